@@ -1,0 +1,74 @@
+#!/usr/bin/env bash
+# Runs qacluster on this machine, with Spark from Maven; needs only a JDK and Maven.
+#
+#   local.sh [spark-submit options] fit|predict|describe ...
+set -euo pipefail
+
+script=${BASH_SOURCE[0]}
+[[ -L $script ]] && script=$(readlink -f -- "$script")
+# shellcheck source=submit-scripts/common.sh
+source "$(dirname -- "$script")/common.sh"
+
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+export SPARK_HOME=$project/target/spark
+
+has_spark() {
+  cmp -s "$project/target/spark-classpath" "$SPARK_HOME/classpath"
+}
+
+# A Spark home is little more than a folder of jars; these are links into Maven's repository.
+link_spark() {
+  has_spark && return
+  local jars
+  IFS=: read -r -a jars <<<"$(cat "$project/target/spark-classpath")"
+  rm -rf "$SPARK_HOME"
+  mkdir -p "$SPARK_HOME/jars"
+  ln -s "${jars[@]}" "$SPARK_HOME/jars"
+  cp "$project/target/spark-classpath" "$SPARK_HOME/classpath"
+}
+
+choose_settings() {
+  local logging
+  logging=$(quote_java_option "-Dlog4j2.configurationFile=$project/conf/log4j2.properties")
+  default_setting spark.master 'local[*]' --master
+  default_setting spark.driver.memory 2g --driver-memory
+  default_setting spark.ui.enabled false
+  if [[ $(spark_setting spark.master --master) == local* ]]; then
+    export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
+    default_setting spark.driver.host "$SPARK_LOCAL_IP"
+    default_setting spark.sql.shuffle.partitions 16
+    add_java_options executor "$logging"
+  fi
+  add_java_options driver "$vector_module $logging"
+  add_java_options executor "$vector_module"
+}
+
+# Replaces this shell with the driver, as Spark's own bin/spark-class does.
+submit() {
+  local launcher=("$SPARK_HOME"/jars/spark-launcher_*.jar) command=() word
+  [[ -f ${launcher[0]} ]] || fail "Spark's jars have left Maven's repository. Delete $project/target and try again."
+  SPARK_SCALA_VERSION=${launcher[0]##*/spark-launcher_}
+  export SPARK_SCALA_VERSION=${SPARK_SCALA_VERSION%%-*}
+  {
+    # The launcher ends the JVM's own output with a NUL and a line break; the words follow.
+    if read -r -d ''; then read -r; fi
+    while IFS= read -r -d '' word; do
+      command+=("$word")
+    done
+  } < <("$java" -Xmx64m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -cp "${launcher[0]}" \
+    org.apache.spark.launcher.Main org.apache.spark.deploy.SparkSubmit \
+    "${spark_options[@]}" --class qacluster.cli.Main "$jar")
+  ((${#command[@]})) || fail "spark-submit does not accept the options before the command."
+  # No flag turns off the JVM's remark on the vector module.
+  exec "${command[@]}" ${job_arguments[@]+"${job_arguments[@]}"} \
+    2> >(trap '' INT; exec grep -a -v --line-buffered '^WARNING: Using incubator modules' >&2)
+}
+
+split_arguments "$@"
+command -v "$java" >/dev/null || fail "qacluster needs a JDK, 17 or 21, and $java was not found."
+# In the C locale Java cannot name files outside ASCII.
+[[ $(locale charmap 2>/dev/null) != ANSI_X3.4-1968 ]] || export LC_ALL=C.UTF-8
+ensure_built
+has_spark || exclusively link_spark
+choose_settings
+submit
