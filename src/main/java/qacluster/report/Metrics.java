@@ -1,0 +1,91 @@
+package qacluster.report;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** How well clusters match known labels. Rows without a label are left out. */
+public final class Metrics {
+  private final Contingency table;
+  private final Map<Long, Long> clusterSizes = new TreeMap<>();
+
+  private Metrics(Contingency table) {
+    this.table = table;
+    table.clusterRows.values().forEach(size -> clusterSizes.merge(size, 1L, Long::sum));
+  }
+
+  /** Counts in one Spark job. Empty if no row has a label. */
+  public static Optional<Metrics> of(Dataset<Row> rows, String labelCol, String clusterCol) {
+    return Optional.of(new Metrics(Contingency.of(rows, labelCol, clusterCol)))
+        .filter(metrics -> metrics.labelled() > 0);
+  }
+
+  /** The number of rows that have a label. */
+  public long labelled() {
+    return Contingency.sum(table.clusterRows);
+  }
+
+  /** The number of distinct labels. */
+  public long labels() {
+    return Contingency.sum(table.labelSizes);
+  }
+
+  /** Mutual information divided by the arithmetic mean of the two entropies. */
+  public double nmi() {
+    double both = entropy(table.labelSizes) + entropy(clusterSizes);
+    return both == 0 ? 1 : Math.max(0, 2 * (both - entropy(table.cellSizes)) / both);
+  }
+
+  /** The adjusted Rand index of Hubert and Arabie: 0 by chance, 1 for equal partitions. */
+  public double ari() {
+    double together = sum(table.cellSizes, Metrics::pairs);
+    double sameLabel = sum(table.labelSizes, Metrics::pairs);
+    double sameCluster = sum(clusterSizes, Metrics::pairs);
+    if (together == sameLabel && together == sameCluster) {
+      return 1;
+    }
+    double expected = sameLabel * sameCluster / pairs((double) labelled());
+    return (together - expected) / ((sameLabel + sameCluster) / 2 - expected);
+  }
+
+  /** The share of rows that carry the commonest label of their cluster. */
+  public double purity() {
+    long matched =
+        table.clusterRows.keySet().stream().mapToLong(c -> table.leader(c).get(0).value).sum();
+    return (double) matched / labelled();
+  }
+
+  /** Every figure by name. */
+  public Map<String, Number> asMap() {
+    Map<String, Number> figures = new LinkedHashMap<>();
+    figures.put("nmi", nmi());
+    figures.put("ari", ari());
+    figures.put("purity", purity());
+    figures.put("labelled", labelled());
+    figures.put("labels", labels());
+    return figures;
+  }
+
+  Contingency table() {
+    return table;
+  }
+
+  private double entropy(Map<Long, Long> sizes) {
+    double rows = (double) labelled();
+    return sum(sizes, size -> size / rows * StrictMath.log(rows / size));
+  }
+
+  private static double pairs(double size) {
+    return size * (size - 1) / 2;
+  }
+
+  private static double sum(Map<Long, Long> sizes, DoubleUnaryOperator term) {
+    return sizes.entrySet().stream()
+        .mapToDouble(size -> size.getValue() * term.applyAsDouble(size.getKey().doubleValue()))
+        .sum();
+  }
+}

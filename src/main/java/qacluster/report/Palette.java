@@ -1,0 +1,23 @@
+package qacluster.report;
+
+import java.util.List;
+
+/** Colours that can be told apart on white. */
+final class Palette {
+  static final String REST = "#aab2bf";
+
+  private static final List<String> FIRST =
+      List.of(
+          "#2f6fdb", "#f08519", "#1a9e77", "#dc3f4d", "#8a5cd6", "#22b3cf", "#e566b0", "#8cb024",
+          "#99623c", "#e0b400", "#23407e", "#0d6b62", "#a02462", "#7fa6f2", "#f59c8a", "#62cf9a",
+          "#5d6878", "#c59ff0", "#6f7a14", "#b8480f");
+
+  private Palette() {}
+
+  static String colour(int index) {
+    // Later hues step by the golden angle, which keeps successive ones far apart.
+    return index < FIRST.size()
+        ? FIRST.get(index)
+        : "hsl(%s,60%%,%s%%)".formatted(index * 275 / 2 % 360, 38 + index % 3 * 12);
+  }
+}
