@@ -1,0 +1,110 @@
+package qacluster.io.result;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static qacluster.io.result.Attempt.assertTidy;
+import static qacluster.io.result.Attempt.wholeResult;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import qacluster.io.UserError;
+
+class DestinationTest {
+  @TempDir Path temp;
+
+  private static void assertRefused(Path output, String reason, String... inputs) {
+    assertThatThrownBy(() -> new Attempt(output.toString(), "new", true).run(inputs))
+        .isInstanceOf(UserError.class)
+        .hasMessageContaining(reason);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"out", "with space", "2024-01-01T10:30", "50% [a]"})
+  void theSameJobSucceedsAtOnceAndAnotherNeedsOverwrite(String name) throws Exception {
+    String output = temp + "/" + name;
+    ResultFolder first = new Attempt(output, "a", false).run();
+    assertThat(new Attempt(output, "a", true).run()).isEqualTo(first);
+    assertThatThrownBy(new Attempt(output, "b", false)::run).hasMessageContaining("--overwrite");
+    assertThat(ResultFolder.open(output, Attempt.HADOOP)).isEqualTo(first);
+    assertThat(new Attempt(output, "b", true).run().fingerprint()).isEqualTo("b");
+    assertThat(temp.toFile().list()).hasSize(1);
+  }
+
+  @Test
+  void anEmptyFolderGivesWayAndALinkIsFollowed() throws Exception {
+    Path real = Files.createDirectories(temp.resolve("disk/out"));
+    Path link = Files.createSymbolicLink(temp.resolve("link"), real);
+    new Attempt(link.toString(), "a", false).run();
+    new Attempt(link.toString(), "b", true).run();
+    assertThat(link).isSymbolicLink();
+    assertThat(wholeResult(real)).isEqualTo("b");
+    assertTidy(real);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"{\"formatVersion\": 1}", "not JSON", ""})
+  void whatIsNotOursIsNeverReplaced(String summary) throws Exception {
+    Path file = Files.writeString(temp.resolve("summary.json"), summary);
+    Files.createFile(temp.resolve("_SUCCESS"));
+    assertRefused(temp, "not a qacluster result");
+    assertRefused(file, "not a qacluster result");
+    assertThat(file).hasContent(summary);
+  }
+
+  @Test
+  void filesThatTheUserAddedToAResultAreNotLost() throws Exception {
+    Path output = temp.resolve("out");
+    new Attempt(output.toString(), "old", false).run();
+    Files.createFile(output.resolve(".notes"));
+    assertRefused(output, ".notes");
+    assertThat(wholeResult(output)).isEqualTo("old");
+  }
+
+  @Test
+  void theOutputStaysClearOfTheInput() throws Exception {
+    Path output = temp.resolve("out");
+    new Attempt(output.toString(), "old", false).run();
+    Path link = Files.createSymbolicLink(temp.resolve("link"), output);
+    for (String input :
+        List.of(output + "", "file:" + output + "/assignments/*", link + "/trace.csv")) {
+      assertRefused(output, "holds the input", input);
+    }
+    assertRefused(output, "inside the input", temp.toString());
+    assertThat(wholeResult(output)).isEqualTo("old");
+  }
+
+  @Test
+  void anUnwritableOutputIsRefusedByTheClaim() throws Exception {
+    Path file = Files.createFile(temp.resolve("file"));
+    for (String output : List.of(file + "/out", "nosuch://place/out")) {
+      assertThatThrownBy(() -> Destination.claim(output, Attempt.HADOOP, "a", false, List.of()))
+          .isInstanceOf(UserError.class)
+          .hasMessageContaining(output);
+    }
+  }
+
+  @Test
+  void aResultWithoutItsMarkerIsNeitherDoneNorReadable() throws Exception {
+    Path output = temp.resolve("out");
+    new Attempt(output.toString(), "a", false).run();
+    Files.delete(output.resolve("_SUCCESS"));
+    assertThatThrownBy(() -> ResultFolder.open(output.toString(), Attempt.HADOOP))
+        .hasMessageContaining("incomplete");
+    new Attempt(output.toString(), "a", true).run();
+    assertTidy(output);
+  }
+
+  @Test
+  void fingerprintsIgnoreOrderButNotBoundaries() {
+    assertThat(new Fingerprint().add("ab").add("c").finish())
+        .isNotEqualTo(new Fingerprint().add("a").add("bc").finish());
+    assertThat(new Fingerprint().addAll(Map.of("a", new int[] {1}, "b", 2)).finish())
+        .isEqualTo(new Fingerprint().addAll(Map.of("b", 2, "a", List.of(1))).finish());
+  }
+}
