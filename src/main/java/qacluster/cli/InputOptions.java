@@ -1,0 +1,326 @@
+package qacluster.cli;
+
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.ml.PipelineModel;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import qacluster.io.UserError;
+import qacluster.io.input.Input;
+import qacluster.io.input.InputFile;
+import qacluster.io.input.InputReader;
+import qacluster.io.input.InputSettings;
+import qacluster.io.input.InputSettings.Decimal;
+import qacluster.io.input.InputSettings.DocumentPer;
+import qacluster.io.input.InputSettings.Format;
+import qacluster.io.input.InputSettings.Header;
+import qacluster.io.input.InputSettings.Policy;
+import qacluster.io.input.InputSettings.Quote;
+import qacluster.ml.QaColumns;
+
+/** The options that say what to read and how to prepare it. */
+final class InputOptions {
+  private static final Map<String, Character> SEPARATOR_NAMES =
+      Map.of("tab", '\t', "\\t", '\t', "space", ' ', "comma", ',', "semicolon", ';');
+
+  @Spec private @Nullable CommandSpec spec;
+
+  @Option(
+      names = "--input",
+      paramLabel = "PATH",
+      required = true,
+      description = "File, folder or glob on any Hadoop file system.")
+  private String path = "";
+
+  @Option(
+      names = "--format",
+      paramLabel = "NAME",
+      description = "csv, parquet, libsvm, uci, ldac, jsonl or text. Default: guessed.")
+  private @Nullable String format;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "Such as GBK or windows-1251. Default: UTF-8, UTF-16 or Windows-1252.")
+  private @Nullable String encoding;
+
+  @Option(
+      names = "--vocabulary",
+      paramLabel = "FILE",
+      description = "The words of numbered counts, one a line. Default: vocab.X beside docword.X.")
+  private @Nullable String vocabulary;
+
+  @Option(
+      names = "--document-per",
+      paramLabel = "line|file",
+      description = "For plain text. Default: line for one file, file for several.")
+  private @Nullable String documentPer;
+
+  @Option(names = "--zero-based", description = "LIBSVM indices start at 0.")
+  private boolean zeroBased;
+
+  @Option(
+      names = "--separator",
+      paramLabel = "CHAR",
+      description = "A character, or tab, space, comma or semicolon. Default: guessed.")
+  private @Nullable String separator;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "point|comma",
+      description = "The decimal mark. Default: guessed.")
+  private @Nullable String decimal;
+
+  @Option(
+      names = "--quote",
+      paramLabel = "STYLE",
+      description = "Quotes within quotes: doubled (default), backslash, or none for no quoting.")
+  private @Nullable String quote;
+
+  @Option(
+      names = "--header",
+      paramLabel = "yes|no",
+      arity = "0..1",
+      fallbackValue = "yes",
+      description = "Whether the first row names the columns. Default: guessed.")
+  private @Nullable String header;
+
+  @Option(
+      names = "--skip-lines",
+      paramLabel = "N",
+      description = "Lines above the table. Default: guessed.")
+  private @Nullable Integer skipLines;
+
+  @Option(
+      names = "--footer-rows",
+      paramLabel = "N",
+      description = "Rows to leave out at the end of each table.")
+  private @Nullable Integer footerRows;
+
+  @Option(
+      names = "--id-column",
+      paramLabel = "NAME",
+      description = "Default: the column id, or else row numbers from 0.")
+  private @Nullable String idColumn;
+
+  @Option(
+      names = "--label-column",
+      paramLabel = "NAME",
+      description = "Known classes, which only score the result. Default: the column label.")
+  private @Nullable String labelColumn;
+
+  @Option(
+      names = "--text-column",
+      paramLabel = "NAME",
+      description = "Text or lists of tokens. Default: the column text, or the longest text.")
+  private @Nullable String textColumn;
+
+  @Option(
+      names = "--feature-columns",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Number columns or one vector column. Default: all number columns.")
+  private List<String> featureColumns = new ArrayList<>();
+
+  @Option(
+      names = "--ignore-columns",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Columns to leave out.")
+  private List<String> ignoredColumns = new ArrayList<>();
+
+  @Option(
+      names = "--edges",
+      description = "The columns are source, target and perhaps weight, whatever their names.")
+  private boolean edges;
+
+  @Option(
+      names = "--missing",
+      paramLabel = "ACTION",
+      description = "refuse (default), drop the row, or impute the column's mean.")
+  private @Nullable String missing;
+
+  @Option(
+      names = "--missing-values",
+      paramLabel = "VALUE",
+      split = ",",
+      description = "More markers of a missing value, such as -200.")
+  private List<String> missingValues = new ArrayList<>();
+
+  @Mixin final PreprocessingOptions preprocessing = new PreprocessingOptions();
+
+  String path() {
+    return path;
+  }
+
+  /** The data files, listed but not read. */
+  List<InputFile> files(Configuration configuration) {
+    return InputReader.files(configuration, source());
+  }
+
+  /** The files that options name and only the driver reads. */
+  List<String> sideFiles() {
+    return Stream.of(vocabulary, StopWords.file(preprocessing.stopWords))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** The options that were given, by name without the dashes, except for the input's path. */
+  Map<String, Object> settings() {
+    Map<String, Object> given = new TreeMap<>();
+    for (OptionSpec option : Objects.requireNonNull(spec).options()) {
+      if (!option.originalStringValues().isEmpty() && !option.longestName().equals("--input")) {
+        given.put(option.longestName().substring(2), option.getValue());
+      }
+    }
+    return given;
+  }
+
+  Input read(SparkSession spark, Input.Kind kind) {
+    if (edges && kind != Input.Kind.POINTS_OR_EDGES) {
+      throw new UserError("--edges needs --model spectral.");
+    }
+    if (policy() == Policy.IMPUTE && kind == Input.Kind.DOCUMENTS) {
+      throw new UserError(
+          "--missing impute is for points: a mean is not a word count. Pass --missing drop.");
+    }
+    preprocessing.check();
+    return read(spark, kind, edges, List.of(), new InputSettings.Missing(policy(), missingValues));
+  }
+
+  /** Reads new data for a saved model: its kind, its columns and its rules for missing values. */
+  Input readLike(SparkSession spark, PipelineModel saved) {
+    preprocessing.refuseAll("the saved model brings its own preprocessing");
+    QaColumns columns = Replay.stage(saved, QaColumns.class);
+    if (columns == null || columns.getCounts()) {
+      boolean graph = saved.stages().length == 1;
+      return read(
+          spark,
+          graph ? Input.Kind.POINTS_OR_EDGES : Input.Kind.DOCUMENTS,
+          graph,
+          List.of(),
+          new InputSettings.Missing(policy(), missingValues));
+    }
+    boolean imputes = columns.getMeans().length > 0;
+    if (policy() == Policy.IMPUTE && !imputes) {
+      throw new UserError(
+          "The model was fitted without --missing impute, so it has no means to fill in. Pass --missing drop.");
+    }
+    List<String> markers =
+        Stream.concat(columns.getMissingValues().stream(), missingValues.stream()).toList();
+    Policy policy = missing == null && imputes ? Policy.IMPUTE : policy();
+    return read(
+        spark,
+        Input.Kind.POINTS,
+        false,
+        columns.getNames(),
+        new InputSettings.Missing(policy, markers));
+  }
+
+  Policy policy() {
+    return Objects.requireNonNullElse(choice("--missing", missing, Policy.values()), Policy.REFUSE);
+  }
+
+  List<String> missingValues() {
+    return missingValues;
+  }
+
+  private Input read(
+      SparkSession spark,
+      Input.Kind kind,
+      boolean asEdges,
+      List<String> modelColumns,
+      InputSettings.Missing gaps) {
+    InputSettings.Dialect dialect =
+        new InputSettings.Dialect(
+            separator(),
+            choice("--decimal", decimal, Decimal.values()),
+            Objects.requireNonNullElse(choice("--quote", quote, Quote.values()), Quote.DOUBLED),
+            choice("--header", header(), Header.values()),
+            notNegative("--skip-lines", skipLines),
+            notNegative("--footer-rows", footerRows));
+    InputSettings.Roles roles =
+        new InputSettings.Roles(
+            idColumn,
+            labelColumn,
+            textColumn,
+            featureColumns,
+            ignoredColumns,
+            asEdges,
+            modelColumns);
+    return InputReader.read(spark, new InputSettings(source(), dialect, roles, gaps), kind);
+  }
+
+  private InputSettings.Source source() {
+    if (encoding != null) {
+      try {
+        encoding = Charset.forName(encoding).name();
+      } catch (IllegalArgumentException e) {
+        throw new UserError(
+            "--encoding "
+                + encoding
+                + " is not known. Use a name such as windows-1251, GBK or Shift_JIS.",
+            e);
+      }
+    }
+    return new InputSettings.Source(
+        path,
+        choice("--format", "tsv".equalsIgnoreCase(format) ? "csv" : format, Format.values()),
+        encoding,
+        vocabulary,
+        choice("--document-per", documentPer, DocumentPer.values()),
+        zeroBased);
+  }
+
+  /** A config file spells a switch as true or false. */
+  private @Nullable String header() {
+    return header == null
+        ? null
+        : Map.of("true", "yes", "false", "no").getOrDefault(header, header);
+  }
+
+  private @Nullable Character separator() {
+    if (separator == null || SEPARATOR_NAMES.containsKey(separator)) {
+      return separator == null ? null : SEPARATOR_NAMES.get(separator);
+    }
+    if (separator.length() != 1) {
+      throw new UserError("--separator must be one character, or tab, space, comma or semicolon.");
+    }
+    return separator.charAt(0);
+  }
+
+  private static @Nullable Integer notNegative(String option, @Nullable Integer value) {
+    if (value != null && value < 0) {
+      throw new UserError(option + " must be 0 or more.");
+    }
+    return value;
+  }
+
+  private static <E extends Enum<E>> @Nullable E choice(
+      String option, @Nullable String value, E[] choices) {
+    if (value == null) {
+      return null;
+    }
+    List<String> names =
+        Arrays.stream(choices).map(choice -> choice.name().toLowerCase(Locale.ROOT)).toList();
+    int index = names.indexOf(value.toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw new UserError(
+          option + " " + value + " is not known. Choose from " + String.join(", ", names) + ".");
+    }
+    return choices[index];
+  }
+}

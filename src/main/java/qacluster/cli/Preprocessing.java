@@ -1,0 +1,103 @@
+package qacluster.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.feature.CountVectorizerModel;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.Metadata;
+import qacluster.io.UserError;
+import qacluster.io.input.Input;
+import qacluster.io.input.Messages;
+import qacluster.ml.QaColumns;
+import qacluster.ml.QaTokenizer;
+
+/**
+ * An input made ready to cluster.
+ *
+ * @param stages the fitted steps, which are saved with the model
+ * @param rows the input's rows with the column {@code featuresCol}; persisted, for the caller to
+ *     release
+ * @param vocabulary the word of each feature; empty for points and for words without names
+ */
+record Preprocessing(
+    List<Transformer> stages,
+    Dataset<Row> rows,
+    String featuresCol,
+    List<String> vocabulary,
+    List<String> notices) {
+  private static final String WORDS = "words";
+
+  static Preprocessing fit(Input input, InputOptions options) {
+    PreprocessingOptions chosen = options.preprocessing;
+    if (input.content() == Input.Content.EDGES) {
+      chosen.refuseAll("the input is an edge list");
+      return new Preprocessing(
+          List.of(), input.rows().persist(), Input.FEATURES, List.of(), List.of());
+    }
+    if (input.kind() != Input.Kind.DOCUMENTS) {
+      chosen.refuseTextOptions("the input is points");
+      return PointPreprocessing.fit(input, options);
+    }
+    chosen.refusePointOptions("the input is documents");
+    if (input.content() != Input.Content.FEATURES) {
+      return ofWords(input, chosen);
+    }
+    chosen.refuseTextOptions("the words are counted already");
+    QaColumns columns =
+        QaColumns.of(input.dimensions(), input.featureNames(), true, List.of(), new double[0]);
+    return ofCounts(input, List.of(columns), input.rows(), input.featureNames(), new ArrayList<>());
+  }
+
+  private static Preprocessing ofWords(Input input, PreprocessingOptions options) {
+    List<Transformer> stages = new ArrayList<>();
+    Dataset<Row> rows = input.rows();
+    String wordsCol = Input.TOKENS;
+    if (input.content() == Input.Content.TEXT) {
+      wordsCol = WORDS;
+      stages.add(new QaTokenizer().setInputCol(Input.TEXT).setOutputCol(wordsCol));
+      rows = stages.get(0).transform(rows);
+    }
+    List<String> notices = new ArrayList<>();
+    List<String> vocabulary =
+        new VocabularyBuilder(input, options, notices).build(rows.select(wordsCol));
+    CountVectorizerModel counter = counter(vocabulary, wordsCol);
+    stages.add(counter);
+    return ofCounts(input, stages, counter.transform(rows).drop(WORDS), vocabulary, notices);
+  }
+
+  /** The stage that counts the words of {@code wordsCol} into the features. */
+  static CountVectorizerModel counter(List<String> vocabulary, String wordsCol) {
+    return new CountVectorizerModel(vocabulary.toArray(String[]::new))
+        .setInputCol(wordsCol)
+        .setOutputCol(Input.FEATURES);
+  }
+
+  private static Preprocessing ofCounts(
+      Input input,
+      List<Transformer> stages,
+      Dataset<Row> counted,
+      List<String> vocabulary,
+      List<String> notices) {
+    // MLlib attaches a description of every word to the column, which each later task would carry.
+    Dataset<Row> rows = counted.withMetadata(Input.FEATURES, Metadata.empty()).persist();
+    long empty =
+        rows.select(Input.FEATURES)
+            .javaRDD()
+            .filter(row -> row.<Vector>getAs(0).numNonzeros() == 0)
+            .count();
+    if (empty == input.count()) {
+      rows.unpersist();
+      throw new UserError("Every document is empty. Check --input and --format.");
+    }
+    if (empty > 0) {
+      notices.add(
+          Messages.format(
+              "Documents without a word to count: %,d of %,d. They keep their rows in the result.",
+              empty, input.count()));
+    }
+    return new Preprocessing(stages, rows, Input.FEATURES, vocabulary, notices);
+  }
+}

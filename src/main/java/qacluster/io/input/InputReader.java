@@ -1,0 +1,132 @@
+package qacluster.io.input;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.SparkSession;
+import qacluster.io.UserError;
+import qacluster.io.input.InputSettings.DocumentPer;
+import qacluster.io.input.InputSettings.Format;
+
+/**
+ * Reads and validates an input. Every fault of the data is a {@link UserError} thrown from here.
+ */
+public final class InputReader {
+  private final SparkSession spark;
+  private final InputSettings settings;
+  private final Input.Kind kind;
+  private final List<InputFile> files;
+  private final FileOpener opener;
+  private final List<String> notices = new ArrayList<>();
+
+  private InputReader(SparkSession spark, InputSettings settings, Input.Kind kind)
+      throws IOException {
+    this.spark = spark;
+    this.settings = settings;
+    this.kind = kind;
+    opener =
+        new FileOpener(spark.sparkContext().hadoopConfiguration(), settings.source().encoding());
+    files = FileListing.dataFiles(opener.configuration(), settings.source());
+  }
+
+  public static Input read(SparkSession spark, InputSettings settings, Input.Kind kind) {
+    try {
+      return new InputReader(spark, settings, kind).read();
+    } catch (IOException | UncheckedIOException e) {
+      throw FileListing.unreadable(settings.source().path(), e);
+    }
+  }
+
+  /** The files that {@link #read} would report, found without reading them. */
+  public static List<InputFile> files(Configuration configuration, InputSettings.Source source) {
+    try {
+      return FileListing.withVocabulary(
+          configuration, FileListing.dataFiles(configuration, source), source);
+    } catch (IOException e) {
+      throw FileListing.unreadable(source.path(), e);
+    }
+  }
+
+  private Input read() throws IOException {
+    InputSettings.Source source = settings.source();
+    InputFile first =
+        files.stream()
+            .filter(file -> file.length() > 0)
+            .findFirst()
+            .orElseThrow(() -> noData(source.path()));
+    Format format = source.format() != null ? source.format() : FormatGuess.of(opener, first, kind);
+    List<InputFile> allFiles = FileListing.withVocabulary(opener.configuration(), files, source);
+    String vocabularyFile =
+        allFiles.size() > files.size() ? allFiles.get(files.size()).path() : source.vocabulary();
+    List<String> vocabulary =
+        vocabularyFile == null
+            ? List.of()
+            : SideFile.lines(spark, vocabularyFile, source.encoding());
+    Table table;
+    switch (format) {
+      case UCI -> {
+        if (files.size() > 1) {
+          throw new UserError(
+              source.path()
+                  + " has "
+                  + files.size()
+                  + " files, but a UCI corpus is one. Name its docword file with --input.");
+        }
+        return new UciReader(spark, opener, settings, kind).read(allFiles, vocabulary);
+      }
+      case PARQUET -> table = new ParquetTable(spark, source.path(), files);
+      case JSONL -> table = textTable(JsonRecords::new, new Table.Traits(true, true, false, 0));
+      case LIBSVM -> table = sparseTable(false, source.zeroBased() ? 0 : 1);
+      case LDAC -> table = sparseTable(true, 0);
+      case TEXT -> table = documentTable();
+      default -> table = delimitedTable(first);
+    }
+    return new TableReader(spark, table, settings, kind, notices).read(allFiles, vocabulary);
+  }
+
+  static UserError noData(String path) {
+    return new UserError(path + " has no data rows. Check that --input names the right place.");
+  }
+
+  private Table textTable(Records.Parser parser, Table.Traits traits) {
+    return new TextTable(new Chunks(spark, opener, files, true), parser, traits);
+  }
+
+  private Table sparseTable(boolean ldac, int firstIndex) {
+    return textTable(
+        lines -> new SparseRecords(lines, ldac, firstIndex),
+        new Table.Traits(false, true, false, firstIndex));
+  }
+
+  private Table delimitedTable(InputFile first) {
+    boolean edges = settings.roles().edges();
+    Layout layout = LayoutGuess.of(opener, first, settings.dialect(), edges, notices);
+    return textTable(
+        lines -> new DelimitedRecords(lines, layout),
+        new Table.Traits(layout.header(), false, layout.separator() == ';', 0));
+  }
+
+  private Table documentTable() {
+    if (kind != Input.Kind.DOCUMENTS) {
+      throw new UserError(
+          "--format text needs --model lda or dmm. For a table of numbers pass --format csv.");
+    }
+    DocumentPer per = settings.source().documentPer();
+    if (per == null) {
+      boolean jobOutput = files.stream().allMatch(file -> file.plainName().startsWith("part-"));
+      per = files.size() == 1 || jobOutput ? DocumentPer.LINE : DocumentPer.FILE;
+      notices.add(
+          "Each " + per.name().toLowerCase(Locale.ROOT) + " is one document (--document-per).");
+    }
+    Table.Traits traits = new Table.Traits(false, true, false, 0);
+    if (per == DocumentPer.LINE) {
+      return textTable(LineDocuments::new, traits);
+    }
+    String root = FileListing.commonFolder(files);
+    return new TextTable(
+        new Chunks(spark, opener, files, false), lines -> new FileDocument(lines, root), traits);
+  }
+}

@@ -1,0 +1,181 @@
+package qacluster.io.input;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
+import qacluster.io.input.InputSettings.Dialect;
+import qacluster.io.input.InputSettings.Header;
+import qacluster.io.input.InputSettings.Quote;
+
+/** Finds the separator of a delimited table and where it starts, from the first lines of a file. */
+final class LayoutGuess {
+  private static final int SAMPLE_LINES = 200;
+  private static final int SAMPLE_BYTES = 1 << 20;
+  private static final int LEAST_SAMPLE_LINES = 5;
+
+  /** In order of preference: a comma may be a decimal mark where the others fit as well. */
+  private static final String SEPARATORS = "\t;|,";
+
+  private LayoutGuess() {}
+
+  static Layout of(
+      FileOpener opener, InputFile file, Dialect dialect, boolean edges, List<String> notices) {
+    int skipped = dialect.skipLines() == null ? 0 : dialect.skipLines();
+    List<String> text = opener.head(file.path(), lines -> firstLines(lines, skipped));
+    Character separator = dialect.separator();
+    if (!text.isEmpty() && text.get(0).matches("(?i)sep=.")) {
+      separator = separator == null ? (Character) text.get(0).charAt(4) : separator;
+      text.set(0, "#");
+    }
+    Sample sample =
+        separator == null
+            ? bestSample(text, dialect.quote())
+            : Sample.of(text, separator, dialect.quote());
+    if (sample.rows().isEmpty()) {
+      // The first pass says whether that is for want of rows or for a fault in them.
+      return new Layout(
+          sample.separator(), dialect.quote(), skipped, false, List.of("1"), dialect.footerRows());
+    }
+    int top = dialect.skipLines() == null ? top(sample, dialect.header() == Header.NO) : 0;
+    int line = skipped + sample.lines().get(top);
+    List<String> first = sample.rows().get(top);
+    boolean header;
+    try {
+      header =
+          dialect.header() == null
+              ? HeaderGuess.isHeader(sample, top, edges)
+              : dialect.header() == Header.YES;
+    } catch (RowFault fault) {
+      throw RowFault.inFile(file.path(), line, fault.problem());
+    }
+    if (!header && !sample.rows().subList(0, top).stream().allMatch(Sample::isComment)) {
+      throw RowFault.inFile(
+          file.path(),
+          skipped + sample.lines().get(0),
+          "this row does not fit the rows below. Correct it, or pass --skip-lines "
+              + (line - 1)
+              + " if it is a title, or --separator");
+    }
+    if (top > 0) {
+      notices.add(
+          "The table starts on line " + line + "; the lines above are left out (--skip-lines).");
+    }
+    if (!header && dialect.header() == null) {
+      notices.add("There is no header, so columns are called 1, 2, ... (--header).");
+    }
+    List<String> names = header ? Layout.names(first, sample.separator()) : numbers(sample, top);
+    return new Layout(
+        sample.separator(),
+        dialect.quote(),
+        top == 0 ? skipped : line - 1,
+        header,
+        names,
+        dialect.footerRows());
+  }
+
+  private static List<String> firstLines(Lines lines, int skipped) {
+    List<String> text = new ArrayList<>();
+    while (text.size() < LEAST_SAMPLE_LINES
+        || (text.size() < SAMPLE_LINES && lines.bytesRead() < SAMPLE_BYTES)) {
+      String line = lines.next();
+      if (line == null) {
+        break;
+      }
+      if (lines.number() > skipped) {
+        text.add(line);
+      }
+    }
+    return text;
+  }
+
+  private static Sample bestSample(List<String> text, Quote quote) {
+    Sample best = Sample.of(text, ',', quote);
+    long mostRegular = 0;
+    for (char separator : SEPARATORS.toCharArray()) {
+      Sample sample = Sample.of(text, separator, quote);
+      if (sample.regularRows() > mostRegular) {
+        best = sample;
+        mostRegular = sample.regularRows();
+      }
+    }
+    Sample blanks = Sample.of(text, FieldSplitter.WHITESPACE, quote);
+    if (blanks.regularRows() == 0 || blanks.regularRows() < mostRegular) {
+      return best;
+    }
+    long numeric = numericColumns(blanks);
+    boolean table = 2 * blanks.regularRows() > blanks.rows().size();
+    // Prose has blanks too, so they separate only where that yields more numbers or nothing else
+    // fits.
+    boolean pairs =
+        mostRegular == 0 && blanks.width() == 2 && blanks.regularRows() == blanks.rows().size();
+    boolean strays =
+        blanks.rows().stream()
+            .flatMap(List::stream)
+            .anyMatch(field -> StringUtils.endsWithAny(field, ",", ";", "|"));
+    boolean better =
+        mostRegular == 0
+            ? numeric > 0
+            : !strays && numeric == blanks.width() && numericColumns(best) < best.width();
+    return table && (better || pairs) ? blanks : best;
+  }
+
+  private static long numericColumns(Sample sample) {
+    return IntStream.range(0, sample.width())
+        .filter(column -> sample.isNumeric(column, -1))
+        .count();
+  }
+
+  /** The index of the first row that belongs to the table, header or data. */
+  private static int top(Sample sample, boolean headerless) {
+    int fields = sample.width();
+    int filled = sample.commonest(FieldSplitter::filledWidth);
+    List<List<String>> rows = sample.rows();
+    for (int top = 0; top < rows.size() - 1; top++) {
+      List<String> row = rows.get(top);
+      int width = FieldSplitter.filledWidth(row);
+      if (Sample.isComment(row)) {
+        // NumPy and SNAP write the header as the last comment.
+        int names = Layout.names(row, sample.separator()).size();
+        boolean fits = names >= filled && names <= fields && names > 1 && !headerless;
+        if (fits && !Sample.isComment(rows.get(top + 1)) && hasNumber(rows.get(top + 1))) {
+          return top;
+        }
+      } else if (width <= fields
+          && (hasNumber(row)
+              ? row.size() >= filled && !isDetail(row, filled)
+              : width >= filled && !isSparse(row, filled))) {
+        return top;
+      } else if (!hasNumber(row) && width > fields && hasNumber(rows.get(top + 1))) {
+        return top;
+      }
+    }
+    return hasNumber(rows.get(0)) || rows.size() < 3 ? 0 : rows.size() - 1;
+  }
+
+  private static boolean hasNumber(List<String> row) {
+    return row.stream().anyMatch(field -> Numbers.shape(field).isNumber());
+  }
+
+  /** A note such as "Rows:,150" that a spreadsheet has padded to the table's width. */
+  private static boolean isDetail(List<String> row, int filled) {
+    return filled > 2
+        && FieldSplitter.filledWidth(row) == 2
+        && !Numbers.shape(row.get(0)).isNumber();
+  }
+
+  /** A row of group names above the header, which leaves most cells empty or repeats them. */
+  private static boolean isSparse(List<String> row, int filled) {
+    return filled > 2
+        && 2 * row.stream().filter(field -> !field.isEmpty()).distinct().count() <= filled;
+  }
+
+  private static List<String> numbers(Sample sample, int top) {
+    int filled =
+        sample.rows().stream().skip(top).mapToInt(FieldSplitter::filledWidth).max().orElse(1);
+    return IntStream.rangeClosed(1, Math.max(1, Math.min(filled, sample.width())))
+        .mapToObj(Integer::toString)
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+}

@@ -1,0 +1,15 @@
+package qacluster.io.input;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of one chunk of a text format. */
+interface Records {
+  /** The next row, or null after the last. */
+  @Nullable Cells next();
+
+  /** Starts on a chunk, on the driver or on an executor. */
+  interface Parser extends Serializable {
+    Records open(Lines lines);
+  }
+}

@@ -1,0 +1,162 @@
+package qacluster.ml;
+
+import static org.apache.spark.sql.functions.udf;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.param.BooleanParam;
+import org.apache.spark.ml.param.DoubleArrayParam;
+import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.param.StringArrayParam;
+import org.apache.spark.ml.util.DefaultParamsWritable;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * The first stage of a pipeline that the command line fitted to numbers. It records what the
+ * entries of the {@code features} vector are, refuses a vector of another size, and puts the
+ * training means in place of NaN if the fit imputed.
+ */
+public final class QaColumns extends Transformer implements DefaultParamsWritable {
+  private static final long serialVersionUID = 1L;
+  private static final int FORMAT_VERSION = 1;
+  private static final String FEATURES = "features";
+
+  private final String uid;
+  private final IntParam size;
+  private final StringArrayParam names;
+  private final BooleanParam counts;
+  private final StringArrayParam missingValues;
+  private final DoubleArrayParam means;
+  private final IntParam formatVersion;
+
+  /** For Spark's reader. */
+  public QaColumns(String uid) {
+    this.uid = uid;
+    size = new IntParam(this, "size", "the size of the vectors");
+    names = new StringArrayParam(this, "names", "column names or words; empty if unknown");
+    counts = new BooleanParam(this, "counts", "whether the entries are word counts");
+    missingValues =
+        new StringArrayParam(this, "missingValues", "what marked a missing value in the files");
+    means = new DoubleArrayParam(this, "means", "the values that replace NaN; empty if none do");
+    formatVersion = new IntParam(this, VersionedStageReader.PARAM, "the version of the saved form");
+    setDefault(formatVersion, FORMAT_VERSION);
+  }
+
+  /** A stage with the values of the parameters of the same names. */
+  public static QaColumns of(
+      int size, List<String> names, boolean counts, List<String> missingValues, double[] means) {
+    QaColumns stage = new QaColumns(Identifiable.randomUID("qaColumns"));
+    stage.set(stage.size, size);
+    stage.set(stage.names, names.toArray(String[]::new));
+    stage.set(stage.counts, counts);
+    stage.set(stage.missingValues, missingValues.toArray(String[]::new));
+    stage.set(stage.means, means.clone());
+    return stage;
+  }
+
+  /** The size of the vectors. */
+  public IntParam size() {
+    return size;
+  }
+
+  public int getSize() {
+    return (Integer) getOrDefault(size);
+  }
+
+  /** The column name or word of each entry; empty if the input named none. */
+  public StringArrayParam names() {
+    return names;
+  }
+
+  public List<String> getNames() {
+    return List.of(getOrDefault(names));
+  }
+
+  /** Whether the entries are word counts. */
+  public BooleanParam counts() {
+    return counts;
+  }
+
+  public boolean getCounts() {
+    return (Boolean) getOrDefault(counts);
+  }
+
+  /** The declared markers of missing values, which a reader of new files turns into NaN. */
+  public StringArrayParam missingValues() {
+    return missingValues;
+  }
+
+  public List<String> getMissingValues() {
+    return List.of(getOrDefault(missingValues));
+  }
+
+  /** The value that replaces NaN in each entry; empty if the fit did not impute. */
+  public DoubleArrayParam means() {
+    return means;
+  }
+
+  public double[] getMeans() {
+    return getOrDefault(means).clone();
+  }
+
+  /** The version of the saved form. */
+  public IntParam formatVersion() {
+    return formatVersion;
+  }
+
+  @Override
+  public String uid() {
+    return uid;
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    if (!schema.apply(FEATURES).dataType().equals(SQLDataTypes.VectorType())) {
+      throw new IllegalArgumentException("Column " + FEATURES + " must hold vectors.");
+    }
+    return schema;
+  }
+
+  @Override
+  public Dataset<Row> transform(Dataset<?> dataset) {
+    transformSchema(dataset.schema());
+    int expected = getSize();
+    double[] fill = getMeans();
+    UDF1<Vector, Vector> complete = vector -> complete(vector, expected, fill);
+    return dataset.withColumn(
+        FEATURES, udf(complete, SQLDataTypes.VectorType()).apply(dataset.col(FEATURES)));
+  }
+
+  private static Vector complete(Vector vector, int expected, double[] fill) {
+    if (vector.size() != expected) {
+      throw new IllegalArgumentException(
+          "The model has " + expected + " features, but the vector has " + vector.size() + ".");
+    }
+    if (fill.length == 0) {
+      return vector;
+    }
+    double[] values = vector.toArray();
+    double[] completed = new double[expected];
+    Arrays.setAll(completed, i -> Double.isNaN(values[i]) ? fill[i] : values[i]);
+    return Vectors.dense(completed);
+  }
+
+  @Override
+  public QaColumns copy(ParamMap extra) {
+    return defaultCopy(extra);
+  }
+
+  public static MLReader<QaColumns> read() {
+    return new VersionedStageReader<>(FORMAT_VERSION);
+  }
+}

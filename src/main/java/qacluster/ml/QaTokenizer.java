@@ -1,0 +1,172 @@
+package qacluster.ml;
+
+import static org.apache.spark.sql.functions.udf;
+
+import com.ibm.icu.lang.UCharacter;
+import com.ibm.icu.text.BreakIterator;
+import com.ibm.icu.text.Normalizer2;
+import com.ibm.icu.util.ULocale;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.DefaultParamsWritable;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Breaks text into lower-case words by the rules of Unicode (UAX #29), with dictionaries for
+ * Chinese, Japanese, Thai and other scripts that put no spaces between words. The result is the
+ * same under every default locale. Numbers, punctuation and emoji are not words, and null gives no
+ * words.
+ */
+public final class QaTokenizer extends Transformer implements DefaultParamsWritable {
+  private static final long serialVersionUID = 1L;
+  private static final int FORMAT_VERSION = 1;
+  private static final ThreadLocal<BreakIterator> BREAKS =
+      ThreadLocal.withInitial(() -> BreakIterator.getWordInstance(ULocale.ROOT));
+
+  /** Terminal colours, soft hyphens and direction marks would make equal words differ. */
+  private static final Pattern INVISIBLE =
+      Pattern.compile("\\e\\[[\\d;]*m|[\\u00ad\\u200e\\u200f\\u2060\\ufeff]");
+
+  private final String uid;
+  private final Param<String> inputCol;
+  private final Param<String> outputCol;
+  private final IntParam formatVersion;
+
+  public QaTokenizer() {
+    this(Identifiable.randomUID("qaTokenizer"));
+  }
+
+  public QaTokenizer(String uid) {
+    this.uid = uid;
+    inputCol = new Param<>(this, "inputCol", "the column of text");
+    outputCol = new Param<>(this, "outputCol", "the column of words");
+    formatVersion = new IntParam(this, VersionedStageReader.PARAM, "the version of the word rules");
+    setDefault(inputCol, "text");
+    setDefault(outputCol, "words");
+    setDefault(formatVersion, FORMAT_VERSION);
+  }
+
+  /** The words of one text. Needs no Spark session. */
+  public static String[] words(@Nullable String text) {
+    if (text == null) {
+      return new String[0];
+    }
+    String plain = normalize(text);
+    BreakIterator breaks = BREAKS.get();
+    breaks.setText(plain);
+    List<String> words = new ArrayList<>();
+    for (int start = 0, end = breaks.next();
+        end != BreakIterator.DONE;
+        start = end, end = breaks.next()) {
+      if (hasLetter(plain, start, end)) {
+        words.add(plain.substring(start, end));
+      }
+    }
+    return words.toArray(String[]::new);
+  }
+
+  private static String normalize(String text) {
+    String composed = Normalizer2.getNFCInstance().normalize(text);
+    if (composed.chars().anyMatch(c -> c > '~' || c == '\033')) {
+      // Unicode lowers the Turkish dotted capital I to i with a second dot.
+      composed = INVISIBLE.matcher(composed).replaceAll("").replace('İ', 'i').replace('’', '\'');
+    }
+    return UCharacter.toLowerCase(ULocale.ROOT, composed);
+  }
+
+  private static boolean hasLetter(String text, int start, int end) {
+    for (int at = start; at < end; at++) {
+      if (UCharacter.isLetter(text.codePointAt(at))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The column of text. Default: {@code text}. */
+  public Param<String> inputCol() {
+    return inputCol;
+  }
+
+  public String getInputCol() {
+    return getOrDefault(inputCol);
+  }
+
+  public QaTokenizer setInputCol(String name) {
+    set(inputCol, name);
+    return this;
+  }
+
+  /** The column of words to add. Default: {@code words}. */
+  public Param<String> outputCol() {
+    return outputCol;
+  }
+
+  public String getOutputCol() {
+    return getOrDefault(outputCol);
+  }
+
+  public QaTokenizer setOutputCol(String name) {
+    set(outputCol, name);
+    return this;
+  }
+
+  /** The version of the word rules, which is saved with the stage. */
+  public IntParam formatVersion() {
+    return formatVersion;
+  }
+
+  @Override
+  public String uid() {
+    return uid;
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    if (!(schema.apply(getInputCol()).dataType() instanceof StringType)) {
+      throw new IllegalArgumentException("Column " + getInputCol() + " must hold strings.");
+    }
+    if (Arrays.asList(schema.fieldNames()).contains(getOutputCol())) {
+      throw new IllegalArgumentException(
+          "Column " + getOutputCol() + " exists already. Call setOutputCol.");
+    }
+    return schema.add(getOutputCol(), DataTypes.createArrayType(DataTypes.StringType));
+  }
+
+  @Override
+  public Dataset<Row> transform(Dataset<?> dataset) {
+    DataType type = transformSchema(dataset.schema()).apply(getOutputCol()).dataType();
+    UDF1<String, String[]> words = QaTokenizer::words;
+    return dataset.withColumn(
+        getOutputCol(),
+        udf(words, type).apply(dataset.col("`" + getInputCol().replace("`", "``") + "`")));
+  }
+
+  @Override
+  public QaTokenizer copy(ParamMap extra) {
+    return defaultCopy(extra);
+  }
+
+  public static MLReader<QaTokenizer> read() {
+    return new VersionedStageReader<>(FORMAT_VERSION);
+  }
+
+  public static QaTokenizer load(String path) {
+    return read().load(path);
+  }
+}

@@ -1,0 +1,31 @@
+package qacluster.ml;
+
+import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.util.DefaultParamsReader;
+
+/** Loads a stage that consists of its parameters, and refuses one of a later format. */
+final class VersionedStageReader<T extends Transformer> extends DefaultParamsReader<T> {
+  static final String PARAM = "formatVersion";
+
+  private final int supported;
+
+  VersionedStageReader(int supported) {
+    this.supported = supported;
+  }
+
+  @Override
+  public T load(String path) {
+    T stage = super.load(path);
+    int version = (Integer) stage.getOrDefault(stage.getParam(PARAM));
+    if (version > supported) {
+      throw new IllegalArgumentException(
+          path
+              + " has format version "
+              + version
+              + ", but this release reads up to "
+              + supported
+              + ". Upgrade qacluster.");
+    }
+    return stage;
+  }
+}
