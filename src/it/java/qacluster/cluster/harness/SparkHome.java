@@ -1,0 +1,96 @@
+package qacluster.cluster.harness;
+
+import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
+import static java.nio.file.StandardOpenOption.APPEND;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.spark.package$;
+
+/** A Spark installation as a user would have it: jars, spark-submit and the site's settings. */
+public final class SparkHome {
+  private static final String SITE_LOGGING =
+      """
+      rootLogger.level = warn
+      rootLogger.appenderRef.console.ref = console
+      appender.console.type = Console
+      appender.console.name = console
+      appender.console.target = SYSTEM_ERR
+      appender.console.layout.type = PatternLayout
+      appender.console.layout.pattern = %d{HH:mm:ss} %p %c{1}: %m%n%ex
+      logger.master.name = org.apache.spark.deploy.master
+      logger.master.level = info
+      """;
+
+  private final Path home;
+  private final String scalaVersion;
+
+  private SparkHome(String sparkVersion, String scalaVersion) throws IOException {
+    this.scalaVersion = scalaVersion;
+    home = Workspace.newFolder("spark-" + sparkVersion);
+    List<String> versions =
+        List.of("-Dspark.version=" + sparkVersion, "-Dscala.binary=" + scalaVersion);
+    Files.createSymbolicLink(home.resolve("jars"), Maven.jarsOf("spark", versions));
+    Files.createDirectory(home.resolve("bin"));
+    Files.copy(Maven.project("spark").resolve("spark-submit"), sparkSubmit(), COPY_ATTRIBUTES);
+    Files.createDirectory(home.resolve("conf"));
+    Files.writeString(home.resolve("conf/log4j2.properties"), SITE_LOGGING);
+    Files.copy(Workspace.ROOT.resolve("conf/spark.properties"), defaults());
+    setDefaults(
+        "spark.ui.enabled false",
+        "spark.driver.host 127.0.0.1",
+        "spark.local.dir " + Workspace.newFolder("spark-local"),
+        "spark.yarn.jars local:" + home.resolve("jars") + "/*",
+        "spark.yarn.appMasterEnv.SPARK_LOCAL_IP 127.0.0.1",
+        "spark.executorEnv.SPARK_LOCAL_IP 127.0.0.1");
+  }
+
+  /** A new installation of the Spark 3.5 that the project is compiled against. */
+  public static SparkHome spark3() throws IOException {
+    return new SparkHome(package$.MODULE$.SPARK_VERSION(), "2.12");
+  }
+
+  /** A new installation of Spark 4. */
+  public static SparkHome spark4() throws IOException {
+    return new SparkHome("4.3.0", "2.13");
+  }
+
+  /** Adds lines to this installation's spark-defaults.conf. */
+  public SparkHome setDefaults(String... lines) throws IOException {
+    Files.write(defaults(), List.of(lines), APPEND);
+    return this;
+  }
+
+  /** The project's cluster.sh with the packaged jar, on this installation. */
+  public Command clusterScript(String name) {
+    return use(new Command(name, Workspace.ROOT.resolve("submit-scripts/cluster.sh")))
+        .env("QACLUSTER_JAR", Workspace.JAR);
+  }
+
+  /** This installation's plain spark-submit. */
+  public Command submit(String name) {
+    return use(new Command(name, sparkSubmit()));
+  }
+
+  /** Points any command at this installation. */
+  public Command use(Command command) {
+    return command.env("SPARK_HOME", home).env("SPARK_SCALA_VERSION", scalaVersion);
+  }
+
+  /** A JVM for one of Spark's servers. */
+  Command daemon(String name, String mainClass) {
+    String classPath = home.resolve("conf") + ":" + home.resolve("jars") + "/*";
+    return use(Command.java(name, "256m"))
+        .args("--add-opens=java.base/sun.nio.ch=ALL-UNNAMED", "-cp", classPath, mainClass);
+  }
+
+  private Path sparkSubmit() {
+    return home.resolve("bin/spark-submit");
+  }
+
+  private Path defaults() {
+    return home.resolve("conf/spark-defaults.conf");
+  }
+}
