@@ -78,6 +78,13 @@ final class StopWords {
     return words;
   }
 
+  /**
+   * A word or two of a list may be chance in a small English corpus: "dog" is on the Danish one.
+   */
+  static int matchesToRecognize(String language) {
+    return OWN.contains(language) ? 1 : 4;
+  }
+
   static Set<String> of(String language) {
     Set<String> words = new HashSet<>();
     if (FROM_MLLIB.contains(language)) {

@@ -132,12 +132,13 @@ final class VocabularyBuilder {
     for (String language : StopWords.LANGUAGES) {
       Set<String> list = StopWords.of(language);
       // Single letters are on the English list, but are no sign of English.
-      long covered =
+      List<Long> matches =
           words.stream()
               .filter(word -> list.contains(word._1()) && !word._1().matches("[b-z]"))
-              .mapToLong(Tuple2::_2)
-              .sum();
-      if (covered > best) {
+              .map(Tuple2::_2)
+              .toList();
+      long covered = matches.stream().mapToLong(Long::longValue).sum();
+      if (covered > best && matches.size() >= StopWords.matchesToRecognize(language)) {
         best = covered;
         found = language;
       }

@@ -26,17 +26,11 @@ final class DelimitedRecords implements Records {
   DelimitedRecords(Lines lines, Layout layout) {
     this.layout = layout;
     endsFile = lines.chunk().endsFile();
-    if (lines.chunk().startsFile()) {
-      names = readHead(lines);
-    } else {
-      try (Lines start = lines.fromStart()) {
-        names = readHead(start);
-      }
-    }
+    names = lines.head(start -> readHead(start, layout));
     splitter = layout.splitter(lines);
   }
 
-  private String[] readHead(Lines lines) {
+  private static String[] readHead(Lines lines, Layout layout) {
     for (int i = 0; i < layout.skipLines(); i++) {
       lines.next();
     }

@@ -89,9 +89,7 @@ final class FormatGuess {
     if (sparse > 0
         && 2 * (sparse + bare) > lines.size()
         && lines.stream().allMatch(FormatGuess::startsWithNumber)) {
-      return 2 * lines.stream().filter(FormatGuess::countsItsPairs).count()
-                  > lines.size() + bare - 1
-              && documents
+      return documents && lines.stream().allMatch(FormatGuess::countsItsPairs)
           ? Format.LDAC
           : Format.LIBSVM;
     }

@@ -16,7 +16,8 @@ final class HeaderGuess {
 
   static boolean isHeader(Sample sample, int top, boolean edges) {
     List<String> first = sample.rows().get(top);
-    if (Sample.isComment(first) || first.stream().anyMatch(ColumnRoles::isKnownName)) {
+    if (Sample.isComment(first)
+        || (first.stream().anyMatch(ColumnRoles::isKnownName) && !recurs(sample, top))) {
       return true;
     }
     List<String> overNumbers =
@@ -32,24 +33,30 @@ final class HeaderGuess {
     if (overNumbers.isEmpty()) {
       return isHeaderOfText(sample, top, edges);
     }
-    if (numbers.isEmpty()) {
-      return true;
-    }
-    boolean series = isSeries(numbers);
-    if (numbers.size() < overNumbers.size()) {
-      // Words among the numbers: names such as "2019", or a typo in the first row of data.
-      if (series || 2 * numbers.size() < overNumbers.size()) {
-        return true;
-      }
+    if (overNumbers.stream().anyMatch(field -> Numbers.shape(field) == Numbers.Shape.BROKEN)
+        && overNumbers.stream().noneMatch(field -> Numbers.shape(field) == Numbers.Shape.TEXT)) {
       throw undecided();
     }
-    if (series && (first.get(0).isEmpty() || looksLikeNames(sample, top, numbers))) {
-      if (first.get(0).isEmpty()) {
-        return true;
-      }
+    if (2 * numbers.size() < overNumbers.size()
+        || (first.get(0).isEmpty() && numbers.size() > 1 && risesFrom(0, numbers))) {
+      return true;
+    }
+    // Words among the numbers are names, or a typo in the first row of data.
+    if (numbers.size() < overNumbers.size() || couldBeNames(sample, top, numbers)) {
       throw undecided();
     }
     return false;
+  }
+
+  /** Whether a word such as "text" in the first row is a value, as it comes again in its column. */
+  private static boolean recurs(Sample sample, int top) {
+    List<String> first = sample.rows().get(top);
+    return Sample.hasNumber(first)
+        && IntStream.range(0, first.size())
+            .anyMatch(
+                column ->
+                    ColumnRoles.isKnownName(first.get(column))
+                        && sample.below(column, top).anyMatch(first.get(column)::equals));
   }
 
   private static boolean isHeaderOfText(Sample sample, int top, boolean edges) {
@@ -70,20 +77,31 @@ final class HeaderGuess {
     return true;
   }
 
-  /** Whether these are two or more whole numbers that rise by one. */
-  private static boolean isSeries(List<String> numbers) {
-    double start = Numbers.parse(numbers.get(0), false);
-    return numbers.size() > 1
-        && IntStream.range(0, numbers.size())
-            .allMatch(i -> numbers.get(i).equals(Long.toString((long) start + i)));
+  /** Years, or the 0, 1, 2 that pandas writes. */
+  private static boolean couldBeNames(Sample sample, int top, List<String> numbers) {
+    long start = (long) Numbers.parse(numbers.get(0), false);
+    boolean fractions = sample.below(0, top).anyMatch(field -> field.contains("."));
+    boolean likely =
+        (start >= FIRST_YEAR && start <= LAST_YEAR)
+            || (start == 0 && (fractions || numbers.size() > 3));
+    return likely && numbers.size() > 1 && risesFrom(start, numbers);
   }
 
-  /** Years, or the 0, 1, 2 that pandas writes above fractions. */
-  private static boolean looksLikeNames(Sample sample, int top, List<String> series) {
-    long start = Long.parseLong(series.get(0));
-    boolean fractions = sample.below(0, top).anyMatch(field -> field.contains("."));
-    return (start >= FIRST_YEAR && start <= LAST_YEAR)
-        || (start == 0 && (fractions || series.size() > 3));
+  private static boolean risesFrom(long start, List<String> numbers) {
+    return IntStream.range(0, numbers.size())
+        .allMatch(i -> numbers.get(i).equals(Long.toString(start + i)));
+  }
+
+  /** Whether the row has words, and no number, in the columns that hold numbers below it. */
+  static boolean isSecondHeader(Sample sample, int index) {
+    List<String> row = index < sample.rows().size() ? sample.rows().get(index) : List.of();
+    return !Sample.hasNumber(row)
+        && IntStream.range(0, row.size())
+            .anyMatch(
+                column ->
+                    !MissingValues.isUsualMarker(row.get(column))
+                        && Numbers.shape(row.get(column)) == Numbers.Shape.TEXT
+                        && sample.isNumeric(column, index));
   }
 
   private static RowFault undecided() {

@@ -38,7 +38,8 @@ final class LayoutGuess {
       return new Layout(
           sample.separator(), dialect.quote(), skipped, false, List.of("1"), dialect.footerRows());
     }
-    int top = dialect.skipLines() == null ? top(sample, dialect.header() == Header.NO) : 0;
+    int top =
+        dialect.skipLines() == null ? TableStart.of(sample, dialect.header() == Header.NO) : 0;
     int line = skipped + sample.lines().get(top);
     List<String> first = sample.rows().get(top);
     boolean header;
@@ -57,6 +58,14 @@ final class LayoutGuess {
           "this row does not fit the rows below. Correct it, or pass --skip-lines "
               + (line - 1)
               + " if it is a title, or --separator");
+    }
+    if (header && dialect.header() == null && HeaderGuess.isSecondHeader(sample, top + 1)) {
+      throw RowFault.inFile(
+          file.path(),
+          skipped + sample.lines().get(top + 1),
+          "this looks like units or a second header. Delete it, pass --skip-lines "
+              + line
+              + " to make it the header, or --header yes if it is data");
     }
     if (top > 0) {
       notices.add(
@@ -125,50 +134,6 @@ final class LayoutGuess {
     return IntStream.range(0, sample.width())
         .filter(column -> sample.isNumeric(column, -1))
         .count();
-  }
-
-  /** The index of the first row that belongs to the table, header or data. */
-  private static int top(Sample sample, boolean headerless) {
-    int fields = sample.width();
-    int filled = sample.commonest(FieldSplitter::filledWidth);
-    List<List<String>> rows = sample.rows();
-    for (int top = 0; top < rows.size() - 1; top++) {
-      List<String> row = rows.get(top);
-      int width = FieldSplitter.filledWidth(row);
-      if (Sample.isComment(row)) {
-        // NumPy and SNAP write the header as the last comment.
-        int names = Layout.names(row, sample.separator()).size();
-        boolean fits = names >= filled && names <= fields && names > 1 && !headerless;
-        if (fits && !Sample.isComment(rows.get(top + 1)) && hasNumber(rows.get(top + 1))) {
-          return top;
-        }
-      } else if (width <= fields
-          && (hasNumber(row)
-              ? row.size() >= filled && !isDetail(row, filled)
-              : width >= filled && !isSparse(row, filled))) {
-        return top;
-      } else if (!hasNumber(row) && width > fields && hasNumber(rows.get(top + 1))) {
-        return top;
-      }
-    }
-    return hasNumber(rows.get(0)) || rows.size() < 3 ? 0 : rows.size() - 1;
-  }
-
-  private static boolean hasNumber(List<String> row) {
-    return row.stream().anyMatch(field -> Numbers.shape(field).isNumber());
-  }
-
-  /** A note such as "Rows:,150" that a spreadsheet has padded to the table's width. */
-  private static boolean isDetail(List<String> row, int filled) {
-    return filled > 2
-        && FieldSplitter.filledWidth(row) == 2
-        && !Numbers.shape(row.get(0)).isNumber();
-  }
-
-  /** A row of group names above the header, which leaves most cells empty or repeats them. */
-  private static boolean isSparse(List<String> row, int filled) {
-    return filled > 2
-        && 2 * row.stream().filter(field -> !field.isEmpty()).distinct().count() <= filled;
   }
 
   private static List<String> numbers(Sample sample, int top) {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.util.Locale;
+import java.util.function.Function;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.util.LineReader;
@@ -109,9 +110,18 @@ final class Lines implements AutoCloseable {
     return chunk;
   }
 
-  /** A second reader of the same file, from its first line. */
-  Lines fromStart() {
-    return new Lines(opener, Chunk.whole(chunk.path));
+  /** Reads the head of the file, wherever this chunk starts, and goes on below it. */
+  <T> T head(Function<Lines, T> headReader) {
+    if (chunk.startsFile() && chunk.endsFile()) {
+      return headReader.apply(this);
+    }
+    try (Lines start = new Lines(opener, Chunk.whole(chunk.path))) {
+      T head = headReader.apply(start);
+      while (position < start.position && position <= chunk.end) {
+        next();
+      }
+      return head;
+    }
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import qacluster.io.input.InputSettings.Quote;
 
 /**
@@ -60,8 +61,15 @@ record Sample(char separator, List<List<String>> rows, List<Integer> lines) {
     return rows.stream().dropWhile(row -> !allComments && isComment(row));
   }
 
+  /** A mark that is joined to its word in a row with numbers is data, such as a hashtag. */
   static boolean isComment(List<String> row) {
-    return row.get(0).startsWith("#") || row.get(0).startsWith("%");
+    String first = row.get(0);
+    return StringUtils.startsWithAny(first, "#", "%")
+        && (first.matches("(?s)[#%]+(\\s.*)?") || !hasNumber(row));
+  }
+
+  static boolean hasNumber(List<String> row) {
+    return row.stream().anyMatch(field -> Numbers.shape(field).isNumber());
   }
 
   /** Whether most values of a column below row {@code top} are numbers. */

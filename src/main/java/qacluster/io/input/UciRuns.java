@@ -28,9 +28,7 @@ final class UciRuns {
   UciRuns(Lines lines, Sizes sizes) {
     this.lines = lines;
     this.sizes = sizes;
-    if (lines.chunk().startsFile()) {
-      readSizes(lines);
-    }
+    lines.head(UciRuns::readSizes);
     advance();
   }
 
