@@ -1,0 +1,74 @@
+package qacluster.model;
+
+import java.io.Serializable;
+import java.util.Optional;
+import java.util.SplittableRandom;
+
+/**
+ * A model, as the annealer sees it: an energy E(σ) over the labels of items, and the change of that
+ * energy when one item moves. Immutable, and made of plain fields so that Kryo can ship it.
+ *
+ * @param <D> the layout of the data, or of one shard of it
+ */
+public interface Objective<D> extends Serializable {
+  int k();
+
+  Traits traits();
+
+  /** How many of the things that carry a label are in {@code data}. */
+  int items(D data);
+
+  /**
+   * A first assignment. {@code shared} is the same stream on every shard of a replica and {@code
+   * local} is the shard's own.
+   */
+  default Labels firstLabels(D data, SplittableRandom shared, SplittableRandom local) {
+    return Labels.random(items(data), k(), local);
+  }
+
+  Statistics statistics(D data, Labels labels);
+
+  default void mergeSums(double[] into, double[] shard) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] += shard[i];
+    }
+  }
+
+  /** The exact energy, from the statistics of the whole data. */
+  double energy(Statistics statistics);
+
+  /** The energy of one unit of a chain's costs. */
+  default double costUnit() {
+    return 1;
+  }
+
+  /**
+   * Starts a sweep over {@code data} against the statistics of the whole data, which it may change.
+   * The caller keeps {@code labels} up to date.
+   */
+  Chain chain(D data, Labels labels, Statistics statistics);
+
+  /**
+   * A quicker {@link #chain} for one inverse temperature, if the model has one whose weights stay
+   * within a float's range after a further factor of up to exp({@code headroom}).
+   */
+  default Optional<ProductChain> productChain(
+      D data, Labels labels, Statistics statistics, double beta, double headroom) {
+    return Optional.empty();
+  }
+
+  /** Starts a sweep over groups of items. {@code kind} is below {@link Traits#blockKinds}. */
+  default Blocks blocks(int kind, D data, Labels labels, Statistics statistics) {
+    throw new UnsupportedOperationException("This model has no block moves");
+  }
+
+  /** The priors that best explain an assignment; empty if the model learns none. */
+  default double[] learnPriors(Statistics statistics) {
+    return new double[0];
+  }
+
+  /** This model with the given result of {@link #learnPriors}; unchanged if that is empty. */
+  default Objective<D> withPriors(double[] priors) {
+    return this;
+  }
+}

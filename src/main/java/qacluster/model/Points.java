@@ -1,0 +1,49 @@
+package qacluster.model;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+
+/** Dense points, row by row. */
+public final class Points implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final int dimensions;
+  private final double[] values;
+
+  public Points(int dimensions, double[] values) {
+    this.dimensions = dimensions;
+    this.values = values;
+  }
+
+  /** Packs at least one row. */
+  public static Points of(List<double[]> rows) {
+    int dimensions = rows.get(0).length;
+    double[] values = new double[Math.multiplyExact(rows.size(), dimensions)];
+    for (int row = 0; row < rows.size(); row++) {
+      System.arraycopy(rows.get(row), 0, values, row * dimensions, dimensions);
+    }
+    return new Points(dimensions, values);
+  }
+
+  public int size() {
+    return values.length / dimensions;
+  }
+
+  public int dimensions() {
+    return dimensions;
+  }
+
+  public double get(int point, int dimension) {
+    return values[point * dimensions + dimension];
+  }
+
+  public double[] row(int point) {
+    return Arrays.copyOfRange(values, point * dimensions, (point + 1) * dimensions);
+  }
+
+  /** All rows end to end; not a copy. */
+  public double[] values() {
+    return values;
+  }
+}

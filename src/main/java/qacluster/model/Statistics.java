@@ -1,0 +1,14 @@
+package qacluster.model;
+
+/**
+ * What a model needs to know of an assignment to give its energy. The statistics of shards merge
+ * into those of the whole data.
+ *
+ * @param counts merged by addition, in any order
+ * @param sums merged by {@link Objective#mergeSums} in shard order, since rounding depends on it
+ */
+public record Statistics(int[] counts, double[] sums) {
+  public static Statistics ofSums(double[] sums) {
+    return new Statistics(new int[0], sums);
+  }
+}

@@ -1,0 +1,49 @@
+package qacluster.model;
+
+import qacluster.model.kernel.Kernels;
+
+/** The table of words by clusters that the text models share, stored word by word. */
+public final class WordCounts {
+  private WordCounts() {}
+
+  /** Tokens in each cluster. */
+  public static long[] totals(int[] counts, int k) {
+    long[] totals = new long[k];
+    for (int at = 0; at < counts.length; at += k) {
+      for (int c = 0; c < k; c++) {
+        totals[c] += counts[at + c];
+      }
+    }
+    return totals;
+  }
+
+  public static Polya tally(int[] counts, double eta) {
+    Polya cells = new Polya(eta);
+    for (int count : counts) {
+      cells.add(count);
+    }
+    return cells;
+  }
+
+  /** −log p(w | labels) with each cluster's word distribution integrated over Dirichlet(eta). */
+  public static double energy(int[] counts, int k, double eta) {
+    int vocabulary = counts.length / k;
+    double energy = -tally(counts, eta).logRisingSum();
+    for (long total : totals(counts, k)) {
+      energy += Polya.logRising(vocabulary * eta, (double) total);
+    }
+    return energy;
+  }
+
+  /** The table as padded rows of floats, for the kernels. */
+  public static float[] toRows(int[] counts, int k) {
+    int stride = Kernels.stride(k);
+    float[] rows = new float[counts.length / k * stride];
+    for (int from = 0, to = 0; from < counts.length; from += k, to += stride) {
+      for (int c = 0; c < k; c++) {
+        rows[to + c] = counts[from + c];
+      }
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,73 @@
+package qacluster.model.dmm;
+
+import qacluster.model.Chain;
+import qacluster.model.Corpus;
+import qacluster.model.Knob;
+import qacluster.model.Labels;
+import qacluster.model.Objective;
+import qacluster.model.Polya;
+import qacluster.model.Statistics;
+import qacluster.model.Traits;
+import qacluster.model.WordCounts;
+
+/**
+ * −log p(w, σ) of a mixture of multinomials with Dirichlet priors: one cluster per document. Its
+ * statistics are the {@link WordCounts} and the documents in each cluster.
+ */
+public final class MultinomialMixture implements Objective<Corpus> {
+  private static final long serialVersionUID = 1L;
+
+  private final int k;
+  private final int vocabulary;
+  private final double alpha;
+  private final double eta;
+
+  public MultinomialMixture(int k, int vocabulary, double alpha, double eta) {
+    this.k = k;
+    this.vocabulary = vocabulary;
+    this.alpha = alpha;
+    this.eta = eta;
+  }
+
+  @Override
+  public int k() {
+    return k;
+  }
+
+  @Override
+  public Traits traits() {
+    return Traits.ofPartition(
+        Knob.get("hot", 0.65), Knob.get("cold", 0.05), Knob.get("J", 0.5), true);
+  }
+
+  @Override
+  public int items(Corpus corpus) {
+    return corpus.documents();
+  }
+
+  @Override
+  public Statistics statistics(Corpus corpus, Labels labels) {
+    int[] counts = new int[vocabulary * k];
+    double[] sizes = new double[k];
+    int[] words = corpus.words();
+    for (int document = 0; document < corpus.documents(); document++) {
+      int cluster = labels.get(document);
+      sizes[cluster]++;
+      for (int token = corpus.start(document); token < corpus.end(document); token++) {
+        counts[words[token] * k + cluster]++;
+      }
+    }
+    return new Statistics(counts, sizes);
+  }
+
+  @Override
+  public double energy(Statistics statistics) {
+    return Polya.sizeEnergy(statistics.sums(), alpha)
+        + WordCounts.energy(statistics.counts(), k, eta);
+  }
+
+  @Override
+  public Chain chain(Corpus corpus, Labels labels, Statistics statistics) {
+    return new DocumentChain(corpus, statistics, alpha, eta);
+  }
+}

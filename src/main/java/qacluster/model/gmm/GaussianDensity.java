@@ -1,0 +1,72 @@
+package qacluster.model.gmm;
+
+import breeze.linalg.DenseMatrix$mcD$sp;
+import breeze.linalg.cholesky;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The log density of a fitted {@link Gaussian} over the columns that vary. */
+public final class GaussianDensity implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final double[] mean;
+  private final int[] columns;
+  private final double[] deviations;
+
+  /** Cholesky factor of the correlations, column by column; empty if they are diagonal. */
+  private final double[] factor;
+
+  private final double logNormalizer;
+
+  public GaussianDensity(Gaussian gaussian) {
+    mean = gaussian.mean();
+    int d = mean.length;
+    double[] covariance = gaussian.covariance();
+    int step = covariance.length == d ? 1 : d + 1;
+    columns = IntStream.range(0, d).filter(j -> covariance[j * step] > 0).toArray();
+    deviations = Arrays.stream(columns).mapToDouble(j -> Math.sqrt(covariance[j * step])).toArray();
+    int axes = columns.length;
+    factor =
+        step == 1 || axes == 0
+            ? new double[0]
+            : factorCorrelations(covariance, d, columns, deviations);
+    double logVolume = 0;
+    for (int i = 0; i < axes; i++) {
+      logVolume += Math.log(deviations[i] * (factor.length == 0 ? 1 : factor[i * axes + i]));
+    }
+    logNormalizer = -logVolume - axes / 2.0 * Math.log(2 * Math.PI);
+  }
+
+  private static double[] factorCorrelations(
+      double[] covariance, int d, int[] columns, double[] deviations) {
+    int axes = columns.length;
+    double[] correlations = new double[axes * axes];
+    // The product of deviations commutes, which keeps the exact symmetry that Breeze demands.
+    Arrays.setAll(
+        correlations,
+        at ->
+            covariance[columns[at / axes] * d + columns[at % axes]]
+                / (deviations[at / axes] * deviations[at % axes]));
+    return cholesky.ImplCholesky_DM$.MODULE$
+        .apply(new DenseMatrix$mcD$sp(axes, axes, correlations))
+        .data$mcD$sp();
+  }
+
+  public double logDensity(double[] point) {
+    int axes = columns.length;
+    double[] whitened = new double[axes];
+    Arrays.setAll(whitened, i -> (point[columns[i]] - mean[columns[i]]) / deviations[i]);
+    double squares = 0;
+    for (int j = 0; j < axes; j++) {
+      if (factor.length > 0) {
+        whitened[j] /= factor[j * axes + j];
+        for (int i = j + 1; i < axes; i++) {
+          whitened[i] -= factor[j * axes + i] * whitened[j];
+        }
+      }
+      squares += whitened[j] * whitened[j];
+    }
+    return logNormalizer - squares / 2;
+  }
+}

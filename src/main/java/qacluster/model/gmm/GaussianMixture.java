@@ -1,0 +1,160 @@
+package qacluster.model.gmm;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import qacluster.model.Chain;
+import qacluster.model.Frame;
+import qacluster.model.Knob;
+import qacluster.model.Labels;
+import qacluster.model.Objective;
+import qacluster.model.Points;
+import qacluster.model.Polya;
+import qacluster.model.Seeding;
+import qacluster.model.Statistics;
+import qacluster.model.Traits;
+
+/**
+ * −log p(X, σ) of a Gaussian mixture with weights, means and covariances integrated out. Each
+ * cluster's statistics are its size, Σx, and the lower triangle or the diagonal of Σxxᵀ.
+ */
+public final class GaussianMixture implements Objective<Points> {
+  private static final long serialVersionUID = 1L;
+
+  private final int k;
+  private final GaussianPrior prior;
+  private final Frame frame;
+  private final Points sample;
+
+  /** {@code moments} are those of all points, and {@code sample} supplies first centres. */
+  public GaussianMixture(int k, GaussianPrior prior, double[] moments, Points sample) {
+    this.k = k;
+    this.prior = prior;
+    this.frame = Frame.standardizing(moments);
+    this.sample = sample;
+  }
+
+  /** Length of one cluster's statistics. */
+  public static int clusterLength(int axes, boolean diagonal) {
+    return 1 + axes + (diagonal ? axes : Triangle.length(axes));
+  }
+
+  @Override
+  public int k() {
+    return k;
+  }
+
+  @Override
+  public Traits traits() {
+    return Traits.ofPartition(
+        Knob.get("hot", 0.65), Knob.get("cold", 0.05), Knob.get("J", 0.5), true);
+  }
+
+  @Override
+  public int items(Points points) {
+    return points.size();
+  }
+
+  @Override
+  public Labels firstLabels(Points points, SplittableRandom shared, SplittableRandom local) {
+    return Seeding.nearestSeed(points, sample, frame, k, shared);
+  }
+
+  @Override
+  public Statistics statistics(Points points, Labels labels) {
+    int axes = frame.axes();
+    int length = clusterLength(axes, prior.diagonal);
+    double[] sums = new double[k * length];
+    double[] x = new double[axes];
+    for (int i = 0, n = points.size(); i < n; i++) {
+      frame.place(points, i, x);
+      int at = labels.get(i) * length;
+      sums[at++]++;
+      for (int axis = 0; axis < axes; axis++) {
+        sums[at++] += x[axis];
+      }
+      for (int row = 0; row < axes; row++) {
+        for (int column = prior.diagonal ? row : 0; column <= row; column++) {
+          sums[at++] += x[row] * x[column];
+        }
+      }
+    }
+    return Statistics.ofSums(sums);
+  }
+
+  @Override
+  public double energy(Statistics statistics) {
+    double logUnits = 0;
+    for (int axis = 0; axis < frame.axes(); axis++) {
+      logUnits += Math.log(frame.unit(axis));
+    }
+    double[] sizes = new double[k];
+    double energy = 0;
+    for (int c = 0; c < k; c++) {
+      Posterior posterior = posterior(statistics, c);
+      sizes[c] = posterior.size();
+      double logDeterminant =
+          prior.diagonal
+              ? Arrays.stream(posterior.scatter()).map(Math::log).sum()
+              : Triangle.factorize(posterior.scatter(), frame.axes());
+      // The second term is the Jacobian from the frame back to the data's own units.
+      energy += prior.energy(frame.axes(), sizes[c], logDeterminant) + sizes[c] * logUnits;
+    }
+    return energy + Polya.sizeEnergy(sizes, prior.alpha);
+  }
+
+  @Override
+  public Chain chain(Points points, Labels labels, Statistics statistics) {
+    List<Posterior> posteriors =
+        IntStream.range(0, k).mapToObj(c -> posterior(statistics, c)).toList();
+    Shapes shapes =
+        prior.diagonal ? new DiagonalShapes(k, frame.axes()) : new FullShapes(k, frame.axes());
+    return new GaussianChain(points, frame, prior, posteriors, shapes);
+  }
+
+  /** The posterior means of one cluster's parameters, in the data's own units. */
+  public Gaussian estimate(Statistics statistics, int cluster) {
+    Posterior posterior = posterior(statistics, cluster);
+    double[] mean = frame.means();
+    int d = mean.length;
+    double[] covariance = new double[prior.diagonal ? d : d * d];
+    for (int row = 0, at = 0; row < frame.axes(); row++) {
+      int i = frame.column(row);
+      mean[i] += posterior.mean()[row] * frame.unit(row);
+      for (int column = prior.diagonal ? row : 0; column <= row; column++) {
+        int j = frame.column(column);
+        // E[Σ] = Λ / (ν − block − 1), and that divisor is size + 1 for both shapes.
+        double value =
+            posterior.scatter()[at++]
+                / (posterior.size() + 1)
+                * frame.unit(row)
+                * frame.unit(column);
+        covariance[prior.diagonal ? i : i * d + j] = value;
+        covariance[prior.diagonal ? i : j * d + i] = value;
+      }
+    }
+    return new Gaussian(posterior.size(), mean, covariance);
+  }
+
+  private Posterior posterior(Statistics statistics, int cluster) {
+    int axes = frame.axes();
+    int length = clusterLength(axes, prior.diagonal);
+    double[] sums = statistics.sums();
+    int at = cluster * length;
+    double kappa = prior.kappa + sums[at];
+    double[] mean = new double[axes];
+    Arrays.setAll(mean, axis -> sums[at + 1 + axis] / kappa);
+    double[] scatter = Arrays.copyOfRange(sums, at + 1 + axes, at + length);
+    for (int row = 0, cell = 0; row < axes; row++) {
+      for (int column = prior.diagonal ? row : 0; column <= row; column++) {
+        scatter[cell++] -= kappa * mean[row] * mean[column];
+      }
+      scatter[cell - 1] = Math.max(scatter[cell - 1], 0) + prior.scale;
+    }
+    return new Posterior(sums[at], mean, scatter);
+  }
+
+  /** μₙ and Λₙ in the frame; Λₙ is a packed {@link Triangle} or a diagonal. */
+  record Posterior(double size, double[] mean, double[] scatter) {}
+}

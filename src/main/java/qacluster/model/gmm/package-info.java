@@ -1,0 +1,5 @@
+/** Internal: the collapsed Gaussian mixture. */
+@NullMarked
+package qacluster.model.gmm;
+
+import org.jspecify.annotations.NullMarked;

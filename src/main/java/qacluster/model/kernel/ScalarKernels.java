@@ -1,0 +1,209 @@
+package qacluster.model.kernel;
+
+import static qacluster.model.kernel.Polynomials.EXPONENT_BIAS;
+import static qacluster.model.kernel.Polynomials.EXP_2;
+import static qacluster.model.kernel.Polynomials.EXP_3;
+import static qacluster.model.kernel.Polynomials.EXP_4;
+import static qacluster.model.kernel.Polynomials.EXP_5;
+import static qacluster.model.kernel.Polynomials.EXP_6;
+import static qacluster.model.kernel.Polynomials.LEAST_EXPONENT;
+import static qacluster.model.kernel.Polynomials.LN_2;
+import static qacluster.model.kernel.Polynomials.LOG2_E;
+import static qacluster.model.kernel.Polynomials.LOG_3;
+import static qacluster.model.kernel.Polynomials.LOG_5;
+import static qacluster.model.kernel.Polynomials.LOG_7;
+import static qacluster.model.kernel.Polynomials.LOG_9;
+import static qacluster.model.kernel.Polynomials.MANTISSA_MASK;
+import static qacluster.model.kernel.Polynomials.MANTISSA_WIDTH;
+import static qacluster.model.kernel.Polynomials.ROUNDER;
+import static qacluster.model.kernel.Polynomials.SQRT_HALF_BITS;
+
+import java.util.Arrays;
+
+/** The plain kernels: one cluster at a time. */
+final class ScalarKernels implements Kernels {
+  @Override
+  public String name() {
+    return "scalar";
+  }
+
+  @Override
+  public void product(
+      float[] first, float[] second, int secondAt, float[] keep, int keepAt, Weights out) {
+    for (int c = 0; c < out.values.length; c++) {
+      out.values[c] = first[c] * second[secondAt + c] * keep[keepAt + c];
+    }
+    sumLanes(out);
+  }
+
+  @Override
+  public void product(
+      float[] first,
+      float[] second,
+      int secondAt,
+      float[] keep,
+      int keepAt,
+      float[] left,
+      int leftAt,
+      float[] right,
+      int rightAt,
+      Weights out) {
+    for (int c = 0; c < out.values.length; c++) {
+      float boost = left[leftAt + c] * right[rightAt + c];
+      out.values[c] = first[c] * second[secondAt + c] * keep[keepAt + c] * boost;
+    }
+    sumLanes(out);
+  }
+
+  @Override
+  public void boltzmann(float[] costs, float beta, float[] gains, float coupling, Weights out) {
+    float[] values = out.values;
+    float bestGain = 0;
+    for (float gain : gains) {
+      bestGain = Math.max(bestGain, gain);
+    }
+    for (int c = 0; c < values.length; c++) {
+      values[c] = (bestGain - gains[c]) * coupling + costs[c] * beta;
+    }
+    float least = min(values);
+    for (int c = 0; c < values.length; c++) {
+      values[c] = exp(least - values[c]);
+    }
+    sumLanes(out);
+  }
+
+  private static float exp(float x) {
+    if (x < LEAST_EXPONENT) {
+      return 0;
+    }
+    float rounded = x * LOG2_E + ROUNDER;
+    float r = x - (rounded - ROUNDER) * LN_2;
+    float series = (((((r * EXP_6 + EXP_5) * r + EXP_4) * r + EXP_3) * r + EXP_2) * r + 1) * r + 1;
+    int power = (Float.floatToRawIntBits(rounded) + EXPONENT_BIAS) << MANTISSA_WIDTH;
+    return series * Float.intBitsToFloat(power);
+  }
+
+  private static void sumLanes(Weights weights) {
+    for (int lane = 0; lane < LANES; lane++) {
+      float sum = 0;
+      for (int c = lane; c < weights.values.length; c += LANES) {
+        sum += weights.values[c];
+      }
+      weights.laneSums[lane] = sum;
+    }
+  }
+
+  @Override
+  public void sum(float[] first, int firstAt, float[] second, int secondAt, float[] out) {
+    for (int c = 0; c < out.length; c++) {
+      out[c] = first[firstAt + c] + second[secondAt + c];
+    }
+  }
+
+  @Override
+  public float min(float[] values) {
+    float least = Float.POSITIVE_INFINITY;
+    for (float value : values) {
+      least = Math.min(least, value);
+    }
+    return least;
+  }
+
+  @Override
+  public void scaleAndShift(float[] values, float[] scale, float[] offset) {
+    for (int c = 0; c < values.length; c++) {
+      values[c] = values[c] * scale[c] + offset[c];
+    }
+  }
+
+  @Override
+  public void squaredDistances(float[] point, float[] centres, float[] out) {
+    Arrays.fill(out, 0);
+    for (int j = 0; j < point.length; j++) {
+      for (int c = 0; c < out.length; c++) {
+        float difference = point[j] - centres[j * out.length + c];
+        out[c] += difference * difference;
+      }
+    }
+  }
+
+  @Override
+  public void scaledSquares(
+      float[] point, float[] centres, float[] precisions, int stride, float[] out) {
+    for (int j = 0; j < point.length; j++) {
+      for (int at = j * stride; at < (j + 1) * stride; at++) {
+        float difference = point[j] - centres[at];
+        out[at] = difference * difference * precisions[at];
+      }
+    }
+  }
+
+  @Override
+  public void whitenedSquares(
+      float[] point, float[] centres, float[] matrices, float[] scratch, float[] out) {
+    int groupLength = matrices.length / (out.length / LANES);
+    for (int c = 0; c < out.length; c++) {
+      for (int j = 0; j < point.length; j++) {
+        scratch[j] = point[j] - centres[j * out.length + c];
+      }
+      int at = c / LANES * groupLength + c % LANES;
+      float squares = 0;
+      for (int end = ROW_BLOCK; end <= point.length; end += ROW_BLOCK) {
+        float y0 = 0;
+        float y1 = 0;
+        float y2 = 0;
+        float y3 = 0;
+        for (int j = 0; j < end; j++, at += ROW_BLOCK * LANES) {
+          y0 += matrices[at] * scratch[j];
+          y1 += matrices[at + LANES] * scratch[j];
+          y2 += matrices[at + 2 * LANES] * scratch[j];
+          y3 += matrices[at + 3 * LANES] * scratch[j];
+        }
+        squares += (y0 * y0 + y1 * y1) + (y2 * y2 + y3 * y3);
+      }
+      out[c] = squares;
+    }
+  }
+
+  @Override
+  public void ratio(
+      float[] first,
+      int firstAt,
+      float firstShift,
+      float[] second,
+      int secondAt,
+      float secondShift,
+      float[] below,
+      float belowShift,
+      float[] out,
+      int outAt) {
+    for (int c = 0; c < below.length; c++) {
+      out[outAt + c] =
+          (first[firstAt + c] + firstShift)
+              * (second[secondAt + c] + secondShift)
+              / (below[c] + belowShift);
+    }
+  }
+
+  @Override
+  public void sumOfLogs(float[] values, float shift, int rows, float[] out) {
+    for (int c = 0; c < out.length; c++) {
+      // One logarithm of the product, whose exponent is kept apart so that it cannot overflow.
+      float mantissa = 1;
+      int exponent = 0;
+      float roundedAway = 0;
+      for (int row = 0; row < rows; row++) {
+        float value = values[row * out.length + c];
+        float factor = value + shift;
+        roundedAway += (value - (factor - shift)) / factor;
+        int bits = Float.floatToRawIntBits(mantissa * factor) - SQRT_HALF_BITS;
+        exponent += bits >> MANTISSA_WIDTH;
+        mantissa = Float.intBitsToFloat((bits & MANTISSA_MASK) + SQRT_HALF_BITS);
+      }
+      float s = (mantissa - 1) / (mantissa + 1);
+      float z = s * s;
+      float series = ((((z * LOG_9 + LOG_7) * z + LOG_5) * z + LOG_3) * z + 2) * s;
+      out[c] = exponent * LN_2 + (series + roundedAway);
+    }
+  }
+}

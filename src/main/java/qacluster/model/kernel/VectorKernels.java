@@ -1,0 +1,262 @@
+package qacluster.model.kernel;
+
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.FloatVector.zero;
+import static qacluster.model.kernel.Polynomials.EXPONENT_BIAS;
+import static qacluster.model.kernel.Polynomials.EXP_2;
+import static qacluster.model.kernel.Polynomials.EXP_3;
+import static qacluster.model.kernel.Polynomials.EXP_4;
+import static qacluster.model.kernel.Polynomials.EXP_5;
+import static qacluster.model.kernel.Polynomials.EXP_6;
+import static qacluster.model.kernel.Polynomials.LEAST_EXPONENT;
+import static qacluster.model.kernel.Polynomials.LN_2;
+import static qacluster.model.kernel.Polynomials.LOG2_E;
+import static qacluster.model.kernel.Polynomials.LOG_3;
+import static qacluster.model.kernel.Polynomials.LOG_5;
+import static qacluster.model.kernel.Polynomials.LOG_7;
+import static qacluster.model.kernel.Polynomials.LOG_9;
+import static qacluster.model.kernel.Polynomials.MANTISSA_MASK;
+import static qacluster.model.kernel.Polynomials.MANTISSA_WIDTH;
+import static qacluster.model.kernel.Polynomials.ROUNDER;
+import static qacluster.model.kernel.Polynomials.ROUNDER_BITS;
+import static qacluster.model.kernel.Polynomials.SQRT_HALF_BITS;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * {@link ScalarKernels}, operation for operation, on the Vector API. No vector passes between
+ * methods, because one that the compiler does not inline would allocate it.
+ */
+final class VectorKernels implements Kernels {
+  private static final VectorSpecies<Float> FLOATS =
+      FloatVector.SPECIES_PREFERRED.length() > LANES
+          ? FloatVector.SPECIES_512
+          : FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+  private static final int WIDTH = FLOATS.length();
+
+  @Override
+  public String name() {
+    return "vector";
+  }
+
+  @Override
+  public void product(
+      float[] first, float[] second, int secondAt, float[] keep, int keepAt, Weights out) {
+    float[] values = out.values;
+    for (int lane = 0; lane < LANES; lane += WIDTH) {
+      FloatVector sum = zero(FLOATS);
+      for (int c = lane; c < values.length; c += LANES) {
+        FloatVector weight =
+            fromArray(FLOATS, first, c)
+                .mul(fromArray(FLOATS, second, secondAt + c))
+                .mul(fromArray(FLOATS, keep, keepAt + c));
+        weight.intoArray(values, c);
+        sum = sum.add(weight);
+      }
+      sum.intoArray(out.laneSums, lane);
+    }
+  }
+
+  @Override
+  public void product(
+      float[] first,
+      float[] second,
+      int secondAt,
+      float[] keep,
+      int keepAt,
+      float[] left,
+      int leftAt,
+      float[] right,
+      int rightAt,
+      Weights out) {
+    float[] values = out.values;
+    for (int lane = 0; lane < LANES; lane += WIDTH) {
+      FloatVector sum = zero(FLOATS);
+      for (int c = lane; c < values.length; c += LANES) {
+        FloatVector weight =
+            fromArray(FLOATS, first, c)
+                .mul(fromArray(FLOATS, second, secondAt + c))
+                .mul(fromArray(FLOATS, keep, keepAt + c))
+                .mul(
+                    fromArray(FLOATS, left, leftAt + c).mul(fromArray(FLOATS, right, rightAt + c)));
+        weight.intoArray(values, c);
+        sum = sum.add(weight);
+      }
+      sum.intoArray(out.laneSums, lane);
+    }
+  }
+
+  @Override
+  public void boltzmann(float[] costs, float beta, float[] gains, float coupling, Weights out) {
+    FloatVector most = zero(FLOATS);
+    for (int c = 0; c < gains.length; c += WIDTH) {
+      most = most.max(fromArray(FLOATS, gains, c));
+    }
+    FloatVector bestGain = broadcast(FLOATS, most.reduceLanes(VectorOperators.MAX));
+    for (int c = 0; c < costs.length; c += WIDTH) {
+      bestGain
+          .sub(fromArray(FLOATS, gains, c))
+          .mul(coupling)
+          .add(fromArray(FLOATS, costs, c).mul(beta))
+          .intoArray(out.values, c);
+    }
+    exponentiate(min(out.values), out);
+  }
+
+  private static void exponentiate(float least, Weights out) {
+    float[] values = out.values;
+    for (int lane = 0; lane < LANES; lane += WIDTH) {
+      FloatVector sum = zero(FLOATS);
+      for (int c = lane; c < values.length; c += LANES) {
+        FloatVector exact = broadcast(FLOATS, least).sub(fromArray(FLOATS, values, c));
+        FloatVector x = exact.max(LEAST_EXPONENT);
+        FloatVector rounded = x.mul(LOG2_E).add(ROUNDER);
+        FloatVector r = x.sub(rounded.sub(ROUNDER).mul(LN_2));
+        FloatVector high = r.mul(EXP_6).add(EXP_5).mul(r).add(EXP_4).mul(r).add(EXP_3);
+        FloatVector series = high.mul(r).add(EXP_2).mul(r).add(1f).mul(r).add(1f);
+        IntVector power =
+            rounded
+                .reinterpretAsInts()
+                .add(EXPONENT_BIAS)
+                .lanewise(VectorOperators.LSHL, MANTISSA_WIDTH);
+        FloatVector weight =
+            series.mul(power.reinterpretAsFloats()).blend(0f, exact.lt(LEAST_EXPONENT));
+        weight.intoArray(values, c);
+        sum = sum.add(weight);
+      }
+      sum.intoArray(out.laneSums, lane);
+    }
+  }
+
+  @Override
+  public void sum(float[] first, int firstAt, float[] second, int secondAt, float[] out) {
+    for (int c = 0; c < out.length; c += WIDTH) {
+      fromArray(FLOATS, first, firstAt + c)
+          .add(fromArray(FLOATS, second, secondAt + c))
+          .intoArray(out, c);
+    }
+  }
+
+  @Override
+  public float min(float[] values) {
+    FloatVector least = broadcast(FLOATS, Float.POSITIVE_INFINITY);
+    for (int c = 0; c < values.length; c += WIDTH) {
+      least = least.min(fromArray(FLOATS, values, c));
+    }
+    return least.reduceLanes(VectorOperators.MIN);
+  }
+
+  @Override
+  public void scaleAndShift(float[] values, float[] scale, float[] offset) {
+    for (int c = 0; c < values.length; c += WIDTH) {
+      fromArray(FLOATS, values, c)
+          .mul(fromArray(FLOATS, scale, c))
+          .add(fromArray(FLOATS, offset, c))
+          .intoArray(values, c);
+    }
+  }
+
+  @Override
+  public void squaredDistances(float[] point, float[] centres, float[] out) {
+    for (int c = 0; c < out.length; c += WIDTH) {
+      FloatVector sum = zero(FLOATS);
+      for (int j = 0; j < point.length; j++) {
+        FloatVector difference =
+            broadcast(FLOATS, point[j]).sub(fromArray(FLOATS, centres, j * out.length + c));
+        sum = sum.add(difference.mul(difference));
+      }
+      sum.intoArray(out, c);
+    }
+  }
+
+  @Override
+  public void scaledSquares(
+      float[] point, float[] centres, float[] precisions, int stride, float[] out) {
+    for (int c = 0; c < stride; c += WIDTH) {
+      for (int j = 0; j < point.length; j++) {
+        int at = j * stride + c;
+        FloatVector difference = broadcast(FLOATS, point[j]).sub(fromArray(FLOATS, centres, at));
+        difference.mul(difference).mul(fromArray(FLOATS, precisions, at)).intoArray(out, at);
+      }
+    }
+  }
+
+  @Override
+  public void whitenedSquares(
+      float[] point, float[] centres, float[] matrices, float[] scratch, float[] out) {
+    int groupLength = matrices.length / (out.length / LANES);
+    for (int c = 0; c < out.length; c += WIDTH) {
+      for (int j = 0; j < point.length; j++) {
+        broadcast(FLOATS, point[j])
+            .sub(fromArray(FLOATS, centres, j * out.length + c))
+            .intoArray(scratch, j * LANES);
+      }
+      int at = c / LANES * groupLength + c % LANES;
+      FloatVector squares = zero(FLOATS);
+      for (int end = ROW_BLOCK; end <= point.length; end += ROW_BLOCK) {
+        FloatVector y0 = zero(FLOATS);
+        FloatVector y1 = y0;
+        FloatVector y2 = y0;
+        FloatVector y3 = y0;
+        for (int j = 0; j < end; j++, at += ROW_BLOCK * LANES) {
+          FloatVector difference = fromArray(FLOATS, scratch, j * LANES);
+          y0 = y0.add(fromArray(FLOATS, matrices, at).mul(difference));
+          y1 = y1.add(fromArray(FLOATS, matrices, at + LANES).mul(difference));
+          y2 = y2.add(fromArray(FLOATS, matrices, at + 2 * LANES).mul(difference));
+          y3 = y3.add(fromArray(FLOATS, matrices, at + 3 * LANES).mul(difference));
+        }
+        squares = squares.add(y0.mul(y0).add(y1.mul(y1)).add(y2.mul(y2).add(y3.mul(y3))));
+      }
+      squares.intoArray(out, c);
+    }
+  }
+
+  @Override
+  public void ratio(
+      float[] first,
+      int firstAt,
+      float firstShift,
+      float[] second,
+      int secondAt,
+      float secondShift,
+      float[] below,
+      float belowShift,
+      float[] out,
+      int outAt) {
+    for (int c = 0; c < below.length; c += WIDTH) {
+      fromArray(FLOATS, first, firstAt + c)
+          .add(firstShift)
+          .mul(fromArray(FLOATS, second, secondAt + c).add(secondShift))
+          .div(fromArray(FLOATS, below, c).add(belowShift))
+          .intoArray(out, outAt + c);
+    }
+  }
+
+  @Override
+  public void sumOfLogs(float[] values, float shift, int rows, float[] out) {
+    for (int c = 0; c < out.length; c += WIDTH) {
+      FloatVector mantissa = broadcast(FLOATS, 1f);
+      IntVector exponent = IntVector.zero(INTS);
+      FloatVector roundedAway = zero(FLOATS);
+      for (int row = 0; row < rows; row++) {
+        FloatVector value = fromArray(FLOATS, values, row * out.length + c);
+        FloatVector factor = value.add(shift);
+        roundedAway = roundedAway.add(value.sub(factor.sub(shift)).div(factor));
+        IntVector bits = mantissa.mul(factor).reinterpretAsInts().sub(SQRT_HALF_BITS);
+        exponent = exponent.add(bits.lanewise(VectorOperators.ASHR, MANTISSA_WIDTH));
+        mantissa = bits.and(MANTISSA_MASK).add(SQRT_HALF_BITS).reinterpretAsFloats();
+      }
+      FloatVector s = mantissa.sub(1f).div(mantissa.add(1f));
+      FloatVector z = s.mul(s);
+      FloatVector series =
+          z.mul(LOG_9).add(LOG_7).mul(z).add(LOG_5).mul(z).add(LOG_3).mul(z).add(2f).mul(s);
+      FloatVector twos = exponent.add(ROUNDER_BITS).reinterpretAsFloats().sub(ROUNDER);
+      twos.mul(LN_2).add(series.add(roundedAway)).intoArray(out, c);
+    }
+  }
+}

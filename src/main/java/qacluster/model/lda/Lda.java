@@ -1,0 +1,175 @@
+package qacluster.model.lda;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.apache.commons.math3.special.Gamma;
+import qacluster.model.Blocks;
+import qacluster.model.Chain;
+import qacluster.model.Corpus;
+import qacluster.model.Knob;
+import qacluster.model.Labels;
+import qacluster.model.Objective;
+import qacluster.model.Polya;
+import qacluster.model.ProductChain;
+import qacluster.model.Statistics;
+import qacluster.model.Traits;
+import qacluster.model.WordCounts;
+import qacluster.model.kernel.Kernels;
+
+/**
+ * −log p(w, z) of latent Dirichlet allocation with symmetric priors; the items are tokens. Its
+ * statistics are the {@link WordCounts}, the documents' share of the energy and, while α is being
+ * learned, histograms of the documents' topic counts and lengths.
+ */
+public final class Lda implements Objective<Corpus> {
+  private static final long serialVersionUID = 1L;
+  private static final int TOPIC_COUNTS_AT = 1;
+  private static final int LENGTHS_AT = TOPIC_COUNTS_AT + Polya.EXPORT_LENGTH;
+
+  /** Floats end near exp(±87); this leaves room for summing a row. */
+  private static final double FLOAT_LOG_RANGE = 75;
+
+  private final int k;
+  private final int vocabulary;
+  private final Concentration alpha;
+  private final Concentration eta;
+
+  public Lda(int k, int vocabulary, Concentration alpha, Concentration eta) {
+    this.k = k;
+    this.vocabulary = vocabulary;
+    this.alpha = alpha;
+    this.eta = eta;
+  }
+
+  public int vocabulary() {
+    return vocabulary;
+  }
+
+  /** What a sweep over blocks allocates: a row for each document and two indices for each token. */
+  public long scratchBytes(long documents, long tokens) {
+    return Float.BYTES * documents * Kernels.stride(k) + 2L * Integer.BYTES * tokens;
+  }
+
+  public double alpha() {
+    return alpha.value();
+  }
+
+  public double eta() {
+    return eta.value();
+  }
+
+  @Override
+  public int k() {
+    return k;
+  }
+
+  @Override
+  public Traits traits() {
+    boolean learns = alpha.isLearned() || eta.isLearned();
+    return new Traits(
+        Knob.get("hot", 0.65),
+        Knob.get("cold", 0.05),
+        Knob.get("J", 0.5),
+        true,
+        false,
+        TokenBlocks.KINDS,
+        learns,
+        true);
+  }
+
+  @Override
+  public int items(Corpus corpus) {
+    return corpus.tokens();
+  }
+
+  @Override
+  public Statistics statistics(Corpus corpus, Labels labels) {
+    int[] counts = new int[vocabulary * k];
+    int[] words = corpus.words();
+    int[] inDocument = new int[k];
+    Polya topicCounts = new Polya(alpha());
+    Polya lengths = new Polya(k * alpha());
+    for (int document = 0; document < corpus.documents(); document++) {
+      for (int token = corpus.start(document), end = corpus.end(document); token < end; token++) {
+        int topic = labels.get(token);
+        counts[words[token] * k + topic]++;
+        inDocument[topic]++;
+      }
+      for (int topic = 0; topic < k; topic++) {
+        topicCounts.add(inDocument[topic]);
+        inDocument[topic] = 0;
+      }
+      lengths.add(corpus.end(document) - corpus.start(document));
+    }
+    double[] sums = new double[alpha.isLearned() ? LENGTHS_AT + Polya.EXPORT_LENGTH : 1];
+    sums[0] = lengths.logRisingSum() - topicCounts.logRisingSum();
+    if (alpha.isLearned()) {
+      topicCounts.export(sums, TOPIC_COUNTS_AT);
+      lengths.export(sums, LENGTHS_AT);
+    }
+    return new Statistics(counts, sums);
+  }
+
+  @Override
+  public double energy(Statistics statistics) {
+    return statistics.sums()[0] + WordCounts.energy(statistics.counts(), k, eta());
+  }
+
+  @Override
+  public Chain chain(Corpus corpus, Labels labels, Statistics statistics) {
+    return new TokenChain(this, corpus, labels, statistics.counts(), TokenChain.COSTS);
+  }
+
+  @Override
+  public Optional<ProductChain> productChain(
+      Corpus corpus, Labels labels, Statistics statistics, double beta, double headroom) {
+    if (beta * logRange(corpus, statistics) + headroom > FLOAT_LOG_RANGE) {
+      return Optional.empty();
+    }
+    return Optional.of(new TokenChain(this, corpus, labels, statistics.counts(), beta));
+  }
+
+  /** Bounds |log| of every factor and product that {@link TokenChain} forms at β = 1. */
+  private double logRange(Corpus corpus, Statistics statistics) {
+    double tokens = (double) Arrays.stream(WordCounts.totals(statistics.counts(), k)).sum();
+    int longest = 0;
+    for (int document = 0; document < corpus.documents(); document++) {
+      longest = Math.max(longest, corpus.end(document) - corpus.start(document));
+    }
+    double prior = vocabulary * eta();
+    double high = (longest + 1 + alpha()) * (tokens + prior) / Math.min(prior, 1);
+    double low = Math.min(alpha(), 1) * Math.min(eta(), 1) / k;
+    return Math.max(Math.log(high), -Math.log(low));
+  }
+
+  @Override
+  public Blocks blocks(int kind, Corpus corpus, Labels labels, Statistics statistics) {
+    return new TokenBlocks(this, kind, corpus, labels, statistics.counts());
+  }
+
+  @Override
+  public double[] learnPriors(Statistics statistics) {
+    double[] sums = statistics.sums();
+    double[] cells = new double[Polya.EXPORT_LENGTH];
+    WordCounts.tally(statistics.counts(), eta()).export(cells, 0);
+    long[] totals = WordCounts.totals(statistics.counts(), k);
+    return new double[] {
+      alpha.fit(
+          k,
+          a -> Polya.digammaSum(sums, TOPIC_COUNTS_AT, a),
+          a -> Polya.digammaSum(sums, LENGTHS_AT, a)),
+      eta.fit(
+          vocabulary,
+          e -> Polya.digammaSum(cells, 0, e),
+          e ->
+              Arrays.stream(totals).mapToDouble(n -> Gamma.digamma(n + e) - Gamma.digamma(e)).sum())
+    };
+  }
+
+  @Override
+  public Lda withPriors(double[] priors) {
+    return priors.length == 0
+        ? this
+        : new Lda(k, vocabulary, alpha.at(priors[0]), eta.at(priors[1]));
+  }
+}

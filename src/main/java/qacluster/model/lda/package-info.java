@@ -1,0 +1,5 @@
+/** Internal: collapsed latent Dirichlet allocation. */
+@NullMarked
+package qacluster.model.lda;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,43 @@
+package qacluster.model.spectral;
+
+import java.io.Serializable;
+import qacluster.model.Buckets;
+
+/** An undirected weighted graph as adjacency lists. Parallel edges add up. */
+public final class Graph implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  final int[] starts;
+  final int[] neighbours;
+  final double[] weights;
+
+  /** The weight at each vertex; a loop counts once. */
+  final double[] degrees;
+
+  /** Edge e joins {@code ends[2e]} and {@code ends[2e + 1]}. */
+  public Graph(int vertices, int[] ends, double[] edgeWeights) {
+    Buckets byVertex = new Buckets(ends, vertices);
+    starts = new int[vertices + 1];
+    neighbours = new int[ends.length];
+    weights = new double[ends.length];
+    degrees = new double[vertices];
+    int filled = 0;
+    for (int vertex = 0; vertex < vertices; vertex++) {
+      for (int at = byVertex.start(vertex); at < byVertex.end(vertex); at++) {
+        int end = byVertex.member(at);
+        int other = ends[end ^ 1];
+        double weight = edgeWeights[end / 2];
+        degrees[vertex] += other == vertex ? weight / 2 : weight;
+        if (other != vertex && weight > 0) {
+          neighbours[filled] = other;
+          weights[filled++] = weight;
+        }
+      }
+      starts[vertex + 1] = filled;
+    }
+  }
+
+  public int vertices() {
+    return degrees.length;
+  }
+}
