@@ -1,0 +1,33 @@
+package qacluster.anneal;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * Numbered slots of labels, wherever they live. Slots 0 to m − 1 are the ring of replicas, and the
+ * next m are for trials.
+ */
+public interface Replicas {
+  /** The assignment with the lowest energy so far. */
+  int BEST = -1;
+
+  /** The labels that the user gave as a start. */
+  int START = -2;
+
+  /**
+   * Carries out the orders at once, each against its neighbours as they stand now. Labels whose
+   * energy after any pass is below {@code record} and below all others are copied to {@link #BEST}.
+   */
+  Round run(List<Order> orders, double[] priors, double record);
+
+  void edit(Edit edit);
+
+  /** For each pair, the table with the first slot's labels in the rows. */
+  List<Contingency> compare(List<Pair> pairs);
+
+  /** The outcomes in the order of the orders, and the energy of {@link #BEST}. */
+  record Round(List<Outcome> outcomes, double record) {}
+
+  /** Two slots. */
+  record Pair(int rows, int columns) implements Serializable {}
+}

@@ -1,0 +1,10 @@
+package qacluster.anneal;
+
+/** How the likeness of two replicas is measured. */
+public enum Similarity {
+  /** The purity of equation 12. */
+  PURITY,
+
+  /** Equation 10, after the labels have been matched. */
+  OVERLAP
+}

@@ -1,0 +1,72 @@
+package qacluster.anneal.search;
+
+import qacluster.model.Knob;
+import qacluster.model.Traits;
+
+/** Divides the sweeps among the phases, and shrinks their number to fit a time limit. */
+final class Budget {
+  private static final double LEARNING_SHARE = 0.15;
+  private static final double CALIBRATION_SHARE = 0.1;
+  private static final int MOST_CALIBRATION = 7;
+  private static final double GREEDY_SHARE = 0.025;
+  private static final int MOST_GREEDY = 10;
+
+  private final Settings settings;
+  private final Traits traits;
+  private final SearchState state;
+
+  Budget(Settings settings, Traits traits, SearchState state) {
+    this.settings = settings;
+    this.traits = traits;
+    this.state = state;
+  }
+
+  int total() {
+    if (settings.timeLimit() == 0 || state.secondsPerSweep == 0) {
+      return settings.sweeps();
+    }
+    double affordable = Math.max(0, settings.timeLimit() - state.seconds) / state.secondsPerSweep;
+    return (int) Math.min(settings.sweeps(), state.spent + affordable);
+  }
+
+  /** Sweeps that the current phase may still use. */
+  double left() {
+    double reserved = 0;
+    for (Stage later : Stage.values()) {
+      reserved += later.compareTo(state.stage) > 0 ? allowance(later) : 0;
+    }
+    double unreserved = total() - state.spent - reserved;
+    return switch (state.stage) {
+      case ANNEAL, REFINE, POLISH -> unreserved;
+      default ->
+          Math.min(unreserved, allowance(state.stage) - (state.spent - state.spentBeforeStage));
+    };
+  }
+
+  /** Sweeps set aside for a phase. Annealing gets what the others leave. */
+  int allowance(Stage stage) {
+    int total = total();
+    boolean calibrated = settings.paper() == null;
+    boolean refines =
+        settings.moves().contains(Settings.Move.GRAFT)
+            || settings.moves().contains(Settings.Move.SPLIT_MERGE);
+    int greedy = calibrated ? Math.min((int) Math.ceil(GREEDY_SHARE * total), MOST_GREEDY) : 0;
+    int refinement = (int) (Knob.get("refine", 0.55) * total);
+    refines &= refinement >= Refinement.passes();
+    return switch (stage) {
+      case LEARN -> traits.learnsPriors() ? (int) (LEARNING_SHARE * total) : 0;
+      case CALIBRATE ->
+          calibrated || !traits.probabilistic()
+              ? Math.min((int) (CALIBRATION_SHARE * total), (int) Knob.get("cal", MOST_CALIBRATION))
+              : 0;
+      case SETTLE -> refines ? greedy : 0;
+      case REFINE -> refines ? refinement : 0;
+      case POLISH -> greedy;
+      case AVERAGE ->
+          calibrated && traits.averaged()
+              ? Math.min((int) (Knob.get("avg", GREEDY_SHARE) * total), MOST_GREEDY)
+              : 0;
+      default -> 0;
+    };
+  }
+}

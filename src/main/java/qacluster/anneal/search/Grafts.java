@@ -1,0 +1,134 @@
+package qacluster.anneal.search;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import qacluster.anneal.Contingency;
+import qacluster.anneal.Edit;
+import qacluster.model.Knob;
+import qacluster.model.Labels;
+import qacluster.model.Roulette;
+
+/**
+ * Figure 3 as one move: the base gives up a cluster that a donor lacks, and takes one of the
+ * donor's that it lacks itself.
+ */
+final class Grafts {
+  /** A cluster takes part in a graft if it gives or gets this share of the items that move. */
+  private static final double INVOLVED_SHARE = 0.05;
+
+  private final int base;
+  private final List<Contingency> tables;
+
+  /** Table j has the base in its rows and replica j in its columns. */
+  Grafts(int base, List<Contingency> tables) {
+    this.base = base;
+    this.tables = tables;
+  }
+
+  /** Empty if every replica has the base's clusters. */
+  Optional<Refinement.Proposal> propose(int target, SplittableRandom random) {
+    int first = random.nextInt(tables.size());
+    return IntStream.range(first, first + tables.size())
+        .mapToObj(donor -> propose(target, donor % tables.size(), random))
+        .flatMap(Optional::stream)
+        .findFirst();
+  }
+
+  private Optional<Refinement.Proposal> propose(int target, int donor, SplittableRandom random) {
+    Contingency table = tables.get(donor);
+    double[] takenWeights = loneliness(table.transposed());
+    double[] donorSizes = table.columnSums();
+    Arrays.setAll(takenWeights, c -> donorSizes[c] > 0 ? takenWeights[c] : 0);
+    OptionalInt drawn = Roulette.spin(takenWeights, random);
+    if (drawn.isEmpty()) {
+      return Optional.empty();
+    }
+    int taken = drawn.getAsInt();
+    int freed = Roulette.spin(loneliness(table), random).orElseThrow();
+    int[] heirs = heirs(table, freed);
+    double freedSize = table.rowSums()[freed];
+    BitSet involved = new BitSet();
+    involved.set(freed);
+    for (int c = 0; c < table.k(); c++) {
+      if (table.get(c, taken) >= INVOLVED_SHARE * donorSizes[taken]) {
+        involved.set(c);
+      }
+      if (table.get(freed, c) > INVOLVED_SHARE * freedSize) {
+        involved.set(heirs[c]);
+      }
+    }
+    return Optional.of(
+        new Refinement.Proposal(new Graft(target, base, donor, freed, taken, heirs), involved));
+  }
+
+  /** For each row, (1 − its best Jaccard index with a column)⁴. */
+  private static double[] loneliness(Contingency table) {
+    double[] rowSizes = table.rowSums();
+    double[] columnSizes = table.columnSums();
+    double[] weights = new double[table.k()];
+    for (int row = 0; row < table.k(); row++) {
+      double best = 0;
+      for (int column = 0; column < table.k(); column++) {
+        int shared = table.get(row, column);
+        best =
+            shared == 0
+                ? best
+                : Math.max(best, shared / (rowSizes[row] + columnSizes[column] - shared));
+      }
+      weights[row] = Math.pow(1 - best, Knob.get("lonely", 4));
+    }
+    return weights;
+  }
+
+  /**
+   * For each donor cluster, the base cluster other than {@code freed} that holds most of it. Where
+   * none holds any, it is the heir of the most items.
+   */
+  private static int[] heirs(Contingency table, int freed) {
+    int k = table.k();
+    int[] heirs = new int[k];
+    double[] inherited = new double[k];
+    for (int column = 0; column < k; column++) {
+      int heir = (freed + 1) % k;
+      for (int c = 0; c < k; c++) {
+        heir = c != freed && table.get(c, column) > table.get(heir, column) ? c : heir;
+      }
+      heirs[column] = heir;
+      inherited[heir] += table.get(heir, column) > 0 ? table.get(freed, column) : 0;
+    }
+    int main =
+        IntStream.range(0, k)
+            .filter(c -> c != freed)
+            .boxed()
+            .max(Comparator.comparingDouble(c -> inherited[c]))
+            .orElseThrow();
+    Arrays.setAll(heirs, column -> table.get(heirs[column], column) > 0 ? heirs[column] : main);
+    return heirs;
+  }
+
+  /**
+   * The freed cluster's items go to the heirs of their donor labels; its label to the taken ones.
+   */
+  record Graft(int target, int base, int donor, int freed, int taken, int[] heirs) implements Edit {
+    @Override
+    public Labels apply(IntFunction<Labels> slots) {
+      Labels own = slots.apply(base);
+      Labels other = slots.apply(donor);
+      return own.replaced(item -> label(own.get(item), other.get(item)));
+    }
+
+    private int label(int own, int donated) {
+      if (donated == taken) {
+        return freed;
+      }
+      return own == freed ? heirs[donated] : own;
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package qacluster.anneal.search;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import qacluster.anneal.Contingency;
+import qacluster.anneal.Edit;
+import qacluster.anneal.Energies;
+import qacluster.anneal.Order;
+import qacluster.anneal.Outcome;
+import qacluster.anneal.Pass;
+import qacluster.anneal.Replicas;
+import qacluster.model.Knob;
+
+/**
+ * Improves the best replica by moves of whole clusters. In each round every partition makes its own
+ * proposal on a copy and relaxes the clusters around it. The best trial is kept if the energy fell,
+ * together with every other gain that involves different clusters.
+ */
+final class Refinement {
+  /** The search has converged after this many trials in a row without a gain, per cluster. */
+  private static final int PATIENCE = 20;
+
+  private Refinement() {}
+
+  static int passes() {
+    return (int) Knob.get("relax", 6);
+  }
+
+  /** A changed copy of the base, and the clusters that the change concerns most. */
+  record Proposal(Edit edit, BitSet clusters) {}
+
+  static boolean round(Ring ring) {
+    if (tryProposals(ring)) {
+      return true;
+    }
+    if (ring.state.rounds > 0) {
+      // The base's energy is a sum of gains so far; this measures it and updates the record.
+      ring.run(List.of(ring.order(Energies.lowest(ring.state.energies), List.of())));
+    }
+    return false;
+  }
+
+  private static boolean tryProposals(Ring ring) {
+    SearchState state = ring.state;
+    if (ring.budget.left() < passes() || state.idleRounds * ring.size() >= PATIENCE * ring.k) {
+      return false;
+    }
+    int base = state.rounds == 0 ? ring.restoreBest() : Energies.lowest(state.energies);
+    List<Contingency> tables =
+        ring.replicas.compare(
+            IntStream.range(0, ring.size()).mapToObj(j -> new Replicas.Pair(base, j)).toList());
+    Adjacency adjacency = new Adjacency(tables);
+    Grafts grafts = new Grafts(base, tables);
+    SplittableRandom random = ring.random();
+    int warm = (int) Knob.get("warm", 3);
+    List<Pass> passes = new ArrayList<>();
+    for (int p = 0; p < passes(); p++) {
+      passes.add(
+          ring.nextPass(
+              p < warm
+                  ? Annealing.betaAt(state, Knob.get("heat", 1) + p * Knob.get("heatStep", 0))
+                  : Pass.GREEDY,
+              0,
+              Pass.ITEMS));
+    }
+    Set<Settings.Move> moves = ring.settings.moves();
+    List<Order> orders = new ArrayList<>();
+    for (int j = 0; j < ring.size(); j++) {
+      int slot = ring.trialSlot(j);
+      boolean splits =
+          moves.contains(Settings.Move.SPLIT_MERGE)
+              && (!moves.contains(Settings.Move.GRAFT) || random.nextBoolean());
+      (splits ? SplitMerge.propose(slot, base, adjacency, random) : grafts.propose(slot, random))
+          .ifPresent(
+              proposal -> {
+                ring.replicas.edit(proposal.edit());
+                orders.add(
+                    ring.order(slot, passes).focusedOn(adjacency.around(proposal.clusters())));
+              });
+    }
+    if (orders.isEmpty()) {
+      return false;
+    }
+    List<Outcome> outcomes = ring.run(orders);
+    state.idleRounds = keepGains(ring, base, orders, outcomes) ? 0 : state.idleRounds + 1;
+    ring.book(orders.get(0), outcomes);
+    return true;
+  }
+
+  private static boolean keepGains(
+      Ring ring, int base, List<Order> orders, List<Outcome> outcomes) {
+    double before = ring.state.energies[base];
+    List<Integer> gains =
+        IntStream.range(0, orders.size())
+            .filter(i -> Energies.isLower(outcomes.get(i).energy(), before))
+            .boxed()
+            // In floats, so that trials that found the same partition tie whatever the data's unit.
+            .sorted(
+                Comparator.comparingDouble(
+                    i -> (float) ((outcomes.get(i).energy() - before) / Math.abs(before))))
+            .toList();
+    List<Contingency> changes =
+        ring.replicas.compare(
+            gains.stream().map(i -> new Replicas.Pair(base, orders.get(i).slot())).toList());
+    BitSet taken = new BitSet();
+    for (int rank = 0; rank < gains.size(); rank++) {
+      BitSet changed = changedClusters(changes.get(rank));
+      if (!changed.intersects(taken)) {
+        taken.or(changed);
+        ring.replicas.edit(new Edit.Splice(base, orders.get(gains.get(rank)).slot(), changed));
+        ring.state.energies[base] += outcomes.get(gains.get(rank)).energy() - before;
+      }
+    }
+    return !gains.isEmpty();
+  }
+
+  private static BitSet changedClusters(Contingency change) {
+    BitSet changed = new BitSet();
+    for (int from = 0; from < change.k(); from++) {
+      for (int to = 0; to < change.k(); to++) {
+        if (from != to && change.get(from, to) > 0) {
+          changed.set(from);
+          changed.set(to);
+        }
+      }
+    }
+    return changed;
+  }
+}

@@ -1,0 +1,54 @@
+package qacluster.anneal.search;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Everything that a search remembers beside the labels. Checkpoints store it field by field, so a
+ * change of these names needs a new checkpoint version.
+ */
+public final class SearchState {
+  /** The current phase. */
+  public Stage stage = Stage.START;
+
+  /** Rounds made in the current phase. */
+  public int rounds;
+
+  /** Rounds in a row that changed nothing. */
+  public int idleRounds;
+
+  /** Sweeps used, over the whole run and before the current phase. A focused pass is a fraction. */
+  public double spent;
+
+  public double spentBeforeStage;
+
+  /** Passes ordered so far. */
+  public long passes;
+
+  /** How far annealing has come through its window, from 0 to 1. */
+  public double position;
+
+  public double hotBeta = 1;
+  public double coldBeta = 1;
+
+  /** The learned priors, if any. */
+  public double[] priors = new double[0];
+
+  /** Each replica's energy, and the lowest that any has had under the current priors. */
+  public double[] energies = new double[0];
+
+  public double record = Double.POSITIVE_INFINITY;
+
+  /** For tempering, the replica at each temperature from hot to cold. */
+  public int[] ladder = new int[0];
+
+  /** How many trial slots hold posterior samples. */
+  public int samples;
+
+  /** Seconds of searching, in all and for a recent sweep. */
+  public double seconds;
+
+  public double secondsPerSweep;
+
+  public List<TraceRow> trace = new ArrayList<>();
+}

@@ -1,0 +1,53 @@
+package qacluster.anneal.search;
+
+import java.util.EnumSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import qacluster.anneal.PaperSchedule;
+import qacluster.anneal.Similarity;
+import qacluster.model.Traits;
+
+/**
+ * What the user asked of the search.
+ *
+ * @param sweeps each replica's whole budget
+ * @param paper the published schedule; null for the calibrated one
+ * @param exchangeEvery sweeps between exchanges
+ * @param timeLimit seconds, or 0 for none
+ * @param warm slot {@link qacluster.anneal.Replicas#START} holds labels to begin from
+ */
+public record Settings(
+    int replicas,
+    int sweeps,
+    long seed,
+    Method method,
+    @Nullable PaperSchedule paper,
+    Similarity similarity,
+    Set<Move> moves,
+    int exchangeEvery,
+    double timeLimit,
+    boolean warm) {
+
+  /** How the replicas relate to each other while they cool. */
+  public enum Method {
+    QA,
+    SA,
+    TEMPERING
+  }
+
+  /** Moves beyond the draw of a single item. */
+  public enum Move {
+    GRAFT,
+    SPLIT_MERGE,
+    BLOCKS;
+
+    /** The defaults; docs/results.md has the measurements. Grafts need a donor. */
+    public static Set<Move> thatPay(Traits traits, int replicas) {
+      return EnumSet.of(traits.additive() ? replicas > 1 ? GRAFT : SPLIT_MERGE : BLOCKS);
+    }
+
+    public boolean suits(Traits traits) {
+      return this == BLOCKS ? traits.blockKinds() > 0 : traits.additive();
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package qacluster.anneal.search;
+
+/** The phases of a run, in their order. A run skips those that it has no use for. */
+public enum Stage {
+  START("start"),
+  LEARN("learn"),
+  CALIBRATE("calibrate"),
+  ANNEAL("anneal"),
+  SETTLE("polish"),
+  REFINE("refine"),
+  POLISH("polish"),
+  FINISH("polish"),
+  AVERAGE("average"),
+  DONE("done");
+
+  private final String phase;
+
+  Stage(String phase) {
+    this.phase = phase;
+  }
+
+  /** Its name in the trace. */
+  public String phase() {
+    return phase;
+  }
+}

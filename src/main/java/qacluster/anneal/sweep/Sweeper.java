@@ -1,0 +1,150 @@
+package qacluster.anneal.sweep;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import qacluster.anneal.Order;
+import qacluster.anneal.Pass;
+import qacluster.anneal.Streams;
+import qacluster.model.Blocks;
+import qacluster.model.Chain;
+import qacluster.model.Labels;
+import qacluster.model.Objective;
+import qacluster.model.Statistics;
+import qacluster.model.kernel.Kernels;
+
+/**
+ * One replica's labels on one shard, and the sweep over them: steps 4 to 6 of Algorithm 2, which
+ * without neighbours are steps 3 to 5 of Algorithm 1.
+ *
+ * @param <D> the layout of the data
+ */
+public final class Sweeper<D> {
+  /** Coordinates of random streams, apart from the pass numbers, which are not negative. */
+  private static final int SHARED_START = -1;
+
+  private static final int LOCAL_START = -2;
+
+  private final Objective<D> objective;
+  private final D data;
+  private final int shard;
+  private final Order order;
+  private final Labels labels;
+  private final Neighbour[] neighbours;
+  private final boolean[] visits;
+
+  /** Changes {@code labels} in place. */
+  public Sweeper(
+      Objective<D> objective,
+      D data,
+      int shard,
+      Order order,
+      Labels labels,
+      List<Neighbour> neighbours) {
+    this.objective = objective;
+    this.data = data;
+    this.shard = shard;
+    this.order = order;
+    this.labels = labels;
+    this.neighbours = neighbours.toArray(Neighbour[]::new);
+    visits = new boolean[objective.k()];
+    for (int cluster = 0; cluster < visits.length; cluster++) {
+      visits[cluster] = order.focus().isEmpty() || order.focus().get(cluster);
+    }
+  }
+
+  public static <D> Labels firstLabels(Objective<D> objective, D data, int shard, Order order) {
+    return objective.firstLabels(
+        data, Streams.at(order.seed(), SHARED_START), Streams.at(order.seed(), LOCAL_START, shard));
+  }
+
+  /** How many items a pass visited, and how many of them changed label. */
+  public record Tally(int visited, int moved) {}
+
+  /** Makes one pass against the statistics of the whole data, which it uses up. */
+  public Tally sweep(Pass pass, Statistics statistics) {
+    SplittableRandom random = Streams.at(order.seed(), pass.number(), shard);
+    return pass.blockKind() == Pass.ITEMS
+        ? sweepItems(gibbs(pass, statistics), random)
+        : sweepBlocks(pass, statistics, random);
+  }
+
+  private Tally sweepItems(Gibbs gibbs, SplittableRandom random) {
+    int visited = 0;
+    int moved = 0;
+    for (int item = 0, items = labels.size(); item < items; item++) {
+      int own = labels.get(item);
+      if (visits[own]) {
+        visited++;
+        int next = gibbs.draw(item, own, uniform(random));
+        if (next != own) {
+          gibbs.move(item, own, next);
+          relabel(item, own, next);
+          moved++;
+        }
+      }
+    }
+    return new Tally(visited, moved);
+  }
+
+  /** Blocks ignore the coupling, which would hold each back by J times its size. */
+  private Tally sweepBlocks(Pass pass, Statistics statistics, SplittableRandom random) {
+    Blocks blocks = objective.blocks(pass.blockKind(), data, labels, statistics);
+    Boltzmann boltzmann = new Boltzmann(objective.k(), pass.beta() * objective.costUnit(), 0);
+    int moved = 0;
+    while (blocks.advance()) {
+      int own = labels.get(blocks.item(0));
+      blocks.takeOut(own, boltzmann.costs);
+      int next = boltzmann.draw(own, uniform(random));
+      blocks.putIn(next);
+      for (int index = 0; next != own && index < blocks.size(); index++) {
+        relabel(blocks.item(index), own, next);
+        moved++;
+      }
+    }
+    return new Tally(labels.size(), moved);
+  }
+
+  Gibbs gibbs(Pass pass, Statistics statistics) {
+    int k = objective.k();
+    double beta = pass.beta() * objective.costUnit();
+    return objective
+        .productChain(data, labels, statistics, beta, neighbours.length * pass.coupling())
+        .<Gibbs>map(chain -> new ProductGibbs(chain, neighbours, k, pass.coupling()))
+        .orElseGet(
+            () ->
+                new CostGibbs(
+                    objective.chain(data, labels, statistics),
+                    neighbours,
+                    new Boltzmann(k, beta, pass.coupling())));
+  }
+
+  private void relabel(int item, int from, int to) {
+    labels.set(item, to);
+    for (Neighbour neighbour : neighbours) {
+      neighbour.move(item, from, to);
+    }
+  }
+
+  private static float uniform(SplittableRandom random) {
+    return (random.nextInt() >>> 8) * 0x1p-24f;
+  }
+
+  /** The costs of up to {@code count} evenly spaced items, k for each, in units of energy. */
+  public double[] sampleCosts(Statistics statistics, int count) {
+    int k = objective.k();
+    int items = labels.size();
+    int sampled = Math.min(count, items);
+    Chain chain = objective.chain(data, labels, statistics);
+    float[] costs = new float[Kernels.stride(k)];
+    double[] sample = new double[sampled * k];
+    double offset = Streams.at(order.seed()).nextDouble();
+    for (int i = 0; i < sampled; i++) {
+      int item = Math.min((int) ((i + offset) * items / sampled), items - 1);
+      chain.costs(item, labels.get(item), costs);
+      for (int c = 0; c < k; c++) {
+        sample[i * k + c] = costs[c] * objective.costUnit();
+      }
+    }
+    return sample;
+  }
+}
