@@ -1,0 +1,119 @@
+package qacluster.engine;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.broadcast.Broadcast;
+import qacluster.anneal.Contingency;
+import qacluster.anneal.Edit;
+import qacluster.anneal.Order;
+import qacluster.anneal.sweep.Neighbour;
+import qacluster.anneal.sweep.Sweeper;
+import qacluster.engine.data.Lazy;
+import qacluster.engine.data.Shard;
+import qacluster.model.Labels;
+import qacluster.model.Objective;
+import qacluster.model.Statistics;
+import qacluster.model.kernel.Kernels;
+import scala.Tuple2;
+
+/**
+ * One shard's work for all replicas in one pass, as in approximate distributed LDA (Newman,
+ * Asuncion, Smyth and Welling): it sweeps against the statistics of the last merge and sees only
+ * its own changes to them.
+ *
+ * @param orders each with one pass or none
+ */
+record ShardTask<D>(
+    Broadcast<Objective<D>> objective,
+    Broadcast<Tuple2<Packed[], Contingency[][]>> exchange,
+    List<Edit> edits,
+    List<Order> orders,
+    double[] priors)
+    implements Serializable {
+
+  /** A key holds the order's index above these bits and the shard's below. */
+  static final int SHARD_BITS = 32;
+
+  /** A shard's labels, and for each order the items that it has just visited and moved. */
+  static final class Swept implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    final Bank bank;
+    private final int[] visited;
+    private final int[] moved;
+
+    Swept(Bank bank) {
+      this(bank, new int[0], new int[0]);
+    }
+
+    private Swept(Bank bank, int[] visited, int[] moved) {
+      this.bank = bank;
+      this.visited = visited;
+      this.moved = moved;
+    }
+  }
+
+  Swept sweep(Shard<D> shard, Swept last) {
+    Objective<D> model = objective.value().withPriors(priors);
+    Bank before = last.bank.edited(edits);
+    Bank after = before;
+    int[] visited = new int[orders.size()];
+    int[] moved = new int[orders.size()];
+    for (int i = 0; i < orders.size(); i++) {
+      Order order = orders.get(i);
+      if (order.fresh()) {
+        after =
+            after.with(
+                order.slot(), Sweeper.firstLabels(model, shard.data(), shard.index(), order));
+      } else if (!order.passes().isEmpty()) {
+        Labels labels = before.get(order.slot()).copy();
+        List<Neighbour> neighbours = before.neighbours(order, exchange.value()._2()[i]);
+        Sweeper.Tally tally =
+            new Sweeper<>(model, shard.data(), shard.index(), order, labels, neighbours)
+                .sweep(order.passes().get(0), exchange.value()._1()[i].unpack());
+        visited[i] = tally.visited();
+        moved[i] = tally.moved();
+        after = after.with(order.slot(), labels);
+      }
+    }
+    return new Swept(after, visited, moved);
+  }
+
+  /** The shard's share of each order's statistics, made one at a time. */
+  Iterator<Tuple2<Long, Packed>> count(Shard<D> shard, Swept swept) {
+    Objective<D> model = objective.value().withPriors(priors);
+    return Lazy.map(
+        IntStream.range(0, orders.size()).iterator(),
+        i -> {
+          Labels labels = swept.bank.get(orders.get(i).slot());
+          Statistics statistics = model.statistics(shard.data(), labels);
+          Packed part =
+              new Packed(
+                  statistics, labels.size(), swept.visited[i], swept.moved[i], Kernels.BEST.name());
+          return new Tuple2<>((long) i << SHARD_BITS | shard.index(), part);
+        });
+  }
+
+  /** The costs of a sample of this shard's items for each order. */
+  double[][] sampleCosts(Shard<D> shard, Swept swept) {
+    Objective<D> model = objective.value().withPriors(priors);
+    Bank bank = swept.bank.edited(edits);
+    double[][] samples = new double[orders.size()][];
+    Arrays.setAll(
+        samples,
+        i ->
+            new Sweeper<>(
+                    model,
+                    shard.data(),
+                    shard.index(),
+                    orders.get(i),
+                    bank.get(orders.get(i).slot()),
+                    List.of())
+                .sampleCosts(
+                    exchange.value()._1()[i].unpack(), Placement.sampledItems(orders.size())));
+    return samples;
+  }
+}

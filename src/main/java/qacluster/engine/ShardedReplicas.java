@@ -1,0 +1,307 @@
+package qacluster.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.commons.lang3.SerializationUtils;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+import qacluster.anneal.Contingency;
+import qacluster.anneal.Edit;
+import qacluster.anneal.Energies;
+import qacluster.anneal.Order;
+import qacluster.anneal.Outcome;
+import qacluster.engine.ShardTask.Swept;
+import qacluster.engine.checkpoint.Folder;
+import qacluster.engine.data.HighBits;
+import qacluster.engine.data.Jobs;
+import qacluster.engine.data.Labelling;
+import qacluster.engine.data.Shard;
+import qacluster.engine.data.Verdicts;
+import qacluster.model.Objective;
+import qacluster.model.Statistics;
+import scala.Tuple2;
+
+/**
+ * Each partition holds one shard of the data and that shard's labels in every replica, so neither
+ * crosses the network. Only statistics and contingency tables do.
+ *
+ * <p>The labels are a cached RDD without lineage. If an executor takes some with it, the next job
+ * fails, and the driver loop goes back to a checkpoint.
+ *
+ * @param <D> the layout of the data
+ */
+final class ShardedReplicas<D> extends Placement<D> {
+  private final JavaRDD<Shard<D>> shards;
+
+  /** Edits that the next job applies first. */
+  private final List<Edit> edits = new ArrayList<>();
+
+  /** The statistics of the slots that have not been edited since their last merge. */
+  private final Map<Integer, Packed> merged = new HashMap<>();
+
+  private JavaRDD<Swept> banks;
+
+  /** {@code shards} is persisted, and is released with this placement. */
+  ShardedReplicas(
+      JavaSparkContext context, JavaRDD<Shard<D>> shards, Objective<D> objective, int replicas) {
+    super(context, objective, replicas);
+    this.shards = shards;
+    banks = firstBanks(shards);
+  }
+
+  private static <D> JavaRDD<Swept> firstBanks(JavaRDD<Shard<D>> shards) {
+    return shards.map(shard -> new Swept(Bank.startingFrom(shard)));
+  }
+
+  @Override
+  public Round run(List<Order> orders, double[] priors, double record) {
+    int passes = orders.get(0).passes().size();
+    if (passes > 0 && !orders.stream().allMatch(order -> merged.containsKey(order.slot()))) {
+      step(orders.stream().map(order -> order.continuing(List.of())).toList(), priors);
+    }
+    Objective<D> model = objective.withPriors(priors);
+    List<List<Outcome.Step>> steps =
+        orders.stream().<List<Outcome.Step>>map(order -> new ArrayList<>()).toList();
+    double lowest = record;
+    for (int p = 0; p < Math.max(passes, 1); p++) {
+      int pass = p;
+      step(
+          passes == 0
+              ? orders
+              : orders.stream()
+                  .map(order -> order.continuing(List.of(order.passes().get(pass))))
+                  .toList(),
+          priors);
+      for (int i = 0; i < orders.size(); i++) {
+        Packed packed = mergedOf(orders.get(i).slot());
+        double energy = model.energy(packed.unpack());
+        steps.get(i).add(Outcome.Step.of(energy, packed.visited, packed.moved, packed.items));
+        if (Energies.isLower(energy, lowest)) {
+          lowest = energy;
+          edit(new Edit.Copy(BEST, orders.get(i).slot()));
+        }
+      }
+    }
+    double[][] probes = probe(orders, priors);
+    List<Outcome> outcomes = new ArrayList<>();
+    for (List<Outcome.Step> own : steps) {
+      outcomes.add(
+          new Outcome(
+              own.get(own.size() - 1).energy(), own.subList(0, passes), probes[outcomes.size()]));
+    }
+    return new Round(outcomes, lowest);
+  }
+
+  /** One job: the edits, at most one pass for each order, and the merge of its statistics. */
+  private void step(List<Order> orders, double[] priors) {
+    boolean sweeps = !orders.get(0).passes().isEmpty();
+    ShardTask<D> task =
+        sweeps ? task(orders, priors, neighbourTables(orders)) : task(orders, priors, null);
+    JavaRDD<Swept> next =
+        shards.zipPartitions(
+            banks, (shard, last) -> List.of(task.sweep(shard.next(), last.next())).iterator());
+    next.rdd().localCheckpoint();
+    JavaRDD<Packed> parts =
+        JavaPairRDD.fromJavaRDD(
+                shards.zipPartitions(
+                    next, (shard, swept) -> task.count(shard.next(), swept.next())))
+            .repartitionAndSortWithinPartitions(new HighBits(orders.size(), ShardTask.SHARD_BITS))
+            .values();
+    Broadcast<Objective<D>> model = sharedObjective;
+    try {
+      Iterator<Packed> totals =
+          Jobs.perPartition(parts, jobName, (order, some) -> Packed.merge(some, model.value()))
+              .iterator();
+      orders.forEach(order -> merged.put(order.slot(), totals.next()));
+      parts.rdd().cleanShuffleDependencies(false);
+    } finally {
+      replaceBanks(next);
+      task.exchange().destroy();
+    }
+    for (Order order : orders) {
+      forgetTables(slot -> slot == order.slot());
+      kernels.add(mergedOf(order.slot()).kernel);
+    }
+  }
+
+  /** Without tables, the task needs no statistics either. */
+  private ShardTask<D> task(
+      List<Order> orders, double[] priors, Contingency @Nullable [][] tables) {
+    Tuple2<Packed[], Contingency[][]> exchange =
+        tables == null
+            ? new Tuple2<>(new Packed[0], new Contingency[0][])
+            : new Tuple2<>(
+                orders.stream().map(order -> mergedOf(order.slot())).toArray(Packed[]::new),
+                tables);
+    return new ShardTask<>(
+        sharedObjective, context.broadcast(exchange), List.copyOf(edits), orders, priors);
+  }
+
+  private double[][] probe(List<Order> orders, double[] priors) {
+    return switch (orders.get(0).probe()) {
+      case NONE -> new double[orders.size()][0];
+      case PRIORS ->
+          orders.stream()
+              .map(
+                  order ->
+                      objective.withPriors(priors).learnPriors(mergedOf(order.slot()).unpack()))
+              .toArray(double[][]::new);
+      case COSTS -> sampleCosts(task(orders, priors, new Contingency[0][]));
+    };
+  }
+
+  /** The first shard is a fair sample of all. */
+  private double[][] sampleCosts(ShardTask<D> task) {
+    JavaRDD<double[][]> samples =
+        shards.zipPartitions(
+            banks,
+            (shard, swept) ->
+                List.<double[][]>of(task.sampleCosts(shard.next(), swept.next())).iterator());
+    try {
+      return Jobs.named(
+          context.sc(), jobName, () -> samples.collectPartitions(new int[] {0})[0].get(0));
+    } finally {
+      task.exchange().destroy();
+    }
+  }
+
+  private Packed mergedOf(int slot) {
+    return Objects.requireNonNull(merged.get(slot));
+  }
+
+  private void replaceBanks(JavaRDD<Swept> next) {
+    banks.unpersist(false);
+    banks = next;
+    edits.clear();
+  }
+
+  @Override
+  public void edit(Edit edit) {
+    edits.add(edit);
+    Packed known = edit instanceof Edit.Copy copy ? merged.get(copy.source()) : null;
+    merged.compute(edit.target(), (slot, stale) -> known);
+    forgetTables(slot -> slot == edit.target());
+  }
+
+  private JavaRDD<Bank> editedBanks() {
+    List<Edit> pending = List.copyOf(edits);
+    return banks.map(swept -> swept.bank.edited(pending));
+  }
+
+  @Override
+  List<Contingency> count(List<Pair> pairs) {
+    int clusters = k;
+    JavaRDD<int[][]> tables =
+        editedBanks()
+            .map(
+                bank ->
+                    pairs.stream()
+                        .map(pair -> bank.compare(pair, clusters).cells())
+                        .toArray(int[][]::new));
+    int[][] totals =
+        Jobs.named(context.sc(), jobName, () -> tables.treeReduce(ShardedReplicas::add));
+    return Arrays.stream(totals).map(cells -> new Contingency(clusters, cells)).toList();
+  }
+
+  private static int[][] add(int[][] into, int[][] other) {
+    for (int pair = 0; pair < into.length; pair++) {
+      for (int cell = 0; cell < into[pair].length; cell++) {
+        into[pair][cell] = Math.addExact(into[pair][cell], other[pair][cell]);
+      }
+    }
+    return into;
+  }
+
+  @Override
+  void reset() {
+    replaceBanks(firstBanks(shards));
+    merged.clear();
+    forgetTables(slot -> true);
+  }
+
+  @Override
+  boolean load(Folder folder) {
+    reset();
+    int clusters = k;
+    // Made from the shards, so that each shard's labels are cached where its data is.
+    replaceBanks(
+        shards.flatMap(
+            shard ->
+                Bank.load(folder, shard.index(), clusters).map(Swept::new).stream().iterator()));
+    banks.rdd().localCheckpoint();
+    return !Jobs.perPartition(banks, "Read a checkpoint", (shard, swept) -> swept.hasNext())
+        .contains(false);
+  }
+
+  @Override
+  void save(Folder folder) {
+    int ring = replicas;
+    Jobs.perPartition(
+        editedBanks(),
+        "Write a checkpoint",
+        (shard, bank) -> {
+          bank.next().save(folder, shard, ring);
+          return true;
+        });
+  }
+
+  @Override
+  Statistics statistics(int slot, double[] priors) {
+    if (!merged.containsKey(slot)) {
+      step(List.of(Order.of(slot, 0, List.of())), priors);
+    }
+    return mergedOf(slot).unpack();
+  }
+
+  /** In files if there is a folder for them; else cached for as long as the caller holds them. */
+  @Override
+  Labelling labelling(int[][] names, Optional<Folder> store) {
+    int clusters = k;
+    JavaRDD<Verdicts> verdicts =
+        shards.zipPartitions(
+            editedBanks(),
+            (shard, bank) ->
+                List.of(bank.next().verdicts(shard.next(), clusters, names)).iterator());
+    if (store.isEmpty()) {
+      verdicts.rdd().localCheckpoint();
+      return Labelling.of(verdicts);
+    }
+    Folder folder = store.get();
+    Jobs.perPartition(
+        verdicts,
+        "Keep the labels",
+        (shard, one) -> {
+          folder.write(String.valueOf(shard), SerializationUtils.serialize(one.next()));
+          return true;
+        });
+    return Labelling.of(
+        Jobs.numbers(context, shards.getNumPartitions())
+            .map(
+                shard ->
+                    SerializationUtils.<Verdicts>deserialize(
+                        folder.read(shard.toString()).orElseThrow(() -> gone(folder)))));
+  }
+
+  private static IllegalStateException gone(Folder folder) {
+    return new IllegalStateException(
+        "The labels in "
+            + folder
+            + " are gone. Keep that folder until the predictions are written.");
+  }
+
+  @Override
+  public void close() {
+    banks.unpersist(false);
+    shards.unpersist(false);
+    super.close();
+  }
+}

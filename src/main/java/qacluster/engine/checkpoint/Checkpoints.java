@@ -1,0 +1,79 @@
+package qacluster.engine.checkpoint;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.UUID;
+import java.util.function.Consumer;
+import qacluster.anneal.search.SearchState;
+import qacluster.engine.plan.Plan;
+
+/**
+ * The checkpoints of one fit. Each is a folder of its own with one file of labels per shard and a
+ * manifest, written last. Two attempts may share them, since both pass through the same states.
+ */
+public final class Checkpoints {
+  private static final String PREFIX = "pass-";
+  private static final String MANIFEST = "manifest";
+
+  /** Work between checkpoints takes this many times as long as one, which keeps them under 5%. */
+  private static final double WORK_PER_SAVE = 25;
+
+  private static final double USUAL_SECONDS = 10;
+
+  private final Folder root;
+  private final OptionalDouble seconds;
+  private long lastEnd = System.nanoTime();
+  private double lastSeconds;
+  private String previous = "";
+
+  /** {@code seconds} between checkpoints; if empty, as often as is cheap. */
+  public Checkpoints(Folder root, OptionalDouble seconds) {
+    this.root = root;
+    this.seconds = seconds;
+  }
+
+  /** A checkpoint whose manifest is whole. Its labels may not be. */
+  public record Saved(Folder folder, Manifest manifest) {}
+
+  public List<Saved> newestFirst() {
+    List<Saved> saved = new ArrayList<>();
+    for (String name : names()) {
+      Folder folder = root.child(name);
+      folder
+          .read(MANIFEST)
+          .ifPresent(bytes -> saved.add(0, new Saved(folder, Manifest.parse(bytes, folder))));
+    }
+    return saved;
+  }
+
+  public boolean isDue() {
+    return (System.nanoTime() - lastEnd) * 1e-9
+        >= seconds.orElse(Math.max(USUAL_SECONDS, WORK_PER_SAVE * lastSeconds));
+  }
+
+  /** Keeps the one before it too, in case this one is damaged later. */
+  public void save(Plan plan, SearchState state, Consumer<Folder> writeLabels) {
+    long start = System.nanoTime();
+    String pass = String.format(Locale.ROOT, "%s%012d", PREFIX, state.passes);
+    Folder folder = root.child(pass + "-" + UUID.randomUUID());
+    writeLabels.accept(folder);
+    folder.write(MANIFEST, new Manifest(Manifest.FORMAT_VERSION, plan, state).toBytes());
+    names().stream()
+        .filter(name -> name.compareTo(previous) < 0)
+        .forEach(name -> root.child(name).delete());
+    previous = pass;
+    lastEnd = System.nanoTime();
+    lastSeconds = (lastEnd - start) * 1e-9;
+  }
+
+  /** A new folder for the final labels of a sharded fit. */
+  public Folder forFinalLabels() {
+    return root.child("labels-" + UUID.randomUUID());
+  }
+
+  private List<String> names() {
+    return root.names().stream().filter(name -> name.startsWith(PREFIX)).sorted().toList();
+  }
+}

@@ -1,0 +1,42 @@
+package qacluster.engine.checkpoint;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import qacluster.anneal.search.SearchState;
+import qacluster.engine.plan.Plan;
+
+/** The driver's part of a checkpoint, stored as JSON after the labels. */
+public record Manifest(int formatVersion, Plan plan, SearchState state) {
+  public static final int FORMAT_VERSION = 1;
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  byte[] toBytes() {
+    try {
+      return JSON.writeValueAsBytes(this);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static Manifest parse(byte[] bytes, Folder folder) {
+    try {
+      JsonNode tree = JSON.readTree(bytes);
+      int version = tree.path("formatVersion").asInt();
+      if (version != FORMAT_VERSION) {
+        throw new IllegalArgumentException(
+            "The checkpoint "
+                + folder
+                + " has format version "
+                + version
+                + ", and this release reads version "
+                + FORMAT_VERSION
+                + ". Use a newer release, or delete the checkpoint to start again.");
+      }
+      return JSON.treeToValue(tree, Manifest.class);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package qacluster.engine.data;
+
+import java.io.Serializable;
+import java.util.Arrays;
+
+/** One input row: a point or a document, and the labels that its items start from. */
+public final class Entry implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** The size of the row's vector. */
+  final int width;
+
+  final double[] values;
+  final int[] words;
+  final int[] start;
+
+  private Entry(int width, double[] values, int[] words, int[] start) {
+    this.width = width;
+    this.values = values;
+    this.words = words;
+    this.start = start;
+  }
+
+  public static Entry point(double[] values) {
+    return new Entry(values.length, values, new int[0], new int[0]);
+  }
+
+  /** {@code words} are sorted, one for each token. */
+  public static Entry document(int vocabulary, int[] words) {
+    return new Entry(vocabulary, new double[0], words, new int[0]);
+  }
+
+  public Entry startingFrom(int[] labels) {
+    return new Entry(width, values, words, labels);
+  }
+
+  public int[] words() {
+    return words;
+  }
+
+  /** A hash of the content, by which a row is recognized when it is read again. */
+  public int signature() {
+    return 31 * Arrays.hashCode(values) + Arrays.hashCode(words);
+  }
+}

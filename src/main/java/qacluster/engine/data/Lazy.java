@@ -1,0 +1,17 @@
+package qacluster.engine.data;
+
+import java.util.Iterator;
+import java.util.Spliterators;
+import java.util.function.Function;
+import java.util.stream.StreamSupport;
+
+/** Iterators that hold one element at a time, however long the partition. */
+public final class Lazy {
+  private Lazy() {}
+
+  public static <A, B> Iterator<B> map(Iterator<A> source, Function<A, B> function) {
+    return StreamSupport.stream(Spliterators.spliteratorUnknownSize(source, 0), false)
+        .map(function)
+        .iterator();
+  }
+}

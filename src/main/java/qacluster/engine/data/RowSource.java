@@ -1,0 +1,182 @@
+package qacluster.engine.data;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/**
+ * Rows of an RDD, numbered in its order.
+ *
+ * @param <R> the rows
+ * @param <D> the layout of the data
+ */
+public final class RowSource<R, D> implements Source<D> {
+  /** The most that one task sends the driver; half of Kryo's default buffer limit. */
+  private static final long RESULT_BYTES = 32 << 20;
+
+  /** A row number takes the low bits of a key, and its shard the rest. */
+  private static final int ROW_BITS = 40;
+
+  private final JavaRDD<R> rows;
+  private final Function<R, Entry> parser;
+  private final Layout<D> layout;
+  private final int k;
+  private final long[] firstRows;
+  private final Survey survey;
+
+  /**
+   * Reads the rows once. The parser's IllegalArgumentException for the first bad row is thrown
+   * here, with that row's number.
+   */
+  public RowSource(JavaRDD<R> rows, Function<R, Entry> parser, Layout<D> layout, int k) {
+    this.rows = rows;
+    this.parser = parser;
+    this.layout = layout;
+    this.k = k;
+    List<Finding> findings =
+        Jobs.perPartition(rows, "Survey the rows", (index, some) -> inspect(some, parser, layout));
+    firstRows = new long[findings.size()];
+    Survey total = Survey.EMPTY;
+    for (int partition = 0; partition < firstRows.length; partition++) {
+      Finding finding = findings.get(partition);
+      firstRows[partition] = total.rows();
+      if (clash(finding.good.width(), total.width())) {
+        throw badRow(
+            total.rows() + finding.firstSized, otherWidth(finding.good.width(), total.width()));
+      }
+      total = total.followedBy(finding.good);
+      if (finding.fault != null) {
+        throw badRow(total.rows(), finding.fault);
+      }
+    }
+    survey = total;
+  }
+
+  /** The rows of a partition up to its first bad one, and what is wrong with that. */
+  private record Finding(Survey good, long firstSized, @Nullable String fault)
+      implements Serializable {}
+
+  private static <R> Finding inspect(Iterator<R> rows, Function<R, Entry> parser, Layout<?> layout)
+      throws Exception {
+    Survey good = Survey.EMPTY;
+    long firstSized = 0;
+    while (rows.hasNext()) {
+      R row = rows.next();
+      try {
+        Entry entry = parser.call(row);
+        if (clash(entry.width, good.width())) {
+          return new Finding(good, firstSized, otherWidth(entry.width, good.width()));
+        }
+        good = good.followedBy(Survey.of(entry, layout.items(entry)));
+        firstSized += good.width() == 0 ? 1 : 0;
+      } catch (IllegalArgumentException fault) {
+        return new Finding(good, firstSized, String.valueOf(fault.getMessage()));
+      }
+    }
+    return new Finding(good, firstSized, null);
+  }
+
+  /** A null document has width 0, which suits any other. */
+  private static boolean clash(int width, int other) {
+    return width != other && width > 0 && other > 0;
+  }
+
+  private static String otherWidth(int width, int expected) {
+    return "The vector has size "
+        + width
+        + " but earlier ones have size "
+        + expected
+        + ". Give all rows one size.";
+  }
+
+  private static IllegalArgumentException badRow(long row, String fault) {
+    return new IllegalArgumentException("Row " + row + ", counting from 0: " + fault);
+  }
+
+  @Override
+  public Survey survey() {
+    return survey;
+  }
+
+  @Override
+  public Shard<D> gather() {
+    int pieces = (int) (survey.bytes() / RESULT_BYTES + 1);
+    if (pieces == 1) {
+      List<Entry> entries = new ArrayList<>();
+      Jobs.perPartition(rows.map(parser), "Gather the rows", (index, some) -> toArray(some))
+          .forEach(some -> entries.addAll(Arrays.asList(some)));
+      RowOrder.require(entries.size() == survey.rows());
+      return Shard.pack(0, entries, layout, k);
+    }
+    // One job for each piece, to stay within the limits on results.
+    JavaRDD<Entry[]> dealt = deal(pieces);
+    Entry[] entries = new Entry[Math.toIntExact(survey.rows())];
+    for (int piece = 0; piece < pieces; piece++) {
+      Entry[] some = dealt.collectPartitions(new int[] {piece})[0].get(0);
+      for (int i = 0; i < some.length; i++) {
+        entries[i * pieces + piece] = some[i];
+      }
+    }
+    return Shard.pack(0, Arrays.asList(entries), layout, k);
+  }
+
+  private static Entry[] toArray(Iterator<Entry> entries) {
+    List<Entry> list = new ArrayList<>();
+    entries.forEachRemaining(list::add);
+    return list.toArray(Entry[]::new);
+  }
+
+  @Override
+  public JavaRDD<Shard<D>> scatter(int shards) {
+    Layout<D> packing = layout;
+    int clusters = k;
+    return deal(shards)
+        .mapPartitionsWithIndex(
+            (shard, dealt) ->
+                List.of(Shard.pack(shard, Arrays.asList(dealt.next()), packing, clusters))
+                    .iterator(),
+            false);
+  }
+
+  /** Row r goes to partition r mod hands, in order. */
+  private JavaRDD<Entry[]> deal(int hands) {
+    long[] starts = firstRows;
+    long total = survey.rows();
+    JavaRDD<Tuple2<Long, Entry>> keyed =
+        rows.map(parser)
+            .mapPartitionsWithIndex(
+                (partition, entries) -> {
+                  AtomicLong next = new AtomicLong(starts[partition]);
+                  return Lazy.map(
+                      entries, entry -> new Tuple2<>(key(next.getAndIncrement(), hands), entry));
+                },
+                false);
+    return JavaPairRDD.fromJavaRDD(keyed)
+        .repartitionAndSortWithinPartitions(new HighBits(hands, ROW_BITS))
+        .mapPartitionsWithIndex(
+            (hand, dealt) -> {
+              Entry[] entries = new Entry[Math.toIntExact((total - hand + hands - 1) / hands)];
+              for (int i = 0; i < entries.length; i++) {
+                RowOrder.require(dealt.hasNext());
+                Tuple2<Long, Entry> row = dealt.next();
+                RowOrder.require(row._1() == key((long) i * hands + hand, hands));
+                entries[i] = row._2();
+              }
+              RowOrder.require(!dealt.hasNext());
+              return List.<Entry[]>of(entries).iterator();
+            },
+            false);
+  }
+
+  private static long key(long row, int hands) {
+    return (row % hands) << ROW_BITS | row;
+  }
+}

@@ -1,0 +1,72 @@
+package qacluster.engine.data;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import qacluster.model.Labels;
+
+/**
+ * Every s-th row of the data, from row {@link #index} on. Dealing rows out like cards makes each
+ * shard a fair sample, whatever the input's order and partitions.
+ *
+ * @param <D> the layout of the data
+ */
+public final class Shard<D> implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final int index;
+
+  @SuppressWarnings("serial") // Every layout is serializable.
+  private final D data;
+
+  /** Each row's first item, and the end of the last. */
+  final int[] rowStarts;
+
+  final int[] signatures;
+  private final @Nullable Labels start;
+
+  private Shard(int index, D data, int[] rowStarts, int[] signatures, @Nullable Labels start) {
+    this.index = index;
+    this.data = data;
+    this.rowStarts = rowStarts;
+    this.signatures = signatures;
+    this.start = start;
+  }
+
+  public static <D> Shard<D> pack(int index, List<Entry> entries, Layout<D> layout, int k) {
+    int[] rowStarts = new int[entries.size() + 1];
+    for (int row = 0; row < entries.size(); row++) {
+      rowStarts[row + 1] = Math.addExact(rowStarts[row], layout.items(entries.get(row)));
+    }
+    int[] start = entries.stream().flatMapToInt(entry -> Arrays.stream(entry.start)).toArray();
+    int[] signatures = entries.stream().mapToInt(Entry::signature).toArray();
+    boolean warm = start.length == rowStarts[entries.size()];
+    return new Shard<>(
+        index, layout.pack(entries), rowStarts, signatures, warm ? Labels.of(k, start) : null);
+  }
+
+  /** Data that is not made of rows, such as the vertices of an edge list. */
+  public static <D> Shard<D> ofItems(D data, int items, @Nullable Labels start) {
+    return new Shard<>(0, data, IntStream.rangeClosed(0, items).toArray(), new int[items], start);
+  }
+
+  /** The same rows in another form. */
+  public <E> Shard<E> with(E other) {
+    return new Shard<>(index, other, rowStarts, signatures, start);
+  }
+
+  public int index() {
+    return index;
+  }
+
+  public D data() {
+    return data;
+  }
+
+  public Optional<Labels> start() {
+    return Optional.ofNullable(start);
+  }
+}

@@ -1,0 +1,29 @@
+package qacluster.engine.data;
+
+import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaRDD;
+
+/**
+ * Data that has been surveyed, and can be had whole or in shards.
+ *
+ * @param <D> the layout of the data
+ */
+public interface Source<D> {
+  Survey survey();
+
+  /** All of it, on the driver. */
+  Shard<D> gather();
+
+  /** One shard per partition. The driver sees none of it. */
+  default JavaRDD<Shard<D>> scatter(int shards) {
+    throw new UnsupportedOperationException("This data cannot be sharded");
+  }
+
+  /** Data that can only be had whole. */
+  record Whole<D>(Survey survey, Supplier<Shard<D>> supplier) implements Source<D> {
+    @Override
+    public Shard<D> gather() {
+      return supplier.get();
+    }
+  }
+}

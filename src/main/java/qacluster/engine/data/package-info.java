@@ -1,0 +1,5 @@
+/** Internal: from rows to shards, and from labels back to rows. */
+@NullMarked
+package qacluster.engine.data;
+
+import org.jspecify.annotations.NullMarked;
