@@ -1,0 +1,85 @@
+package qacluster.ml;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.spark.ml.functions;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.param.Params;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructType;
+
+/** Finds, checks and adds the columns of a stage. */
+final class Columns {
+  private Columns() {}
+
+  static DataType typeOf(StructType schema, String name, String param) {
+    if (!Arrays.asList(schema.fieldNames()).contains(name)) {
+      throw new IllegalArgumentException(
+          "There is no column '"
+              + name
+              + "' among "
+              + Arrays.toString(schema.fieldNames())
+              + ". Set "
+              + param
+              + " to one of them.");
+    }
+    return schema.apply(name).dataType();
+  }
+
+  /** Quoted, so that a dot in a name is not read as a path. */
+  static Column named(String name) {
+    return new Column("`" + name.replace("`", "``") + "`");
+  }
+
+  static boolean isVector(DataType type) {
+    return type.equals(SQLDataTypes.VectorType());
+  }
+
+  /** A column of vectors or of arrays of numbers, as vectors. */
+  static Column features(StructType schema, String name) {
+    DataType type = typeOf(schema, name, "featuresCol");
+    if (type instanceof ArrayType array && array.elementType() instanceof NumericType) {
+      return functions.array_to_vector(named(name).cast("array<double>"));
+    }
+    if (!isVector(type)) {
+      throw new IllegalArgumentException(
+          "The column '"
+              + name
+              + "' holds "
+              + type.simpleString()
+              + ". Give vectors or arrays of numbers, for example from VectorAssembler.");
+    }
+    return named(name);
+  }
+
+  static StructType append(StructType schema, String name, DataType type) {
+    if (Arrays.asList(schema.fieldNames()).contains(name)) {
+      throw new IllegalArgumentException(
+          "The column '" + name + "' already exists. Drop it, or give the output another name.");
+    }
+    return schema.add(name, type, true);
+  }
+
+  /** The schema that {@code transform} gives. */
+  static StructType transformed(QaParams stage, StructType schema) {
+    features(schema, stage.getFeaturesCol());
+    StructType labelled = append(schema, stage.getPredictionCol(), DataTypes.IntegerType);
+    return shares(stage)
+        .map(name -> append(labelled, name, SQLDataTypes.VectorType()))
+        .orElse(labelled);
+  }
+
+  /** The name of the column with a share for each cluster, if the stage has one. */
+  static Optional<String> shares(Params stage) {
+    return Stream.of("probabilityCol", "topicDistributionCol")
+        .filter(stage::hasParam)
+        .map(name -> (String) stage.getOrDefault(stage.getParam(name)))
+        .filter(name -> !name.isEmpty())
+        .findFirst();
+  }
+}

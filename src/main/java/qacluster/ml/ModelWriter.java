@@ -1,0 +1,55 @@
+package qacluster.ml;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.UUID;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.ml.param.Params;
+import org.apache.spark.ml.util.DefaultParamsWriter;
+import org.apache.spark.ml.util.MLWriter;
+
+/** Saves a model as MLlib's metadata and a {@link ContentsFile}. */
+final class ModelWriter extends MLWriter {
+  private final Params model;
+  private final Contents contents;
+
+  ModelWriter(Params model, Contents contents) {
+    this.model = model;
+    this.contents = contents;
+  }
+
+  /** Unlike MLlib's writers, keeps the old model until the new one is whole. */
+  @Override
+  public void save(String path) throws IOException {
+    Path target = new Path(path);
+    FileSystem files = target.getFileSystem(sc().hadoopConfiguration());
+    if (!shouldOverwrite() || !files.exists(target)) {
+      super.save(path);
+      return;
+    }
+    Path draft = target.suffix("." + UUID.randomUUID());
+    super.save(draft.toString());
+    if (!files.delete(target, true) || !files.rename(draft, target)) {
+      throw new IOException(
+          "Could not replace "
+              + path
+              + ". The new model is whole in "
+              + draft
+              + "; move it there.");
+    }
+  }
+
+  @Override
+  public void saveImpl(String path) {
+    DefaultParamsWriter metadata = new DefaultParamsWriter(model);
+    metadata.session(sparkSession());
+    metadata.saveImpl(path);
+    try {
+      ContentsFile.write(contents, path, sc().hadoopConfiguration());
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "Could not write the model " + path + ": " + e.getMessage(), e);
+    }
+  }
+}

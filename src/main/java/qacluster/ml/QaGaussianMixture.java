@@ -1,0 +1,105 @@
+package qacluster.ml;
+
+import java.util.stream.IntStream;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import qacluster.engine.data.Layout;
+import qacluster.engine.data.Source;
+import qacluster.engine.data.Survey;
+import qacluster.model.Points;
+import qacluster.model.gmm.GaussianMixture;
+import qacluster.model.gmm.GaussianPrior;
+
+/** A Gaussian mixture with a normal-inverse-Wishart prior, in place of MLlib's GaussianMixture. */
+public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGaussianMixtureModel>
+    implements QaGaussianMixtureParams {
+  private static final long serialVersionUID = 1L;
+  private static final int USUALLY_FULL_UP_TO = 100;
+  private static final int MOST_FULL_DIMENSIONS = 256;
+
+  public QaGaussianMixture() {
+    this(Identifiable.randomUID("QaGaussianMixture"));
+  }
+
+  public QaGaussianMixture(String uid) {
+    super(uid);
+  }
+
+  public static MLReader<QaGaussianMixture> read() {
+    return new DefaultParamsReader<>();
+  }
+
+  public static QaGaussianMixture load(String path) {
+    return read().load(path);
+  }
+
+  public QaGaussianMixture setAlpha(double value) {
+    set(alpha(), value);
+    return this;
+  }
+
+  public QaGaussianMixture setKappa(double value) {
+    set(kappa(), value);
+    return this;
+  }
+
+  public QaGaussianMixture setPriorScale(double value) {
+    set(priorScale(), value);
+    return this;
+  }
+
+  public QaGaussianMixture setCovariance(String value) {
+    set(covariance(), value);
+    return this;
+  }
+
+  public QaGaussianMixture setProbabilityCol(String value) {
+    set(probabilityCol(), value);
+    return this;
+  }
+
+  @Override
+  Training<Points, QaGaussianMixtureModel> training(Dataset<?> dataset) {
+    Source<Points> source = RowParser.source(this, dataset, Features.POINT, Layout.points());
+    int k = getK();
+    Survey survey = Recipes.enough(source.survey(), k, "points");
+    int d = survey.width();
+    boolean diagonal =
+        getCovariance().equals("auto")
+            ? d > USUALLY_FULL_UP_TO
+            : getCovariance().equals("diagonal");
+    if (!diagonal && d > MOST_FULL_DIMENSIONS) {
+      throw new IllegalArgumentException(
+          "A full covariance allows "
+              + MOST_FULL_DIMENSIONS
+              + " dimensions, and the points have "
+              + d
+              + ". Set covariance to diagonal, or use PCA.");
+    }
+    double scale = isSet(priorScale()) ? getPriorScale() : GaussianPrior.defaultScale(k, d);
+    double kappa = isSet(kappa()) ? getKappa() : GaussianPrior.defaultKappa(scale);
+    GaussianPrior prior = new GaussianPrior(getAlpha(), kappa, scale, diagonal);
+    return new Training<>(
+        source,
+        Recipes.ofPoints(
+            survey,
+            k,
+            GaussianMixture.clusterLength(d, diagonal),
+            (moments, sample) -> new GaussianMixture(k, prior, moments, sample)),
+        fitted -> {
+          GaussianMixture mixture = (GaussianMixture) fitted.objective();
+          QaGaussianMixtureModel model =
+              QaGaussianMixtureModel.of(
+                  uid(),
+                  IntStream.range(0, k)
+                      .mapToObj(c -> mixture.estimate(fitted.statistics(), c))
+                      .toList());
+          model.set(model.priorScale(), scale);
+          model.set(model.kappa(), kappa);
+          model.set(model.covariance(), diagonal ? "diagonal" : "full");
+          return model;
+        });
+  }
+}

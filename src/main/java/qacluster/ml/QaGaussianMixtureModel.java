@@ -1,0 +1,128 @@
+package qacluster.ml;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.ml.linalg.Matrices;
+import org.apache.spark.ml.linalg.Matrix;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.SparseMatrix;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import qacluster.model.gmm.Gaussian;
+import qacluster.model.gmm.GaussianDensity;
+
+/**
+ * A fitted Gaussian mixture. Means and covariances are posterior means; an empty cluster weighs 0.
+ */
+public final class QaGaussianMixtureModel extends QaModel<QaGaussianMixtureModel>
+    implements QaGaussianMixtureParams {
+  private static final long serialVersionUID = 1L;
+
+  private double[] weights = {};
+  private double[][] means = {};
+  private double[][] covariances = {};
+  private GaussianDensity[] densities = {};
+
+  /** For Spark's loading and copying. Use {@link #load}, or fit an estimator. */
+  public QaGaussianMixtureModel(String uid) {
+    super(uid);
+  }
+
+  public static MLReader<QaGaussianMixtureModel> read() {
+    return new ModelReader<>(QaGaussianMixtureModel.class);
+  }
+
+  public static QaGaussianMixtureModel load(String path) {
+    return read().load(path);
+  }
+
+  static QaGaussianMixtureModel of(String uid, List<Gaussian> gaussians) {
+    return new QaGaussianMixtureModel(uid)
+        .holding(
+            new Contents()
+                .with("sizes", gaussians.stream().mapToDouble(Gaussian::size).toArray())
+                .with(
+                    "means",
+                    gaussians.stream().flatMapToDouble(g -> Arrays.stream(g.mean())).toArray())
+                .with(
+                    "covariances",
+                    gaussians.stream()
+                        .flatMapToDouble(g -> Arrays.stream(g.covariance()))
+                        .toArray()));
+  }
+
+  @Override
+  void unpack(Contents saved) {
+    double[] sizes = saved.numbers("sizes");
+    weights = Shares.normalized(sizes);
+    means = saved.rows("means", sizes.length);
+    covariances = saved.rows("covariances", sizes.length);
+    densities = new GaussianDensity[sizes.length];
+    Arrays.setAll(
+        densities, c -> new GaussianDensity(new Gaussian(sizes[c], means[c], covariances[c])));
+  }
+
+  public QaGaussianMixtureModel setProbabilityCol(String value) {
+    set(probabilityCol(), value);
+    return this;
+  }
+
+  public double[] weights() {
+    return weights.clone();
+  }
+
+  public Vector[] clusterCenters() {
+    return Arrays.stream(means).map(mean -> Vectors.dense(mean.clone())).toArray(Vector[]::new);
+  }
+
+  /** One row per cluster, with the columns {@code mean} and {@code cov}. */
+  public Dataset<Row> gaussiansDF() {
+    return table(
+        IntStream.range(0, means.length)
+            .mapToObj(c -> RowFactory.create(Vectors.dense(means[c]), covariance(c)))
+            .toList(),
+        new StructType()
+            .add("mean", SQLDataTypes.VectorType())
+            .add("cov", SQLDataTypes.MatrixType()));
+  }
+
+  private Matrix covariance(int cluster) {
+    int d = means[cluster].length;
+    double[] values = covariances[cluster];
+    return values.length == d * d
+        ? Matrices.dense(d, d, values)
+        : SparseMatrix.spdiag(Vectors.dense(values));
+  }
+
+  public Vector predictProbability(Vector features) {
+    return Vectors.dense(shares(features));
+  }
+
+  @Override
+  public int predict(@Nullable Vector features) {
+    return Vectors.dense(shares(features)).argmax();
+  }
+
+  @Override
+  double[] shares(@Nullable Vector features) {
+    Features.requireSize(features, means[0].length);
+    double[] point = Features.point(features);
+    double[] logs = new double[weights.length];
+    Arrays.setAll(
+        logs,
+        c -> Math.log(weights[c]) + Math.max(densities[c].logDensity(point), -Double.MAX_VALUE));
+    return Shares.fromLogs(logs);
+  }
+
+  @Override
+  Features features() {
+    return Features.POINT;
+  }
+}

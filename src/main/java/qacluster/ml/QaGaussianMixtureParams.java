@@ -1,0 +1,75 @@
+package qacluster.ml;
+
+import org.apache.spark.ml.param.DoubleParam;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamValidators;
+
+/** Parameters of {@link QaGaussianMixture} and its model. */
+public interface QaGaussianMixtureParams extends QaParams {
+  /** The Dirichlet prior on each cluster's weight. Default 1. */
+  default DoubleParam alpha() {
+    return new DoubleParam(
+        uid(),
+        "alpha",
+        "the Dirichlet prior on each cluster's weight",
+        ParamValidators.inRange(1e-8, 1e8));
+  }
+
+  default double getAlpha() {
+    return (double) getOrDefault(alpha());
+  }
+
+  /**
+   * The strength of the prior on the means. This is κ₀; unset, it is a tenth of the prior scale, at
+   * most 0.1.
+   */
+  default DoubleParam kappa() {
+    return new DoubleParam(
+        uid(),
+        "kappa",
+        "the strength of the prior on the means",
+        ParamValidators.inRange(1e-8, 1e8));
+  }
+
+  default double getKappa() {
+    return (double) getOrDefault(kappa());
+  }
+
+  /** The prior scatter as a share of each column's variance. Unset, it is k^(−2/d). */
+  default DoubleParam priorScale() {
+    return new DoubleParam(
+        uid(),
+        "priorScale",
+        "the prior scatter as a share of each column's variance",
+        ParamValidators.inRange(1e-8, 1e8));
+  }
+
+  default double getPriorScale() {
+    return (double) getOrDefault(priorScale());
+  }
+
+  /**
+   * The shape of the clusters: auto, full or diagonal. The default, auto, is full up to 100
+   * dimensions.
+   */
+  default Param<String> covariance() {
+    return new Param<>(
+        uid(),
+        "covariance",
+        "the shape of the clusters: auto, full or diagonal",
+        ParamValidators.inArray(new String[] {"auto", "full", "diagonal"}));
+  }
+
+  default String getCovariance() {
+    return getOrDefault(covariance());
+  }
+
+  /** The column for the probability of each cluster. Default probability. */
+  default Param<String> probabilityCol() {
+    return new Param<>(uid(), "probabilityCol", "the column for the probability of each cluster");
+  }
+
+  default String getProbabilityCol() {
+    return getOrDefault(probabilityCol());
+  }
+}

@@ -1,0 +1,50 @@
+package qacluster.ml;
+
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import qacluster.engine.data.Layout;
+import qacluster.engine.data.Source;
+import qacluster.engine.data.Survey;
+import qacluster.model.Moments;
+import qacluster.model.Points;
+import qacluster.model.kmeans.KMeans;
+
+/** The k-means loss, in place of MLlib's KMeans with Euclidean distance. */
+public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel> {
+  private static final long serialVersionUID = 1L;
+
+  public QaKMeans() {
+    this(Identifiable.randomUID("QaKMeans"));
+  }
+
+  public QaKMeans(String uid) {
+    super(uid);
+  }
+
+  public static MLReader<QaKMeans> read() {
+    return new DefaultParamsReader<>();
+  }
+
+  public static QaKMeans load(String path) {
+    return read().load(path);
+  }
+
+  @Override
+  Training<Points, QaKMeansModel> training(Dataset<?> dataset) {
+    Source<Points> source = RowParser.source(this, dataset, Features.POINT, Layout.points());
+    int k = getK();
+    Survey survey = Recipes.enough(source.survey(), k, "points");
+    return new Training<>(
+        source,
+        Recipes.ofPoints(
+            survey,
+            k,
+            Moments.groupLength(survey.width()),
+            (moments, sample) -> new KMeans(k, moments, sample)),
+        fitted ->
+            QaKMeansModel.of(
+                uid(), ((KMeans) fitted.objective()).sizesAndMeans(fitted.statistics())));
+  }
+}

@@ -1,0 +1,71 @@
+package qacluster.ml;
+
+import java.util.Arrays;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.util.MLReader;
+import org.jspecify.annotations.Nullable;
+
+/** Fitted k-means centres. An empty cluster lies at the mean of the data and is never predicted. */
+public final class QaKMeansModel extends QaModel<QaKMeansModel> {
+  private static final long serialVersionUID = 1L;
+
+  private double[] sizes = {};
+  private double[][] means = {};
+
+  /** For Spark's loading and copying. Use {@link #load}, or fit an estimator. */
+  public QaKMeansModel(String uid) {
+    super(uid);
+  }
+
+  public static MLReader<QaKMeansModel> read() {
+    return new ModelReader<>(QaKMeansModel.class);
+  }
+
+  public static QaKMeansModel load(String path) {
+    return read().load(path);
+  }
+
+  static QaKMeansModel of(String uid, double[][] sizesAndMeans) {
+    return new QaKMeansModel(uid)
+        .holding(
+            new Contents()
+                .with(
+                    "sizes",
+                    Arrays.stream(sizesAndMeans).mapToDouble(cluster -> cluster[0]).toArray())
+                .with(
+                    "means",
+                    Arrays.stream(sizesAndMeans)
+                        .flatMapToDouble(cluster -> Arrays.stream(cluster).skip(1))
+                        .toArray()));
+  }
+
+  @Override
+  void unpack(Contents saved) {
+    sizes = saved.numbers("sizes");
+    means = saved.rows("means", sizes.length);
+  }
+
+  public Vector[] clusterCenters() {
+    return Arrays.stream(means).map(mean -> Vectors.dense(mean.clone())).toArray(Vector[]::new);
+  }
+
+  @Override
+  public int predict(@Nullable Vector features) {
+    Features.requireSize(features, means[0].length);
+    Vector point = Vectors.dense(Features.point(features));
+    double[] closeness = new double[means.length];
+    Arrays.setAll(
+        closeness,
+        c ->
+            sizes[c] == 0
+                ? Double.NEGATIVE_INFINITY
+                : -Vectors.sqdist(point, Vectors.dense(means[c])));
+    return Vectors.dense(closeness).argmax();
+  }
+
+  @Override
+  Features features() {
+    return Features.POINT;
+  }
+}

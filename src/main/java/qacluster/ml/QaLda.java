@@ -1,0 +1,78 @@
+package qacluster.ml;
+
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import qacluster.engine.data.Layout;
+import qacluster.engine.data.Source;
+import qacluster.engine.data.Survey;
+import qacluster.model.Corpus;
+import qacluster.model.Knob;
+import qacluster.model.lda.Concentration;
+import qacluster.model.lda.Lda;
+
+/** Latent Dirichlet allocation with symmetric priors, in place of MLlib's LDA. */
+public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements QaLdaParams {
+  private static final long serialVersionUID = 1L;
+
+  public QaLda() {
+    this(Identifiable.randomUID("QaLda"));
+  }
+
+  public QaLda(String uid) {
+    super(uid);
+  }
+
+  public static MLReader<QaLda> read() {
+    return new DefaultParamsReader<>();
+  }
+
+  public static QaLda load(String path) {
+    return read().load(path);
+  }
+
+  public QaLda setDocConcentration(double value) {
+    set(docConcentration(), value);
+    return this;
+  }
+
+  public QaLda setTopicConcentration(double value) {
+    set(topicConcentration(), value);
+    return this;
+  }
+
+  public QaLda setTopicDistributionCol(String value) {
+    set(topicDistributionCol(), value);
+    return this;
+  }
+
+  @Override
+  Training<Corpus, QaLdaModel> training(Dataset<?> dataset) {
+    Source<Corpus> source = RowParser.source(this, dataset, Features.TOKENS, Layout.tokens());
+    int k = getK();
+    Survey survey = Recipes.enough(source.survey(), k, "tokens");
+    Lda lda =
+        new Lda(
+            k,
+            survey.width(),
+            isSet(docConcentration())
+                ? Concentration.fixed(getDocConcentration())
+                : Concentration.learnedFrom(Knob.get("a0", 0.1)),
+            isSet(topicConcentration())
+                ? Concentration.fixed(getTopicConcentration())
+                : Concentration.learnedFrom(Knob.get("e0", 0.05)));
+    return new Training<>(
+        source,
+        Recipes.ofDocuments(
+            survey, getVocabulary(), lda.scratchBytes(survey.rows(), survey.items()), lda),
+        fitted -> {
+          Lda learned = (Lda) fitted.objective();
+          QaLdaModel model = new QaLdaModel(uid());
+          model.set(model.docConcentration(), learned.alpha());
+          model.set(model.topicConcentration(), learned.eta());
+          return model.holding(
+              QaTopicModel.contents(fitted.meanCounts(), k, learned.eta(), getVocabulary()));
+        });
+  }
+}

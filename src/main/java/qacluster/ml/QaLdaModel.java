@@ -1,0 +1,84 @@
+package qacluster.ml;
+
+import java.util.stream.DoubleStream;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+import qacluster.model.lda.TopicInference;
+
+/**
+ * Fitted LDA topics, averaged over posterior samples near the best assignment. Its concentrations
+ * are the given or the learned ones, and a document's cluster is its largest topic.
+ */
+public final class QaLdaModel extends QaTopicModel<QaLdaModel> implements QaLdaParams {
+  private static final long serialVersionUID = 1L;
+
+  /** For Spark's loading and copying. Use {@link #load}, or fit an estimator. */
+  public QaLdaModel(String uid) {
+    super(uid);
+  }
+
+  public static MLReader<QaLdaModel> read() {
+    return new ModelReader<>(QaLdaModel.class);
+  }
+
+  public static QaLdaModel load(String path) {
+    return read().load(path);
+  }
+
+  public QaLdaModel setTopicDistributionCol(String value) {
+    set(topicDistributionCol(), value);
+    return this;
+  }
+
+  /** α for each topic. */
+  public Vector estimatedDocConcentration() {
+    return Vectors.dense(
+        DoubleStream.generate(this::getDocConcentration).limit(topicCount).toArray());
+  }
+
+  /** One document's topic shares. */
+  public Vector topicDistribution(Vector features) {
+    return Vectors.dense(shares(features));
+  }
+
+  /**
+   * The best assignment of the training tokens, in the columns {@code doc} (the row's value in
+   * {@code idCol}), {@code word} (its position in the vector), {@code topic} and {@code count}.
+   * Needs the {@link #summary}.
+   */
+  public Dataset<Row> tokenTopics(String idCol) {
+    return TrainingRows.tokenTopics(this, summary(), idCol);
+  }
+
+  @Override
+  double[] shares(@Nullable Vector features) {
+    return Shares.normalized(inference().topicWeights(tokens(features)));
+  }
+
+  @Override
+  double[] shares(@Nullable Vector features, int[] labels) {
+    double[] weights = estimatedDocConcentration().toArray();
+    for (int topic : labels) {
+      weights[topic]++;
+    }
+    return Shares.normalized(weights);
+  }
+
+  @Override
+  double logLikelihood(int[] tokens) {
+    return inference().logLikelihood(tokens);
+  }
+
+  private TopicInference inference() {
+    return new TopicInference(topics, topicCount, getDocConcentration());
+  }
+
+  @Override
+  Features features() {
+    return Features.TOKENS;
+  }
+}

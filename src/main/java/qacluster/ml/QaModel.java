@@ -1,0 +1,179 @@
+package qacluster.ml;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.apache.spark.ml.Model;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.MLWritable;
+import org.apache.spark.ml.util.MLWriter;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import qacluster.engine.Fitted;
+import qacluster.engine.data.Survey;
+
+/**
+ * What all fitted models share. Scoring is deterministic, and {@link #predict} needs no Spark.
+ *
+ * @param <M> the model
+ */
+public abstract class QaModel<M extends QaModel<M>> extends Model<M>
+    implements QaParams, MLWritable {
+  private static final long serialVersionUID = 1L;
+  private static final String PROVENANCE = "provenance";
+
+  private final String uid;
+  private Contents contents = new Contents();
+  private transient @Nullable QaSummary summary;
+
+  QaModel(String uid) {
+    this.uid = uid;
+    Defaults.applyTo(this);
+  }
+
+  /** The cluster of one feature vector. */
+  public abstract int predict(@Nullable Vector features);
+
+  abstract Features features();
+
+  /** Builds whatever scoring needs from what is saved. */
+  abstract void unpack(Contents saved);
+
+  /** Each cluster's share of a row, for the models that have a column for it. */
+  double[] shares(@Nullable Vector features) {
+    throw new UnsupportedOperationException("This model gives no shares");
+  }
+
+  /** The same for a training row, whose items have annealed labels. */
+  double[] shares(@Nullable Vector features, int[] labels) {
+    return shares(features);
+  }
+
+  @Override
+  public String uid() {
+    return uid;
+  }
+
+  public M setFeaturesCol(String value) {
+    set(featuresCol(), value);
+    return self();
+  }
+
+  public M setPredictionCol(String value) {
+    set(predictionCol(), value);
+    return self();
+  }
+
+  /** False for a model that was loaded. */
+  public boolean hasSummary() {
+    return summary != null;
+  }
+
+  public QaSummary summary() {
+    if (summary == null) {
+      throw new IllegalStateException(
+          "Only a model that was fitted in this process has a summary.");
+    }
+    return summary;
+  }
+
+  /** Where the model came from: versions, time, the data's size and checksum, and the energy. */
+  public Map<String, String> provenance() {
+    String[] pairs = contents.texts(PROVENANCE);
+    Map<String, String> provenance = new TreeMap<>();
+    for (int i = 0; i < pairs.length; i += 2) {
+      provenance.put(pairs[i], pairs[i + 1]);
+    }
+    return provenance;
+  }
+
+  @Override
+  public Dataset<Row> transform(Dataset<?> dataset) {
+    transformSchema(dataset.schema());
+    Column features = Columns.features(dataset.schema(), getFeaturesCol());
+    Optional<String> sharesCol = Columns.shares(this);
+    if (sharesCol.isEmpty()) {
+      UDF1<Vector, Integer> cluster = this::predict;
+      return dataset.withColumn(
+          getPredictionCol(), functions.udf(cluster, DataTypes.IntegerType).apply(features));
+    }
+    UDF1<Vector, Vector> shares = vector -> Vectors.dense(shares(vector));
+    UDF1<Vector, Integer> largest = Vector::argmax;
+    return dataset
+        .withColumn(getPredictionCol(), functions.lit(0))
+        .withColumn(
+            sharesCol.get(), functions.udf(shares, SQLDataTypes.VectorType()).apply(features))
+        .withColumn(
+            getPredictionCol(),
+            functions.udf(largest, DataTypes.IntegerType).apply(Columns.named(sharesCol.get())));
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    return Columns.transformed(this, schema);
+  }
+
+  @Override
+  public M copy(ParamMap extra) {
+    M copy = defaultCopy(extra);
+    QaModel<M> twin = copy.holding(contents);
+    twin.summary = summary;
+    return copy.setParent(parent());
+  }
+
+  @Override
+  public MLWriter write() {
+    return new ModelWriter(this, contents);
+  }
+
+  final M holding(Contents saved) {
+    contents = saved;
+    unpack(saved);
+    return self();
+  }
+
+  final void trainedOn(Dataset<?> dataset, Survey survey, Fitted<?> fitted) {
+    summary = new QaSummary(this, dataset, fitted, survey.items());
+    contents.with(
+        PROVENANCE,
+        new String[] {
+          "qacluster",
+              Objects.requireNonNullElse(
+                  QaModel.class.getPackage().getImplementationVersion(), "unpackaged"),
+          "spark", dataset.sparkSession().version(),
+          "java", System.getProperty("java.version"),
+          "fittedAt", Instant.now().toString(),
+          "rows", Long.toString(survey.rows()),
+          "items", Long.toString(survey.items()),
+          "dataChecksum", Long.toHexString(survey.checksum()),
+          "energy", Double.toString(summary.energy())
+        });
+  }
+
+  Dataset<Row> trainingPredictions(QaSummary fit) {
+    return TrainingRows.predictions(this, fit);
+  }
+
+  /** The active session, for the methods that return a DataFrame. */
+  static Dataset<Row> table(List<Row> rows, StructType schema) {
+    return SparkSession.active().createDataFrame(rows, schema);
+  }
+
+  @SuppressWarnings("unchecked") // Each subclass names itself as M.
+  private M self() {
+    return (M) this;
+  }
+}

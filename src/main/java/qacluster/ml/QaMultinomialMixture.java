@@ -1,0 +1,68 @@
+package qacluster.ml;
+
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import qacluster.engine.data.Layout;
+import qacluster.engine.data.Source;
+import qacluster.engine.data.Survey;
+import qacluster.model.Corpus;
+import qacluster.model.dmm.MultinomialMixture;
+
+/** A Dirichlet mixture of multinomials, which puts each document in one cluster. */
+public final class QaMultinomialMixture
+    extends QaTopicEstimator<QaMultinomialMixture, QaMultinomialMixtureModel>
+    implements QaMultinomialMixtureParams {
+  private static final long serialVersionUID = 1L;
+
+  public QaMultinomialMixture() {
+    this(Identifiable.randomUID("QaMultinomialMixture"));
+  }
+
+  public QaMultinomialMixture(String uid) {
+    super(uid);
+  }
+
+  public static MLReader<QaMultinomialMixture> read() {
+    return new DefaultParamsReader<>();
+  }
+
+  public static QaMultinomialMixture load(String path) {
+    return read().load(path);
+  }
+
+  public QaMultinomialMixture setAlpha(double value) {
+    set(alpha(), value);
+    return this;
+  }
+
+  public QaMultinomialMixture setEta(double value) {
+    set(eta(), value);
+    return this;
+  }
+
+  public QaMultinomialMixture setProbabilityCol(String value) {
+    set(probabilityCol(), value);
+    return this;
+  }
+
+  @Override
+  Training<Corpus, QaMultinomialMixtureModel> training(Dataset<?> dataset) {
+    Source<Corpus> source = RowParser.source(this, dataset, Features.DOCUMENT, Layout.documents());
+    int k = getK();
+    Survey survey = Recipes.enough(source.survey(), k, "documents");
+    return new Training<>(
+        source,
+        Recipes.ofDocuments(
+            survey,
+            getVocabulary(),
+            0,
+            new MultinomialMixture(k, survey.width(), getAlpha(), getEta())),
+        fitted ->
+            new QaMultinomialMixtureModel(uid())
+                .holding(
+                    QaTopicModel.contents(fitted.meanCounts(), k, getEta(), getVocabulary())
+                        .with("sizes", fitted.statistics().sums())));
+  }
+}

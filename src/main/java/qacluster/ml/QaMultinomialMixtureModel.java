@@ -1,0 +1,72 @@
+package qacluster.ml;
+
+import java.util.Arrays;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.util.MLReader;
+import org.jspecify.annotations.Nullable;
+
+/** A fitted mixture of multinomials. Its topics are the clusters; an empty one weighs 0. */
+public final class QaMultinomialMixtureModel extends QaTopicModel<QaMultinomialMixtureModel>
+    implements QaMultinomialMixtureParams {
+  private static final long serialVersionUID = 1L;
+
+  private double[] weights = {};
+
+  /** For Spark's loading and copying. Use {@link #load}, or fit an estimator. */
+  public QaMultinomialMixtureModel(String uid) {
+    super(uid);
+  }
+
+  public static MLReader<QaMultinomialMixtureModel> read() {
+    return new ModelReader<>(QaMultinomialMixtureModel.class);
+  }
+
+  public static QaMultinomialMixtureModel load(String path) {
+    return read().load(path);
+  }
+
+  @Override
+  void unpack(Contents saved) {
+    super.unpack(saved);
+    weights = Shares.normalized(saved.numbers("sizes"));
+  }
+
+  public QaMultinomialMixtureModel setProbabilityCol(String value) {
+    set(probabilityCol(), value);
+    return this;
+  }
+
+  public double[] weights() {
+    return weights.clone();
+  }
+
+  public Vector predictProbability(Vector features) {
+    return Vectors.dense(shares(features));
+  }
+
+  @Override
+  double[] shares(@Nullable Vector features) {
+    return Shares.fromLogs(jointLogs(tokens(features)));
+  }
+
+  @Override
+  double logLikelihood(int[] tokens) {
+    return Shares.logOfSum(jointLogs(tokens));
+  }
+
+  private double[] jointLogs(int[] tokens) {
+    double[] logs = Arrays.stream(weights).map(Math::log).toArray();
+    for (int word : tokens) {
+      for (int c = 0; c < topicCount; c++) {
+        logs[c] += Math.log(topics[word * topicCount + c]);
+      }
+    }
+    return logs;
+  }
+
+  @Override
+  Features features() {
+    return Features.DOCUMENT;
+  }
+}

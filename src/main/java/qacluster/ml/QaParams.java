@@ -1,0 +1,243 @@
+package qacluster.ml;
+
+import org.apache.spark.ml.param.DoubleParam;
+import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.LongParam;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamValidators;
+import org.apache.spark.ml.param.Params;
+
+/** Parameters that all estimators and models share. */
+public interface QaParams extends Params {
+  /** The number of clusters. From 2 to 2,000; default 2, or 10 for LDA. */
+  default IntParam k() {
+    return new IntParam(uid(), "k", "the number of clusters", ParamValidators.inRange(2, 2000));
+  }
+
+  default int getK() {
+    return (int) getOrDefault(k());
+  }
+
+  /** Each replica's whole budget of sweeps. Default 200. */
+  default IntParam maxIter() {
+    return new IntParam(
+        uid(), "maxIter", "each replica's whole budget of sweeps", ParamValidators.gtEq(1));
+  }
+
+  default int getMaxIter() {
+    return (int) getOrDefault(maxIter());
+  }
+
+  /** The random seed. Default 1. */
+  default LongParam seed() {
+    return new LongParam(uid(), "seed", "the random seed");
+  }
+
+  default long getSeed() {
+    return (long) getOrDefault(seed());
+  }
+
+  /** The number of replicas, m. Default 0: 16, or 4 for data too large to hold whole. */
+  default IntParam replicas() {
+    return new IntParam(
+        uid(), "replicas", "the number of replicas, m", ParamValidators.inRange(0, 1000));
+  }
+
+  default int getReplicas() {
+    return (int) getOrDefault(replicas());
+  }
+
+  /** How the replicas cool: qa, sa or tempering. Default qa. */
+  default Param<String> method() {
+    return new Param<>(
+        uid(),
+        "method",
+        "how the replicas cool: qa, sa or tempering",
+        ParamValidators.inArray(new String[] {"qa", "sa", "tempering"}));
+  }
+
+  default String getMethod() {
+    return getOrDefault(method());
+  }
+
+  /**
+   * The schedule: auto or paper. The default, auto, is calibrated on the data; paper is equation
+   * 13.
+   */
+  default Param<String> schedule() {
+    return new Param<>(
+        uid(),
+        "schedule",
+        "the schedule: auto or paper",
+        ParamValidators.inArray(new String[] {"auto", "paper"}));
+  }
+
+  default String getSchedule() {
+    return getOrDefault(schedule());
+  }
+
+  /**
+   * The first inverse temperature of each replica under the paper's schedule. This is β₀/m; default
+   * 0.2.
+   */
+  default DoubleParam beta0() {
+    return new DoubleParam(
+        uid(),
+        "beta0",
+        "the first inverse temperature of each replica under the paper's schedule",
+        ParamValidators.inRange(1e-8, 1e8));
+  }
+
+  default double getBeta0() {
+    return (double) getOrDefault(beta0());
+  }
+
+  /**
+   * The growth of the inverse temperature per sweep under the paper's schedule. This is r_β, above
+   * 1; default 1.02.
+   */
+  default DoubleParam betaRate() {
+    return new DoubleParam(
+        uid(),
+        "betaRate",
+        "the growth of the inverse temperature per sweep under the paper's schedule",
+        ParamValidators.inRange(1, 100, false, true));
+  }
+
+  default double getBetaRate() {
+    return (double) getOrDefault(betaRate());
+  }
+
+  /**
+   * The rate at which the field decays under the paper's schedule. This is r_Γ, above 1; the
+   * default, 0, stands for 1.05 r_β.
+   */
+  default DoubleParam gammaRate() {
+    return new DoubleParam(
+        uid(),
+        "gammaRate",
+        "the rate at which the field decays under the paper's schedule",
+        ParamValidators.inRange(0, 100));
+  }
+
+  default double getGammaRate() {
+    return (double) getOrDefault(gammaRate());
+  }
+
+  /** The similarity that couples neighbours: purity or overlap. Default purity. */
+  default Param<String> coupling() {
+    return new Param<>(
+        uid(),
+        "coupling",
+        "the similarity that couples neighbours: purity or overlap",
+        ParamValidators.inArray(new String[] {"purity", "overlap"}));
+  }
+
+  default String getCoupling() {
+    return getOrDefault(coupling());
+  }
+
+  /**
+   * Added moves: auto, none, or a comma-separated list of graft, split-merge and blocks. Default
+   * auto.
+   */
+  default Param<String> moves() {
+    return new Param<>(
+        uid(),
+        "moves",
+        "added moves: auto, none, or a comma-separated list of graft, split-merge and blocks");
+  }
+
+  default String getMoves() {
+    return getOrDefault(moves());
+  }
+
+  /** Sweeps between exchanges. Default 0: every sweep on large data, up to every tenth on small. */
+  default IntParam exchangeEvery() {
+    return new IntParam(
+        uid(), "exchangeEvery", "sweeps between exchanges", ParamValidators.gtEq(0));
+  }
+
+  default int getExchangeEvery() {
+    return (int) getOrDefault(exchangeEvery());
+  }
+
+  /**
+   * Seconds that the search may take. The schedule shrinks to fit, so the result is not repeatable.
+   * Default 0: no limit.
+   */
+  default DoubleParam timeLimit() {
+    return new DoubleParam(
+        uid(), "timeLimit", "seconds that the search may take", ParamValidators.gtEq(0));
+  }
+
+  default double getTimeLimit() {
+    return (double) getOrDefault(timeLimit());
+  }
+
+  /** How many parts of the data each replica spans. Default 0: as planned for the cluster. */
+  default IntParam shards() {
+    return new IntParam(
+        uid(), "shards", "how many parts of the data each replica spans", ParamValidators.gtEq(0));
+  }
+
+  default int getShards() {
+    return (int) getOrDefault(shards());
+  }
+
+  /**
+   * A Hadoop URI to keep checkpoints in and resume from. The caller deletes it. Default empty:
+   * none.
+   */
+  default Param<String> checkpointDir() {
+    return new Param<>(
+        uid(), "checkpointDir", "a Hadoop URI to keep checkpoints in and resume from");
+  }
+
+  default String getCheckpointDir() {
+    return getOrDefault(checkpointDir());
+  }
+
+  /**
+   * The least time between checkpoints. Default -1: ten seconds, or longer to keep their cost under
+   * 5%.
+   */
+  default DoubleParam checkpointSeconds() {
+    return new DoubleParam(
+        uid(), "checkpointSeconds", "the least time between checkpoints", ParamValidators.gtEq(-1));
+  }
+
+  default double getCheckpointSeconds() {
+    return (double) getOrDefault(checkpointSeconds());
+  }
+
+  /**
+   * A column of labels or share vectors to start from. Clusters keep its numbers, and null means
+   * unknown. Default empty: none.
+   */
+  default Param<String> initialCol() {
+    return new Param<>(uid(), "initialCol", "a column of labels or share vectors to start from");
+  }
+
+  default String getInitialCol() {
+    return getOrDefault(initialCol());
+  }
+
+  /** The column of feature vectors. Default features. */
+  default Param<String> featuresCol() {
+    return new Param<>(uid(), "featuresCol", "the column of feature vectors");
+  }
+
+  default String getFeaturesCol() {
+    return getOrDefault(featuresCol());
+  }
+
+  /** The column for the cluster. Default prediction. */
+  default Param<String> predictionCol() {
+    return new Param<>(uid(), "predictionCol", "the column for the cluster");
+  }
+
+  default String getPredictionCol() {
+    return getOrDefault(predictionCol());
+  }
+}

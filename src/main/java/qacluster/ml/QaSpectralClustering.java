@@ -1,0 +1,197 @@
+package qacluster.ml;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import qacluster.engine.Fitted;
+import qacluster.engine.Recipe;
+import qacluster.engine.data.Jobs;
+import qacluster.engine.data.Layout;
+import qacluster.engine.data.Shard;
+import qacluster.engine.data.Source;
+import qacluster.engine.data.Survey;
+import qacluster.engine.data.Verdicts;
+import qacluster.engine.plan.Footprint;
+import qacluster.model.Points;
+import qacluster.model.spectral.Graph;
+import qacluster.model.spectral.NearestPoints;
+import qacluster.model.spectral.NormalizedCut;
+import scala.Tuple2;
+
+/**
+ * The normalized cut of the points' nearest-neighbour graph or, once {@code srcCol} is set, of an
+ * undirected edge list as MLlib's PowerIterationClustering takes it. For an edge list, {@code
+ * initialCol} gives the start of each edge's first vertex.
+ */
+public final class QaSpectralClustering
+    extends QaEstimator<QaSpectralClustering, QaSpectralClusteringModel>
+    implements QaSpectralClusteringParams {
+  private static final long serialVersionUID = 1L;
+
+  /** Finding the neighbours takes time in proportion to the square of this. */
+  private static final int MOST_POINTS = 200_000;
+
+  /** An edge is held at both ends, with its weight. */
+  static final int BYTES_PER_EDGE = 24;
+
+  public QaSpectralClustering() {
+    this(Identifiable.randomUID("QaSpectralClustering"));
+  }
+
+  public QaSpectralClustering(String uid) {
+    super(uid);
+  }
+
+  public static MLReader<QaSpectralClustering> read() {
+    return new DefaultParamsReader<>();
+  }
+
+  public static QaSpectralClustering load(String path) {
+    return read().load(path);
+  }
+
+  public QaSpectralClustering setNeighbors(int value) {
+    set(neighbors(), value);
+    return this;
+  }
+
+  public QaSpectralClustering setSrcCol(String value) {
+    set(srcCol(), value);
+    return this;
+  }
+
+  public QaSpectralClustering setDstCol(String value) {
+    set(dstCol(), value);
+    return this;
+  }
+
+  public QaSpectralClustering setWeightCol(String value) {
+    set(weightCol(), value);
+    return this;
+  }
+
+  /** Fits an edge list and returns {@code id} and {@code cluster} for each vertex, as in MLlib. */
+  public Dataset<Row> assignClusters(Dataset<?> edges) {
+    QaSpectralClustering onEdges =
+        copy(ParamMap.empty()).setSrcCol(getSrcCol().isEmpty() ? "src" : getSrcCol());
+    Column id =
+        new Column(QaSpectralClusteringModel.ID)
+            .cast(Columns.typeOf(edges.schema(), onEdges.getSrcCol(), "srcCol"));
+    return onEdges
+        .fit(edges)
+        .summary()
+        .predictions()
+        .select(
+            id.as(QaSpectralClusteringModel.ID), Columns.named(getPredictionCol()).as("cluster"));
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    if (getSrcCol().isEmpty()) {
+      return super.transformSchema(schema);
+    }
+    return Columns.append(schema, getPredictionCol(), DataTypes.IntegerType);
+  }
+
+  @Override
+  Training<Graph, QaSpectralClusteringModel> training(Dataset<?> dataset) {
+    return getSrcCol().isEmpty() ? onPoints(dataset) : onEdges(dataset);
+  }
+
+  private Training<Graph, QaSpectralClusteringModel> onEdges(Dataset<?> dataset) {
+    EdgeList edges = EdgeList.read(this, dataset);
+    Survey survey = Recipes.enough(edges.survey(), getK(), "vertices");
+    return new Training<>(
+        new Source.Whole<>(survey, edges::shard),
+        recipe(survey),
+        fitted -> model(fitted, new Contents().with("vertices", edges.vertices())));
+  }
+
+  private Training<Graph, QaSpectralClusteringModel> onPoints(Dataset<?> dataset) {
+    Source<Points> source = RowParser.source(this, dataset, Features.POINT, Layout.points());
+    Survey points = Recipes.enough(source.survey(), getK(), "points");
+    if (points.rows() > MOST_POINTS) {
+      throw new IllegalArgumentException(
+          "There are "
+              + points.rows()
+              + " points, and the neighbour graph allows "
+              + MOST_POINTS
+              + ". Use a sample, an edge list or another model.");
+    }
+    long edges = points.rows() * getNeighbors();
+    Survey survey =
+        new Survey(
+            points.rows(),
+            points.width(),
+            points.rows(),
+            edges,
+            points.bytes() + BYTES_PER_EDGE * edges,
+            points.checksum());
+    Contents contents = new Contents();
+    Supplier<Shard<Graph>> graph =
+        () -> {
+          Shard<Points> shard = source.gather();
+          contents.with("points", shard.data().values());
+          return shard.with(
+              neighbourGraph(
+                  JavaSparkContext.fromSparkContext(dataset.sparkSession().sparkContext()),
+                  shard.data(),
+                  getNeighbors()));
+        };
+    return new Training<>(
+        new Source.Whole<>(survey, graph), recipe(survey), fitted -> model(fitted, contents));
+  }
+
+  private static Graph neighbourGraph(JavaSparkContext context, Points points, int neighbours) {
+    Broadcast<Tuple2<Points, NearestPoints>> shared =
+        context.broadcast(new Tuple2<>(points, new NearestPoints(points)));
+    long size = points.size();
+    int parts = context.defaultParallelism();
+    try {
+      List<int[][]> nearest =
+          Jobs.perPartition(
+              Jobs.numbers(context, parts),
+              "Find nearest neighbours",
+              (part, unused) ->
+                  IntStream.range((int) (part * size / parts), (int) ((part + 1) * size / parts))
+                      .mapToObj(
+                          point ->
+                              shared
+                                  .value()
+                                  ._2()
+                                  .nearest(shared.value()._1().row(point), neighbours + 1))
+                      .toArray(int[][]::new));
+      return NearestPoints.graph(nearest.stream().flatMap(Arrays::stream).toList());
+    } finally {
+      shared.destroy();
+    }
+  }
+
+  /** Agglomeration holds about two more copies of the graph. */
+  private Recipe<Graph> recipe(Survey survey) {
+    return new Recipe<>(
+        new Footprint(0, getK(), 2 * BYTES_PER_EDGE * survey.values(), false),
+        shards -> new NormalizedCut(getK()));
+  }
+
+  private QaSpectralClusteringModel model(Fitted<Graph> fitted, Contents contents) {
+    Verdicts verdicts = fitted.labelling().whole();
+    double[] labels =
+        IntStream.range(0, verdicts.rows())
+            .mapToDouble(row -> verdicts.get(row).cluster())
+            .toArray();
+    return new QaSpectralClusteringModel(uid()).holding(contents.with("labels", labels));
+  }
+}

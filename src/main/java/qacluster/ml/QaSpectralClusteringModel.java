@@ -1,0 +1,127 @@
+package qacluster.ml;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import qacluster.engine.data.Verdicts;
+import qacluster.model.Points;
+import qacluster.model.spectral.NearestPoints;
+
+/**
+ * A fitted cut. A new point takes the commonest cluster of its nearest training points. A model of
+ * an edge list looks up the column {@code id} among its vertices, or {@code srcCol} if there is
+ * none, and gives -1 for an unknown vertex.
+ */
+public final class QaSpectralClusteringModel extends QaModel<QaSpectralClusteringModel>
+    implements QaSpectralClusteringParams {
+  private static final long serialVersionUID = 1L;
+  static final String ID = "id";
+
+  private int[] labels = {};
+  private String[] vertices = {};
+  private int dimensions;
+  private @Nullable NearestPoints points;
+
+  /** For Spark's loading and copying. Use {@link #load}, or fit an estimator. */
+  public QaSpectralClusteringModel(String uid) {
+    super(uid);
+  }
+
+  public static MLReader<QaSpectralClusteringModel> read() {
+    return new ModelReader<>(QaSpectralClusteringModel.class);
+  }
+
+  public static QaSpectralClusteringModel load(String path) {
+    return read().load(path);
+  }
+
+  @Override
+  void unpack(Contents saved) {
+    labels = Arrays.stream(saved.numbers("labels")).mapToInt(label -> (int) label).toArray();
+    vertices = saved.texts("vertices");
+    dimensions = saved.numbers("points").length / labels.length;
+    points =
+        dimensions == 0 ? null : new NearestPoints(new Points(dimensions, saved.numbers("points")));
+  }
+
+  @Override
+  public int predict(@Nullable Vector features) {
+    if (points == null) {
+      throw new IllegalArgumentException(
+          "This model was fitted on an edge list. Use transform on vertex ids.");
+    }
+    Features.requireSize(features, dimensions);
+    int[] nearest = points.nearest(Features.point(features), getNeighbors());
+    int[] votes = new int[getK()];
+    int winner = labels[nearest[0]];
+    for (int point : nearest) {
+      winner = ++votes[labels[point]] > votes[winner] ? labels[point] : winner;
+    }
+    return winner;
+  }
+
+  @Override
+  public Dataset<Row> transform(Dataset<?> dataset) {
+    if (points != null) {
+      return super.transform(dataset);
+    }
+    transformSchema(dataset.schema());
+    Map<String, Integer> clusters = new HashMap<>();
+    for (int vertex = 0; vertex < vertices.length; vertex++) {
+      clusters.put(vertices[vertex], labels[vertex]);
+    }
+    UDF1<String, Integer> cluster = id -> clusters.getOrDefault(id, -1);
+    Column ids = Columns.named(vertexColumn(dataset.schema())).cast("string");
+    return dataset.withColumn(
+        getPredictionCol(), functions.udf(cluster, DataTypes.IntegerType).apply(ids));
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    if (points != null) {
+      return super.transformSchema(schema);
+    }
+    Columns.typeOf(schema, vertexColumn(schema), "srcCol");
+    return Columns.append(schema, getPredictionCol(), DataTypes.IntegerType);
+  }
+
+  private String vertexColumn(StructType schema) {
+    return Arrays.asList(schema.fieldNames()).contains(ID) ? ID : getSrcCol();
+  }
+
+  @Override
+  Dataset<Row> trainingPredictions(QaSummary fit) {
+    if (points != null) {
+      return super.trainingPredictions(fit);
+    }
+    Verdicts verdicts = fit.labelling.whole();
+    return fit.dataset
+        .sparkSession()
+        .createDataFrame(
+            IntStream.range(0, vertices.length)
+                .mapToObj(
+                    v -> RowFactory.create(vertices[v], labels[v], verdicts.get(v).agreement()))
+                .toList(),
+            new StructType()
+                .add(ID, DataTypes.StringType)
+                .add(getPredictionCol(), DataTypes.IntegerType)
+                .add(QaSummary.AGREEMENT, DataTypes.DoubleType));
+  }
+
+  @Override
+  Features features() {
+    return Features.POINT;
+  }
+}

@@ -1,0 +1,91 @@
+package qacluster.ml;
+
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import qacluster.anneal.search.SearchState;
+import qacluster.engine.Fitted;
+import qacluster.engine.data.Labelling;
+
+/** What a fit found on its training data. It is not saved with the model. */
+public final class QaSummary {
+  /** The column of {@link #predictions} with the share of replicas that agree on each row. */
+  public static final String AGREEMENT = "agreement";
+
+  final Dataset<?> dataset;
+  final Labelling labelling;
+  private final QaModel<?> model;
+  private final SearchState state;
+  private final QaPlan plan;
+  private final String kernel;
+  private final long items;
+
+  QaSummary(QaModel<?> model, Dataset<?> dataset, Fitted<?> fitted, long items) {
+    this.model = model;
+    this.dataset = dataset;
+    this.items = items;
+    labelling = fitted.labelling();
+    state = fitted.state();
+    plan = new QaPlan(fitted.plan());
+    kernel = fitted.kernel();
+  }
+
+  /**
+   * The exact energy of the labels in {@link #predictions}: the lowest that any replica reached.
+   */
+  public double energy() {
+    return state.record;
+  }
+
+  public double[] replicaEnergies() {
+    return state.energies.clone();
+  }
+
+  /** Rows in each cluster. An LDA document counts for the topic with most of its tokens. */
+  public long[] clusterSizes() {
+    return labelling.sizes();
+  }
+
+  /** How many things were labelled: points, documents or vertices, and tokens for LDA. */
+  public long items() {
+    return items;
+  }
+
+  /** Sweeps made, which is below {@code maxIter} if the search converged or ran out of time. */
+  public int numIter() {
+    return state.trace.size();
+  }
+
+  public List<QaSweep> trace() {
+    return state.trace.stream().map(QaSweep::of).toList();
+  }
+
+  /** "vector", or "scalar" if any executor lacked the Vector API. */
+  public String kernel() {
+    return kernel;
+  }
+
+  public QaPlan plan() {
+    return plan;
+  }
+
+  /** The time of the search, without reading the data. */
+  public double seconds() {
+    return state.seconds;
+  }
+
+  /** Every parameter by name, with the values that were chosen for the automatic ones. */
+  public Map<String, Object> settings() {
+    return Defaults.valuesOf(model);
+  }
+
+  /**
+   * The training rows with their annealed cluster, the model's shares and {@link #AGREEMENT}. The
+   * cluster can differ from {@code transform}'s for a row on a border. This reads the training data
+   * again, and fails rather than mislabel it if its rows have changed or moved.
+   */
+  public Dataset<Row> predictions() {
+    return model.trainingPredictions(this);
+  }
+}

@@ -1,0 +1,172 @@
+package qacluster.ml;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.ml.linalg.DenseMatrix;
+import org.apache.spark.ml.linalg.Matrix;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import qacluster.engine.data.Jobs;
+
+/**
+ * A model whose clusters are distributions over words.
+ *
+ * @param <M> the model
+ */
+public abstract class QaTopicModel<M extends QaTopicModel<M>> extends QaModel<M> {
+  private static final long serialVersionUID = 1L;
+  private static final int USUAL_TERMS = 10;
+
+  /** The probability of each word in each topic, word by word. */
+  double[] topics = {};
+
+  int topicCount;
+  private String[] words = {};
+
+  QaTopicModel(String uid) {
+    super(uid);
+  }
+
+  /** log p of one document's tokens. */
+  abstract double logLikelihood(int[] tokens);
+
+  /** Posterior means of the topics, from counts stored word by word. */
+  static Contents contents(double[] counts, int k, double eta, String[] vocabulary) {
+    double[] totals = new double[k];
+    for (int cell = 0; cell < counts.length; cell++) {
+      totals[cell % k] += counts[cell] + eta;
+    }
+    double[] topics = new double[counts.length];
+    Arrays.setAll(topics, cell -> (counts[cell] + eta) / totals[cell % k]);
+    return new Contents()
+        .with("k", new double[] {k})
+        .with("topics", topics)
+        .with("vocabulary", vocabulary);
+  }
+
+  @Override
+  void unpack(Contents saved) {
+    topicCount = (int) saved.numbers("k")[0];
+    topics = saved.numbers("topics");
+    words = saved.texts("vocabulary");
+  }
+
+  public int vocabSize() {
+    return topics.length / topicCount;
+  }
+
+  /** One row per word and one column per topic. Each column sums to 1. */
+  public Matrix topicsMatrix() {
+    return new DenseMatrix(vocabSize(), topicCount, topics.clone(), true).toDenseColMajor();
+  }
+
+  /** The positions of each topic's most probable words, in falling order. */
+  public int[][] topTerms(int count) {
+    return IntStream.range(0, topicCount)
+        .mapToObj(topic -> topTerms(topic, count))
+        .toArray(int[][]::new);
+  }
+
+  private int[] topTerms(int topic, int count) {
+    Comparator<Integer> rising =
+        Comparator.<Integer>comparingDouble(word -> topics[word * topicCount + topic])
+            .thenComparing(Comparator.reverseOrder());
+    PriorityQueue<Integer> kept = new PriorityQueue<>(rising);
+    for (int word = 0; word < vocabSize(); word++) {
+      kept.add(word);
+      if (kept.size() > count) {
+        kept.remove();
+      }
+    }
+    return kept.stream().sorted(rising.reversed()).mapToInt(Integer::intValue).toArray();
+  }
+
+  /** {@link #topTerms} as words, or as their positions if no vocabulary was given. */
+  public List<List<String>> topWords(int count) {
+    return Arrays.stream(topTerms(count)).map(this::wordsAt).toList();
+  }
+
+  private List<String> wordsAt(int[] terms) {
+    return Arrays.stream(terms)
+        .mapToObj(term -> words.length == 0 ? Integer.toString(term) : words[term])
+        .toList();
+  }
+
+  /**
+   * MLlib's columns {@code topic}, {@code termIndices} and {@code termWeights}, and {@code terms}.
+   */
+  public Dataset<Row> describeTopics(int maxTermsPerTopic) {
+    List<Row> rows = new ArrayList<>();
+    for (int[] terms : topTerms(maxTermsPerTopic)) {
+      int topic = rows.size();
+      double[] weights =
+          Arrays.stream(terms).mapToDouble(term -> topics[term * topicCount + topic]).toArray();
+      rows.add(RowFactory.create(topic, terms, weights, wordsAt(terms).toArray(String[]::new)));
+    }
+    return table(
+        rows,
+        StructType.fromDDL(
+            "topic int, termIndices array<int>, termWeights array<double>, terms array<string>"));
+  }
+
+  public Dataset<Row> describeTopics() {
+    return describeTopics(USUAL_TERMS);
+  }
+
+  /** The log probability of the documents' tokens. On held-out documents it compares across k. */
+  public double logLikelihood(Dataset<?> dataset) {
+    return score(dataset)[0];
+  }
+
+  /** −{@link #logLikelihood(Dataset)} per token. Lower is better. */
+  public double logPerplexity(Dataset<?> dataset) {
+    double[] score = score(dataset);
+    return -score[0] / score[1];
+  }
+
+  /** The log likelihood and the number of tokens. */
+  private double[] score(Dataset<?> dataset) {
+    JavaRDD<int[]> documents =
+        dataset
+            .select(Columns.features(dataset.schema(), getFeaturesCol()))
+            .javaRDD()
+            .map(row -> tokens(row.getAs(0)));
+    List<double[]> parts =
+        Jobs.perPartition(
+            documents,
+            "Score documents",
+            (partition, some) -> {
+              double[] part = new double[2];
+              some.forEachRemaining(
+                  tokens -> {
+                    part[0] += logLikelihood(tokens);
+                    part[1] += tokens.length;
+                  });
+              return part;
+            });
+    return IntStream.range(0, 2)
+        .mapToDouble(i -> parts.stream().mapToDouble(part -> part[i]).sum())
+        .toArray();
+  }
+
+  /** An empty document gets the prior shares, and the cluster with the largest of those. */
+  @Override
+  public int predict(@Nullable Vector features) {
+    return Vectors.dense(shares(features)).argmax();
+  }
+
+  final int[] tokens(@Nullable Vector counts) {
+    Features.requireSize(counts, vocabSize());
+    return features().parse(counts).words();
+  }
+}

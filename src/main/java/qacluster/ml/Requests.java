@@ -1,0 +1,138 @@
+package qacluster.ml;
+
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import qacluster.anneal.PaperSchedule;
+import qacluster.anneal.Similarity;
+import qacluster.anneal.search.Settings;
+import qacluster.engine.Fitted;
+import qacluster.engine.Request;
+import qacluster.engine.plan.Plan;
+import qacluster.model.Traits;
+
+/** Checks a stage's parameters against each other, and puts them into the engine's terms. */
+final class Requests {
+  /** The ratio of r_Γ to r_β that section 4.3 recommends. */
+  private static final double GAMMA_RATE_FACTOR = 1.05;
+
+  /** Parameters that cannot change a result. Column contents are part of the data's checksum. */
+  private static final Pattern INCIDENTAL = Pattern.compile("checkpoint.*|.*Col|vocabulary");
+
+  private Requests() {}
+
+  static Request of(QaParams stage) {
+    PaperSchedule paper = paperSchedule(stage);
+    Map<String, Object> identity = Defaults.valuesOf(stage);
+    identity.keySet().removeIf(INCIDENTAL.asMatchPredicate());
+    return new Request(
+        stage.getK(),
+        stage.getReplicas(),
+        stage.getShards(),
+        paper != null && stage.getExchangeEvery() == 0 ? 1 : stage.getExchangeEvery(),
+        stage.getClass().getSimpleName() + identity,
+        Optional.of(stage.getCheckpointDir()).filter(dir -> !dir.isEmpty()),
+        stage.getCheckpointSeconds() < 0
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(stage.getCheckpointSeconds()),
+        (plan, traits) ->
+            new Settings(
+                plan.replicas(),
+                stage.getMaxIter(),
+                stage.getSeed(),
+                Settings.Method.valueOf(constant(stage.getMethod())),
+                paper,
+                Similarity.valueOf(constant(stage.getCoupling())),
+                moves(stage, plan, traits),
+                plan.exchangeEvery(),
+                stage.getTimeLimit(),
+                !stage.getInitialCol().isEmpty()));
+  }
+
+  private static @Nullable PaperSchedule paperSchedule(QaParams stage) {
+    if (!stage.getSchedule().equals("paper")) {
+      if (stage.isSet(stage.beta0())
+          || stage.isSet(stage.betaRate())
+          || stage.isSet(stage.gammaRate())) {
+        throw new IllegalArgumentException(
+            "beta0 and the two rates belong to the paper's schedule. Set schedule to paper, or leave them unset.");
+      }
+      return null;
+    }
+    if (stage.getMethod().equals("tempering")
+        || !Set.of("auto", "none").contains(stage.getMoves())) {
+      throw new IllegalArgumentException(
+          "The paper's schedule has no tempering and no added moves. Set schedule to auto to use them.");
+    }
+    if (stage.getGammaRate() != 0 && stage.getGammaRate() <= 1) {
+      throw new IllegalArgumentException(
+          "gammaRate is "
+              + stage.getGammaRate()
+              + ", so the field would never decay. Give a value above 1.");
+    }
+    double gammaRate =
+        stage.getGammaRate() == 0 ? GAMMA_RATE_FACTOR * stage.getBetaRate() : stage.getGammaRate();
+    return new PaperSchedule(stage.getBeta0(), stage.getBetaRate(), gammaRate);
+  }
+
+  private static Set<Settings.Move> moves(QaParams stage, Plan plan, Traits traits) {
+    Set<Settings.Move> moves = EnumSet.noneOf(Settings.Move.class);
+    if (stage.getMoves().equals("auto")) {
+      boolean everythingThatHelps =
+          stage.getMethod().equals("qa") && stage.getSchedule().equals("auto");
+      return everythingThatHelps ? Settings.Move.thatPay(traits, plan.replicas()) : moves;
+    }
+    List<Settings.Move> suitable =
+        Stream.of(Settings.Move.values()).filter(move -> move.suits(traits)).toList();
+    for (String word :
+        stage.getMoves().equals("none") ? new String[0] : stage.getMoves().split(",", -1)) {
+      moves.add(
+          suitable.stream()
+              .filter(move -> name(move).equals(word.strip()))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new IllegalArgumentException(
+                          "moves names '"
+                              + word
+                              + "', which this model lacks. Give auto, none or any of: "
+                              + names(suitable)
+                              + ".")));
+    }
+    return moves;
+  }
+
+  /** Writes what was chosen for the automatic parameters into the model. */
+  static void recordChoices(QaParams model, Fitted<?> fitted) {
+    model.set(model.replicas(), fitted.plan().replicas());
+    model.set(model.shards(), fitted.plan().shards());
+    model.set(model.exchangeEvery(), fitted.plan().exchangeEvery());
+    Set<Settings.Move> moves = fitted.settings().moves();
+    model.set(model.moves(), moves.isEmpty() ? "none" : names(moves));
+    PaperSchedule paper = fitted.settings().paper();
+    if (paper != null) {
+      model.set(model.gammaRate(), paper.gammaRate());
+    }
+  }
+
+  private static String names(Collection<Settings.Move> moves) {
+    return moves.stream().map(Requests::name).collect(Collectors.joining(","));
+  }
+
+  private static String name(Settings.Move move) {
+    return move.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static String constant(String word) {
+    return word.toUpperCase(Locale.ROOT);
+  }
+}

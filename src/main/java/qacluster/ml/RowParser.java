@@ -1,0 +1,95 @@
+package qacluster.ml;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import qacluster.anneal.Streams;
+import qacluster.engine.data.Entry;
+import qacluster.engine.data.Layout;
+import qacluster.engine.data.RowSource;
+import qacluster.engine.data.Source;
+import qacluster.model.Roulette;
+
+/** Turns a row of features, and perhaps a start, into the engine's entry. */
+record RowParser(Features features, int k, long seed) implements Function<Row, Entry> {
+  static <D> Source<D> source(
+      QaParams stage, Dataset<?> dataset, Features features, Layout<D> layout) {
+    Column vectors = Columns.features(dataset.schema(), stage.getFeaturesCol());
+    Dataset<Row> rows =
+        stage.getInitialCol().isEmpty()
+            ? dataset.select(vectors)
+            : dataset.select(vectors, start(dataset.schema(), stage.getInitialCol()));
+    Source<D> source =
+        new RowSource<>(
+            rows.javaRDD(),
+            new RowParser(features, stage.getK(), stage.getSeed()),
+            layout,
+            stage.getK());
+    if (source.survey().rows() > 0 && source.survey().values() == 0) {
+      throw new IllegalArgumentException(
+          "Every document is empty. Check the vocabulary and the stop words.");
+    }
+    return source;
+  }
+
+  static Column start(StructType schema, String name) {
+    DataType type = Columns.typeOf(schema, name, "initialCol");
+    if (!Columns.isVector(type) && !(type instanceof NumericType)) {
+      throw new IllegalArgumentException(
+          "The column '"
+              + name
+              + "' holds "
+              + type.simpleString()
+              + ". Set initialCol to cluster numbers or share vectors.");
+    }
+    return Columns.named(name);
+  }
+
+  @Override
+  public Entry call(Row row) {
+    Entry entry = features.parse(row.getAs(0));
+    if (row.length() == 1) {
+      return entry;
+    }
+    int[] labels = new int[features == Features.TOKENS ? entry.words().length : 1];
+    double[] shares = shares(row.get(1), k);
+    SplittableRandom random = Streams.at(seed, entry.signature());
+    Arrays.setAll(labels, item -> Roulette.spin(shares, random).orElseGet(() -> random.nextInt(k)));
+    return entry.startingFrom(labels);
+  }
+
+  /** The chance of starting in each cluster; all 0 if the start is unknown. */
+  static double[] shares(@Nullable Object start, int k) {
+    double[] shares = new double[k];
+    if (start instanceof Vector vector) {
+      if (vector.size() > k
+          || !Arrays.stream(vector.toArray())
+              .allMatch(share -> share >= 0 && Double.isFinite(share))) {
+        throw new IllegalArgumentException(
+            "The start has "
+                + vector.size()
+                + " shares and k is "
+                + k
+                + ". Give at most k, none negative.");
+      }
+      return vector.toArray();
+    }
+    if (start instanceof Number number && number.doubleValue() != -1) {
+      int label = number.intValue();
+      if (label != number.doubleValue() || label < 0 || label >= k) {
+        throw new IllegalArgumentException(
+            "The start is cluster " + number + " but k is " + k + ". Give 0 to k - 1, or null.");
+      }
+      shares[label] = 1;
+    }
+    return shares;
+  }
+}

@@ -1,0 +1,23 @@
+package qacluster.ml;
+
+import java.util.Arrays;
+
+/** Numbers that sum to 1. */
+final class Shares {
+  private Shares() {}
+
+  static double[] normalized(double[] weights) {
+    double total = Arrays.stream(weights).sum();
+    return Arrays.stream(weights).map(weight -> weight / total).toArray();
+  }
+
+  static double[] fromLogs(double[] logs) {
+    double most = Arrays.stream(logs).max().orElseThrow();
+    return normalized(Arrays.stream(logs).map(log -> Math.exp(log - most)).toArray());
+  }
+
+  static double logOfSum(double[] logs) {
+    double most = Arrays.stream(logs).max().orElseThrow();
+    return most + Math.log(Arrays.stream(logs).map(log -> Math.exp(log - most)).sum());
+  }
+}
