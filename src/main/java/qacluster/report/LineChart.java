@@ -99,7 +99,7 @@ public final class LineChart {
   private Drawing draw() {
     Axis horizontal = Axis.covering(all(Line::x), false, markers ? 0.04 : 0);
     Frame frame =
-        Frame.labelled(horizontal, Axis.covering(all(Line::y), logY, 0.06), WIDTH, 30, HEIGHT);
+        Frame.labelled(horizontal, Axis.covering(all(Line::y), logY, 0.06), WIDTH, 36, HEIGHT);
     StringBuilder svg =
         new StringBuilder(Frame.label(0, 15, "font-size='14' font-weight='600'", title));
     drawBands(svg, frame);
@@ -137,7 +137,7 @@ public final class LineChart {
       String style = "font-size='10' fill='#6b7585' text-anchor=";
       double middle = from + width / 2;
       if (width >= 5.5 * name.length()) {
-        svg.append(Frame.label(middle, frame.top() + 10, style + "'middle'", name));
+        svg.append(Frame.label(middle, frame.top() - 3, style + "'middle'", name));
       } else if (width >= 7) {
         svg.append(
             Frame.label(

@@ -39,7 +39,7 @@ final class Numbers {
   static String exact(BigDecimal value) {
     BigDecimal number = value.stripTrailingZeros();
     int exponent = number.precision() - number.scale() - 1;
-    if (exponent < -4 || exponent >= Math.max(7, number.precision() + 1)) {
+    if (exponent < -4 || exponent >= 11) {
       return number.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
     }
     return String.format(Locale.ROOT, "%,." + Math.max(0, number.scale()) + "f", number);

@@ -1,0 +1,70 @@
+package qacluster.report;
+
+import static qacluster.report.Numbers.pixel;
+
+/** A picture of a large graph: its clusters on a ring, joined by the weight between them. */
+final class ClusterRing {
+  private static final int MOST_CLUSTERS = 40;
+  private static final double RADIUS = 175;
+
+  private ClusterRing() {}
+
+  /** {@code weights[a][b]} is the edge weight between slots a and b. */
+  static String figure(Ranking ranking, double[][] weights) {
+    int[] clusters = ranking.largest(MOST_CLUSTERS);
+    int count = clusters.length;
+    double heaviest = 0;
+    for (int a = 0; a < count; a++) {
+      for (int b = 0; b < a; b++) {
+        heaviest = Math.max(heaviest, weights[a][b]);
+      }
+    }
+    StringBuilder svg = new StringBuilder("<g fill='none' stroke='#5d6878'>");
+    for (int a = 0; a < count; a++) {
+      for (int b = 0; b < a; b++) {
+        double strength = weights[a][b] / heaviest;
+        if (strength > 0.01) {
+          svg.append(
+              "<path d='M%s %sQ%s %s %s %s' stroke-width='%s' stroke-opacity='%s'/>"
+                  .formatted(
+                      pixel(x(a, count, RADIUS)),
+                      pixel(y(a, count, RADIUS)),
+                      Scatter.WIDTH / 2,
+                      Scatter.HEIGHT / 2,
+                      pixel(x(b, count, RADIUS)),
+                      pixel(y(b, count, RADIUS)),
+                      pixel(0.5 + 5 * strength),
+                      pixel(0.1 + 0.4 * strength)));
+        }
+      }
+    }
+    svg.append("</g><g class='tags'>");
+    double largest = Math.min(32, 0.9 * Math.PI * RADIUS / count);
+    for (int a = 0; a < count; a++) {
+      double size = largest * Math.sqrt(ranking.share(clusters[a]) / ranking.share(clusters[0]));
+      svg.append(
+          "<circle cx='%s' cy='%s' r='%s' fill='%s'/>"
+              .formatted(
+                  pixel(x(a, count, RADIUS)),
+                  pixel(y(a, count, RADIUS)),
+                  pixel(Math.max(2, size)),
+                  ranking.colour(clusters[a])));
+      double outside = RADIUS + size + 14;
+      svg.append(Frame.label(x(a, count, outside), y(a, count, outside) + 5, "", "" + clusters[a]));
+    }
+    return Markup.figure(
+        Frame.svg(
+            Scatter.WIDTH, Scatter.HEIGHT, "The clusters and their links", svg.append("</g>")),
+        (count < ranking.k() ? "The " + count + " largest clusters. " : "")
+            + "A disc's area shows a cluster's vertices, and a line's width the edge weight between"
+            + " two clusters.");
+  }
+
+  private static double x(int place, int count, double radius) {
+    return Scatter.WIDTH / 2.0 + radius * Math.sin(2 * Math.PI * place / count);
+  }
+
+  private static double y(int place, int count, double radius) {
+    return Scatter.HEIGHT / 2.0 - radius * Math.cos(2 * Math.PI * place / count);
+  }
+}

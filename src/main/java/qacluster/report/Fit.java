@@ -1,0 +1,21 @@
+package qacluster.report;
+
+import java.util.List;
+import java.util.Map;
+import qacluster.ml.QaSweep;
+
+/**
+ * How a fit went.
+ *
+ * @param model the model's name on the command line
+ * @param clusterSizes rows per cluster; its length is k
+ * @param seconds time spent annealing
+ */
+public record Fit(
+    String model,
+    double energy,
+    double[] replicaEnergies,
+    long[] clusterSizes,
+    double seconds,
+    List<QaSweep> trace,
+    Map<String, ?> settings) {}

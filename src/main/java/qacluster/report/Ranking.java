@@ -1,0 +1,78 @@
+package qacluster.report;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/**
+ * The clusters from largest to smallest. Each of the largest has a slot of its own in every tally
+ * and a card on the page; all the others share one last slot.
+ */
+final class Ranking implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final int MOST_SHOWN = 100;
+
+  private final long[] sizes;
+  private final long rows;
+  private final int[] order;
+  private final int[] ranks;
+
+  Ranking(long[] sizes) {
+    this.sizes = sizes;
+    rows = Arrays.stream(sizes).sum();
+    order =
+        IntStream.range(0, sizes.length)
+            .boxed()
+            .sorted(Comparator.comparingLong(cluster -> -sizes[cluster]))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    ranks = new int[sizes.length];
+    for (int rank = 0; rank < order.length; rank++) {
+      ranks[order[rank]] = rank;
+    }
+  }
+
+  int k() {
+    return sizes.length;
+  }
+
+  long rows() {
+    return rows;
+  }
+
+  long size(int cluster) {
+    return sizes[cluster];
+  }
+
+  double share(int cluster) {
+    return (double) sizes[cluster] / rows;
+  }
+
+  int[] largest(int count) {
+    return Arrays.copyOf(order, Math.min(count, k()));
+  }
+
+  /** The clusters with slots of their own, in slot order. */
+  int[] shown() {
+    return largest(MOST_SHOWN);
+  }
+
+  int restSlot() {
+    return Math.min(k(), MOST_SHOWN);
+  }
+
+  int slot(int cluster) {
+    return cluster < 0 ? restSlot() : Math.min(ranks[cluster], restSlot());
+  }
+
+  String colour(int cluster) {
+    return slot(cluster) == restSlot() ? Palette.REST : Palette.colour(slot(cluster));
+  }
+
+  /** The cluster's number beside a dot of its colour. */
+  String badge(int cluster) {
+    return "<span class='badge'><i style='background:%s'></i>%s</span>"
+        .formatted(colour(cluster), cluster);
+  }
+}

@@ -1,0 +1,83 @@
+package qacluster.report;
+
+import static org.apache.spark.sql.functions.col;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Test;
+
+/** Every list is longer than the page shows, and all text is long, markup and costly to escape. */
+class ReportLimitsTest {
+  private static final int K = 2000;
+  private static final int COLUMNS = 10_000;
+  private static final String MARKUP = "'><script>&\"%s\0\u202e";
+  private static final String TEXT = MARKUP + "<".repeat(700) + MARKUP;
+  private static final List<String> NAMES = Collections.nCopies(COLUMNS, TEXT);
+
+  @Test
+  void points() {
+    check(rows(4000, COLUMNS), new Content.Points("features", NAMES));
+  }
+
+  @Test
+  void documents() {
+    int[][] terms = new int[K][];
+    Arrays.setAll(terms, topic -> IntStream.range(0, 50).toArray());
+    check(
+        rows(4000, K), new Content.Documents("features", "features", NAMES, terms, new double[K]));
+  }
+
+  @Test
+  void graph() {
+    Dataset<Row> rows = rows(Census.SAMPLE, K);
+    Dataset<Row> hubs = rows.limit(8).select(col("id").as("dst"));
+    check(rows, new Content.Graph(rows.selectExpr("id as src", "1 as weight").crossJoin(hubs)));
+  }
+
+  private static Dataset<Row> rows(int count, int columns) {
+    return Pages.rows(
+            count,
+            i -> TEXT + i,
+            i -> i % K,
+            i -> Vectors.sparse(columns, new int[] {i % K}, new double[] {1}))
+        .withColumn("label", col("id"))
+        .withColumn("text", col("id"));
+  }
+
+  private static void check(Dataset<Row> rows, Content content) {
+    long[] sizes = new long[K];
+    Arrays.fill(sizes, rows.count() / K);
+    int[] ks = IntStream.rangeClosed(1, K).toArray();
+    Map<String, String> settings =
+        Arrays.stream(ks).boxed().collect(Collectors.toMap(i -> TEXT + i, i -> TEXT));
+    Report report =
+        Report.of(
+            new ReportInput(
+                TEXT,
+                Pages.fit(sizes, 100_000, 1, settings),
+                rows,
+                "cluster",
+                content,
+                Metrics.of(rows, "label", "cluster").orElseThrow(),
+                new KComparison(TEXT, false, ks, Arrays.stream(ks).asDoubleStream().toArray()),
+                NAMES));
+    assertThat(report.headlines()).hasSize(K).endsWith("");
+    assertThat(report.headlines().get(0)).contains("<<<");
+    String html = report.html();
+    assertThat(html.getBytes(StandardCharsets.UTF_8).length).isLessThan(3_000_000);
+    assertThat(html).doesNotContain("<script", "\u202e", "NaN", "url(");
+    Xml page = Xml.parse(html);
+    assertThat(page.texts("//article")).hasSize(100);
+    assertThat(page.texts("//h1").get(0)).startsWith("'><script>&\"%s");
+    assertThat(page.texts("//@src | //@href")).allMatch(link -> link.startsWith("#"));
+  }
+}
