@@ -1,0 +1,98 @@
+package qacluster.cli;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+import qacluster.io.UserError;
+
+/** Parses a command line, and fills in what it leaves open from the file that --config names. */
+final class Arguments {
+  static final String CONFIG = "--config";
+
+  private Arguments() {}
+
+  static ParseResult parse(String[] arguments, Cluster cluster) {
+    // Errors wait for the second pass: the config file may hold a required option.
+    CommandLine lenient = parser();
+    lenient
+        .getSubcommands()
+        .values()
+        .forEach(sub -> sub.getCommandSpec().parser().collectErrors(true));
+    try {
+      ParseResult first = lenient.parseArgs(arguments);
+      List<String> all = new ArrayList<>(Arrays.asList(arguments));
+      if (first.hasSubcommand() && first.subcommand().hasMatchedOption(CONFIG)) {
+        all.addAll(fromConfig(first.subcommand(), cluster));
+      }
+      ParseResult parsed = parser().parseArgs(all.toArray(String[]::new));
+      if (parsed.hasSubcommand()) {
+        requireValues(parsed.subcommand());
+      }
+      return parsed;
+    } catch (ParameterException e) {
+      throw new UserError(explain(e), e);
+    }
+  }
+
+  private static CommandLine parser() {
+    return new CommandLine(new Main())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true);
+  }
+
+  private static List<String> fromConfig(ParseResult command, Cluster cluster) {
+    List<String> arguments = new ArrayList<>();
+    for (ConfigFile.Entry entry :
+        ConfigFile.read(command.matchedOptionValue(CONFIG, ""), cluster)) {
+      OptionSpec option = command.commandSpec().optionsMap().get("--" + entry.key());
+      if (option == null || option.longestName().equals(CONFIG)) {
+        throw new UserError(
+            "%s: '%s' is not an option that a config of %s can hold. --help lists the options."
+                .formatted(entry.place(), entry.key(), command.commandSpec().name()));
+      }
+      if (!command.hasMatchedOption(option)) {
+        String argument = option.longestName() + "=" + entry.value();
+        requireParsable(command.commandSpec().name(), argument, entry);
+        arguments.add(argument);
+      }
+    }
+    return arguments;
+  }
+
+  /** Parses one entry alone, so that a bad value is reported with its line. */
+  private static void requireParsable(String command, String argument, ConfigFile.Entry entry) {
+    try {
+      parser().parseArgs(command, argument, "--help"); // Help lifts the required options.
+    } catch (ParameterException e) {
+      throw new UserError(entry.place() + ": " + e.getMessage() + ".", e);
+    }
+  }
+
+  /** An empty value is most often a shell variable that was not set. */
+  private static void requireValues(ParseResult command) {
+    for (String path : List.of("--input", "--output", "--model-dir", "--warm-start")) {
+      if (command.hasMatchedOption(path)
+          && command.matchedOption(path).stringValues().contains("")) {
+        throw new UserError(path + " is empty. Give a path.");
+      }
+    }
+  }
+
+  private static String explain(ParameterException e) {
+    String advice = "See " + e.getCommandLine().getCommandName() + " --help.";
+    if (e instanceof UnmatchedArgumentException unmatched) {
+      String first = unmatched.getUnmatched().get(0);
+      if (first.matches("--(master|conf|deploy-mode|files|(driver|executor|num)-.*)(=.*)?")) {
+        advice = "Spark's options go before the command.";
+      } else if (!unmatched.getSuggestions().isEmpty()) {
+        advice = "Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
+      }
+    }
+    return e.getMessage() + ". " + advice;
+  }
+}

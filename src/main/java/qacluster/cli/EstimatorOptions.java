@@ -1,0 +1,255 @@
+package qacluster.cli;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.apache.commons.text.CaseUtils;
+import org.apache.spark.ml.param.Param;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import qacluster.io.UserError;
+import qacluster.ml.QaEstimator;
+
+/**
+ * The options that are parameters of an estimator. The estimators alone know the defaults and the
+ * ranges, and an option applies to a model if its estimator has the parameter.
+ */
+final class EstimatorOptions {
+  /** The parameters that an option may stand for, where that is not its own name in camel case. */
+  private static final Map<String, List<String>> PARAMETERS =
+      Map.of(
+          "--sweeps", List.of("maxIter"),
+          "--r-beta", List.of("betaRate"),
+          "--r-gamma", List.of("gammaRate"),
+          "--alpha", List.of("alpha", "docConcentration"),
+          "--eta", List.of("eta", "topicConcentration"));
+
+  /** For these, giving the default is the same job as giving nothing. */
+  private static final List<String> FIXED_DEFAULTS =
+      List.of("--sweeps", "--seed", "--method", "--schedule");
+
+  @Spec private @Nullable CommandSpec spec;
+
+  @Option(
+      names = "--replicas",
+      paramLabel = "M",
+      description =
+          "Chains that search together, from 1 to 1,000. Default: 16, or 4 for large data.")
+  @Nullable Integer replicas;
+
+  @Option(
+      names = "--sweeps",
+      paramLabel = "N",
+      description = "Each replica's whole budget, 1 or more. Default: 200.")
+  @Nullable Integer sweeps;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The same seed gives the same labels. Default: 1.")
+  @Nullable Long seed;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "Fit the annealing into this many seconds, above 0.")
+  @Nullable Double timeLimit;
+
+  @Option(names = "--method", paramLabel = "NAME", description = "qa (default), sa or tempering.")
+  @Nullable String method;
+
+  @Option(
+      names = "--schedule",
+      paramLabel = "NAME",
+      description = "auto (default), which is calibrated on the data, or paper.")
+  @Nullable String schedule;
+
+  @Option(
+      names = "--beta0",
+      paramLabel = "X",
+      description = "Paper's schedule: the first beta/m, above 0. Default: 0.2.")
+  @Nullable Double beta0;
+
+  @Option(
+      names = "--r-beta",
+      paramLabel = "X",
+      description = "Paper's schedule: the growth of beta per sweep, above 1. Default: 1.02.")
+  @Nullable Double betaRate;
+
+  @Option(
+      names = "--r-gamma",
+      paramLabel = "X",
+      description =
+          "Paper's schedule: the decay rate of Gamma, above 1. Default: 1.05 times --r-beta.")
+  @Nullable Double gammaRate;
+
+  @Option(
+      names = "--coupling",
+      paramLabel = "NAME",
+      description = "How replicas are compared: purity (default) or overlap.")
+  @Nullable String coupling;
+
+  @Option(
+      names = "--moves",
+      paramLabel = "LIST",
+      description = "auto (default), none, or some of graft,split-merge,blocks.")
+  @Nullable String moves;
+
+  @Option(
+      names = "--exchange-every",
+      paramLabel = "N",
+      description = "Sweeps between exchanges of labels, 1 or more. Default: planned.")
+  @Nullable Integer exchangeEvery;
+
+  @Option(
+      names = "--shards",
+      paramLabel = "N",
+      description = "Parts of the data that a replica spans, 1 or more. Default: planned.")
+  @Nullable Integer shards;
+
+  @Option(
+      names = "--checkpoint-seconds",
+      paramLabel = "SECONDS",
+      description =
+          "The least time between checkpoints, 0 or more. Default: 10, or more if they are slow.")
+  @Nullable Double checkpointSeconds;
+
+  @Option(
+      names = "--alpha",
+      paramLabel = "X",
+      description = "gmm, dmm, lda: Dirichlet prior per cluster, above 0.")
+  @Nullable Double alpha;
+
+  @Option(
+      names = "--eta",
+      paramLabel = "X",
+      description = "dmm, lda: Dirichlet prior per word, above 0.")
+  @Nullable Double eta;
+
+  @Option(
+      names = "--kappa",
+      paramLabel = "X",
+      description = "gmm: weight of the prior mean, above 0.")
+  @Nullable Double kappa;
+
+  @Option(
+      names = "--prior-scale",
+      paramLabel = "X",
+      description = "gmm: prior covariance, as a share of the data's variances, above 0.")
+  @Nullable Double priorScale;
+
+  @Option(
+      names = "--covariance",
+      paramLabel = "NAME",
+      description = "gmm: auto (default), full or diagonal.")
+  @Nullable String covariance;
+
+  @Option(
+      names = "--neighbors",
+      paramLabel = "N",
+      description = "spectral on points: edges from each point, from 1 to 1,000. Default: 10.")
+  @Nullable Integer neighbors;
+
+  /** A new estimator with the options that were given; refuses those that do not suit it. */
+  QaEstimator<?, ?> estimator(ModelKind model, int k) {
+    QaEstimator<?, ?> estimator = model.newEstimator();
+    try {
+      estimator.setK(k);
+    } catch (IllegalArgumentException e) {
+      throw new UserError("--k " + k + " is not valid. Give a number from 2 to 2,000.", e);
+    }
+    for (OptionSpec option : Objects.requireNonNull(spec).options()) {
+      if (option.getValue() != null) {
+        set(estimator, parameter(estimator, option.longestName(), model), option);
+      }
+    }
+    boolean paper = estimator.getSchedule().equals("paper");
+    requireContext("--beta0", beta0, paper, "--schedule paper");
+    requireContext("--r-beta", betaRate, paper, "--schedule paper");
+    requireContext("--r-gamma", gammaRate, paper, "--schedule paper");
+    requireContext("--coupling", coupling, estimator.getMethod().equals("qa"), "--method qa");
+    return estimator;
+  }
+
+  private static void set(QaEstimator<?, ?> estimator, Param<Object> parameter, OptionSpec option) {
+    Object value =
+        option.getValue() instanceof String word
+            ? word.toLowerCase(Locale.ROOT)
+            : option.getValue();
+    String fault =
+        "%s %s is not valid. %s"
+            .formatted(
+                option.longestName(),
+                option.originalStringValues().get(0),
+                option.description()[0]);
+    // The library reads 0 or -1 as "automatic", which here is said by leaving an option out.
+    if (value instanceof Number number && !option.longestName().equals("--seed")) {
+      boolean zeroAllowed = option.longestName().equals("--checkpoint-seconds");
+      double amount = number.doubleValue();
+      if (!Double.isFinite(amount) || amount < 0 || (amount == 0 && !zeroAllowed)) {
+        throw new UserError(fault);
+      }
+    }
+    try {
+      estimator.set(parameter, value);
+    } catch (IllegalArgumentException e) {
+      throw new UserError(fault, e);
+    }
+  }
+
+  /** Calls the library, whose refusals name parameters, and passes those on naming the options. */
+  static <T> T refusing(Supplier<T> call) {
+    try {
+      return call.get();
+    } catch (IllegalArgumentException e) {
+      String message = String.valueOf(e.getMessage());
+      for (Map.Entry<String, List<String>> option : PARAMETERS.entrySet()) {
+        for (String parameter : option.getValue()) {
+          message = message.replaceAll("(?<![\\w/-])" + parameter + "\\b", option.getKey());
+        }
+      }
+      throw new UserError(
+          message.replaceAll("(^|Set |Leave )(moves|shards|schedule|covariance)\\b", "$1--$2"), e);
+    }
+  }
+
+  /** The settings that decide the result, by option. */
+  Map<String, Object> identity(ModelKind model, int k) {
+    QaEstimator<?, ?> estimator = estimator(model, k);
+    Map<String, Object> settings = new TreeMap<>();
+    for (OptionSpec option : Objects.requireNonNull(spec).options()) {
+      String name = option.longestName();
+      if (option.getValue() != null || FIXED_DEFAULTS.contains(name)) {
+        settings.put(name, estimator.getOrDefault(parameter(estimator, name, model)));
+      }
+    }
+    settings.remove("--checkpoint-seconds");
+    return settings;
+  }
+
+  private static Param<Object> parameter(
+      QaEstimator<?, ?> estimator, String option, ModelKind model) {
+    return PARAMETERS
+        .getOrDefault(option, List.of(CaseUtils.toCamelCase(option, false, '-')))
+        .stream()
+        .filter(estimator::hasParam)
+        .findFirst()
+        .map(estimator::getParam)
+        .orElseThrow(
+            () ->
+                new UserError(option + " does not apply to --model " + model + ". Leave it out."));
+  }
+
+  private static void requireContext(
+      String option, @Nullable Object value, boolean holds, String context) {
+    if (value != null && !holds) {
+      throw new UserError(option + " applies only with " + context + ".");
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package qacluster.cli;
+
+import java.io.IOException;
+import java.util.List;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.spark.SparkException;
+import qacluster.io.UserError;
+
+/** Why a command failed, in the words that end its log. */
+final class Failure extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+  private static final int USER_ERROR = 2;
+
+  private final int exitCode;
+  private final String trace;
+
+  Failure(Throwable thrown) {
+    // Without a trace or cause of its own, it adds only its message when a cluster logs it.
+    super(explain(thrown), null, false, false);
+    boolean byUser = ExceptionUtils.indexOfType(thrown, UserError.class) >= 0;
+    boolean isBug =
+        !byUser
+            && ExceptionUtils.indexOfType(thrown, OutOfMemoryError.class) < 0
+            && ExceptionUtils.indexOfType(thrown, IOException.class) < 0
+            && !(ExceptionUtils.getRootCause(thrown) instanceof SparkException);
+    exitCode = byUser ? USER_ERROR : 1;
+    trace = isBug ? ExceptionUtils.getStackTrace(thrown) : "";
+  }
+
+  private static String explain(Throwable thrown) {
+    List<Throwable> chain = ExceptionUtils.getThrowableList(thrown);
+    for (Throwable link : chain) {
+      if (link instanceof UserError) {
+        return String.valueOf(link.getMessage());
+      }
+      if (link instanceof OutOfMemoryError) {
+        return "Out of memory (%s). Give more with --driver-memory or, on a cluster, --executor-memory, before the command."
+            .formatted(link.getMessage());
+      }
+    }
+    return cause(thrown);
+  }
+
+  /** The innermost cause, in one line if possible. */
+  static String cause(Throwable thrown) {
+    // Spark pastes whole stack traces into its messages.
+    return ExceptionUtils.getRootCauseMessage(thrown)
+        .split("\\R\\s+at |\\RDriver stacktrace", 2)[0]
+        .strip();
+  }
+
+  int exitCode() {
+    return exitCode;
+  }
+
+  void print(Terminal terminal) {
+    terminal.error(trace + "Error: " + getMessage());
+  }
+}

@@ -1,0 +1,56 @@
+package qacluster.cli;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import qacluster.io.result.Destination;
+import qacluster.ml.QaEstimator;
+import qacluster.ml.QaModel;
+
+/** Fits one input at any k, showing the progress and checkpointing each fit on its own. */
+final class Fits {
+  private final Problem problem;
+  private final Destination destination;
+  private final Terminal terminal;
+  private final RunLog log;
+  private final Map<Integer, QaModel<?>> models = new HashMap<>();
+  private int expected = 1;
+
+  Fits(Problem problem, Destination destination, Terminal terminal, RunLog log) {
+    this.problem = problem;
+    this.destination = destination;
+    this.terminal = terminal;
+    this.log = log;
+  }
+
+  /** Announces how many fits there will be, which then share the time limit. */
+  void expect(int fits) {
+    expected = fits;
+  }
+
+  /** The model of all rows, fitted once. */
+  QaModel<?> at(int k) {
+    return models.computeIfAbsent(k, unused -> fit(k, problem.rows(), "k" + k, ""));
+  }
+
+  /** A model of some of the rows. */
+  QaModel<?> trial(int k, Dataset<Row> training) {
+    return fit(k, training, "trial-k" + k, " without the held-out rows");
+  }
+
+  private QaModel<?> fit(int k, Dataset<Row> rows, String checkpoint, String remark) {
+    if (expected > 1) {
+      terminal.say("Fitting k = " + k + remark);
+    }
+    QaEstimator<?, ?> estimator = problem.estimator(k);
+    if (estimator.getTimeLimit() > 0) {
+      estimator.setTimeLimit(estimator.getTimeLimit() / expected);
+    }
+    estimator.setCheckpointDir(destination.checkpointUri(checkpoint));
+    estimator.setListener(new Progress(terminal, log::notice, System::currentTimeMillis));
+    QaModel<?> model = EstimatorOptions.refusing(() -> estimator.fit(rows));
+    log.spent("anneal", model.summary().seconds());
+    return model;
+  }
+}

@@ -1,0 +1,72 @@
+package qacluster.cli;
+
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.ParseResult;
+import qacluster.io.UserError;
+
+/** The entry point for spark-submit. */
+@CommandLine.Command(
+    name = "qacluster",
+    description = "Clusters points and text by simulated quantum annealing on Apache Spark.",
+    subcommands = {FitCommand.class, PredictCommand.class, DescribeCommand.class},
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = CommandLine.ScopeType.INHERIT,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100)
+public final class Main {
+  /** A command whose options have been parsed. */
+  interface Command {
+    void run(Cluster cluster, Terminal terminal) throws Exception;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"qacluster " + version()};
+    }
+  }
+
+  Main() {}
+
+  public static void main(String[] arguments) {
+    Cluster cluster = new Cluster();
+    Terminal terminal = Terminal.ofProcess();
+    Failure failure;
+    try (cluster) {
+      run(arguments, cluster, terminal);
+      cluster.startIfHostingDriver();
+      return;
+    } catch (Throwable thrown) {
+      failure = new Failure(thrown);
+    }
+    // Only now that Spark has stopped are these lines sure to be the last.
+    failure.print(terminal);
+    if (cluster.hostsDriver()) {
+      throw failure;
+    }
+    System.exit(failure.exitCode());
+  }
+
+  static void run(String[] arguments, Cluster cluster, Terminal terminal) throws Exception {
+    ParseResult parsed = Arguments.parse(arguments, cluster);
+    CommandLine last = parsed.asCommandLineList().get(parsed.hasSubcommand() ? 1 : 0);
+    if (last.isUsageHelpRequested() || parsed.isUsageHelpRequested()) {
+      terminal.say(last.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
+    } else if (last.isVersionHelpRequested() || parsed.isVersionHelpRequested()) {
+      terminal.say(new Version().getVersion()[0]);
+    } else if (last.getCommand() instanceof Command command) {
+      command.run(cluster, terminal);
+    } else {
+      throw new UserError("Give a command: fit, predict or describe. --help explains them.");
+    }
+  }
+
+  /** The jar's version; classes outside a jar have none. */
+  static String version() {
+    return Objects.requireNonNullElse(
+        Main.class.getPackage().getImplementationVersion(), "development");
+  }
+}

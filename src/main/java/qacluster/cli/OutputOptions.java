@@ -1,0 +1,53 @@
+package qacluster.cli;
+
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import qacluster.io.UserError;
+import qacluster.io.result.Destination;
+import qacluster.io.result.ResultFolder;
+import qacluster.io.result.TableFormat;
+
+/** Where and how a command leaves its result. */
+final class OutputOptions {
+  private static final int CLUSTERS_SHOWN = 30;
+
+  @Option(
+      names = "--output",
+      paramLabel = "DIR",
+      description = "The result folder, on any Hadoop file system.")
+  private @Nullable String uri;
+
+  @Option(names = "--output-format", paramLabel = "csv|parquet", description = "Default: csv.")
+  private TableFormat format = TableFormat.CSV;
+
+  @Option(names = "--overwrite", description = "Replace another result, once the new one is whole.")
+  private boolean overwrite;
+
+  /** The work of a command, up to the point where its result can be written. */
+  interface Job {
+    Destination.Contents run(Destination destination) throws Exception;
+  }
+
+  TableFormat format() {
+    return format;
+  }
+
+  /** Runs the job unless its result is there already, and tells the user what and where that is. */
+  void deliver(Cluster cluster, Terminal terminal, JobIdentity identity, Job job) throws Exception {
+    if (uri == null) {
+      throw new UserError("Give --output, the folder for the result.");
+    }
+    Destination destination =
+        Destination.claim(
+            uri, cluster.hadoop(), identity.fingerprint(format), overwrite, identity.inputs());
+    if (destination.published().isPresent()) {
+      terminal.say("Already done: the output holds the result of this input and these settings.");
+    }
+    ResultFolder result = destination.produce(() -> job.run(destination), terminal::notice);
+    terminal.say("\n" + Overview.of(result.summary(), CLUSTERS_SHOWN));
+    terminal.say("\nResult: " + result.location());
+    if (result.summary().path("command").asText().equals(FitCommand.NAME)) {
+      terminal.say("Report: " + result.location() + "/" + ResultFolder.REPORT);
+    }
+  }
+}

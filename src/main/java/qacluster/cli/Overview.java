@@ -1,0 +1,64 @@
+package qacluster.cli;
+
+import static qacluster.cli.Terminal.format;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A result in a few readable lines, from its summary alone. */
+final class Overview {
+  private Overview() {}
+
+  /** Lists the largest {@code most} clusters, in the order of their numbers. */
+  static String of(JsonNode summary, int most) {
+    JsonNode sizes = summary.path("clusterSizes");
+    String noun =
+        summary.path("model").asText().equals(ModelKind.LDA.toString()) ? "topic" : "cluster";
+    List<String> lines = new ArrayList<>();
+    lines.add(heading(summary, noun));
+    lines.add(format("%7s  %9s", noun, "rows"));
+    IntStream.range(0, sizes.size())
+        .boxed()
+        .sorted(Comparator.comparingLong(cluster -> -sizes.get(cluster).asLong()))
+        .limit(most)
+        .sorted()
+        .forEach(
+            cluster -> {
+              String about =
+                  summary.path("descriptions").path(cluster).asText().replaceAll("\\s+", " ");
+              lines.add(
+                  format("%7d  %,9d  %s", cluster, sizes.get(cluster).asLong(), about)
+                      .stripTrailing());
+            });
+    if (sizes.size() > most) {
+      lines.add(format("... and %,d smaller ones, which describe lists too.", sizes.size() - most));
+    }
+    return String.join("\n", lines);
+  }
+
+  private static String heading(JsonNode summary, String noun) {
+    int k = summary.path("k").asInt();
+    String heading =
+        format(
+            "%s: %,d rows in %,d %s%s",
+            summary.path("model").asText(),
+            summary.path("rows").asLong(),
+            k,
+            noun,
+            k == 1 ? "" : "s");
+    if (summary.has("energy")) {
+      heading += format(", energy %.9g", summary.get("energy").asDouble());
+    }
+    JsonNode metrics = summary.path("metrics");
+    if (metrics.has("nmi")) {
+      heading +=
+          format(
+              "; against the labels NMI %.3f, ARI %.3f",
+              metrics.get("nmi").asDouble(), metrics.get("ari").asDouble());
+    }
+    return heading;
+  }
+}

@@ -1,0 +1,82 @@
+package qacluster.cli;
+
+import static qacluster.cli.Terminal.format;
+
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import qacluster.ml.QaListener;
+import qacluster.ml.QaPlan;
+import qacluster.ml.QaSweep;
+
+/** Shows one fit as it runs: a bar on a screen, and in a log a line now and then. */
+final class Progress implements QaListener {
+  private static final int BAR_WIDTH = 12;
+  private static final int LINES_PER_FIT = 10;
+  private static final long MILLIS_BETWEEN_LINES = 30_000;
+
+  private final Terminal terminal;
+  private final Consumer<String> notices;
+  private final LongSupplier millis;
+  private double bestEnergy = Double.POSITIVE_INFINITY;
+  private int sweepsSeen;
+  private double secondsSeen;
+  private int lastPart = -1;
+  private long lastLineAt;
+
+  Progress(Terminal terminal, Consumer<String> notices, LongSupplier millis) {
+    this.notices = notices;
+    this.terminal = terminal;
+    this.millis = millis;
+  }
+
+  @Override
+  public void planned(QaPlan plan) {
+    terminal.say("Plan: " + plan);
+  }
+
+  @Override
+  public void resumed(int sweep) {
+    terminal.say("Resuming from sweep " + sweep + ".");
+  }
+
+  @Override
+  public void warned(String message) {
+    notices.accept(message);
+  }
+
+  @Override
+  public void swept(QaSweep sweep, int totalSweeps) {
+    bestEnergy = Math.min(bestEnergy, sweep.minEnergy());
+    sweepsSeen++;
+    secondsSeen += sweep.seconds();
+    int done = Math.min(sweep.sweep(), totalSweeps);
+    String state =
+        format(
+            "sweep %d/%d  best energy %.7g  purity %.2f  %s left",
+            done,
+            totalSweeps,
+            bestEnergy,
+            sweep.meanPurity(),
+            duration(secondsSeen / sweepsSeen * (totalSweeps - done)));
+    if (terminal.isInteractive()) {
+      int filled = part(done, totalSweeps, BAR_WIDTH);
+      terminal.draw("[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + state);
+    } else if (part(done, totalSweeps, LINES_PER_FIT) > lastPart
+        || millis.getAsLong() - lastLineAt >= MILLIS_BETWEEN_LINES) {
+      lastPart = part(done, totalSweeps, LINES_PER_FIT);
+      lastLineAt = millis.getAsLong();
+      terminal.say(state);
+    }
+  }
+
+  private static int part(int done, int total, int parts) {
+    return (int) ((long) done * parts / total);
+  }
+
+  static String duration(double seconds) {
+    long whole = Math.round(seconds);
+    return whole < 3600
+        ? format("%d:%02d", whole / 60, whole % 60)
+        : format("%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
+  }
+}

@@ -1,0 +1,63 @@
+package qacluster.cli;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.SparkSession;
+import qacluster.io.input.Input;
+import qacluster.io.input.InputFile;
+
+/** What happened during a command: its notices, which the user sees at once, and its timings. */
+final class RunLog {
+  private final Terminal terminal;
+  private final long started = System.nanoTime();
+  private final List<String> notices = new ArrayList<>();
+  private final Map<String, Double> seconds = new LinkedHashMap<>();
+
+  RunLog(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  /** Tells the user, once however many fits say the same. */
+  void notice(String text) {
+    if (!notices.contains(text)) {
+      notices.add(text);
+      terminal.notice(text);
+    }
+  }
+
+  List<String> notices() {
+    return notices;
+  }
+
+  double elapsed() {
+    return (System.nanoTime() - started) / 1e9;
+  }
+
+  void spent(String step, double time) {
+    seconds.merge(step, time, Double::sum);
+  }
+
+  /** The fields that end the summary of any command. */
+  Map<String, Object> fields(InputOptions options, Input input, SparkSession spark) {
+    spent("total", elapsed());
+    Map<String, Object> source = new LinkedHashMap<>();
+    source.put("path", options.path());
+    source.put("files", input.files().size());
+    source.put("bytes", input.files().stream().mapToLong(InputFile::length).sum());
+    source.put("options", options.settings());
+    Map<String, Object> versions = new LinkedHashMap<>();
+    versions.put("qacluster", Main.version());
+    versions.put("spark", spark.version());
+    versions.put("scala", scala.util.Properties.versionNumberString());
+    versions.put("hadoop", org.apache.hadoop.util.VersionInfo.getVersion());
+    versions.put("java", Runtime.version().toString());
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("seconds", seconds);
+    fields.put("notices", notices);
+    fields.put("input", source);
+    fields.put("versions", versions);
+    return fields;
+  }
+}

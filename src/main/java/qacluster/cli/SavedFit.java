@@ -1,0 +1,35 @@
+package qacluster.cli;
+
+import org.apache.spark.ml.PipelineModel;
+import org.apache.spark.sql.SparkSession;
+import qacluster.io.UserError;
+import qacluster.io.result.ResultFolder;
+
+/** The result of an earlier fit, which predict and a warm start build on. */
+record SavedFit(ResultFolder folder) {
+  static SavedFit open(String uri, Cluster cluster) {
+    ResultFolder folder = ResultFolder.open(uri, cluster.hadoop());
+    if (!folder.summary().path("command").asText().equals(FitCommand.NAME)) {
+      throw new UserError(
+          uri + " was written by predict and holds no model. Give the folder that fit wrote.");
+    }
+    return new SavedFit(folder);
+  }
+
+  String model() {
+    return folder.summary().path("model").asText();
+  }
+
+  int k() {
+    return folder.summary().path("k").asInt();
+  }
+
+  PipelineModel pipeline(SparkSession spark) {
+    try {
+      return PipelineModel.read().session(spark).load(folder.patternOf(ResultFolder.MODEL));
+    } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
+      throw new UserError(
+          "Cannot load the model in " + folder.location() + ": " + Failure.cause(e), e);
+    }
+  }
+}

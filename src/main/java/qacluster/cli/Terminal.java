@@ -1,0 +1,83 @@
+package qacluster.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintStream;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** What the user sees: a screen on which one line can be redrawn, or a log. */
+final class Terminal {
+  /** Words and ids come from the data, and must not be able to steer a terminal. */
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n\\t]]");
+
+  private static final String ERASE_LINE = "\r\033[K";
+
+  private final PrintStream out;
+  private final PrintStream err;
+  private final boolean interactive;
+  private boolean drawn;
+
+  Terminal(PrintStream out, PrintStream err, boolean interactive) {
+    this.out = out;
+    this.err = err;
+    this.interactive = interactive;
+  }
+
+  static Terminal ofProcess() {
+    return new Terminal(
+        new PrintStream(System.out, true, UTF_8),
+        new PrintStream(System.err, true, UTF_8),
+        hasScreen() && !"dumb".equals(System.getenv("TERM")));
+  }
+
+  private static boolean hasScreen() {
+    Object console = System.console();
+    try {
+      // From Java 22 there may be a console without a terminal.
+      return console != null
+          && (boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException e) {
+      return true;
+    }
+  }
+
+  /** Formats numbers the same way in every locale. */
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on Spark's class path.
+  static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
+
+  boolean isInteractive() {
+    return interactive;
+  }
+
+  synchronized void say(String text) {
+    erase();
+    out.println(CONTROL.matcher(text).replaceAll("\uFFFD"));
+  }
+
+  void notice(String text) {
+    say("Note: " + text);
+  }
+
+  synchronized void error(String text) {
+    erase();
+    err.println(CONTROL.matcher(text).replaceAll("\uFFFD"));
+  }
+
+  /** Shows a line until the next output replaces it. */
+  synchronized void draw(String line) {
+    out.print(ERASE_LINE + line);
+    out.flush();
+    drawn = true;
+  }
+
+  private void erase() {
+    if (drawn) {
+      out.print(ERASE_LINE);
+      out.flush();
+      drawn = false;
+    }
+  }
+}
