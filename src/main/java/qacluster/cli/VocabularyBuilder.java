@@ -36,7 +36,7 @@ final class VocabularyBuilder {
   private static final double LEAST_LANGUAGE_SHARE = 0.05;
   private static final int LEAST_DOCUMENTS_TO_PRUNE = 50;
   private static final int LEAST_WORDS_TO_PRUNE = 500;
-  private static final int WORDS_PER_COMMON_WORD = 10;
+  private static final int MOST_FILLER_WORDS = 20;
 
   private final Input input;
   private final PreprocessingOptions options;
@@ -163,13 +163,13 @@ final class VocabularyBuilder {
     }
   }
 
-  /** Where many words are in most documents, they are the subject rather than its filler. */
+  /**
+   * A few such words are boilerplate. Many are a sign of long documents, and carry their topics.
+   */
   private void dropCommonWords(List<Tuple2<String, Long>> words) {
     List<String> common =
         words.stream().takeWhile(word -> 2 * word._2() > input.count()).map(Tuple2::_1).toList();
-    boolean few =
-        common.size() * WORDS_PER_COMMON_WORD <= words.size()
-            && words.size() >= LEAST_WORDS_TO_PRUNE;
+    boolean few = common.size() <= MOST_FILLER_WORDS && words.size() >= LEAST_WORDS_TO_PRUNE;
     if (!common.isEmpty() && few && input.count() >= LEAST_DOCUMENTS_TO_PRUNE) {
       words.subList(0, common.size()).clear();
       notices.add(

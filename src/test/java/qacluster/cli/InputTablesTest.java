@@ -170,6 +170,17 @@ class InputTablesTest extends InputFixture {
   }
 
   @Test
+  void theSeparatorThatYieldsNumbersBeatsOneThatIsMerelyRegular() {
+    String paddedWithCommas = "a;x;y,,\n" + "p;1,5;2,5;\np;1,5;2;,\n".repeat(5);
+    assertThat(show(points(write("a.csv", paddedWithCommas))))
+        .hasSize(10)
+        .startsWith("0|[1.5, 2.5]", "1|[1.5, 2.0]");
+    assertThat(show(points(write("b.csv", "tags,x\n" + "p;q,1\n".repeat(10)))))
+        .hasSize(10)
+        .startsWith("0|[1.0]");
+  }
+
+  @Test
   void whatIsLeftOutOrTakenByNameIsSaid() {
     Input input =
         points(

@@ -116,6 +116,13 @@ class PreprocessingTest extends InputFixture {
   }
 
   @Test
+  void longDocumentsKeepTheirCommonWords() {
+    String common =
+        IntStream.range(0, 600).mapToObj(i -> "w" + i).collect(Collectors.joining(" ", "", "\n"));
+    assertThat(vocabulary(common.repeat(60))).hasSize(600);
+  }
+
+  @Test
   void standardizingIsExactForLargeValuesAndConstantColumns() {
     Path file = write("t.csv", "x,y\n1000000001,5\n1000000002,5\n1000000003,5\n");
     Preprocessing fitted =

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import qacluster.io.input.Numbers.Shape;
 
 /** What one column holds, counted over all rows. */
+@SuppressWarnings("EnumOrdinal") // Counts by shape are updated for every cell, and never stored.
 final class ColumnProfile implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final Pattern WHOLE = Pattern.compile("0|-?[1-9]\\d{0,17}");

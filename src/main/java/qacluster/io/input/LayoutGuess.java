@@ -4,19 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.lang3.StringUtils;
 import qacluster.io.input.InputSettings.Dialect;
 import qacluster.io.input.InputSettings.Header;
-import qacluster.io.input.InputSettings.Quote;
 
 /** Finds the separator of a delimited table and where it starts, from the first lines of a file. */
 final class LayoutGuess {
   private static final int SAMPLE_LINES = 200;
   private static final int SAMPLE_BYTES = 1 << 20;
   private static final int LEAST_SAMPLE_LINES = 5;
-
-  /** In order of preference: a comma may be a decimal mark where the others fit as well. */
-  private static final String SEPARATORS = "\t;|,";
 
   private LayoutGuess() {}
 
@@ -31,7 +26,7 @@ final class LayoutGuess {
     }
     Sample sample =
         separator == null
-            ? bestSample(text, dialect.quote())
+            ? SeparatorGuess.best(text, dialect.quote())
             : Sample.of(text, separator, dialect.quote());
     if (sample.rows().isEmpty()) {
       // The first pass says whether that is for want of rows or for a fault in them.
@@ -97,43 +92,6 @@ final class LayoutGuess {
       }
     }
     return text;
-  }
-
-  private static Sample bestSample(List<String> text, Quote quote) {
-    Sample best = Sample.of(text, ',', quote);
-    long mostRegular = 0;
-    for (char separator : SEPARATORS.toCharArray()) {
-      Sample sample = Sample.of(text, separator, quote);
-      if (sample.regularRows() > mostRegular) {
-        best = sample;
-        mostRegular = sample.regularRows();
-      }
-    }
-    Sample blanks = Sample.of(text, FieldSplitter.WHITESPACE, quote);
-    if (blanks.regularRows() == 0 || blanks.regularRows() < mostRegular) {
-      return best;
-    }
-    long numeric = numericColumns(blanks);
-    boolean table = 2 * blanks.regularRows() > blanks.rows().size();
-    // Prose has blanks too, so they separate only where that yields more numbers or nothing else
-    // fits.
-    boolean pairs =
-        mostRegular == 0 && blanks.width() == 2 && blanks.regularRows() == blanks.rows().size();
-    boolean strays =
-        blanks.rows().stream()
-            .flatMap(List::stream)
-            .anyMatch(field -> StringUtils.endsWithAny(field, ",", ";", "|"));
-    boolean better =
-        mostRegular == 0
-            ? numeric > 0
-            : !strays && numeric == blanks.width() && numericColumns(best) < best.width();
-    return table && (better || pairs) ? blanks : best;
-  }
-
-  private static long numericColumns(Sample sample) {
-    return IntStream.range(0, sample.width())
-        .filter(column -> sample.isNumeric(column, -1))
-        .count();
   }
 
   private static List<String> numbers(Sample sample, int top) {
