@@ -15,6 +15,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 import qacluster.io.UserError;
 import qacluster.io.input.Input;
 import qacluster.io.input.Messages;
@@ -125,9 +126,23 @@ final class VocabularyBuilder {
         .iterator();
   }
 
-  /** Takes out the stop words of the language whose list covers most of the corpus, if any does. */
+  /** Takes out the stop words of each language that the corpus is written in, commonest first. */
   private void dropStopWords(List<Tuple2<String, Long>> words) {
-    double best = LEAST_LANGUAGE_SHARE * words.stream().mapToLong(Tuple2::_2).sum();
+    double least = LEAST_LANGUAGE_SHARE * words.stream().mapToLong(Tuple2::_2).sum();
+    for (String language = language(words, least);
+        language != null;
+        language = language(words, least)) {
+      Set<String> list = StopWords.of(language);
+      words.removeIf(word -> list.contains(word._1().toLowerCase(Locale.ROOT)));
+      notices.add(StringUtils.capitalize(language) + " stop words are left out (--stop-words).");
+    }
+  }
+
+  /**
+   * The language whose stop words cover most of the counts, if they cover more than {@code least}.
+   */
+  private static @Nullable String language(List<Tuple2<String, Long>> words, double least) {
+    double best = least;
     String found = null;
     for (String language : StopWords.LANGUAGES) {
       Set<String> list = StopWords.of(language);
@@ -143,11 +158,7 @@ final class VocabularyBuilder {
         found = language;
       }
     }
-    if (found != null) {
-      Set<String> list = StopWords.of(found);
-      words.removeIf(word -> list.contains(word._1().toLowerCase(Locale.ROOT)));
-      notices.add(StringUtils.capitalize(found) + " stop words are left out (--stop-words).");
-    }
+    return found;
   }
 
   private void dropRareWords(List<Tuple2<String, Long>> words) {

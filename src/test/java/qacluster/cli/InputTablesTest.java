@@ -109,7 +109,9 @@ class InputTablesTest extends InputFixture {
         arguments(
             CLEAN.replace(",a\n", ",\"a\n").replace(",c\n", ",\"c\"\n"),
             "line 2: text follows a closing quote"),
-        arguments(CLEAN.replace("note\n", "note\n,,cm,kg,\n"), "line 2: this looks like units"),
+        arguments(
+            CLEAN.replace("note\n", "note\n,,cm,kg,\n"),
+            "line 2: there are words where numbers belong"),
         arguments("1.5x,2,3\n4,5,6\n7,8,9\n", "--header"),
         arguments("inf\n4\n7\n", "--header"),
         arguments("#DIV/0!,2,3\n4,5,6\n7,8,9\n", "--header"),
@@ -122,7 +124,7 @@ class InputTablesTest extends InputFixture {
         arguments("1,2x,3\n4,5,6\n7,8,9\n", "--header"),
         arguments("1,2\n4,5,6\n7,8,9\n1,1,1\n", "line 1"),
         arguments("country,2019,2020\nChad,1,2\nPeru,3,5\n", "--header"),
-        arguments("a,b\nc,d\n", "no column of numbers"),
+        arguments("a,b\nc,d\n", "nothing to cluster"),
         arguments("x,y\n", "no data rows"),
         arguments("\n\n", "no data rows"),
         arguments("", "no data rows"),

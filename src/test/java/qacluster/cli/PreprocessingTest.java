@@ -93,7 +93,8 @@ class PreprocessingTest extends InputFixture {
   void stopWordsFollowTheLanguage() {
     assertThat(vocabulary("Der Hund und die Katze\nDas ist das Haus"))
         .containsExactly("haus", "hund", "katze");
-    assertThat(vocabulary("北京是中国的首都")).containsExactlyInAnyOrder("北京", "中国", "首都");
+    assertThat(vocabulary("北京是中国的首都\nThe capital of China"))
+        .containsExactlyInAnyOrder("北京", "中国", "首都", "capital", "china");
   }
 
   @Test

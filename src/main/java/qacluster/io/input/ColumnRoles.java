@@ -209,7 +209,8 @@ final class ColumnRoles {
     if (features.isEmpty()) {
       throw new UserError(
           Messages.format(
-              "%s has no column of numbers to cluster; its columns are %s. Text needs --model lda or dmm. If the columns are wrong, pass --format or --separator.",
+              "%s has nothing to cluster in its columns %s: points need numbers, and --model lda or dmm"
+                  + " needs text or counts. If the columns are wrong, pass --format or --separator.",
               source, names(profile.columns())));
     }
     features.forEach(free::remove);

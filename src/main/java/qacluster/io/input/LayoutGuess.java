@@ -58,9 +58,10 @@ final class LayoutGuess {
       throw RowFault.inFile(
           file.path(),
           skipped + sample.lines().get(top + 1),
-          "this looks like units or a second header. Delete it, pass --skip-lines "
+          "there are words where numbers belong. If they are units or a second header, delete the row"
+              + " or pass --skip-lines "
               + line
-              + " to make it the header, or --header yes if it is data");
+              + "; if it is data, correct it or pass --header yes");
     }
     if (top > 0) {
       notices.add(
