@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -26,6 +25,7 @@ import qacluster.engine.data.Jobs;
 import qacluster.engine.data.Labelling;
 import qacluster.engine.data.Shard;
 import qacluster.engine.data.Verdicts;
+import qacluster.engine.data.Wire;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
 import scala.Tuple2;
@@ -280,14 +280,14 @@ final class ShardedReplicas<D> extends Placement<D> {
         verdicts,
         "Keep the labels",
         (shard, one) -> {
-          folder.write(String.valueOf(shard), SerializationUtils.serialize(one.next()));
+          folder.write(String.valueOf(shard), Wire.encode(one.next()));
           return true;
         });
     return Labelling.of(
         Jobs.numbers(context, shards.getNumPartitions())
             .map(
                 shard ->
-                    SerializationUtils.<Verdicts>deserialize(
+                    Wire.<Verdicts>decode(
                         folder.read(shard.toString()).orElseThrow(() -> gone(folder)))));
   }
 

@@ -1,5 +1,6 @@
 package qacluster.ml;
 
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,6 +10,7 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
@@ -80,8 +82,15 @@ final class ContentsFile {
   static Contents read(String folder, Configuration hadoop) throws IOException {
     Map<String, DoubleStream.Builder> numbers = new HashMap<>();
     Map<String, List<String>> texts = new HashMap<>();
+    // MLlib reads the metadata's path as a glob, so the same path must work here.
+    FileStatus[] found = in(folder).getFileSystem(hadoop).globStatus(in(folder));
+    if (found == null || found.length == 0) {
+      throw new FileNotFoundException(in(folder) + " does not exist");
+    }
     try (ParquetReader<Group> reader =
-        ParquetReader.builder(new GroupReadSupport(), in(folder)).withConf(hadoop).build()) {
+        ParquetReader.builder(new GroupReadSupport(), found[0].getPath())
+            .withConf(hadoop)
+            .build()) {
       for (Group row = reader.read(); row != null; row = reader.read()) {
         int version = row.getInteger("formatVersion", 0);
         if (version != FORMAT_VERSION) {

@@ -39,7 +39,7 @@ public final class Search {
     if (playRound()) {
       state.rounds++;
     } else {
-      state.stage = Stage.values()[state.stage.ordinal() + 1];
+      state.stage = state.stage.next();
       state.rounds = 0;
       state.idleRounds = 0;
       state.spentBeforeStage = state.spent;

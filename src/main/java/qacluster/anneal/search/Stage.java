@@ -1,5 +1,7 @@
 package qacluster.anneal.search;
 
+import java.util.stream.Stream;
+
 /** The phases of a run, in their order. A run skips those that it has no use for. */
 public enum Stage {
   START("start"),
@@ -17,6 +19,10 @@ public enum Stage {
 
   Stage(String phase) {
     this.phase = phase;
+  }
+
+  Stage next() {
+    return Stream.of(values()).filter(stage -> stage.compareTo(this) > 0).findFirst().orElseThrow();
   }
 
   /** Its name in the trace. */

@@ -28,12 +28,12 @@ final class Boltzmann {
     this.coupling = (float) Math.min(coupling, MOST_COUPLING);
   }
 
-  int draw(int own, float uniform) {
+  int draw(int own, long random) {
     if (greedy) {
       return cheapest(own);
     }
     Kernels.BEST.boltzmann(costs, beta, gains, coupling, weights);
-    return weights.find(uniform * weights.total(), own);
+    return weights.draw(own, 0, random);
   }
 
   private int cheapest(int own) {

@@ -19,7 +19,7 @@ final class CostGibbs implements Gibbs {
   }
 
   @Override
-  public int draw(int item, int own, float uniform) {
+  public int draw(int item, int own, long random) {
     if (neighbours.length > 0) {
       Neighbour left = neighbours[0];
       Neighbour right = neighbours[1];
@@ -28,7 +28,7 @@ final class CostGibbs implements Gibbs {
       boltzmann.gains[own] = left.ownGain(item, own) + right.ownGain(item, own);
     }
     chain.costs(item, own, boltzmann.costs);
-    return boltzmann.draw(own, uniform);
+    return boltzmann.draw(own, random);
   }
 
   @Override

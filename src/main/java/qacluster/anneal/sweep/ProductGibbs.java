@@ -29,7 +29,7 @@ final class ProductGibbs implements Gibbs {
   }
 
   @Override
-  public int draw(int item, int own, float uniform) {
+  public int draw(int item, int own, long random) {
     float stay = chain.weigh(item, own);
     if (neighbours.length == 0) {
       Kernels.BEST.product(
@@ -50,8 +50,7 @@ final class ProductGibbs implements Gibbs {
           right.gainsAt(item),
           weights);
     }
-    float position = uniform * (stay + weights.total());
-    return position < stay ? own : weights.find(position - stay, own);
+    return weights.draw(own, stay, random);
   }
 
   @Override

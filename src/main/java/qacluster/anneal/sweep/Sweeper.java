@@ -75,7 +75,7 @@ public final class Sweeper<D> {
       int own = labels.get(item);
       if (visits[own]) {
         visited++;
-        int next = gibbs.draw(item, own, uniform(random));
+        int next = gibbs.draw(item, own, random.nextLong());
         if (next != own) {
           gibbs.move(item, own, next);
           relabel(item, own, next);
@@ -94,7 +94,7 @@ public final class Sweeper<D> {
     while (blocks.advance()) {
       int own = labels.get(blocks.item(0));
       blocks.takeOut(own, boltzmann.costs);
-      int next = boltzmann.draw(own, uniform(random));
+      int next = boltzmann.draw(own, random.nextLong());
       blocks.putIn(next);
       for (int index = 0; next != own && index < blocks.size(); index++) {
         relabel(blocks.item(index), own, next);
@@ -123,10 +123,6 @@ public final class Sweeper<D> {
     for (Neighbour neighbour : neighbours) {
       neighbour.move(item, from, to);
     }
-  }
-
-  private static float uniform(SplittableRandom random) {
-    return (random.nextInt() >>> 8) * 0x1p-24f;
   }
 
   /** The costs of up to {@code count} evenly spaced items, k for each, in units of energy. */

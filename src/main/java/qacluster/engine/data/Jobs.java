@@ -6,7 +6,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.apache.commons.lang3.SerializationUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkContext;
 import org.apache.spark.TaskContext;
@@ -36,7 +35,7 @@ public final class Jobs {
             rdd.context(),
             name,
             () -> (byte[][]) rdd.context().runJob(rdd.rdd(), new Runner<>(task), bytes));
-    return Arrays.stream(results).map(SerializationUtils::<R>deserialize).toList();
+    return Arrays.stream(results).map(Wire::<R>decode).toList();
   }
 
   /** Shows {@code name} in the Spark UI for the jobs that {@code body} starts. */
@@ -73,7 +72,7 @@ public final class Jobs {
     @Override
     public byte[] apply(TaskContext context, scala.collection.Iterator<T> elements) {
       try {
-        return SerializationUtils.serialize(
+        return Wire.encode(
             task.run(context.partitionId(), JavaConverters.asJavaIterator(elements)));
       } catch (Exception e) {
         return ExceptionUtils.rethrow(e);

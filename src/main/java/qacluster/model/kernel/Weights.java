@@ -1,12 +1,15 @@
 package qacluster.model.kernel;
 
-/** Unnormalized probabilities of the clusters, with the sum of each lane for a two-level search. */
+/**
+ * Unnormalized probabilities of the clusters, with the sum of each lane. A draw searches a quarter
+ * of the lanes, a lane in it and a cluster in that, without branches: each would be a coin toss.
+ */
 public final class Weights {
   private static final int LANES = Kernels.LANES;
 
   final float[] values;
   final float[] laneSums = new float[LANES];
-  private final float[] before = new float[LANES + 1];
+  private final float[] beforeQuarter = new float[4];
 
   public Weights(int clusters) {
     values = new float[Kernels.stride(clusters)];
@@ -16,39 +19,52 @@ public final class Weights {
     return values[cluster];
   }
 
-  /** Adds pairwise, which is quicker than a chain of sums and as repeatable. */
-  public float total() {
+  /**
+   * A cluster in proportion to its weight, where {@code own} has the further weight {@code stay}.
+   * Each level takes its own bits of {@code random}.
+   */
+  public int draw(int own, float stay, long random) {
     float[] s = laneSums;
-    return (((s[0] + s[1]) + (s[2] + s[3])) + ((s[4] + s[5]) + (s[6] + s[7])))
-        + (((s[8] + s[9]) + (s[10] + s[11])) + ((s[12] + s[13]) + (s[14] + s[15])));
+    float quarter = (s[0] + s[1]) + (s[2] + s[3]);
+    float half = quarter + ((s[4] + s[5]) + (s[6] + s[7]));
+    float third = (s[8] + s[9]) + (s[10] + s[11]);
+    float total = half + (third + ((s[12] + s[13]) + (s[14] + s[15])));
+    float position = uniform(random) * (total + stay);
+    // Before the test, so that the search is under way while a wrong guess of it is undone.
+    beforeQuarter[1] = quarter;
+    beforeQuarter[2] = half;
+    beforeQuarter[3] = half + third;
+    int first =
+        reaches(position, quarter) + reaches(position, half) + reaches(position, half + third);
+    float rest = position - beforeQuarter[first];
+    return position < total ? search(4 * first, rest, uniform(random << Integer.SIZE), own) : own;
   }
 
-  /**
-   * The cluster that covers {@code position} when all weights lie end to end, or {@code fallback}
-   * if rounding has put the position past the end.
-   */
-  public int find(float position, int fallback) {
-    int lane = 0;
-    float sum = 0;
-    for (int l = 0; l < LANES; l++) {
-      sum += laneSums[l];
-      before[l + 1] = sum;
-      lane += reaches(position, sum);
-    }
-    if (lane == LANES) {
-      return fallback;
-    }
-    float rest = position - before[lane];
+  private int search(int first, float position, float uniform, int own) {
+    float one = laneSums[first];
+    float two = one + laneSums[first + 1];
+    int lane =
+        first
+            + reaches(position, one)
+            + reaches(position, two)
+            + reaches(position, two + laneSums[first + 2]);
+    float rest = uniform * laneSums[lane];
     int cluster = lane;
-    sum = 0;
-    for (int c = lane; c < values.length; c += LANES) {
+    float sum = 0;
+    for (int c = lane; c < values.length - LANES; c += LANES) {
       sum += values[c];
       cluster += LANES * reaches(rest, sum);
     }
-    return cluster < values.length ? cluster : fallback;
+    // Rounding can carry a search past the last weight, and into the padding.
+    return values[cluster] > 0 ? cluster : own;
   }
 
-  /** 1 if position ≥ bound, else 0. A branch here would be mispredicted on most draws. */
+  /** In [0, 1), from the highest 24 bits. */
+  private static float uniform(long random) {
+    return (int) (random >>> 40) * 0x1p-24f;
+  }
+
+  /** 1 if position ≥ bound, else 0. */
   private static int reaches(float position, float bound) {
     return ~Float.floatToRawIntBits(position - bound) >>> 31;
   }
