@@ -27,6 +27,26 @@ link_spark() {
   cp "$project/target/spark-classpath" "$SPARK_HOME/classpath"
 }
 
+# Loading Spark's classes is most of a small job's time. One rehearsal leaves them in an archive
+# that this JVM can map into memory. If that fails, the archive stays empty and is not used.
+rehearse() {
+  [[ -e $archive ]] && return
+  echo "Preparing a quicker start, once." >&2
+  local scratch=$SPARK_HOME/rehearsal
+  rm -rf "$scratch"
+  mkdir "$scratch"
+  (
+    cd "$scratch"
+    unset SPARK_CONF_DIR HADOOP_CONF_DIR YARN_CONF_DIR
+    split_arguments --driver-java-options -XX:ArchiveClassesAtExit=classes.jsa \
+      fit --model gmm --input "$project/datasets/digits.csv" --pca 2 --k 3 --sweeps 20 --replicas 2 --output result
+    choose_settings
+    submit
+  ) >"$SPARK_HOME/rehearsal.log" 2>&1 </dev/null || rm -f "$scratch/classes.jsa"
+  mv "$scratch/classes.jsa" "$archive" 2>/dev/null || : >"$archive"
+  rm -rf "$scratch"
+}
+
 choose_settings() {
   local logging
   logging=$(quote_java_option "-Dlog4j2.configurationFile=$project/conf/log4j2.properties")
@@ -40,6 +60,10 @@ choose_settings() {
     add_java_options executor "$logging"
   fi
   add_java_options driver "$vector_module $logging"
+  if [[ -s $archive ]]; then
+    # With another class path the JVM passes over the archive, which needs no remark.
+    add_java_options driver "$(quote_java_option "-XX:SharedArchiveFile=$archive") -Xlog:cds*=off"
+  fi
   add_java_options executor "$vector_module"
 }
 
@@ -70,5 +94,7 @@ command -v "$java" >/dev/null || fail "qacluster needs a JDK, 17 or 21, and $jav
 [[ $(locale charmap 2>/dev/null) != ANSI_X3.4-1968 ]] || export LC_ALL=C.UTF-8
 ensure_built
 has_spark || exclusively link_spark
+archive=$SPARK_HOME/classes-$("$java" -Xinternalversion | cksum | tr -d ' ').jsa
+[[ -e $archive ]] || exclusively rehearse
 choose_settings
 submit
