@@ -3,6 +3,8 @@ package qacluster.cli;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
@@ -13,6 +15,7 @@ import qacluster.io.UserError;
 /** Parses a command line, and fills in what it leaves open from the file that --config names. */
 final class Arguments {
   static final String CONFIG = "--config";
+  private static final Pattern CHOICES = Pattern.compile("\\[([A-Z, ]+)] \\(case-insensitive\\)");
 
   private Arguments() {}
 
@@ -93,6 +96,11 @@ final class Arguments {
         advice = "Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
       }
     }
-    return e.getMessage() + ". " + advice;
+    // picocli lists the choices of an enum in capitals.
+    String message =
+        CHOICES
+            .matcher(String.valueOf(e.getMessage()))
+            .replaceAll(choices -> choices.group(1).toLowerCase(Locale.ROOT) + ",");
+    return message + ". " + advice;
   }
 }

@@ -157,6 +157,8 @@ final class FitCommand implements Main.Command {
     return draft -> {
       Map<String, Object> summary =
           result.write(draft, output.format(), saveState, inputOptions.path());
+      summary.put("outputFormat", output.format().toString());
+      summary.put("saveState", saveState);
       if (earlier != null) {
         summary.put("warmStart", earlier.folder().location());
       }

@@ -4,8 +4,11 @@ import java.util.HashMap;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 import qacluster.io.result.Destination;
 import qacluster.ml.QaEstimator;
+import qacluster.ml.QaGaussianMixture;
+import qacluster.ml.QaGaussianMixtureModel;
 import qacluster.ml.QaModel;
 
 /** Fits one input at any k, showing the progress and checkpointing each fit on its own. */
@@ -15,6 +18,7 @@ final class Fits {
   private final Terminal terminal;
   private final RunLog log;
   private final Map<Integer, QaModel<?>> models = new HashMap<>();
+  private @Nullable QaModel<?> first;
   private int expected = 1;
 
   Fits(Problem problem, Destination destination, Terminal terminal, RunLog log) {
@@ -47,10 +51,16 @@ final class Fits {
     if (estimator.getTimeLimit() > 0) {
       estimator.setTimeLimit(estimator.getTimeLimit() / expected);
     }
+    // Energies compare across k only under one prior, and the default one depends on k.
+    if (estimator instanceof QaGaussianMixture mixture
+        && first instanceof QaGaussianMixtureModel fitted) {
+      mixture.setPriorScale(fitted.getPriorScale()).setKappa(fitted.getKappa());
+    }
     estimator.setCheckpointDir(destination.checkpointUri(checkpoint));
     estimator.setListener(new Progress(terminal, log::notice, System::currentTimeMillis));
     QaModel<?> model = EstimatorOptions.refusing(() -> estimator.fit(rows));
     log.spent("anneal", model.summary().seconds());
+    first = first == null ? model : first;
     return model;
   }
 }

@@ -62,7 +62,8 @@ record KCriterion(String name, boolean lowerIsBetter, int fitCount, IntToDoubleF
   KComparison compare(int[] ks, Fits fits, Terminal terminal) {
     fits.expect(fitCount);
     double[] scores = new double[ks.length];
-    for (int i = 0; i < ks.length; i++) {
+    // The largest first: it may not fit the cluster, and its prior is the one that suits them all.
+    for (int i = ks.length - 1; i >= 0; i--) {
       scores[i] = score.applyAsDouble(ks[i]);
       terminal.say(Terminal.format("k = %d: %s %.7g", ks[i], name, scores[i]));
     }

@@ -74,6 +74,7 @@ final class PredictCommand implements Main.Command {
           .ifPresent(metrics -> summary.put("metrics", metrics.asMap()));
     }
     summary.put("descriptions", saved.folder().summary().path("descriptions"));
+    summary.put("outputFormat", output.format().toString());
     summary.put("modelDir", saved.folder().location());
     summary.put("modelFingerprint", saved.folder().fingerprint());
     return draft -> {

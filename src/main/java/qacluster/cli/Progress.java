@@ -12,6 +12,7 @@ import qacluster.ml.QaSweep;
 final class Progress implements QaListener {
   private static final int BAR_WIDTH = 12;
   private static final int LINES_PER_FIT = 10;
+  private static final int RECENT_SWEEPS = 10;
   private static final long MILLIS_BETWEEN_LINES = 30_000;
 
   private final Terminal terminal;
@@ -19,7 +20,7 @@ final class Progress implements QaListener {
   private final LongSupplier millis;
   private double bestEnergy = Double.POSITIVE_INFINITY;
   private int sweepsSeen;
-  private double secondsSeen;
+  private double secondsPerSweep;
   private int lastPart = -1;
   private long lastLineAt;
 
@@ -48,7 +49,8 @@ final class Progress implements QaListener {
   public void swept(QaSweep sweep, int totalSweeps) {
     bestEnergy = Math.min(bestEnergy, sweep.minEnergy());
     sweepsSeen++;
-    secondsSeen += sweep.seconds();
+    // Recent sweeps count most, as the first ones run before the JIT compiler has.
+    secondsPerSweep += (sweep.seconds() - secondsPerSweep) / Math.min(sweepsSeen, RECENT_SWEEPS);
     int done = Math.min(sweep.sweep(), totalSweeps);
     String state =
         format(
@@ -57,7 +59,7 @@ final class Progress implements QaListener {
             totalSweeps,
             bestEnergy,
             sweep.meanPurity(),
-            duration(secondsSeen / sweepsSeen * (totalSweeps - done)));
+            duration(secondsPerSweep * (totalSweeps - done)));
     if (terminal.isInteractive()) {
       int filled = part(done, totalSweeps, BAR_WIDTH);
       terminal.draw("[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + state);
@@ -73,7 +75,7 @@ final class Progress implements QaListener {
     return (int) ((long) done * parts / total);
   }
 
-  static String duration(double seconds) {
+  private static String duration(double seconds) {
     long whole = Math.round(seconds);
     return whole < 3600
         ? format("%d:%02d", whole / 60, whole % 60)

@@ -2,6 +2,7 @@ package qacluster.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.Console;
 import java.io.PrintStream;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -31,12 +32,12 @@ final class Terminal {
         hasScreen() && !"dumb".equals(System.getenv("TERM")));
   }
 
+  @SuppressWarnings("SystemConsoleNull") // Java 17 has no isTerminal, hence the reflection.
   private static boolean hasScreen() {
-    Object console = System.console();
+    Console console = System.console();
     try {
       // From Java 22 there may be a console without a terminal.
-      return console != null
-          && (boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+      return console != null && (boolean) Console.class.getMethod("isTerminal").invoke(console);
     } catch (ReflectiveOperationException e) {
       return true;
     }

@@ -6,6 +6,7 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
 import java.util.Arrays;
+import java.util.Locale;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
@@ -41,6 +42,11 @@ public enum TableFormat {
   private static final String NEGATIVE_NUMBER = "\\A-(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?\\z";
 
   public abstract void write(Dataset<Row> table, String uri);
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
 
   private static DataFrameWriter<Row> writer(Dataset<Row> table) {
     // A result has one success marker, at its top.

@@ -1,0 +1,162 @@
+package qacluster.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
+class ArgumentsTest {
+  @TempDir Path home;
+  private Shell shell;
+
+  @BeforeEach
+  void writeInput() throws IOException {
+    shell = new Shell(home);
+    shell.write("points.csv", Planted.csv(Planted.points(9, 1)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          --model gmm                                   | Give --k
+          --k 3                                         | --model
+          --model dbscan --k 3                          | kmeans
+          --model gmm --k three                         | --k
+          --model gmm --k 3,0                           | --k 0
+          --model gmm --k 10                            | 9 rows
+          --model gmm --k 3 --replica 4                 | Did you mean --replicas
+          --model gmm --k 3 --master local              | before the command
+          --model gmm --k 3 --replicas 0                | --replicas 0
+          --model gmm --k 3 --alpha NaN                 | --alpha NaN
+          --model gmm --k 3 --time-limit Infinity       | --time-limit
+          --model gmm --k 3 --method quantum            | tempering
+          --model gmm --k 3 --moves blocks              | --moves
+          --model gmm --k 3 --eta 1                     | --eta does not apply
+          --model kmeans --k 3 --alpha 1                | --alpha does not apply
+          --model lda --k 3 --covariance full           | --covariance does not apply
+          --model dmm --k 3 --neighbors 5               | --neighbors does not apply
+          --model gmm --k 3 --r-beta 1.1                | --schedule paper
+          --model gmm --k 3 --schedule paper --r-gamma 1 | --r-gamma is
+          --model gmm --k 3 --method sa --coupling overlap | --method qa
+          --model gmm --k 3 --warm-start ~/none         | does not exist
+          --model gmm --k 3 --config ~/none             | no config file
+          """)
+  void aBadOptionGetsOneMessageAndLeavesNothing(String options, String message) {
+    assertThat(shell.refuse("fit --input ~/points.csv --output ~/out " + options))
+        .contains(message);
+    assertThat(home.toFile().list()).containsExactly("points.csv");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          ''                                                              | Give a command
+          fitt                                                            | Did you mean
+          fit --model gmm --k 2 --input ~/none.csv --output ~/out         | none.csv
+          fit --model gmm --k 2 --input ~/points.csv                      | Give --output
+          fit --model gmm --k 2 --input ~/points.csv --output=            | --output is empty
+          fit --model gmm --k 2 --input ~/points.csv --output ~ --overwrite | holds the input
+          predict --model-dir ~ --input ~/points.csv --output ~/out       | not a qacluster result
+          describe                                                        | Give a result folder
+          """)
+  void aBadCommandOrPathGetsOneMessage(String line, String message) {
+    assertThat(shell.refuse(line)).contains(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          sweep = 3           | 'sweep' is not an option
+          sweeps = many       | --sweeps
+          overwrite = perhaps | --overwrite
+          sweeps 3            | expected 'option = value'
+          k = 4               | set twice
+          config = other      | 'config' is not an option
+          """)
+  void aBadConfigLineIsNamed(String line, String message) throws IOException {
+    shell.write("job.conf", "k = 3\n" + line);
+    assertThat(shell.refuse("fit --config ~/job.conf")).contains("job.conf, line 2", message);
+  }
+
+  @Test
+  void theCommandLineBeatsTheConfig() throws IOException {
+    shell.write(
+        "job.conf",
+        "\uFEFF# A job\r\nmodel = gmm\r\n\r\nk = 5,10\r\ninput = C:\\new #1.csv \r\noverwrite = true\r\ndry-run = true\r\nmissing-values = -200");
+    String[] line = {"fit", "--k", "7", "--dry-run=false", "--config", home.toUri() + "job.conf"};
+    ParseResult fit = Arguments.parse(line, new Cluster()).subcommand();
+    assertThat(fit.<int[]>matchedOptionValue("--k", null)).containsExactly(7);
+    assertThat(fit.matchedOptionValue("--input", "")).isEqualTo("C:\\new #1.csv");
+    assertThat(fit.matchedOptionValue("--overwrite", false)).isTrue();
+    assertThat(fit.matchedOptionValue("--dry-run", true)).isFalse();
+  }
+
+  @Test
+  void everyEstimatorOptionReachesAParameter() {
+    EstimatorOptions options = new EstimatorOptions();
+    new CommandLine(options)
+        .parseArgs(
+            ("--replicas 3 --sweeps 7 --seed -5 --time-limit 9 --method QA --schedule paper --beta0 0.5 --r-beta 1.5 --r-gamma 2.5"
+                    + " --coupling overlap --moves none --exchange-every 4 --shards 6 --checkpoint-seconds 0 --alpha 0.3 --kappa 0.4"
+                    + " --prior-scale 0.6 --covariance diagonal")
+                .split(" "));
+    assertThat(options.estimator(ModelKind.GMM, 2).extractParamMap().toString())
+        .contains(
+            "replicas: 3",
+            "maxIter: 7",
+            "seed: -5",
+            "timeLimit: 9.0",
+            "method: qa",
+            "schedule: paper",
+            "beta0: 0.5",
+            "betaRate: 1.5",
+            "gammaRate: 2.5",
+            "coupling: overlap",
+            "moves: none",
+            "exchangeEvery: 4",
+            "shards: 6",
+            "checkpointSeconds: 0.0",
+            "alpha: 0.3",
+            "kappa: 0.4",
+            "priorScale: 0.6",
+            "covariance: diagonal");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"conf/digits.conf", "conf/sotu.conf"})
+  void theShippedConfigsNameShippedData(String config) {
+    ParseResult fit =
+        Arguments.parse(new String[] {"fit", "--config", config}, new Cluster()).subcommand();
+    assertThat(Path.of(fit.matchedOptionValue("--input", ""))).isRegularFile();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"fit", "predict", "describe"})
+  void theManualNamesEveryOptionThatHelpLists(String command) throws Exception {
+    String help = shell.run(command + " --help");
+    String manual =
+        Files.readString(Path.of("docs/command-line.md"))
+            + Files.readString(Path.of("docs/inputs.md"));
+    for (OptionSpec option :
+        new CommandLine(new Main()).getSubcommands().get(command).getCommandSpec().options()) {
+      assertThat(help).contains(option.longestName());
+      assertThat(manual).contains(option.longestName());
+    }
+  }
+}

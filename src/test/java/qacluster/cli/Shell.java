@@ -1,0 +1,103 @@
+package qacluster.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+import qacluster.LocalSpark;
+import qacluster.io.result.FaultyFileSystem;
+
+/** Runs command lines in this JVM. In them, {@code ~} stands for a scratch folder. */
+record Shell(Path home) {
+  /** Runs a command that must succeed, and returns what it printed. */
+  String run(String line) throws Exception {
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    execute(line, printed);
+    return printed.toString(UTF_8);
+  }
+
+  /** Runs a command that must fail, and returns what it printed, the last lines included. */
+  String fail(String line) {
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    Throwable thrown = catchThrowable(() -> execute(line, printed));
+    assertThat(thrown).as(line).isNotNull();
+    new Failure(thrown).print(terminal(printed));
+    return printed.toString(UTF_8);
+  }
+
+  /** Runs a command that must be refused in one message before any sweep, and returns that. */
+  String refuse(String line) {
+    String printed = fail(line);
+    assertThat(printed)
+        .doesNotContain("best energy", "\tat ", "Exception")
+        .containsOnlyOnce("Error: ");
+    return printed.substring(printed.indexOf("Error: "));
+  }
+
+  private void execute(String line, ByteArrayOutputStream printed) throws Exception {
+    SparkSession spark = LocalSpark.session();
+    FaultyFileSystem.register(spark.sparkContext().hadoopConfiguration());
+    String[] words =
+        Arrays.stream(line.split(" "))
+            .filter(word -> !word.isEmpty())
+            .map(word -> word.replace("~", home.toString()))
+            .toArray(String[]::new);
+    try {
+      Main.run(words, new Cluster(spark), terminal(printed));
+    } finally {
+      spark.catalog().clearCache();
+    }
+  }
+
+  private static Terminal terminal(ByteArrayOutputStream printed) {
+    PrintStream stream = new PrintStream(printed, true, UTF_8);
+    return new Terminal(stream, stream, false);
+  }
+
+  void write(String name, String text) throws IOException {
+    Files.writeString(home.resolve(name), text.replace("~", home.toString()));
+  }
+
+  JsonNode summary(String result) throws IOException {
+    return new ObjectMapper().readTree(home.resolve(result + "/summary.json").toFile());
+  }
+
+  /** The rows of a folder of CSV files without quoted cells, in order. */
+  List<Map<String, String>> table(String folder) throws IOException {
+    List<Map<String, String>> rows = new ArrayList<>();
+    try (Stream<Path> files = Files.list(home.resolve(folder))) {
+      for (Path file : files.filter(path -> path.toString().endsWith(".csv")).sorted().toList()) {
+        List<String[]> lines =
+            Files.readAllLines(file).stream().map(line -> line.split(",")).toList();
+        for (String[] cells : lines.subList(1, lines.size())) {
+          Map<String, String> row = new LinkedHashMap<>();
+          for (int i = 0; i < cells.length; i++) {
+            row.put(lines.get(0)[i], cells[i]);
+          }
+          rows.add(row);
+        }
+      }
+    }
+    return rows;
+  }
+
+  List<Integer> clusters(String result) throws IOException {
+    return table(result + "/assignments").stream()
+        .map(row -> Integer.valueOf(row.get("cluster")))
+        .toList();
+  }
+}

@@ -1,0 +1,72 @@
+package qacluster.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import org.apache.spark.SparkException;
+import org.junit.jupiter.api.Test;
+import qacluster.io.UserError;
+import qacluster.ml.QaSweep;
+
+class TerminalTest {
+  private final ByteArrayOutputStream printed = new ByteArrayOutputStream();
+
+  private Terminal terminal(boolean interactive) {
+    PrintStream stream = new PrintStream(printed, true, UTF_8);
+    return new Terminal(stream, stream, interactive);
+  }
+
+  private String sweep(Terminal terminal, int sweeps) {
+    Progress progress = new Progress(terminal, terminal::notice, () -> 0);
+    for (int sweep = 1; sweep <= sweeps; sweep++) {
+      progress.swept(
+          new QaSweep(sweep, "anneal", 1, 0, 0, sweep == 2 ? 5 : 9, 10, 0.5, 0.1, 2), 200);
+    }
+    return printed.toString(UTF_8);
+  }
+
+  @Test
+  void aLogGetsAFewPlainLines() {
+    assertThat(sweep(terminal(false), 200))
+        .hasLineCount(11)
+        .doesNotContain("\r", "\033")
+        .contains("sweep 100/200  best energy 5.000000  purity 0.50  3:20 left");
+  }
+
+  @Test
+  void aScreenGetsOneLineThatLaterOutputReplaces() {
+    Terminal terminal = terminal(true);
+    assertThat(sweep(terminal, 100)).doesNotContain("\n").contains("[######------] sweep 100/200");
+    terminal.say("done");
+    assertThat(printed.toString(UTF_8)).endsWith("\r\033[Kdone" + System.lineSeparator());
+  }
+
+  @Test
+  void textFromTheDataCannotSteerTheScreen() {
+    terminal(true).say("a\033[2Jb\rc");
+    assertThat(printed.toString(UTF_8).strip()).doesNotContain("\033", "\r");
+  }
+
+  @Test
+  void theCauseOfAFailureComesLastAndOnlyABugHasATrace() {
+    Failure refusal =
+        new Failure(new SparkException("Job aborted", new UserError("Row 3 is bad.")));
+    refusal.print(terminal(false));
+    new Failure(new SparkException("Executor lost\n\tat some.Frame")).print(terminal(false));
+    new Failure(new RuntimeException(new OutOfMemoryError("Java heap space")))
+        .print(terminal(false));
+    assertThat(refusal.exitCode()).isEqualTo(2);
+    assertThat(printed.toString(UTF_8))
+        .hasLineCount(3)
+        .contains("Error: Row 3 is bad.", "Executor lost", "--driver-memory");
+
+    Failure bug = new Failure(new RuntimeException(new IllegalStateException("broken")));
+    bug.print(terminal(false));
+    assertThat(bug.exitCode()).isEqualTo(1);
+    assertThat(printed.toString(UTF_8).strip())
+        .contains("\tat ")
+        .endsWith("Error: IllegalStateException: broken");
+  }
+}
