@@ -29,7 +29,11 @@ final class Census<S> implements Tally<Census<S>> {
   private final ArrayList<Shortlist<Tuple2<Item, String>>> typical = new ArrayList<>();
   private final Shortlist<Tuple2<Item, S>> sample = new Shortlist<>(SAMPLE);
 
+  /** Lower lots have no real chance, and would only fill every partition's sample. */
+  private final double lowestLot;
+
   Census(Ranking ranking, int sumsPerSlot) {
+    lowestLot = 1 - 1.25 * SAMPLE / ranking.rows();
     int slots = ranking.restSlot() + 1;
     sums = new double[slots][sumsPerSlot];
     agreementSums = new double[slots];
@@ -42,7 +46,9 @@ final class Census<S> implements Tally<Census<S>> {
     int bin = (int) Math.ceil(item.agreement * AGREEMENT_BINS - 1e-6) - 1;
     agreementBins[Math.max(0, Math.min(AGREEMENT_BINS - 1, bin))]++;
     agreementSums[slot] += item.agreement;
-    sample.offer(item.lot, item.id, () -> new Tuple2<>(item, forPicture.get()));
+    if (item.lot >= lowestLot) {
+      sample.offer(item.lot, item.id, () -> new Tuple2<>(item, forPicture.get()));
+    }
   }
 
   /** Puts an item forward as typical of a slot; {@code remark} gives the markup shown with it. */

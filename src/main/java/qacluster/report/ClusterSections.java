@@ -2,6 +2,7 @@ package qacluster.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
@@ -20,7 +21,7 @@ record ClusterSections(View view, Ranking ranking, @Nullable Metrics metrics) {
 
   String cards() {
     List<String> cards = new ArrayList<>();
-    for (int cluster : ranking.shown()) {
+    for (int cluster : shownBySize()) {
       String profile = view.profile(cluster);
       if (!profile.isEmpty()) {
         cards.add(card(cluster, profile));
@@ -41,29 +42,46 @@ record ClusterSections(View view, Ranking ranking, @Nullable Metrics metrics) {
 
   private String sizes() {
     boolean many = ranking.k() > MOST_BARS;
-    int[] listed = ranking.largest(many ? BARS_ABOVE_CHART : MOST_BARS);
+    List<Integer> listed =
+        shownBySize().stream().limit(many ? BARS_ABOVE_CHART : MOST_BARS).toList();
     StringBuilder rows = new StringBuilder();
     for (int cluster : listed) {
       String name = heading(cluster);
       rows.append(
           Markup.bar(
-              ranking.size(cluster) == 0 ? name : "<a href='#c%s'>%s</a>".formatted(cluster, name),
-              ranking.share(cluster) / ranking.share(listed[0]),
+              size(cluster) == 0 ? name : "<a href='#c%s'>%s</a>".formatted(cluster, name),
+              (double) size(cluster) / size(listed.get(0)),
               ranking.colour(cluster),
-              Numbers.count(ranking.size(cluster))));
+              Numbers.count(size(cluster))));
     }
     long empty = IntStream.range(0, ranking.k()).filter(c -> ranking.size(c) == 0).count();
-    String items = Numbers.plural(view.itemNoun());
     return Markup.figure(
-        "<h3>Sizes</h3>" + Markup.table("bars sizes", rows) + (many ? sizeChart(items) : ""),
+        "<h3>Sizes</h3>" + Markup.table("bars sizes", rows) + (many ? sizeChart() : ""),
         "%s per %s, largest first.%s"
             .formatted(
-                StringUtils.capitalize(items),
+                StringUtils.capitalize(Numbers.plural(view.sizeNoun())),
                 view.clusterNoun(),
-                empty == 0 ? "" : " " + Numbers.count(empty, view.clusterNoun()) + " with none."));
+                empty == 0
+                    ? ""
+                    : " %s without %s."
+                        .formatted(
+                            Numbers.count(empty, view.clusterNoun()),
+                            Numbers.plural(view.itemNoun()))));
   }
 
-  private String sizeChart(String items) {
+  private List<Integer> shownBySize() {
+    return Arrays.stream(ranking.shown())
+        .boxed()
+        .sorted(Comparator.comparingLong(c -> -size(c)))
+        .toList();
+  }
+
+  private long size(int cluster) {
+    return view.size(cluster, ranking.size(cluster));
+  }
+
+  private String sizeChart() {
+    String items = Numbers.plural(view.itemNoun());
     double[] ranks = IntStream.rangeClosed(1, ranking.k()).asDoubleStream().toArray();
     double[] sizes =
         Arrays.stream(ranking.largest(ranking.k()))
@@ -87,7 +105,7 @@ record ClusterSections(View view, Ranking ranking, @Nullable Metrics metrics) {
               .formatted(Numbers.percent(view.census().agreementSum(slot) / size));
     }
     return ("<article id='c%s' style='--colour:%s'><h3>%s</h3><p class='facts'>%s</p>%s%s"
-            + "<h4>Typical %s</h4>%s</article>\n")
+            + "<h4>Typical %s, by id</h4>%s</article>\n")
         .formatted(
             cluster,
             ranking.colour(cluster),

@@ -113,6 +113,17 @@ final class DocumentsView implements View {
     return mixed ? "topic" : "cluster";
   }
 
+  /** Documents would mislead: a large topic may be the main one of none. */
+  @Override
+  public long size(int cluster, long rows) {
+    return mixed ? Math.round(census.sums[ranking.slot(cluster)][0]) : rows;
+  }
+
+  @Override
+  public String sizeNoun() {
+    return mixed ? "token" : itemNoun();
+  }
+
   @Override
   public List<String> tiles() {
     double mean = Arrays.stream(documents.coherence()).average().orElse(0);

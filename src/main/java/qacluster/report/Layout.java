@@ -3,6 +3,7 @@ package qacluster.report;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * Places items in the plane so that neighbours lie close: each link pulls, and random other items
@@ -49,9 +50,11 @@ final class Layout {
     int[][] links = new int[count][Math.min(NEIGHBOURS, count / 3)];
     double[][] distances = new double[count][Math.min(NEIGHBOURS, count / 3)];
     Arrays.stream(distances).forEach(row -> Arrays.fill(row, Double.POSITIVE_INFINITY));
+    double[] norms = sketches.stream().mapToDouble(s -> dot(s, s, filled(s))).toArray();
     for (int i = 0; i < count; i++) {
+      int[] filled = filled(sketches.get(i));
       for (int j = 0; j < i; j++) {
-        double distance = squaredDistance(sketches.get(i), sketches.get(j));
+        double distance = norms[i] + norms[j] - 2 * dot(sketches.get(i), sketches.get(j), filled);
         keepIfNear(links[i], distances[i], j, distance);
         keepIfNear(links[j], distances[j], i, distance);
       }
@@ -89,10 +92,15 @@ final class Layout {
     }
   }
 
-  private static double squaredDistance(double[] a, double[] b) {
+  /** The sketches of short documents are mostly zeros, which a product can skip. */
+  private static int[] filled(double[] sketch) {
+    return IntStream.range(0, sketch.length).filter(j -> sketch[j] != 0).toArray();
+  }
+
+  private static double dot(double[] a, double[] b, int[] filled) {
     double sum = 0;
-    for (int j = 0; j < a.length; j++) {
-      sum += (a[j] - b[j]) * (a[j] - b[j]);
+    for (int j : filled) {
+      sum += a[j] * b[j];
     }
     return sum;
   }

@@ -2,9 +2,12 @@ package qacluster.report;
 
 import static org.apache.spark.sql.functions.col;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -118,13 +121,19 @@ final class PointsView implements View {
           .mapToObj(j -> name(j) + " = " + mean(slot, j))
           .collect(Collectors.joining(", "));
     }
-    String traits =
-        striking(slot).stream()
-            .limit(HEADLINE_COLUMNS)
-            .filter(j -> Math.abs(standing(slot, j)) >= NOTABLE_DEVIATIONS)
-            .map(j -> (standing(slot, j) > 0 ? "high " : "low ") + name(j))
-            .collect(Collectors.joining(", "));
-    return traits.isEmpty() ? "near the average" : traits;
+    Map<String, List<String>> traits = new TreeMap<>();
+    for (int j : striking(slot).subList(0, HEADLINE_COLUMNS)) {
+      if (Math.abs(standing(slot, j)) >= NOTABLE_DEVIATIONS) {
+        traits
+            .computeIfAbsent(standing(slot, j) > 0 ? "high " : "low ", side -> new ArrayList<>())
+            .add(name(j));
+      }
+    }
+    return traits.isEmpty()
+        ? "near the average"
+        : traits.entrySet().stream()
+            .map(side -> side.getKey() + String.join(", ", side.getValue()))
+            .collect(Collectors.joining("; "));
   }
 
   @Override

@@ -6,7 +6,7 @@ import java.util.function.IntUnaryOperator;
 
 /** Shortens long vectors by signed feature hashing, which roughly keeps their distances. */
 final class Sketch {
-  private static final int LENGTH = 128;
+  private static final int LENGTH = 512;
 
   private Sketch() {}
 

@@ -24,6 +24,15 @@ interface View {
     return "cluster";
   }
 
+  /** How much a shown cluster with {@code rows} rows holds, counted in {@link #sizeNoun}s. */
+  default long size(int cluster, long rows) {
+    return rows;
+  }
+
+  default String sizeNoun() {
+    return itemNoun();
+  }
+
   /** Headline figures beyond those that every model has. */
   default List<String> tiles() {
     return List.of();

@@ -35,7 +35,7 @@ class ReportTest {
     assertThat(page.texts("//*[@id='replicas']//tr")).contains("90–100%6", "40–50%2");
     assertThat(page.texts("//*[@id='k']//td")).containsExactly("3 (kept)", "2.5", "90", "7.5");
     assertThat(page.texts("//figcaption | //p"))
-        .anyMatch(text -> text.endsWith("1 cluster with none."))
+        .anyMatch(text -> text.endsWith("1 cluster without points."))
         .contains(
             "2 of 3 replicas reached the result's energy.",
             "20 sweeps in 1 s: anneal 15, polish 5.");
@@ -50,7 +50,7 @@ class ReportTest {
             i -> i / 4,
             i -> Vectors.dense(-i, 1e6 * (i % 2), 0, i < 4 ? 0 : 1e-6));
     assertThat(Xml.parse(Pages.html(rows, POINTS, 4, 4)).texts("//article/h3"))
-        .containsExactly("0 low column 4, high mass", "1 high column 4, low mass");
+        .containsExactly("0 high mass; low column 4", "1 high column 4; low mass");
   }
 
   @Test
@@ -70,6 +70,7 @@ class ReportTest {
                 new Content.Documents("features", "features", words, terms, coherence),
                 3,
                 0));
+    assertThat(topics.texts("//table[@class='bars sizes']//td[2]")).containsExactly("2", "1");
     assertThat(topics.texts("//article/h3")).containsExactly("0 oil", "1 tea, oil");
     assertThat(topics.texts("//*[@id='c1']//li"))
         .containsExactly("d0 40% about d0", "d1 10% about d1");
