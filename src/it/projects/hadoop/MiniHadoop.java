@@ -68,8 +68,8 @@ public final class MiniHadoop {
     conf.set("yarn.nodemanager.disk-health-checker.enable", "false");
     MiniYARNCluster cluster = new MiniYARNCluster("yarn", 1, 1, 1);
     cluster.init(conf);
-    Path logs = Files.createDirectory(Path.of("container-logs")).toAbsolutePath();
-    cluster.getNodeManager(0).getConfig().set(YarnConfiguration.NM_LOG_DIRS, logs.toString());
+    String logs = cluster.getNodeManager(0).getConfig().get(YarnConfiguration.NM_LOG_DIRS);
+    Files.createSymbolicLink(Path.of("container-logs"), Path.of(logs));
     cluster.start();
     if (!cluster.waitForNodeManagersToConnect(300_000)) {
       throw new IllegalStateException("The node manager did not connect");

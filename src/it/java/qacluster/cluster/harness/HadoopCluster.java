@@ -50,8 +50,8 @@ public final class HadoopCluster implements AutoCloseable {
   }
 
   /** Where YARN keeps the logs of drivers and executors. */
-  public Path containerLogs() {
-    return folder.resolve("container-logs");
+  public Path containerLogs() throws IOException {
+    return folder.resolve("container-logs").toRealPath();
   }
 
   /** The JVM's shared client of this HDFS. */

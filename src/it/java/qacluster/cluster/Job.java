@@ -1,0 +1,57 @@
+package qacluster.cluster;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The fits that the tests repeat in every setting. */
+enum Job {
+  GMM("points.csv", "--model", "gmm"),
+  KMEANS("points.csv", "--model", "kmeans", "--standardize", "--pca", "3"),
+  SPECTRAL("points.csv", "--model", "spectral"),
+  /** Raw text, with a config that names a stop-word file. */
+  LDA("texts.jsonl", "--config", sideFile("topics.conf"), "--text-column", Samples.TEXT_COLUMN),
+  DMM("counts.txt", "--config=" + sideFile("mixture.conf"), "--vocabulary", sideFile("words.txt")),
+  SHARDED("counts.txt", "--model", "lda", "--format", "uci", "--shards", "4");
+
+  private static final String COMMON =
+      "--k 5 --replicas 4 --sweeps 24 --exchange-every 2 --checkpoint-seconds 0";
+
+  private final String input;
+  private final List<String> options;
+
+  Job(String input, String... options) {
+    this.input = input;
+    this.options = List.of(options);
+  }
+
+  private static String sideFile(String name) {
+    return Testbed.sideFiles().resolve(name).toString();
+  }
+
+  /** The arguments of the fit, on the samples in the folder or URI {@code inputs}. */
+  List<String> fit(Object inputs, Object output) {
+    List<String> arguments = command("fit", inputs, output);
+    arguments.addAll(List.of(COMMON.split(" ")));
+    arguments.addAll(options);
+    return arguments;
+  }
+
+  /** The arguments that label this job's input with a saved model. */
+  List<String> predict(Object model, Object output) {
+    List<String> arguments = command("predict", Testbed.inputs(), output);
+    arguments.addAll(List.of("--model-dir", model.toString()));
+    if (input.equals("counts.txt")) {
+      arguments.addAll(List.of("--format", "uci"));
+    }
+    return arguments;
+  }
+
+  int rows() {
+    return input.equals("points.csv") ? Samples.POINTS : Samples.DOCUMENTS;
+  }
+
+  private List<String> command(String name, Object inputs, Object output) {
+    return new ArrayList<>(
+        List.of(name, "--input", inputs + "/" + input, "--output", output.toString()));
+  }
+}

@@ -1,0 +1,45 @@
+package qacluster.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** What the tests look for in a job's output. */
+final class Logs {
+  private static final Pattern RESUMED = Pattern.compile("Resuming from sweep (\\d+)");
+
+  /** {@link Gate#midRun} holds sweep 10 or 11, and the checkpoint before it may be unfinished. */
+  private static final int LEAST_SAVED_SWEEP = 6;
+
+  private Logs() {}
+
+  /** The lines that a scheduler would show of a failure. */
+  static String ending(String log) {
+    List<String> lines = log.lines().toList();
+    return String.join("\n", lines.subList(Math.max(0, lines.size() - 20), lines.size()));
+  }
+
+  static void assertResumed(String log) {
+    Matcher resumed = RESUMED.matcher(log);
+    assertThat(resumed.find()).as("a resume in:%n%s", log).isTrue();
+    assertThat(Integer.parseInt(resumed.group(1))).isGreaterThanOrEqualTo(LEAST_SAVED_SWEEP);
+  }
+
+  /** All that the drivers and executors of a cluster have printed into {@code folder}. */
+  static String under(Path folder) throws IOException {
+    StringBuilder all = new StringBuilder();
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path log :
+          files.filter(file -> file.endsWith("stdout") || file.endsWith("stderr")).toList()) {
+        all.append(Files.readString(log));
+      }
+    }
+    return all.toString();
+  }
+}

@@ -1,0 +1,83 @@
+package qacluster.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
+import qacluster.cluster.harness.Workspace;
+
+/** The one jar on both lines of Spark, with and without the vector module. */
+class SparkVersionsIT {
+  private final Path folder = Workspace.newFolder("versions");
+
+  @Test
+  void jarIsSmallAndHoldsOnlyClassesInItsOwnPackage() throws IOException {
+    assertThat(Files.size(Workspace.JAR)).isLessThan(25_000_000);
+    try (ZipFile jar = new ZipFile(Workspace.JAR.toFile())) {
+      assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")))
+          .contains("qacluster/cli/Main.class")
+          .allMatch(name -> name.startsWith("qacluster/"));
+    }
+  }
+
+  @Test
+  void rawTextIsSplitByTheShadedDictionaryAndLosesItsStopWords() throws IOException {
+    assertThat(new Result(Testbed.reference(Job.LDA)).text("report.html"))
+        .contains(Samples.CHINESE_WORD)
+        .doesNotContain(Samples.STOP_WORD);
+  }
+
+  @Test
+  void bothLinesFitAlikeAndEachLoadsTheModelsOfTheOther() throws IOException {
+    Path fittedOn4 = Testbed.fitAll("fit-on-spark4", Testbed.spark4());
+    List<List<String>> on3 = new ArrayList<>();
+    List<List<String>> on4 = new ArrayList<>();
+    for (Job job : Job.values()) {
+      new Result(fittedOn4.resolve(job.name())).assertSameAsReference(job);
+      on3.add(job.predict(fittedOn4.resolve(job.name()), folder.resolve(job + "-on-3")));
+      on4.add(job.predict(Testbed.reference(job), folder.resolve(job + "-on-4")));
+    }
+
+    Testbed.runAll("predict-on-spark3", Testbed.spark3(), on3);
+    Testbed.runAll("predict-on-spark4", Testbed.spark4(), on4);
+
+    for (Job job : Job.values()) {
+      List<String> labels = new Result(folder.resolve(job + "-on-3")).labels();
+      assertThat(labels)
+          .hasSize(job.rows())
+          .isEqualTo(new Result(folder.resolve(job + "-on-4")).labels());
+      assertThat(labels.stream().map(row -> row.split(",")[1]).distinct()).hasSizeGreaterThan(1);
+    }
+  }
+
+  @Test
+  void shardsOnForkedExecutorsOfSpark4WithKryo() throws IOException {
+    Testbed.spark4()
+        .clusterScript("local-cluster")
+        .args("--master", "local-cluster[2,1,1024]")
+        .args("--conf", "spark.serializer=org.apache.spark.serializer.KryoSerializer")
+        .args(Job.SHARDED.fit(Testbed.inputs(), folder.resolve("result")))
+        .succeed();
+
+    new Result(folder.resolve("result")).assertSameAsReference(Job.SHARDED);
+  }
+
+  @Test
+  void withoutTheModuleItNamesTheFlagAndGivesTheSameLabels() throws IOException {
+    String log =
+        Testbed.spark3()
+            .submit("scalar")
+            .args("--master", "local[1]", Workspace.JAR)
+            .args(Job.GMM.fit(Testbed.inputs(), folder.resolve("result")))
+            .succeed();
+
+    assertThat(log).contains("--add-modules=jdk.incubator.vector");
+    new Result(folder.resolve("result")).assertSameAsReference(Job.GMM, "scalar");
+  }
+}

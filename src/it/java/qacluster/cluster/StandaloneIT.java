@@ -1,0 +1,105 @@
+package qacluster.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import org.apache.hadoop.fs.Path;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import qacluster.cluster.harness.Child;
+import qacluster.cluster.harness.Command;
+import qacluster.cluster.harness.HadoopCluster;
+import qacluster.cluster.harness.StandaloneCluster;
+
+/** A standalone master with two workers; input, checkpoints and output are on HDFS. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class StandaloneIT {
+  private final HadoopCluster hadoop = Testbed.hadoop();
+  private final StandaloneCluster cluster = new StandaloneCluster(Testbed.spark3(), 2, "2g");
+
+  @AfterAll
+  void stop() {
+    cluster.close();
+  }
+
+  @Test
+  void clientModeWithKryoOvertakesAStuckTaskBySpeculation() throws IOException {
+    String output = hadoop.uri("/standalone/speculation");
+    Gate neverOpened = Gate.midRun();
+    Child job =
+        submit("standalone-client", "client")
+            .args("--conf", "spark.serializer=org.apache.spark.serializer.KryoSerializer")
+            .args("--conf", "spark.speculation=true", "--conf", "spark.speculation.quantile=0.25")
+            .args("--conf", "spark.speculation.efficiency.enabled=false")
+            .args(neverOpened.sparkOptions(), Job.LDA.fit(Testbed.inputsOnHdfs(), output))
+            .start();
+
+    neverOpened.awaitHeld(job);
+    job.awaitSuccess();
+
+    new Result(output).assertSameAsReference(Job.LDA);
+  }
+
+  @Test
+  void clusterModeStagesTheJarAndSideFilesAndRemovesThem() throws IOException {
+    String output = hadoop.uri("/standalone/it's \"a\" $result");
+
+    submit("standalone-cluster", "cluster")
+        .args(Job.DMM.fit(Testbed.inputsOnHdfs(), output))
+        .succeed();
+
+    Result result = new Result(output);
+    result.assertSameAsReference(Job.DMM);
+    assertThat(result.text("summary.json"))
+        .contains("/.qaclusterStaging/")
+        .contains(Samples.CHINESE_WORD);
+    assertThat(hadoop.fileSystem().globStatus(new Path("/user/*/.qaclusterStaging/*"))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"GMM", "SHARDED"})
+  void executorKilledMidSweep(Job fit) throws IOException {
+    String output = hadoop.uri("/standalone/killed-executor-" + fit);
+    Gate gate = Gate.midRun();
+    Child job =
+        submit("killed-executor-" + fit, "client")
+            .args(gate.sparkOptions(), fit.fit(Testbed.inputsOnHdfs(), output))
+            .start();
+
+    gate.awaitHeld(job);
+    gate.killExecutor();
+
+    assertThat(job.awaitSuccess()).contains("Lost executor");
+    new Result(output).assertSameAsReference(fit);
+  }
+
+  @Test
+  void failingDriverInClientMode() {
+    String log =
+        submit("standalone-client-failure", "client")
+            .args(Job.GMM.fit(hadoop.uri("/absent"), hadoop.uri("/standalone/failure")))
+            .fail();
+
+    assertThat(Logs.ending(log)).contains("Error: ", "/absent/points.csv");
+  }
+
+  @Test
+  void failingDriverInClusterMode() throws IOException {
+    String log =
+        submit("standalone-cluster-failure", "cluster")
+            .args(Job.GMM.fit(hadoop.uri("/absent"), hadoop.uri("/standalone/failure")))
+            .fail();
+
+    assertThat(Logs.ending(log)).containsPattern("Error: driver-\\S+ ended as FAILED");
+    assertThat(Logs.under(cluster.workFolder())).contains("/absent/points.csv");
+  }
+
+  private Command submit(String name, String deployMode) {
+    return hadoop
+        .use(Testbed.spark3().clusterScript(name))
+        .args("--master", cluster.url(), "--deploy-mode", deployMode, "--total-executor-cores", 2);
+  }
+}

@@ -1,0 +1,135 @@
+package qacluster.cluster;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
+import java.util.spi.ToolProvider;
+import org.junit.jupiter.api.Assertions;
+import qacluster.cluster.harness.Command;
+import qacluster.cluster.harness.HadoopCluster;
+import qacluster.cluster.harness.SparkHome;
+import qacluster.cluster.harness.Workspace;
+import qacluster.cluster.probe.Batch;
+
+/** What the test classes share. Each part is made on first use and ends with the JVM. */
+final class Testbed {
+  private static final Supplier<SparkHome> SPARK3 = once(() -> small(SparkHome.spark3()));
+  private static final Supplier<SparkHome> SPARK4 = once(() -> small(SparkHome.spark4()));
+  private static final Supplier<Path> INPUTS = once(Testbed::writeInputs);
+  private static final Supplier<Path> SIDE_FILES = once(Testbed::writeSideFiles);
+  private static final Supplier<Path> PROBE_JAR = once(Testbed::packProbes);
+  private static final Supplier<HadoopCluster> HADOOP = once(Testbed::startHadoop);
+  private static final Supplier<Path> REFERENCES = once(() -> fitAll("fit-on-spark3", spark3()));
+
+  private Testbed() {}
+
+  static SparkHome spark3() {
+    return SPARK3.get();
+  }
+
+  static SparkHome spark4() {
+    return SPARK4.get();
+  }
+
+  static HadoopCluster hadoop() {
+    return HADOOP.get();
+  }
+
+  static Path inputs() {
+    return INPUTS.get();
+  }
+
+  static String inputsOnHdfs() {
+    return hadoop().uri("/inputs");
+  }
+
+  static Path sideFiles() {
+    return SIDE_FILES.get();
+  }
+
+  static Path probeJar() {
+    return PROBE_JAR.get();
+  }
+
+  /** The job's result from an undisturbed run in local mode on Spark 3.5. */
+  static Path reference(Job job) {
+    return REFERENCES.get().resolve(job.name());
+  }
+
+  /** Fits every job in local mode, each into the subfolder of its name. */
+  static Path fitAll(String name, SparkHome spark) {
+    Path results = Workspace.newFolder(name);
+    runAll(
+        name,
+        spark,
+        Arrays.stream(Job.values())
+            .map(job -> job.fit(inputs(), results.resolve(job.name())))
+            .toList());
+    return results;
+  }
+
+  /** Runs commands of the packaged jar one after another in local mode. */
+  static void runAll(String name, SparkHome spark, List<List<String>> commands) {
+    Command batch =
+        spark
+            .submit(name)
+            .args("--master", "local[2]", "--jars", Workspace.JAR)
+            .args("--conf", "spark.driver.defaultJavaOptions=--add-modules=jdk.incubator.vector")
+            .args("--class", Batch.class.getName(), probeJar());
+    commands.forEach(command -> batch.args(command, Batch.END));
+    batch.succeed();
+  }
+
+  private static SparkHome small(SparkHome spark) throws IOException {
+    String light = String.join(" ", Command.LIGHT_JVM);
+    return spark.setDefaults(
+        "spark.driver.extraJavaOptions " + light,
+        "spark.executor.extraJavaOptions " + light,
+        "spark.yarn.am.extraJavaOptions " + light,
+        "spark.driver.memory 768m",
+        "spark.executor.memory 768m",
+        "spark.executor.cores 1",
+        "spark.sql.shuffle.partitions 4");
+  }
+
+  private static Path writeInputs() throws IOException {
+    Path folder = Workspace.newFolder("inputs");
+    Samples.writeInputs(folder);
+    return folder;
+  }
+
+  private static Path writeSideFiles() throws IOException {
+    Path folder = Workspace.newFolder("side files, #1 [it's]");
+    Samples.writeSideFiles(folder);
+    return folder;
+  }
+
+  private static Path packProbes() {
+    Path jar = Workspace.newFolder("probes").resolve("probes.jar");
+    String classes = Workspace.ROOT.resolve("target/test-classes").toString();
+    String probes = Batch.class.getPackageName().replace('.', '/');
+    ToolProvider.findFirst("jar")
+        .orElseThrow()
+        .run(System.out, System.err, "cf", jar.toString(), "-C", classes, probes);
+    return jar;
+  }
+
+  private static HadoopCluster startHadoop() throws IOException {
+    HadoopCluster hadoop = HadoopCluster.hdfsAndYarn();
+    hadoop.upload(inputs(), "/inputs");
+    return hadoop;
+  }
+
+  /** Remembers a failure too, so that a broken part is not made again for every test. */
+  private static <T> Supplier<T> once(Callable<T> maker) {
+    FutureTask<T> task = new FutureTask<>(maker);
+    return () -> {
+      task.run();
+      return Assertions.assertDoesNotThrow(() -> task.get());
+    };
+  }
+}
