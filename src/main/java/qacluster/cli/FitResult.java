@@ -51,6 +51,8 @@ final class FitResult {
   /** Writes every entry but the summary, whose fields it returns. */
   Map<String, Object> write(Draft draft, TableFormat format, boolean saveState, String title) {
     noteEmptyClusters();
+    // These named a folder and a column of this job, which mean nothing to the saved model.
+    model.clear(model.checkpointDir()).clear(model.initialCol());
     Map<String, Object> summary = figures();
     Writers writers = new Writers(problem.rows().sparkSession());
     writers.start(
@@ -106,10 +108,15 @@ final class FitResult {
     return summary;
   }
 
-  /** The model's parameters, without those that only wire it into this job. */
+  /** The model's parameters, without those that are not in force or only wire it into the job. */
   private Map<String, Object> settings() {
     Map<String, Object> settings = new LinkedHashMap<>(fit.settings());
     settings.keySet().removeIf(name -> name.matches(".*Col|checkpointDir|vocabulary"));
+    if (!model.getSchedule().equals("paper")) {
+      settings.keySet().removeAll(List.of("beta0", "betaRate", "gammaRate"));
+    }
+    settings.remove("timeLimit", 0.0);
+    settings.remove("checkpointSeconds", -1.0);
     return settings;
   }
 
