@@ -93,6 +93,9 @@ final class Testbed {
         "spark.driver.memory 768m",
         "spark.executor.memory 768m",
         "spark.executor.cores 1",
+        // On a loaded machine these two would run out.
+        "spark.yarn.am.waitTime 600s",
+        "spark.rpc.askTimeout 300s",
         "spark.sql.shuffle.partitions 4");
   }
 

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.cluster.harness.Child;
 import qacluster.cluster.harness.Command;
 import qacluster.cluster.harness.HadoopCluster;
@@ -52,16 +50,30 @@ class YarnIT {
     assertThat(result.text("summary.json")).isEqualTo(summary);
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"client", "cluster"})
-  void failingDriver(String deployMode) {
+  @Test
+  void failingDriverInClientModeWithQuietLogging() {
     String log =
-        submit("yarn-" + deployMode + "-failure", deployMode)
-            .args("--conf", "spark.yarn.maxAppAttempts=1")
+        submit("yarn-client-failure", "client")
+            .args("--driver-java-options", "-Dlog4j2.configurationFile=conf/log4j2.properties")
             .args(Job.GMM.fit("/absent", "/yarn/failure"))
             .fail();
 
-    assertThat(log).contains("/absent/points.csv");
+    assertThat(Logs.ending(log)).contains("/absent/points.csv").doesNotContain(" WARN ");
+  }
+
+  @Test
+  void failingDriverInClusterModeWithQuietLogging() {
+    String log =
+        submit("yarn-cluster-failure", "cluster")
+            .args("--conf", "spark.yarn.maxAppAttempts=1", "--files", "conf/log4j2.properties")
+            .args("--driver-java-options", "-Dlog4j2.configurationFile=log4j2.properties")
+            .args(Job.GMM.fit("/absent", "/yarn/failure"))
+            .fail();
+
+    // YARN's diagnostics quote the driver's log.
+    assertThat(log.substring(log.indexOf("bytes of stderr")))
+        .contains("/absent/points.csv")
+        .doesNotContain("NativeCodeLoader");
   }
 
   private Command submit(String name, String deployMode) {
