@@ -83,6 +83,7 @@ public final class SparkHome {
   Command daemon(String name, String mainClass) {
     String classPath = home.resolve("conf") + ":" + home.resolve("jars") + "/*";
     return use(Command.java(name, "256m"))
+        .args("-Dspark.master.rest.enabled=false") // Spark 4 would take a fixed port for it.
         .args("--add-opens=java.base/sun.nio.ch=ALL-UNNAMED", "-cp", classPath, mainClass);
   }
 
