@@ -3,6 +3,7 @@ package qacluster.anneal;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one replica is to do before the next exchange.
@@ -11,7 +12,7 @@ import java.util.List;
  * @param seed the root of its random streams
  * @param fresh it first takes the model's first labels
  * @param neighbours the slots that it is coupled to: none, or the two beside it in the ring
- * @param focus the clusters whose items it visits; empty for all
+ * @param trial set if the passes only relax a proposal
  * @param probe what it reports beside its energies
  */
 public record Order(
@@ -21,9 +22,11 @@ public record Order(
     List<Pass> passes,
     List<Integer> neighbours,
     Similarity similarity,
-    BitSet focus,
+    @Nullable Trial trial,
     Probe probe)
     implements Serializable {
+
+  private static final int HOPEFUL_PASSES = 4;
 
   /** A measurement on the labels after the last pass. */
   public enum Probe {
@@ -36,6 +39,9 @@ public record Order(
     PRIORS
   }
 
+  /** Greedy passes over the items of some clusters, in the hope of ending below {@code goal}. */
+  public record Trial(BitSet clusters, double goal) implements Serializable {}
+
   /** Uncoupled passes over all items. */
   public static Order of(int slot, long runSeed, List<Pass> passes) {
     return new Order(
@@ -45,28 +51,49 @@ public record Order(
         passes,
         List.of(),
         Similarity.PURITY,
-        new BitSet(),
+        null,
         Probe.NONE);
   }
 
   public Order afresh() {
-    return new Order(slot, seed, true, passes, neighbours, similarity, focus, probe);
+    return new Order(slot, seed, true, passes, neighbours, similarity, trial, probe);
   }
 
   public Order coupledTo(int left, int right, Similarity by) {
-    return new Order(slot, seed, fresh, passes, List.of(left, right), by, focus, probe);
+    return new Order(slot, seed, fresh, passes, List.of(left, right), by, trial, probe);
   }
 
-  public Order focusedOn(BitSet clusters) {
-    return new Order(slot, seed, fresh, passes, neighbours, similarity, clusters, probe);
+  public Order trying(BitSet clusters, double goal) {
+    return new Order(
+        slot, seed, fresh, passes, neighbours, similarity, new Trial(clusters, goal), probe);
   }
 
   public Order probing(Probe measurement) {
-    return new Order(slot, seed, fresh, passes, neighbours, similarity, focus, measurement);
+    return new Order(slot, seed, fresh, passes, neighbours, similarity, trial, measurement);
   }
 
   /** The part of this order that makes the given passes on labels that already exist. */
   public Order continuing(List<Pass> some) {
-    return new Order(slot, seed, false, some, neighbours, similarity, focus, probe);
+    return new Order(slot, seed, false, some, neighbours, similarity, trial, probe);
+  }
+
+  public boolean visits(int cluster) {
+    return trial == null || trial.clusters().get(cluster);
+  }
+
+  /**
+   * Whether to stop after these steps. A trial stops early once it rests, or falls so slowly that
+   * several more passes at that pace would not reach its goal.
+   */
+  public boolean isOver(List<Outcome.Step> steps) {
+    int made = steps.size();
+    if (made == passes.size() || trial == null || made == 0) {
+      return made == passes.size();
+    }
+    double energy = steps.get(made - 1).energy();
+    boolean hopeless =
+        made > 1
+            && energy - HOPEFUL_PASSES * (steps.get(made - 2).energy() - energy) > trial.goal();
+    return hopeless || steps.get(made - 1).moved() == 0;
   }
 }

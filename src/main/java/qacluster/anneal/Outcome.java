@@ -7,7 +7,7 @@ import java.util.List;
  * A replica's answer to an {@link Order}.
  *
  * @param energy after the last pass
- * @param steps one for each pass
+ * @param steps one for each pass that was made
  * @param probe the measurement that was asked for
  */
 public record Outcome(double energy, List<Step> steps, double[] probe) implements Serializable {

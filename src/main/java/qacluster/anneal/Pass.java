@@ -9,9 +9,20 @@ import java.io.Serializable;
  * @param beta β/m; infinite for a greedy sweep
  * @param coupling J = f/n, what one item adds to the log weight by agreeing with one neighbour
  * @param blockKind the kind of blocks to move, or {@link #ITEMS}
+ * @param softening a block of s items is drawn at β/m divided by s to this power. At full strength
+ *     a large block would always take its cheapest topic, and so freeze a replica that is still
+ *     hot.
  */
-public record Pass(long number, double beta, double coupling, int blockKind)
+public record Pass(long number, double beta, double coupling, int blockKind, double softening)
     implements Serializable {
   public static final int ITEMS = -1;
   public static final double GREEDY = Double.POSITIVE_INFINITY;
+
+  public Pass(long number, double beta, double coupling, int blockKind) {
+    this(number, beta, coupling, blockKind, 0);
+  }
+
+  public Pass softenedBy(double power) {
+    return new Pass(number, beta, coupling, blockKind, power);
+  }
 }

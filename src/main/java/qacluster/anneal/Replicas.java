@@ -29,5 +29,9 @@ public interface Replicas {
   record Round(List<Outcome> outcomes, double record) {}
 
   /** Two slots. */
-  record Pair(int rows, int columns) implements Serializable {}
+  record Pair(int rows, int columns) implements Serializable {
+    public Pair swapped() {
+      return new Pair(/* rows= */ columns, /* columns= */ rows);
+    }
+  }
 }

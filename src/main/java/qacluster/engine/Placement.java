@@ -88,7 +88,7 @@ abstract class Placement<D> implements Replicas, AutoCloseable {
   }
 
   private static Pair ascending(Pair pair) {
-    return pair.rows() <= pair.columns() ? pair : new Pair(pair.columns(), pair.rows());
+    return pair.rows() <= pair.columns() ? pair : pair.swapped();
   }
 
   /** For each order, its tables Y_j Y_{j±1}ᵀ. */

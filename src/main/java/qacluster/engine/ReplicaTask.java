@@ -9,7 +9,6 @@ import qacluster.anneal.Contingency;
 import qacluster.anneal.Energies;
 import qacluster.anneal.Order;
 import qacluster.anneal.Outcome;
-import qacluster.anneal.Pass;
 import qacluster.anneal.sweep.Sweeper;
 import qacluster.engine.data.Jobs;
 import qacluster.model.Labels;
@@ -56,14 +55,14 @@ record ReplicaTask<D>(
     List<Outcome.Step> steps = new ArrayList<>();
     double lowestEnergy = record;
     Labels lowestLabels = labels;
-    for (Pass pass : order.passes()) {
-      Sweeper.Tally tally = sweeper.sweep(pass, statistics);
+    while (!order.isOver(steps)) {
+      Sweeper.Tally tally = sweeper.sweep(order.passes().get(steps.size()), statistics);
       statistics = model.statistics(items, labels);
       double energy = model.energy(statistics);
       steps.add(Outcome.Step.of(energy, tally.visited(), tally.moved(), labels.size()));
       if (Energies.isLower(energy, lowestEnergy)) {
         lowestEnergy = energy;
-        lowestLabels = steps.size() == order.passes().size() ? labels : labels.copy();
+        lowestLabels = order.isOver(steps) ? labels : labels.copy();
       }
     }
     double energy =

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -64,39 +65,48 @@ final class ShardedReplicas<D> extends Placement<D> {
 
   @Override
   public Round run(List<Order> orders, double[] priors, double record) {
-    int passes = orders.get(0).passes().size();
-    if (passes > 0 && !orders.stream().allMatch(order -> merged.containsKey(order.slot()))) {
-      step(orders.stream().map(order -> order.continuing(List.of())).toList(), priors);
+    boolean sweeps = !orders.get(0).passes().isEmpty();
+    if (!sweeps || !orders.stream().allMatch(order -> merged.containsKey(order.slot()))) {
+      step(
+          orders.stream().map(order -> sweeps ? order.continuing(List.of()) : order).toList(),
+          priors);
     }
     Objective<D> model = objective.withPriors(priors);
-    List<List<Outcome.Step>> steps =
-        orders.stream().<List<Outcome.Step>>map(order -> new ArrayList<>()).toList();
+    Map<Integer, List<Outcome.Step>> steps = new HashMap<>();
+    Function<Order, List<Outcome.Step>> stepsOf =
+        order -> steps.computeIfAbsent(order.slot(), slot -> new ArrayList<>());
     double lowest = record;
-    for (int p = 0; p < Math.max(passes, 1); p++) {
+    List<Order> active = orders;
+    for (int p = 0; !active.isEmpty(); p++) {
       int pass = p;
-      step(
-          passes == 0
-              ? orders
-              : orders.stream()
-                  .map(order -> order.continuing(List.of(order.passes().get(pass))))
-                  .toList(),
-          priors);
-      for (int i = 0; i < orders.size(); i++) {
-        Packed packed = mergedOf(orders.get(i).slot());
+      if (sweeps) {
+        step(
+            active.stream()
+                .map(order -> order.continuing(List.of(order.passes().get(pass))))
+                .toList(),
+            priors);
+      }
+      for (Order order : active) {
+        Packed packed = mergedOf(order.slot());
         double energy = model.energy(packed.unpack());
-        steps.get(i).add(Outcome.Step.of(energy, packed.visited, packed.moved, packed.items));
+        stepsOf
+            .apply(order)
+            .add(Outcome.Step.of(energy, packed.visited, packed.moved, packed.items));
         if (Energies.isLower(energy, lowest)) {
           lowest = energy;
-          edit(new Edit.Copy(BEST, orders.get(i).slot()));
+          edit(new Edit.Copy(BEST, order.slot()));
         }
       }
+      active =
+          active.stream().filter(order -> sweeps && !order.isOver(stepsOf.apply(order))).toList();
     }
     double[][] probes = probe(orders, priors);
     List<Outcome> outcomes = new ArrayList<>();
-    for (List<Outcome.Step> own : steps) {
+    for (Order order : orders) {
+      List<Outcome.Step> own = stepsOf.apply(order);
       outcomes.add(
           new Outcome(
-              own.get(own.size() - 1).energy(), own.subList(0, passes), probes[outcomes.size()]));
+              own.get(own.size() - 1).energy(), sweeps ? own : List.of(), probes[outcomes.size()]));
     }
     return new Round(outcomes, lowest);
   }

@@ -8,13 +8,16 @@ import qacluster.engine.data.Layout;
 import qacluster.engine.data.Source;
 import qacluster.engine.data.Survey;
 import qacluster.model.Corpus;
-import qacluster.model.Knob;
 import qacluster.model.lda.Concentration;
 import qacluster.model.lda.Lda;
 
 /** Latent Dirichlet allocation with symmetric priors, in place of MLlib's LDA. */
 public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements QaLdaParams {
   private static final long serialVersionUID = 1L;
+
+  // Small, because learning raises a prior quickly but lowers it slowly.
+  private static final double FIRST_ALPHA = 0.1;
+  private static final double FIRST_ETA = 0.05;
 
   public QaLda() {
     this(Identifiable.randomUID("QaLda"));
@@ -58,10 +61,10 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
             survey.width(),
             isSet(docConcentration())
                 ? Concentration.fixed(getDocConcentration())
-                : Concentration.learnedFrom(Knob.get("a0", 0.1)),
+                : Concentration.learnedFrom(FIRST_ALPHA),
             isSet(topicConcentration())
                 ? Concentration.fixed(getTopicConcentration())
-                : Concentration.learnedFrom(Knob.get("e0", 0.05)));
+                : Concentration.learnedFrom(FIRST_ETA));
     return new Training<>(
         source,
         Recipes.ofDocuments(

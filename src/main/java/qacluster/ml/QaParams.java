@@ -152,7 +152,10 @@ public interface QaParams extends Params {
     return getOrDefault(moves());
   }
 
-  /** Sweeps between exchanges. Default 0: every sweep on large data, up to every tenth on small. */
+  /**
+   * Sweeps between exchanges. Default 0: 5, or 20 on tiny data, or 1 with shards or the paper's
+   * schedule.
+   */
   default IntParam exchangeEvery() {
     return new IntParam(
         uid(), "exchangeEvery", "sweeps between exchanges", ParamValidators.gtEq(0));

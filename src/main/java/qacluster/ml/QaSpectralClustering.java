@@ -130,7 +130,12 @@ public final class QaSpectralClustering
               + MOST_POINTS
               + ". Use a sample, an edge list or another model.");
     }
-    long edges = points.rows() * getNeighbors();
+    // A point must be able to find all its neighbours in a cluster of average size.
+    int neighbours =
+        isSet(neighbors())
+            ? getNeighbors()
+            : (int) Math.max(1, Math.min(getNeighbors(), points.rows() / getK() - 1));
+    long edges = points.rows() * neighbours;
     Survey survey =
         new Survey(
             points.rows(),
@@ -148,10 +153,16 @@ public final class QaSpectralClustering
               neighbourGraph(
                   JavaSparkContext.fromSparkContext(dataset.sparkSession().sparkContext()),
                   shard.data(),
-                  getNeighbors()));
+                  neighbours));
         };
     return new Training<>(
-        new Source.Whole<>(survey, graph), recipe(survey), fitted -> model(fitted, contents));
+        new Source.Whole<>(survey, graph),
+        recipe(survey),
+        fitted -> {
+          QaSpectralClusteringModel model = model(fitted, contents);
+          model.set(model.neighbors(), neighbours);
+          return model;
+        });
   }
 
   private static Graph neighbourGraph(JavaSparkContext context, Points points, int neighbours) {

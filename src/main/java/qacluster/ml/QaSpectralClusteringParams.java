@@ -6,7 +6,10 @@ import org.apache.spark.ml.param.ParamValidators;
 
 /** Parameters of {@link QaSpectralClustering} and its model. */
 public interface QaSpectralClusteringParams extends QaParams {
-  /** How many nearest points each point is joined to. Default 10. */
+  /**
+   * How many nearest points each point is joined to. Default 10, or fewer if clusters would be
+   * smaller.
+   */
   default IntParam neighbors() {
     return new IntParam(
         uid(),

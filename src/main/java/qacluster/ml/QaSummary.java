@@ -2,6 +2,7 @@ package qacluster.ml;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import qacluster.anneal.search.SearchState;
@@ -75,9 +76,17 @@ public final class QaSummary {
     return state.seconds;
   }
 
-  /** Every parameter by name, with the values that were chosen for the automatic ones. */
+  /**
+   * Every parameter that shaped the result, by name, with the values that were chosen for the
+   * automatic ones.
+   */
   public Map<String, Object> settings() {
-    return Defaults.valuesOf(model);
+    Map<String, Object> settings = Defaults.valuesOf(model);
+    settings.keySet().removeAll(Set.of("checkpointDir", "checkpointSeconds"));
+    if (!model.getSchedule().equals("paper")) {
+      settings.keySet().removeAll(Set.of("beta0", "betaRate", "gammaRate"));
+    }
+    return settings;
   }
 
   /**

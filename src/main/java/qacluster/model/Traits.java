@@ -23,8 +23,12 @@ public record Traits(
     boolean averaged) {
 
   /** A model with one label per row whose energy is a sum over clusters. */
-  public static Traits ofPartition(
-      double hotShare, double coldShare, double coupling, boolean probabilistic) {
-    return new Traits(hotShare, coldShare, coupling, probabilistic, true, 0, false, false);
+  public static Traits ofMixture(boolean probabilistic) {
+    return new Traits(0.65, 0.1, 0.4, probabilistic, true, 0, false, false);
+  }
+
+  public Traits withWindow(double hot, double cold) {
+    return new Traits(
+        hot, cold, coupling, probabilistic, additive, blockKinds, learnsPriors, averaged);
   }
 }

@@ -4,13 +4,15 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import qacluster.anneal.Contingency;
-import qacluster.model.Knob;
 
 /**
  * Which clusters of one replica border on each other, judged without the data: two do if other
  * replicas often put their items together.
  */
 final class Adjacency {
+  /** The least mingling of clusters that count as neighbours. */
+  private static final double BORDERING = 0.01;
+
   private final int k;
   private final double[] sizes;
 
@@ -48,9 +50,9 @@ final class Adjacency {
   /** The given clusters and those that border on them. */
   BitSet around(BitSet clusters) {
     BitSet around = (BitSet) clusters.clone();
-    double border = Knob.get("border", 0.02);
+
     for (int c : clusters.stream().toArray()) {
-      IntStream.range(0, k).filter(other -> mingling[c][other] >= border).forEach(around::set);
+      IntStream.range(0, k).filter(other -> mingling[c][other] >= BORDERING).forEach(around::set);
     }
     return around;
   }

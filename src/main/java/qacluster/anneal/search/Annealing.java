@@ -11,12 +11,14 @@ import qacluster.anneal.Order;
 import qacluster.anneal.Outcome;
 import qacluster.anneal.PaperSchedule;
 import qacluster.anneal.Pass;
-import qacluster.model.Knob;
 
 /** One round of Algorithm 2, or of Algorithm 1 when the method has no coupling. */
 final class Annealing {
   /** The published run has converged after this many exchanges without a move. */
   private static final int STILL_ROUNDS = 10;
+
+  /** Of this many sweeps, one moves each kind of block. */
+  private static final int BLOCK_PERIOD = 9;
 
   private Annealing() {}
 
@@ -31,7 +33,7 @@ final class Annealing {
     for (int i = first, end = first + ring.batch(); i < end; i++) {
       int step = (int) (i * pace);
       double coupling = isCoupled(ring) ? schedule.coupling(step, ring.k, unit) : 0;
-      passes.add(ring.nextPass(unit * schedule.beta(step), coupling, kind(ring, i)));
+      passes.add(ring.nextPass(unit * schedule.beta(step), coupling, Pass.ITEMS));
     }
     List<Order> orders = ring.orders(j -> ring.order(j, passes));
     Outcome[] outcomes = new Outcome[ring.size()];
@@ -79,15 +81,9 @@ final class Annealing {
     List<Pass> passes = new ArrayList<>();
     for (int i = first, end = first + ring.batch(); i < end; i++) {
       state.position += step;
-      double coupling =
-          isCoupled(ring)
-              ? Math.pow(state.position, Knob.get("Jpow", 1)) * ring.traits.coupling()
-              : 0;
-      passes.add(
-          ring.nextPass(
-              betaAt(state, Math.pow(state.position, Knob.get("bpow", 1))),
-              coupling,
-              kind(ring, i)));
+      double coupling = isCoupled(ring) ? state.position * ring.traits.coupling() : 0;
+      Pass pass = ring.nextPass(betaAt(state, state.position), coupling, kind(ring, i));
+      passes.add(pass.softenedBy(1 - state.position));
     }
     ring.sweep(j -> ring.order(j, passes));
   }
@@ -97,7 +93,7 @@ final class Annealing {
   }
 
   static int kind(Ring ring, long sweep) {
-    return ring.kindInCycle(sweep, (int) Knob.get("period", 9));
+    return ring.kindInCycle(sweep, BLOCK_PERIOD);
   }
 
   private static boolean isCoupled(Ring ring) {

@@ -1,6 +1,5 @@
 package qacluster.anneal.search;
 
-import qacluster.model.Knob;
 import qacluster.model.Traits;
 
 /** Divides the sweeps among the phases, and shrinks their number to fit a time limit. */
@@ -8,6 +7,9 @@ final class Budget {
   private static final double LEARNING_SHARE = 0.15;
   private static final double CALIBRATION_SHARE = 0.1;
   private static final int MOST_CALIBRATION = 7;
+  private static final double REFINEMENT_SHARE = 0.6;
+  private static final double REHEATING_SHARE = 0.07;
+  private static final int MOST_REHEATING = 50;
   private static final double GREEDY_SHARE = 0.025;
   private static final int MOST_GREEDY = 10;
 
@@ -51,21 +53,20 @@ final class Budget {
         settings.moves().contains(Settings.Move.GRAFT)
             || settings.moves().contains(Settings.Move.SPLIT_MERGE);
     int greedy = calibrated ? Math.min((int) Math.ceil(GREEDY_SHARE * total), MOST_GREEDY) : 0;
-    int refinement = (int) (Knob.get("refine", 0.55) * total);
-    refines &= refinement >= Refinement.passes();
+    int refinement = (int) (REFINEMENT_SHARE * total);
+    refines &= refinement >= Refinement.LEAST_PASSES;
     return switch (stage) {
       case LEARN -> traits.learnsPriors() ? (int) (LEARNING_SHARE * total) : 0;
       case CALIBRATE ->
           calibrated || !traits.probabilistic()
-              ? Math.min((int) (CALIBRATION_SHARE * total), (int) Knob.get("cal", MOST_CALIBRATION))
+              ? Math.min((int) (CALIBRATION_SHARE * total), MOST_CALIBRATION)
               : 0;
       case SETTLE -> refines ? greedy : 0;
       case REFINE -> refines ? refinement : 0;
+      case REHEAT -> refines ? Math.min((int) (REHEATING_SHARE * total), MOST_REHEATING) : 0;
       case POLISH -> greedy;
       case AVERAGE ->
-          calibrated && traits.averaged()
-              ? Math.min((int) (Knob.get("avg", GREEDY_SHARE) * total), MOST_GREEDY)
-              : 0;
+          calibrated && traits.averaged() ? Math.min((int) (GREEDY_SHARE * total), MOST_GREEDY) : 0;
       default -> 0;
     };
   }

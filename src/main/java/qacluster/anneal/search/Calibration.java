@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import qacluster.anneal.Order;
 import qacluster.anneal.Pass;
-import qacluster.model.Knob;
 import qacluster.model.Traits;
 
 /**
@@ -52,8 +51,7 @@ final class Calibration {
     state.hotBeta = cold ? hotBeta : Math.sqrt(hotBeta * state.hotBeta);
     double coldBeta = cold ? betaForShare(costs, ring.k, traits.coldShare()) : state.coldBeta;
     state.coldBeta = Math.max(state.hotBeta, Math.min(coldBeta, WIDEST_WINDOW * state.hotBeta));
-    state.hotBeta = Knob.get("hb", state.hotBeta);
-    state.coldBeta = Knob.get("cb", state.coldBeta);
+
     return true;
   }
 

@@ -11,7 +11,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import qacluster.anneal.Contingency;
 import qacluster.anneal.Edit;
-import qacluster.model.Knob;
 import qacluster.model.Labels;
 import qacluster.model.Roulette;
 
@@ -82,7 +81,7 @@ final class Grafts {
                 ? best
                 : Math.max(best, shared / (rowSizes[row] + columnSizes[column] - shared));
       }
-      weights[row] = Math.pow(1 - best, Knob.get("lonely", 4));
+      weights[row] = Math.pow(1 - best, 4);
     }
     return weights;
   }

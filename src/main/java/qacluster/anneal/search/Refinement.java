@@ -14,7 +14,6 @@ import qacluster.anneal.Order;
 import qacluster.anneal.Outcome;
 import qacluster.anneal.Pass;
 import qacluster.anneal.Replicas;
-import qacluster.model.Knob;
 
 /**
  * Improves the best replica by moves of whole clusters. In each round every partition makes its own
@@ -27,9 +26,10 @@ final class Refinement {
 
   private Refinement() {}
 
-  static int passes() {
-    return (int) Knob.get("relax", 6);
-  }
+  /** A trial needs a few passes to show what it is worth, and seldom gains from many. */
+  static final int LEAST_PASSES = 3;
+
+  private static final int MOST_PASSES = 15;
 
   /** A changed copy of the base, and the clusters that the change concerns most. */
   record Proposal(Edit edit, BitSet clusters) {}
@@ -47,7 +47,7 @@ final class Refinement {
 
   private static boolean tryProposals(Ring ring) {
     SearchState state = ring.state;
-    if (ring.budget.left() < passes() || state.idleRounds * ring.size() >= PATIENCE * ring.k) {
+    if (ring.budget.left() < LEAST_PASSES || state.idleRounds * ring.size() >= PATIENCE * ring.k) {
       return false;
     }
     int base = state.rounds == 0 ? ring.restoreBest() : Energies.lowest(state.energies);
@@ -57,17 +57,8 @@ final class Refinement {
     Adjacency adjacency = new Adjacency(tables);
     Grafts grafts = new Grafts(base, tables);
     SplittableRandom random = ring.random();
-    int warm = (int) Knob.get("warm", 3);
-    List<Pass> passes = new ArrayList<>();
-    for (int p = 0; p < passes(); p++) {
-      passes.add(
-          ring.nextPass(
-              p < warm
-                  ? Annealing.betaAt(state, Knob.get("heat", 1) + p * Knob.get("heatStep", 0))
-                  : Pass.GREEDY,
-              0,
-              Pass.ITEMS));
-    }
+    List<Pass> passes =
+        ring.plainPasses((int) Math.min(MOST_PASSES, ring.budget.left()), Pass.GREEDY);
     Set<Settings.Move> moves = ring.settings.moves();
     List<Order> orders = new ArrayList<>();
     for (int j = 0; j < ring.size(); j++) {
@@ -80,7 +71,8 @@ final class Refinement {
               proposal -> {
                 ring.replicas.edit(proposal.edit());
                 orders.add(
-                    ring.order(slot, passes).focusedOn(adjacency.around(proposal.clusters())));
+                    ring.order(slot, passes)
+                        .trying(adjacency.around(proposal.clusters()), state.energies[base]));
               });
     }
     if (orders.isEmpty()) {

@@ -78,6 +78,13 @@ final class Ring {
     return IntStream.range(0, size()).mapToObj(orderOfReplica).toList();
   }
 
+  /** Copies the best assignment into every trial slot, and returns an order for each. */
+  List<Order> copiesOfBest(List<Pass> passes) {
+    List<Order> orders = orders(j -> order(trialSlot(j), passes));
+    orders.forEach(order -> replicas.edit(new Edit.Copy(order.slot(), Replicas.BEST)));
+    return orders;
+  }
+
   /** A stream for the driver's own choices in this round. */
   SplittableRandom random() {
     return Streams.at(settings.seed(), Long.MIN_VALUE, state.passes);
@@ -114,7 +121,7 @@ final class Ring {
   void book(Order typical, List<Outcome> outcomes) {
     double purity = meanPurity();
     double[] shares = new double[typical.passes().size()];
-    Arrays.setAll(shares, p -> mean(outcomes, p, Outcome.Step::visited) * outcomes.size() / size());
+    Arrays.setAll(shares, p -> mean(outcomes, p, Outcome.Step::visited));
     double seconds = pace(Arrays.stream(shares).sum());
     for (int p = 0; p < shares.length; p++) {
       state.spent += shares[p];
@@ -151,12 +158,13 @@ final class Ring {
     return state.secondsPerSweep;
   }
 
-  private static double mean(List<Outcome> outcomes, int pass, ToDoubleFunction<Outcome.Step> of) {
+  /** Over all replicas, of which some may not have made this pass. */
+  private double mean(List<Outcome> outcomes, int pass, ToDoubleFunction<Outcome.Step> of) {
     return outcomes.stream()
-        .map(outcome -> outcome.steps().get(pass))
-        .mapToDouble(of)
-        .average()
-        .orElseThrow();
+            .flatMap(outcome -> outcome.steps().stream().skip(pass).limit(1))
+            .mapToDouble(of)
+            .sum()
+        / size();
   }
 
   private double meanPurity() {

@@ -12,11 +12,12 @@ import qacluster.anneal.Outcome;
 import qacluster.anneal.PaperSchedule;
 import qacluster.anneal.Pass;
 import qacluster.anneal.Replicas;
-import qacluster.model.Knob;
 import qacluster.model.Objective;
 
 /** A run as a sequence of rounds. Between two, {@link SearchState} and the labels are all of it. */
 public final class Search {
+  private static final int SWEEPS_PER_ESTIMATE = 2;
+
   private final Ring ring;
   private final SearchState state;
 
@@ -55,6 +56,7 @@ public final class Search {
       case ANNEAL -> anneal();
       case SETTLE, POLISH -> polish();
       case REFINE -> ring.budget.allowance(Stage.REFINE) > 0 && Refinement.round(ring);
+      case REHEAT -> Reheating.round(ring);
       case FINISH -> finish();
       case AVERAGE -> samplePosterior();
       case DONE -> throw new IllegalStateException("The search is over");
@@ -75,8 +77,7 @@ public final class Search {
 
   /** Stochastic EM at β/m = 1. The priors then stay fixed, so that all later energies compare. */
   private boolean learnPriors() {
-    List<Pass> passes =
-        ring.plainPasses(Math.min(ring.batch(), (int) Knob.get("learnEvery", 2)), 1);
+    List<Pass> passes = ring.plainPasses(Math.min(ring.batch(), SWEEPS_PER_ESTIMATE), 1);
     if (passes.isEmpty()) {
       if (state.rounds > 0) {
         state.record = Double.POSITIVE_INFINITY;
@@ -113,8 +114,9 @@ public final class Search {
     if (ring.settings.paper() != null || ring.batch() == 0 || state.idleRounds > 0) {
       return false;
     }
-    int period = 1 + ring.traits.blockKinds() + (int) Knob.get("pp", 2);
-    long first = Math.round(state.spent - state.spentBeforeStage) + (int) Knob.get("pp", 2);
+    // One sweep over items, then the blocks, then two more over items.
+    int period = 3 + ring.traits.blockKinds();
+    long first = Math.round(state.spent - state.spentBeforeStage) + 2;
     List<Pass> passes =
         LongStream.range(first, first + ring.batch())
             .mapToObj(index -> ring.nextPass(Pass.GREEDY, 0, ring.kindInCycle(index, period)))
@@ -148,8 +150,7 @@ public final class Search {
   private boolean samplePosterior() {
     List<Pass> passes = ring.plainPasses((int) Math.max(0, ring.budget.left()), 1);
     if (!passes.isEmpty()) {
-      List<Order> orders = ring.orders(j -> ring.order(ring.trialSlot(j), passes));
-      orders.forEach(order -> ring.replicas.edit(new Edit.Copy(order.slot(), Replicas.BEST)));
+      List<Order> orders = ring.copiesOfBest(passes);
       // No sample may replace the best assignment, from which the others have their topics.
       ring.book(
           orders.get(0),

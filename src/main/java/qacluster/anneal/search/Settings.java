@@ -43,7 +43,9 @@ public record Settings(
 
     /** The defaults; docs/results.md has the measurements. Grafts need a donor. */
     public static Set<Move> thatPay(Traits traits, int replicas) {
-      return EnumSet.of(traits.additive() ? replicas > 1 ? GRAFT : SPLIT_MERGE : BLOCKS);
+      Set<Move> moves = replicas > 1 ? EnumSet.of(GRAFT, BLOCKS) : EnumSet.of(BLOCKS);
+      moves.removeIf(move -> !move.suits(traits));
+      return moves;
     }
 
     public boolean suits(Traits traits) {

@@ -10,6 +10,7 @@ public enum Stage {
   ANNEAL("anneal"),
   SETTLE("polish"),
   REFINE("refine"),
+  REHEAT("refine"),
   POLISH("polish"),
   FINISH("polish"),
   AVERAGE("average"),

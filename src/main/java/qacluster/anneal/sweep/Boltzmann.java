@@ -28,11 +28,12 @@ final class Boltzmann {
     this.coupling = (float) Math.min(coupling, MOST_COUPLING);
   }
 
-  int draw(int own, long random) {
+  /** Draws at {@code share} of the inverse temperature. */
+  int draw(int own, float share, long random) {
     if (greedy) {
       return cheapest(own);
     }
-    Kernels.BEST.boltzmann(costs, beta, gains, coupling, weights);
+    Kernels.BEST.boltzmann(costs, beta * share, gains, coupling, weights);
     return weights.draw(own, 0, random);
   }
 

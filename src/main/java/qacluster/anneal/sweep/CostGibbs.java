@@ -28,7 +28,7 @@ final class CostGibbs implements Gibbs {
       boltzmann.gains[own] = left.ownGain(item, own) + right.ownGain(item, own);
     }
     chain.costs(item, own, boltzmann.costs);
-    return boltzmann.draw(own, random);
+    return boltzmann.draw(own, 1, random);
   }
 
   @Override

@@ -48,7 +48,7 @@ public final class Sweeper<D> {
     this.neighbours = neighbours.toArray(Neighbour[]::new);
     visits = new boolean[objective.k()];
     for (int cluster = 0; cluster < visits.length; cluster++) {
-      visits[cluster] = order.focus().isEmpty() || order.focus().get(cluster);
+      visits[cluster] = order.visits(cluster);
     }
   }
 
@@ -94,7 +94,9 @@ public final class Sweeper<D> {
     while (blocks.advance()) {
       int own = labels.get(blocks.item(0));
       blocks.takeOut(own, boltzmann.costs);
-      int next = boltzmann.draw(own, random.nextLong());
+      int next =
+          boltzmann.draw(
+              own, (float) Math.pow(blocks.size(), -pass.softening()), random.nextLong());
       blocks.putIn(next);
       for (int index = 0; next != own && index < blocks.size(); index++) {
         relabel(blocks.item(index), own, next);

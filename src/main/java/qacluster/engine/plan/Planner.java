@@ -11,10 +11,11 @@ public final class Planner {
   /** On data this large, cores gain more from longer runs than from more replicas. */
   private static final int SHARDED_REPLICAS = 4;
 
-  /** A Spark job costs about as much as one replica's pass over this many values. */
-  private static final long VALUES_PER_EXCHANGE = 2_000_000;
+  /** An exchange of whole replicas costs about half a sweep, and fresher ones gain little. */
+  private static final int SWEEPS_PER_EXCHANGE = 5;
 
-  private static final int MOST_SWEEPS_PER_EXCHANGE = 10;
+  /** Below this many values, a sweep takes far less time than starting a Spark job. */
+  private static final long FEW_VALUES = 2_000;
 
   /** From here on a sweep takes about a second, so spare cores repay the merging of shards. */
   private static final long VALUES_WORTH_SHARDING = 20_000_000;
@@ -91,10 +92,7 @@ public final class Planner {
                 2 * survey.bytes() + BYTES_PER_GATHERED_ROW * survey.rows(),
                 2 * survey.bytes() + 5 * exchange)
             + 4 * statisticsBytes();
-    long automatic =
-        Math.max(
-            1,
-            Math.min(VALUES_PER_EXCHANGE / Math.max(1, survey.values()), MOST_SWEEPS_PER_EXCHANGE));
+    long automatic = SWEEPS_PER_EXCHANGE * (survey.values() < FEW_VALUES ? 4 : 1);
     long executors = Math.min(m, Math.max(1, resources.cores() / resources.slots()));
     return new Plan(
         m,

@@ -2,7 +2,6 @@ package qacluster.model.dmm;
 
 import qacluster.model.Chain;
 import qacluster.model.Corpus;
-import qacluster.model.Knob;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.Polya;
@@ -36,8 +35,7 @@ public final class MultinomialMixture implements Objective<Corpus> {
 
   @Override
   public Traits traits() {
-    return Traits.ofPartition(
-        Knob.get("hot", 0.65), Knob.get("cold", 0.05), Knob.get("J", 0.5), true);
+    return Traits.ofMixture(true);
   }
 
   @Override

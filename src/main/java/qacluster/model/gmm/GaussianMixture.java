@@ -6,7 +6,6 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import qacluster.model.Chain;
 import qacluster.model.Frame;
-import qacluster.model.Knob;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.Points;
@@ -47,8 +46,7 @@ public final class GaussianMixture implements Objective<Points> {
 
   @Override
   public Traits traits() {
-    return Traits.ofPartition(
-        Knob.get("hot", 0.65), Knob.get("cold", 0.05), Knob.get("J", 0.5), true);
+    return Traits.ofMixture(true);
   }
 
   @Override

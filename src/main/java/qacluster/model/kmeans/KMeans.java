@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import qacluster.model.Chain;
 import qacluster.model.Frame;
-import qacluster.model.Knob;
 import qacluster.model.Labels;
 import qacluster.model.Moments;
 import qacluster.model.Objective;
@@ -35,8 +34,7 @@ public final class KMeans implements Objective<Points> {
 
   @Override
   public Traits traits() {
-    return Traits.ofPartition(
-        Knob.get("hot", 0.65), Knob.get("cold", 0.05), Knob.get("J", 0.5), false);
+    return Traits.ofMixture(false);
   }
 
   @Override

@@ -6,7 +6,6 @@ import org.apache.commons.math3.special.Gamma;
 import qacluster.model.Blocks;
 import qacluster.model.Chain;
 import qacluster.model.Corpus;
-import qacluster.model.Knob;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.Polya;
@@ -66,15 +65,7 @@ public final class Lda implements Objective<Corpus> {
   @Override
   public Traits traits() {
     boolean learns = alpha.isLearned() || eta.isLearned();
-    return new Traits(
-        Knob.get("hot", 0.65),
-        Knob.get("cold", 0.05),
-        Knob.get("J", 0.5),
-        true,
-        false,
-        TokenBlocks.KINDS,
-        learns,
-        true);
+    return new Traits(0.75, 0.12, 1.25, true, false, TokenBlocks.KINDS, learns, true);
   }
 
   @Override

@@ -2,16 +2,15 @@ package qacluster.model.spectral;
 
 import java.util.SplittableRandom;
 import qacluster.model.Chain;
-import qacluster.model.Knob;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
 import qacluster.model.Traits;
 
 /**
- * Σ cut(c) / volume(c) over the clusters (Shi and Malik). A cluster without volume counts 1, the
- * worst a cluster can, or else the minimum would put everything in one. Each cluster's statistics
- * are its cut, its volume and its vertices that have an edge.
+ * Σ cut(c) / volume(c) over the clusters (Shi and Malik). A cluster without volume counts 2, more
+ * than any real cluster can, or else the minimum would put everything in one. Each cluster's
+ * statistics are its cut, its volume and its vertices that have an edge.
  */
 public final class NormalizedCut implements Objective<Graph> {
   private static final long serialVersionUID = 1L;
@@ -19,6 +18,8 @@ public final class NormalizedCut implements Objective<Graph> {
   static final int VOLUME = 1;
   static final int MEMBERS = 2;
   static final int CLUSTER_LENGTH = 3;
+
+  private static final double EMPTY_TERM = 2;
 
   private final int k;
 
@@ -33,8 +34,8 @@ public final class NormalizedCut implements Objective<Graph> {
 
   @Override
   public Traits traits() {
-    return Traits.ofPartition(
-        Knob.get("hot", 0.2), Knob.get("cold", 0.01), Knob.get("J", 0.5), false);
+    // Only mild heat: a graph that has melted does not find its shape again.
+    return Traits.ofMixture(false).withWindow(0.2, 0.01);
   }
 
   @Override
@@ -73,7 +74,7 @@ public final class NormalizedCut implements Objective<Graph> {
   }
 
   static double term(double cut, double volume, double members) {
-    return members > 0 && volume > 0 ? cut / volume : 1;
+    return members > 0 && volume > 0 ? cut / volume : EMPTY_TERM;
   }
 
   @Override
