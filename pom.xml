@@ -311,6 +311,43 @@
       </build>
     </profile>
 
+    <!-- The benchmarks and their peers, as test code so that none of it enters the jar.
+         submit-scripts/benchmark.sh runs them. -->
+    <profile>
+      <id>bench</id>
+      <dependencies>
+        <dependency>
+          <groupId>cc.mallet</groupId>
+          <artifactId>mallet</artifactId>
+          <version>2.0.8</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <directory>${project.basedir}/target/bench</directory>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.1</version>
+            <executions>
+              <execution>
+                <id>bench-sources</id>
+                <goals>
+                  <goal>add-test-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/bench/java</source>
+                    <source>src/it/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Type checks of the product's source: mvn -Ptypes compile -->
     <profile>
       <id>types</id>

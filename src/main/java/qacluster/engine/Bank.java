@@ -82,15 +82,14 @@ final class Bank implements Serializable {
         names);
   }
 
-  /** Writes each slot but the trials as its number, its length and its bytes. */
-  void save(Folder folder, int shard, int replicas) {
-    Map<Integer, Labels> kept = slots.headMap(replicas);
+  /** Writes each slot as its number, its length and its bytes. */
+  void save(Folder folder, int shard) {
     long length =
-        kept.values().stream()
+        slots.values().stream()
             .mapToLong(labels -> 2L * Integer.BYTES + labels.bytes().length)
             .sum();
     ByteBuffer buffer = ByteBuffer.allocate(Math.toIntExact(length));
-    kept.forEach(
+    slots.forEach(
         (slot, labels) -> buffer.putInt(slot).putInt(labels.bytes().length).put(labels.bytes()));
     folder.write(fileName(shard), buffer.array());
   }

@@ -129,8 +129,7 @@ public final class Driver<D> {
         observer.warned(KernelChoice.FALLBACK_WARNING);
         warned = true;
       }
-      // Posterior samples are in the trial slots, which checkpoints leave out.
-      if (state.passes > passBefore && state.samples == 0) {
+      if (state.passes > passBefore) {
         checkpoints
             .filter(Checkpoints::isDue)
             .ifPresent(store -> store.save(plan, state, placement::save));
@@ -144,14 +143,13 @@ public final class Driver<D> {
   private Placement<D> place(Plan plan) {
     if (plan.shards() == 1) {
       Shard<D> whole = source.gather();
-      return new WholeReplicas<>(
-          context, whole, recipe.objective().apply(new OneShard<>(whole)), plan.replicas());
+      return new WholeReplicas<>(context, whole, recipe.objective().apply(new OneShard<>(whole)));
     }
     JavaRDD<Shard<D>> shards =
         source.scatter(plan.shards()).persist(StorageLevel.MEMORY_AND_DISK());
     try {
       return new ShardedReplicas<>(
-          context, shards, recipe.objective().apply(new ManyShards<>(shards)), plan.replicas());
+          context, shards, recipe.objective().apply(new ManyShards<>(shards)));
     } catch (Exception failure) {
       shards.unpersist(false);
       throw failure;

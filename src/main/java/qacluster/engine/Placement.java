@@ -34,7 +34,6 @@ abstract class Placement<D> implements Replicas, AutoCloseable {
   final Objective<D> objective;
   final Broadcast<Objective<D>> sharedObjective;
   final int k;
-  final int replicas;
 
   /** The kernels that tasks have reported. */
   final Set<String> kernels = new TreeSet<>();
@@ -44,10 +43,10 @@ abstract class Placement<D> implements Replicas, AutoCloseable {
 
   private final Map<Pair, Contingency> tables = new HashMap<>();
 
-  Placement(JavaSparkContext context, Objective<D> objective, int replicas) {
+  Placement(JavaSparkContext context, Objective<D> objective) {
     this.context = context;
     this.objective = objective;
-    this.replicas = replicas;
+
     k = objective.k();
     sharedObjective = context.broadcast(objective);
   }

@@ -52,9 +52,8 @@ final class ShardedReplicas<D> extends Placement<D> {
   private JavaRDD<Swept> banks;
 
   /** {@code shards} is persisted, and is released with this placement. */
-  ShardedReplicas(
-      JavaSparkContext context, JavaRDD<Shard<D>> shards, Objective<D> objective, int replicas) {
-    super(context, objective, replicas);
+  ShardedReplicas(JavaSparkContext context, JavaRDD<Shard<D>> shards, Objective<D> objective) {
+    super(context, objective);
     this.shards = shards;
     banks = firstBanks(shards);
   }
@@ -254,12 +253,12 @@ final class ShardedReplicas<D> extends Placement<D> {
 
   @Override
   void save(Folder folder) {
-    int ring = replicas;
+
     Jobs.perPartition(
         editedBanks(),
         "Write a checkpoint",
         (shard, bank) -> {
-          bank.next().save(folder, shard, ring);
+          bank.next().save(folder, shard);
           return true;
         });
   }

@@ -30,8 +30,8 @@ final class WholeReplicas<D> extends Placement<D> {
   private final Broadcast<D> data;
   private Bank bank;
 
-  WholeReplicas(JavaSparkContext context, Shard<D> shard, Objective<D> objective, int replicas) {
-    super(context, objective, replicas);
+  WholeReplicas(JavaSparkContext context, Shard<D> shard, Objective<D> objective) {
+    super(context, objective);
     this.shard = shard;
     data = context.broadcast(shard.data());
     bank = Bank.startingFrom(shard);
@@ -100,7 +100,7 @@ final class WholeReplicas<D> extends Placement<D> {
 
   @Override
   void save(Folder folder) {
-    bank.save(folder, 0, replicas);
+    bank.save(folder, 0);
   }
 
   @Override

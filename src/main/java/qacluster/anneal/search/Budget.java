@@ -12,6 +12,8 @@ final class Budget {
   private static final int MOST_REHEATING = 50;
   private static final double GREEDY_SHARE = 0.025;
   private static final int MOST_GREEDY = 10;
+  private static final double SHORT_AVERAGING_SHARE = 0.025;
+  private static final double LONG_AVERAGING_SHARE = 0.25;
 
   private final Settings settings;
   private final Traits traits;
@@ -45,6 +47,11 @@ final class Budget {
     };
   }
 
+  /** Fixed priors ask for the lowest energy; learned ones for topics that read and predict well. */
+  private double averagingShare() {
+    return traits.learnsPriors() ? LONG_AVERAGING_SHARE : SHORT_AVERAGING_SHARE;
+  }
+
   /** Sweeps set aside for a phase. Annealing gets what the others leave. */
   int allowance(Stage stage) {
     int total = total();
@@ -65,8 +72,7 @@ final class Budget {
       case REFINE -> refines ? refinement : 0;
       case REHEAT -> refines ? Math.min((int) (REHEATING_SHARE * total), MOST_REHEATING) : 0;
       case POLISH -> greedy;
-      case AVERAGE ->
-          calibrated && traits.averaged() ? Math.min((int) (GREEDY_SHARE * total), MOST_GREEDY) : 0;
+      case AVERAGE -> calibrated && traits.averaged() ? (int) (averagingShare() * total) : 0;
       default -> 0;
     };
   }

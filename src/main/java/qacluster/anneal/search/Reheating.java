@@ -29,7 +29,8 @@ final class Reheating {
                 Annealing.betaAt(ring.state, FROM + (TO - FROM) * p / warm), 0, Pass.ITEMS));
       }
       passes.addAll(ring.plainPasses(GREEDY_PASSES, Pass.GREEDY));
-      List<Order> orders = ring.copiesOfBest(passes);
+      ring.copyBestToTrials();
+      List<Order> orders = ring.trialOrders(passes);
       ring.book(orders.get(0), ring.run(orders));
       ring.restoreBest();
     }

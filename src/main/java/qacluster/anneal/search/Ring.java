@@ -78,11 +78,13 @@ final class Ring {
     return IntStream.range(0, size()).mapToObj(orderOfReplica).toList();
   }
 
-  /** Copies the best assignment into every trial slot, and returns an order for each. */
-  List<Order> copiesOfBest(List<Pass> passes) {
-    List<Order> orders = orders(j -> order(trialSlot(j), passes));
-    orders.forEach(order -> replicas.edit(new Edit.Copy(order.slot(), Replicas.BEST)));
-    return orders;
+  void copyBestToTrials() {
+    IntStream.range(0, size())
+        .forEach(j -> replicas.edit(new Edit.Copy(trialSlot(j), Replicas.BEST)));
+  }
+
+  List<Order> trialOrders(List<Pass> passes) {
+    return orders(j -> order(trialSlot(j), passes));
   }
 
   /** A stream for the driver's own choices in this round. */

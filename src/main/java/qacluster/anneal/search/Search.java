@@ -148,15 +148,19 @@ public final class Search {
    * replica warms a copy of it to β/m = 1, and the model averages those.
    */
   private boolean samplePosterior() {
-    List<Pass> passes = ring.plainPasses((int) Math.max(0, ring.budget.left()), 1);
-    if (!passes.isEmpty()) {
-      List<Order> orders = ring.copiesOfBest(passes);
-      // No sample may replace the best assignment, from which the others have their topics.
-      ring.book(
-          orders.get(0),
-          ring.replicas.run(orders, state.priors, Double.NEGATIVE_INFINITY).outcomes());
-      state.samples = orders.size();
+    List<Pass> passes = ring.plainPasses(ring.batch(), 1);
+    if (passes.isEmpty()) {
+      return false;
     }
-    return false;
+    if (state.rounds == 0) {
+      ring.copyBestToTrials();
+    }
+    List<Order> orders = ring.trialOrders(passes);
+    // No sample may replace the best assignment, from which the others have their topics.
+    ring.book(
+        orders.get(0),
+        ring.replicas.run(orders, state.priors, Double.NEGATIVE_INFINITY).outcomes());
+    state.samples = orders.size();
+    return true;
   }
 }

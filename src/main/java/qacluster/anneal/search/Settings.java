@@ -44,7 +44,8 @@ public record Settings(
     /** The defaults; docs/results.md has the measurements. Grafts need a donor. */
     public static Set<Move> thatPay(Traits traits, int replicas) {
       Set<Move> moves = replicas > 1 ? EnumSet.of(GRAFT, BLOCKS) : EnumSet.of(BLOCKS);
-      moves.removeIf(move -> !move.suits(traits));
+      // With learned priors, blocks lower the energy by emptying topics.
+      moves.removeIf(move -> !move.suits(traits) || traits.learnsPriors());
       return moves;
     }
 

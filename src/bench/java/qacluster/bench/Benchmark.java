@@ -1,0 +1,61 @@
+package qacluster.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import qacluster.LocalSpark;
+
+/**
+ * Measures the product beside its peers and rewrites the sections of docs/results.md and
+ * docs/performance.md that hold figures. Arguments: a data folder, then pages or sections to run.
+ */
+public final class Benchmark {
+  private Benchmark() {}
+
+  private record Section(String page, String name, Function<Runs, String> body) {}
+
+  private static final List<Section> SECTIONS =
+      List.of(
+          new Section("results", "targets", Targets::benchmarks),
+          new Section("results", "unseen", Targets::unseen),
+          new Section("results", "ablation", Ablation::table),
+          new Section("results", "peers", Peers::table),
+          new Section("results", "topics", TopicQuality::table),
+          new Section("results", "labels", LabelAgreement::table),
+          new Section("results", "paper", PaperExperiment::run),
+          new Section("performance", "kernels", KernelSpeed::table),
+          new Section("performance", "jobs", JobSpeed::table),
+          new Section("performance", "shards", Scale::energies),
+          new Section("performance", "scale", Scale::table));
+
+  public static void main(String[] args) throws IOException {
+    List<String> wanted =
+        args.length > 1 ? List.of(args).subList(1, args.length) : List.of("results");
+    List<Section> chosen =
+        SECTIONS.stream()
+            .filter(s -> wanted.contains(s.page()) || wanted.contains(s.name()))
+            .toList();
+    if (args.length == 0 || chosen.isEmpty()) {
+      throw new IllegalArgumentException(
+          "Usage: benchmark.sh DATA_FOLDER [results|performance|SECTION]... The sections are "
+              + SECTIONS.stream().map(Section::name).toList());
+    }
+    Runs runs = new Runs(Path.of(args[0]));
+    for (Section section : chosen) {
+      String body = section.body().apply(runs);
+      System.out.println(body);
+      replace(Path.of("docs", section.page() + ".md"), section.name(), body);
+    }
+    LocalSpark.stop();
+  }
+
+  private static void replace(Path page, String name, String body) throws IOException {
+    String text = Files.readString(page);
+    String start = "<!-- " + name + " -->\n";
+    int from = text.indexOf(start) + start.length();
+    Files.writeString(
+        page, text.substring(0, from) + body + text.substring(text.indexOf("<!-- end -->", from)));
+  }
+}

@@ -1,0 +1,198 @@
+package qacluster.bench;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.SparkContext;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import qacluster.LocalSpark;
+import qacluster.bench.Runs.Timed;
+import qacluster.cluster.harness.Command;
+import qacluster.cluster.harness.SparkHome;
+import qacluster.cluster.harness.Workspace;
+import qacluster.ml.QaModel;
+import qacluster.ml.QaSweep;
+import qacluster.model.Labels;
+
+/** Whole fits and commands on two cores. */
+final class JobSpeed {
+  private static final int CORES = 2;
+
+  private JobSpeed() {}
+
+  static String table(Runs runs) {
+    Table table = new Table("Measure", "Ours", "Against", "Ratio", "Target");
+    double gmm = Table.median(runs.untuned(Case.MNIST), Timed::seconds);
+    ratio(
+        table,
+        "Default MNIST `gmm` fit / MLlib GaussianMixture",
+        gmm,
+        seconds(seed -> Peers.gaussianMixture(runs, Case.MNIST, seed)),
+        0.75);
+    List<Timed<Labels>> em =
+        Runs.SEEDS.stream().map(seed -> Peers.mllibLda(runs, Case.NIPS, "em", seed)).toList();
+    double goal =
+        Table.median(em, fit -> Peers.polishedEnergy(Peers.lda(runs, Case.NIPS), fit.value()));
+    double reach =
+        Table.median(runs.seeds(Case.NIPS, estimator -> {}), fit -> secondsToReach(fit, goal));
+    ratio(
+        table,
+        "Default NIPS `lda` run until it passes MLlib EM's polished energy / that fit",
+        reach,
+        Table.median(em, Timed::seconds),
+        0.2);
+    double brief =
+        Table.median(
+            runs.seeds(Case.NIPS, estimator -> estimator.setReplicas(CORES).setMaxIter(50)),
+            fit -> secondsToReach(fit, goal));
+    ratio(
+        table,
+        "The same with `--replicas 2 --sweeps 50`",
+        brief,
+        Table.median(em, Timed::seconds),
+        0.2);
+    overhead(table, runs);
+    startUp(table);
+    Timed<QaModel<?>> longRun =
+        runs.fit(
+            Case.REUTERS,
+            Case.REUTERS
+                .estimator()
+                .setMethod("sa")
+                .setReplicas(CORES)
+                .setMaxIter(2000)
+                .setExchangeEvery(1));
+    List<QaSweep> trace = longRun.value().summary().trace();
+    ratio(
+        table,
+        "Sweeps 1,800-1,900 of 2,000 / sweeps 200-300 (Reuters `lda`)",
+        total(trace.subList(1800, 1900)),
+        total(trace.subList(200, 300)),
+        1.1);
+    return table.toString();
+  }
+
+  private static void ratio(
+      Table table, String measure, double ours, double theirs, double target) {
+    table.row(
+        measure,
+        Table.format("%.1f s", ours),
+        Table.format("%.1f s", theirs),
+        Table.format("%.2f", ours / theirs),
+        target + " " + Table.verdict(ours / theirs <= target));
+  }
+
+  private static double seconds(IntFunction<Timed<?>> work) {
+    return Table.median(Runs.SEEDS.stream().map(work::apply).toList(), Timed::seconds);
+  }
+
+  private static double total(List<QaSweep> sweeps) {
+    return sweeps.stream().mapToDouble(QaSweep::seconds).sum();
+  }
+
+  /** Everything in the fit but the sweeps after the first that is below the goal. */
+  private static double secondsToReach(Timed<QaModel<?>> fit, double goal) {
+    List<QaSweep> reached =
+        fit.value().summary().trace().stream()
+            .dropWhile(sweep -> sweep.minEnergy() > goal)
+            .toList();
+    return reached.isEmpty()
+        ? Double.POSITIVE_INFINITY
+        : fit.seconds() - total(reached.subList(1, reached.size()));
+  }
+
+  private static void overhead(Table table, Runs runs) {
+    AtomicLong taskMillis = new AtomicLong();
+    SparkListener listener =
+        new SparkListener() {
+          @Override
+          public void onTaskEnd(SparkListenerTaskEnd end) {
+            taskMillis.addAndGet(end.taskMetrics().executorRunTime());
+          }
+        };
+    SparkContext context = LocalSpark.session().sparkContext();
+    context.addSparkListener(listener);
+    double wall =
+        Runs.SEEDS.stream()
+            .mapToDouble(
+                seed ->
+                    Case.NIPS
+                        .estimator()
+                        .setSeed(seed)
+                        .fit(runs.frame(Case.NIPS))
+                        .summary()
+                        .seconds())
+            .sum();
+    context.removeSparkListener(listener);
+    int fits = Runs.SEEDS.size();
+    ratio(
+        table,
+        "Time outside the replicas' tasks / annealing time (NIPS)",
+        (wall - taskMillis.get() * 1e-3 / CORES) / fits,
+        wall / fits,
+        0.2);
+  }
+
+  private static void startUp(Table table) {
+    try {
+      Path folder = Workspace.newFolder("tiny");
+      Path input =
+          Files.write(
+              folder.resolve("tiny.csv"),
+              Stream.concat(
+                      Stream.of("x,y"),
+                      IntStream.range(0, 100).mapToObj(i -> i % 3 * 10 + "," + i % 7))
+                  .toList());
+      IntFunction<Timed<?>> fit =
+          run ->
+              Timed.of(
+                  new Command("tiny", Workspace.ROOT.resolve("submit-scripts/local.sh"))
+                          .args(
+                              "fit",
+                              "--model",
+                              "kmeans",
+                              "--k",
+                              3,
+                              "--input",
+                              input,
+                              "--output",
+                              folder.resolve("fit" + run))
+                      ::succeed);
+      // The first run builds the jar and prepares the class archive.
+      fit.apply(0);
+      SparkHome spark = SparkHome.spark3();
+      String classes = Workspace.ROOT.resolve("target/bench/test-classes").toString();
+      IntFunction<Timed<?>> sql =
+          run ->
+              Timed.of(
+                  spark
+                          .submit("trivial")
+                          .args(
+                              "--master",
+                              "local[*]",
+                              "--driver-class-path",
+                              classes,
+                              "--class",
+                              TrivialJob.class.getName(),
+                              Workspace.JAR,
+                              input,
+                              folder.resolve("sql" + run))
+                      ::succeed);
+      ratio(
+          table,
+          "100 points through `local.sh` / a Spark SQL job that copies them",
+          seconds(fit),
+          seconds(sql),
+          1.5);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

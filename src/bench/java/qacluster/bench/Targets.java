@@ -1,0 +1,122 @@
+package qacluster.bench;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import qacluster.Examples;
+import qacluster.anneal.Energies;
+import qacluster.ml.QaGaussianMixtureModel;
+import qacluster.ml.QaModel;
+
+/** The default against fixed targets, and against plain annealing. */
+final class Targets {
+  private static final double[] KMEANS_REFERENCES = {9.8400e7, 4.8182e7, 2.1090e7, 2.893742e10};
+
+  /** Replicas for the two large corpora, to keep the run short. */
+  private static final int FEW_REPLICAS = 4;
+
+  private Targets() {}
+
+  static String benchmarks(Runs runs) {
+    Table table =
+        new Table("Problem", "Default", "Its range", "`--method sa`", "Target", "Stretch target");
+    row(table, runs, Case.MNIST, 118_500, 118_300);
+    row(table, runs, Case.REUTERS, 371_200, 370_400);
+    row(table, runs, Case.NIPS, 1_024_000, 1_023_000);
+    row(table, runs, Case.REUTERS_DMM, 365_250, 365_000);
+    for (int i = 0; i < KMEANS_REFERENCES.length; i++) {
+      row(
+          table,
+          runs,
+          Case.KMEANS.get(i),
+          1.003 * KMEANS_REFERENCES[i],
+          1.0002 * KMEANS_REFERENCES[i]);
+    }
+    Table found = new Table("Problem, default priors", "True clusters found exactly once, by seed");
+    for (Case problem :
+        List.of(
+            Case.points("a3", "gmm", 50),
+            Case.points("s4", "gmm", 15),
+            Case.points("unbalance", "gmm", 8))) {
+      found.row(
+          problem,
+          runs.untuned(problem).stream()
+              .map(
+                  fit ->
+                      foundOnce(runs.data(problem), (QaGaussianMixtureModel) fit.value())
+                          + " of "
+                          + problem.k())
+              .collect(Collectors.joining(", ")));
+    }
+    return table + "\n" + found;
+  }
+
+  private static void row(Table table, Runs runs, Case problem, double target, double stretch) {
+    var fits = runs.seeds(problem, estimator -> {});
+    double energy = Runs.energy(fits);
+    table.row(
+        problem,
+        Runs.cell(fits),
+        range(fits),
+        Runs.cell(runs.seeds(problem, estimator -> estimator.setMethod("sa"))),
+        Table.energy(target) + " " + Table.verdict(energy <= target),
+        Table.energy(stretch) + " " + Table.verdict(energy <= stretch));
+  }
+
+  private static String range(List<Runs.Timed<QaModel<?>>> fits) {
+    var energies = fits.stream().mapToDouble(Runs::energy).summaryStatistics();
+    return Table.energy(energies.getMin()) + " to " + Table.energy(energies.getMax());
+  }
+
+  /** True class means that are the nearest one for exactly one cluster with points. */
+  private static long foundOnce(Data data, QaGaussianMixtureModel model) {
+    int[] classes = Arrays.stream(data.labels()).distinct().toArray();
+    List<Vector> means =
+        Arrays.stream(classes)
+            .mapToObj(label -> mean(data.rows(row -> data.labels()[row] == label)))
+            .toList();
+    Vector[] centres = model.clusterCenters();
+    int[] claims = new int[classes.length];
+    for (int c = 0; c < centres.length; c++) {
+      Vector centre = centres[c];
+      claims[
+              Vectors.dense(
+                      means.stream().mapToDouble(mean -> -Vectors.sqdist(mean, centre)).toArray())
+                  .argmax()] +=
+          model.weights()[c] > 0 ? 1 : 0;
+    }
+    return Arrays.stream(claims).filter(count -> count == 1).count();
+  }
+
+  private static Vector mean(Data data) {
+    return Vectors.dense(Arrays.copyOfRange(Examples.moments(data.points()), 1, 1 + data.width()));
+  }
+
+  static String unseen(Runs runs) {
+    Table table =
+        new Table(
+            "Problem", "Replicas", "Default", "`--method sa`", "Seeds where the default is lower");
+    for (Case problem :
+        List.of(
+            Case.FASHION,
+            Case.FASHION.as("kmeans", 30),
+            Case.DIGITS,
+            Case.DIGITS.as("spectral", 10),
+            Case.SPEECHES.as("dmm", 10),
+            Case.SPEECHES,
+            Case.FULL_NIPS)) {
+      int replicas = problem.model().equals("lda") ? FEW_REPLICAS : 16;
+      var qa = runs.seeds(problem, estimator -> estimator.setReplicas(replicas));
+      var sa = runs.seeds(problem, estimator -> estimator.setReplicas(replicas).setMethod("sa"));
+      long wins =
+          IntStream.range(0, qa.size())
+              .filter(i -> Energies.isLower(Runs.energy(qa.get(i)), Runs.energy(sa.get(i))))
+              .count();
+      table.row(problem, replicas, Runs.cell(qa), Runs.cell(sa), wins + " of " + qa.size());
+    }
+    return table.toString();
+  }
+}

@@ -1,0 +1,77 @@
+package qacluster;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("qacluster");
+
+  @Test
+  void dependenciesPointOneWay() {
+    var layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
+    for (String name : List.of("cli", "io", "report", "ml", "engine", "anneal", "model")) {
+      layers = layers.layer(name).definedBy("qacluster." + name + "..");
+    }
+    layers
+        .whereLayer("cli")
+        .mayOnlyAccessLayers("io", "report", "ml")
+        .whereLayer("io")
+        .mayNotAccessAnyLayer()
+        .whereLayer("report")
+        .mayOnlyAccessLayers("ml")
+        .whereLayer("ml")
+        .mayOnlyAccessLayers("engine", "anneal", "model")
+        .whereLayer("engine")
+        .mayOnlyAccessLayers("anneal", "model")
+        .whereLayer("anneal")
+        .mayOnlyAccessLayers("model")
+        .whereLayer("model")
+        .mayNotAccessAnyLayer()
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theMathematicsNeedsNoSpark() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("qacluster.model..", "qacluster.anneal..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theAnnealerKnowsNoParticularModel() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("qacluster.anneal..", "qacluster.engine..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..gmm..", "..kmeans..", "..lda..", "..dmm..", "..spectral..")
+        .check(PRODUCT);
+  }
+
+  /** Scala's Seq is another class in Spark 4, where such a call would fail at run time. */
+  @Test
+  void nothingCallsAMethodThatMentionsAScalaSeq() {
+    List<String> calls =
+        PRODUCT.stream()
+            .flatMap(type -> type.getCodeUnitCallsFromSelf().stream())
+            .map(
+                call ->
+                    call.getTarget().getFullName() + call.getTarget().getRawReturnType().getName())
+            .toList();
+    assertThat(calls).isNotEmpty().noneMatch(call -> call.contains("scala.collection.Seq"));
+  }
+}

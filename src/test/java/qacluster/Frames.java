@@ -1,0 +1,100 @@
+package qacluster;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import qacluster.ml.QaEstimator;
+import qacluster.ml.QaGaussianMixture;
+import qacluster.ml.QaKMeans;
+import qacluster.ml.QaLda;
+import qacluster.ml.QaModel;
+import qacluster.ml.QaMultinomialMixture;
+import qacluster.ml.QaSpectralClustering;
+
+/** DataFrames of features for the estimators' tests. */
+public final class Frames {
+  private Frames() {}
+
+  /** The columns {@code id} and {@code features}. */
+  public static Dataset<Row> of(
+      SparkSession spark, List<? extends Vector> vectors, int partitions) {
+    List<Row> rows =
+        IntStream.range(0, vectors.size())
+            .mapToObj(i -> RowFactory.create(i, vectors.get(i)))
+            .toList();
+    return spark.createDataFrame(
+        JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(rows, partitions),
+        StructType.fromDDL("id int").add("features", SQLDataTypes.VectorType()));
+  }
+
+  public static Dataset<Row> of(List<? extends Vector> vectors) {
+    return of(LocalSpark.session(), vectors, 3);
+  }
+
+  public static List<Vector> dense(List<double[]> points) {
+    return points.stream().map(Vectors::dense).toList();
+  }
+
+  /**
+   * Counts that also serve as points. Document d draws nine in ten of its words from block d mod
+   * {@code topics} of six words.
+   */
+  public static List<Vector> plantedCounts(int documents, int topics, int length) {
+    SplittableRandom random = new SplittableRandom(7);
+    List<Vector> vectors = new ArrayList<>();
+    for (int d = 0; d < documents; d++) {
+      double[] counts = new double[6 * topics];
+      for (int token = 0; token < length; token++) {
+        counts[
+            random.nextInt(10) == 0
+                ? random.nextInt(counts.length)
+                : d % topics * 6 + random.nextInt(6)]++;
+      }
+      vectors.add(Vectors.dense(counts));
+    }
+    return vectors;
+  }
+
+  /** Which of {@code groups} each of {@code count} rows was drawn from. */
+  public static int[] planted(int count, int groups) {
+    return IntStream.range(0, count).map(i -> i % groups).toArray();
+  }
+
+  public static int[] clusters(Dataset<Row> predictions) {
+    return predictions.select("id", "prediction").collectAsList().stream()
+        .sorted(Comparator.comparingInt(row -> Integer.parseInt(row.get(0).toString())))
+        .mapToInt(row -> row.getInt(1))
+        .toArray();
+  }
+
+  public static int[] clusters(QaModel<?> model) {
+    return clusters(model.summary().predictions());
+  }
+
+  /** One of each estimator, set for a quick fit. */
+  public static Stream<QaEstimator<?, ?>> everyEstimator() {
+    return Stream.<QaEstimator<?, ?>>of(
+            new QaGaussianMixture(),
+            new QaKMeans(),
+            new QaLda(),
+            new QaMultinomialMixture(),
+            new QaSpectralClustering())
+        .map(estimator -> estimator.setK(3).setReplicas(4).setMaxIter(40));
+  }
+
+  public static Stream<QaEstimator<?, ?>> shardable() {
+    return everyEstimator().filter(estimator -> !(estimator instanceof QaSpectralClustering));
+  }
+}

@@ -1,0 +1,109 @@
+package qacluster.anneal.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import qacluster.Examples;
+import qacluster.Frames;
+import qacluster.anneal.Contingency;
+import qacluster.anneal.Order;
+import qacluster.anneal.Pass;
+import qacluster.anneal.Similarity;
+import qacluster.anneal.Streams;
+import qacluster.anneal.sweep.Neighbour;
+import qacluster.anneal.sweep.Sweeper;
+import qacluster.model.Labels;
+import qacluster.model.Objective;
+import qacluster.model.Points;
+import qacluster.model.gmm.GaussianMixture;
+import qacluster.model.gmm.GaussianPrior;
+
+/**
+ * Figure 3 of the paper: four Gaussians, and two local optima that each join one pair of them and
+ * split another Gaussian in two.
+ */
+class Figure3Test {
+  private static final int K = 4;
+  private static final int POINTS = 80;
+  private static final int SEEDS = 100;
+  private static final double[][] CENTRES = {{0, 0}, {3, 0}, {0, 9}, {3, 9}};
+  private static final Points DATA = Points.of(Examples.blobs(CENTRES, POINTS, 0.35, 1));
+  private static final Objective<Points> MODEL =
+      new GaussianMixture(K, new GaussianPrior(1, 0.01, 0.02, false), Examples.moments(DATA), DATA);
+  private static final int[] TRUTH = Frames.planted(POINTS, K);
+
+  /** Gaussians {@code pair} and {@code pair + 1} share a label, and {@code split} has two. */
+  private static Labels localOptimum(int pair, int split) {
+    Labels labels =
+        Labels.zeros(POINTS, K)
+            .replaced(
+                i ->
+                    TRUTH[i] == split && DATA.get(i, 1) > CENTRES[split][1]
+                        ? pair + 1
+                        : TRUTH[i] == pair + 1 ? pair : TRUTH[i]);
+    return polished(labels);
+  }
+
+  private static Labels polished(Labels labels) {
+    for (int pass = 0; pass < 10; pass++) {
+      sweep(labels, List.of(), 0, new Pass(pass, Pass.GREEDY, 0, Pass.ITEMS));
+    }
+    return labels;
+  }
+
+  private static void sweep(Labels labels, List<Neighbour> neighbours, int seed, Pass pass) {
+    new Sweeper<>(MODEL, DATA, 0, Order.of(0, seed, List.of()), labels, neighbours)
+        .sweep(pass, MODEL.statistics(DATA, labels));
+  }
+
+  private static boolean reachesTheOptimum(int seed, double coupling) {
+    Labels[] ring = {localOptimum(0, 2), localOptimum(2, 0)};
+    for (int pass = 0; pass < 2 * 30; pass++) {
+      Labels own = ring[pass % 2];
+      Labels other = ring[1 - pass % 2];
+      // In a ring of two, the other replica is the neighbour on both sides.
+      List<Neighbour> neighbours =
+          Stream.generate(
+                  () -> new Neighbour(other, Contingency.of(own, other, K), Similarity.PURITY))
+              .limit(2)
+              .toList();
+      sweep(own, neighbours, seed, new Pass(pass, 1, coupling, Pass.ITEMS));
+    }
+    return Stream.of(ring)
+        .anyMatch(labels -> Examples.samePartition(polished(labels).toArray(), TRUTH));
+  }
+
+  @Test
+  void coupledReplicasReachTheGlobalOptimumInClearlyMoreSeeds() {
+    assertThat(Examples.samePartition(localOptimum(0, 2).toArray(), TRUTH)).isFalse();
+    assertThat(Examples.samePartition(localOptimum(2, 0).toArray(), TRUTH)).isFalse();
+    long uncoupled = IntStream.range(0, SEEDS).filter(seed -> reachesTheOptimum(seed, 0)).count();
+    long coupled = IntStream.range(0, SEEDS).filter(seed -> reachesTheOptimum(seed, 2)).count();
+    // Four standard errors of the difference, at their largest.
+    assertThat(coupled - uncoupled).isGreaterThan(28);
+  }
+
+  @Test
+  void aGraftJoinsTheGoodHalvesOfBoth() {
+    Labels[] slots = {localOptimum(0, 2), localOptimum(2, 0)};
+    Grafts grafts =
+        new Grafts(
+            0,
+            List.of(Contingency.of(slots[0], slots[0], K), Contingency.of(slots[0], slots[1], K)));
+    long successes =
+        IntStream.range(0, SEEDS)
+            .mapToObj(
+                seed ->
+                    grafts
+                        .propose(2, Streams.at(seed))
+                        .orElseThrow()
+                        .edit()
+                        .apply(slot -> slots[slot]))
+            .filter(labels -> Examples.samePartition(polished(labels).toArray(), TRUTH))
+            .count();
+    assertThat(successes).isGreaterThan(SEEDS / 20);
+  }
+}

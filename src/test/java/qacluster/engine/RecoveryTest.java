@@ -1,0 +1,170 @@
+package qacluster.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntConsumer;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.ml.linalg.Vector;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import qacluster.Frames;
+import qacluster.LocalSpark;
+import qacluster.ml.QaEstimator;
+import qacluster.ml.QaGaussianMixture;
+import qacluster.ml.QaLda;
+import qacluster.ml.QaListener;
+import qacluster.ml.QaModel;
+import qacluster.ml.QaSweep;
+
+/** Stops, damage and losses end in the labels of an unbroken run. */
+class RecoveryTest {
+  private static final List<Vector> COUNTS = Frames.plantedCounts(90, 3, 20);
+
+  @TempDir Path folder;
+  private final List<Integer> resumes = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  private static QaEstimator<?, ?> estimator(String kind, int shards) {
+    QaEstimator<?, ?> estimator = kind.equals("lda") ? new QaLda() : new QaGaussianMixture();
+    return estimator
+        .setK(7)
+        .setReplicas(3)
+        .setMaxIter(24)
+        .setExchangeEvery(2)
+        .setShards(shards)
+        .setMethod(kind.equals("tempering") ? kind : "qa");
+  }
+
+  private QaEstimator<?, ?> watched(QaEstimator<?, ?> estimator, IntConsumer afterSweep) {
+    return estimator.setListener(
+        new QaListener() {
+          @Override
+          public void swept(QaSweep sweep, int totalSweeps) {
+            afterSweep.accept(sweep.sweep());
+          }
+
+          @Override
+          public void resumed(int sweep) {
+            resumes.add(sweep);
+          }
+
+          @Override
+          public void warned(String message) {
+            warnings.add(message);
+          }
+        });
+  }
+
+  private QaEstimator<?, ?> saving(QaEstimator<?, ?> estimator) {
+    return estimator.setCheckpointDir(folder.toString()).setCheckpointSeconds(0);
+  }
+
+  private void stopAt(QaEstimator<?, ?> estimator, int last) {
+    watched(estimator, sweep -> assertThat(sweep).as("planned stop").isLessThan(last));
+    assertThatThrownBy(() -> estimator.fit(Frames.of(COUNTS))).hasMessageContaining("planned stop");
+    watched(estimator, sweep -> {});
+  }
+
+  private static List<Object> outcome(QaEstimator<?, ?> estimator) {
+    return RepeatabilityTest.outcome(estimator.fit(Frames.of(COUNTS)));
+  }
+
+  private List<Path> files(String name) throws IOException {
+    try (Stream<Path> all = Files.walk(folder)) {
+      return all.filter(path -> path.endsWith(name)).sorted().toList();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"lda,1", "lda,3", "gmm,1", "gmm,3", "tempering,1"})
+  void aRunThatIsStoppedInEveryPhaseResumes(String kind, int shards) throws IOException {
+    QaEstimator<?, ?> estimator = saving(estimator(kind, shards));
+    for (int stop : kind.equals("lda") ? new int[] {1, 5, 10, 19} : new int[] {1, 3, 6, 10}) {
+      stopAt(estimator, stop);
+    }
+    assertThat(outcome(estimator)).isEqualTo(outcome(estimator(kind, shards)));
+    assertThat(resumes).hasSize(4).isSorted().doesNotContain(0);
+    assertThat(files("manifest").size()).isBetween(1, 3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1,manifest,true", "1,shard-0,false", "3,shard-2,true", "3,manifest,false"})
+  void aDamagedCheckpointFallsBackToTheOneBefore(int shards, String file, boolean torn)
+      throws IOException {
+    QaEstimator<?, ?> estimator = saving(estimator("lda", shards));
+    stopAt(estimator, 12);
+    Path newest = files(file).get(files(file).size() - 1);
+    byte[] bytes = Files.readAllBytes(newest);
+    bytes[bytes.length / 2] ^= 1;
+    Files.write(newest, Arrays.copyOf(bytes, torn ? bytes.length / 2 : bytes.length));
+    // Without Hadoop's own checksum, as on a file system that keeps none.
+    Files.delete(newest.resolveSibling("." + file + ".crc"));
+    assertThat(outcome(estimator)).isEqualTo(outcome(estimator("lda", shards)));
+    assertThat(resumes).singleElement().matches(sweep -> sweep > 0 && sweep < 12);
+  }
+
+  @Test
+  void otherSettingsOrDataStartAfresh() {
+    stopAt(saving(estimator("lda", 1)), 8);
+    outcome(watched(saving(estimator("lda", 1)).setSeed(2), sweep -> {}));
+    watched(saving(estimator("lda", 1)), sweep -> {})
+        .fit(Frames.of(Frames.plantedCounts(90, 3, 21)));
+    assertThat(resumes).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void lostLabelsOfShardsAreMadeAgain(boolean checkpoints) {
+    QaEstimator<?, ?> estimator = checkpoints ? saving(estimator("lda", 3)) : estimator("lda", 3);
+    JavaSparkContext context =
+        JavaSparkContext.fromSparkContext(LocalSpark.session().sparkContext());
+    Set<Integer> others = Set.copyOf(context.getPersistentRDDs().keySet());
+    watched(
+        estimator,
+        sweep ->
+            context.getPersistentRDDs().keySet().stream()
+                .filter(id -> sweep == 10 && !others.contains(id))
+                .forEach(id -> context.env().blockManager().removeRdd(id)));
+    List<Object> outcome = outcome(estimator);
+    assertThat(warnings).singleElement().asString().contains("executor was lost");
+    assertThat(resumes).hasSize(checkpoints ? 1 : 0);
+    if (checkpoints) {
+      assertThat(others).containsAll(context.getPersistentRDDs().keySet());
+    }
+    assertThat(outcome).isEqualTo(outcome(estimator("lda", 3)));
+  }
+
+  @Test
+  void aFailingWriteIsAClearError() throws IOException {
+    Path file = Files.writeString(folder.resolve("file"), "not a folder");
+    assertThatThrownBy(() -> outcome(saving(estimator("gmm", 1)).setCheckpointDir(file.toString())))
+        .hasMessageContainingAll("checkpoint", file.toString());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void checkpointsOfFormat1Resume(int shards) throws IOException {
+    FileUtils.copyDirectory(Path.of("src/test/resources/checkpoints-v1").toFile(), folder.toFile());
+    QaModel<?> model =
+        watched(saving(estimator("lda", shards)), sweep -> {}).fit(Frames.of(COUNTS));
+    assertThat(resumes).singleElement().matches(sweep -> sweep >= 12);
+    List<QaSweep> trace = model.summary().trace();
+    assertThat(model.summary().energy()).isLessThanOrEqualTo(trace.get(11).minEnergy());
+    assertThat(trace.get(resumes.get(0)).meanEnergy())
+        .isCloseTo(trace.get(resumes.get(0) - 1).meanEnergy(), withinPercentage(5));
+  }
+}

@@ -1,0 +1,105 @@
+package qacluster.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import qacluster.Examples;
+import qacluster.Examples.Problem;
+import qacluster.model.kernel.Kernels;
+
+/** Every model's cached costs equal differences of energies that are computed from scratch. */
+class ConditionalTest {
+  static Stream<Problem<?>> problems() {
+    return Stream.concat(Examples.everyModel(40, 3), Examples.everyModel(24, 19));
+  }
+
+  @ParameterizedTest
+  @MethodSource("problems")
+  <D> void costsAreEnergyDifferencesAfterAnyMoves(Problem<D> problem) {
+    Objective<D> objective = problem.objective();
+    int k = objective.k();
+    SplittableRandom random = new SplittableRandom(3);
+    Labels labels = Labels.random(problem.items(), k, random);
+    Chain chain =
+        objective.chain(problem.data(), labels, objective.statistics(problem.data(), labels));
+    float[] costs = new float[Kernels.stride(k)];
+    for (int item = 0; item < problem.items(); item++) {
+      int own = labels.get(item);
+      chain.costs(item, own, costs);
+      for (int c = 0; c < k; c++) {
+        double expected = problem.energy(Examples.moved(labels, item, c)) - problem.energy(labels);
+        assertThat((costs[c] - costs[own]) * objective.costUnit())
+            .isCloseTo(expected, within(5e-5));
+      }
+      assertThat(costs[k]).isInfinite();
+      int next = random.nextInt(k);
+      if (next != own) {
+        chain.move(item, own, next);
+        labels.set(item, next);
+      }
+    }
+  }
+
+  @Test
+  void productWeightsAreBoltzmannFactors() {
+    SplittableRandom random = new SplittableRandom(4);
+    Problem<Corpus> problem =
+        new Problem<>("lda", Examples.lda(5, 6), Examples.corpus(6, 15, 6, random));
+    Labels labels = Labels.random(problem.items(), 5, random);
+    Statistics statistics = problem.objective().statistics(problem.data(), labels);
+    ProductChain chain =
+        problem.objective().productChain(problem.data(), labels, statistics, 1.7, 0).orElseThrow();
+    for (int token = 0; token < problem.items(); token++) {
+      int own = labels.get(token);
+      int next = (own + 1 + random.nextInt(4)) % 5;
+      double stay = chain.weigh(token, own);
+      double change = problem.energy(Examples.moved(labels, token, next)) - problem.energy(labels);
+      assertThat(chain.firstRow()[next] * chain.secondRows()[chain.secondRowAt() + next] / stay)
+          .isCloseTo(Math.exp(-1.7 * change), withinPercentage(1e-3));
+      chain.move(token, own, next);
+      labels.set(token, next);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void blockCostsAreEnergyDifferencesAndBlocksCoverEveryToken(int kind) {
+    SplittableRandom random = new SplittableRandom(5);
+    Problem<Corpus> problem =
+        new Problem<>("lda", Examples.lda(3, 4), Examples.corpus(4, 300, 4, random));
+    Labels labels = Labels.random(problem.items(), 3, random);
+    Blocks blocks =
+        problem
+            .objective()
+            .blocks(
+                kind,
+                problem.data(),
+                labels,
+                problem.objective().statistics(problem.data(), labels));
+    float[] costs = new float[Kernels.stride(3)];
+    List<Integer> seen = new ArrayList<>();
+    while (blocks.advance()) {
+      List<Integer> block = IntStream.range(0, blocks.size()).mapToObj(blocks::item).toList();
+      int own = labels.get(block.get(0));
+      int next = random.nextInt(3);
+      double before = problem.energy(labels);
+      blocks.takeOut(own, costs);
+      blocks.putIn(next);
+      block.forEach(token -> labels.set(token, next));
+      assertThat((double) (costs[next] - costs[own]))
+          .isCloseTo(problem.energy(labels) - before, within(1e-3));
+      seen.addAll(block);
+    }
+    assertThat(seen).hasSize(problem.items()).doesNotHaveDuplicates();
+  }
+}

@@ -1,0 +1,130 @@
+package qacluster.model.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.inference.ChiSquareTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The vector kernels give the scalar ones' bits, and those agree with plain doubles. */
+class KernelsTest {
+  private static final Kernels SCALAR = new ScalarKernels();
+
+  /** Enough calls for the optimizing compiler to replace the interpreter on the way. */
+  private static final int ROUNDS = 4000;
+
+  private static float[] floats(SplittableRandom random, int length) {
+    float[] values = new float[length];
+    for (int i = 0; i < length; i++) {
+      values[i] = (float) Math.exp(random.nextDouble(-8, 5));
+    }
+    return values;
+  }
+
+  private static List<float[]> everyResult(Kernels kernels, int k, int d, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int stride = Kernels.stride(k);
+    float[] row = floats(random, stride);
+    float[] other = floats(random, stride);
+    float[] table = floats(random, (d + 1) * stride);
+    float[] point = floats(random, d);
+    Weights[] weights = {new Weights(k), new Weights(k), new Weights(k)};
+    kernels.product(row, table, 3, table, 5, weights[0]);
+    kernels.product(row, table, 3, table, 5, other, 0, table, stride, weights[1]);
+    kernels.boltzmann(row, 0.9f, other, 0.01f, weights[2]);
+    float[][] out = new float[6][stride];
+    kernels.sum(row, 0, table, 7, out[0]);
+    kernels.scaleAndShift(out[0], row, other);
+    kernels.squaredDistances(point, table, out[1]);
+    kernels.whitenedSquares(
+        point,
+        table,
+        floats(random, stride * d * (d + 4) / 2),
+        new float[d * Kernels.LANES],
+        out[2]);
+    kernels.ratio(row, 0, 0.1f, table, 2, 3f, other, 7f, out[3], 0);
+    kernels.sumOfLogs(table, 0, d, out[4]);
+    kernels.sumOfLogs(table, 1, d, out[5]);
+    float[] squares = new float[d * stride];
+    kernels.scaledSquares(point, table, floats(random, d * stride), stride, squares);
+    List<float[]> results = new ArrayList<>(List.of(out));
+    results.addAll(List.of(squares, new float[] {kernels.min(row)}));
+    Stream.of(weights).forEach(some -> results.addAll(List.of(some.values, some.laneSums)));
+    return results;
+  }
+
+  @Test
+  void vectorAndScalarGiveTheSameBits() {
+    assertThat(Kernels.BEST.name()).isEqualTo("vector");
+    for (int round = 0; round < ROUNDS; round++) {
+      int k = round % 100 == 0 ? 257 : 1 + round % 70;
+      int d = Kernels.ROW_BLOCK * (1 + round % 3);
+      assertThat(
+              Arrays.deepEquals(
+                  everyResult(Kernels.BEST, k, d, round).toArray(),
+                  everyResult(SCALAR, k, d, round).toArray()))
+          .as("k = %d, d = %d", k, d)
+          .isTrue();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(floats = {1e-9f, 1e-3f, 1, 1e20f})
+  void logarithmsKeepTheirRelativePrecision(float scale) {
+    float[] values = floats(new SplittableRandom(1), 50 * Kernels.LANES);
+    for (int i = 0; i < values.length; i++) {
+      values[i] *= scale;
+    }
+    float[] sums = new float[Kernels.LANES];
+    SCALAR.sumOfLogs(values, 1, 1, sums);
+    for (int c = 0; c < sums.length; c++) {
+      assertThat((double) sums[c]).isCloseTo(Math.log1p(values[c]), withinPercentage(1e-4));
+    }
+    SCALAR.sumOfLogs(values, 0, 50, sums);
+    double expected =
+        IntStream.range(0, 50).mapToDouble(row -> Math.log(values[row * Kernels.LANES])).sum();
+    assertThat((double) sums[0]).isCloseTo(expected, withinPercentage(1e-4));
+  }
+
+  @Test
+  void boltzmannWeightsAreExponentials() {
+    float[] costs = floats(new SplittableRandom(2), 32);
+    Weights weights = new Weights(32);
+    SCALAR.boltzmann(costs, 0.3f, new float[32], 0, weights);
+    for (int c = 0; c < 32; c++) {
+      assertThat((double) weights.values[c])
+          .isCloseTo(Math.exp(-0.3 * (costs[c] - SCALAR.min(costs))), withinPercentage(1e-3));
+    }
+  }
+
+  /** The false-alarm rate is 1e-4 for each k, had the seed been drawn at random. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 16, 17, 100})
+  void drawsFollowTheWeights(int k) {
+    SplittableRandom random = new SplittableRandom(k);
+    float[] row = new float[Kernels.stride(k)];
+    double[] expected = random.doubles(k, 0.2, 3).toArray();
+    for (int c = 1; c < k; c++) {
+      row[c] = (float) expected[c];
+    }
+    float[] ones = new float[row.length];
+    Arrays.fill(ones, 1);
+    Weights weights = new Weights(k);
+    SCALAR.product(row, ones, 0, ones, 0, weights);
+    long[] counts = new long[k];
+    for (int draw = 0; draw < 300_000; draw++) {
+      counts[weights.draw(0, (float) expected[0], random.nextLong())]++;
+    }
+    assertThat(new ChiSquareTest().chiSquareTest(expected, counts)).isGreaterThan(1e-4);
+    assertThat(List.of(weights.draw(0, 1, 0), weights.draw(0, 0, -1)))
+        .allMatch(cluster -> cluster >= 0 && cluster < k);
+  }
+}
