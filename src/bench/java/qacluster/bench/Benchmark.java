@@ -19,6 +19,7 @@ public final class Benchmark {
   private static final List<Section> SECTIONS =
       List.of(
           new Section("results", "targets", Targets::benchmarks),
+          new Section("results", "found", Targets::trueClusters),
           new Section("results", "unseen", Targets::unseen),
           new Section("results", "ablation", Ablation::table),
           new Section("results", "peers", Peers::table),

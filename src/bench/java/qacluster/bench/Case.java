@@ -53,7 +53,7 @@ record Case(String name, String file, String model, int k) {
   QaEstimator<?, ?> estimator() {
     QaEstimator<?, ?> estimator = untuned();
     if (estimator instanceof QaGaussianMixture gmm) {
-      gmm.setKappa(KAPPA).setPriorScale(1);
+      gmm.setAlpha(1).setKappa(KAPPA).setPriorScale(1);
     } else if (estimator instanceof QaLda lda) {
       lda.setDocConcentration(TEXT_PRIOR).setTopicConcentration(TEXT_PRIOR);
     }

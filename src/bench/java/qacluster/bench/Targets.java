@@ -35,6 +35,10 @@ final class Targets {
           1.003 * KMEANS_REFERENCES[i],
           1.0002 * KMEANS_REFERENCES[i]);
     }
+    return table.toString();
+  }
+
+  static String trueClusters(Runs runs) {
     Table found = new Table("Problem, default priors", "True clusters found exactly once, by seed");
     for (Case problem :
         List.of(
@@ -51,7 +55,7 @@ final class Targets {
                           + problem.k())
               .collect(Collectors.joining(", ")));
     }
-    return table + "\n" + found;
+    return found.toString();
   }
 
   private static void row(Table table, Runs runs, Case problem, double target, double stretch) {

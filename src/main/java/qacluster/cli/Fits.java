@@ -54,7 +54,10 @@ final class Fits {
     // Energies compare across k only under one prior, and the default one depends on k.
     if (estimator instanceof QaGaussianMixture mixture
         && first instanceof QaGaussianMixtureModel fitted) {
-      mixture.setPriorScale(fitted.getPriorScale()).setKappa(fitted.getKappa());
+      mixture
+          .setPriorScale(fitted.getPriorScale())
+          .setKappa(fitted.getKappa())
+          .setAlpha(fitted.getAlpha());
     }
     estimator.setCheckpointDir(destination.checkpointUri(checkpoint));
     estimator.setListener(new Progress(terminal, log::notice, System::currentTimeMillis));

@@ -20,7 +20,7 @@ final class JobIdentity {
 
   JobIdentity(String command, InputOptions input, Cluster cluster) {
     parts.put("command", command);
-    parts.put("version", Main.version());
+
     parts.putAll(input.settings());
     List<InputFile> files = input.files(cluster.hadoop());
     parts.put(

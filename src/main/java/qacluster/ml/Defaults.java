@@ -30,7 +30,6 @@ final class Defaults {
           Map.entry("predictionCol", "prediction"),
           Map.entry("probabilityCol", "probability"),
           Map.entry("topicDistributionCol", "topicDistribution"),
-          Map.entry("alpha", 1.0),
           Map.entry("eta", 0.1),
           Map.entry("covariance", "auto"),
           Map.entry("neighbors", 10),
@@ -53,6 +52,8 @@ final class Defaults {
         });
     if (stage instanceof QaLdaParams) {
       stage.setDefault(stage.k(), TOPICS);
+    } else if (stage instanceof QaMultinomialMixtureParams mixture) {
+      stage.setDefault(mixture.alpha(), 1.0);
     }
   }
 

@@ -80,7 +80,8 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
     }
     double scale = isSet(priorScale()) ? getPriorScale() : GaussianPrior.defaultScale(k, d);
     double kappa = isSet(kappa()) ? getKappa() : GaussianPrior.defaultKappa(scale);
-    GaussianPrior prior = new GaussianPrior(getAlpha(), kappa, scale, diagonal);
+    double alpha = isSet(alpha()) ? getAlpha() : GaussianPrior.defaultAlpha(k, survey.rows());
+    GaussianPrior prior = new GaussianPrior(alpha, kappa, scale, diagonal);
     return new Training<>(
         source,
         Recipes.ofPoints(
@@ -98,6 +99,7 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
                       .toList());
           model.set(model.priorScale(), scale);
           model.set(model.kappa(), kappa);
+          model.set(model.alpha(), alpha);
           model.set(model.covariance(), diagonal ? "diagonal" : "full");
           return model;
         });

@@ -6,7 +6,10 @@ import org.apache.spark.ml.param.ParamValidators;
 
 /** Parameters of {@link QaGaussianMixture} and its model. */
 public interface QaGaussianMixtureParams extends QaParams {
-  /** The Dirichlet prior on each cluster's weight. Default 1. */
+  /**
+   * The Dirichlet prior on each cluster's weight. Unset, it is a fifth of the mean cluster size, at
+   * least 1.
+   */
   default DoubleParam alpha() {
     return new DoubleParam(
         uid(),

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -128,6 +129,25 @@ class PointModelsTest {
         .containsExactly(new double[] {6, 6}, within(0.1));
     assertThat(model.predictProbability(between).toArray())
         .containsExactly(Shares.normalized(joint), within(1e-9));
+  }
+
+  @Test
+  void overlappingClustersStayApartAndUnequalOnesStayWhole() {
+    double[][] row = {{0, 0}, {2.5, 0}, {5, 0}, {2.5, 2.5}};
+    assertThat(
+            Arrays.stream(
+                    gmm(4)
+                        .setMaxIter(100)
+                        .fit(frame(Examples.blobs(row, 1200, 1, 8)))
+                        .summary()
+                        .clusterSizes())
+                .min()
+                .orElseThrow())
+        .isGreaterThan(100);
+    List<double[]> unequal = new ArrayList<>(Examples.blobs(new double[1][2], 1000, 1, 9));
+    unequal.addAll(Examples.blobs(new double[][] {{30, 20}, {30, -20}}, 100, 1, 10));
+    assertThat(gmm(3).fit(frame(unequal)).summary().clusterSizes())
+        .containsExactlyInAnyOrder(1000, 50, 50);
   }
 
   @Test

@@ -12,6 +12,7 @@ final class Budget {
   private static final int MOST_REHEATING = 50;
   private static final double GREEDY_SHARE = 0.025;
   private static final int MOST_GREEDY = 10;
+  private static final int WARM_UP_PASSES = 3;
   private static final double SHORT_AVERAGING_SHARE = 0.025;
   private static final double LONG_AVERAGING_SHARE = 0.25;
 
@@ -25,8 +26,14 @@ final class Budget {
     this.state = state;
   }
 
+  /** The first sweeps run before the kernels are compiled, and say little about the rest. */
+  boolean isFindingPace() {
+    return state.secondsPerSweep == 0
+        || (state.passes < WARM_UP_PASSES && state.seconds < settings.timeLimit() / 2);
+  }
+
   int total() {
-    if (settings.timeLimit() == 0 || state.secondsPerSweep == 0) {
+    if (settings.timeLimit() == 0 || isFindingPace()) {
       return settings.sweeps();
     }
     double affordable = Math.max(0, settings.timeLimit() - state.seconds) / state.secondsPerSweep;

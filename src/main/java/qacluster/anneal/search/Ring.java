@@ -48,7 +48,7 @@ final class Ring {
   /** Whole sweeps to make before the next exchange; 0 once the phase has none left. */
   int batch() {
     // Until the pace is known, a time limit allows one sweep at a time.
-    boolean wary = settings.timeLimit() > 0 && state.secondsPerSweep == 0;
+    boolean wary = settings.timeLimit() > 0 && budget.isFindingPace();
     return (int) Math.max(0, Math.min(budget.left(), wary ? 1 : settings.exchangeEvery()));
   }
 

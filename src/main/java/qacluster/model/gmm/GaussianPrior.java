@@ -23,6 +23,14 @@ public final class GaussianPrior implements Serializable {
     this.diagonal = diagonal;
   }
 
+  /**
+   * A hard assignment pays for every point on a border, so under a flat prior it merges clusters
+   * that overlap. This much pull towards equal sizes keeps them apart, yet allows sizes of 20 to 1.
+   */
+  public static double defaultAlpha(int k, long points) {
+    return Math.max(1, 0.2 * (double) points / k);
+  }
+
   /** The share of each column's variance that one of k equal clusters has if they tile the data. */
   public static double defaultScale(int k, int dimensions) {
     return Math.pow(k, -2.0 / dimensions);
