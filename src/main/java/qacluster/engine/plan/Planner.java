@@ -92,12 +92,12 @@ public final class Planner {
                 2 * survey.bytes() + BYTES_PER_GATHERED_ROW * survey.rows(),
                 2 * survey.bytes() + 5 * exchange)
             + 4 * statisticsBytes();
-    long automatic = SWEEPS_PER_EXCHANGE * (survey.values() < FEW_VALUES ? 4 : 1);
+    int automatic = SWEEPS_PER_EXCHANGE * (survey.values() < FEW_VALUES ? 4 : 1);
     long executors = Math.min(m, Math.max(1, resources.cores() / resources.slots()));
     return new Plan(
         m,
         1,
-        exchangeEvery > 0 ? exchangeEvery : (int) automatic,
+        exchangeEvery > 0 ? exchangeEvery : automatic,
         executor,
         driver,
         m * labelBytes + executors * exchange);
