@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import qacluster.io.UserError;
-import qacluster.io.input.ColumnProfile.Type;
 
 /** Decides what each column is for: by option first, then by name, then by what it holds. */
 final class ColumnRoles {
@@ -54,7 +53,8 @@ final class ColumnRoles {
     ColumnProfile chosenLabel =
         options.label() == null ? null : take("--label-column", options.label());
     chosenText = options.text() == null ? null : take("--text-column", options.text());
-    boolean byModel = options.features().isEmpty() && named && ofType(Type.VECTOR).isEmpty();
+    boolean byModel =
+        options.features().isEmpty() && named && ofType(ColumnProfile.Type.VECTOR).isEmpty();
     chosenFeatures =
         byModel
             ? options.modelColumns().stream().map(name -> take("The model", name)).toList()
@@ -101,7 +101,7 @@ final class ColumnRoles {
       return null;
     }
     free.remove(column);
-    if (column.type() == Type.EMPTY) {
+    if (column.type() == ColumnProfile.Type.EMPTY) {
       return null;
     }
     if (named) {
@@ -148,26 +148,32 @@ final class ColumnRoles {
     if (chosenText != null || !chosenFeatures.isEmpty()) {
       return chosenText;
     }
-    List<ColumnProfile> numbers = ofType(Type.NUMBER);
+    List<ColumnProfile> numbers = ofType(ColumnProfile.Type.NUMBER);
     ColumnProfile text =
         TEXT_NAMES.stream()
             .map(profile::find)
             .filter(free::contains)
             .filter(
                 column ->
-                    column.type() != Type.VECTOR
-                        && (column.type() != Type.NUMBER || free.size() == 1))
+                    column.type() != ColumnProfile.Type.VECTOR
+                        && (column.type() != ColumnProfile.Type.NUMBER || free.size() == 1))
             .findFirst()
             .orElse(null);
-    if (text == null && ofType(Type.VECTOR).isEmpty()) {
+    if (text == null && ofType(ColumnProfile.Type.VECTOR).isEmpty()) {
       text =
-          Stream.concat(ofType(Type.TEXT).stream(), ofType(Type.TOKENS).stream())
+          Stream.concat(
+                  ofType(ColumnProfile.Type.TEXT).stream(),
+                  ofType(ColumnProfile.Type.TOKENS).stream())
               .max(
                   Comparator.comparingDouble(
-                      column -> column.type() == Type.TOKENS ? PROSE_LENGTH : column.meanLength()))
+                      column ->
+                          column.type() == ColumnProfile.Type.TOKENS
+                              ? PROSE_LENGTH
+                              : column.meanLength()))
               .orElse(null);
       boolean prose =
-          text != null && (text.type() == Type.TOKENS || text.meanLength() >= PROSE_LENGTH);
+          text != null
+              && (text.type() == ColumnProfile.Type.TOKENS || text.meanLength() >= PROSE_LENGTH);
       if (text != null && !numbers.isEmpty() && prose == (numbers.size() >= MANY_WORD_COLUMNS)) {
         throw new UserError(
             Messages.format(
@@ -185,7 +191,8 @@ final class ColumnRoles {
   /** The number columns, or the one vector column. */
   List<ColumnProfile> features() {
     List<ColumnProfile> features = chosenFeatures.isEmpty() ? foundFeatures() : chosenFeatures;
-    if (features.size() > 1 && features.stream().anyMatch(column -> column.type() == Type.VECTOR)) {
+    if (features.size() > 1
+        && features.stream().anyMatch(column -> column.type() == ColumnProfile.Type.VECTOR)) {
       throw new UserError(
           source
               + ": of the columns "
@@ -196,13 +203,13 @@ final class ColumnRoles {
   }
 
   private List<ColumnProfile> foundFeatures() {
-    List<ColumnProfile> vectors = ofType(Type.VECTOR);
+    List<ColumnProfile> vectors = ofType(ColumnProfile.Type.VECTOR);
     ColumnProfile usual = firstFree(List.of(Input.FEATURES));
     List<ColumnProfile> features =
         usual != null && vectors.contains(usual) ? List.of(usual) : vectors;
     if (features.isEmpty()) {
       features =
-          ofType(Type.NUMBER).stream()
+          ofType(ColumnProfile.Type.NUMBER).stream()
               .filter(column -> !DATE_NAMES.contains(column.name.toLowerCase(Locale.ROOT)))
               .toList();
     }
@@ -217,10 +224,10 @@ final class ColumnRoles {
     if (named) {
       notices.add("Features: " + names(features) + " (--feature-columns, --ignore-columns).");
     }
-    noteLeftOut("Left out as empty", ofType(Type.EMPTY));
+    noteLeftOut("Left out as empty", ofType(ColumnProfile.Type.EMPTY));
     noteLeftOut(
         vectors.isEmpty() ? "Left out as text or dates" : "Left out",
-        free.stream().filter(column -> column.type() != Type.EMPTY).toList());
+        free.stream().filter(column -> column.type() != ColumnProfile.Type.EMPTY).toList());
     return features;
   }
 
@@ -230,7 +237,7 @@ final class ColumnRoles {
     }
   }
 
-  private List<ColumnProfile> ofType(Type type) {
+  private List<ColumnProfile> ofType(ColumnProfile.Type type) {
     return free.stream().filter(column -> column.type() == type).toList();
   }
 

@@ -12,7 +12,6 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import qacluster.io.UserError;
-import qacluster.io.input.ColumnProfile.Type;
 import qacluster.io.input.Input.Content;
 import qacluster.io.input.Input.Kind;
 import qacluster.io.input.InputSettings.Policy;
@@ -105,7 +104,7 @@ final class TableReader {
     if (text == null) {
       return featurePlan(roles.features(), vocabulary);
     }
-    boolean tokens = text.type() == Type.TOKENS;
+    boolean tokens = text.type() == ColumnProfile.Type.TOKENS;
     return new Plan(
         tokens ? Content.TOKENS : Content.TEXT,
         List.of(text),
@@ -117,7 +116,7 @@ final class TableReader {
 
   private Plan featurePlan(List<ColumnProfile> columns, List<String> vocabulary) {
     ColumnProfile first = columns.get(0);
-    boolean vector = first.type() == Type.VECTOR;
+    boolean vector = first.type() == ColumnProfile.Type.VECTOR;
     int size = vector ? first.vectorSize() : columns.size();
     List<String> names =
         vector || !table.traits().named()
