@@ -60,9 +60,12 @@ public final class Checkpoints {
     Folder folder = root.child(pass + "-" + UUID.randomUUID());
     writeLabels.accept(folder);
     folder.write(MANIFEST, new Manifest(Manifest.FORMAT_VERSION, plan, state).toBytes());
+    // A folder without a manifest may be one that a slower attempt is still writing.
     names().stream()
         .filter(name -> name.compareTo(previous) < 0)
-        .forEach(name -> root.child(name).delete());
+        .map(root::child)
+        .filter(old -> old.read(MANIFEST).isPresent())
+        .forEach(Folder::delete);
     previous = pass;
     lastEnd = System.nanoTime();
     lastSeconds = (lastEnd - start) * 1e-9;

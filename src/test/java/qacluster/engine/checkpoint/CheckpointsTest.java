@@ -1,0 +1,43 @@
+package qacluster.engine.checkpoint;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import qacluster.anneal.search.SearchState;
+import qacluster.engine.plan.Plan;
+
+class CheckpointsTest {
+  @TempDir Path folder;
+
+  private Checkpoints attempt() {
+    return new Checkpoints(Folder.at(folder.toString(), new Configuration()), OptionalDouble.of(0));
+  }
+
+  private static void save(Checkpoints checkpoints, int passes, Consumer<Folder> labels) {
+    SearchState state = new SearchState();
+    state.passes = passes;
+    checkpoints.save(new Plan(1, 1, 1, 0, 0, 0), state, labels);
+  }
+
+  @Test
+  void anAttemptThatOvertakesAnotherSparesItsUnfinishedCheckpointAndKeepsTwoOfItsOwn() {
+    Checkpoints fast = attempt();
+    save(
+        attempt(),
+        1,
+        unfinished -> {
+          unfinished.write("shard-0", new byte[] {7});
+          IntStream.rangeClosed(2, 5).forEach(passes -> save(fast, passes, own -> {}));
+          assertThat(unfinished.read("shard-0")).isPresent();
+        });
+    assertThat(fast.newestFirst())
+        .extracting(saved -> saved.manifest().state().passes)
+        .containsExactly(5L, 4L, 1L);
+  }
+}
