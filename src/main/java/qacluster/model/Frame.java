@@ -59,6 +59,10 @@ public final class Frame implements Serializable {
   }
 
   public void place(Points points, int point, double[] out) {
+    if (columns.length == means.length) {
+      Kernels.BEST.standardize(points.values(), point * means.length, means, units, out);
+      return;
+    }
     for (int axis = 0; axis < columns.length; axis++) {
       out[axis] = place(axis, points.get(point, columns[axis]));
     }

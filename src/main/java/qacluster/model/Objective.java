@@ -49,11 +49,16 @@ public interface Objective<D> extends Serializable {
   Chain chain(D data, Labels labels, Statistics statistics);
 
   /**
-   * A quicker {@link #chain} for one inverse temperature, if the model has one whose weights stay
-   * within a float's range after a further factor of up to exp({@code headroom}).
+   * A quicker way than {@link #chain} to sweep at one inverse temperature, if the model has one
+   * that suits these numbers. There are two {@code neighbours} or none.
    */
-  default Optional<ProductChain> productChain(
-      D data, Labels labels, Statistics statistics, double beta, double headroom) {
+  default Optional<Sampler> sampler(
+      D data,
+      Labels labels,
+      Statistics statistics,
+      double beta,
+      double coupling,
+      Gains[] neighbours) {
     return Optional.empty();
   }
 

@@ -41,10 +41,14 @@ public final class Polya {
     if (count < TALLIED) {
       tally[count]++;
     } else {
-      largeCounts++;
-      largeLogRising += logRising(prior, count);
-      largeLogExcess += Math.log(count / (TALLIED - 1.0));
+      addLarge(count);
     }
+  }
+
+  private void addLarge(int count) {
+    largeCounts++;
+    largeLogRising += logRising(prior, count);
+    largeLogExcess += Math.log(count / (TALLIED - 1.0));
   }
 
   /** Σ {@link #logRising}(prior, count) over what was added. */

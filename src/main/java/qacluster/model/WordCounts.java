@@ -20,7 +20,9 @@ public final class WordCounts {
   public static Polya tally(int[] counts, double eta) {
     Polya cells = new Polya(eta);
     for (int count : counts) {
-      cells.add(count);
+      if (count > 0) {
+        cells.add(count);
+      }
     }
     return cells;
   }

@@ -2,14 +2,12 @@ package qacluster.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -47,27 +45,6 @@ class ConditionalTest {
         chain.move(item, own, next);
         labels.set(item, next);
       }
-    }
-  }
-
-  @Test
-  void productWeightsAreBoltzmannFactors() {
-    SplittableRandom random = new SplittableRandom(4);
-    Problem<Corpus> problem =
-        new Problem<>("lda", Examples.lda(5, 6), Examples.corpus(6, 15, 6, random));
-    Labels labels = Labels.random(problem.items(), 5, random);
-    Statistics statistics = problem.objective().statistics(problem.data(), labels);
-    ProductChain chain =
-        problem.objective().productChain(problem.data(), labels, statistics, 1.7, 0).orElseThrow();
-    for (int token = 0; token < problem.items(); token++) {
-      int own = labels.get(token);
-      int next = (own + 1 + random.nextInt(4)) % 5;
-      double stay = chain.weigh(token, own);
-      double change = problem.energy(Examples.moved(labels, token, next)) - problem.energy(labels);
-      assertThat(chain.firstRow()[next] * chain.secondRows()[chain.secondRowAt() + next] / stay)
-          .isCloseTo(Math.exp(-1.7 * change), withinPercentage(1e-3));
-      chain.move(token, own, next);
-      labels.set(token, next);
     }
   }
 

@@ -3,8 +3,8 @@ package qacluster.anneal.sweep;
 import qacluster.model.Chain;
 import qacluster.model.kernel.Kernels;
 
-/** The conditional from costs, which every model has. */
-final class CostGibbs implements Gibbs {
+/** The conditional of one item from its costs: equation 12, or equation 3 without neighbours. */
+final class CostGibbs {
   private final Chain chain;
   private final Neighbour[] neighbours;
   private final Boltzmann boltzmann;
@@ -18,21 +18,20 @@ final class CostGibbs implements Gibbs {
     }
   }
 
-  @Override
-  public int draw(int item, int own, long random) {
+  /** Draws the item's label from 64 random bits, and tells the model if it moves. */
+  int redraw(int item, int own, long random) {
     if (neighbours.length > 0) {
       Neighbour left = neighbours[0];
       Neighbour right = neighbours[1];
       Kernels.BEST.sum(
-          left.gains(), left.gainsAt(item), right.gains(), right.gainsAt(item), boltzmann.gains);
-      boltzmann.gains[own] = left.ownGain(item, own) + right.ownGain(item, own);
+          left.rows(), left.rowAt(item), right.rows(), right.rowAt(item), boltzmann.gains);
+      boltzmann.gains[own] = left.own(item, own) + right.own(item, own);
     }
     chain.costs(item, own, boltzmann.costs);
-    return boltzmann.draw(own, 1, random);
-  }
-
-  @Override
-  public void move(int item, int from, int to) {
-    chain.move(item, from, to);
+    int next = boltzmann.draw(own, 1, random);
+    if (next != own) {
+      chain.move(item, own, next);
+    }
+    return next;
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import qacluster.anneal.Contingency;
 import qacluster.anneal.Matching;
 import qacluster.anneal.Similarity;
+import qacluster.model.Gains;
 import qacluster.model.Labels;
 import qacluster.model.kernel.Kernels;
 
@@ -14,8 +15,8 @@ import qacluster.model.kernel.Kernels;
  * C[c][the neighbour's label of the item] is a maximum of row c. That is tabled with one row per
  * neighbour's label, so a draw reads it in O(k) and most moves update it in O(1).
  */
-public final class Neighbour {
-  private static final int TIED = -1;
+public final class Neighbour implements Gains {
+  private static final int TIED = Integer.MAX_VALUE;
 
   private final Labels labels;
   private final int k;
@@ -30,8 +31,12 @@ public final class Neighbour {
   private final int[] rivals;
 
   private final float[] gains;
-  private float withoutGain;
-  private float withGain = 1;
+
+  /** For each neighbour's label, the clusters that gain by it, closed by −1. */
+  private final int[][] gainers;
+
+  /** What the table holds without a gain, and with one. */
+  private final float[] values = {0, 1};
 
   /** {@code table} has the own labels in its rows, and covers all shards. */
   public Neighbour(Labels labels, Contingency table, Similarity similarity) {
@@ -43,37 +48,48 @@ public final class Neighbour {
     leaders = follows ? new int[k] : Matching.columnsOfRows(table);
     rivals = new int[k];
     gains = new float[k * stride];
+    gainers = new int[k][4];
   }
 
-  /** Sets the two values that the table holds: 0 and 1 for sums, 1 and e^J for products. */
-  void express(float without, float with) {
-    withoutGain = without;
-    withGain = with;
+  @Override
+  public void express(float without, float with) {
+    values[0] = without;
+    values[1] = with;
     Arrays.fill(gains, without);
+    for (int[] list : gainers) {
+      list[0] = -1;
+    }
     for (int cluster = 0; cluster < k; cluster++) {
       if (follows) {
         rescan(cluster);
       } else {
-        gains[leaders[cluster] * stride + cluster] = with;
+        set(leaders[cluster], cluster, with);
       }
     }
   }
 
-  float[] gains() {
+  float[] rows() {
     return gains;
   }
 
-  /** Where the item's row of {@link #gains} starts. It is right for all clusters but its own. */
-  int gainsAt(int item) {
+  /** Where the item's row of {@link #rows} starts. It is right for all clusters but its own. */
+  int rowAt(int item) {
     return labels.get(item) * stride;
   }
 
   /** With the item taken out, its cell is still a maximum only if it led alone. */
-  float ownGain(int item, int own) {
-    return leaders[own] == labels.get(item) ? withGain : withoutGain;
+  @Override
+  public float own(int item, int own) {
+    return values[same(leaders[own], labels.get(item))];
   }
 
-  void move(int item, int from, int to) {
+  @Override
+  public int[] gainers(int item) {
+    return gainers[labels.get(item)];
+  }
+
+  @Override
+  public void move(int item, int from, int to) {
     if (follows) {
       int label = labels.get(item);
       change(from, label, -1);
@@ -84,7 +100,7 @@ public final class Neighbour {
   private void change(int cluster, int label, int step) {
     int count = cells[cluster * k + label] += step;
     int leader = leaders[cluster];
-    rivals[cluster] = Math.max(rivals[cluster], label == leader ? 0 : count);
+    rivals[cluster] = Math.max(rivals[cluster], count & (same(label, leader) - 1));
     if (leader == TIED || cells[cluster * k + leader] <= rivals[cluster]) {
       rescan(cluster);
     }
@@ -100,9 +116,35 @@ public final class Neighbour {
     }
     int most = cells[row + leader];
     for (int label = 0; label < k; label++) {
-      gains[label * stride + cluster] = cells[row + label] == most ? withGain : withoutGain;
+      set(label, cluster, values[same(cells[row + label], most)]);
     }
     leaders[cluster] = most > rival ? leader : TIED;
     rivals[cluster] = rival;
+  }
+
+  /** 1 if two numbers that are not negative are equal, else 0. A branch would be a coin toss. */
+  private static int same(int one, int other) {
+    return ((one ^ other) - 1) >>> 31;
+  }
+
+  private void set(int label, int cluster, float value) {
+    if (gains[label * stride + cluster] == value) {
+      return;
+    }
+    gains[label * stride + cluster] = value;
+    int[] list = gainers[label];
+    int end = 0;
+    for (int at = 0; list[at] >= 0; at++) {
+      if (list[at] != cluster) {
+        list[end++] = list[at];
+      }
+    }
+    if (value == values[1]) {
+      list[end++] = cluster;
+    }
+    if (end == list.length) {
+      gainers[label] = Arrays.copyOf(list, 2 * end);
+    }
+    gainers[label][end] = -1;
   }
 }

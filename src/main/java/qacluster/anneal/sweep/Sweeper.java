@@ -1,6 +1,7 @@
 package qacluster.anneal.sweep;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import qacluster.anneal.Order;
 import qacluster.anneal.Pass;
@@ -9,6 +10,7 @@ import qacluster.model.Blocks;
 import qacluster.model.Chain;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
+import qacluster.model.Sampler;
 import qacluster.model.Statistics;
 import qacluster.model.kernel.Kernels;
 
@@ -63,21 +65,24 @@ public final class Sweeper<D> {
   /** Makes one pass against the statistics of the whole data, which it uses up. */
   public Tally sweep(Pass pass, Statistics statistics) {
     SplittableRandom random = Streams.at(order.seed(), pass.number(), shard);
-    return pass.blockKind() == Pass.ITEMS
-        ? sweepItems(gibbs(pass, statistics), random)
-        : sweepBlocks(pass, statistics, random);
+    if (pass.blockKind() != Pass.ITEMS) {
+      return sweepBlocks(pass, statistics, random);
+    }
+    return sampler(pass, statistics)
+        .map(sampler -> new Tally(labels.size(), sampler.sweep(random)))
+        .orElseGet(() -> sweepItems(gibbs(pass, statistics), random));
   }
 
-  private Tally sweepItems(Gibbs gibbs, SplittableRandom random) {
+  private Tally sweepItems(CostGibbs gibbs, SplittableRandom random) {
     int visited = 0;
     int moved = 0;
     for (int item = 0, items = labels.size(); item < items; item++) {
       int own = labels.get(item);
       if (visits[own]) {
         visited++;
-        int next = gibbs.draw(item, own, random.nextLong());
+        int next = gibbs.redraw(item, own, random.nextLong());
         if (next != own) {
-          gibbs.move(item, own, next);
+
           relabel(item, own, next);
           moved++;
         }
@@ -106,18 +111,17 @@ public final class Sweeper<D> {
     return new Tally(labels.size(), moved);
   }
 
-  Gibbs gibbs(Pass pass, Statistics statistics) {
-    int k = objective.k();
-    double beta = pass.beta() * objective.costUnit();
-    return objective
-        .productChain(data, labels, statistics, beta, neighbours.length * pass.coupling())
-        .<Gibbs>map(chain -> new ProductGibbs(chain, neighbours, k, pass.coupling()))
-        .orElseGet(
-            () ->
-                new CostGibbs(
-                    objective.chain(data, labels, statistics),
-                    neighbours,
-                    new Boltzmann(k, beta, pass.coupling())));
+  private Optional<Sampler> sampler(Pass pass, Statistics statistics) {
+    return order.trial() == null
+        ? objective.sampler(data, labels, statistics, pass.beta(), pass.coupling(), neighbours)
+        : Optional.empty();
+  }
+
+  CostGibbs gibbs(Pass pass, Statistics statistics) {
+    return new CostGibbs(
+        objective.chain(data, labels, statistics),
+        neighbours,
+        new Boltzmann(objective.k(), pass.beta() * objective.costUnit(), pass.coupling()));
   }
 
   private void relabel(int item, int from, int to) {

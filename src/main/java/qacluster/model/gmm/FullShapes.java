@@ -13,30 +13,32 @@ final class FullShapes implements Shapes {
   private final int axes;
   private final int paddedAxes;
   private final int groupLength;
+  private final int width;
+
+  /** Square, with {@link #paddedAxes} rows of {@link #width}. */
   private final double[][] inverses;
+
   private final double[] joiningWeights;
   private final float[] matrices;
   private final float[] squares;
   private final float[] scratch;
   private final double[] whitened;
-  private final double[] earlierRows;
+  private final double[] pulls;
+  private final double[] shrinks;
 
   FullShapes(int k, int axes) {
     this.axes = axes;
     paddedAxes = (axes + ROW_BLOCK - 1) / ROW_BLOCK * ROW_BLOCK;
-    groupLength = blockStart(paddedAxes);
-    inverses = new double[k][];
+    groupLength = Triangle.length(paddedAxes / ROW_BLOCK) * ROW_BLOCK * ROW_BLOCK * LANES;
+    width = Kernels.padded(paddedAxes);
+    inverses = new double[k][paddedAxes * width];
     joiningWeights = new double[k];
     squares = new float[Kernels.stride(k)];
     matrices = new float[squares.length / LANES * groupLength];
     scratch = new float[paddedAxes * LANES];
-    whitened = new double[axes];
-    earlierRows = new double[axes];
-  }
-
-  /** Where the block that holds {@code row} starts in the kernel's layout. */
-  private static int blockStart(int row) {
-    return Triangle.length(row / ROW_BLOCK) * ROW_BLOCK * ROW_BLOCK * LANES;
+    whitened = new double[paddedAxes];
+    pulls = new double[paddedAxes];
+    shrinks = new double[paddedAxes];
   }
 
   @Override
@@ -48,7 +50,9 @@ final class FullShapes implements Shapes {
   public double start(int cluster, double[] scatter, double joiningWeight) {
     double logDeterminant = Triangle.factorize(scatter, axes);
     Triangle.invert(scatter, axes);
-    inverses[cluster] = scatter;
+    for (int i = 0; i < axes; i++) {
+      System.arraycopy(scatter, Triangle.length(i), inverses[cluster], i * width, i + 1);
+    }
     publish(cluster, joiningWeight);
     return logDeterminant;
   }
@@ -72,35 +76,39 @@ final class FullShapes implements Shapes {
   @Override
   public double update(int cluster, double[] offset, double weight, double joiningWeight) {
     whiten(cluster, offset);
-    double[] inverse = inverses[cluster];
     double ratio = 1;
-    for (int i = 0, at = 0; i < axes; at += ++i) {
+    for (int i = 0; i < axes; i++) {
       double y = whitened[i];
       double nextRatio = Math.max(ratio + weight * y * y, Math.ulp(1.0));
-      double pull = weight * y / ratio;
-      double shrink = Math.sqrt(ratio / nextRatio);
-      earlierRows[i] = 0;
-      for (int j = 0; j <= i; j++) {
-        double old = inverse[at + j];
-        inverse[at + j] = shrink * (old - pull * earlierRows[j]);
-        earlierRows[j] += y * old;
-      }
+      pulls[i] = weight * y / ratio;
+      shrinks[i] = Math.sqrt(ratio / nextRatio);
       ratio = nextRatio;
     }
+    Kernels.BEST.eliminate(inverses[cluster], whitened, pulls, shrinks);
     publish(cluster, joiningWeight);
     return Math.log(ratio);
   }
 
+  /** A block of rows at a time, since one row's sum would wait for each addition. */
   private double whiten(int cluster, double[] offset) {
     double[] inverse = inverses[cluster];
     double sumOfSquares = 0;
-    for (int i = 0, at = 0; i < axes; at += ++i) {
-      double y = 0;
-      for (int j = 0; j <= i; j++) {
-        y += inverse[at + j] * offset[j];
+    for (int i = 0; i < axes; i += ROW_BLOCK) {
+      double y0 = 0;
+      double y1 = 0;
+      double y2 = 0;
+      double y3 = 0;
+      for (int j = 0, end = Math.min(i + ROW_BLOCK, axes); j < end; j++) {
+        y0 += inverse[i * width + j] * offset[j];
+        y1 += inverse[(i + 1) * width + j] * offset[j];
+        y2 += inverse[(i + 2) * width + j] * offset[j];
+        y3 += inverse[(i + 3) * width + j] * offset[j];
       }
-      whitened[i] = y;
-      sumOfSquares += y * y;
+      whitened[i] = y0;
+      whitened[i + 1] = y1;
+      whitened[i + 2] = y2;
+      whitened[i + 3] = y3;
+      sumOfSquares = sumOfSquares + y0 * y0 + y1 * y1 + y2 * y2 + y3 * y3;
     }
     return sumOfSquares;
   }
@@ -110,11 +118,13 @@ final class FullShapes implements Shapes {
     joiningWeights[cluster] = joiningWeight;
     double scale = Math.sqrt(joiningWeight);
     double[] inverse = inverses[cluster];
-    int lane = cluster / LANES * groupLength + cluster % LANES;
-    for (int i = 0, at = 0; i < axes; at += ++i) {
-      int row = lane + blockStart(i) + i % ROW_BLOCK * LANES;
-      for (int j = 0; j <= i; j++) {
-        matrices[row + j * ROW_BLOCK * LANES] = (float) (scale * inverse[at + j]);
+    int at = cluster / LANES * groupLength + cluster % LANES;
+    for (int i = 0; i < axes; i += ROW_BLOCK) {
+      for (int j = 0; j < i + ROW_BLOCK; j++, at += ROW_BLOCK * LANES) {
+        matrices[at] = (float) (scale * inverse[i * width + j]);
+        matrices[at + LANES] = (float) (scale * inverse[(i + 1) * width + j]);
+        matrices[at + 2 * LANES] = (float) (scale * inverse[(i + 2) * width + j]);
+        matrices[at + 3 * LANES] = (float) (scale * inverse[(i + 3) * width + j]);
       }
     }
   }

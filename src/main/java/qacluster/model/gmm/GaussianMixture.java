@@ -61,24 +61,31 @@ public final class GaussianMixture implements Objective<Points> {
 
   @Override
   public Statistics statistics(Points points, Labels labels) {
-    int axes = frame.axes();
-    int length = clusterLength(axes, prior.diagonal);
+    int length = clusterLength(frame.axes(), prior.diagonal);
     double[] sums = new double[k * length];
-    double[] x = new double[axes];
+    double[] x = new double[frame.axes()];
+    PowerSums[] full = new PowerSums[prior.diagonal ? 0 : k];
+    Arrays.setAll(full, c -> new PowerSums(x.length));
     for (int i = 0, n = points.size(); i < n; i++) {
       frame.place(points, i, x);
-      int at = labels.get(i) * length;
-      sums[at++]++;
-      for (int axis = 0; axis < axes; axis++) {
-        sums[at++] += x[axis];
-      }
-      for (int row = 0; row < axes; row++) {
-        for (int column = prior.diagonal ? row : 0; column <= row; column++) {
-          sums[at++] += x[row] * x[column];
-        }
+      if (prior.diagonal) {
+        addDiagonal(x, sums, labels.get(i) * length);
+      } else {
+        full[labels.get(i)].add(x);
       }
     }
+    for (int c = 0; c < full.length; c++) {
+      full[c].finish(sums, c * length);
+    }
     return Statistics.ofSums(sums);
+  }
+
+  private static void addDiagonal(double[] x, double[] sums, int at) {
+    sums[at]++;
+    for (int axis = 0; axis < x.length; axis++) {
+      sums[at + 1 + axis] += x[axis];
+      sums[at + 1 + x.length + axis] += x[axis] * x[axis];
+    }
   }
 
   @Override

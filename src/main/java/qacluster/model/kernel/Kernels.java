@@ -14,6 +14,9 @@ public interface Kernels {
   /** Rows of a whitening matrix that {@link #whitenedSquares} takes together. */
   int ROW_BLOCK = 4;
 
+  /** Doubles that pad a row of a square matrix, and points that {@link #addOuterProducts} takes. */
+  int BATCH = 8;
+
   /** The fastest implementation that this JVM can load. */
   Kernels BEST = KernelChoice.best();
 
@@ -21,24 +24,19 @@ public interface Kernels {
     return (clusters + LANES - 1) / LANES * LANES;
   }
 
+  static int padded(int doubles) {
+    return (doubles + BATCH - 1) / BATCH * BATCH;
+  }
+
   /** "vector" or "scalar". */
   String name();
 
-  /** out = first × second × keep, and each lane's sum of it. */
+  /** out = first × second × keep. */
   void product(float[] first, float[] second, int secondAt, float[] keep, int keepAt, Weights out);
 
-  /** {@link #product} with two more factors. */
-  void product(
-      float[] first,
-      float[] second,
-      int secondAt,
-      float[] keep,
-      int keepAt,
-      float[] left,
-      int leftAt,
-      float[] right,
-      int rightAt,
-      Weights out);
+  /** out = row[clusters] × factors, for a list of {@code length} entries in whole rows of lanes. */
+  void gatheredProduct(
+      float[] row, int[] clusters, float[] factors, int at, int length, Weights out);
 
   /** out ∝ exp(coupling × gains − beta × costs), with the largest weight 1. */
   void boltzmann(float[] costs, float beta, float[] gains, float coupling, Weights out);
@@ -64,6 +62,22 @@ public interface Kernels {
    */
   void whitenedSquares(
       float[] point, float[] centres, float[] matrices, float[] scratch, float[] out);
+
+  /** out = (values − means) / units. */
+  void standardize(double[] values, int at, double[] means, double[] units, double[] out);
+
+  /**
+   * Adds x xᵀ of {@link #BATCH} points, in their order, to the lower triangle of the first {@code
+   * rows} rows of {@code sums}. Points and rows have one padded length. Cells above the diagonal
+   * may change.
+   */
+  void addOuterProducts(double[] points, int rows, double[] sums);
+
+  /**
+   * From row i of a lower-triangular matrix with padded rows, takes pulls[i] × Σ weights[l] × row l
+   * over the old rows before it, and multiplies the rest by shrinks[i].
+   */
+  void eliminate(double[] matrix, double[] weights, double[] pulls, double[] shrinks);
 
   /** One row of out = (first + firstShift) × (second + secondShift) / (below + belowShift). */
   void ratio(

@@ -37,20 +37,11 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void product(
-      float[] first,
-      float[] second,
-      int secondAt,
-      float[] keep,
-      int keepAt,
-      float[] left,
-      int leftAt,
-      float[] right,
-      int rightAt,
-      Weights out) {
-    for (int c = 0; c < out.values.length; c++) {
-      float boost = left[leftAt + c] * right[rightAt + c];
-      out.values[c] = first[c] * second[secondAt + c] * keep[keepAt + c] * boost;
+  public void gatheredProduct(
+      float[] row, int[] clusters, float[] factors, int at, int length, Weights out) {
+    out.length = length;
+    for (int c = 0; c < length; c++) {
+      out.values[c] = row[clusters[at + c]] * factors[at + c];
     }
     sumLanes(out);
   }
@@ -86,8 +77,9 @@ final class ScalarKernels implements Kernels {
   private static void sumLanes(Weights weights) {
     for (int lane = 0; lane < LANES; lane++) {
       float sum = 0;
-      for (int c = lane; c < weights.values.length; c += LANES) {
+      for (int c = lane; c < weights.length; c += LANES) {
         sum += weights.values[c];
+        weights.values[c] = sum;
       }
       weights.laneSums[lane] = sum;
     }
@@ -162,6 +154,40 @@ final class ScalarKernels implements Kernels {
         squares += (y0 * y0 + y1 * y1) + (y2 * y2 + y3 * y3);
       }
       out[c] = squares;
+    }
+  }
+
+  @Override
+  public void standardize(double[] values, int at, double[] means, double[] units, double[] out) {
+    for (int j = 0; j < units.length; j++) {
+      out[j] = (values[at + j] - means[j]) / units[j];
+    }
+  }
+
+  @Override
+  public void addOuterProducts(double[] points, int rows, double[] sums) {
+    int width = points.length / BATCH;
+    for (int row = 0; row < rows; row++) {
+      for (int column = 0; column < Kernels.padded(row + 1); column++) {
+        double sum = sums[row * width + column];
+        for (int at = 0; at < points.length; at += width) {
+          sum += points[at + column] * points[at + row];
+        }
+        sums[row * width + column] = sum;
+      }
+    }
+  }
+
+  @Override
+  public void eliminate(double[] matrix, double[] weights, double[] pulls, double[] shrinks) {
+    int width = Kernels.padded(weights.length);
+    for (int column = 0; column < weights.length; column++) {
+      double earlier = 0;
+      for (int row = column; row < weights.length; row++) {
+        double old = matrix[row * width + column];
+        matrix[row * width + column] = (old - earlier * pulls[row]) * shrinks[row];
+        earlier += old * weights[row];
+      }
     }
   }
 

@@ -22,6 +22,7 @@ import static qacluster.model.kernel.Polynomials.ROUNDER;
 import static qacluster.model.kernel.Polynomials.ROUNDER_BITS;
 import static qacluster.model.kernel.Polynomials.SQRT_HALF_BITS;
 
+import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
@@ -37,6 +38,7 @@ final class VectorKernels implements Kernels {
           ? FloatVector.SPECIES_512
           : FloatVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+  private static final VectorSpecies<Double> DOUBLES = FLOATS.withLanes(double.class);
   private static final int WIDTH = FLOATS.length();
 
   @Override
@@ -47,45 +49,46 @@ final class VectorKernels implements Kernels {
   @Override
   public void product(
       float[] first, float[] second, int secondAt, float[] keep, int keepAt, Weights out) {
-    float[] values = out.values;
+    // The first and last rows stand apart, since entering a loop costs as much as both.
+    float[] running = out.values;
     for (int lane = 0; lane < LANES; lane += WIDTH) {
-      FloatVector sum = zero(FLOATS);
-      for (int c = lane; c < values.length; c += LANES) {
-        FloatVector weight =
-            fromArray(FLOATS, first, c)
-                .mul(fromArray(FLOATS, second, secondAt + c))
-                .mul(fromArray(FLOATS, keep, keepAt + c));
-        weight.intoArray(values, c);
-        sum = sum.add(weight);
+      FloatVector sum =
+          fromArray(FLOATS, first, lane)
+              .mul(fromArray(FLOATS, second, secondAt + lane))
+              .mul(fromArray(FLOATS, keep, keepAt + lane));
+      int last = first.length - LANES + lane;
+      if (last > lane) {
+        for (int c = lane + LANES; c < last; c += LANES) {
+          sum.intoArray(running, c - LANES);
+          sum =
+              sum.add(
+                  fromArray(FLOATS, first, c)
+                      .mul(fromArray(FLOATS, second, secondAt + c))
+                      .mul(fromArray(FLOATS, keep, keepAt + c)));
+        }
+        sum.intoArray(running, last - LANES);
+        sum =
+            sum.add(
+                fromArray(FLOATS, first, last)
+                    .mul(fromArray(FLOATS, second, secondAt + last))
+                    .mul(fromArray(FLOATS, keep, keepAt + last)));
       }
       sum.intoArray(out.laneSums, lane);
     }
   }
 
   @Override
-  public void product(
-      float[] first,
-      float[] second,
-      int secondAt,
-      float[] keep,
-      int keepAt,
-      float[] left,
-      int leftAt,
-      float[] right,
-      int rightAt,
-      Weights out) {
-    float[] values = out.values;
+  public void gatheredProduct(
+      float[] row, int[] clusters, float[] factors, int at, int length, Weights out) {
+    out.length = length;
     for (int lane = 0; lane < LANES; lane += WIDTH) {
       FloatVector sum = zero(FLOATS);
-      for (int c = lane; c < values.length; c += LANES) {
-        FloatVector weight =
-            fromArray(FLOATS, first, c)
-                .mul(fromArray(FLOATS, second, secondAt + c))
-                .mul(fromArray(FLOATS, keep, keepAt + c))
-                .mul(
-                    fromArray(FLOATS, left, leftAt + c).mul(fromArray(FLOATS, right, rightAt + c)));
-        weight.intoArray(values, c);
-        sum = sum.add(weight);
+      for (int c = lane; c < length; c += LANES) {
+        sum =
+            sum.add(
+                fromArray(FLOATS, row, 0, clusters, at + c)
+                    .mul(fromArray(FLOATS, factors, at + c)));
+        sum.intoArray(out.values, c);
       }
       sum.intoArray(out.laneSums, lane);
     }
@@ -126,8 +129,8 @@ final class VectorKernels implements Kernels {
                 .lanewise(VectorOperators.LSHL, MANTISSA_WIDTH);
         FloatVector weight =
             series.mul(power.reinterpretAsFloats()).blend(0f, exact.lt(LEAST_EXPONENT));
-        weight.intoArray(values, c);
         sum = sum.add(weight);
+        sum.intoArray(values, c);
       }
       sum.intoArray(out.laneSums, lane);
     }
@@ -213,6 +216,59 @@ final class VectorKernels implements Kernels {
         squares = squares.add(y0.mul(y0).add(y1.mul(y1)).add(y2.mul(y2).add(y3.mul(y3))));
       }
       squares.intoArray(out, c);
+    }
+  }
+
+  @Override
+  public void standardize(double[] values, int at, double[] means, double[] units, double[] out) {
+    int last = units.length - DOUBLES.length();
+    if (last < 0) {
+      for (int j = 0; j < units.length; j++) {
+        out[j] = (values[at + j] - means[j]) / units[j];
+      }
+      return;
+    }
+    for (int next = 0; next < units.length; next += DOUBLES.length()) {
+      // The last vector overlaps the one before it.
+      int j = Math.min(next, last);
+      DoubleVector.fromArray(DOUBLES, values, at + j)
+          .sub(DoubleVector.fromArray(DOUBLES, means, j))
+          .div(DoubleVector.fromArray(DOUBLES, units, j))
+          .intoArray(out, j);
+    }
+  }
+
+  @Override
+  public void addOuterProducts(double[] points, int rows, double[] sums) {
+    int width = points.length / BATCH;
+    for (int first = 0; first < points.length; first += 4 * width) {
+      for (int column = 0; column < width; column += DOUBLES.length()) {
+        DoubleVector x0 = DoubleVector.fromArray(DOUBLES, points, first + column);
+        DoubleVector x1 = DoubleVector.fromArray(DOUBLES, points, first + width + column);
+        DoubleVector x2 = DoubleVector.fromArray(DOUBLES, points, first + 2 * width + column);
+        DoubleVector x3 = DoubleVector.fromArray(DOUBLES, points, first + 3 * width + column);
+        for (int row = column / BATCH * BATCH; row < rows; row++) {
+          DoubleVector.fromArray(DOUBLES, sums, row * width + column)
+              .add(x0.mul(points[first + row]))
+              .add(x1.mul(points[first + width + row]))
+              .add(x2.mul(points[first + 2 * width + row]))
+              .add(x3.mul(points[first + 3 * width + row]))
+              .intoArray(sums, row * width + column);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void eliminate(double[] matrix, double[] weights, double[] pulls, double[] shrinks) {
+    int width = Kernels.padded(weights.length);
+    for (int column = 0; column < weights.length; column += DOUBLES.length()) {
+      DoubleVector earlier = DoubleVector.zero(DOUBLES);
+      for (int row = column; row < weights.length; row++) {
+        DoubleVector old = DoubleVector.fromArray(DOUBLES, matrix, row * width + column);
+        old.sub(earlier.mul(pulls[row])).mul(shrinks[row]).intoArray(matrix, row * width + column);
+        earlier = earlier.add(old.mul(weights[row]));
+      }
     }
   }
 

@@ -7,16 +7,19 @@ package qacluster.model.kernel;
 public final class Weights {
   private static final int LANES = Kernels.LANES;
 
+  /** Each weight plus those before it in its lane. A kernel may leave out the last row. */
   final float[] values;
+
   final float[] laneSums = new float[LANES];
+
+  /** How many of the values are in use. */
+  int length;
+
   private final float[] beforeQuarter = new float[4];
 
   public Weights(int clusters) {
-    values = new float[Kernels.stride(clusters)];
-  }
-
-  public float get(int cluster) {
-    return values[cluster];
+    length = Kernels.stride(clusters);
+    values = new float[length];
   }
 
   /**
@@ -37,7 +40,7 @@ public final class Weights {
     int first =
         reaches(position, quarter) + reaches(position, half) + reaches(position, half + third);
     float rest = position - beforeQuarter[first];
-    return position < total ? search(4 * first, rest, uniform(random << Integer.SIZE), own) : own;
+    return position < total ? search(4 * first, rest, spareUniform(random), own) : own;
   }
 
   private int search(int first, float position, float uniform, int own) {
@@ -50,13 +53,19 @@ public final class Weights {
             + reaches(position, two + laneSums[first + 2]);
     float rest = uniform * laneSums[lane];
     int cluster = lane;
-    float sum = 0;
-    for (int c = lane; c < values.length - LANES; c += LANES) {
-      sum += values[c];
-      cluster += LANES * reaches(rest, sum);
+    if (length > LANES) {
+      cluster += LANES * reaches(rest, values[lane]);
+      for (int row = LANES; row < length - LANES; row += LANES) {
+        cluster += LANES * reaches(rest, values[row + lane]);
+      }
     }
     // Rounding can carry a search past the last weight, and into the padding.
-    return values[cluster] > 0 ? cluster : own;
+    return rest < laneSums[lane] ? cluster : own;
+  }
+
+  /** In [0, 1), from bits that {@link #draw} does not use when it returns {@code own}. */
+  public static float spareUniform(long random) {
+    return uniform(random << Integer.SIZE);
   }
 
   /** In [0, 1), from the highest 24 bits. */

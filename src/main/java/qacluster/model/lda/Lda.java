@@ -6,10 +6,11 @@ import org.apache.commons.math3.special.Gamma;
 import qacluster.model.Blocks;
 import qacluster.model.Chain;
 import qacluster.model.Corpus;
+import qacluster.model.Gains;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.Polya;
-import qacluster.model.ProductChain;
+import qacluster.model.Sampler;
 import qacluster.model.Statistics;
 import qacluster.model.Traits;
 import qacluster.model.WordCounts;
@@ -108,21 +109,43 @@ public final class Lda implements Objective<Corpus> {
 
   @Override
   public Chain chain(Corpus corpus, Labels labels, Statistics statistics) {
-    return new TokenChain(this, corpus, labels, statistics.counts(), TokenChain.COSTS);
+    int[] counts = statistics.counts();
+    return new TokenChain(
+        corpus.words(),
+        new DocumentRow(this, corpus, labels, WordCounts.totals(counts, k), CountFactor.COSTS),
+        new WordRows(k, counts, CountFactor.above(eta(), CountFactor.COSTS, corpus.tokens())));
   }
 
   @Override
-  public Optional<ProductChain> productChain(
-      Corpus corpus, Labels labels, Statistics statistics, double beta, double headroom) {
-    if (beta * logRange(corpus, statistics) + headroom > FLOAT_LOG_RANGE) {
+  public Optional<Sampler> sampler(
+      Corpus corpus,
+      Labels labels,
+      Statistics statistics,
+      double beta,
+      double coupling,
+      Gains[] neighbours) {
+    int[] counts = statistics.counts();
+    long[] totals = WordCounts.totals(counts, k);
+    double tokens = (double) Arrays.stream(totals).sum();
+    if (beta * logRange(corpus, tokens) + neighbours.length * coupling > FLOAT_LOG_RANGE) {
       return Optional.empty();
     }
-    return Optional.of(new TokenChain(this, corpus, labels, statistics.counts(), beta));
+    DocumentRow document = new DocumentRow(this, corpus, labels, totals, beta);
+    CountFactor factor = CountFactor.above(eta(), beta, corpus.tokens());
+    if (k >= SparseSampler.LEAST_TOPICS) {
+      WordLists.Census census = WordLists.Census.of(corpus.words(), counts, k);
+      if (SparseSampler.isQuicker(census, corpus.tokens(), k)) {
+        return Optional.of(
+            new SparseSampler(
+                document, new WordLists(k, counts, census, factor), neighbours, coupling));
+      }
+    }
+    return Optional.of(
+        new DenseSampler(document, new WordRows(k, counts, factor), neighbours, coupling));
   }
 
-  /** Bounds |log| of every factor and product that {@link TokenChain} forms at β = 1. */
-  private double logRange(Corpus corpus, Statistics statistics) {
-    double tokens = (double) Arrays.stream(WordCounts.totals(statistics.counts(), k)).sum();
+  /** Bounds |log| of every factor and product of a token's weight at β = 1. */
+  private double logRange(Corpus corpus, double tokens) {
     int longest = 0;
     for (int document = 0; document < corpus.documents(); document++) {
       longest = Math.max(longest, corpus.end(document) - corpus.start(document));

@@ -13,18 +13,23 @@ import qacluster.anneal.Contingency;
 import qacluster.anneal.Similarity;
 import qacluster.model.Labels;
 
-class NeighbourTest {
+public class NeighbourTest {
   /** n × s̃(own, other), straight from section 4.2. */
-  static int purity(Labels own, Labels other, int k) {
+  public static int purity(Labels own, Labels other, int k) {
     int[][] table = new int[k][k];
     IntStream.range(0, own.size()).forEach(item -> table[own.get(item)][other.get(item)]++);
     return Arrays.stream(table).mapToInt(row -> Arrays.stream(row).max().orElseThrow()).sum();
   }
 
   private static float gain(Neighbour neighbour, int item, int own, int label) {
-    return label == own
-        ? neighbour.ownGain(item, own)
-        : neighbour.gains()[neighbour.gainsAt(item) + label];
+    float tabled = neighbour.rows()[neighbour.rowAt(item) + label];
+    long listed =
+        Arrays.stream(neighbour.gainers(item))
+            .takeWhile(c -> c >= 0)
+            .filter(c -> c == label)
+            .count();
+    assertThat((float) listed).isEqualTo(tabled);
+    return label == own ? neighbour.own(item, own) : tabled;
   }
 
   /** Few items give ties and empty clusters; many give clear leaders. */

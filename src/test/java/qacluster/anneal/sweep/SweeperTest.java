@@ -131,12 +131,16 @@ class SweeperTest {
     List<Labels> others = List.of(labels.copy(), Labels.random(problem.items(), 4, random));
     for (double beta : new double[] {1e-300, 1, 4, 1e6, 1e300}) {
       for (double coupling : new double[] {0, 20, 1e300}) {
-        Gibbs gibbs =
-            sweeper(problem, labels, others)
-                .gibbs(new Pass(0, beta, coupling, Pass.ITEMS), statistics(problem, labels));
-        for (int item = 0; item < problem.items(); item++) {
-          assertThat(gibbs.draw(item, labels.get(item), 0)).isBetween(0, 3);
-          assertThat(gibbs.draw(item, labels.get(item), -1)).isBetween(0, 3);
+        Pass pass = new Pass(0, beta, coupling, Pass.ITEMS);
+        sweeper(problem, labels, others).sweep(pass, statistics(problem, labels));
+        assertThat(Arrays.stream(labels.toArray())).allMatch(label -> label >= 0 && label < 4);
+        for (long bits : new long[] {0, -1}) {
+          CostGibbs gibbs =
+              sweeper(problem, labels, others).gibbs(pass, statistics(problem, labels));
+          for (int item = 0; item < problem.items(); item++) {
+            labels.set(item, gibbs.redraw(item, labels.get(item), bits));
+            assertThat(labels.get(item)).isBetween(0, 3);
+          }
         }
       }
     }

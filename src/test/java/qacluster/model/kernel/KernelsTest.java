@@ -29,7 +29,7 @@ class KernelsTest {
     return values;
   }
 
-  private static List<float[]> everyResult(Kernels kernels, int k, int d, long seed) {
+  private static List<Object> everyResult(Kernels kernels, int k, int d, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     int stride = Kernels.stride(k);
     float[] row = floats(random, stride);
@@ -38,7 +38,13 @@ class KernelsTest {
     float[] point = floats(random, d);
     Weights[] weights = {new Weights(k), new Weights(k), new Weights(k)};
     kernels.product(row, table, 3, table, 5, weights[0]);
-    kernels.product(row, table, 3, table, 5, other, 0, table, stride, weights[1]);
+    kernels.gatheredProduct(
+        row,
+        random.ints(stride + 2, 0, k).toArray(),
+        table,
+        2,
+        Kernels.stride(1 + k / 2),
+        weights[1]);
     kernels.boltzmann(row, 0.9f, other, 0.01f, weights[2]);
     float[][] out = new float[6][stride];
     kernels.sum(row, 0, table, 7, out[0]);
@@ -55,10 +61,31 @@ class KernelsTest {
     kernels.sumOfLogs(table, 1, d, out[5]);
     float[] squares = new float[d * stride];
     kernels.scaledSquares(point, table, floats(random, d * stride), stride, squares);
-    List<float[]> results = new ArrayList<>(List.of(out));
+    List<Object> results = new ArrayList<>(List.<float[]>of(out));
     results.addAll(List.of(squares, new float[] {kernels.min(row)}));
-    Stream.of(weights).forEach(some -> results.addAll(List.of(some.values, some.laneSums)));
+    for (Weights some : weights) {
+      results.addAll(
+          List.of(Arrays.copyOf(some.values, some.length - Kernels.LANES), some.laneSums));
+    }
+    results.addAll(resultsInDoubles(kernels, 1 + k % 21, random));
     return results;
+  }
+
+  private static List<double[]> resultsInDoubles(Kernels kernels, int d, SplittableRandom random) {
+    int width = Kernels.padded(d);
+    double[][] rows =
+        Stream.generate(() -> random.doubles(d, 0.5, 2).toArray())
+            .limit(3)
+            .toArray(double[][]::new);
+    double[] points = random.doubles((long) Kernels.BATCH * width, -1, 1).toArray();
+    double[] placed = new double[d];
+    kernels.standardize(points, 3, rows[0], rows[1], placed);
+    double[] sums = random.doubles((long) d * width).toArray();
+    kernels.addOuterProducts(points, d, sums);
+    double[] triangle = new double[sums.length];
+    Arrays.setAll(triangle, at -> at % width <= at / width ? sums[at] : 0);
+    kernels.eliminate(triangle, rows[0], rows[1], rows[2]);
+    return List.of(placed, sums, triangle);
   }
 
   @Test
@@ -96,11 +123,11 @@ class KernelsTest {
 
   @Test
   void boltzmannWeightsAreExponentials() {
-    float[] costs = floats(new SplittableRandom(2), 32);
-    Weights weights = new Weights(32);
-    SCALAR.boltzmann(costs, 0.3f, new float[32], 0, weights);
-    for (int c = 0; c < 32; c++) {
-      assertThat((double) weights.values[c])
+    float[] costs = floats(new SplittableRandom(2), Kernels.LANES);
+    Weights weights = new Weights(Kernels.LANES);
+    SCALAR.boltzmann(costs, 0.3f, new float[Kernels.LANES], 0, weights);
+    for (int c = 0; c < Kernels.LANES; c++) {
+      assertThat((double) weights.laneSums[c])
           .isCloseTo(Math.exp(-0.3 * (costs[c] - SCALAR.min(costs))), withinPercentage(1e-3));
     }
   }

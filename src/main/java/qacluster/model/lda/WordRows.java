@@ -1,0 +1,52 @@
+package qacluster.model.lda;
+
+import qacluster.model.kernel.Kernels;
+
+/**
+ * The factor (n_wk + η)^β of every topic, in a row for each word. Rows are not padded, to spare the
+ * cache: a kernel reads on into the next, and the document's padding cancels that.
+ */
+final class WordRows {
+  final float[] factors;
+  private final int k;
+  private final int[] counts;
+  private final CountFactor factor;
+
+  /** Keeps the compiler from dropping the reads of {@link #prefetch}. */
+  @SuppressWarnings("unused")
+  private int fetched;
+
+  /** Takes over {@code counts}. */
+  WordRows(int k, int[] counts, CountFactor factor) {
+    this.k = k;
+    this.counts = counts;
+    this.factor = factor;
+    factors = new float[counts.length + Kernels.LANES];
+    for (int cell = 0; cell < counts.length; cell++) {
+      factors[cell] = factor.of(counts[cell]);
+    }
+  }
+
+  int rowAt(int word) {
+    return word * k;
+  }
+
+  /** Reads both ends of some tokens' rows, so that their cache misses overlap. */
+  void prefetch(int[] words, int first, int end) {
+    int sum = 0;
+    for (int token = first; token < end; token++) {
+      int row = rowAt(words[token]);
+      sum += counts[row] + counts[row + k - 1];
+      sum += Float.floatToRawIntBits(factors[row] + factors[row + k - 1]);
+    }
+    fetched = sum;
+  }
+
+  float withoutOne(int cell) {
+    return factor.of(counts[cell] - 1);
+  }
+
+  void change(int cell, int step) {
+    factors[cell] = factor.of(counts[cell] += step);
+  }
+}
