@@ -1,5 +1,6 @@
 package qacluster.engine;
 
+import qacluster.engine.data.Spread;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -146,7 +147,7 @@ public final class Driver<D> {
       return new WholeReplicas<>(context, whole, recipe.objective().apply(new OneShard<>(whole)));
     }
     JavaRDD<Shard<D>> shards =
-        source.scatter(plan.shards()).persist(StorageLevel.MEMORY_AND_DISK());
+        Spread.evenly(source.scatter(plan.shards())).persist(StorageLevel.MEMORY_AND_DISK());
     try {
       return new ShardedReplicas<>(
           context, shards, recipe.objective().apply(new ManyShards<>(shards)));

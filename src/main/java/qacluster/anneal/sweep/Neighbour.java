@@ -48,7 +48,8 @@ public final class Neighbour implements Gains {
     leaders = follows ? new int[k] : Matching.columnsOfRows(table);
     rivals = new int[k];
     gains = new float[k * stride];
-    gainers = new int[k][4];
+    gainers = new int[k][];
+    Arrays.setAll(gainers, label -> new int[] {-1, -1});
   }
 
   @Override

@@ -111,12 +111,18 @@ final class WordLists {
       int word = words[token];
       sum += counts[find(word, labels.get(token))];
       if (token == first || word != words[token - 1]) {
-        for (int at = starts[word]; at < starts[word] + lengths[word]; at += Kernels.LANES) {
-          sum += topics[at] + Float.floatToRawIntBits(excesses[at]);
+        int last = starts[word] + paddedLength(word) - 1;
+        for (int at = starts[word]; at < last; at += Kernels.LANES) {
+          sum += touch(at);
         }
+        sum += touch(last);
       }
     }
     fetched = sum;
+  }
+
+  private int touch(int place) {
+    return topics[place] + Float.floatToRawIntBits(excesses[place]);
   }
 
   /** The whole factor, with one token fewer. */

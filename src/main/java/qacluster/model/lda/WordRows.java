@@ -31,15 +31,24 @@ final class WordRows {
     return word * k;
   }
 
-  /** Reads both ends of some tokens' rows, so that their cache misses overlap. */
+  /** Reads from each cache line of some tokens' rows, so that their misses overlap. */
   void prefetch(int[] words, int first, int end) {
     int sum = 0;
     for (int token = first; token < end; token++) {
       int row = rowAt(words[token]);
-      sum += counts[row] + counts[row + k - 1];
-      sum += Float.floatToRawIntBits(factors[row] + factors[row + k - 1]);
+      sum += touch(row) + touch(row + k - 1);
+      // Between the ends of a short row there is too little to repay a branch.
+      if (k > 2 * Kernels.LANES && (token == first || words[token] != words[token - 1])) {
+        for (int cell = row + Kernels.LANES; cell < row + k; cell += Kernels.LANES) {
+          sum += touch(cell);
+        }
+      }
     }
     fetched = sum;
+  }
+
+  private int touch(int cell) {
+    return counts[cell] + Float.floatToRawIntBits(factors[cell]);
   }
 
   float withoutOne(int cell) {

@@ -2,6 +2,8 @@ package qacluster.anneal.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import qacluster.model.Corpus;
+import org.junit.jupiter.params.provider.ValueSource;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -162,6 +164,23 @@ class SweeperTest {
             .isGreaterThan(problem.energy(labels) - 1e-4);
       }
     }
+  }
+
+  /** A task may begin with any kind of pass, and must leave its neighbours' tables right. */
+  @ParameterizedTest
+  @ValueSource(ints = {Pass.ITEMS, 0, 1})
+  void aNewSweeperGoesOnAsTheOldOneWouldAfterAnyKindOfPass(int kind) {
+    SplittableRandom random = new SplittableRandom(10);
+    Problem<Corpus> problem = new Problem<>("lda", Examples.lda(9, 8), Examples.corpus(6, 10, 8, random));
+    Labels labels = Labels.random(problem.items(), 9, random);
+    List<Labels> others = List.of(labels.copy(), Labels.random(problem.items(), 9, random));
+    Sweeper<Corpus> old = sweeper(problem, labels, others);
+    old.sweep(new Pass(0, 1, 0.5, kind), statistics(problem, labels));
+    Labels copy = labels.copy();
+    Pass next = new Pass(1, 1, 0.5, Pass.ITEMS);
+    old.sweep(next, statistics(problem, labels));
+    sweeper(problem, copy, others).sweep(next, statistics(problem, copy));
+    assertThat(copy.toArray()).isEqualTo(labels.toArray());
   }
 
   @Test
