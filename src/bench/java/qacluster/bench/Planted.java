@@ -29,8 +29,8 @@ final class Planted {
   private Planted() {}
 
   /**
-   * Each document mixes three topics. A topic is Zipf's law over its own block of words, with 10%
-   * noise.
+   * Each document mixes three topics. A topic is Zipf's law over its own block of words and the
+   * next, where a tenth of its tokens fall.
    */
   static void corpus(long tokens, String uri) {
     write(
@@ -44,11 +44,10 @@ final class Planted {
           Arrays.setAll(
               words,
               token ->
-                  random.nextInt(10) == 0
-                      ? random.nextInt(WORDS)
-                      : topics[random.nextInt(3)] * WORDS_PER_TOPIC
-                          + (int) Math.pow(WORDS_PER_TOPIC + 1, random.nextDouble())
-                          - 1);
+                  (topics[random.nextInt(3)] * WORDS_PER_TOPIC
+                          + (int) Math.pow(2 * WORDS_PER_TOPIC + 1, random.nextDouble())
+                          - 1)
+                      % WORDS);
           Arrays.sort(words);
           int[] starts =
               IntStream.rangeClosed(0, words.length)

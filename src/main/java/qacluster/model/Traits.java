@@ -7,7 +7,7 @@ package qacluster.model;
  * @param coldShare the same where it should end
  * @param coupling the J at the end of annealing
  * @param probabilistic the energy is −log p, so that β/m = 1 has a meaning
- * @param additive the energy is a sum over clusters, so that gains on different clusters add up
+ * @param mixture each row has one label, so that a few greedy passes settle a changed cluster
  * @param blockKinds how many kinds of {@link Blocks} it has
  * @param learnsPriors {@link Objective#learnPriors} has something to learn
  * @param averaged its estimates are better from posterior samples than from the best assignment
@@ -17,18 +17,18 @@ public record Traits(
     double coldShare,
     double coupling,
     boolean probabilistic,
-    boolean additive,
+    boolean mixture,
     int blockKinds,
     boolean learnsPriors,
     boolean averaged) {
 
-  /** A model with one label per row whose energy is a sum over clusters. */
+  /** A model with one label per row. */
   public static Traits ofMixture(boolean probabilistic) {
     return new Traits(0.65, 0.1, 0.4, probabilistic, true, 0, false, false);
   }
 
   public Traits withWindow(double hot, double cold) {
     return new Traits(
-        hot, cold, coupling, probabilistic, additive, blockKinds, learnsPriors, averaged);
+        hot, cold, coupling, probabilistic, mixture, blockKinds, learnsPriors, averaged);
   }
 }

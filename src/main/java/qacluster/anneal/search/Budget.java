@@ -32,6 +32,10 @@ final class Budget {
         || (state.passes < WARM_UP_PASSES && state.seconds < settings.timeLimit() / 2);
   }
 
+  boolean isOutOfTime() {
+    return settings.timeLimit() > 0 && state.seconds >= settings.timeLimit();
+  }
+
   int total() {
     if (settings.timeLimit() == 0 || isFindingPace()) {
       return settings.sweeps();
@@ -63,9 +67,7 @@ final class Budget {
   int allowance(Stage stage) {
     int total = total();
     boolean calibrated = settings.paper() == null;
-    boolean refines =
-        settings.moves().contains(Settings.Move.GRAFT)
-            || settings.moves().contains(Settings.Move.SPLIT_MERGE);
+    boolean refines = traits.mixture() && settings.movesClusters();
     int greedy = calibrated ? Math.min((int) Math.ceil(GREEDY_SHARE * total), MOST_GREEDY) : 0;
     int refinement = (int) (REFINEMENT_SHARE * total);
     refines &= refinement >= Refinement.LEAST_PASSES;

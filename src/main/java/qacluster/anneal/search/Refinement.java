@@ -17,7 +17,7 @@ import qacluster.anneal.Replicas;
 
 /**
  * Improves the best replica by moves of whole clusters. In each round every partition makes its own
- * proposal on a copy and relaxes the clusters around it. The best trial is kept if the energy fell,
+ * proposal on a copy and, in a mixture, relaxes the clusters around it. The best trial is kept if the energy fell,
  * together with every other gain that involves different clusters.
  */
 final class Refinement {
@@ -31,11 +31,14 @@ final class Refinement {
 
   private static final int MOST_PASSES = 15;
 
+  /** Topic grafts come best first, so they end after this many rounds without a gain. */
+  private static final int TOPIC_PATIENCE = 2;
+
   /** A changed copy of the base, and the clusters that the change concerns most. */
   record Proposal(Edit edit, BitSet clusters) {}
 
   static boolean round(Ring ring) {
-    if (tryProposals(ring)) {
+    if (ring.traits.mixture() ? tryProposals(ring) : tryTopicGrafts(ring)) {
       return true;
     }
     if (ring.state.rounds > 0) {
@@ -51,9 +54,7 @@ final class Refinement {
       return false;
     }
     int base = state.rounds == 0 ? ring.restoreBest() : Energies.lowest(state.energies);
-    List<Contingency> tables =
-        ring.replicas.compare(
-            IntStream.range(0, ring.size()).mapToObj(j -> new Replicas.Pair(base, j)).toList());
+    List<Contingency> tables = tablesOf(ring, base);
     Adjacency adjacency = new Adjacency(tables);
     Grafts grafts = new Grafts(base, tables);
     SplittableRandom random = ring.random();
@@ -75,12 +76,36 @@ final class Refinement {
                         .trying(adjacency.around(proposal.clusters()), state.energies[base]));
               });
     }
-    if (orders.isEmpty()) {
+    return judge(ring, base, orders);
+  }
+
+  /** These make no pass, and so use none of the budget. */
+  private static boolean tryTopicGrafts(Ring ring) {
+    SearchState state = ring.state;
+    if (state.idleRounds == TOPIC_PATIENCE || ring.budget.isOutOfTime()) {
       return false;
     }
-    List<Outcome> outcomes = ring.run(orders);
-    state.idleRounds = keepGains(ring, base, orders, outcomes) ? 0 : state.idleRounds + 1;
-    ring.book(orders.get(0), outcomes);
+    int base = Energies.lowest(state.energies);
+    List<Edit> grafts =
+        new TopicGrafts(base, tablesOf(ring, base))
+            .propose(IntStream.range(0, ring.size()).map(ring::trialSlot).boxed().toList(), state.idleRounds);
+    grafts.forEach(ring.replicas::edit);
+    return judge(ring, base, grafts.stream().map(graft -> ring.order(graft.target(), List.of())).toList());
+  }
+
+  private static List<Contingency> tablesOf(Ring ring, int base) {
+    return ring.replicas.compare(
+        IntStream.range(0, ring.size()).mapToObj(j -> new Replicas.Pair(base, j)).toList());
+  }
+
+  /** False if there is no trial. */
+  private static boolean judge(Ring ring, int base, List<Order> trials) {
+    if (trials.isEmpty()) {
+      return false;
+    }
+    List<Outcome> outcomes = ring.run(trials);
+    ring.state.idleRounds = keepGains(ring, base, trials, outcomes) ? 0 : ring.state.idleRounds + 1;
+    ring.book(trials.get(0), outcomes);
     return true;
   }
 

@@ -55,7 +55,7 @@ public final class Search {
       case CALIBRATE -> Calibration.round(ring);
       case ANNEAL -> anneal();
       case SETTLE, POLISH -> polish();
-      case REFINE -> ring.budget.allowance(Stage.REFINE) > 0 && Refinement.round(ring);
+      case REFINE -> refine();
       case REHEAT -> Reheating.round(ring);
       case FINISH -> finish();
       case AVERAGE -> samplePosterior();
@@ -107,6 +107,11 @@ public final class Search {
       Annealing.throughWindow(ring);
     }
     return true;
+  }
+
+  private boolean refine() {
+    boolean affordable = !ring.traits.mixture() || ring.budget.allowance(Stage.REFINE) > 0;
+    return ring.settings.movesClusters() && affordable && Refinement.round(ring);
   }
 
   /** Greedy sweeps with the coupling off, until nothing moves. */

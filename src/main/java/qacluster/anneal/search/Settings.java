@@ -28,6 +28,10 @@ public record Settings(
     double timeLimit,
     boolean warm) {
 
+  boolean movesClusters() {
+    return moves.contains(Move.GRAFT) || moves.contains(Move.SPLIT_MERGE);
+  }
+
   /** How the replicas relate to each other while they cool. */
   public enum Method {
     QA,
@@ -45,12 +49,16 @@ public record Settings(
     public static Set<Move> thatPay(Traits traits, int replicas) {
       Set<Move> moves = replicas > 1 ? EnumSet.of(GRAFT, BLOCKS) : EnumSet.of(BLOCKS);
       // With learned priors, blocks lower the energy by emptying topics.
-      moves.removeIf(move -> !move.suits(traits) || traits.learnsPriors());
+      moves.removeIf(move -> !move.suits(traits) || (move == BLOCKS && traits.learnsPriors()));
       return moves;
     }
 
     public boolean suits(Traits traits) {
-      return this == BLOCKS ? traits.blockKinds() > 0 : traits.additive();
+      return switch (this) {
+        case GRAFT -> true;
+        case SPLIT_MERGE -> traits.mixture();
+        case BLOCKS -> traits.blockKinds() > 0;
+      };
     }
   }
 }
