@@ -7,7 +7,10 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.spark.ml.PipelineModel;
@@ -25,6 +28,10 @@ import qacluster.ml.QaLdaModel;
 final class Scale {
   private static final int SHARDS = 8;
   private static final int REPLICAS = 4;
+
+  /** For the small inputs, which the planner would not shard. With 0, it chooses. */
+  private static final int FEW_SHARDS = 4;
+
   private static final Pattern HEAP_AFTER_GC = Pattern.compile("Pause.*->(\\d+)M");
   private static final Pattern HEAP_AFTER_FULL_GC = Pattern.compile("Pause Full.*->(\\d+)M");
 
@@ -40,7 +47,7 @@ final class Scale {
           "Whole job",
           "Driver heap: planned, live",
           "Executor heap: planned, most used",
-          "Traffic per sweep, planned",
+          "Traffic per sweep: planned, shuffled",
           "Found");
 
   private Scale(SparkHome spark, HadoopCluster hdfs, StandaloneCluster cluster) {
@@ -75,28 +82,10 @@ final class Scale {
       SparkHome spark = SparkHome.spark3();
       try (StandaloneCluster cluster = new StandaloneCluster(spark, 1, "2g")) {
         Scale scale = new Scale(spark, hdfs, cluster);
-        for (int millions : new int[] {10, 100}) {
-          String input = hdfs.uri("/tokens-" + millions);
-          Planted.corpus(millions * 1_000_000L, input);
-          scale.fit(
-              millions + " million tokens",
-              input,
-              "lda",
-              Planted.TOPICS,
-              24,
-              "--alpha",
-              0.1,
-              "--eta",
-              0.01);
-        }
-        for (int thousands : new int[] {500, 5000}) {
-          String input = hdfs.uri("/points-" + thousands);
-          Planted.points(thousands * 1000L, input);
-          for (String model : List.of("gmm", "kmeans")) {
-            scale.fit(
-                Table.format("%,d points", thousands * 1000), input, model, Planted.BLOBS, 12);
-          }
-        }
+        scale.points(500_000, FEW_SHARDS);
+        scale.points(5_000_000, 0);
+        scale.corpus(10, FEW_SHARDS);
+        scale.corpus(100, 0);
         return scale.table.toString();
       }
     } catch (IOException e) {
@@ -104,7 +93,41 @@ final class Scale {
     }
   }
 
-  private void fit(String name, String input, String model, int k, int sweeps, Object... more)
+  private void points(long count, int shards) throws IOException {
+    String input = hdfs.uri("/points-" + count);
+    Planted.points(count, input);
+    for (String model : List.of("gmm", "kmeans")) {
+      fit(
+          Table.format("%,d points", count),
+          input,
+          model,
+          shards,
+          "--k",
+          Planted.BLOBS,
+          "--sweeps",
+          10);
+    }
+  }
+
+  private void corpus(int millions, int shards) throws IOException {
+    String input = hdfs.uri("/tokens-" + millions);
+    Planted.corpus(millions * 1_000_000L, input);
+    fit(
+        millions + " million tokens",
+        input,
+        "lda",
+        shards,
+        "--k",
+        Planted.TOPICS,
+        "--sweeps",
+        20,
+        "--alpha",
+        0.1,
+        "--eta",
+        0.01);
+  }
+
+  private void fit(String name, String input, String model, int shards, Object... more)
       throws IOException {
     Path logs = Workspace.newFolder("gc");
     String output = input + "-" + model;
@@ -118,12 +141,18 @@ final class Scale {
                 "--conf",
                 "spark.cores.max=2",
                 "--conf",
-                "spark.cleaner.periodicGC.interval=5s")
+                "spark.cleaner.periodicGC.interval=10s")
+            .args(
+                "--conf",
+                "spark.eventLog.enabled=true",
+                "--conf",
+                "spark.eventLog.dir=" + logs.toUri())
             .args("--driver-java-options", "-Xlog:gc:file=" + logs.resolve("driver"))
             .args(
                 "--conf",
                 "spark.executor.extraJavaOptions=-Xlog:gc:file=" + logs.resolve("executor-%p"))
-            .args("fit", "--model", model, "--k", k, "--replicas", REPLICAS, "--sweeps", sweeps)
+            .args("fit", "--model", model, "--replicas", REPLICAS)
+            .args(shards == 0 ? new Object[0] : new Object[] {"--shards", shards})
             .args("--input", input, "--output", output, "--output-format", "parquet")
             .args(more);
     double seconds = Runs.Timed.of(command::succeed).seconds();
@@ -149,9 +178,9 @@ final class Scale {
         Table.format("%.0f s", seconds),
         megabytes(plan, "driverBytes") + ", " + most(logs, "driver", HEAP_AFTER_FULL_GC),
         megabytes(plan, "executorBytes") + ", " + most(logs, "executor", HEAP_AFTER_GC),
-        megabytes(plan, "trafficBytesPerSweep"),
+        megabytes(plan, "trafficBytesPerSweep") + ", " + shuffledInASweep(logs),
         model.equals("lda")
-            ? recovered(output) + " of " + k + " topics"
+            ? recovered(output) + " of " + Planted.TOPICS + " topics"
             : Table.format("NMI %.3f", summary.at("/metrics/nmi").asDouble()));
     System.err.print(table);
   }
@@ -165,17 +194,36 @@ final class Scale {
     return Table.format("%.0f MB", Math.ceil(plan.get(field).asDouble() / (1 << 20)));
   }
 
+  /** The most that a stage wrote while annealing, from Spark's event log. */
+  private static String shuffledInASweep(Path logs) throws IOException {
+    Map<Integer, Long> bytesByStage = new HashMap<>();
+    ObjectMapper json = new ObjectMapper();
+    for (String line : Files.readAllLines(named(logs, "app-").get(0))) {
+      JsonNode event = json.readTree(line);
+      if (event.at("/Properties/spark.job.description").asText().endsWith("anneal")) {
+        bytesByStage.put(event.at("/Stage Info/Stage ID").asInt(-1), 0L);
+      }
+      long written = event.at("/Task Metrics/Shuffle Write Metrics/Shuffle Bytes Written").asLong();
+      bytesByStage.computeIfPresent(
+          event.path("Stage ID").asInt(-2), (stage, bytes) -> bytes + written);
+    }
+    return Table.format("%.1f MB", Collections.max(bytesByStage.values()) / 0x1p20);
+  }
+
+  private static List<Path> named(Path folder, String prefix) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.filter(file -> file.getFileName().toString().startsWith(prefix)).toList();
+    }
+  }
+
   private static String most(Path logs, String prefix, Pattern heap) throws IOException {
     int most = 0;
-    try (Stream<Path> files = Files.list(logs)) {
-      for (Path log :
-          files.filter(file -> file.getFileName().toString().startsWith(prefix)).toList()) {
-        most =
-            heap.matcher(Files.readString(log))
-                .results()
-                .mapToInt(match -> Integer.parseInt(match.group(1)))
-                .reduce(most, Math::max);
-      }
+    for (Path log : named(logs, prefix)) {
+      most =
+          heap.matcher(Files.readString(log))
+              .results()
+              .mapToInt(match -> Integer.parseInt(match.group(1)))
+              .reduce(most, Math::max);
     }
     return most + " MB";
   }

@@ -1,6 +1,5 @@
 package qacluster.engine;
 
-import qacluster.engine.data.Spread;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -22,6 +21,7 @@ import qacluster.engine.data.Jobs;
 import qacluster.engine.data.Labelling;
 import qacluster.engine.data.Shard;
 import qacluster.engine.data.Source;
+import qacluster.engine.data.Spread;
 import qacluster.engine.data.Survey;
 import qacluster.engine.plan.Plan;
 import qacluster.engine.plan.Planner;

@@ -24,6 +24,7 @@ import qacluster.engine.checkpoint.Folder;
 import qacluster.engine.data.HighBits;
 import qacluster.engine.data.Jobs;
 import qacluster.engine.data.Labelling;
+import qacluster.engine.data.Lazy;
 import qacluster.engine.data.Shard;
 import qacluster.engine.data.Verdicts;
 import qacluster.engine.data.Wire;
@@ -117,12 +118,13 @@ final class ShardedReplicas<D> extends Placement<D> {
         sweeps ? task(orders, priors, neighbourTables(orders)) : task(orders, priors, null);
     JavaRDD<Swept> next =
         shards.zipPartitions(
-            banks, (shard, last) -> List.of(task.sweep(shard.next(), last.next())).iterator());
+            banks,
+            (shard, last) -> List.of(task.sweep(Lazy.only(shard), Lazy.only(last))).iterator());
     next.rdd().localCheckpoint();
     JavaRDD<Packed> parts =
         JavaPairRDD.fromJavaRDD(
                 shards.zipPartitions(
-                    next, (shard, swept) -> task.count(shard.next(), swept.next())))
+                    next, (shard, swept) -> task.count(Lazy.only(shard), Lazy.only(swept))))
             .repartitionAndSortWithinPartitions(new HighBits(orders.size(), ShardTask.SHARD_BITS))
             .values();
     Broadcast<Objective<D>> model = sharedObjective;

@@ -6,7 +6,8 @@ import java.util.SplittableRandom;
 
 /**
  * A model, as the annealer sees it: an energy E(σ) over the labels of items, and the change of that
- * energy when one item moves. The energy is a sum over clusters. Immutable, and made of plain fields so that Kryo can ship it.
+ * energy when one item moves. The energy is a sum over clusters. Immutable, and made of plain
+ * fields so that Kryo can ship it.
  *
  * @param <D> the layout of the data, or of one shard of it
  */

@@ -17,8 +17,8 @@ import qacluster.anneal.Replicas;
 
 /**
  * Improves the best replica by moves of whole clusters. In each round every partition makes its own
- * proposal on a copy and, in a mixture, relaxes the clusters around it. The best trial is kept if the energy fell,
- * together with every other gain that involves different clusters.
+ * proposal on a copy and, in a mixture, relaxes the clusters around it. The best trial is kept if
+ * the energy fell, together with every other gain that involves different clusters.
  */
 final class Refinement {
   /** The search has converged after this many trials in a row without a gain, per cluster. */
@@ -88,9 +88,12 @@ final class Refinement {
     int base = Energies.lowest(state.energies);
     List<Edit> grafts =
         new TopicGrafts(base, tablesOf(ring, base))
-            .propose(IntStream.range(0, ring.size()).map(ring::trialSlot).boxed().toList(), state.idleRounds);
+            .propose(
+                IntStream.range(0, ring.size()).map(ring::trialSlot).boxed().toList(),
+                state.idleRounds);
     grafts.forEach(ring.replicas::edit);
-    return judge(ring, base, grafts.stream().map(graft -> ring.order(graft.target(), List.of())).toList());
+    return judge(
+        ring, base, grafts.stream().map(graft -> ring.order(graft.target(), List.of())).toList());
   }
 
   private static List<Contingency> tablesOf(Ring ring, int base) {

@@ -12,8 +12,8 @@ import qacluster.model.Labels;
 
 /**
  * Grafts that need no relaxing. Where topics are distinct, a replica ends with a few of them joined
- * in pairs and as many others doubled or empty, and each replica errs on different ones. So the base
- * splits a topic the way a donor does, and frees a label by merging two that the donors keep
+ * in pairs and as many others doubled or empty, and each replica errs on different ones. So the
+ * base splits a topic the way a donor does, and frees a label by merging two that the donors keep
  * together.
  */
 final class TopicGrafts {
@@ -49,7 +49,12 @@ final class TopicGrafts {
     List<Merge> merges =
         IntStream.range(0, k)
             .boxed()
-            .flatMap(topic -> donors.stream().map(donor -> merge(topic, donor)).min(Comparator.comparingDouble(Merge::harm)).stream())
+            .flatMap(
+                topic ->
+                    donors.stream()
+                        .map(donor -> merge(topic, donor))
+                        .min(Comparator.comparingDouble(Merge::harm))
+                        .stream())
             .sorted(Comparator.comparingDouble(Merge::harm))
             .skip(skipped)
             .toList();
@@ -72,14 +77,23 @@ final class TopicGrafts {
                   used.set(merge.topic());
                   used.set(merge.into());
                   edits.add(
-                      new Graft(targets.get(edits.size()), base, split.donor(), split.topic(), split.part(), merge.topic(), merge.into()));
+                      new Graft(
+                          targets.get(edits.size()),
+                          base,
+                          split.donor(),
+                          split.topic(),
+                          split.part(),
+                          merge.topic(),
+                          merge.into()));
                 });
       }
     }
     return edits;
   }
 
-  /** A donor's promise is the smaller half, as far as its topic lies within the base's. All vote. */
+  /**
+   * A donor's promise is the smaller half, as far as its topic lies within the base's. All vote.
+   */
   private Split split(int topic) {
     Split best = new Split(topic, base, 0, 0);
     double votes = 0;
@@ -97,7 +111,9 @@ final class TopicGrafts {
     return new Split(topic, best.donor(), best.part(), votes);
   }
 
-  /** Into the topic that this donor most joins it with. The harm is the tokens that all keep apart. */
+  /**
+   * Into the topic that this donor most joins it with. The harm is the tokens that all keep apart.
+   */
   private Merge merge(int topic, Donor adviser) {
     int home = home(topic, adviser);
     int into =

@@ -7,6 +7,9 @@ import java.util.Arrays;
 public final class Entry implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  private static final int[] NONE = {};
+  private static final double[] NO_VALUES = {};
+
   /** The size of the row's vector. */
   final int width;
 
@@ -22,12 +25,12 @@ public final class Entry implements Serializable {
   }
 
   public static Entry point(double[] values) {
-    return new Entry(values.length, values, new int[0], new int[0]);
+    return new Entry(values.length, values, NONE, NONE);
   }
 
   /** {@code words} are sorted, one for each token. */
   public static Entry document(int vocabulary, int[] words) {
-    return new Entry(vocabulary, new double[0], words, new int[0]);
+    return new Entry(vocabulary, NO_VALUES, words, NONE);
   }
 
   public Entry startingFrom(int[] labels) {

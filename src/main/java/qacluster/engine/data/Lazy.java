@@ -14,4 +14,13 @@ public final class Lazy {
         .map(function)
         .iterator();
   }
+
+  /** Reads to the end, so that a stream from disk closes and lets go of what it has read. */
+  public static <T> T only(Iterator<T> partition) {
+    T element = partition.next();
+    if (partition.hasNext()) {
+      throw new IllegalStateException("A partition holds more than one element");
+    }
+    return element;
+  }
 }

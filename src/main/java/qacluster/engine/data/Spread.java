@@ -1,9 +1,9 @@
 package qacluster.engine.data;
 
-import org.apache.spark.Partitioner;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.Partition;
+import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.PartitionCoalescer;
 import org.apache.spark.rdd.PartitionGroup;
@@ -14,8 +14,8 @@ import scala.Option;
 import scala.collection.JavaConverters;
 
 /**
- * Deals partitions out to the executors in turn. Left alone, Spark computes them where most of their
- * input is, so all shards of one input file would be cached, and then swept, on one executor.
+ * Deals partitions out to the executors in turn. Left alone, Spark computes them where most of
+ * their input is, so all shards of one input file would be cached, and then swept, on one executor.
  *
  * <p>Spark 3 demands a coalescer with Scala 2.12's own Serializable, which Spark 4 lacks. Being a
  * Partitioner gives the right one on both.
@@ -41,7 +41,9 @@ public final class Spread extends Partitioner implements PartitionCoalescer {
     return executors.length == 0
         ? rdd
         : rdd.wrapRDD(
-            rdd.rdd().coalesce(rdd.getNumPartitions(), false, Option.apply(new Spread(executors)), null));
+            rdd.rdd()
+                .coalesce(
+                    rdd.getNumPartitions(), false, Option.apply(new Spread(executors)), null));
   }
 
   private static String location(BlockManagerId id) {

@@ -32,7 +32,10 @@ public final class Planner {
   private static final double HEAP_BESIDE_CACHE = 0.4;
 
   private static final int PACKED_BYTES_PER_COUNT = 3;
-  private static final int BYTES_PER_GATHERED_ROW = 100;
+  private static final int BYTES_PER_UNPACKED_ROW = 100;
+
+  /** A sweep holds the statistics, and its own working form of them. */
+  private static final int STATISTICS_IN_TASK = 4;
 
   private final Survey survey;
   private final Footprint footprint;
@@ -84,14 +87,15 @@ public final class Planner {
   }
 
   private Plan whole(int m, int exchangeEvery) {
-    long task = 3 * labelBytes + 3 * statisticsBytes() + footprint.scratchBytes() + 6 * tableBytes;
+    long task =
+        3 * labelBytes
+            + STATISTICS_IN_TASK * statisticsBytes()
+            + footprint.scratchBytes()
+            + 6 * tableBytes;
     long exchange = m * (labelBytes + 2 * tableBytes);
     long executor = 2 * (survey.bytes() + exchange) + Math.min(resources.slots(), m) * task;
     long driver =
-        Math.max(
-                2 * survey.bytes() + BYTES_PER_GATHERED_ROW * survey.rows(),
-                2 * survey.bytes() + 5 * exchange)
-            + 4 * statisticsBytes();
+        Math.max(packingBytes(), 2 * survey.bytes() + 5 * exchange) + 4 * statisticsBytes();
     int automatic = SWEEPS_PER_EXCHANGE * (survey.values() < FEW_VALUES ? 4 : 1);
     long executors = Math.min(m, Math.max(1, resources.cores() / resources.slots()));
     return new Plan(
@@ -106,10 +110,11 @@ public final class Planner {
   private Plan sharded(int m, int shards) {
     // The ring, the trials, the best and the start, and the new version of the ring.
     long labels = (3L * m + 2) * labelBytes;
-    long task =
+    long sweep =
         (survey.bytes() + labels + footprint.scratchBytes()) / shards
-            + 3 * statisticsBytes()
+            + STATISTICS_IN_TASK * statisticsBytes()
             + (m + 6) * tableBytes;
+    long task = Math.max(sweep, packingBytes() / shards);
     long exchange = m * (packedBytes(1) + 2 * tableBytes);
     long executor = 2 * exchange + resources.slots() * task;
     long driver = 4 * exchange + 4 * statisticsBytes();
@@ -117,6 +122,11 @@ public final class Planner {
     long traffic =
         (long) shards * m * (packedBytes(shards) + tableBytes) + (1 + executors) * exchange;
     return new Plan(m, shards, 1, executor, driver, traffic);
+  }
+
+  /** While rows are being packed, they exist both as objects and in the arrays. */
+  private long packingBytes() {
+    return 2 * survey.bytes() + BYTES_PER_UNPACKED_ROW * survey.rows();
   }
 
   private long statisticsBytes() {

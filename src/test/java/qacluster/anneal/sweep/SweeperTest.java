@@ -2,8 +2,6 @@ package qacluster.anneal.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import qacluster.model.Corpus;
-import org.junit.jupiter.params.provider.ValueSource;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -14,12 +12,14 @@ import org.apache.commons.math3.stat.inference.ChiSquareTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.Examples;
 import qacluster.Examples.Problem;
 import qacluster.anneal.Contingency;
 import qacluster.anneal.Order;
 import qacluster.anneal.Pass;
 import qacluster.anneal.Similarity;
+import qacluster.model.Corpus;
 import qacluster.model.Labels;
 import qacluster.model.Statistics;
 
@@ -171,7 +171,8 @@ class SweeperTest {
   @ValueSource(ints = {Pass.ITEMS, 0, 1})
   void aNewSweeperGoesOnAsTheOldOneWouldAfterAnyKindOfPass(int kind) {
     SplittableRandom random = new SplittableRandom(10);
-    Problem<Corpus> problem = new Problem<>("lda", Examples.lda(9, 8), Examples.corpus(6, 10, 8, random));
+    Problem<Corpus> problem =
+        new Problem<>("lda", Examples.lda(9, 8), Examples.corpus(6, 10, 8, random));
     Labels labels = Labels.random(problem.items(), 9, random);
     List<Labels> others = List.of(labels.copy(), Labels.random(problem.items(), 9, random));
     Sweeper<Corpus> old = sweeper(problem, labels, others);
