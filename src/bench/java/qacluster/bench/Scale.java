@@ -105,7 +105,7 @@ final class Scale {
           "--k",
           Planted.BLOBS,
           "--sweeps",
-          10);
+          8);
     }
   }
 

@@ -29,8 +29,7 @@ final class Assignments {
     Dataset<Row> rows = predictions;
     boolean topics = present.contains(TOPIC_SHARES);
     if (topics || present.contains(PROBABILITY)) {
-      // MLlib's vector_to_array would start Scala's reflection, which takes a good part of a
-      // second.
+      // MLlib's vector_to_array would start Scala's reflection, which is slow to load.
       UDF1<Vector, double[]> toArray = Vector::toArray;
       rows =
           rows.withColumn(

@@ -111,12 +111,9 @@ final class FitResult {
   /** The model's parameters, without those that are not in force or only wire it into the job. */
   private Map<String, Object> settings() {
     Map<String, Object> settings = new LinkedHashMap<>(fit.settings());
-    settings.keySet().removeIf(name -> name.matches(".*Col|checkpointDir|vocabulary"));
-    if (!model.getSchedule().equals("paper")) {
-      settings.keySet().removeAll(List.of("beta0", "betaRate", "gammaRate"));
-    }
+    settings.keySet().removeIf(name -> name.matches(".*Col|vocabulary"));
     settings.remove("timeLimit", 0.0);
-    settings.remove("checkpointSeconds", -1.0);
+
     return settings;
   }
 

@@ -33,8 +33,7 @@ record KCriterion(String name, boolean lowerIsBetter, int fitCount, IntToDoubleF
 
   static KCriterion of(Problem problem, Fits fits, int[] ks) {
     return switch (problem.model()) {
-      // Their energy is -log p(data, labels) with the parameters integrated out, which charges for
-      // k.
+      // Their energy has the parameters integrated out, which charges for each cluster.
       case GMM, DMM ->
           new KCriterion("energy", true, ks.length, k -> fits.at(k).summary().energy());
       case KMEANS ->

@@ -7,6 +7,7 @@ import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.feature.PCA;
 import org.apache.spark.ml.feature.PCAModel;
 import org.apache.spark.ml.feature.StandardScalerModel;
+import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.sql.Dataset;
@@ -16,6 +17,7 @@ import qacluster.io.input.Input;
 import qacluster.io.input.InputSettings.Policy;
 import qacluster.io.input.Messages;
 import qacluster.ml.QaColumns;
+import qacluster.report.ColumnMoments;
 
 /** Fits imputation, standardization and principal components, in that order. */
 final class PointPreprocessing {
@@ -32,7 +34,11 @@ final class PointPreprocessing {
     }
     boolean imputes = options.policy() == Policy.IMPUTE;
     List<String> notices = new ArrayList<>();
-    ColumnMoments moments = imputes || chosen.standardize ? ColumnMoments.of(input) : null;
+    ColumnMoments moments =
+        imputes || chosen.standardize
+            ? ColumnMoments.of(
+                input.rows().select(Input.FEATURES).javaRDD().map(row -> row.<Vector>getAs(0)))
+            : null;
     double[] fill = moments != null && imputes ? means(moments, input, notices) : new double[0];
     QaColumns columns =
         QaColumns.of(
@@ -99,8 +105,7 @@ final class PointPreprocessing {
     Dataset<Row> vectors = rows.select(featuresCol).persist();
     try {
       // Read in parallel, then sum in one task: MLlib adds partitions in the order that they
-      // finish,
-      // and one changed bit would change the labels.
+      // finish, and one changed bit would change the labels.
       vectors.count();
       PCAModel pca =
           new PCA()

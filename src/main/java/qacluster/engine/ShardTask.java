@@ -34,9 +34,6 @@ record ShardTask<D>(
     double[] priors)
     implements Serializable {
 
-  /** A key holds the order's index above these bits and the shard's below. */
-  static final int SHARD_BITS = 32;
-
   /** A shard's labels, and for each order the items that it has just visited and moved. */
   static final class Swept implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -93,7 +90,7 @@ record ShardTask<D>(
           Packed part =
               new Packed(
                   statistics, labels.size(), swept.visited[i], swept.moved[i], Kernels.BEST.name());
-          return new Tuple2<>((long) i << SHARD_BITS | shard.index(), part);
+          return new Tuple2<>(Merge.key(i, shard.index()), part);
         });
   }
 

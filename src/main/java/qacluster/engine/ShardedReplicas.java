@@ -12,7 +12,6 @@ import java.util.function.Function;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import qacluster.anneal.Contingency;
 import qacluster.anneal.Edit;
@@ -21,7 +20,6 @@ import qacluster.anneal.Order;
 import qacluster.anneal.Outcome;
 import qacluster.engine.ShardTask.Swept;
 import qacluster.engine.checkpoint.Folder;
-import qacluster.engine.data.HighBits;
 import qacluster.engine.data.Jobs;
 import qacluster.engine.data.Labelling;
 import qacluster.engine.data.Lazy;
@@ -121,19 +119,14 @@ final class ShardedReplicas<D> extends Placement<D> {
             banks,
             (shard, last) -> List.of(task.sweep(Lazy.only(shard), Lazy.only(last))).iterator());
     next.rdd().localCheckpoint();
-    JavaRDD<Packed> parts =
+    JavaPairRDD<Long, Packed> parts =
         JavaPairRDD.fromJavaRDD(
-                shards.zipPartitions(
-                    next, (shard, swept) -> task.count(Lazy.only(shard), Lazy.only(swept))))
-            .repartitionAndSortWithinPartitions(new HighBits(orders.size(), ShardTask.SHARD_BITS))
-            .values();
-    Broadcast<Objective<D>> model = sharedObjective;
+            shards.zipPartitions(
+                next, (shard, swept) -> task.count(Lazy.only(shard), Lazy.only(swept))));
     try {
-      Iterator<Packed> totals =
-          Jobs.perPartition(parts, jobName, (order, some) -> Packed.merge(some, model.value()))
-              .iterator();
+      Iterator<Packed> totals = Merge.of(parts, orders.size(), sharedObjective, jobName).iterator();
       orders.forEach(order -> merged.put(order.slot(), totals.next()));
-      parts.rdd().cleanShuffleDependencies(false);
+
     } finally {
       replaceBanks(next);
       task.exchange().destroy();

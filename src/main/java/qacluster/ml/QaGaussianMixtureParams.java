@@ -5,23 +5,7 @@ import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamValidators;
 
 /** Parameters of {@link QaGaussianMixture} and its model. */
-public interface QaGaussianMixtureParams extends QaParams {
-  /**
-   * The Dirichlet prior on each cluster's weight. Unset, it is a fifth of the mean cluster size, at
-   * least 1.
-   */
-  default DoubleParam alpha() {
-    return new DoubleParam(
-        uid(),
-        "alpha",
-        "the Dirichlet prior on each cluster's weight",
-        ParamValidators.inRange(1e-8, 1e8));
-  }
-
-  default double getAlpha() {
-    return (double) getOrDefault(alpha());
-  }
-
+public interface QaGaussianMixtureParams extends QaMixtureParams {
   /**
    * The strength of the prior on the means. This is κ₀; unset, it is a tenth of the prior scale, at
    * most 0.1.
@@ -65,14 +49,5 @@ public interface QaGaussianMixtureParams extends QaParams {
 
   default String getCovariance() {
     return getOrDefault(covariance());
-  }
-
-  /** The column for the probability of each cluster. Default probability. */
-  default Param<String> probabilityCol() {
-    return new Param<>(uid(), "probabilityCol", "the column for the probability of each cluster");
-  }
-
-  default String getProbabilityCol() {
-    return getOrDefault(probabilityCol());
   }
 }

@@ -7,11 +7,11 @@ import qacluster.model.kernel.Kernels;
 /**
  * First labels for points: the nearest of k seeds drawn by k-means++ (Arthur and Vassilvitskii).
  */
-public final class Seeding {
+final class Seeding {
   private Seeding() {}
 
   /** Seeds come from {@code sample}, which all shards share. */
-  public static Labels nearestSeed(
+  static Labels nearestSeed(
       Points points, Points sample, Frame frame, int k, SplittableRandom random) {
     float[] seeds = drawSeeds(sample, frame, k, random);
     double[] point = new double[frame.axes()];

@@ -18,7 +18,7 @@ public final class LineChart {
   private static final int LEGEND_ROW = 18;
   private static final int MOST_POINTS = 800;
 
-  private record Line(String name, double[] x, double[] y, boolean dashed) {}
+  private record Line(String name, double[] x, double[] y) {}
 
   private record Band(String name, double from, double to) {}
 
@@ -40,12 +40,7 @@ public final class LineChart {
 
   /** Adds a line in the next colour; one with an empty name stays out of the legend. */
   public LineChart line(String name, double[] x, double[] y) {
-    lines.add(new Line(name, x, y, false));
-    return this;
-  }
-
-  public LineChart dashedLine(String name, double[] x, double[] y) {
-    lines.add(new Line(name, x, y, true));
+    lines.add(new Line(name, x, y));
     return this;
   }
 
@@ -71,11 +66,6 @@ public final class LineChart {
   public String inline() {
     Drawing drawing = draw();
     return Frame.svg(WIDTH, drawing.height(), title, drawing.content());
-  }
-
-  /** The text of an SVG file. */
-  public String standalone() {
-    return grid(1, List.of(this));
   }
 
   /** The text of one SVG file that holds the charts row by row. */
@@ -115,7 +105,7 @@ public final class LineChart {
           legendX = 20;
           height += LEGEND_ROW;
         }
-        svg.append(stroke("M%s %sh18".formatted(pixel(legendX), height - 8), i, line.dashed()));
+        svg.append(stroke("M%s %sh18".formatted(pixel(legendX), height - 8), i));
         svg.append(
             Frame.label(legendX + 24, height - 4, "", Markup.text(line.name(), Markup.NAME)));
         legendX += width;
@@ -164,7 +154,7 @@ public final class LineChart {
                 .formatted(pixel(x), pixel(y), Palette.colour(index)));
       }
     }
-    svg.append(stroke(path, index, line.dashed()));
+    svg.append(stroke(path, index));
   }
 
   /** The indices to draw: of a long line, the ends and the extremes of each short stretch. */
@@ -186,9 +176,9 @@ public final class LineChart {
     return kept.build().sorted().distinct().toArray();
   }
 
-  private static String stroke(CharSequence path, int index, boolean dashed) {
-    return "<path d='%s' fill='none' stroke='%s' stroke-width='1.8' stroke-linejoin='round'%s/>"
-        .formatted(path, Palette.colour(index), dashed ? " stroke-dasharray='5 3'" : "");
+  private static String stroke(CharSequence path, int index) {
+    return "<path d='%s' fill='none' stroke='%s' stroke-width='1.8' stroke-linejoin='round'/>"
+        .formatted(path, Palette.colour(index));
   }
 
   private double[] all(Function<Line, double[]> coordinate) {

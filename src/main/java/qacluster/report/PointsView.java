@@ -23,7 +23,7 @@ final class PointsView implements View {
 
   private final Ranking ranking;
   private final List<String> names;
-  private final Moments moments;
+  private final SlotMoments moments;
   private final double[] centre;
 
   /** One over each column's standard deviation; 0 for a constant column. */
@@ -38,17 +38,17 @@ final class PointsView implements View {
     moments =
         Tally.over(
             rows,
-            new Moments(ranking.restSlot() + 1),
-            (tally, row) -> tally.add(ranking.slot(new Item(row, 0).cluster), point(row)));
-    Moments all = moments.pooled();
-    centre = all.mean(0);
+            new SlotMoments(ranking.restSlot() + 1),
+            (tally, row) -> tally.of(ranking.slot(new Item(row, 0).cluster)).add(point(row)));
+    ColumnMoments all = moments.pooled();
+    centre = all.means();
     scale = new double[centre.length];
-    Arrays.setAll(scale, j -> all.deviation(0, j) > 0 ? 1 / all.deviation(0, j) : 0);
+    Arrays.setAll(scale, j -> all.deviation(j) > 0 ? 1 / all.deviation(j) : 0);
     census = survey(rows, ranking, moments, centre, scale);
   }
 
   private static Census<double[]> survey(
-      JavaRDD<Row> rows, Ranking ranking, Moments moments, double[] centre, double[] scale) {
+      JavaRDD<Row> rows, Ranking ranking, SlotMoments moments, double[] centre, double[] scale) {
     return Tally.over(
         rows,
         new Census<double[]>(ranking, 0),
@@ -58,7 +58,7 @@ final class PointsView implements View {
           int slot = ranking.slot(item.cluster);
           double distance = 0;
           for (int j = 0; j < point.length; j++) {
-            double gap = (point[j] - moments.mean(slot)[j]) * scale[j];
+            double gap = (point[j] - moments.of(slot).means()[j]) * scale[j];
             distance += gap * gap;
           }
           census.nominate(slot, item, -distance, () -> "");
@@ -152,7 +152,7 @@ final class PointsView implements View {
                   Numbers.pixel(standing < 0 ? 50 - length : 50),
                   Numbers.pixel(length),
                   mean(slot, j),
-                  Numbers.rounded(moments.deviation(slot, j), 2)));
+                  Numbers.rounded(moments.of(slot).deviation(j), 2)));
     }
     return columns.isEmpty() ? "" : Markup.table("bars", rows);
   }
@@ -166,13 +166,13 @@ final class PointsView implements View {
 
   /** The mean, down to a hundredth of the column's standard deviation. */
   private String mean(int slot, int column) {
-    double mean = moments.mean(slot)[column];
+    double mean = moments.of(slot).means()[column];
     double digits = Math.ceil(Math.log10(Math.abs(mean) * scale[column])) + 2;
     return Numbers.rounded(mean, scale[column] == 0 ? 11 : (int) Math.max(3, Math.min(11, digits)));
   }
 
   private List<Integer> striking(int slot) {
-    return IntStream.range(0, moments.mean(slot).length)
+    return IntStream.range(0, moments.of(slot).means().length)
         .boxed()
         .sorted(Comparator.comparingDouble(j -> -Math.abs(standing(slot, j))))
         .limit(LISTED_COLUMNS)
@@ -181,7 +181,7 @@ final class PointsView implements View {
 
   /** How far the slot's mean lies above that of all points, in standard deviations. */
   private double standing(int slot, int column) {
-    return coarse((moments.mean(slot)[column] - centre[column]) * scale[column]);
+    return coarse((moments.of(slot).means()[column] - centre[column]) * scale[column]);
   }
 
   private String name(int column) {

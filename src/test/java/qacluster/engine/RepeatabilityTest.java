@@ -90,8 +90,7 @@ class RepeatabilityTest {
     assertThat(List.of(second.get(), meanwhile.join()))
         .isEqualTo(List.of(second.get(), first.get()));
     assertThat(LocalSpark.session().sparkContext().getPersistentRDDs().isEmpty()).isTrue();
-    // Broadcasts are removed in the background. Those of task binaries, which are bytes, are
-    // Spark's.
+    // Broadcasts are removed in the background. Those of bytes are Spark's own tasks.
     for (int wait = 0; wait < 300 && !broadcastValues().isEmpty(); wait++) {
       Thread.sleep(100);
     }

@@ -9,25 +9,32 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.Examples;
 import qacluster.Frames;
 import qacluster.LocalSpark;
 import qacluster.engine.data.Entry;
+import qacluster.engine.data.Jobs;
 import qacluster.engine.data.Layout;
 import qacluster.engine.data.RowSource;
 import qacluster.ml.QaEstimator;
 import qacluster.ml.QaLda;
 import qacluster.ml.QaModel;
+import qacluster.model.Corpus;
+import qacluster.model.Objective;
 import qacluster.model.Points;
 import qacluster.model.Statistics;
+import scala.Tuple2;
 
 class ShardsTest {
   private static final List<Vector> COUNTS = Frames.plantedCounts(61, 3, 40);
@@ -68,6 +75,37 @@ class ShardsTest {
             IntStream.range(0, 5000).map(c -> parts[0][c] + parts[1][c] + parts[2][c]).toArray());
     assertThat(total.unpack().sums()).containsExactly(4.5);
     assertThat(List.of(total.items, total.visited, total.moved)).containsExactly(15L, 12L, 9L);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {Merge.FAN_IN, 2 * Merge.FAN_IN + 1})
+  void anyNumberOfShardsIsMergedWhole(int shards) {
+    JavaSparkContext context =
+        JavaSparkContext.fromSparkContext(LocalSpark.session().sparkContext());
+    JavaPairRDD<Long, Packed> parts =
+        Jobs.numbers(context, shards)
+            .flatMapToPair(
+                shard ->
+                    IntStream.range(0, 3)
+                        .mapToObj(
+                            total ->
+                                new Tuple2<>(
+                                    Merge.key(total, shard),
+                                    new Packed(
+                                        new Statistics(new int[] {total, shard}, new double[0]),
+                                        1,
+                                        1,
+                                        1,
+                                        "vector")))
+                        .iterator());
+    Broadcast<Objective<Corpus>> model = context.broadcast(Examples.lda(2, 1));
+    assertThat(Merge.of(parts, 3, model, "Merge"))
+        .extracting(total -> total.unpack().counts())
+        .containsExactlyElementsOf(
+            IntStream.range(0, 3)
+                .mapToObj(total -> new int[] {total * shards, shards * (shards - 1) / 2})
+                .toList());
+    model.destroy();
   }
 
   @Test

@@ -12,7 +12,7 @@ class LineChartTest {
   private static final double[] X = {1, 2, 3};
 
   private static String path(LineChart chart) {
-    return Xml.parse(chart.standalone()).texts("//path[@fill='none']/@d").get(0);
+    return Xml.parse(svg(chart)).texts("//path[@fill='none']/@d").get(0);
   }
 
   private static double[] heights(LineChart chart) {
@@ -28,7 +28,7 @@ class LineChartTest {
 
   @Test
   void aGridNamesEveryPanelAndLine() {
-    LineChart left = new LineChart("a < b", "x", "y").line("SA", X, X).dashedLine("QA & co", X, X);
+    LineChart left = new LineChart("a < b", "x", "y").line("SA", X, X).line("QA & co", X, X);
     assertThat(Xml.parse(LineChart.grid(2, List.of(left, chart(1, 2)))).texts("//text"))
         .contains("a < b", "t", "SA", "QA & co");
   }
@@ -67,13 +67,17 @@ class LineChartTest {
 
   @Test
   void theLocaleChangesNothing() {
-    String expected = chart(1234.5, 1236.5).standalone();
+    String expected = svg(chart(1234.5, 1236.5));
     Locale before = Locale.getDefault();
     try {
       Locale.setDefault(Locale.forLanguageTag("ar-EG"));
-      assertThat(chart(1234.5, 1236.5).standalone()).isEqualTo(expected).contains("1,235.5");
+      assertThat(svg(chart(1234.5, 1236.5))).isEqualTo(expected).contains("1,235.5");
     } finally {
       Locale.setDefault(before);
     }
+  }
+
+  private static String svg(LineChart chart) {
+    return LineChart.grid(1, List.of(chart));
   }
 }

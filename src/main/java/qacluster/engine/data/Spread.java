@@ -38,12 +38,13 @@ public final class Spread extends Partitioner implements PartitionCoalescer {
             .map(Spread::location)
             .sorted()
             .toArray(String[]::new);
-    return executors.length == 0
-        ? rdd
-        : rdd.wrapRDD(
-            rdd.rdd()
-                .coalesce(
-                    rdd.getNumPartitions(), false, Option.apply(new Spread(executors)), null));
+    return executors.length == 0 ? rdd : over(executors, rdd);
+  }
+
+  static <T> JavaRDD<T> over(String[] executors, JavaRDD<T> rdd) {
+    return rdd.wrapRDD(
+        rdd.rdd()
+            .coalesce(rdd.getNumPartitions(), false, Option.apply(new Spread(executors)), null));
   }
 
   private static String location(BlockManagerId id) {

@@ -31,6 +31,11 @@ public final class Planner {
   /** Spark's cache may take the rest of the heap, and does not give way to a task's arrays. */
   private static final double HEAP_BESIDE_CACHE = 0.4;
 
+  /**
+   * A shard that comes back from disk needs heap in one piece, which only a small one is sure of.
+   */
+  private static final double HEAP_IN_ONE_PIECE = 1.0 / 16;
+
   private static final int PACKED_BYTES_PER_COUNT = 3;
   private static final int BYTES_PER_UNPACKED_ROW = 100;
 
@@ -78,7 +83,8 @@ public final class Planner {
     // Whole waves of tasks, and as few as fit, since each shard sends its own statistics.
     int wave = Math.max(2, resources.cores());
     long most = Math.min(survey.rows(), 1 << 20);
-    long count = wave;
+    double piece = HEAP_IN_ONE_PIECE * resources.executorBytes() / resources.slots();
+    long count = wave * (long) Math.ceil(survey.bytes() / piece / wave);
     while (count < most && shortfall(sharded(sharedReplicas, (int) count)).isPresent()) {
       count += wave;
     }

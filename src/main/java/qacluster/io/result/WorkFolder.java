@@ -55,8 +55,7 @@ final class WorkFolder {
   /** Moves the output out of the way, where it stays whole until {@link #clear}. */
   void displace(ResultFolder old) throws IOException {
     // Named by the time that it was finished. That orders what killed attempts have left, and of
-    // two
-    // attempts that saw the same old result, the slower cannot move the quicker one's instead.
+    // two attempts that saw one old result, the slower cannot move the quicker one's instead.
     String finished = old.summary().path("finished").asText().replaceAll("\\D", "");
     storage.move(output, new Path(path, DISPLACED + finished));
   }

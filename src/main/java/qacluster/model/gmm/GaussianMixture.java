@@ -2,15 +2,13 @@ package qacluster.model.gmm;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import qacluster.model.Chain;
 import qacluster.model.Frame;
 import qacluster.model.Labels;
-import qacluster.model.Objective;
+import qacluster.model.PointObjective;
 import qacluster.model.Points;
 import qacluster.model.Polya;
-import qacluster.model.Seeding;
 import qacluster.model.Statistics;
 import qacluster.model.Traits;
 
@@ -18,20 +16,15 @@ import qacluster.model.Traits;
  * −log p(X, σ) of a Gaussian mixture with weights, means and covariances integrated out. Each
  * cluster's statistics are its size, Σx, and the lower triangle or the diagonal of Σxxᵀ.
  */
-public final class GaussianMixture implements Objective<Points> {
+public final class GaussianMixture extends PointObjective {
   private static final long serialVersionUID = 1L;
 
-  private final int k;
   private final GaussianPrior prior;
-  private final Frame frame;
-  private final Points sample;
 
   /** {@code moments} are those of all points, and {@code sample} supplies first centres. */
   public GaussianMixture(int k, GaussianPrior prior, double[] moments, Points sample) {
-    this.k = k;
+    super(k, Frame.standardizing(moments), sample);
     this.prior = prior;
-    this.frame = Frame.standardizing(moments);
-    this.sample = sample;
   }
 
   /** Length of one cluster's statistics. */
@@ -40,23 +33,8 @@ public final class GaussianMixture implements Objective<Points> {
   }
 
   @Override
-  public int k() {
-    return k;
-  }
-
-  @Override
   public Traits traits() {
     return Traits.ofMixture(true);
-  }
-
-  @Override
-  public int items(Points points) {
-    return points.size();
-  }
-
-  @Override
-  public Labels firstLabels(Points points, SplittableRandom shared, SplittableRandom local) {
-    return Seeding.nearestSeed(points, sample, frame, k, shared);
   }
 
   @Override

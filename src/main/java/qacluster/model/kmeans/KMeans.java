@@ -1,50 +1,27 @@
 package qacluster.model.kmeans;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
 import qacluster.model.Chain;
 import qacluster.model.Frame;
 import qacluster.model.Labels;
 import qacluster.model.Moments;
-import qacluster.model.Objective;
+import qacluster.model.PointObjective;
 import qacluster.model.Points;
-import qacluster.model.Seeding;
 import qacluster.model.Statistics;
 import qacluster.model.Traits;
 
 /** The sum of squared distances to the cluster means. Its statistics are {@link Moments}. */
-public final class KMeans implements Objective<Points> {
+public final class KMeans extends PointObjective {
   private static final long serialVersionUID = 1L;
-
-  private final int k;
-  private final Frame frame;
-  private final Points sample;
 
   /** {@code moments} are those of all points, and {@code sample} supplies first centres. */
   public KMeans(int k, double[] moments, Points sample) {
-    this.k = k;
-    this.frame = Frame.isotropic(moments);
-    this.sample = sample;
-  }
-
-  @Override
-  public int k() {
-    return k;
+    super(k, Frame.isotropic(moments), sample);
   }
 
   @Override
   public Traits traits() {
     return Traits.ofMixture(false);
-  }
-
-  @Override
-  public int items(Points points) {
-    return points.size();
-  }
-
-  @Override
-  public Labels firstLabels(Points points, SplittableRandom shared, SplittableRandom local) {
-    return Seeding.nearestSeed(points, sample, frame, k, shared);
   }
 
   @Override
@@ -54,12 +31,12 @@ public final class KMeans implements Objective<Points> {
 
   @Override
   public void mergeSums(double[] into, double[] shard) {
-    Moments.merge(into, shard, sample.dimensions());
+    Moments.merge(into, shard, dimensions());
   }
 
   @Override
   public double energy(Statistics statistics) {
-    int d = sample.dimensions();
+    int d = dimensions();
     double energy = 0;
     for (int c = 0; c < k; c++) {
       for (int j = 0; j < d; j++) {
@@ -81,7 +58,7 @@ public final class KMeans implements Objective<Points> {
 
   /** Each cluster's size, then its mean. An empty cluster lies at the mean of the data. */
   public double[][] sizesAndMeans(Statistics statistics) {
-    int d = sample.dimensions();
+    int d = dimensions();
     double[][] clusters = new double[k][];
     for (int c = 0; c < k; c++) {
       int at = c * Moments.groupLength(d);

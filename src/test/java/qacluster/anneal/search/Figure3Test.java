@@ -104,6 +104,7 @@ class Figure3Test {
                         .apply(slot -> slots[slot]))
             .filter(labels -> Examples.samePartition(polished(labels).toArray(), TRUTH))
             .count();
+    // By their weights, one graft in 14 takes the whole Gaussian and frees a half of the split one.
     assertThat(successes).isGreaterThan(SEEDS / 20);
   }
 }

@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import org.apache.spark.util.SizeEstimator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import qacluster.engine.data.Entry;
 import qacluster.engine.data.Survey;
 
 class PlannerTest {
@@ -34,6 +38,22 @@ class PlannerTest {
     assertThat(large.shards()).isGreaterThan(1).isLessThan(huge.shards() / 50);
     assertThat(huge.executorBytes()).isLessThan(SMALL_CLUSTER.executorBytes());
     assertThat(huge.driverBytes()).isEqualTo(large.driverBytes());
+  }
+
+  /** As objects, short rows take several times the room of their numbers. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 20, 200})
+  void aShardOfPointsFitsWhileItIsBeingPacked(int dimensions) {
+    long rows = 200_000_000 / dimensions;
+    Survey survey =
+        new Survey(rows, dimensions, rows, rows * dimensions, rows * (12 + 8 * dimensions), 0);
+    Plan plan =
+        new Planner(survey, new Footprint(0, 1000, 0, true), 20, SMALL_CLUSTER).plan(0, 0, 0);
+    long asObjects = SizeEstimator.estimate(Entry.point(new double[dimensions])) * rows;
+    assertThat(SMALL_CLUSTER.slots() * (asObjects + survey.bytes()) / plan.shards())
+        .isLessThan(plan.executorBytes());
+    assertThat(SMALL_CLUSTER.slots() * survey.bytes() / plan.shards())
+        .isLessThan(SMALL_CLUSTER.executorBytes() / 10);
   }
 
   @Test

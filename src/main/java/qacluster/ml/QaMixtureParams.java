@@ -1,0 +1,33 @@
+package qacluster.ml;
+
+import org.apache.spark.ml.param.DoubleParam;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamValidators;
+
+/** Parameters that both mixtures and their models have. */
+public interface QaMixtureParams extends QaParams {
+  /**
+   * The Dirichlet prior on each cluster's weight. For multinomials the default is 1. For Gaussians,
+   * unset, it is a fifth of the mean cluster size, at least 1.
+   */
+  default DoubleParam alpha() {
+    return new DoubleParam(
+        uid(),
+        "alpha",
+        "the Dirichlet prior on each cluster's weight",
+        ParamValidators.inRange(1e-8, 1e8));
+  }
+
+  default double getAlpha() {
+    return (double) getOrDefault(alpha());
+  }
+
+  /** The column for the probability of each cluster. Default probability. */
+  default Param<String> probabilityCol() {
+    return new Param<>(uid(), "probabilityCol", "the column for the probability of each cluster");
+  }
+
+  default String getProbabilityCol() {
+    return getOrDefault(probabilityCol());
+  }
+}
