@@ -20,7 +20,11 @@ import qacluster.io.input.SideFile;
 /** Spark and its file systems, as spark-submit set them up. Spark starts only when it is needed. */
 final class Cluster implements AutoCloseable {
   private static final Map<String, String> DEFAULTS =
-      Map.of("spark.app.name", "qacluster", "spark.ui.showConsoleProgress", "false");
+      Map.of(
+          "spark.app.name", "qacluster",
+          "spark.ui.showConsoleProgress", "false",
+          // Spark caches 10,000 rows in one buffer, which long documents or many topics overflow.
+          "spark.sql.inMemoryColumnarStorage.batchSize", "256");
 
   private @Nullable SparkSession spark;
 

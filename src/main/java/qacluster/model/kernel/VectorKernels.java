@@ -206,13 +206,24 @@ final class VectorKernels implements Kernels {
         FloatVector y1 = y0;
         FloatVector y2 = y0;
         FloatVector y3 = y0;
-        for (int j = 0; j < end; j++, at += ROW_BLOCK * LANES) {
+        for (int j = 0; j <= end - ROW_BLOCK; j++, at += ROW_BLOCK * LANES) {
           FloatVector difference = fromArray(FLOATS, scratch, j * LANES);
           y0 = y0.add(fromArray(FLOATS, matrices, at).mul(difference));
           y1 = y1.add(fromArray(FLOATS, matrices, at + LANES).mul(difference));
           y2 = y2.add(fromArray(FLOATS, matrices, at + 2 * LANES).mul(difference));
           y3 = y3.add(fromArray(FLOATS, matrices, at + 3 * LANES).mul(difference));
         }
+        // The last three columns, without their zeros above the diagonal.
+        FloatVector first = fromArray(FLOATS, scratch, (end - 3) * LANES);
+        FloatVector second = fromArray(FLOATS, scratch, (end - 2) * LANES);
+        FloatVector third = fromArray(FLOATS, scratch, (end - 1) * LANES);
+        y1 = y1.add(fromArray(FLOATS, matrices, at + LANES).mul(first));
+        y2 = y2.add(fromArray(FLOATS, matrices, at + 2 * LANES).mul(first));
+        y3 = y3.add(fromArray(FLOATS, matrices, at + 3 * LANES).mul(first));
+        y2 = y2.add(fromArray(FLOATS, matrices, at + 6 * LANES).mul(second));
+        y3 = y3.add(fromArray(FLOATS, matrices, at + 7 * LANES).mul(second));
+        y3 = y3.add(fromArray(FLOATS, matrices, at + 11 * LANES).mul(third));
+        at += 3 * ROW_BLOCK * LANES;
         squares = squares.add(y0.mul(y0).add(y1.mul(y1)).add(y2.mul(y2).add(y3.mul(y3))));
       }
       squares.intoArray(out, c);

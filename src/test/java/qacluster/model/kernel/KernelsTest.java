@@ -29,6 +29,21 @@ class KernelsTest {
     return values;
   }
 
+  /** Lower-triangular matrices in the layout of {@link Kernels#whitenedSquares}. */
+  private static float[] triangles(SplittableRandom random, int stride, int d) {
+    float[] values = floats(random, stride * d * (d + Kernels.ROW_BLOCK) / 2);
+    for (int at = 0; at < values.length; ) {
+      for (int end = Kernels.ROW_BLOCK; end <= d; end += Kernels.ROW_BLOCK) {
+        for (int column = 0; column < end; column++) {
+          int zeros = Math.max(0, column - (end - Kernels.ROW_BLOCK));
+          Arrays.fill(values, at, at + zeros * Kernels.LANES, 0);
+          at += Kernels.ROW_BLOCK * Kernels.LANES;
+        }
+      }
+    }
+    return values;
+  }
+
   private static List<Object> everyResult(Kernels kernels, int k, int d, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     int stride = Kernels.stride(k);
@@ -51,11 +66,7 @@ class KernelsTest {
     kernels.scaleAndShift(out[0], row, other);
     kernels.squaredDistances(point, table, out[1]);
     kernels.whitenedSquares(
-        point,
-        table,
-        floats(random, stride * d * (d + 4) / 2),
-        new float[d * Kernels.LANES],
-        out[2]);
+        point, table, triangles(random, stride, d), new float[d * Kernels.LANES], out[2]);
     kernels.ratio(row, 0, 0.1f, table, 2, 3f, other, 7f, out[3], 0);
     kernels.sumOfLogs(table, 0, d, out[4]);
     kernels.sumOfLogs(table, 1, d, out[5]);
