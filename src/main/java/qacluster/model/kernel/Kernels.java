@@ -36,7 +36,10 @@ public interface Kernels {
 
   /** out = row[clusters] × factors, for a list of {@code length} entries in whole rows of lanes. */
   void gatheredProduct(
-      float[] row, int[] clusters, float[] factors, int at, int length, Weights out);
+      float[] row, int[] clusters, float[] factors, int at, int length, float[] out);
+
+  /** Takes the first {@code length} values, in whole rows of lanes, as weights. */
+  void weigh(float[] values, int length, Weights out);
 
   /** out ∝ exp(coupling × gains − beta × costs), with the largest weight 1. */
   void boltzmann(float[] costs, float beta, float[] gains, float coupling, Weights out);

@@ -38,11 +38,16 @@ final class ScalarKernels implements Kernels {
 
   @Override
   public void gatheredProduct(
-      float[] row, int[] clusters, float[] factors, int at, int length, Weights out) {
-    out.length = length;
+      float[] row, int[] clusters, float[] factors, int at, int length, float[] out) {
     for (int c = 0; c < length; c++) {
-      out.values[c] = row[clusters[at + c]] * factors[at + c];
+      out[c] = row[clusters[at + c]] * factors[at + c];
     }
+  }
+
+  @Override
+  public void weigh(float[] values, int length, Weights out) {
+    out.length = length;
+    System.arraycopy(values, 0, out.values, 0, length);
     sumLanes(out);
   }
 

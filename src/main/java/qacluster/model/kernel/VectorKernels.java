@@ -79,15 +79,21 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void gatheredProduct(
-      float[] row, int[] clusters, float[] factors, int at, int length, Weights out) {
+      float[] row, int[] clusters, float[] factors, int at, int length, float[] out) {
+    for (int c = 0; c < length; c += WIDTH) {
+      fromArray(FLOATS, row, 0, clusters, at + c)
+          .mul(fromArray(FLOATS, factors, at + c))
+          .intoArray(out, c);
+    }
+  }
+
+  @Override
+  public void weigh(float[] values, int length, Weights out) {
     out.length = length;
     for (int lane = 0; lane < LANES; lane += WIDTH) {
       FloatVector sum = zero(FLOATS);
       for (int c = lane; c < length; c += LANES) {
-        sum =
-            sum.add(
-                fromArray(FLOATS, row, 0, clusters, at + c)
-                    .mul(fromArray(FLOATS, factors, at + c)));
+        sum = sum.add(fromArray(FLOATS, values, c));
         sum.intoArray(out.values, c);
       }
       sum.intoArray(out.laneSums, lane);

@@ -59,8 +59,7 @@ final class DocumentRow {
       int count = counts[topic];
       long total = totals[topic];
       factors[topic] = factor(count, total);
-      // Without a token to take out the factor is never read; the bounds only keep it finite.
-      withoutOne[topic] = factor(Math.max(count - 1, 0), Math.max(total - 1, 0));
+      withoutOne[topic] = count == 0 ? 0 : factor(count - 1, total - 1);
       withOneMore[topic] = factor(count + 1, total + 1);
     }
   }
@@ -68,6 +67,7 @@ final class DocumentRow {
   void remove(int topic) {
     withOneMore[topic] = factors[topic];
     factors[topic] = withoutOne[topic];
+    // Without a token to take out the factor is never read; the bounds only keep it finite.
     withoutOne[topic] = factor(Math.max(--counts[topic] - 1, 0), Math.max(--totals[topic] - 1, 0));
   }
 

@@ -21,12 +21,16 @@ final class SparseSampler extends TokenSampler {
   private final WordLists lists;
   private final Weights listed;
   private final Weights floors;
-  private final float[] ones;
 
   /** The document's factors; during a draw, with the gains and without the own topic. */
   private final float[] row;
 
   private double rowSum;
+
+  /** The row times the excesses of one word's list, kept for the word's next token. */
+  private final float[] products;
+
+  private int productsWord;
 
   SparseSampler(DocumentRow document, WordLists lists, Gains[] neighbours, double coupling) {
     super(document, neighbours, coupling);
@@ -34,8 +38,7 @@ final class SparseSampler extends TokenSampler {
     row = new float[document.factors.length];
     listed = new Weights(row.length);
     floors = new Weights(row.length);
-    ones = new float[row.length];
-    Arrays.fill(ones, 1);
+    products = new float[row.length];
   }
 
   /** A listed topic costs about four times what one in a dense row does. */
@@ -46,6 +49,7 @@ final class SparseSampler extends TokenSampler {
   @Override
   void enterDocumentOf(int token) {
     super.enterDocumentOf(token);
+    productsWord = UNLISTED;
     rowSum = 0;
     for (int topic = 0; topic < row.length; topic++) {
       row[topic] = document.factors[topic];
@@ -72,36 +76,52 @@ final class SparseSampler extends TokenSampler {
   /** The place of the token's next topic in its word's list. */
   private int draw(int token, int own, int place, SplittableRandom random) {
     int word = words[token];
+    int start = lists.start(word);
+    int length = lists.paddedLength(word);
     float stay = document.withoutOne[own] * lists.withoutOne(place);
     double others = rowSum - row[own];
     row[own] = 0;
-    for (Gains neighbour : neighbours) {
-      stay *= neighbour.own(token, own);
-      others += boost(row, neighbour.gainers(token));
+    if (neighbours.length > 0) {
+      stay *= neighbours[0].own(token, own) * neighbours[1].own(token, own);
+      others += boost(row, neighbours[0].gainers(token)) + boost(row, neighbours[1].gainers(token));
     }
-    int start = lists.start(word);
-    Kernels.BEST.gatheredProduct(
-        row, lists.topics, lists.excesses, start, lists.paddedLength(word), listed);
+    // Finding the gainers in the list would take longer than weighing all of it again.
+    if (word != productsWord || neighbours.length > 0) {
+      Kernels.BEST.gatheredProduct(row, lists.topics, lists.excesses, start, length, products);
+      productsWord = word;
+    }
+    products[place - start] = 0;
+    Kernels.BEST.weigh(products, length, listed);
     float unlisted = stay + (float) (lists.floor * others);
     long bits = random.nextLong();
     int drawn = listed.draw(UNLISTED, unlisted, bits);
     int next = start + drawn;
     if (drawn == UNLISTED) {
       next =
-          Weights.spareUniform(bits) * unlisted < stay
-              ? place
-              : lists.findOrAppend(word, drawFromFloor(own, random));
+          Weights.spareUniform(bits) * unlisted < stay ? place : drawFromFloor(word, own, random);
     }
-    for (Gains neighbour : neighbours) {
-      restore(row, neighbour.gainers(token), document.factors);
+    if (neighbours.length > 0) {
+      restore(row, neighbours[0].gainers(token), document.factors);
+      restore(row, neighbours[1].gainers(token), document.factors);
     }
     row[own] = document.factors[own];
+    refreshProduct(place);
     return next;
   }
 
-  private int drawFromFloor(int own, SplittableRandom random) {
-    Kernels.BEST.product(row, ones, 0, ones, 0, floors);
-    return floors.draw(own, 0, random.nextLong());
+  private void refreshProduct(int place) {
+    products[place - lists.start(productsWord)] = row[lists.topics[place]] * lists.excesses[place];
+  }
+
+  /** The place of the drawn topic. A new one may begin a row of lanes, which is then all zeros. */
+  private int drawFromFloor(int word, int own, SplittableRandom random) {
+    Arrays.fill(
+        products,
+        lists.paddedLength(word),
+        Math.min(lists.paddedLength(word) + Kernels.LANES, products.length),
+        0);
+    Kernels.BEST.weigh(row, row.length, floors);
+    return lists.findOrAppend(word, floors.draw(own, 0, random.nextLong()));
   }
 
   private void move(int token, int own, int from, int to) {
@@ -112,9 +132,12 @@ final class SparseSampler extends TokenSampler {
     document.add(next);
     refresh(own);
     refresh(next);
+    refreshProduct(from);
+    refreshProduct(to);
     labels.set(token, next);
-    for (Gains neighbour : neighbours) {
-      neighbour.move(token, own, next);
+    if (neighbours.length > 0) {
+      neighbours[0].move(token, own, next);
+      neighbours[1].move(token, own, next);
     }
   }
 

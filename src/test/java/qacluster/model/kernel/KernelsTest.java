@@ -53,15 +53,10 @@ class KernelsTest {
     float[] point = floats(random, d);
     Weights[] weights = {new Weights(k), new Weights(k), new Weights(k)};
     kernels.product(row, table, 3, table, 5, weights[0]);
-    kernels.gatheredProduct(
-        row,
-        random.ints(stride + 2, 0, k).toArray(),
-        table,
-        2,
-        Kernels.stride(1 + k / 2),
-        weights[1]);
+    kernels.weigh(table, Kernels.stride(1 + k / 2), weights[1]);
     kernels.boltzmann(row, 0.9f, other, 0.01f, weights[2]);
-    float[][] out = new float[6][stride];
+    float[][] out = new float[7][stride];
+    kernels.gatheredProduct(row, random.ints(stride + 2, 0, k).toArray(), table, 2, stride, out[6]);
     kernels.sum(row, 0, table, 7, out[0]);
     kernels.scaleAndShift(out[0], row, other);
     kernels.squaredDistances(point, table, out[1]);
