@@ -86,7 +86,7 @@ final class JobSpeed {
         Table.format("%.1f s", ours),
         Table.format("%.1f s", theirs),
         Table.format("%.2f", ours / theirs),
-        target + " " + Table.verdict(ours / theirs <= target));
+        target + " " + Table.assignment(ours / theirs <= target));
   }
 
   private static double seconds(IntFunction<Timed<?>> work) {

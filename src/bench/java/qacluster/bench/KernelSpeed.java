@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import qacluster.Examples.Problem;
-import qacluster.anneal.Contingency;
-import qacluster.anneal.Order;
+import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.Pass;
 import qacluster.anneal.Similarity;
-import qacluster.anneal.sweep.Neighbour;
+import qacluster.anneal.SweepRequest;
+import qacluster.anneal.sweep.NeighbourCoupling;
 import qacluster.anneal.sweep.Sweeper;
 import qacluster.model.Corpus;
 import qacluster.model.Labels;
@@ -73,23 +73,24 @@ final class KernelSpeed {
         Table.format("%.0f ns", nanos[0]),
         Table.format("%.0f ns", nanos[1]),
         Table.format("%.2f×", nanos[0] / nanos[1]),
-        target + "× " + Table.verdict(nanos[0] / nanos[1] >= target),
+        target + "× " + Table.assignment(nanos[0] / nanos[1] >= target),
         Table.format("%.0f ns", nanos[2]),
-        Table.format("%.2f× %s", nanos[2] / nanos[1], Table.verdict(nanos[2] / nanos[1] <= 1.4)));
+        Table.format(
+            "%.2f× %s", nanos[2] / nanos[1], Table.assignment(nanos[2] / nanos[1] <= 1.4)));
   }
 
   private static double sweeps(
       Problem<Corpus> lda, Labels labels, List<Labels> others, int firstPass) {
     Objective<Corpus> model = lda.objective();
-    List<Neighbour> neighbours =
+    List<NeighbourCoupling> neighbours =
         others.stream()
             .map(
                 other ->
-                    new Neighbour(
-                        other, Contingency.of(labels, other, model.k()), Similarity.PURITY))
+                    new NeighbourCoupling(
+                        other, ContingencyTable.of(labels, other, model.k()), Similarity.PURITY))
             .toList();
     Sweeper<Corpus> sweeper =
-        new Sweeper<>(model, lda.data(), 0, Order.of(0, 1, List.of()), labels, neighbours);
+        new Sweeper<>(model, lda.data(), 0, SweepRequest.of(0, 1, List.of()), labels, neighbours);
     long start = System.nanoTime();
     for (int pass = firstPass; pass < firstPass + SWEEPS_PER_ROUND; pass++) {
       Statistics statistics = model.statistics(lda.data(), labels);

@@ -21,8 +21,8 @@ import qacluster.Examples;
 import qacluster.Examples.Problem;
 import qacluster.Frames;
 import qacluster.LocalSpark;
-import qacluster.anneal.Order;
 import qacluster.anneal.Pass;
+import qacluster.anneal.SweepRequest;
 import qacluster.anneal.sweep.Sweeper;
 import qacluster.bench.Runs.Timed;
 import qacluster.model.Corpus;
@@ -37,7 +37,7 @@ import qacluster.model.spectral.NormalizedCut;
 /** MLlib and MALLET at their defaults, scored by our energy as they finish and after our polish. */
 final class Peers {
   private static final int MALLET_SWEEPS = 1000;
-  private static final int MOST_POLISH = 100;
+  private static final int MAX_POLISH = 100;
   private static final int NEIGHBOURS = 10;
 
   private Peers() {}
@@ -117,8 +117,13 @@ final class Peers {
     Labels labels = start.copy();
     Sweeper<D> sweeper =
         new Sweeper<>(
-            problem.objective(), problem.data(), 0, Order.of(0, 0, List.of()), labels, List.of());
-    for (int pass = 0, moved = 1; moved > 0 && pass < MOST_POLISH; pass++) {
+            problem.objective(),
+            problem.data(),
+            0,
+            SweepRequest.of(0, 0, List.of()),
+            labels,
+            List.of());
+    for (int pass = 0, moved = 1; moved > 0 && pass < MAX_POLISH; pass++) {
       moved =
           sweeper
               .sweep(

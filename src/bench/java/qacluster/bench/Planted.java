@@ -13,7 +13,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import qacluster.LocalSpark;
-import qacluster.anneal.Streams;
+import qacluster.anneal.RandomStreams;
 import qacluster.ml.QaLdaModel;
 
 /** Generated data with known clusters, written as Parquet. */
@@ -38,7 +38,7 @@ final class Planted {
         ROWS_PER_FILE,
         uri,
         row -> {
-          SplittableRandom random = Streams.at(1, row);
+          SplittableRandom random = RandomStreams.at(1, row);
           int[] topics = random.ints(3, 0, TOPICS).toArray();
           int[] words = new int[DOCUMENT_LENGTH];
           Arrays.setAll(
@@ -90,9 +90,9 @@ final class Planted {
         10 * ROWS_PER_FILE,
         uri,
         row -> {
-          SplittableRandom random = Streams.at(2, row);
+          SplittableRandom random = RandomStreams.at(2, row);
           int blob = random.nextInt(BLOBS);
-          SplittableRandom centre = Streams.at(3, blob);
+          SplittableRandom centre = RandomStreams.at(3, blob);
           return RowFactory.create(
               row,
               "" + blob,

@@ -72,7 +72,7 @@ final class Scale {
           problem,
           Runs.cell(List.of(whole)),
           Runs.cell(List.of(sharded)),
-          Table.format("%+.2f%% %s", percent, Table.verdict(percent <= 0.3)));
+          Table.format("%+.2f%% %s", percent, Table.assignment(percent <= 0.3)));
     }
     return table.toString();
   }

@@ -34,7 +34,7 @@ final class Table {
     return new Median().evaluate(runs.stream().mapToDouble(measure).toArray());
   }
 
-  static String verdict(boolean met) {
+  static String assignment(boolean met) {
     return met ? "met" : "**missed**";
   }
 

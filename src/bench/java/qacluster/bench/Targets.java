@@ -66,8 +66,8 @@ final class Targets {
         Runs.cell(fits),
         range(fits),
         Runs.cell(runs.seeds(problem, estimator -> estimator.setMethod("sa"))),
-        Table.energy(target) + " " + Table.verdict(energy <= target),
-        Table.energy(stretch) + " " + Table.verdict(energy <= stretch));
+        Table.energy(target) + " " + Table.assignment(energy <= target),
+        Table.energy(stretch) + " " + Table.assignment(energy <= stretch));
   }
 
   private static String range(List<Runs.Timed<QaModel<?>>> fits) {

@@ -15,7 +15,7 @@ final class Logs {
   private static final Pattern RESUMED = Pattern.compile("Resuming from sweep (\\d+)");
 
   /** {@link Gate#midRun} holds sweep 10 or 11, and the checkpoint before it may be unfinished. */
-  private static final int LEAST_SAVED_SWEEP = 6;
+  private static final int MIN_SAVED_SWEEP = 6;
 
   private Logs() {}
 
@@ -28,7 +28,7 @@ final class Logs {
   static void assertResumed(String log) {
     Matcher resumed = RESUMED.matcher(log);
     assertThat(resumed.find()).as("a resume in:%n%s", log).isTrue();
-    assertThat(Integer.parseInt(resumed.group(1))).isGreaterThanOrEqualTo(LEAST_SAVED_SWEEP);
+    assertThat(Integer.parseInt(resumed.group(1))).isGreaterThanOrEqualTo(MIN_SAVED_SWEEP);
   }
 
   /** All that the drivers and executors of a cluster have printed into {@code folder}. */

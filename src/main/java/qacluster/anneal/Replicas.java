@@ -18,15 +18,15 @@ public interface Replicas {
    * Carries out the orders at once, each against its neighbours as they stand now. Labels whose
    * energy after any pass is below {@code record} and below all others are copied to {@link #BEST}.
    */
-  Round run(List<Order> orders, double[] priors, double record);
+  Round run(List<SweepRequest> orders, double[] priors, double record);
 
-  void edit(Edit edit);
+  void edit(LabelEdit edit);
 
   /** For each pair, the table with the first slot's labels in the rows. */
-  List<Contingency> compare(List<Pair> pairs);
+  List<ContingencyTable> compare(List<Pair> pairs);
 
   /** The outcomes in the order of the orders, and the energy of {@link #BEST}. */
-  record Round(List<Outcome> outcomes, double record) {}
+  record Round(List<SweepResult> outcomes, double record) {}
 
   /** Two slots. */
   record Pair(int rows, int columns) implements Serializable {

@@ -10,7 +10,7 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
-import qacluster.io.UserError;
+import qacluster.UserError;
 
 /** Parses a command line, and fills in what it leaves open from the file that --config names. */
 final class Arguments {
@@ -19,7 +19,7 @@ final class Arguments {
 
   private Arguments() {}
 
-  static ParseResult parse(String[] arguments, Cluster cluster) {
+  static ParseResult parse(String[] arguments, SparkRuntime cluster) {
     // Errors wait for the second pass: the config file may hold a required option.
     CommandLine lenient = parser();
     lenient
@@ -48,7 +48,7 @@ final class Arguments {
         .setCaseInsensitiveEnumValuesAllowed(true);
   }
 
-  private static List<String> fromConfig(ParseResult command, Cluster cluster) {
+  private static List<String> fromConfig(ParseResult command, SparkRuntime cluster) {
     List<String> arguments = new ArrayList<>();
     for (ConfigFile.Entry entry :
         ConfigFile.read(command.matchedOptionValue(CONFIG, ""), cluster)) {

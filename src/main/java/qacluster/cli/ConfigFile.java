@@ -13,14 +13,14 @@ import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import qacluster.io.UserError;
+import qacluster.UserError;
 
 /**
  * Lines of {@code option = value}. Not Java properties, which would read the backslash of a path as
  * an escape and let a repeated key pass.
  */
 final class ConfigFile {
-  private static final int MOST_BYTES = 1 << 20;
+  private static final int MAX_BYTES = 1 << 20;
   private static final Pattern ENTRY = Pattern.compile("(?:--)?([\\w-]+)\\s*=\\s*(.*)");
 
   /**
@@ -41,7 +41,7 @@ final class ConfigFile {
 
   private ConfigFile() {}
 
-  static List<Entry> read(String location, Cluster cluster) {
+  static List<Entry> read(String location, SparkRuntime cluster) {
     List<Entry> entries = new ArrayList<>();
     List<String> lines = text(location, cluster).lines().map(String::strip).toList();
     for (int i = 0; i < lines.size(); i++) {
@@ -63,14 +63,16 @@ final class ConfigFile {
     return entries;
   }
 
-  private static String text(String location, Cluster cluster) {
+  private static String text(String location, SparkRuntime cluster) {
     try (InputStream in = cluster.openSideFile(location)) {
-      byte[] bytes = in.readNBytes(MOST_BYTES);
-      if (bytes.length == MOST_BYTES) {
+      byte[] bytes = in.readNBytes(MAX_BYTES);
+      if (bytes.length == MAX_BYTES) {
         throw new UserError(location + " is too large for a config file. Data goes after --input.");
       }
       String text = StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
       return StringUtils.removeStart(text, "\uFEFF");
+    } catch (UserError refusal) {
+      throw refusal;
     } catch (CharacterCodingException e) {
       throw new UserError("The config file " + location + " is not UTF-8. Save it as that.", e);
     } catch (FileNotFoundException e) {

@@ -5,7 +5,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import qacluster.io.UserError;
+import qacluster.UserError;
 import qacluster.io.result.ResultFolder;
 
 @Command(name = "describe", description = "Prints the clusters of a result.")
@@ -22,7 +22,7 @@ final class DescribeCommand implements Main.Command {
   @Mixin final ConfigFile.Flag config = new ConfigFile.Flag();
 
   @Override
-  public void run(Cluster cluster, Terminal terminal) {
+  public void run(SparkRuntime cluster, Terminal terminal) {
     String uri = folder != null ? folder : modelDir;
     if (uri == null) {
       throw new UserError("Give a result folder: describe DIR.");

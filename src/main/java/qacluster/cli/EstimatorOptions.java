@@ -13,7 +13,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import qacluster.io.UserError;
+import qacluster.UserError;
 import qacluster.ml.QaEstimator;
 
 /**

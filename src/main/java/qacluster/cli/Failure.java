@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkException;
-import qacluster.io.UserError;
+import qacluster.UserError;
 
 /** Why a command failed, in the words that end its log. */
 final class Failure extends RuntimeException {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import qacluster.io.UserError;
+import qacluster.UserError;
 import qacluster.io.input.Input;
 import qacluster.io.result.Destination;
 import qacluster.report.KComparison;
@@ -50,7 +50,7 @@ final class FitCommand implements Main.Command {
   @Mixin private final EstimatorOptions estimatorOptions = new EstimatorOptions();
 
   @Override
-  public void run(Cluster cluster, Terminal terminal) throws Exception {
+  public void run(SparkRuntime cluster, Terminal terminal) throws Exception {
     RunLog log = new RunLog(terminal);
     SavedFit earlier = warmStart == null ? null : SavedFit.open(warmStart, cluster);
     settleK(earlier);

@@ -18,7 +18,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import qacluster.io.UserError;
+import qacluster.UserError;
 import qacluster.io.input.Input;
 import qacluster.io.input.InputFile;
 import qacluster.io.input.InputReader;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.codec.digest.DigestUtils;
-import qacluster.io.UserError;
+import qacluster.UserError;
 import qacluster.io.input.InputFile;
 import qacluster.io.result.Fingerprint;
 import qacluster.io.result.ResultFolder;
@@ -18,7 +18,7 @@ final class JobIdentity {
   private final Map<String, Object> parts = new TreeMap<>();
   private final List<String> inputs = new ArrayList<>();
 
-  JobIdentity(String command, InputOptions input, Cluster cluster) {
+  JobIdentity(String command, InputOptions input, SparkRuntime cluster) {
     parts.put("command", command);
 
     parts.putAll(input.settings());
@@ -35,9 +35,11 @@ final class JobIdentity {
     }
   }
 
-  private static String digest(String file, Cluster cluster) {
+  private static String digest(String file, SparkRuntime cluster) {
     try (InputStream in = cluster.openSideFile(file)) {
       return DigestUtils.sha256Hex(in);
+    } catch (UserError refusal) {
+      throw refusal;
     } catch (IOException | IllegalArgumentException e) {
       throw new UserError("Cannot read " + file + ": " + e.getMessage(), e);
     }

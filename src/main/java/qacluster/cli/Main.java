@@ -3,7 +3,7 @@ package qacluster.cli;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.ParseResult;
-import qacluster.io.UserError;
+import qacluster.UserError;
 
 /** The entry point for spark-submit. */
 @CommandLine.Command(
@@ -19,7 +19,7 @@ import qacluster.io.UserError;
 public final class Main {
   /** A command whose options have been parsed. */
   interface Command {
-    void run(Cluster cluster, Terminal terminal) throws Exception;
+    void run(SparkRuntime cluster, Terminal terminal) throws Exception;
   }
 
   static final class Version implements CommandLine.IVersionProvider {
@@ -32,7 +32,7 @@ public final class Main {
   Main() {}
 
   public static void main(String[] arguments) {
-    Cluster cluster = new Cluster();
+    SparkRuntime cluster = new SparkRuntime();
     Terminal terminal = Terminal.ofProcess();
     Failure failure;
     try (cluster) {
@@ -50,7 +50,7 @@ public final class Main {
     System.exit(failure.exitCode());
   }
 
-  static void run(String[] arguments, Cluster cluster, Terminal terminal) throws Exception {
+  static void run(String[] arguments, SparkRuntime cluster, Terminal terminal) throws Exception {
     ParseResult parsed = Arguments.parse(arguments, cluster);
     CommandLine last = parsed.asCommandLineList().get(parsed.hasSubcommand() ? 1 : 0);
     if (last.isUsageHelpRequested() || parsed.isUsageHelpRequested()) {

@@ -2,7 +2,7 @@ package qacluster.cli;
 
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import qacluster.io.UserError;
+import qacluster.UserError;
 import qacluster.io.result.Destination;
 import qacluster.io.result.ResultFolder;
 import qacluster.io.result.TableFormat;
@@ -33,7 +33,8 @@ final class OutputOptions {
   }
 
   /** Runs the job unless its result is there already, and tells the user what and where that is. */
-  void deliver(Cluster cluster, Terminal terminal, JobIdentity identity, Job job) throws Exception {
+  void deliver(SparkRuntime cluster, Terminal terminal, JobIdentity identity, Job job)
+      throws Exception {
     if (uri == null) {
       throw new UserError("Give --output, the folder for the result.");
     }

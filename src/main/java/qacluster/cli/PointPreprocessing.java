@@ -12,16 +12,16 @@ import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import qacluster.io.UserError;
+import qacluster.Messages;
+import qacluster.UserError;
 import qacluster.io.input.Input;
 import qacluster.io.input.InputSettings.Policy;
-import qacluster.io.input.Messages;
 import qacluster.ml.QaColumns;
 import qacluster.report.ColumnMoments;
 
 /** Fits imputation, standardization and principal components, in that order. */
 final class PointPreprocessing {
-  private static final int MOST_PCA_DIMENSIONS = 4096;
+  private static final int MAX_PCA_DIMENSIONS = 4096;
   private static final String STANDARDIZED = "standardized";
   private static final String COMPONENTS = "components";
 
@@ -75,11 +75,11 @@ final class PointPreprocessing {
               Messages.count(input.dimensions(), "column"),
               Messages.count(input.count(), "row")));
     }
-    if (input.dimensions() > MOST_PCA_DIMENSIONS) {
+    if (input.dimensions() > MAX_PCA_DIMENSIONS) {
       throw new UserError(
           Messages.format(
               "--pca takes up to %,d columns, but the input has %,d. Keep fewer, or leave out --pca.",
-              MOST_PCA_DIMENSIONS, input.dimensions()));
+              MAX_PCA_DIMENSIONS, input.dimensions()));
     }
   }
 

@@ -33,7 +33,7 @@ final class PredictCommand implements Main.Command {
   @Mixin private final InputOptions inputOptions = new InputOptions();
 
   @Override
-  public void run(Cluster cluster, Terminal terminal) throws Exception {
+  public void run(SparkRuntime cluster, Terminal terminal) throws Exception {
     RunLog log = new RunLog(terminal);
     SavedFit saved = SavedFit.open(modelDir, cluster);
     JobIdentity identity = new JobIdentity(NAME, inputOptions, cluster).from(saved.folder());

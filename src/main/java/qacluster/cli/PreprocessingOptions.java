@@ -2,8 +2,8 @@ package qacluster.cli;
 
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import qacluster.io.UserError;
-import qacluster.io.input.Messages;
+import qacluster.Messages;
+import qacluster.UserError;
 
 /** The options that turn what was read into the vectors that are clustered. */
 final class PreprocessingOptions {
@@ -50,8 +50,8 @@ final class PreprocessingOptions {
     require(
         maxDf == null || maxDf > 0, "--max-df must be a share up to 1, or a number of documents.");
     require(
-        maxWords == null || (maxWords >= 1 && maxWords <= VocabularyBuilder.MOST_WORDS),
-        Messages.format("--max-words must be from 1 to %,d.", VocabularyBuilder.MOST_WORDS));
+        maxWords == null || (maxWords >= 1 && maxWords <= VocabularyBuilder.MAX_WORDS),
+        Messages.format("--max-words must be from 1 to %,d.", VocabularyBuilder.MAX_WORDS));
   }
 
   void refusePointOptions(String reason) {

@@ -27,9 +27,9 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.jspecify.annotations.Nullable;
-import qacluster.io.UserError;
+import qacluster.Messages;
+import qacluster.UserError;
 import qacluster.io.input.Input;
-import qacluster.io.input.Messages;
 import qacluster.ml.QaColumns;
 import qacluster.ml.QaTokenizer;
 

@@ -2,12 +2,12 @@ package qacluster.cli;
 
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.SparkSession;
-import qacluster.io.UserError;
+import qacluster.UserError;
 import qacluster.io.result.ResultFolder;
 
 /** The result of an earlier fit, which predict and a warm start build on. */
 record SavedFit(ResultFolder folder) {
-  static SavedFit open(String uri, Cluster cluster) {
+  static SavedFit open(String uri, SparkRuntime cluster) {
     ResultFolder folder = ResultFolder.open(uri, cluster.hadoop());
     if (!folder.summary().path("command").asText().equals(FitCommand.NAME)) {
       throw new UserError(

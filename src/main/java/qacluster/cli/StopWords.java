@@ -15,7 +15,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.ml.feature.StopWordsRemover;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
-import qacluster.io.UserError;
+import qacluster.UserError;
 import qacluster.io.input.SideFile;
 import qacluster.ml.QaTokenizer;
 

@@ -16,9 +16,9 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
-import qacluster.io.UserError;
+import qacluster.Messages;
+import qacluster.UserError;
 import qacluster.io.input.Input;
-import qacluster.io.input.Messages;
 import scala.Tuple2;
 
 /**
@@ -26,7 +26,7 @@ import scala.Tuple2;
  * have them and then by spelling, so the order does not depend on the partitions.
  */
 final class VocabularyBuilder {
-  static final int MOST_WORDS = 1_000_000;
+  static final int MAX_WORDS = 1_000_000;
 
   private static final int DEFAULT_WORDS = 50_000;
 
@@ -34,10 +34,10 @@ final class VocabularyBuilder {
   private static final int SPARE_WORDS = 5_000;
 
   private static final int WORDS_PER_FLUSH = 200_000;
-  private static final double LEAST_LANGUAGE_SHARE = 0.05;
-  private static final int LEAST_DOCUMENTS_TO_PRUNE = 50;
-  private static final int LEAST_WORDS_TO_PRUNE = 500;
-  private static final int MOST_FILLER_WORDS = 20;
+  private static final double MIN_LANGUAGE_SHARE = 0.05;
+  private static final int MIN_DOCUMENTS_TO_PRUNE = 50;
+  private static final int MIN_WORDS_TO_PRUNE = 500;
+  private static final int MAX_FILLER_WORDS = 20;
 
   private final Input input;
   private final PreprocessingOptions options;
@@ -128,7 +128,7 @@ final class VocabularyBuilder {
 
   /** Takes out the stop words of each language that the corpus is written in, commonest first. */
   private void dropStopWords(List<Tuple2<String, Long>> words) {
-    double least = LEAST_LANGUAGE_SHARE * words.stream().mapToLong(Tuple2::_2).sum();
+    double least = MIN_LANGUAGE_SHARE * words.stream().mapToLong(Tuple2::_2).sum();
     for (String language = language(words, least);
         language != null;
         language = language(words, least)) {
@@ -164,9 +164,7 @@ final class VocabularyBuilder {
   private void dropRareWords(List<Tuple2<String, Long>> words) {
     long documents = input.count();
     int least =
-        documents < LEAST_DOCUMENTS_TO_PRUNE
-            ? 1
-            : documents < 1_000 ? 2 : documents < 10_000 ? 3 : 5;
+        documents < MIN_DOCUMENTS_TO_PRUNE ? 1 : documents < 1_000 ? 2 : documents < 10_000 ? 3 : 5;
     if (!words.isEmpty()
         && words.get(0)._2() >= least
         && words.removeIf(word -> word._2() < least)) {
@@ -180,8 +178,8 @@ final class VocabularyBuilder {
   private void dropCommonWords(List<Tuple2<String, Long>> words) {
     List<String> common =
         words.stream().takeWhile(word -> 2 * word._2() > input.count()).map(Tuple2::_1).toList();
-    boolean few = common.size() <= MOST_FILLER_WORDS && words.size() >= LEAST_WORDS_TO_PRUNE;
-    if (!common.isEmpty() && few && input.count() >= LEAST_DOCUMENTS_TO_PRUNE) {
+    boolean few = common.size() <= MAX_FILLER_WORDS && words.size() >= MIN_WORDS_TO_PRUNE;
+    if (!common.isEmpty() && few && input.count() >= MIN_DOCUMENTS_TO_PRUNE) {
       words.subList(0, common.size()).clear();
       notices.add(
           "Words in over half of the documents are left out (--max-df): "

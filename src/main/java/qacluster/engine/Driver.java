@@ -10,19 +10,19 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
-import qacluster.anneal.Matching;
+import qacluster.anneal.HungarianMatching;
 import qacluster.anneal.Replicas;
 import qacluster.anneal.search.Search;
+import qacluster.anneal.search.SearchSettings;
 import qacluster.anneal.search.SearchState;
-import qacluster.anneal.search.Settings;
 import qacluster.engine.checkpoint.Checkpoints;
-import qacluster.engine.checkpoint.Folder;
+import qacluster.engine.checkpoint.ChecksummedFolder;
+import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Jobs;
 import qacluster.engine.data.Labelling;
+import qacluster.engine.data.RoundRobinCoalescer;
 import qacluster.engine.data.Shard;
 import qacluster.engine.data.Source;
-import qacluster.engine.data.Spread;
-import qacluster.engine.data.Survey;
 import qacluster.engine.plan.Plan;
 import qacluster.engine.plan.Planner;
 import qacluster.engine.plan.Resources;
@@ -40,13 +40,13 @@ public final class Driver<D> {
   /** Spark's words for a cached block that has no lineage to be rebuilt from. */
   private static final String LOST_BLOCK = "Checkpoint block";
 
-  private static final int MOST_LOSSES_WITHOUT_PROGRESS = 3;
+  private static final int MAX_LOSSES_WITHOUT_PROGRESS = 3;
 
   private final JavaSparkContext context;
   private final Source<D> source;
-  private final Recipe<D> recipe;
-  private final Request request;
-  private final Observer observer;
+  private final ObjectiveFactory<D> objectiveFactory;
+  private final FitRequest request;
+  private final FitObserver observer;
   private final Optional<Checkpoints> checkpoints;
   private long furthestPass;
   private int reportedSweeps;
@@ -54,17 +54,17 @@ public final class Driver<D> {
   public Driver(
       JavaSparkContext context,
       Source<D> source,
-      Recipe<D> recipe,
-      Request request,
-      Observer observer) {
+      ObjectiveFactory<D> objectiveFactory,
+      FitRequest request,
+      FitObserver observer) {
     this.context = context;
     this.source = source;
-    this.recipe = recipe;
+    this.objectiveFactory = objectiveFactory;
     this.request = request;
     this.observer = observer;
-    Survey survey = source.survey();
+    DatasetStats stats = source.stats();
     String fingerprint =
-        DigestUtils.sha256Hex(request.identity() + survey.rows() + "/" + survey.checksum())
+        DigestUtils.sha256Hex(request.identity() + stats.rows() + "/" + stats.checksum())
             .substring(0, 24);
     checkpoints =
         request
@@ -72,14 +72,15 @@ public final class Driver<D> {
             .map(
                 dir ->
                     new Checkpoints(
-                        Folder.at(dir, context.hadoopConfiguration()).child(fingerprint),
+                        ChecksummedFolder.at(dir, context.hadoopConfiguration()).child(fingerprint),
                         request.checkpointSeconds()));
   }
 
   /** A fit that resumes keeps its replicas and shards, whatever the cluster is now. */
   public Plan plan() {
     Planner planner =
-        new Planner(source.survey(), recipe.footprint(), request.k(), Resources.of(context));
+        new Planner(
+            source.stats(), objectiveFactory.footprint(), request.k(), Resources.of(context));
     return saved().stream()
         .map(checkpoint -> checkpoint.manifest().plan())
         .findFirst()
@@ -88,11 +89,11 @@ public final class Driver<D> {
             () -> planner.plan(request.replicas(), request.shards(), request.exchangeEvery()));
   }
 
-  public Fitted<D> fit() {
+  public FitOutcome<D> fit() {
     Plan plan = plan();
     observer.planned(plan);
     try (Placement<D> placement = place(plan)) {
-      Settings settings = request.settings().apply(plan, placement.objective.traits());
+      SearchSettings settings = request.settings().apply(plan, placement.objective.traits());
       for (int losses = 0; ; losses++) {
         long passBefore = furthestPass;
         try {
@@ -101,7 +102,7 @@ public final class Driver<D> {
           return conclude(placement, plan, settings, state);
         } catch (Exception failure) {
           losses = furthestPass > passBefore ? 0 : losses;
-          if (losses == MOST_LOSSES_WITHOUT_PROGRESS
+          if (losses == MAX_LOSSES_WITHOUT_PROGRESS
               || !ExceptionUtils.getStackTrace(failure).contains(LOST_BLOCK)) {
             throw failure;
           }
@@ -112,7 +113,8 @@ public final class Driver<D> {
     }
   }
 
-  private void search(Placement<D> placement, Plan plan, Settings settings, SearchState state) {
+  private void search(
+      Placement<D> placement, Plan plan, SearchSettings settings, SearchState state) {
     Search search = new Search(settings, placement.objective, placement, state);
     boolean warned = false;
     while (!search.isDone()) {
@@ -144,13 +146,15 @@ public final class Driver<D> {
   private Placement<D> place(Plan plan) {
     if (plan.shards() == 1) {
       Shard<D> whole = source.gather();
-      return new WholeReplicas<>(context, whole, recipe.objective().apply(new OneShard<>(whole)));
+      return new WholeReplicas<>(
+          context, whole, objectiveFactory.objective().apply(new OneShard<>(whole)));
     }
     JavaRDD<Shard<D>> shards =
-        Spread.evenly(source.scatter(plan.shards())).persist(StorageLevel.MEMORY_AND_DISK());
+        RoundRobinCoalescer.evenly(source.scatter(plan.shards()))
+            .persist(StorageLevel.MEMORY_AND_DISK());
     try {
       return new ShardedReplicas<>(
-          context, shards, recipe.objective().apply(new ManyShards<>(shards)));
+          context, shards, objectiveFactory.objective().apply(new ManyShards<>(shards)));
     } catch (Exception failure) {
       shards.unpersist(false);
       throw failure;
@@ -180,8 +184,8 @@ public final class Driver<D> {
     return checkpoints.map(Checkpoints::newestFirst).orElse(List.of());
   }
 
-  private Fitted<D> conclude(
-      Placement<D> placement, Plan plan, Settings settings, SearchState state) {
+  private FitOutcome<D> conclude(
+      Placement<D> placement, Plan plan, SearchSettings settings, SearchState state) {
     placement.jobName = "Collect the result";
     Statistics best = placement.statistics(Replicas.BEST, state.priors);
     double[] meanCounts =
@@ -199,11 +203,11 @@ public final class Driver<D> {
                     .mapToObj(j -> new Replicas.Pair(j, Replicas.BEST))
                     .toList())
             .stream()
-            .map(Matching::columnsOfRows)
+            .map(HungarianMatching::columnsOfRows)
             .toArray(int[][]::new);
     Labelling labelling = placement.labelling(names, checkpoints.map(Checkpoints::forFinalLabels));
     String kernel = placement.kernels.stream().findFirst().orElse(Kernels.BEST.name());
-    return new Fitted<>(
+    return new FitOutcome<>(
         placement.objective.withPriors(state.priors),
         plan,
         settings,
@@ -214,16 +218,16 @@ public final class Driver<D> {
         kernel);
   }
 
-  private record OneShard<D>(Shard<D> shard) implements Recipe.Shards<D> {
+  private record OneShard<D>(Shard<D> shard) implements ObjectiveFactory.Shards<D> {
     @Override
-    public <R extends Serializable> List<R> map(Recipe.Measure<D, R> measure) {
+    public <R extends Serializable> List<R> map(ObjectiveFactory.Measure<D, R> measure) {
       return List.of(measure.of(shard.data(), 1));
     }
   }
 
-  private record ManyShards<D>(JavaRDD<Shard<D>> shards) implements Recipe.Shards<D> {
+  private record ManyShards<D>(JavaRDD<Shard<D>> shards) implements ObjectiveFactory.Shards<D> {
     @Override
-    public <R extends Serializable> List<R> map(Recipe.Measure<D, R> measure) {
+    public <R extends Serializable> List<R> map(ObjectiveFactory.Measure<D, R> measure) {
       int count = shards.getNumPartitions();
       return Jobs.perPartition(
           shards,

@@ -12,10 +12,10 @@ import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import qacluster.anneal.Contingency;
-import qacluster.anneal.Order;
+import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.Replicas;
-import qacluster.engine.checkpoint.Folder;
+import qacluster.anneal.SweepRequest;
+import qacluster.engine.checkpoint.ChecksummedFolder;
 import qacluster.engine.data.Labelling;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
@@ -41,7 +41,7 @@ abstract class Placement<D> implements Replicas, AutoCloseable {
   /** The name of the next jobs in the Spark UI. */
   String jobName = "";
 
-  private final Map<Pair, Contingency> tables = new HashMap<>();
+  private final Map<Pair, ContingencyTable> tables = new HashMap<>();
 
   Placement(JavaSparkContext context, Objective<D> objective) {
     this.context = context;
@@ -55,32 +55,32 @@ abstract class Placement<D> implements Replicas, AutoCloseable {
   abstract void reset();
 
   /** Takes the labels of a checkpoint; false if any are damaged. */
-  abstract boolean load(Folder folder);
+  abstract boolean load(ChecksummedFolder folder);
 
-  abstract void save(Folder folder);
+  abstract void save(ChecksummedFolder folder);
 
   abstract Statistics statistics(int slot, double[] priors);
 
   /** The labels of {@link #BEST}, which outlive this placement. */
-  abstract Labelling labelling(int[][] names, Optional<Folder> store);
+  abstract Labelling labelling(int[][] names, Optional<ChecksummedFolder> store);
 
-  abstract List<Contingency> count(List<Pair> pairs);
+  abstract List<ContingencyTable> count(List<Pair> pairs);
 
   @Override
-  public final List<Contingency> compare(List<Pair> pairs) {
+  public final List<ContingencyTable> compare(List<Pair> pairs) {
     List<Pair> missing =
         pairs.stream()
             .map(Placement::ascending)
             .filter(pair -> !tables.containsKey(pair))
             .distinct()
             .toList();
-    Iterator<Contingency> counted =
+    Iterator<ContingencyTable> counted =
         missing.isEmpty() ? Collections.emptyIterator() : count(missing).iterator();
     missing.forEach(pair -> tables.put(pair, counted.next()));
     return pairs.stream()
         .map(
             pair -> {
-              Contingency table = Objects.requireNonNull(tables.get(ascending(pair)));
+              ContingencyTable table = Objects.requireNonNull(tables.get(ascending(pair)));
               return pair.rows() <= pair.columns() ? table : table.transposed();
             })
         .toList();
@@ -91,8 +91,8 @@ abstract class Placement<D> implements Replicas, AutoCloseable {
   }
 
   /** For each order, its tables Y_j Y_{j±1}ᵀ. */
-  final Contingency[][] neighbourTables(List<Order> orders) {
-    Iterator<Contingency> all =
+  final ContingencyTable[][] neighbourTables(List<SweepRequest> orders) {
+    Iterator<ContingencyTable> all =
         compare(
                 orders.stream()
                     .flatMap(
@@ -103,8 +103,10 @@ abstract class Placement<D> implements Replicas, AutoCloseable {
     return orders.stream()
         .map(
             order ->
-                order.neighbours().stream().map(other -> all.next()).toArray(Contingency[]::new))
-        .toArray(Contingency[][]::new);
+                order.neighbours().stream()
+                    .map(other -> all.next())
+                    .toArray(ContingencyTable[]::new))
+        .toArray(ContingencyTable[][]::new);
   }
 
   final void forgetTables(IntPredicate changed) {

@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.broadcast.Broadcast;
-import qacluster.anneal.Contingency;
+import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.Energies;
-import qacluster.anneal.Order;
-import qacluster.anneal.Outcome;
+import qacluster.anneal.SweepRequest;
+import qacluster.anneal.SweepResult;
 import qacluster.anneal.sweep.Sweeper;
 import qacluster.engine.data.Jobs;
 import qacluster.model.Labels;
@@ -24,23 +24,23 @@ import scala.Tuple2;
 record ReplicaTask<D>(
     Broadcast<Objective<D>> objective,
     Broadcast<D> data,
-    Broadcast<Tuple2<Bank, Contingency[][]>> exchange,
-    List<Order> orders,
+    Broadcast<Tuple2<LabelSlots, ContingencyTable[][]>> exchange,
+    List<SweepRequest> orders,
     double[] priors,
     double record)
     implements Jobs.Task<Integer, ReplicaTask.Answer> {
 
   /** The lowest labels are the same object as the last ones unless an earlier pass set a record. */
   record Answer(
-      Outcome outcome, Labels labels, double lowestEnergy, Labels lowestLabels, String kernel)
+      SweepResult outcome, Labels labels, double lowestEnergy, Labels lowestLabels, String kernel)
       implements Serializable {}
 
   @Override
   public Answer run(int partition, Iterator<Integer> unused) {
-    Order order = orders.get(partition);
+    SweepRequest order = orders.get(partition);
     Objective<D> model = objective.value().withPriors(priors);
     D items = data.value();
-    Bank bank = exchange.value()._1();
+    LabelSlots bank = exchange.value()._1();
     Labels labels =
         order.fresh() ? Sweeper.firstLabels(model, items, 0, order) : bank.get(order.slot()).copy();
     Sweeper<D> sweeper =
@@ -52,14 +52,14 @@ record ReplicaTask<D>(
             labels,
             bank.neighbours(order, exchange.value()._2()[partition]));
     Statistics statistics = model.statistics(items, labels);
-    List<Outcome.Step> steps = new ArrayList<>();
+    List<SweepResult.Step> steps = new ArrayList<>();
     double lowestEnergy = record;
     Labels lowestLabels = labels;
     while (!order.isOver(steps)) {
       Sweeper.Tally tally = sweeper.sweep(order.passes().get(steps.size()), statistics);
       statistics = model.statistics(items, labels);
       double energy = model.energy(statistics);
-      steps.add(Outcome.Step.of(energy, tally.visited(), tally.moved(), labels.size()));
+      steps.add(SweepResult.Step.of(energy, tally.visited(), tally.moved(), labels.size()));
       if (Energies.isLower(energy, lowestEnergy)) {
         lowestEnergy = energy;
         lowestLabels = order.isOver(steps) ? labels : labels.copy();
@@ -74,7 +74,7 @@ record ReplicaTask<D>(
           case PRIORS -> model.learnPriors(statistics);
         };
     return new Answer(
-        new Outcome(energy, steps, probe),
+        new SweepResult(energy, steps, probe),
         labels,
         steps.isEmpty() ? energy : lowestEnergy,
         lowestLabels,

@@ -6,12 +6,12 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.broadcast.Broadcast;
-import qacluster.anneal.Contingency;
-import qacluster.anneal.Edit;
-import qacluster.anneal.Order;
-import qacluster.anneal.sweep.Neighbour;
+import qacluster.anneal.ContingencyTable;
+import qacluster.anneal.LabelEdit;
+import qacluster.anneal.SweepRequest;
+import qacluster.anneal.sweep.NeighbourCoupling;
 import qacluster.anneal.sweep.Sweeper;
-import qacluster.engine.data.Lazy;
+import qacluster.engine.data.LazyIterators;
 import qacluster.engine.data.Shard;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
@@ -28,9 +28,9 @@ import scala.Tuple2;
  */
 record ShardTask<D>(
     Broadcast<Objective<D>> objective,
-    Broadcast<Tuple2<Packed[], Contingency[][]>> exchange,
-    List<Edit> edits,
-    List<Order> orders,
+    Broadcast<Tuple2<CompressedStatistics[], ContingencyTable[][]>> exchange,
+    List<LabelEdit> edits,
+    List<SweepRequest> orders,
     double[] priors)
     implements Serializable {
 
@@ -38,15 +38,15 @@ record ShardTask<D>(
   static final class Swept implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    final Bank bank;
+    final LabelSlots bank;
     private final int[] visited;
     private final int[] moved;
 
-    Swept(Bank bank) {
+    Swept(LabelSlots bank) {
       this(bank, new int[0], new int[0]);
     }
 
-    private Swept(Bank bank, int[] visited, int[] moved) {
+    private Swept(LabelSlots bank, int[] visited, int[] moved) {
       this.bank = bank;
       this.visited = visited;
       this.moved = moved;
@@ -55,19 +55,19 @@ record ShardTask<D>(
 
   Swept sweep(Shard<D> shard, Swept last) {
     Objective<D> model = objective.value().withPriors(priors);
-    Bank before = last.bank.edited(edits);
-    Bank after = before;
+    LabelSlots before = last.bank.edited(edits);
+    LabelSlots after = before;
     int[] visited = new int[orders.size()];
     int[] moved = new int[orders.size()];
     for (int i = 0; i < orders.size(); i++) {
-      Order order = orders.get(i);
+      SweepRequest order = orders.get(i);
       if (order.fresh()) {
         after =
             after.with(
                 order.slot(), Sweeper.firstLabels(model, shard.data(), shard.index(), order));
       } else if (!order.passes().isEmpty()) {
         Labels labels = before.get(order.slot()).copy();
-        List<Neighbour> neighbours = before.neighbours(order, exchange.value()._2()[i]);
+        List<NeighbourCoupling> neighbours = before.neighbours(order, exchange.value()._2()[i]);
         Sweeper.Tally tally =
             new Sweeper<>(model, shard.data(), shard.index(), order, labels, neighbours)
                 .sweep(order.passes().get(0), exchange.value()._1()[i].unpack());
@@ -80,24 +80,24 @@ record ShardTask<D>(
   }
 
   /** The shard's share of each order's statistics, made one at a time. */
-  Iterator<Tuple2<Long, Packed>> count(Shard<D> shard, Swept swept) {
+  Iterator<Tuple2<Long, CompressedStatistics>> count(Shard<D> shard, Swept swept) {
     Objective<D> model = objective.value().withPriors(priors);
-    return Lazy.map(
+    return LazyIterators.map(
         IntStream.range(0, orders.size()).iterator(),
         i -> {
           Labels labels = swept.bank.get(orders.get(i).slot());
           Statistics statistics = model.statistics(shard.data(), labels);
-          Packed part =
-              new Packed(
+          CompressedStatistics part =
+              new CompressedStatistics(
                   statistics, labels.size(), swept.visited[i], swept.moved[i], Kernels.BEST.name());
-          return new Tuple2<>(Merge.key(i, shard.index()), part);
+          return new Tuple2<>(StatisticsMerge.key(i, shard.index()), part);
         });
   }
 
   /** The costs of a sample of this shard's items for each order. */
   double[][] sampleCosts(Shard<D> shard, Swept swept) {
     Objective<D> model = objective.value().withPriors(priors);
-    Bank bank = swept.bank.edited(edits);
+    LabelSlots bank = swept.bank.edited(edits);
     double[][] samples = new double[orders.size()][];
     Arrays.setAll(
         samples,

@@ -13,19 +13,19 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
-import qacluster.anneal.Contingency;
-import qacluster.anneal.Edit;
+import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.Energies;
-import qacluster.anneal.Order;
-import qacluster.anneal.Outcome;
+import qacluster.anneal.LabelEdit;
+import qacluster.anneal.SweepRequest;
+import qacluster.anneal.SweepResult;
 import qacluster.engine.ShardTask.Swept;
-import qacluster.engine.checkpoint.Folder;
+import qacluster.engine.checkpoint.ChecksummedFolder;
+import qacluster.engine.data.JavaSerde;
 import qacluster.engine.data.Jobs;
 import qacluster.engine.data.Labelling;
-import qacluster.engine.data.Lazy;
+import qacluster.engine.data.LazyIterators;
 import qacluster.engine.data.Shard;
-import qacluster.engine.data.Verdicts;
-import qacluster.engine.data.Wire;
+import qacluster.engine.data.ShardAssignments;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
 import scala.Tuple2;
@@ -43,10 +43,10 @@ final class ShardedReplicas<D> extends Placement<D> {
   private final JavaRDD<Shard<D>> shards;
 
   /** Edits that the next job applies first. */
-  private final List<Edit> edits = new ArrayList<>();
+  private final List<LabelEdit> edits = new ArrayList<>();
 
   /** The statistics of the slots that have not been edited since their last merge. */
-  private final Map<Integer, Packed> merged = new HashMap<>();
+  private final Map<Integer, CompressedStatistics> merged = new HashMap<>();
 
   private JavaRDD<Swept> banks;
 
@@ -58,11 +58,11 @@ final class ShardedReplicas<D> extends Placement<D> {
   }
 
   private static <D> JavaRDD<Swept> firstBanks(JavaRDD<Shard<D>> shards) {
-    return shards.map(shard -> new Swept(Bank.startingFrom(shard)));
+    return shards.map(shard -> new Swept(LabelSlots.startingFrom(shard)));
   }
 
   @Override
-  public Round run(List<Order> orders, double[] priors, double record) {
+  public Round run(List<SweepRequest> orders, double[] priors, double record) {
     boolean sweeps = !orders.get(0).passes().isEmpty();
     if (!sweeps || !orders.stream().allMatch(order -> merged.containsKey(order.slot()))) {
       step(
@@ -70,11 +70,11 @@ final class ShardedReplicas<D> extends Placement<D> {
           priors);
     }
     Objective<D> model = objective.withPriors(priors);
-    Map<Integer, List<Outcome.Step>> steps = new HashMap<>();
-    Function<Order, List<Outcome.Step>> stepsOf =
+    Map<Integer, List<SweepResult.Step>> steps = new HashMap<>();
+    Function<SweepRequest, List<SweepResult.Step>> stepsOf =
         order -> steps.computeIfAbsent(order.slot(), slot -> new ArrayList<>());
     double lowest = record;
-    List<Order> active = orders;
+    List<SweepRequest> active = orders;
     for (int p = 0; !active.isEmpty(); p++) {
       int pass = p;
       if (sweeps) {
@@ -84,54 +84,59 @@ final class ShardedReplicas<D> extends Placement<D> {
                 .toList(),
             priors);
       }
-      for (Order order : active) {
-        Packed packed = mergedOf(order.slot());
+      for (SweepRequest order : active) {
+        CompressedStatistics packed = mergedOf(order.slot());
         double energy = model.energy(packed.unpack());
         stepsOf
             .apply(order)
-            .add(Outcome.Step.of(energy, packed.visited, packed.moved, packed.items));
+            .add(SweepResult.Step.of(energy, packed.visited, packed.moved, packed.items));
         if (Energies.isLower(energy, lowest)) {
           lowest = energy;
-          edit(new Edit.Copy(BEST, order.slot()));
+          edit(new LabelEdit.Copy(BEST, order.slot()));
         }
       }
       active =
           active.stream().filter(order -> sweeps && !order.isOver(stepsOf.apply(order))).toList();
     }
     double[][] probes = probe(orders, priors);
-    List<Outcome> outcomes = new ArrayList<>();
-    for (Order order : orders) {
-      List<Outcome.Step> own = stepsOf.apply(order);
+    List<SweepResult> outcomes = new ArrayList<>();
+    for (SweepRequest order : orders) {
+      List<SweepResult.Step> own = stepsOf.apply(order);
       outcomes.add(
-          new Outcome(
+          new SweepResult(
               own.get(own.size() - 1).energy(), sweeps ? own : List.of(), probes[outcomes.size()]));
     }
     return new Round(outcomes, lowest);
   }
 
   /** One job: the edits, at most one pass for each order, and the merge of its statistics. */
-  private void step(List<Order> orders, double[] priors) {
+  private void step(List<SweepRequest> orders, double[] priors) {
     boolean sweeps = !orders.get(0).passes().isEmpty();
     ShardTask<D> task =
         sweeps ? task(orders, priors, neighbourTables(orders)) : task(orders, priors, null);
     JavaRDD<Swept> next =
         shards.zipPartitions(
             banks,
-            (shard, last) -> List.of(task.sweep(Lazy.only(shard), Lazy.only(last))).iterator());
+            (shard, last) ->
+                List.of(task.sweep(LazyIterators.only(shard), LazyIterators.only(last)))
+                    .iterator());
     next.rdd().localCheckpoint();
-    JavaPairRDD<Long, Packed> parts =
+    JavaPairRDD<Long, CompressedStatistics> parts =
         JavaPairRDD.fromJavaRDD(
             shards.zipPartitions(
-                next, (shard, swept) -> task.count(Lazy.only(shard), Lazy.only(swept))));
+                next,
+                (shard, swept) ->
+                    task.count(LazyIterators.only(shard), LazyIterators.only(swept))));
     try {
-      Iterator<Packed> totals = Merge.of(parts, orders.size(), sharedObjective, jobName).iterator();
+      Iterator<CompressedStatistics> totals =
+          StatisticsMerge.of(parts, orders.size(), sharedObjective, jobName).iterator();
       orders.forEach(order -> merged.put(order.slot(), totals.next()));
 
     } finally {
       replaceBanks(next);
       task.exchange().destroy();
     }
-    for (Order order : orders) {
+    for (SweepRequest order : orders) {
       forgetTables(slot -> slot == order.slot());
       kernels.add(mergedOf(order.slot()).kernel);
     }
@@ -139,18 +144,20 @@ final class ShardedReplicas<D> extends Placement<D> {
 
   /** Without tables, the task needs no statistics either. */
   private ShardTask<D> task(
-      List<Order> orders, double[] priors, Contingency @Nullable [][] tables) {
-    Tuple2<Packed[], Contingency[][]> exchange =
+      List<SweepRequest> orders, double[] priors, ContingencyTable @Nullable [][] tables) {
+    Tuple2<CompressedStatistics[], ContingencyTable[][]> exchange =
         tables == null
-            ? new Tuple2<>(new Packed[0], new Contingency[0][])
+            ? new Tuple2<>(new CompressedStatistics[0], new ContingencyTable[0][])
             : new Tuple2<>(
-                orders.stream().map(order -> mergedOf(order.slot())).toArray(Packed[]::new),
+                orders.stream()
+                    .map(order -> mergedOf(order.slot()))
+                    .toArray(CompressedStatistics[]::new),
                 tables);
     return new ShardTask<>(
         sharedObjective, context.broadcast(exchange), List.copyOf(edits), orders, priors);
   }
 
-  private double[][] probe(List<Order> orders, double[] priors) {
+  private double[][] probe(List<SweepRequest> orders, double[] priors) {
     return switch (orders.get(0).probe()) {
       case NONE -> new double[orders.size()][0];
       case PRIORS ->
@@ -159,7 +166,7 @@ final class ShardedReplicas<D> extends Placement<D> {
                   order ->
                       objective.withPriors(priors).learnPriors(mergedOf(order.slot()).unpack()))
               .toArray(double[][]::new);
-      case COSTS -> sampleCosts(task(orders, priors, new Contingency[0][]));
+      case COSTS -> sampleCosts(task(orders, priors, new ContingencyTable[0][]));
     };
   }
 
@@ -178,7 +185,7 @@ final class ShardedReplicas<D> extends Placement<D> {
     }
   }
 
-  private Packed mergedOf(int slot) {
+  private CompressedStatistics mergedOf(int slot) {
     return Objects.requireNonNull(merged.get(slot));
   }
 
@@ -189,20 +196,21 @@ final class ShardedReplicas<D> extends Placement<D> {
   }
 
   @Override
-  public void edit(Edit edit) {
+  public void edit(LabelEdit edit) {
     edits.add(edit);
-    Packed known = edit instanceof Edit.Copy copy ? merged.get(copy.source()) : null;
+    CompressedStatistics known =
+        edit instanceof LabelEdit.Copy copy ? merged.get(copy.source()) : null;
     merged.compute(edit.target(), (slot, stale) -> known);
     forgetTables(slot -> slot == edit.target());
   }
 
-  private JavaRDD<Bank> editedBanks() {
-    List<Edit> pending = List.copyOf(edits);
+  private JavaRDD<LabelSlots> editedBanks() {
+    List<LabelEdit> pending = List.copyOf(edits);
     return banks.map(swept -> swept.bank.edited(pending));
   }
 
   @Override
-  List<Contingency> count(List<Pair> pairs) {
+  List<ContingencyTable> count(List<Pair> pairs) {
     int clusters = k;
     JavaRDD<int[][]> tables =
         editedBanks()
@@ -213,7 +221,7 @@ final class ShardedReplicas<D> extends Placement<D> {
                         .toArray(int[][]::new));
     int[][] totals =
         Jobs.named(context.sc(), jobName, () -> tables.treeReduce(ShardedReplicas::add));
-    return Arrays.stream(totals).map(cells -> new Contingency(clusters, cells)).toList();
+    return Arrays.stream(totals).map(cells -> new ContingencyTable(clusters, cells)).toList();
   }
 
   private static int[][] add(int[][] into, int[][] other) {
@@ -233,21 +241,22 @@ final class ShardedReplicas<D> extends Placement<D> {
   }
 
   @Override
-  boolean load(Folder folder) {
+  boolean load(ChecksummedFolder folder) {
     reset();
     int clusters = k;
     // Made from the shards, so that each shard's labels are cached where its data is.
     replaceBanks(
         shards.flatMap(
             shard ->
-                Bank.load(folder, shard.index(), clusters).map(Swept::new).stream().iterator()));
+                LabelSlots.load(folder, shard.index(), clusters).map(Swept::new).stream()
+                    .iterator()));
     banks.rdd().localCheckpoint();
     return !Jobs.perPartition(banks, "Read a checkpoint", (shard, swept) -> swept.hasNext())
         .contains(false);
   }
 
   @Override
-  void save(Folder folder) {
+  void save(ChecksummedFolder folder) {
 
     Jobs.perPartition(
         editedBanks(),
@@ -261,41 +270,41 @@ final class ShardedReplicas<D> extends Placement<D> {
   @Override
   Statistics statistics(int slot, double[] priors) {
     if (!merged.containsKey(slot)) {
-      step(List.of(Order.of(slot, 0, List.of())), priors);
+      step(List.of(SweepRequest.of(slot, 0, List.of())), priors);
     }
     return mergedOf(slot).unpack();
   }
 
   /** In files if there is a folder for them; else cached for as long as the caller holds them. */
   @Override
-  Labelling labelling(int[][] names, Optional<Folder> store) {
+  Labelling labelling(int[][] names, Optional<ChecksummedFolder> store) {
     int clusters = k;
-    JavaRDD<Verdicts> verdicts =
+    JavaRDD<ShardAssignments> assignments =
         shards.zipPartitions(
             editedBanks(),
             (shard, bank) ->
-                List.of(bank.next().verdicts(shard.next(), clusters, names)).iterator());
+                List.of(bank.next().assignments(shard.next(), clusters, names)).iterator());
     if (store.isEmpty()) {
-      verdicts.rdd().localCheckpoint();
-      return Labelling.of(verdicts);
+      assignments.rdd().localCheckpoint();
+      return Labelling.of(assignments);
     }
-    Folder folder = store.get();
+    ChecksummedFolder folder = store.get();
     Jobs.perPartition(
-        verdicts,
+        assignments,
         "Keep the labels",
         (shard, one) -> {
-          folder.write(String.valueOf(shard), Wire.encode(one.next()));
+          folder.write(String.valueOf(shard), JavaSerde.encode(one.next()));
           return true;
         });
     return Labelling.of(
         Jobs.numbers(context, shards.getNumPartitions())
             .map(
                 shard ->
-                    Wire.<Verdicts>decode(
+                    JavaSerde.<ShardAssignments>decode(
                         folder.read(shard.toString()).orElseThrow(() -> gone(folder)))));
   }
 
-  private static IllegalStateException gone(Folder folder) {
+  private static IllegalStateException gone(ChecksummedFolder folder) {
     return new IllegalStateException(
         "The labels in "
             + folder

@@ -6,11 +6,11 @@ import java.util.Optional;
 import java.util.Set;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import qacluster.anneal.Contingency;
-import qacluster.anneal.Edit;
+import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.Energies;
-import qacluster.anneal.Order;
-import qacluster.engine.checkpoint.Folder;
+import qacluster.anneal.LabelEdit;
+import qacluster.anneal.SweepRequest;
+import qacluster.engine.checkpoint.ChecksummedFolder;
 import qacluster.engine.data.Jobs;
 import qacluster.engine.data.Labelling;
 import qacluster.engine.data.Shard;
@@ -28,23 +28,23 @@ import scala.Tuple2;
 final class WholeReplicas<D> extends Placement<D> {
   private final Shard<D> shard;
   private final Broadcast<D> data;
-  private Bank bank;
+  private LabelSlots bank;
 
   WholeReplicas(JavaSparkContext context, Shard<D> shard, Objective<D> objective) {
     super(context, objective);
     this.shard = shard;
     data = context.broadcast(shard.data());
-    bank = Bank.startingFrom(shard);
+    bank = LabelSlots.startingFrom(shard);
   }
 
   @Override
-  public Round run(List<Order> orders, double[] priors, double record) {
+  public Round run(List<SweepRequest> orders, double[] priors, double record) {
     Set<Integer> needed = new HashSet<>();
-    for (Order order : orders) {
+    for (SweepRequest order : orders) {
       needed.add(order.slot());
       needed.addAll(order.neighbours());
     }
-    Broadcast<Tuple2<Bank, Contingency[][]>> exchange =
+    Broadcast<Tuple2<LabelSlots, ContingencyTable[][]>> exchange =
         context.broadcast(new Tuple2<>(bank.only(needed), neighbourTables(orders)));
     List<ReplicaTask.Answer> answers;
     try {
@@ -70,7 +70,7 @@ final class WholeReplicas<D> extends Placement<D> {
   }
 
   @Override
-  public void edit(Edit edit) {
+  public void edit(LabelEdit edit) {
     put(edit.target(), edit.apply(bank::get));
   }
 
@@ -80,26 +80,26 @@ final class WholeReplicas<D> extends Placement<D> {
   }
 
   @Override
-  List<Contingency> count(List<Pair> pairs) {
+  List<ContingencyTable> count(List<Pair> pairs) {
     return pairs.parallelStream().map(pair -> bank.compare(pair, k)).toList();
   }
 
   @Override
   void reset() {
-    bank = Bank.startingFrom(shard);
+    bank = LabelSlots.startingFrom(shard);
     forgetTables(slot -> true);
   }
 
   @Override
-  boolean load(Folder folder) {
+  boolean load(ChecksummedFolder folder) {
     reset();
-    Optional<Bank> loaded = Bank.load(folder, 0, k);
+    Optional<LabelSlots> loaded = LabelSlots.load(folder, 0, k);
     bank = loaded.orElse(bank);
     return loaded.isPresent();
   }
 
   @Override
-  void save(Folder folder) {
+  void save(ChecksummedFolder folder) {
     bank.save(folder, 0);
   }
 
@@ -109,8 +109,8 @@ final class WholeReplicas<D> extends Placement<D> {
   }
 
   @Override
-  Labelling labelling(int[][] names, Optional<Folder> store) {
-    return Labelling.of(bank.verdicts(shard, k, names));
+  Labelling labelling(int[][] names, Optional<ChecksummedFolder> store) {
+    return Labelling.of(bank.assignments(shard, k, names));
   }
 
   @Override

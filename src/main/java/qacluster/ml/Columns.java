@@ -12,6 +12,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructType;
+import qacluster.UserError;
 
 /** Finds, checks and adds the columns of a stage. */
 final class Columns {
@@ -19,7 +20,7 @@ final class Columns {
 
   static DataType typeOf(StructType schema, String name, String param) {
     if (!Arrays.asList(schema.fieldNames()).contains(name)) {
-      throw new IllegalArgumentException(
+      throw new UserError(
           "There is no column '"
               + name
               + "' among "
@@ -47,7 +48,7 @@ final class Columns {
       return functions.array_to_vector(named(name).cast("array<double>"));
     }
     if (!isVector(type)) {
-      throw new IllegalArgumentException(
+      throw new UserError(
           "The column '"
               + name
               + "' holds "
@@ -59,7 +60,7 @@ final class Columns {
 
   static StructType append(StructType schema, String name, DataType type) {
     if (Arrays.asList(schema.fieldNames()).contains(name)) {
-      throw new IllegalArgumentException(
+      throw new UserError(
           "The column '" + name + "' already exists. Drop it, or give the output another name.");
     }
     return schema.add(name, type, true);

@@ -12,11 +12,12 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructType;
-import qacluster.anneal.Streams;
+import qacluster.UserError;
+import qacluster.anneal.RandomStreams;
+import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Shard;
-import qacluster.engine.data.Survey;
 import qacluster.model.Labels;
-import qacluster.model.Roulette;
+import qacluster.model.WeightedChoice;
 import qacluster.model.spectral.Graph;
 
 /** An edge list on the driver, with its vertices numbered in the order of their first mention. */
@@ -24,7 +25,7 @@ final class EdgeList {
   /** Driver heap for one edge on its way from a row into the graph. */
   private static final int GATHERED_BYTES_PER_EDGE = 120;
 
-  private static final double MOST_WEIGHT = 1e100;
+  private static final double MAX_WEIGHT = 1e100;
 
   private final Map<String, Integer> numbers = new LinkedHashMap<>();
   private final Map<Integer, Integer> starts = new HashMap<>();
@@ -37,7 +38,7 @@ final class EdgeList {
     this.stage = stage;
     ends = new int[2 * edges];
     weights = new double[edges];
-    random = Streams.at(stage.getSeed());
+    random = RandomStreams.at(stage.getSeed());
   }
 
   static EdgeList read(QaSpectralClusteringParams stage, Dataset<?> dataset) {
@@ -47,7 +48,7 @@ final class EdgeList {
     boolean weighted = !stage.getWeightCol().isEmpty();
     if (weighted
         && !(Columns.typeOf(schema, stage.getWeightCol(), "weightCol") instanceof NumericType)) {
-      throw new IllegalArgumentException(
+      throw new UserError(
           "The column '"
               + stage.getWeightCol()
               + "' holds no numbers. Cast it, or set weightCol to another.");
@@ -66,7 +67,7 @@ final class EdgeList {
     long most =
         Math.min(Runtime.getRuntime().maxMemory() / GATHERED_BYTES_PER_EDGE, Integer.MAX_VALUE / 4);
     if (count > most) {
-      throw new IllegalArgumentException(
+      throw new UserError(
           "There are "
               + count
               + " edges, and this driver can hold "
@@ -85,8 +86,8 @@ final class EdgeList {
     if (row.isNullAt(0)
         || row.isNullAt(1)
         || row.isNullAt(2)
-        || !(row.getDouble(2) >= 0 && row.getDouble(2) <= MOST_WEIGHT)) {
-      throw new IllegalArgumentException(
+        || !(row.getDouble(2) >= 0 && row.getDouble(2) <= MAX_WEIGHT)) {
+      throw new UserError(
           "Row "
               + edge
               + ", counting from 0: The edge from "
@@ -103,7 +104,7 @@ final class EdgeList {
     }
     weights[edge] = row.getDouble(2);
     if (!stage.getInitialCol().isEmpty()) {
-      Roulette.spin(RowParser.shares(row.get(3), stage.getK()), random)
+      WeightedChoice.draw(RowParser.shares(row.get(3), stage.getK()), random)
           .ifPresent(label -> starts.put(ends[2 * edge], label));
     }
   }
@@ -112,10 +113,10 @@ final class EdgeList {
     return numbers.keySet().toArray(String[]::new);
   }
 
-  Survey survey() {
+  DatasetStats stats() {
     long checksum =
-        Streams.seedAt(Arrays.hashCode(ends), Arrays.hashCode(weights), starts.hashCode());
-    return new Survey(
+        RandomStreams.seedAt(Arrays.hashCode(ends), Arrays.hashCode(weights), starts.hashCode());
+    return new DatasetStats(
         numbers.size(),
         0,
         numbers.size(),

@@ -4,7 +4,8 @@ import java.util.Arrays;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.jspecify.annotations.Nullable;
-import qacluster.engine.data.Entry;
+import qacluster.UserError;
+import qacluster.engine.data.ParsedRow;
 
 /** What a feature vector means to a model, and which vectors it refuses. */
 enum Features {
@@ -14,38 +15,38 @@ enum Features {
   /** A document in which each token has its own label. */
   TOKENS;
 
-  static final int MOST_DIMENSIONS = 10_000;
-  static final int MOST_TOKENS = 100_000_000;
+  static final int MAX_DIMENSIONS = 10_000;
+  static final int MAX_TOKENS = 100_000_000;
 
   /** Distances are squared and summed, which must stay finite. */
-  private static final double MOST_MAGNITUDE = 1e140;
+  private static final double MAX_MAGNITUDE = 1e140;
 
   /** A null document is an empty one, and has no size of its own. */
-  Entry parse(@Nullable Vector vector) {
+  ParsedRow parse(@Nullable Vector vector) {
     if (this == POINT) {
-      return Entry.point(point(vector));
+      return ParsedRow.point(point(vector));
     }
     return vector == null
-        ? Entry.document(0, new int[0])
-        : Entry.document(vector.size(), tokens(vector));
+        ? ParsedRow.document(0, new int[0])
+        : ParsedRow.document(vector.size(), tokens(vector));
   }
 
   static double[] point(@Nullable Vector vector) {
     if (vector == null) {
-      throw new IllegalArgumentException("The features are null. Drop or impute such rows first.");
+      throw new UserError("The features are null. Drop or impute such rows first.");
     }
-    if (vector.size() == 0 || vector.size() > MOST_DIMENSIONS) {
-      throw new IllegalArgumentException(
+    if (vector.size() == 0 || vector.size() > MAX_DIMENSIONS) {
+      throw new UserError(
           "The point has "
               + vector.size()
               + " dimensions. Give from 1 to "
-              + MOST_DIMENSIONS
+              + MAX_DIMENSIONS
               + ", for example after PCA.");
     }
     double[] values = vector.toArray();
     for (int j = 0; j < values.length; j++) {
-      if (!(Math.abs(values[j]) <= MOST_MAGNITUDE)) {
-        throw new IllegalArgumentException(
+      if (!(Math.abs(values[j]) <= MAX_MAGNITUDE)) {
+        throw new UserError(
             "Feature "
                 + j
                 + " is "
@@ -64,7 +65,7 @@ enum Features {
     double length = 0;
     for (int i = 0; i < values.length; i++) {
       if (values[i] < 0 || values[i] != Math.rint(values[i])) {
-        throw new IllegalArgumentException(
+        throw new UserError(
             "Word "
                 + words[i]
                 + " has the count "
@@ -73,13 +74,9 @@ enum Features {
       }
       length += values[i];
     }
-    if (length > MOST_TOKENS) {
-      throw new IllegalArgumentException(
-          "The document has "
-              + length
-              + " tokens, and the limit is "
-              + MOST_TOKENS
-              + ". Split it.");
+    if (length > MAX_TOKENS) {
+      throw new UserError(
+          "The document has " + length + " tokens, and the limit is " + MAX_TOKENS + ". Split it.");
     }
     int[] tokens = new int[(int) length];
     for (int i = 0, at = 0; i < values.length; at += (int) values[i++]) {
@@ -90,7 +87,7 @@ enum Features {
 
   static void requireSize(@Nullable Vector vector, int expected) {
     if (vector != null && vector.size() != expected) {
-      throw new IllegalArgumentException(
+      throw new UserError(
           "The vector has size "
               + vector.size()
               + " but the model was fitted on size "

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.MLReader;
+import qacluster.UserError;
 
 /** Loads what {@link ModelWriter} saved. */
 final class ModelReader<M extends QaModel<M>> extends MLReader<M> {
@@ -17,10 +18,10 @@ final class ModelReader<M extends QaModel<M>> extends MLReader<M> {
   public M load(String path) {
     try {
       // First, so that a newer format is named as such and not by a parameter that it added.
-      Contents contents = ContentsFile.read(path, sc().hadoopConfiguration());
+      ModelData contents = ModelDataFile.read(path, sc().hadoopConfiguration());
       Object stage = new DefaultParamsReader<>().session(sparkSession()).load(path);
       if (!type.isInstance(stage)) {
-        throw new IllegalArgumentException(
+        throw new UserError(
             path
                 + " holds a "
                 + stage.getClass().getSimpleName()

@@ -9,12 +9,12 @@ import org.apache.spark.ml.param.Params;
 import org.apache.spark.ml.util.DefaultParamsWriter;
 import org.apache.spark.ml.util.MLWriter;
 
-/** Saves a model as MLlib's metadata and a {@link ContentsFile}. */
+/** Saves a model as MLlib's metadata and a {@link ModelDataFile}. */
 final class ModelWriter extends MLWriter {
   private final Params model;
-  private final Contents contents;
+  private final ModelData contents;
 
-  ModelWriter(Params model, Contents contents) {
+  ModelWriter(Params model, ModelData contents) {
     this.model = model;
     this.contents = contents;
   }
@@ -46,7 +46,7 @@ final class ModelWriter extends MLWriter {
     metadata.session(sparkSession());
     metadata.saveImpl(path);
     try {
-      ContentsFile.write(contents, path, sc().hadoopConfiguration());
+      ModelDataFile.write(contents, path, sc().hadoopConfiguration());
     } catch (IOException e) {
       throw new UncheckedIOException(
           "Could not write the model " + path + ": " + e.getMessage(), e);

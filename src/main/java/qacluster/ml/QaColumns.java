@@ -20,6 +20,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.StructType;
+import qacluster.UserError;
 
 /**
  * The first stage of a pipeline that the command line fitted to numbers. It records what the
@@ -122,7 +123,7 @@ public final class QaColumns extends Transformer implements DefaultParamsWritabl
   @Override
   public StructType transformSchema(StructType schema) {
     if (!schema.apply(FEATURES).dataType().equals(SQLDataTypes.VectorType())) {
-      throw new IllegalArgumentException("Column " + FEATURES + " must hold vectors.");
+      throw new UserError("Column " + FEATURES + " must hold vectors.");
     }
     return schema;
   }
@@ -139,7 +140,7 @@ public final class QaColumns extends Transformer implements DefaultParamsWritabl
 
   private static Vector complete(Vector vector, int expected, double[] fill) {
     if (vector.size() != expected) {
-      throw new IllegalArgumentException(
+      throw new UserError(
           "The model has " + expected + " features, but the vector has " + vector.size() + ".");
     }
     if (fill.length == 0) {

@@ -10,9 +10,9 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.anneal.search.TraceRow;
 import qacluster.engine.Driver;
-import qacluster.engine.Fitted;
-import qacluster.engine.Observer;
-import qacluster.engine.Request;
+import qacluster.engine.FitObserver;
+import qacluster.engine.FitOutcome;
+import qacluster.engine.FitRequest;
 import qacluster.engine.plan.Plan;
 
 /**
@@ -144,23 +144,23 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
 
   /** How {@link #fit} would use the cluster. Reads the data once, and refuses what cannot fit. */
   public QaPlan plan(Dataset<?> dataset) {
-    Request request = request(dataset);
+    FitRequest request = request(dataset);
     return new QaPlan(driver(dataset, training(dataset), request).plan());
   }
 
   @Override
   public M fit(Dataset<?> dataset) {
-    Request request = request(dataset);
+    FitRequest request = request(dataset);
     return train(dataset, training(dataset), request);
   }
 
-  private Request request(Dataset<?> dataset) {
+  private FitRequest request(Dataset<?> dataset) {
     transformSchema(dataset.schema());
     return Requests.of(this);
   }
 
-  private <D> M train(Dataset<?> dataset, Training<D, M> training, Request request) {
-    Fitted<D> fitted = driver(dataset, training, request).fit();
+  private <D> M train(Dataset<?> dataset, Training<D, M> training, FitRequest request) {
+    FitOutcome<D> fitted = driver(dataset, training, request).fit();
     M model = training.model().apply(fitted).setParent(this);
     for (Param<?> param : params()) {
       // What the model has resolved itself, such as an automatic covariance, stands.
@@ -171,17 +171,17 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
       }
     }
     Requests.recordChoices(model, fitted);
-    model.trainedOn(dataset, training.source().survey(), fitted);
+    model.trainedOn(dataset, training.source().stats(), fitted);
     return model;
   }
 
-  private <D> Driver<D> driver(Dataset<?> dataset, Training<D, M> training, Request request) {
+  private <D> Driver<D> driver(Dataset<?> dataset, Training<D, M> training, FitRequest request) {
     JavaSparkContext context =
         JavaSparkContext.fromSparkContext(dataset.sparkSession().sparkContext());
     return new Driver<>(
         context,
         training.source(),
-        training.recipe(),
+        training.objectiveFactory(),
         request,
         new Relay(listener == null ? new QaListener() {} : listener));
   }
@@ -202,7 +202,7 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
     return (E) this;
   }
 
-  private record Relay(QaListener listener) implements Observer {
+  private record Relay(QaListener listener) implements FitObserver {
     @Override
     public void planned(Plan plan) {
       listener.planned(new QaPlan(plan));

@@ -5,9 +5,10 @@ import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
-import qacluster.engine.data.Layout;
+import qacluster.UserError;
+import qacluster.engine.data.DataLayout;
+import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
-import qacluster.engine.data.Survey;
 import qacluster.model.Points;
 import qacluster.model.gmm.GaussianMixture;
 import qacluster.model.gmm.GaussianPrior;
@@ -17,7 +18,7 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
     implements QaGaussianMixtureParams {
   private static final long serialVersionUID = 1L;
   private static final int USUALLY_FULL_UP_TO = 100;
-  private static final int MOST_FULL_DIMENSIONS = 256;
+  private static final int MAX_FULL_DIMENSIONS = 256;
 
   public QaGaussianMixture() {
     this(Identifiable.randomUID("QaGaussianMixture"));
@@ -62,30 +63,30 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
 
   @Override
   Training<Points, QaGaussianMixtureModel> training(Dataset<?> dataset) {
-    Source<Points> source = RowParser.source(this, dataset, Features.POINT, Layout.points());
+    Source<Points> source = RowParser.source(this, dataset, Features.POINT, DataLayout.points());
     int k = getK();
-    Survey survey = Recipes.enough(source.survey(), k, "points");
-    int d = survey.width();
+    DatasetStats stats = Recipes.enough(source.stats(), k, "points");
+    int d = stats.width();
     boolean diagonal =
         getCovariance().equals("auto")
             ? d > USUALLY_FULL_UP_TO
             : getCovariance().equals("diagonal");
-    if (!diagonal && d > MOST_FULL_DIMENSIONS) {
-      throw new IllegalArgumentException(
+    if (!diagonal && d > MAX_FULL_DIMENSIONS) {
+      throw new UserError(
           "A full covariance allows "
-              + MOST_FULL_DIMENSIONS
+              + MAX_FULL_DIMENSIONS
               + " dimensions, and the points have "
               + d
               + ". Set covariance to diagonal, or use PCA.");
     }
     double scale = isSet(priorScale()) ? getPriorScale() : GaussianPrior.defaultScale(k, d);
     double kappa = isSet(kappa()) ? getKappa() : GaussianPrior.defaultKappa(scale);
-    double alpha = isSet(alpha()) ? getAlpha() : GaussianPrior.defaultAlpha(k, survey.rows());
+    double alpha = isSet(alpha()) ? getAlpha() : GaussianPrior.defaultAlpha(k, stats.rows());
     GaussianPrior prior = new GaussianPrior(alpha, kappa, scale, diagonal);
     return new Training<>(
         source,
         Recipes.ofPoints(
-            survey,
+            stats,
             k,
             GaussianMixture.clusterLength(d, diagonal),
             (moments, sample) -> new GaussianMixture(k, prior, moments, sample)),

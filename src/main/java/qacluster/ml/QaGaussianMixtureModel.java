@@ -46,7 +46,7 @@ public final class QaGaussianMixtureModel extends QaModel<QaGaussianMixtureModel
   static QaGaussianMixtureModel of(String uid, List<Gaussian> gaussians) {
     return new QaGaussianMixtureModel(uid)
         .holding(
-            new Contents()
+            new ModelData()
                 .with("sizes", gaussians.stream().mapToDouble(Gaussian::size).toArray())
                 .with(
                     "means",
@@ -59,7 +59,7 @@ public final class QaGaussianMixtureModel extends QaModel<QaGaussianMixtureModel
   }
 
   @Override
-  void unpack(Contents saved) {
+  void unpack(ModelData saved) {
     double[] sizes = saved.numbers("sizes");
     weights = Shares.normalized(sizes);
     means = saved.rows("means", sizes.length);

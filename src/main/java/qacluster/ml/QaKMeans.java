@@ -4,9 +4,9 @@ import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
-import qacluster.engine.data.Layout;
+import qacluster.engine.data.DataLayout;
+import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
-import qacluster.engine.data.Survey;
 import qacluster.model.Moments;
 import qacluster.model.Points;
 import qacluster.model.kmeans.KMeans;
@@ -33,15 +33,15 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel> {
 
   @Override
   Training<Points, QaKMeansModel> training(Dataset<?> dataset) {
-    Source<Points> source = RowParser.source(this, dataset, Features.POINT, Layout.points());
+    Source<Points> source = RowParser.source(this, dataset, Features.POINT, DataLayout.points());
     int k = getK();
-    Survey survey = Recipes.enough(source.survey(), k, "points");
+    DatasetStats stats = Recipes.enough(source.stats(), k, "points");
     return new Training<>(
         source,
         Recipes.ofPoints(
-            survey,
+            stats,
             k,
-            Moments.groupLength(survey.width()),
+            Moments.groupLength(stats.width()),
             (moments, sample) -> new KMeans(k, moments, sample)),
         fitted ->
             QaKMeansModel.of(

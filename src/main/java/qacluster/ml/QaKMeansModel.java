@@ -29,7 +29,7 @@ public final class QaKMeansModel extends QaModel<QaKMeansModel> {
   static QaKMeansModel of(String uid, double[][] sizesAndMeans) {
     return new QaKMeansModel(uid)
         .holding(
-            new Contents()
+            new ModelData()
                 .with(
                     "sizes",
                     Arrays.stream(sizesAndMeans).mapToDouble(cluster -> cluster[0]).toArray())
@@ -41,7 +41,7 @@ public final class QaKMeansModel extends QaModel<QaKMeansModel> {
   }
 
   @Override
-  void unpack(Contents saved) {
+  void unpack(ModelData saved) {
     sizes = saved.numbers("sizes");
     means = saved.rows("means", sizes.length);
   }

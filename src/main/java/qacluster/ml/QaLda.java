@@ -4,9 +4,9 @@ import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
-import qacluster.engine.data.Layout;
+import qacluster.engine.data.DataLayout;
+import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
-import qacluster.engine.data.Survey;
 import qacluster.model.Corpus;
 import qacluster.model.lda.Concentration;
 import qacluster.model.lda.Lda;
@@ -52,13 +52,13 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
 
   @Override
   Training<Corpus, QaLdaModel> training(Dataset<?> dataset) {
-    Source<Corpus> source = RowParser.source(this, dataset, Features.TOKENS, Layout.tokens());
+    Source<Corpus> source = RowParser.source(this, dataset, Features.TOKENS, DataLayout.tokens());
     int k = getK();
-    Survey survey = Recipes.enough(source.survey(), k, "tokens");
+    DatasetStats stats = Recipes.enough(source.stats(), k, "tokens");
     Lda lda =
         new Lda(
             k,
-            survey.width(),
+            stats.width(),
             isSet(docConcentration())
                 ? Concentration.fixed(getDocConcentration())
                 : Concentration.learnedFrom(FIRST_ALPHA),
@@ -68,7 +68,7 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
     return new Training<>(
         source,
         Recipes.ofDocuments(
-            survey, getVocabulary(), lda.scratchBytes(survey.rows(), survey.items()), lda),
+            stats, getVocabulary(), lda.scratchBytes(stats.rows(), stats.items()), lda),
         fitted -> {
           Lda learned = (Lda) fitted.objective();
           QaLdaModel model = new QaLdaModel(uid());

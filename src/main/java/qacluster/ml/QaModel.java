@@ -22,8 +22,8 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import qacluster.engine.Fitted;
-import qacluster.engine.data.Survey;
+import qacluster.engine.FitOutcome;
+import qacluster.engine.data.DatasetStats;
 
 /**
  * What all fitted models share. Scoring is deterministic, and {@link #predict} needs no Spark.
@@ -36,7 +36,7 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
   private static final String PROVENANCE = "provenance";
 
   private final String uid;
-  private Contents contents = new Contents();
+  private ModelData contents = new ModelData();
   private transient @Nullable QaSummary summary;
 
   QaModel(String uid) {
@@ -50,7 +50,7 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
   abstract Features features();
 
   /** Builds whatever scoring needs from what is saved. */
-  abstract void unpack(Contents saved);
+  abstract void unpack(ModelData saved);
 
   /** Each cluster's share of a row, for the models that have a column for it. */
   double[] shares(@Nullable Vector features) {
@@ -139,14 +139,14 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
     return new ModelWriter(this, contents);
   }
 
-  final M holding(Contents saved) {
+  final M holding(ModelData saved) {
     contents = saved;
     unpack(saved);
     return self();
   }
 
-  final void trainedOn(Dataset<?> dataset, Survey survey, Fitted<?> fitted) {
-    summary = new QaSummary(this, dataset, fitted, survey.items());
+  final void trainedOn(Dataset<?> dataset, DatasetStats stats, FitOutcome<?> fitted) {
+    summary = new QaSummary(this, dataset, fitted, stats.items());
     contents.with(
         PROVENANCE,
         new String[] {
@@ -156,9 +156,9 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
           "spark", dataset.sparkSession().version(),
           "java", System.getProperty("java.version"),
           "fittedAt", Instant.now().toString(),
-          "rows", Long.toString(survey.rows()),
-          "items", Long.toString(survey.items()),
-          "dataChecksum", Long.toHexString(survey.checksum()),
+          "rows", Long.toString(stats.rows()),
+          "items", Long.toString(stats.items()),
+          "dataChecksum", Long.toHexString(stats.checksum()),
           "energy", Double.toString(summary.energy())
         });
   }

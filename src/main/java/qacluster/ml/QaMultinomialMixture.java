@@ -4,9 +4,9 @@ import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
-import qacluster.engine.data.Layout;
+import qacluster.engine.data.DataLayout;
+import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
-import qacluster.engine.data.Survey;
 import qacluster.model.Corpus;
 import qacluster.model.dmm.MultinomialMixture;
 
@@ -49,16 +49,17 @@ public final class QaMultinomialMixture
 
   @Override
   Training<Corpus, QaMultinomialMixtureModel> training(Dataset<?> dataset) {
-    Source<Corpus> source = RowParser.source(this, dataset, Features.DOCUMENT, Layout.documents());
+    Source<Corpus> source =
+        RowParser.source(this, dataset, Features.DOCUMENT, DataLayout.documents());
     int k = getK();
-    Survey survey = Recipes.enough(source.survey(), k, "documents");
+    DatasetStats stats = Recipes.enough(source.stats(), k, "documents");
     return new Training<>(
         source,
         Recipes.ofDocuments(
-            survey,
+            stats,
             getVocabulary(),
             0,
-            new MultinomialMixture(k, survey.width(), getAlpha(), getEta())),
+            new MultinomialMixture(k, stats.width(), getAlpha(), getEta())),
         fitted ->
             new QaMultinomialMixtureModel(uid())
                 .holding(

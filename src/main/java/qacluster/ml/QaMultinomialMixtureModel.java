@@ -27,7 +27,7 @@ public final class QaMultinomialMixtureModel extends QaTopicModel<QaMultinomialM
   }
 
   @Override
-  void unpack(Contents saved) {
+  void unpack(ModelData saved) {
     super.unpack(saved);
     weights = Shares.normalized(saved.numbers("sizes"));
   }

@@ -15,15 +15,16 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import qacluster.engine.Fitted;
-import qacluster.engine.Recipe;
+import qacluster.UserError;
+import qacluster.engine.FitOutcome;
+import qacluster.engine.ObjectiveFactory;
+import qacluster.engine.data.DataLayout;
+import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Jobs;
-import qacluster.engine.data.Layout;
 import qacluster.engine.data.Shard;
+import qacluster.engine.data.ShardAssignments;
 import qacluster.engine.data.Source;
-import qacluster.engine.data.Survey;
-import qacluster.engine.data.Verdicts;
-import qacluster.engine.plan.Footprint;
+import qacluster.engine.plan.MemoryFootprint;
 import qacluster.model.Points;
 import qacluster.model.spectral.Graph;
 import qacluster.model.spectral.NearestPoints;
@@ -41,7 +42,7 @@ public final class QaSpectralClustering
   private static final long serialVersionUID = 1L;
 
   /** Finding the neighbours takes time in proportion to the square of this. */
-  private static final int MOST_POINTS = 200_000;
+  private static final int MAX_POINTS = 200_000;
 
   /** An edge is held at both ends, with its weight. */
   static final int BYTES_PER_EDGE = 24;
@@ -112,22 +113,22 @@ public final class QaSpectralClustering
 
   private Training<Graph, QaSpectralClusteringModel> onEdges(Dataset<?> dataset) {
     EdgeList edges = EdgeList.read(this, dataset);
-    Survey survey = Recipes.enough(edges.survey(), getK(), "vertices");
+    DatasetStats stats = Recipes.enough(edges.stats(), getK(), "vertices");
     return new Training<>(
-        new Source.Whole<>(survey, edges::shard),
-        recipe(survey),
-        fitted -> model(fitted, new Contents().with("vertices", edges.vertices())));
+        new Source.Whole<>(stats, edges::shard),
+        objectiveFactory(stats),
+        fitted -> model(fitted, new ModelData().with("vertices", edges.vertices())));
   }
 
   private Training<Graph, QaSpectralClusteringModel> onPoints(Dataset<?> dataset) {
-    Source<Points> source = RowParser.source(this, dataset, Features.POINT, Layout.points());
-    Survey points = Recipes.enough(source.survey(), getK(), "points");
-    if (points.rows() > MOST_POINTS) {
-      throw new IllegalArgumentException(
+    Source<Points> source = RowParser.source(this, dataset, Features.POINT, DataLayout.points());
+    DatasetStats points = Recipes.enough(source.stats(), getK(), "points");
+    if (points.rows() > MAX_POINTS) {
+      throw new UserError(
           "There are "
               + points.rows()
               + " points, and the neighbour graph allows "
-              + MOST_POINTS
+              + MAX_POINTS
               + ". Use a sample, an edge list or another model.");
     }
     // A point must be able to find all its neighbours in a cluster of average size.
@@ -136,15 +137,15 @@ public final class QaSpectralClustering
             ? getNeighbors()
             : (int) Math.max(1, Math.min(getNeighbors(), points.rows() / getK() - 1));
     long edges = points.rows() * neighbours;
-    Survey survey =
-        new Survey(
+    DatasetStats stats =
+        new DatasetStats(
             points.rows(),
             points.width(),
             points.rows(),
             edges,
             points.bytes() + BYTES_PER_EDGE * edges,
             points.checksum());
-    Contents contents = new Contents();
+    ModelData contents = new ModelData();
     Supplier<Shard<Graph>> graph =
         () -> {
           Shard<Points> shard = source.gather();
@@ -156,8 +157,8 @@ public final class QaSpectralClustering
                   neighbours));
         };
     return new Training<>(
-        new Source.Whole<>(survey, graph),
-        recipe(survey),
+        new Source.Whole<>(stats, graph),
+        objectiveFactory(stats),
         fitted -> {
           QaSpectralClusteringModel model = model(fitted, contents);
           model.set(model.neighbors(), neighbours);
@@ -191,17 +192,17 @@ public final class QaSpectralClustering
   }
 
   /** Agglomeration holds about two more copies of the graph. */
-  private Recipe<Graph> recipe(Survey survey) {
-    return new Recipe<>(
-        new Footprint(0, getK(), 2 * BYTES_PER_EDGE * survey.values(), false),
+  private ObjectiveFactory<Graph> objectiveFactory(DatasetStats stats) {
+    return new ObjectiveFactory<>(
+        new MemoryFootprint(0, getK(), 2 * BYTES_PER_EDGE * stats.values(), false),
         shards -> new NormalizedCut(getK()));
   }
 
-  private QaSpectralClusteringModel model(Fitted<Graph> fitted, Contents contents) {
-    Verdicts verdicts = fitted.labelling().whole();
+  private QaSpectralClusteringModel model(FitOutcome<Graph> fitted, ModelData contents) {
+    ShardAssignments assignments = fitted.labelling().whole();
     double[] labels =
-        IntStream.range(0, verdicts.rows())
-            .mapToDouble(row -> verdicts.get(row).cluster())
+        IntStream.range(0, assignments.rows())
+            .mapToDouble(row -> assignments.get(row).cluster())
             .toArray();
     return new QaSpectralClusteringModel(uid()).holding(contents.with("labels", labels));
   }

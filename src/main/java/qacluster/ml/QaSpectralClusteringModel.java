@@ -15,7 +15,8 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import qacluster.engine.data.Verdicts;
+import qacluster.UserError;
+import qacluster.engine.data.ShardAssignments;
 import qacluster.model.Points;
 import qacluster.model.spectral.NearestPoints;
 
@@ -48,7 +49,7 @@ public final class QaSpectralClusteringModel extends QaModel<QaSpectralClusterin
   }
 
   @Override
-  void unpack(Contents saved) {
+  void unpack(ModelData saved) {
     labels = Arrays.stream(saved.numbers("labels")).mapToInt(label -> (int) label).toArray();
     vertices = saved.texts("vertices");
     dimensions = saved.numbers("points").length / labels.length;
@@ -59,8 +60,7 @@ public final class QaSpectralClusteringModel extends QaModel<QaSpectralClusterin
   @Override
   public int predict(@Nullable Vector features) {
     if (points == null) {
-      throw new IllegalArgumentException(
-          "This model was fitted on an edge list. Use transform on vertex ids.");
+      throw new UserError("This model was fitted on an edge list. Use transform on vertex ids.");
     }
     Features.requireSize(features, dimensions);
     int[] nearest = points.nearest(Features.point(features), getNeighbors());
@@ -106,13 +106,13 @@ public final class QaSpectralClusteringModel extends QaModel<QaSpectralClusterin
     if (points != null) {
       return super.trainingPredictions(fit);
     }
-    Verdicts verdicts = fit.labelling.whole();
+    ShardAssignments assignments = fit.labelling.whole();
     return fit.dataset
         .sparkSession()
         .createDataFrame(
             IntStream.range(0, vertices.length)
                 .mapToObj(
-                    v -> RowFactory.create(vertices[v], labels[v], verdicts.get(v).agreement()))
+                    v -> RowFactory.create(vertices[v], labels[v], assignments.get(v).agreement()))
                 .toList(),
             new StructType()
                 .add(ID, DataTypes.StringType)

@@ -6,7 +6,7 @@ import java.util.Set;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import qacluster.anneal.search.SearchState;
-import qacluster.engine.Fitted;
+import qacluster.engine.FitOutcome;
 import qacluster.engine.data.Labelling;
 
 /** What a fit found on its training data. It is not saved with the model. */
@@ -22,7 +22,7 @@ public final class QaSummary {
   private final String kernel;
   private final long items;
 
-  QaSummary(QaModel<?> model, Dataset<?> dataset, Fitted<?> fitted, long items) {
+  QaSummary(QaModel<?> model, Dataset<?> dataset, FitOutcome<?> fitted, long items) {
     this.model = model;
     this.dataset = dataset;
     this.items = items;

@@ -25,6 +25,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import qacluster.UserError;
 
 /**
  * Breaks text into lower-case words by the rules of Unicode (UAX #29), with dictionaries for
@@ -139,11 +140,10 @@ public final class QaTokenizer extends Transformer implements DefaultParamsWrita
   @Override
   public StructType transformSchema(StructType schema) {
     if (!(schema.apply(getInputCol()).dataType() instanceof StringType)) {
-      throw new IllegalArgumentException("Column " + getInputCol() + " must hold strings.");
+      throw new UserError("Column " + getInputCol() + " must hold strings.");
     }
     if (Arrays.asList(schema.fieldNames()).contains(getOutputCol())) {
-      throw new IllegalArgumentException(
-          "Column " + getOutputCol() + " exists already. Call setOutputCol.");
+      throw new UserError("Column " + getOutputCol() + " exists already. Call setOutputCol.");
     }
     return schema.add(getOutputCol(), DataTypes.createArrayType(DataTypes.StringType));
   }

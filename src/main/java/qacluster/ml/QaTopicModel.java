@@ -41,21 +41,21 @@ public abstract class QaTopicModel<M extends QaTopicModel<M>> extends QaModel<M>
   abstract double logLikelihood(int[] tokens);
 
   /** Posterior means of the topics, from counts stored word by word. */
-  static Contents contents(double[] counts, int k, double eta, String[] vocabulary) {
+  static ModelData contents(double[] counts, int k, double eta, String[] vocabulary) {
     double[] totals = new double[k];
     for (int cell = 0; cell < counts.length; cell++) {
       totals[cell % k] += counts[cell] + eta;
     }
     double[] topics = new double[counts.length];
     Arrays.setAll(topics, cell -> (counts[cell] + eta) / totals[cell % k]);
-    return new Contents()
+    return new ModelData()
         .with("k", new double[] {k})
         .with("topics", topics)
         .with("vocabulary", vocabulary);
   }
 
   @Override
-  void unpack(Contents saved) {
+  void unpack(ModelData saved) {
     topicCount = (int) saved.numbers("k")[0];
     topics = saved.numbers("topics");
     words = saved.texts("vocabulary");

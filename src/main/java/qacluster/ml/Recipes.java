@@ -5,10 +5,11 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.stream.LongStream;
-import qacluster.anneal.Streams;
-import qacluster.engine.Recipe;
-import qacluster.engine.data.Survey;
-import qacluster.engine.plan.Footprint;
+import qacluster.UserError;
+import qacluster.anneal.RandomStreams;
+import qacluster.engine.ObjectiveFactory;
+import qacluster.engine.data.DatasetStats;
+import qacluster.engine.plan.MemoryFootprint;
 import qacluster.model.Corpus;
 import qacluster.model.Labels;
 import qacluster.model.Moments;
@@ -17,7 +18,7 @@ import qacluster.model.Points;
 
 /** What the estimators share in setting up their energies. */
 final class Recipes {
-  private static final long MOST_CELLS = 200_000_000;
+  private static final long MAX_CELLS = 200_000_000;
 
   /** Seeds are drawn from a sample of about this many points, or fewer if they are wide. */
   private static final int SAMPLE_POINTS = 4096;
@@ -27,17 +28,17 @@ final class Recipes {
   private Recipes() {}
 
   /** A model of points, made from their {@link Moments} and a sample of them. */
-  static Recipe<Points> ofPoints(
-      Survey survey,
+  static ObjectiveFactory<Points> ofPoints(
+      DatasetStats stats,
       int k,
       long clusterLength,
       BiFunction<double[], Points, Objective<Points>> model) {
     requireCells(
         k * clusterLength, "k times the statistics of one cluster", "Lower k or the dimensions");
-    int width = survey.width();
+    int width = stats.width();
     int sampleSize = Math.max(2 * k, Math.min(SAMPLE_POINTS, SAMPLE_VALUES / width));
-    return new Recipe<>(
-        new Footprint(0, k * clusterLength, 0, true),
+    return new ObjectiveFactory<>(
+        new MemoryFootprint(0, k * clusterLength, 0, true),
         shards -> {
           List<Glimpse> glimpses =
               shards.map((points, count) -> Glimpse.of(points, (sampleSize + count - 1) / count));
@@ -52,7 +53,7 @@ final class Recipes {
   private record Glimpse(double[] moments, List<double[]> sample) implements Serializable {
     /** One point at random from each of {@code count} equal stretches. */
     static Glimpse of(Points points, int count) {
-      SplittableRandom random = Streams.at(0);
+      SplittableRandom random = RandomStreams.at(0);
       long size = points.size();
       long taken = Math.min(count, size);
       return new Glimpse(
@@ -65,37 +66,38 @@ final class Recipes {
   }
 
   /** A model of documents, with its words checked against the data. */
-  static Recipe<Corpus> ofDocuments(
-      Survey survey, String[] vocabulary, long scratchBytes, Objective<Corpus> model) {
-    if (vocabulary.length > 0 && vocabulary.length != survey.width()) {
-      throw new IllegalArgumentException(
+  static ObjectiveFactory<Corpus> ofDocuments(
+      DatasetStats stats, String[] vocabulary, long scratchBytes, Objective<Corpus> model) {
+    if (vocabulary.length > 0 && vocabulary.length != stats.width()) {
+      throw new UserError(
           "The vocabulary has "
               + vocabulary.length
               + " words but the vectors have size "
-              + survey.width()
+              + stats.width()
               + ". Give one word for each position.");
     }
-    long cells = (long) survey.width() * model.k();
+    long cells = (long) stats.width() * model.k();
     requireCells(cells, "The vocabulary size times k", "Lower k or cap the vocabulary");
-    return new Recipe<>(new Footprint(cells, model.k(), scratchBytes, true), shards -> model);
+    return new ObjectiveFactory<>(
+        new MemoryFootprint(cells, model.k(), scratchBytes, true), shards -> model);
   }
 
   private static void requireCells(long cells, String what, String remedy) {
-    if (cells > MOST_CELLS) {
-      throw new IllegalArgumentException(
-          what + " is " + cells + ", and the limit is " + MOST_CELLS + ". " + remedy + ".");
+    if (cells > MAX_CELLS) {
+      throw new UserError(
+          what + " is " + cells + ", and the limit is " + MAX_CELLS + ". " + remedy + ".");
     }
   }
 
   /** Refuses data with fewer things to label than clusters. */
-  static Survey enough(Survey survey, int k, String things) {
-    if (survey.rows() == 0) {
-      throw new IllegalArgumentException("There is no data to cluster. Give at least k rows.");
+  static DatasetStats enough(DatasetStats stats, int k, String things) {
+    if (stats.rows() == 0) {
+      throw new UserError("There is no data to cluster. Give at least k rows.");
     }
-    if (survey.items() < k) {
-      throw new IllegalArgumentException(
-          "k is " + k + " but there are only " + survey.items() + " " + things + ". Lower k.");
+    if (stats.items() < k) {
+      throw new UserError(
+          "k is " + k + " but there are only " + stats.items() + " " + things + ". Lower k.");
     }
-    return survey;
+    return stats;
   }
 }

@@ -12,13 +12,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import qacluster.UserError;
 import qacluster.anneal.PaperSchedule;
 import qacluster.anneal.Similarity;
-import qacluster.anneal.search.Settings;
-import qacluster.engine.Fitted;
-import qacluster.engine.Request;
+import qacluster.anneal.search.SearchSettings;
+import qacluster.engine.FitOutcome;
+import qacluster.engine.FitRequest;
 import qacluster.engine.plan.Plan;
-import qacluster.model.Traits;
+import qacluster.model.AnnealingProfile;
 
 /** Checks a stage's parameters against each other, and puts them into the engine's terms. */
 final class Requests {
@@ -30,11 +31,11 @@ final class Requests {
 
   private Requests() {}
 
-  static Request of(QaParams stage) {
+  static FitRequest of(QaParams stage) {
     PaperSchedule paper = paperSchedule(stage);
     Map<String, Object> identity = Defaults.valuesOf(stage);
     identity.keySet().removeIf(INCIDENTAL.asMatchPredicate());
-    return new Request(
+    return new FitRequest(
         stage.getK(),
         stage.getReplicas(),
         stage.getShards(),
@@ -45,11 +46,11 @@ final class Requests {
             ? OptionalDouble.empty()
             : OptionalDouble.of(stage.getCheckpointSeconds()),
         (plan, traits) ->
-            new Settings(
+            new SearchSettings(
                 plan.replicas(),
                 stage.getMaxIter(),
                 stage.getSeed(),
-                Settings.Method.valueOf(constant(stage.getMethod())),
+                SearchSettings.Method.valueOf(constant(stage.getMethod())),
                 paper,
                 Similarity.valueOf(constant(stage.getCoupling())),
                 moves(stage, plan, traits),
@@ -63,18 +64,18 @@ final class Requests {
       if (stage.isSet(stage.beta0())
           || stage.isSet(stage.betaRate())
           || stage.isSet(stage.gammaRate())) {
-        throw new IllegalArgumentException(
+        throw new UserError(
             "beta0 and the two rates belong to the paper's schedule. Set schedule to paper, or leave them unset.");
       }
       return null;
     }
     if (stage.getMethod().equals("tempering")
         || !Set.of("auto", "none").contains(stage.getMoves())) {
-      throw new IllegalArgumentException(
+      throw new UserError(
           "The paper's schedule has no tempering and no added moves. Set schedule to auto to use them.");
     }
     if (stage.getGammaRate() != 0 && stage.getGammaRate() <= 1) {
-      throw new IllegalArgumentException(
+      throw new UserError(
           "gammaRate is "
               + stage.getGammaRate()
               + ", so the field would never decay. Give a value above 1.");
@@ -84,15 +85,16 @@ final class Requests {
     return new PaperSchedule(stage.getBeta0(), stage.getBetaRate(), gammaRate);
   }
 
-  private static Set<Settings.Move> moves(QaParams stage, Plan plan, Traits traits) {
-    Set<Settings.Move> moves = EnumSet.noneOf(Settings.Move.class);
+  private static Set<SearchSettings.Move> moves(
+      QaParams stage, Plan plan, AnnealingProfile traits) {
+    Set<SearchSettings.Move> moves = EnumSet.noneOf(SearchSettings.Move.class);
     if (stage.getMoves().equals("auto")) {
       boolean everythingThatHelps =
           stage.getMethod().equals("qa") && stage.getSchedule().equals("auto");
-      return everythingThatHelps ? Settings.Move.thatPay(traits, plan.replicas()) : moves;
+      return everythingThatHelps ? SearchSettings.Move.thatPay(traits, plan.replicas()) : moves;
     }
-    List<Settings.Move> suitable =
-        Stream.of(Settings.Move.values()).filter(move -> move.suits(traits)).toList();
+    List<SearchSettings.Move> suitable =
+        Stream.of(SearchSettings.Move.values()).filter(move -> move.suits(traits)).toList();
     for (String word :
         stage.getMoves().equals("none") ? new String[0] : stage.getMoves().split(",", -1)) {
       moves.add(
@@ -101,7 +103,7 @@ final class Requests {
               .findFirst()
               .orElseThrow(
                   () ->
-                      new IllegalArgumentException(
+                      new UserError(
                           "moves names '"
                               + word
                               + "', which this model lacks. Give auto, none or any of: "
@@ -112,11 +114,11 @@ final class Requests {
   }
 
   /** Writes what was chosen for the automatic parameters into the model. */
-  static void recordChoices(QaParams model, Fitted<?> fitted) {
+  static void recordChoices(QaParams model, FitOutcome<?> fitted) {
     model.set(model.replicas(), fitted.plan().replicas());
     model.set(model.shards(), fitted.plan().shards());
     model.set(model.exchangeEvery(), fitted.plan().exchangeEvery());
-    Set<Settings.Move> moves = fitted.settings().moves();
+    Set<SearchSettings.Move> moves = fitted.settings().moves();
     model.set(model.moves(), moves.isEmpty() ? "none" : names(moves));
     PaperSchedule paper = fitted.settings().paper();
     if (paper != null) {
@@ -124,11 +126,11 @@ final class Requests {
     }
   }
 
-  private static String names(Collection<Settings.Move> moves) {
+  private static String names(Collection<SearchSettings.Move> moves) {
     return moves.stream().map(Requests::name).collect(Collectors.joining(","));
   }
 
-  private static String name(Settings.Move move) {
+  private static String name(SearchSettings.Move move) {
     return move.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 

@@ -11,17 +11,18 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import qacluster.anneal.Streams;
-import qacluster.engine.data.Entry;
-import qacluster.engine.data.Layout;
+import qacluster.UserError;
+import qacluster.anneal.RandomStreams;
+import qacluster.engine.data.DataLayout;
+import qacluster.engine.data.ParsedRow;
 import qacluster.engine.data.RowSource;
 import qacluster.engine.data.Source;
-import qacluster.model.Roulette;
+import qacluster.model.WeightedChoice;
 
 /** Turns a row of features, and perhaps a start, into the engine's entry. */
-record RowParser(Features features, int k, long seed) implements Function<Row, Entry> {
+record RowParser(Features features, int k, long seed) implements Function<Row, ParsedRow> {
   static <D> Source<D> source(
-      QaParams stage, Dataset<?> dataset, Features features, Layout<D> layout) {
+      QaParams stage, Dataset<?> dataset, Features features, DataLayout<D> layout) {
     Column vectors = Columns.features(dataset.schema(), stage.getFeaturesCol());
     Dataset<Row> rows =
         stage.getInitialCol().isEmpty()
@@ -33,9 +34,8 @@ record RowParser(Features features, int k, long seed) implements Function<Row, E
             new RowParser(features, stage.getK(), stage.getSeed()),
             layout,
             stage.getK());
-    if (source.survey().rows() > 0 && source.survey().values() == 0) {
-      throw new IllegalArgumentException(
-          "Every document is empty. Check the vocabulary and the stop words.");
+    if (source.stats().rows() > 0 && source.stats().values() == 0) {
+      throw new UserError("Every document is empty. Check the vocabulary and the stop words.");
     }
     return source;
   }
@@ -43,7 +43,7 @@ record RowParser(Features features, int k, long seed) implements Function<Row, E
   static Column start(StructType schema, String name) {
     DataType type = Columns.typeOf(schema, name, "initialCol");
     if (!Columns.isVector(type) && !(type instanceof NumericType)) {
-      throw new IllegalArgumentException(
+      throw new UserError(
           "The column '"
               + name
               + "' holds "
@@ -54,15 +54,16 @@ record RowParser(Features features, int k, long seed) implements Function<Row, E
   }
 
   @Override
-  public Entry call(Row row) {
-    Entry entry = features.parse(row.getAs(0));
+  public ParsedRow call(Row row) {
+    ParsedRow entry = features.parse(row.getAs(0));
     if (row.length() == 1) {
       return entry;
     }
     int[] labels = new int[features == Features.TOKENS ? entry.words().length : 1];
     double[] shares = shares(row.get(1), k);
-    SplittableRandom random = Streams.at(seed, entry.signature());
-    Arrays.setAll(labels, item -> Roulette.spin(shares, random).orElseGet(() -> random.nextInt(k)));
+    SplittableRandom random = RandomStreams.at(seed, entry.signature());
+    Arrays.setAll(
+        labels, item -> WeightedChoice.draw(shares, random).orElseGet(() -> random.nextInt(k)));
     return entry.startingFrom(labels);
   }
 
@@ -73,7 +74,7 @@ record RowParser(Features features, int k, long seed) implements Function<Row, E
       if (vector.size() > k
           || !Arrays.stream(vector.toArray())
               .allMatch(share -> share >= 0 && Double.isFinite(share))) {
-        throw new IllegalArgumentException(
+        throw new UserError(
             "The start has "
                 + vector.size()
                 + " shares and k is "
@@ -85,7 +86,7 @@ record RowParser(Features features, int k, long seed) implements Function<Row, E
     if (start instanceof Number number && number.doubleValue() != -1) {
       int label = number.intValue();
       if (label != number.doubleValue() || label < 0 || label >= k) {
-        throw new IllegalArgumentException(
+        throw new UserError(
             "The start is cluster " + number + " but k is " + k + ". Give 0 to k - 1, or null.");
       }
       shares[label] = 1;

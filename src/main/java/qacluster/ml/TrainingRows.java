@@ -11,9 +11,9 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import qacluster.engine.data.Entry;
 import qacluster.engine.data.Labelling;
-import qacluster.engine.data.Verdicts;
+import qacluster.engine.data.ParsedRow;
+import qacluster.engine.data.ShardAssignments;
 
 /** Tables that join the training rows with their annealed labels. */
 final class TrainingRows {
@@ -53,36 +53,36 @@ final class TrainingRows {
   private record Predictions(QaModel<?> model, boolean hasShares)
       implements Labelling.Joiner<Row, Row> {
     @Override
-    public Entry parse(Row row) {
+    public ParsedRow parse(Row row) {
       return model.features().parse(row.getAs(0));
     }
 
     @Override
-    public Row join(Row row, Entry entry, Verdicts.Verdict verdict) {
+    public Row join(Row row, ParsedRow entry, ShardAssignments.RowAssignment assignment) {
       List<Object> values = new ArrayList<>();
       for (int column = 1; column < row.length(); column++) {
         values.add(row.get(column));
       }
-      values.add(verdict.cluster());
+      values.add(assignment.cluster());
       if (hasShares) {
-        values.add(Vectors.dense(model.shares(row.getAs(0), verdict.labels())));
+        values.add(Vectors.dense(model.shares(row.getAs(0), assignment.labels())));
       }
-      values.add(verdict.agreement());
+      values.add(assignment.agreement());
       return RowFactory.create(values.toArray());
     }
   }
 
   private record TokenTopics() implements Labelling.Joiner<Row, List<Row>> {
     @Override
-    public Entry parse(Row row) {
+    public ParsedRow parse(Row row) {
       return Features.TOKENS.parse(row.getAs(0));
     }
 
     @Override
-    public List<Row> join(Row row, Entry entry, Verdicts.Verdict verdict) {
+    public List<Row> join(Row row, ParsedRow entry, ShardAssignments.RowAssignment assignment) {
       long[] pairs = new long[entry.words().length];
       Arrays.setAll(
-          pairs, token -> (long) entry.words()[token] << Integer.SIZE | verdict.labels()[token]);
+          pairs, token -> (long) entry.words()[token] << Integer.SIZE | assignment.labels()[token]);
       Arrays.sort(pairs);
       List<Row> cells = new ArrayList<>();
       for (int first = 0, end = 1; first < pairs.length; end++) {

@@ -2,6 +2,7 @@ package qacluster.ml;
 
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.util.DefaultParamsReader;
+import qacluster.UserError;
 
 /** Loads a stage that consists of its parameters, and refuses one of a later format. */
 final class VersionedStageReader<T extends Transformer> extends DefaultParamsReader<T> {
@@ -18,7 +19,7 @@ final class VersionedStageReader<T extends Transformer> extends DefaultParamsRea
     T stage = super.load(path);
     int version = (Integer) stage.getOrDefault(stage.getParam(PARAM));
     if (version > supported) {
-      throw new IllegalArgumentException(
+      throw new UserError(
           path
               + " has format version "
               + version

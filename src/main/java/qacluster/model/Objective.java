@@ -14,7 +14,7 @@ import java.util.SplittableRandom;
 public interface Objective<D> extends Serializable {
   int k();
 
-  Traits traits();
+  AnnealingProfile traits();
 
   /** How many of the things that carry a label are in {@code data}. */
   int items(D data);
@@ -47,7 +47,7 @@ public interface Objective<D> extends Serializable {
    * Starts a sweep over {@code data} against the statistics of the whole data, which it may change.
    * The caller keeps {@code labels} up to date.
    */
-  Chain chain(D data, Labels labels, Statistics statistics);
+  ConditionalCosts chain(D data, Labels labels, Statistics statistics);
 
   /**
    * A quicker way than {@link #chain} to sweep at one inverse temperature, if the model has one
@@ -59,11 +59,13 @@ public interface Objective<D> extends Serializable {
       Statistics statistics,
       double beta,
       double coupling,
-      Gains[] neighbours) {
+      CouplingTerm[] neighbours) {
     return Optional.empty();
   }
 
-  /** Starts a sweep over groups of items. {@code kind} is below {@link Traits#blockKinds}. */
+  /**
+   * Starts a sweep over groups of items. {@code kind} is below {@link AnnealingProfile#blockKinds}.
+   */
   default Blocks blocks(int kind, D data, Labels labels, Statistics statistics) {
     throw new UnsupportedOperationException("This model has no block moves");
   }

@@ -7,11 +7,11 @@ public abstract class PointObjective implements Objective<Points> {
   private static final long serialVersionUID = 1L;
 
   protected final int k;
-  protected final Frame frame;
+  protected final Standardizer frame;
   private final Points sample;
 
   /** {@code sample} is the same on all shards, and supplies the seeds. */
-  protected PointObjective(int k, Frame frame, Points sample) {
+  protected PointObjective(int k, Standardizer frame, Points sample) {
     this.k = k;
     this.frame = frame;
     this.sample = sample;
@@ -33,6 +33,6 @@ public abstract class PointObjective implements Objective<Points> {
 
   @Override
   public final Labels firstLabels(Points points, SplittableRandom shared, SplittableRandom local) {
-    return Seeding.nearestSeed(points, sample, frame, k, shared);
+    return KMeansPlusPlus.nearestSeed(points, sample, frame, k, shared);
   }
 }

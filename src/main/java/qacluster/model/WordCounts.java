@@ -17,8 +17,8 @@ public final class WordCounts {
     return totals;
   }
 
-  public static Polya tally(int[] counts, double eta) {
-    Polya cells = new Polya(eta);
+  public static DirichletMultinomial tally(int[] counts, double eta) {
+    DirichletMultinomial cells = new DirichletMultinomial(eta);
     for (int count : counts) {
       if (count > 0) {
         cells.add(count);
@@ -32,7 +32,7 @@ public final class WordCounts {
     int vocabulary = counts.length / k;
     double energy = -tally(counts, eta).logRisingSum();
     for (long total : totals(counts, k)) {
-      energy += Polya.logRising(vocabulary * eta, (double) total);
+      energy += DirichletMultinomial.logRising(vocabulary * eta, (double) total);
     }
     return energy;
   }

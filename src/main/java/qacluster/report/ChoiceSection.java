@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /** The comparison of several values of k. */
 final class ChoiceSection {
-  private static final int MOST_ROWS = 100;
+  private static final int MAX_ROWS = 100;
 
   private ChoiceSection() {}
 
@@ -25,8 +25,8 @@ final class ChoiceSection {
             .markers();
     String criterion = Markup.text(comparison.criterion(), Markup.SENTENCE);
     StringBuilder rows = new StringBuilder("<tr><th>k</th><th>" + criterion + "</th></tr>");
-    int first = Math.max(0, Math.min(best - MOST_ROWS / 2, x.length - MOST_ROWS));
-    for (int i = first; i < Math.min(x.length, first + MOST_ROWS); i++) {
+    int first = Math.max(0, Math.min(best - MAX_ROWS / 2, x.length - MAX_ROWS));
+    for (int i = first; i < Math.min(x.length, first + MAX_ROWS); i++) {
       rows.append(
           (i == best
                   ? "<tr class='kept'><td>%s (kept)</td><td>%s</td></tr>"

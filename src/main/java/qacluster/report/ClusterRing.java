@@ -4,14 +4,14 @@ import static qacluster.report.Numbers.pixel;
 
 /** A picture of a large graph: its clusters on a ring, joined by the weight between them. */
 final class ClusterRing {
-  private static final int MOST_CLUSTERS = 40;
+  private static final int MAX_CLUSTERS = 40;
   private static final double RADIUS = 175;
 
   private ClusterRing() {}
 
   /** {@code weights[a][b]} is the edge weight between slots a and b. */
   static String figure(Ranking ranking, double[][] weights) {
-    int[] clusters = ranking.largest(MOST_CLUSTERS);
+    int[] clusters = ranking.largest(MAX_CLUSTERS);
     int count = clusters.length;
     double heaviest = 0;
     for (int a = 0; a < count; a++) {

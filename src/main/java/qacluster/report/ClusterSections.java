@@ -11,7 +11,7 @@ import scala.Tuple2;
 
 /** The clusters at a glance, and a card for each. */
 record ClusterSections(View view, Ranking ranking, @Nullable Metrics metrics) {
-  private static final int MOST_BARS = 20;
+  private static final int MAX_BARS = 20;
   private static final int BARS_ABOVE_CHART = 8;
 
   String overview() {
@@ -41,9 +41,9 @@ record ClusterSections(View view, Ranking ranking, @Nullable Metrics metrics) {
   }
 
   private String sizes() {
-    boolean many = ranking.k() > MOST_BARS;
+    boolean many = ranking.k() > MAX_BARS;
     List<Integer> listed =
-        shownBySize().stream().limit(many ? BARS_ABOVE_CHART : MOST_BARS).toList();
+        shownBySize().stream().limit(many ? BARS_ABOVE_CHART : MAX_BARS).toList();
     StringBuilder rows = new StringBuilder();
     for (int cluster : listed) {
       String name = heading(cluster);

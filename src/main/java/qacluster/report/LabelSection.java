@@ -7,7 +7,7 @@ import java.util.Map;
 
 /** The scores against known labels, and the table behind them. */
 final class LabelSection {
-  private static final int MOST_CLUSTERS = 30;
+  private static final int MAX_CLUSTERS = 30;
 
   private LabelSection() {}
 
@@ -30,7 +30,7 @@ final class LabelSection {
   }
 
   private static String table(Metrics metrics, Ranking ranking, View view) {
-    int[] clusters = ranking.largest(MOST_CLUSTERS);
+    int[] clusters = ranking.largest(MAX_CLUSTERS);
     // Ordering labels by the cluster that holds most of them brings out the diagonal.
     List<Shortlist.Entry<Map<Integer, Long>>> labels =
         metrics.table().largestLabels().stream()

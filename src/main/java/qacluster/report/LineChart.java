@@ -16,7 +16,7 @@ public final class LineChart {
   private static final int WIDTH = 420;
   private static final int HEIGHT = 280;
   private static final int LEGEND_ROW = 18;
-  private static final int MOST_POINTS = 800;
+  private static final int MAX_POINTS = 800;
 
   private record Line(String name, double[] x, double[] y) {}
 
@@ -159,11 +159,11 @@ public final class LineChart {
 
   /** The indices to draw: of a long line, the ends and the extremes of each short stretch. */
   private static int[] outline(double[] y) {
-    if (y.length <= MOST_POINTS) {
+    if (y.length <= MAX_POINTS) {
       return IntStream.range(0, y.length).toArray();
     }
     IntStream.Builder kept = IntStream.builder().add(0).add(y.length - 1);
-    int stretch = 2 * y.length / MOST_POINTS + 1;
+    int stretch = 2 * y.length / MAX_POINTS + 1;
     for (int start = 0; start < y.length; start += stretch) {
       int lowest = start;
       int highest = start;

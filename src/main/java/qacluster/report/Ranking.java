@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  */
 final class Ranking implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final int MOST_SHOWN = 100;
+  private static final int MAX_SHOWN = 100;
 
   private final long[] sizes;
   private final long rows;
@@ -55,11 +55,11 @@ final class Ranking implements Serializable {
 
   /** The clusters with slots of their own, in slot order. */
   int[] shown() {
-    return largest(MOST_SHOWN);
+    return largest(MAX_SHOWN);
   }
 
   int restSlot() {
-    return Math.min(k(), MOST_SHOWN);
+    return Math.min(k(), MAX_SHOWN);
   }
 
   int slot(int cluster) {

@@ -14,8 +14,8 @@ import org.apache.commons.io.IOUtils;
 
 /** The page that explains a result: one file under 3 MB, with no scripts and no outside links. */
 public final class Report {
-  private static final int MOST_NOTICES = 20;
-  private static final int MOST_SETTINGS = 100;
+  private static final int MAX_NOTICES = 20;
+  private static final int MAX_SETTINGS = 100;
   private static final Map<String, String> MODEL_NAMES =
       Map.of(
           "gmm", "Gaussian mixture",
@@ -105,11 +105,11 @@ public final class Report {
   private static String notices(List<String> notices) {
     StringBuilder items = new StringBuilder();
     notices.stream()
-        .limit(MOST_NOTICES)
+        .limit(MAX_NOTICES)
         .forEach(
             notice -> items.append("<li>" + Markup.text(notice, 3 * Markup.SENTENCE) + "</li>"));
-    if (notices.size() > MOST_NOTICES) {
-      items.append("<li>… and " + Numbers.count(notices.size() - MOST_NOTICES) + " more.</li>");
+    if (notices.size() > MAX_NOTICES) {
+      items.append("<li>… and " + Numbers.count(notices.size() - MAX_NOTICES) + " more.</li>");
     }
     return notices.isEmpty() ? "" : "<ul class='notices'>" + items + "</ul>\n";
   }
@@ -118,7 +118,7 @@ public final class Report {
     List<String> entries =
         new TreeMap<String, Object>(settings)
             .entrySet().stream()
-                .limit(MOST_SETTINGS)
+                .limit(MAX_SETTINGS)
                 .map(
                     setting ->
                         "<div><span>%s</span> <bdi>%s</bdi></div>"

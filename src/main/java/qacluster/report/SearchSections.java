@@ -9,7 +9,7 @@ import qacluster.ml.QaSweep;
 
 /** How the annealing went, and how far the replicas agree at its end. */
 record SearchSections(Fit fit) {
-  private static final int MOST_NAMED_PHASES = 12;
+  private static final int MAX_NAMED_PHASES = 12;
 
   /** Gaps below this share of the energy are rounding, and would stretch a logarithmic axis. */
   private static final double SAME_ENERGY = 1e-7;
@@ -104,7 +104,7 @@ record SearchSections(Fit fit) {
     List<Phase> phases = phases();
     List<String> named =
         phases.stream()
-            .limit(MOST_NAMED_PHASES)
+            .limit(MAX_NAMED_PHASES)
             .map(
                 p ->
                     Markup.text(p.name(), Markup.NAME)

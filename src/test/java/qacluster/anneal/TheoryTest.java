@@ -115,7 +115,8 @@ class TheoryTest {
 
   @Test
   void purityTakesTheMaximaOfTheFirstAssignmentsClusters() {
-    Contingency table = Contingency.of(Labels.of(2, 0, 0, 1, 1), Labels.of(2, 0, 0, 0, 0), 2);
+    ContingencyTable table =
+        ContingencyTable.of(Labels.of(2, 0, 0, 1, 1), Labels.of(2, 0, 0, 0, 0), 2);
     assertThat(table.purity()).isEqualTo(1);
     assertThat(table.transposed().purity()).isEqualTo(0.5);
   }
@@ -125,7 +126,7 @@ class TheoryTest {
     SplittableRandom random = new SplittableRandom(2);
     for (int trial = 0; trial < 100; trial++) {
       int k = 2 + trial % 4;
-      Contingency table = new Contingency(k, random.ints((long) k * k, 0, 6).toArray());
+      ContingencyTable table = new ContingencyTable(k, random.ints((long) k * k, 0, 6).toArray());
       ToIntFunction<int[]> score =
           columns -> IntStream.range(0, k).map(row -> table.get(row, columns[row])).sum();
       int best =
@@ -135,8 +136,8 @@ class TheoryTest {
               .mapToInt(score)
               .max()
               .orElseThrow();
-      assertThat(Matching.columnsOfRows(table)).doesNotHaveDuplicates();
-      assertThat(score.applyAsInt(Matching.columnsOfRows(table))).isEqualTo(best);
+      assertThat(HungarianMatching.columnsOfRows(table)).doesNotHaveDuplicates();
+      assertThat(score.applyAsInt(HungarianMatching.columnsOfRows(table))).isEqualTo(best);
     }
   }
 }

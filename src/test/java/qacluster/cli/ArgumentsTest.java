@@ -100,7 +100,7 @@ class ArgumentsTest {
         "job.conf",
         "\uFEFF# A job\r\nmodel = gmm\r\n\r\nk = 5,10\r\ninput = C:\\new #1.csv \r\noverwrite = true\r\ndry-run = true\r\nmissing-values = -200");
     String[] line = {"fit", "--k", "7", "--dry-run=false", "--config", home.toUri() + "job.conf"};
-    ParseResult fit = Arguments.parse(line, new Cluster()).subcommand();
+    ParseResult fit = Arguments.parse(line, new SparkRuntime()).subcommand();
     assertThat(fit.<int[]>matchedOptionValue("--k", null)).containsExactly(7);
     assertThat(fit.matchedOptionValue("--input", "")).isEqualTo("C:\\new #1.csv");
     assertThat(fit.matchedOptionValue("--overwrite", false)).isTrue();
@@ -142,7 +142,7 @@ class ArgumentsTest {
   @ValueSource(strings = {"conf/digits.conf", "conf/sotu.conf"})
   void theShippedConfigsNameShippedData(String config) {
     ParseResult fit =
-        Arguments.parse(new String[] {"fit", "--config", config}, new Cluster()).subcommand();
+        Arguments.parse(new String[] {"fit", "--config", config}, new SparkRuntime()).subcommand();
     assertThat(Path.of(fit.matchedOptionValue("--input", ""))).isRegularFile();
   }
 

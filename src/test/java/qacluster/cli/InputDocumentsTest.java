@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import qacluster.io.UserError;
+import qacluster.UserError;
 import qacluster.io.input.Input;
 
 class InputDocumentsTest extends InputFixture {

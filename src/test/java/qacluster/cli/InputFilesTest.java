@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.LocalSpark;
-import qacluster.io.UserError;
+import qacluster.UserError;
 import qacluster.io.input.Input;
 
 class InputFilesTest extends InputFixture {

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.LocalSpark;
-import qacluster.io.UserError;
+import qacluster.UserError;
 import qacluster.io.input.Input;
 
 class InputTablesTest extends InputFixture {

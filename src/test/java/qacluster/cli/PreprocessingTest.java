@@ -20,7 +20,7 @@ import org.apache.spark.ml.linalg.Vectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import qacluster.LocalSpark;
-import qacluster.io.UserError;
+import qacluster.UserError;
 import qacluster.io.input.Input;
 
 class PreprocessingTest extends InputFixture {

@@ -57,7 +57,7 @@ record Shell(Path home) {
             .map(word -> word.replace("~", home.toString()))
             .toArray(String[]::new);
     try {
-      Main.run(words, new Cluster(spark), terminal(printed));
+      Main.run(words, new SparkRuntime(spark), terminal(printed));
     } finally {
       spark.catalog().clearCache();
     }

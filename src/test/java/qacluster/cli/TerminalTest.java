@@ -7,7 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import org.apache.spark.SparkException;
 import org.junit.jupiter.api.Test;
-import qacluster.io.UserError;
+import qacluster.UserError;
 import qacluster.ml.QaSweep;
 
 class TerminalTest {

@@ -23,9 +23,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.Examples;
 import qacluster.Frames;
 import qacluster.LocalSpark;
-import qacluster.engine.data.Entry;
+import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.Jobs;
-import qacluster.engine.data.Layout;
+import qacluster.engine.data.ParsedRow;
 import qacluster.engine.data.RowSource;
 import qacluster.ml.QaEstimator;
 import qacluster.ml.QaLda;
@@ -63,11 +63,13 @@ class ShardsTest {
                 Arrays.setAll(
                     part,
                     cell -> random.nextInt(3) == 0 ? random.nextInt(1 << random.nextInt(29)) : 0));
-    Packed total =
-        Packed.merge(
+    CompressedStatistics total =
+        CompressedStatistics.merge(
             Stream.of(parts)
                 .map(
-                    part -> new Packed(new Statistics(part, new double[] {1.5}), 5, 4, 3, "vector"))
+                    part ->
+                        new CompressedStatistics(
+                            new Statistics(part, new double[] {1.5}), 5, 4, 3, "vector"))
                 .iterator(),
             Examples.lda(2, 2));
     assertThat(total.unpack().counts())
@@ -78,11 +80,11 @@ class ShardsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {Merge.FAN_IN, 2 * Merge.FAN_IN + 1})
+  @ValueSource(ints = {StatisticsMerge.FAN_IN, 2 * StatisticsMerge.FAN_IN + 1})
   void anyNumberOfShardsIsMergedWhole(int shards) {
     JavaSparkContext context =
         JavaSparkContext.fromSparkContext(LocalSpark.session().sparkContext());
-    JavaPairRDD<Long, Packed> parts =
+    JavaPairRDD<Long, CompressedStatistics> parts =
         Jobs.numbers(context, shards)
             .flatMapToPair(
                 shard ->
@@ -90,8 +92,8 @@ class ShardsTest {
                         .mapToObj(
                             total ->
                                 new Tuple2<>(
-                                    Merge.key(total, shard),
-                                    new Packed(
+                                    StatisticsMerge.key(total, shard),
+                                    new CompressedStatistics(
                                         new Statistics(new int[] {total, shard}, new double[0]),
                                         1,
                                         1,
@@ -99,7 +101,7 @@ class ShardsTest {
                                         "vector")))
                         .iterator());
     Broadcast<Objective<Corpus>> model = context.broadcast(Examples.lda(2, 1));
-    assertThat(Merge.of(parts, 3, model, "Merge"))
+    assertThat(StatisticsMerge.of(parts, 3, model, "Merge"))
         .extracting(total -> total.unpack().counts())
         .containsExactlyElementsOf(
             IntStream.range(0, 3)
@@ -116,8 +118,8 @@ class ShardsTest {
     Points points =
         new RowSource<>(
                 numbers,
-                row -> Entry.point(DoubleStream.generate(() -> row).limit(5000).toArray()),
-                Layout.points(),
+                row -> ParsedRow.point(DoubleStream.generate(() -> row).limit(5000).toArray()),
+                DataLayout.points(),
                 2)
             .gather()
             .data();

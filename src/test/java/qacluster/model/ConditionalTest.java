@@ -28,7 +28,7 @@ class ConditionalTest {
     int k = objective.k();
     SplittableRandom random = new SplittableRandom(3);
     Labels labels = Labels.random(problem.items(), k, random);
-    Chain chain =
+    ConditionalCosts chain =
         objective.chain(problem.data(), labels, objective.statistics(problem.data(), labels));
     float[] costs = new float[Kernels.stride(k)];
     for (int item = 0; item < problem.items(); item++) {

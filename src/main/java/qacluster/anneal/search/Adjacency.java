@@ -3,7 +3,7 @@ package qacluster.anneal.search;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import qacluster.anneal.Contingency;
+import qacluster.anneal.ContingencyTable;
 
 /**
  * Which clusters of one replica border on each other, judged without the data: two do if other
@@ -20,11 +20,11 @@ final class Adjacency {
   private final double[][] mingling;
 
   /** Each table has this replica in its rows and another in its columns. */
-  Adjacency(List<Contingency> tables) {
+  Adjacency(List<ContingencyTable> tables) {
     k = tables.get(0).k();
     sizes = tables.get(0).rowSums();
     mingling = new double[k][k];
-    for (Contingency table : tables) {
+    for (ContingencyTable table : tables) {
       double[] otherSizes = table.columnSums();
       for (int other = 0; other < k; other++) {
         int column = other;

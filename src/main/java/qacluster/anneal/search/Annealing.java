@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import qacluster.anneal.Order;
-import qacluster.anneal.Outcome;
 import qacluster.anneal.PaperSchedule;
 import qacluster.anneal.Pass;
+import qacluster.anneal.SweepRequest;
+import qacluster.anneal.SweepResult;
 
 /** One round of Algorithm 2, or of Algorithm 1 when the method has no coupling. */
 final class Annealing {
@@ -35,10 +35,10 @@ final class Annealing {
       double coupling = isCoupled(ring) ? schedule.coupling(step, ring.k, unit) : 0;
       passes.add(ring.nextPass(unit * schedule.beta(step), coupling, Pass.ITEMS));
     }
-    List<Order> orders = ring.orders(j -> ring.order(j, passes));
-    Outcome[] outcomes = new Outcome[ring.size()];
-    for (List<Order> turn : turns(orders)) {
-      Iterator<Outcome> answers = ring.run(turn).iterator();
+    List<SweepRequest> orders = ring.orders(j -> ring.order(j, passes));
+    SweepResult[] outcomes = new SweepResult[ring.size()];
+    for (List<SweepRequest> turn : turns(orders)) {
+      Iterator<SweepResult> answers = ring.run(turn).iterator();
       turn.forEach(order -> outcomes[order.slot()] = answers.next());
     }
     ring.book(orders.get(0), List.of(outcomes));
@@ -55,7 +55,7 @@ final class Annealing {
    * Groups with no two neighbours in one, which makes a parallel sweep an exact Gibbs step. At a
    * large J, neighbours that swept together would trade labels for ever.
    */
-  private static Collection<List<Order>> turns(List<Order> orders) {
+  private static Collection<List<SweepRequest>> turns(List<SweepRequest> orders) {
     return orders.stream()
         .collect(
             Collectors.groupingBy(
@@ -63,7 +63,7 @@ final class Annealing {
         .values();
   }
 
-  private static int turn(Order order, int replicas) {
+  private static int turn(SweepRequest order, int replicas) {
     if (order.neighbours().isEmpty()) {
       return 0;
     }
@@ -97,6 +97,6 @@ final class Annealing {
   }
 
   private static boolean isCoupled(Ring ring) {
-    return ring.settings.method() == Settings.Method.QA && ring.size() > 1;
+    return ring.settings.method() == SearchSettings.Method.QA && ring.size() > 1;
   }
 }

@@ -1,26 +1,26 @@
 package qacluster.anneal.search;
 
-import qacluster.model.Traits;
+import qacluster.model.AnnealingProfile;
 
 /** Divides the sweeps among the phases, and shrinks their number to fit a time limit. */
 final class Budget {
   private static final double LEARNING_SHARE = 0.15;
   private static final double CALIBRATION_SHARE = 0.1;
-  private static final int MOST_CALIBRATION = 7;
+  private static final int MAX_CALIBRATION = 7;
   private static final double REFINEMENT_SHARE = 0.6;
   private static final double REHEATING_SHARE = 0.07;
-  private static final int MOST_REHEATING = 50;
+  private static final int MAX_REHEATING = 50;
   private static final double GREEDY_SHARE = 0.025;
-  private static final int MOST_GREEDY = 10;
+  private static final int MAX_GREEDY = 10;
   private static final int WARM_UP_PASSES = 3;
   private static final double SHORT_AVERAGING_SHARE = 0.025;
   private static final double LONG_AVERAGING_SHARE = 0.25;
 
-  private final Settings settings;
-  private final Traits traits;
+  private final SearchSettings settings;
+  private final AnnealingProfile traits;
   private final SearchState state;
 
-  Budget(Settings settings, Traits traits, SearchState state) {
+  Budget(SearchSettings settings, AnnealingProfile traits, SearchState state) {
     this.settings = settings;
     this.traits = traits;
     this.state = state;
@@ -68,18 +68,18 @@ final class Budget {
     int total = total();
     boolean calibrated = settings.paper() == null;
     boolean refines = traits.mixture() && settings.movesClusters();
-    int greedy = calibrated ? Math.min((int) Math.ceil(GREEDY_SHARE * total), MOST_GREEDY) : 0;
+    int greedy = calibrated ? Math.min((int) Math.ceil(GREEDY_SHARE * total), MAX_GREEDY) : 0;
     int refinement = (int) (REFINEMENT_SHARE * total);
-    refines &= refinement >= Refinement.LEAST_PASSES;
+    refines &= refinement >= Refinement.MIN_PASSES;
     return switch (stage) {
       case LEARN -> traits.learnsPriors() ? (int) (LEARNING_SHARE * total) : 0;
       case CALIBRATE ->
           calibrated || !traits.probabilistic()
-              ? Math.min((int) (CALIBRATION_SHARE * total), MOST_CALIBRATION)
+              ? Math.min((int) (CALIBRATION_SHARE * total), MAX_CALIBRATION)
               : 0;
       case SETTLE -> refines ? greedy : 0;
       case REFINE -> refines ? refinement : 0;
-      case REHEAT -> refines ? Math.min((int) (REHEATING_SHARE * total), MOST_REHEATING) : 0;
+      case REHEAT -> refines ? Math.min((int) (REHEATING_SHARE * total), MAX_REHEATING) : 0;
       case POLISH -> greedy;
       case AVERAGE -> calibrated && traits.averaged() ? (int) (averagingShare() * total) : 0;
       default -> 0;

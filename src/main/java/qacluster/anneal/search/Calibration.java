@@ -3,9 +3,9 @@ package qacluster.anneal.search;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import qacluster.anneal.Order;
 import qacluster.anneal.Pass;
-import qacluster.model.Traits;
+import qacluster.anneal.SweepRequest;
+import qacluster.model.AnnealingProfile;
 
 /**
  * Finds the window of temperatures in which the clusters form, from the share of items that an
@@ -40,10 +40,10 @@ final class Calibration {
       return false;
     }
     double[] costs =
-        ring.sweep(j -> ring.order(j, passes).probing(Order.Probe.COSTS)).stream()
+        ring.sweep(j -> ring.order(j, passes).probing(SweepRequest.Probe.COSTS)).stream()
             .flatMapToDouble(outcome -> Arrays.stream(outcome.probe()))
             .toArray();
-    Traits traits = ring.traits;
+    AnnealingProfile traits = ring.traits;
     double heat = ring.settings.warm() ? WARM_START_HEAT : 1;
     double hotShare = traits.coldShare() + heat * (traits.hotShare() - traits.coldShare());
     double hotBeta = betaForShare(costs, ring.k, hotShare);

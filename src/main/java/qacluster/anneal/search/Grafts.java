@@ -9,10 +9,10 @@ import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import qacluster.anneal.Contingency;
-import qacluster.anneal.Edit;
+import qacluster.anneal.ContingencyTable;
+import qacluster.anneal.LabelEdit;
 import qacluster.model.Labels;
-import qacluster.model.Roulette;
+import qacluster.model.WeightedChoice;
 
 /**
  * Figure 3 as one move: the base gives up a cluster that a donor lacks, and takes one of the
@@ -23,10 +23,10 @@ final class Grafts {
   private static final double INVOLVED_SHARE = 0.05;
 
   private final int base;
-  private final List<Contingency> tables;
+  private final List<ContingencyTable> tables;
 
   /** Table j has the base in its rows and replica j in its columns. */
-  Grafts(int base, List<Contingency> tables) {
+  Grafts(int base, List<ContingencyTable> tables) {
     this.base = base;
     this.tables = tables;
   }
@@ -41,16 +41,16 @@ final class Grafts {
   }
 
   private Optional<Refinement.Proposal> propose(int target, int donor, SplittableRandom random) {
-    Contingency table = tables.get(donor);
+    ContingencyTable table = tables.get(donor);
     double[] takenWeights = loneliness(table.transposed());
     double[] donorSizes = table.columnSums();
     Arrays.setAll(takenWeights, c -> donorSizes[c] > 0 ? takenWeights[c] : 0);
-    OptionalInt drawn = Roulette.spin(takenWeights, random);
+    OptionalInt drawn = WeightedChoice.draw(takenWeights, random);
     if (drawn.isEmpty()) {
       return Optional.empty();
     }
     int taken = drawn.getAsInt();
-    int freed = Roulette.spin(loneliness(table), random).orElseThrow();
+    int freed = WeightedChoice.draw(loneliness(table), random).orElseThrow();
     int[] heirs = heirs(table, freed);
     double freedSize = table.rowSums()[freed];
     BitSet involved = new BitSet();
@@ -68,7 +68,7 @@ final class Grafts {
   }
 
   /** For each row, (1 − its best Jaccard index with a column)⁴. */
-  private static double[] loneliness(Contingency table) {
+  private static double[] loneliness(ContingencyTable table) {
     double[] rowSizes = table.rowSums();
     double[] columnSizes = table.columnSums();
     double[] weights = new double[table.k()];
@@ -90,7 +90,7 @@ final class Grafts {
    * For each donor cluster, the base cluster other than {@code freed} that holds most of it. Where
    * none holds any, it is the heir of the most items.
    */
-  private static int[] heirs(Contingency table, int freed) {
+  private static int[] heirs(ContingencyTable table, int freed) {
     int k = table.k();
     int[] heirs = new int[k];
     double[] inherited = new double[k];
@@ -115,7 +115,8 @@ final class Grafts {
   /**
    * The freed cluster's items go to the heirs of their donor labels; its label to the taken ones.
    */
-  record Graft(int target, int base, int donor, int freed, int taken, int[] heirs) implements Edit {
+  record Graft(int target, int base, int donor, int freed, int taken, int[] heirs)
+      implements LabelEdit {
     @Override
     public Labels apply(IntFunction<Labels> slots) {
       Labels own = slots.apply(base);

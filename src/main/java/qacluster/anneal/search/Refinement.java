@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import qacluster.anneal.Contingency;
-import qacluster.anneal.Edit;
+import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.Energies;
-import qacluster.anneal.Order;
-import qacluster.anneal.Outcome;
+import qacluster.anneal.LabelEdit;
 import qacluster.anneal.Pass;
 import qacluster.anneal.Replicas;
+import qacluster.anneal.SweepRequest;
+import qacluster.anneal.SweepResult;
 
 /**
  * Improves the best replica by moves of whole clusters. In each round every partition makes its own
@@ -27,15 +27,15 @@ final class Refinement {
   private Refinement() {}
 
   /** A trial needs a few passes to show what it is worth, and seldom gains from many. */
-  static final int LEAST_PASSES = 3;
+  static final int MIN_PASSES = 3;
 
-  private static final int MOST_PASSES = 15;
+  private static final int MAX_PASSES = 15;
 
   /** Topic grafts come best first, so they end after this many rounds without a gain. */
   private static final int TOPIC_PATIENCE = 2;
 
   /** A changed copy of the base, and the clusters that the change concerns most. */
-  record Proposal(Edit edit, BitSet clusters) {}
+  record Proposal(LabelEdit edit, BitSet clusters) {}
 
   static boolean round(Ring ring) {
     if (ring.traits.mixture() ? tryProposals(ring) : tryTopicGrafts(ring)) {
@@ -50,23 +50,23 @@ final class Refinement {
 
   private static boolean tryProposals(Ring ring) {
     SearchState state = ring.state;
-    if (ring.budget.left() < LEAST_PASSES || state.idleRounds * ring.size() >= PATIENCE * ring.k) {
+    if (ring.budget.left() < MIN_PASSES || state.idleRounds * ring.size() >= PATIENCE * ring.k) {
       return false;
     }
     int base = state.rounds == 0 ? ring.restoreBest() : Energies.lowest(state.energies);
-    List<Contingency> tables = tablesOf(ring, base);
+    List<ContingencyTable> tables = tablesOf(ring, base);
     Adjacency adjacency = new Adjacency(tables);
     Grafts grafts = new Grafts(base, tables);
     SplittableRandom random = ring.random();
     List<Pass> passes =
-        ring.plainPasses((int) Math.min(MOST_PASSES, ring.budget.left()), Pass.GREEDY);
-    Set<Settings.Move> moves = ring.settings.moves();
-    List<Order> orders = new ArrayList<>();
+        ring.plainPasses((int) Math.min(MAX_PASSES, ring.budget.left()), Pass.GREEDY);
+    Set<SearchSettings.Move> moves = ring.settings.moves();
+    List<SweepRequest> orders = new ArrayList<>();
     for (int j = 0; j < ring.size(); j++) {
       int slot = ring.trialSlot(j);
       boolean splits =
-          moves.contains(Settings.Move.SPLIT_MERGE)
-              && (!moves.contains(Settings.Move.GRAFT) || random.nextBoolean());
+          moves.contains(SearchSettings.Move.SPLIT_MERGE)
+              && (!moves.contains(SearchSettings.Move.GRAFT) || random.nextBoolean());
       (splits ? SplitMerge.propose(slot, base, adjacency, random) : grafts.propose(slot, random))
           .ifPresent(
               proposal -> {
@@ -86,7 +86,7 @@ final class Refinement {
       return false;
     }
     int base = Energies.lowest(state.energies);
-    List<Edit> grafts =
+    List<LabelEdit> grafts =
         new TopicGrafts(base, tablesOf(ring, base))
             .propose(
                 IntStream.range(0, ring.size()).map(ring::trialSlot).boxed().toList(),
@@ -96,24 +96,24 @@ final class Refinement {
         ring, base, grafts.stream().map(graft -> ring.order(graft.target(), List.of())).toList());
   }
 
-  private static List<Contingency> tablesOf(Ring ring, int base) {
+  private static List<ContingencyTable> tablesOf(Ring ring, int base) {
     return ring.replicas.compare(
         IntStream.range(0, ring.size()).mapToObj(j -> new Replicas.Pair(base, j)).toList());
   }
 
   /** False if there is no trial. */
-  private static boolean judge(Ring ring, int base, List<Order> trials) {
+  private static boolean judge(Ring ring, int base, List<SweepRequest> trials) {
     if (trials.isEmpty()) {
       return false;
     }
-    List<Outcome> outcomes = ring.run(trials);
+    List<SweepResult> outcomes = ring.run(trials);
     ring.state.idleRounds = keepGains(ring, base, trials, outcomes) ? 0 : ring.state.idleRounds + 1;
     ring.book(trials.get(0), outcomes);
     return true;
   }
 
   private static boolean keepGains(
-      Ring ring, int base, List<Order> orders, List<Outcome> outcomes) {
+      Ring ring, int base, List<SweepRequest> orders, List<SweepResult> outcomes) {
     double before = ring.state.energies[base];
     List<Integer> gains =
         IntStream.range(0, orders.size())
@@ -124,7 +124,7 @@ final class Refinement {
                 Comparator.comparingDouble(
                     i -> (float) ((outcomes.get(i).energy() - before) / Math.abs(before))))
             .toList();
-    List<Contingency> changes =
+    List<ContingencyTable> changes =
         ring.replicas.compare(
             gains.stream().map(i -> new Replicas.Pair(base, orders.get(i).slot())).toList());
     BitSet taken = new BitSet();
@@ -132,14 +132,14 @@ final class Refinement {
       BitSet changed = changedClusters(changes.get(rank));
       if (!changed.intersects(taken)) {
         taken.or(changed);
-        ring.replicas.edit(new Edit.Splice(base, orders.get(gains.get(rank)).slot(), changed));
+        ring.replicas.edit(new LabelEdit.Splice(base, orders.get(gains.get(rank)).slot(), changed));
         ring.state.energies[base] += outcomes.get(gains.get(rank)).energy() - before;
       }
     }
     return !gains.isEmpty();
   }
 
-  private static BitSet changedClusters(Contingency change) {
+  private static BitSet changedClusters(ContingencyTable change) {
     BitSet changed = new BitSet();
     for (int from = 0; from < change.k(); from++) {
       for (int to = 0; to < change.k(); to++) {

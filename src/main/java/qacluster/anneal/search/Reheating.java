@@ -2,8 +2,8 @@ package qacluster.anneal.search;
 
 import java.util.ArrayList;
 import java.util.List;
-import qacluster.anneal.Order;
 import qacluster.anneal.Pass;
+import qacluster.anneal.SweepRequest;
 
 /**
  * Refinement relaxes its trials greedily, which leaves the borders between clusters rough. Every
@@ -30,7 +30,7 @@ final class Reheating {
       }
       passes.addAll(ring.plainPasses(GREEDY_PASSES, Pass.GREEDY));
       ring.copyBestToTrials();
-      List<Order> orders = ring.trialOrders(passes);
+      List<SweepRequest> orders = ring.trialOrders(passes);
       ring.book(orders.get(0), ring.run(orders));
       ring.restoreBest();
     }

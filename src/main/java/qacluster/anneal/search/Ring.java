@@ -7,28 +7,33 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import qacluster.anneal.Contingency;
-import qacluster.anneal.Edit;
+import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.Energies;
-import qacluster.anneal.Order;
-import qacluster.anneal.Outcome;
+import qacluster.anneal.LabelEdit;
 import qacluster.anneal.Pass;
+import qacluster.anneal.RandomStreams;
 import qacluster.anneal.Replicas;
-import qacluster.anneal.Streams;
+import qacluster.anneal.SweepRequest;
+import qacluster.anneal.SweepResult;
 import qacluster.anneal.TransverseField;
-import qacluster.model.Traits;
+import qacluster.model.AnnealingProfile;
 
 /** The m replicas as the phases see them: it passes orders on and keeps the books. */
 final class Ring {
-  final Settings settings;
-  final Traits traits;
+  final SearchSettings settings;
+  final AnnealingProfile traits;
   final int k;
   final Replicas replicas;
   final SearchState state;
   final Budget budget;
   private long clock = System.nanoTime();
 
-  Ring(Settings settings, Traits traits, int k, Replicas replicas, SearchState state) {
+  Ring(
+      SearchSettings settings,
+      AnnealingProfile traits,
+      int k,
+      Replicas replicas,
+      SearchState state) {
     this.settings = settings;
     this.traits = traits;
     this.k = k;
@@ -62,37 +67,37 @@ final class Ring {
 
   /** The kind of a pass in a cycle of {@code period} that ends with the blocks, if they are on. */
   int kindInCycle(long index, int period) {
-    int kinds = settings.moves().contains(Settings.Move.BLOCKS) ? traits.blockKinds() : 0;
+    int kinds = settings.moves().contains(SearchSettings.Move.BLOCKS) ? traits.blockKinds() : 0;
     return (int) Math.max(Pass.ITEMS, index % period - (period - kinds));
   }
 
   /** The replica's order, coupled to its neighbours if any pass is. */
-  Order order(int slot, List<Pass> passes) {
-    Order order = Order.of(slot, settings.seed(), passes);
+  SweepRequest order(int slot, List<Pass> passes) {
+    SweepRequest order = SweepRequest.of(slot, settings.seed(), passes);
     return size() > 1 && passes.stream().anyMatch(pass -> pass.coupling() > 0)
         ? order.coupledTo((slot + size() - 1) % size(), (slot + 1) % size(), settings.similarity())
         : order;
   }
 
-  List<Order> orders(IntFunction<Order> orderOfReplica) {
+  List<SweepRequest> orders(IntFunction<SweepRequest> orderOfReplica) {
     return IntStream.range(0, size()).mapToObj(orderOfReplica).toList();
   }
 
   void copyBestToTrials() {
     IntStream.range(0, size())
-        .forEach(j -> replicas.edit(new Edit.Copy(trialSlot(j), Replicas.BEST)));
+        .forEach(j -> replicas.edit(new LabelEdit.Copy(trialSlot(j), Replicas.BEST)));
   }
 
-  List<Order> trialOrders(List<Pass> passes) {
+  List<SweepRequest> trialOrders(List<Pass> passes) {
     return orders(j -> order(trialSlot(j), passes));
   }
 
   /** A stream for the driver's own choices in this round. */
   SplittableRandom random() {
-    return Streams.at(settings.seed(), Long.MIN_VALUE, state.passes);
+    return RandomStreams.at(settings.seed(), Long.MIN_VALUE, state.passes);
   }
 
-  List<Outcome> run(List<Order> orders) {
+  List<SweepResult> run(List<SweepRequest> orders) {
     Replicas.Round round = replicas.run(orders, state.priors, state.record);
     state.record = round.record();
     for (int i = 0; i < orders.size(); i++) {
@@ -104,9 +109,9 @@ final class Ring {
   }
 
   /** Runs one order for each replica and books its passes. */
-  List<Outcome> sweep(IntFunction<Order> orderOfReplica) {
-    List<Order> orders = orders(orderOfReplica);
-    List<Outcome> outcomes = run(orders);
+  List<SweepResult> sweep(IntFunction<SweepRequest> orderOfReplica) {
+    List<SweepRequest> orders = orders(orderOfReplica);
+    List<SweepResult> outcomes = run(orders);
     book(orders.get(0), outcomes);
     return outcomes;
   }
@@ -114,16 +119,16 @@ final class Ring {
   /** Puts the best assignment so far in place of the best replica, and returns that replica. */
   int restoreBest() {
     int best = Energies.lowest(state.energies);
-    replicas.edit(new Edit.Copy(best, Replicas.BEST));
+    replicas.edit(new LabelEdit.Copy(best, Replicas.BEST));
     state.energies[best] = state.record;
     return best;
   }
 
   /** Charges the budget, and adds a row to the trace for every whole sweep that is used up. */
-  void book(Order typical, List<Outcome> outcomes) {
+  void book(SweepRequest typical, List<SweepResult> outcomes) {
     double purity = meanPurity();
     double[] shares = new double[typical.passes().size()];
-    Arrays.setAll(shares, p -> mean(outcomes, p, Outcome.Step::visited));
+    Arrays.setAll(shares, p -> mean(outcomes, p, SweepResult.Step::visited));
     double seconds = pace(Arrays.stream(shares).sum());
     for (int p = 0; p < shares.length; p++) {
       state.spent += shares[p];
@@ -143,7 +148,7 @@ final class Ring {
                 Arrays.stream(energies).min().orElseThrow(),
                 Arrays.stream(energies).average().orElseThrow(),
                 purity,
-                mean(outcomes, p, Outcome.Step::moved),
+                mean(outcomes, p, SweepResult.Step::moved),
                 seconds));
       }
     }
@@ -161,7 +166,7 @@ final class Ring {
   }
 
   /** Over all replicas, of which some may not have made this pass. */
-  private double mean(List<Outcome> outcomes, int pass, ToDoubleFunction<Outcome.Step> of) {
+  private double mean(List<SweepResult> outcomes, int pass, ToDoubleFunction<SweepResult.Step> of) {
     return outcomes.stream()
             .flatMap(outcome -> outcome.steps().stream().skip(pass).limit(1))
             .mapToDouble(of)
@@ -173,7 +178,7 @@ final class Ring {
     List<Replicas.Pair> pairs =
         IntStream.range(0, size()).mapToObj(j -> new Replicas.Pair(j, (j + 1) % size())).toList();
     return replicas.compare(pairs).stream()
-        .mapToDouble(Contingency::purity)
+        .mapToDouble(ContingencyTable::purity)
         .average()
         .orElseThrow();
   }

@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import qacluster.anneal.Contingency;
-import qacluster.anneal.Edit;
-import qacluster.anneal.Matching;
-import qacluster.anneal.Order;
-import qacluster.anneal.Outcome;
+import qacluster.anneal.ContingencyTable;
+import qacluster.anneal.HungarianMatching;
+import qacluster.anneal.LabelEdit;
 import qacluster.anneal.PaperSchedule;
 import qacluster.anneal.Pass;
 import qacluster.anneal.Replicas;
+import qacluster.anneal.SweepRequest;
+import qacluster.anneal.SweepResult;
 import qacluster.model.Objective;
 
 /** A run as a sequence of rounds. Between two, {@link SearchState} and the labels are all of it. */
@@ -21,7 +21,8 @@ public final class Search {
   private final Ring ring;
   private final SearchState state;
 
-  public Search(Settings settings, Objective<?> objective, Replicas replicas, SearchState state) {
+  public Search(
+      SearchSettings settings, Objective<?> objective, Replicas replicas, SearchState state) {
     this.ring = new Ring(settings, objective.traits(), objective.k(), replicas, state);
     this.state = state;
   }
@@ -68,7 +69,7 @@ public final class Search {
     state.ladder = IntStream.range(0, ring.size()).toArray();
     boolean warm = ring.settings.warm();
     for (int replica = 0; warm && replica < ring.size(); replica++) {
-      ring.replicas.edit(new Edit.Copy(replica, Replicas.START));
+      ring.replicas.edit(new LabelEdit.Copy(replica, Replicas.START));
     }
     ring.run(ring.orders(j -> warm ? ring.order(j, List.of()) : ring.order(j, List.of()).afresh()));
     ring.pace(0);
@@ -85,7 +86,8 @@ public final class Search {
       }
       return false;
     }
-    List<Outcome> outcomes = ring.sweep(j -> ring.order(j, passes).probing(Order.Probe.PRIORS));
+    List<SweepResult> outcomes =
+        ring.sweep(j -> ring.order(j, passes).probing(SweepRequest.Probe.PRIORS));
     state.priors = new double[outcomes.get(0).probe().length];
     Arrays.setAll(
         state.priors,
@@ -101,7 +103,7 @@ public final class Search {
     if (paper != null) {
       return Annealing.asPublished(ring, paper);
     }
-    if (ring.settings.method() == Settings.Method.TEMPERING) {
+    if (ring.settings.method() == SearchSettings.Method.TEMPERING) {
       Tempering.round(ring);
     } else {
       Annealing.throughWindow(ring);
@@ -126,7 +128,7 @@ public final class Search {
         LongStream.range(first, first + ring.batch())
             .mapToObj(index -> ring.nextPass(Pass.GREEDY, 0, ring.kindInCycle(index, period)))
             .toList();
-    List<Outcome> outcomes = ring.sweep(j -> ring.order(j, passes));
+    List<SweepResult> outcomes = ring.sweep(j -> ring.order(j, passes));
     int last = passes.size() - 1;
     if (passes.get(last).blockKind() == Pass.ITEMS
         && outcomes.stream().allMatch(outcome -> outcome.steps().get(last).moved() == 0)) {
@@ -138,9 +140,10 @@ public final class Search {
   /** After a warm start, the clusters take the numbers of the ones that they grew from. */
   private boolean finish() {
     if (ring.settings.warm()) {
-      Contingency table =
+      ContingencyTable table =
           ring.replicas.compare(List.of(new Replicas.Pair(Replicas.BEST, Replicas.START))).get(0);
-      ring.replicas.edit(new Edit.Rename(Replicas.BEST, Matching.columnsOfRows(table)));
+      ring.replicas.edit(
+          new LabelEdit.Rename(Replicas.BEST, HungarianMatching.columnsOfRows(table)));
     }
     ring.restoreBest();
     // A replica with the best partition under other names may be lower by a rounding error.
@@ -160,7 +163,7 @@ public final class Search {
     if (state.rounds == 0) {
       ring.copyBestToTrials();
     }
-    List<Order> orders = ring.trialOrders(passes);
+    List<SweepRequest> orders = ring.trialOrders(passes);
     // No sample may replace the best assignment, from which the others have their topics.
     ring.book(
         orders.get(0),

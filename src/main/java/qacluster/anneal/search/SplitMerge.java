@@ -6,18 +6,18 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import qacluster.anneal.Edit;
+import qacluster.anneal.LabelEdit;
 import qacluster.model.Labels;
-import qacluster.model.Roulette;
+import qacluster.model.WeightedChoice;
 
 /**
  * Merges one cluster into another and gives its label to a random half of a third, which the
  * relaxation then pulls apart (after Richardson and Green, with k held fixed).
  */
 record SplitMerge(int target, int base, int merged, int into, int split, long seed)
-    implements Edit {
+    implements LabelEdit {
   /** Lets clusters merge that no replica has ever put together. */
-  private static final double LEAST_MINGLING = 1e-4;
+  private static final double MIN_MINGLING = 1e-4;
 
   /** Merges clusters that mingle, and splits large ones. */
   static Optional<Refinement.Proposal> propose(
@@ -25,12 +25,12 @@ record SplitMerge(int target, int base, int merged, int into, int split, long se
     double[] sizes = adjacency.sizes();
     int merged = random.nextInt(sizes.length);
     double[] partners =
-        Arrays.stream(adjacency.mingling(merged)).map(m -> m + LEAST_MINGLING).toArray();
+        Arrays.stream(adjacency.mingling(merged)).map(m -> m + MIN_MINGLING).toArray();
     partners[merged] = 0;
-    int into = Roulette.spin(partners, random).orElseThrow();
+    int into = WeightedChoice.draw(partners, random).orElseThrow();
     sizes[into] += sizes[merged];
     sizes[merged] = 0;
-    return Roulette.spin(sizes, random).stream()
+    return WeightedChoice.draw(sizes, random).stream()
         .mapToObj(
             split -> {
               BitSet involved = new BitSet();

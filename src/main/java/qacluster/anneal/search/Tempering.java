@@ -3,8 +3,8 @@ package qacluster.anneal.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import qacluster.anneal.Order;
 import qacluster.anneal.Pass;
+import qacluster.anneal.SweepRequest;
 
 /**
  * Exchange Monte Carlo (Hukushima and Nemoto). The replicas stand on a ladder of temperatures
@@ -23,7 +23,7 @@ final class Tempering {
     for (int rung = 0; rung < betas.length; rung++) {
       betas[state.ladder[rung]] = Annealing.betaAt(state, (rung + 1.0) / betas.length);
     }
-    List<Order> orders =
+    List<SweepRequest> orders =
         ring.orders(
             j ->
                 ring.order(

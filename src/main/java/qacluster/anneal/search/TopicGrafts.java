@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import qacluster.anneal.Contingency;
-import qacluster.anneal.Edit;
+import qacluster.anneal.ContingencyTable;
+import qacluster.anneal.LabelEdit;
 import qacluster.model.Labels;
 
 /**
@@ -22,7 +22,7 @@ final class TopicGrafts {
   private final List<Donor> donors;
   private final double[] sizes;
 
-  private record Donor(int slot, Contingency table, double[] sizes) {}
+  private record Donor(int slot, ContingencyTable table, double[] sizes) {}
 
   /** The donor's topic {@code part} is to leave the base's {@code topic}. */
   private record Split(int topic, int donor, int part, double promise) {}
@@ -30,7 +30,7 @@ final class TopicGrafts {
   private record Merge(int topic, int into, double harm) {}
 
   /** Table j has the base in its rows and replica j in its columns. */
-  TopicGrafts(int base, List<Contingency> tables) {
+  TopicGrafts(int base, List<ContingencyTable> tables) {
     this.base = base;
     k = tables.get(base).k();
     sizes = tables.get(base).rowSums();
@@ -45,7 +45,7 @@ final class TopicGrafts {
    * The most promising splits with the least harmful merges, one for each target and no two on one
    * topic. The first {@code skipped} merges are passed over.
    */
-  List<Edit> propose(List<Integer> targets, int skipped) {
+  List<LabelEdit> propose(List<Integer> targets, int skipped) {
     List<Merge> merges =
         IntStream.range(0, k)
             .boxed()
@@ -64,7 +64,7 @@ final class TopicGrafts {
             .filter(split -> split.promise() > 0)
             .sorted(Comparator.comparingDouble(split -> -split.promise()))
             .toList();
-    List<Edit> edits = new ArrayList<>();
+    List<LabelEdit> edits = new ArrayList<>();
     BitSet used = new BitSet();
     for (Split split : splits) {
       if (edits.size() < targets.size() && !used.get(split.topic())) {
@@ -147,7 +147,7 @@ final class TopicGrafts {
 
   /** {@code freed} joins {@code heir}, and its label goes to the donor's part of {@code split}. */
   record Graft(int target, int base, int donor, int split, int part, int freed, int heir)
-      implements Edit {
+      implements LabelEdit {
     @Override
     public Labels apply(IntFunction<Labels> slots) {
       Labels own = slots.apply(base);

@@ -7,9 +7,9 @@ import qacluster.model.kernel.Weights;
 /** Draws a cluster with weight exp(J × gain − β × cost), for any β and J. */
 final class Boltzmann {
   // Past these the draw is decided anyway, and their products with costs stay finite in floats.
-  private static final double MOST_BETA = 1e20;
-  private static final double LEAST_BETA = 1e-20;
-  private static final double MOST_COUPLING = 1e30;
+  private static final double MAX_BETA = 1e20;
+  private static final double MIN_BETA = 1e-20;
+  private static final double MAX_COUPLING = 1e30;
 
   final float[] costs;
   final float[] gains;
@@ -24,8 +24,8 @@ final class Boltzmann {
     gains = new float[costs.length];
     weights = new Weights(k);
     greedy = beta == Pass.GREEDY;
-    this.beta = (float) Math.max(LEAST_BETA, Math.min(beta, MOST_BETA));
-    this.coupling = (float) Math.min(coupling, MOST_COUPLING);
+    this.beta = (float) Math.max(MIN_BETA, Math.min(beta, MAX_BETA));
+    this.coupling = (float) Math.min(coupling, MAX_COUPLING);
   }
 
   /** Draws at {@code share} of the inverse temperature. */

@@ -1,19 +1,19 @@
 package qacluster.anneal.sweep;
 
-import qacluster.model.Chain;
+import qacluster.model.ConditionalCosts;
 import qacluster.model.kernel.Kernels;
 
 /** The conditional of one item from its costs: equation 12, or equation 3 without neighbours. */
 final class CostGibbs {
-  private final Chain chain;
-  private final Neighbour[] neighbours;
+  private final ConditionalCosts chain;
+  private final NeighbourCoupling[] neighbours;
   private final Boltzmann boltzmann;
 
-  CostGibbs(Chain chain, Neighbour[] neighbours, Boltzmann boltzmann) {
+  CostGibbs(ConditionalCosts chain, NeighbourCoupling[] neighbours, Boltzmann boltzmann) {
     this.chain = chain;
     this.neighbours = neighbours;
     this.boltzmann = boltzmann;
-    for (Neighbour neighbour : neighbours) {
+    for (NeighbourCoupling neighbour : neighbours) {
       neighbour.express(0, 1);
     }
   }
@@ -21,8 +21,8 @@ final class CostGibbs {
   /** Draws the item's label from 64 random bits, and tells the model if it moves. */
   int redraw(int item, int own, long random) {
     if (neighbours.length > 0) {
-      Neighbour left = neighbours[0];
-      Neighbour right = neighbours[1];
+      NeighbourCoupling left = neighbours[0];
+      NeighbourCoupling right = neighbours[1];
       Kernels.BEST.sum(
           left.rows(), left.rowAt(item), right.rows(), right.rowAt(item), boltzmann.gains);
       boltzmann.gains[own] = left.own(item, own) + right.own(item, own);

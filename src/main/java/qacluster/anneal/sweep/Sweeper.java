@@ -3,11 +3,11 @@ package qacluster.anneal.sweep;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import qacluster.anneal.Order;
 import qacluster.anneal.Pass;
-import qacluster.anneal.Streams;
+import qacluster.anneal.RandomStreams;
+import qacluster.anneal.SweepRequest;
 import qacluster.model.Blocks;
-import qacluster.model.Chain;
+import qacluster.model.ConditionalCosts;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.Sampler;
@@ -29,9 +29,9 @@ public final class Sweeper<D> {
   private final Objective<D> objective;
   private final D data;
   private final int shard;
-  private final Order order;
+  private final SweepRequest order;
   private final Labels labels;
-  private final Neighbour[] neighbours;
+  private final NeighbourCoupling[] neighbours;
   private final boolean[] visits;
 
   /** Changes {@code labels} in place. */
@@ -39,24 +39,27 @@ public final class Sweeper<D> {
       Objective<D> objective,
       D data,
       int shard,
-      Order order,
+      SweepRequest order,
       Labels labels,
-      List<Neighbour> neighbours) {
+      List<NeighbourCoupling> neighbours) {
     this.objective = objective;
     this.data = data;
     this.shard = shard;
     this.order = order;
     this.labels = labels;
-    this.neighbours = neighbours.toArray(Neighbour[]::new);
+    this.neighbours = neighbours.toArray(NeighbourCoupling[]::new);
     visits = new boolean[objective.k()];
     for (int cluster = 0; cluster < visits.length; cluster++) {
       visits[cluster] = order.visits(cluster);
     }
   }
 
-  public static <D> Labels firstLabels(Objective<D> objective, D data, int shard, Order order) {
+  public static <D> Labels firstLabels(
+      Objective<D> objective, D data, int shard, SweepRequest order) {
     return objective.firstLabels(
-        data, Streams.at(order.seed(), SHARED_START), Streams.at(order.seed(), LOCAL_START, shard));
+        data,
+        RandomStreams.at(order.seed(), SHARED_START),
+        RandomStreams.at(order.seed(), LOCAL_START, shard));
   }
 
   /** How many items a pass visited, and how many of them changed label. */
@@ -64,7 +67,7 @@ public final class Sweeper<D> {
 
   /** Makes one pass against the statistics of the whole data, which it uses up. */
   public Tally sweep(Pass pass, Statistics statistics) {
-    SplittableRandom random = Streams.at(order.seed(), pass.number(), shard);
+    SplittableRandom random = RandomStreams.at(order.seed(), pass.number(), shard);
     if (pass.blockKind() != Pass.ITEMS) {
       return sweepBlocks(pass, statistics, random);
     }
@@ -126,7 +129,7 @@ public final class Sweeper<D> {
 
   private void relabel(int item, int from, int to) {
     labels.set(item, to);
-    for (Neighbour neighbour : neighbours) {
+    for (NeighbourCoupling neighbour : neighbours) {
       neighbour.move(item, from, to);
     }
   }
@@ -136,10 +139,10 @@ public final class Sweeper<D> {
     int k = objective.k();
     int items = labels.size();
     int sampled = Math.min(count, items);
-    Chain chain = objective.chain(data, labels, statistics);
+    ConditionalCosts chain = objective.chain(data, labels, statistics);
     float[] costs = new float[Kernels.stride(k)];
     double[] sample = new double[sampled * k];
-    double offset = Streams.at(order.seed()).nextDouble();
+    double offset = RandomStreams.at(order.seed()).nextDouble();
     for (int i = 0; i < sampled; i++) {
       int item = Math.min((int) ((i + offset) * items / sampled), items - 1);
       chain.costs(item, labels.get(item), costs);

@@ -22,25 +22,25 @@ public final class Checkpoints {
 
   private static final double USUAL_SECONDS = 10;
 
-  private final Folder root;
+  private final ChecksummedFolder root;
   private final OptionalDouble seconds;
   private long lastEnd = System.nanoTime();
   private double lastSeconds;
   private String previous = "";
 
   /** {@code seconds} between checkpoints; if empty, as often as is cheap. */
-  public Checkpoints(Folder root, OptionalDouble seconds) {
+  public Checkpoints(ChecksummedFolder root, OptionalDouble seconds) {
     this.root = root;
     this.seconds = seconds;
   }
 
   /** A checkpoint whose manifest is whole. Its labels may not be. */
-  public record Saved(Folder folder, Manifest manifest) {}
+  public record Saved(ChecksummedFolder folder, Manifest manifest) {}
 
   public List<Saved> newestFirst() {
     List<Saved> saved = new ArrayList<>();
     for (String name : names()) {
-      Folder folder = root.child(name);
+      ChecksummedFolder folder = root.child(name);
       folder
           .read(MANIFEST)
           .ifPresent(bytes -> saved.add(0, new Saved(folder, Manifest.parse(bytes, folder))));
@@ -54,10 +54,10 @@ public final class Checkpoints {
   }
 
   /** Keeps the one before it too, in case this one is damaged later. */
-  public void save(Plan plan, SearchState state, Consumer<Folder> writeLabels) {
+  public void save(Plan plan, SearchState state, Consumer<ChecksummedFolder> writeLabels) {
     long start = System.nanoTime();
     String pass = String.format(Locale.ROOT, "%s%012d", PREFIX, state.passes);
-    Folder folder = root.child(pass + "-" + UUID.randomUUID());
+    ChecksummedFolder folder = root.child(pass + "-" + UUID.randomUUID());
     writeLabels.accept(folder);
     folder.write(MANIFEST, new Manifest(Manifest.FORMAT_VERSION, plan, state).toBytes());
     // A folder without a manifest may be one that a slower attempt is still writing.
@@ -65,14 +65,14 @@ public final class Checkpoints {
         .filter(name -> name.compareTo(previous) < 0)
         .map(root::child)
         .filter(old -> old.read(MANIFEST).isPresent())
-        .forEach(Folder::delete);
+        .forEach(ChecksummedFolder::delete);
     previous = pass;
     lastEnd = System.nanoTime();
     lastSeconds = (lastEnd - start) * 1e-9;
   }
 
   /** A new folder for the final labels of a sharded fit. */
-  public Folder forFinalLabels() {
+  public ChecksummedFolder forFinalLabels() {
     return root.child("labels-" + UUID.randomUUID());
   }
 

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import qacluster.UserError;
 import qacluster.anneal.search.SearchState;
 import qacluster.engine.plan.Plan;
 
@@ -20,12 +21,12 @@ public record Manifest(int formatVersion, Plan plan, SearchState state) {
     }
   }
 
-  static Manifest parse(byte[] bytes, Folder folder) {
+  static Manifest parse(byte[] bytes, ChecksummedFolder folder) {
     try {
       JsonNode tree = JSON.readTree(bytes);
       int version = tree.path("formatVersion").asInt();
       if (version != FORMAT_VERSION) {
-        throw new IllegalArgumentException(
+        throw new UserError(
             "The checkpoint "
                 + folder
                 + " has format version "

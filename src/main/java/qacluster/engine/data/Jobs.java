@@ -35,7 +35,7 @@ public final class Jobs {
             rdd.context(),
             name,
             () -> (byte[][]) rdd.context().runJob(rdd.rdd(), new Runner<>(task), bytes));
-    return Arrays.stream(results).map(Wire::<R>decode).toList();
+    return Arrays.stream(results).map(JavaSerde::<R>decode).toList();
   }
 
   /** Shows {@code name} in the Spark UI for the jobs that {@code body} starts. */
@@ -72,7 +72,7 @@ public final class Jobs {
     @Override
     public byte[] apply(TaskContext context, scala.collection.Iterator<T> elements) {
       try {
-        return Wire.encode(
+        return JavaSerde.encode(
             task.run(context.partitionId(), JavaConverters.asJavaIterator(elements)));
       } catch (Exception e) {
         return ExceptionUtils.rethrow(e);

@@ -21,11 +21,14 @@ public final class Labelling {
   private final long rows;
   private final int shards;
   private final long[] sizes;
-  private final @Nullable Verdicts whole;
-  private final @Nullable JavaRDD<Verdicts> sharded;
+  private final @Nullable ShardAssignments whole;
+  private final @Nullable JavaRDD<ShardAssignments> sharded;
 
   private Labelling(
-      int shards, long[] sizes, @Nullable Verdicts whole, @Nullable JavaRDD<Verdicts> sharded) {
+      int shards,
+      long[] sizes,
+      @Nullable ShardAssignments whole,
+      @Nullable JavaRDD<ShardAssignments> sharded) {
     this.rows = Arrays.stream(sizes).sum();
     this.shards = shards;
     this.sizes = sizes;
@@ -33,12 +36,12 @@ public final class Labelling {
     this.sharded = sharded;
   }
 
-  public static Labelling of(Verdicts whole) {
+  public static Labelling of(ShardAssignments whole) {
     return new Labelling(1, whole.sizes(), whole, null);
   }
 
   /** Computes the RDD, which has one element per shard. */
-  public static Labelling of(JavaRDD<Verdicts> sharded) {
+  public static Labelling of(JavaRDD<ShardAssignments> sharded) {
     List<long[]> parts =
         Jobs.perPartition(sharded, "Count the clusters", (shard, one) -> one.next().sizes());
     long[] sizes = new long[parts.get(0).length];
@@ -52,15 +55,15 @@ public final class Labelling {
   }
 
   /** The labels of an unsharded fit. */
-  public Verdicts whole() {
+  public ShardAssignments whole() {
     return Objects.requireNonNull(whole, "The fit was sharded");
   }
 
   /** Makes a result from a row and its labels. */
   public interface Joiner<R, T> extends Serializable {
-    Entry parse(R row);
+    ParsedRow parse(R row);
 
-    T join(R row, Entry entry, Verdicts.Verdict verdict);
+    T join(R row, ParsedRow entry, ShardAssignments.RowAssignment assignment);
   }
 
   /**
@@ -89,44 +92,46 @@ public final class Labelling {
   }
 
   /** For each input partition, its part of every shard, keyed by both and in shard order. */
-  private JavaPairRDD<Long, Verdicts> piecesByPartition(JavaSparkContext context, long[] bounds) {
+  private JavaPairRDD<Long, ShardAssignments> piecesByPartition(
+      JavaSparkContext context, long[] bounds) {
     int partitions = bounds.length - 1;
     int shardCount = shards;
     if (sharded == null) {
       return context.parallelizePairs(cut(whole(), bounds, 1), partitions);
     }
     return sharded
-        .flatMapToPair(verdicts -> cut(verdicts, bounds, shardCount).iterator())
-        .repartitionAndSortWithinPartitions(new HighBits(partitions, SHARD_BITS));
+        .flatMapToPair(assignments -> cut(assignments, bounds, shardCount).iterator())
+        .repartitionAndSortWithinPartitions(new HighBitsPartitioner(partitions, SHARD_BITS));
   }
 
-  private static List<Tuple2<Long, Verdicts>> cut(Verdicts verdicts, long[] bounds, int shards) {
+  private static List<Tuple2<Long, ShardAssignments>> cut(
+      ShardAssignments assignments, long[] bounds, int shards) {
     return IntStream.range(0, bounds.length - 1)
         .mapToObj(
             p ->
                 new Tuple2<>(
-                    (long) p << SHARD_BITS | verdicts.shard(),
-                    verdicts.within(bounds[p], bounds[p + 1], shards)))
+                    (long) p << SHARD_BITS | assignments.shard(),
+                    assignments.within(bounds[p], bounds[p + 1], shards)))
         .toList();
   }
 
   private static <R, T> Iterator<T> joinPartition(
       Iterator<R> input,
-      Iterator<Tuple2<Long, Verdicts>> keyed,
+      Iterator<Tuple2<Long, ShardAssignments>> keyed,
       long[] bounds,
       int shards,
       Joiner<R, T> joiner) {
-    List<Tuple2<Long, Verdicts>> pieces = new ArrayList<>();
+    List<Tuple2<Long, ShardAssignments>> pieces = new ArrayList<>();
     keyed.forEachRemaining(pieces::add);
     long first = bounds[(int) (pieces.get(0)._1() >>> SHARD_BITS)];
     AtomicLong position = new AtomicLong();
-    return Lazy.map(
+    return LazyIterators.map(
         input,
         row -> {
           long local = position.getAndIncrement();
-          Verdicts piece = pieces.get((int) ((first + local) % shards))._2();
+          ShardAssignments piece = pieces.get((int) ((first + local) % shards))._2();
           int index = (int) (local / shards);
-          Entry entry = joiner.parse(row);
+          ParsedRow entry = joiner.parse(row);
           RowOrder.require(index < piece.rows() && piece.signature(index) == entry.signature());
           return joiner.join(row, entry, piece.get(index));
         });

@@ -10,6 +10,7 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
 import org.jspecify.annotations.Nullable;
+import qacluster.UserError;
 import scala.Tuple2;
 
 /**
@@ -26,17 +27,17 @@ public final class RowSource<R, D> implements Source<D> {
   private static final int ROW_BITS = 40;
 
   private final JavaRDD<R> rows;
-  private final Function<R, Entry> parser;
-  private final Layout<D> layout;
+  private final Function<R, ParsedRow> parser;
+  private final DataLayout<D> layout;
   private final int k;
   private final long[] firstRows;
-  private final Survey survey;
+  private final DatasetStats stats;
 
   /**
-   * Reads the rows once. The parser's IllegalArgumentException for the first bad row is thrown
-   * here, with that row's number.
+   * Reads the rows once. The parser's UserError for the first bad row is thrown here, with that
+   * row's number.
    */
-  public RowSource(JavaRDD<R> rows, Function<R, Entry> parser, Layout<D> layout, int k) {
+  public RowSource(JavaRDD<R> rows, Function<R, ParsedRow> parser, DataLayout<D> layout, int k) {
     this.rows = rows;
     this.parser = parser;
     this.layout = layout;
@@ -44,7 +45,7 @@ public final class RowSource<R, D> implements Source<D> {
     List<Finding> findings =
         Jobs.perPartition(rows, "Survey the rows", (index, some) -> inspect(some, parser, layout));
     firstRows = new long[findings.size()];
-    Survey total = Survey.EMPTY;
+    DatasetStats total = DatasetStats.EMPTY;
     for (int partition = 0; partition < firstRows.length; partition++) {
       Finding finding = findings.get(partition);
       firstRows[partition] = total.rows();
@@ -57,27 +58,27 @@ public final class RowSource<R, D> implements Source<D> {
         throw badRow(total.rows(), finding.fault);
       }
     }
-    survey = total;
+    stats = total;
   }
 
   /** The rows of a partition up to its first bad one, and what is wrong with that. */
-  private record Finding(Survey good, long firstSized, @Nullable String fault)
+  private record Finding(DatasetStats good, long firstSized, @Nullable String fault)
       implements Serializable {}
 
-  private static <R> Finding inspect(Iterator<R> rows, Function<R, Entry> parser, Layout<?> layout)
-      throws Exception {
-    Survey good = Survey.EMPTY;
+  private static <R> Finding inspect(
+      Iterator<R> rows, Function<R, ParsedRow> parser, DataLayout<?> layout) throws Exception {
+    DatasetStats good = DatasetStats.EMPTY;
     long firstSized = 0;
     while (rows.hasNext()) {
       R row = rows.next();
       try {
-        Entry entry = parser.call(row);
+        ParsedRow entry = parser.call(row);
         if (clash(entry.width, good.width())) {
           return new Finding(good, firstSized, otherWidth(entry.width, good.width()));
         }
-        good = good.followedBy(Survey.of(entry, layout.items(entry)));
+        good = good.followedBy(DatasetStats.of(entry, layout.items(entry)));
         firstSized += good.width() == 0 ? 1 : 0;
-      } catch (IllegalArgumentException fault) {
+      } catch (UserError fault) {
         return new Finding(good, firstSized, String.valueOf(fault.getMessage()));
       }
     }
@@ -97,30 +98,30 @@ public final class RowSource<R, D> implements Source<D> {
         + ". Give all rows one size.";
   }
 
-  private static IllegalArgumentException badRow(long row, String fault) {
-    return new IllegalArgumentException("Row " + row + ", counting from 0: " + fault);
+  private static UserError badRow(long row, String fault) {
+    return new UserError("Row " + row + ", counting from 0: " + fault);
   }
 
   @Override
-  public Survey survey() {
-    return survey;
+  public DatasetStats stats() {
+    return stats;
   }
 
   @Override
   public Shard<D> gather() {
-    int pieces = (int) (survey.bytes() / RESULT_BYTES + 1);
+    int pieces = (int) (stats.bytes() / RESULT_BYTES + 1);
     if (pieces == 1) {
-      List<Entry> entries = new ArrayList<>();
+      List<ParsedRow> entries = new ArrayList<>();
       Jobs.perPartition(rows.map(parser), "Gather the rows", (index, some) -> toArray(some))
           .forEach(some -> entries.addAll(Arrays.asList(some)));
-      RowOrder.require(entries.size() == survey.rows());
+      RowOrder.require(entries.size() == stats.rows());
       return Shard.pack(0, entries, layout, k);
     }
     // One job for each piece, to stay within the limits on results.
-    JavaRDD<Entry[]> dealt = deal(pieces);
-    Entry[] entries = new Entry[Math.toIntExact(survey.rows())];
+    JavaRDD<ParsedRow[]> dealt = deal(pieces);
+    ParsedRow[] entries = new ParsedRow[Math.toIntExact(stats.rows())];
     for (int piece = 0; piece < pieces; piece++) {
-      Entry[] some = dealt.collectPartitions(new int[] {piece})[0].get(0);
+      ParsedRow[] some = dealt.collectPartitions(new int[] {piece})[0].get(0);
       for (int i = 0; i < some.length; i++) {
         entries[i * pieces + piece] = some[i];
       }
@@ -128,15 +129,15 @@ public final class RowSource<R, D> implements Source<D> {
     return Shard.pack(0, Arrays.asList(entries), layout, k);
   }
 
-  private static Entry[] toArray(Iterator<Entry> entries) {
-    List<Entry> list = new ArrayList<>();
+  private static ParsedRow[] toArray(Iterator<ParsedRow> entries) {
+    List<ParsedRow> list = new ArrayList<>();
     entries.forEachRemaining(list::add);
-    return list.toArray(Entry[]::new);
+    return list.toArray(ParsedRow[]::new);
   }
 
   @Override
   public JavaRDD<Shard<D>> scatter(int shards) {
-    Layout<D> packing = layout;
+    DataLayout<D> packing = layout;
     int clusters = k;
     return deal(shards)
         .mapPartitionsWithIndex(
@@ -147,31 +148,32 @@ public final class RowSource<R, D> implements Source<D> {
   }
 
   /** Row r goes to partition r mod hands, in order. */
-  private JavaRDD<Entry[]> deal(int hands) {
+  private JavaRDD<ParsedRow[]> deal(int hands) {
     long[] starts = firstRows;
-    long total = survey.rows();
-    JavaRDD<Tuple2<Long, Entry>> keyed =
+    long total = stats.rows();
+    JavaRDD<Tuple2<Long, ParsedRow>> keyed =
         rows.map(parser)
             .mapPartitionsWithIndex(
                 (partition, entries) -> {
                   AtomicLong next = new AtomicLong(starts[partition]);
-                  return Lazy.map(
+                  return LazyIterators.map(
                       entries, entry -> new Tuple2<>(key(next.getAndIncrement(), hands), entry));
                 },
                 false);
     return JavaPairRDD.fromJavaRDD(keyed)
-        .repartitionAndSortWithinPartitions(new HighBits(hands, ROW_BITS))
+        .repartitionAndSortWithinPartitions(new HighBitsPartitioner(hands, ROW_BITS))
         .mapPartitionsWithIndex(
             (hand, dealt) -> {
-              Entry[] entries = new Entry[Math.toIntExact((total - hand + hands - 1) / hands)];
+              ParsedRow[] entries =
+                  new ParsedRow[Math.toIntExact((total - hand + hands - 1) / hands)];
               for (int i = 0; i < entries.length; i++) {
                 RowOrder.require(dealt.hasNext());
-                Tuple2<Long, Entry> row = dealt.next();
+                Tuple2<Long, ParsedRow> row = dealt.next();
                 RowOrder.require(row._1() == key((long) i * hands + hand, hands));
                 entries[i] = row._2();
               }
               RowOrder.require(!dealt.hasNext());
-              return List.<Entry[]>of(entries).iterator();
+              return List.<ParsedRow[]>of(entries).iterator();
             },
             false);
   }

@@ -36,13 +36,13 @@ public final class Shard<D> implements Serializable {
     this.start = start;
   }
 
-  public static <D> Shard<D> pack(int index, List<Entry> entries, Layout<D> layout, int k) {
+  public static <D> Shard<D> pack(int index, List<ParsedRow> entries, DataLayout<D> layout, int k) {
     int[] rowStarts = new int[entries.size() + 1];
     for (int row = 0; row < entries.size(); row++) {
       rowStarts[row + 1] = Math.addExact(rowStarts[row], layout.items(entries.get(row)));
     }
     int[] start = entries.stream().flatMapToInt(entry -> Arrays.stream(entry.start)).toArray();
-    int[] signatures = entries.stream().mapToInt(Entry::signature).toArray();
+    int[] signatures = entries.stream().mapToInt(ParsedRow::signature).toArray();
     boolean warm = start.length == rowStarts[entries.size()];
     return new Shard<>(
         index, layout.pack(entries), rowStarts, signatures, warm ? Labels.of(k, start) : null);

@@ -9,7 +9,7 @@ import org.apache.spark.api.java.JavaRDD;
  * @param <D> the layout of the data
  */
 public interface Source<D> {
-  Survey survey();
+  DatasetStats stats();
 
   /** All of it, on the driver. */
   Shard<D> gather();
@@ -20,7 +20,7 @@ public interface Source<D> {
   }
 
   /** Data that can only be had whole. */
-  record Whole<D>(Survey survey, Supplier<Shard<D>> supplier) implements Source<D> {
+  record Whole<D>(DatasetStats stats, Supplier<Shard<D>> supplier) implements Source<D> {
     @Override
     public Shard<D> gather() {
       return supplier.get();

@@ -1,7 +1,8 @@
 package qacluster.engine.plan;
 
 import java.util.Optional;
-import qacluster.engine.data.Survey;
+import qacluster.UserError;
+import qacluster.engine.data.DatasetStats;
 import qacluster.model.Labels;
 
 /** Chooses replicas and shards. docs/performance.md explains the cost model. */
@@ -21,10 +22,10 @@ public final class Planner {
   private static final long VALUES_WORTH_SHARDING = 20_000_000;
 
   /** A task returns up to two assignments, within Kryo's default buffer of 64 MB. */
-  private static final long MOST_WHOLE_LABEL_BYTES = 30 << 20;
+  private static final long MAX_WHOLE_LABEL_BYTES = 30 << 20;
 
   /** Keeps every array of a shard below 2³¹ bytes, Spark's limit for one serialized object. */
-  private static final long MOST_SHARD_BYTES = 1L << 30;
+  private static final long MAX_SHARD_BYTES = 1L << 30;
 
   private static final double USABLE_HEAP = 0.75;
 
@@ -42,37 +43,37 @@ public final class Planner {
   /** A sweep holds the statistics, and its own working form of them. */
   private static final int STATISTICS_IN_TASK = 4;
 
-  private final Survey survey;
-  private final Footprint footprint;
+  private final DatasetStats stats;
+  private final MemoryFootprint footprint;
   private final Resources resources;
   private final long labelBytes;
   private final long tableBytes;
 
-  public Planner(Survey survey, Footprint footprint, int k, Resources resources) {
-    this.survey = survey;
+  public Planner(DatasetStats stats, MemoryFootprint footprint, int k, Resources resources) {
+    this.stats = stats;
     this.footprint = footprint;
     this.resources = resources;
-    labelBytes = survey.items() * Labels.bytesPerItem(k);
+    labelBytes = stats.items() * Labels.bytesPerItem(k);
     tableBytes = (long) Integer.BYTES * k * k;
   }
 
   /**
    * Honours each number that is above 0, and chooses the others.
    *
-   * @throws IllegalArgumentException if the job cannot fit
+   * @throws UserError if the job cannot fit
    */
   public Plan plan(int replicas, int shards, int exchangeEvery) {
     if (shards > 1 && !footprint.shardable()) {
-      throw new IllegalArgumentException("This model cannot be sharded. Leave shards unset.");
+      throw new UserError("This model cannot be sharded. Leave shards unset.");
     }
-    if (shards > survey.rows()) {
-      throw new IllegalArgumentException(
-          "shards is " + shards + " but there are only " + survey.rows() + " rows. Lower it.");
+    if (shards > stats.rows()) {
+      throw new UserError(
+          "shards is " + shards + " but there are only " + stats.rows() + " rows. Lower it.");
     }
     Plan whole = whole(replicas > 0 ? replicas : DEFAULT_REPLICAS, exchangeEvery);
     boolean spareCores =
-        resources.cores() >= 2 * whole.replicas() && survey.values() >= VALUES_WORTH_SHARDING;
-    boolean suits = shortfall(whole).isEmpty() && labelBytes <= MOST_WHOLE_LABEL_BYTES;
+        resources.cores() >= 2 * whole.replicas() && stats.values() >= VALUES_WORTH_SHARDING;
+    boolean suits = shortfall(whole).isEmpty() && labelBytes <= MAX_WHOLE_LABEL_BYTES;
     if (shards == 1 || !footprint.shardable() || (shards == 0 && suits && !spareCores)) {
       return checked(whole);
     }
@@ -82,9 +83,9 @@ public final class Planner {
     }
     // Whole waves of tasks, and as few as fit, since each shard sends its own statistics.
     int wave = Math.max(2, resources.cores());
-    long most = Math.min(survey.rows(), 1 << 20);
+    long most = Math.min(stats.rows(), 1 << 20);
     double piece = HEAP_IN_ONE_PIECE * resources.executorBytes() / resources.slots();
-    long count = wave * (long) Math.ceil(survey.bytes() / piece / wave);
+    long count = wave * (long) Math.ceil(stats.bytes() / piece / wave);
     while (count < most && shortfall(sharded(sharedReplicas, (int) count)).isPresent()) {
       count += wave;
     }
@@ -99,10 +100,10 @@ public final class Planner {
             + footprint.scratchBytes()
             + 6 * tableBytes;
     long exchange = m * (labelBytes + 2 * tableBytes);
-    long executor = 2 * (survey.bytes() + exchange) + Math.min(resources.slots(), m) * task;
+    long executor = 2 * (stats.bytes() + exchange) + Math.min(resources.slots(), m) * task;
     long driver =
-        Math.max(packingBytes(), 2 * survey.bytes() + 5 * exchange) + 4 * statisticsBytes();
-    int automatic = SWEEPS_PER_EXCHANGE * (survey.values() < FEW_VALUES ? 4 : 1);
+        Math.max(packingBytes(), 2 * stats.bytes() + 5 * exchange) + 4 * statisticsBytes();
+    int automatic = SWEEPS_PER_EXCHANGE * (stats.values() < FEW_VALUES ? 4 : 1);
     long executors = Math.min(m, Math.max(1, resources.cores() / resources.slots()));
     return new Plan(
         m,
@@ -117,7 +118,7 @@ public final class Planner {
     // The ring, the trials, the best and the start, and the new version of the ring.
     long labels = (3L * m + 2) * labelBytes;
     long sweep =
-        (survey.bytes() + labels + footprint.scratchBytes()) / shards
+        (stats.bytes() + labels + footprint.scratchBytes()) / shards
             + STATISTICS_IN_TASK * statisticsBytes()
             + (m + 6) * tableBytes;
     long task = Math.max(sweep, packingBytes() / shards);
@@ -132,7 +133,7 @@ public final class Planner {
 
   /** While rows are being packed, they exist both as objects and in the arrays. */
   private long packingBytes() {
-    return 2 * survey.bytes() + BYTES_PER_UNPACKED_ROW * survey.rows();
+    return 2 * stats.bytes() + BYTES_PER_UNPACKED_ROW * stats.rows();
   }
 
   private long statisticsBytes() {
@@ -141,14 +142,14 @@ public final class Planner {
 
   /** Statistics travel without their zeros, and a shard has no more of the rest than tokens. */
   private long packedBytes(int shards) {
-    return PACKED_BYTES_PER_COUNT * Math.min(footprint.counts(), survey.values() / shards)
+    return PACKED_BYTES_PER_COUNT * Math.min(footprint.counts(), stats.values() / shards)
         + Double.BYTES * footprint.sums();
   }
 
   private Plan checked(Plan plan) {
     Optional<String> shortfall = shortfall(plan);
     if (shortfall.isPresent()) {
-      throw new IllegalArgumentException(
+      throw new UserError(
           "The job does not fit with "
               + plan.replicas()
               + " replicas and "
@@ -167,11 +168,11 @@ public final class Planner {
     double driver = plan.driverBytes() / USABLE_HEAP;
     if (resources.local()) {
       // One heap, which holds a broadcast value only once.
-      driver += executor - (whole ? 2 * survey.bytes() / USABLE_HEAP : 0);
+      driver += executor - (whole ? 2 * stats.bytes() / USABLE_HEAP : 0);
     }
     long results = plan.replicas() * (whole ? 2 * labelBytes : packedBytes(1));
-    if ((survey.bytes() + footprint.scratchBytes()) / plan.shards()
-        > MOST_SHARD_BYTES * (whole ? 8 : 1)) {
+    if ((stats.bytes() + footprint.scratchBytes()) / plan.shards()
+        > MAX_SHARD_BYTES * (whole ? 8 : 1)) {
       return Optional.of(
           "A shard would be too large for its arrays. Raise shards, or use less data.");
     }

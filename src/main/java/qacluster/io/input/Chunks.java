@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * pass over a single partition runs on the driver, which spares a small input every Spark job.
  */
 final class Chunks {
-  private static final long MOST_PARTITION_BYTES = 16 << 20;
+  private static final long MAX_PARTITION_BYTES = 16 << 20;
   private static final long OPEN_COST_BYTES = 16 << 10;
 
   /** Adds one chunk to its partition's state, and returns its number of data rows. */
@@ -50,7 +50,7 @@ final class Chunks {
 
   static long partitionBytes(SparkSession spark) {
     return Math.min(
-        MOST_PARTITION_BYTES,
+        MAX_PARTITION_BYTES,
         JavaUtils.byteStringAsBytes(spark.conf().get("spark.sql.files.maxPartitionBytes")));
   }
 

@@ -15,7 +15,7 @@ import qacluster.io.input.Numbers.Shape;
 final class ColumnProfile implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final Pattern WHOLE = Pattern.compile("0|-?[1-9]\\d{0,17}");
-  private static final int LEAST_MARKER_COUNT = 3;
+  private static final int MIN_MARKER_COUNT = 3;
   private static final double HIGHEST_MARKER = -9;
 
   enum Type {
@@ -180,7 +180,7 @@ final class ColumnProfile implements Serializable {
   /** A value such as -999 that recurs in a column with no other negative one. */
   Optional<String> suspectedMarker() {
     boolean lone =
-        negatives >= LEAST_MARKER_COUNT
+        negatives >= MIN_MARKER_COUNT
             && lowestNegative == highestNegative
             && lowestNegative <= HIGHEST_MARKER;
     return lone ? Optional.of(Cells.text(lowestNegative)) : Optional.empty();

@@ -9,7 +9,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
-import qacluster.io.UserError;
+import qacluster.Messages;
+import qacluster.UserError;
 
 /** Decides what each column is for: by option first, then by name, then by what it holds. */
 final class ColumnRoles {

@@ -3,7 +3,8 @@ package qacluster.io.input;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import qacluster.io.UserError;
+import qacluster.Messages;
+import qacluster.UserError;
 import qacluster.io.input.InputSettings.Decimal;
 import qacluster.io.input.Numbers.Shape;
 

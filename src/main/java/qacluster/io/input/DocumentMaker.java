@@ -1,6 +1,7 @@
 package qacluster.io.input;
 
 import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
 
 /** Makes the text or the tokens of a document. A missing one is empty, and keeps its row. */
 record DocumentMaker(String column, boolean tokens) implements RowMaker.ContentMaker {

@@ -5,6 +5,7 @@ import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
 import qacluster.io.input.InputSettings.Policy;
 
 /**

@@ -10,7 +10,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import qacluster.io.UserError;
+import qacluster.UserError;
 
 /** Expands a file, folder or glob into files, sorted by path. */
 final class FileListing {
@@ -73,6 +73,8 @@ final class FileListing {
           add(system, match, files);
         }
       }
+    } catch (UserError refusal) {
+      throw refusal;
     } catch (IllegalArgumentException e) {
       throw unreadable(location, e);
     }

@@ -1,7 +1,8 @@
 package qacluster.io.input;
 
 import org.jspecify.annotations.Nullable;
-import qacluster.io.UserError;
+import qacluster.Messages;
+import qacluster.UserError;
 
 /** The sizes past which an input is refused. */
 public final class InputLimits {

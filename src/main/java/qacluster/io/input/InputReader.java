@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
-import qacluster.io.UserError;
+import qacluster.UserError;
 import qacluster.io.input.InputSettings.DocumentPer;
 import qacluster.io.input.InputSettings.Format;
 

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.ml.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
 
 /** JSON Lines: one object on each line. The keys of a nested object become {@code outer.inner}. */
 final class JsonRecords implements Records {

@@ -11,7 +11,7 @@ import qacluster.io.input.InputSettings.Header;
 final class LayoutGuess {
   private static final int SAMPLE_LINES = 200;
   private static final int SAMPLE_BYTES = 1 << 20;
-  private static final int LEAST_SAMPLE_LINES = 5;
+  private static final int MIN_SAMPLE_LINES = 5;
 
   private LayoutGuess() {}
 
@@ -82,7 +82,7 @@ final class LayoutGuess {
 
   private static List<String> firstLines(Lines lines, int skipped) {
     List<String> text = new ArrayList<>();
-    while (text.size() < LEAST_SAMPLE_LINES
+    while (text.size() < MIN_SAMPLE_LINES
         || (text.size() < SAMPLE_LINES && lines.bytesRead() < SAMPLE_BYTES)) {
       String line = lines.next();
       if (line == null) {

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
 import qacluster.io.input.InputSettings.Policy;
 
 /** What counts as a missing value, and what becomes of a row that has one. */

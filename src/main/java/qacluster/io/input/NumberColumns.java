@@ -2,6 +2,7 @@ package qacluster.io.input;
 
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
 
 /** Reads the values of number columns. */
 record NumberColumns(String[] names, boolean[] decimalCommas, MissingValues missing)

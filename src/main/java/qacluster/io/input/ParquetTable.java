@@ -26,7 +26,7 @@ import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
-import qacluster.io.UserError;
+import qacluster.UserError;
 import scala.Tuple2;
 
 /**

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
 
 /** The profiles of a table's columns, in the order of their first appearance. */
 final class Profile implements Serializable {

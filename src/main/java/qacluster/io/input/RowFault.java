@@ -1,6 +1,6 @@
 package qacluster.io.input;
 
-import qacluster.io.UserError;
+import qacluster.UserError;
 
 /**
  * A fault in one line or row. Whoever runs the pass knows the file, and makes a user's error of it.

@@ -13,6 +13,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
 
 /** Turns cells into an id, a label and content, or throws the {@link RowFault} that prevents it. */
 final class RowMaker implements Serializable {

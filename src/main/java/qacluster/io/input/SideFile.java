@@ -9,7 +9,8 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
-import qacluster.io.UserError;
+import qacluster.Messages;
+import qacluster.UserError;
 
 /** A small file that only the driver reads, such as a vocabulary or a list of stop words. */
 public final class SideFile {
@@ -42,6 +43,8 @@ public final class SideFile {
         throw new UserError(location + " is empty. It should have one word on each line.");
       }
       return lines;
+    } catch (UserError refusal) {
+      throw refusal;
     } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
       throw FileListing.unreadable(location, e);
     }

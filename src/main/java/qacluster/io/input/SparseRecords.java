@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
 
 /** Lines of {@code index:value} pairs, led by a label in LIBSVM and by their number in LDA-C. */
 final class SparseRecords implements Records {

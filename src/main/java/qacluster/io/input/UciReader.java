@@ -15,7 +15,8 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import qacluster.io.UserError;
+import qacluster.Messages;
+import qacluster.UserError;
 import scala.Tuple2;
 
 /**

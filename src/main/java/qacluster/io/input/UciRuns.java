@@ -8,6 +8,7 @@ import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
 import scala.Tuple2;
 
 /** The rows of one chunk of a UCI file, gathered into runs that belong to one document. */

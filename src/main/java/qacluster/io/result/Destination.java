@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import qacluster.io.UserError;
+import qacluster.UserError;
 
 /**
  * The output of one attempt at a job. A result appears there by one rename of a finished draft, so

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import qacluster.io.UserError;
+import qacluster.UserError;
 
 /** A finished result: its layout, and what its summary says. */
 public record ResultFolder(Path path, JsonNode summary) {

@@ -18,7 +18,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.PathIsNotEmptyDirectoryException;
 import org.apache.hadoop.fs.RawLocalFileSystem;
-import qacluster.io.UserError;
+import qacluster.UserError;
 
 /** A Hadoop file system without the surprises that would endanger a result. */
 final class Storage {

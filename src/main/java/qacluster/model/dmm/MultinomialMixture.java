@@ -1,12 +1,12 @@
 package qacluster.model.dmm;
 
-import qacluster.model.Chain;
+import qacluster.model.AnnealingProfile;
+import qacluster.model.ConditionalCosts;
 import qacluster.model.Corpus;
+import qacluster.model.DirichletMultinomial;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
-import qacluster.model.Polya;
 import qacluster.model.Statistics;
-import qacluster.model.Traits;
 import qacluster.model.WordCounts;
 
 /**
@@ -34,8 +34,8 @@ public final class MultinomialMixture implements Objective<Corpus> {
   }
 
   @Override
-  public Traits traits() {
-    return Traits.ofMixture(true);
+  public AnnealingProfile traits() {
+    return AnnealingProfile.ofMixture(true);
   }
 
   @Override
@@ -60,12 +60,12 @@ public final class MultinomialMixture implements Objective<Corpus> {
 
   @Override
   public double energy(Statistics statistics) {
-    return Polya.sizeEnergy(statistics.sums(), alpha)
+    return DirichletMultinomial.sizeEnergy(statistics.sums(), alpha)
         + WordCounts.energy(statistics.counts(), k, eta);
   }
 
   @Override
-  public Chain chain(Corpus corpus, Labels labels, Statistics statistics) {
-    return new DocumentChain(corpus, statistics, alpha, eta);
+  public ConditionalCosts chain(Corpus corpus, Labels labels, Statistics statistics) {
+    return new DocumentCosts(corpus, statistics, alpha, eta);
   }
 }

@@ -3,14 +3,14 @@ package qacluster.model.gmm;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import qacluster.model.Chain;
-import qacluster.model.Frame;
+import qacluster.model.AnnealingProfile;
+import qacluster.model.ConditionalCosts;
+import qacluster.model.DirichletMultinomial;
 import qacluster.model.Labels;
 import qacluster.model.PointObjective;
 import qacluster.model.Points;
-import qacluster.model.Polya;
+import qacluster.model.Standardizer;
 import qacluster.model.Statistics;
-import qacluster.model.Traits;
 
 /**
  * −log p(X, σ) of a Gaussian mixture with weights, means and covariances integrated out. Each
@@ -23,7 +23,7 @@ public final class GaussianMixture extends PointObjective {
 
   /** {@code moments} are those of all points, and {@code sample} supplies first centres. */
   public GaussianMixture(int k, GaussianPrior prior, double[] moments, Points sample) {
-    super(k, Frame.standardizing(moments), sample);
+    super(k, Standardizer.standardizing(moments), sample);
     this.prior = prior;
   }
 
@@ -33,8 +33,8 @@ public final class GaussianMixture extends PointObjective {
   }
 
   @Override
-  public Traits traits() {
-    return Traits.ofMixture(true);
+  public AnnealingProfile traits() {
+    return AnnealingProfile.ofMixture(true);
   }
 
   @Override
@@ -84,16 +84,18 @@ public final class GaussianMixture extends PointObjective {
       // The second term is the Jacobian from the frame back to the data's own units.
       energy += prior.energy(frame.axes(), sizes[c], logDeterminant) + sizes[c] * logUnits;
     }
-    return energy + Polya.sizeEnergy(sizes, prior.alpha);
+    return energy + DirichletMultinomial.sizeEnergy(sizes, prior.alpha);
   }
 
   @Override
-  public Chain chain(Points points, Labels labels, Statistics statistics) {
+  public ConditionalCosts chain(Points points, Labels labels, Statistics statistics) {
     List<Posterior> posteriors =
         IntStream.range(0, k).mapToObj(c -> posterior(statistics, c)).toList();
-    Shapes shapes =
-        prior.diagonal ? new DiagonalShapes(k, frame.axes()) : new FullShapes(k, frame.axes());
-    return new GaussianChain(points, frame, prior, posteriors, shapes);
+    ScatterMatrices shapes =
+        prior.diagonal
+            ? new DiagonalScatterMatrices(k, frame.axes())
+            : new FullScatterMatrices(k, frame.axes());
+    return new GaussianCosts(points, frame, prior, posteriors, shapes);
   }
 
   /** The posterior means of one cluster's parameters, in the data's own units. */

@@ -1,7 +1,7 @@
 package qacluster.model.gmm;
 
 import java.io.Serializable;
-import qacluster.model.Polya;
+import qacluster.model.DirichletMultinomial;
 
 /**
  * Dirichlet(alpha) weights and a normal-inverse-Wishart prior with μ₀ = 0, κ₀ = kappa, ν₀ = block +
@@ -51,7 +51,8 @@ public final class GaussianPrior implements Serializable {
     double priorFreedom = freedom(axes, 0);
     double logGammas = 0;
     for (int axis = 0; axis < axes; axis++) {
-      logGammas += Polya.logRising((priorFreedom - (diagonal ? 0 : axis)) / 2, size / 2);
+      logGammas +=
+          DirichletMultinomial.logRising((priorFreedom - (diagonal ? 0 : axis)) / 2, size / 2);
     }
     return axes
             / 2.0
@@ -65,7 +66,8 @@ public final class GaussianPrior implements Serializable {
     int block = block(axes);
     double blocks = diagonal ? axes : 1;
     return axes / 2.0 * (Math.log(Math.PI) + Math.log1p(1 / (kappa + size)))
-        - blocks * Polya.logRising((freedom(axes, size) + 1 - block) / 2, block / 2.0)
+        - blocks
+            * DirichletMultinomial.logRising((freedom(axes, size) + 1 - block) / 2, block / 2.0)
         - Math.log(alpha + size);
   }
 

@@ -17,7 +17,7 @@ final class Polynomials {
   static final float LOG2_E = (float) (1 / Math.log(2));
 
   /** A weight below exp of this, next to a weight of 1, is taken as 0. */
-  static final float LEAST_EXPONENT = -60;
+  static final float MIN_EXPONENT = -60;
 
   // log m = s (2 + z (2/3 + ...)) with s = (m − 1)/(m + 1) and z = s²
   static final float LOG_3 = 2f / 3;

@@ -6,7 +6,6 @@ import static qacluster.model.kernel.Polynomials.EXP_3;
 import static qacluster.model.kernel.Polynomials.EXP_4;
 import static qacluster.model.kernel.Polynomials.EXP_5;
 import static qacluster.model.kernel.Polynomials.EXP_6;
-import static qacluster.model.kernel.Polynomials.LEAST_EXPONENT;
 import static qacluster.model.kernel.Polynomials.LN_2;
 import static qacluster.model.kernel.Polynomials.LOG2_E;
 import static qacluster.model.kernel.Polynomials.LOG_3;
@@ -15,6 +14,7 @@ import static qacluster.model.kernel.Polynomials.LOG_7;
 import static qacluster.model.kernel.Polynomials.LOG_9;
 import static qacluster.model.kernel.Polynomials.MANTISSA_MASK;
 import static qacluster.model.kernel.Polynomials.MANTISSA_WIDTH;
+import static qacluster.model.kernel.Polynomials.MIN_EXPONENT;
 import static qacluster.model.kernel.Polynomials.ROUNDER;
 import static qacluster.model.kernel.Polynomials.SQRT_HALF_BITS;
 
@@ -69,7 +69,7 @@ final class ScalarKernels implements Kernels {
   }
 
   private static float exp(float x) {
-    if (x < LEAST_EXPONENT) {
+    if (x < MIN_EXPONENT) {
       return 0;
     }
     float rounded = x * LOG2_E + ROUNDER;

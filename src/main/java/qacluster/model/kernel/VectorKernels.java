@@ -9,7 +9,6 @@ import static qacluster.model.kernel.Polynomials.EXP_3;
 import static qacluster.model.kernel.Polynomials.EXP_4;
 import static qacluster.model.kernel.Polynomials.EXP_5;
 import static qacluster.model.kernel.Polynomials.EXP_6;
-import static qacluster.model.kernel.Polynomials.LEAST_EXPONENT;
 import static qacluster.model.kernel.Polynomials.LN_2;
 import static qacluster.model.kernel.Polynomials.LOG2_E;
 import static qacluster.model.kernel.Polynomials.LOG_3;
@@ -18,6 +17,7 @@ import static qacluster.model.kernel.Polynomials.LOG_7;
 import static qacluster.model.kernel.Polynomials.LOG_9;
 import static qacluster.model.kernel.Polynomials.MANTISSA_MASK;
 import static qacluster.model.kernel.Polynomials.MANTISSA_WIDTH;
+import static qacluster.model.kernel.Polynomials.MIN_EXPONENT;
 import static qacluster.model.kernel.Polynomials.ROUNDER;
 import static qacluster.model.kernel.Polynomials.ROUNDER_BITS;
 import static qacluster.model.kernel.Polynomials.SQRT_HALF_BITS;
@@ -123,7 +123,7 @@ final class VectorKernels implements Kernels {
       FloatVector sum = zero(FLOATS);
       for (int c = lane; c < values.length; c += LANES) {
         FloatVector exact = broadcast(FLOATS, least).sub(fromArray(FLOATS, values, c));
-        FloatVector x = exact.max(LEAST_EXPONENT);
+        FloatVector x = exact.max(MIN_EXPONENT);
         FloatVector rounded = x.mul(LOG2_E).add(ROUNDER);
         FloatVector r = x.sub(rounded.sub(ROUNDER).mul(LN_2));
         FloatVector high = r.mul(EXP_6).add(EXP_5).mul(r).add(EXP_4).mul(r).add(EXP_3);
@@ -134,7 +134,7 @@ final class VectorKernels implements Kernels {
                 .add(EXPONENT_BIAS)
                 .lanewise(VectorOperators.LSHL, MANTISSA_WIDTH);
         FloatVector weight =
-            series.mul(power.reinterpretAsFloats()).blend(0f, exact.lt(LEAST_EXPONENT));
+            series.mul(power.reinterpretAsFloats()).blend(0f, exact.lt(MIN_EXPONENT));
         sum = sum.add(weight);
         sum.intoArray(values, c);
       }

@@ -1,14 +1,14 @@
 package qacluster.model.kmeans;
 
 import java.util.Arrays;
-import qacluster.model.Chain;
-import qacluster.model.Frame;
+import qacluster.model.AnnealingProfile;
+import qacluster.model.ConditionalCosts;
 import qacluster.model.Labels;
 import qacluster.model.Moments;
 import qacluster.model.PointObjective;
 import qacluster.model.Points;
+import qacluster.model.Standardizer;
 import qacluster.model.Statistics;
-import qacluster.model.Traits;
 
 /** The sum of squared distances to the cluster means. Its statistics are {@link Moments}. */
 public final class KMeans extends PointObjective {
@@ -16,12 +16,12 @@ public final class KMeans extends PointObjective {
 
   /** {@code moments} are those of all points, and {@code sample} supplies first centres. */
   public KMeans(int k, double[] moments, Points sample) {
-    super(k, Frame.isotropic(moments), sample);
+    super(k, Standardizer.isotropic(moments), sample);
   }
 
   @Override
-  public Traits traits() {
-    return Traits.ofMixture(false);
+  public AnnealingProfile traits() {
+    return AnnealingProfile.ofMixture(false);
   }
 
   @Override
@@ -52,8 +52,8 @@ public final class KMeans extends PointObjective {
   }
 
   @Override
-  public Chain chain(Points points, Labels labels, Statistics statistics) {
-    return new KMeansChain(points, frame, k, statistics.sums());
+  public ConditionalCosts chain(Points points, Labels labels, Statistics statistics) {
+    return new KMeansCosts(points, frame, k, statistics.sums());
   }
 
   /** Each cluster's size, then its mean. An empty cluster lies at the mean of the data. */

@@ -8,8 +8,8 @@ public final class Concentration implements Serializable {
   private static final long serialVersionUID = 1L;
 
   // On a tiny corpus the likelihood can keep rising towards 0 or ∞.
-  private static final double LEAST = 1e-3;
-  private static final double MOST = 10;
+  private static final double MIN = 1e-3;
+  private static final double MAX = 10;
   private static final int BISECTIONS = 20;
 
   private final double value;
@@ -48,8 +48,8 @@ public final class Concentration implements Serializable {
     if (!learned) {
       return value;
     }
-    double low = LEAST;
-    double high = MOST;
+    double low = MIN;
+    double high = MAX;
     for (int step = 0; step < BISECTIONS; step++) {
       double middle = Math.sqrt(low * high);
       if (cells.applyAsDouble(middle) > size * rows.applyAsDouble(size * middle)) {

@@ -8,7 +8,7 @@ final class CountFactor {
   /** In place of an inverse temperature: keep costs. */
   static final double COSTS = 0;
 
-  private static final int MOST_TABLED = 4096;
+  private static final int MAX_TABLED = 4096;
 
   /** An entry takes about as long as a token, so this keeps the table a small part of a sweep. */
   private static final int TOKENS_PER_ENTRY = 128;
@@ -37,7 +37,7 @@ final class CountFactor {
   /** (count + prior)^β, for a sweep over so many tokens. */
   static CountFactor above(double prior, double beta, int tokens) {
     return new CountFactor(
-        prior, 1, beta, 1, Math.min(tokens / TOKENS_PER_ENTRY, MOST_TABLED), MOST_TABLED);
+        prior, 1, beta, 1, Math.min(tokens / TOKENS_PER_ENTRY, MAX_TABLED), MAX_TABLED);
   }
 
   /** ((total + prior) / unit)^−β, for k totals. */

@@ -2,7 +2,7 @@ package qacluster.model.lda;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import qacluster.model.Gains;
+import qacluster.model.CouplingTerm;
 import qacluster.model.kernel.Kernels;
 import qacluster.model.kernel.Weights;
 
@@ -19,7 +19,7 @@ final class DenseSampler extends TokenSampler {
   /** Ones; during a coupled draw, the neighbours' gains and a zero for the own topic. */
   private final float[] boosts;
 
-  DenseSampler(DocumentRow document, WordRows rows, Gains[] neighbours, double coupling) {
+  DenseSampler(DocumentRow document, WordRows rows, CouplingTerm[] neighbours, double coupling) {
     super(document, neighbours, coupling);
     this.rows = rows;
     stride = document.factors.length;
@@ -59,8 +59,8 @@ final class DenseSampler extends TokenSampler {
 
   /** Apart from {@link #alone}, so that its calls and branches do not slow that loop. */
   private int coupled(int first, int end, SplittableRandom random) {
-    Gains left = neighbours[0];
-    Gains right = neighbours[1];
+    CouplingTerm left = neighbours[0];
+    CouplingTerm right = neighbours[1];
     int moved = 0;
     for (int token = first; token < end; token++) {
       int row = rows.rowAt(words[token]);

@@ -3,16 +3,16 @@ package qacluster.model.lda;
 import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.math3.special.Gamma;
+import qacluster.model.AnnealingProfile;
 import qacluster.model.Blocks;
-import qacluster.model.Chain;
+import qacluster.model.ConditionalCosts;
 import qacluster.model.Corpus;
-import qacluster.model.Gains;
+import qacluster.model.CouplingTerm;
+import qacluster.model.DirichletMultinomial;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
-import qacluster.model.Polya;
 import qacluster.model.Sampler;
 import qacluster.model.Statistics;
-import qacluster.model.Traits;
 import qacluster.model.WordCounts;
 import qacluster.model.kernel.Kernels;
 
@@ -24,7 +24,7 @@ import qacluster.model.kernel.Kernels;
 public final class Lda implements Objective<Corpus> {
   private static final long serialVersionUID = 1L;
   private static final int TOPIC_COUNTS_AT = 1;
-  private static final int LENGTHS_AT = TOPIC_COUNTS_AT + Polya.EXPORT_LENGTH;
+  private static final int LENGTHS_AT = TOPIC_COUNTS_AT + DirichletMultinomial.EXPORT_LENGTH;
 
   /** Floats end near exp(±87); this leaves room for summing a row. */
   private static final double FLOAT_LOG_RANGE = 75;
@@ -64,9 +64,9 @@ public final class Lda implements Objective<Corpus> {
   }
 
   @Override
-  public Traits traits() {
+  public AnnealingProfile traits() {
     boolean learns = alpha.isLearned() || eta.isLearned();
-    return new Traits(0.75, 0.12, 1.25, true, false, TokenBlocks.KINDS, learns, true);
+    return new AnnealingProfile(0.75, 0.12, 1.25, true, false, TokenBlocks.KINDS, learns, true);
   }
 
   @Override
@@ -79,8 +79,8 @@ public final class Lda implements Objective<Corpus> {
     int[] counts = new int[vocabulary * k];
     int[] words = corpus.words();
     int[] inDocument = new int[k];
-    Polya topicCounts = new Polya(alpha());
-    Polya lengths = new Polya(k * alpha());
+    DirichletMultinomial topicCounts = new DirichletMultinomial(alpha());
+    DirichletMultinomial lengths = new DirichletMultinomial(k * alpha());
     for (int document = 0; document < corpus.documents(); document++) {
       for (int token = corpus.start(document), end = corpus.end(document); token < end; token++) {
         int topic = labels.get(token);
@@ -93,7 +93,8 @@ public final class Lda implements Objective<Corpus> {
       }
       lengths.add(corpus.end(document) - corpus.start(document));
     }
-    double[] sums = new double[alpha.isLearned() ? LENGTHS_AT + Polya.EXPORT_LENGTH : 1];
+    double[] sums =
+        new double[alpha.isLearned() ? LENGTHS_AT + DirichletMultinomial.EXPORT_LENGTH : 1];
     sums[0] = lengths.logRisingSum() - topicCounts.logRisingSum();
     if (alpha.isLearned()) {
       topicCounts.export(sums, TOPIC_COUNTS_AT);
@@ -108,9 +109,9 @@ public final class Lda implements Objective<Corpus> {
   }
 
   @Override
-  public Chain chain(Corpus corpus, Labels labels, Statistics statistics) {
+  public ConditionalCosts chain(Corpus corpus, Labels labels, Statistics statistics) {
     int[] counts = statistics.counts();
-    return new TokenChain(
+    return new TokenCosts(
         corpus.words(),
         new DocumentRow(this, corpus, labels, WordCounts.totals(counts, k), CountFactor.COSTS),
         new WordRows(k, counts, CountFactor.above(eta(), CountFactor.COSTS, corpus.tokens())));
@@ -123,7 +124,7 @@ public final class Lda implements Objective<Corpus> {
       Statistics statistics,
       double beta,
       double coupling,
-      Gains[] neighbours) {
+      CouplingTerm[] neighbours) {
     int[] counts = statistics.counts();
     long[] totals = WordCounts.totals(counts, k);
     double tokens = (double) Arrays.stream(totals).sum();
@@ -132,7 +133,7 @@ public final class Lda implements Objective<Corpus> {
     }
     DocumentRow document = new DocumentRow(this, corpus, labels, totals, beta);
     CountFactor factor = CountFactor.above(eta(), beta, corpus.tokens());
-    if (k >= SparseSampler.LEAST_TOPICS) {
+    if (k >= SparseSampler.MIN_TOPICS) {
       WordLists.Census census = WordLists.Census.of(corpus.words(), counts, k);
       if (SparseSampler.isQuicker(census, corpus.tokens(), k)) {
         return Optional.of(
@@ -164,17 +165,17 @@ public final class Lda implements Objective<Corpus> {
   @Override
   public double[] learnPriors(Statistics statistics) {
     double[] sums = statistics.sums();
-    double[] cells = new double[Polya.EXPORT_LENGTH];
+    double[] cells = new double[DirichletMultinomial.EXPORT_LENGTH];
     WordCounts.tally(statistics.counts(), eta()).export(cells, 0);
     long[] totals = WordCounts.totals(statistics.counts(), k);
     return new double[] {
       alpha.fit(
           k,
-          a -> Polya.digammaSum(sums, TOPIC_COUNTS_AT, a),
-          a -> Polya.digammaSum(sums, LENGTHS_AT, a)),
+          a -> DirichletMultinomial.digammaSum(sums, TOPIC_COUNTS_AT, a),
+          a -> DirichletMultinomial.digammaSum(sums, LENGTHS_AT, a)),
       eta.fit(
           vocabulary,
-          e -> Polya.digammaSum(cells, 0, e),
+          e -> DirichletMultinomial.digammaSum(cells, 0, e),
           e ->
               Arrays.stream(totals).mapToDouble(n -> Gamma.digamma(n + e) - Gamma.digamma(e)).sum())
     };

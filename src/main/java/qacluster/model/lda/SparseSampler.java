@@ -2,7 +2,7 @@ package qacluster.model.lda;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import qacluster.model.Gains;
+import qacluster.model.CouplingTerm;
 import qacluster.model.kernel.Kernels;
 import qacluster.model.kernel.Weights;
 
@@ -14,7 +14,7 @@ import qacluster.model.kernel.Weights;
  */
 final class SparseSampler extends TokenSampler {
   /** With fewer topics, even the shortest lists do not pay. */
-  static final int LEAST_TOPICS = 65;
+  static final int MIN_TOPICS = 65;
 
   private static final int UNLISTED = -1;
 
@@ -32,7 +32,7 @@ final class SparseSampler extends TokenSampler {
 
   private int productsWord;
 
-  SparseSampler(DocumentRow document, WordLists lists, Gains[] neighbours, double coupling) {
+  SparseSampler(DocumentRow document, WordLists lists, CouplingTerm[] neighbours, double coupling) {
     super(document, neighbours, coupling);
     this.lists = lists;
     row = new float[document.factors.length];

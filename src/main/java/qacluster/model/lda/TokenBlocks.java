@@ -5,7 +5,7 @@ import qacluster.model.Blocks;
 import qacluster.model.Buckets;
 import qacluster.model.Corpus;
 import qacluster.model.Labels;
-import qacluster.model.TokenCosts;
+import qacluster.model.TokenGroupCosts;
 import qacluster.model.WordCounts;
 import qacluster.model.kernel.Kernels;
 
@@ -21,7 +21,7 @@ final class TokenBlocks implements Blocks {
   private final Labels labels;
   private final int k;
   private final int stride;
-  private final TokenCosts tokenCosts;
+  private final TokenGroupCosts tokenCosts;
   private final float[] groupRows;
   private final float groupPrior;
   private final float[] crossRows;
@@ -39,7 +39,8 @@ final class TokenBlocks implements Blocks {
     this.labels = labels;
     k = lda.k();
     stride = Kernels.stride(k);
-    tokenCosts = new TokenCosts(WordCounts.totals(wordCounts, k), lda.vocabulary() * lda.eta());
+    tokenCosts =
+        new TokenGroupCosts(WordCounts.totals(wordCounts, k), lda.vocabulary() * lda.eta());
     float[] wordRows = WordCounts.toRows(wordCounts, k);
     float[] documentRows = new float[Math.multiplyExact(corpus.documents(), stride)];
     int[] documentOf = new int[corpus.tokens()];

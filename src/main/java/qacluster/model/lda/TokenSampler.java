@@ -1,7 +1,7 @@
 package qacluster.model.lda;
 
 import java.util.SplittableRandom;
-import qacluster.model.Gains;
+import qacluster.model.CouplingTerm;
 import qacluster.model.Labels;
 import qacluster.model.Sampler;
 
@@ -15,16 +15,16 @@ abstract class TokenSampler implements Sampler {
   final int[] words;
   final Labels labels;
   final DocumentRow document;
-  final Gains[] neighbours;
+  final CouplingTerm[] neighbours;
   private final float gain;
 
-  TokenSampler(DocumentRow document, Gains[] neighbours, double coupling) {
+  TokenSampler(DocumentRow document, CouplingTerm[] neighbours, double coupling) {
     this.words = document.corpus.words();
     this.labels = document.labels;
     this.document = document;
     this.neighbours = neighbours;
     gain = (float) Math.exp(coupling);
-    for (Gains neighbour : neighbours) {
+    for (CouplingTerm neighbour : neighbours) {
       neighbour.express(1, gain);
     }
   }

@@ -12,7 +12,7 @@ import org.apache.commons.math3.util.MathArrays;
  * @param topics the probability of each word in each topic, word by word
  */
 public record TopicInference(double[] topics, int k, double alpha) {
-  private static final int MOST_ROUNDS = 100;
+  private static final int MAX_ROUNDS = 100;
 
   /** Rounds end when less than this share of the tokens changes topic. */
   private static final double SETTLED = 1e-4;
@@ -27,7 +27,7 @@ public record TopicInference(double[] topics, int k, double alpha) {
     double[] weights = new double[k];
     double[] next = new double[k];
     Arrays.fill(weights, alpha);
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+    for (int round = 0; round < MAX_ROUNDS; round++) {
       double changed = 0;
       for (int run = 0; run < beliefs.length; run++) {
         double[] belief = beliefs[run];

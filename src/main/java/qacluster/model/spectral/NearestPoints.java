@@ -4,24 +4,24 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import qacluster.model.Frame;
 import qacluster.model.Labels;
 import qacluster.model.Moments;
 import qacluster.model.Points;
+import qacluster.model.Standardizer;
 import qacluster.model.kernel.Kernels;
 
 /** Exact nearest neighbours by a scan of all points. Immutable. */
 public final class NearestPoints implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final Frame frame;
+  private final Standardizer frame;
   private final int size;
 
   /** One row per axis, with the points in the lanes. */
   private final float[] placed;
 
   public NearestPoints(Points points) {
-    frame = Frame.isotropic(Moments.of(points, Labels.zeros(points.size(), 1), 1));
+    frame = Standardizer.isotropic(Moments.of(points, Labels.zeros(points.size(), 1), 1));
     size = points.size();
     placed = frame.inLanes(points);
   }

@@ -1,11 +1,11 @@
 package qacluster.model.spectral;
 
 import java.util.SplittableRandom;
-import qacluster.model.Chain;
+import qacluster.model.AnnealingProfile;
+import qacluster.model.ConditionalCosts;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
-import qacluster.model.Traits;
 
 /**
  * Σ cut(c) / volume(c) over the clusters (Shi and Malik). A cluster without volume counts 2, more
@@ -33,9 +33,9 @@ public final class NormalizedCut implements Objective<Graph> {
   }
 
   @Override
-  public Traits traits() {
+  public AnnealingProfile traits() {
     // Only mild heat: a graph that has melted does not find its shape again.
-    return Traits.ofMixture(false).withWindow(0.2, 0.01);
+    return AnnealingProfile.ofMixture(false).withWindow(0.2, 0.01);
   }
 
   @Override
@@ -78,7 +78,7 @@ public final class NormalizedCut implements Objective<Graph> {
   }
 
   @Override
-  public Chain chain(Graph graph, Labels labels, Statistics statistics) {
-    return new CutChain(graph, labels, statistics.sums());
+  public ConditionalCosts chain(Graph graph, Labels labels, Statistics statistics) {
+    return new CutCosts(graph, labels, statistics.sums());
   }
 }

@@ -8,12 +8,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import qacluster.Examples;
 import qacluster.Frames;
-import qacluster.anneal.Contingency;
-import qacluster.anneal.Order;
+import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.Pass;
+import qacluster.anneal.RandomStreams;
 import qacluster.anneal.Similarity;
-import qacluster.anneal.Streams;
-import qacluster.anneal.sweep.Neighbour;
+import qacluster.anneal.SweepRequest;
+import qacluster.anneal.sweep.NeighbourCoupling;
 import qacluster.anneal.sweep.Sweeper;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
@@ -54,8 +54,9 @@ class Figure3Test {
     return labels;
   }
 
-  private static void sweep(Labels labels, List<Neighbour> neighbours, int seed, Pass pass) {
-    new Sweeper<>(MODEL, DATA, 0, Order.of(0, seed, List.of()), labels, neighbours)
+  private static void sweep(
+      Labels labels, List<NeighbourCoupling> neighbours, int seed, Pass pass) {
+    new Sweeper<>(MODEL, DATA, 0, SweepRequest.of(0, seed, List.of()), labels, neighbours)
         .sweep(pass, MODEL.statistics(DATA, labels));
   }
 
@@ -65,9 +66,11 @@ class Figure3Test {
       Labels own = ring[pass % 2];
       Labels other = ring[1 - pass % 2];
       // In a ring of two, the other replica is the neighbour on both sides.
-      List<Neighbour> neighbours =
+      List<NeighbourCoupling> neighbours =
           Stream.generate(
-                  () -> new Neighbour(other, Contingency.of(own, other, K), Similarity.PURITY))
+                  () ->
+                      new NeighbourCoupling(
+                          other, ContingencyTable.of(own, other, K), Similarity.PURITY))
               .limit(2)
               .toList();
       sweep(own, neighbours, seed, new Pass(pass, 1, coupling, Pass.ITEMS));
@@ -92,13 +95,15 @@ class Figure3Test {
     Grafts grafts =
         new Grafts(
             0,
-            List.of(Contingency.of(slots[0], slots[0], K), Contingency.of(slots[0], slots[1], K)));
+            List.of(
+                ContingencyTable.of(slots[0], slots[0], K),
+                ContingencyTable.of(slots[0], slots[1], K)));
     long successes =
         IntStream.range(0, SEEDS)
             .mapToObj(
                 seed ->
                     grafts
-                        .propose(2, Streams.at(seed))
+                        .propose(2, RandomStreams.at(seed))
                         .orElseThrow()
                         .edit()
                         .apply(slot -> slots[slot]))

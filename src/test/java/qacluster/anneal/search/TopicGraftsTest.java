@@ -13,8 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.Examples;
 import qacluster.Frames;
-import qacluster.anneal.Contingency;
-import qacluster.anneal.Edit;
+import qacluster.anneal.ContingencyTable;
+import qacluster.anneal.LabelEdit;
 import qacluster.ml.QaLda;
 import qacluster.ml.QaLdaModel;
 import qacluster.model.Labels;
@@ -37,9 +37,10 @@ class TopicGraftsTest {
   @Test
   void theFirstProposalMendsTheBaseThoughEveryDonorIsFlawed() {
     List<Labels> slots = Stream.of(3, 7, 12, 18).map(TopicGraftsTest::flawed).toList();
-    List<Edit> grafts =
+    List<LabelEdit> grafts =
         new TopicGrafts(
-                1, slots.stream().map(donor -> Contingency.of(slots.get(1), donor, K)).toList())
+                1,
+                slots.stream().map(donor -> ContingencyTable.of(slots.get(1), donor, K)).toList())
             .propose(List.of(4, 5), 0);
     assertThat(Examples.samePartition(slots.get(1).toArray(), TRUTH)).isFalse();
     assertThat(Examples.samePartition(grafts.get(0).apply(slots::get).toArray(), TRUTH)).isTrue();

@@ -15,10 +15,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.Examples;
 import qacluster.Examples.Problem;
-import qacluster.anneal.Contingency;
-import qacluster.anneal.Order;
+import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.Pass;
 import qacluster.anneal.Similarity;
+import qacluster.anneal.SweepRequest;
 import qacluster.model.Corpus;
 import qacluster.model.Labels;
 import qacluster.model.Statistics;
@@ -50,12 +50,20 @@ class SweeperTest {
 
   private static <D> Sweeper<D> sweeper(Problem<D> problem, Labels labels, List<Labels> others) {
     int k = problem.objective().k();
-    List<Neighbour> neighbours =
+    List<NeighbourCoupling> neighbours =
         others.stream()
-            .map(other -> new Neighbour(other, Contingency.of(labels, other, k), Similarity.PURITY))
+            .map(
+                other ->
+                    new NeighbourCoupling(
+                        other, ContingencyTable.of(labels, other, k), Similarity.PURITY))
             .toList();
     return new Sweeper<>(
-        problem.objective(), problem.data(), 0, Order.of(0, 1, List.of()), labels, neighbours);
+        problem.objective(),
+        problem.data(),
+        0,
+        SweepRequest.of(0, 1, List.of()),
+        labels,
+        neighbours);
   }
 
   private static <D> Statistics statistics(Problem<D> problem, Labels labels) {
@@ -109,9 +117,15 @@ class SweeperTest {
     double coupling = 0.6;
     long[] counts = frequencies(problem, beta, coupling, NEIGHBOURS);
     ToDoubleFunction<Labels> purity =
-        own -> NEIGHBOURS.stream().mapToInt(other -> NeighbourTest.purity(own, other, K)).sum();
+        own ->
+            NEIGHBOURS.stream()
+                .mapToInt(other -> NeighbourCouplingTest.purity(own, other, K))
+                .sum();
     ToDoubleFunction<Labels> reversed =
-        own -> NEIGHBOURS.stream().mapToInt(other -> NeighbourTest.purity(other, own, K)).sum();
+        own ->
+            NEIGHBOURS.stream()
+                .mapToInt(other -> NeighbourCouplingTest.purity(other, own, K))
+                .sum();
     assertThat(
             fit(
                 counts,

@@ -16,10 +16,12 @@ class CheckpointsTest {
   @TempDir Path folder;
 
   private Checkpoints attempt() {
-    return new Checkpoints(Folder.at(folder.toString(), new Configuration()), OptionalDouble.of(0));
+    return new Checkpoints(
+        ChecksummedFolder.at(folder.toString(), new Configuration()), OptionalDouble.of(0));
   }
 
-  private static void save(Checkpoints checkpoints, int passes, Consumer<Folder> labels) {
+  private static void save(
+      Checkpoints checkpoints, int passes, Consumer<ChecksummedFolder> labels) {
     SearchState state = new SearchState();
     state.passes = passes;
     checkpoints.save(new Plan(1, 1, 1, 0, 0, 0), state, labels);

@@ -8,17 +8,18 @@ import org.apache.spark.util.SizeEstimator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import qacluster.engine.data.Entry;
-import qacluster.engine.data.Survey;
+import qacluster.engine.data.DatasetStats;
+import qacluster.engine.data.ParsedRow;
 
 class PlannerTest {
   private static final long GB = 1L << 30;
   private static final Resources SMALL_CLUSTER = new Resources(GB, 2 * GB, GB / 4, 8, 2, false);
 
   private static Planner lda(long tokens, long vocabulary, Resources resources) {
-    Survey survey = new Survey(tokens / 200, (int) vocabulary, tokens, tokens, 4 * tokens, 0);
+    DatasetStats stats =
+        new DatasetStats(tokens / 200, (int) vocabulary, tokens, tokens, 4 * tokens, 0);
     return new Planner(
-        survey, new Footprint(vocabulary * 100, 1, 10 * tokens, true), 100, resources);
+        stats, new MemoryFootprint(vocabulary * 100, 1, 10 * tokens, true), 100, resources);
   }
 
   @Test
@@ -45,14 +46,15 @@ class PlannerTest {
   @ValueSource(ints = {2, 20, 200})
   void aShardOfPointsFitsWhileItIsBeingPacked(int dimensions) {
     long rows = 200_000_000 / dimensions;
-    Survey survey =
-        new Survey(rows, dimensions, rows, rows * dimensions, rows * (12 + 8 * dimensions), 0);
+    DatasetStats stats =
+        new DatasetStats(
+            rows, dimensions, rows, rows * dimensions, rows * (12 + 8 * dimensions), 0);
     Plan plan =
-        new Planner(survey, new Footprint(0, 1000, 0, true), 20, SMALL_CLUSTER).plan(0, 0, 0);
-    long asObjects = SizeEstimator.estimate(Entry.point(new double[dimensions])) * rows;
-    assertThat(SMALL_CLUSTER.slots() * (asObjects + survey.bytes()) / plan.shards())
+        new Planner(stats, new MemoryFootprint(0, 1000, 0, true), 20, SMALL_CLUSTER).plan(0, 0, 0);
+    long asObjects = SizeEstimator.estimate(ParsedRow.point(new double[dimensions])) * rows;
+    assertThat(SMALL_CLUSTER.slots() * (asObjects + stats.bytes()) / plan.shards())
         .isLessThan(plan.executorBytes());
-    assertThat(SMALL_CLUSTER.slots() * survey.bytes() / plan.shards())
+    assertThat(SMALL_CLUSTER.slots() * stats.bytes() / plan.shards())
         .isLessThan(SMALL_CLUSTER.executorBytes() / 10);
   }
 

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import qacluster.io.UserError;
+import qacluster.UserError;
 
 class DestinationTest {
   @TempDir Path temp;

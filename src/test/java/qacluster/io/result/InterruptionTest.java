@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import qacluster.io.UserError;
+import qacluster.UserError;
 
 /** Strikes an attempt before each of its file operations in turn. */
 class InterruptionTest {

@@ -14,12 +14,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import qacluster.Examples;
-import qacluster.anneal.Contingency;
+import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.Similarity;
-import qacluster.anneal.sweep.Neighbour;
-import qacluster.anneal.sweep.NeighbourTest;
+import qacluster.anneal.sweep.NeighbourCoupling;
+import qacluster.anneal.sweep.NeighbourCouplingTest;
 import qacluster.model.Corpus;
-import qacluster.model.Gains;
+import qacluster.model.CouplingTerm;
 import qacluster.model.Labels;
 import qacluster.model.Sampler;
 import qacluster.model.WordCounts;
@@ -65,11 +65,13 @@ class TokenSamplerTest {
     long[] observed = new long[(int) Math.pow(k, shard.tokens())];
     for (int sample = 0; sample < SAMPLES; sample++) {
       Labels labels = Labels.of(k, Arrays.copyOf(start.toArray(), shard.tokens()));
-      Gains[] neighbours =
+      CouplingTerm[] neighbours =
           others.stream()
               .map(
-                  other -> new Neighbour(other, Contingency.of(start, other, k), Similarity.PURITY))
-              .toArray(Gains[]::new);
+                  other ->
+                      new NeighbourCoupling(
+                          other, ContingencyTable.of(start, other, k), Similarity.PURITY))
+              .toArray(CouplingTerm[]::new);
       DocumentRow document =
           new DocumentRow(lda, shard, labels, WordCounts.totals(counts, k), beta);
       CountFactor factor = CountFactor.above(lda.eta(), beta, 400);
@@ -109,7 +111,9 @@ class TokenSamplerTest {
         for (int topic = 0; topic < k; topic++) {
           labels.set(token, topic);
           int purity =
-              others.stream().mapToInt(other -> NeighbourTest.purity(labels, other, k)).sum();
+              others.stream()
+                  .mapToInt(other -> NeighbourCouplingTest.purity(labels, other, k))
+                  .sum();
           weights[topic] = Math.exp(coupling * purity - beta * problem.energy(labels));
         }
         labels.set(token, Examples.assignment(outcome, tokens, k).get(token));
@@ -135,7 +139,7 @@ class TokenSamplerTest {
                                   lda.statistics(corpus, labels),
                                   1,
                                   0,
-                                  new Gains[0])
+                                  new CouplingTerm[0])
                               .orElseThrow()
                           instanceof SparseSampler;
                     }))

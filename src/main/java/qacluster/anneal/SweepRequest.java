@@ -1,0 +1,99 @@
+package qacluster.anneal;
+
+import java.io.Serializable;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one replica is to do before the next exchange.
+ *
+ * @param slot where its labels are kept
+ * @param seed the root of its random streams
+ * @param fresh it first takes the model's first labels
+ * @param neighbours the slots that it is coupled to: none, or the two beside it in the ring
+ * @param trial set if the passes only relax a proposal
+ * @param probe what it reports beside its energies
+ */
+public record SweepRequest(
+    int slot,
+    long seed,
+    boolean fresh,
+    List<Pass> passes,
+    List<Integer> neighbours,
+    Similarity similarity,
+    @Nullable Trial trial,
+    Probe probe)
+    implements Serializable {
+
+  private static final int HOPEFUL_PASSES = 4;
+
+  /** A measurement on the labels after the last pass. */
+  public enum Probe {
+    NONE,
+
+    /** The costs of a sample of items, k for each. */
+    COSTS,
+
+    /** The result of {@link qacluster.model.Objective#learnPriors}. */
+    PRIORS
+  }
+
+  /** Greedy passes over the items of some clusters, in the hope of ending below {@code goal}. */
+  public record Trial(BitSet clusters, double goal) implements Serializable {}
+
+  /** Uncoupled passes over all items. */
+  public static SweepRequest of(int slot, long runSeed, List<Pass> passes) {
+    return new SweepRequest(
+        slot,
+        RandomStreams.seedAt(runSeed, slot),
+        false,
+        passes,
+        List.of(),
+        Similarity.PURITY,
+        null,
+        Probe.NONE);
+  }
+
+  public SweepRequest afresh() {
+    return new SweepRequest(slot, seed, true, passes, neighbours, similarity, trial, probe);
+  }
+
+  public SweepRequest coupledTo(int left, int right, Similarity by) {
+    return new SweepRequest(slot, seed, fresh, passes, List.of(left, right), by, trial, probe);
+  }
+
+  public SweepRequest trying(BitSet clusters, double goal) {
+    return new SweepRequest(
+        slot, seed, fresh, passes, neighbours, similarity, new Trial(clusters, goal), probe);
+  }
+
+  public SweepRequest probing(Probe measurement) {
+    return new SweepRequest(slot, seed, fresh, passes, neighbours, similarity, trial, measurement);
+  }
+
+  /** The part of this order that makes the given passes on labels that already exist. */
+  public SweepRequest continuing(List<Pass> some) {
+    return new SweepRequest(slot, seed, false, some, neighbours, similarity, trial, probe);
+  }
+
+  public boolean visits(int cluster) {
+    return trial == null || trial.clusters().get(cluster);
+  }
+
+  /**
+   * Whether to stop after these steps. A trial stops early once it rests, or falls so slowly that
+   * several more passes at that pace would not reach its goal.
+   */
+  public boolean isOver(List<SweepResult.Step> steps) {
+    int made = steps.size();
+    if (made == passes.size() || trial == null || made == 0) {
+      return made == passes.size();
+    }
+    double energy = steps.get(made - 1).energy();
+    boolean hopeless =
+        made > 1
+            && energy - HOPEFUL_PASSES * (steps.get(made - 2).energy() - energy) > trial.goal();
+    return hopeless || steps.get(made - 1).moved() == 0;
+  }
+}

@@ -1,0 +1,119 @@
+package qacluster.engine;
+
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import qacluster.anneal.ContingencyTable;
+import qacluster.anneal.LabelEdit;
+import qacluster.anneal.Replicas;
+import qacluster.anneal.SweepRequest;
+import qacluster.anneal.sweep.NeighbourCoupling;
+import qacluster.engine.checkpoint.ChecksummedFolder;
+import qacluster.engine.data.Shard;
+import qacluster.engine.data.ShardAssignments;
+import qacluster.model.Labels;
+
+/**
+ * The labels of one shard in every slot. Immutable; banks share the labels that they have in
+ * common.
+ */
+final class LabelSlots implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final TreeMap<Integer, Labels> slots;
+
+  private LabelSlots(Map<Integer, Labels> slots) {
+    this.slots = new TreeMap<>(slots);
+  }
+
+  static LabelSlots startingFrom(Shard<?> shard) {
+    return new LabelSlots(
+        shard.start().map(start -> Map.of(Replicas.START, start)).orElse(Map.of()));
+  }
+
+  Labels get(int slot) {
+    return Objects.requireNonNull(slots.get(slot), () -> "Slot " + slot + " is empty");
+  }
+
+  LabelSlots with(int slot, Labels labels) {
+    LabelSlots changed = new LabelSlots(slots);
+    changed.slots.put(slot, labels);
+    return changed;
+  }
+
+  LabelSlots edited(List<LabelEdit> edits) {
+    LabelSlots bank = this;
+    for (LabelEdit edit : edits) {
+      bank = bank.with(edit.target(), edit.apply(bank::get));
+    }
+    return bank;
+  }
+
+  LabelSlots only(Set<Integer> wanted) {
+    LabelSlots some = new LabelSlots(slots);
+    some.slots.keySet().retainAll(wanted);
+    return some;
+  }
+
+  ContingencyTable compare(Replicas.Pair pair, int k) {
+    return ContingencyTable.of(get(pair.rows()), get(pair.columns()), k);
+  }
+
+  /** The order's neighbours on this shard; {@code tables} has one for each. */
+  List<NeighbourCoupling> neighbours(SweepRequest order, ContingencyTable[] tables) {
+    return IntStream.range(0, tables.length)
+        .mapToObj(
+            side ->
+                new NeighbourCoupling(
+                    get(order.neighbours().get(side)), tables[side], order.similarity()))
+        .toList();
+  }
+
+  ShardAssignments assignments(Shard<?> shard, int k, int[][] names) {
+    return ShardAssignments.of(
+        shard,
+        k,
+        get(Replicas.BEST),
+        IntStream.range(0, names.length).mapToObj(this::get).toList(),
+        names);
+  }
+
+  /** Writes each slot as its number, its length and its bytes. */
+  void save(ChecksummedFolder folder, int shard) {
+    long length =
+        slots.values().stream()
+            .mapToLong(labels -> 2L * Integer.BYTES + labels.bytes().length)
+            .sum();
+    ByteBuffer buffer = ByteBuffer.allocate(Math.toIntExact(length));
+    slots.forEach(
+        (slot, labels) -> buffer.putInt(slot).putInt(labels.bytes().length).put(labels.bytes()));
+    folder.write(fileName(shard), buffer.array());
+  }
+
+  /** Empty if the file is damaged. */
+  static Optional<LabelSlots> load(ChecksummedFolder folder, int shard, int k) {
+    return folder
+        .read(fileName(shard))
+        .map(
+            content -> {
+              LabelSlots bank = new LabelSlots(Map.of());
+              for (ByteBuffer buffer = ByteBuffer.wrap(content); buffer.hasRemaining(); ) {
+                int slot = buffer.getInt();
+                byte[] bytes = new byte[buffer.getInt()];
+                buffer.get(bytes);
+                bank.slots.put(slot, new Labels(bytes, k));
+              }
+              return bank;
+            });
+  }
+
+  private static String fileName(int shard) {
+    return "shard-" + shard;
+  }
+}

@@ -1,0 +1,130 @@
+package qacluster.engine.checkpoint;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.zip.CRC32;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.ChecksumException;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.util.SerializableConfiguration;
+
+/** A folder of files that each end in a checksum. Tasks can carry it. */
+public final class ChecksummedFolder implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final String path;
+  private final SerializableConfiguration hadoop;
+
+  private ChecksummedFolder(String path, SerializableConfiguration hadoop) {
+    this.path = path;
+    this.hadoop = hadoop;
+  }
+
+  public static ChecksummedFolder at(String uri, Configuration hadoop) {
+    try {
+      // Qualified here, because executors have other working directories.
+      Path path = new Path(uri);
+      return new ChecksummedFolder(
+          path.getFileSystem(hadoop).makeQualified(path).toString(),
+          new SerializableConfiguration(hadoop));
+    } catch (IOException e) {
+      throw failure("reach", uri, e);
+    }
+  }
+
+  public ChecksummedFolder child(String name) {
+    return new ChecksummedFolder(new Path(path, name).toString(), hadoop);
+  }
+
+  /** The file appears whole or not at all. If a second task makes it first, that copy stays. */
+  public void write(String name, byte[] content) {
+    Path target = new Path(path, name);
+    Path draft = new Path(path, name + "." + UUID.randomUUID());
+    try {
+      try (DataOutputStream out = fileSystem().create(draft)) {
+        out.write(content);
+        out.writeLong(checksum(content));
+      }
+      if (!fileSystem().rename(draft, target)) {
+        fileSystem().delete(draft, false);
+        fileSystem().getFileStatus(target);
+      }
+    } catch (IOException e) {
+      throw failure("write", target.toString(), e);
+    }
+  }
+
+  /** Empty if the file is missing, torn or corrupt. */
+  public Optional<byte[]> read(String name) {
+    Path file = new Path(path, name);
+    try (DataInputStream in = fileSystem().open(file)) {
+      long length = fileSystem().getFileStatus(file).getLen() - Long.BYTES;
+      byte[] content = new byte[Math.toIntExact(Math.max(0, length))];
+      in.readFully(content);
+      return in.readLong() == checksum(content) && length > 0
+          ? Optional.of(content)
+          : Optional.empty();
+    } catch (FileNotFoundException | EOFException | ChecksumException damaged) {
+      return Optional.empty();
+    } catch (IOException e) {
+      throw failure("read", file.toString(), e);
+    }
+  }
+
+  List<String> names() {
+    try {
+      return Arrays.stream(fileSystem().listStatus(new Path(path)))
+          .map(status -> status.getPath().getName())
+          .toList();
+    } catch (FileNotFoundException none) {
+      return List.of();
+    } catch (IOException e) {
+      throw failure("list", path, e);
+    }
+  }
+
+  void delete() {
+    try {
+      fileSystem().delete(new Path(path), true);
+    } catch (IOException e) {
+      throw failure("delete", path, e);
+    }
+  }
+
+  private FileSystem fileSystem() throws IOException {
+    return new Path(path).getFileSystem(hadoop.value());
+  }
+
+  private static long checksum(byte[] content) {
+    CRC32 crc = new CRC32();
+    crc.update(content);
+    return crc.getValue();
+  }
+
+  private static UncheckedIOException failure(String verb, String file, IOException cause) {
+    return new UncheckedIOException(
+        "Could not "
+            + verb
+            + " the checkpoint "
+            + file
+            + " ("
+            + cause.getMessage()
+            + "). Check space and permissions there, then run the same job again to resume.",
+        cause);
+  }
+
+  @Override
+  public String toString() {
+    return path;
+  }
+}

@@ -1,0 +1,45 @@
+package qacluster.engine.data;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import qacluster.anneal.RandomStreams;
+
+/**
+ * What one pass over the input found.
+ *
+ * @param width the size of the rows' vectors
+ * @param items things that carry a label
+ * @param values numbers in all points, or tokens in all documents
+ * @param bytes the size of the packed data
+ * @param checksum depends on the rows and their order, not on the partitions
+ */
+public record DatasetStats(long rows, int width, long items, long values, long bytes, long checksum)
+    implements Serializable {
+  static final DatasetStats EMPTY = new DatasetStats(0, 0, 0, 0, 0, 0);
+  private static final long RADIX = 0x9E3779B97F4A7C15L;
+  private static final int BYTES_PER_ROW = 12;
+
+  static DatasetStats of(ParsedRow entry, int items) {
+    long bytes =
+        BYTES_PER_ROW
+            + (long) Double.BYTES * entry.values.length
+            + (long) Integer.BYTES * entry.words.length;
+    long checksum = RandomStreams.seedAt(entry.signature(), Arrays.hashCode(entry.start));
+    return new DatasetStats(
+        1, entry.width, items, (long) entry.values.length + entry.words.length, bytes, checksum);
+  }
+
+  DatasetStats followedBy(DatasetStats next) {
+    long shifted = checksum;
+    for (long base = RADIX, power = next.rows; power > 0; base *= base, power >>= 1) {
+      shifted *= power % 2 == 1 ? base : 1;
+    }
+    return new DatasetStats(
+        rows + next.rows,
+        Math.max(width, next.width),
+        items + next.items,
+        values + next.values,
+        bytes + next.bytes,
+        shifted + next.checksum);
+  }
+}

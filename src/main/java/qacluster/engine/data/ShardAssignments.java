@@ -1,0 +1,107 @@
+package qacluster.engine.data;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import qacluster.model.Labels;
+
+/** The final labels of consecutive rows of one shard. */
+public final class ShardAssignments implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final int k;
+  private final int shard;
+  private final Labels labels;
+  private final int[] rowStarts;
+  private final int[] signatures;
+  private final float[] agreements;
+
+  private ShardAssignments(
+      int k, int shard, Labels labels, int[] rowStarts, int[] signatures, float[] agreements) {
+    this.k = k;
+    this.shard = shard;
+    this.labels = labels;
+    this.rowStarts = rowStarts;
+    this.signatures = signatures;
+    this.agreements = agreements;
+  }
+
+  /**
+   * One row's result.
+   *
+   * @param labels one for each of its items
+   * @param cluster the commonest of them
+   * @param agreement the share of replicas that put an item there too, averaged over the items
+   */
+  public record RowAssignment(int[] labels, int cluster, double agreement) {}
+
+  /** {@code names[j]} translates the labels of {@code replicas.get(j)} into those of the best. */
+  public static ShardAssignments of(
+      Shard<?> shard, int k, Labels best, List<Labels> replicas, int[][] names) {
+    int[] starts = shard.rowStarts;
+    float[] agreements = new float[starts.length - 1];
+    for (int row = 0; row < agreements.length; row++) {
+      long agreeing = 0;
+      for (int j = 0; j < names.length; j++) {
+        Labels replica = replicas.get(j);
+        for (int item = starts[row]; item < starts[row + 1]; item++) {
+          agreeing += names[j][replica.get(item)] == best.get(item) ? 1 : 0;
+        }
+      }
+      long votes = (long) names.length * (starts[row + 1] - starts[row]);
+      agreements[row] = votes == 0 ? 1 : (float) agreeing / (float) votes;
+    }
+    return new ShardAssignments(k, shard.index(), best, starts, shard.signatures, agreements);
+  }
+
+  public int rows() {
+    return agreements.length;
+  }
+
+  int shard() {
+    return shard;
+  }
+
+  int signature(int row) {
+    return signatures[row];
+  }
+
+  public RowAssignment get(int row) {
+    int[] own = IntStream.range(rowStarts[row], rowStarts[row + 1]).map(labels::get).toArray();
+    double agreement = Math.round(agreements[row] * 1e6) / 1e6;
+    return new RowAssignment(own, own.length == 1 ? own[0] : commonest(own), agreement);
+  }
+
+  private int commonest(int[] own) {
+    int[] counts = new int[k];
+    for (int label : own) {
+      counts[label]++;
+    }
+    return IntStream.range(0, k).reduce((a, b) -> counts[b] > counts[a] ? b : a).orElseThrow();
+  }
+
+  /** Rows in each cluster. */
+  public long[] sizes() {
+    long[] sizes = new long[k];
+    for (int row = 0; row < rows(); row++) {
+      sizes[get(row).cluster()]++;
+    }
+    return sizes;
+  }
+
+  /** This shard's part of the input's rows from {@code first} to before {@code end}. */
+  ShardAssignments within(long first, long end, int shards) {
+    int from = (int) ((first - shard + shards - 1) / shards);
+    int to = (int) ((end - shard + shards - 1) / shards);
+    int width = Labels.bytesPerItem(k);
+    return new ShardAssignments(
+        k,
+        shard,
+        new Labels(
+            Arrays.copyOfRange(labels.bytes(), rowStarts[from] * width, rowStarts[to] * width), k),
+        Arrays.stream(rowStarts, from, to + 1).map(start -> start - rowStarts[from]).toArray(),
+        Arrays.copyOfRange(signatures, from, to),
+        Arrays.copyOfRange(agreements, from, to));
+  }
+}

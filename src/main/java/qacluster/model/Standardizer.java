@@ -1,0 +1,90 @@
+package qacluster.model;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import qacluster.model.kernel.Kernels;
+
+/**
+ * Coordinates in which the data has mean 0 and spread 1, so that floats serve whatever its unit and
+ * origin. Constant columns say nothing about clusters and are left out.
+ */
+public final class Standardizer implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final double[] means;
+  private final int[] columns;
+  private final double[] units;
+
+  private Standardizer(double[] moments, boolean oneUnit) {
+    int d = moments.length / 2;
+    means = Arrays.copyOfRange(moments, 1, 1 + d);
+    columns = IntStream.range(0, d).filter(j -> moments[1 + d + j] / moments[0] > 0).toArray();
+    double[] variances =
+        Arrays.stream(columns).mapToDouble(j -> moments[1 + d + j] / moments[0]).toArray();
+    double total = Arrays.stream(variances).sum();
+    units = Arrays.stream(variances).map(v -> Math.sqrt(oneUnit ? total : v)).toArray();
+  }
+
+  /** Each column has variance 1. {@code moments} are the {@link Moments} of all points. */
+  public static Standardizer standardizing(double[] moments) {
+    return new Standardizer(moments, false);
+  }
+
+  /** One unit for all columns, which keeps the ratios of distances. */
+  public static Standardizer isotropic(double[] moments) {
+    return new Standardizer(moments, true);
+  }
+
+  /** How many columns vary. */
+  public int axes() {
+    return columns.length;
+  }
+
+  public int column(int axis) {
+    return columns[axis];
+  }
+
+  public double unit(int axis) {
+    return units[axis];
+  }
+
+  /** The mean of every column, constant ones included. */
+  public double[] means() {
+    return means.clone();
+  }
+
+  public double place(int axis, double value) {
+    return (value - means[columns[axis]]) / units[axis];
+  }
+
+  public void place(Points points, int point, double[] out) {
+    if (columns.length == means.length) {
+      Kernels.BEST.standardize(points.values(), point * means.length, means, units, out);
+      return;
+    }
+    for (int axis = 0; axis < columns.length; axis++) {
+      out[axis] = place(axis, points.get(point, columns[axis]));
+    }
+  }
+
+  /** Also writes the coordinates as floats, for the kernels. */
+  public void place(Points points, int point, double[] out, float[] rounded) {
+    place(points, point, out);
+    for (int axis = 0; axis < columns.length; axis++) {
+      rounded[axis] = (float) out[axis];
+    }
+  }
+
+  /** One row per axis with the points in the lanes, so that a kernel measures them all at once. */
+  public float[] inLanes(Points points) {
+    int stride = Kernels.stride(points.size());
+    float[] rows = new float[Math.multiplyExact(axes(), stride)];
+    for (int point = 0; point < points.size(); point++) {
+      for (int axis = 0; axis < axes(); axis++) {
+        rows[axis * stride + point] = (float) place(axis, points.get(point, columns[axis]));
+      }
+    }
+    return rows;
+  }
+}

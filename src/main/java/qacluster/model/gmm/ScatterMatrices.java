@@ -1,0 +1,23 @@
+package qacluster.model.gmm;
+
+/**
+ * The posterior scatter matrices Λ of all clusters. Adding or removing a point changes Λ by weight
+ * × δδᵀ, where δ is the point's offset from the posterior mean; a growth is the resulting change of
+ * log |Λ|.
+ */
+interface ScatterMatrices {
+  /** Length of the points and of the centres' table that {@link #growths} reads. */
+  int paddedAxes();
+
+  /** Takes over a cluster's scatter matrix and returns its log determinant. */
+  double start(int cluster, double[] scatter, double joiningWeight);
+
+  /** Writes each cluster's growth if the point joined it. */
+  void growths(float[] point, float[] centres, float[] out);
+
+  /** The growth, below 0, if the point that was last measured left its cluster. */
+  double leavingGrowth(int cluster, double[] offset, double weight);
+
+  /** Changes a cluster's Λ and returns the growth. */
+  double update(int cluster, double[] offset, double weight, double joiningWeight);
+}

@@ -1,0 +1,72 @@
+package qacluster.anneal.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import qacluster.Examples;
+import qacluster.anneal.ContingencyTable;
+import qacluster.anneal.Similarity;
+import qacluster.model.Labels;
+
+public class NeighbourCouplingTest {
+  /** n × s̃(own, other), straight from section 4.2. */
+  public static int purity(Labels own, Labels other, int k) {
+    int[][] table = new int[k][k];
+    IntStream.range(0, own.size()).forEach(item -> table[own.get(item)][other.get(item)]++);
+    return Arrays.stream(table).mapToInt(row -> Arrays.stream(row).max().orElseThrow()).sum();
+  }
+
+  private static float gain(NeighbourCoupling neighbour, int item, int own, int label) {
+    float tabled = neighbour.rows()[neighbour.rowAt(item) + label];
+    long listed =
+        Arrays.stream(neighbour.gainers(item))
+            .takeWhile(c -> c >= 0)
+            .filter(c -> c == label)
+            .count();
+    assertThat((float) listed).isEqualTo(tabled);
+    return label == own ? neighbour.own(item, own) : tabled;
+  }
+
+  /** Few items give ties and empty clusters; many give clear leaders. */
+  @ParameterizedTest
+  @CsvSource({"5,4", "30,3", "200,5", "40,18"})
+  void cachedGainsAreChangesOfThePurityAfterRandomMoves(int items, int k) {
+    SplittableRandom random = new SplittableRandom(items);
+    Labels other = Labels.random(items, k, random);
+    Labels own = other.replaced(item -> other.get(item) / 2);
+    NeighbourCoupling neighbour =
+        new NeighbourCoupling(other, ContingencyTable.of(own, other, k), Similarity.PURITY);
+    neighbour.express(0, 1);
+    for (int step = 0; step < 3000; step++) {
+      int item = random.nextInt(items);
+      int from = own.get(item);
+      int to = (from + 1 + random.nextInt(k - 1)) % k;
+      int change = purity(Examples.moved(own, item, to), other, k) - purity(own, other, k);
+      assertThat(gain(neighbour, item, from, to) - gain(neighbour, item, from, from))
+          .isEqualTo((float) change);
+      neighbour.move(item, from, to);
+      own.set(item, to);
+    }
+  }
+
+  @Test
+  void overlapRewardsTheMatchedLabelAlone() {
+    Labels own = Labels.of(3, 0, 0, 1, 1, 2, 2, 2);
+    Labels other = Labels.of(3, 2, 2, 0, 0, 0, 0, 1);
+    int[] matchOfOther = {1, 2, 0};
+    NeighbourCoupling neighbour =
+        new NeighbourCoupling(other, ContingencyTable.of(own, other, 3), Similarity.OVERLAP);
+    neighbour.express(0, 1);
+    for (int item = 0; item < own.size(); item++) {
+      for (int label = 0; label < 3; label++) {
+        assertThat(gain(neighbour, item, own.get(item), label))
+            .isEqualTo(label == matchOfOther[other.get(item)] ? 1f : 0f);
+      }
+    }
+  }
+}
