@@ -21,6 +21,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.StructType;
 import qacluster.UserError;
+import qacluster.ml.internal.VersionedStageReader;
 
 /**
  * The first stage of a pipeline that the command line fitted to numbers. It records what the

@@ -14,6 +14,9 @@ import qacluster.engine.FitObserver;
 import qacluster.engine.FitOutcome;
 import qacluster.engine.FitRequest;
 import qacluster.engine.plan.Plan;
+import qacluster.ml.internal.Columns;
+import qacluster.ml.internal.FitRequests;
+import qacluster.ml.internal.TrainingSetup;
 
 /**
  * What all estimators share: the search's parameters and the fit itself. Bad data or parameters
@@ -31,10 +34,33 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
 
   QaEstimator(String uid) {
     this.uid = uid;
-    Defaults.applyTo(this);
+    setSharedDefaults(this);
   }
 
-  abstract Training<?, M> training(Dataset<?> dataset);
+  /** For estimators and models alike. Each estimator adds the defaults of its own parameters. */
+  static void setSharedDefaults(QaParams stage) {
+    stage.setDefault(stage.k(), 2);
+    stage.setDefault(stage.maxIter(), 200);
+    stage.setDefault(stage.seed(), 1L);
+    stage.setDefault(stage.replicas(), 0);
+    stage.setDefault(stage.method(), "qa");
+    stage.setDefault(stage.schedule(), "auto");
+    stage.setDefault(stage.beta0(), 0.2);
+    stage.setDefault(stage.betaRate(), 1.02);
+    stage.setDefault(stage.gammaRate(), 0.0);
+    stage.setDefault(stage.coupling(), "purity");
+    stage.setDefault(stage.moves(), "auto");
+    stage.setDefault(stage.exchangeEvery(), 0);
+    stage.setDefault(stage.timeLimit(), 0.0);
+    stage.setDefault(stage.shards(), 0);
+    stage.setDefault(stage.checkpointDir(), "");
+    stage.setDefault(stage.checkpointSeconds(), -1.0);
+    stage.setDefault(stage.initialCol(), "");
+    stage.setDefault(stage.featuresCol(), "features");
+    stage.setDefault(stage.predictionCol(), "prediction");
+  }
+
+  abstract TrainingSetup<?, M> training(Dataset<?> dataset);
 
   @Override
   public String uid() {
@@ -156,10 +182,10 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
 
   private FitRequest request(Dataset<?> dataset) {
     transformSchema(dataset.schema());
-    return Requests.of(this);
+    return FitRequests.of(this);
   }
 
-  private <D> M train(Dataset<?> dataset, Training<D, M> training, FitRequest request) {
+  private <D> M train(Dataset<?> dataset, TrainingSetup<D, M> training, FitRequest request) {
     FitOutcome<D> fitted = driver(dataset, training, request).fit();
     M model = training.model().apply(fitted).setParent(this);
     for (Param<?> param : params()) {
@@ -170,12 +196,13 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
         model.set(model.getParam(param.name()), getOrDefault(param));
       }
     }
-    Requests.recordChoices(model, fitted);
+    FitRequests.recordChoices(model, fitted);
     model.trainedOn(dataset, training.source().stats(), fitted);
     return model;
   }
 
-  private <D> Driver<D> driver(Dataset<?> dataset, Training<D, M> training, FitRequest request) {
+  private <D> Driver<D> driver(
+      Dataset<?> dataset, TrainingSetup<D, M> training, FitRequest request) {
     JavaSparkContext context =
         JavaSparkContext.fromSparkContext(dataset.sparkSession().sparkContext());
     return new Driver<>(

@@ -9,6 +9,10 @@ import qacluster.UserError;
 import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
+import qacluster.ml.internal.FeatureKind;
+import qacluster.ml.internal.ObjectiveFactories;
+import qacluster.ml.internal.RowParser;
+import qacluster.ml.internal.TrainingSetup;
 import qacluster.model.Points;
 import qacluster.model.gmm.GaussianMixture;
 import qacluster.model.gmm.GaussianPrior;
@@ -26,6 +30,12 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
 
   public QaGaussianMixture(String uid) {
     super(uid);
+    setDefaults(this);
+  }
+
+  static void setDefaults(QaGaussianMixtureParams stage) {
+    stage.setDefault(stage.covariance(), "auto");
+    stage.setDefault(stage.probabilityCol(), "probability");
   }
 
   public static MLReader<QaGaussianMixture> read() {
@@ -62,10 +72,10 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
   }
 
   @Override
-  Training<Points, QaGaussianMixtureModel> training(Dataset<?> dataset) {
-    Source<Points> source = RowParser.source(this, dataset, Features.POINT, DataLayout.points());
+  TrainingSetup<Points, QaGaussianMixtureModel> training(Dataset<?> dataset) {
+    Source<Points> source = RowParser.source(this, dataset, FeatureKind.POINT, DataLayout.points());
     int k = getK();
-    DatasetStats stats = Recipes.enough(source.stats(), k, "points");
+    DatasetStats stats = ObjectiveFactories.enough(source.stats(), k, "points");
     int d = stats.width();
     boolean diagonal =
         getCovariance().equals("auto")
@@ -83,9 +93,9 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
     double kappa = isSet(kappa()) ? getKappa() : GaussianPrior.defaultKappa(scale);
     double alpha = isSet(alpha()) ? getAlpha() : GaussianPrior.defaultAlpha(k, stats.rows());
     GaussianPrior prior = new GaussianPrior(alpha, kappa, scale, diagonal);
-    return new Training<>(
+    return new TrainingSetup<>(
         source,
-        Recipes.ofPoints(
+        ObjectiveFactories.ofPoints(
             stats,
             k,
             GaussianMixture.clusterLength(d, diagonal),

@@ -15,6 +15,10 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import qacluster.ml.internal.FeatureKind;
+import qacluster.ml.internal.ModelData;
+import qacluster.ml.internal.ModelReader;
+import qacluster.ml.internal.Probabilities;
 import qacluster.model.gmm.Gaussian;
 import qacluster.model.gmm.GaussianDensity;
 
@@ -33,10 +37,11 @@ public final class QaGaussianMixtureModel extends QaModel<QaGaussianMixtureModel
   /** For Spark's loading and copying. Use {@link #load}, or fit an estimator. */
   public QaGaussianMixtureModel(String uid) {
     super(uid);
+    QaGaussianMixture.setDefaults(this);
   }
 
   public static MLReader<QaGaussianMixtureModel> read() {
-    return new ModelReader<>(QaGaussianMixtureModel.class);
+    return new ModelReader<>(QaGaussianMixtureModel.class, QaGaussianMixtureModel::holding);
   }
 
   public static QaGaussianMixtureModel load(String path) {
@@ -61,7 +66,7 @@ public final class QaGaussianMixtureModel extends QaModel<QaGaussianMixtureModel
   @Override
   void unpack(ModelData saved) {
     double[] sizes = saved.numbers("sizes");
-    weights = Shares.normalized(sizes);
+    weights = Probabilities.normalized(sizes);
     means = saved.rows("means", sizes.length);
     covariances = saved.rows("covariances", sizes.length);
     densities = new GaussianDensity[sizes.length];
@@ -112,17 +117,17 @@ public final class QaGaussianMixtureModel extends QaModel<QaGaussianMixtureModel
 
   @Override
   double[] shares(@Nullable Vector features) {
-    Features.requireSize(features, means[0].length);
-    double[] point = Features.point(features);
+    FeatureKind.requireSize(features, means[0].length);
+    double[] point = FeatureKind.point(features);
     double[] logs = new double[weights.length];
     Arrays.setAll(
         logs,
         c -> Math.log(weights[c]) + Math.max(densities[c].logDensity(point), -Double.MAX_VALUE));
-    return Shares.fromLogs(logs);
+    return Probabilities.fromLogs(logs);
   }
 
   @Override
-  Features features() {
-    return Features.POINT;
+  FeatureKind features() {
+    return FeatureKind.POINT;
   }
 }

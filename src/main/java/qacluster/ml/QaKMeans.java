@@ -7,6 +7,10 @@ import org.apache.spark.sql.Dataset;
 import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
+import qacluster.ml.internal.FeatureKind;
+import qacluster.ml.internal.ObjectiveFactories;
+import qacluster.ml.internal.RowParser;
+import qacluster.ml.internal.TrainingSetup;
 import qacluster.model.Moments;
 import qacluster.model.Points;
 import qacluster.model.kmeans.KMeans;
@@ -32,13 +36,13 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel> {
   }
 
   @Override
-  Training<Points, QaKMeansModel> training(Dataset<?> dataset) {
-    Source<Points> source = RowParser.source(this, dataset, Features.POINT, DataLayout.points());
+  TrainingSetup<Points, QaKMeansModel> training(Dataset<?> dataset) {
+    Source<Points> source = RowParser.source(this, dataset, FeatureKind.POINT, DataLayout.points());
     int k = getK();
-    DatasetStats stats = Recipes.enough(source.stats(), k, "points");
-    return new Training<>(
+    DatasetStats stats = ObjectiveFactories.enough(source.stats(), k, "points");
+    return new TrainingSetup<>(
         source,
-        Recipes.ofPoints(
+        ObjectiveFactories.ofPoints(
             stats,
             k,
             Moments.groupLength(stats.width()),

@@ -5,6 +5,9 @@ import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.util.MLReader;
 import org.jspecify.annotations.Nullable;
+import qacluster.ml.internal.FeatureKind;
+import qacluster.ml.internal.ModelData;
+import qacluster.ml.internal.ModelReader;
 
 /** Fitted k-means centres. An empty cluster lies at the mean of the data and is never predicted. */
 public final class QaKMeansModel extends QaModel<QaKMeansModel> {
@@ -19,7 +22,7 @@ public final class QaKMeansModel extends QaModel<QaKMeansModel> {
   }
 
   public static MLReader<QaKMeansModel> read() {
-    return new ModelReader<>(QaKMeansModel.class);
+    return new ModelReader<>(QaKMeansModel.class, QaKMeansModel::holding);
   }
 
   public static QaKMeansModel load(String path) {
@@ -52,8 +55,8 @@ public final class QaKMeansModel extends QaModel<QaKMeansModel> {
 
   @Override
   public int predict(@Nullable Vector features) {
-    Features.requireSize(features, means[0].length);
-    Vector point = Vectors.dense(Features.point(features));
+    FeatureKind.requireSize(features, means[0].length);
+    Vector point = Vectors.dense(FeatureKind.point(features));
     double[] closeness = new double[means.length];
     Arrays.setAll(
         closeness,
@@ -65,7 +68,7 @@ public final class QaKMeansModel extends QaModel<QaKMeansModel> {
   }
 
   @Override
-  Features features() {
-    return Features.POINT;
+  FeatureKind features() {
+    return FeatureKind.POINT;
   }
 }

@@ -7,6 +7,10 @@ import org.apache.spark.sql.Dataset;
 import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
+import qacluster.ml.internal.FeatureKind;
+import qacluster.ml.internal.ObjectiveFactories;
+import qacluster.ml.internal.RowParser;
+import qacluster.ml.internal.TrainingSetup;
 import qacluster.model.Corpus;
 import qacluster.model.lda.Concentration;
 import qacluster.model.lda.Lda;
@@ -25,6 +29,12 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
 
   public QaLda(String uid) {
     super(uid);
+    setDefaults(this);
+  }
+
+  static void setDefaults(QaLdaParams stage) {
+    stage.setDefault(stage.k(), 10); // As in MLlib.
+    stage.setDefault(stage.topicDistributionCol(), "topicDistribution");
   }
 
   public static MLReader<QaLda> read() {
@@ -51,10 +61,11 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
   }
 
   @Override
-  Training<Corpus, QaLdaModel> training(Dataset<?> dataset) {
-    Source<Corpus> source = RowParser.source(this, dataset, Features.TOKENS, DataLayout.tokens());
+  TrainingSetup<Corpus, QaLdaModel> training(Dataset<?> dataset) {
+    Source<Corpus> source =
+        RowParser.source(this, dataset, FeatureKind.TOKENS, DataLayout.tokens());
     int k = getK();
-    DatasetStats stats = Recipes.enough(source.stats(), k, "tokens");
+    DatasetStats stats = ObjectiveFactories.enough(source.stats(), k, "tokens");
     Lda lda =
         new Lda(
             k,
@@ -65,9 +76,9 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
             isSet(topicConcentration())
                 ? Concentration.fixed(getTopicConcentration())
                 : Concentration.learnedFrom(FIRST_ETA));
-    return new Training<>(
+    return new TrainingSetup<>(
         source,
-        Recipes.ofDocuments(
+        ObjectiveFactories.ofDocuments(
             stats, getVocabulary(), lda.scratchBytes(stats.rows(), stats.items()), lda),
         fitted -> {
           Lda learned = (Lda) fitted.objective();

@@ -7,6 +7,9 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
+import qacluster.ml.internal.FeatureKind;
+import qacluster.ml.internal.ModelReader;
+import qacluster.ml.internal.Probabilities;
 import qacluster.model.lda.TopicInference;
 
 /**
@@ -19,10 +22,11 @@ public final class QaLdaModel extends QaTopicModel<QaLdaModel> implements QaLdaP
   /** For Spark's loading and copying. Use {@link #load}, or fit an estimator. */
   public QaLdaModel(String uid) {
     super(uid);
+    QaLda.setDefaults(this);
   }
 
   public static MLReader<QaLdaModel> read() {
-    return new ModelReader<>(QaLdaModel.class);
+    return new ModelReader<>(QaLdaModel.class, QaLdaModel::holding);
   }
 
   public static QaLdaModel load(String path) {
@@ -51,12 +55,12 @@ public final class QaLdaModel extends QaTopicModel<QaLdaModel> implements QaLdaP
    * Needs the {@link #summary}.
    */
   public Dataset<Row> tokenTopics(String idCol) {
-    return TrainingRows.tokenTopics(this, summary(), idCol);
+    return summary().rows.tokenTopics(this, idCol);
   }
 
   @Override
   double[] shares(@Nullable Vector features) {
-    return Shares.normalized(inference().topicWeights(tokens(features)));
+    return Probabilities.normalized(inference().topicWeights(tokens(features)));
   }
 
   @Override
@@ -65,7 +69,7 @@ public final class QaLdaModel extends QaTopicModel<QaLdaModel> implements QaLdaP
     for (int topic : labels) {
       weights[topic]++;
     }
-    return Shares.normalized(weights);
+    return Probabilities.normalized(weights);
   }
 
   @Override
@@ -78,7 +82,7 @@ public final class QaLdaModel extends QaTopicModel<QaLdaModel> implements QaLdaP
   }
 
   @Override
-  Features features() {
-    return Features.TOKENS;
+  FeatureKind features() {
+    return FeatureKind.TOKENS;
   }
 }

@@ -24,6 +24,10 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.engine.FitOutcome;
 import qacluster.engine.data.DatasetStats;
+import qacluster.ml.internal.Columns;
+import qacluster.ml.internal.FeatureKind;
+import qacluster.ml.internal.ModelData;
+import qacluster.ml.internal.ModelWriter;
 
 /**
  * What all fitted models share. Scoring is deterministic, and {@link #predict} needs no Spark.
@@ -41,13 +45,13 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
 
   QaModel(String uid) {
     this.uid = uid;
-    Defaults.applyTo(this);
+    QaEstimator.setSharedDefaults(this);
   }
 
   /** The cluster of one feature vector. */
   public abstract int predict(@Nullable Vector features);
 
-  abstract Features features();
+  abstract FeatureKind features();
 
   /** Builds whatever scoring needs from what is saved. */
   abstract void unpack(ModelData saved);
@@ -164,7 +168,7 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
   }
 
   Dataset<Row> trainingPredictions(QaSummary fit) {
-    return TrainingRows.predictions(this, fit);
+    return fit.rows.predictions(this, features(), this::shares);
   }
 
   /** The active session, for the methods that return a DataFrame. */

@@ -7,6 +7,10 @@ import org.apache.spark.sql.Dataset;
 import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
+import qacluster.ml.internal.FeatureKind;
+import qacluster.ml.internal.ObjectiveFactories;
+import qacluster.ml.internal.RowParser;
+import qacluster.ml.internal.TrainingSetup;
 import qacluster.model.Corpus;
 import qacluster.model.dmm.MultinomialMixture;
 
@@ -22,6 +26,13 @@ public final class QaMultinomialMixture
 
   public QaMultinomialMixture(String uid) {
     super(uid);
+    setDefaults(this);
+  }
+
+  static void setDefaults(QaMultinomialMixtureParams stage) {
+    stage.setDefault(stage.alpha(), 1.0);
+    stage.setDefault(stage.eta(), 0.1);
+    stage.setDefault(stage.probabilityCol(), "probability");
   }
 
   public static MLReader<QaMultinomialMixture> read() {
@@ -48,14 +59,14 @@ public final class QaMultinomialMixture
   }
 
   @Override
-  Training<Corpus, QaMultinomialMixtureModel> training(Dataset<?> dataset) {
+  TrainingSetup<Corpus, QaMultinomialMixtureModel> training(Dataset<?> dataset) {
     Source<Corpus> source =
-        RowParser.source(this, dataset, Features.DOCUMENT, DataLayout.documents());
+        RowParser.source(this, dataset, FeatureKind.DOCUMENT, DataLayout.documents());
     int k = getK();
-    DatasetStats stats = Recipes.enough(source.stats(), k, "documents");
-    return new Training<>(
+    DatasetStats stats = ObjectiveFactories.enough(source.stats(), k, "documents");
+    return new TrainingSetup<>(
         source,
-        Recipes.ofDocuments(
+        ObjectiveFactories.ofDocuments(
             stats,
             getVocabulary(),
             0,

@@ -5,6 +5,10 @@ import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.util.MLReader;
 import org.jspecify.annotations.Nullable;
+import qacluster.ml.internal.FeatureKind;
+import qacluster.ml.internal.ModelData;
+import qacluster.ml.internal.ModelReader;
+import qacluster.ml.internal.Probabilities;
 
 /** A fitted mixture of multinomials. Its topics are the clusters; an empty one weighs 0. */
 public final class QaMultinomialMixtureModel extends QaTopicModel<QaMultinomialMixtureModel>
@@ -16,10 +20,11 @@ public final class QaMultinomialMixtureModel extends QaTopicModel<QaMultinomialM
   /** For Spark's loading and copying. Use {@link #load}, or fit an estimator. */
   public QaMultinomialMixtureModel(String uid) {
     super(uid);
+    QaMultinomialMixture.setDefaults(this);
   }
 
   public static MLReader<QaMultinomialMixtureModel> read() {
-    return new ModelReader<>(QaMultinomialMixtureModel.class);
+    return new ModelReader<>(QaMultinomialMixtureModel.class, QaMultinomialMixtureModel::holding);
   }
 
   public static QaMultinomialMixtureModel load(String path) {
@@ -29,7 +34,7 @@ public final class QaMultinomialMixtureModel extends QaTopicModel<QaMultinomialM
   @Override
   void unpack(ModelData saved) {
     super.unpack(saved);
-    weights = Shares.normalized(saved.numbers("sizes"));
+    weights = Probabilities.normalized(saved.numbers("sizes"));
   }
 
   public QaMultinomialMixtureModel setProbabilityCol(String value) {
@@ -47,12 +52,12 @@ public final class QaMultinomialMixtureModel extends QaTopicModel<QaMultinomialM
 
   @Override
   double[] shares(@Nullable Vector features) {
-    return Shares.fromLogs(jointLogs(tokens(features)));
+    return Probabilities.fromLogs(jointLogs(tokens(features)));
   }
 
   @Override
   double logLikelihood(int[] tokens) {
-    return Shares.logOfSum(jointLogs(tokens));
+    return Probabilities.logOfSum(jointLogs(tokens));
   }
 
   private double[] jointLogs(int[] tokens) {
@@ -66,7 +71,7 @@ public final class QaMultinomialMixtureModel extends QaTopicModel<QaMultinomialM
   }
 
   @Override
-  Features features() {
-    return Features.DOCUMENT;
+  FeatureKind features() {
+    return FeatureKind.DOCUMENT;
   }
 }

@@ -25,6 +25,13 @@ import qacluster.engine.data.Shard;
 import qacluster.engine.data.ShardAssignments;
 import qacluster.engine.data.Source;
 import qacluster.engine.plan.MemoryFootprint;
+import qacluster.ml.internal.Columns;
+import qacluster.ml.internal.EdgeList;
+import qacluster.ml.internal.FeatureKind;
+import qacluster.ml.internal.ModelData;
+import qacluster.ml.internal.ObjectiveFactories;
+import qacluster.ml.internal.RowParser;
+import qacluster.ml.internal.TrainingSetup;
 import qacluster.model.Points;
 import qacluster.model.spectral.Graph;
 import qacluster.model.spectral.NearestPoints;
@@ -44,15 +51,20 @@ public final class QaSpectralClustering
   /** Finding the neighbours takes time in proportion to the square of this. */
   private static final int MAX_POINTS = 200_000;
 
-  /** An edge is held at both ends, with its weight. */
-  static final int BYTES_PER_EDGE = 24;
-
   public QaSpectralClustering() {
     this(Identifiable.randomUID("QaSpectralClustering"));
   }
 
   public QaSpectralClustering(String uid) {
     super(uid);
+    setDefaults(this);
+  }
+
+  static void setDefaults(QaSpectralClusteringParams stage) {
+    stage.setDefault(stage.neighbors(), 10);
+    stage.setDefault(stage.srcCol(), "");
+    stage.setDefault(stage.dstCol(), "dst");
+    stage.setDefault(stage.weightCol(), "");
   }
 
   public static MLReader<QaSpectralClustering> read() {
@@ -107,22 +119,22 @@ public final class QaSpectralClustering
   }
 
   @Override
-  Training<Graph, QaSpectralClusteringModel> training(Dataset<?> dataset) {
+  TrainingSetup<Graph, QaSpectralClusteringModel> training(Dataset<?> dataset) {
     return getSrcCol().isEmpty() ? onPoints(dataset) : onEdges(dataset);
   }
 
-  private Training<Graph, QaSpectralClusteringModel> onEdges(Dataset<?> dataset) {
+  private TrainingSetup<Graph, QaSpectralClusteringModel> onEdges(Dataset<?> dataset) {
     EdgeList edges = EdgeList.read(this, dataset);
-    DatasetStats stats = Recipes.enough(edges.stats(), getK(), "vertices");
-    return new Training<>(
+    DatasetStats stats = ObjectiveFactories.enough(edges.stats(), getK(), "vertices");
+    return new TrainingSetup<>(
         new Source.Whole<>(stats, edges::shard),
         objectiveFactory(stats),
         fitted -> model(fitted, new ModelData().with("vertices", edges.vertices())));
   }
 
-  private Training<Graph, QaSpectralClusteringModel> onPoints(Dataset<?> dataset) {
-    Source<Points> source = RowParser.source(this, dataset, Features.POINT, DataLayout.points());
-    DatasetStats points = Recipes.enough(source.stats(), getK(), "points");
+  private TrainingSetup<Graph, QaSpectralClusteringModel> onPoints(Dataset<?> dataset) {
+    Source<Points> source = RowParser.source(this, dataset, FeatureKind.POINT, DataLayout.points());
+    DatasetStats points = ObjectiveFactories.enough(source.stats(), getK(), "points");
     if (points.rows() > MAX_POINTS) {
       throw new UserError(
           "There are "
@@ -143,7 +155,7 @@ public final class QaSpectralClustering
             points.width(),
             points.rows(),
             edges,
-            points.bytes() + BYTES_PER_EDGE * edges,
+            points.bytes() + EdgeList.BYTES_PER_EDGE * edges,
             points.checksum());
     ModelData contents = new ModelData();
     Supplier<Shard<Graph>> graph =
@@ -156,7 +168,7 @@ public final class QaSpectralClustering
                   shard.data(),
                   neighbours));
         };
-    return new Training<>(
+    return new TrainingSetup<>(
         new Source.Whole<>(stats, graph),
         objectiveFactory(stats),
         fitted -> {
@@ -194,7 +206,7 @@ public final class QaSpectralClustering
   /** Agglomeration holds about two more copies of the graph. */
   private ObjectiveFactory<Graph> objectiveFactory(DatasetStats stats) {
     return new ObjectiveFactory<>(
-        new MemoryFootprint(0, getK(), 2 * BYTES_PER_EDGE * stats.values(), false),
+        new MemoryFootprint(0, getK(), 2 * EdgeList.BYTES_PER_EDGE * stats.values(), false),
         shards -> new NormalizedCut(getK()));
   }
 

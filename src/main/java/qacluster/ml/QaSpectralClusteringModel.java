@@ -17,6 +17,10 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.engine.data.ShardAssignments;
+import qacluster.ml.internal.Columns;
+import qacluster.ml.internal.FeatureKind;
+import qacluster.ml.internal.ModelData;
+import qacluster.ml.internal.ModelReader;
 import qacluster.model.Points;
 import qacluster.model.spectral.NearestPoints;
 
@@ -38,10 +42,11 @@ public final class QaSpectralClusteringModel extends QaModel<QaSpectralClusterin
   /** For Spark's loading and copying. Use {@link #load}, or fit an estimator. */
   public QaSpectralClusteringModel(String uid) {
     super(uid);
+    QaSpectralClustering.setDefaults(this);
   }
 
   public static MLReader<QaSpectralClusteringModel> read() {
-    return new ModelReader<>(QaSpectralClusteringModel.class);
+    return new ModelReader<>(QaSpectralClusteringModel.class, QaSpectralClusteringModel::holding);
   }
 
   public static QaSpectralClusteringModel load(String path) {
@@ -62,8 +67,8 @@ public final class QaSpectralClusteringModel extends QaModel<QaSpectralClusterin
     if (points == null) {
       throw new UserError("This model was fitted on an edge list. Use transform on vertex ids.");
     }
-    Features.requireSize(features, dimensions);
-    int[] nearest = points.nearest(Features.point(features), getNeighbors());
+    FeatureKind.requireSize(features, dimensions);
+    int[] nearest = points.nearest(FeatureKind.point(features), getNeighbors());
     int[] votes = new int[getK()];
     int winner = labels[nearest[0]];
     for (int point : nearest) {
@@ -106,8 +111,9 @@ public final class QaSpectralClusteringModel extends QaModel<QaSpectralClusterin
     if (points != null) {
       return super.trainingPredictions(fit);
     }
-    ShardAssignments assignments = fit.labelling.whole();
-    return fit.dataset
+    ShardAssignments assignments = fit.rows.labelling().whole();
+    return fit.rows
+        .dataset()
         .sparkSession()
         .createDataFrame(
             IntStream.range(0, vertices.length)
@@ -121,7 +127,7 @@ public final class QaSpectralClusteringModel extends QaModel<QaSpectralClusterin
   }
 
   @Override
-  Features features() {
-    return Features.POINT;
+  FeatureKind features() {
+    return FeatureKind.POINT;
   }
 }

@@ -7,15 +7,15 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import qacluster.anneal.search.SearchState;
 import qacluster.engine.FitOutcome;
-import qacluster.engine.data.Labelling;
+import qacluster.ml.internal.ParamValues;
+import qacluster.ml.internal.TrainingRows;
 
 /** What a fit found on its training data. It is not saved with the model. */
 public final class QaSummary {
   /** The column of {@link #predictions} with the share of replicas that agree on each row. */
   public static final String AGREEMENT = "agreement";
 
-  final Dataset<?> dataset;
-  final Labelling labelling;
+  final TrainingRows rows;
   private final QaModel<?> model;
   private final SearchState state;
   private final QaPlan plan;
@@ -24,9 +24,9 @@ public final class QaSummary {
 
   QaSummary(QaModel<?> model, Dataset<?> dataset, FitOutcome<?> fitted, long items) {
     this.model = model;
-    this.dataset = dataset;
+
     this.items = items;
-    labelling = fitted.labelling();
+    rows = new TrainingRows(dataset, fitted.labelling());
     state = fitted.state();
     plan = new QaPlan(fitted.plan());
     kernel = fitted.kernel();
@@ -45,7 +45,7 @@ public final class QaSummary {
 
   /** Rows in each cluster. An LDA document counts for the topic with most of its tokens. */
   public long[] clusterSizes() {
-    return labelling.sizes();
+    return rows.labelling().sizes();
   }
 
   /** How many things were labelled: points, documents or vertices, and tokens for LDA. */
@@ -81,7 +81,7 @@ public final class QaSummary {
    * automatic ones.
    */
   public Map<String, Object> settings() {
-    Map<String, Object> settings = Defaults.valuesOf(model);
+    Map<String, Object> settings = ParamValues.of(model);
     settings.keySet().removeAll(Set.of("checkpointDir", "checkpointSeconds"));
     if (!model.getSchedule().equals("paper")) {
       settings.keySet().removeAll(Set.of("beta0", "betaRate", "gammaRate"));

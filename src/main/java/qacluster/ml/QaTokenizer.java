@@ -26,6 +26,7 @@ import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
+import qacluster.ml.internal.VersionedStageReader;
 
 /**
  * Breaks text into lower-case words by the rules of Unicode (UAX #29), with dictionaries for

@@ -15,6 +15,7 @@ public abstract class QaTopicEstimator<E extends QaTopicEstimator<E, M>, M exten
 
   QaTopicEstimator(String uid) {
     super(uid);
+    setDefault(vocabulary(), new String[0]);
   }
 
   /** The word at each position of the vectors, so that the model can show topics as words. */

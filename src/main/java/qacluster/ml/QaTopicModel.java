@@ -17,6 +17,9 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.engine.data.Jobs;
+import qacluster.ml.internal.Columns;
+import qacluster.ml.internal.FeatureKind;
+import qacluster.ml.internal.ModelData;
 
 /**
  * A model whose clusters are distributions over words.
@@ -166,7 +169,7 @@ public abstract class QaTopicModel<M extends QaTopicModel<M>> extends QaModel<M>
   }
 
   final int[] tokens(@Nullable Vector counts) {
-    Features.requireSize(counts, vocabSize());
+    FeatureKind.requireSize(counts, vocabSize());
     return features().parse(counts).words();
   }
 }

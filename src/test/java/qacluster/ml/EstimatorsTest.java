@@ -33,6 +33,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import qacluster.Examples;
 import qacluster.Frames;
+import qacluster.ml.internal.ParamValues;
 
 /** What every estimator must do as a Spark ML stage. */
 class EstimatorsTest {
@@ -76,8 +77,8 @@ class EstimatorsTest {
     QaModel<?> before = (QaModel<?>) fitted.stages()[0];
     QaModel<?> after = (QaModel<?>) loaded.stages()[0];
     assertThat(after.hasSummary()).isFalse();
-    assertThat(Defaults.valuesOf(after))
-        .isEqualTo(Defaults.valuesOf(before))
+    assertThat(ParamValues.of(after))
+        .isEqualTo(ParamValues.of(before))
         .containsAllEntriesOf(before.summary().settings());
     assertThat(after.provenance()).isEqualTo(before.provenance()).containsEntry("rows", "60");
     assertThatThrownBy(() -> after.predict(Vectors.zeros(5)))
@@ -103,10 +104,10 @@ class EstimatorsTest {
     }
     estimator.save(folder.resolve("estimator").toString());
     Params loaded = new DefaultParamsReader<Params>().load(folder.resolve("estimator").toString());
-    assertThat(Defaults.valuesOf(loaded))
+    assertThat(ParamValues.of(loaded))
         .hasSize(estimator.params().length)
         .usingRecursiveComparison()
-        .isEqualTo(Defaults.valuesOf(estimator));
+        .isEqualTo(ParamValues.of(estimator));
   }
 
   @ParameterizedTest

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.Examples;
 import qacluster.Frames;
 import qacluster.LocalSpark;
+import qacluster.ml.internal.Probabilities;
 
 /** Awkward points, and what the models of points offer. */
 class PointModelsTest {
@@ -128,7 +129,7 @@ class PointModelsTest {
     assertThat(model.clusterCenters()[model.predict(Vectors.dense(6, 6))].toArray())
         .containsExactly(new double[] {6, 6}, within(0.1));
     assertThat(model.predictProbability(between).toArray())
-        .containsExactly(Shares.normalized(joint), within(1e-9));
+        .containsExactly(Probabilities.normalized(joint), within(1e-9));
   }
 
   @Test

@@ -1,4 +1,4 @@
-package qacluster.ml;
+package qacluster.ml.internal;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -13,12 +13,13 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructType;
 import qacluster.UserError;
+import qacluster.ml.QaParams;
 
 /** Finds, checks and adds the columns of a stage. */
-final class Columns {
+public final class Columns {
   private Columns() {}
 
-  static DataType typeOf(StructType schema, String name, String param) {
+  public static DataType typeOf(StructType schema, String name, String param) {
     if (!Arrays.asList(schema.fieldNames()).contains(name)) {
       throw new UserError(
           "There is no column '"
@@ -33,16 +34,16 @@ final class Columns {
   }
 
   /** Quoted, so that a dot in a name is not read as a path. */
-  static Column named(String name) {
+  public static Column named(String name) {
     return new Column("`" + name.replace("`", "``") + "`");
   }
 
-  static boolean isVector(DataType type) {
+  public static boolean isVector(DataType type) {
     return type.equals(SQLDataTypes.VectorType());
   }
 
   /** A column of vectors or of arrays of numbers, as vectors. */
-  static Column features(StructType schema, String name) {
+  public static Column features(StructType schema, String name) {
     DataType type = typeOf(schema, name, "featuresCol");
     if (type instanceof ArrayType array && array.elementType() instanceof NumericType) {
       return functions.array_to_vector(named(name).cast("array<double>"));
@@ -58,7 +59,7 @@ final class Columns {
     return named(name);
   }
 
-  static StructType append(StructType schema, String name, DataType type) {
+  public static StructType append(StructType schema, String name, DataType type) {
     if (Arrays.asList(schema.fieldNames()).contains(name)) {
       throw new UserError(
           "The column '" + name + "' already exists. Drop it, or give the output another name.");
@@ -67,7 +68,7 @@ final class Columns {
   }
 
   /** The schema that {@code transform} gives. */
-  static StructType transformed(QaParams stage, StructType schema) {
+  public static StructType transformed(QaParams stage, StructType schema) {
     features(schema, stage.getFeaturesCol());
     StructType labelled = append(schema, stage.getPredictionCol(), DataTypes.IntegerType);
     return shares(stage)
@@ -76,7 +77,7 @@ final class Columns {
   }
 
   /** The name of the column with a share for each cluster, if the stage has one. */
-  static Optional<String> shares(Params stage) {
+  public static Optional<String> shares(Params stage) {
     return Stream.of("probabilityCol", "topicDistributionCol")
         .filter(stage::hasParam)
         .map(name -> (String) stage.getOrDefault(stage.getParam(name)))

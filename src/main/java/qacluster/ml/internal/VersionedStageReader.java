@@ -1,16 +1,16 @@
-package qacluster.ml;
+package qacluster.ml.internal;
 
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import qacluster.UserError;
 
 /** Loads a stage that consists of its parameters, and refuses one of a later format. */
-final class VersionedStageReader<T extends Transformer> extends DefaultParamsReader<T> {
-  static final String PARAM = "formatVersion";
+public final class VersionedStageReader<T extends Transformer> extends DefaultParamsReader<T> {
+  public static final String PARAM = "formatVersion";
 
   private final int supported;
 
-  VersionedStageReader(int supported) {
+  public VersionedStageReader(int supported) {
     this.supported = supported;
   }
 

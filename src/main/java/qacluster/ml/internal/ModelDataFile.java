@@ -1,4 +1,4 @@
-package qacluster.ml;
+package qacluster.ml.internal;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package qacluster.ml;
+package qacluster.ml.internal;
 
 import java.io.Serializable;
 import java.util.List;
@@ -17,7 +17,7 @@ import qacluster.model.Objective;
 import qacluster.model.Points;
 
 /** What the estimators share in setting up their energies. */
-final class Recipes {
+public final class ObjectiveFactories {
   private static final long MAX_CELLS = 200_000_000;
 
   /** Seeds are drawn from a sample of about this many points, or fewer if they are wide. */
@@ -25,10 +25,10 @@ final class Recipes {
 
   private static final int SAMPLE_VALUES = 2_000_000;
 
-  private Recipes() {}
+  private ObjectiveFactories() {}
 
   /** A model of points, made from their {@link Moments} and a sample of them. */
-  static ObjectiveFactory<Points> ofPoints(
+  public static ObjectiveFactory<Points> ofPoints(
       DatasetStats stats,
       int k,
       long clusterLength,
@@ -66,7 +66,7 @@ final class Recipes {
   }
 
   /** A model of documents, with its words checked against the data. */
-  static ObjectiveFactory<Corpus> ofDocuments(
+  public static ObjectiveFactory<Corpus> ofDocuments(
       DatasetStats stats, String[] vocabulary, long scratchBytes, Objective<Corpus> model) {
     if (vocabulary.length > 0 && vocabulary.length != stats.width()) {
       throw new UserError(
@@ -90,7 +90,7 @@ final class Recipes {
   }
 
   /** Refuses data with fewer things to label than clusters. */
-  static DatasetStats enough(DatasetStats stats, int k, String things) {
+  public static DatasetStats enough(DatasetStats stats, int k, String things) {
     if (stats.rows() == 0) {
       throw new UserError("There is no data to cluster. Give at least k rows.");
     }

@@ -1,4 +1,4 @@
-package qacluster.ml;
+package qacluster.ml.internal;
 
 import java.util.Arrays;
 import org.apache.spark.ml.linalg.SparseVector;
@@ -8,7 +8,7 @@ import qacluster.UserError;
 import qacluster.engine.data.ParsedRow;
 
 /** What a feature vector means to a model, and which vectors it refuses. */
-enum Features {
+public enum FeatureKind {
   POINT,
   DOCUMENT,
 
@@ -22,7 +22,7 @@ enum Features {
   private static final double MAX_MAGNITUDE = 1e140;
 
   /** A null document is an empty one, and has no size of its own. */
-  ParsedRow parse(@Nullable Vector vector) {
+  public ParsedRow parse(@Nullable Vector vector) {
     if (this == POINT) {
       return ParsedRow.point(point(vector));
     }
@@ -31,7 +31,7 @@ enum Features {
         : ParsedRow.document(vector.size(), tokens(vector));
   }
 
-  static double[] point(@Nullable Vector vector) {
+  public static double[] point(@Nullable Vector vector) {
     if (vector == null) {
       throw new UserError("The features are null. Drop or impute such rows first.");
     }
@@ -85,7 +85,7 @@ enum Features {
     return tokens;
   }
 
-  static void requireSize(@Nullable Vector vector, int expected) {
+  public static void requireSize(@Nullable Vector vector, int expected) {
     if (vector != null && vector.size() != expected) {
       throw new UserError(
           "The vector has size "

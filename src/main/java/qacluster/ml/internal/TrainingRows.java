@@ -1,9 +1,11 @@
-package qacluster.ml;
+package qacluster.ml.internal;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -11,50 +13,57 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import qacluster.engine.data.Labelling;
 import qacluster.engine.data.ParsedRow;
 import qacluster.engine.data.ShardAssignments;
+import qacluster.ml.QaModel;
+import qacluster.ml.QaSummary;
 
 /** Tables that join the training rows with their annealed labels. */
-final class TrainingRows {
-  private TrainingRows() {}
+public record TrainingRows(Dataset<?> dataset, Labelling labelling) {
+  /** Each cluster's probability or topic share for a row whose items have the given labels. */
+  public interface Memberships extends Serializable {
+    double[] of(@Nullable Vector features, int[] labels);
+  }
 
-  static Dataset<Row> predictions(QaModel<?> model, QaSummary fit) {
-    StructType input = fit.dataset.schema();
+  public Dataset<Row> predictions(QaModel<?> model, FeatureKind kind, Memberships memberships) {
+    StructType input = dataset.schema();
     StructType schema =
         Columns.append(model.transformSchema(input), QaSummary.AGREEMENT, DataTypes.DoubleType);
-    JavaRDD<Row> rows = withFeatures(model, fit, new Column("*"));
-    return fit.dataset
+    JavaRDD<Row> rows = withFeatures(model, new Column("*"));
+    return dataset
         .sparkSession()
         .createDataFrame(
-            fit.labelling.join(rows, new Predictions(model, Columns.shares(model).isPresent())),
+            labelling.join(
+                rows, new Predictions(kind, memberships, Columns.shares(model).isPresent())),
             schema);
   }
 
-  static Dataset<Row> tokenTopics(QaLdaModel model, QaSummary fit, String idCol) {
+  public Dataset<Row> tokenTopics(QaModel<?> model, String idCol) {
     StructType schema =
         new StructType()
-            .add("doc", Columns.typeOf(fit.dataset.schema(), idCol, "idCol"))
+            .add("doc", Columns.typeOf(dataset.schema(), idCol, "idCol"))
             .add("word", DataTypes.IntegerType)
             .add("topic", DataTypes.IntegerType)
             .add("count", DataTypes.IntegerType);
     JavaRDD<List<Row>> cells =
-        fit.labelling.join(withFeatures(model, fit, Columns.named(idCol)), new TokenTopics());
-    return fit.dataset.sparkSession().createDataFrame(cells.flatMap(List::iterator), schema);
+        labelling.join(withFeatures(model, Columns.named(idCol)), new TokenTopics());
+    return dataset.sparkSession().createDataFrame(cells.flatMap(List::iterator), schema);
   }
 
   /** The features come first, then the other columns. */
-  private static JavaRDD<Row> withFeatures(QaModel<?> model, QaSummary fit, Column others) {
-    return fit.dataset
-        .select(Columns.features(fit.dataset.schema(), model.getFeaturesCol()), others)
+  private JavaRDD<Row> withFeatures(QaModel<?> model, Column others) {
+    return dataset
+        .select(Columns.features(dataset.schema(), model.getFeaturesCol()), others)
         .javaRDD();
   }
 
-  private record Predictions(QaModel<?> model, boolean hasShares)
+  private record Predictions(FeatureKind kind, Memberships memberships, boolean hasShares)
       implements Labelling.Joiner<Row, Row> {
     @Override
     public ParsedRow parse(Row row) {
-      return model.features().parse(row.getAs(0));
+      return kind.parse(row.getAs(0));
     }
 
     @Override
@@ -65,7 +74,7 @@ final class TrainingRows {
       }
       values.add(assignment.cluster());
       if (hasShares) {
-        values.add(Vectors.dense(model.shares(row.getAs(0), assignment.labels())));
+        values.add(Vectors.dense(memberships.of(row.getAs(0), assignment.labels())));
       }
       values.add(assignment.agreement());
       return RowFactory.create(values.toArray());
@@ -75,7 +84,7 @@ final class TrainingRows {
   private record TokenTopics() implements Labelling.Joiner<Row, List<Row>> {
     @Override
     public ParsedRow parse(Row row) {
-      return Features.TOKENS.parse(row.getAs(0));
+      return FeatureKind.TOKENS.parse(row.getAs(0));
     }
 
     @Override

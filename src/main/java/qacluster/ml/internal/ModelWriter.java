@@ -1,4 +1,4 @@
-package qacluster.ml;
+package qacluster.ml.internal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,11 +10,11 @@ import org.apache.spark.ml.util.DefaultParamsWriter;
 import org.apache.spark.ml.util.MLWriter;
 
 /** Saves a model as MLlib's metadata and a {@link ModelDataFile}. */
-final class ModelWriter extends MLWriter {
+public final class ModelWriter extends MLWriter {
   private final Params model;
   private final ModelData contents;
 
-  ModelWriter(Params model, ModelData contents) {
+  public ModelWriter(Params model, ModelData contents) {
     this.model = model;
     this.contents = contents;
   }

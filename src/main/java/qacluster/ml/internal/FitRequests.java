@@ -1,4 +1,4 @@
-package qacluster.ml;
+package qacluster.ml.internal;
 
 import java.util.Collection;
 import java.util.EnumSet;
@@ -19,21 +19,22 @@ import qacluster.anneal.search.SearchSettings;
 import qacluster.engine.FitOutcome;
 import qacluster.engine.FitRequest;
 import qacluster.engine.plan.Plan;
+import qacluster.ml.QaParams;
 import qacluster.model.AnnealingProfile;
 
 /** Checks a stage's parameters against each other, and puts them into the engine's terms. */
-final class Requests {
+public final class FitRequests {
   /** The ratio of r_Γ to r_β that section 4.3 recommends. */
   private static final double GAMMA_RATE_FACTOR = 1.05;
 
   /** Parameters that cannot change a result. Column contents are part of the data's checksum. */
   private static final Pattern INCIDENTAL = Pattern.compile("checkpoint.*|.*Col|vocabulary");
 
-  private Requests() {}
+  private FitRequests() {}
 
-  static FitRequest of(QaParams stage) {
+  public static FitRequest of(QaParams stage) {
     PaperSchedule paper = paperSchedule(stage);
-    Map<String, Object> identity = Defaults.valuesOf(stage);
+    Map<String, Object> identity = ParamValues.of(stage);
     identity.keySet().removeIf(INCIDENTAL.asMatchPredicate());
     return new FitRequest(
         stage.getK(),
@@ -114,7 +115,7 @@ final class Requests {
   }
 
   /** Writes what was chosen for the automatic parameters into the model. */
-  static void recordChoices(QaParams model, FitOutcome<?> fitted) {
+  public static void recordChoices(QaParams model, FitOutcome<?> fitted) {
     model.set(model.replicas(), fitted.plan().replicas());
     model.set(model.shards(), fitted.plan().shards());
     model.set(model.exchangeEvery(), fitted.plan().exchangeEvery());
@@ -127,7 +128,7 @@ final class Requests {
   }
 
   private static String names(Collection<SearchSettings.Move> moves) {
-    return moves.stream().map(Requests::name).collect(Collectors.joining(","));
+    return moves.stream().map(FitRequests::name).collect(Collectors.joining(","));
   }
 
   private static String name(SearchSettings.Move move) {

@@ -1,22 +1,22 @@
-package qacluster.ml;
+package qacluster.ml.internal;
 
 import java.util.Arrays;
 
 /** Numbers that sum to 1. */
-final class Shares {
-  private Shares() {}
+public final class Probabilities {
+  private Probabilities() {}
 
-  static double[] normalized(double[] weights) {
+  public static double[] normalized(double[] weights) {
     double total = Arrays.stream(weights).sum();
     return Arrays.stream(weights).map(weight -> weight / total).toArray();
   }
 
-  static double[] fromLogs(double[] logs) {
+  public static double[] fromLogs(double[] logs) {
     double most = Arrays.stream(logs).max().orElseThrow();
     return normalized(Arrays.stream(logs).map(log -> Math.exp(log - most)).toArray());
   }
 
-  static double logOfSum(double[] logs) {
+  public static double logOfSum(double[] logs) {
     double most = Arrays.stream(logs).max().orElseThrow();
     return most + Math.log(Arrays.stream(logs).map(log -> Math.exp(log - most)).sum());
   }

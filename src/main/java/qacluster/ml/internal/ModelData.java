@@ -1,4 +1,4 @@
-package qacluster.ml;
+package qacluster.ml.internal;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -9,33 +9,33 @@ import java.util.stream.IntStream;
  * A model's fitted values as named arrays of numbers or of texts: all that is saved beside its
  * parameters.
  */
-final class ModelData implements Serializable {
+public final class ModelData implements Serializable {
   private static final long serialVersionUID = 1L;
 
   final TreeMap<String, double[]> numbers = new TreeMap<>();
   final TreeMap<String, String[]> texts = new TreeMap<>();
 
-  ModelData with(String name, double[] values) {
+  public ModelData with(String name, double[] values) {
     numbers.put(name, values);
     return this;
   }
 
-  ModelData with(String name, String[] values) {
+  public ModelData with(String name, String[] values) {
     texts.put(name, values);
     return this;
   }
 
   /** Empty if there is none of that name, as for {@link #texts}. */
-  double[] numbers(String name) {
+  public double[] numbers(String name) {
     return numbers.getOrDefault(name, new double[0]);
   }
 
-  String[] texts(String name) {
+  public String[] texts(String name) {
     return texts.getOrDefault(name, new String[0]);
   }
 
   /** The numbers cut into {@code count} rows of equal length. */
-  double[][] rows(String name, int count) {
+  public double[][] rows(String name, int count) {
     double[] values = numbers(name);
     int length = values.length / count;
     return IntStream.range(0, count)

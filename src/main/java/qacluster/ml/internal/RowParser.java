@@ -1,4 +1,4 @@
-package qacluster.ml;
+package qacluster.ml.internal;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -17,12 +17,14 @@ import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.ParsedRow;
 import qacluster.engine.data.RowSource;
 import qacluster.engine.data.Source;
+import qacluster.ml.QaParams;
 import qacluster.model.WeightedChoice;
 
 /** Turns a row of features, and perhaps a start, into the engine's entry. */
-record RowParser(Features features, int k, long seed) implements Function<Row, ParsedRow> {
-  static <D> Source<D> source(
-      QaParams stage, Dataset<?> dataset, Features features, DataLayout<D> layout) {
+public record RowParser(FeatureKind features, int k, long seed)
+    implements Function<Row, ParsedRow> {
+  public static <D> Source<D> source(
+      QaParams stage, Dataset<?> dataset, FeatureKind features, DataLayout<D> layout) {
     Column vectors = Columns.features(dataset.schema(), stage.getFeaturesCol());
     Dataset<Row> rows =
         stage.getInitialCol().isEmpty()
@@ -59,7 +61,7 @@ record RowParser(Features features, int k, long seed) implements Function<Row, P
     if (row.length() == 1) {
       return entry;
     }
-    int[] labels = new int[features == Features.TOKENS ? entry.words().length : 1];
+    int[] labels = new int[features == FeatureKind.TOKENS ? entry.words().length : 1];
     double[] shares = shares(row.get(1), k);
     SplittableRandom random = RandomStreams.at(seed, entry.signature());
     Arrays.setAll(

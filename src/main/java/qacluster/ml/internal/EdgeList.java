@@ -1,4 +1,4 @@
-package qacluster.ml;
+package qacluster.ml.internal;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,12 +16,16 @@ import qacluster.UserError;
 import qacluster.anneal.RandomStreams;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Shard;
+import qacluster.ml.QaSpectralClusteringParams;
 import qacluster.model.Labels;
 import qacluster.model.WeightedChoice;
 import qacluster.model.spectral.Graph;
 
 /** An edge list on the driver, with its vertices numbered in the order of their first mention. */
-final class EdgeList {
+public final class EdgeList {
+  /** An edge is held at both ends, with its weight. */
+  public static final int BYTES_PER_EDGE = 24;
+
   /** Driver heap for one edge on its way from a row into the graph. */
   private static final int GATHERED_BYTES_PER_EDGE = 120;
 
@@ -41,7 +45,7 @@ final class EdgeList {
     random = RandomStreams.at(stage.getSeed());
   }
 
-  static EdgeList read(QaSpectralClusteringParams stage, Dataset<?> dataset) {
+  public static EdgeList read(QaSpectralClusteringParams stage, Dataset<?> dataset) {
     StructType schema = dataset.schema();
     Columns.typeOf(schema, stage.getSrcCol(), "srcCol");
     Columns.typeOf(schema, stage.getDstCol(), "dstCol");
@@ -109,11 +113,11 @@ final class EdgeList {
     }
   }
 
-  String[] vertices() {
+  public String[] vertices() {
     return numbers.keySet().toArray(String[]::new);
   }
 
-  DatasetStats stats() {
+  public DatasetStats stats() {
     long checksum =
         RandomStreams.seedAt(Arrays.hashCode(ends), Arrays.hashCode(weights), starts.hashCode());
     return new DatasetStats(
@@ -121,11 +125,11 @@ final class EdgeList {
         0,
         numbers.size(),
         weights.length,
-        (long) QaSpectralClustering.BYTES_PER_EDGE * weights.length,
+        (long) BYTES_PER_EDGE * weights.length,
         checksum);
   }
 
-  Shard<Graph> shard() {
+  public Shard<Graph> shard() {
     return Shard.ofItems(
         new Graph(numbers.size(), ends, weights),
         numbers.size(),

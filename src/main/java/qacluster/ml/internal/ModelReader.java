@@ -1,17 +1,22 @@
-package qacluster.ml;
+package qacluster.ml.internal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.function.BiFunction;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.MLReader;
 import qacluster.UserError;
+import qacluster.ml.QaModel;
 
 /** Loads what {@link ModelWriter} saved. */
-final class ModelReader<M extends QaModel<M>> extends MLReader<M> {
+public final class ModelReader<M extends QaModel<M>> extends MLReader<M> {
   private final Class<M> type;
+  private final BiFunction<M, ModelData, M> fill;
 
-  ModelReader(Class<M> type) {
+  /** {@code fill} gives the saved values to a model that has only its parameters. */
+  public ModelReader(Class<M> type, BiFunction<M, ModelData, M> fill) {
     this.type = type;
+    this.fill = fill;
   }
 
   @Override
@@ -29,7 +34,7 @@ final class ModelReader<M extends QaModel<M>> extends MLReader<M> {
                 + type.getSimpleName()
                 + ". Load it with its own class.");
       }
-      return type.cast(stage).holding(contents);
+      return fill.apply(type.cast(stage), contents);
     } catch (IOException e) {
       throw new UncheckedIOException("Could not read the model " + path + ": " + e.getMessage(), e);
     }

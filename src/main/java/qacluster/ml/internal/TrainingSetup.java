@@ -1,4 +1,4 @@
-package qacluster.ml;
+package qacluster.ml.internal;
 
 import java.util.function.Function;
 import qacluster.engine.FitOutcome;
@@ -6,5 +6,5 @@ import qacluster.engine.ObjectiveFactory;
 import qacluster.engine.data.Source;
 
 /** One estimator's part of a fit: its data, its energy, and how the outcome becomes a model. */
-record Training<D, M>(
+public record TrainingSetup<D, M>(
     Source<D> source, ObjectiveFactory<D> objectiveFactory, Function<FitOutcome<D>, M> model) {}
