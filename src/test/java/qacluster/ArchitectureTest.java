@@ -1,5 +1,7 @@
 package qacluster;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -19,12 +21,20 @@ class ArchitectureTest {
   @Test
   void dependenciesPointOneWay() {
     var layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
-    for (String name : List.of("cli", "io", "report", "ml", "engine", "anneal", "model")) {
+    for (String name : List.of("cli", "io", "report", "engine", "anneal", "model")) {
       layers = layers.layer(name).definedBy("qacluster." + name + "..");
     }
     layers
+        .layer("evaluation")
+        .definedBy("qacluster.ml.evaluation")
+        .layer("ml")
+        .definedBy(
+            resideInAPackage("qacluster.ml..")
+                .and(resideOutsideOfPackage("qacluster.ml.evaluation")))
         .whereLayer("cli")
-        .mayOnlyAccessLayers("io", "report", "ml")
+        .mayOnlyAccessLayers("io", "report", "evaluation", "ml")
+        .whereLayer("evaluation")
+        .mayOnlyAccessLayers("report", "ml")
         .whereLayer("io")
         .mayNotAccessAnyLayer()
         .whereLayer("report")

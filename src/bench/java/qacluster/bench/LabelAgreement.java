@@ -18,8 +18,8 @@ import org.apache.spark.sql.types.StructType;
 import qacluster.LocalSpark;
 import qacluster.ml.QaModel;
 import qacluster.ml.QaMultinomialMixture;
+import qacluster.ml.evaluation.QaLabelEvaluator;
 import qacluster.model.Labels;
-import qacluster.report.Metrics;
 
 /** NMI against the true classes, with k equal to their number and the default priors. */
 final class LabelAgreement {
@@ -95,10 +95,7 @@ final class LabelAgreement {
 
   private static String median(Stream<Dataset<Row>> predictions) {
     return Table.format(
-        "%.3f",
-        Table.median(
-            predictions.toList(),
-            rows -> Metrics.of(rows, "label", "prediction").orElseThrow().nmi()));
+        "%.3f", Table.median(predictions.toList(), rows -> new QaLabelEvaluator().evaluate(rows)));
   }
 
   /** The first texts with one of the commonest labels, as counts of their commonest words. */

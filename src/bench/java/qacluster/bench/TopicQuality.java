@@ -17,7 +17,7 @@ import org.apache.spark.sql.Row;
 import qacluster.LocalSpark;
 import qacluster.ml.QaLda;
 import qacluster.ml.QaLdaModel;
-import qacluster.report.Coherence;
+import qacluster.ml.evaluation.QaCoherence;
 
 /** Whether the topics are better for people: coherence, and prediction of unseen documents. */
 final class TopicQuality {
@@ -101,7 +101,7 @@ final class TopicQuality {
                         .mapToInt(w -> w)
                         .toArray())
             .toArray(int[][]::new);
-    return Arrays.stream(Coherence.npmi(corpus, "features", top)).average().orElseThrow();
+    return Arrays.stream(QaCoherence.npmi(corpus, "features", top)).average().orElseThrow();
   }
 
   /**

@@ -10,7 +10,6 @@ import picocli.CommandLine.Option;
 import qacluster.UserError;
 import qacluster.io.input.Input;
 import qacluster.io.result.Destination;
-import qacluster.report.KComparison;
 
 @Command(name = FitCommand.NAME, description = "Clusters an input and writes a result folder.")
 final class FitCommand implements Main.Command {

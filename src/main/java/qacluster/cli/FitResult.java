@@ -4,9 +4,11 @@ import static org.apache.spark.sql.functions.col;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.spark.SparkContext;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.util.Identifiable;
@@ -22,17 +24,13 @@ import qacluster.ml.QaModel;
 import qacluster.ml.QaPlan;
 import qacluster.ml.QaSummary;
 import qacluster.ml.QaTopicModel;
-import qacluster.report.Coherence;
-import qacluster.report.Content;
-import qacluster.report.Fit;
-import qacluster.report.KComparison;
-import qacluster.report.Metrics;
-import qacluster.report.Report;
-import qacluster.report.ReportInput;
+import qacluster.ml.evaluation.QaReport;
 
 /** Turns a fitted model into the entries of a result folder. */
 final class FitResult {
-  private static final int TOP_WORDS = 10;
+
+  /** The description of the Spark jobs that only the page needs. */
+  static final String DRAWING = "Draw report";
 
   private final Problem problem;
   private final QaModel<?> model;
@@ -67,13 +65,14 @@ final class FitResult {
       writers.start(
           ResultFolder.STATE, () -> format.write(state(lda), draft.uriOf(ResultFolder.STATE)));
     }
-    writers.start("report", () -> draft.write(ResultFolder.REPORT, report(rows, title, summary)));
+    QaReport report = report(rows, title);
+    writers.start("report", () -> draft.write(ResultFolder.REPORT, evaluate(report, summary)));
     writers.start("trace", () -> draft.write(ResultFolder.TRACE, TraceCsv.of(fit.trace())));
     writers.finish();
     if (comparison != null) {
       summary.put("kComparison", comparison);
     }
-    summary.put("settings", settings());
+    summary.put("settings", report.settings());
     summary.put("plan", plan(fit.plan()));
     return summary;
   }
@@ -108,15 +107,6 @@ final class FitResult {
     return summary;
   }
 
-  /** The model's parameters, without those that are not in force or only wire it into the job. */
-  private Map<String, Object> settings() {
-    Map<String, Object> settings = new LinkedHashMap<>(fit.settings());
-    settings.keySet().removeIf(name -> name.matches(".*Col|vocabulary"));
-    settings.remove("timeLimit", 0.0);
-
-    return settings;
-  }
-
   private static Map<String, Object> plan(QaPlan plan) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("replicas", plan.replicas());
@@ -140,64 +130,51 @@ final class FitResult {
         .withColumn("word", col("word").plus(problem.input().firstWordNumber()));
   }
 
-  /** Builds the page, and adds what that reveals to the summary. */
-  private String report(Dataset<Row> rows, String title, Map<String, Object> summary) {
-    Metrics metrics =
-        problem.input().hasLabel() && !problem.isGraph()
-            ? Metrics.of(rows, Input.LABEL, Assignments.PREDICTION).orElse(null)
-            : null;
-    if (metrics != null) {
-      summary.put("metrics", metrics.asMap());
+  private QaReport report(Dataset<Row> rows, String title) {
+    QaReport report =
+        QaReport.of(model, rows)
+            .setTitle(title)
+            .setModelName(problem.model().displayName)
+            .setNotices(log.notices());
+    if (!problem.isGraph()) {
+      report.setFeaturesCol(Input.FEATURES).setFeatureNames(problem.input().featureNames());
     }
-    Content content = content();
-    Fit search =
-        new Fit(
-            problem.model().toString(),
-            fit.energy(),
-            fit.replicaEnergies(),
-            fit.clusterSizes(),
-            fit.seconds(),
-            fit.trace(),
-            settings());
-    Report report =
-        Report.of(
-            new ReportInput(
-                title,
-                search,
-                rows,
-                Assignments.PREDICTION,
-                content,
-                metrics,
-                comparison,
-                log.notices()));
-    if (content instanceof Content.Documents documents) {
+    if (comparison != null) {
+      report.setKComparison(
+          comparison.criterion(), comparison.lowerIsBetter(), comparison.ks(), comparison.scores());
+    }
+    return report;
+  }
+
+  /** Adds the scores and descriptions to the summary, and returns the page. */
+  private String evaluate(QaReport report, Map<String, Object> summary) {
+    report.metrics().ifPresent(metrics -> summary.put("metrics", metrics.asMap()));
+    if (model instanceof QaTopicModel<?> topics) {
       List<List<String>> words =
-          Arrays.stream(documents.topTerms())
+          Arrays.stream(topics.topTerms(QaReport.TOP_WORDS))
               .map(terms -> Arrays.stream(terms).mapToObj(this::word).toList())
               .toList();
       summary.put("descriptions", words.stream().map(topic -> String.join(" ", topic)).toList());
       summary.put("topWords", words);
-      summary.put("coherence", documents.coherence());
-    } else {
-      summary.put("descriptions", report.headlines());
+      summary.put("coherence", report.coherence());
     }
-    return report.html();
-  }
-
-  private Content content() {
-    Preprocessing prepared = problem.prepared();
-    if (model instanceof QaTopicModel<?> topics) {
-      int[][] terms = topics.topTerms(TOP_WORDS);
-      return new Content.Documents(
-          prepared.featuresCol(),
-          model instanceof QaLdaModel ? Assignments.TOPIC_SHARES : null,
-          prepared.vocabulary(),
-          terms,
-          Coherence.npmi(prepared.rows(), prepared.featuresCol(), terms));
+    SparkContext context = problem.rows().sparkSession().sparkContext();
+    context.setJobDescription(DRAWING);
+    try {
+      summary.putIfAbsent("descriptions", report.descriptions());
+      return report.html();
+    } catch (Exception | LinkageError | VirtualMachineError fault) {
+      // A job that is being killed should leave its checkpoint, and the page to the next attempt.
+      if (context.isStopped()) {
+        throw fault;
+      }
+      summary.putIfAbsent("descriptions", Collections.nCopies(model.getK(), ""));
+      String notice =
+          "The report could not be drawn (%s). The rest of the result is whole."
+              .formatted(Failure.cause(fault));
+      log.notice(notice);
+      return FailurePage.of(notice, fault);
     }
-    return problem.isGraph()
-        ? new Content.Graph(prepared.rows())
-        : new Content.Points(Input.FEATURES, problem.input().featureNames());
   }
 
   /** A word, or without a vocabulary its number in the input. */

@@ -22,7 +22,6 @@ import qacluster.UserError;
 import qacluster.io.input.Input;
 import qacluster.ml.QaSummary;
 import qacluster.ml.QaTopicModel;
-import qacluster.report.KComparison;
 
 /**
  * How fits with different k are compared.

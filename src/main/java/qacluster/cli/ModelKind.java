@@ -1,6 +1,7 @@
 package qacluster.cli;
 
 import java.util.Locale;
+import org.apache.spark.ml.clustering.LDA;
 import qacluster.io.input.Input;
 import qacluster.ml.QaEstimator;
 import qacluster.ml.QaGaussianMixture;
@@ -11,11 +12,17 @@ import qacluster.ml.QaSpectralClustering;
 
 /** The values of --model. */
 enum ModelKind {
-  GMM,
-  LDA,
-  DMM,
-  KMEANS,
-  SPECTRAL;
+  GMM("Gaussian mixture"),
+  LDA("Latent Dirichlet allocation"),
+  DMM("Mixture of multinomials"),
+  KMEANS("k-means"),
+  SPECTRAL("Normalized cut");
+
+  final String displayName;
+
+  ModelKind(String displayName) {
+    this.displayName = displayName;
+  }
 
   QaEstimator<?, ?> newEstimator() {
     return switch (this) {

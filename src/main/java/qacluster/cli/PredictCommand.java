@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 import qacluster.io.input.Input;
 import qacluster.io.result.Destination;
 import qacluster.io.result.ResultFolder;
-import qacluster.report.Metrics;
+import qacluster.ml.evaluation.QaLabelEvaluator;
 
 @Command(name = PredictCommand.NAME, description = "Labels new data with the model of a result.")
 final class PredictCommand implements Main.Command {
@@ -70,7 +70,9 @@ final class PredictCommand implements Main.Command {
             .mapToLong(cluster -> sizes.getOrDefault(cluster, 0L))
             .toArray());
     if (input.hasLabel() && !graph) {
-      Metrics.of(rows, Input.LABEL, Assignments.PREDICTION)
+      new QaLabelEvaluator()
+          .setLabelCol(Input.LABEL)
+          .getMetrics(rows)
           .ifPresent(metrics -> summary.put("metrics", metrics.asMap()));
     }
     summary.put("descriptions", saved.folder().summary().path("descriptions"));

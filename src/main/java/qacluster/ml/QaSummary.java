@@ -97,4 +97,9 @@ public final class QaSummary {
   public Dataset<Row> predictions() {
     return model.trainingPredictions(this);
   }
+
+  /** The rows that were fitted, which for an edge list are the edges. */
+  public Dataset<Row> trainingData() {
+    return dataset.toDF();
+  }
 }

@@ -64,6 +64,11 @@ public abstract class QaTopicModel<M extends QaTopicModel<M>> extends QaModel<M>
     words = saved.texts("vocabulary");
   }
 
+  /** The word at each position of the vectors; empty if the estimator was given none. */
+  public List<String> vocabulary() {
+    return List.of(words);
+  }
+
   public int vocabSize() {
     return topics.length / topicCount;
   }

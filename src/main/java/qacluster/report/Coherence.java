@@ -3,10 +3,10 @@ package qacluster.report;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 
 /** Topic coherence: whether a topic's top words turn up in the same documents. */
 public final class Coherence {
@@ -31,10 +31,9 @@ public final class Coherence {
     return IntStream.range(0, topics.length).mapToDouble(meetings::meanNpmi).toArray();
   }
 
-  private static BitSet present(int[] terms, Vector counts) {
+  private static BitSet present(int[] terms, @Nullable Vector counts) {
     BitSet present = new BitSet(terms.length);
-    SparseVector words = counts.toSparse();
-    for (int word : words.indices()) {
+    for (int word : counts == null ? new int[0] : counts.toSparse().indices()) {
       int place = Arrays.binarySearch(terms, word);
       if (place >= 0) {
         present.set(place);

@@ -34,7 +34,7 @@ final class Contingency implements Tally<Contingency> {
     JavaRDD<Tuple2<String, Map<Integer, Long>>> labels =
         rows.select(functions.col(labelCol).cast("string"), functions.col(clusterCol).cast("int"))
             .javaRDD()
-            .filter(row -> !row.isNullAt(0))
+            .filter(row -> !row.anyNull())
             .mapToPair(row -> new Tuple2<>(row.getString(0), row.getInt(1)))
             .<Map<Integer, Long>>combineByKey(
                 cluster -> add(new HashMap<>(), Map.of(cluster, 1L)),

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 
@@ -21,7 +23,7 @@ final class DocumentsView implements View {
   private final boolean mixed;
   private final Census<double[]> census;
 
-  DocumentsView(ReportInput input, Content.Documents documents, Ranking ranking) {
+  DocumentsView(Dataset<Row> input, Content.Documents documents, Ranking ranking) {
     this.ranking = ranking;
     this.documents = documents;
     String sharesCol = documents.sharesCol();
@@ -36,7 +38,7 @@ final class DocumentsView implements View {
             (tally, row) -> add(tally, row, ranking, shown, topTerms));
   }
 
-  private static Column opening(ReportInput input) {
+  private static Column opening(Dataset<Row> input) {
     Column text = functions.lit("");
     if (Item.has(input, "text")) {
       text = col("text");
@@ -49,7 +51,9 @@ final class DocumentsView implements View {
   /** Each slot's one sum is its number of tokens. */
   private static void add(
       Census<double[]> census, Row row, Ranking ranking, int[] shown, int[][] topTerms) {
-    SparseVector counts = row.<Vector>getAs(Item.EXTRA).toSparse();
+    // A null document is an empty one.
+    Vector given = row.getAs(Item.EXTRA);
+    SparseVector counts = (given == null ? Vectors.zeros(0) : given).toSparse();
     Vector shares = row.getAs(Item.EXTRA + 1);
     Item item = new Item(row, counts.hashCode());
     int slot = ranking.slot(item.cluster);

@@ -7,15 +7,13 @@ import qacluster.ml.QaSweep;
 /**
  * How a fit went.
  *
- * @param model the model's name on the command line
- * @param clusterSizes rows per cluster; its length is k
+ * @param model the model's name for people
  * @param seconds time spent annealing
  */
 public record Fit(
     String model,
     double energy,
     double[] replicaEnergies,
-    long[] clusterSizes,
     double seconds,
     List<QaSweep> trace,
     Map<String, ?> settings) {}

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import scala.Tuple2;
 
 /** Describes clusters of vertices by where the weight of their edges goes. */
@@ -21,7 +23,7 @@ final class GraphView implements View {
   /** Sums are the edge weight to each slot; sampled vertices keep the lots of their neighbours. */
   private final Census<double[]> census;
 
-  GraphView(ReportInput input, Content.Graph graph, Ranking ranking) {
+  GraphView(Dataset<Row> input, Content.Graph graph, Ranking ranking) {
     this.ranking = ranking;
     JavaPairRDD<String, Item> vertices =
         Item.rows(input).mapToPair(row -> new Tuple2<>(row.getString(0), new Item(row, 0)));

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 
@@ -40,18 +41,18 @@ final class Item implements Serializable {
     lot = new SplittableRandom(((long) fullId.hashCode() << 32) + salt).nextDouble();
   }
 
-  static JavaRDD<Row> rows(ReportInput input, Column... extra) {
+  static JavaRDD<Row> rows(Dataset<Row> input, Column... extra) {
     List<Column> columns = new ArrayList<>();
     columns.add(col("id").cast("string"));
-    columns.add(col(input.clusterCol()).cast("int"));
+    columns.add(col("cluster").cast("int"));
     columns.add(col("agreement").cast("double"));
     columns.add((has(input, "label") ? col("label") : functions.lit(null)).cast("string"));
     columns.addAll(List.of(extra));
-    return input.rows().select(columns.toArray(Column[]::new)).javaRDD();
+    return input.select(columns.toArray(Column[]::new)).javaRDD();
   }
 
-  static boolean has(ReportInput input, String column) {
-    return List.of(input.rows().columns()).contains(column);
+  static boolean has(Dataset<Row> input, String column) {
+    return List.of(input.columns()).contains(column);
   }
 
   /** The id, and the label if there is one. */

@@ -1,6 +1,5 @@
 package qacluster.report;
 
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -57,17 +56,6 @@ public final class Metrics {
     long matched =
         table.clusterRows.keySet().stream().mapToLong(c -> table.leader(c).get(0).value).sum();
     return (double) matched / labelled();
-  }
-
-  /** Every figure by name. */
-  public Map<String, Number> asMap() {
-    Map<String, Number> figures = new LinkedHashMap<>();
-    figures.put("nmi", nmi());
-    figures.put("ari", ari());
-    figures.put("purity", purity());
-    figures.put("labelled", labelled());
-    figures.put("labels", labels());
-    return figures;
   }
 
   Contingency table() {

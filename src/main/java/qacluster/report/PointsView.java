@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** Describes clusters of points by the columns in which they stand out. */
@@ -31,7 +32,7 @@ final class PointsView implements View {
 
   private final Census<double[]> census;
 
-  PointsView(ReportInput input, Content.Points points, Ranking ranking) {
+  PointsView(Dataset<Row> input, Content.Points points, Ranking ranking) {
     this.ranking = ranking;
     names = points.names();
     JavaRDD<Row> rows = Item.rows(input, col(points.featuresCol()));

@@ -11,18 +11,13 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.io.IOUtils;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 
 /** The page that explains a result: one file under 3 MB, with no scripts and no outside links. */
 public final class Report {
   private static final int MAX_NOTICES = 20;
   private static final int MAX_SETTINGS = 100;
-  private static final Map<String, String> MODEL_NAMES =
-      Map.of(
-          "gmm", "Gaussian mixture",
-          "kmeans", "k-means",
-          "lda", "Latent Dirichlet allocation",
-          "dmm", "Mixture of multinomials",
-          "spectral", "Normalized cut");
 
   private static final String PAGE =
       """
@@ -44,19 +39,17 @@ public final class Report {
       </html>
       """;
 
-  private final ReportInput input;
   private final Ranking ranking;
   private final View view;
 
-  private Report(ReportInput input) {
-    this.input = input;
-    ranking = new Ranking(input.fit().clusterSizes());
-    view = View.of(input, ranking);
+  private Report(Dataset<Row> rows, long[] sizes, Content content) {
+    ranking = new Ranking(sizes);
+    view = View.of(rows, content, ranking);
   }
 
   /** Surveys the rows, in two Spark jobs for points and one otherwise. */
-  public static Report of(ReportInput input) {
-    return new Report(input);
+  public static Report of(Dataset<Row> rows, long[] sizes, Content content) {
+    return new Report(rows, sizes, content);
   }
 
   /** A few words of plain text for each cluster; empty for those too small to have a card. */
@@ -67,11 +60,11 @@ public final class Report {
         .toList();
   }
 
-  public String html() {
+  public String html(ReportInput input) {
     Fit fit = input.fit();
     ClusterSections clusters = new ClusterSections(view, ranking, input.metrics());
     SearchSections search = new SearchSections(fit);
-    StringBuilder body = new StringBuilder(tiles());
+    StringBuilder body = new StringBuilder(tiles(input));
     body.append(clusters.overview()).append(notices(input.notices()));
     if (input.comparison() != null) {
       body.append(ChoiceSection.html(input.comparison(), ranking.k()));
@@ -84,11 +77,11 @@ public final class Report {
     return PAGE.formatted(
         Markup.text(input.title(), Markup.SENTENCE),
         styleSheet(),
-        Markup.text(MODEL_NAMES.getOrDefault(fit.model(), fit.model()), Markup.NAME),
+        Markup.text(fit.model(), Markup.NAME),
         body);
   }
 
-  private String tiles() {
+  private String tiles(ReportInput input) {
     List<String> tiles = new ArrayList<>();
     tiles.add(Markup.tile(Numbers.count(ranking.k()), Numbers.plural(view.clusterNoun())));
     tiles.add(Markup.tile(Numbers.count(ranking.rows()), Numbers.plural(view.itemNoun())));

@@ -1,17 +1,19 @@
 package qacluster.report;
 
 import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 
 /** The parts of the page that depend on what was clustered. Making a view runs the Spark jobs. */
 interface View {
-  static View of(ReportInput input, Ranking ranking) {
-    if (input.content() instanceof Content.Points points) {
+  static View of(Dataset<Row> input, Content content, Ranking ranking) {
+    if (content instanceof Content.Points points) {
       return new PointsView(input, points, ranking);
     }
-    if (input.content() instanceof Content.Documents documents) {
+    if (content instanceof Content.Documents documents) {
       return new DocumentsView(input, documents, ranking);
     }
-    return new GraphView(input, (Content.Graph) input.content(), ranking);
+    return new GraphView(input, (Content.Graph) content, ranking);
   }
 
   Census<?> census();

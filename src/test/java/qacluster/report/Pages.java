@@ -16,11 +16,11 @@ import qacluster.LocalSpark;
 import qacluster.ml.QaSweep;
 
 /** Made-up results to report on. */
-final class Pages {
+public final class Pages {
   private Pages() {}
 
   /** Rows of which every fourth has agreement 0.5 and the others 1. */
-  static Dataset<Row> rows(
+  public static Dataset<Row> rows(
       int count, IntFunction<String> id, IntUnaryOperator cluster, IntFunction<Vector> features) {
     List<Row> rows =
         IntStream.range(0, count)
@@ -39,7 +39,7 @@ final class Pages {
   }
 
   /** A fit whose energy falls to 100, through phases that change every {@code phaseLength}. */
-  static Fit fit(long[] sizes, int sweeps, int phaseLength, Map<String, ?> settings) {
+  static Fit fit(int sweeps, int phaseLength, Map<String, ?> settings) {
     List<QaSweep> trace = new ArrayList<>();
     for (int i = 1; i <= sweeps; i++) {
       double energy = 100 + 1e6 * Math.pow(1 - (double) i / sweeps, 8);
@@ -49,7 +49,7 @@ final class Pages {
           new QaSweep(
               i, phase, beta, Double.POSITIVE_INFINITY, 0, energy, energy + 1, 0.5, 0.1, 1));
     }
-    return new Fit("gmm", 100, new double[] {101, 100, 100}, sizes, 1, trace, settings);
+    return new Fit("gmm", 100, new double[] {101, 100, 100}, 1, trace, settings);
   }
 
   static String html(Dataset<Row> rows, Content content, long... sizes) {
@@ -59,16 +59,7 @@ final class Pages {
             : null;
     KComparison comparison =
         new KComparison("score", true, new int[] {90, sizes.length}, new double[] {7.5, 2.5});
-    return Report.of(
-            new ReportInput(
-                "title",
-                fit(sizes, 20, 15, Map.of()),
-                rows,
-                "cluster",
-                content,
-                metrics,
-                comparison,
-                List.of()))
-        .html();
+    return Report.of(rows, sizes, content)
+        .html(new ReportInput("title", fit(20, 15, Map.of()), metrics, comparison, List.of()));
   }
 }

@@ -59,20 +59,17 @@ class ReportLimitsTest {
     int[] ks = IntStream.rangeClosed(1, K).toArray();
     Map<String, String> settings =
         Arrays.stream(ks).boxed().collect(Collectors.toMap(i -> TEXT + i, i -> TEXT));
-    Report report =
-        Report.of(
-            new ReportInput(
-                TEXT,
-                Pages.fit(sizes, 100_000, 1, settings),
-                rows,
-                "cluster",
-                content,
-                Metrics.of(rows, "label", "cluster").orElseThrow(),
-                new KComparison(TEXT, false, ks, Arrays.stream(ks).asDoubleStream().toArray()),
-                NAMES));
+    Report report = Report.of(rows, sizes, content);
+    ReportInput input =
+        new ReportInput(
+            TEXT,
+            Pages.fit(100_000, 1, settings),
+            Metrics.of(rows, "label", "cluster").orElseThrow(),
+            new KComparison(TEXT, false, ks, Arrays.stream(ks).asDoubleStream().toArray()),
+            NAMES);
     assertThat(report.headlines()).hasSize(K).endsWith("");
     assertThat(report.headlines().get(0)).contains("<<<");
-    String html = report.html();
+    String html = report.html(input);
     assertThat(html.getBytes(StandardCharsets.UTF_8).length).isLessThan(3_000_000);
     assertThat(html).doesNotContain("<script", "\u202e", "NaN", "url(");
     Xml page = Xml.parse(html);

@@ -15,8 +15,8 @@ import org.w3c.dom.NodeList;
 import org.xml.sax.SAXException;
 
 /** A page or chart as a strict parser sees it. */
-record Xml(Document document) {
-  static Xml parse(String markup) {
+public record Xml(Document document) {
+  public static Xml parse(String markup) {
     try {
       return new Xml(
           DocumentBuilderFactory.newDefaultInstance()
@@ -28,7 +28,7 @@ record Xml(Document document) {
   }
 
   /** The text of every node that an XPath selects. */
-  List<String> texts(String path) {
+  public List<String> texts(String path) {
     try {
       NodeList nodes =
           (NodeList)

@@ -1,4 +1,4 @@
-package qacluster.report;
+package qacluster.ml.evaluation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -9,8 +9,9 @@ import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
+import qacluster.report.Pages;
 
-class CoherenceTest {
+class QaCoherenceTest {
   @Test
   void matchesPairsWorkedByHand() {
     List<Vector> documents =
@@ -23,7 +24,7 @@ class CoherenceTest {
     int[][] topics = {{1, 0}, {0, 2}, {0, 3}, {0, 4}, {5, 6}, {4, 0, 2}, {3}};
     double partial = Math.log(4.0 / 3) / Math.log(2);
     double avoiding = Math.log(2.0 / 3) / Math.log(4);
-    assertThat(Coherence.npmi(rows, "features", topics))
+    assertThat(QaCoherence.npmi(rows, "features", topics))
         .containsExactly(
             new double[] {1, -1, 0, partial, 0, (partial + avoiding - 1) / 3, 0}, within(1e-12));
   }

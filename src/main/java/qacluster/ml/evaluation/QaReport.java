@@ -1,0 +1,296 @@
+package qacluster.ml.evaluation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.ArrayType;
+import org.jspecify.annotations.Nullable;
+import qacluster.UserError;
+import qacluster.ml.QaLdaModel;
+import qacluster.ml.QaModel;
+import qacluster.ml.QaSpectralClusteringModel;
+import qacluster.ml.QaSummary;
+import qacluster.ml.QaTopicModel;
+import qacluster.report.Content;
+import qacluster.report.Fit;
+import qacluster.report.KComparison;
+import qacluster.report.Report;
+import qacluster.report.ReportInput;
+
+/**
+ * The HTML page that explains a fit, and the figures behind it.
+ *
+ * <pre>{@code
+ * Files.writeString(Path.of("report.html"), QaReport.of(model).html());
+ * }</pre>
+ *
+ * <p>Spark jobs run when a result is first asked for, and again only after a change of the columns
+ * that it reads. Not thread-safe.
+ */
+public final class QaReport {
+  /** How many of a topic's words the page lists and {@link #coherence} scores. */
+  public static final int TOP_WORDS = 10;
+
+  private final QaModel<?> model;
+  private final QaSummary fit;
+  private final Dataset<Row> rows;
+
+  private String title = "Clusters";
+  private String modelName;
+  private String idCol;
+  private String labelCol;
+  private String textCol;
+  private String featuresCol;
+  private @Nullable List<String> featureNames;
+  private List<String> notices = List.of();
+  private @Nullable KComparison comparison;
+
+  private boolean scored;
+  private @Nullable QaLabelMetrics metrics;
+  private double @Nullable [] coherence;
+  private @Nullable Report report;
+
+  private QaReport(QaModel<?> model, Dataset<Row> rows) {
+    this.model = model;
+    this.rows = rows;
+    fit = model.summary();
+    modelName = model.getClass().getSimpleName();
+    idCol = ReportColumns.firstPresent(rows, "id");
+    labelCol = ReportColumns.firstPresent(rows, "label");
+    textCol = ReportColumns.firstPresent(rows, "text", "tokens");
+    featuresCol = model.getFeaturesCol();
+  }
+
+  /** A report on the training data of a model that {@link QaModel#hasSummary has a summary}. */
+  public static QaReport of(QaModel<?> model) {
+    return of(model, model.summary().predictions());
+  }
+
+  /**
+   * The same from the rows of {@link QaSummary#predictions}, which the caller may have persisted or
+   * given more columns.
+   */
+  public static QaReport of(QaModel<?> model, Dataset<Row> predictions) {
+    if (!List.of(predictions.columns())
+        .containsAll(List.of(model.getPredictionCol(), QaSummary.AGREEMENT))) {
+      throw new UserError(
+          "The rows lack the column '%s' or '%s'. Give those of model.summary().predictions()."
+              .formatted(model.getPredictionCol(), QaSummary.AGREEMENT));
+    }
+    return new QaReport(model, predictions);
+  }
+
+  /** The page's heading. Default "Clusters". */
+  public QaReport setTitle(String value) {
+    title = value;
+    return this;
+  }
+
+  /** What the page calls the model. Default the name of its class. */
+  public QaReport setModelName(String value) {
+    modelName = value;
+    return this;
+  }
+
+  /** The column that names each row. Default id if there is one. If empty, rows count from 0. */
+  public QaReport setIdCol(String value) {
+    idCol = optional(value, "idCol");
+    report = null;
+    return this;
+  }
+
+  /** The column of known labels. Default label if there is one. If empty, nothing is scored. */
+  public QaReport setLabelCol(String value) {
+    labelCol = optional(value, "labelCol");
+    scored = false;
+    report = null;
+    return this;
+  }
+
+  /**
+   * The column, of text or of arrays of words, from which typical documents are quoted. Default
+   * text or tokens if there is one. If empty, nothing is quoted.
+   */
+  public QaReport setTextCol(String value) {
+    textCol = optional(value, "textCol");
+    report = null;
+    return this;
+  }
+
+  /**
+   * The vectors by which points are described, such as those before scaling or PCA. Default the
+   * model's. Documents are always described by the model's counts.
+   */
+  public QaReport setFeaturesCol(String value) {
+    ReportColumns.vectors(rows, value);
+    featuresCol = value;
+    report = null;
+    return this;
+  }
+
+  /** The name of each entry of those vectors. Default the names that VectorAssembler gave them. */
+  public QaReport setFeatureNames(List<String> value) {
+    featureNames = List.copyOf(value);
+    report = null;
+    return this;
+  }
+
+  /** Remarks to show near the top of the page. */
+  public QaReport setNotices(List<String> value) {
+    notices = List.copyOf(value);
+    return this;
+  }
+
+  /** Shows how k was chosen: {@code scores[i]} is the criterion at {@code ks[i]}. */
+  public QaReport setKComparison(
+      String criterion, boolean lowerIsBetter, int[] ks, double[] scores) {
+    if (ks.length != scores.length || Arrays.stream(ks).noneMatch(k -> k == model.getK())) {
+      throw new UserError(
+          "The comparison has %s scores for the k %s. Give one score for each k, and include the model's own, %s."
+              .formatted(scores.length, Arrays.toString(ks), model.getK()));
+    }
+    comparison = new KComparison(criterion, lowerIsBetter, ks.clone(), scores.clone());
+    return this;
+  }
+
+  /** The page: one file under 3 MB, with no scripts and no outside links. */
+  public String html() {
+    Fit search =
+        new Fit(
+            modelName, fit.energy(), fit.replicaEnergies(), fit.seconds(), fit.trace(), settings());
+    return report()
+        .html(
+            new ReportInput(
+                title,
+                search,
+                metrics().map(scores -> scores.counts).orElse(null),
+                comparison,
+                notices));
+  }
+
+  /** For each cluster, the few words of plain text that head its card; empty if it has no card. */
+  public List<String> descriptions() {
+    return report().headlines();
+  }
+
+  /** The scores against the labels. Empty if no row has one. */
+  public Optional<QaLabelMetrics> metrics() {
+    if (!scored) {
+      metrics =
+          labelCol.isEmpty()
+              ? null
+              : new QaLabelEvaluator()
+                  .setLabelCol(labelCol)
+                  .setPredictionCol(model.getPredictionCol())
+                  .getMetrics(rows)
+                  .orElse(null);
+      scored = true;
+    }
+    return Optional.ofNullable(metrics);
+  }
+
+  /**
+   * Each topic's {@link QaCoherence#npmi NPMI}. Empty unless the model is a {@link QaTopicModel}.
+   */
+  public double[] coherence() {
+    if (coherence == null) {
+      coherence =
+          model instanceof QaTopicModel<?> topics
+              ? QaCoherence.npmi(rows, model.getFeaturesCol(), topics.topTerms(TOP_WORDS))
+              : new double[0];
+    }
+    return coherence.clone();
+  }
+
+  /**
+   * The settings on the page: {@link QaSummary#settings} without column names and unused limits.
+   */
+  public Map<String, Object> settings() {
+    Map<String, Object> settings = new LinkedHashMap<>(fit.settings());
+    settings.keySet().removeIf(name -> name.matches(".*Col|vocabulary"));
+    settings.remove("timeLimit", 0.0);
+    return settings;
+  }
+
+  private String optional(String column, String param) {
+    if (!column.isEmpty()) {
+      ReportColumns.required(rows, column, param);
+    }
+    return column;
+  }
+
+  private Report report() {
+    if (report == null) {
+      report = summarize();
+    }
+    return report;
+  }
+
+  private Report summarize() {
+    if (model instanceof QaTopicModel<?> topics) {
+      String sharesCol = model instanceof QaLdaModel lda ? lda.getTopicDistributionCol() : "";
+      List<Column> columns =
+          new ArrayList<>(
+              List.of(ReportColumns.vectors(rows, model.getFeaturesCol()).as("features")));
+      if (!sharesCol.isEmpty()) {
+        columns.add(ReportColumns.named(sharesCol).as("shares"));
+      }
+      if (!textCol.isEmpty()) {
+        columns.add(
+            ReportColumns.named(textCol)
+                .as(
+                    rows.schema().apply(textCol).dataType() instanceof ArrayType
+                        ? "tokens"
+                        : "text"));
+      }
+      return Report.of(
+          members(columns),
+          fit.clusterSizes(),
+          new Content.Documents(
+              "features",
+              sharesCol.isEmpty() ? null : "shares",
+              topics.vocabulary(),
+              topics.topTerms(TOP_WORDS),
+              coherence()));
+    }
+    if (model instanceof QaSpectralClusteringModel graph && !graph.getSrcCol().isEmpty()) {
+      Dataset<Row> edges =
+          fit.trainingData()
+              .select(
+                  ReportColumns.named(graph.getSrcCol()).as("src"),
+                  ReportColumns.named(graph.getDstCol()).as("dst"),
+                  (graph.getWeightCol().isEmpty()
+                          ? functions.lit(1.0)
+                          : ReportColumns.named(graph.getWeightCol()))
+                      .as("weight"));
+      return Report.of(members(List.of()), fit.clusterSizes(), new Content.Graph(edges));
+    }
+    return Report.of(
+        members(List.of(ReportColumns.vectors(rows, featuresCol).as("features"))),
+        fit.clusterSizes(),
+        new Content.Points(
+            "features",
+            featureNames == null ? ReportColumns.attributeNames(rows, featuresCol) : featureNames));
+  }
+
+  private Dataset<Row> members(List<Column> details) {
+    List<Column> columns = new ArrayList<>(details);
+    columns.add(ReportColumns.named(model.getPredictionCol()).as("cluster"));
+    columns.add(new Column(QaSummary.AGREEMENT));
+    if (!labelCol.isEmpty()) {
+      columns.add(ReportColumns.named(labelCol).as("label"));
+    }
+    if (idCol.isEmpty()) {
+      return ReportColumns.numbered(rows.select(columns.toArray(Column[]::new)));
+    }
+    columns.add(ReportColumns.named(idCol).as("id"));
+    return rows.select(columns.toArray(Column[]::new));
+  }
+}

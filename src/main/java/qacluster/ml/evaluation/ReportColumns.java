@@ -1,0 +1,80 @@
+package qacluster.ml.evaluation;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.ml.attribute.Attribute;
+import org.apache.spark.ml.attribute.AttributeGroup;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import qacluster.UserError;
+
+/** Brings a user's columns, whatever their names, into the form that the report reads. */
+final class ReportColumns {
+  private ReportColumns() {}
+
+  static Column required(Dataset<?> rows, String name, String param) {
+    if (!List.of(rows.columns()).contains(name)) {
+      throw new UserError(
+          "There is no column '"
+              + name
+              + "' among "
+              + Arrays.toString(rows.columns())
+              + ". Set "
+              + param
+              + " to one of them.");
+    }
+    return named(name);
+  }
+
+  static Column named(String name) {
+    return new Column("`" + name.replace("`", "``") + "`");
+  }
+
+  static Column vectors(Dataset<?> rows, String name) {
+    Column column = required(rows, name, "featuresCol");
+    return rows.schema().apply(name).dataType() instanceof ArrayType
+        ? org.apache.spark.ml.functions.array_to_vector(column.cast("array<double>"))
+        : column;
+  }
+
+  /** The first of the names that the rows have, or the empty name. */
+  static String firstPresent(Dataset<?> rows, String... names) {
+    return Arrays.stream(names).filter(List.of(rows.columns())::contains).findFirst().orElse("");
+  }
+
+  /** The names that VectorAssembler and its like attach to a column of vectors, if any. */
+  static List<String> attributeNames(Dataset<?> rows, String featuresCol) {
+    StructField field = rows.schema().apply(featuresCol);
+    if (!field.dataType().equals(SQLDataTypes.VectorType())) {
+      return List.of();
+    }
+    AttributeGroup group = AttributeGroup.fromStructField(field);
+    Attribute[] attributes =
+        group.attributes().isDefined() ? group.attributes().get() : new Attribute[0];
+    return Arrays.stream(attributes).allMatch(attribute -> attribute.name().isDefined())
+        ? Arrays.stream(attributes).map(attribute -> attribute.name().get()).toList()
+        : List.of();
+  }
+
+  /** Adds the column {@code id}, which counts the rows from 0. */
+  static Dataset<Row> numbered(Dataset<Row> rows) {
+    JavaRDD<Row> numbered =
+        rows.javaRDD()
+            .zipWithIndex()
+            .map(
+                row -> {
+                  Object[] values = new Object[row._1().length() + 1];
+                  Arrays.setAll(values, i -> i < row._1().length() ? row._1().get(i) : row._2());
+                  return RowFactory.create(values);
+                });
+    return rows.sparkSession()
+        .createDataFrame(numbered, rows.schema().add("id", DataTypes.LongType));
+  }
+}
