@@ -32,7 +32,7 @@ class ArchitectureTest {
             resideInAPackage("qacluster.ml..")
                 .and(resideOutsideOfPackage("qacluster.ml.evaluation")))
         .whereLayer("cli")
-        .mayOnlyAccessLayers("io", "report", "evaluation", "ml")
+        .mayOnlyAccessLayers("io", "evaluation", "ml")
         .whereLayer("evaluation")
         .mayOnlyAccessLayers("report", "ml")
         .whereLayer("io")

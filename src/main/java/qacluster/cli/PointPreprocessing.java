@@ -17,7 +17,7 @@ import qacluster.UserError;
 import qacluster.io.input.Input;
 import qacluster.io.input.InputSettings.Policy;
 import qacluster.ml.QaColumns;
-import qacluster.report.ColumnMoments;
+import qacluster.ml.internal.ColumnMoments;
 
 /** Fits imputation, standardization and principal components, in that order. */
 final class PointPreprocessing {

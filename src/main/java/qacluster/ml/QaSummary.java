@@ -100,6 +100,6 @@ public final class QaSummary {
 
   /** The rows that were fitted, which for an edge list are the edges. */
   public Dataset<Row> trainingData() {
-    return dataset.toDF();
+    return rows.dataset().toDF();
   }
 }

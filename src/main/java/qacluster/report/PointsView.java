@@ -14,6 +14,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import qacluster.ml.internal.ColumnMoments;
 
 /** Describes clusters of points by the columns in which they stand out. */
 final class PointsView implements View {

@@ -1,6 +1,7 @@
 package qacluster.report;
 
 import java.util.Arrays;
+import qacluster.ml.internal.ColumnMoments;
 
 /** The {@link ColumnMoments} of each slot. */
 final class SlotMoments implements Tally<SlotMoments> {

@@ -1,6 +1,7 @@
 package qacluster.ml.evaluation;
 
 import org.apache.spark.sql.Dataset;
+import qacluster.ml.internal.Columns;
 import qacluster.report.Coherence;
 
 /** Topic coherence: whether a topic's top words turn up in the same documents. */
@@ -17,7 +18,7 @@ public final class QaCoherence {
    */
   public static double[] npmi(Dataset<?> documents, String featuresCol, int[][] topTerms) {
     return Coherence.npmi(
-        documents.select(ReportColumns.vectors(documents, featuresCol).as("counts")),
+        documents.select(Columns.features(documents.schema(), featuresCol).as("counts")),
         "counts",
         topTerms);
   }

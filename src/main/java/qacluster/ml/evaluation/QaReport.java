@@ -18,6 +18,7 @@ import qacluster.ml.QaModel;
 import qacluster.ml.QaSpectralClusteringModel;
 import qacluster.ml.QaSummary;
 import qacluster.ml.QaTopicModel;
+import qacluster.ml.internal.Columns;
 import qacluster.report.Content;
 import qacluster.report.Fit;
 import qacluster.report.KComparison;
@@ -129,7 +130,7 @@ public final class QaReport {
    * model's. Documents are always described by the model's counts.
    */
   public QaReport setFeaturesCol(String value) {
-    ReportColumns.vectors(rows, value);
+    Columns.features(rows.schema(), value);
     featuresCol = value;
     report = null;
     return this;
@@ -238,13 +239,13 @@ public final class QaReport {
       String sharesCol = model instanceof QaLdaModel lda ? lda.getTopicDistributionCol() : "";
       List<Column> columns =
           new ArrayList<>(
-              List.of(ReportColumns.vectors(rows, model.getFeaturesCol()).as("features")));
+              List.of(Columns.features(rows.schema(), model.getFeaturesCol()).as("features")));
       if (!sharesCol.isEmpty()) {
-        columns.add(ReportColumns.named(sharesCol).as("shares"));
+        columns.add(Columns.named(sharesCol).as("shares"));
       }
       if (!textCol.isEmpty()) {
         columns.add(
-            ReportColumns.named(textCol)
+            Columns.named(textCol)
                 .as(
                     rows.schema().apply(textCol).dataType() instanceof ArrayType
                         ? "tokens"
@@ -264,16 +265,16 @@ public final class QaReport {
       Dataset<Row> edges =
           fit.trainingData()
               .select(
-                  ReportColumns.named(graph.getSrcCol()).as("src"),
-                  ReportColumns.named(graph.getDstCol()).as("dst"),
+                  Columns.named(graph.getSrcCol()).as("src"),
+                  Columns.named(graph.getDstCol()).as("dst"),
                   (graph.getWeightCol().isEmpty()
                           ? functions.lit(1.0)
-                          : ReportColumns.named(graph.getWeightCol()))
+                          : Columns.named(graph.getWeightCol()))
                       .as("weight"));
       return Report.of(members(List.of()), fit.clusterSizes(), new Content.Graph(edges));
     }
     return Report.of(
-        members(List.of(ReportColumns.vectors(rows, featuresCol).as("features"))),
+        members(List.of(Columns.features(rows.schema(), featuresCol).as("features"))),
         fit.clusterSizes(),
         new Content.Points(
             "features",
@@ -282,15 +283,15 @@ public final class QaReport {
 
   private Dataset<Row> members(List<Column> details) {
     List<Column> columns = new ArrayList<>(details);
-    columns.add(ReportColumns.named(model.getPredictionCol()).as("cluster"));
+    columns.add(Columns.named(model.getPredictionCol()).as("cluster"));
     columns.add(new Column(QaSummary.AGREEMENT));
     if (!labelCol.isEmpty()) {
-      columns.add(ReportColumns.named(labelCol).as("label"));
+      columns.add(Columns.named(labelCol).as("label"));
     }
     if (idCol.isEmpty()) {
       return ReportColumns.numbered(rows.select(columns.toArray(Column[]::new)));
     }
-    columns.add(ReportColumns.named(idCol).as("id"));
+    columns.add(Columns.named(idCol).as("id"));
     return rows.select(columns.toArray(Column[]::new));
   }
 }

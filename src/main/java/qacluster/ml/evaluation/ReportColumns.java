@@ -5,43 +5,21 @@ import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.attribute.Attribute;
 import org.apache.spark.ml.attribute.AttributeGroup;
-import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
-import qacluster.UserError;
+import qacluster.ml.internal.Columns;
 
 /** Brings a user's columns, whatever their names, into the form that the report reads. */
 final class ReportColumns {
   private ReportColumns() {}
 
   static Column required(Dataset<?> rows, String name, String param) {
-    if (!List.of(rows.columns()).contains(name)) {
-      throw new UserError(
-          "There is no column '"
-              + name
-              + "' among "
-              + Arrays.toString(rows.columns())
-              + ". Set "
-              + param
-              + " to one of them.");
-    }
-    return named(name);
-  }
-
-  static Column named(String name) {
-    return new Column("`" + name.replace("`", "``") + "`");
-  }
-
-  static Column vectors(Dataset<?> rows, String name) {
-    Column column = required(rows, name, "featuresCol");
-    return rows.schema().apply(name).dataType() instanceof ArrayType
-        ? org.apache.spark.ml.functions.array_to_vector(column.cast("array<double>"))
-        : column;
+    Columns.typeOf(rows.schema(), name, param);
+    return Columns.named(name);
   }
 
   /** The first of the names that the rows have, or the empty name. */
@@ -52,7 +30,7 @@ final class ReportColumns {
   /** The names that VectorAssembler and its like attach to a column of vectors, if any. */
   static List<String> attributeNames(Dataset<?> rows, String featuresCol) {
     StructField field = rows.schema().apply(featuresCol);
-    if (!field.dataType().equals(SQLDataTypes.VectorType())) {
+    if (!Columns.isVector(field.dataType())) {
       return List.of();
     }
     AttributeGroup group = AttributeGroup.fromStructField(field);

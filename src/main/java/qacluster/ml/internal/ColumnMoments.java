@@ -1,4 +1,4 @@
-package qacluster.report;
+package qacluster.ml.internal;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -32,14 +32,14 @@ public final class ColumnMoments implements Serializable {
     return whole;
   }
 
-  void add(double[] point) {
+  public void add(double[] point) {
     widen(point.length);
     for (int i = 0; i < point.length; i++) {
       merge(i, Double.isNaN(point[i]) ? 0 : 1, point[i], 0);
     }
   }
 
-  void add(ColumnMoments other) {
+  public void add(ColumnMoments other) {
     widen(other.counts.length);
     for (int i = 0; i < other.counts.length; i++) {
       merge(i, other.counts[i], other.means[i], other.squares[i]);
@@ -75,7 +75,7 @@ public final class ColumnMoments implements Serializable {
   }
 
   /** The population standard deviation. */
-  double deviation(int column) {
+  public double deviation(int column) {
     return Math.sqrt(squares[column] / (double) counts[column]);
   }
 
