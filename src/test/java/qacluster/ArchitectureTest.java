@@ -4,6 +4,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -11,6 +12,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import qacluster.io.InputReader;
 
 class ArchitectureTest {
   private static final JavaClasses PRODUCT =
@@ -83,5 +85,17 @@ class ArchitectureTest {
                     call.getTarget().getFullName() + call.getTarget().getRawReturnType().getName())
             .toList();
     assertThat(calls).isNotEmpty().noneMatch(call -> call.contains("scala.collection.Seq"));
+  }
+
+  @Test
+  void thePackagesOfIoFormNoCycle() {
+    slices().matching("qacluster.io.(*)..").should().beFreeOfCycles().check(PRODUCT);
+    noClasses()
+        .that()
+        .resideInAPackage("qacluster.io.*")
+        .should()
+        .dependOnClassesThat()
+        .areAssignableTo(InputReader.class)
+        .check(PRODUCT);
   }
 }

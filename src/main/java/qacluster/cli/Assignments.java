@@ -11,7 +11,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.DataTypes;
-import qacluster.io.input.Input;
+import qacluster.io.Input;
 import qacluster.ml.QaSummary;
 
 /** Turns a model's output columns, which keep their default names, into the assignments table. */

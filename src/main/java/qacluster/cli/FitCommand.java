@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import qacluster.UserError;
-import qacluster.io.input.Input;
+import qacluster.io.Input;
 import qacluster.io.result.Destination;
 
 @Command(name = FitCommand.NAME, description = "Clusters an input and writes a result folder.")

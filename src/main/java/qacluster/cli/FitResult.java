@@ -15,7 +15,7 @@ import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
-import qacluster.io.input.Input;
+import qacluster.io.Input;
 import qacluster.io.result.Draft;
 import qacluster.io.result.ResultFolder;
 import qacluster.io.result.TableFormat;

@@ -19,16 +19,16 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import qacluster.UserError;
-import qacluster.io.input.Input;
-import qacluster.io.input.InputFile;
-import qacluster.io.input.InputReader;
-import qacluster.io.input.InputSettings;
-import qacluster.io.input.InputSettings.Decimal;
-import qacluster.io.input.InputSettings.DocumentPer;
-import qacluster.io.input.InputSettings.Format;
-import qacluster.io.input.InputSettings.Header;
-import qacluster.io.input.InputSettings.Policy;
-import qacluster.io.input.InputSettings.Quote;
+import qacluster.io.Input;
+import qacluster.io.InputFile;
+import qacluster.io.InputReader;
+import qacluster.io.InputSettings;
+import qacluster.io.InputSettings.Decimal;
+import qacluster.io.InputSettings.DocumentPer;
+import qacluster.io.InputSettings.Format;
+import qacluster.io.InputSettings.Header;
+import qacluster.io.InputSettings.Policy;
+import qacluster.io.InputSettings.Quote;
 import qacluster.ml.QaColumns;
 
 /** The options that say what to read and how to prepare it. */

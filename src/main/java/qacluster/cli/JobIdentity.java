@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.codec.digest.DigestUtils;
 import qacluster.UserError;
-import qacluster.io.input.InputFile;
+import qacluster.io.InputFile;
 import qacluster.io.result.Fingerprint;
 import qacluster.io.result.ResultFolder;
 import qacluster.io.result.TableFormat;

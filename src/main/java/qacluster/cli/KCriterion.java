@@ -19,7 +19,7 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import qacluster.UserError;
-import qacluster.io.input.Input;
+import qacluster.io.Input;
 import qacluster.ml.QaSummary;
 import qacluster.ml.QaTopicModel;
 

@@ -2,7 +2,7 @@ package qacluster.cli;
 
 import java.util.Locale;
 import org.apache.spark.ml.clustering.LDA;
-import qacluster.io.input.Input;
+import qacluster.io.Input;
 import qacluster.ml.QaEstimator;
 import qacluster.ml.QaGaussianMixture;
 import qacluster.ml.QaKMeans;

@@ -14,8 +14,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import qacluster.Messages;
 import qacluster.UserError;
-import qacluster.io.input.Input;
-import qacluster.io.input.InputSettings.Policy;
+import qacluster.io.Input;
+import qacluster.io.InputSettings.Policy;
 import qacluster.ml.QaColumns;
 import qacluster.ml.internal.ColumnMoments;
 

@@ -12,7 +12,7 @@ import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import qacluster.io.input.Input;
+import qacluster.io.Input;
 import qacluster.io.result.Destination;
 import qacluster.io.result.ResultFolder;
 import qacluster.ml.evaluation.QaLabelEvaluator;

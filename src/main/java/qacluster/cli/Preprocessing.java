@@ -10,7 +10,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.Metadata;
 import qacluster.Messages;
 import qacluster.UserError;
-import qacluster.io.input.Input;
+import qacluster.io.Input;
 import qacluster.ml.QaColumns;
 import qacluster.ml.QaTokenizer;
 

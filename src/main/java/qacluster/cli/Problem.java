@@ -7,7 +7,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import qacluster.Messages;
 import qacluster.UserError;
-import qacluster.io.input.Input;
+import qacluster.io.Input;
 import qacluster.ml.QaEstimator;
 import qacluster.ml.QaSpectralClustering;
 import qacluster.ml.QaTopicEstimator;

@@ -29,7 +29,7 @@ import org.apache.spark.sql.api.java.UDF1;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
 import qacluster.UserError;
-import qacluster.io.input.Input;
+import qacluster.io.Input;
 import qacluster.ml.QaColumns;
 import qacluster.ml.QaTokenizer;
 

@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.SparkSession;
-import qacluster.io.input.Input;
-import qacluster.io.input.InputFile;
+import qacluster.io.Input;
+import qacluster.io.InputFile;
 
 /** What happened during a command: its notices, which the user sees at once, and its timings. */
 final class RunLog {

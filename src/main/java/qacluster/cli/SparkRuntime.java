@@ -15,7 +15,7 @@ import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
-import qacluster.io.input.SideFile;
+import qacluster.io.files.SideFile;
 
 /** Spark and its file systems, as spark-submit set them up. Spark starts only when it is needed. */
 final class SparkRuntime implements AutoCloseable {

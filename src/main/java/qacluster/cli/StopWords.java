@@ -16,7 +16,7 @@ import org.apache.spark.ml.feature.StopWordsRemover;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
-import qacluster.io.input.SideFile;
+import qacluster.io.files.SideFile;
 import qacluster.ml.QaTokenizer;
 
 /** Lists of words that say nothing about a topic: MLlib's, a few of our own, and the user's. */

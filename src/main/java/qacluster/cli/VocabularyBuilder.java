@@ -18,7 +18,7 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
 import qacluster.UserError;
-import qacluster.io.input.Input;
+import qacluster.io.Input;
 import scala.Tuple2;
 
 /**

@@ -1,4 +1,10 @@
-/** Internal: files to DataFrames, and the result folder. */
+/**
+ * Internal: users' files to one validated DataFrame. {@link qacluster.io.InputReader} is the way
+ * in.
+ *
+ * <p>Each of {@code formats}, {@code csv}, {@code schema} and {@code files} builds only on those
+ * after it. {@code result} is the way out.
+ */
 @NullMarked
 package qacluster.io;
 

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import qacluster.LocalSpark;
 import qacluster.UserError;
-import qacluster.io.input.Input;
+import qacluster.io.Input;
 
 class PreprocessingTest extends InputFixture {
   private static final String FIVE =

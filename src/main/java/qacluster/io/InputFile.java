@@ -1,0 +1,17 @@
+package qacluster.io;
+
+import org.apache.commons.lang3.StringUtils;
+import org.apache.hadoop.fs.Path;
+
+/** A file that was read, with its length in bytes and modification time in epoch milliseconds. */
+public record InputFile(String path, long length, long modified) {
+  /** The last part of the path, without a compression suffix. */
+  public String plainName() {
+    return new Path(path).getName().replaceFirst("(?i)\\.(gz|bz2)$", "");
+  }
+
+  /** The path as a message shows it. */
+  public static String display(String path) {
+    return StringUtils.removeStart(path, "file:");
+  }
+}

@@ -1,0 +1,57 @@
+package qacluster.io.csv;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import qacluster.io.InputSettings.Quote;
+import qacluster.io.files.Lines;
+import qacluster.io.files.Trimming;
+import qacluster.io.schema.ColumnRoles;
+
+/**
+ * How every file of a delimited table is laid out.
+ *
+ * @param names the columns of the first file; their numbers from 1 if there is no header
+ * @param footerRows rows to leave out at each file's end; null refuses a last row of totals
+ */
+public record CsvLayout(
+    char separator,
+    Quote quote,
+    int skipLines,
+    boolean header,
+    List<String> names,
+    @Nullable Integer footerRows)
+    implements Serializable {
+
+  public FieldSplitter splitter(Lines lines) {
+    return new FieldSplitter(lines::next, lines.number(), separator, quote);
+  }
+
+  /**
+   * The distinct column names that a header row gives. An unnamed column is called by its number.
+   */
+  public static List<String> names(List<String> header, char separator) {
+    List<String> fields =
+        new ArrayList<>(header.subList(0, Math.max(1, FieldSplitter.filledWidth(header))));
+    if (separator == FieldSplitter.WHITESPACE && fields.size() > 1 && fields.get(0).equals("#")) {
+      fields.remove(0);
+    }
+    Set<String> names = new LinkedHashSet<>();
+    for (String field : fields) {
+      String name = Trimming.clean(names.isEmpty() ? field.replaceFirst("^#\\s*(?=.)", "") : field);
+      name = names.size() == fields.size() - 1 ? StringUtils.stripEnd(name, ",;") : name;
+      if (name.isEmpty()) {
+        name = names.isEmpty() ? ColumnRoles.UNNAMED_INDEX : Integer.toString(names.size() + 1);
+      }
+      String distinct = name;
+      for (int copy = 2; !names.add(distinct); copy++) {
+        distinct = name + "_" + copy;
+      }
+    }
+    return new ArrayList<>(names);
+  }
+}

@@ -1,0 +1,146 @@
+package qacluster.io.csv;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import qacluster.io.InputLimits;
+import qacluster.io.InputSettings.Quote;
+import qacluster.io.files.RowFault;
+import qacluster.io.files.Trimming;
+
+/**
+ * Cuts lines into trimmed fields as RFC 4180 has it. Unlike the parser that Spark ships, it refuses
+ * a stray quote, which would otherwise swallow the following rows without a word.
+ */
+public final class FieldSplitter {
+  static final char WHITESPACE = ' ';
+  private static final String QUOTE_REMEDY =
+      ". If quotes are ordinary characters pass --quote none; if they are written \\\" pass --quote backslash";
+
+  private final Supplier<@Nullable String> lines;
+  private final char separator;
+  private final Quote quote;
+  private String line = "";
+  private int at;
+  private long linesRead;
+  private long firstLine;
+  private boolean quoted;
+
+  /** {@code linesBefore} is the number of lines that {@code lines} has given already. */
+  FieldSplitter(Supplier<@Nullable String> lines, long linesBefore, char separator, Quote quote) {
+    this.lines = lines;
+    this.separator = separator;
+    this.quote = quote;
+    linesRead = linesBefore;
+  }
+
+  /** The fields of the next row that is not blank, or null after the last. */
+  public @Nullable List<String> next() {
+    while (advance()) {
+      firstLine = linesRead;
+      quoted = false;
+      List<String> fields = split();
+      // A lone "" is how a table of one column writes an empty value.
+      if (filledWidth(fields) > 0 || (quoted && fields.size() == 1)) {
+        return fields;
+      }
+    }
+    return null;
+  }
+
+  /** The line on which the last row began. */
+  public long firstLine() {
+    return firstLine;
+  }
+
+  /** The number of fields up to the last that holds more than stray separators. */
+  public static int filledWidth(List<String> fields) {
+    int width = fields.size();
+    while (width > 0 && StringUtils.containsOnly(fields.get(width - 1), ",;")) {
+      width--;
+    }
+    return width;
+  }
+
+  private boolean advance() {
+    String next = lines.get();
+    if (next == null) {
+      return false;
+    }
+    line = next;
+    at = 0;
+    linesRead++;
+    return true;
+  }
+
+  private List<String> split() {
+    List<String> fields = new ArrayList<>();
+    do {
+      skipBlanks();
+      if (at == line.length() && separator == WHITESPACE) {
+        break;
+      }
+      boolean opens = quote != Quote.NONE && line.startsWith("\"", at);
+      fields.add(Trimming.trim(opens ? quotedField() : plainField()));
+    } while (at++ < line.length());
+    return fields;
+  }
+
+  private String plainField() {
+    int from = at;
+    while (!atFieldEnd()) {
+      at++;
+    }
+    return line.substring(from, at);
+  }
+
+  private String quotedField() {
+    quoted = true;
+    StringBuilder field = new StringBuilder();
+    at++;
+    while (true) {
+      if (at == line.length()) {
+        if (field.length() > InputLimits.RECORD_BYTES || !advance()) {
+          throw RowFault.unfinished(firstLine, "a quote is never closed" + QUOTE_REMEDY);
+        }
+        field.append('\n');
+      } else if (atEscape()) {
+        field.append(line.charAt(at + 1));
+        at += 2;
+      } else if (line.charAt(at) != '"') {
+        field.append(line.charAt(at++));
+      } else {
+        break;
+      }
+    }
+    at++;
+    if (separator != WHITESPACE) {
+      skipBlanks();
+    }
+    if (!atFieldEnd()) {
+      throw new RowFault(firstLine, "text follows a closing quote" + QUOTE_REMEDY);
+    }
+    return field.toString();
+  }
+
+  private boolean atEscape() {
+    return quote == Quote.BACKSLASH
+        ? line.startsWith("\\\"", at) || line.startsWith("\\\\", at)
+        : line.startsWith("\"\"", at);
+  }
+
+  private boolean atFieldEnd() {
+    return at == line.length()
+        || line.charAt(at) == separator
+        || (separator == WHITESPACE && line.charAt(at) == '\t');
+  }
+
+  private void skipBlanks() {
+    while (at < line.length()
+        && (line.charAt(at) == ' ' || (line.charAt(at) == '\t' && separator != '\t'))) {
+      at++;
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package qacluster.io.files;
+
+import java.io.Serializable;
+
+/**
+ * The lines of a file that begin within a range of bytes. A class, since Kryo cannot ship records.
+ */
+public final class Chunk implements Serializable {
+  private static final long serialVersionUID = 1L;
+  static final long END_OF_FILE = Long.MAX_VALUE;
+
+  public final String path;
+  final long start;
+  final long end;
+
+  /** The number of data rows in all earlier chunks, known after the first pass. */
+  public long firstRow;
+
+  Chunk(String path, long start, long end) {
+    this.path = path;
+    this.start = start;
+    this.end = end;
+  }
+
+  static Chunk whole(String path) {
+    return new Chunk(path, 0, END_OF_FILE);
+  }
+
+  boolean startsFile() {
+    return start == 0;
+  }
+
+  public boolean endsFile() {
+    return end == END_OF_FILE;
+  }
+}

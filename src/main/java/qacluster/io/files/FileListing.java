@@ -1,0 +1,121 @@
+package qacluster.io.files;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import qacluster.UserError;
+import qacluster.io.InputFile;
+import qacluster.io.InputSettings;
+
+/** Expands a file, folder or glob into files, sorted by path. */
+public final class FileListing {
+  private static final String DOCWORD = "docword.";
+
+  private FileListing() {}
+
+  public static boolean isDocword(InputFile file) {
+    return file.plainName().startsWith(DOCWORD);
+  }
+
+  /** The files, followed by vocab.X if they are one docword.X and no option names a vocabulary. */
+  public static List<InputFile> withVocabulary(
+      Configuration configuration, List<InputFile> files, InputSettings.Source source)
+      throws IOException {
+    if (source.vocabulary() == null && files.size() == 1 && isDocword(files.get(0))) {
+      InputFile docword = files.get(0);
+      String stem =
+          commonFolder(files) + "vocab." + docword.plainName().substring(DOCWORD.length());
+      for (String suffix : List.of("", ".gz", ".bz2")) {
+        Path path = new Path(stem + suffix);
+        FileSystem system = FileOpener.fileSystem(path, configuration);
+        if (system.exists(path)) {
+          return List.of(docword, describe(system.getFileStatus(path)));
+        }
+      }
+    }
+    return files;
+  }
+
+  /** The files of the input, without a vocabulary that lies among them. */
+  public static List<InputFile> dataFiles(Configuration configuration, InputSettings.Source source)
+      throws IOException {
+    List<InputFile> files = list(configuration, source.path());
+    if (files.stream().anyMatch(FileListing::isDocword)) {
+      files.removeIf(file -> file.plainName().startsWith("vocab."));
+    }
+    if (source.vocabulary() != null) {
+      String vocabulary = SideFile.locate(configuration, source.vocabulary()).toString();
+      files.removeIf(file -> file.path().equals(vocabulary));
+    }
+    return files;
+  }
+
+  private static List<InputFile> list(Configuration configuration, String location)
+      throws IOException {
+    List<InputFile> files = new ArrayList<>();
+    try {
+      Path path = new Path(location);
+      FileSystem system = FileOpener.fileSystem(path, configuration);
+      // A name such as "data[1].csv" is taken literally if it exists.
+      boolean literal = system.exists(path);
+      FileStatus[] matches =
+          literal ? new FileStatus[] {system.getFileStatus(path)} : system.globStatus(path);
+      if (matches == null || matches.length == 0) {
+        throw new UserError("No file matches " + system.makeQualified(path) + ". Check --input.");
+      }
+      for (FileStatus match : matches) {
+        if (literal || !isHidden(match)) {
+          add(system, match, files);
+        }
+      }
+    } catch (UserError refusal) {
+      throw refusal;
+    } catch (IllegalArgumentException e) {
+      throw unreadable(location, e);
+    }
+    files.sort(Comparator.comparing(InputFile::path));
+    return files;
+  }
+
+  private static void add(FileSystem system, FileStatus status, List<InputFile> files)
+      throws IOException {
+    if (!status.isDirectory()) {
+      files.add(describe(status));
+      return;
+    }
+    for (FileStatus child : system.listStatus(status.getPath())) {
+      if (!isHidden(child)) {
+        add(system, child, files);
+      }
+    }
+  }
+
+  private static InputFile describe(FileStatus status) {
+    return new InputFile(
+        status.getPath().toString(), status.getLen(), status.getModificationTime());
+  }
+
+  /** Hadoop's convention for markers, checksums and unfinished output. */
+  private static boolean isHidden(FileStatus status) {
+    return StringUtils.startsWithAny(status.getPath().getName(), "_", ".");
+  }
+
+  /** The deepest folder that holds all the files, with its final slash. */
+  public static String commonFolder(List<InputFile> sorted) {
+    String prefix =
+        StringUtils.getCommonPrefix(sorted.get(0).path(), sorted.get(sorted.size() - 1).path());
+    return prefix.substring(0, prefix.lastIndexOf('/') + 1);
+  }
+
+  public static UserError unreadable(String location, Exception cause) {
+    String reason = ExceptionUtils.getRootCause(cause).getMessage();
+    return new UserError("Cannot read " + location + ": " + reason, cause);
+  }
+}

@@ -1,0 +1,136 @@
+package qacluster.io.files;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import java.util.Locale;
+import java.util.function.Function;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.util.LineReader;
+import org.jspecify.annotations.Nullable;
+import qacluster.io.InputLimits;
+
+/** The decoded lines of one chunk, ended by LF, CR LF or CR. */
+public final class Lines implements AutoCloseable {
+  private static final int BUFFER_BYTES = 1 << 16;
+
+  private final FileOpener opener;
+  private final Chunk chunk;
+  private final LineDecoder decoder;
+  private final LineReader reader;
+  private final Text bytes = new Text();
+  private long position;
+  private long number;
+
+  Lines(FileOpener opener, Chunk chunk) {
+    this.opener = opener;
+    this.chunk = chunk;
+    decoder = new LineDecoder(opener.encoding() == null);
+    position = chunk.start;
+    try {
+      reader = new LineReader(opener.open(chunk.path, chunk.start), BUFFER_BYTES);
+      if (!chunk.startsFile()) {
+        // The chunk before reads the line that crosses the border.
+        position += reader.readLine(bytes, 0, InputLimits.RECORD_BYTES + 1);
+      }
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  /** The next line, or null after the last. */
+  public @Nullable String next() {
+    if (position > chunk.end) {
+      return null;
+    }
+    int consumed;
+    try {
+      consumed = reader.readLine(bytes, InputLimits.RECORD_BYTES + 1, InputLimits.RECORD_BYTES + 1);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+    if (consumed == 0) {
+      return null;
+    }
+    position += consumed;
+    number++;
+    if (bytes.getLength() > InputLimits.RECORD_BYTES) {
+      throw fault("the line is longer than the limit of " + InputLimits.RECORD_SIZE + ". Split it");
+    }
+    // A byte-order mark also turns up inside files that were joined with cat.
+    return StringUtils.removeStart(
+        decoder.decode(bytes.getBytes(), bytes.getLength(), number), "\ufeff");
+  }
+
+  /** The next line that holds more than white space, trimmed. */
+  public @Nullable String nextFilled() {
+    for (String line = next(); line != null; line = next()) {
+      String trimmed = Trimming.trim(line);
+      if (!trimmed.isEmpty()) {
+        return trimmed;
+      }
+    }
+    return null;
+  }
+
+  private RuntimeException failure(IOException cause) {
+    if (cause instanceof CharacterCodingException) {
+      return new RowFault(0, "the text is not valid in its encoding. Check --encoding");
+    }
+    String message = String.valueOf(cause.getMessage()).toLowerCase(Locale.ROOT);
+    if (cause instanceof EOFException
+        || StringUtils.containsAny(
+            message, "gz", "bzip", "crc", "stream corrupted", "unexpected end")) {
+      return new RowFault(0, "the compressed data is damaged or cut short. Copy the file again");
+    }
+    // Anything else may pass, so Spark should retry the task.
+    return new UncheckedIOException(cause);
+  }
+
+  /** A fault in the line read last. */
+  public RowFault fault(String problem) {
+    return new RowFault(number, problem);
+  }
+
+  /** The number of the line read last, from 1 at the chunk's start. */
+  public long number() {
+    return number;
+  }
+
+  public long bytesRead() {
+    return position - chunk.start;
+  }
+
+  boolean metWindows1252() {
+    return decoder.metWindows1252();
+  }
+
+  public Chunk chunk() {
+    return chunk;
+  }
+
+  /** Reads the head of the file, wherever this chunk starts, and goes on below it. */
+  public <T> T head(Function<Lines, T> headReader) {
+    if (chunk.startsFile() && chunk.endsFile()) {
+      return headReader.apply(this);
+    }
+    try (Lines start = new Lines(opener, Chunk.whole(chunk.path))) {
+      T head = headReader.apply(start);
+      while (position < start.position && position <= chunk.end) {
+        next();
+      }
+      return head;
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      reader.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package qacluster.io.files;
+
+import qacluster.UserError;
+import qacluster.io.InputFile;
+
+/**
+ * A fault in one line or row. Whoever runs the pass knows the file, and makes a user's error of it.
+ */
+public final class RowFault extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final long line;
+  private final String problem;
+  private final boolean unfinished;
+
+  /** {@code line} counts from 1 within its chunk; 0 blames the whole file. */
+  public RowFault(long line, String problem) {
+    this(line, problem, false);
+  }
+
+  private RowFault(long line, String problem, boolean unfinished) {
+    super(problem);
+    this.unfinished = unfinished;
+    this.line = line;
+    this.problem = problem;
+  }
+
+  public long line() {
+    return line;
+  }
+
+  public String problem() {
+    return problem;
+  }
+
+  /** A row of several lines whose end was not found, and may lie in the next chunk. */
+  public static RowFault unfinished(long line, String problem) {
+    return new RowFault(line, problem, true);
+  }
+
+  boolean isUnfinished() {
+    return unfinished;
+  }
+
+  public static UserError inFile(String path, long line, String problem) {
+    return new UserError(
+        InputFile.display(path) + (line == 0 ? "" : ", line " + line) + ": " + problem + ".");
+  }
+}

@@ -1,0 +1,41 @@
+package qacluster.io.schema;
+
+import org.jspecify.annotations.Nullable;
+import qacluster.io.files.RowFault;
+
+/**
+ * One row of a table. A value is null, a String, Long or Double, a String[] of tokens, a Vector, a
+ * {@link SparseEntries} or {@link #UNUSABLE}. Rows with the same columns share one array of names.
+ */
+public record Cells(String[] names, @Nullable Object[] values, long line) {
+  /** Stands for a value of a type that is never read, such as a map. */
+  public static final Object UNUSABLE = new Object();
+
+  /** A sparse vector whose size the file does not state. Indices ascend from 0. */
+  public record SparseEntries(int[] indices, double[] values) {
+    int leastSize() {
+      return indices.length == 0 ? 0 : indices[indices.length - 1] + 1;
+    }
+  }
+
+  RowFault fault(String problem) {
+    return new RowFault(line, problem);
+  }
+
+  /** A single value as text. Whole numbers get no decimal point. */
+  public static String text(@Nullable Object value) {
+    if (value instanceof Double number
+        && number == Math.rint(number)
+        && Math.abs(number) < 0x1p53) {
+      return Long.toString(number.longValue());
+    }
+    if (value == null) {
+      return "";
+    }
+    return isSingle(value) ? value.toString() : "a list or nested value";
+  }
+
+  static boolean isSingle(Object value) {
+    return value instanceof String || value instanceof Number;
+  }
+}

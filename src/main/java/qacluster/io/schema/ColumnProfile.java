@@ -1,0 +1,188 @@
+package qacluster.io.schema;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.LongStream;
+import org.apache.commons.lang3.math.NumberUtils;
+import org.apache.spark.ml.linalg.Vector;
+import org.jspecify.annotations.Nullable;
+import qacluster.io.schema.NumberParser.Shape;
+
+/** What one column holds, counted over all rows. */
+@SuppressWarnings("EnumOrdinal") // Counts by shape are updated for every cell, and never stored.
+final class ColumnProfile implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final Pattern WHOLE = Pattern.compile("0|-?[1-9]\\d{0,17}");
+  private static final int MIN_MARKER_COUNT = 3;
+  private static final double HIGHEST_MARKER = -9;
+
+  enum Type {
+    EMPTY,
+    NUMBER,
+    TEXT,
+    TOKENS,
+    VECTOR,
+    UNUSABLE
+  }
+
+  final String name;
+  private final long[] shapes = new long[Shape.values().length];
+  private long tokenLists;
+  private long vectors;
+  private long unusable;
+  private long characters;
+  private long negatives;
+  private double lowestNegative;
+  private double highestNegative = Double.NEGATIVE_INFINITY;
+  private boolean notLong;
+  private boolean strings;
+  private boolean openEnded;
+  private int vectorSize;
+  private String ambiguousExample = "";
+
+  ColumnProfile(String name) {
+    this.name = name;
+  }
+
+  void add(@Nullable Object value, MissingValues missing) {
+    if (missing.isMissing(value)) {
+      notLong |= value instanceof String;
+    } else if (value instanceof String text) {
+      addText(text);
+    } else if (value instanceof Number number) {
+      double real = number.doubleValue();
+      shapes[(Double.isFinite(real) ? Shape.PLAIN : Shape.BROKEN).ordinal()]++;
+      notLong |= value instanceof Double && (real != Math.rint(real) || Math.abs(real) >= 0x1p53);
+      addIfNegative(real);
+    } else if (value instanceof String[]) {
+      tokenLists++;
+    } else if (value instanceof Vector vector) {
+      vectorSize = vectors++ == 0 ? vector.size() : vectorSize;
+    } else if (value instanceof Cells.SparseEntries pairs) {
+      vectors++;
+      openEnded = true;
+      vectorSize = Math.max(vectorSize, pairs.leastSize());
+    } else {
+      unusable++;
+    }
+  }
+
+  private void addText(String text) {
+    Shape shape = NumberParser.shape(text);
+    shapes[shape.ordinal()]++;
+    characters += text.length();
+    strings = true;
+    notLong = notLong || shape != Shape.PLAIN || !isLong(text);
+    if (ambiguousExample.isEmpty()
+        && (shape == Shape.COMMA_OR_THOUSANDS || shape == Shape.POINT_OR_THOUSANDS)) {
+      ambiguousExample = text;
+    }
+    // Once two negative values differ there is no marker to suspect, and no need to parse.
+    if (shape.isNumber()
+        && text.charAt(0) == '-'
+        && (negatives == 0 || lowestNegative == highestNegative)) {
+      addIfNegative(NumberParser.parse(text, shape == Shape.COMMA));
+    }
+  }
+
+  /** Whether a long would print as the same text, unlike 007. */
+  private static boolean isLong(String text) {
+    return WHOLE.matcher(text).matches() || text.equals(Long.toString(NumberUtils.toLong(text)));
+  }
+
+  private void addIfNegative(double value) {
+    if (value < 0) {
+      negatives++;
+      lowestNegative = Math.min(lowestNegative, value);
+      highestNegative = Math.max(highestNegative, value);
+    }
+  }
+
+  void merge(ColumnProfile later) {
+    Arrays.setAll(shapes, i -> shapes[i] + later.shapes[i]);
+    openEnded |= later.openEnded;
+    vectorSize = openEnded || vectors == 0 ? Math.max(vectorSize, later.vectorSize) : vectorSize;
+    tokenLists += later.tokenLists;
+    vectors += later.vectors;
+    unusable += later.unusable;
+    characters += later.characters;
+    negatives += later.negatives;
+    lowestNegative = Math.min(lowestNegative, later.lowestNegative);
+    highestNegative = Math.max(highestNegative, later.highestNegative);
+    notLong |= later.notLong;
+    strings |= later.strings;
+    ambiguousExample = ambiguousExample.isEmpty() ? later.ambiguousExample : ambiguousExample;
+  }
+
+  /** What most values are. The others are faults if the column is used. */
+  Type type() {
+    long numbers = numbers() == 0 ? 0 : numbers() + count(Shape.BROKEN);
+    long texts = singles() - numbers;
+    long most = LongStream.of(numbers, texts, tokenLists, vectors, unusable).max().orElseThrow();
+    if (most == 0) {
+      return Type.EMPTY;
+    }
+    if (most == vectors) {
+      return Type.VECTOR;
+    }
+    if (most == numbers) {
+      return Type.NUMBER;
+    }
+    if (most == tokenLists) {
+      return Type.TOKENS;
+    }
+    return most == texts ? Type.TEXT : Type.UNUSABLE;
+  }
+
+  long count(Shape shape) {
+    return shapes[shape.ordinal()];
+  }
+
+  long numbers() {
+    return singles() - count(Shape.BROKEN) - count(Shape.TEXT);
+  }
+
+  /** The number of values that are neither missing nor lists. */
+  long singles() {
+    return Arrays.stream(shapes).sum();
+  }
+
+  /** The number of values that are lists or nested. */
+  long compounds() {
+    return tokenLists + vectors + unusable;
+  }
+
+  double meanLength() {
+    return characters / (double) Math.max(1, singles());
+  }
+
+  /** Whether longs keep these values exact. In a typed format strings stay strings. */
+  boolean fitsLong(boolean typed) {
+    return !notLong && !(typed && strings);
+  }
+
+  /** The size of the first vector or, if open-ended, the least that holds them all. */
+  int vectorSize() {
+    return vectorSize;
+  }
+
+  boolean isOpenEnded() {
+    return openEnded;
+  }
+
+  /** A value like 1,234, or an empty string. */
+  String ambiguousExample() {
+    return ambiguousExample;
+  }
+
+  /** A value such as -999 that recurs in a column with no other negative one. */
+  Optional<String> suspectedMarker() {
+    boolean lone =
+        negatives >= MIN_MARKER_COUNT
+            && lowestNegative == highestNegative
+            && lowestNegative <= HIGHEST_MARKER;
+    return lone ? Optional.of(Cells.text(lowestNegative)) : Optional.empty();
+  }
+}

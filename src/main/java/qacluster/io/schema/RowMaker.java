@@ -1,0 +1,128 @@
+package qacluster.io.schema;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
+import qacluster.io.Input;
+import qacluster.io.files.RowFault;
+import qacluster.io.files.Trimming;
+
+/** Turns cells into an id, a label and content, or throws the {@link RowFault} that prevents it. */
+public final class RowMaker implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** Makes the content columns of a row. */
+  interface ContentMaker extends Serializable {
+    /** The content made of {@code values}, or null to drop the row. */
+    Object @Nullable [] make(@Nullable Object[] values, Cells cells);
+  }
+
+  private final @Nullable String id;
+  private final boolean longIds;
+  private final @Nullable String label;
+  private final String[] columns;
+  private final ContentMaker content;
+  private final MissingValues missing;
+  private transient String @Nullable [] lastNames;
+  private transient int @Nullable [] positions;
+
+  RowMaker(
+      ColumnRoles roles,
+      boolean typed,
+      List<ColumnProfile> used,
+      ContentMaker content,
+      MissingValues missing) {
+    id = roles.id == null ? null : roles.id.name;
+    longIds = roles.id == null || roles.id.fitsLong(typed);
+    label = roles.label == null ? null : roles.label.name;
+    columns = used.stream().map(column -> column.name).toArray(String[]::new);
+    this.content = content;
+    this.missing = missing;
+  }
+
+  /** The columns that come before the content. */
+  StructType leadingColumns() {
+    StructType schema =
+        new StructType().add(Input.ID, longIds ? DataTypes.LongType : DataTypes.StringType, false);
+    return label == null ? schema : schema.add(Input.LABEL, DataTypes.StringType);
+  }
+
+  /** The row for data row {@code number}, or null if it is dropped. */
+  public @Nullable Row row(Cells cells, long number) {
+    int[] at = positions(cells.names());
+    @Nullable Object[] values = new Object[columns.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = valueAt(cells, at[i]);
+    }
+    Object[] made = content.make(values, cells);
+    if (made == null) {
+      return null;
+    }
+    List<@Nullable Object> row = new ArrayList<>();
+    row.add(id == null ? (Object) number : id(cells, id, valueAt(cells, at[columns.length])));
+    if (label != null) {
+      row.add(label(cells, label, valueAt(cells, at[columns.length + 1])));
+    }
+    Collections.addAll(row, made);
+    return RowFactory.create(row.toArray());
+  }
+
+  private Object id(Cells cells, String column, @Nullable Object value) {
+    String text = single(cells, column, value);
+    if (text.isEmpty() || (value instanceof Double real && real.isNaN())) {
+      throw cells.fault(
+          "the id in column "
+              + Messages.quote(column)
+              + " is missing. Fill it in, or number the rows with --ignore-columns");
+    }
+    return longIds ? (Object) Long.parseLong(text) : text;
+  }
+
+  private @Nullable String label(Cells cells, String column, @Nullable Object value) {
+    return missing.isMissing(value) ? null : Trimming.clean(single(cells, column, value));
+  }
+
+  /** The text of a value that must not be a list. */
+  static String single(Cells cells, String column, @Nullable Object value) {
+    if (value != null && !Cells.isSingle(value)) {
+      throw cells.fault(
+          "column "
+              + Messages.quote(column)
+              + " holds a list or nested value where one value is needed. Name another column, or pass --ignore-columns");
+    }
+    return Cells.text(value);
+  }
+
+  private static @Nullable Object valueAt(Cells cells, int position) {
+    return position < 0 ? null : cells.values()[position];
+  }
+
+  /**
+   * Where the content columns, then the id and the label, stand among these names; -1 if absent.
+   */
+  private int[] positions(String[] names) {
+    if (positions == null || names != lastNames) {
+      Map<@Nullable String, Integer> index = new HashMap<>();
+      for (int i = 0; i < names.length; i++) {
+        index.put(names[i], i);
+      }
+      positions =
+          Stream.concat(Arrays.stream(columns), Stream.of(id, label))
+              .mapToInt(name -> index.getOrDefault(name, -1))
+              .toArray();
+      lastNames = names;
+    }
+    return positions;
+  }
+}
