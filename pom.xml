@@ -194,8 +194,11 @@
         <version>3.12.0</version>
         <configuration>
           <sourceFileIncludes>
-            <sourceFileInclude>qacluster/ml/*.java</sourceFileInclude>
+            <sourceFileInclude>qacluster/ml/**/*.java</sourceFileInclude>
           </sourceFileIncludes>
+          <sourceFileExcludes>
+            <sourceFileExclude>qacluster/ml/internal/**</sourceFileExclude>
+          </sourceFileExcludes>
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
           <!-- Links to other projects' pages would need the network. -->

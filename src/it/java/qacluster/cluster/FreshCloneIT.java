@@ -72,7 +72,7 @@ class FreshCloneIT {
     assertThat(entries(artifact + "-sources.jar")).contains("qacluster/ml/QaLda.java");
     assertThat(entries(artifact + "-javadoc.jar"))
         .contains("qacluster/ml/QaLda.html")
-        .noneMatch(name -> name.matches("qacluster/(?!ml/).+"));
+        .noneMatch(name -> name.matches("qacluster/(?!ml/).+|qacluster/ml/internal/.*"));
 
     Path project = Workspace.newFolder("consumer");
     Files.copy(Maven.project("consumer").resolve("pom.xml"), project.resolve("pom.xml"));
