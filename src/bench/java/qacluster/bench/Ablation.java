@@ -26,9 +26,9 @@ final class Ablation {
           new Variant("Tempering", false, (e, alone) -> e.setMethod("tempering")),
           new Variant("Coupling alone", false, (e, alone) -> e.setMoves("none")),
           new Variant("Coupling + split-merge", true, (e, alone) -> e.setMoves(alone)),
-          new Variant("**Default**: coupling + grafts or blocks", false, (e, alone) -> {}),
+          new Variant("**`--method qa`**: coupling + grafts or blocks", false, (e, alone) -> {}),
           new Variant(
-              "Default with `--coupling overlap`", false, (e, alone) -> e.setCoupling("overlap")),
+              "The same with `--coupling overlap`", false, (e, alone) -> e.setCoupling("overlap")),
           new Variant(
               "One SA chain of 3,200 sweeps, with blocks for `lda`",
               false,

@@ -18,16 +18,16 @@ public final class Benchmark {
 
   private static final List<Section> SECTIONS =
       List.of(
-          new Section("results", "targets", Targets::benchmarks),
-          new Section("results", "found", Targets::trueClusters),
-          new Section("results", "unseen", Targets::unseen),
-          new Section("results", "ablation", Ablation::table),
-          new Section("results", "peers", Peers::table),
           new Section("results", "topics", TopicQuality::table),
           new Section("results", "labels", LabelAgreement::table),
+          new Section("results", "found", SearchQuality::trueClusters),
+          new Section("results", "peers", Peers::table),
+          new Section("results", "tuned", SearchQuality::tuned),
+          new Section("results", "unseen", SearchQuality::unseen),
+          new Section("results", "ablation", Ablation::table),
           new Section("results", "paper", PaperExperiment::run),
-          new Section("performance", "kernels", KernelSpeed::table),
           new Section("performance", "jobs", JobSpeed::table),
+          new Section("performance", "kernels", KernelSpeed::table),
           new Section("performance", "shards", Scale::energies),
           new Section("performance", "scale", Scale::table));
 

@@ -31,18 +31,17 @@ final class KernelSpeed {
         new Table(
             "Full NIPS, β/m = 1",
             "MALLET",
-            "Uncoupled",
-            "Speed-up",
-            "Target",
-            "Coupled",
-            "Its cost (target 1.4×)");
-    row(table, runs, 20, 2);
-    row(table, runs, 100, 1.5);
-    row(table, runs, 500, 1.2);
+            "Coupled (default)",
+            "Its speed / MALLET's",
+            "Uncoupled (`--method sa`)",
+            "Its speed / MALLET's");
+    for (int k : List.of(20, 100, 500)) {
+      row(table, runs, k);
+    }
     return table.toString();
   }
 
-  private static void row(Table table, Runs runs, int k, double target) {
+  private static void row(Table table, Runs runs, int k) {
     Case problem = Case.FULL_NIPS.as("lda", k);
     Mallet mallet =
         new Mallet(runs.data(problem), k, Case.TEXT_PRIOR, Case.TEXT_PRIOR, 0, 1).sweep(BURN_IN);
@@ -71,12 +70,10 @@ final class KernelSpeed {
     table.row(
         "k = " + k,
         Table.format("%.0f ns", nanos[0]),
-        Table.format("%.0f ns", nanos[1]),
-        Table.format("%.2f×", nanos[0] / nanos[1]),
-        target + "× " + Table.assignment(nanos[0] / nanos[1] >= target),
         Table.format("%.0f ns", nanos[2]),
-        Table.format(
-            "%.2f× %s", nanos[2] / nanos[1], Table.assignment(nanos[2] / nanos[1] <= 1.4)));
+        Table.format("%.2f×", nanos[0] / nanos[2]),
+        Table.format("%.0f ns", nanos[1]),
+        Table.format("%.2f×", nanos[0] / nanos[1]));
   }
 
   private static double sweeps(

@@ -113,7 +113,7 @@ final class Peers {
   }
 
   /** After greedy sweeps over single items, until none moves. */
-  static <D> double polishedEnergy(Problem<D> problem, Labels start) {
+  private static <D> double polishedEnergy(Problem<D> problem, Labels start) {
     Labels labels = start.copy();
     Sweeper<D> sweeper =
         new Sweeper<>(
@@ -167,7 +167,7 @@ final class Peers {
   }
 
   /** Each token gets its most probable topic. EM finds a mode, so its priors are 1 higher. */
-  static Timed<Labels> mllibLda(Runs runs, Case problem, String optimizer, int seed) {
+  private static Timed<Labels> mllibLda(Runs runs, Case problem, String optimizer, int seed) {
     double prior = Case.TEXT_PRIOR + (optimizer.equals("em") ? 1 : 0);
     LDA lda =
         new LDA()

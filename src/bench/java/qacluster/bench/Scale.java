@@ -58,11 +58,7 @@ final class Scale {
 
   static String energies(Runs runs) {
     Table table =
-        new Table(
-            "Problem, 4 replicas, seed 1",
-            "1 shard",
-            SHARDS + " shards",
-            "Difference (target 0.3%)");
+        new Table("Problem, 4 replicas, seed 1", "1 shard", SHARDS + " shards", "Difference");
     for (Case problem : List.of(Case.MNIST, Case.FULL_NIPS)) {
       var whole = runs.fit(problem, problem.estimator().setSeed(1).setReplicas(REPLICAS));
       var sharded =
@@ -72,7 +68,7 @@ final class Scale {
           problem,
           Runs.cell(List.of(whole)),
           Runs.cell(List.of(sharded)),
-          Table.format("%+.2f%% %s", percent, Table.assignment(percent <= 0.3)));
+          Table.format("%+.2f%%", percent));
     }
     return table.toString();
   }

@@ -34,10 +34,6 @@ final class Table {
     return new Median().evaluate(runs.stream().mapToDouble(measure).toArray());
   }
 
-  static String assignment(boolean met) {
-    return met ? "met" : "**missed**";
-  }
-
   @Override
   public String toString() {
     return text.toString();

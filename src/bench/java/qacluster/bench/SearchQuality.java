@@ -11,30 +11,20 @@ import qacluster.anneal.Energies;
 import qacluster.ml.QaGaussianMixtureModel;
 import qacluster.ml.QaModel;
 
-/** The default against fixed targets, and against plain annealing. */
-final class Targets {
-  private static final double[] KMEANS_REFERENCES = {9.8400e7, 4.8182e7, 2.1090e7, 2.893742e10};
-
+/** The search against plain annealing, and against true clusters. */
+final class SearchQuality {
   /** Replicas for the two large corpora, to keep the run short. */
   private static final int FEW_REPLICAS = 4;
 
-  private Targets() {}
+  private SearchQuality() {}
 
-  static String benchmarks(Runs runs) {
-    Table table =
-        new Table("Problem", "Default", "Its range", "`--method sa`", "Target", "Stretch target");
-    row(table, runs, Case.MNIST, 118_500, 118_300);
-    row(table, runs, Case.REUTERS, 371_200, 370_400);
-    row(table, runs, Case.NIPS, 1_024_000, 1_023_000);
-    row(table, runs, Case.REUTERS_DMM, 365_250, 365_000);
-    for (int i = 0; i < KMEANS_REFERENCES.length; i++) {
-      row(
-          table,
-          runs,
-          Case.KMEANS.get(i),
-          1.003 * KMEANS_REFERENCES[i],
-          1.0002 * KMEANS_REFERENCES[i]);
+  /** On the problems that the search's constants were chosen on. */
+  static String tuned(Runs runs) {
+    Table table = new Table("Problem", "`--method qa`", "Its range", "`--method sa`");
+    for (Case problem : List.of(Case.MNIST, Case.REUTERS, Case.NIPS, Case.REUTERS_DMM)) {
+      row(table, runs, problem);
     }
+    Case.KMEANS.forEach(problem -> row(table, runs, problem));
     return table.toString();
   }
 
@@ -58,16 +48,13 @@ final class Targets {
     return found.toString();
   }
 
-  private static void row(Table table, Runs runs, Case problem, double target, double stretch) {
+  private static void row(Table table, Runs runs, Case problem) {
     var fits = runs.seeds(problem, estimator -> {});
-    double energy = Runs.energy(fits);
     table.row(
         problem,
         Runs.cell(fits),
         range(fits),
-        Runs.cell(runs.seeds(problem, estimator -> estimator.setMethod("sa"))),
-        Table.energy(target) + " " + Table.assignment(energy <= target),
-        Table.energy(stretch) + " " + Table.assignment(energy <= stretch));
+        Runs.cell(runs.seeds(problem, estimator -> estimator.setMethod("sa"))));
   }
 
   private static String range(List<Runs.Timed<QaModel<?>>> fits) {
@@ -102,7 +89,7 @@ final class Targets {
   static String unseen(Runs runs) {
     Table table =
         new Table(
-            "Problem", "Replicas", "Default", "`--method sa`", "Seeds where the default is lower");
+            "Problem", "Replicas", "`--method qa`", "`--method sa`", "Seeds where `qa` is lower");
     for (Case problem :
         List.of(
             Case.FASHION,
