@@ -123,13 +123,12 @@ final class Peers {
             SweepRequest.of(0, 0, List.of()),
             labels,
             List.of());
-    for (int pass = 0, moved = 1; moved > 0 && pass < MAX_POLISH; pass++) {
+    for (long pass = 0, moved = 1; moved > 0 && pass < MAX_POLISH; pass++) {
       moved =
-          sweeper
-              .sweep(
+          sweeper.sweep(
                   new Pass(pass, Pass.GREEDY, 0, Pass.ITEMS),
                   problem.objective().statistics(problem.data(), labels))
-              .moved();
+              .moved;
     }
     return problem.energy(labels);
   }

@@ -60,6 +60,17 @@ public final class ContingencyTable implements Serializable {
     return sums;
   }
 
+  /** For each row, the first column with its largest cell. */
+  public int[] rowLeaders() {
+    int[] leaders = new int[k];
+    for (int row = 0; row < k; row++) {
+      for (int column = 1; column < k; column++) {
+        leaders[row] = get(row, column) > get(row, leaders[row]) ? column : leaders[row];
+      }
+    }
+    return leaders;
+  }
+
   /** The purity s̃(rows, columns) of section 4.2. It is not symmetric. */
   public double purity() {
     double matched = 0;

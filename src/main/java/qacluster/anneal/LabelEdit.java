@@ -31,14 +31,23 @@ public interface LabelEdit extends Serializable {
     }
   }
 
-  /** The source's version of some clusters, which hold the same items in both slots. */
-  record Splice(int target, int source, BitSet clusters) implements LabelEdit {
+  /** Takes the source's version of some clusters, which hold the same items in both slots. */
+  static LabelEdit splice(int target, int source, BitSet clusters) {
+    return new Combine(target, target, source, (own, other) -> clusters.get(other) ? other : own);
+  }
+
+  /** Each item's label follows from its labels in two slots. */
+  record Combine(int target, int base, int donor, Rule rule) implements LabelEdit {
+    /** The new label of the items with one pair of labels. */
+    public interface Rule extends Serializable {
+      int label(int own, int donated);
+    }
+
     @Override
     public Labels apply(IntFunction<Labels> slots) {
-      Labels labels = slots.apply(target);
-      Labels other = slots.apply(source);
-      return labels.replaced(
-          item -> clusters.get(other.get(item)) ? other.get(item) : labels.get(item));
+      Labels own = slots.apply(base);
+      Labels other = slots.apply(donor);
+      return own.replaced(item -> rule.label(own.get(item), other.get(item)));
     }
   }
 }

@@ -15,18 +15,18 @@ public interface Replicas {
   int START = -2;
 
   /**
-   * Carries out the orders at once, each against its neighbours as they stand now. Labels whose
-   * energy after any pass is below {@code record} and below all others are copied to {@link #BEST}.
+   * Carries out the requests at once. Labels whose energy after any pass is below {@code record}
+   * and below all others are copied to {@link #BEST}.
    */
-  Round run(List<SweepRequest> orders, double[] priors, double record);
+  Round run(List<SweepRequest> requests, double[] priors, double record);
 
   void edit(LabelEdit edit);
 
   /** For each pair, the table with the first slot's labels in the rows. */
   List<ContingencyTable> compare(List<Pair> pairs);
 
-  /** The outcomes in the order of the orders, and the energy of {@link #BEST}. */
-  record Round(List<SweepResult> outcomes, double record) {}
+  /** The results in the order of the requests, and the energy of {@link #BEST}. */
+  record Round(List<SweepResult> results, double record) {}
 
   /** Two slots. */
   record Pair(int rows, int columns) implements Serializable {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param slot where its labels are kept
  * @param seed the root of its random streams
  * @param fresh it first takes the model's first labels
- * @param neighbours the slots that it is coupled to: none, or the two beside it in the ring
+ * @param neighbours none, or the two beside it in the ring as they stood at the exchange
  * @param trial set if the passes only relax a proposal
  * @param probe what it reports beside its energies
  */
@@ -20,7 +20,7 @@ public record SweepRequest(
     long seed,
     boolean fresh,
     List<Pass> passes,
-    List<Integer> neighbours,
+    List<Neighbour> neighbours,
     Similarity similarity,
     @Nullable Trial trial,
     Probe probe)
@@ -42,6 +42,9 @@ public record SweepRequest(
   /** Greedy passes over the items of some clusters, in the hope of ending below {@code goal}. */
   public record Trial(BitSet clusters, double goal) implements Serializable {}
 
+  /** A slot, and the table Y_j Y_{j±1}ᵀ with its labels in the columns. */
+  public record Neighbour(int slot, ContingencyTable table) implements Serializable {}
+
   /** Uncoupled passes over all items. */
   public static SweepRequest of(int slot, long runSeed, List<Pass> passes) {
     return new SweepRequest(
@@ -59,7 +62,7 @@ public record SweepRequest(
     return new SweepRequest(slot, seed, true, passes, neighbours, similarity, trial, probe);
   }
 
-  public SweepRequest coupledTo(int left, int right, Similarity by) {
+  public SweepRequest coupledTo(Neighbour left, Neighbour right, Similarity by) {
     return new SweepRequest(slot, seed, fresh, passes, List.of(left, right), by, trial, probe);
   }
 
@@ -72,9 +75,9 @@ public record SweepRequest(
     return new SweepRequest(slot, seed, fresh, passes, neighbours, similarity, trial, measurement);
   }
 
-  /** The part of this order that makes the given passes on labels that already exist. */
-  public SweepRequest continuing(List<Pass> some) {
-    return new SweepRequest(slot, seed, false, some, neighbours, similarity, trial, probe);
+  /** Whether any of its passes needs neighbours. */
+  public boolean hasCoupling() {
+    return passes.stream().anyMatch(pass -> pass.coupling() > 0);
   }
 
   public boolean visits(int cluster) {

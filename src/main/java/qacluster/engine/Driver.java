@@ -23,16 +23,18 @@ import qacluster.engine.data.Labelling;
 import qacluster.engine.data.RoundRobinCoalescer;
 import qacluster.engine.data.Shard;
 import qacluster.engine.data.Source;
+import qacluster.engine.data.SparkReplicas;
 import qacluster.engine.plan.Plan;
 import qacluster.engine.plan.Planner;
 import qacluster.engine.plan.Resources;
+import qacluster.engine.sharded.ShardedReplicas;
+import qacluster.engine.whole.WholeReplicas;
 import qacluster.model.Statistics;
 import qacluster.model.kernel.KernelChoice;
 import qacluster.model.kernel.Kernels;
 
 /**
- * The driver loop: plans a fit, advances its search round by round, and keeps it safe from lost
- * executors and restarts.
+ * Plans a fit, runs its {@link Search}, and keeps that safe from lost executors and restarts.
  *
  * @param <D> the layout of the data
  */
@@ -92,14 +94,14 @@ public final class Driver<D> {
   public FitOutcome<D> fit() {
     Plan plan = plan();
     observer.planned(plan);
-    try (Placement<D> placement = place(plan)) {
-      SearchSettings settings = request.settings().apply(plan, placement.objective.traits());
+    try (SparkReplicas<D> replicas = place(plan)) {
+      SearchSettings settings = request.settings().apply(plan, replicas.objective().profile());
       for (int losses = 0; ; losses++) {
         long passBefore = furthestPass;
         try {
-          SearchState state = resume(placement, plan);
-          search(placement, plan, settings, state);
-          return conclude(placement, plan, settings, state);
+          SearchState state = resume(replicas, plan);
+          search(replicas, plan, settings, state);
+          return conclude(replicas, plan, settings, state);
         } catch (Exception failure) {
           losses = furthestPass > passBefore ? 0 : losses;
           if (losses == MAX_LOSSES_WITHOUT_PROGRESS
@@ -114,36 +116,60 @@ public final class Driver<D> {
   }
 
   private void search(
-      Placement<D> placement, Plan plan, SearchSettings settings, SearchState state) {
-    Search search = new Search(settings, placement.objective, placement, state);
-    boolean warned = false;
-    while (!search.isDone()) {
-      long passBefore = state.passes;
-      placement.jobName =
+      SparkReplicas<D> replicas, Plan plan, SearchSettings settings, SearchState state) {
+    Progress progress = new Progress(replicas, plan, settings, state);
+    progress.nameJobs();
+    new Search(settings, replicas.objective(), replicas, state, progress).run();
+  }
+
+  /** What happens between two rounds of the search. */
+  private final class Progress implements Search.Listener {
+    private final SparkReplicas<D> replicas;
+    private final Plan plan;
+    private final SearchSettings settings;
+    private final SearchState state;
+    private long lastPass;
+    private boolean warned;
+
+    Progress(SparkReplicas<D> replicas, Plan plan, SearchSettings settings, SearchState state) {
+      this.replicas = replicas;
+      this.plan = plan;
+      this.settings = settings;
+      this.state = state;
+      lastPass = state.passes;
+    }
+
+    @Override
+    public void reached(int expectedSweeps) {
+      furthestPass = Math.max(furthestPass, state.passes);
+      if (!warned && replicas.kernel().equals(Optional.of("scalar"))) {
+        observer.warned(KernelChoice.FALLBACK_WARNING);
+        warned = true;
+      }
+      if (state.passes > lastPass) {
+        lastPass = state.passes;
+        checkpoints
+            .filter(Checkpoints::isDue)
+            .ifPresent(store -> store.save(plan, state, replicas::save));
+      }
+      for (; reportedSweeps < state.trace.size(); reportedSweeps++) {
+        observer.swept(state.trace.get(reportedSweeps), expectedSweeps);
+      }
+      nameJobs();
+    }
+
+    void nameJobs() {
+      replicas.nameJobs(
           "Sweep "
               + (state.trace.size() + 1)
               + " of "
               + settings.sweeps()
               + ": "
-              + state.stage.phase();
-      search.advance();
-      furthestPass = Math.max(furthestPass, state.passes);
-      if (!warned && placement.kernels.contains("scalar")) {
-        observer.warned(KernelChoice.FALLBACK_WARNING);
-        warned = true;
-      }
-      if (state.passes > passBefore) {
-        checkpoints
-            .filter(Checkpoints::isDue)
-            .ifPresent(store -> store.save(plan, state, placement::save));
-      }
-      for (; reportedSweeps < state.trace.size(); reportedSweeps++) {
-        observer.swept(state.trace.get(reportedSweeps), search.expectedSweeps());
-      }
+              + state.stage.phase());
     }
   }
 
-  private Placement<D> place(Plan plan) {
+  private SparkReplicas<D> place(Plan plan) {
     if (plan.shards() == 1) {
       Shard<D> whole = source.gather();
       return new WholeReplicas<>(
@@ -161,13 +187,13 @@ public final class Driver<D> {
     }
   }
 
-  private SearchState resume(Placement<D> placement, Plan plan) {
+  private SearchState resume(SparkReplicas<D> replicas, Plan plan) {
     for (Checkpoints.Saved checkpoint : saved()) {
       Plan its = checkpoint.manifest().plan();
       if (its.shards() != plan.shards() || its.replicas() != plan.replicas()) {
         continue;
       }
-      if (placement.load(checkpoint.folder())) {
+      if (replicas.load(checkpoint.folder())) {
         SearchState state = checkpoint.manifest().state();
         reportedSweeps = Math.max(reportedSweeps, state.trace.size());
         observer.resumed(state.trace.size());
@@ -176,7 +202,7 @@ public final class Driver<D> {
       observer.warned(
           "The checkpoint " + checkpoint.folder() + " is damaged. Trying the one before it.");
     }
-    placement.reset();
+    replicas.reset();
     return new SearchState();
   }
 
@@ -185,19 +211,19 @@ public final class Driver<D> {
   }
 
   private FitOutcome<D> conclude(
-      Placement<D> placement, Plan plan, SearchSettings settings, SearchState state) {
-    placement.jobName = "Collect the result";
-    Statistics best = placement.statistics(Replicas.BEST, state.priors);
+      SparkReplicas<D> replicas, Plan plan, SearchSettings settings, SearchState state) {
+    replicas.nameJobs("Collect the result");
+    Statistics best = replicas.statistics(Replicas.BEST, state.priors);
     double[] meanCounts =
         state.samples == 0
             ? Arrays.stream(best.counts()).asDoubleStream().toArray()
             : new double[best.counts().length];
     for (int sample = 0; sample < state.samples; sample++) {
-      int[] counts = placement.statistics(plan.replicas() + sample, state.priors).counts();
+      int[] counts = replicas.statistics(plan.replicas() + sample, state.priors).counts();
       Arrays.setAll(meanCounts, cell -> meanCounts[cell] + (double) counts[cell] / state.samples);
     }
     int[][] names =
-        placement
+        replicas
             .compare(
                 IntStream.range(0, plan.replicas())
                     .mapToObj(j -> new Replicas.Pair(j, Replicas.BEST))
@@ -205,10 +231,10 @@ public final class Driver<D> {
             .stream()
             .map(HungarianMatching::columnsOfRows)
             .toArray(int[][]::new);
-    Labelling labelling = placement.labelling(names, checkpoints.map(Checkpoints::forFinalLabels));
-    String kernel = placement.kernels.stream().findFirst().orElse(Kernels.BEST.name());
+    Labelling labelling = replicas.labelling(names, checkpoints.map(Checkpoints::forFinalLabels));
+    String kernel = replicas.kernel().orElse(Kernels.BEST.name());
     return new FitOutcome<>(
-        placement.objective.withPriors(state.priors),
+        replicas.objective().withPriors(state.priors),
         plan,
         settings,
         state,
@@ -231,7 +257,7 @@ public final class Driver<D> {
       int count = shards.getNumPartitions();
       return Jobs.perPartition(
           shards,
-          "Deal the rows into shards",
+          "Partition the rows into shards",
           (index, one) -> measure.of(one.next().data(), count));
     }
   }

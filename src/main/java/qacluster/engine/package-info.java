@@ -1,4 +1,4 @@
-/** Internal: the driver loop on Spark, and where the replicas live. */
+/** Internal: a fit on Spark, from its plan to its outcome. */
 @NullMarked
 package qacluster.engine;
 

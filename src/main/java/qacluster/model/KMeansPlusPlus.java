@@ -12,14 +12,14 @@ final class KMeansPlusPlus {
 
   /** Seeds come from {@code sample}, which all shards share. */
   static Labels nearestSeed(
-      Points points, Points sample, Standardizer frame, int k, SplittableRandom random) {
-    float[] seeds = drawSeeds(sample, frame, k, random);
-    double[] point = new double[frame.axes()];
-    float[] rounded = new float[frame.axes()];
+      Points points, Points sample, Standardizer standardizer, int k, SplittableRandom random) {
+    float[] seeds = drawSeeds(sample, standardizer, k, random);
+    double[] point = new double[standardizer.axes()];
+    float[] rounded = new float[standardizer.axes()];
     float[] distances = new float[Kernels.stride(k)];
     Labels labels = Labels.zeros(points.size(), k);
     for (int i = 0; i < points.size(); i++) {
-      frame.place(points, i, point, rounded);
+      standardizer.place(points, i, point, rounded);
       Kernels.BEST.squaredDistances(rounded, seeds, distances);
       int nearest = 0;
       for (int c = 1; c < k; c++) {
@@ -31,12 +31,12 @@ final class KMeansPlusPlus {
   }
 
   private static float[] drawSeeds(
-      Points sample, Standardizer frame, int k, SplittableRandom random) {
+      Points sample, Standardizer standardizer, int k, SplittableRandom random) {
     int stride = Kernels.stride(k);
     int sampleStride = Kernels.stride(sample.size());
-    float[] placed = frame.inLanes(sample);
-    float[] seeds = new float[frame.axes() * stride];
-    float[] seed = new float[frame.axes()];
+    float[] placed = standardizer.inLanes(sample);
+    float[] seeds = new float[standardizer.axes() * stride];
+    float[] seed = new float[standardizer.axes()];
     float[] distances = new float[sampleStride];
     double[] gaps = new double[sample.size()];
     Arrays.fill(gaps, Float.MAX_VALUE);

@@ -14,7 +14,7 @@ import java.util.SplittableRandom;
 public interface Objective<D> extends Serializable {
   int k();
 
-  AnnealingProfile traits();
+  AnnealingProfile profile();
 
   /** How many of the things that carry a label are in {@code data}. */
   int items(D data);
@@ -38,7 +38,7 @@ public interface Objective<D> extends Serializable {
   /** The exact energy, from the statistics of the whole data. */
   double energy(Statistics statistics);
 
-  /** The energy of one unit of a chain's costs. */
+  /** The energy of one unit of its {@link ConditionalCosts}. */
   default double costUnit() {
     return 1;
   }
@@ -47,11 +47,12 @@ public interface Objective<D> extends Serializable {
    * Starts a sweep over {@code data} against the statistics of the whole data, which it may change.
    * The caller keeps {@code labels} up to date.
    */
-  ConditionalCosts chain(D data, Labels labels, Statistics statistics);
+  ConditionalCosts conditional(D data, Labels labels, Statistics statistics);
 
   /**
-   * A quicker way than {@link #chain} to sweep at one inverse temperature, if the model has one
-   * that suits these numbers. There are two {@code neighbours} or none.
+   * A quicker way than {@link #conditional} to sweep at one inverse temperature, if the model has
+   * one that suits these numbers. There are two {@code neighbours} or none. It visits every item,
+   * so a model with one offers no move that relaxes.
    */
   default Optional<Sampler> sampler(
       D data,

@@ -7,13 +7,13 @@ public abstract class PointObjective implements Objective<Points> {
   private static final long serialVersionUID = 1L;
 
   protected final int k;
-  protected final Standardizer frame;
+  protected final Standardizer standardizer;
   private final Points sample;
 
   /** {@code sample} is the same on all shards, and supplies the seeds. */
-  protected PointObjective(int k, Standardizer frame, Points sample) {
+  protected PointObjective(int k, Standardizer standardizer, Points sample) {
     this.k = k;
-    this.frame = frame;
+    this.standardizer = standardizer;
     this.sample = sample;
   }
 
@@ -33,6 +33,6 @@ public abstract class PointObjective implements Objective<Points> {
 
   @Override
   public final Labels firstLabels(Points points, SplittableRandom shared, SplittableRandom local) {
-    return KMeansPlusPlus.nearestSeed(points, sample, frame, k, shared);
+    return KMeansPlusPlus.nearestSeed(points, sample, standardizer, k, shared);
   }
 }

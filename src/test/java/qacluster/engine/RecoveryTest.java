@@ -89,15 +89,29 @@ class RecoveryTest {
     }
   }
 
+  /** Stops at the first sweep of each stretch of the trace. The grafts of lda leave no rows. */
   @ParameterizedTest
-  @CsvSource({"lda,1", "lda,3", "gmm,1", "gmm,3", "tempering,1"})
-  void aRunThatIsStoppedInEveryPhaseResumes(String kind, int shards) throws IOException {
+  @CsvSource({
+    "lda,1,learn calibrate anneal polish average",
+    "lda,3,learn calibrate anneal polish average",
+    "gmm,1,calibrate anneal polish refine polish",
+    "gmm,3,calibrate anneal polish refine polish",
+    "tempering,1,calibrate anneal polish"
+  })
+  void aRunThatIsStoppedInEveryPhaseResumes(String kind, int shards, String phases)
+      throws IOException {
+    QaModel<?> unbroken = estimator(kind, shards).fit(Frames.of(COUNTS));
+    List<QaSweep> trace = unbroken.summary().trace();
     QaEstimator<?, ?> estimator = saving(estimator(kind, shards));
-    for (int stop : kind.equals("lda") ? new int[] {1, 5, 10, 19} : new int[] {1, 3, 6, 10}) {
-      stopAt(estimator, stop);
+    for (int i = 0; i < trace.size(); i++) {
+      if (i == 0 || !trace.get(i).phase().equals(trace.get(i - 1).phase())) {
+        stopAt(estimator, i + 1);
+      }
     }
-    assertThat(outcome(estimator)).isEqualTo(outcome(estimator(kind, shards)));
-    assertThat(resumes).hasSize(4).isSorted().doesNotContain(0);
+    assertThat(outcome(estimator)).isEqualTo(RepeatabilityTest.outcome(unbroken));
+    assertThat(resumes)
+        .extracting(sweep -> trace.get(sweep - 1).phase())
+        .containsExactly(phases.split(" "));
     assertThat(files("manifest").size()).isBetween(1, 3);
   }
 

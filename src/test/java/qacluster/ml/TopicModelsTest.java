@@ -61,8 +61,9 @@ class TopicModelsTest {
     counts.set(30, Vectors.zeros(18));
     QaTopicModel<?> model = estimator.fit(Frames.of(counts));
     assertThat(Frames.clusters(model)).hasSize(60);
+    // They get the prior, and in a mixture may themselves shift 2 of the 60 documents' weight.
     assertThat(model.transform(Frames.of(counts)).collectAsList().get(0).<Vector>getAs(3).toArray())
-        .containsExactly(new double[] {1 / 3.0, 1 / 3.0, 1 / 3.0}, within(0.04));
+        .containsExactly(new double[] {1 / 3.0, 1 / 3.0, 1 / 3.0}, within(2.001 / 60));
   }
 
   @ParameterizedTest

@@ -28,12 +28,12 @@ class ConditionalTest {
     int k = objective.k();
     SplittableRandom random = new SplittableRandom(3);
     Labels labels = Labels.random(problem.items(), k, random);
-    ConditionalCosts chain =
-        objective.chain(problem.data(), labels, objective.statistics(problem.data(), labels));
+    ConditionalCosts conditional =
+        objective.conditional(problem.data(), labels, objective.statistics(problem.data(), labels));
     float[] costs = new float[Kernels.stride(k)];
     for (int item = 0; item < problem.items(); item++) {
       int own = labels.get(item);
-      chain.costs(item, own, costs);
+      conditional.costs(item, own, costs);
       for (int c = 0; c < k; c++) {
         double expected = problem.energy(Examples.moved(labels, item, c)) - problem.energy(labels);
         assertThat((costs[c] - costs[own]) * objective.costUnit())
@@ -42,7 +42,7 @@ class ConditionalTest {
       assertThat(costs[k]).isInfinite();
       int next = random.nextInt(k);
       if (next != own) {
-        chain.move(item, own, next);
+        conditional.move(item, own, next);
         labels.set(item, next);
       }
     }

@@ -25,7 +25,7 @@ final class Calibration {
   private Calibration() {}
 
   static boolean round(Ring ring) {
-    if (ring.settings.paper() != null && ring.traits.probabilistic()) {
+    if (ring.settings.paper() != null && ring.profile.probabilistic()) {
       return false;
     }
     SearchState state = ring.state;
@@ -40,16 +40,18 @@ final class Calibration {
       return false;
     }
     double[] costs =
-        ring.sweep(j -> ring.order(j, passes).probing(SweepRequest.Probe.COSTS)).stream()
-            .flatMapToDouble(outcome -> Arrays.stream(outcome.probe()))
+        ring.sweep(j -> ring.request(j, passes).probing(SweepRequest.Probe.COSTS)).stream()
+            .flatMapToDouble(result -> Arrays.stream(result.probe()))
             .toArray();
-    AnnealingProfile traits = ring.traits;
+    AnnealingProfile profile = ring.profile;
     double heat = ring.settings.warm() ? WARM_START_HEAT : 1;
-    double hotShare = traits.coldShare() + heat * (traits.hotShare() - traits.coldShare());
-    double hotBeta = betaForShare(costs, ring.k, hotShare);
+    double hotMoveRate =
+        profile.coldMoveRate() + heat * (profile.hotMoveRate() - profile.coldMoveRate());
+    double hotBeta = betaForMoveRate(costs, ring.k, hotMoveRate);
     // Halfway steps, since the replicas overshoot when they melt.
     state.hotBeta = cold ? hotBeta : Math.sqrt(hotBeta * state.hotBeta);
-    double coldBeta = cold ? betaForShare(costs, ring.k, traits.coldShare()) : state.coldBeta;
+    double coldBeta =
+        cold ? betaForMoveRate(costs, ring.k, profile.coldMoveRate()) : state.coldBeta;
     state.coldBeta = Math.max(state.hotBeta, Math.min(coldBeta, WIDEST_WINDOW * state.hotBeta));
 
     return true;
@@ -59,7 +61,7 @@ final class Calibration {
    * The β/m at which two draws for the same item differ with probability share × (1 − 1/k): in
    * equilibrium, the share of items that move, relative to its value at infinite temperature.
    */
-  static double betaForShare(double[] costs, int k, double share) {
+  static double betaForMoveRate(double[] costs, int k, double share) {
     double[] gaps = gaps(costs, k);
     double meanGap = Arrays.stream(gaps).average().orElse(0);
     if (meanGap == 0) {
@@ -69,7 +71,7 @@ final class Calibration {
     double high = LOG_SEARCH_RANGE;
     for (int step = 0; step < BISECTIONS; step++) {
       double middle = (low + high) / 2;
-      if (movingShare(gaps, k, Math.exp(middle) / meanGap) > share * (1 - 1.0 / k)) {
+      if (moveRate(gaps, k, Math.exp(middle) / meanGap) > share * (1 - 1.0 / k)) {
         low = middle;
       } else {
         high = middle;
@@ -90,7 +92,7 @@ final class Calibration {
     return gaps.build().toArray();
   }
 
-  private static double movingShare(double[] gaps, int k, double beta) {
+  private static double moveRate(double[] gaps, int k, double beta) {
     double staying = 0;
     for (int at = 0; at < gaps.length; at += k) {
       double sum = 0;

@@ -19,21 +19,20 @@ final class Reheating {
 
   private Reheating() {}
 
-  static boolean round(Ring ring) {
+  static void run(Ring ring) {
     int warm = (int) ring.budget.left() - GREEDY_PASSES;
     if (warm > 0) {
       List<Pass> passes = new ArrayList<>();
       for (int p = 0; p < warm; p++) {
         passes.add(
             ring.nextPass(
-                Annealing.betaAt(ring.state, FROM + (TO - FROM) * p / warm), 0, Pass.ITEMS));
+                WindowSchedule.betaAt(ring.state, FROM + (TO - FROM) * p / warm), 0, Pass.ITEMS));
       }
       passes.addAll(ring.plainPasses(GREEDY_PASSES, Pass.GREEDY));
       ring.copyBestToTrials();
-      List<SweepRequest> orders = ring.trialOrders(passes);
-      ring.book(orders.get(0), ring.run(orders));
+      List<SweepRequest> requests = ring.trialRequests(passes);
+      ring.charge(requests.get(0), ring.run(requests));
       ring.restoreBest();
     }
-    return false;
   }
 }

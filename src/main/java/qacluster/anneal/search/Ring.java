@@ -3,6 +3,7 @@ package qacluster.anneal.search;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -16,34 +17,68 @@ import qacluster.anneal.Replicas;
 import qacluster.anneal.SweepRequest;
 import qacluster.anneal.SweepResult;
 import qacluster.anneal.TransverseField;
+import qacluster.anneal.moves.Move;
 import qacluster.model.AnnealingProfile;
 
-/** The m replicas as the phases see them: it passes orders on and keeps the books. */
+/**
+ * The m replicas as the phases see them: it passes requests on, and records their cost and results.
+ */
 final class Ring {
   final SearchSettings settings;
-  final AnnealingProfile traits;
+  final AnnealingProfile profile;
   final int k;
   final Replicas replicas;
   final SearchState state;
-  final Budget budget;
+  final SweepBudget budget;
+  private final Search.Listener listener;
   private long clock = System.nanoTime();
 
   Ring(
       SearchSettings settings,
-      AnnealingProfile traits,
+      AnnealingProfile profile,
       int k,
       Replicas replicas,
-      SearchState state) {
+      SearchState state,
+      Search.Listener listener) {
+    this.listener = listener;
     this.settings = settings;
-    this.traits = traits;
+    this.profile = profile;
     this.k = k;
     this.replicas = replicas;
     this.state = state;
-    budget = new Budget(settings, traits, state);
+    budget = new SweepBudget(settings, profile, state);
   }
 
   int size() {
     return settings.replicas();
+  }
+
+  boolean isCoupled() {
+    return settings.method() == SearchSettings.Method.QA && size() > 1;
+  }
+
+  int sweepsInStage() {
+    return (int) Math.round(state.spent - state.spentBeforeStage);
+  }
+
+  /** Plays rounds for as long as there is one. */
+  void repeat(BooleanSupplier round) {
+    while (round.getAsBoolean()) {
+      endRound();
+    }
+  }
+
+  void endRound() {
+    state.rounds++;
+    listener.reached(budget.total());
+  }
+
+  void endStage() {
+    state.stage = state.stage.next();
+    state.rounds = 0;
+    state.idleRounds = 0;
+    state.spentBeforeStage = state.spent;
+    listener.reached(budget.total());
   }
 
   int trialSlot(int replica) {
@@ -67,20 +102,48 @@ final class Ring {
 
   /** The kind of a pass in a cycle of {@code period} that ends with the blocks, if they are on. */
   int kindInCycle(long index, int period) {
-    int kinds = settings.moves().contains(SearchSettings.Move.BLOCKS) ? traits.blockKinds() : 0;
+    int kinds = settings.moves().stream().mapToInt(Move::blockKinds).sum();
     return (int) Math.max(Pass.ITEMS, index % period - (period - kinds));
   }
 
-  /** The replica's order, coupled to its neighbours if any pass is. */
-  SweepRequest order(int slot, List<Pass> passes) {
-    SweepRequest order = SweepRequest.of(slot, settings.seed(), passes);
-    return size() > 1 && passes.stream().anyMatch(pass -> pass.coupling() > 0)
-        ? order.coupledTo((slot + size() - 1) % size(), (slot + 1) % size(), settings.similarity())
-        : order;
+  SweepRequest request(int slot, List<Pass> passes) {
+    return SweepRequest.of(slot, settings.seed(), passes);
   }
 
-  List<SweepRequest> orders(IntFunction<SweepRequest> orderOfReplica) {
-    return IntStream.range(0, size()).mapToObj(orderOfReplica).toList();
+  /** The same passes for every replica. */
+  List<SweepRequest> requests(List<Pass> passes) {
+    return requests(j -> request(j, passes));
+  }
+
+  List<SweepRequest> requests(IntFunction<SweepRequest> requestOfReplica) {
+    return IntStream.range(0, size()).mapToObj(requestOfReplica).toList();
+  }
+
+  /** Gives each replica its two neighbours as they stand now, if its passes are coupled. */
+  List<SweepRequest> exchange(List<SweepRequest> requests) {
+    if (!requests.get(0).hasCoupling()) {
+      return requests;
+    }
+    List<Replicas.Pair> pairs =
+        requests.stream()
+            .map(SweepRequest::slot)
+            .flatMap(
+                j ->
+                    Stream.of(
+                        new Replicas.Pair(j, (j + size() - 1) % size()),
+                        new Replicas.Pair(j, (j + 1) % size())))
+            .toList();
+    List<ContingencyTable> tables = replicas.compare(pairs);
+    IntFunction<SweepRequest.Neighbour> neighbour =
+        i -> new SweepRequest.Neighbour(pairs.get(i).columns(), tables.get(i));
+    return IntStream.range(0, requests.size())
+        .mapToObj(
+            i ->
+                requests
+                    .get(i)
+                    .coupledTo(
+                        neighbour.apply(2 * i), neighbour.apply(2 * i + 1), settings.similarity()))
+        .toList();
   }
 
   void copyBestToTrials() {
@@ -88,8 +151,8 @@ final class Ring {
         .forEach(j -> replicas.edit(new LabelEdit.Copy(trialSlot(j), Replicas.BEST)));
   }
 
-  List<SweepRequest> trialOrders(List<Pass> passes) {
-    return orders(j -> order(trialSlot(j), passes));
+  List<SweepRequest> trialRequests(List<Pass> passes) {
+    return requests(j -> request(trialSlot(j), passes));
   }
 
   /** A stream for the driver's own choices in this round. */
@@ -97,23 +160,23 @@ final class Ring {
     return RandomStreams.at(settings.seed(), Long.MIN_VALUE, state.passes);
   }
 
-  List<SweepResult> run(List<SweepRequest> orders) {
-    Replicas.Round round = replicas.run(orders, state.priors, state.record);
+  List<SweepResult> run(List<SweepRequest> requests) {
+    Replicas.Round round = replicas.run(requests, state.priors, state.record);
     state.record = round.record();
-    for (int i = 0; i < orders.size(); i++) {
-      if (orders.get(i).slot() < size()) {
-        state.energies[orders.get(i).slot()] = round.outcomes().get(i).energy();
+    for (int i = 0; i < requests.size(); i++) {
+      if (requests.get(i).slot() < size()) {
+        state.energies[requests.get(i).slot()] = round.results().get(i).energy();
       }
     }
-    return round.outcomes();
+    return round.results();
   }
 
-  /** Runs one order for each replica and books its passes. */
-  List<SweepResult> sweep(IntFunction<SweepRequest> orderOfReplica) {
-    List<SweepRequest> orders = orders(orderOfReplica);
-    List<SweepResult> outcomes = run(orders);
-    book(orders.get(0), outcomes);
-    return outcomes;
+  /** Runs one uncoupled request for each replica and charges its passes. */
+  List<SweepResult> sweep(IntFunction<SweepRequest> requestOfReplica) {
+    List<SweepRequest> requests = requests(requestOfReplica);
+    List<SweepResult> results = run(requests);
+    charge(requests.get(0), results);
+    return results;
   }
 
   /** Puts the best assignment so far in place of the best replica, and returns that replica. */
@@ -125,17 +188,17 @@ final class Ring {
   }
 
   /** Charges the budget, and adds a row to the trace for every whole sweep that is used up. */
-  void book(SweepRequest typical, List<SweepResult> outcomes) {
+  void charge(SweepRequest typical, List<SweepResult> results) {
     double purity = meanPurity();
-    double[] shares = new double[typical.passes().size()];
-    Arrays.setAll(shares, p -> mean(outcomes, p, SweepResult.Step::visited));
-    double seconds = pace(Arrays.stream(shares).sum());
-    for (int p = 0; p < shares.length; p++) {
-      state.spent += shares[p];
+    double[] visited = new double[typical.passes().size()];
+    Arrays.setAll(visited, p -> mean(results, p, SweepResult.Step::visited));
+    double seconds = pace(Arrays.stream(visited).sum());
+    for (int p = 0; p < visited.length; p++) {
+      state.spent += visited[p];
       Pass pass = typical.passes().get(p);
       double[] energies = state.energies.clone();
       for (int i = 0; typical.slot() < size() && i < size(); i++) {
-        energies[i] = outcomes.get(i).steps().get(p).energy();
+        energies[i] = results.get(i).steps().get(p).energy();
       }
       if (state.trace.size() < state.spent) {
         state.trace.add(
@@ -148,7 +211,7 @@ final class Ring {
                 Arrays.stream(energies).min().orElseThrow(),
                 Arrays.stream(energies).average().orElseThrow(),
                 purity,
-                mean(outcomes, p, SweepResult.Step::moved),
+                mean(results, p, SweepResult.Step::moved),
                 seconds));
       }
     }
@@ -166,9 +229,9 @@ final class Ring {
   }
 
   /** Over all replicas, of which some may not have made this pass. */
-  private double mean(List<SweepResult> outcomes, int pass, ToDoubleFunction<SweepResult.Step> of) {
-    return outcomes.stream()
-            .flatMap(outcome -> outcome.steps().stream().skip(pass).limit(1))
+  private double mean(List<SweepResult> results, int pass, ToDoubleFunction<SweepResult.Step> of) {
+    return results.stream()
+            .flatMap(result -> result.steps().stream().skip(pass).limit(1))
             .mapToDouble(of)
             .sum()
         / size();

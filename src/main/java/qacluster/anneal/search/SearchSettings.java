@@ -1,11 +1,10 @@
 package qacluster.anneal.search;
 
-import java.util.EnumSet;
-import java.util.Set;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qacluster.anneal.PaperSchedule;
 import qacluster.anneal.Similarity;
-import qacluster.model.AnnealingProfile;
+import qacluster.anneal.moves.Move;
 
 /**
  * What the user asked of the search.
@@ -23,13 +22,14 @@ public record SearchSettings(
     Method method,
     @Nullable PaperSchedule paper,
     Similarity similarity,
-    Set<Move> moves,
+    List<Move> moves,
     int exchangeEvery,
     double timeLimit,
     boolean warm) {
 
-  boolean movesClusters() {
-    return moves.contains(Move.GRAFT) || moves.contains(Move.SPLIT_MERGE);
+  /** The moves that propose changes of whole clusters. */
+  List<Move> clusterMoves() {
+    return moves.stream().filter(move -> move.judging().isPresent()).toList();
   }
 
   /** How the replicas relate to each other while they cool. */
@@ -37,28 +37,5 @@ public record SearchSettings(
     QA,
     SA,
     TEMPERING
-  }
-
-  /** Moves beyond the draw of a single item. */
-  public enum Move {
-    GRAFT,
-    SPLIT_MERGE,
-    BLOCKS;
-
-    /** The defaults; docs/results.md has the measurements. Grafts need a donor. */
-    public static Set<Move> thatPay(AnnealingProfile traits, int replicas) {
-      Set<Move> moves = replicas > 1 ? EnumSet.of(GRAFT, BLOCKS) : EnumSet.of(BLOCKS);
-      // With learned priors, blocks lower the energy by emptying topics.
-      moves.removeIf(move -> !move.suits(traits) || (move == BLOCKS && traits.learnsPriors()));
-      return moves;
-    }
-
-    public boolean suits(AnnealingProfile traits) {
-      return switch (this) {
-        case GRAFT -> true;
-        case SPLIT_MERGE -> traits.mixture();
-        case BLOCKS -> traits.blockKinds() > 0;
-      };
-    }
   }
 }

@@ -13,26 +13,32 @@ import qacluster.anneal.SweepRequest;
 final class Tempering {
   private Tempering() {}
 
-  static void round(Ring ring) {
+  static boolean round(Ring ring) {
+    if (ring.batch() == 0) {
+      return false;
+    }
     SearchState state = ring.state;
     List<Pass> coldest = new ArrayList<>();
     for (int i = ring.batch(); i > 0; i--) {
-      coldest.add(ring.nextPass(state.coldBeta, 0, Annealing.kind(ring, state.passes)));
+      coldest.add(
+          ring.nextPass(
+              state.coldBeta, 0, ring.kindInCycle(state.passes, WindowSchedule.BLOCK_PERIOD)));
     }
     double[] betas = new double[ring.size()];
     for (int rung = 0; rung < betas.length; rung++) {
-      betas[state.ladder[rung]] = Annealing.betaAt(state, (rung + 1.0) / betas.length);
+      betas[state.ladder[rung]] = WindowSchedule.betaAt(state, (rung + 1.0) / betas.length);
     }
-    List<SweepRequest> orders =
-        ring.orders(
+    List<SweepRequest> requests =
+        ring.requests(
             j ->
-                ring.order(
+                ring.request(
                     j,
                     coldest.stream()
                         .map(pass -> new Pass(pass.number(), betas[j], 0, pass.blockKind()))
                         .toList()));
-    ring.book(orders.get(state.ladder[betas.length - 1]), ring.run(orders));
+    ring.charge(requests.get(state.ladder[betas.length - 1]), ring.run(requests));
     swap(state.ladder, betas, state.energies, state.rounds % 2, ring.random());
+    return true;
   }
 
   /** Offers a trade to every second pair of rungs, from {@code firstRung} on. */

@@ -5,12 +5,12 @@ import qacluster.model.kernel.Kernels;
 
 /** The conditional of one item from its costs: equation 12, or equation 3 without neighbours. */
 final class CostGibbs {
-  private final ConditionalCosts chain;
+  private final ConditionalCosts conditional;
   private final NeighbourCoupling[] neighbours;
   private final Boltzmann boltzmann;
 
-  CostGibbs(ConditionalCosts chain, NeighbourCoupling[] neighbours, Boltzmann boltzmann) {
-    this.chain = chain;
+  CostGibbs(ConditionalCosts conditional, NeighbourCoupling[] neighbours, Boltzmann boltzmann) {
+    this.conditional = conditional;
     this.neighbours = neighbours;
     this.boltzmann = boltzmann;
     for (NeighbourCoupling neighbour : neighbours) {
@@ -27,10 +27,10 @@ final class CostGibbs {
           left.rows(), left.rowAt(item), right.rows(), right.rowAt(item), boltzmann.gains);
       boltzmann.gains[own] = left.own(item, own) + right.own(item, own);
     }
-    chain.costs(item, own, boltzmann.costs);
+    conditional.costs(item, own, boltzmann.costs);
     int next = boltzmann.draw(own, 1, random);
     if (next != own) {
-      chain.move(item, own, next);
+      conditional.move(item, own, next);
     }
     return next;
   }

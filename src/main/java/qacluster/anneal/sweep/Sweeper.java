@@ -29,7 +29,7 @@ public final class Sweeper<D> {
   private final Objective<D> objective;
   private final D data;
   private final int shard;
-  private final SweepRequest order;
+  private final SweepRequest request;
   private final Labels labels;
   private final NeighbourCoupling[] neighbours;
   private final boolean[] visits;
@@ -39,44 +39,41 @@ public final class Sweeper<D> {
       Objective<D> objective,
       D data,
       int shard,
-      SweepRequest order,
+      SweepRequest request,
       Labels labels,
       List<NeighbourCoupling> neighbours) {
     this.objective = objective;
     this.data = data;
     this.shard = shard;
-    this.order = order;
+    this.request = request;
     this.labels = labels;
     this.neighbours = neighbours.toArray(NeighbourCoupling[]::new);
     visits = new boolean[objective.k()];
     for (int cluster = 0; cluster < visits.length; cluster++) {
-      visits[cluster] = order.visits(cluster);
+      visits[cluster] = request.visits(cluster);
     }
   }
 
   public static <D> Labels firstLabels(
-      Objective<D> objective, D data, int shard, SweepRequest order) {
+      Objective<D> objective, D data, int shard, SweepRequest request) {
     return objective.firstLabels(
         data,
-        RandomStreams.at(order.seed(), SHARED_START),
-        RandomStreams.at(order.seed(), LOCAL_START, shard));
+        RandomStreams.at(request.seed(), SHARED_START),
+        RandomStreams.at(request.seed(), LOCAL_START, shard));
   }
 
-  /** How many items a pass visited, and how many of them changed label. */
-  public record Tally(int visited, int moved) {}
-
   /** Makes one pass against the statistics of the whole data, which it uses up. */
-  public Tally sweep(Pass pass, Statistics statistics) {
-    SplittableRandom random = RandomStreams.at(order.seed(), pass.number(), shard);
+  public PassCounts sweep(Pass pass, Statistics statistics) {
+    SplittableRandom random = RandomStreams.at(request.seed(), pass.number(), shard);
     if (pass.blockKind() != Pass.ITEMS) {
       return sweepBlocks(pass, statistics, random);
     }
     return sampler(pass, statistics)
-        .map(sampler -> new Tally(labels.size(), sampler.sweep(random)))
+        .map(sampler -> new PassCounts(labels.size(), labels.size(), sampler.sweep(random)))
         .orElseGet(() -> sweepItems(gibbs(pass, statistics), random));
   }
 
-  private Tally sweepItems(CostGibbs gibbs, SplittableRandom random) {
+  private PassCounts sweepItems(CostGibbs gibbs, SplittableRandom random) {
     int visited = 0;
     int moved = 0;
     for (int item = 0, items = labels.size(); item < items; item++) {
@@ -91,11 +88,11 @@ public final class Sweeper<D> {
         }
       }
     }
-    return new Tally(visited, moved);
+    return new PassCounts(labels.size(), visited, moved);
   }
 
   /** Blocks ignore the coupling, which would hold each back by J times its size. */
-  private Tally sweepBlocks(Pass pass, Statistics statistics, SplittableRandom random) {
+  private PassCounts sweepBlocks(Pass pass, Statistics statistics, SplittableRandom random) {
     Blocks blocks = objective.blocks(pass.blockKind(), data, labels, statistics);
     Boltzmann boltzmann = new Boltzmann(objective.k(), pass.beta() * objective.costUnit(), 0);
     int moved = 0;
@@ -111,18 +108,18 @@ public final class Sweeper<D> {
         moved++;
       }
     }
-    return new Tally(labels.size(), moved);
+    return new PassCounts(labels.size(), labels.size(), moved);
   }
 
   private Optional<Sampler> sampler(Pass pass, Statistics statistics) {
-    return order.trial() == null
-        ? objective.sampler(data, labels, statistics, pass.beta(), pass.coupling(), neighbours)
-        : Optional.empty();
+    return pass.beta() == Pass.GREEDY
+        ? Optional.empty()
+        : objective.sampler(data, labels, statistics, pass.beta(), pass.coupling(), neighbours);
   }
 
   CostGibbs gibbs(Pass pass, Statistics statistics) {
     return new CostGibbs(
-        objective.chain(data, labels, statistics),
+        objective.conditional(data, labels, statistics),
         neighbours,
         new Boltzmann(objective.k(), pass.beta() * objective.costUnit(), pass.coupling()));
   }
@@ -139,13 +136,13 @@ public final class Sweeper<D> {
     int k = objective.k();
     int items = labels.size();
     int sampled = Math.min(count, items);
-    ConditionalCosts chain = objective.chain(data, labels, statistics);
+    ConditionalCosts conditional = objective.conditional(data, labels, statistics);
     float[] costs = new float[Kernels.stride(k)];
     double[] sample = new double[sampled * k];
-    double offset = RandomStreams.at(order.seed()).nextDouble();
+    double offset = RandomStreams.at(request.seed()).nextDouble();
     for (int i = 0; i < sampled; i++) {
       int item = Math.min((int) ((i + offset) * items / sampled), items - 1);
-      chain.costs(item, labels.get(item), costs);
+      conditional.costs(item, labels.get(item), costs);
       for (int c = 0; c < k; c++) {
         sample[i * k + c] = costs[c] * objective.costUnit();
       }

@@ -14,8 +14,8 @@ import scala.Option;
 import scala.collection.JavaConverters;
 
 /**
- * Deals partitions out to the executors in turn. Left alone, Spark computes them where most of
- * their input is, so all shards of one input file would be cached, and then swept, on one executor.
+ * Assigns partitions to the executors in turn. Left alone, Spark computes them where most of their
+ * input is, so all shards of one input file would be cached, and then swept, on one executor.
  *
  * <p>Spark 3 demands a coalescer with Scala 2.12's own Serializable, which Spark 4 lacks. Being a
  * Partitioner gives the right one on both.

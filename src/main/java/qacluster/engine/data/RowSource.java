@@ -42,30 +42,30 @@ public final class RowSource<R, D> implements Source<D> {
     this.parser = parser;
     this.layout = layout;
     this.k = k;
-    List<Finding> findings =
+    List<PartitionCheck> checks =
         Jobs.perPartition(rows, "Survey the rows", (index, some) -> inspect(some, parser, layout));
-    firstRows = new long[findings.size()];
+    firstRows = new long[checks.size()];
     DatasetStats total = DatasetStats.EMPTY;
     for (int partition = 0; partition < firstRows.length; partition++) {
-      Finding finding = findings.get(partition);
+      PartitionCheck check = checks.get(partition);
       firstRows[partition] = total.rows();
-      if (clash(finding.good.width(), total.width())) {
+      if (clash(check.good.width(), total.width())) {
         throw badRow(
-            total.rows() + finding.firstSized, otherWidth(finding.good.width(), total.width()));
+            total.rows() + check.firstSized, otherWidth(check.good.width(), total.width()));
       }
-      total = total.followedBy(finding.good);
-      if (finding.fault != null) {
-        throw badRow(total.rows(), finding.fault);
+      total = total.followedBy(check.good);
+      if (check.fault != null) {
+        throw badRow(total.rows(), check.fault);
       }
     }
     stats = total;
   }
 
   /** The rows of a partition up to its first bad one, and what is wrong with that. */
-  private record Finding(DatasetStats good, long firstSized, @Nullable String fault)
+  private record PartitionCheck(DatasetStats good, long firstSized, @Nullable String fault)
       implements Serializable {}
 
-  private static <R> Finding inspect(
+  private static <R> PartitionCheck inspect(
       Iterator<R> rows, Function<R, ParsedRow> parser, DataLayout<?> layout) throws Exception {
     DatasetStats good = DatasetStats.EMPTY;
     long firstSized = 0;
@@ -74,15 +74,15 @@ public final class RowSource<R, D> implements Source<D> {
       try {
         ParsedRow entry = parser.call(row);
         if (clash(entry.width, good.width())) {
-          return new Finding(good, firstSized, otherWidth(entry.width, good.width()));
+          return new PartitionCheck(good, firstSized, otherWidth(entry.width, good.width()));
         }
         good = good.followedBy(DatasetStats.of(entry, layout.items(entry)));
         firstSized += good.width() == 0 ? 1 : 0;
       } catch (UserError fault) {
-        return new Finding(good, firstSized, String.valueOf(fault.getMessage()));
+        return new PartitionCheck(good, firstSized, String.valueOf(fault.getMessage()));
       }
     }
-    return new Finding(good, firstSized, null);
+    return new PartitionCheck(good, firstSized, null);
   }
 
   /** A null document has width 0, which suits any other. */
@@ -118,10 +118,10 @@ public final class RowSource<R, D> implements Source<D> {
       return Shard.pack(0, entries, layout, k);
     }
     // One job for each piece, to stay within the limits on results.
-    JavaRDD<ParsedRow[]> dealt = deal(pieces);
+    JavaRDD<ParsedRow[]> parts = partitionInto(pieces);
     ParsedRow[] entries = new ParsedRow[Math.toIntExact(stats.rows())];
     for (int piece = 0; piece < pieces; piece++) {
-      ParsedRow[] some = dealt.collectPartitions(new int[] {piece})[0].get(0);
+      ParsedRow[] some = parts.collectPartitions(new int[] {piece})[0].get(0);
       for (int i = 0; i < some.length; i++) {
         entries[i * pieces + piece] = some[i];
       }
@@ -139,16 +139,16 @@ public final class RowSource<R, D> implements Source<D> {
   public JavaRDD<Shard<D>> scatter(int shards) {
     DataLayout<D> packing = layout;
     int clusters = k;
-    return deal(shards)
+    return partitionInto(shards)
         .mapPartitionsWithIndex(
-            (shard, dealt) ->
-                List.of(Shard.pack(shard, Arrays.asList(dealt.next()), packing, clusters))
+            (shard, parts) ->
+                List.of(Shard.pack(shard, Arrays.asList(parts.next()), packing, clusters))
                     .iterator(),
             false);
   }
 
-  /** Row r goes to partition r mod hands, in order. */
-  private JavaRDD<ParsedRow[]> deal(int hands) {
+  /** Row r goes to partition r mod count, in order. */
+  private JavaRDD<ParsedRow[]> partitionInto(int count) {
     long[] starts = firstRows;
     long total = stats.rows();
     JavaRDD<Tuple2<Long, ParsedRow>> keyed =
@@ -157,28 +157,28 @@ public final class RowSource<R, D> implements Source<D> {
                 (partition, entries) -> {
                   AtomicLong next = new AtomicLong(starts[partition]);
                   return LazyIterators.map(
-                      entries, entry -> new Tuple2<>(key(next.getAndIncrement(), hands), entry));
+                      entries, entry -> new Tuple2<>(key(next.getAndIncrement(), count), entry));
                 },
                 false);
     return JavaPairRDD.fromJavaRDD(keyed)
-        .repartitionAndSortWithinPartitions(new HighBitsPartitioner(hands, ROW_BITS))
+        .repartitionAndSortWithinPartitions(new HighBitsPartitioner(count, ROW_BITS))
         .mapPartitionsWithIndex(
-            (hand, dealt) -> {
+            (part, parts) -> {
               ParsedRow[] entries =
-                  new ParsedRow[Math.toIntExact((total - hand + hands - 1) / hands)];
+                  new ParsedRow[Math.toIntExact((total - part + count - 1) / count)];
               for (int i = 0; i < entries.length; i++) {
-                RowOrder.require(dealt.hasNext());
-                Tuple2<Long, ParsedRow> row = dealt.next();
-                RowOrder.require(row._1() == key((long) i * hands + hand, hands));
+                RowOrder.require(parts.hasNext());
+                Tuple2<Long, ParsedRow> row = parts.next();
+                RowOrder.require(row._1() == key((long) i * count + part, count));
                 entries[i] = row._2();
               }
-              RowOrder.require(!dealt.hasNext());
+              RowOrder.require(!parts.hasNext());
               return List.<ParsedRow[]>of(entries).iterator();
             },
             false);
   }
 
-  private static long key(long row, int hands) {
-    return (row % hands) << ROW_BITS | row;
+  private static long key(long row, int count) {
+    return (row % count) << ROW_BITS | row;
   }
 }

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 import qacluster.model.Labels;
 
 /**
- * Every s-th row of the data, from row {@link #index} on. Dealing rows out like cards makes each
- * shard a fair sample, whatever the input's order and partitions.
+ * Every s-th row of the data, from row {@link #index} on. Taking rows in turn makes each shard a
+ * fair sample, whatever the input's order and partitions.
  *
  * @param <D> the layout of the data
  */

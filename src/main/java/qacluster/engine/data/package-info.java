@@ -1,4 +1,4 @@
-/** Internal: from rows to shards, and from labels back to rows. */
+/** Internal: data and labels on Spark, from rows to shards and from labels back to rows. */
 @NullMarked
 package qacluster.engine.data;
 

@@ -1,7 +1,7 @@
 package qacluster.ml.internal;
 
 import java.util.Collection;
-import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -10,11 +10,11 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.anneal.PaperSchedule;
 import qacluster.anneal.Similarity;
+import qacluster.anneal.moves.Move;
 import qacluster.anneal.search.SearchSettings;
 import qacluster.engine.FitOutcome;
 import qacluster.engine.FitRequest;
@@ -46,7 +46,7 @@ public final class FitRequests {
         stage.getCheckpointSeconds() < 0
             ? OptionalDouble.empty()
             : OptionalDouble.of(stage.getCheckpointSeconds()),
-        (plan, traits) ->
+        (plan, profile) ->
             new SearchSettings(
                 plan.replicas(),
                 stage.getMaxIter(),
@@ -54,7 +54,7 @@ public final class FitRequests {
                 SearchSettings.Method.valueOf(constant(stage.getMethod())),
                 paper,
                 Similarity.valueOf(constant(stage.getCoupling())),
-                moves(stage, plan, traits),
+                moves(stage, plan, profile),
                 plan.exchangeEvery(),
                 stage.getTimeLimit(),
                 !stage.getInitialCol().isEmpty()));
@@ -86,21 +86,21 @@ public final class FitRequests {
     return new PaperSchedule(stage.getBeta0(), stage.getBetaRate(), gammaRate);
   }
 
-  private static Set<SearchSettings.Move> moves(
-      QaParams stage, Plan plan, AnnealingProfile traits) {
-    Set<SearchSettings.Move> moves = EnumSet.noneOf(SearchSettings.Move.class);
+  private static List<Move> moves(QaParams stage, Plan plan, AnnealingProfile profile) {
+    List<Move> suitable = Move.offeredBy(profile);
     if (stage.getMoves().equals("auto")) {
       boolean everythingThatHelps =
           stage.getMethod().equals("qa") && stage.getSchedule().equals("auto");
-      return everythingThatHelps ? SearchSettings.Move.thatPay(traits, plan.replicas()) : moves;
+      return suitable.stream()
+          .filter(move -> everythingThatHelps && move.pays(plan.replicas()))
+          .toList();
     }
-    List<SearchSettings.Move> suitable =
-        Stream.of(SearchSettings.Move.values()).filter(move -> move.suits(traits)).toList();
+    Set<Move> moves = new HashSet<>();
     for (String word :
         stage.getMoves().equals("none") ? new String[0] : stage.getMoves().split(",", -1)) {
       moves.add(
           suitable.stream()
-              .filter(move -> name(move).equals(word.strip()))
+              .filter(move -> move.name().equals(word.strip()))
               .findFirst()
               .orElseThrow(
                   () ->
@@ -111,7 +111,7 @@ public final class FitRequests {
                               + names(suitable)
                               + ".")));
     }
-    return moves;
+    return suitable.stream().filter(moves::contains).toList();
   }
 
   /** Writes what was chosen for the automatic parameters into the model. */
@@ -119,7 +119,7 @@ public final class FitRequests {
     model.set(model.replicas(), fitted.plan().replicas());
     model.set(model.shards(), fitted.plan().shards());
     model.set(model.exchangeEvery(), fitted.plan().exchangeEvery());
-    Set<SearchSettings.Move> moves = fitted.settings().moves();
+    List<Move> moves = fitted.settings().moves();
     model.set(model.moves(), moves.isEmpty() ? "none" : names(moves));
     PaperSchedule paper = fitted.settings().paper();
     if (paper != null) {
@@ -127,12 +127,8 @@ public final class FitRequests {
     }
   }
 
-  private static String names(Collection<SearchSettings.Move> moves) {
-    return moves.stream().map(FitRequests::name).collect(Collectors.joining(","));
-  }
-
-  private static String name(SearchSettings.Move move) {
-    return move.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  private static String names(Collection<Move> moves) {
+    return moves.stream().map(Move::name).collect(Collectors.joining(","));
   }
 
   private static String constant(String word) {

@@ -34,7 +34,7 @@ public final class MultinomialMixture implements Objective<Corpus> {
   }
 
   @Override
-  public AnnealingProfile traits() {
+  public AnnealingProfile profile() {
     return AnnealingProfile.ofMixture(true);
   }
 
@@ -65,7 +65,7 @@ public final class MultinomialMixture implements Objective<Corpus> {
   }
 
   @Override
-  public ConditionalCosts chain(Corpus corpus, Labels labels, Statistics statistics) {
+  public ConditionalCosts conditional(Corpus corpus, Labels labels, Statistics statistics) {
     return new DocumentCosts(corpus, statistics, alpha, eta);
   }
 }

@@ -15,9 +15,9 @@ final class GaussianCosts implements ConditionalCosts {
   private static final int REMEMBERED_SIZES = 2048;
 
   private final Points points;
-  private final Standardizer frame;
+  private final Standardizer standardizer;
   private final GaussianPrior prior;
-  private final ScatterMatrices shapes;
+  private final ScatterMatrices scatters;
   private final int stride;
   private final int[] sizes;
   private final double[][] means;
@@ -33,41 +33,41 @@ final class GaussianCosts implements ConditionalCosts {
 
   GaussianCosts(
       Points points,
-      Standardizer frame,
+      Standardizer standardizer,
       GaussianPrior prior,
       List<GaussianMixture.Posterior> posteriors,
-      ScatterMatrices shapes) {
+      ScatterMatrices scatters) {
     this.points = points;
-    this.frame = frame;
+    this.standardizer = standardizer;
     this.prior = prior;
-    this.shapes = shapes;
+    this.scatters = scatters;
     int k = posteriors.size();
     stride = Kernels.stride(k);
     sizes = new int[k];
     means = new double[k][];
     logDeterminants = new double[k];
-    centres = new float[shapes.paddedAxes() * stride];
+    centres = new float[scatters.paddedAxes() * stride];
     powers = new float[stride];
     baseCosts = new float[stride];
-    point = new double[frame.axes()];
-    rounded = new float[shapes.paddedAxes()];
-    offset = new double[frame.axes()];
+    point = new double[standardizer.axes()];
+    rounded = new float[scatters.paddedAxes()];
+    offset = new double[standardizer.axes()];
     Arrays.fill(baseCosts, Float.POSITIVE_INFINITY);
     Arrays.fill(rememberedSizes, -1);
     for (int c = 0; c < k; c++) {
       sizes[c] = (int) posteriors.get(c).size();
       means[c] = posteriors.get(c).mean();
-      logDeterminants[c] = shapes.start(c, posteriors.get(c).scatter(), weight(c, 1));
+      logDeterminants[c] = scatters.start(c, posteriors.get(c).scatter(), weight(c, 1));
       publish(c);
     }
   }
 
   @Override
   public void costs(int item, int own, float[] out) {
-    frame.place(points, item, point, rounded);
-    shapes.growths(rounded, centres, out);
+    standardizer.place(points, item, point, rounded);
+    scatters.growths(rounded, centres, out);
     Kernels.BEST.scaleAndShift(out, powers, baseCosts);
-    double growth = shapes.leavingGrowth(own, offsetFrom(own), weight(own, -1));
+    double growth = scatters.leavingGrowth(own, offsetFrom(own), weight(own, -1));
     double power = prior.freedom(point.length, sizes[own] - 1) / 2;
     out[own] = (float) (joiningCost(sizes[own] - 1) + logDeterminants[own] / 2 - power * growth);
   }
@@ -82,7 +82,7 @@ final class GaussianCosts implements ConditionalCosts {
     double weight = weight(cluster, sign);
     sizes[cluster] += sign;
     logDeterminants[cluster] +=
-        shapes.update(cluster, offsetFrom(cluster), weight, weight(cluster, 1));
+        scatters.update(cluster, offsetFrom(cluster), weight, weight(cluster, 1));
     double step = sign / (prior.kappa + sizes[cluster]);
     for (int axis = 0; axis < offset.length; axis++) {
       means[cluster][axis] += step * offset[axis];

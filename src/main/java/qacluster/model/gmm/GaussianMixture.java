@@ -33,19 +33,19 @@ public final class GaussianMixture extends PointObjective {
   }
 
   @Override
-  public AnnealingProfile traits() {
+  public AnnealingProfile profile() {
     return AnnealingProfile.ofMixture(true);
   }
 
   @Override
   public Statistics statistics(Points points, Labels labels) {
-    int length = clusterLength(frame.axes(), prior.diagonal);
+    int length = clusterLength(standardizer.axes(), prior.diagonal);
     double[] sums = new double[k * length];
-    double[] x = new double[frame.axes()];
+    double[] x = new double[standardizer.axes()];
     PowerSums[] full = new PowerSums[prior.diagonal ? 0 : k];
     Arrays.setAll(full, c -> new PowerSums(x.length));
     for (int i = 0, n = points.size(); i < n; i++) {
-      frame.place(points, i, x);
+      standardizer.place(points, i, x);
       if (prior.diagonal) {
         addDiagonal(x, sums, labels.get(i) * length);
       } else {
@@ -69,8 +69,8 @@ public final class GaussianMixture extends PointObjective {
   @Override
   public double energy(Statistics statistics) {
     double logUnits = 0;
-    for (int axis = 0; axis < frame.axes(); axis++) {
-      logUnits += Math.log(frame.unit(axis));
+    for (int axis = 0; axis < standardizer.axes(); axis++) {
+      logUnits += Math.log(standardizer.unit(axis));
     }
     double[] sizes = new double[k];
     double energy = 0;
@@ -80,41 +80,41 @@ public final class GaussianMixture extends PointObjective {
       double logDeterminant =
           prior.diagonal
               ? Arrays.stream(posterior.scatter()).map(Math::log).sum()
-              : Triangle.factorize(posterior.scatter(), frame.axes());
+              : Triangle.factorize(posterior.scatter(), standardizer.axes());
       // The second term is the Jacobian from the frame back to the data's own units.
-      energy += prior.energy(frame.axes(), sizes[c], logDeterminant) + sizes[c] * logUnits;
+      energy += prior.energy(standardizer.axes(), sizes[c], logDeterminant) + sizes[c] * logUnits;
     }
     return energy + DirichletMultinomial.sizeEnergy(sizes, prior.alpha);
   }
 
   @Override
-  public ConditionalCosts chain(Points points, Labels labels, Statistics statistics) {
+  public ConditionalCosts conditional(Points points, Labels labels, Statistics statistics) {
     List<Posterior> posteriors =
         IntStream.range(0, k).mapToObj(c -> posterior(statistics, c)).toList();
-    ScatterMatrices shapes =
+    ScatterMatrices scatters =
         prior.diagonal
-            ? new DiagonalScatterMatrices(k, frame.axes())
-            : new FullScatterMatrices(k, frame.axes());
-    return new GaussianCosts(points, frame, prior, posteriors, shapes);
+            ? new DiagonalScatterMatrices(k, standardizer.axes())
+            : new FullScatterMatrices(k, standardizer.axes());
+    return new GaussianCosts(points, standardizer, prior, posteriors, scatters);
   }
 
   /** The posterior means of one cluster's parameters, in the data's own units. */
   public Gaussian estimate(Statistics statistics, int cluster) {
     Posterior posterior = posterior(statistics, cluster);
-    double[] mean = frame.means();
+    double[] mean = standardizer.means();
     int d = mean.length;
     double[] covariance = new double[prior.diagonal ? d : d * d];
-    for (int row = 0, at = 0; row < frame.axes(); row++) {
-      int i = frame.column(row);
-      mean[i] += posterior.mean()[row] * frame.unit(row);
+    for (int row = 0, at = 0; row < standardizer.axes(); row++) {
+      int i = standardizer.column(row);
+      mean[i] += posterior.mean()[row] * standardizer.unit(row);
       for (int column = prior.diagonal ? row : 0; column <= row; column++) {
-        int j = frame.column(column);
+        int j = standardizer.column(column);
         // E[Σ] = Λ / (ν − block − 1), and that divisor is size + 1 for both shapes.
         double value =
             posterior.scatter()[at++]
                 / (posterior.size() + 1)
-                * frame.unit(row)
-                * frame.unit(column);
+                * standardizer.unit(row)
+                * standardizer.unit(column);
         covariance[prior.diagonal ? i : i * d + j] = value;
         covariance[prior.diagonal ? i : j * d + i] = value;
       }
@@ -123,7 +123,7 @@ public final class GaussianMixture extends PointObjective {
   }
 
   private Posterior posterior(Statistics statistics, int cluster) {
-    int axes = frame.axes();
+    int axes = standardizer.axes();
     int length = clusterLength(axes, prior.diagonal);
     double[] sums = statistics.sums();
     int at = cluster * length;

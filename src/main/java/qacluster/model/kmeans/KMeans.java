@@ -20,7 +20,7 @@ public final class KMeans extends PointObjective {
   }
 
   @Override
-  public AnnealingProfile traits() {
+  public AnnealingProfile profile() {
     return AnnealingProfile.ofMixture(false);
   }
 
@@ -48,12 +48,12 @@ public final class KMeans extends PointObjective {
 
   @Override
   public double costUnit() {
-    return frame.axes() == 0 ? 1 : frame.unit(0) * frame.unit(0);
+    return standardizer.axes() == 0 ? 1 : standardizer.unit(0) * standardizer.unit(0);
   }
 
   @Override
-  public ConditionalCosts chain(Points points, Labels labels, Statistics statistics) {
-    return new KMeansCosts(points, frame, k, statistics.sums());
+  public ConditionalCosts conditional(Points points, Labels labels, Statistics statistics) {
+    return new KMeansCosts(points, standardizer, k, statistics.sums());
   }
 
   /** Each cluster's size, then its mean. An empty cluster lies at the mean of the data. */
@@ -64,7 +64,7 @@ public final class KMeans extends PointObjective {
       int at = c * Moments.groupLength(d);
       clusters[c] = Arrays.copyOfRange(statistics.sums(), at, at + 1 + d);
       if (clusters[c][0] == 0) {
-        System.arraycopy(frame.means(), 0, clusters[c], 1, d);
+        System.arraycopy(standardizer.means(), 0, clusters[c], 1, d);
       }
     }
     return clusters;

@@ -10,7 +10,7 @@ import qacluster.model.kernel.Kernels;
 /** Hartigan's exact costs: a point adds n/(n + 1) × its squared distance to a cluster of n. */
 final class KMeansCosts implements ConditionalCosts {
   private final Points points;
-  private final Standardizer frame;
+  private final Standardizer standardizer;
   private final int stride;
   private final double[] sizes;
   private final double[][] means;
@@ -20,22 +20,22 @@ final class KMeansCosts implements ConditionalCosts {
   private final double[] point;
   private final float[] rounded;
 
-  KMeansCosts(Points points, Standardizer frame, int k, double[] moments) {
+  KMeansCosts(Points points, Standardizer standardizer, int k, double[] moments) {
     this.points = points;
-    this.frame = frame;
+    this.standardizer = standardizer;
     stride = Kernels.stride(k);
     sizes = new double[k];
-    means = new double[k][frame.axes()];
-    centres = new float[frame.axes() * stride];
+    means = new double[k][standardizer.axes()];
+    centres = new float[standardizer.axes() * stride];
     shrinks = new float[stride];
     padding = new float[stride];
-    point = new double[frame.axes()];
-    rounded = new float[frame.axes()];
+    point = new double[standardizer.axes()];
+    rounded = new float[standardizer.axes()];
     Arrays.fill(padding, k, stride, Float.POSITIVE_INFINITY);
     for (int c = 0; c < k; c++) {
       int at = c * Moments.groupLength(points.dimensions());
       for (int axis = 0; axis < point.length && moments[at] > 0; axis++) {
-        point[axis] = frame.place(axis, moments[at + 1 + frame.column(axis)]);
+        point[axis] = standardizer.place(axis, moments[at + 1 + standardizer.column(axis)]);
       }
       add(c, moments[at]);
     }
@@ -43,7 +43,7 @@ final class KMeansCosts implements ConditionalCosts {
 
   @Override
   public void costs(int item, int own, float[] out) {
-    frame.place(points, item, point, rounded);
+    standardizer.place(points, item, point, rounded);
     Kernels.BEST.squaredDistances(rounded, centres, out);
     float ownDistance = out[own];
     Kernels.BEST.scaleAndShift(out, shrinks, padding);

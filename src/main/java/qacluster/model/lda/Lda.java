@@ -1,6 +1,7 @@
 package qacluster.model.lda;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.special.Gamma;
 import qacluster.model.AnnealingProfile;
@@ -10,6 +11,7 @@ import qacluster.model.Corpus;
 import qacluster.model.CouplingTerm;
 import qacluster.model.DirichletMultinomial;
 import qacluster.model.Labels;
+import qacluster.model.MoveKind;
 import qacluster.model.Objective;
 import qacluster.model.Sampler;
 import qacluster.model.Statistics;
@@ -64,9 +66,17 @@ public final class Lda implements Objective<Corpus> {
   }
 
   @Override
-  public AnnealingProfile traits() {
+  public AnnealingProfile profile() {
     boolean learns = alpha.isLearned() || eta.isLearned();
-    return new AnnealingProfile(0.75, 0.12, 1.25, true, false, TokenBlocks.KINDS, learns, true);
+    return new AnnealingProfile(
+        0.75,
+        0.12,
+        1.25,
+        true,
+        List.of(MoveKind.TOPIC_GRAFT, MoveKind.BLOCKS),
+        TokenBlocks.KINDS,
+        learns,
+        true);
   }
 
   @Override
@@ -109,7 +119,7 @@ public final class Lda implements Objective<Corpus> {
   }
 
   @Override
-  public ConditionalCosts chain(Corpus corpus, Labels labels, Statistics statistics) {
+  public ConditionalCosts conditional(Corpus corpus, Labels labels, Statistics statistics) {
     int[] counts = statistics.counts();
     return new TokenCosts(
         corpus.words(),
@@ -134,11 +144,11 @@ public final class Lda implements Objective<Corpus> {
     DocumentRow document = new DocumentRow(this, corpus, labels, totals, beta);
     CountFactor factor = CountFactor.above(eta(), beta, corpus.tokens());
     if (k >= SparseSampler.MIN_TOPICS) {
-      WordLists.Census census = WordLists.Census.of(corpus.words(), counts, k);
-      if (SparseSampler.isQuicker(census, corpus.tokens(), k)) {
+      WordLists.Sizes sizes = WordLists.Sizes.of(corpus.words(), counts, k);
+      if (SparseSampler.isQuicker(sizes, corpus.tokens(), k)) {
         return Optional.of(
             new SparseSampler(
-                document, new WordLists(k, counts, census, factor), neighbours, coupling));
+                document, new WordLists(k, counts, sizes, factor), neighbours, coupling));
       }
     }
     return Optional.of(

@@ -42,8 +42,8 @@ final class SparseSampler extends TokenSampler {
   }
 
   /** A listed topic costs about four times what one in a dense row does. */
-  static boolean isQuicker(WordLists.Census census, int tokens, int k) {
-    return 4 * census.entriesRead() < (long) tokens * Kernels.stride(k);
+  static boolean isQuicker(WordLists.Sizes sizes, int tokens, int k) {
+    return 4 * sizes.entriesRead() < (long) tokens * Kernels.stride(k);
   }
 
   @Override

@@ -26,24 +26,24 @@ final class WordLists {
   private int fetched;
 
   /** Takes over {@code table}, the counts of all shards, and lists the words of this one. */
-  WordLists(int k, int[] table, Census census, CountFactor factor) {
+  WordLists(int k, int[] table, Sizes sizes, CountFactor factor) {
     this.k = k;
     this.factor = factor;
     places = table;
     floor = factor.of(0);
-    int vocabulary = census.tokens.length;
+    int vocabulary = sizes.tokens.length;
     starts = new int[vocabulary + 1];
     lengths = new int[vocabulary];
     for (int word = 0; word < vocabulary; word++) {
       // Each token moves once, and so adds at most one topic.
-      int most = census.topics[word] + Math.min(census.tokens[word], k - census.topics[word]);
+      int most = sizes.topics[word] + Math.min(sizes.tokens[word], k - sizes.topics[word]);
       starts[word + 1] = Math.addExact(starts[word], Kernels.stride(most));
     }
     topics = new int[starts[vocabulary]];
     counts = new int[topics.length];
     excesses = new float[topics.length];
     for (int word = 0; word < vocabulary; word++) {
-      for (int topic = 0, end = census.tokens[word] > 0 ? k : 0; topic < end; topic++) {
+      for (int topic = 0, end = sizes.tokens[word] > 0 ? k : 0; topic < end; topic++) {
         int count = table[word * k + topic];
         if (count > 0) {
           change(append(word, topic), count);
@@ -53,20 +53,20 @@ final class WordLists {
   }
 
   /** For each word, its tokens in this shard and, if there are any, its topics in all shards. */
-  record Census(int[] tokens, int[] topics) {
-    static Census of(int[] words, int[] table, int k) {
-      Census census = new Census(new int[table.length / k], new int[table.length / k]);
+  record Sizes(int[] tokens, int[] topics) {
+    static Sizes of(int[] words, int[] table, int k) {
+      Sizes sizes = new Sizes(new int[table.length / k], new int[table.length / k]);
       for (int word : words) {
-        census.tokens[word]++;
+        sizes.tokens[word]++;
       }
-      for (int word = 0; word < census.tokens.length; word++) {
+      for (int word = 0; word < sizes.tokens.length; word++) {
         int topics = 0;
-        for (int topic = 0, end = census.tokens[word] > 0 ? k : 0; topic < end; topic++) {
+        for (int topic = 0, end = sizes.tokens[word] > 0 ? k : 0; topic < end; topic++) {
           topics += -table[word * k + topic] >>> 31;
         }
-        census.topics[word] = topics;
+        sizes.topics[word] = topics;
       }
-      return census;
+      return sizes;
     }
 
     /** The padded entries that a sweep reads. */

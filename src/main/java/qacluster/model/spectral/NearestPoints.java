@@ -14,22 +14,23 @@ import qacluster.model.kernel.Kernels;
 public final class NearestPoints implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final Standardizer frame;
+  private final Standardizer standardizer;
   private final int size;
 
   /** One row per axis, with the points in the lanes. */
   private final float[] placed;
 
   public NearestPoints(Points points) {
-    frame = Standardizer.isotropic(Moments.of(points, Labels.zeros(points.size(), 1), 1));
+    standardizer = Standardizer.isotropic(Moments.of(points, Labels.zeros(points.size(), 1), 1));
     size = points.size();
-    placed = frame.inLanes(points);
+    placed = standardizer.inLanes(points);
   }
 
   /** The {@code count} nearest points, nearest first; ties go to the earlier point. */
   public int[] nearest(double[] query, int count) {
-    float[] rounded = new float[frame.axes()];
-    frame.place(new Points(query.length, query), 0, new double[frame.axes()], rounded);
+    float[] rounded = new float[standardizer.axes()];
+    standardizer.place(
+        new Points(query.length, query), 0, new double[standardizer.axes()], rounded);
     float[] distances = new float[Kernels.stride(size)];
     Kernels.BEST.squaredDistances(rounded, placed, distances);
     int[] nearest = new int[Math.min(count, size)];

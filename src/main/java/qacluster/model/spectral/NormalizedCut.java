@@ -33,7 +33,7 @@ public final class NormalizedCut implements Objective<Graph> {
   }
 
   @Override
-  public AnnealingProfile traits() {
+  public AnnealingProfile profile() {
     // Only mild heat: a graph that has melted does not find its shape again.
     return AnnealingProfile.ofMixture(false).withWindow(0.2, 0.01);
   }
@@ -78,7 +78,7 @@ public final class NormalizedCut implements Objective<Graph> {
   }
 
   @Override
-  public ConditionalCosts chain(Graph graph, Labels labels, Statistics statistics) {
+  public ConditionalCosts conditional(Graph graph, Labels labels, Statistics statistics) {
     return new CutCosts(graph, labels, statistics.sums());
   }
 }

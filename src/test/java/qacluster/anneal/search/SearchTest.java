@@ -44,7 +44,7 @@ class SearchTest {
   @Test
   void calibrationSolvesForTheShareOfMoves() {
     // Two draws between weights 1 and w differ with probability 2w / (1 + w)²: 3/8 for w = 1/3.
-    assertThat(Calibration.betaForShare(new double[] {7, 9, 5, 5}, 2, 0.75))
+    assertThat(Calibration.betaForMoveRate(new double[] {7, 9, 5, 5}, 2, 0.75))
         .isCloseTo(Math.log(3) / 2, withinPercentage(0.5));
   }
 

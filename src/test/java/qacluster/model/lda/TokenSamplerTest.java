@@ -75,11 +75,11 @@ class TokenSamplerTest {
       DocumentRow document =
           new DocumentRow(lda, shard, labels, WordCounts.totals(counts, k), beta);
       CountFactor factor = CountFactor.above(lda.eta(), beta, 400);
-      WordLists.Census census = WordLists.Census.of(shard.words(), counts, k);
+      WordLists.Sizes sizes = WordLists.Sizes.of(shard.words(), counts, k);
       Sampler sampler =
           sparse
               ? new SparseSampler(
-                  document, new WordLists(k, counts.clone(), census, factor), neighbours, coupling)
+                  document, new WordLists(k, counts.clone(), sizes, factor), neighbours, coupling)
               : new DenseSampler(
                   document, new WordRows(k, counts.clone(), factor), neighbours, coupling);
       sampler.sweep(random);

@@ -1,4 +1,4 @@
-package qacluster.anneal.search;
+package qacluster.anneal.moves;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -37,13 +37,20 @@ class TopicGraftsTest {
   @Test
   void theFirstProposalMendsTheBaseThoughEveryDonorIsFlawed() {
     List<Labels> slots = Stream.of(3, 7, 12, 18).map(TopicGraftsTest::flawed).toList();
-    List<LabelEdit> grafts =
-        new TopicGrafts(
-                1,
-                slots.stream().map(donor -> ContingencyTable.of(slots.get(1), donor, K)).toList())
-            .propose(List.of(4, 5), 0);
+    LabelEdit graft =
+        new TopicGrafts()
+            .proposer(
+                new RingComparison(
+                    1,
+                    slots.stream()
+                        .map(donor -> ContingencyTable.of(slots.get(1), donor, K))
+                        .toList(),
+                    0))
+            .next(4, new SplittableRandom(1))
+            .orElseThrow()
+            .edit();
     assertThat(Examples.samePartition(slots.get(1).toArray(), TRUTH)).isFalse();
-    assertThat(Examples.samePartition(grafts.get(0).apply(slots::get).toArray(), TRUTH)).isTrue();
+    assertThat(Examples.samePartition(graft.apply(slots::get).toArray(), TRUTH)).isTrue();
   }
 
   /** Two topics, each with words of its own. */

@@ -1,4 +1,4 @@
-package qacluster.engine;
+package qacluster.engine.sharded;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.Examples;
 import qacluster.Frames;
 import qacluster.LocalSpark;
+import qacluster.anneal.sweep.PassCounts;
 import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.Jobs;
 import qacluster.engine.data.ParsedRow;
@@ -69,14 +70,17 @@ class ShardsTest {
                 .map(
                     part ->
                         new CompressedStatistics(
-                            new Statistics(part, new double[] {1.5}), 5, 4, 3, "vector"))
+                            new Statistics(part, new double[] {1.5}),
+                            new PassCounts(5, 4, 3),
+                            "vector"))
                 .iterator(),
             Examples.lda(2, 2));
     assertThat(total.unpack().counts())
         .isEqualTo(
             IntStream.range(0, 5000).map(c -> parts[0][c] + parts[1][c] + parts[2][c]).toArray());
     assertThat(total.unpack().sums()).containsExactly(4.5);
-    assertThat(List.of(total.items, total.visited, total.moved)).containsExactly(15L, 12L, 9L);
+    assertThat(List.of(total.lastPass.items, total.lastPass.visited, total.lastPass.moved))
+        .containsExactly(15L, 12L, 9L);
   }
 
   @ParameterizedTest
@@ -95,9 +99,7 @@ class ShardsTest {
                                     StatisticsMerge.key(total, shard),
                                     new CompressedStatistics(
                                         new Statistics(new int[] {total, shard}, new double[0]),
-                                        1,
-                                        1,
-                                        1,
+                                        PassCounts.NONE,
                                         "vector")))
                         .iterator());
     Broadcast<Objective<Corpus>> model = context.broadcast(Examples.lda(2, 1));

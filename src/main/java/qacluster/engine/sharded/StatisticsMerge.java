@@ -1,4 +1,4 @@
-package qacluster.engine;
+package qacluster.engine.sharded;
 
 import java.util.List;
 import org.apache.spark.api.java.JavaPairRDD;

@@ -1,4 +1,4 @@
-package qacluster.engine;
+package qacluster.engine.sharded;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,27 +8,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.jspecify.annotations.Nullable;
 import qacluster.anneal.ContingencyTable;
-import qacluster.anneal.Energies;
 import qacluster.anneal.LabelEdit;
 import qacluster.anneal.SweepRequest;
-import qacluster.anneal.SweepResult;
-import qacluster.engine.ShardTask.Swept;
+import qacluster.anneal.sweep.PassCounts;
+import qacluster.anneal.sweep.PassLoop;
 import qacluster.engine.checkpoint.ChecksummedFolder;
 import qacluster.engine.data.JavaSerde;
 import qacluster.engine.data.Jobs;
+import qacluster.engine.data.LabelSlots;
 import qacluster.engine.data.Labelling;
 import qacluster.engine.data.LazyIterators;
 import qacluster.engine.data.Shard;
 import qacluster.engine.data.ShardAssignments;
+import qacluster.engine.data.SparkReplicas;
+import qacluster.engine.sharded.ShardTask.Swept;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
-import scala.Tuple2;
 
 /**
  * Each partition holds one shard of the data and that shard's labels in every replica, so neither
@@ -39,7 +38,7 @@ import scala.Tuple2;
  *
  * @param <D> the layout of the data
  */
-final class ShardedReplicas<D> extends Placement<D> {
+public final class ShardedReplicas<D> extends SparkReplicas<D> {
   private final JavaRDD<Shard<D>> shards;
 
   /** Edits that the next job applies first. */
@@ -48,75 +47,65 @@ final class ShardedReplicas<D> extends Placement<D> {
   /** The statistics of the slots that have not been edited since their last merge. */
   private final Map<Integer, CompressedStatistics> merged = new HashMap<>();
 
-  private JavaRDD<Swept> banks;
+  private JavaRDD<Swept> labelSlots;
 
   /** {@code shards} is persisted, and is released with this placement. */
-  ShardedReplicas(JavaSparkContext context, JavaRDD<Shard<D>> shards, Objective<D> objective) {
+  public ShardedReplicas(
+      JavaSparkContext context, JavaRDD<Shard<D>> shards, Objective<D> objective) {
     super(context, objective);
     this.shards = shards;
-    banks = firstBanks(shards);
+    labelSlots = firstLabels(shards);
   }
 
-  private static <D> JavaRDD<Swept> firstBanks(JavaRDD<Shard<D>> shards) {
+  private static <D> JavaRDD<Swept> firstLabels(JavaRDD<Shard<D>> shards) {
     return shards.map(shard -> new Swept(LabelSlots.startingFrom(shard)));
   }
 
   @Override
-  public Round run(List<SweepRequest> orders, double[] priors, double record) {
-    boolean sweeps = !orders.get(0).passes().isEmpty();
-    if (!sweeps || !orders.stream().allMatch(order -> merged.containsKey(order.slot()))) {
-      step(
-          orders.stream().map(order -> sweeps ? order.continuing(List.of()) : order).toList(),
-          priors);
+  public Round run(List<SweepRequest> requests, double[] priors, double record) {
+    if (requests.get(0).passes().isEmpty()
+        || !requests.stream().allMatch(request -> merged.containsKey(request.slot()))) {
+      step(requests, ShardTask.NO_PASS, priors);
     }
-    Objective<D> model = objective.withPriors(priors);
-    Map<Integer, List<SweepResult.Step>> steps = new HashMap<>();
-    Function<SweepRequest, List<SweepResult.Step>> stepsOf =
-        order -> steps.computeIfAbsent(order.slot(), slot -> new ArrayList<>());
-    double lowest = record;
-    List<SweepRequest> active = orders;
-    for (int p = 0; !active.isEmpty(); p++) {
-      int pass = p;
-      if (sweeps) {
-        step(
-            active.stream()
-                .map(order -> order.continuing(List.of(order.passes().get(pass))))
-                .toList(),
-            priors);
-      }
-      for (SweepRequest order : active) {
-        CompressedStatistics packed = mergedOf(order.slot());
-        double energy = model.energy(packed.unpack());
-        stepsOf
-            .apply(order)
-            .add(SweepResult.Step.of(energy, packed.visited, packed.moved, packed.items));
-        if (Energies.isLower(energy, lowest)) {
-          lowest = energy;
-          edit(new LabelEdit.Copy(BEST, order.slot()));
-        }
-      }
-      active =
-          active.stream().filter(order -> sweeps && !order.isOver(stepsOf.apply(order))).toList();
+    return PassLoop.run(objective.withPriors(priors), new Shards(priors), requests, record);
+  }
+
+  private final class Shards implements PassLoop.Workspace {
+    private final double[] priors;
+
+    Shards(double[] priors) {
+      this.priors = priors;
     }
-    double[][] probes = probe(orders, priors);
-    List<SweepResult> outcomes = new ArrayList<>();
-    for (SweepRequest order : orders) {
-      List<SweepResult.Step> own = stepsOf.apply(order);
-      outcomes.add(
-          new SweepResult(
-              own.get(own.size() - 1).energy(), sweeps ? own : List.of(), probes[outcomes.size()]));
+
+    @Override
+    public List<PassCounts> sweep(List<SweepRequest> requests, int pass) {
+      step(requests, pass, priors);
+      return requests.stream().map(request -> mergedOf(request.slot()).lastPass).toList();
     }
-    return new Round(outcomes, lowest);
+
+    @Override
+    public Statistics statistics(int slot) {
+      return mergedOf(slot).unpack();
+    }
+
+    @Override
+    public void keepAsBest(int slot) {
+      edit(new LabelEdit.Copy(BEST, slot));
+    }
+
+    /** The first shard is a fair sample of all. */
+    @Override
+    public List<double[]> sampleCosts(List<SweepRequest> requests) {
+      return List.of(sampleFirstShard(task(requests, 0, priors)));
+    }
   }
 
   /** One job: the edits, at most one pass for each order, and the merge of its statistics. */
-  private void step(List<SweepRequest> orders, double[] priors) {
-    boolean sweeps = !orders.get(0).passes().isEmpty();
-    ShardTask<D> task =
-        sweeps ? task(orders, priors, neighbourTables(orders)) : task(orders, priors, null);
+  private void step(List<SweepRequest> requests, int pass, double[] priors) {
+    ShardTask<D> task = task(requests, pass, priors);
     JavaRDD<Swept> next =
         shards.zipPartitions(
-            banks,
+            labelSlots,
             (shard, last) ->
                 List.of(task.sweep(LazyIterators.only(shard), LazyIterators.only(last)))
                     .iterator());
@@ -129,59 +118,40 @@ final class ShardedReplicas<D> extends Placement<D> {
                     task.count(LazyIterators.only(shard), LazyIterators.only(swept))));
     try {
       Iterator<CompressedStatistics> totals =
-          StatisticsMerge.of(parts, orders.size(), sharedObjective, jobName).iterator();
-      orders.forEach(order -> merged.put(order.slot(), totals.next()));
+          StatisticsMerge.of(parts, requests.size(), sharedObjective, jobName).iterator();
+      requests.forEach(request -> merged.put(request.slot(), totals.next()));
 
     } finally {
-      replaceBanks(next);
-      task.exchange().destroy();
+      replaceLabels(next);
+      task.statistics().destroy();
     }
-    for (SweepRequest order : orders) {
-      forgetTables(slot -> slot == order.slot());
-      kernels.add(mergedOf(order.slot()).kernel);
+    for (SweepRequest request : requests) {
+      forgetTables(slot -> slot == request.slot());
+      kernels.add(mergedOf(request.slot()).kernel);
     }
   }
 
-  /** Without tables, the task needs no statistics either. */
-  private ShardTask<D> task(
-      List<SweepRequest> orders, double[] priors, ContingencyTable @Nullable [][] tables) {
-    Tuple2<CompressedStatistics[], ContingencyTable[][]> exchange =
-        tables == null
-            ? new Tuple2<>(new CompressedStatistics[0], new ContingencyTable[0][])
-            : new Tuple2<>(
-                orders.stream()
-                    .map(order -> mergedOf(order.slot()))
-                    .toArray(CompressedStatistics[]::new),
-                tables);
+  private ShardTask<D> task(List<SweepRequest> requests, int pass, double[] priors) {
+    CompressedStatistics[] statistics =
+        requests.stream()
+            .filter(request -> pass != ShardTask.NO_PASS)
+            .map(request -> mergedOf(request.slot()))
+            .toArray(CompressedStatistics[]::new);
     return new ShardTask<>(
-        sharedObjective, context.broadcast(exchange), List.copyOf(edits), orders, priors);
+        sharedObjective, context.broadcast(statistics), List.copyOf(edits), requests, pass, priors);
   }
 
-  private double[][] probe(List<SweepRequest> orders, double[] priors) {
-    return switch (orders.get(0).probe()) {
-      case NONE -> new double[orders.size()][0];
-      case PRIORS ->
-          orders.stream()
-              .map(
-                  order ->
-                      objective.withPriors(priors).learnPriors(mergedOf(order.slot()).unpack()))
-              .toArray(double[][]::new);
-      case COSTS -> sampleCosts(task(orders, priors, new ContingencyTable[0][]));
-    };
-  }
-
-  /** The first shard is a fair sample of all. */
-  private double[][] sampleCosts(ShardTask<D> task) {
+  private double[][] sampleFirstShard(ShardTask<D> task) {
     JavaRDD<double[][]> samples =
         shards.zipPartitions(
-            banks,
+            labelSlots,
             (shard, swept) ->
                 List.<double[][]>of(task.sampleCosts(shard.next(), swept.next())).iterator());
     try {
       return Jobs.named(
           context.sc(), jobName, () -> samples.collectPartitions(new int[] {0})[0].get(0));
     } finally {
-      task.exchange().destroy();
+      task.statistics().destroy();
     }
   }
 
@@ -189,9 +159,9 @@ final class ShardedReplicas<D> extends Placement<D> {
     return Objects.requireNonNull(merged.get(slot));
   }
 
-  private void replaceBanks(JavaRDD<Swept> next) {
-    banks.unpersist(false);
-    banks = next;
+  private void replaceLabels(JavaRDD<Swept> next) {
+    labelSlots.unpersist(false);
+    labelSlots = next;
     edits.clear();
   }
 
@@ -204,20 +174,20 @@ final class ShardedReplicas<D> extends Placement<D> {
     forgetTables(slot -> slot == edit.target());
   }
 
-  private JavaRDD<LabelSlots> editedBanks() {
+  private JavaRDD<LabelSlots> editedLabels() {
     List<LabelEdit> pending = List.copyOf(edits);
-    return banks.map(swept -> swept.bank.edited(pending));
+    return labelSlots.map(swept -> swept.labelSlots.edited(pending));
   }
 
   @Override
-  List<ContingencyTable> count(List<Pair> pairs) {
+  protected List<ContingencyTable> count(List<Pair> pairs) {
     int clusters = k;
     JavaRDD<int[][]> tables =
-        editedBanks()
+        editedLabels()
             .map(
-                bank ->
+                labelSlots ->
                     pairs.stream()
-                        .map(pair -> bank.compare(pair, clusters).cells())
+                        .map(pair -> labelSlots.compare(pair, clusters).cells())
                         .toArray(int[][]::new));
     int[][] totals =
         Jobs.named(context.sc(), jobName, () -> tables.treeReduce(ShardedReplicas::add));
@@ -234,56 +204,56 @@ final class ShardedReplicas<D> extends Placement<D> {
   }
 
   @Override
-  void reset() {
-    replaceBanks(firstBanks(shards));
+  public void reset() {
+    replaceLabels(firstLabels(shards));
     merged.clear();
     forgetTables(slot -> true);
   }
 
   @Override
-  boolean load(ChecksummedFolder folder) {
+  public boolean load(ChecksummedFolder folder) {
     reset();
     int clusters = k;
     // Made from the shards, so that each shard's labels are cached where its data is.
-    replaceBanks(
+    replaceLabels(
         shards.flatMap(
             shard ->
                 LabelSlots.load(folder, shard.index(), clusters).map(Swept::new).stream()
                     .iterator()));
-    banks.rdd().localCheckpoint();
-    return !Jobs.perPartition(banks, "Read a checkpoint", (shard, swept) -> swept.hasNext())
+    labelSlots.rdd().localCheckpoint();
+    return !Jobs.perPartition(labelSlots, "Read a checkpoint", (shard, swept) -> swept.hasNext())
         .contains(false);
   }
 
   @Override
-  void save(ChecksummedFolder folder) {
+  public void save(ChecksummedFolder folder) {
 
     Jobs.perPartition(
-        editedBanks(),
+        editedLabels(),
         "Write a checkpoint",
-        (shard, bank) -> {
-          bank.next().save(folder, shard);
+        (shard, labelSlots) -> {
+          labelSlots.next().save(folder, shard);
           return true;
         });
   }
 
   @Override
-  Statistics statistics(int slot, double[] priors) {
+  public Statistics statistics(int slot, double[] priors) {
     if (!merged.containsKey(slot)) {
-      step(List.of(SweepRequest.of(slot, 0, List.of())), priors);
+      step(List.of(SweepRequest.of(slot, 0, List.of())), ShardTask.NO_PASS, priors);
     }
     return mergedOf(slot).unpack();
   }
 
   /** In files if there is a folder for them; else cached for as long as the caller holds them. */
   @Override
-  Labelling labelling(int[][] names, Optional<ChecksummedFolder> store) {
+  public Labelling labelling(int[][] names, Optional<ChecksummedFolder> store) {
     int clusters = k;
     JavaRDD<ShardAssignments> assignments =
         shards.zipPartitions(
-            editedBanks(),
-            (shard, bank) ->
-                List.of(bank.next().assignments(shard.next(), clusters, names)).iterator());
+            editedLabels(),
+            (shard, labelSlots) ->
+                List.of(labelSlots.next().assignments(shard.next(), clusters, names)).iterator());
     if (store.isEmpty()) {
       assignments.rdd().localCheckpoint();
       return Labelling.of(assignments);
@@ -313,7 +283,7 @@ final class ShardedReplicas<D> extends Placement<D> {
 
   @Override
   public void close() {
-    banks.unpersist(false);
+    labelSlots.unpersist(false);
     shards.unpersist(false);
     super.close();
   }

@@ -1,4 +1,4 @@
-package qacluster.engine;
+package qacluster.engine.data;
 
 import java.io.Serializable;
 import java.nio.ByteBuffer;
@@ -15,15 +15,13 @@ import qacluster.anneal.Replicas;
 import qacluster.anneal.SweepRequest;
 import qacluster.anneal.sweep.NeighbourCoupling;
 import qacluster.engine.checkpoint.ChecksummedFolder;
-import qacluster.engine.data.Shard;
-import qacluster.engine.data.ShardAssignments;
 import qacluster.model.Labels;
 
 /**
- * The labels of one shard in every slot. Immutable; banks share the labels that they have in
+ * The labels of one shard in every slot. Immutable; copies share the labels that they have in
  * common.
  */
-final class LabelSlots implements Serializable {
+public final class LabelSlots implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final TreeMap<Integer, Labels> slots;
@@ -32,50 +30,47 @@ final class LabelSlots implements Serializable {
     this.slots = new TreeMap<>(slots);
   }
 
-  static LabelSlots startingFrom(Shard<?> shard) {
+  public static LabelSlots startingFrom(Shard<?> shard) {
     return new LabelSlots(
         shard.start().map(start -> Map.of(Replicas.START, start)).orElse(Map.of()));
   }
 
-  Labels get(int slot) {
+  public Labels get(int slot) {
     return Objects.requireNonNull(slots.get(slot), () -> "Slot " + slot + " is empty");
   }
 
-  LabelSlots with(int slot, Labels labels) {
+  public LabelSlots with(int slot, Labels labels) {
     LabelSlots changed = new LabelSlots(slots);
     changed.slots.put(slot, labels);
     return changed;
   }
 
-  LabelSlots edited(List<LabelEdit> edits) {
-    LabelSlots bank = this;
+  public LabelSlots edited(List<LabelEdit> edits) {
+    LabelSlots result = this;
     for (LabelEdit edit : edits) {
-      bank = bank.with(edit.target(), edit.apply(bank::get));
+      result = result.with(edit.target(), edit.apply(result::get));
     }
-    return bank;
+    return result;
   }
 
-  LabelSlots only(Set<Integer> wanted) {
+  public LabelSlots only(Set<Integer> wanted) {
     LabelSlots some = new LabelSlots(slots);
     some.slots.keySet().retainAll(wanted);
     return some;
   }
 
-  ContingencyTable compare(Replicas.Pair pair, int k) {
+  public ContingencyTable compare(Replicas.Pair pair, int k) {
     return ContingencyTable.of(get(pair.rows()), get(pair.columns()), k);
   }
 
-  /** The order's neighbours on this shard; {@code tables} has one for each. */
-  List<NeighbourCoupling> neighbours(SweepRequest order, ContingencyTable[] tables) {
-    return IntStream.range(0, tables.length)
-        .mapToObj(
-            side ->
-                new NeighbourCoupling(
-                    get(order.neighbours().get(side)), tables[side], order.similarity()))
+  /** The request's neighbours on this shard. */
+  public List<NeighbourCoupling> neighbours(SweepRequest request) {
+    return request.neighbours().stream()
+        .map(other -> new NeighbourCoupling(get(other.slot()), other.table(), request.similarity()))
         .toList();
   }
 
-  ShardAssignments assignments(Shard<?> shard, int k, int[][] names) {
+  public ShardAssignments assignments(Shard<?> shard, int k, int[][] names) {
     return ShardAssignments.of(
         shard,
         k,
@@ -85,7 +80,7 @@ final class LabelSlots implements Serializable {
   }
 
   /** Writes each slot as its number, its length and its bytes. */
-  void save(ChecksummedFolder folder, int shard) {
+  public void save(ChecksummedFolder folder, int shard) {
     long length =
         slots.values().stream()
             .mapToLong(labels -> 2L * Integer.BYTES + labels.bytes().length)
@@ -97,19 +92,19 @@ final class LabelSlots implements Serializable {
   }
 
   /** Empty if the file is damaged. */
-  static Optional<LabelSlots> load(ChecksummedFolder folder, int shard, int k) {
+  public static Optional<LabelSlots> load(ChecksummedFolder folder, int shard, int k) {
     return folder
         .read(fileName(shard))
         .map(
             content -> {
-              LabelSlots bank = new LabelSlots(Map.of());
+              LabelSlots result = new LabelSlots(Map.of());
               for (ByteBuffer buffer = ByteBuffer.wrap(content); buffer.hasRemaining(); ) {
                 int slot = buffer.getInt();
                 byte[] bytes = new byte[buffer.getInt()];
                 buffer.get(bytes);
-                bank.slots.put(slot, new Labels(bytes, k));
+                result.slots.put(slot, new Labels(bytes, k));
               }
-              return bank;
+              return result;
             });
   }
 

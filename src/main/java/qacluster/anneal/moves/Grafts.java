@@ -1,4 +1,4 @@
-package qacluster.anneal.search;
+package qacluster.anneal.moves;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -7,42 +7,54 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.LabelEdit;
-import qacluster.model.Labels;
 import qacluster.model.WeightedChoice;
 
 /**
  * Figure 3 as one move: the base gives up a cluster that a donor lacks, and takes one of the
  * donor's that it lacks itself.
  */
-final class Grafts {
+final class Grafts implements Move {
   /** A cluster takes part in a graft if it gives or gets this share of the items that move. */
-  private static final double INVOLVED_SHARE = 0.05;
+  private static final double INVOLVED_FRACTION = 0.05;
 
-  private final int base;
-  private final List<ContingencyTable> tables;
+  @Override
+  public String name() {
+    return "graft";
+  }
 
-  /** Table j has the base in its rows and replica j in its columns. */
-  Grafts(int base, List<ContingencyTable> tables) {
-    this.base = base;
-    this.tables = tables;
+  @Override
+  public boolean pays(int replicas) {
+    return replicas > 1;
+  }
+
+  @Override
+  public Optional<Judging> judging() {
+    return Optional.of(Judging.AFTER_RELAXING);
+  }
+
+  @Override
+  public Proposer proposer(RingComparison ring) {
+    return (target, random) -> propose(ring, target, random);
   }
 
   /** Empty if every replica has the base's clusters. */
-  Optional<Refinement.Proposal> propose(int target, SplittableRandom random) {
+  private static Optional<Proposal> propose(
+      RingComparison ring, int target, SplittableRandom random) {
+    List<ContingencyTable> tables = ring.tables;
     int first = random.nextInt(tables.size());
     return IntStream.range(first, first + tables.size())
-        .mapToObj(donor -> propose(target, donor % tables.size(), random))
+        .mapToObj(donor -> propose(ring, target, donor % tables.size(), random))
         .flatMap(Optional::stream)
         .findFirst();
   }
 
-  private Optional<Refinement.Proposal> propose(int target, int donor, SplittableRandom random) {
-    ContingencyTable table = tables.get(donor);
-    double[] takenWeights = loneliness(table.transposed());
+  private static Optional<Proposal> propose(
+      RingComparison ring, int target, int donor, SplittableRandom random) {
+    ContingencyTable table = ring.tables.get(donor);
+    double[] takenWeights = unmatchedWeights(table.transposed());
     double[] donorSizes = table.columnSums();
     Arrays.setAll(takenWeights, c -> donorSizes[c] > 0 ? takenWeights[c] : 0);
     OptionalInt drawn = WeightedChoice.draw(takenWeights, random);
@@ -50,25 +62,31 @@ final class Grafts {
       return Optional.empty();
     }
     int taken = drawn.getAsInt();
-    int freed = WeightedChoice.draw(loneliness(table), random).orElseThrow();
+    int freed = WeightedChoice.draw(unmatchedWeights(table), random).orElseThrow();
     int[] heirs = heirs(table, freed);
     double freedSize = table.rowSums()[freed];
     BitSet involved = new BitSet();
     involved.set(freed);
     for (int c = 0; c < table.k(); c++) {
-      if (table.get(c, taken) >= INVOLVED_SHARE * donorSizes[taken]) {
+      if (table.get(c, taken) >= INVOLVED_FRACTION * donorSizes[taken]) {
         involved.set(c);
       }
-      if (table.get(freed, c) > INVOLVED_SHARE * freedSize) {
+      if (table.get(freed, c) > INVOLVED_FRACTION * freedSize) {
         involved.set(heirs[c]);
       }
     }
-    return Optional.of(
-        new Refinement.Proposal(new Graft(target, base, donor, freed, taken, heirs), involved));
+    // The freed cluster's items go to the heirs of their donor labels, and its label to the taken.
+    LabelEdit graft =
+        new LabelEdit.Combine(
+            target,
+            ring.base,
+            donor,
+            (own, donated) -> donated == taken ? freed : own == freed ? heirs[donated] : own);
+    return Optional.of(new Proposal(graft, ring.adjacency().around(involved)));
   }
 
   /** For each row, (1 − its best Jaccard index with a column)⁴. */
-  private static double[] loneliness(ContingencyTable table) {
+  private static double[] unmatchedWeights(ContingencyTable table) {
     double[] rowSizes = table.rowSums();
     double[] columnSizes = table.columnSums();
     double[] weights = new double[table.k()];
@@ -110,25 +128,5 @@ final class Grafts {
             .orElseThrow();
     Arrays.setAll(heirs, column -> table.get(heirs[column], column) > 0 ? heirs[column] : main);
     return heirs;
-  }
-
-  /**
-   * The freed cluster's items go to the heirs of their donor labels; its label to the taken ones.
-   */
-  record Graft(int target, int base, int donor, int freed, int taken, int[] heirs)
-      implements LabelEdit {
-    @Override
-    public Labels apply(IntFunction<Labels> slots) {
-      Labels own = slots.apply(base);
-      Labels other = slots.apply(donor);
-      return own.replaced(item -> label(own.get(item), other.get(item)));
-    }
-
-    private int label(int own, int donated) {
-      if (donated == taken) {
-        return freed;
-      }
-      return own == freed ? heirs[donated] : own;
-    }
   }
 }

@@ -1,4 +1,4 @@
-package qacluster.engine;
+package qacluster.engine.whole;
 
 import java.util.HashSet;
 import java.util.List;
@@ -11,9 +11,12 @@ import qacluster.anneal.Energies;
 import qacluster.anneal.LabelEdit;
 import qacluster.anneal.SweepRequest;
 import qacluster.engine.checkpoint.ChecksummedFolder;
+import qacluster.engine.data.JavaSerde;
 import qacluster.engine.data.Jobs;
+import qacluster.engine.data.LabelSlots;
 import qacluster.engine.data.Labelling;
 import qacluster.engine.data.Shard;
+import qacluster.engine.data.SparkReplicas;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
@@ -25,92 +28,95 @@ import scala.Tuple2;
  *
  * @param <D> the layout of the data
  */
-final class WholeReplicas<D> extends Placement<D> {
+public final class WholeReplicas<D> extends SparkReplicas<D> {
   private final Shard<D> shard;
   private final Broadcast<D> data;
-  private LabelSlots bank;
+  private LabelSlots labelSlots;
 
-  WholeReplicas(JavaSparkContext context, Shard<D> shard, Objective<D> objective) {
+  public WholeReplicas(JavaSparkContext context, Shard<D> shard, Objective<D> objective) {
     super(context, objective);
     this.shard = shard;
     data = context.broadcast(shard.data());
-    bank = LabelSlots.startingFrom(shard);
+    labelSlots = LabelSlots.startingFrom(shard);
   }
 
   @Override
-  public Round run(List<SweepRequest> orders, double[] priors, double record) {
+  public Round run(List<SweepRequest> requests, double[] priors, double record) {
     Set<Integer> needed = new HashSet<>();
-    for (SweepRequest order : orders) {
-      needed.add(order.slot());
-      needed.addAll(order.neighbours());
+    for (SweepRequest request : requests) {
+      needed.add(request.slot());
+      request.neighbours().forEach(neighbour -> needed.add(neighbour.slot()));
     }
-    Broadcast<Tuple2<LabelSlots, ContingencyTable[][]>> exchange =
-        context.broadcast(new Tuple2<>(bank.only(needed), neighbourTables(orders)));
+    Broadcast<Tuple2<LabelSlots, byte[][]>> exchange =
+        context.broadcast(
+            new Tuple2<>(
+                labelSlots.only(needed),
+                requests.stream().map(JavaSerde::encode).toArray(byte[][]::new)));
     List<ReplicaTask.Answer> answers;
     try {
       answers =
           Jobs.perPartition(
-              Jobs.numbers(context, orders.size()),
+              Jobs.numbers(context, requests.size()),
               jobName,
-              new ReplicaTask<>(sharedObjective, data, exchange, orders, priors, record));
+              new ReplicaTask<>(sharedObjective, data, exchange, priors, record));
     } finally {
       exchange.destroy();
     }
     double lowest = record;
-    for (int i = 0; i < orders.size(); i++) {
+    for (int i = 0; i < requests.size(); i++) {
       ReplicaTask.Answer answer = answers.get(i);
-      put(orders.get(i).slot(), answer.labels());
+      put(requests.get(i).slot(), answer.labels());
       kernels.add(answer.kernel());
       if (Energies.isLower(answer.lowestEnergy(), lowest)) {
         lowest = answer.lowestEnergy();
         put(BEST, answer.lowestLabels());
       }
     }
-    return new Round(answers.stream().map(ReplicaTask.Answer::outcome).toList(), lowest);
+    return new Round(answers.stream().map(ReplicaTask.Answer::result).toList(), lowest);
   }
 
   @Override
   public void edit(LabelEdit edit) {
-    put(edit.target(), edit.apply(bank::get));
+    put(edit.target(), edit.apply(labelSlots::get));
   }
 
   private void put(int slot, Labels labels) {
-    bank = bank.with(slot, labels);
+    labelSlots = labelSlots.with(slot, labels);
     forgetTables(other -> other == slot);
   }
 
   @Override
-  List<ContingencyTable> count(List<Pair> pairs) {
-    return pairs.parallelStream().map(pair -> bank.compare(pair, k)).toList();
+  protected List<ContingencyTable> count(List<Pair> pairs) {
+    return pairs.parallelStream().map(pair -> labelSlots.compare(pair, k)).toList();
   }
 
   @Override
-  void reset() {
-    bank = LabelSlots.startingFrom(shard);
+  public void reset() {
+    labelSlots = LabelSlots.startingFrom(shard);
     forgetTables(slot -> true);
   }
 
   @Override
-  boolean load(ChecksummedFolder folder) {
+  public boolean load(ChecksummedFolder folder) {
     reset();
     Optional<LabelSlots> loaded = LabelSlots.load(folder, 0, k);
-    bank = loaded.orElse(bank);
+    labelSlots = loaded.orElse(labelSlots);
     return loaded.isPresent();
   }
 
   @Override
-  void save(ChecksummedFolder folder) {
-    bank.save(folder, 0);
+  public void save(ChecksummedFolder folder) {
+    labelSlots.save(folder, 0);
   }
 
   @Override
-  Statistics statistics(int slot, double[] priors) {
-    return objective.withPriors(priors).statistics(shard.data(), bank.get(slot));
+  public Statistics statistics(int slot, double[] priors) {
+    return objective.withPriors(priors).statistics(shard.data(), labelSlots.get(slot));
   }
 
   @Override
-  Labelling labelling(int[][] names, Optional<ChecksummedFolder> store) {
-    return Labelling.of(bank.assignments(shard, k, names));
+  public Labelling labelling(int[][] names, Optional<ChecksummedFolder> store) {
+    return Labelling.of(labelSlots.assignments(shard, k, names));
   }
 
   @Override

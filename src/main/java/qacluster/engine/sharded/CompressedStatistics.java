@@ -1,32 +1,29 @@
-package qacluster.engine;
+package qacluster.engine.sharded;
 
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Iterator;
+import qacluster.anneal.sweep.PassCounts;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
 
 /**
- * One replica's statistics and the tallies of its last pass, on one shard or on all, as they
- * travel. Counts are mostly 0, so only the others are kept, as gaps and values of variable length.
+ * One replica's statistics and the counts of its last pass, on one shard or on all, as they travel.
+ * Counts are mostly 0, so only the others are kept, as gaps and values of variable length.
  */
 final class CompressedStatistics implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int MORE = 0x80;
 
-  final long items;
-  final long visited;
-  final long moved;
+  final PassCounts lastPass;
   final String kernel;
   private final int cells;
   private final byte[] counts;
   private final double[] sums;
 
-  CompressedStatistics(Statistics statistics, long items, long visited, long moved, String kernel) {
-    this.items = items;
-    this.visited = visited;
-    this.moved = moved;
+  CompressedStatistics(Statistics statistics, PassCounts lastPass, String kernel) {
+    this.lastPass = lastPass;
     this.kernel = kernel;
     cells = statistics.counts().length;
     counts = pack(statistics.counts());
@@ -37,20 +34,16 @@ final class CompressedStatistics implements Serializable {
   static CompressedStatistics merge(Iterator<CompressedStatistics> parts, Objective<?> objective) {
     CompressedStatistics first = parts.next();
     Statistics total = first.unpack();
-    long items = first.items;
-    long visited = first.visited;
-    long moved = first.moved;
+    PassCounts lastPass = first.lastPass;
     String kernel = first.kernel;
     while (parts.hasNext()) {
       CompressedStatistics part = parts.next();
       part.addCountsTo(total.counts());
       objective.mergeSums(total.sums(), part.sums);
-      items += part.items;
-      visited += part.visited;
-      moved += part.moved;
+      lastPass = lastPass.plus(part.lastPass);
       kernel = part.kernel.compareTo(kernel) < 0 ? part.kernel : kernel;
     }
-    return new CompressedStatistics(total, items, visited, moved, kernel);
+    return new CompressedStatistics(total, lastPass, kernel);
   }
 
   /** A copy that a sweep may change. */

@@ -1,10 +1,12 @@
-package qacluster.anneal.search;
+package qacluster.anneal.moves;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.junit.jupiter.api.Test;
 import qacluster.Examples;
 import qacluster.Frames;
@@ -29,6 +31,8 @@ class Figure3Test {
   private static final int K = 4;
   private static final int POINTS = 80;
   private static final int SEEDS = 100;
+  private static final int GRAFTS = 2000;
+  private static final double FALSE_ALARM_RATE = 1e-4;
   private static final double[][] CENTRES = {{0, 0}, {3, 0}, {0, 9}, {3, 9}};
   private static final Points DATA = Points.of(Examples.blobs(CENTRES, POINTS, 0.35, 1));
   private static final Objective<Points> MODEL =
@@ -92,24 +96,43 @@ class Figure3Test {
   @Test
   void aGraftJoinsTheGoodHalvesOfBoth() {
     Labels[] slots = {localOptimum(0, 2), localOptimum(2, 0)};
-    Grafts grafts =
-        new Grafts(
-            0,
-            List.of(
-                ContingencyTable.of(slots[0], slots[0], K),
-                ContingencyTable.of(slots[0], slots[1], K)));
+    Move.Proposer grafts =
+        new Grafts()
+            .proposer(
+                new RingComparison(
+                    0,
+                    List.of(
+                        ContingencyTable.of(slots[0], slots[0], K),
+                        ContingencyTable.of(slots[0], slots[1], K)),
+                    0));
     long successes =
-        IntStream.range(0, SEEDS)
+        IntStream.range(0, GRAFTS)
             .mapToObj(
                 seed ->
                     grafts
-                        .propose(2, RandomStreams.at(seed))
+                        .next(2, RandomStreams.at(seed))
                         .orElseThrow()
                         .edit()
                         .apply(slot -> slots[slot]))
             .filter(labels -> Examples.samePartition(polished(labels).toArray(), TRUTH))
             .count();
-    // By their weights, one graft in 14 takes the whole Gaussian and frees a half of the split one.
-    assertThat(successes).isGreaterThan(SEEDS / 20);
+    // A graft succeeds at least if it takes the donor's whole Gaussian and frees a part of the
+    // split
+    // one. Every cluster's best Jaccard index is its size, or 20, over the 40 of a joined pair.
+    double whole = Math.pow(1 - 0.5, 4);
+    double chance =
+        whole
+            / (2 * whole + partWeights(slots[1], 0))
+            * partWeights(slots[0], 2)
+            / (2 * whole + partWeights(slots[0], 2));
+    int fewest =
+        new BinomialDistribution(GRAFTS, chance).inverseCumulativeProbability(FALSE_ALARM_RATE);
+    assertThat(successes).isGreaterThanOrEqualTo(fewest);
+  }
+
+  /** The graft's weights of the two parts of Gaussian {@code split}, added up. */
+  private static double partWeights(Labels labels, int split) {
+    long part = Arrays.stream(labels.toArray()).filter(label -> label == split).count();
+    return Math.pow(1 - part / 40.0, 4) + Math.pow(1 - (20 - part) / 40.0, 4);
   }
 }

@@ -1,4 +1,4 @@
-package qacluster.anneal.search;
+package qacluster.anneal.moves;
 
 import java.util.BitSet;
 import java.util.List;
@@ -9,7 +9,7 @@ import qacluster.anneal.ContingencyTable;
  * Which clusters of one replica border on each other, judged without the data: two do if other
  * replicas often put their items together.
  */
-final class Adjacency {
+final class ClusterAdjacency {
   /** The least mingling of clusters that count as neighbours. */
   private static final double BORDERING = 0.01;
 
@@ -20,7 +20,7 @@ final class Adjacency {
   private final double[][] mingling;
 
   /** Each table has this replica in its rows and another in its columns. */
-  Adjacency(List<ContingencyTable> tables) {
+  ClusterAdjacency(List<ContingencyTable> tables) {
     k = tables.get(0).k();
     sizes = tables.get(0).rowSums();
     mingling = new double[k][k];

@@ -1,4 +1,4 @@
-package qacluster.engine;
+package qacluster.engine.data;
 
 import java.util.Collections;
 import java.util.HashMap;
@@ -14,36 +14,32 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.Replicas;
-import qacluster.anneal.SweepRequest;
 import qacluster.engine.checkpoint.ChecksummedFolder;
-import qacluster.engine.data.Labelling;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
 
 /**
  * Replicas on Spark. The two placements differ only in where the labels live; both run the same
- * {@link Sweeper} under the same orders.
+ * {@link PassLoop}.
  *
  * @param <D> the layout of the data
  */
-abstract class Placement<D> implements Replicas, AutoCloseable {
-  /** Items whose costs one round of calibration looks at, over all replicas. */
-  private static final int SAMPLED_ITEMS = 1024;
+public abstract class SparkReplicas<D> implements Replicas, AutoCloseable {
 
-  final JavaSparkContext context;
-  final Objective<D> objective;
-  final Broadcast<Objective<D>> sharedObjective;
-  final int k;
+  protected final JavaSparkContext context;
+  protected final Objective<D> objective;
+  protected final Broadcast<Objective<D>> sharedObjective;
+  protected final int k;
 
   /** The kernels that tasks have reported. */
-  final Set<String> kernels = new TreeSet<>();
+  protected final Set<String> kernels = new TreeSet<>();
 
   /** The name of the next jobs in the Spark UI. */
-  String jobName = "";
+  protected String jobName = "";
 
   private final Map<Pair, ContingencyTable> tables = new HashMap<>();
 
-  Placement(JavaSparkContext context, Objective<D> objective) {
+  protected SparkReplicas(JavaSparkContext context, Objective<D> objective) {
     this.context = context;
     this.objective = objective;
 
@@ -51,26 +47,39 @@ abstract class Placement<D> implements Replicas, AutoCloseable {
     sharedObjective = context.broadcast(objective);
   }
 
+  public final Objective<D> objective() {
+    return objective;
+  }
+
+  /** "scalar" if any task lacked the Vector API; empty before the first task. */
+  public final Optional<String> kernel() {
+    return kernels.stream().findFirst();
+  }
+
+  public final void nameJobs(String name) {
+    jobName = name;
+  }
+
   /** Forgets all labels but the user's start. */
-  abstract void reset();
+  public abstract void reset();
 
   /** Takes the labels of a checkpoint; false if any are damaged. */
-  abstract boolean load(ChecksummedFolder folder);
+  public abstract boolean load(ChecksummedFolder folder);
 
-  abstract void save(ChecksummedFolder folder);
+  public abstract void save(ChecksummedFolder folder);
 
-  abstract Statistics statistics(int slot, double[] priors);
+  public abstract Statistics statistics(int slot, double[] priors);
 
   /** The labels of {@link #BEST}, which outlive this placement. */
-  abstract Labelling labelling(int[][] names, Optional<ChecksummedFolder> store);
+  public abstract Labelling labelling(int[][] names, Optional<ChecksummedFolder> store);
 
-  abstract List<ContingencyTable> count(List<Pair> pairs);
+  protected abstract List<ContingencyTable> count(List<Pair> pairs);
 
   @Override
   public final List<ContingencyTable> compare(List<Pair> pairs) {
     List<Pair> missing =
         pairs.stream()
-            .map(Placement::ascending)
+            .map(SparkReplicas::ascending)
             .filter(pair -> !tables.containsKey(pair))
             .distinct()
             .toList();
@@ -90,31 +99,8 @@ abstract class Placement<D> implements Replicas, AutoCloseable {
     return pair.rows() <= pair.columns() ? pair : pair.swapped();
   }
 
-  /** For each order, its tables Y_j Y_{j±1}ᵀ. */
-  final ContingencyTable[][] neighbourTables(List<SweepRequest> orders) {
-    Iterator<ContingencyTable> all =
-        compare(
-                orders.stream()
-                    .flatMap(
-                        order ->
-                            order.neighbours().stream().map(other -> new Pair(order.slot(), other)))
-                    .toList())
-            .iterator();
-    return orders.stream()
-        .map(
-            order ->
-                order.neighbours().stream()
-                    .map(other -> all.next())
-                    .toArray(ContingencyTable[]::new))
-        .toArray(ContingencyTable[][]::new);
-  }
-
-  final void forgetTables(IntPredicate changed) {
+  protected final void forgetTables(IntPredicate changed) {
     tables.keySet().removeIf(pair -> changed.test(pair.rows()) || changed.test(pair.columns()));
-  }
-
-  static int sampledItems(int orders) {
-    return (SAMPLED_ITEMS + orders - 1) / orders;
   }
 
   @Override

@@ -1,0 +1,139 @@
+package qacluster.anneal.moves;
+
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import qacluster.anneal.ContingencyTable;
+import qacluster.anneal.LabelEdit;
+
+/** The most promising splits with the least harmful merges, no two on one topic. */
+final class TopicGraftProposer implements Move.Proposer {
+  private final int base;
+  private final int k;
+  private final List<Donor> donors;
+  private final double[] sizes;
+  private final List<Merge> merges;
+  private final Iterator<Split> splits;
+  private final BitSet used = new BitSet();
+
+  /** {@code homes} has, for each topic of the base, the donor's topic that holds most of it. */
+  private record Donor(int slot, ContingencyTable table, double[] sizes, int[] homes) {
+    Donor(int slot, ContingencyTable table) {
+      this(slot, table, table.columnSums(), table.rowLeaders());
+    }
+  }
+
+  /** The donor's topic {@code part} is to leave the base's {@code topic}. */
+  private record Split(int topic, int donor, int part, double promise) {}
+
+  private record Merge(int topic, int into, double harm) {}
+
+  TopicGraftProposer(RingComparison ring) {
+    base = ring.base;
+    k = ring.tables.get(base).k();
+    sizes = ring.tables.get(base).rowSums();
+    donors =
+        IntStream.range(0, ring.tables.size())
+            .filter(slot -> slot != base)
+            .mapToObj(slot -> new Donor(slot, ring.tables.get(slot)))
+            .toList();
+    merges =
+        IntStream.range(0, k)
+            .boxed()
+            .flatMap(
+                topic ->
+                    donors.stream()
+                        .map(donor -> merge(topic, donor))
+                        .min(Comparator.comparingDouble(Merge::harm))
+                        .stream())
+            .sorted(Comparator.comparingDouble(Merge::harm))
+            .skip(ring.failedRounds)
+            .toList();
+    splits =
+        IntStream.range(0, k)
+            .mapToObj(this::split)
+            .filter(split -> split.promise() > 0)
+            .sorted(Comparator.comparingDouble(split -> -split.promise()))
+            .iterator();
+  }
+
+  @Override
+  public Optional<Move.Proposal> next(int target, SplittableRandom random) {
+    while (splits.hasNext()) {
+      Split split = splits.next();
+      if (!used.get(split.topic())) {
+        used.set(split.topic());
+        for (Merge merge : merges) {
+          if (!used.get(merge.topic()) && !used.get(merge.into())) {
+            used.set(merge.topic());
+            used.set(merge.into());
+            return Optional.of(new Move.Proposal(graft(target, split, merge), new BitSet()));
+          }
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The merge frees a label, which goes to the donor's part of the split topic. */
+  private LabelEdit graft(int target, Split split, Merge merge) {
+    int freed = merge.topic();
+    int heir = merge.into();
+    int topic = split.topic();
+    int part = split.part();
+    return new LabelEdit.Combine(
+        target,
+        base,
+        split.donor(),
+        (own, donated) -> own == freed ? heir : own == topic && donated == part ? freed : own);
+  }
+
+  /**
+   * A donor's promise is the smaller half, as far as its topic lies within the base's. All vote.
+   */
+  private Split split(int topic) {
+    Split best = new Split(topic, base, 0, 0);
+    double votes = 0;
+    for (Donor donor : donors) {
+      double most = 0;
+      for (int part = 0; part < k; part++) {
+        int shared = donor.table().get(topic, part);
+        double within = fraction(shared, donor.sizes()[part]);
+        double promise = within * within * Math.min(shared, sizes[topic] - shared);
+        most = Math.max(most, promise);
+        best = promise > best.promise() ? new Split(topic, donor.slot(), part, promise) : best;
+      }
+      votes += most;
+    }
+    return new Split(topic, best.donor(), best.part(), votes);
+  }
+
+  /**
+   * Into the topic that this donor most joins it with. The harm is the tokens that all keep apart.
+   */
+  private Merge merge(int topic, Donor adviser) {
+    int home = adviser.homes()[topic];
+    int into =
+        IntStream.range(0, k)
+            .filter(other -> other != topic)
+            .boxed()
+            .max(Comparator.comparingInt(other -> adviser.table().get(other, home)))
+            .orElseThrow();
+    double together = 0;
+    for (Donor donor : donors) {
+      int column = donor.homes()[topic];
+      together +=
+          fraction(donor.table().get(topic, column), sizes[topic])
+              * fraction(donor.table().get(into, column), sizes[into]);
+    }
+    return new Merge(topic, into, sizes[topic] * (1 - together / donors.size()));
+  }
+
+  private static double fraction(int part, double whole) {
+    return part / Math.max(whole, 1);
+  }
+}
