@@ -98,4 +98,23 @@ class ArchitectureTest {
         .areAssignableTo(InputReader.class)
         .check(PRODUCT);
   }
+
+  @Test
+  void theReportAddsUpOnSparkAndDrawsWithoutIt() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("qacluster.report", "qacluster.report.svg", "qacluster.report.html")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.spark..", "scala..")
+        .check(PRODUCT);
+    noClasses()
+        .that()
+        .resideInAPackage("qacluster.report.summary")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("qacluster.report.svg", "qacluster.report.html")
+        .check(PRODUCT);
+    slices().matching("qacluster.report.(*)..").should().beFreeOfCycles().check(PRODUCT);
+  }
 }

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import qacluster.ml.QaEstimator;
 import qacluster.ml.QaSummary;
 import qacluster.ml.QaSweep;
-import qacluster.report.LineChart;
+import qacluster.report.svg.LineChart;
 
 /** Section 5 of the paper, drawn as its Figure 6. No state here has been polished. */
 final class PaperExperiment {

@@ -1,9 +1,6 @@
 /**
- * Internal: scores of a clustering, and the HTML page that explains it.
- *
- * <p>A {@code View} surveys the rows on the executors, the sections turn what it found into markup,
- * and {@link qacluster.report.Report} puts them together. Every list on the page has a fixed limit
- * and all text passes through {@code Markup}, which keeps the page small and inert.
+ * Internal: the page that explains a result. {@code summary} adds the rows up on Spark, {@code svg}
+ * draws and {@code html} writes the page; here is the plain text that they share.
  */
 @NullMarked
 package qacluster.report;

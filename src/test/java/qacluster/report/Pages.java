@@ -14,6 +14,16 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import qacluster.LocalSpark;
 import qacluster.ml.QaSweep;
+import qacluster.report.html.PageDetails;
+import qacluster.report.html.ReportPage;
+import qacluster.report.html.ScoresByK;
+import qacluster.report.html.SearchHistory;
+import qacluster.report.summary.DataSummary;
+import qacluster.report.summary.DocumentSummary;
+import qacluster.report.summary.GraphSummary;
+import qacluster.report.summary.LabelScores;
+import qacluster.report.summary.MemberRows;
+import qacluster.report.summary.PointSummary;
 
 /** Made-up results to report on. */
 public final class Pages {
@@ -39,7 +49,7 @@ public final class Pages {
   }
 
   /** A fit whose energy falls to 100, through phases that change every {@code phaseLength}. */
-  static Fit fit(int sweeps, int phaseLength, Map<String, ?> settings) {
+  static SearchHistory fit(int sweeps, int phaseLength, Map<String, ?> settings) {
     List<QaSweep> trace = new ArrayList<>();
     for (int i = 1; i <= sweeps; i++) {
       double energy = 100 + 1e6 * Math.pow(1 - (double) i / sweeps, 8);
@@ -49,17 +59,35 @@ public final class Pages {
           new QaSweep(
               i, phase, beta, Double.POSITIVE_INFINITY, 0, energy, energy + 1, 0.5, 0.1, 1));
     }
-    return new Fit("gmm", 100, new double[] {101, 100, 100}, 1, trace, settings);
+    return new SearchHistory("gmm", 100, new double[] {101, 100, 100}, 1, trace, settings);
   }
 
-  static String html(Dataset<Row> rows, Content content, long... sizes) {
-    Metrics metrics =
+  static String points(Dataset<Row> rows, long... sizes) {
+    return html(rows, PointSummary.of(rows, sizes, List.of("mass", "span")));
+  }
+
+  static String documents(Dataset<Row> rows, DocumentSummary.Topics topics, long... sizes) {
+    return html(rows, DocumentSummary.of(rows, sizes, topics));
+  }
+
+  static String graph(Dataset<Row> rows, Dataset<Row> edges, long... sizes) {
+    return html(rows, GraphSummary.of(rows, sizes, edges));
+  }
+
+  /** The rows with their features as topic shares too. */
+  static Dataset<Row> mixed(Dataset<Row> rows) {
+    return rows.withColumn(MemberRows.TOPIC_SHARES, rows.col(MemberRows.FEATURES));
+  }
+
+  private static String html(Dataset<Row> rows, DataSummary summary) {
+    LabelScores metrics =
         List.of(rows.columns()).contains("label")
-            ? Metrics.of(rows, "label", "cluster").orElseThrow()
+            ? LabelScores.of(rows, "label", "cluster").orElseThrow()
             : null;
-    KComparison comparison =
-        new KComparison("score", true, new int[] {90, sizes.length}, new double[] {7.5, 2.5});
-    return Report.of(rows, sizes, content)
-        .html(new ReportInput("title", fit(20, 15, Map.of()), metrics, comparison, List.of()));
+    ScoresByK comparison =
+        new ScoresByK(
+            "score", true, new int[] {90, summary.ranking().k()}, new double[] {7.5, 2.5});
+    return new ReportPage(summary)
+        .html(new PageDetails("title", fit(20, 15, Map.of()), metrics, comparison, List.of()));
   }
 }

@@ -14,6 +14,15 @@ import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
+import qacluster.report.html.PageDetails;
+import qacluster.report.html.ReportPage;
+import qacluster.report.html.ScoresByK;
+import qacluster.report.summary.ClusterSummaries;
+import qacluster.report.summary.DataSummary;
+import qacluster.report.summary.DocumentSummary;
+import qacluster.report.summary.GraphSummary;
+import qacluster.report.summary.LabelScores;
+import qacluster.report.summary.PointSummary;
 
 /** Every list is longer than the page shows, and all text is long, markup and costly to escape. */
 class ReportLimitsTest {
@@ -25,22 +34,29 @@ class ReportLimitsTest {
 
   @Test
   void points() {
-    check(rows(4000, COLUMNS), new Content.Points("features", NAMES));
+    Dataset<Row> rows = rows(4000, COLUMNS);
+    check(rows, PointSummary.of(rows, sizes(rows), NAMES));
   }
 
   @Test
   void documents() {
     int[][] terms = new int[K][];
     Arrays.setAll(terms, topic -> IntStream.range(0, 50).toArray());
+    Dataset<Row> rows = Pages.mixed(rows(4000, K));
     check(
-        rows(4000, K), new Content.Documents("features", "features", NAMES, terms, new double[K]));
+        rows,
+        DocumentSummary.of(
+            rows, sizes(rows), new DocumentSummary.Topics(NAMES, terms, new double[K])));
   }
 
   @Test
   void graph() {
-    Dataset<Row> rows = rows(Census.SAMPLE, K);
+    Dataset<Row> rows = rows(ClusterSummaries.SAMPLE_SIZE, K);
     Dataset<Row> hubs = rows.limit(8).select(col("id").as("dst"));
-    check(rows, new Content.Graph(rows.selectExpr("id as src", "1 as weight").crossJoin(hubs)));
+    check(
+        rows,
+        GraphSummary.of(
+            rows, sizes(rows), rows.selectExpr("id as src", "1 as weight").crossJoin(hubs)));
   }
 
   private static Dataset<Row> rows(int count, int columns) {
@@ -53,19 +69,23 @@ class ReportLimitsTest {
         .withColumn("text", col("id"));
   }
 
-  private static void check(Dataset<Row> rows, Content content) {
+  private static long[] sizes(Dataset<Row> rows) {
     long[] sizes = new long[K];
     Arrays.fill(sizes, rows.count() / K);
+    return sizes;
+  }
+
+  private static void check(Dataset<Row> rows, DataSummary summary) {
     int[] ks = IntStream.rangeClosed(1, K).toArray();
     Map<String, String> settings =
         Arrays.stream(ks).boxed().collect(Collectors.toMap(i -> TEXT + i, i -> TEXT));
-    Report report = Report.of(rows, sizes, content);
-    ReportInput input =
-        new ReportInput(
+    ReportPage report = new ReportPage(summary);
+    PageDetails input =
+        new PageDetails(
             TEXT,
             Pages.fit(100_000, 1, settings),
-            Metrics.of(rows, "label", "cluster").orElseThrow(),
-            new KComparison(TEXT, false, ks, Arrays.stream(ks).asDoubleStream().toArray()),
+            LabelScores.of(rows, "label", "cluster").orElseThrow(),
+            new ScoresByK(TEXT, false, ks, Arrays.stream(ks).asDoubleStream().toArray()),
             NAMES);
     assertThat(report.headlines()).hasSize(K).endsWith("");
     assertThat(report.headlines().get(0)).contains("<<<");

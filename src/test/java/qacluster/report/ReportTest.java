@@ -14,9 +14,10 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import qacluster.LocalSpark;
+import qacluster.report.summary.ClusterSummaries;
+import qacluster.report.summary.DocumentSummary;
 
 class ReportTest {
-  private static final Content POINTS = new Content.Points("features", List.of("mass", "span"));
 
   @Test
   void pointsShowTheirMeansTypicalRowsAndLabels() {
@@ -24,7 +25,7 @@ class ReportTest {
     Dataset<Row> rows =
         Pages.rows(8, i -> "p" + i, i -> i < 3 ? 0 : 2, i -> Vectors.dense(1e9 + mass[i], 7))
             .withColumn("label", expr("if(id < 'p2', 'small', 'big')"));
-    Xml page = Xml.parse(Pages.html(rows, POINTS, 3, 0, 5));
+    Xml page = Xml.parse(Pages.points(rows, 3, 0, 5));
     assertThat(page.texts("//article/h3"))
         .containsExactly("2 mass = 1,000,000,100, span = 7", "0 mass = 1,000,000,002, span = 7");
     assertThat(page.texts("//*[@id='c0']//tr"))
@@ -49,7 +50,7 @@ class ReportTest {
             i -> "p" + i,
             i -> i / 4,
             i -> Vectors.dense(-i, 1e6 * (i % 2), 0, i < 4 ? 0 : 1e-6));
-    assertThat(Xml.parse(Pages.html(rows, POINTS, 4, 4)).texts("//article/h3"))
+    assertThat(Xml.parse(Pages.points(rows, 4, 4)).texts("//article/h3"))
         .containsExactly("0 high mass; low column 4", "1 high column 4; low mass");
   }
 
@@ -65,11 +66,8 @@ class ReportTest {
     double[] coherence = {0.25, -0.5};
     Xml topics =
         Xml.parse(
-            Pages.html(
-                rows,
-                new Content.Documents("features", "features", words, terms, coherence),
-                3,
-                0));
+            Pages.documents(
+                Pages.mixed(rows), new DocumentSummary.Topics(words, terms, coherence), 3, 0));
     assertThat(topics.texts("//table[@class='bars sizes']//td[2]")).containsExactly("2", "1");
     assertThat(topics.texts("//article/h3")).containsExactly("0 oil", "1 tea, oil");
     assertThat(topics.texts("//*[@id='c1']//li"))
@@ -77,15 +75,13 @@ class ReportTest {
     assertThat(topics.texts("//*[@id='c1']/p/b")).containsExactly("0 documents", "-0.500", "25%");
 
     Xml clusters =
-        Xml.parse(
-            Pages.html(
-                rows, new Content.Documents("features", null, words, terms, coherence), 3, 0));
+        Xml.parse(Pages.documents(rows, new DocumentSummary.Topics(words, terms, coherence), 3, 0));
     assertThat(clusters.texts("//article//q")).containsExactly("about d1", "about d0");
   }
 
   @Test
   void graphsOfAnySizeShowWhereTheirWeightGoes() {
-    for (int half : new int[] {3, Census.SAMPLE}) {
+    for (int half : new int[] {3, ClusterSummaries.SAMPLE_SIZE}) {
       // A path, cut at its one heavy edge, which carries a fifth of the weight of either half.
       Dataset<Row> edges =
           LocalSpark.session()
@@ -93,7 +89,7 @@ class ReportTest {
               .selectExpr(
                   "id - 1 as src", "id as dst", "if(id = " + half + ", (id - 1) / 2, 1) as weight");
       Dataset<Row> rows = Pages.rows(2 * half, i -> "" + i, i -> i / half, i -> null);
-      Xml page = Xml.parse(Pages.html(rows, new Content.Graph(edges), half, half));
+      Xml page = Xml.parse(Pages.graph(rows, edges, half, half));
       assertThat(page.texts("//*[@id='c1']//tr")).containsExactly("inside80%", "to cluster 020%");
       assertThat(page.texts("//*[@id='overview']//circle")).hasSize(half == 3 ? 6 : 2);
     }
@@ -104,7 +100,7 @@ class ReportTest {
     for (int columns = 1; columns <= 3; columns++) {
       Vector point = Vectors.zeros(columns);
       for (int count : new int[] {1, 30}) {
-        String page = Pages.html(Pages.rows(count, i -> "same", i -> 0, i -> point), POINTS, count);
+        String page = Pages.points(Pages.rows(count, i -> "same", i -> 0, i -> point), count);
         assertThat(page).doesNotContain("NaN", "Infinity");
         assertThat(Xml.parse(page).texts("//*[@id='overview']//circle")).hasSize(count);
       }
@@ -121,7 +117,7 @@ class ReportTest {
             i -> i < 150 ? "a" + i : "b" + i,
             i -> i % 2,
             i -> Vectors.dense(random.doubles(200).map(v -> v + i / 150).toArray()));
-    Xml page = Xml.parse(Pages.html(rows, POINTS, 150, 150));
+    Xml page = Xml.parse(Pages.points(rows, 150, 150));
     List<String> names = page.texts("//circle/title");
     double[] x =
         page.texts("//circle[title]/@cx").stream().mapToDouble(Double::parseDouble).toArray();
@@ -161,11 +157,11 @@ class ReportTest {
         rows.selectExpr("id as src", "cast(id as int) div 2 as dst", "0.1 as weight");
     int[][] terms = IntStream.range(0, 3).mapToObj(t -> new int[] {t}).toArray(int[][]::new);
     return List.of(
-        Pages.html(rows, POINTS, 30, 30, 30),
-        Pages.html(rows.drop("label"), new Content.Graph(edges), 30, 30, 30),
-        Pages.html(
-            rows.drop("label"),
-            new Content.Documents("features", "features", List.of(), terms, new double[3]),
+        Pages.points(rows, 30, 30, 30),
+        Pages.graph(rows.drop("label"), edges, 30, 30, 30),
+        Pages.documents(
+            Pages.mixed(rows.drop("label")),
+            new DocumentSummary.Topics(List.of(), terms, new double[3]),
             30,
             30,
             30));

@@ -2,7 +2,7 @@ package qacluster.ml.evaluation;
 
 import org.apache.spark.sql.Dataset;
 import qacluster.ml.internal.Columns;
-import qacluster.report.Coherence;
+import qacluster.report.summary.Coherence;
 
 /** Topic coherence: whether a topic's top words turn up in the same documents. */
 public final class QaCoherence {

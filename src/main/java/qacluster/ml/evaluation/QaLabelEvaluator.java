@@ -13,7 +13,7 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.NumericType;
 import qacluster.UserError;
-import qacluster.report.Metrics;
+import qacluster.report.summary.LabelScores;
 
 /**
  * Scores any clustering against known labels, which may be of any type. Higher is better. Rows
@@ -106,7 +106,8 @@ public final class QaLabelEvaluator extends Evaluator implements DefaultParamsWr
               + getPredictionCol()
               + "' holds no numbers. Set predictionCol to the column of clusters.");
     }
-    return Metrics.of(dataset.select(label.as("label"), cluster.as("cluster")), "label", "cluster")
+    return LabelScores.of(
+            dataset.select(label.as("label"), cluster.as("cluster")), "label", "cluster")
         .map(QaLabelMetrics::new);
   }
 

@@ -2,13 +2,13 @@ package qacluster.ml.evaluation;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import qacluster.report.Metrics;
+import qacluster.report.summary.LabelScores;
 
 /** How well clusters match known labels, from {@link QaLabelEvaluator#getMetrics}. */
 public final class QaLabelMetrics {
-  final Metrics counts;
+  final LabelScores counts;
 
-  QaLabelMetrics(Metrics counts) {
+  QaLabelMetrics(LabelScores counts) {
     this.counts = counts;
   }
 

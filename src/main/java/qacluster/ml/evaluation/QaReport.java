@@ -19,11 +19,15 @@ import qacluster.ml.QaSpectralClusteringModel;
 import qacluster.ml.QaSummary;
 import qacluster.ml.QaTopicModel;
 import qacluster.ml.internal.Columns;
-import qacluster.report.Content;
-import qacluster.report.Fit;
-import qacluster.report.KComparison;
-import qacluster.report.Report;
-import qacluster.report.ReportInput;
+import qacluster.report.html.PageDetails;
+import qacluster.report.html.ReportPage;
+import qacluster.report.html.ScoresByK;
+import qacluster.report.html.SearchHistory;
+import qacluster.report.summary.DataSummary;
+import qacluster.report.summary.DocumentSummary;
+import qacluster.report.summary.GraphSummary;
+import qacluster.report.summary.MemberRows;
+import qacluster.report.summary.PointSummary;
 
 /**
  * The HTML page that explains a fit, and the figures behind it.
@@ -51,12 +55,12 @@ public final class QaReport {
   private String featuresCol;
   private @Nullable List<String> featureNames;
   private List<String> notices = List.of();
-  private @Nullable KComparison comparison;
+  private @Nullable ScoresByK comparison;
 
   private boolean scored;
   private @Nullable QaLabelMetrics metrics;
   private double @Nullable [] coherence;
-  private @Nullable Report report;
+  private @Nullable ReportPage page;
 
   private QaReport(QaModel<?> model, Dataset<Row> rows) {
     this.model = model;
@@ -103,7 +107,7 @@ public final class QaReport {
   /** The column that names each row. Default id if there is one. If empty, rows count from 0. */
   public QaReport setIdCol(String value) {
     idCol = optional(value, "idCol");
-    report = null;
+    page = null;
     return this;
   }
 
@@ -111,7 +115,7 @@ public final class QaReport {
   public QaReport setLabelCol(String value) {
     labelCol = optional(value, "labelCol");
     scored = false;
-    report = null;
+    page = null;
     return this;
   }
 
@@ -121,7 +125,7 @@ public final class QaReport {
    */
   public QaReport setTextCol(String value) {
     textCol = optional(value, "textCol");
-    report = null;
+    page = null;
     return this;
   }
 
@@ -132,14 +136,14 @@ public final class QaReport {
   public QaReport setFeaturesCol(String value) {
     Columns.features(rows.schema(), value);
     featuresCol = value;
-    report = null;
+    page = null;
     return this;
   }
 
   /** The name of each entry of those vectors. Default the names that VectorAssembler gave them. */
   public QaReport setFeatureNames(List<String> value) {
     featureNames = List.copyOf(value);
-    report = null;
+    page = null;
     return this;
   }
 
@@ -157,18 +161,18 @@ public final class QaReport {
           "The comparison has %s scores for the k %s. Give one score for each k, and include the model's own, %s."
               .formatted(scores.length, Arrays.toString(ks), model.getK()));
     }
-    comparison = new KComparison(criterion, lowerIsBetter, ks.clone(), scores.clone());
+    comparison = new ScoresByK(criterion, lowerIsBetter, ks.clone(), scores.clone());
     return this;
   }
 
   /** The page: one file under 3 MB, with no scripts and no outside links. */
   public String html() {
-    Fit search =
-        new Fit(
+    SearchHistory search =
+        new SearchHistory(
             modelName, fit.energy(), fit.replicaEnergies(), fit.seconds(), fit.trace(), settings());
-    return report()
+    return page()
         .html(
-            new ReportInput(
+            new PageDetails(
                 title,
                 search,
                 metrics().map(scores -> scores.counts).orElse(null),
@@ -178,7 +182,7 @@ public final class QaReport {
 
   /** For each cluster, the few words of plain text that head its card; empty if it has no card. */
   public List<String> descriptions() {
-    return report().headlines();
+    return page().headlines();
   }
 
   /** The scores against the labels. Empty if no row has one. */
@@ -227,39 +231,35 @@ public final class QaReport {
     return column;
   }
 
-  private Report report() {
-    if (report == null) {
-      report = summarize();
+  private ReportPage page() {
+    if (page == null) {
+      page = new ReportPage(summarize());
     }
-    return report;
+    return page;
   }
 
-  private Report summarize() {
+  private DataSummary summarize() {
     if (model instanceof QaTopicModel<?> topics) {
       String sharesCol = model instanceof QaLdaModel lda ? lda.getTopicDistributionCol() : "";
       List<Column> columns =
           new ArrayList<>(
-              List.of(Columns.features(rows.schema(), model.getFeaturesCol()).as("features")));
+              List.of(
+                  Columns.features(rows.schema(), model.getFeaturesCol()).as(MemberRows.FEATURES)));
       if (!sharesCol.isEmpty()) {
-        columns.add(Columns.named(sharesCol).as("shares"));
+        columns.add(Columns.named(sharesCol).as(MemberRows.TOPIC_SHARES));
       }
       if (!textCol.isEmpty()) {
         columns.add(
             Columns.named(textCol)
                 .as(
                     rows.schema().apply(textCol).dataType() instanceof ArrayType
-                        ? "tokens"
-                        : "text"));
+                        ? MemberRows.TOKENS
+                        : MemberRows.TEXT));
       }
-      return Report.of(
+      return DocumentSummary.of(
           members(columns),
           fit.clusterSizes(),
-          new Content.Documents(
-              "features",
-              sharesCol.isEmpty() ? null : "shares",
-              topics.vocabulary(),
-              topics.topTerms(TOP_WORDS),
-              coherence()));
+          new DocumentSummary.Topics(topics.vocabulary(), topics.topTerms(TOP_WORDS), coherence()));
     }
     if (model instanceof QaSpectralClusteringModel graph && !graph.getSrcCol().isEmpty()) {
       Dataset<Row> edges =
@@ -271,27 +271,25 @@ public final class QaReport {
                           ? functions.lit(1.0)
                           : Columns.named(graph.getWeightCol()))
                       .as("weight"));
-      return Report.of(members(List.of()), fit.clusterSizes(), new Content.Graph(edges));
+      return GraphSummary.of(members(List.of()), fit.clusterSizes(), edges);
     }
-    return Report.of(
-        members(List.of(Columns.features(rows.schema(), featuresCol).as("features"))),
+    return PointSummary.of(
+        members(List.of(Columns.features(rows.schema(), featuresCol).as(MemberRows.FEATURES))),
         fit.clusterSizes(),
-        new Content.Points(
-            "features",
-            featureNames == null ? ReportColumns.attributeNames(rows, featuresCol) : featureNames));
+        featureNames == null ? ReportColumns.attributeNames(rows, featuresCol) : featureNames);
   }
 
   private Dataset<Row> members(List<Column> details) {
     List<Column> columns = new ArrayList<>(details);
-    columns.add(Columns.named(model.getPredictionCol()).as("cluster"));
-    columns.add(new Column(QaSummary.AGREEMENT));
+    columns.add(Columns.named(model.getPredictionCol()).as(MemberRows.CLUSTER));
+    columns.add(Columns.named(QaSummary.AGREEMENT).as(MemberRows.AGREEMENT));
     if (!labelCol.isEmpty()) {
-      columns.add(Columns.named(labelCol).as("label"));
+      columns.add(Columns.named(labelCol).as(MemberRows.LABEL));
     }
     if (idCol.isEmpty()) {
       return ReportColumns.numbered(rows.select(columns.toArray(Column[]::new)));
     }
-    columns.add(Columns.named(idCol).as("id"));
+    columns.add(Columns.named(idCol).as(MemberRows.ID));
     return rows.select(columns.toArray(Column[]::new));
   }
 }

@@ -12,6 +12,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import qacluster.ml.internal.Columns;
+import qacluster.report.summary.MemberRows;
 
 /** Brings a user's columns, whatever their names, into the form that the report reads. */
 final class ReportColumns {
@@ -53,6 +54,6 @@ final class ReportColumns {
                   return RowFactory.create(values);
                 });
     return rows.sparkSession()
-        .createDataFrame(numbered, rows.schema().add("id", DataTypes.LongType));
+        .createDataFrame(numbered, rows.schema().add(MemberRows.ID, DataTypes.LongType));
   }
 }

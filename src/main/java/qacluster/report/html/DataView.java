@@ -1,0 +1,62 @@
+package qacluster.report.html;
+
+import java.util.List;
+import qacluster.report.summary.DataSummary;
+import qacluster.report.summary.DocumentSummary;
+import qacluster.report.summary.GraphSummary;
+import qacluster.report.summary.PointSummary;
+import qacluster.report.summary.TypicalMember;
+
+/** The parts of the page that depend on what was clustered. */
+interface DataView {
+  static DataView of(DataSummary summary) {
+    if (summary instanceof PointSummary points) {
+      return new PointsView(points);
+    }
+    if (summary instanceof DocumentSummary documents) {
+      return new DocumentsView(documents);
+    }
+    return new GraphView((GraphSummary) summary);
+  }
+
+  DataSummary summary();
+
+  /** What one row is called. */
+  String itemNoun();
+
+  /** What one cluster is called. */
+  default String clusterNoun() {
+    return "cluster";
+  }
+
+  /** How much a shown cluster with {@code rows} rows holds, counted in {@link #sizeNoun}s. */
+  default long size(int cluster, long rows) {
+    return rows;
+  }
+
+  default String sizeNoun() {
+    return itemNoun();
+  }
+
+  /** Headline figures beyond those that every model has. */
+  default List<String> tiles() {
+    return List.of();
+  }
+
+  /** A figure that shows the clusters in two dimensions. */
+  String picture();
+
+  /** A few words of plain text that tell a shown cluster from the others. */
+  String headline(int cluster);
+
+  /** The body of a shown cluster's card; empty if there is nothing to say. */
+  String cardBody(int cluster);
+
+  /** The markup that follows a typical member's id. */
+  default String remark(TypicalMember typical) {
+    return "";
+  }
+
+  /** How to read the cards. */
+  String guide();
+}

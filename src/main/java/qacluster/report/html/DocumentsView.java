@@ -1,0 +1,128 @@
+package qacluster.report.html;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import qacluster.report.NumberText;
+import qacluster.report.TextLimits;
+import qacluster.report.summary.ClusterRanking;
+import qacluster.report.summary.DataSummary;
+import qacluster.report.summary.DocumentSummary;
+import qacluster.report.summary.Member;
+import qacluster.report.summary.TypicalMember;
+import qacluster.report.svg.Embedding2D;
+import qacluster.report.svg.ScatterPlot;
+import qacluster.report.svg.XmlText;
+
+/** Describes topics, or clusters of documents, by their top words and typical documents. */
+final class DocumentsView implements DataView {
+  private static final int LISTED_WORDS = 10;
+  private static final int HEADLINE_WORDS = 3;
+
+  private final ClusterRanking ranking;
+  private final DocumentSummary summary;
+  private final boolean mixed;
+
+  DocumentsView(DocumentSummary summary) {
+    this.summary = summary;
+    ranking = summary.ranking();
+    mixed = summary.mixed();
+  }
+
+  @Override
+  public DataSummary summary() {
+    return summary;
+  }
+
+  @Override
+  public String itemNoun() {
+    return "document";
+  }
+
+  @Override
+  public String clusterNoun() {
+    return mixed ? "topic" : "cluster";
+  }
+
+  /** Documents would mislead: a large topic may be the main one of none. */
+  @Override
+  public long size(int cluster, long rows) {
+    return mixed ? Math.round(summary.tokens(cluster)) : rows;
+  }
+
+  @Override
+  public String sizeNoun() {
+    return mixed ? "token" : itemNoun();
+  }
+
+  @Override
+  public List<String> tiles() {
+    double mean = Arrays.stream(summary.topics().coherence()).average().orElse(0);
+    return List.of(Html.tile(NumberText.score(mean), "mean coherence"));
+  }
+
+  @Override
+  public String picture() {
+    List<Member> items = summary.clusters().sampledMembers();
+    String likeness = mixed ? "topic shares" : "words";
+    ScatterPlot map =
+        ScatterPlot.map(
+            items,
+            ranking,
+            Embedding2D.bySimilarity(items, summary.clusters().sampledDetails(), ranking));
+    return ScatterFigure.html(
+        this,
+        map.svg(cluster -> cluster + " " + String.join("", words(cluster, 1))),
+        "Documents with similar %s lie together; long distances mean nothing.%s"
+            .formatted(likeness, mixed ? " The colour is the document's main topic." : ""));
+  }
+
+  @Override
+  public String headline(int cluster) {
+    return isEmpty(cluster) ? "empty" : String.join(", ", words(cluster, HEADLINE_WORDS));
+  }
+
+  @Override
+  public String cardBody(int cluster) {
+    if (isEmpty(cluster)) {
+      return "";
+    }
+
+    return "<p class='words'>%s</p><p class='facts'>coherence <b>%s</b> · <b>%s</b> of the tokens</p>"
+        .formatted(
+            words(cluster, LISTED_WORDS).stream().map(Html::name).collect(Collectors.joining(" ")),
+            NumberText.score(summary.topics().coherence()[cluster]),
+            NumberText.percent(summary.tokens(cluster) / summary.allTokens()));
+  }
+
+  @Override
+  public String remark(TypicalMember typical) {
+    String share = mixed ? "<small>" + NumberText.percent(typical.membership) + "</small> " : "";
+    return typical.excerpt.isEmpty()
+        ? share
+        : share + "<q dir='auto'>" + XmlText.escape(typical.excerpt, TextLimits.SENTENCE) + "</q>";
+  }
+
+  @Override
+  public String guide() {
+    return "Each card lists the most probable words, best first. Coherence (NPMI, from −1 to 1) is"
+        + " above 0 when they share documents more often than chance. "
+        + (mixed
+            ? "A document counts towards its main topic; typical ones have the largest share of it."
+            : "Typical documents are those made most of these words.");
+  }
+
+  /** A topic can have words although it is the main topic of no document. */
+  private boolean isEmpty(int cluster) {
+    return !mixed && ranking.size(cluster) == 0;
+  }
+
+  private List<String> words(int cluster, int count) {
+    List<String> vocabulary = summary.topics().vocabulary();
+    return Arrays.stream(summary.topics().topTerms()[cluster])
+        .limit(count)
+        .mapToObj(term -> term < vocabulary.size() ? vocabulary.get(term) : "#" + term)
+        .map(word -> TextLimits.clip(word, TextLimits.NAME))
+        .toList();
+  }
+}

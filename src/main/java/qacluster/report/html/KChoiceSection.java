@@ -1,0 +1,57 @@
+package qacluster.report.html;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import qacluster.report.NumberText;
+import qacluster.report.TextLimits;
+import qacluster.report.svg.LineChart;
+import qacluster.report.svg.XmlText;
+
+/** The comparison of several values of k. */
+final class KChoiceSection {
+  private static final int MAX_ROWS = 100;
+
+  private KChoiceSection() {}
+
+  static String html(ScoresByK comparison, int kept) {
+    int[] ks = comparison.ks();
+    List<Integer> order =
+        IntStream.range(0, ks.length).boxed().sorted(Comparator.comparingInt(i -> ks[i])).toList();
+    double[] x = order.stream().mapToDouble(i -> ks[i]).toArray();
+    double[] y = order.stream().mapToDouble(i -> comparison.scores()[i]).toArray();
+    int best = Arrays.binarySearch(x, kept);
+    LineChart chart =
+        new LineChart("Score at each k", "k", comparison.criterion())
+            .line("tried", x, y)
+            .line("kept", new double[] {kept}, new double[] {y[best]})
+            .markers();
+    String criterion = XmlText.escape(comparison.criterion(), TextLimits.SENTENCE);
+    StringBuilder rows = new StringBuilder("<tr><th>k</th><th>" + criterion + "</th></tr>");
+    int first = Math.max(0, Math.min(best - MAX_ROWS / 2, x.length - MAX_ROWS));
+    for (int i = first; i < Math.min(x.length, first + MAX_ROWS); i++) {
+      rows.append(
+          (i == best
+                  ? "<tr class='kept'><td>%s (kept)</td><td>%s</td></tr>"
+                  : "<tr><td>%s</td><td>%s</td></tr>")
+              .formatted(NumberText.count((long) x[i]), NumberText.rounded(y[i], 7)));
+    }
+    String direction = comparison.lowerIsBetter() ? "Lower is better." : "Higher is better.";
+    boolean atEnd = best == x.length - 1 || (best == 0 && kept > 2);
+    return Html.section(
+        "k",
+        "Choosing k",
+        "Each k was fitted and scored by %s. The rest of this page describes k = %s."
+            .formatted(criterion, kept),
+        Html.grid(
+            "charts",
+            List.of(
+                Html.figure(chart.inline(), direction),
+                Html.figure(
+                    Html.table("plain", rows),
+                    atEnd
+                        ? "The best k is at an end of the range; one beyond it may be better."
+                        : ""))));
+  }
+}

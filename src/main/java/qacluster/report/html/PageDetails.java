@@ -1,0 +1,17 @@
+package qacluster.report.html;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import qacluster.report.summary.LabelScores;
+
+/**
+ * What a page shows besides the clusters.
+ *
+ * @param notices what the user was told while the input was read and fitted
+ */
+public record PageDetails(
+    String title,
+    SearchHistory search,
+    @Nullable LabelScores metrics,
+    @Nullable ScoresByK comparison,
+    List<String> notices) {}

@@ -1,0 +1,144 @@
+package qacluster.report.html;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import qacluster.report.NumberText;
+import qacluster.report.TextLimits;
+import qacluster.report.summary.ClusterRanking;
+import qacluster.report.summary.DataSummary;
+import qacluster.report.summary.Member;
+import qacluster.report.summary.PointSummary;
+import qacluster.report.svg.Embedding2D;
+import qacluster.report.svg.ScatterPlot;
+
+/** Describes clusters of points by the columns in which they stand out. */
+final class PointsView implements DataView {
+  private static final int LISTED_COLUMNS = 6;
+  private static final int HEADLINE_COLUMNS = 3;
+  private static final double NOTABLE_DEVIATIONS = 0.3;
+  private static final double FULL_BAR_DEVIATIONS = 2.5;
+
+  private final ClusterRanking ranking;
+  private final PointSummary summary;
+
+  PointsView(PointSummary summary) {
+    this.summary = summary;
+    ranking = summary.ranking();
+  }
+
+  @Override
+  public DataSummary summary() {
+    return summary;
+  }
+
+  @Override
+  public String itemNoun() {
+    return "point";
+  }
+
+  @Override
+  public String picture() {
+    List<Member> items = summary.clusters().sampledMembers();
+    List<double[]> points = summary.clusters().sampledDetails();
+    if (summary.dimensions() > 2) {
+      return ScatterFigure.html(
+          this,
+          ScatterPlot.map(items, ranking, Embedding2D.bySimilarity(items, points, ranking))
+              .svg(String::valueOf),
+          "Points that are alike in the %s standardized columns lie together; long distances mean nothing."
+              .formatted(NumberText.count(summary.dimensions())));
+    }
+    boolean line = summary.dimensions() == 1;
+    double[] x = points.stream().mapToDouble(point -> point[0]).toArray();
+    double[] y = new double[x.length];
+    Arrays.setAll(y, i -> line ? (i + 0.5) / y.length : points.get(i)[1]);
+    ScatterPlot plot =
+        ScatterPlot.plot(items, ranking, x, y, name(0), line ? "random spread" : name(1));
+    return ScatterFigure.html(
+        this, plot.svg(String::valueOf), "The values are those of the input.");
+  }
+
+  @Override
+  public String headline(int cluster) {
+    int slot = ranking.slot(cluster);
+    if (ranking.size(cluster) == 0) {
+      return "empty";
+    }
+    if (summary.dimensions() <= HEADLINE_COLUMNS) {
+      return IntStream.range(0, summary.dimensions())
+          .mapToObj(j -> name(j) + " = " + mean(slot, j))
+          .collect(Collectors.joining(", "));
+    }
+    Map<String, List<String>> traits = new TreeMap<>();
+    for (int j : striking(slot).subList(0, HEADLINE_COLUMNS)) {
+      if (Math.abs(summary.standardizedMean(slot, j)) >= NOTABLE_DEVIATIONS) {
+        traits
+            .computeIfAbsent(
+                summary.standardizedMean(slot, j) > 0 ? "high " : "low ", side -> new ArrayList<>())
+            .add(name(j));
+      }
+    }
+    return traits.isEmpty()
+        ? "near the average"
+        : traits.entrySet().stream()
+            .map(side -> side.getKey() + String.join(", ", side.getValue()))
+            .collect(Collectors.joining("; "));
+  }
+
+  @Override
+  public String cardBody(int cluster) {
+    int slot = ranking.slot(cluster);
+    List<Integer> columns = striking(slot);
+    StringBuilder rows = new StringBuilder();
+    for (int j :
+        summary.dimensions() > LISTED_COLUMNS ? columns : columns.stream().sorted().toList()) {
+      double offset = summary.standardizedMean(slot, j);
+      double length = 50 * Math.min(1, Math.abs(offset) / FULL_BAR_DEVIATIONS);
+      rows.append(
+          ("<tr><th>%s</th><td class='track signed'><i style='margin-left:%s%%;width:%s%%'></i></td>"
+                  + "<td>%s <small>± %s</small></td></tr>")
+              .formatted(
+                  Html.name(name(j)),
+                  NumberText.pixel(offset < 0 ? 50 - length : 50),
+                  NumberText.pixel(length),
+                  mean(slot, j),
+                  NumberText.rounded(summary.deviation(slot, j), 2)));
+    }
+    return columns.isEmpty() ? "" : Html.table("bars", rows);
+  }
+
+  @Override
+  public String guide() {
+    return "Each card lists the columns in which the cluster stands out most, with its mean ±"
+        + " standard deviation. A bar runs right if the mean is above that of all points and left"
+        + " if it is below. Typical points are those nearest to the mean.";
+  }
+
+  /** The mean, down to a hundredth of the column's standard deviation. */
+  private String mean(int slot, int column) {
+    double mean = summary.mean(slot, column);
+    double digits = Math.ceil(Math.log10(Math.abs(mean) * summary.scale()[column])) + 2;
+    return NumberText.rounded(
+        mean, summary.scale()[column] == 0 ? 11 : (int) Math.max(3, Math.min(11, digits)));
+  }
+
+  private List<Integer> striking(int slot) {
+    return IntStream.range(0, summary.isEmpty(slot) ? 0 : summary.dimensions())
+        .boxed()
+        .sorted(Comparator.comparingDouble(j -> -Math.abs(summary.standardizedMean(slot, j))))
+        .limit(LISTED_COLUMNS)
+        .toList();
+  }
+
+  private String name(int column) {
+    return column < summary.names().size()
+        ? TextLimits.clip(summary.names().get(column), TextLimits.NAME)
+        : "column " + (column + 1);
+  }
+}

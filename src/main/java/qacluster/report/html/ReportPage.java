@@ -1,0 +1,150 @@
+package qacluster.report.html;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.commons.io.IOUtils;
+import qacluster.report.NumberText;
+import qacluster.report.TextLimits;
+import qacluster.report.summary.ClusterRanking;
+import qacluster.report.summary.DataSummary;
+import qacluster.report.svg.XmlText;
+
+/** The page that explains a result: one file under 3 MB, with no scripts and no outside links. */
+public final class ReportPage {
+  private static final int MAX_NOTICES = 20;
+  private static final int MAX_SETTINGS = 100;
+
+  private static final String PAGE =
+      """
+      <!DOCTYPE html>
+      <html lang="en">
+      <head>
+      <meta charset="utf-8"/>
+      <meta name="viewport" content="width=device-width, initial-scale=1"/>
+      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'"/>
+      <title>%1$s · qacluster</title>
+      <style>
+      %2$s</style>
+      </head>
+      <body>
+      <header><p>qacluster · %3$s</p><h1><bdi>%1$s</bdi></h1></header>
+      <main>
+      %4$s</main>
+      </body>
+      </html>
+      """;
+
+  private final ClusterRanking ranking;
+  private final DataView view;
+
+  public ReportPage(DataSummary summary) {
+    ranking = summary.ranking();
+    view = DataView.of(summary);
+  }
+
+  /** A few words of plain text for each cluster; empty for those too small to have a card. */
+  public List<String> headlines() {
+    return IntStream.range(0, ranking.k())
+        .mapToObj(
+            cluster -> ranking.slot(cluster) < ranking.restSlot() ? view.headline(cluster) : "")
+        .toList();
+  }
+
+  public String html(PageDetails details) {
+    SearchHistory fit = details.search();
+    ClusterSections clusters = new ClusterSections(view, ranking, details.metrics());
+    SearchSections search = new SearchSections(fit);
+    StringBuilder body = new StringBuilder(tiles(details));
+    body.append(clusters.overview()).append(notices(details.notices()));
+    if (details.comparison() != null) {
+      body.append(KChoiceSection.html(details.comparison(), ranking.k()));
+    }
+    body.append(clusters.cards());
+    if (details.metrics() != null) {
+      body.append(LabelSection.html(details.metrics(), ranking, view));
+    }
+    body.append(search.annealing()).append(search.replicas(view)).append(settings(fit.settings()));
+    return PAGE.formatted(
+        XmlText.escape(details.title(), TextLimits.SENTENCE),
+        styleSheet(),
+        XmlText.escape(fit.model(), TextLimits.NAME),
+        body);
+  }
+
+  private String tiles(PageDetails details) {
+    List<String> tiles = new ArrayList<>();
+    tiles.add(Html.tile(NumberText.count(ranking.k()), NumberText.plural(view.clusterNoun())));
+    tiles.add(Html.tile(NumberText.count(ranking.rows()), NumberText.plural(view.itemNoun())));
+    tiles.add(Html.tile(NumberText.rounded(details.search().energy(), 7), "energy"));
+    tiles.addAll(view.tiles());
+    if (details.metrics() != null) {
+      tiles.add(Html.tile(NumberText.score(details.metrics().nmi()), "NMI with the labels"));
+    }
+    tiles.add(
+        Html.tile(
+            NumberText.percent(view.summary().clusters().meanAgreement()), "replica agreement"));
+
+    return Html.grid("tiles", tiles);
+  }
+
+  private static String notices(List<String> notices) {
+    StringBuilder items = new StringBuilder();
+    notices.stream()
+        .limit(MAX_NOTICES)
+        .forEach(
+            notice ->
+                items.append("<li>" + XmlText.escape(notice, 3 * TextLimits.SENTENCE) + "</li>"));
+    if (notices.size() > MAX_NOTICES) {
+      items.append("<li>… and " + NumberText.count(notices.size() - MAX_NOTICES) + " more.</li>");
+    }
+    return notices.isEmpty() ? "" : "<ul class='notices'>" + items + "</ul>\n";
+  }
+
+  private static String settings(Map<String, ?> settings) {
+    List<String> entries =
+        new TreeMap<String, Object>(settings)
+            .entrySet().stream()
+                .limit(MAX_SETTINGS)
+                .map(
+                    setting ->
+                        "<div><span>%s</span> <bdi>%s</bdi></div>"
+                            .formatted(
+                                Html.name(setting.getKey()),
+                                XmlText.escape(plain(setting.getValue()), TextLimits.SENTENCE)))
+                .toList();
+    return Html.section(
+        "settings",
+        "Settings",
+        "As given, or as chosen by the fit. <code>summary.json</code> has them in full.",
+        Html.grid("settings", entries));
+  }
+
+  private static String plain(Object value) {
+    if (value instanceof double[] numbers) {
+      return plain(Arrays.stream(numbers).boxed().toList());
+    }
+    if (value instanceof List<?> values) {
+      return String.join(
+          ", ", values.stream().limit(TextLimits.SENTENCE).map(ReportPage::plain).toList());
+    }
+    return value instanceof Double number ? NumberText.rounded(number, 4) : String.valueOf(value);
+  }
+
+  private static String styleSheet() {
+    try {
+      return IOUtils.toString(
+          Objects.requireNonNull(ReportPage.class.getResource("report.css")),
+          StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,23 @@
+package qacluster.report.html;
+
+import qacluster.report.NumberText;
+import qacluster.report.summary.ClusterRanking;
+
+/** A scatter plot with a caption that says which rows it shows. */
+final class ScatterFigure {
+  private ScatterFigure() {}
+
+  static String html(DataView view, String svg, String explanation) {
+    ClusterRanking ranking = view.summary().ranking();
+    int dots = view.summary().clusters().sampledMembers().size();
+    String shown =
+        dots < ranking.rows()
+            ? "A sample of " + NumberText.count(dots, view.itemNoun())
+            : "Each dot is a " + view.itemNoun();
+    String grey =
+        ranking.k() > ranking.restSlot()
+            ? " Clusters beyond the largest " + ranking.restSlot() + " are grey."
+            : "";
+    return Html.figure(svg, shown + ". " + explanation + grey);
+  }
+}

@@ -1,0 +1,19 @@
+package qacluster.report.html;
+
+import java.util.List;
+import java.util.Map;
+import qacluster.ml.QaSweep;
+
+/**
+ * How a fit went.
+ *
+ * @param model the model's name for people
+ * @param seconds time spent annealing
+ */
+public record SearchHistory(
+    String model,
+    double energy,
+    double[] replicaEnergies,
+    double seconds,
+    List<QaSweep> trace,
+    Map<String, ?> settings) {}

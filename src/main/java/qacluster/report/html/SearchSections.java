@@ -1,0 +1,145 @@
+package qacluster.report.html;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import qacluster.ml.QaSweep;
+import qacluster.report.NumberText;
+import qacluster.report.TextLimits;
+import qacluster.report.svg.LineChart;
+import qacluster.report.svg.Palette;
+import qacluster.report.svg.XmlText;
+
+/** How the annealing went, and how far the replicas agree at its end. */
+record SearchSections(SearchHistory fit) {
+  private static final int MAX_NAMED_PHASES = 12;
+
+  /** Gaps below this share of the energy are rounding, and would stretch a logarithmic axis. */
+  private static final double SAME_ENERGY = 1e-7;
+
+  String annealing() {
+    LineChart energy =
+        chart("Energy", "energy")
+            .line("minimum", sweeps(), column(QaSweep::minEnergy))
+            .line("mean", sweeps(), column(QaSweep::meanEnergy));
+    LineChart gap =
+        chart("Energy above the result", "gap (logarithmic)")
+            .line("minimum", sweeps(), column(sweep -> gap(sweep.minEnergy())))
+            .line("mean", sweeps(), column(sweep -> gap(sweep.meanEnergy())))
+            .logY();
+    LineChart purity =
+        chart("Purity and movement", "share")
+            .line("mean purity", sweeps(), column(QaSweep::meanPurity))
+            .line("items moved", sweeps(), column(QaSweep::movedShare));
+    LineChart schedule =
+        chart("Schedule", "value (logarithmic)")
+            .line("β / m", sweeps(), column(QaSweep::betaOverM))
+            .line(
+                "coupling", sweeps(), column(s -> s.coupling() > 1e-3 ? s.coupling() : Double.NaN))
+            .logY();
+    List<String> figures =
+        List.of(
+            Html.figure(energy.inline(), "Over the replicas, after each sweep. Lower is better."),
+            Html.figure(
+                gap.inline(),
+                "The same curves with their end magnified. The lower edge is the result's energy."),
+            Html.figure(
+                purity.inline(), "Purity is 1 when neighbouring replicas hold the same clusters."),
+            Html.figure(
+                schedule.inline(),
+                "Inverse temperature, and the pull between replicas. A line breaks off in greedy"
+                    + " or uncoupled sweeps."));
+    return Html.section("annealing", "Annealing", phaseList(), Html.grid("charts", figures));
+  }
+
+  String replicas(DataView view) {
+    double[] energies = Arrays.stream(fit.replicaEnergies()).sorted().toArray();
+    double[] ranks = IntStream.rangeClosed(1, energies.length).asDoubleStream().toArray();
+    LineChart chart =
+        new LineChart("Energy of each replica", "replica, best first", "energy")
+            .line("", ranks, energies)
+            .markers();
+    long reached = Arrays.stream(energies).filter(energy -> gap(energy) == 0).count();
+    long[] bins = view.summary().clusters().agreementBins();
+    double fullest = (double) Arrays.stream(bins).max().orElseThrow();
+    StringBuilder rows = new StringBuilder();
+    int step = 100 / bins.length;
+    for (int bin = bins.length - 1; bin >= 0; bin--) {
+      String range = "%s–%s%%".formatted(bin * step, (bin + 1) * step);
+      rows.append(
+          Html.bar(range, bins[bin] / fullest, Palette.colour(0), NumberText.count(bins[bin])));
+    }
+    String noun = view.itemNoun();
+    return Html.section(
+        "replicas",
+        "Agreement of the replicas",
+        ("A %s's agreement is the share of replicas that put it where the result does. Low values"
+                + " mark doubtful members. Replicas are coupled, so high values are not independent votes.")
+            .formatted(noun),
+        Html.grid(
+            "charts",
+            List.of(
+                Html.figure(
+                    "<h3>Agreement</h3>" + Html.table("bars spread", rows),
+                    "The number of " + NumberText.plural(noun) + " at each level."),
+                Html.figure(
+                    chart.inline(),
+                    "%s of %s reached the result's energy."
+                        .formatted(reached, NumberText.count(energies.length, "replica"))))));
+  }
+
+  private record Phase(String name, int first, int last) {}
+
+  private List<Phase> phases() {
+    List<Phase> phases = new ArrayList<>();
+    List<QaSweep> trace = fit.trace();
+    int start = 0;
+    for (int i = 0; i < trace.size(); i++) {
+      if (i + 1 == trace.size() || !trace.get(i + 1).phase().equals(trace.get(i).phase())) {
+        phases.add(new Phase(trace.get(i).phase(), trace.get(start).sweep(), trace.get(i).sweep()));
+        start = i + 1;
+      }
+    }
+    return phases;
+  }
+
+  private String phaseList() {
+    List<Phase> phases = phases();
+    List<String> named =
+        phases.stream()
+            .limit(MAX_NAMED_PHASES)
+            .map(
+                p ->
+                    XmlText.escape(p.name(), TextLimits.NAME)
+                        + " "
+                        + NumberText.count(p.last() - p.first() + 1L))
+            .toList();
+    return NumberText.count(fit.trace().size(), "sweep")
+        + " in "
+        + NumberText.rounded(fit.seconds(), 3)
+        + " s: "
+        + String.join(", ", named)
+        + (phases.size() > named.size() ? ", …" : ".");
+  }
+
+  private LineChart chart(String title, String yTitle) {
+    LineChart chart = new LineChart(title, "sweep", yTitle);
+    phases().forEach(phase -> chart.band(phase.name(), phase.first() - 0.5, phase.last() + 0.5));
+    return chart;
+  }
+
+  private double gap(double energy) {
+    double gap = energy - fit.energy();
+    return gap <= SAME_ENERGY * Math.abs(fit.energy()) ? 0 : gap;
+  }
+
+  private double[] sweeps() {
+    return column(QaSweep::sweep);
+  }
+
+  private double[] column(ToDoubleFunction<QaSweep> value) {
+    return fit.trace().stream().mapToDouble(value).toArray();
+  }
+}

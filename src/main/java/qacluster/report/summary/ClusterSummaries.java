@@ -1,0 +1,95 @@
+package qacluster.report.summary;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import scala.Tuple2;
+
+/**
+ * What one pass over the members collects: their agreement, each slot's typical members and sums,
+ * and a uniform sample for the picture.
+ */
+public final class ClusterSummaries implements Mergeable<ClusterSummaries> {
+  private static final long serialVersionUID = 1L;
+
+  public static final int SAMPLE_SIZE = 2000;
+  static final int AGREEMENT_BINS = 10;
+  private static final int TYPICAL = 3;
+
+  private final long[] agreementBins = new long[AGREEMENT_BINS];
+
+  /** Per slot, totals whose meaning belongs to the kind of data. */
+  final double[][] sums;
+
+  private final double[] agreementSums;
+  private final ArrayList<TopK<TypicalMember>> typical = new ArrayList<>();
+  private final TopK<Tuple2<Member, double[]>> sample = new TopK<>(SAMPLE_SIZE);
+
+  /** Lower keys have no real chance, and would only fill every partition's sample. */
+  private final double lowestKey;
+
+  ClusterSummaries(ClusterRanking ranking, int sumsPerSlot) {
+    lowestKey = 1 - 1.25 * SAMPLE_SIZE / ranking.rows();
+    int slots = ranking.restSlot() + 1;
+    sums = new double[slots][sumsPerSlot];
+    agreementSums = new double[slots];
+    for (int slot = 0; slot < slots; slot++) {
+      typical.add(new TopK<>(TYPICAL));
+    }
+  }
+
+  void count(int slot, Member member, Supplier<double[]> forPicture) {
+    int bin = (int) Math.ceil(member.agreement * AGREEMENT_BINS - 1e-6) - 1;
+    agreementBins[Math.max(0, Math.min(AGREEMENT_BINS - 1, bin))]++;
+    agreementSums[slot] += member.agreement;
+    if (member.samplingKey >= lowestKey) {
+      sample.offer(member.samplingKey, member.id, () -> new Tuple2<>(member, forPicture.get()));
+    }
+  }
+
+  /** Puts a member forward as typical of a slot. The highest scores win. */
+  void nominate(int slot, Member member, double score, Supplier<TypicalMember> candidate) {
+    // As floats, scores that differ only by the rounding of merged sums are a tie.
+    typical.get(slot).offer((float) score, member.id, candidate);
+  }
+
+  @Override
+  public ClusterSummaries merge(ClusterSummaries other) {
+    Arrays.setAll(agreementBins, bin -> agreementBins[bin] + other.agreementBins[bin]);
+    for (int slot = 0; slot < sums.length; slot++) {
+      agreementSums[slot] += other.agreementSums[slot];
+      typical.get(slot).merge(other.typical.get(slot));
+      for (int i = 0; i < sums[slot].length; i++) {
+        sums[slot][i] += other.sums[slot][i];
+      }
+    }
+    sample.merge(other.sample);
+    return this;
+  }
+
+  public double agreementSum(int slot) {
+    return agreementSums[slot];
+  }
+
+  public double meanAgreement() {
+    return Arrays.stream(agreementSums).sum() / Arrays.stream(agreementBins).sum();
+  }
+
+  public List<TypicalMember> typical(int slot) {
+    return typical.get(slot).values();
+  }
+
+  public List<Member> sampledMembers() {
+    return sample.values().stream().map(Tuple2::_1).toList();
+  }
+
+  public List<double[]> sampledDetails() {
+    return sample.values().stream().map(Tuple2::_2).toList();
+  }
+
+  /** Members by agreement: up to 10%, up to 20% and so on. */
+  public long[] agreementBins() {
+    return agreementBins;
+  }
+}

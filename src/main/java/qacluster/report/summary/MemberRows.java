@@ -1,0 +1,52 @@
+package qacluster.report.summary;
+
+import static org.apache.spark.sql.functions.col;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+
+/** The columns of the clustered rows that a summary reads. All have the first three. */
+public final class MemberRows {
+  public static final String ID = "id";
+  public static final String CLUSTER = "cluster";
+  public static final String AGREEMENT = "agreement";
+  public static final String LABEL = "label";
+  public static final String FEATURES = "features";
+  public static final String TOPIC_SHARES = "topicShares";
+  public static final String TEXT = "text";
+  public static final String TOKENS = "tokens";
+
+  /** The position of the first extra column in the result of {@link #select}. */
+  static final int EXTRA = 4;
+
+  private MemberRows() {}
+
+  static JavaRDD<Row> select(Dataset<Row> rows, Column... extra) {
+    List<Column> columns = new ArrayList<>();
+    columns.add(col(ID).cast("string"));
+    columns.add(col(CLUSTER).cast("int"));
+    columns.add((has(rows, LABEL) ? col(LABEL) : functions.lit(null)).cast("string"));
+    columns.add(col(AGREEMENT).cast("double"));
+    columns.addAll(List.of(extra));
+    return rows.select(columns.toArray(Column[]::new)).javaRDD();
+  }
+
+  /** Reads a row of {@link #select}. */
+  static Member member(Row row, int salt) {
+    return new Member(
+        String.valueOf(row.getString(0)),
+        row.getInt(1),
+        row.isNullAt(2) ? "" : row.getString(2),
+        row.isNullAt(3) ? 1 : row.getDouble(3),
+        salt);
+  }
+
+  static boolean has(Dataset<Row> rows, String column) {
+    return List.of(rows.columns()).contains(column);
+  }
+}

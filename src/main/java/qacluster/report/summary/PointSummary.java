@@ -1,0 +1,96 @@
+package qacluster.report.summary;
+
+import static org.apache.spark.sql.functions.col;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import qacluster.ml.internal.ColumnMoments;
+
+/**
+ * The means and spreads of clusters of points. The sample holds the points themselves up to two
+ * columns, and beyond that their standardized, hashed form.
+ *
+ * @param names of the columns; empty if they have none
+ * @param scale one over each column's standard deviation; 0 for a constant column
+ */
+public record PointSummary(
+    ClusterRanking ranking,
+    ClusterSummaries clusters,
+    List<String> names,
+    SlotMoments moments,
+    double[] centre,
+    double[] scale)
+    implements DataSummary {
+  /** Two Spark jobs over {@link MemberRows} with features. */
+  public static PointSummary of(Dataset<Row> members, long[] sizes, List<String> names) {
+    ClusterRanking ranking = new ClusterRanking(sizes);
+    JavaRDD<Row> rows = MemberRows.select(members, col(MemberRows.FEATURES));
+    SlotMoments moments =
+        Mergeable.aggregate(
+            rows,
+            new SlotMoments(ranking.restSlot() + 1),
+            (slots, row) ->
+                slots.of(ranking.slot(MemberRows.member(row, 0).cluster)).add(point(row)));
+    ColumnMoments all = moments.pooled();
+    double[] centre = all.means();
+    double[] scale = new double[centre.length];
+    Arrays.setAll(scale, j -> all.deviation(j) > 0 ? 1 / all.deviation(j) : 0);
+    ClusterSummaries clusters =
+        Mergeable.aggregate(
+            rows,
+            new ClusterSummaries(ranking, 0),
+            (partial, row) -> {
+              double[] point = point(row);
+              Member member = MemberRows.member(row, Arrays.hashCode(point));
+              int slot = ranking.slot(member.cluster);
+              double distance = 0;
+              for (int j = 0; j < point.length; j++) {
+                double gap = (point[j] - moments.of(slot).means()[j]) * scale[j];
+                distance += gap * gap;
+              }
+              partial.nominate(slot, member, -distance, () -> new TypicalMember(member));
+              partial.count(
+                  slot, member, () -> point.length <= 2 ? point : hashed(point, centre, scale));
+            });
+    return new PointSummary(ranking, clusters, names, moments, centre, scale);
+  }
+
+  public int dimensions() {
+    return centre.length;
+  }
+
+  public double mean(int slot, int column) {
+    return moments.of(slot).means()[column];
+  }
+
+  public double deviation(int slot, int column) {
+    return moments.of(slot).deviation(column);
+  }
+
+  public boolean isEmpty(int slot) {
+    return moments.of(slot).means().length == 0;
+  }
+
+  /** How far the slot's mean lies above that of all points, in standard deviations. */
+  public double standardizedMean(int slot, int column) {
+    return coarse((mean(slot, column) - centre[column]) * scale[column]);
+  }
+
+  private static double[] point(Row row) {
+    return row.<Vector>getAs(MemberRows.EXTRA).toArray();
+  }
+
+  private static double[] hashed(double[] point, double[] centre, double[] scale) {
+    return FeatureHashing.of(
+        point.length, point.length, j -> j, j -> coarse((point[j] - centre[j]) * scale[j]));
+  }
+
+  /** Hides the rounding of merged sums, which would otherwise settle ties between neighbours. */
+  private static double coarse(double deviations) {
+    return Math.rint(deviations * 4096) / 4096;
+  }
+}

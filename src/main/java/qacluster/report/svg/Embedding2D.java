@@ -1,0 +1,110 @@
+package qacluster.report.svg;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import qacluster.report.summary.ClusterRanking;
+import qacluster.report.summary.Member;
+
+/**
+ * Places items in the plane so that neighbours lie close: each link pulls, and random other items
+ * push. This is the negative-sampling descent of LargeVis and UMAP with a Cauchy kernel.
+ */
+public final class Embedding2D {
+  private static final int NEIGHBOURS = 8;
+  private static final int EPOCHS = 120;
+  private static final int PUSHES_PER_LINK = 4;
+  private static final double LONGEST_STEP = 4;
+  private static final double GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+
+  final double[] x;
+  final double[] y;
+
+  /** Lays out items of which item i is linked to the items {@code links[i]}. */
+  public Embedding2D(List<Member> items, int[][] links, ClusterRanking ranking) {
+    SplittableRandom random = new SplittableRandom(1);
+    x = new double[items.size()];
+    y = new double[items.size()];
+    // Starting each cluster in one place spares the epochs that a random start needs to untangle.
+    for (int i = 0; i < x.length; i++) {
+      int slot = ranking.slot(items.get(i).cluster);
+      double radius = 8 * Math.sqrt((slot + 0.5) / ranking.restSlot());
+      x[i] = radius * StrictMath.cos(slot * GOLDEN_ANGLE) + random.nextDouble(-1, 1);
+      y[i] = radius * StrictMath.sin(slot * GOLDEN_ANGLE) + random.nextDouble(-1, 1);
+    }
+    for (int epoch = 0; epoch < EPOCHS; epoch++) {
+      double rate = 1 - (double) epoch / EPOCHS;
+      for (int i = 0; i < x.length; i++) {
+        for (int j : links[i]) {
+          pull(i, j, rate);
+          for (int push = 0; push < PUSHES_PER_LINK; push++) {
+            push(i, random.nextInt(x.length), rate);
+          }
+        }
+      }
+    }
+  }
+
+  /** Lays out items by linking each to those with the nearest sketches. */
+  public static Embedding2D bySimilarity(
+      List<Member> items, List<double[]> sketches, ClusterRanking ranking) {
+    int count = items.size();
+    int[][] links = new int[count][Math.min(NEIGHBOURS, count / 3)];
+    double[][] distances = new double[count][Math.min(NEIGHBOURS, count / 3)];
+    Arrays.stream(distances).forEach(row -> Arrays.fill(row, Double.POSITIVE_INFINITY));
+    double[] norms = sketches.stream().mapToDouble(s -> dot(s, s, filled(s))).toArray();
+    for (int i = 0; i < count; i++) {
+      int[] filled = filled(sketches.get(i));
+      for (int j = 0; j < i; j++) {
+        double distance = norms[i] + norms[j] - 2 * dot(sketches.get(i), sketches.get(j), filled);
+        keepIfNear(links[i], distances[i], j, distance);
+        keepIfNear(links[j], distances[j], i, distance);
+      }
+    }
+    return new Embedding2D(items, links, ranking);
+  }
+
+  private void pull(int i, int j, double rate) {
+    double dx = x[j] - x[i];
+    double dy = y[j] - y[i];
+    double step = rate / (1 + dx * dx + dy * dy);
+    x[i] += step * dx;
+    y[i] += step * dy;
+    x[j] -= step * dx;
+    y[j] -= step * dy;
+  }
+
+  private void push(int i, int from, double rate) {
+    double dx = x[i] - x[from];
+    double dy = y[i] - y[from];
+    double squared = dx * dx + dy * dy;
+    double force = 2 / ((0.001 + squared) * (1 + squared));
+    x[i] += rate * Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, force * dx));
+    y[i] += rate * Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, force * dy));
+  }
+
+  private static void keepIfNear(int[] links, double[] distances, int other, double distance) {
+    for (int place = links.length - 1; place >= 0 && distance < distances[place]; place--) {
+      if (place + 1 < links.length) {
+        links[place + 1] = links[place];
+        distances[place + 1] = distances[place];
+      }
+      links[place] = other;
+      distances[place] = distance;
+    }
+  }
+
+  /** The sketches of short documents are mostly zeros, which a product can skip. */
+  private static int[] filled(double[] sketch) {
+    return IntStream.range(0, sketch.length).filter(j -> sketch[j] != 0).toArray();
+  }
+
+  private static double dot(double[] a, double[] b, int[] filled) {
+    double sum = 0;
+    for (int j : filled) {
+      sum += a[j] * b[j];
+    }
+    return sum;
+  }
+}
