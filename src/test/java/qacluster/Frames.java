@@ -16,11 +16,8 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import qacluster.ml.QaEstimator;
-import qacluster.ml.QaGaussianMixture;
-import qacluster.ml.QaKMeans;
-import qacluster.ml.QaLda;
 import qacluster.ml.QaModel;
-import qacluster.ml.QaMultinomialMixture;
+import qacluster.ml.QaModelType;
 import qacluster.ml.QaSpectralClustering;
 
 /** DataFrames of features for the estimators' tests. */
@@ -85,12 +82,8 @@ public final class Frames {
 
   /** One of each estimator, set for a quick fit. */
   public static Stream<QaEstimator<?, ?>> everyEstimator() {
-    return Stream.<QaEstimator<?, ?>>of(
-            new QaGaussianMixture(),
-            new QaKMeans(),
-            new QaLda(),
-            new QaMultinomialMixture(),
-            new QaSpectralClustering())
+    return Stream.of(QaModelType.values())
+        .<QaEstimator<?, ?>>map(QaModelType::newEstimator)
         .map(estimator -> estimator.setK(3).setReplicas(4).setMaxIter(40));
   }
 

@@ -3,10 +3,8 @@ package qacluster.cli;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Supplier;
-import org.apache.commons.text.CaseUtils;
+import java.util.stream.Stream;
 import org.apache.spark.ml.param.Param;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -15,26 +13,20 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import qacluster.UserError;
 import qacluster.ml.QaEstimator;
+import qacluster.ml.QaModelType;
 
 /**
  * The options that are parameters of an estimator. The estimators alone know the defaults and the
  * ranges, and an option applies to a model if its estimator has the parameter.
  */
 final class EstimatorOptions {
-  /** The parameters that an option may stand for, where that is not its own name in camel case. */
-  private static final Map<String, List<String>> PARAMETERS =
-      Map.of(
-          "--sweeps", List.of("maxIter"),
-          "--r-beta", List.of("betaRate"),
-          "--r-gamma", List.of("gammaRate"),
-          "--alpha", List.of("alpha", "docConcentration"),
-          "--eta", List.of("eta", "topicConcentration"));
 
   /** For these, giving the default is the same job as giving nothing. */
   private static final List<String> FIXED_DEFAULTS =
       List.of("--sweeps", "--seed", "--method", "--schedule");
 
-  @Spec private @Nullable CommandSpec spec;
+  private final List<OptionSpec> modelSpecific = ParameterOptions.derive();
+  private List<OptionSpec> options = List.of();
 
   @Option(
       names = "--replicas",
@@ -120,51 +112,18 @@ final class EstimatorOptions {
           "The least time between checkpoints, 0 or more. Default: 10, or more if they are slow.")
   @Nullable Double checkpointSeconds;
 
-  @Option(
-      names = "--alpha",
-      paramLabel = "X",
-      description = "gmm, dmm, lda: Dirichlet prior per cluster, above 0.")
-  @Nullable Double alpha;
-
-  @Option(
-      names = "--eta",
-      paramLabel = "X",
-      description = "dmm, lda: Dirichlet prior per word, above 0.")
-  @Nullable Double eta;
-
-  @Option(
-      names = "--kappa",
-      paramLabel = "X",
-      description = "gmm: weight of the prior mean, above 0.")
-  @Nullable Double kappa;
-
-  @Option(
-      names = "--prior-scale",
-      paramLabel = "X",
-      description = "gmm: prior covariance, as a share of the data's variances, above 0.")
-  @Nullable Double priorScale;
-
-  @Option(
-      names = "--covariance",
-      paramLabel = "NAME",
-      description = "gmm: auto (default), full or diagonal.")
-  @Nullable String covariance;
-
-  @Option(
-      names = "--neighbors",
-      paramLabel = "N",
-      description = "spectral on points: edges from each point, from 1 to 1,000. Default: 10.")
-  @Nullable Integer neighbors;
+  @Spec
+  void addTo(CommandSpec spec) {
+    modelSpecific.forEach(spec::addOption);
+    options = spec.options();
+  }
 
   /** A new estimator with the options that were given; refuses those that do not suit it. */
-  QaEstimator<?, ?> estimator(ModelKind model, int k) {
+  QaEstimator<?, ?> estimator(QaModelType model, int k) {
     QaEstimator<?, ?> estimator = model.newEstimator();
-    try {
-      estimator.setK(k);
-    } catch (IllegalArgumentException e) {
-      throw new UserError("--k " + k + " is not valid. Give a number from 2 to 2,000.", e);
-    }
-    for (OptionSpec option : Objects.requireNonNull(spec).options()) {
+    OptionNames.set(
+        estimator, "k", k, "--k " + k + " is not valid. Give a number from 2 to 2,000.");
+    for (OptionSpec option : options) {
       if (option.getValue() != null) {
         set(estimator, parameter(estimator, option.longestName(), model), option);
       }
@@ -177,7 +136,7 @@ final class EstimatorOptions {
     return estimator;
   }
 
-  private static void set(QaEstimator<?, ?> estimator, Param<Object> parameter, OptionSpec option) {
+  private void set(QaEstimator<?, ?> estimator, Param<?> parameter, OptionSpec option) {
     Object value =
         option.getValue() instanceof String word
             ? word.toLowerCase(Locale.ROOT)
@@ -189,41 +148,34 @@ final class EstimatorOptions {
                 option.originalStringValues().get(0),
                 option.description()[0]);
     // The library reads 0 or -1 as "automatic", which here is said by leaving an option out.
-    if (value instanceof Number number && !option.longestName().equals("--seed")) {
+    if (value instanceof Number number
+        && !modelSpecific.contains(option)
+        && !option.longestName().equals("--seed")) {
       boolean zeroAllowed = option.longestName().equals("--checkpoint-seconds");
       double amount = number.doubleValue();
       if (!Double.isFinite(amount) || amount < 0 || (amount == 0 && !zeroAllowed)) {
         throw new UserError(fault);
       }
     }
-    try {
-      estimator.set(parameter, value);
-    } catch (IllegalArgumentException e) {
-      throw new UserError(fault, e);
-    }
+    OptionNames.set(estimator, parameter.name(), value, fault);
   }
 
-  /** Calls the library, whose refusals name parameters, and passes those on naming the options. */
-  static <T> T refusing(Supplier<T> call) {
-    try {
-      return call.get();
-    } catch (IllegalArgumentException e) {
-      String message = String.valueOf(e.getMessage());
-      for (Map.Entry<String, List<String>> option : PARAMETERS.entrySet()) {
-        for (String parameter : option.getValue()) {
-          message = message.replaceAll("(?<![\\w/-])" + parameter + "\\b", option.getKey());
-        }
+  /** Refuses the options that mean nothing for an edge list. */
+  void refusePointOptions(String reason) {
+    for (OptionSpec option : modelSpecific) {
+      if (option.getValue() != null
+          && option.description()[0].contains(ParameterOptions.ON_POINTS)) {
+        throw new UserError(
+            option.longestName() + " does not apply: " + reason + ". Leave it out.");
       }
-      throw new UserError(
-          message.replaceAll("(^|Set |Leave )(moves|shards|schedule|covariance)\\b", "$1--$2"), e);
     }
   }
 
   /** The settings that decide the result, by option. */
-  Map<String, Object> identity(ModelKind model, int k) {
+  Map<String, Object> identity(QaModelType model, int k) {
     QaEstimator<?, ?> estimator = estimator(model, k);
     Map<String, Object> settings = new TreeMap<>();
-    for (OptionSpec option : Objects.requireNonNull(spec).options()) {
+    for (OptionSpec option : options) {
       String name = option.longestName();
       if (option.getValue() != null || FIXED_DEFAULTS.contains(name)) {
         settings.put(name, estimator.getOrDefault(parameter(estimator, name, model)));
@@ -233,14 +185,10 @@ final class EstimatorOptions {
     return settings;
   }
 
-  private static Param<Object> parameter(
-      QaEstimator<?, ?> estimator, String option, ModelKind model) {
-    return PARAMETERS
-        .getOrDefault(option, List.of(CaseUtils.toCamelCase(option, false, '-')))
-        .stream()
-        .filter(estimator::hasParam)
+  private static Param<?> parameter(QaEstimator<?, ?> estimator, String option, QaModelType model) {
+    return Stream.of(estimator.params())
+        .filter(param -> OptionNames.of(param.name()).equals(option))
         .findFirst()
-        .map(estimator::getParam)
         .orElseThrow(
             () ->
                 new UserError(option + " does not apply to --model " + model + ". Leave it out."));

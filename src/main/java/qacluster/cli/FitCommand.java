@@ -10,18 +10,17 @@ import picocli.CommandLine.Option;
 import qacluster.UserError;
 import qacluster.io.Input;
 import qacluster.io.result.Destination;
+import qacluster.ml.QaEstimator;
+import qacluster.ml.QaModel;
+import qacluster.ml.QaModelType;
+import qacluster.ml.tuning.QaKSelection;
+import qacluster.ml.tuning.QaKSelector;
 
 @Command(name = FitCommand.NAME, description = "Clusters an input and writes a result folder.")
 final class FitCommand implements Main.Command {
   static final String NAME = "fit";
 
-  @Option(
-      names = "--model",
-      paramLabel = "NAME",
-      required = true,
-      description =
-          "For points gmm, kmeans or spectral; for text lda (topics) or dmm (one cluster per document); for a graph spectral.")
-  private ModelKind model = ModelKind.GMM;
+  @Mixin private final ModelOption modelOption = new ModelOption();
 
   @Option(
       names = "--k",
@@ -51,9 +50,10 @@ final class FitCommand implements Main.Command {
   @Override
   public void run(SparkRuntime cluster, Terminal terminal) throws Exception {
     RunLog log = new RunLog(terminal);
+    QaModelType model = modelOption.type();
     SavedFit earlier = warmStart == null ? null : SavedFit.open(warmStart, cluster);
-    settleK(earlier);
-    if (saveState && model != ModelKind.LDA) {
+    settleK(model, earlier);
+    if (saveState && !ModelOption.hasTopics(model)) {
       saveState = false;
       log.notice("--save-state adds nothing for " + model + ": assignments/ is its whole state.");
     }
@@ -81,7 +81,7 @@ final class FitCommand implements Main.Command {
     }
   }
 
-  private void settleK(@Nullable SavedFit earlier) {
+  private void settleK(QaModelType model, @Nullable SavedFit earlier) {
     ks =
         ks.length == 0 && earlier != null
             ? new int[] {earlier.k()}
@@ -108,19 +108,18 @@ final class FitCommand implements Main.Command {
   private Problem read(
       SparkSession spark, @Nullable SavedFit earlier, Terminal terminal, RunLog log) {
     double before = log.elapsed();
-    Input input = inputOptions.read(spark, model.inputKind());
+    QaModelType model = modelOption.type();
+    Input input = inputOptions.read(spark, ModelOption.inputKind(model));
     input.notices().forEach(log::notice);
     Problem problem = Problem.of(model, estimatorOptions, input, inputOptions);
     problem.prepared().notices().forEach(log::notice);
     terminal.say(problem.size());
     if (earlier != null) {
-      Replay replay = Replay.of(earlier.pipeline(spark), input);
-      replay.notices().forEach(log::notice);
-      problem = problem.startingFrom(replay);
+      problem = problem.startingFrom(SavedFit.scorer(earlier.pipeline(spark), input, log));
     }
     log.spent("read", log.elapsed() - before);
     int most = ks[ks.length - 1];
-    if (!problem.isGraph() && model != ModelKind.LDA && most > input.count()) {
+    if (!problem.isGraph() && !ModelOption.hasTopics(model) && most > input.count()) {
       throw new UserError(
           "--k %s is more than the %s rows of the input. Lower it.".formatted(most, input.count()));
     }
@@ -133,7 +132,7 @@ final class FitCommand implements Main.Command {
           "Plan for k = "
               + k
               + ": "
-              + EstimatorOptions.refusing(() -> problem.estimator(k).plan(problem.rows())));
+              + OptionNames.translating(() -> problem.estimator(k).plan(problem.rows())));
     }
     terminal.say("This was a dry run: nothing was written.");
   }
@@ -144,15 +143,7 @@ final class FitCommand implements Main.Command {
       Destination destination,
       Terminal terminal,
       RunLog log) {
-    Fits fits = new Fits(problem, destination, terminal, log);
-    KComparison comparison =
-        ks.length == 1 ? null : KCriterion.of(problem, fits, ks).compare(ks, fits, terminal);
-    FitResult result =
-        new FitResult(
-            problem,
-            fits.at(comparison == null ? ks[0] : KCriterion.best(comparison)),
-            comparison,
-            log);
+    FitResult result = OptionNames.translating(() -> search(problem, destination, terminal, log));
     return draft -> {
       Map<String, Object> summary =
           result.write(draft, output.format(), saveState, inputOptions.path());
@@ -164,5 +155,26 @@ final class FitCommand implements Main.Command {
       summary.putAll(log.fields(inputOptions, problem.input(), problem.rows().sparkSession()));
       return summary;
     };
+  }
+
+  private FitResult search(
+      Problem problem, Destination destination, Terminal terminal, RunLog log) {
+    QaEstimator<?, ?> estimator = problem.estimator(ks[0]);
+    estimator.setListener(new Progress(terminal, log::notice, System::currentTimeMillis));
+    if (ks.length == 1) {
+      estimator.setCheckpointDir(destination.checkpointUri("k" + ks[0]));
+      QaModel<?> model = estimator.fit(problem.rows());
+      log.spent("anneal", model.summary().seconds());
+      return new FitResult(problem, model, null, log);
+    }
+    estimator.setCheckpointDir(destination.checkpointUri("."));
+    QaKSelection<?> selection =
+        new QaKSelector<>(estimator)
+            .setKs(ks)
+            .setIdCol(Input.ID)
+            .setNoticeListener(terminal::say)
+            .select(problem.rows());
+    log.spent("anneal", selection.seconds());
+    return new FitResult(problem, selection.bestModel(), selection, log);
   }
 }

@@ -15,6 +15,7 @@ import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
 import qacluster.io.Input;
 import qacluster.io.result.Draft;
 import qacluster.io.result.ResultFolder;
@@ -25,6 +26,7 @@ import qacluster.ml.QaPlan;
 import qacluster.ml.QaSummary;
 import qacluster.ml.QaTopicModel;
 import qacluster.ml.evaluation.QaReport;
+import qacluster.ml.tuning.QaKSelection;
 
 /** Turns a fitted model into the entries of a result folder. */
 final class FitResult {
@@ -35,10 +37,10 @@ final class FitResult {
   private final Problem problem;
   private final QaModel<?> model;
   private final QaSummary fit;
-  private final @Nullable KComparison comparison;
+  private final @Nullable QaKSelection<?> comparison;
   private final RunLog log;
 
-  FitResult(Problem problem, QaModel<?> model, @Nullable KComparison comparison, RunLog log) {
+  FitResult(Problem problem, QaModel<?> model, @Nullable QaKSelection<?> comparison, RunLog log) {
     this.problem = problem;
     this.model = model;
     this.fit = model.summary();
@@ -70,7 +72,7 @@ final class FitResult {
     writers.start("trace", () -> draft.write(ResultFolder.TRACE, TraceCsv.of(fit.trace())));
     writers.finish();
     if (comparison != null) {
-      summary.put("kComparison", comparison);
+      summary.put("kComparison", fields(comparison));
     }
     summary.put("settings", report.settings());
     summary.put("plan", plan(fit.plan()));
@@ -80,9 +82,9 @@ final class FitResult {
   private void noteEmptyClusters() {
     long empty = Arrays.stream(fit.clusterSizes()).filter(size -> size == 0).count();
     // A topic may well be in use without being the largest of any document.
-    if (empty > 0 && problem.model() != ModelKind.LDA) {
+    if (empty > 0 && !ModelOption.hasTopics(problem.model())) {
       log.notice(
-          Terminal.format(
+          Messages.format(
               "%,d of the %,d clusters %s empty. The data supports fewer than --k.",
               empty, model.getK(), empty == 1 ? "is" : "are"));
     }
@@ -105,6 +107,15 @@ final class FitResult {
     summary.put("clusterSizes", fit.clusterSizes());
     summary.put("kernel", fit.kernel());
     return summary;
+  }
+
+  private static Map<String, Object> fields(QaKSelection<?> comparison) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("criterion", comparison.criterion());
+    fields.put("lowerIsBetter", comparison.lowerIsBetter());
+    fields.put("ks", comparison.ks());
+    fields.put("scores", comparison.scores());
+    return fields;
   }
 
   private static Map<String, Object> plan(QaPlan plan) {
@@ -131,17 +142,13 @@ final class FitResult {
   }
 
   private QaReport report(Dataset<Row> rows, String title) {
-    QaReport report =
-        QaReport.of(model, rows)
-            .setTitle(title)
-            .setModelName(problem.model().displayName)
-            .setNotices(log.notices());
+    QaReport report = QaReport.of(model, rows).setTitle(title).setNotices(log.notices());
+
     if (!problem.isGraph()) {
       report.setFeaturesCol(Input.FEATURES).setFeatureNames(problem.input().featureNames());
     }
     if (comparison != null) {
-      report.setKComparison(
-          comparison.criterion(), comparison.lowerIsBetter(), comparison.ks(), comparison.scores());
+      report.setKComparison(comparison);
     }
     return report;
   }

@@ -173,9 +173,7 @@ final class InputOptions {
 
   /** The files that options name and only the driver reads. */
   List<String> sideFiles() {
-    return Stream.of(vocabulary, StopWords.file(preprocessing.stopWords))
-        .filter(Objects::nonNull)
-        .toList();
+    return Stream.of(vocabulary, preprocessing.stopWordsFile()).filter(Objects::nonNull).toList();
   }
 
   /** The options that were given, by name without the dashes, except for the input's path. */
@@ -204,7 +202,7 @@ final class InputOptions {
   /** Reads new data for a saved model: its kind, its columns and its rules for missing values. */
   Input readLike(SparkSession spark, PipelineModel saved) {
     preprocessing.refuseAll("the saved model brings its own preprocessing");
-    QaColumns columns = Replay.stage(saved, QaColumns.class);
+    QaColumns columns = saved.stages()[0] instanceof QaColumns first ? first : null;
     if (columns == null || columns.getCounts()) {
       boolean graph = saved.stages().length == 1;
       return read(

@@ -1,12 +1,14 @@
 package qacluster.cli;
 
-import static qacluster.cli.Terminal.format;
+import static qacluster.Messages.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import qacluster.ml.QaModelType;
 
 /** A result in a few readable lines, from its summary alone. */
 final class Overview {
@@ -15,8 +17,11 @@ final class Overview {
   /** Lists the largest {@code most} clusters, in the order of their numbers. */
   static String of(JsonNode summary, int most) {
     JsonNode sizes = summary.path("clusterSizes");
-    String noun =
-        summary.path("model").asText().equals(ModelKind.LDA.toString()) ? "topic" : "cluster";
+    String model = summary.path("model").asText();
+    boolean topics =
+        Stream.of(QaModelType.values())
+            .anyMatch(type -> type.toString().equals(model) && ModelOption.hasTopics(type));
+    String noun = topics ? "topic" : "cluster";
     List<String> lines = new ArrayList<>();
     lines.add(heading(summary, noun));
     lines.add(format("%7s  %9s", noun, "rows"));

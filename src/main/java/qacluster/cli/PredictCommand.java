@@ -12,10 +12,12 @@ import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import qacluster.Messages;
 import qacluster.io.Input;
 import qacluster.io.result.Destination;
 import qacluster.io.result.ResultFolder;
 import qacluster.ml.evaluation.QaLabelEvaluator;
+import qacluster.ml.feature.QaPipelineScorer;
 
 @Command(name = PredictCommand.NAME, description = "Labels new data with the model of a result.")
 final class PredictCommand implements Main.Command {
@@ -47,16 +49,20 @@ final class PredictCommand implements Main.Command {
     Input input = inputOptions.readLike(spark, pipeline);
     input.notices().forEach(log::notice);
     log.spent("read", log.elapsed() - before);
-    Replay replay = Replay.of(pipeline, input);
-    replay.notices().forEach(log::notice);
     boolean graph = input.content() == Input.Content.EDGES;
-    Dataset<Row> scored = replay.transform(graph ? vertices(input.rows()) : input.rows());
+    QaPipelineScorer scorer = SavedFit.scorer(pipeline, input, log);
+    Dataset<Row> scored =
+        OptionNames.translating(
+            () ->
+                graph
+                    ? scorer.setVertexCol(Input.ID).transform(vertices(input.rows()))
+                    : scorer.transform(input.rows()));
     Dataset<Row> rows = scored.drop(Input.FEATURES, Input.TEXT, Input.TOKENS).persist();
     Map<Integer, Long> sizes =
         rows.select(Assignments.PREDICTION).javaRDD().map(row -> row.getInt(0)).countByValue();
     if (sizes.containsKey(-1)) {
       log.notice(
-          Terminal.format(
+          Messages.format(
               "Rows that the model cannot place, with cluster -1: %,d.", sizes.get(-1)));
     }
     Map<String, Object> summary = new LinkedHashMap<>();

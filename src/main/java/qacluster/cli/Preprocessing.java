@@ -2,6 +2,7 @@ package qacluster.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.feature.CountVectorizerModel;
 import org.apache.spark.ml.linalg.Vector;
@@ -11,8 +12,11 @@ import org.apache.spark.sql.types.Metadata;
 import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.io.Input;
+import qacluster.io.InputSettings.Policy;
 import qacluster.ml.QaColumns;
 import qacluster.ml.QaTokenizer;
+import qacluster.ml.feature.QaPointPreprocessor;
+import qacluster.ml.feature.QaVocabulary;
 
 /**
  * An input made ready to cluster.
@@ -39,7 +43,7 @@ record Preprocessing(
     }
     if (input.kind() != Input.Kind.DOCUMENTS) {
       chosen.refuseTextOptions("the input is points");
-      return PointPreprocessing.fit(input, options);
+      return ofPoints(input, options);
     }
     chosen.refusePointOptions("the input is documents");
     if (input.content() != Input.Content.FEATURES) {
@@ -49,6 +53,27 @@ record Preprocessing(
     QaColumns columns =
         QaColumns.of(input.dimensions(), input.featureNames(), true, List.of(), new double[0]);
     return ofCounts(input, List.of(columns), input.rows(), input.featureNames(), new ArrayList<>());
+  }
+
+  private static Preprocessing ofPoints(Input input, InputOptions options) {
+    List<String> notices = new ArrayList<>();
+    QaPointPreprocessor steps =
+        options
+            .preprocessing
+            .points()
+            .setImpute(options.policy() == Policy.IMPUTE)
+            .setInputNames(input.featureNames().toArray(String[]::new))
+            .setMissingValues(options.missingValues().toArray(String[]::new))
+            .setNoticeListener(notice -> notices.add(OptionNames.translate(notice)));
+    PipelineModel fitted = OptionNames.translating(() -> steps.fit(input.rows()));
+    // The reader has checked the sizes, which is all that a lone QaColumns would do.
+    Dataset<Row> rows =
+        fitted.stages().length == 1 && !steps.getImpute()
+            ? input.rows()
+            : fitted.transform(input.rows());
+    rows = steps.getPca() > 0 ? rows.drop("standardized") : rows;
+    return new Preprocessing(
+        List.of(fitted.stages()), rows.persist(), steps.getOutputCol(), List.of(), notices);
   }
 
   private static Preprocessing ofWords(Input input, PreprocessingOptions options) {
@@ -61,18 +86,16 @@ record Preprocessing(
       rows = stages.get(0).transform(rows);
     }
     List<String> notices = new ArrayList<>();
-    List<String> vocabulary =
-        new VocabularyBuilder(input, options, notices).build(rows.select(wordsCol));
-    CountVectorizerModel counter = counter(vocabulary, wordsCol);
+    QaVocabulary vocabulary =
+        options
+            .vocabulary(input)
+            .setInputCol(wordsCol)
+            .setNoticeListener(notice -> notices.add(OptionNames.translate(notice)));
+    Dataset<Row> words = rows;
+    CountVectorizerModel counter = OptionNames.translating(() -> vocabulary.fit(words));
     stages.add(counter);
-    return ofCounts(input, stages, counter.transform(rows).drop(WORDS), vocabulary, notices);
-  }
-
-  /** The stage that counts the words of {@code wordsCol} into the features. */
-  static CountVectorizerModel counter(List<String> vocabulary, String wordsCol) {
-    return new CountVectorizerModel(vocabulary.toArray(String[]::new))
-        .setInputCol(wordsCol)
-        .setOutputCol(Input.FEATURES);
+    return ofCounts(
+        input, stages, counter.transform(rows).drop(WORDS), List.of(counter.vocabulary()), notices);
   }
 
   private static Preprocessing ofCounts(

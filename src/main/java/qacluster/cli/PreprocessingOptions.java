@@ -1,57 +1,116 @@
 package qacluster.cli;
 
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import qacluster.Messages;
 import qacluster.UserError;
+import qacluster.io.Input;
+import qacluster.io.files.SideFile;
+import qacluster.ml.feature.QaPointPreprocessor;
+import qacluster.ml.feature.QaVocabulary;
 
 /** The options that turn what was read into the vectors that are clustered. */
 final class PreprocessingOptions {
   @Option(names = "--standardize", description = "Give every column mean 0 and variance 1.")
-  boolean standardize;
+  private boolean standardize;
 
   @Option(
       names = "--pca",
       paramLabel = "N",
       description = "Cluster the first N principal components.")
-  @Nullable Integer pca;
+  private @Nullable Integer pca;
 
   @Option(
       names = "--stop-words",
       paramLabel = "LANGUAGE|FILE",
       description = "Words to leave out: auto (default), none, languages, or a file.")
-  @Nullable String stopWords;
+  private @Nullable String stopWords;
 
   @Option(
       names = "--min-df",
       paramLabel = "N",
       description =
           "Keep words in at least N documents, or that share. Default: 1 to 5, by corpus size.")
-  @Nullable Double minDf;
+  private @Nullable Double minDf;
 
   @Option(
       names = "--max-df",
       paramLabel = "SHARE",
       description =
           "Keep words in at most this share of documents, or that many. Default: 0.5 if that drops few.")
-  @Nullable Double maxDf;
+  private @Nullable Double maxDf;
 
   @Option(
       names = "--max-words",
       paramLabel = "N",
       description = "Keep the N most widespread words. Default: 50,000.")
-  @Nullable Integer maxWords;
+  private @Nullable Integer maxWords;
 
   /** Refuses values that no input could satisfy, before any is read. */
   void check() {
     require(pca == null || pca >= 1, "--pca must be 1 or more.");
-    require(
-        minDf == null || minDf >= 0, "--min-df must be a number of documents, or a share below 1.");
-    require(
-        maxDf == null || maxDf > 0, "--max-df must be a share up to 1, or a number of documents.");
-    require(
-        maxWords == null || (maxWords >= 1 && maxWords <= VocabularyBuilder.MAX_WORDS),
-        Messages.format("--max-words must be from 1 to %,d.", VocabularyBuilder.MAX_WORDS));
+    vocabulary();
+  }
+
+  /** The stop words' file, if the option names neither a rule nor languages. */
+  @Nullable String stopWordsFile() {
+    String choice = stopWords == null ? "auto" : stopWords.toLowerCase(Locale.ROOT);
+    boolean builtIn =
+        choice.matches("auto|none")
+            || QaVocabulary.languages().containsAll(List.of(choice.split(",", -1)));
+    return builtIn ? null : stopWords;
+  }
+
+  private QaVocabulary vocabulary() {
+    QaVocabulary vocabulary = new QaVocabulary();
+    if (minDf != null) {
+      OptionNames.set(
+          vocabulary,
+          "minDF",
+          minDf,
+          "--min-df must be a number of documents, or a share below 1.");
+    }
+    if (maxDf != null) {
+      OptionNames.set(
+          vocabulary,
+          "maxDF",
+          maxDf,
+          "--max-df must be a share up to 1, or a number of documents.");
+    }
+    if (maxWords != null) {
+      OptionNames.set(vocabulary, "maxWords", maxWords, "--max-words must be from 1 to 1,000,000.");
+    }
+    return vocabulary;
+  }
+
+  QaVocabulary vocabulary(Input input) {
+    String file = stopWordsFile();
+    if (file == null) {
+      // Ready tokens are the user's choice already.
+      return vocabulary()
+          .setStopWords(
+              Objects.requireNonNullElse(
+                  stopWords, input.content() == Input.Content.TEXT ? "auto" : "none"));
+    }
+    try {
+      return vocabulary()
+          .setStopWords("none")
+          .setExtraStopWords(
+              SideFile.lines(input.rows().sparkSession(), file, null).stream()
+                  .filter(line -> !line.startsWith("#"))
+                  .toArray(String[]::new));
+    } catch (UserError e) {
+      throw new UserError(
+          "%s --stop-words takes a file, auto, none, or any of %s."
+              .formatted(e.getMessage(), String.join(", ", QaVocabulary.languages())),
+          e);
+    }
+  }
+
+  QaPointPreprocessor points() {
+    return new QaPointPreprocessor().setStandardize(standardize).setPca(pca == null ? 0 : pca);
   }
 
   void refusePointOptions(String reason) {

@@ -1,16 +1,15 @@
 package qacluster.cli;
 
-import static org.apache.spark.sql.functions.col;
-
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import qacluster.Messages;
-import qacluster.UserError;
 import qacluster.io.Input;
 import qacluster.ml.QaEstimator;
-import qacluster.ml.QaSpectralClustering;
+import qacluster.ml.QaModelType;
 import qacluster.ml.QaTopicEstimator;
+import qacluster.ml.feature.QaPipelineScorer;
 
 /**
  * What is to be clustered, and how.
@@ -18,7 +17,7 @@ import qacluster.ml.QaTopicEstimator;
  * @param rows the prepared rows and, after {@link #startingFrom}, where each starts
  */
 record Problem(
-    ModelKind model,
+    QaModelType model,
     EstimatorOptions options,
     Input input,
     Preprocessing prepared,
@@ -26,9 +25,9 @@ record Problem(
   private static final String START = "start";
 
   static Problem of(
-      ModelKind model, EstimatorOptions options, Input input, InputOptions inputOptions) {
-    if (input.content() == Input.Content.EDGES && options.neighbors != null) {
-      throw new UserError("--neighbors does not apply: the input is an edge list. Leave it out.");
+      QaModelType model, EstimatorOptions options, Input input, InputOptions inputOptions) {
+    if (input.content() == Input.Content.EDGES) {
+      options.refusePointOptions("the input is an edge list");
     }
     Preprocessing prepared = Preprocessing.fit(input, inputOptions);
     return new Problem(model, options, input, prepared, prepared.rows());
@@ -54,15 +53,9 @@ record Problem(
   }
 
   /** Starts each row where an earlier model puts it, which keeps that model's cluster numbers. */
-  Problem startingFrom(Replay earlier) {
-    // An edge carries the start of its first vertex.
-    Dataset<Row> scored =
-        earlier.transform(isGraph() ? rows.withColumn(Input.ID, col(Input.SRC)) : rows);
-    String start = model == ModelKind.LDA ? Assignments.TOPIC_SHARES : Assignments.PREDICTION;
+  Problem startingFrom(QaPipelineScorer earlier) {
     Dataset<Row> started =
-        scored
-            .withColumnRenamed(start, START)
-            .drop(Assignments.PREDICTION, Assignments.PROBABILITY);
+        OptionNames.translating(() -> earlier.setInitialCol(START).transform(rows));
     // The rows are read several times, and scoring them costs more than keeping them.
     return new Problem(model, options, input, prepared, started.persist());
   }
@@ -73,8 +66,9 @@ record Problem(
     if (estimator instanceof QaTopicEstimator<?, ?> topics) {
       topics.setVocabulary(prepared.vocabulary().toArray(String[]::new));
     }
-    if (estimator instanceof QaSpectralClustering spectral && isGraph()) {
-      spectral.setSrcCol(Input.SRC).setDstCol(Input.DST).setWeightCol(Input.WEIGHT);
+    if (isGraph()) {
+      Map.of("srcCol", Input.SRC, "dstCol", Input.DST, "weightCol", Input.WEIGHT)
+          .forEach((param, column) -> estimator.set(estimator.getParam(param), column));
     }
     if (List.of(rows.columns()).contains(START)) {
       estimator.setInitialCol(START);

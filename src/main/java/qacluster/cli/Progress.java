@@ -1,6 +1,6 @@
 package qacluster.cli;
 
-import static qacluster.cli.Terminal.format;
+import static qacluster.Messages.format;
 
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
@@ -8,7 +8,7 @@ import qacluster.ml.QaListener;
 import qacluster.ml.QaPlan;
 import qacluster.ml.QaSweep;
 
-/** Shows one fit as it runs: a bar on a screen, and in a log a line now and then. */
+/** Shows each fit as it runs: a bar on a screen, and in a log a line now and then. */
 final class Progress implements QaListener {
   private static final int BAR_WIDTH = 12;
   private static final int LINES_PER_FIT = 10;
@@ -33,6 +33,10 @@ final class Progress implements QaListener {
   @Override
   public void planned(QaPlan plan) {
     terminal.say("Plan: " + plan);
+    bestEnergy = Double.POSITIVE_INFINITY;
+    sweepsSeen = 0;
+    secondsPerSweep = 0;
+    lastPart = -1;
   }
 
   @Override

@@ -3,7 +3,9 @@ package qacluster.cli;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.SparkSession;
 import qacluster.UserError;
+import qacluster.io.Input;
 import qacluster.io.result.ResultFolder;
+import qacluster.ml.feature.QaPipelineScorer;
 
 /** The result of an earlier fit, which predict and a warm start build on. */
 record SavedFit(ResultFolder folder) {
@@ -22,6 +24,21 @@ record SavedFit(ResultFolder folder) {
 
   int k() {
     return folder.summary().path("k").asInt();
+  }
+
+  /** Scores rows that have the columns of the input, whose names or words it matches. */
+  static QaPipelineScorer scorer(PipelineModel pipeline, Input input, RunLog log) {
+    QaPipelineScorer scorer =
+        new QaPipelineScorer(pipeline)
+            .setInputNames(input.featureNames().toArray(String[]::new))
+            .setOpenEnded(input.openEnded())
+            .setNoticeListener(notice -> log.notice(OptionNames.translate(notice)));
+    return switch (input.content()) {
+      case FEATURES -> scorer.setInputCol(Input.FEATURES);
+      case TEXT -> scorer.setInputCol(Input.TEXT);
+      case TOKENS -> scorer.setInputCol(Input.TOKENS);
+      case EDGES -> scorer.setVertexCol(Input.SRC);
+    };
   }
 
   PipelineModel pipeline(SparkSession spark) {

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Console;
 import java.io.PrintStream;
-import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** What the user sees: a screen on which one line can be redrawn, or a log. */
@@ -41,12 +40,6 @@ final class Terminal {
     } catch (ReflectiveOperationException e) {
       return true;
     }
-  }
-
-  /** Formats numbers the same way in every locale. */
-  @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on Spark's class path.
-  static String format(String pattern, Object... values) {
-    return String.format(Locale.ROOT, pattern, values);
   }
 
   boolean isInteractive() {

@@ -12,10 +12,7 @@ public interface QaGaussianMixtureParams extends QaMixtureParams {
    */
   default DoubleParam kappa() {
     return new DoubleParam(
-        uid(),
-        "kappa",
-        "the strength of the prior on the means",
-        ParamValidators.inRange(1e-8, 1e8));
+        uid(), "kappa", "weight of the prior mean, above 0", ParamValidators.inRange(1e-8, 1e8));
   }
 
   default double getKappa() {
@@ -27,7 +24,7 @@ public interface QaGaussianMixtureParams extends QaMixtureParams {
     return new DoubleParam(
         uid(),
         "priorScale",
-        "the prior scatter as a share of each column's variance",
+        "prior covariance, as a share of the data's variances, above 0",
         ParamValidators.inRange(1e-8, 1e8));
   }
 
@@ -43,7 +40,7 @@ public interface QaGaussianMixtureParams extends QaMixtureParams {
     return new Param<>(
         uid(),
         "covariance",
-        "the shape of the clusters: auto, full or diagonal",
+        "auto (default), full or diagonal",
         ParamValidators.inArray(new String[] {"auto", "full", "diagonal"}));
   }
 

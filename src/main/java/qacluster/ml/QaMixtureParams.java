@@ -12,10 +12,7 @@ public interface QaMixtureParams extends QaParams {
    */
   default DoubleParam alpha() {
     return new DoubleParam(
-        uid(),
-        "alpha",
-        "the Dirichlet prior on each cluster's weight",
-        ParamValidators.inRange(1e-8, 1e8));
+        uid(), "alpha", "Dirichlet prior per cluster, above 0", ParamValidators.inRange(1e-8, 1e8));
   }
 
   default double getAlpha() {

@@ -14,7 +14,7 @@ public interface QaSpectralClusteringParams extends QaParams {
     return new IntParam(
         uid(),
         "neighbors",
-        "how many nearest points each point is joined to",
+        "on points: edges from each point, from 1 to 1,000. Default: 10",
         ParamValidators.inRange(1, 1000));
   }
 

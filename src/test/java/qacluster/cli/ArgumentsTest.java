@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
+import qacluster.ml.QaModelType;
 
 class ArgumentsTest {
   @TempDir Path home;
@@ -116,7 +117,7 @@ class ArgumentsTest {
                     + " --coupling overlap --moves none --exchange-every 4 --shards 6 --checkpoint-seconds 0 --alpha 0.3 --kappa 0.4"
                     + " --prior-scale 0.6 --covariance diagonal")
                 .split(" "));
-    assertThat(options.estimator(ModelKind.GMM, 2).extractParamMap().toString())
+    assertThat(options.estimator(QaModelType.GMM, 2).extractParamMap().toString())
         .contains(
             "replicas: 3",
             "maxIter: 7",
@@ -136,6 +137,36 @@ class ArgumentsTest {
             "kappa: 0.4",
             "priorScale: 0.6",
             "covariance: diagonal");
+  }
+
+  @Test
+  void helpHasTheModelsAndTheirOwnParameters() throws Exception {
+    assertThat(shell.run("fit --help").replaceAll("\\s+", " "))
+        .contains(
+            "--model=NAME For points gmm, kmeans or spectral; for text lda (topics) or dmm (one cluster per document); for a graph spectral.",
+            "--alpha=X gmm, dmm, lda: Dirichlet prior per cluster, above 0. --eta=X dmm, lda: Dirichlet prior per word, above 0. --kappa=X",
+            "--neighbors=N spectral on points: edges from each point")
+        .doesNotContain("-col=", "concentration");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+        --model gmm --k 2 --pca 3     | x,y;1,2;3,5 | --pca 3 needs
+        --model gmm --k 2 --shards 9  | x,y;1,2;3,5 | --shards is 9
+        --model gmm --k 2 --missing impute --feature-columns x,maxIter | x,maxIter;1,;2, | Column maxIter has no value to impute from. Leave it out with --ignore-columns.
+        --model lda --k 2 --min-df 9  | text;aa bb;cc dd | Check --text-column, or loosen --stop-words, --min-df and --max-df.
+        --model lda --k 2,3           | text;aa bb;cc dd | Give one --k.
+        --model spectral --k 2 --neighbors 3 | src,dst;a,b;b,c | --neighbors does not apply: the input is an edge list
+        """)
+  void theLibrarysRefusalsNameOptions(String options, String lines, String message)
+      throws IOException {
+    shell.write("in.csv", lines.replace(';', '\n'));
+    assertThat(shell.refuse("fit --input ~/in.csv --output ~/out " + options))
+        .contains(message)
+        .doesNotContain("`");
   }
 
   @ParameterizedTest

@@ -16,6 +16,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.LocalSpark;
 import qacluster.io.result.FaultyFileSystem;
 
@@ -145,7 +147,7 @@ class FitCommandTest {
             throw new IOException("No space left on device");
           }
         });
-    assertThat(shell.fail(command + " --k 3").lines().toList())
+    assertThat(shell.fail(2, command + " --k 3").lines().toList())
         .last()
         .asString()
         .startsWith("Error: ")
@@ -179,5 +181,22 @@ class FitCommandTest {
         .contains("2 shards")
         .doesNotContain("best energy");
     assertThat(home.toFile().list()).containsExactly("points.csv");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"/k3/", "/trace.csv", "/summary.json"})
+  void aBugInTheFitOrInWritingIsNotBlamedOnTheUser(String place) {
+    FaultyFileSystem.inject(
+        (operation, path) -> {
+          if (operation.equals("create") && path.toString().contains(place)) {
+            throw new IllegalArgumentException("bound must be positive");
+          }
+        });
+    String command =
+        "fit --model kmeans --input ~/points.csv --output faulty://~/out --k 3 --checkpoint-seconds 0";
+    assertThat(shell.fail(1, command + QUICK).strip())
+        .contains("\tat qacluster.")
+        .endsWith("Error: IllegalArgumentException: bound must be positive");
+    assertThat(home.resolve("out")).doesNotExist();
   }
 }

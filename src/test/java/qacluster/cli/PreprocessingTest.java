@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,7 +59,11 @@ class PreprocessingTest extends InputFixture {
 
   private static List<String> replay(PipelineModel saved, Path file) {
     Input input = options(file).readLike(LocalSpark.session(), saved);
-    return show(Replay.of(saved, input).transform(input.rows()));
+    PrintStream nowhere =
+        new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+    RunLog log = new RunLog(new Terminal(nowhere, nowhere, false));
+    return show(
+        OptionNames.translating(() -> SavedFit.scorer(saved, input, log).transform(input.rows())));
   }
 
   @Test
@@ -67,7 +74,9 @@ class PreprocessingTest extends InputFixture {
         .hasSize(5)
         .startsWith("0|[1.0, 1.0, 0.0, 0.0, 0.0]")
         .contains("2|[0.0, 0.0, 0.0, 0.0, 0.0]");
-    assertThat(fitted.notices()).anyMatch(notice -> notice.contains("2 of 5"));
+    assertThat(fitted.notices())
+        .contains("English stop words are left out (--stop-words).")
+        .anyMatch(notice -> notice.contains("2 of 5"));
   }
 
   @Test
@@ -167,7 +176,7 @@ class PreprocessingTest extends InputFixture {
         .hasMessageContaining("'y'");
     assertThatThrownBy(() -> replay(saved, write("wide.csv", "1,5,3\n")))
         .isInstanceOf(UserError.class)
-        .hasMessageContainingAll("2 features", "has 3");
+        .hasMessageContainingAll("2 features", "has 3", "with a header or --vocabulary");
   }
 
   @Test

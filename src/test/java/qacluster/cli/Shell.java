@@ -30,18 +30,20 @@ record Shell(Path home) {
     return printed.toString(UTF_8);
   }
 
-  /** Runs a command that must fail, and returns what it printed, the last lines included. */
-  String fail(String line) {
+  /** Runs a command that must end in a status, and returns what it printed, to the last line. */
+  String fail(int status, String line) {
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     Throwable thrown = catchThrowable(() -> execute(line, printed));
     assertThat(thrown).as(line).isNotNull();
-    new Failure(thrown).print(terminal(printed));
+    Failure failure = new Failure(thrown);
+    failure.print(terminal(printed));
+    assertThat(failure.exitCode()).as(printed.toString(UTF_8)).isEqualTo(status);
     return printed.toString(UTF_8);
   }
 
   /** Runs a command that must be refused in one message before any sweep, and returns that. */
   String refuse(String line) {
-    String printed = fail(line);
+    String printed = fail(2, line);
     assertThat(printed)
         .doesNotContain("best energy", "\tat ", "Exception")
         .containsOnlyOnce("Error: ");

@@ -192,7 +192,7 @@ public final class Destination {
     }
   }
 
-  private ResultFolder publish(Contents contents) {
+  private ResultFolder publish(Contents contents) throws Exception {
     Path path = work.newDraft();
     try {
       Draft draft = new Draft(storage, path);
@@ -204,8 +204,10 @@ public final class Destination {
       } catch (IOException second) {
         e.addSuppressed(second);
       }
-      if (e instanceof UserError refusal) {
-        throw refusal;
+      // Only a failing write is the user's to mend. A refusal or a bug speaks for itself.
+      if (ExceptionUtils.indexOfType(e, UserError.class) >= 0
+          || ExceptionUtils.indexOfType(e, IOException.class) < 0) {
+        throw e;
       }
       throw new UserError(
           "Cannot write the result to %s: %s. An earlier result and the checkpoints are intact; run the same command again."

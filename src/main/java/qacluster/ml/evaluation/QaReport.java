@@ -15,10 +15,12 @@ import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.ml.QaLdaModel;
 import qacluster.ml.QaModel;
+import qacluster.ml.QaModelType;
 import qacluster.ml.QaSpectralClusteringModel;
 import qacluster.ml.QaSummary;
 import qacluster.ml.QaTopicModel;
 import qacluster.ml.internal.Columns;
+import qacluster.ml.tuning.QaKSelection;
 import qacluster.report.html.PageDetails;
 import qacluster.report.html.ReportPage;
 import qacluster.report.html.ScoresByK;
@@ -48,7 +50,7 @@ public final class QaReport {
   private final Dataset<Row> rows;
 
   private String title = "Clusters";
-  private String modelName;
+
   private String idCol;
   private String labelCol;
   private String textCol;
@@ -66,7 +68,7 @@ public final class QaReport {
     this.model = model;
     this.rows = rows;
     fit = model.summary();
-    modelName = model.getClass().getSimpleName();
+
     idCol = ReportColumns.firstPresent(rows, "id");
     labelCol = ReportColumns.firstPresent(rows, "label");
     textCol = ReportColumns.firstPresent(rows, "text", "tokens");
@@ -95,12 +97,6 @@ public final class QaReport {
   /** The page's heading. Default "Clusters". */
   public QaReport setTitle(String value) {
     title = value;
-    return this;
-  }
-
-  /** What the page calls the model. Default the name of its class. */
-  public QaReport setModelName(String value) {
-    modelName = value;
     return this;
   }
 
@@ -153,7 +149,15 @@ public final class QaReport {
     return this;
   }
 
-  /** Shows how k was chosen: {@code scores[i]} is the criterion at {@code ks[i]}. */
+  /** Shows how k was chosen. */
+  public QaReport setKComparison(QaKSelection<?> selection) {
+    return setKComparison(
+        selection.criterion(), selection.lowerIsBetter(), selection.ks(), selection.scores());
+  }
+
+  /**
+   * The same from a comparison of one's own: {@code scores[i]} is the criterion at {@code ks[i]}.
+   */
   public QaReport setKComparison(
       String criterion, boolean lowerIsBetter, int[] ks, double[] scores) {
     if (ks.length != scores.length || Arrays.stream(ks).noneMatch(k -> k == model.getK())) {
@@ -169,7 +173,12 @@ public final class QaReport {
   public String html() {
     SearchHistory search =
         new SearchHistory(
-            modelName, fit.energy(), fit.replicaEnergies(), fit.seconds(), fit.trace(), settings());
+            QaModelType.of(model).title(),
+            fit.energy(),
+            fit.replicaEnergies(),
+            fit.seconds(),
+            fit.trace(),
+            settings());
     return page()
         .html(
             new PageDetails(
@@ -276,7 +285,9 @@ public final class QaReport {
     return PointSummary.of(
         members(List.of(Columns.features(rows.schema(), featuresCol).as(MemberRows.FEATURES))),
         fit.clusterSizes(),
-        featureNames == null ? ReportColumns.attributeNames(rows, featuresCol) : featureNames);
+        featureNames == null
+            ? Columns.attributeNames(rows.schema().apply(featuresCol))
+            : featureNames);
   }
 
   private Dataset<Row> members(List<Column> details) {

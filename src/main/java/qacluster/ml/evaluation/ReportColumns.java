@@ -3,14 +3,11 @@ package qacluster.ml.evaluation;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.ml.attribute.Attribute;
-import org.apache.spark.ml.attribute.AttributeGroup;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructField;
 import qacluster.ml.internal.Columns;
 import qacluster.report.summary.MemberRows;
 
@@ -26,20 +23,6 @@ final class ReportColumns {
   /** The first of the names that the rows have, or the empty name. */
   static String firstPresent(Dataset<?> rows, String... names) {
     return Arrays.stream(names).filter(List.of(rows.columns())::contains).findFirst().orElse("");
-  }
-
-  /** The names that VectorAssembler and its like attach to a column of vectors, if any. */
-  static List<String> attributeNames(Dataset<?> rows, String featuresCol) {
-    StructField field = rows.schema().apply(featuresCol);
-    if (!Columns.isVector(field.dataType())) {
-      return List.of();
-    }
-    AttributeGroup group = AttributeGroup.fromStructField(field);
-    Attribute[] attributes =
-        group.attributes().isDefined() ? group.attributes().get() : new Attribute[0];
-    return Arrays.stream(attributes).allMatch(attribute -> attribute.name().isDefined())
-        ? Arrays.stream(attributes).map(attribute -> attribute.name().get()).toList()
-        : List.of();
   }
 
   /** Adds the column {@code id}, which counts the rows from 0. */

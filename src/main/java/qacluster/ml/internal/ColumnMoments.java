@@ -10,6 +10,7 @@ import org.apache.spark.ml.linalg.Vector;
 public final class ColumnMoments implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  private long rows;
   private long[] counts = {};
   private double[] means = {};
   private double[] squares = {};
@@ -34,6 +35,7 @@ public final class ColumnMoments implements Serializable {
 
   public void add(double[] point) {
     widen(point.length);
+    rows++;
     for (int i = 0; i < point.length; i++) {
       merge(i, Double.isNaN(point[i]) ? 0 : 1, point[i], 0);
     }
@@ -41,6 +43,7 @@ public final class ColumnMoments implements Serializable {
 
   public void add(ColumnMoments other) {
     widen(other.counts.length);
+    rows += other.rows;
     for (int i = 0; i < other.counts.length; i++) {
       merge(i, other.counts[i], other.means[i], other.squares[i]);
     }
@@ -65,6 +68,10 @@ public final class ColumnMoments implements Serializable {
     }
   }
 
+  public long rows() {
+    return rows;
+  }
+
   public long present(int column) {
     return counts[column];
   }
@@ -79,8 +86,8 @@ public final class ColumnMoments implements Serializable {
     return Math.sqrt(squares[column] / (double) counts[column]);
   }
 
-  /** The sample standard deviations over {@code rows} rows, with the mean in place of NaN. */
-  public double[] deviations(long rows) {
+  /** The sample standard deviations over all rows, with the mean in place of NaN. */
+  public double[] sampleDeviations() {
     return Arrays.stream(squares).map(sum -> Math.sqrt(sum / Math.max(1, rows - 1))).toArray();
   }
 }

@@ -1,16 +1,23 @@
 package qacluster.ml.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.spark.ml.attribute.Attribute;
+import org.apache.spark.ml.attribute.AttributeGroup;
 import org.apache.spark.ml.functions;
 import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.param.Params;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import qacluster.UserError;
 import qacluster.ml.QaParams;
@@ -42,6 +49,10 @@ public final class Columns {
     return type.equals(SQLDataTypes.VectorType());
   }
 
+  public static boolean isWordList(DataType type) {
+    return type instanceof ArrayType array && array.elementType() instanceof StringType;
+  }
+
   /** A column of vectors or of arrays of numbers, as vectors. */
   public static Column features(StructType schema, String name) {
     DataType type = typeOf(schema, name, "featuresCol");
@@ -59,11 +70,15 @@ public final class Columns {
     return named(name);
   }
 
-  public static StructType append(StructType schema, String name, DataType type) {
+  public static void requireAbsent(StructType schema, String name) {
     if (Arrays.asList(schema.fieldNames()).contains(name)) {
       throw new UserError(
           "The column '" + name + "' already exists. Drop it, or give the output another name.");
     }
+  }
+
+  public static StructType append(StructType schema, String name, DataType type) {
+    requireAbsent(schema, name);
     return schema.add(name, type, true);
   }
 
@@ -82,6 +97,29 @@ public final class Columns {
         .filter(stage::hasParam)
         .map(name -> (String) stage.getOrDefault(stage.getParam(name)))
         .filter(name -> !name.isEmpty())
+        .findFirst();
+  }
+
+  /** The names that VectorAssembler and its like attach to a column of vectors, if any. */
+  public static List<String> attributeNames(StructField field) {
+    if (!isVector(field.dataType())) {
+      return List.of();
+    }
+    AttributeGroup group = AttributeGroup.fromStructField(field);
+    Attribute[] attributes =
+        group.attributes().isDefined() ? group.attributes().get() : new Attribute[0];
+    return Arrays.stream(attributes).allMatch(attribute -> attribute.name().isDefined())
+        ? Arrays.stream(attributes).map(attribute -> attribute.name().get()).toList()
+        : List.of();
+  }
+
+  /** The size of the first vector in a column. Empty if there is none, or for a stream. */
+  public static Optional<Integer> firstSize(Dataset<?> dataset, Column vectors) {
+    if (dataset.isStreaming()) {
+      return Optional.empty();
+    }
+    return dataset.select(vectors.as("vector")).where("vector is not null").takeAsList(1).stream()
+        .map(row -> row.<Vector>getAs(0).size())
         .findFirst();
   }
 }

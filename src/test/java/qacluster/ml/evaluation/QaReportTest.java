@@ -58,7 +58,6 @@ class QaReportTest {
 
     report
         .setTitle("Birds")
-        .setModelName("k-means")
         .setIdCol("the.name")
         .setLabelCol("kind")
         .setFeatureNames(List.of("a", "b"))

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class KCriterionTest {
+class ChoosingKTest {
   @TempDir Path home;
 
   private JsonNode choose(String model, String input, String ks) throws Exception {

@@ -1,4 +1,4 @@
-package qacluster.cli;
+package qacluster.ml.feature;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -18,17 +19,15 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
 import qacluster.UserError;
-import qacluster.io.Input;
 import scala.Tuple2;
 
 /**
- * Chooses the words to count, in one Spark job. They are ordered by the number of documents that
- * have them and then by spelling, so the order does not depend on the partitions.
+ * Chooses the words to count, in one pass over the documents. They are ordered by the number of
+ * documents that have them and then by spelling, so the order does not depend on the partitions.
  */
 final class VocabularyBuilder {
-  static final int MAX_WORDS = 1_000_000;
-
-  private static final int DEFAULT_WORDS = 50_000;
+  /** Blank, so never a word, and counted once for each document. */
+  private static final String EVERY_DOCUMENT = "";
 
   /** Room among the candidates for the words that the automatic rules then take out. */
   private static final int SPARE_WORDS = 5_000;
@@ -39,70 +38,62 @@ final class VocabularyBuilder {
   private static final int MIN_WORDS_TO_PRUNE = 500;
   private static final int MAX_FILLER_WORDS = 20;
 
-  private final Input input;
-  private final PreprocessingOptions options;
-  private final List<String> notices;
+  private final QaVocabulary settings;
+  private final Consumer<String> notices;
+  private final JavaPairRDD<String, Long> frequencies;
+  private final long documents;
 
-  VocabularyBuilder(Input input, PreprocessingOptions options, List<String> notices) {
-    this.input = input;
-    this.options = options;
+  /** Counts the documents that have each word, in a single column of word lists. */
+  VocabularyBuilder(QaVocabulary settings, Dataset<Row> wordLists, Consumer<String> notices) {
+    this.settings = settings;
     this.notices = notices;
-  }
-
-  /** The vocabulary of a single column of word lists. */
-  List<String> build(Dataset<Row> documents) {
-    int cap = options.maxWords == null ? DEFAULT_WORDS : options.maxWords;
-    // Ready tokens are the user's choice already.
-    String stopWords =
-        options.stopWords != null
-            ? options.stopWords
-            : input.content() == Input.Content.TEXT ? StopWords.AUTO : "none";
-    List<Tuple2<String, Long>> words =
-        candidates(
-            documents, StopWords.named(documents.sparkSession(), stopWords), cap + SPARE_WORDS);
-    if (stopWords.equalsIgnoreCase(StopWords.AUTO)) {
-      dropStopWords(words);
-    }
-    if (options.minDf == null) {
-      dropRareWords(words);
-    }
-    if (options.maxDf == null) {
-      dropCommonWords(words);
-    }
-    if (words.isEmpty()) {
-      throw new UserError(
-          "No word is left to count. Check --text-column, or loosen --stop-words, --min-df and --max-df.");
-    }
-    List<String> vocabulary = words.stream().limit(cap).map(Tuple2::_1).toList();
-    notices.add(
-        "The vocabulary has "
-            + Messages.count(vocabulary.size(), "word")
-            + (words.size() > cap ? ", the most widespread (--max-words)." : "."));
-    return vocabulary;
-  }
-
-  private List<Tuple2<String, Long>> candidates(
-      Dataset<Row> documents, Set<String> stopWords, int limit) {
-    double least =
-        options.minDf == null
-            ? 1
-            : options.minDf < 1 ? options.minDf * input.count() : options.minDf;
-    double most =
-        options.maxDf == null
-            ? input.count()
-            : options.maxDf <= 1 ? options.maxDf * input.count() : options.maxDf;
     JavaPairRDD<String, Long> counts =
-        documents
+        wordLists
             .javaRDD()
             .mapPartitions(
                 rows ->
                     Stream.generate(() -> nextBatch(rows)).takeWhile(Iterator::hasNext).iterator())
             .flatMapToPair(batch -> batch);
     // Few reducers, because each sends its own best words to the driver.
-    int reducers = (int) Math.ceil(Math.sqrt(counts.getNumPartitions()));
+    int reducers = Math.max(1, (int) Math.ceil(Math.sqrt(counts.getNumPartitions())));
+    frequencies = counts.reduceByKey(Long::sum, reducers);
+    documents = frequencies.lookup(EVERY_DOCUMENT).stream().findFirst().orElse(0L);
+  }
+
+  List<String> build() {
+    int cap = settings.getMaxWords();
+    List<Tuple2<String, Long>> words =
+        candidates(
+            StopWords.named(settings.getStopWords(), settings.getExtraStopWords()),
+            cap + SPARE_WORDS);
+    if (settings.getStopWords().equalsIgnoreCase(StopWords.AUTO)) {
+      dropStopWords(words);
+    }
+    if (!settings.isSet(settings.minDF())) {
+      dropRareWords(words);
+    }
+    if (!settings.isSet(settings.maxDF())) {
+      dropCommonWords(words);
+    }
+    if (words.isEmpty()) {
+      throw new UserError(
+          "No word is left to count. Check `inputCol`, or loosen `stopWords`, `minDF` and `maxDF`.");
+    }
+    List<String> vocabulary = words.stream().limit(cap).map(Tuple2::_1).toList();
+    notices.accept(
+        "The vocabulary has "
+            + Messages.count(vocabulary.size(), "word")
+            + (words.size() > cap ? ", the most widespread (`maxWords`)." : "."));
+    return vocabulary;
+  }
+
+  private List<Tuple2<String, Long>> candidates(Set<String> stopWords, int limit) {
+    double minDf = settings.isSet(settings.minDF()) ? settings.getMinDF() : 1;
+    double maxDf = settings.isSet(settings.maxDF()) ? settings.getMaxDF() : 1;
+    double least = minDf < 1 ? minDf * documents : minDf;
+    double most = maxDf <= 1 ? maxDf * documents : maxDf;
     return new ArrayList<>(
-        counts
-            .reduceByKey(Long::sum, reducers)
+        frequencies
             .filter(
                 word ->
                     word._2() >= least
@@ -115,11 +106,14 @@ final class VocabularyBuilder {
   /**
    * Counts the next documents in a map of bounded size, which is far cheaper than a pair a word.
    */
-  private static Iterator<Tuple2<String, Long>> nextBatch(Iterator<Row> documents) {
+  private static Iterator<Tuple2<String, Long>> nextBatch(Iterator<Row> rows) {
     Map<String, Long> counts = new HashMap<>();
-    while (counts.size() < WORDS_PER_FLUSH && documents.hasNext()) {
-      new HashSet<>(documents.next().<String>getList(0))
-          .forEach(word -> counts.merge(word, 1L, Long::sum));
+    while (counts.size() < WORDS_PER_FLUSH && rows.hasNext()) {
+      Row row = rows.next();
+      Set<String> words = new HashSet<>(row.isNullAt(0) ? List.of() : row.<String>getList(0));
+      words.remove(null);
+      words.add(EVERY_DOCUMENT);
+      words.forEach(word -> counts.merge(word, 1L, Long::sum));
     }
     return counts.entrySet().stream()
         .map(word -> new Tuple2<>(word.getKey(), word.getValue()))
@@ -134,7 +128,7 @@ final class VocabularyBuilder {
         language = language(words, least)) {
       Set<String> list = StopWords.of(language);
       words.removeIf(word -> list.contains(word._1().toLowerCase(Locale.ROOT)));
-      notices.add(StringUtils.capitalize(language) + " stop words are left out (--stop-words).");
+      notices.accept(StringUtils.capitalize(language) + " stop words are left out (`stopWords`).");
     }
   }
 
@@ -162,13 +156,13 @@ final class VocabularyBuilder {
   }
 
   private void dropRareWords(List<Tuple2<String, Long>> words) {
-    long documents = input.count();
+
     int least =
         documents < MIN_DOCUMENTS_TO_PRUNE ? 1 : documents < 1_000 ? 2 : documents < 10_000 ? 3 : 5;
     if (!words.isEmpty()
         && words.get(0)._2() >= least
         && words.removeIf(word -> word._2() < least)) {
-      notices.add("Words in fewer than " + least + " documents are left out (--min-df).");
+      notices.accept("Words in fewer than " + least + " documents are left out (`minDF`).");
     }
   }
 
@@ -177,12 +171,12 @@ final class VocabularyBuilder {
    */
   private void dropCommonWords(List<Tuple2<String, Long>> words) {
     List<String> common =
-        words.stream().takeWhile(word -> 2 * word._2() > input.count()).map(Tuple2::_1).toList();
+        words.stream().takeWhile(word -> 2 * word._2() > documents).map(Tuple2::_1).toList();
     boolean few = common.size() <= MAX_FILLER_WORDS && words.size() >= MIN_WORDS_TO_PRUNE;
-    if (!common.isEmpty() && few && input.count() >= MIN_DOCUMENTS_TO_PRUNE) {
+    if (!common.isEmpty() && few && documents >= MIN_DOCUMENTS_TO_PRUNE) {
       words.subList(0, common.size()).clear();
-      notices.add(
-          "Words in over half of the documents are left out (--max-df): "
+      notices.accept(
+          "Words in over half of the documents are left out (`maxDF`): "
               + Messages.list(common)
               + ".");
     }

@@ -1,4 +1,4 @@
-package qacluster.cli;
+package qacluster.ml.feature;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,10 +13,6 @@ import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.ml.feature.StopWordsRemover;
-import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
-import qacluster.UserError;
-import qacluster.io.files.SideFile;
 import qacluster.ml.QaTokenizer;
 
 /** Lists of words that say nothing about a topic: MLlib's, a few of our own, and the user's. */
@@ -46,35 +42,18 @@ final class StopWords {
 
   private StopWords() {}
 
-  /** The file that a value of --stop-words names, or null if it names none. */
-  static @Nullable String file(@Nullable String option) {
-    return option == null
-            || option.equalsIgnoreCase(AUTO)
-            || option.equalsIgnoreCase(NONE)
-            || LANGUAGES.containsAll(languages(option))
-        ? null
-        : option;
+  /** Whether a value is auto, none, or languages with commas between them. */
+  static boolean isChoice(String value) {
+    return value.equalsIgnoreCase(AUTO)
+        || value.equalsIgnoreCase(NONE)
+        || LANGUAGES.containsAll(languages(value));
   }
 
-  /** The words that a value of --stop-words names outright: none for auto. */
-  static Set<String> named(SparkSession spark, String option) {
+  /** The words of the languages that a choice names outright, and the user's own. */
+  static Set<String> named(String choice, String[] extra) {
     Set<String> words = new HashSet<>();
-    if (file(option) == null) {
-      languages(option).forEach(language -> words.addAll(of(language)));
-      return words;
-    }
-    try {
-      SideFile.lines(spark, option, null).stream()
-          .filter(line -> !line.startsWith("#"))
-          .forEach(line -> add(line, words));
-    } catch (UserError e) {
-      throw new UserError(
-          e.getMessage()
-              + " --stop-words takes a file, auto, none, or any of "
-              + String.join(", ", LANGUAGES)
-              + ".",
-          e);
-    }
+    languages(choice).forEach(language -> words.addAll(of(language)));
+    Stream.of(extra).forEach(entry -> add(entry, words));
     return words;
   }
 
@@ -106,7 +85,7 @@ final class StopWords {
     Collections.addAll(words, QaTokenizer.words(text));
   }
 
-  private static List<String> languages(String option) {
-    return List.of(option.toLowerCase(Locale.ROOT).split(",", -1));
+  private static List<String> languages(String choice) {
+    return List.of(choice.toLowerCase(Locale.ROOT).split(",", -1));
   }
 }

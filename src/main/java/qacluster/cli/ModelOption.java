@@ -1,0 +1,66 @@
+package qacluster.cli;
+
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Spec;
+import qacluster.io.Input;
+import qacluster.ml.QaEstimator;
+import qacluster.ml.QaModelType;
+import qacluster.ml.QaTopicEstimator;
+
+/** The option --model, and what the estimator's class and parameters say about a model. */
+final class ModelOption {
+  private final OptionSpec option =
+      OptionSpec.builder("--model")
+          .paramLabel("NAME")
+          .type(QaModelType.class)
+          .required(true)
+          .description(
+              "For points %s; for text %s; for a graph %s."
+                  .formatted(
+                      either(type -> inputKind(type) != Input.Kind.DOCUMENTS),
+                      either(type -> inputKind(type) == Input.Kind.DOCUMENTS),
+                      either(type -> inputKind(type) == Input.Kind.POINTS_OR_EDGES)))
+          .build();
+
+  @Spec
+  void addTo(CommandSpec spec) {
+    spec.addOption(option);
+  }
+
+  QaModelType type() {
+    return option.getValue();
+  }
+
+  static Input.Kind inputKind(QaModelType type) {
+    QaEstimator<?, ?> estimator = type.newEstimator();
+    if (estimator instanceof QaTopicEstimator) {
+      return Input.Kind.DOCUMENTS;
+    }
+    return estimator.hasParam("srcCol") ? Input.Kind.POINTS_OR_EDGES : Input.Kind.POINTS;
+  }
+
+  /** Whether the model labels tokens, so that a document has several topics. */
+  static boolean hasTopics(QaModelType type) {
+    return type.newEstimator().hasParam("topicDistributionCol");
+  }
+
+  /** "a, b or c". */
+  private static String either(Predicate<QaModelType> suits) {
+    return Stream.of(QaModelType.values())
+        .filter(suits)
+        .map(ModelOption::explained)
+        .collect(Collectors.joining(", "))
+        .replaceFirst(", ([^,]*)$", " or $1");
+  }
+
+  private static String explained(QaModelType type) {
+    if (inputKind(type) != Input.Kind.DOCUMENTS) {
+      return type.toString();
+    }
+    return type + (hasTopics(type) ? " (topics)" : " (one cluster per document)");
+  }
+}

@@ -1,0 +1,91 @@
+package qacluster.cli;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.ml.param.BooleanParam;
+import org.apache.spark.ml.param.DoubleParam;
+import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.LongParam;
+import org.apache.spark.ml.param.Param;
+import picocli.CommandLine.Model.OptionSpec;
+import qacluster.ml.QaModelType;
+import qacluster.ml.QaParams;
+
+/** Makes an option of each parameter that only some estimators have, with its doc as the help. */
+final class ParameterOptions {
+  /** Starts the doc of a parameter that means nothing for an edge list. */
+  static final String ON_POINTS = "on points: ";
+
+  private static final Map<Class<?>, Class<?>> VALUE_TYPES =
+      Map.of(
+          DoubleParam.class,
+          Double.class,
+          IntParam.class,
+          Integer.class,
+          LongParam.class,
+          Long.class,
+          BooleanParam.class,
+          Boolean.class,
+          Param.class,
+          String.class);
+
+  private record Use(QaModelType model, Param<?> param) {
+    String option() {
+      return OptionNames.of(param.name());
+    }
+
+    boolean isAlias() {
+      return !option().equals(OptionNames.dashed(param.name()));
+    }
+  }
+
+  private ParameterOptions() {}
+
+  /** Those of the most models come first; then they follow their model, numbers before words. */
+  static List<OptionSpec> derive() {
+    Set<String> shared =
+        Stream.of(QaParams.class.getDeclaredMethods())
+            .map(method -> method.getName())
+            .collect(Collectors.toSet());
+    Map<String, List<Use>> uses =
+        Stream.of(QaModelType.values())
+            .flatMap(
+                model ->
+                    Stream.of(model.newEstimator().params()).map(param -> new Use(model, param)))
+            .filter(
+                use ->
+                    !shared.contains(use.param.name())
+                        && !use.param.name().endsWith("Col")
+                        && VALUE_TYPES.containsKey(use.param.getClass()))
+            .sorted(Comparator.comparing(Use::isAlias))
+            .collect(Collectors.groupingBy(Use::option, TreeMap::new, Collectors.toList()));
+    return uses.values().stream()
+        .sorted(
+            Comparator.<List<Use>>comparingInt(all -> -all.size())
+                .thenComparing(all -> all.get(0).model)
+                .thenComparing(all -> all.get(0).param.getClass() == Param.class))
+        .map(ParameterOptions::option)
+        .toList();
+  }
+
+  private static OptionSpec option(List<Use> uses) {
+    Param<?> param = uses.get(0).param;
+    Class<?> type = VALUE_TYPES.get(param.getClass());
+    String models =
+        uses.stream().map(use -> use.model.toString()).collect(Collectors.joining(", "));
+    return OptionSpec.builder(uses.get(0).option())
+        .type(type)
+        .paramLabel(type == String.class ? "NAME" : type == Double.class ? "X" : "N")
+        .description(
+            models
+                + (param.doc().startsWith(ON_POINTS) ? " " : ": ")
+                + param.doc().replace("%", "%%")
+                + ".")
+        .build();
+  }
+}

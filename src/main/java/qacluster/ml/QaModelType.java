@@ -1,0 +1,88 @@
+package qacluster.ml;
+
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * The kinds of model. A constant here is all that makes one known to the command line, to the
+ * choice of k and to the report.
+ */
+public enum QaModelType {
+  GMM("Gaussian mixture", QaGaussianMixture::new, QaGaussianMixtureModel.class, KCriterion.ENERGY),
+  LDA("Latent Dirichlet allocation", QaLda::new, QaLdaModel.class, KCriterion.PERPLEXITY),
+  DMM(
+      "Mixture of multinomials",
+      QaMultinomialMixture::new,
+      QaMultinomialMixtureModel.class,
+      KCriterion.ENERGY),
+  KMEANS("k-means", QaKMeans::new, QaKMeansModel.class, KCriterion.SILHOUETTE),
+  SPECTRAL(
+      "Normalized cut",
+      QaSpectralClustering::new,
+      QaSpectralClusteringModel.class,
+      KCriterion.GRAPH);
+
+  /** How fits with different k are compared. */
+  public enum KCriterion {
+    /** The energy, if it has the parameters integrated out and so charges for each cluster. */
+    ENERGY,
+    /** The mean silhouette, with squared Euclidean distances. */
+    SILHOUETTE,
+    /** The log perplexity of a tenth of the documents, which are held out. */
+    PERPLEXITY,
+    /** The modularity of an edge list, or for points the gap between successive cuts. */
+    GRAPH
+  }
+
+  private final String title;
+
+  @SuppressWarnings("ImmutableEnumChecker") // A constructor has no state.
+  private final Supplier<QaEstimator<?, ?>> constructor;
+
+  private final Class<?> modelClass;
+  private final KCriterion criterion;
+
+  <M extends QaModel<M>> QaModelType(
+      String title,
+      Supplier<QaEstimator<?, M>> constructor,
+      Class<M> modelClass,
+      KCriterion criterion) {
+    this.title = title;
+    this.constructor = constructor::get;
+    this.modelClass = modelClass;
+    this.criterion = criterion;
+  }
+
+  /** The type of an estimator or of a model. */
+  public static QaModelType of(QaParams stage) {
+    return Stream.of(values())
+        .filter(
+            type ->
+                type.modelClass.isInstance(stage)
+                    || type.newEstimator().getClass().isInstance(stage))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalStateException(stage.getClass() + " is not registered in QaModelType"));
+  }
+
+  /** The name in prose, such as "Gaussian mixture". */
+  public String title() {
+    return title;
+  }
+
+  public QaEstimator<?, ?> newEstimator() {
+    return constructor.get();
+  }
+
+  public KCriterion kCriterion() {
+    return criterion;
+  }
+
+  /** The name on the command line and in a result, such as "gmm". */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,278 @@
+package qacluster.ml.feature;
+
+import static org.apache.spark.sql.functions.col;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.ml.PipelineModel;
+import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.param.BooleanParam;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.param.StringArrayParam;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import qacluster.UserError;
+import qacluster.ml.QaTokenizer;
+import qacluster.ml.internal.Columns;
+import qacluster.ml.internal.Notices;
+
+/**
+ * Applies a fitted pipeline to new data whose columns or words may differ, and matches them to the
+ * model's by name. A model of documents takes text, lists of words or counts, whichever it was
+ * fitted to. The rows keep their own columns and gain only the model's output.
+ *
+ * <p>With {@link #initialCol} that output is a warm start for an estimator with the same {@code
+ * initialCol}, whose clusters then keep the numbers of the earlier ones.
+ *
+ * <p>This stage cannot be saved; save the pipeline that it applies.
+ */
+public final class QaPipelineScorer extends Transformer {
+  private static final long serialVersionUID = 1L;
+
+  /** With a number, names each of the caller's columns while the saved stages use their own. */
+  private static final String KEPT = "kept_";
+
+  private final String uid;
+  private final SavedStages saved;
+  private final Param<String> inputCol;
+  private final Param<String> vertexCol;
+  private final StringArrayParam inputNames;
+  private final BooleanParam openEnded;
+  private final Param<String> initialCol;
+  private Notices notices = Notices.LOGGED;
+
+  /**
+   * A scorer with the {@code model/} of a result folder, or with any pipeline that ends in a model
+   * and has a stage from {@link QaVocabulary}, CountVectorizer or {@link QaPointPreprocessor}. A
+   * model of an edge list stands alone in its pipeline.
+   */
+  public QaPipelineScorer(PipelineModel pipeline) {
+    this(Identifiable.randomUID("qaPipelineScorer"), SavedStages.of(pipeline));
+  }
+
+  private QaPipelineScorer(String uid, SavedStages saved) {
+    this.uid = uid;
+    this.saved = saved;
+    inputCol = new Param<>(this, "inputCol", "the column of text, word lists or vectors");
+    vertexCol = new Param<>(this, "vertexCol", "the column of vertices");
+    inputNames =
+        new StringArrayParam(this, "inputNames", "the name or word of each entry of the vectors");
+    openEnded =
+        new BooleanParam(
+            this, "openEnded", "whether the vectors merely end at the highest index in use");
+    initialCol = new Param<>(this, "initialCol", "the column for a warm start");
+    setDefault(inputCol, saved.inputCol());
+    setDefault(vertexCol, SavedStages.column(saved.model(), "srcCol"));
+    setDefault(inputNames, new String[0]);
+    setDefault(openEnded, false);
+    setDefault(initialCol, "");
+  }
+
+  /** The column of text, word lists or vectors. Default the one that the pipeline read. */
+  public Param<String> inputCol() {
+    return inputCol;
+  }
+
+  public String getInputCol() {
+    return getOrDefault(inputCol);
+  }
+
+  public QaPipelineScorer setInputCol(String value) {
+    set(inputCol, value);
+    return this;
+  }
+
+  /**
+   * The column of vertices, in place of {@link #inputCol} for a graph. Default the model's {@code
+   * srcCol}.
+   */
+  public Param<String> vertexCol() {
+    return vertexCol;
+  }
+
+  public String getVertexCol() {
+    return getOrDefault(vertexCol);
+  }
+
+  public QaPipelineScorer setVertexCol(String value) {
+    set(vertexCol, value);
+    return this;
+  }
+
+  /**
+   * The name or word of each entry of the vectors. Default empty: those that VectorAssembler gave.
+   * Without names on both sides, entries are matched by position.
+   */
+  public StringArrayParam inputNames() {
+    return inputNames;
+  }
+
+  public String[] getInputNames() {
+    return getOrDefault(inputNames).clone();
+  }
+
+  public QaPipelineScorer setInputNames(String[] value) {
+    set(inputNames, value.clone());
+    return this;
+  }
+
+  /**
+   * Whether unnamed vectors merely end at the highest index in use, as LIBSVM's do. They may then
+   * be shorter than the model's, and word counts also longer. Default false.
+   */
+  public BooleanParam openEnded() {
+    return openEnded;
+  }
+
+  public boolean getOpenEnded() {
+    return (Boolean) getOrDefault(openEnded);
+  }
+
+  public QaPipelineScorer setOpenEnded(boolean value) {
+    set(openEnded, value);
+    return this;
+  }
+
+  /** If set, the one column to add: each row's topic shares, or else its cluster. Default empty. */
+  public Param<String> initialCol() {
+    return initialCol;
+  }
+
+  public String getInitialCol() {
+    return getOrDefault(initialCol);
+  }
+
+  public QaPipelineScorer setInitialCol(String value) {
+    set(initialCol, value);
+    return this;
+  }
+
+  /** Hears how many named or numbered words the model does not know. By default that is logged. */
+  public QaPipelineScorer setNoticeListener(Consumer<String> value) {
+    notices = new Notices(value);
+    return this;
+  }
+
+  @Override
+  public String uid() {
+    return uid;
+  }
+
+  @Override
+  public Dataset<Row> transform(Dataset<?> dataset) {
+    return score(dataset, notices);
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    return score(SparkSession.active().createDataFrame(List.<Row>of(), schema), unused -> {})
+        .schema();
+  }
+
+  private Dataset<Row> score(Dataset<?> dataset, Consumer<String> listener) {
+    boolean graph = isSet(vertexCol) || (saved.isGraph() && !isSet(inputCol));
+    String column = graph ? getVertexCol() : getInputCol();
+    requireSameKind(
+        graph, Columns.typeOf(dataset.schema(), column, graph ? "vertexCol" : "inputCol"));
+
+    String[] own = dataset.columns();
+    Dataset<Row> rows =
+        dataset.toDF(IntStream.range(0, own.length).mapToObj(i -> KEPT + i).toArray(String[]::new));
+    String source = KEPT + List.of(own).indexOf(column);
+    rows = graph ? rows.withColumn("id", col(source)) : withFeatures(rows, source, listener);
+    for (Transformer step : saved.steps()) {
+      rows = step.transform(rows);
+    }
+    Dataset<Row> scored = saved.model().transform(rows).drop(added(rows, own.length));
+    if (!getInitialCol().isEmpty()) {
+      String start = startCol();
+      scored =
+          scored
+              .drop(
+                  Stream.of(added(scored, own.length))
+                      .filter(name -> !name.equals(start))
+                      .toArray(String[]::new))
+              .withColumnRenamed(start, getInitialCol());
+    }
+    String[] outputs = added(scored, own.length);
+    Stream.of(outputs).forEach(name -> Columns.requireAbsent(dataset.schema(), name));
+    return scored.toDF(Stream.concat(Stream.of(own), Stream.of(outputs)).toArray(String[]::new));
+  }
+
+  private static String[] added(Dataset<Row> rows, int own) {
+    return Stream.of(rows.columns()).skip(own).toArray(String[]::new);
+  }
+
+  private void requireSameKind(boolean graph, DataType type) {
+    boolean words = type instanceof StringType || Columns.isWordList(type);
+    String fitted = kind(saved.isGraph(), saved.countsWords());
+    String given = kind(graph, words || saved.countsWords());
+    if (!fitted.equals(given)) {
+      throw new UserError(
+          "The saved model was fitted to " + fitted + ", but the input is " + given + ".");
+    }
+    if (!graph
+        && !words
+        && !Columns.isVector(type)
+        && !(type instanceof ArrayType array && array.elementType() instanceof NumericType)) {
+      throw new UserError(
+          "The column '%s' holds %s. Set `inputCol` to text, lists of words or vectors."
+              .formatted(getInputCol(), type.simpleString()));
+    }
+  }
+
+  private static String kind(boolean graph, boolean words) {
+    return graph ? "an edge list" : words ? "documents" : "points";
+  }
+
+  /** Adds the vector that the saved pipeline had as its features. */
+  private Dataset<Row> withFeatures(Dataset<Row> rows, String source, Consumer<String> listener) {
+    StructField field = rows.schema().apply(source);
+    if (field.dataType() instanceof StringType) {
+      QaTokenizer tokenizer = saved.tokenizer(source);
+      return saved.counter(tokenizer.getOutputCol()).transform(tokenizer.transform(rows));
+    }
+    if (Columns.isWordList(field.dataType())) {
+      return saved.counter(source).transform(rows);
+    }
+    Column vectors = Columns.features(rows.schema(), source);
+    List<String> names =
+        getInputNames().length > 0 ? List.of(getInputNames()) : Columns.attributeNames(field);
+    int size =
+        names.isEmpty() ? Columns.firstSize(rows, vectors).orElse(saved.size()) : names.size();
+    return rows.withColumn(
+        saved.featuresCol(),
+        new FeatureMatcher(saved, listener).match(vectors, names, size, getOpenEnded()));
+  }
+
+  /**
+   * Tokens start from the shares of their document's topics, and anything else from its cluster.
+   */
+  private String startCol() {
+    return Stream.of("topicDistributionCol", "predictionCol")
+        .map(param -> SavedStages.column(saved.model(), param))
+        .filter(name -> !name.isEmpty())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new UserError(
+                    "The pipeline does not end in a model of clusters. Leave `initialCol` unset."));
+  }
+
+  @Override
+  public QaPipelineScorer copy(ParamMap extra) {
+    return copyValues(new QaPipelineScorer(uid, saved), extra).setNoticeListener(notices);
+  }
+}

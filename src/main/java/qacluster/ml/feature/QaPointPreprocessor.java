@@ -1,0 +1,309 @@
+package qacluster.ml.feature;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.spark.ml.Estimator;
+import org.apache.spark.ml.PipelineModel;
+import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.feature.PCA;
+import org.apache.spark.ml.feature.PCAModel;
+import org.apache.spark.ml.feature.StandardScalerModel;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.param.BooleanParam;
+import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.param.ParamValidators;
+import org.apache.spark.ml.param.StringArrayParam;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.DefaultParamsWritable;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
+import qacluster.UserError;
+import qacluster.ml.QaColumns;
+import qacluster.ml.internal.ColumnMoments;
+import qacluster.ml.internal.Columns;
+import qacluster.ml.internal.Notices;
+
+/**
+ * Fits imputation, standardization and principal components, in that order, to the vectors in the
+ * column {@code features}. Unlike MLlib's own estimators it gives the same bits in every run, and
+ * so the same clusters. Its model is a {@link QaColumns}, which records the names of the features,
+ * and then MLlib's StandardScalerModel and PCAModel if they were asked for.
+ */
+public final class QaPointPreprocessor extends Estimator<PipelineModel>
+    implements DefaultParamsWritable {
+  private static final long serialVersionUID = 1L;
+  private static final int MAX_PCA_DIMENSIONS = 4096;
+  private static final String FEATURES = "features";
+  private static final String STANDARDIZED = "standardized";
+  private static final String COMPONENTS = "components";
+
+  private final String uid;
+  private final BooleanParam impute;
+  private final BooleanParam standardize;
+  private final IntParam pca;
+  private final StringArrayParam inputNames;
+  private final StringArrayParam missingValues;
+  private Notices notices = Notices.LOGGED;
+
+  public QaPointPreprocessor() {
+    this(Identifiable.randomUID("qaPointPreprocessor"));
+  }
+
+  public QaPointPreprocessor(String uid) {
+    this.uid = uid;
+    impute = new BooleanParam(this, "impute", "whether the column's mean replaces NaN");
+    standardize =
+        new BooleanParam(this, "standardize", "whether each column gets mean 0 and variance 1");
+    pca =
+        new IntParam(
+            this,
+            "pca",
+            "how many principal components to keep, or 0 for no PCA",
+            ParamValidators.gtEq(0));
+    inputNames = new StringArrayParam(this, "inputNames", "the name of each feature");
+    missingValues =
+        new StringArrayParam(this, "missingValues", "what marked a missing value in the files");
+    setDefault(impute, false);
+    setDefault(standardize, false);
+    setDefault(pca, 0);
+    setDefault(inputNames, new String[0]);
+    setDefault(missingValues, new String[0]);
+  }
+
+  public static MLReader<QaPointPreprocessor> read() {
+    return new DefaultParamsReader<>();
+  }
+
+  public static QaPointPreprocessor load(String path) {
+    return read().load(path);
+  }
+
+  /** Whether the column's mean replaces NaN in {@code features}. Default false. */
+  public BooleanParam impute() {
+    return impute;
+  }
+
+  public boolean getImpute() {
+    return (Boolean) getOrDefault(impute);
+  }
+
+  public QaPointPreprocessor setImpute(boolean value) {
+    set(impute, value);
+    return this;
+  }
+
+  /** Whether to add {@code standardized}, with mean 0 and variance 1. Default false. */
+  public BooleanParam standardize() {
+    return standardize;
+  }
+
+  public boolean getStandardize() {
+    return (Boolean) getOrDefault(standardize);
+  }
+
+  public QaPointPreprocessor setStandardize(boolean value) {
+    set(standardize, value);
+    return this;
+  }
+
+  /** How many principal components to add as {@code components}. Default 0: none. */
+  public IntParam pca() {
+    return pca;
+  }
+
+  public int getPca() {
+    return (Integer) getOrDefault(pca);
+  }
+
+  public QaPointPreprocessor setPca(int value) {
+    set(pca, value);
+    return this;
+  }
+
+  /** The name of each feature. Default empty: those that VectorAssembler gave, if any. */
+  public StringArrayParam inputNames() {
+    return inputNames;
+  }
+
+  public String[] getInputNames() {
+    return getOrDefault(inputNames).clone();
+  }
+
+  public QaPointPreprocessor setInputNames(String[] value) {
+    set(inputNames, value.clone());
+    return this;
+  }
+
+  /**
+   * Only recorded, as {@link QaColumns#missingValues}, for the reader of new files. Default none.
+   */
+  public StringArrayParam missingValues() {
+    return missingValues;
+  }
+
+  public String[] getMissingValues() {
+    return getOrDefault(missingValues).clone();
+  }
+
+  public QaPointPreprocessor setMissingValues(String[] value) {
+    set(missingValues, value.clone());
+    return this;
+  }
+
+  /**
+   * Hears how many values were imputed and how much variance is kept. By default that is logged.
+   * The listener is not saved.
+   */
+  public QaPointPreprocessor setNoticeListener(Consumer<String> value) {
+    notices = new Notices(value);
+    return this;
+  }
+
+  @Override
+  public String uid() {
+    return uid;
+  }
+
+  /** The column that the last step fills, which is the one to cluster. */
+  public String getOutputCol() {
+    return getPca() > 0 ? COMPONENTS : getStandardize() ? STANDARDIZED : FEATURES;
+  }
+
+  @Override
+  public PipelineModel fit(Dataset<?> dataset) {
+    transformSchema(dataset.schema());
+    List<String> names =
+        getInputNames().length > 0
+            ? List.of(getInputNames())
+            : Columns.attributeNames(dataset.schema().apply(FEATURES));
+    int size =
+        names.isEmpty()
+            ? Columns.firstSize(dataset, Columns.named(FEATURES))
+                .orElseThrow(QaPointPreprocessor::noPoints)
+            : names.size();
+    if (getPca() > 0) {
+      checkComponents(dataset, size);
+    }
+    ColumnMoments moments = getImpute() || getStandardize() ? moments(dataset, size) : null;
+    double[] fill = moments != null && getImpute() ? means(moments, names) : new double[0];
+    List<Transformer> stages = new ArrayList<>();
+    stages.add(QaColumns.of(size, names, false, List.of(getMissingValues()), fill));
+    if (moments != null && getStandardize()) {
+      StandardScalerModel scaler =
+          new StandardScalerModel(
+              Identifiable.randomUID("stdScal"),
+              Vectors.dense(moments.sampleDeviations()),
+              Vectors.dense(moments.means()));
+      scaler.set(scaler.withMean(), true);
+      stages.add(scaler.setInputCol(FEATURES).setOutputCol(STANDARDIZED));
+    }
+    if (getPca() > 0) {
+      stages.add(components(new PipelineModel(uid, stages).transform(dataset)));
+    }
+    return new PipelineModel(uid, stages).setParent(this);
+  }
+
+  private static UserError noPoints() {
+    return new UserError("There is no point to fit to. Give at least one row.");
+  }
+
+  private void checkComponents(Dataset<?> dataset, int size) {
+    if (getPca() > size || dataset.select(FEATURES).takeAsList(2).size() < 2) {
+      throw new UserError(
+          Messages.format(
+              "`pca` %d needs at least that many columns and two rows, but the input has %s and %s.",
+              getPca(), Messages.count(size, "column"), Messages.count(dataset.count(), "row")));
+    }
+    if (size > MAX_PCA_DIMENSIONS) {
+      throw new UserError(
+          Messages.format(
+              "`pca` takes up to %,d columns, but the input has %,d. Keep fewer, or leave out `pca`.",
+              MAX_PCA_DIMENSIONS, size));
+    }
+  }
+
+  private static ColumnMoments moments(Dataset<?> dataset, int size) {
+    ColumnMoments moments =
+        ColumnMoments.of(dataset.select(FEATURES).javaRDD().map(row -> point(row.getAs(0), size)));
+    if (moments.rows() == 0) {
+      throw noPoints();
+    }
+    return moments;
+  }
+
+  private static Vector point(@Nullable Vector vector, int size) {
+    if (vector == null || vector.size() != size) {
+      throw new UserError(
+          "A vector is null or not of size "
+              + size
+              + ". Give every row all features, with NaN for a missing one.");
+    }
+    return vector;
+  }
+
+  private double[] means(ColumnMoments moments, List<String> names) {
+    long imputed = 0;
+    for (int i = 0; i < moments.means().length; i++) {
+      if (moments.present(i) == 0) {
+        String name = names.isEmpty() ? "Feature " + (i + 1) : "Column " + names.get(i);
+        throw new UserError(name + " has no value to impute from. Leave it out of `features`.");
+      }
+      imputed += moments.rows() - moments.present(i);
+    }
+    notices.accept(
+        "Imputed " + Messages.count(imputed, "missing value") + " with the column's mean.");
+    return moments.means();
+  }
+
+  private PCAModel components(Dataset<Row> rows) {
+    String inputCol = getStandardize() ? STANDARDIZED : FEATURES;
+    Dataset<Row> vectors = rows.select(inputCol).persist();
+    try {
+      // Read in parallel, then sum in one task: MLlib adds partitions in the order that they
+      // finish, and one changed bit would change the labels.
+      vectors.count();
+      PCAModel model =
+          new PCA()
+              .setK(getPca())
+              .setInputCol(inputCol)
+              .setOutputCol(COMPONENTS)
+              .fit(vectors.coalesce(1));
+      double kept = Arrays.stream(model.explainedVariance().toArray()).sum();
+      notices.accept(
+          Messages.format(
+              "PCA keeps %.1f%% of the variance in %s.",
+              Double.isNaN(kept) ? 100 : 100 * kept, Messages.count(getPca(), "component")));
+      return model;
+    } finally {
+      vectors.unpersist();
+    }
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    if (!List.of(schema.fieldNames()).contains(FEATURES)
+        || !Columns.isVector(schema.apply(FEATURES).dataType())) {
+      throw new UserError(
+          "There is no column of vectors named features. Make one, for example with VectorAssembler.");
+    }
+    StructType scaled =
+        getStandardize() ? Columns.append(schema, STANDARDIZED, SQLDataTypes.VectorType()) : schema;
+    return getPca() > 0 ? Columns.append(scaled, COMPONENTS, SQLDataTypes.VectorType()) : scaled;
+  }
+
+  @Override
+  public QaPointPreprocessor copy(ParamMap extra) {
+    QaPointPreprocessor copy = defaultCopy(extra);
+    return copy.setNoticeListener(notices);
+  }
+}

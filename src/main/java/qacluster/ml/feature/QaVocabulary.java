@@ -1,0 +1,236 @@
+package qacluster.ml.feature;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.spark.ml.Estimator;
+import org.apache.spark.ml.feature.CountVectorizerModel;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.param.DoubleParam;
+import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.param.ParamValidators;
+import org.apache.spark.ml.param.StringArrayParam;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.DefaultParamsWritable;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructType;
+import qacluster.Messages;
+import qacluster.UserError;
+import qacluster.ml.QaTokenizer;
+import qacluster.ml.internal.Columns;
+import qacluster.ml.internal.Notices;
+
+/**
+ * Chooses the words to count, in place of MLlib's StopWordsRemover and CountVectorizer. It
+ * recognizes the language, sizes its limits by the corpus, and orders the words alike in any
+ * partitioning. Its input is lists of words, as from {@link QaTokenizer}.
+ */
+public final class QaVocabulary extends Estimator<CountVectorizerModel>
+    implements DefaultParamsWritable {
+  private static final long serialVersionUID = 1L;
+
+  private final String uid;
+  private final Param<String> inputCol;
+  private final Param<String> outputCol;
+  private final Param<String> stopWords;
+  private final StringArrayParam extraStopWords;
+  private final DoubleParam minDF;
+  private final DoubleParam maxDF;
+  private final IntParam maxWords;
+  private Notices notices = Notices.LOGGED;
+
+  public QaVocabulary() {
+    this(Identifiable.randomUID("qaVocabulary"));
+  }
+
+  public QaVocabulary(String uid) {
+    this.uid = uid;
+    inputCol = new Param<>(this, "inputCol", "the column of word lists");
+    outputCol = new Param<>(this, "outputCol", "the column of word counts");
+    stopWords =
+        new Param<>(this, "stopWords", "auto, none, or a comma-separated list of languages");
+    extraStopWords = new StringArrayParam(this, "extraStopWords", "more words to leave out");
+    minDF =
+        new DoubleParam(
+            this, "minDF", "the fewest documents that have a word", ParamValidators.gtEq(0));
+    maxDF =
+        new DoubleParam(
+            this, "maxDF", "the most documents that have a word", ParamValidators.gt(0));
+    maxWords =
+        new IntParam(
+            this, "maxWords", "the most words to keep", ParamValidators.inRange(1, 1_000_000));
+    setDefault(inputCol, "words");
+    setDefault(outputCol, "features");
+    setDefault(stopWords, StopWords.AUTO);
+    setDefault(extraStopWords, new String[0]);
+    setDefault(maxWords, 50_000);
+  }
+
+  public static MLReader<QaVocabulary> read() {
+    return new DefaultParamsReader<>();
+  }
+
+  public static QaVocabulary load(String path) {
+    return read().load(path);
+  }
+
+  /** The languages that have a list of stop words. */
+  public static List<String> languages() {
+    return StopWords.LANGUAGES;
+  }
+
+  /** The column of word lists. Default words. */
+  public Param<String> inputCol() {
+    return inputCol;
+  }
+
+  public String getInputCol() {
+    return getOrDefault(inputCol);
+  }
+
+  public QaVocabulary setInputCol(String value) {
+    set(inputCol, value);
+    return this;
+  }
+
+  /** The column of word counts. Default features. */
+  public Param<String> outputCol() {
+    return outputCol;
+  }
+
+  public String getOutputCol() {
+    return getOrDefault(outputCol);
+  }
+
+  public QaVocabulary setOutputCol(String value) {
+    set(outputCol, value);
+    return this;
+  }
+
+  /**
+   * The stop words: auto, none, or a comma-separated list of {@link #languages}. The default, auto,
+   * takes those of each language that the corpus is written in.
+   */
+  public Param<String> stopWords() {
+    return stopWords;
+  }
+
+  public String getStopWords() {
+    return getOrDefault(stopWords);
+  }
+
+  public QaVocabulary setStopWords(String value) {
+    set(stopWords, value);
+    return this;
+  }
+
+  /** More words to leave out, in any case. Default none. */
+  public StringArrayParam extraStopWords() {
+    return extraStopWords;
+  }
+
+  public String[] getExtraStopWords() {
+    return getOrDefault(extraStopWords).clone();
+  }
+
+  public QaVocabulary setExtraStopWords(String[] value) {
+    set(extraStopWords, value.clone());
+    return this;
+  }
+
+  /**
+   * The fewest documents that have a kept word, or below 1 their share. Unset, it is 1 to 5 by the
+   * size of the corpus.
+   */
+  public DoubleParam minDF() {
+    return minDF;
+  }
+
+  public double getMinDF() {
+    return (Double) getOrDefault(minDF);
+  }
+
+  public QaVocabulary setMinDF(double value) {
+    set(minDF, value);
+    return this;
+  }
+
+  /**
+   * The most documents that have a kept word, or up to 1 their share. Unset, it is 0.5 if that
+   * drops only a few words.
+   */
+  public DoubleParam maxDF() {
+    return maxDF;
+  }
+
+  public double getMaxDF() {
+    return (Double) getOrDefault(maxDF);
+  }
+
+  public QaVocabulary setMaxDF(double value) {
+    set(maxDF, value);
+    return this;
+  }
+
+  /** How many of the most widespread words to keep. Up to 1,000,000; default 50,000. */
+  public IntParam maxWords() {
+    return maxWords;
+  }
+
+  public int getMaxWords() {
+    return (Integer) getOrDefault(maxWords);
+  }
+
+  public QaVocabulary setMaxWords(int value) {
+    set(maxWords, value);
+    return this;
+  }
+
+  /** Hears which words were left out. By default that is logged. The listener is not saved. */
+  public QaVocabulary setNoticeListener(Consumer<String> value) {
+    notices = new Notices(value);
+    return this;
+  }
+
+  @Override
+  public String uid() {
+    return uid;
+  }
+
+  @Override
+  public CountVectorizerModel fit(Dataset<?> dataset) {
+    transformSchema(dataset.schema());
+    List<String> words =
+        new VocabularyBuilder(this, dataset.select(Columns.named(getInputCol())), notices).build();
+    return new CountVectorizerModel(words.toArray(String[]::new))
+        .setInputCol(getInputCol())
+        .setOutputCol(getOutputCol())
+        .setParent(this);
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    if (!StopWords.isChoice(getStopWords())) {
+      throw new UserError(
+          "`stopWords` is %s. Give auto, none, or any of %s."
+              .formatted(Messages.quote(getStopWords()), String.join(", ", languages())));
+    }
+    DataType type = Columns.typeOf(schema, getInputCol(), "inputCol");
+    if (!Columns.isWordList(type)) {
+      throw new UserError(
+          "The column '%s' holds %s. Give lists of words, for example from QaTokenizer."
+              .formatted(getInputCol(), type.simpleString()));
+    }
+    return Columns.append(schema, getOutputCol(), SQLDataTypes.VectorType());
+  }
+
+  @Override
+  public QaVocabulary copy(ParamMap extra) {
+    QaVocabulary copy = defaultCopy(extra);
+    return copy.setNoticeListener(notices);
+  }
+}

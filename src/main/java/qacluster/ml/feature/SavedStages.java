@@ -1,0 +1,118 @@
+package qacluster.ml.feature;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.ml.PipelineModel;
+import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.feature.CountVectorizerModel;
+import org.apache.spark.ml.param.ParamMap;
+import org.jspecify.annotations.Nullable;
+import qacluster.UserError;
+import qacluster.ml.QaColumns;
+import qacluster.ml.QaTokenizer;
+
+/**
+ * A saved pipeline, cut at the stage that knows what its features are.
+ *
+ * @param before the stages that make that stage's input
+ * @param naming a {@link QaColumns} or a CountVectorizerModel; null for a model of an edge list
+ * @param steps the stages that lead from the named features to the model
+ */
+record SavedStages(
+    List<Transformer> before,
+    @Nullable Transformer naming,
+    List<Transformer> steps,
+    Transformer model)
+    implements Serializable {
+  static SavedStages of(PipelineModel pipeline) {
+    List<Transformer> stages = flat(pipeline).toList();
+    int last = stages.size() - 1;
+    for (int i = 0; i < last; i++) {
+      Transformer stage = stages.get(i);
+      if (stage instanceof QaColumns || stage instanceof CountVectorizerModel) {
+        // The counter gives way to the matching, but QaColumns still has to impute.
+        int first = stage instanceof QaColumns ? i : i + 1;
+        return new SavedStages(
+            List.copyOf(stages.subList(0, i)),
+            stage,
+            List.copyOf(stages.subList(first, last)),
+            stages.get(last));
+      }
+    }
+    if (last == 0 && !column(stages.get(0), "srcCol").isEmpty()) {
+      return new SavedStages(List.of(), null, List.of(), stages.get(0));
+    }
+    throw new UserError(
+        "The pipeline does not name the features of a model. Fit it with QaPointPreprocessor or QaVocabulary before the estimator.");
+  }
+
+  private static Stream<Transformer> flat(Transformer stage) {
+    return stage instanceof PipelineModel nested
+        ? Stream.of(nested.stages()).flatMap(SavedStages::flat)
+        : Stream.of(stage);
+  }
+
+  /** The value of a parameter that names a column; empty if the stage lacks it. */
+  static String column(Transformer stage, String param) {
+    return stage.hasParam(param) ? (String) stage.getOrDefault(stage.getParam(param)) : "";
+  }
+
+  boolean isGraph() {
+    return naming == null;
+  }
+
+  boolean countsWords() {
+    return naming instanceof QaColumns columns ? columns.getCounts() : !isGraph();
+  }
+
+  /** The name of each feature; empty if they have none. */
+  List<String> names() {
+    if (naming instanceof CountVectorizerModel counter) {
+      return List.of(counter.vocabulary());
+    }
+    return naming instanceof QaColumns columns ? columns.getNames() : List.of();
+  }
+
+  int size() {
+    return naming instanceof QaColumns columns ? columns.getSize() : names().size();
+  }
+
+  /** Where the {@link #steps} expect the named features. */
+  String featuresCol() {
+    return naming instanceof CountVectorizerModel counter ? counter.getOutputCol() : "features";
+  }
+
+  /** The column that the pipeline read, as far as {@link QaPipelineScorer} can retrace it. */
+  String inputCol() {
+    if (before.size() == 1 && before.get(0) instanceof QaTokenizer tokenizer) {
+      return tokenizer.getInputCol();
+    }
+    return naming instanceof CountVectorizerModel counter ? counter.getInputCol() : featuresCol();
+  }
+
+  /** A stage that breaks the text of a column as the pipeline did. */
+  QaTokenizer tokenizer(String textCol) {
+    if (before.isEmpty()) {
+      return new QaTokenizer().setInputCol(textCol);
+    }
+    if (before.size() == 1 && before.get(0) instanceof QaTokenizer tokenizer) {
+      return tokenizer.copy(ParamMap.empty()).setInputCol(textCol);
+    }
+    throw new UserError(
+        "The saved model had its words from other stages than QaTokenizer. Apply those, and set `inputCol` to the lists of words.");
+  }
+
+  /** A stage that counts the words of a column into {@link #featuresCol}. */
+  CountVectorizerModel counter(String wordsCol) {
+    if (names().isEmpty()) {
+      throw new UserError(
+          "The saved model knows its words only by number, so it cannot read text. Fit it with `names` in its QaColumns.");
+    }
+    CountVectorizerModel counter =
+        naming instanceof CountVectorizerModel saved
+            ? saved.copy(ParamMap.empty())
+            : new CountVectorizerModel(names().toArray(String[]::new));
+    return counter.setInputCol(wordsCol).setOutputCol(featuresCol());
+  }
+}
