@@ -107,7 +107,7 @@ public final class Search {
     }
     // One sweep over items, then the blocks, then two more over items.
     int period = 3 + ring.profile.blockKinds();
-    long first = ring.sweepsInStage() + 2;
+    long first = ring.sweepsInStage() + 2L;
     List<Pass> passes =
         LongStream.range(first, first + ring.batch())
             .mapToObj(index -> ring.nextPass(Pass.GREEDY, 0, ring.kindInCycle(index, period)))
