@@ -117,4 +117,22 @@ class ArchitectureTest {
         .check(PRODUCT);
     slices().matching("qacluster.report.(*)..").should().beFreeOfCycles().check(PRODUCT);
   }
+
+  @Test
+  void theCommandLineUsesOnlyThePublicLibrary() {
+    noClasses()
+        .that()
+        .resideInAPackage("qacluster.cli")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("qacluster.ml.internal")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theAnnealerAndTheEngineHaveNoCycles() {
+    slices().matching("qacluster.anneal.(*)..").should().beFreeOfCycles().check(PRODUCT);
+    slices().matching("qacluster.engine.(*)..").should().beFreeOfCycles().check(PRODUCT);
+    slices().matching("qacluster.model.(*)..").should().beFreeOfCycles().check(PRODUCT);
+  }
 }

@@ -44,7 +44,7 @@ final class EstimatorOptions {
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "The same seed gives the same labels. Default: 1.")
+      description = "The same seed and shards give the same labels. Default: 1.")
   @Nullable Long seed;
 
   @Option(
