@@ -16,7 +16,7 @@ import qacluster.anneal.search.Search;
 import qacluster.anneal.search.SearchSettings;
 import qacluster.anneal.search.SearchState;
 import qacluster.engine.checkpoint.Checkpoints;
-import qacluster.engine.checkpoint.ChecksummedFolder;
+import qacluster.engine.data.ChecksummedFolder;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Jobs;
 import qacluster.engine.data.Labelling;

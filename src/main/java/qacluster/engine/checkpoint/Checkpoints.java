@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.UUID;
 import java.util.function.Consumer;
 import qacluster.anneal.search.SearchState;
+import qacluster.engine.data.ChecksummedFolder;
 import qacluster.engine.plan.Plan;
 
 /**

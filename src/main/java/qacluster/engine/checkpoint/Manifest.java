@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import qacluster.UserError;
 import qacluster.anneal.search.SearchState;
+import qacluster.engine.data.ChecksummedFolder;
 import qacluster.engine.plan.Plan;
 
 /** The driver's part of a checkpoint, stored as JSON after the labels. */

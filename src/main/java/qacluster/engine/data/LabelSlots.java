@@ -14,7 +14,6 @@ import qacluster.anneal.LabelEdit;
 import qacluster.anneal.Replicas;
 import qacluster.anneal.SweepRequest;
 import qacluster.anneal.sweep.NeighbourCoupling;
-import qacluster.engine.checkpoint.ChecksummedFolder;
 import qacluster.model.Labels;
 
 /**

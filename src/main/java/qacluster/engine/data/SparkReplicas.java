@@ -14,7 +14,6 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.Replicas;
-import qacluster.engine.checkpoint.ChecksummedFolder;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
 

@@ -16,7 +16,7 @@ import qacluster.anneal.LabelEdit;
 import qacluster.anneal.SweepRequest;
 import qacluster.anneal.sweep.PassCounts;
 import qacluster.anneal.sweep.PassLoop;
-import qacluster.engine.checkpoint.ChecksummedFolder;
+import qacluster.engine.data.ChecksummedFolder;
 import qacluster.engine.data.JavaSerde;
 import qacluster.engine.data.Jobs;
 import qacluster.engine.data.LabelSlots;

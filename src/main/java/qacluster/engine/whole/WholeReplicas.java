@@ -10,7 +10,7 @@ import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.Energies;
 import qacluster.anneal.LabelEdit;
 import qacluster.anneal.SweepRequest;
-import qacluster.engine.checkpoint.ChecksummedFolder;
+import qacluster.engine.data.ChecksummedFolder;
 import qacluster.engine.data.JavaSerde;
 import qacluster.engine.data.Jobs;
 import qacluster.engine.data.LabelSlots;

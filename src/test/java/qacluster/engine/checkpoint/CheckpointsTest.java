@@ -10,6 +10,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import qacluster.anneal.search.SearchState;
+import qacluster.engine.data.ChecksummedFolder;
 import qacluster.engine.plan.Plan;
 
 class CheckpointsTest {

@@ -1,4 +1,4 @@
-package qacluster.engine.checkpoint;
+package qacluster.engine.data;
 
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -81,7 +81,7 @@ public final class ChecksummedFolder implements Serializable {
     }
   }
 
-  List<String> names() {
+  public List<String> names() {
     try {
       return Arrays.stream(fileSystem().listStatus(new Path(path)))
           .map(status -> status.getPath().getName())
@@ -93,7 +93,7 @@ public final class ChecksummedFolder implements Serializable {
     }
   }
 
-  void delete() {
+  public void delete() {
     try {
       fileSystem().delete(new Path(path), true);
     } catch (IOException e) {
