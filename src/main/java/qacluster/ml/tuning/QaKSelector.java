@@ -17,10 +17,10 @@ import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.Notices;
 
 /**
- * Fits an estimator at several k and keeps the best, by the {@link QaModelType#kCriterion
- * criterion} of its model. The fits share the estimator's {@code timeLimit} and its listener, and
- * each has a folder of its own below its {@code checkpointDir}. The rows are read many times, so
- * persist them.
+ * Fits an estimator at several k and keeps the best, by the {@link
+ * qacluster.ml.QaModelType#kCriterion() criterion} of its model. The fits share the estimator's
+ * {@code timeLimit} and its listener, and each has a folder of its own below its {@code
+ * checkpointDir}. The rows are read many times, so persist them.
  *
  * <p>The selector cannot be saved. Its model is the estimator's own, which can.
  *
