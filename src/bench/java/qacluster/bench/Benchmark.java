@@ -18,7 +18,7 @@ public final class Benchmark {
 
   private static final List<Section> SECTIONS =
       List.of(
-          new Section("results", "topics", TopicQuality::table),
+          new Section("results", "efforts", EqualTime::tables),
           new Section("results", "labels", LabelAgreement::table),
           new Section("results", "found", SearchQuality::trueClusters),
           new Section("results", "peers", Peers::table),

@@ -1,4 +1,6 @@
 package qacluster.bench;
+import qacluster.LocalSpark;
+import qacluster.ml.evaluation.QaLabelEvaluator;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -34,7 +36,9 @@ import qacluster.model.Points;
  * @param labels the true classes, or empty
  */
 record Data(List<Vector> vectors, int[] labels) {
-  static final StructType SCHEMA =
+  static final int UNLABELLED = -1;
+
+static final StructType SCHEMA =
       StructType.fromDDL("id long, label string").add("features", SQLDataTypes.VectorType());
 
   static Data read(Path file) {
@@ -96,11 +100,9 @@ record Data(List<Vector> vectors, int[] labels) {
 
   Data rows(IntPredicate keep) {
     return new Data(
-        IntStream.range(0, vectors.size()).filter(keep).mapToObj(vectors::get).toList(),
-        new int[0]);
-  }
+        IntStream.range(0, vectors.size()).filter(keep).mapToObj(vectors::get).toList(), IntStream.range(0, labels.length).filter(keep).map(row -> labels[row]).toArray()); }
 
-  /** Cached, with the columns {@code id}, {@code label} and {@code features}. */
+/** Cached, with the columns {@code id}, {@code label} and {@code features}. */
   Dataset<Row> frame(SparkSession spark) {
     List<Row> rows =
         IntStream.range(0, vectors.size())
@@ -108,7 +110,7 @@ record Data(List<Vector> vectors, int[] labels) {
                 i ->
                     RowFactory.create(
                         (long) i,
-                        labels.length == 0 ? null : String.valueOf(labels[i]),
+                        labels.length == 0 || labels[i] == UNLABELLED ? null : String.valueOf(labels[i]),
                         vectors.get(i)))
             .toList();
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
@@ -119,7 +121,13 @@ record Data(List<Vector> vectors, int[] labels) {
         .localCheckpoint();
   }
 
-  Points points() {
+  /** Of one cluster for each row, against the rows that have a class. */
+double nmi(int[] clusters) {
+List<Row> rows = IntStream.range(0, labels.length).filter(i -> labels[i] != UNLABELLED).mapToObj(i -> RowFactory.create(labels[i], clusters[i])).toList();
+return new QaLabelEvaluator().evaluate(LocalSpark.session().createDataFrame(rows, StructType.fromDDL("label int, prediction int")));
+}
+
+Points points() {
     return Points.of(vectors.stream().map(Vector::toArray).toList());
   }
 

@@ -1,4 +1,5 @@
 package qacluster.bench;
+import org.apache.spark.ml.linalg.Vectors;
 
 import cc.mallet.topics.ParallelTopicModel;
 import cc.mallet.types.Alphabet;
@@ -57,7 +58,10 @@ final class Mallet {
             .toArray());
   }
 
-  double[] alphas() {
+  /** The commonest topic of each document. */
+int[] clusters() { return IntStream.range(0, model.getData().size()).map(d -> Vectors.dense(model.getTopicProbabilities(d)).argmax()).toArray(); }
+
+double[] alphas() {
     return model.alpha.clone();
   }
 

@@ -133,7 +133,7 @@ final class Peers {
     return problem.energy(labels);
   }
 
-  private static Problem<Points> gmm(Runs runs, Case problem) {
+  static Problem<Points> gmm(Runs runs, Case problem) {
     Points points = runs.data(problem).points();
     GaussianPrior prior = new GaussianPrior(1, Case.KAPPA, 1, false);
     return new Problem<>(

@@ -1,4 +1,5 @@
 package qacluster.bench;
+import java.util.function.Function;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,6 +34,8 @@ final class Runs {
 
   /** A value and the wall-clock seconds that it took. */
   record Timed<T>(T value, double seconds) {
+<R> Timed<R> map(Function<T, R> function) { return new Timed<>(function.apply(value), seconds); }
+
     static <T> Timed<T> of(Supplier<T> work) {
       long start = System.nanoTime();
       T value = work.get();
@@ -45,7 +48,10 @@ final class Runs {
   }
 
   Data data(Case problem) {
-    return data.computeIfAbsent(problem.file(), name -> Data.read(file(name)));
+    return data.computeIfAbsent(problem.file(), name -> switch (name) {
+case "million" -> Generated.million();
+case "plane" -> Generated.plane();
+default -> name.contains(".jsonl") ? NewsFiles.read(file(name)) : Data.read(file(name)); });
   }
 
   Dataset<Row> frame(Case problem) {
@@ -57,7 +63,7 @@ final class Runs {
     Dataset<Row> frame = frame(problem);
     if (warmModels.add(problem.model())) {
       // So that no measured fit includes compiling the kernels.
-      problem.estimator().setReplicas(4).setMaxIter(40).fit(frame);
+      problem.estimator().fit(frame);
     }
     String settings =
         Stream.of(estimator.params())
@@ -74,9 +80,9 @@ final class Runs {
         });
   }
 
-  /** One fit for each seed, with the benchmark priors and the given changes. */
+  /** One fit for each seed, with the benchmark priors, a thorough search and the given changes. */
   List<Timed<QaModel<?>>> seeds(Case problem, Consumer<QaEstimator<?, ?>> changes) {
-    return seeds(problem, problem::estimator, changes);
+    return seeds(problem, () -> problem.estimator().setEffort("thorough"), changes);
   }
 
   List<Timed<QaModel<?>>> untuned(Case problem) {

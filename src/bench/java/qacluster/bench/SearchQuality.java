@@ -1,4 +1,6 @@
 package qacluster.bench;
+import qacluster.model.Labels;
+import qacluster.model.Moments;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,7 +8,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
-import qacluster.Examples;
 import qacluster.anneal.Energies;
 import qacluster.ml.QaGaussianMixtureModel;
 import qacluster.ml.QaModel;
@@ -63,12 +64,11 @@ final class SearchQuality {
   }
 
   /** True class means that are the nearest one for exactly one cluster with points. */
-  private static long foundOnce(Data data, QaGaussianMixtureModel model) {
-    int[] classes = Arrays.stream(data.labels()).distinct().toArray();
-    List<Vector> means =
-        Arrays.stream(classes)
-            .mapToObj(label -> mean(data.rows(row -> data.labels()[row] == label)))
-            .toList();
+  static long foundOnce(Data data, QaGaussianMixtureModel model) {
+    int[] classes = Arrays.stream(data.labels()).distinct().sorted().toArray();
+Labels groups = Labels.of(classes.length, Arrays.stream(data.labels()).map(label -> Arrays.binarySearch(classes, label)).toArray());
+double[] moments = Moments.of(data.points(), groups, classes.length);
+List<Vector> means = IntStream.range(0, classes.length).map(c -> c * Moments.groupLength(data.width()) + 1).mapToObj(at -> Vectors.dense(Arrays.copyOfRange(moments, at, at + data.width()))).toList();
     Vector[] centres = model.clusterCenters();
     int[] claims = new int[classes.length];
     for (int c = 0; c < centres.length; c++) {
@@ -82,9 +82,7 @@ final class SearchQuality {
     return Arrays.stream(claims).filter(count -> count == 1).count();
   }
 
-  private static Vector mean(Data data) {
-    return Vectors.dense(Arrays.copyOfRange(Examples.moments(data.points()), 1, 1 + data.width()));
-  }
+  
 
   static String unseen(Runs runs) {
     Table table =

@@ -1,11 +1,13 @@
 package qacluster.bench;
+import qacluster.Frames;
+import java.util.function.Supplier;
+import qacluster.bench.Runs.Timed;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -27,46 +29,40 @@ final class TopicQuality {
   private static final double MALLET_ETA = 0.01;
   private static final int INFERENCE_ROUNDS = 100;
 
-  private TopicQuality() {}
+  private final Runs runs;
+private final Case problem;
+private final Data training;
+private final Data heldOut;
+private final Dataset<Row> frame;
 
-  /** The probability of each word, topic by topic, and each topic's prior. */
-  private record Topics(double[][] words, double[] alphas) {}
+/** Nine tenths of the documents are for fitting. */
+TopicQuality(Runs runs, Case problem) {
+this.runs = runs; this.problem = problem;
+training = runs.data(problem).rows(row -> row % 10 != 0);
+heldOut = runs.data(problem).rows(row -> row % 10 == 0);
+frame = training.frame(LocalSpark.session());
+}
 
-  static String table(Runs runs) {
-    Table table = new Table("Corpus", "Program", "NPMI", "Held-out perplexity", "Seconds");
-    for (Case problem : List.of(Case.REUTERS, Case.NIPS)) {
-      Data training = runs.data(problem).rows(row -> row % 10 != 0);
-      Dataset<Row> frame = training.frame(LocalSpark.session());
-      row(
-          table,
-          runs,
-          problem,
-          "**qacluster**",
-          seed -> ours(new QaLda().setK(problem.k()).setSeed(seed).fit(frame)));
-      for (int optimizeEvery : new int[] {0, 10}) {
-        row(
-            table,
-            runs,
-            problem,
-            optimizeEvery == 0 ? "MALLET" : "MALLET, `--optimize-interval 10`",
-            seed -> {
-              Mallet mallet =
-                  new Mallet(
-                          training,
-                          problem.k(),
-                          MALLET_ALPHA_SUM / problem.k(),
-                          MALLET_ETA,
-                          optimizeEvery,
-                          seed)
-                      .sweep(MALLET_SWEEPS);
-              return new Topics(mallet.topics(), mallet.alphas());
-            });
-      }
-    }
-    return table.toString();
-  }
+/** The probability of each word, topic by topic, and each topic's prior. */
+record Topics(double[][] words, double[] alphas) { double[] column(int word) { return Stream.of(words).mapToDouble(topic -> topic[word]).toArray(); } }
 
-  private static Topics ours(QaLdaModel model) {
+/** As its users run it: on one thread, with {@code --optimize-interval 10}. */
+Timed<double[]> mallet(int seed) {
+return Timed.of(() -> new Mallet(training, problem.k(), MALLET_ALPHA_SUM / problem.k(), MALLET_ETA, 10, seed).sweep(MALLET_SWEEPS)).map(mallet -> scores(new Topics(mallet.topics(), mallet.alphas()), mallet::clusters));
+}
+
+Timed<double[]> ours(String effort, int seed) {
+return Timed.of(() -> new QaLda().setK(problem.k()).setEffort(effort).setSeed(seed).fit(frame)).map(model -> scores(topics(model), () -> Frames.clusters(model)));
+}
+
+/** Perplexity, NPMI and, if there are classes, the NMI of each document's main topic. */
+private double[] scores(Topics topics, Supplier<int[]> clusters) {
+DoubleStream.Builder scores = DoubleStream.builder().add(perplexity(heldOut, topics)).add(coherence(runs.frame(problem), topics));
+if (training.labels().length > 0) { scores.add(training.nmi(clusters.get())); }
+return scores.build().toArray();
+}
+
+static Topics topics(QaLdaModel model) {
     double[] columns = model.topicsMatrix().toArray();
     int words = model.vocabSize();
     return new Topics(
@@ -76,20 +72,9 @@ final class TopicQuality {
         model.estimatedDocConcentration().toArray());
   }
 
-  private static void row(
-      Table table, Runs runs, Case problem, String name, IntFunction<Topics> program) {
-    var fits = Runs.SEEDS.stream().map(seed -> Runs.Timed.of(() -> program.apply(seed))).toList();
-    Data heldOut = runs.data(problem).rows(row -> row % 10 == 0);
-    table.row(
-        problem.name(),
-        name,
-        Table.format(
-            "%.4f", Table.median(fits, fit -> coherence(runs.frame(problem), fit.value()))),
-        Table.format("%.1f", Table.median(fits, fit -> perplexity(heldOut, fit.value()))),
-        Table.format("%.1f", Table.median(fits, Runs.Timed::seconds)));
-  }
+  
 
-  private static double coherence(Dataset<Row> corpus, Topics topics) {
+  static double coherence(Dataset<Row> corpus, Topics topics) {
     int[][] top =
         Stream.of(topics.words())
             .map(
@@ -107,7 +92,7 @@ final class TopicQuality {
   /**
    * Document completion: a random half of each document sets its shares, and the rest is scored.
    */
-  private static double perplexity(Data documents, Topics topics) {
+  static double perplexity(Data documents, Topics topics) {
     SplittableRandom random = new SplittableRandom(1);
     DoubleStream.Builder logs = DoubleStream.builder();
     for (Vector document : documents.vectors()) {
@@ -115,27 +100,23 @@ final class TopicQuality {
           Arrays.stream(Data.tokens(document))
               .boxed()
               .collect(Collectors.partitioningBy(word -> random.nextBoolean()));
-      double[] shares = shares(halves.get(true), topics);
-      halves.get(false).forEach(word -> logs.add(Math.log(probability(word, shares, topics))));
-    }
+      double[] shares = shares(halves.get(true).stream().map(topics::column).toList(), topics.alphas());
+halves.get(false).forEach(word -> logs.add(Math.log(probability(topics.column(word), shares)))); }
     return Math.exp(-logs.build().average().orElseThrow());
   }
 
-  private static double probability(int word, double[] shares, Topics topics) {
-    return IntStream.range(0, shares.length)
-        .mapToDouble(t -> shares[t] * topics.words()[t][word])
-        .sum();
-  }
+  private static double probability(double[] word, double[] shares) {
+double sum = 0;
+for (int t = 0; t < shares.length; t++) { sum += shares[t] * word[t]; }
+return sum; }
 
   /** Plain EM, the same for every program. */
-  private static double[] shares(List<Integer> words, Topics topics) {
-    double[] shares = topics.alphas();
+  private static double[] shares(List<double[]> words, double[] alphas) { double[] shares = alphas;
     for (int round = 0; round < INFERENCE_ROUNDS; round++) {
-      double[] next = topics.alphas().clone();
-      for (int word : words) {
-        double total = probability(word, shares, topics);
+      double[] next = alphas.clone(); for (double[] word : words) {
+        double weight = 1 / probability(word, shares);
         for (int t = 0; t < next.length; t++) {
-          next[t] += shares[t] * topics.words()[t][word] / total;
+          next[t] += shares[t] * word[t] * weight;
         }
       }
       shares = MathArrays.normalizeArray(next, 1);

@@ -12,17 +12,19 @@ import java.io.Serializable;
  * @param softening a block of s items is drawn at β/m divided by s to this power. At full strength
  *     a large block would always take its cheapest topic, and so freeze a replica that is still
  *     hot.
+ * @param gibbsOnly no Metropolis-Hastings step may stand in for the draw from equation 12
  */
-public record Pass(long number, double beta, double coupling, int blockKind, double softening)
+public record Pass(long number, double beta, double coupling, int blockKind, double softening, boolean gibbsOnly)
     implements Serializable {
   public static final int ITEMS = -1;
   public static final double GREEDY = Double.POSITIVE_INFINITY;
 
   public Pass(long number, double beta, double coupling, int blockKind) {
-    this(number, beta, coupling, blockKind, 0);
+    this(number, beta, coupling, blockKind, 0, false);
   }
 
   public Pass softenedBy(double power) {
-    return new Pass(number, beta, coupling, blockKind, power);
-  }
+    return new Pass(number, beta, coupling, blockKind, power, gibbsOnly); }
+
+public Pass asPublished() { return new Pass(number, beta, coupling, blockKind, softening, true); }
 }

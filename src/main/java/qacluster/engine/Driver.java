@@ -1,15 +1,15 @@
 package qacluster.engine;
+import qacluster.anneal.search.Stage;
+import qacluster.engine.plan.TimeLeft;
+import qacluster.anneal.search.TraceRow;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.storage.StorageLevel;
 import qacluster.anneal.HungarianMatching;
 import qacluster.anneal.Replicas;
 import qacluster.anneal.search.Search;
@@ -18,17 +18,12 @@ import qacluster.anneal.search.SearchState;
 import qacluster.engine.checkpoint.Checkpoints;
 import qacluster.engine.data.ChecksummedFolder;
 import qacluster.engine.data.DatasetStats;
-import qacluster.engine.data.Jobs;
 import qacluster.engine.data.Labelling;
-import qacluster.engine.data.RoundRobinCoalescer;
-import qacluster.engine.data.Shard;
 import qacluster.engine.data.Source;
 import qacluster.engine.data.SparkReplicas;
 import qacluster.engine.plan.Plan;
 import qacluster.engine.plan.Planner;
 import qacluster.engine.plan.Resources;
-import qacluster.engine.sharded.ShardedReplicas;
-import qacluster.engine.whole.WholeReplicas;
 import qacluster.model.Statistics;
 import qacluster.model.kernel.KernelChoice;
 import qacluster.model.kernel.Kernels;
@@ -64,44 +59,32 @@ public final class Driver<D> {
     this.objectiveFactory = objectiveFactory;
     this.request = request;
     this.observer = observer;
-    DatasetStats stats = source.stats();
-    String fingerprint =
-        DigestUtils.sha256Hex(request.identity() + stats.rows() + "/" + stats.checksum())
-            .substring(0, 24);
-    checkpoints =
-        request
-            .checkpointDir()
-            .map(
-                dir ->
-                    new Checkpoints(
-                        ChecksummedFolder.at(dir, context.hadoopConfiguration()).child(fingerprint),
-                        request.checkpointSeconds()));
-  }
+    checkpoints = checkpointsOf(request.identity());
+}
 
-  /** A fit that resumes keeps its replicas and shards, whatever the cluster is now. */
-  public Plan plan() {
-    Planner planner =
-        new Planner(
-            source.stats(), objectiveFactory.footprint(), request.k(), Resources.of(context));
-    return saved().stream()
-        .map(checkpoint -> checkpoint.manifest().plan())
-        .findFirst()
-        .map(plan -> planner.plan(plan.replicas(), plan.shards(), plan.exchangeEvery()))
-        .orElseGet(
-            () -> planner.plan(request.replicas(), request.shards(), request.exchangeEvery()));
-  }
+private Optional<Checkpoints> checkpointsOf(String identity) {
+DatasetStats stats = source.stats();
+String fingerprint = DigestUtils.sha256Hex(identity + stats.rows() + "/" + stats.checksum()).substring(0, 24);
+return request.checkpointDir().map(dir -> new Checkpoints(ChecksummedFolder.at(dir, context.hadoopConfiguration()).child(fingerprint), request.checkpointSeconds()));
+}
+
+  /** A fit that resumes keeps its search and its shards, whatever the cluster is now. */
+public Plan plan() {
+Planner planner = new Planner(source.stats(), objectiveFactory.footprint(), objectiveFactory.workload(), request.k(), Resources.of(context));
+return saved().stream().findFirst().map(checkpoint -> planner.again(checkpoint.manifest().plan(), request.wishes().sweeps())).orElseGet(() -> planner.plan(request.wishes()));
+}
 
   public FitOutcome<D> fit() {
     Plan plan = plan();
     observer.planned(plan);
-    try (SparkReplicas<D> replicas = place(plan)) {
-      SearchSettings settings = request.settings().apply(plan, replicas.objective().profile());
+    try (PlacedReplicas<D> replicas = new PlacedReplicas<>(context, source, objectiveFactory, plan, request.seed())) {
+      SearchSettings settings = request.settings().apply(plan, replicas.current().objective().profile());
       for (int losses = 0; ; losses++) {
         long passBefore = furthestPass;
         try {
           SearchState state = resume(replicas, plan);
           search(replicas, plan, settings, state);
-          return conclude(replicas, plan, settings, state);
+          return conclude(replicas.current(), plan, settings, state);
         } catch (Exception failure) {
           losses = furthestPass > passBefore ? 0 : losses;
           if (losses == MAX_LOSSES_WITHOUT_PROGRESS
@@ -115,34 +98,33 @@ public final class Driver<D> {
     }
   }
 
-  private void search(
-      SparkReplicas<D> replicas, Plan plan, SearchSettings settings, SearchState state) {
+  private void search(PlacedReplicas<D> replicas, Plan plan, SearchSettings settings, SearchState state) {
     Progress progress = new Progress(replicas, plan, settings, state);
     progress.nameJobs();
-    new Search(settings, replicas.objective(), replicas, state, progress).run();
+    new Search(settings, replicas.current().objective(), replicas, state, progress).run();
   }
 
   /** What happens between two rounds of the search. */
   private final class Progress implements Search.Listener {
-    private final SparkReplicas<D> replicas;
+    private final PlacedReplicas<D> replicas;
+private final TimeLeft timeLeft;
     private final Plan plan;
     private final SearchSettings settings;
     private final SearchState state;
     private long lastPass;
     private boolean warned;
 
-    Progress(SparkReplicas<D> replicas, Plan plan, SearchSettings settings, SearchState state) {
+    Progress(PlacedReplicas<D> replicas, Plan plan, SearchSettings settings, SearchState state) {
       this.replicas = replicas;
       this.plan = plan;
       this.settings = settings;
       this.state = state;
-      lastPass = state.passes;
-    }
+      lastPass = state.passes; timeLeft = new TimeLeft(plan); }
 
     @Override
     public void reached(int expectedSweeps) {
       furthestPass = Math.max(furthestPass, state.passes);
-      if (!warned && replicas.kernel().equals(Optional.of("scalar"))) {
+      if (!warned && replicas.current().kernel().equals(Optional.of("scalar"))) {
         observer.warned(KernelChoice.FALLBACK_WARNING);
         warned = true;
       }
@@ -150,17 +132,17 @@ public final class Driver<D> {
         lastPass = state.passes;
         checkpoints
             .filter(Checkpoints::isDue)
-            .ifPresent(store -> store.save(plan, state, replicas::save));
+            .ifPresent(store -> store.save(plan, state, replicas.current()::save));
       }
       for (; reportedSweeps < state.trace.size(); reportedSweeps++) {
-        observer.swept(state.trace.get(reportedSweeps), expectedSweeps);
+        TraceRow row = state.trace.get(reportedSweeps);
+observer.swept(row, expectedSweeps, timeLeft.after(row.sweep(), row.seconds(), expectedSweeps));
       }
       nameJobs();
     }
 
     void nameJobs() {
-      replicas.nameJobs(
-          "Sweep "
+      replicas.current().nameJobs("Sweep "
               + (state.trace.size() + 1)
               + " of "
               + settings.sweeps()
@@ -169,32 +151,16 @@ public final class Driver<D> {
     }
   }
 
-  private SparkReplicas<D> place(Plan plan) {
-    if (plan.shards() == 1) {
-      Shard<D> whole = source.gather();
-      return new WholeReplicas<>(
-          context, whole, objectiveFactory.objective().apply(new OneShard<>(whole)));
-    }
-    JavaRDD<Shard<D>> shards =
-        RoundRobinCoalescer.evenly(source.scatter(plan.shards()))
-            .persist(StorageLevel.MEMORY_AND_DISK());
-    try {
-      return new ShardedReplicas<>(
-          context, shards, objectiveFactory.objective().apply(new ManyShards<>(shards)));
-    } catch (Exception failure) {
-      shards.unpersist(false);
-      throw failure;
-    }
-  }
+  
 
-  private SearchState resume(SparkReplicas<D> replicas, Plan plan) {
+  private SearchState resume(PlacedReplicas<D> replicas, Plan plan) {
     for (Checkpoints.Saved checkpoint : saved()) {
       Plan its = checkpoint.manifest().plan();
-      if (its.shards() != plan.shards() || its.replicas() != plan.replicas()) {
+      if (!its.holdsLabelsAs(plan)) {
         continue;
       }
-      if (replicas.load(checkpoint.folder())) {
-        SearchState state = checkpoint.manifest().state();
+      SearchState state = checkpoint.manifest().state();
+if (replicas.enter(state.stage).load(checkpoint.folder())) {
         reportedSweeps = Math.max(reportedSweeps, state.trace.size());
         observer.resumed(state.trace.size());
         return state;
@@ -202,13 +168,15 @@ public final class Driver<D> {
       observer.warned(
           "The checkpoint " + checkpoint.folder() + " is damaged. Trying the one before it.");
     }
-    replicas.reset();
+    replicas.enter(Stage.START);
     return new SearchState();
   }
 
-  private List<Checkpoints.Saved> saved() {
-    return checkpoints.map(Checkpoints::newestFirst).orElse(List.of());
-  }
+  /** This fit's own, or else those that the first release made of it, before there were efforts. */
+private List<Checkpoints.Saved> saved() {
+List<Checkpoints.Saved> own = checkpoints.map(Checkpoints::newestFirst).orElse(List.of());
+return !own.isEmpty() ? own : request.formerIdentity().flatMap(this::checkpointsOf).stream().flatMap(former -> former.newestFirst().stream()).filter(checkpoint -> checkpoint.manifest().formatVersion() == 1).toList();
+}
 
   private FitOutcome<D> conclude(
       SparkReplicas<D> replicas, Plan plan, SearchSettings settings, SearchState state) {
@@ -228,8 +196,7 @@ public final class Driver<D> {
                 IntStream.range(0, plan.replicas())
                     .mapToObj(j -> new Replicas.Pair(j, Replicas.BEST))
                     .toList())
-            .stream()
-            .map(HungarianMatching::columnsOfRows)
+            .parallelStream().map(HungarianMatching::columnsOfRows)
             .toArray(int[][]::new);
     Labelling labelling = replicas.labelling(names, checkpoints.map(Checkpoints::forFinalLabels));
     String kernel = replicas.kernel().orElse(Kernels.BEST.name());
@@ -244,21 +211,5 @@ public final class Driver<D> {
         kernel);
   }
 
-  private record OneShard<D>(Shard<D> shard) implements ObjectiveFactory.Shards<D> {
-    @Override
-    public <R extends Serializable> List<R> map(ObjectiveFactory.Measure<D, R> measure) {
-      return List.of(measure.of(shard.data(), 1));
-    }
-  }
-
-  private record ManyShards<D>(JavaRDD<Shard<D>> shards) implements ObjectiveFactory.Shards<D> {
-    @Override
-    public <R extends Serializable> List<R> map(ObjectiveFactory.Measure<D, R> measure) {
-      int count = shards.getNumPartitions();
-      return Jobs.perPartition(
-          shards,
-          "Partition the rows into shards",
-          (index, one) -> measure.of(one.next().data(), count));
-    }
-  }
+  
 }

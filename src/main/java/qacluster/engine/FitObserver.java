@@ -9,7 +9,7 @@ public interface FitObserver {
 
   void resumed(int sweep);
 
-  void swept(TraceRow row, int expectedSweeps);
+  void swept(TraceRow row, int expectedSweeps, double secondsLeft);
 
   void warned(String message);
 }

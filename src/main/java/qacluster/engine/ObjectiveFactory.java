@@ -1,4 +1,5 @@
 package qacluster.engine;
+import qacluster.engine.plan.Workload;
 
 import java.io.Serializable;
 import java.util.List;
@@ -12,7 +13,7 @@ import qacluster.model.Objective;
  * @param <D> the layout of the data
  */
 public record ObjectiveFactory<D>(
-    MemoryFootprint footprint, Function<Shards<D>, Objective<D>> objective) {
+    MemoryFootprint footprint, Workload workload, Function<Shards<D>, Objective<D>> objective) {
   /** A view of all shards, for what a model must know of the whole data. */
   public interface Shards<D> {
     /** One result for each shard, in their order. */

@@ -42,6 +42,7 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
     stage.setDefault(stage.k(), 2);
     stage.setDefault(stage.maxIter(), 200);
     stage.setDefault(stage.seed(), 1L);
+    stage.setDefault(stage.effort(), "normal");
     stage.setDefault(stage.replicas(), 0);
     stage.setDefault(stage.method(), "qa");
     stage.setDefault(stage.schedule(), "auto");
@@ -72,7 +73,9 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
     return self();
   }
 
-  public E setMaxIter(int value) {
+  public E setEffort(String value) { set(effort(), value); return self(); }
+
+public E setMaxIter(int value) {
     set(maxIter(), value);
     return self();
   }
@@ -241,7 +244,7 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
     }
 
     @Override
-    public void swept(TraceRow row, int expectedSweeps) {
+    public void swept(TraceRow row, int expectedSweeps, double secondsLeft) { listener.estimated(secondsLeft);
       listener.swept(QaSweep.of(row), expectedSweeps);
     }
 

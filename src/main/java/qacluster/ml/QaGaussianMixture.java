@@ -1,4 +1,5 @@
 package qacluster.ml;
+import qacluster.engine.plan.Workload;
 
 import java.util.stream.IntStream;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -98,7 +99,7 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
         ObjectiveFactories.ofPoints(
             stats,
             k,
-            GaussianMixture.clusterLength(d, diagonal),
+            GaussianMixture.clusterLength(d, diagonal), workload(stats, k, GaussianMixture.clusterLength(d, diagonal)),
             (moments, sample) -> new GaussianMixture(k, prior, moments, sample)),
         fitted -> {
           GaussianMixture mixture = (GaussianMixture) fitted.objective();
@@ -115,4 +116,10 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
           return model;
         });
   }
+
+
+private static Workload workload(DatasetStats stats, int k, int clusterLength) {
+double nanos = 100 + clusterLength * (1 + 0.02 * k);
+return new Workload(1e-9 * nanos * stats.rows(), 40, Math.max(200, clusterLength));
+}
 }

@@ -1,4 +1,5 @@
 package qacluster.ml;
+import qacluster.engine.plan.Workload;
 
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
@@ -45,10 +46,16 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel> {
         ObjectiveFactories.ofPoints(
             stats,
             k,
-            Moments.groupLength(stats.width()),
+            Moments.groupLength(stats.width()), workload(stats, k),
             (moments, sample) -> new KMeans(k, moments, sample)),
         fitted ->
             QaKMeansModel.of(
                 uid(), ((KMeans) fitted.objective()).sizesAndMeans(fitted.statistics())));
   }
+
+
+private static Workload workload(DatasetStats stats, int k) {
+double nanos = 25 + 1.5 * stats.width() + k * (0.3 + 0.01 * stats.width());
+return new Workload(1e-9 * nanos * stats.rows(), 20, 200);
+}
 }

@@ -1,4 +1,5 @@
 package qacluster.ml;
+import qacluster.engine.plan.Workload;
 
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
@@ -79,7 +80,7 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
     return new TrainingSetup<>(
         source,
         ObjectiveFactories.ofDocuments(
-            stats, getVocabulary(), lda.scratchBytes(stats.rows(), stats.items()), lda),
+            stats, getVocabulary(), lda.scratchBytes(stats.rows(), stats.items()), workload(stats, k), lda),
         fitted -> {
           Lda learned = (Lda) fitted.objective();
           QaLdaModel model = new QaLdaModel(uid());
@@ -89,4 +90,10 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
               QaTopicModel.contents(fitted.meanCounts(), k, learned.eta(), getVocabulary()));
         });
   }
+
+
+private static Workload workload(DatasetStats stats, int k) {
+double nanos = (35 + 2.5 * Math.sqrt(k)) * stats.items() + 3.0 * stats.width() * k;
+return new Workload(1e-9 * nanos, 100, 30_000);
+}
 }

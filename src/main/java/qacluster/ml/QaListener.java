@@ -10,7 +10,10 @@ public interface QaListener {
   /** The fit goes on from a checkpoint made after {@code sweep}. */
   default void resumed(int sweep) {}
 
-  /** A fit that converges ends before {@code totalSweeps}, and a time limit may lower it. */
+  /** The seconds that the search still needs, told before each call of {@link #swept}. */
+default void estimated(double secondsLeft) {}
+
+/** A fit that converges ends before {@code totalSweeps}, and a time limit may lower it. */
   default void swept(QaSweep sweep, int totalSweeps) {}
 
   /** Something that does not stop the fit but that its user should know. Logged by default. */

@@ -1,4 +1,5 @@
 package qacluster.ml;
+import qacluster.engine.plan.Workload;
 
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
@@ -68,8 +69,7 @@ public final class QaMultinomialMixture
         source,
         ObjectiveFactories.ofDocuments(
             stats,
-            getVocabulary(),
-            0,
+            getVocabulary(), 0, workload(stats, k),
             new MultinomialMixture(k, stats.width(), getAlpha(), getEta())),
         fitted ->
             new QaMultinomialMixtureModel(uid())
@@ -77,4 +77,10 @@ public final class QaMultinomialMixture
                     QaTopicModel.contents(fitted.meanCounts(), k, getEta(), getVocabulary())
                         .with("sizes", fitted.statistics().sums())));
   }
+
+
+private static Workload workload(DatasetStats stats, int k) {
+double nanos = (8 + 0.2 * k) * stats.values() + 3.0 * stats.width() * k;
+return new Workload(1e-9 * nanos, 50, 500);
+}
 }

@@ -9,6 +9,7 @@ import java.util.List;
  * @param coldMoveRate the same where it should end
  * @param coupling the J at the end of annealing
  * @param probabilistic the energy is −log p, so that β/m = 1 has a meaning
+ * @param seeded its first labels follow the data, and are worth keeping
  * @param moves those that suit the model
  * @param blockKinds how many kinds of {@link Blocks} it has
  * @param learnsPriors {@link Objective#learnPriors} has something to learn
@@ -18,18 +19,16 @@ public record AnnealingProfile(
     double hotMoveRate,
     double coldMoveRate,
     double coupling,
-    boolean probabilistic,
-    List<MoveKind> moves,
+    boolean probabilistic, boolean seeded, List<MoveKind> moves,
     int blockKinds,
     boolean learnsPriors,
     boolean averaged) {
   /** A model with one label per row, where a few greedy passes settle a changed cluster. */
-  public static AnnealingProfile ofMixture(boolean probabilistic) {
+  public static AnnealingProfile ofMixture(boolean probabilistic, boolean seeded) {
     return new AnnealingProfile(
         0.65,
         0.1,
-        0.4,
-        probabilistic,
+        0.4, probabilistic, seeded,
         List.of(MoveKind.CLUSTER_GRAFT, MoveKind.SPLIT_MERGE),
         0,
         false,
@@ -38,6 +37,6 @@ public record AnnealingProfile(
 
   public AnnealingProfile withWindow(double hot, double cold) {
     return new AnnealingProfile(
-        hot, cold, coupling, probabilistic, moves, blockKinds, learnsPriors, averaged);
+        hot, cold, coupling, probabilistic, seeded, moves, blockKinds, learnsPriors, averaged);
   }
 }

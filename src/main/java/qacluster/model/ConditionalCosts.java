@@ -1,13 +1,26 @@
 package qacluster.model;
+import qacluster.model.kernel.DistanceKernels;
 
 /** The working state of one sweep. Items are visited in rising order, and nothing is allocated. */
 public interface ConditionalCosts {
+  /** The most items that {@link #prepare} takes. */
+  int TILE = DistanceKernels.TILE;
+
+  /** In place of an item's own cluster, if the statistics do not hold the item. */
+  int UNASSIGNED = -1;
+
   /**
    * Writes, for each cluster, the energy with {@code item} in that cluster, up to a constant and in
    * units of {@link Objective#costUnit}. The row is padded with +∞.
    */
   void costs(int item, int own, float[] out);
 
-  /** Moves the item that was weighed last. */
+  /** Moves the item that was weighed last, in the counts of the statistics too. */
   void move(int item, int from, int to);
+
+  /** Announces the next items to be weighed, so that a kernel can take them together. */
+  default void prepare(int[] items, int count) {}
+
+  /** True only if a quick bound shows that every other cluster costs {@code gap} more. */
+  default boolean isCheapestBy(int item, int own, float gap) { return false; }
 }

@@ -1,56 +1,168 @@
 package qacluster.model;
-
 import java.util.Arrays;
-import java.util.SplittableRandom;
+import qacluster.model.kernel.DistanceKernels;
 import qacluster.model.kernel.Kernels;
+import qacluster.model.kernel.Panels;
+import java.util.SplittableRandom;
 
 /**
- * First labels for points: the nearest of k seeds drawn by k-means++ (Arthur and Vassilvitskii).
+ * First labels for points: the nearest of k seeds. They are drawn by k-means++ (Arthur and Vassilvitskii), and then further draws each replace a seed if that lowers the sum of squares (Lattanzi and Sohler, 2019). Those swaps are what finds a small, distant cluster.
  */
 final class KMeansPlusPlus {
-  private KMeansPlusPlus() {}
+  private static final int TILE = DistanceKernels.TILE;
+
+  /** Swaps are tried so often for each seed, and so many times more, as far as that is cheap. */
+  private static final int SWAPS_PER_SEED = 6;
+
+  private static final int EXTRA_SWAPS = 600;
+  private static final double CHEAP_PRODUCTS = 4e8;
+
+  private final int k;
+  private final int size;
+  private final Panels points;
+  private final Panels seeds;
+  private final SplittableRandom random;
+
+  /** Each point's two nearest seeds, and its squared distances to them. */
+  private final int[] nearest;
+
+  private final int[] second;
+  private final float[] toNearest;
+  private final float[] toSecond;
+
+  private final int[] drawn = new int[TILE];
+  private final float[] drawnWeights = new float[TILE];
+  private final float[][] candidates;
+  private final float[][] distances;
+  private final double[] cumulative;
+  private final double[] removalCosts;
+  private final float[] point;
+  private final float[] toSeeds;
+
+  private KMeansPlusPlus(Points sample, Standardizer standardizer, int k, SplittableRandom random) {
+    this.k = k;
+    this.random = random;
+    size = sample.size();
+    points = standardizer.inPanels(sample);
+    seeds = new Panels(k, standardizer.axes());
+    nearest = new int[size];
+    second = new int[size];
+    toNearest = new float[size];
+    toSecond = new float[size];
+    Arrays.fill(toNearest, Float.MAX_VALUE);
+    Arrays.fill(toSecond, Float.MAX_VALUE);
+    candidates = new float[TILE][standardizer.axes()];
+    distances = new float[TILE][points.stride()];
+    cumulative = new double[size];
+    removalCosts = new double[k];
+    point = new float[standardizer.axes()];
+    toSeeds = new float[seeds.stride()];
+  }
 
   /** Seeds come from {@code sample}, which all shards share. */
-  static Labels nearestSeed(
-      Points points, Points sample, Standardizer standardizer, int k, SplittableRandom random) {
-    float[] seeds = drawSeeds(sample, standardizer, k, random);
-    double[] point = new double[standardizer.axes()];
-    float[] rounded = new float[standardizer.axes()];
-    float[] distances = new float[Kernels.stride(k)];
-    Labels labels = Labels.zeros(points.size(), k);
-    for (int i = 0; i < points.size(); i++) {
-      standardizer.place(points, i, point, rounded);
-      Kernels.BEST.squaredDistances(rounded, seeds, distances);
-      int nearest = 0;
-      for (int c = 1; c < k; c++) {
-        nearest = distances[c] < distances[nearest] ? c : nearest;
-      }
-      labels.set(i, nearest);
+  static Labels nearestSeed(Points all, Points sample, Standardizer standardizer, int k, SplittableRandom random) {
+    KMeansPlusPlus seeding = new KMeansPlusPlus(sample, standardizer, k, random);
+    seeding.drawSeeds();
+    seeding.trySwaps((int) Math.min(SWAPS_PER_SEED * k + EXTRA_SWAPS, Math.max(k, CHEAP_PRODUCTS / sample.values().length)));
+    if (all == sample) { return Labels.of(k, seeding.nearest); }
+    double[] placed = new double[standardizer.axes()];
+    Labels labels = Labels.zeros(all.size(), k);
+    for (int i = 0; i < all.size(); i++) {
+      standardizer.place(all, i, placed, seeding.point);
+      labels.set(i, seeding.measureSeeds());
     }
     return labels;
   }
 
-  private static float[] drawSeeds(
-      Points sample, Standardizer standardizer, int k, SplittableRandom random) {
-    int stride = Kernels.stride(k);
-    int sampleStride = Kernels.stride(sample.size());
-    float[] placed = standardizer.inLanes(sample);
-    float[] seeds = new float[standardizer.axes() * stride];
-    float[] seed = new float[standardizer.axes()];
-    float[] distances = new float[sampleStride];
-    double[] gaps = new double[sample.size()];
-    Arrays.fill(gaps, Float.MAX_VALUE);
-    for (int c = 0; c < k; c++) {
-      int chosen = WeightedChoice.draw(gaps, random).orElse(0);
-      for (int axis = 0; axis < seed.length; axis++) {
-        seed[axis] = placed[axis * sampleStride + chosen];
-        seeds[axis * stride + c] = seed[axis];
-      }
-      Kernels.BEST.squaredDistances(seed, placed, distances);
-      for (int i = 0; i < gaps.length; i++) {
-        gaps[i] = Math.min(gaps[i], distances[i]);
+  /** A tile is drawn at once, so each candidate is kept with the chance that it still has. */
+  private void drawSeeds() {
+    for (int seed = 0; seed < k; ) {
+      drawCandidates();
+      for (int at = 0; at < TILE && seed < k; at++) {
+        if (at == 0 || (seed > 1 && random.nextFloat() * drawnWeights[at] <= toNearest[drawn[at]])) {
+          seeds.set(seed, candidates[at]);
+          for (int i = 0; i < size; i++) { offer(i, seed, distances[at][i]); }
+          seed++;
+        }
       }
     }
-    return seeds;
+  }
+
+  private void trySwaps(int count) {
+    addUpRemovalCosts();
+    for (int tried = 0; tried < count; tried += TILE) {
+      drawCandidates();
+      for (int at = 0; at < TILE; at++) {
+        int replaced = seedToReplace(distances[at]);
+        if (replaced >= 0) { replace(replaced, at); }
+      }
+    }
+  }
+
+  /** In proportion to their squared distances from the seeds. */
+  private void drawCandidates() {
+    double total = 0;
+    for (int i = 0; i < size; i++) { cumulative[i] = total += toNearest[i]; }
+    for (int at = 0; at < TILE; at++) {
+      int found = Arrays.binarySearch(cumulative, random.nextDouble() * total);
+      drawn[at] = Math.min(found < 0 ? -found - 1 : found, size - 1);
+      drawnWeights[at] = toNearest[drawn[at]];
+      points.get(drawn[at], candidates[at]);
+    }
+    DistanceKernels.BEST.squaredDistances(candidates, points, distances);
+  }
+
+  /** The seed whose swap for a candidate gains most, or −1 if none gains. */
+  private int seedToReplace(float[] toCandidate) {
+    double[] costs = removalCosts.clone();
+    double gain = 0;
+    for (int i = 0; i < size; i++) {
+      if (toCandidate[i] < toSecond[i]) {
+        gain += Math.max(0, toNearest[i] - toCandidate[i]);
+        costs[nearest[i]] -= toSecond[i] - Math.max(toCandidate[i], toNearest[i]);
+      }
+    }
+    int cheapest = 0;
+    for (int seed = 1; seed < k; seed++) { cheapest = costs[seed] < costs[cheapest] ? seed : cheapest; }
+    return costs[cheapest] < gain ? cheapest : -1;
+  }
+
+  private void replace(int seed, int candidate) {
+    seeds.set(seed, candidates[candidate]);
+    for (int i = 0; i < size; i++) {
+      if (nearest[i] == seed || second[i] == seed) {
+        points.get(i, point);
+        nearest[i] = measureSeeds();
+        toNearest[i] = toSeeds[nearest[i]];
+        toSeeds[nearest[i]] = Float.POSITIVE_INFINITY;
+        second[i] = Kernels.BEST.argmin(toSeeds, second[i]);
+        toSecond[i] = toSeeds[second[i]];
+      } else {
+        offer(i, seed, distances[candidate][i]);
+      }
+    }
+    addUpRemovalCosts();
+  }
+
+  private void offer(int i, int seed, float distance) {
+    if (distance < toSecond[i]) {
+      boolean first = distance < toNearest[i];
+      second[i] = first ? nearest[i] : seed;
+      toSecond[i] = first ? toNearest[i] : distance;
+      nearest[i] = first ? seed : nearest[i];
+      toNearest[i] = first ? distance : toNearest[i];
+    }
+  }
+
+  private void addUpRemovalCosts() {
+    Arrays.fill(removalCosts, 0);
+    for (int i = 0; i < size; i++) { removalCosts[nearest[i]] += toSecond[i] - toNearest[i]; }
+  }
+
+  /** Fills {@link #toSeeds} for {@link #point}, and returns the nearest seed. */
+  private int measureSeeds() {
+    DistanceKernels.BEST.squaredDistances(point, seeds, toSeeds);
+    Arrays.fill(toSeeds, k, toSeeds.length, Float.POSITIVE_INFINITY);
+    return Kernels.BEST.argmin(toSeeds, 0);
   }
 }

@@ -1,4 +1,5 @@
 package qacluster.model;
+import qacluster.model.kernel.DistanceKernels;
 
 /**
  * Count, means and sums of squared deviations of groups of points, group after group in one array.
@@ -11,38 +12,30 @@ public final class Moments {
     return 1 + 2 * dimensions;
   }
 
-  /** Two passes: the means, then the deviations from them. */
-  public static double[] of(Points points, Labels groups, int groupCount) {
-    int d = points.dimensions();
-    int length = groupLength(d);
-    double[] values = points.values();
-    double[] moments = new double[groupCount * length];
-    // Sums are taken from each group's first point, so that equal points have exactly their mean.
-    int[] first = new int[groupCount];
-    for (int i = 0, n = points.size(); i < n; i++) {
-      int group = groups.get(i);
-      int at = group * length;
-      if (moments[at]++ == 0) {
-        first[group] = i * d;
-      }
-      for (int j = 0, origin = first[group]; j < d; j++) {
-        moments[at + 1 + j] += values[i * d + j] - values[origin + j];
-      }
-    }
-    for (int group = 0, at = 0; group < groupCount; group++, at += length) {
-      for (int j = 0; j < d && moments[at] > 0; j++) {
-        moments[at + 1 + j] = values[first[group] + j] + moments[at + 1 + j] / moments[at];
-      }
-    }
-    for (int i = 0, n = points.size(); i < n; i++) {
-      int at = groups.get(i) * length + 1;
-      for (int j = 0; j < d; j++) {
-        double deviation = values[i * d + j] - moments[at + j];
-        moments[at + d + j] += deviation * deviation;
-      }
-    }
-    return moments;
+  /** Sums are taken from each group's first point, so that equal points have exactly their mean. */
+public static double[] of(Points points, Labels groups, int groupCount) {
+  int d = points.dimensions();
+  double[] values = points.values();
+  int[] sizes = new int[groupCount];
+  int[] origins = new int[groupCount];
+  double[][] sums = new double[groupCount][d];
+  double[][] squares = new double[groupCount][d];
+  for (int i = 0, n = points.size(); i < n; i++) {
+    int group = groups.get(i);
+    if (sizes[group]++ == 0) { origins[group] = i * d; }
+    DistanceKernels.BEST.addDeviations(values, i * d, origins[group], sums[group], squares[group]);
   }
+  double[] moments = new double[groupCount * groupLength(d)];
+  for (int group = 0, at = 0; group < groupCount; group++, at += groupLength(d)) {
+    moments[at] = sizes[group];
+    for (int j = 0; j < d && sizes[group] > 0; j++) {
+      double shift = sums[group][j] / sizes[group];
+      moments[at + 1 + j] = values[origins[group] + j] + shift;
+      moments[at + 1 + d + j] = Math.max(0, squares[group][j] - shift * sums[group][j]);
+    }
+  }
+  return moments;
+}
 
   /** The pairwise update of Chan, Golub and LeVeque. */
   public static void merge(double[] into, double[] other, int d) {

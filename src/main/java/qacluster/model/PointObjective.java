@@ -1,38 +1,33 @@
 package qacluster.model;
-
+import org.jspecify.annotations.Nullable;
 import java.util.SplittableRandom;
 
-/** What the models of points share: a frame, and a start from k-means++ seeds. */
+/** What the models of points share: their coordinates, and a start from k-means++ seeds. */
 public abstract class PointObjective implements Objective<Points> {
   private static final long serialVersionUID = 1L;
 
+  /** Seeds are drawn among this many points, ten of which lie in a cluster of 0.05%. */
+  public static final int SEEDING_POINTS = 20_000;
+
   protected final int k;
   protected final Standardizer standardizer;
-  private final Points sample;
+  private final @Nullable Points seedSource;
 
-  /** {@code sample} is the same on all shards, and supplies the seeds. */
-  protected PointObjective(int k, Standardizer standardizer, Points sample) {
+  /** {@code seedSource} gives all shards the same seeds. Whole data needs none. */
+  protected PointObjective(int k, Standardizer standardizer, @Nullable Points seedSource) {
     this.k = k;
     this.standardizer = standardizer;
-    this.sample = sample;
+    this.seedSource = seedSource;
   }
 
-  protected final int dimensions() {
-    return sample.dimensions();
-  }
+  protected final @Nullable Points seedSource(boolean whole) { return whole ? null : seedSource; }
 
-  @Override
-  public final int k() {
-    return k;
-  }
+  @Override public final int k() { return k; }
 
-  @Override
-  public final int items(Points points) {
-    return points.size();
-  }
+  @Override public final int items(Points points) { return points.size(); }
 
-  @Override
-  public final Labels firstLabels(Points points, SplittableRandom shared, SplittableRandom local) {
+  @Override public final Labels firstLabels(Points points, SplittableRandom shared, SplittableRandom local) {
+    Points sample = seedSource != null ? seedSource : points.sample(SEEDING_POINTS, shared);
     return KMeansPlusPlus.nearestSeed(points, sample, standardizer, k, shared);
   }
 }

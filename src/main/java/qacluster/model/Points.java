@@ -1,4 +1,6 @@
 package qacluster.model;
+import java.util.stream.IntStream;
+import java.util.SplittableRandom;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -42,7 +44,13 @@ public final class Points implements Serializable {
     return Arrays.copyOfRange(values, point * dimensions, (point + 1) * dimensions);
   }
 
-  /** All rows end to end; not a copy. */
+  /** One point at random from each of {@code count} equal stretches; this if it has no more. */
+public Points sample(int count, SplittableRandom random) {
+  long size = size();
+  return size <= count ? this : of(IntStream.range(0, count).mapToObj(i -> row((int) random.nextLong(i * size / count, (i + 1) * size / count))).toList());
+}
+
+/** All rows end to end; not a copy. */
   public double[] values() {
     return values;
   }

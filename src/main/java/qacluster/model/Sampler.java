@@ -1,12 +1,8 @@
 package qacluster.model;
-
 import java.util.SplittableRandom;
 
-/**
- * A model's own sweep over all items, which draws each from equation 12 as a {@link
- * ConditionalCosts} would.
- */
+/** A model's own sweep over all items, under which equation 12 is stationary for each. */
 public interface Sampler {
-  /** Changes the labels, tells the neighbours, and returns how many items moved. */
+  /** Changes the labels and the counts, tells the neighbours, and returns how many items moved. */
   int sweep(SplittableRandom random);
 }

@@ -1,4 +1,5 @@
 package qacluster.model;
+import qacluster.model.kernel.Panels;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -15,6 +16,7 @@ public final class Standardizer implements Serializable {
   private final double[] means;
   private final int[] columns;
   private final double[] units;
+private final double[] scales;
 
   private Standardizer(double[] moments, boolean oneUnit) {
     int d = moments.length / 2;
@@ -24,6 +26,7 @@ public final class Standardizer implements Serializable {
         Arrays.stream(columns).mapToDouble(j -> moments[1 + d + j] / moments[0]).toArray();
     double total = Arrays.stream(variances).sum();
     units = Arrays.stream(variances).map(v -> Math.sqrt(oneUnit ? total : v)).toArray();
+scales = Arrays.stream(units).map(unit -> 1 / unit).toArray();
   }
 
   /** Each column has variance 1. {@code moments} are the {@link Moments} of all points. */
@@ -36,7 +39,9 @@ public final class Standardizer implements Serializable {
     return new Standardizer(moments, true);
   }
 
-  /** How many columns vary. */
+  public int dimensions() { return means.length; }
+
+/** How many columns vary. */
   public int axes() {
     return columns.length;
   }
@@ -55,12 +60,12 @@ public final class Standardizer implements Serializable {
   }
 
   public double place(int axis, double value) {
-    return (value - means[columns[axis]]) / units[axis];
+    return (value - means[columns[axis]]) * scales[axis];
   }
 
   public void place(Points points, int point, double[] out) {
     if (columns.length == means.length) {
-      Kernels.BEST.standardize(points.values(), point * means.length, means, units, out);
+      Kernels.BEST.standardize(points.values(), point * means.length, means, scales, out);
       return;
     }
     for (int axis = 0; axis < columns.length; axis++) {
@@ -76,15 +81,15 @@ public final class Standardizer implements Serializable {
     }
   }
 
-  /** One row per axis with the points in the lanes, so that a kernel measures them all at once. */
-  public float[] inLanes(Points points) {
-    int stride = Kernels.stride(points.size());
-    float[] rows = new float[Math.multiplyExact(axes(), stride)];
-    for (int point = 0; point < points.size(); point++) {
-      for (int axis = 0; axis < axes(); axis++) {
-        rows[axis * stride + point] = (float) place(axis, points.get(point, columns[axis]));
-      }
-    }
-    return rows;
+  /** For a kernel to measure all of them at once. */
+public Panels inPanels(Points points) {
+  Panels panels = new Panels(points.size(), axes());
+  double[] placed = new double[axes()];
+  float[] rounded = new float[axes()];
+  for (int point = 0; point < points.size(); point++) {
+    place(points, point, placed, rounded);
+    panels.set(point, rounded);
   }
+  return panels;
+}
 }

@@ -8,7 +8,5 @@ package qacluster.model;
  * @param sums merged by {@link Objective#mergeSums} in shard order, since rounding depends on it
  */
 public record Statistics(int[] counts, double[] sums) {
-  public static Statistics ofSums(double[] sums) {
-    return new Statistics(new int[0], sums);
-  }
+  
 }

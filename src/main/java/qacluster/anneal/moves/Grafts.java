@@ -43,28 +43,28 @@ final class Grafts implements Move {
   /** Empty if every replica has the base's clusters. */
   private static Optional<Proposal> propose(
       RingComparison ring, int target, SplittableRandom random) {
-    List<ContingencyTable> tables = ring.tables;
+    List<ReplicaTable> tables = ring.replicas;
     int first = random.nextInt(tables.size());
     return IntStream.range(first, first + tables.size())
-        .mapToObj(donor -> propose(ring, target, donor % tables.size(), random))
+        .mapToObj(donor -> propose(ring, target, tables.get(donor % tables.size()), random))
         .flatMap(Optional::stream)
         .findFirst();
   }
 
   private static Optional<Proposal> propose(
-      RingComparison ring, int target, int donor, SplittableRandom random) {
-    ContingencyTable table = ring.tables.get(donor);
-    double[] takenWeights = unmatchedWeights(table.transposed());
-    double[] donorSizes = table.columnSums();
-    Arrays.setAll(takenWeights, c -> donorSizes[c] > 0 ? takenWeights[c] : 0);
+      RingComparison ring, int target, ReplicaTable donor, SplittableRandom random) {
+ContingencyTable table = donor.byBase();
+double[] donorSizes = donor.sizes();
+double[] takenWeights = unmatchedWeights(donor.byReplica(), donorSizes, donor.baseSizes());
+Arrays.setAll(takenWeights, c -> donorSizes[c] > 0 ? takenWeights[c] : 0);
     OptionalInt drawn = WeightedChoice.draw(takenWeights, random);
     if (drawn.isEmpty()) {
       return Optional.empty();
     }
     int taken = drawn.getAsInt();
-    int freed = WeightedChoice.draw(unmatchedWeights(table), random).orElseThrow();
-    int[] heirs = heirs(table, freed);
-    double freedSize = table.rowSums()[freed];
+    int freed = WeightedChoice.draw(unmatchedWeights(table, donor.baseSizes(), donorSizes), random).orElseThrow();
+    int[] heirs = heirs(donor, freed);
+    double freedSize = donor.baseSizes()[freed];
     BitSet involved = new BitSet();
     involved.set(freed);
     for (int c = 0; c < table.k(); c++) {
@@ -79,27 +79,21 @@ final class Grafts implements Move {
     LabelEdit graft =
         new LabelEdit.Combine(
             target,
-            ring.base,
-            donor,
+            ring.base, donor.slot(),
             (own, donated) -> donated == taken ? freed : own == freed ? heirs[donated] : own);
     return Optional.of(new Proposal(graft, ring.adjacency().around(involved)));
   }
 
   /** For each row, (1 − its best Jaccard index with a column)⁴. */
-  private static double[] unmatchedWeights(ContingencyTable table) {
-    double[] rowSizes = table.rowSums();
-    double[] columnSizes = table.columnSums();
-    double[] weights = new double[table.k()];
-    for (int row = 0; row < table.k(); row++) {
-      double best = 0;
-      for (int column = 0; column < table.k(); column++) {
-        int shared = table.get(row, column);
-        best =
-            shared == 0
-                ? best
-                : Math.max(best, shared / (rowSizes[row] + columnSizes[column] - shared));
-      }
-      weights[row] = Math.pow(1 - best, 4);
+  private static double[] unmatchedWeights(ContingencyTable table, double[] rowSizes, double[] columnSizes) {
+double[] weights = new double[table.k()];
+for (int row = 0; row < table.k(); row++) {
+double best = 0;
+for (int entry = table.start(row); entry < table.end(row); entry++) {
+int shared = table.count(entry);
+best = Math.max(best, shared / (rowSizes[row] + columnSizes[table.column(entry)] - shared));
+}
+weights[row] = Math.pow(1 - best, 4);
     }
     return weights;
   }
@@ -108,25 +102,21 @@ final class Grafts implements Move {
    * For each donor cluster, the base cluster other than {@code freed} that holds most of it. Where
    * none holds any, it is the heir of the most items.
    */
-  private static int[] heirs(ContingencyTable table, int freed) {
-    int k = table.k();
-    int[] heirs = new int[k];
-    double[] inherited = new double[k];
-    for (int column = 0; column < k; column++) {
-      int heir = (freed + 1) % k;
-      for (int c = 0; c < k; c++) {
-        heir = c != freed && table.get(c, column) > table.get(heir, column) ? c : heir;
-      }
-      heirs[column] = heir;
-      inherited[heir] += table.get(heir, column) > 0 ? table.get(freed, column) : 0;
-    }
-    int main =
+  private static int[] heirs(ReplicaTable donor, int freed) {
+int k = donor.sizes().length;
+int[] heirs = new int[k];
+double[] inherited = new double[k];
+for (int column = 0; column < k; column++) {
+heirs[column] = donor.byReplica().leader(column, freed);
+if (heirs[column] >= 0) { inherited[heirs[column]] += donor.byBase().get(freed, column); }
+}
+int main =
         IntStream.range(0, k)
             .filter(c -> c != freed)
             .boxed()
             .max(Comparator.comparingDouble(c -> inherited[c]))
             .orElseThrow();
-    Arrays.setAll(heirs, column -> table.get(heirs[column], column) > 0 ? heirs[column] : main);
+    Arrays.setAll(heirs, column -> heirs[column] >= 0 ? heirs[column] : main);
     return heirs;
   }
 }

@@ -1,15 +1,15 @@
 package qacluster.anneal.moves;
+import java.util.stream.IntStream;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import qacluster.anneal.ContingencyTable;
 
 /** All that a move knows: how the replica to be improved differs from each of the ring. */
 public final class RingComparison {
   final int base;
-  final List<ContingencyTable> tables;
+  final List<ReplicaTable> replicas;
   final int failedRounds;
-  private @Nullable ClusterAdjacency adjacency;
+  
 
   /**
    * @param tables table j has the base in its rows and replica j in its columns
@@ -17,14 +17,11 @@ public final class RingComparison {
    */
   public RingComparison(int base, List<ContingencyTable> tables, int failedRounds) {
     this.base = base;
-    this.tables = tables;
+    replicas = IntStream.range(0, tables.size()).mapToObj(j -> ReplicaTable.of(j, tables.get(j))).toList();
     this.failedRounds = failedRounds;
   }
 
   ClusterAdjacency adjacency() {
-    if (adjacency == null) {
-      adjacency = new ClusterAdjacency(tables);
-    }
-    return adjacency;
+    return new ClusterAdjacency(replicas);
   }
 }

@@ -13,7 +13,7 @@ import qacluster.anneal.LabelEdit;
 /** The most promising splits with the least harmful merges, no two on one topic. */
 final class TopicGraftProposer implements Move.Proposer {
   private final int base;
-  private final int k;
+  
   private final List<Donor> donors;
   private final double[] sizes;
   private final List<Merge> merges;
@@ -21,11 +21,8 @@ final class TopicGraftProposer implements Move.Proposer {
   private final BitSet used = new BitSet();
 
   /** {@code homes} has, for each topic of the base, the donor's topic that holds most of it. */
-  private record Donor(int slot, ContingencyTable table, double[] sizes, int[] homes) {
-    Donor(int slot, ContingencyTable table) {
-      this(slot, table, table.columnSums(), table.rowLeaders());
-    }
-  }
+  private record Donor(int slot, ContingencyTable table, ContingencyTable transposed, double[] sizes, int[] homes) {
+Donor(ReplicaTable replica) { this(replica.slot(), replica.byBase(), replica.byReplica(), replica.sizes(), replica.byBase().rowLeaders()); } }
 
   /** The donor's topic {@code part} is to leave the base's {@code topic}. */
   private record Split(int topic, int donor, int part, double promise) {}
@@ -34,14 +31,10 @@ final class TopicGraftProposer implements Move.Proposer {
 
   TopicGraftProposer(RingComparison ring) {
     base = ring.base;
-    k = ring.tables.get(base).k();
-    sizes = ring.tables.get(base).rowSums();
-    donors =
-        IntStream.range(0, ring.tables.size())
-            .filter(slot -> slot != base)
-            .mapToObj(slot -> new Donor(slot, ring.tables.get(slot)))
-            .toList();
-    merges =
+    sizes = ring.replicas.get(base).baseSizes();
+int k = sizes.length;
+donors = ring.replicas.stream().filter(replica -> replica.slot() != base).map(Donor::new).toList();
+merges =
         IntStream.range(0, k)
             .boxed()
             .flatMap(
@@ -100,8 +93,7 @@ final class TopicGraftProposer implements Move.Proposer {
     double votes = 0;
     for (Donor donor : donors) {
       double most = 0;
-      for (int part = 0; part < k; part++) {
-        int shared = donor.table().get(topic, part);
+      for (int entry = donor.table().start(topic); entry < donor.table().end(topic); entry++) { int part = donor.table().column(entry); int shared = donor.table().count(entry);
         double within = fraction(shared, donor.sizes()[part]);
         double promise = within * within * Math.min(shared, sizes[topic] - shared);
         most = Math.max(most, promise);
@@ -116,13 +108,8 @@ final class TopicGraftProposer implements Move.Proposer {
    * Into the topic that this donor most joins it with. The harm is the tokens that all keep apart.
    */
   private Merge merge(int topic, Donor adviser) {
-    int home = adviser.homes()[topic];
-    int into =
-        IntStream.range(0, k)
-            .filter(other -> other != topic)
-            .boxed()
-            .max(Comparator.comparingInt(other -> adviser.table().get(other, home)))
-            .orElseThrow();
+    int partner = adviser.transposed().leader(adviser.homes()[topic], topic);
+int into = partner >= 0 ? partner : topic == 0 ? 1 : 0;
     double together = 0;
     for (Donor donor : donors) {
       int column = donor.homes()[topic];

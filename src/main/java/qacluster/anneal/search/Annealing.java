@@ -21,7 +21,7 @@ final class Annealing {
         Iterator<SweepResult> swept = ring.run(coupled).iterator(); // Steps 3 to 7
         turn.forEach(request -> results[request.slot()] = swept.next());
       }
-      ring.charge(requests.get(0), List.of(results));
+      ring.charge(requests.get(0), requests, List.of(results));
       schedule.observe(List.of(results));
       ring.endRound();
     }

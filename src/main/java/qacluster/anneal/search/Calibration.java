@@ -40,11 +40,11 @@ final class Calibration {
       return false;
     }
     double[] costs =
-        ring.sweep(j -> ring.request(j, passes).probing(SweepRequest.Probe.COSTS)).stream()
+        ring.sweep(ring.requests(j -> ring.request(j, passes).probing(SweepRequest.Probe.COSTS))).stream()
             .flatMapToDouble(result -> Arrays.stream(result.probe()))
             .toArray();
     AnnealingProfile profile = ring.profile;
-    double heat = ring.settings.warm() ? WARM_START_HEAT : 1;
+    double heat = ring.settings.warm() ? WARM_START_HEAT : Double.parseDouble(System.getProperty("heat", "1"));
     double hotMoveRate =
         profile.coldMoveRate() + heat * (profile.hotMoveRate() - profile.coldMoveRate());
     double hotBeta = betaForMoveRate(costs, ring.k, hotMoveRate);

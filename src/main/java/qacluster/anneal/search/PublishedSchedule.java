@@ -31,7 +31,7 @@ final class PublishedSchedule implements Schedule {
     for (int i = first, end = first + ring.batch(); i < end; i++) {
       int step = (int) (i * pace);
       double coupling = ring.isCoupled() ? equation13.coupling(step, ring.k, unit) : 0;
-      passes.add(ring.nextPass(unit * equation13.beta(step), coupling, Pass.ITEMS));
+      passes.add(ring.nextPass(unit * equation13.beta(step), coupling, Pass.ITEMS).asPublished());
     }
     return passes;
   }

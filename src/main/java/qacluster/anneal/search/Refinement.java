@@ -59,7 +59,7 @@ final class Refinement {
       return ring.state.idleRounds < RANKED_PATIENCE && !ring.budget.isOutOfTime();
     }
     return ring.budget.allowance(Stage.REFINE) > 0
-        && ring.budget.left() >= MIN_PASSES
+        && ring.budget.left() >= MIN_PASSES && ring.state.rounds < Integer.getInteger("rounds", 100000)
         && ring.state.idleRounds * ring.size() < PATIENCE * ring.k;
   }
 
@@ -92,7 +92,7 @@ final class Refinement {
     }
     List<SweepResult> results = ring.run(trials);
     state.idleRounds = keepGains(ring, base, trials, results) ? 0 : state.idleRounds + 1;
-    ring.charge(trials.get(0), results);
+    ring.charge(trials.get(0), trials, results);
     return true;
   }
 
@@ -131,8 +131,7 @@ final class Refinement {
   private static BitSet changedClusters(ContingencyTable change) {
     BitSet changed = new BitSet();
     for (int from = 0; from < change.k(); from++) {
-      for (int to = 0; to < change.k(); to++) {
-        if (from != to && change.get(from, to) > 0) {
+      for (int entry = change.start(from); entry < change.end(from); entry++) { int to = change.column(entry); if (from != to) {
           changed.set(from);
           changed.set(to);
         }

@@ -1,14 +1,10 @@
 package qacluster.anneal.search;
-
-import java.util.ArrayList;
+import java.util.stream.IntStream;
 import java.util.List;
 import qacluster.anneal.Pass;
-import qacluster.anneal.SweepRequest;
 
 /**
- * Refinement relaxes its trials greedily, which leaves the borders between clusters rough. Every
- * partition therefore cools its own copy of the result once more, through the cold end of the
- * window.
+ * Refinement relaxes its trials greedily, and a sample knows only some of the items. Either leaves the borders between clusters rough. Every finalist therefore cools its own copy of the result once more, through the cold end of the window.
  */
 final class Reheating {
   /** Positions on the scale where the window runs from 0 to 1. No cluster melts at the first. */
@@ -20,19 +16,21 @@ final class Reheating {
   private Reheating() {}
 
   static void run(Ring ring) {
-    int warm = (int) ring.budget.left() - GREEDY_PASSES;
-    if (warm > 0) {
-      List<Pass> passes = new ArrayList<>();
-      for (int p = 0; p < warm; p++) {
-        passes.add(
-            ring.nextPass(
-                WindowSchedule.betaAt(ring.state, FROM + (TO - FROM) * p / warm), 0, Pass.ITEMS));
-      }
-      passes.addAll(ring.plainPasses(GREEDY_PASSES, Pass.GREEDY));
-      ring.copyBestToTrials();
-      List<SweepRequest> requests = ring.trialRequests(passes);
-      ring.charge(requests.get(0), ring.run(requests));
-      ring.restoreBest();
+    // After a sample the passes are dear, and the polish that follows is greedy enough.
+    int greedy = ring.settings.isSampled() ? 0 : GREEDY_PASSES;
+    int warm = ring.sweepsInStage() + (int) ring.budget.left() - greedy;
+    while (warm > 0 && ring.batch() > 0) {
+      if (ring.state.rounds == 0) { ring.copyBestToTrials(); }
+      List<Pass> passes = IntStream.range(ring.sweepsInStage(), ring.sweepsInStage() + ring.batch())
+          .mapToObj(p -> ring.nextPass(p < warm ? betaAt(ring, (double) p / warm) : Pass.GREEDY, 0, Pass.ITEMS)).toList();
+      ring.sweep(ring.trialRequests(passes));
+      ring.endRound();
     }
+    if (ring.state.rounds > 0) { ring.restoreBest(); }
+  }
+
+  /** Topics are extended at β/m = 1, and cool from there through the rest of the window. */
+  private static double betaAt(Ring ring, double progress) {
+    return ring.profile.averaged() ? Math.pow(Math.max(1, ring.state.coldBeta), progress) : WindowSchedule.betaAt(ring.state, FROM + (TO - FROM) * progress);
   }
 }

@@ -1,4 +1,5 @@
 package qacluster.anneal.search;
+import java.util.Comparator;
 
 import java.util.Arrays;
 import java.util.List;
@@ -146,14 +147,24 @@ final class Ring {
         .toList();
   }
 
-  void copyBestToTrials() {
-    IntStream.range(0, size())
-        .forEach(j -> replicas.edit(new LabelEdit.Copy(trialSlot(j), Replicas.BEST)));
-  }
+  /** One for each finalist. */
+void copyBestToTrials() { IntStream.range(0, settings.finalists()).forEach(j -> replicas.edit(new LabelEdit.Copy(trialSlot(j), Replicas.BEST))); }
 
-  List<SweepRequest> trialRequests(List<Pass> passes) {
-    return requests(j -> request(trialSlot(j), passes));
-  }
+List<SweepRequest> trialRequests(List<Pass> passes) { return IntStream.range(0, settings.finalists()).mapToObj(j -> request(trialSlot(j), passes)).toList(); }
+
+/** For the replicas with the lowest energies, in the order of the ring. */
+List<SweepRequest> finalistRequests(List<Pass> passes) {
+return IntStream.range(0, size()).boxed().sorted(Comparator.comparingDouble(j -> state.energies[j])).limit(settings.finalists()).sorted().map(j -> request(j, passes)).toList();
+}
+
+/** Gives every replica labels for all the data, from the clusters that it found on the sample. */
+void extend() {
+restoreBest();
+List<SweepRequest> requests = requests(j -> request(j, List.of()).afresh());
+record(requests, replicas.extend(requests, state.priors));
+state.passes++;
+pace(0);
+}
 
   /** A stream for the driver's own choices in this round. */
   SplittableRandom random() {
@@ -161,7 +172,9 @@ final class Ring {
   }
 
   List<SweepResult> run(List<SweepRequest> requests) {
-    Replicas.Round round = replicas.run(requests, state.priors, state.record);
+    return record(requests, replicas.run(requests, state.priors, state.record)); }
+
+private List<SweepResult> record(List<SweepRequest> requests, Replicas.Round round) {
     state.record = round.record();
     for (int i = 0; i < requests.size(); i++) {
       if (requests.get(i).slot() < size()) {
@@ -171,13 +184,11 @@ final class Ring {
     return round.results();
   }
 
-  /** Runs one uncoupled request for each replica and charges its passes. */
-  List<SweepResult> sweep(IntFunction<SweepRequest> requestOfReplica) {
-    List<SweepRequest> requests = requests(requestOfReplica);
-    List<SweepResult> results = run(requests);
-    charge(requests.get(0), results);
-    return results;
-  }
+  /** Runs uncoupled requests and charges their passes. */
+List<SweepResult> sweep(List<SweepRequest> requests) {
+List<SweepResult> results = run(requests);
+charge(requests.get(0), requests, results);
+return results; }
 
   /** Puts the best assignment so far in place of the best replica, and returns that replica. */
   int restoreBest() {
@@ -188,8 +199,9 @@ final class Ring {
   }
 
   /** Charges the budget, and adds a row to the trace for every whole sweep that is used up. */
-  void charge(SweepRequest typical, List<SweepResult> results) {
-    double purity = meanPurity();
+  void charge(SweepRequest typical, List<SweepRequest> requests, List<SweepResult> results) { double purity = meanPurity();
+// Energies on a sample stand in the trace as estimates for all the data.
+double scale = budget.isOnSample() ? settings.sampleStep() : 1;
     double[] visited = new double[typical.passes().size()];
     Arrays.setAll(visited, p -> mean(results, p, SweepResult.Step::visited));
     double seconds = pace(Arrays.stream(visited).sum());
@@ -197,19 +209,18 @@ final class Ring {
       state.spent += visited[p];
       Pass pass = typical.passes().get(p);
       double[] energies = state.energies.clone();
-      for (int i = 0; typical.slot() < size() && i < size(); i++) {
-        energies[i] = results.get(i).steps().get(p).energy();
+      for (int i = 0; typical.slot() < size() && i < requests.size(); i++) { energies[requests.get(i).slot()] = results.get(i).steps().get(p).energy();
       }
       if (state.trace.size() < state.spent) {
         state.trace.add(
             new TraceRow(
                 state.trace.size() + 1,
-                state.stage.phase(),
+                (budget.isOnSample() ? "sample-" : "") + state.stage.phase(),
                 pass.beta(),
                 TransverseField.logGamma(k, pass.beta(), pass.coupling()),
                 pass.coupling(),
-                Arrays.stream(energies).min().orElseThrow(),
-                Arrays.stream(energies).average().orElseThrow(),
+                scale * Arrays.stream(energies).min().orElseThrow(),
+                scale * Arrays.stream(energies).average().orElseThrow(),
                 purity,
                 mean(results, p, SweepResult.Step::moved),
                 seconds));
@@ -228,13 +239,12 @@ final class Ring {
     return state.secondsPerSweep;
   }
 
-  /** Over all replicas, of which some may not have made this pass. */
+  /** While refining, some replicas have no trial, or have stopped before this pass. */
   private double mean(List<SweepResult> results, int pass, ToDoubleFunction<SweepResult.Step> of) {
     return results.stream()
             .flatMap(result -> result.steps().stream().skip(pass).limit(1))
             .mapToDouble(of)
-            .sum()
-        / size();
+            .sum() / (state.stage == Stage.REFINE ? size() : results.size());
   }
 
   private double meanPurity() {

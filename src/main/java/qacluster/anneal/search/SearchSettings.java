@@ -10,6 +10,9 @@ import qacluster.anneal.moves.Move;
  * What the user asked of the search.
  *
  * @param sweeps each replica's whole budget
+ * @param finalists the best replicas, which alone go on after refinement
+ * @param sampleStep the search begins on one row in so many
+ * @param finishingSweeps of the budget, those on all the data after a sample
  * @param paper the published schedule; null for the calibrated one
  * @param exchangeEvery sweeps between exchanges
  * @param timeLimit seconds, or 0 for none
@@ -17,8 +20,7 @@ import qacluster.anneal.moves.Move;
  */
 public record SearchSettings(
     int replicas,
-    int sweeps,
-    long seed,
+    int sweeps, int finalists, int sampleStep, int finishingSweeps, long seed,
     Method method,
     @Nullable PaperSchedule paper,
     Similarity similarity,
@@ -27,7 +29,9 @@ public record SearchSettings(
     double timeLimit,
     boolean warm) {
 
-  /** The moves that propose changes of whole clusters. */
+  boolean isSampled() { return sampleStep > 1; }
+
+/** The moves that propose changes of whole clusters. */
   List<Move> clusterMoves() {
     return moves.stream().filter(move -> move.judging().isPresent()).toList();
   }

@@ -36,7 +36,7 @@ final class Tempering {
                     coldest.stream()
                         .map(pass -> new Pass(pass.number(), betas[j], 0, pass.blockKind()))
                         .toList()));
-    ring.charge(requests.get(state.ladder[betas.length - 1]), ring.run(requests));
+    ring.charge(requests.get(state.ladder[betas.length - 1]), requests, ring.run(requests));
     swap(state.ladder, betas, state.energies, state.rounds % 2, ring.random());
     return true;
   }

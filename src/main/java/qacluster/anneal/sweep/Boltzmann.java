@@ -11,7 +11,13 @@ final class Boltzmann {
   private static final double MIN_BETA = 1e-20;
   private static final double MAX_COUPLING = 1e30;
 
-  final float[] costs;
+  /** A draw has 24 bits, and so cannot see a probability below exp of minus this. */
+private static final double UNSEEN = 24 * Math.log(2);
+
+/** If all others cost this much more than a cluster, it is drawn whatever the gains. */
+final float decisiveGap;
+
+final float[] costs;
   final float[] gains;
   private final Weights weights;
   private final boolean greedy;
@@ -26,26 +32,27 @@ final class Boltzmann {
     greedy = beta == Pass.GREEDY;
     this.beta = (float) Math.max(MIN_BETA, Math.min(beta, MAX_BETA));
     this.coupling = (float) Math.min(coupling, MAX_COUPLING);
-  }
+decisiveGap = greedy ? 0 : (float) ((UNSEEN + Math.log(k) + 2 * coupling) / this.beta);
+}
 
-  /** Draws at {@code share} of the inverse temperature. */
-  int draw(int own, float share, long random) {
+/** Whether the costs leave no choice but {@code own}. */
+boolean isDecided(int own) {
+  float ownCost = costs[own];
+  costs[own] = Float.POSITIVE_INFINITY;
+  // Far from 0, adding a small gap would round it away.
+  boolean decided = !Kernels.BEST.anyBelow(costs, greedy ? ownCost : Math.nextUp(ownCost + decisiveGap));
+  costs[own] = ownCost;
+  return decided;
+}
+
+  /** Draws at {@code fraction} of the inverse temperature. */
+  int draw(int own, float fraction, long random) {
     if (greedy) {
-      return cheapest(own);
+      return Kernels.BEST.argmin(costs, own);
     }
-    Kernels.BEST.boltzmann(costs, beta * share, gains, coupling, weights);
+    Kernels.BEST.boltzmann(costs, beta * fraction, gains, coupling, own, weights);
     return weights.draw(own, 0, random);
   }
 
-  private int cheapest(int own) {
-    float least = Kernels.BEST.min(costs);
-    if (costs[own] > least) {
-      for (int c = 0; c < costs.length; c++) {
-        if (costs[c] == least) {
-          return c;
-        }
-      }
-    }
-    return own;
-  }
+  
 }

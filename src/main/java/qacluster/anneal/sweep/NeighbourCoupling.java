@@ -1,27 +1,27 @@
 package qacluster.anneal.sweep;
-
 import java.util.Arrays;
 import qacluster.anneal.ContingencyTable;
-import qacluster.anneal.HungarianMatching;
-import qacluster.anneal.Similarity;
 import qacluster.model.CouplingTerm;
+import qacluster.anneal.HungarianMatching;
 import qacluster.model.Labels;
-import qacluster.model.kernel.Kernels;
+import qacluster.anneal.Similarity;
+import java.util.stream.Stream;
 
 /**
  * One neighbour's term of equation 12, kept current as the own labels change.
  *
  * <p>With C[own][neighbour] and the item taken out, label c raises the purity by 1/n exactly when
- * C[c][the neighbour's label of the item] is a maximum of row c. That is tabled with one row per
- * neighbour's label, so a draw reads it in O(k) and most moves update it in O(1).
+ * C[c][the neighbour's label of the item] is a maximum of row c. Those cells are marked and listed, so that nothing but allocation takes k² steps, and most moves take O(1).
  */
 public final class NeighbourCoupling implements CouplingTerm {
   private static final int TIED = Integer.MAX_VALUE;
+  private static final byte LISTED = 2;
+  private static final byte GAINS = 1;
 
   private final Labels labels;
   private final int k;
-  private final int stride;
   private final int[] cells;
+  private final byte[] marks;
   private final boolean follows;
 
   /** For each own cluster, the one neighbour's label that it gains by, or {@link #TIED}. */
@@ -30,122 +30,133 @@ public final class NeighbourCoupling implements CouplingTerm {
   /** For each own cluster, at least its second largest cell. */
   private final int[] rivals;
 
-  private final float[] gains;
+  /** For each own cluster, the labels whose cells may be above 0. */
+  private final IntList[] occupied;
 
-  /** For each neighbour's label, the clusters that gain by it, closed by −1. */
-  private final int[][] gainers;
+  /** For each neighbour's label, the occupied clusters that gain by it. */
+  private final IntList[] gainers;
 
-  /** What the table holds without a gain, and with one. */
-  private final float[] values = {0, 1};
+  /** An empty cluster gains by every label. */
+  private final IntList emptyClusters = new IntList();
+
+  private final byte[] gainsByAll;
 
   /** {@code table} has the own labels in its rows, and covers all shards. */
   public NeighbourCoupling(Labels labels, ContingencyTable table, Similarity similarity) {
     this.labels = labels;
     k = table.k();
-    stride = Kernels.stride(k);
-    cells = table.cells().clone();
     follows = similarity == Similarity.PURITY;
+    cells = new int[follows ? k * k : 0];
+    marks = new byte[k * k];
     leaders = follows ? new int[k] : HungarianMatching.columnsOfRows(table);
     rivals = new int[k];
-    gains = new float[k * stride];
-    gainers = new int[k][];
-    Arrays.setAll(gainers, label -> new int[] {-1, -1});
-  }
-
-  @Override
-  public void express(float without, float with) {
-    values[0] = without;
-    values[1] = with;
-    Arrays.fill(gains, without);
-    for (int[] list : gainers) {
-      list[0] = -1;
-    }
+    gainsByAll = new byte[k];
+    occupied = Stream.generate(IntList::new).limit(k).toArray(IntList[]::new);
+    gainers = Stream.generate(IntList::new).limit(k).toArray(IntList[]::new);
     for (int cluster = 0; cluster < k; cluster++) {
       if (follows) {
+        for (int entry = table.start(cluster); entry < table.end(cluster); entry++) {
+          cells[cluster * k + table.column(entry)] = table.count(entry);
+          list(cluster, table.column(entry));
+        }
         rescan(cluster);
       } else {
-        set(leaders[cluster], cluster, with);
+        setGain(cluster, leaders[cluster], true);
       }
     }
   }
 
-  float[] rows() {
-    return gains;
-  }
-
-  /** Where the item's row of {@link #rows} starts. It is right for all clusters but its own. */
-  int rowAt(int item) {
-    return labels.get(item) * stride;
+  /** Adds the gain of each cluster, times {@code sign}. The entry of the own one is not right. */
+  void addGains(int item, float sign, float[] gains) {
+    IntList clusters = gainers[labels.get(item)];
+    for (int at = 0; at < clusters.size; at++) { gains[clusters.values[at]] += sign; }
+    for (int at = 0; at < emptyClusters.size; at++) { gains[emptyClusters.values[at]] += sign; }
   }
 
   /** With the item taken out, its cell is still a maximum only if it led alone. */
-  @Override
-  public float own(int item, int own) {
-    return values[same(leaders[own], labels.get(item))];
+  int ownGain(int item, int own) { return same(leaders[own], labels.get(item)); }
+
+  @Override public int gainOfMove(int item, int own, int other) {
+    int label = labels.get(item);
+    return ((marks[other * k + label] & GAINS) | gainsByAll[other]) - same(leaders[own], label);
   }
 
-  @Override
-  public int[] gainers(int item) {
-    return gainers[labels.get(item)];
-  }
-
-  @Override
-  public void move(int item, int from, int to) {
+  @Override public void move(int item, int from, int to) {
     if (follows) {
       int label = labels.get(item);
+      if (marks[to * k + label] == 0) { list(to, label); }
       change(from, label, -1);
       change(to, label, 1);
     }
+  }
+
+  private void list(int cluster, int label) {
+    marks[cluster * k + label] = LISTED;
+    occupied[cluster].add(label);
   }
 
   private void change(int cluster, int label, int step) {
     int count = cells[cluster * k + label] += step;
     int leader = leaders[cluster];
     rivals[cluster] = Math.max(rivals[cluster], count & (same(label, leader) - 1));
-    if (leader == TIED || cells[cluster * k + leader] <= rivals[cluster]) {
-      rescan(cluster);
-    }
+    if (leader == TIED || cells[cluster * k + leader] <= rivals[cluster]) { rescan(cluster); }
   }
 
   private void rescan(int cluster) {
     int row = cluster * k;
-    int leader = 0;
+    IntList present = occupied[cluster];
+    int leader = TIED;
+    int most = 0;
     int rival = 0;
-    for (int label = 1; label < k; label++) {
-      rival = Math.max(rival, Math.min(cells[row + label], cells[row + leader]));
-      leader = cells[row + label] > cells[row + leader] ? label : leader;
+    for (int at = 0; at < present.size; at++) {
+      int count = cells[row + present.values[at]];
+      rival = Math.max(rival, Math.min(count, most));
+      leader = count > most ? present.values[at] : leader;
+      most = Math.max(most, count);
     }
-    int most = cells[row + leader];
-    for (int label = 0; label < k; label++) {
-      set(label, cluster, values[same(cells[row + label], most)]);
+    for (int at = present.size - 1; at >= 0; at--) {
+      int label = present.values[at];
+      setGain(cluster, label, most > 0 && cells[row + label] == most);
+      if (cells[row + label] == 0) {
+        marks[row + label] = 0;
+        present.removeAt(at);
+      }
     }
     leaders[cluster] = most > rival ? leader : TIED;
     rivals[cluster] = rival;
+    if ((most == 0) != (gainsByAll[cluster] == GAINS)) {
+      gainsByAll[cluster] ^= GAINS;
+      emptyClusters.toggle(cluster);
+    }
+  }
+
+  private void setGain(int cluster, int label, boolean gains) {
+    if (gains != ((marks[cluster * k + label] & GAINS) == GAINS)) {
+      marks[cluster * k + label] ^= GAINS;
+      gainers[label].toggle(cluster);
+    }
   }
 
   /** 1 if two numbers that are not negative are equal, else 0. A branch would be a coin toss. */
-  private static int same(int one, int other) {
-    return ((one ^ other) - 1) >>> 31;
-  }
+  private static int same(int one, int other) { return ((one ^ other) - 1) >>> 31; }
 
-  private void set(int label, int cluster, float value) {
-    if (gains[label * stride + cluster] == value) {
-      return;
+  /** Distinct numbers in no order. */
+  private static final class IntList {
+    int[] values = new int[4];
+    int size;
+
+    void add(int value) {
+      if (size == values.length) { values = Arrays.copyOf(values, 2 * size); }
+      values[size++] = value;
     }
-    gains[label * stride + cluster] = value;
-    int[] list = gainers[label];
-    int end = 0;
-    for (int at = 0; list[at] >= 0; at++) {
-      if (list[at] != cluster) {
-        list[end++] = list[at];
+
+    void removeAt(int at) { values[at] = values[--size]; }
+
+    void toggle(int value) {
+      for (int at = 0; at < size; at++) {
+        if (values[at] == value) { removeAt(at); return; }
       }
+      add(value);
     }
-    if (value == values[1]) {
-      list[end++] = cluster;
-    }
-    if (end == list.length) {
-      gainers[label] = Arrays.copyOf(list, 2 * end);
-    }
-    gainers[label][end] = -1;
   }
 }

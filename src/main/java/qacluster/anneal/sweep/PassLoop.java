@@ -20,6 +20,11 @@ public final class PassLoop {
   /** Items whose costs one round of calibration looks at, over all replicas. */
   private static final int SAMPLED_ITEMS = 1024;
 
+/** The driver weighs each of their costs many times, so a large k gets fewer. */
+private static final int SAMPLED_COSTS = 50_000;
+
+private static final int MIN_SAMPLED_ITEMS = 128;
+
   private PassLoop() {}
 
   /** The labels of the requests' slots, wherever they live. */
@@ -30,16 +35,16 @@ public final class PassLoop {
     /** Of the slot's present labels on all the data. */
     Statistics statistics(int slot);
 
-    void keepAsBest(int slot);
+    double energy(int slot);
+
+void keepAsBest(int slot);
 
     /** For each request, {@link Sweeper#sampleCosts}. */
     List<double[]> sampleCosts(List<SweepRequest> requests);
   }
 
   /** Each request's part of the calibration's sample. */
-  public static int sampledItems(int requests) {
-    return (SAMPLED_ITEMS + requests - 1) / requests;
-  }
+  public static int sampledItems(int requests, int k) { return (Math.min(SAMPLED_ITEMS, Math.max(MIN_SAMPLED_ITEMS, SAMPLED_COSTS / k)) + requests - 1) / requests; }
 
   /** Either all requests have passes, or none has; then their labels are only measured. */
   public static Replicas.Round run(
@@ -55,7 +60,7 @@ public final class PassLoop {
               : List.of();
       for (int i = 0; i < active.size(); i++) {
         Progress one = active.get(i);
-        one.energy = model.energy(workspace.statistics(one.request.slot()));
+        one.energy = workspace.energy(one.request.slot());
         if (sweeps) {
           one.add(counts.get(i));
         }

@@ -1,4 +1,5 @@
 package qacluster.anneal.sweep;
+import org.jspecify.annotations.Nullable;
 
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +26,7 @@ public final class Sweeper<D> {
   private static final int SHARED_START = -1;
 
   private static final int LOCAL_START = -2;
+private static final int EXTENSION = -3;
 
   private final Objective<D> objective;
   private final D data;
@@ -33,6 +35,9 @@ public final class Sweeper<D> {
   private final Labels labels;
   private final NeighbourCoupling[] neighbours;
   private final boolean[] visits;
+
+/** A trial's passes are short and all alike, so they share one working state. */
+private @Nullable CostGibbs trialGibbs;
 
   /** Changes {@code labels} in place. */
   public Sweeper(
@@ -54,33 +59,48 @@ public final class Sweeper<D> {
     }
   }
 
-  public static <D> Labels firstLabels(
-      Objective<D> objective, D data, int shard, SweepRequest request) {
+  /** The model's own start, or the extension of a {@code sample}'s clusters. */
+public static <D> Labels firstLabels(Objective<D> objective, D data, int shard, SweepRequest request, @Nullable Statistics sample) {
+if (sample != null) { return objective.extend(data, sample, RandomStreams.at(request.seed(), EXTENSION, shard)); }
     return objective.firstLabels(
         data,
         RandomStreams.at(request.seed(), SHARED_START),
         RandomStreams.at(request.seed(), LOCAL_START, shard));
   }
 
-  /** Makes one pass against the statistics of the whole data, which it uses up. */
+  /** Makes one pass against the statistics of the whole data. It keeps their counts current, and spoils their sums. */
   public PassCounts sweep(Pass pass, Statistics statistics) {
     SplittableRandom random = RandomStreams.at(request.seed(), pass.number(), shard);
     if (pass.blockKind() != Pass.ITEMS) {
       return sweepBlocks(pass, statistics, random);
     }
-    return sampler(pass, statistics)
+    if (request.trial() != null) {
+if (trialGibbs == null) { trialGibbs = gibbs(pass, statistics); }
+return sweepItems(trialGibbs, random); }
+return sampler(pass, statistics)
         .map(sampler -> new PassCounts(labels.size(), labels.size(), sampler.sweep(random)))
         .orElseGet(() -> sweepItems(gibbs(pass, statistics), random));
   }
 
-  private PassCounts sweepItems(CostGibbs gibbs, SplittableRandom random) {
+  /** What a trial's passes have added to the energy, to the precision of floats. */
+public double trialEnergyChange() { return trialGibbs == null ? 0 : trialGibbs.costChange * objective.costUnit(); }
+
+private PassCounts sweepItems(CostGibbs gibbs, SplittableRandom random) {
     int visited = 0;
     int moved = 0;
-    for (int item = 0, items = labels.size(); item < items; item++) {
-      int own = labels.get(item);
-      if (visits[own]) {
-        visited++;
-        int next = gibbs.redraw(item, own, random.nextLong());
+    int[] tile = new int[ConditionalCosts.TILE];
+for (int first = 0, items = labels.size(); first < items; ) {
+int count = 0;
+for (; first < items && count < tile.length; first++) {
+  int own = labels.get(first);
+  if (visits[own]) {
+    visited++;
+    tile[count] = first;
+    count += gibbs.mayMove(first, own) ? 1 : 0;
+  }
+}
+gibbs.conditional.prepare(tile, count);
+for (int at = 0; at < count; at++) { int item = tile[at]; int own = labels.get(item); int next = gibbs.redraw(item, own, random.nextLong());
         if (next != own) {
 
           relabel(item, own, next);
@@ -112,8 +132,7 @@ public final class Sweeper<D> {
   }
 
   private Optional<Sampler> sampler(Pass pass, Statistics statistics) {
-    return pass.beta() == Pass.GREEDY
-        ? Optional.empty()
+    return pass.beta() == Pass.GREEDY || (pass.gibbsOnly() && pass.coupling() > 0) ? Optional.empty()
         : objective.sampler(data, labels, statistics, pass.beta(), pass.coupling(), neighbours);
   }
 

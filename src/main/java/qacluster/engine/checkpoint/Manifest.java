@@ -1,4 +1,7 @@
 package qacluster.engine.checkpoint;
+import qacluster.engine.plan.Effort;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import qacluster.engine.plan.SearchSize;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -11,7 +14,7 @@ import qacluster.engine.plan.Plan;
 
 /** The driver's part of a checkpoint, stored as JSON after the labels. */
 public record Manifest(int formatVersion, Plan plan, SearchState state) {
-  public static final int FORMAT_VERSION = 1;
+  public static final int FORMAT_VERSION = 2;
   private static final ObjectMapper JSON = new ObjectMapper();
 
   byte[] toBytes() {
@@ -26,17 +29,21 @@ public record Manifest(int formatVersion, Plan plan, SearchState state) {
     try {
       JsonNode tree = JSON.readTree(bytes);
       int version = tree.path("formatVersion").asInt();
-      if (version != FORMAT_VERSION) {
+      if (version < 1 || version > FORMAT_VERSION) {
         throw new UserError(
             "The checkpoint "
                 + folder
                 + " has format version "
                 + version
-                + ", and this release reads version "
+                + ", and this release reads up to version  "
                 + FORMAT_VERSION
                 + ". Use a newer release, or delete the checkpoint to start again.");
       }
-      return JSON.treeToValue(tree, Manifest.class);
+      if (version == 1) {
+// Its search was always a thorough one, of the sweeps that its settings give.
+((ObjectNode) tree.get("plan")).set("size", JSON.valueToTree(new SearchSize(Effort.THOROUGH, 0, 0, 1, 0)));
+}
+return JSON.treeToValue(tree, Manifest.class);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

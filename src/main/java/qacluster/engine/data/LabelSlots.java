@@ -62,7 +62,9 @@ public final class LabelSlots implements Serializable {
     return ContingencyTable.of(get(pair.rows()), get(pair.columns()), k);
   }
 
-  /** The request's neighbours on this shard. */
+  public ContingencyTable[] compare(List<Replicas.Pair> pairs, int k) { return pairs.stream().map(pair -> compare(pair, k)).toArray(ContingencyTable[]::new); }
+
+/** The request's neighbours on this shard. */
   public List<NeighbourCoupling> neighbours(SweepRequest request) {
     return request.neighbours().stream()
         .map(other -> new NeighbourCoupling(get(other.slot()), other.table(), request.similarity()))

@@ -1,4 +1,7 @@
 package qacluster.engine.data;
+import java.util.function.Predicate;
+import java.util.ArrayList;
+import java.util.List;
 
 import java.util.Iterator;
 import java.util.Spliterators;
@@ -15,7 +18,17 @@ public final class LazyIterators {
         .iterator();
   }
 
-  /** Reads to the end, so that a stream from disk closes and lets go of what it has read. */
+  static <T> Iterator<T> filter(Iterator<T> source, Predicate<T> keep) {
+return StreamSupport.stream(Spliterators.spliteratorUnknownSize(source, 0), false).filter(keep).iterator();
+}
+
+static <T> List<T> toList(Iterator<T> source) {
+List<T> list = new ArrayList<>();
+source.forEachRemaining(list::add);
+return list;
+}
+
+/** Reads to the end, so that a stream from disk closes and lets go of what it has read. */
   public static <T> T only(Iterator<T> partition) {
     T element = partition.next();
     if (partition.hasNext()) {

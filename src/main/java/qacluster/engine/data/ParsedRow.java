@@ -1,11 +1,9 @@
 package qacluster.engine.data;
 
-import java.io.Serializable;
 import java.util.Arrays;
 
 /** One input row: a point or a document, and the labels that its items start from. */
-public final class ParsedRow implements Serializable {
-  private static final long serialVersionUID = 1L;
+public final class ParsedRow {
 
   private static final int[] NONE = {};
   private static final double[] NO_VALUES = {};
@@ -33,7 +31,12 @@ public final class ParsedRow implements Serializable {
     return new ParsedRow(vocabulary, NO_VALUES, words, NONE);
   }
 
-  public ParsedRow startingFrom(int[] labels) {
+  /** With arrays of these lengths, to be filled. */
+static ParsedRow blank(int width, int values, int words, int start) {
+return new ParsedRow(width, values == 0 ? NO_VALUES : new double[values], words == 0 ? NONE : new int[words], start == 0 ? NONE : new int[start]);
+}
+
+public ParsedRow startingFrom(int[] labels) {
     return new ParsedRow(width, values, words, labels);
   }
 

@@ -1,4 +1,5 @@
 package qacluster.engine.data;
+import java.util.stream.Stream;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -6,12 +7,10 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
 import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
-import scala.Tuple2;
 
 /**
  * Rows of an RDD, numbered in its order.
@@ -23,8 +22,7 @@ public final class RowSource<R, D> implements Source<D> {
   /** The most that one task sends the driver; half of Kryo's default buffer limit. */
   private static final long RESULT_BYTES = 32 << 20;
 
-  /** A row number takes the low bits of a key, and its shard the rest. */
-  private static final int ROW_BITS = 40;
+  
 
   private final JavaRDD<R> rows;
   private final Function<R, ParsedRow> parser;
@@ -61,7 +59,22 @@ public final class RowSource<R, D> implements Source<D> {
     stats = total;
   }
 
-  /** The rows of a partition up to its first bad one, and what is wrong with that. */
+  private RowSource(RowSource<R, D> all, RowSample sample) {
+long[] starts = all.firstRows;
+rows = all.rows.mapPartitionsWithIndex((partition, some) -> {
+  AtomicLong next = new AtomicLong(starts[partition]);
+  return LazyIterators.filter(some, row -> sample.holds(next.getAndIncrement()));
+}, false);
+parser = all.parser;
+layout = all.layout;
+k = all.k;
+firstRows = Arrays.stream(starts).map(sample::before).toArray();
+stats = all.stats.sampled(sample.step());
+}
+
+@Override public Source<D> sample(int step, long seed) { return new RowSource<>(this, new RowSample(stats.rows(), step, seed)); }
+
+/** The rows of a partition up to its first bad one, and what is wrong with that. */
   private record PartitionCheck(DatasetStats good, long firstSized, @Nullable String fault)
       implements Serializable {}
 
@@ -110,75 +123,25 @@ public final class RowSource<R, D> implements Source<D> {
   @Override
   public Shard<D> gather() {
     int pieces = (int) (stats.bytes() / RESULT_BYTES + 1);
-    if (pieces == 1) {
-      List<ParsedRow> entries = new ArrayList<>();
-      Jobs.perPartition(rows.map(parser), "Gather the rows", (index, some) -> toArray(some))
-          .forEach(some -> entries.addAll(Arrays.asList(some)));
-      RowOrder.require(entries.size() == stats.rows());
-      return Shard.pack(0, entries, layout, k);
-    }
-    // One job for each piece, to stay within the limits on results.
-    JavaRDD<ParsedRow[]> parts = partitionInto(pieces);
-    ParsedRow[] entries = new ParsedRow[Math.toIntExact(stats.rows())];
-    for (int piece = 0; piece < pieces; piece++) {
-      ParsedRow[] some = parts.collectPartitions(new int[] {piece})[0].get(0);
-      for (int i = 0; i < some.length; i++) {
-        entries[i * pieces + piece] = some[i];
-      }
-    }
-    return Shard.pack(0, Arrays.asList(entries), layout, k);
-  }
+    List<ParsedRow> all = new ArrayList<>();
+if (pieces == 1) {
+  Jobs.perPartition(rows.map(parser), "Gather the rows", (index, some) -> RowBlocks.encode(LazyIterators.toList(some))).forEach(block -> RowBlocks.decode(block, all));
+  RowOrder.require(all.size() == stats.rows());
+  return Shard.pack(0, all, layout, k);
+}
+// One job for each piece, to stay within the limits on results.
+JavaRDD<byte[]> blocks = RowShuffle.of(rows.map(parser), firstRows, stats.rows(), pieces).map(RowBlocks::encode);
+List<List<ParsedRow>> parts = Stream.<List<ParsedRow>>generate(ArrayList::new).limit(pieces).toList();
+for (int piece = 0; piece < pieces; piece++) {
+  RowBlocks.decode(blocks.collectPartitions(new int[] {piece})[0].get(0), parts.get(piece));
+}
+for (int row = 0; row < stats.rows(); row++) { all.add(parts.get(row % pieces).get(row / pieces)); }
+return Shard.pack(0, all, layout, k);
+}
 
-  private static ParsedRow[] toArray(Iterator<ParsedRow> entries) {
-    List<ParsedRow> list = new ArrayList<>();
-    entries.forEachRemaining(list::add);
-    return list.toArray(ParsedRow[]::new);
-  }
-
-  @Override
-  public JavaRDD<Shard<D>> scatter(int shards) {
-    DataLayout<D> packing = layout;
-    int clusters = k;
-    return partitionInto(shards)
-        .mapPartitionsWithIndex(
-            (shard, parts) ->
-                List.of(Shard.pack(shard, Arrays.asList(parts.next()), packing, clusters))
-                    .iterator(),
-            false);
-  }
-
-  /** Row r goes to partition r mod count, in order. */
-  private JavaRDD<ParsedRow[]> partitionInto(int count) {
-    long[] starts = firstRows;
-    long total = stats.rows();
-    JavaRDD<Tuple2<Long, ParsedRow>> keyed =
-        rows.map(parser)
-            .mapPartitionsWithIndex(
-                (partition, entries) -> {
-                  AtomicLong next = new AtomicLong(starts[partition]);
-                  return LazyIterators.map(
-                      entries, entry -> new Tuple2<>(key(next.getAndIncrement(), count), entry));
-                },
-                false);
-    return JavaPairRDD.fromJavaRDD(keyed)
-        .repartitionAndSortWithinPartitions(new HighBitsPartitioner(count, ROW_BITS))
-        .mapPartitionsWithIndex(
-            (part, parts) -> {
-              ParsedRow[] entries =
-                  new ParsedRow[Math.toIntExact((total - part + count - 1) / count)];
-              for (int i = 0; i < entries.length; i++) {
-                RowOrder.require(parts.hasNext());
-                Tuple2<Long, ParsedRow> row = parts.next();
-                RowOrder.require(row._1() == key((long) i * count + part, count));
-                entries[i] = row._2();
-              }
-              RowOrder.require(!parts.hasNext());
-              return List.<ParsedRow[]>of(entries).iterator();
-            },
-            false);
-  }
-
-  private static long key(long row, int count) {
-    return (row % count) << ROW_BITS | row;
-  }
+@Override public JavaRDD<Shard<D>> scatter(int shards) {
+DataLayout<D> packing = layout;
+int clusters = k;
+return RowShuffle.of(rows.map(parser), firstRows, stats.rows(), shards).mapPartitionsWithIndex((shard, own) -> List.of(Shard.pack(shard, own.next(), packing, clusters)).iterator(), false);
+}
 }

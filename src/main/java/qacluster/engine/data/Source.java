@@ -19,7 +19,10 @@ public interface Source<D> {
     throw new UnsupportedOperationException("This data cannot be sharded");
   }
 
-  /** Data that can only be had whole. */
+  /** One row from each {@code step}. Only data that can be sharded has samples. */
+default Source<D> sample(int step, long seed) { throw new UnsupportedOperationException("This data cannot be sampled"); }
+
+/** Data that can only be had whole. */
   record Whole<D>(DatasetStats stats, Supplier<Shard<D>> supplier) implements Source<D> {
     @Override
     public Shard<D> gather() {

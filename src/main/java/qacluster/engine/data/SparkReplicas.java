@@ -1,4 +1,9 @@
 package qacluster.engine.data;
+import qacluster.anneal.LabelEdit;
+import java.util.LinkedHashSet;
+import qacluster.anneal.SweepRequest;
+import qacluster.anneal.Replicas.Pair;
+import qacluster.anneal.Replicas.Round;
 
 import java.util.Collections;
 import java.util.HashMap;
@@ -23,7 +28,7 @@ import qacluster.model.Statistics;
  *
  * @param <D> the layout of the data
  */
-public abstract class SparkReplicas<D> implements Replicas, AutoCloseable {
+public abstract class SparkReplicas<D> implements AutoCloseable {
 
   protected final JavaSparkContext context;
   protected final Objective<D> objective;
@@ -37,6 +42,7 @@ public abstract class SparkReplicas<D> implements Replicas, AutoCloseable {
   protected String jobName = "";
 
   private final Map<Pair, ContingencyTable> tables = new HashMap<>();
+private final Set<Pair> wanted = new LinkedHashSet<>();
 
   protected SparkReplicas(JavaSparkContext context, Objective<D> objective) {
     this.context = context;
@@ -59,7 +65,12 @@ public abstract class SparkReplicas<D> implements Replicas, AutoCloseable {
     jobName = name;
   }
 
-  /** Forgets all labels but the user's start. */
+  /** As {@link Replicas#run}. Fresh labels extend the {@code samples}, if there is one for each request. */
+public abstract Round run(List<SweepRequest> requests, double[] priors, double record, CompressedStatistics... samples);
+
+public abstract void edit(LabelEdit edit);
+
+/** Forgets all labels but the user's start. */
   public abstract void reset();
 
   /** Takes the labels of a checkpoint; false if any are damaged. */
@@ -69,13 +80,12 @@ public abstract class SparkReplicas<D> implements Replicas, AutoCloseable {
 
   public abstract Statistics statistics(int slot, double[] priors);
 
-  /** The labels of {@link #BEST}, which outlive this placement. */
+  /** The labels of {@link Replicas#BEST}, which outlive this placement. */
   public abstract Labelling labelling(int[][] names, Optional<ChecksummedFolder> store);
 
   protected abstract List<ContingencyTable> count(List<Pair> pairs);
 
-  @Override
-  public final List<ContingencyTable> compare(List<Pair> pairs) {
+  public final List<ContingencyTable> compare(List<Pair> pairs) { pairs.forEach(pair -> wanted.add(ascending(pair)));
     List<Pair> missing =
         pairs.stream()
             .map(SparkReplicas::ascending)
@@ -94,7 +104,15 @@ public abstract class SparkReplicas<D> implements Replicas, AutoCloseable {
         .toList();
   }
 
-  private static Pair ascending(Pair pair) {
+  /** The pairs that were compared since this was last called. */
+protected final List<Pair> takeWantedPairs() {
+List<Pair> taken = List.copyOf(wanted);
+wanted.clear();
+return taken; }
+
+protected final void remember(Pair pair, ContingencyTable table) { tables.put(ascending(pair), pair.rows() <= pair.columns() ? table : table.transposed()); }
+
+private static Pair ascending(Pair pair) {
     return pair.rows() <= pair.columns() ? pair : pair.swapped();
   }
 

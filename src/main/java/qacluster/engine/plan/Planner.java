@@ -1,196 +1,112 @@
 package qacluster.engine.plan;
-
-import java.util.Optional;
-import qacluster.UserError;
 import qacluster.engine.data.DatasetStats;
-import qacluster.model.Labels;
+import qacluster.UserError;
 
-/** Chooses replicas and shards. docs/performance.md explains the cost model. */
+/** Chooses the size of the search, and replicas and shards that fit the cluster. */
 public final class Planner {
-  public static final int DEFAULT_REPLICAS = 16;
-
   /** On data this large, cores gain more from longer runs than from more replicas. */
   private static final int SHARDED_REPLICAS = 4;
-
-  /** An exchange of whole replicas costs about half a sweep, and fresher ones gain little. */
-  private static final int SWEEPS_PER_EXCHANGE = 5;
-
-  /** Below this many values, a sweep takes far less time than starting a Spark job. */
-  private static final long FEW_VALUES = 2_000;
 
   /** From here on a sweep takes about a second, so spare cores repay the merging of shards. */
   private static final long VALUES_WORTH_SHARDING = 20_000_000;
 
-  /** A task returns up to two assignments, within Kryo's default buffer of 64 MB. */
-  private static final long MAX_WHOLE_LABEL_BYTES = 30 << 20;
+  /** Sampled data is swept too few times to repay sending all of it everywhere, if it is larger. */
+  private static final long SAMPLED_SHARD_BYTES = 32 << 20;
 
-  /** Keeps every array of a shard below 2³¹ bytes, Spark's limit for one serialized object. */
-  private static final long MAX_SHARD_BYTES = 1L << 30;
+  /** What starting a Spark job takes, and each task in it. */
+  private static final double JOB_SECONDS = 0.012;
 
-  private static final double USABLE_HEAP = 0.75;
+  private static final double TASK_SECONDS = 0.002;
 
-  /** Spark's cache may take the rest of the heap, and does not give way to a task's arrays. */
-  private static final double HEAP_BESIDE_CACHE = 0.4;
+  /** Staler neighbours weaken the coupling, as do fewer exchanges in all. */
+  private static final int MAX_BATCH = 10;
 
-  /**
-   * A shard that comes back from disk needs heap in one piece, which only a small one is sure of.
-   */
-  private static final double HEAP_IN_ONE_PIECE = 1.0 / 16;
+  private static final int MIN_EXCHANGES = 10;
 
-  private static final int PACKED_BYTES_PER_COUNT = 3;
-  private static final int BYTES_PER_UNPACKED_ROW = 100;
-
-  /** A sweep holds the statistics, and its own working form of them. */
-  private static final int STATISTICS_IN_TASK = 4;
+  /** Reading, moving and packing the data, on one core. */
+  private static final double LOAD_SECONDS_PER_BYTE = 2e-8;
 
   private final DatasetStats stats;
   private final MemoryFootprint footprint;
+  private final Workload workload;
+  private final int k;
   private final Resources resources;
-  private final long labelBytes;
-  private final long tableBytes;
 
-  public Planner(DatasetStats stats, MemoryFootprint footprint, int k, Resources resources) {
-    this.stats = stats;
-    this.footprint = footprint;
-    this.resources = resources;
-    labelBytes = stats.items() * Labels.bytesPerItem(k);
-    tableBytes = (long) Integer.BYTES * k * k;
+  public Planner(DatasetStats stats, MemoryFootprint footprint, Workload workload, int k, Resources resources) {
+    this.stats = stats; this.footprint = footprint; this.workload = workload; this.k = k; this.resources = resources;
   }
 
   /**
-   * Honours each number that is above 0, and chooses the others.
+   * Honours the wishes, and chooses the rest.
    *
    * @throws UserError if the job cannot fit
    */
-  public Plan plan(int replicas, int shards, int exchangeEvery) {
-    if (shards > 1 && !footprint.shardable()) {
-      throw new UserError("This model cannot be sharded. Leave shards unset.");
+  public Plan plan(PlanWishes wishes) {
+    if (wishes.shards() > 1 && !footprint.shardable()) { throw new UserError("This model cannot be sharded. Leave shards unset."); }
+    if (wishes.shards() > stats.rows()) { throw new UserError("shards is " + wishes.shards() + " but there are only " + stats.rows() + " rows. Lower it."); }
+    Effort effort = wishes.effort();
+    boolean sized = effort != Effort.THOROUGH && wishes.replicas() == 0 && !wishes.fixedSweeps();
+    int step = sized && footprint.shardable() ? effort.sampleStep(stats, workload, k) : 1;
+    int replicas = wishes.replicas() > 0 ? wishes.replicas() : effort.replicas(workload, step);
+    if (wishes.replicas() == 0 && wishes.shards() != 1 && footprint.shardable() && !memory(1).fitsWhole(replicas)) {
+      replicas = Math.min(replicas, SHARDED_REPLICAS);
+      return plan(wishes, replicas, wishes.shards() > 0 ? wishes.shards() : memory(1).fewestShards(replicas), sized, step);
     }
-    if (shards > stats.rows()) {
-      throw new UserError(
-          "shards is " + shards + " but there are only " + stats.rows() + " rows. Lower it.");
-    }
-    Plan whole = whole(replicas > 0 ? replicas : DEFAULT_REPLICAS, exchangeEvery);
-    boolean spareCores =
-        resources.cores() >= 2 * whole.replicas() && stats.values() >= VALUES_WORTH_SHARDING;
-    boolean suits = shortfall(whole).isEmpty() && labelBytes <= MAX_WHOLE_LABEL_BYTES;
-    if (shards == 1 || !footprint.shardable() || (shards == 0 && suits && !spareCores)) {
-      return checked(whole);
-    }
-    int sharedReplicas = replicas > 0 ? replicas : suits ? DEFAULT_REPLICAS : SHARDED_REPLICAS;
-    if (shards > 0) {
-      return checked(sharded(sharedReplicas, shards));
-    }
-    // Whole waves of tasks, and as few as fit, since each shard sends its own statistics.
-    int wave = Math.max(2, resources.cores());
-    long most = Math.min(stats.rows(), 1 << 20);
-    double piece = HEAP_IN_ONE_PIECE * resources.executorBytes() / resources.slots();
-    long count = wave * (long) Math.ceil(stats.bytes() / piece / wave);
-    while (count < most && shortfall(sharded(sharedReplicas, (int) count)).isPresent()) {
-      count += wave;
-    }
-    Plan sharded = sharded(sharedReplicas, (int) Math.min(count, most));
-    return suits && shortfall(sharded).isPresent() ? whole : checked(sharded);
+    return plan(wishes, replicas, wishes.shards() > 0 ? wishes.shards() : step > 1 ? sampledShards(replicas) : shards(1, replicas), sized, step);
   }
 
-  private Plan whole(int m, int exchangeEvery) {
-    long task =
-        3 * labelBytes
-            + STATISTICS_IN_TASK * statisticsBytes()
-            + footprint.scratchBytes()
-            + 6 * tableBytes;
-    long exchange = m * (labelBytes + 2 * tableBytes);
-    long executor = 2 * (stats.bytes() + exchange) + Math.min(resources.slots(), m) * task;
-    long driver =
-        Math.max(packingBytes(), 2 * stats.bytes() + 5 * exchange) + 4 * statisticsBytes();
-    int automatic = SWEEPS_PER_EXCHANGE * (stats.values() < FEW_VALUES ? 4 : 1);
-    long executors = Math.min(m, Math.max(1, resources.cores() / resources.slots()));
-    return new Plan(
-        m,
-        1,
-        exchangeEvery > 0 ? exchangeEvery : automatic,
-        executor,
-        driver,
-        m * labelBytes + executors * exchange);
+  private Plan plan(PlanWishes wishes, int replicas, int shards, boolean sized, int step) {
+    Effort effort = wishes.effort();
+    SearchSize size = sized ? effort.size(workload, step, replicas, shards > 1)
+        : SearchSize.full(effort, replicas, effort == Effort.THOROUGH || wishes.fixedSweeps() ? wishes.sweeps() : effort.ringSweeps(workload, 1, replicas));
+    int sampleShards = step > 1 ? shards(step, replicas) : 0;
+    boolean wholeRing = (step > 1 ? sampleShards : shards) == 1;
+    int batch = wholeRing ? (int) Math.max(1, Math.min(JOB_SECONDS * step / workload.sweepSeconds(), Math.min(MAX_BATCH, size.sweeps() / MIN_EXCHANGES))) : 1;
+    boolean given = wishes.exchangeEvery() > 0;
+    return complete(replicas, shards, given ? wishes.exchangeEvery() : batch, !given && batch > 1, size, sampleShards);
   }
 
-  private Plan sharded(int m, int shards) {
-    // The ring, the trials, the best and the start, and the new version of the ring.
-    long labels = (3L * m + 2) * labelBytes;
-    long sweep =
-        (stats.bytes() + labels + footprint.scratchBytes()) / shards
-            + STATISTICS_IN_TASK * statisticsBytes()
-            + (m + 6) * tableBytes;
-    long task = Math.max(sweep, packingBytes() / shards);
-    long exchange = m * (packedBytes(1) + 2 * tableBytes);
-    long executor = 2 * exchange + resources.slots() * task;
-    long driver = 4 * exchange + 4 * statisticsBytes();
-    long executors = Math.max(1, resources.cores() / resources.slots());
-    long traffic =
-        (long) shards * m * (packedBytes(shards) + tableBytes) + (1 + executors) * exchange;
-    return new Plan(m, shards, 1, executor, driver, traffic);
+  /** A checkpoint's plan, on today's cluster. Format 1 did not store its {@code sweeps}. */
+  public Plan again(Plan saved, int sweeps) {
+    SearchSize size = saved.size().sweeps() > 0 ? saved.size() : SearchSize.full(Effort.THOROUGH, saved.replicas(), sweeps);
+    return complete(saved.replicas(), saved.shards(), saved.exchangeEvery(), saved.batched(), size, saved.sampleShards());
   }
 
-  /** While rows are being packed, they exist both as objects and in the arrays. */
-  private long packingBytes() {
-    return 2 * stats.bytes() + BYTES_PER_UNPACKED_ROW * stats.rows();
+  /** For one row in {@code step}: 1, unless that does not fit or leaves cores idle. */
+  private int shards(int step, int replicas) {
+    MemoryModel memory = memory(step);
+    boolean fits = memory.fitsWhole(replicas);
+    boolean spareCores = resources.cores() >= 2 * replicas && stats.values() / step >= VALUES_WORTH_SHARDING;
+    if (!footprint.shardable() || (fits && !spareCores)) { return 1; }
+    int shards = memory.fewestShards(replicas);
+    return fits && memory.shortfall(memory.needs(replicas, shards)).isPresent() ? 1 : shards;
   }
 
-  private long statisticsBytes() {
-    return Integer.BYTES * footprint.counts() + Double.BYTES * footprint.sums();
+  /** By the data's size alone if that fits, so that the labels are the same on any cluster. */
+  private int sampledShards(int replicas) {
+    int bySize = Integer.highestOneBit((int) Math.min(stats.bytes() / SAMPLED_SHARD_BYTES + 1, 1 << 20));
+    MemoryModel memory = memory(1);
+    return bySize > 1 && memory.shortfall(memory.needs(replicas, bySize)).isEmpty() ? bySize : shards(1, replicas);
   }
 
-  /** Statistics travel without their zeros, and a shard has no more of the rest than tokens. */
-  private long packedBytes(int shards) {
-    return PACKED_BYTES_PER_COUNT * Math.min(footprint.counts(), stats.values() / shards)
-        + Double.BYTES * footprint.sums();
+  private Plan complete(int replicas, int shards, int exchangeEvery, boolean batched, SearchSize size, int sampleShards) {
+    MemoryModel.Needs needs = memory(1).checked(memory(1).needs(replicas, shards));
+    int step = size.sampleStep();
+    MemoryModel.Needs ring = step == 1 ? needs : memory(step).checked(memory(step).needs(replicas, sampleShards));
+    Plan.Timing timing = new Plan.Timing(
+        LOAD_SECONDS_PER_BYTE * stats.bytes() / Math.min(resources.cores(), Math.max(2, shards)),
+        seconds(replicas, ring.shards(), step, exchangeEvery),
+        step == 1 ? 0 : seconds(replicas, shards, 1, 1),
+        seconds(size.finalists(), shards, 1, exchangeEvery));
+    return new Plan(replicas, shards, exchangeEvery, Math.max(needs.executorBytes(), ring.executorBytes()), Math.max(needs.driverBytes(), ring.driverBytes()), ring.trafficBytes(), size, sampleShards, batched, timing);
   }
 
-  private Plan checked(Plan plan) {
-    Optional<String> shortfall = shortfall(plan);
-    if (shortfall.isPresent()) {
-      throw new UserError(
-          "The job does not fit with "
-              + plan.replicas()
-              + " replicas and "
-              + plan.shards()
-              + (plan.shards() == 1 ? " shard. " : " shards. ")
-              + shortfall.get());
-    }
-    return plan;
+  /** For one sweep of some replicas. */
+  private double seconds(int replicas, int shards, int step, int exchangeEvery) {
+    int tasks = shards == 1 ? replicas : shards;
+    double waves = Math.ceil((double) tasks / resources.cores());
+    return waves * workload.sweepSeconds() / step * replicas / tasks + (JOB_SECONDS + waves * TASK_SECONDS) / (shards == 1 ? exchangeEvery : 1);
   }
 
-  private Optional<String> shortfall(Plan plan) {
-    boolean whole = plan.shards() == 1;
-    String lower =
-        ", or lower replicas or k" + (whole && footprint.shardable() ? ", or raise shards." : ".");
-    double executor = plan.executorBytes() / (whole ? USABLE_HEAP : HEAP_BESIDE_CACHE);
-    double driver = plan.driverBytes() / USABLE_HEAP;
-    if (resources.local()) {
-      // One heap, which holds a broadcast value only once.
-      driver += executor - (whole ? 2 * stats.bytes() / USABLE_HEAP : 0);
-    }
-    long results = plan.replicas() * (whole ? 2 * labelBytes : packedBytes(1));
-    if ((stats.bytes() + footprint.scratchBytes()) / plan.shards()
-        > MAX_SHARD_BYTES * (whole ? 8 : 1)) {
-      return Optional.of(
-          "A shard would be too large for its arrays. Raise shards, or use less data.");
-    }
-    if (driver > resources.driverBytes()) {
-      return Optional.of("Raise --driver-memory to " + megabytes(driver) + lower);
-    }
-    if (executor > resources.executorBytes() && !resources.local()) {
-      return Optional.of("Raise --executor-memory to " + megabytes(executor) + lower);
-    }
-    if (results > resources.resultBytes()) {
-      return Optional.of(
-          "Raise spark.driver.maxResultSize to " + megabytes((double) results) + lower);
-    }
-    return Optional.empty();
-  }
-
-  /** With a margin, since a JVM offers somewhat less than its -Xmx. */
-  private static String megabytes(double bytes) {
-    return (long) Math.ceil(bytes * 1.15 / (1 << 20)) + "m";
-  }
+  private MemoryModel memory(int step) { return new MemoryModel(stats.sampled(step), footprint, k, resources); }
 }

@@ -1,23 +1,25 @@
 package qacluster.engine.sharded;
-
-import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Iterator;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.spark.broadcast.Broadcast;
+import qacluster.engine.data.CompressedStatistics;
+import qacluster.anneal.ContingencyTable;
+import java.util.stream.IntStream;
+import java.util.Iterator;
+import qacluster.model.kernel.Kernels;
 import qacluster.anneal.LabelEdit;
-import qacluster.anneal.SweepRequest;
-import qacluster.anneal.sweep.NeighbourCoupling;
+import qacluster.engine.data.LabelSlots;
+import qacluster.model.Labels;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import qacluster.model.Objective;
 import qacluster.anneal.sweep.PassCounts;
 import qacluster.anneal.sweep.PassLoop;
-import qacluster.anneal.sweep.Sweeper;
-import qacluster.engine.data.LabelSlots;
-import qacluster.engine.data.LazyIterators;
+import qacluster.anneal.Replicas;
+import java.io.Serializable;
 import qacluster.engine.data.Shard;
-import qacluster.model.Labels;
-import qacluster.model.Objective;
-import qacluster.model.kernel.Kernels;
+import qacluster.model.Statistics;
+import qacluster.anneal.SweepRequest;
+import qacluster.anneal.sweep.Sweeper;
 import scala.Tuple2;
 
 /**
@@ -25,89 +27,64 @@ import scala.Tuple2;
  * Asuncion, Smyth and Welling): it sweeps against the statistics of the last merge and sees only
  * its own changes to them.
  *
- * @param statistics for each request, those of the last merge; none if the task does not sweep
+ * @param statistics for each request: those of the last merge for a pass, those of a sample for labels that extend it, or none
  * @param pass the index of the pass to make, or {@link #NO_PASS}
+ * @param pairs the contingency tables to count afterwards
  */
-record ShardTask<D>(
-    Broadcast<Objective<D>> objective,
-    Broadcast<CompressedStatistics[]> statistics,
-    List<LabelEdit> edits,
-    List<SweepRequest> requests,
-    int pass,
-    double[] priors)
-    implements Serializable {
+record ShardTask<D>(Broadcast<Objective<D>> objective, Broadcast<CompressedStatistics[]> statistics, List<LabelEdit> edits, List<SweepRequest> requests, int pass, List<Replicas.Pair> pairs, double[] priors) implements Serializable {
   static final int NO_PASS = -1;
 
-  /** A shard's labels, and for each request the counts of its last pass. */
+  /** A shard's labels, and its report on each request of the job that made them. */
   static final class Swept implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    final LabelSlots labelSlots;
-    private final PassCounts[] counts;
+    final LabelSlots slots;
+    private final ShardReport[] reports;
 
-    Swept(LabelSlots labelSlots, PassCounts... counts) {
-      this.labelSlots = labelSlots;
-      this.counts = counts;
+    Swept(LabelSlots slots, ShardReport... reports) { this.slots = slots; this.reports = reports; }
+
+    Iterator<Tuple2<Long, ShardReport>> keyedReports(int shard) {
+      return IntStream.range(0, reports.length).mapToObj(i -> new Tuple2<>(ReportMerge.key(i, shard), reports[i])).iterator();
     }
   }
 
   Swept sweep(Shard<D> shard, Swept last) {
     Objective<D> model = objective.value().withPriors(priors);
-    LabelSlots before = last.labelSlots.edited(edits);
+    D data = shard.data();
+    LabelSlots before = last.slots.edited(edits);
     LabelSlots after = before;
-    PassCounts[] counts = new PassCounts[requests.size()];
-    Arrays.fill(counts, PassCounts.NONE);
+    CompressedStatistics[] parts = new CompressedStatistics[requests.size()];
+    PassCounts[] passes = new PassCounts[requests.size()];
     for (int i = 0; i < requests.size(); i++) {
       SweepRequest request = requests.get(i);
-      if (pass == NO_PASS && request.fresh()) {
-        after =
-            after.with(
-                request.slot(), Sweeper.firstLabels(model, shard.data(), shard.index(), request));
-      } else if (pass != NO_PASS) {
-        Labels labels = before.get(request.slot()).copy();
-        List<NeighbourCoupling> neighbours = before.neighbours(request);
-        counts[i] =
-            new Sweeper<>(model, shard.data(), shard.index(), request, labels, neighbours)
-                .sweep(request.passes().get(pass), statistics.value()[i].unpack());
-
-        after = after.with(request.slot(), labels);
+      Labels labels;
+      if (pass == NO_PASS) {
+        labels = request.fresh() ? Sweeper.firstLabels(model, data, shard.index(), request, sample(i)) : before.get(request.slot());
+        passes[i] = PassCounts.NONE;
+        parts[i] = new CompressedStatistics(model.statistics(data, labels));
+      } else {
+        labels = before.get(request.slot()).copy();
+        int[] base = statistics.value()[i].sharedCounts();
+        int[] counts = base.clone();
+        passes[i] = new Sweeper<>(model, data, shard.index(), request, labels, before.neighbours(request)).sweep(request.passes().get(pass), new Statistics(counts, statistics.value()[i].sums().clone()));
+        parts[i] = new CompressedStatistics(new Statistics(counts, model.sums(data, labels)), base);
       }
+      after = after.with(request.slot(), labels);
     }
-    return new Swept(after, counts);
+    ContingencyTable[] tables = after.compare(pairs, model.k());
+    ShardReport[] reports = new ShardReport[requests.size()];
+    Arrays.setAll(reports, i -> new ShardReport(parts[i], passes[i], i == 0 ? tables : new ContingencyTable[0], Kernels.BEST.name()));
+    return new Swept(after, reports);
   }
 
-  /** The shard's part of each request's statistics, made one at a time. */
-  Iterator<Tuple2<Long, CompressedStatistics>> count(Shard<D> shard, Swept swept) {
-    Objective<D> model = objective.value().withPriors(priors);
-    return LazyIterators.map(
-        IntStream.range(0, requests.size()).iterator(),
-        i -> {
-          Labels labels = swept.labelSlots.get(requests.get(i).slot());
-
-          CompressedStatistics part =
-              new CompressedStatistics(
-                  model.statistics(shard.data(), labels), swept.counts[i], Kernels.BEST.name());
-          return new Tuple2<>(StatisticsMerge.key(i, shard.index()), part);
-        });
-  }
+  private @Nullable Statistics sample(int request) { return statistics.value().length == 0 ? null : statistics.value()[request].unpack(); }
 
   /** The costs of a sample of this shard's items for each request. */
   double[][] sampleCosts(Shard<D> shard, Swept swept) {
     Objective<D> model = objective.value().withPriors(priors);
-    LabelSlots labelSlots = swept.labelSlots.edited(edits);
+    LabelSlots slots = swept.slots.edited(edits);
     double[][] samples = new double[requests.size()][];
-    Arrays.setAll(
-        samples,
-        i ->
-            new Sweeper<>(
-                    model,
-                    shard.data(),
-                    shard.index(),
-                    requests.get(i),
-                    labelSlots.get(requests.get(i).slot()),
-                    List.of())
-                .sampleCosts(
-                    statistics.value()[i].unpack(), PassLoop.sampledItems(requests.size())));
+    Arrays.setAll(samples, i -> new Sweeper<>(model, shard.data(), shard.index(), requests.get(i), slots.get(requests.get(i).slot()), List.of()).sampleCosts(statistics.value()[i].unpack(), PassLoop.sampledItems(requests.size(), model.k())));
     return samples;
   }
 }

@@ -1,4 +1,5 @@
 package qacluster.engine.whole;
+import qacluster.engine.data.CompressedStatistics;
 
 import java.io.Serializable;
 import java.util.Iterator;
@@ -18,39 +19,45 @@ import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
 import qacluster.model.kernel.Kernels;
-import scala.Tuple2;
 
 /**
- * One whole replica's work between two exchanges: a pure function of what it is sent. Statistics
- * are rebuilt from the labels after every pass, so no rounding carries over.
- *
- * @param exchange the labels, and each partition's request as {@link JavaSerde} writes it
+ * One whole replica's work between two exchanges: a pure function of what it is sent. 
+ 
  */
 record ReplicaTask<D>(
     Broadcast<Objective<D>> objective,
     Broadcast<D> data,
-    Broadcast<Tuple2<LabelSlots, byte[][]>> exchange,
+    Broadcast<Exchange> exchange,
     double[] priors,
     double record)
     implements Jobs.Task<Integer, ReplicaTask.Answer> {
 
-  /** The lowest labels are the same object as the last ones unless an earlier pass set a record. */
+  /** What all tasks of a job are sent. A class that holds no records, which Kryo cannot ship. */
+static final class Exchange implements Serializable {
+private static final long serialVersionUID = 1L;
+
+private final LabelSlots slots;
+private final byte[][] requests;
+private final CompressedStatistics[] samples;
+
+Exchange(LabelSlots slots, List<SweepRequest> requests, CompressedStatistics[] samples) {
+this.slots = slots;
+this.requests = requests.stream().map(JavaSerde::encode).toArray(byte[][]::new);
+this.samples = samples; }
+}
+
+/** The lowest labels are the same object as the last ones unless an earlier pass set a record. */
   record Answer(
       SweepResult result, Labels labels, double lowestEnergy, Labels lowestLabels, String kernel)
       implements Serializable {}
 
   @Override
   public Answer run(int partition, Iterator<Integer> unused) {
-    byte[][] requests = exchange.value()._2();
-    SweepRequest request = JavaSerde.decode(requests[partition]);
-    Objective<D> model = objective.value().withPriors(priors);
-    Replica<D> replica =
-        new Replica<>(
-            model,
-            data.value(),
-            exchange.value()._1(),
-            request,
-            PassLoop.sampledItems(requests.length));
+    Exchange sent = exchange.value();
+SweepRequest request = JavaSerde.decode(sent.requests[partition]);
+Objective<D> model = objective.value().withPriors(priors);
+Labels labels = request.fresh() ? Sweeper.firstLabels(model, data.value(), 0, request, sent.samples.length == 0 ? null : sent.samples[partition].unpack()) : sent.slots.get(request.slot()).copy();
+Replica<D> replica = new Replica<>(model, data.value(), labels, new Sweeper<>(model, data.value(), 0, request, labels, sent.slots.neighbours(request)), PassLoop.sampledItems(sent.requests.length, model.k()), request.trial() == null ? Double.POSITIVE_INFINITY : Math.max(record, request.trial().goal()));
     Replicas.Round round = PassLoop.run(model, replica, List.of(request), record);
     return new Answer(
         round.results().get(0),
@@ -66,20 +73,22 @@ record ReplicaTask<D>(
     private final Labels labels;
     private final Sweeper<D> sweeper;
     private final int sampledItems;
-    private Statistics statistics;
+    /** A trial that stands above this is not recounted, since it cannot win. */
+private final double exactBelow;
+
+private final double firstEnergy;
+private Statistics statistics;
+private boolean sumsAreStale;
     private boolean atLowest;
     private @Nullable Labels lowest;
 
-    Replica(Objective<D> model, D data, LabelSlots slots, SweepRequest request, int sampledItems) {
+    Replica(Objective<D> model, D data, Labels labels, Sweeper<D> sweeper, int sampledItems, double exactBelow) { this.exactBelow = exactBelow;
       this.model = model;
       this.data = data;
       this.sampledItems = sampledItems;
-      labels =
-          request.fresh()
-              ? Sweeper.firstLabels(model, data, 0, request)
-              : slots.get(request.slot()).copy();
-      sweeper = new Sweeper<>(model, data, 0, request, labels, slots.neighbours(request));
+      this.labels = labels; this.sweeper = sweeper;
       statistics = model.statistics(data, labels);
+firstEnergy = Double.isFinite(exactBelow) ? model.energy(statistics) : Double.NEGATIVE_INFINITY;
     }
 
     @Override
@@ -89,16 +98,15 @@ record ReplicaTask<D>(
         atLowest = false;
       }
       PassCounts counts = sweeper.sweep(requests.get(0).passes().get(pass), statistics);
-      statistics = model.statistics(data, labels);
-      return List.of(counts);
+      sumsAreStale = true; return List.of(counts);
     }
 
     @Override
-    public Statistics statistics(int slot) {
-      return statistics;
-    }
+    public Statistics statistics(int slot) { if (sumsAreStale) { statistics = new Statistics(statistics.counts(), model.sums(data, labels)); sumsAreStale = false; } return statistics; }
 
-    /** The labels are copied only if another pass follows. */
+    @Override public double energy(int slot) { double estimate = firstEnergy + sweeper.trialEnergyChange(); return estimate > exactBelow ? estimate : model.energy(statistics(slot)); }
+
+/** The labels are copied only if another pass follows. */
     @Override
     public void keepAsBest(int slot) {
       atLowest = true;
@@ -107,7 +115,7 @@ record ReplicaTask<D>(
 
     @Override
     public List<double[]> sampleCosts(List<SweepRequest> requests) {
-      return List.of(sweeper.sampleCosts(statistics, sampledItems));
+      return List.of(sweeper.sampleCosts(statistics(requests.get(0).slot()), sampledItems));
     }
   }
 }

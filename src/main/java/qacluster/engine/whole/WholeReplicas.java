@@ -1,4 +1,8 @@
 package qacluster.engine.whole;
+import qacluster.engine.data.CompressedStatistics;
+import qacluster.anneal.Replicas;
+import qacluster.anneal.Replicas.Pair;
+import qacluster.anneal.Replicas.Round;
 
 import java.util.HashSet;
 import java.util.List;
@@ -20,7 +24,6 @@ import qacluster.engine.data.SparkReplicas;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
-import scala.Tuple2;
 
 /**
  * Each replica is one partition and sees all the data, which is shipped once. The driver holds the
@@ -41,17 +44,13 @@ public final class WholeReplicas<D> extends SparkReplicas<D> {
   }
 
   @Override
-  public Round run(List<SweepRequest> requests, double[] priors, double record) {
+  public Round run(List<SweepRequest> requests, double[] priors, double record, CompressedStatistics... samples) {
     Set<Integer> needed = new HashSet<>();
     for (SweepRequest request : requests) {
       needed.add(request.slot());
       request.neighbours().forEach(neighbour -> needed.add(neighbour.slot()));
     }
-    Broadcast<Tuple2<LabelSlots, byte[][]>> exchange =
-        context.broadcast(
-            new Tuple2<>(
-                labelSlots.only(needed),
-                requests.stream().map(JavaSerde::encode).toArray(byte[][]::new)));
+    Broadcast<ReplicaTask.Exchange> exchange = context.broadcast(new ReplicaTask.Exchange(labelSlots.only(needed), requests, samples));
     List<ReplicaTask.Answer> answers;
     try {
       answers =
@@ -69,7 +68,7 @@ public final class WholeReplicas<D> extends SparkReplicas<D> {
       kernels.add(answer.kernel());
       if (Energies.isLower(answer.lowestEnergy(), lowest)) {
         lowest = answer.lowestEnergy();
-        put(BEST, answer.lowestLabels());
+        put(Replicas.BEST, answer.lowestLabels());
       }
     }
     return new Round(answers.stream().map(ReplicaTask.Answer::result).toList(), lowest);

@@ -1,10 +1,12 @@
 package qacluster.ml.internal;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import qacluster.model.PointObjective;
+import qacluster.engine.plan.Workload;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.BiFunction;
-import java.util.stream.LongStream;
 import qacluster.UserError;
 import qacluster.anneal.RandomStreams;
 import qacluster.engine.ObjectiveFactory;
@@ -20,10 +22,8 @@ import qacluster.model.Points;
 public final class ObjectiveFactories {
   private static final long MAX_CELLS = 200_000_000;
 
-  /** Seeds are drawn from a sample of about this many points, or fewer if they are wide. */
-  private static final int SAMPLE_POINTS = 4096;
-
-  private static final int SAMPLE_VALUES = 2_000_000;
+  /** Shards share a sample to draw seeds from, which is smaller if the points are wide. */
+private static final int SAMPLE_VALUES = 2_000_000;
 
   private ObjectiveFactories() {}
 
@@ -31,43 +31,30 @@ public final class ObjectiveFactories {
   public static ObjectiveFactory<Points> ofPoints(
       DatasetStats stats,
       int k,
-      long clusterLength,
-      BiFunction<double[], Points, Objective<Points>> model) {
+      long clusterLength, Workload workload, BiFunction<double[], @Nullable Points, Objective<Points>> model) {
     requireCells(
         k * clusterLength, "k times the statistics of one cluster", "Lower k or the dimensions");
     int width = stats.width();
-    int sampleSize = Math.max(2 * k, Math.min(SAMPLE_POINTS, SAMPLE_VALUES / width));
+    int sampleSize = Math.max(2 * k, Math.min(PointObjective.SEEDING_POINTS, SAMPLE_VALUES / width));
     return new ObjectiveFactory<>(
-        new MemoryFootprint(0, k * clusterLength, 0, true),
-        shards -> {
-          List<Glimpse> glimpses =
-              shards.map((points, count) -> Glimpse.of(points, (sampleSize + count - 1) / count));
+        new MemoryFootprint(0, k * clusterLength, 0, true), workload, shards -> {
+          List<ShardMoments> parts =
+              shards.map((points, count) -> ShardMoments.of(points, count == 1 ? 0 : (sampleSize + count - 1) / count));
           double[] moments = new double[Moments.groupLength(width)];
-          glimpses.forEach(glimpse -> Moments.merge(moments, glimpse.moments(), width));
+          parts.forEach(part -> Moments.merge(moments, part.moments(), width));
           return model.apply(
-              moments,
-              Points.of(glimpses.stream().flatMap(glimpse -> glimpse.sample().stream()).toList()));
+              moments, parts.size() == 1 ? null : Points.of(parts.stream().flatMap(part -> part.sample().stream()).toList()));
         });
   }
 
-  private record Glimpse(double[] moments, List<double[]> sample) implements Serializable {
-    /** One point at random from each of {@code count} equal stretches. */
-    static Glimpse of(Points points, int count) {
-      SplittableRandom random = RandomStreams.at(0);
-      long size = points.size();
-      long taken = Math.min(count, size);
-      return new Glimpse(
-          Moments.of(points, Labels.zeros(points.size(), 1), 1),
-          LongStream.range(0, taken)
-              .mapToObj(
-                  i -> points.row((int) random.nextLong(i * size / taken, (i + 1) * size / taken)))
-              .toList());
-    }
-  }
+  private record ShardMoments(double[] moments, List<double[]> sample) implements Serializable {
+    static ShardMoments of(Points points, int count) {
+Points sample = count == 0 ? new Points(1, new double[0]) : points.sample(count, RandomStreams.at(0));
+return new ShardMoments(Moments.of(points, Labels.zeros(points.size(), 1), 1), IntStream.range(0, sample.size()).mapToObj(sample::row).toList()); } }
 
   /** A model of documents, with its words checked against the data. */
   public static ObjectiveFactory<Corpus> ofDocuments(
-      DatasetStats stats, String[] vocabulary, long scratchBytes, Objective<Corpus> model) {
+      DatasetStats stats, String[] vocabulary, long scratchBytes, Workload workload, Objective<Corpus> model) {
     if (vocabulary.length > 0 && vocabulary.length != stats.width()) {
       throw new UserError(
           "The vocabulary has "
@@ -79,7 +66,7 @@ public final class ObjectiveFactories {
     long cells = (long) stats.width() * model.k();
     requireCells(cells, "The vocabulary size times k", "Lower k or cap the vocabulary");
     return new ObjectiveFactory<>(
-        new MemoryFootprint(cells, model.k(), scratchBytes, true), shards -> model);
+        new MemoryFootprint(cells, model.k(), scratchBytes, true), workload, shards -> model);
   }
 
   private static void requireCells(long cells, String what, String remedy) {

@@ -35,7 +35,7 @@ public final class MultinomialMixture implements Objective<Corpus> {
 
   @Override
   public AnnealingProfile profile() {
-    return AnnealingProfile.ofMixture(true);
+    return AnnealingProfile.ofMixture(true, false);
   }
 
   @Override
@@ -44,19 +44,23 @@ public final class MultinomialMixture implements Objective<Corpus> {
   }
 
   @Override
-  public Statistics statistics(Corpus corpus, Labels labels) {
+  public int[] counts(Corpus corpus, Labels labels) {
     int[] counts = new int[vocabulary * k];
-    double[] sizes = new double[k];
+    
     int[] words = corpus.words();
     for (int document = 0; document < corpus.documents(); document++) {
       int cluster = labels.get(document);
-      sizes[cluster]++;
+      
       for (int token = corpus.start(document); token < corpus.end(document); token++) {
         counts[words[token] * k + cluster]++;
       }
     }
-    return new Statistics(counts, sizes);
-  }
+    return counts; }
+
+@Override public double[] sums(Corpus corpus, Labels labels) {
+double[] sizes = new double[k];
+for (int document = 0; document < corpus.documents(); document++) { sizes[labels.get(document)]++; }
+return sizes; }
 
   @Override
   public double energy(Statistics statistics) {

@@ -35,7 +35,7 @@ final class DiagonalScatterMatrices implements ScatterMatrices {
   }
 
   @Override
-  public void growths(float[] point, float[] centres, float[] out) {
+  public void growths(int place, float[] point, float[] centres, float[] out) {
     Kernels.BEST.scaledSquares(point, centres, precisions, stride, squares);
     Kernels.BEST.sumOfLogs(squares, 1, axes, out);
   }

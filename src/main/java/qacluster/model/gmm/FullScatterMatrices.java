@@ -1,4 +1,5 @@
 package qacluster.model.gmm;
+import qacluster.model.ConditionalCosts;
 
 import qacluster.model.kernel.Kernels;
 
@@ -20,7 +21,13 @@ final class FullScatterMatrices implements ScatterMatrices {
 
   private final double[] joiningWeights;
   private final float[] matrices;
-  private final float[] squares;
+  private final float[][] tileSquares;
+
+/** How many rows of {@link #tileSquares} are right. A move spoils them all. */
+private int measured;
+
+private boolean moved;
+private float[] squares;
   private final float[] scratch;
   private final double[] whitened;
   private final double[] pulls;
@@ -33,9 +40,10 @@ final class FullScatterMatrices implements ScatterMatrices {
     width = Kernels.padded(paddedAxes);
     inverses = new double[k][paddedAxes * width];
     joiningWeights = new double[k];
-    squares = new float[Kernels.stride(k)];
+    tileSquares = new float[ConditionalCosts.TILE][Kernels.stride(k)];
+squares = tileSquares[0];
     matrices = new float[squares.length / LANES * groupLength];
-    scratch = new float[paddedAxes * LANES];
+    scratch = new float[2 * paddedAxes * LANES];
     whitened = new double[paddedAxes];
     pulls = new double[paddedAxes];
     shrinks = new double[paddedAxes];
@@ -57,9 +65,18 @@ final class FullScatterMatrices implements ScatterMatrices {
     return logDeterminant;
   }
 
-  @Override
-  public void growths(float[] point, float[] centres, float[] out) {
-    Kernels.BEST.whitenedSquares(point, centres, matrices, scratch, squares);
+  /** Only while moves are rare. Each group of matrices then stays in the cache for a whole tile. */
+@Override public void prepare(float[][] points, int count, float[] centres) {
+measured = moved ? 0 : count & ~1;
+moved = false;
+for (int first = 0; first < squares.length; first += LANES) {
+for (int place = 0; place < measured; place += 2) {
+Kernels.BEST.whitenedSquares(points[place], points[place + 1], first, centres, matrices, scratch, tileSquares[place], tileSquares[place + 1]);
+} } }
+
+@Override public void growths(int place, float[] point, float[] centres, float[] out) {
+squares = tileSquares[place];
+if (place >= measured) { Kernels.BEST.whitenedSquares(point, centres, matrices, scratch, squares); }
     Kernels.BEST.sumOfLogs(squares, 1, 1, out);
   }
 
@@ -75,8 +92,7 @@ final class FullScatterMatrices implements ScatterMatrices {
   /** M ← T M, where T inverts the Cholesky factor of I + weight × yyᵀ and y = Mδ. */
   @Override
   public double update(int cluster, double[] offset, double weight, double joiningWeight) {
-    whiten(cluster, offset);
-    double ratio = 1;
+    measured = 0; moved = true; whiten(cluster, offset); double ratio = 1;
     for (int i = 0; i < axes; i++) {
       double y = whitened[i];
       double nextRatio = Math.max(ratio + weight * y * y, Math.ulp(1.0));

@@ -1,4 +1,5 @@
 package qacluster.model.gmm;
+import qacluster.model.PointTile;
 
 import java.util.Arrays;
 import java.util.List;
@@ -14,8 +15,7 @@ import qacluster.model.kernel.Kernels;
 final class GaussianCosts implements ConditionalCosts {
   private static final int REMEMBERED_SIZES = 2048;
 
-  private final Points points;
-  private final Standardizer standardizer;
+  private final PointTile tile;
   private final GaussianPrior prior;
   private final ScatterMatrices scatters;
   private final int stride;
@@ -25,8 +25,7 @@ final class GaussianCosts implements ConditionalCosts {
   private final float[] centres;
   private final float[] powers;
   private final float[] baseCosts;
-  private final double[] point;
-  private final float[] rounded;
+  
   private final double[] offset;
   private final int[] rememberedSizes = new int[REMEMBERED_SIZES];
   private final double[] joiningCosts = new double[REMEMBERED_SIZES];
@@ -37,8 +36,7 @@ final class GaussianCosts implements ConditionalCosts {
       GaussianPrior prior,
       List<GaussianMixture.Posterior> posteriors,
       ScatterMatrices scatters) {
-    this.points = points;
-    this.standardizer = standardizer;
+    tile = new PointTile(points, standardizer, scatters.paddedAxes());
     this.prior = prior;
     this.scatters = scatters;
     int k = posteriors.size();
@@ -49,8 +47,7 @@ final class GaussianCosts implements ConditionalCosts {
     centres = new float[scatters.paddedAxes() * stride];
     powers = new float[stride];
     baseCosts = new float[stride];
-    point = new double[standardizer.axes()];
-    rounded = new float[scatters.paddedAxes()];
+    
     offset = new double[standardizer.axes()];
     Arrays.fill(baseCosts, Float.POSITIVE_INFINITY);
     Arrays.fill(rememberedSizes, -1);
@@ -62,13 +59,13 @@ final class GaussianCosts implements ConditionalCosts {
     }
   }
 
-  @Override
-  public void costs(int item, int own, float[] out) {
-    standardizer.place(points, item, point, rounded);
-    scatters.growths(rounded, centres, out);
-    Kernels.BEST.scaleAndShift(out, powers, baseCosts);
+  @Override public void prepare(int[] items, int count) { tile.load(items, count); scatters.prepare(tile.rounded, count, centres); }
+
+@Override public void costs(int item, int own, float[] out) {
+    int place = tile.advanceTo(item, this); scatters.growths(place, tile.rounded(), centres, out);
+    Kernels.BEST.scaleAndShift(out, powers, baseCosts, out); if (own == UNASSIGNED) { return; }
     double growth = scatters.leavingGrowth(own, offsetFrom(own), weight(own, -1));
-    double power = prior.freedom(point.length, sizes[own] - 1) / 2;
+    double power = prior.freedom(offset.length, sizes[own] - 1) / 2;
     out[own] = (float) (joiningCost(sizes[own] - 1) + logDeterminants[own] / 2 - power * growth);
   }
 
@@ -96,7 +93,7 @@ final class GaussianCosts implements ConditionalCosts {
   }
 
   private double[] offsetFrom(int cluster) {
-    double[] mean = means[cluster];
+    double[] point = tile.exact(); double[] mean = means[cluster];
     for (int axis = 0; axis < offset.length; axis++) {
       offset[axis] = point[axis] - mean[axis];
     }
@@ -107,7 +104,7 @@ final class GaussianCosts implements ConditionalCosts {
     for (int axis = 0; axis < offset.length; axis++) {
       centres[axis * stride + cluster] = (float) means[cluster][axis];
     }
-    powers[cluster] = (float) (prior.freedom(point.length, sizes[cluster] + 1) / 2);
+    powers[cluster] = (float) (prior.freedom(offset.length, sizes[cluster] + 1) / 2);
     baseCosts[cluster] = (float) (joiningCost(sizes[cluster]) + logDeterminants[cluster] / 2);
   }
 
@@ -115,7 +112,7 @@ final class GaussianCosts implements ConditionalCosts {
     int slot = size % REMEMBERED_SIZES;
     if (rememberedSizes[slot] != size) {
       rememberedSizes[slot] = size;
-      joiningCosts[slot] = prior.joiningCost(point.length, size);
+      joiningCosts[slot] = prior.joiningCost(offset.length, size);
     }
     return joiningCosts[slot];
   }

@@ -1,4 +1,5 @@
 package qacluster.model.gmm;
+import org.jspecify.annotations.Nullable;
 
 import java.util.Arrays;
 import java.util.List;
@@ -21,11 +22,16 @@ public final class GaussianMixture extends PointObjective {
 
   private final GaussianPrior prior;
 
-  /** {@code moments} are those of all points, and {@code sample} supplies first centres. */
-  public GaussianMixture(int k, GaussianPrior prior, double[] moments, Points sample) {
-    super(k, Standardizer.standardizing(moments), sample);
-    this.prior = prior;
-  }
+  /** {@code moments} are those of all points. */
+public GaussianMixture(int k, GaussianPrior prior, double[] moments, @Nullable Points seedSource) { this(k, prior, Standardizer.standardizing(moments), seedSource); }
+
+private GaussianMixture(int k, GaussianPrior prior, Standardizer standardizer, @Nullable Points seedSource) { super(k, standardizer, seedSource); this.prior = prior; }
+
+/** An α above 1 counts like points, and so shrinks with them. */
+@Override public GaussianMixture onSample(double fraction, boolean whole) {
+  double alpha = Math.max(Math.min(prior.alpha, 1), fraction * prior.alpha);
+  return new GaussianMixture(k, new GaussianPrior(alpha, prior.kappa, prior.scale, prior.diagonal), standardizer, seedSource(whole));
+}
 
   /** Length of one cluster's statistics. */
   public static int clusterLength(int axes, boolean diagonal) {
@@ -34,11 +40,11 @@ public final class GaussianMixture extends PointObjective {
 
   @Override
   public AnnealingProfile profile() {
-    return AnnealingProfile.ofMixture(true);
+    return AnnealingProfile.ofMixture(true, true);
   }
 
   @Override
-  public Statistics statistics(Points points, Labels labels) {
+  public double[] sums(Points points, Labels labels) {
     int length = clusterLength(standardizer.axes(), prior.diagonal);
     double[] sums = new double[k * length];
     double[] x = new double[standardizer.axes()];
@@ -55,7 +61,7 @@ public final class GaussianMixture extends PointObjective {
     for (int c = 0; c < full.length; c++) {
       full[c].finish(sums, c * length);
     }
-    return Statistics.ofSums(sums);
+    return sums;
   }
 
   private static void addDiagonal(double[] x, double[] sums, int at) {

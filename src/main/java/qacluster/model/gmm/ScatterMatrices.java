@@ -12,8 +12,11 @@ interface ScatterMatrices {
   /** Takes over a cluster's scatter matrix and returns its log determinant. */
   double start(int cluster, double[] scatter, double joiningWeight);
 
-  /** Writes each cluster's growth if the point joined it. */
-  void growths(float[] point, float[] centres, float[] out);
+  /** Announces the next points, which may then be measured together. */
+default void prepare(float[][] points, int count, float[] centres) {}
+
+/** Writes each cluster's growth if the point with this place among the announced ones joined it. */
+void growths(int place, float[] point, float[] centres, float[] out);
 
   /** The growth, below 0, if the point that was last measured left its cluster. */
   double leavingGrowth(int cluster, double[] offset, double weight);

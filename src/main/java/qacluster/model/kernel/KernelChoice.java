@@ -9,18 +9,17 @@ public final class KernelChoice {
 
   private KernelChoice() {}
 
-  static Kernels best() {
+  static <T> T best(Class<T> type, String vectorClass, T scalar) {
     if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-      return new ScalarKernels();
+      return scalar;
     }
     try {
       // By name, so that nothing else links against the incubating module.
-      return Class.forName(KernelChoice.class.getPackageName() + ".VectorKernels")
-          .asSubclass(Kernels.class)
+      return Class.forName(KernelChoice.class.getPackageName() + "." + vectorClass).asSubclass(type)
           .getDeclaredConstructor()
           .newInstance();
     } catch (ReflectiveOperationException | LinkageError incompatibleJdk) {
-      return new ScalarKernels();
+      return scalar;
     }
   }
 }

@@ -18,7 +18,7 @@ public interface Kernels {
   int BATCH = 8;
 
   /** The fastest implementation that this JVM can load. */
-  Kernels BEST = KernelChoice.best();
+  Kernels BEST = KernelChoice.best(Kernels.class, "VectorKernels", new ScalarKernels());
 
   static int stride(int clusters) {
     return (clusters + LANES - 1) / LANES * LANES;
@@ -41,19 +41,20 @@ public interface Kernels {
   /** Takes the first {@code length} values, in whole rows of lanes, as weights. */
   void weigh(float[] values, int length, Weights out);
 
-  /** out ∝ exp(coupling × gains − beta × costs), with the largest weight 1. */
-  void boltzmann(float[] costs, float beta, float[] gains, float coupling, Weights out);
+  /** out ∝ exp(coupling × gains − beta × costs), with the largest weight 1. The search for that starts at {@code likely}. */
+  void boltzmann(float[] costs, float beta, float[] gains, float coupling, int likely, Weights out);
 
   /** out = first + second. */
   void sum(float[] first, int firstAt, float[] second, int secondAt, float[] out);
 
-  float min(float[] values);
+  boolean anyBelow(float[] values, float bound);
 
-  /** values = values × scale + offset. */
-  void scaleAndShift(float[] values, float[] scale, float[] offset);
+/** {@code preferred} if no value is lower, else the first of the lowest. */
+int argmin(float[] values, int preferred);
 
-  /** out = |point − centre|², where {@code centres} has one row per dimension. */
-  void squaredDistances(float[] point, float[] centres, float[] out);
+  /** out = values × scale + offset. */ void scaleAndShift(float[] values, float[] scale, float[] offset, float[] out);
+
+  
 
   /** One row per dimension: out = (point − centre)² × precision. */
   void scaledSquares(float[] point, float[] centres, float[] precisions, int stride, float[] out);
@@ -66,8 +67,11 @@ public interface Kernels {
   void whitenedSquares(
       float[] point, float[] centres, float[] matrices, float[] scratch, float[] out);
 
-  /** out = (values − means) / units. */
-  void standardize(double[] values, int at, double[] means, double[] units, double[] out);
+  /** The same for two points, which share each load of the matrices, and for the {@link #LANES} clusters from {@code first} on. {@code scratch} is twice as long. */
+void whitenedSquares(float[] one, float[] other, int first, float[] centres, float[] matrices, float[] scratch, float[] outOne, float[] outOther);
+
+/** out = (values − means) × scales. */
+  void standardize(double[] values, int at, double[] means, double[] scales, double[] out);
 
   /**
    * Adds x xᵀ of {@link #BATCH} points, in their order, to the lower triangle of the first {@code

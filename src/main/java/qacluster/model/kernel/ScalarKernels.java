@@ -18,7 +18,6 @@ import static qacluster.model.kernel.Polynomials.MIN_EXPONENT;
 import static qacluster.model.kernel.Polynomials.ROUNDER;
 import static qacluster.model.kernel.Polynomials.SQRT_HALF_BITS;
 
-import java.util.Arrays;
 
 /** The plain kernels: one cluster at a time. */
 final class ScalarKernels implements Kernels {
@@ -52,7 +51,7 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void boltzmann(float[] costs, float beta, float[] gains, float coupling, Weights out) {
+  public void boltzmann(float[] costs, float beta, float[] gains, float coupling, int likely, Weights out) {
     float[] values = out.values;
     float bestGain = 0;
     for (float gain : gains) {
@@ -61,7 +60,7 @@ final class ScalarKernels implements Kernels {
     for (int c = 0; c < values.length; c++) {
       values[c] = (bestGain - gains[c]) * coupling + costs[c] * beta;
     }
-    float least = min(values);
+    float least = values[argmin(values, likely)];
     for (int c = 0; c < values.length; c++) {
       values[c] = exp(least - values[c]);
     }
@@ -98,31 +97,23 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public float min(float[] values) {
-    float least = Float.POSITIVE_INFINITY;
-    for (float value : values) {
-      least = Math.min(least, value);
-    }
-    return least;
-  }
+  public boolean anyBelow(float[] values, float bound) {
+for (float value : values) { if (value < bound) { return true; } }
+return false; }
+
+@Override public int argmin(float[] values, int preferred) {
+int lowest = preferred;
+for (int c = 0; c < values.length; c++) { lowest = values[c] < values[lowest] ? c : lowest; }
+return lowest; }
 
   @Override
-  public void scaleAndShift(float[] values, float[] scale, float[] offset) {
+  public void scaleAndShift(float[] values, float[] scale, float[] offset, float[] out) {
     for (int c = 0; c < values.length; c++) {
-      values[c] = values[c] * scale[c] + offset[c];
+      out[c] = values[c] * scale[c] + offset[c];
     }
   }
 
-  @Override
-  public void squaredDistances(float[] point, float[] centres, float[] out) {
-    Arrays.fill(out, 0);
-    for (int j = 0; j < point.length; j++) {
-      for (int c = 0; c < out.length; c++) {
-        float difference = point[j] - centres[j * out.length + c];
-        out[c] += difference * difference;
-      }
-    }
-  }
+  
 
   @Override
   public void scaledSquares(
@@ -138,8 +129,14 @@ final class ScalarKernels implements Kernels {
   @Override
   public void whitenedSquares(
       float[] point, float[] centres, float[] matrices, float[] scratch, float[] out) {
-    int groupLength = matrices.length / (out.length / LANES);
-    for (int c = 0; c < out.length; c++) {
+whiten(point, 0, out.length, centres, matrices, scratch, out); }
+
+@Override public void whitenedSquares(float[] one, float[] other, int first, float[] centres, float[] matrices, float[] scratch, float[] outOne, float[] outOther) {
+whiten(one, first, first + LANES, centres, matrices, scratch, outOne);
+whiten(other, first, first + LANES, centres, matrices, scratch, outOther); }
+
+private static void whiten(float[] point, int first, int last, float[] centres, float[] matrices, float[] scratch, float[] out) {
+int groupLength = matrices.length / (out.length / LANES); for (int c = first; c < last; c++) {
       for (int j = 0; j < point.length; j++) {
         scratch[j] = point[j] - centres[j * out.length + c];
       }
@@ -151,21 +148,21 @@ final class ScalarKernels implements Kernels {
         float y2 = 0;
         float y3 = 0;
         for (int j = 0; j < end; j++, at += ROW_BLOCK * LANES) {
-          y0 += matrices[at] * scratch[j];
-          y1 += matrices[at + LANES] * scratch[j];
-          y2 += matrices[at + 2 * LANES] * scratch[j];
-          y3 += matrices[at + 3 * LANES] * scratch[j];
+          y0 = Math.fma(matrices[at], scratch[j], y0);
+          y1 = Math.fma(matrices[at + LANES], scratch[j], y1);
+          y2 = Math.fma(matrices[at + 2 * LANES], scratch[j], y2);
+          y3 = Math.fma(matrices[at + 3 * LANES], scratch[j], y3);
         }
-        squares += (y0 * y0 + y1 * y1) + (y2 * y2 + y3 * y3);
+        squares = Math.fma(y3, y3, Math.fma(y2, y2, Math.fma(y1, y1, Math.fma(y0, y0, squares))));
       }
       out[c] = squares;
     }
   }
 
   @Override
-  public void standardize(double[] values, int at, double[] means, double[] units, double[] out) {
-    for (int j = 0; j < units.length; j++) {
-      out[j] = (values[at + j] - means[j]) / units[j];
+  public void standardize(double[] values, int at, double[] means, double[] scales, double[] out) {
+    for (int j = 0; j < scales.length; j++) {
+      out[j] = (values[at + j] - means[j]) * scales[j];
     }
   }
 

@@ -33,13 +33,13 @@ import jdk.incubator.vector.VectorSpecies;
  * methods, because one that the compiler does not inline would allocate it.
  */
 final class VectorKernels implements Kernels {
-  private static final VectorSpecies<Float> FLOATS =
+  static final VectorSpecies<Float> FLOATS =
       FloatVector.SPECIES_PREFERRED.length() > LANES
           ? FloatVector.SPECIES_512
           : FloatVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
-  private static final VectorSpecies<Double> DOUBLES = FLOATS.withLanes(double.class);
-  private static final int WIDTH = FLOATS.length();
+  static final VectorSpecies<Double> DOUBLES = FLOATS.withLanes(double.class);
+  static final int WIDTH = FLOATS.length();
 
   @Override
   public String name() {
@@ -101,12 +101,11 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void boltzmann(float[] costs, float beta, float[] gains, float coupling, Weights out) {
-    FloatVector most = zero(FLOATS);
-    for (int c = 0; c < gains.length; c += WIDTH) {
-      most = most.max(fromArray(FLOATS, gains, c));
-    }
-    FloatVector bestGain = broadcast(FLOATS, most.reduceLanes(VectorOperators.MAX));
+  public void boltzmann(float[] costs, float beta, float[] gains, float coupling, int likely, Weights out) {
+    // Gains are not negative, so their bits order them, and whole numbers compare more quickly.
+IntVector most = IntVector.zero(INTS);
+for (int c = 0; c < gains.length; c += WIDTH) { most = most.max(fromArray(FLOATS, gains, c).reinterpretAsInts()); }
+FloatVector bestGain = broadcast(FLOATS, Float.intBitsToFloat(most.reduceLanes(VectorOperators.MAX)));
     for (int c = 0; c < costs.length; c += WIDTH) {
       bestGain
           .sub(fromArray(FLOATS, gains, c))
@@ -114,7 +113,7 @@ final class VectorKernels implements Kernels {
           .add(fromArray(FLOATS, costs, c).mul(beta))
           .intoArray(out.values, c);
     }
-    exponentiate(min(out.values), out);
+    exponentiate(out.values[argmin(out.values, likely)], out);
   }
 
   private static void exponentiate(float least, Weights out) {
@@ -123,7 +122,7 @@ final class VectorKernels implements Kernels {
       FloatVector sum = zero(FLOATS);
       for (int c = lane; c < values.length; c += LANES) {
         FloatVector exact = broadcast(FLOATS, least).sub(fromArray(FLOATS, values, c));
-        FloatVector x = exact.max(MIN_EXPONENT);
+        FloatVector x = exact.blend(MIN_EXPONENT, exact.lt(MIN_EXPONENT));
         FloatVector rounded = x.mul(LOG2_E).add(ROUNDER);
         FloatVector r = x.sub(rounded.sub(ROUNDER).mul(LN_2));
         FloatVector high = r.mul(EXP_6).add(EXP_5).mul(r).add(EXP_4).mul(r).add(EXP_3);
@@ -152,36 +151,32 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public float min(float[] values) {
-    FloatVector least = broadcast(FLOATS, Float.POSITIVE_INFINITY);
-    for (int c = 0; c < values.length; c += WIDTH) {
-      least = least.min(fromArray(FLOATS, values, c));
+  public boolean anyBelow(float[] values, float bound) {
+for (int c = 0; c < values.length; c += WIDTH) { if (fromArray(FLOATS, values, c).lt(bound).anyTrue()) { return true; } }
+return false; }
+
+@Override public int argmin(float[] values, int preferred) {
+int lowest = preferred;
+float least = values[preferred];
+for (int first = 0; first < values.length; first += WIDTH) {
+  if (fromArray(FLOATS, values, first).lt(least).anyTrue()) {
+    for (int c = first; c < first + WIDTH; c++) {
+      if (values[c] < least) { least = values[c]; lowest = c; }
     }
-    return least.reduceLanes(VectorOperators.MIN);
   }
+}
+return lowest; }
 
   @Override
-  public void scaleAndShift(float[] values, float[] scale, float[] offset) {
+  public void scaleAndShift(float[] values, float[] scale, float[] offset, float[] out) {
     for (int c = 0; c < values.length; c += WIDTH) {
       fromArray(FLOATS, values, c)
           .mul(fromArray(FLOATS, scale, c))
-          .add(fromArray(FLOATS, offset, c))
-          .intoArray(values, c);
+          .add(fromArray(FLOATS, offset, c)).intoArray(out, c);
     }
   }
 
-  @Override
-  public void squaredDistances(float[] point, float[] centres, float[] out) {
-    for (int c = 0; c < out.length; c += WIDTH) {
-      FloatVector sum = zero(FLOATS);
-      for (int j = 0; j < point.length; j++) {
-        FloatVector difference =
-            broadcast(FLOATS, point[j]).sub(fromArray(FLOATS, centres, j * out.length + c));
-        sum = sum.add(difference.mul(difference));
-      }
-      sum.intoArray(out, c);
-    }
-  }
+  
 
   @Override
   public void scaledSquares(
@@ -214,43 +209,86 @@ final class VectorKernels implements Kernels {
         FloatVector y3 = y0;
         for (int j = 0; j <= end - ROW_BLOCK; j++, at += ROW_BLOCK * LANES) {
           FloatVector difference = fromArray(FLOATS, scratch, j * LANES);
-          y0 = y0.add(fromArray(FLOATS, matrices, at).mul(difference));
-          y1 = y1.add(fromArray(FLOATS, matrices, at + LANES).mul(difference));
-          y2 = y2.add(fromArray(FLOATS, matrices, at + 2 * LANES).mul(difference));
-          y3 = y3.add(fromArray(FLOATS, matrices, at + 3 * LANES).mul(difference));
+          y0 = fromArray(FLOATS, matrices, at).fma(difference, y0);
+          y1 = fromArray(FLOATS, matrices, at + LANES).fma(difference, y1);
+          y2 = fromArray(FLOATS, matrices, at + 2 * LANES).fma(difference, y2);
+          y3 = fromArray(FLOATS, matrices, at + 3 * LANES).fma(difference, y3);
         }
         // The last three columns, without their zeros above the diagonal.
         FloatVector first = fromArray(FLOATS, scratch, (end - 3) * LANES);
         FloatVector second = fromArray(FLOATS, scratch, (end - 2) * LANES);
         FloatVector third = fromArray(FLOATS, scratch, (end - 1) * LANES);
-        y1 = y1.add(fromArray(FLOATS, matrices, at + LANES).mul(first));
-        y2 = y2.add(fromArray(FLOATS, matrices, at + 2 * LANES).mul(first));
-        y3 = y3.add(fromArray(FLOATS, matrices, at + 3 * LANES).mul(first));
-        y2 = y2.add(fromArray(FLOATS, matrices, at + 6 * LANES).mul(second));
-        y3 = y3.add(fromArray(FLOATS, matrices, at + 7 * LANES).mul(second));
-        y3 = y3.add(fromArray(FLOATS, matrices, at + 11 * LANES).mul(third));
+        y1 = fromArray(FLOATS, matrices, at + LANES).fma(first, y1);
+        y2 = fromArray(FLOATS, matrices, at + 2 * LANES).fma(first, y2);
+        y3 = fromArray(FLOATS, matrices, at + 3 * LANES).fma(first, y3);
+        y2 = fromArray(FLOATS, matrices, at + 6 * LANES).fma(second, y2);
+        y3 = fromArray(FLOATS, matrices, at + 7 * LANES).fma(second, y3);
+        y3 = fromArray(FLOATS, matrices, at + 11 * LANES).fma(third, y3);
         at += 3 * ROW_BLOCK * LANES;
-        squares = squares.add(y0.mul(y0).add(y1.mul(y1)).add(y2.mul(y2).add(y3.mul(y3))));
+        squares = y3.fma(y3, y2.fma(y2, y1.fma(y1, y0.fma(y0, squares))));
       }
       squares.intoArray(out, c);
     }
   }
 
-  @Override
-  public void standardize(double[] values, int at, double[] means, double[] units, double[] out) {
-    int last = units.length - DOUBLES.length();
+  @Override public void whitenedSquares(float[] one, float[] other, int first, float[] centres, float[] matrices, float[] scratch, float[] outOne, float[] outOther) {
+int stride = outOne.length;
+for (int c = first; c < first + LANES; c += WIDTH) {
+for (int j = 0; j < one.length; j++) {
+FloatVector centre = fromArray(FLOATS, centres, j * stride + c);
+broadcast(FLOATS, one[j]).sub(centre).intoArray(scratch, 2 * j * LANES);
+broadcast(FLOATS, other[j]).sub(centre).intoArray(scratch, (2 * j + 1) * LANES);
+}
+int at = c / LANES * (matrices.length / (stride / LANES)) + c % LANES;
+FloatVector squaresOne = zero(FLOATS);
+FloatVector squaresOther = squaresOne;
+for (int end = ROW_BLOCK; end <= one.length; end += ROW_BLOCK) {
+FloatVector a0 = zero(FLOATS);
+FloatVector a1 = a0;
+FloatVector a2 = a0;
+FloatVector a3 = a0;
+FloatVector b0 = a0;
+FloatVector b1 = a0;
+FloatVector b2 = a0;
+FloatVector b3 = a0;
+
+for (int j = 0; j < end; j++, at += ROW_BLOCK * LANES) {
+FloatVector x = fromArray(FLOATS, scratch, 2 * j * LANES);
+FloatVector y = fromArray(FLOATS, scratch, (2 * j + 1) * LANES);
+FloatVector row = fromArray(FLOATS, matrices, at);
+a0 = row.fma(x, a0);
+b0 = row.fma(y, b0);
+row = fromArray(FLOATS, matrices, at + LANES);
+a1 = row.fma(x, a1);
+b1 = row.fma(y, b1);
+row = fromArray(FLOATS, matrices, at + 2 * LANES);
+a2 = row.fma(x, a2);
+b2 = row.fma(y, b2);
+row = fromArray(FLOATS, matrices, at + 3 * LANES);
+a3 = row.fma(x, a3);
+b3 = row.fma(y, b3);
+}
+squaresOne = a3.fma(a3, a2.fma(a2, a1.fma(a1, a0.fma(a0, squaresOne))));
+squaresOther = b3.fma(b3, b2.fma(b2, b1.fma(b1, b0.fma(b0, squaresOther))));
+}
+squaresOne.intoArray(outOne, c);
+squaresOther.intoArray(outOther, c);
+} }
+
+@Override public void standardize(double[] values, int at, double[] means, double[] scales, double[] out) {
+    int last = scales.length - DOUBLES.length();
     if (last < 0) {
-      for (int j = 0; j < units.length; j++) {
-        out[j] = (values[at + j] - means[j]) / units[j];
+      for (int j = 0; j < scales.length; j++) {
+        out[j] = (values[at + j] - means[j]) * scales[j];
       }
       return;
     }
-    for (int next = 0; next < units.length; next += DOUBLES.length()) {
+    for (int next = 0; next < scales.length; next += DOUBLES.length()) {
       // The last vector overlaps the one before it.
       int j = Math.min(next, last);
       DoubleVector.fromArray(DOUBLES, values, at + j)
           .sub(DoubleVector.fromArray(DOUBLES, means, j))
-          .div(DoubleVector.fromArray(DOUBLES, units, j))
+          .mul(DoubleVector.fromArray(DOUBLES, scales, j))
           .intoArray(out, j);
     }
   }

@@ -1,4 +1,5 @@
 package qacluster.model.kmeans;
+import org.jspecify.annotations.Nullable;
 
 import java.util.Arrays;
 import qacluster.model.AnnealingProfile;
@@ -14,29 +15,31 @@ import qacluster.model.Statistics;
 public final class KMeans extends PointObjective {
   private static final long serialVersionUID = 1L;
 
-  /** {@code moments} are those of all points, and {@code sample} supplies first centres. */
-  public KMeans(int k, double[] moments, Points sample) {
-    super(k, Standardizer.isotropic(moments), sample);
-  }
+  /** {@code moments} are those of all points. */
+public KMeans(int k, double[] moments, @Nullable Points seedSource) { this(k, Standardizer.isotropic(moments), seedSource); }
+
+private KMeans(int k, Standardizer standardizer, @Nullable Points seedSource) { super(k, standardizer, seedSource); }
+
+@Override public KMeans onSample(double fraction, boolean whole) { return new KMeans(k, standardizer, seedSource(whole)); }
 
   @Override
   public AnnealingProfile profile() {
-    return AnnealingProfile.ofMixture(false);
+    return AnnealingProfile.ofMixture(false, true);
   }
 
   @Override
-  public Statistics statistics(Points points, Labels labels) {
-    return Statistics.ofSums(Moments.of(points, labels, k));
+  public double[] sums(Points points, Labels labels) {
+    return Moments.of(points, labels, k);
   }
 
   @Override
   public void mergeSums(double[] into, double[] shard) {
-    Moments.merge(into, shard, dimensions());
+    Moments.merge(into, shard, standardizer.dimensions());
   }
 
   @Override
   public double energy(Statistics statistics) {
-    int d = dimensions();
+    int d = standardizer.dimensions();
     double energy = 0;
     for (int c = 0; c < k; c++) {
       for (int j = 0; j < d; j++) {
@@ -58,7 +61,7 @@ public final class KMeans extends PointObjective {
 
   /** Each cluster's size, then its mean. An empty cluster lies at the mean of the data. */
   public double[][] sizesAndMeans(Statistics statistics) {
-    int d = dimensions();
+    int d = standardizer.dimensions();
     double[][] clusters = new double[k][];
     for (int c = 0; c < k; c++) {
       int at = c * Moments.groupLength(d);

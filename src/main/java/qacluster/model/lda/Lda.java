@@ -1,4 +1,5 @@
 package qacluster.model.lda;
+import java.util.SplittableRandom;
 
 import java.util.Arrays;
 import java.util.List;
@@ -71,8 +72,7 @@ public final class Lda implements Objective<Corpus> {
     return new AnnealingProfile(
         0.75,
         0.12,
-        1.25,
-        true,
+        1.25, true, false,
         List.of(MoveKind.TOPIC_GRAFT, MoveKind.BLOCKS),
         TokenBlocks.KINDS,
         learns,
@@ -85,17 +85,20 @@ public final class Lda implements Objective<Corpus> {
   }
 
   @Override
-  public Statistics statistics(Corpus corpus, Labels labels) {
+  public int[] counts(Corpus corpus, Labels labels) {
     int[] counts = new int[vocabulary * k];
     int[] words = corpus.words();
-    int[] inDocument = new int[k];
+for (int token = 0; token < words.length; token++) { counts[words[token] * k + labels.get(token)]++; }
+return counts;
+}
+
+@Override public double[] sums(Corpus corpus, Labels labels) {
+int[] inDocument = new int[k];
     DirichletMultinomial topicCounts = new DirichletMultinomial(alpha());
     DirichletMultinomial lengths = new DirichletMultinomial(k * alpha());
     for (int document = 0; document < corpus.documents(); document++) {
       for (int token = corpus.start(document), end = corpus.end(document); token < end; token++) {
-        int topic = labels.get(token);
-        counts[words[token] * k + topic]++;
-        inDocument[topic]++;
+        inDocument[labels.get(token)]++;
       }
       for (int topic = 0; topic < k; topic++) {
         topicCounts.add(inDocument[topic]);
@@ -110,11 +113,12 @@ public final class Lda implements Objective<Corpus> {
       topicCounts.export(sums, TOPIC_COUNTS_AT);
       lengths.export(sums, LENGTHS_AT);
     }
-    return new Statistics(counts, sums);
+    return sums;
   }
 
-  @Override
-  public double energy(Statistics statistics) {
+  @Override public Labels extend(Corpus corpus, Statistics sample, SplittableRandom random) { return TopicFoldIn.labels(this, corpus, sample.counts(), random); }
+
+@Override public double energy(Statistics statistics) {
     return statistics.sums()[0] + WordCounts.energy(statistics.counts(), k, eta());
   }
 
@@ -138,7 +142,7 @@ public final class Lda implements Objective<Corpus> {
     int[] counts = statistics.counts();
     long[] totals = WordCounts.totals(counts, k);
     double tokens = (double) Arrays.stream(totals).sum();
-    if (beta * logRange(corpus, tokens) + neighbours.length * coupling > FLOAT_LOG_RANGE) {
+    if (beta * logRange(corpus, tokens) > FLOAT_LOG_RANGE) {
       return Optional.empty();
     }
     DocumentRow document = new DocumentRow(this, corpus, labels, totals, beta);

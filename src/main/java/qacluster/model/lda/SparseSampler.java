@@ -9,8 +9,7 @@ import qacluster.model.kernel.Weights;
 /**
  * Weighs only the topics that a token's word occurs in, after SparseLDA (Yao, Mimno and McCallum,
  * 2009). The word's factor is split into a floor and an excess after it is raised to the power β,
- * and the neighbours' gains enter through the document's factors, so the draw is exact for any β
- * and J. The floor's weight over all topics is kept as a sum, and searched only if it is drawn.
+ * so the draw is exact for any β. The floor's weight over all topics is kept as a sum, and searched only if it is drawn.
  */
 final class SparseSampler extends TokenSampler {
   /** With fewer topics, even the shortest lists do not pay. */
@@ -22,7 +21,7 @@ final class SparseSampler extends TokenSampler {
   private final Weights listed;
   private final Weights floors;
 
-  /** The document's factors; during a draw, with the gains and without the own topic. */
+  /** The document's factors; during a draw, without the own topic. */
   private final float[] row;
 
   private double rowSum;
@@ -65,15 +64,16 @@ final class SparseSampler extends TokenSampler {
       int own = labels.get(token);
       int from = lists.find(words[token], own);
       int to = draw(token, own, from, random);
-      if (to != from) {
-        move(token, own, from, to);
+      if (to != from && accept(token, own, lists.topics[to], random)) { move(own, from, to);
         moved++;
       }
     }
     return moved;
   }
 
-  /** The place of the token's next topic in its word's list. */
+  @Override void finish() { lists.restoreTable(); }
+
+/** The place of the token's next topic in its word's list. */
   private int draw(int token, int own, int place, SplittableRandom random) {
     int word = words[token];
     int start = lists.start(word);
@@ -81,12 +81,7 @@ final class SparseSampler extends TokenSampler {
     float stay = document.withoutOne[own] * lists.withoutOne(place);
     double others = rowSum - row[own];
     row[own] = 0;
-    if (neighbours.length > 0) {
-      stay *= neighbours[0].own(token, own) * neighbours[1].own(token, own);
-      others += boost(row, neighbours[0].gainers(token)) + boost(row, neighbours[1].gainers(token));
-    }
-    // Finding the gainers in the list would take longer than weighing all of it again.
-    if (word != productsWord || neighbours.length > 0) {
+    if (word != productsWord) {
       Kernels.BEST.gatheredProduct(row, lists.topics, lists.excesses, start, length, products);
       productsWord = word;
     }
@@ -100,10 +95,7 @@ final class SparseSampler extends TokenSampler {
       next =
           Weights.spareUniform(bits) * unlisted < stay ? place : drawFromFloor(word, own, random);
     }
-    if (neighbours.length > 0) {
-      restore(row, neighbours[0].gainers(token), document.factors);
-      restore(row, neighbours[1].gainers(token), document.factors);
-    }
+    
     row[own] = document.factors[own];
     refreshProduct(place);
     return next;
@@ -124,7 +116,7 @@ final class SparseSampler extends TokenSampler {
     return lists.findOrAppend(word, floors.draw(own, 0, random.nextLong()));
   }
 
-  private void move(int token, int own, int from, int to) {
+  private void move(int own, int from, int to) {
     int next = lists.topics[to];
     lists.change(from, -1);
     lists.change(to, 1);
@@ -134,11 +126,7 @@ final class SparseSampler extends TokenSampler {
     refresh(next);
     refreshProduct(from);
     refreshProduct(to);
-    labels.set(token, next);
-    if (neighbours.length > 0) {
-      neighbours[0].move(token, own, next);
-      neighbours[1].move(token, own, next);
-    }
+    
   }
 
   private void refresh(int topic) {

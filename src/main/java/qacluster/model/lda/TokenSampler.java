@@ -1,4 +1,5 @@
 package qacluster.model.lda;
+import java.util.Arrays;
 
 import java.util.SplittableRandom;
 import qacluster.model.CouplingTerm;
@@ -8,6 +9,8 @@ import qacluster.model.Sampler;
 /**
  * A sweep whose weights are products of tabled factors, so that a draw takes no logarithm or
  * exponential. Each subclass has its own loop over tokens: a call per token costs a sixth more.
+ *
+ * <p>The draw ignores the neighbours, and is the proposal of a Metropolis-Hastings step that accepts it with probability min(1, e^(J × gain)). So the coupling is read for two topics, and only if the token would move.
  */
 abstract class TokenSampler implements Sampler {
   private static final int PREFETCHED_TOKENS = 128;
@@ -15,18 +18,17 @@ abstract class TokenSampler implements Sampler {
   final int[] words;
   final Labels labels;
   final DocumentRow document;
-  final CouplingTerm[] neighbours;
-  private final float gain;
+  private final CouplingTerm[] neighbours;
+
+/** The chance to accept a move, out of 2³¹, for each gain from −2 to 2. */
+private final long[] acceptance = new long[5];
 
   TokenSampler(DocumentRow document, CouplingTerm[] neighbours, double coupling) {
     this.words = document.corpus.words();
     this.labels = document.labels;
     this.document = document;
     this.neighbours = neighbours;
-    gain = (float) Math.exp(coupling);
-    for (CouplingTerm neighbour : neighbours) {
-      neighbour.express(1, gain);
-    }
+    Arrays.setAll(acceptance, at -> (long) (0x1p31 * Math.exp(coupling * Math.min(0, at - 2))));
   }
 
   @Override
@@ -38,8 +40,7 @@ abstract class TokenSampler implements Sampler {
       }
       end = first + Math.min(PREFETCHED_TOKENS, document.end() - first);
       moved += sweepTokens(first, end, random);
-    }
-    return moved;
+    } finish(); return moved;
   }
 
   void enterDocumentOf(int token) {
@@ -49,31 +50,18 @@ abstract class TokenSampler implements Sampler {
   /** Sweeps part of the current document, and returns how many tokens moved. */
   abstract int sweepTokens(int first, int end, SplittableRandom random);
 
-  /** Multiplies the gainers' entries by e^J, and returns what that adds to the row's sum. */
-  final double boost(float[] row, int[] gainers) {
-    double added = 0;
-    // Most lists have one entry, which is thus spared a loop.
-    if (gainers[0] >= 0) {
-      added = boost(row, gainers[0]);
-      for (int at = 1; gainers[at] >= 0; at++) {
-        added += boost(row, gainers[at]);
-      }
-    }
-    return added;
+  /** Accepts or rejects a move. If it is accepted, the labels and the neighbours follow. */
+final boolean accept(int token, int own, int next, SplittableRandom random) {
+  if (neighbours.length > 0) {
+    int gain = neighbours[0].gainOfMove(token, own, next) + neighbours[1].gainOfMove(token, own, next);
+    if (random.nextInt() >>> 1 >= acceptance[gain + 2]) { return false; }
+    neighbours[0].move(token, own, next);
+    neighbours[1].move(token, own, next);
   }
+  labels.set(token, next);
+  return true;
+}
 
-  private float boost(float[] row, int topic) {
-    float before = row[topic];
-    row[topic] = before * gain;
-    return before * gain - before;
-  }
-
-  static void restore(float[] row, int[] gainers, float[] original) {
-    if (gainers[0] >= 0) {
-      row[gainers[0]] = original[gainers[0]];
-      for (int at = 1; gainers[at] >= 0; at++) {
-        row[gainers[at]] = original[gainers[at]];
-      }
-    }
-  }
+/** Leaves the counts as the labels now have them. */
+void finish() {}
 }

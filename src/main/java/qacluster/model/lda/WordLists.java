@@ -25,7 +25,7 @@ final class WordLists {
   @SuppressWarnings("unused")
   private int fetched;
 
-  /** Takes over {@code table}, the counts of all shards, and lists the words of this one. */
+  /** Borrows {@code table}, the counts of all shards, and lists the words of this one. */
   WordLists(int k, int[] table, Sizes sizes, CountFactor factor) {
     this.k = k;
     this.factor = factor;
@@ -79,7 +79,14 @@ final class WordLists {
     }
   }
 
-  int start(int word) {
+  /** Gives the table back, with counts in place of the places. */
+void restoreTable() {
+  for (int word = 0; word < lengths.length; word++) {
+    for (int place = starts[word]; place < starts[word] + lengths[word]; place++) { places[word * k + topics[place]] = counts[place]; }
+  }
+}
+
+int start(int word) {
     return starts[word];
   }
 

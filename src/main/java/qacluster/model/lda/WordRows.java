@@ -16,7 +16,7 @@ final class WordRows {
   @SuppressWarnings("unused")
   private int fetched;
 
-  /** Takes over {@code counts}. */
+  /** Keeps {@code counts} current. */
   WordRows(int k, int[] counts, CountFactor factor) {
     this.k = k;
     this.counts = counts;

@@ -1,4 +1,6 @@
 package qacluster.model.spectral;
+import qacluster.model.kernel.DistanceKernels;
+import qacluster.model.kernel.Panels;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -17,13 +19,12 @@ public final class NearestPoints implements Serializable {
   private final Standardizer standardizer;
   private final int size;
 
-  /** One row per axis, with the points in the lanes. */
-  private final float[] placed;
+  private final Panels placed;
 
   public NearestPoints(Points points) {
     standardizer = Standardizer.isotropic(Moments.of(points, Labels.zeros(points.size(), 1), 1));
     size = points.size();
-    placed = standardizer.inLanes(points);
+    placed = standardizer.inPanels(points);
   }
 
   /** The {@code count} nearest points, nearest first; ties go to the earlier point. */
@@ -32,7 +33,7 @@ public final class NearestPoints implements Serializable {
     standardizer.place(
         new Points(query.length, query), 0, new double[standardizer.axes()], rounded);
     float[] distances = new float[Kernels.stride(size)];
-    Kernels.BEST.squaredDistances(rounded, placed, distances);
+    DistanceKernels.BEST.squaredDistances(rounded, placed, distances);
     int[] nearest = new int[Math.min(count, size)];
     for (int point = 0; point < size; point++) {
       int at = Math.min(point, nearest.length);

@@ -35,7 +35,7 @@ public final class NormalizedCut implements Objective<Graph> {
   @Override
   public AnnealingProfile profile() {
     // Only mild heat: a graph that has melted does not find its shape again.
-    return AnnealingProfile.ofMixture(false).withWindow(0.2, 0.01);
+    return AnnealingProfile.ofMixture(false, true).withWindow(0.2, 0.01);
   }
 
   @Override
@@ -49,7 +49,7 @@ public final class NormalizedCut implements Objective<Graph> {
   }
 
   @Override
-  public Statistics statistics(Graph graph, Labels labels) {
+  public double[] sums(Graph graph, Labels labels) {
     double[] sums = new double[k * CLUSTER_LENGTH];
     for (int vertex = 0; vertex < graph.vertices(); vertex++) {
       int own = labels.get(vertex);
@@ -60,7 +60,7 @@ public final class NormalizedCut implements Objective<Graph> {
         sums[at + CUT] += labels.get(graph.neighbours[edge]) == own ? 0 : graph.weights[edge];
       }
     }
-    return Statistics.ofSums(sums);
+    return sums;
   }
 
   @Override

@@ -30,7 +30,8 @@ public final class LineChart {
   private final String yTitle;
   private final List<Line> lines = new ArrayList<>();
   private final List<Band> bands = new ArrayList<>();
-  private boolean logY;
+  private boolean logX;
+private boolean logY;
   private boolean markers;
 
   public LineChart(String title, String xTitle, String yTitle) {
@@ -57,7 +58,9 @@ public final class LineChart {
     return this;
   }
 
-  /** Marks each value with a dot. */
+  public LineChart logX() { logX = true; return this; }
+
+/** Marks each value with a dot. */
   public LineChart markers() {
     markers = true;
     return this;
@@ -88,7 +91,7 @@ public final class LineChart {
   }
 
   private Drawing draw() {
-    Axis horizontal = Axis.covering(all(Line::x), false, markers ? 0.04 : 0);
+    Axis horizontal = Axis.covering(all(Line::x), logX, markers ? 0.04 : 0);
     PlotArea area =
         PlotArea.labelled(horizontal, Axis.covering(all(Line::y), logY, 0.06), WIDTH, 36, HEIGHT);
     StringBuilder svg =

@@ -1,4 +1,8 @@
 package qacluster.anneal.search;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import java.util.stream.Stream;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -131,8 +135,28 @@ class SearchTest {
     assertThat(summary.trace().get(summary.numIter() - 1).coupling() > 5).isEqualTo(replicas > 1);
   }
 
-  @Test
-  void clearClustersStopTheSearchEarly() {
+  /** All columns but two are noise, which standardizing makes as wide as the gaps. */
+@ParameterizedTest
+@ValueSource(ints = {2, 5})
+void theShortestSearchesFindGaussiansNineDeviationsApart(int dimensions) {
+double[][] centres = new double[3][dimensions];
+centres[1][0] = 9;
+centres[2][1] = 9;
+for (int seed = 1; seed <= 5; seed++) {
+Dataset<Row> rows = Frames.of(Frames.dense(Examples.blobs(centres, 300, 1, seed)));
+for (QaEstimator<?, ?> estimator : List.<QaEstimator<?, ?>>of(new QaGaussianMixture().setReplicas(2).setMaxIter(10), new QaGaussianMixture().setEffort("quick"))) {
+assertThat(Examples.samePartition(Frames.clusters(estimator.setK(3).setSeed(seed).fit(rows)), Frames.planted(300, 3))).as("seed %d", seed).isTrue();
+} } }
+
+@Test void givenReplicasOrSweepsMeanAThoroughSearch() {
+Dataset<Row> rows = Frames.of(CLOUD);
+assertThat(Stream.of(new QaKMeans().setReplicas(3), new QaKMeans().setMaxIter(50), new QaKMeans().setEffort("thorough"), new QaKMeans().setSchedule("paper")).map(estimator -> estimator.plan(rows)).map(plan -> plan.effort() + " " + plan.replicas() + " " + plan.sweeps()))
+.containsExactly("thorough 3 200", "thorough 16 50", "thorough 16 200", "thorough 16 200");
+assertThat(new QaKMeans().plan(rows).toString()).contains("Effort normal", "shorter than starting a Spark job");
+assertThatThrownBy(() -> new QaKMeans().setSchedule("paper").setEffort("quick").plan(rows)).hasMessageContaining("Leave effort unset");
+}
+
+@Test void clearClustersStopTheSearchEarly() {
     QaSummary summary =
         new QaKMeans().setK(3).fit(Frames.of(Frames.plantedCounts(60, 3, 40))).summary();
     assertThat(summary.numIter()).isLessThan(150);

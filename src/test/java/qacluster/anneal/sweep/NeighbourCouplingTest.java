@@ -22,15 +22,11 @@ public class NeighbourCouplingTest {
   }
 
   private static float gain(NeighbourCoupling neighbour, int item, int own, int label) {
-    float tabled = neighbour.rows()[neighbour.rowAt(item) + label];
-    long listed =
-        Arrays.stream(neighbour.gainers(item))
-            .takeWhile(c -> c >= 0)
-            .filter(c -> c == label)
-            .count();
-    assertThat((float) listed).isEqualTo(tabled);
-    return label == own ? neighbour.own(item, own) : tabled;
-  }
+if (label == own) { return neighbour.ownGain(item, own); }
+float[] gains = new float[20];
+neighbour.addGains(item, 1, gains);
+assertThat((float) neighbour.gainOfMove(item, own, label)).isEqualTo(gains[label] - neighbour.ownGain(item, own));
+return gains[label]; }
 
   /** Few items give ties and empty clusters; many give clear leaders. */
   @ParameterizedTest
@@ -41,7 +37,7 @@ public class NeighbourCouplingTest {
     Labels own = other.replaced(item -> other.get(item) / 2);
     NeighbourCoupling neighbour =
         new NeighbourCoupling(other, ContingencyTable.of(own, other, k), Similarity.PURITY);
-    neighbour.express(0, 1);
+    
     for (int step = 0; step < 3000; step++) {
       int item = random.nextInt(items);
       int from = own.get(item);
@@ -61,7 +57,7 @@ public class NeighbourCouplingTest {
     int[] matchOfOther = {1, 2, 0};
     NeighbourCoupling neighbour =
         new NeighbourCoupling(other, ContingencyTable.of(own, other, 3), Similarity.OVERLAP);
-    neighbour.express(0, 1);
+    
     for (int item = 0; item < own.size(); item++) {
       for (int label = 0; label < 3; label++) {
         assertThat(gain(neighbour, item, own.get(item), label))

@@ -1,4 +1,6 @@
 package qacluster.engine.checkpoint;
+import qacluster.engine.plan.Effort;
+import qacluster.engine.plan.SearchSize;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -25,7 +27,7 @@ class CheckpointsTest {
       Checkpoints checkpoints, int passes, Consumer<ChecksummedFolder> labels) {
     SearchState state = new SearchState();
     state.passes = passes;
-    checkpoints.save(new Plan(1, 1, 1, 0, 0, 0), state, labels);
+    checkpoints.save(new Plan(1, 1, 1, 0, 0, 0, new SearchSize(Effort.QUICK, 1, 1, 1, 0), 0, false, new Plan.Timing(0, 0, 0, 0)), state, labels);
   }
 
   @Test

@@ -1,5 +1,15 @@
 package qacluster.engine.sharded;
+import org.apache.spark.scheduler.SparkListenerJobStart;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeoutException;
+import qacluster.anneal.ContingencyTable;
+import org.junit.jupiter.params.provider.CsvSource;
+import qacluster.ml.QaSummary;
+import qacluster.ml.QaSweep;
+import org.apache.spark.SparkContext;
+import org.apache.spark.scheduler.SparkListener;
 
+import qacluster.engine.data.CompressedStatistics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -19,7 +29,6 @@ import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.Examples;
 import qacluster.Frames;
 import qacluster.LocalSpark;
@@ -54,63 +63,61 @@ class ShardsTest {
         .isCloseTo(whole, withinPercentage(estimator instanceof QaLda ? 0.3 : 1e-9));
   }
 
-  @Test
-  void packedStatisticsAddUp() {
-    SplittableRandom random = new SplittableRandom(1);
-    int[][] parts = new int[3][5000];
-    Stream.of(parts)
-        .forEach(
-            part ->
-                Arrays.setAll(
-                    part,
-                    cell -> random.nextInt(3) == 0 ? random.nextInt(1 << random.nextInt(29)) : 0));
-    CompressedStatistics total =
-        CompressedStatistics.merge(
-            Stream.of(parts)
-                .map(
-                    part ->
-                        new CompressedStatistics(
-                            new Statistics(part, new double[] {1.5}),
-                            new PassCounts(5, 4, 3),
-                            "vector"))
-                .iterator(),
-            Examples.lda(2, 2));
-    assertThat(total.unpack().counts())
-        .isEqualTo(
-            IntStream.range(0, 5000).map(c -> parts[0][c] + parts[1][c] + parts[2][c]).toArray());
-    assertThat(total.unpack().sums()).containsExactly(4.5);
-    assertThat(List.of(total.lastPass.items, total.lastPass.visited, total.lastPass.moved))
-        .containsExactly(15L, 12L, 9L);
-  }
+  @Test void compressedChangesAddUpToTheCounts() {
+SplittableRandom random = new SplittableRandom(1);
+int[][] counts = new int[2][5000];
+Stream.of(counts).forEach(some -> Arrays.setAll(some, cell -> random.nextInt(3) == 0 ? random.nextInt() >>> random.nextInt(1, 32) : 0));
+int[] total = new CompressedStatistics(new Statistics(counts[0], new double[0])).unpack().counts();
+assertThat(total).isEqualTo(counts[0]);
+new CompressedStatistics(new Statistics(counts[1], new double[0]), counts[0]).addCountsTo(total);
+assertThat(total).isEqualTo(counts[1]);
+}
 
-  @ParameterizedTest
-  @ValueSource(ints = {StatisticsMerge.FAN_IN, 2 * StatisticsMerge.FAN_IN + 1})
-  void anyNumberOfShardsIsMergedWhole(int shards) {
-    JavaSparkContext context =
-        JavaSparkContext.fromSparkContext(LocalSpark.session().sparkContext());
-    JavaPairRDD<Long, CompressedStatistics> parts =
-        Jobs.numbers(context, shards)
-            .flatMapToPair(
-                shard ->
-                    IntStream.range(0, 3)
-                        .mapToObj(
-                            total ->
-                                new Tuple2<>(
-                                    StatisticsMerge.key(total, shard),
-                                    new CompressedStatistics(
-                                        new Statistics(new int[] {total, shard}, new double[0]),
-                                        PassCounts.NONE,
-                                        "vector")))
-                        .iterator());
-    Broadcast<Objective<Corpus>> model = context.broadcast(Examples.lda(2, 1));
-    assertThat(StatisticsMerge.of(parts, 3, model, "Merge"))
-        .extracting(total -> total.unpack().counts())
-        .containsExactlyElementsOf(
-            IntStream.range(0, 3)
-                .mapToObj(total -> new int[] {total * shards, shards * (shards - 1) / 2})
-                .toList());
-    model.destroy();
-  }
+@ParameterizedTest
+@CsvSource({"4,4,4", "32,4,1", "65,4,3", "65,1,1"})
+void anyNumberOfShardsIsMergedWhole(int shards, int driverFanIn, int reaching) {
+JavaSparkContext context = JavaSparkContext.fromSparkContext(LocalSpark.session().sparkContext());
+JavaPairRDD<Long, ShardReport> reports = Jobs.numbers(context, shards).flatMapToPair(shard -> IntStream.range(0, 3).mapToObj(total -> new Tuple2<>(ReportMerge.key(total, shard),
+new ShardReport(new CompressedStatistics(new Statistics(new int[] {total, -shard}, new double[] {1.5})), new PassCounts(5, 4, 3), new ContingencyTable[] {ContingencyTable.ofCells(1, new int[] {2})}, "vector"))).iterator());
+Broadcast<Objective<Corpus>> model = context.broadcast(Examples.lda(2, 1));
+List<List<ShardReport>> collected = ReportMerge.collect(reports, 3, driverFanIn, model, "Merge");
+for (int slot = 0; slot < 3; slot++) {
+assertThat(collected.get(slot)).hasSize(reaching);
+ShardReport.Total total = new ShardReport.Total(collected.get(slot).iterator(), model.value());
+assertThat(total.statistics.counts()).containsExactly(slot * shards, -shards * (shards - 1) / 2);
+assertThat(total.statistics.sums()).containsExactly(1.5 * shards);
+assertThat(List.of(total.pass.moved, (long) total.tables[0].get(0, 0))).containsExactly(3L * shards, 2L * shards);
+}
+model.destroy(); }
+
+/** The names of the Spark jobs of a fit. */
+private static List<String> jobsOf(QaEstimator<?, ?> estimator) throws TimeoutException {
+SparkContext context = LocalSpark.session().sparkContext();
+List<String> jobs = new CopyOnWriteArrayList<>();
+SparkListener listener = new SparkListener() {
+@Override public void onJobStart(SparkListenerJobStart job) { jobs.add(job.properties().getProperty("spark.job.description", "")); } };
+context.listenerBus().waitUntilEmpty();
+context.addSparkListener(listener);
+estimator.fit(Frames.of(COUNTS));
+context.listenerBus().waitUntilEmpty();
+context.removeSparkListener(listener);
+return jobs; }
+
+@Test void aCoupledSweepIsOneJob() throws TimeoutException {
+List<String> jobs = jobsOf(new QaLda().setK(5).setReplicas(4).setMaxIter(30).setShards(3));
+assertThat(jobs.stream().filter(job -> job.endsWith("anneal"))).hasSizeGreaterThan(10).doesNotHaveDuplicates();
+}
+
+@Test void shardsHonourTheSweepsBetweenExchanges() {
+QaLda lda = new QaLda().setK(7).setReplicas(3).setMaxIter(30).setShards(3).setMoves("none");
+List<QaSweep> fresh = lda.fit(Frames.of(COUNTS)).summary().trace();
+QaSummary batched = lda.setExchangeEvery(4).fit(Frames.of(COUNTS)).summary();
+List<QaSweep> annealing = batched.trace().stream().filter(sweep -> sweep.phase().equals("anneal")).toList();
+assertThat(batched.plan().exchangeEvery()).isEqualTo(4);
+assertThat(annealing.subList(0, 4).stream().map(QaSweep::meanPurity).distinct()).hasSize(1);
+assertThat(annealing.get(4).meanPurity()).isNotEqualTo(annealing.get(3).meanPurity());
+assertThat(fresh.stream().filter(sweep -> sweep.phase().equals("anneal")).limit(4).map(QaSweep::meanPurity)).doesNotHaveDuplicates();
+}
 
   @Test
   void dataTooLargeForOneResultIsGatheredInOrder() {

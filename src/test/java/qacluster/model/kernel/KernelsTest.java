@@ -1,4 +1,5 @@
 package qacluster.model.kernel;
+import org.apache.commons.lang3.math.NumberUtils;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -54,21 +55,24 @@ class KernelsTest {
     Weights[] weights = {new Weights(k), new Weights(k), new Weights(k)};
     kernels.product(row, table, 3, table, 5, weights[0]);
     kernels.weigh(table, Kernels.stride(1 + k / 2), weights[1]);
-    kernels.boltzmann(row, 0.9f, other, 0.01f, weights[2]);
-    float[][] out = new float[7][stride];
+    kernels.boltzmann(row, 0.9f, other, 0.01f, k / 2, weights[2]);
+    float[][] out = new float[9][stride];
     kernels.gatheredProduct(row, random.ints(stride + 2, 0, k).toArray(), table, 2, stride, out[6]);
     kernels.sum(row, 0, table, 7, out[0]);
-    kernels.scaleAndShift(out[0], row, other);
-    kernels.squaredDistances(point, table, out[1]);
-    kernels.whitenedSquares(
-        point, table, triangles(random, stride, d), new float[d * Kernels.LANES], out[2]);
+    kernels.scaleAndShift(out[0], row, other, out[1]);
+    float[] matrices = triangles(random, stride, d);
+float[] scratch = new float[2 * d * Kernels.LANES];
+kernels.whitenedSquares(point, table, matrices, scratch, out[2]);
+float[] another = floats(random, d);
+for (int first = 0; first < stride; first += Kernels.LANES) { kernels.whitenedSquares(another, point, first, table, matrices, scratch, out[7], out[8]); }
+assertThat(out[8]).isEqualTo(out[2]);
     kernels.ratio(row, 0, 0.1f, table, 2, 3f, other, 7f, out[3], 0);
     kernels.sumOfLogs(table, 0, d, out[4]);
     kernels.sumOfLogs(table, 1, d, out[5]);
     float[] squares = new float[d * stride];
     kernels.scaledSquares(point, table, floats(random, d * stride), stride, squares);
     List<Object> results = new ArrayList<>(List.<float[]>of(out));
-    results.addAll(List.of(squares, new float[] {kernels.min(row)}));
+    results.addAll(List.of(squares, new int[] {kernels.argmin(row, k / 2)}, kernels.anyBelow(row, 1e-3f)));
     for (Weights some : weights) {
       results.addAll(
           List.of(Arrays.copyOf(some.values, some.length - Kernels.LANES), some.laneSums));
@@ -131,10 +135,10 @@ class KernelsTest {
   void boltzmannWeightsAreExponentials() {
     float[] costs = floats(new SplittableRandom(2), Kernels.LANES);
     Weights weights = new Weights(Kernels.LANES);
-    SCALAR.boltzmann(costs, 0.3f, new float[Kernels.LANES], 0, weights);
+    SCALAR.boltzmann(costs, 0.3f, new float[Kernels.LANES], 0, 0, weights);
     for (int c = 0; c < Kernels.LANES; c++) {
       assertThat((double) weights.laneSums[c])
-          .isCloseTo(Math.exp(-0.3 * (costs[c] - SCALAR.min(costs))), withinPercentage(1e-3));
+          .isCloseTo(Math.exp(-0.3 * (costs[c] - NumberUtils.min(costs))), withinPercentage(1e-3));
     }
   }
 

@@ -45,7 +45,7 @@ class TokenSamplerTest {
     "true, 20, 1.2, 0",
     "true, 20, 1.2, 0.5"
   })
-  void aSweepDrawsEachTokenFromEquation12(boolean sparse, int k, double beta, double coupling) {
+  void aSweepTakesAMetropolisStepOfEquation12ForEachToken(boolean sparse, int k, double beta, double coupling) {
     SplittableRandom random = new SplittableRandom(k);
     List<int[]> documents =
         new ArrayList<>(
@@ -76,14 +76,17 @@ class TokenSamplerTest {
           new DocumentRow(lda, shard, labels, WordCounts.totals(counts, k), beta);
       CountFactor factor = CountFactor.above(lda.eta(), beta, 400);
       WordLists.Sizes sizes = WordLists.Sizes.of(shard.words(), counts, k);
-      Sampler sampler =
-          sparse
+      int[] table = counts.clone();
+Sampler sampler = sparse
               ? new SparseSampler(
-                  document, new WordLists(k, counts.clone(), sizes, factor), neighbours, coupling)
+                  document, new WordLists(k, table, sizes, factor), neighbours, coupling)
               : new DenseSampler(
-                  document, new WordRows(k, counts.clone(), factor), neighbours, coupling);
+                  document, new WordRows(k, table, factor), neighbours, coupling);
       sampler.sweep(random);
       observed[Examples.indexOf(labels, k)]++;
+if (sample < 50) {
+Labels all = start.replaced(token -> token < labels.size() ? labels.get(token) : start.get(token));
+assertThat(table).isEqualTo(lda.counts(whole, all)); }
     }
 
     Examples.Problem<Corpus> problem = new Examples.Problem<>("lda", lda, whole);
@@ -108,16 +111,21 @@ class TokenSamplerTest {
       Labels labels = start.copy();
       for (int token = 0; token < tokens; token++) {
         double[] weights = new double[k];
-        for (int topic = 0; topic < k; topic++) {
-          labels.set(token, topic);
-          int purity =
-              others.stream()
-                  .mapToInt(other -> NeighbourCouplingTest.purity(labels, other, k))
-                  .sum();
-          weights[topic] = Math.exp(coupling * purity - beta * problem.energy(labels));
-        }
-        labels.set(token, Examples.assignment(outcome, tokens, k).get(token));
-        chances[outcome] *= MathArrays.normalizeArray(weights, 1)[labels.get(token)];
+int[] purities = new int[k];
+for (int topic = 0; topic < k; topic++) {
+labels.set(token, topic);
+purities[topic] = others.stream().mapToInt(other -> NeighbourCouplingTest.purity(labels, other, k)).sum();
+weights[topic] = Math.exp(-beta * problem.energy(labels));
+}
+int own = start.get(token);
+double[] steps = MathArrays.normalizeArray(weights, 1);
+for (int topic = 0; topic < k; topic++) {
+double rejected = steps[topic] * (1 - Math.min(1, Math.exp(coupling * (purities[topic] - purities[own]))));
+steps[topic] -= rejected;
+steps[own] += rejected;
+}
+labels.set(token, Examples.assignment(outcome, tokens, k).get(token));
+chances[outcome] *= steps[labels.get(token)];
       }
     }
     return chances;

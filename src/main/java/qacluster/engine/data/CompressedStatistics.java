@@ -1,0 +1,101 @@
+package qacluster.engine.data;
+import java.lang.ref.SoftReference;
+import java.util.Arrays;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+import java.io.Serializable;
+import qacluster.model.Statistics;
+
+/**
+ * Statistics as they travel, or a change of their counts. Counts are mostly 0, so only the others are kept, as gaps and signed values of variable length.
+ */
+public final class CompressedStatistics implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final int MORE = 0x80;
+
+  /** Cells that are searched at a time. */
+  private static final int CHUNK = 1024;
+
+  private final int cells;
+  private final byte[] counts;
+  private final double[] sums;
+
+  /** Saves the shards of one executor from each unpacking the same counts. */
+  private transient @Nullable SoftReference<int[]> unpacked;
+
+  public CompressedStatistics(Statistics statistics) { this(statistics, new int[0]); }
+
+  /** The counts less those of {@code base}, if it has any. The sums stay as they are. */
+  public CompressedStatistics(Statistics statistics, int[] base) {
+    cells = statistics.counts().length;
+    counts = pack(statistics.counts(), base);
+    sums = statistics.sums();
+  }
+
+  /** A copy that a sweep may change. */
+  public Statistics unpack() {
+    int[] all = new int[cells];
+    addCountsTo(all);
+    return new Statistics(all, sums.clone());
+  }
+
+  /** Not to be changed. */
+  public synchronized int[] sharedCounts() {
+    int[] shared = unpacked == null ? null : unpacked.get();
+    if (shared == null) {
+      shared = unpack().counts();
+      unpacked = new SoftReference<>(shared);
+    }
+    return shared;
+  }
+
+  /** Not a copy. */
+  public double[] sums() { return sums; }
+
+  public void addCountsTo(int[] total) {
+    ByteBuffer buffer = ByteBuffer.wrap(counts);
+    for (int cell = 0; buffer.hasRemaining(); ) {
+      cell += readNumber(buffer);
+      int zigzag = readNumber(buffer);
+      total[cell] = Math.addExact(total[cell], (zigzag >>> 1) ^ -(zigzag & 1));
+    }
+  }
+
+  private static byte[] pack(int[] values, int[] base) {
+    int chunkBytes = 2 * (Integer.BYTES + 1) * Math.min(CHUNK, values.length);
+    ByteBuffer buffer = ByteBuffer.allocate(chunkBytes);
+    int[] found = new int[Math.min(CHUNK, values.length) + 1];
+    boolean relative = base.length > 0;
+    for (int first = 0, last = 0; first < values.length; first += CHUNK) {
+      // Without a branch, which would be a coin toss.
+      int count = 0;
+      for (int cell = first, end = Math.min(first + CHUNK, values.length); cell < end; cell++) {
+        int value = relative ? values[cell] - base[cell] : values[cell];
+        found[count] = cell;
+        count += (value | -value) >>> 31;
+      }
+      if (buffer.remaining() < chunkBytes) { buffer = ByteBuffer.allocate(2 * buffer.capacity()).put(buffer.flip()); }
+      for (int at = 0; at < count; last = found[at++]) {
+        int value = relative ? values[found[at]] - base[found[at]] : values[found[at]];
+        writeNumber(buffer, found[at] - last);
+        writeNumber(buffer, (value << 1) ^ (value >> 31));
+      }
+    }
+    return Arrays.copyOf(buffer.array(), buffer.position());
+  }
+
+  private static void writeNumber(ByteBuffer buffer, int number) {
+    int rest = number;
+    for (; (rest & -MORE) != 0; rest >>>= 7) { buffer.put((byte) (rest | MORE)); }
+    buffer.put((byte) rest);
+  }
+
+  private static int readNumber(ByteBuffer buffer) {
+    int number = 0;
+    for (int shift = 0; ; shift += 7) {
+      int next = buffer.get();
+      number |= (next & (MORE - 1)) << shift;
+      if (next >= 0) { return number; }
+    }
+  }
+}

@@ -1,0 +1,165 @@
+package qacluster.engine.plan;
+import qacluster.engine.data.DatasetStats;
+import qacluster.model.Labels;
+import java.util.Optional;
+import qacluster.UserError;
+
+/** What a placement needs of the heaps and the network. docs/performance.md explains it. */
+final class MemoryModel {
+  
+
+  /** A task returns up to two assignments, within Kryo's default buffer of 64 MB. */
+  private static final long MAX_WHOLE_LABEL_BYTES = 30 << 20;
+
+  /** Keeps every array of a shard below 2³¹ bytes, Spark's limit for one serialized object. */
+  private static final long MAX_SHARD_BYTES = 1L << 30;
+
+  private static final double USABLE_HEAP = 0.75;
+
+  /** Spark's cache may take the rest of the heap, and does not give way to a task's arrays. */
+  private static final double HEAP_BESIDE_CACHE = 0.4;
+
+  /**
+   * A shard that comes back from disk needs heap in one piece, which only a small one is sure of.
+   */
+  private static final double HEAP_IN_ONE_PIECE = 1.0 / 16;
+
+  private static final int PACKED_BYTES_PER_COUNT = 3;
+  private static final int BYTES_PER_UNPACKED_ROW = 100;
+
+  /** A sweep holds the statistics, and its own working form of them. */
+  private static final int STATISTICS_IN_TASK = 4;
+
+  private final DatasetStats stats;
+  private final MemoryFootprint footprint;
+  private final Resources resources;
+  private final long labelBytes;
+  private final long tableBytes;
+
+/** A task holds the tables of its two neighbours with all their cells. */
+private final long couplingBytes;
+
+  MemoryModel(DatasetStats stats, MemoryFootprint footprint, int k, Resources resources) {
+    this.stats = stats;
+    this.footprint = footprint;
+    this.resources = resources;
+    labelBytes = stats.items() * Labels.bytesPerItem(k);
+    tableBytes = 2L * Integer.BYTES * Math.min((long) k * k, stats.items());
+couplingBytes = 2L * (Integer.BYTES + 1) * k * k;
+  }
+
+  /** The bytes that some replicas need on so many shards. Traffic is for one exchange. */
+record Needs(int replicas, int shards, long executorBytes, long driverBytes, long trafficBytes) {}
+
+Needs needs(int replicas, int shards) { return shards == 1 ? whole(replicas) : sharded(replicas, shards); }
+
+boolean fitsWhole(int replicas) { return shortfall(whole(replicas)).isEmpty() && labelBytes <= MAX_WHOLE_LABEL_BYTES; }
+
+/** Whole waves of tasks, and as few as fit, since each shard sends its own statistics. */
+int fewestShards(int replicas) {
+int wave = Math.max(2, resources.cores());
+long most = Math.min(stats.rows(), 1 << 20);
+double piece = HEAP_IN_ONE_PIECE * resources.executorBytes() / resources.slots();
+long count = wave * (long) Math.ceil(stats.bytes() / piece / wave);
+while (count < most && shortfall(sharded(replicas, (int) count)).isPresent()) { count += wave; }
+return (int) Math.min(count, most);
+}
+
+  private Needs whole(int m) {
+    long task =
+        3 * labelBytes
+            + STATISTICS_IN_TASK * statisticsBytes()
+            + footprint.scratchBytes()
+            + couplingBytes;
+    long exchange = m * (labelBytes + 2 * tableBytes);
+    long executor = 2 * (stats.bytes() + exchange) + Math.min(resources.slots(), m) * task;
+    long driver =
+        Math.max(packingBytes(), 2 * stats.bytes() + 5 * exchange) + 4 * statisticsBytes();
+    
+    long executors = Math.min(m, Math.max(1, resources.cores() / resources.slots()));
+    return new Needs(m, 1,
+        executor,
+        driver,
+        m * labelBytes + executors * exchange);
+  }
+
+  private Needs sharded(int m, int shards) {
+    // The ring, the trials, the best and the start, and the new version of the ring.
+    long labels = (3L * m + 2) * labelBytes;
+    long sweep =
+        (stats.bytes() + labels + footprint.scratchBytes()) / shards
+            + STATISTICS_IN_TASK * statisticsBytes()
+            + m * (tableBytes + packedBytes(shards)) + couplingBytes;
+    long task = Math.max(sweep, packingBytes() / shards);
+    long exchange = m * (packedBytes(1) + 2 * tableBytes);
+    long executor = 2 * exchange + resources.slots() * task;
+    long driver = (3 + reports(m, shards)) * exchange + (reports(m, shards) > 1 ? m + 4 : 4) * statisticsBytes();
+    long executors = Math.max(1, resources.cores() / resources.slots());
+    long traffic =
+        (long) shards * m * (packedBytes(shards) + tableBytes) + (1 + executors) * exchange;
+    return new Needs(m, shards, executor, driver, traffic);
+  }
+
+  /** While rows are being packed, they exist both as objects and in the arrays. */
+  private long packingBytes() {
+    return 2 * stats.bytes() + BYTES_PER_UNPACKED_ROW * stats.rows();
+  }
+
+  private long statisticsBytes() { return footprint.statisticsBytes(); }
+
+private int reports(int m, int shards) { return Math.min(shards, footprint.reportsForDriver(m)); }
+
+  /** Statistics travel without their zeros, and a shard has no more of the rest than tokens. */
+  private long packedBytes(int shards) {
+    return PACKED_BYTES_PER_COUNT * Math.min(footprint.counts(), stats.values() / shards)
+        + Double.BYTES * footprint.sums();
+  }
+
+  Needs checked(Needs needs) {
+    Optional<String> shortfall = shortfall(needs);
+    if (shortfall.isPresent()) {
+      throw new UserError(
+          "The job does not fit with "
+              + needs.replicas()
+              + " replicas and "
+              + needs.shards()
+              + (needs.shards() == 1 ? " shard. " : " shards. ")
+              + shortfall.get());
+    }
+    return needs;
+  }
+
+  Optional<String> shortfall(Needs needs) {
+    boolean whole = needs.shards() == 1;
+    String lower =
+        ", or lower replicas or k" + (whole && footprint.shardable() ? ", or raise shards." : ".");
+    double executor = needs.executorBytes() / (whole ? USABLE_HEAP : HEAP_BESIDE_CACHE);
+    double driver = needs.driverBytes() / USABLE_HEAP;
+    if (resources.local()) {
+      // One heap, which holds a broadcast value only once.
+      driver += executor - (whole ? 2 * stats.bytes() / USABLE_HEAP : 0);
+    }
+    long results = needs.replicas() * (whole ? 2 * labelBytes : reports(needs.replicas(), needs.shards()) * packedBytes(1));
+    if ((stats.bytes() + footprint.scratchBytes()) / needs.shards()
+        > MAX_SHARD_BYTES * (whole ? 8 : 1)) {
+      return Optional.of(
+          "A shard would be too large for its arrays. Raise shards, or use less data.");
+    }
+    if (driver > resources.driverBytes()) {
+      return Optional.of("Raise --driver-memory to " + megabytes(driver) + lower);
+    }
+    if (executor > resources.executorBytes() && !resources.local()) {
+      return Optional.of("Raise --executor-memory to " + megabytes(executor) + lower);
+    }
+    if (results > resources.resultBytes()) {
+      return Optional.of(
+          "Raise spark.driver.maxResultSize to " + megabytes((double) results) + lower);
+    }
+    return Optional.empty();
+  }
+
+  /** With a margin, since a JVM offers somewhat less than its -Xmx. */
+  private static String megabytes(double bytes) {
+    return (long) Math.ceil(bytes * 1.15 / (1 << 20)) + "m";
+  }
+}

@@ -1,0 +1,28 @@
+package qacluster.engine.plan;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * The plan's estimate of the remaining sweeps, corrected by the pace so far. The first sweeps run before their code is compiled, and count for little.
+ */
+public final class TimeLeft {
+  /** By this fraction of the sweeps, the measured pace has replaced the planned one. */
+  private static final double TRUSTED_FROM = 0.3;
+
+  private final Plan plan;
+
+  /** Each sweep's measured time over its planned one. */
+  private final List<Double> ratios = new ArrayList<>();
+
+  public TimeLeft(Plan plan) { this.plan = plan; }
+
+  /** Seconds left after a sweep that took {@code seconds}. */
+  public double after(int sweep, double seconds, int sweeps) {
+    boolean finishing = sweep > sweeps - plan.size().finishingSweeps();
+    ratios.add(seconds / (finishing ? plan.timing().finishingSweep() : plan.timing().ringSweep()));
+    double[] recent = ratios.subList(Math.max(ratios.size() / 2, ratios.size() - 50), ratios.size()).stream().mapToDouble(ratio -> ratio).toArray();
+    double trust = Math.min(1, Math.sqrt(ratios.size() / (TRUSTED_FROM * Math.min(sweeps, 200))));
+    return plan.secondsAfter(sweep, sweeps) * Math.pow(StatUtils.percentile(recent, 50), trust);
+  }
+}

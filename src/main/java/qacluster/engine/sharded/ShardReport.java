@@ -1,0 +1,51 @@
+package qacluster.engine.sharded;
+import java.util.Arrays;
+import qacluster.engine.data.CompressedStatistics;
+import qacluster.anneal.ContingencyTable;
+import java.util.Iterator;
+import qacluster.model.Objective;
+import qacluster.anneal.sweep.PassCounts;
+import java.io.Serializable;
+import qacluster.model.Statistics;
+
+/** What some shards tell of one slot after a job. A class, since Kryo cannot ship records. */
+final class ShardReport implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** After a pass, the change of the counts; otherwise the shards' whole part of them. */
+  final CompressedStatistics statistics;
+
+  final PassCounts pass;
+  final ContingencyTable[] tables;
+  final String kernel;
+
+  ShardReport(CompressedStatistics statistics, PassCounts pass, ContingencyTable[] tables, String kernel) {
+    this.statistics = statistics; this.pass = pass; this.tables = tables; this.kernel = kernel;
+  }
+
+  /** Adds up reports that come in shard order. */
+  static final class Total {
+    final Statistics statistics;
+    final ContingencyTable[] tables;
+    PassCounts pass;
+    String kernel;
+
+    Total(Iterator<ShardReport> reports, Objective<?> objective) {
+      ShardReport first = reports.next();
+      statistics = first.statistics.unpack();
+      tables = first.tables.clone();
+      pass = first.pass;
+      kernel = first.kernel;
+      while (reports.hasNext()) {
+        ShardReport next = reports.next();
+        next.statistics.addCountsTo(statistics.counts());
+        objective.mergeSums(statistics.sums(), next.statistics.sums());
+        Arrays.setAll(tables, pair -> tables[pair].plus(next.tables[pair]));
+        pass = pass.plus(next.pass);
+        kernel = next.kernel.compareTo(kernel) < 0 ? next.kernel : kernel;
+      }
+    }
+
+    ShardReport toReport() { return new ShardReport(new CompressedStatistics(statistics), pass, tables, kernel); }
+  }
+}
