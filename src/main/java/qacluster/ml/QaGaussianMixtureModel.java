@@ -21,6 +21,7 @@ import qacluster.ml.internal.ModelReader;
 import qacluster.ml.internal.Probabilities;
 import qacluster.model.gmm.Gaussian;
 import qacluster.model.gmm.GaussianDensity;
+import qacluster.model.gmm.MixtureDensity;
 
 /**
  * A fitted Gaussian mixture. Means and covariances are posterior means; an empty cluster weighs 0.
@@ -29,10 +30,16 @@ public final class QaGaussianMixtureModel extends QaModel<QaGaussianMixtureModel
     implements QaGaussianMixtureParams {
   private static final long serialVersionUID = 1L;
 
+  /** A probability below a billionth of the largest is only estimated. */
+  private static final double NEGLIGIBLE_LOG = Math.log(1e9);
+
   private double[] weights = {};
   private double[][] means = {};
   private double[][] covariances = {};
   private GaussianDensity[] densities = {};
+
+  /** Made on first use. It is immutable, so threads that race only repeat the work. */
+  private transient @Nullable MixtureDensity mixture;
 
   /** For Spark's loading and copying. Use {@link #load}, or fit an estimator. */
   public QaGaussianMixtureModel(String uid) {
@@ -112,18 +119,22 @@ public final class QaGaussianMixtureModel extends QaModel<QaGaussianMixtureModel
 
   @Override
   public int predict(@Nullable Vector features) {
-    return Vectors.dense(shares(features)).argmax();
+    return Vectors.dense(probabilities(features, 0)).argmax();
   }
 
   @Override
   double[] shares(@Nullable Vector features) {
+    return probabilities(features, NEGLIGIBLE_LOG);
+  }
+
+  private double[] probabilities(@Nullable Vector features, double margin) {
     FeatureKind.requireSize(features, means[0].length);
-    double[] point = FeatureKind.point(features);
-    double[] logs = new double[weights.length];
-    Arrays.setAll(
-        logs,
-        c -> Math.log(weights[c]) + Math.max(densities[c].logDensity(point), -Double.MAX_VALUE));
-    return Probabilities.fromLogs(logs);
+    MixtureDensity density = mixture;
+    if (density == null) {
+      density = new MixtureDensity(weights, densities);
+      mixture = density;
+    }
+    return Probabilities.fromLogs(density.jointLogs(FeatureKind.point(features), margin));
   }
 
   @Override

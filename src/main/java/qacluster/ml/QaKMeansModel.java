@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelReader;
+import qacluster.model.kmeans.NearestCentre;
 
 /** Fitted k-means centres. An empty cluster lies at the mean of the data and is never predicted. */
 public final class QaKMeansModel extends QaModel<QaKMeansModel> {
@@ -15,6 +16,9 @@ public final class QaKMeansModel extends QaModel<QaKMeansModel> {
 
   private double[] sizes = {};
   private double[][] means = {};
+
+  /** Made on first use. It is immutable, so threads that race only repeat the work. */
+  private transient @Nullable NearestCentre nearest;
 
   /** For Spark's loading and copying. Use {@link #load}, or fit an estimator. */
   public QaKMeansModel(String uid) {
@@ -56,15 +60,12 @@ public final class QaKMeansModel extends QaModel<QaKMeansModel> {
   @Override
   public int predict(@Nullable Vector features) {
     FeatureKind.requireSize(features, means[0].length);
-    Vector point = Vectors.dense(FeatureKind.point(features));
-    double[] closeness = new double[means.length];
-    Arrays.setAll(
-        closeness,
-        c ->
-            sizes[c] == 0
-                ? Double.NEGATIVE_INFINITY
-                : -Vectors.sqdist(point, Vectors.dense(means[c])));
-    return Vectors.dense(closeness).argmax();
+    NearestCentre search = nearest;
+    if (search == null) {
+      search = new NearestCentre(sizes, means);
+      nearest = search;
+    }
+    return search.of(FeatureKind.point(features));
   }
 
   @Override

@@ -8,12 +8,23 @@ public final class Probabilities {
 
   public static double[] normalized(double[] weights) {
     double total = Arrays.stream(weights).sum();
-    return Arrays.stream(weights).map(weight -> weight / total).toArray();
+    double[] shares = new double[weights.length];
+    for (int i = 0; i < shares.length; i++) {
+      shares[i] = weights[i] / total;
+    }
+    return shares;
   }
 
   public static double[] fromLogs(double[] logs) {
-    double most = Arrays.stream(logs).max().orElseThrow();
-    return normalized(Arrays.stream(logs).map(log -> Math.exp(log - most)).toArray());
+    double most = Double.NEGATIVE_INFINITY;
+    for (double log : logs) {
+      most = Math.max(most, log);
+    }
+    double[] weights = new double[logs.length];
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = Math.exp(logs[i] - most);
+    }
+    return normalized(weights);
   }
 
   public static double logOfSum(double[] logs) {

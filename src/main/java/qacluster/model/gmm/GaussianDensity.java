@@ -10,14 +10,13 @@ import java.util.stream.IntStream;
 public final class GaussianDensity implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final double[] mean;
-  private final int[] columns;
-  private final double[] deviations;
+  final double[] mean;
+  final int[] columns;
+  final double[] deviations;
+  final double logNormalizer;
 
   /** Cholesky factor of the correlations, column by column; empty if they are diagonal. */
   private final double[] factor;
-
-  private final double logNormalizer;
 
   public GaussianDensity(Gaussian gaussian) {
     mean = gaussian.mean();
@@ -53,10 +52,32 @@ public final class GaussianDensity implements Serializable {
         .data$mcD$sp();
   }
 
+  boolean isDiagonal() {
+    return factor.length == 0;
+  }
+
+  /**
+   * The inverse of the correlations' Cholesky factor, as a {@link Triangle}. Not for a diagonal
+   * one.
+   */
+  double[] inverseFactor() {
+    int axes = columns.length;
+    double[] inverse = new double[Triangle.length(axes)];
+    for (int i = 0; i < axes; i++) {
+      for (int j = 0; j <= i; j++) {
+        inverse[Triangle.length(i) + j] = factor[j * axes + i];
+      }
+    }
+    Triangle.invert(inverse, axes);
+    return inverse;
+  }
+
   public double logDensity(double[] point) {
     int axes = columns.length;
     double[] whitened = new double[axes];
-    Arrays.setAll(whitened, i -> (point[columns[i]] - mean[columns[i]]) / deviations[i]);
+    for (int i = 0; i < axes; i++) {
+      whitened[i] = (point[columns[i]] - mean[columns[i]]) / deviations[i];
+    }
     double squares = 0;
     for (int j = 0; j < axes; j++) {
       if (factor.length > 0) {
