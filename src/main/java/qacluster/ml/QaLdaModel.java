@@ -63,13 +63,20 @@ public final class QaLdaModel extends QaTopicModel<QaLdaModel> implements QaLdaP
     return Probabilities.normalized(inference().topicWeights(tokens(features)));
   }
 
+  /** A training document's shares are those of its tokens' annealed labels. */
   @Override
-  double[] shares(@Nullable Vector features, int[] labels) {
-    double[] weights = estimatedDocConcentration().toArray();
-    for (int topic : labels) {
-      weights[topic]++;
-    }
-    return Probabilities.normalized(weights);
+  Dataset<Row> trainingPredictions(QaSummary fit) {
+    double[] prior = estimatedDocConcentration().toArray();
+    return fit.rows.predictions(
+        this,
+        features(),
+        labels -> {
+          double[] weights = prior.clone();
+          for (int topic : labels) {
+            weights[topic]++;
+          }
+          return Vectors.dense(Probabilities.normalized(weights));
+        });
   }
 
   @Override

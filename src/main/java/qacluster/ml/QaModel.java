@@ -61,11 +61,6 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
     throw new UnsupportedOperationException("This model gives no shares");
   }
 
-  /** The same for a training row, whose items have annealed labels. */
-  double[] shares(@Nullable Vector features, int[] labels) {
-    return shares(features);
-  }
-
   @Override
   public String uid() {
     return uid;
@@ -114,15 +109,19 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
       return dataset.withColumn(
           getPredictionCol(), functions.udf(cluster, DataTypes.IntegerType).apply(features));
     }
-    UDF1<Vector, Vector> shares = vector -> Vectors.dense(shares(vector));
+
     UDF1<Vector, Integer> largest = Vector::argmax;
     return dataset
         .withColumn(getPredictionCol(), functions.lit(0))
-        .withColumn(
-            sharesCol.get(), functions.udf(shares, SQLDataTypes.VectorType()).apply(features))
+        .withColumn(sharesCol.get(), sharesOf(features))
         .withColumn(
             getPredictionCol(),
             functions.udf(largest, DataTypes.IntegerType).apply(Columns.named(sharesCol.get())));
+  }
+
+  private Column sharesOf(Column features) {
+    UDF1<Vector, Vector> shares = vector -> Vectors.dense(shares(vector));
+    return functions.udf(shares, SQLDataTypes.VectorType()).apply(features);
   }
 
   @Override
@@ -168,7 +167,13 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
   }
 
   Dataset<Row> trainingPredictions(QaSummary fit) {
-    return fit.rows.predictions(this, features(), this::shares);
+    Dataset<Row> rows = fit.rows.predictions(this, features(), labels -> null);
+    // As an expression, the shares cost nothing to a query that does not select them.
+    return Columns.shares(this)
+        .map(
+            name ->
+                rows.withColumn(name, sharesOf(Columns.features(rows.schema(), getFeaturesCol()))))
+        .orElse(rows);
   }
 
   /** The active session, for the methods that return a DataFrame. */

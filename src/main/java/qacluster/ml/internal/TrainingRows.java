@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.Vector;
-import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -22,21 +21,32 @@ import qacluster.ml.QaSummary;
 
 /** Tables that join the training rows with their annealed labels. */
 public record TrainingRows(Dataset<?> dataset, Labelling labelling) {
-  /** Each cluster's probability or topic share for a row whose items have the given labels. */
+  /**
+   * The shares of a row whose items have the given labels; null if they do not follow from those.
+   */
   public interface Memberships extends Serializable {
-    double[] of(@Nullable Vector features, int[] labels);
+    @Nullable Vector of(int[] labels);
   }
 
   public Dataset<Row> predictions(QaModel<?> model, FeatureKind kind, Memberships memberships) {
     StructType input = dataset.schema();
     StructType schema =
         Columns.append(model.transformSchema(input), QaSummary.AGREEMENT, DataTypes.DoubleType);
-    JavaRDD<Row> rows = withFeatures(model, new Column("*"));
+    // Decoding a vector is much of the cost of a row, so it is not selected twice.
+    int features = input.fieldIndex(model.getFeaturesCol());
+    boolean vectors = Columns.isVector(input.fields()[features].dataType());
+    JavaRDD<Row> rows = vectors ? dataset.toDF().javaRDD() : withFeatures(model, new Column("*"));
     return dataset
         .sparkSession()
         .createDataFrame(
             labelling.join(
-                rows, new Predictions(kind, memberships, Columns.shares(model).isPresent())),
+                rows,
+                new Predictions(
+                    kind,
+                    vectors ? features : 0,
+                    vectors ? 0 : 1,
+                    memberships,
+                    Columns.shares(model).isPresent())),
             schema);
   }
 
@@ -59,22 +69,23 @@ public record TrainingRows(Dataset<?> dataset, Labelling labelling) {
         .javaRDD();
   }
 
-  private record Predictions(FeatureKind kind, Memberships memberships, boolean hasShares)
+  private record Predictions(
+      FeatureKind kind, int features, int firstKept, Memberships memberships, boolean hasShares)
       implements Labelling.Joiner<Row, Row> {
     @Override
     public ParsedRow parse(Row row) {
-      return kind.parse(row.getAs(0));
+      return kind.parse(row.getAs(features));
     }
 
     @Override
     public Row join(Row row, ParsedRow entry, ShardAssignments.RowAssignment assignment) {
-      List<Object> values = new ArrayList<>();
-      for (int column = 1; column < row.length(); column++) {
+      List<@Nullable Object> values = new ArrayList<>();
+      for (int column = firstKept; column < row.length(); column++) {
         values.add(row.get(column));
       }
       values.add(assignment.cluster());
       if (hasShares) {
-        values.add(Vectors.dense(memberships.of(row.getAs(0), assignment.labels())));
+        values.add(memberships.of(assignment.labels()));
       }
       values.add(assignment.agreement());
       return RowFactory.create(values.toArray());
