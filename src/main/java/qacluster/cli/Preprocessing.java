@@ -91,11 +91,20 @@ record Preprocessing(
             .vocabulary(input)
             .setInputCol(wordsCol)
             .setNoticeListener(notice -> notices.add(OptionNames.translate(notice)));
-    Dataset<Row> words = rows;
-    CountVectorizerModel counter = OptionNames.translating(() -> vocabulary.fit(words));
-    stages.add(counter);
-    return ofCounts(
-        input, stages, counter.transform(rows).drop(WORDS), List.of(counter.vocabulary()), notices);
+    // The words are read twice, to choose and to count them. What memory cannot hold goes to disk.
+    Dataset<Row> words = rows.persist();
+    try {
+      CountVectorizerModel counter = OptionNames.translating(() -> vocabulary.fit(words));
+      stages.add(counter);
+      return ofCounts(
+          input,
+          stages,
+          counter.transform(words).drop(WORDS),
+          List.of(counter.vocabulary()),
+          notices);
+    } finally {
+      words.unpersist();
+    }
   }
 
   private static Preprocessing ofCounts(

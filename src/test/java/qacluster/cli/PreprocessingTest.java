@@ -13,13 +13,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.feature.ElementwiseProduct;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.LongAccumulator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import qacluster.LocalSpark;
@@ -64,6 +70,46 @@ class PreprocessingTest extends InputFixture {
     RunLog log = new RunLog(new Terminal(nowhere, nowhere, false));
     return show(
         OptionNames.translating(() -> SavedFit.scorer(saved, input, log).transform(input.rows())));
+  }
+
+  @Test
+  void textIsReadOnceAndOnlyItsCountsStayCached() {
+    InputOptions options = options(write("docs.txt", FIVE));
+    SparkSession spark = LocalSpark.session();
+    Input input = options.read(spark, Input.Kind.DOCUMENTS);
+    LongAccumulator reads = spark.sparkContext().longAccumulator();
+    Dataset<Row> counting =
+        spark.createDataFrame(
+            input
+                .rows()
+                .javaRDD()
+                .map(
+                    row -> {
+                      reads.add(1);
+                      return row;
+                    }),
+            input.rows().schema());
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    Set<Integer> before = Set.copyOf(context.getPersistentRDDs().keySet());
+    Preprocessing fitted =
+        Preprocessing.fit(
+            new Input(
+                counting,
+                input.kind(),
+                input.content(),
+                5,
+                0,
+                false,
+                List.of(),
+                0,
+                List.of(),
+                input.files()),
+            options);
+    assertThat(show(fitted.rows())).hasSize(5);
+    assertThat(reads.sum()).isEqualTo(5);
+    assertThat(context.getPersistentRDDs().keySet())
+        .filteredOn(id -> !before.contains(id))
+        .hasSize(1);
   }
 
   @Test
