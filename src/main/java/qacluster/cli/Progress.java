@@ -12,15 +12,14 @@ import qacluster.ml.QaSweep;
 final class Progress implements QaListener {
   private static final int BAR_WIDTH = 12;
   private static final int LINES_PER_FIT = 10;
-  private static final int RECENT_SWEEPS = 10;
+
   private static final long MILLIS_BETWEEN_LINES = 30_000;
 
   private final Terminal terminal;
   private final Consumer<String> notices;
   private final LongSupplier millis;
   private double bestEnergy = Double.POSITIVE_INFINITY;
-  private int sweepsSeen;
-  private double secondsPerSweep;
+  private double secondsLeft;
   private int lastPart = -1;
   private long lastLineAt;
 
@@ -34,8 +33,7 @@ final class Progress implements QaListener {
   public void planned(QaPlan plan) {
     terminal.say("Plan: " + plan);
     bestEnergy = Double.POSITIVE_INFINITY;
-    sweepsSeen = 0;
-    secondsPerSweep = 0;
+
     lastPart = -1;
   }
 
@@ -50,20 +48,25 @@ final class Progress implements QaListener {
   }
 
   @Override
+  public void estimated(double seconds) {
+    secondsLeft = seconds;
+  }
+
+  @Override
   public void swept(QaSweep sweep, int totalSweeps) {
-    bestEnergy = Math.min(bestEnergy, sweep.minEnergy());
-    sweepsSeen++;
-    // Recent sweeps count most, as the first ones run before the JIT compiler has.
-    secondsPerSweep += (sweep.seconds() - secondsPerSweep) / Math.min(sweepsSeen, RECENT_SWEEPS);
+    // A sample's estimate may lie below any energy that all the rows can reach.
+    if (!sweep.onSample()) {
+      bestEnergy = Math.min(bestEnergy, sweep.minEnergy());
+    }
+    String energy =
+        sweep.onSample()
+            ? format("energy about %.4g", sweep.minEnergy())
+            : format("best energy %.7g", bestEnergy);
     int done = Math.min(sweep.sweep(), totalSweeps);
     String state =
         format(
-            "sweep %d/%d  best energy %.7g  purity %.2f  %s left",
-            done,
-            totalSweeps,
-            bestEnergy,
-            sweep.meanPurity(),
-            duration(secondsPerSweep * (totalSweeps - done)));
+            "sweep %d/%d  %s  purity %.2f  %s left",
+            done, totalSweeps, energy, sweep.meanPurity(), duration(secondsLeft));
     if (terminal.isInteractive()) {
       int filled = part(done, totalSweeps, BAR_WIDTH);
       terminal.draw("[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + state);

@@ -6,7 +6,8 @@ import qacluster.anneal.search.TraceRow;
  * One sweep of the replicas.
  *
  * @param sweep counts from 1
- * @param phase learn, calibrate, anneal, polish, refine or average
+ * @param phase start, learn, calibrate, anneal, polish, refine or average; {@link #onSample on a
+ *     sample} with {@code sample-} in front
  * @param betaOverM each replica's inverse temperature; infinite in a greedy sweep
  * @param logGamma the logarithm of the transverse field Γ; infinite while uncoupled
  * @param coupling J = f/n of equation 11
@@ -45,5 +46,10 @@ public record QaSweep(
   /** Γ, which may be too large or too small for a double. */
   public double gamma() {
     return Math.exp(logGamma);
+  }
+
+  /** Whether the sweep saw only a sample of the rows, so that its energies are estimates. */
+  public boolean onSample() {
+    return phase.startsWith("sample-");
   }
 }

@@ -22,12 +22,19 @@ record SearchSections(SearchHistory fit) {
   String annealing() {
     LineChart energy =
         chart("Energy", "energy")
-            .line("minimum", sweeps(), column(QaSweep::minEnergy))
-            .line("mean", sweeps(), column(QaSweep::meanEnergy));
+            .line("minimum", sweeps(), overAllRows(QaSweep::minEnergy))
+            .line("mean", sweeps(), overAllRows(QaSweep::meanEnergy));
+    boolean sampled = fit.trace().stream().anyMatch(QaSweep::onSample);
+    if (sampled) {
+      energy.line(
+          "minimum, estimated from the sample",
+          sweeps(),
+          column(sweep -> sweep.onSample() ? sweep.minEnergy() : Double.NaN));
+    }
     LineChart gap =
         chart("Energy above the result", "gap (logarithmic)")
-            .line("minimum", sweeps(), column(sweep -> gap(sweep.minEnergy())))
-            .line("mean", sweeps(), column(sweep -> gap(sweep.meanEnergy())))
+            .line("minimum", sweeps(), overAllRows(sweep -> gap(sweep.minEnergy())))
+            .line("mean", sweeps(), overAllRows(sweep -> gap(sweep.meanEnergy())))
             .logY();
     LineChart purity =
         chart("Purity and movement", "share")
@@ -41,10 +48,16 @@ record SearchSections(SearchHistory fit) {
             .logY();
     List<String> figures =
         List.of(
-            Html.figure(energy.inline(), "Over the replicas, after each sweep. Lower is better."),
+            Html.figure(
+                energy.inline(),
+                "Over the replicas, after each sweep. Lower is better."
+                    + (sampled
+                        ? " An estimate may lie above or below the energy of all rows."
+                        : "")),
             Html.figure(
                 gap.inline(),
-                "The same curves with their end magnified. The lower edge is the result's energy."),
+                (sampled ? "The sweeps over all rows," : "The same curves")
+                    + " with their end magnified. The lower edge is the result's energy."),
             Html.figure(
                 purity.inline(), "Purity is 1 when neighbouring replicas hold the same clusters."),
             Html.figure(
@@ -141,5 +154,13 @@ record SearchSections(SearchHistory fit) {
 
   private double[] column(ToDoubleFunction<QaSweep> value) {
     return fit.trace().stream().mapToDouble(value).toArray();
+  }
+
+  /**
+   * Leaves a gap where the energies are a sample's estimates, which do not compare with the
+   * result's.
+   */
+  private double[] overAllRows(ToDoubleFunction<QaSweep> value) {
+    return column(sweep -> sweep.onSample() ? Double.NaN : value.applyAsDouble(sweep));
   }
 }
