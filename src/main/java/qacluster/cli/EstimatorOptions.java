@@ -3,6 +3,7 @@ package qacluster.cli;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.spark.ml.param.Param;
@@ -21,7 +22,9 @@ import qacluster.ml.QaModelType;
  */
 final class EstimatorOptions {
 
-  /** For these, giving the default is the same job as giving nothing. */
+  static final String EFFORT = "--effort";
+
+  /** For these, the identity holds the default when nothing is given. */
   private static final List<String> FIXED_DEFAULTS =
       List.of("--sweeps", "--seed", "--method", "--schedule");
 
@@ -29,16 +32,22 @@ final class EstimatorOptions {
   private List<OptionSpec> options = List.of();
 
   @Option(
+      names = EFFORT,
+      paramLabel = "NAME",
+      description =
+          "How long to search: quick, normal or thorough. Default: normal, or thorough with --replicas, --sweeps or the paper's schedule.")
+  @Nullable String effort;
+
+  @Option(
       names = "--replicas",
       paramLabel = "M",
-      description =
-          "Chains that search together, from 1 to 1,000. Default: 16, or 4 for large data.")
+      description = "Chains that search together, from 1 to 1,000. Default: by --effort.")
   @Nullable Integer replicas;
 
   @Option(
       names = "--sweeps",
       paramLabel = "N",
-      description = "Each replica's whole budget, 1 or more. Default: 200.")
+      description = "Each replica's whole budget, 1 or more, over all rows. Default: by --effort.")
   @Nullable Integer sweeps;
 
   @Option(
@@ -96,7 +105,8 @@ final class EstimatorOptions {
   @Option(
       names = "--exchange-every",
       paramLabel = "N",
-      description = "Sweeps between exchanges of labels, 1 or more. Default: planned.")
+      description =
+          "Sweeps between exchanges of labels, 1 or more. Default: 1, or up to 10 if sweeps are very short.")
   @Nullable Integer exchangeEvery;
 
   @Option(
@@ -129,6 +139,10 @@ final class EstimatorOptions {
       }
     }
     boolean paper = estimator.getSchedule().equals("paper");
+    if (paper && effort != null && !effort.equalsIgnoreCase("thorough")) {
+      throw new UserError(
+          "--schedule paper has its own pace, which no effort shortens. Leave --effort out.");
+    }
     requireContext("--beta0", beta0, paper, "--schedule paper");
     requireContext("--r-beta", betaRate, paper, "--schedule paper");
     requireContext("--r-gamma", gammaRate, paper, "--schedule paper");
@@ -171,7 +185,26 @@ final class EstimatorOptions {
     }
   }
 
-  /** The settings that decide the result, by option. */
+  /** Whether no option says how long to search. */
+  boolean leavesSearchOpen() {
+    return effort == null
+        && replicas == null
+        && sweeps == null
+        && !"paper".equalsIgnoreCase(schedule);
+  }
+
+  /** Unless the search is thorough: the effort, and whether it sizes the sweeps. */
+  Optional<String> shortenedSearch() {
+    String chosen =
+        effort != null
+            ? effort.toLowerCase(Locale.ROOT)
+            : leavesSearchOpen() ? "normal" : "thorough";
+    return chosen.equals("thorough")
+        ? Optional.empty()
+        : Optional.of(sweeps == null ? chosen : chosen + " with given sweeps");
+  }
+
+  /** The settings that decide the result, by option, but for {@link #shortenedSearch}. */
   Map<String, Object> identity(QaModelType model, int k) {
     QaEstimator<?, ?> estimator = estimator(model, k);
     Map<String, Object> settings = new TreeMap<>();
@@ -182,6 +215,7 @@ final class EstimatorOptions {
       }
     }
     settings.remove("--checkpoint-seconds");
+    settings.remove(EFFORT);
     return settings;
   }
 

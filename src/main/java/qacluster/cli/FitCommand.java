@@ -57,9 +57,11 @@ final class FitCommand implements Main.Command {
       saveState = false;
       log.notice("--save-state adds nothing for " + model + ": assignments/ is its whole state.");
     }
+    Memberships memberships = output.memberships(model, log);
     JobIdentity identity =
         new JobIdentity(NAME, inputOptions, cluster)
-            .with(estimatorOptions.identity(model, ks[0]))
+            .keeping(memberships)
+            .searching(estimatorOptions, model, ks[0])
             .with(Map.of("--model", model, "--k", ks, "--save-state", saveState));
     if (earlier != null) {
       identity.from(earlier.folder());
@@ -75,6 +77,7 @@ final class FitCommand implements Main.Command {
               fit(
                   read(cluster.spark(), earlier, terminal, log),
                   earlier,
+                  memberships,
                   destination,
                   terminal,
                   log));
@@ -140,14 +143,16 @@ final class FitCommand implements Main.Command {
   private Destination.Contents fit(
       Problem problem,
       @Nullable SavedFit earlier,
+      Memberships memberships,
       Destination destination,
       Terminal terminal,
       RunLog log) {
     FitResult result = OptionNames.translating(() -> search(problem, destination, terminal, log));
     return draft -> {
       Map<String, Object> summary =
-          result.write(draft, output.format(), saveState, inputOptions.path());
+          result.write(draft, output.format(), memberships, saveState, inputOptions.path());
       summary.put("outputFormat", output.format().toString());
+      summary.put("memberships", memberships.toString());
       summary.put("saveState", saveState);
       if (earlier != null) {
         summary.put("warmStart", earlier.folder().location());

@@ -11,6 +11,7 @@ import java.util.Map;
 import org.apache.spark.SparkContext;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -34,6 +35,8 @@ final class FitResult {
   /** The description of the Spark jobs that only the page needs. */
   static final String DRAWING = "Draw report";
 
+  static final String EFFORT = "effort";
+
   private final Problem problem;
   private final QaModel<?> model;
   private final QaSummary fit;
@@ -49,7 +52,8 @@ final class FitResult {
   }
 
   /** Writes every entry but the summary, whose fields it returns. */
-  Map<String, Object> write(Draft draft, TableFormat format, boolean saveState, String title) {
+  Map<String, Object> write(
+      Draft draft, TableFormat format, Memberships memberships, boolean saveState, String title) {
     noteEmptyClusters();
     // These named a folder and a column of this job, which mean nothing to the saved model.
     model.clear(model.checkpointDir()).clear(model.initialCol());
@@ -57,12 +61,14 @@ final class FitResult {
     Writers writers = new Writers(problem.rows().sparkSession());
     writers.start(
         ResultFolder.MODEL, () -> pipeline().write().save(draft.uriOf(ResultFolder.MODEL)));
-    Dataset<Row> rows = fit.predictions().persist();
+    // Probabilities are k numbers a row, and only the assignments need them.
+    Dataset<Row> rows = fit.predictions().drop(Assignments.PROBABILITY).persist();
     writers.start(
         ResultFolder.ASSIGNMENTS,
         () ->
             format.write(
-                Assignments.of(rows, model.getK()), draft.uriOf(ResultFolder.ASSIGNMENTS)));
+                Assignments.of(withProbabilities(rows), model.getK(), memberships),
+                draft.uriOf(ResultFolder.ASSIGNMENTS)));
     if (saveState && model instanceof QaLdaModel lda) {
       writers.start(
           ResultFolder.STATE, () -> format.write(state(lda), draft.uriOf(ResultFolder.STATE)));
@@ -77,6 +83,13 @@ final class FitResult {
     summary.put("settings", report.settings());
     summary.put("plan", plan(fit.plan()));
     return summary;
+  }
+
+  /** They are computed only if they are selected. */
+  private Dataset<Row> withProbabilities(Dataset<Row> rows) {
+    return model.hasParam("probabilityCol")
+        ? model.copy(ParamMap.empty()).setPredictionCol("likeliest").transform(rows)
+        : rows;
   }
 
   private void noteEmptyClusters() {
@@ -96,6 +109,7 @@ final class FitResult {
     summary.put("model", problem.model().toString());
     summary.put("method", model.getMethod());
     summary.put("k", model.getK());
+    summary.put(EFFORT, fit.plan().effort());
     summary.put("replicas", fit.plan().replicas());
     summary.put("sweeps", model.getMaxIter());
     summary.put("sweepsRun", fit.numIter());
@@ -120,7 +134,12 @@ final class FitResult {
 
   private static Map<String, Object> plan(QaPlan plan) {
     Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put(EFFORT, plan.effort());
     fields.put("replicas", plan.replicas());
+    fields.put("sweeps", plan.sweeps());
+    fields.put("sampleStep", plan.sampleStep());
+    fields.put("finishingSweeps", plan.finishingSweeps());
+    fields.put("estimatedSeconds", plan.seconds());
     fields.put("shards", plan.shards());
     fields.put("exchangeEvery", plan.exchangeEvery());
     fields.put("executorBytes", plan.executorBytes());

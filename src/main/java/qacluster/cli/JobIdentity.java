@@ -5,18 +5,29 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.apache.commons.codec.digest.DigestUtils;
 import qacluster.UserError;
 import qacluster.io.InputFile;
 import qacluster.io.result.Fingerprint;
+import qacluster.io.result.JobKey;
 import qacluster.io.result.ResultFolder;
 import qacluster.io.result.TableFormat;
+import qacluster.ml.QaModelType;
 
 /** What makes two attempts the same job: all that they read, and the settings that matter. */
 final class JobIdentity {
   private final Map<String, Object> parts = new TreeMap<>();
   private final List<String> inputs = new ArrayList<>();
+
+  /**
+   * Settings that the first release lacked. Without any, a job has the fingerprint that it had
+   * then.
+   */
+  private final Map<String, Object> later = new TreeMap<>();
+
+  private boolean defaultSearch;
 
   JobIdentity(String command, InputOptions input, SparkRuntime cluster) {
     parts.put("command", command);
@@ -57,8 +68,39 @@ final class JobIdentity {
     return this;
   }
 
-  String fingerprint(TableFormat format) {
-    return new Fingerprint().addAll(parts).add(format).finish();
+  JobIdentity keeping(Memberships memberships) {
+    if (!memberships.equals(Memberships.ALL)) {
+      later.put(Memberships.OPTION, memberships.toString());
+    }
+    return this;
+  }
+
+  /** Adds the settings of the search. */
+  JobIdentity searching(EstimatorOptions options, QaModelType model, int k) {
+    parts.putAll(options.identity(model, k));
+    options.shortenedSearch().ifPresent(search -> later.put(EstimatorOptions.EFFORT, search));
+    defaultSearch = options.leavesSearchOpen();
+    return this;
+  }
+
+  /**
+   * Jobs that differ only in later settings share a folder, in which the library tells their
+   * checkpoints apart. So the default search finds what the first release left for the same
+   * command.
+   */
+  JobKey key(TableFormat format) {
+    String released = new Fingerprint().addAll(parts).add(format).finish();
+    String fingerprint =
+        later.isEmpty() ? released : new Fingerprint().add(released).addAll(later).finish();
+    boolean sameCommand = defaultSearch && later.keySet().equals(Set.of(EstimatorOptions.EFFORT));
+    // Only the first release recorded no effort.
+    return new JobKey(
+        fingerprint,
+        released,
+        result ->
+            sameCommand
+                && result.fingerprint().equals(released)
+                && !result.summary().has(FitResult.EFFORT));
   }
 
   List<String> inputs() {

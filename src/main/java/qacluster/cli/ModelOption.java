@@ -48,6 +48,10 @@ final class ModelOption {
     return type.newEstimator().hasParam("topicDistributionCol");
   }
 
+  static boolean hasMemberships(QaModelType type) {
+    return hasTopics(type) || type.newEstimator().hasParam("probabilityCol");
+  }
+
   /** "a, b or c". */
   private static String either(Predicate<QaModelType> suits) {
     return Stream.of(QaModelType.values())

@@ -6,6 +6,7 @@ import qacluster.UserError;
 import qacluster.io.result.Destination;
 import qacluster.io.result.ResultFolder;
 import qacluster.io.result.TableFormat;
+import qacluster.ml.QaModelType;
 
 /** Where and how a command leaves its result. */
 final class OutputOptions {
@@ -20,6 +21,13 @@ final class OutputOptions {
   @Option(names = "--output-format", paramLabel = "csv|parquet", description = "Default: csv.")
   private TableFormat format = TableFormat.CSV;
 
+  @Option(
+      names = Memberships.OPTION,
+      paramLabel = "all|none|N",
+      description =
+          "The probabilities or topic shares to write: all (default), none, or each row's N largest.")
+  private String memberships = "all";
+
   @Option(names = "--overwrite", description = "Replace another result, once the new one is whole.")
   private boolean overwrite;
 
@@ -32,6 +40,17 @@ final class OutputOptions {
     return format;
   }
 
+  /** For a model that has none, every choice is the default. */
+  Memberships memberships(QaModelType model, RunLog log) {
+    Memberships chosen = Memberships.parse(memberships);
+    if (chosen.equals(Memberships.ALL) || ModelOption.hasMemberships(model)) {
+      return chosen;
+    }
+    log.notice(
+        Memberships.OPTION + " changes nothing for " + model + ", which gives no probabilities.");
+    return Memberships.ALL;
+  }
+
   /** Runs the job unless its result is there already, and tells the user what and where that is. */
   void deliver(SparkRuntime cluster, Terminal terminal, JobIdentity identity, Job job)
       throws Exception {
@@ -40,7 +59,7 @@ final class OutputOptions {
     }
     Destination destination =
         Destination.claim(
-            uri, cluster.hadoop(), identity.fingerprint(format), overwrite, identity.inputs());
+            uri, cluster.hadoop(), identity.key(format), overwrite, identity.inputs());
     if (destination.published().isPresent()) {
       terminal.say("Already done: the output holds the result of this input and these settings.");
     }

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.PipelineModel;
+import org.apache.spark.ml.Transformer;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -16,6 +18,7 @@ import qacluster.Messages;
 import qacluster.io.Input;
 import qacluster.io.result.Destination;
 import qacluster.io.result.ResultFolder;
+import qacluster.ml.QaGaussianMixtureModel;
 import qacluster.ml.evaluation.QaLabelEvaluator;
 import qacluster.ml.feature.QaPipelineScorer;
 
@@ -38,14 +41,25 @@ final class PredictCommand implements Main.Command {
   public void run(SparkRuntime cluster, Terminal terminal) throws Exception {
     RunLog log = new RunLog(terminal);
     SavedFit saved = SavedFit.open(modelDir, cluster);
-    JobIdentity identity = new JobIdentity(NAME, inputOptions, cluster).from(saved.folder());
+    Memberships memberships = output.memberships(saved.type(), log);
+    JobIdentity identity =
+        new JobIdentity(NAME, inputOptions, cluster).keeping(memberships).from(saved.folder());
     output.deliver(
-        cluster, terminal, identity, destination -> predict(cluster.spark(), saved, log));
+        cluster,
+        terminal,
+        identity,
+        destination -> predict(cluster.spark(), saved, memberships, log));
   }
 
-  private Destination.Contents predict(SparkSession spark, SavedFit saved, RunLog log) {
+  private Destination.Contents predict(
+      SparkSession spark, SavedFit saved, Memberships memberships, RunLog log) {
     double before = log.elapsed();
     PipelineModel pipeline = saved.pipeline(spark);
+    Transformer model = pipeline.stages()[pipeline.stages().length - 1];
+    if (memberships.equals(Memberships.NONE) && model instanceof QaGaussianMixtureModel mixture) {
+      // The other models find a row's cluster from all its shares.
+      mixture.setProbabilityCol("");
+    }
     Input input = inputOptions.readLike(spark, pipeline);
     input.notices().forEach(log::notice);
     log.spent("read", log.elapsed() - before);
@@ -57,9 +71,10 @@ final class PredictCommand implements Main.Command {
                 graph
                     ? scorer.setVertexCol(Input.ID).transform(vertices(input.rows()))
                     : scorer.transform(input.rows()));
-    Dataset<Row> rows = scored.drop(Input.FEATURES, Input.TEXT, Input.TOKENS).persist();
+    Column[] label = input.hasLabel() && !graph ? new Column[] {col(Input.LABEL)} : new Column[0];
+    Dataset<Row> rows = Assignments.of(scored, saved.k(), memberships, label).persist();
     Map<Integer, Long> sizes =
-        rows.select(Assignments.PREDICTION).javaRDD().map(row -> row.getInt(0)).countByValue();
+        rows.select(Assignments.CLUSTER).javaRDD().map(row -> row.getInt(0)).countByValue();
     if (sizes.containsKey(-1)) {
       log.notice(
           Messages.format(
@@ -78,16 +93,18 @@ final class PredictCommand implements Main.Command {
     if (input.hasLabel() && !graph) {
       new QaLabelEvaluator()
           .setLabelCol(Input.LABEL)
+          .setPredictionCol(Assignments.CLUSTER)
           .getMetrics(rows)
           .ifPresent(metrics -> summary.put("metrics", metrics.asMap()));
     }
     summary.put("descriptions", saved.folder().summary().path("descriptions"));
     summary.put("outputFormat", output.format().toString());
+    summary.put("memberships", memberships.toString());
     summary.put("modelDir", saved.folder().location());
     summary.put("modelFingerprint", saved.folder().fingerprint());
     return draft -> {
       spark.sparkContext().setJobDescription("Write " + ResultFolder.ASSIGNMENTS);
-      output.format().write(Assignments.of(rows, saved.k()), draft.uriOf(ResultFolder.ASSIGNMENTS));
+      output.format().write(rows.drop(Input.LABEL), draft.uriOf(ResultFolder.ASSIGNMENTS));
       summary.putAll(log.fields(inputOptions, input, spark));
       return summary;
     };

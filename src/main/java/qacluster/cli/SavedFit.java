@@ -1,10 +1,12 @@
 package qacluster.cli;
 
+import java.util.Locale;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.SparkSession;
 import qacluster.UserError;
 import qacluster.io.Input;
 import qacluster.io.result.ResultFolder;
+import qacluster.ml.QaModelType;
 import qacluster.ml.feature.QaPipelineScorer;
 
 /** The result of an earlier fit, which predict and a warm start build on. */
@@ -20,6 +22,10 @@ record SavedFit(ResultFolder folder) {
 
   String model() {
     return folder.summary().path("model").asText();
+  }
+
+  QaModelType type() {
+    return QaModelType.valueOf(model().toUpperCase(Locale.ROOT));
   }
 
   int k() {

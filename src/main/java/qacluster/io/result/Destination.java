@@ -23,7 +23,7 @@ public final class Destination {
   private final Storage storage;
   private final Path output;
   private final WorkFolder work;
-  private final String fingerprint;
+  private final JobKey key;
   private final boolean overwrite;
 
   /** Fills a draft. */
@@ -33,11 +33,11 @@ public final class Destination {
     Map<String, ?> writeTo(Draft draft) throws Exception;
   }
 
-  private Destination(Storage storage, Path output, String fingerprint, boolean overwrite) {
+  private Destination(Storage storage, Path output, JobKey key, boolean overwrite) {
     this.storage = storage;
     this.output = output;
     this.work = new WorkFolder(storage, output);
-    this.fingerprint = fingerprint;
+    this.key = key;
     this.overwrite = overwrite;
   }
 
@@ -47,15 +47,10 @@ public final class Destination {
    * @param inputs the URIs of all that the job reads, which the output must stay clear of
    */
   public static Destination claim(
-      String uri,
-      Configuration hadoop,
-      String fingerprint,
-      boolean overwrite,
-      List<String> inputs) {
+      String uri, Configuration hadoop, JobKey key, boolean overwrite, List<String> inputs) {
     Storage storage = Storage.of(uri, hadoop);
     try {
-      Destination destination =
-          new Destination(storage, storage.resolve(uri), fingerprint, overwrite);
+      Destination destination = new Destination(storage, storage.resolve(uri), key, overwrite);
       for (String input : inputs) {
         destination.requireApartFrom(Storage.of(input, hadoop).resolve(input));
       }
@@ -149,13 +144,12 @@ public final class Destination {
   }
 
   private boolean isThisJob(ResultFolder result) throws IOException {
-    return result.fingerprint().equals(fingerprint)
-        && storage.exists(new Path(output, ResultFolder.SUCCESS));
+    return key.isDoneBy(result) && storage.exists(new Path(output, ResultFolder.SUCCESS));
   }
 
   /** A folder for checkpoints, the same for every attempt at this job. */
   public String checkpointUri(String name) {
-    return new Path(work.checkpoints(fingerprint), name).toString();
+    return new Path(work.checkpoints(key.checkpoints()), name).toString();
   }
 
   /**
@@ -196,7 +190,7 @@ public final class Destination {
     Path path = work.newDraft();
     try {
       Draft draft = new Draft(storage, path);
-      return install(path, draft.finish(fingerprint, contents.writeTo(draft)));
+      return install(path, draft.finish(key.fingerprint(), contents.writeTo(draft)));
     } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
       try {
         work.restoreResult();

@@ -18,7 +18,7 @@ record Attempt(String uri, String fingerprint, boolean overwrite) {
   ResultFolder run(String... inputs) throws Exception {
     String signature = UUID.randomUUID().toString();
     Destination destination =
-        Destination.claim(uri, HADOOP, fingerprint, overwrite, List.of(inputs));
+        Destination.claim(uri, HADOOP, key(fingerprint), overwrite, List.of(inputs));
     return destination.produce(
         () -> {
           Storage.of(uri, HADOOP)
@@ -49,5 +49,9 @@ record Attempt(String uri, String fingerprint, boolean overwrite) {
     assertThat(output.getParent().toFile().list()).containsExactly(output.getFileName().toString());
     assertThat(output.toFile().list())
         .containsExactlyInAnyOrder("assignments", "trace.csv", "summary.json", "_SUCCESS");
+  }
+
+  static JobKey key(String fingerprint) {
+    return new JobKey(fingerprint, fingerprint, other -> false);
   }
 }

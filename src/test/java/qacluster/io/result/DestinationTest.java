@@ -83,7 +83,8 @@ class DestinationTest {
   void anUnwritableOutputIsRefusedByTheClaim() throws Exception {
     Path file = Files.createFile(temp.resolve("file"));
     for (String output : List.of(file + "/out", "nosuch://place/out")) {
-      assertThatThrownBy(() -> Destination.claim(output, Attempt.HADOOP, "a", false, List.of()))
+      assertThatThrownBy(
+              () -> Destination.claim(output, Attempt.HADOOP, Attempt.key("a"), false, List.of()))
           .isInstanceOf(UserError.class)
           .hasMessageContaining(output);
     }
