@@ -438,8 +438,8 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>
-              <!-- javac 17 warns of any incubating module and no flag silences that, so the one
-                   class that needs the module is compiled first, without -Werror. -->
+              <!-- javac 17 warns of any incubating module and no flag silences that, so the two
+                   classes that need the module are compiled first, without -Werror. -->
               <execution>
                 <id>vector-kernels</id>
                 <phase>process-resources</phase>
@@ -448,7 +448,7 @@
                 </goals>
                 <configuration>
                   <includes>
-                    <include>**/VectorKernels.java</include>
+                    <include>**/Vector*Kernels.java</include>
                   </includes>
                   <compilerArgs combine.self="override">
                     <arg>--add-modules=jdk.incubator.vector</arg>
@@ -464,7 +464,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <excludes>
-                    <exclude>**/VectorKernels.java</exclude>
+                    <exclude>**/Vector*Kernels.java</exclude>
                   </excludes>
                   <compilerArgs combine.self="override">
                     <arg>-Xlint:all,-processing,-path</arg>

@@ -19,6 +19,7 @@ public final class Benchmark {
   private static final List<Section> SECTIONS =
       List.of(
           new Section("results", "efforts", EqualTime::tables),
+          new Section("results", "topics", EqualTime::moreTopics),
           new Section("results", "labels", LabelAgreement::table),
           new Section("results", "found", SearchQuality::trueClusters),
           new Section("results", "peers", Peers::table),
@@ -29,6 +30,8 @@ public final class Benchmark {
           new Section("performance", "jobs", JobSpeed::table),
           new Section("performance", "kernels", KernelSpeed::table),
           new Section("performance", "shards", Scale::energies),
+          new Section("performance", "exchange", JobSpeed::exchanges),
+          new Section("performance", "large", Scale::largeDefault),
           new Section("performance", "scale", Scale::table));
 
   public static void main(String[] args) throws IOException {

@@ -20,10 +20,12 @@ record Case(String name, String file, String model, int k) {
   static final Case SPEECHES =
       new Case("State of the Union", "datasets/docword.sotu.txt.gz", "lda", 20);
   static final Case MILLION = new Case("A million points", "million", "kmeans", 100);
-static final Case PLANE = new Case("100,000 points in 2-D", "plane", "kmeans", 100);
-static final Case EMBEDDED = new Case("Reuters embeddings", "corpora/reuters-embedded.jsonl.gz", "kmeans", 256);
-static final Case ALL_REUTERS = new Case("All Reuters texts", "corpora/reuters.jsonl.gz", "lda", 20);
-static final List<Case> KMEANS =
+  static final Case PLANE = new Case("100,000 points in 2-D", "plane", "kmeans", 100);
+  static final Case EMBEDDED =
+      new Case("Reuters embeddings", "corpora/reuters-embedded.jsonl.gz", "kmeans", 256);
+  static final Case ALL_REUTERS =
+      new Case("All Reuters texts", "corpora/reuters.jsonl.gz", "lda", 20);
+  static final List<Case> KMEANS =
       List.of(
           points("tsplib3038", "kmeans", 50),
           points("tsplib3038", "kmeans", 100),

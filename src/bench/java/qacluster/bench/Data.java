@@ -1,6 +1,4 @@
 package qacluster.bench;
-import qacluster.LocalSpark;
-import qacluster.ml.evaluation.QaLabelEvaluator;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -27,6 +25,8 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
+import qacluster.LocalSpark;
+import qacluster.ml.evaluation.QaLabelEvaluator;
 import qacluster.model.Corpus;
 import qacluster.model.Points;
 
@@ -38,7 +38,7 @@ import qacluster.model.Points;
 record Data(List<Vector> vectors, int[] labels) {
   static final int UNLABELLED = -1;
 
-static final StructType SCHEMA =
+  static final StructType SCHEMA =
       StructType.fromDDL("id long, label string").add("features", SQLDataTypes.VectorType());
 
   static Data read(Path file) {
@@ -100,9 +100,11 @@ static final StructType SCHEMA =
 
   Data rows(IntPredicate keep) {
     return new Data(
-        IntStream.range(0, vectors.size()).filter(keep).mapToObj(vectors::get).toList(), IntStream.range(0, labels.length).filter(keep).map(row -> labels[row]).toArray()); }
+        IntStream.range(0, vectors.size()).filter(keep).mapToObj(vectors::get).toList(),
+        IntStream.range(0, labels.length).filter(keep).map(row -> labels[row]).toArray());
+  }
 
-/** Cached, with the columns {@code id}, {@code label} and {@code features}. */
+  /** Cached, with the columns {@code id}, {@code label} and {@code features}. */
   Dataset<Row> frame(SparkSession spark) {
     List<Row> rows =
         IntStream.range(0, vectors.size())
@@ -110,7 +112,9 @@ static final StructType SCHEMA =
                 i ->
                     RowFactory.create(
                         (long) i,
-                        labels.length == 0 || labels[i] == UNLABELLED ? null : String.valueOf(labels[i]),
+                        labels.length == 0 || labels[i] == UNLABELLED
+                            ? null
+                            : String.valueOf(labels[i]),
                         vectors.get(i)))
             .toList();
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
@@ -122,12 +126,19 @@ static final StructType SCHEMA =
   }
 
   /** Of one cluster for each row, against the rows that have a class. */
-double nmi(int[] clusters) {
-List<Row> rows = IntStream.range(0, labels.length).filter(i -> labels[i] != UNLABELLED).mapToObj(i -> RowFactory.create(labels[i], clusters[i])).toList();
-return new QaLabelEvaluator().evaluate(LocalSpark.session().createDataFrame(rows, StructType.fromDDL("label int, prediction int")));
-}
+  double nmi(int[] clusters) {
+    List<Row> rows =
+        IntStream.range(0, labels.length)
+            .filter(i -> labels[i] != UNLABELLED)
+            .mapToObj(i -> RowFactory.create(labels[i], clusters[i]))
+            .toList();
+    return new QaLabelEvaluator()
+        .evaluate(
+            LocalSpark.session()
+                .createDataFrame(rows, StructType.fromDDL("label int, prediction int")));
+  }
 
-Points points() {
+  Points points() {
     return Points.of(vectors.stream().map(Vector::toArray).toList());
   }
 

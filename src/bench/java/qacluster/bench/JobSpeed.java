@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.SparkContext;
@@ -17,6 +19,7 @@ import qacluster.bench.Runs.Timed;
 import qacluster.cluster.harness.Command;
 import qacluster.cluster.harness.SparkHome;
 import qacluster.cluster.harness.Workspace;
+import qacluster.ml.QaEstimator;
 import qacluster.ml.QaModel;
 import qacluster.ml.QaSweep;
 
@@ -28,12 +31,7 @@ final class JobSpeed {
 
   static String table(Runs runs) {
     Table table = new Table("Measure", "Ours", "Against", "Ratio");
-    double gmm = Table.median(runs.untuned(Case.MNIST), Timed::seconds);
-    ratio(
-        table,
-        "Default MNIST `gmm` fit / MLlib GaussianMixture",
-        gmm,
-        seconds(seed -> Peers.gaussianMixture(runs, Case.MNIST, seed)));
+
     overhead(table, runs);
     startUp(table);
     Timed<QaModel<?>> longRun =
@@ -51,6 +49,23 @@ final class JobSpeed {
         "Sweeps 1,800-1,900 of 2,000 / sweeps 200-300 (Reuters `lda`)",
         total(trace.subList(1800, 1900)),
         total(trace.subList(200, 300)));
+    return table.toString();
+  }
+
+  /** What shards and fresh neighbours cost a default fit. */
+  static String exchanges(Runs runs) {
+    Case problem = Case.FULL_NIPS.as("lda", 100);
+    ToDoubleFunction<UnaryOperator<QaEstimator<?, ?>>> time =
+        change -> seconds(seed -> runs.fit(problem, change.apply(problem.untuned().setSeed(seed))));
+    Table table = new Table(problem, "Seconds", "Against", "Ratio");
+    double plain = time.applyAsDouble(estimator -> estimator);
+    ratio(
+        table,
+        "Exchanging every sweep / every fifth",
+        plain,
+        time.applyAsDouble(estimator -> estimator.setExchangeEvery(5)));
+    ratio(
+        table, "Four shards / one", time.applyAsDouble(estimator -> estimator.setShards(4)), plain);
     return table.toString();
   }
 

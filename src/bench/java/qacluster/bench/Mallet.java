@@ -1,5 +1,4 @@
 package qacluster.bench;
-import org.apache.spark.ml.linalg.Vectors;
 
 import cc.mallet.topics.ParallelTopicModel;
 import cc.mallet.types.Alphabet;
@@ -11,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.logging.Level;
 import java.util.stream.IntStream;
+import org.apache.spark.ml.linalg.Vectors;
 import qacluster.model.Labels;
 
 /** MALLET's LDA sampler on one thread. */
@@ -59,9 +59,13 @@ final class Mallet {
   }
 
   /** The commonest topic of each document. */
-int[] clusters() { return IntStream.range(0, model.getData().size()).map(d -> Vectors.dense(model.getTopicProbabilities(d)).argmax()).toArray(); }
+  int[] clusters() {
+    return IntStream.range(0, model.getData().size())
+        .map(d -> Vectors.dense(model.getTopicProbabilities(d)).argmax())
+        .toArray();
+  }
 
-double[] alphas() {
+  double[] alphas() {
     return model.alpha.clone();
   }
 

@@ -1,5 +1,4 @@
 package qacluster.bench;
-import java.util.function.Function;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -34,7 +34,9 @@ final class Runs {
 
   /** A value and the wall-clock seconds that it took. */
   record Timed<T>(T value, double seconds) {
-<R> Timed<R> map(Function<T, R> function) { return new Timed<>(function.apply(value), seconds); }
+    <R> Timed<R> map(Function<T, R> function) {
+      return new Timed<>(function.apply(value), seconds);
+    }
 
     static <T> Timed<T> of(Supplier<T> work) {
       long start = System.nanoTime();
@@ -48,10 +50,15 @@ final class Runs {
   }
 
   Data data(Case problem) {
-    return data.computeIfAbsent(problem.file(), name -> switch (name) {
-case "million" -> Generated.million();
-case "plane" -> Generated.plane();
-default -> name.contains(".jsonl") ? NewsFiles.read(file(name)) : Data.read(file(name)); });
+    return data.computeIfAbsent(
+        problem.file(),
+        name ->
+            switch (name) {
+              case "million" -> Generated.million();
+              case "plane" -> Generated.plane();
+              default ->
+                  name.contains(".jsonl") ? NewsFiles.read(file(name)) : Data.read(file(name));
+            });
   }
 
   Dataset<Row> frame(Case problem) {

@@ -7,12 +7,12 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.function.FailableConsumer;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -59,7 +59,7 @@ final class Scale {
   static String energies(Runs runs) {
     Table table =
         new Table("Problem, 4 replicas, seed 1", "1 shard", SHARDS + " shards", "Difference");
-    for (Case problem : List.of(Case.MNIST, Case.FULL_NIPS)) {
+    for (Case problem : List.of(Case.MNIST, Case.NIPS, Case.FULL_NIPS)) {
       var whole = runs.fit(problem, problem.estimator().setSeed(1).setReplicas(REPLICAS));
       var sharded =
           runs.fit(problem, problem.estimator().setSeed(1).setReplicas(REPLICAS).setShards(SHARDS));
@@ -73,15 +73,30 @@ final class Scale {
     return table.toString();
   }
 
+  /** The large corpus with nothing given but k. */
+  static String largeDefault(Runs unused) {
+    return onCluster(
+        scale ->
+            scale.fit(
+                "100 million tokens", scale.writeCorpus(100), "lda", 0, "--k", Planted.TOPICS));
+  }
+
   static String table(Runs unused) {
+    return onCluster(
+        scale -> {
+          scale.points(500_000, FEW_SHARDS);
+          scale.points(5_000_000, 0);
+          scale.corpus(10, FEW_SHARDS);
+          scale.corpus(100, 0);
+        });
+  }
+
+  private static String onCluster(FailableConsumer<Scale, IOException> jobs) {
     try (HadoopCluster hdfs = HadoopCluster.hdfs()) {
       SparkHome spark = SparkHome.spark3();
       try (StandaloneCluster cluster = new StandaloneCluster(spark, 1, "2g")) {
         Scale scale = new Scale(spark, hdfs, cluster);
-        scale.points(500_000, FEW_SHARDS);
-        scale.points(5_000_000, 0);
-        scale.corpus(10, FEW_SHARDS);
-        scale.corpus(100, 0);
+        jobs.accept(scale);
         return scale.table.toString();
       }
     } catch (IOException e) {
@@ -100,21 +115,29 @@ final class Scale {
           shards,
           "--k",
           Planted.BLOBS,
+          "--replicas",
+          REPLICAS,
           "--sweeps",
           8);
     }
   }
 
-  private void corpus(int millions, int shards) throws IOException {
+  private String writeCorpus(int millions) {
     String input = hdfs.uri("/tokens-" + millions);
     Planted.corpus(millions * 1_000_000L, input);
+    return input;
+  }
+
+  private void corpus(int millions, int shards) throws IOException {
     fit(
         millions + " million tokens",
-        input,
+        writeCorpus(millions),
         "lda",
         shards,
         "--k",
         Planted.TOPICS,
+        "--replicas",
+        REPLICAS,
         "--sweeps",
         20,
         "--alpha",
@@ -147,7 +170,7 @@ final class Scale {
             .args(
                 "--conf",
                 "spark.executor.extraJavaOptions=-Xlog:gc:file=" + logs.resolve("executor-%p"))
-            .args("fit", "--model", model, "--replicas", REPLICAS)
+            .args("fit", "--model", model)
             .args(shards == 0 ? new Object[0] : new Object[] {"--shards", shards})
             .args("--input", input, "--output", output, "--output-format", "parquet")
             .args(more);
@@ -167,7 +190,7 @@ final class Scale {
         Table.format(
             "%.1f",
             trace
-                .where("phase = 'anneal'")
+                .where("phase like '%anneal'")
                 .selectExpr("median(double(seconds))")
                 .first()
                 .getDouble(0)),
@@ -203,7 +226,9 @@ final class Scale {
       bytesByStage.computeIfPresent(
           event.path("Stage ID").asInt(-2), (stage, bytes) -> bytes + written);
     }
-    return Table.format("%.1f MB", Collections.max(bytesByStage.values()) / 0x1p20);
+    return Table.format(
+        "%.1f MB",
+        bytesByStage.values().stream().mapToLong(bytes -> bytes).max().orElse(0) / 0x1p20);
   }
 
   private static List<Path> named(Path folder, String prefix) throws IOException {

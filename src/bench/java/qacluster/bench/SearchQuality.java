@@ -1,6 +1,4 @@
 package qacluster.bench;
-import qacluster.model.Labels;
-import qacluster.model.Moments;
 
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +9,8 @@ import org.apache.spark.ml.linalg.Vectors;
 import qacluster.anneal.Energies;
 import qacluster.ml.QaGaussianMixtureModel;
 import qacluster.ml.QaModel;
+import qacluster.model.Labels;
+import qacluster.model.Moments;
 
 /** The search against plain annealing, and against true clusters. */
 final class SearchQuality {
@@ -66,9 +66,18 @@ final class SearchQuality {
   /** True class means that are the nearest one for exactly one cluster with points. */
   static long foundOnce(Data data, QaGaussianMixtureModel model) {
     int[] classes = Arrays.stream(data.labels()).distinct().sorted().toArray();
-Labels groups = Labels.of(classes.length, Arrays.stream(data.labels()).map(label -> Arrays.binarySearch(classes, label)).toArray());
-double[] moments = Moments.of(data.points(), groups, classes.length);
-List<Vector> means = IntStream.range(0, classes.length).map(c -> c * Moments.groupLength(data.width()) + 1).mapToObj(at -> Vectors.dense(Arrays.copyOfRange(moments, at, at + data.width()))).toList();
+    Labels groups =
+        Labels.of(
+            classes.length,
+            Arrays.stream(data.labels())
+                .map(label -> Arrays.binarySearch(classes, label))
+                .toArray());
+    double[] moments = Moments.of(data.points(), groups, classes.length);
+    List<Vector> means =
+        IntStream.range(0, classes.length)
+            .map(c -> c * Moments.groupLength(data.width()) + 1)
+            .mapToObj(at -> Vectors.dense(Arrays.copyOfRange(moments, at, at + data.width())))
+            .toList();
     Vector[] centres = model.clusterCenters();
     int[] claims = new int[classes.length];
     for (int c = 0; c < centres.length; c++) {
@@ -81,8 +90,6 @@ List<Vector> means = IntStream.range(0, classes.length).map(c -> c * Moments.gro
     }
     return Arrays.stream(claims).filter(count -> count == 1).count();
   }
-
-  
 
   static String unseen(Runs runs) {
     Table table =

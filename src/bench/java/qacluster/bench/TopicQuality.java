@@ -1,13 +1,11 @@
 package qacluster.bench;
-import qacluster.Frames;
-import java.util.function.Supplier;
-import qacluster.bench.Runs.Timed;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -16,7 +14,9 @@ import org.apache.commons.math3.util.MathArrays;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import qacluster.Frames;
 import qacluster.LocalSpark;
+import qacluster.bench.Runs.Timed;
 import qacluster.ml.QaLda;
 import qacluster.ml.QaLdaModel;
 import qacluster.ml.evaluation.QaCoherence;
@@ -30,39 +30,55 @@ final class TopicQuality {
   private static final int INFERENCE_ROUNDS = 100;
 
   private final Runs runs;
-private final Case problem;
-private final Data training;
-private final Data heldOut;
-private final Dataset<Row> frame;
+  private final Case problem;
+  private final Data training;
+  private final Data heldOut;
+  private final Dataset<Row> frame;
 
-/** Nine tenths of the documents are for fitting. */
-TopicQuality(Runs runs, Case problem) {
-this.runs = runs; this.problem = problem;
-training = runs.data(problem).rows(row -> row % 10 != 0);
-heldOut = runs.data(problem).rows(row -> row % 10 == 0);
-frame = training.frame(LocalSpark.session());
-}
+  /** Nine tenths of the documents are for fitting. */
+  TopicQuality(Runs runs, Case problem) {
+    this.runs = runs;
+    this.problem = problem;
+    training = runs.data(problem).rows(row -> row % 10 != 0);
+    heldOut = runs.data(problem).rows(row -> row % 10 == 0);
+    frame = training.frame(LocalSpark.session());
+  }
 
-/** The probability of each word, topic by topic, and each topic's prior. */
-record Topics(double[][] words, double[] alphas) { double[] column(int word) { return Stream.of(words).mapToDouble(topic -> topic[word]).toArray(); } }
+  /** The probability of each word, topic by topic, and each topic's prior. */
+  record Topics(double[][] words, double[] alphas) {
+    double[] column(int word) {
+      return Stream.of(words).mapToDouble(topic -> topic[word]).toArray();
+    }
+  }
 
-/** As its users run it: on one thread, with {@code --optimize-interval 10}. */
-Timed<double[]> mallet(int seed) {
-return Timed.of(() -> new Mallet(training, problem.k(), MALLET_ALPHA_SUM / problem.k(), MALLET_ETA, 10, seed).sweep(MALLET_SWEEPS)).map(mallet -> scores(new Topics(mallet.topics(), mallet.alphas()), mallet::clusters));
-}
+  /** As its users run it: on one thread, with {@code --optimize-interval 10}. */
+  Timed<double[]> mallet(int seed) {
+    return Timed.of(
+            () ->
+                new Mallet(
+                        training, problem.k(), MALLET_ALPHA_SUM / problem.k(), MALLET_ETA, 10, seed)
+                    .sweep(MALLET_SWEEPS))
+        .map(mallet -> scores(new Topics(mallet.topics(), mallet.alphas()), mallet::clusters));
+  }
 
-Timed<double[]> ours(String effort, int seed) {
-return Timed.of(() -> new QaLda().setK(problem.k()).setEffort(effort).setSeed(seed).fit(frame)).map(model -> scores(topics(model), () -> Frames.clusters(model)));
-}
+  Timed<double[]> ours(String effort, int seed) {
+    return Timed.of(() -> new QaLda().setK(problem.k()).setEffort(effort).setSeed(seed).fit(frame))
+        .map(model -> scores(topics(model), () -> Frames.clusters(model)));
+  }
 
-/** Perplexity, NPMI and, if there are classes, the NMI of each document's main topic. */
-private double[] scores(Topics topics, Supplier<int[]> clusters) {
-DoubleStream.Builder scores = DoubleStream.builder().add(perplexity(heldOut, topics)).add(coherence(runs.frame(problem), topics));
-if (training.labels().length > 0) { scores.add(training.nmi(clusters.get())); }
-return scores.build().toArray();
-}
+  /** Perplexity, NPMI and, if there are classes, the NMI of each document's main topic. */
+  private double[] scores(Topics topics, Supplier<int[]> clusters) {
+    DoubleStream.Builder scores =
+        DoubleStream.builder()
+            .add(perplexity(heldOut, topics))
+            .add(coherence(runs.frame(problem), topics));
+    if (training.labels().length > 0) {
+      scores.add(training.nmi(clusters.get()));
+    }
+    return scores.build().toArray();
+  }
 
-static Topics topics(QaLdaModel model) {
+  static Topics topics(QaLdaModel model) {
     double[] columns = model.topicsMatrix().toArray();
     int words = model.vocabSize();
     return new Topics(
@@ -71,8 +87,6 @@ static Topics topics(QaLdaModel model) {
             .toArray(double[][]::new),
         model.estimatedDocConcentration().toArray());
   }
-
-  
 
   static double coherence(Dataset<Row> corpus, Topics topics) {
     int[][] top =
@@ -100,20 +114,29 @@ static Topics topics(QaLdaModel model) {
           Arrays.stream(Data.tokens(document))
               .boxed()
               .collect(Collectors.partitioningBy(word -> random.nextBoolean()));
-      double[] shares = shares(halves.get(true).stream().map(topics::column).toList(), topics.alphas());
-halves.get(false).forEach(word -> logs.add(Math.log(probability(topics.column(word), shares)))); }
+      double[] shares =
+          shares(halves.get(true).stream().map(topics::column).toList(), topics.alphas());
+      halves
+          .get(false)
+          .forEach(word -> logs.add(Math.log(probability(topics.column(word), shares))));
+    }
     return Math.exp(-logs.build().average().orElseThrow());
   }
 
   private static double probability(double[] word, double[] shares) {
-double sum = 0;
-for (int t = 0; t < shares.length; t++) { sum += shares[t] * word[t]; }
-return sum; }
+    double sum = 0;
+    for (int t = 0; t < shares.length; t++) {
+      sum += shares[t] * word[t];
+    }
+    return sum;
+  }
 
   /** Plain EM, the same for every program. */
-  private static double[] shares(List<double[]> words, double[] alphas) { double[] shares = alphas;
+  private static double[] shares(List<double[]> words, double[] alphas) {
+    double[] shares = alphas;
     for (int round = 0; round < INFERENCE_ROUNDS; round++) {
-      double[] next = alphas.clone(); for (double[] word : words) {
+      double[] next = alphas.clone();
+      for (double[] word : words) {
         double weight = 1 / probability(word, shares);
         for (int t = 0; t < next.length; t++) {
           next[t] += shares[t] * word[t] * weight;

@@ -1,12 +1,14 @@
 package qacluster.anneal;
-import java.util.Arrays;
-import qacluster.model.Buckets;
-import java.util.stream.IntStream;
-import qacluster.model.Labels;
+
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import qacluster.model.Buckets;
+import qacluster.model.Labels;
 
 /**
- * The k × k table Y(σ) Y(σ′)ᵀ: how many items have each pair of labels in two assignments. Only cells above 0 are stored, row by row, since at a large k there are few.
+ * The k × k table Y(σ) Y(σ′)ᵀ: how many items have each pair of labels in two assignments. Only
+ * cells above 0 are stored, row by row, since at a large k there are few.
  */
 public final class ContingencyTable implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -19,14 +21,18 @@ public final class ContingencyTable implements Serializable {
   private final int[] counts;
 
   private ContingencyTable(int[] starts, int[] columns, int[] counts) {
-    this.starts = starts; this.columns = columns; this.counts = counts;
+    this.starts = starts;
+    this.columns = columns;
+    this.counts = counts;
   }
 
   /** From all cells, row by row. */
   public static ContingencyTable ofCells(int k, int[] cells) {
     Builder table = new Builder(k, (int) Arrays.stream(cells).filter(count -> count > 0).count());
     for (int cell = 0; cell < cells.length; cell++) {
-      if (cells[cell] > 0) { table.add(cell, cells[cell]); }
+      if (cells[cell] > 0) {
+        table.add(cell, cells[cell]);
+      }
     }
     return table.build();
   }
@@ -35,27 +41,41 @@ public final class ContingencyTable implements Serializable {
     int items = rows.size();
     if (k * k / CELLS_PER_ITEM <= items) {
       int[] cells = new int[k * k];
-      for (int item = 0; item < items; item++) { cells[rows.get(item) * k + columns.get(item)]++; }
+      for (int item = 0; item < items; item++) {
+        cells[rows.get(item) * k + columns.get(item)]++;
+      }
       return ofCells(k, cells);
     }
     int[] cellOfItem = new int[items];
     Arrays.setAll(cellOfItem, item -> rows.get(item) * k + columns.get(item));
     Arrays.sort(cellOfItem);
     Builder table = new Builder(k, items);
-    for (int cell : cellOfItem) { table.add(cell, 1); }
+    for (int cell : cellOfItem) {
+      table.add(cell, 1);
+    }
     return table.build();
   }
 
-  public int k() { return starts.length - 1; }
+  public int k() {
+    return starts.length - 1;
+  }
 
   /** The row's first entry. Entries are in the order of their columns. */
-  public int start(int row) { return starts[row]; }
+  public int start(int row) {
+    return starts[row];
+  }
 
-  public int end(int row) { return starts[row + 1]; }
+  public int end(int row) {
+    return starts[row + 1];
+  }
 
-  public int column(int entry) { return columns[entry]; }
+  public int column(int entry) {
+    return columns[entry];
+  }
 
-  public int count(int entry) { return counts[entry]; }
+  public int count(int entry) {
+    return counts[entry];
+  }
 
   public int get(int row, int column) {
     int entry = Arrays.binarySearch(columns, start(row), end(row), column);
@@ -80,7 +100,9 @@ public final class ContingencyTable implements Serializable {
 
   public ContingencyTable transposed() {
     int[] rowOfEntry = new int[counts.length];
-    for (int row = 0; row < k(); row++) { Arrays.fill(rowOfEntry, start(row), end(row), row); }
+    for (int row = 0; row < k(); row++) {
+      Arrays.fill(rowOfEntry, start(row), end(row), row);
+    }
     Buckets byColumn = new Buckets(columns, k());
     return new ContingencyTable(
         IntStream.rangeClosed(0, k()).map(byColumn::start).toArray(),
@@ -91,14 +113,18 @@ public final class ContingencyTable implements Serializable {
   public double[] rowSums() {
     double[] sums = new double[k()];
     for (int row = 0; row < sums.length; row++) {
-      for (int entry = start(row); entry < end(row); entry++) { sums[row] += counts[entry]; }
+      for (int entry = start(row); entry < end(row); entry++) {
+        sums[row] += counts[entry];
+      }
     }
     return sums;
   }
 
   public double[] columnSums() {
     double[] sums = new double[k()];
-    for (int entry = 0; entry < counts.length; entry++) { sums[columns[entry]] += counts[entry]; }
+    for (int entry = 0; entry < counts.length; entry++) {
+      sums[columns[entry]] += counts[entry];
+    }
     return sums;
   }
 
@@ -115,13 +141,17 @@ public final class ContingencyTable implements Serializable {
   }
 
   /** For each row, the first column with its largest cell. */
-  public int[] rowLeaders() { return IntStream.range(0, k()).map(row -> Math.max(0, leader(row, -1))).toArray(); }
+  public int[] rowLeaders() {
+    return IntStream.range(0, k()).map(row -> Math.max(0, leader(row, -1))).toArray();
+  }
 
   /** The purity s̃(rows, columns) of section 4.2. It is not symmetric. */
   public double purity() {
     int[] leaders = rowLeaders();
     double matched = 0;
-    for (int row = 0; row < leaders.length; row++) { matched += get(row, leaders[row]); }
+    for (int row = 0; row < leaders.length; row++) {
+      matched += get(row, leaders[row]);
+    }
     return matched / Math.max(Arrays.stream(rowSums()).sum(), 1);
   }
 
@@ -151,8 +181,11 @@ public final class ContingencyTable implements Serializable {
     }
 
     ContingencyTable build() {
-      for (int row = 0; row < k; row++) { starts[row + 1] += starts[row]; }
-      return new ContingencyTable(starts, Arrays.copyOf(columns, size), Arrays.copyOf(counts, size));
+      for (int row = 0; row < k; row++) {
+        starts[row + 1] += starts[row];
+      }
+      return new ContingencyTable(
+          starts, Arrays.copyOf(columns, size), Arrays.copyOf(counts, size));
     }
   }
 }

@@ -1,14 +1,17 @@
 package qacluster.anneal;
-import java.util.PrimitiveIterator;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.Map;
+import java.util.PrimitiveIterator;
 import java.util.PriorityQueue;
+import java.util.stream.IntStream;
 
 /**
- * The assignment problem on a contingency table, by the Hungarian method with shortest augmenting paths. It follows only cells above 0, so a row whose best column is free costs no more than its length. It stands in for the O(k!) permutation sampler of section 4.2.
+ * The assignment problem on a contingency table, by the Hungarian method with shortest augmenting
+ * paths. It follows only cells above 0, so a row whose best column is free costs no more than its
+ * length. It stands in for the O(k!) permutation sampler of section 4.2.
  */
 public final class HungarianMatching {
   private final ContingencyTable table;
@@ -39,13 +42,21 @@ public final class HungarianMatching {
     HungarianMatching matching = new HungarianMatching(table);
     int k = table.k();
     IntStream.range(0, k).forEach(matching::place);
-    PrimitiveIterator.OfInt free = IntStream.range(0, k).filter(column -> matching.rowOf[column] < 0).iterator();
-    return Arrays.stream(matching.columnOf).map(column -> column < k ? column : free.nextInt()).toArray();
+    PrimitiveIterator.OfInt free =
+        IntStream.range(0, k).filter(column -> matching.rowOf[column] < 0).iterator();
+    return Arrays.stream(matching.columnOf)
+        .map(column -> column < k ? column : free.nextInt())
+        .toArray();
   }
 
   /** Dijkstra's search for the nearest free column. Of equals, a free one comes first. */
   private void place(int newRow) {
-    PriorityQueue<Step> frontier = new PriorityQueue<>(Comparator.comparingLong(Step::distance).thenComparing(step -> rowOf[step.column()] >= 0).thenComparingInt(Step::column).thenComparingInt(Step::row));
+    PriorityQueue<Step> frontier =
+        new PriorityQueue<>(
+            Comparator.comparingLong(Step::distance)
+                .thenComparing(step -> rowOf[step.column()] >= 0)
+                .thenComparingInt(Step::column)
+                .thenComparingInt(Step::row));
     Map<Integer, Step> reached = new HashMap<>();
     Step last = new Step(0, -1, -1);
     for (int row = newRow; row >= 0; row = rowOf[last.column()]) {
@@ -55,7 +66,9 @@ public final class HungarianMatching {
         int column = table.column(entry);
         frontier.add(new Step(base - table.count(entry) - columnPotentials[column], column, row));
       }
-      do { last = frontier.remove(); } while (reached.putIfAbsent(last.column(), last) != null);
+      do {
+        last = frontier.remove();
+      } while (reached.putIfAbsent(last.column(), last) != null);
     }
     rowPotentials[newRow] += last.distance();
     for (Step step : reached.values()) {

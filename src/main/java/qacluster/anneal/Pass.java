@@ -14,7 +14,8 @@ import java.io.Serializable;
  *     hot.
  * @param gibbsOnly no Metropolis-Hastings step may stand in for the draw from equation 12
  */
-public record Pass(long number, double beta, double coupling, int blockKind, double softening, boolean gibbsOnly)
+public record Pass(
+    long number, double beta, double coupling, int blockKind, double softening, boolean gibbsOnly)
     implements Serializable {
   public static final int ITEMS = -1;
   public static final double GREEDY = Double.POSITIVE_INFINITY;
@@ -24,7 +25,10 @@ public record Pass(long number, double beta, double coupling, int blockKind, dou
   }
 
   public Pass softenedBy(double power) {
-    return new Pass(number, beta, coupling, blockKind, power, gibbsOnly); }
+    return new Pass(number, beta, coupling, blockKind, power, gibbsOnly);
+  }
 
-public Pass asPublished() { return new Pass(number, beta, coupling, blockKind, softening, true); }
+  public Pass asPublished() {
+    return new Pass(number, beta, coupling, blockKind, softening, true);
+  }
 }

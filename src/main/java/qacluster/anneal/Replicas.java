@@ -20,10 +20,12 @@ public interface Replicas {
    */
   Round run(List<SweepRequest> requests, double[] priors, double record);
 
-  /** Leaves the sample for all the data, where the requests' slots get labels that extend theirs. */
-Round extend(List<SweepRequest> requests, double[] priors);
+  /**
+   * Leaves the sample for all the data, where the requests' slots get labels that extend theirs.
+   */
+  Round extend(List<SweepRequest> requests, double[] priors);
 
-void edit(LabelEdit edit);
+  void edit(LabelEdit edit);
 
   /** For each pair, the table with the first slot's labels in the rows. */
   List<ContingencyTable> compare(List<Pair> pairs);

@@ -1,7 +1,4 @@
 package qacluster.engine;
-import qacluster.anneal.search.Stage;
-import qacluster.engine.plan.TimeLeft;
-import qacluster.anneal.search.TraceRow;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,9 +9,12 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.api.java.JavaSparkContext;
 import qacluster.anneal.HungarianMatching;
 import qacluster.anneal.Replicas;
+import qacluster.anneal.search.Outlook;
 import qacluster.anneal.search.Search;
 import qacluster.anneal.search.SearchSettings;
 import qacluster.anneal.search.SearchState;
+import qacluster.anneal.search.Stage;
+import qacluster.anneal.search.TraceRow;
 import qacluster.engine.checkpoint.Checkpoints;
 import qacluster.engine.data.ChecksummedFolder;
 import qacluster.engine.data.DatasetStats;
@@ -24,6 +24,7 @@ import qacluster.engine.data.SparkReplicas;
 import qacluster.engine.plan.Plan;
 import qacluster.engine.plan.Planner;
 import qacluster.engine.plan.Resources;
+import qacluster.engine.plan.TimeLeft;
 import qacluster.model.Statistics;
 import qacluster.model.kernel.KernelChoice;
 import qacluster.model.kernel.Kernels;
@@ -60,25 +61,43 @@ public final class Driver<D> {
     this.request = request;
     this.observer = observer;
     checkpoints = checkpointsOf(request.identity());
-}
+  }
 
-private Optional<Checkpoints> checkpointsOf(String identity) {
-DatasetStats stats = source.stats();
-String fingerprint = DigestUtils.sha256Hex(identity + stats.rows() + "/" + stats.checksum()).substring(0, 24);
-return request.checkpointDir().map(dir -> new Checkpoints(ChecksummedFolder.at(dir, context.hadoopConfiguration()).child(fingerprint), request.checkpointSeconds()));
-}
+  private Optional<Checkpoints> checkpointsOf(String identity) {
+    DatasetStats stats = source.stats();
+    String fingerprint =
+        DigestUtils.sha256Hex(identity + stats.rows() + "/" + stats.checksum()).substring(0, 24);
+    return request
+        .checkpointDir()
+        .map(
+            dir ->
+                new Checkpoints(
+                    ChecksummedFolder.at(dir, context.hadoopConfiguration()).child(fingerprint),
+                    request.checkpointSeconds()));
+  }
 
   /** A fit that resumes keeps its search and its shards, whatever the cluster is now. */
-public Plan plan() {
-Planner planner = new Planner(source.stats(), objectiveFactory.footprint(), objectiveFactory.workload(), request.k(), Resources.of(context));
-return saved().stream().findFirst().map(checkpoint -> planner.again(checkpoint.manifest().plan(), request.wishes().sweeps())).orElseGet(() -> planner.plan(request.wishes()));
-}
+  public Plan plan() {
+    Planner planner =
+        new Planner(
+            source.stats(),
+            objectiveFactory.footprint(),
+            objectiveFactory.workload(),
+            request.k(),
+            Resources.of(context));
+    return saved().stream()
+        .findFirst()
+        .map(checkpoint -> planner.again(checkpoint.manifest().plan(), request.wishes().sweeps()))
+        .orElseGet(() -> planner.plan(request.wishes()));
+  }
 
   public FitOutcome<D> fit() {
     Plan plan = plan();
     observer.planned(plan);
-    try (PlacedReplicas<D> replicas = new PlacedReplicas<>(context, source, objectiveFactory, plan, request.seed())) {
-      SearchSettings settings = request.settings().apply(plan, replicas.current().objective().profile());
+    try (PlacedReplicas<D> replicas =
+        new PlacedReplicas<>(context, source, objectiveFactory, plan, request.seed())) {
+      SearchSettings settings =
+          request.settings().apply(plan, replicas.current().objective().profile());
       for (int losses = 0; ; losses++) {
         long passBefore = furthestPass;
         try {
@@ -98,7 +117,8 @@ return saved().stream().findFirst().map(checkpoint -> planner.again(checkpoint.m
     }
   }
 
-  private void search(PlacedReplicas<D> replicas, Plan plan, SearchSettings settings, SearchState state) {
+  private void search(
+      PlacedReplicas<D> replicas, Plan plan, SearchSettings settings, SearchState state) {
     Progress progress = new Progress(replicas, plan, settings, state);
     progress.nameJobs();
     new Search(settings, replicas.current().objective(), replicas, state, progress).run();
@@ -107,7 +127,7 @@ return saved().stream().findFirst().map(checkpoint -> planner.again(checkpoint.m
   /** What happens between two rounds of the search. */
   private final class Progress implements Search.Listener {
     private final PlacedReplicas<D> replicas;
-private final TimeLeft timeLeft;
+    private final TimeLeft timeLeft;
     private final Plan plan;
     private final SearchSettings settings;
     private final SearchState state;
@@ -119,10 +139,12 @@ private final TimeLeft timeLeft;
       this.plan = plan;
       this.settings = settings;
       this.state = state;
-      lastPass = state.passes; timeLeft = new TimeLeft(plan); }
+      lastPass = state.passes;
+      timeLeft = new TimeLeft(plan);
+    }
 
     @Override
-    public void reached(int expectedSweeps) {
+    public void reached(Outlook outlook) {
       furthestPass = Math.max(furthestPass, state.passes);
       if (!warned && replicas.current().kernel().equals(Optional.of("scalar"))) {
         observer.warned(KernelChoice.FALLBACK_WARNING);
@@ -136,22 +158,23 @@ private final TimeLeft timeLeft;
       }
       for (; reportedSweeps < state.trace.size(); reportedSweeps++) {
         TraceRow row = state.trace.get(reportedSweeps);
-observer.swept(row, expectedSweeps, timeLeft.after(row.sweep(), row.seconds(), expectedSweeps));
+        observer.swept(row, outlook.maxSweeps(), timeLeft.after(row.seconds(), outlook));
       }
       nameJobs();
     }
 
     void nameJobs() {
-      replicas.current().nameJobs("Sweep "
-              + (state.trace.size() + 1)
-              + " of "
-              + settings.sweeps()
-              + ": "
-              + state.stage.phase());
+      replicas
+          .current()
+          .nameJobs(
+              "Sweep "
+                  + (state.trace.size() + 1)
+                  + " of "
+                  + settings.sweeps()
+                  + ": "
+                  + state.stage.phase());
     }
   }
-
-  
 
   private SearchState resume(PlacedReplicas<D> replicas, Plan plan) {
     for (Checkpoints.Saved checkpoint : saved()) {
@@ -160,7 +183,7 @@ observer.swept(row, expectedSweeps, timeLeft.after(row.sweep(), row.seconds(), e
         continue;
       }
       SearchState state = checkpoint.manifest().state();
-if (replicas.enter(state.stage).load(checkpoint.folder())) {
+      if (replicas.enter(state.stage).load(checkpoint.folder())) {
         reportedSweeps = Math.max(reportedSweeps, state.trace.size());
         observer.resumed(state.trace.size());
         return state;
@@ -173,10 +196,15 @@ if (replicas.enter(state.stage).load(checkpoint.folder())) {
   }
 
   /** This fit's own, or else those that the first release made of it, before there were efforts. */
-private List<Checkpoints.Saved> saved() {
-List<Checkpoints.Saved> own = checkpoints.map(Checkpoints::newestFirst).orElse(List.of());
-return !own.isEmpty() ? own : request.formerIdentity().flatMap(this::checkpointsOf).stream().flatMap(former -> former.newestFirst().stream()).filter(checkpoint -> checkpoint.manifest().formatVersion() == 1).toList();
-}
+  private List<Checkpoints.Saved> saved() {
+    List<Checkpoints.Saved> own = checkpoints.map(Checkpoints::newestFirst).orElse(List.of());
+    return !own.isEmpty()
+        ? own
+        : request.formerIdentity().flatMap(this::checkpointsOf).stream()
+            .flatMap(former -> former.newestFirst().stream())
+            .filter(checkpoint -> checkpoint.manifest().formatVersion() == 1)
+            .toList();
+  }
 
   private FitOutcome<D> conclude(
       SparkReplicas<D> replicas, Plan plan, SearchSettings settings, SearchState state) {
@@ -196,7 +224,8 @@ return !own.isEmpty() ? own : request.formerIdentity().flatMap(this::checkpoints
                 IntStream.range(0, plan.replicas())
                     .mapToObj(j -> new Replicas.Pair(j, Replicas.BEST))
                     .toList())
-            .parallelStream().map(HungarianMatching::columnsOfRows)
+            .parallelStream()
+            .map(HungarianMatching::columnsOfRows)
             .toArray(int[][]::new);
     Labelling labelling = replicas.labelling(names, checkpoints.map(Checkpoints::forFinalLabels));
     String kernel = replicas.kernel().orElse(Kernels.BEST.name());
@@ -210,6 +239,4 @@ return !own.isEmpty() ? own : request.formerIdentity().flatMap(this::checkpoints
         labelling,
         kernel);
   }
-
-  
 }

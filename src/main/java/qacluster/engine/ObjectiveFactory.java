@@ -1,10 +1,10 @@
 package qacluster.engine;
-import qacluster.engine.plan.Workload;
 
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Function;
 import qacluster.engine.plan.MemoryFootprint;
+import qacluster.engine.plan.Workload;
 import qacluster.model.Objective;
 
 /**

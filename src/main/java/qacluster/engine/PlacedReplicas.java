@@ -1,29 +1,31 @@
 package qacluster.engine;
-import qacluster.engine.data.CompressedStatistics;
-import qacluster.anneal.ContingencyTable;
+
+import java.io.Serializable;
+import java.util.List;
 import java.util.function.Function;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import qacluster.engine.data.Jobs;
-import qacluster.anneal.LabelEdit;
-import java.util.List;
+import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
-import qacluster.model.Objective;
-import qacluster.engine.plan.Plan;
+import qacluster.anneal.ContingencyTable;
+import qacluster.anneal.LabelEdit;
 import qacluster.anneal.Replicas;
+import qacluster.anneal.SweepRequest;
+import qacluster.anneal.search.Stage;
+import qacluster.engine.data.CompressedStatistics;
+import qacluster.engine.data.Jobs;
 import qacluster.engine.data.RoundRobinCoalescer;
-import java.io.Serializable;
 import qacluster.engine.data.Shard;
-import qacluster.engine.sharded.ShardedReplicas;
 import qacluster.engine.data.Source;
 import qacluster.engine.data.SparkReplicas;
-import qacluster.anneal.search.Stage;
-import org.apache.spark.storage.StorageLevel;
-import qacluster.anneal.SweepRequest;
+import qacluster.engine.plan.Plan;
+import qacluster.engine.sharded.ShardedReplicas;
 import qacluster.engine.whole.WholeReplicas;
+import qacluster.model.Objective;
 
 /**
- * The replicas of a fit where its plan puts them: first on a sample, if it has one, and then on all the data; on either, whole or in shards.
+ * The replicas of a fit where its plan puts them: first on a sample, if it has one, and then on all
+ * the data; on either, whole or in shards.
  *
  * @param <D> the layout of the data
  */
@@ -36,13 +38,24 @@ final class PlacedReplicas<D> implements Replicas, AutoCloseable {
   private final SparkReplicas<D> onAll;
   private @Nullable SparkReplicas<D> onSample;
 
-  PlacedReplicas(JavaSparkContext context, Source<D> source, ObjectiveFactory<D> factory, Plan plan, long seed) {
-    this.context = context; this.source = source; this.factory = factory; this.plan = plan; this.seed = seed;
+  PlacedReplicas(
+      JavaSparkContext context,
+      Source<D> source,
+      ObjectiveFactory<D> factory,
+      Plan plan,
+      long seed) {
+    this.context = context;
+    this.source = source;
+    this.factory = factory;
+    this.plan = plan;
+    this.seed = seed;
     onAll = place(source, plan.shards(), factory.objective());
   }
 
   /** Where the labels are now. */
-  SparkReplicas<D> current() { return onSample == null ? onAll : onSample; }
+  SparkReplicas<D> current() {
+    return onSample == null ? onAll : onSample;
+  }
 
   /** Goes, without labels, to where a search at this stage works. */
   SparkReplicas<D> enter(Stage stage) {
@@ -51,45 +64,73 @@ final class PlacedReplicas<D> implements Replicas, AutoCloseable {
     if (step == 1 || stage.compareTo(Stage.EXTEND) > 0) {
       leaveSample();
     } else if (onSample == null) {
-      onSample = place(source.sample(step, seed), plan.sampleShards(), shards -> onAll.objective().onSample(1.0 / step, plan.sampleShards() == 1));
+      onSample =
+          place(
+              source.sample(step, seed),
+              plan.sampleShards(),
+              shards -> onAll.objective().onSample(1.0 / step, plan.sampleShards() == 1));
     } else {
       onSample.reset();
     }
     return current();
   }
 
-  private SparkReplicas<D> place(Source<D> data, int count, Function<ObjectiveFactory.Shards<D>, Objective<D>> objective) {
+  private SparkReplicas<D> place(
+      Source<D> data, int count, Function<ObjectiveFactory.Shards<D>, Objective<D>> objective) {
     if (count == 1) {
       Shard<D> whole = data.gather();
       return new WholeReplicas<>(context, whole, objective.apply(new OneShard<>(whole)));
     }
-    JavaRDD<Shard<D>> shards = RoundRobinCoalescer.evenly(data.scatter(count)).persist(StorageLevel.MEMORY_AND_DISK());
+    JavaRDD<Shard<D>> shards =
+        RoundRobinCoalescer.evenly(data.scatter(count)).persist(StorageLevel.MEMORY_AND_DISK());
     try {
-      return new ShardedReplicas<>(context, shards, objective.apply(new ManyShards<>(shards)), factory.footprint());
+      return new ShardedReplicas<>(
+          context, shards, objective.apply(new ManyShards<>(shards)), factory.footprint());
     } catch (Exception failure) {
       shards.unpersist(false);
       throw failure;
     }
   }
 
-  @Override public Round run(List<SweepRequest> requests, double[] priors, double record) { return current().run(requests, priors, record); }
+  @Override
+  public Round run(List<SweepRequest> requests, double[] priors, double record) {
+    return current().run(requests, priors, record);
+  }
 
-  @Override public Round extend(List<SweepRequest> requests, double[] priors) {
-    CompressedStatistics[] samples = requests.stream().map(request -> new CompressedStatistics(current().statistics(request.slot(), priors))).toArray(CompressedStatistics[]::new);
+  @Override
+  public Round extend(List<SweepRequest> requests, double[] priors) {
+    CompressedStatistics[] samples =
+        requests.stream()
+            .map(request -> new CompressedStatistics(current().statistics(request.slot(), priors)))
+            .toArray(CompressedStatistics[]::new);
     leaveSample();
     onAll.nameJobs("Extend the sample's clusters to all rows");
     return onAll.run(requests, priors, Double.POSITIVE_INFINITY, samples);
   }
 
-  @Override public void edit(LabelEdit edit) { current().edit(edit); }
-
-  @Override public List<ContingencyTable> compare(List<Pair> pairs) { return current().compare(pairs); }
-
-  private void leaveSample() {
-    if (onSample != null) { onSample.close(); onSample = null; }
+  @Override
+  public void edit(LabelEdit edit) {
+    current().edit(edit);
   }
 
-  @Override public void close() { leaveSample(); onAll.close(); }
+  @Override
+  public List<ContingencyTable> compare(List<Pair> pairs) {
+    return current().compare(pairs);
+  }
+
+  private void leaveSample() {
+    if (onSample != null) {
+      onSample.close();
+      onSample = null;
+    }
+  }
+
+  @Override
+  public void close() {
+    leaveSample();
+    onAll.close();
+  }
+
   private record OneShard<D>(Shard<D> shard) implements ObjectiveFactory.Shards<D> {
     @Override
     public <R extends Serializable> List<R> map(ObjectiveFactory.Measure<D, R> measure) {

@@ -73,9 +73,12 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
     return self();
   }
 
-  public E setEffort(String value) { set(effort(), value); return self(); }
+  public E setEffort(String value) {
+    set(effort(), value);
+    return self();
+  }
 
-public E setMaxIter(int value) {
+  public E setMaxIter(int value) {
     set(maxIter(), value);
     return self();
   }
@@ -244,7 +247,8 @@ public E setMaxIter(int value) {
     }
 
     @Override
-    public void swept(TraceRow row, int expectedSweeps, double secondsLeft) { listener.estimated(secondsLeft);
+    public void swept(TraceRow row, int expectedSweeps, double secondsLeft) {
+      listener.estimated(secondsLeft);
       listener.swept(QaSweep.of(row), expectedSweeps);
     }
 

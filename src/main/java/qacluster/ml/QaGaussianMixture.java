@@ -1,5 +1,4 @@
 package qacluster.ml;
-import qacluster.engine.plan.Workload;
 
 import java.util.stream.IntStream;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -10,6 +9,7 @@ import qacluster.UserError;
 import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
+import qacluster.engine.plan.Workload;
 import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.ObjectiveFactories;
 import qacluster.ml.internal.RowParser;
@@ -99,7 +99,8 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
         ObjectiveFactories.ofPoints(
             stats,
             k,
-            GaussianMixture.clusterLength(d, diagonal), workload(stats, k, GaussianMixture.clusterLength(d, diagonal)),
+            GaussianMixture.clusterLength(d, diagonal),
+            workload(stats, k, GaussianMixture.clusterLength(d, diagonal)),
             (moments, sample) -> new GaussianMixture(k, prior, moments, sample)),
         fitted -> {
           GaussianMixture mixture = (GaussianMixture) fitted.objective();
@@ -117,9 +118,9 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
         });
   }
 
-
-private static Workload workload(DatasetStats stats, int k, int clusterLength) {
-double nanos = 100 + clusterLength * (1 + 0.02 * k);
-return new Workload(1e-9 * nanos * stats.rows(), 40, Math.max(200, clusterLength));
-}
+  private static Workload workload(DatasetStats stats, int k, int clusterLength) {
+    double nanos = 100 + 1.1 * k + clusterLength * (0.8 + 0.04 * k);
+    return new Workload(
+        1e-9 * nanos * stats.rows(), 24, (long) k * Math.max(200, 8 * clusterLength));
+  }
 }

@@ -1,5 +1,4 @@
 package qacluster.ml;
-import qacluster.engine.plan.Workload;
 
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
@@ -8,6 +7,7 @@ import org.apache.spark.sql.Dataset;
 import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
+import qacluster.engine.plan.Workload;
 import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.ObjectiveFactories;
 import qacluster.ml.internal.RowParser;
@@ -46,16 +46,16 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel> {
         ObjectiveFactories.ofPoints(
             stats,
             k,
-            Moments.groupLength(stats.width()), workload(stats, k),
+            Moments.groupLength(stats.width()),
+            workload(stats, k),
             (moments, sample) -> new KMeans(k, moments, sample)),
         fitted ->
             QaKMeansModel.of(
                 uid(), ((KMeans) fitted.objective()).sizesAndMeans(fitted.statistics())));
   }
 
-
-private static Workload workload(DatasetStats stats, int k) {
-double nanos = 25 + 1.5 * stats.width() + k * (0.3 + 0.01 * stats.width());
-return new Workload(1e-9 * nanos * stats.rows(), 20, 200);
-}
+  private static Workload workload(DatasetStats stats, int k) {
+    double nanos = 80 + 2.2 * stats.width() + k * (1.1 + 0.02 * stats.width());
+    return new Workload(1e-9 * nanos * stats.rows(), 24, 200L * k);
+  }
 }

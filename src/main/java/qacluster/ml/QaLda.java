@@ -1,5 +1,4 @@
 package qacluster.ml;
-import qacluster.engine.plan.Workload;
 
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
@@ -8,6 +7,7 @@ import org.apache.spark.sql.Dataset;
 import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
+import qacluster.engine.plan.Workload;
 import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.ObjectiveFactories;
 import qacluster.ml.internal.RowParser;
@@ -80,7 +80,11 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
     return new TrainingSetup<>(
         source,
         ObjectiveFactories.ofDocuments(
-            stats, getVocabulary(), lda.scratchBytes(stats.rows(), stats.items()), workload(stats, k), lda),
+            stats,
+            getVocabulary(),
+            lda.scratchBytes(stats.rows(), stats.items()),
+            workload(stats, k),
+            lda),
         fitted -> {
           Lda learned = (Lda) fitted.objective();
           QaLdaModel model = new QaLdaModel(uid());
@@ -91,9 +95,8 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
         });
   }
 
-
-private static Workload workload(DatasetStats stats, int k) {
-double nanos = (35 + 2.5 * Math.sqrt(k)) * stats.items() + 3.0 * stats.width() * k;
-return new Workload(1e-9 * nanos, 100, 30_000);
-}
+  private static Workload workload(DatasetStats stats, int k) {
+    double nanos = (50 + 5 * Math.sqrt(k)) * stats.items() + 3.0 * stats.width() * k;
+    return new Workload(1e-9 * nanos, 100, Math.max(5_000_000, 50_000L * k));
+  }
 }

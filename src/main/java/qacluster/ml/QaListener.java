@@ -11,9 +11,9 @@ public interface QaListener {
   default void resumed(int sweep) {}
 
   /** The seconds that the search still needs, told before each call of {@link #swept}. */
-default void estimated(double secondsLeft) {}
+  default void estimated(double secondsLeft) {}
 
-/** A fit that converges ends before {@code totalSweeps}, and a time limit may lower it. */
+  /** A fit that converges ends before {@code totalSweeps}, and a time limit may lower it. */
   default void swept(QaSweep sweep, int totalSweeps) {}
 
   /** Something that does not stop the fit but that its user should know. Logged by default. */

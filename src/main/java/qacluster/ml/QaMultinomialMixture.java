@@ -1,5 +1,4 @@
 package qacluster.ml;
-import qacluster.engine.plan.Workload;
 
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
@@ -8,6 +7,7 @@ import org.apache.spark.sql.Dataset;
 import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
+import qacluster.engine.plan.Workload;
 import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.ObjectiveFactories;
 import qacluster.ml.internal.RowParser;
@@ -69,7 +69,9 @@ public final class QaMultinomialMixture
         source,
         ObjectiveFactories.ofDocuments(
             stats,
-            getVocabulary(), 0, workload(stats, k),
+            getVocabulary(),
+            0,
+            workload(stats, k),
             new MultinomialMixture(k, stats.width(), getAlpha(), getEta())),
         fitted ->
             new QaMultinomialMixtureModel(uid())
@@ -78,9 +80,8 @@ public final class QaMultinomialMixture
                         .with("sizes", fitted.statistics().sums())));
   }
 
-
-private static Workload workload(DatasetStats stats, int k) {
-double nanos = (8 + 0.2 * k) * stats.values() + 3.0 * stats.width() * k;
-return new Workload(1e-9 * nanos, 50, 500);
-}
+  private static Workload workload(DatasetStats stats, int k) {
+    double nanos = (20 + 0.9 * k) * stats.values() + 3.0 * stats.width() * k;
+    return new Workload(1e-9 * nanos, 50, Math.max(50_000, 500L * k));
+  }
 }

@@ -19,13 +19,25 @@ public interface QaParams extends Params {
   }
 
   /**
- * How long to search: quick, normal or thorough. The default, normal, is sized from the data and k; thorough is 16 replicas of 200 sweeps.
- */
-default Param<String> effort() { return new Param<>(uid(), "effort", "how long to search: quick, normal or thorough", ParamValidators.inArray(new String[] {"quick", "normal", "thorough"})); }
+   * How long to search: quick, normal or thorough. The default, normal, is sized from the data and
+   * k; thorough is 16 replicas of 200 sweeps.
+   */
+  default Param<String> effort() {
+    return new Param<>(
+        uid(),
+        "effort",
+        "how long to search: quick, normal or thorough",
+        ParamValidators.inArray(new String[] {"quick", "normal", "thorough"}));
+  }
 
-default String getEffort() { return getOrDefault(effort()); }
+  default String getEffort() {
+    return getOrDefault(effort());
+  }
 
-/** Each replica's whole budget of sweeps, all over all the data. Unset, the effort decides; with only replicas set it is 200. */
+  /**
+   * Each replica's whole budget of sweeps, all over all the data. Unset, the effort decides; with
+   * only replicas set it is 200.
+   */
   default IntParam maxIter() {
     return new IntParam(
         uid(), "maxIter", "each replica's whole budget of sweeps", ParamValidators.gtEq(1));
@@ -44,7 +56,10 @@ default String getEffort() { return getOrDefault(effort()); }
     return (long) getOrDefault(seed());
   }
 
-  /** The number of replicas, m. Default 0: the effort decides. With only maxIter set there are 16, or 4 for data too large to hold whole. */
+  /**
+   * The number of replicas, m. Default 0: the effort decides. With only maxIter set there are 16,
+   * or 4 for data too large to hold whole.
+   */
   default IntParam replicas() {
     return new IntParam(
         uid(), "replicas", "the number of replicas, m", ParamValidators.inRange(0, 1000));
@@ -160,7 +175,8 @@ default String getEffort() { return getOrDefault(effort()); }
   }
 
   /**
-   * Sweeps between exchanges. Default 0: 1, or up to 10 where a sweep is shorter than the start of a Spark job.
+   * Sweeps between exchanges. Default 0: 1, or up to 10 where a sweep is shorter than the start of
+   * a Spark job.
    */
   default IntParam exchangeEvery() {
     return new IntParam(

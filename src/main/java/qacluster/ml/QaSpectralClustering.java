@@ -1,5 +1,4 @@
 package qacluster.ml;
-import qacluster.engine.plan.Workload;
 
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +25,7 @@ import qacluster.engine.data.Shard;
 import qacluster.engine.data.ShardAssignments;
 import qacluster.engine.data.Source;
 import qacluster.engine.plan.MemoryFootprint;
+import qacluster.engine.plan.Workload;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.EdgeList;
 import qacluster.ml.internal.FeatureKind;
@@ -207,7 +207,9 @@ public final class QaSpectralClustering
   /** Agglomeration holds about two more copies of the graph. */
   private ObjectiveFactory<Graph> objectiveFactory(DatasetStats stats) {
     return new ObjectiveFactory<>(
-        new MemoryFootprint(0, getK(), 2 * EdgeList.BYTES_PER_EDGE * stats.values(), false), new Workload(1e-9 * (6.0 * stats.values() + 6.0 * getK() * stats.rows()), 50, 0), shards -> new NormalizedCut(getK()));
+        new MemoryFootprint(0, getK(), 2 * EdgeList.BYTES_PER_EDGE * stats.values(), false),
+        new Workload(1e-9 * (6.0 * stats.values() + 6.0 * getK() * stats.rows()), 50, 0),
+        shards -> new NormalizedCut(getK()));
   }
 
   private QaSpectralClusteringModel model(FitOutcome<Graph> fitted, ModelData contents) {

@@ -19,7 +19,9 @@ public record AnnealingProfile(
     double hotMoveRate,
     double coldMoveRate,
     double coupling,
-    boolean probabilistic, boolean seeded, List<MoveKind> moves,
+    boolean probabilistic,
+    boolean seeded,
+    List<MoveKind> moves,
     int blockKinds,
     boolean learnsPriors,
     boolean averaged) {
@@ -28,11 +30,18 @@ public record AnnealingProfile(
     return new AnnealingProfile(
         0.65,
         0.1,
-        0.4, probabilistic, seeded,
+        0.4,
+        probabilistic,
+        seeded,
         List.of(MoveKind.CLUSTER_GRAFT, MoveKind.SPLIT_MERGE),
         0,
         false,
         false);
+  }
+
+  /** From the cold move rate at a heat of 0 to the hot one at 1. */
+  public double moveRateAt(double heat) {
+    return coldMoveRate + heat * (hotMoveRate - coldMoveRate);
   }
 
   public AnnealingProfile withWindow(double hot, double cold) {

@@ -1,4 +1,5 @@
 package qacluster.model;
+
 import qacluster.model.kernel.DistanceKernels;
 
 /** The working state of one sweep. Items are visited in rising order, and nothing is allocated. */
@@ -22,5 +23,7 @@ public interface ConditionalCosts {
   default void prepare(int[] items, int count) {}
 
   /** True only if a quick bound shows that every other cluster costs {@code gap} more. */
-  default boolean isCheapestBy(int item, int own, float gap) { return false; }
+  default boolean isCheapestBy(int item, int own, float gap) {
+    return false;
+  }
 }

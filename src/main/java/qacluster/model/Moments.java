@@ -1,4 +1,5 @@
 package qacluster.model;
+
 import qacluster.model.kernel.DistanceKernels;
 
 /**
@@ -13,29 +14,32 @@ public final class Moments {
   }
 
   /** Sums are taken from each group's first point, so that equal points have exactly their mean. */
-public static double[] of(Points points, Labels groups, int groupCount) {
-  int d = points.dimensions();
-  double[] values = points.values();
-  int[] sizes = new int[groupCount];
-  int[] origins = new int[groupCount];
-  double[][] sums = new double[groupCount][d];
-  double[][] squares = new double[groupCount][d];
-  for (int i = 0, n = points.size(); i < n; i++) {
-    int group = groups.get(i);
-    if (sizes[group]++ == 0) { origins[group] = i * d; }
-    DistanceKernels.BEST.addDeviations(values, i * d, origins[group], sums[group], squares[group]);
-  }
-  double[] moments = new double[groupCount * groupLength(d)];
-  for (int group = 0, at = 0; group < groupCount; group++, at += groupLength(d)) {
-    moments[at] = sizes[group];
-    for (int j = 0; j < d && sizes[group] > 0; j++) {
-      double shift = sums[group][j] / sizes[group];
-      moments[at + 1 + j] = values[origins[group] + j] + shift;
-      moments[at + 1 + d + j] = Math.max(0, squares[group][j] - shift * sums[group][j]);
+  public static double[] of(Points points, Labels groups, int groupCount) {
+    int d = points.dimensions();
+    double[] values = points.values();
+    int[] sizes = new int[groupCount];
+    int[] origins = new int[groupCount];
+    double[][] sums = new double[groupCount][d];
+    double[][] squares = new double[groupCount][d];
+    for (int i = 0, n = points.size(); i < n; i++) {
+      int group = groups.get(i);
+      if (sizes[group]++ == 0) {
+        origins[group] = i * d;
+      }
+      DistanceKernels.BEST.addDeviations(
+          values, i * d, origins[group], sums[group], squares[group]);
     }
+    double[] moments = new double[groupCount * groupLength(d)];
+    for (int group = 0, at = 0; group < groupCount; group++, at += groupLength(d)) {
+      moments[at] = sizes[group];
+      for (int j = 0; j < d && sizes[group] > 0; j++) {
+        double shift = sums[group][j] / sizes[group];
+        moments[at + 1 + j] = values[origins[group] + j] + shift;
+        moments[at + 1 + d + j] = Math.max(0, squares[group][j] - shift * sums[group][j]);
+      }
+    }
+    return moments;
   }
-  return moments;
-}
 
   /** The pairwise update of Chan, Golub and LeVeque. */
   public static void merge(double[] into, double[] other, int d) {

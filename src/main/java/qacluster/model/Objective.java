@@ -1,9 +1,9 @@
 package qacluster.model;
-import qacluster.model.kernel.Kernels;
 
 import java.io.Serializable;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import qacluster.model.kernel.Kernels;
 
 /**
  * A model, as the annealer sees it: an energy E(σ) over the labels of items, and the change of that
@@ -29,39 +29,50 @@ public interface Objective<D> extends Serializable {
   }
 
   /**
- * Labels for data that the statistics of a sample do not hold: by default, each item's cheapest cluster.
- */
-default Labels extend(D data, Statistics sample, SplittableRandom random) {
-  Labels labels = Labels.zeros(items(data), k());
-  ConditionalCosts conditional = conditional(data, labels, sample);
-  float[] costs = new float[Kernels.stride(k())];
-  int[] tile = new int[ConditionalCosts.TILE];
-  for (int first = 0; first < labels.size(); first += tile.length) {
-    int count = Math.min(tile.length, labels.size() - first);
-    for (int at = 0; at < count; at++) { tile[at] = first + at; }
-    conditional.prepare(tile, count);
-    for (int at = 0; at < count; at++) {
-      conditional.costs(first + at, ConditionalCosts.UNASSIGNED, costs);
-      labels.set(first + at, Kernels.BEST.argmin(costs, 0));
+   * Labels for data that the statistics of a sample do not hold: by default, each item's cheapest
+   * cluster.
+   */
+  default Labels extend(D data, Statistics sample, SplittableRandom random) {
+    Labels labels = Labels.zeros(items(data), k());
+    ConditionalCosts conditional = conditional(data, labels, sample);
+    float[] costs = new float[Kernels.stride(k())];
+    int[] tile = new int[ConditionalCosts.TILE];
+    for (int first = 0; first < labels.size(); first += tile.length) {
+      int count = Math.min(tile.length, labels.size() - first);
+      for (int at = 0; at < count; at++) {
+        tile[at] = first + at;
+      }
+      conditional.prepare(tile, count);
+      for (int at = 0; at < count; at++) {
+        conditional.costs(first + at, ConditionalCosts.UNASSIGNED, costs);
+        labels.set(first + at, Kernels.BEST.argmin(costs, 0));
+      }
     }
+    return labels;
   }
-  return labels;
-}
 
-/**
- * This model for a sample of so large a fraction of the rows. Its statistics mean the same.
- *
- * @param whole the sample is not sharded
- */
-default Objective<D> onSample(double fraction, boolean whole) { return this; }
+  /**
+   * This model for a sample of so large a fraction of the rows. Its statistics mean the same.
+   *
+   * @param whole the sample is not sharded
+   */
+  default Objective<D> onSample(double fraction, boolean whole) {
+    return this;
+  }
 
-/** The whole-number statistics, which sweeps keep current. */
-default int[] counts(D data, Labels labels) { return new int[0]; }
+  /** The whole-number statistics, which sweeps keep current. */
+  default int[] counts(D data, Labels labels) {
+    return new int[0];
+  }
 
-/** The other statistics. They are always taken anew from the labels, so no rounding carries over. */
-double[] sums(D data, Labels labels);
+  /**
+   * The other statistics. They are always taken anew from the labels, so no rounding carries over.
+   */
+  double[] sums(D data, Labels labels);
 
-default Statistics statistics(D data, Labels labels) { return new Statistics(counts(data, labels), sums(data, labels)); }
+  default Statistics statistics(D data, Labels labels) {
+    return new Statistics(counts(data, labels), sums(data, labels));
+  }
 
   default void mergeSums(double[] into, double[] shard) {
     for (int i = 0; i < into.length; i++) {

@@ -1,13 +1,17 @@
 package qacluster.model;
-import org.jspecify.annotations.Nullable;
-import java.util.SplittableRandom;
 
-/** What the models of points share: their coordinates, and a start from k-means++ seeds. */
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import qacluster.model.seeding.Seeding;
+
+/** What the models of points share: their coordinates, and their {@link Seeding}. */
 public abstract class PointObjective implements Objective<Points> {
   private static final long serialVersionUID = 1L;
 
   /** Seeds are drawn among this many points, ten of which lie in a cluster of 0.05%. */
   public static final int SEEDING_POINTS = 20_000;
+
+  private static final int SEEDING_POINTS_PER_CLUSTER = 400;
 
   protected final int k;
   protected final Standardizer standardizer;
@@ -20,14 +24,26 @@ public abstract class PointObjective implements Objective<Points> {
     this.seedSource = seedSource;
   }
 
-  protected final @Nullable Points seedSource(boolean whole) { return whole ? null : seedSource; }
+  protected final @Nullable Points seedSource(boolean whole) {
+    return whole ? null : seedSource;
+  }
 
-  @Override public final int k() { return k; }
+  @Override
+  public final int k() {
+    return k;
+  }
 
-  @Override public final int items(Points points) { return points.size(); }
+  @Override
+  public final int items(Points points) {
+    return points.size();
+  }
 
-  @Override public final Labels firstLabels(Points points, SplittableRandom shared, SplittableRandom local) {
-    Points sample = seedSource != null ? seedSource : points.sample(SEEDING_POINTS, shared);
-    return KMeansPlusPlus.nearestSeed(points, sample, standardizer, k, shared);
+  @Override
+  public final Labels firstLabels(Points points, SplittableRandom shared, SplittableRandom local) {
+    Points sample =
+        seedSource != null
+            ? seedSource
+            : points.sample(Math.max(SEEDING_POINTS, SEEDING_POINTS_PER_CLUSTER * k), shared);
+    return Seeding.labels(points, sample, standardizer, k, shared);
   }
 }

@@ -28,7 +28,10 @@ public final class PointTile {
     place = -1;
   }
 
-  /** Goes on to the item. One that was not announced is first handed to {@code owner} as a tile of its own. */
+  /**
+   * Goes on to the item. One that was not announced is first handed to {@code owner} as a tile of
+   * its own.
+   */
   public int advanceTo(int item, ConditionalCosts owner) {
     if (place + 1 >= size || items[place + 1] != item) {
       items[0] = item;
@@ -37,7 +40,11 @@ public final class PointTile {
     return ++place;
   }
 
-  public double[] exact() { return exact[place]; }
+  public double[] exact() {
+    return exact[place];
+  }
 
-  public float[] rounded() { return rounded[place]; }
+  public float[] rounded() {
+    return rounded[place];
+  }
 }

@@ -1,10 +1,10 @@
 package qacluster.model;
-import java.util.stream.IntStream;
-import java.util.SplittableRandom;
 
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** Dense points, row by row. */
 public final class Points implements Serializable {
@@ -45,12 +45,17 @@ public final class Points implements Serializable {
   }
 
   /** One point at random from each of {@code count} equal stretches; this if it has no more. */
-public Points sample(int count, SplittableRandom random) {
-  long size = size();
-  return size <= count ? this : of(IntStream.range(0, count).mapToObj(i -> row((int) random.nextLong(i * size / count, (i + 1) * size / count))).toList());
-}
+  public Points sample(int count, SplittableRandom random) {
+    long size = size();
+    return size <= count
+        ? this
+        : of(
+            IntStream.range(0, count)
+                .mapToObj(i -> row((int) random.nextLong(i * size / count, (i + 1) * size / count)))
+                .toList());
+  }
 
-/** All rows end to end; not a copy. */
+  /** All rows end to end; not a copy. */
   public double[] values() {
     return values;
   }

@@ -1,4 +1,5 @@
 package qacluster.model;
+
 import java.util.SplittableRandom;
 
 /** A model's own sweep over all items, under which equation 12 is stationary for each. */

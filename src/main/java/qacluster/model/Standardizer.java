@@ -1,10 +1,10 @@
 package qacluster.model;
-import qacluster.model.kernel.Panels;
 
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import qacluster.model.kernel.Kernels;
+import qacluster.model.kernel.Panels;
 
 /**
  * Coordinates in which the data has mean 0 and spread 1, so that floats serve whatever its unit and
@@ -16,7 +16,7 @@ public final class Standardizer implements Serializable {
   private final double[] means;
   private final int[] columns;
   private final double[] units;
-private final double[] scales;
+  private final double[] scales;
 
   private Standardizer(double[] moments, boolean oneUnit) {
     int d = moments.length / 2;
@@ -26,7 +26,7 @@ private final double[] scales;
         Arrays.stream(columns).mapToDouble(j -> moments[1 + d + j] / moments[0]).toArray();
     double total = Arrays.stream(variances).sum();
     units = Arrays.stream(variances).map(v -> Math.sqrt(oneUnit ? total : v)).toArray();
-scales = Arrays.stream(units).map(unit -> 1 / unit).toArray();
+    scales = Arrays.stream(units).map(unit -> 1 / unit).toArray();
   }
 
   /** Each column has variance 1. {@code moments} are the {@link Moments} of all points. */
@@ -39,9 +39,11 @@ scales = Arrays.stream(units).map(unit -> 1 / unit).toArray();
     return new Standardizer(moments, true);
   }
 
-  public int dimensions() { return means.length; }
+  public int dimensions() {
+    return means.length;
+  }
 
-/** How many columns vary. */
+  /** How many columns vary. */
   public int axes() {
     return columns.length;
   }
@@ -81,15 +83,25 @@ scales = Arrays.stream(units).map(unit -> 1 / unit).toArray();
     }
   }
 
-  /** For a kernel to measure all of them at once. */
-public Panels inPanels(Points points) {
-  Panels panels = new Panels(points.size(), axes());
-  double[] placed = new double[axes()];
-  float[] rounded = new float[axes()];
-  for (int point = 0; point < points.size(); point++) {
-    place(points, point, placed, rounded);
-    panels.set(point, rounded);
+  /**
+   * The mean of the group whose {@link Moments} start at {@code at}. An empty group leaves {@code
+   * out} as it is.
+   */
+  public void placeMean(double[] moments, int at, float[] out) {
+    for (int axis = 0; axis < columns.length && moments[at] > 0; axis++) {
+      out[axis] = (float) place(axis, moments[at + 1 + columns[axis]]);
+    }
   }
-  return panels;
-}
+
+  /** For a kernel to measure all of them at once. */
+  public Panels inPanels(Points points) {
+    Panels panels = new Panels(points.size(), axes());
+    double[] placed = new double[axes()];
+    float[] rounded = new float[axes()];
+    for (int point = 0; point < points.size(); point++) {
+      place(points, point, placed, rounded);
+      panels.set(point, rounded);
+    }
+    return panels;
+  }
 }

@@ -7,6 +7,4 @@ package qacluster.model;
  * @param counts merged by addition, in any order
  * @param sums merged by {@link Objective#mergeSums} in shard order, since rounding depends on it
  */
-public record Statistics(int[] counts, double[] sums) {
-  
-}
+public record Statistics(int[] counts, double[] sums) {}

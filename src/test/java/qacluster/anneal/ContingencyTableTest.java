@@ -1,12 +1,14 @@
 package qacluster.anneal;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import qacluster.model.Labels;
-import qacluster.anneal.sweep.NeighbourCouplingTest;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import qacluster.anneal.sweep.NeighbourCouplingTest;
+import qacluster.model.Labels;
 
 class ContingencyTableTest {
   /** Few items are sorted into their cells, and many are counted. */
@@ -22,10 +24,14 @@ class ContingencyTableTest {
     ContingencyTable symmetric = table.plus(table.transposed());
     for (int row = 0; row < k; row++) {
       int own = row;
-      assertThat(IntStream.range(0, k).map(column -> table.get(own, column)).toArray()).isEqualTo(plain[row]);
-      assertThat(IntStream.range(0, k)).allMatch(column -> symmetric.get(own, column) == plain[own][column] + plain[column][own]);
+      assertThat(IntStream.range(0, k).map(column -> table.get(own, column)).toArray())
+          .isEqualTo(plain[row]);
+      assertThat(IntStream.range(0, k))
+          .allMatch(
+              column -> symmetric.get(own, column) == plain[own][column] + plain[column][own]);
     }
-    assertThat(table.purity()).isEqualTo((double) NeighbourCouplingTest.purity(rows, columns, k) / items);
+    assertThat(table.purity())
+        .isEqualTo((double) NeighbourCouplingTest.purity(rows, columns, k) / items);
   }
 
   @Test
@@ -33,7 +39,9 @@ class ContingencyTableTest {
     int k = 2000;
     SplittableRandom random = new SplittableRandom(1);
     Labels rows = Labels.of(k, IntStream.range(0, 20 * k).map(item -> item % k).toArray());
-    Labels columns = rows.replaced(item -> item < 8 * k ? random.nextInt(k) : rows.get(item) * 7 % k);
-    assertThat(HungarianMatching.columnsOfRows(ContingencyTable.of(rows, columns, k))).isEqualTo(IntStream.range(0, k).map(row -> row * 7 % k).toArray());
+    Labels columns =
+        rows.replaced(item -> item < 8 * k ? random.nextInt(k) : rows.get(item) * 7 % k);
+    assertThat(HungarianMatching.columnsOfRows(ContingencyTable.of(rows, columns, k)))
+        .isEqualTo(IntStream.range(0, k).map(row -> row * 7 % k).toArray());
   }
 }

@@ -126,7 +126,13 @@ class TheoryTest {
     SplittableRandom random = new SplittableRandom(2);
     for (int trial = 0; trial < 100; trial++) {
       int k = 2 + trial % 4;
-      ContingencyTable table = ContingencyTable.ofCells(k, random.ints((long) k * k, -random.nextInt(12), 6).map(count -> Math.max(0, count)).toArray());
+      ContingencyTable table =
+          ContingencyTable.ofCells(
+              k,
+              random
+                  .ints((long) k * k, -random.nextInt(12), 6)
+                  .map(count -> Math.max(0, count))
+                  .toArray());
       ToIntFunction<int[]> score =
           columns -> IntStream.range(0, k).map(row -> table.get(row, columns[row])).sum();
       int best =

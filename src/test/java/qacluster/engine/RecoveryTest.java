@@ -25,6 +25,7 @@ import qacluster.Frames;
 import qacluster.LocalSpark;
 import qacluster.ml.QaEstimator;
 import qacluster.ml.QaGaussianMixture;
+import qacluster.ml.QaKMeans;
 import qacluster.ml.QaLda;
 import qacluster.ml.QaListener;
 import qacluster.ml.QaModel;
@@ -39,7 +40,10 @@ class RecoveryTest {
   private final List<String> warnings = new ArrayList<>();
 
   private static QaEstimator<?, ?> estimator(String kind, int shards) {
-    QaEstimator<?, ?> estimator = kind.equals("lda") ? new QaLda() : new QaGaussianMixture();
+    QaEstimator<?, ?> estimator =
+        kind.equals("lda")
+            ? new QaLda()
+            : kind.equals("kmeans") ? new QaKMeans() : new QaGaussianMixture();
     return estimator
         .setK(7)
         .setReplicas(3)
@@ -94,9 +98,9 @@ class RecoveryTest {
   @CsvSource({
     "lda,1,learn calibrate anneal polish average",
     "lda,3,learn calibrate anneal polish average",
-    "gmm,1,calibrate anneal polish refine polish",
-    "gmm,3,calibrate anneal polish refine polish",
-    "tempering,1,calibrate anneal polish"
+    "kmeans,1,start calibrate anneal polish refine polish",
+    "kmeans,3,start calibrate anneal polish refine polish",
+    "tempering,1,start calibrate anneal polish"
   })
   void aRunThatIsStoppedInEveryPhaseResumes(String kind, int shards, String phases)
       throws IOException {

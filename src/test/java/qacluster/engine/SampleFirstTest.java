@@ -1,106 +1,142 @@
 package qacluster.engine;
-import org.apache.spark.sql.functions;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.apache.spark.sql.Dataset;
-import qacluster.Examples;
-import qacluster.Frames;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import qacluster.model.kmeans.KMeans;
-import qacluster.model.Labels;
-import java.util.List;
-import qacluster.LocalSpark;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import qacluster.model.Points;
+import org.junit.jupiter.params.provider.CsvSource;
+import qacluster.Examples;
+import qacluster.Frames;
+import qacluster.LocalSpark;
 import qacluster.ml.QaEstimator;
 import qacluster.ml.QaListener;
 import qacluster.ml.QaModel;
 import qacluster.ml.QaModelType;
 import qacluster.ml.QaSummary;
 import qacluster.ml.QaSweep;
-import org.apache.spark.sql.Row;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.apache.spark.ml.linalg.Vector;
-import org.apache.spark.ml.linalg.Vectors;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
+import qacluster.model.Labels;
+import qacluster.model.Points;
+import qacluster.model.kmeans.KMeans;
 
 /** Fits that search on a sample and finish on all rows. */
 class SampleFirstTest {
   private static final int ROWS = 60_000;
 
   /** One row in 2,000 belongs to a fourth, distant cluster. */
-  private static final int[] TRUTH = IntStream.range(0, ROWS).map(row -> row % 2000 == 7 ? 3 : row % 3).toArray();
+  private static final int[] TRUTH =
+      IntStream.range(0, ROWS).map(row -> row % 2000 == 7 ? 3 : row % 3).toArray();
 
   @TempDir Path folder;
 
   private static Dataset<Row> points(int partitions) {
     double[][] centres = {{0, 0, 0}, {14, 0, 0}, {0, 14, 0}, {50, 50, 50}};
     SplittableRandom random = new SplittableRandom(1);
-    return rows(partitions, row -> Vectors.dense(Arrays.stream(centres[TRUTH[row]]).map(x -> x + random.nextGaussian()).toArray()));
+    return rows(
+        partitions,
+        row ->
+            Vectors.dense(
+                Arrays.stream(centres[TRUTH[row]]).map(x -> x + random.nextGaussian()).toArray()));
   }
 
   private static Dataset<Row> rows(int partitions, IntFunction<Vector> vector) {
-    return Frames.of(LocalSpark.session(), IntStream.range(0, ROWS).mapToObj(vector).toList(), partitions).localCheckpoint();
+    return Frames.of(
+            LocalSpark.session(), IntStream.range(0, ROWS).mapToObj(vector).toList(), partitions)
+        .localCheckpoint();
   }
 
-  private static QaEstimator<?, ?> quick(QaModelType type, int k) { return type.newEstimator().setK(k).setEffort("quick"); }
+  private static QaEstimator<?, ?> quick(QaModelType type, int k) {
+    return type.newEstimator().setK(k).setEffort("quick");
+  }
 
   @ParameterizedTest
-  @CsvSource({"KMEANS,0,normal", "KMEANS,3,quick", "GMM,0,quick"})
-  void aClusterOfOneRowIn2000IsFound(QaModelType type, int shards, String effort) {
-    QaModel<?> model = quick(type, 4).setEffort(effort).setShards(shards).fit(points(3));
+  @CsvSource({"KMEANS,0", "KMEANS,3", "GMM,0"})
+  void aClusterOfOneRowIn2000IsFound(QaModelType type, int shards) {
+    QaModel<?> model = quick(type, 4).setShards(shards).fit(points(3));
     QaSummary summary = model.summary();
-    assertThat(summary.plan().sampleStep()).isEqualTo(3);
+    assertThat(summary.plan().sampleStep()).isEqualTo(2);
     assertThat(Examples.samePartition(Frames.clusters(model), TRUTH)).isTrue();
-    assertThat(summary.replicaEnergies()).hasSize(summary.plan().replicas()).contains(summary.energy());
+    assertThat(summary.replicaEnergies())
+        .hasSize(summary.plan().replicas())
+        .contains(summary.energy());
   }
 
   @Test
   void theEnergyIsThatOfAllRowsWhateverThePartitionsAndStops() {
     Dataset<Row> rows = points(7);
     QaModel<?> unbroken = quick(QaModelType.KMEANS, 9).fit(points(2));
-    Points points = Points.of(rows.collectAsList().stream().map(row -> row.<Vector>getAs(1).toArray()).toList());
+    Points points =
+        Points.of(
+            rows.collectAsList().stream().map(row -> row.<Vector>getAs(1).toArray()).toList());
     var problem = new Examples.Problem<>("", new KMeans(9, Examples.moments(points), null), points);
-    assertThat(unbroken.summary().energy()).isEqualTo(problem.energy(Labels.of(9, Frames.clusters(unbroken))));
+    assertThat(unbroken.summary().energy())
+        .isEqualTo(problem.energy(Labels.of(9, Frames.clusters(unbroken))));
 
     List<QaSweep> trace = unbroken.summary().trace();
-    int onSample = (int) trace.stream().filter(sweep -> sweep.phase().startsWith("sample-")).count();
-    QaEstimator<?, ?> estimator = quick(QaModelType.KMEANS, 9).setCheckpointDir(folder.toString()).setCheckpointSeconds(0);
+    int onSample =
+        (int) trace.stream().filter(sweep -> sweep.phase().startsWith("sample-")).count();
+    QaEstimator<?, ?> estimator =
+        quick(QaModelType.KMEANS, 9).setCheckpointDir(folder.toString()).setCheckpointSeconds(0);
     List<Integer> resumes = new ArrayList<>();
     for (int stop : new int[] {3, onSample + 1}) {
-      estimator.setListener(new QaListener() {
-        @Override public void swept(QaSweep sweep, int totalSweeps) { assertThat(sweep.sweep()).as("planned stop").isLessThan(stop); }
-      });
+      estimator.setListener(
+          new QaListener() {
+            @Override
+            public void swept(QaSweep sweep, int totalSweeps) {
+              assertThat(sweep.sweep()).as("planned stop").isLessThan(stop);
+            }
+          });
       assertThatThrownBy(() -> estimator.fit(rows)).hasMessageContaining("planned stop");
     }
-    estimator.setListener(new QaListener() { @Override public void resumed(int sweep) { resumes.add(sweep); } });
-    assertThat(RepeatabilityTest.outcome(estimator.fit(rows))).isEqualTo(RepeatabilityTest.outcome(unbroken));
+    estimator.setListener(
+        new QaListener() {
+          @Override
+          public void resumed(int sweep) {
+            resumes.add(sweep);
+          }
+        });
+    assertThat(RepeatabilityTest.outcome(estimator.fit(rows)))
+        .isEqualTo(RepeatabilityTest.outcome(unbroken));
     assertThat(resumes).singleElement().matches(sweep -> sweep > onSample);
   }
 
   @ParameterizedTest
-  @CsvSource({"LDA,2", "DMM,0"})
-  void topicsOfASampleExtendToAllDocuments(QaModelType type, int shards) {
+  @CsvSource({"LDA,2,92", "DMM,0,6"})
+  void topicsOfASampleExtendToAllDocuments(QaModelType type, int shards, int length) {
     SplittableRandom random = new SplittableRandom(2);
-    Dataset<Row> documents = rows(2, row -> {
-      double[] counts = new double[12];
-      random.ints(6, 0, 4).forEach(word -> counts[row % 3 * 4 + word]++);
-      return Vectors.dense(counts);
-    });
+    Dataset<Row> documents =
+        rows(
+            2,
+            row -> {
+              double[] counts = new double[12];
+              random.ints(length, 0, 4).forEach(word -> counts[row % 3 * 4 + word]++);
+              return Vectors.dense(counts);
+            });
     QaModel<?> model = quick(type, 3).setShards(shards).fit(documents);
-    assertThat(model.summary().plan().sampleStep()).isEqualTo(3);
+    assertThat(model.summary().plan().sampleStep()).isEqualTo(2);
     assertThat(Examples.samePartition(Frames.clusters(model), Frames.planted(ROWS, 3))).isTrue();
   }
 
   @Test
   void aWarmStartKeepsItsNumbersThroughTheSample() {
-    Dataset<Row> rows = points(2).withColumn("start", functions.expr("if(id % 2000 = 7, 0, 3 - id % 3)"));
-    assertThat(Frames.clusters(quick(QaModelType.KMEANS, 4).setInitialCol("start").fit(rows))).isEqualTo(Arrays.stream(TRUTH).map(cluster -> 3 - cluster).toArray());
+    Dataset<Row> rows =
+        points(2).withColumn("start", functions.expr("if(id % 2000 = 7, 0, 3 - id % 3)"));
+    QaModel<?> model = quick(QaModelType.KMEANS, 4).setInitialCol("start").fit(rows);
+    assertThat(model.summary().plan().sampleStep()).isEqualTo(2);
+    assertThat(Frames.clusters(model))
+        .isEqualTo(Arrays.stream(TRUTH).map(cluster -> 3 - cluster).toArray());
   }
 }

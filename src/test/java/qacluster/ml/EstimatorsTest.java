@@ -91,7 +91,16 @@ class EstimatorsTest {
   void savesEveryParameterOffItsDefault(QaEstimator<?, ?> estimator) throws IOException {
     Map<String, String> choices =
         Map.of(
-            "method", "sa", "schedule", "paper", "coupling", "overlap", "covariance", "diagonal");
+            "method",
+            "sa",
+            "schedule",
+            "paper",
+            "coupling",
+            "overlap",
+            "covariance",
+            "diagonal",
+            "effort",
+            "quick");
     for (Param<?> param : estimator.params()) {
       Object value = choices.getOrDefault(param.name(), param.name() + "2");
       value =

@@ -1,7 +1,4 @@
 package qacluster.model;
-import qacluster.Frames;
-import qacluster.model.kmeans.KMeans;
-import org.junit.jupiter.api.Test;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -11,12 +8,15 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.Examples;
 import qacluster.Examples.Problem;
+import qacluster.Frames;
 import qacluster.model.kernel.Kernels;
+import qacluster.model.kmeans.KMeans;
 
 /** Every model's cached costs equal differences of energies that are computed from scratch. */
 class ConditionalTest {
@@ -35,11 +35,15 @@ class ConditionalTest {
         objective.conditional(problem.data(), labels, objective.statistics(problem.data(), labels));
     float[] costs = new float[Kernels.stride(k)];
     for (int item = 0; item < problem.items(); item++) {
-// Whole tiles, tiles that are cut short, and items that were not announced.
-if (item % 11 == 0) {
-int[] tile = IntStream.range(item, Math.min(item + ConditionalCosts.TILE, problem.items())).toArray();
-conditional.prepare(tile, tile.length); }
-int own = labels.get(item); conditional.costs(item, own, costs);
+      // Whole tiles, tiles that are cut short, and items that were not announced.
+      if (item % 11 == 0) {
+        int[] tile =
+            IntStream.range(item, Math.min(item + ConditionalCosts.TILE, problem.items()))
+                .toArray();
+        conditional.prepare(tile, tile.length);
+      }
+      int own = labels.get(item);
+      conditional.costs(item, own, costs);
       for (int c = 0; c < k; c++) {
         double expected = problem.energy(Examples.moved(labels, item, c)) - problem.energy(labels);
         assertThat((costs[c] - costs[own]) * objective.costUnit())
@@ -54,30 +58,39 @@ int own = labels.get(item); conditional.costs(item, own, costs);
     }
   }
 
-  @Test void theBoundOfKMeansSparesMostPointsAndIsNeverWrong() {
-int k = 225;
-double[][] grid = IntStream.range(0, k).mapToObj(c -> new double[] {c / 15, c % 15}).toArray(double[][]::new);
-Points points = Points.of(Examples.blobs(grid, 30 * k, 0.2, 1));
-KMeans model = new KMeans(k, Examples.moments(points), null);
-Labels labels = Labels.of(k, Frames.planted(points.size(), k));
-ConditionalCosts conditional = model.conditional(points, labels, model.statistics(points, labels));
-float[] costs = new float[Kernels.stride(k)];
-float gap = (float) (0.05 / model.costUnit());
-int spared = 0;
-for (int item = 0; item < points.size(); item++) {
-int own = labels.get(item);
-boolean proven = conditional.isCheapestBy(item, own, gap);
-conditional.costs(item, own, costs);
-if (proven) {
-spared++;
-assertThat(IntStream.range(0, k).filter(c -> costs[c] < costs[own] + gap)).containsExactly(own); }
-int next = Kernels.BEST.argmin(costs, own);
-if (next != own) { conditional.move(item, own, next); labels.set(item, next); }
-}
-assertThat(spared).isBetween(points.size() / 4, points.size() - 100);
-}
+  @Test
+  void theBoundOfKMeansSparesMostPointsAndIsNeverWrong() {
+    int k = 225;
+    double[][] grid =
+        IntStream.range(0, k).mapToObj(c -> new double[] {c / 15, c % 15}).toArray(double[][]::new);
+    Points points = Points.of(Examples.blobs(grid, 30 * k, 0.2, 1));
+    KMeans model = new KMeans(k, Examples.moments(points), null);
+    Labels labels = Labels.of(k, Frames.planted(points.size(), k));
+    ConditionalCosts conditional =
+        model.conditional(points, labels, model.statistics(points, labels));
+    float[] costs = new float[Kernels.stride(k)];
+    float gap = (float) (0.05 / model.costUnit());
+    int spared = 0;
+    for (int item = 0; item < points.size(); item++) {
+      int own = labels.get(item);
+      boolean proven = conditional.isCheapestBy(item, own, gap);
+      conditional.costs(item, own, costs);
+      if (proven) {
+        spared++;
+        assertThat(IntStream.range(0, k).filter(c -> costs[c] < costs[own] + gap))
+            .containsExactly(own);
+      }
+      int next = Kernels.BEST.argmin(costs, own);
+      if (next != own) {
+        conditional.move(item, own, next);
+        labels.set(item, next);
+      }
+    }
+    assertThat(spared).isBetween(points.size() / 4, points.size() - 100);
+  }
 
-@ParameterizedTest @ValueSource(ints = {0, 1})
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
   void blockCostsAreEnergyDifferencesAndBlocksCoverEveryToken(int kind) {
     SplittableRandom random = new SplittableRandom(5);
     Problem<Corpus> problem =

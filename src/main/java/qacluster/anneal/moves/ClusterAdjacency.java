@@ -1,8 +1,9 @@
 package qacluster.anneal.moves;
+
 import java.util.BitSet;
-import qacluster.anneal.ContingencyTable;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import qacluster.anneal.ContingencyTable;
 
 /**
  * Which clusters of one replica border on each other, judged without the data: two do if other
@@ -20,9 +21,13 @@ final class ClusterAdjacency {
     sizes = others.get(0).baseSizes();
   }
 
-  double[] sizes() { return sizes.clone(); }
+  double[] sizes() {
+    return sizes.clone();
+  }
 
-  /** For each c, the chance that random items of it and of {@code cluster} meet in another replica. */
+  /**
+   * For each c, the chance that random items of it and of {@code cluster} meet in another replica.
+   */
   double[] mingling(int cluster) {
     double[] mingling = new double[sizes.length];
     for (ReplicaTable other : others) {
@@ -30,7 +35,8 @@ final class ClusterAdjacency {
       ContingencyTable partners = other.byReplica();
       for (int entry = table.start(cluster); entry < table.end(cluster); entry++) {
         int column = table.column(entry);
-        double weight = table.count(entry) / (sizes[cluster] * other.sizes()[column] * others.size());
+        double weight =
+            table.count(entry) / (sizes[cluster] * other.sizes()[column] * others.size());
         for (int at = partners.start(column); at < partners.end(column); at++) {
           mingling[partners.column(at)] += weight * partners.count(at);
         }
@@ -45,7 +51,9 @@ final class ClusterAdjacency {
     BitSet around = (BitSet) clusters.clone();
     for (int c : clusters.stream().toArray()) {
       double[] mingling = mingling(c);
-      IntStream.range(0, sizes.length).filter(other -> mingling[other] >= BORDERING).forEach(around::set);
+      IntStream.range(0, sizes.length)
+          .filter(other -> mingling[other] >= BORDERING)
+          .forEach(around::set);
     }
     return around;
   }

@@ -53,16 +53,18 @@ final class Grafts implements Move {
 
   private static Optional<Proposal> propose(
       RingComparison ring, int target, ReplicaTable donor, SplittableRandom random) {
-ContingencyTable table = donor.byBase();
-double[] donorSizes = donor.sizes();
-double[] takenWeights = unmatchedWeights(donor.byReplica(), donorSizes, donor.baseSizes());
-Arrays.setAll(takenWeights, c -> donorSizes[c] > 0 ? takenWeights[c] : 0);
+    ContingencyTable table = donor.byBase();
+    double[] donorSizes = donor.sizes();
+    double[] takenWeights = unmatchedWeights(donor.byReplica(), donorSizes, donor.baseSizes());
+    Arrays.setAll(takenWeights, c -> donorSizes[c] > 0 ? takenWeights[c] : 0);
     OptionalInt drawn = WeightedChoice.draw(takenWeights, random);
     if (drawn.isEmpty()) {
       return Optional.empty();
     }
     int taken = drawn.getAsInt();
-    int freed = WeightedChoice.draw(unmatchedWeights(table, donor.baseSizes(), donorSizes), random).orElseThrow();
+    int freed =
+        WeightedChoice.draw(unmatchedWeights(table, donor.baseSizes(), donorSizes), random)
+            .orElseThrow();
     int[] heirs = heirs(donor, freed);
     double freedSize = donor.baseSizes()[freed];
     BitSet involved = new BitSet();
@@ -79,21 +81,23 @@ Arrays.setAll(takenWeights, c -> donorSizes[c] > 0 ? takenWeights[c] : 0);
     LabelEdit graft =
         new LabelEdit.Combine(
             target,
-            ring.base, donor.slot(),
+            ring.base,
+            donor.slot(),
             (own, donated) -> donated == taken ? freed : own == freed ? heirs[donated] : own);
     return Optional.of(new Proposal(graft, ring.adjacency().around(involved)));
   }
 
   /** For each row, (1 − its best Jaccard index with a column)⁴. */
-  private static double[] unmatchedWeights(ContingencyTable table, double[] rowSizes, double[] columnSizes) {
-double[] weights = new double[table.k()];
-for (int row = 0; row < table.k(); row++) {
-double best = 0;
-for (int entry = table.start(row); entry < table.end(row); entry++) {
-int shared = table.count(entry);
-best = Math.max(best, shared / (rowSizes[row] + columnSizes[table.column(entry)] - shared));
-}
-weights[row] = Math.pow(1 - best, 4);
+  private static double[] unmatchedWeights(
+      ContingencyTable table, double[] rowSizes, double[] columnSizes) {
+    double[] weights = new double[table.k()];
+    for (int row = 0; row < table.k(); row++) {
+      double best = 0;
+      for (int entry = table.start(row); entry < table.end(row); entry++) {
+        int shared = table.count(entry);
+        best = Math.max(best, shared / (rowSizes[row] + columnSizes[table.column(entry)] - shared));
+      }
+      weights[row] = Math.pow(1 - best, 4);
     }
     return weights;
   }
@@ -103,14 +107,16 @@ weights[row] = Math.pow(1 - best, 4);
    * none holds any, it is the heir of the most items.
    */
   private static int[] heirs(ReplicaTable donor, int freed) {
-int k = donor.sizes().length;
-int[] heirs = new int[k];
-double[] inherited = new double[k];
-for (int column = 0; column < k; column++) {
-heirs[column] = donor.byReplica().leader(column, freed);
-if (heirs[column] >= 0) { inherited[heirs[column]] += donor.byBase().get(freed, column); }
-}
-int main =
+    int k = donor.sizes().length;
+    int[] heirs = new int[k];
+    double[] inherited = new double[k];
+    for (int column = 0; column < k; column++) {
+      heirs[column] = donor.byReplica().leader(column, freed);
+      if (heirs[column] >= 0) {
+        inherited[heirs[column]] += donor.byBase().get(freed, column);
+      }
+    }
+    int main =
         IntStream.range(0, k)
             .filter(c -> c != freed)
             .boxed()

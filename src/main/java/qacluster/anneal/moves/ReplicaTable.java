@@ -1,4 +1,5 @@
 package qacluster.anneal.moves;
+
 import qacluster.anneal.ContingencyTable;
 
 /**
@@ -7,7 +8,12 @@ import qacluster.anneal.ContingencyTable;
  * @param byBase has the base's clusters in its rows, and {@code byReplica} the replica's
  * @param sizes of the replica's clusters
  */
-record ReplicaTable(int slot, ContingencyTable byBase, ContingencyTable byReplica, double[] baseSizes, double[] sizes) {
+record ReplicaTable(
+    int slot,
+    ContingencyTable byBase,
+    ContingencyTable byReplica,
+    double[] baseSizes,
+    double[] sizes) {
   static ReplicaTable of(int slot, ContingencyTable table) {
     return new ReplicaTable(slot, table, table.transposed(), table.rowSums(), table.columnSums());
   }

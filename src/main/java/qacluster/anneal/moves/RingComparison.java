@@ -1,7 +1,7 @@
 package qacluster.anneal.moves;
-import java.util.stream.IntStream;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import qacluster.anneal.ContingencyTable;
 
 /** All that a move knows: how the replica to be improved differs from each of the ring. */
@@ -9,7 +9,6 @@ public final class RingComparison {
   final int base;
   final List<ReplicaTable> replicas;
   final int failedRounds;
-  
 
   /**
    * @param tables table j has the base in its rows and replica j in its columns
@@ -17,7 +16,8 @@ public final class RingComparison {
    */
   public RingComparison(int base, List<ContingencyTable> tables, int failedRounds) {
     this.base = base;
-    replicas = IntStream.range(0, tables.size()).mapToObj(j -> ReplicaTable.of(j, tables.get(j))).toList();
+    replicas =
+        IntStream.range(0, tables.size()).mapToObj(j -> ReplicaTable.of(j, tables.get(j))).toList();
     this.failedRounds = failedRounds;
   }
 

@@ -13,7 +13,7 @@ import qacluster.anneal.LabelEdit;
 /** The most promising splits with the least harmful merges, no two on one topic. */
 final class TopicGraftProposer implements Move.Proposer {
   private final int base;
-  
+
   private final List<Donor> donors;
   private final double[] sizes;
   private final List<Merge> merges;
@@ -21,8 +21,17 @@ final class TopicGraftProposer implements Move.Proposer {
   private final BitSet used = new BitSet();
 
   /** {@code homes} has, for each topic of the base, the donor's topic that holds most of it. */
-  private record Donor(int slot, ContingencyTable table, ContingencyTable transposed, double[] sizes, int[] homes) {
-Donor(ReplicaTable replica) { this(replica.slot(), replica.byBase(), replica.byReplica(), replica.sizes(), replica.byBase().rowLeaders()); } }
+  private record Donor(
+      int slot, ContingencyTable table, ContingencyTable transposed, double[] sizes, int[] homes) {
+    Donor(ReplicaTable replica) {
+      this(
+          replica.slot(),
+          replica.byBase(),
+          replica.byReplica(),
+          replica.sizes(),
+          replica.byBase().rowLeaders());
+    }
+  }
 
   /** The donor's topic {@code part} is to leave the base's {@code topic}. */
   private record Split(int topic, int donor, int part, double promise) {}
@@ -32,9 +41,10 @@ Donor(ReplicaTable replica) { this(replica.slot(), replica.byBase(), replica.byR
   TopicGraftProposer(RingComparison ring) {
     base = ring.base;
     sizes = ring.replicas.get(base).baseSizes();
-int k = sizes.length;
-donors = ring.replicas.stream().filter(replica -> replica.slot() != base).map(Donor::new).toList();
-merges =
+    int k = sizes.length;
+    donors =
+        ring.replicas.stream().filter(replica -> replica.slot() != base).map(Donor::new).toList();
+    merges =
         IntStream.range(0, k)
             .boxed()
             .flatMap(
@@ -93,7 +103,9 @@ merges =
     double votes = 0;
     for (Donor donor : donors) {
       double most = 0;
-      for (int entry = donor.table().start(topic); entry < donor.table().end(topic); entry++) { int part = donor.table().column(entry); int shared = donor.table().count(entry);
+      for (int entry = donor.table().start(topic); entry < donor.table().end(topic); entry++) {
+        int part = donor.table().column(entry);
+        int shared = donor.table().count(entry);
         double within = fraction(shared, donor.sizes()[part]);
         double promise = within * within * Math.min(shared, sizes[topic] - shared);
         most = Math.max(most, promise);
@@ -109,7 +121,7 @@ merges =
    */
   private Merge merge(int topic, Donor adviser) {
     int partner = adviser.transposed().leader(adviser.homes()[topic], topic);
-int into = partner >= 0 ? partner : topic == 0 ? 1 : 0;
+    int into = partner >= 0 ? partner : topic == 0 ? 1 : 0;
     double together = 0;
     for (Donor donor : donors) {
       int column = donor.homes()[topic];

@@ -40,13 +40,14 @@ final class Calibration {
       return false;
     }
     double[] costs =
-        ring.sweep(ring.requests(j -> ring.request(j, passes).probing(SweepRequest.Probe.COSTS))).stream()
+        ring
+            .sweep(ring.requests(j -> ring.request(j, passes).probing(SweepRequest.Probe.COSTS)))
+            .stream()
             .flatMapToDouble(result -> Arrays.stream(result.probe()))
             .toArray();
     AnnealingProfile profile = ring.profile;
-    double heat = ring.settings.warm() ? WARM_START_HEAT : Double.parseDouble(System.getProperty("heat", "1"));
-    double hotMoveRate =
-        profile.coldMoveRate() + heat * (profile.hotMoveRate() - profile.coldMoveRate());
+    double heat = ring.settings.warm() ? WARM_START_HEAT : ring.budget.heat();
+    double hotMoveRate = profile.moveRateAt(heat);
     double hotBeta = betaForMoveRate(costs, ring.k, hotMoveRate);
     // Halfway steps, since the replicas overshoot when they melt.
     state.hotBeta = cold ? hotBeta : Math.sqrt(hotBeta * state.hotBeta);

@@ -59,7 +59,8 @@ final class Refinement {
       return ring.state.idleRounds < RANKED_PATIENCE && !ring.budget.isOutOfTime();
     }
     return ring.budget.allowance(Stage.REFINE) > 0
-        && ring.budget.left() >= MIN_PASSES && ring.state.rounds < Integer.getInteger("rounds", 100000)
+        && ring.budget.left() >= MIN_PASSES
+        && ring.state.rounds < ring.settings.maxRefinementRounds()
         && ring.state.idleRounds * ring.size() < PATIENCE * ring.k;
   }
 
@@ -131,7 +132,9 @@ final class Refinement {
   private static BitSet changedClusters(ContingencyTable change) {
     BitSet changed = new BitSet();
     for (int from = 0; from < change.k(); from++) {
-      for (int entry = change.start(from); entry < change.end(from); entry++) { int to = change.column(entry); if (from != to) {
+      for (int entry = change.start(from); entry < change.end(from); entry++) {
+        int to = change.column(entry);
+        if (from != to) {
           changed.set(from);
           changed.set(to);
         }

@@ -1,7 +1,7 @@
 package qacluster.anneal.search;
-import java.util.Comparator;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
@@ -71,7 +71,7 @@ final class Ring {
 
   void endRound() {
     state.rounds++;
-    listener.reached(budget.total());
+    listener.reached(budget.outlook());
   }
 
   void endStage() {
@@ -79,7 +79,7 @@ final class Ring {
     state.rounds = 0;
     state.idleRounds = 0;
     state.spentBeforeStage = state.spent;
-    listener.reached(budget.total());
+    listener.reached(budget.outlook());
   }
 
   int trialSlot(int replica) {
@@ -148,23 +148,36 @@ final class Ring {
   }
 
   /** One for each finalist. */
-void copyBestToTrials() { IntStream.range(0, settings.finalists()).forEach(j -> replicas.edit(new LabelEdit.Copy(trialSlot(j), Replicas.BEST))); }
+  void copyBestToTrials() {
+    IntStream.range(0, settings.finalists())
+        .forEach(j -> replicas.edit(new LabelEdit.Copy(trialSlot(j), Replicas.BEST)));
+  }
 
-List<SweepRequest> trialRequests(List<Pass> passes) { return IntStream.range(0, settings.finalists()).mapToObj(j -> request(trialSlot(j), passes)).toList(); }
+  List<SweepRequest> trialRequests(List<Pass> passes) {
+    return IntStream.range(0, settings.finalists())
+        .mapToObj(j -> request(trialSlot(j), passes))
+        .toList();
+  }
 
-/** For the replicas with the lowest energies, in the order of the ring. */
-List<SweepRequest> finalistRequests(List<Pass> passes) {
-return IntStream.range(0, size()).boxed().sorted(Comparator.comparingDouble(j -> state.energies[j])).limit(settings.finalists()).sorted().map(j -> request(j, passes)).toList();
-}
+  /** For the replicas with the lowest energies, in the order of the ring. */
+  List<SweepRequest> finalistRequests(List<Pass> passes) {
+    return IntStream.range(0, size())
+        .boxed()
+        .sorted(Comparator.comparingDouble(j -> state.energies[j]))
+        .limit(settings.finalists())
+        .sorted()
+        .map(j -> request(j, passes))
+        .toList();
+  }
 
-/** Gives every replica labels for all the data, from the clusters that it found on the sample. */
-void extend() {
-restoreBest();
-List<SweepRequest> requests = requests(j -> request(j, List.of()).afresh());
-record(requests, replicas.extend(requests, state.priors));
-state.passes++;
-pace(0);
-}
+  /** Gives every replica labels for all the data, from the clusters that it found on the sample. */
+  void extend() {
+    restoreBest();
+    List<SweepRequest> requests = requests(j -> request(j, List.of()).afresh());
+    record(requests, replicas.extend(requests, state.priors));
+    state.passes++;
+    pace(0);
+  }
 
   /** A stream for the driver's own choices in this round. */
   SplittableRandom random() {
@@ -172,9 +185,10 @@ pace(0);
   }
 
   List<SweepResult> run(List<SweepRequest> requests) {
-    return record(requests, replicas.run(requests, state.priors, state.record)); }
+    return record(requests, replicas.run(requests, state.priors, state.record));
+  }
 
-private List<SweepResult> record(List<SweepRequest> requests, Replicas.Round round) {
+  private List<SweepResult> record(List<SweepRequest> requests, Replicas.Round round) {
     state.record = round.record();
     for (int i = 0; i < requests.size(); i++) {
       if (requests.get(i).slot() < size()) {
@@ -185,10 +199,11 @@ private List<SweepResult> record(List<SweepRequest> requests, Replicas.Round rou
   }
 
   /** Runs uncoupled requests and charges their passes. */
-List<SweepResult> sweep(List<SweepRequest> requests) {
-List<SweepResult> results = run(requests);
-charge(requests.get(0), requests, results);
-return results; }
+  List<SweepResult> sweep(List<SweepRequest> requests) {
+    List<SweepResult> results = run(requests);
+    charge(requests.get(0), requests, results);
+    return results;
+  }
 
   /** Puts the best assignment so far in place of the best replica, and returns that replica. */
   int restoreBest() {
@@ -199,9 +214,10 @@ return results; }
   }
 
   /** Charges the budget, and adds a row to the trace for every whole sweep that is used up. */
-  void charge(SweepRequest typical, List<SweepRequest> requests, List<SweepResult> results) { double purity = meanPurity();
-// Energies on a sample stand in the trace as estimates for all the data.
-double scale = budget.isOnSample() ? settings.sampleStep() : 1;
+  void charge(SweepRequest typical, List<SweepRequest> requests, List<SweepResult> results) {
+    double purity = meanPurity();
+    // Energies on a sample stand in the trace as estimates for all the data.
+    double scale = budget.isOnSample() ? settings.sampleStep() : 1;
     double[] visited = new double[typical.passes().size()];
     Arrays.setAll(visited, p -> mean(results, p, SweepResult.Step::visited));
     double seconds = pace(Arrays.stream(visited).sum());
@@ -209,7 +225,8 @@ double scale = budget.isOnSample() ? settings.sampleStep() : 1;
       state.spent += visited[p];
       Pass pass = typical.passes().get(p);
       double[] energies = state.energies.clone();
-      for (int i = 0; typical.slot() < size() && i < requests.size(); i++) { energies[requests.get(i).slot()] = results.get(i).steps().get(p).energy();
+      for (int i = 0; typical.slot() < size() && i < requests.size(); i++) {
+        energies[requests.get(i).slot()] = results.get(i).steps().get(p).energy();
       }
       if (state.trace.size() < state.spent) {
         state.trace.add(
@@ -244,7 +261,8 @@ double scale = budget.isOnSample() ? settings.sampleStep() : 1;
     return results.stream()
             .flatMap(result -> result.steps().stream().skip(pass).limit(1))
             .mapToDouble(of)
-            .sum() / (state.stage == Stage.REFINE ? size() : results.size());
+            .sum()
+        / (state.stage == Stage.REFINE ? size() : results.size());
   }
 
   private double meanPurity() {

@@ -23,13 +23,12 @@ public final class Search {
 
   private static final int MIN_SAMPLES = 8;
 
-private final Ring ring;
+  private final Ring ring;
   private final SearchState state;
 
   /** Hears of each point from which the search could be resumed. */
   public interface Listener {
-    /** {@code expectedSweeps} is the most that the run will make, as far as is known now. */
-    void reached(int expectedSweeps);
+    void reached(Outlook outlook);
   }
 
   public Search(
@@ -53,7 +52,7 @@ private final Ring ring;
         case DESCEND, SETTLE, POLISH -> ring.repeat(this::polish);
         case REFINE -> Refinement.run(ring);
         case EXTEND -> extend();
-case REHEAT -> Reheating.run(ring);
+        case REHEAT -> Reheating.run(ring);
         case FINISH -> finish();
         case AVERAGE -> ring.repeat(this::samplePosterior);
         case DONE -> throw new IllegalStateException("The search is over");
@@ -103,24 +102,31 @@ case REHEAT -> Reheating.run(ring);
     }
   }
 
-  private void extend() { if (ring.settings.isSampled()) { ring.extend(); } }
+  private void extend() {
+    if (ring.settings.isSampled()) {
+      ring.extend();
+    }
+  }
 
-/** Greedy sweeps with the coupling off, until nothing moves. */
+  /** Greedy sweeps with the coupling off, until nothing moves. */
   private boolean polish() {
     if (ring.settings.paper() != null || ring.batch() == 0 || state.idleRounds > 0) {
       return false;
     }
     if (state.stage == Stage.POLISH && state.rounds == 0 && ring.profile.seeded()) {
-// A short search may never get back below its start.
-ring.restoreBest(); }
-// One sweep over items, then the blocks, then two more over items.
+      // A short search may never get back below its start.
+      ring.restoreBest();
+    }
+    // One sweep over items, then the blocks, then two more over items.
     int period = 3 + ring.profile.blockKinds();
     long first = ring.sweepsInStage() + 2L;
     List<Pass> passes =
         LongStream.range(first, first + ring.batch())
             .mapToObj(index -> ring.nextPass(Pass.GREEDY, 0, ring.kindInCycle(index, period)))
             .toList();
-    List<SweepResult> results = ring.sweep(state.stage == Stage.POLISH ? ring.finalistRequests(passes) : ring.requests(passes));
+    List<SweepResult> results =
+        ring.sweep(
+            state.stage == Stage.POLISH ? ring.finalistRequests(passes) : ring.requests(passes));
     int last = passes.size() - 1;
     if (passes.get(last).blockKind() == Pass.ITEMS
         && results.stream().allMatch(result -> result.steps().get(last).moved() == 0)) {
@@ -156,15 +162,21 @@ ring.restoreBest(); }
     }
     List<SweepRequest> requests = ring.trialRequests(passes);
     // No sample may replace the best assignment, from which the others have their topics.
-    ring.charge(requests.get(0), requests,
+    ring.charge(
+        requests.get(0),
+        requests,
         ring.replicas.run(requests, state.priors, Double.NEGATIVE_INFINITY).results());
     state.samples = Math.max(state.samples, requests.size());
-// Few finalists make up for their number with states from the later half of their way.
-int wanted = ring.settings.isSampled() ? ring.size() : Integer.getInteger("smp", MIN_SAMPLES);
-double progress = ring.sweepsInStage() / (double) ring.budget.allowance(Stage.AVERAGE);
-if (state.samples + requests.size() <= wanted && progress < 1 && progress >= 0.5 + 0.5 * (state.samples - requests.size()) / wanted) {
-for (SweepRequest request : requests) { ring.replicas.edit(new LabelEdit.Copy(ring.trialSlot(state.samples++), request.slot())); }
-}
+    // Few finalists make up for their number with states from the later half of their way.
+    int wanted = ring.settings.isSampled() ? ring.size() : MIN_SAMPLES;
+    double progress = ring.sweepsInStage() / (double) ring.budget.allowance(Stage.AVERAGE);
+    if (state.samples + requests.size() <= wanted
+        && progress < 1
+        && progress >= 0.5 + 0.5 * (state.samples - requests.size()) / wanted) {
+      for (SweepRequest request : requests) {
+        ring.replicas.edit(new LabelEdit.Copy(ring.trialSlot(state.samples++), request.slot()));
+      }
+    }
     return true;
   }
 }

@@ -20,7 +20,12 @@ import qacluster.anneal.moves.Move;
  */
 public record SearchSettings(
     int replicas,
-    int sweeps, int finalists, int sampleStep, int finishingSweeps, long seed,
+    int sweeps,
+    int finalists,
+    int sampleStep,
+    int finishingSweeps,
+    int maxRefinementRounds,
+    long seed,
     Method method,
     @Nullable PaperSchedule paper,
     Similarity similarity,
@@ -29,9 +34,11 @@ public record SearchSettings(
     double timeLimit,
     boolean warm) {
 
-  boolean isSampled() { return sampleStep > 1; }
+  boolean isSampled() {
+    return sampleStep > 1;
+  }
 
-/** The moves that propose changes of whole clusters. */
+  /** The moves that propose changes of whole clusters. */
   List<Move> clusterMoves() {
     return moves.stream().filter(move -> move.judging().isPresent()).toList();
   }

@@ -5,12 +5,14 @@ import java.util.stream.Stream;
 /** The phases of a run, in their order. A run skips those that it has no use for. */
 public enum Stage {
   START("start"),
-  DESCEND("start"), LEARN("learn"),
+  DESCEND("start"),
+  LEARN("learn"),
   CALIBRATE("calibrate"),
   ANNEAL("anneal"),
   SETTLE("polish"),
   REFINE("refine"),
-  EXTEND("extend"), REHEAT("refine"),
+  EXTEND("extend"),
+  REHEAT("refine"),
   POLISH("polish"),
   FINISH("polish"),
   AVERAGE("average"),

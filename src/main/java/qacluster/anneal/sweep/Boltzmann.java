@@ -12,12 +12,12 @@ final class Boltzmann {
   private static final double MAX_COUPLING = 1e30;
 
   /** A draw has 24 bits, and so cannot see a probability below exp of minus this. */
-private static final double UNSEEN = 24 * Math.log(2);
+  private static final double UNSEEN = 24 * Math.log(2);
 
-/** If all others cost this much more than a cluster, it is drawn whatever the gains. */
-final float decisiveGap;
+  /** If all others cost this much more than a cluster, it is drawn whatever the gains. */
+  final float decisiveGap;
 
-final float[] costs;
+  final float[] costs;
   final float[] gains;
   private final Weights weights;
   private final boolean greedy;
@@ -32,18 +32,19 @@ final float[] costs;
     greedy = beta == Pass.GREEDY;
     this.beta = (float) Math.max(MIN_BETA, Math.min(beta, MAX_BETA));
     this.coupling = (float) Math.min(coupling, MAX_COUPLING);
-decisiveGap = greedy ? 0 : (float) ((UNSEEN + Math.log(k) + 2 * coupling) / this.beta);
-}
+    decisiveGap = greedy ? 0 : (float) ((UNSEEN + Math.log(k) + 2 * coupling) / this.beta);
+  }
 
-/** Whether the costs leave no choice but {@code own}. */
-boolean isDecided(int own) {
-  float ownCost = costs[own];
-  costs[own] = Float.POSITIVE_INFINITY;
-  // Far from 0, adding a small gap would round it away.
-  boolean decided = !Kernels.BEST.anyBelow(costs, greedy ? ownCost : Math.nextUp(ownCost + decisiveGap));
-  costs[own] = ownCost;
-  return decided;
-}
+  /** Whether the costs leave no choice but {@code own}. */
+  boolean isDecided(int own) {
+    float ownCost = costs[own];
+    costs[own] = Float.POSITIVE_INFINITY;
+    // Far from 0, adding a small gap would round it away.
+    boolean decided =
+        !Kernels.BEST.anyBelow(costs, greedy ? ownCost : Math.nextUp(ownCost + decisiveGap));
+    costs[own] = ownCost;
+    return decided;
+  }
 
   /** Draws at {@code fraction} of the inverse temperature. */
   int draw(int own, float fraction, long random) {
@@ -53,6 +54,4 @@ boolean isDecided(int own) {
     Kernels.BEST.boltzmann(costs, beta * fraction, gains, coupling, own, weights);
     return weights.draw(own, 0, random);
   }
-
-  
 }

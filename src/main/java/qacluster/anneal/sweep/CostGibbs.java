@@ -1,4 +1,5 @@
 package qacluster.anneal.sweep;
+
 import qacluster.model.ConditionalCosts;
 
 /** The conditional of one item from its costs: equation 12, or equation 3 without neighbours. */
@@ -7,8 +8,8 @@ final class CostGibbs {
   private final NeighbourCoupling[] neighbours;
   private final Boltzmann boltzmann;
 
-/** What the moves so far have added to the energy, in units of cost. */
-double costChange;
+  /** What the moves so far have added to the energy, in units of cost. */
+  double costChange;
 
   CostGibbs(ConditionalCosts conditional, NeighbourCoupling[] neighbours, Boltzmann boltzmann) {
     this.conditional = conditional;
@@ -17,14 +18,22 @@ double costChange;
   }
 
   /** False if the model can tell, without weighing the clusters, that the item will stay. */
-  boolean mayMove(int item, int own) { return !conditional.isCheapestBy(item, own, boltzmann.decisiveGap); }
+  boolean mayMove(int item, int own) {
+    return !conditional.isCheapestBy(item, own, boltzmann.decisiveGap);
+  }
 
   /** Draws the item's label from 64 random bits, and tells the model if it moves. */
   int redraw(int item, int own, long random) {
     conditional.costs(item, own, boltzmann.costs);
-    if (boltzmann.isDecided(own)) { return own; }
-    int next = neighbours.length == 0 ? boltzmann.draw(own, 1, random) : drawCoupled(item, own, random);
-    if (next != own) { costChange += boltzmann.costs[next] - boltzmann.costs[own]; conditional.move(item, own, next); }
+    if (boltzmann.isDecided(own)) {
+      return own;
+    }
+    int next =
+        neighbours.length == 0 ? boltzmann.draw(own, 1, random) : drawCoupled(item, own, random);
+    if (next != own) {
+      costChange += boltzmann.costs[next] - boltzmann.costs[own];
+      conditional.move(item, own, next);
+    }
     return next;
   }
 

@@ -1,17 +1,19 @@
 package qacluster.anneal.sweep;
+
 import java.util.Arrays;
-import qacluster.anneal.ContingencyTable;
-import qacluster.model.CouplingTerm;
-import qacluster.anneal.HungarianMatching;
-import qacluster.model.Labels;
-import qacluster.anneal.Similarity;
 import java.util.stream.Stream;
+import qacluster.anneal.ContingencyTable;
+import qacluster.anneal.HungarianMatching;
+import qacluster.anneal.Similarity;
+import qacluster.model.CouplingTerm;
+import qacluster.model.Labels;
 
 /**
  * One neighbour's term of equation 12, kept current as the own labels change.
  *
  * <p>With C[own][neighbour] and the item taken out, label c raises the purity by 1/n exactly when
- * C[c][the neighbour's label of the item] is a maximum of row c. Those cells are marked and listed, so that nothing but allocation takes k² steps, and most moves take O(1).
+ * C[c][the neighbour's label of the item] is a maximum of row c. Those cells are marked and listed,
+ * so that nothing but allocation takes k² steps, and most moves take O(1).
  */
 public final class NeighbourCoupling implements CouplingTerm {
   private static final int TIED = Integer.MAX_VALUE;
@@ -69,22 +71,32 @@ public final class NeighbourCoupling implements CouplingTerm {
   /** Adds the gain of each cluster, times {@code sign}. The entry of the own one is not right. */
   void addGains(int item, float sign, float[] gains) {
     IntList clusters = gainers[labels.get(item)];
-    for (int at = 0; at < clusters.size; at++) { gains[clusters.values[at]] += sign; }
-    for (int at = 0; at < emptyClusters.size; at++) { gains[emptyClusters.values[at]] += sign; }
+    for (int at = 0; at < clusters.size; at++) {
+      gains[clusters.values[at]] += sign;
+    }
+    for (int at = 0; at < emptyClusters.size; at++) {
+      gains[emptyClusters.values[at]] += sign;
+    }
   }
 
   /** With the item taken out, its cell is still a maximum only if it led alone. */
-  int ownGain(int item, int own) { return same(leaders[own], labels.get(item)); }
+  int ownGain(int item, int own) {
+    return same(leaders[own], labels.get(item));
+  }
 
-  @Override public int gainOfMove(int item, int own, int other) {
+  @Override
+  public int gainOfMove(int item, int own, int other) {
     int label = labels.get(item);
     return ((marks[other * k + label] & GAINS) | gainsByAll[other]) - same(leaders[own], label);
   }
 
-  @Override public void move(int item, int from, int to) {
+  @Override
+  public void move(int item, int from, int to) {
     if (follows) {
       int label = labels.get(item);
-      if (marks[to * k + label] == 0) { list(to, label); }
+      if (marks[to * k + label] == 0) {
+        list(to, label);
+      }
       change(from, label, -1);
       change(to, label, 1);
     }
@@ -99,7 +111,9 @@ public final class NeighbourCoupling implements CouplingTerm {
     int count = cells[cluster * k + label] += step;
     int leader = leaders[cluster];
     rivals[cluster] = Math.max(rivals[cluster], count & (same(label, leader) - 1));
-    if (leader == TIED || cells[cluster * k + leader] <= rivals[cluster]) { rescan(cluster); }
+    if (leader == TIED || cells[cluster * k + leader] <= rivals[cluster]) {
+      rescan(cluster);
+    }
   }
 
   private void rescan(int cluster) {
@@ -138,7 +152,9 @@ public final class NeighbourCoupling implements CouplingTerm {
   }
 
   /** 1 if two numbers that are not negative are equal, else 0. A branch would be a coin toss. */
-  private static int same(int one, int other) { return ((one ^ other) - 1) >>> 31; }
+  private static int same(int one, int other) {
+    return ((one ^ other) - 1) >>> 31;
+  }
 
   /** Distinct numbers in no order. */
   private static final class IntList {
@@ -146,15 +162,22 @@ public final class NeighbourCoupling implements CouplingTerm {
     int size;
 
     void add(int value) {
-      if (size == values.length) { values = Arrays.copyOf(values, 2 * size); }
+      if (size == values.length) {
+        values = Arrays.copyOf(values, 2 * size);
+      }
       values[size++] = value;
     }
 
-    void removeAt(int at) { values[at] = values[--size]; }
+    void removeAt(int at) {
+      values[at] = values[--size];
+    }
 
     void toggle(int value) {
       for (int at = 0; at < size; at++) {
-        if (values[at] == value) { removeAt(at); return; }
+        if (values[at] == value) {
+          removeAt(at);
+          return;
+        }
       }
       add(value);
     }

@@ -20,10 +20,10 @@ public final class PassLoop {
   /** Items whose costs one round of calibration looks at, over all replicas. */
   private static final int SAMPLED_ITEMS = 1024;
 
-/** The driver weighs each of their costs many times, so a large k gets fewer. */
-private static final int SAMPLED_COSTS = 50_000;
+  /** The driver weighs each of their costs many times, so a large k gets fewer. */
+  private static final int SAMPLED_COSTS = 50_000;
 
-private static final int MIN_SAMPLED_ITEMS = 128;
+  private static final int MIN_SAMPLED_ITEMS = 128;
 
   private PassLoop() {}
 
@@ -37,14 +37,17 @@ private static final int MIN_SAMPLED_ITEMS = 128;
 
     double energy(int slot);
 
-void keepAsBest(int slot);
+    void keepAsBest(int slot);
 
     /** For each request, {@link Sweeper#sampleCosts}. */
     List<double[]> sampleCosts(List<SweepRequest> requests);
   }
 
   /** Each request's part of the calibration's sample. */
-  public static int sampledItems(int requests, int k) { return (Math.min(SAMPLED_ITEMS, Math.max(MIN_SAMPLED_ITEMS, SAMPLED_COSTS / k)) + requests - 1) / requests; }
+  public static int sampledItems(int requests, int k) {
+    return (Math.min(SAMPLED_ITEMS, Math.max(MIN_SAMPLED_ITEMS, SAMPLED_COSTS / k)) + requests - 1)
+        / requests;
+  }
 
   /** Either all requests have passes, or none has; then their labels are only measured. */
   public static Replicas.Round run(

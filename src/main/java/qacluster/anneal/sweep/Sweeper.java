@@ -1,9 +1,9 @@
 package qacluster.anneal.sweep;
-import org.jspecify.annotations.Nullable;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import qacluster.anneal.Pass;
 import qacluster.anneal.RandomStreams;
 import qacluster.anneal.SweepRequest;
@@ -26,7 +26,7 @@ public final class Sweeper<D> {
   private static final int SHARED_START = -1;
 
   private static final int LOCAL_START = -2;
-private static final int EXTENSION = -3;
+  private static final int EXTENSION = -3;
 
   private final Objective<D> objective;
   private final D data;
@@ -36,8 +36,8 @@ private static final int EXTENSION = -3;
   private final NeighbourCoupling[] neighbours;
   private final boolean[] visits;
 
-/** A trial's passes are short and all alike, so they share one working state. */
-private @Nullable CostGibbs trialGibbs;
+  /** A trial's passes are short and all alike, so they share one working state. */
+  private @Nullable CostGibbs trialGibbs;
 
   /** Changes {@code labels} in place. */
   public Sweeper(
@@ -60,47 +60,65 @@ private @Nullable CostGibbs trialGibbs;
   }
 
   /** The model's own start, or the extension of a {@code sample}'s clusters. */
-public static <D> Labels firstLabels(Objective<D> objective, D data, int shard, SweepRequest request, @Nullable Statistics sample) {
-if (sample != null) { return objective.extend(data, sample, RandomStreams.at(request.seed(), EXTENSION, shard)); }
+  public static <D> Labels firstLabels(
+      Objective<D> objective,
+      D data,
+      int shard,
+      SweepRequest request,
+      @Nullable Statistics sample) {
+    if (sample != null) {
+      return objective.extend(data, sample, RandomStreams.at(request.seed(), EXTENSION, shard));
+    }
     return objective.firstLabels(
         data,
         RandomStreams.at(request.seed(), SHARED_START),
         RandomStreams.at(request.seed(), LOCAL_START, shard));
   }
 
-  /** Makes one pass against the statistics of the whole data. It keeps their counts current, and spoils their sums. */
+  /**
+   * Makes one pass against the statistics of the whole data. It keeps their counts current, and
+   * spoils their sums.
+   */
   public PassCounts sweep(Pass pass, Statistics statistics) {
     SplittableRandom random = RandomStreams.at(request.seed(), pass.number(), shard);
     if (pass.blockKind() != Pass.ITEMS) {
       return sweepBlocks(pass, statistics, random);
     }
     if (request.trial() != null) {
-if (trialGibbs == null) { trialGibbs = gibbs(pass, statistics); }
-return sweepItems(trialGibbs, random); }
-return sampler(pass, statistics)
+      if (trialGibbs == null) {
+        trialGibbs = gibbs(pass, statistics);
+      }
+      return sweepItems(trialGibbs, random);
+    }
+    return sampler(pass, statistics)
         .map(sampler -> new PassCounts(labels.size(), labels.size(), sampler.sweep(random)))
         .orElseGet(() -> sweepItems(gibbs(pass, statistics), random));
   }
 
   /** What a trial's passes have added to the energy, to the precision of floats. */
-public double trialEnergyChange() { return trialGibbs == null ? 0 : trialGibbs.costChange * objective.costUnit(); }
+  public double trialEnergyChange() {
+    return trialGibbs == null ? 0 : trialGibbs.costChange * objective.costUnit();
+  }
 
-private PassCounts sweepItems(CostGibbs gibbs, SplittableRandom random) {
+  private PassCounts sweepItems(CostGibbs gibbs, SplittableRandom random) {
     int visited = 0;
     int moved = 0;
     int[] tile = new int[ConditionalCosts.TILE];
-for (int first = 0, items = labels.size(); first < items; ) {
-int count = 0;
-for (; first < items && count < tile.length; first++) {
-  int own = labels.get(first);
-  if (visits[own]) {
-    visited++;
-    tile[count] = first;
-    count += gibbs.mayMove(first, own) ? 1 : 0;
-  }
-}
-gibbs.conditional.prepare(tile, count);
-for (int at = 0; at < count; at++) { int item = tile[at]; int own = labels.get(item); int next = gibbs.redraw(item, own, random.nextLong());
+    for (int first = 0, items = labels.size(); first < items; ) {
+      int count = 0;
+      for (; first < items && count < tile.length; first++) {
+        int own = labels.get(first);
+        if (visits[own]) {
+          visited++;
+          tile[count] = first;
+          count += gibbs.mayMove(first, own) ? 1 : 0;
+        }
+      }
+      gibbs.conditional.prepare(tile, count);
+      for (int at = 0; at < count; at++) {
+        int item = tile[at];
+        int own = labels.get(item);
+        int next = gibbs.redraw(item, own, random.nextLong());
         if (next != own) {
 
           relabel(item, own, next);
@@ -132,7 +150,8 @@ for (int at = 0; at < count; at++) { int item = tile[at]; int own = labels.get(i
   }
 
   private Optional<Sampler> sampler(Pass pass, Statistics statistics) {
-    return pass.beta() == Pass.GREEDY || (pass.gibbsOnly() && pass.coupling() > 0) ? Optional.empty()
+    return pass.beta() == Pass.GREEDY || (pass.gibbsOnly() && pass.coupling() > 0)
+        ? Optional.empty()
         : objective.sampler(data, labels, statistics, pass.beta(), pass.coupling(), neighbours);
   }
 

@@ -1,16 +1,16 @@
 package qacluster.engine.checkpoint;
-import qacluster.engine.plan.Effort;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import qacluster.engine.plan.SearchSize;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import qacluster.UserError;
 import qacluster.anneal.search.SearchState;
 import qacluster.engine.data.ChecksummedFolder;
+import qacluster.engine.plan.Effort;
 import qacluster.engine.plan.Plan;
+import qacluster.engine.plan.SearchSize;
 
 /** The driver's part of a checkpoint, stored as JSON after the labels. */
 public record Manifest(int formatVersion, Plan plan, SearchState state) {
@@ -40,10 +40,11 @@ public record Manifest(int formatVersion, Plan plan, SearchState state) {
                 + ". Use a newer release, or delete the checkpoint to start again.");
       }
       if (version == 1) {
-// Its search was always a thorough one, of the sweeps that its settings give.
-((ObjectNode) tree.get("plan")).set("size", JSON.valueToTree(new SearchSize(Effort.THOROUGH, 0, 0, 1, 0)));
-}
-return JSON.treeToValue(tree, Manifest.class);
+        // Its search was always a thorough one, of the sweeps that its settings give.
+        ((ObjectNode) tree.get("plan"))
+            .set("size", JSON.valueToTree(new SearchSize(Effort.THOROUGH, 0, 0, 1, 0)));
+      }
+      return JSON.treeToValue(tree, Manifest.class);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,13 +1,15 @@
 package qacluster.engine.data;
-import java.lang.ref.SoftReference;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import org.jspecify.annotations.Nullable;
+
 import java.io.Serializable;
+import java.lang.ref.SoftReference;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import qacluster.model.Statistics;
 
 /**
- * Statistics as they travel, or a change of their counts. Counts are mostly 0, so only the others are kept, as gaps and signed values of variable length.
+ * Statistics as they travel, or a change of their counts. Counts are mostly 0, so only the others
+ * are kept, as gaps and signed values of variable length.
  */
 public final class CompressedStatistics implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -23,7 +25,9 @@ public final class CompressedStatistics implements Serializable {
   /** Saves the shards of one executor from each unpacking the same counts. */
   private transient @Nullable SoftReference<int[]> unpacked;
 
-  public CompressedStatistics(Statistics statistics) { this(statistics, new int[0]); }
+  public CompressedStatistics(Statistics statistics) {
+    this(statistics, new int[0]);
+  }
 
   /** The counts less those of {@code base}, if it has any. The sums stay as they are. */
   public CompressedStatistics(Statistics statistics, int[] base) {
@@ -50,7 +54,9 @@ public final class CompressedStatistics implements Serializable {
   }
 
   /** Not a copy. */
-  public double[] sums() { return sums; }
+  public double[] sums() {
+    return sums;
+  }
 
   public void addCountsTo(int[] total) {
     ByteBuffer buffer = ByteBuffer.wrap(counts);
@@ -74,7 +80,9 @@ public final class CompressedStatistics implements Serializable {
         found[count] = cell;
         count += (value | -value) >>> 31;
       }
-      if (buffer.remaining() < chunkBytes) { buffer = ByteBuffer.allocate(2 * buffer.capacity()).put(buffer.flip()); }
+      if (buffer.remaining() < chunkBytes) {
+        buffer = ByteBuffer.allocate(2 * buffer.capacity()).put(buffer.flip());
+      }
       for (int at = 0; at < count; last = found[at++]) {
         int value = relative ? values[found[at]] - base[found[at]] : values[found[at]];
         writeNumber(buffer, found[at] - last);
@@ -86,7 +94,9 @@ public final class CompressedStatistics implements Serializable {
 
   private static void writeNumber(ByteBuffer buffer, int number) {
     int rest = number;
-    for (; (rest & -MORE) != 0; rest >>>= 7) { buffer.put((byte) (rest | MORE)); }
+    for (; (rest & -MORE) != 0; rest >>>= 7) {
+      buffer.put((byte) (rest | MORE));
+    }
     buffer.put((byte) rest);
   }
 
@@ -95,7 +105,9 @@ public final class CompressedStatistics implements Serializable {
     for (int shift = 0; ; shift += 7) {
       int next = buffer.get();
       number |= (next & (MORE - 1)) << shift;
-      if (next >= 0) { return number; }
+      if (next >= 0) {
+        return number;
+      }
     }
   }
 }

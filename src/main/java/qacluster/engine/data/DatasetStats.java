@@ -30,9 +30,12 @@ public record DatasetStats(long rows, int width, long items, long values, long b
   }
 
   /** Of one row in {@code step}: exact for the rows, and an estimate for the rest. */
-public DatasetStats sampled(int step) { return new DatasetStats(rows / step, width, items / step, values / step, bytes / step, checksum); }
+  public DatasetStats sampled(int step) {
+    return new DatasetStats(
+        rows / step, width, items / step, values / step, bytes / step, checksum);
+  }
 
-DatasetStats followedBy(DatasetStats next) {
+  DatasetStats followedBy(DatasetStats next) {
     long shifted = checksum;
     for (long base = RADIX, power = next.rows; power > 0; base *= base, power >>= 1) {
       shifted *= power % 2 == 1 ? base : 1;

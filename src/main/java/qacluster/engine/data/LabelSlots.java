@@ -62,9 +62,11 @@ public final class LabelSlots implements Serializable {
     return ContingencyTable.of(get(pair.rows()), get(pair.columns()), k);
   }
 
-  public ContingencyTable[] compare(List<Replicas.Pair> pairs, int k) { return pairs.stream().map(pair -> compare(pair, k)).toArray(ContingencyTable[]::new); }
+  public ContingencyTable[] compare(List<Replicas.Pair> pairs, int k) {
+    return pairs.stream().map(pair -> compare(pair, k)).toArray(ContingencyTable[]::new);
+  }
 
-/** The request's neighbours on this shard. */
+  /** The request's neighbours on this shard. */
   public List<NeighbourCoupling> neighbours(SweepRequest request) {
     return request.neighbours().stream()
         .map(other -> new NeighbourCoupling(get(other.slot()), other.table(), request.similarity()))

@@ -32,11 +32,15 @@ public final class ParsedRow {
   }
 
   /** With arrays of these lengths, to be filled. */
-static ParsedRow blank(int width, int values, int words, int start) {
-return new ParsedRow(width, values == 0 ? NO_VALUES : new double[values], words == 0 ? NONE : new int[words], start == 0 ? NONE : new int[start]);
-}
+  static ParsedRow blank(int width, int values, int words, int start) {
+    return new ParsedRow(
+        width,
+        values == 0 ? NO_VALUES : new double[values],
+        words == 0 ? NONE : new int[words],
+        start == 0 ? NONE : new int[start]);
+  }
 
-public ParsedRow startingFrom(int[] labels) {
+  public ParsedRow startingFrom(int[] labels) {
     return new ParsedRow(width, values, words, labels);
   }
 

@@ -1,5 +1,4 @@
 package qacluster.engine.data;
-import java.util.stream.Stream;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -7,6 +6,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +21,6 @@ import qacluster.UserError;
 public final class RowSource<R, D> implements Source<D> {
   /** The most that one task sends the driver; half of Kryo's default buffer limit. */
   private static final long RESULT_BYTES = 32 << 20;
-
-  
 
   private final JavaRDD<R> rows;
   private final Function<R, ParsedRow> parser;
@@ -60,21 +58,27 @@ public final class RowSource<R, D> implements Source<D> {
   }
 
   private RowSource(RowSource<R, D> all, RowSample sample) {
-long[] starts = all.firstRows;
-rows = all.rows.mapPartitionsWithIndex((partition, some) -> {
-  AtomicLong next = new AtomicLong(starts[partition]);
-  return LazyIterators.filter(some, row -> sample.holds(next.getAndIncrement()));
-}, false);
-parser = all.parser;
-layout = all.layout;
-k = all.k;
-firstRows = Arrays.stream(starts).map(sample::before).toArray();
-stats = all.stats.sampled(sample.step());
-}
+    long[] starts = all.firstRows;
+    rows =
+        all.rows.mapPartitionsWithIndex(
+            (partition, some) -> {
+              AtomicLong next = new AtomicLong(starts[partition]);
+              return LazyIterators.filter(some, row -> sample.holds(next.getAndIncrement()));
+            },
+            false);
+    parser = all.parser;
+    layout = all.layout;
+    k = all.k;
+    firstRows = Arrays.stream(starts).map(sample::before).toArray();
+    stats = all.stats.sampled(sample.step());
+  }
 
-@Override public Source<D> sample(int step, long seed) { return new RowSource<>(this, new RowSample(stats.rows(), step, seed)); }
+  @Override
+  public Source<D> sample(int step, long seed) {
+    return new RowSource<>(this, new RowSample(stats.rows(), step, seed));
+  }
 
-/** The rows of a partition up to its first bad one, and what is wrong with that. */
+  /** The rows of a partition up to its first bad one, and what is wrong with that. */
   private record PartitionCheck(DatasetStats good, long firstSized, @Nullable String fault)
       implements Serializable {}
 
@@ -124,24 +128,36 @@ stats = all.stats.sampled(sample.step());
   public Shard<D> gather() {
     int pieces = (int) (stats.bytes() / RESULT_BYTES + 1);
     List<ParsedRow> all = new ArrayList<>();
-if (pieces == 1) {
-  Jobs.perPartition(rows.map(parser), "Gather the rows", (index, some) -> RowBlocks.encode(LazyIterators.toList(some))).forEach(block -> RowBlocks.decode(block, all));
-  RowOrder.require(all.size() == stats.rows());
-  return Shard.pack(0, all, layout, k);
-}
-// One job for each piece, to stay within the limits on results.
-JavaRDD<byte[]> blocks = RowShuffle.of(rows.map(parser), firstRows, stats.rows(), pieces).map(RowBlocks::encode);
-List<List<ParsedRow>> parts = Stream.<List<ParsedRow>>generate(ArrayList::new).limit(pieces).toList();
-for (int piece = 0; piece < pieces; piece++) {
-  RowBlocks.decode(blocks.collectPartitions(new int[] {piece})[0].get(0), parts.get(piece));
-}
-for (int row = 0; row < stats.rows(); row++) { all.add(parts.get(row % pieces).get(row / pieces)); }
-return Shard.pack(0, all, layout, k);
-}
+    if (pieces == 1) {
+      Jobs.perPartition(
+              rows.map(parser),
+              "Gather the rows",
+              (index, some) -> RowBlocks.encode(LazyIterators.toList(some)))
+          .forEach(block -> RowBlocks.decode(block, all));
+      RowOrder.require(all.size() == stats.rows());
+      return Shard.pack(0, all, layout, k);
+    }
+    // One job for each piece, to stay within the limits on results.
+    JavaRDD<byte[]> blocks =
+        RowShuffle.of(rows.map(parser), firstRows, stats.rows(), pieces).map(RowBlocks::encode);
+    List<List<ParsedRow>> parts =
+        Stream.<List<ParsedRow>>generate(ArrayList::new).limit(pieces).toList();
+    for (int piece = 0; piece < pieces; piece++) {
+      RowBlocks.decode(blocks.collectPartitions(new int[] {piece})[0].get(0), parts.get(piece));
+    }
+    for (int row = 0; row < stats.rows(); row++) {
+      all.add(parts.get(row % pieces).get(row / pieces));
+    }
+    return Shard.pack(0, all, layout, k);
+  }
 
-@Override public JavaRDD<Shard<D>> scatter(int shards) {
-DataLayout<D> packing = layout;
-int clusters = k;
-return RowShuffle.of(rows.map(parser), firstRows, stats.rows(), shards).mapPartitionsWithIndex((shard, own) -> List.of(Shard.pack(shard, own.next(), packing, clusters)).iterator(), false);
-}
+  @Override
+  public JavaRDD<Shard<D>> scatter(int shards) {
+    DataLayout<D> packing = layout;
+    int clusters = k;
+    return RowShuffle.of(rows.map(parser), firstRows, stats.rows(), shards)
+        .mapPartitionsWithIndex(
+            (shard, own) -> List.of(Shard.pack(shard, own.next(), packing, clusters)).iterator(),
+            false);
+  }
 }

@@ -41,7 +41,11 @@ public final class Shard<D> implements Serializable {
     for (int row = 0; row < entries.size(); row++) {
       rowStarts[row + 1] = Math.addExact(rowStarts[row], layout.items(entries.get(row)));
     }
-    int[] start = entries.stream().filter(entry -> entry.start.length > 0).flatMapToInt(entry -> Arrays.stream(entry.start)).toArray();
+    int[] start =
+        entries.stream()
+            .filter(entry -> entry.start.length > 0)
+            .flatMapToInt(entry -> Arrays.stream(entry.start))
+            .toArray();
     int[] signatures = entries.stream().mapToInt(ParsedRow::signature).toArray();
     boolean warm = start.length == rowStarts[entries.size()];
     return new Shard<>(

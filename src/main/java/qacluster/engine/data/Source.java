@@ -20,9 +20,11 @@ public interface Source<D> {
   }
 
   /** One row from each {@code step}. Only data that can be sharded has samples. */
-default Source<D> sample(int step, long seed) { throw new UnsupportedOperationException("This data cannot be sampled"); }
+  default Source<D> sample(int step, long seed) {
+    throw new UnsupportedOperationException("This data cannot be sampled");
+  }
 
-/** Data that can only be had whole. */
+  /** Data that can only be had whole. */
   record Whole<D>(DatasetStats stats, Supplier<Shard<D>> supplier) implements Source<D> {
     @Override
     public Shard<D> gather() {

@@ -1,13 +1,9 @@
 package qacluster.engine.data;
-import qacluster.anneal.LabelEdit;
-import java.util.LinkedHashSet;
-import qacluster.anneal.SweepRequest;
-import qacluster.anneal.Replicas.Pair;
-import qacluster.anneal.Replicas.Round;
 
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,7 +14,11 @@ import java.util.function.IntPredicate;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import qacluster.anneal.ContingencyTable;
+import qacluster.anneal.LabelEdit;
 import qacluster.anneal.Replicas;
+import qacluster.anneal.Replicas.Pair;
+import qacluster.anneal.Replicas.Round;
+import qacluster.anneal.SweepRequest;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
 
@@ -42,7 +42,7 @@ public abstract class SparkReplicas<D> implements AutoCloseable {
   protected String jobName = "";
 
   private final Map<Pair, ContingencyTable> tables = new HashMap<>();
-private final Set<Pair> wanted = new LinkedHashSet<>();
+  private final Set<Pair> wanted = new LinkedHashSet<>();
 
   protected SparkReplicas(JavaSparkContext context, Objective<D> objective) {
     this.context = context;
@@ -65,12 +65,16 @@ private final Set<Pair> wanted = new LinkedHashSet<>();
     jobName = name;
   }
 
-  /** As {@link Replicas#run}. Fresh labels extend the {@code samples}, if there is one for each request. */
-public abstract Round run(List<SweepRequest> requests, double[] priors, double record, CompressedStatistics... samples);
+  /**
+   * As {@link Replicas#run}. Fresh labels extend the {@code samples}, if there is one for each
+   * request.
+   */
+  public abstract Round run(
+      List<SweepRequest> requests, double[] priors, double record, CompressedStatistics... samples);
 
-public abstract void edit(LabelEdit edit);
+  public abstract void edit(LabelEdit edit);
 
-/** Forgets all labels but the user's start. */
+  /** Forgets all labels but the user's start. */
   public abstract void reset();
 
   /** Takes the labels of a checkpoint; false if any are damaged. */
@@ -85,7 +89,8 @@ public abstract void edit(LabelEdit edit);
 
   protected abstract List<ContingencyTable> count(List<Pair> pairs);
 
-  public final List<ContingencyTable> compare(List<Pair> pairs) { pairs.forEach(pair -> wanted.add(ascending(pair)));
+  public final List<ContingencyTable> compare(List<Pair> pairs) {
+    pairs.forEach(pair -> wanted.add(ascending(pair)));
     List<Pair> missing =
         pairs.stream()
             .map(SparkReplicas::ascending)
@@ -105,14 +110,17 @@ public abstract void edit(LabelEdit edit);
   }
 
   /** The pairs that were compared since this was last called. */
-protected final List<Pair> takeWantedPairs() {
-List<Pair> taken = List.copyOf(wanted);
-wanted.clear();
-return taken; }
+  protected final List<Pair> takeWantedPairs() {
+    List<Pair> taken = List.copyOf(wanted);
+    wanted.clear();
+    return taken;
+  }
 
-protected final void remember(Pair pair, ContingencyTable table) { tables.put(ascending(pair), pair.rows() <= pair.columns() ? table : table.transposed()); }
+  protected final void remember(Pair pair, ContingencyTable table) {
+    tables.put(ascending(pair), pair.rows() <= pair.columns() ? table : table.transposed());
+  }
 
-private static Pair ascending(Pair pair) {
+  private static Pair ascending(Pair pair) {
     return pair.rows() <= pair.columns() ? pair : pair.swapped();
   }
 

@@ -1,23 +1,25 @@
 package qacluster.engine.plan;
+
 import qacluster.engine.data.DatasetStats;
 
 /** Sizes a search from the data and k, never from the clock. */
 public enum Effort {
-  QUICK(2, 4, 0.3, 0.3, 40),
-  NORMAL(4, 8, 1, 2, 150),
+  QUICK(2, 4, 0.3, 0.4, 40),
+  NORMAL(4, 8, 1, 3.2, 100),
   THOROUGH(16, 16, 0, 0, 0);
 
   /** Ten of these lie in a cluster of 0.05% of the rows, and none only once in 20,000 samples. */
   private static final int MIN_SAMPLE_ROWS = 20_000;
 
-  /** A larger sample saves too little to repay the finishing sweeps. */
-  private static final int MIN_SAMPLE_STEP = 3;
+  /** A sample whose sweep is shorter than this would wait for Spark, and save nothing. */
+  private static final double MIN_SWEEP_SECONDS = 0.008;
 
   private static final int FINALISTS = 2;
   private static final int MIN_SWEEPS = 8;
   private static final int MIN_FINISHING = 4;
   private static final int USUAL_FINISHING = 7;
   private static final int MAX_FINISHING = 40;
+  private static final double FREE_FINISHING = 0.125;
 
   private final int minReplicas;
   private final int maxReplicas;
@@ -31,33 +33,52 @@ public enum Effort {
   private final int maxSweeps;
 
   Effort(int minReplicas, int maxReplicas, double scale, double freeSeconds, int maxSweeps) {
-    this.minReplicas = minReplicas; this.maxReplicas = maxReplicas; this.scale = scale; this.freeSeconds = freeSeconds; this.maxSweeps = maxSweeps;
+    this.minReplicas = minReplicas;
+    this.maxReplicas = maxReplicas;
+    this.scale = scale;
+    this.freeSeconds = freeSeconds;
+    this.maxSweeps = maxSweeps;
   }
 
   /** The ring sees one row in so many. */
-  int sampleStep(DatasetStats stats, Workload workload, int k) {
-    double rows = Math.max(MIN_SAMPLE_ROWS, Math.sqrt(scale) * workload.itemsPerCluster() * k * (double) stats.rows() / (double) stats.items());
-    long step = (long) ((double) stats.rows() / rows);
-    return step < MIN_SAMPLE_STEP ? 1 : (int) Math.min(step, Integer.MAX_VALUE);
+  int sampleStep(DatasetStats stats, Workload workload) {
+    double byItems = (double) stats.items() / (Math.sqrt(scale) * workload.sampleItems());
+    double byRows = (double) stats.rows() / MIN_SAMPLE_ROWS;
+    double byTime = workload.sweepSeconds() / (scale * MIN_SWEEP_SECONDS);
+    return (int) Math.max(1, Math.min(byItems, Math.min(byRows, byTime)));
   }
 
   int replicas(Workload workload, int sampleStep) {
-    boolean cheap = maxReplicas * leastSweeps(workload) * workload.sweepSeconds() / sampleStep <= freeSeconds / 2;
-    return Integer.getInteger("m", cheap ? maxReplicas : minReplicas);
+    boolean cheap = maxReplicas * maxSweeps * workload.sweepSeconds() / sampleStep <= freeSeconds;
+    return cheap ? maxReplicas : minReplicas;
   }
 
   int ringSweeps(Workload workload, int sampleStep, int replicas) {
     double free = freeSeconds * sampleStep / (replicas * workload.sweepSeconds());
-    return Integer.getInteger("s", (int) Math.max(leastSweeps(workload), Math.min(free, maxSweeps)));
+    return (int) Math.max(leastSweeps(workload), Math.min(free, maxSweeps));
   }
 
   SearchSize size(Workload workload, int sampleStep, int replicas, boolean sharded) {
     // Shards keep the cores busy with one replica.
     int finalists = sharded && sampleStep > 1 ? 1 : Math.min(replicas, FINALISTS);
     double least = Math.max(MIN_FINISHING, scale * USUAL_FINISHING);
-    int finishing = sampleStep == 1 ? 0 : (int) Math.max(least, Math.min(freeSeconds / 4 / workload.sweepSeconds(), MAX_FINISHING));
-    return new SearchSize(this, ringSweeps(workload, sampleStep, replicas) + finishing, finalists, sampleStep, finishing);
+    int finishing =
+        sampleStep == 1
+            ? 0
+            : (int)
+                Math.max(
+                    least,
+                    Math.min(
+                        FREE_FINISHING * freeSeconds / workload.sweepSeconds(), MAX_FINISHING));
+    return new SearchSize(
+        this,
+        ringSweeps(workload, sampleStep, replicas) + finishing,
+        finalists,
+        sampleStep,
+        finishing);
   }
 
-  private int leastSweeps(Workload workload) { return Math.max(MIN_SWEEPS, (int) (scale * workload.usualSweeps())); }
+  private int leastSweeps(Workload workload) {
+    return Math.max(MIN_SWEEPS, (int) (scale * workload.usualSweeps()));
+  }
 }

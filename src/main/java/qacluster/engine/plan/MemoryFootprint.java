@@ -9,13 +9,19 @@ package qacluster.engine.plan;
  * @param shardable its statistics add up over shards
  */
 public record MemoryFootprint(long counts, long sums, long scratchBytes, boolean shardable) {
-/** Sharded replicas send the driver about this much in a job, unless one report each is more. */
-private static final long REPORT_BYTES = 80 << 20;
+  /** Sharded replicas send the driver about this much in a job, unless one report each is more. */
+  private static final long REPORT_BYTES = 80 << 20;
 
-private static final int MAX_REPORTS = 8;
+  private static final int MAX_REPORTS = 8;
 
-long statisticsBytes() { return Integer.BYTES * counts + Double.BYTES * sums; }
+  long statisticsBytes() {
+    return Integer.BYTES * counts + Double.BYTES * sums;
+  }
 
-/** How many shards may report to the driver itself. More are first added up on the executors. */
-public int reportsForDriver(int replicas) { return (int) Math.max(1, Math.min(MAX_REPORTS, REPORT_BYTES / replicas / Math.max(1, statisticsBytes()))); }
+  /** How many shards may report to the driver itself. More are first added up on the executors. */
+  public int reportsForDriver(int replicas) {
+    return (int)
+        Math.max(
+            1, Math.min(MAX_REPORTS, REPORT_BYTES / replicas / Math.max(1, statisticsBytes())));
+  }
 }

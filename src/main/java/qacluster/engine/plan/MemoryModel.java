@@ -1,12 +1,12 @@
 package qacluster.engine.plan;
-import qacluster.engine.data.DatasetStats;
-import qacluster.model.Labels;
+
 import java.util.Optional;
 import qacluster.UserError;
+import qacluster.engine.data.DatasetStats;
+import qacluster.model.Labels;
 
 /** What a placement needs of the heaps and the network. docs/performance.md explains it. */
 final class MemoryModel {
-  
 
   /** A task returns up to two assignments, within Kryo's default buffer of 64 MB. */
   private static final long MAX_WHOLE_LABEL_BYTES = 30 << 20;
@@ -36,8 +36,8 @@ final class MemoryModel {
   private final long labelBytes;
   private final long tableBytes;
 
-/** A task holds the tables of its two neighbours with all their cells. */
-private final long couplingBytes;
+  /** A task holds the tables of its two neighbours with all their cells. */
+  private final long couplingBytes;
 
   MemoryModel(DatasetStats stats, MemoryFootprint footprint, int k, Resources resources) {
     this.stats = stats;
@@ -45,25 +45,31 @@ private final long couplingBytes;
     this.resources = resources;
     labelBytes = stats.items() * Labels.bytesPerItem(k);
     tableBytes = 2L * Integer.BYTES * Math.min((long) k * k, stats.items());
-couplingBytes = 2L * (Integer.BYTES + 1) * k * k;
+    couplingBytes = 2L * (Integer.BYTES + 1) * k * k;
   }
 
   /** The bytes that some replicas need on so many shards. Traffic is for one exchange. */
-record Needs(int replicas, int shards, long executorBytes, long driverBytes, long trafficBytes) {}
+  record Needs(int replicas, int shards, long executorBytes, long driverBytes, long trafficBytes) {}
 
-Needs needs(int replicas, int shards) { return shards == 1 ? whole(replicas) : sharded(replicas, shards); }
+  Needs needs(int replicas, int shards) {
+    return shards == 1 ? whole(replicas) : sharded(replicas, shards);
+  }
 
-boolean fitsWhole(int replicas) { return shortfall(whole(replicas)).isEmpty() && labelBytes <= MAX_WHOLE_LABEL_BYTES; }
+  boolean fitsWhole(int replicas) {
+    return shortfall(whole(replicas)).isEmpty() && labelBytes <= MAX_WHOLE_LABEL_BYTES;
+  }
 
-/** Whole waves of tasks, and as few as fit, since each shard sends its own statistics. */
-int fewestShards(int replicas) {
-int wave = Math.max(2, resources.cores());
-long most = Math.min(stats.rows(), 1 << 20);
-double piece = HEAP_IN_ONE_PIECE * resources.executorBytes() / resources.slots();
-long count = wave * (long) Math.ceil(stats.bytes() / piece / wave);
-while (count < most && shortfall(sharded(replicas, (int) count)).isPresent()) { count += wave; }
-return (int) Math.min(count, most);
-}
+  /** Whole waves of tasks, and as few as fit, since each shard sends its own statistics. */
+  int fewestShards(int replicas) {
+    int wave = Math.max(2, resources.cores());
+    long most = Math.min(stats.rows(), 1 << 20);
+    double piece = HEAP_IN_ONE_PIECE * resources.executorBytes() / resources.slots();
+    long count = wave * (long) Math.ceil(stats.bytes() / piece / wave);
+    while (count < most && shortfall(sharded(replicas, (int) count)).isPresent()) {
+      count += wave;
+    }
+    return (int) Math.min(count, most);
+  }
 
   private Needs whole(int m) {
     long task =
@@ -75,12 +81,9 @@ return (int) Math.min(count, most);
     long executor = 2 * (stats.bytes() + exchange) + Math.min(resources.slots(), m) * task;
     long driver =
         Math.max(packingBytes(), 2 * stats.bytes() + 5 * exchange) + 4 * statisticsBytes();
-    
+
     long executors = Math.min(m, Math.max(1, resources.cores() / resources.slots()));
-    return new Needs(m, 1,
-        executor,
-        driver,
-        m * labelBytes + executors * exchange);
+    return new Needs(m, 1, executor, driver, m * labelBytes + executors * exchange);
   }
 
   private Needs sharded(int m, int shards) {
@@ -89,11 +92,14 @@ return (int) Math.min(count, most);
     long sweep =
         (stats.bytes() + labels + footprint.scratchBytes()) / shards
             + STATISTICS_IN_TASK * statisticsBytes()
-            + m * (tableBytes + packedBytes(shards)) + couplingBytes;
+            + m * (tableBytes + packedBytes(shards))
+            + couplingBytes;
     long task = Math.max(sweep, packingBytes() / shards);
     long exchange = m * (packedBytes(1) + 2 * tableBytes);
     long executor = 2 * exchange + resources.slots() * task;
-    long driver = (3 + reports(m, shards)) * exchange + (reports(m, shards) > 1 ? m + 4 : 4) * statisticsBytes();
+    long driver =
+        (3 + reports(m, shards)) * exchange
+            + (reports(m, shards) > 1 ? m + 4 : 4) * statisticsBytes();
     long executors = Math.max(1, resources.cores() / resources.slots());
     long traffic =
         (long) shards * m * (packedBytes(shards) + tableBytes) + (1 + executors) * exchange;
@@ -105,9 +111,13 @@ return (int) Math.min(count, most);
     return 2 * stats.bytes() + BYTES_PER_UNPACKED_ROW * stats.rows();
   }
 
-  private long statisticsBytes() { return footprint.statisticsBytes(); }
+  private long statisticsBytes() {
+    return footprint.statisticsBytes();
+  }
 
-private int reports(int m, int shards) { return Math.min(shards, footprint.reportsForDriver(m)); }
+  private int reports(int m, int shards) {
+    return Math.min(shards, footprint.reportsForDriver(m));
+  }
 
   /** Statistics travel without their zeros, and a shard has no more of the rest than tokens. */
   private long packedBytes(int shards) {
@@ -139,7 +149,9 @@ private int reports(int m, int shards) { return Math.min(shards, footprint.repor
       // One heap, which holds a broadcast value only once.
       driver += executor - (whole ? 2 * stats.bytes() / USABLE_HEAP : 0);
     }
-    long results = needs.replicas() * (whole ? 2 * labelBytes : reports(needs.replicas(), needs.shards()) * packedBytes(1));
+    long results =
+        needs.replicas()
+            * (whole ? 2 * labelBytes : reports(needs.replicas(), needs.shards()) * packedBytes(1));
     if ((stats.bytes() + footprint.scratchBytes()) / needs.shards()
         > MAX_SHARD_BYTES * (whole ? 8 : 1)) {
       return Optional.of(

@@ -6,4 +6,5 @@ package qacluster.engine.plan;
  * @param sweeps always given for {@link Effort#THOROUGH}
  * @param fixedSweeps the sweeps were given, and do not merely stand at their default
  */
-public record PlanWishes(Effort effort, int replicas, int sweeps, boolean fixedSweeps, int shards, int exchangeEvery) {}
+public record PlanWishes(
+    Effort effort, int replicas, int sweeps, boolean fixedSweeps, int shards, int exchangeEvery) {}

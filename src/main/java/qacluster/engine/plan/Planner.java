@@ -1,6 +1,7 @@
 package qacluster.engine.plan;
-import qacluster.engine.data.DatasetStats;
+
 import qacluster.UserError;
+import qacluster.engine.data.DatasetStats;
 
 /** Chooses the size of the search, and replicas and shards that fit the cluster. */
 public final class Planner {
@@ -32,8 +33,17 @@ public final class Planner {
   private final int k;
   private final Resources resources;
 
-  public Planner(DatasetStats stats, MemoryFootprint footprint, Workload workload, int k, Resources resources) {
-    this.stats = stats; this.footprint = footprint; this.workload = workload; this.k = k; this.resources = resources;
+  public Planner(
+      DatasetStats stats,
+      MemoryFootprint footprint,
+      Workload workload,
+      int k,
+      Resources resources) {
+    this.stats = stats;
+    this.footprint = footprint;
+    this.workload = workload;
+    this.k = k;
+    this.resources = resources;
   }
 
   /**
@@ -42,71 +52,154 @@ public final class Planner {
    * @throws UserError if the job cannot fit
    */
   public Plan plan(PlanWishes wishes) {
-    if (wishes.shards() > 1 && !footprint.shardable()) { throw new UserError("This model cannot be sharded. Leave shards unset."); }
-    if (wishes.shards() > stats.rows()) { throw new UserError("shards is " + wishes.shards() + " but there are only " + stats.rows() + " rows. Lower it."); }
+    if (wishes.shards() > 1 && !footprint.shardable()) {
+      throw new UserError("This model cannot be sharded. Leave shards unset.");
+    }
+    if (wishes.shards() > stats.rows()) {
+      throw new UserError(
+          "shards is "
+              + wishes.shards()
+              + " but there are only "
+              + stats.rows()
+              + " rows. Lower it.");
+    }
     Effort effort = wishes.effort();
     boolean sized = effort != Effort.THOROUGH && wishes.replicas() == 0 && !wishes.fixedSweeps();
-    int step = sized && footprint.shardable() ? effort.sampleStep(stats, workload, k) : 1;
+    int step = sized && footprint.shardable() ? effort.sampleStep(stats, workload) : 1;
     int replicas = wishes.replicas() > 0 ? wishes.replicas() : effort.replicas(workload, step);
-    if (wishes.replicas() == 0 && wishes.shards() != 1 && footprint.shardable() && !memory(1).fitsWhole(replicas)) {
+    if (wishes.replicas() == 0
+        && wishes.shards() != 1
+        && footprint.shardable()
+        && !memory(1).fitsWhole(replicas)) {
       replicas = Math.min(replicas, SHARDED_REPLICAS);
-      return plan(wishes, replicas, wishes.shards() > 0 ? wishes.shards() : memory(1).fewestShards(replicas), sized, step);
+      return plan(
+          wishes,
+          replicas,
+          wishes.shards() > 0 ? wishes.shards() : memory(1).fewestShards(replicas),
+          sized,
+          step);
     }
-    return plan(wishes, replicas, wishes.shards() > 0 ? wishes.shards() : step > 1 ? sampledShards(replicas) : shards(1, replicas), sized, step);
+    return plan(
+        wishes,
+        replicas,
+        wishes.shards() > 0
+            ? wishes.shards()
+            : step > 1 ? sampledShards(replicas) : shards(1, replicas),
+        sized,
+        step);
   }
 
   private Plan plan(PlanWishes wishes, int replicas, int shards, boolean sized, int step) {
     Effort effort = wishes.effort();
-    SearchSize size = sized ? effort.size(workload, step, replicas, shards > 1)
-        : SearchSize.full(effort, replicas, effort == Effort.THOROUGH || wishes.fixedSweeps() ? wishes.sweeps() : effort.ringSweeps(workload, 1, replicas));
+    SearchSize size =
+        sized
+            ? effort.size(workload, step, replicas, shards > 1)
+            : SearchSize.full(
+                effort,
+                replicas,
+                effort == Effort.THOROUGH || wishes.fixedSweeps()
+                    ? wishes.sweeps()
+                    : effort.ringSweeps(workload, 1, replicas));
     int sampleShards = step > 1 ? shards(step, replicas) : 0;
     boolean wholeRing = (step > 1 ? sampleShards : shards) == 1;
-    int batch = wholeRing ? (int) Math.max(1, Math.min(JOB_SECONDS * step / workload.sweepSeconds(), Math.min(MAX_BATCH, size.sweeps() / MIN_EXCHANGES))) : 1;
+    int batch =
+        wholeRing
+            ? (int)
+                Math.max(
+                    1,
+                    Math.min(
+                        JOB_SECONDS * step / workload.sweepSeconds(),
+                        Math.min(MAX_BATCH, size.sweeps() / MIN_EXCHANGES)))
+            : 1;
     boolean given = wishes.exchangeEvery() > 0;
-    return complete(replicas, shards, given ? wishes.exchangeEvery() : batch, !given && batch > 1, size, sampleShards);
+    return complete(
+        replicas,
+        shards,
+        given ? wishes.exchangeEvery() : batch,
+        !given && batch > 1,
+        size,
+        sampleShards);
   }
 
   /** A checkpoint's plan, on today's cluster. Format 1 did not store its {@code sweeps}. */
   public Plan again(Plan saved, int sweeps) {
-    SearchSize size = saved.size().sweeps() > 0 ? saved.size() : SearchSize.full(Effort.THOROUGH, saved.replicas(), sweeps);
-    return complete(saved.replicas(), saved.shards(), saved.exchangeEvery(), saved.batched(), size, saved.sampleShards());
+    SearchSize size =
+        saved.size().sweeps() > 0
+            ? saved.size()
+            : SearchSize.full(Effort.THOROUGH, saved.replicas(), sweeps);
+    return complete(
+        saved.replicas(),
+        saved.shards(),
+        saved.exchangeEvery(),
+        saved.batched(),
+        size,
+        saved.sampleShards());
   }
 
   /** For one row in {@code step}: 1, unless that does not fit or leaves cores idle. */
   private int shards(int step, int replicas) {
     MemoryModel memory = memory(step);
     boolean fits = memory.fitsWhole(replicas);
-    boolean spareCores = resources.cores() >= 2 * replicas && stats.values() / step >= VALUES_WORTH_SHARDING;
-    if (!footprint.shardable() || (fits && !spareCores)) { return 1; }
+    boolean spareCores =
+        resources.cores() >= 2 * replicas && stats.values() / step >= VALUES_WORTH_SHARDING;
+    if (!footprint.shardable() || (fits && !spareCores)) {
+      return 1;
+    }
     int shards = memory.fewestShards(replicas);
     return fits && memory.shortfall(memory.needs(replicas, shards)).isPresent() ? 1 : shards;
   }
 
   /** By the data's size alone if that fits, so that the labels are the same on any cluster. */
   private int sampledShards(int replicas) {
-    int bySize = Integer.highestOneBit((int) Math.min(stats.bytes() / SAMPLED_SHARD_BYTES + 1, 1 << 20));
+    int bySize =
+        Integer.highestOneBit((int) Math.min(stats.bytes() / SAMPLED_SHARD_BYTES + 1, 1 << 20));
     MemoryModel memory = memory(1);
-    return bySize > 1 && memory.shortfall(memory.needs(replicas, bySize)).isEmpty() ? bySize : shards(1, replicas);
+    return bySize > 1 && memory.shortfall(memory.needs(replicas, bySize)).isEmpty()
+        ? bySize
+        : shards(1, replicas);
   }
 
-  private Plan complete(int replicas, int shards, int exchangeEvery, boolean batched, SearchSize size, int sampleShards) {
+  private Plan complete(
+      int replicas,
+      int shards,
+      int exchangeEvery,
+      boolean batched,
+      SearchSize size,
+      int sampleShards) {
     MemoryModel.Needs needs = memory(1).checked(memory(1).needs(replicas, shards));
     int step = size.sampleStep();
-    MemoryModel.Needs ring = step == 1 ? needs : memory(step).checked(memory(step).needs(replicas, sampleShards));
-    Plan.Timing timing = new Plan.Timing(
-        LOAD_SECONDS_PER_BYTE * stats.bytes() / Math.min(resources.cores(), Math.max(2, shards)),
-        seconds(replicas, ring.shards(), step, exchangeEvery),
-        step == 1 ? 0 : seconds(replicas, shards, 1, 1),
-        seconds(size.finalists(), shards, 1, exchangeEvery));
-    return new Plan(replicas, shards, exchangeEvery, Math.max(needs.executorBytes(), ring.executorBytes()), Math.max(needs.driverBytes(), ring.driverBytes()), ring.trafficBytes(), size, sampleShards, batched, timing);
+    MemoryModel.Needs ring =
+        step == 1 ? needs : memory(step).checked(memory(step).needs(replicas, sampleShards));
+    Plan.Timing timing =
+        new Plan.Timing(
+            LOAD_SECONDS_PER_BYTE
+                * stats.bytes()
+                / Math.min(resources.cores(), Math.max(2, shards)),
+            seconds(replicas, ring.shards(), step, exchangeEvery),
+            step == 1 ? 0 : seconds(replicas, shards, 1, 1),
+            seconds(size.finalists(), shards, 1, exchangeEvery));
+    return new Plan(
+        replicas,
+        shards,
+        exchangeEvery,
+        Math.max(needs.executorBytes(), ring.executorBytes()),
+        Math.max(needs.driverBytes(), ring.driverBytes()),
+        ring.trafficBytes(),
+        size,
+        sampleShards,
+        batched,
+        timing);
   }
 
   /** For one sweep of some replicas. */
   private double seconds(int replicas, int shards, int step, int exchangeEvery) {
     int tasks = shards == 1 ? replicas : shards;
     double waves = Math.ceil((double) tasks / resources.cores());
-    return waves * workload.sweepSeconds() / step * replicas / tasks + (JOB_SECONDS + waves * TASK_SECONDS) / (shards == 1 ? exchangeEvery : 1);
+    return waves * workload.sweepSeconds() / step * replicas / tasks
+        + (JOB_SECONDS + waves * TASK_SECONDS) / (shards == 1 ? exchangeEvery : 1);
   }
 
-  private MemoryModel memory(int step) { return new MemoryModel(stats.sampled(step), footprint, k, resources); }
+  private MemoryModel memory(int step) {
+    return new MemoryModel(stats.sampled(step), footprint, k, resources);
+  }
 }

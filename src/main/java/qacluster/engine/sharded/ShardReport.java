@@ -1,11 +1,12 @@
 package qacluster.engine.sharded;
-import java.util.Arrays;
-import qacluster.engine.data.CompressedStatistics;
-import qacluster.anneal.ContingencyTable;
-import java.util.Iterator;
-import qacluster.model.Objective;
-import qacluster.anneal.sweep.PassCounts;
+
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Iterator;
+import qacluster.anneal.ContingencyTable;
+import qacluster.anneal.sweep.PassCounts;
+import qacluster.engine.data.CompressedStatistics;
+import qacluster.model.Objective;
 import qacluster.model.Statistics;
 
 /** What some shards tell of one slot after a job. A class, since Kryo cannot ship records. */
@@ -19,8 +20,12 @@ final class ShardReport implements Serializable {
   final ContingencyTable[] tables;
   final String kernel;
 
-  ShardReport(CompressedStatistics statistics, PassCounts pass, ContingencyTable[] tables, String kernel) {
-    this.statistics = statistics; this.pass = pass; this.tables = tables; this.kernel = kernel;
+  ShardReport(
+      CompressedStatistics statistics, PassCounts pass, ContingencyTable[] tables, String kernel) {
+    this.statistics = statistics;
+    this.pass = pass;
+    this.tables = tables;
+    this.kernel = kernel;
   }
 
   /** Adds up reports that come in shard order. */
@@ -46,6 +51,8 @@ final class ShardReport implements Serializable {
       }
     }
 
-    ShardReport toReport() { return new ShardReport(new CompressedStatistics(statistics), pass, tables, kernel); }
+    ShardReport toReport() {
+      return new ShardReport(new CompressedStatistics(statistics), pass, tables, kernel);
+    }
   }
 }

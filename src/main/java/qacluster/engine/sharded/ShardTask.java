@@ -1,25 +1,26 @@
 package qacluster.engine.sharded;
+
+import java.io.Serializable;
 import java.util.Arrays;
-import org.apache.spark.broadcast.Broadcast;
-import qacluster.engine.data.CompressedStatistics;
-import qacluster.anneal.ContingencyTable;
-import java.util.stream.IntStream;
 import java.util.Iterator;
-import qacluster.model.kernel.Kernels;
-import qacluster.anneal.LabelEdit;
-import qacluster.engine.data.LabelSlots;
-import qacluster.model.Labels;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
-import qacluster.model.Objective;
+import qacluster.anneal.ContingencyTable;
+import qacluster.anneal.LabelEdit;
+import qacluster.anneal.Replicas;
+import qacluster.anneal.SweepRequest;
 import qacluster.anneal.sweep.PassCounts;
 import qacluster.anneal.sweep.PassLoop;
-import qacluster.anneal.Replicas;
-import java.io.Serializable;
-import qacluster.engine.data.Shard;
-import qacluster.model.Statistics;
-import qacluster.anneal.SweepRequest;
 import qacluster.anneal.sweep.Sweeper;
+import qacluster.engine.data.CompressedStatistics;
+import qacluster.engine.data.LabelSlots;
+import qacluster.engine.data.Shard;
+import qacluster.model.Labels;
+import qacluster.model.Objective;
+import qacluster.model.Statistics;
+import qacluster.model.kernel.Kernels;
 import scala.Tuple2;
 
 /**
@@ -27,11 +28,20 @@ import scala.Tuple2;
  * Asuncion, Smyth and Welling): it sweeps against the statistics of the last merge and sees only
  * its own changes to them.
  *
- * @param statistics for each request: those of the last merge for a pass, those of a sample for labels that extend it, or none
+ * @param statistics for each request: those of the last merge for a pass, those of a sample for
+ *     labels that extend it, or none
  * @param pass the index of the pass to make, or {@link #NO_PASS}
  * @param pairs the contingency tables to count afterwards
  */
-record ShardTask<D>(Broadcast<Objective<D>> objective, Broadcast<CompressedStatistics[]> statistics, List<LabelEdit> edits, List<SweepRequest> requests, int pass, List<Replicas.Pair> pairs, double[] priors) implements Serializable {
+record ShardTask<D>(
+    Broadcast<Objective<D>> objective,
+    Broadcast<CompressedStatistics[]> statistics,
+    List<LabelEdit> edits,
+    List<SweepRequest> requests,
+    int pass,
+    List<Replicas.Pair> pairs,
+    double[] priors)
+    implements Serializable {
   static final int NO_PASS = -1;
 
   /** A shard's labels, and its report on each request of the job that made them. */
@@ -41,10 +51,15 @@ record ShardTask<D>(Broadcast<Objective<D>> objective, Broadcast<CompressedStati
     final LabelSlots slots;
     private final ShardReport[] reports;
 
-    Swept(LabelSlots slots, ShardReport... reports) { this.slots = slots; this.reports = reports; }
+    Swept(LabelSlots slots, ShardReport... reports) {
+      this.slots = slots;
+      this.reports = reports;
+    }
 
     Iterator<Tuple2<Long, ShardReport>> keyedReports(int shard) {
-      return IntStream.range(0, reports.length).mapToObj(i -> new Tuple2<>(ReportMerge.key(i, shard), reports[i])).iterator();
+      return IntStream.range(0, reports.length)
+          .mapToObj(i -> new Tuple2<>(ReportMerge.key(i, shard), reports[i]))
+          .iterator();
     }
   }
 
@@ -59,32 +74,60 @@ record ShardTask<D>(Broadcast<Objective<D>> objective, Broadcast<CompressedStati
       SweepRequest request = requests.get(i);
       Labels labels;
       if (pass == NO_PASS) {
-        labels = request.fresh() ? Sweeper.firstLabels(model, data, shard.index(), request, sample(i)) : before.get(request.slot());
+        labels =
+            request.fresh()
+                ? Sweeper.firstLabels(model, data, shard.index(), request, sample(i))
+                : before.get(request.slot());
         passes[i] = PassCounts.NONE;
         parts[i] = new CompressedStatistics(model.statistics(data, labels));
       } else {
         labels = before.get(request.slot()).copy();
         int[] base = statistics.value()[i].sharedCounts();
         int[] counts = base.clone();
-        passes[i] = new Sweeper<>(model, data, shard.index(), request, labels, before.neighbours(request)).sweep(request.passes().get(pass), new Statistics(counts, statistics.value()[i].sums().clone()));
+        passes[i] =
+            new Sweeper<>(model, data, shard.index(), request, labels, before.neighbours(request))
+                .sweep(
+                    request.passes().get(pass),
+                    new Statistics(counts, statistics.value()[i].sums().clone()));
         parts[i] = new CompressedStatistics(new Statistics(counts, model.sums(data, labels)), base);
       }
       after = after.with(request.slot(), labels);
     }
     ContingencyTable[] tables = after.compare(pairs, model.k());
     ShardReport[] reports = new ShardReport[requests.size()];
-    Arrays.setAll(reports, i -> new ShardReport(parts[i], passes[i], i == 0 ? tables : new ContingencyTable[0], Kernels.BEST.name()));
+    Arrays.setAll(
+        reports,
+        i ->
+            new ShardReport(
+                parts[i],
+                passes[i],
+                i == 0 ? tables : new ContingencyTable[0],
+                Kernels.BEST.name()));
     return new Swept(after, reports);
   }
 
-  private @Nullable Statistics sample(int request) { return statistics.value().length == 0 ? null : statistics.value()[request].unpack(); }
+  private @Nullable Statistics sample(int request) {
+    return statistics.value().length == 0 ? null : statistics.value()[request].unpack();
+  }
 
   /** The costs of a sample of this shard's items for each request. */
   double[][] sampleCosts(Shard<D> shard, Swept swept) {
     Objective<D> model = objective.value().withPriors(priors);
     LabelSlots slots = swept.slots.edited(edits);
     double[][] samples = new double[requests.size()][];
-    Arrays.setAll(samples, i -> new Sweeper<>(model, shard.data(), shard.index(), requests.get(i), slots.get(requests.get(i).slot()), List.of()).sampleCosts(statistics.value()[i].unpack(), PassLoop.sampledItems(requests.size(), model.k())));
+    Arrays.setAll(
+        samples,
+        i ->
+            new Sweeper<>(
+                    model,
+                    shard.data(),
+                    shard.index(),
+                    requests.get(i),
+                    slots.get(requests.get(i).slot()),
+                    List.of())
+                .sampleCosts(
+                    statistics.value()[i].unpack(),
+                    PassLoop.sampledItems(requests.size(), model.k())));
     return samples;
   }
 }

@@ -1,30 +1,29 @@
 package qacluster.engine.sharded;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import qacluster.engine.plan.MemoryFootprint;
-import qacluster.anneal.Replicas;
-import java.util.Set;
-import qacluster.anneal.Replicas.Pair;
-import qacluster.anneal.Replicas.Round;
 
-import qacluster.engine.data.CompressedStatistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.LabelEdit;
+import qacluster.anneal.Replicas;
+import qacluster.anneal.Replicas.Pair;
+import qacluster.anneal.Replicas.Round;
 import qacluster.anneal.SweepRequest;
 import qacluster.anneal.sweep.PassCounts;
 import qacluster.anneal.sweep.PassLoop;
 import qacluster.engine.data.ChecksummedFolder;
+import qacluster.engine.data.CompressedStatistics;
 import qacluster.engine.data.JavaSerde;
 import qacluster.engine.data.Jobs;
 import qacluster.engine.data.LabelSlots;
@@ -33,6 +32,7 @@ import qacluster.engine.data.LazyIterators;
 import qacluster.engine.data.Shard;
 import qacluster.engine.data.ShardAssignments;
 import qacluster.engine.data.SparkReplicas;
+import qacluster.engine.plan.MemoryFootprint;
 import qacluster.engine.sharded.ShardTask.Swept;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
@@ -48,9 +48,9 @@ import qacluster.model.Statistics;
  */
 public final class ShardedReplicas<D> extends SparkReplicas<D> {
   /** Slots from here down hold the neighbours as they stood at an exchange. */
-private static final int FIRST_HELD_SLOT = -3;
+  private static final int FIRST_HELD_SLOT = -3;
 
-private final JavaRDD<Shard<D>> shards;
+  private final JavaRDD<Shard<D>> shards;
 
   /** Edits that the next job applies first. */
   private final List<LabelEdit> edits = new ArrayList<>();
@@ -58,15 +58,20 @@ private final JavaRDD<Shard<D>> shards;
   /** The statistics of the slots that have not been edited since their last merge. */
   private final Map<Integer, Merged> merged = new ConcurrentHashMap<>();
 
-private final MemoryFootprint footprint;
+  private final MemoryFootprint footprint;
 
   private JavaRDD<Swept> labelSlots;
 
   private record Merged(CompressedStatistics statistics, double energy, PassCounts lastPass) {}
 
-/** {@code shards} is persisted, and is released with this placement. */
+  /** {@code shards} is persisted, and is released with this placement. */
   public ShardedReplicas(
-      JavaSparkContext context, JavaRDD<Shard<D>> shards, Objective<D> objective, MemoryFootprint footprint) { super(context, objective); this.footprint = footprint;
+      JavaSparkContext context,
+      JavaRDD<Shard<D>> shards,
+      Objective<D> objective,
+      MemoryFootprint footprint) {
+    super(context, objective);
+    this.footprint = footprint;
     this.shards = shards;
     labelSlots = firstLabels(shards);
   }
@@ -75,89 +80,167 @@ private final MemoryFootprint footprint;
     return shards.map(shard -> new Swept(LabelSlots.startingFrom(shard)));
   }
 
-  @Override public Round run(List<SweepRequest> requests, double[] priors, double record, CompressedStatistics... samples) {
-  if (requests.get(0).passes().isEmpty() || !requests.stream().allMatch(request -> merged.containsKey(request.slot()))) {
-    step(task(requests, ShardTask.NO_PASS, priors, samples));
-  }
-  return PassLoop.run(objective.withPriors(priors), new Shards(priors), requests, record);
-}
-
-private final class Shards implements PassLoop.Workspace {
-  private final double[] priors;
-
-  Shards(double[] priors) { this.priors = priors; }
-
-  @Override public List<PassCounts> sweep(List<SweepRequest> requests, int pass) {
-    boolean batched = requests.get(0).passes().size() > 1 && !requests.get(0).neighbours().isEmpty();
-    step(task(batched ? withHeldNeighbours(requests, pass) : requests, pass, priors, statisticsOf(requests)));
-    return requests.stream().map(request -> mergedOf(request.slot()).lastPass()).toList();
+  @Override
+  public Round run(
+      List<SweepRequest> requests,
+      double[] priors,
+      double record,
+      CompressedStatistics... samples) {
+    if (requests.get(0).passes().isEmpty()
+        || !requests.stream().allMatch(request -> merged.containsKey(request.slot()))) {
+      step(task(requests, ShardTask.NO_PASS, priors, samples));
+    }
+    return PassLoop.run(objective.withPriors(priors), new Shards(priors), requests, record);
   }
 
-  @Override public Statistics statistics(int slot) { return mergedOf(slot).statistics().unpack(); }
+  private final class Shards implements PassLoop.Workspace {
+    private final double[] priors;
 
-  @Override public double energy(int slot) { return mergedOf(slot).energy(); }
+    Shards(double[] priors) {
+      this.priors = priors;
+    }
 
-  @Override public void keepAsBest(int slot) { edit(new LabelEdit.Copy(Replicas.BEST, slot)); }
+    @Override
+    public List<PassCounts> sweep(List<SweepRequest> requests, int pass) {
+      boolean batched =
+          requests.get(0).passes().size() > 1 && !requests.get(0).neighbours().isEmpty();
+      step(
+          task(
+              batched ? withHeldNeighbours(requests, pass) : requests,
+              pass,
+              priors,
+              statisticsOf(requests)));
+      return requests.stream().map(request -> mergedOf(request.slot()).lastPass()).toList();
+    }
 
-  /** The first shard is a fair sample of all. */
-  @Override public List<double[]> sampleCosts(List<SweepRequest> requests) {
-    return List.of(sampleFirstShard(task(requests, 0, priors, statisticsOf(requests))));
+    @Override
+    public Statistics statistics(int slot) {
+      return mergedOf(slot).statistics().unpack();
+    }
+
+    @Override
+    public double energy(int slot) {
+      return mergedOf(slot).energy();
+    }
+
+    @Override
+    public void keepAsBest(int slot) {
+      edit(new LabelEdit.Copy(Replicas.BEST, slot));
+    }
+
+    /** The first shard is a fair sample of all. */
+    @Override
+    public List<double[]> sampleCosts(List<SweepRequest> requests) {
+      return List.of(sampleFirstShard(task(requests, 0, priors, statisticsOf(requests))));
+    }
   }
-}
 
-/** Between exchanges, the neighbours stay as they stood, and the tables follow the own labels. */
-private List<SweepRequest> withHeldNeighbours(List<SweepRequest> requests, int pass) {
-  List<Pair> pairs = requests.stream().flatMap(request -> request.neighbours().stream().map(other -> new Pair(request.slot(), FIRST_HELD_SLOT - other.slot()))).toList();
-  if (pass == 0) {
-    pairs.stream().map(Pair::columns).distinct().forEach(held -> edit(new LabelEdit.Copy(held, FIRST_HELD_SLOT - held)));
-    for (int i = 0; i < pairs.size(); i++) { remember(pairs.get(i), requests.get(i / 2).neighbours().get(i % 2).table()); }
+  /** Between exchanges, the neighbours stay as they stood, and the tables follow the own labels. */
+  private List<SweepRequest> withHeldNeighbours(List<SweepRequest> requests, int pass) {
+    List<Pair> pairs =
+        requests.stream()
+            .flatMap(
+                request ->
+                    request.neighbours().stream()
+                        .map(other -> new Pair(request.slot(), FIRST_HELD_SLOT - other.slot())))
+            .toList();
+    if (pass == 0) {
+      pairs.stream()
+          .map(Pair::columns)
+          .distinct()
+          .forEach(held -> edit(new LabelEdit.Copy(held, FIRST_HELD_SLOT - held)));
+      for (int i = 0; i < pairs.size(); i++) {
+        remember(pairs.get(i), requests.get(i / 2).neighbours().get(i % 2).table());
+      }
+    }
+    List<ContingencyTable> tables = compare(pairs);
+    IntFunction<SweepRequest.Neighbour> held =
+        i -> new SweepRequest.Neighbour(pairs.get(i).columns(), tables.get(i));
+    return IntStream.range(0, requests.size())
+        .mapToObj(
+            i ->
+                requests
+                    .get(i)
+                    .coupledTo(
+                        held.apply(2 * i), held.apply(2 * i + 1), requests.get(i).similarity()))
+        .toList();
   }
-  List<ContingencyTable> tables = compare(pairs);
-  IntFunction<SweepRequest.Neighbour> held = i -> new SweepRequest.Neighbour(pairs.get(i).columns(), tables.get(i));
-  return IntStream.range(0, requests.size()).mapToObj(i -> requests.get(i).coupledTo(held.apply(2 * i), held.apply(2 * i + 1), requests.get(i).similarity())).toList();
-}
 
-/** One job: the edits, at most one pass for each request, and the merge of the reports. */
-private void step(ShardTask<D> task) {
-  JavaRDD<Swept> next = shards.zipPartitions(labelSlots, (shard, last) -> List.of(task.sweep(LazyIterators.only(shard), LazyIterators.only(last))).iterator());
-  next.rdd().localCheckpoint();
-  int totals = task.requests().size();
-  List<List<ShardReport>> reports;
-  try {
-    reports = ReportMerge.collect(JavaPairRDD.fromJavaRDD(next.mapPartitionsWithIndex((shard, swept) -> LazyIterators.only(swept).keyedReports(shard), false)), totals, footprint.reportsForDriver(totals), sharedObjective, jobName);
-  } finally {
-    replaceLabels(next);
-    task.statistics().destroy();
+  /** One job: the edits, at most one pass for each request, and the merge of the reports. */
+  private void step(ShardTask<D> task) {
+    JavaRDD<Swept> next =
+        shards.zipPartitions(
+            labelSlots,
+            (shard, last) ->
+                List.of(task.sweep(LazyIterators.only(shard), LazyIterators.only(last)))
+                    .iterator());
+    next.rdd().localCheckpoint();
+    int totals = task.requests().size();
+    List<List<ShardReport>> reports;
+    try {
+      reports =
+          ReportMerge.collect(
+              JavaPairRDD.fromJavaRDD(
+                  next.mapPartitionsWithIndex(
+                      (shard, swept) -> LazyIterators.only(swept).keyedReports(shard), false)),
+              totals,
+              footprint.reportsForDriver(totals),
+              sharedObjective,
+              jobName);
+    } finally {
+      replaceLabels(next);
+      task.statistics().destroy();
+    }
+    task.requests().forEach(request -> forgetTables(slot -> slot == request.slot()));
+    // Side by side, as far as the driver's memory was planned for it.
+    IntStream indices = IntStream.range(0, totals);
+    (footprint.reportsForDriver(totals) > 1 ? indices.parallel() : indices)
+        .forEach(i -> merge(task, task.requests().get(i).slot(), reports.get(i)));
   }
-  task.requests().forEach(request -> forgetTables(slot -> slot == request.slot()));
-  // Side by side, as far as the driver's memory was planned for it.
-  IntStream indices = IntStream.range(0, totals);
-  (footprint.reportsForDriver(totals) > 1 ? indices.parallel() : indices).forEach(i -> merge(task, task.requests().get(i).slot(), reports.get(i)));
-}
 
-private void merge(ShardTask<D> task, int slot, List<ShardReport> reports) {
-  ShardReport.Total total = new ShardReport.Total(reports.iterator(), objective);
-  if (task.pass() != ShardTask.NO_PASS) { mergedOf(slot).statistics().addCountsTo(total.statistics.counts()); }
-  double energy = objective.withPriors(task.priors()).energy(total.statistics);
-  merged.put(slot, new Merged(new CompressedStatistics(total.statistics), energy, total.pass));
-  synchronized (this) {
-    kernels.add(total.kernel);
-    for (int pair = 0; pair < total.tables.length; pair++) { remember(task.pairs().get(pair), total.tables[pair]); }
+  private void merge(ShardTask<D> task, int slot, List<ShardReport> reports) {
+    ShardReport.Total total = new ShardReport.Total(reports.iterator(), objective);
+    if (task.pass() != ShardTask.NO_PASS) {
+      mergedOf(slot).statistics().addCountsTo(total.statistics.counts());
+    }
+    double energy = objective.withPriors(task.priors()).energy(total.statistics);
+    merged.put(slot, new Merged(new CompressedStatistics(total.statistics), energy, total.pass));
+    synchronized (this) {
+      kernels.add(total.kernel);
+      for (int pair = 0; pair < total.tables.length; pair++) {
+        remember(task.pairs().get(pair), total.tables[pair]);
+      }
+    }
   }
-}
 
-/** The tables that were wanted since the last job will be wanted after this one. */
-private ShardTask<D> task(List<SweepRequest> requests, int pass, double[] priors, CompressedStatistics... statistics) {
-  Set<Integer> changed = requests.stream().map(SweepRequest::slot).collect(Collectors.toSet());
-  List<Pair> pairs = takeWantedPairs().stream().filter(pair -> pass != ShardTask.NO_PASS && (changed.contains(pair.rows()) || changed.contains(pair.columns()))).toList();
-  return new ShardTask<>(sharedObjective, context.broadcast(statistics), List.copyOf(edits), requests, pass, pairs, priors);
-}
+  /** The tables that were wanted since the last job will be wanted after this one. */
+  private ShardTask<D> task(
+      List<SweepRequest> requests, int pass, double[] priors, CompressedStatistics... statistics) {
+    Set<Integer> changed = requests.stream().map(SweepRequest::slot).collect(Collectors.toSet());
+    List<Pair> pairs =
+        takeWantedPairs().stream()
+            .filter(
+                pair ->
+                    pass != ShardTask.NO_PASS
+                        && (changed.contains(pair.rows()) || changed.contains(pair.columns())))
+            .toList();
+    return new ShardTask<>(
+        sharedObjective,
+        context.broadcast(statistics),
+        List.copyOf(edits),
+        requests,
+        pass,
+        pairs,
+        priors);
+  }
 
-private CompressedStatistics[] statisticsOf(List<SweepRequest> requests) {
-  return requests.stream().map(request -> mergedOf(request.slot()).statistics()).toArray(CompressedStatistics[]::new);
-}
+  private CompressedStatistics[] statisticsOf(List<SweepRequest> requests) {
+    return requests.stream()
+        .map(request -> mergedOf(request.slot()).statistics())
+        .toArray(CompressedStatistics[]::new);
+  }
 
-private double[][] sampleFirstShard(ShardTask<D> task) {
+  private double[][] sampleFirstShard(ShardTask<D> task) {
     JavaRDD<double[][]> samples =
         shards.zipPartitions(
             labelSlots,
@@ -184,8 +267,7 @@ private double[][] sampleFirstShard(ShardTask<D> task) {
   @Override
   public void edit(LabelEdit edit) {
     edits.add(edit);
-    Merged known =
-        edit instanceof LabelEdit.Copy copy ? merged.get(copy.source()) : null;
+    Merged known = edit instanceof LabelEdit.Copy copy ? merged.get(copy.source()) : null;
     merged.compute(edit.target(), (slot, stale) -> known);
     forgetTables(slot -> slot == edit.target());
   }
@@ -198,15 +280,20 @@ private double[][] sampleFirstShard(ShardTask<D> task) {
   @Override
   protected List<ContingencyTable> count(List<Pair> pairs) {
     int clusters = k;
-    JavaRDD<ContingencyTable[]> tables = editedLabels().map(slots -> slots.compare(pairs, clusters));
-return List.of(Jobs.named(context.sc(), jobName, () -> tables.treeReduce(ShardedReplicas::add))); }
+    JavaRDD<ContingencyTable[]> tables =
+        editedLabels().map(slots -> slots.compare(pairs, clusters));
+    return List.of(
+        Jobs.named(context.sc(), jobName, () -> tables.treeReduce(ShardedReplicas::add)));
+  }
 
-private static ContingencyTable[] add(ContingencyTable[] into, ContingencyTable[] other) {
-Arrays.setAll(into, pair -> into[pair].plus(other[pair]));
-return into; }
+  private static ContingencyTable[] add(ContingencyTable[] into, ContingencyTable[] other) {
+    Arrays.setAll(into, pair -> into[pair].plus(other[pair]));
+    return into;
+  }
 
   @Override
-  public void reset() { takeWantedPairs();
+  public void reset() {
+    takeWantedPairs();
     replaceLabels(firstLabels(shards));
     merged.clear();
     forgetTables(slot -> true);
@@ -242,7 +329,9 @@ return into; }
   @Override
   public Statistics statistics(int slot, double[] priors) {
     if (!merged.containsKey(slot)) {
-      step(task(List.of(SweepRequest.of(slot, 0, List.of())), ShardTask.NO_PASS, priors)); } return mergedOf(slot).statistics().unpack();
+      step(task(List.of(SweepRequest.of(slot, 0, List.of())), ShardTask.NO_PASS, priors));
+    }
+    return mergedOf(slot).statistics().unpack();
   }
 
   /** In files if there is a folder for them; else cached for as long as the caller holds them. */

@@ -1,5 +1,4 @@
 package qacluster.engine.whole;
-import qacluster.engine.data.CompressedStatistics;
 
 import java.io.Serializable;
 import java.util.Iterator;
@@ -12,6 +11,7 @@ import qacluster.anneal.SweepResult;
 import qacluster.anneal.sweep.PassCounts;
 import qacluster.anneal.sweep.PassLoop;
 import qacluster.anneal.sweep.Sweeper;
+import qacluster.engine.data.CompressedStatistics;
 import qacluster.engine.data.JavaSerde;
 import qacluster.engine.data.Jobs;
 import qacluster.engine.data.LabelSlots;
@@ -20,10 +20,7 @@ import qacluster.model.Objective;
 import qacluster.model.Statistics;
 import qacluster.model.kernel.Kernels;
 
-/**
- * One whole replica's work between two exchanges: a pure function of what it is sent. 
- 
- */
+/** One whole replica's work between two exchanges: a pure function of what it is sent. */
 record ReplicaTask<D>(
     Broadcast<Objective<D>> objective,
     Broadcast<D> data,
@@ -33,20 +30,21 @@ record ReplicaTask<D>(
     implements Jobs.Task<Integer, ReplicaTask.Answer> {
 
   /** What all tasks of a job are sent. A class that holds no records, which Kryo cannot ship. */
-static final class Exchange implements Serializable {
-private static final long serialVersionUID = 1L;
+  static final class Exchange implements Serializable {
+    private static final long serialVersionUID = 1L;
 
-private final LabelSlots slots;
-private final byte[][] requests;
-private final CompressedStatistics[] samples;
+    private final LabelSlots slots;
+    private final byte[][] requests;
+    private final CompressedStatistics[] samples;
 
-Exchange(LabelSlots slots, List<SweepRequest> requests, CompressedStatistics[] samples) {
-this.slots = slots;
-this.requests = requests.stream().map(JavaSerde::encode).toArray(byte[][]::new);
-this.samples = samples; }
-}
+    Exchange(LabelSlots slots, List<SweepRequest> requests, CompressedStatistics[] samples) {
+      this.slots = slots;
+      this.requests = requests.stream().map(JavaSerde::encode).toArray(byte[][]::new);
+      this.samples = samples;
+    }
+  }
 
-/** The lowest labels are the same object as the last ones unless an earlier pass set a record. */
+  /** The lowest labels are the same object as the last ones unless an earlier pass set a record. */
   record Answer(
       SweepResult result, Labels labels, double lowestEnergy, Labels lowestLabels, String kernel)
       implements Serializable {}
@@ -54,10 +52,27 @@ this.samples = samples; }
   @Override
   public Answer run(int partition, Iterator<Integer> unused) {
     Exchange sent = exchange.value();
-SweepRequest request = JavaSerde.decode(sent.requests[partition]);
-Objective<D> model = objective.value().withPriors(priors);
-Labels labels = request.fresh() ? Sweeper.firstLabels(model, data.value(), 0, request, sent.samples.length == 0 ? null : sent.samples[partition].unpack()) : sent.slots.get(request.slot()).copy();
-Replica<D> replica = new Replica<>(model, data.value(), labels, new Sweeper<>(model, data.value(), 0, request, labels, sent.slots.neighbours(request)), PassLoop.sampledItems(sent.requests.length, model.k()), request.trial() == null ? Double.POSITIVE_INFINITY : Math.max(record, request.trial().goal()));
+    SweepRequest request = JavaSerde.decode(sent.requests[partition]);
+    Objective<D> model = objective.value().withPriors(priors);
+    Labels labels =
+        request.fresh()
+            ? Sweeper.firstLabels(
+                model,
+                data.value(),
+                0,
+                request,
+                sent.samples.length == 0 ? null : sent.samples[partition].unpack())
+            : sent.slots.get(request.slot()).copy();
+    Replica<D> replica =
+        new Replica<>(
+            model,
+            data.value(),
+            labels,
+            new Sweeper<>(model, data.value(), 0, request, labels, sent.slots.neighbours(request)),
+            PassLoop.sampledItems(sent.requests.length, model.k()),
+            request.trial() == null
+                ? Double.POSITIVE_INFINITY
+                : Math.max(record, request.trial().goal()));
     Replicas.Round round = PassLoop.run(model, replica, List.of(request), record);
     return new Answer(
         round.results().get(0),
@@ -73,22 +88,32 @@ Replica<D> replica = new Replica<>(model, data.value(), labels, new Sweeper<>(mo
     private final Labels labels;
     private final Sweeper<D> sweeper;
     private final int sampledItems;
-    /** A trial that stands above this is not recounted, since it cannot win. */
-private final double exactBelow;
 
-private final double firstEnergy;
-private Statistics statistics;
-private boolean sumsAreStale;
+    /** A trial that stands above this is not recounted, since it cannot win. */
+    private final double exactBelow;
+
+    private final double firstEnergy;
+    private Statistics statistics;
+    private boolean sumsAreStale;
     private boolean atLowest;
     private @Nullable Labels lowest;
 
-    Replica(Objective<D> model, D data, Labels labels, Sweeper<D> sweeper, int sampledItems, double exactBelow) { this.exactBelow = exactBelow;
+    Replica(
+        Objective<D> model,
+        D data,
+        Labels labels,
+        Sweeper<D> sweeper,
+        int sampledItems,
+        double exactBelow) {
+      this.exactBelow = exactBelow;
       this.model = model;
       this.data = data;
       this.sampledItems = sampledItems;
-      this.labels = labels; this.sweeper = sweeper;
+      this.labels = labels;
+      this.sweeper = sweeper;
       statistics = model.statistics(data, labels);
-firstEnergy = Double.isFinite(exactBelow) ? model.energy(statistics) : Double.NEGATIVE_INFINITY;
+      firstEnergy =
+          Double.isFinite(exactBelow) ? model.energy(statistics) : Double.NEGATIVE_INFINITY;
     }
 
     @Override
@@ -98,15 +123,26 @@ firstEnergy = Double.isFinite(exactBelow) ? model.energy(statistics) : Double.NE
         atLowest = false;
       }
       PassCounts counts = sweeper.sweep(requests.get(0).passes().get(pass), statistics);
-      sumsAreStale = true; return List.of(counts);
+      sumsAreStale = true;
+      return List.of(counts);
     }
 
     @Override
-    public Statistics statistics(int slot) { if (sumsAreStale) { statistics = new Statistics(statistics.counts(), model.sums(data, labels)); sumsAreStale = false; } return statistics; }
+    public Statistics statistics(int slot) {
+      if (sumsAreStale) {
+        statistics = new Statistics(statistics.counts(), model.sums(data, labels));
+        sumsAreStale = false;
+      }
+      return statistics;
+    }
 
-    @Override public double energy(int slot) { double estimate = firstEnergy + sweeper.trialEnergyChange(); return estimate > exactBelow ? estimate : model.energy(statistics(slot)); }
+    @Override
+    public double energy(int slot) {
+      double estimate = firstEnergy + sweeper.trialEnergyChange();
+      return estimate > exactBelow ? estimate : model.energy(statistics(slot));
+    }
 
-/** The labels are copied only if another pass follows. */
+    /** The labels are copied only if another pass follows. */
     @Override
     public void keepAsBest(int slot) {
       atLowest = true;

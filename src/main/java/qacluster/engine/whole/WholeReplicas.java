@@ -1,8 +1,4 @@
 package qacluster.engine.whole;
-import qacluster.engine.data.CompressedStatistics;
-import qacluster.anneal.Replicas;
-import qacluster.anneal.Replicas.Pair;
-import qacluster.anneal.Replicas.Round;
 
 import java.util.HashSet;
 import java.util.List;
@@ -13,9 +9,12 @@ import org.apache.spark.broadcast.Broadcast;
 import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.Energies;
 import qacluster.anneal.LabelEdit;
+import qacluster.anneal.Replicas;
+import qacluster.anneal.Replicas.Pair;
+import qacluster.anneal.Replicas.Round;
 import qacluster.anneal.SweepRequest;
 import qacluster.engine.data.ChecksummedFolder;
-import qacluster.engine.data.JavaSerde;
+import qacluster.engine.data.CompressedStatistics;
 import qacluster.engine.data.Jobs;
 import qacluster.engine.data.LabelSlots;
 import qacluster.engine.data.Labelling;
@@ -44,13 +43,18 @@ public final class WholeReplicas<D> extends SparkReplicas<D> {
   }
 
   @Override
-  public Round run(List<SweepRequest> requests, double[] priors, double record, CompressedStatistics... samples) {
+  public Round run(
+      List<SweepRequest> requests,
+      double[] priors,
+      double record,
+      CompressedStatistics... samples) {
     Set<Integer> needed = new HashSet<>();
     for (SweepRequest request : requests) {
       needed.add(request.slot());
       request.neighbours().forEach(neighbour -> needed.add(neighbour.slot()));
     }
-    Broadcast<ReplicaTask.Exchange> exchange = context.broadcast(new ReplicaTask.Exchange(labelSlots.only(needed), requests, samples));
+    Broadcast<ReplicaTask.Exchange> exchange =
+        context.broadcast(new ReplicaTask.Exchange(labelSlots.only(needed), requests, samples));
     List<ReplicaTask.Answer> answers;
     try {
       answers =

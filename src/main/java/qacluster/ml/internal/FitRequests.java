@@ -1,6 +1,4 @@
 package qacluster.ml.internal;
-import qacluster.engine.plan.Effort;
-import qacluster.engine.plan.PlanWishes;
 
 import java.util.Collection;
 import java.util.HashSet;
@@ -20,7 +18,9 @@ import qacluster.anneal.moves.Move;
 import qacluster.anneal.search.SearchSettings;
 import qacluster.engine.FitOutcome;
 import qacluster.engine.FitRequest;
+import qacluster.engine.plan.Effort;
 import qacluster.engine.plan.Plan;
+import qacluster.engine.plan.PlanWishes;
 import qacluster.ml.QaParams;
 import qacluster.model.AnnealingProfile;
 
@@ -39,20 +39,33 @@ public final class FitRequests {
     Map<String, Object> identity = ParamValues.of(stage);
     identity.keySet().removeIf(INCIDENTAL.asMatchPredicate());
     identity.remove("effort");
-String name = stage.getClass().getSimpleName() + identity;
-Effort effort = effort(stage);
-boolean fixedSweeps = stage.isSet(stage.maxIter());
-return new FitRequest(stage.getK(), stage.getSeed(),
-new PlanWishes(effort, stage.getReplicas(), stage.getMaxIter(), fixedSweeps, stage.getShards(), paper != null && stage.getExchangeEvery() == 0 ? 1 : stage.getExchangeEvery()),
-effort == Effort.THOROUGH ? name : name + effort + fixedSweeps,
-Optional.of(name).filter(unused -> !stage.isSet(stage.effort())),
+    String name = stage.getClass().getSimpleName() + identity;
+    Effort effort = effort(stage);
+    boolean fixedSweeps = stage.isSet(stage.maxIter());
+    return new FitRequest(
+        stage.getK(),
+        stage.getSeed(),
+        new PlanWishes(
+            effort,
+            stage.getReplicas(),
+            stage.getMaxIter(),
+            fixedSweeps,
+            stage.getShards(),
+            paper != null && stage.getExchangeEvery() == 0 ? 1 : stage.getExchangeEvery()),
+        effort == Effort.THOROUGH ? name : name + effort + fixedSweeps,
+        Optional.of(name).filter(unused -> !stage.isSet(stage.effort())),
         Optional.of(stage.getCheckpointDir()).filter(dir -> !dir.isEmpty()),
         stage.getCheckpointSeconds() < 0
             ? OptionalDouble.empty()
             : OptionalDouble.of(stage.getCheckpointSeconds()),
         (plan, profile) ->
             new SearchSettings(
-                plan.replicas(), plan.size().sweeps(), plan.size().finalists(), plan.size().sampleStep(), plan.size().finishingSweeps(),
+                plan.replicas(),
+                plan.size().sweeps(),
+                plan.size().finalists(),
+                plan.size().sampleStep(),
+                plan.size().finishingSweeps(),
+                plan.size().maxRefinementRounds(),
                 stage.getSeed(),
                 SearchSettings.Method.valueOf(constant(stage.getMethod())),
                 paper,
@@ -63,15 +76,25 @@ Optional.of(name).filter(unused -> !stage.isSet(stage.effort())),
                 !stage.getInitialCol().isEmpty()));
   }
 
-  /** Given replicas or sweeps, and the paper's schedule, mean what they did before there were efforts. */
-private static Effort effort(QaParams stage) {
-boolean paper = stage.getSchedule().equals("paper");
-if (!stage.isSet(stage.effort())) { return paper || stage.getReplicas() > 0 || stage.isSet(stage.maxIter()) ? Effort.THOROUGH : Effort.NORMAL; }
-if (paper && !stage.getEffort().equals("thorough")) { throw new UserError("The paper's schedule has its own pace, which no effort shortens. Leave effort unset."); }
-return Effort.valueOf(constant(stage.getEffort()));
-}
+  /**
+   * Given replicas or sweeps, and the paper's schedule, mean what they did before there were
+   * efforts.
+   */
+  private static Effort effort(QaParams stage) {
+    boolean paper = stage.getSchedule().equals("paper");
+    if (!stage.isSet(stage.effort())) {
+      return paper || stage.getReplicas() > 0 || stage.isSet(stage.maxIter())
+          ? Effort.THOROUGH
+          : Effort.NORMAL;
+    }
+    if (paper && !stage.getEffort().equals("thorough")) {
+      throw new UserError(
+          "The paper's schedule has its own pace, which no effort shortens. Leave effort unset.");
+    }
+    return Effort.valueOf(constant(stage.getEffort()));
+  }
 
-private static @Nullable PaperSchedule paperSchedule(QaParams stage) {
+  private static @Nullable PaperSchedule paperSchedule(QaParams stage) {
     if (!stage.getSchedule().equals("paper")) {
       if (stage.isSet(stage.beta0())
           || stage.isSet(stage.betaRate())
@@ -129,8 +152,8 @@ private static @Nullable PaperSchedule paperSchedule(QaParams stage) {
   public static void recordChoices(QaParams model, FitOutcome<?> fitted) {
     model.set(model.replicas(), fitted.plan().replicas());
     model.set(model.effort(), fitted.plan().size().effort().name().toLowerCase(Locale.ROOT));
-model.set(model.maxIter(), fitted.plan().size().sweeps());
-model.set(model.shards(), fitted.plan().shards());
+    model.set(model.maxIter(), fitted.plan().size().sweeps());
+    model.set(model.shards(), fitted.plan().shards());
     model.set(model.exchangeEvery(), fitted.plan().exchangeEvery());
     List<Move> moves = fitted.settings().moves();
     model.set(model.moves(), moves.isEmpty() ? "none" : names(moves));

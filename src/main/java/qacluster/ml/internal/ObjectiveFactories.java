@@ -1,21 +1,21 @@
 package qacluster.ml.internal;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import qacluster.model.PointObjective;
-import qacluster.engine.plan.Workload;
 
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.anneal.RandomStreams;
 import qacluster.engine.ObjectiveFactory;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.plan.MemoryFootprint;
+import qacluster.engine.plan.Workload;
 import qacluster.model.Corpus;
 import qacluster.model.Labels;
 import qacluster.model.Moments;
 import qacluster.model.Objective;
+import qacluster.model.PointObjective;
 import qacluster.model.Points;
 
 /** What the estimators share in setting up their energies. */
@@ -23,7 +23,7 @@ public final class ObjectiveFactories {
   private static final long MAX_CELLS = 200_000_000;
 
   /** Shards share a sample to draw seeds from, which is smaller if the points are wide. */
-private static final int SAMPLE_VALUES = 2_000_000;
+  private static final int SAMPLE_VALUES = 2_000_000;
 
   private ObjectiveFactories() {}
 
@@ -31,30 +31,49 @@ private static final int SAMPLE_VALUES = 2_000_000;
   public static ObjectiveFactory<Points> ofPoints(
       DatasetStats stats,
       int k,
-      long clusterLength, Workload workload, BiFunction<double[], @Nullable Points, Objective<Points>> model) {
+      long clusterLength,
+      Workload workload,
+      BiFunction<double[], @Nullable Points, Objective<Points>> model) {
     requireCells(
         k * clusterLength, "k times the statistics of one cluster", "Lower k or the dimensions");
     int width = stats.width();
-    int sampleSize = Math.max(2 * k, Math.min(PointObjective.SEEDING_POINTS, SAMPLE_VALUES / width));
+    int sampleSize =
+        Math.max(2 * k, Math.min(PointObjective.SEEDING_POINTS, SAMPLE_VALUES / width));
     return new ObjectiveFactory<>(
-        new MemoryFootprint(0, k * clusterLength, 0, true), workload, shards -> {
+        new MemoryFootprint(0, k * clusterLength, 0, true),
+        workload,
+        shards -> {
           List<ShardMoments> parts =
-              shards.map((points, count) -> ShardMoments.of(points, count == 1 ? 0 : (sampleSize + count - 1) / count));
+              shards.map(
+                  (points, count) ->
+                      ShardMoments.of(points, count == 1 ? 0 : (sampleSize + count - 1) / count));
           double[] moments = new double[Moments.groupLength(width)];
           parts.forEach(part -> Moments.merge(moments, part.moments(), width));
           return model.apply(
-              moments, parts.size() == 1 ? null : Points.of(parts.stream().flatMap(part -> part.sample().stream()).toList()));
+              moments,
+              parts.size() == 1
+                  ? null
+                  : Points.of(parts.stream().flatMap(part -> part.sample().stream()).toList()));
         });
   }
 
   private record ShardMoments(double[] moments, List<double[]> sample) implements Serializable {
     static ShardMoments of(Points points, int count) {
-Points sample = count == 0 ? new Points(1, new double[0]) : points.sample(count, RandomStreams.at(0));
-return new ShardMoments(Moments.of(points, Labels.zeros(points.size(), 1), 1), IntStream.range(0, sample.size()).mapToObj(sample::row).toList()); } }
+      Points sample =
+          count == 0 ? new Points(1, new double[0]) : points.sample(count, RandomStreams.at(0));
+      return new ShardMoments(
+          Moments.of(points, Labels.zeros(points.size(), 1), 1),
+          IntStream.range(0, sample.size()).mapToObj(sample::row).toList());
+    }
+  }
 
   /** A model of documents, with its words checked against the data. */
   public static ObjectiveFactory<Corpus> ofDocuments(
-      DatasetStats stats, String[] vocabulary, long scratchBytes, Workload workload, Objective<Corpus> model) {
+      DatasetStats stats,
+      String[] vocabulary,
+      long scratchBytes,
+      Workload workload,
+      Objective<Corpus> model) {
     if (vocabulary.length > 0 && vocabulary.length != stats.width()) {
       throw new UserError(
           "The vocabulary has "

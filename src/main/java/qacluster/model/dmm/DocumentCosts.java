@@ -17,7 +17,7 @@ final class DocumentCosts implements ConditionalCosts {
   private final double[] sizes;
   private final double[] sizeCosts;
   private final int[] counts;
-private final float[] wordRows;
+  private final float[] wordRows;
   private final float[] zeros;
   private final TokenGroupCosts tokenCosts;
 
@@ -26,7 +26,8 @@ private final float[] wordRows;
     this.alpha = alpha;
     this.eta = (float) eta;
     sizes = statistics.sums();
-    counts = statistics.counts(); int k = sizes.length;
+    counts = statistics.counts();
+    int k = sizes.length;
     int vocabulary = statistics.counts().length / k;
     stride = Kernels.stride(k);
     sizeCosts = Arrays.stream(sizes).map(size -> -Math.log(size + alpha)).toArray();
@@ -37,7 +38,9 @@ private final float[] wordRows;
 
   @Override
   public void costs(int document, int own, float[] out) {
-    if (own != UNASSIGNED) { change(document, own, -1); }
+    if (own != UNASSIGNED) {
+      change(document, own, -1);
+    }
     int[] words = corpus.words();
     int repeats = 0;
     for (int token = corpus.start(document); token < corpus.end(document); token++) {
@@ -48,18 +51,21 @@ private final float[] wordRows;
     for (int c = 0; c < sizes.length; c++) {
       tokenCosts.addCost(c, sizeCosts[c]);
     }
-    tokenCosts.finish(Math.max(own, 0), out); if (own != UNASSIGNED) { change(document, own, 1); }
+    tokenCosts.finish(Math.max(own, 0), out);
+    if (own != UNASSIGNED) {
+      change(document, own, 1);
+    }
   }
 
   @Override
   public void move(int document, int from, int to) {
     change(document, from, -1);
     change(document, to, 1);
-int[] words = corpus.words();
-for (int token = corpus.start(document); token < corpus.end(document); token++) {
-  counts[words[token] * sizes.length + from]--;
-  counts[words[token] * sizes.length + to]++;
-}
+    int[] words = corpus.words();
+    for (int token = corpus.start(document); token < corpus.end(document); token++) {
+      counts[words[token] * sizes.length + from]--;
+      counts[words[token] * sizes.length + to]++;
+    }
   }
 
   private void change(int document, int cluster, int sign) {

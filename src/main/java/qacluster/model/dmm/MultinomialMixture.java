@@ -46,21 +46,26 @@ public final class MultinomialMixture implements Objective<Corpus> {
   @Override
   public int[] counts(Corpus corpus, Labels labels) {
     int[] counts = new int[vocabulary * k];
-    
+
     int[] words = corpus.words();
     for (int document = 0; document < corpus.documents(); document++) {
       int cluster = labels.get(document);
-      
+
       for (int token = corpus.start(document); token < corpus.end(document); token++) {
         counts[words[token] * k + cluster]++;
       }
     }
-    return counts; }
+    return counts;
+  }
 
-@Override public double[] sums(Corpus corpus, Labels labels) {
-double[] sizes = new double[k];
-for (int document = 0; document < corpus.documents(); document++) { sizes[labels.get(document)]++; }
-return sizes; }
+  @Override
+  public double[] sums(Corpus corpus, Labels labels) {
+    double[] sizes = new double[k];
+    for (int document = 0; document < corpus.documents(); document++) {
+      sizes[labels.get(document)]++;
+    }
+    return sizes;
+  }
 
   @Override
   public double energy(Statistics statistics) {

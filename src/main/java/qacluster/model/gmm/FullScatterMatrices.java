@@ -1,6 +1,6 @@
 package qacluster.model.gmm;
-import qacluster.model.ConditionalCosts;
 
+import qacluster.model.ConditionalCosts;
 import qacluster.model.kernel.Kernels;
 
 /** Full covariances, each held as the inverse M of Λ's Cholesky factor. All steps are O(d²). */
@@ -23,11 +23,11 @@ final class FullScatterMatrices implements ScatterMatrices {
   private final float[] matrices;
   private final float[][] tileSquares;
 
-/** How many rows of {@link #tileSquares} are right. A move spoils them all. */
-private int measured;
+  /** How many rows of {@link #tileSquares} are right. A move spoils them all. */
+  private int measured;
 
-private boolean moved;
-private float[] squares;
+  private boolean moved;
+  private float[] squares;
   private final float[] scratch;
   private final double[] whitened;
   private final double[] pulls;
@@ -41,7 +41,7 @@ private float[] squares;
     inverses = new double[k][paddedAxes * width];
     joiningWeights = new double[k];
     tileSquares = new float[ConditionalCosts.TILE][Kernels.stride(k)];
-squares = tileSquares[0];
+    squares = tileSquares[0];
     matrices = new float[squares.length / LANES * groupLength];
     scratch = new float[2 * paddedAxes * LANES];
     whitened = new double[paddedAxes];
@@ -66,17 +66,31 @@ squares = tileSquares[0];
   }
 
   /** Only while moves are rare. Each group of matrices then stays in the cache for a whole tile. */
-@Override public void prepare(float[][] points, int count, float[] centres) {
-measured = moved ? 0 : count & ~1;
-moved = false;
-for (int first = 0; first < squares.length; first += LANES) {
-for (int place = 0; place < measured; place += 2) {
-Kernels.BEST.whitenedSquares(points[place], points[place + 1], first, centres, matrices, scratch, tileSquares[place], tileSquares[place + 1]);
-} } }
+  @Override
+  public void prepare(float[][] points, int count, float[] centres) {
+    measured = moved ? 0 : count & ~1;
+    moved = false;
+    for (int first = 0; first < squares.length; first += LANES) {
+      for (int place = 0; place < measured; place += 2) {
+        Kernels.BEST.whitenedSquares(
+            points[place],
+            points[place + 1],
+            first,
+            centres,
+            matrices,
+            scratch,
+            tileSquares[place],
+            tileSquares[place + 1]);
+      }
+    }
+  }
 
-@Override public void growths(int place, float[] point, float[] centres, float[] out) {
-squares = tileSquares[place];
-if (place >= measured) { Kernels.BEST.whitenedSquares(point, centres, matrices, scratch, squares); }
+  @Override
+  public void growths(int place, float[] point, float[] centres, float[] out) {
+    squares = tileSquares[place];
+    if (place >= measured) {
+      Kernels.BEST.whitenedSquares(point, centres, matrices, scratch, squares);
+    }
     Kernels.BEST.sumOfLogs(squares, 1, 1, out);
   }
 
@@ -92,7 +106,10 @@ if (place >= measured) { Kernels.BEST.whitenedSquares(point, centres, matrices, 
   /** M ← T M, where T inverts the Cholesky factor of I + weight × yyᵀ and y = Mδ. */
   @Override
   public double update(int cluster, double[] offset, double weight, double joiningWeight) {
-    measured = 0; moved = true; whiten(cluster, offset); double ratio = 1;
+    measured = 0;
+    moved = true;
+    whiten(cluster, offset);
+    double ratio = 1;
     for (int i = 0; i < axes; i++) {
       double y = whitened[i];
       double nextRatio = Math.max(ratio + weight * y * y, Math.ulp(1.0));

@@ -1,9 +1,9 @@
 package qacluster.model.gmm;
-import qacluster.model.PointTile;
 
 import java.util.Arrays;
 import java.util.List;
 import qacluster.model.ConditionalCosts;
+import qacluster.model.PointTile;
 import qacluster.model.Points;
 import qacluster.model.Standardizer;
 import qacluster.model.kernel.Kernels;
@@ -25,7 +25,7 @@ final class GaussianCosts implements ConditionalCosts {
   private final float[] centres;
   private final float[] powers;
   private final float[] baseCosts;
-  
+
   private final double[] offset;
   private final int[] rememberedSizes = new int[REMEMBERED_SIZES];
   private final double[] joiningCosts = new double[REMEMBERED_SIZES];
@@ -47,7 +47,7 @@ final class GaussianCosts implements ConditionalCosts {
     centres = new float[scatters.paddedAxes() * stride];
     powers = new float[stride];
     baseCosts = new float[stride];
-    
+
     offset = new double[standardizer.axes()];
     Arrays.fill(baseCosts, Float.POSITIVE_INFINITY);
     Arrays.fill(rememberedSizes, -1);
@@ -59,11 +59,20 @@ final class GaussianCosts implements ConditionalCosts {
     }
   }
 
-  @Override public void prepare(int[] items, int count) { tile.load(items, count); scatters.prepare(tile.rounded, count, centres); }
+  @Override
+  public void prepare(int[] items, int count) {
+    tile.load(items, count);
+    scatters.prepare(tile.rounded, count, centres);
+  }
 
-@Override public void costs(int item, int own, float[] out) {
-    int place = tile.advanceTo(item, this); scatters.growths(place, tile.rounded(), centres, out);
-    Kernels.BEST.scaleAndShift(out, powers, baseCosts, out); if (own == UNASSIGNED) { return; }
+  @Override
+  public void costs(int item, int own, float[] out) {
+    int place = tile.advanceTo(item, this);
+    scatters.growths(place, tile.rounded(), centres, out);
+    Kernels.BEST.scaleAndShift(out, powers, baseCosts, out);
+    if (own == UNASSIGNED) {
+      return;
+    }
     double growth = scatters.leavingGrowth(own, offsetFrom(own), weight(own, -1));
     double power = prior.freedom(offset.length, sizes[own] - 1) / 2;
     out[own] = (float) (joiningCost(sizes[own] - 1) + logDeterminants[own] / 2 - power * growth);
@@ -93,7 +102,8 @@ final class GaussianCosts implements ConditionalCosts {
   }
 
   private double[] offsetFrom(int cluster) {
-    double[] point = tile.exact(); double[] mean = means[cluster];
+    double[] point = tile.exact();
+    double[] mean = means[cluster];
     for (int axis = 0; axis < offset.length; axis++) {
       offset[axis] = point[axis] - mean[axis];
     }

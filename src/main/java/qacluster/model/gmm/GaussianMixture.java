@@ -1,9 +1,9 @@
 package qacluster.model.gmm;
-import org.jspecify.annotations.Nullable;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import qacluster.model.AnnealingProfile;
 import qacluster.model.ConditionalCosts;
 import qacluster.model.DirichletMultinomial;
@@ -23,15 +23,27 @@ public final class GaussianMixture extends PointObjective {
   private final GaussianPrior prior;
 
   /** {@code moments} are those of all points. */
-public GaussianMixture(int k, GaussianPrior prior, double[] moments, @Nullable Points seedSource) { this(k, prior, Standardizer.standardizing(moments), seedSource); }
+  public GaussianMixture(
+      int k, GaussianPrior prior, double[] moments, @Nullable Points seedSource) {
+    this(k, prior, Standardizer.standardizing(moments), seedSource);
+  }
 
-private GaussianMixture(int k, GaussianPrior prior, Standardizer standardizer, @Nullable Points seedSource) { super(k, standardizer, seedSource); this.prior = prior; }
+  private GaussianMixture(
+      int k, GaussianPrior prior, Standardizer standardizer, @Nullable Points seedSource) {
+    super(k, standardizer, seedSource);
+    this.prior = prior;
+  }
 
-/** An α above 1 counts like points, and so shrinks with them. */
-@Override public GaussianMixture onSample(double fraction, boolean whole) {
-  double alpha = Math.max(Math.min(prior.alpha, 1), fraction * prior.alpha);
-  return new GaussianMixture(k, new GaussianPrior(alpha, prior.kappa, prior.scale, prior.diagonal), standardizer, seedSource(whole));
-}
+  /** An α above 1 counts like points, and so shrinks with them. */
+  @Override
+  public GaussianMixture onSample(double fraction, boolean whole) {
+    double alpha = Math.max(Math.min(prior.alpha, 1), fraction * prior.alpha);
+    return new GaussianMixture(
+        k,
+        new GaussianPrior(alpha, prior.kappa, prior.scale, prior.diagonal),
+        standardizer,
+        seedSource(whole));
+  }
 
   /** Length of one cluster's statistics. */
   public static int clusterLength(int axes, boolean diagonal) {

@@ -13,10 +13,12 @@ interface ScatterMatrices {
   double start(int cluster, double[] scatter, double joiningWeight);
 
   /** Announces the next points, which may then be measured together. */
-default void prepare(float[][] points, int count, float[] centres) {}
+  default void prepare(float[][] points, int count, float[] centres) {}
 
-/** Writes each cluster's growth if the point with this place among the announced ones joined it. */
-void growths(int place, float[] point, float[] centres, float[] out);
+  /**
+   * Writes each cluster's growth if the point with this place among the announced ones joined it.
+   */
+  void growths(int place, float[] point, float[] centres, float[] out);
 
   /** The growth, below 0, if the point that was last measured left its cluster. */
   double leavingGrowth(int cluster, double[] offset, double weight);

@@ -1,13 +1,16 @@
 package qacluster.model.kernel;
 
 /**
- * Squared distances, as fused multiply-adds of differences. The cheaper |x|² − 2 x·c + |c|² would lose tight clusters in floats. All implementations give the same bits.
+ * Squared distances, as fused multiply-adds of differences. The cheaper |x|² − 2 x·c + |c|² would
+ * lose tight clusters in floats. All implementations give the same bits.
  */
 public interface DistanceKernels {
   /** Points that are measured together. */
   int TILE = 8;
 
-  DistanceKernels BEST = KernelChoice.best(DistanceKernels.class, "VectorDistanceKernels", new ScalarDistanceKernels());
+  DistanceKernels BEST =
+      KernelChoice.best(
+          DistanceKernels.class, "VectorDistanceKernels", new ScalarDistanceKernels());
 
   /** out = |point − centre|² for each centre. */
   void squaredDistances(float[] point, Panels centres, float[] out);
@@ -15,8 +18,14 @@ public interface DistanceKernels {
   /** The same for {@link #TILE} points, which share each load of a centre. */
   void squaredDistances(float[][] points, Panels centres, float[][] out);
 
-  /** For two vectors padded to {@link Kernels#stride}. It rounds otherwise than the panels do. {@code lanes} is scratch. */ float squaredDistance(float[] first, float[] second, float[] lanes);
+  /**
+   * For two vectors padded to {@link Kernels#stride}. It rounds otherwise than the panels do.
+   * {@code lanes} is scratch.
+   */
+  float squaredDistance(float[] first, float[] second, float[] lanes);
 
-  /** Adds point − origin to the sums and its square to the squares, for {@code sums.length} values. */
+  /**
+   * Adds point − origin to the sums and its square to the squares, for {@code sums.length} values.
+   */
   void addDeviations(double[] values, int point, int origin, double[] sums, double[] squares);
 }

@@ -15,7 +15,8 @@ public final class KernelChoice {
     }
     try {
       // By name, so that nothing else links against the incubating module.
-      return Class.forName(KernelChoice.class.getPackageName() + "." + vectorClass).asSubclass(type)
+      return Class.forName(KernelChoice.class.getPackageName() + "." + vectorClass)
+          .asSubclass(type)
           .getDeclaredConstructor()
           .newInstance();
     } catch (ReflectiveOperationException | LinkageError incompatibleJdk) {

@@ -41,7 +41,10 @@ public interface Kernels {
   /** Takes the first {@code length} values, in whole rows of lanes, as weights. */
   void weigh(float[] values, int length, Weights out);
 
-  /** out ∝ exp(coupling × gains − beta × costs), with the largest weight 1. The search for that starts at {@code likely}. */
+  /**
+   * out ∝ exp(coupling × gains − beta × costs), with the largest weight 1. The search for that
+   * starts at {@code likely}.
+   */
   void boltzmann(float[] costs, float beta, float[] gains, float coupling, int likely, Weights out);
 
   /** out = first + second. */
@@ -49,12 +52,11 @@ public interface Kernels {
 
   boolean anyBelow(float[] values, float bound);
 
-/** {@code preferred} if no value is lower, else the first of the lowest. */
-int argmin(float[] values, int preferred);
+  /** {@code preferred} if no value is lower, else the first of the lowest. */
+  int argmin(float[] values, int preferred);
 
-  /** out = values × scale + offset. */ void scaleAndShift(float[] values, float[] scale, float[] offset, float[] out);
-
-  
+  /** out = values × scale + offset. */
+  void scaleAndShift(float[] values, float[] scale, float[] offset, float[] out);
 
   /** One row per dimension: out = (point − centre)² × precision. */
   void scaledSquares(float[] point, float[] centres, float[] precisions, int stride, float[] out);
@@ -67,10 +69,21 @@ int argmin(float[] values, int preferred);
   void whitenedSquares(
       float[] point, float[] centres, float[] matrices, float[] scratch, float[] out);
 
-  /** The same for two points, which share each load of the matrices, and for the {@link #LANES} clusters from {@code first} on. {@code scratch} is twice as long. */
-void whitenedSquares(float[] one, float[] other, int first, float[] centres, float[] matrices, float[] scratch, float[] outOne, float[] outOther);
+  /**
+   * The same for two points, which share each load of the matrices, and for the {@link #LANES}
+   * clusters from {@code first} on. {@code scratch} is twice as long.
+   */
+  void whitenedSquares(
+      float[] one,
+      float[] other,
+      int first,
+      float[] centres,
+      float[] matrices,
+      float[] scratch,
+      float[] outOne,
+      float[] outOther);
 
-/** out = (values − means) × scales. */
+  /** out = (values − means) × scales. */
   void standardize(double[] values, int at, double[] means, double[] scales, double[] out);
 
   /**

@@ -30,7 +30,6 @@ final class Polynomials {
   static final float EXP_3 = 1f / 6;
   static final float EXP_4 = 1f / 24;
   static final float EXP_5 = 1f / 120;
-  static final float EXP_6 = 1f / 720;
 
   private Polynomials() {}
 }

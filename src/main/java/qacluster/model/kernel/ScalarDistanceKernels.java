@@ -1,9 +1,11 @@
 package qacluster.model.kernel;
+
 import java.util.Arrays;
 
 /** The plain distances: one centre at a time. */
 final class ScalarDistanceKernels implements DistanceKernels {
-  @Override public void squaredDistances(float[] point, Panels centres, float[] out) {
+  @Override
+  public void squaredDistances(float[] point, Panels centres, float[] out) {
     Arrays.fill(out, 0);
     for (int first = 0; first < centres.stride; first += Kernels.LANES) {
       for (int axis = 0, at = centres.start(first); axis < centres.axes; axis++) {
@@ -15,26 +17,39 @@ final class ScalarDistanceKernels implements DistanceKernels {
     }
   }
 
-  @Override public void squaredDistances(float[][] points, Panels centres, float[][] out) {
-    for (int point = 0; point < TILE; point++) { squaredDistances(points[point], centres, out[point]); }
+  @Override
+  public void squaredDistances(float[][] points, Panels centres, float[][] out) {
+    for (int point = 0; point < TILE; point++) {
+      squaredDistances(points[point], centres, out[point]);
+    }
   }
 
-  @Override public float squaredDistance(float[] first, float[] second, float[] lanes) {
+  @Override
+  public float squaredDistance(float[] first, float[] second, float[] lanes) {
     for (int lane = 0; lane < Kernels.LANES; lane++) {
       float sum = 0;
       for (int axis = lane; axis < first.length; axis += Kernels.LANES) {
         float difference = first[axis] - second[axis];
         sum = Math.fma(difference, difference, sum);
       }
-      lanes[lane] = sum; } return total(lanes); }
+      lanes[lane] = sum;
+    }
+    return total(lanes);
+  }
 
-static float total(float[] s) { return (((s[0] + s[1]) + (s[2] + s[3])) + ((s[4] + s[5]) + (s[6] + s[7]))) + (((s[8] + s[9]) + (s[10] + s[11])) + ((s[12] + s[13]) + (s[14] + s[15]))); }
+  static float total(float[] s) {
+    return (((s[0] + s[1]) + (s[2] + s[3])) + ((s[4] + s[5]) + (s[6] + s[7])))
+        + (((s[8] + s[9]) + (s[10] + s[11])) + ((s[12] + s[13]) + (s[14] + s[15])));
+  }
 
-  @Override public void addDeviations(double[] values, int point, int origin, double[] sums, double[] squares) {
+  @Override
+  public void addDeviations(
+      double[] values, int point, int origin, double[] sums, double[] squares) {
     addDeviations(values, point, origin, sums, squares, 0);
   }
 
-  static void addDeviations(double[] values, int point, int origin, double[] sums, double[] squares, int from) {
+  static void addDeviations(
+      double[] values, int point, int origin, double[] sums, double[] squares, int from) {
     for (int j = from; j < sums.length; j++) {
       double deviation = values[point + j] - values[origin + j];
       sums[j] += deviation;

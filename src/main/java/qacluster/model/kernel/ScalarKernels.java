@@ -5,7 +5,6 @@ import static qacluster.model.kernel.Polynomials.EXP_2;
 import static qacluster.model.kernel.Polynomials.EXP_3;
 import static qacluster.model.kernel.Polynomials.EXP_4;
 import static qacluster.model.kernel.Polynomials.EXP_5;
-import static qacluster.model.kernel.Polynomials.EXP_6;
 import static qacluster.model.kernel.Polynomials.LN_2;
 import static qacluster.model.kernel.Polynomials.LOG2_E;
 import static qacluster.model.kernel.Polynomials.LOG_3;
@@ -17,7 +16,6 @@ import static qacluster.model.kernel.Polynomials.MANTISSA_WIDTH;
 import static qacluster.model.kernel.Polynomials.MIN_EXPONENT;
 import static qacluster.model.kernel.Polynomials.ROUNDER;
 import static qacluster.model.kernel.Polynomials.SQRT_HALF_BITS;
-
 
 /** The plain kernels: one cluster at a time. */
 final class ScalarKernels implements Kernels {
@@ -51,7 +49,8 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void boltzmann(float[] costs, float beta, float[] gains, float coupling, int likely, Weights out) {
+  public void boltzmann(
+      float[] costs, float beta, float[] gains, float coupling, int likely, Weights out) {
     float[] values = out.values;
     float bestGain = 0;
     for (float gain : gains) {
@@ -71,9 +70,12 @@ final class ScalarKernels implements Kernels {
     if (x < MIN_EXPONENT) {
       return 0;
     }
-    float rounded = x * LOG2_E + ROUNDER;
-    float r = x - (rounded - ROUNDER) * LN_2;
-    float series = (((((r * EXP_6 + EXP_5) * r + EXP_4) * r + EXP_3) * r + EXP_2) * r + 1) * r + 1;
+    float rounded = Math.fma(x, LOG2_E, ROUNDER);
+    float r = Math.fma(rounded - ROUNDER, -LN_2, x);
+    float square = r * r;
+    float series =
+        Math.fma(
+            Math.fma(Math.fma(r, EXP_5, EXP_4), square, Math.fma(r, EXP_3, EXP_2)), square, r + 1);
     int power = (Float.floatToRawIntBits(rounded) + EXPONENT_BIAS) << MANTISSA_WIDTH;
     return series * Float.intBitsToFloat(power);
   }
@@ -98,13 +100,22 @@ final class ScalarKernels implements Kernels {
 
   @Override
   public boolean anyBelow(float[] values, float bound) {
-for (float value : values) { if (value < bound) { return true; } }
-return false; }
+    for (float value : values) {
+      if (value < bound) {
+        return true;
+      }
+    }
+    return false;
+  }
 
-@Override public int argmin(float[] values, int preferred) {
-int lowest = preferred;
-for (int c = 0; c < values.length; c++) { lowest = values[c] < values[lowest] ? c : lowest; }
-return lowest; }
+  @Override
+  public int argmin(float[] values, int preferred) {
+    int lowest = preferred;
+    for (int c = 0; c < values.length; c++) {
+      lowest = values[c] < values[lowest] ? c : lowest;
+    }
+    return lowest;
+  }
 
   @Override
   public void scaleAndShift(float[] values, float[] scale, float[] offset, float[] out) {
@@ -112,8 +123,6 @@ return lowest; }
       out[c] = values[c] * scale[c] + offset[c];
     }
   }
-
-  
 
   @Override
   public void scaledSquares(
@@ -129,14 +138,33 @@ return lowest; }
   @Override
   public void whitenedSquares(
       float[] point, float[] centres, float[] matrices, float[] scratch, float[] out) {
-whiten(point, 0, out.length, centres, matrices, scratch, out); }
+    whiten(point, 0, out.length, centres, matrices, scratch, out);
+  }
 
-@Override public void whitenedSquares(float[] one, float[] other, int first, float[] centres, float[] matrices, float[] scratch, float[] outOne, float[] outOther) {
-whiten(one, first, first + LANES, centres, matrices, scratch, outOne);
-whiten(other, first, first + LANES, centres, matrices, scratch, outOther); }
+  @Override
+  public void whitenedSquares(
+      float[] one,
+      float[] other,
+      int first,
+      float[] centres,
+      float[] matrices,
+      float[] scratch,
+      float[] outOne,
+      float[] outOther) {
+    whiten(one, first, first + LANES, centres, matrices, scratch, outOne);
+    whiten(other, first, first + LANES, centres, matrices, scratch, outOther);
+  }
 
-private static void whiten(float[] point, int first, int last, float[] centres, float[] matrices, float[] scratch, float[] out) {
-int groupLength = matrices.length / (out.length / LANES); for (int c = first; c < last; c++) {
+  private static void whiten(
+      float[] point,
+      int first,
+      int last,
+      float[] centres,
+      float[] matrices,
+      float[] scratch,
+      float[] out) {
+    int groupLength = matrices.length / (out.length / LANES);
+    for (int c = first; c < last; c++) {
       for (int j = 0; j < point.length; j++) {
         scratch[j] = point[j] - centres[j * out.length + c];
       }

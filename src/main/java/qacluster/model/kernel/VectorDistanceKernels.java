@@ -1,6 +1,4 @@
 package qacluster.model.kernel;
-import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.FloatVector;
 
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.FloatVector.zero;
@@ -8,11 +6,15 @@ import static qacluster.model.kernel.VectorKernels.DOUBLES;
 import static qacluster.model.kernel.VectorKernels.FLOATS;
 import static qacluster.model.kernel.VectorKernels.WIDTH;
 
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+
 /** {@link ScalarDistanceKernels} on the Vector API, with several sums under way at once. */
 final class VectorDistanceKernels implements DistanceKernels {
   private static final int LANES = Kernels.LANES;
 
-  @Override public void squaredDistances(float[] point, Panels centres, float[] out) {
+  @Override
+  public void squaredDistances(float[] point, Panels centres, float[] out) {
     float[] values = centres.values;
     for (int c = 0; c < centres.stride; c += 2 * WIDTH) {
       // An odd last vector is measured twice.
@@ -32,62 +34,76 @@ final class VectorDistanceKernels implements DistanceKernels {
     }
   }
 
-  @Override public void squaredDistances(float[][] points, Panels centres, float[][] out) {
-    float[] values = centres.values;
-float[] x0 = points[0];
-float[] x1 = points[1];
-float[] x2 = points[2];
-float[] x3 = points[3];
-float[] x4 = points[4];
-float[] x5 = points[5];
-float[] x6 = points[6];
-float[] x7 = points[7];
-
-    for (int c = 0; c < centres.stride; c += WIDTH) {
-      FloatVector s0 = zero(FLOATS);
-FloatVector s1 = s0;
-FloatVector s2 = s0;
-FloatVector s3 = s0;
-FloatVector s4 = s0;
-FloatVector s5 = s0;
-FloatVector s6 = s0;
-FloatVector s7 = s0;
-
-      for (int axis = 0, at = centres.start(c); axis < centres.axes; axis++) {
-        FloatVector centre = fromArray(FLOATS, values, at + axis * LANES);
-FloatVector difference = centre.sub(x0[axis]);
-s0 = difference.fma(difference, s0);
-difference = centre.sub(x1[axis]);
-s1 = difference.fma(difference, s1);
-difference = centre.sub(x2[axis]);
-s2 = difference.fma(difference, s2);
-difference = centre.sub(x3[axis]);
-s3 = difference.fma(difference, s3);
-difference = centre.sub(x4[axis]);
-s4 = difference.fma(difference, s4);
-difference = centre.sub(x5[axis]);
-s5 = difference.fma(difference, s5);
-difference = centre.sub(x6[axis]);
-s6 = difference.fma(difference, s6);
-difference = centre.sub(x7[axis]);
-s7 = difference.fma(difference, s7);
+  @Override
+  public void squaredDistances(float[][] points, Panels centres, float[][] out) {
+    for (int c = 0; c < centres.stride; c += 2 * WIDTH) {
+      for (int point = 0; point < TILE; point += 4) {
+        measure(points, point, centres, c, out);
       }
-s0.intoArray(out[0], c);
-s1.intoArray(out[1], c);
-s2.intoArray(out[2], c);
-s3.intoArray(out[3], c);
-s4.intoArray(out[4], c);
-s5.intoArray(out[5], c);
-s6.intoArray(out[6], c);
-s7.intoArray(out[7], c);
     }
   }
 
-  @Override public float squaredDistance(float[] first, float[] second, float[] lanes) {
+  /** Four points against two vectors of centres, whose sums fit the registers of AVX2 too. */
+  private static void measure(float[][] points, int point, Panels centres, int c, float[][] out) {
+    float[] values = centres.values;
+    float[] x0 = points[point];
+    float[] x1 = points[point + 1];
+    float[] x2 = points[point + 2];
+    float[] x3 = points[point + 3];
+
+    int next = Math.min(c + WIDTH, centres.stride - WIDTH);
+    int first = centres.start(c);
+    int second = centres.start(next);
+    FloatVector a0 = zero(FLOATS);
+    FloatVector a1 = a0;
+    FloatVector a2 = a0;
+    FloatVector a3 = a0;
+    FloatVector b0 = a0;
+    FloatVector b1 = a0;
+    FloatVector b2 = a0;
+    FloatVector b3 = a0;
+
+    for (int axis = 0; axis < centres.axes; axis++) {
+      FloatVector a = fromArray(FLOATS, values, first + axis * LANES);
+      FloatVector b = fromArray(FLOATS, values, second + axis * LANES);
+      FloatVector x = FloatVector.broadcast(FLOATS, x0[axis]);
+      FloatVector difference = a.sub(x);
+      a0 = difference.fma(difference, a0);
+      difference = b.sub(x);
+      b0 = difference.fma(difference, b0);
+      x = FloatVector.broadcast(FLOATS, x1[axis]);
+      difference = a.sub(x);
+      a1 = difference.fma(difference, a1);
+      difference = b.sub(x);
+      b1 = difference.fma(difference, b1);
+      x = FloatVector.broadcast(FLOATS, x2[axis]);
+      difference = a.sub(x);
+      a2 = difference.fma(difference, a2);
+      difference = b.sub(x);
+      b2 = difference.fma(difference, b2);
+      x = FloatVector.broadcast(FLOATS, x3[axis]);
+      difference = a.sub(x);
+      a3 = difference.fma(difference, a3);
+      difference = b.sub(x);
+      b3 = difference.fma(difference, b3);
+    }
+    a0.intoArray(out[point], c);
+    b0.intoArray(out[point], next);
+    a1.intoArray(out[point + 1], c);
+    b1.intoArray(out[point + 1], next);
+    a2.intoArray(out[point + 2], c);
+    b2.intoArray(out[point + 2], next);
+    a3.intoArray(out[point + 3], c);
+    b3.intoArray(out[point + 3], next);
+  }
+
+  @Override
+  public float squaredDistance(float[] first, float[] second, float[] lanes) {
     for (int lane = 0; lane < LANES; lane += WIDTH) {
       FloatVector sum = zero(FLOATS);
       for (int axis = lane; axis < first.length; axis += LANES) {
-        FloatVector difference = fromArray(FLOATS, first, axis).sub(fromArray(FLOATS, second, axis));
+        FloatVector difference =
+            fromArray(FLOATS, first, axis).sub(fromArray(FLOATS, second, axis));
         sum = difference.fma(difference, sum);
       }
       sum.intoArray(lanes, lane);
@@ -95,12 +111,18 @@ s7.intoArray(out[7], c);
     return ScalarDistanceKernels.total(lanes);
   }
 
-  @Override public void addDeviations(double[] values, int point, int origin, double[] sums, double[] squares) {
+  @Override
+  public void addDeviations(
+      double[] values, int point, int origin, double[] sums, double[] squares) {
     int bound = DOUBLES.loopBound(sums.length);
     for (int j = 0; j < bound; j += DOUBLES.length()) {
-      DoubleVector deviation = DoubleVector.fromArray(DOUBLES, values, point + j).sub(DoubleVector.fromArray(DOUBLES, values, origin + j));
+      DoubleVector deviation =
+          DoubleVector.fromArray(DOUBLES, values, point + j)
+              .sub(DoubleVector.fromArray(DOUBLES, values, origin + j));
       DoubleVector.fromArray(DOUBLES, sums, j).add(deviation).intoArray(sums, j);
-      DoubleVector.fromArray(DOUBLES, squares, j).add(deviation.mul(deviation)).intoArray(squares, j);
+      DoubleVector.fromArray(DOUBLES, squares, j)
+          .add(deviation.mul(deviation))
+          .intoArray(squares, j);
     }
     ScalarDistanceKernels.addDeviations(values, point, origin, sums, squares, bound);
   }

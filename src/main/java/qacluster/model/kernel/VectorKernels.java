@@ -8,7 +8,6 @@ import static qacluster.model.kernel.Polynomials.EXP_2;
 import static qacluster.model.kernel.Polynomials.EXP_3;
 import static qacluster.model.kernel.Polynomials.EXP_4;
 import static qacluster.model.kernel.Polynomials.EXP_5;
-import static qacluster.model.kernel.Polynomials.EXP_6;
 import static qacluster.model.kernel.Polynomials.LN_2;
 import static qacluster.model.kernel.Polynomials.LOG2_E;
 import static qacluster.model.kernel.Polynomials.LOG_3;
@@ -101,11 +100,15 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void boltzmann(float[] costs, float beta, float[] gains, float coupling, int likely, Weights out) {
+  public void boltzmann(
+      float[] costs, float beta, float[] gains, float coupling, int likely, Weights out) {
     // Gains are not negative, so their bits order them, and whole numbers compare more quickly.
-IntVector most = IntVector.zero(INTS);
-for (int c = 0; c < gains.length; c += WIDTH) { most = most.max(fromArray(FLOATS, gains, c).reinterpretAsInts()); }
-FloatVector bestGain = broadcast(FLOATS, Float.intBitsToFloat(most.reduceLanes(VectorOperators.MAX)));
+    IntVector most = IntVector.zero(INTS);
+    for (int c = 0; c < gains.length; c += WIDTH) {
+      most = most.max(fromArray(FLOATS, gains, c).reinterpretAsInts());
+    }
+    FloatVector bestGain =
+        broadcast(FLOATS, Float.intBitsToFloat(most.reduceLanes(VectorOperators.MAX)));
     for (int c = 0; c < costs.length; c += WIDTH) {
       bestGain
           .sub(fromArray(FLOATS, gains, c))
@@ -122,11 +125,11 @@ FloatVector bestGain = broadcast(FLOATS, Float.intBitsToFloat(most.reduceLanes(V
       FloatVector sum = zero(FLOATS);
       for (int c = lane; c < values.length; c += LANES) {
         FloatVector exact = broadcast(FLOATS, least).sub(fromArray(FLOATS, values, c));
-        FloatVector x = exact.blend(MIN_EXPONENT, exact.lt(MIN_EXPONENT));
-        FloatVector rounded = x.mul(LOG2_E).add(ROUNDER);
-        FloatVector r = x.sub(rounded.sub(ROUNDER).mul(LN_2));
-        FloatVector high = r.mul(EXP_6).add(EXP_5).mul(r).add(EXP_4).mul(r).add(EXP_3);
-        FloatVector series = high.mul(r).add(EXP_2).mul(r).add(1f).mul(r).add(1f);
+        FloatVector rounded = exact.fma(LOG2_E, ROUNDER);
+        FloatVector r = rounded.sub(ROUNDER).fma(broadcast(FLOATS, -LN_2), exact);
+        FloatVector square = r.mul(r);
+        FloatVector series =
+            r.fma(EXP_5, EXP_4).fma(square, r.fma(EXP_3, EXP_2)).fma(square, r.add(1f));
         IntVector power =
             rounded
                 .reinterpretAsInts()
@@ -152,31 +155,40 @@ FloatVector bestGain = broadcast(FLOATS, Float.intBitsToFloat(most.reduceLanes(V
 
   @Override
   public boolean anyBelow(float[] values, float bound) {
-for (int c = 0; c < values.length; c += WIDTH) { if (fromArray(FLOATS, values, c).lt(bound).anyTrue()) { return true; } }
-return false; }
-
-@Override public int argmin(float[] values, int preferred) {
-int lowest = preferred;
-float least = values[preferred];
-for (int first = 0; first < values.length; first += WIDTH) {
-  if (fromArray(FLOATS, values, first).lt(least).anyTrue()) {
-    for (int c = first; c < first + WIDTH; c++) {
-      if (values[c] < least) { least = values[c]; lowest = c; }
+    for (int c = 0; c < values.length; c += WIDTH) {
+      if (fromArray(FLOATS, values, c).lt(bound).anyTrue()) {
+        return true;
+      }
     }
+    return false;
   }
-}
-return lowest; }
+
+  @Override
+  public int argmin(float[] values, int preferred) {
+    int lowest = preferred;
+    float least = values[preferred];
+    for (int first = 0; first < values.length; first += WIDTH) {
+      if (fromArray(FLOATS, values, first).lt(least).anyTrue()) {
+        for (int c = first; c < first + WIDTH; c++) {
+          if (values[c] < least) {
+            least = values[c];
+            lowest = c;
+          }
+        }
+      }
+    }
+    return lowest;
+  }
 
   @Override
   public void scaleAndShift(float[] values, float[] scale, float[] offset, float[] out) {
     for (int c = 0; c < values.length; c += WIDTH) {
       fromArray(FLOATS, values, c)
           .mul(fromArray(FLOATS, scale, c))
-          .add(fromArray(FLOATS, offset, c)).intoArray(out, c);
+          .add(fromArray(FLOATS, offset, c))
+          .intoArray(out, c);
     }
   }
-
-  
 
   @Override
   public void scaledSquares(
@@ -231,51 +243,62 @@ return lowest; }
     }
   }
 
-  @Override public void whitenedSquares(float[] one, float[] other, int first, float[] centres, float[] matrices, float[] scratch, float[] outOne, float[] outOther) {
-int stride = outOne.length;
-for (int c = first; c < first + LANES; c += WIDTH) {
-for (int j = 0; j < one.length; j++) {
-FloatVector centre = fromArray(FLOATS, centres, j * stride + c);
-broadcast(FLOATS, one[j]).sub(centre).intoArray(scratch, 2 * j * LANES);
-broadcast(FLOATS, other[j]).sub(centre).intoArray(scratch, (2 * j + 1) * LANES);
-}
-int at = c / LANES * (matrices.length / (stride / LANES)) + c % LANES;
-FloatVector squaresOne = zero(FLOATS);
-FloatVector squaresOther = squaresOne;
-for (int end = ROW_BLOCK; end <= one.length; end += ROW_BLOCK) {
-FloatVector a0 = zero(FLOATS);
-FloatVector a1 = a0;
-FloatVector a2 = a0;
-FloatVector a3 = a0;
-FloatVector b0 = a0;
-FloatVector b1 = a0;
-FloatVector b2 = a0;
-FloatVector b3 = a0;
+  @Override
+  public void whitenedSquares(
+      float[] one,
+      float[] other,
+      int first,
+      float[] centres,
+      float[] matrices,
+      float[] scratch,
+      float[] outOne,
+      float[] outOther) {
+    int stride = outOne.length;
+    for (int c = first; c < first + LANES; c += WIDTH) {
+      for (int j = 0; j < one.length; j++) {
+        FloatVector centre = fromArray(FLOATS, centres, j * stride + c);
+        broadcast(FLOATS, one[j]).sub(centre).intoArray(scratch, 2 * j * LANES);
+        broadcast(FLOATS, other[j]).sub(centre).intoArray(scratch, (2 * j + 1) * LANES);
+      }
+      int at = c / LANES * (matrices.length / (stride / LANES)) + c % LANES;
+      FloatVector squaresOne = zero(FLOATS);
+      FloatVector squaresOther = squaresOne;
+      for (int end = ROW_BLOCK; end <= one.length; end += ROW_BLOCK) {
+        FloatVector a0 = zero(FLOATS);
+        FloatVector a1 = a0;
+        FloatVector a2 = a0;
+        FloatVector a3 = a0;
+        FloatVector b0 = a0;
+        FloatVector b1 = a0;
+        FloatVector b2 = a0;
+        FloatVector b3 = a0;
 
-for (int j = 0; j < end; j++, at += ROW_BLOCK * LANES) {
-FloatVector x = fromArray(FLOATS, scratch, 2 * j * LANES);
-FloatVector y = fromArray(FLOATS, scratch, (2 * j + 1) * LANES);
-FloatVector row = fromArray(FLOATS, matrices, at);
-a0 = row.fma(x, a0);
-b0 = row.fma(y, b0);
-row = fromArray(FLOATS, matrices, at + LANES);
-a1 = row.fma(x, a1);
-b1 = row.fma(y, b1);
-row = fromArray(FLOATS, matrices, at + 2 * LANES);
-a2 = row.fma(x, a2);
-b2 = row.fma(y, b2);
-row = fromArray(FLOATS, matrices, at + 3 * LANES);
-a3 = row.fma(x, a3);
-b3 = row.fma(y, b3);
-}
-squaresOne = a3.fma(a3, a2.fma(a2, a1.fma(a1, a0.fma(a0, squaresOne))));
-squaresOther = b3.fma(b3, b2.fma(b2, b1.fma(b1, b0.fma(b0, squaresOther))));
-}
-squaresOne.intoArray(outOne, c);
-squaresOther.intoArray(outOther, c);
-} }
+        for (int j = 0; j < end; j++, at += ROW_BLOCK * LANES) {
+          FloatVector x = fromArray(FLOATS, scratch, 2 * j * LANES);
+          FloatVector y = fromArray(FLOATS, scratch, (2 * j + 1) * LANES);
+          FloatVector row = fromArray(FLOATS, matrices, at);
+          a0 = row.fma(x, a0);
+          b0 = row.fma(y, b0);
+          row = fromArray(FLOATS, matrices, at + LANES);
+          a1 = row.fma(x, a1);
+          b1 = row.fma(y, b1);
+          row = fromArray(FLOATS, matrices, at + 2 * LANES);
+          a2 = row.fma(x, a2);
+          b2 = row.fma(y, b2);
+          row = fromArray(FLOATS, matrices, at + 3 * LANES);
+          a3 = row.fma(x, a3);
+          b3 = row.fma(y, b3);
+        }
+        squaresOne = a3.fma(a3, a2.fma(a2, a1.fma(a1, a0.fma(a0, squaresOne))));
+        squaresOther = b3.fma(b3, b2.fma(b2, b1.fma(b1, b0.fma(b0, squaresOther))));
+      }
+      squaresOne.intoArray(outOne, c);
+      squaresOther.intoArray(outOther, c);
+    }
+  }
 
-@Override public void standardize(double[] values, int at, double[] means, double[] scales, double[] out) {
+  @Override
+  public void standardize(double[] values, int at, double[] means, double[] scales, double[] out) {
     int last = scales.length - DOUBLES.length();
     if (last < 0) {
       for (int j = 0; j < scales.length; j++) {

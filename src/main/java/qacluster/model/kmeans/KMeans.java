@@ -1,7 +1,7 @@
 package qacluster.model.kmeans;
-import org.jspecify.annotations.Nullable;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import qacluster.model.AnnealingProfile;
 import qacluster.model.ConditionalCosts;
 import qacluster.model.Labels;
@@ -16,11 +16,18 @@ public final class KMeans extends PointObjective {
   private static final long serialVersionUID = 1L;
 
   /** {@code moments} are those of all points. */
-public KMeans(int k, double[] moments, @Nullable Points seedSource) { this(k, Standardizer.isotropic(moments), seedSource); }
+  public KMeans(int k, double[] moments, @Nullable Points seedSource) {
+    this(k, Standardizer.isotropic(moments), seedSource);
+  }
 
-private KMeans(int k, Standardizer standardizer, @Nullable Points seedSource) { super(k, standardizer, seedSource); }
+  private KMeans(int k, Standardizer standardizer, @Nullable Points seedSource) {
+    super(k, standardizer, seedSource);
+  }
 
-@Override public KMeans onSample(double fraction, boolean whole) { return new KMeans(k, standardizer, seedSource(whole)); }
+  @Override
+  public KMeans onSample(double fraction, boolean whole) {
+    return new KMeans(k, standardizer, seedSource(whole));
+  }
 
   @Override
   public AnnealingProfile profile() {

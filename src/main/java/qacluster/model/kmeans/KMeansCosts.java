@@ -1,16 +1,19 @@
 package qacluster.model.kmeans;
-import qacluster.model.PointTile;
+
 import java.util.Arrays;
 import qacluster.model.ConditionalCosts;
-import qacluster.model.kernel.DistanceKernels;
-import qacluster.model.kernel.Kernels;
 import qacluster.model.Moments;
-import qacluster.model.kernel.Panels;
+import qacluster.model.PointTile;
 import qacluster.model.Points;
 import qacluster.model.Standardizer;
+import qacluster.model.kernel.DistanceKernels;
+import qacluster.model.kernel.Kernels;
+import qacluster.model.kernel.Panels;
 
 /**
- * Hartigan's exact costs: a point adds n/(n + 1) × its squared distance to a cluster of n. Distances are measured for a tile of points at once, and those to a centre that has moved since are measured again.
+ * Hartigan's exact costs: a point adds n/(n + 1) × its squared distance to a cluster of n.
+ * Distances are measured for a tile of points at once, and those to a centre that has moved since
+ * are measured again.
  */
 final class KMeansCosts implements ConditionalCosts {
   private final Points points;
@@ -23,7 +26,7 @@ final class KMeansCosts implements ConditionalCosts {
   private final SeparationBound bound;
 
   private final PointTile tile;
-private final float[][] distances;
+  private final float[][] distances;
 
   /** The clusters whose panels are behind their centres. */
   private final int[] moved = new int[2 * TILE];
@@ -50,33 +53,39 @@ private final float[][] distances;
     Arrays.fill(padding, k, padding.length, Float.POSITIVE_INFINITY);
     for (int c = 0; c < k; c++) {
       int at = c * Moments.groupLength(points.dimensions());
-      for (int axis = 0; axis < axes && moments[at] > 0; axis++) {
-        centres[c][axis] = (float) standardizer.place(axis, moments[at + 1 + standardizer.column(axis)]);
-      }
+      standardizer.placeMean(moments, at, centres[c]);
       resize(c, moments[at]);
       panels.set(c, centres[c]);
     }
-    bound = new SeparationBound(centres, panels, shrinks, axes);
+    bound = new SeparationBound(centres, panels, shrinks);
   }
 
-  @Override public boolean isCheapestBy(int item, int own, float gap) {
-    if (!bound.isWorthTrying()) { return false; }
+  @Override
+  public boolean isCheapestBy(int item, int own, float gap) {
+    if (!bound.isWorthTrying()) {
+      return false;
+    }
     standardizer.place(points, item, placed, single);
     float distance = DistanceKernels.BEST.squaredDistance(single, centres[own], lanes);
     return bound.othersCostMore(own, distance, stayingCost(own, distance) + gap);
   }
 
-  @Override public void prepare(int[] items, int count) {
+  @Override
+  public void prepare(int[] items, int count) {
     while (movedCount > 0) {
       int cluster = moved[--movedCount];
       panels.set(cluster, centres[cluster]);
     }
     tile.load(items, count);
-    if (count == 1) { DistanceKernels.BEST.squaredDistances(tile.rounded[0], panels, distances[0]); }
-    else if (count > 1) { DistanceKernels.BEST.squaredDistances(tile.rounded, panels, distances); }
+    if (count == 1) {
+      DistanceKernels.BEST.squaredDistances(tile.rounded[0], panels, distances[0]);
+    } else if (count > 1) {
+      DistanceKernels.BEST.squaredDistances(tile.rounded, panels, distances);
+    }
   }
 
-  @Override public void costs(int item, int own, float[] out) {
+  @Override
+  public void costs(int item, int own, float[] out) {
     float[] row = distances[tile.advanceTo(item, this)];
     Kernels.BEST.scaleAndShift(row, shrinks, padding, out);
     float ownDistance = own == UNASSIGNED ? 0 : row[own];
@@ -86,21 +95,30 @@ private final float[][] distances;
       out[cluster] = distance * shrinks[cluster];
       ownDistance = cluster == own ? distance : ownDistance;
     }
-    if (own != UNASSIGNED) { out[own] = stayingCost(own, ownDistance); }
+    if (own != UNASSIGNED) {
+      out[own] = stayingCost(own, ownDistance);
+    }
   }
 
   /** Few axes would not fill a vector. */
   private float distanceTo(float[] centre) {
     float[] point = tile.rounded();
-    if (placed.length > Kernels.LANES / 2) { return DistanceKernels.BEST.squaredDistance(point, centre, lanes); }
+    if (placed.length > Kernels.LANES / 2) {
+      return DistanceKernels.BEST.squaredDistance(point, centre, lanes);
+    }
     float sum = 0;
-    for (int axis = 0; axis < placed.length; axis++) { sum += (point[axis] - centre[axis]) * (point[axis] - centre[axis]); }
+    for (int axis = 0; axis < placed.length; axis++) {
+      sum += (point[axis] - centre[axis]) * (point[axis] - centre[axis]);
+    }
     return sum;
   }
 
-  private float stayingCost(int own, float distance) { return sizes[own] > 1 ? (float) (distance * sizes[own] / (sizes[own] - 1)) : 0; }
+  private float stayingCost(int own, float distance) {
+    return sizes[own] > 1 ? (float) (distance * sizes[own] / (sizes[own] - 1)) : 0;
+  }
 
-  @Override public void move(int item, int from, int to) {
+  @Override
+  public void move(int item, int from, int to) {
     add(from, -1);
     add(to, 1);
   }
@@ -111,7 +129,9 @@ private final float[][] distances;
     float step = sizes[cluster] == 0 ? 0 : (float) (copies / sizes[cluster]);
     float[] centre = centres[cluster];
     float[] point = tile.rounded();
-    for (int axis = 0; axis < placed.length; axis++) { centre[axis] += (point[axis] - centre[axis]) * step; }
+    for (int axis = 0; axis < placed.length; axis++) {
+      centre[axis] += (point[axis] - centre[axis]) * step;
+    }
     moved[movedCount++] = cluster;
     bound.moved(cluster);
   }

@@ -1,15 +1,19 @@
 package qacluster.model.kmeans;
+
 import java.util.Arrays;
 import qacluster.model.kernel.DistanceKernels;
 import qacluster.model.kernel.Kernels;
 import qacluster.model.kernel.Panels;
 
 /**
- * Spares a point the distances to all centres when it lies deep inside its cluster: by the triangle inequality, every other centre is at least the nearest one's distance from its own, less the point's (Elkan, 2003). In many dimensions, or while hot, that seldom decides, and a sweep gives it up.
+ * Spares a point the distances to all centres when it lies deep inside its cluster: by the triangle
+ * inequality, every other centre is at least the nearest one's distance from its own, less the
+ * point's (Elkan, 2003). In many dimensions, or while hot, that seldom decides, and a sweep gives
+ * it up.
  */
 final class SeparationBound {
-  /** With fewer products in all distances, measuring them is as quick as the bound. */
-  private static final int MIN_PRODUCTS = 384;
+  /** With fewer clusters, measuring all distances is as quick as the bound. */
+  private static final int MIN_CLUSTERS = 64;
 
   /** A success earns this many more tries, and a sweep starts with {@link #FIRST_TRIES}. */
   private static final int TRIES_PER_SUCCESS = 2;
@@ -37,7 +41,7 @@ final class SeparationBound {
   private long triesLeft;
 
   /** Watches the arrays of a {@link KMeansCosts}. */
-  SeparationBound(float[][] centres, Panels panels, float[] shrinks, int axes) {
+  SeparationBound(float[][] centres, Panels panels, float[] shrinks) {
     this.centres = centres;
     this.panels = panels;
     this.shrinks = shrinks;
@@ -45,11 +49,15 @@ final class SeparationBound {
     separations = new float[centres.length];
     Arrays.fill(separations, Float.NaN);
     distances = new float[panels.stride()];
-    for (int c = 0; c < centres.length; c++) { leastShrink = Math.min(leastShrink, shrinks[c]); }
-    triesLeft = (long) centres.length * axes >= MIN_PRODUCTS ? FIRST_TRIES : 0;
+    for (int c = 0; c < centres.length; c++) {
+      leastShrink = Math.min(leastShrink, shrinks[c]);
+    }
+    triesLeft = centres.length >= MIN_CLUSTERS ? FIRST_TRIES : 0;
   }
 
-  boolean isWorthTrying() { return triesLeft > 0; }
+  boolean isWorthTrying() {
+    return triesLeft > 0;
+  }
 
   /** Whether all other clusters cost more than {@code cost} for a point this near to its own. */
   boolean othersCostMore(int own, float squaredDistance, float cost) {
@@ -69,7 +77,13 @@ final class SeparationBound {
   void moved(int cluster) {
     if (isWorthTrying()) {
       leastShrink = Math.min(leastShrink, shrinks[cluster]);
-      drift = Math.max(drift, (float) Math.sqrt(DistanceKernels.BEST.squaredDistance(centres[cluster], origins[cluster], lanes)));
+      drift =
+          Math.max(
+              drift,
+              (float)
+                  Math.sqrt(
+                      DistanceKernels.BEST.squaredDistance(
+                          centres[cluster], origins[cluster], lanes)));
     }
   }
 }

@@ -16,8 +16,6 @@ final class DenseSampler extends TokenSampler {
   /** Ones with a zero in the middle: the right window of it blanks a token's own topic. */
   private final float[] keep;
 
-  
-
   DenseSampler(DocumentRow document, WordRows rows, CouplingTerm[] neighbours, double coupling) {
     super(document, neighbours, coupling);
     this.rows = rows;
@@ -26,14 +24,14 @@ final class DenseSampler extends TokenSampler {
 
     keep = new float[2 * stride];
     Arrays.fill(keep, 1);
-    
+
     keep[stride] = 0;
   }
 
   @Override
   int sweepTokens(int first, int end, SplittableRandom random) {
     rows.prefetch(words, first, end);
-    
+
     int moved = 0;
     for (int token = first; token < end; token++) {
       int row = rows.rowAt(words[token]);
@@ -46,12 +44,10 @@ final class DenseSampler extends TokenSampler {
         rows.change(row + own, -1);
         document.add(next);
         rows.change(row + next, 1);
-        
+
         moved++;
       }
     }
     return moved;
   }
-
-  
 }

@@ -1,9 +1,9 @@
 package qacluster.model.lda;
-import java.util.SplittableRandom;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import org.apache.commons.math3.special.Gamma;
 import qacluster.model.AnnealingProfile;
 import qacluster.model.Blocks;
@@ -72,7 +72,9 @@ public final class Lda implements Objective<Corpus> {
     return new AnnealingProfile(
         0.75,
         0.12,
-        1.25, true, false,
+        1.25,
+        true,
+        false,
         List.of(MoveKind.TOPIC_GRAFT, MoveKind.BLOCKS),
         TokenBlocks.KINDS,
         learns,
@@ -88,12 +90,15 @@ public final class Lda implements Objective<Corpus> {
   public int[] counts(Corpus corpus, Labels labels) {
     int[] counts = new int[vocabulary * k];
     int[] words = corpus.words();
-for (int token = 0; token < words.length; token++) { counts[words[token] * k + labels.get(token)]++; }
-return counts;
-}
+    for (int token = 0; token < words.length; token++) {
+      counts[words[token] * k + labels.get(token)]++;
+    }
+    return counts;
+  }
 
-@Override public double[] sums(Corpus corpus, Labels labels) {
-int[] inDocument = new int[k];
+  @Override
+  public double[] sums(Corpus corpus, Labels labels) {
+    int[] inDocument = new int[k];
     DirichletMultinomial topicCounts = new DirichletMultinomial(alpha());
     DirichletMultinomial lengths = new DirichletMultinomial(k * alpha());
     for (int document = 0; document < corpus.documents(); document++) {
@@ -116,9 +121,13 @@ int[] inDocument = new int[k];
     return sums;
   }
 
-  @Override public Labels extend(Corpus corpus, Statistics sample, SplittableRandom random) { return TopicFoldIn.labels(this, corpus, sample.counts(), random); }
+  @Override
+  public Labels extend(Corpus corpus, Statistics sample, SplittableRandom random) {
+    return TopicFoldIn.labels(this, corpus, sample.counts(), random);
+  }
 
-@Override public double energy(Statistics statistics) {
+  @Override
+  public double energy(Statistics statistics) {
     return statistics.sums()[0] + WordCounts.energy(statistics.counts(), k, eta());
   }
 

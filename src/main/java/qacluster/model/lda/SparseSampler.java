@@ -9,7 +9,8 @@ import qacluster.model.kernel.Weights;
 /**
  * Weighs only the topics that a token's word occurs in, after SparseLDA (Yao, Mimno and McCallum,
  * 2009). The word's factor is split into a floor and an excess after it is raised to the power β,
- * so the draw is exact for any β. The floor's weight over all topics is kept as a sum, and searched only if it is drawn.
+ * so the draw is exact for any β. The floor's weight over all topics is kept as a sum, and searched
+ * only if it is drawn.
  */
 final class SparseSampler extends TokenSampler {
   /** With fewer topics, even the shortest lists do not pay. */
@@ -64,16 +65,20 @@ final class SparseSampler extends TokenSampler {
       int own = labels.get(token);
       int from = lists.find(words[token], own);
       int to = draw(token, own, from, random);
-      if (to != from && accept(token, own, lists.topics[to], random)) { move(own, from, to);
+      if (to != from && accept(token, own, lists.topics[to], random)) {
+        move(own, from, to);
         moved++;
       }
     }
     return moved;
   }
 
-  @Override void finish() { lists.restoreTable(); }
+  @Override
+  void finish() {
+    lists.restoreTable();
+  }
 
-/** The place of the token's next topic in its word's list. */
+  /** The place of the token's next topic in its word's list. */
   private int draw(int token, int own, int place, SplittableRandom random) {
     int word = words[token];
     int start = lists.start(word);
@@ -95,7 +100,7 @@ final class SparseSampler extends TokenSampler {
       next =
           Weights.spareUniform(bits) * unlisted < stay ? place : drawFromFloor(word, own, random);
     }
-    
+
     row[own] = document.factors[own];
     refreshProduct(place);
     return next;
@@ -126,7 +131,6 @@ final class SparseSampler extends TokenSampler {
     refresh(next);
     refreshProduct(from);
     refreshProduct(to);
-    
   }
 
   private void refresh(int topic) {

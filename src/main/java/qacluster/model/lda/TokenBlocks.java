@@ -29,8 +29,8 @@ final class TokenBlocks implements Blocks {
   private final int[] crossOf;
   private final Buckets groups;
   private final int[] words;
-private final int[] wordCounts;
-private final int[] byTopic;
+  private final int[] wordCounts;
+  private final int[] byTopic;
   private final int[] topicEnds;
   private int group = -1;
   private int topic;
@@ -39,7 +39,9 @@ private final int[] byTopic;
 
   TokenBlocks(Lda lda, int kind, Corpus corpus, Labels labels, int[] wordCounts) {
     this.labels = labels;
-    this.wordCounts = wordCounts; words = corpus.words(); k = lda.k();
+    this.wordCounts = wordCounts;
+    words = corpus.words();
+    k = lda.k();
     stride = Kernels.stride(k);
     tokenCosts =
         new TokenGroupCosts(WordCounts.totals(wordCounts, k), lda.vocabulary() * lda.eta());
@@ -130,12 +132,13 @@ private final int[] byTopic;
   }
 
   @Override
-  public void putIn(int cluster) { change(cluster, 1);
-int own = topic - 1;
-for (int index = 0; cluster != own && index < size(); index++) {
-  wordCounts[words[item(index)] * k + own]--;
-  wordCounts[words[item(index)] * k + cluster]++;
-}
+  public void putIn(int cluster) {
+    change(cluster, 1);
+    int own = topic - 1;
+    for (int index = 0; cluster != own && index < size(); index++) {
+      wordCounts[words[item(index)] * k + own]--;
+      wordCounts[words[item(index)] * k + cluster]++;
+    }
   }
 
   private void change(int cluster, int sign) {

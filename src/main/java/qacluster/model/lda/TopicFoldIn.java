@@ -1,14 +1,16 @@
 package qacluster.model.lda;
+
 import java.util.Arrays;
-import qacluster.model.Corpus;
-import qacluster.model.kernel.Kernels;
-import qacluster.model.Labels;
 import java.util.SplittableRandom;
-import qacluster.model.kernel.Weights;
+import qacluster.model.Corpus;
+import qacluster.model.Labels;
 import qacluster.model.WordCounts;
+import qacluster.model.kernel.Kernels;
+import qacluster.model.kernel.Weights;
 
 /**
- * First topics for the tokens of documents that a sample's counts do not hold. Each document draws its own under the sample's topics, twice: the first time a token sees only those before it.
+ * First topics for the tokens of documents that a sample's counts do not hold. Each document draws
+ * its own under the sample's topics, twice: the first time a token sees only those before it.
  */
 final class TopicFoldIn {
   private static final int PASSES = 2;
@@ -20,7 +22,9 @@ final class TopicFoldIn {
     long[] totals = WordCounts.totals(counts, k);
     WordRows rows = new WordRows(k, counts, CountFactor.above(lda.eta(), 1, corpus.tokens()));
     float[] scales = new float[Kernels.stride(k)];
-    for (int topic = 0; topic < k; topic++) { scales[topic] = (float) (1 / (totals[topic] + lda.vocabulary() * lda.eta())); }
+    for (int topic = 0; topic < k; topic++) {
+      scales[topic] = (float) (1 / (totals[topic] + lda.vocabulary() * lda.eta()));
+    }
     float alpha = (float) lda.alpha();
     int[] inDocument = new int[k];
     float[] document = new float[scales.length];
@@ -34,7 +38,8 @@ final class TopicFoldIn {
         for (int token = corpus.start(d); token < corpus.end(d); token++) {
           int own = labels.get(token);
           document[own] = alpha + (inDocument[own] -= Math.min(pass, 1));
-          Kernels.BEST.product(document, rows.factors, rows.rowAt(words[token]), scales, 0, weights);
+          Kernels.BEST.product(
+              document, rows.factors, rows.rowAt(words[token]), scales, 0, weights);
           int next = weights.draw(own, 0, random.nextLong());
           document[next] = alpha + ++inDocument[next];
           labels.set(token, next);

@@ -80,13 +80,15 @@ final class WordLists {
   }
 
   /** Gives the table back, with counts in place of the places. */
-void restoreTable() {
-  for (int word = 0; word < lengths.length; word++) {
-    for (int place = starts[word]; place < starts[word] + lengths[word]; place++) { places[word * k + topics[place]] = counts[place]; }
+  void restoreTable() {
+    for (int word = 0; word < lengths.length; word++) {
+      for (int place = starts[word]; place < starts[word] + lengths[word]; place++) {
+        places[word * k + topics[place]] = counts[place];
+      }
+    }
   }
-}
 
-int start(int word) {
+  int start(int word) {
     return starts[word];
   }
 

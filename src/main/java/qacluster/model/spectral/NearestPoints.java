@@ -1,6 +1,4 @@
 package qacluster.model.spectral;
-import qacluster.model.kernel.DistanceKernels;
-import qacluster.model.kernel.Panels;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -10,7 +8,9 @@ import qacluster.model.Labels;
 import qacluster.model.Moments;
 import qacluster.model.Points;
 import qacluster.model.Standardizer;
+import qacluster.model.kernel.DistanceKernels;
 import qacluster.model.kernel.Kernels;
+import qacluster.model.kernel.Panels;
 
 /** Exact nearest neighbours by a scan of all points. Immutable. */
 public final class NearestPoints implements Serializable {

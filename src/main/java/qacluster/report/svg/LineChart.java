@@ -31,7 +31,7 @@ public final class LineChart {
   private final List<Line> lines = new ArrayList<>();
   private final List<Band> bands = new ArrayList<>();
   private boolean logX;
-private boolean logY;
+  private boolean logY;
   private boolean markers;
 
   public LineChart(String title, String xTitle, String yTitle) {
@@ -58,9 +58,12 @@ private boolean logY;
     return this;
   }
 
-  public LineChart logX() { logX = true; return this; }
+  public LineChart logX() {
+    logX = true;
+    return this;
+  }
 
-/** Marks each value with a dot. */
+  /** Marks each value with a dot. */
   public LineChart markers() {
     markers = true;
     return this;

@@ -1,17 +1,17 @@
 package qacluster.anneal.search;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,16 +66,23 @@ class SearchTest {
 
   @Test
   void quantumAndPlainAnnealingShareTheirWindowAndOnlyOneCouples() {
-    List<QaSweep> qa = phase(fit(kmeans().setMoves("none")), "anneal");
-    List<QaSweep> sa = phase(fit(kmeans().setMethod("sa")), "anneal");
+    List<QaSweep> qa = phase(fit(kmeans().setMaxIter(200).setMoves("none")), "anneal");
+    List<QaSweep> sa = phase(fit(kmeans().setMaxIter(200).setMethod("sa")), "anneal");
     assertThat(qa)
         .extracting(QaSweep::betaOverM)
         .isSorted()
         .isEqualTo(sa.stream().map(QaSweep::betaOverM).toList());
     assertThat(qa).extracting(QaSweep::coupling).isSorted().doesNotContain(0.0);
     assertThat(sa).extracting(QaSweep::coupling).containsOnly(0.0);
-    assertThat(sa.get(0).movedShare()).isGreaterThan(0.3);
+    assertThat(sa.get(0).movedShare()).isGreaterThan(0.5);
     assertThat(sa.get(sa.size() - 1).movedShare()).isLessThan(0.15);
+  }
+
+  @Test
+  void aShortSearchStartsCoolerAndKeepsWhatItsStartFound() {
+    QaSummary summary = fit(kmeans().setMaxIter(20));
+    assertThat(phase(summary, "anneal").get(0).movedShare()).isBetween(0.1, 0.4);
+    assertThat(summary.energy()).isLessThanOrEqualTo(phase(summary, "start").get(0).minEnergy());
   }
 
   @ParameterizedTest
@@ -101,7 +108,13 @@ class SearchTest {
   void refinementImprovesAndItsSumOfGainsIsTheTrueEnergy(
       String method, String moves, String coupling) {
     QaSummary summary =
-        fit(kmeans().setK(60).setMethod(method).setMoves(moves).setCoupling(coupling));
+        fit(
+            kmeans()
+                .setK(60)
+                .setMaxIter(150)
+                .setMethod(method)
+                .setMoves(moves)
+                .setCoupling(coupling));
     List<QaSweep> refining = phase(summary, "refine");
     assertThat(refining)
         .extracting(QaSweep::minEnergy)
@@ -136,27 +149,48 @@ class SearchTest {
   }
 
   /** All columns but two are noise, which standardizing makes as wide as the gaps. */
-@ParameterizedTest
-@ValueSource(ints = {2, 5})
-void theShortestSearchesFindGaussiansNineDeviationsApart(int dimensions) {
-double[][] centres = new double[3][dimensions];
-centres[1][0] = 9;
-centres[2][1] = 9;
-for (int seed = 1; seed <= 5; seed++) {
-Dataset<Row> rows = Frames.of(Frames.dense(Examples.blobs(centres, 300, 1, seed)));
-for (QaEstimator<?, ?> estimator : List.<QaEstimator<?, ?>>of(new QaGaussianMixture().setReplicas(2).setMaxIter(10), new QaGaussianMixture().setEffort("quick"))) {
-assertThat(Examples.samePartition(Frames.clusters(estimator.setK(3).setSeed(seed).fit(rows)), Frames.planted(300, 3))).as("seed %d", seed).isTrue();
-} } }
+  @ParameterizedTest
+  @ValueSource(ints = {2, 5})
+  void theShortestSearchesFindGaussiansNineDeviationsApart(int dimensions) {
+    double[][] centres = new double[3][dimensions];
+    centres[1][0] = 9;
+    centres[2][1] = 9;
+    for (int seed = 1; seed <= 5; seed++) {
+      Dataset<Row> rows = Frames.of(Frames.dense(Examples.blobs(centres, 300, 1, seed)));
+      for (QaEstimator<?, ?> estimator :
+          List.<QaEstimator<?, ?>>of(
+              new QaGaussianMixture().setReplicas(2).setMaxIter(10),
+              new QaGaussianMixture().setEffort("quick"))) {
+        assertThat(
+                Examples.samePartition(
+                    Frames.clusters(estimator.setK(3).setSeed(seed).fit(rows)),
+                    Frames.planted(300, 3)))
+            .as("seed %d", seed)
+            .isTrue();
+      }
+    }
+  }
 
-@Test void givenReplicasOrSweepsMeanAThoroughSearch() {
-Dataset<Row> rows = Frames.of(CLOUD);
-assertThat(Stream.of(new QaKMeans().setReplicas(3), new QaKMeans().setMaxIter(50), new QaKMeans().setEffort("thorough"), new QaKMeans().setSchedule("paper")).map(estimator -> estimator.plan(rows)).map(plan -> plan.effort() + " " + plan.replicas() + " " + plan.sweeps()))
-.containsExactly("thorough 3 200", "thorough 16 50", "thorough 16 200", "thorough 16 200");
-assertThat(new QaKMeans().plan(rows).toString()).contains("Effort normal", "shorter than starting a Spark job");
-assertThatThrownBy(() -> new QaKMeans().setSchedule("paper").setEffort("quick").plan(rows)).hasMessageContaining("Leave effort unset");
-}
+  @Test
+  void givenReplicasOrSweepsMeanAThoroughSearch() {
+    Dataset<Row> rows = Frames.of(CLOUD);
+    assertThat(
+            Stream.of(
+                    new QaKMeans().setReplicas(3),
+                    new QaKMeans().setMaxIter(50),
+                    new QaKMeans().setEffort("thorough"),
+                    new QaKMeans().setSchedule("paper"))
+                .map(estimator -> estimator.plan(rows))
+                .map(plan -> plan.effort() + " " + plan.replicas() + " " + plan.sweeps()))
+        .containsExactly("thorough 3 200", "thorough 16 50", "thorough 16 200", "thorough 16 200");
+    assertThat(new QaKMeans().plan(rows).toString())
+        .contains("Effort normal", "shorter than starting a Spark job");
+    assertThatThrownBy(() -> new QaKMeans().setSchedule("paper").setEffort("quick").plan(rows))
+        .hasMessageContaining("Leave effort unset");
+  }
 
-@Test void clearClustersStopTheSearchEarly() {
+  @Test
+  void clearClustersStopTheSearchEarly() {
     QaSummary summary =
         new QaKMeans().setK(3).fit(Frames.of(Frames.plantedCounts(60, 3, 40))).summary();
     assertThat(summary.numIter()).isLessThan(150);

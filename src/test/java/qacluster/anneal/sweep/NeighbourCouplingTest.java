@@ -22,11 +22,15 @@ public class NeighbourCouplingTest {
   }
 
   private static float gain(NeighbourCoupling neighbour, int item, int own, int label) {
-if (label == own) { return neighbour.ownGain(item, own); }
-float[] gains = new float[20];
-neighbour.addGains(item, 1, gains);
-assertThat((float) neighbour.gainOfMove(item, own, label)).isEqualTo(gains[label] - neighbour.ownGain(item, own));
-return gains[label]; }
+    if (label == own) {
+      return neighbour.ownGain(item, own);
+    }
+    float[] gains = new float[20];
+    neighbour.addGains(item, 1, gains);
+    assertThat((float) neighbour.gainOfMove(item, own, label))
+        .isEqualTo(gains[label] - neighbour.ownGain(item, own));
+    return gains[label];
+  }
 
   /** Few items give ties and empty clusters; many give clear leaders. */
   @ParameterizedTest
@@ -37,7 +41,7 @@ return gains[label]; }
     Labels own = other.replaced(item -> other.get(item) / 2);
     NeighbourCoupling neighbour =
         new NeighbourCoupling(other, ContingencyTable.of(own, other, k), Similarity.PURITY);
-    
+
     for (int step = 0; step < 3000; step++) {
       int item = random.nextInt(items);
       int from = own.get(item);
@@ -57,7 +61,7 @@ return gains[label]; }
     int[] matchOfOther = {1, 2, 0};
     NeighbourCoupling neighbour =
         new NeighbourCoupling(other, ContingencyTable.of(own, other, 3), Similarity.OVERLAP);
-    
+
     for (int item = 0; item < own.size(); item++) {
       for (int label = 0; label < 3; label++) {
         assertThat(gain(neighbour, item, own.get(item), label))

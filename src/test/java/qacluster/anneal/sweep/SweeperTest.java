@@ -181,17 +181,19 @@ class SweeperTest {
   }
 
   @ParameterizedTest
-@MethodSource("small")
-<D> void everyKindOfPassKeepsTheCountsCurrent(Problem<D> problem) {
-Labels labels = Labels.random(problem.items(), 4, new SplittableRandom(11));
-for (int kind = Pass.ITEMS; kind < problem.objective().profile().blockKinds(); kind++) {
-for (double beta : new double[] {0.7, Pass.GREEDY}) {
-Statistics statistics = statistics(problem, labels);
-sweeper(problem, labels, List.of()).sweep(new Pass(1, beta, 0, kind), statistics);
-assertThat(statistics.counts()).isEqualTo(statistics(problem, labels).counts());
-} } }
+  @MethodSource("small")
+  <D> void everyKindOfPassKeepsTheCountsCurrent(Problem<D> problem) {
+    Labels labels = Labels.random(problem.items(), 4, new SplittableRandom(11));
+    for (int kind = Pass.ITEMS; kind < problem.objective().profile().blockKinds(); kind++) {
+      for (double beta : new double[] {0.7, Pass.GREEDY}) {
+        Statistics statistics = statistics(problem, labels);
+        sweeper(problem, labels, List.of()).sweep(new Pass(1, beta, 0, kind), statistics);
+        assertThat(statistics.counts()).isEqualTo(statistics(problem, labels).counts());
+      }
+    }
+  }
 
-/** A task may begin with any kind of pass, and must leave its neighbours' tables right. */
+  /** A task may begin with any kind of pass, and must leave its neighbours' tables right. */
   @ParameterizedTest
   @ValueSource(ints = {Pass.ITEMS, 0, 1})
   void aNewSweeperGoesOnAsTheOldOneWouldAfterAnyKindOfPass(int kind) {

@@ -1,6 +1,4 @@
 package qacluster.engine.checkpoint;
-import qacluster.engine.plan.Effort;
-import qacluster.engine.plan.SearchSize;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,7 +11,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import qacluster.anneal.search.SearchState;
 import qacluster.engine.data.ChecksummedFolder;
+import qacluster.engine.plan.Effort;
 import qacluster.engine.plan.Plan;
+import qacluster.engine.plan.SearchSize;
 
 class CheckpointsTest {
   @TempDir Path folder;
@@ -27,7 +27,20 @@ class CheckpointsTest {
       Checkpoints checkpoints, int passes, Consumer<ChecksummedFolder> labels) {
     SearchState state = new SearchState();
     state.passes = passes;
-    checkpoints.save(new Plan(1, 1, 1, 0, 0, 0, new SearchSize(Effort.QUICK, 1, 1, 1, 0), 0, false, new Plan.Timing(0, 0, 0, 0)), state, labels);
+    checkpoints.save(
+        new Plan(
+            1,
+            1,
+            1,
+            0,
+            0,
+            0,
+            new SearchSize(Effort.QUICK, 1, 1, 1, 0),
+            0,
+            false,
+            new Plan.Timing(0, 0, 0, 0)),
+        state,
+        labels);
   }
 
   @Test

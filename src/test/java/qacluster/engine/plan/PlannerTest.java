@@ -1,14 +1,15 @@
 package qacluster.engine.plan;
-import java.util.stream.Stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.util.SizeEstimator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import qacluster.anneal.search.Outlook;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.ParsedRow;
 
@@ -20,53 +21,74 @@ class PlannerTest {
     DatasetStats stats =
         new DatasetStats(tokens / 200, (int) vocabulary, tokens, tokens, 4 * tokens, 0);
     return new Planner(
-        stats, new MemoryFootprint(vocabulary * 100, 1, 10 * tokens, true), new Workload(6e-8 * tokens, 100, 30_000), 100, resources);
+        stats,
+        new MemoryFootprint(vocabulary * 100, 1, 10 * tokens, true),
+        new Workload(6e-8 * tokens, 100, 30_000),
+        100,
+        resources);
   }
 
-  private static PlanWishes wishing(Effort effort) { return new PlanWishes(effort, 0, 200, false, 0, 0); }
+  private static PlanWishes wishing(Effort effort) {
+    return new PlanWishes(effort, 0, 200, false, 0, 0);
+  }
 
-@Test void theSearchIsSizedByTheDataAndNotByTheCluster() {
-for (long tokens = 10_000; tokens <= 10_000_000_000L; tokens *= 10) {
-Resources large = new Resources(64 * GB, 64 * GB, 8 * GB, 1000, 4, false);
-Plan normal = lda(tokens, 10_000, SMALL_CLUSTER).plan(wishing(Effort.NORMAL));
-Plan elsewhere = lda(tokens, 10_000, large).plan(wishing(Effort.NORMAL));
-assertThat(normal.replicas()).isGreaterThanOrEqualTo(4).isEqualTo(elsewhere.replicas());
-assertThat(normal.size().sweeps()).isEqualTo(elsewhere.size().sweeps());
-assertThat(normal.size().sampleStep()).isEqualTo(elsewhere.size().sampleStep());
-assertThat(tokens / 200 / normal.size().sampleStep()).isBetween(Math.min(tokens / 200, 20_000), 60_000L);
-long size = tokens;
-assertThat(Stream.of(Effort.values()).map(effort -> lda(size, 10_000, SMALL_CLUSTER).plan(wishing(effort)).seconds())).isSorted();
-}
-}
+  @Test
+  void theSearchIsSizedByTheDataAndNotByTheCluster() {
+    for (long tokens = 10_000; tokens <= 10_000_000_000L; tokens *= 10) {
+      Resources large = new Resources(64 * GB, 64 * GB, 8 * GB, 1000, 4, false);
+      Plan normal = lda(tokens, 10_000, SMALL_CLUSTER).plan(wishing(Effort.NORMAL));
+      Plan elsewhere = lda(tokens, 10_000, large).plan(wishing(Effort.NORMAL));
+      assertThat(normal.replicas()).isGreaterThanOrEqualTo(4).isEqualTo(elsewhere.replicas());
+      assertThat(normal.size().sweeps()).isEqualTo(elsewhere.size().sweeps());
+      assertThat(normal.size().sampleStep()).isEqualTo(elsewhere.size().sampleStep());
+      assertThat(tokens / 200 / normal.size().sampleStep())
+          .isBetween(Math.min(tokens / 200, 20_000), 60_000L);
+      long size = tokens;
+      assertThat(
+              Stream.of(Effort.values())
+                  .map(effort -> lda(size, 10_000, SMALL_CLUSTER).plan(wishing(effort)).seconds()))
+          .isSorted();
+    }
+  }
 
-@Test void onlySweepsShorterThanAJobAreBatched() {
-Plan tiny = lda(20_000, 1000, SMALL_CLUSTER).plan(wishing(Effort.NORMAL));
-Plan million = lda(1_000_000, 10_000, SMALL_CLUSTER).plan(wishing(Effort.NORMAL));
-assertThat(tiny.exchangeEvery()).isGreaterThan(1);
-assertThat(million.exchangeEvery()).isEqualTo(1);
-assertThat(List.of(tiny.batched(), million.batched())).containsExactly(true, false);
-}
+  @Test
+  void onlySweepsShorterThanAJobAreBatched() {
+    Plan tiny = lda(20_000, 1000, SMALL_CLUSTER).plan(wishing(Effort.NORMAL));
+    Plan million = lda(1_000_000, 10_000, SMALL_CLUSTER).plan(wishing(Effort.NORMAL));
+    assertThat(tiny.exchangeEvery()).isGreaterThan(1);
+    assertThat(million.exchangeEvery()).isEqualTo(1);
+    assertThat(List.of(tiny.batched(), million.batched())).containsExactly(true, false);
+  }
 
-@Test void givenNumbersMeanFullSweepsOverAllRows() {
-Plan plan = lda(100_000_000, 50_000, SMALL_CLUSTER).plan(new PlanWishes(Effort.QUICK, 0, 33, true, 0, 3));
-assertThat(plan.size()).isEqualTo(new SearchSize(Effort.QUICK, 33, plan.replicas(), 1, 0));
-assertThat(plan.exchangeEvery()).isEqualTo(3);
-}
+  @Test
+  void givenNumbersMeanFullSweepsOverAllRows() {
+    Plan plan =
+        lda(100_000_000, 50_000, SMALL_CLUSTER)
+            .plan(new PlanWishes(Effort.QUICK, 0, 33, true, 0, 3));
+    assertThat(plan.size()).isEqualTo(new SearchSize(Effort.QUICK, 33, plan.replicas(), 1, 0));
+    assertThat(plan.exchangeEvery()).isEqualTo(3);
+  }
 
-@Test void theTimeLeftSurvivesSlowFirstSweepsOnASlowMachine() {
-Plan plan = lda(2_000_000, 10_000, SMALL_CLUSTER).plan(wishing(Effort.NORMAL));
-int sweeps = plan.size().sweeps();
-double pace = 3 * plan.timing().ringSweep();
-TimeLeft timeLeft = new TimeLeft(plan);
-for (int sweep = 1; sweep < sweeps; sweep++) {
-double ratio = timeLeft.after(sweep, sweep <= 3 ? 20 * pace : pace, sweeps) / (pace * (sweeps - sweep));
-assertThat(ratio).isBetween(sweep < sweeps / 10 ? 0.25 : 0.5, 2.0);
-}
-}
+  @Test
+  void theTimeLeftSurvivesSlowFirstSweepsOnASlowMachine() {
+    Plan plan = lda(2_000_000, 10_000, SMALL_CLUSTER).plan(wishing(Effort.NORMAL));
+    int sweeps = plan.size().sweeps();
+    double pace = 3 * plan.timing().ringSweep();
+    TimeLeft timeLeft = new TimeLeft(plan);
+    for (int sweep = 1; sweep < sweeps; sweep++) {
+      double ratio =
+          timeLeft.after(sweep <= 3 ? 20 * pace : pace, new Outlook(sweeps, sweeps - sweep, false))
+              / (pace * (sweeps - sweep));
+      assertThat(ratio).isBetween(sweep < sweeps / 10 ? 0.25 : 0.5, 2.0);
+    }
+  }
 
-@Test void dataThatFitsStaysWholeOnAnyNumberOfCores() {
+  @Test
+  void dataThatFitsStaysWholeOnAnyNumberOfCores() {
     for (int cores : new int[] {1, 2, 1000}) {
-      Plan plan = lda(2_000_000, 10_000, new Resources(GB, GB, GB, cores, 1, false)).plan(wishing(Effort.THOROUGH));
+      Plan plan =
+          lda(2_000_000, 10_000, new Resources(GB, GB, GB, cores, 1, false))
+              .plan(wishing(Effort.THOROUGH));
       assertThat(List.of(plan.replicas(), plan.shards(), plan.exchangeEvery()))
           .containsExactly(16, 1, 1);
     }
@@ -91,7 +113,13 @@ assertThat(ratio).isBetween(sweep < sweeps / 10 ? 0.25 : 0.5, 2.0);
         new DatasetStats(
             rows, dimensions, rows, rows * dimensions, rows * (12 + 8 * dimensions), 0);
     Plan plan =
-        new Planner(stats, new MemoryFootprint(0, 1000, 0, true), new Workload(1, 20, 200), 20, SMALL_CLUSTER).plan(wishing(Effort.THOROUGH));
+        new Planner(
+                stats,
+                new MemoryFootprint(0, 1000, 0, true),
+                new Workload(1, 20, 200),
+                20,
+                SMALL_CLUSTER)
+            .plan(wishing(Effort.THOROUGH));
     long asObjects = SizeEstimator.estimate(ParsedRow.point(new double[dimensions])) * rows;
     assertThat(SMALL_CLUSTER.slots() * (asObjects + stats.bytes()) / plan.shards())
         .isLessThan(plan.executorBytes());
@@ -101,7 +129,10 @@ assertThat(ratio).isBetween(sweep < sweeps / 10 ? 0.25 : 0.5, 2.0);
 
   @Test
   void aJobThatCannotFitNamesASettingThatMakesItFit() {
-    assertThatThrownBy(() -> lda(100_000_000, 50_000, SMALL_CLUSTER).plan(new PlanWishes(Effort.THOROUGH, 4, 200, false, 1, 0)))
+    assertThatThrownBy(
+            () ->
+                lda(100_000_000, 50_000, SMALL_CLUSTER)
+                    .plan(new PlanWishes(Effort.THOROUGH, 4, 200, false, 1, 0)))
         .hasMessageContainingAll("--driver-memory", "raise shards");
     assertThatThrownBy(
             () ->

@@ -1,10 +1,12 @@
 package qacluster.model.kernel;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.withinPercentage;
+
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class DistanceKernelsTest {
   private static final DistanceKernels SCALAR = new ScalarDistanceKernels();
@@ -16,13 +18,16 @@ class DistanceKernelsTest {
   private static float[][] vectors(SplittableRandom random, int count, int axes) {
     float[][] vectors = new float[count][Kernels.stride(axes)];
     for (float[] vector : vectors) {
-      for (int axis = 0; axis < axes; axis++) { vector[axis] = (float) (1e4 + random.nextGaussian()); }
+      for (int axis = 0; axis < axes; axis++) {
+        vector[axis] = (float) (1e4 + random.nextGaussian());
+      }
     }
     return vectors;
   }
 
   /** The distances by tile, by point and by pair, and some deviations. */
-  private static Object[] everyResult(DistanceKernels kernels, float[][] points, float[][] centres, int axes) {
+  private static Object[] everyResult(
+      DistanceKernels kernels, float[][] points, float[][] centres, int axes) {
     Panels panels = new Panels(centres.length, axes);
     IntStream.range(0, centres.length).forEach(c -> panels.set(c, centres[c]));
     float[][] tile = new float[DistanceKernels.TILE][panels.stride()];
@@ -30,8 +35,18 @@ class DistanceKernelsTest {
     float[] single = new float[panels.stride()];
     kernels.squaredDistances(points[0], panels, single);
     double[][] deviations = new double[2][axes];
-    kernels.addDeviations(new SplittableRandom(axes).doubles(2L * axes + 1).toArray(), axes + 1, 1, deviations[0], deviations[1]);
-    return new Object[] {tile, single, kernels.squaredDistance(points[0], centres[0], new float[Kernels.LANES]), deviations};
+    kernels.addDeviations(
+        new SplittableRandom(axes).doubles(2L * axes + 1).toArray(),
+        axes + 1,
+        1,
+        deviations[0],
+        deviations[1]);
+    return new Object[] {
+      tile,
+      single,
+      kernels.squaredDistance(points[0], centres[0], new float[Kernels.LANES]),
+      deviations
+    };
   }
 
   @Test
@@ -43,15 +58,22 @@ class DistanceKernelsTest {
       float[][] points = vectors(random, DistanceKernels.TILE, axes);
       float[][] centres = vectors(random, 1 + round % 70, axes);
       Object[] results = everyResult(SCALAR, points, centres, axes);
-      assertThat(Arrays.deepEquals(everyResult(DistanceKernels.BEST, points, centres, axes), results)).as("round %d", round).isTrue();
+      assertThat(
+              Arrays.deepEquals(everyResult(DistanceKernels.BEST, points, centres, axes), results))
+          .as("round %d", round)
+          .isTrue();
       int point = round % DistanceKernels.TILE;
       int centre = random.nextInt(centres.length);
-      assertThat((double) ((float[][]) results[0])[point][centre]).isCloseTo(distance(points[point], centres[centre]), withinPercentage(1e-3));
-      assertThat((double) (Float) results[2]).isCloseTo(distance(points[0], centres[0]), withinPercentage(1e-3));
+      assertThat((double) ((float[][]) results[0])[point][centre])
+          .isCloseTo(distance(points[point], centres[centre]), withinPercentage(1e-3));
+      assertThat((double) (Float) results[2])
+          .isCloseTo(distance(points[0], centres[0]), withinPercentage(1e-3));
     }
   }
 
   private static double distance(float[] one, float[] other) {
-    return IntStream.range(0, one.length).mapToDouble(axis -> Math.pow((double) one[axis] - other[axis], 2)).sum();
+    return IntStream.range(0, one.length)
+        .mapToDouble(axis -> Math.pow((double) one[axis] - other[axis], 2))
+        .sum();
   }
 }

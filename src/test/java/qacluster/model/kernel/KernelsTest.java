@@ -1,5 +1,4 @@
 package qacluster.model.kernel;
-import org.apache.commons.lang3.math.NumberUtils;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.commons.math3.stat.inference.ChiSquareTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,18 +61,21 @@ class KernelsTest {
     kernels.sum(row, 0, table, 7, out[0]);
     kernels.scaleAndShift(out[0], row, other, out[1]);
     float[] matrices = triangles(random, stride, d);
-float[] scratch = new float[2 * d * Kernels.LANES];
-kernels.whitenedSquares(point, table, matrices, scratch, out[2]);
-float[] another = floats(random, d);
-for (int first = 0; first < stride; first += Kernels.LANES) { kernels.whitenedSquares(another, point, first, table, matrices, scratch, out[7], out[8]); }
-assertThat(out[8]).isEqualTo(out[2]);
+    float[] scratch = new float[2 * d * Kernels.LANES];
+    kernels.whitenedSquares(point, table, matrices, scratch, out[2]);
+    float[] another = floats(random, d);
+    for (int first = 0; first < stride; first += Kernels.LANES) {
+      kernels.whitenedSquares(another, point, first, table, matrices, scratch, out[7], out[8]);
+    }
+    assertThat(out[8]).isEqualTo(out[2]);
     kernels.ratio(row, 0, 0.1f, table, 2, 3f, other, 7f, out[3], 0);
     kernels.sumOfLogs(table, 0, d, out[4]);
     kernels.sumOfLogs(table, 1, d, out[5]);
     float[] squares = new float[d * stride];
     kernels.scaledSquares(point, table, floats(random, d * stride), stride, squares);
     List<Object> results = new ArrayList<>(List.<float[]>of(out));
-    results.addAll(List.of(squares, new int[] {kernels.argmin(row, k / 2)}, kernels.anyBelow(row, 1e-3f)));
+    results.addAll(
+        List.of(squares, new int[] {kernels.argmin(row, k / 2)}, kernels.anyBelow(row, 1e-3f)));
     for (Weights some : weights) {
       results.addAll(
           List.of(Arrays.copyOf(some.values, some.length - Kernels.LANES), some.laneSums));

@@ -45,7 +45,8 @@ class TokenSamplerTest {
     "true, 20, 1.2, 0",
     "true, 20, 1.2, 0.5"
   })
-  void aSweepTakesAMetropolisStepOfEquation12ForEachToken(boolean sparse, int k, double beta, double coupling) {
+  void aSweepTakesAMetropolisStepOfEquation12ForEachToken(
+      boolean sparse, int k, double beta, double coupling) {
     SplittableRandom random = new SplittableRandom(k);
     List<int[]> documents =
         new ArrayList<>(
@@ -77,16 +78,18 @@ class TokenSamplerTest {
       CountFactor factor = CountFactor.above(lda.eta(), beta, 400);
       WordLists.Sizes sizes = WordLists.Sizes.of(shard.words(), counts, k);
       int[] table = counts.clone();
-Sampler sampler = sparse
+      Sampler sampler =
+          sparse
               ? new SparseSampler(
                   document, new WordLists(k, table, sizes, factor), neighbours, coupling)
-              : new DenseSampler(
-                  document, new WordRows(k, table, factor), neighbours, coupling);
+              : new DenseSampler(document, new WordRows(k, table, factor), neighbours, coupling);
       sampler.sweep(random);
       observed[Examples.indexOf(labels, k)]++;
-if (sample < 50) {
-Labels all = start.replaced(token -> token < labels.size() ? labels.get(token) : start.get(token));
-assertThat(table).isEqualTo(lda.counts(whole, all)); }
+      if (sample < 50) {
+        Labels all =
+            start.replaced(token -> token < labels.size() ? labels.get(token) : start.get(token));
+        assertThat(table).isEqualTo(lda.counts(whole, all));
+      }
     }
 
     Examples.Problem<Corpus> problem = new Examples.Problem<>("lda", lda, whole);
@@ -111,21 +114,26 @@ assertThat(table).isEqualTo(lda.counts(whole, all)); }
       Labels labels = start.copy();
       for (int token = 0; token < tokens; token++) {
         double[] weights = new double[k];
-int[] purities = new int[k];
-for (int topic = 0; topic < k; topic++) {
-labels.set(token, topic);
-purities[topic] = others.stream().mapToInt(other -> NeighbourCouplingTest.purity(labels, other, k)).sum();
-weights[topic] = Math.exp(-beta * problem.energy(labels));
-}
-int own = start.get(token);
-double[] steps = MathArrays.normalizeArray(weights, 1);
-for (int topic = 0; topic < k; topic++) {
-double rejected = steps[topic] * (1 - Math.min(1, Math.exp(coupling * (purities[topic] - purities[own]))));
-steps[topic] -= rejected;
-steps[own] += rejected;
-}
-labels.set(token, Examples.assignment(outcome, tokens, k).get(token));
-chances[outcome] *= steps[labels.get(token)];
+        int[] purities = new int[k];
+        for (int topic = 0; topic < k; topic++) {
+          labels.set(token, topic);
+          purities[topic] =
+              others.stream()
+                  .mapToInt(other -> NeighbourCouplingTest.purity(labels, other, k))
+                  .sum();
+          weights[topic] = Math.exp(-beta * problem.energy(labels));
+        }
+        int own = start.get(token);
+        double[] steps = MathArrays.normalizeArray(weights, 1);
+        for (int topic = 0; topic < k; topic++) {
+          double rejected =
+              steps[topic]
+                  * (1 - Math.min(1, Math.exp(coupling * (purities[topic] - purities[own]))));
+          steps[topic] -= rejected;
+          steps[own] += rejected;
+        }
+        labels.set(token, Examples.assignment(outcome, tokens, k).get(token));
+        chances[outcome] *= steps[labels.get(token)];
       }
     }
     return chances;

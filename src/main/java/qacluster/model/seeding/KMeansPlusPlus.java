@@ -1,21 +1,18 @@
-package qacluster.model;
+package qacluster.model.seeding;
+
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import qacluster.model.kernel.DistanceKernels;
 import qacluster.model.kernel.Kernels;
 import qacluster.model.kernel.Panels;
-import java.util.SplittableRandom;
 
 /**
- * First labels for points: the nearest of k seeds. They are drawn by k-means++ (Arthur and Vassilvitskii), and then further draws each replace a seed if that lowers the sum of squares (Lattanzi and Sohler, 2019). Those swaps are what finds a small, distant cluster.
+ * Seeds among some points. They are drawn by k-means++ (Arthur and Vassilvitskii), and then further
+ * draws each replace a seed if that lowers the sum of squares (Lattanzi and Sohler, 2019). Those
+ * swaps are what finds a small, distant cluster.
  */
 final class KMeansPlusPlus {
   private static final int TILE = DistanceKernels.TILE;
-
-  /** Swaps are tried so often for each seed, and so many times more, as far as that is cheap. */
-  private static final int SWAPS_PER_SEED = 6;
-
-  private static final int EXTRA_SWAPS = 600;
-  private static final double CHEAP_PRODUCTS = 4e8;
 
   private final int k;
   private final int size;
@@ -39,39 +36,33 @@ final class KMeansPlusPlus {
   private final float[] point;
   private final float[] toSeeds;
 
-  private KMeansPlusPlus(Points sample, Standardizer standardizer, int k, SplittableRandom random) {
+  private KMeansPlusPlus(Panels points, int size, int axes, int k, SplittableRandom random) {
     this.k = k;
     this.random = random;
-    size = sample.size();
-    points = standardizer.inPanels(sample);
-    seeds = new Panels(k, standardizer.axes());
+    this.size = size;
+    this.points = points;
+    seeds = new Panels(k, axes);
     nearest = new int[size];
     second = new int[size];
     toNearest = new float[size];
     toSecond = new float[size];
     Arrays.fill(toNearest, Float.MAX_VALUE);
     Arrays.fill(toSecond, Float.MAX_VALUE);
-    candidates = new float[TILE][standardizer.axes()];
+    candidates = new float[TILE][axes];
     distances = new float[TILE][points.stride()];
     cumulative = new double[size];
     removalCosts = new double[k];
-    point = new float[standardizer.axes()];
+    point = new float[axes];
     toSeeds = new float[seeds.stride()];
   }
 
-  /** Seeds come from {@code sample}, which all shards share. */
-  static Labels nearestSeed(Points all, Points sample, Standardizer standardizer, int k, SplittableRandom random) {
-    KMeansPlusPlus seeding = new KMeansPlusPlus(sample, standardizer, k, random);
+  /** The nearest of k seeds, for each of {@code size} points. */
+  static int[] nearestSeeds(
+      Panels points, int size, int axes, int k, int swaps, SplittableRandom random) {
+    KMeansPlusPlus seeding = new KMeansPlusPlus(points, size, axes, k, random);
     seeding.drawSeeds();
-    seeding.trySwaps((int) Math.min(SWAPS_PER_SEED * k + EXTRA_SWAPS, Math.max(k, CHEAP_PRODUCTS / sample.values().length)));
-    if (all == sample) { return Labels.of(k, seeding.nearest); }
-    double[] placed = new double[standardizer.axes()];
-    Labels labels = Labels.zeros(all.size(), k);
-    for (int i = 0; i < all.size(); i++) {
-      standardizer.place(all, i, placed, seeding.point);
-      labels.set(i, seeding.measureSeeds());
-    }
-    return labels;
+    seeding.trySwaps(swaps);
+    return seeding.nearest;
   }
 
   /** A tile is drawn at once, so each candidate is kept with the chance that it still has. */
@@ -79,9 +70,12 @@ final class KMeansPlusPlus {
     for (int seed = 0; seed < k; ) {
       drawCandidates();
       for (int at = 0; at < TILE && seed < k; at++) {
-        if (at == 0 || (seed > 1 && random.nextFloat() * drawnWeights[at] <= toNearest[drawn[at]])) {
+        if (at == 0
+            || (seed > 1 && random.nextFloat() * drawnWeights[at] <= toNearest[drawn[at]])) {
           seeds.set(seed, candidates[at]);
-          for (int i = 0; i < size; i++) { offer(i, seed, distances[at][i]); }
+          for (int i = 0; i < size; i++) {
+            offer(i, seed, distances[at][i]);
+          }
           seed++;
         }
       }
@@ -94,7 +88,9 @@ final class KMeansPlusPlus {
       drawCandidates();
       for (int at = 0; at < TILE; at++) {
         int replaced = seedToReplace(distances[at]);
-        if (replaced >= 0) { replace(replaced, at); }
+        if (replaced >= 0) {
+          replace(replaced, at);
+        }
       }
     }
   }
@@ -102,7 +98,9 @@ final class KMeansPlusPlus {
   /** In proportion to their squared distances from the seeds. */
   private void drawCandidates() {
     double total = 0;
-    for (int i = 0; i < size; i++) { cumulative[i] = total += toNearest[i]; }
+    for (int i = 0; i < size; i++) {
+      cumulative[i] = total += toNearest[i];
+    }
     for (int at = 0; at < TILE; at++) {
       int found = Arrays.binarySearch(cumulative, random.nextDouble() * total);
       drawn[at] = Math.min(found < 0 ? -found - 1 : found, size - 1);
@@ -123,7 +121,9 @@ final class KMeansPlusPlus {
       }
     }
     int cheapest = 0;
-    for (int seed = 1; seed < k; seed++) { cheapest = costs[seed] < costs[cheapest] ? seed : cheapest; }
+    for (int seed = 1; seed < k; seed++) {
+      cheapest = costs[seed] < costs[cheapest] ? seed : cheapest;
+    }
     return costs[cheapest] < gain ? cheapest : -1;
   }
 
@@ -156,7 +156,9 @@ final class KMeansPlusPlus {
 
   private void addUpRemovalCosts() {
     Arrays.fill(removalCosts, 0);
-    for (int i = 0; i < size; i++) { removalCosts[nearest[i]] += toSecond[i] - toNearest[i]; }
+    for (int i = 0; i < size; i++) {
+      removalCosts[nearest[i]] += toSecond[i] - toNearest[i];
+    }
   }
 
   /** Fills {@link #toSeeds} for {@link #point}, and returns the nearest seed. */
