@@ -3,6 +3,8 @@ package qacluster.anneal;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,6 +66,19 @@ public record SweepRequest(
 
   public SweepRequest coupledTo(Neighbour left, Neighbour right, Similarity by) {
     return new SweepRequest(slot, seed, fresh, passes, List.of(left, right), by, trial, probe);
+  }
+
+  /** Request i gets the neighbours in the columns of pairs 2i and 2i + 1, with their tables. */
+  public static List<SweepRequest> coupled(
+      List<SweepRequest> requests,
+      List<Replicas.Pair> pairs,
+      List<ContingencyTable> tables,
+      Similarity by) {
+    IntFunction<Neighbour> neighbour = i -> new Neighbour(pairs.get(i).columns(), tables.get(i));
+    return IntStream.range(0, requests.size())
+        .mapToObj(
+            i -> requests.get(i).coupledTo(neighbour.apply(2 * i), neighbour.apply(2 * i + 1), by))
+        .toList();
   }
 
   public SweepRequest trying(BitSet clusters, double goal) {

@@ -139,10 +139,6 @@ final class EstimatorOptions {
       }
     }
     boolean paper = estimator.getSchedule().equals("paper");
-    if (paper && effort != null && !effort.equalsIgnoreCase("thorough")) {
-      throw new UserError(
-          "--schedule paper has its own pace, which no effort shortens. Leave --effort out.");
-    }
     requireContext("--beta0", beta0, paper, "--schedule paper");
     requireContext("--r-beta", betaRate, paper, "--schedule paper");
     requireContext("--r-gamma", gammaRate, paper, "--schedule paper");

@@ -27,7 +27,7 @@ final class OptionNames {
   /** Only by its place in a sentence is a parameter told from a user's column or word. */
   private static final Pattern PARAMETER =
       Pattern.compile(
-          "`(k|pca|stopWords|minDF|maxDF|maxWords)`|(?<=^|Set |Leave )(moves|shards|schedule|covariance|gammaRate)\\b");
+          "`(k|pca|stopWords|minDF|maxDF|maxWords)`|(?<=^|Set |Leave )(effort|moves|shards|schedule|covariance|gammaRate)\\b");
 
   /** Remedies that take other steps on the command line. */
   private static final Map<String, String> REMEDIES =

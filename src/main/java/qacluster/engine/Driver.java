@@ -87,7 +87,7 @@ public final class Driver<D> {
             Resources.of(context));
     return saved().stream()
         .findFirst()
-        .map(checkpoint -> planner.again(checkpoint.manifest().plan(), request.wishes().sweeps()))
+        .map(checkpoint -> planner.again(checkpoint.manifest().plan()))
         .orElseGet(() -> planner.plan(request.wishes()));
   }
 
@@ -197,11 +197,13 @@ public final class Driver<D> {
 
   /** This fit's own, or else those that the first release made of it, before there were efforts. */
   private List<Checkpoints.Saved> saved() {
-    List<Checkpoints.Saved> own = checkpoints.map(Checkpoints::newestFirst).orElse(List.of());
+    int sweeps = request.wishes().sweeps();
+    List<Checkpoints.Saved> own =
+        checkpoints.map(store -> store.newestFirst(sweeps)).orElse(List.of());
     return !own.isEmpty()
         ? own
         : request.formerIdentity().flatMap(this::checkpointsOf).stream()
-            .flatMap(former -> former.newestFirst().stream())
+            .flatMap(former -> former.newestFirst(sweeps).stream())
             .filter(checkpoint -> checkpoint.manifest().formatVersion() == 1)
             .toList();
   }

@@ -96,8 +96,7 @@ public interface Objective<D> extends Serializable {
 
   /**
    * A quicker way than {@link #conditional} to sweep at one inverse temperature, if the model has
-   * one that suits these numbers. There are two {@code neighbours} or none. It visits every item,
-   * so a model with one offers no move that relaxes.
+   * one that suits these numbers. There are two {@code neighbours} or none.
    */
   default Optional<Sampler> sampler(
       D data,

@@ -44,7 +44,7 @@ class ArgumentsTest {
           --model gmm --k 3 --time-limit Infinity       | --time-limit
           --model gmm --k 3 --method quantum            | tempering
           --model gmm --k 3 --effort huge               | quick, normal or thorough
-          --model gmm --k 3 --effort quick --schedule paper | Leave --effort out
+          --model gmm --k 3 --effort quick --schedule paper | Leave --effort unset
           --model gmm --k 3 --moves blocks              | --moves
           --model gmm --k 3 --eta 1                     | --eta does not apply
           --model kmeans --k 3 --alpha 1                | --alpha does not apply

@@ -21,15 +21,13 @@ final class TopicGraftProposer implements Move.Proposer {
   private final BitSet used = new BitSet();
 
   /** {@code homes} has, for each topic of the base, the donor's topic that holds most of it. */
-  private record Donor(
-      int slot, ContingencyTable table, ContingencyTable transposed, double[] sizes, int[] homes) {
+  private record Donor(ReplicaTable replica, int[] homes) {
     Donor(ReplicaTable replica) {
-      this(
-          replica.slot(),
-          replica.byBase(),
-          replica.byReplica(),
-          replica.sizes(),
-          replica.byBase().rowLeaders());
+      this(replica, replica.byBase().rowLeaders());
+    }
+
+    ContingencyTable table() {
+      return replica.byBase();
     }
   }
 
@@ -106,10 +104,13 @@ final class TopicGraftProposer implements Move.Proposer {
       for (int entry = donor.table().start(topic); entry < donor.table().end(topic); entry++) {
         int part = donor.table().column(entry);
         int shared = donor.table().count(entry);
-        double within = fraction(shared, donor.sizes()[part]);
+        double within = fraction(shared, donor.replica().sizes()[part]);
         double promise = within * within * Math.min(shared, sizes[topic] - shared);
         most = Math.max(most, promise);
-        best = promise > best.promise() ? new Split(topic, donor.slot(), part, promise) : best;
+        best =
+            promise > best.promise()
+                ? new Split(topic, donor.replica().slot(), part, promise)
+                : best;
       }
       votes += most;
     }
@@ -120,7 +121,7 @@ final class TopicGraftProposer implements Move.Proposer {
    * Into the topic that this donor most joins it with. The harm is the tokens that all keep apart.
    */
   private Merge merge(int topic, Donor adviser) {
-    int partner = adviser.transposed().leader(adviser.homes()[topic], topic);
+    int partner = adviser.replica().byReplica().leader(adviser.homes()[topic], topic);
     int into = partner >= 0 ? partner : topic == 0 ? 1 : 0;
     double together = 0;
     for (Donor donor : donors) {

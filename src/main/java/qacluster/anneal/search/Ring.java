@@ -135,16 +135,7 @@ final class Ring {
                         new Replicas.Pair(j, (j + 1) % size())))
             .toList();
     List<ContingencyTable> tables = replicas.compare(pairs);
-    IntFunction<SweepRequest.Neighbour> neighbour =
-        i -> new SweepRequest.Neighbour(pairs.get(i).columns(), tables.get(i));
-    return IntStream.range(0, requests.size())
-        .mapToObj(
-            i ->
-                requests
-                    .get(i)
-                    .coupledTo(
-                        neighbour.apply(2 * i), neighbour.apply(2 * i + 1), settings.similarity()))
-        .toList();
+    return SweepRequest.coupled(requests, pairs, tables, settings.similarity());
   }
 
   /** One for each finalist. */

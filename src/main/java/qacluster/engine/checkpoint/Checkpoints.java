@@ -38,13 +38,15 @@ public final class Checkpoints {
   /** A checkpoint whose manifest is whole. Its labels may not be. */
   public record Saved(ChecksummedFolder folder, Manifest manifest) {}
 
-  public List<Saved> newestFirst() {
+  /** {@code sweeps} are those of the settings, which format 1 did not store. */
+  public List<Saved> newestFirst(int sweeps) {
     List<Saved> saved = new ArrayList<>();
     for (String name : names()) {
       ChecksummedFolder folder = root.child(name);
       folder
           .read(MANIFEST)
-          .ifPresent(bytes -> saved.add(0, new Saved(folder, Manifest.parse(bytes, folder))));
+          .ifPresent(
+              bytes -> saved.add(0, new Saved(folder, Manifest.parse(bytes, folder, sweeps))));
     }
     return saved;
   }

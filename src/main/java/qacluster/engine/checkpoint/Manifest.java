@@ -25,7 +25,7 @@ public record Manifest(int formatVersion, Plan plan, SearchState state) {
     }
   }
 
-  static Manifest parse(byte[] bytes, ChecksummedFolder folder) {
+  static Manifest parse(byte[] bytes, ChecksummedFolder folder, int sweeps) {
     try {
       JsonNode tree = JSON.readTree(bytes);
       int version = tree.path("formatVersion").asInt();
@@ -35,14 +35,17 @@ public record Manifest(int formatVersion, Plan plan, SearchState state) {
                 + folder
                 + " has format version "
                 + version
-                + ", and this release reads up to version  "
+                + ", and this release reads up to version "
                 + FORMAT_VERSION
                 + ". Use a newer release, or delete the checkpoint to start again.");
       }
       if (version == 1) {
         // Its search was always a thorough one, of the sweeps that its settings give.
-        ((ObjectNode) tree.get("plan"))
-            .set("size", JSON.valueToTree(new SearchSize(Effort.THOROUGH, 0, 0, 1, 0)));
+        ObjectNode plan = (ObjectNode) tree.get("plan");
+        plan.set(
+            "size",
+            JSON.valueToTree(
+                SearchSize.full(Effort.THOROUGH, plan.get("replicas").asInt(), sweeps)));
       }
       return JSON.treeToValue(tree, Manifest.class);
     } catch (IOException e) {

@@ -16,6 +16,11 @@ public enum Effort {
 
   private static final int FINALISTS = 2;
   private static final int MIN_SWEEPS = 8;
+
+  /** Of the usual sweeps. The rest would average topics, which the finishing sweeps do. */
+  private static final double SAMPLE_WORK = 0.75;
+
+  private static final int MIN_SAMPLE_SWEEPS = 30;
   private static final int MIN_FINISHING = 4;
   private static final int USUAL_FINISHING = 7;
   private static final int MAX_FINISHING = 40;
@@ -53,12 +58,13 @@ public enum Effort {
     return cheap ? maxReplicas : minReplicas;
   }
 
-  int ringSweeps(Workload workload, int sampleStep, int replicas) {
+  int ringSweeps(DatasetStats stats, Workload workload, int sampleStep, int replicas) {
     double free = freeSeconds * sampleStep / (replicas * workload.sweepSeconds());
-    return (int) Math.max(leastSweeps(workload), Math.min(free, maxSweeps));
+    return (int) Math.max(leastSweeps(stats, workload, sampleStep), Math.min(free, maxSweeps));
   }
 
-  SearchSize size(Workload workload, int sampleStep, int replicas, boolean sharded) {
+  SearchSize size(
+      DatasetStats stats, Workload workload, int sampleStep, int replicas, boolean sharded) {
     // Shards keep the cores busy with one replica.
     int finalists = sharded && sampleStep > 1 ? 1 : Math.min(replicas, FINALISTS);
     double least = Math.max(MIN_FINISHING, scale * USUAL_FINISHING);
@@ -72,13 +78,20 @@ public enum Effort {
                         FREE_FINISHING * freeSeconds / workload.sweepSeconds(), MAX_FINISHING));
     return new SearchSize(
         this,
-        ringSweeps(workload, sampleStep, replicas) + finishing,
+        ringSweeps(stats, workload, sampleStep, replicas) + finishing,
         finalists,
         sampleStep,
         finishing);
   }
 
-  private int leastSweeps(Workload workload) {
-    return Math.max(MIN_SWEEPS, (int) (scale * workload.usualSweeps()));
+  /** A sample that holds more items than it needs, for the sake of rare rows, gets fewer sweeps. */
+  private int leastSweeps(DatasetStats stats, Workload workload, int sampleStep) {
+    double sweeps = workload.usualSweeps();
+    if (sampleStep > 1) {
+      double equalWork =
+          SAMPLE_WORK * sweeps * workload.sampleItems() * sampleStep / (double) stats.items();
+      sweeps = Math.min(sweeps, Math.max(MIN_SAMPLE_SWEEPS, equalWork));
+    }
+    return Math.max(MIN_SWEEPS, (int) (scale * sweeps));
   }
 }

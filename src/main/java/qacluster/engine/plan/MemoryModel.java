@@ -74,13 +74,14 @@ final class MemoryModel {
   private Needs whole(int m) {
     long task =
         3 * labelBytes
-            + STATISTICS_IN_TASK * statisticsBytes()
+            + STATISTICS_IN_TASK * footprint.statisticsBytes()
             + footprint.scratchBytes()
             + couplingBytes;
     long exchange = m * (labelBytes + 2 * tableBytes);
     long executor = 2 * (stats.bytes() + exchange) + Math.min(resources.slots(), m) * task;
     long driver =
-        Math.max(packingBytes(), 2 * stats.bytes() + 5 * exchange) + 4 * statisticsBytes();
+        Math.max(packingBytes(), 2 * stats.bytes() + 5 * exchange)
+            + 4 * footprint.statisticsBytes();
 
     long executors = Math.min(m, Math.max(1, resources.cores() / resources.slots()));
     return new Needs(m, 1, executor, driver, m * labelBytes + executors * exchange);
@@ -91,7 +92,7 @@ final class MemoryModel {
     long labels = (3L * m + 2) * labelBytes;
     long sweep =
         (stats.bytes() + labels + footprint.scratchBytes()) / shards
-            + STATISTICS_IN_TASK * statisticsBytes()
+            + STATISTICS_IN_TASK * footprint.statisticsBytes()
             + m * (tableBytes + packedBytes(shards))
             + couplingBytes;
     long task = Math.max(sweep, packingBytes() / shards);
@@ -99,7 +100,7 @@ final class MemoryModel {
     long executor = 2 * exchange + resources.slots() * task;
     long driver =
         (3 + reports(m, shards)) * exchange
-            + (reports(m, shards) > 1 ? m + 4 : 4) * statisticsBytes();
+            + (reports(m, shards) > 1 ? m + 4 : 4) * footprint.statisticsBytes();
     long executors = Math.max(1, resources.cores() / resources.slots());
     long traffic =
         (long) shards * m * (packedBytes(shards) + tableBytes) + (1 + executors) * exchange;
@@ -109,10 +110,6 @@ final class MemoryModel {
   /** While rows are being packed, they exist both as objects and in the arrays. */
   private long packingBytes() {
     return 2 * stats.bytes() + BYTES_PER_UNPACKED_ROW * stats.rows();
-  }
-
-  private long statisticsBytes() {
-    return footprint.statisticsBytes();
   }
 
   private int reports(int m, int shards) {

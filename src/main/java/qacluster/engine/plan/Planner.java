@@ -67,40 +67,33 @@ public final class Planner {
     boolean sized = effort != Effort.THOROUGH && wishes.replicas() == 0 && !wishes.fixedSweeps();
     int step = sized && footprint.shardable() ? effort.sampleStep(stats, workload) : 1;
     int replicas = wishes.replicas() > 0 ? wishes.replicas() : effort.replicas(workload, step);
-    if (wishes.replicas() == 0
-        && wishes.shards() != 1
-        && footprint.shardable()
-        && !memory(1).fitsWhole(replicas)) {
+    boolean mustShard =
+        wishes.shards() != 1 && footprint.shardable() && !memory(1).fitsWhole(replicas);
+    if (mustShard && wishes.replicas() == 0) {
       replicas = Math.min(replicas, SHARDED_REPLICAS);
-      return plan(
-          wishes,
-          replicas,
-          wishes.shards() > 0 ? wishes.shards() : memory(1).fewestShards(replicas),
-          sized,
-          step);
     }
-    return plan(
-        wishes,
-        replicas,
-        wishes.shards() > 0
-            ? wishes.shards()
-            : step > 1 ? sampledShards(replicas) : shards(1, replicas),
-        sized,
-        step);
+    int shards = wishes.shards();
+    if (shards == 0) {
+      shards =
+          step > 1
+              ? sampledShards(replicas)
+              : mustShard ? memory(1).fewestShards(replicas) : shards(replicas);
+    }
+    return plan(wishes, replicas, shards, sized, step);
   }
 
   private Plan plan(PlanWishes wishes, int replicas, int shards, boolean sized, int step) {
     Effort effort = wishes.effort();
     SearchSize size =
         sized
-            ? effort.size(workload, step, replicas, shards > 1)
+            ? effort.size(stats, workload, step, replicas, shards > 1)
             : SearchSize.full(
                 effort,
                 replicas,
                 effort == Effort.THOROUGH || wishes.fixedSweeps()
                     ? wishes.sweeps()
-                    : effort.ringSweeps(workload, 1, replicas));
-    int sampleShards = step > 1 ? shards(step, replicas) : 0;
+                    : effort.ringSweeps(stats, workload, 1, replicas));
+    int sampleShards = step > 1 ? shardsOfSample(shards, step) : 0;
     boolean wholeRing = (step > 1 ? sampleShards : shards) == 1;
     int batch =
         wholeRing
@@ -121,27 +114,23 @@ public final class Planner {
         sampleShards);
   }
 
-  /** A checkpoint's plan, on today's cluster. Format 1 did not store its {@code sweeps}. */
-  public Plan again(Plan saved, int sweeps) {
-    SearchSize size =
-        saved.size().sweeps() > 0
-            ? saved.size()
-            : SearchSize.full(Effort.THOROUGH, saved.replicas(), sweeps);
+  /** A checkpoint's plan, on today's cluster. */
+  public Plan again(Plan saved) {
     return complete(
         saved.replicas(),
         saved.shards(),
         saved.exchangeEvery(),
         saved.batched(),
-        size,
+        saved.size(),
         saved.sampleShards());
   }
 
-  /** For one row in {@code step}: 1, unless that does not fit or leaves cores idle. */
-  private int shards(int step, int replicas) {
-    MemoryModel memory = memory(step);
+  /** 1, unless that does not fit or leaves cores idle. */
+  private int shards(int replicas) {
+    MemoryModel memory = memory(1);
     boolean fits = memory.fitsWhole(replicas);
     boolean spareCores =
-        resources.cores() >= 2 * replicas && stats.values() / step >= VALUES_WORTH_SHARDING;
+        resources.cores() >= 2 * replicas && stats.values() >= VALUES_WORTH_SHARDING;
     if (!footprint.shardable() || (fits && !spareCores)) {
       return 1;
     }
@@ -151,12 +140,23 @@ public final class Planner {
 
   /** By the data's size alone if that fits, so that the labels are the same on any cluster. */
   private int sampledShards(int replicas) {
-    int bySize =
-        Integer.highestOneBit((int) Math.min(stats.bytes() / SAMPLED_SHARD_BYTES + 1, 1 << 20));
+    int bySize = shardsBySize(stats.bytes());
     MemoryModel memory = memory(1);
     return bySize > 1 && memory.shortfall(memory.needs(replicas, bySize)).isEmpty()
         ? bySize
-        : shards(1, replicas);
+        : shards(replicas);
+  }
+
+  /**
+   * None is larger than a shard of all the data. The cluster has no say, so shards fix the labels.
+   */
+  private int shardsOfSample(int shards, int step) {
+    return Math.min(
+        shards, Math.max((shards + step - 1) / step, shardsBySize(stats.bytes() / step)));
+  }
+
+  private static int shardsBySize(long bytes) {
+    return Integer.highestOneBit((int) Math.min(bytes / SAMPLED_SHARD_BYTES + 1, 1 << 20));
   }
 
   private Plan complete(

@@ -16,7 +16,7 @@ public record SearchSize(
   }
 
   /** Every replica makes every sweep over all the data. */
-  static SearchSize full(Effort effort, int replicas, int sweeps) {
+  public static SearchSize full(Effort effort, int replicas, int sweeps) {
     return new SearchSize(effort, sweeps, replicas, 1, 0);
   }
 }

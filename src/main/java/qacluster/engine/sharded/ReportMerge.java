@@ -1,10 +1,8 @@
 package qacluster.engine.sharded;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -51,9 +49,7 @@ final class ReportMerge {
         Stream.<List<ShardReport>>generate(ArrayList::new).limit(totals).toList();
     for (TreeMap<Long, ShardReport> some :
         Jobs.perPartition(
-            JavaPairRDD.toRDD(level).toJavaRDD(),
-            jobName,
-            (partition, keyed) -> new TreeMap<>(toMap(keyed)))) {
+            JavaPairRDD.toRDD(level).toJavaRDD(), jobName, (partition, keyed) -> sorted(keyed))) {
       some.forEach((key, report) -> collected.get((int) (key >>> SHARD_BITS)).add(report));
     }
     if (reports.getNumPartitions() > driverFanIn) {
@@ -62,8 +58,9 @@ final class ReportMerge {
     return collected;
   }
 
-  private static Map<Long, ShardReport> toMap(Iterator<Tuple2<Long, ShardReport>> keyed) {
-    Map<Long, ShardReport> map = new HashMap<>();
+  @SuppressWarnings("NonApiType") // A result must be of a serializable type.
+  private static TreeMap<Long, ShardReport> sorted(Iterator<Tuple2<Long, ShardReport>> keyed) {
+    TreeMap<Long, ShardReport> map = new TreeMap<>();
     keyed.forEachRemaining(one -> map.put(one._1(), one._2()));
     return map;
   }

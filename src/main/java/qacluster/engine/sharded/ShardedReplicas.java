@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -153,17 +152,7 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
         remember(pairs.get(i), requests.get(i / 2).neighbours().get(i % 2).table());
       }
     }
-    List<ContingencyTable> tables = compare(pairs);
-    IntFunction<SweepRequest.Neighbour> held =
-        i -> new SweepRequest.Neighbour(pairs.get(i).columns(), tables.get(i));
-    return IntStream.range(0, requests.size())
-        .mapToObj(
-            i ->
-                requests
-                    .get(i)
-                    .coupledTo(
-                        held.apply(2 * i), held.apply(2 * i + 1), requests.get(i).similarity()))
-        .toList();
+    return SweepRequest.coupled(requests, pairs, compare(pairs), requests.get(0).similarity());
   }
 
   /** One job: the edits, at most one pass for each request, and the merge of the reports. */

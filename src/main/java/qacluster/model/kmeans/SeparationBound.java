@@ -45,14 +45,17 @@ final class SeparationBound {
     this.centres = centres;
     this.panels = panels;
     this.shrinks = shrinks;
-    origins = Arrays.stream(centres).map(float[]::clone).toArray(float[][]::new);
+    triesLeft = centres.length >= MIN_CLUSTERS ? FIRST_TRIES : 0;
+    origins =
+        isWorthTrying()
+            ? Arrays.stream(centres).map(float[]::clone).toArray(float[][]::new)
+            : centres;
     separations = new float[centres.length];
     Arrays.fill(separations, Float.NaN);
     distances = new float[panels.stride()];
     for (int c = 0; c < centres.length; c++) {
       leastShrink = Math.min(leastShrink, shrinks[c]);
     }
-    triesLeft = centres.length >= MIN_CLUSTERS ? FIRST_TRIES : 0;
   }
 
   boolean isWorthTrying() {

@@ -54,7 +54,7 @@ class CheckpointsTest {
           IntStream.rangeClosed(2, 5).forEach(passes -> save(fast, passes, own -> {}));
           assertThat(unfinished.read("shard-0")).isPresent();
         });
-    assertThat(fast.newestFirst())
+    assertThat(fast.newestFirst(200))
         .extracting(saved -> saved.manifest().state().passes)
         .containsExactly(5L, 4L, 1L);
   }

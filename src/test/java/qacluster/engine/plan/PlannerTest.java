@@ -159,4 +159,15 @@ class PlannerTest {
                   .isBetween(2, 200);
             });
   }
+
+  @Test
+  void theShardsOfASampleFollowFromThoseOfTheData() {
+    PlanWishes wishes = new PlanWishes(Effort.NORMAL, 0, 200, false, 64, 0);
+    Plan small = lda(100_000_000, 10_000, SMALL_CLUSTER).plan(wishes);
+    Plan large =
+        lda(100_000_000, 10_000, new Resources(64 * GB, 64 * GB, 8 * GB, 1000, 4, false))
+            .plan(wishes);
+
+    assertThat(small.sampleShards()).isGreaterThan(1).isEqualTo(large.sampleShards());
+  }
 }
