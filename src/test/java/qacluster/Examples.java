@@ -10,10 +10,14 @@ import qacluster.model.Labels;
 import qacluster.model.Moments;
 import qacluster.model.Objective;
 import qacluster.model.Points;
+import qacluster.model.SparsePoints;
 import qacluster.model.dmm.MultinomialMixture;
+import qacluster.model.gmm.Covariance;
 import qacluster.model.gmm.GaussianMixture;
 import qacluster.model.gmm.GaussianPrior;
+import qacluster.model.kmeans.Distance;
 import qacluster.model.kmeans.KMeans;
+import qacluster.model.kmeans.SparseKMeans;
 import qacluster.model.lda.Concentration;
 import qacluster.model.lda.Lda;
 import qacluster.model.spectral.Graph;
@@ -44,20 +48,67 @@ public final class Examples {
     SplittableRandom random = new SplittableRandom(items);
     Points points = gaussianPoints(items, 5, random);
     return Stream.of(
-        gmm(points, k, false),
-        gmm(points, k, true),
-        new Problem<>("kmeans", new KMeans(k, moments(points), points), points),
+        gmm(points, k, Covariance.FULL),
+        gmm(points, k, Covariance.DIAGONAL),
+        gmm(points, k, Covariance.TIED),
+        gmm(points, k, Covariance.SPHERICAL),
+        kMeans(points, k, Distance.COSINE),
+        sparseKMeans(points, k, Distance.COSINE),
+        kMeans(points, k, Distance.EUCLIDEAN),
         new Problem<>("dmm", new MultinomialMixture(k, 4, 0.7, 0.3), corpus(items, 3, 4, random)),
         new Problem<>("lda", lda(k, 3), corpus(items / 2, 2, 3, random)),
-        new Problem<>("spectral", new NormalizedCut(k), graph(items, random)));
+        new Problem<>("spectral", new NormalizedCut(k), graph(items, random)),
+        new Problem<>("asymmetric lda", asymmetricLda(k, 3), corpus(items / 2, 2, 3, random)));
   }
 
-  public static Problem<Points> gmm(Points points, int k, boolean diagonal) {
-    GaussianPrior prior = new GaussianPrior(0.7, 0.2, 1.5, diagonal);
+  /** Every model of points, on these. */
+  public static Stream<Problem<?>> everyModelOf(Points points, int k) {
+
+    return Stream.concat(
+        Stream.of(Covariance.values()).map(shape -> gmm(points, k, shape)),
+        Stream.of(Distance.values())
+            .flatMap(
+                distance ->
+                    Stream.of(kMeans(points, k, distance), sparseKMeans(points, k, distance))));
+  }
+
+  public static Problem<Points> gmm(Points points, int k, Covariance covariance) {
+    return gmm(
+        points, k, new GaussianPrior(covariance, 0.7, 0.2, 1.5, new double[points.dimensions()]));
+  }
+
+  public static Problem<Points> gmm(Points points, int k, GaussianPrior prior) {
     return new Problem<>(
-        diagonal ? "diagonal gmm" : "gmm",
-        new GaussianMixture(k, prior, moments(points), points),
-        points);
+        prior.covariance + " gmm", new GaussianMixture(k, prior, moments(points), points), points);
+  }
+
+  public static Problem<Points> kMeans(Points given, int k, Distance distance) {
+    Points points = distance == Distance.COSINE ? given.directions() : given;
+    return new Problem<>(
+        distance + " kmeans", new KMeans(k, distance, moments(points), points), points);
+  }
+
+  public static Problem<SparsePoints> sparseKMeans(Points given, int k, Distance distance) {
+    int d = given.dimensions();
+    SparsePoints points =
+        new SparsePoints(
+            IntStream.rangeClosed(0, given.size()).map(point -> point * d).toArray(),
+            IntStream.range(0, given.values().length).map(at -> at % d).toArray(),
+            given.values(),
+            IntStream.range(0, given.size()).mapToDouble(given::weight).toArray());
+    return new Problem<>(
+        "sparse " + distance + " kmeans",
+        new SparseKMeans(k, d, distance, 5),
+        distance == Distance.COSINE ? points.directions() : points);
+  }
+
+  /** Topic t has α = 0.2 (t + 1). */
+  public static Lda asymmetricLda(int k, int vocabulary) {
+    return new Lda(
+        k,
+        vocabulary,
+        Concentration.fixed(IntStream.rangeClosed(1, k).mapToDouble(t -> 0.2 * t).toArray()),
+        Concentration.fixed(0.3));
   }
 
   public static Lda lda(int k, int vocabulary) {

@@ -20,6 +20,7 @@ import qacluster.ml.QaGaussianMixtureModel;
 import qacluster.ml.QaModel;
 import qacluster.model.Labels;
 import qacluster.model.Points;
+import qacluster.model.kmeans.Distance;
 import qacluster.model.kmeans.KMeans;
 import qacluster.report.svg.LineChart;
 
@@ -29,7 +30,7 @@ final class EqualTime {
   private static final List<String> EFFORTS = List.of("quick", "normal", "thorough");
 
   /** One run is enough of whatever takes longer than this. */
-  private static final double LONG_SECONDS = 300;
+  private static final double LONG_SECONDS = 150;
 
   private final Runs runs;
   private final List<LineChart> panels = new ArrayList<>();
@@ -170,7 +171,8 @@ final class EqualTime {
 
   private Problem<Points> sumOfSquares(Case problem) {
     Points points = runs.data(problem).points();
-    return new Problem<>("", new KMeans(problem.k(), Examples.moments(points), null), points);
+    return new Problem<>(
+        "", new KMeans(problem.k(), Distance.EUCLIDEAN, Examples.moments(points), null), points);
   }
 
   private String topics(List<Case> problems) {

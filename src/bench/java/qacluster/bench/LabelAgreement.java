@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.ml.clustering.KMeans;
 import org.apache.spark.ml.feature.CountVectorizerModel;
 import org.apache.spark.ml.feature.IDF;
 import org.apache.spark.ml.feature.Normalizer;
@@ -16,38 +17,60 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
 import qacluster.LocalSpark;
+import qacluster.ml.QaKMeans;
 import qacluster.ml.QaModel;
 import qacluster.ml.QaMultinomialMixture;
 import qacluster.ml.evaluation.QaLabelEvaluator;
 import qacluster.model.Labels;
 
-/** NMI against the true classes, with k equal to their number and the default priors. */
+/** Scores against the true classes, with k equal to their number and the default priors. */
 final class LabelAgreement {
   private static final int CLASSES = 10;
   private static final int NEWS_DOCUMENTS = 3000;
   private static final int NEWS_WORDS = 3000;
 
+  private static final List<Case> TABLES =
+      List.of(
+          new Case("ecoli", "tables/ecoli.csv", "gmm", 8),
+          new Case("wdbc", "tables/wdbc.csv", "gmm", 2),
+          new Case("wine", "tables/wine.csv", "gmm", 3));
+
   private LabelAgreement() {}
 
   static String table(Runs runs) {
-    Table table = new Table("Data", "Model", "qacluster", "MLlib", "MLlib's model");
+    Table table = new Table("Data", "Model", "Score", "qacluster", "MLlib", "MLlib's model");
+    for (Case set : TABLES) {
+      table.row(
+          set.name(),
+          "`gmm`",
+          "ARI",
+          ours("ari", runs.untuned(set).stream().map(Runs.Timed::value)),
+          theirs("ari", runs.data(set), seed -> Peers.gaussianMixture(runs, set, seed)),
+          "GaussianMixture");
+    }
     for (Case set : List.of(Case.MNIST, Case.FASHION, Case.DIGITS)) {
       Data data = runs.data(set);
       Case gmm = set.as("gmm", CLASSES);
       table.row(
           set.name(),
           "`gmm`",
-          ours(runs.untuned(gmm).stream().map(Runs.Timed::value)),
-          theirs(data, seed -> Peers.gaussianMixture(runs, gmm, seed)),
+          "NMI",
+          ours("nmi", runs.untuned(gmm).stream().map(Runs.Timed::value)),
+          theirs("nmi", data, seed -> Peers.gaussianMixture(runs, gmm, seed)),
           "GaussianMixture");
       table.row(
           set.name(),
           "`kmeans`",
-          ours(runs.untuned(set.as("kmeans", CLASSES)).stream().map(Runs.Timed::value)),
-          theirs(data, seed -> Peers.kMeans(runs.frame(set), CLASSES, seed)),
+          "NMI",
+          ours("nmi", runs.untuned(set.as("kmeans", CLASSES)).stream().map(Runs.Timed::value)),
+          theirs("nmi", data, seed -> Peers.kMeans(runs.frame(set), CLASSES, seed)),
           "KMeans");
     }
-    Data news = labelledNews(runs);
+    addNews(table, labelledNews(runs));
+    return table.toString();
+  }
+
+  private static void addNews(Table table, Data news) {
     Dataset<Row> counts = news.frame(LocalSpark.session());
     Dataset<Row> weighted =
         new IDF()
@@ -64,21 +87,49 @@ final class LabelAgreement {
             .localCheckpoint();
     table.row(
         "Reuters texts",
-        "`dmm`",
+        "`kmeans`, cosine",
+        "NMI",
         ours(
+            "nmi",
+            Runs.SEEDS.stream()
+                .map(
+                    seed ->
+                        new QaKMeans()
+                            .setK(CLASSES)
+                            .setDistanceMeasure("cosine")
+                            .setSeed(seed)
+                            .fit(unit))),
+        median(
+            "nmi",
+            Runs.SEEDS.stream()
+                .map(
+                    seed ->
+                        new KMeans()
+                            .setK(CLASSES)
+                            .setDistanceMeasure("cosine")
+                            .setSeed(seed)
+                            .fit(unit)
+                            .transform(unit))),
+        "KMeans, cosine");
+    table.row(
+        "Reuters texts",
+        "`dmm`",
+        "NMI",
+        ours(
+            "nmi",
             Runs.SEEDS.stream()
                 .map(seed -> new QaMultinomialMixture().setK(CLASSES).setSeed(seed).fit(counts))),
-        theirs(news, seed -> Peers.kMeans(unit, CLASSES, seed)),
+        theirs("nmi", news, seed -> Peers.kMeans(unit, CLASSES, seed)),
         "KMeans on unit TF-IDF");
-    return table.toString();
   }
 
-  private static String ours(Stream<? extends QaModel<?>> models) {
-    return median(models.map(model -> model.summary().predictions()));
+  private static String ours(String metric, Stream<? extends QaModel<?>> models) {
+    return median(metric, models.map(model -> model.summary().predictions()));
   }
 
-  private static String theirs(Data data, IntFunction<Runs.Timed<Labels>> peer) {
+  private static String theirs(String metric, Data data, IntFunction<Runs.Timed<Labels>> peer) {
     return median(
+        metric,
         Runs.SEEDS.stream()
             .map(seed -> peer.apply(seed).value())
             .map(
@@ -93,9 +144,12 @@ final class LabelAgreement {
                             rows, StructType.fromDDL("label string, prediction int"))));
   }
 
-  private static String median(Stream<Dataset<Row>> predictions) {
+  private static String median(String metric, Stream<Dataset<Row>> predictions) {
     return Table.format(
-        "%.3f", Table.median(predictions.toList(), rows -> new QaLabelEvaluator().evaluate(rows)));
+        "%.3f",
+        Table.median(
+            predictions.toList(),
+            rows -> new QaLabelEvaluator().setMetricName(metric).evaluate(rows)));
   }
 
   /** The first texts with one of the commonest labels, as counts of their commonest words. */

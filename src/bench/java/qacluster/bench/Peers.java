@@ -28,7 +28,9 @@ import qacluster.bench.Runs.Timed;
 import qacluster.model.Corpus;
 import qacluster.model.Labels;
 import qacluster.model.Points;
+import qacluster.model.gmm.Covariance;
 import qacluster.model.gmm.GaussianPrior;
+import qacluster.model.kmeans.Distance;
 import qacluster.model.lda.Concentration;
 import qacluster.model.lda.Lda;
 import qacluster.model.spectral.NearestPoints;
@@ -56,7 +58,9 @@ final class Peers {
     for (Case problem : Case.KMEANS) {
       Points points = runs.data(problem).points();
       ours(table, runs, problem);
-      var loss = new qacluster.model.kmeans.KMeans(problem.k(), Examples.moments(points), points);
+      var loss =
+          new qacluster.model.kmeans.KMeans(
+              problem.k(), Distance.EUCLIDEAN, Examples.moments(points), points);
       row(
           table,
           "MLlib KMeans",
@@ -135,7 +139,8 @@ final class Peers {
 
   static Problem<Points> gmm(Runs runs, Case problem) {
     Points points = runs.data(problem).points();
-    GaussianPrior prior = new GaussianPrior(1, Case.KAPPA, 1, false);
+    GaussianPrior prior =
+        new GaussianPrior(Covariance.FULL, 1, Case.KAPPA, 1, new double[points.dimensions()]);
     return new Problem<>(
         "",
         new qacluster.model.gmm.GaussianMixture(

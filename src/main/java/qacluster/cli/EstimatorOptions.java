@@ -134,7 +134,7 @@ final class EstimatorOptions {
     OptionNames.set(
         estimator, "k", k, "--k " + k + " is not valid. Give a number from 2 to 2,000.");
     for (OptionSpec option : options) {
-      if (option.getValue() != null) {
+      if (!option.originalStringValues().isEmpty()) {
         set(estimator, parameter(estimator, option.longestName(), model), option);
       }
     }
@@ -206,7 +206,7 @@ final class EstimatorOptions {
     Map<String, Object> settings = new TreeMap<>();
     for (OptionSpec option : options) {
       String name = option.longestName();
-      if (option.getValue() != null || FIXED_DEFAULTS.contains(name)) {
+      if (!option.originalStringValues().isEmpty() || FIXED_DEFAULTS.contains(name)) {
         settings.put(name, estimator.getOrDefault(parameter(estimator, name, model)));
       }
     }

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.spark.SparkContext;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
@@ -24,6 +25,7 @@ import qacluster.io.result.TableFormat;
 import qacluster.ml.QaLdaModel;
 import qacluster.ml.QaModel;
 import qacluster.ml.QaPlan;
+import qacluster.ml.QaSpectralClusteringModel;
 import qacluster.ml.QaSummary;
 import qacluster.ml.QaTopicModel;
 import qacluster.ml.evaluation.QaReport;
@@ -55,6 +57,7 @@ final class FitResult {
   Map<String, Object> write(
       Draft draft, TableFormat format, Memberships memberships, boolean saveState, String title) {
     noteEmptyClusters();
+    noteUnassignedRows();
     // These named a folder and a column of this job, which mean nothing to the saved model.
     model.clear(model.checkpointDir()).clear(model.initialCol());
     Map<String, Object> summary = figures();
@@ -103,6 +106,17 @@ final class FitResult {
     }
   }
 
+  private void noteUnassignedRows() {
+    if (model instanceof QaSpectralClusteringModel cut && cut.components() > 1) {
+      log.notice(Messages.format("Components of the graph: %,d.", cut.components()));
+    }
+    if (fit.unassigned() > 0) {
+      log.notice(
+          Messages.format(
+              "Rows that belong to no cluster, and have the cluster -1: %,d.", fit.unassigned()));
+    }
+  }
+
   private Map<String, Object> figures() {
     Map<String, Object> summary = new LinkedHashMap<>();
     summary.put("command", FitCommand.NAME);
@@ -114,12 +128,16 @@ final class FitResult {
     summary.put("sweeps", model.getMaxIter());
     summary.put("sweepsRun", fit.numIter());
     summary.put("seed", model.getSeed());
-    summary.put("rows", Arrays.stream(fit.clusterSizes()).sum());
+    summary.put("rows", Arrays.stream(fit.clusterSizes()).sum() + fit.unassigned());
+    summary.put("unassigned", fit.unassigned());
     summary.put("items", fit.items());
     summary.put("energy", fit.energy());
     summary.put("replicaEnergies", fit.replicaEnergies());
     summary.put("clusterSizes", fit.clusterSizes());
     summary.put("kernel", fit.kernel());
+    if (model instanceof QaSpectralClusteringModel cut) {
+      summary.put("components", cut.components());
+    }
     return summary;
   }
 
@@ -163,7 +181,12 @@ final class FitResult {
   private QaReport report(Dataset<Row> rows, String title) {
     QaReport report = QaReport.of(model, rows).setTitle(title).setNotices(log.notices());
 
-    if (!problem.isGraph()) {
+    if (!problem.prepared().countsCol().isEmpty()) {
+      report
+          .setFeaturesCol(problem.prepared().countsCol())
+          .setWordCounts(true)
+          .setFeatureNames(problem.prepared().vocabulary());
+    } else if (!problem.isGraph()) {
       report.setFeaturesCol(Input.FEATURES).setFeatureNames(problem.input().featureNames());
     }
     if (comparison != null) {
@@ -176,17 +199,17 @@ final class FitResult {
   private String evaluate(QaReport report, Map<String, Object> summary) {
     report.metrics().ifPresent(metrics -> summary.put("metrics", metrics.asMap()));
     if (model instanceof QaTopicModel<?> topics) {
-      List<List<String>> words =
-          Arrays.stream(topics.topTerms(QaReport.TOP_WORDS))
-              .map(terms -> Arrays.stream(terms).mapToObj(this::word).toList())
-              .toList();
-      summary.put("descriptions", words.stream().map(topic -> String.join(" ", topic)).toList());
-      summary.put("topWords", words);
+      describe(words(topics.distinctiveTerms(QaReport.TOP_WORDS)), summary);
+      summary.put("topWords", words(topics.topTerms(QaReport.TOP_WORDS)));
       summary.put("coherence", report.coherence());
     }
     SparkContext context = problem.rows().sparkSession().sparkContext();
     context.setJobDescription(DRAWING);
     try {
+      if (!(model instanceof QaTopicModel) && !report.distinctiveWords().isEmpty()) {
+        describe(report.distinctiveWords(), summary);
+        summary.put("typicalTexts", report.typicalTexts());
+      }
       summary.putIfAbsent("descriptions", report.descriptions());
       return report.html();
     } catch (Exception | LinkageError | VirtualMachineError fault) {
@@ -201,6 +224,15 @@ final class FitResult {
       log.notice(notice);
       return FailurePage.of(notice, fault);
     }
+  }
+
+  private static void describe(List<List<String>> words, Map<String, Object> summary) {
+    summary.put("descriptions", words.stream().map(best -> String.join(" ", best)).toList());
+    summary.put("distinctiveWords", words);
+  }
+
+  private List<List<String>> words(int[][] terms) {
+    return Stream.of(terms).map(best -> Arrays.stream(best).mapToObj(this::word).toList()).toList();
   }
 
   /** A word, or without a vocabulary its number in the input. */

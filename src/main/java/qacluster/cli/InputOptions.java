@@ -125,8 +125,16 @@ final class InputOptions {
   @Option(
       names = "--text-column",
       paramLabel = "NAME",
-      description = "Text or lists of tokens. Default: the column text, or the longest text.")
+      description =
+          "Text or lists of tokens, to cluster or to describe points. Default: the column text, or the longest text.")
   private @Nullable String textColumn;
+
+  @Option(
+      names = "--weight-column",
+      paramLabel = "NAME",
+      description =
+          "kmeans, gmm: how many points each row stands for. spectral: the edges' weights.")
+  private @Nullable String weightColumn;
 
   @Option(
       names = "--feature-columns",
@@ -166,6 +174,10 @@ final class InputOptions {
     return path;
   }
 
+  boolean hasWeights() {
+    return weightColumn != null;
+  }
+
   /** The data files, listed but not read. */
   List<InputFile> files(Configuration configuration) {
     return InputReader.files(configuration, source());
@@ -196,7 +208,7 @@ final class InputOptions {
           "--missing impute is for points: a mean is not a word count. Pass --missing drop.");
     }
     preprocessing.check();
-    return read(spark, kind, edges, List.of(), new InputSettings.Missing(policy(), missingValues));
+    return read(spark, kind, edges, null, new InputSettings.Missing(policy(), missingValues));
   }
 
   /** Reads new data for a saved model: its kind, its columns and its rules for missing values. */
@@ -236,11 +248,12 @@ final class InputOptions {
     return missingValues;
   }
 
+  /** {@code modelColumns} are those of a saved model, or null for a fit. */
   private Input read(
       SparkSession spark,
       Input.Kind kind,
       boolean asEdges,
-      List<String> modelColumns,
+      @Nullable List<String> modelColumns,
       InputSettings.Missing gaps) {
     InputSettings.Dialect dialect =
         new InputSettings.Dialect(
@@ -255,10 +268,12 @@ final class InputOptions {
             idColumn,
             labelColumn,
             textColumn,
+            weightColumn,
             featureColumns,
             ignoredColumns,
             asEdges,
-            modelColumns);
+            modelColumns == null,
+            Objects.requireNonNullElse(modelColumns, List.of()));
     return InputReader.read(spark, new InputSettings(source(), dialect, roles, gaps), kind);
   }
 

@@ -7,6 +7,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
 import qacluster.io.Input;
+import qacluster.ml.QaDistanceParams;
 import qacluster.ml.QaEstimator;
 import qacluster.ml.QaModelType;
 import qacluster.ml.QaTopicEstimator;
@@ -22,7 +23,10 @@ final class ModelOption {
               "For points %s; for text %s; for a graph %s."
                   .formatted(
                       either(type -> inputKind(type) != Input.Kind.DOCUMENTS),
-                      either(type -> inputKind(type) == Input.Kind.DOCUMENTS),
+                      either(
+                          type ->
+                              inputKind(type) == Input.Kind.DOCUMENTS
+                                  || inputKind(type) == Input.Kind.POINTS_OR_TEXT),
                       either(type -> inputKind(type) == Input.Kind.POINTS_OR_EDGES)))
           .build();
 
@@ -40,7 +44,10 @@ final class ModelOption {
     if (estimator instanceof QaTopicEstimator) {
       return Input.Kind.DOCUMENTS;
     }
-    return estimator.hasParam("srcCol") ? Input.Kind.POINTS_OR_EDGES : Input.Kind.POINTS;
+    if (estimator.hasParam("srcCol")) {
+      return Input.Kind.POINTS_OR_EDGES;
+    }
+    return estimator instanceof QaDistanceParams ? Input.Kind.POINTS_OR_TEXT : Input.Kind.POINTS;
   }
 
   /** Whether the model labels tokens, so that a document has several topics. */

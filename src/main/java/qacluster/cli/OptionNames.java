@@ -19,6 +19,10 @@ final class OptionNames {
           "--r-beta",
           "gammaRate",
           "--r-gamma",
+          "distanceMeasure",
+          "--distance",
+          "docConcentrations",
+          "--alphas",
           "docConcentration",
           "--alpha",
           "topicConcentration",
@@ -27,15 +31,21 @@ final class OptionNames {
   /** Only by its place in a sentence is a parameter told from a user's column or word. */
   private static final Pattern PARAMETER =
       Pattern.compile(
-          "`(k|pca|stopWords|minDF|maxDF|maxWords)`|(?<=^|Set |Leave )(effort|moves|shards|schedule|covariance|gammaRate)\\b");
+          "`(k|pca|stopWords|minDF|maxDF|maxWords|outliers|dropFragments|neighbors|docPrior|docConcentration)`|(?<=^|Set |Leave )(effort|moves|shards|schedule|covariance|gammaRate|varianceFloor|docConcentrations)\\b");
 
   /** Remedies that take other steps on the command line. */
   private static final Map<String, String> REMEDIES =
       Map.of(
-          "Check `inputCol`", "Check --text-column",
-          "with `inputNames`", "with a header or --vocabulary",
-          "with `names` in its QaColumns", "with --vocabulary",
-          "out of `features`", "out with --ignore-columns");
+          "after PCA",
+          "with --pca",
+          "Check `inputCol`",
+          "Check --text-column",
+          "with `inputNames`",
+          "with a header or --vocabulary",
+          "with `names` in its QaColumns",
+          "with --vocabulary",
+          "out of `features`",
+          "out with --ignore-columns");
 
   private OptionNames() {}
 

@@ -8,10 +8,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import qacluster.ml.QaModelType;
 
 /** A result in a few readable lines, from its summary alone. */
 final class Overview {
+  private static final int QUOTED_CHARACTERS = 90;
+
   private Overview() {}
 
   /** Lists the largest {@code most} clusters, in the order of their numbers. */
@@ -37,6 +40,11 @@ final class Overview {
               lines.add(
                   format("%7d  %,9d  %s", cluster, sizes.get(cluster).asLong(), about)
                       .stripTrailing());
+              String text = summary.path("typicalTexts").path(cluster).path(0).asText();
+              if (!text.isEmpty()) {
+                lines.add(
+                    format("%20s\"%s\"", "", StringUtils.abbreviate(text, QUOTED_CHARACTERS)));
+              }
             });
     if (sizes.size() > most) {
       lines.add(format("... and %,d smaller ones, which describe lists too.", sizes.size() - most));
@@ -54,6 +62,9 @@ final class Overview {
             k,
             noun,
             k == 1 ? "" : "s");
+    if (summary.path("unassigned").asLong() > 0) {
+      heading += format(", of which %,d in none", summary.get("unassigned").asLong());
+    }
     if (summary.has("energy")) {
       heading += format(", energy %.9g", summary.get("energy").asDouble());
     }

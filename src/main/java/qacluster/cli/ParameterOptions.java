@@ -3,11 +3,13 @@ package qacluster.cli;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.ml.param.BooleanParam;
+import org.apache.spark.ml.param.DoubleArrayParam;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.LongParam;
@@ -25,6 +27,8 @@ final class ParameterOptions {
       Map.of(
           DoubleParam.class,
           Double.class,
+          DoubleArrayParam.class,
+          double[].class,
           IntParam.class,
           Integer.class,
           LongParam.class,
@@ -75,12 +79,14 @@ final class ParameterOptions {
 
   private static OptionSpec option(List<Use> uses) {
     Param<?> param = uses.get(0).param;
-    Class<?> type = VALUE_TYPES.get(param.getClass());
+    Class<?> type = Objects.requireNonNull(VALUE_TYPES.get(param.getClass()));
     String models =
         uses.stream().map(use -> use.model.toString()).collect(Collectors.joining(", "));
     return OptionSpec.builder(uses.get(0).option())
         .type(type)
-        .paramLabel(type == String.class ? "NAME" : type == Double.class ? "X" : "N")
+        .splitRegex(type.isArray() ? "," : "")
+        .paramLabel(
+            type == String.class ? "NAME" : type == Double.class || type.isArray() ? "X" : "N")
         .description(
             models
                 + (param.doc().startsWith(ON_POINTS) ? " " : ": ")

@@ -85,6 +85,7 @@ final class PredictCommand implements Main.Command {
     summary.put("model", saved.model());
     summary.put("k", saved.k());
     summary.put("rows", sizes.values().stream().mapToLong(size -> size).sum());
+    summary.put("unassigned", sizes.getOrDefault(-1, 0L));
     summary.put(
         "clusterSizes",
         IntStream.range(0, saved.k())

@@ -1,10 +1,15 @@
 package qacluster.cli;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.feature.CountVectorizerModel;
+import org.apache.spark.ml.feature.IDF;
+import org.apache.spark.ml.feature.IDFModel;
+import org.apache.spark.ml.feature.Normalizer;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -24,59 +29,103 @@ import qacluster.ml.feature.QaVocabulary;
  * @param stages the fitted steps, which are saved with the model
  * @param rows the input's rows with the column {@code featuresCol}; persisted, for the caller to
  *     release
+ * @param countsCol the word counts that points were made of; else empty
  * @param vocabulary the word of each feature; empty for points and for words without names
  */
 record Preprocessing(
     List<Transformer> stages,
     Dataset<Row> rows,
     String featuresCol,
+    String countsCol,
     List<String> vocabulary,
     List<String> notices) {
   private static final String WORDS = "words";
 
-  static Preprocessing fit(Input input, InputOptions options) {
+  private static final String COUNTS = "counts";
+  private static final String TF_IDF = "tfIdf";
+
+  /** With {@code asPoints}, documents become their TF-IDF vectors of length 1. */
+  static Preprocessing fit(Input input, InputOptions options, boolean asPoints) {
     PreprocessingOptions chosen = options.preprocessing;
     if (input.content() == Input.Content.EDGES) {
       chosen.refuseAll("the input is an edge list");
       return new Preprocessing(
-          List.of(), input.rows().persist(), Input.FEATURES, List.of(), List.of());
+          List.of(), input.rows().persist(), Input.FEATURES, "", List.of(), List.of());
     }
     if (input.kind() != Input.Kind.DOCUMENTS) {
       chosen.refuseTextOptions("the input is points");
-      return ofPoints(input, options);
+      return ofPoints(input.rows(), input.featureNames(), options);
+    }
+    if (asPoints) {
+      chosen.refuseStandardizing("TF-IDF is sparse, and has its own scale");
+      return ofWords(input, chosen, COUNTS).weighted(options);
     }
     chosen.refusePointOptions("the input is documents");
     if (input.content() != Input.Content.FEATURES) {
-      return ofWords(input, chosen);
+      return ofWords(input, chosen, Input.FEATURES);
     }
     chosen.refuseTextOptions("the words are counted already");
     QaColumns columns =
         QaColumns.of(input.dimensions(), input.featureNames(), true, List.of(), new double[0]);
-    return ofCounts(input, List.of(columns), input.rows(), input.featureNames(), new ArrayList<>());
+    return ofCounts(
+        input,
+        List.of(columns),
+        input.rows(),
+        Input.FEATURES,
+        input.featureNames(),
+        new ArrayList<>());
   }
 
-  private static Preprocessing ofPoints(Input input, InputOptions options) {
+  private static Preprocessing ofPoints(
+      Dataset<Row> points, List<String> names, InputOptions options) {
     List<String> notices = new ArrayList<>();
     QaPointPreprocessor steps =
         options
             .preprocessing
             .points()
             .setImpute(options.policy() == Policy.IMPUTE)
-            .setInputNames(input.featureNames().toArray(String[]::new))
+            .setInputNames(names.toArray(String[]::new))
             .setMissingValues(options.missingValues().toArray(String[]::new))
             .setNoticeListener(notice -> notices.add(OptionNames.translate(notice)));
-    PipelineModel fitted = OptionNames.translating(() -> steps.fit(input.rows()));
+    PipelineModel fitted = OptionNames.translating(() -> steps.fit(points));
     // The reader has checked the sizes, which is all that a lone QaColumns would do.
     Dataset<Row> rows =
-        fitted.stages().length == 1 && !steps.getImpute()
-            ? input.rows()
-            : fitted.transform(input.rows());
+        fitted.stages().length == 1 && !steps.getImpute() ? points : fitted.transform(points);
     rows = steps.getPca() > 0 ? rows.drop("standardized") : rows;
     return new Preprocessing(
-        List.of(fitted.stages()), rows.persist(), steps.getOutputCol(), List.of(), notices);
+        List.of(fitted.stages()), rows.persist(), steps.getOutputCol(), "", List.of(), notices);
   }
 
-  private static Preprocessing ofWords(Input input, PreprocessingOptions options) {
+  private Preprocessing weighted(InputOptions options) {
+    List<Transformer> all = new ArrayList<>(stages);
+    IDFModel idf = new IDF().setInputCol(COUNTS).setOutputCol(TF_IDF).fit(rows);
+    Normalizer unit = new Normalizer().setInputCol(TF_IDF).setOutputCol(Input.FEATURES);
+    Collections.addAll(all, idf, unit);
+    Preprocessing points =
+        ofPoints(
+            unit.transform(idf.transform(rows))
+                .drop(TF_IDF)
+                .withMetadata(Input.FEATURES, Metadata.empty()),
+            List.of(),
+            options);
+    // A lone QaColumns would add nothing.
+    all.addAll(points.stages.size() > 1 ? points.stages : List.of());
+    return new Preprocessing(
+        all,
+        points.rows,
+        points.featuresCol,
+        COUNTS,
+        vocabulary,
+        Stream.of(
+                notices,
+                List.of("Each document is clustered as its TF-IDF vector of length 1."),
+                points.notices)
+            .flatMap(List::stream)
+            .toList());
+  }
+
+  private static Preprocessing ofWords(
+      Input input, PreprocessingOptions options, String countsCol) {
     List<Transformer> stages = new ArrayList<>();
     Dataset<Row> rows = input.rows();
     String wordsCol = Input.TOKENS;
@@ -90,6 +139,7 @@ record Preprocessing(
         options
             .vocabulary(input)
             .setInputCol(wordsCol)
+            .setOutputCol(countsCol)
             .setNoticeListener(notice -> notices.add(OptionNames.translate(notice)));
     // The words are read twice, to choose and to count them. What memory cannot hold goes to disk.
     Dataset<Row> words = rows.persist();
@@ -100,6 +150,7 @@ record Preprocessing(
           input,
           stages,
           counter.transform(words).drop(WORDS),
+          countsCol,
           List.of(counter.vocabulary()),
           notices);
     } finally {
@@ -111,12 +162,13 @@ record Preprocessing(
       Input input,
       List<Transformer> stages,
       Dataset<Row> counted,
+      String countsCol,
       List<String> vocabulary,
       List<String> notices) {
     // MLlib attaches a description of every word to the column, which each later task would carry.
-    Dataset<Row> rows = counted.withMetadata(Input.FEATURES, Metadata.empty()).persist();
+    Dataset<Row> rows = counted.withMetadata(countsCol, Metadata.empty()).persist();
     long empty =
-        rows.select(Input.FEATURES)
+        rows.select(countsCol)
             .javaRDD()
             .filter(row -> row.<Vector>getAs(0).numNonzeros() == 0)
             .count();
@@ -130,6 +182,6 @@ record Preprocessing(
               "Documents without a word to count: %,d of %,d. They keep their rows in the result.",
               empty, input.count()));
     }
-    return new Preprocessing(stages, rows, Input.FEATURES, vocabulary, notices);
+    return new Preprocessing(stages, rows, countsCol, "", vocabulary, notices);
   }
 }

@@ -113,8 +113,12 @@ final class PreprocessingOptions {
     return new QaPointPreprocessor().setStandardize(standardize).setPca(pca == null ? 0 : pca);
   }
 
-  void refusePointOptions(String reason) {
+  void refuseStandardizing(String reason) {
     refuse("--standardize", standardize, reason);
+  }
+
+  void refusePointOptions(String reason) {
+    refuseStandardizing(reason);
     refuse("--pca", pca != null, reason);
   }
 

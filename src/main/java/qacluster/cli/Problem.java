@@ -5,10 +5,13 @@ import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import qacluster.Messages;
+import qacluster.UserError;
 import qacluster.io.Input;
+import qacluster.ml.QaDistanceParams;
 import qacluster.ml.QaEstimator;
 import qacluster.ml.QaModelType;
 import qacluster.ml.QaTopicEstimator;
+import qacluster.ml.QaWeightParams;
 import qacluster.ml.feature.QaPipelineScorer;
 
 /**
@@ -29,7 +32,14 @@ record Problem(
     if (input.content() == Input.Content.EDGES) {
       options.refusePointOptions("the input is an edge list");
     }
-    Preprocessing prepared = Preprocessing.fit(input, inputOptions);
+    if (inputOptions.hasWeights()
+        && input.content() != Input.Content.EDGES
+        && !(model.newEstimator() instanceof QaWeightParams)) {
+      throw new UserError("--weight-column applies to kmeans, gmm and edge lists. Leave it out.");
+    }
+    Preprocessing prepared =
+        Preprocessing.fit(
+            input, inputOptions, ModelOption.inputKind(model) != Input.Kind.DOCUMENTS);
     return new Problem(model, options, input, prepared, prepared.rows());
   }
 
@@ -65,6 +75,14 @@ record Problem(
     estimator.setFeaturesCol(prepared.featuresCol());
     if (estimator instanceof QaTopicEstimator<?, ?> topics) {
       topics.setVocabulary(prepared.vocabulary().toArray(String[]::new));
+    }
+    if (estimator instanceof QaDistanceParams measured
+        && !prepared.countsCol().isEmpty()
+        && !estimator.isSet(measured.distanceMeasure())) {
+      estimator.set(measured.distanceMeasure(), "cosine");
+    }
+    if (estimator instanceof QaWeightParams weighted && input.has(Input.WEIGHT)) {
+      estimator.set(weighted.weightCol(), Input.WEIGHT);
     }
     if (isGraph()) {
       Map.of("srcCol", Input.SRC, "dstCol", Input.DST, "weightCol", Input.WEIGHT)

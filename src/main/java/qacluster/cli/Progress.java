@@ -44,7 +44,7 @@ final class Progress implements QaListener {
 
   @Override
   public void warned(String message) {
-    notices.accept(message);
+    notices.accept(OptionNames.translate(message));
   }
 
   @Override

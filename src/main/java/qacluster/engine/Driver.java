@@ -25,6 +25,7 @@ import qacluster.engine.plan.Plan;
 import qacluster.engine.plan.Planner;
 import qacluster.engine.plan.Resources;
 import qacluster.engine.plan.TimeLeft;
+import qacluster.model.Objective;
 import qacluster.model.Statistics;
 import qacluster.model.kernel.KernelChoice;
 import qacluster.model.kernel.Kernels;
@@ -184,6 +185,9 @@ public final class Driver<D> {
       }
       SearchState state = checkpoint.manifest().state();
       if (replicas.enter(state.stage).load(checkpoint.folder())) {
+        if (checkpoint.manifest().formatVersion() == 1) {
+          remeasure(replicas.current(), state);
+        }
         reportedSweeps = Math.max(reportedSweeps, state.trace.size());
         observer.resumed(state.trace.size());
         return state;
@@ -193,6 +197,13 @@ public final class Driver<D> {
     }
     replicas.enter(Stage.START);
     return new SearchState();
+  }
+
+  /** The default priors of format 1 were others, and with them its energies. */
+  private void remeasure(SparkReplicas<D> replicas, SearchState state) {
+    Objective<D> objective = replicas.objective().withPriors(state.priors);
+    Arrays.setAll(state.energies, j -> objective.energy(replicas.statistics(j, state.priors)));
+    state.record = objective.energy(replicas.statistics(Replicas.BEST, state.priors));
   }
 
   /** This fit's own, or else those that the first release made of it, before there were efforts. */

@@ -8,7 +8,8 @@ import org.apache.spark.sql.Row;
 /**
  * Validated data, one row per input row or document, in file order.
  *
- * @param rows {@code id}, {@code label} if there is one, and the columns of {@code content}
+ * @param rows {@code id}, {@code label} if there is one, and the columns of {@code content}; points
+ *     may have a {@code weight} and a {@code text}
  * @param dimensions the size of the feature vectors, or 0 without them
  * @param openEnded whether {@code dimensions} is merely the highest index that a sparse file used
  * @param featureNames column names or words; empty when the input names nothing
@@ -38,6 +39,8 @@ public record Input(
   public enum Kind {
     POINTS,
     DOCUMENTS,
+    /** Points if there are numbers, and else text. */
+    POINTS_OR_TEXT,
     POINTS_OR_EDGES
   }
 
@@ -50,6 +53,10 @@ public record Input(
   }
 
   public boolean hasLabel() {
-    return Arrays.asList(rows.columns()).contains(LABEL);
+    return has(LABEL);
+  }
+
+  public boolean has(String column) {
+    return Arrays.asList(rows.columns()).contains(column);
   }
 }

@@ -5,7 +5,7 @@ import qacluster.UserError;
 
 /** The sizes past which an input is refused. */
 public final class InputLimits {
-  public static final int DIMENSIONS = 10_000;
+  public static final int DIMENSIONS = 100_000_000;
   public static final int VOCABULARY = 10_000_000;
   public static final int DOCUMENT_TOKENS = 100_000_000;
   public static final int COLUMNS = 100_000;
@@ -25,7 +25,7 @@ public final class InputLimits {
     if (kind != Input.Kind.DOCUMENTS && size > DIMENSIONS) {
       throw new UserError(
           Messages.format(
-              "%s has %,d dimensions; the limit is %,d. Keep fewer, or use --model lda or dmm for word counts.",
+              "%s has %,d dimensions; the limit is %,d. Number the columns without gaps.",
               source, size, DIMENSIONS));
     }
   }

@@ -126,9 +126,9 @@ public final class InputReader {
   }
 
   private Table documentTable() {
-    if (kind != Input.Kind.DOCUMENTS) {
+    if (kind != Input.Kind.DOCUMENTS && kind != Input.Kind.POINTS_OR_TEXT) {
       throw new UserError(
-          "--format text needs --model lda or dmm. For a table of numbers pass --format csv.");
+          "--format text needs --model lda, dmm or kmeans. For a table of numbers pass --format csv.");
     }
     DocumentPer per = settings.source().documentPer();
     if (per == null) {

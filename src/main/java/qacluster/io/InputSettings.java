@@ -64,15 +64,18 @@ public record InputSettings(Source source, Dialect dialect, Roles roles, Missing
   /**
    * What the columns are for.
    *
+   * @param described whether a text beside points is kept
    * @param modelColumns the features of a saved model, taken when {@code features} is empty
    */
   public record Roles(
       @Nullable String id,
       @Nullable String label,
       @Nullable String text,
+      @Nullable String weight,
       List<String> features,
       List<String> ignored,
       boolean edges,
+      boolean described,
       List<String> modelColumns) {}
 
   /** What to do about missing values, and what marks one besides the usual spellings. */

@@ -16,6 +16,7 @@ import qacluster.engine.FitRequest;
 import qacluster.engine.plan.Plan;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.FitRequests;
+import qacluster.ml.internal.OutlierScreen;
 import qacluster.ml.internal.TrainingSetup;
 
 /**
@@ -59,9 +60,18 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
     stage.setDefault(stage.initialCol(), "");
     stage.setDefault(stage.featuresCol(), "features");
     stage.setDefault(stage.predictionCol(), "prediction");
+    if (stage instanceof QaWeightParams weighted) {
+      stage.setDefault(weighted.weightCol(), "");
+    }
+    if (stage instanceof QaOutlierParams trimmed) {
+      stage.setDefault(trimmed.outliers(), 0.0);
+    }
+    if (stage instanceof QaDistanceParams measured) {
+      stage.setDefault(measured.distanceMeasure(), "euclidean");
+    }
   }
 
-  abstract TrainingSetup<?, M> training(Dataset<?> dataset);
+  abstract TrainingSetup<?, M> training(Dataset<?> dataset, OutlierScreen screen);
 
   @Override
   public String uid() {
@@ -177,13 +187,29 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
   /** How {@link #fit} would use the cluster. Reads the data once, and refuses what cannot fit. */
   public QaPlan plan(Dataset<?> dataset) {
     FitRequest request = request(dataset);
-    return new QaPlan(driver(dataset, training(dataset), request).plan());
+    return new QaPlan(driver(dataset, training(dataset, OutlierScreen.NONE), request).plan());
   }
 
   @Override
   public M fit(Dataset<?> dataset) {
     FitRequest request = request(dataset);
-    return train(dataset, training(dataset), request);
+    double share = this instanceof QaOutlierParams trimmed ? trimmed.getOutliers() : 0;
+    OutlierScreen screen =
+        share > 0 ? OutlierSearch.screen(this, dataset, share) : OutlierScreen.NONE;
+    M model = train(dataset, training(dataset, screen), request);
+    if (share > 0) {
+      model.rejectBeyond(model.screening(share, dataset).limit());
+    }
+    model.warnings().forEach(listener()::warned);
+    return model;
+  }
+
+  final M fitScreened(Dataset<?> dataset, OutlierScreen screen) {
+    return train(dataset, training(dataset, screen), request(dataset));
+  }
+
+  private QaListener listener() {
+    return listener == null ? new QaListener() {} : listener;
   }
 
   private FitRequest request(Dataset<?> dataset) {
@@ -212,11 +238,7 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
     JavaSparkContext context =
         JavaSparkContext.fromSparkContext(dataset.sparkSession().sparkContext());
     return new Driver<>(
-        context,
-        training.source(),
-        training.objectiveFactory(),
-        request,
-        new Relay(listener == null ? new QaListener() {} : listener));
+        context, training.source(), training.objectiveFactory(), request, new Relay(listener()));
   }
 
   @Override

@@ -1,6 +1,9 @@
 package qacluster.ml;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
@@ -11,10 +14,16 @@ import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
 import qacluster.engine.plan.Workload;
 import qacluster.ml.internal.FeatureKind;
+import qacluster.ml.internal.GaussianPilot;
 import qacluster.ml.internal.ObjectiveFactories;
+import qacluster.ml.internal.OutlierScreen;
+import qacluster.ml.internal.ParamValues;
 import qacluster.ml.internal.RowParser;
+import qacluster.ml.internal.RowWeights;
 import qacluster.ml.internal.TrainingSetup;
 import qacluster.model.Points;
+import qacluster.model.gmm.Covariance;
+import qacluster.model.gmm.DefaultPrior;
 import qacluster.model.gmm.GaussianMixture;
 import qacluster.model.gmm.GaussianPrior;
 
@@ -22,7 +31,7 @@ import qacluster.model.gmm.GaussianPrior;
 public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGaussianMixtureModel>
     implements QaGaussianMixtureParams {
   private static final long serialVersionUID = 1L;
-  private static final int USUALLY_FULL_UP_TO = 100;
+
   private static final int MAX_FULL_DIMENSIONS = 256;
 
   public QaGaussianMixture() {
@@ -62,6 +71,21 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
     return this;
   }
 
+  public QaGaussianMixture setVarianceFloor(double... value) {
+    set(varianceFloor(), value.clone());
+    return this;
+  }
+
+  public QaGaussianMixture setWeightCol(String value) {
+    set(weightCol(), value);
+    return this;
+  }
+
+  public QaGaussianMixture setOutliers(double value) {
+    set(outliers(), value);
+    return this;
+  }
+
   public QaGaussianMixture setCovariance(String value) {
     set(covariance(), value);
     return this;
@@ -73,54 +97,96 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
   }
 
   @Override
-  TrainingSetup<Points, QaGaussianMixtureModel> training(Dataset<?> dataset) {
-    Source<Points> source = RowParser.source(this, dataset, FeatureKind.POINT, DataLayout.points());
+  TrainingSetup<Points, QaGaussianMixtureModel> training(Dataset<?> dataset, OutlierScreen screen) {
+    Source<Points> source =
+        RowParser.source(this, dataset, screen, FeatureKind.POINT, DataLayout.points(false));
     int k = getK();
     DatasetStats stats = ObjectiveFactories.enough(source.stats(), k, "points");
-    int d = stats.width();
-    boolean diagonal =
-        getCovariance().equals("auto")
-            ? d > USUALLY_FULL_UP_TO
-            : getCovariance().equals("diagonal");
-    if (!diagonal && d > MAX_FULL_DIMENSIONS) {
+    RowWeights weights = RowWeights.of(this, dataset);
+    GaussianPrior prior = prior(source, weights.mean() * stats.items());
+    int clusterLength = prior.covariance.clusterLength(stats.width());
+    if (prior.covariance.hasCorrelations() && stats.width() > MAX_FULL_DIMENSIONS) {
       throw new UserError(
-          "A full covariance allows "
+          "A "
+              + prior.covariance
+              + " covariance allows "
               + MAX_FULL_DIMENSIONS
               + " dimensions, and the points have "
-              + d
+              + stats.width()
               + ". Set covariance to diagonal, or use PCA.");
     }
-    double scale = isSet(priorScale()) ? getPriorScale() : GaussianPrior.defaultScale(k, d);
-    double kappa = isSet(kappa()) ? getKappa() : GaussianPrior.defaultKappa(scale);
-    double alpha = isSet(alpha()) ? getAlpha() : GaussianPrior.defaultAlpha(k, stats.rows());
-    GaussianPrior prior = new GaussianPrior(alpha, kappa, scale, diagonal);
     return new TrainingSetup<>(
         source,
         ObjectiveFactories.ofPoints(
             stats,
             k,
-            GaussianMixture.clusterLength(d, diagonal),
-            workload(stats, k, GaussianMixture.clusterLength(d, diagonal)),
+            clusterLength,
+            workload(stats, prior.covariance, weights),
             (moments, sample) -> new GaussianMixture(k, prior, moments, sample)),
-        fitted -> {
-          GaussianMixture mixture = (GaussianMixture) fitted.objective();
-          QaGaussianMixtureModel model =
-              QaGaussianMixtureModel.of(
-                  uid(),
-                  IntStream.range(0, k)
-                      .mapToObj(c -> mixture.estimate(fitted.statistics(), c))
-                      .toList());
-          model.set(model.priorScale(), scale);
-          model.set(model.kappa(), kappa);
-          model.set(model.alpha(), alpha);
-          model.set(model.covariance(), diagonal ? "diagonal" : "full");
-          return model;
-        });
+        fitted ->
+            recording(
+                prior,
+                QaGaussianMixtureModel.of(
+                    uid(), ((GaussianMixture) fitted.objective()).estimates(fitted.statistics()))));
   }
 
-  private static Workload workload(DatasetStats stats, int k, int clusterLength) {
-    double nanos = 100 + 1.1 * k + clusterLength * (0.8 + 0.04 * k);
+  /** A given prior scale leaves nothing to the data. */
+  private GaussianPrior prior(Source<Points> source, double totalWeight) {
+    int d = source.stats().width();
+    Optional<Covariance> given =
+        Optional.of(getCovariance())
+            .filter(name -> !name.equals("auto"))
+            .map(name -> Covariance.valueOf(name.toUpperCase(Locale.ROOT)));
+    if (isSet(priorScale())) {
+      return prior(
+          given.orElse(
+              d > GaussianPilot.USUALLY_FULL_UP_TO ? Covariance.DIAGONAL : Covariance.FULL),
+          getPriorScale(),
+          new double[d],
+          totalWeight);
+    }
+    GaussianPilot pilot = new GaussianPilot(source, getK());
+    DefaultPrior defaults = pilot.defaults();
+    Function<Covariance, GaussianPrior> priors =
+        shape -> prior(shape, defaults.scale(), defaults.floors(), totalWeight);
+    return given.map(priors).orElseGet(() -> pilot.likeliest(priors));
+  }
+
+  private GaussianPrior prior(
+      Covariance covariance, double scale, double[] floors, double totalWeight) {
+    return new GaussianPrior(
+        covariance,
+        isSet(alpha()) ? getAlpha() : Math.min(DefaultPrior.alpha(getK(), totalWeight), 1e8),
+        isSet(kappa()) ? getKappa() : Math.max(DefaultPrior.kappa(scale), 1e-8),
+        scale,
+        isSet(varianceFloor())
+            ? ParamValues.list(this, varianceFloor(), 0, floors.length, "columns")
+            : floors);
+  }
+
+  private static QaGaussianMixtureModel recording(
+      GaussianPrior prior, QaGaussianMixtureModel model) {
+    model.set(model.priorScale(), prior.scale);
+    model.set(
+        model.varianceFloor(),
+        Arrays.stream(prior.floors).allMatch(floor -> floor == 0) ? new double[1] : prior.floors);
+    model.set(model.kappa(), prior.kappa);
+    model.set(model.alpha(), prior.alpha);
+    model.set(model.covariance(), prior.covariance.toString());
+    return model;
+  }
+
+  private Workload workload(DatasetStats stats, Covariance covariance, RowWeights weights) {
+    int k = getK();
+    int length = covariance.clusterLength(stats.width());
+    // Tied clusters have only their means for themselves.
+    int own =
+        covariance == Covariance.TIED ? Covariance.DIAGONAL.clusterLength(stats.width()) : length;
+    double nanos =
+        100 + 1.1 * k + 0.8 * length + (covariance == Covariance.TIED ? 0.15 : 0.04) * k * own;
     return new Workload(
-        1e-9 * nanos * stats.rows(), 24, (long) k * Math.max(200, 8 * clusterLength));
+        1e-9 * nanos * stats.rows(),
+        24,
+        weights.sampleItems(Math.max((long) k * Math.max(200, 8 * own), 8L * length)));
   }
 }

@@ -3,6 +3,7 @@ package qacluster.ml;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.spark.ml.linalg.Matrices;
 import org.apache.spark.ml.linalg.Matrix;
 import org.apache.spark.ml.linalg.SQLDataTypes;
@@ -119,22 +120,29 @@ public final class QaGaussianMixtureModel extends QaModel<QaGaussianMixtureModel
 
   @Override
   public int predict(@Nullable Vector features) {
-    return Vectors.dense(probabilities(features, 0)).argmax();
+    return isOutlier(features)
+        ? -1
+        : Vectors.dense(Probabilities.fromLogs(jointLogs(features, 0))).argmax();
   }
 
   @Override
   double[] shares(@Nullable Vector features) {
-    return probabilities(features, NEGLIGIBLE_LOG);
+    return Probabilities.fromLogs(jointLogs(features, NEGLIGIBLE_LOG));
   }
 
-  private double[] probabilities(@Nullable Vector features, double margin) {
+  @Override
+  double misfit(@Nullable Vector features) {
+    return -StatUtils.max(jointLogs(features, 0));
+  }
+
+  private double[] jointLogs(@Nullable Vector features, double margin) {
     FeatureKind.requireSize(features, means[0].length);
     MixtureDensity density = mixture;
     if (density == null) {
       density = new MixtureDensity(weights, densities);
       mixture = density;
     }
-    return Probabilities.fromLogs(density.jointLogs(FeatureKind.point(features), margin));
+    return density.jointLogs(FeatureKind.point(features), margin);
   }
 
   @Override

@@ -1,6 +1,8 @@
 package qacluster.ml;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.util.MLReader;
@@ -8,17 +10,25 @@ import org.jspecify.annotations.Nullable;
 import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelReader;
-import qacluster.model.kmeans.NearestCentre;
+import qacluster.model.kmeans.Centres;
 
-/** Fitted k-means centres. An empty cluster lies at the mean of the data and is never predicted. */
-public final class QaKMeansModel extends QaModel<QaKMeansModel> {
+/**
+ * Fitted k-means centres, which for the cosine distance have the length 1. An empty cluster is
+ * never predicted.
+ */
+public final class QaKMeansModel extends QaModel<QaKMeansModel>
+    implements QaDistanceParams, QaWeightParams, QaOutlierParams {
   private static final long serialVersionUID = 1L;
 
   private double[] sizes = {};
   private double[][] means = {};
+  private int size;
+
+  /** Of sparse centres, the columns that the means have. */
+  private int[] columns = {};
 
   /** Made on first use. It is immutable, so threads that race only repeat the work. */
-  private transient @Nullable NearestCentre nearest;
+  private transient @Nullable Centres centres;
 
   /** For Spark's loading and copying. Use {@link #load}, or fit an estimator. */
   public QaKMeansModel(String uid) {
@@ -33,11 +43,10 @@ public final class QaKMeansModel extends QaModel<QaKMeansModel> {
     return read().load(path);
   }
 
-  static QaKMeansModel of(String uid, double[][] sizesAndMeans) {
+  static QaKMeansModel of(String uid, double[][] sizesAndMeans, ModelData more) {
     return new QaKMeansModel(uid)
         .holding(
-            new ModelData()
-                .with(
+            more.with(
                     "sizes",
                     Arrays.stream(sizesAndMeans).mapToDouble(cluster -> cluster[0]).toArray())
                 .with(
@@ -51,25 +60,61 @@ public final class QaKMeansModel extends QaModel<QaKMeansModel> {
   void unpack(ModelData saved) {
     sizes = saved.numbers("sizes");
     means = saved.rows("means", sizes.length);
+    columns = saved.wholeNumbers("columns");
+    size = isSparse() ? saved.wholeNumbers("size")[0] : means[0].length;
   }
 
+  /** Sparse if the training data was kept sparse. */
   public Vector[] clusterCenters() {
-    return Arrays.stream(means).map(mean -> Vectors.dense(mean.clone())).toArray(Vector[]::new);
+    return IntStream.range(0, sizes.length)
+        .mapToObj(cluster -> centres().centre(cluster).clone())
+        .map(
+            centre ->
+                isSparse()
+                    ? Vectors.sparse(size, columns, centre).toSparse()
+                    : Vectors.dense(centre))
+        .toArray(Vector[]::new);
   }
 
   @Override
   public int predict(@Nullable Vector features) {
-    FeatureKind.requireSize(features, means[0].length);
-    NearestCentre search = nearest;
-    if (search == null) {
-      search = new NearestCentre(sizes, means);
-      nearest = search;
+    return isOutlier(features) ? -1 : nearest(features).cluster();
+  }
+
+  @Override
+  double misfit(@Nullable Vector features) {
+    return nearest(features).distance();
+  }
+
+  private Centres.Nearest nearest(@Nullable Vector features) {
+    FeatureKind.requireSize(features, size);
+    if (!isSparse()) {
+      return centres().nearest(FeatureKind.point(features));
     }
-    return search.of(FeatureKind.point(features));
+    SparseVector point = FeatureKind.sparsePoint(features);
+    return centres()
+        .nearest(
+            Arrays.stream(point.indices())
+                .map(column -> Arrays.binarySearch(columns, column))
+                .toArray(),
+            point.values());
+  }
+
+  private Centres centres() {
+    Centres made = centres;
+    if (made == null) {
+      made = new Centres(sizes, means, QaKMeans.distance(this));
+      centres = made;
+    }
+    return made;
+  }
+
+  private boolean isSparse() {
+    return columns.length > 0;
   }
 
   @Override
   FeatureKind features() {
-    return FeatureKind.POINT;
+    return isSparse() ? FeatureKind.SPARSE_POINT : FeatureKind.POINT;
   }
 }

@@ -1,22 +1,27 @@
 package qacluster.ml;
 
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
+import qacluster.UserError;
 import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
 import qacluster.engine.plan.Workload;
 import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.ObjectiveFactories;
+import qacluster.ml.internal.OutlierScreen;
+import qacluster.ml.internal.ParamValues;
 import qacluster.ml.internal.RowParser;
 import qacluster.ml.internal.TrainingSetup;
 import qacluster.model.Corpus;
 import qacluster.model.lda.Concentration;
 import qacluster.model.lda.Lda;
 
-/** Latent Dirichlet allocation with symmetric priors, in place of MLlib's LDA. */
+/** Latent Dirichlet allocation , in place of MLlib's LDA. */
 public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements QaLdaParams {
   private static final long serialVersionUID = 1L;
 
@@ -35,6 +40,7 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
 
   static void setDefaults(QaLdaParams stage) {
     stage.setDefault(stage.k(), 10); // As in MLlib.
+    stage.setDefault(stage.docPrior(), "symmetric");
     stage.setDefault(stage.topicDistributionCol(), "topicDistribution");
   }
 
@@ -47,7 +53,22 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
   }
 
   public QaLda setDocConcentration(double value) {
+    clear(docConcentrations());
     set(docConcentration(), value);
+    return this;
+  }
+
+  /** An α for each topic, or one for all. */
+  public QaLda setDocConcentration(double[] value) {
+    if (value.length == 1) {
+      return setDocConcentration(value[0]);
+    }
+    set(docConcentrations(), value.clone());
+    return this;
+  }
+
+  public QaLda setDocPrior(String value) {
+    set(docPrior(), value);
     return this;
   }
 
@@ -62,18 +83,16 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
   }
 
   @Override
-  TrainingSetup<Corpus, QaLdaModel> training(Dataset<?> dataset) {
+  TrainingSetup<Corpus, QaLdaModel> training(Dataset<?> dataset, OutlierScreen screen) {
     Source<Corpus> source =
-        RowParser.source(this, dataset, FeatureKind.TOKENS, DataLayout.tokens());
+        RowParser.source(this, dataset, screen, FeatureKind.TOKENS, DataLayout.tokens());
     int k = getK();
     DatasetStats stats = ObjectiveFactories.enough(source.stats(), k, "tokens");
     Lda lda =
         new Lda(
             k,
             stats.width(),
-            isSet(docConcentration())
-                ? Concentration.fixed(getDocConcentration())
-                : Concentration.learnedFrom(FIRST_ALPHA),
+            alpha(),
             isSet(topicConcentration())
                 ? Concentration.fixed(getTopicConcentration())
                 : Concentration.learnedFrom(FIRST_ETA));
@@ -82,17 +101,37 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
         ObjectiveFactories.ofDocuments(
             stats,
             getVocabulary(),
+            lda.sumsLength(),
             lda.scratchBytes(stats.rows(), stats.items()),
             workload(stats, k),
             lda),
         fitted -> {
           Lda learned = (Lda) fitted.objective();
           QaLdaModel model = new QaLdaModel(uid());
-          model.set(model.docConcentration(), learned.alpha());
+          model.set(model.docConcentration(), Math.max(1e-8, StatUtils.mean(learned.alphas())));
+          if (learned.hasClusterPriors()) {
+            model.set(model.docConcentrations(), learned.alphas());
+          }
           model.set(model.topicConcentration(), learned.eta());
           return model.holding(
               QaTopicModel.contents(fitted.meanCounts(), k, learned.eta(), getVocabulary()));
         });
+  }
+
+  private Concentration alpha() {
+    if (isSet(docConcentrations())) {
+      return Concentration.fixed(
+          ParamValues.list(this, docConcentrations(), 1e-8, getK(), "topics"));
+    }
+    boolean asymmetric = getDocPrior().equals("asymmetric");
+    if (asymmetric && isSet(docConcentration())) {
+      throw new UserError(
+          "`docPrior` is asymmetric, but one `docConcentration` is given for all topics. Leave one of them out.");
+    }
+    return isSet(docConcentration())
+        ? Concentration.fixed(getDocConcentration())
+        : Concentration.learnedFrom(
+            DoubleStream.generate(() -> FIRST_ALPHA).limit(asymmetric ? getK() : 1).toArray());
   }
 
   private static Workload workload(DatasetStats stats, int k) {

@@ -41,7 +41,9 @@ public final class QaLdaModel extends QaTopicModel<QaLdaModel> implements QaLdaP
   /** α for each topic. */
   public Vector estimatedDocConcentration() {
     return Vectors.dense(
-        DoubleStream.generate(this::getDocConcentration).limit(topicCount).toArray());
+        isSet(docConcentrations())
+            ? getDocConcentrations()
+            : DoubleStream.generate(this::getDocConcentration).limit(topicCount).toArray());
   }
 
   /** One document's topic shares. */
@@ -85,7 +87,7 @@ public final class QaLdaModel extends QaTopicModel<QaLdaModel> implements QaLdaP
   }
 
   private TopicInference inference() {
-    return new TopicInference(topics, topicCount, getDocConcentration());
+    return new TopicInference(topics, topicCount, estimatedDocConcentration().toArray());
   }
 
   @Override

@@ -1,5 +1,6 @@
 package qacluster.ml;
 
+import org.apache.spark.ml.param.DoubleArrayParam;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamValidators;
@@ -17,6 +18,34 @@ public interface QaLdaParams extends QaParams {
 
   default double getDocConcentration() {
     return (double) getOrDefault(docConcentration());
+  }
+
+  /**
+   * An α for each topic, in place of {@link #docConcentration}, which in the model is then their
+   * mean.
+   */
+  default DoubleArrayParam docConcentrations() {
+    return new DoubleArrayParam(this, "docConcentrations", "a Dirichlet prior for each topic");
+  }
+
+  default double[] getDocConcentrations() {
+    return getOrDefault(docConcentrations()).clone();
+  }
+
+  /**
+   * What is learned if no α is given: symmetric, the default, is one α for all topics, and
+   * asymmetric one for each.
+   */
+  default Param<String> docPrior() {
+    return new Param<>(
+        uid(),
+        "docPrior",
+        "the alpha to learn: symmetric (default), or asymmetric for one per topic",
+        ParamValidators.inArray(new String[] {"symmetric", "asymmetric"}));
+  }
+
+  default String getDocPrior() {
+    return getOrDefault(docPrior());
   }
 
   /** The Dirichlet prior on each word's share of a topic. This is η; unset, it is learned. */

@@ -5,7 +5,7 @@ import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamValidators;
 
 /** Parameters that both mixtures and their models have. */
-public interface QaMixtureParams extends QaParams {
+public interface QaMixtureParams extends QaOutlierParams {
   /**
    * The Dirichlet prior on each cluster's weight. For multinomials the default is 1. For Gaussians,
    * unset, it is a fifth of the mean cluster size, at least 1.

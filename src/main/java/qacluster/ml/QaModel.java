@@ -1,6 +1,8 @@
 package qacluster.ml;
 
 import java.time.Instant;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,12 +24,14 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
 import qacluster.engine.FitOutcome;
 import qacluster.engine.data.DatasetStats;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelWriter;
+import qacluster.ml.internal.OutlierScreen;
 
 /**
  * What all fitted models share. Scoring is deterministic, and {@link #predict} needs no Spark.
@@ -39,6 +43,15 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
   private static final long serialVersionUID = 1L;
   private static final String PROVENANCE = "provenance";
 
+  private static final String OUTLIER_LIMIT = "outlierLimit";
+
+  /**
+   * A cluster has only a few rows if it has at most so many, and under this part of the average.
+   */
+  private static final int FEW_ROWS = 25;
+
+  private static final double FEW_OF_AVERAGE = 0.1;
+
   private final String uid;
   private ModelData contents = new ModelData();
   private transient @Nullable QaSummary summary;
@@ -48,7 +61,7 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
     QaEstimator.setSharedDefaults(this);
   }
 
-  /** The cluster of one feature vector. */
+  /** The cluster of one feature vector, or −1 for an outlier. */
   public abstract int predict(@Nullable Vector features);
 
   abstract FeatureKind features();
@@ -59,6 +72,55 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
   /** Each cluster's share of a row, for the models that have a column for it. */
   double[] shares(@Nullable Vector features) {
     throw new UnsupportedOperationException("This model gives no shares");
+  }
+
+  /** How badly a row fits its best cluster, for the models that have outliers. */
+  double misfit(@Nullable Vector features) {
+    throw new UnsupportedOperationException("This model has no outliers");
+  }
+
+  final OutlierScreen screening(double share, Dataset<?> rows) {
+    return OutlierScreen.rejecting(share, this::misfit, Columns.vectors(rows, getFeaturesCol()));
+  }
+
+  final void rejectBeyond(float limit) {
+    contents.with(OUTLIER_LIMIT, new double[] {limit});
+  }
+
+  private boolean hasOutliers() {
+    return contents.numbers(OUTLIER_LIMIT).length > 0;
+  }
+
+  final boolean isOutlier(@Nullable Vector features) {
+    return hasOutliers()
+        && new OutlierScreen(this::misfit, (float) contents.numbers(OUTLIER_LIMIT)[0])
+            .rejects(features);
+  }
+
+  /** A copy in which some clusters are empty. */
+  final M without(BitSet clusters) {
+    double[] sizes = contents.numbers("sizes").clone();
+    clusters.stream().forEach(cluster -> sizes[cluster] = 0);
+    QaModel<M> twin = copy(ParamMap.empty());
+    return twin.holding(contents.copy().with("sizes", sizes));
+  }
+
+  /** What the user should know of a fit that has just ended. */
+  List<String> warnings() {
+    long[] sizes = summary().clusterSizes();
+    double limit = FEW_OF_AVERAGE * Arrays.stream(sizes).average().orElseThrow();
+    long[] few =
+        Arrays.stream(sizes).filter(size -> size > 0 && size <= FEW_ROWS && size < limit).toArray();
+    if (few.length == 0 || !(this instanceof QaOutlierParams trimmed)) {
+      return List.of();
+    }
+    long rows = Arrays.stream(few).sum();
+    double share =
+        trimmed.getOutliers() + Math.ceil(200.0 * rows / Arrays.stream(sizes).sum()) / 100;
+    return List.of(
+        Messages.format(
+            "Only %s took %,d of the %,d clusters. If those are stray rows, set `outliers` to about %.2f, so that they belong to none.",
+            Messages.count(rows, "row"), few.length, sizes.length, Math.min(share, 0.5)));
   }
 
   @Override
@@ -104,10 +166,12 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
     transformSchema(dataset.schema());
     Column features = Columns.features(dataset.schema(), getFeaturesCol());
     Optional<String> sharesCol = Columns.shares(this);
-    if (sharesCol.isEmpty()) {
+    if (sharesCol.isEmpty() || hasOutliers()) {
       UDF1<Vector, Integer> cluster = this::predict;
-      return dataset.withColumn(
-          getPredictionCol(), functions.udf(cluster, DataTypes.IntegerType).apply(features));
+      Dataset<Row> labelled =
+          dataset.withColumn(
+              getPredictionCol(), functions.udf(cluster, DataTypes.IntegerType).apply(features));
+      return sharesCol.map(name -> labelled.withColumn(name, sharesOf(features))).orElse(labelled);
     }
 
     UDF1<Vector, Integer> largest = Vector::argmax;

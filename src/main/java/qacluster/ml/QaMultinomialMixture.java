@@ -10,6 +10,7 @@ import qacluster.engine.data.Source;
 import qacluster.engine.plan.Workload;
 import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.ObjectiveFactories;
+import qacluster.ml.internal.OutlierScreen;
 import qacluster.ml.internal.RowParser;
 import qacluster.ml.internal.TrainingSetup;
 import qacluster.model.Corpus;
@@ -54,15 +55,21 @@ public final class QaMultinomialMixture
     return this;
   }
 
+  public QaMultinomialMixture setOutliers(double value) {
+    set(outliers(), value);
+    return this;
+  }
+
   public QaMultinomialMixture setProbabilityCol(String value) {
     set(probabilityCol(), value);
     return this;
   }
 
   @Override
-  TrainingSetup<Corpus, QaMultinomialMixtureModel> training(Dataset<?> dataset) {
+  TrainingSetup<Corpus, QaMultinomialMixtureModel> training(
+      Dataset<?> dataset, OutlierScreen screen) {
     Source<Corpus> source =
-        RowParser.source(this, dataset, FeatureKind.DOCUMENT, DataLayout.documents());
+        RowParser.source(this, dataset, screen, FeatureKind.DOCUMENT, DataLayout.documents());
     int k = getK();
     DatasetStats stats = ObjectiveFactories.enough(source.stats(), k, "documents");
     return new TrainingSetup<>(
@@ -70,6 +77,7 @@ public final class QaMultinomialMixture
         ObjectiveFactories.ofDocuments(
             stats,
             getVocabulary(),
+            k,
             0,
             workload(stats, k),
             new MultinomialMixture(k, stats.width(), getAlpha(), getEta())),

@@ -60,6 +60,13 @@ public final class QaMultinomialMixtureModel extends QaTopicModel<QaMultinomialM
     return Probabilities.logOfSum(jointLogs(tokens));
   }
 
+  /** Per token, or else the long documents would be the outliers. */
+  @Override
+  double misfit(@Nullable Vector features) {
+    int[] tokens = tokens(features);
+    return tokens.length == 0 ? 0 : -logLikelihood(tokens) / tokens.length;
+  }
+
   private double[] jointLogs(int[] tokens) {
     double[] logs = Arrays.stream(weights).map(Math::log).toArray();
     for (int word : tokens) {

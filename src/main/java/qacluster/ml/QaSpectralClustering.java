@@ -1,6 +1,7 @@
 package qacluster.ml;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -31,9 +32,12 @@ import qacluster.ml.internal.EdgeList;
 import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ObjectiveFactories;
+import qacluster.ml.internal.OutlierScreen;
 import qacluster.ml.internal.RowParser;
 import qacluster.ml.internal.TrainingSetup;
 import qacluster.model.Points;
+import qacluster.model.kmeans.Distance;
+import qacluster.model.spectral.Components;
 import qacluster.model.spectral.Graph;
 import qacluster.model.spectral.NearestPoints;
 import qacluster.model.spectral.NormalizedCut;
@@ -63,6 +67,7 @@ public final class QaSpectralClustering
 
   static void setDefaults(QaSpectralClusteringParams stage) {
     stage.setDefault(stage.neighbors(), 10);
+    stage.setDefault(stage.dropFragments(), false);
     stage.setDefault(stage.srcCol(), "");
     stage.setDefault(stage.dstCol(), "dst");
     stage.setDefault(stage.weightCol(), "");
@@ -78,6 +83,16 @@ public final class QaSpectralClustering
 
   public QaSpectralClustering setNeighbors(int value) {
     set(neighbors(), value);
+    return this;
+  }
+
+  public QaSpectralClustering setDistanceMeasure(String value) {
+    set(distanceMeasure(), value);
+    return this;
+  }
+
+  public QaSpectralClustering setDropFragments(boolean value) {
+    set(dropFragments(), value);
     return this;
   }
 
@@ -120,21 +135,29 @@ public final class QaSpectralClustering
   }
 
   @Override
-  TrainingSetup<Graph, QaSpectralClusteringModel> training(Dataset<?> dataset) {
+  TrainingSetup<Graph, QaSpectralClusteringModel> training(
+      Dataset<?> dataset, OutlierScreen screen) {
     return getSrcCol().isEmpty() ? onPoints(dataset) : onEdges(dataset);
   }
 
   private TrainingSetup<Graph, QaSpectralClusteringModel> onEdges(Dataset<?> dataset) {
     EdgeList edges = EdgeList.read(this, dataset);
     DatasetStats stats = ObjectiveFactories.enough(edges.stats(), getK(), "vertices");
+    ModelData contents = new ModelData().with("vertices", edges.vertices());
     return new TrainingSetup<>(
-        new Source.Whole<>(stats, edges::shard),
+        new Source.Whole<>(stats, () -> toCut(edges.shard(), contents)),
         objectiveFactory(stats),
-        fitted -> model(fitted, new ModelData().with("vertices", edges.vertices())));
+        fitted -> model(fitted, contents));
   }
 
   private TrainingSetup<Graph, QaSpectralClusteringModel> onPoints(Dataset<?> dataset) {
-    Source<Points> source = RowParser.source(this, dataset, FeatureKind.POINT, DataLayout.points());
+    Source<Points> source =
+        RowParser.source(
+            this,
+            dataset,
+            OutlierScreen.NONE,
+            FeatureKind.POINT,
+            DataLayout.points(QaKMeans.distance(this) == Distance.COSINE));
     DatasetStats points = ObjectiveFactories.enough(source.stats(), getK(), "points");
     if (points.rows() > MAX_POINTS) {
       throw new UserError(
@@ -163,11 +186,13 @@ public final class QaSpectralClustering
         () -> {
           Shard<Points> shard = source.gather();
           contents.with("points", shard.data().values());
-          return shard.with(
-              neighbourGraph(
-                  JavaSparkContext.fromSparkContext(dataset.sparkSession().sparkContext()),
-                  shard.data(),
-                  neighbours));
+          return toCut(
+              shard.with(
+                  neighbourGraph(
+                      JavaSparkContext.fromSparkContext(dataset.sparkSession().sparkContext()),
+                      shard.data(),
+                      neighbours)),
+              contents);
         };
     return new TrainingSetup<>(
         new Source.Whole<>(stats, graph),
@@ -177,6 +202,29 @@ public final class QaSpectralClustering
           model.set(model.neighbors(), neighbours);
           return model;
         });
+  }
+
+  /** Notes the graph's components for the model, and sets its fragments aside if that is wanted. */
+  private Shard<Graph> toCut(Shard<Graph> shard, ModelData contents) {
+    Components components = new Components(shard.data());
+    BitSet kept = components.outsideFragments(getK());
+    contents.with(
+        "components",
+        new int[] {
+          components.count(), components.largest(), shard.data().vertices() - kept.cardinality()
+        });
+    if (!getDropFragments()) {
+      return shard;
+    }
+    if (kept.cardinality() < getK()) {
+      throw new UserError(
+          "k is "
+              + getK()
+              + " but only "
+              + kept.cardinality()
+              + " vertices are outside fragments. Lower k.");
+    }
+    return shard.keeping(kept, shard.data().restrictedTo(kept), getK());
   }
 
   private static Graph neighbourGraph(JavaSparkContext context, Points points, int neighbours) {

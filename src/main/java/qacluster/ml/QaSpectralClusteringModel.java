@@ -2,6 +2,7 @@ package qacluster.ml;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.Vector;
@@ -15,6 +16,7 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.engine.data.ShardAssignments;
 import qacluster.ml.internal.Columns;
@@ -22,6 +24,8 @@ import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelReader;
 import qacluster.model.Points;
+import qacluster.model.UnitVectors;
+import qacluster.model.kmeans.Distance;
 import qacluster.model.spectral.NearestPoints;
 
 /**
@@ -36,6 +40,10 @@ public final class QaSpectralClusteringModel extends QaModel<QaSpectralClusterin
 
   private int[] labels = {};
   private String[] vertices = {};
+
+  /** Their number, the vertices of the largest, and those of the fragments. Format 1 lacks them. */
+  private int[] components = {};
+
   private int dimensions;
   private @Nullable NearestPoints points;
 
@@ -55,11 +63,35 @@ public final class QaSpectralClusteringModel extends QaModel<QaSpectralClusterin
 
   @Override
   void unpack(ModelData saved) {
-    labels = Arrays.stream(saved.numbers("labels")).mapToInt(label -> (int) label).toArray();
+    labels = saved.wholeNumbers("labels");
+    components = saved.wholeNumbers("components");
     vertices = saved.texts("vertices");
     dimensions = saved.numbers("points").length / labels.length;
     points =
         dimensions == 0 ? null : new NearestPoints(new Points(dimensions, saved.numbers("points")));
+  }
+
+  /** How many connected components the graph has; 0 for a model of release 1.0.0. */
+  public int components() {
+    return components.length == 0 ? 0 : components[0];
+  }
+
+  @Override
+  List<String> warnings() {
+    if (getDropFragments() || (components[2] == 0 && components[0] <= getK())) {
+      return List.of();
+    }
+    return List.of(
+        Messages.format(
+            "The graph has %,d components, and the largest has %,d of its %,d vertices. Each costs nothing to cut off, so they take the clusters. %s",
+            components[0],
+            components[1],
+            labels.length,
+            components[2] > 0
+                ? "Set `dropFragments` to give the small ones no cluster and cut the large ones."
+                : points == null
+                    ? "Raise `k`, or add edges between them."
+                    : "Raise `neighbors` to join them."));
   }
 
   @Override
@@ -68,11 +100,16 @@ public final class QaSpectralClusteringModel extends QaModel<QaSpectralClusterin
       throw new UserError("This model was fitted on an edge list. Use transform on vertex ids.");
     }
     FeatureKind.requireSize(features, dimensions);
-    int[] nearest = points.nearest(FeatureKind.point(features), getNeighbors());
-    int[] votes = new int[getK()];
+    double[] point = FeatureKind.point(features);
+    int[] nearest =
+        points.nearest(
+            QaKMeans.distance(this) == Distance.COSINE ? UnitVectors.of(point) : point,
+            getNeighbors());
+    // The first vote is for no cluster.
+    int[] votes = new int[1 + getK()];
     int winner = labels[nearest[0]];
-    for (int point : nearest) {
-      winner = ++votes[labels[point]] > votes[winner] ? labels[point] : winner;
+    for (int other : nearest) {
+      winner = ++votes[1 + labels[other]] > votes[1 + winner] ? labels[other] : winner;
     }
     return winner;
   }

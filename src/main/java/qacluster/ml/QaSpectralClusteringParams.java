@@ -1,11 +1,12 @@
 package qacluster.ml;
 
+import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamValidators;
 
 /** Parameters of {@link QaSpectralClustering} and its model. */
-public interface QaSpectralClusteringParams extends QaParams {
+public interface QaSpectralClusteringParams extends QaDistanceParams {
   /**
    * How many nearest points each point is joined to. Default 10, or fewer if clusters would be
    * smaller.
@@ -20,6 +21,19 @@ public interface QaSpectralClusteringParams extends QaParams {
 
   default int getNeighbors() {
     return (int) getOrDefault(neighbors());
+  }
+
+  /**
+   * Whether the vertices of small components get the cluster −1, so that the large ones are cut.
+   * Small is under half of both an average cluster and the largest component. Default false.
+   */
+  default BooleanParam dropFragments() {
+    return new BooleanParam(
+        uid(), "dropFragments", "give small components no cluster, and cut the large ones");
+  }
+
+  default boolean getDropFragments() {
+    return (boolean) getOrDefault(dropFragments());
   }
 
   /** The column of each edge's first vertex. Setting it makes the input an edge list. */

@@ -48,6 +48,11 @@ public final class QaSummary {
     return rows.labelling().sizes();
   }
 
+  /** Rows with the cluster −1: outliers, or the vertices of fragments. */
+  public long unassigned() {
+    return rows.labelling().setAside();
+  }
+
   /** How many things were labelled: points, documents or vertices, and tokens for LDA. */
   public long items() {
     return items;

@@ -2,9 +2,7 @@ package qacluster.ml;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.DenseMatrix;
@@ -20,6 +18,7 @@ import qacluster.engine.data.Jobs;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.ModelData;
+import qacluster.ml.internal.TermRanking;
 
 /**
  * A model whose clusters are distributions over words.
@@ -80,23 +79,27 @@ public abstract class QaTopicModel<M extends QaTopicModel<M>> extends QaModel<M>
 
   /** The positions of each topic's most probable words, in falling order. */
   public int[][] topTerms(int count) {
-    return IntStream.range(0, topicCount)
-        .mapToObj(topic -> topTerms(topic, count))
-        .toArray(int[][]::new);
+    return TermRanking.byWeight(topicCount, this::topic, count);
   }
 
-  private int[] topTerms(int topic, int count) {
-    Comparator<Integer> rising =
-        Comparator.<Integer>comparingDouble(word -> topics[word * topicCount + topic])
-            .thenComparing(Comparator.reverseOrder());
-    PriorityQueue<Integer> kept = new PriorityQueue<>(rising);
-    for (int word = 0; word < vocabSize(); word++) {
-      kept.add(word);
-      if (kept.size() > count) {
-        kept.remove();
-      }
-    }
-    return kept.stream().sorted(rising.reversed()).mapToInt(Integer::intValue).toArray();
+  /**
+   * The positions of the words that set each topic apart, best first: by their probability in it,
+   * times its part of their probabilities in all topics.
+   */
+  public int[][] distinctiveTerms(int count) {
+    return TermRanking.byDistinction(topicCount, this::topic, count);
+  }
+
+  private Vector topic(int topic) {
+    return Vectors.dense(
+        IntStream.range(0, vocabSize())
+            .mapToDouble(word -> topics[word * topicCount + topic])
+            .toArray());
+  }
+
+  /** {@link #distinctiveTerms} as words, like {@link #topWords}. */
+  public List<List<String>> distinctiveWords(int count) {
+    return Arrays.stream(distinctiveTerms(count)).map(this::wordsAt).toList();
   }
 
   /** {@link #topTerms} as words, or as their positions if no vocabulary was given. */
@@ -170,7 +173,7 @@ public abstract class QaTopicModel<M extends QaTopicModel<M>> extends QaModel<M>
   /** An empty document gets the prior shares, and the cluster with the largest of those. */
   @Override
   public int predict(@Nullable Vector features) {
-    return Vectors.dense(shares(features)).argmax();
+    return isOutlier(features) ? -1 : Vectors.dense(shares(features)).argmax();
   }
 
   final int[] tokens(@Nullable Vector counts) {

@@ -3,7 +3,7 @@ package qacluster.model;
 import qacluster.model.kernel.DistanceKernels;
 
 /**
- * Count, means and sums of squared deviations of groups of points, group after group in one array.
+ * Weight, means and sums of squared deviations of groups of points, group after group in one array.
  * Deviations, unlike raw squares, keep their precision far from the origin.
  */
 public final class Moments {
@@ -17,17 +17,27 @@ public final class Moments {
   public static double[] of(Points points, Labels groups, int groupCount) {
     int d = points.dimensions();
     double[] values = points.values();
-    int[] sizes = new int[groupCount];
+    double[] sizes = new double[groupCount];
     int[] origins = new int[groupCount];
     double[][] sums = new double[groupCount][d];
     double[][] squares = new double[groupCount][d];
     for (int i = 0, n = points.size(); i < n; i++) {
       int group = groups.get(i);
-      if (sizes[group]++ == 0) {
+      if (sizes[group] == 0) {
         origins[group] = i * d;
       }
-      DistanceKernels.BEST.addDeviations(
-          values, i * d, origins[group], sums[group], squares[group]);
+      double weight = points.weight(i);
+      sizes[group] += weight;
+      if (weight == 1) {
+        DistanceKernels.BEST.addDeviations(
+            values, i * d, origins[group], sums[group], squares[group]);
+      } else {
+        for (int j = 0; j < d; j++) {
+          double deviation = values[i * d + j] - values[origins[group] + j];
+          sums[group][j] += weight * deviation;
+          squares[group][j] += weight * deviation * deviation;
+        }
+      }
     }
     double[] moments = new double[groupCount * groupLength(d)];
     for (int group = 0, at = 0; group < groupCount; group++, at += groupLength(d)) {
@@ -54,5 +64,10 @@ public final class Moments {
         into[at] += other[at];
       }
     }
+  }
+
+  /** The population variance of a column, from the moments of one group. */
+  public static double variance(double[] moments, int column) {
+    return moments[1 + moments.length / 2 + column] / moments[0];
   }
 }

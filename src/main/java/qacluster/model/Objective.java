@@ -7,8 +7,8 @@ import qacluster.model.kernel.Kernels;
 
 /**
  * A model, as the annealer sees it: an energy E(σ) over the labels of items, and the change of that
- * energy when one item moves. The energy is a sum over clusters. Immutable, and made of plain
- * fields so that Kryo can ship it.
+ * energy when one item moves. The energy is a sum over clusters, or nearly so. Immutable, and made
+ * of plain fields so that Kryo can ship it.
  *
  * @param <D> the layout of the data, or of one shard of it
  */
@@ -118,6 +118,14 @@ public interface Objective<D> extends Serializable {
   /** The priors that best explain an assignment; empty if the model learns none. */
   default double[] learnPriors(Statistics statistics) {
     return new double[0];
+  }
+
+  /**
+   * Whether each cluster has a prior of its own, so that the energy depends on the clusters'
+   * numbers. Learned ones are the first k of {@link #learnPriors}.
+   */
+  default boolean hasClusterPriors() {
+    return false;
   }
 
   /** This model with the given result of {@link #learnPriors}; unchanged if that is empty. */

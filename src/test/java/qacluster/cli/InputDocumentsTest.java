@@ -89,7 +89,8 @@ class InputDocumentsTest extends InputFixture {
         {"id": 7, "meta": {"size": 3}}
         """);
     assertThat(show(documents(file))).containsExactly("5|null|one", "6|x|", "7|null|");
-    assertThat(show(points(file))).containsExactly("5|null|[1.5]", "6|x|[2.0]", "7|null|[3.0]");
+    assertThat(show(points(file)))
+        .containsExactly("5|null|[1.5]|one", "6|x|[2.0]|", "7|null|[3.0]|");
     assertThatThrownBy(() -> points(write("b.jsonl", "{\"v\":[1,2]}\n{\"v\":[1]}")))
         .hasMessageContainingAll("line 2", "1 value", "have 2");
   }

@@ -140,7 +140,7 @@ class InputFilesTest extends InputFixture {
         .write()
         .parquet(path);
     Input vectors = points(path);
-    assertThat(show(vectors)).containsExactly("1|[0.0, 3.0]", "2|[1.0, 0.0]");
+    assertThat(show(vectors)).containsExactly("1|[0.0, 3.0]|A b", "2|[1.0, 0.0]|");
     assertThat(vectors.rows().first().get(0)).isEqualTo("1");
     assertThat(show(documents(path))).containsExactly("1|A b", "2|");
     assertThat(show(documents(path, "--text-column", "tokens")))
@@ -152,8 +152,8 @@ class InputFilesTest extends InputFixture {
 
   @Test
   void limitsAreRefusedWithTheirValue() {
-    assertThatThrownBy(() -> points(write("a.txt", "1 10001:1\n")))
-        .hasMessageContaining("limit is 10,000");
+    assertThatThrownBy(() -> points(write("a.txt", "1 100000001:1\n")))
+        .hasMessageContaining("limit is 100,000,000");
     assertThatThrownBy(() -> documents(write("b.txt", "0 2000000000:1\n")))
         .hasMessageContaining("limit is 10,000,000");
     assertThatThrownBy(() -> documents(write("c.txt", "0 1:60000000 2:60000000\n")))

@@ -43,7 +43,7 @@ class PreprocessingTest extends InputFixture {
 
   private static Preprocessing fit(Input.Kind kind, Path file, String... more) {
     InputOptions options = options(file, more);
-    return Preprocessing.fit(options.read(LocalSpark.session(), kind), options);
+    return Preprocessing.fit(options.read(LocalSpark.session(), kind), options, false);
   }
 
   private List<String> vocabulary(String text, String... more) {
@@ -104,7 +104,8 @@ class PreprocessingTest extends InputFixture {
                 0,
                 List.of(),
                 input.files()),
-            options);
+            options,
+            false);
     assertThat(show(fitted.rows())).hasSize(5);
     assertThat(reads.sum()).isEqualTo(5);
     assertThat(context.getPersistentRDDs().keySet())

@@ -30,6 +30,7 @@ import qacluster.ml.QaSummary;
 import qacluster.ml.QaSweep;
 import qacluster.model.Labels;
 import qacluster.model.Points;
+import qacluster.model.kmeans.Distance;
 import qacluster.model.kmeans.KMeans;
 
 /** Fits that search on a sample and finish on all rows. */
@@ -81,7 +82,9 @@ class SampleFirstTest {
     Points points =
         Points.of(
             rows.collectAsList().stream().map(row -> row.<Vector>getAs(1).toArray()).toList());
-    var problem = new Examples.Problem<>("", new KMeans(9, Examples.moments(points), null), points);
+    var problem =
+        new Examples.Problem<>(
+            "", new KMeans(9, Distance.EUCLIDEAN, Examples.moments(points), null), points);
     assertThat(unbroken.summary().energy())
         .isEqualTo(problem.energy(Labels.of(9, Frames.clusters(unbroken))));
 

@@ -16,6 +16,8 @@ import org.apache.spark.ml.PipelineStage;
 import org.apache.spark.ml.evaluation.ClusteringEvaluator;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.param.BooleanParam;
+import org.apache.spark.ml.param.DoubleArrayParam;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.LongParam;
@@ -100,7 +102,11 @@ class EstimatorsTest {
             "covariance",
             "diagonal",
             "effort",
-            "quick");
+            "quick",
+            "distanceMeasure",
+            "cosine",
+            "docPrior",
+            "asymmetric");
     for (Param<?> param : estimator.params()) {
       Object value = choices.getOrDefault(param.name(), param.name() + "2");
       value =
@@ -109,7 +115,12 @@ class EstimatorsTest {
           param instanceof DoubleParam
               ? 1.5
               : param instanceof StringArrayParam ? new String[] {"é", "b"} : value;
-      estimator.set(estimator.getParam(param.name()), value);
+      value =
+          param instanceof DoubleArrayParam
+              ? new double[] {0.5, 2}
+              : param instanceof BooleanParam ? (Object) true : value;
+      estimator.set(
+          estimator.getParam(param.name()), param.name().equals("outliers") ? 0.1 : value);
     }
     estimator.save(folder.resolve("estimator").toString());
     Params loaded = new DefaultParamsReader<Params>().load(folder.resolve("estimator").toString());

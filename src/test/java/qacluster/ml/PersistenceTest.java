@@ -98,7 +98,7 @@ class PersistenceTest {
                 .select("formatVersion")
                 .first()
                 .getInt(0))
-        .isEqualTo(1);
+        .isEqualTo(2);
     assertThatThrownBy(() -> QaLdaModel.load(path)).hasMessageContaining("QaKMeansModel");
   }
 

@@ -16,6 +16,7 @@ import org.apache.spark.ml.linalg.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.Probabilities;
 import qacluster.model.gmm.Gaussian;
 import qacluster.model.gmm.GaussianDensity;
@@ -125,7 +126,8 @@ class PointScoringTest {
                     c ->
                         DoubleStream.concat(DoubleStream.of(c.size()), Arrays.stream(c.mean()))
                             .toArray())
-                .toArray(double[][]::new));
+                .toArray(double[][]::new),
+            new ModelData());
     ToIntFunction<double[]> plain =
         point ->
             Vectors.dense(

@@ -11,6 +11,8 @@ import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -123,5 +125,30 @@ class SpectralTest {
             () ->
                 new QaSpectralClustering().setSrcCol("src").setWeightCol("weight").fit(edges(rows)))
         .hasMessageContainingAll("Row 10", "-1.0");
+  }
+
+  @Test
+  void cosineNeighboursFollowDirectionsAtAnyLength() {
+    List<double[]> directions =
+        Examples.blobs(new double[][] {{1, 0}, {0, 1}, {-1, -1}}, 90, 0.05, 1);
+    List<Vector> rays =
+        IntStream.range(0, 90)
+            .mapToObj(
+                i ->
+                    Vectors.dense(
+                        Arrays.stream(directions.get(i))
+                            .map(x -> x * Math.pow(4, i / 3))
+                            .toArray()))
+            .toList();
+    QaSpectralClusteringModel model =
+        new QaSpectralClustering()
+            .setK(3)
+            .setDistanceMeasure("cosine")
+            .setEffort("quick")
+            .fit(Frames.of(rays));
+
+    assertThat(Examples.samePartition(Frames.clusters(model), Frames.planted(90, 3))).isTrue();
+    assertThat(rays.stream().mapToInt(model::predict).toArray()).isEqualTo(Frames.clusters(model));
+    assertThat(model.components()).isEqualTo(3);
   }
 }

@@ -16,12 +16,24 @@ import qacluster.Examples;
 import qacluster.Examples.Problem;
 import qacluster.Frames;
 import qacluster.model.kernel.Kernels;
+import qacluster.model.kmeans.Distance;
 import qacluster.model.kmeans.KMeans;
 
 /** Every model's cached costs equal differences of energies that are computed from scratch. */
 class ConditionalTest {
   static Stream<Problem<?>> problems() {
-    return Stream.concat(Examples.everyModel(40, 3), Examples.everyModel(24, 19));
+    SplittableRandom random = new SplittableRandom(1);
+    Points plain = Examples.gaussianPoints(40, 3, random);
+    // Some weights are exactly 1, which takes another path.
+    Points weighted =
+        new Points(
+            3, plain.values(), random.doubles(40, 0.05, 4).map(w -> w > 3 ? 1 : w).toArray());
+    return Stream.of(
+            Examples.everyModel(40, 3),
+            Examples.everyModel(24, 19),
+            Examples.everyModelOf(weighted, 3),
+            Examples.everyModelOf(weighted, 19))
+        .flatMap(problems -> problems);
   }
 
   @ParameterizedTest
@@ -64,7 +76,7 @@ class ConditionalTest {
     double[][] grid =
         IntStream.range(0, k).mapToObj(c -> new double[] {c / 15, c % 15}).toArray(double[][]::new);
     Points points = Points.of(Examples.blobs(grid, 30 * k, 0.2, 1));
-    KMeans model = new KMeans(k, Examples.moments(points), null);
+    KMeans model = new KMeans(k, Distance.EUCLIDEAN, Examples.moments(points), null);
     Labels labels = Labels.of(k, Frames.planted(points.size(), k));
     ConditionalCosts conditional =
         model.conditional(points, labels, model.statistics(points, labels));
@@ -94,7 +106,7 @@ class ConditionalTest {
   void blockCostsAreEnergyDifferencesAndBlocksCoverEveryToken(int kind) {
     SplittableRandom random = new SplittableRandom(5);
     Problem<Corpus> problem =
-        new Problem<>("lda", Examples.lda(3, 4), Examples.corpus(4, 300, 4, random));
+        new Problem<>("lda", Examples.asymmetricLda(3, 4), Examples.corpus(4, 300, 4, random));
     Labels labels = Labels.random(problem.items(), 3, random);
     Blocks blocks =
         problem

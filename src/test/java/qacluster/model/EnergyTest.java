@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.LUDecomposition;
@@ -13,9 +14,13 @@ import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.Examples;
 import qacluster.Examples.Problem;
 import qacluster.model.dmm.MultinomialMixture;
+import qacluster.model.gmm.Covariance;
+import qacluster.model.kmeans.Distance;
 import qacluster.model.kmeans.KMeans;
 import qacluster.model.lda.Concentration;
 import qacluster.model.lda.Lda;
@@ -95,8 +100,9 @@ class EnergyTest {
         IntStream.range(0, K)
             .mapToDouble(c -> students(c, 0) + students(c, 1) + students(c, 2))
             .sum();
-    assertThat(Examples.gmm(points, K, false).energy(labels)).isCloseTo(sizes + full, within(1e-9));
-    assertThat(Examples.gmm(points, K, true).energy(labels))
+    assertThat(Examples.gmm(points, K, Covariance.FULL).energy(labels))
+        .isCloseTo(sizes + full, within(1e-9));
+    assertThat(Examples.gmm(points, K, Covariance.DIAGONAL).energy(labels))
         .isCloseTo(sizes + diagonal, within(1e-9));
   }
 
@@ -111,8 +117,52 @@ class EnergyTest {
       }
     }
     Points far = new Points(3, Arrays.stream(points.values()).map(x -> x + 1e7).toArray());
-    assertThat(new Problem<>("", new KMeans(K, Examples.moments(far), far), far).energy(labels))
+    assertThat(
+            new Problem<>("", new KMeans(K, Distance.EUCLIDEAN, Examples.moments(far), far), far)
+                .energy(labels))
         .isCloseTo(expected, within(1e-6));
+  }
+
+  @Test
+  void wholeWeightsAreRepeatedRows() {
+    int[] copies = random.ints(points.size(), 0, 4).toArray();
+    int[] rows =
+        IntStream.range(0, points.size())
+            .flatMap(i -> IntStream.generate(() -> i).limit(copies[i]))
+            .toArray();
+    Labels repeatedLabels = Labels.of(K, Arrays.stream(rows).map(labels::get).toArray());
+    double[] repeated =
+        Examples.everyModelOf(points.rows(rows), K)
+            .mapToDouble(problem -> problem.energy(repeatedLabels))
+            .toArray();
+    Points weighted =
+        new Points(3, points.values(), Arrays.stream(copies).asDoubleStream().toArray());
+
+    assertThat(
+            Examples.everyModelOf(weighted, K)
+                .mapToDouble(problem -> problem.energy(labels))
+                .toArray())
+        .containsExactly(repeated, within(1e-9));
+  }
+
+  @Test
+  void cosineAndSparseKMeans() {
+    double cosines = 0;
+    for (int c = 0; c < K; c++) {
+      List<RealVector> own =
+          members(labels, c)
+              .mapToObj(i -> MatrixUtils.createRealVector(points.row(i)).unitVector())
+              .toList();
+      RealVector centre = own.stream().reduce(RealVector::add).orElseThrow();
+      cosines += own.stream().mapToDouble(point -> 1 - point.cosine(centre)).sum();
+    }
+
+    assertThat(Examples.kMeans(points, K, Distance.COSINE).energy(labels))
+        .isCloseTo(cosines, within(1e-12));
+    assertThat(Examples.sparseKMeans(points, K, Distance.COSINE).energy(labels))
+        .isCloseTo(cosines, within(1e-12));
+    assertThat(Examples.sparseKMeans(points, K, Distance.EUCLIDEAN).energy(labels))
+        .isCloseTo(Examples.kMeans(points, K, Distance.EUCLIDEAN).energy(labels), within(1e-10));
   }
 
   /** Documents long enough for counts on both sides of the tallied range. */
@@ -142,6 +192,26 @@ class EnergyTest {
   }
 
   @Test
+  void anAsymmetricPriorIsAnUrnThatStartsUneven() {
+    Corpus corpus = Examples.corpus(5, 20, 5, random);
+    Labels topics = Labels.random(corpus.tokens(), K, random);
+    double difference = 0;
+    for (int d = 0; d < 5; d++) {
+      double[] balls = {0.2, 0.4, 0.6};
+      for (int token = corpus.start(d); token < corpus.end(d); token++) {
+        difference -= Math.log(balls[topics.get(token)] / StatUtils.sum(balls));
+        balls[topics.get(token)]++;
+      }
+      difference -= urn(IntStream.range(corpus.start(d), corpus.end(d)).map(topics::get), K, 0.4);
+    }
+
+    assertThat(
+            new Problem<>("", Examples.asymmetricLda(K, 5), corpus).energy(topics)
+                - new Problem<>("", Examples.lda(K, 5), corpus).energy(topics))
+        .isCloseTo(difference, within(1e-9));
+  }
+
+  @Test
   void normalizedCutOfAPathWithALoop() {
     Graph path = new Graph(4, new int[] {0, 1, 1, 2, 2, 3, 3, 3}, new double[] {2, 0.5, 3, 1});
     Labels halves = Labels.of(2, 0, 0, 1, 1);
@@ -152,25 +222,34 @@ class EnergyTest {
         .isCloseTo(expected + 2, within(1e-15));
   }
 
-  @Test
-  void learnedPriorsMinimizeTheEnergy() {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4})
+  void learnedPriorsMinimizeTheEnergy(int alphas) {
     Corpus corpus = Examples.corpus(50, 40, 30, random);
     // Topics that depend on both the word and the document, so that neither prior is at a bound.
     Labels topics =
         Labels.zeros(corpus.tokens(), 4)
             .replaced(t -> (random.nextBoolean() ? corpus.words()[t] : t / 40) % 4);
-    Lda lda = new Lda(4, 30, Concentration.learnedFrom(1), Concentration.learnedFrom(1));
+    Lda lda =
+        new Lda(
+            4,
+            30,
+            Concentration.learnedFrom(Arrays.copyOf(new double[] {1, 1, 1, 1}, alphas)),
+            Concentration.learnedFrom(1));
     double[] best = lda.learnPriors(lda.statistics(corpus, topics));
     double least = new Problem<>("", lda.withPriors(best), corpus).energy(topics);
-    for (double[] factors : new double[][] {{1.02, 1}, {0.98, 1}, {1, 1.02}, {1, 0.98}}) {
-      Lda other = lda.withPriors(new double[] {best[0] * factors[0], best[1] * factors[1]});
+    for (int change = 0; change < 2 * best.length; change++) {
+      double[] priors = best.clone();
+      priors[change / 2] *= change % 2 == 0 ? 1.02 : 0.98;
+      Lda other = lda.withPriors(priors);
       assertThat(new Problem<>("", other, corpus).energy(topics)).isGreaterThan(least);
     }
   }
 
   @Test
   void heldOutProbabilitiesOfAllTwoTokenDocumentsOfOneWordAreExact() {
-    TopicInference inference = new TopicInference(new double[] {0.9, 0.2, 0.1, 0.8}, 2, 0.5);
+    TopicInference inference =
+        new TopicInference(new double[] {0.9, 0.2, 0.1, 0.8}, 2, new double[] {0.5, 0.5});
     double sameTopic = 0.5 * 1.5 / 2;
     double expected = sameTopic * (0.9 * 0.9 + 0.2 * 0.2) + (1 - 2 * sameTopic) * 0.9 * 0.2;
     assertThat(Math.exp(inference.logLikelihood(new int[] {0, 0})))

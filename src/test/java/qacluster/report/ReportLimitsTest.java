@@ -35,7 +35,7 @@ class ReportLimitsTest {
   @Test
   void points() {
     Dataset<Row> rows = rows(4000, COLUMNS);
-    check(rows, PointSummary.of(rows, sizes(rows), NAMES));
+    check(rows, PointSummary.of(rows, sizes(rows), NAMES, List.of()));
   }
 
   @Test
@@ -46,7 +46,7 @@ class ReportLimitsTest {
     check(
         rows,
         DocumentSummary.of(
-            rows, sizes(rows), new DocumentSummary.Topics(NAMES, terms, new double[K])));
+            rows, sizes(rows), new DocumentSummary.Topics(NAMES, terms, terms, new double[K])));
   }
 
   @Test

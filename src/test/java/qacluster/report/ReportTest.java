@@ -67,7 +67,10 @@ class ReportTest {
     Xml topics =
         Xml.parse(
             Pages.documents(
-                Pages.mixed(rows), new DocumentSummary.Topics(words, terms, coherence), 3, 0));
+                Pages.mixed(rows),
+                new DocumentSummary.Topics(words, terms, terms, coherence),
+                3,
+                0));
     assertThat(topics.texts("//table[@class='bars sizes']//td[2]")).containsExactly("2", "1");
     assertThat(topics.texts("//article/h3")).containsExactly("0 oil", "1 tea, oil");
     assertThat(topics.texts("//*[@id='c1']//li"))
@@ -75,7 +78,9 @@ class ReportTest {
     assertThat(topics.texts("//*[@id='c1']/p/b")).containsExactly("0 documents", "-0.500", "25%");
 
     Xml clusters =
-        Xml.parse(Pages.documents(rows, new DocumentSummary.Topics(words, terms, coherence), 3, 0));
+        Xml.parse(
+            Pages.documents(
+                rows, new DocumentSummary.Topics(words, terms, terms, coherence), 3, 0));
     assertThat(clusters.texts("//article//q")).containsExactly("about d1", "about d0");
   }
 
@@ -161,7 +166,7 @@ class ReportTest {
         Pages.graph(rows.drop("label"), edges, 30, 30, 30),
         Pages.documents(
             Pages.mixed(rows.drop("label")),
-            new DocumentSummary.Topics(List.of(), terms, new double[3]),
+            new DocumentSummary.Topics(List.of(), terms, terms, new double[3]),
             30,
             30,
             30));

@@ -1,6 +1,7 @@
 package qacluster.anneal.search;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -25,6 +26,7 @@ public final class Search {
 
   private final Ring ring;
   private final SearchState state;
+  private final boolean clusterPriors;
 
   /** Hears of each point from which the search could be resumed. */
   public interface Listener {
@@ -39,6 +41,7 @@ public final class Search {
       Listener listener) {
     this.ring = new Ring(settings, objective.profile(), objective.k(), replicas, state, listener);
     this.state = state;
+    clusterPriors = objective.hasClusterPriors();
   }
 
   /** Goes on from wherever the state stands. */
@@ -54,7 +57,7 @@ public final class Search {
         case EXTEND -> extend();
         case REHEAT -> Reheating.run(ring);
         case FINISH -> finish();
-        case AVERAGE -> ring.repeat(this::samplePosterior);
+        case AVERAGE -> average();
         case DONE -> throw new IllegalStateException("The search is over");
       }
     }
@@ -85,11 +88,41 @@ public final class Search {
     }
     List<SweepResult> results =
         ring.sweep(ring.requests(j -> ring.request(j, passes).probing(SweepRequest.Probe.PRIORS)));
-    state.priors = new double[results.get(0).probe().length];
-    Arrays.setAll(
-        state.priors,
-        p -> results.stream().mapToDouble(result -> result.probe()[p]).average().orElseThrow());
+    List<double[]> estimates =
+        IntStream.range(0, ring.size())
+            .mapToObj(
+                j ->
+                    clusterPriors && !ring.settings.warm()
+                        ? inRankOrder(j, results.get(j).probe())
+                        : results.get(j).probe())
+            .toList();
+    state.priors = mean(estimates);
     return true;
+  }
+
+  private static double[] mean(List<double[]> estimates) {
+    return IntStream.range(0, estimates.get(0).length)
+        .mapToDouble(
+            p -> estimates.stream().mapToDouble(estimate -> estimate[p]).average().orElseThrow())
+        .toArray();
+  }
+
+  /** Renumbers a replica's clusters by their priors, so that all replicas can share one set. */
+  private double[] inRankOrder(int replica, double[] priors) {
+    int[] order =
+        IntStream.range(0, ring.k)
+            .boxed()
+            .sorted(Comparator.comparingDouble(c -> -priors[c]))
+            .mapToInt(c -> c)
+            .toArray();
+    int[] names = new int[ring.k];
+    double[] sorted = priors.clone();
+    for (int rank = 0; rank < order.length; rank++) {
+      names[order[rank]] = rank;
+      sorted[rank] = priors[order[rank]];
+    }
+    ring.replicas.edit(new LabelEdit.Rename(replica, names));
+    return sorted;
   }
 
   private void anneal() {
@@ -135,9 +168,12 @@ public final class Search {
     return true;
   }
 
-  /** After a warm start, the clusters take the numbers of the ones that they grew from. */
+  /**
+   * After a warm start, the clusters take the numbers of the ones that they grew from, unless
+   * priors of their own tie them to theirs.
+   */
   private void finish() {
-    if (ring.settings.warm()) {
+    if (ring.settings.warm() && !clusterPriors) {
       ContingencyTable table =
           ring.replicas.compare(List.of(new Replicas.Pair(Replicas.BEST, Replicas.START))).get(0);
       ring.replicas.edit(
@@ -146,6 +182,30 @@ public final class Search {
     ring.restoreBest();
     // A replica with the best partition under other names may be lower by a rounding error.
     Arrays.setAll(state.energies, j -> Math.max(state.energies[j], state.record));
+  }
+
+  /**
+   * Priors of single clusters were learned before the clusters had settled, so they go on learning
+   * here, and the energies follow.
+   */
+  private void average() {
+    ring.repeat(this::samplePosterior);
+    if (relearnsPriors() && state.rounds > 0) {
+      int spare = ring.trialSlot(state.samples);
+      ring.replicas.edit(new LabelEdit.Copy(spare, Replicas.BEST));
+      double energy =
+          ring.replicas
+              .run(List.of(ring.request(spare, List.of())), state.priors, Double.NEGATIVE_INFINITY)
+              .results()
+              .get(0)
+              .energy();
+      Arrays.setAll(state.energies, j -> energy + (state.energies[j] - state.record));
+      state.record = energy;
+    }
+  }
+
+  private boolean relearnsPriors() {
+    return clusterPriors && ring.profile.learnsPriors();
   }
 
   /**
@@ -160,12 +220,17 @@ public final class Search {
     if (state.rounds == 0) {
       ring.copyBestToTrials();
     }
-    List<SweepRequest> requests = ring.trialRequests(passes);
+    List<SweepRequest> requests =
+        ring.trialRequests(passes).stream()
+            .map(request -> relearnsPriors() ? request.probing(SweepRequest.Probe.PRIORS) : request)
+            .toList();
     // No sample may replace the best assignment, from which the others have their topics.
-    ring.charge(
-        requests.get(0),
-        requests,
-        ring.replicas.run(requests, state.priors, Double.NEGATIVE_INFINITY).results());
+    List<SweepResult> results =
+        ring.replicas.run(requests, state.priors, Double.NEGATIVE_INFINITY).results();
+    ring.charge(requests.get(0), requests, results);
+    if (relearnsPriors()) {
+      state.priors = mean(results.stream().map(SweepResult::probe).toList());
+    }
     state.samples = Math.max(state.samples, requests.size());
     // Few finalists make up for their number with states from the later half of their way.
     int wanted = ring.settings.isSampled() ? ring.size() : MIN_SAMPLES;

@@ -24,7 +24,9 @@ public record DatasetStats(long rows, int width, long items, long values, long b
         BYTES_PER_ROW
             + (long) Double.BYTES * entry.values.length
             + (long) Integer.BYTES * entry.words.length;
-    long checksum = RandomStreams.seedAt(entry.signature(), Arrays.hashCode(entry.start));
+    long checksum =
+        RandomStreams.seedAt(entry.signature(), Arrays.hashCode(entry.start))
+            + Double.doubleToLongBits(entry.weight - 1);
     return new DatasetStats(
         1, entry.width, items, (long) entry.values.length + entry.words.length, bytes, checksum);
   }

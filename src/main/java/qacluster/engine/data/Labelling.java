@@ -51,7 +51,12 @@ public final class Labelling {
 
   /** Rows in each cluster. */
   public long[] sizes() {
-    return sizes.clone();
+    return Arrays.copyOf(sizes, sizes.length - 1);
+  }
+
+  /** Rows in no cluster. */
+  public long setAside() {
+    return sizes[sizes.length - 1];
   }
 
   /** The labels of an unsharded fit. */

@@ -5,7 +5,7 @@ import java.util.List;
 
 /** Many rows as one array of bytes, which Spark moves far more quickly than objects. */
 final class RowBlocks {
-  private static final int HEADER_BYTES = 4 * Integer.BYTES;
+  private static final int HEADER_BYTES = 5 * Integer.BYTES + Double.BYTES;
 
   private RowBlocks() {}
 
@@ -23,7 +23,9 @@ final class RowBlocks {
           .putInt(row.width)
           .putInt(row.values.length)
           .putInt(row.words.length)
-          .putInt(row.start.length);
+          .putInt(row.start.length)
+          .putDouble(row.weight)
+          .putInt(row.signature());
       for (double value : row.values) {
         block.putDouble(value);
       }
@@ -40,7 +42,13 @@ final class RowBlocks {
   static void decode(byte[] bytes, List<ParsedRow> into) {
     for (ByteBuffer block = ByteBuffer.wrap(bytes); block.hasRemaining(); ) {
       ParsedRow row =
-          ParsedRow.blank(block.getInt(), block.getInt(), block.getInt(), block.getInt());
+          new ParsedRow(
+              block.getInt(),
+              new double[block.getInt()],
+              new int[block.getInt()],
+              new int[block.getInt()],
+              block.getDouble(),
+              block.getInt());
       for (int i = 0; i < row.values.length; i++) {
         row.values[i] = block.getDouble();
       }

@@ -2,6 +2,7 @@ package qacluster.engine.data;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -26,9 +27,17 @@ public final class Shard<D> implements Serializable {
   final int[] rowStarts;
 
   final int[] signatures;
+  final int clusterOfEmptyRow;
   private final @Nullable Labels start;
 
-  private Shard(int index, D data, int[] rowStarts, int[] signatures, @Nullable Labels start) {
+  private Shard(
+      int index,
+      D data,
+      int[] rowStarts,
+      int[] signatures,
+      int clusterOfEmptyRow,
+      @Nullable Labels start) {
+    this.clusterOfEmptyRow = clusterOfEmptyRow;
     this.index = index;
     this.data = data;
     this.rowStarts = rowStarts;
@@ -49,17 +58,39 @@ public final class Shard<D> implements Serializable {
     int[] signatures = entries.stream().mapToInt(ParsedRow::signature).toArray();
     boolean warm = start.length == rowStarts[entries.size()];
     return new Shard<>(
-        index, layout.pack(entries), rowStarts, signatures, warm ? Labels.of(k, start) : null);
+        index,
+        layout.pack(
+            entries.stream().filter(entry -> !entry.isSetAside()).toList(), entries.get(0).width),
+        rowStarts,
+        signatures,
+        layout.clusterOfEmptyRow(),
+        warm ? Labels.of(k, start) : null);
   }
 
   /** Data that is not made of rows, such as the vertices of an edge list. */
   public static <D> Shard<D> ofItems(D data, int items, @Nullable Labels start) {
-    return new Shard<>(0, data, IntStream.rangeClosed(0, items).toArray(), new int[items], start);
+    return new Shard<>(
+        0, data, IntStream.rangeClosed(0, items).toArray(), new int[items], -1, start);
   }
 
   /** The same rows in another form. */
   public <E> Shard<E> with(E other) {
-    return new Shard<>(index, other, rowStarts, signatures, start);
+    return new Shard<>(index, other, rowStarts, signatures, clusterOfEmptyRow, start);
+  }
+
+  /** For rows of one item each: sets all but the {@code kept} aside, and takes their data. */
+  public Shard<D> keeping(BitSet kept, D keptData, int k) {
+    int[] starts = new int[rowStarts.length];
+    for (int row = 0; row + 1 < starts.length; row++) {
+      starts[row + 1] = starts[row] + (kept.get(row) ? 1 : 0);
+    }
+    return new Shard<>(
+        index,
+        keptData,
+        starts,
+        signatures,
+        clusterOfEmptyRow,
+        start().map(all -> Labels.of(k, kept.stream().map(all::get).toArray())).orElse(null));
   }
 
   public int index() {

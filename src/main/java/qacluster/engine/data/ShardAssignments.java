@@ -12,13 +12,21 @@ public final class ShardAssignments implements Serializable {
 
   private final int k;
   private final int shard;
+  private final int clusterOfEmptyRow;
   private final Labels labels;
   private final int[] rowStarts;
   private final int[] signatures;
   private final float[] agreements;
 
   private ShardAssignments(
-      int k, int shard, Labels labels, int[] rowStarts, int[] signatures, float[] agreements) {
+      int k,
+      int shard,
+      int clusterOfEmptyRow,
+      Labels labels,
+      int[] rowStarts,
+      int[] signatures,
+      float[] agreements) {
+    this.clusterOfEmptyRow = clusterOfEmptyRow;
     this.k = k;
     this.shard = shard;
     this.labels = labels;
@@ -31,7 +39,7 @@ public final class ShardAssignments implements Serializable {
    * One row's result.
    *
    * @param labels one for each of its items
-   * @param cluster the commonest of them
+   * @param cluster the commonest of them, or −1 for a row that was set aside
    * @param agreement the share of replicas that put an item there too, averaged over the items
    */
   public record RowAssignment(int[] labels, int cluster, double agreement) {}
@@ -52,7 +60,8 @@ public final class ShardAssignments implements Serializable {
       long votes = (long) names.length * (starts[row + 1] - starts[row]);
       agreements[row] = votes == 0 ? 1 : (float) agreeing / (float) votes;
     }
-    return new ShardAssignments(k, shard.index(), best, starts, shard.signatures, agreements);
+    return new ShardAssignments(
+        k, shard.index(), shard.clusterOfEmptyRow, best, starts, shard.signatures, agreements);
   }
 
   public int rows() {
@@ -70,7 +79,10 @@ public final class ShardAssignments implements Serializable {
   public RowAssignment get(int row) {
     int[] own = IntStream.range(rowStarts[row], rowStarts[row + 1]).map(labels::get).toArray();
     double agreement = Math.round(agreements[row] * 1e6) / 1e6;
-    return new RowAssignment(own, own.length == 1 ? own[0] : commonest(own), agreement);
+    return new RowAssignment(
+        own,
+        own.length == 0 ? clusterOfEmptyRow : own.length == 1 ? own[0] : commonest(own),
+        agreement);
   }
 
   private int commonest(int[] own) {
@@ -81,11 +93,11 @@ public final class ShardAssignments implements Serializable {
     return IntStream.range(0, k).reduce((a, b) -> counts[b] > counts[a] ? b : a).orElseThrow();
   }
 
-  /** Rows in each cluster. */
-  public long[] sizes() {
-    long[] sizes = new long[k];
+  /** Rows in each cluster, and last those in none. */
+  long[] sizes() {
+    long[] sizes = new long[k + 1];
     for (int row = 0; row < rows(); row++) {
-      sizes[get(row).cluster()]++;
+      sizes[Math.floorMod(get(row).cluster(), k + 1)]++;
     }
     return sizes;
   }
@@ -98,6 +110,7 @@ public final class ShardAssignments implements Serializable {
     return new ShardAssignments(
         k,
         shard,
+        clusterOfEmptyRow,
         new Labels(
             Arrays.copyOfRange(labels.bytes(), rowStarts[from] * width, rowStarts[to] * width), k),
         Arrays.stream(rowStarts, from, to + 1).map(start -> start - rowStarts[from]).toArray(),

@@ -14,6 +14,10 @@ public record MemoryFootprint(long counts, long sums, long scratchBytes, boolean
 
   private static final int MAX_REPORTS = 8;
 
+  MemoryFootprint sampled(int step) {
+    return new MemoryFootprint(counts, sums, scratchBytes / step, shardable);
+  }
+
   long statisticsBytes() {
     return Integer.BYTES * counts + Double.BYTES * sums;
   }

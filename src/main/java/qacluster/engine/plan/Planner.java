@@ -200,6 +200,6 @@ public final class Planner {
   }
 
   private MemoryModel memory(int step) {
-    return new MemoryModel(stats.sampled(step), footprint, k, resources);
+    return new MemoryModel(stats.sampled(step), footprint.sampled(step), k, resources);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import qacluster.io.Input;
 import qacluster.io.InputFile;
@@ -103,7 +104,29 @@ public final class FormatGuess {
     boolean table =
         2 * numeric > lines.size()
             || TEXT_HEADER.matcher(StringUtils.left(lines.get(0), SAMPLE_CHARACTERS)).matches();
-    return documents && !table ? Format.TEXT : Format.CSV;
+    boolean text = documents || (kind == Input.Kind.POINTS_OR_TEXT && isProse(lines));
+    return text && !table ? Format.TEXT : Format.CSV;
+  }
+
+  /** Whether few fields are numbers, and no separator cuts the lines alike. */
+  private static boolean isProse(List<String> lines) {
+    List<String> fields =
+        lines.stream()
+            .flatMap(
+                line ->
+                    Stream.of(
+                        StringUtils.split(StringUtils.left(line, SAMPLE_CHARACTERS), " \t,;|")))
+            .toList();
+    return 4 * fields.stream().filter(field -> NumberParser.shape(field).isNumber()).count()
+            < fields.size()
+        && "\t,;|".chars().noneMatch(separator -> cutsAlike(lines, (char) separator));
+  }
+
+  private static boolean cutsAlike(List<String> lines, char separator) {
+    int least = StringUtils.countMatches(lines.get(0), separator);
+    return lines.size() > 1
+        && least > 0
+        && lines.stream().allMatch(line -> StringUtils.countMatches(line, separator) >= least);
   }
 
   private static boolean startsWithNumber(String line) {

@@ -52,6 +52,7 @@ public final class UciReader {
     if (roles.id() != null
         || roles.label() != null
         || roles.text() != null
+        || roles.weight() != null
         || !roles.features().isEmpty()
         || !roles.ignored().isEmpty()) {
       throw new UserError(

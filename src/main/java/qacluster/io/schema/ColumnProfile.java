@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.spark.ml.linalg.Vector;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,7 @@ final class ColumnProfile implements Serializable {
   private long vectors;
   private long unusable;
   private long characters;
+  private long blanks;
   private long negatives;
   private double lowestNegative;
   private double highestNegative = Double.NEGATIVE_INFINITY;
@@ -73,6 +75,7 @@ final class ColumnProfile implements Serializable {
     Shape shape = NumberParser.shape(text);
     shapes[shape.ordinal()]++;
     characters += text.length();
+    blanks += shape == Shape.TEXT ? StringUtils.countMatches(text, ' ') : 0;
     strings = true;
     notLong = notLong || shape != Shape.PLAIN || !isLong(text);
     if (ambiguousExample.isEmpty()
@@ -108,6 +111,7 @@ final class ColumnProfile implements Serializable {
     vectors += later.vectors;
     unusable += later.unusable;
     characters += later.characters;
+    blanks += later.blanks;
     negatives += later.negatives;
     lowestNegative = Math.min(lowestNegative, later.lowestNegative);
     highestNegative = Math.max(highestNegative, later.highestNegative);
@@ -156,6 +160,10 @@ final class ColumnProfile implements Serializable {
 
   double meanLength() {
     return characters / (double) Math.max(1, singles());
+  }
+
+  double meanWords() {
+    return 1 + blanks / (double) Math.max(1, singles());
   }
 
   /** Whether longs keep these values exact. In a typed format strings stay strings. */

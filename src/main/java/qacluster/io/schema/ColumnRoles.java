@@ -26,6 +26,7 @@ public final class ColumnRoles {
   private static final List<String> TARGET_NAMES = List.of(Input.DST, "target", "to", "tonodeid");
   private static final List<String> DATE_NAMES = List.of("date", "datetime", "timestamp");
   private static final int PROSE_LENGTH = 40;
+  private static final int PROSE_WORDS = 4;
   private static final int MANY_WORD_COLUMNS = 20;
 
   private final String source;
@@ -38,6 +39,7 @@ public final class ColumnRoles {
   private final @Nullable ColumnProfile chosenText;
   final @Nullable ColumnProfile id;
   final @Nullable ColumnProfile label;
+  final @Nullable ColumnProfile weight;
 
   ColumnRoles(
       String source,
@@ -56,6 +58,7 @@ public final class ColumnRoles {
     ColumnProfile chosenLabel =
         options.label() == null ? null : take("--label-column", options.label());
     chosenText = options.text() == null ? null : take("--text-column", options.text());
+    weight = options.weight() == null ? null : take("--weight-column", options.weight());
     boolean byModel =
         options.features().isEmpty() && named && ofType(ColumnProfile.Type.VECTOR).isEmpty();
     chosenFeatures =
@@ -124,9 +127,15 @@ public final class ColumnRoles {
     List<ColumnProfile> columns;
     if (from != null && to != null && chosenFeatures.isEmpty()) {
       columns =
-          Stream.of(from, to, firstFree(List.of(Input.WEIGHT))).filter(Objects::nonNull).toList();
+          Stream.of(from, to, weight != null ? weight : firstFree(List.of(Input.WEIGHT)))
+              .filter(Objects::nonNull)
+              .toList();
     } else if (options.edges()) {
-      columns = chosenFeatures.isEmpty() ? List.copyOf(free) : chosenFeatures;
+      columns =
+          Stream.concat(
+                  (chosenFeatures.isEmpty() ? free : chosenFeatures).stream(),
+                  Stream.ofNullable(weight))
+              .toList();
       if (columns.size() != 2 && columns.size() != 3) {
         throw new UserError(
             source
@@ -191,6 +200,50 @@ public final class ColumnRoles {
     return text;
   }
 
+  /** Whether nothing but text could be clustered. */
+  boolean hasOnlyText() {
+    return chosenFeatures.isEmpty()
+        && ofType(ColumnProfile.Type.VECTOR).isEmpty()
+        && numberColumns().isEmpty()
+        && (chosenText != null || prose() != null);
+  }
+
+  /** The column whose words describe points, if there is one. */
+  @Nullable ColumnProfile description() {
+    ColumnProfile text = chosenText != null ? chosenText : prose();
+    if (text != null) {
+      free.remove(text);
+      notices.add(
+          "Column "
+              + Messages.quote(text.name)
+              + " describes the clusters in words, and is not clustered (--text-column).");
+    }
+    return text;
+  }
+
+  private @Nullable ColumnProfile prose() {
+    return TEXT_NAMES.stream()
+        .map(profile::find)
+        .filter(free::contains)
+        .filter(
+            column ->
+                column.type() == ColumnProfile.Type.TEXT
+                    || column.type() == ColumnProfile.Type.TOKENS)
+        .findFirst()
+        .or(
+            () ->
+                ofType(ColumnProfile.Type.TEXT).stream()
+                    .filter(column -> column.meanWords() >= PROSE_WORDS)
+                    .max(Comparator.comparingDouble(ColumnProfile::meanLength)))
+        .orElse(null);
+  }
+
+  private List<ColumnProfile> numberColumns() {
+    return ofType(ColumnProfile.Type.NUMBER).stream()
+        .filter(column -> !DATE_NAMES.contains(column.name.toLowerCase(Locale.ROOT)))
+        .toList();
+  }
+
   /** The number columns, or the one vector column. */
   List<ColumnProfile> features() {
     List<ColumnProfile> features = chosenFeatures.isEmpty() ? foundFeatures() : chosenFeatures;
@@ -211,10 +264,7 @@ public final class ColumnRoles {
     List<ColumnProfile> features =
         usual != null && vectors.contains(usual) ? List.of(usual) : vectors;
     if (features.isEmpty()) {
-      features =
-          ofType(ColumnProfile.Type.NUMBER).stream()
-              .filter(column -> !DATE_NAMES.contains(column.name.toLowerCase(Locale.ROOT)))
-              .toList();
+      features = numberColumns();
     }
     if (features.isEmpty()) {
       throw new UserError(

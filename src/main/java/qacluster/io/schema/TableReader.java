@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.io.Input;
@@ -44,18 +46,20 @@ public final class TableReader {
   private final Table table;
   private final InputSettings settings;
   private final Kind kind;
+  private final @Nullable ColumnProfile description;
   private final List<String> notices;
   private final String source;
   private final MissingValues missing;
   private final TableProfile profile;
   private final ColumnRoles roles;
+  private final List<ColumnProfile> edges;
 
   public TableReader(
       SparkSession spark, Table table, InputSettings settings, Kind kind, List<String> notices) {
     this.spark = spark;
     this.table = table;
     this.settings = settings;
-    this.kind = kind;
+
     this.notices = notices;
     source = settings.source().path();
     missing = new MissingValues(settings.missing());
@@ -66,6 +70,13 @@ public final class TableReader {
     notices.addAll(table.notices());
     roles =
         new ColumnRoles(source, profile, settings.roles(), table.conventions().named(), notices);
+    this.kind =
+        kind != Kind.POINTS_OR_TEXT ? kind : roles.hasOnlyText() ? Kind.DOCUMENTS : Kind.POINTS;
+    edges = kind == Kind.POINTS_OR_EDGES ? roles.edges() : List.of();
+    description =
+        this.kind != Kind.DOCUMENTS && edges.isEmpty() && settings.roles().described()
+            ? roles.description()
+            : null;
   }
 
   public Input read(List<InputFile> files, List<String> vocabulary) {
@@ -76,14 +87,29 @@ public final class TableReader {
               + source
               + " does not hold. Leave it out.");
     }
+    List<ColumnProfile> weights =
+        edges.isEmpty() ? Stream.ofNullable(roles.weight).toList() : List.of();
     RowMaker maker =
-        new RowMaker(roles, table.conventions().typed(), plan.columns(), plan.maker(), missing);
+        new RowMaker(
+            roles,
+            table.conventions().typed(),
+            Stream.of(plan.columns().stream(), weights.stream(), Stream.ofNullable(description))
+                .flatMap(columns -> columns)
+                .toList(),
+            weights.isEmpty() && description == null
+                ? plan.maker()
+                : new SideColumns(plan.maker(), numberColumns(weights), description != null),
+            missing);
     boolean cleanIds = roles.id == null || roles.id.singles() == profile.rows();
     boolean cleanLabels = roles.label == null || roles.label.compounds() == 0;
-    long count = plan.provenClean() && cleanIds && cleanLabels ? profile.rows() : checkRows(maker);
-    Dataset<Row> rows =
-        spark.createDataFrame(
-            table.rows(maker), withContent(maker.leadingColumns(), plan.content()));
+    long count =
+        plan.provenClean() && weights.isEmpty() && cleanIds && cleanLabels
+            ? profile.rows()
+            : checkRows(maker);
+    StructType schema = withContent(maker.leadingColumns(), plan.content());
+    schema = weights.isEmpty() ? schema : schema.add(Input.WEIGHT, DataTypes.DoubleType, false);
+    schema = description == null ? schema : schema.add(Input.TEXT, DataTypes.StringType, false);
+    Dataset<Row> rows = spark.createDataFrame(table.rows(maker), schema);
     boolean openEnded = plan.columns().get(0).isOpenEnded() && vocabulary.isEmpty();
     return new Input(
         rows,
@@ -99,7 +125,6 @@ public final class TableReader {
   }
 
   private ContentPlan plan(List<String> vocabulary) {
-    List<ColumnProfile> edges = kind == Kind.POINTS_OR_EDGES ? roles.edges() : List.of();
     if (!edges.isEmpty()) {
       EdgeMaker maker =
           new EdgeMaker(

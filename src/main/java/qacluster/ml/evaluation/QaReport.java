@@ -1,19 +1,15 @@
 package qacluster.ml.evaluation;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.spark.sql.Column;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.ArrayType;
 import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
-import qacluster.ml.QaLdaModel;
 import qacluster.ml.QaModel;
 import qacluster.ml.QaModelType;
 import qacluster.ml.QaSpectralClusteringModel;
@@ -25,11 +21,8 @@ import qacluster.report.html.PageDetails;
 import qacluster.report.html.ReportPage;
 import qacluster.report.html.ScoresByK;
 import qacluster.report.html.SearchHistory;
+import qacluster.report.summary.ClusterRanking;
 import qacluster.report.summary.DataSummary;
-import qacluster.report.summary.DocumentSummary;
-import qacluster.report.summary.GraphSummary;
-import qacluster.report.summary.MemberRows;
-import qacluster.report.summary.PointSummary;
 
 /**
  * The HTML page that explains a fit, and the figures behind it.
@@ -55,6 +48,7 @@ public final class QaReport {
   private String labelCol;
   private String textCol;
   private String featuresCol;
+  private boolean wordCounts;
   private @Nullable List<String> featureNames;
   private List<String> notices = List.of();
   private @Nullable ScoresByK comparison;
@@ -62,7 +56,7 @@ public final class QaReport {
   private boolean scored;
   private @Nullable QaLabelMetrics metrics;
   private double @Nullable [] coherence;
-  private @Nullable ReportPage page;
+  private @Nullable DataSummary data;
 
   private QaReport(QaModel<?> model, Dataset<Row> rows) {
     this.model = model;
@@ -103,7 +97,7 @@ public final class QaReport {
   /** The column that names each row. Default id if there is one. If empty, rows count from 0. */
   public QaReport setIdCol(String value) {
     idCol = optional(value, "idCol");
-    page = null;
+    data = null;
     return this;
   }
 
@@ -111,17 +105,18 @@ public final class QaReport {
   public QaReport setLabelCol(String value) {
     labelCol = optional(value, "labelCol");
     scored = false;
-    page = null;
+    data = null;
     return this;
   }
 
   /**
-   * The column, of text or of arrays of words, from which typical documents are quoted. Default
-   * text or tokens if there is one. If empty, nothing is quoted.
+   * The column, of text or of arrays of words, from which typical rows are quoted and by whose
+   * words points are described. Default text or tokens if there is one. If empty, nothing is
+   * quoted.
    */
   public QaReport setTextCol(String value) {
     textCol = optional(value, "textCol");
-    page = null;
+    data = null;
     return this;
   }
 
@@ -132,14 +127,24 @@ public final class QaReport {
   public QaReport setFeaturesCol(String value) {
     Columns.features(rows.schema(), value);
     featuresCol = value;
-    page = null;
+    data = null;
+    return this;
+  }
+
+  /**
+   * Whether those vectors count words, so that the points are described as documents. Default
+   * false.
+   */
+  public QaReport setWordCounts(boolean value) {
+    wordCounts = value;
+    data = null;
     return this;
   }
 
   /** The name of each entry of those vectors. Default the names that VectorAssembler gave them. */
   public QaReport setFeatureNames(List<String> value) {
     featureNames = List.copyOf(value);
-    page = null;
+    data = null;
     return this;
   }
 
@@ -179,7 +184,7 @@ public final class QaReport {
             fit.seconds(),
             fit.trace(),
             settings());
-    return page()
+    return new ReportPage(data())
         .html(
             new PageDetails(
                 title,
@@ -191,7 +196,31 @@ public final class QaReport {
 
   /** For each cluster, the few words of plain text that head its card; empty if it has no card. */
   public List<String> descriptions() {
-    return page().headlines();
+    return new ReportPage(data()).headlines();
+  }
+
+  /** For each cluster, the words that set it apart, best first. Empty if the rows have no words. */
+  public List<List<String>> distinctiveWords() {
+    return data().words();
+  }
+
+  /**
+   * For each cluster, the openings of its typical texts; none if it has no card or its rows no
+   * text.
+   */
+  public List<List<String>> typicalTexts() {
+    ClusterRanking ranking = data().ranking();
+    return IntStream.range(0, ranking.k())
+        .map(ranking::slot)
+        .mapToObj(
+            slot ->
+                slot == ranking.restSlot()
+                    ? List.<String>of()
+                    : data().clusters().typical(slot).stream()
+                        .map(typical -> typical.excerpt)
+                        .filter(text -> !text.isEmpty())
+                        .toList())
+        .toList();
   }
 
   /** The scores against the labels. Empty if no row has one. */
@@ -240,67 +269,24 @@ public final class QaReport {
     return column;
   }
 
-  private ReportPage page() {
-    if (page == null) {
-      page = new ReportPage(summarize());
+  private DataSummary data() {
+    if (data == null) {
+      data = summarize(new ReportData(model, rows, idCol, labelCol, textCol));
     }
-    return page;
+    return data;
   }
 
-  private DataSummary summarize() {
+  private DataSummary summarize(ReportData source) {
     if (model instanceof QaTopicModel<?> topics) {
-      String sharesCol = model instanceof QaLdaModel lda ? lda.getTopicDistributionCol() : "";
-      List<Column> columns =
-          new ArrayList<>(
-              List.of(
-                  Columns.features(rows.schema(), model.getFeaturesCol()).as(MemberRows.FEATURES)));
-      if (!sharesCol.isEmpty()) {
-        columns.add(Columns.named(sharesCol).as(MemberRows.TOPIC_SHARES));
-      }
-      if (!textCol.isEmpty()) {
-        columns.add(
-            Columns.named(textCol)
-                .as(
-                    rows.schema().apply(textCol).dataType() instanceof ArrayType
-                        ? MemberRows.TOKENS
-                        : MemberRows.TEXT));
-      }
-      return DocumentSummary.of(
-          members(columns),
-          fit.clusterSizes(),
-          new DocumentSummary.Topics(topics.vocabulary(), topics.topTerms(TOP_WORDS), coherence()));
+      return source.ofTopics(topics, coherence());
     }
     if (model instanceof QaSpectralClusteringModel graph && !graph.getSrcCol().isEmpty()) {
-      Dataset<Row> edges =
-          fit.trainingData()
-              .select(
-                  Columns.named(graph.getSrcCol()).as("src"),
-                  Columns.named(graph.getDstCol()).as("dst"),
-                  (graph.getWeightCol().isEmpty()
-                          ? functions.lit(1.0)
-                          : Columns.named(graph.getWeightCol()))
-                      .as("weight"));
-      return GraphSummary.of(members(List.of()), fit.clusterSizes(), edges);
+      return source.ofGraph(graph);
     }
-    return PointSummary.of(
-        members(List.of(Columns.features(rows.schema(), featuresCol).as(MemberRows.FEATURES))),
-        fit.clusterSizes(),
+    List<String> names =
         featureNames == null
             ? Columns.attributeNames(rows.schema().apply(featuresCol))
-            : featureNames);
-  }
-
-  private Dataset<Row> members(List<Column> details) {
-    List<Column> columns = new ArrayList<>(details);
-    columns.add(Columns.named(model.getPredictionCol()).as(MemberRows.CLUSTER));
-    columns.add(Columns.named(QaSummary.AGREEMENT).as(MemberRows.AGREEMENT));
-    if (!labelCol.isEmpty()) {
-      columns.add(Columns.named(labelCol).as(MemberRows.LABEL));
-    }
-    if (idCol.isEmpty()) {
-      return ReportColumns.numbered(rows.select(columns.toArray(Column[]::new)));
-    }
-    columns.add(Columns.named(idCol).as(MemberRows.ID));
-    return rows.select(columns.toArray(Column[]::new));
+            : featureNames;
+    return wordCounts ? source.ofCounts(featuresCol, names) : source.ofPoints(featuresCol, names);
   }
 }

@@ -1,14 +1,11 @@
 package qacluster.ml.feature;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
-import org.apache.spark.ml.feature.PCA;
-import org.apache.spark.ml.feature.PCAModel;
 import org.apache.spark.ml.feature.StandardScalerModel;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
@@ -31,18 +28,20 @@ import qacluster.UserError;
 import qacluster.ml.QaColumns;
 import qacluster.ml.internal.ColumnMoments;
 import qacluster.ml.internal.Columns;
+import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.Notices;
 
 /**
  * Fits imputation, standardization and principal components, in that order, to the vectors in the
  * column {@code features}. Unlike MLlib's own estimators it gives the same bits in every run, and
  * so the same clusters. Its model is a {@link QaColumns}, which records the names of the features,
- * and then MLlib's StandardScalerModel and PCAModel if they were asked for.
+ * and then MLlib's StandardScalerModel and PCAModel if they were asked for. Vectors of over 4,096
+ * dimensions get a {@link QaProjectionModel} instead.
  */
 public final class QaPointPreprocessor extends Estimator<PipelineModel>
     implements DefaultParamsWritable {
   private static final long serialVersionUID = 1L;
-  private static final int MAX_PCA_DIMENSIONS = 4096;
+
   private static final String FEATURES = "features";
   private static final String STANDARDIZED = "standardized";
   private static final String COMPONENTS = "components";
@@ -194,6 +193,12 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
     if (getPca() > 0) {
       checkComponents(dataset, size);
     }
+    if ((getImpute() || getStandardize()) && size > FeatureKind.MAX_DIMENSIONS) {
+      throw new UserError(
+          Messages.format(
+              "Imputing or standardizing would fill in all %,d columns, and the limit is %,d. Leave it out, and reduce the vectors with `pca`.",
+              size, FeatureKind.MAX_DIMENSIONS));
+    }
     ColumnMoments moments = getImpute() || getStandardize() ? moments(dataset, size) : null;
     double[] fill = moments != null && getImpute() ? means(moments, names) : new double[0];
     List<Transformer> stages = new ArrayList<>();
@@ -208,7 +213,7 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
       stages.add(scaler.setInputCol(FEATURES).setOutputCol(STANDARDIZED));
     }
     if (getPca() > 0) {
-      stages.add(components(new PipelineModel(uid, stages).transform(dataset)));
+      stages.add(components(new PipelineModel(uid, stages).transform(dataset), size));
     }
     return new PipelineModel(uid, stages).setParent(this);
   }
@@ -223,12 +228,6 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
           Messages.format(
               "`pca` %d needs at least that many columns and two rows, but the input has %s and %s.",
               getPca(), Messages.count(size, "column"), Messages.count(dataset.count(), "row")));
-    }
-    if (size > MAX_PCA_DIMENSIONS) {
-      throw new UserError(
-          Messages.format(
-              "`pca` takes up to %,d columns, but the input has %,d. Keep fewer, or leave out `pca`.",
-              MAX_PCA_DIMENSIONS, size));
     }
   }
 
@@ -265,28 +264,16 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
     return moments.means();
   }
 
-  private PCAModel components(Dataset<Row> rows) {
-    String inputCol = getStandardize() ? STANDARDIZED : FEATURES;
-    Dataset<Row> vectors = rows.select(inputCol).persist();
-    try {
-      // Read in parallel, then sum in one task: MLlib adds partitions in the order that they
-      // finish, and one changed bit would change the labels.
-      vectors.count();
-      PCAModel model =
-          new PCA()
-              .setK(getPca())
-              .setInputCol(inputCol)
-              .setOutputCol(COMPONENTS)
-              .fit(vectors.coalesce(1));
-      double kept = Arrays.stream(model.explainedVariance().toArray()).sum();
-      notices.accept(
-          Messages.format(
-              "PCA keeps %.1f%% of the variance in %s.",
-              Double.isNaN(kept) ? 100 : 100 * kept, Messages.count(getPca(), "component")));
-      return model;
-    } finally {
-      vectors.unpersist();
-    }
+  private Transformer components(Dataset<Row> rows, int size) {
+    PrincipalComponents found =
+        PrincipalComponents.of(
+            rows, getStandardize() ? STANDARDIZED : FEATURES, COMPONENTS, size, getPca());
+    notices.accept(
+        Messages.format(
+            "PCA keeps %.1f%% of the variance in %s.",
+            Double.isFinite(found.keptVariance()) ? 100 * found.keptVariance() : 100,
+            Messages.count(getPca(), "component")));
+    return found.stage();
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.attribute.Attribute;
 import org.apache.spark.ml.attribute.AttributeGroup;
 import org.apache.spark.ml.functions;
@@ -121,5 +122,9 @@ public final class Columns {
     return dataset.select(vectors.as("vector")).where("vector is not null").takeAsList(1).stream()
         .map(row -> row.<Vector>getAs(0).size())
         .findFirst();
+  }
+
+  public static JavaRDD<Vector> vectors(Dataset<?> dataset, String name) {
+    return dataset.select(features(dataset.schema(), name)).javaRDD().map(row -> row.getAs(0));
   }
 }

@@ -10,12 +10,15 @@ import qacluster.engine.data.ParsedRow;
 /** What a feature vector means to a model, and which vectors it refuses. */
 public enum FeatureKind {
   POINT,
+  /** A point that is kept as its entries other than 0. */
+  SPARSE_POINT,
   DOCUMENT,
 
   /** A document in which each token has its own label. */
   TOKENS;
 
-  static final int MAX_DIMENSIONS = 10_000;
+  public static final int MAX_DIMENSIONS = 10_000;
+  static final int MAX_SPARSE_DIMENSIONS = 100_000_000;
   static final int MAX_TOKENS = 100_000_000;
 
   /** Distances are squared and summed, which must stay finite. */
@@ -26,35 +29,59 @@ public enum FeatureKind {
     if (this == POINT) {
       return ParsedRow.point(point(vector));
     }
+    if (this == SPARSE_POINT) {
+      SparseVector sparse = sparsePoint(vector);
+      return ParsedRow.sparsePoint(sparse.size(), sparse.indices(), sparse.values());
+    }
     return vector == null
         ? ParsedRow.document(0, new int[0])
         : ParsedRow.document(vector.size(), tokens(vector));
   }
 
   public static double[] point(@Nullable Vector vector) {
+    double[] values = sized(vector, MAX_DIMENSIONS).toArray();
+    for (int j = 0; j < values.length; j++) {
+      requireModerate(j, values[j]);
+    }
+    return values;
+  }
+
+  public static SparseVector sparsePoint(@Nullable Vector vector) {
+    Vector sized = sized(vector, MAX_SPARSE_DIMENSIONS);
+    SparseVector sparse =
+        sized instanceof SparseVector already && already.numNonzeros() == already.numActives()
+            ? already
+            : sized.toSparse();
+    for (int entry = 0; entry < sparse.values().length; entry++) {
+      requireModerate(sparse.indices()[entry], sparse.values()[entry]);
+    }
+    return sparse;
+  }
+
+  private static Vector sized(@Nullable Vector vector, int most) {
     if (vector == null) {
       throw new UserError("The features are null. Drop or impute such rows first.");
     }
-    if (vector.size() == 0 || vector.size() > MAX_DIMENSIONS) {
+    if (vector.size() == 0 || vector.size() > most) {
       throw new UserError(
           "The point has "
               + vector.size()
               + " dimensions. Give from 1 to "
-              + MAX_DIMENSIONS
+              + most
               + ", for example after PCA.");
     }
-    double[] values = vector.toArray();
-    for (int j = 0; j < values.length; j++) {
-      if (!(Math.abs(values[j]) <= MAX_MAGNITUDE)) {
-        throw new UserError(
-            "Feature "
-                + j
-                + " is "
-                + values[j]
-                + ". Drop, impute or rescale values that are not finite or exceed 1e140.");
-      }
+    return vector;
+  }
+
+  private static void requireModerate(int feature, double value) {
+    if (!(Math.abs(value) <= MAX_MAGNITUDE)) {
+      throw new UserError(
+          "Feature "
+              + feature
+              + " is "
+              + value
+              + ". Drop, impute or rescale values that are not finite or exceed 1e140.");
     }
-    return values;
   }
 
   /** The word of each token, in rising order. */

@@ -32,6 +32,18 @@ public final class FitRequests {
   /** Parameters that cannot change a result. Column contents are part of the data's checksum. */
   private static final Pattern INCIDENTAL = Pattern.compile("checkpoint.*|.*Col|vocabulary");
 
+  /** The first release lacked these parameters, and its checkpoints stay valid at these values. */
+  private static final Map<String, Object> LATER_DEFAULTS =
+      Map.of(
+          "distanceMeasure",
+          "euclidean",
+          "outliers",
+          0.0,
+          "dropFragments",
+          false,
+          "docPrior",
+          "symmetric");
+
   private FitRequests() {}
 
   public static FitRequest of(QaParams stage) {
@@ -39,6 +51,7 @@ public final class FitRequests {
     Map<String, Object> identity = ParamValues.of(stage);
     identity.keySet().removeIf(INCIDENTAL.asMatchPredicate());
     identity.remove("effort");
+    LATER_DEFAULTS.forEach(identity::remove);
     String name = stage.getClass().getSimpleName() + identity;
     Effort effort = effort(stage);
     boolean fixedSweeps = stage.isSet(stage.maxIter());

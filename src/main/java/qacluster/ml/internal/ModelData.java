@@ -20,9 +20,25 @@ public final class ModelData implements Serializable {
     return this;
   }
 
+  public ModelData with(String name, int[] values) {
+    return with(name, Arrays.stream(values).asDoubleStream().toArray());
+  }
+
   public ModelData with(String name, String[] values) {
     texts.put(name, values);
     return this;
+  }
+
+  /** A copy that shares the arrays. */
+  public ModelData copy() {
+    ModelData copy = new ModelData();
+    copy.numbers.putAll(numbers);
+    copy.texts.putAll(texts);
+    return copy;
+  }
+
+  public int[] wholeNumbers(String name) {
+    return Arrays.stream(numbers(name)).mapToInt(value -> (int) value).toArray();
   }
 
   /** Empty if there is none of that name, as for {@link #texts}. */

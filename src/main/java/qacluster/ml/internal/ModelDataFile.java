@@ -28,7 +28,9 @@ import qacluster.UserError;
  * it itself, so no limit on Spark's messages applies to a model's size.
  */
 final class ModelDataFile {
-  static final int FORMAT_VERSION = 1;
+  /** Version 2 added arrays and parameters, and left those of version 1 as they were. */
+  static final int FORMAT_VERSION = 2;
+
   private static final int SLICE = 4096;
   private static final MessageType SCHEMA =
       MessageTypeParser.parseMessageType(
@@ -94,13 +96,13 @@ final class ModelDataFile {
             .build()) {
       for (Group row = reader.read(); row != null; row = reader.read()) {
         int version = row.getInteger("formatVersion", 0);
-        if (version != FORMAT_VERSION) {
+        if (version < 1 || version > FORMAT_VERSION) {
           throw new UserError(
               "The model "
                   + folder
                   + " has format version "
                   + version
-                  + ", and this release reads version "
+                  + ", and this release reads up to version "
                   + FORMAT_VERSION
                   + ". Use a newer release.");
         }

@@ -3,13 +3,13 @@ package qacluster.ml.internal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.BiFunction;
+import org.apache.spark.ml.param.Params;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.MLReader;
 import qacluster.UserError;
-import qacluster.ml.QaModel;
 
 /** Loads what {@link ModelWriter} saved. */
-public final class ModelReader<M extends QaModel<M>> extends MLReader<M> {
+public final class ModelReader<M extends Params> extends MLReader<M> {
   private final Class<M> type;
   private final BiFunction<M, ModelData, M> fill;
 

@@ -3,7 +3,6 @@ package qacluster.ml.internal;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.anneal.RandomStreams;
@@ -17,6 +16,7 @@ import qacluster.model.Moments;
 import qacluster.model.Objective;
 import qacluster.model.PointObjective;
 import qacluster.model.Points;
+import qacluster.model.SparsePoints;
 
 /** What the estimators share in setting up their energies. */
 public final class ObjectiveFactories {
@@ -53,24 +53,31 @@ public final class ObjectiveFactories {
               moments,
               parts.size() == 1
                   ? null
-                  : Points.of(parts.stream().flatMap(part -> part.sample().stream()).toList()));
+                  : Points.joined(parts.stream().map(ShardMoments::sample).toList()));
         });
   }
 
-  private record ShardMoments(double[] moments, List<double[]> sample) implements Serializable {
+  private record ShardMoments(double[] moments, Points sample) implements Serializable {
     static ShardMoments of(Points points, int count) {
-      Points sample =
-          count == 0 ? new Points(1, new double[0]) : points.sample(count, RandomStreams.at(0));
       return new ShardMoments(
           Moments.of(points, Labels.zeros(points.size(), 1), 1),
-          IntStream.range(0, sample.size()).mapToObj(sample::row).toList());
+          points.sample(count, RandomStreams.at(0)));
     }
+  }
+
+  /** A model of sparse points, whose statistics have so many numbers. */
+  public static ObjectiveFactory<SparsePoints> ofSparsePoints(
+      long cells, Workload workload, Objective<SparsePoints> model) {
+    requireCells(cells, "k times the columns in use", "Lower k, or drop rare columns");
+    return new ObjectiveFactory<>(
+        new MemoryFootprint(0, cells, 0, true), workload, shards -> model);
   }
 
   /** A model of documents, with its words checked against the data. */
   public static ObjectiveFactory<Corpus> ofDocuments(
       DatasetStats stats,
       String[] vocabulary,
+      int sums,
       long scratchBytes,
       Workload workload,
       Objective<Corpus> model) {
@@ -85,7 +92,7 @@ public final class ObjectiveFactories {
     long cells = (long) stats.width() * model.k();
     requireCells(cells, "The vocabulary size times k", "Lower k or cap the vocabulary");
     return new ObjectiveFactory<>(
-        new MemoryFootprint(cells, model.k(), scratchBytes, true), workload, shards -> model);
+        new MemoryFootprint(cells, sums, scratchBytes, true), workload, shards -> model);
   }
 
   private static void requireCells(long cells, String what, String remedy) {

@@ -20,24 +20,32 @@ import qacluster.engine.data.Source;
 import qacluster.ml.QaParams;
 import qacluster.model.WeightedChoice;
 
-/** Turns a row of features, and perhaps a start, into the engine's entry. */
-public record RowParser(FeatureKind features, int k, long seed)
+/** Turns a row of features, a weight and perhaps a start into the engine's entry. */
+public record RowParser(FeatureKind features, OutlierScreen screen, int k, long seed)
     implements Function<Row, ParsedRow> {
   public static <D> Source<D> source(
-      QaParams stage, Dataset<?> dataset, FeatureKind features, DataLayout<D> layout) {
+      QaParams stage,
+      Dataset<?> dataset,
+      OutlierScreen screen,
+      FeatureKind features,
+      DataLayout<D> layout) {
     Column vectors = Columns.features(dataset.schema(), stage.getFeaturesCol());
+    Column weights = RowWeights.column(stage, dataset.schema());
     Dataset<Row> rows =
         stage.getInitialCol().isEmpty()
-            ? dataset.select(vectors)
-            : dataset.select(vectors, start(dataset.schema(), stage.getInitialCol()));
+            ? dataset.select(vectors, weights)
+            : dataset.select(vectors, weights, start(dataset.schema(), stage.getInitialCol()));
     Source<D> source =
         new RowSource<>(
             rows.javaRDD(),
-            new RowParser(features, stage.getK(), stage.getSeed()),
+            new RowParser(features, screen, stage.getK(), stage.getSeed()),
             layout,
             stage.getK());
     if (source.stats().rows() > 0 && source.stats().values() == 0) {
-      throw new UserError("Every document is empty. Check the vocabulary and the stop words.");
+      throw new UserError(
+          features == FeatureKind.SPARSE_POINT
+              ? "Every feature of every point is 0. Check the features."
+              : "Every document is empty. Check the vocabulary and the stop words.");
     }
     return source;
   }
@@ -57,12 +65,16 @@ public record RowParser(FeatureKind features, int k, long seed)
 
   @Override
   public ParsedRow call(Row row) {
-    ParsedRow entry = features.parse(row.getAs(0));
-    if (row.length() == 1) {
+    Vector vector = row.getAs(0);
+    ParsedRow entry = features.parse(vector).weighing(RowWeights.checked(row.getAs(1)));
+    if (screen.rejects(vector)) {
+      return entry.setAside();
+    }
+    if (row.length() == 2) {
       return entry;
     }
     int[] labels = new int[features == FeatureKind.TOKENS ? entry.words().length : 1];
-    double[] shares = shares(row.get(1), k);
+    double[] shares = shares(row.get(2), k);
     SplittableRandom random = RandomStreams.at(seed, entry.signature());
     Arrays.setAll(
         labels, item -> WeightedChoice.draw(shares, random).orElseGet(() -> random.nextInt(k)));

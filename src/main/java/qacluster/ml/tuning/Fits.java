@@ -40,10 +40,13 @@ final class Fits<M extends QaModel<M>> {
     return fit(k, training, "trial-k" + k, " without the held-out rows");
   }
 
-  /** Gives later fits the priors, which have no default, that a model chose for itself. */
+  /**
+   * Gives later fits the priors, which have no default, and the covariance that a model chose for
+   * itself.
+   */
   void keepPriorsOf(QaModel<?> model) {
     for (Param<?> param : template.params()) {
-      if (!template.isDefined(param)
+      if ((!template.isDefined(param) || param.name().equals("covariance"))
           && model.hasParam(param.name())
           && model.isSet(model.getParam(param.name()))) {
         template.set(

@@ -16,8 +16,12 @@ import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
 import qacluster.UserError;
 import qacluster.ml.QaEstimator;
+import qacluster.ml.QaKMeansModel;
 import qacluster.ml.QaModel;
 import qacluster.ml.QaModelType;
 import qacluster.ml.QaSpectralClusteringParams;
@@ -70,10 +74,25 @@ record KScorer(String name, boolean lowerIsBetter, int fitCount, Score score) {
     if (Arrays.stream(model.summary().clusterSizes()).filter(size -> size > 0).count() < 2) {
       return 0;
     }
-    return new ClusteringEvaluator()
-        .setFeaturesCol(model.getFeaturesCol())
-        .setPredictionCol(model.getPredictionCol())
-        .evaluate(model.summary().predictions());
+    QaKMeansModel kMeans = (QaKMeansModel) model;
+    boolean cosine = kMeans.getDistanceMeasure().equals("cosine");
+    UDF1<Vector, Boolean> measurable = vector -> !cosine || vector.numNonzeros() > 0;
+    Dataset<Row> all = model.summary().predictions();
+    Dataset<Row> rows =
+        all.where(Columns.named(model.getPredictionCol()).geq(0))
+            .where(
+                functions
+                    .udf(measurable, DataTypes.BooleanType)
+                    .apply(Columns.features(all.schema(), model.getFeaturesCol())));
+    ClusteringEvaluator evaluator =
+        new ClusteringEvaluator()
+            .setFeaturesCol(model.getFeaturesCol())
+            .setPredictionCol(model.getPredictionCol())
+            .setDistanceMeasure(cosine ? "cosine" : "squaredEuclidean");
+    return (kMeans.getWeightCol().isEmpty()
+            ? evaluator
+            : evaluator.setWeightCol(kMeans.getWeightCol()))
+        .evaluate(rows);
   }
 
   private static KScorer heldOutPerplexity(

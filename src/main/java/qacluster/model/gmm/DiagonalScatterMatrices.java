@@ -1,6 +1,7 @@
 package qacluster.model.gmm;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import qacluster.model.kernel.Kernels;
 
 /** Diagonal covariances. All steps are O(d). */
@@ -35,8 +36,12 @@ final class DiagonalScatterMatrices implements ScatterMatrices {
   }
 
   @Override
-  public void growths(int place, float[] point, float[] centres, float[] out) {
+  public void growths(
+      int place, float[] point, float[] centres, float @Nullable [] factors, float[] out) {
     Kernels.BEST.scaledSquares(point, centres, precisions, stride, squares);
+    for (int at = 0; factors != null && at < squares.length; at += stride) {
+      ScatterMatrices.scale(squares, at, factors, squares, at);
+    }
     Kernels.BEST.sumOfLogs(squares, 1, axes, out);
   }
 
@@ -63,6 +68,23 @@ final class DiagonalScatterMatrices implements ScatterMatrices {
     }
     publish(cluster, joiningWeight);
     return growth;
+  }
+
+  @Override
+  public double addDiagonal(int cluster, double[] diagonal, double joiningWeight) {
+    double growth = 0;
+    for (int axis = 0; axis < axes; axis++) {
+      double ratio = ratio(scatters[cluster][axis], 1, diagonal[axis]);
+      scatters[cluster][axis] *= ratio;
+      growth += Math.log(ratio);
+    }
+    publish(cluster, joiningWeight);
+    return growth;
+  }
+
+  @Override
+  public double precision(int cluster, int axis) {
+    return 1 / scatters[cluster][axis];
   }
 
   private static double ratio(double scatter, double offset, double weight) {

@@ -1,5 +1,6 @@
 package qacluster.model.gmm;
 
+import org.jspecify.annotations.Nullable;
 import qacluster.model.ConditionalCosts;
 import qacluster.model.kernel.Kernels;
 
@@ -28,6 +29,7 @@ final class FullScatterMatrices implements ScatterMatrices {
 
   private boolean moved;
   private float[] squares;
+  private final float[] scaled;
   private final float[] scratch;
   private final double[] whitened;
   private final double[] pulls;
@@ -42,6 +44,7 @@ final class FullScatterMatrices implements ScatterMatrices {
     joiningWeights = new double[k];
     tileSquares = new float[ConditionalCosts.TILE][Kernels.stride(k)];
     squares = tileSquares[0];
+    scaled = new float[squares.length];
     matrices = new float[squares.length / LANES * groupLength];
     scratch = new float[2 * paddedAxes * LANES];
     whitened = new double[paddedAxes];
@@ -86,12 +89,16 @@ final class FullScatterMatrices implements ScatterMatrices {
   }
 
   @Override
-  public void growths(int place, float[] point, float[] centres, float[] out) {
+  public void growths(
+      int place, float[] point, float[] centres, float @Nullable [] factors, float[] out) {
     squares = tileSquares[place];
     if (place >= measured) {
       Kernels.BEST.whitenedSquares(point, centres, matrices, scratch, squares);
     }
-    Kernels.BEST.sumOfLogs(squares, 1, 1, out);
+    if (factors != null) {
+      ScatterMatrices.scale(squares, 0, factors, scaled, 0);
+    }
+    Kernels.BEST.sumOfLogs(factors == null ? squares : scaled, 1, 1, out);
   }
 
   @Override
@@ -103,12 +110,41 @@ final class FullScatterMatrices implements ScatterMatrices {
     return Math.log(Math.max(1 + change, Math.ulp(1.0)));
   }
 
-  /** M ← T M, where T inverts the Cholesky factor of I + weight × yyᵀ and y = Mδ. */
+  @Override
+  public double precision(int cluster, int axis) {
+    double sum = 0;
+    for (int row = axis; row < axes; row++) {
+      sum += inverses[cluster][row * width + axis] * inverses[cluster][row * width + axis];
+    }
+    return sum;
+  }
+
   @Override
   public double update(int cluster, double[] offset, double weight, double joiningWeight) {
+    whiten(cluster, offset);
+    double growth = addWhitened(cluster, weight);
+    publish(cluster, joiningWeight);
+    return growth;
+  }
+
+  /** An axis at a time, whose whitened form is a column of M. */
+  @Override
+  public double addDiagonal(int cluster, double[] diagonal, double joiningWeight) {
+    double growth = 0;
+    for (int axis = 0; axis < axes; axis++) {
+      for (int row = 0; row < axes; row++) {
+        whitened[row] = row < axis ? 0 : inverses[cluster][row * width + axis];
+      }
+      growth += addWhitened(cluster, diagonal[axis]);
+    }
+    publish(cluster, joiningWeight);
+    return growth;
+  }
+
+  /** M ← T M, where T inverts the Cholesky factor of I + weight × yyᵀ and y = Mδ. */
+  private double addWhitened(int cluster, double weight) {
     measured = 0;
     moved = true;
-    whiten(cluster, offset);
     double ratio = 1;
     for (int i = 0; i < axes; i++) {
       double y = whitened[i];
@@ -118,7 +154,6 @@ final class FullScatterMatrices implements ScatterMatrices {
       ratio = nextRatio;
     }
     Kernels.BEST.eliminate(inverses[cluster], whitened, pulls, shrinks);
-    publish(cluster, joiningWeight);
     return Math.log(ratio);
   }
 

@@ -13,48 +13,62 @@ import qacluster.model.kernel.Kernels;
  * cluster follows from the determinant lemma, so a point that stays changes nothing.
  */
 final class GaussianCosts implements ConditionalCosts {
-  private static final int REMEMBERED_SIZES = 2048;
-
+  private final Points points;
   private final PointTile tile;
-  private final GaussianPrior prior;
+  private final Evidence evidence;
+  private final SizeCosts sizeCosts;
   private final ScatterMatrices scatters;
+  private final FloorCosts floors;
   private final int stride;
-  private final int[] sizes;
+  private final double[] sizes;
   private final double[][] means;
   private final double[] logDeterminants;
   private final float[] centres;
-  private final float[] powers;
-  private final float[] baseCosts;
-
   private final double[] offset;
-  private final int[] rememberedSizes = new int[REMEMBERED_SIZES];
-  private final double[] joiningCosts = new double[REMEMBERED_SIZES];
+
+  /** A cluster's cost is base + power × growth: for a weight of 1, and for the current point's. */
+  private final Terms unitTerms;
+
+  private final Terms weightedTerms;
+
+  /** For the current point's weight, the factor of δδᵀ over that for a weight of 1. */
+  private final float[] factors;
+
+  private record Terms(float[] bases, float[] powers) {
+    Terms(int stride) {
+      this(new float[stride], new float[stride]);
+      Arrays.fill(bases, Float.POSITIVE_INFINITY);
+    }
+  }
 
   GaussianCosts(
       Points points,
       Standardizer standardizer,
-      GaussianPrior prior,
+      Evidence evidence,
+      SizeCosts sizeCosts,
       List<GaussianMixture.Posterior> posteriors,
       ScatterMatrices scatters) {
-    tile = new PointTile(points, standardizer, scatters.paddedAxes());
-    this.prior = prior;
+    this.points = points;
+    this.evidence = evidence;
+    this.sizeCosts = sizeCosts;
     this.scatters = scatters;
+    tile = new PointTile(points, standardizer, scatters.paddedAxes());
     int k = posteriors.size();
     stride = Kernels.stride(k);
-    sizes = new int[k];
+    floors = new FloorCosts(evidence, scatters, k);
+    sizes = new double[k];
     means = new double[k][];
     logDeterminants = new double[k];
     centres = new float[scatters.paddedAxes() * stride];
-    powers = new float[stride];
-    baseCosts = new float[stride];
-
     offset = new double[standardizer.axes()];
-    Arrays.fill(baseCosts, Float.POSITIVE_INFINITY);
-    Arrays.fill(rememberedSizes, -1);
+    unitTerms = new Terms(stride);
+    weightedTerms = new Terms(stride);
+    factors = new float[stride];
     for (int c = 0; c < k; c++) {
-      sizes[c] = (int) posteriors.get(c).size();
+      sizes[c] = posteriors.get(c).size();
       means[c] = posteriors.get(c).mean();
-      logDeterminants[c] = scatters.start(c, posteriors.get(c).scatter(), weight(c, 1));
+      logDeterminants[c] = scatters.start(c, posteriors.get(c).scatter(), factor(c, 1));
+      floors.measure(c, sizes[c]);
       publish(c);
     }
   }
@@ -65,40 +79,51 @@ final class GaussianCosts implements ConditionalCosts {
     scatters.prepare(tile.rounded, count, centres);
   }
 
+  /** A point without weight is drawn as a newcomer would be. */
   @Override
   public void costs(int item, int own, float[] out) {
     int place = tile.advanceTo(item, this);
-    scatters.growths(place, tile.rounded(), centres, out);
-    Kernels.BEST.scaleAndShift(out, powers, baseCosts, out);
-    if (own == UNASSIGNED) {
-      return;
+    double weight = points.weight(item);
+    boolean unit = weight == 1 || weight == 0;
+    for (int c = 0; !unit && c < sizes.length; c++) {
+      setTerms(weightedTerms, c, weight);
+      factors[c] = (float) (factor(c, weight) / factor(c, 1));
     }
-    double growth = scatters.leavingGrowth(own, offsetFrom(own), weight(own, -1));
-    double power = prior.freedom(offset.length, sizes[own] - 1) / 2;
-    out[own] = (float) (joiningCost(sizes[own] - 1) + logDeterminants[own] / 2 - power * growth);
+    Terms terms = unit ? unitTerms : weightedTerms;
+    scatters.growths(place, tile.rounded(), centres, unit ? null : factors, out);
+    Kernels.BEST.scaleAndShift(out, terms.powers, terms.bases, out);
+    if (own != UNASSIGNED && weight > 0) {
+      double rest = Math.max(0, sizes[own] - weight);
+      double growth = scatters.leavingGrowth(own, offsetFrom(own), factor(own, -weight));
+      out[own] =
+          (float)
+              (sizeCosts.joining(rest, weight)
+                  + weight * (logDeterminants[own] / 2 + floors.leaving[own])
+                  - evidence.freedom(rest) / 2 * growth);
+    }
   }
 
   @Override
   public void move(int item, int from, int to) {
-    change(from, -1);
-    change(to, 1);
+    change(from, -points.weight(item));
+    change(to, points.weight(item));
   }
 
-  private void change(int cluster, int sign) {
-    double weight = weight(cluster, sign);
-    sizes[cluster] += sign;
+  private void change(int cluster, double weight) {
+    double factor = factor(cluster, weight);
+    sizes[cluster] = Math.max(0, sizes[cluster] + weight);
     logDeterminants[cluster] +=
-        scatters.update(cluster, offsetFrom(cluster), weight, weight(cluster, 1));
-    double step = sign / (prior.kappa + sizes[cluster]);
+        scatters.update(cluster, offsetFrom(cluster), factor, factor(cluster, 1));
+    logDeterminants[cluster] += floors.change(cluster, weight, sizes[cluster]);
+    double step = weight / (evidence.kappa + sizes[cluster]);
     for (int axis = 0; axis < offset.length; axis++) {
       means[cluster][axis] += step * offset[axis];
     }
     publish(cluster);
   }
 
-  /** The factor of δδᵀ in Λ when a point joins (sign 1) or leaves (sign −1). */
-  private double weight(int cluster, int sign) {
-    return sign * (prior.kappa + sizes[cluster]) / (prior.kappa + (sizes[cluster] + sign));
+  private double factor(int cluster, double weight) {
+    return evidence.scatterFactor(sizes[cluster], weight);
   }
 
   private double[] offsetFrom(int cluster) {
@@ -114,16 +139,14 @@ final class GaussianCosts implements ConditionalCosts {
     for (int axis = 0; axis < offset.length; axis++) {
       centres[axis * stride + cluster] = (float) means[cluster][axis];
     }
-    powers[cluster] = (float) (prior.freedom(offset.length, sizes[cluster] + 1) / 2);
-    baseCosts[cluster] = (float) (joiningCost(sizes[cluster]) + logDeterminants[cluster] / 2);
+    setTerms(unitTerms, cluster, 1);
   }
 
-  private double joiningCost(int size) {
-    int slot = size % REMEMBERED_SIZES;
-    if (rememberedSizes[slot] != size) {
-      rememberedSizes[slot] = size;
-      joiningCosts[slot] = prior.joiningCost(offset.length, size);
-    }
-    return joiningCosts[slot];
+  private void setTerms(Terms terms, int cluster, double weight) {
+    terms.powers[cluster] = (float) (evidence.freedom(sizes[cluster] + weight) / 2);
+    terms.bases[cluster] =
+        (float)
+            (sizeCosts.joining(sizes[cluster], weight)
+                + weight * (logDeterminants[cluster] / 2 + floors.joining[cluster]));
   }
 }

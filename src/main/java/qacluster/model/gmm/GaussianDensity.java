@@ -1,10 +1,9 @@
 package qacluster.model.gmm;
 
-import breeze.linalg.DenseMatrix$mcD$sp;
-import breeze.linalg.cholesky;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import qacluster.model.algebra.DenseAlgebra;
 
 /** The log density of a fitted {@link Gaussian} over the columns that vary. */
 public final class GaussianDensity implements Serializable {
@@ -47,29 +46,16 @@ public final class GaussianDensity implements Serializable {
         at ->
             covariance[columns[at / axes] * d + columns[at % axes]]
                 / (deviations[at / axes] * deviations[at % axes]));
-    return cholesky.ImplCholesky_DM$.MODULE$
-        .apply(new DenseMatrix$mcD$sp(axes, axes, correlations))
-        .data$mcD$sp();
+    return DenseAlgebra.cholesky(correlations, axes);
   }
 
   boolean isDiagonal() {
     return factor.length == 0;
   }
 
-  /**
-   * The inverse of the correlations' Cholesky factor, as a {@link Triangle}. Not for a diagonal
-   * one.
-   */
+  /** The inverse of the correlations' Cholesky factor, column by column. Not for a diagonal one. */
   double[] inverseFactor() {
-    int axes = columns.length;
-    double[] inverse = new double[Triangle.length(axes)];
-    for (int i = 0; i < axes; i++) {
-      for (int j = 0; j <= i; j++) {
-        inverse[Triangle.length(i) + j] = factor[j * axes + i];
-      }
-    }
-    Triangle.invert(inverse, axes);
-    return inverse;
+    return DenseAlgebra.inverse(factor, columns.length);
   }
 
   public double logDensity(double[] point) {

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qacluster.model.AnnealingProfile;
 import qacluster.model.ConditionalCosts;
-import qacluster.model.DirichletMultinomial;
 import qacluster.model.Labels;
 import qacluster.model.PointObjective;
 import qacluster.model.Points;
@@ -14,40 +13,44 @@ import qacluster.model.Standardizer;
 import qacluster.model.Statistics;
 
 /**
- * −log p(X, σ) of a Gaussian mixture with weights, means and covariances integrated out. Each
- * cluster's statistics are its size, Σx, and the lower triangle or the diagonal of Σxxᵀ.
+ * −log p(X, σ) of a Gaussian mixture with weights, means and covariances integrated out. A point of
+ * weight w counts as w points. Each cluster's statistics are its size, Σx, and the lower triangle
+ * or the diagonal of Σxxᵀ.
  */
 public final class GaussianMixture extends PointObjective {
   private static final long serialVersionUID = 1L;
 
   private final GaussianPrior prior;
 
+  private final double[] moments;
+  private final Evidence evidence;
+
   /** {@code moments} are those of all points. */
   public GaussianMixture(
       int k, GaussianPrior prior, double[] moments, @Nullable Points seedSource) {
-    this(k, prior, Standardizer.standardizing(moments), seedSource);
+    super(k, frame(prior, moments), seedSource);
+    this.prior = prior;
+    this.moments = moments;
+    evidence = new Evidence(prior, standardizer, moments);
   }
 
-  private GaussianMixture(
-      int k, GaussianPrior prior, Standardizer standardizer, @Nullable Points seedSource) {
-    super(k, standardizer, seedSource);
-    this.prior = prior;
+  /** A column that its floor drowns counts for as little in the seeds. */
+  private static Standardizer frame(GaussianPrior prior, double[] moments) {
+    if (prior.covariance == Covariance.SPHERICAL) {
+      return Standardizer.isotropic(moments);
+    }
+    double[] widened = moments.clone();
+    for (int column = 0, d = prior.floors.length; column < d; column++) {
+      widened[1 + d + column] *= 1 + prior.floors[column];
+    }
+    return Standardizer.standardizing(widened);
   }
 
   /** An α above 1 counts like points, and so shrinks with them. */
   @Override
   public GaussianMixture onSample(double fraction, boolean whole) {
     double alpha = Math.max(Math.min(prior.alpha, 1), fraction * prior.alpha);
-    return new GaussianMixture(
-        k,
-        new GaussianPrior(alpha, prior.kappa, prior.scale, prior.diagonal),
-        standardizer,
-        seedSource(whole));
-  }
-
-  /** Length of one cluster's statistics. */
-  public static int clusterLength(int axes, boolean diagonal) {
-    return 1 + axes + (diagonal ? axes : Triangle.length(axes));
+    return new GaussianMixture(k, prior.withAlpha(alpha), moments, seedSource(whole));
   }
 
   @Override
@@ -57,17 +60,18 @@ public final class GaussianMixture extends PointObjective {
 
   @Override
   public double[] sums(Points points, Labels labels) {
-    int length = clusterLength(standardizer.axes(), prior.diagonal);
+    boolean correlated = prior.covariance.hasCorrelations();
+    int length = clusterLength();
     double[] sums = new double[k * length];
     double[] x = new double[standardizer.axes()];
-    PowerSums[] full = new PowerSums[prior.diagonal ? 0 : k];
+    PowerSums[] full = new PowerSums[correlated ? k : 0];
     Arrays.setAll(full, c -> new PowerSums(x.length));
     for (int i = 0, n = points.size(); i < n; i++) {
       standardizer.place(points, i, x);
-      if (prior.diagonal) {
-        addDiagonal(x, sums, labels.get(i) * length);
+      if (correlated) {
+        full[labels.get(i)].add(x, points.weight(i));
       } else {
-        full[labels.get(i)].add(x);
+        addDiagonal(x, points.weight(i), sums, labels.get(i) * length);
       }
     }
     for (int c = 0; c < full.length; c++) {
@@ -76,88 +80,153 @@ public final class GaussianMixture extends PointObjective {
     return sums;
   }
 
-  private static void addDiagonal(double[] x, double[] sums, int at) {
-    sums[at]++;
+  private static void addDiagonal(double[] x, double weight, double[] sums, int at) {
+    sums[at] += weight;
     for (int axis = 0; axis < x.length; axis++) {
-      sums[at + 1 + axis] += x[axis];
-      sums[at + 1 + x.length + axis] += x[axis] * x[axis];
+      sums[at + 1 + axis] += weight * x[axis];
+      sums[at + 1 + x.length + axis] += weight * x[axis] * x[axis];
     }
   }
 
   @Override
   public double energy(Statistics statistics) {
-    double logUnits = 0;
+    double total = total(statistics);
+
+    List<Posterior> posteriors = posteriors(statistics);
+    double energy = evidence.totalEnergy(k, total);
+    // The Jacobian from the frame back to the data's own units.
     for (int axis = 0; axis < standardizer.axes(); axis++) {
-      logUnits += Math.log(standardizer.unit(axis));
+      energy += total * Math.log(standardizer.unit(axis));
     }
-    double[] sizes = new double[k];
-    double energy = 0;
-    for (int c = 0; c < k; c++) {
-      Posterior posterior = posterior(statistics, c);
-      sizes[c] = posterior.size();
-      double logDeterminant =
-          prior.diagonal
-              ? Arrays.stream(posterior.scatter()).map(Math::log).sum()
-              : Triangle.factorize(posterior.scatter(), standardizer.axes());
-      // The second term is the Jacobian from the frame back to the data's own units.
-      energy += prior.energy(standardizer.axes(), sizes[c], logDeterminant) + sizes[c] * logUnits;
+    for (Posterior posterior : posteriors) {
+      energy += evidence.sizeEnergy(posterior.size());
+      energy +=
+          isTied()
+              ? 0
+              : evidence.scatterEnergy(
+                  posterior.size(), evidence.logDeterminant(posterior.scatter()));
     }
-    return energy + DirichletMultinomial.sizeEnergy(sizes, prior.alpha);
+    return energy
+        + (isTied()
+            ? evidence.scatterEnergy(total, evidence.logDeterminant(shared(posteriors)))
+            : 0);
   }
 
   @Override
   public ConditionalCosts conditional(Points points, Labels labels, Statistics statistics) {
-    List<Posterior> posteriors =
-        IntStream.range(0, k).mapToObj(c -> posterior(statistics, c)).toList();
-    ScatterMatrices scatters =
-        prior.diagonal
-            ? new DiagonalScatterMatrices(k, standardizer.axes())
-            : new FullScatterMatrices(k, standardizer.axes());
-    return new GaussianCosts(points, standardizer, prior, posteriors, scatters);
+    double total = total(statistics);
+
+    List<Posterior> posteriors = posteriors(statistics);
+    SizeCosts sizeCosts = new SizeCosts(evidence, points.isWeighted() ? 2 * total : 0);
+    if (isTied()) {
+      return new TiedCosts(
+          points, standardizer, evidence, sizeCosts, posteriors, shared(posteriors));
+    }
+    int axes = standardizer.axes();
+    return new GaussianCosts(
+        points,
+        standardizer,
+        evidence,
+        sizeCosts,
+        posteriors,
+        switch (prior.covariance) {
+          case DIAGONAL -> new DiagonalScatterMatrices(k, axes);
+          case SPHERICAL -> new SphericalScatterMatrices(k, axes);
+          default -> new FullScatterMatrices(k, axes);
+        });
   }
 
-  /** The posterior means of one cluster's parameters, in the data's own units. */
-  public Gaussian estimate(Statistics statistics, int cluster) {
-    Posterior posterior = posterior(statistics, cluster);
-    double[] mean = standardizer.means();
-    int d = mean.length;
-    double[] covariance = new double[prior.diagonal ? d : d * d];
+  /** The posterior means of the clusters' parameters, in the data's own units. */
+  public List<Gaussian> estimates(Statistics statistics) {
+    double total = total(statistics);
+
+    List<Posterior> posteriors = posteriors(statistics);
+    double[] shared = isTied() ? shared(posteriors) : new double[0];
+    return posteriors.stream()
+        .map(
+            posterior -> {
+              double[] mean = standardizer.means();
+              for (int axis = 0; axis < standardizer.axes(); axis++) {
+                mean[standardizer.column(axis)] += posterior.mean()[axis] * standardizer.unit(axis);
+              }
+              return new Gaussian(
+                  posterior.size(),
+                  mean,
+                  isTied()
+                      ? covariance(shared, 1 + total)
+                      : covariance(posterior.scatter(), 1 + posterior.size()));
+            })
+        .toList();
+  }
+
+  /** E[Σ] is Λ over the points behind it, of which the prior is one. */
+  private double[] covariance(double[] scatter, double points) {
+    boolean correlated = prior.covariance.hasCorrelations();
+    double spherical = Arrays.stream(scatter).average().orElse(0);
+    int d = standardizer.dimensions();
+    double[] covariance = new double[correlated ? d * d : d];
     for (int row = 0, at = 0; row < standardizer.axes(); row++) {
       int i = standardizer.column(row);
-      mean[i] += posterior.mean()[row] * standardizer.unit(row);
-      for (int column = prior.diagonal ? row : 0; column <= row; column++) {
+      for (int column = correlated ? 0 : row; column <= row; column++) {
         int j = standardizer.column(column);
-        // E[Σ] = Λ / (ν − block − 1), and that divisor is size + 1 for both shapes.
         double value =
-            posterior.scatter()[at++]
-                / (posterior.size() + 1)
+            (prior.covariance == Covariance.SPHERICAL ? spherical : scatter[at++])
+                / points
                 * standardizer.unit(row)
                 * standardizer.unit(column);
-        covariance[prior.diagonal ? i : i * d + j] = value;
-        covariance[prior.diagonal ? i : j * d + i] = value;
+        covariance[correlated ? i * d + j : i] = value;
+        covariance[correlated ? j * d + i : i] = value;
       }
     }
-    return new Gaussian(posterior.size(), mean, covariance);
+    return covariance;
   }
 
-  private Posterior posterior(Statistics statistics, int cluster) {
+  private boolean isTied() {
+    return prior.covariance == Covariance.TIED;
+  }
+
+  private int clusterLength() {
+    return prior.covariance.clusterLength(standardizer.axes());
+  }
+
+  private double total(Statistics statistics) {
+    return IntStream.range(0, k).mapToDouble(c -> statistics.sums()[c * clusterLength()]).sum();
+  }
+
+  /** The one Λ of tied clusters. */
+  private static double[] shared(List<Posterior> posteriors) {
+    double[] sum = new double[posteriors.get(0).scatter().length];
+    posteriors.forEach(
+        posterior -> Arrays.setAll(sum, cell -> sum[cell] + posterior.scatter()[cell]));
+    return sum;
+  }
+
+  private List<Posterior> posteriors(Statistics statistics) {
+    return IntStream.range(0, k).mapToObj(c -> posterior(statistics.sums(), c)).toList();
+  }
+
+  private Posterior posterior(double[] sums, int cluster) {
     int axes = standardizer.axes();
-    int length = clusterLength(axes, prior.diagonal);
-    double[] sums = statistics.sums();
-    int at = cluster * length;
+    int at = cluster * clusterLength();
     double kappa = prior.kappa + sums[at];
     double[] mean = new double[axes];
     Arrays.setAll(mean, axis -> sums[at + 1 + axis] / kappa);
-    double[] scatter = Arrays.copyOfRange(sums, at + 1 + axes, at + length);
+    double[] scatter = Arrays.copyOfRange(sums, at + 1 + axes, at + clusterLength());
     for (int row = 0, cell = 0; row < axes; row++) {
-      for (int column = prior.diagonal ? row : 0; column <= row; column++) {
+      for (int column = prior.covariance.hasCorrelations() ? 0 : row; column <= row; column++) {
         scatter[cell++] -= kappa * mean[row] * mean[column];
       }
-      scatter[cell - 1] = Math.max(scatter[cell - 1], 0) + prior.scale;
+      scatter[cell - 1] =
+          Math.max(scatter[cell - 1], 0)
+              + evidence.priorScatter[row] / (isTied() ? k : 1)
+              + sums[at] * evidence.floors[row];
     }
     return new Posterior(sums[at], mean, scatter);
   }
 
-  /** μₙ and Λₙ in the frame; Λₙ is a packed {@link Triangle} or a diagonal. */
+  /**
+   * μₙ and Λₙ in the frame. Λₙ is a packed {@link Triangle} or a diagonal; of a tied one, the
+   * cluster's part.
+   */
   record Posterior(double size, double[] mean, double[] scatter) {}
 }

@@ -56,4 +56,15 @@ final class ScalarDistanceKernels implements DistanceKernels {
       squares[j] += deviation * deviation;
     }
   }
+
+  @Override
+  public void dotProducts(
+      int[] columns, double[] values, int from, int to, double[] table, int first, double[] out) {
+    Arrays.fill(out, 0);
+    for (int entry = from; entry < to; entry++) {
+      for (int c = 0, row = first + columns[entry] * out.length; c < out.length; c++) {
+        out[c] = Math.fma(table[row + c], values[entry], out[c]);
+      }
+    }
+  }
 }

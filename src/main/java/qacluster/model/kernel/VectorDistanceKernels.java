@@ -126,4 +126,23 @@ final class VectorDistanceKernels implements DistanceKernels {
     }
     ScalarDistanceKernels.addDeviations(values, point, origin, sums, squares, bound);
   }
+
+  @Override
+  public void dotProducts(
+      int[] columns, double[] values, int from, int to, double[] table, int first, double[] out) {
+    for (int c = 0; c < out.length; c += 2 * DOUBLES.length()) {
+      // An odd last vector is summed twice.
+      int next = Math.min(c + DOUBLES.length(), out.length - DOUBLES.length());
+      DoubleVector s0 = DoubleVector.zero(DOUBLES);
+      DoubleVector s1 = s0;
+      for (int entry = from; entry < to; entry++) {
+        int row = first + columns[entry] * out.length;
+        DoubleVector value = DoubleVector.broadcast(DOUBLES, values[entry]);
+        s0 = DoubleVector.fromArray(DOUBLES, table, row + c).fma(value, s0);
+        s1 = DoubleVector.fromArray(DOUBLES, table, row + next).fma(value, s1);
+      }
+      s0.intoArray(out, c);
+      s1.intoArray(out, next);
+    }
+  }
 }

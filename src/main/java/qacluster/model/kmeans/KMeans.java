@@ -11,22 +11,28 @@ import qacluster.model.Points;
 import qacluster.model.Standardizer;
 import qacluster.model.Statistics;
 
-/** The sum of squared distances to the cluster means. Its statistics are {@link Moments}. */
+/**
+ * The weighted sum of the {@link Distance}s of dense points to their centres. Its statistics are
+ * {@link Moments}.
+ */
 public final class KMeans extends PointObjective {
   private static final long serialVersionUID = 1L;
 
+  private final Distance distance;
+
   /** {@code moments} are those of all points. */
-  public KMeans(int k, double[] moments, @Nullable Points seedSource) {
-    this(k, Standardizer.isotropic(moments), seedSource);
+  public KMeans(int k, Distance distance, double[] moments, @Nullable Points seedSource) {
+    this(k, distance, Standardizer.isotropic(moments), seedSource);
   }
 
-  private KMeans(int k, Standardizer standardizer, @Nullable Points seedSource) {
+  private KMeans(int k, Distance distance, Standardizer standardizer, @Nullable Points seedSource) {
     super(k, standardizer, seedSource);
+    this.distance = distance;
   }
 
   @Override
   public KMeans onSample(double fraction, boolean whole) {
-    return new KMeans(k, standardizer, seedSource(whole));
+    return new KMeans(k, distance, standardizer, seedSource(whole));
   }
 
   @Override
@@ -46,14 +52,24 @@ public final class KMeans extends PointObjective {
 
   @Override
   public double energy(Statistics statistics) {
-    int d = standardizer.dimensions();
     double energy = 0;
     for (int c = 0; c < k; c++) {
-      for (int j = 0; j < d; j++) {
-        energy += statistics.sums()[c * Moments.groupLength(d) + 1 + d + j];
-      }
+      energy += distance.energy(size(statistics, c), scatter(statistics, c));
     }
     return energy;
+  }
+
+  private double size(Statistics statistics, int cluster) {
+    return statistics.sums()[cluster * Moments.groupLength(standardizer.dimensions())];
+  }
+
+  private double scatter(Statistics statistics, int cluster) {
+    int d = standardizer.dimensions();
+    double scatter = 0;
+    for (int j = 0; j < d; j++) {
+      scatter += statistics.sums()[cluster * Moments.groupLength(d) + 1 + d + j];
+    }
+    return scatter;
   }
 
   @Override
@@ -63,7 +79,12 @@ public final class KMeans extends PointObjective {
 
   @Override
   public ConditionalCosts conditional(Points points, Labels labels, Statistics statistics) {
-    return new KMeansCosts(points, standardizer, k, statistics.sums());
+    double[] sizes = new double[k];
+    double[] scatters = new double[k];
+    Arrays.setAll(sizes, c -> size(statistics, c));
+    Arrays.setAll(scatters, c -> scatter(statistics, c));
+    return new KMeansCosts(
+        points, standardizer, distance.loss(sizes, scatters, costUnit()), statistics.sums());
   }
 
   /** Each cluster's size, then its mean. An empty cluster lies at the mean of the data. */

@@ -9,7 +9,7 @@ import qacluster.model.kernel.Panels;
  * could explain, and doubles decide among the rest, so the answer is that of doubles alone.
  * Thread-safe.
  */
-public final class NearestCentre {
+final class NearestCentre {
   private static final double ROUNDING = 0x1p-23;
 
   /** Squares of smaller distances lose digits in doubles, where centres then tie. */
@@ -25,7 +25,7 @@ public final class NearestCentre {
   private final Panels panels;
 
   /** Clusters of size 0 are never the nearest. */
-  public NearestCentre(double[] sizes, double[][] centres) {
+  NearestCentre(double[] sizes, double[][] centres) {
     this.centres = centres;
     clusters = IntStream.range(0, sizes.length).filter(c -> sizes[c] > 0).toArray();
     origin =
@@ -44,7 +44,7 @@ public final class NearestCentre {
   }
 
   /** The first of the nearest clusters. */
-  public int of(double[] point) {
+  int of(double[] point) {
     float[] rounded = rounded(point);
     float[] squares = new float[panels.stride()];
     DistanceKernels.BEST.squaredDistances(rounded, panels, squares);
@@ -88,7 +88,7 @@ public final class NearestCentre {
     return rounded;
   }
 
-  private static double squaredDistance(double[] point, double[] centre) {
+  static double squaredDistance(double[] point, double[] centre) {
     double sum = 0;
     for (int axis = 0; axis < point.length; axis++) {
       double difference = point[axis] - centre[axis];

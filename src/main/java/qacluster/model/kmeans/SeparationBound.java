@@ -13,7 +13,7 @@ import qacluster.model.kernel.Panels;
  */
 final class SeparationBound {
   /** With fewer clusters, measuring all distances is as quick as the bound. */
-  private static final int MIN_CLUSTERS = 64;
+  static final int MIN_CLUSTERS = 64;
 
   /** A success earns this many more tries, and a sweep starts with {@link #FIRST_TRIES}. */
   private static final int TRIES_PER_SUCCESS = 2;
@@ -38,18 +38,14 @@ final class SeparationBound {
   /** The furthest that any centre has been from where the sweep found it. */
   private float drift;
 
-  private long triesLeft;
+  private long triesLeft = FIRST_TRIES;
 
   /** Watches the arrays of a {@link KMeansCosts}. */
   SeparationBound(float[][] centres, Panels panels, float[] shrinks) {
     this.centres = centres;
     this.panels = panels;
     this.shrinks = shrinks;
-    triesLeft = centres.length >= MIN_CLUSTERS ? FIRST_TRIES : 0;
-    origins =
-        isWorthTrying()
-            ? Arrays.stream(centres).map(float[]::clone).toArray(float[][]::new)
-            : centres;
+    origins = Arrays.stream(centres).map(float[]::clone).toArray(float[][]::new);
     separations = new float[centres.length];
     Arrays.fill(separations, Float.NaN);
     distances = new float[panels.stride()];

@@ -1,9 +1,13 @@
 package qacluster.model.lda;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 
-/** The parameter of a symmetric Dirichlet prior, either fixed or learned. */
+/**
+ * The parameters of a Dirichlet prior, either fixed or learned: one for all outcomes, or one each.
+ */
 public final class Concentration implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -12,42 +16,71 @@ public final class Concentration implements Serializable {
   private static final double MAX = 10;
   private static final int BISECTIONS = 20;
 
-  private final double value;
+  private static final int FIXED_POINT_STEPS = 50;
+
+  private final double[] values;
   private final boolean learned;
 
-  private Concentration(double value, boolean learned) {
-    this.value = value;
+  private Concentration(double[] values, boolean learned) {
+    this.values = values;
     this.learned = learned;
   }
 
-  public static Concentration fixed(double value) {
-    return new Concentration(value, false);
+  public static Concentration fixed(double... values) {
+    return new Concentration(values, false);
   }
 
-  public static Concentration learnedFrom(double start) {
+  public static Concentration learnedFrom(double... start) {
     return new Concentration(start, true);
   }
 
-  double value() {
-    return value;
+  /** How many parameters there are. */
+  int count() {
+    return values.length;
+  }
+
+  double value(int outcome) {
+    return values[values.length == 1 ? 0 : outcome];
+  }
+
+  double sum(int outcomes) {
+    return values.length == 1 ? outcomes * values[0] : Arrays.stream(values).sum();
   }
 
   boolean isLearned() {
     return learned;
   }
 
-  Concentration at(double learnedValue) {
-    return learned ? learnedFrom(learnedValue) : this;
+  Concentration at(double... learnedValues) {
+    return learned ? learnedFrom(learnedValues) : this;
   }
 
   /**
-   * The maximum-likelihood value, where the slope cells(a) − size × rows(size × a) is 0. Both give
-   * Σ ψ(count + a) − ψ(a): over all cells, and over the totals of rows of {@code size} cells.
+   * The maximum-likelihood values. {@code cells} and {@code rows} give Σ ψ(count + a) − ψ(a): over
+   * the cells of one parameter, and over the totals of rows of {@code size} cells.
    */
-  double fit(int size, DoubleUnaryOperator cells, DoubleUnaryOperator rows) {
+  double[] fit(int size, IntFunction<DoubleUnaryOperator> cells, DoubleUnaryOperator rows) {
     if (!learned) {
-      return value;
+      return values;
     }
+    if (values.length == 1) {
+      return new double[] {symmetric(size, cells.apply(0), rows)};
+    }
+    // The fixed point of Minka (2000).
+    double[] next = values.clone();
+    for (int step = 0; step < FIXED_POINT_STEPS; step++) {
+      double below = rows.applyAsDouble(Arrays.stream(next).sum());
+      Arrays.setAll(
+          next,
+          i ->
+              Math.max(
+                  MIN, Math.min(MAX, next[i] * cells.apply(i).applyAsDouble(next[i]) / below)));
+    }
+    return next;
+  }
+
+  /** Where the slope cells(a) − size × rows(size × a) is 0. */
+  private static double symmetric(int size, DoubleUnaryOperator cells, DoubleUnaryOperator rows) {
     double low = MIN;
     double high = MAX;
     for (int step = 0; step < BISECTIONS; step++) {

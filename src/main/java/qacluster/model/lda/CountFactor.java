@@ -1,5 +1,8 @@
 package qacluster.model.lda;
 
+import java.util.Arrays;
+import java.util.Collections;
+
 /**
  * One factor of a token's weight as a function of a count: ((count + prior) / unit)^power, or for
  * costs its negative logarithm. Small counts are tabled, and recent large ones remembered.
@@ -9,6 +12,7 @@ final class CountFactor {
   static final double COSTS = 0;
 
   private static final int MAX_TABLED = 4096;
+  private static final int TABLED_PER_TOPIC = 128;
 
   /** An entry takes about as long as a token, so this keeps the table a small part of a sweep. */
   private static final int TOKENS_PER_ENTRY = 128;
@@ -38,6 +42,17 @@ final class CountFactor {
   static CountFactor above(double prior, double beta, int tokens) {
     return new CountFactor(
         prior, 1, beta, 1, Math.min(tokens / TOKENS_PER_ENTRY, MAX_TABLED), MAX_TABLED);
+  }
+
+  /** The same for each topic's own prior. These share the room of a few tables. */
+  static CountFactor[] above(double[] priors, double beta, int tokens) {
+    if (Arrays.stream(priors).distinct().count() == 1) {
+      return Collections.nCopies(priors.length, above(priors[0], beta, tokens))
+          .toArray(CountFactor[]::new);
+    }
+    return Arrays.stream(priors)
+        .mapToObj(prior -> new CountFactor(prior, 1, beta, 1, TABLED_PER_TOPIC, TABLED_PER_TOPIC))
+        .toArray(CountFactor[]::new);
   }
 
   /** ((total + prior) / unit)^−β, for k totals. */

@@ -18,7 +18,7 @@ final class DocumentRow {
   private final boolean asCosts;
   private final int[] counts;
   private final long[] totals;
-  private final CountFactor countFactor;
+  private final CountFactor[] countFactors;
   private final CountFactor totalFactor;
   private int document = -1;
   private int end;
@@ -34,7 +34,7 @@ final class DocumentRow {
 
     double vocabularyPrior = lda.vocabulary() * lda.eta();
     double meanTotal = Arrays.stream(totals).average().orElseThrow() + vocabularyPrior;
-    countFactor = CountFactor.above(lda.alpha(), beta, corpus.tokens());
+    countFactors = CountFactor.above(lda.alphas(), beta, corpus.tokens());
     totalFactor = CountFactor.below(vocabularyPrior, meanTotal, beta, k);
     factors = new float[Kernels.stride(k)];
     withoutOne = new float[k];
@@ -58,9 +58,9 @@ final class DocumentRow {
     for (int topic = 0; topic < counts.length; topic++) {
       int count = counts[topic];
       long total = totals[topic];
-      factors[topic] = factor(count, total);
-      withoutOne[topic] = count == 0 ? 0 : factor(count - 1, total - 1);
-      withOneMore[topic] = factor(count + 1, total + 1);
+      factors[topic] = factor(topic, count, total);
+      withoutOne[topic] = count == 0 ? 0 : factor(topic, count - 1, total - 1);
+      withOneMore[topic] = factor(topic, count + 1, total + 1);
     }
   }
 
@@ -68,17 +68,18 @@ final class DocumentRow {
     withOneMore[topic] = factors[topic];
     factors[topic] = withoutOne[topic];
     // Without a token to take out the factor is never read; the bounds only keep it finite.
-    withoutOne[topic] = factor(Math.max(--counts[topic] - 1, 0), Math.max(--totals[topic] - 1, 0));
+    withoutOne[topic] =
+        factor(topic, Math.max(--counts[topic] - 1, 0), Math.max(--totals[topic] - 1, 0));
   }
 
   void add(int topic) {
     withoutOne[topic] = factors[topic];
     factors[topic] = withOneMore[topic];
-    withOneMore[topic] = factor(++counts[topic] + 1, ++totals[topic] + 1);
+    withOneMore[topic] = factor(topic, ++counts[topic] + 1, ++totals[topic] + 1);
   }
 
-  private float factor(int count, long total) {
-    float above = countFactor.of(count);
+  private float factor(int topic, int count, long total) {
+    float above = countFactors[topic].of(count);
     float below = totalFactor.ofLarge(total);
     return asCosts ? above + below : above * below;
   }

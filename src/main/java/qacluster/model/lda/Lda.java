@@ -1,9 +1,13 @@
 package qacluster.model.lda;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.math3.special.Gamma;
 import qacluster.model.AnnealingProfile;
 import qacluster.model.Blocks;
@@ -20,14 +24,13 @@ import qacluster.model.WordCounts;
 import qacluster.model.kernel.Kernels;
 
 /**
- * −log p(w, z) of latent Dirichlet allocation with symmetric priors; the items are tokens. Its
- * statistics are the {@link WordCounts}, the documents' share of the energy and, while α is being
- * learned, histograms of the documents' topic counts and lengths.
+ * −log p(w, z) of latent Dirichlet allocation ; the items are tokens. Its statistics are the {@link
+ * WordCounts}, the documents' share of the energy and, while α is being learned, histograms of the
+ * documents' lengths and of their topic counts, one for each value of α.
  */
 public final class Lda implements Objective<Corpus> {
   private static final long serialVersionUID = 1L;
-  private static final int TOPIC_COUNTS_AT = 1;
-  private static final int LENGTHS_AT = TOPIC_COUNTS_AT + DirichletMultinomial.EXPORT_LENGTH;
+  private static final int LENGTHS_AT = 1;
 
   /** Floats end near exp(±87); this leaves room for summing a row. */
   private static final double FLOAT_LOG_RANGE = 75;
@@ -53,12 +56,27 @@ public final class Lda implements Objective<Corpus> {
     return Float.BYTES * documents * Kernels.stride(k) + 2L * Integer.BYTES * tokens;
   }
 
-  public double alpha() {
-    return alpha.value();
+  /** α of each topic. */
+  public double[] alphas() {
+    return IntStream.range(0, k).mapToDouble(alpha::value).toArray();
   }
 
   public double eta() {
-    return eta.value();
+    return eta.value(0);
+  }
+
+  @Override
+  public boolean hasClusterPriors() {
+    return alpha.count() > 1;
+  }
+
+  /** The length of its sums. */
+  public int sumsLength() {
+    return alpha.isLearned() ? topicCountsAt(alpha.count()) : 1;
+  }
+
+  private static int topicCountsAt(int group) {
+    return LENGTHS_AT + (1 + group) * DirichletMultinomial.EXPORT_LENGTH;
   }
 
   @Override
@@ -99,24 +117,28 @@ public final class Lda implements Objective<Corpus> {
   @Override
   public double[] sums(Corpus corpus, Labels labels) {
     int[] inDocument = new int[k];
-    DirichletMultinomial topicCounts = new DirichletMultinomial(alpha());
-    DirichletMultinomial lengths = new DirichletMultinomial(k * alpha());
+    DirichletMultinomial[] groups = new DirichletMultinomial[alpha.count()];
+    Arrays.setAll(groups, group -> new DirichletMultinomial(alpha.value(group)));
+    DirichletMultinomial lengths = new DirichletMultinomial(alpha.sum(k));
     for (int document = 0; document < corpus.documents(); document++) {
       for (int token = corpus.start(document), end = corpus.end(document); token < end; token++) {
         inDocument[labels.get(token)]++;
       }
       for (int topic = 0; topic < k; topic++) {
-        topicCounts.add(inDocument[topic]);
+        groups[groups.length == 1 ? 0 : topic].add(inDocument[topic]);
         inDocument[topic] = 0;
       }
       lengths.add(corpus.end(document) - corpus.start(document));
     }
-    double[] sums =
-        new double[alpha.isLearned() ? LENGTHS_AT + DirichletMultinomial.EXPORT_LENGTH : 1];
-    sums[0] = lengths.logRisingSum() - topicCounts.logRisingSum();
+    double[] sums = new double[sumsLength()];
+    sums[0] =
+        lengths.logRisingSum()
+            - Stream.of(groups).mapToDouble(DirichletMultinomial::logRisingSum).sum();
     if (alpha.isLearned()) {
-      topicCounts.export(sums, TOPIC_COUNTS_AT);
       lengths.export(sums, LENGTHS_AT);
+      for (int group = 0; group < groups.length; group++) {
+        groups[group].export(sums, topicCountsAt(group));
+      }
     }
     return sums;
   }
@@ -175,8 +197,9 @@ public final class Lda implements Objective<Corpus> {
       longest = Math.max(longest, corpus.end(document) - corpus.start(document));
     }
     double prior = vocabulary * eta();
-    double high = (longest + 1 + alpha()) * (tokens + prior) / Math.min(prior, 1);
-    double low = Math.min(alpha(), 1) * Math.min(eta(), 1) / k;
+    DoubleSummaryStatistics alphas = Arrays.stream(alphas()).summaryStatistics();
+    double high = (longest + 1 + alphas.getMax()) * (tokens + prior) / Math.min(prior, 1);
+    double low = Math.min(alphas.getMin(), 1) * Math.min(eta(), 1) / k;
     return Math.max(Math.log(high), -Math.log(low));
   }
 
@@ -191,23 +214,28 @@ public final class Lda implements Objective<Corpus> {
     double[] cells = new double[DirichletMultinomial.EXPORT_LENGTH];
     WordCounts.tally(statistics.counts(), eta()).export(cells, 0);
     long[] totals = WordCounts.totals(statistics.counts(), k);
-    return new double[] {
-      alpha.fit(
-          k,
-          a -> DirichletMultinomial.digammaSum(sums, TOPIC_COUNTS_AT, a),
-          a -> DirichletMultinomial.digammaSum(sums, LENGTHS_AT, a)),
-      eta.fit(
-          vocabulary,
-          e -> DirichletMultinomial.digammaSum(cells, 0, e),
-          e ->
-              Arrays.stream(totals).mapToDouble(n -> Gamma.digamma(n + e) - Gamma.digamma(e)).sum())
-    };
+    return ArrayUtils.addAll(
+        alpha.fit(
+            k,
+            group -> a -> DirichletMultinomial.digammaSum(sums, topicCountsAt(group), a),
+            a -> DirichletMultinomial.digammaSum(sums, LENGTHS_AT, a)),
+        eta.fit(
+            vocabulary,
+            group -> e -> DirichletMultinomial.digammaSum(cells, 0, e),
+            e ->
+                Arrays.stream(totals)
+                    .mapToDouble(n -> Gamma.digamma(n + e) - Gamma.digamma(e))
+                    .sum()));
   }
 
   @Override
   public Lda withPriors(double[] priors) {
     return priors.length == 0
         ? this
-        : new Lda(k, vocabulary, alpha.at(priors[0]), eta.at(priors[1]));
+        : new Lda(
+            k,
+            vocabulary,
+            alpha.at(Arrays.copyOf(priors, alpha.count())),
+            eta.at(priors[alpha.count()]));
   }
 }

@@ -48,7 +48,13 @@ final class TokenBlocks implements Blocks {
     float[] wordRows = WordCounts.toRows(wordCounts, k);
     float[] documentRows = new float[Math.multiplyExact(corpus.documents(), stride)];
     int[] documentOf = new int[corpus.tokens()];
+    // The least α is the rows' shift, and the rows hold what each topic has above it.
+    double[] alphas = lda.alphas();
+    double alpha = Arrays.stream(alphas).min().orElseThrow();
     for (int document = 0; document < corpus.documents(); document++) {
+      for (int t = 0; t < k; t++) {
+        documentRows[document * stride + t] = (float) (alphas[t] - alpha);
+      }
       for (int token = corpus.start(document); token < corpus.end(document); token++) {
         documentOf[token] = document;
         documentRows[document * stride + labels.get(token)]++;
@@ -60,10 +66,10 @@ final class TokenBlocks implements Blocks {
             ? new Buckets(corpus.words(), lda.vocabulary())
             : new Buckets(documentOf, corpus.documents());
     groupRows = byWord ? wordRows : documentRows;
-    groupPrior = (float) (byWord ? lda.eta() : lda.alpha());
+    groupPrior = (float) (byWord ? lda.eta() : alpha);
     crossOf = byWord ? documentOf : corpus.words();
     crossRows = byWord ? documentRows : wordRows;
-    crossPrior = (float) (byWord ? lda.alpha() : lda.eta());
+    crossPrior = (float) (byWord ? alpha : lda.eta());
     byTopic = new int[groups.largest()];
     topicEnds = new int[k + 1];
     topic = k;

@@ -25,7 +25,7 @@ final class TopicFoldIn {
     for (int topic = 0; topic < k; topic++) {
       scales[topic] = (float) (1 / (totals[topic] + lda.vocabulary() * lda.eta()));
     }
-    float alpha = (float) lda.alpha();
+    double[] alphas = lda.alphas();
     int[] inDocument = new int[k];
     float[] document = new float[scales.length];
     Weights weights = new Weights(k);
@@ -33,15 +33,17 @@ final class TopicFoldIn {
     int[] words = corpus.words();
     for (int d = 0; d < corpus.documents(); d++) {
       Arrays.fill(inDocument, 0);
-      Arrays.fill(document, 0, k, alpha);
+      for (int topic = 0; topic < k; topic++) {
+        document[topic] = (float) alphas[topic];
+      }
       for (int pass = 0; pass < PASSES; pass++) {
         for (int token = corpus.start(d); token < corpus.end(d); token++) {
           int own = labels.get(token);
-          document[own] = alpha + (inDocument[own] -= Math.min(pass, 1));
+          document[own] = (float) alphas[own] + (inDocument[own] -= Math.min(pass, 1));
           Kernels.BEST.product(
               document, rows.factors, rows.rowAt(words[token]), scales, 0, weights);
           int next = weights.draw(own, 0, random.nextLong());
-          document[next] = alpha + ++inDocument[next];
+          document[next] = (float) alphas[next] + ++inDocument[next];
           labels.set(token, next);
         }
       }

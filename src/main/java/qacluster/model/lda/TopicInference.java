@@ -11,7 +11,7 @@ import org.apache.commons.math3.util.MathArrays;
  *
  * @param topics the probability of each word in each topic, word by word
  */
-public record TopicInference(double[] topics, int k, double alpha) {
+public record TopicInference(double[] topics, int k, double[] alphas) {
   private static final int MAX_ROUNDS = 100;
 
   /** Rounds end when less than this share of the tokens changes topic. */
@@ -24,16 +24,16 @@ public record TopicInference(double[] topics, int k, double alpha) {
             .filter(i -> i == 0 || i == tokens.length || tokens[i] != tokens[i - 1])
             .toArray();
     double[][] beliefs = new double[runs.length - 1][k];
-    double[] weights = new double[k];
+    double[] weights = alphas.clone();
     double[] next = new double[k];
-    Arrays.fill(weights, alpha);
     for (int round = 0; round < MAX_ROUNDS; round++) {
       double changed = 0;
       for (int run = 0; run < beliefs.length; run++) {
         double[] belief = beliefs[run];
         for (int topic = 0; topic < k; topic++) {
           // The first round weighs all words alone, so that their order does not tip the result.
-          next[topic] = round == 0 ? alpha : Math.max(weights[topic] - belief[topic], alpha);
+          next[topic] =
+              round == 0 ? alphas[topic] : Math.max(weights[topic] - belief[topic], alphas[topic]);
         }
         weigh(tokens[runs[run]], next);
         for (int topic = 0; topic < k; topic++) {
@@ -57,13 +57,13 @@ public record TopicInference(double[] topics, int k, double alpha) {
   public double logLikelihood(int[] tokens) {
     int[] order = tokens.clone();
     MathArrays.shuffle(order, new Well512a(Arrays.hashCode(tokens)));
-    double[] weights = new double[k];
+    double[] weights = alphas.clone();
     double[] belief = new double[k];
-    Arrays.fill(weights, alpha);
+    double alphaSum = Arrays.stream(alphas).sum();
     double logLikelihood = 0;
     for (int seen = 0; seen < order.length; seen++) {
       System.arraycopy(weights, 0, belief, 0, k);
-      logLikelihood += Math.log(weigh(order[seen], belief) / (k * alpha + seen));
+      logLikelihood += Math.log(weigh(order[seen], belief) / (alphaSum + seen));
       for (int topic = 0; topic < k; topic++) {
         weights[topic] += belief[topic];
       }

@@ -96,7 +96,10 @@ final class Centroids {
     costs[c] = Double.POSITIVE_INFINITY;
     for (int other = alive.nextSetBit(0); other >= 0; other = alive.nextSetBit(other + 1)) {
       double cost =
-          distances[other] * sizes[c] * sizes[other] / Math.max(1, sizes[c] + sizes[other]);
+          distances[other]
+              * sizes[c]
+              * sizes[other]
+              / Math.max(Double.MIN_NORMAL, sizes[c] + sizes[other]);
       if (other != c && cost < costs[c]) {
         costs[c] = cost;
         partners[c] = other;
@@ -106,7 +109,7 @@ final class Centroids {
 
   private void absorb(int c, int other) {
     sizes[c] += sizes[other];
-    float step = (float) (sizes[other] / Math.max(1, sizes[c]));
+    float step = (float) (sizes[other] / Math.max(Double.MIN_NORMAL, sizes[c]));
     for (int axis = 0; axis < means[c].length; axis++) {
       means[c][axis] += (means[other][axis] - means[c][axis]) * step;
     }

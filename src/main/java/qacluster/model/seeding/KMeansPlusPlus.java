@@ -17,6 +17,7 @@ final class KMeansPlusPlus {
   private final int k;
   private final int size;
   private final Panels points;
+  private final double[] weights;
   private final Panels seeds;
   private final SplittableRandom random;
 
@@ -36,10 +37,12 @@ final class KMeansPlusPlus {
   private final float[] point;
   private final float[] toSeeds;
 
-  private KMeansPlusPlus(Panels points, int size, int axes, int k, SplittableRandom random) {
+  private KMeansPlusPlus(
+      Panels points, double[] weights, int axes, int k, SplittableRandom random) {
+    this.weights = weights;
     this.k = k;
     this.random = random;
-    this.size = size;
+    size = weights.length;
     this.points = points;
     seeds = new Panels(k, axes);
     nearest = new int[size];
@@ -56,10 +59,10 @@ final class KMeansPlusPlus {
     toSeeds = new float[seeds.stride()];
   }
 
-  /** The nearest of k seeds, for each of {@code size} points. */
+  /** The nearest of k seeds, for each of some weighted points. */
   static int[] nearestSeeds(
-      Panels points, int size, int axes, int k, int swaps, SplittableRandom random) {
-    KMeansPlusPlus seeding = new KMeansPlusPlus(points, size, axes, k, random);
+      Panels points, double[] weights, int axes, int k, int swaps, SplittableRandom random) {
+    KMeansPlusPlus seeding = new KMeansPlusPlus(points, weights, axes, k, random);
     seeding.drawSeeds();
     seeding.trySwaps(swaps);
     return seeding.nearest;
@@ -95,11 +98,11 @@ final class KMeansPlusPlus {
     }
   }
 
-  /** In proportion to their squared distances from the seeds. */
+  /** In proportion to their weighted squared distances from the seeds. */
   private void drawCandidates() {
     double total = 0;
     for (int i = 0; i < size; i++) {
-      cumulative[i] = total += toNearest[i];
+      cumulative[i] = total += weights[i] * toNearest[i];
     }
     for (int at = 0; at < TILE; at++) {
       int found = Arrays.binarySearch(cumulative, random.nextDouble() * total);
@@ -116,8 +119,8 @@ final class KMeansPlusPlus {
     double gain = 0;
     for (int i = 0; i < size; i++) {
       if (toCandidate[i] < toSecond[i]) {
-        gain += Math.max(0, toNearest[i] - toCandidate[i]);
-        costs[nearest[i]] -= toSecond[i] - Math.max(toCandidate[i], toNearest[i]);
+        gain += weights[i] * Math.max(0, toNearest[i] - toCandidate[i]);
+        costs[nearest[i]] -= weights[i] * (toSecond[i] - Math.max(toCandidate[i], toNearest[i]));
       }
     }
     int cheapest = 0;
@@ -157,7 +160,7 @@ final class KMeansPlusPlus {
   private void addUpRemovalCosts() {
     Arrays.fill(removalCosts, 0);
     for (int i = 0; i < size; i++) {
-      removalCosts[nearest[i]] += toSecond[i] - toNearest[i];
+      removalCosts[nearest[i]] += weights[i] * (toSecond[i] - toNearest[i]);
     }
   }
 

@@ -1,6 +1,7 @@
 package qacluster.model.seeding;
 
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import qacluster.model.Labels;
 import qacluster.model.Points;
 import qacluster.model.Standardizer;
@@ -29,7 +30,7 @@ public final class Seeding {
     int[] labels =
         KMeansPlusPlus.nearestSeeds(
             standardizer.inPanels(sample),
-            sample.size(),
+            IntStream.range(0, sample.size()).mapToDouble(sample::weight).toArray(),
             standardizer.axes(),
             seeds,
             (int) Math.min(SWAPS, affordable),

@@ -1,6 +1,9 @@
 package qacluster.model.spectral;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import qacluster.model.Buckets;
 
 /** An undirected weighted graph as adjacency lists. Parallel edges add up. */
@@ -35,6 +38,31 @@ public final class Graph implements Serializable {
       }
       starts[vertex + 1] = filled;
     }
+  }
+
+  private Graph(int[] starts, int[] neighbours, double[] weights, double[] degrees) {
+    this.starts = starts;
+    this.neighbours = neighbours;
+    this.weights = weights;
+    this.degrees = degrees;
+  }
+
+  /** The graph of some whole components, with the vertices in their order. */
+  public Graph restrictedTo(BitSet vertices) {
+    int[] kept = vertices.stream().toArray();
+    int[] keptStarts = new int[kept.length + 1];
+    for (int at = 0; at < kept.length; at++) {
+      keptStarts[at + 1] = keptStarts[at] + starts[kept[at] + 1] - starts[kept[at]];
+    }
+    int[] edges =
+        Arrays.stream(kept)
+            .flatMap(vertex -> IntStream.range(starts[vertex], starts[vertex + 1]))
+            .toArray();
+    return new Graph(
+        keptStarts,
+        Arrays.stream(edges).map(edge -> Arrays.binarySearch(kept, neighbours[edge])).toArray(),
+        Arrays.stream(edges).mapToDouble(edge -> weights[edge]).toArray(),
+        Arrays.stream(kept).mapToDouble(vertex -> degrees[vertex]).toArray());
   }
 
   public int vertices() {

@@ -12,11 +12,10 @@ import qacluster.report.summary.Member;
 import qacluster.report.summary.TypicalMember;
 import qacluster.report.svg.Embedding2D;
 import qacluster.report.svg.ScatterPlot;
-import qacluster.report.svg.XmlText;
 
 /** Describes topics, or clusters of documents, by their top words and typical documents. */
 final class DocumentsView implements DataView {
-  private static final int LISTED_WORDS = 10;
+
   private static final int HEADLINE_WORDS = 3;
 
   private final ClusterRanking ranking;
@@ -88,25 +87,32 @@ final class DocumentsView implements DataView {
       return "";
     }
 
-    return "<p class='words'>%s</p><p class='facts'>coherence <b>%s</b> · <b>%s</b> of the tokens</p>"
-        .formatted(
-            words(cluster, LISTED_WORDS).stream().map(Html::name).collect(Collectors.joining(" ")),
-            NumberText.score(summary.topics().coherence()[cluster]),
-            NumberText.percent(summary.tokens(cluster) / summary.allTokens()));
+    DocumentSummary.Topics topics = summary.topics();
+    int[] probable = topics.topTerms()[cluster];
+    return Html.words(topics.words(topics.distinctiveTerms()[cluster]))
+        + (Arrays.equals(probable, topics.distinctiveTerms()[cluster])
+            ? ""
+            : "<p class='facts'>most probable: %s</p>"
+                .formatted(
+                    topics.words(probable).stream()
+                        .map(Html::name)
+                        .collect(Collectors.joining(" "))))
+        + "<p class='facts'>coherence <b>%s</b> · <b>%s</b> of the tokens</p>"
+            .formatted(
+                NumberText.score(topics.coherence()[cluster]),
+                NumberText.percent(summary.tokens(cluster) / summary.allTokens()));
   }
 
   @Override
   public String remark(TypicalMember typical) {
     String share = mixed ? "<small>" + NumberText.percent(typical.membership) + "</small> " : "";
-    return typical.excerpt.isEmpty()
-        ? share
-        : share + "<q dir='auto'>" + XmlText.escape(typical.excerpt, TextLimits.SENTENCE) + "</q>";
+    return share + Html.quotation(typical.excerpt);
   }
 
   @Override
   public String guide() {
-    return "Each card lists the most probable words, best first. Coherence (NPMI, from −1 to 1) is"
-        + " above 0 when they share documents more often than chance. "
+    return "Each card lists the words that set it apart, best first. Coherence (NPMI, from −1 to 1) is"
+        + " above 0 when its top words share documents more often than chance. "
         + (mixed
             ? "A document counts towards its main topic; typical ones have the largest share of it."
             : "Typical documents are those made most of these words.");
@@ -118,10 +124,8 @@ final class DocumentsView implements DataView {
   }
 
   private List<String> words(int cluster, int count) {
-    List<String> vocabulary = summary.topics().vocabulary();
-    return Arrays.stream(summary.topics().topTerms()[cluster])
+    return summary.topics().words(summary.topics().distinctiveTerms()[cluster]).stream()
         .limit(count)
-        .mapToObj(term -> term < vocabulary.size() ? vocabulary.get(term) : "#" + term)
         .map(word -> TextLimits.clip(word, TextLimits.NAME))
         .toList();
   }

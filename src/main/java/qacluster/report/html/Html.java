@@ -1,6 +1,7 @@
 package qacluster.report.html;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import qacluster.report.NumberText;
 import qacluster.report.TextLimits;
 import qacluster.report.summary.ClusterRanking;
@@ -15,6 +16,19 @@ final class Html {
   /** A user's name for something, isolated so that right-to-left text reorders nothing else. */
   static String name(String name) {
     return "<bdi>" + XmlText.escape(name, TextLimits.NAME) + "</bdi>";
+  }
+
+  /** Words of the user's, side by side. */
+  static String words(List<String> words) {
+    return "<p class='words'>%s</p>"
+        .formatted(words.stream().map(Html::name).collect(Collectors.joining(" ")));
+  }
+
+  /** Some of the user's text; nothing if it is empty. */
+  static String quotation(String text) {
+    return text.isEmpty()
+        ? ""
+        : "<q dir='auto'>" + XmlText.escape(text, TextLimits.SENTENCE) + "</q>";
   }
 
   static String section(String id, String heading, String lead, String body) {

@@ -17,7 +17,10 @@ import qacluster.report.summary.PointSummary;
 import qacluster.report.svg.Embedding2D;
 import qacluster.report.svg.ScatterPlot;
 
-/** Describes clusters of points by the columns in which they stand out. */
+/**
+ * Describes clusters of points by the columns in which they stand out, and by their words if they
+ * have some.
+ */
 final class PointsView implements DataView {
   private static final int LISTED_COLUMNS = 6;
   private static final int HEADLINE_COLUMNS = 3;
@@ -50,7 +53,7 @@ final class PointsView implements DataView {
       return ScatterFigure.html(
           this,
           ScatterPlot.map(items, ranking, Embedding2D.bySimilarity(items, points, ranking))
-              .svg(String::valueOf),
+              .svg(cluster -> (cluster + " " + headWords(cluster, 1)).strip()),
           "Points that are alike in the %s standardized columns lie together; long distances mean nothing."
               .formatted(NumberText.count(summary.dimensions())));
     }
@@ -69,6 +72,9 @@ final class PointsView implements DataView {
     int slot = ranking.slot(cluster);
     if (ranking.size(cluster) == 0) {
       return "empty";
+    }
+    if (!words(cluster).isEmpty()) {
+      return headWords(cluster, HEADLINE_COLUMNS);
     }
     if (summary.dimensions() <= HEADLINE_COLUMNS) {
       return IntStream.range(0, summary.dimensions())
@@ -93,6 +99,26 @@ final class PointsView implements DataView {
 
   @Override
   public String cardBody(int cluster) {
+    if (words(cluster).isEmpty()) {
+      return bars(cluster);
+    }
+    // The entries of an embedding say nothing to a reader.
+    return Html.words(words(cluster))
+        + (summary.names().isEmpty() && summary.dimensions() > LISTED_COLUMNS ? "" : bars(cluster));
+  }
+
+  private List<String> words(int cluster) {
+    return summary.words().isEmpty() ? List.of() : summary.words().get(cluster);
+  }
+
+  private String headWords(int cluster, int count) {
+    return words(cluster).stream()
+        .limit(count)
+        .map(word -> TextLimits.clip(word, TextLimits.NAME))
+        .collect(Collectors.joining(", "));
+  }
+
+  private String bars(int cluster) {
     int slot = ranking.slot(cluster);
     List<Integer> columns = striking(slot);
     StringBuilder rows = new StringBuilder();
@@ -115,6 +141,9 @@ final class PointsView implements DataView {
 
   @Override
   public String guide() {
+    if (!summary.words().isEmpty()) {
+      return "Each card lists the words of the rows' texts that set the cluster apart, best first. The texts had no part in the fit. Typical points are those nearest to the mean.";
+    }
     return "Each card lists the columns in which the cluster stands out most, with its mean ±"
         + " standard deviation. A bar runs right if the mean is above that of all points and left"
         + " if it is below. Typical points are those nearest to the mean.";

@@ -82,7 +82,11 @@ public final class ReportPage {
   private String tiles(PageDetails details) {
     List<String> tiles = new ArrayList<>();
     tiles.add(Html.tile(NumberText.count(ranking.k()), NumberText.plural(view.clusterNoun())));
-    tiles.add(Html.tile(NumberText.count(ranking.rows()), NumberText.plural(view.itemNoun())));
+    long rows = view.summary().clusters().members();
+    tiles.add(Html.tile(NumberText.count(rows), NumberText.plural(view.itemNoun())));
+    if (rows > ranking.rows()) {
+      tiles.add(Html.tile(NumberText.count(rows - ranking.rows()), "in no cluster"));
+    }
     tiles.add(Html.tile(NumberText.rounded(details.search().energy(), 7), "energy"));
     tiles.addAll(view.tiles());
     if (details.metrics() != null) {

@@ -11,13 +11,15 @@ final class ScatterFigure {
     ClusterRanking ranking = view.summary().ranking();
     int dots = view.summary().clusters().sampledMembers().size();
     String shown =
-        dots < ranking.rows()
+        dots < view.summary().clusters().members()
             ? "A sample of " + NumberText.count(dots, view.itemNoun())
             : "Each dot is a " + view.itemNoun();
     String grey =
         ranking.k() > ranking.restSlot()
             ? " Clusters beyond the largest " + ranking.restSlot() + " are grey."
-            : "";
+            : view.summary().clusters().members() > ranking.rows()
+                ? " Those in no cluster are grey."
+                : "";
     return Html.figure(svg, shown + ". " + explanation + grey);
   }
 }

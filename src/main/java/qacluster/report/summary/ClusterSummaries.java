@@ -72,8 +72,13 @@ public final class ClusterSummaries implements Mergeable<ClusterSummaries> {
     return agreementSums[slot];
   }
 
+  /** All members, those in no cluster included. */
+  public long members() {
+    return Arrays.stream(agreementBins).sum();
+  }
+
   public double meanAgreement() {
-    return Arrays.stream(agreementSums).sum() / Arrays.stream(agreementBins).sum();
+    return Arrays.stream(agreementSums).sum() / members();
   }
 
   public List<TypicalMember> typical(int slot) {

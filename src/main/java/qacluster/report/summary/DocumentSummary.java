@@ -4,6 +4,7 @@ import static org.apache.spark.sql.functions.col;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
@@ -11,7 +12,6 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
-import qacluster.report.TextLimits;
 
 /**
  * The tokens and typical documents of topics, or of clusters of documents.
@@ -26,9 +26,23 @@ public record DocumentSummary(
    *
    * @param vocabulary empty if the words are unknown
    * @param topTerms each topic's most probable words, best first
+   * @param distinctiveTerms those that set it apart, best first
    * @param coherence of each topic, from {@link Coherence}
    */
-  public record Topics(List<String> vocabulary, int[][] topTerms, double[] coherence) {}
+  public record Topics(
+      List<String> vocabulary, int[][] topTerms, int[][] distinctiveTerms, double[] coherence) {
+    /** Without a vocabulary, a word is its number. */
+    public List<String> words(int[] terms) {
+      return Arrays.stream(terms)
+          .mapToObj(term -> term < vocabulary.size() ? vocabulary.get(term) : "#" + term)
+          .toList();
+    }
+  }
+
+  @Override
+  public List<List<String>> words() {
+    return Stream.of(topics.distinctiveTerms()).map(topics::words).toList();
+  }
 
   /**
    * One Spark job over {@link MemberRows} with word counts as features, and perhaps topic shares
@@ -38,11 +52,12 @@ public record DocumentSummary(
     ClusterRanking ranking = new ClusterRanking(sizes);
     boolean mixed = MemberRows.has(members, MemberRows.TOPIC_SHARES);
     Column shares = mixed ? col(MemberRows.TOPIC_SHARES) : functions.lit(null);
-    int[][] topTerms = topics.topTerms();
+    int[][] topTerms = topics.distinctiveTerms();
     int[] shown = ranking.shown();
     ClusterSummaries clusters =
         Mergeable.aggregate(
-            MemberRows.select(members, col(MemberRows.FEATURES), shares, opening(members)),
+            MemberRows.select(
+                members, col(MemberRows.FEATURES), shares, MemberRows.opening(members)),
             new ClusterSummaries(ranking, 1),
             (partial, row) -> add(partial, row, ranking, shown, topTerms));
     return new DocumentSummary(ranking, clusters, mixed, topics);
@@ -55,18 +70,6 @@ public record DocumentSummary(
 
   public double allTokens() {
     return Arrays.stream(clusters.sums).mapToDouble(sums -> sums[0]).sum();
-  }
-
-  private static Column opening(Dataset<Row> members) {
-    Column text = functions.lit("");
-    if (MemberRows.has(members, MemberRows.TEXT)) {
-      text = col(MemberRows.TEXT);
-    } else if (MemberRows.has(members, MemberRows.TOKENS)) {
-      text =
-          functions.array_join(
-              functions.slice(col(MemberRows.TOKENS), 1, TextLimits.SENTENCE), " ");
-    }
-    return functions.substring(text, 1, 4 * TextLimits.SENTENCE);
   }
 
   /** Each slot's one sum is its number of tokens. */
@@ -118,7 +121,6 @@ public record DocumentSummary(
   }
 
   private static String excerpt(Row row) {
-    String text = row.isNullAt(MemberRows.EXTRA + 2) ? "" : row.getString(MemberRows.EXTRA + 2);
-    return TextLimits.clip(text.strip().replaceAll("\\s+", " "), TextLimits.SENTENCE);
+    return MemberRows.excerpt(row, MemberRows.EXTRA + 2);
   }
 }

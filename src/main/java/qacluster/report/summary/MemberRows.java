@@ -9,6 +9,7 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
+import qacluster.report.TextLimits;
 
 /** The columns of the clustered rows that a summary reads. All have the first three. */
 public final class MemberRows {
@@ -44,6 +45,23 @@ public final class MemberRows {
         row.isNullAt(2) ? "" : row.getString(2),
         row.isNullAt(3) ? 1 : row.getDouble(3),
         salt);
+  }
+
+  /** The start of a row's text or tokens; empty without either. */
+  static Column opening(Dataset<Row> members) {
+    Column text = functions.lit("");
+    if (has(members, TEXT)) {
+      text = col(TEXT);
+    } else if (has(members, TOKENS)) {
+      text = functions.array_join(functions.slice(col(TOKENS), 1, TextLimits.SENTENCE), " ");
+    }
+    return functions.substring(text, 1, 4 * TextLimits.SENTENCE);
+  }
+
+  /** An {@link #opening} on one short line. */
+  static String excerpt(Row row, int column) {
+    String text = row.isNullAt(column) ? "" : row.getString(column);
+    return TextLimits.clip(text.strip().replaceAll("\\s+", " "), TextLimits.SENTENCE);
   }
 
   static boolean has(Dataset<Row> rows, String column) {

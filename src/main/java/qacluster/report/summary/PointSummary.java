@@ -21,14 +21,17 @@ public record PointSummary(
     ClusterRanking ranking,
     ClusterSummaries clusters,
     List<String> names,
+    List<List<String>> words,
     SlotMoments moments,
     double[] centre,
     double[] scale)
     implements DataSummary {
-  /** Two Spark jobs over {@link MemberRows} with features. */
-  public static PointSummary of(Dataset<Row> members, long[] sizes, List<String> names) {
+  /** Two Spark jobs over {@link MemberRows} with features and perhaps text. */
+  public static PointSummary of(
+      Dataset<Row> members, long[] sizes, List<String> names, List<List<String>> words) {
     ClusterRanking ranking = new ClusterRanking(sizes);
-    JavaRDD<Row> rows = MemberRows.select(members, col(MemberRows.FEATURES));
+    JavaRDD<Row> rows =
+        MemberRows.select(members, col(MemberRows.FEATURES), MemberRows.opening(members));
     SlotMoments moments =
         Mergeable.aggregate(
             rows,
@@ -52,11 +55,16 @@ public record PointSummary(
                 double gap = (point[j] - moments.of(slot).means()[j]) * scale[j];
                 distance += gap * gap;
               }
-              partial.nominate(slot, member, -distance, () -> new TypicalMember(member));
+              partial.nominate(
+                  slot,
+                  member,
+                  -distance,
+                  () ->
+                      new TypicalMember(member, MemberRows.excerpt(row, MemberRows.EXTRA + 1), 1));
               partial.count(
                   slot, member, () -> point.length <= 2 ? point : hashed(point, centre, scale));
             });
-    return new PointSummary(ranking, clusters, names, moments, centre, scale);
+    return new PointSummary(ranking, clusters, names, words, moments, centre, scale);
   }
 
   public int dimensions() {

@@ -20,6 +20,7 @@ import qacluster.anneal.sweep.Sweeper;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.Points;
+import qacluster.model.gmm.Covariance;
 import qacluster.model.gmm.GaussianMixture;
 import qacluster.model.gmm.GaussianPrior;
 
@@ -36,7 +37,11 @@ class Figure3Test {
   private static final double[][] CENTRES = {{0, 0}, {3, 0}, {0, 9}, {3, 9}};
   private static final Points DATA = Points.of(Examples.blobs(CENTRES, POINTS, 0.35, 1));
   private static final Objective<Points> MODEL =
-      new GaussianMixture(K, new GaussianPrior(1, 0.01, 0.02, false), Examples.moments(DATA), DATA);
+      new GaussianMixture(
+          K,
+          new GaussianPrior(Covariance.FULL, 1, 0.01, 0.02, new double[2]),
+          Examples.moments(DATA),
+          DATA);
   private static final int[] TRUTH = Frames.planted(POINTS, K);
 
   /** Gaussians {@code pair} and {@code pair + 1} share a label, and {@code split} has two. */

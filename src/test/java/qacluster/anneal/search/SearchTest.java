@@ -26,6 +26,7 @@ import qacluster.ml.QaSummary;
 import qacluster.ml.QaSweep;
 import qacluster.model.Labels;
 import qacluster.model.Points;
+import qacluster.model.kmeans.Distance;
 import qacluster.model.kmeans.KMeans;
 
 /** The methods, schedules and budgets, as a user of the library sees them. */
@@ -124,7 +125,8 @@ class SearchTest {
         .isGreaterThanOrEqualTo(summary.energy() * (1 - 1e-11));
     Points points = Points.of(CLOUD.stream().map(Vector::toArray).toList());
     var problem =
-        new Examples.Problem<>("", new KMeans(60, Examples.moments(points), points), points);
+        new Examples.Problem<>(
+            "", new KMeans(60, Distance.EUCLIDEAN, Examples.moments(points), points), points);
     assertThat(problem.energy(Labels.of(60, Frames.clusters(summary.predictions()))))
         .isEqualTo(summary.energy());
   }

@@ -176,7 +176,7 @@ class ShardsTest {
         new RowSource<>(
                 numbers,
                 row -> ParsedRow.point(DoubleStream.generate(() -> row).limit(5000).toArray()),
-                DataLayout.points(),
+                DataLayout.points(false),
                 2)
             .gather()
             .data();

@@ -49,8 +49,10 @@ class QaKSelectorTest {
             .select(blobs());
     assertThat(selection.ks()).containsExactly(2, 3, 4);
     assertThat(selection.scores()[1]).isEqualTo(selection.bestModel().summary().energy());
-    // The default is k^(-2/d).
-    assertThat(selection.bestModel().getPriorScale()).isEqualTo(0.25);
+    QaGaussianMixtureModel largest =
+        new QaGaussianMixture().setK(4).setReplicas(1).setMaxIter(1).fit(blobs());
+    assertThat(selection.bestModel().getPriorScale()).isEqualTo(largest.getPriorScale());
+    assertThat(selection.bestModel().getVarianceFloor()).isEqualTo(largest.getVarianceFloor());
     assertThat(notices)
         .startsWith("Fitting k = 4")
         .endsWith("Keeping k = 3, with the lowest energy.");

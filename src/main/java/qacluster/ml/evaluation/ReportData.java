@@ -1,0 +1,183 @@
+package qacluster.ml.evaluation;
+
+import static org.apache.spark.sql.functions.col;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.ml.feature.CountVectorizerModel;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.ArrayType;
+import qacluster.UserError;
+import qacluster.ml.QaLdaModel;
+import qacluster.ml.QaModel;
+import qacluster.ml.QaSpectralClusteringModel;
+import qacluster.ml.QaSummary;
+import qacluster.ml.QaTokenizer;
+import qacluster.ml.QaTopicModel;
+import qacluster.ml.feature.QaVocabulary;
+import qacluster.ml.internal.Columns;
+import qacluster.ml.internal.UsedColumns;
+import qacluster.report.summary.ClusterTerms;
+import qacluster.report.summary.DataSummary;
+import qacluster.report.summary.DocumentSummary;
+import qacluster.report.summary.GraphSummary;
+import qacluster.report.summary.MemberRows;
+import qacluster.report.summary.PointSummary;
+
+/**
+ * Sums up the clustered rows in the way that suits them: as documents, as a graph, or as points. An
+ * empty name stands for a column that is absent.
+ */
+record ReportData(
+    QaModel<?> model, Dataset<Row> rows, String idCol, String labelCol, String textCol) {
+  /** Of a longer text, only this much is searched for words. */
+  private static final int MAX_TEXT_CHARACTERS = 2000;
+
+  DataSummary ofTopics(QaTopicModel<?> topics, double[] coherence) {
+    List<Column> columns = new ArrayList<>(List.of(vectors(model.getFeaturesCol())));
+    if (model instanceof QaLdaModel lda && !lda.getTopicDistributionCol().isEmpty()) {
+      columns.add(Columns.named(lda.getTopicDistributionCol()).as(MemberRows.TOPIC_SHARES));
+    }
+    return DocumentSummary.of(
+        members(columns),
+        sizes(),
+        new DocumentSummary.Topics(
+            topics.vocabulary(),
+            topics.topTerms(QaReport.TOP_WORDS),
+            topics.distinctiveTerms(QaReport.TOP_WORDS),
+            coherence));
+  }
+
+  /** For points that were made of word counts. */
+  DataSummary ofCounts(String countsCol, List<String> vocabulary) {
+    Dataset<Row> members = members(List.of(vectors(countsCol)));
+    int[][] terms = distinctiveEntries(members);
+    return DocumentSummary.of(
+        members,
+        sizes(),
+        new DocumentSummary.Topics(
+            vocabulary, terms, terms, QaCoherence.npmi(rows, countsCol, terms)));
+  }
+
+  DataSummary ofGraph(QaSpectralClusteringModel graph) {
+    Dataset<Row> edges =
+        model
+            .summary()
+            .trainingData()
+            .select(
+                Columns.named(graph.getSrcCol()).as("src"),
+                Columns.named(graph.getDstCol()).as("dst"),
+                (graph.getWeightCol().isEmpty()
+                        ? functions.lit(1.0)
+                        : Columns.named(graph.getWeightCol()))
+                    .as("weight"));
+    return GraphSummary.of(members(List.of()), sizes(), edges);
+  }
+
+  /** Sparse points are described by the columns that set some cluster apart. */
+  DataSummary ofPoints(String featuresCol, List<String> names) {
+    Dataset<Row> members = members(List.of(vectors(featuresCol)));
+    List<List<String>> words = textCol.isEmpty() ? List.of() : words(members);
+    if (!UsedColumns.areWorthKeepingSparse(rows, featuresCol)) {
+      return PointSummary.of(members, sizes(), names, words);
+    }
+    int[] kept =
+        Stream.of(distinctiveEntries(members))
+            .flatMapToInt(Arrays::stream)
+            .sorted()
+            .distinct()
+            .toArray();
+    UDF1<Vector, Vector> slice =
+        vector -> Vectors.dense(Arrays.stream(kept).mapToDouble(vector::apply).toArray());
+    return PointSummary.of(
+        members.withColumn(
+            MemberRows.FEATURES,
+            functions.udf(slice, SQLDataTypes.VectorType()).apply(col(MemberRows.FEATURES))),
+        sizes(),
+        Arrays.stream(kept)
+            .mapToObj(
+                column -> column < names.size() ? names.get(column) : "column " + (column + 1))
+            .toList(),
+        words);
+  }
+
+  private int[][] distinctiveEntries(Dataset<Row> members) {
+    return ClusterTerms.distinctive(
+        ClusterTerms.sample(members, col(MemberRows.FEATURES), sizes()),
+        model.getK(),
+        QaReport.TOP_WORDS);
+  }
+
+  /** No lists if the texts have no word to count. */
+  private List<List<String>> words(Dataset<Row> members) {
+    Dataset<Row> sample =
+        hasTokens()
+            ? ClusterTerms.sample(members, col(MemberRows.TOKENS), sizes())
+                .selectExpr(MemberRows.CLUSTER, "coalesce(tokens, array()) as words")
+            : new QaTokenizer()
+                .transform(
+                    ClusterTerms.sample(
+                            members,
+                            functions.substring(col(MemberRows.TEXT), 1, MAX_TEXT_CHARACTERS),
+                            sizes())
+                        .toDF(MemberRows.CLUSTER, MemberRows.TEXT));
+    sample.persist();
+    try {
+      CountVectorizerModel counter =
+          new QaVocabulary().setMaxDF(1).setNoticeListener(notice -> {}).fit(sample);
+      int[][] terms =
+          ClusterTerms.distinctive(
+              counter.transform(sample).select(MemberRows.CLUSTER, counter.getOutputCol()),
+              model.getK(),
+              QaReport.TOP_WORDS);
+      return Stream.of(terms)
+          .map(best -> Arrays.stream(best).mapToObj(term -> counter.vocabulary()[term]).toList())
+          .toList();
+    } catch (UserError noWords) {
+      return List.of();
+    } finally {
+      sample.unpersist();
+    }
+  }
+
+  private boolean hasTokens() {
+    return rows.schema().apply(textCol).dataType() instanceof ArrayType;
+  }
+
+  private long[] sizes() {
+    return model.summary().clusterSizes();
+  }
+
+  private Column vectors(String name) {
+    return Columns.features(rows.schema(), name).as(MemberRows.FEATURES);
+  }
+
+  private Dataset<Row> members(List<Column> details) {
+    List<Column> columns = new ArrayList<>(details);
+    columns.add(Columns.named(model.getPredictionCol()).as(MemberRows.CLUSTER));
+    columns.add(Columns.named(QaSummary.AGREEMENT).as(MemberRows.AGREEMENT));
+    if (!labelCol.isEmpty()) {
+      columns.add(Columns.named(labelCol).as(MemberRows.LABEL));
+    }
+    if (!textCol.isEmpty()) {
+      columns.add(
+          hasTokens()
+              ? Columns.named(textCol).cast("array<string>").as(MemberRows.TOKENS)
+              : Columns.named(textCol).cast("string").as(MemberRows.TEXT));
+    }
+    if (idCol.isEmpty()) {
+      return ReportColumns.numbered(rows.select(columns.toArray(Column[]::new)));
+    }
+    columns.add(Columns.named(idCol).as(MemberRows.ID));
+    return rows.select(columns.toArray(Column[]::new));
+  }
+}

@@ -1,0 +1,127 @@
+package qacluster.ml.feature;
+
+import java.util.Arrays;
+import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.SparseVector;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.ml.util.MLWritable;
+import org.apache.spark.ml.util.MLWriter;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructType;
+import qacluster.ml.internal.Columns;
+import qacluster.ml.internal.FeatureKind;
+import qacluster.ml.internal.ModelData;
+import qacluster.ml.internal.ModelReader;
+import qacluster.ml.internal.ModelWriter;
+
+/**
+ * Projects wide vectors onto principal components, as MLlib's PCAModel does, but holds only the
+ * columns that were in use. {@link QaPointPreprocessor} makes it.
+ */
+public final class QaProjectionModel extends Transformer implements MLWritable {
+  private static final long serialVersionUID = 1L;
+
+  private final String uid;
+  private final Param<String> inputCol;
+  private final Param<String> outputCol;
+  private ModelData contents = new ModelData();
+
+  /** For Spark's loading and copying. */
+  public QaProjectionModel(String uid) {
+    this.uid = uid;
+    inputCol = new Param<>(this, "inputCol", "the column of wide vectors");
+    outputCol = new Param<>(this, "outputCol", "the column of their components");
+  }
+
+  /**
+   * {@code components} has, one after the other, each component's entries in the {@code columns}.
+   */
+  static QaProjectionModel of(
+      String inputCol, String outputCol, int size, int[] columns, double[] components) {
+    QaProjectionModel stage = new QaProjectionModel(Identifiable.randomUID("qaProjection"));
+    stage.set(stage.inputCol, inputCol);
+    stage.set(stage.outputCol, outputCol);
+    return stage.holding(
+        new ModelData()
+            .with("size", new int[] {size})
+            .with("columns", columns)
+            .with("components", components));
+  }
+
+  private QaProjectionModel holding(ModelData saved) {
+    contents = saved;
+    return this;
+  }
+
+  public static MLReader<QaProjectionModel> read() {
+    return new ModelReader<>(QaProjectionModel.class, QaProjectionModel::holding);
+  }
+
+  @Override
+  public MLWriter write() {
+    return new ModelWriter(this, contents);
+  }
+
+  public Param<String> inputCol() {
+    return inputCol;
+  }
+
+  public Param<String> outputCol() {
+    return outputCol;
+  }
+
+  @Override
+  public String uid() {
+    return uid;
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    Columns.features(schema, getOrDefault(inputCol));
+    return Columns.append(schema, getOrDefault(outputCol), SQLDataTypes.VectorType());
+  }
+
+  @Override
+  public Dataset<Row> transform(Dataset<?> dataset) {
+    transformSchema(dataset.schema());
+    int size = contents.wholeNumbers("size")[0];
+    int[] columns = contents.wholeNumbers("columns");
+    double[] components = contents.numbers("components");
+    UDF1<Vector, Vector> project =
+        vector -> {
+          FeatureKind.requireSize(vector, size);
+          return project(FeatureKind.sparsePoint(vector), columns, components);
+        };
+    return dataset.withColumn(
+        getOrDefault(outputCol),
+        functions
+            .udf(project, SQLDataTypes.VectorType())
+            .apply(Columns.features(dataset.schema(), getOrDefault(inputCol))));
+  }
+
+  private static Vector project(SparseVector vector, int[] columns, double[] components) {
+    double[] scores = new double[components.length / columns.length];
+    for (int entry = 0; entry < vector.values().length; entry++) {
+      int column = Arrays.binarySearch(columns, vector.indices()[entry]);
+      for (int i = 0; column >= 0 && i < scores.length; i++) {
+        scores[i] += vector.values()[entry] * components[i * columns.length + column];
+      }
+    }
+    return Vectors.dense(scores);
+  }
+
+  @Override
+  public QaProjectionModel copy(ParamMap extra) {
+    QaProjectionModel copy = defaultCopy(extra);
+    return copy.holding(contents);
+  }
+}

@@ -1,0 +1,90 @@
+package qacluster.ml.internal;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import qacluster.anneal.Energies;
+import qacluster.anneal.Pass;
+import qacluster.anneal.SweepRequest;
+import qacluster.anneal.sweep.Sweeper;
+import qacluster.engine.data.DatasetStats;
+import qacluster.engine.data.Source;
+import qacluster.model.Labels;
+import qacluster.model.Moments;
+import qacluster.model.Points;
+import qacluster.model.gmm.Covariance;
+import qacluster.model.gmm.DefaultPrior;
+import qacluster.model.gmm.GaussianMixture;
+import qacluster.model.gmm.GaussianPrior;
+
+/**
+ * A small fit on the driver that settles what a mixture's user has left open. Neither the seed, the
+ * shards nor the order of a small table has a say, so energies compare across them.
+ */
+public final class GaussianPilot {
+  public static final int USUALLY_FULL_UP_TO = 100;
+
+  private static final int MIN_ROWS = 5_000;
+  private static final int MAX_VALUES = 2_000_000;
+  private static final int ROWS_PER_PARAMETER = 3;
+  private static final int GREEDY_PASSES = 5;
+
+  private final int k;
+  private final Points sample;
+  private final int step;
+
+  public GaussianPilot(Source<Points> source, int k) {
+    this.k = k;
+
+    DatasetStats stats = source.stats();
+    long wanted =
+        Math.max(
+            MIN_ROWS, (long) ROWS_PER_PARAMETER * k * Covariance.FULL.clusterLength(stats.width()));
+    long rows = Math.max(10L * k, Math.min(wanted, MAX_VALUES / stats.width()));
+    step = (int) Math.max(1, stats.rows() / rows);
+    sample = (step == 1 ? source : source.sample(step, 0)).gather().data().distinct();
+  }
+
+  public DefaultPrior defaults() {
+    return DefaultPrior.of(sample, k, supportsCorrelations());
+  }
+
+  /**
+   * Of the priors for each covariance, the one with the lowest energy after a short descent from
+   * common seeds.
+   */
+  public GaussianPrior likeliest(Function<Covariance, GaussianPrior> priors) {
+    if (!supportsCorrelations()) {
+      return priors.apply(Covariance.DIAGONAL);
+    }
+    List<GaussianPrior> candidates =
+        Stream.of(Covariance.DIAGONAL, Covariance.TIED, Covariance.FULL).map(priors).toList();
+    double[] moments = Moments.of(sample, Labels.zeros(sample.size(), 1), 1);
+    List<GaussianMixture> models =
+        candidates.stream()
+            .map(prior -> new GaussianMixture(k, prior, moments, null).onSample(1.0 / step, true))
+            .toList();
+    SweepRequest request = SweepRequest.of(0, 0, List.of());
+    Labels seeded = Sweeper.firstLabels(models.get(0), sample, 0, request, null);
+    double[] energies =
+        models.parallelStream()
+            .mapToDouble(model -> descend(model, request, seeded.copy()))
+            .toArray();
+    return candidates.get(Energies.lowest(energies));
+  }
+
+  /** Correlations need a row for each of a cluster's parameters. */
+  private boolean supportsCorrelations() {
+    int d = sample.dimensions();
+    return d <= USUALLY_FULL_UP_TO
+        && (long) sample.size() * step >= (long) k * Covariance.FULL.clusterLength(d);
+  }
+
+  private double descend(GaussianMixture model, SweepRequest request, Labels labels) {
+    Sweeper<Points> sweeper = new Sweeper<>(model, sample, 0, request, labels, List.of());
+    for (int pass = 0; pass < GREEDY_PASSES; pass++) {
+      sweeper.sweep(new Pass(pass, Pass.GREEDY, 0, Pass.ITEMS), model.statistics(sample, labels));
+    }
+    return model.energy(model.statistics(sample, labels));
+  }
+}

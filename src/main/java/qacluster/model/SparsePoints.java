@@ -1,0 +1,66 @@
+package qacluster.model;
+
+import java.io.Serializable;
+import java.util.Arrays;
+
+/** Weighted points as runs of entries, each a column and a value. */
+public final class SparsePoints implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final int[] starts;
+  private final int[] columns;
+  private final double[] values;
+  private final double[] weights;
+
+  /** {@code starts} has each point's first entry, and the end of the last point. */
+  public SparsePoints(int[] starts, int[] columns, double[] values, double[] weights) {
+    this.starts = starts;
+    this.columns = columns;
+    this.values = values;
+    this.weights = weights;
+  }
+
+  public int size() {
+    return weights.length;
+  }
+
+  public int start(int point) {
+    return starts[point];
+  }
+
+  public int end(int point) {
+    return starts[point + 1];
+  }
+
+  /** The column of every entry; not a copy. */
+  public int[] columns() {
+    return columns;
+  }
+
+  /** The value of every entry; not a copy. */
+  public double[] values() {
+    return values;
+  }
+
+  public double weight(int point) {
+    return weights[point];
+  }
+
+  public double squaredLength(int point) {
+    double sum = 0;
+    for (int entry = start(point); entry < end(point); entry++) {
+      sum += values[entry] * values[entry];
+    }
+    return sum;
+  }
+
+  /** As {@link Points#directions}. */
+  public SparsePoints directions() {
+    double[] scaled = values.clone();
+    double[] kept = new double[size()];
+    Arrays.setAll(
+        kept,
+        point -> UnitVectors.normalize(scaled, start(point), end(point)) ? weights[point] : 0);
+    return new SparsePoints(starts, columns, scaled, kept);
+  }
+}

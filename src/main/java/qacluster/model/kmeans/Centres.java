@@ -1,0 +1,95 @@
+package qacluster.model.kmeans;
+
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import qacluster.model.UnitVectors;
+
+/** Fitted centres, for scoring points. Thread-safe. */
+public final class Centres {
+  private final double[] sizes;
+  private final double[][] centres;
+  private final double[] squaredLengths;
+  private final Distance distance;
+
+  /** The cluster with the shortest mean. It is the nearest for a point without a direction. */
+  private final int mostDiffuse;
+
+  /** Made on first use. It is immutable, so threads that race only repeat the work. */
+  private @Nullable NearestCentre search;
+
+  /** A cluster, and the point's {@link Distance} from it. */
+  public record Nearest(int cluster, double distance) {}
+
+  /** Clusters of size 0 are never the nearest. */
+  public Centres(double[] sizes, double[][] means, Distance distance) {
+    this.sizes = sizes;
+    this.distance = distance;
+    centres =
+        distance == Distance.COSINE
+            ? Stream.of(means).map(UnitVectors::of).toArray(double[][]::new)
+            : means;
+    squaredLengths = Stream.of(centres).mapToDouble(Centres::squaredLength).toArray();
+    mostDiffuse =
+        IntStream.range(0, sizes.length)
+            .filter(c -> sizes[c] > 0)
+            .boxed()
+            .min(Comparator.comparingDouble(c -> squaredLength(means[c])))
+            .orElseThrow();
+  }
+
+  /** The mean, or for the cosine distance its direction; not a copy. */
+  public double[] centre(int cluster) {
+    return centres[cluster];
+  }
+
+  public Nearest nearest(double[] values) {
+    double[] point = distance == Distance.COSINE ? values.clone() : values;
+    if (distance == Distance.COSINE && !UnitVectors.normalize(point, 0, point.length)) {
+      return new Nearest(mostDiffuse, 0);
+    }
+    NearestCentre dense = search;
+    if (dense == null) {
+      dense = new NearestCentre(sizes, centres);
+      search = dense;
+    }
+    int cluster = dense.of(point);
+    return found(cluster, NearestCentre.squaredDistance(point, centres[cluster]));
+  }
+
+  /** For a sparse point. A negative column is one in which all centres are 0. */
+  public Nearest nearest(int[] columns, double[] values) {
+    double[] point = values.clone();
+    if (distance == Distance.COSINE && !UnitVectors.normalize(point, 0, point.length)) {
+      return new Nearest(mostDiffuse, 0);
+    }
+    int nearest = mostDiffuse;
+    double least = Double.POSITIVE_INFINITY;
+    for (int c = 0; c < centres.length; c++) {
+      double dot = 0;
+      for (int entry = 0; entry < columns.length; entry++) {
+        dot += columns[entry] < 0 ? 0 : point[entry] * centres[c][columns[entry]];
+      }
+      // Directions all have the length 1, and its rounding must not settle a tie.
+      double excess = (distance == Distance.COSINE ? 1 : squaredLengths[c]) - 2 * dot;
+      if (sizes[c] > 0 && excess < least) {
+        least = excess;
+        nearest = c;
+      }
+    }
+    return found(nearest, Math.max(0, squaredLength(point) + least));
+  }
+
+  private Nearest found(int cluster, double square) {
+    return new Nearest(cluster, distance == Distance.COSINE ? square / 2 : square);
+  }
+
+  private static double squaredLength(double[] vector) {
+    double sum = 0;
+    for (double value : vector) {
+      sum += value * value;
+    }
+    return sum;
+  }
+}

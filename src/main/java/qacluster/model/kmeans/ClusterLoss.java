@@ -1,0 +1,65 @@
+package qacluster.model.kmeans;
+
+import java.util.Arrays;
+import qacluster.model.ConditionalCosts;
+
+/** Turns a point's squared distances to the clusters' means into its exact costs. */
+abstract class ClusterLoss {
+  /** A smaller part of a cluster's weight is only what rounding has left of it. */
+  private static final double REMNANT = 1e-12;
+
+  final double[] sizes;
+  private final float meanSize;
+
+  ClusterLoss(double[] sizes) {
+    this.sizes = sizes;
+    meanSize = (float) Arrays.stream(sizes).average().orElseThrow();
+  }
+
+  /** As {@link ConditionalCosts#costs}. */
+  final void costs(float[] squares, int own, double weight, float[] out) {
+    if (weight == 0) {
+      // No label changes the energy, so the point is held firmly to its nearest centre.
+      Arrays.fill(out, Float.POSITIVE_INFINITY);
+      for (int c = 0; c < sizes.length; c++) {
+        out[c] = sizes[c] > 0 ? meanSize * distance(c, squares[c]) : 0;
+      }
+      shunEmptyClusters(out);
+      return;
+    }
+    joiningCosts(squares, weight, out);
+    if (own != ConditionalCosts.UNASSIGNED) {
+      out[own] = stayingCost(own, squares[own], weight);
+    }
+  }
+
+  private void shunEmptyClusters(float[] out) {
+    float most = 0;
+    for (int c = 0; c < sizes.length; c++) {
+      most = Math.max(most, out[c]);
+    }
+    for (int c = 0; c < sizes.length; c++) {
+      out[c] = sizes[c] > 0 ? out[c] : most + meanSize;
+    }
+  }
+
+  /** What the point adds to the rest of its own cluster. */
+  final float stayingCost(int own, float square, double weight) {
+    return sizeAfter(own, -weight) > 0 ? leavingGain(own, square, weight) : 0;
+  }
+
+  final double sizeAfter(int cluster, double weight) {
+    double size = sizes[cluster] + weight;
+    return size > REMNANT * sizes[cluster] ? size : 0;
+  }
+
+  abstract float distance(int cluster, float square);
+
+  /** Pads the row with +∞. */
+  abstract void joiningCosts(float[] squares, double weight, float[] out);
+
+  abstract float leavingGain(int cluster, float square, double weight);
+
+  /** Adds a point to a cluster, or with a negative weight takes it out. */
+  abstract void add(int cluster, float square, double weight);
+}

@@ -1,0 +1,144 @@
+package qacluster.ml;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.ml.Pipeline;
+import org.apache.spark.ml.PipelineModel;
+import org.apache.spark.ml.PipelineStage;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import qacluster.Examples;
+import qacluster.Frames;
+import qacluster.ml.internal.Columns;
+import qacluster.ml.internal.OutlierScreen;
+
+class OutliersTest {
+  private static final int ROWS = 120;
+  private static final List<Integer> STRAYS = List.of(7, 50, 111);
+
+  @TempDir Path folder;
+
+  static Stream<QaEstimator<?, ?>> estimators() {
+    return Stream.of(
+        new QaKMeans().setOutliers(0.025),
+        new QaGaussianMixture().setOutliers(0.025).setShards(3),
+        new QaMultinomialMixture().setOutliers(0.025));
+  }
+
+  /** Each stray is far out, in a word that no other row has. */
+  private static List<Vector> withStrays() {
+    List<Vector> rows = new ArrayList<>();
+    for (Vector planted : Frames.plantedCounts(ROWS, 3, 40)) {
+      int stray = STRAYS.indexOf(rows.size());
+      rows.add(
+          stray < 0
+              ? Vectors.dense(Arrays.copyOf(planted.toArray(), 21))
+              : Vectors.sparse(21, new int[] {18 + stray}, new double[] {500}));
+    }
+    return rows;
+  }
+
+  @ParameterizedTest
+  @MethodSource("estimators")
+  void straysGetNoClusterInTheFitAndAfterLoading(QaEstimator<?, ?> estimator) throws IOException {
+    List<Vector> vectors = withStrays();
+    if (estimator instanceof QaMultinomialMixture) {
+      STRAYS.forEach(
+          row ->
+              vectors.set(row, Vectors.dense(DoubleStream.generate(() -> 2).limit(21).toArray())));
+    }
+    Dataset<Row> rows = Frames.of(vectors);
+    PipelineModel pipeline =
+        new Pipeline()
+            .setStages(new PipelineStage[] {estimator.setK(3).setEffort("quick")})
+            .fit(rows);
+    QaModel<?> model = (QaModel<?>) pipeline.stages()[0];
+    int[] clusters = Frames.clusters(model);
+    pipeline.save(folder.resolve("model").toString());
+
+    assertThat(IntStream.range(0, ROWS).filter(row -> clusters[row] == -1)).isEqualTo(STRAYS);
+    assertThat(
+            Examples.samePartition(
+                clusters,
+                IntStream.range(0, ROWS).map(row -> STRAYS.contains(row) ? 3 : row % 3).toArray()))
+        .isTrue();
+    assertThat(model.summary().unassigned()).isEqualTo(3);
+    assertThat(
+            Frames.clusters(PipelineModel.load(folder.resolve("model").toString()).transform(rows)))
+        .isEqualTo(clusters);
+  }
+
+  @Test
+  void theEnergyIsThatOfTheOtherRowsAndAFitWithoutTrimmingWarns() {
+    List<Vector> vectors = withStrays();
+    List<String> warnings = new ArrayList<>();
+    QaKMeans kMeans =
+        new QaKMeans()
+            .setK(3)
+            .setEffort("quick")
+            .setListener(
+                new QaListener() {
+                  @Override
+                  public void warned(String message) {
+                    warnings.add(message);
+                  }
+                });
+    double clean =
+        kMeans
+            .fit(
+                Frames.of(
+                    IntStream.range(0, ROWS)
+                        .filter(row -> !STRAYS.contains(row))
+                        .mapToObj(vectors::get)
+                        .toList()))
+            .summary()
+            .energy();
+    assertThat(warnings).isEmpty();
+
+    kMeans.fit(Frames.of(vectors));
+    assertThat(kMeans.setOutliers(0.025).fit(Frames.of(vectors)).summary().energy())
+        .isCloseTo(clean, within(1e-6));
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("Only 2 rows took 2 of the 3", "outliers");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.001, 0.07, 0.5})
+  void theLimitIsTheExactQuantile(double share) {
+    List<Vector> values =
+        new SplittableRandom(1)
+            .doubles(1000, -1, 1)
+            .mapToObj(x -> Vectors.dense(x * 1e200))
+            .toList();
+    OutlierScreen screen =
+        OutlierScreen.rejecting(
+            share, vector -> vector.apply(0), Columns.vectors(Frames.of(values), "features"));
+
+    assertThat(values.stream().filter(screen::rejects))
+        .containsExactlyInAnyOrderElementsOf(
+            values.stream()
+                .sorted(Comparator.comparingDouble(vector -> -vector.apply(0)))
+                .limit(Math.round(1000 * share))
+                .toList());
+  }
+}
