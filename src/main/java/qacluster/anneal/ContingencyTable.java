@@ -98,6 +98,19 @@ public final class ContingencyTable implements Serializable {
     return sum.build();
   }
 
+  /** With zeros in one column. */
+  public ContingencyTable withoutColumn(int excluded) {
+    Builder rest = new Builder(k(), counts.length);
+    for (int row = 0; row < k(); row++) {
+      for (int entry = start(row); entry < end(row); entry++) {
+        if (columns[entry] != excluded) {
+          rest.add(row * k() + columns[entry], counts[entry]);
+        }
+      }
+    }
+    return rest.build();
+  }
+
   public ContingencyTable transposed() {
     int[] rowOfEntry = new int[counts.length];
     for (int row = 0; row < k(); row++) {

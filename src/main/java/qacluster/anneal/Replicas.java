@@ -1,6 +1,7 @@
 package qacluster.anneal;
 
 import java.io.Serializable;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -26,6 +27,12 @@ public interface Replicas {
   Round extend(List<SweepRequest> requests, double[] priors);
 
   void edit(LabelEdit edit);
+
+  /**
+   * Puts into {@code target} the bins of a random {@link qacluster.model.Binning} of some clusters
+   * of {@code source}, and returns the energy of each range of bins as one cluster: [from][to].
+   */
+  double[][] sortIntoBins(int target, int source, BitSet clusters, long seed);
 
   /** For each pair, the table with the first slot's labels in the rows. */
   List<ContingencyTable> compare(List<Pair> pairs);

@@ -41,8 +41,11 @@ public record SweepRequest(
     PRIORS
   }
 
-  /** Greedy passes over the items of some clusters, in the hope of ending below {@code goal}. */
-  public record Trial(BitSet clusters, double goal) implements Serializable {}
+  /**
+   * Greedy passes over the items of some clusters, in the hope of ending below {@code goal}. No
+   * item may take or keep a {@code closed} label.
+   */
+  public record Trial(BitSet clusters, double goal, int[] closed) implements Serializable {}
 
   /** A slot, and the table Y_j Y_{j±1}ᵀ with its labels in the columns. */
   public record Neighbour(int slot, ContingencyTable table) implements Serializable {}
@@ -81,9 +84,16 @@ public record SweepRequest(
         .toList();
   }
 
-  public SweepRequest trying(BitSet clusters, double goal) {
+  public SweepRequest trying(BitSet clusters, double goal, int... closed) {
     return new SweepRequest(
-        slot, seed, fresh, passes, neighbours, similarity, new Trial(clusters, goal), probe);
+        slot,
+        seed,
+        fresh,
+        passes,
+        neighbours,
+        similarity,
+        new Trial(clusters, goal, closed),
+        probe);
   }
 
   public SweepRequest probing(Probe measurement) {

@@ -24,12 +24,21 @@ final class EstimatorOptions {
 
   static final String EFFORT = "--effort";
 
+  /** In place of a k. */
+  static final int AUTO_K = Integer.MIN_VALUE;
+
   /** For these, the identity holds the default when nothing is given. */
   private static final List<String> FIXED_DEFAULTS =
       List.of("--sweeps", "--seed", "--method", "--schedule");
 
   private final List<OptionSpec> modelSpecific = ParameterOptions.derive();
   private List<OptionSpec> options = List.of();
+
+  @Option(
+      names = "--max-k",
+      paramLabel = "N",
+      description = "The most clusters that --k auto may find, from 2 to 2,000. Default: 100.")
+  @Nullable Integer maxK;
 
   @Option(
       names = EFFORT,
@@ -91,6 +100,13 @@ final class EstimatorOptions {
   @Nullable Double gammaRate;
 
   @Option(
+      names = "--log-gamma0",
+      paramLabel = "X",
+      description =
+          "Paper's schedule: log Gamma at the start. Default: so large that the coupling begins at beta = m.")
+  @Nullable Double logGamma0;
+
+  @Option(
       names = "--coupling",
       paramLabel = "NAME",
       description = "How replicas are compared: purity (default) or overlap.")
@@ -99,7 +115,7 @@ final class EstimatorOptions {
   @Option(
       names = "--moves",
       paramLabel = "LIST",
-      description = "auto (default), none, or some of graft,split-merge,blocks.")
+      description = "auto (default), none, or some of graft,split-merge,permutation,blocks.")
   @Nullable String moves;
 
   @Option(
@@ -131,8 +147,13 @@ final class EstimatorOptions {
   /** A new estimator with the options that were given; refuses those that do not suit it. */
   QaEstimator<?, ?> estimator(QaModelType model, int k) {
     QaEstimator<?, ?> estimator = model.newEstimator();
-    OptionNames.set(
-        estimator, "k", k, "--k " + k + " is not valid. Give a number from 2 to 2,000.");
+    if (k == AUTO_K) {
+      estimator.setAutoK(true);
+    } else {
+      OptionNames.set(
+          estimator, "k", k, "--k " + k + " is not valid. Give a number from 2 to 2,000, or auto.");
+    }
+    requireContext("--max-k", maxK, k == AUTO_K, "--k auto");
     for (OptionSpec option : options) {
       if (!option.originalStringValues().isEmpty()) {
         set(estimator, parameter(estimator, option.longestName(), model), option);
@@ -142,6 +163,7 @@ final class EstimatorOptions {
     requireContext("--beta0", beta0, paper, "--schedule paper");
     requireContext("--r-beta", betaRate, paper, "--schedule paper");
     requireContext("--r-gamma", gammaRate, paper, "--schedule paper");
+    requireContext("--log-gamma0", logGamma0, paper, "--schedule paper");
     requireContext("--coupling", coupling, estimator.getMethod().equals("qa"), "--method qa");
     return estimator;
   }
@@ -160,7 +182,7 @@ final class EstimatorOptions {
     // The library reads 0 or -1 as "automatic", which here is said by leaving an option out.
     if (value instanceof Number number
         && !modelSpecific.contains(option)
-        && !option.longestName().equals("--seed")) {
+        && !List.of("--seed", "--log-gamma0").contains(option.longestName())) {
       boolean zeroAllowed = option.longestName().equals("--checkpoint-seconds");
       double amount = number.doubleValue();
       if (!Double.isFinite(amount) || amount < 0 || (amount == 0 && !zeroAllowed)) {

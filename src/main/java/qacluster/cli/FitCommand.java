@@ -5,8 +5,11 @@ import java.util.Map;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.io.Input;
 import qacluster.io.result.Destination;
@@ -26,7 +29,9 @@ final class FitCommand implements Main.Command {
       names = "--k",
       paramLabel = "K",
       split = ",",
-      description = "The number of clusters, from 2 to 2,000. Of several, the best is kept.")
+      converter = KConverter.class,
+      description =
+          "The number of clusters, from 2 to 2,000, or auto to find it. Of several, the best is kept.")
   private int[] ks = {};
 
   @Mixin private final OutputOptions output = new OutputOptions();
@@ -46,6 +51,18 @@ final class FitCommand implements Main.Command {
   @Mixin final ConfigFile.Flag config = new ConfigFile.Flag();
   @Mixin private final InputOptions inputOptions = new InputOptions();
   @Mixin private final EstimatorOptions estimatorOptions = new EstimatorOptions();
+
+  /** Reads a number, or auto. */
+  static final class KConverter implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String value) {
+      if (!value.matches("(?i)auto|-?\\d{1,9}")) {
+        throw new TypeConversionException(
+            Messages.quote(value) + " is neither a whole number nor auto");
+      }
+      return value.equalsIgnoreCase("auto") ? EstimatorOptions.AUTO_K : Integer.parseInt(value);
+    }
+  }
 
   @Override
   public void run(SparkRuntime cluster, Terminal terminal) throws Exception {
@@ -87,11 +104,14 @@ final class FitCommand implements Main.Command {
   private void settleK(QaModelType model, @Nullable SavedFit earlier) {
     ks =
         ks.length == 0 && earlier != null
-            ? new int[] {earlier.k()}
+            ? new int[] {earlier.k() > 1 ? earlier.k() : EstimatorOptions.AUTO_K}
             : Arrays.stream(ks).sorted().distinct().toArray();
     if (ks.length == 0) {
+      throw new UserError("Give --k, the number of clusters, or --k auto to find it.");
+    }
+    if (findsK() && ks.length > 1) {
       throw new UserError(
-          "Give --k, the number of clusters, or several to choose from, such as --k 5,10,20.");
+          "--k is auto and also has numbers. Give only one of the two, and limit auto with --max-k.");
     }
     for (int k : ks) {
       estimatorOptions.estimator(model, k);
@@ -101,11 +121,15 @@ final class FitCommand implements Main.Command {
           "--warm-start %s holds a %s model, but --model is %s."
               .formatted(warmStart, earlier.model(), model));
     }
-    if (earlier != null && ks[0] < earlier.k()) {
+    if (earlier != null && !findsK() && ks[0] < earlier.k()) {
       throw new UserError(
           "--warm-start %s has %s clusters, whose numbers --k %s cannot keep. Give at least as many."
               .formatted(warmStart, earlier.k(), ks[0]));
     }
+  }
+
+  private boolean findsK() {
+    return ks[0] == EstimatorOptions.AUTO_K;
   }
 
   private Problem read(
@@ -118,7 +142,9 @@ final class FitCommand implements Main.Command {
     problem.prepared().notices().forEach(log::notice);
     terminal.say(problem.size());
     if (earlier != null) {
-      problem = problem.startingFrom(SavedFit.scorer(earlier.pipeline(spark), input, log));
+      problem =
+          problem.startingFrom(
+              SavedFit.scorer(earlier.pipeline(spark), input, log).setTypicalOnly(findsK()));
     }
     log.spent("read", log.elapsed() - before);
     int most = ks[ks.length - 1];
@@ -133,7 +159,7 @@ final class FitCommand implements Main.Command {
     for (int k : ks) {
       terminal.say(
           "Plan for k = "
-              + k
+              + (findsK() ? "auto" : k)
               + ": "
               + OptionNames.translating(() -> problem.estimator(k).plan(problem.rows())));
     }
@@ -167,7 +193,7 @@ final class FitCommand implements Main.Command {
     QaEstimator<?, ?> estimator = problem.estimator(ks[0]);
     estimator.setListener(new Progress(terminal, log::notice, System::currentTimeMillis));
     if (ks.length == 1) {
-      estimator.setCheckpointDir(destination.checkpointUri("k" + ks[0]));
+      estimator.setCheckpointDir(destination.checkpointUri(findsK() ? "auto" : "k" + ks[0]));
       QaModel<?> model = estimator.fit(problem.rows());
       log.spent("anneal", model.summary().seconds());
       return new FitResult(problem, model, null, log);

@@ -81,7 +81,17 @@ final class FitResult {
     writers.start("trace", () -> draft.write(ResultFolder.TRACE, TraceCsv.of(fit.trace())));
     writers.finish();
     if (comparison != null) {
-      summary.put("kComparison", fields(comparison));
+      summary.put(
+          "kComparison",
+          fields(
+              comparison.criterion(),
+              comparison.lowerIsBetter(),
+              comparison.ks(),
+              comparison.scores()));
+    } else if (model.getAutoK()) {
+      summary.put(
+          "kComparison",
+          fields(fit.kCriterion(), true, fit.kScores().keySet(), fit.kScores().values()));
     }
     summary.put("settings", report.settings());
     summary.put("plan", plan(fit.plan()));
@@ -141,12 +151,13 @@ final class FitResult {
     return summary;
   }
 
-  private static Map<String, Object> fields(QaKSelection<?> comparison) {
+  private static Map<String, Object> fields(
+      String criterion, boolean lowerIsBetter, Object ks, Object scores) {
     Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("criterion", comparison.criterion());
-    fields.put("lowerIsBetter", comparison.lowerIsBetter());
-    fields.put("ks", comparison.ks());
-    fields.put("scores", comparison.scores());
+    fields.put("criterion", criterion);
+    fields.put("lowerIsBetter", lowerIsBetter);
+    fields.put("ks", ks);
+    fields.put("scores", scores);
     return fields;
   }
 

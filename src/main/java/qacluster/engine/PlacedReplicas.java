@@ -1,6 +1,7 @@
 package qacluster.engine;
 
 import java.io.Serializable;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.spark.api.java.JavaRDD;
@@ -111,6 +112,11 @@ final class PlacedReplicas<D> implements Replicas, AutoCloseable {
   @Override
   public void edit(LabelEdit edit) {
     current().edit(edit);
+  }
+
+  @Override
+  public double[][] sortIntoBins(int target, int source, BitSet clusters, long orderSeed) {
+    return current().sortIntoBins(target, source, clusters, orderSeed);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package qacluster.ml;
 
+import java.util.Arrays;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.Param;
@@ -12,10 +13,10 @@ import qacluster.anneal.search.TraceRow;
 import qacluster.engine.Driver;
 import qacluster.engine.FitObserver;
 import qacluster.engine.FitOutcome;
-import qacluster.engine.FitRequest;
 import qacluster.engine.plan.Plan;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.FitRequests;
+import qacluster.ml.internal.KChoice;
 import qacluster.ml.internal.OutlierScreen;
 import qacluster.ml.internal.TrainingSetup;
 
@@ -33,6 +34,9 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
   private final String uid;
   private transient @Nullable QaListener listener;
 
+  /** Set on the copy that makes the search of a fit that finds k. */
+  transient @Nullable KChoice kChoice;
+
   QaEstimator(String uid) {
     this.uid = uid;
     setSharedDefaults(this);
@@ -41,6 +45,8 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
   /** For estimators and models alike. Each estimator adds the defaults of its own parameters. */
   static void setSharedDefaults(QaParams stage) {
     stage.setDefault(stage.k(), 2);
+    stage.setDefault(stage.autoK(), false);
+    stage.setDefault(stage.maxK(), 100);
     stage.setDefault(stage.maxIter(), 200);
     stage.setDefault(stage.seed(), 1L);
     stage.setDefault(stage.effort(), "normal");
@@ -80,6 +86,21 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
 
   public E setK(int value) {
     set(k(), value);
+    return self();
+  }
+
+  @Override
+  public int getK() {
+    return kChoice == null ? QaParams.super.getK() : kChoice.labels();
+  }
+
+  public E setAutoK(boolean value) {
+    set(autoK(), value);
+    return self();
+  }
+
+  public E setMaxK(int value) {
+    set(maxK(), value);
     return self();
   }
 
@@ -125,6 +146,11 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
 
   public E setGammaRate(double value) {
     set(gammaRate(), value);
+    return self();
+  }
+
+  public E setLogGamma0(double value) {
+    set(logGamma0(), value);
     return self();
   }
 
@@ -186,40 +212,94 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
 
   /** How {@link #fit} would use the cluster. Reads the data once, and refuses what cannot fit. */
   public QaPlan plan(Dataset<?> dataset) {
-    FitRequest request = request(dataset);
-    return new QaPlan(driver(dataset, training(dataset, OutlierScreen.NONE), request).plan());
+    check(dataset);
+    QaEstimator<E, M> search = settled(dataset, OutlierScreen.NONE);
+    return new QaPlan(search.driver(dataset, search.training(dataset, OutlierScreen.NONE)).plan());
   }
 
   @Override
   public M fit(Dataset<?> dataset) {
-    FitRequest request = request(dataset);
+    check(dataset);
     double share = this instanceof QaOutlierParams trimmed ? trimmed.getOutliers() : 0;
-    OutlierScreen screen =
-        share > 0 ? OutlierSearch.screen(this, dataset, share) : OutlierScreen.NONE;
-    M model = train(dataset, training(dataset, screen), request);
+    M model =
+        fitScreened(
+            dataset, share > 0 ? OutlierSearch.screen(this, dataset, share) : OutlierScreen.NONE);
     if (share > 0) {
       model.rejectBeyond(model.screening(share, dataset).limit());
+    }
+    if (getAutoK() && model.getK() == 1) {
+      listener().warned("The data shows no clusters: one fits it better than any more do.");
+    }
+    if (getAutoK() && model.getK() == getMaxK()) {
+      listener()
+          .warned(
+              "The fit found as many clusters as `maxK` allows, "
+                  + getMaxK()
+                  + ". Raise it to see whether there are more.");
     }
     model.warnings().forEach(listener()::warned);
     return model;
   }
 
+  private void check(Dataset<?> dataset) {
+    transformSchema(dataset.schema());
+    FitRequests.of(this, false);
+  }
+
   final M fitScreened(Dataset<?> dataset, OutlierScreen screen) {
-    return train(dataset, training(dataset, screen), request(dataset));
+    QaEstimator<E, M> search = settled(dataset, screen);
+    M model = search.train(dataset, search.training(dataset, screen));
+    // An open search that has used up its labels starts again with twice as many.
+    for (KChoice last = search.kChoice;
+        last != null
+            && last.open()
+            && model.getK() == last.labels()
+            && last.labels() < KChoice.limit(getMaxK(), model.summary().items());
+        last = search.kChoice) {
+      search.kChoice =
+          KChoice.open(
+              KChoice.limit(Math.min(getMaxK(), 2 * last.labels()), model.summary().items()),
+              last.labels(),
+              last.settings());
+      model = search.train(dataset, search.training(dataset, screen));
+    }
+    return model.setParent(this);
+  }
+
+  /** This estimator, or if it is to find k a copy that knows where to look. */
+  private QaEstimator<E, M> settled(Dataset<?> dataset, OutlierScreen screen) {
+    if (!getAutoK()) {
+      return this;
+    }
+    QaEstimator<E, M> search = copy(ParamMap.empty()).setK(2);
+    KChoice choice = search.training(dataset, screen).kChoice().get();
+    choice.settings().forEach((name, value) -> search.set(search.getParam(name), value));
+    search.kChoice = choice;
+    return search;
+  }
+
+  /** Whether the search itself finds k, under a Dirichlet process. */
+  final boolean isOpen() {
+    return kChoice != null && kChoice.open();
+  }
+
+  /** The clusters of an outcome, which are its first labels. */
+  final int clustersOf(FitOutcome<?> fitted) {
+    return isOpen()
+        ? (int) Arrays.stream(fitted.labelling().sizes()).filter(size -> size > 0).count()
+        : getK();
   }
 
   private QaListener listener() {
     return listener == null ? new QaListener() {} : listener;
   }
 
-  private FitRequest request(Dataset<?> dataset) {
-    transformSchema(dataset.schema());
-    return FitRequests.of(this);
-  }
-
-  private <D> M train(Dataset<?> dataset, TrainingSetup<D, M> training, FitRequest request) {
-    FitOutcome<D> fitted = driver(dataset, training, request).fit();
-    M model = training.model().apply(fitted).setParent(this);
+  private <D> M train(Dataset<?> dataset, TrainingSetup<D, M> training) {
+    FitOutcome<D> fitted = driver(dataset, training).fit();
+    M model = training.model().apply(fitted);
+    if (kChoice != null) {
+      model.set(model.k(), clustersOf(fitted));
+    }
     for (Param<?> param : params()) {
       // What the model has resolved itself, such as an automatic covariance, stands.
       if (isSet(param)
@@ -229,16 +309,19 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
       }
     }
     FitRequests.recordChoices(model, fitted);
-    model.trainedOn(dataset, training.source().stats(), fitted);
+    model.trainedOn(dataset, training.source().stats(), fitted, kChoice);
     return model;
   }
 
-  private <D> Driver<D> driver(
-      Dataset<?> dataset, TrainingSetup<D, M> training, FitRequest request) {
+  private <D> Driver<D> driver(Dataset<?> dataset, TrainingSetup<D, M> training) {
     JavaSparkContext context =
         JavaSparkContext.fromSparkContext(dataset.sparkSession().sparkContext());
     return new Driver<>(
-        context, training.source(), training.objectiveFactory(), request, new Relay(listener()));
+        context,
+        training.source(),
+        training.objectiveFactory(),
+        FitRequests.of(this, isOpen()),
+        new Relay(listener()));
   }
 
   @Override

@@ -2,6 +2,7 @@ package qacluster.ml;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -15,6 +16,7 @@ import qacluster.engine.data.Source;
 import qacluster.engine.plan.Workload;
 import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.GaussianPilot;
+import qacluster.ml.internal.KChoice;
 import qacluster.ml.internal.ObjectiveFactories;
 import qacluster.ml.internal.OutlierScreen;
 import qacluster.ml.internal.ParamValues;
@@ -32,6 +34,7 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
     implements QaGaussianMixtureParams {
   private static final long serialVersionUID = 1L;
 
+  private static final int SPARE_LABELS = 6;
   private static final int MAX_FULL_DIMENSIONS = 256;
 
   public QaGaussianMixture() {
@@ -122,46 +125,81 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
             k,
             clusterLength,
             workload(stats, prior.covariance, weights),
-            (moments, sample) -> new GaussianMixture(k, prior, moments, sample)),
+            (moments, sample) -> new GaussianMixture(k, expectedK(), prior, moments, sample)),
         fitted ->
             recording(
                 prior,
                 QaGaussianMixtureModel.of(
-                    uid(), ((GaussianMixture) fitted.objective()).estimates(fitted.statistics()))));
+                    uid(),
+                    ((GaussianMixture) fitted.objective())
+                        .estimates(fitted.statistics())
+                        .subList(0, clustersOf(fitted)))),
+        () -> chooseK(source));
+  }
+
+  private int expectedK() {
+    return kChoice == null ? getK() : kChoice.expected();
+  }
+
+  /** A pilot picks the covariance and a first k, and the search gets room for twice as many. */
+  private KChoice chooseK(Source<Points> source) {
+    int most = KChoice.limit(getMaxK(), source.stats().items());
+    GaussianPilot.Guess guess =
+        GaussianPilot.forUnknownK(source, most)
+            .guess(
+                fixedCovariance(source.stats().width()),
+                (shape, defaults) ->
+                    prior(
+                        shape,
+                        isSet(priorScale()) ? getPriorScale() : defaults.scale(),
+                        isSet(priorScale())
+                            ? new double[defaults.floors().length]
+                            : defaults.floors(),
+                        1.0 / most));
+    return KChoice.open(
+        Math.min(most, 2 * guess.k() + SPARE_LABELS),
+        guess.k(),
+        Map.of("covariance", guess.covariance().toString()));
   }
 
   /** A given prior scale leaves nothing to the data. */
   private GaussianPrior prior(Source<Points> source, double totalWeight) {
     int d = source.stats().width();
-    Optional<Covariance> given =
-        Optional.of(getCovariance())
-            .filter(name -> !name.equals("auto"))
-            .map(name -> Covariance.valueOf(name.toUpperCase(Locale.ROOT)));
+    double alpha =
+        isOpen()
+            ? 1.0 / KChoice.limit(getMaxK(), source.stats().items())
+            : Math.min(DefaultPrior.alpha(getK(), totalWeight), 1e8);
+    Optional<Covariance> fixed = fixedCovariance(d);
     if (isSet(priorScale())) {
-      return prior(
-          given.orElse(
-              d > GaussianPilot.USUALLY_FULL_UP_TO ? Covariance.DIAGONAL : Covariance.FULL),
-          getPriorScale(),
-          new double[d],
-          totalWeight);
+      return prior(fixed.orElseThrow(), getPriorScale(), new double[d], alpha);
     }
-    GaussianPilot pilot = new GaussianPilot(source, getK());
+    GaussianPilot pilot = GaussianPilot.forK(source, expectedK());
     DefaultPrior defaults = pilot.defaults();
     Function<Covariance, GaussianPrior> priors =
-        shape -> prior(shape, defaults.scale(), defaults.floors(), totalWeight);
-    return given.map(priors).orElseGet(() -> pilot.likeliest(priors));
+        shape -> prior(shape, defaults.scale(), defaults.floors(), alpha);
+    return fixed.map(priors).orElseGet(() -> pilot.likeliest(priors));
   }
 
   private GaussianPrior prior(
-      Covariance covariance, double scale, double[] floors, double totalWeight) {
+      Covariance covariance, double scale, double[] floors, double usualAlpha) {
     return new GaussianPrior(
         covariance,
-        isSet(alpha()) ? getAlpha() : Math.min(DefaultPrior.alpha(getK(), totalWeight), 1e8),
+        isSet(alpha()) ? getAlpha() : usualAlpha,
         isSet(kappa()) ? getKappa() : Math.max(DefaultPrior.kappa(scale), 1e-8),
         scale,
         isSet(varianceFloor())
             ? ParamValues.list(this, varianceFloor(), 0, floors.length, "columns")
             : floors);
+  }
+
+  /** Empty if the evidence is to decide. */
+  private Optional<Covariance> fixedCovariance(int dimensions) {
+    if (!getCovariance().equals("auto")) {
+      return Optional.of(Covariance.valueOf(getCovariance().toUpperCase(Locale.ROOT)));
+    }
+    return Optional.of(
+            dimensions > GaussianPilot.USUALLY_FULL_UP_TO ? Covariance.DIAGONAL : Covariance.FULL)
+        .filter(unused -> isSet(priorScale()));
   }
 
   private static QaGaussianMixtureModel recording(
@@ -187,6 +225,6 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
     return new Workload(
         1e-9 * nanos * stats.rows(),
         24,
-        weights.sampleItems(Math.max((long) k * Math.max(200, 8 * own), 8L * length)));
+        weights.sampleItems(Math.max((long) expectedK() * Math.max(200, 8 * own), 8L * length)));
   }
 }

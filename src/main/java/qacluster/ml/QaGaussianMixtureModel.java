@@ -135,6 +135,11 @@ public final class QaGaussianMixtureModel extends QaModel<QaGaussianMixtureModel
     return -StatUtils.max(jointLogs(features, 0));
   }
 
+  @Override
+  public double typicality(@Nullable Vector features) {
+    return -misfit(features);
+  }
+
   private double[] jointLogs(@Nullable Vector features, double margin) {
     FeatureKind.requireSize(features, means[0].length);
     MixtureDensity density = mixture;

@@ -9,6 +9,8 @@ import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
 import qacluster.engine.plan.Workload;
 import qacluster.ml.internal.FeatureKind;
+import qacluster.ml.internal.KChoice;
+import qacluster.ml.internal.KMeansEvidence;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ObjectiveFactories;
 import qacluster.ml.internal.OutlierScreen;
@@ -16,6 +18,7 @@ import qacluster.ml.internal.RowParser;
 import qacluster.ml.internal.RowWeights;
 import qacluster.ml.internal.TrainingSetup;
 import qacluster.ml.internal.UsedColumns;
+import qacluster.model.Labels;
 import qacluster.model.Moments;
 import qacluster.model.Points;
 import qacluster.model.SparsePoints;
@@ -97,7 +100,16 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel>
             QaKMeansModel.of(
                 uid(),
                 ((KMeans) fitted.objective()).sizesAndMeans(fitted.statistics()),
-                new ModelData()));
+                new ModelData()),
+        () -> {
+          Points sample = KChoice.sample(source, KChoice.samplePoints(getMaxK()));
+          double[] moments = Moments.of(sample, Labels.zeros(sample.size(), 1), 1);
+          return KMeansEvidence.choose(
+              count -> new KMeans(count, distance, moments, null),
+              sample,
+              sample::squaredDistance,
+              getMaxK());
+        });
   }
 
   private TrainingSetup<SparsePoints, QaKMeansModel> onSparse(
@@ -130,6 +142,14 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel>
                 model.sizesAndMeans(fitted.statistics()),
                 new ModelData()
                     .with("columns", used.columns())
-                    .with("size", new int[] {stats.width()})));
+                    .with("size", new int[] {stats.width()})),
+        () -> {
+          SparsePoints sample = KChoice.sample(source, KChoice.samplePoints(getMaxK()));
+          return KMeansEvidence.choose(
+              count -> new SparseKMeans(count, used.columns().length, distance, used.magnitude()),
+              sample,
+              sample::squaredDistance,
+              getMaxK());
+        });
   }
 }

@@ -11,6 +11,7 @@ import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelReader;
 import qacluster.model.kmeans.Centres;
+import qacluster.model.kmeans.Distance;
 
 /**
  * Fitted k-means centres, which for the cosine distance have the length 1. An empty cluster is
@@ -84,6 +85,15 @@ public final class QaKMeansModel extends QaModel<QaKMeansModel>
   @Override
   double misfit(@Nullable Vector features) {
     return nearest(features).distance();
+  }
+
+  @Override
+  public double typicality(@Nullable Vector features) {
+    boolean directionless =
+        features != null
+            && features.numNonzeros() == 0
+            && QaKMeans.distance(this) == Distance.COSINE;
+    return directionless ? -1 : -misfit(features);
   }
 
   private Centres.Nearest nearest(@Nullable Vector features) {

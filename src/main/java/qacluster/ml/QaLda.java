@@ -7,11 +7,13 @@ import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import qacluster.UserError;
+import qacluster.anneal.search.KDescent;
 import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
 import qacluster.engine.plan.Workload;
 import qacluster.ml.internal.FeatureKind;
+import qacluster.ml.internal.KChoice;
 import qacluster.ml.internal.ObjectiveFactories;
 import qacluster.ml.internal.OutlierScreen;
 import qacluster.ml.internal.ParamValues;
@@ -28,6 +30,8 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
   // Small, because learning raises a prior quickly but lowers it slowly.
   private static final double FIRST_ALPHA = 0.1;
   private static final double FIRST_ETA = 0.05;
+
+  private static final long SAMPLE_TOKENS_PER_TOPIC = 10_000;
 
   public QaLda() {
     this(Identifiable.randomUID("QaLda"));
@@ -88,14 +92,7 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
         RowParser.source(this, dataset, screen, FeatureKind.TOKENS, DataLayout.tokens());
     int k = getK();
     DatasetStats stats = ObjectiveFactories.enough(source.stats(), k, "tokens");
-    Lda lda =
-        new Lda(
-            k,
-            stats.width(),
-            alpha(),
-            isSet(topicConcentration())
-                ? Concentration.fixed(getTopicConcentration())
-                : Concentration.learnedFrom(FIRST_ETA));
+    Lda lda = new Lda(k, stats.width(), alpha(), eta());
     return new TrainingSetup<>(
         source,
         ObjectiveFactories.ofDocuments(
@@ -115,10 +112,40 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
           model.set(model.topicConcentration(), learned.eta());
           return model.holding(
               QaTopicModel.contents(fitted.meanCounts(), k, learned.eta(), getVocabulary()));
-        });
+        },
+        () -> chooseK(source));
+  }
+
+  /** Under a symmetric α. */
+  private KChoice chooseK(Source<Corpus> source) {
+    Corpus sample = KChoice.sample(source, SAMPLE_TOKENS_PER_TOPIC * Math.max(getMaxK(), 100));
+    Concentration alpha =
+        isSet(docConcentration())
+            ? Concentration.fixed(getDocConcentration())
+            : Concentration.learnedFrom(FIRST_ALPHA);
+    int words = source.stats().width();
+    int most = KChoice.limit(getMaxK(), Math.min(words, sample.documents()));
+    ObjectiveFactories.requireWordCells(words, most);
+    return KChoice.best(
+        "free energy",
+        KDescent.scores(
+            count -> new Lda(count, words, alpha, eta()),
+            sample,
+            1,
+            most,
+            KDescent.Criterion.ENERGY));
+  }
+
+  private Concentration eta() {
+    return isSet(topicConcentration())
+        ? Concentration.fixed(getTopicConcentration())
+        : Concentration.learnedFrom(FIRST_ETA);
   }
 
   private Concentration alpha() {
+    if (getAutoK() && isSet(docConcentrations())) {
+      throw new UserError("docConcentrations has an α for each topic, so it needs a given `k`.");
+    }
     if (isSet(docConcentrations())) {
       return Concentration.fixed(
           ParamValues.list(this, docConcentrations(), 1e-8, getK(), "topics"));

@@ -25,10 +25,12 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
+import qacluster.anneal.StrayClusters;
 import qacluster.engine.FitOutcome;
 import qacluster.engine.data.DatasetStats;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.FeatureKind;
+import qacluster.ml.internal.KChoice;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelWriter;
 import qacluster.ml.internal.OutlierScreen;
@@ -45,13 +47,6 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
 
   private static final String OUTLIER_LIMIT = "outlierLimit";
 
-  /**
-   * A cluster has only a few rows if it has at most so many, and under this part of the average.
-   */
-  private static final int FEW_ROWS = 25;
-
-  private static final double FEW_OF_AVERAGE = 0.1;
-
   private final String uid;
   private ModelData contents = new ModelData();
   private transient @Nullable QaSummary summary;
@@ -63,6 +58,14 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
 
   /** The cluster of one feature vector, or −1 for an outlier. */
   public abstract int predict(@Nullable Vector features);
+
+  /**
+   * How typical a row is of its cluster, on a scale of the model's own; higher is more so. It is 0
+   * for every row of LDA and of a cut.
+   */
+  public double typicality(@Nullable Vector features) {
+    return 0;
+  }
 
   abstract FeatureKind features();
 
@@ -108,9 +111,10 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
   /** What the user should know of a fit that has just ended. */
   List<String> warnings() {
     long[] sizes = summary().clusterSizes();
-    double limit = FEW_OF_AVERAGE * Arrays.stream(sizes).average().orElseThrow();
     long[] few =
-        Arrays.stream(sizes).filter(size -> size > 0 && size <= FEW_ROWS && size < limit).toArray();
+        StrayClusters.among(Arrays.stream(sizes).asDoubleStream().toArray()).stream()
+            .mapToLong(cluster -> sizes[cluster])
+            .toArray();
     if (few.length == 0 || !(this instanceof QaOutlierParams trimmed)) {
       return List.of();
     }
@@ -212,8 +216,9 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
     return self();
   }
 
-  final void trainedOn(Dataset<?> dataset, DatasetStats stats, FitOutcome<?> fitted) {
-    summary = new QaSummary(this, dataset, fitted, stats.items());
+  final void trainedOn(
+      Dataset<?> dataset, DatasetStats stats, FitOutcome<?> fitted, @Nullable KChoice kChoice) {
+    summary = new QaSummary(this, dataset, fitted, stats.items(), kChoice);
     contents.with(
         PROVENANCE,
         new String[] {

@@ -1,14 +1,19 @@
 package qacluster.ml;
 
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
+import qacluster.engine.FitOutcome;
 import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
 import qacluster.engine.plan.Workload;
 import qacluster.ml.internal.FeatureKind;
+import qacluster.ml.internal.KChoice;
 import qacluster.ml.internal.ObjectiveFactories;
 import qacluster.ml.internal.OutlierScreen;
 import qacluster.ml.internal.RowParser;
@@ -21,6 +26,9 @@ public final class QaMultinomialMixture
     extends QaTopicEstimator<QaMultinomialMixture, QaMultinomialMixtureModel>
     implements QaMultinomialMixtureParams {
   private static final long serialVersionUID = 1L;
+
+  /** While k is open, a cluster's prior weighs as much as this part of all tokens. */
+  private static final double OPEN_PRIOR_WEIGHT = 0.004;
 
   public QaMultinomialMixture() {
     this(Identifiable.randomUID("QaMultinomialMixture"));
@@ -72,6 +80,9 @@ public final class QaMultinomialMixture
         RowParser.source(this, dataset, screen, FeatureKind.DOCUMENT, DataLayout.documents());
     int k = getK();
     DatasetStats stats = ObjectiveFactories.enough(source.stats(), k, "documents");
+    double alpha = isOpen() && !isSet(alpha()) ? 1.0 / k : getAlpha();
+    double eta = isOpen() && !isSet(eta()) ? openEta(stats) : getEta();
+    int most = KChoice.limit(getMaxK(), stats.items());
     return new TrainingSetup<>(
         source,
         ObjectiveFactories.ofDocuments(
@@ -80,12 +91,33 @@ public final class QaMultinomialMixture
             k,
             0,
             workload(stats, k),
-            new MultinomialMixture(k, stats.width(), getAlpha(), getEta())),
-        fitted ->
-            new QaMultinomialMixtureModel(uid())
-                .holding(
-                    QaTopicModel.contents(fitted.meanCounts(), k, getEta(), getVocabulary())
-                        .with("sizes", fitted.statistics().sums())));
+            new MultinomialMixture(k, stats.width(), alpha, eta)),
+        fitted -> model(fitted, alpha, eta),
+        () -> KChoice.open(most, most, Map.of()));
+  }
+
+  /**
+   * No real text is multinomial, so under a fixed prior a larger corpus would pay for ever more
+   * clusters.
+   */
+  private double openEta(DatasetStats stats) {
+    return Math.max(getEta(), Math.min(1, OPEN_PRIOR_WEIGHT * stats.values() / stats.width()));
+  }
+
+  private QaMultinomialMixtureModel model(FitOutcome<Corpus> fitted, double alpha, double eta) {
+    int labels = getK();
+    int clusters = clustersOf(fitted);
+    double[] counts =
+        IntStream.range(0, fitted.meanCounts().length)
+            .filter(cell -> cell % labels < clusters)
+            .mapToDouble(cell -> fitted.meanCounts()[cell])
+            .toArray();
+    QaMultinomialMixtureModel model = new QaMultinomialMixtureModel(uid());
+    model.set(model.alpha(), alpha);
+    model.set(model.eta(), eta);
+    return model.holding(
+        QaTopicModel.contents(counts, clusters, eta, getVocabulary())
+            .with("sizes", Arrays.copyOf(fitted.statistics().sums(), clusters)));
   }
 
   private static Workload workload(DatasetStats stats, int k) {

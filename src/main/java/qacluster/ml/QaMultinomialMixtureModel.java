@@ -67,6 +67,17 @@ public final class QaMultinomialMixtureModel extends QaTopicModel<QaMultinomialM
     return tokens.length == 0 ? 0 : -logLikelihood(tokens) / tokens.length;
   }
 
+  /**
+   * The log odds against the next cluster. A document on a new subject keeps only common words,
+   * which fit well everywhere.
+   */
+  @Override
+  public double typicality(@Nullable Vector features) {
+    double[] logs =
+        Arrays.stream(jointLogs(tokens(features))).filter(Double::isFinite).sorted().toArray();
+    return logs[logs.length - 1] - (logs.length > 1 ? logs[logs.length - 2] : 0);
+  }
+
   private double[] jointLogs(int[] tokens) {
     double[] logs = Arrays.stream(weights).map(Math::log).toArray();
     for (int word : tokens) {

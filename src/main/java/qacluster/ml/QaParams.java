@@ -1,5 +1,6 @@
 package qacluster.ml;
 
+import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.LongParam;
@@ -9,13 +10,39 @@ import org.apache.spark.ml.param.Params;
 
 /** Parameters that all estimators and models share. */
 public interface QaParams extends Params {
-  /** The number of clusters. From 2 to 2,000; default 2, or 10 for LDA. */
+  /**
+   * The number of clusters. From 2 to 2,000; default 2, or 10 for LDA. A fit that finds k may find
+   * 1.
+   */
   default IntParam k() {
-    return new IntParam(uid(), "k", "the number of clusters", ParamValidators.inRange(2, 2000));
+    return new IntParam(
+        uid(),
+        "k",
+        "the number of clusters",
+        ParamValidators.inRange(this instanceof QaModel ? 1 : 2, 2000));
   }
 
   default int getK() {
     return (int) getOrDefault(k());
+  }
+
+  /** Whether the fit finds the number of clusters itself, up to {@link #maxK}. Default false. */
+  default BooleanParam autoK() {
+    return new BooleanParam(this, "autoK", "whether the fit finds the number of clusters");
+  }
+
+  default boolean getAutoK() {
+    return (boolean) getOrDefault(autoK());
+  }
+
+  /** The most clusters that {@link #autoK} may find. From 2 to 2,000; default 100. */
+  default IntParam maxK() {
+    return new IntParam(
+        this, "maxK", "the most clusters that a fit may find", ParamValidators.inRange(2, 2000));
+  }
+
+  default int getMaxK() {
+    return (int) getOrDefault(maxK());
   }
 
   /**
@@ -146,6 +173,19 @@ public interface QaParams extends Params {
     return (double) getOrDefault(gammaRate());
   }
 
+  /** log Γ₀ under the paper's schedule. Unset, it is so large that the coupling begins at β = m. */
+  default DoubleParam logGamma0() {
+    return new DoubleParam(
+        this,
+        "logGamma0",
+        "the logarithm of the first field under the paper's schedule",
+        ParamValidators.inRange(-1e100, 1e100));
+  }
+
+  default double getLogGamma0() {
+    return (double) getOrDefault(logGamma0());
+  }
+
   /** The similarity that couples neighbours: purity or overlap. Default purity. */
   default Param<String> coupling() {
     return new Param<>(
@@ -160,14 +200,14 @@ public interface QaParams extends Params {
   }
 
   /**
-   * Added moves: auto, none, or a comma-separated list of graft, split-merge and blocks. Default
-   * auto.
+   * Added moves: auto, none, or a comma-separated list of graft, split-merge, permutation and
+   * blocks. Default auto.
    */
   default Param<String> moves() {
     return new Param<>(
         uid(),
         "moves",
-        "added moves: auto, none, or a comma-separated list of graft, split-merge and blocks");
+        "added moves: auto, none, or a comma-separated list of graft, split-merge, permutation and blocks");
   }
 
   default String getMoves() {

@@ -30,6 +30,7 @@ import qacluster.engine.plan.Workload;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.EdgeList;
 import qacluster.ml.internal.FeatureKind;
+import qacluster.ml.internal.GraphEvidence;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ObjectiveFactories;
 import qacluster.ml.internal.OutlierScreen;
@@ -55,6 +56,9 @@ public final class QaSpectralClustering
 
   /** Finding the neighbours takes time in proportion to the square of this. */
   private static final int MAX_POINTS = 200_000;
+
+  /** Fragments are told before k is found, by the size of so many clusters. */
+  private static final int NOMINAL_K = 10;
 
   public QaSpectralClustering() {
     this(Identifiable.randomUID("QaSpectralClustering"));
@@ -144,10 +148,12 @@ public final class QaSpectralClustering
     EdgeList edges = EdgeList.read(this, dataset);
     DatasetStats stats = ObjectiveFactories.enough(edges.stats(), getK(), "vertices");
     ModelData contents = new ModelData().with("vertices", edges.vertices());
+    Source<Graph> source = new Source.Whole<>(stats, () -> toCut(edges.shard(), contents));
     return new TrainingSetup<>(
-        new Source.Whole<>(stats, () -> toCut(edges.shard(), contents)),
+        source,
         objectiveFactory(stats),
-        fitted -> model(fitted, contents));
+        fitted -> model(fitted, contents),
+        () -> GraphEvidence.byModularity(source.gather().data(), getMaxK()));
   }
 
   private TrainingSetup<Graph, QaSpectralClusteringModel> onPoints(Dataset<?> dataset) {
@@ -201,13 +207,14 @@ public final class QaSpectralClustering
           QaSpectralClusteringModel model = model(fitted, contents);
           model.set(model.neighbors(), neighbours);
           return model;
-        });
+        },
+        () -> GraphEvidence.byCutGap(graph.get().data(), getMaxK()));
   }
 
   /** Notes the graph's components for the model, and sets its fragments aside if that is wanted. */
   private Shard<Graph> toCut(Shard<Graph> shard, ModelData contents) {
     Components components = new Components(shard.data());
-    BitSet kept = components.outsideFragments(getK());
+    BitSet kept = components.outsideFragments(getAutoK() ? NOMINAL_K : getK());
     contents.with(
         "components",
         new int[] {

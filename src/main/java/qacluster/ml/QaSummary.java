@@ -1,12 +1,17 @@
 package qacluster.ml;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 import qacluster.anneal.search.SearchState;
 import qacluster.engine.FitOutcome;
+import qacluster.ml.internal.KChoice;
 import qacluster.ml.internal.ParamValues;
 import qacluster.ml.internal.TrainingRows;
 
@@ -21,8 +26,15 @@ public final class QaSummary {
   private final QaPlan plan;
   private final String kernel;
   private final long items;
+  private final String kCriterion;
+  private final SortedMap<Integer, Double> kScores = new TreeMap<>();
 
-  QaSummary(QaModel<?> model, Dataset<?> dataset, FitOutcome<?> fitted, long items) {
+  QaSummary(
+      QaModel<?> model,
+      Dataset<?> dataset,
+      FitOutcome<?> fitted,
+      long items,
+      @Nullable KChoice kChoice) {
     this.model = model;
 
     this.items = items;
@@ -30,6 +42,25 @@ public final class QaSummary {
     state = fitted.state();
     plan = new QaPlan(fitted.plan());
     kernel = fitted.kernel();
+    kCriterion = kChoice == null ? "" : kChoice.criterion();
+    if (kChoice != null) {
+      kScores.putAll(kChoice.scores());
+      double lowest = state.energyByK.values().stream().min(Double::compare).orElse(0.0);
+      state.energyByK.forEach((k, energy) -> kScores.put(k, (energy - lowest) * plan.sampleStep()));
+      kScores.putIfAbsent(model.getK(), 0.0);
+    }
+  }
+
+  /** What {@link #kScores} are, in words; empty if k was given. */
+  public String kCriterion() {
+    return kCriterion;
+  }
+
+  /**
+   * The evidence for a k that the fit found: a score for each that it tried, where lower is better.
+   */
+  public SortedMap<Integer, Double> kScores() {
+    return new TreeMap<>(kScores);
   }
 
   /**
@@ -45,7 +76,7 @@ public final class QaSummary {
 
   /** Rows in each cluster. An LDA document counts for the topic with most of its tokens. */
   public long[] clusterSizes() {
-    return rows.labelling().sizes();
+    return Arrays.copyOf(rows.labelling().sizes(), model.getK());
   }
 
   /** Rows with the cluster −1: outliers, or the vertices of fragments. */
@@ -88,6 +119,9 @@ public final class QaSummary {
   public Map<String, Object> settings() {
     Map<String, Object> settings = ParamValues.of(model);
     settings.keySet().removeAll(Set.of("checkpointDir", "checkpointSeconds"));
+    if (!model.getAutoK()) {
+      settings.keySet().removeAll(Set.of("autoK", "maxK"));
+    }
     if (!model.getSchedule().equals("paper")) {
       settings.keySet().removeAll(Set.of("beta0", "betaRate", "gammaRate"));
     }

@@ -1,6 +1,7 @@
 package qacluster.model;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What the annealer may assume of a model.
@@ -42,6 +43,19 @@ public record AnnealingProfile(
   /** From the cold move rate at a heat of 0 to the hot one at 1. */
   public double moveRateAt(double heat) {
     return coldMoveRate + heat * (hotMoveRate - coldMoveRate);
+  }
+
+  public AnnealingProfile offering(MoveKind move) {
+    return new AnnealingProfile(
+        hotMoveRate,
+        coldMoveRate,
+        coupling,
+        probabilistic,
+        seeded,
+        Stream.concat(moves.stream(), Stream.of(move)).toList(),
+        blockKinds,
+        learnsPriors,
+        averaged);
   }
 
   public AnnealingProfile withWindow(double hot, double cold) {

@@ -7,6 +7,8 @@ public enum MoveKind {
   /** Splits and merges topics as other replicas do, and is judged without relaxing. */
   TOPIC_GRAFT,
   SPLIT_MERGE,
+  /** Cuts a few clusters anew along a {@link Binning}. */
+  PERMUTATION,
   /** Sweeps over the model's {@link Blocks}. */
   BLOCKS
 }

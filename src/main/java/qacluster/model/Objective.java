@@ -1,6 +1,8 @@
 package qacluster.model;
 
 import java.io.Serializable;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import qacluster.model.kernel.Kernels;
@@ -113,6 +115,18 @@ public interface Objective<D> extends Serializable {
    */
   default Blocks blocks(int kind, D data, Labels labels, Statistics statistics) {
     throw new UnsupportedOperationException("This model has no block moves");
+  }
+
+  /**
+   * A random order of some clusters' items, for a model that offers {@link MoveKind#PERMUTATION}.
+   */
+  default Binning<D> binning(Statistics statistics, BitSet clusters, SplittableRandom random) {
+    throw new UnsupportedOperationException("This model cannot order its items");
+  }
+
+  /** One for each cluster, of which none is empty. It may spoil the statistics. */
+  default List<Merge> cheapestMerges(D data, Labels labels, Statistics statistics) {
+    return Merge.bySecondChoices(conditional(data, labels, statistics), labels, k());
   }
 
   /** The priors that best explain an assignment; empty if the model learns none. */

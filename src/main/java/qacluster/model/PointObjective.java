@@ -44,6 +44,12 @@ public abstract class PointObjective implements Objective<Points> {
         seedSource != null
             ? seedSource
             : points.sample(Math.max(SEEDING_POINTS, SEEDING_POINTS_PER_CLUSTER * k), shared);
-    return Seeding.labels(points, sample, standardizer, k, shared);
+    Labels seeded = Seeding.labels(points, sample, standardizer, firstClusters(shared), shared);
+    return Labels.zeros(points.size(), k).replaced(seeded::get);
+  }
+
+  /** How many of the k labels a replica starts with. */
+  protected int firstClusters(SplittableRandom shared) {
+    return k;
   }
 }

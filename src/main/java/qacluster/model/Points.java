@@ -91,6 +91,14 @@ public final class Points implements Serializable {
     return values[point * dimensions + dimension];
   }
 
+  public double squaredDistance(int first, int second) {
+    double sum = 0;
+    for (int j = 0; j < dimensions; j++) {
+      sum += (get(first, j) - get(second, j)) * (get(first, j) - get(second, j));
+    }
+    return sum;
+  }
+
   public double[] row(int point) {
     return Arrays.copyOfRange(values, point * dimensions, (point + 1) * dimensions);
   }

@@ -54,6 +54,15 @@ public final class SparsePoints implements Serializable {
     return sum;
   }
 
+  public double squaredDistance(int first, int second) {
+    double dot = 0;
+    for (int entry = start(first); entry < end(first); entry++) {
+      int shared = Arrays.binarySearch(columns, start(second), end(second), columns[entry]);
+      dot += shared < 0 ? 0 : values[entry] * values[shared];
+    }
+    return squaredLength(first) + squaredLength(second) - 2 * dot;
+  }
+
   /** As {@link Points#directions}. */
   public SparsePoints directions() {
     double[] scaled = values.clone();

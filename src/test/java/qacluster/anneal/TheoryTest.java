@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToIntFunction;
@@ -87,7 +88,7 @@ class TheoryTest {
 
   @Test
   void thePublishedScheduleIsEquation13AndCouplesOnlyFromBetaEqualsM() {
-    PaperSchedule schedule = new PaperSchedule(0.2, 1.02, 1.03);
+    PaperSchedule schedule = new PaperSchedule(0.2, 1.02, 1.03, OptionalDouble.empty());
     assertThat(schedule.beta(81)).isLessThan(1);
     assertThat(schedule.beta(82))
         .isCloseTo(0.2 * Math.pow(1.02, 82), within(1e-12))
@@ -106,7 +107,7 @@ class TheoryTest {
   @ParameterizedTest
   @ValueSource(doubles = {1.00001, 1.02, 50})
   void thePublishedScheduleStaysFiniteForAnyRates(double betaRate) {
-    PaperSchedule schedule = new PaperSchedule(0.2, betaRate, 1.2);
+    PaperSchedule schedule = new PaperSchedule(0.2, betaRate, 1.2, OptionalDouble.empty());
     for (int i = 0; i < 400_000; i += 997) {
       assertThat(schedule.coupling(i, 20, 1)).isBetween(0.0, Double.MAX_VALUE);
       assertThat(schedule.beta(i)).isFinite();
@@ -145,5 +146,17 @@ class TheoryTest {
       assertThat(HungarianMatching.columnsOfRows(table)).doesNotHaveDuplicates();
       assertThat(score.applyAsInt(HungarianMatching.columnsOfRows(table))).isEqualTo(best);
     }
+  }
+
+  @Test
+  void aGivenFieldIsEquation13Too() {
+    PaperSchedule schedule = new PaperSchedule(0.2, 1.1, 1.1, OptionalDouble.of(3));
+
+    assertThat(schedule.coupling(15, 20, 1))
+        .isCloseTo(
+            Math.log1p(
+                20 / Math.expm1(20 * 0.2 * Math.pow(1.1, 15) * Math.exp(3 - Math.pow(1.1, 15)))),
+            withinPercentage(1e-9));
+    assertThat(schedule.coupling(100_000, 20, 1)).isFinite();
   }
 }

@@ -36,7 +36,10 @@ class ArgumentsTest {
           --model dbscan --k 3                          | kmeans
           --model gmm --k three                         | --k
           --model gmm --k 3,0                           | --k 0
-          --model gmm --k 10                            | 9 rows
+          --model gmm --k 3,auto                        | --k is auto
+          --model gmm --k 3 --max-k 5                   | only with --k auto
+          --model gmm --k 3 --log-gamma0 30             | --schedule paper
+          --model gmm --k 10                             | 9 rows
           --model gmm --k 3 --replica 4                 | Did you mean --replicas
           --model gmm --k 3 --master local              | before the command
           --model gmm --k 3 --replicas 0                | --replicas 0

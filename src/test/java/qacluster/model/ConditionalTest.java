@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -131,5 +132,36 @@ class ConditionalTest {
       seen.addAll(block);
     }
     assertThat(seen).hasSize(problem.items()).doesNotHaveDuplicates();
+  }
+
+  static Stream<Problem<?>> withExactMerges() {
+    return Examples.everyModel(80, 4)
+        .filter(problem -> List.of("lda", "spectral").contains(problem.name()));
+  }
+
+  @ParameterizedTest
+  @MethodSource("withExactMerges")
+  <D> void mergesCostTheirChangeOfEnergyUpToAConstant(Problem<D> problem) {
+    Labels labels = Labels.random(problem.items(), 4, new SplittableRandom(1));
+    double[] offsets =
+        problem
+            .objective()
+            .cheapestMerges(
+                problem.data(), labels, problem.objective().statistics(problem.data(), labels))
+            .stream()
+            .mapToDouble(
+                merge ->
+                    merge.cost()
+                        - problem.energy(
+                            labels.replaced(
+                                item ->
+                                    labels.get(item) == merge.cluster()
+                                        ? merge.into()
+                                        : labels.get(item))))
+            .toArray();
+
+    assertThat(Arrays.stream(offsets))
+        .hasSize(4)
+        .allMatch(offset -> Math.abs(offset - offsets[0]) < 1e-9);
   }
 }

@@ -11,7 +11,7 @@ record BlockSweeps(AnnealingProfile profile) implements Move {
 
   /** With learned priors, blocks lower the energy by emptying topics. */
   @Override
-  public boolean pays(int replicas) {
+  public boolean pays(int replicas, boolean openK) {
     return !profile.learnsPriors();
   }
 

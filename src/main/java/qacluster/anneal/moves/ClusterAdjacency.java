@@ -1,5 +1,6 @@
 package qacluster.anneal.moves;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,6 +13,9 @@ import qacluster.anneal.ContingencyTable;
 final class ClusterAdjacency {
   /** The least mingling of clusters that count as neighbours. */
   private static final double BORDERING = 0.01;
+
+  /** Lets clusters merge that no replica has ever put together. */
+  private static final double MIN_MINGLING = 1e-4;
 
   private final List<ReplicaTable> others;
   private final double[] sizes;
@@ -44,6 +48,13 @@ final class ClusterAdjacency {
     }
     mingling[cluster] = 0;
     return mingling;
+  }
+
+  /** How fit each other cluster with items is to be joined with this one. */
+  double[] partners(int cluster) {
+    double[] partners = mingling(cluster);
+    Arrays.setAll(partners, c -> c == cluster || sizes[c] == 0 ? 0 : partners[c] + MIN_MINGLING);
+    return partners;
   }
 
   /** The given clusters and those that border on them. */

@@ -14,7 +14,7 @@ import qacluster.model.WeightedChoice;
 
 /**
  * Figure 3 as one move: the base gives up a cluster that a donor lacks, and takes one of the
- * donor's that it lacks itself.
+ * donor's that it lacks itself. Where k is open, it may do only one of the two.
  */
 final class Grafts implements Move {
   /** A cluster takes part in a graft if it gives or gets this share of the items that move. */
@@ -26,7 +26,7 @@ final class Grafts implements Move {
   }
 
   @Override
-  public boolean pays(int replicas) {
+  public boolean pays(int replicas, boolean openK) {
     return replicas > 1;
   }
 
@@ -62,15 +62,21 @@ final class Grafts implements Move {
       return Optional.empty();
     }
     int taken = drawn.getAsInt();
-    int freed =
-        WeightedChoice.draw(unmatchedWeights(table, donor.baseSizes(), donorSizes), random)
-            .orElseThrow();
+    double[] freedWeights = unmatchedWeights(table, donor.baseSizes(), donorSizes);
+    // A free label is the likeliest to be drawn, so where k is open a graft would only ever add.
+    boolean dissolves = ring.openK && random.nextBoolean();
+    Arrays.setAll(freedWeights, c -> dissolves && donor.baseSizes()[c] == 0 ? 0 : freedWeights[c]);
+    OptionalInt given = WeightedChoice.draw(freedWeights, random);
+    if (given.isEmpty()) {
+      return Optional.empty();
+    }
+    int freed = given.getAsInt();
     int[] heirs = heirs(donor, freed);
     double freedSize = donor.baseSizes()[freed];
     BitSet involved = new BitSet();
     involved.set(freed);
     for (int c = 0; c < table.k(); c++) {
-      if (table.get(c, taken) >= INVOLVED_FRACTION * donorSizes[taken]) {
+      if (!dissolves && table.get(c, taken) >= INVOLVED_FRACTION * donorSizes[taken]) {
         involved.set(c);
       }
       if (table.get(freed, c) > INVOLVED_FRACTION * freedSize) {
@@ -83,7 +89,8 @@ final class Grafts implements Move {
             target,
             ring.base,
             donor.slot(),
-            (own, donated) -> donated == taken ? freed : own == freed ? heirs[donated] : own);
+            (own, donated) ->
+                donated == taken && !dissolves ? freed : own == freed ? heirs[donated] : own);
     return Optional.of(new Proposal(graft, ring.adjacency().around(involved)));
   }
 

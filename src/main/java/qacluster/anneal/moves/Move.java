@@ -21,6 +21,7 @@ public interface Move {
                   case CLUSTER_GRAFT -> new Grafts();
                   case TOPIC_GRAFT -> new TopicGrafts();
                   case SPLIT_MERGE -> new SplitMerge();
+                  case PERMUTATION -> new Permutation();
                   case BLOCKS -> new BlockSweeps(profile);
                 })
         .toList();
@@ -29,8 +30,11 @@ public interface Move {
   /** Its name in the parameter {@code moves}. */
   String name();
 
-  /** Whether it is on by default; docs/results.md has the measurements. */
-  boolean pays(int replicas);
+  /**
+   * Whether it is on by default; docs/results.md has the measurements. With {@code openK} the
+   * search finds k.
+   */
+  boolean pays(int replicas, boolean openK);
 
   /** How many kinds of block passes it adds to each cycle of sweeps. */
   default int blockKinds() {

@@ -1,8 +1,8 @@
 package qacluster.anneal.moves;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -12,11 +12,12 @@ import qacluster.model.WeightedChoice;
 
 /**
  * Merges one cluster into another and gives its label to a random half of a third, which the
- * relaxation then pulls apart (after Richardson and Green, with k held fixed).
+ * relaxation then pulls apart (after Richardson and Green, with k held fixed). Where k is open, it
+ * only splits or only merges.
  */
 final class SplitMerge implements Move {
-  /** Lets clusters merge that no replica has ever put together. */
-  private static final double MIN_MINGLING = 1e-4;
+
+  private static final int NO_SPLIT = -1;
 
   @Override
   public String name() {
@@ -24,8 +25,8 @@ final class SplitMerge implements Move {
   }
 
   @Override
-  public boolean pays(int replicas) {
-    return false;
+  public boolean pays(int replicas, boolean openK) {
+    return openK;
   }
 
   @Override
@@ -44,10 +45,19 @@ final class SplitMerge implements Move {
     ClusterAdjacency adjacency = ring.adjacency();
     double[] sizes = adjacency.sizes();
     int merged = random.nextInt(sizes.length);
-    double[] partners =
-        Arrays.stream(adjacency.mingling(merged)).map(m -> m + MIN_MINGLING).toArray();
-    partners[merged] = 0;
-    int into = WeightedChoice.draw(partners, random).orElseThrow();
+    OptionalInt partner = WeightedChoice.draw(adjacency.partners(merged), random);
+    if (partner.isEmpty()) {
+      return Optional.empty();
+    }
+    int into = partner.getAsInt();
+    if (ring.openK && sizes[merged] > 0) {
+      BitSet pair = new BitSet();
+      pair.set(merged);
+      pair.set(into);
+      return Optional.of(
+          new Proposal(
+              new Edit(target, ring.base, merged, into, NO_SPLIT, 0), adjacency.around(pair)));
+    }
     sizes[into] += sizes[merged];
     sizes[merged] = 0;
     return WeightedChoice.draw(sizes, random).stream()

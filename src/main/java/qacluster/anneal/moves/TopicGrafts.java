@@ -15,7 +15,7 @@ final class TopicGrafts implements Move {
   }
 
   @Override
-  public boolean pays(int replicas) {
+  public boolean pays(int replicas, boolean openK) {
     return replicas > 1;
   }
 

@@ -12,6 +12,7 @@ import qacluster.anneal.Energies;
 import qacluster.anneal.LabelEdit;
 import qacluster.anneal.Pass;
 import qacluster.anneal.Replicas;
+import qacluster.anneal.StrayClusters;
 import qacluster.anneal.SweepRequest;
 import qacluster.anneal.SweepResult;
 import qacluster.anneal.moves.Move;
@@ -68,7 +69,12 @@ final class Refinement {
   private static boolean round(Ring ring, boolean relaxes) {
     SearchState state = ring.state;
     int base = relaxes && state.rounds == 0 ? ring.restoreBest() : Energies.lowest(state.energies);
-    RingComparison comparison = new RingComparison(base, tablesOf(ring, base), state.idleRounds);
+    List<ContingencyTable> tables = tablesOf(ring, base);
+    for (int j = 0; j < tables.size(); j++) {
+      noteEvidence(ring, tables.get(j), state.energies[j]);
+    }
+    RingComparison comparison =
+        new RingComparison(ring.replicas, base, tables, state.idleRounds, ring.settings.openK());
     List<Move.Proposer> proposers =
         ring.settings.clusterMoves().stream().map(move -> move.proposer(comparison)).toList();
     SplittableRandom random = ring.random();
@@ -77,10 +83,12 @@ final class Refinement {
     List<SweepRequest> trials = new ArrayList<>();
     for (int j = 0; j < ring.size(); j++) {
       int slot = ring.trialSlot(j);
-      // A coin, as a model offers at most two such moves.
-      Move.Proposer proposer = proposers.get(proposers.size() > 1 && random.nextBoolean() ? 1 : 0);
-      proposer
-          .next(slot, random)
+      // A move at random, or the next one if that has nothing to propose.
+      int first = proposers.size() > 1 ? random.nextInt(proposers.size()) : 0;
+      IntStream.range(first, first + proposers.size())
+          .mapToObj(move -> proposers.get(move % proposers.size()).next(slot, random))
+          .flatMap(Optional::stream)
+          .findFirst()
           .ifPresent(
               proposal -> {
                 ring.replicas.edit(proposal.edit());
@@ -92,9 +100,24 @@ final class Refinement {
       return false;
     }
     List<SweepResult> results = ring.run(trials);
+    if (ring.settings.openK()) {
+      List<ContingencyTable> tried =
+          ring.replicas.compare(
+              trials.stream().map(trial -> new Replicas.Pair(base, trial.slot())).toList());
+      IntStream.range(0, tried.size())
+          .forEach(i -> noteEvidence(ring, tried.get(i), results.get(i).energy()));
+    }
     state.idleRounds = keepGains(ring, base, trials, results) ? 0 : state.idleRounds + 1;
     ring.charge(trials.get(0), trials, results);
     return true;
+  }
+
+  /** For an assignment whose labels are in the table's columns. */
+  private static void noteEvidence(Ring ring, ContingencyTable table, double energy) {
+    if (ring.settings.openK()) {
+      ring.state.energyByK.merge(
+          StrayClusters.others(table.columnSums()).cardinality(), energy, Math::min);
+    }
   }
 
   private static List<ContingencyTable> tablesOf(Ring ring, int base) {

@@ -173,11 +173,20 @@ public final class Search {
    * priors of their own tie them to theirs.
    */
   private void finish() {
-    if (ring.settings.warm() && !clusterPriors) {
+    if (ring.settings.openK()) {
+      OpenResult.dissolveStrays(ring);
+    }
+    if (ring.settings.start() != SearchSettings.Start.NONE && !clusterPriors) {
       ContingencyTable table =
           ring.replicas.compare(List.of(new Replicas.Pair(Replicas.BEST, Replicas.START))).get(0);
       ring.replicas.edit(
-          new LabelEdit.Rename(Replicas.BEST, HungarianMatching.columnsOfRows(table)));
+          new LabelEdit.Rename(
+              Replicas.BEST,
+              HungarianMatching.columnsOfRows(
+                  ring.settings.warm() ? table : table.withoutColumn(ring.k - 1))));
+    }
+    if (ring.settings.openK()) {
+      OpenResult.closeGaps(ring);
     }
     ring.restoreBest();
     // A replica with the best partition under other names may be lower by a rounding error.

@@ -16,7 +16,8 @@ import qacluster.anneal.moves.Move;
  * @param paper the published schedule; null for the calibrated one
  * @param exchangeEvery sweeps between exchanges
  * @param timeLimit seconds, or 0 for none
- * @param warm slot {@link qacluster.anneal.Replicas#START} holds labels to begin from
+ * @param start what becomes of the labels in slot {@link qacluster.anneal.Replicas#START}
+ * @param openK labels may stay unused, and the result has its clusters in the first ones
  */
 public record SearchSettings(
     int replicas,
@@ -32,7 +33,11 @@ public record SearchSettings(
     List<Move> moves,
     int exchangeEvery,
     double timeLimit,
-    boolean warm) {
+    Start start,
+    boolean openK) {
+  boolean warm() {
+    return start == Start.WARM;
+  }
 
   boolean isSampled() {
     return sampleStep > 1;
@@ -41,6 +46,19 @@ public record SearchSettings(
   /** The moves that propose changes of whole clusters. */
   List<Move> clusterMoves() {
     return moves.stream().filter(move -> move.judging().isPresent()).toList();
+  }
+
+  /** The use of an earlier assignment. */
+  public enum Start {
+    /** There is none. */
+    NONE,
+    /** The replicas begin from it, and the result takes its numbers. */
+    WARM,
+    /**
+     * It only numbers the result. Its last label also holds the items that it does not know, and
+     * has no say.
+     */
+    NUMBERING
   }
 
   /** How the replicas relate to each other while they cool. */

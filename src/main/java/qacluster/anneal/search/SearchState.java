@@ -2,6 +2,8 @@ package qacluster.anneal.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
  * Everything that a search remembers beside the labels. Checkpoints store it field by field, so a
@@ -44,6 +46,12 @@ public final class SearchState {
 
   /** How many trial slots hold posterior samples. */
   public int samples;
+
+  /**
+   * Where k is open, the lowest energy that refinement has seen with each number of clusters that
+   * are not stray.
+   */
+  public SortedMap<Integer, Double> energyByK = new TreeMap<>();
 
   /** Seconds of searching, in all and for a recent sweep. */
   public double seconds;

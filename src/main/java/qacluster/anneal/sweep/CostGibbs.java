@@ -7,11 +7,17 @@ final class CostGibbs {
   final ConditionalCosts conditional;
   private final NeighbourCoupling[] neighbours;
   private final Boltzmann boltzmann;
+  private final int[] closed;
 
   /** What the moves so far have added to the energy, in units of cost. */
   double costChange;
 
-  CostGibbs(ConditionalCosts conditional, NeighbourCoupling[] neighbours, Boltzmann boltzmann) {
+  CostGibbs(
+      ConditionalCosts conditional,
+      NeighbourCoupling[] neighbours,
+      Boltzmann boltzmann,
+      int[] closed) {
+    this.closed = closed;
     this.conditional = conditional;
     this.neighbours = neighbours;
     this.boltzmann = boltzmann;
@@ -25,6 +31,9 @@ final class CostGibbs {
   /** Draws the item's label from 64 random bits, and tells the model if it moves. */
   int redraw(int item, int own, long random) {
     conditional.costs(item, own, boltzmann.costs);
+    for (int label : closed) {
+      boltzmann.costs[label] = Float.POSITIVE_INFINITY;
+    }
     if (boltzmann.isDecided(own)) {
       return own;
     }

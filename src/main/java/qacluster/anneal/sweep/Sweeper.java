@@ -159,7 +159,8 @@ public final class Sweeper<D> {
     return new CostGibbs(
         objective.conditional(data, labels, statistics),
         neighbours,
-        new Boltzmann(objective.k(), pass.beta() * objective.costUnit(), pass.coupling()));
+        new Boltzmann(objective.k(), pass.beta() * objective.costUnit(), pass.coupling()),
+        request.trial() == null ? new int[0] : request.trial().closed());
   }
 
   private void relabel(int item, int from, int to) {

@@ -1,5 +1,6 @@
 package qacluster.engine.data;
 
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -9,8 +10,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import qacluster.anneal.ContingencyTable;
@@ -19,6 +22,7 @@ import qacluster.anneal.Replicas;
 import qacluster.anneal.Replicas.Pair;
 import qacluster.anneal.Replicas.Round;
 import qacluster.anneal.SweepRequest;
+import qacluster.model.Binning;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
 
@@ -88,6 +92,24 @@ public abstract class SparkReplicas<D> implements AutoCloseable {
   public abstract Labelling labelling(int[][] names, Optional<ChecksummedFolder> store);
 
   protected abstract List<ContingencyTable> count(List<Pair> pairs);
+
+  /** Puts the bins of one slot's items into another, and returns their statistics. */
+  protected abstract Statistics bin(int target, int source, Binning<D> binning);
+
+  /** As {@link Replicas#sortIntoBins}. */
+  public final double[][] sortIntoBins(int target, int source, BitSet clusters, long seed) {
+    Binning<D> binning =
+        objective.binning(statistics(source, new double[0]), clusters, new SplittableRandom(seed));
+    Statistics bins = bin(target, source, binning);
+    return IntStream.range(0, Binning.BINS)
+        .parallel()
+        .mapToObj(
+            from ->
+                IntStream.rangeClosed(0, Binning.BINS)
+                    .mapToDouble(to -> to > from ? binning.energy(bins, from, to) : 0)
+                    .toArray())
+        .toArray(double[][]::new);
+  }
 
   public final List<ContingencyTable> compare(List<Pair> pairs) {
     pairs.forEach(pair -> wanted.add(ascending(pair)));

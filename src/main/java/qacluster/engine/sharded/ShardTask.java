@@ -17,6 +17,7 @@ import qacluster.anneal.sweep.Sweeper;
 import qacluster.engine.data.CompressedStatistics;
 import qacluster.engine.data.LabelSlots;
 import qacluster.engine.data.Shard;
+import qacluster.model.Binning;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
@@ -54,6 +55,17 @@ record ShardTask<D>(
     Swept(LabelSlots slots, ShardReport... reports) {
       this.slots = slots;
       this.reports = reports;
+    }
+
+    static <D> Swept binned(D data, LabelSlots slots, int target, int source, Binning<D> binning) {
+      Labels bins = binning.bins(data, slots.get(source));
+      return new Swept(
+          slots.with(target, bins),
+          new ShardReport(
+              new CompressedStatistics(binning.statistics(data, bins)),
+              PassCounts.NONE,
+              new ContingencyTable[0],
+              Kernels.BEST.name()));
     }
 
     Iterator<Tuple2<Long, ShardReport>> keyedReports(int shard) {

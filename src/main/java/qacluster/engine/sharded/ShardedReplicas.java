@@ -33,6 +33,7 @@ import qacluster.engine.data.ShardAssignments;
 import qacluster.engine.data.SparkReplicas;
 import qacluster.engine.plan.MemoryFootprint;
 import qacluster.engine.sharded.ShardTask.Swept;
+import qacluster.model.Binning;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
 
@@ -163,21 +164,11 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
             (shard, last) ->
                 List.of(task.sweep(LazyIterators.only(shard), LazyIterators.only(last)))
                     .iterator());
-    next.rdd().localCheckpoint();
     int totals = task.requests().size();
     List<List<ShardReport>> reports;
     try {
-      reports =
-          ReportMerge.collect(
-              JavaPairRDD.fromJavaRDD(
-                  next.mapPartitionsWithIndex(
-                      (shard, swept) -> LazyIterators.only(swept).keyedReports(shard), false)),
-              totals,
-              footprint.reportsForDriver(totals),
-              sharedObjective,
-              jobName);
+      reports = reportsOf(next, totals);
     } finally {
-      replaceLabels(next);
       task.statistics().destroy();
     }
     task.requests().forEach(request -> forgetTables(slot -> slot == request.slot()));
@@ -185,6 +176,23 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
     IntStream indices = IntStream.range(0, totals);
     (footprint.reportsForDriver(totals) > 1 ? indices.parallel() : indices)
         .forEach(i -> merge(task, task.requests().get(i).slot(), reports.get(i)));
+  }
+
+  /** Runs the job that makes the next labels. */
+  private List<List<ShardReport>> reportsOf(JavaRDD<Swept> next, int totals) {
+    next.rdd().localCheckpoint();
+    try {
+      return ReportMerge.collect(
+          JavaPairRDD.fromJavaRDD(
+              next.mapPartitionsWithIndex(
+                  (shard, swept) -> LazyIterators.only(swept).keyedReports(shard), false)),
+          totals,
+          footprint.reportsForDriver(totals),
+          sharedObjective,
+          jobName);
+    } finally {
+      replaceLabels(next);
+    }
   }
 
   private void merge(ShardTask<D> task, int slot, List<ShardReport> reports) {
@@ -259,6 +267,28 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
     Merged known = edit instanceof LabelEdit.Copy copy ? merged.get(copy.source()) : null;
     merged.compute(edit.target(), (slot, stale) -> known);
     forgetTables(slot -> slot == edit.target());
+  }
+
+  @Override
+  protected Statistics bin(int target, int source, Binning<D> binning) {
+    JavaRDD<Swept> next =
+        shards.zipPartitions(
+            editedLabels(),
+            (shard, last) ->
+                List.of(
+                        Swept.binned(
+                            LazyIterators.only(shard).data(),
+                            LazyIterators.only(last),
+                            target,
+                            source,
+                            binning))
+                    .iterator());
+    try {
+      return new ShardReport.Total(reportsOf(next, 1).get(0).iterator(), objective).statistics;
+    } finally {
+      merged.remove(target);
+      forgetTables(slot -> slot == target);
+    }
   }
 
   private JavaRDD<LabelSlots> editedLabels() {

@@ -20,6 +20,7 @@ import qacluster.engine.data.LabelSlots;
 import qacluster.engine.data.Labelling;
 import qacluster.engine.data.Shard;
 import qacluster.engine.data.SparkReplicas;
+import qacluster.model.Binning;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
@@ -81,6 +82,12 @@ public final class WholeReplicas<D> extends SparkReplicas<D> {
   @Override
   public void edit(LabelEdit edit) {
     put(edit.target(), edit.apply(labelSlots::get));
+  }
+
+  @Override
+  protected Statistics bin(int target, int source, Binning<D> binning) {
+    put(target, binning.bins(shard.data(), labelSlots.get(source)));
+    return binning.statistics(shard.data(), labelSlots.get(target));
   }
 
   private void put(int slot, Labels labels) {

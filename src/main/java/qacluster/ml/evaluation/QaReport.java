@@ -67,6 +67,14 @@ public final class QaReport {
     labelCol = ReportColumns.firstPresent(rows, "label");
     textCol = ReportColumns.firstPresent(rows, "text", "tokens");
     featuresCol = model.getFeaturesCol();
+    if (!fit.kScores().isEmpty()) {
+      comparison =
+          new ScoresByK(
+              fit.kCriterion(),
+              true,
+              fit.kScores().keySet().stream().mapToInt(k -> k).toArray(),
+              fit.kScores().values().stream().mapToDouble(score -> score).toArray());
+    }
   }
 
   /** A report on the training data of a model that {@link QaModel#hasSummary has a summary}. */

@@ -24,6 +24,7 @@ import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import qacluster.UserError;
+import qacluster.ml.QaModel;
 import qacluster.ml.QaTokenizer;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.Notices;
@@ -51,6 +52,7 @@ public final class QaPipelineScorer extends Transformer {
   private final StringArrayParam inputNames;
   private final BooleanParam openEnded;
   private final Param<String> initialCol;
+  private final BooleanParam typicalOnly;
   private Notices notices = Notices.LOGGED;
 
   /**
@@ -73,6 +75,8 @@ public final class QaPipelineScorer extends Transformer {
         new BooleanParam(
             this, "openEnded", "whether the vectors merely end at the highest index in use");
     initialCol = new Param<>(this, "initialCol", "the column for a warm start");
+    typicalOnly = new BooleanParam(this, "typicalOnly", "whether only typical rows get a start");
+    setDefault(typicalOnly, false);
     setDefault(inputCol, saved.inputCol());
     setDefault(vertexCol, SavedStages.column(saved.model(), "srcCol"));
     setDefault(inputNames, new String[0]);
@@ -159,6 +163,24 @@ public final class QaPipelineScorer extends Transformer {
     return this;
   }
 
+  /**
+   * Whether only the most typical quarter of each cluster gets a start, and the other rows null. An
+   * estimator that finds k then gives a cluster's number to its old rows, and not to a new subject
+   * that fell in with them. Default false.
+   */
+  public BooleanParam typicalOnly() {
+    return typicalOnly;
+  }
+
+  public boolean getTypicalOnly() {
+    return (Boolean) getOrDefault(typicalOnly);
+  }
+
+  public QaPipelineScorer setTypicalOnly(boolean value) {
+    set(typicalOnly, value);
+    return this;
+  }
+
   /** Hears how many named or numbered words the model does not know. By default that is logged. */
   public QaPipelineScorer setNoticeListener(Consumer<String> value) {
     notices = new Notices(value);
@@ -195,7 +217,15 @@ public final class QaPipelineScorer extends Transformer {
     for (Transformer step : saved.steps()) {
       rows = step.transform(rows);
     }
-    Dataset<Row> scored = saved.model().transform(rows).drop(added(rows, own.length));
+    Dataset<Row> scored = saved.model().transform(rows);
+    if (getTypicalOnly()
+        && !graph
+        && !getInitialCol().isEmpty()
+        && saved.model() instanceof QaModel<?> model
+        && startCol().equals(model.getPredictionCol())) {
+      scored = TypicalRows.only(scored, model);
+    }
+    scored = scored.drop(added(rows, own.length));
     if (!getInitialCol().isEmpty()) {
       String start = startCol();
       scored =

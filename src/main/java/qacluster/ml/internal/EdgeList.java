@@ -108,7 +108,7 @@ public final class EdgeList {
     }
     weights[edge] = row.getDouble(2);
     if (!stage.getInitialCol().isEmpty()) {
-      WeightedChoice.draw(RowParser.shares(row.get(3), stage.getK()), random)
+      WeightedChoice.draw(RowParser.shares(row.get(3), stage.getK(), stage.getAutoK()), random)
           .ifPresent(label -> starts.put(ends[2 * edge], label));
     }
   }

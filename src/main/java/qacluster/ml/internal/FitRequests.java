@@ -42,15 +42,21 @@ public final class FitRequests {
           "dropFragments",
           false,
           "docPrior",
-          "symmetric");
+          "symmetric",
+          "autoK",
+          false,
+          "maxK",
+          100);
 
   private FitRequests() {}
 
-  public static FitRequest of(QaParams stage) {
+  /** With {@code openK}, k is only the number of labels that the search may use. */
+  public static FitRequest of(QaParams stage, boolean openK) {
     PaperSchedule paper = paperSchedule(stage);
     Map<String, Object> identity = ParamValues.of(stage);
     identity.keySet().removeIf(INCIDENTAL.asMatchPredicate());
     identity.remove("effort");
+    identity.put("k", stage.getK());
     LATER_DEFAULTS.forEach(identity::remove);
     String name = stage.getClass().getSimpleName() + identity;
     Effort effort = effort(stage);
@@ -83,10 +89,13 @@ public final class FitRequests {
                 SearchSettings.Method.valueOf(constant(stage.getMethod())),
                 paper,
                 Similarity.valueOf(constant(stage.getCoupling())),
-                moves(stage, plan, profile),
+                moves(stage, plan, profile, openK),
                 plan.exchangeEvery(),
                 stage.getTimeLimit(),
-                !stage.getInitialCol().isEmpty()));
+                stage.getInitialCol().isEmpty()
+                    ? SearchSettings.Start.NONE
+                    : stage.getAutoK() ? SearchSettings.Start.NUMBERING : SearchSettings.Start.WARM,
+                openK));
   }
 
   /**
@@ -111,9 +120,10 @@ public final class FitRequests {
     if (!stage.getSchedule().equals("paper")) {
       if (stage.isSet(stage.beta0())
           || stage.isSet(stage.betaRate())
-          || stage.isSet(stage.gammaRate())) {
+          || stage.isSet(stage.gammaRate())
+          || stage.isSet(stage.logGamma0())) {
         throw new UserError(
-            "beta0 and the two rates belong to the paper's schedule. Set schedule to paper, or leave them unset.");
+            "beta0, logGamma0 and the two rates belong to the paper's schedule. Set schedule to paper, or leave them unset.");
       }
       return null;
     }
@@ -130,16 +140,23 @@ public final class FitRequests {
     }
     double gammaRate =
         stage.getGammaRate() == 0 ? GAMMA_RATE_FACTOR * stage.getBetaRate() : stage.getGammaRate();
-    return new PaperSchedule(stage.getBeta0(), stage.getBetaRate(), gammaRate);
+    return new PaperSchedule(
+        stage.getBeta0(),
+        stage.getBetaRate(),
+        gammaRate,
+        stage.isSet(stage.logGamma0())
+            ? OptionalDouble.of(stage.getLogGamma0())
+            : OptionalDouble.empty());
   }
 
-  private static List<Move> moves(QaParams stage, Plan plan, AnnealingProfile profile) {
+  private static List<Move> moves(
+      QaParams stage, Plan plan, AnnealingProfile profile, boolean openK) {
     List<Move> suitable = Move.offeredBy(profile);
     if (stage.getMoves().equals("auto")) {
       boolean everythingThatHelps =
-          stage.getMethod().equals("qa") && stage.getSchedule().equals("auto");
+          stage.getK() > 1 && stage.getMethod().equals("qa") && stage.getSchedule().equals("auto");
       return suitable.stream()
-          .filter(move -> everythingThatHelps && move.pays(plan.replicas()))
+          .filter(move -> everythingThatHelps && move.pays(plan.replicas(), openK))
           .toList();
     }
     Set<Move> moves = new HashSet<>();
@@ -158,7 +175,8 @@ public final class FitRequests {
                               + names(suitable)
                               + ".")));
     }
-    return suitable.stream().filter(moves::contains).toList();
+    // One cluster leaves nothing to move.
+    return suitable.stream().filter(move -> moves.contains(move) && stage.getK() > 1).toList();
   }
 
   /** Writes what was chosen for the automatic parameters into the model. */

@@ -1,13 +1,17 @@
 package qacluster.ml.internal;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import qacluster.anneal.Energies;
 import qacluster.anneal.Pass;
 import qacluster.anneal.SweepRequest;
+import qacluster.anneal.search.KDescent;
 import qacluster.anneal.sweep.Sweeper;
-import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
 import qacluster.model.Labels;
 import qacluster.model.Moments;
@@ -24,6 +28,8 @@ import qacluster.model.gmm.GaussianPrior;
 public final class GaussianPilot {
   public static final int USUALLY_FULL_UP_TO = 100;
 
+  private static final List<Covariance> SHAPES =
+      List.of(Covariance.DIAGONAL, Covariance.TIED, Covariance.FULL);
   private static final int MIN_ROWS = 5_000;
   private static final int MAX_VALUES = 2_000_000;
   private static final int ROWS_PER_PARAMETER = 3;
@@ -33,20 +39,64 @@ public final class GaussianPilot {
   private final Points sample;
   private final int step;
 
-  public GaussianPilot(Source<Points> source, int k) {
-    this.k = k;
+  /** A covariance, and the number of clusters that suits it. */
+  public record Guess(Covariance covariance, int k, double energy) {}
 
-    DatasetStats stats = source.stats();
-    long wanted =
-        Math.max(
-            MIN_ROWS, (long) ROWS_PER_PARAMETER * k * Covariance.FULL.clusterLength(stats.width()));
-    long rows = Math.max(10L * k, Math.min(wanted, MAX_VALUES / stats.width()));
-    step = (int) Math.max(1, stats.rows() / rows);
+  private GaussianPilot(Source<Points> source, int k, long rows) {
+    this.k = k;
+    step = (int) Math.max(1, source.stats().rows() / rows);
     sample = (step == 1 ? source : source.sample(step, 0)).gather().data().distinct();
   }
 
+  public static GaussianPilot forK(Source<Points> source, int k) {
+    int d = source.stats().width();
+    long wanted =
+        Math.max(MIN_ROWS, (long) ROWS_PER_PARAMETER * k * Covariance.FULL.clusterLength(d));
+    return new GaussianPilot(source, k, Math.max(10L * k, Math.min(wanted, MAX_VALUES / d)));
+  }
+
+  public static GaussianPilot forUnknownK(Source<Points> source, int maxK) {
+    return new GaussianPilot(
+        source,
+        maxK,
+        Math.max(
+            10L * maxK, Math.min(KChoice.samplePoints(maxK), MAX_VALUES / source.stats().width())));
+  }
+
+  /** The lowest energy on the way down from k, over the covariances that are open. */
+  public Guess guess(
+      Optional<Covariance> fixed, BiFunction<Covariance, DefaultPrior, GaussianPrior> priors) {
+    int most = KChoice.limit(k, sample.size());
+    List<Covariance> shapes =
+        fixed.map(List::of).orElse(supportsCorrelations(2) ? SHAPES : List.of(Covariance.DIAGONAL));
+    if (sample.size() < 2) {
+      return new Guess(shapes.get(0), 1, 0);
+    }
+    DefaultPrior defaults =
+        DefaultPrior.of(
+            sample,
+            (int) Math.min(most, Math.ceil(Math.sqrt(sample.size() / 2.0))),
+            supportsCorrelations(2));
+    double[] moments = Moments.of(sample, Labels.zeros(sample.size(), 1), 1);
+    return shapes.parallelStream()
+        .map(
+            shape -> {
+              GaussianPrior prior = priors.apply(shape, defaults);
+              SortedMap<Integer, Double> energies =
+                  KDescent.scores(
+                      count -> new GaussianMixture(count, prior, moments, null),
+                      sample,
+                      1,
+                      most,
+                      KDescent.Criterion.ENERGY);
+              return new Guess(shape, KDescent.best(energies), Collections.min(energies.values()));
+            })
+        .min(Comparator.comparingDouble(Guess::energy))
+        .orElseThrow();
+  }
+
   public DefaultPrior defaults() {
-    return DefaultPrior.of(sample, k, supportsCorrelations());
+    return DefaultPrior.of(sample, k, supportsCorrelations(k));
   }
 
   /**
@@ -54,11 +104,10 @@ public final class GaussianPilot {
    * common seeds.
    */
   public GaussianPrior likeliest(Function<Covariance, GaussianPrior> priors) {
-    if (!supportsCorrelations()) {
+    if (!supportsCorrelations(k)) {
       return priors.apply(Covariance.DIAGONAL);
     }
-    List<GaussianPrior> candidates =
-        Stream.of(Covariance.DIAGONAL, Covariance.TIED, Covariance.FULL).map(priors).toList();
+    List<GaussianPrior> candidates = SHAPES.stream().map(priors).toList();
     double[] moments = Moments.of(sample, Labels.zeros(sample.size(), 1), 1);
     List<GaussianMixture> models =
         candidates.stream()
@@ -74,10 +123,10 @@ public final class GaussianPilot {
   }
 
   /** Correlations need a row for each of a cluster's parameters. */
-  private boolean supportsCorrelations() {
+  private boolean supportsCorrelations(int clusters) {
     int d = sample.dimensions();
     return d <= USUALLY_FULL_UP_TO
-        && (long) sample.size() * step >= (long) k * Covariance.FULL.clusterLength(d);
+        && (long) sample.size() * step >= (long) clusters * Covariance.FULL.clusterLength(d);
   }
 
   private double descend(GaussianMixture model, SweepRequest request, Labels labels) {

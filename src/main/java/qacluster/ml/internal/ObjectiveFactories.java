@@ -89,10 +89,15 @@ public final class ObjectiveFactories {
               + stats.width()
               + ". Give one word for each position.");
     }
-    long cells = (long) stats.width() * model.k();
-    requireCells(cells, "The vocabulary size times k", "Lower k or cap the vocabulary");
+    long cells = requireWordCells(stats.width(), model.k());
     return new ObjectiveFactory<>(
         new MemoryFootprint(cells, sums, scratchBytes, true), workload, shards -> model);
+  }
+
+  /** The size of the table of words by clusters, if it is within the limit. */
+  public static long requireWordCells(int words, int k) {
+    requireCells((long) words * k, "The vocabulary size times k", "Lower k or cap the vocabulary");
+    return (long) words * k;
   }
 
   private static void requireCells(long cells, String what, String remedy) {

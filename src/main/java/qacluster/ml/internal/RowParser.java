@@ -21,7 +21,7 @@ import qacluster.ml.QaParams;
 import qacluster.model.WeightedChoice;
 
 /** Turns a row of features, a weight and perhaps a start into the engine's entry. */
-public record RowParser(FeatureKind features, OutlierScreen screen, int k, long seed)
+public record RowParser(FeatureKind features, OutlierScreen screen, int k, boolean autoK, long seed)
     implements Function<Row, ParsedRow> {
   public static <D> Source<D> source(
       QaParams stage,
@@ -38,7 +38,7 @@ public record RowParser(FeatureKind features, OutlierScreen screen, int k, long 
     Source<D> source =
         new RowSource<>(
             rows.javaRDD(),
-            new RowParser(features, screen, stage.getK(), stage.getSeed()),
+            new RowParser(features, screen, stage.getK(), stage.getAutoK(), stage.getSeed()),
             layout,
             stage.getK());
     if (source.stats().rows() > 0 && source.stats().values() == 0) {
@@ -74,15 +74,31 @@ public record RowParser(FeatureKind features, OutlierScreen screen, int k, long 
       return entry;
     }
     int[] labels = new int[features == FeatureKind.TOKENS ? entry.words().length : 1];
-    double[] shares = shares(row.get(2), k);
+    double[] shares = shares(row.get(2), k, autoK);
     SplittableRandom random = RandomStreams.at(seed, entry.signature());
     Arrays.setAll(
         labels, item -> WeightedChoice.draw(shares, random).orElseGet(() -> random.nextInt(k)));
     return entry.startingFrom(labels);
   }
 
-  /** The chance of starting in each cluster; all 0 if the start is unknown. */
-  static double[] shares(@Nullable Object start, int k) {
+  /**
+   * The chance of starting in each cluster; all 0 if the start is unknown. A fit that finds k may
+   * have fewer clusters than its start.
+   */
+  static double[] shares(@Nullable Object start, int k, boolean autoK) {
+    if (!autoK) {
+      return shares(start, k);
+    }
+    int size =
+        start instanceof Vector vector
+            ? vector.size()
+            : start instanceof Number number ? Math.min(number.intValue(), Short.MAX_VALUE) + 1 : 0;
+    double[] shares = Arrays.copyOf(shares(start, Math.max(k, size)), k);
+    shares[k - 1] += Arrays.stream(shares).sum() == 0 ? 1 : 0;
+    return shares;
+  }
+
+  private static double[] shares(@Nullable Object start, int k) {
     double[] shares = new double[k];
     if (start instanceof Vector vector) {
       if (vector.size() > k

@@ -21,7 +21,7 @@ final class Fits<M extends QaModel<M>> {
 
   /** The {@code count} fits that there will be share the estimator's time limit. */
   Fits(QaEstimator<?, M> estimator, Dataset<?> rows, int count, Consumer<String> notices) {
-    template = estimator.copy(ParamMap.empty());
+    template = estimator.copy(ParamMap.empty()).setAutoK(false);
     if (template.getTimeLimit() > 0) {
       template.setTimeLimit(template.getTimeLimit() / count);
     }

@@ -27,6 +27,7 @@ import qacluster.ml.QaModelType;
 import qacluster.ml.QaSpectralClusteringParams;
 import qacluster.ml.QaTopicModel;
 import qacluster.ml.internal.Columns;
+import qacluster.model.spectral.NormalizedCut;
 
 /**
  * Scores a k by one of the criteria of {@link QaModelType.KCriterion}.
@@ -59,7 +60,10 @@ record KScorer(String name, boolean lowerIsBetter, int fitCount, Score score) {
                   false,
                   (int) Arrays.stream(ks).flatMap(k -> IntStream.of(k, k + 1)).distinct().count(),
                   (k, fits) ->
-                      cutGap(k, fits.at(k).summary().energy(), fits.at(k + 1).summary().energy()));
+                      NormalizedCut.cutGap(
+                          k,
+                          fits.at(k).summary().energy(),
+                          fits.at(k + 1).summary().energy() - fits.at(k).summary().energy()));
     };
   }
 
@@ -149,16 +153,5 @@ record KScorer(String name, boolean lowerIsBetter, int fitCount, Score score) {
         .mapToDouble(
             cluster -> cluster.getDouble(2) / total - Math.pow(cluster.getDouble(1) / total, 2))
         .sum();
-  }
-
-  /**
-   * The eigengap heuristic, read from the cuts: the best normalized cut into k parts is about the
-   * sum of the Laplacian's k least eigenvalues, so k is natural if one more part costs far more
-   * than each did so far. The result is 1 for k components, and about 1/2 to 2/3 without any
-   * structure.
-   */
-  private static double cutGap(int k, double cut, double nextCut) {
-    double step = nextCut - cut;
-    return step <= 0 ? 0 : step / (step + cut / (k - 1));
   }
 }

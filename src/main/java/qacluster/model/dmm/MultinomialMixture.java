@@ -1,10 +1,14 @@
 package qacluster.model.dmm;
 
+import java.util.BitSet;
+import java.util.SplittableRandom;
 import qacluster.model.AnnealingProfile;
+import qacluster.model.Binning;
 import qacluster.model.ConditionalCosts;
 import qacluster.model.Corpus;
 import qacluster.model.DirichletMultinomial;
 import qacluster.model.Labels;
+import qacluster.model.MoveKind;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
 import qacluster.model.WordCounts;
@@ -35,7 +39,7 @@ public final class MultinomialMixture implements Objective<Corpus> {
 
   @Override
   public AnnealingProfile profile() {
-    return AnnealingProfile.ofMixture(true, false);
+    return AnnealingProfile.ofMixture(true, false).offering(MoveKind.PERMUTATION);
   }
 
   @Override
@@ -76,5 +80,10 @@ public final class MultinomialMixture implements Objective<Corpus> {
   @Override
   public ConditionalCosts conditional(Corpus corpus, Labels labels, Statistics statistics) {
     return new DocumentCosts(corpus, statistics, alpha, eta);
+  }
+
+  @Override
+  public Binning<Corpus> binning(Statistics statistics, BitSet clusters, SplittableRandom random) {
+    return new DocumentBinning(statistics, clusters, alpha, eta, random);
   }
 }

@@ -1,12 +1,16 @@
 package qacluster.model.gmm;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qacluster.model.AnnealingProfile;
+import qacluster.model.Binning;
 import qacluster.model.ConditionalCosts;
 import qacluster.model.Labels;
+import qacluster.model.MoveKind;
 import qacluster.model.PointObjective;
 import qacluster.model.Points;
 import qacluster.model.Standardizer;
@@ -20,16 +24,34 @@ import qacluster.model.Statistics;
 public final class GaussianMixture extends PointObjective {
   private static final long serialVersionUID = 1L;
 
+  /** The step of a numerical slope. */
+  private static final double FIRST_ORDER = 1e-3;
+
   private final GaussianPrior prior;
 
   private final double[] moments;
   private final Evidence evidence;
+  private final int expectedClusters;
 
   /** {@code moments} are those of all points. */
   public GaussianMixture(
       int k, GaussianPrior prior, double[] moments, @Nullable Points seedSource) {
+    this(k, k, prior, moments, seedSource);
+  }
+
+  /**
+   * With fewer {@code expectedClusters} than k, replicas start with about that many and leave the
+   * other labels free.
+   */
+  public GaussianMixture(
+      int k,
+      int expectedClusters,
+      GaussianPrior prior,
+      double[] moments,
+      @Nullable Points seedSource) {
     super(k, frame(prior, moments), seedSource);
     this.prior = prior;
+    this.expectedClusters = expectedClusters;
     this.moments = moments;
     evidence = new Evidence(prior, standardizer, moments);
   }
@@ -50,12 +72,21 @@ public final class GaussianMixture extends PointObjective {
   @Override
   public GaussianMixture onSample(double fraction, boolean whole) {
     double alpha = Math.max(Math.min(prior.alpha, 1), fraction * prior.alpha);
-    return new GaussianMixture(k, prior.withAlpha(alpha), moments, seedSource(whole));
+    return new GaussianMixture(
+        k, expectedClusters, prior.withAlpha(alpha), moments, seedSource(whole));
+  }
+
+  /** Up to a tenth more than expected, since clusters merge more easily than they split. */
+  @Override
+  protected int firstClusters(SplittableRandom shared) {
+    return expectedClusters == k
+        ? k
+        : Math.min(k, expectedClusters + shared.nextInt(2 + expectedClusters / 10));
   }
 
   @Override
   public AnnealingProfile profile() {
-    return AnnealingProfile.ofMixture(true, true);
+    return AnnealingProfile.ofMixture(true, true).offering(MoveKind.PERMUTATION);
   }
 
   @Override
@@ -134,6 +165,38 @@ public final class GaussianMixture extends PointObjective {
           case SPHERICAL -> new SphericalScatterMatrices(k, axes);
           default -> new FullScatterMatrices(k, axes);
         });
+  }
+
+  @Override
+  public Binning<Points> binning(Statistics statistics, BitSet clusters, SplittableRandom random) {
+    List<Posterior> posteriors = posteriors(statistics);
+    return new GaussianBinning(
+        new GaussianMixture(Binning.BINS, prior, moments, null),
+        standardizer,
+        clusters,
+        posteriors,
+        isTied() ? shared(posteriors) : new double[0],
+        random);
+  }
+
+  /**
+   * One cluster's part of the energy. Tied clusters have theirs to first order, from the {@code
+   * shared} Λ of so many points.
+   */
+  double clusterEnergy(double[] sums, double[] shared, double total) {
+    Posterior posterior = posterior(sums, 0);
+    double[] scatter = posterior.scatter();
+    if (!isTied()) {
+      return evidence.sizeEnergy(posterior.size())
+          + evidence.scatterEnergy(posterior.size(), evidence.logDeterminant(scatter));
+    }
+    double[] empty = posterior(new double[sums.length], 0).scatter();
+    Arrays.setAll(scatter, cell -> shared[cell] + FIRST_ORDER * (scatter[cell] - empty[cell]));
+    return evidence.sizeEnergy(posterior.size())
+        + evidence.freedom(total)
+            / 2
+            * (evidence.logDeterminant(scatter) - evidence.logDeterminant(shared.clone()))
+            / FIRST_ORDER;
   }
 
   /** The posterior means of the clusters' parameters, in the data's own units. */

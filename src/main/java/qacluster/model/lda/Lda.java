@@ -16,6 +16,7 @@ import qacluster.model.Corpus;
 import qacluster.model.CouplingTerm;
 import qacluster.model.DirichletMultinomial;
 import qacluster.model.Labels;
+import qacluster.model.Merge;
 import qacluster.model.MoveKind;
 import qacluster.model.Objective;
 import qacluster.model.Sampler;
@@ -206,6 +207,11 @@ public final class Lda implements Objective<Corpus> {
   @Override
   public Blocks blocks(int kind, Corpus corpus, Labels labels, Statistics statistics) {
     return new TokenBlocks(this, kind, corpus, labels, statistics.counts());
+  }
+
+  @Override
+  public List<Merge> cheapestMerges(Corpus corpus, Labels labels, Statistics statistics) {
+    return TopicMerges.cheapest(this, corpus, labels, statistics.counts());
   }
 
   @Override

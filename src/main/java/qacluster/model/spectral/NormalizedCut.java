@@ -1,9 +1,12 @@
 package qacluster.model.spectral;
 
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import qacluster.model.AnnealingProfile;
 import qacluster.model.ConditionalCosts;
 import qacluster.model.Labels;
+import qacluster.model.Merge;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
 
@@ -80,5 +83,54 @@ public final class NormalizedCut implements Objective<Graph> {
   @Override
   public ConditionalCosts conditional(Graph graph, Labels labels, Statistics statistics) {
     return new CutCosts(graph, labels, statistics.sums());
+  }
+
+  @Override
+  public List<Merge> cheapestMerges(Graph graph, Labels labels, Statistics statistics) {
+    double[][] costs = new double[k][k];
+    for (int vertex = 0; vertex < graph.vertices(); vertex++) {
+      for (int edge = graph.starts[vertex]; edge < graph.starts[vertex + 1]; edge++) {
+        costs[labels.get(vertex)][labels.get(graph.neighbours[edge])] += graph.weights[edge];
+      }
+    }
+    double[] sums = statistics.sums();
+    for (int a = 0; a < sums.length; a += CLUSTER_LENGTH) {
+      for (int b = 0; b < a; b += CLUSTER_LENGTH) {
+        double[] row = costs[a / CLUSTER_LENGTH];
+        row[b / CLUSTER_LENGTH] =
+            term(
+                    sums[a + CUT] + sums[b + CUT] - 2 * row[b / CLUSTER_LENGTH],
+                    sums[a + VOLUME] + sums[b + VOLUME],
+                    sums[a + MEMBERS] + sums[b + MEMBERS])
+                - term(sums[a + CUT], sums[a + VOLUME], sums[a + MEMBERS])
+                - term(sums[b + CUT], sums[b + VOLUME], sums[b + MEMBERS]);
+      }
+    }
+    return Merge.cheapest(costs);
+  }
+
+  /** Newman's modularity. */
+  public static double modularity(Statistics statistics) {
+    double[] sums = statistics.sums();
+    double total =
+        IntStream.range(0, sums.length / CLUSTER_LENGTH)
+            .mapToDouble(c -> sums[c * CLUSTER_LENGTH + VOLUME])
+            .sum();
+    double modularity = 0;
+    for (int at = 0; at < sums.length && total > 0; at += CLUSTER_LENGTH) {
+      modularity +=
+          (sums[at + VOLUME] - sums[at + CUT]) / total - Math.pow(sums[at + VOLUME] / total, 2);
+    }
+    return modularity;
+  }
+
+  /**
+   * The eigengap heuristic, read from the cuts: the best normalized cut into k parts is about the
+   * sum of the Laplacian's k least eigenvalues, so k is natural if one more part costs far more
+   * than each did so far. The result is 1 for k components, and about 1/2 to 2/3 without any
+   * structure.
+   */
+  public static double cutGap(int k, double cut, double step) {
+    return step <= 0 ? 0 : step / (step + Math.max(0, cut) / (k - 1));
   }
 }

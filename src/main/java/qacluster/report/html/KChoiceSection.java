@@ -38,11 +38,11 @@ final class KChoiceSection {
               .formatted(NumberText.count((long) x[i]), NumberText.rounded(y[i], 7)));
     }
     String direction = comparison.lowerIsBetter() ? "Lower is better." : "Higher is better.";
-    boolean atEnd = best == x.length - 1 || (best == 0 && kept > 2);
+    boolean atEnd = (best == x.length - 1 && kept > 1) || (best == 0 && kept > 2);
     return Html.section(
         "k",
         "Choosing k",
-        "Each k was fitted and scored by %s. The rest of this page describes k = %s."
+        "Each k was scored by its %s. The rest of this page describes k = %s."
             .formatted(criterion, kept),
         Html.grid(
             "charts",

@@ -105,11 +105,13 @@ class Figure3Test {
         new Grafts()
             .proposer(
                 new RingComparison(
+                    null,
                     0,
                     List.of(
                         ContingencyTable.of(slots[0], slots[0], K),
                         ContingencyTable.of(slots[0], slots[1], K)),
-                    0));
+                    0,
+                    false));
     long successes =
         IntStream.range(0, GRAFTS)
             .mapToObj(

@@ -41,11 +41,13 @@ class TopicGraftsTest {
         new TopicGrafts()
             .proposer(
                 new RingComparison(
+                    null,
                     1,
                     slots.stream()
                         .map(donor -> ContingencyTable.of(slots.get(1), donor, K))
                         .toList(),
-                    0))
+                    0,
+                    false))
             .next(4, new SplittableRandom(1))
             .orElseThrow()
             .edit();

@@ -1,0 +1,55 @@
+package qacluster.ml.internal;
+
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import qacluster.anneal.search.KDescent;
+import qacluster.engine.data.Source;
+
+/**
+ * What a fit that finds k has settled before its search.
+ *
+ * @param labels k, or with {@code open} the most clusters that the search may use
+ * @param expected the clusters that an open search starts with
+ * @param scores the criterion at each k, where lower is better; an open search finds its own
+ * @param settings other parameters that were settled along with k
+ */
+public record KChoice(
+    int labels,
+    boolean open,
+    int expected,
+    String criterion,
+    SortedMap<Integer, Double> scores,
+    Map<String, Object> settings) {
+  /** Clusters have at least so many rows on average. */
+  private static final int MIN_ROWS = 3;
+
+  /** The k with the lowest score. */
+  public static KChoice best(String criterion, SortedMap<Integer, Double> scores) {
+    int k = KDescent.best(scores);
+    return new KChoice(k, false, k, criterion, scores, Map.of());
+  }
+
+  /** For a search under a Dirichlet process. */
+  public static KChoice open(int labels, int expected, Map<String, Object> settings) {
+    return new KChoice(
+        labels, true, expected, "energy above the lowest", new TreeMap<>(), settings);
+  }
+
+  /** The largest k worth trying on so many rows. */
+  public static int limit(int maxK, long rows) {
+    return (int) Math.max(2, Math.min(maxK, rows / MIN_ROWS));
+  }
+
+  /** The rows on which the driver compares values of k. */
+  public static <D> D sample(Source<D> source, long wantedItems) {
+    int step =
+        (int) Math.max(1, Math.min(source.stats().items() / wantedItems, source.stats().rows()));
+    return (step == 1 ? source : source.sample(step, 0)).gather().data();
+  }
+
+  /** Enough points for that. */
+  public static long samplePoints(int maxK) {
+    return Math.max(10_000, 20L * maxK);
+  }
+}

@@ -1,0 +1,52 @@
+package qacluster.model;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import qacluster.model.kernel.Kernels;
+
+/** A cluster's cheapest way into another one, and about what that adds to the energy. */
+public record Merge(int cluster, int into, double cost) {
+  /** For each cluster, from the costs of all pairs. Only cells below the diagonal are read. */
+  public static List<Merge> cheapest(double[][] costs) {
+    return IntStream.range(0, costs.length)
+        .mapToObj(
+            c ->
+                IntStream.range(0, costs.length)
+                    .filter(other -> other != c)
+                    .mapToObj(
+                        other -> new Merge(c, other, costs[Math.max(c, other)][Math.min(c, other)]))
+                    .min(Comparator.comparingDouble(Merge::cost))
+                    .orElseThrow())
+        .toList();
+  }
+
+  /**
+   * A cluster costs what its items would lose in their second choices, and goes into the commonest
+   * of those.
+   */
+  static List<Merge> bySecondChoices(ConditionalCosts conditional, Labels labels, int k) {
+    double[] losses = new double[k];
+    int[] votes = new int[k * k];
+    float[] costs = new float[Kernels.stride(k)];
+    for (int item = 0; item < labels.size(); item++) {
+      int own = labels.get(item);
+      conditional.costs(item, own, costs);
+      losses[own] -= costs[own];
+      costs[own] = Float.POSITIVE_INFINITY;
+      int second = Kernels.BEST.argmin(costs, (own + 1) % k);
+      losses[own] += costs[second];
+      votes[own * k + second]++;
+    }
+    return IntStream.range(0, k)
+        .mapToObj(
+            c ->
+                new Merge(
+                    c,
+                    IntStream.range(0, k)
+                        .reduce((a, b) -> votes[c * k + b] > votes[c * k + a] ? b : a)
+                        .orElseThrow(),
+                    losses[c]))
+        .toList();
+  }
+}
