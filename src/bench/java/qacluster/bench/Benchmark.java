@@ -22,6 +22,8 @@ public final class Benchmark {
           new Section("results", "topics", EqualTime::moreTopics),
           new Section("results", "labels", LabelAgreement::table),
           new Section("results", "found", SearchQuality::trueClusters),
+          new Section("results", "auto", FindingK::table),
+          new Section("results", "coupling", CouplingWorth::table),
           new Section("results", "peers", Peers::table),
           new Section("results", "tuned", SearchQuality::tuned),
           new Section("results", "unseen", SearchQuality::unseen),

@@ -21,6 +21,7 @@ record Case(String name, String file, String model, int k) {
       new Case("State of the Union", "datasets/docword.sotu.txt.gz", "lda", 20);
   static final Case MILLION = new Case("A million points", "million", "kmeans", 100);
   static final Case PLANE = new Case("100,000 points in 2-D", "plane", "kmeans", 100);
+  static final Case PLANTED_TOPICS = new Case("Planted topics", "topics", "lda", 30);
   static final Case EMBEDDED =
       new Case("Reuters embeddings", "corpora/reuters-embedded.jsonl.gz", "kmeans", 256);
   static final Case ALL_REUTERS =

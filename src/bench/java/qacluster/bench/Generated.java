@@ -1,10 +1,16 @@
 package qacluster.bench;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.EnumeratedIntegerDistribution;
+import org.apache.commons.math3.distribution.GammaDistribution;
+import org.apache.commons.math3.random.RandomGenerator;
+import org.apache.commons.math3.random.Well19937c;
+import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import qacluster.model.WeightedChoice;
 
@@ -51,5 +57,31 @@ final class Generated {
                             .toArray()))
             .toList(),
         labels);
+  }
+
+  /** 2,000 documents of 100 tokens from LDA itself, with 2,000 words, α = 0.1 and η = 0.05. */
+  static Data topics(int k) {
+    RandomGenerator random = new Well19937c(1);
+    List<EnumeratedIntegerDistribution> topics =
+        Stream.generate(() -> dirichlet(2000, 0.05, random)).limit(k).toList();
+    return new Data(
+        Stream.generate(
+                () -> {
+                  double[] counts = new double[2000];
+                  Arrays.stream(dirichlet(k, 0.1, random).sample(100))
+                      .forEach(topic -> counts[topics.get(topic).sample()]++);
+                  return (Vector) Vectors.dense(counts).toSparse();
+                })
+            .limit(2000)
+            .toList(),
+        new int[0]);
+  }
+
+  private static EnumeratedIntegerDistribution dirichlet(
+      int size, double prior, RandomGenerator random) {
+    return new EnumeratedIntegerDistribution(
+        random,
+        IntStream.range(0, size).toArray(),
+        new GammaDistribution(random, prior, 1).sample(size));
   }
 }

@@ -56,6 +56,7 @@ final class Runs {
             switch (name) {
               case "million" -> Generated.million();
               case "plane" -> Generated.plane();
+              case "topics" -> Generated.topics(problem.k());
               default ->
                   name.contains(".jsonl") ? NewsFiles.read(file(name)) : Data.read(file(name));
             });
