@@ -16,6 +16,7 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <spark.version>3.5.9</spark.version>
+    <tests.excluded>slow</tests.excluded>
     <!-- What spark-submit would add for a driver, and the vector module. -->
     <spark.jvm.options>
       --add-modules=jdk.incubator.vector
@@ -118,6 +119,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>-Xmx2g ${spark.jvm.options}</argLine>
+          <excludedGroups>${tests.excluded}</excludedGroups>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
@@ -262,6 +264,7 @@
         <!-- FreshCloneIT builds and checks these. -->
         <maven.javadoc.skip>true</maven.javadoc.skip>
         <maven.source.skip>true</maven.source.skip>
+        <tests.excluded/>
       </properties>
       <build>
         <plugins>
@@ -286,8 +289,8 @@
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
-              <!-- The unit tests belong to the plain "mvn test". -->
-              <skipTests>true</skipTests>
+              <!-- The other unit tests belong to the plain "mvn test". -->
+              <groups>slow</groups>
             </configuration>
           </plugin>
           <plugin>

@@ -23,7 +23,7 @@ import qacluster.model.Corpus;
 import qacluster.model.lda.Concentration;
 import qacluster.model.lda.Lda;
 
-/** Latent Dirichlet allocation , in place of MLlib's LDA. */
+/** Latent Dirichlet allocation, in place of MLlib's LDA. */
 public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements QaLdaParams {
   private static final long serialVersionUID = 1L;
 

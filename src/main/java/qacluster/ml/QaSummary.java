@@ -36,7 +36,6 @@ public final class QaSummary {
       long items,
       @Nullable KChoice kChoice) {
     this.model = model;
-
     this.items = items;
     rows = new TrainingRows(dataset, fitted.labelling());
     state = fitted.state();

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.linalg.Vector;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,6 +33,7 @@ import qacluster.ml.QaModel;
 import qacluster.ml.QaSweep;
 
 /** Stops, damage and losses end in the labels of an unbroken run. */
+@Tag("slow")
 class RecoveryTest {
   private static final List<Vector> COUNTS = Frames.plantedCounts(90, 3, 20);
 

@@ -16,7 +16,6 @@ import qacluster.model.WeightedChoice;
  * only splits or only merges.
  */
 final class SplitMerge implements Move {
-
   private static final int NO_SPLIT = -1;
 
   @Override

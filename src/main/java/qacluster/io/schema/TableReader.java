@@ -59,7 +59,6 @@ public final class TableReader {
     this.spark = spark;
     this.table = table;
     this.settings = settings;
-
     this.notices = notices;
     source = settings.source().path();
     missing = new MissingValues(settings.missing());

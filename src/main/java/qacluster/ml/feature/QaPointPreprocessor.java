@@ -41,7 +41,6 @@ import qacluster.ml.internal.Notices;
 public final class QaPointPreprocessor extends Estimator<PipelineModel>
     implements DefaultParamsWritable {
   private static final long serialVersionUID = 1L;
-
   private static final String FEATURES = "features";
   private static final String STANDARDIZED = "standardized";
   private static final String COMPONENTS = "components";

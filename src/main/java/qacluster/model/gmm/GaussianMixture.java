@@ -122,7 +122,6 @@ public final class GaussianMixture extends PointObjective {
   @Override
   public double energy(Statistics statistics) {
     double total = total(statistics);
-
     List<Posterior> posteriors = posteriors(statistics);
     double energy = evidence.totalEnergy(k, total);
     // The Jacobian from the frame back to the data's own units.
@@ -146,7 +145,6 @@ public final class GaussianMixture extends PointObjective {
   @Override
   public ConditionalCosts conditional(Points points, Labels labels, Statistics statistics) {
     double total = total(statistics);
-
     List<Posterior> posteriors = posteriors(statistics);
     SizeCosts sizeCosts = new SizeCosts(evidence, points.isWeighted() ? 2 * total : 0);
     if (isTied()) {
@@ -202,7 +200,6 @@ public final class GaussianMixture extends PointObjective {
   /** The posterior means of the clusters' parameters, in the data's own units. */
   public List<Gaussian> estimates(Statistics statistics) {
     double total = total(statistics);
-
     List<Posterior> posteriors = posteriors(statistics);
     double[] shared = isTied() ? shared(posteriors) : new double[0];
     return posteriors.stream()

@@ -42,9 +42,7 @@ final class KMeansCosts implements ConditionalCosts {
     this.standardizer = standardizer;
     int axes = standardizer.axes();
     panels = new Panels(k, axes);
-
     centres = new float[k][Kernels.stride(axes)];
-
     tile = new PointTile(points, standardizer, Kernels.stride(axes));
     distances = new float[TILE][panels.stride()];
     placed = new double[axes];
@@ -53,7 +51,6 @@ final class KMeansCosts implements ConditionalCosts {
     for (int c = 0; c < k; c++) {
       int at = c * Moments.groupLength(points.dimensions());
       standardizer.placeMean(moments, at, centres[c]);
-
       panels.set(c, centres[c]);
     }
     bound =

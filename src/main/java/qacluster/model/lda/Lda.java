@@ -25,7 +25,7 @@ import qacluster.model.WordCounts;
 import qacluster.model.kernel.Kernels;
 
 /**
- * −log p(w, z) of latent Dirichlet allocation ; the items are tokens. Its statistics are the {@link
+ * −log p(w, z) of latent Dirichlet allocation; the items are tokens. Its statistics are the {@link
  * WordCounts}, the documents' share of the energy and, while α is being learned, histograms of the
  * documents' lengths and of their topic counts, one for each value of α.
  */

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,6 +31,7 @@ import qacluster.model.kmeans.Distance;
 import qacluster.model.kmeans.KMeans;
 
 /** The methods, schedules and budgets, as a user of the library sees them. */
+@Tag("slow")
 class SearchTest {
   private static final List<Vector> CLOUD =
       Frames.dense(Examples.blobs(new double[1][2], 400, 1, 1));
