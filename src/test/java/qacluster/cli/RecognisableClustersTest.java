@@ -2,16 +2,19 @@ package qacluster.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.EnumeratedIntegerDistribution;
+import org.apache.commons.math3.random.RandomDataGenerator;
+import org.apache.commons.math3.random.Well512a;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -140,17 +143,24 @@ class RecognisableClustersTest {
 
   @Test
   void anAlphaForEachTopicIsGivenOrLearned() throws Exception {
-    List<String> lines = Planted.text(300, 0, 5, 1).lines().toList();
-    // Of each document's two themes, eight in ten are the first.
-    Random random = new Random(1);
-    IntFunction<String> theme =
-        i -> lines.get(3 * random.nextInt(100) + Math.max(0, random.nextInt(10) - 6) % 3);
-    shell.write(
-        "in.txt",
-        IntStream.range(0, 300)
-            .mapToObj(i -> theme.apply(i) + " " + theme.apply(i) + "\n")
-            .collect(Collectors.joining()));
-    shell.run("fit --k 3 --model lda --output ~/out --doc-prior asymmetric --input ~/in.txt");
+    // Drawn from the model itself.
+    double[] alphas = {1.5, 0.3, 0.3};
+    RandomDataGenerator random = new RandomDataGenerator(new Well512a(1));
+    StringBuilder text = new StringBuilder();
+    for (int document = 0; document < 300; document++) {
+      double[] shares = Arrays.stream(alphas).map(alpha -> random.nextGamma(alpha, 1)).toArray();
+      for (int theme :
+          new EnumeratedIntegerDistribution(
+                  random.getRandomGenerator(), new int[] {0, 1, 2}, shares)
+              .sample(40)) {
+        text.append(Planted.THEMES.get(theme).get(random.nextInt(0, 4))).append(' ');
+      }
+      text.append('\n');
+    }
+    shell.write("in.txt", text.toString());
+    // With so few words, impure topics and a lower α fit nearly as well, so α settles slowly.
+    shell.run(
+        "fit --k 3 --model lda --output ~/out --doc-prior asymmetric --input ~/in.txt --replicas 2 --sweeps 1500 --eta 0.01");
     JsonNode learned = shell.summary("out");
     shell.run(FIT + "--overwrite --model lda --alphas 0.1,0.2,3 --input ~/in.txt");
 
@@ -158,7 +168,7 @@ class RecognisableClustersTest {
       boolean common =
           Planted.THEMES.get(0).contains(learned.at("/topWords/" + topic + "/0").asText());
       assertThat(learned.at("/settings/docConcentrations/" + topic).asDouble())
-          .isBetween(common ? 0.3 : 0.01, common ? 1.5 : 0.1);
+          .isCloseTo(alphas[common ? 0 : 1], withinPercentage(30));
     }
     assertThat(shell.summary("out").at("/settings/docConcentrations").toString())
         .isEqualTo("[0.1,0.2,3.0]");
