@@ -120,6 +120,10 @@ class RecognisableClustersTest {
         .isCloseTo(1.2 + 2.0 / 3, within(1e-9));
     assertThat(printed).contains("10 rows in 3 clusters, of which 1 in none");
     assertThat(shell.clusters("out")).endsWith(-1);
+    // The axis and the bars are scaled to the clusters.
+    assertThat(Files.readString(shell.home().resolve("out/report.html")))
+        .contains(">10</text>", "drawn at the edge")
+        .doesNotContain(",000</text>");
     assertPredictAgrees("in.csv");
     shell.write("bad.csv", "x,n\n0,1\n1,-3\n2,1\n");
     assertThat(shell.refuse(FIT + "--overwrite --model gmm --weight-column n --input ~/bad.csv"))

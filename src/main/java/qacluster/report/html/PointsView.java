@@ -3,6 +3,7 @@ package qacluster.report.html;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -26,6 +27,7 @@ final class PointsView implements DataView {
   private static final int HEADLINE_COLUMNS = 3;
   private static final double NOTABLE_DEVIATIONS = 0.3;
   private static final double FULL_BAR_DEVIATIONS = 2.5;
+  private static final double OUTLIER_MARGIN = 0.25;
 
   private final ClusterRanking ranking;
   private final PointSummary summary;
@@ -62,9 +64,38 @@ final class PointsView implements DataView {
     double[] y = new double[x.length];
     Arrays.setAll(y, i -> line ? (i + 0.5) / y.length : points.get(i)[1]);
     ScatterPlot plot =
-        ScatterPlot.plot(items, ranking, x, y, name(0), line ? "random spread" : name(1));
+        ScatterPlot.plot(
+            items,
+            ranking,
+            drawnIn(items, x),
+            drawnIn(items, y),
+            name(0),
+            line ? "random spread" : name(1));
     return ScatterFigure.html(
-        this, plot.svg(String::valueOf), "The values are those of the input.");
+        this,
+        plot.svg(String::valueOf),
+        "The values are those of the input"
+            + (items.stream().anyMatch(item -> item.cluster < 0)
+                ? ", but far outliers are drawn at the edge."
+                : "."));
+  }
+
+  /** Keeps outliers within a margin around the clusters, which would otherwise shrink to a dot. */
+  private static double[] drawnIn(List<Member> items, double[] values) {
+    DoubleSummaryStatistics clustered =
+        IntStream.range(0, values.length)
+            .filter(i -> items.get(i).cluster >= 0)
+            .mapToDouble(i -> values[i])
+            .summaryStatistics();
+    double margin = OUTLIER_MARGIN * (clustered.getMax() - clustered.getMin());
+    return margin > 0
+        ? Arrays.stream(values)
+            .map(
+                value ->
+                    Math.max(
+                        clustered.getMin() - margin, Math.min(clustered.getMax() + margin, value)))
+            .toArray()
+        : values;
   }
 
   @Override

@@ -34,7 +34,8 @@ public record PointSummary(
         MemberRows.select(members, col(MemberRows.FEATURES), MemberRows.opening(members));
     SlotMoments moments =
         Mergeable.aggregate(
-            rows,
+            // A far outlier would make all clusters look alike.
+            rows.filter(row -> MemberRows.member(row, 0).cluster >= 0),
             new SlotMoments(ranking.restSlot() + 1),
             (slots, row) ->
                 slots.of(ranking.slot(MemberRows.member(row, 0).cluster)).add(point(row)));
@@ -51,7 +52,7 @@ public record PointSummary(
               Member member = MemberRows.member(row, Arrays.hashCode(point));
               int slot = ranking.slot(member.cluster);
               double distance = 0;
-              for (int j = 0; j < point.length; j++) {
+              for (int j = 0; member.cluster >= 0 && j < point.length; j++) {
                 double gap = (point[j] - moments.of(slot).means()[j]) * scale[j];
                 distance += gap * gap;
               }
