@@ -24,6 +24,11 @@ public interface Source<D> {
     throw new UnsupportedOperationException("This data cannot be sampled");
   }
 
+  /** One row from each {@code step} on the driver, the same rows for every seed of a fit. */
+  default D gatherSample(int step) {
+    return (step == 1 ? this : sample(step, 0)).gather().data();
+  }
+
   /** Data that can only be had whole. */
   record Whole<D>(DatasetStats stats, Supplier<Shard<D>> supplier) implements Source<D> {
     @Override

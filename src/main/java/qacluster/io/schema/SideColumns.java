@@ -6,6 +6,7 @@ import java.util.List;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
+import qacluster.RowLimits;
 import qacluster.io.InputSettings;
 
 /**
@@ -14,8 +15,6 @@ import qacluster.io.InputSettings;
  */
 record SideColumns(RowMaker.ContentMaker content, NumberColumns weights, boolean hasText)
     implements RowMaker.ContentMaker {
-  private static final int MAX_TEXT_CHARACTERS = 2000;
-  private static final double MAX_WEIGHT = 1e15;
 
   @Override
   public Object @Nullable [] make(@Nullable Object[] values, Cells cells) {
@@ -33,7 +32,7 @@ record SideColumns(RowMaker.ContentMaker content, NumberColumns weights, boolean
       if (Double.isNaN(weight) && weights.missing().policy() == InputSettings.Policy.DROP) {
         return null;
       }
-      if (!(weight >= 0 && weight <= MAX_WEIGHT)) {
+      if (!(weight >= 0 && weight <= RowLimits.MAX_WEIGHT)) {
         throw cells.fault(
             "the weight in column "
                 + Messages.quote(weights.names()[0])
@@ -45,7 +44,7 @@ record SideColumns(RowMaker.ContentMaker content, NumberColumns weights, boolean
       all.add(weight);
     }
     if (hasText) {
-      all.add(StringUtils.left(text(values[values.length - 1]), MAX_TEXT_CHARACTERS));
+      all.add(StringUtils.left(text(values[values.length - 1]), RowLimits.MAX_TEXT_CHARACTERS));
     }
     return all.toArray();
   }

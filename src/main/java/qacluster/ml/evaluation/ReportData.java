@@ -16,6 +16,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.ArrayType;
+import qacluster.RowLimits;
 import qacluster.UserError;
 import qacluster.ml.QaLdaModel;
 import qacluster.ml.QaModel;
@@ -39,8 +40,6 @@ import qacluster.report.summary.PointSummary;
  */
 record ReportData(
     QaModel<?> model, Dataset<Row> rows, String idCol, String labelCol, String textCol) {
-  /** Of a longer text, only this much is searched for words. */
-  private static final int MAX_TEXT_CHARACTERS = 2000;
 
   DataSummary ofTopics(QaTopicModel<?> topics, double[] coherence) {
     List<Column> columns = new ArrayList<>(List.of(vectors(model.getFeaturesCol())));
@@ -127,7 +126,8 @@ record ReportData(
                 .transform(
                     ClusterTerms.sample(
                             members,
-                            functions.substring(col(MemberRows.TEXT), 1, MAX_TEXT_CHARACTERS),
+                            functions.substring(
+                                col(MemberRows.TEXT), 1, RowLimits.MAX_TEXT_CHARACTERS),
                             sizes())
                         .toDF(MemberRows.CLUSTER, MemberRows.TEXT));
     sample.persist();

@@ -80,9 +80,7 @@ record PrincipalComponents(Transformer stage, double keptVariance) {
             DataLayout.sparsePoints(columns, false),
             1);
     int step = (int) Math.min(source.stats().bytes() / SAMPLE_BYTES + 1, source.stats().rows());
-    RandomizedPca pca =
-        RandomizedPca.of(
-            (step == 1 ? source : source.sample(step, 0)).gather().data(), columns.length, count);
+    RandomizedPca pca = RandomizedPca.of(source.gatherSample(step), columns.length, count);
     return new PrincipalComponents(
         size > MAX_MLLIB_DIMENSIONS
             ? QaProjectionModel.of(inputCol, outputCol, size, columns, pca.components())

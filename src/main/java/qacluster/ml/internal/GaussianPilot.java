@@ -45,7 +45,7 @@ public final class GaussianPilot {
   private GaussianPilot(Source<Points> source, int k, long rows) {
     this.k = k;
     step = (int) Math.max(1, source.stats().rows() / rows);
-    sample = (step == 1 ? source : source.sample(step, 0)).gather().data().distinct();
+    sample = source.gatherSample(step).distinct();
   }
 
   public static GaussianPilot forK(Source<Points> source, int k) {

@@ -45,7 +45,7 @@ public record KChoice(
   public static <D> D sample(Source<D> source, long wantedItems) {
     int step =
         (int) Math.max(1, Math.min(source.stats().items() / wantedItems, source.stats().rows()));
-    return (step == 1 ? source : source.sample(step, 0)).gather().data();
+    return source.gatherSample(step);
   }
 
   /** Enough points for that. */

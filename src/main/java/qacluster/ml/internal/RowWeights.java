@@ -7,6 +7,7 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import qacluster.RowLimits;
 import qacluster.UserError;
 import qacluster.ml.QaParams;
 import qacluster.ml.QaWeightParams;
@@ -19,7 +20,6 @@ import qacluster.model.PointObjective;
  *     effect)
  */
 public record RowWeights(double mean, long skew) {
-  private static final double MAX_WEIGHT = 1e15;
 
   /** All 1 unless the stage names a column. */
   static Column column(QaParams stage, StructType schema) {
@@ -39,7 +39,7 @@ public record RowWeights(double mean, long skew) {
   }
 
   static double checked(@Nullable Double weight) {
-    if (weight == null || !(weight >= 0 && weight <= MAX_WEIGHT)) {
+    if (weight == null || !(weight >= 0 && weight <= RowLimits.MAX_WEIGHT)) {
       throw new UserError("The weight is " + weight + ". Give every row a weight from 0 to 1e15.");
     }
     return weight;

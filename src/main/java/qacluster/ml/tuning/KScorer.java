@@ -145,13 +145,12 @@ record KScorer(String name, boolean lowerIsBetter, int fitCount, Score score) {
             .select("from", "to", WEIGHT)
             .union(joined.select("to", "from", WEIGHT))
             .groupBy("from")
-            .agg(sum(WEIGHT), sum(when(col("from").equalTo(col("to")), col(WEIGHT)).otherwise(0.0)))
+            .agg(
+                sum(WEIGHT), sum(when(col("from").notEqual(col("to")), col(WEIGHT)).otherwise(0.0)))
             .sort("from")
             .collectAsList();
-    double total = clusters.stream().mapToDouble(cluster -> cluster.getDouble(1)).sum();
-    return clusters.stream()
-        .mapToDouble(
-            cluster -> cluster.getDouble(2) / total - Math.pow(cluster.getDouble(1) / total, 2))
-        .sum();
+    return NormalizedCut.modularity(
+        clusters.stream().mapToDouble(cluster -> cluster.getDouble(1)).toArray(),
+        clusters.stream().mapToDouble(cluster -> cluster.getDouble(2)).toArray());
   }
 }

@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import qacluster.model.Binning;
+import qacluster.model.DotProduct;
 import qacluster.model.Labels;
 import qacluster.model.Points;
 import qacluster.model.Standardizer;
@@ -59,9 +60,9 @@ final class GaussianBinning implements Binning<Points> {
     for (int step = random.nextInt(MAX_POWER_STEPS); step >= 0; step--) {
       line = UnitVectors.of(scatterTimes(chosen, mean, line));
     }
-    double deviation = Math.sqrt(dot(line, scatterTimes(chosen, mean, line)) / size);
+    double deviation = Math.sqrt(DotProduct.of(line, scatterTimes(chosen, mean, line)) / size);
     direction = Arrays.stream(line).map(value -> value / deviation).toArray();
-    centre = dot(direction, mean);
+    centre = DotProduct.of(direction, mean);
   }
 
   /** The scatter of the clusters together, times a vector. */
@@ -71,7 +72,7 @@ final class GaussianBinning implements Binning<Points> {
     for (GaussianMixture.Posterior cluster : clusters) {
       double[] scatter = cluster.scatter();
       boolean diagonal = scatter.length == vector.length;
-      double along = dot(cluster.mean(), vector) - dot(mean, vector);
+      double along = DotProduct.of(cluster.mean(), vector) - DotProduct.of(mean, vector);
       for (int i = 0; i < vector.length; i++) {
         product[i] += cluster.size() * along * (cluster.mean()[i] - mean[i]);
         for (int j = diagonal ? i : 0; j < (diagonal ? i + 1 : vector.length); j++) {
@@ -83,14 +84,6 @@ final class GaussianBinning implements Binning<Points> {
     return product;
   }
 
-  private static double dot(double[] first, double[] second) {
-    double sum = 0;
-    for (int i = 0; i < first.length; i++) {
-      sum += first[i] * second[i];
-    }
-    return sum;
-  }
-
   @Override
   public Labels bins(Points points, Labels labels) {
     double[] placed = new double[frame.axes()];
@@ -100,7 +93,7 @@ final class GaussianBinning implements Binning<Points> {
             return OUTSIDE;
           }
           frame.place(points, item, placed);
-          return Binning.binAt(dot(direction, placed) - centre);
+          return Binning.binAt(DotProduct.of(direction, placed) - centre);
         });
   }
 

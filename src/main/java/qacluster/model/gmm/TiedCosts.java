@@ -3,6 +3,7 @@ package qacluster.model.gmm;
 import java.util.Arrays;
 import java.util.List;
 import qacluster.model.ConditionalCosts;
+import qacluster.model.DotProduct;
 import qacluster.model.Points;
 import qacluster.model.Standardizer;
 import qacluster.model.kernel.Kernels;
@@ -154,12 +155,12 @@ final class TiedCosts implements ConditionalCosts {
       offset[axis] = whitened[axis] - centres[axis][cluster];
       centres[axis][cluster] += offset[axis] * weight / (evidence.kappa + sizes[cluster]);
     }
-    double root = Math.sqrt(Math.max(1 + factor * dot(offset, offset), Math.ulp(1.0)));
+    double root = Math.sqrt(Math.max(1 + factor * DotProduct.of(offset, offset), Math.ulp(1.0)));
     double pull = factor / (root * (1 + root));
     for (double[] column : whitening) {
-      addScaled(offset, -pull * dot(offset, column), column);
+      addScaled(offset, -pull * DotProduct.of(offset, column), column);
     }
-    addScaled(offset, -pull * dot(offset, whitened), whitened);
+    addScaled(offset, -pull * DotProduct.of(offset, whitened), whitened);
     Arrays.fill(products, 0);
     for (int axis = 0; axis < offset.length; axis++) {
       addScaled(centres[axis], offset[axis], products);
@@ -178,13 +179,5 @@ final class TiedCosts implements ConditionalCosts {
     for (int i = 0; i < into.length; i++) {
       into[i] += scale * values[i];
     }
-  }
-
-  private static double dot(double[] first, double[] second) {
-    double sum = 0;
-    for (int i = 0; i < first.length; i++) {
-      sum += first[i] * second[i];
-    }
-    return sum;
   }
 }

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import qacluster.model.DotProduct;
 import qacluster.model.UnitVectors;
 
 /** Fitted centres, for scoring points. Thread-safe. */
@@ -86,10 +87,6 @@ public final class Centres {
   }
 
   private static double squaredLength(double[] vector) {
-    double sum = 0;
-    for (double value : vector) {
-      sum += value * value;
-    }
-    return sum;
+    return DotProduct.of(vector, vector);
   }
 }

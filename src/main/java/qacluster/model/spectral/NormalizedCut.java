@@ -1,8 +1,8 @@
 package qacluster.model.spectral;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import qacluster.model.AnnealingProfile;
 import qacluster.model.ConditionalCosts;
 import qacluster.model.Labels;
@@ -112,14 +112,19 @@ public final class NormalizedCut implements Objective<Graph> {
   /** Newman's modularity. */
   public static double modularity(Statistics statistics) {
     double[] sums = statistics.sums();
-    double total =
-        IntStream.range(0, sums.length / CLUSTER_LENGTH)
-            .mapToDouble(c -> sums[c * CLUSTER_LENGTH + VOLUME])
-            .sum();
+    double[] volumes = new double[sums.length / CLUSTER_LENGTH];
+    double[] cuts = new double[volumes.length];
+    Arrays.setAll(volumes, c -> sums[c * CLUSTER_LENGTH + VOLUME]);
+    Arrays.setAll(cuts, c -> sums[c * CLUSTER_LENGTH + CUT]);
+    return modularity(volumes, cuts);
+  }
+
+  /** From the weight of each cluster's edges, and of those that leave it. */
+  public static double modularity(double[] volumes, double[] cuts) {
+    double total = Arrays.stream(volumes).sum();
     double modularity = 0;
-    for (int at = 0; at < sums.length && total > 0; at += CLUSTER_LENGTH) {
-      modularity +=
-          (sums[at + VOLUME] - sums[at + CUT]) / total - Math.pow(sums[at + VOLUME] / total, 2);
+    for (int c = 0; c < volumes.length && total > 0; c++) {
+      modularity += (volumes[c] - cuts[c]) / total - Math.pow(volumes[c] / total, 2);
     }
     return modularity;
   }
