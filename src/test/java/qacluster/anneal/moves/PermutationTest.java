@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -65,14 +66,14 @@ class PermutationTest {
   }
 
   static Stream<Problem<?>> mixtures() {
-    return Examples.everyModel(200, 4)
+    return Examples.everyModel(2000, 40)
         .filter(problem -> problem.objective().profile().moves().contains(MoveKind.PERMUTATION));
   }
 
   @ParameterizedTest
   @MethodSource("mixtures")
   <D> void theEnergiesOfRangesAreThoseOfTheirClusters(Problem<D> problem) {
-    Labels labels = Labels.random(problem.items(), 4, new SplittableRandom(1));
+    Labels labels = Labels.random(problem.items(), 40, new SplittableRandom(1));
     Binning<D> binning =
         problem
             .objective()
@@ -93,8 +94,8 @@ class PermutationTest {
     IntToDoubleFunction ranges =
         cut -> binning.energy(statistics, 0, cut) + binning.energy(statistics, cut, Binning.BINS);
     double expected = exact.applyAsDouble(4) - exact.applyAsDouble(8);
-    // Tied clusters have theirs to first order only, and these two are half of all the points.
-    double tolerance = problem.name().startsWith("tied") ? Math.abs(expected) : 1e-8;
+    // Tied clusters have theirs to first order only, and these two are a twentieth of the points.
+    double tolerance = problem.name().startsWith("tied") ? 0.1 * Math.abs(expected) : 1e-8;
 
     assertThat(Arrays.stream(bins.toArray()).distinct()).hasSizeGreaterThan(5);
     assertThat(ranges.applyAsDouble(4) - ranges.applyAsDouble(8))
@@ -104,21 +105,32 @@ class PermutationTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2})
   void itMendsAStartThatNoSingleItemCanLeave(int shards) {
-    // One cluster holds two blobs, and two share the third.
+    // One cluster holds two tight blobs. Three share a wide one, whose items move so freely that
+    // the search never gets hot enough to melt the first.
+    SplittableRandom random = new SplittableRandom(1);
+    double[] centres = {0, 30, 1000, 1000, 1000, 1000, 1000, 1000};
+    List<double[]> points =
+        IntStream.range(0, 800)
+            .mapToObj(
+                i -> new double[] {centres[i % 8] + random.nextGaussian() * (i % 8 < 2 ? 1 : 30)})
+            .toList();
     Dataset<Row> rows =
-        Frames.of(Frames.dense(Examples.blobs(new double[][] {{0}, {30}, {200}}, 300, 1, 1)))
-            .selectExpr("*", "if(id % 3 < 2, 0, 1 + id % 2) as start");
+        Frames.of(Frames.dense(points)).selectExpr("*", "if(id % 8 < 2, 0, 1 + id % 3) as start");
     QaGaussianMixture mixture =
         new QaGaussianMixture()
-            .setK(3)
+            .setK(4)
+            .setAlpha(1)
+            .setPriorScale(1e-5)
+            .setKappa(1e-5)
             .setReplicas(2)
             .setMaxIter(40)
             .setShards(shards)
             .setInitialCol("start");
 
-    assertThat(
-            Examples.samePartition(
-                Frames.clusters(mixture.setMoves("permutation").fit(rows)), Frames.planted(300, 3)))
-        .isTrue();
+    assertThat(Stream.of("none", "permutation"))
+        .map(moves -> Frames.clusters(mixture.setMoves(moves).fit(rows)))
+        .map(clusters -> clusters[0] != clusters[1])
+        .as("the tight blobs are apart")
+        .containsExactly(false, true);
   }
 }
