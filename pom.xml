@@ -15,6 +15,7 @@
     <!-- Not "release": that flag hides the incubating Vector API's internals from newer JDKs. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <lucene.version>9.12.3</lucene.version>
     <spark.version>3.5.9</spark.version>
     <tests.excluded>slow</tests.excluded>
     <!-- What spark-submit would add for a driver, and the vector module. -->
@@ -78,6 +79,29 @@
       <version>79.1</version>
     </dependency>
 
+    <!-- Only for their lists of stop words. -->
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-analysis-common</artifactId>
+      <version>${lucene.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-analysis-stempel</artifactId>
+      <version>${lucene.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
@@ -154,9 +178,17 @@
                 <includes>
                   <include>info.picocli:picocli</include>
                   <include>com.ibm.icu:icu4j</include>
+                  <include>org.apache.lucene:lucene-analysis-common</include>
+                  <include>org.apache.lucene:lucene-analysis-stempel</include>
                 </includes>
               </artifactSet>
               <filters>
+                <filter>
+                  <artifact>org.apache.lucene:*</artifact>
+                  <includes>
+                    <include>**/stopwords.txt</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
@@ -165,6 +197,10 @@
                 </filter>
               </filters>
               <relocations>
+                <relocation>
+                  <pattern>org.apache.lucene</pattern>
+                  <shadedPattern>qacluster.shaded.lucene</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>picocli</pattern>
                   <shadedPattern>qacluster.shaded.picocli</shadedPattern>

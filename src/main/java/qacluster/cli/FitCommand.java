@@ -137,9 +137,11 @@ final class FitCommand implements Main.Command {
     double before = log.elapsed();
     QaModelType model = modelOption.type();
     Input input = inputOptions.read(spark, ModelOption.inputKind(model));
-    input.notices().forEach(log::notice);
+    log.tell(input.remarks());
     Problem problem = Problem.of(model, estimatorOptions, input, inputOptions);
-    problem.prepared().notices().forEach(log::notice);
+    log.tell(problem.prepared().remarks());
+Doubts.repeatedIds(input, problem.rows()).ifPresent(log::warn);
+Doubts.dominantColumns(problem, inputOptions).ifPresent(log::warn);
     terminal.say(problem.size());
     if (earlier != null) {
       problem =
@@ -191,7 +193,7 @@ final class FitCommand implements Main.Command {
   private FitResult search(
       Problem problem, Destination destination, Terminal terminal, RunLog log) {
     QaEstimator<?, ?> estimator = problem.estimator(ks[0]);
-    estimator.setListener(new Progress(terminal, log::notice, System::currentTimeMillis));
+    estimator.setListener(new Progress(terminal, log::warn, System::currentTimeMillis));
     if (ks.length == 1) {
       estimator.setCheckpointDir(destination.checkpointUri(findsK() ? "auto" : "k" + ks[0]));
       QaModel<?> model = estimator.fit(problem.rows());

@@ -190,7 +190,7 @@ final class FitResult {
   }
 
   private QaReport report(Dataset<Row> rows, String title) {
-    QaReport report = QaReport.of(model, rows).setTitle(title).setNotices(log.notices());
+    QaReport report = QaReport.of(model, rows).setTitle(title).setNotices(log.notices()).setWarnings(log.warnings());
 
     if (!problem.prepared().countsCol().isEmpty()) {
       report
@@ -198,7 +198,8 @@ final class FitResult {
           .setWordCounts(true)
           .setFeatureNames(problem.prepared().vocabulary());
     } else if (!problem.isGraph()) {
-      report.setFeaturesCol(Input.FEATURES).setFeatureNames(problem.input().featureNames());
+      List<String> names = problem.input().featureNames();
+report.setFeaturesCol(Input.FEATURES).setFeatureNames(names.isEmpty() ? problem.input().columnNames() : names);
     }
     if (comparison != null) {
       report.setKComparison(comparison);

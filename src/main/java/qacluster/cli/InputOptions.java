@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -48,8 +47,13 @@ final class InputOptions {
   @Option(
       names = "--format",
       paramLabel = "NAME",
-      description = "csv, parquet, libsvm, uci, ldac, jsonl or text. Default: guessed.")
-  private @Nullable String format;
+      description = "csv, xlsx, arff, json, jsonl, text, libsvm, uci, ldac, mtx, npy, vec, parquet, orc, avro, delta, iceberg, hudi, or table for a name in Spark's catalog. Default: guessed.") private @Nullable String format;
+
+@Option(names = "--reader-option", paramLabel = "KEY=VALUE", description = "An option for Spark's data source, such as versionAsOf=3. May be repeated.")
+private Map<String, String> readerOptions = new TreeMap<>();
+
+@Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook. Default: the first.")
+private @Nullable String sheet;
 
   @Option(
       names = "--encoding",
@@ -87,7 +91,7 @@ final class InputOptions {
   @Option(
       names = "--quote",
       paramLabel = "STYLE",
-      description = "Quotes within quotes: doubled (default), backslash, or none for no quoting.")
+      description = "doubled or backslash for quotes within double quotes, single, or none. Default: doubled or single.")
   private @Nullable String quote;
 
   @Option(
@@ -179,8 +183,7 @@ final class InputOptions {
   }
 
   /** The data files, listed but not read. */
-  List<InputFile> files(Configuration configuration) {
-    return InputReader.files(configuration, source());
+  List<InputFile> files(SparkRuntime cluster) { return InputReader.files(cluster.hadoop(), cluster::spark, source());
   }
 
   /** The files that options name and only the driver reads. */
@@ -220,9 +223,7 @@ final class InputOptions {
       return read(
           spark,
           graph ? Input.Kind.POINTS_OR_EDGES : Input.Kind.DOCUMENTS,
-          graph,
-          List.of(),
-          new InputSettings.Missing(policy(), missingValues));
+          graph, saved, new InputSettings.Missing(policy(), missingValues));
     }
     boolean imputes = columns.getMeans().length > 0;
     if (policy() == Policy.IMPUTE && !imputes) {
@@ -235,9 +236,7 @@ final class InputOptions {
     return read(
         spark,
         Input.Kind.POINTS,
-        false,
-        columns.getNames(),
-        new InputSettings.Missing(policy, markers));
+        false, saved, new InputSettings.Missing(policy, markers));
   }
 
   Policy policy() {
@@ -248,18 +247,19 @@ final class InputOptions {
     return missingValues;
   }
 
-  /** {@code modelColumns} are those of a saved model, or null for a fit. */
+  /** {@code saved} is null for a fit. */
   private Input read(
       SparkSession spark,
       Input.Kind kind,
       boolean asEdges,
-      @Nullable List<String> modelColumns,
-      InputSettings.Missing gaps) {
+      @Nullable PipelineModel saved, InputSettings.Missing gaps) {
+QaColumns columns = saved != null && saved.stages()[0] instanceof QaColumns first ? first : null;
+boolean firstRules = columns != null && columns.getOrDefault(columns.formatVersion()).equals(1);
     InputSettings.Dialect dialect =
         new InputSettings.Dialect(
             separator(),
             choice("--decimal", decimal, Decimal.values()),
-            Objects.requireNonNullElse(choice("--quote", quote, Quote.values()), Quote.DOUBLED),
+            choice("--quote", quote, Quote.values()),
             choice("--header", header(), Header.values()),
             notNegative("--skip-lines", skipLines),
             notNegative("--footer-rows", footerRows));
@@ -272,8 +272,7 @@ final class InputOptions {
             featureColumns,
             ignoredColumns,
             asEdges,
-            modelColumns == null,
-            Objects.requireNonNullElse(modelColumns, List.of()));
+            saved == null, firstRules, columns == null || columns.getCounts() ? List.of() : columns.getNames());
     return InputReader.read(spark, new InputSettings(source(), dialect, roles, gaps), kind);
   }
 
@@ -295,8 +294,7 @@ final class InputOptions {
         encoding,
         vocabulary,
         choice("--document-per", documentPer, DocumentPer.values()),
-        zeroBased);
-  }
+        zeroBased, sheet, readerOptions); }
 
   /** A config file spells a switch as true or false. */
   private @Nullable String header() {

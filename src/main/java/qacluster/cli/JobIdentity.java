@@ -33,7 +33,7 @@ final class JobIdentity {
     parts.put("command", command);
 
     parts.putAll(input.settings());
-    List<InputFile> files = input.files(cluster.hadoop());
+    List<InputFile> files = input.files(cluster);
     parts.put(
         "input",
         files.stream().map(file -> List.of(file.path(), file.length(), file.modified())).toList());

@@ -61,7 +61,7 @@ final class PredictCommand implements Main.Command {
       mixture.setProbabilityCol("");
     }
     Input input = inputOptions.readLike(spark, pipeline);
-    input.notices().forEach(log::notice);
+    log.tell(input.remarks());
     log.spent("read", log.elapsed() - before);
     boolean graph = input.content() == Input.Content.EDGES;
     QaPipelineScorer scorer = SavedFit.scorer(pipeline, input, log);
@@ -73,7 +73,8 @@ final class PredictCommand implements Main.Command {
                     : scorer.transform(input.rows()));
     Column[] label = input.hasLabel() && !graph ? new Column[] {col(Input.LABEL)} : new Column[0];
     Dataset<Row> rows = Assignments.of(scored, saved.k(), memberships, label).persist();
-    Map<Integer, Long> sizes =
+    Doubts.repeatedIds(input, rows).ifPresent(log::warn);
+Map<Integer, Long> sizes =
         rows.select(Assignments.CLUSTER).javaRDD().map(row -> row.getInt(0)).countByValue();
     if (sizes.containsKey(-1)) {
       log.notice(

@@ -1,9 +1,9 @@
 package qacluster.cli;
+import qacluster.io.Remarks;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.feature.CountVectorizerModel;
@@ -37,9 +37,7 @@ record Preprocessing(
     Dataset<Row> rows,
     String featuresCol,
     String countsCol,
-    List<String> vocabulary,
-    List<String> notices) {
-  private static final String WORDS = "words";
+    List<String> vocabulary, Remarks remarks) { private static final String WORDS = "words";
 
   private static final String COUNTS = "counts";
   private static final String TF_IDF = "tfIdf";
@@ -50,7 +48,7 @@ record Preprocessing(
     if (input.content() == Input.Content.EDGES) {
       chosen.refuseAll("the input is an edge list");
       return new Preprocessing(
-          List.of(), input.rows().persist(), Input.FEATURES, "", List.of(), List.of());
+          List.of(), input.rows().persist(), Input.FEATURES, "", List.of(), new Remarks());
     }
     if (input.kind() != Input.Kind.DOCUMENTS) {
       chosen.refuseTextOptions("the input is points");
@@ -72,13 +70,12 @@ record Preprocessing(
         List.of(columns),
         input.rows(),
         Input.FEATURES,
-        input.featureNames(),
-        new ArrayList<>());
+        input.featureNames(), new Remarks());
   }
 
   private static Preprocessing ofPoints(
       Dataset<Row> points, List<String> names, InputOptions options) {
-    List<String> notices = new ArrayList<>();
+    Remarks remarks = new Remarks();
     QaPointPreprocessor steps =
         options
             .preprocessing
@@ -86,14 +83,14 @@ record Preprocessing(
             .setImpute(options.policy() == Policy.IMPUTE)
             .setInputNames(names.toArray(String[]::new))
             .setMissingValues(options.missingValues().toArray(String[]::new))
-            .setNoticeListener(notice -> notices.add(OptionNames.translate(notice)));
+            .setNoticeListener(notice -> remarks.notice(OptionNames.translate(notice)));
     PipelineModel fitted = OptionNames.translating(() -> steps.fit(points));
     // The reader has checked the sizes, which is all that a lone QaColumns would do.
     Dataset<Row> rows =
         fitted.stages().length == 1 && !steps.getImpute() ? points : fitted.transform(points);
     rows = steps.getPca() > 0 ? rows.drop("standardized") : rows;
     return new Preprocessing(
-        List.of(fitted.stages()), rows.persist(), steps.getOutputCol(), "", List.of(), notices);
+        List.of(fitted.stages()), rows.persist(), steps.getOutputCol(), "", List.of(), remarks);
   }
 
   private Preprocessing weighted(InputOptions options) {
@@ -108,7 +105,9 @@ record Preprocessing(
                 .withMetadata(Input.FEATURES, Metadata.empty()),
             List.of(),
             options);
-    // A lone QaColumns would add nothing.
+    remarks.notice("Each document is clustered as its TF-IDF vector of length 1.");
+points.remarks.notices().forEach(remarks::notice);
+// A lone QaColumns would add nothing.
     all.addAll(points.stages.size() > 1 ? points.stages : List.of());
     return new Preprocessing(
         all,
@@ -116,12 +115,7 @@ record Preprocessing(
         points.featuresCol,
         COUNTS,
         vocabulary,
-        Stream.of(
-                notices,
-                List.of("Each document is clustered as its TF-IDF vector of length 1."),
-                points.notices)
-            .flatMap(List::stream)
-            .toList());
+        remarks);
   }
 
   private static Preprocessing ofWords(
@@ -131,20 +125,21 @@ record Preprocessing(
     String wordsCol = Input.TOKENS;
     if (input.content() == Input.Content.TEXT) {
       wordsCol = WORDS;
-      stages.add(new QaTokenizer().setInputCol(Input.TEXT).setOutputCol(wordsCol));
+      stages.add(options.tokenizer().setInputCol(Input.TEXT).setOutputCol(wordsCol));
       rows = stages.get(0).transform(rows);
     }
-    List<String> notices = new ArrayList<>();
+    Remarks remarks = new Remarks();
     QaVocabulary vocabulary =
         options
             .vocabulary(input)
             .setInputCol(wordsCol)
-            .setOutputCol(countsCol)
-            .setNoticeListener(notice -> notices.add(OptionNames.translate(notice)));
+            .setOutputCol(countsCol).setWarningListener(warning -> remarks.warn(OptionNames.translate(warning))).setNoticeListener(notice -> remarks.notice(OptionNames.translate(notice)));
     // The words are read twice, to choose and to count them. What memory cannot hold goes to disk.
     Dataset<Row> words = rows.persist();
     try {
-      CountVectorizerModel counter = OptionNames.translating(() -> vocabulary.fit(words));
+      if (input.content() == Input.Content.TEXT && !options.tokenizer().getKeepMarkup() && !words.select(Input.TEXT).javaRDD().filter(row -> QaTokenizer.hasMarkup(row.getString(0))).isEmpty()) {
+remarks.notice("Links and HTML tags are dropped from the text, and entities decoded (--keep-markup)."); }
+CountVectorizerModel counter = OptionNames.translating(() -> vocabulary.fit(words));
       stages.add(counter);
       return ofCounts(
           input,
@@ -152,7 +147,7 @@ record Preprocessing(
           counter.transform(words).drop(WORDS),
           countsCol,
           List.of(counter.vocabulary()),
-          notices);
+          remarks);
     } finally {
       words.unpersist();
     }
@@ -163,9 +158,8 @@ record Preprocessing(
       List<Transformer> stages,
       Dataset<Row> counted,
       String countsCol,
-      List<String> vocabulary,
-      List<String> notices) {
-    // MLlib attaches a description of every word to the column, which each later task would carry.
+      List<String> vocabulary, Remarks remarks) {
+// MLlib attaches a description of every word to the column, which each later task would carry.
     Dataset<Row> rows = counted.withMetadata(countsCol, Metadata.empty()).persist();
     long empty =
         rows.select(countsCol)
@@ -177,11 +171,11 @@ record Preprocessing(
       throw new UserError("Every document is empty. Check --input and --format.");
     }
     if (empty > 0) {
-      notices.add(
+      remarks.notice(
           Messages.format(
               "Documents without a word to count: %,d of %,d. They keep their rows in the result.",
               empty, input.count()));
     }
-    return new Preprocessing(stages, rows, countsCol, "", vocabulary, notices);
+    return new Preprocessing(stages, rows, countsCol, "", vocabulary, remarks);
   }
 }

@@ -1,4 +1,5 @@
 package qacluster.cli;
+import qacluster.ml.QaTokenizer;
 
 import java.util.List;
 import java.util.Locale;
@@ -48,7 +49,16 @@ final class PreprocessingOptions {
       description = "Keep the N most widespread words. Default: 50,000.")
   private @Nullable Integer maxWords;
 
-  /** Refuses values that no input could satisfy, before any is read. */
+  @Option(names = "--keep-markup", description = "Read links, HTML tags and entities in text as words.")
+private boolean keepMarkup;
+
+boolean standardizes() { return standardize; }
+
+boolean reduces() { return pca != null; }
+
+QaTokenizer tokenizer() { return new QaTokenizer().setKeepMarkup(keepMarkup); }
+
+/** Refuses values that no input could satisfy, before any is read. */
   void check() {
     require(pca == null || pca >= 1, "--pca must be 1 or more.");
     vocabulary();
@@ -123,7 +133,8 @@ final class PreprocessingOptions {
   }
 
   void refuseTextOptions(String reason) {
-    refuse("--stop-words", stopWords != null, reason);
+    refuse("--keep-markup", keepMarkup, reason);
+refuse("--stop-words", stopWords != null, reason);
     refuse("--min-df", minDf != null, reason);
     refuse("--max-df", maxDf != null, reason);
     refuse("--max-words", maxWords != null, reason);

@@ -16,15 +16,15 @@ final class Progress implements QaListener {
   private static final long MILLIS_BETWEEN_LINES = 30_000;
 
   private final Terminal terminal;
-  private final Consumer<String> notices;
+  private final Consumer<String> warnings;
   private final LongSupplier millis;
   private double bestEnergy = Double.POSITIVE_INFINITY;
   private double secondsLeft;
   private int lastPart = -1;
   private long lastLineAt;
 
-  Progress(Terminal terminal, Consumer<String> notices, LongSupplier millis) {
-    this.notices = notices;
+  Progress(Terminal terminal, Consumer<String> warnings, LongSupplier millis) {
+    this.warnings = warnings;
     this.terminal = terminal;
     this.millis = millis;
   }
@@ -44,7 +44,7 @@ final class Progress implements QaListener {
 
   @Override
   public void warned(String message) {
-    notices.accept(OptionNames.translate(message));
+    warnings.accept(OptionNames.translate(message));
   }
 
   @Override

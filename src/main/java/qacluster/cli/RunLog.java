@@ -1,4 +1,6 @@
 package qacluster.cli;
+import qacluster.io.Remarks;
+import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,7 +15,8 @@ final class RunLog {
   private final Terminal terminal;
   private final long started = System.nanoTime();
   private final List<String> notices = new ArrayList<>();
-  private final Map<String, Double> seconds = new LinkedHashMap<>();
+  private final List<String> warnings = new ArrayList<>();
+private final Map<String, Double> seconds = new LinkedHashMap<>();
 
   RunLog(Terminal terminal) {
     this.terminal = terminal;
@@ -27,7 +30,14 @@ final class RunLog {
     }
   }
 
-  List<String> notices() {
+  /** The same for a sign that the result may be useless. It is repeated at the end. */
+void warn(String text) { if (!warnings.contains(text)) { warnings.add(text); terminal.warning(text); } }
+
+void tell(Remarks remarks) { remarks.notices().forEach(this::notice); remarks.warnings().forEach(this::warn); }
+
+List<String> warnings() { return warnings; }
+
+List<String> notices() {
     return notices;
   }
 
@@ -46,7 +56,10 @@ final class RunLog {
     source.put("path", options.path());
     source.put("files", input.files().size());
     source.put("bytes", input.files().stream().mapToLong(InputFile::length).sum());
-    source.put("options", options.settings());
+    Map<String, Object> given = options.settings();
+// Their values may be passwords.
+given.computeIfPresent("reader-option", (option, pairs) -> ((Map<?, ?>) pairs).keySet());
+source.put("options", given);
     Map<String, Object> versions = new LinkedHashMap<>();
     versions.put("qacluster", Main.version());
     versions.put("spark", spark.version());
@@ -55,7 +68,8 @@ final class RunLog {
     versions.put("java", Runtime.version().toString());
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("seconds", seconds);
-    fields.put("notices", notices);
+    fields.put("notices", Stream.concat(notices.stream(), warnings.stream()).toList());
+fields.put("warnings", warnings);
     fields.put("input", source);
     fields.put("versions", versions);
     return fields;

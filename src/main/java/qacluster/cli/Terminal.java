@@ -55,7 +55,9 @@ final class Terminal {
     say("Note: " + text);
   }
 
-  synchronized void error(String text) {
+  void warning(String text) { say("Warning: " + text); }
+
+synchronized void error(String text) {
     erase();
     err.println(CONTROL.matcher(text).replaceAll("\uFFFD"));
   }

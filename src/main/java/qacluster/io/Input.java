@@ -13,6 +13,8 @@ import org.apache.spark.sql.Row;
  * @param dimensions the size of the feature vectors, or 0 without them
  * @param openEnded whether {@code dimensions} is merely the highest index that a sparse file used
  * @param featureNames column names or words; empty when the input names nothing
+ * @param columnNames what to call features that are columns, with or without a header
+ * @param ownIds whether a column gave the ids, so that they may repeat
  * @param firstWordNumber the number that the input gives to feature 0
  */
 public record Input(
@@ -23,9 +25,7 @@ public record Input(
     int dimensions,
     boolean openEnded,
     List<String> featureNames,
-    int firstWordNumber,
-    List<String> notices,
-    List<InputFile> files) {
+    List<String> columnNames, int firstWordNumber, boolean ownIds, Remarks remarks, List<InputFile> files) {
   public static final String ID = "id";
   public static final String LABEL = "label";
   public static final String FEATURES = "features";
@@ -52,7 +52,9 @@ public record Input(
     EDGES
   }
 
-  public boolean hasLabel() {
+  public List<String> notices() { return remarks.notices(); }
+
+public boolean hasLabel() {
     return has(LABEL);
   }
 

@@ -1,4 +1,5 @@
 package qacluster.io;
+import java.util.Locale;
 
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
@@ -7,10 +8,13 @@ import org.apache.hadoop.fs.Path;
 public record InputFile(String path, long length, long modified) {
   /** The last part of the path, without a compression suffix. */
   public String plainName() {
-    return new Path(path).getName().replaceFirst("(?i)\\.(gz|bz2)$", "");
+    return new Path(path).getName().replaceFirst("(?i)\\.(gz|bz2|xz|zst|zstd)$", "");
   }
 
-  /** The path as a message shows it. */
+  /** In lower case; empty if there is none. */
+public String extension() { return StringUtils.substringAfterLast(plainName(), ".").toLowerCase(Locale.ROOT); }
+
+/** The path as a message shows it. */
   public static String display(String path) {
     return StringUtils.removeStart(path, "file:");
   }

@@ -1,4 +1,7 @@
 package qacluster.ml;
+import org.apache.spark.ml.param.BooleanParam;
+import qacluster.ml.internal.WebText;
+import java.util.regex.Matcher;
 
 import static org.apache.spark.sql.functions.udf;
 
@@ -31,12 +34,14 @@ import qacluster.ml.internal.VersionedStageReader;
 /**
  * Breaks text into lower-case words by the rules of Unicode (UAX #29), with dictionaries for
  * Chinese, Japanese, Thai and other scripts that put no spaces between words. The result is the
- * same under every default locale. Numbers, punctuation and emoji are not words, and null gives no
- * words.
+ * same under every default locale. Numbers, punctuation and emoji are not words, and null gives no words. Names such as C++ and C# stay whole.
  */
 public final class QaTokenizer extends Transformer implements DefaultParamsWritable {
   private static final long serialVersionUID = 1L;
-  private static final int FORMAT_VERSION = 1;
+  /** Version 1 kept all markup, and cut C++ and C# down to c. A saved stage keeps its version's rules. */
+private static final int FORMAT_VERSION = 2;
+
+private static final Pattern NAME_ENDING = Pattern.compile("(?:\\+\\+|(?<=\\b[a-z])#)(?![+#a-z])");
   private static final ThreadLocal<BreakIterator> BREAKS =
       ThreadLocal.withInitial(() -> BreakIterator.getWordInstance(ULocale.ROOT));
 
@@ -47,7 +52,8 @@ public final class QaTokenizer extends Transformer implements DefaultParamsWrita
   private final String uid;
   private final Param<String> inputCol;
   private final Param<String> outputCol;
-  private final IntParam formatVersion;
+  private final BooleanParam keepMarkup;
+private final IntParam formatVersion;
 
   public QaTokenizer() {
     this(Identifiable.randomUID("qaTokenizer"));
@@ -58,17 +64,21 @@ public final class QaTokenizer extends Transformer implements DefaultParamsWrita
     inputCol = new Param<>(this, "inputCol", "the column of text");
     outputCol = new Param<>(this, "outputCol", "the column of words");
     formatVersion = new IntParam(this, VersionedStageReader.PARAM, "the version of the word rules");
-    setDefault(inputCol, "text");
+    keepMarkup = new BooleanParam(this, "keepMarkup", "whether links, tags and entities are read as words");
+setDefault(keepMarkup, false);
+setDefault(inputCol, "text");
     setDefault(outputCol, "words");
     setDefault(formatVersion, FORMAT_VERSION);
   }
 
   /** The words of one text. Needs no Spark session. */
-  public static String[] words(@Nullable String text) {
-    if (text == null) {
+  public static String[] words(@Nullable String text) { return words(text, false, true); }
+
+private static String[] words(@Nullable String text, boolean markup, boolean names) { if (text == null) {
       return new String[0];
     }
-    String plain = normalize(text);
+    String plain = normalize(markup ? text : WebText.plain(text));
+Matcher ending = NAME_ENDING.matcher(plain).useTransparentBounds(true);
     BreakIterator breaks = BREAKS.get();
     breaks.setText(plain);
     List<String> words = new ArrayList<>();
@@ -76,13 +86,17 @@ public final class QaTokenizer extends Transformer implements DefaultParamsWrita
         end != BreakIterator.DONE;
         start = end, end = breaks.next()) {
       if (hasLetter(plain, start, end)) {
-        words.add(plain.substring(start, end));
+        boolean signed = names && end < plain.length() && "+#".indexOf(plain.charAt(end)) >= 0 && ending.region(end, plain.length()).lookingAt();
+words.add(plain.substring(start, signed ? ending.end() : end));
       }
     }
     return words.toArray(String[]::new);
   }
 
-  private static String normalize(String text) {
+  /** Whether a text has links, HTML tags or entities. */
+public static boolean hasMarkup(@Nullable String text) { return text != null && !WebText.plain(text).equals(text); }
+
+private static String normalize(String text) {
     String composed = Normalizer2.getNFCInstance().normalize(text);
     if (composed.chars().anyMatch(c -> c > '~' || c == '\033')) {
       // Unicode lowers the Turkish dotted capital I to i with a second dot.
@@ -128,7 +142,14 @@ public final class QaTokenizer extends Transformer implements DefaultParamsWrita
     return this;
   }
 
-  /** The version of the word rules, which is saved with the stage. */
+  /** Whether links, mentions, HTML tags and entities are read as they stand. Default false: the first three are dropped, and entities decoded. */
+public BooleanParam keepMarkup() { return keepMarkup; }
+
+public boolean getKeepMarkup() { return (Boolean) getOrDefault(keepMarkup); }
+
+public QaTokenizer setKeepMarkup(boolean value) { set(keepMarkup, value); return this; }
+
+/** The version of the word rules, which is saved with the stage. */
   public IntParam formatVersion() {
     return formatVersion;
   }
@@ -152,7 +173,9 @@ public final class QaTokenizer extends Transformer implements DefaultParamsWrita
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
     DataType type = transformSchema(dataset.schema()).apply(getOutputCol()).dataType();
-    UDF1<String, String[]> words = QaTokenizer::words;
+    boolean first = (Integer) getOrDefault(formatVersion) == 1;
+boolean markup = first || getKeepMarkup();
+UDF1<String, String[]> words = text -> words(text, markup, !first);
     return dataset.withColumn(
         getOutputCol(),
         udf(words, type).apply(dataset.col("`" + getInputCol().replace("`", "``") + "`")));

@@ -16,6 +16,7 @@ import qacluster.io.schema.ColumnRoles;
  * How every file of a delimited table is laid out.
  *
  * @param names the columns of the first file; their numbers from 1 if there is no header
+ * @param headerFields those of the header row, with any empty ones at its end
  * @param footerRows rows to leave out at each file's end; null refuses a last row of totals
  */
 public record CsvLayout(
@@ -23,8 +24,7 @@ public record CsvLayout(
     Quote quote,
     int skipLines,
     boolean header,
-    List<String> names,
-    @Nullable Integer footerRows)
+    List<String> names, int headerFields, @Nullable Integer footerRows)
     implements Serializable {
 
   public FieldSplitter splitter(Lines lines) {

@@ -22,6 +22,7 @@ public final class FieldSplitter {
   private final Supplier<@Nullable String> lines;
   private final char separator;
   private final Quote quote;
+private final char mark;
   private String line = "";
   private int at;
   private long linesRead;
@@ -33,6 +34,7 @@ public final class FieldSplitter {
     this.lines = lines;
     this.separator = separator;
     this.quote = quote;
+mark = quote == Quote.SINGLE ? '\'' : '"';
     linesRead = linesBefore;
   }
 
@@ -82,8 +84,7 @@ public final class FieldSplitter {
       if (at == line.length() && separator == WHITESPACE) {
         break;
       }
-      boolean opens = quote != Quote.NONE && line.startsWith("\"", at);
-      fields.add(Trimming.trim(opens ? quotedField() : plainField()));
+      boolean opens = quote != Quote.NONE && at < line.length() && line.charAt(at) == mark; fields.add(Trimming.trim(opens ? quotedField() : plainField()));
     } while (at++ < line.length());
     return fields;
   }
@@ -109,7 +110,7 @@ public final class FieldSplitter {
       } else if (atEscape()) {
         field.append(line.charAt(at + 1));
         at += 2;
-      } else if (line.charAt(at) != '"') {
+      } else if (line.charAt(at) != mark) {
         field.append(line.charAt(at++));
       } else {
         break;
@@ -128,7 +129,7 @@ public final class FieldSplitter {
   private boolean atEscape() {
     return quote == Quote.BACKSLASH
         ? line.startsWith("\\\"", at) || line.startsWith("\\\\", at)
-        : line.startsWith("\"\"", at);
+        : at + 1 < line.length() && line.charAt(at) == mark && line.charAt(at + 1) == mark;
   }
 
   private boolean atFieldEnd() {

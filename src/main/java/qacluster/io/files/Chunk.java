@@ -26,7 +26,7 @@ public final class Chunk implements Serializable {
     return new Chunk(path, 0, END_OF_FILE);
   }
 
-  boolean startsFile() {
+  public boolean startsFile() {
     return start == 0;
   }
 

@@ -1,4 +1,6 @@
 package qacluster.io.files;
+import java.util.Set;
+import java.util.TreeSet;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -39,7 +41,7 @@ public final class Chunks {
   private @Nullable Broadcast<SerializableConfiguration> sharedConfiguration;
   private long rows;
   private long textBytes;
-  private boolean metWindows1252;
+  private final Set<String> notices = new TreeSet<>();
 
   public Chunks(SparkSession spark, FileOpener opener, List<InputFile> files, boolean split) {
     context = JavaSparkContext.fromSparkContext(spark.sparkContext());
@@ -110,7 +112,7 @@ public final class Chunks {
         linesBefore += result.lines[c];
       }
       textBytes += result.bytes;
-      metWindows1252 |= result.metWindows1252;
+      notices.addAll(result.notices);
     }
     return results.stream().map(result -> result.state).toList();
   }
@@ -138,10 +140,7 @@ public final class Chunks {
   }
 
   public List<String> notices() {
-    return metWindows1252
-        ? List.of(
-            "Bytes that are not UTF-8 were read as Windows-1252. If accents look wrong, pass --encoding.")
-        : List.of();
+    return List.copyOf(notices);
   }
 
   private SerializableSupplier<FileOpener> remoteOpener() {
@@ -150,8 +149,8 @@ public final class Chunks {
           context.broadcast(new SerializableConfiguration(opener.configuration()));
     }
     Broadcast<SerializableConfiguration> configuration = sharedConfiguration;
-    String encoding = opener.encoding();
-    return () -> new FileOpener(configuration.value().value(), encoding);
+    String encoding = opener.encoding(); String sheet = opener.sheet();
+    return () -> new FileOpener(configuration.value().value(), encoding, sheet);
   }
 
   /** One partition's pass, up to its first fault. */
@@ -162,7 +161,7 @@ public final class Chunks {
     final long[] rows;
     final long[] lines;
     long bytes;
-    boolean metWindows1252;
+    final TreeSet<String> notices = new TreeSet<>();
     int chunksRead;
     long faultyLine;
     @Nullable String problem;
@@ -177,7 +176,7 @@ public final class Chunks {
           rows[chunksRead] = pass.read(state, source);
           lines[chunksRead++] = source.number();
           bytes += source.bytesRead();
-          metWindows1252 |= source.metWindows1252();
+          notices.addAll(source.notices());
         } catch (RowFault fault) {
           faultyLine = fault.line();
           problem = fault.problem();

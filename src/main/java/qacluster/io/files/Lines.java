@@ -1,10 +1,12 @@
 package qacluster.io.files;
+import java.io.InputStream;
+import java.util.Set;
+import java.util.TreeSet;
+import org.apache.commons.io.input.ProxyInputStream;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
-import java.util.Locale;
 import java.util.function.Function;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.io.Text;
@@ -19,10 +21,13 @@ public final class Lines implements AutoCloseable {
   private final FileOpener opener;
   private final Chunk chunk;
   private final LineDecoder decoder;
-  private final LineReader reader;
+  private final InputStream in;
+private final LineReader reader;
+private final Set<String> notices = new TreeSet<>();
   private final Text bytes = new Text();
   private long position;
   private long number;
+private long recordStart;
 
   Lines(FileOpener opener, Chunk chunk) {
     this.opener = opener;
@@ -30,7 +35,8 @@ public final class Lines implements AutoCloseable {
     decoder = new LineDecoder(opener.encoding() == null);
     position = chunk.start;
     try {
-      reader = new LineReader(opener.open(chunk.path, chunk.start), BUFFER_BYTES);
+      in = opener.open(chunk.path, chunk.start);
+reader = new LineReader(in, BUFFER_BYTES);
       if (!chunk.startsFile()) {
         // The chunk before reads the line that crosses the border.
         position += reader.readLine(bytes, 0, InputLimits.RECORD_BYTES + 1);
@@ -75,16 +81,22 @@ public final class Lines implements AutoCloseable {
     return null;
   }
 
-  private RuntimeException failure(IOException cause) {
+  /** In place of lines, the bytes of a whole file, for a format whose rows are not lines. A row ends with {@link #endRecord}. */
+public InputStream stream() {
+return new ProxyInputStream(in) {
+@Override protected void afterRead(int count) {
+position += Math.max(0, count);
+if (position - recordStart > InputLimits.RECORD_BYTES) { throw new RowFault(0, "a row is longer than the limit of " + InputLimits.RECORD_SIZE + ". Split it"); } }
+
+@Override protected void handleIOException(IOException e) { throw failure(e); } }; }
+
+public void endRecord() { recordStart = position; }
+
+private static RuntimeException failure(IOException cause) {
     if (cause instanceof CharacterCodingException) {
       return new RowFault(0, "the text is not valid in its encoding. Check --encoding");
     }
-    String message = String.valueOf(cause.getMessage()).toLowerCase(Locale.ROOT);
-    if (cause instanceof EOFException
-        || StringUtils.containsAny(
-            message, "gz", "bzip", "crc", "stream corrupted", "unexpected end")) {
-      return new RowFault(0, "the compressed data is damaged or cut short. Copy the file again");
-    }
+    
     // Anything else may pass, so Spark should retry the task.
     return new UncheckedIOException(cause);
   }
@@ -103,9 +115,12 @@ public final class Lines implements AutoCloseable {
     return position - chunk.start;
   }
 
-  boolean metWindows1252() {
-    return decoder.metWindows1252();
-  }
+  /** Tells the user, once however many rows do. */
+public void notice(String text) { notices.add(text); }
+
+Set<String> notices() {
+if (decoder.metWindows1252()) { notice("Bytes that are not UTF-8 were read as Windows-1252. If accents look wrong, pass --encoding."); }
+return notices; }
 
   public Chunk chunk() {
     return chunk;

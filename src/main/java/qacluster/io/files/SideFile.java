@@ -23,7 +23,7 @@ public final class SideFile {
     try {
       String path = locate(configuration, location).toString();
       List<String> lines =
-          new FileOpener(configuration, encoding)
+          new FileOpener(configuration, encoding, null)
               .head(
                   path,
                   all -> {

@@ -1,4 +1,5 @@
 package qacluster.io.formats;
+import qacluster.io.schema.NumberParser;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -23,14 +24,15 @@ public final class DelimitedRecords implements Records {
   private static final Pattern TOTAL =
       Pattern.compile("(?i)(grand |sub)?totals?:?|sum(me)?:?|gesamt");
 
-  private final CsvLayout layout;
+  private final Lines lines;
+private final CsvLayout layout;
   private final boolean endsFile;
   private final String[] names;
   private final FieldSplitter splitter;
   private final Deque<Tuple2<List<String>, Long>> ahead = new ArrayDeque<>();
 
   public DelimitedRecords(Lines lines, CsvLayout layout) {
-    this.layout = layout;
+    this.lines = lines; this.layout = layout;
     endsFile = lines.chunk().endsFile();
     names = lines.head(start -> readHead(start, layout));
     splitter = layout.splitter(lines);
@@ -94,7 +96,12 @@ public final class DelimitedRecords implements Records {
         fields.size() < names.length
             ? fields.size()
             : Math.max(names.length, FieldSplitter.filledWidth(fields));
-    if (width != names.length) {
+    // A spreadsheet cuts a text at its separators, and widens the header with empty fields.
+if (width > names.length && width <= layout.headerFields() && NumberParser.shape(fields.get(names.length - 1)) == NumberParser.Shape.TEXT) {
+lines.notice("Text that spills into the header's unnamed columns is joined to " + Messages.quote(names[names.length - 1]) + ".");
+fields.set(names.length - 1, String.join(layout.separator() + " ", fields.subList(names.length - 1, width)));
+width = names.length; }
+if (width != names.length) {
       throw new RowFault(
           line,
           Messages.format(

@@ -1,4 +1,7 @@
 package qacluster.io.schema;
+import org.apache.spark.ml.linalg.SparseVector;
+import org.apache.spark.ml.linalg.Vector;
+import java.util.SortedMap;
 
 import org.jspecify.annotations.Nullable;
 import qacluster.io.files.RowFault;
@@ -18,7 +21,12 @@ public record Cells(String[] names, @Nullable Object[] values, long line) {
     }
   }
 
-  RowFault fault(String problem) {
+  /** The entries that are not 0. */
+public static Vector sparse(int size, SortedMap<Integer, Double> entries) {
+entries.values().removeIf(value -> value == 0);
+return new SparseVector(size, entries.keySet().stream().mapToInt(index -> index).toArray(), entries.values().stream().mapToDouble(value -> value).toArray()); }
+
+RowFault fault(String problem) {
     return new RowFault(line, problem);
   }
 

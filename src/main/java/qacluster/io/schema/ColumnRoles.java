@@ -1,4 +1,5 @@
 package qacluster.io.schema;
+import qacluster.io.Remarks;
 
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -26,18 +27,20 @@ public final class ColumnRoles {
   private static final List<String> TARGET_NAMES = List.of(Input.DST, "target", "to", "tonodeid");
   private static final List<String> DATE_NAMES = List.of("date", "datetime", "timestamp");
   private static final int PROSE_LENGTH = 40;
-  private static final int PROSE_WORDS = 4;
+  private static final int EMBEDDING_SIZE = 8;
+private static final int PROSE_WORDS = 4;
   private static final int MANY_WORD_COLUMNS = 20;
 
   private final String source;
   private final TableProfile profile;
   private final InputSettings.Roles options;
   private final boolean named;
-  private final List<String> notices;
+  private final Set<String> categories;
+private final Remarks remarks;
   private final Set<ColumnProfile> free;
   private final List<ColumnProfile> chosenFeatures;
   private final @Nullable ColumnProfile chosenText;
-  final @Nullable ColumnProfile id;
+  @Nullable ColumnProfile id;
   final @Nullable ColumnProfile label;
   final @Nullable ColumnProfile weight;
 
@@ -45,13 +48,11 @@ public final class ColumnRoles {
       String source,
       TableProfile profile,
       InputSettings.Roles options,
-      boolean named,
-      List<String> notices) {
+      Table.Conventions conventions, Remarks remarks) {
     this.source = source;
     this.profile = profile;
     this.options = options;
-    this.named = named;
-    this.notices = notices;
+    this.remarks = remarks; named = conventions.named(); categories = conventions.categories();
     free = new LinkedHashSet<>(profile.columns());
     options.ignored().forEach(name -> take("--ignore-columns", name));
     ColumnProfile chosenId = options.id() == null ? null : take("--id-column", options.id());
@@ -59,21 +60,22 @@ public final class ColumnRoles {
         options.label() == null ? null : take("--label-column", options.label());
     chosenText = options.text() == null ? null : take("--text-column", options.text());
     weight = options.weight() == null ? null : take("--weight-column", options.weight());
-    boolean byModel =
-        options.features().isEmpty() && named && ofType(ColumnProfile.Type.VECTOR).isEmpty();
+    boolean byModel = options.features().isEmpty() && named && (ofType(ColumnProfile.Type.VECTOR).isEmpty() || options.modelColumns().stream().allMatch(name -> profile.find(name) != null));
     chosenFeatures =
         byModel
             ? options.modelColumns().stream().map(name -> take("The model", name)).toList()
             : options.features().stream().map(name -> take("--feature-columns", name)).toList();
-    id =
-        chosenId != null
+    chosenFeatures.forEach(column -> { column.readBooleans(); column.readVectors(0); });
+// A pair of coordinates does not outweigh a table of measurements.
+int leastSize = Math.min(numberColumns().size() + 1, EMBEDDING_SIZE);
+free.stream().filter(unused -> !options.firstRules()).forEach(column -> column.readVectors(leastSize));
+id = chosenId != null
             ? chosenId
             : byName(List.of(Input.ID, UNNAMED_INDEX), "gives the ids (--id-column)");
     label =
         chosenLabel != null
             ? chosenLabel
-            : byName(
-                List.of(Input.LABEL),
+            : byName(Stream.concat(Stream.of(Input.LABEL), conventions.label().stream()).toList(),
                 "is the label: it scores the result and is not a feature (--label-column)");
   }
 
@@ -111,7 +113,7 @@ public final class ColumnRoles {
       return null;
     }
     if (named) {
-      notices.add("Column " + Messages.quote(column.name) + " " + role + ".");
+      remarks.notice("Column " + Messages.quote(column.name) + " " + role + ".");
     }
     return column;
   }
@@ -147,15 +149,24 @@ public final class ColumnRoles {
       return List.of();
     }
     columns.forEach(free::remove);
-    notices.add(
+    remarks.notice(
         "Edges are read from the columns "
             + names(columns)
             + (columns.size() == 2 ? ", each with weight 1." : "."));
-    noteLeftOut("Left out", List.copyOf(free));
+    noteColumns("Left out", List.copyOf(free));
     return columns;
   }
 
-  /** The column of text or tokens, or null if the documents are counts. */
+  /** The word and the count of a table that has a row for each word of a document; else empty. The document's column then gives the ids. */
+List<ColumnProfile> longCounts(boolean byLook) {
+if (chosenText != null || !chosenFeatures.isEmpty()) { return List.of(); }
+List<ColumnProfile> found = LongCounts.among(profile.columns().stream().filter(column -> free.contains(column) || (column == id && !column.name.equals(UNNAMED_INDEX))).toList(), byLook);
+if (found.isEmpty()) { return found; }
+id = found.get(0);
+remarks.notice("The columns " + names(found) + " are read as documents, words and counts (--text-column, --feature-columns).");
+return found.subList(1, 3); }
+
+/** The column of text or tokens, or null if the documents are counts. */
   @Nullable ColumnProfile text() {
     if (chosenText != null || !chosenFeatures.isEmpty()) {
       return chosenText;
@@ -171,7 +182,7 @@ public final class ColumnRoles {
                         && (column.type() != ColumnProfile.Type.NUMBER || free.size() == 1))
             .findFirst()
             .orElse(null);
-    if (text == null && ofType(ColumnProfile.Type.VECTOR).isEmpty()) {
+    if (text == null && (ofType(ColumnProfile.Type.VECTOR).isEmpty() || (!options.firstRules() && prose() != null))) {
       text =
           Stream.concat(
                   ofType(ColumnProfile.Type.TEXT).stream(),
@@ -185,7 +196,7 @@ public final class ColumnRoles {
               .orElse(null);
       boolean prose =
           text != null
-              && (text.type() == ColumnProfile.Type.TOKENS || text.meanLength() >= PROSE_LENGTH);
+              && (text.type() == ColumnProfile.Type.TOKENS || text.meanLength() >= PROSE_LENGTH || text.meanWords() >= PROSE_WORDS);
       if (text != null && !numbers.isEmpty() && prose == (numbers.size() >= MANY_WORD_COLUMNS)) {
         throw new UserError(
             Messages.format(
@@ -195,7 +206,7 @@ public final class ColumnRoles {
       text = prose || numbers.isEmpty() ? text : null;
     }
     if (text != null && free.size() > 1) {
-      notices.add("Column " + Messages.quote(text.name) + " holds the documents (--text-column).");
+      remarks.notice("Column " + Messages.quote(text.name) + " holds the documents (--text-column).");
     }
     return text;
   }
@@ -213,7 +224,7 @@ public final class ColumnRoles {
     ColumnProfile text = chosenText != null ? chosenText : prose();
     if (text != null) {
       free.remove(text);
-      notices.add(
+      remarks.notice(
           "Column "
               + Messages.quote(text.name)
               + " describes the clusters in words, and is not clustered (--text-column).");
@@ -245,8 +256,7 @@ public final class ColumnRoles {
   }
 
   /** The number columns, or the one vector column. */
-  List<ColumnProfile> features() {
-    List<ColumnProfile> features = chosenFeatures.isEmpty() ? foundFeatures() : chosenFeatures;
+  List<ColumnProfile> features(boolean counts) { List<ColumnProfile> features = chosenFeatures.isEmpty() ? foundFeatures(counts) : chosenFeatures;
     if (features.size() > 1
         && features.stream().anyMatch(column -> column.type() == ColumnProfile.Type.VECTOR)) {
       throw new UserError(
@@ -258,14 +268,13 @@ public final class ColumnRoles {
     return features;
   }
 
-  private List<ColumnProfile> foundFeatures() {
+  private List<ColumnProfile> foundFeatures(boolean counts) {
     List<ColumnProfile> vectors = ofType(ColumnProfile.Type.VECTOR);
     ColumnProfile usual = firstFree(List.of(Input.FEATURES));
     List<ColumnProfile> features =
         usual != null && vectors.contains(usual) ? List.of(usual) : vectors;
     if (features.isEmpty()) {
-      features = numberColumns();
-    }
+      features = options.firstRules() ? numberColumns() : measurements(counts); }
     if (features.isEmpty()) {
       throw new UserError(
           Messages.format(
@@ -275,18 +284,37 @@ public final class ColumnRoles {
     }
     features.forEach(free::remove);
     if (named) {
-      notices.add("Features: " + names(features) + " (--feature-columns, --ignore-columns).");
+      remarks.notice("Features: " + names(features) + " (--feature-columns, --ignore-columns).");
     }
-    noteLeftOut("Left out as empty", ofType(ColumnProfile.Type.EMPTY));
-    noteLeftOut(
+    if (vectors.isEmpty() && free.stream().filter(column -> column.type() != ColumnProfile.Type.EMPTY).count() > features.size() + 1) {
+remarks.warn(Messages.format("Most columns are no numbers and were left out, so the clusters follow only %s. Encode the others as numbers, or name the features with --feature-columns.", names(features))); }
+noteColumns("Left out as empty", ofType(ColumnProfile.Type.EMPTY));
+    noteColumns(
         vectors.isEmpty() ? "Left out as text or dates" : "Left out",
         free.stream().filter(column -> column.type() != ColumnProfile.Type.EMPTY).toList());
     return features;
   }
 
-  private void noteLeftOut(String why, List<ColumnProfile> columns) {
+  /** The number columns without identifiers and categories. In word counts, any word may name a column. */
+private List<ColumnProfile> measurements(boolean counts) {
+free.forEach(ColumnProfile::readBooleans);
+List<ColumnProfile> marked = numberColumns().stream().filter(column -> categories.contains(column.name)).toList();
+marked.forEach(free::remove);
+noteColumns("Left out as folder keys or categories (--feature-columns)", marked);
+List<ColumnProfile> identifiers = numberColumns().stream().filter(column -> Identifiers.isOne(column, !counts)).toList();
+if (identifiers.size() < numberColumns().size()) {
+identifiers.forEach(free::remove);
+if (id == null) {
+id = identifiers.stream().filter(column -> !column.wholes.repeat() && column.singles() == profile.rows()).findFirst().orElse(null);
+if (id != null) { remarks.notice("Column " + Messages.quote(id.name) + " looks like an identifier, so it gives the ids and is not a feature (--id-column, --feature-columns)."); } }
+noteColumns("Left out as identifiers (--feature-columns)", identifiers.stream().filter(column -> column != id).toList()); }
+List<ColumnProfile> numbers = numberColumns();
+noteColumns("Read as 1 and 0", numbers.stream().filter(ColumnProfile::holdsBooleans).toList());
+return numbers; }
+
+private void noteColumns(String why, List<ColumnProfile> columns) {
     if (!columns.isEmpty()) {
-      notices.add(why + ": " + names(columns) + ".");
+      remarks.notice(why + ": " + names(columns) + ".");
     }
   }
 

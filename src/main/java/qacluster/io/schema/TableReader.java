@@ -1,4 +1,7 @@
 package qacluster.io.schema;
+import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaRDD;
+import qacluster.io.Remarks;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -47,39 +50,41 @@ public final class TableReader {
   private final InputSettings settings;
   private final Kind kind;
   private final @Nullable ColumnProfile description;
-  private final List<String> notices;
+  private final Remarks remarks;
   private final String source;
   private final MissingValues missing;
   private final TableProfile profile;
   private final ColumnRoles roles;
   private final List<ColumnProfile> edges;
+private final List<ColumnProfile> longCounts;
 
   public TableReader(
-      SparkSession spark, Table table, InputSettings settings, Kind kind, List<String> notices) {
+      SparkSession spark, Table table, InputSettings settings, Kind kind, Remarks remarks) {
     this.spark = spark;
     this.table = table;
     this.settings = settings;
-    this.notices = notices;
+    this.remarks = remarks;
     source = settings.source().path();
     missing = new MissingValues(settings.missing());
     profile = TableProfile.of(table, missing);
     if (profile.rows() == 0) {
       throw InputFaults.noData(source);
     }
-    notices.addAll(table.notices());
+    table.notices().forEach(remarks::notice);
     roles =
-        new ColumnRoles(source, profile, settings.roles(), table.conventions().named(), notices);
+        new ColumnRoles(source, profile, settings.roles(), table.conventions(), remarks);
+longCounts = kind == Kind.POINTS_OR_EDGES || (settings.roles().firstRules() && kind != Kind.DOCUMENTS) ? List.of() : roles.longCounts(kind == Kind.DOCUMENTS);
     this.kind =
         kind != Kind.POINTS_OR_TEXT ? kind : roles.hasOnlyText() ? Kind.DOCUMENTS : Kind.POINTS;
     edges = kind == Kind.POINTS_OR_EDGES ? roles.edges() : List.of();
-    description =
-        this.kind != Kind.DOCUMENTS && edges.isEmpty() && settings.roles().described()
+    description = longCounts.isEmpty() && this.kind != Kind.DOCUMENTS && edges.isEmpty() && settings.roles().described()
             ? roles.description()
             : null;
   }
 
   public Input read(List<InputFile> files, List<String> vocabulary) {
-    ContentPlan plan = plan(vocabulary);
+    if (!longCounts.isEmpty() && vocabulary.isEmpty()) { return readLongCounts(files); }
+ContentPlan plan = plan(vocabulary);
     if (!vocabulary.isEmpty() && plan.content() != Content.FEATURES) {
       throw new UserError(
           "--vocabulary names the words of numbered counts, which "
@@ -117,11 +122,21 @@ public final class TableReader {
         count,
         plan.dimensions(),
         openEnded,
-        plan.featureNames(),
-        table.conventions().firstWordNumber(),
-        List.copyOf(notices),
-        files);
-  }
+        plan.featureNames(), columnNames(plan), table.conventions().firstWordNumber(), roles.id != null && edges.isEmpty(), remarks, files); }
+
+/** Without a header, columns keep the numbers that they have in the file. */
+private List<String> columnNames(ContentPlan plan) {
+if (plan.content() != Content.FEATURES || plan.columns().get(0).type() == ColumnProfile.Type.VECTOR) { return List.of(); }
+return plan.columns().stream().map(column -> (table.conventions().named() ? "" : "column ") + column.name).toList(); }
+
+private Input readLongCounts(List<InputFile> files) {
+if (roles.weight != null) { throw new UserError(source + " has a row for each word of a document, so no column can weigh the documents. Leave --weight-column out."); }
+RowMaker maker = new RowMaker(roles, table.conventions().typed(), longCounts, new LongCounts(longCounts.get(0).name, numberColumns(longCounts.subList(1, 2))), missing);
+checkRows(maker);
+JavaRDD<Row> rows = table.rows(maker);
+List<String> vocabulary = LongCounts.vocabulary(rows, source);
+JavaRDD<Row> documents = LongCounts.documents(rows, vocabulary);
+return new Input(spark.createDataFrame(documents, withContent(maker.leadingColumns(), Content.FEATURES)), kind, Content.FEATURES, documents.count(), vocabulary.size(), false, vocabulary, List.of(), 0, false, remarks, files); }
 
   private ContentPlan plan(List<String> vocabulary) {
     if (!edges.isEmpty()) {
@@ -132,7 +147,7 @@ public final class TableReader {
     }
     ColumnProfile text = kind == Kind.DOCUMENTS ? roles.text() : null;
     if (text == null) {
-      return featurePlan(roles.features(), vocabulary);
+      return featurePlan(roles.features(kind == Kind.DOCUMENTS), vocabulary);
     }
     boolean tokens = text.type() == ColumnProfile.Type.TOKENS;
     return new ContentPlan(
@@ -159,7 +174,7 @@ public final class TableReader {
       size = vocabulary.size();
       names = vocabulary;
     }
-    if (size == 0) {
+    if (size == 0 && first.singles() == 0) {
       throw new UserError(source + " has no features in any row. Check --format.");
     }
     InputLimits.checkSize(source, kind, size);
@@ -189,13 +204,13 @@ public final class TableReader {
         DecimalMarks.commas(
             source, columns, settings.dialect().decimal(), table.conventions().semicolons());
     return new NumberColumns(
-        columns.stream().map(column -> column.name).toArray(String[]::new), commas, missing);
+        columns.stream().map(column -> column.name).toArray(String[]::new), commas, columns.stream().filter(ColumnProfile::holdsBooleans).map(column -> column.name).collect(Collectors.toSet()), missing);
   }
 
   private void noteDoubts(List<ColumnProfile> columns, NumberColumns numbers) {
     if (settings.dialect().decimal() == null
         && IntStream.range(0, columns.size()).anyMatch(i -> numbers.decimalCommas()[i])) {
-      notices.add("Commas in numbers are read as decimal marks (--decimal).");
+      remarks.notice("Commas in numbers are read as decimal marks (--decimal).");
     }
     Map<String, List<ColumnProfile>> suspects = new TreeMap<>();
     for (ColumnProfile column : columns) {
@@ -207,7 +222,7 @@ public final class TableReader {
     }
     suspects.forEach(
         (marker, where) ->
-            notices.add(
+            remarks.notice(
                 Messages.format(
                     "%s is the only negative value in %s, and is read as a number. If it means missing, pass --missing-values=%s.",
                     marker, ColumnRoles.names(where), marker)));
@@ -217,7 +232,7 @@ public final class TableReader {
             && columns.get(0).fitsLong(false)
             && columns.get(1).fitsLong(false);
     if (kind == Kind.POINTS_OR_EDGES && couldBeEdges) {
-      notices.add("The rows are read as points. If they are an edge list, pass --edges.");
+      remarks.notice("The rows are read as points. If they are an edge list, pass --edges.");
     }
   }
 
@@ -238,7 +253,7 @@ public final class TableReader {
               + " has a missing value. Leave out the emptiest columns with --ignore-columns, or pass --missing impute.");
     }
     if (missing.policy() == Policy.DROP && kept < profile.rows()) {
-      notices.add(
+      remarks.notice(
           Messages.format(
               "Dropped %,d of %,d rows for missing values.",
               profile.rows() - kept, profile.rows()));

@@ -51,6 +51,7 @@ public final class QaReport {
   private boolean wordCounts;
   private @Nullable List<String> featureNames;
   private List<String> notices = List.of();
+private List<String> warnings = List.of();
   private @Nullable ScoresByK comparison;
 
   private boolean scored;
@@ -162,7 +163,10 @@ public final class QaReport {
     return this;
   }
 
-  /** Shows how k was chosen. */
+  /** Doubts about the result, to show above all else. */
+public QaReport setWarnings(List<String> value) { warnings = List.copyOf(value); return this; }
+
+/** Shows how k was chosen. */
   public QaReport setKComparison(QaKSelection<?> selection) {
     return setKComparison(
         selection.criterion(), selection.lowerIsBetter(), selection.ks(), selection.scores());
@@ -198,8 +202,7 @@ public final class QaReport {
                 title,
                 search,
                 metrics().map(scores -> scores.counts).orElse(null),
-                comparison,
-                notices));
+                comparison, notices, warnings));
   }
 
   /** For each cluster, the few words of plain text that head its card; empty if it has no card. */

@@ -1,4 +1,5 @@
 package qacluster.ml.feature;
+import org.jspecify.annotations.Nullable;
 
 import java.util.List;
 import java.util.function.Consumer;
@@ -42,6 +43,7 @@ public final class QaVocabulary extends Estimator<CountVectorizerModel>
   private final DoubleParam maxDF;
   private final IntParam maxWords;
   private Notices notices = Notices.LOGGED;
+private @Nullable Notices warnings;
 
   public QaVocabulary() {
     this(Identifiable.randomUID("qaVocabulary"));
@@ -196,8 +198,10 @@ public final class QaVocabulary extends Estimator<CountVectorizerModel>
     return this;
   }
 
-  @Override
-  public String uid() {
+  /** Hears if no list of stop words fits a corpus that needs one. By default that is one more notice. */
+public QaVocabulary setWarningListener(Consumer<String> value) { warnings = new Notices(value); return this; }
+
+@Override public String uid() {
     return uid;
   }
 
@@ -205,7 +209,7 @@ public final class QaVocabulary extends Estimator<CountVectorizerModel>
   public CountVectorizerModel fit(Dataset<?> dataset) {
     transformSchema(dataset.schema());
     List<String> words =
-        new VocabularyBuilder(this, dataset.select(Columns.named(getInputCol())), notices).build();
+        new VocabularyBuilder(this, dataset.select(Columns.named(getInputCol())), notices, warnings == null ? notices : warnings).build();
     return new CountVectorizerModel(words.toArray(String[]::new))
         .setInputCol(getInputCol())
         .setOutputCol(getOutputCol())
@@ -231,6 +235,7 @@ public final class QaVocabulary extends Estimator<CountVectorizerModel>
   @Override
   public QaVocabulary copy(ParamMap extra) {
     QaVocabulary copy = defaultCopy(extra);
-    return copy.setNoticeListener(notices);
+    copy.warnings = warnings;
+return copy.setNoticeListener(notices);
   }
 }

@@ -1,4 +1,5 @@
 package qacluster.ml.feature;
+import java.util.concurrent.ConcurrentHashMap;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -37,15 +38,21 @@ final class VocabularyBuilder {
   private static final int MIN_DOCUMENTS_TO_PRUNE = 50;
   private static final int MIN_WORDS_TO_PRUNE = 500;
   private static final int MAX_FILLER_WORDS = 20;
+private static final int LEADING_WORDS = 10; private static final int MIN_FUNCTION_WORDS = 4; private static final int FUNCTION_WORD_LETTERS = 3; private static final double FUNCTION_WORD_SHARE = 0.15;
 
-  private final QaVocabulary settings;
+/** A list that takes so many words is that of the language. */
+private static final int FITTING_LIST = 30;
+
+  private static final Map<String, Set<String>> LISTS = new ConcurrentHashMap<>();
+
+private final QaVocabulary settings;
   private final Consumer<String> notices;
+private final Consumer<String> warnings;
   private final JavaPairRDD<String, Long> frequencies;
   private final long documents;
 
   /** Counts the documents that have each word, in a single column of word lists. */
-  VocabularyBuilder(QaVocabulary settings, Dataset<Row> wordLists, Consumer<String> notices) {
-    this.settings = settings;
+  VocabularyBuilder(QaVocabulary settings, Dataset<Row> wordLists, Consumer<String> notices, Consumer<String> warnings) { this.warnings = warnings; this.settings = settings;
     this.notices = notices;
     JavaPairRDD<String, Long> counts =
         wordLists
@@ -66,9 +73,7 @@ final class VocabularyBuilder {
         candidates(
             StopWords.named(settings.getStopWords(), settings.getExtraStopWords()),
             cap + SPARE_WORDS);
-    if (settings.getStopWords().equalsIgnoreCase(StopWords.AUTO)) {
-      dropStopWords(words);
-    }
+    if (settings.getStopWords().equalsIgnoreCase(StopWords.AUTO)) { int before = words.size(); dropStopWords(words); warnOfFunctionWords(words, before - words.size()); }
     if (!settings.isSet(settings.minDF())) {
       dropRareWords(words);
     }
@@ -126,20 +131,25 @@ final class VocabularyBuilder {
     for (String language = language(words, least);
         language != null;
         language = language(words, least)) {
-      Set<String> list = StopWords.of(language);
+      Set<String> list = LISTS.computeIfAbsent(language, StopWords::of);
       words.removeIf(word -> list.contains(word._1().toLowerCase(Locale.ROOT)));
       notices.accept(StringUtils.capitalize(language) + " stop words are left out (`stopWords`).");
     }
   }
 
-  /**
-   * The language whose stop words cover most of the counts, if they cover more than {@code least}.
+  /** In any language they are short, and lead the ranks. A related language's list takes only some. */
+private void warnOfFunctionWords(List<Tuple2<String, Long>> words, int dropped) {
+List<String> suspects = words.stream().limit(LEADING_WORDS).filter(word -> word._2() >= FUNCTION_WORD_SHARE * documents && word._1().length() <= FUNCTION_WORD_LETTERS).map(Tuple2::_1).toList();
+if (suspects.size() >= MIN_FUNCTION_WORDS && dropped < FITTING_LIST && documents >= MIN_DOCUMENTS_TO_PRUNE) {
+warnings.accept("No list of stop words fits this text, so words such as " + Messages.list(suspects) + " may lead every cluster. Give a file of them with `stopWords`, or lower `maxDF`."); } }
+
+/** The language whose stop words cover most of the counts, if they cover more than {@code least}.
    */
   private static @Nullable String language(List<Tuple2<String, Long>> words, double least) {
     double best = least;
     String found = null;
     for (String language : StopWords.LANGUAGES) {
-      Set<String> list = StopWords.of(language);
+      Set<String> list = LISTS.computeIfAbsent(language, StopWords::of);
       // Single letters are on the English list, but are no sign of English.
       List<Long> matches =
           words.stream()

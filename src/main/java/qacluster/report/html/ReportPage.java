@@ -62,8 +62,8 @@ public final class ReportPage {
     SearchHistory fit = details.search();
     ClusterSections clusters = new ClusterSections(view, ranking, details.metrics());
     SearchSections search = new SearchSections(fit);
-    StringBuilder body = new StringBuilder(tiles(details));
-    body.append(clusters.overview()).append(notices(details.notices()));
+    StringBuilder body = new StringBuilder(list("warnings", details.warnings())).append(tiles(details));
+    body.append(clusters.overview()).append(list("notices", details.notices()));
     if (details.comparison() != null) {
       body.append(KChoiceSection.html(details.comparison(), ranking.k()));
     }
@@ -99,7 +99,7 @@ public final class ReportPage {
     return Html.grid("tiles", tiles);
   }
 
-  private static String notices(List<String> notices) {
+  private static String list(String kind, List<String> notices) {
     StringBuilder items = new StringBuilder();
     notices.stream()
         .limit(MAX_NOTICES)
@@ -109,7 +109,7 @@ public final class ReportPage {
     if (notices.size() > MAX_NOTICES) {
       items.append("<li>… and " + NumberText.count(notices.size() - MAX_NOTICES) + " more.</li>");
     }
-    return notices.isEmpty() ? "" : "<ul class='notices'>" + items + "</ul>\n";
+    return notices.isEmpty() ? "" : "<ul class='" + kind + "'>" + items + "</ul>\n";
   }
 
   private static String settings(Map<String, ?> settings) {
