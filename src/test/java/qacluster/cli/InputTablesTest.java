@@ -128,7 +128,7 @@ class InputTablesTest extends InputFixture {
         arguments("x,y\n", "no data rows"),
         arguments("\n\n", "no data rows"),
         arguments("", "no data rows"),
-        arguments("PK\3\4 a workbook", "not a text file"));
+        arguments("PK\3\4 a workbook", "damaged or cut short"));
   }
 
   @ParameterizedTest

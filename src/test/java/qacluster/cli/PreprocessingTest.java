@@ -1,4 +1,5 @@
 package qacluster.cli;
+import qacluster.io.Remarks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -99,11 +100,7 @@ class PreprocessingTest extends InputFixture {
                 input.content(),
                 5,
                 0,
-                false,
-                List.of(),
-                0,
-                List.of(),
-                input.files()),
+                false, List.of(), List.of(), 0, false, new Remarks(), input.files()),
             options,
             false);
     assertThat(show(fitted.rows())).hasSize(5);
@@ -121,7 +118,7 @@ class PreprocessingTest extends InputFixture {
         .hasSize(5)
         .startsWith("0|[1.0, 1.0, 0.0, 0.0, 0.0]")
         .contains("2|[0.0, 0.0, 0.0, 0.0, 0.0]");
-    assertThat(fitted.notices())
+    assertThat(fitted.remarks().notices())
         .contains("English stop words are left out (--stop-words).")
         .anyMatch(notice -> notice.contains("2 of 5"));
   }
