@@ -1,50 +1,97 @@
 package qacluster.cli;
+
 import java.util.Arrays;
 import java.util.Comparator;
-import org.apache.spark.sql.Dataset;
-import qacluster.io.Input;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
-import java.util.List;
-import qacluster.Messages;
-import java.util.Optional;
-import qacluster.ml.QaDistanceParams;
-import org.apache.spark.sql.Row;
-import scala.Tuple2;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.stat.Summarizer;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
+import qacluster.Messages;
+import qacluster.io.Input;
+import qacluster.ml.QaDistanceParams;
+import scala.Tuple2;
 
 /** Signs in valid data that its clusters will be of no use. */
 final class Doubts {
-/** Up to so many columns dominate if they hold this part of the variance, and are at most a third of all. */
-private static final int MAX_DOMINANT = 3;
+  /**
+   * Up to so many columns dominate if they hold this part of the variance, and are at most a third
+   * of all.
+   */
+  private static final int MAX_DOMINANT = 3;
 
-private static final double DOMINANT_VARIANCE = 0.99;
+  private static final double DOMINANT_VARIANCE = 0.99;
 
-/** Of two columns, one may well spread further because the clusters lie along it. */
-private static final double DOMINANT_OF_TWO = 0.999;
+  /** Of two columns, one may well spread further because the clusters lie along it. */
+  private static final double DOMINANT_OF_TWO = 0.999;
 
-private Doubts() {}
+  private Doubts() {}
 
-/** {@code rows} are the input's, persisted. */
-static Optional<String> repeatedIds(Input input, Dataset<Row> rows) {
-if (!input.ownIds()) { return Optional.empty(); }
-JavaRDD<String> repeated = rows.select(Input.ID).javaRDD().mapToPair(row -> new Tuple2<>(row.get(0).toString(), false)).reduceByKey((first, second) -> true).filter(Tuple2::_2).keys();
-long count = repeated.count();
-return count == 0 ? Optional.empty() : Optional.of(Messages.format("%s more than once, such as %s, so the result cannot be joined by id. Name another --id-column, or leave this one out with --ignore-columns to number the rows.",
-Messages.count(count, "id") + (count == 1 ? " occurs" : " occur"), Messages.quote(repeated.reduce((first, second) -> first.compareTo(second) < 0 ? first : second)))); }
+  /** {@code rows} are the input's, persisted. */
+  static Optional<String> repeatedIds(Input input, Dataset<Row> rows) {
+    if (!input.ownIds()) {
+      return Optional.empty();
+    }
+    JavaRDD<String> repeated =
+        rows.select(Input.ID)
+            .javaRDD()
+            .mapToPair(row -> new Tuple2<>(row.get(0).toString(), false))
+            .reduceByKey((first, second) -> true)
+            .filter(Tuple2::_2)
+            .keys();
+    long count = repeated.count();
+    return count == 0
+        ? Optional.empty()
+        : Optional.of(
+            Messages.format(
+                "%s more than once, such as %s, so the result cannot be joined by id. Name another --id-column, or leave this one out with --ignore-columns to number the rows.",
+                Messages.count(count, "id") + (count == 1 ? " occurs" : " occur"),
+                Messages.quote(
+                    repeated.reduce(
+                        (first, second) -> first.compareTo(second) < 0 ? first : second))));
+  }
 
-/** For the models and steps that measure all columns in one unit. */
-static Optional<String> dominantColumns(Problem problem, InputOptions options) {
-List<String> names = problem.input().columnNames();
-boolean oneUnit = problem.model().newEstimator() instanceof QaDistanceParams || options.preprocessing.reduces();
-if (names.size() < 2 || !oneUnit || options.preprocessing.standardizes() || problem.input().kind() == Input.Kind.DOCUMENTS) { return Optional.empty(); }
-double[] variances = problem.rows().select(Summarizer.variance(functions.col(Input.FEATURES))).first().<Vector>getAs(0).toArray();
-List<Integer> order = IntStream.range(0, variances.length).filter(column -> variances[column] > 0).boxed().sorted(Comparator.comparingDouble(column -> -variances[column])).toList();
-double held = 0;
-for (int count = 1; count <= Math.min(MAX_DOMINANT, Math.max(order.size() / 3, order.size() > 1 ? 1 : 0)); count++) {
-held += variances[order.get(count - 1)] / Arrays.stream(variances).sum();
-if (held >= (order.size() == 2 ? DOMINANT_OF_TWO : DOMINANT_VARIANCE)) {
-return Optional.of(Messages.format("Over 99%% of the variance is in %s, so the other columns hardly count. Unless that is meant, pass --standardize.", Messages.list(order.subList(0, count).stream().map(names::get).toList()))); } }
-return Optional.empty(); } }
+  /** For the models and steps that measure all columns in one unit. */
+  static Optional<String> dominantColumns(Problem problem, InputOptions options) {
+    List<String> names = problem.input().columnNames();
+    boolean oneUnit =
+        problem.model().newEstimator() instanceof QaDistanceParams
+            || options.preprocessing.reduces();
+    if (names.size() < 2
+        || !oneUnit
+        || options.preprocessing.standardizes()
+        || problem.input().kind() == Input.Kind.DOCUMENTS) {
+      return Optional.empty();
+    }
+    double[] variances =
+        problem
+            .rows()
+            .select(Summarizer.variance(functions.col(Input.FEATURES)))
+            .first()
+            .<Vector>getAs(0)
+            .toArray();
+    List<Integer> order =
+        IntStream.range(0, variances.length)
+            .filter(column -> variances[column] > 0)
+            .boxed()
+            .sorted(Comparator.comparingDouble(column -> -variances[column]))
+            .toList();
+    double held = 0;
+    for (int count = 1;
+        count <= Math.min(MAX_DOMINANT, Math.max(order.size() / 3, order.size() > 1 ? 1 : 0));
+        count++) {
+      held += variances[order.get(count - 1)] / Arrays.stream(variances).sum();
+      if (held >= (order.size() == 2 ? DOMINANT_OF_TWO : DOMINANT_VARIANCE)) {
+        return Optional.of(
+            Messages.format(
+                "Over 99%% of the variance is in %s, so the other columns hardly count. Unless that is meant, pass --standardize.",
+                Messages.list(order.subList(0, count).stream().map(names::get).toList())));
+      }
+    }
+    return Optional.empty();
+  }
+}

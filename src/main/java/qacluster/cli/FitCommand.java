@@ -140,8 +140,8 @@ final class FitCommand implements Main.Command {
     log.tell(input.remarks());
     Problem problem = Problem.of(model, estimatorOptions, input, inputOptions);
     log.tell(problem.prepared().remarks());
-Doubts.repeatedIds(input, problem.rows()).ifPresent(log::warn);
-Doubts.dominantColumns(problem, inputOptions).ifPresent(log::warn);
+    Doubts.repeatedIds(input, problem.rows()).ifPresent(log::warn);
+    Doubts.dominantColumns(problem, inputOptions).ifPresent(log::warn);
     terminal.say(problem.size());
     if (earlier != null) {
       problem =

@@ -190,7 +190,11 @@ final class FitResult {
   }
 
   private QaReport report(Dataset<Row> rows, String title) {
-    QaReport report = QaReport.of(model, rows).setTitle(title).setNotices(log.notices()).setWarnings(log.warnings());
+    QaReport report =
+        QaReport.of(model, rows)
+            .setTitle(title)
+            .setNotices(log.notices())
+            .setWarnings(log.warnings());
 
     if (!problem.prepared().countsCol().isEmpty()) {
       report
@@ -199,7 +203,9 @@ final class FitResult {
           .setFeatureNames(problem.prepared().vocabulary());
     } else if (!problem.isGraph()) {
       List<String> names = problem.input().featureNames();
-report.setFeaturesCol(Input.FEATURES).setFeatureNames(names.isEmpty() ? problem.input().columnNames() : names);
+      report
+          .setFeaturesCol(Input.FEATURES)
+          .setFeatureNames(names.isEmpty() ? problem.input().columnNames() : names);
     }
     if (comparison != null) {
       report.setKComparison(comparison);

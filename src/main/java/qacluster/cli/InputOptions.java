@@ -47,13 +47,21 @@ final class InputOptions {
   @Option(
       names = "--format",
       paramLabel = "NAME",
-      description = "csv, xlsx, arff, json, jsonl, text, libsvm, uci, ldac, mtx, npy, vec, parquet, orc, avro, delta, iceberg, hudi, or table for a name in Spark's catalog. Default: guessed.") private @Nullable String format;
+      description =
+          "csv, xlsx, arff, json, jsonl, text, libsvm, uci, ldac, mtx, npy, vec, parquet, orc, avro, delta, iceberg, hudi, or table for a name in Spark's catalog. Default: guessed.")
+  private @Nullable String format;
 
-@Option(names = "--reader-option", paramLabel = "KEY=VALUE", description = "An option for Spark's data source, such as versionAsOf=3. May be repeated.")
-private Map<String, String> readerOptions = new TreeMap<>();
+  @Option(
+      names = "--reader-option",
+      paramLabel = "KEY=VALUE",
+      description = "An option for Spark's data source, such as versionAsOf=3. May be repeated.")
+  private Map<String, String> readerOptions = new TreeMap<>();
 
-@Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook. Default: the first.")
-private @Nullable String sheet;
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The sheet of a workbook. Default: the first.")
+  private @Nullable String sheet;
 
   @Option(
       names = "--encoding",
@@ -91,7 +99,8 @@ private @Nullable String sheet;
   @Option(
       names = "--quote",
       paramLabel = "STYLE",
-      description = "doubled or backslash for quotes within double quotes, single, or none. Default: doubled or single.")
+      description =
+          "doubled or backslash for quotes within double quotes, single, or none. Default: doubled or single.")
   private @Nullable String quote;
 
   @Option(
@@ -183,7 +192,8 @@ private @Nullable String sheet;
   }
 
   /** The data files, listed but not read. */
-  List<InputFile> files(SparkRuntime cluster) { return InputReader.files(cluster.hadoop(), cluster::spark, source());
+  List<InputFile> files(SparkRuntime cluster) {
+    return InputReader.files(cluster.hadoop(), cluster::spark, source());
   }
 
   /** The files that options name and only the driver reads. */
@@ -223,7 +233,9 @@ private @Nullable String sheet;
       return read(
           spark,
           graph ? Input.Kind.POINTS_OR_EDGES : Input.Kind.DOCUMENTS,
-          graph, saved, new InputSettings.Missing(policy(), missingValues));
+          graph,
+          saved,
+          new InputSettings.Missing(policy(), missingValues));
     }
     boolean imputes = columns.getMeans().length > 0;
     if (policy() == Policy.IMPUTE && !imputes) {
@@ -233,10 +245,7 @@ private @Nullable String sheet;
     List<String> markers =
         Stream.concat(columns.getMissingValues().stream(), missingValues.stream()).toList();
     Policy policy = missing == null && imputes ? Policy.IMPUTE : policy();
-    return read(
-        spark,
-        Input.Kind.POINTS,
-        false, saved, new InputSettings.Missing(policy, markers));
+    return read(spark, Input.Kind.POINTS, false, saved, new InputSettings.Missing(policy, markers));
   }
 
   Policy policy() {
@@ -252,9 +261,11 @@ private @Nullable String sheet;
       SparkSession spark,
       Input.Kind kind,
       boolean asEdges,
-      @Nullable PipelineModel saved, InputSettings.Missing gaps) {
-QaColumns columns = saved != null && saved.stages()[0] instanceof QaColumns first ? first : null;
-boolean firstRules = columns != null && columns.getOrDefault(columns.formatVersion()).equals(1);
+      @Nullable PipelineModel saved,
+      InputSettings.Missing gaps) {
+    QaColumns columns =
+        saved != null && saved.stages()[0] instanceof QaColumns first ? first : null;
+    boolean firstRules = columns != null && columns.getOrDefault(columns.formatVersion()).equals(1);
     InputSettings.Dialect dialect =
         new InputSettings.Dialect(
             separator(),
@@ -272,7 +283,9 @@ boolean firstRules = columns != null && columns.getOrDefault(columns.formatVersi
             featureColumns,
             ignoredColumns,
             asEdges,
-            saved == null, firstRules, columns == null || columns.getCounts() ? List.of() : columns.getNames());
+            saved == null,
+            firstRules,
+            columns == null || columns.getCounts() ? List.of() : columns.getNames());
     return InputReader.read(spark, new InputSettings(source(), dialect, roles, gaps), kind);
   }
 
@@ -294,7 +307,10 @@ boolean firstRules = columns != null && columns.getOrDefault(columns.formatVersi
         encoding,
         vocabulary,
         choice("--document-per", documentPer, DocumentPer.values()),
-        zeroBased, sheet, readerOptions); }
+        zeroBased,
+        sheet,
+        readerOptions);
+  }
 
   /** A config file spells a switch as true or false. */
   private @Nullable String header() {

@@ -66,8 +66,8 @@ final class OutputOptions {
     ResultFolder result = destination.produce(() -> job.run(destination), terminal::notice);
     terminal.say("\n" + Overview.of(result.summary(), CLUSTERS_SHOWN));
     terminal.say("");
-result.summary().path("warnings").forEach(warning -> terminal.warning(warning.asText()));
-terminal.say("Result: " + result.location());
+    result.summary().path("warnings").forEach(warning -> terminal.warning(warning.asText()));
+    terminal.say("Result: " + result.location());
     if (result.summary().path("command").asText().equals(FitCommand.NAME)) {
       terminal.say("Report: " + result.location() + "/" + ResultFolder.REPORT);
     }

@@ -74,7 +74,7 @@ final class PredictCommand implements Main.Command {
     Column[] label = input.hasLabel() && !graph ? new Column[] {col(Input.LABEL)} : new Column[0];
     Dataset<Row> rows = Assignments.of(scored, saved.k(), memberships, label).persist();
     Doubts.repeatedIds(input, rows).ifPresent(log::warn);
-Map<Integer, Long> sizes =
+    Map<Integer, Long> sizes =
         rows.select(Assignments.CLUSTER).javaRDD().map(row -> row.getInt(0)).countByValue();
     if (sizes.containsKey(-1)) {
       log.notice(

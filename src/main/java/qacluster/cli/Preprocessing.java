@@ -1,5 +1,4 @@
 package qacluster.cli;
-import qacluster.io.Remarks;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,6 +17,7 @@ import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.io.Input;
 import qacluster.io.InputSettings.Policy;
+import qacluster.io.Remarks;
 import qacluster.ml.QaColumns;
 import qacluster.ml.QaTokenizer;
 import qacluster.ml.feature.QaPointPreprocessor;
@@ -37,7 +37,9 @@ record Preprocessing(
     Dataset<Row> rows,
     String featuresCol,
     String countsCol,
-    List<String> vocabulary, Remarks remarks) { private static final String WORDS = "words";
+    List<String> vocabulary,
+    Remarks remarks) {
+  private static final String WORDS = "words";
 
   private static final String COUNTS = "counts";
   private static final String TF_IDF = "tfIdf";
@@ -66,11 +68,7 @@ record Preprocessing(
     QaColumns columns =
         QaColumns.of(input.dimensions(), input.featureNames(), true, List.of(), new double[0]);
     return ofCounts(
-        input,
-        List.of(columns),
-        input.rows(),
-        Input.FEATURES,
-        input.featureNames(), new Remarks());
+        input, List.of(columns), input.rows(), Input.FEATURES, input.featureNames(), new Remarks());
   }
 
   private static Preprocessing ofPoints(
@@ -106,16 +104,10 @@ record Preprocessing(
             List.of(),
             options);
     remarks.notice("Each document is clustered as its TF-IDF vector of length 1.");
-points.remarks.notices().forEach(remarks::notice);
-// A lone QaColumns would add nothing.
+    points.remarks.notices().forEach(remarks::notice);
+    // A lone QaColumns would add nothing.
     all.addAll(points.stages.size() > 1 ? points.stages : List.of());
-    return new Preprocessing(
-        all,
-        points.rows,
-        points.featuresCol,
-        COUNTS,
-        vocabulary,
-        remarks);
+    return new Preprocessing(all, points.rows, points.featuresCol, COUNTS, vocabulary, remarks);
   }
 
   private static Preprocessing ofWords(
@@ -133,13 +125,23 @@ points.remarks.notices().forEach(remarks::notice);
         options
             .vocabulary(input)
             .setInputCol(wordsCol)
-            .setOutputCol(countsCol).setWarningListener(warning -> remarks.warn(OptionNames.translate(warning))).setNoticeListener(notice -> remarks.notice(OptionNames.translate(notice)));
+            .setOutputCol(countsCol)
+            .setWarningListener(warning -> remarks.warn(OptionNames.translate(warning)))
+            .setNoticeListener(notice -> remarks.notice(OptionNames.translate(notice)));
     // The words are read twice, to choose and to count them. What memory cannot hold goes to disk.
     Dataset<Row> words = rows.persist();
     try {
-      if (input.content() == Input.Content.TEXT && !options.tokenizer().getKeepMarkup() && !words.select(Input.TEXT).javaRDD().filter(row -> QaTokenizer.hasMarkup(row.getString(0))).isEmpty()) {
-remarks.notice("Links and HTML tags are dropped from the text, and entities decoded (--keep-markup)."); }
-CountVectorizerModel counter = OptionNames.translating(() -> vocabulary.fit(words));
+      if (input.content() == Input.Content.TEXT
+          && !options.tokenizer().getKeepMarkup()
+          && !words
+              .select(Input.TEXT)
+              .javaRDD()
+              .filter(row -> QaTokenizer.hasMarkup(row.getString(0)))
+              .isEmpty()) {
+        remarks.notice(
+            "Links and HTML tags are dropped from the text, and entities decoded (--keep-markup).");
+      }
+      CountVectorizerModel counter = OptionNames.translating(() -> vocabulary.fit(words));
       stages.add(counter);
       return ofCounts(
           input,
@@ -158,8 +160,9 @@ CountVectorizerModel counter = OptionNames.translating(() -> vocabulary.fit(word
       List<Transformer> stages,
       Dataset<Row> counted,
       String countsCol,
-      List<String> vocabulary, Remarks remarks) {
-// MLlib attaches a description of every word to the column, which each later task would carry.
+      List<String> vocabulary,
+      Remarks remarks) {
+    // MLlib attaches a description of every word to the column, which each later task would carry.
     Dataset<Row> rows = counted.withMetadata(countsCol, Metadata.empty()).persist();
     long empty =
         rows.select(countsCol)

@@ -1,5 +1,4 @@
 package qacluster.cli;
-import qacluster.ml.QaTokenizer;
 
 import java.util.List;
 import java.util.Locale;
@@ -9,6 +8,7 @@ import picocli.CommandLine.Option;
 import qacluster.UserError;
 import qacluster.io.Input;
 import qacluster.io.files.SideFile;
+import qacluster.ml.QaTokenizer;
 import qacluster.ml.feature.QaPointPreprocessor;
 import qacluster.ml.feature.QaVocabulary;
 
@@ -49,16 +49,24 @@ final class PreprocessingOptions {
       description = "Keep the N most widespread words. Default: 50,000.")
   private @Nullable Integer maxWords;
 
-  @Option(names = "--keep-markup", description = "Read links, HTML tags and entities in text as words.")
-private boolean keepMarkup;
+  @Option(
+      names = "--keep-markup",
+      description = "Read links, HTML tags and entities in text as words.")
+  private boolean keepMarkup;
 
-boolean standardizes() { return standardize; }
+  boolean standardizes() {
+    return standardize;
+  }
 
-boolean reduces() { return pca != null; }
+  boolean reduces() {
+    return pca != null;
+  }
 
-QaTokenizer tokenizer() { return new QaTokenizer().setKeepMarkup(keepMarkup); }
+  QaTokenizer tokenizer() {
+    return new QaTokenizer().setKeepMarkup(keepMarkup);
+  }
 
-/** Refuses values that no input could satisfy, before any is read. */
+  /** Refuses values that no input could satisfy, before any is read. */
   void check() {
     require(pca == null || pca >= 1, "--pca must be 1 or more.");
     vocabulary();
@@ -134,7 +142,7 @@ QaTokenizer tokenizer() { return new QaTokenizer().setKeepMarkup(keepMarkup); }
 
   void refuseTextOptions(String reason) {
     refuse("--keep-markup", keepMarkup, reason);
-refuse("--stop-words", stopWords != null, reason);
+    refuse("--stop-words", stopWords != null, reason);
     refuse("--min-df", minDf != null, reason);
     refuse("--max-df", maxDf != null, reason);
     refuse("--max-words", maxWords != null, reason);

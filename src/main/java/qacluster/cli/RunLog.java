@@ -1,14 +1,14 @@
 package qacluster.cli;
-import qacluster.io.Remarks;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import qacluster.io.Input;
 import qacluster.io.InputFile;
+import qacluster.io.Remarks;
 
 /** What happened during a command: its notices, which the user sees at once, and its timings. */
 final class RunLog {
@@ -16,7 +16,7 @@ final class RunLog {
   private final long started = System.nanoTime();
   private final List<String> notices = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
-private final Map<String, Double> seconds = new LinkedHashMap<>();
+  private final Map<String, Double> seconds = new LinkedHashMap<>();
 
   RunLog(Terminal terminal) {
     this.terminal = terminal;
@@ -31,13 +31,23 @@ private final Map<String, Double> seconds = new LinkedHashMap<>();
   }
 
   /** The same for a sign that the result may be useless. It is repeated at the end. */
-void warn(String text) { if (!warnings.contains(text)) { warnings.add(text); terminal.warning(text); } }
+  void warn(String text) {
+    if (!warnings.contains(text)) {
+      warnings.add(text);
+      terminal.warning(text);
+    }
+  }
 
-void tell(Remarks remarks) { remarks.notices().forEach(this::notice); remarks.warnings().forEach(this::warn); }
+  void tell(Remarks remarks) {
+    remarks.notices().forEach(this::notice);
+    remarks.warnings().forEach(this::warn);
+  }
 
-List<String> warnings() { return warnings; }
+  List<String> warnings() {
+    return warnings;
+  }
 
-List<String> notices() {
+  List<String> notices() {
     return notices;
   }
 
@@ -57,9 +67,9 @@ List<String> notices() {
     source.put("files", input.files().size());
     source.put("bytes", input.files().stream().mapToLong(InputFile::length).sum());
     Map<String, Object> given = options.settings();
-// Their values may be passwords.
-given.computeIfPresent("reader-option", (option, pairs) -> ((Map<?, ?>) pairs).keySet());
-source.put("options", given);
+    // Their values may be passwords.
+    given.computeIfPresent("reader-option", (option, pairs) -> ((Map<?, ?>) pairs).keySet());
+    source.put("options", given);
     Map<String, Object> versions = new LinkedHashMap<>();
     versions.put("qacluster", Main.version());
     versions.put("spark", spark.version());
@@ -69,7 +79,7 @@ source.put("options", given);
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("seconds", seconds);
     fields.put("notices", Stream.concat(notices.stream(), warnings.stream()).toList());
-fields.put("warnings", warnings);
+    fields.put("warnings", warnings);
     fields.put("input", source);
     fields.put("versions", versions);
     return fields;

@@ -55,9 +55,11 @@ final class Terminal {
     say("Note: " + text);
   }
 
-  void warning(String text) { say("Warning: " + text); }
+  void warning(String text) {
+    say("Warning: " + text);
+  }
 
-synchronized void error(String text) {
+  synchronized void error(String text) {
     erase();
     err.println(CONTROL.matcher(text).replaceAll("\uFFFD"));
   }

@@ -25,7 +25,11 @@ public record Input(
     int dimensions,
     boolean openEnded,
     List<String> featureNames,
-    List<String> columnNames, int firstWordNumber, boolean ownIds, Remarks remarks, List<InputFile> files) {
+    List<String> columnNames,
+    int firstWordNumber,
+    boolean ownIds,
+    Remarks remarks,
+    List<InputFile> files) {
   public static final String ID = "id";
   public static final String LABEL = "label";
   public static final String FEATURES = "features";
@@ -52,9 +56,11 @@ public record Input(
     EDGES
   }
 
-  public List<String> notices() { return remarks.notices(); }
+  public List<String> notices() {
+    return remarks.notices();
+  }
 
-public boolean hasLabel() {
+  public boolean hasLabel() {
     return has(LABEL);
   }
 

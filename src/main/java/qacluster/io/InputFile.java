@@ -1,6 +1,6 @@
 package qacluster.io;
-import java.util.Locale;
 
+import java.util.Locale;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
 
@@ -12,9 +12,11 @@ public record InputFile(String path, long length, long modified) {
   }
 
   /** In lower case; empty if there is none. */
-public String extension() { return StringUtils.substringAfterLast(plainName(), ".").toLowerCase(Locale.ROOT); }
+  public String extension() {
+    return StringUtils.substringAfterLast(plainName(), ".").toLowerCase(Locale.ROOT);
+  }
 
-/** The path as a message shows it. */
+  /** The path as a message shows it. */
   public static String display(String path) {
     return StringUtils.removeStart(path, "file:");
   }

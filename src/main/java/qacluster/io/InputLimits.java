@@ -14,15 +14,17 @@ public final class InputLimits {
 
   public static final int ARCHIVE_ENTRIES = 2_000;
 
-/** Of a file that must be held whole. */
-public static final int HELD_BYTES = 256 << 20;
+  /** Of a file that must be held whole. */
+  public static final int HELD_BYTES = 256 << 20;
 
-private static final int UNPACKED_RATIO = 200;
+  private static final int UNPACKED_RATIO = 200;
 
-private InputLimits() {}
+  private InputLimits() {}
 
-/** What a zip, xz or zstd file of this length may unpack to. */
-public static long unpackedBytes(long length) { return Math.max(2L * RECORD_BYTES, UNPACKED_RATIO * length); }
+  /** What a zip, xz or zstd file of this length may unpack to. */
+  public static long unpackedBytes(long length) {
+    return Math.max(2L * RECORD_BYTES, UNPACKED_RATIO * length);
+  }
 
   /** Refuses vectors that are too long for the models of {@code kind}. */
   public static void checkSize(String source, Input.Kind kind, long size) {

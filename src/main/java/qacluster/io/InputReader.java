@@ -1,118 +1,245 @@
 package qacluster.io;
-import qacluster.io.formats.ArffRecords;
-import qacluster.io.files.Chunks;
-import org.apache.hadoop.conf.Configuration;
-import qacluster.io.csv.CsvLayout;
-import qacluster.io.csv.CsvLayoutGuess;
-import qacluster.io.formats.DelimitedRecords;
-import qacluster.io.formats.FileDocument;
-import qacluster.io.files.FileListing;
-import qacluster.io.files.FileOpener;
-import qacluster.io.formats.FormatGuess;
+
 import java.io.IOException;
-import qacluster.io.schema.InputFaults;
-import qacluster.io.formats.JsonRecords;
-import qacluster.io.formats.LineDocuments;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
-import qacluster.io.formats.MatrixReader;
-import qacluster.Messages;
-import qacluster.io.formats.NpyRecords;
-import org.jspecify.annotations.Nullable;
-import qacluster.io.formats.OddFiles;
 import java.util.Optional;
-import qacluster.io.files.SideFile;
+import java.util.function.Supplier;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
+import qacluster.UserError;
+import qacluster.io.InputSettings.DocumentPer;
+import qacluster.io.InputSettings.Format;
+import qacluster.io.csv.CsvLayout;
+import qacluster.io.csv.CsvLayoutGuess;
+import qacluster.io.files.Chunks;
+import qacluster.io.files.FileListing;
+import qacluster.io.files.FileOpener;
+import qacluster.io.files.SideFile;
+import qacluster.io.formats.ArffRecords;
+import qacluster.io.formats.DelimitedRecords;
+import qacluster.io.formats.FileDocument;
+import qacluster.io.formats.FormatGuess;
+import qacluster.io.formats.JsonRecords;
+import qacluster.io.formats.LineDocuments;
+import qacluster.io.formats.MatrixReader;
+import qacluster.io.formats.NpyRecords;
+import qacluster.io.formats.OddFiles;
 import qacluster.io.formats.SparkSources;
 import qacluster.io.formats.SparseRecords;
-import java.util.function.Supplier;
 import qacluster.io.formats.TableFolder;
-import qacluster.io.schema.TableReader;
 import qacluster.io.formats.TextTable;
-import java.io.UncheckedIOException;
-import qacluster.UserError;
 import qacluster.io.formats.WordVectorRecords;
-import qacluster.io.InputSettings.Format;
-import qacluster.io.InputSettings.DocumentPer;
+import qacluster.io.schema.InputFaults;
 import qacluster.io.schema.Table;
+import qacluster.io.schema.TableReader;
 
-/** Reads and validates an input. Every fault of the data is a {@link UserError} thrown from here. */
+/**
+ * Reads and validates an input. Every fault of the data is a {@link UserError} thrown from here.
+ */
 public final class InputReader {
-private final SparkSession spark; private final InputSettings settings; private final InputSettings.Source source; private final Input.Kind kind; private final FileOpener opener;
-private final Remarks remarks = new Remarks();
+  private final SparkSession spark;
+  private final InputSettings settings;
+  private final InputSettings.Source source;
+  private final Input.Kind kind;
+  private final FileOpener opener;
+  private final Remarks remarks = new Remarks();
 
-private InputReader(SparkSession spark, InputSettings settings, Input.Kind kind) {
-this.spark = spark; this.settings = settings; this.kind = kind;
-source = settings.source();
-opener = new FileOpener(spark.sparkContext().hadoopConfiguration(), source.encoding(), source.sheet()); }
+  private InputReader(SparkSession spark, InputSettings settings, Input.Kind kind) {
+    this.spark = spark;
+    this.settings = settings;
+    this.kind = kind;
+    source = settings.source();
+    opener =
+        new FileOpener(
+            spark.sparkContext().hadoopConfiguration(), source.encoding(), source.sheet());
+  }
 
-public static Input read(SparkSession spark, InputSettings settings, Input.Kind kind) {
-try { return new InputReader(spark, settings, kind).read(); } catch (IOException | UncheckedIOException e) { throw FileListing.unreadable(settings.source().path(), e); } }
+  public static Input read(SparkSession spark, InputSettings settings, Input.Kind kind) {
+    try {
+      return new InputReader(spark, settings, kind).read();
+    } catch (IOException | UncheckedIOException e) {
+      throw FileListing.unreadable(settings.source().path(), e);
+    }
+  }
 
-/** What changes whenever the input does: its files, the log of a table in a folder, or a digest of a catalog's table. Only the last needs Spark. */
-public static List<InputFile> files(Configuration configuration, Supplier<SparkSession> spark, InputSettings.Source source) {
-try {
-if (source.format() == Format.TABLE) { return SparkSources.digest(spark.get(), source); }
-Optional<TableFolder> folder = TableFolder.at(configuration, source);
-if (folder.isPresent()) { return folder.get().log(); }
-FileOpener opener = new FileOpener(configuration, source.encoding(), source.sheet());
-return FileListing.withVocabulary(configuration, FileListing.dataFiles(opener, source), source);
-} catch (IOException | UncheckedIOException e) { throw FileListing.unreadable(source.path(), e); } }
+  /**
+   * What changes whenever the input does: its files, the log of a table in a folder, or a digest of
+   * a catalog's table. Only the last needs Spark.
+   */
+  public static List<InputFile> files(
+      Configuration configuration, Supplier<SparkSession> spark, InputSettings.Source source) {
+    try {
+      if (source.format() == Format.TABLE) {
+        return SparkSources.digest(spark.get(), source);
+      }
+      Optional<TableFolder> folder = TableFolder.at(configuration, source);
+      if (folder.isPresent()) {
+        return folder.get().log();
+      }
+      FileOpener opener = new FileOpener(configuration, source.encoding(), source.sheet());
+      return FileListing.withVocabulary(
+          configuration, FileListing.dataFiles(opener, source), source);
+    } catch (IOException | UncheckedIOException e) {
+      throw FileListing.unreadable(source.path(), e);
+    }
+  }
 
-private Input read() throws IOException {
-Optional<TableFolder> folder = source.format() == Format.TABLE ? Optional.empty() : TableFolder.at(opener.configuration(), source);
-if (source.format() == Format.TABLE || folder.isPresent()) {
-return read(SparkSources.table(spark, source, folder.map(TableFolder::format).orElse(Format.TABLE)), folder.map(TableFolder::log).orElse(List.of()), vocabulary(source.vocabulary())); }
-List<InputFile> files = OddFiles.without(FileListing.dataFiles(opener, source), opener, source.format() != null, remarks);
-InputFile first = files.stream().filter(file -> file.length() > 0).findFirst().orElseThrow(() -> InputFaults.noData(source.path()));
-Format format = source.format() != null ? source.format() : new FormatGuess(opener, settings, kind).of(first, isOneText(files));
-if (!format.isSource() && !source.readerOptions().isEmpty()) { throw new UserError("--reader-option is for the formats that Spark reads, and " + source.path() + " is " + format + ". Leave it out."); }
-if (format != Format.XLSX && source.sheet() != null) { throw new UserError("--sheet is for workbooks, and " + source.path() + " is " + format + ". Leave it out."); }
-List<InputFile> allFiles = FileListing.withVocabulary(opener.configuration(), files, source);
-List<String> vocabulary = vocabulary(allFiles.size() > files.size() ? allFiles.get(files.size()).path() : source.vocabulary());
-if (format != Format.UCI && format != Format.MTX) { return read(table(format, files, first), allFiles, vocabulary); }
-if (files.size() > 1) { throw new UserError(source.path() + " has " + files.size() + " files, but a matrix is one. Name its file with --input."); }
-MatrixReader matrix = new MatrixReader(spark, opener, settings, format, first);
-return kind == Input.Kind.POINTS_OR_EDGES && matrix.isGraph() ? read(matrix.edges(), allFiles, vocabulary) : matrix.rows(kind, allFiles, vocabulary, remarks); }
+  private Input read() throws IOException {
+    Optional<TableFolder> folder =
+        source.format() == Format.TABLE
+            ? Optional.empty()
+            : TableFolder.at(opener.configuration(), source);
+    if (source.format() == Format.TABLE || folder.isPresent()) {
+      return read(
+          SparkSources.table(spark, source, folder.map(TableFolder::format).orElse(Format.TABLE)),
+          folder.map(TableFolder::log).orElse(List.of()),
+          vocabulary(source.vocabulary()));
+    }
+    List<InputFile> files =
+        OddFiles.without(
+            FileListing.dataFiles(opener, source), opener, source.format() != null, remarks);
+    InputFile first =
+        files.stream()
+            .filter(file -> file.length() > 0)
+            .findFirst()
+            .orElseThrow(() -> InputFaults.noData(source.path()));
+    Format format =
+        source.format() != null
+            ? source.format()
+            : new FormatGuess(opener, settings, kind).of(first, isOneText(files));
+    if (!format.isSource() && !source.readerOptions().isEmpty()) {
+      throw new UserError(
+          "--reader-option is for the formats that Spark reads, and "
+              + source.path()
+              + " is "
+              + format
+              + ". Leave it out.");
+    }
+    if (format != Format.XLSX && source.sheet() != null) {
+      throw new UserError(
+          "--sheet is for workbooks, and " + source.path() + " is " + format + ". Leave it out.");
+    }
+    List<InputFile> allFiles = FileListing.withVocabulary(opener.configuration(), files, source);
+    List<String> vocabulary =
+        vocabulary(
+            allFiles.size() > files.size()
+                ? allFiles.get(files.size()).path()
+                : source.vocabulary());
+    if (format != Format.UCI && format != Format.MTX) {
+      return read(table(format, files, first), allFiles, vocabulary);
+    }
+    if (files.size() > 1) {
+      throw new UserError(
+          source.path()
+              + " has "
+              + files.size()
+              + " files, but a matrix is one. Name its file with --input.");
+    }
+    MatrixReader matrix = new MatrixReader(spark, opener, settings, format, first);
+    return kind == Input.Kind.POINTS_OR_EDGES && matrix.isGraph()
+        ? read(matrix.edges(), allFiles, vocabulary)
+        : matrix.rows(kind, allFiles, vocabulary, remarks);
+  }
 
-private Input read(Table table, List<InputFile> files, List<String> vocabulary) { return new TableReader(spark, table, settings, kind, remarks).read(files, vocabulary); }
+  private Input read(Table table, List<InputFile> files, List<String> vocabulary) {
+    return new TableReader(spark, table, settings, kind, remarks).read(files, vocabulary);
+  }
 
-private List<String> vocabulary(@Nullable String file) { return file == null ? List.of() : SideFile.lines(spark, file, source.encoding()); }
+  private List<String> vocabulary(@Nullable String file) {
+    return file == null ? List.of() : SideFile.lines(spark, file, source.encoding());
+  }
 
-/** One file, or the parts that a job wrote. */
-private static boolean isOneText(List<InputFile> files) { return files.size() == 1 || files.stream().allMatch(file -> file.plainName().startsWith("part-")); }
+  /** One file, or the parts that a job wrote. */
+  private static boolean isOneText(List<InputFile> files) {
+    return files.size() == 1
+        || files.stream().allMatch(file -> file.plainName().startsWith("part-"));
+  }
 
-private Table table(Format format, List<InputFile> files, InputFile first) {
-Table.Conventions numbered = new Table.Conventions(false, true, false, format == Format.LIBSVM && !source.zeroBased() ? 1 : 0);
-return switch (format) {
-case PARQUET, ORC, AVRO -> SparkSources.files(spark, source, format, files);
-case JSONL -> new TextTable(chunks(files, true), JsonRecords::ofLines, Table.Conventions.TYPED);
-case JSON -> new TextTable(chunks(files, false), JsonRecords::ofStream, Table.Conventions.TYPED);
-case LIBSVM, LDAC -> { int firstIndex = numbered.firstWordNumber(); yield new TextTable(chunks(files, true), lines -> new SparseRecords(lines, format == Format.LDAC, firstIndex), numbered); }
-case NPY -> {
-if (files.size() > 1 && first.path().contains(".npz!/")) { throw new UserError(source.path() + " has several arrays. Name one, as in --input '" + InputFile.display(first.path()) + "'."); }
-yield new TextTable(chunks(files, false), NpyRecords::new, numbered); }
-case VEC -> new TextTable(chunks(files, true), WordVectorRecords::new, numbered);
-case ARFF -> new TextTable(chunks(files, true), ArffRecords::new, opener.head(first.path(), ArffRecords::conventions));
-case TEXT -> documentTable(files, numbered);
-default -> delimitedTable(files, first); }; }
+  private Table table(Format format, List<InputFile> files, InputFile first) {
+    Table.Conventions numbered =
+        new Table.Conventions(
+            false, true, false, format == Format.LIBSVM && !source.zeroBased() ? 1 : 0);
+    return switch (format) {
+      case PARQUET, ORC, AVRO -> SparkSources.files(spark, source, format, files);
+      case JSONL ->
+          new TextTable(chunks(files, true), JsonRecords::ofLines, Table.Conventions.TYPED);
+      case JSON ->
+          new TextTable(chunks(files, false), JsonRecords::ofStream, Table.Conventions.TYPED);
+      case LIBSVM, LDAC -> {
+        int firstIndex = numbered.firstWordNumber();
+        yield new TextTable(
+            chunks(files, true),
+            lines -> new SparseRecords(lines, format == Format.LDAC, firstIndex),
+            numbered);
+      }
+      case NPY -> {
+        if (files.size() > 1 && first.path().contains(".npz!/")) {
+          throw new UserError(
+              source.path()
+                  + " has several arrays. Name one, as in --input '"
+                  + InputFile.display(first.path())
+                  + "'.");
+        }
+        yield new TextTable(chunks(files, false), NpyRecords::new, numbered);
+      }
+      case VEC -> new TextTable(chunks(files, true), WordVectorRecords::new, numbered);
+      case ARFF ->
+          new TextTable(
+              chunks(files, true),
+              ArffRecords::new,
+              opener.head(first.path(), ArffRecords::conventions));
+      case TEXT -> documentTable(files, numbered);
+      default -> delimitedTable(files, first);
+    };
+  }
 
-private Chunks chunks(List<InputFile> files, boolean split) { return new Chunks(spark, opener, files, split); }
+  private Chunks chunks(List<InputFile> files, boolean split) {
+    return new Chunks(spark, opener, files, split);
+  }
 
-private Table delimitedTable(List<InputFile> files, InputFile first) {
-InputSettings.Dialect given = settings.dialect();
-List<String> sheets = opener.sheets(first.path());
-if (sheets.size() > 1 && source.sheet() == null) { remarks.notice("Of the sheets " + Messages.list(sheets) + ", the first is read (--sheet)."); }
-InputSettings.Dialect dialect = sheets.isEmpty() ? given : new InputSettings.Dialect(',', given.decimal(), InputSettings.Quote.DOUBLED, given.header(), given.skipLines(), given.footerRows());
-CsvLayout layout = CsvLayoutGuess.of(opener, first, dialect, settings.roles().edges(), remarks.notices());
-return new TextTable(chunks(files, true), lines -> new DelimitedRecords(lines, layout), new Table.Conventions(layout.header(), false, layout.separator() == ';', 0)); }
+  private Table delimitedTable(List<InputFile> files, InputFile first) {
+    InputSettings.Dialect given = settings.dialect();
+    List<String> sheets = opener.sheets(first.path());
+    if (sheets.size() > 1 && source.sheet() == null) {
+      remarks.notice("Of the sheets " + Messages.list(sheets) + ", the first is read (--sheet).");
+    }
+    InputSettings.Dialect dialect =
+        sheets.isEmpty()
+            ? given
+            : new InputSettings.Dialect(
+                ',',
+                given.decimal(),
+                InputSettings.Quote.DOUBLED,
+                given.header(),
+                given.skipLines(),
+                given.footerRows());
+    CsvLayout layout =
+        CsvLayoutGuess.of(opener, first, dialect, settings.roles().edges(), remarks.notices());
+    return new TextTable(
+        chunks(files, true),
+        lines -> new DelimitedRecords(lines, layout),
+        new Table.Conventions(layout.header(), false, layout.separator() == ';', 0));
+  }
 
-private Table documentTable(List<InputFile> files, Table.Conventions conventions) {
-if (kind != Input.Kind.DOCUMENTS && kind != Input.Kind.POINTS_OR_TEXT) { throw new UserError("--format text needs --model lda, dmm or kmeans. For a table of numbers pass --format csv."); }
-DocumentPer per = source.documentPer();
-if (per == null) {
-per = isOneText(files) ? DocumentPer.LINE : DocumentPer.FILE;
-remarks.notice("Each " + per.name().toLowerCase(Locale.ROOT) + " is one document (--document-per)."); }
-if (per == DocumentPer.LINE) { return new TextTable(chunks(files, true), LineDocuments::new, conventions); }
-String root = FileListing.commonFolder(files);
-return new TextTable(chunks(files, false), lines -> new FileDocument(lines, root), conventions); } }
+  private Table documentTable(List<InputFile> files, Table.Conventions conventions) {
+    if (kind != Input.Kind.DOCUMENTS && kind != Input.Kind.POINTS_OR_TEXT) {
+      throw new UserError(
+          "--format text needs --model lda, dmm or kmeans. For a table of numbers pass --format csv.");
+    }
+    DocumentPer per = source.documentPer();
+    if (per == null) {
+      per = isOneText(files) ? DocumentPer.LINE : DocumentPer.FILE;
+      remarks.notice(
+          "Each " + per.name().toLowerCase(Locale.ROOT) + " is one document (--document-per).");
+    }
+    if (per == DocumentPer.LINE) {
+      return new TextTable(chunks(files, true), LineDocuments::new, conventions);
+    }
+    String root = FileListing.commonFolder(files);
+    return new TextTable(chunks(files, false), lines -> new FileDocument(lines, root), conventions);
+  }
+}

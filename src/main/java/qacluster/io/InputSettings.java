@@ -1,11 +1,11 @@
 package qacluster.io;
+
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the user said about the input. Null or empty means that the reader finds out. */
@@ -16,14 +16,32 @@ public record InputSettings(Source source, Dialect dialect, Roles roles, Missing
     LIBSVM,
     UCI,
     LDAC,
-    JSONL, TEXT, JSON, MTX, NPY, VEC, ARFF, XLSX, ORC, AVRO, DELTA, ICEBERG, HUDI,
-/** A table of Spark's catalog. */
-TABLE;
+    JSONL,
+    TEXT,
+    JSON,
+    MTX,
+    NPY,
+    VEC,
+    ARFF,
+    XLSX,
+    ORC,
+    AVRO,
+    DELTA,
+    ICEBERG,
+    HUDI,
+    /** A table of Spark's catalog. */
+    TABLE;
 
-/** Whether one of Spark's data sources reads it. */
-public boolean isSource() { return EnumSet.of(PARQUET, ORC, AVRO, DELTA, ICEBERG, HUDI, TABLE).contains(this); }
+    /** Whether one of Spark's data sources reads it. */
+    public boolean isSource() {
+      return EnumSet.of(PARQUET, ORC, AVRO, DELTA, ICEBERG, HUDI, TABLE).contains(this);
+    }
 
-@Override public String toString() { return name().toLowerCase(Locale.ROOT); } }
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
 
   public enum DocumentPer {
     LINE,
@@ -37,9 +55,11 @@ public boolean isSource() { return EnumSet.of(PARQUET, ORC, AVRO, DELTA, ICEBERG
 
   /** How a quote is written inside a quoted field, or that quotes mean nothing. */
   public enum Quote {
-    DOUBLED, BACKSLASH,
-/** Single quotes, which are doubled within. */
-SINGLE, NONE
+    DOUBLED,
+    BACKSLASH,
+    /** Single quotes, which are doubled within. */
+    SINGLE,
+    NONE
   }
 
   public enum Header {
@@ -60,23 +80,30 @@ SINGLE, NONE
       @Nullable String encoding,
       @Nullable String vocabulary,
       @Nullable DocumentPer documentPer,
-      boolean zeroBased, @Nullable String sheet, Map<String, String> readerOptions) {}
+      boolean zeroBased,
+      @Nullable String sheet,
+      Map<String, String> readerOptions) {}
 
   /** The layout of a delimited table. A space as separator stands for any run of blanks. */
   public record Dialect(
       @Nullable Character separator,
       @Nullable Decimal decimal,
-      @Nullable Quote quote, @Nullable Header header,
+      @Nullable Quote quote,
+      @Nullable Header header,
       @Nullable Integer skipLines,
       @Nullable Integer footerRows) {
-public boolean isGiven() { return Stream.of(separator, decimal, quote, header, skipLines, footerRows).anyMatch(Objects::nonNull); } }
+    public boolean isGiven() {
+      return Stream.of(separator, decimal, quote, header, skipLines, footerRows)
+          .anyMatch(Objects::nonNull);
+    }
+  }
 
   /**
    * What the columns are for.
    *
    * @param described whether a text beside points is kept
    * @param firstRules choose features as the first release did, for a model that it fitted
- * @param modelColumns the features of a saved model, taken when {@code features} is empty
+   * @param modelColumns the features of a saved model, taken when {@code features} is empty
    */
   public record Roles(
       @Nullable String id,
@@ -86,8 +113,15 @@ public boolean isGiven() { return Stream.of(separator, decimal, quote, header, s
       List<String> features,
       List<String> ignored,
       boolean edges,
-      boolean described, boolean firstRules, List<String> modelColumns) {
-public boolean nameAColumn() { return Stream.of(id, label, text, weight).anyMatch(Objects::nonNull) || !features.isEmpty() || !ignored.isEmpty(); } }
+      boolean described,
+      boolean firstRules,
+      List<String> modelColumns) {
+    public boolean nameAColumn() {
+      return Stream.of(id, label, text, weight).anyMatch(Objects::nonNull)
+          || !features.isEmpty()
+          || !ignored.isEmpty();
+    }
+  }
 
   /** What to do about missing values, and what marks one besides the usual spellings. */
   public record Missing(Policy policy, List<String> markers) {}

@@ -30,8 +30,10 @@ import qacluster.ml.internal.VersionedStageReader;
  */
 public final class QaColumns extends Transformer implements DefaultParamsWritable {
   private static final long serialVersionUID = 1L;
+
   /** Version 2 is stored alike, and tells a reader of new files which rules chose the features. */
-private static final int FORMAT_VERSION = 2;
+  private static final int FORMAT_VERSION = 2;
+
   private static final String FEATURES = "features";
 
   private final String uid;

@@ -1,7 +1,4 @@
 package qacluster.ml;
-import org.apache.spark.ml.param.BooleanParam;
-import qacluster.ml.internal.WebText;
-import java.util.regex.Matcher;
 
 import static org.apache.spark.sql.functions.udf;
 
@@ -12,8 +9,10 @@ import com.ibm.icu.util.ULocale;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
@@ -30,18 +29,25 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.ml.internal.VersionedStageReader;
+import qacluster.ml.internal.WebText;
 
 /**
  * Breaks text into lower-case words by the rules of Unicode (UAX #29), with dictionaries for
  * Chinese, Japanese, Thai and other scripts that put no spaces between words. The result is the
- * same under every default locale. Numbers, punctuation and emoji are not words, and null gives no words. Names such as C++ and C# stay whole.
+ * same under every default locale. Numbers, punctuation and emoji are not words, and null gives no
+ * words. Names such as C++ and C# stay whole.
  */
 public final class QaTokenizer extends Transformer implements DefaultParamsWritable {
   private static final long serialVersionUID = 1L;
-  /** Version 1 kept all markup, and cut C++ and C# down to c. A saved stage keeps its version's rules. */
-private static final int FORMAT_VERSION = 2;
 
-private static final Pattern NAME_ENDING = Pattern.compile("(?:\\+\\+|(?<=\\b[a-z])#)(?![+#a-z])");
+  /**
+   * Version 1 kept all markup, and cut C++ and C# down to c. A saved stage keeps its version's
+   * rules.
+   */
+  private static final int FORMAT_VERSION = 2;
+
+  private static final Pattern NAME_ENDING =
+      Pattern.compile("(?:\\+\\+|(?<=\\b[a-z])#)(?![+#a-z])");
   private static final ThreadLocal<BreakIterator> BREAKS =
       ThreadLocal.withInitial(() -> BreakIterator.getWordInstance(ULocale.ROOT));
 
@@ -53,7 +59,7 @@ private static final Pattern NAME_ENDING = Pattern.compile("(?:\\+\\+|(?<=\\b[a-
   private final Param<String> inputCol;
   private final Param<String> outputCol;
   private final BooleanParam keepMarkup;
-private final IntParam formatVersion;
+  private final IntParam formatVersion;
 
   public QaTokenizer() {
     this(Identifiable.randomUID("qaTokenizer"));
@@ -64,21 +70,25 @@ private final IntParam formatVersion;
     inputCol = new Param<>(this, "inputCol", "the column of text");
     outputCol = new Param<>(this, "outputCol", "the column of words");
     formatVersion = new IntParam(this, VersionedStageReader.PARAM, "the version of the word rules");
-    keepMarkup = new BooleanParam(this, "keepMarkup", "whether links, tags and entities are read as words");
-setDefault(keepMarkup, false);
-setDefault(inputCol, "text");
+    keepMarkup =
+        new BooleanParam(this, "keepMarkup", "whether links, tags and entities are read as words");
+    setDefault(keepMarkup, false);
+    setDefault(inputCol, "text");
     setDefault(outputCol, "words");
     setDefault(formatVersion, FORMAT_VERSION);
   }
 
   /** The words of one text. Needs no Spark session. */
-  public static String[] words(@Nullable String text) { return words(text, false, true); }
+  public static String[] words(@Nullable String text) {
+    return words(text, false, true);
+  }
 
-private static String[] words(@Nullable String text, boolean markup, boolean names) { if (text == null) {
+  private static String[] words(@Nullable String text, boolean markup, boolean names) {
+    if (text == null) {
       return new String[0];
     }
     String plain = normalize(markup ? text : WebText.plain(text));
-Matcher ending = NAME_ENDING.matcher(plain).useTransparentBounds(true);
+    Matcher ending = NAME_ENDING.matcher(plain).useTransparentBounds(true);
     BreakIterator breaks = BREAKS.get();
     breaks.setText(plain);
     List<String> words = new ArrayList<>();
@@ -86,17 +96,23 @@ Matcher ending = NAME_ENDING.matcher(plain).useTransparentBounds(true);
         end != BreakIterator.DONE;
         start = end, end = breaks.next()) {
       if (hasLetter(plain, start, end)) {
-        boolean signed = names && end < plain.length() && "+#".indexOf(plain.charAt(end)) >= 0 && ending.region(end, plain.length()).lookingAt();
-words.add(plain.substring(start, signed ? ending.end() : end));
+        boolean signed =
+            names
+                && end < plain.length()
+                && "+#".indexOf(plain.charAt(end)) >= 0
+                && ending.region(end, plain.length()).lookingAt();
+        words.add(plain.substring(start, signed ? ending.end() : end));
       }
     }
     return words.toArray(String[]::new);
   }
 
   /** Whether a text has links, HTML tags or entities. */
-public static boolean hasMarkup(@Nullable String text) { return text != null && !WebText.plain(text).equals(text); }
+  public static boolean hasMarkup(@Nullable String text) {
+    return text != null && !WebText.plain(text).equals(text);
+  }
 
-private static String normalize(String text) {
+  private static String normalize(String text) {
     String composed = Normalizer2.getNFCInstance().normalize(text);
     if (composed.chars().anyMatch(c -> c > '~' || c == '\033')) {
       // Unicode lowers the Turkish dotted capital I to i with a second dot.
@@ -142,14 +158,24 @@ private static String normalize(String text) {
     return this;
   }
 
-  /** Whether links, mentions, HTML tags and entities are read as they stand. Default false: the first three are dropped, and entities decoded. */
-public BooleanParam keepMarkup() { return keepMarkup; }
+  /**
+   * Whether links, mentions, HTML tags and entities are read as they stand. Default false: the
+   * first three are dropped, and entities decoded.
+   */
+  public BooleanParam keepMarkup() {
+    return keepMarkup;
+  }
 
-public boolean getKeepMarkup() { return (Boolean) getOrDefault(keepMarkup); }
+  public boolean getKeepMarkup() {
+    return (Boolean) getOrDefault(keepMarkup);
+  }
 
-public QaTokenizer setKeepMarkup(boolean value) { set(keepMarkup, value); return this; }
+  public QaTokenizer setKeepMarkup(boolean value) {
+    set(keepMarkup, value);
+    return this;
+  }
 
-/** The version of the word rules, which is saved with the stage. */
+  /** The version of the word rules, which is saved with the stage. */
   public IntParam formatVersion() {
     return formatVersion;
   }
@@ -174,8 +200,8 @@ public QaTokenizer setKeepMarkup(boolean value) { set(keepMarkup, value); return
   public Dataset<Row> transform(Dataset<?> dataset) {
     DataType type = transformSchema(dataset.schema()).apply(getOutputCol()).dataType();
     boolean first = (Integer) getOrDefault(formatVersion) == 1;
-boolean markup = first || getKeepMarkup();
-UDF1<String, String[]> words = text -> words(text, markup, !first);
+    boolean markup = first || getKeepMarkup();
+    UDF1<String, String[]> words = text -> words(text, markup, !first);
     return dataset.withColumn(
         getOutputCol(),
         udf(words, type).apply(dataset.col("`" + getInputCol().replace("`", "``") + "`")));

@@ -1,5 +1,4 @@
 package qacluster.cli;
-import qacluster.io.Remarks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -32,6 +31,7 @@ import org.junit.jupiter.api.Test;
 import qacluster.LocalSpark;
 import qacluster.UserError;
 import qacluster.io.Input;
+import qacluster.io.Remarks;
 
 class PreprocessingTest extends InputFixture {
   private static final String FIVE =
@@ -100,7 +100,13 @@ class PreprocessingTest extends InputFixture {
                 input.content(),
                 5,
                 0,
-                false, List.of(), List.of(), 0, false, new Remarks(), input.files()),
+                false,
+                List.of(),
+                List.of(),
+                0,
+                false,
+                new Remarks(),
+                input.files()),
             options,
             false);
     assertThat(show(fitted.rows())).hasSize(5);

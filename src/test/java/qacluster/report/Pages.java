@@ -88,6 +88,8 @@ public final class Pages {
         new ScoresByK(
             "score", true, new int[] {90, summary.ranking().k()}, new double[] {7.5, 2.5});
     return new ReportPage(summary)
-        .html(new PageDetails("title", fit(20, 15, Map.of()), metrics, comparison, List.of(), List.of()));
+        .html(
+            new PageDetails(
+                "title", fit(20, 15, Map.of()), metrics, comparison, List.of(), List.of()));
   }
 }

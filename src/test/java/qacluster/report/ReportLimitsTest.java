@@ -85,7 +85,9 @@ class ReportLimitsTest {
             TEXT,
             Pages.fit(100_000, 1, settings),
             LabelScores.of(rows, "label", "cluster").orElseThrow(),
-            new ScoresByK(TEXT, false, ks, Arrays.stream(ks).asDoubleStream().toArray()), NAMES, NAMES);
+            new ScoresByK(TEXT, false, ks, Arrays.stream(ks).asDoubleStream().toArray()),
+            NAMES,
+            NAMES);
     assertThat(report.headlines()).hasSize(K).endsWith("");
     assertThat(report.headlines().get(0)).contains("<<<");
     String html = report.html(input);

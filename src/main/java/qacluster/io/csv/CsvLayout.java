@@ -24,7 +24,9 @@ public record CsvLayout(
     Quote quote,
     int skipLines,
     boolean header,
-    List<String> names, int headerFields, @Nullable Integer footerRows)
+    List<String> names,
+    int headerFields,
+    @Nullable Integer footerRows)
     implements Serializable {
 
   public FieldSplitter splitter(Lines lines) {

@@ -1,14 +1,14 @@
 package qacluster.io.csv;
-import org.jspecify.annotations.Nullable;
-import qacluster.io.InputSettings.Quote;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import qacluster.io.InputFile;
 import qacluster.io.InputSettings.Dialect;
 import qacluster.io.InputSettings.Header;
+import qacluster.io.InputSettings.Quote;
 import qacluster.io.files.FileOpener;
 import qacluster.io.files.Lines;
 import qacluster.io.files.RowFault;
@@ -31,9 +31,11 @@ public final class CsvLayoutGuess {
       text.set(0, "#");
     }
     Quote quote = dialect.quote() != null ? dialect.quote() : quote(text, separator);
-if (quote == Quote.SINGLE && dialect.quote() == null) { notices.add("Fields are enclosed in single quotes (--quote)."); }
-LeadingRows sample = rows(text, separator, quote);
-if (sample.rows().isEmpty()) {
+    if (quote == Quote.SINGLE && dialect.quote() == null) {
+      notices.add("Fields are enclosed in single quotes (--quote).");
+    }
+    LeadingRows sample = rows(text, separator, quote);
+    if (sample.rows().isEmpty()) {
       // The first pass says whether that is for want of rows or for a fault in them.
       return new CsvLayout(
           sample.separator(), quote, skipped, false, List.of("1"), 0, dialect.footerRows());
@@ -80,21 +82,43 @@ if (sample.rows().isEmpty()) {
         sample.separator(),
         quote,
         top == 0 ? skipped : line - 1,
-        header, names, header ? first.size() : 0, dialect.footerRows());
+        header,
+        names,
+        header ? first.size() : 0,
+        dialect.footerRows());
   }
 
-  private static LeadingRows rows(List<String> text, @Nullable Character separator, Quote quote) { return separator == null ? SeparatorGuess.best(text, quote) : LeadingRows.of(text, separator, quote); }
+  private static LeadingRows rows(List<String> text, @Nullable Character separator, Quote quote) {
+    return separator == null
+        ? SeparatorGuess.best(text, quote)
+        : LeadingRows.of(text, separator, quote);
+  }
 
-/** Single quotes if they make the rows more regular, or as regular and enclose a field of most rows. */
-private static Quote quote(List<String> text, @Nullable Character separator) {
-if (text.stream().noneMatch(line -> line.contains("'"))) { return Quote.DOUBLED; }
-LeadingRows doubled = rows(text, separator, Quote.DOUBLED);
-LeadingRows single = rows(text, separator, Quote.SINGLE);
-long opened = doubled.rows().stream().filter(row -> row.stream().anyMatch(field -> field.startsWith("'"))).count();
-boolean whole = single.regularRows() == single.rows().size() && single.rows().size() >= doubled.rows().size();
-return whole && opened > 0 && (single.regularRows() > doubled.regularRows() || 2 * opened > single.rows().size()) ? Quote.SINGLE : Quote.DOUBLED; }
+  /**
+   * Single quotes if they make the rows more regular, or as regular and enclose a field of most
+   * rows.
+   */
+  private static Quote quote(List<String> text, @Nullable Character separator) {
+    if (text.stream().noneMatch(line -> line.contains("'"))) {
+      return Quote.DOUBLED;
+    }
+    LeadingRows doubled = rows(text, separator, Quote.DOUBLED);
+    LeadingRows single = rows(text, separator, Quote.SINGLE);
+    long opened =
+        doubled.rows().stream()
+            .filter(row -> row.stream().anyMatch(field -> field.startsWith("'")))
+            .count();
+    boolean whole =
+        single.regularRows() == single.rows().size()
+            && single.rows().size() >= doubled.rows().size();
+    return whole
+            && opened > 0
+            && (single.regularRows() > doubled.regularRows() || 2 * opened > single.rows().size())
+        ? Quote.SINGLE
+        : Quote.DOUBLED;
+  }
 
-private static List<String> firstLines(Lines lines, int skipped) {
+  private static List<String> firstLines(Lines lines, int skipped) {
     List<String> text = new ArrayList<>();
     while (text.size() < MIN_SAMPLE_LINES
         || (text.size() < SAMPLE_LINES && lines.bytesRead() < SAMPLE_BYTES)) {

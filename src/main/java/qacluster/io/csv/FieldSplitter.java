@@ -22,7 +22,7 @@ public final class FieldSplitter {
   private final Supplier<@Nullable String> lines;
   private final char separator;
   private final Quote quote;
-private final char mark;
+  private final char mark;
   private String line = "";
   private int at;
   private long linesRead;
@@ -34,7 +34,7 @@ private final char mark;
     this.lines = lines;
     this.separator = separator;
     this.quote = quote;
-mark = quote == Quote.SINGLE ? '\'' : '"';
+    mark = quote == Quote.SINGLE ? '\'' : '"';
     linesRead = linesBefore;
   }
 
@@ -84,7 +84,8 @@ mark = quote == Quote.SINGLE ? '\'' : '"';
       if (at == line.length() && separator == WHITESPACE) {
         break;
       }
-      boolean opens = quote != Quote.NONE && at < line.length() && line.charAt(at) == mark; fields.add(Trimming.trim(opens ? quotedField() : plainField()));
+      boolean opens = quote != Quote.NONE && at < line.length() && line.charAt(at) == mark;
+      fields.add(Trimming.trim(opens ? quotedField() : plainField()));
     } while (at++ < line.length());
     return fields;
   }

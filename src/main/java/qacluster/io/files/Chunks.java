@@ -1,11 +1,11 @@
 package qacluster.io.files;
-import java.util.Set;
-import java.util.TreeSet;
 
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -149,7 +149,8 @@ public final class Chunks {
           context.broadcast(new SerializableConfiguration(opener.configuration()));
     }
     Broadcast<SerializableConfiguration> configuration = sharedConfiguration;
-    String encoding = opener.encoding(); String sheet = opener.sheet();
+    String encoding = opener.encoding();
+    String sheet = opener.sheet();
     return () -> new FileOpener(configuration.value().value(), encoding, sheet);
   }
 

@@ -1,22 +1,22 @@
 package qacluster.io.files;
-import qacluster.io.InputLimits;
-import qacluster.Messages;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.io.InputFile;
+import qacluster.io.InputLimits;
 import qacluster.io.InputSettings;
 
 /** Expands a file, folder or glob into files, sorted by path. */
@@ -35,9 +35,14 @@ public final class FileListing {
       throws IOException {
     if (source.vocabulary() == null && files.size() == 1 && isDocword(files.get(0))) {
       InputFile docword = files.get(0);
-      Optional<InputFile> packed = docword.path().contains(Archive.SEPARATOR) ? packedVocabulary(configuration, docword) : Optional.empty();
-if (packed.isPresent()) { return List.of(docword, packed.get()); }
-String stem =
+      Optional<InputFile> packed =
+          docword.path().contains(Archive.SEPARATOR)
+              ? packedVocabulary(configuration, docword)
+              : Optional.empty();
+      if (packed.isPresent()) {
+        return List.of(docword, packed.get());
+      }
+      String stem =
           commonFolder(files) + "vocab." + docword.plainName().substring(DOCWORD.length());
       for (String suffix : List.of("", ".gz", ".bz2")) {
         Path path = new Path(stem + suffix);
@@ -50,18 +55,30 @@ String stem =
     return files;
   }
 
-  /** The files of the input, with the entries of archives in their place, and without a vocabulary that lies among them. */
-public static List<InputFile> dataFiles(FileOpener opener, InputSettings.Source source) throws IOException {
-Configuration configuration = opener.configuration();
-String outer = opener.archiveOf(source.path());
-List<InputFile> listed = list(configuration, outer == null ? source.path() : outer);
-List<InputFile> files = new ArrayList<>();
-for (InputFile file : listed) {
-boolean zipped = (listed.size() == 1 || file.extension().matches("zip|npz")) && opener.magic(file.path()).startsWith(Archive.MAGIC);
-files.addAll(zipped ? FileOpener.onDriver(file.path(), () -> entries(opener, file)) : List.of(file)); }
-if (outer != null) {
-String wanted = listed.get(0).path() + source.path().substring(outer.length());
-files.removeIf(file -> !file.path().equals(wanted) && !file.path().startsWith(StringUtils.appendIfMissing(wanted, "/"))); }
+  /**
+   * The files of the input, with the entries of archives in their place, and without a vocabulary
+   * that lies among them.
+   */
+  public static List<InputFile> dataFiles(FileOpener opener, InputSettings.Source source)
+      throws IOException {
+    Configuration configuration = opener.configuration();
+    String outer = opener.archiveOf(source.path());
+    List<InputFile> listed = list(configuration, outer == null ? source.path() : outer);
+    List<InputFile> files = new ArrayList<>();
+    for (InputFile file : listed) {
+      boolean zipped =
+          (listed.size() == 1 || file.extension().matches("zip|npz"))
+              && opener.magic(file.path()).startsWith(Archive.MAGIC);
+      files.addAll(
+          zipped ? FileOpener.onDriver(file.path(), () -> entries(opener, file)) : List.of(file));
+    }
+    if (outer != null) {
+      String wanted = listed.get(0).path() + source.path().substring(outer.length());
+      files.removeIf(
+          file ->
+              !file.path().equals(wanted)
+                  && !file.path().startsWith(StringUtils.appendIfMissing(wanted, "/")));
+    }
     if (files.stream().anyMatch(FileListing::isDocword)) {
       files.removeIf(file -> file.plainName().startsWith("vocab."));
     }
@@ -72,23 +89,52 @@ files.removeIf(file -> !file.path().equals(wanted) && !file.path().startsWith(St
     return files;
   }
 
-  private static Optional<InputFile> packedVocabulary(Configuration configuration, InputFile docword) throws IOException {
-FileOpener opener = new FileOpener(configuration, null, null);
-String outer = opener.archiveOf(docword.path());
-return outer == null ? Optional.empty() : entries(opener, new InputFile(outer, 0, docword.modified())).stream().filter(entry -> entry.plainName().equals(docword.plainName().replace(DOCWORD, "vocab."))).findFirst(); }
+  private static Optional<InputFile> packedVocabulary(
+      Configuration configuration, InputFile docword) throws IOException {
+    FileOpener opener = new FileOpener(configuration, null, null);
+    String outer = opener.archiveOf(docword.path());
+    return outer == null
+        ? Optional.empty()
+        : entries(opener, new InputFile(outer, 0, docword.modified())).stream()
+            .filter(
+                entry -> entry.plainName().equals(docword.plainName().replace(DOCWORD, "vocab.")))
+            .findFirst();
+  }
 
-/** A workbook stands for itself. */
-private static List<InputFile> entries(FileOpener opener, InputFile file) throws IOException {
-try (Archive archive = opener.archive(file.path())) {
-List<ZipArchiveEntry> entries = archive.entries();
-if (archive.has(Workbook.INDEX)) { return List.of(file); }
-if (archive.has("[Content_Types].xml") || archive.has("mimetype")) { throw new RowFault(0, "this is an office document, but no .xlsx workbook. Save it as .xlsx, CSV or plain text"); }
-if (entries.size() > InputLimits.ARCHIVE_ENTRIES) { throw new RowFault(0, Messages.format("the archive has more than the limit of %,d files. Unpack it first", InputLimits.ARCHIVE_ENTRIES)); }
-return entries.stream().filter(entry -> Stream.of(entry.getName().split("/")).noneMatch(FileListing::isHidden))
-.map(entry -> new InputFile(file.path() + Archive.SEPARATOR + entry.getName(), entry.getSize(), file.modified())).sorted(Comparator.comparing(InputFile::path)).toList(); } }
+  /** A workbook stands for itself. */
+  private static List<InputFile> entries(FileOpener opener, InputFile file) throws IOException {
+    try (Archive archive = opener.archive(file.path())) {
+      List<ZipArchiveEntry> entries = archive.entries();
+      if (archive.has(Workbook.INDEX)) {
+        return List.of(file);
+      }
+      if (archive.has("[Content_Types].xml") || archive.has("mimetype")) {
+        throw new RowFault(
+            0,
+            "this is an office document, but no .xlsx workbook. Save it as .xlsx, CSV or plain text");
+      }
+      if (entries.size() > InputLimits.ARCHIVE_ENTRIES) {
+        throw new RowFault(
+            0,
+            Messages.format(
+                "the archive has more than the limit of %,d files. Unpack it first",
+                InputLimits.ARCHIVE_ENTRIES));
+      }
+      return entries.stream()
+          .filter(entry -> Stream.of(entry.getName().split("/")).noneMatch(FileListing::isHidden))
+          .map(
+              entry ->
+                  new InputFile(
+                      file.path() + Archive.SEPARATOR + entry.getName(),
+                      entry.getSize(),
+                      file.modified()))
+          .sorted(Comparator.comparing(InputFile::path))
+          .toList();
+    }
+  }
 
-/** All files at or below a location, but for hidden ones. */
-public static List<InputFile> list(Configuration configuration, String location)
+  /** All files at or below a location, but for hidden ones. */
+  public static List<InputFile> list(Configuration configuration, String location)
       throws IOException {
     List<InputFile> files = new ArrayList<>();
     try {
@@ -134,7 +180,9 @@ public static List<InputFile> list(Configuration configuration, String location)
   }
 
   /** Hadoop's convention for markers, checksums and unfinished output. */
-  private static boolean isHidden(String name) { return StringUtils.startsWithAny(name, "_", "."); }
+  private static boolean isHidden(String name) {
+    return StringUtils.startsWithAny(name, "_", ".");
+  }
 
   /** The deepest folder that holds all the files, with its final slash. */
   public static String commonFolder(List<InputFile> sorted) {

@@ -1,13 +1,13 @@
 package qacluster.io.files;
-import java.io.InputStream;
-import java.util.Set;
-import java.util.TreeSet;
-import org.apache.commons.io.input.ProxyInputStream;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.util.LineReader;
@@ -22,12 +22,12 @@ public final class Lines implements AutoCloseable {
   private final Chunk chunk;
   private final LineDecoder decoder;
   private final InputStream in;
-private final LineReader reader;
-private final Set<String> notices = new TreeSet<>();
+  private final LineReader reader;
+  private final Set<String> notices = new TreeSet<>();
   private final Text bytes = new Text();
   private long position;
   private long number;
-private long recordStart;
+  private long recordStart;
 
   Lines(FileOpener opener, Chunk chunk) {
     this.opener = opener;
@@ -36,7 +36,7 @@ private long recordStart;
     position = chunk.start;
     try {
       in = opener.open(chunk.path, chunk.start);
-reader = new LineReader(in, BUFFER_BYTES);
+      reader = new LineReader(in, BUFFER_BYTES);
       if (!chunk.startsFile()) {
         // The chunk before reads the line that crosses the border.
         position += reader.readLine(bytes, 0, InputLimits.RECORD_BYTES + 1);
@@ -81,22 +81,37 @@ reader = new LineReader(in, BUFFER_BYTES);
     return null;
   }
 
-  /** In place of lines, the bytes of a whole file, for a format whose rows are not lines. A row ends with {@link #endRecord}. */
-public InputStream stream() {
-return new ProxyInputStream(in) {
-@Override protected void afterRead(int count) {
-position += Math.max(0, count);
-if (position - recordStart > InputLimits.RECORD_BYTES) { throw new RowFault(0, "a row is longer than the limit of " + InputLimits.RECORD_SIZE + ". Split it"); } }
+  /**
+   * In place of lines, the bytes of a whole file, for a format whose rows are not lines. A row ends
+   * with {@link #endRecord}.
+   */
+  public InputStream stream() {
+    return new ProxyInputStream(in) {
+      @Override
+      protected void afterRead(int count) {
+        position += Math.max(0, count);
+        if (position - recordStart > InputLimits.RECORD_BYTES) {
+          throw new RowFault(
+              0, "a row is longer than the limit of " + InputLimits.RECORD_SIZE + ". Split it");
+        }
+      }
 
-@Override protected void handleIOException(IOException e) { throw failure(e); } }; }
+      @Override
+      protected void handleIOException(IOException e) {
+        throw failure(e);
+      }
+    };
+  }
 
-public void endRecord() { recordStart = position; }
+  public void endRecord() {
+    recordStart = position;
+  }
 
-private static RuntimeException failure(IOException cause) {
+  private static RuntimeException failure(IOException cause) {
     if (cause instanceof CharacterCodingException) {
       return new RowFault(0, "the text is not valid in its encoding. Check --encoding");
     }
-    
+
     // Anything else may pass, so Spark should retry the task.
     return new UncheckedIOException(cause);
   }
@@ -116,11 +131,17 @@ private static RuntimeException failure(IOException cause) {
   }
 
   /** Tells the user, once however many rows do. */
-public void notice(String text) { notices.add(text); }
+  public void notice(String text) {
+    notices.add(text);
+  }
 
-Set<String> notices() {
-if (decoder.metWindows1252()) { notice("Bytes that are not UTF-8 were read as Windows-1252. If accents look wrong, pass --encoding."); }
-return notices; }
+  Set<String> notices() {
+    if (decoder.metWindows1252()) {
+      notice(
+          "Bytes that are not UTF-8 were read as Windows-1252. If accents look wrong, pass --encoding.");
+    }
+    return notices;
+  }
 
   public Chunk chunk() {
     return chunk;

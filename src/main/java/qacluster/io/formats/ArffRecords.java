@@ -1,88 +1,175 @@
 package qacluster.io.formats;
+
 import java.util.ArrayList;
-import qacluster.io.schema.Cells;
-import java.util.stream.Collectors;
-import qacluster.io.InputLimits;
-import qacluster.io.files.Lines;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import qacluster.Messages;
-import org.jspecify.annotations.Nullable;
-import org.apache.commons.lang3.math.NumberUtils;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import qacluster.io.files.RowFault;
+import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.math.NumberUtils;
+import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
+import qacluster.io.InputLimits;
+import qacluster.io.files.Lines;
+import qacluster.io.files.RowFault;
+import qacluster.io.schema.Cells;
 import qacluster.io.schema.Table;
 
 /** Weka's ARFF, dense or sparse. */
 public final class ArffRecords implements Records {
-private static final Pattern BINARY = Pattern.compile("(?i)\\{\\s*(0\\s*,\\s*1|1\\s*,\\s*0|(true|false|yes|no)\\s*,\\s*(true|false|yes|no))\\s*}");
+  private static final Pattern BINARY =
+      Pattern.compile(
+          "(?i)\\{\\s*(0\\s*,\\s*1|1\\s*,\\s*0|(true|false|yes|no)\\s*,\\s*(true|false|yes|no))\\s*}");
 
-private final Lines lines; private final List<Attribute> attributes; private final String[] names;
+  private final Lines lines;
+  private final List<Attribute> attributes;
+  private final String[] names;
 
-/** {@code absent} is what a sparse row means by leaving it out. */
-private record Attribute(String name, String type, String absent) { boolean isNominal() { return type.startsWith("{"); } }
+  /** {@code absent} is what a sparse row means by leaving it out. */
+  private record Attribute(String name, String type, String absent) {
+    boolean isNominal() {
+      return type.startsWith("{");
+    }
+  }
 
-public ArffRecords(Lines lines) { this.lines = lines; attributes = lines.head(ArffRecords::attributes); names = attributes.stream().map(Attribute::name).toArray(String[]::new); }
+  public ArffRecords(Lines lines) {
+    this.lines = lines;
+    attributes = lines.head(ArffRecords::attributes);
+    names = attributes.stream().map(Attribute::name).toArray(String[]::new);
+  }
 
-/** The label is the attribute called class, or else a last one that is nominal. Other nominal ones are features only if they are binary. */
-public static Table.Conventions conventions(Lines lines) {
-List<Attribute> all = attributes(lines);
-return new Table.Conventions(true, false, false, 0,
-all.stream().filter(one -> one.name().equalsIgnoreCase("class")).findFirst().or(() -> Optional.of(all.get(all.size() - 1)).filter(Attribute::isNominal)).map(Attribute::name),
-all.stream().filter(one -> (one.isNominal() && !BINARY.matcher(one.type()).matches()) || StringUtils.startsWithIgnoreCase(one.type(), "date")).map(Attribute::name).collect(Collectors.toSet())); }
+  /**
+   * The label is the attribute called class, or else a last one that is nominal. Other nominal ones
+   * are features only if they are binary.
+   */
+  public static Table.Conventions conventions(Lines lines) {
+    List<Attribute> all = attributes(lines);
+    return new Table.Conventions(
+        true,
+        false,
+        false,
+        0,
+        all.stream()
+            .filter(one -> one.name().equalsIgnoreCase("class"))
+            .findFirst()
+            .or(() -> Optional.of(all.get(all.size() - 1)).filter(Attribute::isNominal))
+            .map(Attribute::name),
+        all.stream()
+            .filter(
+                one ->
+                    (one.isNominal() && !BINARY.matcher(one.type()).matches())
+                        || StringUtils.startsWithIgnoreCase(one.type(), "date"))
+            .map(Attribute::name)
+            .collect(Collectors.toSet()));
+  }
 
-private static List<Attribute> attributes(Lines lines) {
-Map<String, Attribute> attributes = new LinkedHashMap<>();
-for (String line = nextLine(lines); line != null; line = nextLine(lines)) {
-if (StringUtils.startsWithIgnoreCase(line, "@data") && !attributes.isEmpty()) { return List.copyOf(attributes.values()); }
-if (!StringUtils.startsWithIgnoreCase(line, "@relation")) {
-List<String> words = values(line, lines);
-if (words.size() < 3 || !words.get(0).equalsIgnoreCase("@attribute") || words.get(2).equalsIgnoreCase("relational") || attributes.containsKey(words.get(1)) || attributes.size() == InputLimits.COLUMNS) {
-throw lines.fault(Messages.format("%s is not one more attribute with a name of its own and a plain type, of at most %,d. Correct it", Messages.quote(line), InputLimits.COLUMNS)); }
-boolean nominal = words.get(2).equals("{");
-attributes.put(words.get(1), new Attribute(words.get(1), nominal ? "{" + String.join(",", words.subList(3, Math.max(3, words.size() - 1))) + "}" : words.get(2),
-nominal && words.size() > 3 ? words.get(3) : words.get(2).equalsIgnoreCase("string") ? "" : "0")); } }
-throw new RowFault(0, "an ARFF file has attributes and then @data. Correct it, or name another --format"); }
+  private static List<Attribute> attributes(Lines lines) {
+    Map<String, Attribute> attributes = new LinkedHashMap<>();
+    for (String line = nextLine(lines); line != null; line = nextLine(lines)) {
+      if (StringUtils.startsWithIgnoreCase(line, "@data") && !attributes.isEmpty()) {
+        return List.copyOf(attributes.values());
+      }
+      if (!StringUtils.startsWithIgnoreCase(line, "@relation")) {
+        List<String> words = values(line, lines);
+        if (words.size() < 3
+            || !words.get(0).equalsIgnoreCase("@attribute")
+            || words.get(2).equalsIgnoreCase("relational")
+            || attributes.containsKey(words.get(1))
+            || attributes.size() == InputLimits.COLUMNS) {
+          throw lines.fault(
+              Messages.format(
+                  "%s is not one more attribute with a name of its own and a plain type, of at most %,d. Correct it",
+                  Messages.quote(line), InputLimits.COLUMNS));
+        }
+        boolean nominal = words.get(2).equals("{");
+        attributes.put(
+            words.get(1),
+            new Attribute(
+                words.get(1),
+                nominal
+                    ? "{" + String.join(",", words.subList(3, Math.max(3, words.size() - 1))) + "}"
+                    : words.get(2),
+                nominal && words.size() > 3
+                    ? words.get(3)
+                    : words.get(2).equalsIgnoreCase("string") ? "" : "0"));
+      }
+    }
+    throw new RowFault(
+        0, "an ARFF file has attributes and then @data. Correct it, or name another --format");
+  }
 
-private static @Nullable String nextLine(Lines lines) {
-String line = lines.nextFilled();
-while (line != null && line.startsWith("%")) { line = lines.nextFilled(); }
-return line; }
+  private static @Nullable String nextLine(Lines lines) {
+    String line = lines.nextFilled();
+    while (line != null && line.startsWith("%")) {
+      line = lines.nextFilled();
+    }
+    return line;
+  }
 
-/** Blanks and commas separate, either quote encloses, and % begins a comment. */
-private static List<String> values(String line, Lines lines) {
-List<String> values = new ArrayList<>();
-for (int at = 0; at < line.length() && line.charAt(at) != '%'; ) {
-char first = line.charAt(at++);
-int from = at;
-if (first == '\'' || first == '"') {
-while (at < line.length() && line.charAt(at) != first) { at += line.charAt(at) == '\\' ? 2 : 1; }
-if (at >= line.length()) { throw lines.fault("a quote is never closed. Correct it"); }
-values.add(unescaped(line.substring(from, at++)));
-} else if (first == '{' || first == '}') { values.add(String.valueOf(first));
-} else if (first > ' ' && first != ',') {
-while (at < line.length() && line.charAt(at) > ' ' && ",{}".indexOf(line.charAt(at)) < 0) { at++; }
-values.add(line.substring(from - 1, at)); } }
-return values; }
+  /** Blanks and commas separate, either quote encloses, and % begins a comment. */
+  private static List<String> values(String line, Lines lines) {
+    List<String> values = new ArrayList<>();
+    for (int at = 0; at < line.length() && line.charAt(at) != '%'; ) {
+      char first = line.charAt(at++);
+      int from = at;
+      if (first == '\'' || first == '"') {
+        while (at < line.length() && line.charAt(at) != first) {
+          at += line.charAt(at) == '\\' ? 2 : 1;
+        }
+        if (at >= line.length()) {
+          throw lines.fault("a quote is never closed. Correct it");
+        }
+        values.add(unescaped(line.substring(from, at++)));
+      } else if (first == '{' || first == '}') {
+        values.add(String.valueOf(first));
+      } else if (first > ' ' && first != ',') {
+        while (at < line.length() && line.charAt(at) > ' ' && ",{}".indexOf(line.charAt(at)) < 0) {
+          at++;
+        }
+        values.add(line.substring(from - 1, at));
+      }
+    }
+    return values;
+  }
 
-private static String unescaped(String text) {
-return StringUtils.replaceEach(text, new String[] {"\\\\", "\\n", "\\r", "\\t", "\\'", "\\\"", "\\%"}, new String[] {"\\", "\n", "\r", "\t", "'", "\"", "%"}); }
+  private static String unescaped(String text) {
+    return StringUtils.replaceEach(
+        text,
+        new String[] {"\\\\", "\\n", "\\r", "\\t", "\\'", "\\\"", "\\%"},
+        new String[] {"\\", "\n", "\r", "\t", "'", "\"", "%"});
+  }
 
-@Override public @Nullable Cells next() {
-String line = nextLine(lines);
-if (line == null) { return null; }
-List<String> values = values(line, lines);
-if (line.startsWith("{")) { return new Cells(names, sparse(values), lines.number()); }
-if (values.size() != names.length) { throw lines.fault(Messages.format("the row has %s, but there are %s. Correct it; an instance's weight in braces is not read", Messages.count(values.size(), "value"), Messages.count(names.length, "attribute"))); }
-return new Cells(names, values.toArray(), lines.number()); }
+  @Override
+  public @Nullable Cells next() {
+    String line = nextLine(lines);
+    if (line == null) {
+      return null;
+    }
+    List<String> values = values(line, lines);
+    if (line.startsWith("{")) {
+      return new Cells(names, sparse(values), lines.number());
+    }
+    if (values.size() != names.length) {
+      throw lines.fault(
+          Messages.format(
+              "the row has %s, but there are %s. Correct it; an instance's weight in braces is not read",
+              Messages.count(values.size(), "value"), Messages.count(names.length, "attribute")));
+    }
+    return new Cells(names, values.toArray(), lines.number());
+  }
 
-private Object[] sparse(List<String> values) {
-Object[] row = attributes.stream().map(Attribute::absent).toArray();
-for (int at = 1; at != values.size() - 1 || !values.get(at).equals("}"); at += 2) {
-int index = at + 2 < values.size() ? NumberUtils.toInt(values.get(at), -1) : -1;
-if (index < 0 || index >= row.length) { throw lines.fault("a sparse row has pairs of an attribute's number, from 0, and its value, within braces. Correct it"); }
-row[index] = values.get(at + 1); }
-return row; } }
+  private Object[] sparse(List<String> values) {
+    Object[] row = attributes.stream().map(Attribute::absent).toArray();
+    for (int at = 1; at != values.size() - 1 || !values.get(at).equals("}"); at += 2) {
+      int index = at + 2 < values.size() ? NumberUtils.toInt(values.get(at), -1) : -1;
+      if (index < 0 || index >= row.length) {
+        throw lines.fault(
+            "a sparse row has pairs of an attribute's number, from 0, and its value, within braces. Correct it");
+      }
+      row[index] = values.get(at + 1);
+    }
+    return row;
+  }
+}

@@ -1,5 +1,4 @@
 package qacluster.io.formats;
-import qacluster.io.schema.NumberParser;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -15,6 +14,7 @@ import qacluster.io.csv.FieldSplitter;
 import qacluster.io.files.Lines;
 import qacluster.io.files.RowFault;
 import qacluster.io.schema.Cells;
+import qacluster.io.schema.NumberParser;
 import scala.Tuple2;
 
 /**
@@ -25,14 +25,15 @@ public final class DelimitedRecords implements Records {
       Pattern.compile("(?i)(grand |sub)?totals?:?|sum(me)?:?|gesamt");
 
   private final Lines lines;
-private final CsvLayout layout;
+  private final CsvLayout layout;
   private final boolean endsFile;
   private final String[] names;
   private final FieldSplitter splitter;
   private final Deque<Tuple2<List<String>, Long>> ahead = new ArrayDeque<>();
 
   public DelimitedRecords(Lines lines, CsvLayout layout) {
-    this.lines = lines; this.layout = layout;
+    this.lines = lines;
+    this.layout = layout;
     endsFile = lines.chunk().endsFile();
     names = lines.head(start -> readHead(start, layout));
     splitter = layout.splitter(lines);
@@ -97,11 +98,19 @@ private final CsvLayout layout;
             ? fields.size()
             : Math.max(names.length, FieldSplitter.filledWidth(fields));
     // A spreadsheet cuts a text at its separators, and widens the header with empty fields.
-if (width > names.length && width <= layout.headerFields() && NumberParser.shape(fields.get(names.length - 1)) == NumberParser.Shape.TEXT) {
-lines.notice("Text that spills into the header's unnamed columns is joined to " + Messages.quote(names[names.length - 1]) + ".");
-fields.set(names.length - 1, String.join(layout.separator() + " ", fields.subList(names.length - 1, width)));
-width = names.length; }
-if (width != names.length) {
+    if (width > names.length
+        && width <= layout.headerFields()
+        && NumberParser.shape(fields.get(names.length - 1)) == NumberParser.Shape.TEXT) {
+      lines.notice(
+          "Text that spills into the header's unnamed columns is joined to "
+              + Messages.quote(names[names.length - 1])
+              + ".");
+      fields.set(
+          names.length - 1,
+          String.join(layout.separator() + " ", fields.subList(names.length - 1, width)));
+      width = names.length;
+    }
+    if (width != names.length) {
       throw new RowFault(
           line,
           Messages.format(

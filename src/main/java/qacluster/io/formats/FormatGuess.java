@@ -1,17 +1,17 @@
 package qacluster.io.formats;
-import java.util.EnumSet;
-import qacluster.io.InputSettings;
-import java.util.Optional;
-import java.util.Set;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import qacluster.io.Input;
 import qacluster.io.InputFile;
+import qacluster.io.InputSettings;
 import qacluster.io.InputSettings.Format;
 import qacluster.io.files.FileListing;
 import qacluster.io.files.FileOpener;
@@ -23,12 +23,41 @@ public final class FormatGuess {
   private static final int SAMPLE_LINES = 50;
   private static final int SAMPLE_CHARACTERS = 2000;
   private static final int MIN_EMBEDDING_DIMENSIONS = 5;
-private static final int MIN_LINES_FOR_COMMAS = 10;
-private static final Map<String, Format> OTHER_EXTENSIONS = Map.of("tsv", Format.CSV, "ndjson", Format.JSONL, "json", Format.JSONL, "svm", Format.LIBSVM, "lda-c", Format.LDAC, "pq", Format.PARQUET, "mm", Format.MTX);
-private static final Set<Format> OWN_EXTENSIONS = EnumSet.of(Format.CSV, Format.JSONL, Format.PARQUET, Format.LIBSVM, Format.LDAC, Format.ORC, Format.AVRO, Format.MTX, Format.NPY, Format.VEC, Format.ARFF, Format.XLSX);
+  private static final int MIN_LINES_FOR_COMMAS = 10;
+  private static final Map<String, Format> OTHER_EXTENSIONS =
+      Map.of(
+          "tsv",
+          Format.CSV,
+          "ndjson",
+          Format.JSONL,
+          "json",
+          Format.JSONL,
+          "svm",
+          Format.LIBSVM,
+          "lda-c",
+          Format.LDAC,
+          "pq",
+          Format.PARQUET,
+          "mm",
+          Format.MTX);
+  private static final Set<Format> OWN_EXTENSIONS =
+      EnumSet.of(
+          Format.CSV,
+          Format.JSONL,
+          Format.PARQUET,
+          Format.LIBSVM,
+          Format.LDAC,
+          Format.ORC,
+          Format.AVRO,
+          Format.MTX,
+          Format.NPY,
+          Format.VEC,
+          Format.ARFF,
+          Format.XLSX);
 
-/** An array, or an object whose first line does not end it. */
-private static final Pattern JSON_STREAM = Pattern.compile("\\s*(\\[\\s*[\\[{\"]|\\{\\s*\\n)");
+  /** An array, or an object whose first line does not end it. */
+  private static final Pattern JSON_STREAM = Pattern.compile("\\s*(\\[\\s*[\\[{\"]|\\{\\s*\\n)");
+
   private static final Pattern JSON = Pattern.compile("\\{\\s*\".*", Pattern.DOTALL);
   private static final Pattern PAIRS =
       Pattern.compile(
@@ -37,25 +66,51 @@ private static final Pattern JSON_STREAM = Pattern.compile("\\s*(\\[\\s*[\\[{\"]
   private static final Pattern TEXT_HEADER =
       Pattern.compile("(?i)([\\w \"]+[\t,;])*\"?text\"?([\t,;][\\w \"]+)*");
 
-  private final FileOpener opener; private final InputSettings settings; private final Input.Kind kind;
+  private final FileOpener opener;
+  private final InputSettings settings;
+  private final Input.Kind kind;
 
-public FormatGuess(FileOpener opener, InputSettings settings, Input.Kind kind) { this.opener = opener; this.settings = settings; this.kind = kind; }
+  public FormatGuess(FileOpener opener, InputSettings settings, Input.Kind kind) {
+    this.opener = opener;
+    this.settings = settings;
+    this.kind = kind;
+  }
 
-static Optional<Format> byName(InputFile file) {
-return OWN_EXTENSIONS.stream().filter(format -> format.toString().equals(file.extension())).findFirst().or(() -> Optional.ofNullable(OTHER_EXTENSIONS.get(file.extension()))); }
+  static Optional<Format> byName(InputFile file) {
+    return OWN_EXTENSIONS.stream()
+        .filter(format -> format.toString().equals(file.extension()))
+        .findFirst()
+        .or(() -> Optional.ofNullable(OTHER_EXTENSIONS.get(file.extension())));
+  }
 
-/** With {@code oneText}, plain text would have a document on each line, and so may be a table. */
-public Format of(InputFile file, boolean oneText) {
-String magic = opener.magic(file.path());
-boolean unpacked = !file.path().contains("!/") && magic.chars().anyMatch(c -> c < '\t');
-if (unpacked && StringUtils.startsWithAny(magic, "PAR1", "ORC", "Obj\1")) { return magic.startsWith("PAR1") ? Format.PARQUET : magic.startsWith("ORC") ? Format.ORC : Format.AVRO; }
-if (!opener.sheets(file.path()).isEmpty()) { return Format.XLSX; }
-String opening = opener.opening(file.path());
-if (opening.startsWith(FileOpener.NPY_MAGIC)) { return Format.NPY; }
-if (StringUtils.startsWithIgnoreCase(opening, MatrixHeader.BANNER)) { return Format.MTX; }
-Optional<Format> named = FileListing.isDocword(file) ? Optional.of(Format.UCI) : byName(file);
-if (named.orElse(Format.JSONL) == Format.JSONL && (JSON_STREAM.matcher(opening).lookingAt() || (named.isPresent() && opening.strip().startsWith("["))) && (named.isPresent() || oneText)) { return Format.JSON; }
-return named.orElseGet(() -> ofLines(opener.head(file.path(), FormatGuess::sample), oneText)); }
+  /** With {@code oneText}, plain text would have a document on each line, and so may be a table. */
+  public Format of(InputFile file, boolean oneText) {
+    String magic = opener.magic(file.path());
+    boolean unpacked = !file.path().contains("!/") && magic.chars().anyMatch(c -> c < '\t');
+    if (unpacked && StringUtils.startsWithAny(magic, "PAR1", "ORC", "Obj\1")) {
+      return magic.startsWith("PAR1")
+          ? Format.PARQUET
+          : magic.startsWith("ORC") ? Format.ORC : Format.AVRO;
+    }
+    if (!opener.sheets(file.path()).isEmpty()) {
+      return Format.XLSX;
+    }
+    String opening = opener.opening(file.path());
+    if (opening.startsWith(FileOpener.NPY_MAGIC)) {
+      return Format.NPY;
+    }
+    if (StringUtils.startsWithIgnoreCase(opening, MatrixHeader.BANNER)) {
+      return Format.MTX;
+    }
+    Optional<Format> named = FileListing.isDocword(file) ? Optional.of(Format.UCI) : byName(file);
+    if (named.orElse(Format.JSONL) == Format.JSONL
+        && (JSON_STREAM.matcher(opening).lookingAt()
+            || (named.isPresent() && opening.strip().startsWith("[")))
+        && (named.isPresent() || oneText)) {
+      return Format.JSON;
+    }
+    return named.orElseGet(() -> ofLines(opener.head(file.path(), FormatGuess::sample), oneText));
+  }
 
   private static List<String> sample(Lines lines) {
     List<String> sample = new ArrayList<>();
@@ -79,9 +134,17 @@ return named.orElseGet(() -> ofLines(opener.head(file.path(), FormatGuess::sampl
     if (JSON.matcher(lines.get(0)).matches()) {
       return Format.JSONL;
     }
-    if (lines.stream().dropWhile(line -> line.startsWith("%")).limit(1).anyMatch(line -> StringUtils.startsWithIgnoreCase(line, "@relation"))) { return Format.ARFF; }
-if (!settings.dialect().isGiven() && !settings.roles().nameAColumn() && areWordVectors(lines)) { return Format.VEC; }
-if (lines.size() > 3 && lines.subList(0, 3).stream().allMatch(StringUtils::isNumeric)
+    if (lines.stream()
+        .dropWhile(line -> line.startsWith("%"))
+        .limit(1)
+        .anyMatch(line -> StringUtils.startsWithIgnoreCase(line, "@relation"))) {
+      return Format.ARFF;
+    }
+    if (!settings.dialect().isGiven() && !settings.roles().nameAColumn() && areWordVectors(lines)) {
+      return Format.VEC;
+    }
+    if (lines.size() > 3
+        && lines.subList(0, 3).stream().allMatch(StringUtils::isNumeric)
         && StringUtils.split(lines.get(3)).length == 3) {
       return Format.UCI;
     }
@@ -100,28 +163,56 @@ if (lines.size() > 3 && lines.subList(0, 3).stream().allMatch(StringUtils::isNum
             || TEXT_HEADER.matcher(StringUtils.left(lines.get(0), SAMPLE_CHARACTERS)).matches();
     boolean text = documents || (kind == Input.Kind.POINTS_OR_TEXT && isProse(lines));
     // Prose has commas too, but not as many on every line, and blanks after them.
-table |= oneText && lines.size() > 2 && (hasSeparator(lines, "\t|") || (lines.size() >= MIN_LINES_FOR_COMMAS && hasSeparator(lines.stream().map(line -> line.replaceAll("[,;] ", "")).toList(), ",;")));
-return text && !table ? Format.TEXT : Format.CSV;
+    table |=
+        oneText
+            && lines.size() > 2
+            && (hasSeparator(lines, "\t|")
+                || (lines.size() >= MIN_LINES_FOR_COMMAS
+                    && hasSeparator(
+                        lines.stream().map(line -> line.replaceAll("[,;] ", "")).toList(), ",;")));
+    return text && !table ? Format.TEXT : Format.CSV;
   }
 
   /** Whether one of the separators occurs on all lines, and equally often on nearly all. */
-static boolean hasSeparator(List<String> lines, String separators) {
-return separators.chars().anyMatch(separator -> {
-int[] counts = lines.stream().mapToInt(line -> StringUtils.countMatches(line, (char) separator)).sorted().toArray();
-return counts[0] > 0 && counts[0] == counts[counts.length * 4 / 5]; }); }
+  static boolean hasSeparator(List<String> lines, String separators) {
+    return separators
+        .chars()
+        .anyMatch(
+            separator -> {
+              int[] counts =
+                  lines.stream()
+                      .mapToInt(line -> StringUtils.countMatches(line, (char) separator))
+                      .sorted()
+                      .toArray();
+              return counts[0] > 0 && counts[0] == counts[counts.length * 4 / 5];
+            });
+  }
 
-/** Distinct words, each with as many numbers, perhaps below a line with their count and that size. */
-private static boolean areWordVectors(List<String> lines) {
-List<String[]> rows = lines.stream().map(line -> StringUtils.split(line, " \t")).toList();
-boolean sized = rows.size() > 1 && WordVectorRecords.isHeader(rows.get(0), rows.get(1));
-List<String[]> vectors = rows.subList(sized ? 1 : 0, rows.size());
-int width = vectors.get(0).length;
-return (sized || width > MIN_EMBEDDING_DIMENSIONS)
-&& vectors.stream().allMatch(row -> row.length == width && Stream.of(row).skip(1).allMatch(field -> NumberParser.shape(field).isNumber() && !field.contains(",")))
-&& vectors.stream().map(row -> row[0]).distinct().count() == vectors.size()
-&& (sized || 2 * vectors.stream().filter(row -> NumberParser.shape(row[0]).isNumber()).count() < vectors.size()); }
+  /**
+   * Distinct words, each with as many numbers, perhaps below a line with their count and that size.
+   */
+  private static boolean areWordVectors(List<String> lines) {
+    List<String[]> rows = lines.stream().map(line -> StringUtils.split(line, " \t")).toList();
+    boolean sized = rows.size() > 1 && WordVectorRecords.isHeader(rows.get(0), rows.get(1));
+    List<String[]> vectors = rows.subList(sized ? 1 : 0, rows.size());
+    int width = vectors.get(0).length;
+    return (sized || width > MIN_EMBEDDING_DIMENSIONS)
+        && vectors.stream()
+            .allMatch(
+                row ->
+                    row.length == width
+                        && Stream.of(row)
+                            .skip(1)
+                            .allMatch(
+                                field ->
+                                    NumberParser.shape(field).isNumber() && !field.contains(",")))
+        && vectors.stream().map(row -> row[0]).distinct().count() == vectors.size()
+        && (sized
+            || 2 * vectors.stream().filter(row -> NumberParser.shape(row[0]).isNumber()).count()
+                < vectors.size());
+  }
 
-/** Whether few fields are numbers, and no separator cuts the lines alike. */
+  /** Whether few fields are numbers, and no separator cuts the lines alike. */
   private static boolean isProse(List<String> lines) {
     List<String> fields =
         lines.stream()

@@ -1,112 +1,239 @@
 package qacluster.io.formats;
+
 import java.util.ArrayDeque;
-import qacluster.io.schema.Cells;
-import qacluster.io.files.ChunkIterator;
-import qacluster.io.files.Chunks;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.Dataset;
 import java.util.Deque;
-import java.util.stream.DoubleStream;
-import qacluster.io.files.FileOpener;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
+import qacluster.UserError;
 import qacluster.io.Input;
-import qacluster.io.schema.InputFaults;
 import qacluster.io.InputFile;
 import qacluster.io.InputLimits;
 import qacluster.io.InputSettings;
-import java.util.Iterator;
-import org.apache.spark.api.java.JavaRDD;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Map;
-import qacluster.Messages;
-import org.jspecify.annotations.Nullable;
-import qacluster.io.Remarks;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import qacluster.io.files.RowRangePartitioner;
-import org.apache.spark.ml.linalg.SQLDataTypes;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.StructType;
-import java.util.TreeMap;
-import scala.Tuple2;
-import qacluster.UserError;
 import qacluster.io.InputSettings.Format;
+import qacluster.io.Remarks;
+import qacluster.io.files.ChunkIterator;
+import qacluster.io.files.Chunks;
+import qacluster.io.files.FileOpener;
+import qacluster.io.files.RowRangePartitioner;
+import qacluster.io.schema.Cells;
+import qacluster.io.schema.InputFaults;
 import qacluster.io.schema.Table;
+import scala.Tuple2;
 
-/** A UCI corpus or a Matrix Market file: entries of a matrix in any order. Its rows keep their numbers, and one without entries is empty. */
+/**
+ * A UCI corpus or a Matrix Market file: entries of a matrix in any order. Its rows keep their
+ * numbers, and one without entries is empty.
+ */
 public final class MatrixReader {
-private static final String[] EDGE = {Input.SRC, Input.DST, Input.WEIGHT};
+  private static final String[] EDGE = {Input.SRC, Input.DST, Input.WEIGHT};
 
-/** A header cannot ask for more empty rows than this, beyond one for each entry. */
-private static final long MAX_EMPTY_ROWS = 10_000_000;
+  /** A header cannot ask for more empty rows than this, beyond one for each entry. */
+  private static final long MAX_EMPTY_ROWS = 10_000_000;
 
-private static final int ENTRIES_AT_ONCE = 100_000;
+  private static final int ENTRIES_AT_ONCE = 100_000;
 
-private final SparkSession spark; private final InputSettings settings; private final String source; private final boolean uci; private final MatrixHeader header; private final Chunks chunks;
+  private final SparkSession spark;
+  private final InputSettings settings;
+  private final String source;
+  private final boolean uci;
+  private final MatrixHeader header;
+  private final Chunks chunks;
 
-public MatrixReader(SparkSession spark, FileOpener opener, InputSettings settings, Format format, InputFile file) {
-this.spark = spark; this.settings = settings;
-source = settings.source().path();
-uci = format == Format.UCI;
-if (settings.roles().nameAColumn()) { throw new UserError(source + " is " + (uci ? "a UCI corpus" : "a matrix") + ", which has no named columns. Leave out the options that name some."); }
-header = opener.head(file.path(), uci ? MatrixHeader::ofUci : MatrixHeader::ofMatrixMarket);
-chunks = new Chunks(spark, opener, List.of(file), !header.dense()); }
+  public MatrixReader(
+      SparkSession spark,
+      FileOpener opener,
+      InputSettings settings,
+      Format format,
+      InputFile file) {
+    this.spark = spark;
+    this.settings = settings;
+    source = settings.source().path();
+    uci = format == Format.UCI;
+    if (settings.roles().nameAColumn()) {
+      throw new UserError(
+          source
+              + " is "
+              + (uci ? "a UCI corpus" : "a matrix")
+              + ", which has no named columns. Leave out the options that name some.");
+    }
+    header = opener.head(file.path(), uci ? MatrixHeader::ofUci : MatrixHeader::ofMatrixMarket);
+    chunks = new Chunks(spark, opener, List.of(file), !header.dense());
+  }
 
-/** Whether it can be the weights between vertices. */
-public boolean isGraph() { return !uci && header.rows() == header.columns() && (!header.dense() || settings.roles().edges()); }
+  /** Whether it can be the weights between vertices. */
+  public boolean isGraph() {
+    return !uci
+        && header.rows() == header.columns()
+        && (!header.dense() || settings.roles().edges());
+  }
 
-public Table edges() {
-check(false);
-MatrixHeader sizes = header;
-return new TextTable(chunks, lines -> {
-MatrixEntries entries = new MatrixEntries(lines, sizes, false, false);
-return () -> entries.advance() ? new Cells(EDGE, new Object[] {entries.row + 1, entries.column + 1, entries.value}, lines.number()) : null; }, Table.Conventions.TYPED); }
+  public Table edges() {
+    check(false);
+    MatrixHeader sizes = header;
+    return new TextTable(
+        chunks,
+        lines -> {
+          MatrixEntries entries = new MatrixEntries(lines, sizes, false, false);
+          return () ->
+              entries.advance()
+                  ? new Cells(
+                      EDGE,
+                      new Object[] {entries.row + 1, entries.column + 1, entries.value},
+                      lines.number())
+                  : null;
+        },
+        Table.Conventions.TYPED);
+  }
 
-/** A matrix with a row for each word of the vocabulary is read transposed. */
-public Input rows(Input.Kind kind, List<InputFile> files, List<String> vocabulary, Remarks remarks) {
-boolean transposed = !uci && vocabulary.size() == header.rows() && vocabulary.size() != header.columns();
-long rows = transposed ? header.columns() : header.rows();
-long size = transposed ? header.rows() : header.columns();
-InputLimits.checkSize(source, kind, size);
-if (!vocabulary.isEmpty() && vocabulary.size() != size) { throw InputFaults.vocabularyMismatch(source, (int) size, vocabulary); }
-boolean counts = uci || kind == Input.Kind.DOCUMENTS;
-check(counts);
-if (rows - MAX_EMPTY_ROWS > header.entries()) { throw new UserError(Messages.format("%s announces %,d rows for its %,d entries. Number the rows without gaps.", source, rows, header.entries())); }
-if (!uci) { remarks.notice(Messages.format("Each of the matrix's %,d %s is clustered.", rows, transposed ? "columns" : "rows")); }
-if (vocabulary.isEmpty() && counts) { remarks.notice("There is no vocabulary, so words are shown by number (--vocabulary)."); }
-return new Input(vectors(rows, (int) size, transposed, counts), kind, Input.Content.FEATURES, rows, (int) size, false, vocabulary, List.of(), 1, false, remarks, files); }
+  /** A matrix with a row for each word of the vocabulary is read transposed. */
+  public Input rows(
+      Input.Kind kind, List<InputFile> files, List<String> vocabulary, Remarks remarks) {
+    boolean transposed =
+        !uci && vocabulary.size() == header.rows() && vocabulary.size() != header.columns();
+    long rows = transposed ? header.columns() : header.rows();
+    long size = transposed ? header.rows() : header.columns();
+    InputLimits.checkSize(source, kind, size);
+    if (!vocabulary.isEmpty() && vocabulary.size() != size) {
+      throw InputFaults.vocabularyMismatch(source, (int) size, vocabulary);
+    }
+    boolean counts = uci || kind == Input.Kind.DOCUMENTS;
+    check(counts);
+    if (rows - MAX_EMPTY_ROWS > header.entries()) {
+      throw new UserError(
+          Messages.format(
+              "%s announces %,d rows for its %,d entries. Number the rows without gaps.",
+              source, rows, header.entries()));
+    }
+    if (!uci) {
+      remarks.notice(
+          Messages.format(
+              "Each of the matrix's %,d %s is clustered.", rows, transposed ? "columns" : "rows"));
+    }
+    if (vocabulary.isEmpty() && counts) {
+      remarks.notice("There is no vocabulary, so words are shown by number (--vocabulary).");
+    }
+    return new Input(
+        vectors(rows, (int) size, transposed, counts),
+        kind,
+        Input.Content.FEATURES,
+        rows,
+        (int) size,
+        false,
+        vocabulary,
+        List.of(),
+        1,
+        false,
+        remarks,
+        files);
+  }
 
-private void check(boolean counts) {
-MatrixHeader sizes = header;
-boolean isUci = uci;
-chunks.scan(() -> "", (unused, lines) -> { MatrixEntries entries = new MatrixEntries(lines, sizes, isUci, counts); long count = 0; while (entries.advance()) { count++; } return count; });
-if (chunks.rows() != header.entries()) { throw new UserError(Messages.format("%s has %s, but its header announces %,d. Copy the whole file again, or correct the header.", source, Messages.count(chunks.rows(), uci ? "row" : "value"), header.entries())); }
-if (chunks.rows() == 0) { throw InputFaults.noData(source); } }
+  private void check(boolean counts) {
+    MatrixHeader sizes = header;
+    boolean isUci = uci;
+    chunks.scan(
+        () -> "",
+        (unused, lines) -> {
+          MatrixEntries entries = new MatrixEntries(lines, sizes, isUci, counts);
+          long count = 0;
+          while (entries.advance()) {
+            count++;
+          }
+          return count;
+        });
+    if (chunks.rows() != header.entries()) {
+      throw new UserError(
+          Messages.format(
+              "%s has %s, but its header announces %,d. Copy the whole file again, or correct the header.",
+              source, Messages.count(chunks.rows(), uci ? "row" : "value"), header.entries()));
+    }
+    if (chunks.rows() == 0) {
+      throw InputFaults.noData(source);
+    }
+  }
 
-private Dataset<Row> vectors(long rows, int size, boolean transposed, boolean counts) {
-MatrixHeader sizes = header;
-boolean isUci = uci;
-RowRangePartitioner ranges = new RowRangePartitioner(rows, chunks.balancedPartitions());
-JavaRDD<Row> joined = chunks.map(lines -> { MatrixEntries entries = new MatrixEntries(lines, sizes, isUci, counts); return ChunkIterator.untilNull(() -> nextRuns(entries, sizes.symmetric(), transposed)); })
-.flatMapToPair(runs -> runs.iterator()).repartitionAndSortWithinPartitions(ranges)
-.mapPartitionsWithIndex((partition, runs) -> join(runs, ranges.start(partition), ranges.start(partition + 1), size), false);
-return spark.createDataFrame(joined, new StructType().add(Input.ID, DataTypes.LongType, false).add(Input.FEATURES, SQLDataTypes.VectorType(), false)); }
+  private Dataset<Row> vectors(long rows, int size, boolean transposed, boolean counts) {
+    MatrixHeader sizes = header;
+    boolean isUci = uci;
+    RowRangePartitioner ranges = new RowRangePartitioner(rows, chunks.balancedPartitions());
+    JavaRDD<Row> joined =
+        chunks
+            .map(
+                lines -> {
+                  MatrixEntries entries = new MatrixEntries(lines, sizes, isUci, counts);
+                  return ChunkIterator.untilNull(
+                      () -> nextRuns(entries, sizes.symmetric(), transposed));
+                })
+            .flatMapToPair(runs -> runs.iterator())
+            .repartitionAndSortWithinPartitions(ranges)
+            .mapPartitionsWithIndex(
+                (partition, runs) ->
+                    join(runs, ranges.start(partition), ranges.start(partition + 1), size),
+                false);
+    return spark.createDataFrame(
+        joined,
+        new StructType()
+            .add(Input.ID, DataTypes.LongType, false)
+            .add(Input.FEATURES, SQLDataTypes.VectorType(), false));
+  }
 
-/** Some entries, gathered by row as pairs of a column and a value; null after the last. */
-private static @Nullable List<Tuple2<Long, double[]>> nextRuns(MatrixEntries entries, boolean symmetric, boolean transposed) {
-Map<Long, DoubleStream.Builder> runs = new HashMap<>();
-for (int read = 0; read < ENTRIES_AT_ONCE && entries.advance(); read++) {
-if (!transposed) { runs.computeIfAbsent(entries.row, row -> DoubleStream.builder()).add((double) entries.column).add(entries.value); }
-if (transposed || (symmetric && entries.row != entries.column)) { runs.computeIfAbsent(entries.column, row -> DoubleStream.builder()).add((double) entries.row).add(entries.value); } }
-return runs.isEmpty() ? null : runs.entrySet().stream().map(run -> new Tuple2<>(run.getKey(), run.getValue().build().toArray())).toList(); }
+  /** Some entries, gathered by row as pairs of a column and a value; null after the last. */
+  private static @Nullable List<Tuple2<Long, double[]>> nextRuns(
+      MatrixEntries entries, boolean symmetric, boolean transposed) {
+    Map<Long, DoubleStream.Builder> runs = new HashMap<>();
+    for (int read = 0; read < ENTRIES_AT_ONCE && entries.advance(); read++) {
+      if (!transposed) {
+        runs.computeIfAbsent(entries.row, row -> DoubleStream.builder())
+            .add((double) entries.column)
+            .add(entries.value);
+      }
+      if (transposed || (symmetric && entries.row != entries.column)) {
+        runs.computeIfAbsent(entries.column, row -> DoubleStream.builder())
+            .add((double) entries.row)
+            .add(entries.value);
+      }
+    }
+    return runs.isEmpty()
+        ? null
+        : runs.entrySet().stream()
+            .map(run -> new Tuple2<>(run.getKey(), run.getValue().build().toArray()))
+            .toList();
+  }
 
-/** One row for each number of a range, from the sorted runs of that range. Repeats of an entry add up. */
-private static Iterator<Row> join(Iterator<Tuple2<Long, double[]>> runs, long from, long to, int size) {
-Deque<Tuple2<Long, double[]>> ahead = new ArrayDeque<>();
-return LongStream.range(from, to).mapToObj(row -> {
-TreeMap<Integer, Double> entries = new TreeMap<>();
-while ((!ahead.isEmpty() || (runs.hasNext() && ahead.add(runs.next()))) && ahead.element()._1() == row) {
-double[] pairs = ahead.remove()._2();
-for (int at = 0; at < pairs.length; at += 2) { entries.merge((int) pairs[at], pairs[at + 1], Double::sum); } }
-return RowFactory.create(row + 1, Cells.sparse(size, entries)); }).iterator(); } }
+  /**
+   * One row for each number of a range, from the sorted runs of that range. Repeats of an entry add
+   * up.
+   */
+  private static Iterator<Row> join(
+      Iterator<Tuple2<Long, double[]>> runs, long from, long to, int size) {
+    Deque<Tuple2<Long, double[]>> ahead = new ArrayDeque<>();
+    return LongStream.range(from, to)
+        .mapToObj(
+            row -> {
+              TreeMap<Integer, Double> entries = new TreeMap<>();
+              while ((!ahead.isEmpty() || (runs.hasNext() && ahead.add(runs.next())))
+                  && ahead.element()._1() == row) {
+                double[] pairs = ahead.remove()._2();
+                for (int at = 0; at < pairs.length; at += 2) {
+                  entries.merge((int) pairs[at], pairs[at + 1], Double::sum);
+                }
+              }
+              return RowFactory.create(row + 1, Cells.sparse(size, entries));
+            })
+        .iterator();
+  }
+}

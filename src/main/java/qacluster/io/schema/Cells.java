@@ -1,8 +1,8 @@
 package qacluster.io.schema;
+
+import java.util.SortedMap;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
-import java.util.SortedMap;
-
 import org.jspecify.annotations.Nullable;
 import qacluster.io.files.RowFault;
 
@@ -22,11 +22,15 @@ public record Cells(String[] names, @Nullable Object[] values, long line) {
   }
 
   /** The entries that are not 0. */
-public static Vector sparse(int size, SortedMap<Integer, Double> entries) {
-entries.values().removeIf(value -> value == 0);
-return new SparseVector(size, entries.keySet().stream().mapToInt(index -> index).toArray(), entries.values().stream().mapToDouble(value -> value).toArray()); }
+  public static Vector sparse(int size, SortedMap<Integer, Double> entries) {
+    entries.values().removeIf(value -> value == 0);
+    return new SparseVector(
+        size,
+        entries.keySet().stream().mapToInt(index -> index).toArray(),
+        entries.values().stream().mapToDouble(value -> value).toArray());
+  }
 
-RowFault fault(String problem) {
+  RowFault fault(String problem) {
     return new RowFault(line, problem);
   }
 

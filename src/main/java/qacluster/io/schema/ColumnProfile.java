@@ -39,20 +39,22 @@ final class ColumnProfile implements Serializable {
   private double lowestNegative;
   private double highestNegative = Double.NEGATIVE_INFINITY;
   private boolean notLong;
-private boolean fractions;
+  private boolean fractions;
   private boolean strings;
   private boolean openEnded;
   private int vectorSize;
   private String ambiguousExample = "";
-private long booleans; private long printedVectors;
+  private long booleans;
+  private long printedVectors;
 
-/** Of the printed vectors, those of the first one's size or cut short. */
-private long alikeVectors;
+  /** Of the printed vectors, those of the first one's size or cut short. */
+  private long alikeVectors;
 
-private boolean readAsBooleans; private boolean readAsVectors;
+  private boolean readAsBooleans;
+  private boolean readAsVectors;
 
-/** Its values while all are whole numbers. */
-final WholeNumbers wholes = new WholeNumbers();
+  /** Its values while all are whole numbers. */
+  final WholeNumbers wholes = new WholeNumbers();
 
   ColumnProfile(String name) {
     this.name = name;
@@ -68,8 +70,10 @@ final WholeNumbers wholes = new WholeNumbers();
       shapes[(Double.isFinite(real) ? Shape.PLAIN : Shape.BROKEN).ordinal()]++;
       notLong |= value instanceof Double && (real != Math.rint(real) || Math.abs(real) >= 0x1p53);
       addIfNegative(real);
-fractions |= real != Math.rint(real);
-if (!fractions) { wholes.add(number.longValue()); }
+      fractions |= real != Math.rint(real);
+      if (!fractions) {
+        wholes.add(number.longValue());
+      }
     } else if (value instanceof String[]) {
       tokenLists++;
     } else if (value instanceof Vector vector) {
@@ -91,8 +95,13 @@ if (!fractions) { wholes.add(number.longValue()); }
     strings = true;
     notLong = notLong || shape != Shape.PLAIN || !isLong(text);
     fractions = fractions || !StringUtils.isNumeric(text);
-if (!fractions) { wholes.add(NumberUtils.toLong(text, text.hashCode())); } else if (!shape.isNumber()) { addWords(text); }
-if (ambiguousExample.isEmpty() && (shape == Shape.COMMA_OR_THOUSANDS || shape == Shape.POINT_OR_THOUSANDS)) {
+    if (!fractions) {
+      wholes.add(NumberUtils.toLong(text, text.hashCode()));
+    } else if (!shape.isNumber()) {
+      addWords(text);
+    }
+    if (ambiguousExample.isEmpty()
+        && (shape == Shape.COMMA_OR_THOUSANDS || shape == Shape.POINT_OR_THOUSANDS)) {
       ambiguousExample = text;
     }
     // Once two negative values differ there is no marker to suspect, and no need to parse.
@@ -104,22 +113,36 @@ if (ambiguousExample.isEmpty() && (shape == Shape.COMMA_OR_THOUSANDS || shape ==
   }
 
   private void addWords(String text) {
-booleans += Double.isNaN(NumberColumns.truth(text)) ? 0 : 1;
-Vector vector = VectorText.parse(text);
-if (vector != null || VectorText.isCutShort(text)) {
-printedVectors++;
-vectorSize = vectorSize == 0 && vector != null ? vector.size() : vectorSize;
-alikeVectors += vector == null || vector.size() == vectorSize ? 1 : 0; } }
+    booleans += Double.isNaN(NumberColumns.truth(text)) ? 0 : 1;
+    Vector vector = VectorText.parse(text);
+    if (vector != null || VectorText.isCutShort(text)) {
+      printedVectors++;
+      vectorSize = vectorSize == 0 && vector != null ? vector.size() : vectorSize;
+      alikeVectors += vector == null || vector.size() == vectorSize ? 1 : 0;
+    }
+  }
 
-/** From now on a column of nothing but true and false, or yes and no, holds numbers. */
-void readBooleans() { readAsBooleans = booleans > 0 && booleans == singles(); }
+  /** From now on a column of nothing but true and false, or yes and no, holds numbers. */
+  void readBooleans() {
+    readAsBooleans = booleans > 0 && booleans == singles();
+  }
 
-boolean holdsBooleans() { return readAsBooleans; }
+  boolean holdsBooleans() {
+    return readAsBooleans;
+  }
 
-/** From now on a column of printed vectors, nearly all of one size of at least so much, holds vectors. */
-void readVectors(int leastSize) { readAsVectors = 2 * printedVectors > singles() && alikeVectors >= 0.9 * printedVectors && (vectorSize == 0 || vectorSize >= leastSize); }
+  /**
+   * From now on a column of printed vectors, nearly all of one size of at least so much, holds
+   * vectors.
+   */
+  void readVectors(int leastSize) {
+    readAsVectors =
+        2 * printedVectors > singles()
+            && alikeVectors >= 0.9 * printedVectors
+            && (vectorSize == 0 || vectorSize >= leastSize);
+  }
 
-/** Whether a long would print as the same text, unlike 007. */
+  /** Whether a long would print as the same text, unlike 007. */
   private static boolean isLong(String text) {
     return WHOLE.matcher(text).matches() || text.equals(Long.toString(NumberUtils.toLong(text)));
   }
@@ -136,7 +159,10 @@ void readVectors(int leastSize) { readAsVectors = 2 * printedVectors > singles()
     Arrays.setAll(shapes, i -> shapes[i] + later.shapes[i]);
     openEnded |= later.openEnded;
     vectorSize = openEnded || vectorSize == 0 ? Math.max(vectorSize, later.vectorSize) : vectorSize;
-booleans += later.booleans; printedVectors += later.printedVectors; alikeVectors += later.alikeVectors; wholes.merge(later.wholes);
+    booleans += later.booleans;
+    printedVectors += later.printedVectors;
+    alikeVectors += later.alikeVectors;
+    wholes.merge(later.wholes);
     tokenLists += later.tokenLists;
     vectors += later.vectors;
     unusable += later.unusable;
@@ -145,14 +171,17 @@ booleans += later.booleans; printedVectors += later.printedVectors; alikeVectors
     negatives += later.negatives;
     lowestNegative = Math.min(lowestNegative, later.lowestNegative);
     highestNegative = Math.max(highestNegative, later.highestNegative);
-    notLong |= later.notLong; fractions |= later.fractions;
+    notLong |= later.notLong;
+    fractions |= later.fractions;
     strings |= later.strings;
     ambiguousExample = ambiguousExample.isEmpty() ? later.ambiguousExample : ambiguousExample;
   }
 
   /** What most values are. The others are faults if the column is used. */
   Type type() {
-if (readAsVectors || readAsBooleans) { return readAsVectors ? Type.VECTOR : Type.NUMBER; }
+    if (readAsVectors || readAsBooleans) {
+      return readAsVectors ? Type.VECTOR : Type.NUMBER;
+    }
     long numbers = numbers() == 0 ? 0 : numbers() + count(Shape.BROKEN);
     long texts = singles() - numbers;
     long most = LongStream.of(numbers, texts, tokenLists, vectors, unusable).max().orElseThrow();
@@ -198,9 +227,11 @@ if (readAsVectors || readAsBooleans) { return readAsVectors ? Type.VECTOR : Type
   }
 
   /** Whether all values are written as digits alone, such as 007. */
-boolean isWhole() { return !fractions && count(Shape.PLAIN) == singles(); }
+  boolean isWhole() {
+    return !fractions && count(Shape.PLAIN) == singles();
+  }
 
-/** Whether longs keep these values exact. In a typed format strings stay strings. */
+  /** Whether longs keep these values exact. In a typed format strings stay strings. */
   boolean fitsLong(boolean typed) {
     return !notLong && !(typed && strings);
   }

@@ -1,5 +1,4 @@
 package qacluster.io.schema;
-import qacluster.io.Remarks;
 
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -14,6 +13,7 @@ import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.io.Input;
 import qacluster.io.InputSettings;
+import qacluster.io.Remarks;
 
 /** Decides what each column is for: by option first, then by name, then by what it holds. */
 public final class ColumnRoles {
@@ -28,7 +28,7 @@ public final class ColumnRoles {
   private static final List<String> DATE_NAMES = List.of("date", "datetime", "timestamp");
   private static final int PROSE_LENGTH = 40;
   private static final int EMBEDDING_SIZE = 8;
-private static final int PROSE_WORDS = 4;
+  private static final int PROSE_WORDS = 4;
   private static final int MANY_WORD_COLUMNS = 20;
 
   private final String source;
@@ -36,7 +36,7 @@ private static final int PROSE_WORDS = 4;
   private final InputSettings.Roles options;
   private final boolean named;
   private final Set<String> categories;
-private final Remarks remarks;
+  private final Remarks remarks;
   private final Set<ColumnProfile> free;
   private final List<ColumnProfile> chosenFeatures;
   private final @Nullable ColumnProfile chosenText;
@@ -48,11 +48,14 @@ private final Remarks remarks;
       String source,
       TableProfile profile,
       InputSettings.Roles options,
-      Table.Conventions conventions, Remarks remarks) {
+      Table.Conventions conventions,
+      Remarks remarks) {
     this.source = source;
     this.profile = profile;
     this.options = options;
-    this.remarks = remarks; named = conventions.named(); categories = conventions.categories();
+    this.remarks = remarks;
+    named = conventions.named();
+    categories = conventions.categories();
     free = new LinkedHashSet<>(profile.columns());
     options.ignored().forEach(name -> take("--ignore-columns", name));
     ColumnProfile chosenId = options.id() == null ? null : take("--id-column", options.id());
@@ -60,22 +63,34 @@ private final Remarks remarks;
         options.label() == null ? null : take("--label-column", options.label());
     chosenText = options.text() == null ? null : take("--text-column", options.text());
     weight = options.weight() == null ? null : take("--weight-column", options.weight());
-    boolean byModel = options.features().isEmpty() && named && (ofType(ColumnProfile.Type.VECTOR).isEmpty() || options.modelColumns().stream().allMatch(name -> profile.find(name) != null));
+    boolean byModel =
+        options.features().isEmpty()
+            && named
+            && (ofType(ColumnProfile.Type.VECTOR).isEmpty()
+                || options.modelColumns().stream().allMatch(name -> profile.find(name) != null));
     chosenFeatures =
         byModel
             ? options.modelColumns().stream().map(name -> take("The model", name)).toList()
             : options.features().stream().map(name -> take("--feature-columns", name)).toList();
-    chosenFeatures.forEach(column -> { column.readBooleans(); column.readVectors(0); });
-// A pair of coordinates does not outweigh a table of measurements.
-int leastSize = Math.min(numberColumns().size() + 1, EMBEDDING_SIZE);
-free.stream().filter(unused -> !options.firstRules()).forEach(column -> column.readVectors(leastSize));
-id = chosenId != null
+    chosenFeatures.forEach(
+        column -> {
+          column.readBooleans();
+          column.readVectors(0);
+        });
+    // A pair of coordinates does not outweigh a table of measurements.
+    int leastSize = Math.min(numberColumns().size() + 1, EMBEDDING_SIZE);
+    free.stream()
+        .filter(unused -> !options.firstRules())
+        .forEach(column -> column.readVectors(leastSize));
+    id =
+        chosenId != null
             ? chosenId
             : byName(List.of(Input.ID, UNNAMED_INDEX), "gives the ids (--id-column)");
     label =
         chosenLabel != null
             ? chosenLabel
-            : byName(Stream.concat(Stream.of(Input.LABEL), conventions.label().stream()).toList(),
+            : byName(
+                Stream.concat(Stream.of(Input.LABEL), conventions.label().stream()).toList(),
                 "is the label: it scores the result and is not a feature (--label-column)");
   }
 
@@ -157,16 +172,35 @@ id = chosenId != null
     return columns;
   }
 
-  /** The word and the count of a table that has a row for each word of a document; else empty. The document's column then gives the ids. */
-List<ColumnProfile> longCounts(boolean byLook) {
-if (chosenText != null || !chosenFeatures.isEmpty()) { return List.of(); }
-List<ColumnProfile> found = LongCounts.among(profile.columns().stream().filter(column -> free.contains(column) || (column == id && !column.name.equals(UNNAMED_INDEX))).toList(), byLook);
-if (found.isEmpty()) { return found; }
-id = found.get(0);
-remarks.notice("The columns " + names(found) + " are read as documents, words and counts (--text-column, --feature-columns).");
-return found.subList(1, 3); }
+  /**
+   * The word and the count of a table that has a row for each word of a document; else empty. The
+   * document's column then gives the ids.
+   */
+  List<ColumnProfile> longCounts(boolean byLook) {
+    if (chosenText != null || !chosenFeatures.isEmpty()) {
+      return List.of();
+    }
+    List<ColumnProfile> found =
+        LongCounts.among(
+            profile.columns().stream()
+                .filter(
+                    column ->
+                        free.contains(column)
+                            || (column == id && !column.name.equals(UNNAMED_INDEX)))
+                .toList(),
+            byLook);
+    if (found.isEmpty()) {
+      return found;
+    }
+    id = found.get(0);
+    remarks.notice(
+        "The columns "
+            + names(found)
+            + " are read as documents, words and counts (--text-column, --feature-columns).");
+    return found.subList(1, 3);
+  }
 
-/** The column of text or tokens, or null if the documents are counts. */
+  /** The column of text or tokens, or null if the documents are counts. */
   @Nullable ColumnProfile text() {
     if (chosenText != null || !chosenFeatures.isEmpty()) {
       return chosenText;
@@ -182,7 +216,9 @@ return found.subList(1, 3); }
                         && (column.type() != ColumnProfile.Type.NUMBER || free.size() == 1))
             .findFirst()
             .orElse(null);
-    if (text == null && (ofType(ColumnProfile.Type.VECTOR).isEmpty() || (!options.firstRules() && prose() != null))) {
+    if (text == null
+        && (ofType(ColumnProfile.Type.VECTOR).isEmpty()
+            || (!options.firstRules() && prose() != null))) {
       text =
           Stream.concat(
                   ofType(ColumnProfile.Type.TEXT).stream(),
@@ -196,7 +232,9 @@ return found.subList(1, 3); }
               .orElse(null);
       boolean prose =
           text != null
-              && (text.type() == ColumnProfile.Type.TOKENS || text.meanLength() >= PROSE_LENGTH || text.meanWords() >= PROSE_WORDS);
+              && (text.type() == ColumnProfile.Type.TOKENS
+                  || text.meanLength() >= PROSE_LENGTH
+                  || text.meanWords() >= PROSE_WORDS);
       if (text != null && !numbers.isEmpty() && prose == (numbers.size() >= MANY_WORD_COLUMNS)) {
         throw new UserError(
             Messages.format(
@@ -206,7 +244,8 @@ return found.subList(1, 3); }
       text = prose || numbers.isEmpty() ? text : null;
     }
     if (text != null && free.size() > 1) {
-      remarks.notice("Column " + Messages.quote(text.name) + " holds the documents (--text-column).");
+      remarks.notice(
+          "Column " + Messages.quote(text.name) + " holds the documents (--text-column).");
     }
     return text;
   }
@@ -256,7 +295,9 @@ return found.subList(1, 3); }
   }
 
   /** The number columns, or the one vector column. */
-  List<ColumnProfile> features(boolean counts) { List<ColumnProfile> features = chosenFeatures.isEmpty() ? foundFeatures(counts) : chosenFeatures;
+  List<ColumnProfile> features(boolean counts) {
+    List<ColumnProfile> features =
+        chosenFeatures.isEmpty() ? foundFeatures(counts) : chosenFeatures;
     if (features.size() > 1
         && features.stream().anyMatch(column -> column.type() == ColumnProfile.Type.VECTOR)) {
       throw new UserError(
@@ -274,7 +315,8 @@ return found.subList(1, 3); }
     List<ColumnProfile> features =
         usual != null && vectors.contains(usual) ? List.of(usual) : vectors;
     if (features.isEmpty()) {
-      features = options.firstRules() ? numberColumns() : measurements(counts); }
+      features = options.firstRules() ? numberColumns() : measurements(counts);
+    }
     if (features.isEmpty()) {
       throw new UserError(
           Messages.format(
@@ -286,33 +328,58 @@ return found.subList(1, 3); }
     if (named) {
       remarks.notice("Features: " + names(features) + " (--feature-columns, --ignore-columns).");
     }
-    if (vectors.isEmpty() && free.stream().filter(column -> column.type() != ColumnProfile.Type.EMPTY).count() > features.size() + 1) {
-remarks.warn(Messages.format("Most columns are no numbers and were left out, so the clusters follow only %s. Encode the others as numbers, or name the features with --feature-columns.", names(features))); }
-noteColumns("Left out as empty", ofType(ColumnProfile.Type.EMPTY));
+    if (vectors.isEmpty()
+        && free.stream().filter(column -> column.type() != ColumnProfile.Type.EMPTY).count()
+            > features.size() + 1) {
+      remarks.warn(
+          Messages.format(
+              "Most columns are no numbers and were left out, so the clusters follow only %s. Encode the others as numbers, or name the features with --feature-columns.",
+              names(features)));
+    }
+    noteColumns("Left out as empty", ofType(ColumnProfile.Type.EMPTY));
     noteColumns(
         vectors.isEmpty() ? "Left out as text or dates" : "Left out",
         free.stream().filter(column -> column.type() != ColumnProfile.Type.EMPTY).toList());
     return features;
   }
 
-  /** The number columns without identifiers and categories. In word counts, any word may name a column. */
-private List<ColumnProfile> measurements(boolean counts) {
-free.forEach(ColumnProfile::readBooleans);
-List<ColumnProfile> marked = numberColumns().stream().filter(column -> categories.contains(column.name)).toList();
-marked.forEach(free::remove);
-noteColumns("Left out as folder keys or categories (--feature-columns)", marked);
-List<ColumnProfile> identifiers = numberColumns().stream().filter(column -> Identifiers.isOne(column, !counts)).toList();
-if (identifiers.size() < numberColumns().size()) {
-identifiers.forEach(free::remove);
-if (id == null) {
-id = identifiers.stream().filter(column -> !column.wholes.repeat() && column.singles() == profile.rows()).findFirst().orElse(null);
-if (id != null) { remarks.notice("Column " + Messages.quote(id.name) + " looks like an identifier, so it gives the ids and is not a feature (--id-column, --feature-columns)."); } }
-noteColumns("Left out as identifiers (--feature-columns)", identifiers.stream().filter(column -> column != id).toList()); }
-List<ColumnProfile> numbers = numberColumns();
-noteColumns("Read as 1 and 0", numbers.stream().filter(ColumnProfile::holdsBooleans).toList());
-return numbers; }
+  /**
+   * The number columns without identifiers and categories. In word counts, any word may name a
+   * column.
+   */
+  private List<ColumnProfile> measurements(boolean counts) {
+    free.forEach(ColumnProfile::readBooleans);
+    List<ColumnProfile> marked =
+        numberColumns().stream().filter(column -> categories.contains(column.name)).toList();
+    marked.forEach(free::remove);
+    noteColumns("Left out as folder keys or categories (--feature-columns)", marked);
+    List<ColumnProfile> identifiers =
+        numberColumns().stream().filter(column -> Identifiers.isOne(column, !counts)).toList();
+    if (identifiers.size() < numberColumns().size()) {
+      identifiers.forEach(free::remove);
+      if (id == null) {
+        id =
+            identifiers.stream()
+                .filter(column -> !column.wholes.repeat() && column.singles() == profile.rows())
+                .findFirst()
+                .orElse(null);
+        if (id != null) {
+          remarks.notice(
+              "Column "
+                  + Messages.quote(id.name)
+                  + " looks like an identifier, so it gives the ids and is not a feature (--id-column, --feature-columns).");
+        }
+      }
+      noteColumns(
+          "Left out as identifiers (--feature-columns)",
+          identifiers.stream().filter(column -> column != id).toList());
+    }
+    List<ColumnProfile> numbers = numberColumns();
+    noteColumns("Read as 1 and 0", numbers.stream().filter(ColumnProfile::holdsBooleans).toList());
+    return numbers;
+  }
 
-private void noteColumns(String why, List<ColumnProfile> columns) {
+  private void noteColumns(String why, List<ColumnProfile> columns) {
     if (!columns.isEmpty()) {
       remarks.notice(why + ": " + names(columns) + ".");
     }

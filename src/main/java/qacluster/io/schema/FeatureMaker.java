@@ -51,10 +51,17 @@ record FeatureMaker(NumberColumns numbers, boolean vectorColumn, int size, boole
 
   private Vector fromVector(@Nullable Object value, Cells cells) {
     String column = numbers.names()[0];
-    if (value instanceof String text && VectorText.isCutShort(text)) { throw cells.fault("the vector in column " + Messages.quote(column) + " was cut short with '...' when it was printed. Save it whole, as a list or as Parquet"); }
-Vector printed = value instanceof String text ? VectorText.parse(text) : null;
-Vector vector;
-if (printed != null) { vector = printed; } else if (value instanceof Cells.SparseEntries pairs) {
+    if (value instanceof String text && VectorText.isCutShort(text)) {
+      throw cells.fault(
+          "the vector in column "
+              + Messages.quote(column)
+              + " was cut short with '...' when it was printed. Save it whole, as a list or as Parquet");
+    }
+    Vector printed = value instanceof String text ? VectorText.parse(text) : null;
+    Vector vector;
+    if (printed != null) {
+      vector = printed;
+    } else if (value instanceof Cells.SparseEntries pairs) {
       vector = new SparseVector(size, pairs.indices(), pairs.values());
     } else if (value instanceof Vector given) {
       vector = given;

@@ -1,9 +1,9 @@
 package qacluster.io.schema;
-import java.util.Optional;
-import java.util.Set;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import qacluster.io.files.RowFault;
@@ -17,20 +17,29 @@ public interface Table {
    * @param named whether the column names are the user's own
    * @param typed whether a string of digits was meant as a string
    * @param semicolons whether the separator hints at decimal commas
- * @param label the column that the format marks as the class
- * @param categories columns that it marks as no measurements, whatever they hold
- */
-record Conventions(boolean named, boolean typed, boolean semicolons, int firstWordNumber, Optional<String> label, Set<String> categories) {
-public static final Conventions TYPED = new Conventions(true, true, false, 0);
+   * @param label the column that the format marks as the class
+   * @param categories columns that it marks as no measurements, whatever they hold
+   */
+  record Conventions(
+      boolean named,
+      boolean typed,
+      boolean semicolons,
+      int firstWordNumber,
+      Optional<String> label,
+      Set<String> categories) {
+    public static final Conventions TYPED = new Conventions(true, true, false, 0);
 
-public Conventions(boolean named, boolean typed, boolean semicolons, int firstWordNumber) { this(named, typed, semicolons, firstWordNumber, Optional.empty(), Set.of()); } }
+    public Conventions(boolean named, boolean typed, boolean semicolons, int firstWordNumber) {
+      this(named, typed, semicolons, firstWordNumber, Optional.empty(), Set.of());
+    }
+  }
 
   interface Step<S> extends Serializable {
     void add(S state, Cells cells);
   }
 
   /** Complete after the first fold. */
-Conventions conventions();
+  Conventions conventions();
 
   /** Folds each partition into a state. The first {@link RowFault} becomes the user's error. */
   <S> List<S> fold(SerializableSupplier<S> start, Step<S> step);

@@ -1,14 +1,13 @@
 package qacluster.io.schema;
-import java.util.stream.Collectors;
-import org.apache.spark.api.java.JavaRDD;
-import qacluster.io.Remarks;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -25,6 +24,7 @@ import qacluster.io.InputFile;
 import qacluster.io.InputLimits;
 import qacluster.io.InputSettings;
 import qacluster.io.InputSettings.Policy;
+import qacluster.io.Remarks;
 import qacluster.io.schema.NumberParser.Shape;
 
 /**
@@ -56,7 +56,7 @@ public final class TableReader {
   private final TableProfile profile;
   private final ColumnRoles roles;
   private final List<ColumnProfile> edges;
-private final List<ColumnProfile> longCounts;
+  private final List<ColumnProfile> longCounts;
 
   public TableReader(
       SparkSession spark, Table table, InputSettings settings, Kind kind, Remarks remarks) {
@@ -71,20 +71,28 @@ private final List<ColumnProfile> longCounts;
       throw InputFaults.noData(source);
     }
     table.notices().forEach(remarks::notice);
-    roles =
-        new ColumnRoles(source, profile, settings.roles(), table.conventions(), remarks);
-longCounts = kind == Kind.POINTS_OR_EDGES || (settings.roles().firstRules() && kind != Kind.DOCUMENTS) ? List.of() : roles.longCounts(kind == Kind.DOCUMENTS);
+    roles = new ColumnRoles(source, profile, settings.roles(), table.conventions(), remarks);
+    longCounts =
+        kind == Kind.POINTS_OR_EDGES || (settings.roles().firstRules() && kind != Kind.DOCUMENTS)
+            ? List.of()
+            : roles.longCounts(kind == Kind.DOCUMENTS);
     this.kind =
         kind != Kind.POINTS_OR_TEXT ? kind : roles.hasOnlyText() ? Kind.DOCUMENTS : Kind.POINTS;
     edges = kind == Kind.POINTS_OR_EDGES ? roles.edges() : List.of();
-    description = longCounts.isEmpty() && this.kind != Kind.DOCUMENTS && edges.isEmpty() && settings.roles().described()
+    description =
+        longCounts.isEmpty()
+                && this.kind != Kind.DOCUMENTS
+                && edges.isEmpty()
+                && settings.roles().described()
             ? roles.description()
             : null;
   }
 
   public Input read(List<InputFile> files, List<String> vocabulary) {
-    if (!longCounts.isEmpty() && vocabulary.isEmpty()) { return readLongCounts(files); }
-ContentPlan plan = plan(vocabulary);
+    if (!longCounts.isEmpty() && vocabulary.isEmpty()) {
+      return readLongCounts(files);
+    }
+    ContentPlan plan = plan(vocabulary);
     if (!vocabulary.isEmpty() && plan.content() != Content.FEATURES) {
       throw new UserError(
           "--vocabulary names the words of numbered counts, which "
@@ -122,21 +130,56 @@ ContentPlan plan = plan(vocabulary);
         count,
         plan.dimensions(),
         openEnded,
-        plan.featureNames(), columnNames(plan), table.conventions().firstWordNumber(), roles.id != null && edges.isEmpty(), remarks, files); }
+        plan.featureNames(),
+        columnNames(plan),
+        table.conventions().firstWordNumber(),
+        roles.id != null && edges.isEmpty(),
+        remarks,
+        files);
+  }
 
-/** Without a header, columns keep the numbers that they have in the file. */
-private List<String> columnNames(ContentPlan plan) {
-if (plan.content() != Content.FEATURES || plan.columns().get(0).type() == ColumnProfile.Type.VECTOR) { return List.of(); }
-return plan.columns().stream().map(column -> (table.conventions().named() ? "" : "column ") + column.name).toList(); }
+  /** Without a header, columns keep the numbers that they have in the file. */
+  private List<String> columnNames(ContentPlan plan) {
+    if (plan.content() != Content.FEATURES
+        || plan.columns().get(0).type() == ColumnProfile.Type.VECTOR) {
+      return List.of();
+    }
+    return plan.columns().stream()
+        .map(column -> (table.conventions().named() ? "" : "column ") + column.name)
+        .toList();
+  }
 
-private Input readLongCounts(List<InputFile> files) {
-if (roles.weight != null) { throw new UserError(source + " has a row for each word of a document, so no column can weigh the documents. Leave --weight-column out."); }
-RowMaker maker = new RowMaker(roles, table.conventions().typed(), longCounts, new LongCounts(longCounts.get(0).name, numberColumns(longCounts.subList(1, 2))), missing);
-checkRows(maker);
-JavaRDD<Row> rows = table.rows(maker);
-List<String> vocabulary = LongCounts.vocabulary(rows, source);
-JavaRDD<Row> documents = LongCounts.documents(rows, vocabulary);
-return new Input(spark.createDataFrame(documents, withContent(maker.leadingColumns(), Content.FEATURES)), kind, Content.FEATURES, documents.count(), vocabulary.size(), false, vocabulary, List.of(), 0, false, remarks, files); }
+  private Input readLongCounts(List<InputFile> files) {
+    if (roles.weight != null) {
+      throw new UserError(
+          source
+              + " has a row for each word of a document, so no column can weigh the documents. Leave --weight-column out.");
+    }
+    RowMaker maker =
+        new RowMaker(
+            roles,
+            table.conventions().typed(),
+            longCounts,
+            new LongCounts(longCounts.get(0).name, numberColumns(longCounts.subList(1, 2))),
+            missing);
+    checkRows(maker);
+    JavaRDD<Row> rows = table.rows(maker);
+    List<String> vocabulary = LongCounts.vocabulary(rows, source);
+    JavaRDD<Row> documents = LongCounts.documents(rows, vocabulary);
+    return new Input(
+        spark.createDataFrame(documents, withContent(maker.leadingColumns(), Content.FEATURES)),
+        kind,
+        Content.FEATURES,
+        documents.count(),
+        vocabulary.size(),
+        false,
+        vocabulary,
+        List.of(),
+        0,
+        false,
+        remarks,
+        files);
+  }
 
   private ContentPlan plan(List<String> vocabulary) {
     if (!edges.isEmpty()) {
@@ -204,7 +247,13 @@ return new Input(spark.createDataFrame(documents, withContent(maker.leadingColum
         DecimalMarks.commas(
             source, columns, settings.dialect().decimal(), table.conventions().semicolons());
     return new NumberColumns(
-        columns.stream().map(column -> column.name).toArray(String[]::new), commas, columns.stream().filter(ColumnProfile::holdsBooleans).map(column -> column.name).collect(Collectors.toSet()), missing);
+        columns.stream().map(column -> column.name).toArray(String[]::new),
+        commas,
+        columns.stream()
+            .filter(ColumnProfile::holdsBooleans)
+            .map(column -> column.name)
+            .collect(Collectors.toSet()),
+        missing);
   }
 
   private void noteDoubts(List<ColumnProfile> columns, NumberColumns numbers) {

@@ -1,31 +1,59 @@
 package qacluster.io.schema;
-import java.util.HashSet;
+
 import java.io.Serializable;
+import java.util.HashSet;
 
 /** The range of a column of whole numbers, and whether its first values repeat. */
 final class WholeNumbers implements Serializable {
-private static final long serialVersionUID = 1L;
+  private static final long serialVersionUID = 1L;
 
-private static final int WATCHED = 1000;
+  private static final int WATCHED = 1000;
 
-/** With fewer rows, measurements may fill their range by chance. */
-private static final int MIN_ROWS = 20;
+  /** With fewer rows, measurements may fill their range by chance. */
+  private static final int MIN_ROWS = 20;
 
-/** Numbers of one length from here on are codes, telephone numbers or timestamps. */
-private static final long LONG_CODE = 100_000_000;
+  /** Numbers of one length from here on are codes, telephone numbers or timestamps. */
+  private static final long LONG_CODE = 100_000_000;
 
-private final HashSet<Long> seen = new HashSet<>();
-private boolean repeats; private long count; private long least = Long.MAX_VALUE; private long most = Long.MIN_VALUE;
+  private final HashSet<Long> seen = new HashSet<>();
+  private boolean repeats;
+  private long count;
+  private long least = Long.MAX_VALUE;
+  private long most = Long.MIN_VALUE;
 
-void add(long value) { count++; least = Math.min(least, value); most = Math.max(most, value); watch(value); }
+  void add(long value) {
+    count++;
+    least = Math.min(least, value);
+    most = Math.max(most, value);
+    watch(value);
+  }
 
-private void watch(long value) {
-if (!repeats && seen.size() < WATCHED && !seen.add(value)) { repeats = true; seen.clear(); } }
+  private void watch(long value) {
+    if (!repeats && seen.size() < WATCHED && !seen.add(value)) {
+      repeats = true;
+      seen.clear();
+    }
+  }
 
-void merge(WholeNumbers later) { count += later.count; least = Math.min(least, later.least); most = Math.max(most, later.most); repeats |= later.repeats; later.seen.forEach(this::watch); }
+  void merge(WholeNumbers later) {
+    count += later.count;
+    least = Math.min(least, later.least);
+    most = Math.max(most, later.most);
+    repeats |= later.repeats;
+    later.seen.forEach(this::watch);
+  }
 
-boolean repeat() { return repeats; }
+  boolean repeat() {
+    return repeats;
+  }
 
-/** Distinct measurements leave most of their range empty; numbers that were handed out do not. */
-boolean lookHandedOut() {
-return count >= MIN_ROWS && !repeats && least >= 0 && (most - least < 2 * count || (least >= LONG_CODE && Long.toString(least).length() == Long.toString(most).length())); } }
+  /** Distinct measurements leave most of their range empty; numbers that were handed out do not. */
+  boolean lookHandedOut() {
+    return count >= MIN_ROWS
+        && !repeats
+        && least >= 0
+        && (most - least < 2 * count
+            || (least >= LONG_CODE
+                && Long.toString(least).length() == Long.toString(most).length()));
+  }
+}

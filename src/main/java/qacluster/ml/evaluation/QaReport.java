@@ -51,7 +51,7 @@ public final class QaReport {
   private boolean wordCounts;
   private @Nullable List<String> featureNames;
   private List<String> notices = List.of();
-private List<String> warnings = List.of();
+  private List<String> warnings = List.of();
   private @Nullable ScoresByK comparison;
 
   private boolean scored;
@@ -164,9 +164,12 @@ private List<String> warnings = List.of();
   }
 
   /** Doubts about the result, to show above all else. */
-public QaReport setWarnings(List<String> value) { warnings = List.copyOf(value); return this; }
+  public QaReport setWarnings(List<String> value) {
+    warnings = List.copyOf(value);
+    return this;
+  }
 
-/** Shows how k was chosen. */
+  /** Shows how k was chosen. */
   public QaReport setKComparison(QaKSelection<?> selection) {
     return setKComparison(
         selection.criterion(), selection.lowerIsBetter(), selection.ks(), selection.scores());
@@ -202,7 +205,9 @@ public QaReport setWarnings(List<String> value) { warnings = List.copyOf(value);
                 title,
                 search,
                 metrics().map(scores -> scores.counts).orElse(null),
-                comparison, notices, warnings));
+                comparison,
+                notices,
+                warnings));
   }
 
   /** For each cluster, the few words of plain text that head its card; empty if it has no card. */

@@ -1,5 +1,4 @@
 package qacluster.ml.feature;
-import org.jspecify.annotations.Nullable;
 
 import java.util.List;
 import java.util.function.Consumer;
@@ -19,6 +18,7 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.ml.QaTokenizer;
@@ -43,7 +43,7 @@ public final class QaVocabulary extends Estimator<CountVectorizerModel>
   private final DoubleParam maxDF;
   private final IntParam maxWords;
   private Notices notices = Notices.LOGGED;
-private @Nullable Notices warnings;
+  private @Nullable Notices warnings;
 
   public QaVocabulary() {
     this(Identifiable.randomUID("qaVocabulary"));
@@ -198,10 +198,17 @@ private @Nullable Notices warnings;
     return this;
   }
 
-  /** Hears if no list of stop words fits a corpus that needs one. By default that is one more notice. */
-public QaVocabulary setWarningListener(Consumer<String> value) { warnings = new Notices(value); return this; }
+  /**
+   * Hears if no list of stop words fits a corpus that needs one. By default that is one more
+   * notice.
+   */
+  public QaVocabulary setWarningListener(Consumer<String> value) {
+    warnings = new Notices(value);
+    return this;
+  }
 
-@Override public String uid() {
+  @Override
+  public String uid() {
     return uid;
   }
 
@@ -209,7 +216,12 @@ public QaVocabulary setWarningListener(Consumer<String> value) { warnings = new 
   public CountVectorizerModel fit(Dataset<?> dataset) {
     transformSchema(dataset.schema());
     List<String> words =
-        new VocabularyBuilder(this, dataset.select(Columns.named(getInputCol())), notices, warnings == null ? notices : warnings).build();
+        new VocabularyBuilder(
+                this,
+                dataset.select(Columns.named(getInputCol())),
+                notices,
+                warnings == null ? notices : warnings)
+            .build();
     return new CountVectorizerModel(words.toArray(String[]::new))
         .setInputCol(getInputCol())
         .setOutputCol(getOutputCol())
@@ -236,6 +248,6 @@ public QaVocabulary setWarningListener(Consumer<String> value) { warnings = new 
   public QaVocabulary copy(ParamMap extra) {
     QaVocabulary copy = defaultCopy(extra);
     copy.warnings = warnings;
-return copy.setNoticeListener(notices);
+    return copy.setNoticeListener(notices);
   }
 }

@@ -95,11 +95,14 @@ record SavedStages(
   QaTokenizer tokenizer(String textCol) {
     if (before.isEmpty()) {
       // Only a QaColumns tells which release fitted the pipeline, and so which rules it expects.
-QaTokenizer tokenizer = new QaTokenizer().setInputCol(textCol);
-tokenizer.set(tokenizer.formatVersion(), naming instanceof QaColumns columns ? columns.getOrDefault(columns.formatVersion()) : 1);
-return tokenizer;
+      QaTokenizer tokenizer = new QaTokenizer().setInputCol(textCol);
+      tokenizer.set(
+          tokenizer.formatVersion(),
+          naming instanceof QaColumns columns ? columns.getOrDefault(columns.formatVersion()) : 1);
+      return tokenizer;
     }
-    if (before.size() == 1 && before.get(0) instanceof QaTokenizer saved) { return saved.copy(ParamMap.empty()).setInputCol(textCol);
+    if (before.size() == 1 && before.get(0) instanceof QaTokenizer saved) {
+      return saved.copy(ParamMap.empty()).setInputCol(textCol);
     }
     throw new UserError(
         "The saved model had its words from other stages than QaTokenizer. Apply those, and set `inputCol` to the lists of words.");

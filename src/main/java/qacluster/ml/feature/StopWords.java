@@ -1,25 +1,28 @@
 package qacluster.ml.feature;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.Map;
-import java.util.TreeMap;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.ml.feature.StopWordsRemover;
 import qacluster.ml.QaTokenizer;
 
-/** Lists of words that say nothing about a topic: MLlib's, Lucene's, a few of our own, and the user's. */
+/**
+ * Lists of words that say nothing about a topic: MLlib's, Lucene's, a few of our own, and the
+ * user's.
+ */
 final class StopWords {
   static final String AUTO = "auto";
 
@@ -40,17 +43,44 @@ final class StopWords {
           "spanish",
           "swedish",
           "turkish");
-  
-/** The jar moves these, and rewrites this path. */
-private static final String LUCENE_LISTS = "/org/apache/lucene/analysis/%s/stopwords.txt";
 
-/** The package of each list. */
-private static final Map<String, String> FROM_LUCENE = Stream.of("arabic ar", "armenian hy", "basque eu", "bengali bn", "bulgarian bg", "catalan ca", "czech cz", "estonian et", "galician gl", "indonesian id", "latvian lv", "lithuanian lt", "nepali ne", "persian fa", "polish pl", "romanian ro", "serbian sr", "tamil ta", "telugu te", "thai th")
-.map(entry -> entry.split(" ")).collect(Collectors.toMap(entry -> entry[0], entry -> entry[1], (first, second) -> first, TreeMap::new));
+  /** The jar moves these, and rewrites this path. */
+  private static final String LUCENE_LISTS = "/org/apache/lucene/analysis/%s/stopwords.txt";
 
-private static final List<String> OWN = List.of("english", "chinese", "hindi", "japanese");
+  /** The package of each list. */
+  private static final Map<String, String> FROM_LUCENE =
+      Stream.of(
+              "arabic ar",
+              "armenian hy",
+              "basque eu",
+              "bengali bn",
+              "bulgarian bg",
+              "catalan ca",
+              "czech cz",
+              "estonian et",
+              "galician gl",
+              "indonesian id",
+              "latvian lv",
+              "lithuanian lt",
+              "nepali ne",
+              "persian fa",
+              "polish pl",
+              "romanian ro",
+              "serbian sr",
+              "tamil ta",
+              "telugu te",
+              "thai th")
+          .map(entry -> entry.split(" "))
+          .collect(
+              Collectors.toMap(
+                  entry -> entry[0], entry -> entry[1], (first, second) -> first, TreeMap::new));
+
+  private static final List<String> OWN = List.of("english", "chinese", "hindi", "japanese");
   static final List<String> LANGUAGES =
-      Stream.of(FROM_MLLIB, OWN, FROM_LUCENE.keySet()).flatMap(Collection::stream).distinct().toList();
+      Stream.of(FROM_MLLIB, OWN, FROM_LUCENE.keySet())
+          .flatMap(Collection::stream)
+          .distinct()
+          .toList();
 
   private StopWords() {}
 
@@ -81,14 +111,24 @@ private static final List<String> OWN = List.of("english", "chinese", "hindi", "
     if (FROM_MLLIB.contains(language)) {
       add(String.join(" ", StopWordsRemover.loadDefaultStopWords(language)), words);
     }
-    if (OWN.contains(language)) { add(resource("stopwords/" + language + ".txt"), words); }
-if (FROM_LUCENE.containsKey(language)) { add(resource(LUCENE_LISTS.formatted(FROM_LUCENE.get(language))).replaceAll("#.*", ""), words); }
-return words; }
+    if (OWN.contains(language)) {
+      add(resource("stopwords/" + language + ".txt"), words);
+    }
+    if (FROM_LUCENE.containsKey(language)) {
+      add(resource(LUCENE_LISTS.formatted(FROM_LUCENE.get(language))).replaceAll("#.*", ""), words);
+    }
+    return words;
+  }
 
-private static String resource(String name) {
-try (InputStream in = StopWords.class.getResourceAsStream(name)) { return IOUtils.toString(in, StandardCharsets.UTF_8); } catch (IOException e) { throw new UncheckedIOException(e); } }
+  private static String resource(String name) {
+    try (InputStream in = StopWords.class.getResourceAsStream(name)) {
+      return IOUtils.toString(in, StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
-/** Adds the words as written, for ready tokens, and as the tokenizer would give them. */
+  /** Adds the words as written, for ready tokens, and as the tokenizer would give them. */
   private static void add(String text, Set<String> words) {
     Collections.addAll(words, StringUtils.split(text.toLowerCase(Locale.ROOT)));
     Collections.addAll(words, QaTokenizer.words(text));

@@ -1,5 +1,4 @@
 package qacluster.ml.feature;
-import java.util.concurrent.ConcurrentHashMap;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -38,21 +38,30 @@ final class VocabularyBuilder {
   private static final int MIN_DOCUMENTS_TO_PRUNE = 50;
   private static final int MIN_WORDS_TO_PRUNE = 500;
   private static final int MAX_FILLER_WORDS = 20;
-private static final int LEADING_WORDS = 10; private static final int MIN_FUNCTION_WORDS = 4; private static final int FUNCTION_WORD_LETTERS = 3; private static final double FUNCTION_WORD_SHARE = 0.15;
+  private static final int LEADING_WORDS = 10;
+  private static final int MIN_FUNCTION_WORDS = 4;
+  private static final int FUNCTION_WORD_LETTERS = 3;
+  private static final double FUNCTION_WORD_SHARE = 0.15;
 
-/** A list that takes so many words is that of the language. */
-private static final int FITTING_LIST = 30;
+  /** A list that takes so many words is that of the language. */
+  private static final int FITTING_LIST = 30;
 
   private static final Map<String, Set<String>> LISTS = new ConcurrentHashMap<>();
 
-private final QaVocabulary settings;
+  private final QaVocabulary settings;
   private final Consumer<String> notices;
-private final Consumer<String> warnings;
+  private final Consumer<String> warnings;
   private final JavaPairRDD<String, Long> frequencies;
   private final long documents;
 
   /** Counts the documents that have each word, in a single column of word lists. */
-  VocabularyBuilder(QaVocabulary settings, Dataset<Row> wordLists, Consumer<String> notices, Consumer<String> warnings) { this.warnings = warnings; this.settings = settings;
+  VocabularyBuilder(
+      QaVocabulary settings,
+      Dataset<Row> wordLists,
+      Consumer<String> notices,
+      Consumer<String> warnings) {
+    this.warnings = warnings;
+    this.settings = settings;
     this.notices = notices;
     JavaPairRDD<String, Long> counts =
         wordLists
@@ -73,7 +82,11 @@ private final Consumer<String> warnings;
         candidates(
             StopWords.named(settings.getStopWords(), settings.getExtraStopWords()),
             cap + SPARE_WORDS);
-    if (settings.getStopWords().equalsIgnoreCase(StopWords.AUTO)) { int before = words.size(); dropStopWords(words); warnOfFunctionWords(words, before - words.size()); }
+    if (settings.getStopWords().equalsIgnoreCase(StopWords.AUTO)) {
+      int before = words.size();
+      dropStopWords(words);
+      warnOfFunctionWords(words, before - words.size());
+    }
     if (!settings.isSet(settings.minDF())) {
       dropRareWords(words);
     }
@@ -137,13 +150,32 @@ private final Consumer<String> warnings;
     }
   }
 
-  /** In any language they are short, and lead the ranks. A related language's list takes only some. */
-private void warnOfFunctionWords(List<Tuple2<String, Long>> words, int dropped) {
-List<String> suspects = words.stream().limit(LEADING_WORDS).filter(word -> word._2() >= FUNCTION_WORD_SHARE * documents && word._1().length() <= FUNCTION_WORD_LETTERS).map(Tuple2::_1).toList();
-if (suspects.size() >= MIN_FUNCTION_WORDS && dropped < FITTING_LIST && documents >= MIN_DOCUMENTS_TO_PRUNE) {
-warnings.accept("No list of stop words fits this text, so words such as " + Messages.list(suspects) + " may lead every cluster. Give a file of them with `stopWords`, or lower `maxDF`."); } }
+  /**
+   * In any language they are short, and lead the ranks. A related language's list takes only some.
+   */
+  private void warnOfFunctionWords(List<Tuple2<String, Long>> words, int dropped) {
+    List<String> suspects =
+        words.stream()
+            .limit(LEADING_WORDS)
+            .filter(
+                word ->
+                    word._2() >= FUNCTION_WORD_SHARE * documents
+                        && word._1().length() <= FUNCTION_WORD_LETTERS
+                        && word._1().chars().noneMatch(c -> c < 'a'))
+            .map(Tuple2::_1)
+            .toList();
+    if (suspects.size() >= MIN_FUNCTION_WORDS
+        && dropped < FITTING_LIST
+        && documents >= MIN_DOCUMENTS_TO_PRUNE) {
+      warnings.accept(
+          "No list of stop words fits this text, so words such as "
+              + Messages.list(suspects)
+              + " may lead every cluster. Give a file of them with `stopWords`, or lower `maxDF`.");
+    }
+  }
 
-/** The language whose stop words cover most of the counts, if they cover more than {@code least}.
+  /**
+   * The language whose stop words cover most of the counts, if they cover more than {@code least}.
    */
   private static @Nullable String language(List<Tuple2<String, Long>> words, double least) {
     double best = least;

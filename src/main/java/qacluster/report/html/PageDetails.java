@@ -15,4 +15,5 @@ public record PageDetails(
     SearchHistory search,
     @Nullable LabelScores metrics,
     @Nullable ScoresByK comparison,
-    List<String> notices, List<String> warnings) {}
+    List<String> notices,
+    List<String> warnings) {}

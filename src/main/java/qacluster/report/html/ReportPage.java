@@ -62,7 +62,8 @@ public final class ReportPage {
     SearchHistory fit = details.search();
     ClusterSections clusters = new ClusterSections(view, ranking, details.metrics());
     SearchSections search = new SearchSections(fit);
-    StringBuilder body = new StringBuilder(list("warnings", details.warnings())).append(tiles(details));
+    StringBuilder body =
+        new StringBuilder(list("warnings", details.warnings())).append(tiles(details));
     body.append(clusters.overview()).append(list("notices", details.notices()));
     if (details.comparison() != null) {
       body.append(KChoiceSection.html(details.comparison(), ranking.k()));
