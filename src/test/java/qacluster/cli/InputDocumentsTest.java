@@ -1,4 +1,5 @@
 package qacluster.cli;
+import org.apache.spark.ml.clustering.LDA;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -48,7 +49,7 @@ class InputDocumentsTest extends InputFixture {
       a.csv     | who,n/Ann,1      | --text-column or --feature-columns
       a.jsonl   | {"text":"a"}/{"te | line 2: the JSON is not valid
       a.jsonl   | {"text":"a"}{"text":"b"} | line 1: the JSON is not valid
-      a.json    | [{"text":"a"}]   | is not a JSON object
+      a.jsonl   | {"text":"a"}/[1] | is not a JSON object
       """)
   void aFaultIsNamed(String name, String lines, String message) {
     assertThatThrownBy(() -> documents(write(name, lines.replace('/', '\n'))))

@@ -168,7 +168,7 @@ class InputFormatsTest extends InputFixture {
                 documents(
                     write(
                         "c.csv",
-                        "k0;'a fish; it''s a boat'\nk1;a bank of the river\nk2;a goal in the cup\n"))))
+                        "k0;'a fish; it''s a boat'\nk1;a bank of the river\nk0;a goal in the cup\n"))))
         .hasSize(3)
         .contains("0|a fish; it's a boat");
     assertThat(

@@ -1,4 +1,5 @@
 package qacluster.io.csv;
+import java.util.regex.Pattern;
 
 import java.util.Comparator;
 import java.util.List;
@@ -14,9 +15,16 @@ final class SeparatorGuess {
   /** Titles and headers may make the right separator a little less regular than a wrong one. */
   private static final double NEARLY_AS_REGULAR = 0.8;
 
-  private SeparatorGuess() {}
+  private static final Pattern LIST = Pattern.compile("\\[[^\\[\\]\"]*+]");
 
-  static LeadingRows best(List<String> text, Quote quote) {
+private SeparatorGuess() {}
+
+  /** The commas within a printed list have no say. */
+static LeadingRows best(List<String> text, Quote quote) {
+List<String> masked = text.stream().map(line -> LIST.matcher(line).replaceAll("[]")).toList();
+return LeadingRows.of(text, bestCut(masked, quote).separator(), quote); }
+
+private static LeadingRows bestCut(List<String> text, Quote quote) {
     List<LeadingRows> samples =
         SEPARATORS
             .chars()

@@ -17,7 +17,7 @@ public final class WebText {
    */
   private static final Pattern TAG =
       Pattern.compile(
-          "</?(?:[abipqsu]|(?i:!doctype|\\?xml|abbr|article|aside|blockquote|body|br|button|caption|center|cite|code|dd|del|div|dl|dt|em|figcaption|figure|font|footer|form|h[1-6]|head|header|hr|html|iframe|img|input|kbd|label|li|link|main|meta|nav|ol|option|pre|section|select|small|source|span|strike|strong|sub|sup|svg|table|tbody|td|tfoot|th|thead|title|tr|tt|ul|video|[aip](?=\\s+\\w+=))|o:p)(?:[\\s/][^<>]*+)?>");
+          "</?(?:[abipqsu]|(?i:!doctype|\\?xml|abbr|article|aside|blockquote|body|br|button|caption|center|cite|code|dd|del|div|dl|dt|em|figcaption|figure|font|footer|form|h[1-6]|head|header|hr|html|iframe|img|input|kbd|label|li|link|main|meta|nav|ol|option|pre|section|select|small|source|span|strike|strong|sub|sup|svg|table|tbody|td|tfoot|th|thead|title|tr|tt|ul|video|[aip](?=\\s+\\w+=))|o:p|(?<=/)[ABIPQSU])(?:[\\s/][^<>]*+)?>");
 
   private static final Pattern LINK =
       Pattern.compile(
