@@ -1,5 +1,4 @@
 package qacluster.cli;
-import org.apache.spark.ml.clustering.LDA;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

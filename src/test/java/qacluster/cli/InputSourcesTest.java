@@ -41,13 +41,19 @@ class InputSourcesTest extends InputFixture {
         .endsWith("3|[200.0, 1.5]");
   }
 
-  @Test void folderKeysThatContradictEachOtherAreOneClearError() {
-parquet("t/a=1", "id + 0.5d as x"); parquet("t/b=1", "id + 0.5d as x");
-assertThat(show(points(folder + "/t/a=1"))).hasSize(2);
-parquet("t/c=1/d=2", "id + 0.5d as x");
-assertThatThrownBy(() -> points(folder + "/t")).isInstanceOf(UserError.class).hasMessageContaining("as Parquet"); }
+  @Test
+  void folderKeysThatContradictEachOtherAreOneClearError() {
+    parquet("t/a=1", "id + 0.5d as x");
+    parquet("t/b=1", "id + 0.5d as x");
+    assertThat(show(points(folder + "/t/a=1"))).hasSize(2);
+    parquet("t/c=1/d=2", "id + 0.5d as x");
+    assertThatThrownBy(() -> points(folder + "/t"))
+        .isInstanceOf(UserError.class)
+        .hasMessageContaining("as Parquet");
+  }
 
-@Test void nestedFieldsHaveNames() {
+  @Test
+  void nestedFieldsHaveNames() {
     parquet("t", "named_struct('x', id, 'y', cast(id / 4 as decimal(9, 2))) as geo");
     assertThat(show(points(folder + "/t", "--feature-columns", "geo.y")))
         .containsExactly("0|[0.0]", "1|[0.25]");

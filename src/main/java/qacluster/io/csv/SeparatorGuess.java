@@ -1,8 +1,8 @@
 package qacluster.io.csv;
-import java.util.regex.Pattern;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import qacluster.io.InputSettings.Quote;
@@ -17,14 +17,15 @@ final class SeparatorGuess {
 
   private static final Pattern LIST = Pattern.compile("\\[[^\\[\\]\"]*+]");
 
-private SeparatorGuess() {}
+  private SeparatorGuess() {}
 
   /** The commas within a printed list have no say. */
-static LeadingRows best(List<String> text, Quote quote) {
-List<String> masked = text.stream().map(line -> LIST.matcher(line).replaceAll("[]")).toList();
-return LeadingRows.of(text, bestCut(masked, quote).separator(), quote); }
+  static LeadingRows best(List<String> text, Quote quote) {
+    List<String> masked = text.stream().map(line -> LIST.matcher(line).replaceAll("[]")).toList();
+    return LeadingRows.of(text, bestCut(masked, quote).separator(), quote);
+  }
 
-private static LeadingRows bestCut(List<String> text, Quote quote) {
+  private static LeadingRows bestCut(List<String> text, Quote quote) {
     List<LeadingRows> samples =
         SEPARATORS
             .chars()

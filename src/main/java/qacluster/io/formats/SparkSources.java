@@ -155,11 +155,14 @@ public final class SparkSources {
     }
   }
 
-  /** Spark throws checked exceptions without declaring them, and asserts what it expects of folders. */
+  /**
+   * Spark throws checked exceptions without declaring them, and asserts what it expects of folders.
+   */
   static <T> T reading(SparkSession spark, String source, Format format, Supplier<T> action) {
     try {
       return action.get();
-    } catch (Exception | AssertionError e) { String reason = StringUtils.substringBefore(ExceptionUtils.getRootCauseMessage(e), "\n");
+    } catch (Exception | AssertionError e) {
+      String reason = StringUtils.substringBefore(ExceptionUtils.getRootCauseMessage(e), "\n");
       if (ExceptionUtils.indexOfType(e, ClassNotFoundException.class) >= 0
           || StringUtils.containsAny(reason, "Failed to find", "DELTA_CONFIGURE")) {
         throw new UserError(

@@ -50,7 +50,8 @@ class ParserFuzzTest {
 
   private static Records matrix(Lines lines) {
     MatrixEntries entries =
-        new MatrixEntries(lines, OPENER.head(lines.chunk().path, MatrixHeader::ofMatrixMarket), false, false);
+        new MatrixEntries(
+            lines, OPENER.head(lines.chunk().path, MatrixHeader::ofMatrixMarket), false, false);
     return () -> entries.advance() ? new Cells(new String[0], new Object[0], 0) : null;
   }
 
