@@ -100,7 +100,7 @@ build() {
   command -v mvn >/dev/null || fail "building qacluster needs Maven, and mvn is not on the PATH."
   echo "Building qacluster; the first build downloads Spark." >&2
   # By group, since Spark's own jars come in several scopes.
-  local not_spark=info.picocli,com.ibm.icu,org.junit,org.opentest4j,org.apiguardian,org.assertj,net.bytebuddy,com.tngtech
+  local not_spark=info.picocli,com.ibm.icu,org.apache.lucene,org.junit,org.opentest4j,org.apiguardian,org.assertj,net.bytebuddy,com.tngtech
   local checksum log=$project/target/build.log
   checksum=$(source_checksum)
   # Unlinked rather than overwritten, so that a running job keeps the jar that it has open.

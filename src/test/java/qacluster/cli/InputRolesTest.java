@@ -28,6 +28,7 @@ class InputRolesTest extends InputFixture {
   static Stream<Arguments> identifiers() {
     return Stream.of(
         column("CustomerID", i -> 977 * i),
+        column("CustomerID", i -> 977.0 * i),
         column("order_no", i -> 977 * i),
         column("__index_level_0__", i -> 5 * i),
         column("kunde", i -> 1000 + 7 * i % 60),

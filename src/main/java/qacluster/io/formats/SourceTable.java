@@ -105,7 +105,7 @@ final class SourceTable implements Table {
                                         "%s%c%019d",
                                         place._1(),
                                         BEFORE_BLOCK,
-                                        place._1().isEmpty() ? partition : place._2()),
+                                        place._1().isEmpty() ? partition : (long) place._2()),
                                     new long[1]));
                     return new Placed(block._1(), cells.of(row, ++block._2()[0]));
                   });

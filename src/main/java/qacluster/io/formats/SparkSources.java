@@ -28,6 +28,8 @@ public final class SparkSources {
   /** Files whose schemas do not merge are looked at one by one. */
   private static final int MAX_DIFFERING_FILES = 2_000;
 
+  private static final String ICEBERG_CATALOG = "spark.sql.catalog.default_iceberg";
+
   private SparkSources() {}
 
   /** A table of the catalog, or one in a folder. */
@@ -36,6 +38,12 @@ public final class SparkSources {
   }
 
   private static Dataset<Row> load(SparkSession spark, InputSettings.Source source, Format format) {
+    if (format == Format.ICEBERG && spark.conf().getOption(ICEBERG_CATALOG).isEmpty()) {
+      // Iceberg would make this a Hive catalog even for a folder, and Spark may lack Hive.
+      spark.conf().set(ICEBERG_CATALOG, "org.apache.iceberg.spark.SparkCatalog");
+      spark.conf().set(ICEBERG_CATALOG + ".type", "hadoop");
+      spark.conf().set(ICEBERG_CATALOG + ".warehouse", source.path());
+    }
     DataFrameReader reader = spark.read().options(source.readerOptions());
     return reading(
         spark,

@@ -39,9 +39,9 @@ public record TableFolder(Format format, List<InputFile> log) {
       if (found.isEmpty() && source.format() != null) {
         throw new UserError(
             source.path()
-                + " is not the folder of a "
+                + " is not the folder of a table in the format "
                 + source.format()
-                + " table: it lacks "
+                + ": it lacks "
                 + LOGS.get(source.format())
                 + ". For a name in a catalog pass --format table.");
       }
@@ -52,9 +52,9 @@ public record TableFolder(Format format, List<InputFile> log) {
         if (whole.isPresent()) {
           throw new UserError(
               source.path()
-                  + " is part of a "
+                  + " is part of a table in the format "
                   + whole.get().format()
-                  + " table, whose files include removed rows. Give --input "
+                  + ", whose files include removed rows. Give --input "
                   + InputFile.display(folder.toString())
                   + ", or pass --format parquet to read the files as they are.");
         }

@@ -94,9 +94,11 @@ final class ColumnProfile implements Serializable {
     blanks += shape == Shape.TEXT ? StringUtils.countMatches(text, ' ') : 0;
     strings = true;
     notLong = notLong || shape != Shape.PLAIN || !isLong(text);
-    fractions = fractions || !StringUtils.isNumeric(text);
+    // pandas writes whole numbers as 12.0 once one of them is missing.
+    String digits = fractions ? text : StringUtils.removeEnd(text, ".0");
+    fractions = fractions || !StringUtils.isNumeric(digits);
     if (!fractions) {
-      wholes.add(NumberUtils.toLong(text, text.hashCode()));
+      wholes.add(NumberUtils.toLong(digits, digits.hashCode()));
     } else if (!shape.isNumber()) {
       addWords(text);
     }
@@ -226,9 +228,9 @@ final class ColumnProfile implements Serializable {
     return 1 + blanks / (double) Math.max(1, singles());
   }
 
-  /** Whether all values are written as digits alone, such as 007. */
+  /** Whether all values are written as digits alone, such as 007, or with .0 after them. */
   boolean isWhole() {
-    return !fractions && count(Shape.PLAIN) == singles();
+    return !fractions && numbers() == singles();
   }
 
   /** Whether longs keep these values exact. In a typed format strings stay strings. */
