@@ -34,6 +34,28 @@ class SparkVersionsIT {
   }
 
   @Test
+  void theJarFindsTheStopListsThatItHasMoved() throws IOException {
+    Path texts =
+        Files.writeString(
+            folder.resolve("polish.txt"), "kot oraz pies\nrower oraz auto\n".repeat(5));
+    Testbed.runAll(
+        "stop-list",
+        Testbed.spark3(),
+        List.of(
+            List.of(
+                "fit",
+                "--model=dmm",
+                "--k=2",
+                "--effort=quick",
+                "--stop-words=polish",
+                "--input=" + texts,
+                "--output=" + folder + "/result")));
+    assertThat(new Result(folder.resolve("result")).summary().required("topWords").toString())
+        .contains("rower")
+        .doesNotContain("oraz");
+  }
+
+  @Test
   void bothLinesFitAlikeAndEachLoadsTheModelsOfTheOther() throws IOException {
     Path fittedOn4 = Testbed.fitAll("fit-on-spark4", Testbed.spark4());
     List<List<String>> on3 = new ArrayList<>();

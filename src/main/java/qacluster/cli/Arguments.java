@@ -2,9 +2,12 @@ package qacluster.cli;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
@@ -93,7 +96,11 @@ final class Arguments {
       if (first.matches("--(master|conf|deploy-mode|files|(driver|executor|num)-.*)(=.*)?")) {
         advice = "Spark's options go before the command.";
       } else if (!unmatched.getSuggestions().isEmpty()) {
-        advice = "Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
+        // picocli suggests every option that begins with the same two letters.
+        Comparator<String> nearest =
+            Comparator.comparing(
+                option -> LevenshteinDistance.getDefaultInstance().apply(first, option));
+        advice = "Did you mean " + Collections.min(unmatched.getSuggestions(), nearest) + "?";
       }
     }
     // picocli lists the choices of an enum in capitals.

@@ -53,10 +53,10 @@ class QaTokenizerTest {
     assertThat(QaTokenizer.load(folder + "/now").transform(texts).select("out").collectAsList())
         .extracting(row -> row.getList(0))
         .containsExactly(List.of("one", "two"), List.of());
-    tokenizer.set(tokenizer.formatVersion(), 2);
+    tokenizer.set(tokenizer.formatVersion(), 3);
     tokenizer.save(folder + "/later");
     assertThatThrownBy(() -> QaTokenizer.load(folder + "/later"))
-        .hasMessageContaining("format version 2");
+        .hasMessageContaining("format version 3");
   }
 
   @Test
