@@ -14,6 +14,7 @@ import java.util.UUID;
 import java.util.zip.CRC32;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumException;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.util.SerializableConfiguration;
@@ -55,12 +56,21 @@ public final class ChecksummedFolder implements Serializable {
         out.write(content);
         out.writeLong(checksum(content));
       }
-      if (!fileSystem().rename(draft, target)) {
+      if (!renamed(draft, target)) {
         fileSystem().delete(draft, false);
         fileSystem().getFileStatus(target);
       }
     } catch (IOException e) {
       throw failure("write", target.toString(), e);
+    }
+  }
+
+  /** Where the target exists, HDFS gives false and S3A throws. */
+  private boolean renamed(Path draft, Path target) throws IOException {
+    try {
+      return fileSystem().rename(draft, target);
+    } catch (FileAlreadyExistsException taken) {
+      return false;
     }
   }
 

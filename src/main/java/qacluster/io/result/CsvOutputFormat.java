@@ -2,6 +2,7 @@ package qacluster.io.result;
 
 import java.io.IOException;
 import java.util.Iterator;
+import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.NullWritable;
@@ -11,6 +12,8 @@ import org.apache.hadoop.mapreduce.lib.output.TextOutputFormat;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
+import qacluster.HadoopSettings;
+import qacluster.Messages;
 import scala.Tuple2;
 
 /**
@@ -18,10 +21,12 @@ import scala.Tuple2;
  * task.
  */
 public final class CsvOutputFormat extends TextOutputFormat<NullWritable, Text> {
+  private static final String WRITE_ID = "qacluster.csv.id";
+
   static void write(Dataset<Row> table, String uri) {
     StructType schema = table.schema();
-    Configuration hadoop =
-        new Configuration(table.sparkSession().sparkContext().hadoopConfiguration());
+    Configuration hadoop = HadoopSettings.of(table.sparkSession());
+    hadoop.set(WRITE_ID, UUID.randomUUID().toString());
     hadoop.setBoolean(TableFormat.MARK_SUCCESS, false);
     table
         .javaRDD()
@@ -47,8 +52,15 @@ public final class CsvOutputFormat extends TextOutputFormat<NullWritable, Text> 
     };
   }
 
+  /** Named as by Spark, so that the parts of two results never share a name. */
   @Override
   public Path getDefaultWorkFile(TaskAttemptContext context, String extension) throws IOException {
-    return super.getDefaultWorkFile(context, ".csv" + extension);
+    return new Path(
+        super.getDefaultWorkFile(context, extension).getParent(),
+        Messages.format(
+            "part-%05d-%s.csv%s",
+            context.getTaskAttemptID().getTaskID().getId(),
+            context.getConfiguration().get(WRITE_ID),
+            extension));
   }
 }

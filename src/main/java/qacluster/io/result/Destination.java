@@ -1,11 +1,12 @@
 package qacluster.io.result;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
@@ -13,18 +14,24 @@ import org.apache.hadoop.fs.Path;
 import qacluster.UserError;
 
 /**
- * The output of one attempt at a job. A result appears there by one rename of a finished draft, so
- * a reader sees a whole result or none, and of overlapping attempts exactly one publishes.
+ * The output of one attempt at a job. A finished draft becomes its result by a {@link Publication},
+ * so a reader who sees the marker sees a whole result, and of overlapping attempts one publishes.
  */
 public final class Destination {
-  /** Each failed try means that another attempt has just renamed the output. */
-  private static final int PUBLISH_TRIES = 5;
+  /** Each failed try means that another attempt has just claimed the output. */
+  private static final int PUBLISH_TRIES = 10;
+
+  /** Attempts that take each other's claims wait for a random time, which doubles from this. */
+  private static final long FIRST_WAIT_NANOS = 10_000_000;
 
   private final Storage storage;
   private final Path output;
   private final WorkFolder work;
   private final JobKey key;
   private final boolean overwrite;
+
+  /** Whether the output folder was there before, and so stays even if the job fails. */
+  private final boolean existed;
 
   /** Fills a draft. */
   @FunctionalInterface
@@ -33,7 +40,9 @@ public final class Destination {
     Map<String, ?> writeTo(Draft draft) throws Exception;
   }
 
-  private Destination(Storage storage, Path output, JobKey key, boolean overwrite) {
+  private Destination(Storage storage, Path output, JobKey key, boolean overwrite)
+      throws IOException {
+    existed = storage.exists(output);
     this.storage = storage;
     this.output = output;
     this.work = new WorkFolder(storage, output);
@@ -82,16 +91,18 @@ public final class Destination {
   }
 
   private void prepare() throws IOException {
+    if (output.isRoot()) {
+      throw new UserError(
+          this + " is the root of its file system. Give --output a folder below it.");
+    }
     work.restoreResult();
     try {
-      Optional<ResultFolder> occupant = occupant();
-      if (occupant.isEmpty()) {
+      Publication.finishAll(storage, output);
+      if (!isDone()) {
         work.probe();
-        // An empty folder that cannot give way, such as a mount point, shall fail now.
-        storage.deleteIfEmpty(output);
-      } else if (!isThisJob(occupant.get())) {
-        requireReplaceable();
-        work.probe();
+        if (existed) {
+          Publication.probe(storage, output);
+        }
       }
     } catch (IOException | UserError e) {
       if (published().isEmpty()) {
@@ -100,10 +111,38 @@ public final class Destination {
     }
   }
 
-  /** The result at the output, if any; refuses anything else that is there. */
+  /** Whether the output holds this job's result. Refuses one that holds what must stay. */
+  private boolean isDone() throws IOException {
+    Optional<ResultFolder> result = occupant();
+    if (result.isEmpty()) {
+      return false;
+    }
+    boolean thisJob = key.isDoneBy(result.get());
+    if (thisJob && isMarked()) {
+      return true;
+    }
+    if (!thisJob && !overwrite) {
+      throw new UserError(
+          this
+              + " already holds the result of another input or other settings. Add --overwrite to replace it, or choose another --output.");
+    }
+    Optional<String> added = foreignEntry();
+    if (added.isPresent()) {
+      throw new UserError(
+          "%s holds %s, which is not part of the result and would be lost. Move it, or choose another --output."
+              .formatted(this, added.get()));
+    }
+    return false;
+  }
+
+  /** The result at the output, whole or not, if any; refuses anything else that is there. */
   private Optional<ResultFolder> occupant() throws IOException {
     Optional<ResultFolder> result = ResultFolder.at(storage, output);
-    if (result.isPresent() || storage.list(output).isEmpty()) {
+    if (result.isPresent()
+        || storage.list(output).stream()
+            .allMatch(entry -> !entry.equals(output) && isLitter(entry.getName()))
+        || (foreignEntry().isEmpty()
+            && (Publication.isUnderWay(storage, output) || work.wasBeingCopied()))) {
       return result;
     }
     // A second look, as a result may have arrived since the first.
@@ -116,35 +155,28 @@ public final class Destination {
     return result;
   }
 
-  private void requireReplaceable() throws IOException {
-    if (!overwrite) {
-      throw new UserError(
-          this
-              + " already holds the result of another input or other settings. Add --overwrite to replace it, or choose another --output.");
-    }
-    for (Path entry : storage.list(output)) {
-      String name = entry.getName();
-      if (!ResultFolder.ENTRIES.contains(name) && !isLitter(name)) {
-        throw new UserError(
-            "%s holds %s, which is not part of the result and would be lost. Move it, or choose another --output."
-                .formatted(this, name));
-      }
-    }
+  private Optional<String> foreignEntry() throws IOException {
+    return storage.list(output).stream()
+        .map(Path::getName)
+        .filter(name -> !ResultFolder.ENTRIES.contains(name) && !isLitter(name))
+        .findFirst();
   }
 
-  /** What Hadoop, macOS or an attempt killed as it lost a race may add to a result. */
+  /** What Hadoop, macOS or another attempt may add to an output. */
   private static boolean isLitter(String name) {
-    return name.matches("\\..*\\.crc|\\.DS_Store") || WorkFolder.isDraft(name);
+    return name.matches("\\..*\\.crc|\\.DS_Store") || Publication.owns(name);
   }
 
   /** The finished result of this very job, whichever attempt wrote it. */
   public Optional<ResultFolder> published() throws IOException {
     Optional<ResultFolder> result = ResultFolder.at(storage, output);
-    return result.isPresent() && isThisJob(result.get()) ? result : Optional.empty();
+    return result.isPresent() && key.isDoneBy(result.get()) && isMarked()
+        ? result
+        : Optional.empty();
   }
 
-  private boolean isThisJob(ResultFolder result) throws IOException {
-    return key.isDoneBy(result) && storage.exists(new Path(output, ResultFolder.SUCCESS));
+  private boolean isMarked() throws IOException {
+    return storage.exists(new Path(output, ResultFolder.SUCCESS));
   }
 
   /** A folder for checkpoints, the same for every attempt at this job. */
@@ -171,9 +203,10 @@ public final class Destination {
       }
     }
     try {
-      clearWork();
+      work.clear();
+      Publication.discardAll(storage, output);
     } catch (IOException e) {
-      notices.accept("The result is complete, but work files remain beside it: " + e.getMessage());
+      notices.accept("The result is complete, but work files remain: " + e.getMessage());
     }
     return result;
   }
@@ -181,20 +214,23 @@ public final class Destination {
   private void tidyAfter(Exception failure) {
     try {
       work.deleteIfEmpty();
+      if (!existed) {
+        storage.deleteIfEmpty(output);
+      }
     } catch (IOException second) {
       failure.addSuppressed(second);
     }
   }
 
   private ResultFolder publish(Contents contents) throws Exception {
-    Path path = work.newDraft();
+    Publication publication = Publication.begin(storage, output);
     try {
-      Draft draft = new Draft(storage, path);
-      return install(path, draft.finish(key.fingerprint(), contents.writeTo(draft)));
+      Draft draft = new Draft(storage, publication.draft());
+      draft.finish(key.fingerprint(), contents.writeTo(draft));
+      return install(draft, publication);
     } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
       try {
-        work.restoreResult();
-        work.discard(path);
+        publication.discard();
       } catch (IOException second) {
         e.addSuppressed(second);
       }
@@ -204,38 +240,28 @@ public final class Destination {
         throw e;
       }
       throw new UserError(
-          "Cannot write the result to %s: %s. An earlier result and the checkpoints are intact; run the same command again."
+          "Cannot write the result to %s: %s. Nothing is lost; run the same command again."
               .formatted(this, ExceptionUtils.getRootCauseMessage(e)),
           e);
     }
   }
 
-  private ResultFolder install(Path draft, JsonNode summary) throws IOException {
-    for (int tries = 0; tries < PUBLISH_TRIES && storage.exists(draft); tries++) {
-      Optional<ResultFolder> occupant = occupant();
-      if (occupant.isEmpty()) {
-        storage.deleteIfEmpty(output);
-      } else if (isThisJob(occupant.get())) {
-        return occupant.get();
-      } else {
-        requireReplaceable();
-        work.displace(occupant.get());
+  private ResultFolder install(Draft draft, Publication publication) throws IOException {
+    for (int tries = 0; tries < PUBLISH_TRIES; tries++) {
+      publication.claim();
+      if (!Publication.finishAll(storage, output) && !isDone()) {
+        draft.requireWhole();
+        if (publication.commit()) {
+          Publication.finishAll(storage, output);
+        }
       }
-      if (storage.move(draft, output)) {
-        return new ResultFolder(output, summary);
+      Optional<ResultFolder> result = published();
+      if (result.isPresent()) {
+        return result.get();
       }
+      LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(FIRST_WAIT_NANOS << tries));
     }
     throw new IOException("another run is writing to the same output");
-  }
-
-  /** Removes the checkpoints, the old result and the leftovers of killed attempts. */
-  private void clearWork() throws IOException {
-    work.clear();
-    for (Path entry : storage.list(output)) {
-      if (WorkFolder.isDraft(entry.getName())) {
-        storage.delete(entry);
-      }
-    }
   }
 
   @Override

@@ -1,6 +1,5 @@
 package qacluster.io.result;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.time.Instant;
@@ -9,6 +8,8 @@ import org.apache.hadoop.fs.Path;
 
 /** A result while one attempt writes it, out of its readers' sight. */
 public final class Draft {
+  static final String BEGUN = "_BEGUN";
+
   private final Storage storage;
   private final Path path;
   private final Path begun;
@@ -16,7 +17,7 @@ public final class Draft {
   Draft(Storage storage, Path path) throws IOException {
     this.storage = storage;
     this.path = path;
-    this.begun = new Path(path, "_BEGUN");
+    this.begun = new Path(path, BEGUN);
     storage.write(begun, "");
   }
 
@@ -29,8 +30,8 @@ public final class Draft {
     storage.write(new Path(path, entry), text);
   }
 
-  /** Adds the summary and, last of all, the success marker. Returns the summary as stored. */
-  JsonNode finish(String fingerprint, Map<String, ?> fields) throws IOException {
+  /** Adds the summary and, last of all, the success marker. */
+  void finish(String fingerprint, Map<String, ?> fields) throws IOException {
     ObjectNode summary = ResultFolder.JSON.createObjectNode();
     summary.put("formatVersion", ResultFolder.FORMAT_VERSION);
     summary.put("generator", ResultFolder.GENERATOR);
@@ -40,13 +41,16 @@ public final class Draft {
     String json = ResultFolder.JSON.writerWithDefaultPrettyPrinter().writeValueAsString(summary);
     write(ResultFolder.SUMMARY, json + "\n");
     write(ResultFolder.SUCCESS, "");
-    // Writers recreate missing folders, so a draft that was cleared away meanwhile would look
-    // whole. Only the file written first shows that it is.
+  }
+
+  /**
+   * Writers recreate missing folders, so a draft that was cleared away meanwhile would look whole.
+   * Only the file written first shows that it is.
+   */
+  void requireWhole() throws IOException {
     if (!storage.exists(begun)) {
       throw new IOException(
           "another run on this output finished first and removed this one's files");
     }
-    storage.delete(begun);
-    return ResultFolder.JSON.readTree(json);
   }
 }

@@ -32,9 +32,15 @@ public record ResultFolder(Path path, JsonNode summary) {
     Storage storage = Storage.of(uri, hadoop);
     try {
       Path asked = storage.resolve(uri);
-      Path folder = new WorkFolder(storage, asked).displacedResult().orElse(asked);
+      Path folder =
+          Publication.wholeResult(storage, asked)
+              .orElse(new WorkFolder(storage, asked).displacedResult().orElse(asked));
       if (!storage.exists(folder)) {
         throw new UserError("There is no result at " + uri + ": the folder does not exist.");
+      }
+      if (!storage.exists(new Path(folder, SUCCESS))
+          && storage.list(folder).stream().map(Path::getName).anyMatch(Publication::owns)) {
+        throw incomplete(uri);
       }
       ResultFolder result =
           at(storage, folder)
@@ -50,12 +56,16 @@ public record ResultFolder(Path path, JsonNode summary) {
                 .formatted(uri, version, FORMAT_VERSION));
       }
       if (!storage.exists(new Path(folder, SUCCESS))) {
-        throw new UserError(uri + " is incomplete: it has no " + SUCCESS + ". Run fit again.");
+        throw incomplete(uri);
       }
       return result;
     } catch (IOException e) {
       throw new UserError("Cannot read the result at " + uri + ": " + e.getMessage(), e);
     }
+  }
+
+  private static UserError incomplete(String uri) {
+    return new UserError(uri + " is incomplete: it has no " + SUCCESS + ". Run fit again.");
   }
 
   /** The result in a folder, whole or not, if its summary is one of ours. */

@@ -9,10 +9,21 @@ import java.io.OutputStream;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
+import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -22,6 +33,14 @@ import qacluster.UserError;
 
 /** A Hadoop file system without the surprises that would endanger a result. */
 final class Storage {
+  /** How long an attempt may take between a look at an object store and the change that follows. */
+  static final String PAUSE = "qacluster.overwrite.pause";
+
+  private static final int PAUSE_MILLIS = 2000;
+
+  /** An object store copies a file to rename it, and can do many at once. */
+  private static final int PARALLEL_COPIES = 16;
+
   private final FileSystem files;
 
   private Storage(FileSystem files) {
@@ -51,14 +70,89 @@ final class Storage {
 
   /** The entries of a folder; of a file, the file itself; of a missing path, none. */
   List<Path> list(Path path) throws IOException {
+    return entries(path).stream().map(FileStatus::getPath).toList();
+  }
+
+  private List<FileStatus> entries(Path path) throws IOException {
     try {
-      return Arrays.stream(files.listStatus(path)).map(FileStatus::getPath).sorted().toList();
+      return Arrays.stream(files.listStatus(path)).sorted().toList();
     } catch (IOException e) {
       // A local folder that vanishes while it is listed gives a plain IOException.
       if (e instanceof FileNotFoundException || !exists(path)) {
         return List.of();
       }
       throw e;
+    }
+  }
+
+  /** The paths from a folder to all the files below those of its entries that are accepted. */
+  List<String> filesIn(Path folder, Predicate<String> accepted) throws IOException {
+    List<String> found = new ArrayList<>();
+    for (FileStatus entry : entries(folder)) {
+      String name = entry.getPath().getName();
+      if (accepted.test(name) && entry.isDirectory() && !isLink(entry.getPath())) {
+        filesIn(entry.getPath(), inner -> true).forEach(inner -> found.add(name + "/" + inner));
+      } else if (accepted.test(name)) {
+        found.add(name);
+      }
+    }
+    return found;
+  }
+
+  private boolean isLink(Path path) {
+    return files instanceof RawLocalFileSystem local
+        && Files.isSymbolicLink(local.pathToFile(path).toPath());
+  }
+
+  /** Hadoop has no name for atomic renames, but only true file systems can truncate a file. */
+  boolean isObjectStore(Path path) throws IOException {
+    return !files.hasPathCapability(path, CommonPathCapabilities.FS_TRUNCATE);
+  }
+
+  void pause() throws IOException {
+    try {
+      Thread.sleep(files.getConf().getTimeDuration(PAUSE, PAUSE_MILLIS, TimeUnit.MILLISECONDS));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IOException("interrupted", e);
+    }
+  }
+
+  /** Acts on some files at a place. After a failure nothing goes on in the background. */
+  void forEach(Path place, List<String> names, IOConsumer<String> action) throws IOException {
+    if (!isObjectStore(place)) {
+      for (String name : names) {
+        action.accept(name);
+      }
+      return;
+    }
+    ExecutorService threads = Executors.newFixedThreadPool(PARALLEL_COPIES);
+    try {
+      for (Future<String> outcome :
+          threads.invokeAll(
+              names.stream()
+                  .<Callable<String>>map(
+                      name ->
+                          () -> {
+                            action.accept(name);
+                            return name;
+                          })
+                  .toList())) {
+        outcome.get();
+      }
+    } catch (ExecutionException e) {
+      ExceptionUtils.rethrow(e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IOException("interrupted", e);
+    } finally {
+      threads.shutdownNow();
+    }
+  }
+
+  void makeFolder(Path folder) throws IOException {
+    if (!files.mkdirs(folder) && !exists(folder)) {
+      throw new IOException("cannot make the folder " + folder);
     }
   }
 
@@ -97,39 +191,43 @@ final class Storage {
     }
   }
 
-  /**
-   * Renames in one step. Does nothing and returns false if the source is gone or the target taken,
-   * which is how a race with another attempt is lost.
-   */
-  boolean move(Path source, Path target) throws IOException {
+  /** Does nothing if the source is gone, as another attempt has then moved or removed it. */
+  void moveFile(Path source, Path target) throws IOException {
     try {
-      return !exists(target) && rename(source, target);
+      rename(source, target);
+    } catch (IOException e) {
+      if (exists(source)) {
+        if (!exists(target)) {
+          throw e;
+        }
+        // An object store copies and then deletes, and an attempt was killed in between.
+        delete(source);
+      }
+    }
+  }
+
+  /** Does nothing if the source is gone or the target taken. */
+  void moveFolder(Path source, Path target) throws IOException {
+    try {
+      if (exists(source) && !exists(target)) {
+        rename(source, target);
+      }
     } catch (IOException e) {
       if (exists(source) && !exists(target)) {
         throw e;
       }
-      return false;
     }
   }
 
-  private boolean rename(Path source, Path target) throws IOException {
+  private void rename(Path source, Path target) throws IOException {
     if (files instanceof RawLocalFileSystem local) {
-      // Hadoop's own local rename falls back to copying, marker and all.
+      // Hadoop's own local rename falls back to copying.
       Files.move(
           local.pathToFile(source).toPath(),
           local.pathToFile(target).toPath(),
           StandardCopyOption.ATOMIC_MOVE);
-      return true;
-    }
-    if (!files.rename(source, target)) {
+    } else if (!files.rename(source, target)) {
       throw new IOException("cannot rename " + source + " to " + target);
     }
-    // If the target appeared just now, Hadoop has moved the source into it.
-    Path nested = new Path(target, source.getName());
-    if (exists(nested)) {
-      files.rename(nested, source);
-      return false;
-    }
-    return true;
   }
 }

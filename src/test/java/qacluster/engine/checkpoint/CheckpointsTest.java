@@ -9,11 +9,14 @@ import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.anneal.search.SearchState;
 import qacluster.engine.data.ChecksummedFolder;
 import qacluster.engine.plan.Effort;
 import qacluster.engine.plan.Plan;
 import qacluster.engine.plan.SearchSize;
+import qacluster.io.result.FaultyFileSystem;
 
 class CheckpointsTest {
   @TempDir Path folder;
@@ -57,5 +60,17 @@ class CheckpointsTest {
     assertThat(fast.newestFirst(200))
         .extracting(saved -> saved.manifest().state().passes)
         .containsExactly(5L, 4L, 1L);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"file", "faulty", "store"})
+  void aFileMayBeWrittenTwiceAsByARetriedTask(String scheme) {
+    ChecksummedFolder files =
+        ChecksummedFolder.at(
+            scheme + "://" + folder, FaultyFileSystem.register(new Configuration()));
+    files.write("shard-0", new byte[] {7});
+    files.write("shard-0", new byte[] {7});
+    assertThat(files.names()).containsExactly("shard-0");
+    assertThat(files.read("shard-0").orElseThrow()).containsExactly(7);
   }
 }

@@ -2,6 +2,7 @@ package qacluster.io.result;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,6 +28,7 @@ record Attempt(String uri, String fingerprint, boolean overwrite) {
             for (String file : FILES) {
               draft.write(file, signature);
             }
+            draft.write("model/" + signature + "/data", signature);
             return Map.of("signature", signature);
           };
         },
@@ -41,6 +43,10 @@ record Attempt(String uri, String fingerprint, boolean overwrite) {
       assertThat(Files.readString(folder.resolve(file)))
           .isEqualTo(summary.get("signature").asText());
     }
+    assertThat(
+            folder.resolve("model").toFile().listFiles(stage -> new File(stage, "data").exists()))
+        .extracting(File::getName)
+        .containsExactly(summary.get("signature").asText());
     return summary.get("fingerprint").asText();
   }
 
@@ -48,7 +54,8 @@ record Attempt(String uri, String fingerprint, boolean overwrite) {
   static void assertTidy(Path output) {
     assertThat(output.getParent().toFile().list()).containsExactly(output.getFileName().toString());
     assertThat(output.toFile().list())
-        .containsExactlyInAnyOrder("assignments", "trace.csv", "summary.json", "_SUCCESS");
+        .containsExactlyInAnyOrder("assignments", "model", "trace.csv", "summary.json", "_SUCCESS");
+    assertThat(output.resolve("model").toFile().list()).hasSize(1);
   }
 
   static JobKey key(String fingerprint) {

@@ -7,6 +7,7 @@ import static qacluster.io.result.Attempt.wholeResult;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -37,12 +38,15 @@ class DestinationTest {
   }
 
   @Test
-  void anEmptyFolderGivesWayAndALinkIsFollowed() throws Exception {
+  void anExistingFolderStaysItselfAndALinkIsFollowed() throws Exception {
     Path real = Files.createDirectories(temp.resolve("disk/out"));
+    Files.setPosixFilePermissions(real, PosixFilePermissions.fromString("rwx------"));
+    Map<String, Object> before = Files.readAttributes(real, "unix:ino,mode");
     Path link = Files.createSymbolicLink(temp.resolve("link"), real);
     new Attempt(link.toString(), "a", false).run();
     new Attempt(link.toString(), "b", true).run();
     assertThat(link).isSymbolicLink();
+    assertThat(Files.readAttributes(real, "unix:ino,mode")).isEqualTo(before);
     assertThat(wholeResult(real)).isEqualTo("b");
     assertTidy(real);
   }
@@ -55,6 +59,14 @@ class DestinationTest {
     assertRefused(temp, "not a qacluster result");
     assertRefused(file, "not a qacluster result");
     assertThat(file).hasContent(summary);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"_attempt-2", "_claim-forms", "_commit-log"})
+  void namesThatOnlyResembleOursAreTheUsers(String name) throws Exception {
+    Path file = Files.createFile(temp.resolve(name));
+    assertRefused(temp, "not a qacluster result");
+    assertThat(file).exists();
   }
 
   @Test
@@ -97,7 +109,45 @@ class DestinationTest {
     Files.delete(output.resolve("_SUCCESS"));
     assertThatThrownBy(() -> ResultFolder.open(output.toString(), Attempt.HADOOP))
         .hasMessageContaining("incomplete");
-    new Attempt(output.toString(), "a", true).run();
+    new Attempt(output.toString(), "a", false).run();
+    assertTidy(output);
+  }
+
+  @Test
+  void filesBehindALinkInAResultOutliveIt() throws Exception {
+    Path output = temp.resolve("out");
+    new Attempt(output.toString(), "old", false).run();
+    Path elsewhere = Files.move(output.resolve("assignments"), temp.resolve("elsewhere"));
+    Files.createSymbolicLink(output.resolve("assignments"), elsewhere);
+    new Attempt(output.toString(), "new", true).run();
+    assertThat(wholeResult(output)).isEqualTo("new");
+    assertThat(output.resolve("assignments").toRealPath()).isNotEqualTo(elsewhere);
+    assertThat(elsewhere.resolve("part-0")).exists();
+  }
+
+  @Test
+  void aResultThatTheFirstReleaseLeftBetweenItsRenamesIsReadAndPutBack() throws Exception {
+    Path output = temp.resolve("out");
+    ResultFolder old = new Attempt(output.toString(), "old", false).run();
+    Files.move(
+        output,
+        Files.createDirectory(temp.resolve(".out.qacluster")).resolve("_previous-20260101"));
+    assertThat(ResultFolder.open(output.toString(), Attempt.HADOOP).summary())
+        .isEqualTo(old.summary());
+    assertThat(new Attempt(output.toString(), "old", false).run()).isEqualTo(old);
+    assertTidy(output);
+  }
+
+  @Test
+  void whatTheFirstReleaseHalfCopiedOnAnObjectStoreGivesWay() throws Exception {
+    Path output = temp.resolve("out");
+    new Attempt(output.toString(), "a", false).run();
+    Path draft = Files.createDirectories(temp.resolve(".out.qacluster/_attempt-1"));
+    Path summary = Files.move(output.resolve("summary.json"), temp.resolve("summary.json"));
+    assertRefused(output, "not a qacluster result");
+    Files.move(summary, draft.resolve("summary.json"));
+    new Attempt("store://" + output, "a", false).run();
+    assertThat(wholeResult(output)).isEqualTo("a");
     assertTidy(output);
   }
 

@@ -14,14 +14,14 @@ import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.util.Progressable;
 
 /** The local disk under the scheme {@code faulty}: it renames as HDFS does, and fails on demand. */
-public final class FaultyFileSystem extends FilterFileSystem {
+public class FaultyFileSystem extends FilterFileSystem {
   /** Runs before each operation, and may throw. */
   public interface Fault {
     void before(String operation, Path path) throws IOException;
   }
 
   public static final Fault NONE = (operation, path) -> {};
-  private static volatile Fault fault = NONE;
+  static volatile Fault fault = NONE;
 
   public FaultyFileSystem() {
     super(new Disk());
@@ -33,6 +33,8 @@ public final class FaultyFileSystem extends FilterFileSystem {
 
   public static Configuration register(Configuration hadoop) {
     hadoop.set("fs.faulty.impl", FaultyFileSystem.class.getName());
+    hadoop.set("fs.store.impl", FaultyObjectStore.class.getName());
+    hadoop.set(Storage.PAUSE, "0ms");
     return hadoop;
   }
 
@@ -87,14 +89,22 @@ public final class FaultyFileSystem extends FilterFileSystem {
     return !to.exists() && file(source).renameTo(to);
   }
 
-  private static File file(Path path) {
+  static File file(Path path) {
     return new File(path.toUri().getPath());
   }
 
   private static final class Disk extends RawLocalFileSystem {
+    private URI uri;
+
+    @Override
+    public void initialize(URI name, Configuration hadoop) throws IOException {
+      uri = URI.create(name.getScheme() + ":///");
+      super.initialize(name, hadoop);
+    }
+
     @Override
     public URI getUri() {
-      return URI.create("faulty:///");
+      return uri == null ? super.getUri() : uri;
     }
 
     /** Hadoop would start a chmod process for each file. */

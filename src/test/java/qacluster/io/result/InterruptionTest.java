@@ -8,8 +8,9 @@ import static qacluster.io.result.Attempt.wholeResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -27,6 +28,7 @@ import qacluster.UserError;
 /** Strikes an attempt before each of its file operations in turn. */
 class InterruptionTest {
   @TempDir Path temp;
+  private String scheme = "faulty";
 
   /** Not an exception, as a killed process handles nothing. */
   private static final class Killed extends Error {
@@ -46,8 +48,8 @@ class InterruptionTest {
     FaultyFileSystem.inject(FaultyFileSystem.NONE);
   }
 
-  private static Attempt attempt(Path output, String fingerprint, boolean overwrite) {
-    return new Attempt("faulty://" + output, fingerprint, overwrite);
+  private Attempt attempt(Path output, String fingerprint, boolean overwrite) {
+    return new Attempt(scheme + "://" + output, fingerprint, overwrite);
   }
 
   private void atEveryStep(boolean replacing, Blow blow, Check check) throws Exception {
@@ -59,7 +61,7 @@ class InterruptionTest {
       AtomicInteger left = new AtomicInteger(step);
       FaultyFileSystem.inject(
           (operation, path) -> {
-            if (Files.exists(output)) {
+            if (Files.exists(output.resolve("_SUCCESS"))) {
               wholeResult(output);
             }
             if (left.getAndDecrement() == 0) {
@@ -76,25 +78,34 @@ class InterruptionTest {
     }
   }
 
-  private static String readable(Path output) throws IOException {
-    ResultFolder result = ResultFolder.open("faulty://" + output, Attempt.HADOOP);
+  private String readable(Path output) throws IOException {
+    ResultFolder result = ResultFolder.open(scheme + "://" + output, Attempt.HADOOP);
     return wholeResult(Path.of(result.path().toUri().getPath()));
   }
 
   @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void aKilledAttemptLosesNothingAndTheNextOneClearsUp(boolean replacing) throws Exception {
-    List<Boolean> betweenRenames = new ArrayList<>();
+  @CsvSource({"faulty,false", "faulty,true", "store,false", "store,true"})
+  void aKilledAttemptLosesNothingAndTheNextOneClearsUp(String kind, boolean replacing)
+      throws Exception {
+    scheme = kind;
+    Set<String> readWithoutMarker = new HashSet<>();
     atEveryStep(
         replacing,
         output -> {
+          // Its other threads die with it.
+          FaultyFileSystem.inject(
+              (operation, path) -> {
+                throw new Killed();
+              });
           throw new Killed();
         },
         (output, thrown) -> {
           assertThat(thrown).isInstanceOf(Killed.class);
           if (replacing) {
-            betweenRenames.add(!Files.exists(output));
             assertThat(readable(output)).isIn("old", "new");
+            if (!Files.exists(output.resolve("_SUCCESS"))) {
+              readWithoutMarker.add(readable(output));
+            }
             assertThat(catchThrowable(attempt(output, "third", false)::run))
                 .hasMessageContaining("--overwrite");
           }
@@ -102,27 +113,35 @@ class InterruptionTest {
           assertThat(wholeResult(output)).isEqualTo("new");
           assertTidy(output);
         });
-    assertThat(betweenRenames.contains(true)).isEqualTo(replacing);
+    assertThat(readWithoutMarker).hasSize(replacing ? 2 : 0);
   }
 
-  @Test
-  void aFailingOperationLeavesTheOldResultOrFinishesTheNewOne() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"faulty", "store"})
+  void aFailingOperationLeavesAResultToReadAndARetrySucceeds(String kind) throws Exception {
+    scheme = kind;
     atEveryStep(
         true,
         output -> {
           throw new IOException("disk on fire");
         },
         (output, thrown) -> {
-          assertThat(wholeResult(output)).isEqualTo(thrown == null ? "new" : "old");
-          if (thrown != null) {
+          if (thrown == null) {
+            assertThat(wholeResult(output)).isEqualTo("new");
+          } else {
             assertThat(thrown).hasMessageContaining("disk on fire");
+            assertThat(readable(output)).isIn("old", "new");
           }
+          attempt(output, "new", true).run();
+          assertThat(wholeResult(output)).isEqualTo("new");
         });
   }
 
+  /** While it replaces a result, an object store allows no stall as long as a whole attempt. */
   @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void anAttemptThatIsOvertakenByItsTwinSucceeds(boolean replacing) throws Exception {
+  @CsvSource({"faulty,false", "faulty,true", "store,false"})
+  void anAttemptThatIsOvertakenByItsTwinSucceeds(String kind, boolean replacing) throws Exception {
+    scheme = kind;
     AtomicReference<Throwable> twin = new AtomicReference<>();
     atEveryStep(
         replacing,
@@ -135,8 +154,10 @@ class InterruptionTest {
         });
   }
 
-  @Test
-  void ofTwoDifferentJobsOneWinsAndTheOtherIsTold() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"faulty", "store"})
+  void ofTwoDifferentJobsOneWinsAndTheOtherIsTold(String kind) throws Exception {
+    scheme = kind;
     AtomicReference<Throwable> rival = new AtomicReference<>();
     atEveryStep(
         false,
@@ -157,9 +178,15 @@ class InterruptionTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"file,false,5", "file,true,5", "faulty,false,100", "faulty,true,100"})
-  void simultaneousAttemptsAllSucceed(String scheme, boolean replacing, int rounds)
-      throws Exception {
+  @CsvSource({
+    "file,false,5",
+    "file,true,5",
+    "faulty,false,100",
+    "faulty,true,100",
+    "store,false,50"
+  })
+  void simultaneousAttemptsAllSucceed(String kind, boolean replacing, int rounds) throws Exception {
+    scheme = kind;
     ExecutorService threads = Executors.newFixedThreadPool(2);
     try {
       for (int round = 0; round < rounds; round++) {
@@ -167,7 +194,7 @@ class InterruptionTest {
         if (replacing) {
           attempt(output, "old", false).run();
         }
-        Callable<ResultFolder> job = new Attempt(scheme + "://" + output, "new", replacing)::run;
+        Callable<ResultFolder> job = attempt(output, "new", replacing)::run;
         for (Future<ResultFolder> result : threads.invokeAll(List.of(job, job))) {
           assertThat(result.get().fingerprint()).isEqualTo("new");
         }
