@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.codec.digest.DigestUtils;
-import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import qacluster.HadoopSettings;
 import qacluster.anneal.HungarianMatching;
 import qacluster.anneal.Replicas;
 import qacluster.anneal.search.Outlook;
@@ -36,12 +38,11 @@ import qacluster.model.kernel.Kernels;
  * @param <D> the layout of the data
  */
 public final class Driver<D> {
-  /** Spark's words for a cached block that has no lineage to be rebuilt from. */
-  private static final String LOST_BLOCK = "Checkpoint block";
 
   private static final int MAX_LOSSES_WITHOUT_PROGRESS = 3;
 
   private final JavaSparkContext context;
+  private final Configuration hadoop;
   private final Source<D> source;
   private final ObjectiveFactory<D> objectiveFactory;
   private final FitRequest request;
@@ -51,12 +52,13 @@ public final class Driver<D> {
   private int reportedSweeps;
 
   public Driver(
-      JavaSparkContext context,
+      SparkSession spark,
       Source<D> source,
       ObjectiveFactory<D> objectiveFactory,
       FitRequest request,
       FitObserver observer) {
-    this.context = context;
+    context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    hadoop = HadoopSettings.of(spark);
     this.source = source;
     this.objectiveFactory = objectiveFactory;
     this.request = request;
@@ -73,7 +75,7 @@ public final class Driver<D> {
         .map(
             dir ->
                 new Checkpoints(
-                    ChecksummedFolder.at(dir, context.hadoopConfiguration()).child(fingerprint),
+                    ChecksummedFolder.at(dir, hadoop).child(fingerprint),
                     request.checkpointSeconds()));
   }
 
@@ -99,23 +101,34 @@ public final class Driver<D> {
         new PlacedReplicas<>(context, source, objectiveFactory, plan, request.seed())) {
       SearchSettings settings =
           request.settings().apply(plan, replicas.current().objective().profile());
+      boolean lost = false;
       for (int losses = 0; ; losses++) {
         long passBefore = furthestPass;
         try {
           SearchState state = resume(replicas, plan);
+          if (lost) {
+            observer.warned("An executor was lost with its labels. " + restart(state));
+          }
           search(replicas, plan, settings, state);
           return conclude(replicas.current(), plan, settings, state);
         } catch (Exception failure) {
           losses = furthestPass > passBefore ? 0 : losses;
-          if (losses == MAX_LOSSES_WITHOUT_PROGRESS
-              || !ExceptionUtils.getStackTrace(failure).contains(LOST_BLOCK)) {
+          lost = losses < MAX_LOSSES_WITHOUT_PROGRESS && replicas.current().hasLostLabels();
+          if (!lost) {
             throw failure;
           }
-          observer.warned(
-              "An executor was lost with its labels. Going back to the last checkpoint.");
         }
       }
     }
+  }
+
+  private String restart(SearchState state) {
+    if (state.passes > 0) {
+      return "The fit goes on from its checkpoint after sweep " + state.trace.size() + ".";
+    }
+    return checkpoints.isPresent()
+        ? "There is no checkpoint yet, so the fit starts again."
+        : "The fit starts again; with `checkpointDir` it would go on from a checkpoint.";
   }
 
   private void search(

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.Function;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.LabelEdit;
@@ -15,7 +14,7 @@ import qacluster.anneal.SweepRequest;
 import qacluster.anneal.search.Stage;
 import qacluster.engine.data.CompressedStatistics;
 import qacluster.engine.data.Jobs;
-import qacluster.engine.data.RoundRobinCoalescer;
+import qacluster.engine.data.PlacedShards;
 import qacluster.engine.data.Shard;
 import qacluster.engine.data.Source;
 import qacluster.engine.data.SparkReplicas;
@@ -82,13 +81,12 @@ final class PlacedReplicas<D> implements Replicas, AutoCloseable {
       Shard<D> whole = data.gather();
       return new WholeReplicas<>(context, whole, objective.apply(new OneShard<>(whole)));
     }
-    JavaRDD<Shard<D>> shards =
-        RoundRobinCoalescer.evenly(data.scatter(count)).persist(StorageLevel.MEMORY_AND_DISK());
+    PlacedShards<D> shards = new PlacedShards<>(data.scatter(count));
     try {
       return new ShardedReplicas<>(
-          context, shards, objective.apply(new ManyShards<>(shards)), factory.footprint());
+          context, shards, objective.apply(new ManyShards<>(shards.rdd())), factory.footprint());
     } catch (Exception failure) {
-      shards.unpersist(false);
+      shards.close();
       throw failure;
     }
   }

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import qacluster.HadoopSettings;
 import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.io.InputSettings.DocumentPer;
@@ -53,9 +54,7 @@ public final class InputReader {
     this.settings = settings;
     this.kind = kind;
     source = settings.source();
-    opener =
-        new FileOpener(
-            spark.sparkContext().hadoopConfiguration(), source.encoding(), source.sheet());
+    opener = new FileOpener(HadoopSettings.of(spark), source.encoding(), source.sheet());
   }
 
   public static Input read(SparkSession spark, InputSettings settings, Input.Kind kind) {

@@ -4,6 +4,7 @@ import static org.apache.spark.sql.functions.udf;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
@@ -19,8 +20,10 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import qacluster.UserError;
+import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.VersionedStageReader;
 
 /**
@@ -129,17 +132,27 @@ public final class QaColumns extends Transformer implements DefaultParamsWritabl
     if (!schema.apply(FEATURES).dataType().equals(SQLDataTypes.VectorType())) {
       throw new UserError("Column " + FEATURES + " must hold vectors.");
     }
-    return schema;
+    return new StructType(
+        Stream.of(schema.fields())
+            .map(
+                field ->
+                    field.name().equals(FEATURES)
+                        ? Columns.vectorField(FEATURES, getSize())
+                        : field)
+            .toArray(StructField[]::new));
   }
 
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
-    transformSchema(dataset.schema());
+    StructType schema = transformSchema(dataset.schema());
     int expected = getSize();
     double[] fill = getMeans();
     UDF1<Vector, Vector> complete = vector -> complete(vector, expected, fill);
-    return dataset.withColumn(
-        FEATURES, udf(complete, SQLDataTypes.VectorType()).apply(dataset.col(FEATURES)));
+    return Columns.with(
+        dataset,
+        schema,
+        FEATURES,
+        udf(complete, SQLDataTypes.VectorType()).apply(dataset.col(FEATURES)));
   }
 
   private static Vector complete(Vector vector, int expected, double[] fill) {

@@ -1,7 +1,6 @@
 package qacluster.ml;
 
 import java.util.Arrays;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
@@ -314,10 +313,8 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
   }
 
   private <D> Driver<D> driver(Dataset<?> dataset, TrainingSetup<D, M> training) {
-    JavaSparkContext context =
-        JavaSparkContext.fromSparkContext(dataset.sparkSession().sparkContext());
     return new Driver<>(
-        context,
+        dataset.sparkSession(),
         training.source(),
         training.objectiveFactory(),
         FitRequests.of(this, isOpen()),

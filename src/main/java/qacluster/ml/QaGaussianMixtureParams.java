@@ -4,6 +4,7 @@ import org.apache.spark.ml.param.DoubleArrayParam;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamValidators;
+import qacluster.ml.internal.StringParam;
 
 /** Parameters of {@link QaGaussianMixture} and its model. */
 public interface QaGaussianMixtureParams extends QaMixtureParams, QaWeightParams {
@@ -13,7 +14,7 @@ public interface QaGaussianMixtureParams extends QaMixtureParams, QaWeightParams
    */
   default DoubleParam kappa() {
     return new DoubleParam(
-        uid(), "kappa", "weight of the prior mean, above 0", ParamValidators.inRange(1e-8, 1e8));
+        this, "kappa", "weight of the prior mean, above 0", ParamValidators.inRange(1e-8, 1e8));
   }
 
   default double getKappa() {
@@ -23,7 +24,7 @@ public interface QaGaussianMixtureParams extends QaMixtureParams, QaWeightParams
   /** The prior scatter as a share of each column's variance. Unset, it follows from the data. */
   default DoubleParam priorScale() {
     return new DoubleParam(
-        uid(),
+        this,
         "priorScale",
         "prior covariance, as a share of the data's variances, above 0",
         ParamValidators.inRange(1e-8, 1e8));
@@ -54,8 +55,8 @@ public interface QaGaussianMixtureParams extends QaMixtureParams, QaWeightParams
    * the likeliest for the data; with a given prior scale it is full up to 100 dimensions.
    */
   default Param<String> covariance() {
-    return new Param<>(
-        uid(),
+    return StringParam.of(
+        this,
         "covariance",
         "auto (default), full, diagonal, tied or spherical",
         ParamValidators.inArray(new String[] {"auto", "full", "diagonal", "tied", "spherical"}));

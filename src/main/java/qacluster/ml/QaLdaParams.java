@@ -4,13 +4,14 @@ import org.apache.spark.ml.param.DoubleArrayParam;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamValidators;
+import qacluster.ml.internal.StringParam;
 
 /** Parameters of {@link QaLda} and its model. */
 public interface QaLdaParams extends QaParams {
   /** The Dirichlet prior on each topic's share of a document. This is α; unset, it is learned. */
   default DoubleParam docConcentration() {
     return new DoubleParam(
-        uid(),
+        this,
         "docConcentration",
         "the Dirichlet prior on each topic's share of a document",
         ParamValidators.inRange(1e-8, 1e8));
@@ -37,8 +38,8 @@ public interface QaLdaParams extends QaParams {
    * asymmetric one for each.
    */
   default Param<String> docPrior() {
-    return new Param<>(
-        uid(),
+    return StringParam.of(
+        this,
         "docPrior",
         "the alpha to learn: symmetric (default), or asymmetric for one per topic",
         ParamValidators.inArray(new String[] {"symmetric", "asymmetric"}));
@@ -51,7 +52,7 @@ public interface QaLdaParams extends QaParams {
   /** The Dirichlet prior on each word's share of a topic. This is η; unset, it is learned. */
   default DoubleParam topicConcentration() {
     return new DoubleParam(
-        uid(),
+        this,
         "topicConcentration",
         "the Dirichlet prior on each word's share of a topic",
         ParamValidators.inRange(1e-8, 1e8));
@@ -63,7 +64,7 @@ public interface QaLdaParams extends QaParams {
 
   /** The column for the topic shares. Default topicDistribution. */
   default Param<String> topicDistributionCol() {
-    return new Param<>(uid(), "topicDistributionCol", "the column for the topic shares");
+    return StringParam.of(this, "topicDistributionCol", "the column for the topic shares");
   }
 
   default String getTopicDistributionCol() {

@@ -3,6 +3,7 @@ package qacluster.ml;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamValidators;
+import qacluster.ml.internal.StringParam;
 
 /** Parameters that both mixtures and their models have. */
 public interface QaMixtureParams extends QaOutlierParams {
@@ -12,7 +13,7 @@ public interface QaMixtureParams extends QaOutlierParams {
    */
   default DoubleParam alpha() {
     return new DoubleParam(
-        uid(), "alpha", "Dirichlet prior per cluster, above 0", ParamValidators.inRange(1e-8, 1e8));
+        this, "alpha", "Dirichlet prior per cluster, above 0", ParamValidators.inRange(1e-8, 1e8));
   }
 
   default double getAlpha() {
@@ -21,7 +22,7 @@ public interface QaMixtureParams extends QaOutlierParams {
 
   /** The column for the probability of each cluster. Default probability. */
   default Param<String> probabilityCol() {
-    return new Param<>(uid(), "probabilityCol", "the column for the probability of each cluster");
+    return StringParam.of(this, "probabilityCol", "the column for the probability of each cluster");
   }
 
   default String getProbabilityCol() {

@@ -167,24 +167,34 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
 
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
-    transformSchema(dataset.schema());
+    StructType schema = transformSchema(dataset.schema());
     Column features = Columns.features(dataset.schema(), getFeaturesCol());
     Optional<String> sharesCol = Columns.shares(this);
     if (sharesCol.isEmpty() || hasOutliers()) {
       UDF1<Vector, Integer> cluster = this::predict;
       Dataset<Row> labelled =
-          dataset.withColumn(
-              getPredictionCol(), functions.udf(cluster, DataTypes.IntegerType).apply(features));
-      return sharesCol.map(name -> labelled.withColumn(name, sharesOf(features))).orElse(labelled);
+          Columns.with(
+              dataset,
+              schema,
+              getPredictionCol(),
+              functions.udf(cluster, DataTypes.IntegerType).apply(features));
+      return sharesCol
+          .map(name -> Columns.with(labelled, schema, name, sharesOf(features)))
+          .orElse(labelled);
     }
-
     UDF1<Vector, Integer> largest = Vector::argmax;
-    return dataset
-        .withColumn(getPredictionCol(), functions.lit(0))
-        .withColumn(sharesCol.get(), sharesOf(features))
-        .withColumn(
-            getPredictionCol(),
-            functions.udf(largest, DataTypes.IntegerType).apply(Columns.named(sharesCol.get())));
+    // The prediction takes its place first, and is filled from the shares.
+    Dataset<Row> shared =
+        Columns.with(
+            dataset.withColumn(getPredictionCol(), functions.lit(0)),
+            schema,
+            sharesCol.get(),
+            sharesOf(features));
+    return Columns.with(
+        shared,
+        schema,
+        getPredictionCol(),
+        functions.udf(largest, DataTypes.IntegerType).apply(Columns.named(sharesCol.get())));
   }
 
   private Column sharesOf(Column features) {
@@ -241,7 +251,11 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
     return Columns.shares(this)
         .map(
             name ->
-                rows.withColumn(name, sharesOf(Columns.features(rows.schema(), getFeaturesCol()))))
+                Columns.with(
+                    rows,
+                    rows.schema(),
+                    name,
+                    sharesOf(Columns.features(rows.schema(), getFeaturesCol()))))
         .orElse(rows);
   }
 

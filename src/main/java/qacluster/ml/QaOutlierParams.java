@@ -11,7 +11,7 @@ public interface QaOutlierParams extends QaParams {
    */
   default DoubleParam outliers() {
     return new DoubleParam(
-        uid(),
+        this,
         "outliers",
         "the share of the rows, up to 0.5, that fit worst and get no cluster",
         ParamValidators.inRange(0, 0.5));

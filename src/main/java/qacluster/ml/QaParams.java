@@ -7,6 +7,7 @@ import org.apache.spark.ml.param.LongParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamValidators;
 import org.apache.spark.ml.param.Params;
+import qacluster.ml.internal.StringParam;
 
 /** Parameters that all estimators and models share. */
 public interface QaParams extends Params {
@@ -16,7 +17,7 @@ public interface QaParams extends Params {
    */
   default IntParam k() {
     return new IntParam(
-        uid(),
+        this,
         "k",
         "the number of clusters",
         ParamValidators.inRange(this instanceof QaModel ? 1 : 2, 2000));
@@ -50,8 +51,8 @@ public interface QaParams extends Params {
    * k; thorough is 16 replicas of 200 sweeps.
    */
   default Param<String> effort() {
-    return new Param<>(
-        uid(),
+    return StringParam.of(
+        this,
         "effort",
         "how long to search: quick, normal or thorough",
         ParamValidators.inArray(new String[] {"quick", "normal", "thorough"}));
@@ -67,7 +68,7 @@ public interface QaParams extends Params {
    */
   default IntParam maxIter() {
     return new IntParam(
-        uid(), "maxIter", "each replica's whole budget of sweeps", ParamValidators.gtEq(1));
+        this, "maxIter", "each replica's whole budget of sweeps", ParamValidators.gtEq(1));
   }
 
   default int getMaxIter() {
@@ -76,7 +77,7 @@ public interface QaParams extends Params {
 
   /** The random seed. Default 1. */
   default LongParam seed() {
-    return new LongParam(uid(), "seed", "the random seed");
+    return new LongParam(this, "seed", "the random seed");
   }
 
   default long getSeed() {
@@ -89,7 +90,7 @@ public interface QaParams extends Params {
    */
   default IntParam replicas() {
     return new IntParam(
-        uid(), "replicas", "the number of replicas, m", ParamValidators.inRange(0, 1000));
+        this, "replicas", "the number of replicas, m", ParamValidators.inRange(0, 1000));
   }
 
   default int getReplicas() {
@@ -98,8 +99,8 @@ public interface QaParams extends Params {
 
   /** How the replicas cool: qa, sa or tempering. Default qa. */
   default Param<String> method() {
-    return new Param<>(
-        uid(),
+    return StringParam.of(
+        this,
         "method",
         "how the replicas cool: qa, sa or tempering",
         ParamValidators.inArray(new String[] {"qa", "sa", "tempering"}));
@@ -114,8 +115,8 @@ public interface QaParams extends Params {
    * 13.
    */
   default Param<String> schedule() {
-    return new Param<>(
-        uid(),
+    return StringParam.of(
+        this,
         "schedule",
         "the schedule: auto or paper",
         ParamValidators.inArray(new String[] {"auto", "paper"}));
@@ -131,7 +132,7 @@ public interface QaParams extends Params {
    */
   default DoubleParam beta0() {
     return new DoubleParam(
-        uid(),
+        this,
         "beta0",
         "the first inverse temperature of each replica under the paper's schedule",
         ParamValidators.inRange(1e-8, 1e8));
@@ -147,7 +148,7 @@ public interface QaParams extends Params {
    */
   default DoubleParam betaRate() {
     return new DoubleParam(
-        uid(),
+        this,
         "betaRate",
         "the growth of the inverse temperature per sweep under the paper's schedule",
         ParamValidators.inRange(1, 100, false, true));
@@ -163,7 +164,7 @@ public interface QaParams extends Params {
    */
   default DoubleParam gammaRate() {
     return new DoubleParam(
-        uid(),
+        this,
         "gammaRate",
         "the rate at which the field decays under the paper's schedule",
         ParamValidators.inRange(0, 100));
@@ -188,8 +189,8 @@ public interface QaParams extends Params {
 
   /** The similarity that couples neighbours: purity or overlap. Default purity. */
   default Param<String> coupling() {
-    return new Param<>(
-        uid(),
+    return StringParam.of(
+        this,
         "coupling",
         "the similarity that couples neighbours: purity or overlap",
         ParamValidators.inArray(new String[] {"purity", "overlap"}));
@@ -204,8 +205,8 @@ public interface QaParams extends Params {
    * blocks. Default auto.
    */
   default Param<String> moves() {
-    return new Param<>(
-        uid(),
+    return StringParam.of(
+        this,
         "moves",
         "added moves: auto, none, or a comma-separated list of graft, split-merge, permutation and blocks");
   }
@@ -219,8 +220,7 @@ public interface QaParams extends Params {
    * a Spark job.
    */
   default IntParam exchangeEvery() {
-    return new IntParam(
-        uid(), "exchangeEvery", "sweeps between exchanges", ParamValidators.gtEq(0));
+    return new IntParam(this, "exchangeEvery", "sweeps between exchanges", ParamValidators.gtEq(0));
   }
 
   default int getExchangeEvery() {
@@ -233,7 +233,7 @@ public interface QaParams extends Params {
    */
   default DoubleParam timeLimit() {
     return new DoubleParam(
-        uid(), "timeLimit", "seconds that the search may take", ParamValidators.gtEq(0));
+        this, "timeLimit", "seconds that the search may take", ParamValidators.gtEq(0));
   }
 
   default double getTimeLimit() {
@@ -243,7 +243,7 @@ public interface QaParams extends Params {
   /** How many parts of the data each replica spans. Default 0: as planned for the cluster. */
   default IntParam shards() {
     return new IntParam(
-        uid(), "shards", "how many parts of the data each replica spans", ParamValidators.gtEq(0));
+        this, "shards", "how many parts of the data each replica spans", ParamValidators.gtEq(0));
   }
 
   default int getShards() {
@@ -255,8 +255,8 @@ public interface QaParams extends Params {
    * none.
    */
   default Param<String> checkpointDir() {
-    return new Param<>(
-        uid(), "checkpointDir", "a Hadoop URI to keep checkpoints in and resume from");
+    return StringParam.of(
+        this, "checkpointDir", "a Hadoop URI to keep checkpoints in and resume from");
   }
 
   default String getCheckpointDir() {
@@ -269,7 +269,7 @@ public interface QaParams extends Params {
    */
   default DoubleParam checkpointSeconds() {
     return new DoubleParam(
-        uid(), "checkpointSeconds", "the least time between checkpoints", ParamValidators.gtEq(-1));
+        this, "checkpointSeconds", "the least time between checkpoints", ParamValidators.gtEq(-1));
   }
 
   default double getCheckpointSeconds() {
@@ -281,7 +281,7 @@ public interface QaParams extends Params {
    * unknown. Default empty: none.
    */
   default Param<String> initialCol() {
-    return new Param<>(uid(), "initialCol", "a column of labels or share vectors to start from");
+    return StringParam.of(this, "initialCol", "a column of labels or share vectors to start from");
   }
 
   default String getInitialCol() {
@@ -290,7 +290,7 @@ public interface QaParams extends Params {
 
   /** The column of feature vectors. Default features. */
   default Param<String> featuresCol() {
-    return new Param<>(uid(), "featuresCol", "the column of feature vectors");
+    return StringParam.of(this, "featuresCol", "the column of feature vectors");
   }
 
   default String getFeaturesCol() {
@@ -299,7 +299,7 @@ public interface QaParams extends Params {
 
   /** The column for the cluster. Default prediction. */
   default Param<String> predictionCol() {
-    return new Param<>(uid(), "predictionCol", "the column for the cluster");
+    return StringParam.of(this, "predictionCol", "the column for the cluster");
   }
 
   default String getPredictionCol() {

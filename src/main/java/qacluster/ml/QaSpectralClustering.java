@@ -26,6 +26,7 @@ import qacluster.engine.data.Shard;
 import qacluster.engine.data.ShardAssignments;
 import qacluster.engine.data.Source;
 import qacluster.engine.plan.MemoryFootprint;
+import qacluster.engine.plan.Resources;
 import qacluster.engine.plan.Workload;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.EdgeList;
@@ -56,6 +57,8 @@ public final class QaSpectralClustering
 
   /** Finding the neighbours takes time in proportion to the square of this. */
   private static final int MAX_POINTS = 200_000;
+
+  private static final int MIN_POINTS_PER_TASK = 500;
 
   /** Fragments are told before k is found, by the size of so many clusters. */
   private static final int NOMINAL_K = 10;
@@ -238,7 +241,8 @@ public final class QaSpectralClustering
     Broadcast<Tuple2<Points, NearestPoints>> shared =
         context.broadcast(new Tuple2<>(points, new NearestPoints(points)));
     long size = points.size();
-    int parts = context.defaultParallelism();
+    int parts =
+        (int) Math.max(1, Math.min(Resources.of(context).cores(), size / MIN_POINTS_PER_TASK));
     try {
       List<int[][]> nearest =
           Jobs.perPartition(

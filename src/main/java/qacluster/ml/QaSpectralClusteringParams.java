@@ -4,6 +4,7 @@ import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamValidators;
+import qacluster.ml.internal.StringParam;
 
 /** Parameters of {@link QaSpectralClustering} and its model. */
 public interface QaSpectralClusteringParams extends QaDistanceParams {
@@ -13,7 +14,7 @@ public interface QaSpectralClusteringParams extends QaDistanceParams {
    */
   default IntParam neighbors() {
     return new IntParam(
-        uid(),
+        this,
         "neighbors",
         "on points: edges from each point, from 1 to 1,000. Default: 10",
         ParamValidators.inRange(1, 1000));
@@ -29,7 +30,7 @@ public interface QaSpectralClusteringParams extends QaDistanceParams {
    */
   default BooleanParam dropFragments() {
     return new BooleanParam(
-        uid(), "dropFragments", "give small components no cluster, and cut the large ones");
+        this, "dropFragments", "give small components no cluster, and cut the large ones");
   }
 
   default boolean getDropFragments() {
@@ -38,7 +39,7 @@ public interface QaSpectralClusteringParams extends QaDistanceParams {
 
   /** The column of each edge's first vertex. Setting it makes the input an edge list. */
   default Param<String> srcCol() {
-    return new Param<>(uid(), "srcCol", "the column of each edge's first vertex");
+    return StringParam.of(this, "srcCol", "the column of each edge's first vertex");
   }
 
   default String getSrcCol() {
@@ -47,7 +48,7 @@ public interface QaSpectralClusteringParams extends QaDistanceParams {
 
   /** The column of each edge's second vertex. Default dst. */
   default Param<String> dstCol() {
-    return new Param<>(uid(), "dstCol", "the column of each edge's second vertex");
+    return StringParam.of(this, "dstCol", "the column of each edge's second vertex");
   }
 
   default String getDstCol() {
@@ -56,7 +57,7 @@ public interface QaSpectralClusteringParams extends QaDistanceParams {
 
   /** The column of edge weights. Default empty: every edge weighs 1. */
   default Param<String> weightCol() {
-    return new Param<>(uid(), "weightCol", "the column of edge weights");
+    return StringParam.of(this, "weightCol", "the column of edge weights");
   }
 
   default String getWeightCol() {

@@ -28,6 +28,7 @@ import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
+import qacluster.ml.internal.StringParam;
 import qacluster.ml.internal.VersionedStageReader;
 import qacluster.ml.internal.WebText;
 
@@ -67,8 +68,8 @@ public final class QaTokenizer extends Transformer implements DefaultParamsWrita
 
   public QaTokenizer(String uid) {
     this.uid = uid;
-    inputCol = new Param<>(this, "inputCol", "the column of text");
-    outputCol = new Param<>(this, "outputCol", "the column of words");
+    inputCol = StringParam.of(this, "inputCol", "the column of text");
+    outputCol = StringParam.of(this, "outputCol", "the column of words");
     formatVersion = new IntParam(this, VersionedStageReader.PARAM, "the version of the word rules");
     keepMarkup =
         new BooleanParam(this, "keepMarkup", "whether links, tags and entities are read as words");

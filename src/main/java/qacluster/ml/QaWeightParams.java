@@ -1,6 +1,7 @@
 package qacluster.ml;
 
 import org.apache.spark.ml.param.Param;
+import qacluster.ml.internal.StringParam;
 
 /** The parameter of the models whose points may have weights. */
 public interface QaWeightParams extends QaParams {
@@ -9,7 +10,7 @@ public interface QaWeightParams extends QaParams {
    * all weigh 1.
    */
   default Param<String> weightCol() {
-    return new Param<>(uid(), "weightCol", "the column of the points' weights");
+    return StringParam.of(this, "weightCol", "the column of the points' weights");
   }
 
   default String getWeightCol() {

@@ -160,7 +160,10 @@ class RecoveryTest {
                 .filter(id -> sweep == 10 && !others.contains(id))
                 .forEach(id -> context.env().blockManager().removeRdd(id)));
     List<Object> outcome = outcome(estimator);
-    assertThat(warnings).singleElement().asString().contains("executor was lost");
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("executor was lost", checkpoints ? "checkpoint after sweep 10" : "starts again");
     assertThat(resumes).hasSize(checkpoints ? 1 : 0);
     if (checkpoints) {
       assertThat(others).containsAll(context.getPersistentRDDs().keySet());
@@ -176,9 +179,10 @@ class RecoveryTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 3})
-  void checkpointsOfFormat1Resume(int shards) throws IOException {
-    FileUtils.copyDirectory(Path.of("src/test/resources/checkpoints-v1").toFile(), folder.toFile());
+  @CsvSource({"1,1", "1,3", "2,1", "2,3"})
+  void storedCheckpointsResume(int format, int shards) throws IOException {
+    FileUtils.copyDirectory(
+        Path.of("src/test/resources/checkpoints-v" + format).toFile(), folder.toFile());
     QaModel<?> model =
         watched(saving(estimator("lda", shards)), sweep -> {}).fit(Frames.of(COUNTS));
     assertThat(resumes).singleElement().matches(sweep -> sweep >= 12);

@@ -15,6 +15,7 @@ import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +35,7 @@ import qacluster.model.kmeans.Distance;
 import qacluster.model.kmeans.KMeans;
 
 /** Fits that search on a sample and finish on all rows. */
+@Tag("slow")
 class SampleFirstTest {
   private static final int ROWS = 60_000;
 

@@ -12,12 +12,15 @@ import java.util.stream.IntStream;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.Frames;
 import qacluster.LocalSpark;
+import qacluster.ml.feature.QaProjectionModel;
 
 class PersistenceTest {
   private static final List<Vector> COUNTS = Frames.plantedCounts(60, 3, 40);
@@ -36,12 +39,38 @@ class PersistenceTest {
         "QaMultinomialMixture",
         "QaSpectralClustering"
       })
-  void modelsOfFormat1Open(String name) {
+  void storedModelsOpen(String name) {
     LocalSpark.session();
-    PipelineModel pipeline = PipelineModel.load("src/test/resources/models-v1/" + name);
-    QaModel<?> model = (QaModel<?>) pipeline.stages()[0];
-    assertThat(COUNTS.stream().mapToInt(model::predict).toArray()).isEqualTo(Frames.planted(60, 3));
-    assertThat(model.provenance()).containsEntry("rows", "60");
+    for (String format : List.of("v1", "v2")) {
+      PipelineModel pipeline =
+          PipelineModel.load("src/test/resources/models-" + format + "/" + name);
+      QaModel<?> model = (QaModel<?>) pipeline.stages()[0];
+      assertThat(COUNTS.stream().mapToInt(model::predict).toArray())
+          .as(format)
+          .isEqualTo(Frames.planted(60, 3));
+      assertThat(model.provenance()).containsEntry("rows", "60");
+    }
+  }
+
+  /** It was fitted on {@link #COUNTS} with 5% of outliers. */
+  @Test
+  void aStoredModelKeepsItsLimitForOutliers() {
+    LocalSpark.session();
+    QaKMeansModel model = QaKMeansModel.load("src/test/resources/models-v2/outliers");
+    assertThat(COUNTS).filteredOn(counts -> model.predict(counts) == -1).hasSize(3);
+  }
+
+  @Test
+  void aStoredProjectionOpens() {
+    Dataset<Row> wide =
+        Frames.of(List.of(Vectors.sparse(5000, new int[] {7, 8, 4999}, new double[] {10, 1, 5})));
+    Vector projected =
+        QaProjectionModel.read()
+            .load("src/test/resources/stages-v2/projection")
+            .transform(wide)
+            .first()
+            .getAs("pca");
+    assertThat(projected.toArray()).containsExactly(0.6 * 10 + 0.8 * 5);
   }
 
   @Test

@@ -59,11 +59,13 @@ class QaTokenizerTest {
         .hasMessageContaining("format version 3");
   }
 
-  @Test
-  void stagesOfFormatOneStillLoad() {
-    LocalSpark.session();
-    String fixtures = "src/test/resources/stages-v1/";
-    assertThat(QaTokenizer.load(fixtures + "tokenizer").getInputCol()).isEqualTo("body");
+  @ParameterizedTest
+  @CsvSource({"1, b c", "2, c++"})
+  void storedStagesLoadWithTheirOwnRules(int format, String words) {
+    Dataset<Row> text = LocalSpark.session().sql("select '<b>C++' as body");
+    String fixtures = "src/test/resources/stages-v" + format + "/";
+    assertThat(QaTokenizer.load(fixtures + "tokenizer").transform(text).first().<String>getList(1))
+        .containsExactly(words.split(" "));
     QaColumns columns = QaColumns.read().load(fixtures + "columns");
     assertThat(columns.getNames()).containsExactly("x", "y");
     assertThat(columns.getMeans()).containsExactly(2, 20);

@@ -24,7 +24,7 @@ public final class LazyIterators {
         .iterator();
   }
 
-  static <T> List<T> toList(Iterator<T> source) {
+  public static <T> List<T> toList(Iterator<T> source) {
     List<T> list = new ArrayList<>();
     source.forEachRemaining(list::add);
     return list;

@@ -8,8 +8,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.PartitionCoalescer;
 import org.apache.spark.rdd.PartitionGroup;
 import org.apache.spark.rdd.RDD;
-import org.apache.spark.storage.BlockManagerId;
-import org.apache.spark.storage.StorageStatus;
 import scala.Option;
 import scala.collection.JavaConverters;
 
@@ -20,7 +18,7 @@ import scala.collection.JavaConverters;
  * <p>Spark 3 demands a coalescer with Scala 2.12's own Serializable, which Spark 4 lacks. Being a
  * Partitioner gives the right one on both.
  */
-public final class RoundRobinCoalescer extends Partitioner implements PartitionCoalescer {
+final class RoundRobinCoalescer extends Partitioner implements PartitionCoalescer {
   private static final long serialVersionUID = 1L;
 
   private final String[] executors;
@@ -30,17 +28,6 @@ public final class RoundRobinCoalescer extends Partitioner implements PartitionC
   }
 
   /** The same partitions, each with a preferred executor. */
-  public static <T> JavaRDD<T> evenly(JavaRDD<T> rdd) {
-    String[] executors =
-        Stream.of(rdd.context().env().blockManager().master().getStorageStatus())
-            .map(StorageStatus::blockManagerId)
-            .filter(id -> !id.isDriver())
-            .map(RoundRobinCoalescer::location)
-            .sorted()
-            .toArray(String[]::new);
-    return executors.length == 0 ? rdd : over(executors, rdd);
-  }
-
   static <T> JavaRDD<T> over(String[] executors, JavaRDD<T> rdd) {
     return rdd.wrapRDD(
         rdd.rdd()
@@ -49,10 +36,6 @@ public final class RoundRobinCoalescer extends Partitioner implements PartitionC
                 false,
                 Option.apply(new RoundRobinCoalescer(executors)),
                 null));
-  }
-
-  private static String location(BlockManagerId id) {
-    return "executor_" + id.host() + "_" + id.executorId();
   }
 
   @Override

@@ -78,6 +78,11 @@ public abstract class SparkReplicas<D> implements AutoCloseable {
 
   public abstract void edit(LabelEdit edit);
 
+  /** After a failed job: whether an executor has taken labels with it. */
+  public boolean hasLostLabels() {
+    return false;
+  }
+
   /** Forgets all labels but the user's start. */
   public abstract void reset();
 

@@ -23,9 +23,9 @@ public record MemoryFootprint(long counts, long sums, long scratchBytes, boolean
   }
 
   /** How many shards may report to the driver itself. More are first added up on the executors. */
-  public int reportsForDriver(int replicas) {
-    return (int)
-        Math.max(
-            1, Math.min(MAX_REPORTS, REPORT_BYTES / replicas / Math.max(1, statisticsBytes())));
+  public int reportsForDriver(int replicas, int k) {
+    // With each replica come up to two contingency tables, of a column and a count for each cell.
+    long report = statisticsBytes() + 4L * Integer.BYTES * k * k;
+    return (int) Math.max(1, Math.min(MAX_REPORTS, REPORT_BYTES / replicas / report));
   }
 }

@@ -14,6 +14,9 @@ final class MemoryModel {
   /** Keeps every array of a shard below 2³¹ bytes, Spark's limit for one serialized object. */
   private static final long MAX_SHARD_BYTES = 1L << 30;
 
+  /** A smaller shard spends its time on statistics, however many cores are idle. */
+  private static final long MIN_SHARD_VALUES = 1_000_000;
+
   private static final double USABLE_HEAP = 0.75;
 
   /** Spark's cache may take the rest of the heap, and does not give way to a task's arrays. */
@@ -33,6 +36,7 @@ final class MemoryModel {
   private final DatasetStats stats;
   private final MemoryFootprint footprint;
   private final Resources resources;
+  private final int k;
   private final long labelBytes;
   private final long tableBytes;
 
@@ -43,6 +47,7 @@ final class MemoryModel {
     this.stats = stats;
     this.footprint = footprint;
     this.resources = resources;
+    this.k = k;
     labelBytes = stats.items() * Labels.bytesPerItem(k);
     tableBytes = 2L * Integer.BYTES * Math.min((long) k * k, stats.items());
     couplingBytes = 2L * (Integer.BYTES + 1) * k * k;
@@ -61,7 +66,7 @@ final class MemoryModel {
 
   /** Whole waves of tasks, and as few as fit, since each shard sends its own statistics. */
   int fewestShards(int replicas) {
-    int wave = Math.max(2, resources.cores());
+    int wave = (int) Math.max(2, Math.min(resources.cores(), stats.values() / MIN_SHARD_VALUES));
     long most = Math.min(stats.rows(), 1 << 20);
     double piece = HEAP_IN_ONE_PIECE * resources.executorBytes() / resources.slots();
     long count = wave * (long) Math.ceil(stats.bytes() / piece / wave);
@@ -113,7 +118,7 @@ final class MemoryModel {
   }
 
   private int reports(int m, int shards) {
-    return Math.min(shards, footprint.reportsForDriver(m));
+    return Math.min(shards, footprint.reportsForDriver(m, k));
   }
 
   /** Statistics travel without their zeros, and a shard has no more of the rest than tokens. */
@@ -148,7 +153,9 @@ final class MemoryModel {
     }
     long results =
         needs.replicas()
-            * (whole ? 2 * labelBytes : reports(needs.replicas(), needs.shards()) * packedBytes(1));
+            * (whole
+                ? 2 * labelBytes
+                : reports(needs.replicas(), needs.shards()) * (packedBytes(1) + 2 * tableBytes));
     if ((stats.bytes() + footprint.scratchBytes()) / needs.shards()
         > MAX_SHARD_BYTES * (whole ? 8 : 1)) {
       return Optional.of(

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -28,7 +29,7 @@ import qacluster.engine.data.Jobs;
 import qacluster.engine.data.LabelSlots;
 import qacluster.engine.data.Labelling;
 import qacluster.engine.data.LazyIterators;
-import qacluster.engine.data.Shard;
+import qacluster.engine.data.PlacedShards;
 import qacluster.engine.data.ShardAssignments;
 import qacluster.engine.data.SparkReplicas;
 import qacluster.engine.plan.MemoryFootprint;
@@ -50,7 +51,7 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   /** Slots from here down hold the neighbours as they stood at an exchange. */
   private static final int FIRST_HELD_SLOT = -3;
 
-  private final JavaRDD<Shard<D>> shards;
+  private final PlacedShards<D> shards;
 
   /** Edits that the next job applies first. */
   private final List<LabelEdit> edits = new ArrayList<>();
@@ -64,10 +65,10 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
 
   private record Merged(CompressedStatistics statistics, double energy, PassCounts lastPass) {}
 
-  /** {@code shards} is persisted, and is released with this placement. */
+  /** {@code shards} are released with this placement. */
   public ShardedReplicas(
       JavaSparkContext context,
-      JavaRDD<Shard<D>> shards,
+      PlacedShards<D> shards,
       Objective<D> objective,
       MemoryFootprint footprint) {
     super(context, objective);
@@ -76,8 +77,8 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
     labelSlots = firstLabels(shards);
   }
 
-  private static <D> JavaRDD<Swept> firstLabels(JavaRDD<Shard<D>> shards) {
-    return shards.map(shard -> new Swept(LabelSlots.startingFrom(shard)));
+  private static <D> JavaRDD<Swept> firstLabels(PlacedShards<D> shards) {
+    return shards.rdd().map(shard -> new Swept(LabelSlots.startingFrom(shard)));
   }
 
   @Override
@@ -158,12 +159,15 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
 
   /** One job: the edits, at most one pass for each request, and the merge of the reports. */
   private void step(ShardTask<D> task) {
+    shards.followExecutors();
     JavaRDD<Swept> next =
-        shards.zipPartitions(
-            labelSlots,
-            (shard, last) ->
-                List.of(task.sweep(LazyIterators.only(shard), LazyIterators.only(last)))
-                    .iterator());
+        shards
+            .rdd()
+            .zipPartitions(
+                labelSlots,
+                (shard, last) ->
+                    List.of(task.sweep(LazyIterators.only(shard), LazyIterators.only(last)))
+                        .iterator());
     int totals = task.requests().size();
     List<List<ShardReport>> reports;
     try {
@@ -174,7 +178,7 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
     task.requests().forEach(request -> forgetTables(slot -> slot == request.slot()));
     // Side by side, as far as the driver's memory was planned for it.
     IntStream indices = IntStream.range(0, totals);
-    (footprint.reportsForDriver(totals) > 1 ? indices.parallel() : indices)
+    (footprint.reportsForDriver(totals, k) > 1 ? indices.parallel() : indices)
         .forEach(i -> merge(task, task.requests().get(i).slot(), reports.get(i)));
   }
 
@@ -182,16 +186,36 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   private List<List<ShardReport>> reportsOf(JavaRDD<Swept> next, int totals) {
     next.rdd().localCheckpoint();
     try {
-      return ReportMerge.collect(
-          JavaPairRDD.fromJavaRDD(
-              next.mapPartitionsWithIndex(
-                  (shard, swept) -> LazyIterators.only(swept).keyedReports(shard), false)),
-          totals,
-          footprint.reportsForDriver(totals),
-          sharedObjective,
-          jobName);
-    } finally {
+      List<List<ShardReport>> reports =
+          ReportMerge.collect(
+              JavaPairRDD.fromJavaRDD(
+                  next.mapPartitionsWithIndex(
+                      (shard, swept) -> LazyIterators.only(swept).keyedReports(shard), false)),
+              totals,
+              footprint.reportsForDriver(totals, k),
+              sharedObjective,
+              jobName);
       replaceLabels(next);
+      return reports;
+    } catch (Exception failure) { // Spark throws checked exceptions that it does not declare.
+      next.unpersist(false);
+      throw failure;
+    }
+  }
+
+  /** Spark's error for a lost block differs between its versions, so the labels are tried. */
+  @Override
+  public boolean hasLostLabels() {
+    if (context.sc().isStopped() || !labelSlots.isCheckpointed()) {
+      return false;
+    }
+    try {
+      Jobs.perPartition(
+          labelSlots, "Look for the labels", (shard, swept) -> LazyIterators.toList(swept).size());
+      return false;
+    } catch (Exception failure) {
+      // A cancelled job has no cause, and one whose tasks failed has theirs.
+      return failure instanceof SparkException && failure.getCause() != null;
     }
   }
 
@@ -239,10 +263,12 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
 
   private double[][] sampleFirstShard(ShardTask<D> task) {
     JavaRDD<double[][]> samples =
-        shards.zipPartitions(
-            labelSlots,
-            (shard, swept) ->
-                List.<double[][]>of(task.sampleCosts(shard.next(), swept.next())).iterator());
+        shards
+            .rdd()
+            .zipPartitions(
+                labelSlots,
+                (shard, swept) ->
+                    List.<double[][]>of(task.sampleCosts(shard.next(), swept.next())).iterator());
     try {
       return Jobs.named(
           context.sc(), jobName, () -> samples.collectPartitions(new int[] {0})[0].get(0));
@@ -272,17 +298,19 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   @Override
   protected Statistics bin(int target, int source, Binning<D> binning) {
     JavaRDD<Swept> next =
-        shards.zipPartitions(
-            editedLabels(),
-            (shard, last) ->
-                List.of(
-                        Swept.binned(
-                            LazyIterators.only(shard).data(),
-                            LazyIterators.only(last),
-                            target,
-                            source,
-                            binning))
-                    .iterator());
+        shards
+            .rdd()
+            .zipPartitions(
+                editedLabels(),
+                (shard, last) ->
+                    List.of(
+                            Swept.binned(
+                                LazyIterators.only(shard).data(),
+                                LazyIterators.only(last),
+                                target,
+                                source,
+                                binning))
+                        .iterator());
     try {
       return new ShardReport.Total(reportsOf(next, 1).get(0).iterator(), objective).statistics;
     } finally {
@@ -301,11 +329,25 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
     int clusters = k;
     JavaRDD<ContingencyTable[]> tables =
         editedLabels().map(slots -> slots.compare(pairs, clusters));
+    boolean addOnExecutor =
+        tables.getNumPartitions() > footprint.reportsForDriver((pairs.size() + 1) / 2, k);
     return List.of(
-        Jobs.named(context.sc(), jobName, () -> tables.treeReduce(ShardedReplicas::add)));
+        Jobs.named(
+            context.sc(),
+            jobName,
+            () ->
+                tables.treeAggregate(
+                    new ContingencyTable[0],
+                    ShardedReplicas::add,
+                    ShardedReplicas::add,
+                    2,
+                    addOnExecutor)));
   }
 
   private static ContingencyTable[] add(ContingencyTable[] into, ContingencyTable[] other) {
+    if (into.length == 0 || other.length == 0) {
+      return into.length == 0 ? other : into;
+    }
     Arrays.setAll(into, pair -> into[pair].plus(other[pair]));
     return into;
   }
@@ -324,10 +366,12 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
     int clusters = k;
     // Made from the shards, so that each shard's labels are cached where its data is.
     replaceLabels(
-        shards.flatMap(
-            shard ->
-                LabelSlots.load(folder, shard.index(), clusters).map(Swept::new).stream()
-                    .iterator()));
+        shards
+            .rdd()
+            .flatMap(
+                shard ->
+                    LabelSlots.load(folder, shard.index(), clusters).map(Swept::new).stream()
+                        .iterator()));
     labelSlots.rdd().localCheckpoint();
     return !Jobs.perPartition(labelSlots, "Read a checkpoint", (shard, swept) -> swept.hasNext())
         .contains(false);
@@ -358,10 +402,13 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   public Labelling labelling(int[][] names, Optional<ChecksummedFolder> store) {
     int clusters = k;
     JavaRDD<ShardAssignments> assignments =
-        shards.zipPartitions(
-            editedLabels(),
-            (shard, labelSlots) ->
-                List.of(labelSlots.next().assignments(shard.next(), clusters, names)).iterator());
+        shards
+            .rdd()
+            .zipPartitions(
+                editedLabels(),
+                (shard, labelSlots) ->
+                    List.of(labelSlots.next().assignments(shard.next(), clusters, names))
+                        .iterator());
     if (store.isEmpty()) {
       assignments.rdd().localCheckpoint();
       return Labelling.of(assignments);
@@ -375,7 +422,7 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
           return true;
         });
     return Labelling.of(
-        Jobs.numbers(context, shards.getNumPartitions())
+        Jobs.numbers(context, shards.rdd().getNumPartitions())
             .map(
                 shard ->
                     JavaSerde.<ShardAssignments>decode(
@@ -392,7 +439,7 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   @Override
   public void close() {
     labelSlots.unpersist(false);
-    shards.unpersist(false);
+    shards.close();
     super.close();
   }
 }

@@ -9,6 +9,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import qacluster.HadoopSettings;
 import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.io.InputLimits;
@@ -19,7 +20,7 @@ public final class SideFile {
 
   /** The trimmed lines, without blank ones at the end. */
   public static List<String> lines(SparkSession spark, String location, @Nullable String encoding) {
-    Configuration configuration = spark.sparkContext().hadoopConfiguration();
+    Configuration configuration = HadoopSettings.of(spark);
     try {
       String path = locate(configuration, location).toString();
       List<String> lines =

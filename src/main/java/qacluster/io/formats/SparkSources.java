@@ -16,6 +16,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
+import qacluster.HadoopSettings;
 import qacluster.UserError;
 import qacluster.io.InputFile;
 import qacluster.io.InputSettings;
@@ -158,8 +159,7 @@ public final class SparkSources {
       if (format != Format.PARQUET) {
         throw failure;
       }
-      return ParquetSchemas.readablePart(
-          spark.sparkContext().hadoopConfiguration(), path, unreadable);
+      return ParquetSchemas.readablePart(HadoopSettings.of(spark), path, unreadable);
     }
   }
 

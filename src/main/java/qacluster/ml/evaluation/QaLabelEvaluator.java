@@ -13,6 +13,7 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.NumericType;
 import qacluster.UserError;
+import qacluster.ml.internal.StringParam;
 import qacluster.report.summary.LabelScores;
 
 /**
@@ -33,10 +34,10 @@ public final class QaLabelEvaluator extends Evaluator implements DefaultParamsWr
 
   public QaLabelEvaluator(String uid) {
     this.uid = uid;
-    labelCol = new Param<>(this, "labelCol", "the column of known labels");
-    predictionCol = new Param<>(this, "predictionCol", "the column of cluster numbers");
+    labelCol = StringParam.of(this, "labelCol", "the column of known labels");
+    predictionCol = StringParam.of(this, "predictionCol", "the column of cluster numbers");
     metricName =
-        new Param<>(
+        StringParam.of(
             this,
             "metricName",
             "the score to give: nmi, ari or purity",

@@ -28,6 +28,7 @@ import qacluster.ml.QaModel;
 import qacluster.ml.QaTokenizer;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.Notices;
+import qacluster.ml.internal.StringParam;
 
 /**
  * Applies a fitted pipeline to new data whose columns or words may differ, and matches them to the
@@ -67,14 +68,14 @@ public final class QaPipelineScorer extends Transformer {
   private QaPipelineScorer(String uid, SavedStages saved) {
     this.uid = uid;
     this.saved = saved;
-    inputCol = new Param<>(this, "inputCol", "the column of text, word lists or vectors");
-    vertexCol = new Param<>(this, "vertexCol", "the column of vertices");
+    inputCol = StringParam.of(this, "inputCol", "the column of text, word lists or vectors");
+    vertexCol = StringParam.of(this, "vertexCol", "the column of vertices");
     inputNames =
         new StringArrayParam(this, "inputNames", "the name or word of each entry of the vectors");
     openEnded =
         new BooleanParam(
             this, "openEnded", "whether the vectors merely end at the highest index in use");
-    initialCol = new Param<>(this, "initialCol", "the column for a warm start");
+    initialCol = StringParam.of(this, "initialCol", "the column for a warm start");
     typicalOnly = new BooleanParam(this, "typicalOnly", "whether only typical rows get a start");
     setDefault(typicalOnly, false);
     setDefault(inputCol, saved.inputCol());

@@ -22,6 +22,7 @@ import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelReader;
 import qacluster.ml.internal.ModelWriter;
+import qacluster.ml.internal.StringParam;
 
 /**
  * Projects wide vectors onto principal components, as MLlib's PCAModel does, but holds only the
@@ -38,8 +39,8 @@ public final class QaProjectionModel extends Transformer implements MLWritable {
   /** For Spark's loading and copying. */
   public QaProjectionModel(String uid) {
     this.uid = uid;
-    inputCol = new Param<>(this, "inputCol", "the column of wide vectors");
-    outputCol = new Param<>(this, "outputCol", "the column of their components");
+    inputCol = StringParam.of(this, "inputCol", "the column of wide vectors");
+    outputCol = StringParam.of(this, "outputCol", "the column of their components");
   }
 
   /**
@@ -87,12 +88,13 @@ public final class QaProjectionModel extends Transformer implements MLWritable {
   @Override
   public StructType transformSchema(StructType schema) {
     Columns.features(schema, getOrDefault(inputCol));
-    return Columns.append(schema, getOrDefault(outputCol), SQLDataTypes.VectorType());
+    int count = contents.numbers("components").length / contents.numbers("columns").length;
+    return Columns.append(schema, Columns.vectorField(getOrDefault(outputCol), count));
   }
 
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
-    transformSchema(dataset.schema());
+    StructType schema = transformSchema(dataset.schema());
     int size = contents.wholeNumbers("size")[0];
     int[] columns = contents.wholeNumbers("columns");
     double[] components = contents.numbers("components");
@@ -101,7 +103,9 @@ public final class QaProjectionModel extends Transformer implements MLWritable {
           FeatureKind.requireSize(vector, size);
           return project(FeatureKind.sparsePoint(vector), columns, components);
         };
-    return dataset.withColumn(
+    return Columns.with(
+        dataset,
+        schema,
         getOrDefault(outputCol),
         functions
             .udf(project, SQLDataTypes.VectorType())

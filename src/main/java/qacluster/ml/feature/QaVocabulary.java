@@ -24,6 +24,7 @@ import qacluster.UserError;
 import qacluster.ml.QaTokenizer;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.Notices;
+import qacluster.ml.internal.StringParam;
 
 /**
  * Chooses the words to count, in place of MLlib's StopWordsRemover and CountVectorizer. It
@@ -51,10 +52,10 @@ public final class QaVocabulary extends Estimator<CountVectorizerModel>
 
   public QaVocabulary(String uid) {
     this.uid = uid;
-    inputCol = new Param<>(this, "inputCol", "the column of word lists");
-    outputCol = new Param<>(this, "outputCol", "the column of word counts");
+    inputCol = StringParam.of(this, "inputCol", "the column of word lists");
+    outputCol = StringParam.of(this, "outputCol", "the column of word counts");
     stopWords =
-        new Param<>(this, "stopWords", "auto, none, or a comma-separated list of languages");
+        StringParam.of(this, "stopWords", "auto, none, or a comma-separated list of languages");
     extraStopWords = new StringArrayParam(this, "extraStopWords", "more words to leave out");
     minDF =
         new DoubleParam(

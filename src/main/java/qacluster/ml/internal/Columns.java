@@ -7,21 +7,27 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.attribute.Attribute;
 import org.apache.spark.ml.attribute.AttributeGroup;
+import org.apache.spark.ml.attribute.NominalAttribute;
 import org.apache.spark.ml.functions;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.param.Params;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import qacluster.UserError;
+import qacluster.ml.QaModel;
+import qacluster.ml.QaOutlierParams;
 import qacluster.ml.QaParams;
+import qacluster.ml.QaSpectralClusteringParams;
 
 /** Finds, checks and adds the columns of a stage. */
 public final class Columns {
@@ -58,7 +64,8 @@ public final class Columns {
   public static Column features(StructType schema, String name) {
     DataType type = typeOf(schema, name, "featuresCol");
     if (type instanceof ArrayType array && array.elementType() instanceof NumericType) {
-      return functions.array_to_vector(named(name).cast("array<double>"));
+      return org.apache.spark.sql.functions.when(
+          named(name).isNotNull(), functions.array_to_vector(named(name).cast("array<double>")));
     }
     if (!isVector(type)) {
       throw new UserError(
@@ -83,12 +90,44 @@ public final class Columns {
     return schema.add(name, type, true);
   }
 
-  /** The schema that {@code transform} gives. */
+  public static StructType append(StructType schema, StructField field) {
+    requireAbsent(schema, field.name());
+    return schema.add(field);
+  }
+
+  /** Vectors whose size later stages know without reading one, as they must on a stream. */
+  public static StructField vectorField(String name, int size) {
+    return new StructField(
+        name, SQLDataTypes.VectorType(), true, new AttributeGroup(name, size).toMetadata());
+  }
+
+  /** Sets a column, with the metadata that it has in {@code schema}. */
+  public static Dataset<Row> with(Dataset<?> rows, StructType schema, String name, Column values) {
+    return rows.withColumn(name, values.as(name, schema.apply(name).metadata()));
+  }
+
+  /** The schema that {@code transform} gives. As in MLlib, clusters are marked as nominal. */
   public static StructType transformed(QaParams stage, StructType schema) {
     features(schema, stage.getFeaturesCol());
-    StructType labelled = append(schema, stage.getPredictionCol(), DataTypes.IntegerType);
+    boolean knowsK = stage instanceof QaModel || !stage.getAutoK();
+    // A nominal attribute has no value −1.
+    boolean leavesRowsOut =
+        (stage instanceof QaOutlierParams trimmed && trimmed.getOutliers() > 0)
+            || (stage instanceof QaSpectralClusteringParams cut && cut.getDropFragments());
+    Metadata nominal =
+        knowsK && !leavesRowsOut
+            ? NominalAttribute.defaultAttr().withNumValues(stage.getK()).toMetadata()
+            : Metadata.empty();
+    StructType labelled =
+        append(
+            schema,
+            new StructField(stage.getPredictionCol(), DataTypes.IntegerType, true, nominal));
     return shares(stage)
-        .map(name -> append(labelled, name, SQLDataTypes.VectorType()))
+        .map(
+            name ->
+                knowsK
+                    ? append(labelled, vectorField(name, stage.getK()))
+                    : append(labelled, name, SQLDataTypes.VectorType()))
         .orElse(labelled);
   }
 

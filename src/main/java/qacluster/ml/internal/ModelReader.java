@@ -6,6 +6,7 @@ import java.util.function.BiFunction;
 import org.apache.spark.ml.param.Params;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.MLReader;
+import qacluster.HadoopSettings;
 import qacluster.UserError;
 
 /** Loads what {@link ModelWriter} saved. */
@@ -23,7 +24,7 @@ public final class ModelReader<M extends Params> extends MLReader<M> {
   public M load(String path) {
     try {
       // First, so that a newer format is named as such and not by a parameter that it added.
-      ModelData contents = ModelDataFile.read(path, sc().hadoopConfiguration());
+      ModelData contents = ModelDataFile.read(path, HadoopSettings.of(sparkSession()));
       Object stage = new DefaultParamsReader<>().session(sparkSession()).load(path);
       if (!type.isInstance(stage)) {
         throw new UserError(

@@ -8,6 +8,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.ml.param.Params;
 import org.apache.spark.ml.util.DefaultParamsWriter;
 import org.apache.spark.ml.util.MLWriter;
+import qacluster.HadoopSettings;
 
 /** Saves a model as MLlib's metadata and a {@link ModelDataFile}. */
 public final class ModelWriter extends MLWriter {
@@ -23,7 +24,7 @@ public final class ModelWriter extends MLWriter {
   @Override
   public void save(String path) throws IOException {
     Path target = new Path(path);
-    FileSystem files = target.getFileSystem(sc().hadoopConfiguration());
+    FileSystem files = target.getFileSystem(HadoopSettings.of(sparkSession()));
     if (!shouldOverwrite() || !files.exists(target)) {
       super.save(path);
       return;
@@ -46,7 +47,7 @@ public final class ModelWriter extends MLWriter {
     metadata.session(sparkSession());
     metadata.saveImpl(path);
     try {
-      ModelDataFile.write(contents, path, sc().hadoopConfiguration());
+      ModelDataFile.write(contents, path, HadoopSettings.of(sparkSession()));
     } catch (IOException e) {
       throw new UncheckedIOException(
           "Could not write the model " + path + ": " + e.getMessage(), e);

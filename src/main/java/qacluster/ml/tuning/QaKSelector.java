@@ -15,6 +15,7 @@ import qacluster.ml.QaEstimator;
 import qacluster.ml.QaModel;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.Notices;
+import qacluster.ml.internal.StringParam;
 
 /**
  * Fits an estimator at several k and keeps the best, by the {@link
@@ -43,7 +44,7 @@ public final class QaKSelector<M extends QaModel<M>> extends Estimator<M> {
     this.uid = uid;
     this.estimator = estimator;
     ks = new IntArrayParam(this, "ks", "the numbers of clusters to compare");
-    idCol = new Param<>(this, "idCol", "the column whose hash picks the held-out documents");
+    idCol = StringParam.of(this, "idCol", "the column whose hash picks the held-out documents");
     setDefault(ks, new int[0]);
     setDefault(idCol, "");
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.apache.spark.util.SizeEstimator;
 import org.junit.jupiter.api.Test;
@@ -158,6 +159,30 @@ class PlannerTest {
                           .shards())
                   .isBetween(2, 200);
             });
+  }
+
+  @Test
+  void contingencyTablesCountAgainstTheLimitOnResults() {
+    DatasetStats stats = new DatasetStats(100_000_000, 2, 100_000_000, 200_000_000, 3 * GB, 0);
+    LongFunction<Plan> limitedTo =
+        limit ->
+            new Planner(
+                    stats,
+                    new MemoryFootprint(0, 6000, 0, true),
+                    new Workload(100, 20, 400_000),
+                    2000,
+                    new Resources(16 * GB, 16 * GB, limit, 64, 4, false))
+                .plan(wishing(Effort.THOROUGH));
+    assertThat(limitedTo.apply(GB).shards()).isGreaterThan(8);
+    // One table of 2,000 by 2,000 clusters for each of four replicas is 128 MB.
+    assertThatThrownBy(() -> limitedTo.apply(GB / 10)).hasMessageContaining("maxResultSize");
+  }
+
+  @Test
+  void coresThatMightBeGrantedMakeNoTinyShards() {
+    Resources vast = new Resources(4 * GB, 8 * GB, GB, 40_000, 4, false);
+    assertThat(lda(30_000_000, 10_000, vast).plan(wishing(Effort.THOROUGH)).shards())
+        .isBetween(2, 30);
   }
 
   @Test
