@@ -6,7 +6,7 @@
 
   <groupId>qacluster</groupId>
   <artifactId>qacluster</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>qacluster</name>
   <description>Clustering of points and text by simulated quantum annealing on Apache Spark</description>
 
@@ -143,6 +143,26 @@
             <arg>-proc:none</arg>
           </compilerArgs>
         </configuration>
+        <executions>
+          <execution>
+            <id>entry-point</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>
+                <compileSourceRoot>${project.basedir}/src/main/java8</compileSourceRoot>
+              </compileSourceRoots>
+              <release>8</release>
+              <compilerArgs combine.self="override">
+                <arg>-proc:none</arg>
+                <arg>-Xlint:all,-options,-path,-classfile</arg>
+                <arg>-Werror</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

@@ -36,6 +36,14 @@ find_jar() {
   fi
 }
 
+# The Java of a driver on this machine, which the site's spark-env.sh may choose.
+drivers_java() (
+  set +eu
+  # shellcheck source=/dev/null
+  source "${SPARK_CONF_DIR:-$SPARK_HOME/conf}/spark-env.sh" >/dev/null 2>&1
+  echo "${JAVA_HOME:+$JAVA_HOME/bin/}java"
+)
+
 # Replaces the calling shell.
 become_spark_submit() {
   exec "$spark_submit" "${spark_options[@]}" --class qacluster.cli.Main "$jar" \
@@ -56,6 +64,17 @@ refuse_what_yarn_rewrites() {
   done
 }
 
+# Kubernetes takes a file of this machine only by way of a folder that its pods can read.
+require_upload_path() {
+  local file files
+  [[ -z $(spark_setting spark.kubernetes.file.upload.path) ]] || return 0
+  IFS=, read -r -a files <<<"$1"
+  for file in "${files[@]}"; do
+    [[ -z $file || ($file == *:/* && $file != file:*) ]] ||
+      fail "Kubernetes needs a folder to upload ${file##*/} to. Pass --conf spark.kubernetes.file.upload.path=URI, such as s3a://bucket/uploads."
+  done
+}
+
 # YARN and Kubernetes put the --files into the driver's working directory.
 submit_with_files() {
   local files name
@@ -65,6 +84,7 @@ submit_with_files() {
     [[ ! -f $name ]] || files=${files:+$files,}$name
   done
   [[ -z $files ]] || spark_options+=("--files=$files")
+  [[ $master != k8s:* ]] || require_upload_path "$jar,$files,$(spark_setting spark.jars --jars)"
   become_spark_submit &
   client=$!
   wait "$client"
@@ -143,14 +163,18 @@ submit_to_standalone() {
 
 split_arguments "$@"
 find_spark
+deploy_mode=$(spark_setting spark.submit.deployMode --deploy-mode)
+[[ $deploy_mode == cluster ]] ||
+  require_java "$(drivers_java)" "point JAVA_HOME at a later one, here or in Spark's conf/spark-env.sh"
 find_jar
 add_java_options driver "$vector_module"
 add_java_options executor "$vector_module"
-[[ $(spark_setting spark.submit.deployMode --deploy-mode) == cluster ]] || become_spark_submit
+[[ $deploy_mode == cluster ]] || become_spark_submit
 
 parcel=$(mktemp -d /tmp/qacluster-XXXXXXXXXX)
 trap clean_up EXIT
-case $(spark_setting spark.master --master) in
+master=$(spark_setting spark.master --master)
+case $master in
   spark://*) submit_to_standalone ;;
   yarn)
     refuse_what_yarn_rewrites

@@ -77,6 +77,13 @@ quote_java_option() {
   printf '"%s"' "$(printf '%s' "$1" | sed 's/["\\]/\\&/g')"
 }
 
+# require_java JAVA REMEDY. An older Java stops at the vector module's flag, before the job can say why.
+require_java() {
+  local version
+  version=$("$1" -version 2>&1 | sed -n 's/.* version "\(1\.\)\{0,1\}\([0-9]*\).*/\2/p' | head -n 1) || true
+  ((${version:-17} >= 17)) || fail "qacluster needs Java 17 or later, and $1 is Java $version: $2."
+}
+
 # Runs a command while no other script of this checkout does. The lock ends with its holder.
 exclusively() {
   mkdir -p "$project/target" || fail "cannot build in $project, which is not writable."

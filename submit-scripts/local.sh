@@ -90,6 +90,7 @@ submit() {
 
 split_arguments "$@"
 command -v "$java" >/dev/null || fail "qacluster needs a JDK, 17 or 21, and $java was not found."
+require_java "$java" "point JAVA_HOME at a later JDK"
 # In the C locale Java cannot name files outside ASCII.
 [[ $(locale charmap 2>/dev/null) != ANSI_X3.4-1968 ]] || export LC_ALL=C.UTF-8
 ensure_built

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import qacluster.cluster.harness.Command;
@@ -21,13 +22,13 @@ class AirflowDagIT {
   @Test
   void eachDayStartsFromTheLastPublishedOneAndARerunChangesNothing() throws IOException {
     deliver(FIRST);
-    String first = runDay("dag-first-day", FIRST).succeed();
+    String first = run("dag-first-day", "2", "scheduled", "2026-03-02T00:00+00:00").succeed();
     assertThat(first)
         .containsSubsequence("Task wait_for_input", "Task fit", "Task check", "Task publish")
         .doesNotContain("--warm-start");
 
     deliver(SECOND);
-    assertThat(runDay("dag-second-day", SECOND).succeed())
+    assertThat(run("dag-second-day", "3", "scheduled", "2026-03-04T00:00+00:00").succeed())
         .contains("'--warm-start', '" + root.resolve("results/" + FIRST));
     Result result = new Result(root.resolve("results/" + SECOND));
     // Row i has the same subject on both days, so it must keep its cluster's number.
@@ -37,7 +38,8 @@ class AirflowDagIT {
     assertThat(result.summary().required("kernel").asText()).isEqualTo("vector");
     assertThat(root.resolve("published").toFile().list()).containsOnly(FIRST, SECOND);
 
-    assertThat(runDay("dag-rerun", SECOND).succeed()).contains("Already done");
+    assertThat(run("dag-rerun", "3", "manual", "2026-03-04T15:30+00:00").succeed())
+        .contains("Already done");
     assertCheckHoldsBackASingleCluster(SECOND);
   }
 
@@ -49,7 +51,8 @@ class AirflowDagIT {
     Files.deleteIfExists(summary.resolveSibling(".summary.json.crc"));
     Files.delete(root.resolve("published/" + day));
 
-    assertThat(runDay("dag-spoiled", day).fail()).contains("fell into one cluster");
+    assertThat(run("dag-spoiled", "3", "manual", "2026-04-01T09:00+00:00", day).fail())
+        .contains("fell into one cluster");
     assertThat(root.resolve("published/" + day)).doesNotExist();
   }
 
@@ -58,7 +61,9 @@ class AirflowDagIT {
     deliver(FIRST);
     Files.delete(root.resolve("input/" + FIRST + "/_SUCCESS"));
 
-    assertThat(runDay("dag-early", FIRST).fail()).contains("_SUCCESS").doesNotContain("Task fit");
+    assertThat(run("dag-early", "2", "manual", "2026-03-02T09:00+00:00").fail())
+        .contains(FIRST + "/_SUCCESS")
+        .doesNotContain("Task fit");
   }
 
   private void deliver(String day) throws IOException {
@@ -67,11 +72,15 @@ class AirflowDagIT {
     Files.createFile(folder.resolve("_SUCCESS"));
   }
 
-  private Command runDay(String name, String day) {
+  /** The arguments are those of run_dag.py. */
+  private Command run(String name, String... arguments) {
     return Testbed.spark3()
         .use(new Command(name, "python3"))
         .env("QACLUSTER_ROOT", root)
         .env("QACLUSTER_JAR", Workspace.JAR)
-        .args("src/it/python/run_dag.py", "submit-scripts/airflow/qacluster_daily.py", day);
+        .args(
+            "src/it/python/run_dag.py",
+            "submit-scripts/airflow/qacluster_daily.py",
+            List.of(arguments));
   }
 }

@@ -138,6 +138,44 @@ class ClusterScriptIT {
   }
 
   @Test
+  void kubernetesNeedsAnUploadPathOnlyForLocalFiles() throws IOException {
+    List<String> kubernetes =
+        List.of("--master=k8s://https://127.0.0.1:1", "--deploy-mode=cluster");
+    String inImage = "local:///opt/qacluster.jar";
+    Files.writeString(home.resolve("words"), "");
+
+    assertThat(script().args(kubernetes, "fit").fail())
+        .contains("qacluster.jar", "spark.kubernetes.file.upload.path");
+    assertThat(
+            script()
+                .env("QACLUSTER_JAR", inImage)
+                .args(kubernetes, "fit", "--vocabulary", "words")
+                .fail())
+        .contains("vocabulary", "spark.kubernetes.file.upload.path");
+    assertThat(home.resolve("arguments")).doesNotExist();
+
+    script().env("QACLUSTER_JAR", inImage).args(kubernetes, "fit").succeed();
+    script()
+        .args(kubernetes, "--conf=spark.kubernetes.file.upload.path=hdfs:///up", "fit")
+        .succeed();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1.8.0_402, 8", "11.0.22, 11"})
+  void namesAnOldJavaThatTheSiteChoosesForADriverHere(String version, int feature)
+      throws IOException {
+    Path java =
+        Files.writeString(
+            home.resolve("bin/java"),
+            "#!/bin/sh\necho 'openjdk version \"" + version + "\" 2024-01-16' >&2\n");
+    assertThat(java.toFile().setExecutable(true)).isTrue();
+    Files.writeString(home.resolve("conf/spark-env.sh"), "JAVA_HOME='" + home + "'\n");
+
+    assertThat(script().args("fit").fail()).contains("needs Java 17", "is Java " + feature + ":");
+    script().args(YARN, "fit").succeed();
+  }
+
+  @Test
   void namesAMissingSparkOrJar() {
     assertThat(script().env("SPARK_HOME", home.resolve("conf")).args("fit").fail())
         .contains("has no bin/spark-submit");

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import qacluster.cluster.harness.Child;
+import qacluster.cluster.harness.Command;
 import qacluster.cluster.harness.Workspace;
 import qacluster.cluster.probe.GatePlugin;
 
@@ -47,6 +48,14 @@ final class Gate {
   void killExecutor() throws IOException {
     assertThat(processId(GatePlugin.HELD)).isNotEqualTo(processId(GatePlugin.DRIVER));
     kill(GatePlugin.HELD);
+  }
+
+  /** As a cloud announces that it takes a machine back. */
+  void decommissionExecutor() throws IOException {
+    assertThat(processId(GatePlugin.HELD)).isNotEqualTo(processId(GatePlugin.DRIVER));
+    new Command("decommission", "bash")
+        .args("-c", "kill -PWR " + processId(GatePlugin.HELD))
+        .succeed();
   }
 
   void killDriver() throws IOException {

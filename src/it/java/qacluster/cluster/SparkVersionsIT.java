@@ -3,6 +3,8 @@ package qacluster.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
+import qacluster.cluster.harness.SparkHome;
 import qacluster.cluster.harness.Workspace;
 
 /** The one jar on both lines of Spark, with and without the vector module. */
@@ -101,5 +104,32 @@ class SparkVersionsIT {
 
     assertThat(log).contains("--add-modules=jdk.incubator.vector");
     new Result(folder.resolve("result")).assertSameAsReference(Job.GMM, "scalar");
+  }
+
+  @Test
+  void theFirstSpark4FitsAlike() throws IOException {
+    Path results = Testbed.fitAll("fit-on-spark4.0", Testbed.small(SparkHome.spark4("4.0.0")));
+    for (Job job : Job.values()) {
+      new Result(results.resolve(job.name())).assertSameAsReference(job);
+    }
+  }
+
+  /** A class of a later Java is to this JVM what ours are to Java 8 or 11. */
+  @Test
+  void anOldJavaIsToldWhatToDoByAnEntryPointThatItCanLoad() throws IOException {
+    Path jar = Files.copy(Workspace.JAR, folder.resolve("later.jar"));
+    int majorVersionAt = 7;
+    try (FileSystem classes = FileSystems.newFileSystem(jar)) {
+      assertThat(Files.readAllBytes(classes.getPath("qacluster/cli/Main.class"))[majorVersionAt])
+          .as("Java 8")
+          .isEqualTo((byte) 52);
+      Path application = classes.getPath("qacluster/cli/Application.class");
+      byte[] bytes = Files.readAllBytes(application);
+      bytes[majorVersionAt] = Byte.MAX_VALUE;
+      Files.write(application, bytes);
+    }
+    assertThat(Testbed.spark3().submit("old-java").args(jar, "--help").fail())
+        .contains("Error: qacluster needs Java 17 or later", "JAVA_HOME")
+        .doesNotContain("\tat ");
   }
 }

@@ -3,16 +3,22 @@ package qacluster.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import org.apache.hadoop.fs.Path;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import qacluster.cluster.harness.Child;
 import qacluster.cluster.harness.Command;
 import qacluster.cluster.harness.HadoopCluster;
 import qacluster.cluster.harness.StandaloneCluster;
+import qacluster.cluster.harness.Workspace;
 
 /** A standalone master with two workers; input, checkpoints and output are on HDFS. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -56,7 +62,11 @@ class StandaloneIT {
     assertThat(result.text("summary.json"))
         .contains("/.qaclusterStaging/")
         .contains(Samples.CHINESE_WORD);
-    assertThat(hadoop.fileSystem().globStatus(new Path("/user/*/.qaclusterStaging/*"))).isEmpty();
+    assertThat(
+            hadoop
+                .fileSystem()
+                .globStatus(new org.apache.hadoop.fs.Path("/user/*/.qaclusterStaging/*")))
+        .isEmpty();
   }
 
   @ParameterizedTest
@@ -74,6 +84,40 @@ class StandaloneIT {
 
     assertThat(job.awaitSuccess()).contains("Lost executor");
     new Result(output).assertSameAsReference(fit);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void shardsFollowExecutorsThatAreGrantedAndDecommissioned() throws IOException {
+    String output = hadoop.uri("/standalone/elastic");
+    Path events = Workspace.newFolder("events");
+    Gate gate = Gate.midRun();
+    Child job =
+        submit("elastic", "client")
+            .args(
+                Stream.of(
+                        "dynamicAllocation.enabled=true",
+                        "dynamicAllocation.initialExecutors=1",
+                        "dynamicAllocation.maxExecutors=2",
+                        "decommission.enabled=true",
+                        "eventLog.enabled=true",
+                        "eventLog.dir=" + events.toUri())
+                    .map(setting -> "--conf=spark." + setting)
+                    .toList())
+            .args(gate.sparkOptions(), Job.SHARDED.fit(Testbed.inputsOnHdfs(), output))
+            .start();
+    gate.awaitHeld(job);
+    job.await(
+        "a second executor", () -> Optional.of(cluster.processes()).filter(all -> all.size() == 2));
+
+    gate.decommissionExecutor();
+    gate.open();
+
+    job.awaitSuccess();
+    new Result(output).assertSameAsReference(Job.SHARDED);
+    assertThat(Files.readString(events.toFile().listFiles(file -> !file.isHidden())[0].toPath()))
+        .containsIgnoringCase("decommission: ")
+        .contains("Spread the shards over");
   }
 
   @Test

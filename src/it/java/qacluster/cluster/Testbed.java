@@ -18,7 +18,7 @@ import qacluster.cluster.probe.Batch;
 /** What the test classes share. Each part is made on first use and ends with the JVM. */
 final class Testbed {
   private static final Supplier<SparkHome> SPARK3 = once(() -> small(SparkHome.spark3()));
-  private static final Supplier<SparkHome> SPARK4 = once(() -> small(SparkHome.spark4()));
+  private static final Supplier<SparkHome> SPARK4 = once(() -> small(SparkHome.spark4("4.3.0")));
   private static final Supplier<Path> INPUTS = once(Testbed::writeInputs);
   private static final Supplier<Path> SIDE_FILES = once(Testbed::writeSideFiles);
   private static final Supplier<Path> PROBE_JAR = once(Testbed::packProbes);
@@ -84,7 +84,7 @@ final class Testbed {
     batch.succeed();
   }
 
-  private static SparkHome small(SparkHome spark) throws IOException {
+  static SparkHome small(SparkHome spark) throws IOException {
     String light = String.join(" ", Command.LIGHT_JVM);
     return spark.setDefaults(
         "spark.driver.extraJavaOptions " + light,

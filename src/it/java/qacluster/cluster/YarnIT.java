@@ -3,6 +3,10 @@ package qacluster.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.List;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.permission.AclEntry;
 import org.junit.jupiter.api.Test;
 import qacluster.cluster.harness.Child;
 import qacluster.cluster.harness.Command;
@@ -48,6 +52,38 @@ class YarnIT {
         .args("--num-executors", 1, Job.LDA.fit("/inputs", output))
         .succeed();
     assertThat(result.text("summary.json")).isEqualTo(summary);
+  }
+
+  @Test
+  void aTimeOutEndsTheApplicationAndAnExistingOutputKeepsItsModeAndAcl() throws IOException {
+    FileSystem files = hadoop.fileSystem();
+    Path output = new Path("/yarn/private");
+    files.mkdirs(output);
+    files.setAcl(
+        output,
+        AclEntry.parseAclSpec(
+            "user::rwx,user:reader:r-x,group::---,other::---,default:user:reader:r-x", true));
+    List<Object> before =
+        List.of(files.getAclStatus(output), files.getFileStatus(output).getPermission());
+    List<String> fit = Job.GMM.fit("/inputs", output);
+
+    String log =
+        submit("yarn-time-out", "cluster")
+            .args("--conf=spark.yarn.maxAppAttempts=1", "--conf=spark.qacluster.timeout=20s")
+            .args("--num-executors", 1, Gate.midRun().sparkOptions(), fit)
+            .fail();
+    assertThat(log).contains("has run for its spark.qacluster.timeout of 20s");
+    hadoop
+        .use(Testbed.spark3().clusterScript("after-time-out"))
+        .args("--master=local[2]", fit)
+        .succeed();
+
+    new Result(hadoop.uri(output.toString())).assertSameAsReference(Job.GMM);
+    assertThat(List.of(files.getAclStatus(output), files.getFileStatus(output).getPermission()))
+        .isEqualTo(before);
+    assertThat(files.getAclStatus(new Path(output, "summary.json")).getEntries())
+        .extracting(AclEntry::getName)
+        .contains("reader");
   }
 
   @Test

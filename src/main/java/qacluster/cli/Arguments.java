@@ -46,7 +46,7 @@ final class Arguments {
   }
 
   private static CommandLine parser() {
-    return new CommandLine(new Main())
+    return new CommandLine(new Application())
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true);
   }

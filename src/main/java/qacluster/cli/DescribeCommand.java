@@ -9,7 +9,7 @@ import qacluster.UserError;
 import qacluster.io.result.ResultFolder;
 
 @Command(name = "describe", description = "Prints the clusters of a result.")
-final class DescribeCommand implements Main.Command {
+final class DescribeCommand implements Application.Command {
   @Parameters(arity = "0..1", paramLabel = "DIR", description = "A result folder.")
   private @Nullable String folder;
 

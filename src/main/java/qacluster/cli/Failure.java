@@ -21,6 +21,7 @@ final class Failure extends RuntimeException {
     boolean isBug =
         !byUser
             && ExceptionUtils.indexOfType(thrown, OutOfMemoryError.class) < 0
+            && ExceptionUtils.indexOfType(thrown, UnsupportedClassVersionError.class) < 0
             && ExceptionUtils.indexOfType(thrown, IOException.class) < 0
             && !(ExceptionUtils.getRootCause(thrown) instanceof SparkException);
     exitCode = byUser ? USER_ERROR : 1;
@@ -32,6 +33,9 @@ final class Failure extends RuntimeException {
     for (Throwable link : chain) {
       if (link instanceof UserError) {
         return String.valueOf(link.getMessage());
+      }
+      if (link instanceof UnsupportedClassVersionError) {
+        return "qacluster needs Java 17 or later on the executors too: point spark.executorEnv.JAVA_HOME, or JAVA_HOME in the workers' conf/spark-env.sh, at it.";
       }
       if (link instanceof OutOfMemoryError) {
         return "Out of memory (%s). Give more with --driver-memory or, on a cluster, --executor-memory, before the command."

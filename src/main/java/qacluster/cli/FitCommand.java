@@ -20,7 +20,7 @@ import qacluster.ml.tuning.QaKSelection;
 import qacluster.ml.tuning.QaKSelector;
 
 @Command(name = FitCommand.NAME, description = "Clusters an input and writes a result folder.")
-final class FitCommand implements Main.Command {
+final class FitCommand implements Application.Command {
   static final String NAME = "fit";
 
   @Mixin private final ModelOption modelOption = new ModelOption();

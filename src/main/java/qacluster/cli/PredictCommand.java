@@ -23,7 +23,7 @@ import qacluster.ml.evaluation.QaLabelEvaluator;
 import qacluster.ml.feature.QaPipelineScorer;
 
 @Command(name = PredictCommand.NAME, description = "Labels new data with the model of a result.")
-final class PredictCommand implements Main.Command {
+final class PredictCommand implements Application.Command {
   static final String NAME = "predict";
 
   @Option(

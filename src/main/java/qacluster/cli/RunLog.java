@@ -71,7 +71,7 @@ final class RunLog {
     given.computeIfPresent("reader-option", (option, pairs) -> ((Map<?, ?>) pairs).keySet());
     source.put("options", given);
     Map<String, Object> versions = new LinkedHashMap<>();
-    versions.put("qacluster", Main.version());
+    versions.put("qacluster", Application.version());
     versions.put("spark", spark.version());
     versions.put("scala", scala.util.Properties.versionNumberString());
     versions.put("hadoop", org.apache.hadoop.util.VersionInfo.getVersion());

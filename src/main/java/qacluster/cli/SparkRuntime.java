@@ -14,6 +14,7 @@ import org.apache.spark.SparkFiles;
 import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import qacluster.HadoopSettings;
 import qacluster.UserError;
 import qacluster.io.files.SideFile;
 
@@ -26,7 +27,7 @@ final class SparkRuntime implements AutoCloseable {
           // Spark caches 10,000 rows in one buffer, which long documents or many topics overflow.
           "spark.sql.inMemoryColumnarStorage.batchSize", "256");
 
-  private @Nullable SparkSession spark;
+  private volatile @Nullable SparkSession spark;
 
   SparkRuntime() {}
 
@@ -59,7 +60,7 @@ final class SparkRuntime implements AutoCloseable {
   Configuration hadoop() {
     return spark == null
         ? SparkHadoopUtil.get().newConfiguration(new SparkConf())
-        : spark.sparkContext().hadoopConfiguration();
+        : HadoopSettings.of(spark);
   }
 
   /** Opens a small file on the driver's disk, at a Hadoop URI, or shipped with --files. */

@@ -192,7 +192,11 @@ class ArgumentsTest {
         Files.readString(Path.of("docs/command-line.md"))
             + Files.readString(Path.of("docs/inputs.md"));
     for (OptionSpec option :
-        new CommandLine(new Main()).getSubcommands().get(command).getCommandSpec().options()) {
+        new CommandLine(new Application())
+            .getSubcommands()
+            .get(command)
+            .getCommandSpec()
+            .options()) {
       assertThat(help).contains(option.longestName());
       assertThat(manual).contains(option.longestName());
     }

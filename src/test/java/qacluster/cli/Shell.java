@@ -59,7 +59,7 @@ record Shell(Path home) {
             .map(word -> word.replace("~", home.toString()))
             .toArray(String[]::new);
     try {
-      Main.run(words, new SparkRuntime(spark), terminal(printed));
+      Application.run(words, new SparkRuntime(spark), terminal(printed));
     } finally {
       spark.catalog().clearCache();
     }

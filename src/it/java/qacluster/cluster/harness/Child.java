@@ -31,6 +31,10 @@ public final class Child implements AutoCloseable {
     this.log = log;
   }
 
+  long id() {
+    return process.pid();
+  }
+
   /** All output so far. */
   public String log() {
     try {

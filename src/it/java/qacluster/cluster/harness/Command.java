@@ -42,6 +42,12 @@ public final class Command {
     return this;
   }
 
+  /** Has another program start this one. */
+  public Command through(String... wrapper) {
+    builder.command().addAll(0, List.of(wrapper));
+    return this;
+  }
+
   public Command env(String variable, Object value) {
     builder.environment().put(variable, value.toString());
     return this;

@@ -30,9 +30,7 @@ public final class SparkHome {
   private SparkHome(String sparkVersion, String scalaVersion) throws IOException {
     this.scalaVersion = scalaVersion;
     home = Workspace.newFolder("spark-" + sparkVersion);
-    List<String> versions =
-        List.of("-Dspark.version=" + sparkVersion, "-Dscala.binary=" + scalaVersion);
-    Files.createSymbolicLink(home.resolve("jars"), Maven.jarsOf("spark", versions));
+    Files.createSymbolicLink(home.resolve("jars"), jars(sparkVersion, scalaVersion));
     Files.createDirectory(home.resolve("bin"));
     Files.copy(Maven.project("spark").resolve("spark-submit"), sparkSubmit(), COPY_ATTRIBUTES);
     Files.createDirectory(home.resolve("conf"));
@@ -47,14 +45,23 @@ public final class SparkHome {
         "spark.executorEnv.SPARK_LOCAL_IP 127.0.0.1");
   }
 
+  /** The jars of a Spark. Only the one that the project is compiled against has those of YARN. */
+  public static Path jars(String sparkVersion, String scalaVersion) throws IOException {
+    boolean yarn = sparkVersion.equals(package$.MODULE$.SPARK_VERSION());
+    return Maven.jarsOf(
+        "spark",
+        List.of(
+            "-Dspark.version=" + sparkVersion, "-Dscala.binary=" + scalaVersion, "-Dyarn=" + yarn));
+  }
+
   /** A new installation of the Spark 3.5 that the project is compiled against. */
   public static SparkHome spark3() throws IOException {
     return new SparkHome(package$.MODULE$.SPARK_VERSION(), "2.12");
   }
 
-  /** A new installation of Spark 4. */
-  public static SparkHome spark4() throws IOException {
-    return new SparkHome("4.3.0", "2.13");
+  /** A new installation of a Spark 4. */
+  public static SparkHome spark4(String version) throws IOException {
+    return new SparkHome(version, "2.13");
   }
 
   /** Adds lines to this installation's spark-defaults.conf. */

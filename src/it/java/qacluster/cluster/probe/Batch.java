@@ -10,7 +10,7 @@ public final class Batch {
 
   private Batch() {}
 
-  public static void main(String[] arguments) {
+  public static void main(String[] arguments) throws Throwable {
     int start = 0;
     for (int i = 0; i < arguments.length; i++) {
       if (arguments[i].equals(END)) {

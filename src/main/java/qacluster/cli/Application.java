@@ -5,18 +5,18 @@ import picocli.CommandLine;
 import picocli.CommandLine.ParseResult;
 import qacluster.UserError;
 
-/** The entry point for spark-submit. */
+/** The command line, which {@code Main} starts. */
 @CommandLine.Command(
     name = "qacluster",
     description = "Clusters points and text by simulated quantum annealing on Apache Spark.",
     subcommands = {FitCommand.class, PredictCommand.class, DescribeCommand.class},
     mixinStandardHelpOptions = true,
-    versionProvider = Main.Version.class,
+    versionProvider = Application.Version.class,
     scope = CommandLine.ScopeType.INHERIT,
     sortOptions = false,
     abbreviateSynopsis = true,
     usageHelpWidth = 100)
-public final class Main {
+final class Application {
   /** A command whose options have been parsed. */
   interface Command {
     void run(SparkRuntime cluster, Terminal terminal) throws Exception;
@@ -29,18 +29,21 @@ public final class Main {
     }
   }
 
-  Main() {}
+  Application() {}
 
-  public static void main(String[] arguments) {
+  static void main(String[] arguments) {
     SparkRuntime cluster = new SparkRuntime();
     Terminal terminal = Terminal.ofProcess();
     Failure failure;
-    try (cluster) {
+    Timeout timeout = new Timeout();
+    try (cluster;
+        timeout) {
+      timeout.start(cluster);
       run(arguments, cluster, terminal);
       cluster.startIfHostingDriver();
       return;
     } catch (Throwable thrown) {
-      failure = new Failure(thrown);
+      failure = new Failure(timeout.explain(thrown));
     }
     // Only now that Spark has stopped are these lines sure to be the last.
     failure.print(terminal);
@@ -67,6 +70,6 @@ public final class Main {
   /** The jar's version; classes outside a jar have none. */
   static String version() {
     return Objects.requireNonNullElse(
-        Main.class.getPackage().getImplementationVersion(), "development");
+        Application.class.getPackage().getImplementationVersion(), "development");
   }
 }
