@@ -31,7 +31,7 @@ final class Application {
 
   Application() {}
 
-  static void main(String[] arguments) {
+  static void start(String[] arguments) {
     SparkRuntime cluster = new SparkRuntime();
     Terminal terminal = Terminal.ofProcess();
     Failure failure;

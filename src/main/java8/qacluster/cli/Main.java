@@ -15,7 +15,7 @@ public final class Main {
     Method application;
     try {
       application =
-          Class.forName("qacluster.cli.Application").getDeclaredMethod("main", String[].class);
+          Class.forName("qacluster.cli.Application").getDeclaredMethod("start", String[].class);
     } catch (UnsupportedClassVersionError tooOld) {
       String message =
           "qacluster needs Java 17 or later, and this is Java "

@@ -2,9 +2,9 @@ package qacluster.engine.data;
 
 import java.util.List;
 import java.util.Set;
+import org.apache.spark.ExecutorAllocationClient;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.scheduler.cluster.CoarseGrainedSchedulerBackend;
 import org.apache.spark.storage.StorageLevel;
 import qacluster.Messages;
 import scala.collection.JavaConverters;
@@ -66,7 +66,7 @@ public final class PlacedShards<D> implements AutoCloseable {
 
   /** As Spark names a task's place. None in local mode, and none that is being decommissioned. */
   private static List<String> activeExecutors(SparkContext context) {
-    if (!(context.schedulerBackend() instanceof CoarseGrainedSchedulerBackend backend)) {
+    if (!(context.schedulerBackend() instanceof ExecutorAllocationClient backend)) {
       return List.of();
     }
     return LazyIterators.toList(
