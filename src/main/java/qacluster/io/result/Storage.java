@@ -37,6 +37,7 @@ final class Storage {
   static final String PAUSE = "qacluster.overwrite.pause";
 
   private static final int PAUSE_MILLIS = 2000;
+  private static final int DELETE_TRIES = 10;
 
   /** An object store copies a file to rename it, and can do many at once. */
   private static final int PARALLEL_COPIES = 16;
@@ -168,8 +169,18 @@ final class Storage {
     }
   }
 
+  /** A folder's deletion can fail when another attempt is deleting it too. */
   void delete(Path path) throws IOException {
-    files.delete(path, true);
+    for (int tries = 1; ; tries++) {
+      try {
+        files.delete(path, true);
+        return;
+      } catch (IOException e) {
+        if (tries == DELETE_TRIES) {
+          throw e;
+        }
+      }
+    }
   }
 
   void deleteIfEmpty(Path folder) throws IOException {
