@@ -80,11 +80,14 @@ final class Doubts {
             .boxed()
             .sorted(Comparator.comparingDouble(column -> -variances[column]))
             .toList();
+    if (order.size() < 2) {
+      return Optional.empty();
+    }
+    int most = Math.min(MAX_DOMINANT, Math.max(1, order.size() / 3));
+    double total = Arrays.stream(variances).sum();
     double held = 0;
-    for (int count = 1;
-        count <= Math.min(MAX_DOMINANT, Math.max(order.size() / 3, order.size() > 1 ? 1 : 0));
-        count++) {
-      held += variances[order.get(count - 1)] / Arrays.stream(variances).sum();
+    for (int count = 1; count <= most; count++) {
+      held += variances[order.get(count - 1)] / total;
       if (held >= (order.size() == 2 ? DOMINANT_OF_TWO : DOMINANT_VARIANCE)) {
         return Optional.of(
             Messages.format(

@@ -114,8 +114,7 @@ final class Storage {
     try {
       Thread.sleep(files.getConf().getTimeDuration(PAUSE, PAUSE_MILLIS, TimeUnit.MILLISECONDS));
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IOException("interrupted", e);
+      throw interrupted(e);
     }
   }
 
@@ -144,11 +143,15 @@ final class Storage {
     } catch (ExecutionException e) {
       ExceptionUtils.rethrow(e.getCause());
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IOException("interrupted", e);
+      throw interrupted(e);
     } finally {
       threads.shutdownNow();
     }
+  }
+
+  private static IOException interrupted(InterruptedException cause) {
+    Thread.currentThread().interrupt();
+    return new IOException("interrupted", cause);
   }
 
   void makeFolder(Path folder) throws IOException {

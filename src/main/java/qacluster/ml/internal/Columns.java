@@ -86,8 +86,7 @@ public final class Columns {
   }
 
   public static StructType append(StructType schema, String name, DataType type) {
-    requireAbsent(schema, name);
-    return schema.add(name, type, true);
+    return append(schema, new StructField(name, type, true, Metadata.empty()));
   }
 
   public static StructType append(StructType schema, StructField field) {
