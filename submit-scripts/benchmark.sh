@@ -10,7 +10,7 @@ set -euo pipefail
 source "$(dirname -- "${BASH_SOURCE[0]}")/common.sh"
 
 [[ -d ${1:-} ]] || fail "no data folder. Usage: ${0##*/} DATA_FOLDER [results|performance|SECTION]..."
-data=$(CDPATH='' cd -- "$1" && pwd -P)
+data=$(CDPATH='' cd -P -- "$1" && pwd -P)
 shift
 cd "$project"
 ensure_built

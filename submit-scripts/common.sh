@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2034
 # What local.sh and cluster.sh share. Sourced, not run; works with the bash 3.2 of macOS.
 
-project=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd -P)
+project=$(CDPATH='' cd -P -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd -P)
 jar=$project/target/qacluster.jar
 vector_module=--add-modules=jdk.incubator.vector
 

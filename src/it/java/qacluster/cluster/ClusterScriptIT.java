@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,6 +81,34 @@ class ClusterScriptIT {
 
     assertThat(last("--driver-java-options=")).isEqualTo(MODULE + " -Da=1 -Db=2");
     assertThat(last("--conf=spark.executor.extraJavaOptions=")).isEqualTo(MODULE + " -Dc=3");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"submit-scripts/cluster.sh", "submit-scripts", ""})
+  void findsItsCheckoutThroughALink(String linked) throws IOException {
+    Path checkout = Workspace.newFolder("checkout");
+    FileUtils.copyDirectory(
+        Workspace.ROOT.resolve("submit-scripts").toFile(),
+        checkout.resolve("submit-scripts").toFile(),
+        null,
+        true,
+        StandardCopyOption.COPY_ATTRIBUTES);
+    Files.createDirectories(checkout.resolve("src/main"));
+    Files.createFile(checkout.resolve("pom.xml"));
+    Path maven = Files.writeString(home.resolve("bin/mvn"), "#!/bin/sh\n");
+    assertThat(maven.toFile().setExecutable(true)).isTrue();
+    Path target = checkout.resolve(linked);
+    Path link = Files.createSymbolicLink(home.resolve("link"), target);
+    Path script = link.resolve(target.relativize(checkout.resolve("submit-scripts/cluster.sh")));
+
+    new Command("linked-script", script)
+        .in(home)
+        .env("SPARK_HOME", home)
+        .env("PATH", maven.getParent() + ":" + System.getenv("PATH"))
+        .args("fit")
+        .succeed();
+
+    assertThat(recorded()).contains(checkout.resolve("target/qacluster.jar").toString());
   }
 
   @Test
