@@ -41,8 +41,7 @@ class ClusterScriptIT {
     for (String folder : List.of("bin", "conf", "shipped")) {
       Files.createDirectory(home.resolve(folder));
     }
-    Path recorder = Files.writeString(home.resolve("bin/spark-submit"), RECORDER);
-    assertThat(recorder.toFile().setExecutable(true)).isTrue();
+    standIn("bin/spark-submit", RECORDER);
   }
 
   @Test
@@ -95,8 +94,7 @@ class ClusterScriptIT {
         StandardCopyOption.COPY_ATTRIBUTES);
     Files.createDirectories(checkout.resolve("src/main"));
     Files.createFile(checkout.resolve("pom.xml"));
-    Path maven = Files.writeString(home.resolve("bin/mvn"), "#!/bin/sh\n");
-    assertThat(maven.toFile().setExecutable(true)).isTrue();
+    Path maven = standIn("bin/mvn", "#!/bin/sh\n");
     Path target = checkout.resolve(linked);
     Path link = Files.createSymbolicLink(home.resolve("link"), target);
     Path script = link.resolve(target.relativize(checkout.resolve("submit-scripts/cluster.sh")));
@@ -194,11 +192,7 @@ class ClusterScriptIT {
   @CsvSource({"1.8.0_402, 8", "11.0.22, 11"})
   void namesAnOldJavaThatTheSiteChoosesForADriverHere(String version, int feature)
       throws IOException {
-    Path java =
-        Files.writeString(
-            home.resolve("bin/java"),
-            "#!/bin/sh\necho 'openjdk version \"" + version + "\" 2024-01-16' >&2\n");
-    assertThat(java.toFile().setExecutable(true)).isTrue();
+    standIn("bin/java", "#!/bin/sh\necho 'openjdk version \"" + version + "\" 2024-01-16' >&2\n");
     Files.writeString(home.resolve("conf/spark-env.sh"), "JAVA_HOME='" + home + "'\n");
 
     assertThat(script().args("fit").fail()).contains("needs Java 17", "is Java " + feature + ":");
@@ -211,6 +205,12 @@ class ClusterScriptIT {
         .contains("has no bin/spark-submit");
     assertThat(script().env("QACLUSTER_JAR", "absent.jar").args("fit").fail())
         .contains("QACLUSTER_JAR is absent.jar");
+  }
+
+  private Path standIn(String name, String source) throws IOException {
+    Path program = Files.writeString(home.resolve(name), source);
+    assertThat(program.toFile().setExecutable(true)).isTrue();
+    return program;
   }
 
   private Command script() {
