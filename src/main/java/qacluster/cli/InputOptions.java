@@ -28,6 +28,7 @@ import qacluster.io.InputSettings.Format;
 import qacluster.io.InputSettings.Header;
 import qacluster.io.InputSettings.Policy;
 import qacluster.io.InputSettings.Quote;
+import qacluster.io.RoleColumns;
 import qacluster.ml.QaColumns;
 
 /** The options that say what to read and how to prepare it. */
@@ -276,16 +277,14 @@ final class InputOptions {
             notNegative("--footer-rows", footerRows));
     InputSettings.Roles roles =
         new InputSettings.Roles(
-            idColumn,
-            labelColumn,
-            textColumn,
-            weightColumn,
-            featureColumns,
-            ignoredColumns,
+            new RoleColumns(
+                idColumn, labelColumn, textColumn, weightColumn, featureColumns, ignoredColumns),
+            RoleColumns.NONE,
             asEdges,
             saved == null,
             firstRules,
-            columns == null || columns.getCounts() ? List.of() : columns.getNames());
+            columns == null || columns.getCounts() ? List.of() : columns.getNames(),
+            0);
     return InputReader.read(spark, new InputSettings(source(), dialect, roles, gaps), kind);
   }
 

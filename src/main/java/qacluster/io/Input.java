@@ -28,6 +28,7 @@ public record Input(
     List<String> columnNames,
     int firstWordNumber,
     boolean ownIds,
+    RoleColumns roles,
     Remarks remarks,
     List<InputFile> files) {
   public static final String ID = "id";

@@ -101,25 +101,22 @@ public record InputSettings(Source source, Dialect dialect, Roles roles, Missing
   /**
    * What the columns are for.
    *
+   * @param inherited those of an earlier fit, taken where the table has them and none is given
    * @param described whether a text beside points is kept
    * @param firstRules choose features as the first release did, for a model that it fitted
-   * @param modelColumns the features of a saved model, taken when {@code features} is empty
+   * @param modelColumns the features of a saved model, taken when none are given
+   * @param modelWidth how many features that model has; 0 without one
    */
   public record Roles(
-      @Nullable String id,
-      @Nullable String label,
-      @Nullable String text,
-      @Nullable String weight,
-      List<String> features,
-      List<String> ignored,
+      RoleColumns given,
+      RoleColumns inherited,
       boolean edges,
       boolean described,
       boolean firstRules,
-      List<String> modelColumns) {
+      List<String> modelColumns,
+      int modelWidth) {
     public boolean nameAColumn() {
-      return Stream.of(id, label, text, weight).anyMatch(Objects::nonNull)
-          || !features.isEmpty()
-          || !ignored.isEmpty();
+      return !given.equals(RoleColumns.NONE);
     }
   }
 

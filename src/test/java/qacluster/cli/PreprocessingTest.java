@@ -105,6 +105,7 @@ class PreprocessingTest extends InputFixture {
                 List.of(),
                 0,
                 false,
+                input.roles(),
                 new Remarks(),
                 input.files()),
             options,

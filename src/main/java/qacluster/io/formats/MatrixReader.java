@@ -26,6 +26,7 @@ import qacluster.io.InputLimits;
 import qacluster.io.InputSettings;
 import qacluster.io.InputSettings.Format;
 import qacluster.io.Remarks;
+import qacluster.io.RoleColumns;
 import qacluster.io.files.ChunkIterator;
 import qacluster.io.files.Chunks;
 import qacluster.io.files.FileOpener;
@@ -138,6 +139,7 @@ public final class MatrixReader {
         List.of(),
         1,
         false,
+        RoleColumns.NONE,
         remarks,
         files);
   }

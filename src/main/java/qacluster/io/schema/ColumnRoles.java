@@ -1,5 +1,6 @@
 package qacluster.io.schema;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,8 +15,12 @@ import qacluster.UserError;
 import qacluster.io.Input;
 import qacluster.io.InputSettings;
 import qacluster.io.Remarks;
+import qacluster.io.RoleColumns;
 
-/** Decides what each column is for: by option first, then by name, then by what it holds. */
+/**
+ * Decides what each column is for: by option first, then as in an earlier fit, then by name, then
+ * by what it holds.
+ */
 public final class ColumnRoles {
   /** What pandas calls the row index that it writes under an empty name. */
   public static final String UNNAMED_INDEX = "Unnamed: 0";
@@ -39,6 +44,8 @@ public final class ColumnRoles {
   private final Remarks remarks;
   private final Set<ColumnProfile> free;
   private final List<ColumnProfile> chosenFeatures;
+  private final List<ColumnProfile> ignored;
+  private final boolean onlyFeaturesAreNumbers;
   private final @Nullable ColumnProfile chosenText;
   @Nullable ColumnProfile id;
   final @Nullable ColumnProfile label;
@@ -57,21 +64,44 @@ public final class ColumnRoles {
     named = conventions.named();
     categories = conventions.categories();
     free = new LinkedHashSet<>(profile.columns());
-    options.ignored().forEach(name -> take("--ignore-columns", name));
-    ColumnProfile chosenId = options.id() == null ? null : take("--id-column", options.id());
-    ColumnProfile chosenLabel =
-        options.label() == null ? null : take("--label-column", options.label());
-    chosenText = options.text() == null ? null : take("--text-column", options.text());
-    weight = options.weight() == null ? null : take("--weight-column", options.weight());
+    RoleColumns given = options.given();
+    RoleColumns inherited = options.inherited();
+    ignored = new ArrayList<>(takeAll("--ignore-columns", given.ignored()));
+    ColumnProfile givenId = take("--id-column", given.id());
+    ColumnProfile givenLabel = take("--label-column", given.label());
+    ColumnProfile givenText = take("--text-column", given.text());
+    ColumnProfile givenWeight = take("--weight-column", given.weight());
     boolean byModel =
-        options.features().isEmpty()
+        given.features().isEmpty()
             && named
+            && !options.modelColumns().isEmpty()
             && (ofType(ColumnProfile.Type.VECTOR).isEmpty()
                 || options.modelColumns().stream().allMatch(name -> profile.find(name) != null));
-    chosenFeatures =
+    List<ColumnProfile> givenFeatures =
         byModel
-            ? options.modelColumns().stream().map(name -> take("The model", name)).toList()
-            : options.features().stream().map(name -> take("--feature-columns", name)).toList();
+            ? takeAll("The model", options.modelColumns())
+            : takeAll("--feature-columns", given.features());
+    // Without a header, a file of just the features has them where the fit's file had other
+    // columns.
+    onlyFeaturesAreNumbers =
+        !named && ofType(ColumnProfile.Type.NUMBER).size() == options.modelWidth();
+    ColumnProfile chosenId = orInherited(givenId, inherited.id());
+    ColumnProfile chosenLabel = orInherited(givenLabel, inherited.label());
+    chosenText = orInherited(givenText, inherited.text());
+    ColumnProfile weights = orInherited(givenWeight, inherited.weight());
+    // Where they only weigh the scores, gaps in them are no reason to refuse a row.
+    weight =
+        givenWeight != null
+                || options.described()
+                || (weights != null && weights.numbers() == profile.rows())
+            ? weights
+            : null;
+    chosenFeatures =
+        givenFeatures.isEmpty()
+                && inherited.features().stream().allMatch(name -> profile.find(name) != null)
+            ? inherit(inherited.features())
+            : givenFeatures;
+    ignored.addAll(inherit(given.ignored().isEmpty() ? inherited.ignored() : List.of()));
     chosenFeatures.forEach(
         column -> {
           column.readBooleans();
@@ -100,7 +130,58 @@ public final class ColumnRoles {
         field, Input.ID, Input.LABEL, Input.TEXT, Input.SRC, "source");
   }
 
-  private ColumnProfile take(String asker, String name) {
+  /** The columns that have a role by now, with {@code text} as the one of words. */
+  RoleColumns taken(@Nullable ColumnProfile text) {
+    return new RoleColumns(
+        nameOf(id),
+        nameOf(label),
+        nameOf(text),
+        nameOf(weight),
+        namesOf(chosenFeatures),
+        namesOf(ignored));
+  }
+
+  /** A name that the format made up, such as the label of LIBSVM, says nothing of other files. */
+  private @Nullable String nameOf(@Nullable ColumnProfile column) {
+    return column == null || (!named && isKnownName(column.name)) ? null : column.name;
+  }
+
+  private static List<String> namesOf(List<ColumnProfile> columns) {
+    return columns.stream().map(column -> column.name).toList();
+  }
+
+  private @Nullable ColumnProfile orInherited(
+      @Nullable ColumnProfile given, @Nullable String name) {
+    return given != null
+        ? given
+        : inherit(Stream.ofNullable(name).toList()).stream()
+            .filter(column -> column.type() != ColumnProfile.Type.EMPTY)
+            .findFirst()
+            .orElse(null);
+  }
+
+  /** Takes those of an earlier fit's columns that are here and have no other role. */
+  private List<ColumnProfile> inherit(List<String> names) {
+    List<ColumnProfile> found =
+        names.stream()
+            .map(profile::find)
+            .filter(Objects::nonNull)
+            .filter(free::contains)
+            .filter(column -> !onlyFeaturesAreNumbers || column.type() != ColumnProfile.Type.NUMBER)
+            .toList();
+    found.forEach(free::remove);
+    return found;
+  }
+
+  private @Nullable ColumnProfile take(String asker, @Nullable String name) {
+    return name == null ? null : require(asker, name);
+  }
+
+  private List<ColumnProfile> takeAll(String asker, List<String> names) {
+    return names.stream().map(name -> require(asker, name)).toList();
+  }
+
+  private ColumnProfile require(String asker, String name) {
     ColumnProfile column = profile.find(name);
     if (column == null) {
       throw new UserError(
@@ -390,6 +471,6 @@ public final class ColumnRoles {
   }
 
   static String names(List<ColumnProfile> columns) {
-    return Messages.list(columns.stream().map(column -> column.name).toList());
+    return Messages.list(namesOf(columns));
   }
 }

@@ -122,6 +122,7 @@ public final class TableReader {
     schema = weights.isEmpty() ? schema : schema.add(Input.WEIGHT, DataTypes.DoubleType, false);
     schema = description == null ? schema : schema.add(Input.TEXT, DataTypes.StringType, false);
     Dataset<Row> rows = spark.createDataFrame(table.rows(maker), schema);
+    boolean isText = plan.content() == Content.TEXT || plan.content() == Content.TOKENS;
     boolean openEnded = plan.columns().get(0).isOpenEnded() && vocabulary.isEmpty();
     return new Input(
         rows,
@@ -134,6 +135,7 @@ public final class TableReader {
         columnNames(plan),
         table.conventions().firstWordNumber(),
         roles.id != null && edges.isEmpty(),
+        roles.taken(isText ? plan.columns().get(0) : description),
         remarks,
         files);
   }
@@ -177,6 +179,7 @@ public final class TableReader {
         List.of(),
         0,
         false,
+        roles.taken(null),
         remarks,
         files);
   }
