@@ -203,6 +203,13 @@ final class EstimatorOptions {
     }
   }
 
+  boolean gives(String name) {
+    return options.stream()
+        .anyMatch(
+            option ->
+                option.longestName().equals(name) && !option.originalStringValues().isEmpty());
+  }
+
   /** Whether no option says how long to search. */
   boolean leavesSearchOpen() {
     return effort == null

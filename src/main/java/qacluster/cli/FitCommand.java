@@ -2,6 +2,7 @@ package qacluster.cli;
 
 import java.util.Arrays;
 import java.util.Map;
+import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -82,6 +83,7 @@ final class FitCommand implements Application.Command {
             .with(Map.of("--model", model, "--k", ks, "--save-state", saveState));
     if (earlier != null) {
       identity.from(earlier.folder());
+      inputOptions.inherit(earlier.reading(), true);
     }
     if (dryRun) {
       printPlans(read(cluster.spark(), earlier, terminal, log), terminal);
@@ -136,17 +138,18 @@ final class FitCommand implements Application.Command {
       SparkSession spark, @Nullable SavedFit earlier, Terminal terminal, RunLog log) {
     double before = log.elapsed();
     QaModelType model = modelOption.type();
-    Input input = inputOptions.read(spark, ModelOption.inputKind(model));
+    PipelineModel saved = earlier == null ? null : earlier.pipeline(spark);
+    Input input = inputOptions.read(spark, ModelOption.inputKind(model), saved);
     log.tell(input.remarks());
     Problem problem = Problem.of(model, estimatorOptions, input, inputOptions);
     log.tell(problem.prepared().remarks());
     Doubts.repeatedIds(input, problem.rows()).ifPresent(log::warn);
     Doubts.dominantColumns(problem, inputOptions).ifPresent(log::warn);
     terminal.say(problem.size());
-    if (earlier != null) {
+    if (saved != null) {
       problem =
-          problem.startingFrom(
-              SavedFit.scorer(earlier.pipeline(spark), input, log).setTypicalOnly(findsK()));
+          problem.startingFrom(saved, SavedFit.scorer(saved, input, log).setTypicalOnly(findsK()));
+      inputOptions.inheritance().tell(input, problem.inheritedDistance(), log);
     }
     log.spent("read", log.elapsed() - before);
     int most = ks[ks.length - 1];

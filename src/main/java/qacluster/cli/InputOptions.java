@@ -184,12 +184,22 @@ final class InputOptions {
 
   @Mixin final PreprocessingOptions preprocessing = new PreprocessingOptions();
 
-  String path() {
-    return path;
+  private Inheritance inheritance = new Inheritance(ReadingRecord.NONE, Map.of(), true);
+
+  /** Leaves what no option says to an earlier fit. Call it after the job's identity is taken. */
+  Inheritance inherit(ReadingRecord earlier, boolean fits) {
+    inheritance = new Inheritance(earlier, settings(), fits);
+    inheritance.fill(Objects.requireNonNull(spec));
+    preprocessing.inherited(inheritance.options().keySet());
+    return inheritance;
   }
 
-  boolean hasWeights() {
-    return weightColumn != null;
+  Inheritance inheritance() {
+    return inheritance;
+  }
+
+  String path() {
+    return path;
   }
 
   /** The data files, listed but not read. */
@@ -214,6 +224,11 @@ final class InputOptions {
   }
 
   Input read(SparkSession spark, Input.Kind kind) {
+    return read(spark, kind, null);
+  }
+
+  /** {@code earlier} is the model of a warm start. */
+  Input read(SparkSession spark, Input.Kind kind, @Nullable PipelineModel earlier) {
     if (edges && kind != Input.Kind.POINTS_OR_EDGES) {
       throw new UserError("--edges needs --model spectral.");
     }
@@ -221,8 +236,19 @@ final class InputOptions {
       throw new UserError(
           "--missing impute is for points: a mean is not a word count. Pass --missing drop.");
     }
-    preprocessing.check();
-    return read(spark, kind, edges, null, new InputSettings.Missing(policy(), missingValues));
+    preprocessing.check(earlier != null);
+    // A number column that is new does not make points of what were texts.
+    boolean texts =
+        kind == Input.Kind.POINTS_OR_TEXT
+            && earlier != null
+            && !(earlier.stages()[0] instanceof QaColumns);
+    return read(
+        spark,
+        texts ? Input.Kind.DOCUMENTS : kind,
+        edges,
+        earlier,
+        true,
+        new InputSettings.Missing(policy(), missingValues));
   }
 
   /** Reads new data for a saved model: its kind, its columns and its rules for missing values. */
@@ -236,17 +262,24 @@ final class InputOptions {
           graph ? Input.Kind.POINTS_OR_EDGES : Input.Kind.DOCUMENTS,
           graph,
           saved,
+          false,
           new InputSettings.Missing(policy(), missingValues));
     }
-    boolean imputes = columns.getMeans().length > 0;
-    if (policy() == Policy.IMPUTE && !imputes) {
+    if (policy() == Policy.IMPUTE && columns.getMeans().length == 0) {
       throw new UserError(
           "The model was fitted without --missing impute, so it has no means to fill in. Pass --missing drop.");
     }
     List<String> markers =
-        Stream.concat(columns.getMissingValues().stream(), missingValues.stream()).toList();
-    Policy policy = missing == null && imputes ? Policy.IMPUTE : policy();
-    return read(spark, Input.Kind.POINTS, false, saved, new InputSettings.Missing(policy, markers));
+        Stream.concat(columns.getMissingValues().stream(), missingValues.stream())
+            .distinct()
+            .toList();
+    return read(
+        spark,
+        Input.Kind.POINTS,
+        false,
+        saved,
+        false,
+        new InputSettings.Missing(policy(), markers));
   }
 
   Policy policy() {
@@ -257,16 +290,18 @@ final class InputOptions {
     return missingValues;
   }
 
-  /** {@code saved} is null for a fit. */
+  /** A command that {@code fits} chooses its own features, also after a {@code saved} model. */
   private Input read(
       SparkSession spark,
       Input.Kind kind,
       boolean asEdges,
       @Nullable PipelineModel saved,
+      boolean fits,
       InputSettings.Missing gaps) {
     QaColumns columns =
         saved != null && saved.stages()[0] instanceof QaColumns first ? first : null;
-    boolean firstRules = columns != null && columns.getOrDefault(columns.formatVersion()).equals(1);
+    boolean firstRules =
+        !fits && columns != null && columns.getOrDefault(columns.formatVersion()).equals(1);
     InputSettings.Dialect dialect =
         new InputSettings.Dialect(
             separator(),
@@ -279,12 +314,12 @@ final class InputOptions {
         new InputSettings.Roles(
             new RoleColumns(
                 idColumn, labelColumn, textColumn, weightColumn, featureColumns, ignoredColumns),
-            RoleColumns.NONE,
+            inheritance.columns(kind),
             asEdges,
-            saved == null,
+            fits,
             firstRules,
-            columns == null || columns.getCounts() ? List.of() : columns.getNames(),
-            0);
+            fits || columns == null || columns.getCounts() ? List.of() : columns.getNames(),
+            columns == null ? 0 : columns.getSize());
     return InputReader.read(spark, new InputSettings(source(), dialect, roles, gaps), kind);
   }
 

@@ -3,6 +3,7 @@ package qacluster.cli;
 import static org.apache.spark.sql.functions.col;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.PipelineModel;
@@ -44,6 +45,7 @@ final class PredictCommand implements Application.Command {
     Memberships memberships = output.memberships(saved.type(), log);
     JobIdentity identity =
         new JobIdentity(NAME, inputOptions, cluster).keeping(memberships).from(saved.folder());
+    inputOptions.inherit(saved.reading(), false);
     output.deliver(
         cluster,
         terminal,
@@ -62,6 +64,7 @@ final class PredictCommand implements Application.Command {
     }
     Input input = inputOptions.readLike(spark, pipeline);
     log.tell(input.remarks());
+    inputOptions.inheritance().tell(input, List.of(), log);
     log.spent("read", log.elapsed() - before);
     boolean graph = input.content() == Input.Content.EDGES;
     QaPipelineScorer scorer = SavedFit.scorer(pipeline, input, log);

@@ -3,6 +3,7 @@ package qacluster.cli;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import qacluster.UserError;
@@ -54,12 +55,19 @@ final class PreprocessingOptions {
       description = "Read links, HTML tags and entities in text as words.")
   private boolean keepMarkup;
 
+  /** The options whose values are an earlier fit's, by name without the dashes. */
+  private Set<String> inherited = Set.of();
+
+  void inherited(Set<String> options) {
+    inherited = options;
+  }
+
   boolean standardizes() {
     return standardize;
   }
 
   boolean reduces() {
-    return pca != null;
+    return pca != null && pca > 0;
   }
 
   QaTokenizer tokenizer() {
@@ -67,8 +75,9 @@ final class PreprocessingOptions {
   }
 
   /** Refuses values that no input could satisfy, before any is read. */
-  void check() {
-    require(pca == null || pca >= 1, "--pca must be 1 or more.");
+  void check(boolean warmStart) {
+    // After an earlier fit, 0 turns its PCA off.
+    require(pca == null || pca >= (warmStart ? 0 : 1), "--pca must be 1 or more.");
     vocabulary();
   }
 
@@ -120,6 +129,12 @@ final class PreprocessingOptions {
                   .filter(line -> !line.startsWith("#"))
                   .toArray(String[]::new));
     } catch (UserError e) {
+      if (inherited.contains("stop-words")) {
+        throw new UserError(
+            e.getMessage()
+                + " It held the stop words of the earlier fit. Give them with --stop-words, or --stop-words auto.",
+            e);
+      }
       throw new UserError(
           "%s --stop-words takes a file, auto, none, or any of %s."
               .formatted(e.getMessage(), String.join(", ", QaVocabulary.languages())),
@@ -137,7 +152,7 @@ final class PreprocessingOptions {
 
   void refusePointOptions(String reason) {
     refuseStandardizing(reason);
-    refuse("--pca", pca != null, reason);
+    refuse("--pca", reduces(), reason);
   }
 
   void refuseTextOptions(String reason) {
@@ -153,8 +168,10 @@ final class PreprocessingOptions {
     refuseTextOptions(reason);
   }
 
-  private static void refuse(String option, boolean given, String reason) {
-    require(!given, option + " does not apply: " + reason + ". Leave it out.");
+  private void refuse(String option, boolean present, String reason) {
+    require(
+        !present || inherited.contains(option.substring(2)),
+        option + " does not apply: " + reason + ". Leave it out.");
   }
 
   private static void require(boolean condition, String message) {

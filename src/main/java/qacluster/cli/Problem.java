@@ -2,8 +2,10 @@ package qacluster.cli;
 
 import java.util.List;
 import java.util.Map;
+import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.io.Input;
@@ -18,21 +20,23 @@ import qacluster.ml.feature.QaPipelineScorer;
  * What is to be clustered, and how.
  *
  * @param rows the prepared rows and, after {@link #startingFrom}, where each starts
+ * @param earlier the model that a warm start began with
  */
 record Problem(
     QaModelType model,
     EstimatorOptions options,
     Input input,
     Preprocessing prepared,
-    Dataset<Row> rows) {
-  private static final String START = "start";
+    Dataset<Row> rows,
+    @Nullable PipelineModel earlier) {
+  static final String START = "start";
 
   static Problem of(
       QaModelType model, EstimatorOptions options, Input input, InputOptions inputOptions) {
     if (input.content() == Input.Content.EDGES) {
       options.refusePointOptions("the input is an edge list");
     }
-    if (inputOptions.hasWeights()
+    if (input.has(Input.WEIGHT)
         && input.content() != Input.Content.EDGES
         && !(model.newEstimator() instanceof QaWeightParams)) {
       throw new UserError("--weight-column applies to kmeans, gmm and edge lists. Leave it out.");
@@ -40,7 +44,7 @@ record Problem(
     Preprocessing prepared =
         Preprocessing.fit(
             input, inputOptions, ModelOption.inputKind(model) != Input.Kind.DOCUMENTS);
-    return new Problem(model, options, input, prepared, prepared.rows());
+    return new Problem(model, options, input, prepared, prepared.rows(), null);
   }
 
   boolean isGraph() {
@@ -63,11 +67,26 @@ record Problem(
   }
 
   /** Starts each row where an earlier model puts it, which keeps that model's cluster numbers. */
-  Problem startingFrom(QaPipelineScorer earlier) {
+  Problem startingFrom(PipelineModel saved, QaPipelineScorer scorer) {
     Dataset<Row> started =
-        OptionNames.translating(() -> earlier.setInitialCol(START).transform(rows));
+        OptionNames.translating(() -> scorer.setInitialCol(START).transform(rows));
     // The rows are read several times, and scoring them costs more than keeping them.
-    return new Problem(model, options, input, prepared, started.persist());
+    return new Problem(model, options, input, prepared, started.persist(), saved);
+  }
+
+  /** Unless an option gives one: that of the earlier fit, or else the cosine for text. */
+  private String distance() {
+    if (earlier != null
+        && earlier.stages()[earlier.stages().length - 1] instanceof QaDistanceParams measured) {
+      return measured.getDistanceMeasure();
+    }
+    return prepared.countsCol().isEmpty() ? "euclidean" : "cosine";
+  }
+
+  /** The distance as an option, if it is inherited and not the usual one of all points. */
+  List<String> inheritedDistance() {
+    boolean usual = distance().equals("euclidean") && prepared.countsCol().isEmpty();
+    return usual || options.gives("--distance") ? List.of() : List.of("--distance " + distance());
   }
 
   QaEstimator<?, ?> estimator(int k) {
@@ -77,9 +96,9 @@ record Problem(
       topics.setVocabulary(prepared.vocabulary().toArray(String[]::new));
     }
     if (estimator instanceof QaDistanceParams measured
-        && !prepared.countsCol().isEmpty()
-        && !estimator.isSet(measured.distanceMeasure())) {
-      estimator.set(measured.distanceMeasure(), "cosine");
+        && !estimator.isSet(measured.distanceMeasure())
+        && !distance().equals(measured.getDistanceMeasure())) {
+      estimator.set(measured.distanceMeasure(), distance());
     }
     if (estimator instanceof QaWeightParams weighted && input.has(Input.WEIGHT)) {
       estimator.set(weighted.weightCol(), Input.WEIGHT);
@@ -88,7 +107,7 @@ record Problem(
       Map.of("srcCol", Input.SRC, "dstCol", Input.DST, "weightCol", Input.WEIGHT)
           .forEach((param, column) -> estimator.set(estimator.getParam(param), column));
     }
-    if (List.of(rows.columns()).contains(START)) {
+    if (earlier != null) {
       estimator.setInitialCol(START);
     }
     return estimator;

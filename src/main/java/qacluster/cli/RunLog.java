@@ -70,6 +70,8 @@ final class RunLog {
     // Their values may be passwords.
     given.computeIfPresent("reader-option", (option, pairs) -> ((Map<?, ?>) pairs).keySet());
     source.put("options", given);
+    source.put("inherited", options.inheritance().options());
+    source.put("columns", ReadingRecord.fields(input.roles()));
     Map<String, Object> versions = new LinkedHashMap<>();
     versions.put("qacluster", Application.version());
     versions.put("spark", spark.version());

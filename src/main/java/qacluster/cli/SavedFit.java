@@ -24,6 +24,10 @@ record SavedFit(ResultFolder folder) {
     return folder.summary().path("model").asText();
   }
 
+  ReadingRecord reading() {
+    return ReadingRecord.of(folder.summary());
+  }
+
   QaModelType type() {
     return QaModelType.valueOf(model().toUpperCase(Locale.ROOT));
   }
