@@ -7,5 +7,8 @@ public final class RowLimits {
   /** So much of a point's text describes its cluster. */
   public static final int MAX_TEXT_CHARACTERS = 2000;
 
+  /** The command line's column that is true for the rows that a fit gives no cluster. */
+  public static final String EXCLUDED = "qacluster_excluded";
+
   private RowLimits() {}
 }

@@ -38,7 +38,9 @@ public record SweepRequest(
     COSTS,
 
     /** The result of {@link qacluster.model.Objective#learnPriors}. */
-    PRIORS
+    PRIORS,
+    /** The result of {@link qacluster.model.Objective#sizes}. */
+    SIZES
   }
 
   /**

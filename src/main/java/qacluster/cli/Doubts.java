@@ -55,6 +55,12 @@ final class Doubts {
                         (first, second) -> first.compareTo(second) < 0 ? first : second))));
   }
 
+  static String withoutWords(long empty, long documents) {
+    return Messages.format(
+        "Documents without a known word: %,d of %,d. They keep their rows, with the cluster -1.",
+        empty, documents);
+  }
+
   /** For the models and steps that measure all columns in one unit. */
   static Optional<String> dominantColumns(Problem problem, InputOptions options) {
     List<String> names = problem.input().columnNames();
@@ -70,7 +76,9 @@ final class Doubts {
     double[] variances =
         problem
             .rows()
-            .select(Summarizer.variance(functions.col(Input.FEATURES)))
+            .select(
+                Summarizer.variance(
+                    functions.col(Input.FEATURES), Preprocessing.weights(problem.rows())))
             .first()
             .<Vector>getAs(0)
             .toArray();

@@ -6,12 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,6 +28,7 @@ import qacluster.ml.feature.QaPipelineScorer;
 @Command(name = PredictCommand.NAME, description = "Labels new data with the model of a result.")
 final class PredictCommand implements Application.Command {
   static final String NAME = "predict";
+  private static final String EMPTY = "empty";
 
   @Option(
       names = "--model-dir",
@@ -67,18 +70,34 @@ final class PredictCommand implements Application.Command {
     inputOptions.inheritance().tell(input, List.of(), log);
     log.spent("read", log.elapsed() - before);
     boolean graph = input.content() == Input.Content.EDGES;
-    QaPipelineScorer scorer = SavedFit.scorer(pipeline, input, log);
+    QaPipelineScorer scorer = SavedFit.scorer(pipeline, input, log).setEmptyCol(EMPTY);
     Dataset<Row> scored =
         OptionNames.translating(
             () ->
                 graph
                     ? scorer.setVertexCol(Input.ID).transform(vertices(input.rows()))
                     : scorer.transform(input.rows()));
-    Column[] label = input.hasLabel() && !graph ? new Column[] {col(Input.LABEL)} : new Column[0];
-    Dataset<Row> rows = Assignments.of(scored, saved.k(), memberships, label).persist();
+    Column[] sides =
+        Stream.of(EMPTY, Input.LABEL, Input.WEIGHT)
+            .filter(List.of(scored.columns())::contains)
+            .map(functions::col)
+            .toArray(Column[]::new);
+    Dataset<Row> rows =
+        Assignments.of(scored, saved.k(), memberships, sides)
+            .withColumn(
+                Assignments.CLUSTER,
+                functions.when(col(EMPTY), -1).otherwise(col(Assignments.CLUSTER)))
+            .persist();
     Doubts.repeatedIds(input, rows).ifPresent(log::warn);
+    // Empty documents are counted under a number of their own.
     Map<Integer, Long> sizes =
-        rows.select(Assignments.CLUSTER).javaRDD().map(row -> row.getInt(0)).countByValue();
+        rows.select(Assignments.CLUSTER, EMPTY)
+            .javaRDD()
+            .map(row -> row.getBoolean(1) ? -2 : row.getInt(0))
+            .countByValue();
+    if (sizes.containsKey(-2)) {
+      log.warn(Doubts.withoutWords(sizes.get(-2), input.count()));
+    }
     if (sizes.containsKey(-1)) {
       log.notice(
           Messages.format(
@@ -89,7 +108,7 @@ final class PredictCommand implements Application.Command {
     summary.put("model", saved.model());
     summary.put("k", saved.k());
     summary.put("rows", sizes.values().stream().mapToLong(size -> size).sum());
-    summary.put("unassigned", sizes.getOrDefault(-1, 0L));
+    summary.put("unassigned", sizes.getOrDefault(-1, 0L) + sizes.getOrDefault(-2, 0L));
     summary.put(
         "clusterSizes",
         IntStream.range(0, saved.k())
@@ -109,7 +128,10 @@ final class PredictCommand implements Application.Command {
     summary.put("modelFingerprint", saved.folder().fingerprint());
     return draft -> {
       spark.sparkContext().setJobDescription("Write " + ResultFolder.ASSIGNMENTS);
-      output.format().write(rows.drop(Input.LABEL), draft.uriOf(ResultFolder.ASSIGNMENTS));
+      output
+          .format()
+          .write(
+              rows.drop(EMPTY, Input.LABEL, Input.WEIGHT), draft.uriOf(ResultFolder.ASSIGNMENTS));
       summary.putAll(log.fields(inputOptions, input, spark));
       return summary;
     };

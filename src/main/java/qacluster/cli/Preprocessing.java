@@ -6,14 +6,17 @@ import java.util.List;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.feature.CountVectorizerModel;
-import org.apache.spark.ml.feature.IDF;
 import org.apache.spark.ml.feature.IDFModel;
 import org.apache.spark.ml.feature.Normalizer;
 import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.Metadata;
-import qacluster.Messages;
+import qacluster.RowLimits;
 import qacluster.UserError;
 import qacluster.io.Input;
 import qacluster.io.InputSettings.Policy;
@@ -78,6 +81,7 @@ record Preprocessing(
         options
             .preprocessing
             .points()
+            .setWeightCol(weightCol(points))
             .setImpute(options.policy() == Policy.IMPUTE)
             .setInputNames(names.toArray(String[]::new))
             .setMissingValues(options.missingValues().toArray(String[]::new))
@@ -91,9 +95,20 @@ record Preprocessing(
         List.of(fitted.stages()), rows.persist(), steps.getOutputCol(), "", List.of(), remarks);
   }
 
+  private static String weightCol(Dataset<Row> rows) {
+    return List.of(rows.columns()).contains(Input.WEIGHT) ? Input.WEIGHT : "";
+  }
+
+  static Column weights(Dataset<Row> rows) {
+    return weightCol(rows).isEmpty() ? functions.lit(1.0) : functions.col(Input.WEIGHT);
+  }
+
   private Preprocessing weighted(InputOptions options) {
     List<Transformer> all = new ArrayList<>(stages);
-    IDFModel idf = new IDF().setInputCol(COUNTS).setOutputCol(TF_IDF).fit(rows);
+    IDFModel idf =
+        InverseFrequencies.fit(rows.select(functions.col(COUNTS), weights(rows)), vocabulary.size())
+            .setInputCol(COUNTS)
+            .setOutputCol(TF_IDF);
     Normalizer unit = new Normalizer().setInputCol(TF_IDF).setOutputCol(Input.FEATURES);
     Collections.addAll(all, idf, unit);
     Preprocessing points =
@@ -126,6 +141,7 @@ record Preprocessing(
             .vocabulary(input)
             .setInputCol(wordsCol)
             .setOutputCol(countsCol)
+            .setWeightCol(weightCol(rows))
             .setWarningListener(warning -> remarks.warn(OptionNames.translate(warning)))
             .setNoticeListener(notice -> remarks.notice(OptionNames.translate(notice)));
     // The words are read twice, to choose and to count them. What memory cannot hold goes to disk.
@@ -163,21 +179,21 @@ record Preprocessing(
       List<String> vocabulary,
       Remarks remarks) {
     // MLlib attaches a description of every word to the column, which each later task would carry.
-    Dataset<Row> rows = counted.withMetadata(countsCol, Metadata.empty()).persist();
-    long empty =
-        rows.select(countsCol)
-            .javaRDD()
-            .filter(row -> row.<Vector>getAs(0).numNonzeros() == 0)
-            .count();
+    UDF1<Vector, Boolean> isEmpty = counts -> counts.numNonzeros() == 0;
+    Dataset<Row> rows =
+        counted
+            .withMetadata(countsCol, Metadata.empty())
+            .withColumn(
+                RowLimits.EXCLUDED,
+                functions.udf(isEmpty, DataTypes.BooleanType).apply(functions.col(countsCol)))
+            .persist();
+    long empty = rows.select(RowLimits.EXCLUDED).javaRDD().filter(row -> row.getBoolean(0)).count();
     if (empty == input.count()) {
       rows.unpersist();
       throw new UserError("Every document is empty. Check --input and --format.");
     }
     if (empty > 0) {
-      remarks.notice(
-          Messages.format(
-              "Documents without a word to count: %,d of %,d. They keep their rows in the result.",
-              empty, input.count()));
+      remarks.warn(Doubts.withoutWords(empty, input.count()));
     }
     return new Preprocessing(stages, rows, countsCol, "", vocabulary, remarks);
   }

@@ -94,7 +94,8 @@ public final class Driver<D> {
         .orElseGet(() -> planner.plan(request.wishes()));
   }
 
-  public FitOutcome<D> fit() {
+  /** The seconds that were {@code spent} on earlier searches count as this one's. */
+  public FitOutcome<D> fit(double spent) {
     Plan plan = plan();
     observer.planned(plan);
     try (PlacedReplicas<D> replicas =
@@ -106,6 +107,7 @@ public final class Driver<D> {
         long passBefore = furthestPass;
         try {
           SearchState state = resume(replicas, plan);
+          state.seconds = Math.max(state.seconds, spent);
           if (lost) {
             observer.warned("An executor was lost with its labels. " + restart(state));
           }

@@ -220,11 +220,13 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
   public M fit(Dataset<?> dataset) {
     check(dataset);
     double share = this instanceof QaOutlierParams trimmed ? trimmed.getOutliers() : 0;
-    M model =
-        fitScreened(
-            dataset, share > 0 ? OutlierSearch.screen(this, dataset, share) : OutlierScreen.NONE);
+    M model;
     if (share > 0) {
-      model.rejectBeyond(model.screening(share, dataset).limit());
+      OutlierSearch.Found found = OutlierSearch.of(this, dataset, share);
+      model = fitScreened(dataset, found.screen(), found.seconds());
+      model.rejectBeyond(found.judge(), found.screen().limit());
+    } else {
+      model = fitScreened(dataset, OutlierScreen.NONE, 0);
     }
     if (getAutoK() && model.getK() == 1) {
       listener().warned("The data shows no clusters: one fits it better than any more do.");
@@ -245,22 +247,19 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
     FitRequests.of(this, false);
   }
 
-  final M fitScreened(Dataset<?> dataset, OutlierScreen screen) {
+  /** Earlier fits have {@code spent} so many seconds of the search's time. */
+  final M fitScreened(Dataset<?> dataset, OutlierScreen screen, double spent) {
     QaEstimator<E, M> search = settled(dataset, screen);
-    M model = search.train(dataset, search.training(dataset, screen));
+    TrainingSetup<?, M> training = search.training(dataset, screen);
+    int most = KChoice.limit(getMaxK(), training.source().stats());
+    M model = search.train(dataset, training, spent);
     // An open search that has used up its labels starts again with twice as many.
     for (KChoice last = search.kChoice;
-        last != null
-            && last.open()
-            && model.getK() == last.labels()
-            && last.labels() < KChoice.limit(getMaxK(), model.summary().items());
+        last != null && last.open() && model.getK() == last.labels() && last.labels() < most;
         last = search.kChoice) {
       search.kChoice =
-          KChoice.open(
-              KChoice.limit(Math.min(getMaxK(), 2 * last.labels()), model.summary().items()),
-              last.labels(),
-              last.settings());
-      model = search.train(dataset, search.training(dataset, screen));
+          KChoice.open(Math.min(most, 2 * last.labels()), last.labels(), last.settings());
+      model = search.train(dataset, search.training(dataset, screen), model.summary().seconds());
     }
     return model.setParent(this);
   }
@@ -293,8 +292,8 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
     return listener == null ? new QaListener() {} : listener;
   }
 
-  private <D> M train(Dataset<?> dataset, TrainingSetup<D, M> training) {
-    FitOutcome<D> fitted = driver(dataset, training).fit();
+  private <D> M train(Dataset<?> dataset, TrainingSetup<D, M> training, double spent) {
+    FitOutcome<D> fitted = driver(dataset, training).fit(spent);
     M model = training.model().apply(fitted);
     if (kChoice != null) {
       model.set(model.k(), clustersOf(fitted));

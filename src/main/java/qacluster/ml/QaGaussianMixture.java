@@ -1,6 +1,7 @@
 package qacluster.ml;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import qacluster.UserError;
+import qacluster.engine.FitOutcome;
 import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
@@ -26,6 +28,7 @@ import qacluster.ml.internal.TrainingSetup;
 import qacluster.model.Points;
 import qacluster.model.gmm.Covariance;
 import qacluster.model.gmm.DefaultPrior;
+import qacluster.model.gmm.Gaussian;
 import qacluster.model.gmm.GaussianMixture;
 import qacluster.model.gmm.GaussianPrior;
 
@@ -105,8 +108,8 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
         RowParser.source(this, dataset, screen, FeatureKind.POINT, DataLayout.points(false));
     int k = getK();
     DatasetStats stats = ObjectiveFactories.enough(source.stats(), k, "points");
-    RowWeights weights = RowWeights.of(this, dataset);
-    GaussianPrior prior = prior(source, weights.mean() * stats.items());
+
+    GaussianPrior prior = prior(source, stats.weights().total());
     int clusterLength = prior.covariance.clusterLength(stats.width());
     if (prior.covariance.hasCorrelations() && stats.width() > MAX_FULL_DIMENSIONS) {
       throw new UserError(
@@ -124,17 +127,18 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
             stats,
             k,
             clusterLength,
-            workload(stats, prior.covariance, weights),
+            workload(stats, prior.covariance),
             (moments, sample) -> new GaussianMixture(k, expectedK(), prior, moments, sample)),
-        fitted ->
-            recording(
-                prior,
-                QaGaussianMixtureModel.of(
-                    uid(),
-                    ((GaussianMixture) fitted.objective())
-                        .estimates(fitted.statistics())
-                        .subList(0, clustersOf(fitted)))),
+        fitted -> recording(prior, model(fitted)),
         () -> chooseK(source));
+  }
+
+  private QaGaussianMixtureModel model(FitOutcome<Points> fitted) {
+    GaussianMixture mixture = (GaussianMixture) fitted.objective();
+    List<Gaussian> gaussians =
+        mixture.estimates(fitted.statistics()).subList(0, clustersOf(fitted));
+    return QaGaussianMixtureModel.of(
+        uid(), gaussians, gaussians.stream().mapToDouble(mixture::logPrior).toArray());
   }
 
   private int expectedK() {
@@ -143,7 +147,7 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
 
   /** A pilot picks the covariance and a first k, and the search gets room for twice as many. */
   private KChoice chooseK(Source<Points> source) {
-    int most = KChoice.limit(getMaxK(), source.stats().items());
+    int most = KChoice.limit(getMaxK(), source.stats());
     GaussianPilot.Guess guess =
         GaussianPilot.forUnknownK(source, most)
             .guess(
@@ -167,7 +171,7 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
     int d = source.stats().width();
     double alpha =
         isOpen()
-            ? 1.0 / KChoice.limit(getMaxK(), source.stats().items())
+            ? 1.0 / KChoice.limit(getMaxK(), source.stats())
             : Math.min(DefaultPrior.alpha(getK(), totalWeight), 1e8);
     Optional<Covariance> fixed = fixedCovariance(d);
     if (isSet(priorScale())) {
@@ -214,7 +218,7 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
     return model;
   }
 
-  private Workload workload(DatasetStats stats, Covariance covariance, RowWeights weights) {
+  private Workload workload(DatasetStats stats, Covariance covariance) {
     int k = getK();
     int length = covariance.clusterLength(stats.width());
     // Tied clusters have only their means for themselves.
@@ -225,6 +229,7 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
     return new Workload(
         1e-9 * nanos * stats.rows(),
         24,
-        weights.sampleItems(Math.max((long) expectedK() * Math.max(200, 8 * own), 8L * length)));
+        RowWeights.sampleItems(
+            stats, Math.max((long) expectedK() * Math.max(200, 8 * own), 8L * length)));
   }
 }

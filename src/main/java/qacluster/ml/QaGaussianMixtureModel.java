@@ -17,6 +17,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.ml.internal.FeatureKind;
+import qacluster.ml.internal.MixingWeights;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelReader;
 import qacluster.ml.internal.Probabilities;
@@ -35,6 +36,7 @@ public final class QaGaussianMixtureModel extends QaModel<QaGaussianMixtureModel
   private static final double NEGLIGIBLE_LOG = Math.log(1e9);
 
   private double[] weights = {};
+  private double[] logWeights = {};
   private double[][] means = {};
   private double[][] covariances = {};
   private GaussianDensity[] densities = {};
@@ -49,17 +51,18 @@ public final class QaGaussianMixtureModel extends QaModel<QaGaussianMixtureModel
   }
 
   public static MLReader<QaGaussianMixtureModel> read() {
-    return new ModelReader<>(QaGaussianMixtureModel.class, QaGaussianMixtureModel::holding);
+    return new ModelReader<>(QaGaussianMixtureModel.class, QaGaussianMixtureModel::loaded);
   }
 
   public static QaGaussianMixtureModel load(String path) {
     return read().load(path);
   }
 
-  static QaGaussianMixtureModel of(String uid, List<Gaussian> gaussians) {
+  static QaGaussianMixtureModel of(String uid, List<Gaussian> gaussians, double... logPriors) {
     return new QaGaussianMixtureModel(uid)
         .holding(
             new ModelData()
+                .with(MixingWeights.LOG_PRIORS, logPriors)
                 .with("sizes", gaussians.stream().mapToDouble(Gaussian::size).toArray())
                 .with(
                     "means",
@@ -75,6 +78,7 @@ public final class QaGaussianMixtureModel extends QaModel<QaGaussianMixtureModel
   void unpack(ModelData saved) {
     double[] sizes = saved.numbers("sizes");
     weights = Probabilities.normalized(sizes);
+    logWeights = MixingWeights.logs(saved);
     means = saved.rows("means", sizes.length);
     covariances = saved.rows("covariances", sizes.length);
     densities = new GaussianDensity[sizes.length];
@@ -87,6 +91,7 @@ public final class QaGaussianMixtureModel extends QaModel<QaGaussianMixtureModel
     return this;
   }
 
+  /** Each cluster's part of the training rows. Scoring adds the prior, as the fit did. */
   public double[] weights() {
     return weights.clone();
   }
@@ -144,7 +149,7 @@ public final class QaGaussianMixtureModel extends QaModel<QaGaussianMixtureModel
     FeatureKind.requireSize(features, means[0].length);
     MixtureDensity density = mixture;
     if (density == null) {
-      density = new MixtureDensity(weights, densities);
+      density = new MixtureDensity(logWeights, densities);
       mixture = density;
     }
     return density.jointLogs(FeatureKind.point(features), margin);

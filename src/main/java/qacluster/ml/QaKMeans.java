@@ -86,8 +86,7 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel>
     DatasetStats stats = ObjectiveFactories.enough(source.stats(), k, "points");
     double nanos = 80 + 2.2 * stats.width() + k * (1.1 + 0.02 * stats.width());
     Workload workload =
-        new Workload(
-            1e-9 * nanos * stats.rows(), 24, RowWeights.of(this, dataset).sampleItems(200L * k));
+        new Workload(1e-9 * nanos * stats.rows(), 24, RowWeights.sampleItems(stats, 200L * k));
     return new TrainingSetup<>(
         source,
         ObjectiveFactories.ofPoints(
@@ -108,6 +107,8 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel>
               count -> new KMeans(count, distance, moments, null),
               sample,
               sample::squaredDistance,
+              sample::weight,
+              stats.weights().observations(),
               getMaxK());
         });
   }
@@ -130,8 +131,7 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel>
     double nanos =
         (10 + 0.25 * k) * stats.values() / 2 + (100 + 3.0 * k) * stats.rows() + 3.0 * cells;
     Workload workload =
-        new Workload(
-            1e-9 * nanos, 50, RowWeights.of(this, dataset).sampleItems(Math.max(50_000, 500L * k)));
+        new Workload(1e-9 * nanos, 50, RowWeights.sampleItems(stats, Math.max(50_000, 500L * k)));
     SparseKMeans model = new SparseKMeans(k, used.columns().length, distance, used.magnitude());
     return new TrainingSetup<>(
         source,
@@ -149,6 +149,8 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel>
               count -> new SparseKMeans(count, used.columns().length, distance, used.magnitude()),
               sample,
               sample::squaredDistance,
+              sample::weight,
+              stats.weights().observations(),
               getMaxK());
         });
   }

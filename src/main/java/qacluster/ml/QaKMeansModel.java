@@ -37,7 +37,7 @@ public final class QaKMeansModel extends QaModel<QaKMeansModel>
   }
 
   public static MLReader<QaKMeansModel> read() {
-    return new ModelReader<>(QaKMeansModel.class, QaKMeansModel::holding);
+    return new ModelReader<>(QaKMeansModel.class, QaKMeansModel::loaded);
   }
 
   public static QaKMeansModel load(String path) {

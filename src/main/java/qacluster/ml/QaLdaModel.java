@@ -1,15 +1,20 @@
 package qacluster.ml;
 
+import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
+import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.FeatureKind;
+import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelReader;
 import qacluster.ml.internal.Probabilities;
+import qacluster.ml.internal.TrainingRows;
 import qacluster.model.lda.TopicInference;
 
 /**
@@ -18,6 +23,7 @@ import qacluster.model.lda.TopicInference;
  */
 public final class QaLdaModel extends QaTopicModel<QaLdaModel> implements QaLdaParams {
   private static final long serialVersionUID = 1L;
+  private static final String ALPHAS = "alphas";
 
   /** For Spark's loading and copying. Use {@link #load}, or fit an estimator. */
   public QaLdaModel(String uid) {
@@ -26,7 +32,7 @@ public final class QaLdaModel extends QaTopicModel<QaLdaModel> implements QaLdaP
   }
 
   public static MLReader<QaLdaModel> read() {
-    return new ModelReader<>(QaLdaModel.class, QaLdaModel::holding);
+    return new ModelReader<>(QaLdaModel.class, QaLdaModel::loaded);
   }
 
   public static QaLdaModel load(String path) {
@@ -40,10 +46,21 @@ public final class QaLdaModel extends QaTopicModel<QaLdaModel> implements QaLdaP
 
   /** α for each topic. */
   public Vector estimatedDocConcentration() {
-    return Vectors.dense(
-        isSet(docConcentrations())
-            ? getDocConcentrations()
-            : DoubleStream.generate(this::getDocConcentration).limit(topicCount).toArray());
+    return Vectors.dense(fitted(ALPHAS).clone());
+  }
+
+  @Override
+  void keepFitted(ModelData saved) {
+    super.keepFitted(saved);
+    if (saved.numbers(ALPHAS).length == 0) {
+      saved.with(
+          ALPHAS,
+          isSet(docConcentrations())
+              ? getDocConcentrations()
+              : DoubleStream.generate(this::getDocConcentration)
+                  .limit((long) saved.numbers("k")[0])
+                  .toArray());
+    }
   }
 
   /** One document's topic shares. */
@@ -65,20 +82,29 @@ public final class QaLdaModel extends QaTopicModel<QaLdaModel> implements QaLdaP
     return Probabilities.normalized(inference().topicWeights(tokens(features)));
   }
 
-  /** A training document's shares are those of its tokens' annealed labels. */
+  /** One sampled state tells little of a short document, so its shares are the model's. */
   @Override
   Dataset<Row> trainingPredictions(QaSummary fit) {
-    double[] prior = estimatedDocConcentration().toArray();
     return fit.rows.predictions(
         this,
         features(),
-        labels -> {
-          double[] weights = prior.clone();
-          for (int topic : labels) {
-            weights[topic]++;
-          }
-          return Vectors.dense(Probabilities.normalized(weights));
+        (counts, annealed) -> {
+          Vector shares = Vectors.dense(shares(counts));
+          return new TrainingRows.Membership(shares.argmax(), shares);
         });
+  }
+
+  @Override
+  long[] trainingSizes(QaSummary fit) {
+    Map<Integer, Long> sizes =
+        fit.predictions()
+            .select(Columns.named(getPredictionCol()))
+            .javaRDD()
+            .map(row -> row.getInt(0))
+            .countByValue();
+    return IntStream.rangeClosed(0, topicCount)
+        .mapToLong(topic -> sizes.getOrDefault(topic < topicCount ? topic : -1, 0L))
+        .toArray();
   }
 
   @Override
@@ -87,7 +113,7 @@ public final class QaLdaModel extends QaTopicModel<QaLdaModel> implements QaLdaP
   }
 
   private TopicInference inference() {
-    return new TopicInference(topics, topicCount, estimatedDocConcentration().toArray());
+    return new TopicInference(topics, topicCount, fitted(ALPHAS));
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
@@ -34,6 +35,9 @@ import qacluster.ml.internal.KChoice;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelWriter;
 import qacluster.ml.internal.OutlierScreen;
+import qacluster.ml.internal.RowWeights;
+import qacluster.ml.internal.TrainingRows;
+import qacluster.ml.internal.WeightedVector;
 
 /**
  * What all fitted models share. Scoring is deterministic, and {@link #predict} needs no Spark.
@@ -47,9 +51,15 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
 
   private static final String OUTLIER_LIMIT = "outlierLimit";
 
+  /** The prefix of the model that told the training rows' outliers. Format 2 lacks it. */
+  private static final String SCREEN = "screen.";
+
   private final String uid;
   private ModelData contents = new ModelData();
   private transient @Nullable QaSummary summary;
+
+  /** Made on first use. It is immutable, so threads that race only repeat the work. */
+  private transient @Nullable OutlierScreen screen;
 
   QaModel(String uid) {
     this.uid = uid;
@@ -82,12 +92,20 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
     throw new UnsupportedOperationException("This model has no outliers");
   }
 
+  /** Rejects the rows that fit this model worst, up to a share of all their weight. */
   final OutlierScreen screening(double share, Dataset<?> rows) {
-    return OutlierScreen.rejecting(share, this::misfit, Columns.vectors(rows, getFeaturesCol()));
+    return OutlierScreen.rejecting(
+        share,
+        this::misfit,
+        WeightedVector.of(
+            rows.where(functions.not(Columns.excluded(rows.schema()))),
+            getFeaturesCol(),
+            RowWeights.name(this)));
   }
 
-  final void rejectBeyond(float limit) {
-    contents.with(OUTLIER_LIMIT, new double[] {limit});
+  /** From now on, a row is an outlier if its misfit in the {@code judge} is beyond the limit. */
+  final void rejectBeyond(QaModel<?> judge, float limit) {
+    contents.with(SCREEN, judge.contents).with(OUTLIER_LIMIT, new double[] {limit});
   }
 
   private boolean hasOutliers() {
@@ -95,41 +113,68 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
   }
 
   final boolean isOutlier(@Nullable Vector features) {
-    return hasOutliers()
-        && new OutlierScreen(this::misfit, (float) contents.numbers(OUTLIER_LIMIT)[0])
-            .rejects(features);
+    OutlierScreen made = screen;
+    if (made == null && hasOutliers()) {
+      ModelData other = contents.part(SCREEN);
+      QaModel<M> judge = other.numbers("sizes").length == 0 ? this : twin(other);
+      made = new OutlierScreen(judge::misfit, (float) contents.numbers(OUTLIER_LIMIT)[0]);
+      screen = made;
+    }
+    return made != null && made.rejects(features);
+  }
+
+  /** Not a copy. */
+  final double[] fitted(String name) {
+    return contents.numbers(name);
+  }
+
+  /** The weight of each cluster's training rows, for the models that have outliers. */
+  final double[] sizes() {
+    return contents.numbers("sizes").clone();
   }
 
   /** A copy in which some clusters are empty. */
   final M without(BitSet clusters) {
-    double[] sizes = contents.numbers("sizes").clone();
+    double[] sizes = sizes();
     clusters.stream().forEach(cluster -> sizes[cluster] = 0);
-    QaModel<M> twin = copy(ParamMap.empty());
-    return twin.holding(contents.copy().with("sizes", sizes));
+    return twin(contents.copy().with("sizes", sizes));
+  }
+
+  private M twin(ModelData other) {
+    M copy = defaultCopy(ParamMap.empty());
+    return copy.holding(other);
   }
 
   /** What the user should know of a fit that has just ended. */
   List<String> warnings() {
-    long[] sizes = summary().clusterSizes();
-    long[] few =
-        StrayClusters.among(Arrays.stream(sizes).asDoubleStream().toArray()).stream()
-            .mapToLong(cluster -> sizes[cluster])
-            .toArray();
-    if (few.length == 0 || !(this instanceof QaOutlierParams trimmed)) {
+    double[] sizes = sizes();
+    BitSet strays = StrayClusters.among(sizes);
+    if (strays.isEmpty() || !(this instanceof QaOutlierParams trimmed)) {
       return List.of();
     }
-    long rows = Arrays.stream(few).sum();
+    double weight = strays.stream().mapToDouble(cluster -> sizes[cluster]).sum();
     double share =
-        trimmed.getOutliers() + Math.ceil(200.0 * rows / Arrays.stream(sizes).sum()) / 100;
+        trimmed.getOutliers() + Math.ceil(200 * weight / Arrays.stream(sizes).sum()) / 100;
+    long[] rows = summary().clusterSizes();
     return List.of(
         Messages.format(
             "Only %s took %,d of the %,d clusters. If those are stray rows, set `outliers` to about %.2f, so that they belong to none.",
-            Messages.count(rows, "row"), few.length, sizes.length, Math.min(share, 0.5)));
+            Messages.count(strays.stream().mapToLong(cluster -> rows[cluster]).sum(), "row"),
+            strays.cardinality(),
+            sizes.length,
+            Math.min(share, 0.5)));
   }
 
   @Override
   public String uid() {
     return uid;
+  }
+
+  /** As fitted, whatever a tuner has copied into the parameter. */
+  @Override
+  public int getK() {
+    double[] fitted = contents.numbers("k");
+    return fitted.length > 0 ? (int) fitted[0] : QaParams.super.getK();
   }
 
   public M setFeaturesCol(String value) {
@@ -226,8 +271,25 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
     return self();
   }
 
+  /** For a model that has its parameters. */
+  final M loaded(ModelData saved) {
+    keepFitted(saved);
+    return holding(saved);
+  }
+
+  /**
+   * Adds the fitted values that are also parameters. Tuners and PySpark copy the estimator's
+   * parameters over those.
+   */
+  void keepFitted(ModelData saved) {
+    if (saved.numbers("k").length == 0) {
+      saved.with("k", new double[] {getK()});
+    }
+  }
+
   final void trainedOn(
       Dataset<?> dataset, DatasetStats stats, FitOutcome<?> fitted, @Nullable KChoice kChoice) {
+    keepFitted(contents);
     summary = new QaSummary(this, dataset, fitted, stats.items(), kChoice);
     contents.with(
         PROVENANCE,
@@ -246,7 +308,9 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
   }
 
   Dataset<Row> trainingPredictions(QaSummary fit) {
-    Dataset<Row> rows = fit.rows.predictions(this, features(), labels -> null);
+    Dataset<Row> rows =
+        fit.rows.predictions(
+            this, features(), (vector, annealed) -> new TrainingRows.Membership(annealed, null));
     // As an expression, the shares cost nothing to a query that does not select them.
     return Columns.shares(this)
         .map(
@@ -257,6 +321,12 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
                     name,
                     sharesOf(Columns.features(rows.schema(), getFeaturesCol()))))
         .orElse(rows);
+  }
+
+  /** The training rows in each cluster, and last those in none. */
+  long[] trainingSizes(QaSummary fit) {
+    return ArrayUtils.add(
+        Arrays.copyOf(fit.rows.labelling().sizes(), getK()), fit.rows.labelling().setAside());
   }
 
   /** The active session, for the methods that return a DataFrame. */

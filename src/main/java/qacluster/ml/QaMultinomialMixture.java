@@ -14,6 +14,7 @@ import qacluster.engine.data.Source;
 import qacluster.engine.plan.Workload;
 import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.KChoice;
+import qacluster.ml.internal.MixingWeights;
 import qacluster.ml.internal.ObjectiveFactories;
 import qacluster.ml.internal.OutlierScreen;
 import qacluster.ml.internal.RowParser;
@@ -112,12 +113,16 @@ public final class QaMultinomialMixture
             .filter(cell -> cell % labels < clusters)
             .mapToDouble(cell -> fitted.meanCounts()[cell])
             .toArray();
+    double[] sizes = Arrays.copyOf(fitted.statistics().sums(), clusters);
     QaMultinomialMixtureModel model = new QaMultinomialMixtureModel(uid());
     model.set(model.alpha(), alpha);
     model.set(model.eta(), eta);
     return model.holding(
         QaTopicModel.contents(counts, clusters, eta, getVocabulary())
-            .with("sizes", Arrays.copyOf(fitted.statistics().sums(), clusters)));
+            .with("sizes", sizes)
+            .with(
+                MixingWeights.LOG_PRIORS,
+                Arrays.stream(sizes).map(size -> Math.log(size + alpha)).toArray()));
   }
 
   private static Workload workload(DatasetStats stats, int k) {

@@ -6,6 +6,7 @@ import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.util.MLReader;
 import org.jspecify.annotations.Nullable;
 import qacluster.ml.internal.FeatureKind;
+import qacluster.ml.internal.MixingWeights;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelReader;
 import qacluster.ml.internal.Probabilities;
@@ -16,6 +17,7 @@ public final class QaMultinomialMixtureModel extends QaTopicModel<QaMultinomialM
   private static final long serialVersionUID = 1L;
 
   private double[] weights = {};
+  private double[] logWeights = {};
 
   /** For Spark's loading and copying. Use {@link #load}, or fit an estimator. */
   public QaMultinomialMixtureModel(String uid) {
@@ -24,7 +26,7 @@ public final class QaMultinomialMixtureModel extends QaTopicModel<QaMultinomialM
   }
 
   public static MLReader<QaMultinomialMixtureModel> read() {
-    return new ModelReader<>(QaMultinomialMixtureModel.class, QaMultinomialMixtureModel::holding);
+    return new ModelReader<>(QaMultinomialMixtureModel.class, QaMultinomialMixtureModel::loaded);
   }
 
   public static QaMultinomialMixtureModel load(String path) {
@@ -35,6 +37,7 @@ public final class QaMultinomialMixtureModel extends QaTopicModel<QaMultinomialM
   void unpack(ModelData saved) {
     super.unpack(saved);
     weights = Probabilities.normalized(saved.numbers("sizes"));
+    logWeights = MixingWeights.logs(saved);
   }
 
   public QaMultinomialMixtureModel setProbabilityCol(String value) {
@@ -42,6 +45,7 @@ public final class QaMultinomialMixtureModel extends QaTopicModel<QaMultinomialM
     return this;
   }
 
+  /** Each cluster's part of the training rows. Scoring adds the prior, as the fit did. */
   public double[] weights() {
     return weights.clone();
   }
@@ -79,7 +83,7 @@ public final class QaMultinomialMixtureModel extends QaTopicModel<QaMultinomialM
   }
 
   private double[] jointLogs(int[] tokens) {
-    double[] logs = Arrays.stream(weights).map(Math::log).toArray();
+    double[] logs = logWeights.clone();
     for (int word : tokens) {
       for (int c = 0; c < topicCount; c++) {
         logs[c] += Math.log(topics[word * topicCount + c]);

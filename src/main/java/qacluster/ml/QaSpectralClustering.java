@@ -194,7 +194,9 @@ public final class QaSpectralClustering
     Supplier<Shard<Graph>> graph =
         () -> {
           Shard<Points> shard = source.gather();
-          contents.with("points", shard.data().values());
+          contents
+              .with("points", shard.data().values())
+              .with(QaSpectralClusteringModel.KNOWS_ITS_POINTS, new int[] {1});
           return toCut(
               shard.with(
                   neighbourGraph(

@@ -29,14 +29,17 @@ import qacluster.model.kmeans.Distance;
 import qacluster.model.spectral.NearestPoints;
 
 /**
- * A fitted cut. A new point takes the commonest cluster of its nearest training points. A model of
- * an edge list looks up the column {@code id} among its vertices, or {@code srcCol} if there is
- * none, and gives -1 for an unknown vertex.
+ * A fitted cut. A training point keeps its cluster, and a new one takes the commonest cluster of
+ * its nearest training points. A model of an edge list looks up the column {@code id} among its
+ * vertices, or {@code srcCol} if there is none, and gives -1 for an unknown vertex.
  */
 public final class QaSpectralClusteringModel extends QaModel<QaSpectralClusteringModel>
     implements QaSpectralClusteringParams {
   private static final long serialVersionUID = 1L;
   static final String ID = "id";
+
+  /** Present from format 3 on. Earlier models let the neighbours outvote a training point. */
+  static final String KNOWS_ITS_POINTS = "knowsItsPoints";
 
   private int[] labels = {};
   private String[] vertices = {};
@@ -54,7 +57,7 @@ public final class QaSpectralClusteringModel extends QaModel<QaSpectralClusterin
   }
 
   public static MLReader<QaSpectralClusteringModel> read() {
-    return new ModelReader<>(QaSpectralClusteringModel.class, QaSpectralClusteringModel::holding);
+    return new ModelReader<>(QaSpectralClusteringModel.class, QaSpectralClusteringModel::loaded);
   }
 
   public static QaSpectralClusteringModel load(String path) {
@@ -101,10 +104,13 @@ public final class QaSpectralClusteringModel extends QaModel<QaSpectralClusterin
     }
     FeatureKind.requireSize(features, dimensions);
     double[] point = FeatureKind.point(features);
-    int[] nearest =
-        points.nearest(
-            QaKMeans.distance(this) == Distance.COSINE ? UnitVectors.of(point) : point,
-            getNeighbors());
+    double[] query = QaKMeans.distance(this) == Distance.COSINE ? UnitVectors.of(point) : point;
+    int[] nearest = points.nearest(query, getNeighbors());
+    int start = nearest[0] * dimensions;
+    if (fitted(KNOWS_ITS_POINTS).length > 0
+        && Arrays.equals(query, 0, dimensions, fitted("points"), start, start + dimensions)) {
+      return labels[nearest[0]];
+    }
     // The first vote is for no cluster.
     int[] votes = new int[1 + getK()];
     int winner = labels[nearest[0]];

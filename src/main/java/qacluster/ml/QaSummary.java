@@ -27,6 +27,7 @@ public final class QaSummary {
   private final String kernel;
   private final long items;
   private final String kCriterion;
+  private long @Nullable [] sizes;
   private final SortedMap<Integer, Double> kScores = new TreeMap<>();
 
   QaSummary(
@@ -46,7 +47,6 @@ public final class QaSummary {
       kScores.putAll(kChoice.scores());
       double lowest = state.energyByK.values().stream().min(Double::compare).orElse(0.0);
       state.energyByK.forEach((k, energy) -> kScores.put(k, (energy - lowest) * plan.sampleStep()));
-      kScores.putIfAbsent(model.getK(), 0.0);
     }
   }
 
@@ -62,25 +62,34 @@ public final class QaSummary {
     return new TreeMap<>(kScores);
   }
 
-  /**
-   * The exact energy of the labels in {@link #predictions}: the lowest that any replica reached.
-   */
+  /** The exact energy of the labels in {@link #predictions}, or for LDA of the tokens' topics. */
   public double energy() {
     return state.record;
   }
 
+  /** The energy of each replica's last labels. */
   public double[] replicaEnergies() {
     return state.energies.clone();
   }
 
-  /** Rows in each cluster. An LDA document counts for the topic with most of its tokens. */
+  /**
+   * Rows in each cluster. An LDA document counts for its largest topic, and the first call reads
+   * the training data again to find that.
+   */
   public long[] clusterSizes() {
-    return Arrays.copyOf(rows.labelling().sizes(), model.getK());
+    return Arrays.copyOf(sizes(), model.getK());
+  }
+
+  private synchronized long[] sizes() {
+    if (sizes == null) {
+      sizes = model.trainingSizes(this);
+    }
+    return sizes;
   }
 
   /** Rows with the cluster −1: outliers, or the vertices of fragments. */
   public long unassigned() {
-    return rows.labelling().setAside();
+    return sizes()[model.getK()];
   }
 
   /** How many things were labelled: points, documents or vertices, and tokens for LDA. */
@@ -117,6 +126,7 @@ public final class QaSummary {
    */
   public Map<String, Object> settings() {
     Map<String, Object> settings = ParamValues.of(model);
+    settings.put("k", model.getK());
     settings.keySet().removeAll(Set.of("checkpointDir", "checkpointSeconds"));
     if (!model.getAutoK()) {
       settings.keySet().removeAll(Set.of("autoK", "maxK"));
@@ -129,8 +139,9 @@ public final class QaSummary {
 
   /**
    * The training rows with their annealed cluster, the model's shares and {@link #AGREEMENT}. The
-   * cluster can differ from {@code transform}'s for a row on a border. This reads the training data
-   * again, and fails rather than mislabel it if its rows have changed or moved.
+   * cluster can differ from {@code transform}'s for a row on a border; for LDA it is the same. This
+   * reads the training data again, and fails rather than mislabel it if its rows have changed or
+   * moved.
    */
   public Dataset<Row> predictions() {
     return model.trainingPredictions(this);

@@ -85,6 +85,11 @@ public interface Objective<D> extends Serializable {
   /** The exact energy, from the statistics of the whole data. */
   double energy(Statistics statistics);
 
+  /** The weight of each cluster's items, for a model whose search can find k. */
+  default double[] sizes(Statistics statistics) {
+    throw new UnsupportedOperationException("This model's search cannot find k");
+  }
+
   /** The energy of one unit of its {@link ConditionalCosts}. */
   default double costUnit() {
     return 1;

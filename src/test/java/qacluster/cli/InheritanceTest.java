@@ -148,7 +148,7 @@ class InheritanceTest {
             shell.run(
                 fit + "plain --warm-start ~/day3 --standardize=false --pca 0 --distance euclidean"))
         .doesNotContain("--standardize;", "PCA keeps", "cosine");
-    assertThat(shell.summary("plain").at("/settings/featuresCol").asText()).isEqualTo("features");
+    assertThat(home.resolve("plain/model/stages").toFile().list()).hasSize(2);
   }
 
   @Test

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What builds on a result: predict and --warm-start. */
 class SavedFitTest {
@@ -96,5 +98,36 @@ class SavedFitTest {
   private static Map<String, String> byVertex(Shell shell, String result) throws Exception {
     return shell.table(result + "/assignments").stream()
         .collect(Collectors.toMap(row -> row.get("id"), row -> row.get("cluster")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"lda", "dmm", "kmeans", "kmeans --pca 3", "dmm --outliers 0.02 --shards 2"})
+  void aTextWithoutAKnownWordHasNoClusterInTheFitOrLater(String model) throws Exception {
+    Shell shell = new Shell(home);
+    shell.write("monday.txt", Planted.text(30, 0, 5, 1) + "123\n");
+    assertThat(
+            shell.run(
+                "fit --input ~/monday.txt --output ~/fit --k 3 --effort quick --model " + model))
+        .contains("Warning: Documents without a known word: 1 of 31.");
+    shell.run("predict --model-dir ~/fit --input ~/monday.txt --output ~/again");
+    assertThat(shell.clusters("fit"))
+        .containsOnlyOnce(-1)
+        .endsWith(-1)
+        .isEqualTo(shell.clusters("again"));
+    for (String field : List.of("rows", "unassigned", "clusterSizes")) {
+      assertThat(shell.summary("fit").get(field)).isEqualTo(shell.summary("again").get(field));
+    }
+    List<Map<String, String>> fitted = shell.table("fit/assignments");
+    fitted.forEach(row -> row.remove("agreement"));
+    assertThat(fitted).isEqualTo(shell.table("again/assignments"));
+
+    shell.write("tuesday.txt", "zebra giraffe\n" + Planted.text(3, 0, 5, 1) + "okapi\n");
+    assertThat(shell.run("predict --model-dir ~/fit --input ~/tuesday.txt --output ~/new"))
+        .contains("Warning: Documents without a known word: 2 of 5.");
+    assertThat(shell.clusters("new"))
+        .startsWith(-1)
+        .endsWith(-1)
+        .containsSequence(shell.clusters("fit").subList(0, 3));
   }
 }

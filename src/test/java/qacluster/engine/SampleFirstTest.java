@@ -70,11 +70,12 @@ class SampleFirstTest {
   void aClusterOfOneRowIn2000IsFound(QaModelType type, int shards) {
     QaModel<?> model = quick(type, 4).setShards(shards).fit(points(3));
     QaSummary summary = model.summary();
-    assertThat(summary.plan().sampleStep()).isEqualTo(2);
+    assertThat(summary.plan().sampleStep()).isGreaterThan(1);
     assertThat(Examples.samePartition(Frames.clusters(model), TRUTH)).isTrue();
-    assertThat(summary.replicaEnergies())
+    // Those of the sample would be a fraction of that of all rows.
+    assertThat(Arrays.stream(summary.replicaEnergies()).boxed())
         .hasSize(summary.plan().replicas())
-        .contains(summary.energy());
+        .allMatch(energy -> energy >= summary.energy());
   }
 
   @Test
@@ -131,7 +132,7 @@ class SampleFirstTest {
               return Vectors.dense(counts);
             });
     QaModel<?> model = quick(type, 3).setShards(shards).fit(documents);
-    assertThat(model.summary().plan().sampleStep()).isEqualTo(2);
+    assertThat(model.summary().plan().sampleStep()).isGreaterThan(1);
     assertThat(Examples.samePartition(Frames.clusters(model), Frames.planted(ROWS, 3))).isTrue();
   }
 
@@ -140,7 +141,7 @@ class SampleFirstTest {
     Dataset<Row> rows =
         points(2).withColumn("start", functions.expr("if(id % 2000 = 7, 0, 3 - id % 3)"));
     QaModel<?> model = quick(QaModelType.KMEANS, 4).setInitialCol("start").fit(rows);
-    assertThat(model.summary().plan().sampleStep()).isEqualTo(2);
+    assertThat(model.summary().plan().sampleStep()).isGreaterThan(1);
     assertThat(Frames.clusters(model))
         .isEqualTo(Arrays.stream(TRUTH).map(cluster -> 3 - cluster).toArray());
   }

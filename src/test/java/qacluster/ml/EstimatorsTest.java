@@ -2,6 +2,7 @@ package qacluster.ml;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -53,7 +54,7 @@ class EstimatorsTest {
     int[] clusters = Frames.clusters(model);
     assertThat(Examples.samePartition(clusters, Frames.planted(60, 3))).isTrue();
     assertThat(summary.clusterSizes()).containsExactly(20, 20, 20);
-    assertThat(Arrays.stream(summary.replicaEnergies()).min()).hasValue(summary.energy());
+
     assertThat(summary.trace())
         .extracting(QaSweep::sweep)
         .isEqualTo(IntStream.rangeClosed(1, summary.numIter()).boxed().toList());
@@ -171,6 +172,44 @@ class EstimatorsTest {
     assertThatThrownBy(() -> estimator.setK(2001)).isInstanceOf(IllegalArgumentException.class);
     assertThatThrownBy(() -> estimator.setMoves("shuffle").fit(Frames.of(COUNTS)))
         .hasMessageContaining("'shuffle'");
+  }
+
+  /** Each replica halves the corners of a rectangle, the cheap way or the dear one. */
+  @Test
+  void replicaEnergiesAreThoseOfTheReplicasOwnLabels() {
+    Dataset<Row> corners =
+        Frames.of(
+            Frames.dense(
+                Examples.blobs(new double[][] {{0, 0}, {0, 1}, {1.001, 0}, {1.001, 1}}, 80, 0, 1)));
+    QaSummary summary = new QaKMeans().setMethod("sa").setMaxIter(30).fit(corners).summary();
+    double[] replicas = summary.replicaEnergies();
+    long cheap = Arrays.stream(replicas).filter(energy -> Math.abs(energy - 20) < 1e-9).count();
+    long dear =
+        Arrays.stream(replicas)
+            .filter(energy -> Math.abs(energy - 20 * 1.001 * 1.001) < 1e-9)
+            .count();
+    assertThat(summary.energy()).isCloseTo(20, within(1e-9));
+    assertThat(dear).isPositive().isEqualTo(replicas.length - cheap);
+    // A replica that halves the other way agrees on half of the rows.
+    assertThat(summary.predictions().selectExpr("avg(agreement)").first().getDouble(0))
+        .isCloseTo((cheap + dear / 2.0) / replicas.length, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @MethodSource(EVERY)
+  void fittedValuesOutliveTheEstimatorsParameters(QaEstimator<?, ?> estimator) throws IOException {
+    Dataset<Row> rows = Frames.of(COUNTS);
+    QaModel<?> model = estimator.fit(rows);
+    List<Row> before = model.transform(rows).collectAsList();
+    model.set(model.k(), 2);
+    if (model instanceof QaLdaModel lda) {
+      lda.set(lda.docConcentrations(), new double[] {0.1}).set(lda.docConcentration(), 5.0);
+    }
+    String path = folder.resolve("tuned").toString();
+    new PipelineModel("tuned", List.of(model.copy(ParamMap.empty()))).save(path);
+    QaModel<?> loaded = (QaModel<?>) PipelineModel.load(path).stages()[0];
+    assertThat(List.of(model, loaded))
+        .allMatch(one -> one.getK() == 3 && one.transform(rows).collectAsList().equals(before));
   }
 
   @Test

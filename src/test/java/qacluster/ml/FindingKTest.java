@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
@@ -78,7 +78,10 @@ class FindingKTest {
     assertThat(Examples.samePartition(Frames.clusters(model), Frames.planted(150, 5))).isTrue();
     assertThat(Frames.clusters(PipelineModel.load(path).transform(Frames.of(rows))))
         .isEqualTo(Frames.clusters(model));
-    assertThat(scores).hasSizeGreaterThan(1).containsEntry(5, Collections.min(scores.values()));
+    assertThat(scores).containsKey(5).hasSizeGreaterThan(1);
+    assertThat(scores)
+        .allSatisfy((k, score) -> assertThat(score).isGreaterThanOrEqualTo(scores.get(5)));
+    assertThat(scores.headMap(5).values()).isNotEmpty().allMatch(score -> score > scores.get(5));
     assertThat(warnings).isEmpty();
   }
 
@@ -133,7 +136,10 @@ class FindingKTest {
     List<Vector> rows = new ArrayList<>(blobs(3, 300));
     rows.add(Vectors.dense(12, 25));
 
-    assertThat(fit(new QaGaussianMixture().setMaxK(10), rows).summary().clusterSizes())
-        .containsExactlyInAnyOrder(100, 100, 101);
+    QaSummary summary = fit(new QaGaussianMixture().setMaxK(10), rows).summary();
+    assertThat(summary.clusterSizes()).containsExactlyInAnyOrder(100, 100, 101);
+    // The replicas that keep the stray apart are lower than the result, and are reported so.
+    assertThat(Arrays.stream(summary.replicaEnergies()).min().orElseThrow())
+        .isLessThan(summary.energy() - 1);
   }
 }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -16,10 +17,14 @@ import java.util.stream.Stream;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.PipelineStage;
+import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.functions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,8 +32,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.Examples;
 import qacluster.Frames;
-import qacluster.ml.internal.Columns;
+import qacluster.LocalSpark;
 import qacluster.ml.internal.OutlierScreen;
+import qacluster.ml.internal.WeightedVector;
 
 class OutliersTest {
   private static final int ROWS = 120;
@@ -132,7 +138,7 @@ class OutliersTest {
             .toList();
     OutlierScreen screen =
         OutlierScreen.rejecting(
-            share, vector -> vector.apply(0), Columns.vectors(Frames.of(values), "features"));
+            share, vector -> vector.apply(0), WeightedVector.of(Frames.of(values), "features", ""));
 
     assertThat(values.stream().filter(screen::rejects))
         .containsExactlyInAnyOrderElementsOf(
@@ -140,5 +146,61 @@ class OutliersTest {
                 .sorted(Comparator.comparingDouble(vector -> -vector.apply(0)))
                 .limit(Math.round(1000 * share))
                 .toList());
+  }
+
+  @Test
+  void noSettingOfTheSearchReachesTheQuickFits() {
+    Dataset<Row> rows = Frames.of(withStrays());
+    QaKMeans paper =
+        new QaKMeans()
+            .setK(3)
+            .setOutliers(0.025)
+            .setReplicas(2)
+            .setMaxIter(10)
+            .setSchedule("paper")
+            .setLogGamma0(30)
+            .setBeta0(0.5)
+            .setCoupling("overlap")
+            .setTimeLimit(600);
+    QaSummary summary = paper.fit(rows).summary();
+    assertThat(summary.unassigned()).isEqualTo(3);
+    assertThat(summary.seconds())
+        .as("with the quick fits")
+        .isGreaterThan(summary.trace().stream().mapToDouble(QaSweep::seconds).sum());
+  }
+
+  /** So many values would be sharded for 16 cores, and kept whole for 2. */
+  @Tag("slow")
+  @Test
+  void theCoresHaveNoSayInTheOutliers() {
+    List<int[]> clusters =
+        Stream.of("local[2]", "local[16]")
+            .map(
+                master ->
+                    LocalSpark.with(
+                        master,
+                        Map.of(),
+                        spark -> {
+                          UDF1<Long, Vector> point =
+                              id -> Vectors.dense(new SplittableRandom(id).doubles(520).toArray());
+                          Dataset<Row> rows =
+                              spark
+                                  .range(0, 39_000, 1, 4)
+                                  .withColumn(
+                                      "features",
+                                      functions
+                                          .udf(point, SQLDataTypes.VectorType())
+                                          .apply(functions.col("id")));
+                          return Frames.clusters(
+                              new QaKMeans()
+                                  .setK(4)
+                                  .setOutliers(0.05)
+                                  .setShards(16)
+                                  .setReplicas(1)
+                                  .setMaxIter(2)
+                                  .fit(rows));
+                        }))
+            .toList();
+    assertThat(clusters.get(0)).contains(-1).isEqualTo(clusters.get(1));
   }
 }

@@ -127,7 +127,7 @@ class PersistenceTest {
                 .select("formatVersion")
                 .first()
                 .getInt(0))
-        .isEqualTo(2);
+        .isEqualTo(3);
     assertThatThrownBy(() -> QaLdaModel.load(path)).hasMessageContaining("QaKMeansModel");
   }
 

@@ -188,9 +188,9 @@ class PointScoringTest {
     List<Gaussian> clusters = clusters(16, 0, 1, 1, true);
     GaussianDensity[] densities =
         clusters.stream().map(GaussianDensity::new).toArray(GaussianDensity[]::new);
-    double[] weights = DoubleStream.generate(() -> 1).limit(K).toArray();
+
     double[] point = clusters.get(6).mean();
-    double[] logs = new MixtureDensity(weights, densities).jointLogs(point, 200);
+    double[] logs = new MixtureDensity(new double[K], densities).jointLogs(point, 200);
     int estimates = 0;
     for (int c = 0; c < K; c++) {
       double exact = densities[c].logDensity(point);

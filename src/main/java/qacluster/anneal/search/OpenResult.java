@@ -9,8 +9,10 @@ import qacluster.anneal.LabelEdit;
 import qacluster.anneal.Pass;
 import qacluster.anneal.Replicas;
 import qacluster.anneal.StrayClusters;
+import qacluster.anneal.SweepRequest;
+import qacluster.anneal.SweepResult;
 
-/** Tidies the best assignment of a search that has found its own k. */
+/** The evidence of a search that finds its own k, and the tidying of its best assignment. */
 final class OpenResult {
   private OpenResult() {}
 
@@ -20,14 +22,17 @@ final class OpenResult {
    * of labels is left to show that.
    */
   static void dissolveStrays(Ring ring) {
-    double[] sizes = sizes(ring);
-    BitSet strays = StrayClusters.among(sizes);
-    if (strays.isEmpty() || Arrays.stream(sizes).allMatch(size -> size > 0)) {
-      return;
-    }
-    BitSet others = StrayClusters.others(sizes);
     int slot = ring.trialSlot(0);
     ring.replicas.edit(new LabelEdit.Copy(slot, Replicas.BEST));
+    BitSet others =
+        StrayClusters.others(
+            ring.measure(IntStream.of(slot), SweepRequest.Probe.SIZES).get(0).probe());
+    double[] rows = sizes(ring);
+    BitSet strays = new BitSet();
+    IntStream.range(0, ring.k).filter(c -> rows[c] > 0 && !others.get(c)).forEach(strays::set);
+    if (strays.isEmpty() || Arrays.stream(rows).allMatch(size -> size > 0)) {
+      return;
+    }
     ring.state.record = Double.POSITIVE_INFINITY;
     ring.run(
         List.of(
@@ -36,6 +41,19 @@ final class OpenResult {
                     strays,
                     Double.POSITIVE_INFINITY,
                     IntStream.range(0, ring.k).filter(c -> !others.get(c)).toArray())));
+  }
+
+  /** Notes the energies of assignments that were measured with their sizes, as evidence for k. */
+  static void noteEvidence(Ring ring, List<SweepResult> results) {
+    for (SweepResult result : results) {
+      ring.state.energyByK.merge(
+          StrayClusters.others(result.probe()).cardinality(), result.energy(), Math::min);
+    }
+  }
+
+  /** The same for all replicas as they stand. */
+  static void noteReplicas(Ring ring) {
+    noteEvidence(ring, ring.measure(IntStream.range(0, ring.size()), SweepRequest.Probe.SIZES));
   }
 
   /** The clusters with the highest numbers take the unused ones below them. */

@@ -12,7 +12,6 @@ import qacluster.anneal.Energies;
 import qacluster.anneal.LabelEdit;
 import qacluster.anneal.Pass;
 import qacluster.anneal.Replicas;
-import qacluster.anneal.StrayClusters;
 import qacluster.anneal.SweepRequest;
 import qacluster.anneal.SweepResult;
 import qacluster.anneal.moves.Move;
@@ -70,11 +69,12 @@ final class Refinement {
     SearchState state = ring.state;
     int base = relaxes && state.rounds == 0 ? ring.restoreBest() : Energies.lowest(state.energies);
     List<ContingencyTable> tables = tablesOf(ring, base);
-    for (int j = 0; j < tables.size(); j++) {
-      noteEvidence(ring, tables.get(j), state.energies[j]);
+    boolean openK = ring.settings.openK();
+    if (openK && state.rounds == 0) {
+      OpenResult.noteReplicas(ring);
     }
     RingComparison comparison =
-        new RingComparison(ring.replicas, base, tables, state.idleRounds, ring.settings.openK());
+        new RingComparison(ring.replicas, base, tables, state.idleRounds, openK);
     List<Move.Proposer> proposers =
         ring.settings.clusterMoves().stream().map(move -> move.proposer(comparison)).toList();
     SplittableRandom random = ring.random();
@@ -93,31 +93,21 @@ final class Refinement {
               proposal -> {
                 ring.replicas.edit(proposal.edit());
                 trials.add(
-                    ring.request(slot, passes).trying(proposal.clusters(), state.energies[base]));
+                    ring.request(slot, passes)
+                        .trying(proposal.clusters(), state.energies[base])
+                        .probing(openK ? SweepRequest.Probe.SIZES : SweepRequest.Probe.NONE));
               });
     }
     if (trials.isEmpty()) {
       return false;
     }
     List<SweepResult> results = ring.run(trials);
-    if (ring.settings.openK()) {
-      List<ContingencyTable> tried =
-          ring.replicas.compare(
-              trials.stream().map(trial -> new Replicas.Pair(base, trial.slot())).toList());
-      IntStream.range(0, tried.size())
-          .forEach(i -> noteEvidence(ring, tried.get(i), results.get(i).energy()));
+    if (openK) {
+      OpenResult.noteEvidence(ring, results);
     }
     state.idleRounds = keepGains(ring, base, trials, results) ? 0 : state.idleRounds + 1;
     ring.charge(trials.get(0), trials, results);
     return true;
-  }
-
-  /** For an assignment whose labels are in the table's columns. */
-  private static void noteEvidence(Ring ring, ContingencyTable table, double energy) {
-    if (ring.settings.openK()) {
-      ring.state.energyByK.merge(
-          StrayClusters.others(table.columnSums()).cardinality(), energy, Math::min);
-    }
   }
 
   private static List<ContingencyTable> tablesOf(Ring ring, int base) {

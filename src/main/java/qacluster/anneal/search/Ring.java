@@ -189,6 +189,16 @@ final class Ring {
     return round.results();
   }
 
+  /** The energies of some slots as they stand. None of them becomes the best. */
+  List<SweepResult> measure(IntStream slots, SweepRequest.Probe probe) {
+    return replicas
+        .run(
+            slots.mapToObj(slot -> request(slot, List.of()).probing(probe)).toList(),
+            state.priors,
+            Double.NEGATIVE_INFINITY)
+        .results();
+  }
+
   /** Runs uncoupled requests and charges their passes. */
   List<SweepResult> sweep(List<SweepRequest> requests) {
     List<SweepResult> results = run(requests);

@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.math3.stat.StatUtils;
 import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.HungarianMatching;
 import qacluster.anneal.LabelEdit;
@@ -136,6 +138,11 @@ public final class Search {
   }
 
   private void extend() {
+    // Energies compare only on the same rows, so a sample's evidence for k ends here.
+    if (ring.settings.isSampled() && ring.settings.openK()) {
+      ring.restoreBest();
+      OpenResult.noteReplicas(ring);
+    }
     if (ring.settings.isSampled()) {
       ring.extend();
     }
@@ -173,6 +180,12 @@ public final class Search {
    * priors of their own tie them to theirs.
    */
   private void finish() {
+    int lowest = ArrayUtils.indexOf(state.energies, StatUtils.min(state.energies));
+    if (state.energies[lowest] < state.record) {
+      // By no more than rounding, which sets no record on the way.
+      ring.replicas.edit(new LabelEdit.Copy(Replicas.BEST, lowest));
+      state.record = state.energies[lowest];
+    }
     if (ring.settings.openK()) {
       OpenResult.dissolveStrays(ring);
     }
@@ -189,8 +202,9 @@ public final class Search {
       OpenResult.closeGaps(ring);
     }
     ring.restoreBest();
-    // A replica with the best partition under other names may be lower by a rounding error.
-    Arrays.setAll(state.energies, j -> Math.max(state.energies[j], state.record));
+    if (ring.settings.openK() && !ring.settings.isSampled()) {
+      OpenResult.noteReplicas(ring);
+    }
   }
 
   /**
@@ -202,14 +216,12 @@ public final class Search {
     if (relearnsPriors() && state.rounds > 0) {
       int spare = ring.trialSlot(state.samples);
       ring.replicas.edit(new LabelEdit.Copy(spare, Replicas.BEST));
-      double energy =
-          ring.replicas
-              .run(List.of(ring.request(spare, List.of())), state.priors, Double.NEGATIVE_INFINITY)
-              .results()
-              .get(0)
-              .energy();
-      Arrays.setAll(state.energies, j -> energy + (state.energies[j] - state.record));
-      state.record = energy;
+      List<SweepResult> results =
+          ring.measure(
+              IntStream.concat(IntStream.range(0, ring.size()), IntStream.of(spare)),
+              SweepRequest.Probe.NONE);
+      Arrays.setAll(state.energies, j -> results.get(j).energy());
+      state.record = results.get(ring.size()).energy();
     }
   }
 

@@ -48,8 +48,8 @@ public final class SearchState {
   public int samples;
 
   /**
-   * Where k is open, the lowest energy that refinement has seen with each number of clusters that
-   * are not stray.
+   * Where k is open, the lowest energy that the search has measured with each number of clusters
+   * that are not stray.
    */
   public SortedMap<Integer, Double> energyByK = new TreeMap<>();
 

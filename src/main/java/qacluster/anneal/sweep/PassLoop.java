@@ -85,6 +85,10 @@ public final class PassLoop {
     return switch (requests.get(0).probe()) {
       case NONE -> Collections.nCopies(requests.size(), new double[0]);
       case COSTS -> workspace.sampleCosts(requests);
+      case SIZES ->
+          requests.stream()
+              .map(request -> model.sizes(workspace.statistics(request.slot())))
+              .toList();
       case PRIORS ->
           requests.stream()
               .map(request -> model.learnPriors(workspace.statistics(request.slot())))

@@ -13,8 +13,14 @@ import qacluster.anneal.RandomStreams;
  * @param bytes the size of the packed data
  * @param checksum depends on the rows and their order, not on the partitions
  */
-public record DatasetStats(long rows, int width, long items, long values, long bytes, long checksum)
+public record DatasetStats(
+    long rows, int width, long items, long values, long bytes, long checksum, WeightSums weights)
     implements Serializable {
+  /** Of rows that all weigh 1. */
+  public DatasetStats(long rows, int width, long items, long values, long bytes, long checksum) {
+    this(rows, width, items, values, bytes, checksum, WeightSums.even(rows));
+  }
+
   static final DatasetStats EMPTY = new DatasetStats(0, 0, 0, 0, 0, 0);
   private static final long RADIX = 0x9E3779B97F4A7C15L;
   private static final int BYTES_PER_ROW = 12;
@@ -28,7 +34,13 @@ public record DatasetStats(long rows, int width, long items, long values, long b
         RandomStreams.seedAt(entry.signature(), Arrays.hashCode(entry.start))
             + Double.doubleToLongBits(entry.weight - 1);
     return new DatasetStats(
-        1, entry.width, items, (long) entry.values.length + entry.words.length, bytes, checksum);
+        1,
+        entry.width,
+        items,
+        (long) entry.values.length + entry.words.length,
+        bytes,
+        checksum,
+        entry.isSetAside() ? WeightSums.even(0) : WeightSums.of(entry.weight));
   }
 
   /** Of one row in {@code step}: exact for the rows, and an estimate for the rest. */
@@ -48,6 +60,7 @@ public record DatasetStats(long rows, int width, long items, long values, long b
         items + next.items,
         values + next.values,
         bytes + next.bytes,
-        shifted + next.checksum);
+        shifted + next.checksum,
+        weights.plus(next.weights));
   }
 }

@@ -11,6 +11,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
 import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
+import qacluster.anneal.RandomStreams;
 
 /**
  * Rows of an RDD, numbered in its order.
@@ -76,6 +77,35 @@ public final class RowSource<R, D> implements Source<D> {
   @Override
   public Source<D> sample(int step, long seed) {
     return new RowSource<>(this, new RowSample(stats.rows(), step, seed));
+  }
+
+  /**
+   * Uneven rows are drawn in proportion to their weights, so that no heavy one is missed. The
+   * weights of those drawn add up to about a {@code step}-th of all.
+   */
+  @Override
+  public D gatherSample(int step) {
+    if (step == 1 || stats.weights().areEven()) {
+      return Source.super.gatherSample(step);
+    }
+    long[] starts = firstRows;
+    double certain = step * stats.weights().total() / (double) stats.weights().rows();
+    JavaRDD<ParsedRow> drawn =
+        rows.map(parser)
+            .mapPartitionsWithIndex(
+                (partition, some) -> {
+                  AtomicLong next = new AtomicLong(starts[partition]);
+                  return LazyIterators.filter(
+                      some,
+                      row ->
+                          RandomStreams.at(0, next.getAndIncrement()).nextDouble() * certain
+                              < row.weight);
+                },
+                false);
+    return new RowSource<>(
+            drawn, row -> row.weighing(Math.max(row.weight, certain) / step), layout, k)
+        .gather()
+        .data();
   }
 
   /** The rows of a partition up to its first bad one, and what is wrong with that. */

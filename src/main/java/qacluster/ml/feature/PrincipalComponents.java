@@ -1,8 +1,9 @@
 package qacluster.ml.feature;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.Transformer;
-import org.apache.spark.ml.feature.PCA;
 import org.apache.spark.ml.feature.PCAModel;
 import org.apache.spark.ml.linalg.DenseMatrix;
 import org.apache.spark.ml.linalg.DenseVector;
@@ -12,13 +13,16 @@ import org.apache.spark.sql.Row;
 import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.engine.data.DataLayout;
+import qacluster.engine.data.OrderedReduction;
 import qacluster.engine.data.RowSource;
 import qacluster.engine.data.Source;
-import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.UsedColumns;
+import qacluster.ml.internal.WeightedVector;
 import qacluster.model.SparsePoints;
+import qacluster.model.algebra.PrincipalAxes;
 import qacluster.model.algebra.RandomizedPca;
+import qacluster.model.algebra.Scatter;
 
 /** A fitted projection, and the part of the variance that it keeps. */
 record PrincipalComponents(Transformer stage, double keptVariance) {
@@ -37,34 +41,39 @@ record PrincipalComponents(Transformer stage, double keptVariance) {
   private static final long MAX_BASIS_CELLS = 50_000_000;
 
   static PrincipalComponents of(
-      Dataset<Row> rows, String inputCol, String outputCol, int size, int count) {
-    Dataset<Row> vectors = rows.select(inputCol).persist();
-    try {
-      return size <= MAX_EXACT_DIMENSIONS
-          ? exact(vectors, inputCol, outputCol, count)
-          : randomized(vectors, inputCol, outputCol, size, count);
-    } finally {
-      vectors.unpersist();
-    }
+      Dataset<Row> rows, String inputCol, String weightCol, String outputCol, int size, int count) {
+    JavaRDD<WeightedVector> points = WeightedVector.of(rows, inputCol, weightCol);
+    boolean exact = size <= MAX_EXACT_DIMENSIONS;
+    int[] columns =
+        exact ? IntStream.range(0, size).toArray() : UsedColumns.of(rows, inputCol).columns();
+    PrincipalAxes pca =
+        exact ? scatter(points, size).axes(count) : randomized(points, columns, count);
+    return new PrincipalComponents(
+        size > MAX_MLLIB_DIMENSIONS
+            ? QaProjectionModel.of(inputCol, outputCol, size, columns, pca.components())
+            : asMllib(pca, size, columns).setInputCol(inputCol).setOutputCol(outputCol),
+        Arrays.stream(pca.varianceShares()).sum());
   }
 
-  private static PrincipalComponents exact(
-      Dataset<Row> vectors, String inputCol, String outputCol, int count) {
-    // Read in parallel, then sum in one task: MLlib adds partitions in the order that they
-    // finish, and one changed bit would change the labels.
-    vectors.count();
-    PCAModel model =
-        new PCA()
-            .setK(count)
-            .setInputCol(inputCol)
-            .setOutputCol(outputCol)
-            .fit(vectors.coalesce(1));
-    return new PrincipalComponents(model, Arrays.stream(model.explainedVariance().toArray()).sum());
+  /**
+   * MLlib adds partitions in the order that they finish, and one changed bit would change the
+   * labels.
+   */
+  private static Scatter scatter(JavaRDD<WeightedVector> points, int size) {
+    return OrderedReduction.of(
+        points,
+        "Find the principal components",
+        (partition, some) -> {
+          Scatter part = new Scatter(size);
+          some.forEachRemaining(
+              point -> part.add(FeatureKind.point(point.vector()), point.weight()));
+          return part.finish();
+        },
+        Scatter::merge);
   }
 
-  private static PrincipalComponents randomized(
-      Dataset<Row> vectors, String inputCol, String outputCol, int size, int count) {
-    int[] columns = UsedColumns.of(vectors, inputCol).columns();
+  private static PrincipalAxes randomized(
+      JavaRDD<WeightedVector> points, int[] columns, int count) {
     if (count > columns.length || (long) count * columns.length > MAX_BASIS_CELLS) {
       throw new UserError(
           Messages.format(
@@ -75,20 +84,15 @@ record PrincipalComponents(Transformer stage, double keptVariance) {
     }
     Source<SparsePoints> source =
         new RowSource<>(
-            Columns.vectors(vectors, inputCol),
-            FeatureKind.SPARSE_POINT::parse,
+            points,
+            point -> FeatureKind.SPARSE_POINT.parse(point.vector()).weighing(point.weight()),
             DataLayout.sparsePoints(columns, false),
             1);
     int step = (int) Math.min(source.stats().bytes() / SAMPLE_BYTES + 1, source.stats().rows());
-    RandomizedPca pca = RandomizedPca.of(source.gatherSample(step), columns.length, count);
-    return new PrincipalComponents(
-        size > MAX_MLLIB_DIMENSIONS
-            ? QaProjectionModel.of(inputCol, outputCol, size, columns, pca.components())
-            : asMllib(pca, size, columns).setInputCol(inputCol).setOutputCol(outputCol),
-        Arrays.stream(pca.varianceShares()).sum());
+    return RandomizedPca.of(source.gatherSample(step), columns.length, count);
   }
 
-  private static PCAModel asMllib(RandomizedPca pca, int size, int[] columns) {
+  private static PCAModel asMllib(PrincipalAxes pca, int size, int[] columns) {
     int count = pca.varianceShares().length;
     double[] matrix = new double[size * count];
     for (int at = 0; at < pca.components().length; at++) {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
@@ -17,12 +18,16 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.ml.QaModel;
 import qacluster.ml.QaTokenizer;
@@ -54,6 +59,7 @@ public final class QaPipelineScorer extends Transformer {
   private final BooleanParam openEnded;
   private final Param<String> initialCol;
   private final BooleanParam typicalOnly;
+  private final Param<String> emptyCol;
   private Notices notices = Notices.LOGGED;
 
   /**
@@ -77,6 +83,9 @@ public final class QaPipelineScorer extends Transformer {
             this, "openEnded", "whether the vectors merely end at the highest index in use");
     initialCol = StringParam.of(this, "initialCol", "the column for a warm start");
     typicalOnly = new BooleanParam(this, "typicalOnly", "whether only typical rows get a start");
+    emptyCol =
+        StringParam.of(this, "emptyCol", "the column that marks documents without a known word");
+    setDefault(emptyCol, "");
     setDefault(typicalOnly, false);
     setDefault(inputCol, saved.inputCol());
     setDefault(vertexCol, SavedStages.column(saved.model(), "srcCol"));
@@ -182,6 +191,20 @@ public final class QaPipelineScorer extends Transformer {
     return this;
   }
 
+  /** If set, a column to add that is true for a document without a known word. Default empty. */
+  public Param<String> emptyCol() {
+    return emptyCol;
+  }
+
+  public String getEmptyCol() {
+    return getOrDefault(emptyCol);
+  }
+
+  public QaPipelineScorer setEmptyCol(String value) {
+    set(emptyCol, value);
+    return this;
+  }
+
   /** Hears how many named or numbered words the model does not know. By default that is logged. */
   public QaPipelineScorer setNoticeListener(Consumer<String> value) {
     notices = new Notices(value);
@@ -226,6 +249,18 @@ public final class QaPipelineScorer extends Transformer {
         && startCol().equals(model.getPredictionCol())) {
       scored = TypicalRows.only(scored, model);
     }
+    if (!getEmptyCol().isEmpty()) {
+      UDF1<@Nullable Vector, Boolean> isEmpty =
+          counts -> counts == null || counts.numNonzeros() == 0;
+      scored =
+          scored.withColumn(
+              getEmptyCol(),
+              saved.countsWords()
+                  ? functions
+                      .udf(isEmpty, DataTypes.BooleanType)
+                      .apply(Columns.named(saved.featuresCol()))
+                  : functions.lit(false));
+    }
     scored = scored.drop(added(rows, own.length));
     if (!getInitialCol().isEmpty()) {
       String start = startCol();
@@ -233,7 +268,7 @@ public final class QaPipelineScorer extends Transformer {
           scored
               .drop(
                   Stream.of(added(scored, own.length))
-                      .filter(name -> !name.equals(start))
+                      .filter(name -> !name.equals(start) && !name.equals(getEmptyCol()))
                       .toArray(String[]::new))
               .withColumnRenamed(start, getInitialCol());
     }

@@ -12,6 +12,7 @@ import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.param.ParamValidators;
 import org.apache.spark.ml.param.StringArrayParam;
@@ -30,6 +31,9 @@ import qacluster.ml.internal.ColumnMoments;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.Notices;
+import qacluster.ml.internal.RowWeights;
+import qacluster.ml.internal.StringParam;
+import qacluster.ml.internal.WeightedVector;
 
 /**
  * Fits imputation, standardization and principal components, in that order, to the vectors in the
@@ -51,6 +55,7 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
   private final IntParam pca;
   private final StringArrayParam inputNames;
   private final StringArrayParam missingValues;
+  private final Param<String> weightCol;
   private Notices notices = Notices.LOGGED;
 
   public QaPointPreprocessor() {
@@ -59,6 +64,8 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
 
   public QaPointPreprocessor(String uid) {
     this.uid = uid;
+    weightCol = StringParam.of(this, "weightCol", "the column of the rows' weights");
+    setDefault(weightCol, "");
     impute = new BooleanParam(this, "impute", "whether the column's mean replaces NaN");
     standardize =
         new BooleanParam(this, "standardize", "whether each column gets mean 0 and variance 1");
@@ -167,6 +174,20 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
     return this;
   }
 
+  /** A row of weight 2 counts as two rows. Default empty: all weigh 1. */
+  public Param<String> weightCol() {
+    return weightCol;
+  }
+
+  public String getWeightCol() {
+    return getOrDefault(weightCol);
+  }
+
+  public QaPointPreprocessor setWeightCol(String value) {
+    set(weightCol, value);
+    return this;
+  }
+
   @Override
   public String uid() {
     return uid;
@@ -230,11 +251,13 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
     }
   }
 
-  private static ColumnMoments moments(Dataset<?> dataset, int size) {
+  private ColumnMoments moments(Dataset<?> dataset, int size) {
     ColumnMoments moments =
-        ColumnMoments.of(dataset.select(FEATURES).javaRDD().map(row -> point(row.getAs(0), size)));
-    if (moments.rows() == 0) {
-      throw noPoints();
+        ColumnMoments.of(
+            WeightedVector.of(dataset, FEATURES, getWeightCol())
+                .map(row -> new WeightedVector(point(row.vector(), size), row.weight())));
+    if (moments.weight() == 0) {
+      throw moments.rows() == 0 ? noPoints() : RowWeights.allZero(getWeightCol());
     }
     return moments;
   }
@@ -250,23 +273,27 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
   }
 
   private double[] means(ColumnMoments moments, List<String> names) {
-    long imputed = 0;
+
     for (int i = 0; i < moments.means().length; i++) {
       if (moments.present(i) == 0) {
         String name = names.isEmpty() ? "Feature " + (i + 1) : "Column " + names.get(i);
         throw new UserError(name + " has no value to impute from. Leave it out of `features`.");
       }
-      imputed += moments.rows() - moments.present(i);
     }
     notices.accept(
-        "Imputed " + Messages.count(imputed, "missing value") + " with the column's mean.");
+        "Imputed " + Messages.count(moments.gaps(), "missing value") + " with the column's mean.");
     return moments.means();
   }
 
   private Transformer components(Dataset<Row> rows, int size) {
     PrincipalComponents found =
         PrincipalComponents.of(
-            rows, getStandardize() ? STANDARDIZED : FEATURES, COMPONENTS, size, getPca());
+            rows,
+            getStandardize() ? STANDARDIZED : FEATURES,
+            getWeightCol(),
+            COMPONENTS,
+            size,
+            getPca());
     notices.accept(
         Messages.format(
             "PCA keeps %.1f%% of the variance in %s.",

@@ -24,6 +24,7 @@ import qacluster.UserError;
 import qacluster.ml.QaTokenizer;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.Notices;
+import qacluster.ml.internal.RowWeights;
 import qacluster.ml.internal.StringParam;
 
 /**
@@ -43,6 +44,7 @@ public final class QaVocabulary extends Estimator<CountVectorizerModel>
   private final DoubleParam minDF;
   private final DoubleParam maxDF;
   private final IntParam maxWords;
+  private final Param<String> weightCol;
   private Notices notices = Notices.LOGGED;
   private @Nullable Notices warnings;
 
@@ -52,6 +54,8 @@ public final class QaVocabulary extends Estimator<CountVectorizerModel>
 
   public QaVocabulary(String uid) {
     this.uid = uid;
+    weightCol = StringParam.of(this, "weightCol", "the column of the rows' weights");
+    setDefault(weightCol, "");
     inputCol = StringParam.of(this, "inputCol", "the column of word lists");
     outputCol = StringParam.of(this, "outputCol", "the column of word counts");
     stopWords =
@@ -208,6 +212,20 @@ public final class QaVocabulary extends Estimator<CountVectorizerModel>
     return this;
   }
 
+  /** A row of weight 2 counts as two rows. Default empty: all weigh 1. */
+  public Param<String> weightCol() {
+    return weightCol;
+  }
+
+  public String getWeightCol() {
+    return getOrDefault(weightCol);
+  }
+
+  public QaVocabulary setWeightCol(String value) {
+    set(weightCol, value);
+    return this;
+  }
+
   @Override
   public String uid() {
     return uid;
@@ -219,7 +237,9 @@ public final class QaVocabulary extends Estimator<CountVectorizerModel>
     List<String> words =
         new VocabularyBuilder(
                 this,
-                dataset.select(Columns.named(getInputCol())),
+                dataset.select(
+                    Columns.named(getInputCol()),
+                    RowWeights.column(getWeightCol(), dataset.schema())),
                 notices,
                 warnings == null ? notices : warnings)
             .build();

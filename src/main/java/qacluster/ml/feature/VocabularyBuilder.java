@@ -20,6 +20,7 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
 import qacluster.UserError;
+import qacluster.ml.internal.RowWeights;
 import scala.Tuple2;
 
 /**
@@ -51,10 +52,10 @@ final class VocabularyBuilder {
   private final QaVocabulary settings;
   private final Consumer<String> notices;
   private final Consumer<String> warnings;
-  private final JavaPairRDD<String, Long> frequencies;
-  private final long documents;
+  private final JavaPairRDD<String, Double> frequencies;
+  private final double documents;
 
-  /** Counts the documents that have each word, in a single column of word lists. */
+  /** Counts the documents that have each word, in a column of word lists and one of weights. */
   VocabularyBuilder(
       QaVocabulary settings,
       Dataset<Row> wordLists,
@@ -63,7 +64,7 @@ final class VocabularyBuilder {
     this.warnings = warnings;
     this.settings = settings;
     this.notices = notices;
-    JavaPairRDD<String, Long> counts =
+    JavaPairRDD<String, Double> counts =
         wordLists
             .javaRDD()
             .mapPartitions(
@@ -72,13 +73,13 @@ final class VocabularyBuilder {
             .flatMapToPair(batch -> batch);
     // Few reducers, because each sends its own best words to the driver.
     int reducers = Math.max(1, (int) Math.ceil(Math.sqrt(counts.getNumPartitions())));
-    frequencies = counts.reduceByKey(Long::sum, reducers);
-    documents = frequencies.lookup(EVERY_DOCUMENT).stream().findFirst().orElse(0L);
+    frequencies = counts.reduceByKey(Double::sum, reducers);
+    documents = frequencies.lookup(EVERY_DOCUMENT).stream().findFirst().orElse(0.0);
   }
 
   List<String> build() {
     int cap = settings.getMaxWords();
-    List<Tuple2<String, Long>> words =
+    List<Tuple2<String, Double>> words =
         candidates(
             StopWords.named(settings.getStopWords(), settings.getExtraStopWords()),
             cap + SPARE_WORDS);
@@ -105,8 +106,8 @@ final class VocabularyBuilder {
     return vocabulary;
   }
 
-  private List<Tuple2<String, Long>> candidates(Set<String> stopWords, int limit) {
-    double minDf = settings.isSet(settings.minDF()) ? settings.getMinDF() : 1;
+  private List<Tuple2<String, Double>> candidates(Set<String> stopWords, int limit) {
+    double minDf = settings.isSet(settings.minDF()) ? settings.getMinDF() : 0;
     double maxDf = settings.isSet(settings.maxDF()) ? settings.getMaxDF() : 1;
     double least = minDf < 1 ? minDf * documents : minDf;
     double most = maxDf <= 1 ? maxDf * documents : maxDf;
@@ -114,7 +115,8 @@ final class VocabularyBuilder {
         frequencies
             .filter(
                 word ->
-                    word._2() >= least
+                    word._2() > 0
+                        && word._2() >= least
                         && word._2() <= most
                         && !word._1().isBlank()
                         && !stopWords.contains(word._1().toLowerCase(Locale.ROOT)))
@@ -124,14 +126,15 @@ final class VocabularyBuilder {
   /**
    * Counts the next documents in a map of bounded size, which is far cheaper than a pair a word.
    */
-  private static Iterator<Tuple2<String, Long>> nextBatch(Iterator<Row> rows) {
-    Map<String, Long> counts = new HashMap<>();
+  private static Iterator<Tuple2<String, Double>> nextBatch(Iterator<Row> rows) {
+    Map<String, Double> counts = new HashMap<>();
     while (counts.size() < WORDS_PER_FLUSH && rows.hasNext()) {
       Row row = rows.next();
       Set<String> words = new HashSet<>(row.isNullAt(0) ? List.of() : row.<String>getList(0));
+      double weight = RowWeights.checked(row.getAs(1));
       words.remove(null);
       words.add(EVERY_DOCUMENT);
-      words.forEach(word -> counts.merge(word, 1L, Long::sum));
+      words.forEach(word -> counts.merge(word, weight, Double::sum));
     }
     return counts.entrySet().stream()
         .map(word -> new Tuple2<>(word.getKey(), word.getValue()))
@@ -139,8 +142,8 @@ final class VocabularyBuilder {
   }
 
   /** Takes out the stop words of each language that the corpus is written in, commonest first. */
-  private void dropStopWords(List<Tuple2<String, Long>> words) {
-    double least = MIN_LANGUAGE_SHARE * words.stream().mapToLong(Tuple2::_2).sum();
+  private void dropStopWords(List<Tuple2<String, Double>> words) {
+    double least = MIN_LANGUAGE_SHARE * words.stream().mapToDouble(Tuple2::_2).sum();
     for (String language = language(words, least);
         language != null;
         language = language(words, least)) {
@@ -153,7 +156,7 @@ final class VocabularyBuilder {
   /**
    * In any language they are short, and lead the ranks. A related language's list takes only some.
    */
-  private void warnOfFunctionWords(List<Tuple2<String, Long>> words, int dropped) {
+  private void warnOfFunctionWords(List<Tuple2<String, Double>> words, int dropped) {
     List<String> suspects =
         words.stream()
             .limit(LEADING_WORDS)
@@ -177,18 +180,18 @@ final class VocabularyBuilder {
   /**
    * The language whose stop words cover most of the counts, if they cover more than {@code least}.
    */
-  private static @Nullable String language(List<Tuple2<String, Long>> words, double least) {
+  private static @Nullable String language(List<Tuple2<String, Double>> words, double least) {
     double best = least;
     String found = null;
     for (String language : StopWords.LANGUAGES) {
       Set<String> list = LISTS.computeIfAbsent(language, StopWords::of);
       // Single letters are on the English list, but are no sign of English.
-      List<Long> matches =
+      List<Double> matches =
           words.stream()
               .filter(word -> list.contains(word._1()) && !word._1().matches("[b-z]"))
               .map(Tuple2::_2)
               .toList();
-      long covered = matches.stream().mapToLong(Long::longValue).sum();
+      double covered = matches.stream().mapToDouble(Double::doubleValue).sum();
       if (covered > best && matches.size() >= StopWords.matchesToRecognize(language)) {
         best = covered;
         found = language;
@@ -197,7 +200,7 @@ final class VocabularyBuilder {
     return found;
   }
 
-  private void dropRareWords(List<Tuple2<String, Long>> words) {
+  private void dropRareWords(List<Tuple2<String, Double>> words) {
 
     int least =
         documents < MIN_DOCUMENTS_TO_PRUNE ? 1 : documents < 1_000 ? 2 : documents < 10_000 ? 3 : 5;
@@ -211,7 +214,7 @@ final class VocabularyBuilder {
   /**
    * A few such words are boilerplate. Many are a sign of long documents, and carry their topics.
    */
-  private void dropCommonWords(List<Tuple2<String, Long>> words) {
+  private void dropCommonWords(List<Tuple2<String, Double>> words) {
     List<String> common =
         words.stream().takeWhile(word -> 2 * word._2() > documents).map(Tuple2::_1).toList();
     boolean few = common.size() <= MAX_FILLER_WORDS && words.size() >= MIN_WORDS_TO_PRUNE;
@@ -225,12 +228,12 @@ final class VocabularyBuilder {
   }
 
   private static final class MostWidespreadFirst
-      implements Comparator<Tuple2<String, Long>>, Serializable {
+      implements Comparator<Tuple2<String, Double>>, Serializable {
     private static final long serialVersionUID = 1L;
 
     @Override
-    public int compare(Tuple2<String, Long> a, Tuple2<String, Long> b) {
-      int byDocuments = Long.compare(b._2(), a._2());
+    public int compare(Tuple2<String, Double> a, Tuple2<String, Double> b) {
+      int byDocuments = Double.compare(b._2(), a._2());
       return byDocuments != 0 ? byDocuments : a._1().compareTo(b._1());
     }
   }

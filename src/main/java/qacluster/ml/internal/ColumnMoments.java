@@ -2,69 +2,79 @@ package qacluster.ml.internal;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.ml.linalg.Vector;
+import qacluster.engine.data.OrderedReduction;
 
-/** The mean and spread of each column, passing over NaN. */
+/** The weighted mean and spread of each column, passing over NaN. */
 public final class ColumnMoments implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private long rows;
-  private long[] counts = {};
+  private double weight;
+  private long gaps;
+  private double[] weights = {};
   private double[] means = {};
   private double[] squares = {};
 
-  /**
-   * Partitions are merged in their own order, so unlike MLlib's summary the result is the same to
-   * the last bit in every run.
-   */
-  public static ColumnMoments of(JavaRDD<Vector> points) {
-    ColumnMoments whole = new ColumnMoments();
-    points
-        .mapPartitions(
-            some -> {
-              ColumnMoments part = new ColumnMoments();
-              some.forEachRemaining(point -> part.add(point.toArray()));
-              return List.of(part).iterator();
-            })
-        .collect()
-        .forEach(whole::add);
-    return whole;
+  /** Unlike MLlib's summary, the result is the same to the last bit in every run. */
+  public static ColumnMoments of(JavaRDD<WeightedVector> points) {
+    return OrderedReduction.of(
+        points,
+        "Measure the columns",
+        (partition, some) -> {
+          ColumnMoments part = new ColumnMoments();
+          some.forEachRemaining(point -> part.add(point.present().toArray(), point.weight()));
+          return part;
+        },
+        (earlier, later) -> {
+          earlier.add(later);
+          return earlier;
+        });
   }
 
   public void add(double[] point) {
+    add(point, 1);
+  }
+
+  public void add(double[] point, double itsWeight) {
     widen(point.length);
     rows++;
+    weight += itsWeight;
     for (int i = 0; i < point.length; i++) {
-      merge(i, Double.isNaN(point[i]) ? 0 : 1, point[i], 0);
+      if (Double.isNaN(point[i])) {
+        gaps++;
+      } else {
+        merge(i, itsWeight, point[i], 0);
+      }
     }
   }
 
   public void add(ColumnMoments other) {
-    widen(other.counts.length);
+    widen(other.weights.length);
     rows += other.rows;
-    for (int i = 0; i < other.counts.length; i++) {
-      merge(i, other.counts[i], other.means[i], other.squares[i]);
+    weight += other.weight;
+    gaps += other.gaps;
+    for (int i = 0; i < other.weights.length; i++) {
+      merge(i, other.weights[i], other.means[i], other.squares[i]);
     }
   }
 
   private void widen(int columns) {
-    if (counts.length < columns) {
-      counts = new long[columns];
+    if (weights.length < columns) {
+      weights = new double[columns];
       means = new double[columns];
       squares = new double[columns];
     }
   }
 
   /** The update of Chan, Golub and LeVeque, which stays accurate for values near 1e9. */
-  private void merge(int column, long count, double mean, double squared) {
-    if (count > 0) {
+  private void merge(int column, double added, double mean, double squared) {
+    if (added > 0) {
       double gap = mean - means[column];
-      double share = (double) count / (counts[column] + count);
+      double share = added / (weights[column] + added);
       means[column] += gap * share;
-      squares[column] += squared + gap * share * counts[column] * gap;
-      counts[column] += count;
+      squares[column] += squared + gap * share * weights[column] * gap;
+      weights[column] += added;
     }
   }
 
@@ -72,8 +82,19 @@ public final class ColumnMoments implements Serializable {
     return rows;
   }
 
-  public long present(int column) {
-    return counts[column];
+  /** Of all rows. */
+  public double weight() {
+    return weight;
+  }
+
+  /** How many values are NaN. */
+  public long gaps() {
+    return gaps;
+  }
+
+  /** The weight of the rows that have a value in this column. */
+  public double present(int column) {
+    return weights[column];
   }
 
   /** Empty before the first point; not a copy. */
@@ -83,11 +104,13 @@ public final class ColumnMoments implements Serializable {
 
   /** The population standard deviation. */
   public double deviation(int column) {
-    return Math.sqrt(squares[column] / (double) counts[column]);
+    return Math.sqrt(squares[column] / weights[column]);
   }
 
   /** The sample standard deviations over all rows, with the mean in place of NaN. */
   public double[] sampleDeviations() {
-    return Arrays.stream(squares).map(sum -> Math.sqrt(sum / Math.max(1, rows - 1))).toArray();
+    // Weights that sum to less than two rows are fractions of a whole, and count no rows.
+    double freedom = weight < 2 ? weight : weight - 1;
+    return Arrays.stream(squares).map(sum -> Math.sqrt(sum / freedom)).toArray();
   }
 }

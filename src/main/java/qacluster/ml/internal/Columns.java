@@ -23,6 +23,7 @@ import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import qacluster.RowLimits;
 import qacluster.UserError;
 import qacluster.ml.QaModel;
 import qacluster.ml.QaOutlierParams;
@@ -76,6 +77,13 @@ public final class Columns {
               + ". Give vectors or arrays of numbers, for example from VectorAssembler.");
     }
     return named(name);
+  }
+
+  /** Whether a row is to have no cluster. */
+  public static Column excluded(StructType schema) {
+    return Arrays.asList(schema.fieldNames()).contains(RowLimits.EXCLUDED)
+        ? named(RowLimits.EXCLUDED)
+        : org.apache.spark.sql.functions.lit(false);
   }
 
   public static void requireAbsent(StructType schema, String name) {

@@ -58,10 +58,15 @@ public enum FeatureKind {
     return sparse;
   }
 
-  private static Vector sized(@Nullable Vector vector, int most) {
+  static Vector present(@Nullable Vector vector) {
     if (vector == null) {
       throw new UserError("The features are null. Drop or impute such rows first.");
     }
+    return vector;
+  }
+
+  private static Vector sized(@Nullable Vector features, int most) {
+    Vector vector = present(features);
     if (vector.size() == 0 || vector.size() > most) {
       throw new UserError(
           "The point has "

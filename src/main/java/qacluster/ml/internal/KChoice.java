@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import qacluster.anneal.search.KDescent;
+import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
 
 /**
@@ -38,7 +39,17 @@ public record KChoice(
 
   /** The largest k worth trying on so many rows. */
   public static int limit(int maxK, long rows) {
-    return (int) Math.max(2, Math.min(maxK, rows / MIN_ROWS));
+    return limit(maxK, rows, rows);
+  }
+
+  /** The same for weighted rows that stand for so many observations. */
+  public static int limit(int maxK, long rows, long observations) {
+    return (int) Math.max(2, Math.min(Math.min(maxK, rows), observations / MIN_ROWS));
+  }
+
+  /** The same for data with one item a row. */
+  public static int limit(int maxK, DatasetStats stats) {
+    return limit(maxK, stats.items(), stats.weights().observations());
   }
 
   /** The rows on which the driver compares values of k. */

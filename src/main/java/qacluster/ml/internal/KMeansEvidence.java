@@ -3,6 +3,8 @@ package qacluster.ml.internal;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import qacluster.anneal.search.KDescent;
 import qacluster.model.Labels;
@@ -27,32 +29,54 @@ public final class KMeansEvidence {
     double between(int first, int second);
   }
 
+  /**
+   * The data stands for so many {@code observations}, of which the sample's points have weights.
+   */
   public static <D> KChoice choose(
-      IntFunction<Objective<D>> models, D sample, SquaredDistance distance, int maxK) {
+      IntFunction<Objective<D>> models,
+      D sample,
+      SquaredDistance distance,
+      IntToDoubleFunction weight,
+      long observations,
+      int maxK) {
     Objective<D> single = models.apply(1);
-    int n = single.items(sample);
-    double whole = single.energy(single.statistics(sample, Labels.zeros(n, 1)));
-    double d = whole > 0 ? effectiveDimension(distance, n) : 1;
+    int points = single.items(sample);
+    // The size of the sample, were each row repeated by its weight.
+    long n = observations / Math.max(1, observations / KChoice.samplePoints(maxK));
+    double whole = single.energy(single.statistics(sample, Labels.zeros(points, 1)));
+    double d =
+        whole > 0
+            ? effectiveDimension(distance, IntStream.range(0, points).mapToDouble(weight).toArray())
+            : 1;
     return KChoice.best(
         "integrated completed likelihood",
         KDescent.scores(
             models,
             sample,
             1,
-            KChoice.limit(maxK, n),
+            KChoice.limit(maxK, points, n),
             (k, energy, statistics) ->
-                n * d / 2 * Math.log(whole > 0 ? Math.max(LEAST_REST, energy / whole) : 1)
-                    + n * Math.log(k)
-                    + (k - 1) * (d + 1) / 2 * Math.log(n)));
+                (double) n * d / 2 * Math.log(whole > 0 ? Math.max(LEAST_REST, energy / whole) : 1)
+                    + (double) n * Math.log(k)
+                    + (k - 1) * (d + 1) / 2 * Math.log((double) n)));
   }
 
   /** For random points, |x − y|² has the mean 2 tr(Σ), and ((x − y)·(u − v))² the mean 4 tr(Σ²). */
-  private static double effectiveDimension(SquaredDistance distance, int n) {
+  private static double effectiveDimension(SquaredDistance distance, double[] weights) {
     SplittableRandom random = new SplittableRandom(0);
+    double[] ends = weights.clone();
+    for (int point = 1; point < ends.length; point++) {
+      ends[point] += ends[point - 1];
+    }
     double[] squares = new double[QUADRUPLES];
     double[] products = new double[QUADRUPLES];
     for (int i = 0; i < QUADRUPLES; i++) {
-      int[] p = random.ints(4, 0, n).toArray();
+      int[] p =
+          random
+              .doubles(4, 0, ends[ends.length - 1])
+              .mapToInt(
+                  at -> Math.min(Math.abs(Arrays.binarySearch(ends, at) + 1), ends.length - 1))
+              .toArray();
       double same = distance.between(p[0], p[2]) + distance.between(p[1], p[3]);
       double crossed = distance.between(p[0], p[3]) + distance.between(p[1], p[2]);
       squares[i] = (same + crossed) / 4;

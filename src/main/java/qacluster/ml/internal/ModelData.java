@@ -37,6 +37,26 @@ public final class ModelData implements Serializable {
     return copy;
   }
 
+  /** Holds another model's values under a prefix. */
+  public ModelData with(String prefix, ModelData part) {
+    part.numbers.forEach((name, values) -> numbers.put(prefix + name, values));
+    part.texts.forEach((name, values) -> texts.put(prefix + name, values));
+    return this;
+  }
+
+  /** What is held under a prefix. */
+  public ModelData part(String prefix) {
+    ModelData part = new ModelData();
+    String end = prefix + Character.MAX_VALUE;
+    numbers
+        .subMap(prefix, end)
+        .forEach((name, values) -> part.with(name.substring(prefix.length()), values));
+    texts
+        .subMap(prefix, end)
+        .forEach((name, values) -> part.with(name.substring(prefix.length()), values));
+    return part;
+  }
+
   public int[] wholeNumbers(String name) {
     return Arrays.stream(numbers(name)).mapToInt(value -> (int) value).toArray();
   }

@@ -28,8 +28,8 @@ import qacluster.UserError;
  * it itself, so no limit on Spark's messages applies to a model's size.
  */
 final class ModelDataFile {
-  /** Version 2 added arrays and parameters, and left those of version 1 as they were. */
-  static final int FORMAT_VERSION = 2;
+  /** Versions 2 and 3 added arrays and parameters, and left the earlier ones as they were. */
+  static final int FORMAT_VERSION = 3;
 
   private static final int SLICE = 4096;
   private static final MessageType SCHEMA =

@@ -5,9 +5,12 @@ import java.math.BigDecimal;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.Vector;
 import org.jspecify.annotations.Nullable;
+import qacluster.engine.data.OrderedReduction;
+import scala.Tuple2;
 
 /** Tells the rows that fit a model worse than a limit. */
 public record OutlierScreen(Misfit misfit, float limit) implements Serializable {
@@ -31,37 +34,53 @@ public record OutlierScreen(Misfit misfit, float limit) implements Serializable 
   }
 
   /**
-   * Rejects the worst {@code share} of these vectors, or fewer where they tie. The limit is found
-   * exactly, by counting the high halves of the scores' bits and then the low ones.
+   * Rejects the worst {@code share} of these vectors' weight, or less where they tie. The limit is
+   * found exactly, by counting the high halves of the scores' bits and then the low ones.
    */
-  public static OutlierScreen rejecting(double share, Misfit misfit, JavaRDD<Vector> vectors) {
-    JavaRDD<Integer> keys =
-        vectors.map(vector -> ordered(Float.floatToIntBits(score(misfit, vector))));
-    NavigableMap<Integer, Long> high =
-        new TreeMap<>(keys.map(key -> key >> HALF_BITS).countByValue());
-    long[] allowed = {budget(share, high.values().stream().mapToLong(count -> count).sum())};
+  public static OutlierScreen rejecting(double share, Misfit misfit, JavaRDD<WeightedVector> rows) {
+    JavaPairRDD<Integer, Double> keys =
+        rows.mapToPair(
+            row ->
+                new Tuple2<>(
+                    ordered(Float.floatToIntBits(score(misfit, row.vector()))), row.weight()));
+    NavigableMap<Integer, Double> high =
+        weights(keys.mapToPair(row -> new Tuple2<>(row._1() >> HALF_BITS, row._2())));
+    double[] allowed = {budget(share, high.values().stream().mapToDouble(weight -> weight).sum())};
     int bucket = firstKept(high, allowed);
-    int key =
-        firstKept(
-            new TreeMap<>(keys.filter(other -> other >> HALF_BITS == bucket).countByValue()),
-            allowed);
+    int key = firstKept(weights(keys.filter(row -> row._1() >> HALF_BITS == bucket)), allowed);
     return new OutlierScreen(misfit, Float.intBitsToFloat(ordered(key)));
   }
 
-  /** How many of so many rows may be outliers. */
-  public static long budget(double share, long rows) {
-    return BigDecimal.valueOf(share).multiply(BigDecimal.valueOf(rows)).longValue();
+  private static NavigableMap<Integer, Double> weights(JavaPairRDD<Integer, Double> keys) {
+    return OrderedReduction.of(
+        JavaPairRDD.toRDD(keys).toJavaRDD(),
+        "Find the outliers",
+        (partition, some) -> {
+          TreeMap<Integer, Double> weights = new TreeMap<>();
+          some.forEachRemaining(row -> weights.merge(row._1(), row._2(), Double::sum));
+          return weights;
+        },
+        (earlier, later) -> {
+          later.forEach((key, weight) -> earlier.merge(key, weight, Double::sum));
+          return earlier;
+        });
+  }
+
+  /** How much of this weight the outliers may have. In decimals, 7% of 100 are 7. */
+  public static double budget(double share, double weight) {
+    return BigDecimal.valueOf(share).multiply(BigDecimal.valueOf(weight)).doubleValue();
   }
 
   /** Goes down from the highest key for as long as its rows may all be rejected. */
-  private static int firstKept(NavigableMap<Integer, Long> counts, long[] allowed) {
-    for (Map.Entry<Integer, Long> entry : counts.descendingMap().entrySet()) {
+  private static int firstKept(NavigableMap<Integer, Double> weights, double[] allowed) {
+    for (Map.Entry<Integer, Double> entry : weights.descendingMap().entrySet()) {
       if (entry.getValue() > allowed[0]) {
         return entry.getKey();
       }
       allowed[0] -= entry.getValue();
     }
-    throw new IllegalStateException("No row is kept");
+    // Only rounding can let the last key pass.
+    return weights.firstKey();
   }
 
   /** Maps the bits of floats to integers in the same order, and back. */

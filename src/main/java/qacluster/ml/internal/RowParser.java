@@ -20,7 +20,7 @@ import qacluster.engine.data.Source;
 import qacluster.ml.QaParams;
 import qacluster.model.WeightedChoice;
 
-/** Turns a row of features, a weight and perhaps a start into the engine's entry. */
+/** Turns a row of features, a weight, an exclusion and perhaps a start into the engine's entry. */
 public record RowParser(FeatureKind features, OutlierScreen screen, int k, boolean autoK, long seed)
     implements Function<Row, ParsedRow> {
   public static <D> Source<D> source(
@@ -30,11 +30,13 @@ public record RowParser(FeatureKind features, OutlierScreen screen, int k, boole
       FeatureKind features,
       DataLayout<D> layout) {
     Column vectors = Columns.features(dataset.schema(), stage.getFeaturesCol());
-    Column weights = RowWeights.column(stage, dataset.schema());
+    Column weights = RowWeights.column(RowWeights.name(stage), dataset.schema());
+    Column excluded = Columns.excluded(dataset.schema());
     Dataset<Row> rows =
         stage.getInitialCol().isEmpty()
-            ? dataset.select(vectors, weights)
-            : dataset.select(vectors, weights, start(dataset.schema(), stage.getInitialCol()));
+            ? dataset.select(vectors, weights, excluded)
+            : dataset.select(
+                vectors, weights, excluded, start(dataset.schema(), stage.getInitialCol()));
     Source<D> source =
         new RowSource<>(
             rows.javaRDD(),
@@ -46,6 +48,9 @@ public record RowParser(FeatureKind features, OutlierScreen screen, int k, boole
           features == FeatureKind.SPARSE_POINT
               ? "Every feature of every point is 0. Check the features."
               : "Every document is empty. Check the vocabulary and the stop words.");
+    }
+    if (source.stats().weights().rows() > 0 && source.stats().weights().counted() == 0) {
+      throw RowWeights.allZero(RowWeights.name(stage));
     }
     return source;
   }
@@ -67,14 +72,14 @@ public record RowParser(FeatureKind features, OutlierScreen screen, int k, boole
   public ParsedRow call(Row row) {
     Vector vector = row.getAs(0);
     ParsedRow entry = features.parse(vector).weighing(RowWeights.checked(row.getAs(1)));
-    if (screen.rejects(vector)) {
+    if (row.getBoolean(2) || screen.rejects(vector)) {
       return entry.setAside();
     }
-    if (row.length() == 2) {
+    if (row.length() == 3) {
       return entry;
     }
     int[] labels = new int[features == FeatureKind.TOKENS ? entry.words().length : 1];
-    double[] shares = shares(row.get(2), k, autoK);
+    double[] shares = shares(row.get(3), k, autoK);
     SplittableRandom random = RandomStreams.at(seed, entry.signature());
     Arrays.setAll(
         labels, item -> WeightedChoice.draw(shares, random).orElseGet(() -> random.nextInt(k)));

@@ -13,6 +13,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import qacluster.RowLimits;
 import qacluster.engine.data.Labelling;
 import qacluster.engine.data.ParsedRow;
 import qacluster.engine.data.ShardAssignments;
@@ -21,11 +22,12 @@ import qacluster.ml.QaSummary;
 
 /** Tables that join the training rows with their annealed labels. */
 public record TrainingRows(Dataset<?> dataset, Labelling labelling) {
-  /**
-   * The shares of a row whose items have the given labels; null if they do not follow from those.
-   */
+  /** A row's cluster, and its shares if they are known by now. */
+  public record Membership(int cluster, @Nullable Vector shares) {}
+
+  /** What a model makes of a training row and its annealed cluster. */
   public interface Memberships extends Serializable {
-    @Nullable Vector of(int[] labels);
+    Membership of(@Nullable Vector features, int annealed);
   }
 
   public Dataset<Row> predictions(QaModel<?> model, FeatureKind kind, Memberships memberships) {
@@ -45,6 +47,7 @@ public record TrainingRows(Dataset<?> dataset, Labelling labelling) {
                     kind,
                     vectors ? features : 0,
                     vectors ? 0 : 1,
+                    List.of(input.fieldNames()).indexOf(RowLimits.EXCLUDED),
                     memberships,
                     Columns.shares(model).isPresent())),
             schema);
@@ -70,7 +73,12 @@ public record TrainingRows(Dataset<?> dataset, Labelling labelling) {
   }
 
   private record Predictions(
-      FeatureKind kind, int features, int firstKept, Memberships memberships, boolean hasShares)
+      FeatureKind kind,
+      int features,
+      int firstKept,
+      int excluded,
+      Memberships memberships,
+      boolean hasShares)
       implements Labelling.Joiner<Row, Row> {
     @Override
     public ParsedRow parse(Row row) {
@@ -83,9 +91,10 @@ public record TrainingRows(Dataset<?> dataset, Labelling labelling) {
       for (int column = firstKept; column < row.length(); column++) {
         values.add(row.get(column));
       }
-      values.add(assignment.cluster());
+      Membership membership = memberships.of(row.getAs(features), assignment.cluster());
+      values.add(excluded >= 0 && row.getBoolean(firstKept + excluded) ? -1 : membership.cluster());
       if (hasShares) {
-        values.add(memberships.of(assignment.labels()));
+        values.add(membership.shares());
       }
       values.add(assignment.agreement());
       return RowFactory.create(values.toArray());

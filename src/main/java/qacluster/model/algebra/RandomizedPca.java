@@ -9,18 +9,18 @@ import qacluster.model.SparsePoints;
 /**
  * The leading principal components of sparse points, by the randomized range finder with power
  * iterations (Halko, Martinsson and Tropp, 2011). The points are never centred or made dense.
- *
- * @param components column by column, the strongest first
- * @param varianceShares of the whole variance, for each component
  */
-public record RandomizedPca(double[] components, double[] varianceShares) {
+public final class RandomizedPca {
   private static final int OVERSAMPLING = 10;
   private static final int POWER_ITERATIONS = 6;
 
+  private RandomizedPca() {}
+
   /** {@code count} is at most {@code columns}. */
-  public static RandomizedPca of(SparsePoints points, int columns, int count) {
+  public static PrincipalAxes of(SparsePoints points, int columns, int count) {
     int rank = Math.min(columns, count + OVERSAMPLING);
-    double[] means = means(points, columns);
+    double weight = IntStream.range(0, points.size()).mapToDouble(points::weight).sum();
+    double[] means = means(points, columns, weight);
     SplittableRandom random = new SplittableRandom(1);
     double[] basis = new double[Math.multiplyExact(columns, rank)];
     double[] image = DoubleStream.generate(random::nextGaussian).limit(basis.length).toArray();
@@ -30,22 +30,22 @@ public record RandomizedPca(double[] components, double[] varianceShares) {
     }
     DenseAlgebra.Eigen eigen =
         DenseAlgebra.eigen(DenseAlgebra.transposedProduct(basis, image, columns), rank);
-    double[] rotation = new double[rank * count];
-    Arrays.setAll(rotation, at -> eigen.vectors()[(rank - 1 - at / rank) * rank + at % rank]);
     double scatter =
-        Arrays.stream(points.values()).map(x -> x * x).sum()
-            - points.size() * Arrays.stream(means).map(x -> x * x).sum();
-    return new RandomizedPca(
-        DenseAlgebra.product(basis, columns, rotation),
-        IntStream.range(0, count)
-            .mapToDouble(i -> Math.max(0, eigen.values()[rank - 1 - i]) / scatter)
-            .toArray());
+        IntStream.range(0, points.size())
+                .mapToDouble(point -> points.weight(point) * points.squaredLength(point))
+                .sum()
+            - weight * Arrays.stream(means).map(x -> x * x).sum();
+    PrincipalAxes inBasis = PrincipalAxes.leading(eigen, count, scatter);
+    return new PrincipalAxes(
+        DenseAlgebra.product(basis, columns, inBasis.components()), inBasis.varianceShares());
   }
 
-  private static double[] means(SparsePoints points, int columns) {
+  private static double[] means(SparsePoints points, int columns, double weight) {
     double[] means = new double[columns];
-    for (int entry = 0; entry < points.columns().length; entry++) {
-      means[points.columns()[entry]] += points.values()[entry] / points.size();
+    for (int point = 0; point < points.size(); point++) {
+      for (int entry = points.start(point); entry < points.end(point); entry++) {
+        means[points.columns()[entry]] += points.weight(point) * points.values()[entry] / weight;
+      }
     }
     return means;
   }
@@ -69,7 +69,7 @@ public record RandomizedPca(double[] components, double[] varianceShares) {
                   score += values[entry] * basis[first + columns[entry]];
                 }
                 for (int entry = points.start(point); entry < points.end(point); entry++) {
-                  image[first + columns[entry]] += score * values[entry];
+                  image[first + columns[entry]] += points.weight(point) * score * values[entry];
                 }
               }
             });

@@ -72,6 +72,11 @@ public final class MultinomialMixture implements Objective<Corpus> {
   }
 
   @Override
+  public double[] sizes(Statistics statistics) {
+    return statistics.sums().clone();
+  }
+
+  @Override
   public double energy(Statistics statistics) {
     return DirichletMultinomial.sizeEnergy(statistics.sums(), alpha)
         + WordCounts.energy(statistics.counts(), k, eta);

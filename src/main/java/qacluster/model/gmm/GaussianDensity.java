@@ -3,6 +3,7 @@ package qacluster.model.gmm;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import qacluster.model.algebra.DenseAlgebra;
 
 /** The log density of a fitted {@link Gaussian} over the columns that vary. */
@@ -56,6 +57,18 @@ public final class GaussianDensity implements Serializable {
   /** The inverse of the correlations' Cholesky factor, column by column. Not for a diagonal one. */
   double[] inverseFactor() {
     return DenseAlgebra.inverse(factor, columns.length);
+  }
+
+  /** How much lower the log density is on average if noise of these variances is added. */
+  double blurCost(double[] variances) {
+    int axes = columns.length;
+    double[] inverse = isDiagonal() ? new double[0] : inverseFactor();
+    double trace = 0;
+    for (int j = 0; j < axes; j++) {
+      double precision = isDiagonal() ? 1 : StatUtils.sumSq(inverse, j * axes, axes);
+      trace += precision * variances[columns[j]] / deviations[j] / deviations[j];
+    }
+    return trace / 2;
   }
 
   public double logDensity(double[] point) {

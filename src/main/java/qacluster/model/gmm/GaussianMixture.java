@@ -10,6 +10,7 @@ import qacluster.model.AnnealingProfile;
 import qacluster.model.Binning;
 import qacluster.model.ConditionalCosts;
 import qacluster.model.Labels;
+import qacluster.model.Moments;
 import qacluster.model.MoveKind;
 import qacluster.model.PointObjective;
 import qacluster.model.Points;
@@ -219,6 +220,16 @@ public final class GaussianMixture extends PointObjective {
         .toList();
   }
 
+  /**
+   * What the energy adds to a point's log density in this cluster: log(size + α), less ½ tr(Σ⁻¹ F)
+   * for the floor F that the point brings along.
+   */
+  public double logPrior(Gaussian cluster) {
+    double[] floors = new double[prior.floors.length];
+    Arrays.setAll(floors, column -> prior.floors[column] * Moments.variance(moments, column));
+    return Math.log(cluster.size() + prior.alpha) - new GaussianDensity(cluster).blurCost(floors);
+  }
+
   /** E[Σ] is Λ over the points behind it, of which the prior is one. */
   private double[] covariance(double[] scatter, double points) {
     boolean correlated = prior.covariance.hasCorrelations();
@@ -249,8 +260,13 @@ public final class GaussianMixture extends PointObjective {
     return prior.covariance.clusterLength(standardizer.axes());
   }
 
+  @Override
+  public double[] sizes(Statistics statistics) {
+    return IntStream.range(0, k).mapToDouble(c -> statistics.sums()[c * clusterLength()]).toArray();
+  }
+
   private double total(Statistics statistics) {
-    return IntStream.range(0, k).mapToDouble(c -> statistics.sums()[c * clusterLength()]).sum();
+    return Arrays.stream(sizes(statistics)).sum();
   }
 
   /** The one Λ of tied clusters. */

@@ -17,12 +17,12 @@ public final class MixtureDensity {
   private final double[] logWeights;
   private final MahalanobisScreen screen;
 
-  public MixtureDensity(double[] weights, GaussianDensity[] densities) {
+  public MixtureDensity(double[] logWeights, GaussianDensity[] densities) {
     this.densities = densities;
-    logWeights = Arrays.stream(weights).map(Math::log).toArray();
+    this.logWeights = logWeights;
     int heaviest =
-        IntStream.range(0, weights.length)
-            .reduce((a, b) -> weights[b] > weights[a] ? b : a)
+        IntStream.range(0, logWeights.length)
+            .reduce((a, b) -> logWeights[b] > logWeights[a] ? b : a)
             .orElseThrow();
     screen = new MahalanobisScreen(densities, densities[heaviest]);
   }

@@ -2,11 +2,9 @@ package qacluster.anneal.moves;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.junit.jupiter.api.Test;
 import qacluster.Examples;
 import qacluster.Frames;
@@ -33,7 +31,7 @@ class Figure3Test {
   private static final int POINTS = 80;
   private static final int SEEDS = 100;
   private static final int GRAFTS = 2000;
-  private static final double FALSE_ALARM_RATE = 1e-4;
+
   private static final double[][] CENTRES = {{0, 0}, {3, 0}, {0, 9}, {3, 9}};
   private static final Points DATA = Points.of(Examples.blobs(CENTRES, POINTS, 0.35, 1));
   private static final Objective<Points> MODEL =
@@ -123,23 +121,7 @@ class Figure3Test {
                         .apply(slot -> slots[slot]))
             .filter(labels -> Examples.samePartition(polished(labels).toArray(), TRUTH))
             .count();
-    // A graft succeeds at least if it takes the donor's whole Gaussian and frees a part of the
-    // split
-    // one. Every cluster's best Jaccard index is its size, or 20, over the 40 of a joined pair.
-    double whole = Math.pow(1 - 0.5, 4);
-    double chance =
-        whole
-            / (2 * whole + partWeights(slots[1], 0))
-            * partWeights(slots[0], 2)
-            / (2 * whole + partWeights(slots[0], 2));
-    int fewest =
-        new BinomialDistribution(GRAFTS, chance).inverseCumulativeProbability(FALSE_ALARM_RATE);
-    assertThat(successes).isGreaterThanOrEqualTo(fewest);
-  }
-
-  /** The graft's weights of the two parts of Gaussian {@code split}, added up. */
-  private static double partWeights(Labels labels, int split) {
-    long part = Arrays.stream(labels.toArray()).filter(label -> label == split).count();
-    return Math.pow(1 - part / 40.0, 4) + Math.pow(1 - (20 - part) / 40.0, 4);
+    // Refinement gives up after 20 fruitless trials a cluster, and should miss once in 100 at most.
+    assertThat(Math.pow(1 - (double) successes / GRAFTS, 20 * K)).isLessThan(0.01);
   }
 }

@@ -30,7 +30,7 @@ class RandomizedPcaTest {
     List<SparseVector> sparse = Stream.of(dense).map(row -> Vectors.dense(row).toSparse()).toList();
     int[] starts = new int[rows + 1];
     Arrays.setAll(starts, row -> row == 0 ? 0 : starts[row - 1] + sparse.get(row - 1).numActives());
-    RandomizedPca pca =
+    PrincipalAxes pca =
         RandomizedPca.of(
             new SparsePoints(
                 starts,
