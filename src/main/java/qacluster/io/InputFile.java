@@ -8,7 +8,9 @@ import org.apache.hadoop.fs.Path;
 public record InputFile(String path, long length, long modified) {
   /** The last part of the path, without a compression suffix. */
   public String plainName() {
-    return new Path(path).getName().replaceFirst("(?i)\\.(gz|bz2|xz|zst|zstd)$", "");
+    return new Path(path)
+        .getName()
+        .replaceFirst("(?i)\\.(gz|bz2|xz|zst|zstd|lz4|sz|snappy|deflate)$", "");
   }
 
   /** In lower case; empty if there is none. */

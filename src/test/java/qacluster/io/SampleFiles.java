@@ -18,6 +18,9 @@ import org.apache.commons.compress.compressors.CompressorException;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.compress.CompressionCodecFactory;
 
 /** Writes a matrix in the formats that people bring, straight from their specifications. */
 public final class SampleFiles {
@@ -139,6 +142,10 @@ public final class SampleFiles {
    * and so on.
    */
   public static byte[] workbook(String... sheets) {
+    return zip(workbookParts(sheets));
+  }
+
+  public static Map<String, byte[]> workbookParts(String... sheets) {
     Map<String, byte[]> parts = new LinkedHashMap<>();
     StringBuilder index = new StringBuilder();
     StringBuilder relations = new StringBuilder();
@@ -159,7 +166,7 @@ public final class SampleFiles {
     parts.put(
         "xl/styles.xml",
         utf8("<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>"));
-    return zip(parts);
+    return parts;
   }
 
   public static byte[] zip(Map<String, byte[]> entries) {
@@ -175,7 +182,21 @@ public final class SampleFiles {
     return bytes.toByteArray();
   }
 
-  /** The codec is gz, bzip2, xz or zstd. */
+  /** As Hadoop writes a file with this suffix. */
+  public static byte[] hadoopCompressed(String suffix, byte[] content) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (OutputStream out =
+        new CompressionCodecFactory(new Configuration())
+            .getCodec(new Path("a." + suffix))
+            .createOutputStream(bytes)) {
+      out.write(content);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  /** The codec is one of Commons Compress, such as gz, bzip2, xz or zstd. */
   public static byte[] compressed(String codec, byte[] content) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (OutputStream out =

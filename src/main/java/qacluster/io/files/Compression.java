@@ -1,38 +1,62 @@
 package qacluster.io.files;
 
+import com.github.luben.zstd.ZstdInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
-import org.apache.commons.compress.compressors.zstandard.ZstdCompressorInputStream;
 import org.apache.commons.io.input.ProxyInputStream;
-import org.apache.commons.lang3.StringUtils;
+import org.apache.hadoop.io.compress.DecompressorStream;
+import org.apache.hadoop.io.compress.zlib.BuiltInZlibInflater;
+import org.xerial.snappy.SnappyFramedInputStream;
 import qacluster.Messages;
 import qacluster.io.InputLimits;
 
 /**
  * Undoes the compression that a stream's first bytes show, and tells damage from a failing disk.
  */
-final class Compression {
-  private static final String GZIP = "\37\u008b";
-  private static final String ZSTD = "(\u00b5/\u00fd";
-  private static final String XZ = "\u00fd7zXZ\0";
+enum Compression {
+  GZIP("\\x1f\\x8b", ""),
+  BZIP2("BZh.1AY&SY", ""),
+  XZ("\\xfd7zXZ\\x00", ""),
+  /** A frame of data, or a skippable one such as pzstd writes first. */
+  ZSTD("\\(\\xb5/\\xfd|[P-_]\\*M\\x18", ""),
+  FRAMED_LZ4("\\x04\"M\\x18", ""),
+  FRAMED_SNAPPY("\\xff\\x06\\x00\\x00sNaPpY", ""),
+  // Hadoop's own formats have no signature to speak of, so the name must agree.
+  HADOOP_DEFLATE("x[\\x01^\\x9c\\xda]", ".deflate"),
+  HADOOP_LZ4("[\\x00-\\x08]", ".lz4"),
+  HADOOP_SNAPPY("[\\x00-\\x08]", ".snappy");
+
   private static final int XZ_MEMORY_KILOBYTES = 256 << 10;
 
-  private Compression() {}
+  /** The largest window of the format, which {@code zstd --long=31} uses. */
+  private static final int ZSTD_WINDOW_BITS = 31;
 
-  static boolean isCompressed(String magic) {
-    return StringUtils.startsWithAny(magic, GZIP, ZSTD, XZ) || isBzip2(magic);
+  private final Pattern signature;
+  private final String suffix;
+
+  Compression(String signature, String suffix) {
+    this.signature = Pattern.compile(signature, Pattern.DOTALL);
+    this.suffix = suffix;
   }
 
-  private static boolean isBzip2(String magic) {
-    return magic.startsWith("BZh") && magic.startsWith("1AY&SY", 4);
+  static Optional<Compression> of(String path, String magic) {
+    String name = path.toLowerCase(Locale.ROOT);
+    return Stream.of(values())
+        .filter(kind -> name.endsWith(kind.suffix) && kind.signature.matcher(magic).lookingAt())
+        .findFirst();
   }
 
-  /** For a stream of so many bytes whose {@code magic} {@link #isCompressed}. */
-  static InputStream undo(InputStream stored, String magic, long length) {
+  /** For a stream of so many bytes. */
+  InputStream undo(InputStream stored, long length) {
     InputStream in =
         new ProxyInputStream(stored) {
           // Such a failure may pass, so Spark should retry the task.
@@ -42,21 +66,26 @@ final class Compression {
           }
         };
     try {
-      if (magic.startsWith(GZIP) || isBzip2(magic)) {
-        return guarded(
-            isBzip2(magic)
-                ? new BZip2CompressorInputStream(in, true)
-                : new GzipCompressorInputStream(in, true),
-            Long.MAX_VALUE);
-      }
       return guarded(
-          magic.startsWith(XZ)
-              ? new XZCompressorInputStream(in, true, XZ_MEMORY_KILOBYTES)
-              : new ZstdCompressorInputStream(in),
-          InputLimits.unpackedBytes(length));
+          unpacking(in),
+          this == XZ || this == ZSTD ? InputLimits.unpackedBytes(length) : Long.MAX_VALUE);
     } catch (IOException e) {
       throw damaged();
     }
+  }
+
+  private InputStream unpacking(InputStream in) throws IOException {
+    return switch (this) {
+      case GZIP -> new GzipCompressorInputStream(in, true);
+      case BZIP2 -> new BZip2CompressorInputStream(in, true);
+      case XZ -> new XZCompressorInputStream(in, true, XZ_MEMORY_KILOBYTES);
+      case ZSTD -> new ZstdInputStream(in).setLongMax(ZSTD_WINDOW_BITS);
+      case FRAMED_LZ4 -> new FramedLZ4CompressorInputStream(in, true);
+      case FRAMED_SNAPPY -> new SnappyFramedInputStream(in);
+      case HADOOP_DEFLATE -> new DecompressorStream(in, new BuiltInZlibInflater());
+      case HADOOP_LZ4 -> HadoopBlocks.ofLz4(in);
+      case HADOOP_SNAPPY -> HadoopBlocks.ofSnappy(in);
+    };
   }
 
   /** Refuses unpacked data that is damaged or longer than the limit. */

@@ -11,6 +11,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.io.input.ReaderInputStream;
@@ -143,7 +144,7 @@ public final class FileOpener {
     String magic = magic(path);
     return archiveOf(path) == null
         && !magic.startsWith(Archive.MAGIC)
-        && !Compression.isCompressed(magic)
+        && Compression.of(path, magic).isEmpty()
         && charset(magic).equals(StandardCharsets.UTF_8);
   }
 
@@ -186,11 +187,13 @@ public final class FileOpener {
   private InputStream unpack(InputStream stored, String path) throws IOException {
     String magic = peek(stored);
     String outer = archiveOf(path);
-    if (Compression.isCompressed(magic)) {
+    Optional<Compression> compression = Compression.of(path, magic);
+    if (compression.isPresent()) {
       Path file = new Path(outer == null ? path : outer);
       return new BufferedInputStream(
-          Compression.undo(
-              stored, magic, fileSystem(file, configuration).getFileStatus(file).getLen()),
+          compression
+              .get()
+              .undo(stored, fileSystem(file, configuration).getFileStatus(file).getLen()),
           BUFFER_BYTES);
     }
     if (magic.startsWith(Archive.MAGIC) && outer == null && !sheets(path).isEmpty()) {

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 final class ForeignFormats {
   private static final String EXPORT = "Export its table as CSV or Parquet";
   private static final String UNPACK =
-      "Unpack it first; gzip, bzip2, xz, zstd and zip are read as they are";
+      "Unpack it first; gzip, bzip2, xz, zstd, LZ4 and zip are read as they are";
   private static final String AS_TEXT = "Convert it to plain text";
   private static final String AS_IT_IS = "Give it unpacked, by itself and without --format";
 
@@ -40,10 +40,9 @@ final class ForeignFormats {
           new Kind("SEQ[\\x01-\\x06]", "a Hadoop SequenceFile", EXPORT),
           new Kind(".{257}ustar.*\\x00", "a tar archive", UNPACK),
           new Kind("7z\\xbc\\xaf|Rar!\\x1a", "a 7z or RAR archive", UNPACK),
+          new Kind("\\x89LZO", "compressed with LZO", UNPACK),
           new Kind(
-              "\\x04\\x22\\x4d\\x18|\\xff\\x06\\x00\\x00sNaPpY|\\x82SNAPPY",
-              "compressed with LZ4 or Snappy",
-              UNPACK),
+              "\\x82SNAPPY|LZ4Block.*\\x00", "a stream of Java's Snappy or LZ4 library", UNPACK),
           new Kind(
               "PK\\x03\\x04",
               "a zip archive within other input",
