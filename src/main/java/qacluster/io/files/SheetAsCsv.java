@@ -22,12 +22,18 @@ final class SheetAsCsv extends Reader {
   private static final int MAX_ROWS = 1 << 20;
   private static final int MAX_COLUMNS = 1 << 14;
   private static final LocalDateTime DAY_ZERO = LocalDateTime.of(1899, 12, 30, 0, 0);
+  private static final LocalDateTime DAY_ZERO_OF_1904 = LocalDateTime.of(1904, 1, 1, 0, 0);
+
+  /** Excel counts a 29 February 1900, so the days before it begin one later. */
+  private static final int FALSE_LEAP_DAY = 60;
+
   private static final double LAST_DAY = 3e6;
   private static final int SECONDS_PER_DAY = 86_400;
 
   private final XMLStreamReader xml;
   private final List<String> strings;
   private final List<Boolean> dateStyles;
+  private final boolean countsFrom1904;
   private final StringBuilder pending = new StringBuilder();
   private int given;
   private int rows;
@@ -53,6 +59,7 @@ final class SheetAsCsv extends Reader {
     }
     strings = workbook.sharedStrings();
     dateStyles = workbook.dateStyles();
+    countsFrom1904 = workbook.countsFrom1904();
     try {
       xml = Workbook.xml(archive.open(part));
     } catch (XMLStreamException e) {
@@ -133,9 +140,12 @@ final class SheetAsCsv extends Reader {
   }
 
   /** As text, so that it is never taken for a measurement. */
-  private static String date(double days) {
-    return DAY_ZERO
-        .plusSeconds(Math.round(Math.max(0, Math.min(days, LAST_DAY)) * SECONDS_PER_DAY))
+  private String date(double days) {
+    LocalDateTime zero =
+        countsFrom1904
+            ? DAY_ZERO_OF_1904
+            : DAY_ZERO.plusDays(days >= 1 && days < FALSE_LEAP_DAY ? 1 : 0);
+    return zero.plusSeconds(Math.round(Math.max(0, Math.min(days, LAST_DAY)) * SECONDS_PER_DAY))
         .toString();
   }
 

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -24,8 +25,12 @@ final class Workbook {
   private static final Pattern DATE_FORMAT_IDS =
       Pattern.compile("1[4-9]|2[0-2]|2[7-9]|3[0-6]|4[5-7]|5[0-8]");
 
+  /** Quoted text, conditions, and a character that is escaped, padded for or repeated. */
   private static final Pattern NOT_LETTERS =
-      Pattern.compile("\"[^\"]*\"|\\[[^\\]]*]|\\\\.|(?i)general");
+      Pattern.compile("\"[^\"]*\"|\\[[^\\]]*]|[\\\\_*].|(?i)general");
+
+  /** How a character is written that XML cannot hold, and an underscore that would look like it. */
+  private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
   private final Archive archive;
 
@@ -41,6 +46,9 @@ final class Workbook {
   static XMLStreamReader xml(InputStream in) throws XMLStreamException {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    // These count every &amp; too, and Java 24 allows 100,000. Without a DTD no entity can grow.
+    factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", "0");
+    factory.setProperty("jdk.xml.totalEntitySizeLimit", "0");
     return factory.createXMLStreamReader(in);
   }
 
@@ -49,7 +57,18 @@ final class Workbook {
   }
 
   static String attribute(XMLStreamReader xml, String name) {
-    return Objects.requireNonNullElse(xml.getAttributeValue(null, name), "");
+    return unescaped(Objects.requireNonNullElse(xml.getAttributeValue(null, name), ""));
+  }
+
+  private static String unescaped(String text) {
+    return !text.contains("_x")
+        ? text
+        : ESCAPE
+            .matcher(text)
+            .replaceAll(
+                escape ->
+                    Matcher.quoteReplacement(
+                        Character.toString(Integer.parseInt(escape.group(1), 16))));
   }
 
   private void visit(String part, Visitor visitor) {
@@ -89,6 +108,13 @@ final class Workbook {
     return sheets;
   }
 
+  /** Whether dates count from 1904, as in the workbooks of early Macs. */
+  boolean countsFrom1904() {
+    boolean[] found = {false};
+    visit(INDEX, xml -> found[0] |= attribute(xml, "date1904").matches("1|true"));
+    return found[0];
+  }
+
   List<String> sharedStrings() {
     List<String> strings = new ArrayList<>();
     visit(
@@ -112,7 +138,7 @@ final class Workbook {
       if (event == XMLStreamConstants.START_ELEMENT
           && !phonetic
           && xml.getLocalName().matches("[tv]")) {
-        text.append(xml.getElementText());
+        text.append(unescaped(xml.getElementText()));
       } else if (event == XMLStreamConstants.START_ELEMENT
           || event == XMLStreamConstants.END_ELEMENT) {
         depth += xml.isStartElement() ? 1 : -1;
