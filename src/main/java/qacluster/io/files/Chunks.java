@@ -93,6 +93,8 @@ public final class Chunks {
     rows = 0;
     textBytes = 0;
     long linesBefore = 0;
+    long allLines = 0;
+    GarbledLines garbled = null;
     for (int p = 0; p < results.size(); p++) {
       Scanned<S> result = results.get(p);
       for (int c = 0; c < result.rows.length; c++) {
@@ -109,10 +111,18 @@ public final class Chunks {
         }
         chunk.firstRow = rows;
         rows += result.rows[c];
+        GarbledLines here = result.garbled[c];
+        if (here != null) {
+          garbled = garbled == null ? here.below(linesBefore) : garbled.plus(here.count());
+        }
         linesBefore += result.lines[c];
+        allLines += result.lines[c];
       }
       textBytes += result.bytes;
       notices.addAll(result.notices);
+    }
+    if (garbled != null) {
+      notices.add(garbled.noticeOrRefusal(allLines));
     }
     return results.stream().map(result -> result.state).toList();
   }
@@ -161,6 +171,7 @@ public final class Chunks {
     final S state;
     final long[] rows;
     final long[] lines;
+    final @Nullable GarbledLines[] garbled;
     long bytes;
     final TreeSet<String> notices = new TreeSet<>();
     int chunksRead;
@@ -172,9 +183,15 @@ public final class Chunks {
       this.state = state;
       rows = new long[chunks.size()];
       lines = new long[chunks.size()];
+      garbled = new GarbledLines[chunks.size()];
       for (Chunk chunk : chunks) {
         try (Lines source = new Lines(opener, chunk)) {
           rows[chunksRead] = pass.read(state, source);
+          if (chunk.startsFile() && chunk.endsFile()) {
+            // Among many files, one in another code page would pass for a little damage.
+            source.allowGarbled(source.number() / 2);
+          }
+          garbled[chunksRead] = source.garbled();
           lines[chunksRead++] = source.number();
           bytes += source.bytesRead();
           notices.addAll(source.notices());

@@ -8,10 +8,12 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes UTF-8, and reads other bytes as Windows-1252 where they look like the accents of a
- * Western language. Other code pages cannot be told apart reliably, so they are refused.
+ * Western language. Other code pages cannot be told apart reliably, so their lines count as
+ * garbled.
  */
 final class LineDecoder {
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
@@ -19,14 +21,21 @@ final class LineDecoder {
   private static final int LONGEST_RUN_OF_ACCENTS = 3;
 
   private final boolean mayGuess;
+  private final Chunk chunk;
   private boolean metWindows1252;
+  private @Nullable GarbledLines garbled;
 
-  LineDecoder(boolean mayGuess) {
+  LineDecoder(Chunk chunk, boolean mayGuess) {
+    this.chunk = chunk;
     this.mayGuess = mayGuess;
   }
 
   boolean metWindows1252() {
     return metWindows1252;
+  }
+
+  @Nullable GarbledLines garbled() {
+    return garbled;
   }
 
   String decode(byte[] bytes, int length, long line) {
@@ -37,18 +46,29 @@ final class LineDecoder {
     CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
     ByteBuffer in = ByteBuffer.wrap(bytes, 0, length);
     CharBuffer out = CharBuffer.allocate(length);
+    boolean looksWestern = true;
     while (utf8.decode(in, out, true).isError()) {
-      char western = new String(bytes, in.position(), 1, WINDOWS_1252).charAt(0);
-      if (!mayGuess
-          || western == REPLACEMENT
-          || runAround(bytes, length, in.position()) > LONGEST_RUN_OF_ACCENTS) {
-        throw new RowFault(
-            line,
-            "the text is not UTF-8. Name its encoding with --encoding" + suggestion(bytes, length));
+      if (!mayGuess) {
+        throw new RowFault(line, problem(bytes, length));
       }
+      char western = new String(bytes, in.position(), 1, WINDOWS_1252).charAt(0);
+      looksWestern =
+          looksWestern
+              && western != REPLACEMENT
+              && runAround(bytes, length, in.position()) <= LONGEST_RUN_OF_ACCENTS;
       metWindows1252 = true;
       out.put(western);
       in.get();
+    }
+    if (!looksWestern) {
+      garbled =
+          garbled == null
+              ? new GarbledLines(chunk.path, line, problem(bytes, length), 1)
+              : garbled.plus(1);
+      // Above numbers, a header may be the only line in another code page.
+      if (line == 1 && chunk.startsFile()) {
+        throw garbled.fault();
+      }
     }
     return out.flip().toString();
   }
@@ -66,10 +86,11 @@ final class LineDecoder {
     return to - from;
   }
 
-  private static String suggestion(byte[] bytes, int length) {
+  private static String problem(byte[] bytes, int length) {
     CharsetMatch match = new CharsetDetector().setText(Arrays.copyOf(bytes, length)).detect();
-    return match != null && match.getConfidence() >= 50
-        ? " (it resembles " + match.getName() + ")"
-        : ", for example windows-1251, GBK or Shift_JIS";
+    return "the text is not UTF-8. Name its encoding with --encoding"
+        + (match != null && match.getConfidence() >= 50
+            ? " (it resembles " + match.getName() + ")"
+            : ", for example windows-1251, GBK or Shift_JIS");
   }
 }

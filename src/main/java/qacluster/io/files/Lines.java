@@ -32,7 +32,7 @@ public final class Lines implements AutoCloseable {
   Lines(FileOpener opener, Chunk chunk) {
     this.opener = opener;
     this.chunk = chunk;
-    decoder = new LineDecoder(opener.encoding() == null);
+    decoder = new LineDecoder(chunk, opener.encoding() == null);
     position = chunk.start;
     try {
       in = opener.open(chunk.path, chunk.start);
@@ -141,6 +141,19 @@ public final class Lines implements AutoCloseable {
           "Bytes that are not UTF-8 were read as Windows-1252. If accents look wrong, pass --encoding.");
     }
     return notices;
+  }
+
+  /** Those read so far, if there are any. */
+  @Nullable GarbledLines garbled() {
+    return decoder.garbled();
+  }
+
+  /** Refuses the file if more than so many of the lines read were garbled. */
+  void allowGarbled(long most) {
+    GarbledLines garbled = garbled();
+    if (garbled != null && garbled.count() > most) {
+      throw garbled.fault();
+    }
   }
 
   public Chunk chunk() {

@@ -36,6 +36,7 @@ public final class SideFile {
                       }
                       read.add(Trimming.clean(line));
                     }
+                    all.allowGarbled(0);
                     return read;
                   });
       while (!lines.isEmpty() && lines.get(lines.size() - 1).isEmpty()) {
