@@ -29,6 +29,7 @@ import qacluster.io.formats.LineDocuments;
 import qacluster.io.formats.MatrixReader;
 import qacluster.io.formats.NpyRecords;
 import qacluster.io.formats.OddFiles;
+import qacluster.io.formats.ScipyEntries;
 import qacluster.io.formats.SparkSources;
 import qacluster.io.formats.SparseRecords;
 import qacluster.io.formats.TableFolder;
@@ -128,17 +129,20 @@ public final class InputReader {
             allFiles.size() > files.size()
                 ? allFiles.get(files.size()).path()
                 : source.vocabulary());
-    if (format != Format.UCI && format != Format.MTX) {
+    Optional<InputFile> sparseValues =
+        format == Format.NPY ? ScipyEntries.valuesAmong(files, opener) : Optional.empty();
+    if (format != Format.UCI && format != Format.MTX && sparseValues.isEmpty()) {
       return read(table(format, files, first), allFiles, vocabulary);
     }
-    if (files.size() > 1) {
+    if (files.size() > 1 && sparseValues.isEmpty()) {
       throw new UserError(
           source.path()
               + " has "
               + files.size()
               + " files, but a matrix is one. Name its file with --input.");
     }
-    MatrixReader matrix = new MatrixReader(spark, opener, settings, format, first);
+    MatrixReader matrix =
+        new MatrixReader(spark, opener, settings, format, sparseValues.orElse(first));
     return kind == Input.Kind.POINTS_OR_EDGES && matrix.isGraph()
         ? read(matrix.edges(), allFiles, vocabulary)
         : matrix.rows(kind, allFiles, vocabulary, remarks);

@@ -118,6 +118,27 @@ public final class FileOpener {
             });
   }
 
+  /** Whether a file lies in an archive that has a file of this name beside it. */
+  public boolean hasBeside(String path, String name) {
+    String outer = archiveOf(path);
+    return outer != null
+        && onDriver(
+            outer,
+            () -> {
+              try (Archive archive = archive(outer)) {
+                return archive.has(entry(outer, beside(path, name)));
+              }
+            });
+  }
+
+  static String beside(String path, String name) {
+    return path.substring(0, path.lastIndexOf('/') + 1) + name;
+  }
+
+  private static String entry(String archive, String path) {
+    return path.substring(archive.length() + Archive.SEPARATOR.length());
+  }
+
   Archive archive(String path) throws IOException {
     return new Archive(fileSystem(new Path(path), configuration), new Path(path));
   }
@@ -161,9 +182,7 @@ public final class FileOpener {
   private InputStream stored(String path, long offset) throws IOException {
     String outer = archiveOf(path);
     if (outer != null) {
-      return within(
-          outer,
-          archive -> archive.open(path.substring(outer.length() + Archive.SEPARATOR.length())));
+      return within(outer, archive -> archive.open(entry(outer, path)));
     }
     Path file = new Path(path);
     FSDataInputStream in = fileSystem(file, configuration).open(file);

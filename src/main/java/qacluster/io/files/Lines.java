@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -25,6 +27,7 @@ public final class Lines implements AutoCloseable {
   private final LineReader reader;
   private final Set<String> notices = new TreeSet<>();
   private final Text bytes = new Text();
+  private final List<Lines> neighbours = new ArrayList<>();
   private long position;
   private long number;
   private long recordStart;
@@ -127,7 +130,7 @@ public final class Lines implements AutoCloseable {
   }
 
   public long bytesRead() {
-    return position - chunk.start;
+    return position - chunk.start + neighbours.stream().mapToLong(Lines::bytesRead).sum();
   }
 
   /** Tells the user, once however many rows do. */
@@ -160,6 +163,17 @@ public final class Lines implements AutoCloseable {
     return chunk;
   }
 
+  public boolean hasBeside(String name) {
+    return opener.hasBeside(chunk.path, name);
+  }
+
+  /** Opens another file of this one's folder, until this one is closed. */
+  public Lines beside(String name) {
+    Lines neighbour = new Lines(opener, Chunk.whole(FileOpener.beside(chunk.path, name)));
+    neighbours.add(neighbour);
+    return neighbour;
+  }
+
   /** Reads the head of the file, wherever this chunk starts, and goes on below it. */
   public <T> T head(Function<Lines, T> headReader) {
     if (chunk.startsFile() && chunk.endsFile()) {
@@ -176,6 +190,7 @@ public final class Lines implements AutoCloseable {
 
   @Override
   public void close() {
+    neighbours.forEach(Lines::close);
     try {
       reader.close();
     } catch (IOException e) {

@@ -11,14 +11,15 @@ import org.apache.commons.lang3.math.NumberUtils;
 import qacluster.io.files.Lines;
 
 /**
- * What the top of a UCI corpus or a Matrix Market file announces.
+ * What a UCI corpus, a Matrix Market file or a sparse matrix of SciPy announces.
  *
  * @param dense the values come column by column, without their places
  * @param pattern the entries have no values, and stand for 1
- * @param symmetric each entry off the diagonal also stands for its mirror image
+ * @param mirror what an entry off the diagonal is multiplied by for its mirror image: 1 if the
+ *     matrix is symmetric, −1 if it is skew-symmetric, and else 0
  */
 record MatrixHeader(
-    long rows, long columns, long entries, boolean dense, boolean pattern, boolean symmetric)
+    long rows, long columns, long entries, boolean dense, boolean pattern, int mirror)
     implements Serializable {
   static final String BANNER = "%%MatrixMarket";
 
@@ -26,7 +27,12 @@ record MatrixHeader(
       Pattern.compile(
           "(?i)"
               + BANNER
-              + "\\s+matrix\\s+(coordinate\\s+(real|double|integer|unsigned-integer|pattern)\\s+(general|symmetric)|array\\s+(real|double|integer)\\s+general)");
+              + "\\s+matrix\\s+((coordinate|array)\\s+(real|double|(unsigned-)?integer)|coordinate\\s+pattern)\\s+(general|(skew-)?symmetric|hermitian)");
+
+  /** Of a dense matrix with a mirror image, only the lower triangle is stored. */
+  long firstStoredRow(long column) {
+    return mirror == 0 ? 0 : mirror > 0 ? column : column + 1;
+  }
 
   static MatrixHeader ofUci(Lines lines) {
     long[] sizes =
@@ -38,14 +44,14 @@ record MatrixHeader(
       throw lines.fault(
           "a UCI file begins with the numbers of documents, words and rows, each on its own line. Correct it, or name another --format");
     }
-    return new MatrixHeader(sizes[0], sizes[1], sizes[2], false, false, false);
+    return new MatrixHeader(sizes[0], sizes[1], sizes[2], false, false, 0);
   }
 
   static MatrixHeader ofMatrixMarket(Lines lines) {
     String banner = String.valueOf(lines.nextFilled()).toLowerCase(Locale.ROOT);
     if (!KNOWN.matcher(banner).matches()) {
       throw lines.fault(
-          "this is not the banner of a Matrix Market file of real numbers that is general, or sparse and symmetric. Save it as such, or name another --format");
+          "this is not the banner of a Matrix Market file of real numbers. Save it as such, or name another --format");
     }
     String line = lines.nextFilled();
     while (line != null && line.startsWith("%")) {
@@ -56,19 +62,21 @@ record MatrixHeader(
         Stream.of(StringUtils.split(String.valueOf(line)))
             .mapToLong(size -> NumberUtils.toLong(size, -1))
             .toArray();
-    boolean symmetric = banner.endsWith("symmetric");
+    int mirror = banner.endsWith("general") ? 0 : banner.contains("skew") ? -1 : 1;
     if (sizes.length != (dense ? 2 : 3)
         || Arrays.stream(sizes).anyMatch(size -> size < 0)
-        || (symmetric && sizes[0] != sizes[1])) {
+        || (mirror != 0 && sizes[0] != sizes[1])) {
       throw lines.fault(
           "this line should give the numbers of rows, columns and, if they are sparse, entries. Correct it");
     }
+    double cells =
+        mirror == 0 ? (double) sizes[0] * sizes[1] : sizes[0] / 2.0 * (sizes[0] + mirror);
     return new MatrixHeader(
         sizes[0],
         sizes[1],
-        dense ? (long) ((double) sizes[0] * sizes[1]) : sizes[2],
+        dense ? (long) cells : sizes[2],
         dense,
         banner.contains("pattern"),
-        symmetric);
+        mirror);
   }
 }

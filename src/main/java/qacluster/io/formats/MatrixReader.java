@@ -1,5 +1,6 @@
 package qacluster.io.formats;
 
+import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -30,6 +31,7 @@ import qacluster.io.RoleColumns;
 import qacluster.io.files.ChunkIterator;
 import qacluster.io.files.Chunks;
 import qacluster.io.files.FileOpener;
+import qacluster.io.files.Lines;
 import qacluster.io.files.RowRangePartitioner;
 import qacluster.io.schema.Cells;
 import qacluster.io.schema.InputFaults;
@@ -37,8 +39,8 @@ import qacluster.io.schema.Table;
 import scala.Tuple2;
 
 /**
- * A UCI corpus or a Matrix Market file: entries of a matrix in any order. Its rows keep their
- * numbers, and one without entries is empty.
+ * A UCI corpus, a Matrix Market file or a sparse matrix of SciPy: entries of a matrix in any order.
+ * Its rows keep their numbers, and one without entries is empty.
  */
 public final class MatrixReader {
   private static final String[] EDGE = {Input.SRC, Input.DST, Input.WEIGHT};
@@ -52,8 +54,16 @@ public final class MatrixReader {
   private final InputSettings settings;
   private final String source;
   private final boolean uci;
+  private final Format format;
   private final MatrixHeader header;
   private final Chunks chunks;
+
+  /** What the format calls its first row and column. */
+  private final int first;
+
+  private interface EntriesOpener extends Serializable {
+    MatrixEntries open(Lines lines);
+  }
 
   public MatrixReader(
       SparkSession spark,
@@ -64,6 +74,8 @@ public final class MatrixReader {
     this.spark = spark;
     this.settings = settings;
     source = settings.source().path();
+    this.format = format;
+    first = format == Format.NPY ? 0 : 1;
     uci = format == Format.UCI;
     if (settings.roles().nameAColumn()) {
       throw new UserError(
@@ -72,8 +84,23 @@ public final class MatrixReader {
               + (uci ? "a UCI corpus" : "a matrix")
               + ", which has no named columns. Leave out the options that name some.");
     }
-    header = opener.head(file.path(), uci ? MatrixHeader::ofUci : MatrixHeader::ofMatrixMarket);
+    header =
+        opener.head(
+            file.path(),
+            switch (format) {
+              case UCI -> MatrixHeader::ofUci;
+              case NPY -> ScipyEntries::header;
+              default -> MatrixHeader::ofMatrixMarket;
+            });
     chunks = new Chunks(spark, opener, List.of(file), !header.dense());
+  }
+
+  private EntriesOpener entries(boolean counts) {
+    MatrixHeader sizes = header;
+    boolean isUci = uci;
+    return format == Format.NPY
+        ? lines -> new ScipyEntries(lines, sizes, counts)
+        : lines -> new TextMatrixEntries(lines, sizes, isUci, counts);
   }
 
   /** Whether it can be the weights between vertices. */
@@ -84,17 +111,21 @@ public final class MatrixReader {
   }
 
   public Table edges() {
+    refuseSkew("edges");
     check(false);
-    MatrixHeader sizes = header;
+    EntriesOpener shipped = entries(false);
+    int firstVertex = first;
     return new TextTable(
         chunks,
         lines -> {
-          MatrixEntries entries = new MatrixEntries(lines, sizes, false, false);
+          MatrixEntries entries = shipped.open(lines);
           return () ->
               entries.advance()
                   ? new Cells(
                       EDGE,
-                      new Object[] {entries.row + 1, entries.column + 1, entries.value},
+                      new Object[] {
+                        entries.row + firstVertex, entries.column + firstVertex, entries.value
+                      },
                       lines.number())
                   : null;
         },
@@ -113,6 +144,9 @@ public final class MatrixReader {
       throw InputFaults.vocabularyMismatch(source, (int) size, vocabulary);
     }
     boolean counts = uci || kind == Input.Kind.DOCUMENTS;
+    if (counts) {
+      refuseSkew("word counts");
+    }
     check(counts);
     if (rows - MAX_EMPTY_ROWS > header.entries()) {
       throw new UserError(
@@ -137,27 +171,36 @@ public final class MatrixReader {
         false,
         vocabulary,
         List.of(),
-        1,
+        first,
         false,
         RoleColumns.NONE,
         remarks,
         files);
   }
 
+  private void refuseSkew(String use) {
+    if (header.mirror() < 0) {
+      throw new UserError(
+          source
+              + " is skew-symmetric, so it has negative values, which cannot be "
+              + use
+              + ". Cluster its rows with --model kmeans or gmm.");
+    }
+  }
+
   private void check(boolean counts) {
-    MatrixHeader sizes = header;
-    boolean isUci = uci;
+    EntriesOpener shipped = entries(counts);
     chunks.scan(
         () -> "",
         (unused, lines) -> {
-          MatrixEntries entries = new MatrixEntries(lines, sizes, isUci, counts);
+          MatrixEntries entries = shipped.open(lines);
           long count = 0;
           while (entries.advance()) {
             count++;
           }
           return count;
         });
-    if (chunks.rows() != header.entries()) {
+    if (format != Format.NPY && chunks.rows() != header.entries()) {
       throw new UserError(
           Messages.format(
               "%s has %s, but its header announces %,d. Copy the whole file again, or correct the header.",
@@ -169,22 +212,22 @@ public final class MatrixReader {
   }
 
   private Dataset<Row> vectors(long rows, int size, boolean transposed, boolean counts) {
-    MatrixHeader sizes = header;
-    boolean isUci = uci;
+    EntriesOpener shipped = entries(counts);
+    int mirror = header.mirror();
+    int firstId = first;
     RowRangePartitioner ranges = new RowRangePartitioner(rows, chunks.balancedPartitions());
     JavaRDD<Row> joined =
         chunks
             .map(
                 lines -> {
-                  MatrixEntries entries = new MatrixEntries(lines, sizes, isUci, counts);
-                  return ChunkIterator.untilNull(
-                      () -> nextRuns(entries, sizes.symmetric(), transposed));
+                  MatrixEntries entries = shipped.open(lines);
+                  return ChunkIterator.untilNull(() -> nextRuns(entries, mirror, transposed));
                 })
             .flatMapToPair(runs -> runs.iterator())
             .repartitionAndSortWithinPartitions(ranges)
             .mapPartitionsWithIndex(
                 (partition, runs) ->
-                    join(runs, ranges.start(partition), ranges.start(partition + 1), size),
+                    join(runs, ranges.start(partition), ranges.start(partition + 1), size, firstId),
                 false);
     return spark.createDataFrame(
         joined,
@@ -195,7 +238,7 @@ public final class MatrixReader {
 
   /** Some entries, gathered by row as pairs of a column and a value; null after the last. */
   private static @Nullable List<Tuple2<Long, double[]>> nextRuns(
-      MatrixEntries entries, boolean symmetric, boolean transposed) {
+      MatrixEntries entries, int mirror, boolean transposed) {
     Map<Long, DoubleStream.Builder> runs = new HashMap<>();
     for (int read = 0; read < ENTRIES_AT_ONCE && entries.advance(); read++) {
       if (!transposed) {
@@ -203,10 +246,10 @@ public final class MatrixReader {
             .add((double) entries.column)
             .add(entries.value);
       }
-      if (transposed || (symmetric && entries.row != entries.column)) {
+      if (transposed || (mirror != 0 && entries.row != entries.column)) {
         runs.computeIfAbsent(entries.column, row -> DoubleStream.builder())
             .add((double) entries.row)
-            .add(entries.value);
+            .add(transposed ? entries.value : mirror * entries.value);
       }
     }
     return runs.isEmpty()
@@ -221,7 +264,7 @@ public final class MatrixReader {
    * up.
    */
   private static Iterator<Row> join(
-      Iterator<Tuple2<Long, double[]>> runs, long from, long to, int size) {
+      Iterator<Tuple2<Long, double[]>> runs, long from, long to, int size, int firstId) {
     Deque<Tuple2<Long, double[]>> ahead = new ArrayDeque<>();
     return LongStream.range(from, to)
         .mapToObj(
@@ -234,7 +277,7 @@ public final class MatrixReader {
                   entries.merge((int) pairs[at], pairs[at + 1], Double::sum);
                 }
               }
-              return RowFactory.create(row + 1, Cells.sparse(size, entries));
+              return RowFactory.create(row + firstId, Cells.sparse(size, entries));
             })
         .iterator();
   }

@@ -50,7 +50,7 @@ class ParserFuzzTest {
 
   private static Records matrix(Lines lines) {
     MatrixEntries entries =
-        new MatrixEntries(
+        new TextMatrixEntries(
             lines, OPENER.head(lines.chunk().path, MatrixHeader::ofMatrixMarket), false, false);
     return () -> entries.advance() ? new Cells(new String[0], new Object[0], 0) : null;
   }
@@ -87,6 +87,27 @@ class ParserFuzzTest {
             LineDocuments::new),
         parser("xz", SampleFiles.compressed("xz", csv), bytes -> bytes, LineDocuments::new),
         parser("zstd", SampleFiles.compressed("zstd", csv), bytes -> bytes, LineDocuments::new),
+        parser(
+            "snappy",
+            SampleFiles.hadoopCompressed("snappy", csv),
+            bytes -> bytes,
+            LineDocuments::new),
+        parser("lz4", SampleFiles.hadoopCompressed("lz4", csv), bytes -> bytes, LineDocuments::new),
+        parser(
+            "deflate",
+            SampleFiles.hadoopCompressed("deflate", csv),
+            bytes -> bytes,
+            LineDocuments::new),
+        parser(
+            "framed lz4",
+            SampleFiles.compressed("lz4-framed", csv),
+            bytes -> bytes,
+            LineDocuments::new),
+        parser(
+            "framed snappy",
+            SampleFiles.compressed("snappy-framed", csv),
+            bytes -> bytes,
+            LineDocuments::new),
         parser("csv", "a;b;c\n1,5;\"x;\"\"y\";3\n2,5;'z';4\n", ParserFuzzTest::delimited));
   }
 
@@ -121,9 +142,10 @@ class ParserFuzzTest {
     return bytes;
   }
 
-  private long rows(byte[] content, Function<Lines, Records> reader) throws IOException {
+  private long rows(String name, byte[] content, Function<Lines, Records> reader)
+      throws IOException {
     return OPENER.head(
-        Files.write(folder.resolve("fuzzed"), content).toString(),
+        Files.write(folder.resolve("fuzzed." + name), content).toString(),
         lines -> Stream.generate(reader.apply(lines)::next).takeWhile(Objects::nonNull).count());
   }
 
@@ -133,12 +155,12 @@ class ParserFuzzTest {
   void damageEndsInDataOrAMessage(
       String name, byte[] content, UnaryOperator<byte[]> packing, Function<Lines, Records> reader)
       throws IOException {
-    assertThat(rows(packing.apply(content), reader)).isGreaterThan(1);
+    assertThat(rows(name, packing.apply(content), reader)).isGreaterThan(1);
     Random random = new Random(name.hashCode());
     int refused = 0;
     for (int round = 0; round < Integer.getInteger("fuzz.rounds", 300); round++) {
       try {
-        rows(packing.apply(damaged(content, random)), reader);
+        rows(name, packing.apply(damaged(content, random)), reader);
       } catch (UserError refusal) {
         assertThat(refusal.getMessage())
             .contains("fuzzed")
