@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,8 @@ import qacluster.io.InputLimits;
 import qacluster.io.files.Lines;
 import qacluster.io.files.RowFault;
 import qacluster.io.schema.Cells;
+import qacluster.io.schema.ColumnRoles;
+import qacluster.io.schema.NumberParser;
 import qacluster.io.schema.Table;
 
 /** Weka's ARFF, dense or sparse. */
@@ -23,9 +26,18 @@ public final class ArffRecords implements Records {
       Pattern.compile(
           "(?i)\\{\\s*(0\\s*,\\s*1|1\\s*,\\s*0|(true|false|yes|no)\\s*,\\s*(true|false|yes|no))\\s*}");
 
+  /** What Weka calls the class of a folder of texts, since any plain name could be a word. */
+  private static final String CLASS_OF_TEXTS = "@@class@@";
+
+  /** A row may end with a brace, its weight and a brace. */
+  private static final int WEIGHT_VALUES = 3;
+
   private final Lines lines;
   private final List<Attribute> attributes;
   private final String[] names;
+  private final String[] weightedNames;
+
+  private record Header(String relation, List<Attribute> attributes) {}
 
   /** {@code absent} is what a sparse row means by leaving it out. */
   private record Attribute(String name, String type, String absent) {
@@ -36,25 +48,30 @@ public final class ArffRecords implements Records {
 
   public ArffRecords(Lines lines) {
     this.lines = lines;
-    attributes = lines.head(ArffRecords::attributes);
+    attributes = lines.head(ArffRecords::header).attributes();
     names = attributes.stream().map(Attribute::name).toArray(String[]::new);
+    weightedNames = ArrayUtils.add(names, ColumnRoles.ROW_WEIGHT);
   }
 
   /**
    * The label is the attribute called class, or else a last one that is nominal. Other nominal ones
-   * are features only if they are binary.
+   * are features only if they are binary. Where Weka has counted words, the class comes before
+   * them.
    */
   public static Table.Conventions conventions(Lines lines) {
-    List<Attribute> all = attributes(lines);
+    Header header = header(lines);
+    List<Attribute> all = header.attributes();
+    Optional<Attribute> classOfTexts = named(all, CLASS_OF_TEXTS);
+    boolean words = classOfTexts.isPresent() || header.relation().contains("StringToWordVector");
     return new Table.Conventions(
         true,
         false,
         false,
         0,
-        all.stream()
-            .filter(one -> one.name().equalsIgnoreCase("class"))
-            .findFirst()
+        classOfTexts
+            .or(() -> named(all, "class").filter(one -> !words || one.isNominal()))
             .or(() -> Optional.of(all.get(all.size() - 1)).filter(Attribute::isNominal))
+            .or(() -> Optional.of(all.get(0)).filter(one -> words && one.isNominal()))
             .map(Attribute::name),
         all.stream()
             .filter(
@@ -62,16 +79,24 @@ public final class ArffRecords implements Records {
                     (one.isNominal() && !BINARY.matcher(one.type()).matches())
                         || StringUtils.startsWithIgnoreCase(one.type(), "date"))
             .map(Attribute::name)
-            .collect(Collectors.toSet()));
+            .collect(Collectors.toSet()),
+        words);
   }
 
-  private static List<Attribute> attributes(Lines lines) {
+  private static Optional<Attribute> named(List<Attribute> all, String name) {
+    return all.stream().filter(one -> one.name().equalsIgnoreCase(name)).findFirst();
+  }
+
+  private static Header header(Lines lines) {
+    String relation = "";
     Map<String, Attribute> attributes = new LinkedHashMap<>();
     for (String line = nextLine(lines); line != null; line = nextLine(lines)) {
       if (StringUtils.startsWithIgnoreCase(line, "@data") && !attributes.isEmpty()) {
-        return List.copyOf(attributes.values());
+        return new Header(relation, List.copyOf(attributes.values()));
       }
-      if (!StringUtils.startsWithIgnoreCase(line, "@relation")) {
+      if (StringUtils.startsWithIgnoreCase(line, "@relation")) {
+        relation = line;
+      } else {
         List<String> words = values(line, lines);
         if (words.size() < 3
             || !words.get(0).equalsIgnoreCase("@attribute")
@@ -148,16 +173,29 @@ public final class ArffRecords implements Records {
       return null;
     }
     List<String> values = values(line, lines);
-    if (line.startsWith("{")) {
-      return new Cells(names, sparse(values), lines.number());
+    int end = values.size() - WEIGHT_VALUES;
+    boolean weighted = end > 0 && values.get(end).equals("{") && values.get(end + 2).equals("}");
+    List<String> own = weighted ? values.subList(0, end) : values;
+    Object[] row = line.startsWith("{") ? sparse(own) : dense(own);
+    if (!weighted) {
+      return new Cells(names, row, lines.number());
     }
+    String weight = values.get(end + 1);
+    if (!NumberParser.shape(weight).isNumber()) {
+      throw lines.fault("the weight " + Messages.quote(weight) + " is not a number. Correct it");
+    }
+    return new Cells(
+        weightedNames, ArrayUtils.add(row, NumberParser.parse(weight, false)), lines.number());
+  }
+
+  private Object[] dense(List<String> values) {
     if (values.size() != names.length) {
       throw lines.fault(
           Messages.format(
-              "the row has %s, but there are %s. Correct it; an instance's weight in braces is not read",
+              "the row has %s, but there are %s. Correct it",
               Messages.count(values.size(), "value"), Messages.count(names.length, "attribute")));
     }
-    return new Cells(names, values.toArray(), lines.number());
+    return values.toArray();
   }
 
   private Object[] sparse(List<String> values) {

@@ -133,7 +133,7 @@ final class SourceTable implements Table {
             .flatMap(block -> FOLDER_KEY.matcher(block).results())
             .map(key -> decoded(key.group(1)))
             .collect(Collectors.toSet());
-    return new Conventions(true, true, false, 0, Optional.empty(), keys);
+    return new Conventions(true, true, false, 0, Optional.empty(), keys, false);
   }
 
   private static String decoded(String path) {

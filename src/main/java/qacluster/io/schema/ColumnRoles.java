@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -25,8 +26,14 @@ public final class ColumnRoles {
   /** What pandas calls the row index that it writes under an empty name. */
   public static final String UNNAMED_INDEX = "Unnamed: 0";
 
-  private static final List<String> TEXT_NAMES =
-      List.of(Input.TEXT, Input.TOKENS, "body", "content", "document", "words");
+  /** The column of a format that gives some rows a weight. The others weigh 1. */
+  public static final String ROW_WEIGHT = "{weight}";
+
+  /** The one column of a file that has a list of items on each line. */
+  public static final String ITEMS = "{items}";
+
+  public static final List<String> TEXT_NAMES =
+      List.of(Input.TEXT, Input.TOKENS, ITEMS, "body", "content", "document", "words");
   private static final List<String> SOURCE_NAMES =
       List.of(Input.SRC, "source", "from", "fromnodeid");
   private static final List<String> TARGET_NAMES = List.of(Input.DST, "target", "to", "tonodeid");
@@ -41,6 +48,7 @@ public final class ColumnRoles {
   private final InputSettings.Roles options;
   private final boolean named;
   private final Set<String> categories;
+  private final boolean numbersAreWords;
   private final Remarks remarks;
   private final Set<ColumnProfile> free;
   private final List<ColumnProfile> chosenFeatures;
@@ -63,6 +71,7 @@ public final class ColumnRoles {
     this.remarks = remarks;
     named = conventions.named();
     categories = conventions.categories();
+    numbersAreWords = conventions.words();
     free = new LinkedHashSet<>(profile.columns());
     RoleColumns given = options.given();
     RoleColumns inherited = options.inherited();
@@ -88,7 +97,7 @@ public final class ColumnRoles {
     ColumnProfile chosenId = orInherited(givenId, inherited.id());
     ColumnProfile chosenLabel = orInherited(givenLabel, inherited.label());
     chosenText = orInherited(givenText, inherited.text());
-    ColumnProfile weights = orInherited(givenWeight, inherited.weight());
+    ColumnProfile weights = orRowWeights(orInherited(givenWeight, inherited.weight()));
     // Where they only weigh the scores, gaps in them are no reason to refuse a row.
     weight =
         givenWeight != null
@@ -115,12 +124,14 @@ public final class ColumnRoles {
     id =
         chosenId != null
             ? chosenId
-            : byName(List.of(Input.ID, UNNAMED_INDEX), "gives the ids (--id-column)");
+            : byName(
+                List.of(Input.ID, UNNAMED_INDEX), Optional.empty(), "gives the ids (--id-column)");
     label =
         chosenLabel != null
             ? chosenLabel
             : byName(
-                Stream.concat(Stream.of(Input.LABEL), conventions.label().stream()).toList(),
+                List.of(Input.LABEL),
+                conventions.label(),
                 "is the label: it scores the result and is not a feature (--label-column)");
   }
 
@@ -199,8 +210,10 @@ public final class ColumnRoles {
     return column;
   }
 
-  private @Nullable ColumnProfile byName(List<String> names, String role) {
-    ColumnProfile column = firstFree(names);
+  private @Nullable ColumnProfile byName(List<String> usual, Optional<String> marked, String role) {
+    ColumnProfile column =
+        firstFree(
+            Stream.concat(usual.stream().filter(name -> !isWord(name)), marked.stream()).toList());
     if (column == null) {
       return null;
     }
@@ -212,6 +225,23 @@ public final class ColumnRoles {
       remarks.notice("Column " + Messages.quote(column.name) + " " + role + ".");
     }
     return column;
+  }
+
+  private boolean isWord(String name) {
+    ColumnProfile column = profile.find(name);
+    return numbersAreWords && column != null && column.type() == ColumnProfile.Type.NUMBER;
+  }
+
+  /** The format's own weights are never a feature, also where a column is chosen instead. */
+  private @Nullable ColumnProfile orRowWeights(@Nullable ColumnProfile chosen) {
+    if (chosen != null) {
+      free.remove(profile.find(ROW_WEIGHT));
+      return chosen;
+    }
+    return byName(
+        List.of(),
+        Optional.of(ROW_WEIGHT),
+        "holds the weights in braces; a row without one weighs 1 (--ignore-columns)");
   }
 
   private @Nullable ColumnProfile firstFree(List<String> names) {

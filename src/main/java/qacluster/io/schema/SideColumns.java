@@ -25,10 +25,7 @@ record SideColumns(RowMaker.ContentMaker content, NumberColumns weights, boolean
     }
     List<Object> all = new ArrayList<>(List.of(made));
     if (weights.names().length > 0) {
-      double weight =
-          weights.missing().isMissing(values[own])
-              ? Double.NaN
-              : weights.read(0, values[own], cells);
+      double weight = weight(values[own], cells);
       if (Double.isNaN(weight) && weights.missing().policy() == InputSettings.Policy.DROP) {
         return null;
       }
@@ -47,6 +44,13 @@ record SideColumns(RowMaker.ContentMaker content, NumberColumns weights, boolean
       all.add(StringUtils.left(text(values[values.length - 1]), RowLimits.MAX_TEXT_CHARACTERS));
     }
     return all.toArray();
+  }
+
+  private double weight(@Nullable Object value, Cells cells) {
+    if (value == null && weights.names()[0].equals(ColumnRoles.ROW_WEIGHT)) {
+      return 1;
+    }
+    return weights.missing().isMissing(value) ? Double.NaN : weights.read(0, value, cells);
   }
 
   /** A description is never worth refusing a row for. */

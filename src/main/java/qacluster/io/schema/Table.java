@@ -19,6 +19,7 @@ public interface Table {
    * @param semicolons whether the separator hints at decimal commas
    * @param label the column that the format marks as the class
    * @param categories columns that it marks as no measurements, whatever they hold
+   * @param words whether each number column counts a word, even one such as "id" or "label"
    */
   record Conventions(
       boolean named,
@@ -26,11 +27,12 @@ public interface Table {
       boolean semicolons,
       int firstWordNumber,
       Optional<String> label,
-      Set<String> categories) {
+      Set<String> categories,
+      boolean words) {
     public static final Conventions TYPED = new Conventions(true, true, false, 0);
 
     public Conventions(boolean named, boolean typed, boolean semicolons, int firstWordNumber) {
-      this(named, typed, semicolons, firstWordNumber, Optional.empty(), Set.of());
+      this(named, typed, semicolons, firstWordNumber, Optional.empty(), Set.of(), false);
     }
   }
 
