@@ -24,6 +24,8 @@ import qacluster.io.formats.ArffRecords;
 import qacluster.io.formats.DelimitedRecords;
 import qacluster.io.formats.FileDocument;
 import qacluster.io.formats.FormatGuess;
+import qacluster.io.formats.JsonLayout;
+import qacluster.io.formats.JsonLayoutGuess;
 import qacluster.io.formats.JsonRecords;
 import qacluster.io.formats.LineDocuments;
 import qacluster.io.formats.MatrixReader;
@@ -168,10 +170,7 @@ public final class InputReader {
             false, true, false, format == Format.LIBSVM && !source.zeroBased() ? 1 : 0);
     return switch (format) {
       case PARQUET, ORC, AVRO -> SparkSources.files(spark, source, format, files);
-      case JSONL ->
-          new TextTable(chunks(files, true), JsonRecords::ofLines, Table.Conventions.TYPED);
-      case JSON ->
-          new TextTable(chunks(files, false), JsonRecords::ofStream, Table.Conventions.TYPED);
+      case JSONL, JSON -> jsonTable(format == Format.JSONL, files, first);
       case LIBSVM, LDAC -> {
         int firstIndex = numbered.firstWordNumber();
         yield new TextTable(
@@ -202,6 +201,25 @@ public final class InputReader {
 
   private Chunks chunks(List<InputFile> files, boolean split) {
     return new Chunks(spark, opener, files, split);
+  }
+
+  private Table jsonTable(boolean byLine, List<InputFile> files, InputFile first) {
+    boolean declaredLines =
+        byLine && (source.format() != null || first.extension().matches("jsonl|ndjson"));
+    Optional<JsonLayout> layout =
+        declaredLines
+            ? Optional.empty()
+            : opener.head(
+                first.path(),
+                lines -> JsonLayoutGuess.of(lines, files.size() == 1, settings.roles()));
+    if (layout.isPresent()) {
+      remarks.notice(layout.get().notice());
+      return new TextTable(chunks(files, false), layout.get()::open, Table.Conventions.TYPED);
+    }
+    return new TextTable(
+        chunks(files, byLine),
+        byLine ? JsonRecords::ofLines : JsonRecords::ofStream,
+        Table.Conventions.TYPED);
   }
 
   private Table delimitedTable(List<InputFile> files, InputFile first) {

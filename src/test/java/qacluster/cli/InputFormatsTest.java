@@ -56,7 +56,9 @@ class InputFormatsTest extends InputFixture {
             latin("@relation r\n@attribute x real\n@data\n1\n2,3\n"),
             "line 5: the row has 2 values"),
         arguments(latin("[{\"x\": 1},\n{\"x\": 2"), "the JSON is not valid"),
-        arguments(latin("{\n\"data\": [{\"x\": 1}, {\"x\": 2}]}"), "the rows seem to be in 'data'"),
+        arguments(
+            latin("{\n\"data\": [{\"x\": 1}, {\"x\": 2}]}\n".repeat(2)),
+            "the rows seem to be in 'data'"),
         arguments(
             latin("id,v\n1,[0.1 0.2 ... 0.9]\n2,[0.3 0.1 ... 0.2]\n"), "cut short with '...'"));
   }

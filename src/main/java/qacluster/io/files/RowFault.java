@@ -38,6 +38,11 @@ public final class RowFault extends RuntimeException {
     return new RowFault(line, problem, true);
   }
 
+  /** For a row that has no line of its own. */
+  public RowFault inRow(long row) {
+    return new RowFault(0, "in row " + row + ", " + problem);
+  }
+
   boolean isUnfinished() {
     return unfinished;
   }

@@ -7,6 +7,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import qacluster.io.files.ChunkIterator;
 import qacluster.io.files.Chunks;
+import qacluster.io.files.RowFault;
 import qacluster.io.files.RowRangePartitioner;
 import qacluster.io.files.SerializableSupplier;
 import qacluster.io.schema.Cells;
@@ -40,7 +41,11 @@ public final class TextTable implements Table {
           Records records = shipped.open(lines);
           long rows = 0;
           for (Cells cells = records.next(); cells != null; cells = records.next()) {
-            step.add(state, cells);
+            try {
+              step.add(state, cells);
+            } catch (RowFault fault) {
+              throw fault.line() > 0 ? fault : fault.inRow(rows + 1);
+            }
             rows++;
           }
           return rows;

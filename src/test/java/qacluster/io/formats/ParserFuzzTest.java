@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.Function;
@@ -61,6 +62,14 @@ class ParserFuzzTest {
         parser("arff", SampleFiles.arff(ROWS) + "{0 '1', 2 3}\n", ArffRecords::new),
         parser("word2vec", SampleFiles.wordVectors(ROWS), WordVectorRecords::new),
         parser("json", SampleFiles.json(ROWS), JsonRecords::ofStream),
+        parser(
+            "json split",
+            "{\"columns\":[\"a\",\"b\"],\"index\":[0,1],\"data\":[[1,2],[3,4]]}",
+            new JsonLayout(JsonLayout.Shape.SPLIT, List.of("data"))::open),
+        parser(
+            "json columns",
+            "{\"a\":{\"0\":1,\"1\":2},\"b\":{\"0\":3,\"1\":4}}",
+            new JsonLayout(JsonLayout.Shape.COLUMNS, List.of())::open),
         parser("json lists", Arrays.deepToString(ROWS), JsonRecords::ofStream),
         parser(
             "json lines",
