@@ -47,6 +47,10 @@ class InputTablesTest extends InputFixture {
         CLEAN.replace("-", "−").replace("1.5", "１．５"),
         CLEAN.replace("1.5", "15E-1"),
         CLEAN.replace("\n", ",\n"),
+        CLEAN.replace("\n", ";;\n"),
+        CLEAN.replace(',', '|').replace("\n", "\t\t\r\n"),
+        CLEAN.replaceAll("(?m)^.+$", "\"$0\"\t"),
+        CLEAN.replace("8,b,-2.25,0.1,b", "\"8,b,-2.25,0.1,\"\"b, c\"\"\""),
         CLEAN.replace("\n8", "\n\n,,,,\n  \n8"),
         CLEAN.replace(",a\n", ",\"two\n9,b,1,1,\"\"lines\"\"\"\n"),
         CLEAN.replace("id,label,x,y", "ID , Label,X,Y"),
@@ -180,6 +184,29 @@ class InputTablesTest extends InputFixture {
     assertThat(show(points(write("b.csv", "tags,x\n" + "p;q,1\n".repeat(10)))))
         .hasSize(10)
         .startsWith("0|[1.0]");
+  }
+
+  @Test
+  void aSeparatorThatOnlyEndsTheLinesYieldsToOneWithinThem() {
+    String line = "9|Mon Feb 02|the boat is in the harbour\t\t\r\n";
+    Input input =
+        documents(
+            write("a.txt", line.repeat(9) + "\"9|Mon Feb 02|the bank \"\"said\"\"\"\t\t\r\n"));
+    assertThat(show(input))
+        .hasSize(10)
+        .startsWith("0|the boat is in the harbour")
+        .endsWith("9|the bank \"said\"");
+    assertThat(input.notices()).anyMatch(notice -> notice.contains("in quotes as a whole"));
+    assertThat(show(documents(write("b.tsv", "text\t\n" + "well, yes\t\n".repeat(9)))))
+        .hasSize(9)
+        .startsWith("0|well, yes");
+    assertThat(show(points(write("c.csv", "1,5;\n2,5;\n")))).containsExactly("0|[1.5]", "1|[2.5]");
+  }
+
+  @Test
+  void aQuotedTextIsNoRowWhereAFieldIsMissing() {
+    assertThatThrownBy(() -> documents(write("a.csv", "label,text\na,one\nb,two\n\"well, yes\"\n")))
+        .hasMessageContaining("line 4: the row has 1 field");
   }
 
   @Test

@@ -15,12 +15,14 @@ import qacluster.io.schema.ColumnRoles;
 /**
  * How every file of a delimited table is laid out.
  *
+ * @param padding a second separator that only ends the lines; empty if there is none
  * @param names the columns of the first file; their numbers from 1 if there is no header
  * @param headerFields those of the header row, with any empty ones at its end
  * @param footerRows rows to leave out at each file's end; null refuses a last row of totals
  */
 public record CsvLayout(
     char separator,
+    String padding,
     Quote quote,
     int skipLines,
     boolean header,
@@ -30,7 +32,19 @@ public record CsvLayout(
     implements Serializable {
 
   public FieldSplitter splitter(Lines lines) {
-    return new FieldSplitter(lines::next, lines.number(), separator, quote);
+    return new FieldSplitter(
+            () -> StringUtils.stripEnd(lines.next(), padding), lines.number(), separator, quote)
+        .unwrapping(this::isWrappedRow);
+  }
+
+  /**
+   * Without padding as a sign, a row needs a reason for its quotes: else it may just lack a field.
+   */
+  private boolean isWrappedRow(String field) {
+    return names.size() > 1
+        && field.indexOf(separator) >= 0
+        && (!padding.isEmpty()
+            || StringUtils.containsAny(field, StringUtils.remove("\",;\t", separator)));
   }
 
   /**

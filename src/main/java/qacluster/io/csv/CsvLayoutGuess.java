@@ -38,7 +38,7 @@ public final class CsvLayoutGuess {
     if (sample.rows().isEmpty()) {
       // The first pass says whether that is for want of rows or for a fault in them.
       return new CsvLayout(
-          sample.separator(), quote, skipped, false, List.of("1"), 0, dialect.footerRows());
+          sample.separator(), "", quote, skipped, false, List.of("1"), 0, dialect.footerRows());
     }
     int top =
         dialect.skipLines() == null ? TableStart.of(sample, dialect.header() == Header.NO) : 0;
@@ -80,6 +80,7 @@ public final class CsvLayoutGuess {
     List<String> names = header ? CsvLayout.names(first, sample.separator()) : numbers(sample, top);
     return new CsvLayout(
         sample.separator(),
+        sample.padding(),
         quote,
         top == 0 ? skipped : line - 1,
         header,

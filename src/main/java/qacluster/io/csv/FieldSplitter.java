@@ -2,6 +2,7 @@ package qacluster.io.csv;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,8 @@ public final class FieldSplitter {
   private long linesRead;
   private long firstLine;
   private boolean quoted;
+  private Predicate<String> isWrappedRow = field -> false;
+  private boolean unwrapped;
 
   /** {@code linesBefore} is the number of lines that {@code lines} has given already. */
   FieldSplitter(Supplier<@Nullable String> lines, long linesBefore, char separator, Quote quote) {
@@ -38,12 +41,32 @@ public final class FieldSplitter {
     linesRead = linesBefore;
   }
 
+  /**
+   * A spreadsheet that missed the separator has saved each row as one cell, some in quotes. From
+   * now on, a lone quoted field that passes the test is split as a row.
+   */
+  FieldSplitter unwrapping(Predicate<String> test) {
+    isWrappedRow = test;
+    return this;
+  }
+
+  public boolean hasUnwrapped() {
+    return unwrapped;
+  }
+
   /** The fields of the next row that is not blank, or null after the last. */
   public @Nullable List<String> next() {
     while (advance()) {
       firstLine = linesRead;
       quoted = false;
-      List<String> fields = split();
+      List<String> fields = split(quote);
+      if (quoted && fields.size() == 1 && isWrappedRow.test(fields.get(0))) {
+        line = fields.get(0);
+        at = 0;
+        unwrapped = true;
+        // A quote that is left open must not swallow the rows below.
+        fields = split(StringUtils.countMatches(line, mark) % 2 == 0 ? quote : Quote.NONE);
+      }
       // A lone "" is how a table of one column writes an empty value.
       if (filledWidth(fields) > 0 || (quoted && fields.size() == 1)) {
         return fields;
@@ -77,14 +100,14 @@ public final class FieldSplitter {
     return true;
   }
 
-  private List<String> split() {
+  private List<String> split(Quote quoting) {
     List<String> fields = new ArrayList<>();
     do {
       skipBlanks();
       if (at == line.length() && separator == WHITESPACE) {
         break;
       }
-      boolean opens = quote != Quote.NONE && at < line.length() && line.charAt(at) == mark;
+      boolean opens = quoting != Quote.NONE && at < line.length() && line.charAt(at) == mark;
       fields.add(Trimming.trim(opens ? quotedField() : plainField()));
     } while (at++ < line.length());
     return fields;

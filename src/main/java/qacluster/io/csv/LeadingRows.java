@@ -16,13 +16,20 @@ import qacluster.io.schema.NumberParser;
 /**
  * The first rows of a delimited file as one separator cuts them, and the lines where they begin.
  */
-record LeadingRows(char separator, List<List<String>> rows, List<Integer> lines) {
+record LeadingRows(char separator, String padding, List<List<String>> rows, List<Integer> lines) {
   /** Rows that do not parse are passed over here; the first pass reports them. */
   static LeadingRows of(List<String> text, char separator, Quote quote) {
-    Iterator<String> source = text.iterator();
+    return of(text, separator, "", quote);
+  }
+
+  /** Of lines that may end with {@code padding}. */
+  static LeadingRows of(List<String> text, char separator, String padding, Quote quote) {
+    Iterator<String> source =
+        text.stream().map(line -> StringUtils.stripEnd(line, padding)).iterator();
     FieldSplitter splitter =
-        new FieldSplitter(() -> source.hasNext() ? source.next() : null, 0, separator, quote);
-    LeadingRows sample = new LeadingRows(separator, new ArrayList<>(), new ArrayList<>());
+        new FieldSplitter(() -> source.hasNext() ? source.next() : null, 0, separator, quote)
+            .unwrapping(field -> !padding.isEmpty());
+    LeadingRows sample = new LeadingRows(separator, padding, new ArrayList<>(), new ArrayList<>());
     while (source.hasNext()) {
       List<String> fields;
       try {

@@ -2,8 +2,10 @@ package qacluster.io.csv;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import qacluster.io.InputSettings.Quote;
 
@@ -22,15 +24,53 @@ final class SeparatorGuess {
   /** The commas within a printed list have no say. */
   static LeadingRows best(List<String> text, Quote quote) {
     List<String> masked = text.stream().map(line -> LIST.matcher(line).replaceAll("[]")).toList();
-    return LeadingRows.of(text, bestCut(masked, quote).separator(), quote);
+    List<LeadingRows> samples = cuts(masked, "", quote);
+    LeadingRows best =
+        samples.stream()
+            .filter(SeparatorGuess::onlyEndsLines)
+            .flatMap(padded -> withinPadding(masked, padded, quote).stream())
+            .findFirst()
+            .orElseGet(() -> bestCut(masked, samples, quote));
+    return LeadingRows.of(text, best.separator(), best.padding(), quote);
   }
 
-  private static LeadingRows bestCut(List<String> text, Quote quote) {
-    List<LeadingRows> samples =
-        SEPARATORS
-            .chars()
-            .mapToObj(separator -> LeadingRows.of(text, (char) separator, quote))
-            .toList();
+  private static List<LeadingRows> cuts(List<String> text, String padding, Quote quote) {
+    return SEPARATORS
+        .chars()
+        .filter(separator -> padding.indexOf(separator) < 0)
+        .mapToObj(separator -> LeadingRows.of(text, (char) separator, padding, quote))
+        .toList();
+  }
+
+  /** As when a spreadsheet has saved the rows of another table in the first of its columns. */
+  private static boolean onlyEndsLines(LeadingRows sample) {
+    return sample.width() > 1
+        && FieldSplitter.filledWidth(sample.rows().get(0)) == 1
+        && sample.rows().stream().filter(row -> FieldSplitter.filledWidth(row) == 1).count()
+            >= NEARLY_AS_REGULAR * sample.rows().size();
+  }
+
+  /** That other table, unless the commas of the first column are those of numbers or of prose. */
+  private static Optional<LeadingRows> withinPadding(
+      List<String> text, LeadingRows padded, Quote quote) {
+    boolean ownCommas = padded.isNumeric(0, -1) || padded.rows().get(0).get(0).contains(", ");
+    return mostNumeric(
+        cuts(text, String.valueOf(padded.separator()), quote).stream()
+            .filter(sample -> !ownCommas || sample.separator() != ',')
+            .filter(
+                sample ->
+                    sample.regularRows() >= NEARLY_AS_REGULAR * padded.rows().size()
+                        && sample.rows().get(0).size() == sample.width()));
+  }
+
+  private static Optional<LeadingRows> mostNumeric(Stream<LeadingRows> samples) {
+    return samples.min(
+        Comparator.comparingLong(SeparatorGuess::numericColumns)
+            .thenComparingLong(LeadingRows::regularRows)
+            .reversed());
+  }
+
+  private static LeadingRows bestCut(List<String> text, List<LeadingRows> samples, Quote quote) {
     long mostRegular = samples.stream().mapToLong(LeadingRows::regularRows).max().orElseThrow();
     LeadingRows blanks = LeadingRows.of(text, FieldSplitter.WHITESPACE, quote);
     if (mostRegular == 0) {
@@ -41,12 +81,9 @@ final class SeparatorGuess {
           : LeadingRows.of(text, ',', quote);
     }
     LeadingRows best =
-        samples.stream()
-            .filter(sample -> sample.regularRows() >= NEARLY_AS_REGULAR * mostRegular)
-            .min(
-                Comparator.comparingLong(SeparatorGuess::numericColumns)
-                    .thenComparingLong(LeadingRows::regularRows)
-                    .reversed())
+        mostNumeric(
+                samples.stream()
+                    .filter(sample -> sample.regularRows() >= NEARLY_AS_REGULAR * mostRegular))
             .orElseThrow();
     boolean blanksFit =
         isTable(blanks)

@@ -75,6 +75,9 @@ public final class DelimitedRecords implements Records {
       ahead.add(new Tuple2<>(fields, splitter.firstLine()));
     }
     if (ahead.size() <= footer) {
+      if (splitter.hasUnwrapped()) {
+        lines.notice("Rows that stand in quotes as a whole are split like the others (--quote).");
+      }
       return null;
     }
     Tuple2<List<String>, Long> row = ahead.remove();
