@@ -16,6 +16,8 @@ import qacluster.io.InputSettings.DocumentPer;
 import qacluster.io.InputSettings.Format;
 import qacluster.io.csv.CsvLayout;
 import qacluster.io.csv.CsvLayoutGuess;
+import qacluster.io.csv.ItemLayout;
+import qacluster.io.csv.ItemLayoutGuess;
 import qacluster.io.files.Chunks;
 import qacluster.io.files.FileListing;
 import qacluster.io.files.FileOpener;
@@ -24,6 +26,7 @@ import qacluster.io.formats.ArffRecords;
 import qacluster.io.formats.DelimitedRecords;
 import qacluster.io.formats.FileDocument;
 import qacluster.io.formats.FormatGuess;
+import qacluster.io.formats.ItemRecords;
 import qacluster.io.formats.JsonLayout;
 import qacluster.io.formats.JsonLayoutGuess;
 import qacluster.io.formats.JsonRecords;
@@ -37,6 +40,7 @@ import qacluster.io.formats.SparseRecords;
 import qacluster.io.formats.TableFolder;
 import qacluster.io.formats.TextTable;
 import qacluster.io.formats.WordVectorRecords;
+import qacluster.io.schema.ColumnRoles;
 import qacluster.io.schema.InputFaults;
 import qacluster.io.schema.Table;
 import qacluster.io.schema.TableReader;
@@ -110,9 +114,7 @@ public final class InputReader {
             .findFirst()
             .orElseThrow(() -> InputFaults.noData(source.path()));
     Format format =
-        source.format() != null
-            ? source.format()
-            : new FormatGuess(opener, settings, kind).of(first, isOneText(files));
+        source.format() != null ? source.format() : guessedFormat(first, isOneText(files));
     if (!format.isSource() && !source.readerOptions().isEmpty()) {
       throw new UserError(
           "--reader-option is for the formats that Spark reads, and "
@@ -148,6 +150,11 @@ public final class InputReader {
     return kind == Input.Kind.POINTS_OR_EDGES && matrix.isGraph()
         ? read(matrix.edges(), allFiles, vocabulary)
         : matrix.rows(kind, allFiles, vocabulary, remarks);
+  }
+
+  private Format guessedFormat(InputFile first, boolean oneText) {
+    Format format = new FormatGuess(opener, settings, kind).of(first, oneText);
+    return format == Format.TEXT && oneText && followsItems() ? Format.ITEMS : format;
   }
 
   private Input read(Table table, List<InputFile> files, List<String> vocabulary) {
@@ -195,7 +202,7 @@ public final class InputReader {
               ArffRecords::new,
               opener.head(first.path(), ArffRecords::conventions));
       case TEXT -> documentTable(files, numbered);
-      default -> delimitedTable(files, first);
+      default -> delimitedTable(format, files, first);
     };
   }
 
@@ -222,7 +229,7 @@ public final class InputReader {
         Table.Conventions.TYPED);
   }
 
-  private Table delimitedTable(List<InputFile> files, InputFile first) {
+  private Table delimitedTable(Format format, List<InputFile> files, InputFile first) {
     InputSettings.Dialect given = settings.dialect();
     List<String> sheets = opener.sheets(first.path());
     if (sheets.size() > 1 && source.sheet() == null) {
@@ -238,19 +245,73 @@ public final class InputReader {
                 given.header(),
                 given.skipLines(),
                 given.footerRows());
+    List<String> firstLines = CsvLayoutGuess.firstLines(opener, first, dialect);
+    Optional<ItemLayout> items = items(format, firstLines, dialect);
+    if (items.isPresent()) {
+      return itemTable(files, items.get());
+    }
     CsvLayout layout =
-        CsvLayoutGuess.of(opener, first, dialect, settings.roles().edges(), remarks.notices());
+        CsvLayoutGuess.of(firstLines, first, dialect, settings.roles().edges(), remarks.notices());
     return new TextTable(
         chunks(files, true),
         lines -> new DelimitedRecords(lines, layout),
         new Table.Conventions(layout.header(), false, layout.separator() == ';', 0));
   }
 
-  private Table documentTable(List<InputFile> files, Table.Conventions conventions) {
-    if (kind != Input.Kind.DOCUMENTS && kind != Input.Kind.POINTS_OR_TEXT) {
-      throw new UserError(
-          "--format text needs --model lda, dmm or kmeans. For a table of numbers pass --format csv.");
+  /**
+   * The layout of lists of items, if the format says so or what passed for a table is such lists.
+   */
+  private Optional<ItemLayout> items(
+      Format format, List<String> firstLines, InputSettings.Dialect dialect) {
+    if (format == Format.ITEMS) {
+      return Optional.of(new ItemLayoutGuess(firstLines, dialect).layout());
     }
+    if (!takesWords()
+        || source.format() != null
+        || settings.roles().nameAColumn()
+        || dialect.footerRows() != null) {
+      return Optional.empty();
+    }
+    return Optional.of(new ItemLayoutGuess(firstLines, dialect))
+        .filter(
+            guess ->
+                followsItems()
+                    ? guess.couldBeLists()
+                    : guess.areLists(kind == Input.Kind.DOCUMENTS))
+        .map(ItemLayoutGuess::layout);
+  }
+
+  /** After a fit on lists of items, a few lines need not show that they are such lists. */
+  private boolean followsItems() {
+    return ColumnRoles.ITEMS.equals(settings.roles().inherited().text());
+  }
+
+  private Table itemTable(List<InputFile> files, ItemLayout layout) {
+    requireWords(Format.ITEMS);
+    if (settings.dialect().footerRows() != null) {
+      throw new UserError(
+          "--footer-rows is for tables, and " + source.path() + " is items. Leave it out.");
+    }
+    remarks.notice(layout.notice());
+    return new TextTable(
+        chunks(files, true), lines -> new ItemRecords(lines, layout), Table.Conventions.TYPED);
+  }
+
+  private boolean takesWords() {
+    return kind == Input.Kind.DOCUMENTS || kind == Input.Kind.POINTS_OR_TEXT;
+  }
+
+  private void requireWords(Format format) {
+    if (!takesWords()) {
+      throw new UserError(
+          "--format "
+              + format
+              + " needs --model lda, dmm or kmeans. For a table of numbers pass --format csv.");
+    }
+  }
+
+  private Table documentTable(List<InputFile> files, Table.Conventions conventions) {
+    requireWords(Format.TEXT);
     DocumentPer per = source.documentPer();
     if (per == null) {
       per = isOneText(files) ? DocumentPer.LINE : DocumentPer.FILE;

@@ -24,6 +24,8 @@ public record InputSettings(Source source, Dialect dialect, Roles roles, Missing
     VEC,
     ARFF,
     XLSX,
+    /** A list of items on each line. */
+    ITEMS,
     ORC,
     AVRO,
     DELTA,

@@ -2,6 +2,7 @@ package qacluster.io.csv;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,10 +22,21 @@ public final class CsvLayoutGuess {
 
   private CsvLayoutGuess() {}
 
+  /** The lines to guess from, below any that an option skips. */
+  public static List<String> firstLines(FileOpener opener, InputFile file, Dialect dialect) {
+    return opener.head(
+        file.path(),
+        lines -> firstLines(lines, Objects.requireNonNullElse(dialect.skipLines(), 0)));
+  }
+
   public static CsvLayout of(
-      FileOpener opener, InputFile file, Dialect dialect, boolean edges, List<String> notices) {
+      List<String> firstLines,
+      InputFile file,
+      Dialect dialect,
+      boolean edges,
+      List<String> notices) {
     int skipped = dialect.skipLines() == null ? 0 : dialect.skipLines();
-    List<String> text = opener.head(file.path(), lines -> firstLines(lines, skipped));
+    List<String> text = new ArrayList<>(firstLines);
     Character separator = dialect.separator();
     if (!text.isEmpty() && text.get(0).matches("(?i)sep=.")) {
       separator = separator == null ? (Character) text.get(0).charAt(4) : separator;
@@ -59,7 +71,7 @@ public final class CsvLayoutGuess {
           skipped + sample.lines().get(0),
           "this row does not fit the rows below. Correct it, or pass --skip-lines "
               + (line - 1)
-              + " if it is a title, or --separator");
+              + " if it is a title, --separator, or --format items for lists of items");
     }
     if (header && dialect.header() == null && HeaderGuess.isSecondHeader(sample, top + 1)) {
       throw RowFault.inFile(

@@ -73,6 +73,14 @@ public final class Lines implements AutoCloseable {
         decoder.decode(bytes.getBytes(), bytes.getLength(), number), "\ufeff");
   }
 
+  /** Passes over so many lines, and returns this. */
+  public Lines skip(int count) {
+    for (int i = 0; i < count; i++) {
+      next();
+    }
+    return this;
+  }
+
   /** The next line that holds more than white space, trimmed. */
   public @Nullable String nextFilled() {
     for (String line = next(); line != null; line = next()) {

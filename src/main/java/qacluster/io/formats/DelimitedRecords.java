@@ -40,9 +40,7 @@ public final class DelimitedRecords implements Records {
   }
 
   private static String[] readHead(Lines lines, CsvLayout layout) {
-    for (int i = 0; i < layout.skipLines(); i++) {
-      lines.next();
-    }
+    lines.skip(layout.skipLines());
     List<String> header = layout.header() ? layout.splitter(lines).next() : null;
     List<String> own =
         header == null ? layout.names() : CsvLayout.names(header, layout.separator());
@@ -117,7 +115,7 @@ public final class DelimitedRecords implements Records {
       throw new RowFault(
           line,
           Messages.format(
-              "the row has %s, but the table has %s. Correct the row, or set the layout with --separator, --skip-lines or --footer-rows",
+              "the row has %s, but the table has %s. Correct the row, or set the layout with --separator, --skip-lines or --footer-rows. For lists of items pass --format items",
               Messages.count(width, "field"), Messages.count(names.length, "column")));
     }
     return new Cells(names, fields.subList(0, width).toArray(), line);

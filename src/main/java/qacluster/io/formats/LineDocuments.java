@@ -15,6 +15,7 @@ public final class LineDocuments implements Records {
 
   public LineDocuments(Lines lines) {
     this.lines = lines;
+    given = lines.number();
   }
 
   @Override

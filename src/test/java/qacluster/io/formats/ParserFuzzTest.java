@@ -121,12 +121,14 @@ class ParserFuzzTest {
   }
 
   private static Records delimited(Lines lines) {
+    InputFile file = new InputFile(lines.chunk().path, 1, 0);
+    InputSettings.Dialect guessed = new InputSettings.Dialect(null, null, null, null, null, null);
     return new DelimitedRecords(
         lines,
         CsvLayoutGuess.of(
-            OPENER,
-            new InputFile(lines.chunk().path, 1, 0),
-            new InputSettings.Dialect(null, null, null, null, null, null),
+            CsvLayoutGuess.firstLines(OPENER, file, guessed),
+            file,
+            guessed,
             false,
             new ArrayList<>()));
   }
