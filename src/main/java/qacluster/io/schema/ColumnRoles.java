@@ -2,9 +2,7 @@ package qacluster.io.schema;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -34,10 +32,6 @@ public final class ColumnRoles {
 
   public static final List<String> TEXT_NAMES =
       List.of(Input.TEXT, Input.TOKENS, ITEMS, "body", "content", "document", "words");
-  private static final List<String> SOURCE_NAMES =
-      List.of(Input.SRC, "source", "from", "fromnodeid");
-  private static final List<String> TARGET_NAMES = List.of(Input.DST, "target", "to", "tonodeid");
-  private static final List<String> DATE_NAMES = List.of("date", "datetime", "timestamp");
   private static final int PROSE_LENGTH = 40;
   private static final int EMBEDDING_SIZE = 8;
   private static final int PROSE_WORDS = 4;
@@ -50,7 +44,7 @@ public final class ColumnRoles {
   private final Set<String> categories;
   private final boolean numbersAreWords;
   private final Remarks remarks;
-  private final Set<ColumnProfile> free;
+  private final FreeColumns free;
   private final List<ColumnProfile> chosenFeatures;
   private final List<ColumnProfile> ignored;
   private final boolean onlyFeaturesAreNumbers;
@@ -72,28 +66,28 @@ public final class ColumnRoles {
     named = conventions.named();
     categories = conventions.categories();
     numbersAreWords = conventions.words();
-    free = new LinkedHashSet<>(profile.columns());
+    free = new FreeColumns(source, profile);
     RoleColumns given = options.given();
     RoleColumns inherited = options.inherited();
-    ignored = new ArrayList<>(takeAll("--ignore-columns", given.ignored()));
-    ColumnProfile givenId = take("--id-column", given.id());
-    ColumnProfile givenLabel = take("--label-column", given.label());
-    ColumnProfile givenText = take("--text-column", given.text());
-    ColumnProfile givenWeight = take("--weight-column", given.weight());
+    ignored = new ArrayList<>(free.takeAll("--ignore-columns", given.ignored()));
+    ColumnProfile givenId = free.take("--id-column", given.id());
+    ColumnProfile givenLabel = free.take("--label-column", given.label());
+    ColumnProfile givenText = free.take("--text-column", given.text());
+    ColumnProfile givenWeight = free.take("--weight-column", given.weight());
     boolean byModel =
         given.features().isEmpty()
             && named
             && !options.modelColumns().isEmpty()
-            && (ofType(ColumnProfile.Type.VECTOR).isEmpty()
+            && (free.ofType(ColumnProfile.Type.VECTOR).isEmpty()
                 || options.modelColumns().stream().allMatch(name -> profile.find(name) != null));
     List<ColumnProfile> givenFeatures =
         byModel
-            ? takeAll("The model", options.modelColumns())
-            : takeAll("--feature-columns", given.features());
+            ? free.takeAll("The model", options.modelColumns())
+            : free.takeAll("--feature-columns", given.features());
     // Without a header, a file of just the features has them where the fit's file had other
     // columns.
     onlyFeaturesAreNumbers =
-        !named && ofType(ColumnProfile.Type.NUMBER).size() == options.modelWidth();
+        !named && free.ofType(ColumnProfile.Type.NUMBER).size() == options.modelWidth();
     ColumnProfile chosenId = orInherited(givenId, inherited.id());
     ColumnProfile chosenLabel = orInherited(givenLabel, inherited.label());
     chosenText = orInherited(givenText, inherited.text());
@@ -117,8 +111,8 @@ public final class ColumnRoles {
           column.readVectors(0);
         });
     // A pair of coordinates does not outweigh a table of measurements.
-    int leastSize = Math.min(numberColumns().size() + 1, EMBEDDING_SIZE);
-    free.stream()
+    int leastSize = Math.min(free.numbers().size() + 1, EMBEDDING_SIZE);
+    free.all().stream()
         .filter(unused -> !options.firstRules())
         .forEach(column -> column.readVectors(leastSize));
     id =
@@ -184,35 +178,9 @@ public final class ColumnRoles {
     return found;
   }
 
-  private @Nullable ColumnProfile take(String asker, @Nullable String name) {
-    return name == null ? null : require(asker, name);
-  }
-
-  private List<ColumnProfile> takeAll(String asker, List<String> names) {
-    return names.stream().map(name -> require(asker, name)).toList();
-  }
-
-  private ColumnProfile require(String asker, String name) {
-    ColumnProfile column = profile.find(name);
-    if (column == null) {
-      throw new UserError(
-          Messages.format(
-              "%s names the column %s, which %s lacks. Its columns are %s.",
-              asker, Messages.quote(name), source, names(profile.columns())));
-    }
-    if (!free.remove(column)) {
-      throw new UserError(
-          asker
-              + " names the column "
-              + Messages.quote(name)
-              + ", which is named already. A column has one role.");
-    }
-    return column;
-  }
-
   private @Nullable ColumnProfile byName(List<String> usual, Optional<String> marked, String role) {
     ColumnProfile column =
-        firstFree(
+        free.first(
             Stream.concat(usual.stream().filter(name -> !isWord(name)), marked.stream()).toList());
     if (column == null) {
       return null;
@@ -244,42 +212,19 @@ public final class ColumnRoles {
         "holds the weights in braces; a row without one weighs 1 (--ignore-columns)");
   }
 
-  private @Nullable ColumnProfile firstFree(List<String> names) {
-    return names.stream().map(profile::find).filter(free::contains).findFirst().orElse(null);
-  }
-
   /** The source, target and perhaps weight of an edge list; empty if the table is not one. */
   List<ColumnProfile> edges() {
-    ColumnProfile from = firstFree(SOURCE_NAMES);
-    ColumnProfile to = firstFree(TARGET_NAMES);
-    List<ColumnProfile> columns;
-    if (from != null && to != null && chosenFeatures.isEmpty()) {
-      columns =
-          Stream.of(from, to, weight != null ? weight : firstFree(List.of(Input.WEIGHT)))
-              .filter(Objects::nonNull)
-              .toList();
-    } else if (options.edges()) {
-      columns =
-          Stream.concat(
-                  (chosenFeatures.isEmpty() ? free : chosenFeatures).stream(),
-                  Stream.ofNullable(weight))
-              .toList();
-      if (columns.size() != 2 && columns.size() != 3) {
-        throw new UserError(
-            source
-                + " has the columns "
-                + names(columns)
-                + ". For --edges, name the source, the target and perhaps the weight with --feature-columns.");
-      }
-    } else {
-      return List.of();
+    List<ColumnProfile> columns =
+        EdgeColumns.among(free, chosenFeatures, weight, options.edges(), source);
+    if (columns.isEmpty()) {
+      return columns;
     }
     columns.forEach(free::remove);
     remarks.notice(
         "Edges are read from the columns "
             + names(columns)
             + (columns.size() == 2 ? ", each with weight 1." : "."));
-    noteColumns("Left out", List.copyOf(free));
+    noteColumns("Left out", free.all());
     return columns;
   }
 
@@ -316,7 +261,7 @@ public final class ColumnRoles {
     if (chosenText != null || !chosenFeatures.isEmpty()) {
       return chosenText;
     }
-    List<ColumnProfile> numbers = ofType(ColumnProfile.Type.NUMBER);
+    List<ColumnProfile> numbers = free.ofType(ColumnProfile.Type.NUMBER);
     ColumnProfile text =
         TEXT_NAMES.stream()
             .map(profile::find)
@@ -324,16 +269,16 @@ public final class ColumnRoles {
             .filter(
                 column ->
                     column.type() != ColumnProfile.Type.VECTOR
-                        && (column.type() != ColumnProfile.Type.NUMBER || free.size() == 1))
+                        && (column.type() != ColumnProfile.Type.NUMBER || free.all().size() == 1))
             .findFirst()
             .orElse(null);
     if (text == null
-        && (ofType(ColumnProfile.Type.VECTOR).isEmpty()
+        && (free.ofType(ColumnProfile.Type.VECTOR).isEmpty()
             || (!options.firstRules() && prose() != null))) {
       text =
           Stream.concat(
-                  ofType(ColumnProfile.Type.TEXT).stream(),
-                  ofType(ColumnProfile.Type.TOKENS).stream())
+                  free.ofType(ColumnProfile.Type.TEXT).stream(),
+                  free.ofType(ColumnProfile.Type.TOKENS).stream())
               .max(
                   Comparator.comparingDouble(
                       column ->
@@ -354,7 +299,7 @@ public final class ColumnRoles {
       }
       text = prose || numbers.isEmpty() ? text : null;
     }
-    if (text != null && free.size() > 1) {
+    if (text != null && free.all().size() > 1) {
       remarks.notice(
           "Column " + Messages.quote(text.name) + " holds the documents (--text-column).");
     }
@@ -364,8 +309,8 @@ public final class ColumnRoles {
   /** Whether nothing but text could be clustered. */
   boolean hasOnlyText() {
     return chosenFeatures.isEmpty()
-        && ofType(ColumnProfile.Type.VECTOR).isEmpty()
-        && numberColumns().isEmpty()
+        && free.ofType(ColumnProfile.Type.VECTOR).isEmpty()
+        && free.numbers().isEmpty()
         && (chosenText != null || prose() != null);
   }
 
@@ -393,16 +338,10 @@ public final class ColumnRoles {
         .findFirst()
         .or(
             () ->
-                ofType(ColumnProfile.Type.TEXT).stream()
+                free.ofType(ColumnProfile.Type.TEXT).stream()
                     .filter(column -> column.meanWords() >= PROSE_WORDS)
                     .max(Comparator.comparingDouble(ColumnProfile::meanLength)))
         .orElse(null);
-  }
-
-  private List<ColumnProfile> numberColumns() {
-    return ofType(ColumnProfile.Type.NUMBER).stream()
-        .filter(column -> !DATE_NAMES.contains(column.name.toLowerCase(Locale.ROOT)))
-        .toList();
   }
 
   /** The number columns, or the one vector column. */
@@ -421,12 +360,12 @@ public final class ColumnRoles {
   }
 
   private List<ColumnProfile> foundFeatures(boolean counts) {
-    List<ColumnProfile> vectors = ofType(ColumnProfile.Type.VECTOR);
-    ColumnProfile usual = firstFree(List.of(Input.FEATURES));
+    List<ColumnProfile> vectors = free.ofType(ColumnProfile.Type.VECTOR);
+    ColumnProfile usual = free.first(List.of(Input.FEATURES));
     List<ColumnProfile> features =
         usual != null && vectors.contains(usual) ? List.of(usual) : vectors;
     if (features.isEmpty()) {
-      features = options.firstRules() ? numberColumns() : measurements(counts);
+      features = options.firstRules() ? free.numbers() : measurements(counts);
     }
     if (features.isEmpty()) {
       throw new UserError(
@@ -440,17 +379,17 @@ public final class ColumnRoles {
       remarks.notice("Features: " + names(features) + " (--feature-columns, --ignore-columns).");
     }
     if (vectors.isEmpty()
-        && free.stream().filter(column -> column.type() != ColumnProfile.Type.EMPTY).count()
+        && free.all().stream().filter(column -> column.type() != ColumnProfile.Type.EMPTY).count()
             > features.size() + 1) {
       remarks.warn(
           Messages.format(
               "Most columns are no numbers and were left out, so the clusters follow only %s. Encode the others as numbers, or name the features with --feature-columns.",
               names(features)));
     }
-    noteColumns("Left out as empty", ofType(ColumnProfile.Type.EMPTY));
+    noteColumns("Left out as empty", free.ofType(ColumnProfile.Type.EMPTY));
     noteColumns(
         vectors.isEmpty() ? "Left out as text or dates" : "Left out",
-        free.stream().filter(column -> column.type() != ColumnProfile.Type.EMPTY).toList());
+        free.all().stream().filter(column -> column.type() != ColumnProfile.Type.EMPTY).toList());
     return features;
   }
 
@@ -459,14 +398,14 @@ public final class ColumnRoles {
    * column.
    */
   private List<ColumnProfile> measurements(boolean counts) {
-    free.forEach(ColumnProfile::readBooleans);
+    free.all().forEach(ColumnProfile::readBooleans);
     List<ColumnProfile> marked =
-        numberColumns().stream().filter(column -> categories.contains(column.name)).toList();
+        free.numbers().stream().filter(column -> categories.contains(column.name)).toList();
     marked.forEach(free::remove);
     noteColumns("Left out as folder keys or categories (--feature-columns)", marked);
     List<ColumnProfile> identifiers =
-        numberColumns().stream().filter(column -> Identifiers.isOne(column, !counts)).toList();
-    if (identifiers.size() < numberColumns().size()) {
+        free.numbers().stream().filter(column -> Identifiers.isOne(column, !counts)).toList();
+    if (identifiers.size() < free.numbers().size()) {
       identifiers.forEach(free::remove);
       if (id == null) {
         id =
@@ -485,7 +424,7 @@ public final class ColumnRoles {
           "Left out as identifiers (--feature-columns)",
           identifiers.stream().filter(column -> column != id).toList());
     }
-    List<ColumnProfile> numbers = numberColumns();
+    List<ColumnProfile> numbers = free.numbers();
     noteColumns("Read as 1 and 0", numbers.stream().filter(ColumnProfile::holdsBooleans).toList());
     return numbers;
   }
@@ -494,10 +433,6 @@ public final class ColumnRoles {
     if (!columns.isEmpty()) {
       remarks.notice(why + ": " + names(columns) + ".");
     }
-  }
-
-  private List<ColumnProfile> ofType(ColumnProfile.Type type) {
-    return free.stream().filter(column -> column.type() == type).toList();
   }
 
   static String names(List<ColumnProfile> columns) {
