@@ -33,6 +33,9 @@ public final class Destination {
   /** Whether the output folder was there before, and so stays even if the job fails. */
   private final boolean existed;
 
+  /** Whether this attempt's own draft became the result. */
+  private boolean committed;
+
   /** Fills a draft. */
   @FunctionalInterface
   public interface Contents {
@@ -192,6 +195,7 @@ public final class Destination {
     ResultFolder result = published().orElse(null);
     if (result == null) {
       try {
+        work.sign(key);
         result = publish(job.call());
       } catch (Exception e) {
         // The winner of a race clears the work folder, which can break the loser in any way.
@@ -203,17 +207,30 @@ public final class Destination {
       }
     }
     try {
-      work.clear();
-      Publication.discardAll(storage, output);
+      removeLeftovers();
     } catch (IOException e) {
       notices.accept("The result is complete, but work files remain: " + e.getMessage());
     }
     return result;
   }
 
+  /** Work that began after the result was published may be going on, and is meant to replace it. */
+  private void removeLeftovers() throws IOException {
+    // Listed first: a job signs the work folder before it begins a draft.
+    List<Publication> drafts = Publication.drafts(storage, output);
+    if (committed) {
+      work.clear();
+    } else if (!work.clearUnlessShared(key)) {
+      return;
+    }
+    for (Publication draft : drafts) {
+      draft.discard();
+    }
+  }
+
   private void tidyAfter(Exception failure) {
     try {
-      work.deleteIfEmpty();
+      work.leave(key);
       if (!existed) {
         storage.deleteIfEmpty(output);
       }
@@ -252,11 +269,13 @@ public final class Destination {
       if (!Publication.finishAll(storage, output) && !isDone()) {
         draft.requireWhole();
         if (publication.commit()) {
+          committed = true;
           Publication.finishAll(storage, output);
         }
       }
       Optional<ResultFolder> result = published();
       if (result.isPresent()) {
+        publication.discard();
         return result.get();
       }
       LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(FIRST_WAIT_NANOS << tries));

@@ -80,10 +80,9 @@ final class Publication {
     return !marked(storage, output, COMMIT).isEmpty();
   }
 
-  static void discardAll(Storage storage, Path output) throws IOException {
-    for (Publication publication : marked(storage, output, WorkFolder.DRAFT, CLAIM)) {
-      publication.discard();
-    }
+  /** Those of all attempts, live or dead. */
+  static List<Publication> drafts(Storage storage, Path output) throws IOException {
+    return marked(storage, output, WorkFolder.DRAFT, CLAIM);
   }
 
   /** While one result replaces another, the new one is whole until the old one is again. */

@@ -1,6 +1,7 @@
 package qacluster.io.result;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.apache.hadoop.fs.Path;
@@ -12,10 +13,12 @@ import org.apache.hadoop.fs.Path;
 final class WorkFolder {
   static final String DRAFT = "_attempt-";
   private static final String DISPLACED = "_previous-";
+  private static final String PROBE = "_probe-";
 
   private final Storage storage;
   private final Path output;
   private final Path path;
+  private final String attempt = UUID.randomUUID().toString();
 
   WorkFolder(Storage storage, Path output) {
     this.storage = storage;
@@ -34,12 +37,29 @@ final class WorkFolder {
 
   /** Fails unless files can be written here. */
   void probe() throws IOException {
-    Path probe = new Path(path, "_probe-" + UUID.randomUUID());
+    Path probe = new Path(path, PROBE + attempt);
     storage.write(probe, "");
     storage.delete(probe);
   }
 
-  void deleteIfEmpty() throws IOException {
+  /** Shows whose work this is, which a folder of checkpoints that related jobs share does not. */
+  void sign(JobKey job) throws IOException {
+    storage.write(signature(job), "");
+  }
+
+  private Path signature(JobKey job) {
+    return new Path(path, signaturePrefix(job) + attempt);
+  }
+
+  private static String signaturePrefix(JobKey job) {
+    return "_job-" + job.fingerprint() + "-";
+  }
+
+  /** After a failure, the signature stays only if there are checkpoints to guard. */
+  void leave(JobKey job) throws IOException {
+    if (!storage.exists(checkpoints(job.checkpoints()))) {
+      storage.delete(signature(job));
+    }
     storage.deleteIfEmpty(path);
   }
 
@@ -73,5 +93,27 @@ final class WorkFolder {
   /** Removes what this and other attempts have left, once a result is published. */
   void clear() throws IOException {
     storage.delete(path);
+  }
+
+  /**
+   * Removes what attempts at this job have left. False, and nothing goes, if another has work here.
+   */
+  boolean clearUnlessShared(JobKey job) throws IOException {
+    String checkpoints = checkpoints(job.checkpoints()).getName();
+    List<Path> entries = storage.list(path);
+    if (!entries.stream()
+        .map(Path::getName)
+        .allMatch(
+            name ->
+                name.equals(checkpoints)
+                    || name.startsWith(signaturePrefix(job))
+                    || name.startsWith(PROBE))) {
+      return false;
+    }
+    for (Path entry : entries) {
+      storage.delete(entry);
+    }
+    storage.deleteIfEmpty(path);
+    return true;
   }
 }

@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static qacluster.io.result.Attempt.assertTidy;
 import static qacluster.io.result.Attempt.wholeResult;
 
+import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -149,6 +153,65 @@ class DestinationTest {
     new Attempt("store://" + output, "a", false).run();
     assertThat(wholeResult(output)).isEqualTo("a");
     assertTidy(output);
+  }
+
+  /** A job that differs only in its effort has the same folder of checkpoints. */
+  @ParameterizedTest
+  @ValueSource(strings = {"b", "a"})
+  void aRerunThatIsDoneLeavesAnotherJobsCheckpointsAndDraft(String checkpoints) throws Exception {
+    Path output = temp.resolve("out");
+    Attempt done = new Attempt(output.toString(), "a", false);
+    done.run();
+    Destination next = replacing(output, new JobKey("b", checkpoints, other -> false));
+    ResultFolder result =
+        next.produce(
+            () -> {
+              Path checkpoint = checkpointOf(next);
+              done.run();
+              assertThat(checkpoint).exists();
+              return draft -> {
+                draft.write("trace.csv", "of b");
+                done.run();
+                assertThat(checkpoint).exists();
+                return Map.of();
+              };
+            },
+            notice -> {});
+    assertThat(result.fingerprint()).isEqualTo("b");
+    assertThat(output.resolve("trace.csv")).hasContent("of b");
+    assertThat(temp.toFile().list()).containsExactly("out");
+  }
+
+  @Test
+  void anAttemptThatItsTwinOvertookLeavesTheCheckpointsOfTheNextJob() throws Exception {
+    Path output = temp.resolve("out");
+    List<Path> checkpoints = new ArrayList<>();
+    replacing(output, Attempt.key("a"))
+        .produce(
+            () -> {
+              new Attempt(output.toString(), "a", false).run();
+              Destination next = replacing(output, new JobKey("b", "a", other -> false));
+              Callable<Destination.Contents> failing =
+                  () -> {
+                    checkpoints.add(checkpointOf(next));
+                    throw new IOException("executors lost");
+                  };
+              assertThatThrownBy(() -> next.produce(failing, notice -> {}))
+                  .hasMessage("executors lost");
+              return draft -> Map.of();
+            },
+            notice -> {});
+    assertThat(checkpoints.get(0)).exists();
+    assertThat(wholeResult(output)).isEqualTo("a");
+    assertThat(output.toFile().list()).noneMatch(Publication::owns);
+  }
+
+  private static Destination replacing(Path output, JobKey key) {
+    return Destination.claim(output.toString(), Attempt.HADOOP, key, true, List.of());
+  }
+
+  private static Path checkpointOf(Destination job) throws IOException {
+    return Files.createDirectories(Path.of(URI.create(job.checkpointUri("sweep"))));
   }
 
   @Test
