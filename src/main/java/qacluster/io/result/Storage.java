@@ -105,9 +105,13 @@ final class Storage {
         && Files.isSymbolicLink(local.pathToFile(path).toPath());
   }
 
-  /** Hadoop has no name for atomic renames, but only true file systems can truncate a file. */
+  /**
+   * Hadoop has no name for atomic renames. A local disk shows itself by truncating files. HDFS 3.3
+   * does not report that, but it has ACLs, as ABFS has just where its folders are real.
+   */
   boolean isObjectStore(Path path) throws IOException {
-    return !files.hasPathCapability(path, CommonPathCapabilities.FS_TRUNCATE);
+    return !files.hasPathCapability(path, CommonPathCapabilities.FS_TRUNCATE)
+        && !files.hasPathCapability(path, CommonPathCapabilities.FS_ACLS);
   }
 
   void pause() throws IOException {

@@ -11,6 +11,7 @@ import org.apache.hadoop.fs.FilterFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
+import org.apache.hadoop.hdfs.client.DfsPathCapabilities;
 import org.apache.hadoop.util.Progressable;
 
 /** The local disk under the scheme {@code faulty}: it renames as HDFS does, and fails on demand. */
@@ -36,6 +37,12 @@ public class FaultyFileSystem extends FilterFileSystem {
     hadoop.set("fs.store.impl", FaultyObjectStore.class.getName());
     hadoop.set(Storage.PAUSE, "0ms");
     return hadoop;
+  }
+
+  /** What the HDFS client on the class path reports. */
+  @Override
+  public boolean hasPathCapability(Path path, String capability) {
+    return DfsPathCapabilities.hasPathCapability(path, capability).orElse(false);
   }
 
   @Override

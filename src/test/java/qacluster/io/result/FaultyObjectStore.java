@@ -1,9 +1,13 @@
 package qacluster.io.result;
 
+import static org.apache.hadoop.fs.CommonPathCapabilities.FS_APPEND;
+import static org.apache.hadoop.fs.CommonPathCapabilities.FS_CONCAT;
+import static org.apache.hadoop.fs.CommonPathCapabilities.FS_PERMISSIONS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Set;
 import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.Path;
 
@@ -12,9 +16,10 @@ import org.apache.hadoop.fs.Path;
  */
 public final class FaultyObjectStore extends FaultyFileSystem {
 
+  /** Object stores do report these: GCS joins files, and ABFS has permissions even when flat. */
   @Override
   public boolean hasPathCapability(Path path, String capability) {
-    return false;
+    return Set.of(FS_APPEND, FS_CONCAT, FS_PERMISSIONS).contains(capability);
   }
 
   @Override
