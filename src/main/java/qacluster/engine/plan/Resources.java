@@ -1,6 +1,5 @@
 package qacluster.engine.plan;
 
-import java.util.List;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -37,7 +36,7 @@ public record Resources(
         conf, driver, (long) spark.executorMemory() << 20, results, present, executors);
   }
 
-  /** Counts the executors that were asked for or may be granted, beside the present ones. */
+  /** Counts the executors that were asked for, beside the present ones. */
   static Resources ofCluster(
       SparkConf conf,
       long driver,
@@ -48,19 +47,31 @@ public record Resources(
     int perTask = conf.getInt("spark.task.cpus", 1);
     int given = conf.getInt("spark.executor.cores", 0) / perTask;
     int slots = Math.max(1, given > 0 ? given : presentSlots / presentExecutors);
-    long executors = conf.getInt("spark.executor.instances", 0);
-    if (conf.getBoolean("spark.dynamicAllocation.enabled", false)) {
-      for (String bound : List.of("minExecutors", "initialExecutors", "maxExecutors")) {
-        int count = conf.getInt("spark.dynamicAllocation." + bound, 0);
-        // Without a limit, nothing is known of what the cluster would grant.
-        executors = count == Integer.MAX_VALUE ? executors : Math.max(executors, count);
-      }
-    }
-    long limit = conf.getInt("spark.cores.max", 0) / perTask;
-    long expected =
-        limit > 0 && executors > 0 ? Math.min(limit, executors * slots) : limit + executors * slots;
+    long expected = requestedSlots(conf, slots, perTask);
     int cores =
         (int) Math.min(Integer.MAX_VALUE, Math.max(slots, Math.max(presentSlots, expected)));
     return new Resources(driver, executor, results, cores, slots, false);
+  }
+
+  /**
+   * Each cluster manager reads only its own setting, though a site's defaults may hold both. A
+   * ceiling asks for nothing: sites set {@code maxExecutors} far above what they have.
+   */
+  private static long requestedSlots(SparkConf conf, int slots, int perTask) {
+    String master = conf.get("spark.master", "");
+    boolean standalone = master.startsWith("spark://") || master.startsWith("local-cluster");
+    long standaloneLimit = standalone ? conf.getInt("spark.cores.max", 0) / perTask : 0;
+    long instances = conf.getInt("spark.executor.instances", 0);
+    if (!conf.getBoolean("spark.dynamicAllocation.enabled", false)) {
+      return standalone ? standaloneLimit : instances * slots;
+    }
+    // Under any manager, dynamic allocation starts with the largest of these three.
+    long initial =
+        Math.max(
+            instances,
+            Math.max(
+                conf.getInt("spark.dynamicAllocation.minExecutors", 0),
+                conf.getInt("spark.dynamicAllocation.initialExecutors", 0)));
+    return standaloneLimit > 0 ? Math.min(standaloneLimit, initial * slots) : initial * slots;
   }
 }

@@ -14,19 +14,25 @@ class ResourcesTest {
   /** One executor with two slots is present. */
   @ParameterizedTest
   @CsvSource({
-    "default.parallelism=2000, 2, 2",
-    "executor.instances=5, 10, 2",
-    "cores.max=12, 12, 2",
-    "executor.cores=4 task.cpus=2 executor.instances=3, 6, 2",
-    "dynamicAllocation.maxExecutors=50, 2, 2",
-    "dynamicAllocation.enabled=true, 2, 2",
-    "dynamicAllocation.enabled=true dynamicAllocation.maxExecutors=2147483647, 2, 2",
-    "dynamicAllocation.enabled=true dynamicAllocation.minExecutors=3, 6, 2",
-    "dynamicAllocation.enabled=true dynamicAllocation.maxExecutors=50, 100, 2",
-    "dynamicAllocation.enabled=true dynamicAllocation.maxExecutors=50 cores.max=20, 20, 2"
+    "yarn, default.parallelism=2000, 2, 2",
+    "yarn, executor.instances=5, 10, 2",
+    "k8s://cluster, executor.instances=5 cores.max=4, 10, 2",
+    "yarn, cores.max=12, 2, 2",
+    "spark://master, cores.max=12, 12, 2",
+    "spark://master, executor.instances=5, 2, 2",
+    "spark://master, executor.instances=5 cores.max=12, 12, 2",
+    "yarn, executor.cores=4 task.cpus=2 executor.instances=3, 6, 2",
+    "yarn, dynamicAllocation.minExecutors=50, 2, 2",
+    "yarn, dynamicAllocation.enabled=true, 2, 2",
+    "yarn, dynamicAllocation.enabled=true dynamicAllocation.maxExecutors=10000, 2, 2",
+    "yarn, dynamicAllocation.enabled=true dynamicAllocation.minExecutors=3, 6, 2",
+    "yarn, dynamicAllocation.enabled=true dynamicAllocation.initialExecutors=4, 8, 2",
+    "spark://master, dynamicAllocation.enabled=true cores.max=20, 2, 2",
+    "spark://master, dynamicAllocation.enabled=true executor.instances=50 cores.max=20, 20, 2"
   })
-  void aClusterCountsWhatItMayGrowTo(String settings, int cores, int slots) {
-    SparkConf conf = new SparkConf(false);
+  void aClusterCountsWhatItsManagerWasAskedFor(
+      String master, String settings, int cores, int slots) {
+    SparkConf conf = new SparkConf(false).setMaster(master);
     for (String setting : settings.split(" ")) {
       conf.set("spark." + setting.split("=")[0], setting.split("=")[1]);
     }
