@@ -8,7 +8,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.apache.spark.SparkContext;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
@@ -196,7 +196,9 @@ final class FitResult {
             .setNotices(log.notices())
             .setWarnings(log.warnings());
 
-    if (!problem.prepared().countsCol().isEmpty()) {
+    if (model instanceof QaTopicModel<?> topics) {
+      report.setFeatureNames(wordNumbers(topics.vocabSize()));
+    } else if (!problem.prepared().countsCol().isEmpty()) {
       report
           .setFeaturesCol(problem.prepared().countsCol())
           .setWordCounts(true)
@@ -216,9 +218,9 @@ final class FitResult {
   /** Adds the scores and descriptions to the summary, and returns the page. */
   private String evaluate(QaReport report, Map<String, Object> summary) {
     report.metrics().ifPresent(metrics -> summary.put("metrics", metrics.asMap()));
-    if (model instanceof QaTopicModel<?> topics) {
-      describe(words(topics.distinctiveTerms(QaReport.TOP_WORDS)), summary);
-      summary.put("topWords", words(topics.topTerms(QaReport.TOP_WORDS)));
+    if (model instanceof QaTopicModel) {
+      describe(report.distinctiveWords(), summary);
+      summary.put("topWords", report.topWords());
       summary.put("coherence", report.coherence());
     }
     SparkContext context = problem.rows().sparkSession().sparkContext();
@@ -249,15 +251,9 @@ final class FitResult {
     summary.put("distinctiveWords", words);
   }
 
-  private List<List<String>> words(int[][] terms) {
-    return Stream.of(terms).map(best -> Arrays.stream(best).mapToObj(this::word).toList()).toList();
-  }
-
-  /** A word, or without a vocabulary its number in the input. */
-  private String word(int term) {
-    List<String> vocabulary = problem.prepared().vocabulary();
-    return term < vocabulary.size()
-        ? vocabulary.get(term)
-        : "#" + (term + problem.input().firstWordNumber());
+  /** What to call words that have no names: their numbers in the input. */
+  private List<String> wordNumbers(int count) {
+    int first = problem.input().firstWordNumber();
+    return IntStream.range(first, first + count).mapToObj(number -> "#" + number).toList();
   }
 }

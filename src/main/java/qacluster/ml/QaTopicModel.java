@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.DenseMatrix;
 import org.apache.spark.ml.linalg.Matrix;
@@ -28,12 +29,19 @@ import qacluster.ml.internal.TermRanking;
 public abstract class QaTopicModel<M extends QaTopicModel<M>> extends QaModel<M> {
   private static final long serialVersionUID = 1L;
   private static final int USUAL_TERMS = 10;
+  private static final String ABSENT_UP_TO = "absentUpTo";
+
+  /** LDA's counts are means over samples, in which any word may stray into a topic once. */
+  private static final double STRAY_TOKENS = 0.5;
 
   /** The probability of each word in each topic, word by word. */
   double[] topics = {};
 
   int topicCount;
   private String[] words = {};
+
+  /** For each topic, the probability up to which a word owes its place to the prior alone. */
+  private double[] absentUpTo = {};
 
   QaTopicModel(String uid) {
     super(uid);
@@ -53,6 +61,7 @@ public abstract class QaTopicModel<M extends QaTopicModel<M>> extends QaModel<M>
     return new ModelData()
         .with("k", new double[] {k})
         .with("topics", topics)
+        .with(ABSENT_UP_TO, Arrays.stream(totals).map(all -> (STRAY_TOKENS + eta) / all).toArray())
         .with("vocabulary", vocabulary);
   }
 
@@ -61,6 +70,7 @@ public abstract class QaTopicModel<M extends QaTopicModel<M>> extends QaModel<M>
     topicCount = (int) saved.numbers("k")[0];
     topics = saved.numbers("topics");
     words = saved.texts("vocabulary");
+    absentUpTo = saved.numbers(ABSENT_UP_TO);
   }
 
   /** The word at each position of the vectors; empty if the estimator was given none. */
@@ -77,7 +87,21 @@ public abstract class QaTopicModel<M extends QaTopicModel<M>> extends QaModel<M>
     return new DenseMatrix(vocabSize(), topicCount, topics.clone(), true).toDenseColMajor();
   }
 
-  /** The positions of each topic's most probable words, in falling order. */
+  /**
+   * A topic's probabilities of the words that occur in it, and 0 for those that only the prior
+   * gives it. A model of release 1.1.0 or earlier takes its least probable words for those.
+   */
+  public Vector occurringTerms(int topic) {
+    double[] all = topic(topic).toArray();
+    double limit = absentUpTo.length > 0 ? absentUpTo[topic] : StatUtils.min(all);
+    return Vectors.dense(Arrays.stream(all).map(word -> word > limit ? word : 0).toArray())
+        .toSparse();
+  }
+
+  /**
+   * The positions of each topic's most probable words, in falling order. All lists have one length,
+   * so a small topic's ends in words beyond its {@link #occurringTerms}.
+   */
   public int[][] topTerms(int count) {
     return TermRanking.byWeight(topicCount, this::topic, count);
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,9 @@ import qacluster.report.html.ReportPage;
 import qacluster.report.html.ScoresByK;
 import qacluster.report.html.SearchHistory;
 import qacluster.report.summary.ClusterRanking;
+import qacluster.report.summary.ClusterTerms;
 import qacluster.report.summary.DataSummary;
+import qacluster.report.summary.DocumentSummary;
 
 /**
  * The HTML page that explains a fit, and the figures behind it.
@@ -57,6 +60,7 @@ public final class QaReport {
   private boolean scored;
   private @Nullable QaLabelMetrics metrics;
   private double @Nullable [] coherence;
+  private @Nullable TopicWords topicWords;
   private @Nullable DataSummary data;
 
   private QaReport(QaModel<?> model, Dataset<Row> rows) {
@@ -150,7 +154,10 @@ public final class QaReport {
     return this;
   }
 
-  /** The name of each entry of those vectors. Default the names that VectorAssembler gave them. */
+  /**
+   * The name of each entry of those vectors. Default the names that VectorAssembler gave them. A
+   * topic model's own vocabulary comes first.
+   */
   public QaReport setFeatureNames(List<String> value) {
     featureNames = List.copyOf(value);
     data = null;
@@ -215,9 +222,42 @@ public final class QaReport {
     return new ReportPage(data()).headlines();
   }
 
-  /** For each cluster, the words that set it apart, best first. Empty if the rows have no words. */
+  /**
+   * For each cluster, up to ten of its words that set it apart, best first. Empty if the rows have
+   * no words.
+   */
   public List<List<String>> distinctiveWords() {
-    return data().words();
+    return model instanceof QaTopicModel<?> topics
+        ? words(topics, topicWords(topics).distinctive())
+        : data().words();
+  }
+
+  /**
+   * For each topic, up to ten of the words that occur in it, the most probable first. Empty unless
+   * the model is a {@link QaTopicModel}.
+   */
+  public List<List<String>> topWords() {
+    return model instanceof QaTopicModel<?> topics
+        ? words(topics, topicWords(topics).top())
+        : List.of();
+  }
+
+  private List<List<String>> words(QaTopicModel<?> topics, int[][] terms) {
+    List<String> vocabulary = vocabulary(topics);
+    return Stream.of(terms).map(best -> ClusterTerms.words(best, vocabulary)).toList();
+  }
+
+  private List<String> vocabulary(QaTopicModel<?> topics) {
+    return topics.vocabulary().isEmpty() && featureNames != null
+        ? featureNames
+        : topics.vocabulary();
+  }
+
+  private TopicWords topicWords(QaTopicModel<?> topics) {
+    if (topicWords == null) {
+      topicWords = TopicWords.of(topics);
+    }
+    return topicWords;
   }
 
   /**
@@ -262,7 +302,7 @@ public final class QaReport {
     if (coherence == null) {
       coherence =
           model instanceof QaTopicModel<?> topics
-              ? QaCoherence.npmi(rows, model.getFeaturesCol(), topics.topTerms(TOP_WORDS))
+              ? QaCoherence.npmi(rows, model.getFeaturesCol(), topicWords(topics).top())
               : new double[0];
     }
     return coherence.clone();
@@ -294,7 +334,10 @@ public final class QaReport {
 
   private DataSummary summarize(ReportData source) {
     if (model instanceof QaTopicModel<?> topics) {
-      return source.ofTopics(topics, coherence());
+      TopicWords words = topicWords(topics);
+      return source.ofTopics(
+          new DocumentSummary.Topics(
+              vocabulary(topics), words.top(), words.distinctive(), coherence()));
     }
     if (model instanceof QaSpectralClusteringModel graph && !graph.getSrcCol().isEmpty()) {
       return source.ofGraph(graph);

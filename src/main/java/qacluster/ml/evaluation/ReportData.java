@@ -23,7 +23,6 @@ import qacluster.ml.QaModel;
 import qacluster.ml.QaSpectralClusteringModel;
 import qacluster.ml.QaSummary;
 import qacluster.ml.QaTokenizer;
-import qacluster.ml.QaTopicModel;
 import qacluster.ml.feature.QaVocabulary;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.UsedColumns;
@@ -41,19 +40,12 @@ import qacluster.report.summary.PointSummary;
 record ReportData(
     QaModel<?> model, Dataset<Row> rows, String idCol, String labelCol, String textCol) {
 
-  DataSummary ofTopics(QaTopicModel<?> topics, double[] coherence) {
+  DataSummary ofTopics(DocumentSummary.Topics topics) {
     List<Column> columns = new ArrayList<>(List.of(vectors(model.getFeaturesCol())));
     if (model instanceof QaLdaModel lda && !lda.getTopicDistributionCol().isEmpty()) {
       columns.add(Columns.named(lda.getTopicDistributionCol()).as(MemberRows.TOPIC_SHARES));
     }
-    return DocumentSummary.of(
-        members(columns),
-        sizes(),
-        new DocumentSummary.Topics(
-            topics.vocabulary(),
-            topics.topTerms(QaReport.TOP_WORDS),
-            topics.distinctiveTerms(QaReport.TOP_WORDS),
-            coherence));
+    return DocumentSummary.of(members(columns), sizes(), topics);
   }
 
   /** For points that were made of word counts. */
@@ -140,7 +132,7 @@ record ReportData(
               model.getK(),
               QaReport.TOP_WORDS);
       return Stream.of(terms)
-          .map(best -> Arrays.stream(best).mapToObj(term -> counter.vocabulary()[term]).toList())
+          .map(best -> ClusterTerms.words(best, List.of(counter.vocabulary())))
           .toList();
     } catch (UserError noWords) {
       return List.of();

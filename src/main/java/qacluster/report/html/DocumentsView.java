@@ -3,6 +3,7 @@ package qacluster.report.html;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import qacluster.report.NumberText;
 import qacluster.report.TextLimits;
 import qacluster.report.summary.ClusterRanking;
@@ -56,7 +57,12 @@ final class DocumentsView implements DataView {
 
   @Override
   public List<String> tiles() {
-    double mean = Arrays.stream(summary.topics().coherence()).average().orElse(0);
+    double mean =
+        IntStream.range(0, ranking.k())
+            .filter(this::hasWords)
+            .mapToDouble(cluster -> summary.topics().coherence()[cluster])
+            .average()
+            .orElse(0);
     return List.of(Html.tile(NumberText.score(mean), "mean coherence"));
   }
 
@@ -78,7 +84,10 @@ final class DocumentsView implements DataView {
 
   @Override
   public String headline(int cluster) {
-    return isEmpty(cluster) ? "empty" : String.join(", ", words(cluster, HEADLINE_WORDS));
+    if (isEmpty(cluster)) {
+      return "empty";
+    }
+    return hasWords(cluster) ? String.join(", ", words(cluster, HEADLINE_WORDS)) : "no words";
   }
 
   @Override
@@ -120,7 +129,11 @@ final class DocumentsView implements DataView {
 
   /** A topic can have words although it is the main topic of no document. */
   private boolean isEmpty(int cluster) {
-    return !mixed && ranking.size(cluster) == 0;
+    return ranking.size(cluster) == 0 && !(mixed && hasWords(cluster));
+  }
+
+  private boolean hasWords(int cluster) {
+    return summary.topics().topTerms()[cluster].length > 0;
   }
 
   private List<String> words(int cluster, int count) {

@@ -30,6 +30,13 @@ public final class ClusterTerms {
 
   private ClusterTerms() {}
 
+  /** Without a vocabulary, a word is its number. */
+  public static List<String> words(int[] terms, List<String> vocabulary) {
+    return Arrays.stream(terms)
+        .mapToObj(term -> term < vocabulary.size() ? vocabulary.get(term) : "#" + term)
+        .toList();
+  }
+
   /**
    * The {@link MemberRows#CLUSTER} and one more column of some rows of every cluster, picked by
    * their ids and that column.

@@ -31,11 +31,8 @@ public record DocumentSummary(
    */
   public record Topics(
       List<String> vocabulary, int[][] topTerms, int[][] distinctiveTerms, double[] coherence) {
-    /** Without a vocabulary, a word is its number. */
     public List<String> words(int[] terms) {
-      return Arrays.stream(terms)
-          .mapToObj(term -> term < vocabulary.size() ? vocabulary.get(term) : "#" + term)
-          .toList();
+      return ClusterTerms.words(terms, vocabulary);
     }
   }
 

@@ -20,6 +20,7 @@ import qacluster.ml.QaModel;
 import qacluster.ml.QaMultinomialMixture;
 import qacluster.ml.QaSpectralClustering;
 import qacluster.ml.QaTopicEstimator;
+import qacluster.ml.QaTopicModel;
 import qacluster.report.Xml;
 
 class QaReportTest {
@@ -94,13 +95,16 @@ class QaReportTest {
         List.<QaTopicEstimator<?, ?>>of(
             new QaLda(), new QaMultinomialMixture().setFeaturesCol("counts"))) {
       estimator.setVocabulary(vocabulary).setK(2).setReplicas(2).setMaxIter(30);
-      QaReport report = QaReport.of(estimator.fit(rows)).setTextCol("words");
+      QaTopicModel<?> model = estimator.fit(rows);
+      assertThat(model.topWords(3)).allMatch(padded -> padded.size() == 3);
+      QaReport report = QaReport.of(model).setTextCol("words");
       assertThat(report.descriptions())
           .anyMatch(words -> words.startsWith("oil, gas"))
           .anyMatch(words -> words.startsWith("tea, cup"));
-      // Of each topic's six pairs, two always meet and four never do.
-      assertThat(report.coherence())
-          .containsExactly(new double[] {-1.0 / 3, -1.0 / 3}, within(1e-12));
+      assertThat(report.topWords())
+          .containsExactlyInAnyOrder(List.of("oil", "gas"), List.of("tea", "cup"));
+      // The two words of each topic always meet.
+      assertThat(report.coherence()).containsExactly(new double[] {1, 1}, within(1e-12));
       assertThat(Xml.parse(report.html()).texts("//q")).contains("word no0", "word no4");
     }
   }
