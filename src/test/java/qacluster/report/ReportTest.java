@@ -1,9 +1,13 @@
 package qacluster.report;
 
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.element_at;
 import static org.apache.spark.sql.functions.expr;
+import static org.apache.spark.sql.functions.lit;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -82,6 +86,44 @@ class ReportTest {
             Pages.documents(
                 rows, new DocumentSummary.Topics(words, terms, terms, coherence), 3, 0));
     assertThat(clusters.texts("//article//q")).containsExactly("about d1", "about d0");
+  }
+
+  @Test
+  void typicalMembersAreNeitherCopiesNorNearCopies() {
+    String story =
+        "The central bank left its main rate unchanged on Tuesday, and said that prices had risen less than feared.";
+    List<String> texts = new ArrayList<>(Collections.nCopies(60, "RATES STAY " + story));
+    texts.add("CORRECTED - RATES STAY\n" + story.replace("Tuesday", "Monday"));
+    texts.add(story.substring(0, 60));
+    texts.add("The central bank of Chile raised its rate.");
+    texts.add("中央银行周二宣布维持主要利率不变并表示物价涨幅低于预期");
+    texts.add("更正中央银行周二宣布维持主要利率不变并表示物价涨幅低于预期");
+    // The later a row, the less typical it is, as a document and as a point.
+    Dataset<Row> rows =
+        Pages.rows(
+                texts.size(),
+                i -> "" + (100 + i),
+                i -> 0,
+                i -> Vectors.dense(99, Math.max(0, i - 59)))
+            .withColumn(
+                "text", element_at(lit(texts.toArray(String[]::new)), expr("cast(id as int) - 99")))
+            .repartition(5);
+    int[][] terms = {{0}, {1}};
+    DocumentSummary.Topics topics =
+        new DocumentSummary.Topics(List.of(), terms, terms, new double[2]);
+    assertThat(
+            List.of(
+                Pages.documents(rows, topics, texts.size(), 0),
+                Pages.documents(Pages.mixed(rows), topics, texts.size(), 0),
+                Pages.points(rows, texts.size())))
+        .allSatisfy(
+            page ->
+                assertThat(Xml.parse(page).texts("//*[@id='c0']//li/bdi"))
+                    .containsExactly("100", "162", "163"));
+    assertThat(
+            Xml.parse(Pages.documents(rows.drop("text"), topics, texts.size(), 0))
+                .texts("//*[@id='c0']//li/bdi"))
+        .containsExactly("100", "160", "161");
   }
 
   @Test

@@ -273,7 +273,7 @@ public final class QaReport {
                 slot == ranking.restSlot()
                     ? List.<String>of()
                     : data().clusters().typical(slot).stream()
-                        .map(typical -> typical.excerpt)
+                        .map(typical -> typical.excerpt())
                         .filter(text -> !text.isEmpty())
                         .toList())
         .toList();

@@ -54,7 +54,7 @@ interface DataView {
 
   /** The markup that follows a typical member's id. */
   default String remark(TypicalMember typical) {
-    return Html.quotation(typical.excerpt);
+    return Html.quotation(typical.excerpt());
   }
 
   /** How to read the cards. */

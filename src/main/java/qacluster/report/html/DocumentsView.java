@@ -115,7 +115,7 @@ final class DocumentsView implements DataView {
   @Override
   public String remark(TypicalMember typical) {
     String share = mixed ? "<small>" + NumberText.percent(typical.membership) + "</small> " : "";
-    return share + Html.quotation(typical.excerpt);
+    return share + Html.quotation(typical.excerpt());
   }
 
   @Override

@@ -15,7 +15,6 @@ public final class ClusterSummaries implements Mergeable<ClusterSummaries> {
 
   public static final int SAMPLE_SIZE = 2000;
   static final int AGREEMENT_BINS = 10;
-  private static final int TYPICAL = 3;
 
   private final long[] agreementBins = new long[AGREEMENT_BINS];
 
@@ -23,7 +22,7 @@ public final class ClusterSummaries implements Mergeable<ClusterSummaries> {
   final double[][] sums;
 
   private final double[] agreementSums;
-  private final ArrayList<TopK<TypicalMember>> typical = new ArrayList<>();
+  private final ArrayList<TypicalMembers> typical = new ArrayList<>();
   private final TopK<Tuple2<Member, double[]>> sample = new TopK<>(SAMPLE_SIZE);
 
   /** Lower keys have no real chance, and would only fill every partition's sample. */
@@ -35,7 +34,7 @@ public final class ClusterSummaries implements Mergeable<ClusterSummaries> {
     sums = new double[slots][sumsPerSlot];
     agreementSums = new double[slots];
     for (int slot = 0; slot < slots; slot++) {
-      typical.add(new TopK<>(TYPICAL));
+      typical.add(new TypicalMembers());
     }
   }
 
@@ -48,10 +47,9 @@ public final class ClusterSummaries implements Mergeable<ClusterSummaries> {
     }
   }
 
-  /** Puts a member forward as typical of a slot. The highest scores win. */
-  void nominate(int slot, Member member, double score, Supplier<TypicalMember> candidate) {
-    // As floats, scores that differ only by the rounding of merged sums are a tie.
-    typical.get(slot).offer((float) score, member.id, candidate);
+  /** Where members are put forward as typical of a slot. The highest scores win. */
+  TypicalMembers candidates(int slot) {
+    return typical.get(slot);
   }
 
   @Override
@@ -82,7 +80,7 @@ public final class ClusterSummaries implements Mergeable<ClusterSummaries> {
   }
 
   public List<TypicalMember> typical(int slot) {
-    return typical.get(slot).values();
+    return typical.get(slot).distinct();
   }
 
   public List<Member> sampledMembers() {

@@ -76,6 +76,7 @@ public record DocumentSummary(
     Vector given = row.getAs(MemberRows.EXTRA);
     SparseVector counts = (given == null ? Vectors.zeros(0) : given).toSparse();
     Vector shares = row.getAs(MemberRows.EXTRA + 1);
+    String text = row.getString(MemberRows.EXTRA + 2);
     Member member = MemberRows.member(row, counts.hashCode());
     int slot = ranking.slot(member.cluster);
     double length = Arrays.stream(counts.values()).sum();
@@ -83,6 +84,8 @@ public record DocumentSummary(
     if (length == 0) {
       return;
     }
+    // A vector's own hash covers only its first entries.
+    int content = 31 * Arrays.hashCode(counts.indices()) + Arrays.hashCode(counts.values());
     if (shares == null) {
       clusters.sums[slot][0] += length;
       if (slot < shown.length) {
@@ -91,11 +94,7 @@ public record DocumentSummary(
             Arrays.stream(topTerms[member.cluster])
                 .mapToDouble(w -> Math.sqrt(counts.apply(w)))
                 .sum();
-        clusters.nominate(
-            slot,
-            member,
-            match / Math.sqrt(length),
-            () -> new TypicalMember(member, excerpt(row), 1));
+        clusters.candidates(slot).offer(member, match / Math.sqrt(length), text, content, 1);
       }
       return;
     }
@@ -104,8 +103,7 @@ public record DocumentSummary(
     }
     for (int topic : shown) {
       double share = shares.apply(topic);
-      clusters.nominate(
-          ranking.slot(topic), member, share, () -> new TypicalMember(member, excerpt(row), share));
+      clusters.candidates(ranking.slot(topic)).offer(member, share, text, content, share);
     }
   }
 
@@ -115,9 +113,5 @@ public record DocumentSummary(
     double total = Arrays.stream(values).sum();
     return FeatureHashing.of(
         vector.size(), values.length, i -> vector.indices()[i], i -> Math.sqrt(values[i] / total));
-  }
-
-  private static String excerpt(Row row) {
-    return MemberRows.excerpt(row, MemberRows.EXTRA + 2);
   }
 }

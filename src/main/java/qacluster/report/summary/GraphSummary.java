@@ -97,7 +97,7 @@ public record GraphSummary(ClusterRanking ranking, ClusterSummaries clusters)
             () -> other.samplingKey);
       }
     }
-    clusters.nominate(slot, vertex, inside, () -> new TypicalMember(vertex));
+    clusters.candidates(slot).offer(vertex, inside, "", vertex.id.hashCode(), 1);
     clusters.count(
         slot, vertex, () -> heaviest.values().stream().mapToDouble(key -> key).toArray());
   }

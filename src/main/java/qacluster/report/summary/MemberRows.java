@@ -55,13 +55,8 @@ public final class MemberRows {
     } else if (has(members, TOKENS)) {
       text = functions.array_join(functions.slice(col(TOKENS), 1, TextLimits.SENTENCE), " ");
     }
-    return functions.substring(text, 1, 4 * TextLimits.SENTENCE);
-  }
-
-  /** An {@link #opening} on one short line. */
-  static String excerpt(Row row, int column) {
-    String text = row.isNullAt(column) ? "" : row.getString(column);
-    return TextLimits.clip(text.strip().replaceAll("\\s+", " "), TextLimits.SENTENCE);
+    return functions.coalesce(
+        functions.substring(text, 1, 4 * TextLimits.SENTENCE), functions.lit(""));
   }
 
   static boolean has(Dataset<Row> rows, String column) {

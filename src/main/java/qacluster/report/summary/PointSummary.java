@@ -56,12 +56,8 @@ public record PointSummary(
                 double gap = (point[j] - moments.of(slot).means()[j]) * scale[j];
                 distance += gap * gap;
               }
-              partial.nominate(
-                  slot,
-                  member,
-                  -distance,
-                  () ->
-                      new TypicalMember(member, MemberRows.excerpt(row, MemberRows.EXTRA + 1), 1));
+              String text = row.getString(MemberRows.EXTRA + 1);
+              partial.candidates(slot).offer(member, -distance, text, Arrays.hashCode(point), 1);
               partial.count(
                   slot, member, () -> point.length <= 2 ? point : hashed(point, centre, scale));
             });

@@ -9,6 +9,9 @@ import java.util.function.Supplier;
 public final class TopK<T> implements Mergeable<TopK<T>> {
   private static final long serialVersionUID = 1L;
 
+  /** Beyond the range of the kinds, which are ints. */
+  private static final long ANY_KIND = Long.MIN_VALUE;
+
   private final int capacity;
   private final ArrayList<Entry<T>> entries = new ArrayList<>();
 
@@ -18,21 +21,37 @@ public final class TopK<T> implements Mergeable<TopK<T>> {
 
   /** Builds the value only if it makes the list. */
   void offer(double score, String name, Supplier<T> value) {
+    insert(score, name, ANY_KIND, value);
+  }
+
+  /** The same, but of the values of one kind only the best is kept. */
+  void offerOnePerKind(double score, String name, int kind, Supplier<T> value) {
+    insert(score, name, kind, value);
+  }
+
+  private void insert(double score, String name, long kind, Supplier<T> value) {
     int place = entries.size();
     while (place > 0 && entries.get(place - 1).ranksBelow(score, name)) {
       place--;
     }
-    if (place < capacity) {
-      entries.add(place, new Entry<>(score, name, value.get()));
-      if (entries.size() > capacity) {
-        entries.remove(capacity);
+    if (place == capacity) {
+      return;
+    }
+    if (kind != ANY_KIND) {
+      if (entries.subList(0, place).stream().anyMatch(better -> better.kind == kind)) {
+        return;
       }
+      entries.removeIf(worse -> worse.kind == kind);
+    }
+    entries.add(place, new Entry<>(score, name, kind, value.get()));
+    if (entries.size() > capacity) {
+      entries.remove(capacity);
     }
   }
 
   @Override
   public TopK<T> merge(TopK<T> other) {
-    other.entries.forEach(entry -> offer(entry.score, entry.name, () -> entry.value));
+    other.entries.forEach(entry -> insert(entry.score, entry.name, entry.kind, () -> entry.value));
     return this;
   }
 
@@ -52,7 +71,10 @@ public final class TopK<T> implements Mergeable<TopK<T>> {
     public final String name;
     public final T value;
 
-    private Entry(double score, String name, T value) {
+    private final long kind;
+
+    private Entry(double score, String name, long kind, T value) {
+      this.kind = kind;
       this.score = score;
       this.name = name;
       this.value = value;

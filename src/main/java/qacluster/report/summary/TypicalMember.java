@@ -1,6 +1,7 @@
 package qacluster.report.summary;
 
 import java.io.Serializable;
+import qacluster.report.TextLimits;
 
 /** A member that stands for its cluster. */
 public final class TypicalMember implements Serializable {
@@ -8,19 +9,20 @@ public final class TypicalMember implements Serializable {
 
   public final Member member;
 
-  /** The opening of a document, on one line; empty if there is none. */
-  public final String excerpt;
+  /** The start of a document; empty if there is none. */
+  final String opening;
 
   /** How much of it belongs to the cluster: below 1 only for a document of several topics. */
   public final double membership;
 
-  TypicalMember(Member member) {
-    this(member, "", 1);
+  TypicalMember(Member member, String opening, double membership) {
+    this.member = member;
+    this.opening = opening;
+    this.membership = membership;
   }
 
-  TypicalMember(Member member, String excerpt, double membership) {
-    this.member = member;
-    this.excerpt = excerpt;
-    this.membership = membership;
+  /** The opening on one short line. */
+  public String excerpt() {
+    return TextLimits.clip(opening.strip().replaceAll("\\s+", " "), TextLimits.SENTENCE);
   }
 }
