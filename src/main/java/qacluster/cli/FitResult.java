@@ -8,7 +8,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.SparkContext;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
@@ -219,7 +221,7 @@ final class FitResult {
   private String evaluate(QaReport report, Map<String, Object> summary) {
     report.metrics().ifPresent(metrics -> summary.put("metrics", metrics.asMap()));
     if (model instanceof QaTopicModel) {
-      describe(report.distinctiveWords(), summary);
+      describe(Collections.nCopies(model.getK(), ""), report.distinctiveWords(), summary);
       summary.put("topWords", report.topWords());
       summary.put("coherence", report.coherence());
     }
@@ -227,7 +229,7 @@ final class FitResult {
     context.setJobDescription(DRAWING);
     try {
       if (!(model instanceof QaTopicModel) && !report.distinctiveWords().isEmpty()) {
-        describe(report.distinctiveWords(), summary);
+        describe(report.profiles(), report.distinctiveWords(), summary);
         summary.put("typicalTexts", report.typicalTexts());
       }
       summary.putIfAbsent("descriptions", report.descriptions());
@@ -246,8 +248,17 @@ final class FitResult {
     }
   }
 
-  private static void describe(List<List<String>> words, Map<String, Object> summary) {
-    summary.put("descriptions", words.stream().map(best -> String.join(" ", best)).toList());
+  private static void describe(
+      List<String> profiles, List<List<String>> words, Map<String, Object> summary) {
+    summary.put(
+        "descriptions",
+        IntStream.range(0, words.size())
+            .mapToObj(
+                cluster ->
+                    Stream.of(profiles.get(cluster), String.join(" ", words.get(cluster)))
+                        .filter(part -> !part.isEmpty())
+                        .collect(Collectors.joining("; words: ")))
+            .toList());
     summary.put("distinctiveWords", words);
   }
 

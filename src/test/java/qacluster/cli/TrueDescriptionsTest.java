@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -70,6 +71,71 @@ class TrueDescriptionsTest {
         assertThat(Set.copyOf(words("topWords", cluster))).isEqualTo(own);
       }
     }
+  }
+
+  /** Only the names of group 1 have a word in common. */
+  @ParameterizedTest
+  @ValueSource(ints = {90, 3000})
+  void numbersKeepTheirProfileAndGainOnlyTellingWords(int rows) throws Exception {
+    double[][] points = Planted.points(rows, 1);
+    Random random = new Random(rows);
+    List<String> parts = Planted.THEMES.stream().flatMap(List::stream).toList();
+    StringBuilder csv = new StringBuilder("text,visits,spend\n");
+    for (int i = 0; i < rows; i++) {
+      random.ints(4, 0, parts.size()).forEach(part -> csv.append(parts.get(part)).append(' '));
+      csv.append(i % Planted.GROUPS == 1 ? "outlet" : "")
+          .append("," + points[i][0] + "," + points[i][1] + "\n");
+    }
+    shell.write("in.csv", csv.toString());
+    String printed = shell.run(FIT + "--model kmeans --k 3 --input ~/in.csv");
+
+    List<Integer> clusters = Planted.numbering(shell.clusters("out"));
+    for (int group = 0; group < Planted.GROUPS; group++) {
+      int cluster = clusters.get(group);
+      String description = shell.summary("out").get("descriptions").get(cluster).asText();
+      assertThat(description)
+          .matches("visits = \\S+, spend = \\S+" + (group == 1 ? "; words: outlet" : ""));
+      assertThat(printed).contains(description);
+      assertThat(page().texts("//*[@id='c" + cluster + "']/p/bdi"))
+          .isEqualTo(words("distinctiveWords", cluster))
+          .isEqualTo(group == 1 ? List.of("outlet") : List.of());
+    }
+    assertThat(page().texts("//article/h3")).hasSize(3).allMatch(head -> head.contains("visits"));
+  }
+
+  /** So few rows prove nothing, but the numbers would say even less. */
+  @ParameterizedTest
+  @ValueSource(strings = {"jsonl", "csv"})
+  void anEmbeddingIsToldInWordsAlone(String format) throws Exception {
+    boolean csv = format.equals("csv");
+    int size = 64;
+    List<String> texts = Planted.text(9, 0, 5, 1).lines().toList();
+    Random random = new Random(1);
+    StringBuilder file = new StringBuilder();
+    if (csv) {
+      IntStream.range(0, size).forEach(column -> file.append("e" + column + ","));
+      file.append("text\n");
+    }
+    for (int row = 0; row < texts.size(); row++) {
+      int group = row % Planted.GROUPS;
+      String numbers =
+          IntStream.range(0, size)
+              .mapToObj(column -> "" + (random.nextGaussian() + (column == group ? 50 : 0)))
+              .collect(Collectors.joining(","));
+      file.append(
+          (csv ? "%s,%s\n" : "{\"embedding\": [%s], \"text\": \"%s\"}\n")
+              .formatted(numbers, texts.get(row)));
+    }
+    shell.write("in." + format, file.toString());
+    shell.run(FIT + "--model kmeans --k 3 --input ~/in." + format);
+
+    List<Integer> clusters = Planted.numbering(shell.clusters("out"));
+    for (int group = 0; group < Planted.GROUPS; group++) {
+      assertThat(
+              shell.summary("out").get("descriptions").get(clusters.get(group)).asText().split(" "))
+          .containsExactlyInAnyOrderElementsOf(Planted.THEMES.get(group));
+    }
+    assertThat(page().texts("//article//table")).isEmpty();
   }
 
   @Test

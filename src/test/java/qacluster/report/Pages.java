@@ -63,7 +63,7 @@ public final class Pages {
   }
 
   static String points(Dataset<Row> rows, long... sizes) {
-    return html(rows, PointSummary.of(rows, sizes, List.of("mass", "span"), List.of()));
+    return html(rows, PointSummary.of(rows, sizes, List.of("mass", "span")));
   }
 
   static String documents(Dataset<Row> rows, DocumentSummary.Topics topics, long... sizes) {

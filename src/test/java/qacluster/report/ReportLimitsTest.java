@@ -35,7 +35,7 @@ class ReportLimitsTest {
   @Test
   void points() {
     Dataset<Row> rows = rows(4000, COLUMNS);
-    check(rows, PointSummary.of(rows, sizes(rows), NAMES, List.of()));
+    check(rows, PointSummary.of(rows, sizes(rows), NAMES));
   }
 
   @Test

@@ -223,6 +223,14 @@ public final class QaReport {
   }
 
   /**
+   * Those {@link #descriptions} that come from numbers or edges. They are empty for documents, and
+   * for embeddings with a text, which only their {@link #distinctiveWords} describe.
+   */
+  public List<String> profiles() {
+    return new ReportPage(data()).profiles();
+  }
+
+  /**
    * For each cluster, up to ten of its words that set it apart, best first. Empty if the rows have
    * no words.
    */

@@ -32,6 +32,7 @@ import qacluster.report.summary.DocumentSummary;
 import qacluster.report.summary.GraphSummary;
 import qacluster.report.summary.MemberRows;
 import qacluster.report.summary.PointSummary;
+import qacluster.report.summary.TermFrequencies;
 
 /**
  * Sums up the clustered rows in the way that suits them: as documents, as a graph, or as points. An
@@ -74,13 +75,17 @@ record ReportData(
     return GraphSummary.of(members(List.of()), sizes(), edges);
   }
 
-  /** Sparse points are described by the columns that set some cluster apart. */
   DataSummary ofPoints(String featuresCol, List<String> names) {
     Dataset<Row> members = members(List.of(vectors(featuresCol)));
-    List<List<String>> words = textCol.isEmpty() ? List.of() : words(members);
-    if (!UsedColumns.areWorthKeepingSparse(rows, featuresCol)) {
-      return PointSummary.of(members, sizes(), names, words);
-    }
+    PointSummary points =
+        UsedColumns.areWorthKeepingSparse(rows, featuresCol)
+            ? ofSparsePoints(members, names)
+            : PointSummary.of(members, sizes(), names);
+    return textCol.isEmpty() ? points : points.withWords(words(members, points.isEmbedding()));
+  }
+
+  /** They are described by the columns that set some cluster apart. */
+  private PointSummary ofSparsePoints(Dataset<Row> members, List<String> names) {
     int[] kept =
         Stream.of(distinctiveEntries(members))
             .flatMapToInt(Arrays::stream)
@@ -97,19 +102,20 @@ record ReportData(
         Arrays.stream(kept)
             .mapToObj(
                 column -> column < names.size() ? names.get(column) : "column " + (column + 1))
-            .toList(),
-        words);
+            .toList());
   }
 
   private int[][] distinctiveEntries(Dataset<Row> members) {
-    return ClusterTerms.distinctive(
-        ClusterTerms.sample(members, col(MemberRows.FEATURES), sizes()),
-        model.getK(),
-        QaReport.TOP_WORDS);
+    return ClusterTerms.frequencies(
+            ClusterTerms.sample(members, col(MemberRows.FEATURES), sizes()), model.getK())
+        .distinctive(QaReport.TOP_WORDS);
   }
 
-  /** No lists if the texts have no word to count. */
-  private List<List<String>> words(Dataset<Row> members) {
+  /**
+   * An embedding has only words to describe it, while other points gain only the telling ones. No
+   * lists if the texts have no word to count.
+   */
+  private List<List<String>> words(Dataset<Row> members, boolean embedding) {
     Dataset<Row> sample =
         hasTokens()
             ? ClusterTerms.sample(members, col(MemberRows.TOKENS), sizes())
@@ -126,13 +132,16 @@ record ReportData(
     try {
       CountVectorizerModel counter =
           new QaVocabulary().setMaxDF(1).setNoticeListener(notice -> {}).fit(sample);
-      int[][] terms =
-          ClusterTerms.distinctive(
+      TermFrequencies frequencies =
+          ClusterTerms.frequencies(
               counter.transform(sample).select(MemberRows.CLUSTER, counter.getOutputCol()),
-              model.getK(),
-              QaReport.TOP_WORDS);
-      return Stream.of(terms)
-          .map(best -> ClusterTerms.words(best, List.of(counter.vocabulary())))
+              model.getK());
+      List<String> vocabulary = List.of(counter.vocabulary());
+      return Stream.of(
+              embedding
+                  ? frequencies.distinctive(QaReport.TOP_WORDS)
+                  : frequencies.telling(QaReport.TOP_WORDS))
+          .map(best -> ClusterTerms.words(best, vocabulary))
           .toList();
     } catch (UserError noWords) {
       return List.of();

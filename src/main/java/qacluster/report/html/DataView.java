@@ -49,6 +49,11 @@ interface DataView {
   /** A few words of plain text that tell a shown cluster from the others. */
   String headline(int cluster);
 
+  /** The headline, unless it is made of the cluster's words; then empty. */
+  default String profile(int cluster) {
+    return headline(cluster);
+  }
+
   /** The body of a shown cluster's card; empty if there is nothing to say. */
   String cardBody(int cluster);
 

@@ -91,6 +91,11 @@ final class DocumentsView implements DataView {
   }
 
   @Override
+  public String profile(int cluster) {
+    return "";
+  }
+
+  @Override
   public String cardBody(int cluster) {
     if (isEmpty(cluster)) {
       return "";

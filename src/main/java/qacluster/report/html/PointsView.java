@@ -20,7 +20,7 @@ import qacluster.report.svg.ScatterPlot;
 
 /**
  * Describes clusters of points by the columns in which they stand out, and by their words if they
- * have some.
+ * have some. Words take the place of the columns of an embedding.
  */
 final class PointsView implements DataView {
   private static final int LISTED_COLUMNS = 6;
@@ -31,10 +31,12 @@ final class PointsView implements DataView {
 
   private final ClusterRanking ranking;
   private final PointSummary summary;
+  private final boolean embedding;
 
   PointsView(PointSummary summary) {
     this.summary = summary;
     ranking = summary.ranking();
+    embedding = summary.isEmbedding();
   }
 
   @Override
@@ -100,12 +102,21 @@ final class PointsView implements DataView {
 
   @Override
   public String headline(int cluster) {
+    return isToldInWords(cluster) ? headWords(cluster, HEADLINE_COLUMNS) : profile(cluster);
+  }
+
+  private boolean isToldInWords(int cluster) {
+    return embedding && !words(cluster).isEmpty();
+  }
+
+  @Override
+  public String profile(int cluster) {
     int slot = ranking.slot(cluster);
-    if (ranking.size(cluster) == 0) {
+    if (summary.isEmpty(slot)) {
       return "empty";
     }
-    if (!words(cluster).isEmpty()) {
-      return headWords(cluster, HEADLINE_COLUMNS);
+    if (isToldInWords(cluster)) {
+      return "";
     }
     if (summary.dimensions() <= HEADLINE_COLUMNS) {
       return IntStream.range(0, summary.dimensions())
@@ -130,12 +141,8 @@ final class PointsView implements DataView {
 
   @Override
   public String cardBody(int cluster) {
-    if (words(cluster).isEmpty()) {
-      return bars(cluster);
-    }
-    // The entries of an embedding say nothing to a reader.
-    return Html.words(words(cluster))
-        + (summary.names().isEmpty() && summary.dimensions() > LISTED_COLUMNS ? "" : bars(cluster));
+    return (isToldInWords(cluster) ? "" : bars(cluster))
+        + (words(cluster).isEmpty() ? "" : Html.words(words(cluster)));
   }
 
   private List<String> words(int cluster) {
@@ -172,12 +179,16 @@ final class PointsView implements DataView {
 
   @Override
   public String guide() {
-    if (!summary.words().isEmpty()) {
+    boolean words = summary.words().stream().anyMatch(list -> !list.isEmpty());
+    if (embedding && words) {
       return "Each card lists the words of the rows' texts that set the cluster apart, best first. The texts had no part in the fit. Typical points are those nearest to the mean.";
     }
     return "Each card lists the columns in which the cluster stands out most, with its mean ±"
         + " standard deviation. A bar runs right if the mean is above that of all points and left"
-        + " if it is below. Typical points are those nearest to the mean.";
+        + " if it is below. Typical points are those nearest to the mean."
+        + (words
+            ? " Words are those that are clearly more common in the cluster's texts, which had no part in the fit."
+            : "");
   }
 
   /** The mean, down to a hundredth of the column's standard deviation. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.io.IOUtils;
 import qacluster.report.NumberText;
@@ -52,9 +53,17 @@ public final class ReportPage {
 
   /** A few words of plain text for each cluster; empty for those too small to have a card. */
   public List<String> headlines() {
+    return ofEachCard(view::headline);
+  }
+
+  /** The headlines that are not made of a cluster's words. */
+  public List<String> profiles() {
+    return ofEachCard(view::profile);
+  }
+
+  private List<String> ofEachCard(IntFunction<String> text) {
     return IntStream.range(0, ranking.k())
-        .mapToObj(
-            cluster -> ranking.slot(cluster) < ranking.restSlot() ? view.headline(cluster) : "")
+        .mapToObj(cluster -> ranking.slot(cluster) < ranking.restSlot() ? text.apply(cluster) : "")
         .toList();
   }
 

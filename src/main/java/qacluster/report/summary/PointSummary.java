@@ -15,6 +15,7 @@ import qacluster.ml.internal.ColumnMoments;
  * columns, and beyond that their standardized, hashed form.
  *
  * @param names of the columns; empty if they have none
+ * @param words for each cluster, those of its texts that describe it; no lists without texts
  * @param scale one over each column's standard deviation; 0 for a constant column
  */
 public record PointSummary(
@@ -26,9 +27,14 @@ public record PointSummary(
     double[] centre,
     double[] scale)
     implements DataSummary {
+  /** More numbers than this say nothing to a reader unless they have names. */
+  private static final int READABLE_UNNAMED = 6;
+
+  /** Months, hours and the questions of a survey are numbered too, but are fewer. */
+  private static final int READABLE_NUMBERED = 60;
+
   /** Two Spark jobs over {@link MemberRows} with features and perhaps text. */
-  public static PointSummary of(
-      Dataset<Row> members, long[] sizes, List<String> names, List<List<String>> words) {
+  public static PointSummary of(Dataset<Row> members, long[] sizes, List<String> names) {
     ClusterRanking ranking = new ClusterRanking(sizes);
     JavaRDD<Row> rows =
         MemberRows.select(members, col(MemberRows.FEATURES), MemberRows.opening(members));
@@ -61,7 +67,19 @@ public record PointSummary(
               partial.count(
                   slot, member, () -> point.length <= 2 ? point : hashed(point, centre, scale));
             });
-    return new PointSummary(ranking, clusters, names, words, moments, centre, scale);
+    return new PointSummary(ranking, clusters, names, List.of(), moments, centre, scale);
+  }
+
+  public PointSummary withWords(List<List<String>> lists) {
+    return new PointSummary(ranking, clusters, names, lists, moments, centre, scale);
+  }
+
+  /** Whether the columns are many and have no names, or one name with a number. */
+  public boolean isEmbedding() {
+    return names.isEmpty()
+        ? dimensions() > READABLE_UNNAMED
+        : dimensions() > READABLE_NUMBERED
+            && names.stream().map(name -> name.replaceAll("\\d+", "")).distinct().count() == 1;
   }
 
   public int dimensions() {
