@@ -17,6 +17,11 @@ public final class NumberText {
     return count(count) + " " + (count == 1 ? noun : plural(noun));
   }
 
+  /** A sum of weights, which is often a count. */
+  public static String amount(double amount) {
+    return amount >= 100 ? String.format(Locale.ROOT, "%,.0f", settled(amount)) : rounded(amount, 3);
+  }
+
   public static String plural(String noun) {
     return noun.equals("vertex") ? "vertices" : noun + "s";
   }

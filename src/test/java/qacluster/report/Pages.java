@@ -1,5 +1,6 @@
 package qacluster.report;
 
+import qacluster.report.summary.ClusterRanking;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -63,15 +64,15 @@ public final class Pages {
   }
 
   static String points(Dataset<Row> rows, long... sizes) {
-    return html(rows, PointSummary.of(rows, sizes, List.of("mass", "span")));
+    return html(rows, PointSummary.of(rows, new ClusterRanking(sizes), List.of("mass", "span")));
   }
 
   static String documents(Dataset<Row> rows, DocumentSummary.Topics topics, long... sizes) {
-    return html(rows, DocumentSummary.of(rows, sizes, topics));
+    return html(rows, DocumentSummary.of(rows, new ClusterRanking(sizes), topics));
   }
 
   static String graph(Dataset<Row> rows, Dataset<Row> edges, long... sizes) {
-    return html(rows, GraphSummary.of(rows, sizes, edges));
+    return html(rows, GraphSummary.of(rows, new ClusterRanking(sizes), edges));
   }
 
   /** The rows with their features as topic shares too. */

@@ -1,5 +1,6 @@
 package qacluster.report;
 
+import qacluster.report.summary.ClusterRanking;
 import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -35,7 +36,7 @@ class ReportLimitsTest {
   @Test
   void points() {
     Dataset<Row> rows = rows(4000, COLUMNS);
-    check(rows, PointSummary.of(rows, sizes(rows), NAMES));
+    check(rows, PointSummary.of(rows, ranking(rows), NAMES));
   }
 
   @Test
@@ -46,7 +47,7 @@ class ReportLimitsTest {
     check(
         rows,
         DocumentSummary.of(
-            rows, sizes(rows), new DocumentSummary.Topics(NAMES, terms, terms, new double[K])));
+            rows, ranking(rows), new DocumentSummary.Topics(NAMES, terms, terms, new double[K])));
   }
 
   @Test
@@ -56,7 +57,7 @@ class ReportLimitsTest {
     check(
         rows,
         GraphSummary.of(
-            rows, sizes(rows), rows.selectExpr("id as src", "1 as weight").crossJoin(hubs)));
+            rows, ranking(rows), rows.selectExpr("id as src", "1 as weight").crossJoin(hubs)));
   }
 
   private static Dataset<Row> rows(int count, int columns) {
@@ -69,10 +70,10 @@ class ReportLimitsTest {
         .withColumn("text", col("id"));
   }
 
-  private static long[] sizes(Dataset<Row> rows) {
+  private static ClusterRanking ranking(Dataset<Row> rows) {
     long[] sizes = new long[K];
     Arrays.fill(sizes, rows.count() / K);
-    return sizes;
+    return new ClusterRanking(sizes);
   }
 
   private static void check(Dataset<Row> rows, DataSummary summary) {

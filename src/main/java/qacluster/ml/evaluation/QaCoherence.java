@@ -1,5 +1,6 @@
 package qacluster.ml.evaluation;
 
+import qacluster.report.summary.MemberRows;
 import org.apache.spark.sql.Dataset;
 import qacluster.ml.internal.Columns;
 import qacluster.report.summary.Coherence;
@@ -18,8 +19,7 @@ public final class QaCoherence {
    */
   public static double[] npmi(Dataset<?> documents, String featuresCol, int[][] topTerms) {
     return Coherence.npmi(
-        documents.select(Columns.features(documents.schema(), featuresCol).as("counts")),
-        "counts",
+        documents.select(Columns.features(documents.schema(), featuresCol).as(MemberRows.FEATURES)),
         topTerms);
   }
 }

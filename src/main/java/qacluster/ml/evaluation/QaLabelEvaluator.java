@@ -1,5 +1,7 @@
 package qacluster.ml.evaluation;
 
+import qacluster.ml.internal.RowWeights;
+import qacluster.report.summary.MemberRows;
 import java.util.Optional;
 import org.apache.spark.ml.evaluation.Evaluator;
 import org.apache.spark.ml.param.Param;
@@ -26,6 +28,7 @@ public final class QaLabelEvaluator extends Evaluator implements DefaultParamsWr
   private final String uid;
   private final Param<String> labelCol;
   private final Param<String> predictionCol;
+  private final Param<String> weightCol;
   private final Param<String> metricName;
 
   public QaLabelEvaluator() {
@@ -36,6 +39,7 @@ public final class QaLabelEvaluator extends Evaluator implements DefaultParamsWr
     this.uid = uid;
     labelCol = StringParam.of(this, "labelCol", "the column of known labels");
     predictionCol = StringParam.of(this, "predictionCol", "the column of cluster numbers");
+    weightCol = StringParam.of(this, "weightCol", "the column of the rows' weights");
     metricName =
         StringParam.of(
             this,
@@ -44,6 +48,7 @@ public final class QaLabelEvaluator extends Evaluator implements DefaultParamsWr
             ParamValidators.inArray(new String[] {"nmi", "ari", "purity"}));
     setDefault(labelCol, "label");
     setDefault(predictionCol, "prediction");
+    setDefault(weightCol, "");
     setDefault(metricName, "nmi");
   }
 
@@ -83,6 +88,20 @@ public final class QaLabelEvaluator extends Evaluator implements DefaultParamsWr
     return this;
   }
 
+  /** The column of weights, from 0 to 1e15. A row of weight 2 counts as two rows. Default empty: all weigh 1. */
+  public Param<String> weightCol() {
+    return weightCol;
+  }
+
+  public String getWeightCol() {
+    return getOrDefault(weightCol);
+  }
+
+  public QaLabelEvaluator setWeightCol(String value) {
+    set(weightCol, value);
+    return this;
+  }
+
   /** What {@link #evaluate} gives: nmi (the default), ari or purity. */
   public Param<String> metricName() {
     return metricName;
@@ -97,7 +116,7 @@ public final class QaLabelEvaluator extends Evaluator implements DefaultParamsWr
     return this;
   }
 
-  /** Every score, from one Spark job. Empty if no row has a label. */
+  /** Every score, from one Spark job. Empty if no row has a label and a weight above 0. */
   public Optional<QaLabelMetrics> getMetrics(Dataset<?> dataset) {
     Column label = ReportColumns.required(dataset, getLabelCol(), "labelCol");
     Column cluster = ReportColumns.required(dataset, getPredictionCol(), "predictionCol");
@@ -107,8 +126,9 @@ public final class QaLabelEvaluator extends Evaluator implements DefaultParamsWr
               + getPredictionCol()
               + "' holds no numbers. Set predictionCol to the column of clusters.");
     }
+    Column weight = RowWeights.column(getWeightCol(), dataset.schema()).as(MemberRows.WEIGHT);
     return LabelScores.of(
-            dataset.select(label.as("label"), cluster.as("cluster")), "label", "cluster")
+            dataset.select(label.as("label"), cluster.as("cluster"), weight), "label", "cluster")
         .map(QaLabelMetrics::new);
   }
 

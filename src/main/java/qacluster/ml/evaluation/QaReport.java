@@ -1,5 +1,6 @@
 package qacluster.ml.evaluation;
 
+import qacluster.ml.internal.RowWeights;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,6 +34,8 @@ import qacluster.report.summary.DocumentSummary;
  * <pre>{@code
  * Files.writeString(Path.of("report.html"), QaReport.of(model).html());
  * }</pre>
+ *
+ * <p>If the model has a {@code weightCol}, a row of weight w counts as w equal rows.
  *
  * <p>Spark jobs run when a result is first asked for, and again only after a change of the columns
  * that it reads. Not thread-safe.
@@ -296,6 +299,7 @@ public final class QaReport {
               : new QaLabelEvaluator()
                   .setLabelCol(labelCol)
                   .setPredictionCol(model.getPredictionCol())
+                  .setWeightCol(RowWeights.name(model))
                   .getMetrics(rows)
                   .orElse(null);
       scored = true;

@@ -1,5 +1,9 @@
 package qacluster.ml.evaluation;
 
+import qacluster.ml.QaClusterGeometry;
+import qacluster.ml.internal.RowWeights;
+import qacluster.report.summary.ClusterRanking;
+import qacluster.report.summary.Coherence;
 import static org.apache.spark.sql.functions.col;
 
 import java.util.ArrayList;
@@ -46,7 +50,7 @@ record ReportData(
     if (model instanceof QaLdaModel lda && !lda.getTopicDistributionCol().isEmpty()) {
       columns.add(Columns.named(lda.getTopicDistributionCol()).as(MemberRows.TOPIC_SHARES));
     }
-    return DocumentSummary.of(members(columns), sizes(), topics);
+    return DocumentSummary.of(members(columns), ranking(), topics);
   }
 
   /** For points that were made of word counts. */
@@ -55,9 +59,9 @@ record ReportData(
     int[][] terms = distinctiveEntries(members);
     return DocumentSummary.of(
         members,
-        sizes(),
+        ranking(),
         new DocumentSummary.Topics(
-            vocabulary, terms, terms, QaCoherence.npmi(rows, countsCol, terms)));
+            vocabulary, terms, terms, Coherence.npmi(rows.select(vectors(countsCol), weights()), terms)));
   }
 
   DataSummary ofGraph(QaSpectralClusteringModel graph) {
@@ -72,7 +76,7 @@ record ReportData(
                         ? functions.lit(1.0)
                         : Columns.named(graph.getWeightCol()))
                     .as("weight"));
-    return GraphSummary.of(members(List.of()), sizes(), edges);
+    return GraphSummary.of(members(List.of()), ranking(), edges);
   }
 
   DataSummary ofPoints(String featuresCol, List<String> names) {
@@ -80,7 +84,7 @@ record ReportData(
     PointSummary points =
         UsedColumns.areWorthKeepingSparse(rows, featuresCol)
             ? ofSparsePoints(members, names)
-            : PointSummary.of(members, sizes(), names);
+            : PointSummary.of(members, ranking(), names);
     return textCol.isEmpty() ? points : points.withWords(words(members, points.isEmbedding()));
   }
 
@@ -98,7 +102,7 @@ record ReportData(
         members.withColumn(
             MemberRows.FEATURES,
             functions.udf(slice, SQLDataTypes.VectorType()).apply(col(MemberRows.FEATURES))),
-        sizes(),
+        ranking(),
         Arrays.stream(kept)
             .mapToObj(
                 column -> column < names.size() ? names.get(column) : "column " + (column + 1))
@@ -107,7 +111,7 @@ record ReportData(
 
   private int[][] distinctiveEntries(Dataset<Row> members) {
     return ClusterTerms.frequencies(
-            ClusterTerms.sample(members, col(MemberRows.FEATURES), sizes()), model.getK())
+            ClusterTerms.sample(members, col(MemberRows.FEATURES), ranking()), model.getK())
         .distinctive(QaReport.TOP_WORDS);
   }
 
@@ -118,23 +122,23 @@ record ReportData(
   private List<List<String>> words(Dataset<Row> members, boolean embedding) {
     Dataset<Row> sample =
         hasTokens()
-            ? ClusterTerms.sample(members, col(MemberRows.TOKENS), sizes())
-                .selectExpr(MemberRows.CLUSTER, "coalesce(tokens, array()) as words")
+            ? ClusterTerms.sample(members, col(MemberRows.TOKENS), ranking())
+                .selectExpr(MemberRows.CLUSTER, MemberRows.WEIGHT, "coalesce(tokens, array()) as words")
             : new QaTokenizer()
                 .transform(
                     ClusterTerms.sample(
                             members,
                             functions.substring(
                                 col(MemberRows.TEXT), 1, RowLimits.MAX_TEXT_CHARACTERS),
-                            sizes())
-                        .toDF(MemberRows.CLUSTER, MemberRows.TEXT));
+                            ranking())
+                        .toDF(MemberRows.CLUSTER, MemberRows.WEIGHT, MemberRows.TEXT));
     sample.persist();
     try {
       CountVectorizerModel counter =
-          new QaVocabulary().setMaxDF(1).setNoticeListener(notice -> {}).fit(sample);
+          new QaVocabulary().setWeightCol(MemberRows.WEIGHT).setMaxDF(1).setNoticeListener(notice -> {}).fit(sample);
       TermFrequencies frequencies =
           ClusterTerms.frequencies(
-              counter.transform(sample).select(MemberRows.CLUSTER, counter.getOutputCol()),
+              counter.transform(sample).select(MemberRows.CLUSTER, MemberRows.WEIGHT, counter.getOutputCol()),
               model.getK());
       List<String> vocabulary = List.of(counter.vocabulary());
       return Stream.of(
@@ -154,8 +158,15 @@ record ReportData(
     return rows.schema().apply(textCol).dataType() instanceof ArrayType;
   }
 
-  private long[] sizes() {
-    return model.summary().clusterSizes();
+  private ClusterRanking ranking() {
+    long[] sizes = model.summary().clusterSizes();
+    return RowWeights.name(model).isEmpty()
+        ? new ClusterRanking(sizes)
+        : new ClusterRanking(sizes, QaClusterGeometry.of(model).weights());
+  }
+
+  private Column weights() {
+    return RowWeights.column(RowWeights.name(model), rows.schema()).as(MemberRows.WEIGHT);
   }
 
   private Column vectors(String name) {
@@ -166,6 +177,7 @@ record ReportData(
     List<Column> columns = new ArrayList<>(details);
     columns.add(Columns.named(model.getPredictionCol()).as(MemberRows.CLUSTER));
     columns.add(Columns.named(QaSummary.AGREEMENT).as(MemberRows.AGREEMENT));
+    columns.add(weights());
     if (!labelCol.isEmpty()) {
       columns.add(Columns.named(labelCol).as(MemberRows.LABEL));
     }

@@ -55,17 +55,17 @@ record ClusterSections(DataView view, ClusterRanking ranking, @Nullable LabelSco
       String name = heading(cluster);
       rows.append(
           Html.bar(
-              size(cluster) == 0 ? name : "<a href='#c%s'>%s</a>".formatted(cluster, name),
-              (double) size(cluster) / size(listed.get(0)),
+              view.size(cluster) == 0 ? name : "<a href='#c%s'>%s</a>".formatted(cluster, name),
+              view.size(cluster) / view.size(listed.get(0)),
               Palette.ofCluster(ranking, cluster),
-              NumberText.count(size(cluster))));
+              NumberText.amount(view.size(cluster))));
     }
     long empty = IntStream.range(0, ranking.k()).filter(c -> ranking.size(c) == 0).count();
     return Html.figure(
         "<h3>Sizes</h3>" + Html.table("bars sizes", rows) + (many ? sizeChart() : ""),
         "%s per %s, largest first.%s"
             .formatted(
-                StringUtils.capitalize(NumberText.plural(view.sizeNoun())),
+                StringUtils.capitalize(view.sizeUnit()),
                 view.clusterNoun(),
                 empty == 0
                     ? ""
@@ -78,38 +78,34 @@ record ClusterSections(DataView view, ClusterRanking ranking, @Nullable LabelSco
   private List<Integer> shownBySize() {
     return Arrays.stream(ranking.shown())
         .boxed()
-        .sorted(Comparator.comparingLong(c -> -size(c)))
+        .sorted(Comparator.comparingDouble(c -> -view.size(c)))
         .toList();
   }
 
-  private long size(int cluster) {
-    return view.size(cluster, ranking.size(cluster));
-  }
-
   private String sizeChart() {
-    String items = NumberText.plural(view.itemNoun());
     double[] ranks = IntStream.rangeClosed(1, ranking.k()).asDoubleStream().toArray();
     double[] sizes =
         Arrays.stream(ranking.largest(ranking.k()))
-            .mapToDouble(c -> (double) ranking.size(c))
+            .mapToDouble(ranking::weight)
             .toArray();
-    return new LineChart("All " + NumberText.count(ranking.k(), view.clusterNoun()), "rank", items)
+    return new LineChart("All " + NumberText.count(ranking.k(), view.clusterNoun()), "rank", view.rankingUnit())
         .line("", ranks, sizes)
         .inline();
   }
 
   private String card(int cluster, String body) {
     int slot = ranking.slot(cluster);
-    long size = ranking.size(cluster);
+    double weight = ranking.weight(cluster);
     String facts =
-        "<b>%s</b> (%s)"
+        "<b>%s</b>%s (%s)"
             .formatted(
-                NumberText.count(size, view.itemNoun()),
+                NumberText.count(ranking.size(cluster), view.itemNoun()),
+ ranking.isWeighted() ? " of weight <b>" + NumberText.amount(weight) + "</b>" : "",
                 NumberText.percent(ranking.share(cluster)));
-    if (size > 0) {
+    if (weight > 0) {
       facts +=
           " · agreement <b>%s</b>"
-              .formatted(NumberText.percent(view.summary().clusters().agreementSum(slot) / size));
+              .formatted(NumberText.percent(view.summary().clusters().agreementSum(slot) / weight));
     }
     return ("<article id='c%s' style='--colour:%s'><h3>%s</h3><p class='facts'>%s</p>%s%s"
             + "<h4>Typical %s, by id</h4>%s</article>\n")
@@ -135,8 +131,8 @@ record ClusterSections(DataView view, ClusterRanking ranking, @Nullable LabelSco
     if (metrics == null || metrics.table().commonestLabel(cluster).isEmpty()) {
       return "";
     }
-    TopK.Entry<Long> commonest = metrics.table().commonestLabel(cluster).get(0);
-    double share = commonest.score / metrics.table().labelledRows(cluster);
+    TopK.Entry<Double> commonest = metrics.table().commonestLabel(cluster).get(0);
+    double share = commonest.score / metrics.table().labelledWeight(cluster);
     return "<p class='facts'>commonest label <b>%s</b> (%s of those labelled)</p>"
         .formatted(Html.name(commonest.name), NumberText.percent(share));
   }

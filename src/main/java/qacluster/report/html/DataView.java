@@ -1,5 +1,6 @@
 package qacluster.report.html;
 
+import qacluster.report.NumberText;
 import java.util.List;
 import qacluster.report.summary.DataSummary;
 import qacluster.report.summary.DocumentSummary;
@@ -29,13 +30,18 @@ interface DataView {
     return "cluster";
   }
 
-  /** How much a shown cluster with {@code rows} rows holds, counted in {@link #sizeNoun}s. */
-  default long size(int cluster, long rows) {
-    return rows;
+  /** How much a shown cluster holds, counted in {@link #sizeUnit}. */
+  default double size(int cluster) {
+    return summary().ranking().weight(cluster);
   }
 
-  default String sizeNoun() {
-    return itemNoun();
+  default String sizeUnit() {
+    return rankingUnit();
+  }
+
+  /** What the clusters are ranked by. */
+  default String rankingUnit() {
+    return summary().ranking().isWeighted() ? "weight" : NumberText.plural(itemNoun());
   }
 
   /** Headline figures beyond those that every model has. */

@@ -46,13 +46,13 @@ final class DocumentsView implements DataView {
 
   /** Documents would mislead: a large topic may be the main one of none. */
   @Override
-  public long size(int cluster, long rows) {
-    return mixed ? Math.round(summary.tokens(cluster)) : rows;
+  public double size(int cluster) {
+    return mixed ? Math.rint(summary.tokens(cluster)) : ranking.weight(cluster);
   }
 
   @Override
-  public String sizeNoun() {
-    return mixed ? "token" : itemNoun();
+  public String sizeUnit() {
+    return mixed ? "tokens" : rankingUnit();
   }
 
   @Override
@@ -134,7 +134,7 @@ final class DocumentsView implements DataView {
 
   /** A topic can have words although it is the main topic of no document. */
   private boolean isEmpty(int cluster) {
-    return ranking.size(cluster) == 0 && !(mixed && hasWords(cluster));
+    return ranking.weight(cluster) == 0 && !(mixed && hasWords(cluster));
   }
 
   private boolean hasWords(int cluster) {

@@ -22,10 +22,10 @@ final class LabelSection {
             Html.tile(NumberText.score(metrics.ari()), "adjusted Rand index"),
             Html.tile(NumberText.score(metrics.purity()), "purity"));
     String lead =
-        "Scored on %s with %s. The fit never saw the labels. Each score is 1 for a perfect match."
+        "Scored on %s with %s%s. The fit never saw the labels. Each score is 1 for a perfect match."
             .formatted(
                 NumberText.count(metrics.labelled(), view.itemNoun()),
-                NumberText.count(metrics.labels(), "distinct label"));
+                NumberText.count(metrics.labels(), "distinct label"), ranking.isWeighted() ? ", each row by its weight" : "");
     return Html.section(
         "labels",
         "Against the labels",
@@ -36,7 +36,7 @@ final class LabelSection {
   private static String table(LabelScores metrics, ClusterRanking ranking, DataView view) {
     int[] clusters = ranking.largest(MAX_CLUSTERS);
     // Ordering labels by the cluster that holds most of them brings out the diagonal.
-    List<TopK.Entry<Map<Integer, Long>>> labels =
+    List<TopK.Entry<Map<Integer, Double>>> labels =
         metrics.table().largestLabels().stream()
             .sorted(Comparator.comparingInt(label -> ranking.slot(home(label.value, clusters))))
             .toList();
@@ -45,10 +45,10 @@ final class LabelSection {
       rows.append("<th>").append(Html.badge(ranking, cluster)).append("</th>");
     }
     rows.append("</tr>");
-    for (TopK.Entry<Map<Integer, Long>> label : labels) {
+    for (TopK.Entry<Map<Integer, Double>> label : labels) {
       rows.append("<tr><th>").append(Html.name(label.name)).append("</th>");
       for (int cluster : clusters) {
-        rows.append(cell(label.value.getOrDefault(cluster, 0L), label.score));
+        rows.append(cell(label.value.getOrDefault(cluster, 0.0), label.score));
       }
       rows.append("</tr>");
     }
@@ -60,14 +60,14 @@ final class LabelSection {
                 NumberText.plural(view.clusterNoun()), cut ? " Only the largest are shown." : ""));
   }
 
-  private static int home(Map<Integer, Long> cells, int[] clusters) {
+  private static int home(Map<Integer, Double> cells, int[] clusters) {
     return Arrays.stream(clusters)
         .boxed()
-        .max(Comparator.comparingLong(cluster -> cells.getOrDefault(cluster, 0L)))
+        .max(Comparator.comparingDouble(cluster -> cells.getOrDefault(cluster, 0.0)))
         .orElseThrow();
   }
 
-  private static String cell(long count, double labelSize) {
+  private static String cell(double count, double labelSize) {
     double share = count / labelSize;
     return count == 0
         ? "<td></td>"
@@ -75,6 +75,6 @@ final class LabelSection {
             .formatted(
                 NumberText.score(0.05 + 0.95 * share),
                 share > 0.6 ? ";color:#fff" : "",
-                NumberText.count(count));
+                NumberText.amount(count));
   }
 }

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
- * The clusters from largest to smallest. Each of the largest has a slot of its own in every summary
+ * The clusters from largest to smallest, by the weight of their rows. Each of the largest has a slot of its own in every summary
  * and a card on the page; all the others share one last slot.
  */
 public final class ClusterRanking implements Serializable {
@@ -14,17 +14,28 @@ public final class ClusterRanking implements Serializable {
   private static final int MAX_SHOWN = 100;
 
   private final long[] sizes;
+  private final double[] weights;
   private final long rows;
+  private final double totalWeight;
+  private final boolean weighted;
   private final int[] order;
   private final int[] ranks;
 
-  ClusterRanking(long[] sizes) {
+  /** For rows that all weigh 1. */
+  public ClusterRanking(long[] sizes) {
+    this(sizes, Arrays.stream(sizes).asDoubleStream().toArray());
+  }
+
+  public ClusterRanking(long[] sizes, double[] weights) {
     this.sizes = sizes;
+    this.weights = weights;
     rows = Arrays.stream(sizes).sum();
+    totalWeight = Arrays.stream(weights).sum();
+    weighted = IntStream.range(0, sizes.length).anyMatch(c -> weights[c] != (double) sizes[c]);
     order =
         IntStream.range(0, sizes.length)
             .boxed()
-            .sorted(Comparator.comparingLong(cluster -> -sizes[cluster]))
+            .sorted(Comparator.comparingDouble(cluster -> -weights[cluster]))
             .mapToInt(Integer::intValue)
             .toArray();
     ranks = new int[sizes.length];
@@ -45,8 +56,17 @@ public final class ClusterRanking implements Serializable {
     return sizes[cluster];
   }
 
+  /** Whether the weights differ from the numbers of rows. */
+  public boolean isWeighted() {
+    return weighted;
+  }
+
+  public double weight(int cluster) {
+    return weights[cluster];
+  }
+
   public double share(int cluster) {
-    return (double) sizes[cluster] / rows;
+    return weights[cluster] / totalWeight;
   }
 
   public int[] largest(int count) {

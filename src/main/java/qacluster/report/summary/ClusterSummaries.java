@@ -22,6 +22,7 @@ public final class ClusterSummaries implements Mergeable<ClusterSummaries> {
   final double[][] sums;
 
   private final double[] agreementSums;
+  private double weight;
   private final ArrayList<TypicalMembers> typical = new ArrayList<>();
   private final TopK<Tuple2<Member, double[]>> sample = new TopK<>(SAMPLE_SIZE);
 
@@ -41,7 +42,8 @@ public final class ClusterSummaries implements Mergeable<ClusterSummaries> {
   void count(int slot, Member member, Supplier<double[]> forPicture) {
     int bin = (int) Math.ceil(member.agreement * AGREEMENT_BINS - 1e-6) - 1;
     agreementBins[Math.max(0, Math.min(AGREEMENT_BINS - 1, bin))]++;
-    agreementSums[slot] += member.agreement;
+    agreementSums[slot] += member.weight * member.agreement;
+    weight += member.weight;
     if (member.samplingKey >= lowestKey) {
       sample.offer(member.samplingKey, member.id, () -> new Tuple2<>(member, forPicture.get()));
     }
@@ -62,10 +64,12 @@ public final class ClusterSummaries implements Mergeable<ClusterSummaries> {
         sums[slot][i] += other.sums[slot][i];
       }
     }
+    weight += other.weight;
     sample.merge(other.sample);
     return this;
   }
 
+  /** Each member counts with its weight. */
   public double agreementSum(int slot) {
     return agreementSums[slot];
   }
@@ -76,7 +80,7 @@ public final class ClusterSummaries implements Mergeable<ClusterSummaries> {
   }
 
   public double meanAgreement() {
-    return Arrays.stream(agreementSums).sum() / members();
+    return Arrays.stream(agreementSums).sum() / weight;
   }
 
   public List<TypicalMember> typical(int slot) {

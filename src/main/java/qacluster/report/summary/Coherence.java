@@ -1,5 +1,6 @@
 package qacluster.report.summary;
 
+import org.apache.spark.sql.functions;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -16,8 +17,10 @@ public final class Coherence {
    * For each topic, the normalized pointwise mutual information of its terms, averaged over their
    * pairs; one Spark job. A pair scores 1 if its words only occur together, 0 if they are
    * independent and -1 if they never meet. A topic with no pair scores 0.
+   *
+   * @param documents word counts as {@link MemberRows#FEATURES}, and perhaps a weight
    */
-  public static double[] npmi(Dataset<Row> documents, String countsCol, int[][] topTerms) {
+  public static double[] npmi(Dataset<Row> documents, int[][] topTerms) {
     int[] terms =
         Arrays.stream(topTerms).flatMapToInt(Arrays::stream).sorted().distinct().toArray();
     int[][] topics = new int[topTerms.length][];
@@ -25,9 +28,9 @@ public final class Coherence {
         topics, t -> Arrays.stream(topTerms[t]).map(w -> Arrays.binarySearch(terms, w)).toArray());
     Cooccurrences cooccurrences =
         Mergeable.aggregate(
-            documents.select(countsCol).javaRDD(),
+            documents.select(functions.col(MemberRows.FEATURES), MemberRows.weight(documents)).javaRDD(),
             new Cooccurrences(topics),
-            (partial, row) -> partial.add(present(terms, row.getAs(0))));
+            (partial, row) -> partial.add(present(terms, row.getAs(0)), row.getDouble(1)));
     return IntStream.range(0, topics.length).mapToDouble(cooccurrences::meanNpmi).toArray();
   }
 
@@ -48,23 +51,23 @@ public final class Coherence {
     private final int[][] topics;
 
     /** Per topic, the documents with both term i and term j &lt;= i. */
-    private final long[][][] together;
+    private final double[][][] together;
 
-    private long documents;
+    private double documents;
 
     Cooccurrences(int[][] topics) {
       this.topics = topics;
-      together = new long[topics.length][][];
-      Arrays.setAll(together, t -> new long[topics[t].length][topics[t].length]);
+      together = new double[topics.length][][];
+      Arrays.setAll(together, t -> new double[topics[t].length][topics[t].length]);
     }
 
-    void add(BitSet present) {
-      documents++;
+    void add(BitSet present, double weight) {
+      documents += weight;
       for (int t = 0; t < topics.length; t++) {
         for (int i = 0; i < topics[t].length; i++) {
           if (present.get(topics[t][i])) {
             for (int j = 0; j <= i; j++) {
-              together[t][i][j] += present.get(topics[t][j]) ? 1 : 0;
+              together[t][i][j] += present.get(topics[t][j]) ? weight : 0;
             }
           }
         }
@@ -85,7 +88,7 @@ public final class Coherence {
     }
 
     double meanNpmi(int topic) {
-      long[][] counts = together[topic];
+      double[][] counts = together[topic];
       double sum = 0;
       int pairs = 0;
       for (int i = 0; i < counts.length; i++) {
@@ -97,15 +100,14 @@ public final class Coherence {
       return pairs == 0 ? 0 : sum / pairs;
     }
 
-    private double npmi(long both, long first, long second) {
+    private double npmi(double both, double first, double second) {
       if (both == 0) {
         return -1;
       }
       if (both == documents) {
         return 0; // The formula gives 0 / 0; words that are everywhere say nothing of each other.
       }
-      double all = (double) documents;
-      return StrictMath.log(both * all / first / second) / StrictMath.log(all / both);
+      return StrictMath.log(both * documents / first / second) / StrictMath.log(documents / both);
     }
   }
 }

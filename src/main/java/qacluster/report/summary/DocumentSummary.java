@@ -45,8 +45,7 @@ public record DocumentSummary(
    * One Spark job over {@link MemberRows} with word counts as features, and perhaps topic shares
    * and text or tokens.
    */
-  public static DocumentSummary of(Dataset<Row> members, long[] sizes, Topics topics) {
-    ClusterRanking ranking = new ClusterRanking(sizes);
+  public static DocumentSummary of(Dataset<Row> members, ClusterRanking ranking, Topics topics) {
     boolean mixed = MemberRows.has(members, MemberRows.TOPIC_SHARES);
     Column shares = mixed ? col(MemberRows.TOPIC_SHARES) : functions.lit(null);
     int[][] topTerms = topics.distinctiveTerms();
@@ -87,7 +86,7 @@ public record DocumentSummary(
     // A vector's own hash covers only its first entries.
     int content = 31 * Arrays.hashCode(counts.indices()) + Arrays.hashCode(counts.values());
     if (shares == null) {
-      clusters.sums[slot][0] += length;
+      clusters.sums[slot][0] += member.weight * length;
       if (slot < shown.length) {
         // The cosine between the damped counts and the top words, up to a constant.
         double match =
@@ -99,7 +98,7 @@ public record DocumentSummary(
       return;
     }
     for (int topic = 0; topic < shares.size(); topic++) {
-      clusters.sums[ranking.slot(topic)][0] += length * shares.apply(topic);
+      clusters.sums[ranking.slot(topic)][0] += member.weight * length * shares.apply(topic);
     }
     for (int topic : shown) {
       double share = shares.apply(topic);

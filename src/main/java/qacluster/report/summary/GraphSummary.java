@@ -21,8 +21,7 @@ public record GraphSummary(ClusterRanking ranking, ClusterSummaries clusters)
    * One Spark job over the vertices, as {@link MemberRows}, and the undirected edges, with {@code
    * src}, {@code dst} and {@code weight}.
    */
-  public static GraphSummary of(Dataset<Row> members, long[] sizes, Dataset<Row> edges) {
-    ClusterRanking ranking = new ClusterRanking(sizes);
+  public static GraphSummary of(Dataset<Row> members, ClusterRanking ranking, Dataset<Row> edges) {
     JavaPairRDD<String, Member> vertices =
         MemberRows.select(members)
             .mapToPair(row -> new Tuple2<>(row.getString(0), MemberRows.member(row, 0)));

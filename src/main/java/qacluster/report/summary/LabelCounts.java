@@ -1,96 +1,104 @@
 package qacluster.report.summary;
 
-import java.util.HashMap;
+import static org.apache.spark.sql.functions.col;
+
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
+import qacluster.ml.internal.RowWeights;
 import scala.Tuple2;
 
 /**
- * What the scores need of the table of labels against clusters. There may be as many labels as
- * rows, so cells and labels are kept only as histograms of their sizes, which are exact and small.
+ * What the scores need of the table of labels against clusters, in which each row counts with its
+ * weight. There may be as many labels as rows, so cells and labels are kept only as {@link
+ * PartSizes}.
  */
 public final class LabelCounts implements Mergeable<LabelCounts> {
   private static final long serialVersionUID = 1L;
   private static final int LISTED_LABELS = 24;
 
-  /** For each size, how many cells have it. */
-  final TreeMap<Long, Long> cellSizes = new TreeMap<>();
+  final PartSizes cellSizes = new PartSizes();
+  final PartSizes labelSizes = new PartSizes();
 
-  /** For each size, how many labels have it. */
-  final TreeMap<Long, Long> labelSizes = new TreeMap<>();
+  /** All labelled rows. */
+  final Tally labelled = new Tally();
 
-  /** For each cluster, its labelled rows. */
-  final TreeMap<Integer, Long> clusterRows = new TreeMap<>();
+  private final TreeMap<Integer, TopK<Double>> commonestLabels = new TreeMap<>();
+  private final TopK<Map<Integer, Double>> largestLabels = new TopK<>(LISTED_LABELS);
 
-  private final TreeMap<Integer, TopK<Long>> commonestLabels = new TreeMap<>();
-  private final TopK<Map<Integer, Long>> largestLabels = new TopK<>(LISTED_LABELS);
+  /** Some rows: their number, and their weight in each cluster. */
+  static final class Tally implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    final TreeMap<Integer, Double> weights = new TreeMap<>();
+    long rows;
+
+    Tally add(Tuple2<Integer, Double> row) {
+      weights.merge(row._1(), row._2(), Double::sum);
+      rows++;
+      return this;
+    }
+
+    Tally merge(Tally other) {
+      other.weights.forEach((cluster, weight) -> weights.merge(cluster, weight, Double::sum));
+      rows += other.rows;
+      return this;
+    }
+  }
 
   static LabelCounts of(Dataset<Row> rows, String labelCol, String clusterCol) {
-    JavaRDD<Tuple2<String, Map<Integer, Long>>> labels =
-        rows.select(functions.col(labelCol).cast("string"), functions.col(clusterCol).cast("int"))
+    JavaRDD<Tuple2<String, Tally>> labels =
+        rows.select(col(labelCol).cast("string"), col(clusterCol).cast("int"), MemberRows.weight(rows))
             .javaRDD()
-            .filter(row -> !row.anyNull())
-            .mapToPair(row -> new Tuple2<>(row.getString(0), row.getInt(1)))
-            .<Map<Integer, Long>>combineByKey(
-                cluster -> add(new HashMap<>(), Map.of(cluster, 1L)),
-                (cells, cluster) -> add(cells, Map.of(cluster, 1L)),
-                LabelCounts::add)
+            .filter(row -> !row.isNullAt(0) && !row.isNullAt(1) && RowWeights.checked(row.getAs(2)) > 0)
+            .mapToPair(row -> new Tuple2<>(row.getString(0), new Tuple2<>(row.getInt(1), row.getDouble(2))))
+            .<Tally>combineByKey(row -> new Tally().add(row), Tally::add, Tally::merge)
             .map(label -> label);
     return Mergeable.aggregate(
         labels, new LabelCounts(), (table, label) -> table.addLabel(label._1(), label._2()));
   }
 
-  private void addLabel(String label, Map<Integer, Long> cells) {
-    long size = sum(cells);
-    labelSizes.merge(size, 1L, Long::sum);
-    largestLabels.offer((double) size, label, () -> cells);
-    add(clusterRows, cells);
-    cells.forEach(
-        (cluster, count) -> {
-          cellSizes.merge(count, 1L, Long::sum);
+  private void addLabel(String label, Tally cells) {
+    double size = cells.weights.values().stream().mapToDouble(weight -> weight).sum();
+    labelSizes.add(size);
+    largestLabels.offer(size, label, () -> cells.weights);
+    labelled.merge(cells);
+    cells.weights.forEach(
+        (cluster, weight) -> {
+          cellSizes.add(weight);
           commonestLabels
               .computeIfAbsent(cluster, c -> new TopK<>(1))
-              .offer(count.doubleValue(), label, () -> count);
+              .offer(weight, label, () -> weight);
         });
   }
 
   @Override
   public LabelCounts merge(LabelCounts other) {
-    add(cellSizes, other.cellSizes);
-    add(labelSizes, other.labelSizes);
-    add(clusterRows, other.clusterRows);
+    cellSizes.merge(other.cellSizes);
+    labelSizes.merge(other.labelSizes);
+    labelled.merge(other.labelled);
     other.commonestLabels.forEach(
         (cluster, commonest) -> commonestLabels.merge(cluster, commonest, TopK::merge));
     largestLabels.merge(other.largestLabels);
     return this;
   }
 
-  /** The commonest label of a cluster with its count; nothing if the cluster has no labels. */
-  public List<TopK.Entry<Long>> commonestLabel(int cluster) {
-    TopK<Long> commonest = commonestLabels.get(cluster);
+  /** The commonest label of a cluster with its weight; nothing if the cluster has no labels. */
+  public List<TopK.Entry<Double>> commonestLabel(int cluster) {
+    TopK<Double> commonest = commonestLabels.get(cluster);
     return commonest == null ? List.of() : commonest.entries();
   }
 
-  /** The commonest labels, each with its rows per cluster. */
-  public List<TopK.Entry<Map<Integer, Long>>> largestLabels() {
+  /** The commonest labels, each with its weight per cluster. */
+  public List<TopK.Entry<Map<Integer, Double>>> largestLabels() {
     return largestLabels.entries();
   }
 
-  static long sum(Map<?, Long> counts) {
-    return counts.values().stream().mapToLong(Long::longValue).sum();
-  }
-
-  private static <K> Map<K, Long> add(Map<K, Long> counts, Map<K, Long> more) {
-    more.forEach((key, count) -> counts.merge(key, count, Long::sum));
-    return counts;
-  }
-
-  public long labelledRows(int cluster) {
-    return clusterRows.getOrDefault(cluster, 0L);
+  public double labelledWeight(int cluster) {
+    return labelled.weights.getOrDefault(cluster, 0.0);
   }
 }

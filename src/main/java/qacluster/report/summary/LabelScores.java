@@ -7,17 +7,17 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** How well clusters match known labels. Rows without a label are left out. */
+/** How well clusters match known labels. Rows without a label or of weight 0 are left out. */
 public final class LabelScores {
   private final LabelCounts table;
-  private final Map<Long, Long> clusterSizes = new TreeMap<>();
+  private final PartSizes clusterSizes = new PartSizes();
 
   private LabelScores(LabelCounts table) {
     this.table = table;
-    table.clusterRows.values().forEach(size -> clusterSizes.merge(size, 1L, Long::sum));
+    table.labelled.weights.values().forEach(clusterSizes::add);
   }
 
-  /** Counts in one Spark job. Empty if no row has a label. */
+  /** Counts in one Spark job, with any {@link MemberRows#WEIGHT}. Empty if no row has a label. */
   public static Optional<LabelScores> of(Dataset<Row> rows, String labelCol, String clusterCol) {
     return Optional.of(new LabelScores(LabelCounts.of(rows, labelCol, clusterCol)))
         .filter(metrics -> metrics.labelled() > 0);
@@ -25,57 +25,42 @@ public final class LabelScores {
 
   /** The number of rows that have a label. */
   public long labelled() {
-    return LabelCounts.sum(table.clusterRows);
+    return table.labelled.rows;
   }
 
   /** The number of distinct labels. */
   public long labels() {
-    return LabelCounts.sum(table.labelSizes);
+    return table.labelSizes.parts();
   }
 
   /** Mutual information divided by the arithmetic mean of the two entropies. */
   public double nmi() {
-    double both = entropy(table.labelSizes) + entropy(clusterSizes);
-    return both == 0 ? 1 : Math.max(0, 2 * (both - entropy(table.cellSizes)) / both);
+    double both = table.labelSizes.entropy() + clusterSizes.entropy();
+    return both <= 0 ? 1 : Math.max(0, 2 * (both - table.cellSizes.entropy()) / both);
   }
 
   /** The adjusted Rand index of Hubert and Arabie: 0 by chance, 1 for equal partitions. */
   public double ari() {
-    double together = sum(table.cellSizes, LabelScores::pairs);
-    double sameLabel = sum(table.labelSizes, LabelScores::pairs);
-    double sameCluster = sum(clusterSizes, LabelScores::pairs);
+    double unit = MemberRows.weightOfOneRow(table.cellSizes.total(), labelled());
+    double rows = table.cellSizes.total() / unit;
+    double together = table.cellSizes.pairs(unit);
+    double sameLabel = table.labelSizes.pairs(unit);
+    double sameCluster = clusterSizes.pairs(unit);
     if (together == sameLabel && together == sameCluster) {
       return 1;
     }
-    double expected = sameLabel * sameCluster / pairs((double) labelled());
+    double expected = sameLabel * sameCluster / (rows * (rows - 1) / 2);
     return (together - expected) / ((sameLabel + sameCluster) / 2 - expected);
   }
 
   /** The share of rows that carry the commonest label of their cluster. */
   public double purity() {
-    long matched =
-        table.clusterRows.keySet().stream()
-            .mapToLong(c -> table.commonestLabel(c).get(0).value)
-            .sum();
-    return (double) matched / labelled();
+    PartSizes matched = new PartSizes();
+    table.labelled.weights.keySet().forEach(c -> matched.add(table.commonestLabel(c).get(0).value));
+    return matched.total() / table.cellSizes.total();
   }
 
   public LabelCounts table() {
     return table;
-  }
-
-  private double entropy(Map<Long, Long> sizes) {
-    double rows = (double) labelled();
-    return sum(sizes, size -> size / rows * StrictMath.log(rows / size));
-  }
-
-  private static double pairs(double size) {
-    return size * (size - 1) / 2;
-  }
-
-  private static double sum(Map<Long, Long> sizes, DoubleUnaryOperator term) {
-    return sizes.entrySet().stream()
-        .mapToDouble(size -> size.getValue() * term.applyAsDouble(size.getKey().doubleValue()))
-        .sum();
   }
 }

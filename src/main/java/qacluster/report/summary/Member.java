@@ -19,17 +19,21 @@ public final class Member implements Serializable {
 
   final double agreement;
 
+  /** How many equal rows it stands for. */
+  final double weight;
+
   /** A fixed pseudo-random number in [0, 1); the members with the highest ones form the sample. */
   final double samplingKey;
 
   /** The salt tells apart rows that share an id. */
-  Member(String fullId, int cluster, String label, double agreement, int salt) {
+  Member(String fullId, int cluster, String label, double agreement, double weight, int salt) {
     // Paths and URLs differ at their ends.
     int excess = fullId.codePointCount(0, fullId.length()) - TextLimits.NAME;
     id = excess > 0 ? "…" + fullId.substring(fullId.offsetByCodePoints(0, excess + 1)) : fullId;
     this.cluster = cluster;
     this.label = TextLimits.clip(label, TextLimits.NAME);
     this.agreement = agreement;
+    this.weight = weight;
     samplingKey = new SplittableRandom(((long) fullId.hashCode() << 32) + salt).nextDouble();
   }
 }

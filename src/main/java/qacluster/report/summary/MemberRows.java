@@ -17,13 +17,14 @@ public final class MemberRows {
   public static final String CLUSTER = "cluster";
   public static final String AGREEMENT = "agreement";
   public static final String LABEL = "label";
+  public static final String WEIGHT = "weight";
   public static final String FEATURES = "features";
   public static final String TOPIC_SHARES = "topicShares";
   public static final String TEXT = "text";
   public static final String TOKENS = "tokens";
 
   /** The position of the first extra column in the result of {@link #select}. */
-  static final int EXTRA = 4;
+  static final int EXTRA = 5;
 
   private MemberRows() {}
 
@@ -33,6 +34,7 @@ public final class MemberRows {
     columns.add(col(CLUSTER).cast("int"));
     columns.add((has(rows, LABEL) ? col(LABEL) : functions.lit(null)).cast("string"));
     columns.add(col(AGREEMENT).cast("double"));
+    columns.add(weight(rows));
     columns.addAll(List.of(extra));
     return rows.select(columns.toArray(Column[]::new)).javaRDD();
   }
@@ -44,7 +46,17 @@ public final class MemberRows {
         row.getInt(1),
         row.isNullAt(2) ? "" : row.getString(2),
         row.isNullAt(3) ? 1 : row.getDouble(3),
+        row.getDouble(4),
         salt);
+  }
+
+  static Column weight(Dataset<Row> rows) {
+    return has(rows, WEIGHT) ? col(WEIGHT).cast("double") : functions.lit(1.0);
+  }
+
+  /** 1, unless the weights are fractions of a row, which must not make the rows seem fewer. */
+  public static double weightOfOneRow(double totalWeight, long rows) {
+    return Math.min(1, totalWeight / (double) rows);
   }
 
   /** The start of a row's text or tokens; empty without either. */

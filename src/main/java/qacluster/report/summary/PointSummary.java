@@ -34,17 +34,19 @@ public record PointSummary(
   private static final int READABLE_NUMBERED = 60;
 
   /** Two Spark jobs over {@link MemberRows} with features and perhaps text. */
-  public static PointSummary of(Dataset<Row> members, long[] sizes, List<String> names) {
-    ClusterRanking ranking = new ClusterRanking(sizes);
+  public static PointSummary of(Dataset<Row> members, ClusterRanking ranking, List<String> names) {
     JavaRDD<Row> rows =
         MemberRows.select(members, col(MemberRows.FEATURES), MemberRows.opening(members));
     SlotMoments moments =
         Mergeable.aggregate(
-            // A far outlier would make all clusters look alike.
-            rows.filter(row -> MemberRows.member(row, 0).cluster >= 0),
+            rows,
             new SlotMoments(ranking.restSlot() + 1),
-            (slots, row) ->
-                slots.of(ranking.slot(MemberRows.member(row, 0).cluster)).add(point(row)));
+            (slots, row) -> {
+              Member member = MemberRows.member(row, 0);
+              if (shapesItsCluster(member)) {
+                slots.of(ranking.slot(member.cluster)).add(point(row), member.weight);
+              }
+            });
     ColumnMoments all = moments.pooled();
     double[] centre = all.means();
     double[] scale = new double[centre.length];
@@ -58,7 +60,7 @@ public record PointSummary(
               Member member = MemberRows.member(row, Arrays.hashCode(point));
               int slot = ranking.slot(member.cluster);
               double distance = 0;
-              for (int j = 0; member.cluster >= 0 && j < point.length; j++) {
+              for (int j = 0; shapesItsCluster(member) && j < point.length; j++) {
                 double gap = (point[j] - moments.of(slot).means()[j]) * scale[j];
                 distance += gap * gap;
               }
@@ -101,6 +103,11 @@ public record PointSummary(
   /** How far the slot's mean lies above that of all points, in standard deviations. */
   public double standardizedMean(int slot, int column) {
     return coarse((mean(slot, column) - centre[column]) * scale[column]);
+  }
+
+  /** A far outlier would make all clusters look alike. */
+  private static boolean shapesItsCluster(Member member) {
+    return member.cluster >= 0 && member.weight > 0;
   }
 
   private static double[] point(Row row) {

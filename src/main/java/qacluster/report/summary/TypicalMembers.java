@@ -27,6 +27,9 @@ final class TypicalMembers implements Mergeable<TypicalMembers> {
    * @param content a hash that copies without a text share
    */
   void offer(Member member, double score, String text, int content, double membership) {
+    if (member.weight == 0) {
+      return;
+    }
     // As floats, scores that differ only by the rounding of merged sums are a tie.
     candidates.offerOnePerKind(
         (float) score,

@@ -1,5 +1,8 @@
 package qacluster.ml.evaluation;
 
+import static org.apache.spark.sql.functions.expr;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -65,6 +68,40 @@ class QaLabelEvaluatorTest {
     assertThat(metrics.nmi()).isCloseTo(2 * Math.log(10) / Math.log(50_000), within(1e-12));
     assertThat(metrics.asMap()).containsEntry("labels", 5000L);
     assertThat(metrics.purity()).isEqualTo(10.0 / 5000);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void aWeightCountsAsThatManyRows(int seed) {
+    Dataset<Row> weighted =
+        rows(200, "pmod(hash(id, " + seed + "), 3) + id % 4", "id % 4")
+            .withColumn("w", expr("pmod(hash(monotonically_increasing_id(), " + seed + "), 6)"));
+    Dataset<Row> repeated = weighted.withColumn("copy", expr("explode(array_repeat(0, w))"));
+    QaLabelMetrics expected = evaluator().getMetrics(repeated).orElseThrow();
+    assertThat(scores(evaluator().setWeightCol("w").getMetrics(weighted).orElseThrow()))
+        .containsExactly(scores(expected));
+    assertThat(evaluator().evaluate(weighted)).isNotEqualTo(expected.nmi());
+  }
+
+  @Test
+  void equalFractionsOfAWholeChangeNoScore() {
+    Dataset<Row> rows = rows(6, "id div 3", "id div 2").withColumn("w", expr("1e0 / 6"));
+    QaLabelMetrics weighted = evaluator().setWeightCol("w").getMetrics(rows).orElseThrow();
+    assertThat(scores(weighted))
+        .containsExactly(scores(evaluator().getMetrics(rows).orElseThrow()), within(1e-12));
+    assertThat(weighted.asMap()).containsEntry("labelled", 6L);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-1", "double('NaN')", "double(null)"})
+  void refusesAWeightThatIsNone(String weight) {
+    Dataset<Row> rows = rows(2, "id", "id").withColumn("w", expr(weight));
+    assertThatThrownBy(() -> evaluator().setWeightCol("w").evaluate(rows))
+        .hasMessageContaining("Give every row a weight");
+  }
+
+  private static double[] scores(QaLabelMetrics metrics) {
+    return new double[] {metrics.nmi(), metrics.ari(), metrics.purity()};
   }
 
   @Test

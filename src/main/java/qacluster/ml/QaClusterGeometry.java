@@ -1,0 +1,80 @@
+package qacluster.ml;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import qacluster.UserError;
+import qacluster.ml.internal.ColumnMoments;
+
+/**
+ * How large the clusters of a fitted or loaded model are and where they lie, alike for k-means, a
+ * Gaussian mixture and a cut.
+ */
+public final class QaClusterGeometry {
+  private final QaModel<?> model;
+
+  private QaClusterGeometry(QaModel<?> model) {
+    this.model = model;
+  }
+
+  public static QaClusterGeometry of(QaModel<?> model) {
+    if (model instanceof QaTopicModel) {
+      throw new UserError("A topic model has words in place of centres. Use its topicsMatrix.");
+    }
+    return new QaClusterGeometry(model);
+  }
+
+  /** The weight of each cluster's training rows; without weights, their number. */
+  public double[] weights() {
+    if (!(model instanceof QaSpectralClusteringModel)) {
+      return model.sizes();
+    }
+    double[] vertices = new double[model.getK()];
+    Arrays.stream(model.fitted("labels"))
+        .filter(label -> label >= 0)
+        .forEach(label -> vertices[(int) label]++);
+    return vertices;
+  }
+
+  /** In the space of the model's features. That of an empty cluster or of a graph means nothing. */
+  public Vector[] centres() {
+    if (model instanceof QaKMeansModel kMeans) {
+      return kMeans.clusterCenters();
+    }
+    if (model instanceof QaGaussianMixtureModel mixture) {
+      return mixture.clusterCenters();
+    }
+    return momentsOfCut().stream().map(part -> Vectors.dense(part.means())).toArray(Vector[]::new);
+  }
+
+  /**
+   * For a cut, whose clusters may share a centre as rings do, the root mean square distance of each
+   * one's points from it. Empty for the other models.
+   */
+  public double[] radii() {
+    return model instanceof QaSpectralClusteringModel
+        ? momentsOfCut().stream().mapToDouble(QaClusterGeometry::radius).toArray()
+        : new double[0];
+  }
+
+  private static double radius(ColumnMoments part) {
+    return Vectors.norm(
+        Vectors.dense(IntStream.range(0, part.means().length).mapToDouble(part::deviation).toArray()), 2);
+  }
+
+  private List<ColumnMoments> momentsOfCut() {
+    double[] labels = model.fitted("labels");
+    double[] points = model.fitted("points");
+    int size = points.length / labels.length;
+    List<ColumnMoments> parts = Stream.generate(ColumnMoments::new).limit(model.getK()).toList();
+    for (int row = 0; row < labels.length; row++) {
+      if (labels[row] >= 0) {
+        parts.get((int) labels[row]).add(Arrays.copyOfRange(points, row * size, (row + 1) * size));
+      }
+    }
+    return parts;
+  }
+}
