@@ -211,6 +211,10 @@ final class FitResult {
           .setFeaturesCol(Input.FEATURES)
           .setFeatureNames(names.isEmpty() ? problem.input().columnNames() : names);
     }
+    PipelineModel earlier = problem.earlier();
+    if (earlier != null) {
+      report.setWarmStart(earlier, pipeline());
+    }
     if (comparison != null) {
       report.setKComparison(comparison);
     }
@@ -228,6 +232,9 @@ final class FitResult {
     SparkContext context = problem.rows().sparkSession().sparkContext();
     context.setJobDescription(DRAWING);
     try {
+      if (!report.drift().isEmpty()) {
+        summary.put(DriftFields.NAME, DriftFields.of(report.drift()));
+      }
       if (!(model instanceof QaTopicModel) && !report.distinctiveWords().isEmpty()) {
         describe(report.profiles(), report.distinctiveWords(), summary);
         summary.put("typicalTexts", report.typicalTexts());

@@ -27,7 +27,7 @@ final class Overview {
     String noun = topics ? "topic" : "cluster";
     List<String> lines = new ArrayList<>();
     lines.add(heading(summary, noun));
-    lines.add(format("%7s  %9s", noun, "rows"));
+    lines.add(format("%7s  %9s", noun, "rows") + DriftFields.headings(summary));
     IntStream.range(0, sizes.size())
         .boxed()
         .sorted(Comparator.comparingLong(cluster -> -sizes.get(cluster).asLong()))
@@ -37,17 +37,25 @@ final class Overview {
             cluster -> {
               String about =
                   summary.path("descriptions").path(cluster).asText().replaceAll("\\s+", " ");
-              lines.add(
-                  format("%7d  %,9d  %s", cluster, sizes.get(cluster).asLong(), about)
-                      .stripTrailing());
+              String figures =
+                  format(
+                      "%7d  %,9d%s  ",
+                      cluster, sizes.get(cluster).asLong(), DriftFields.cells(summary, cluster));
+              lines.add((figures + about).stripTrailing());
               String text = summary.path("typicalTexts").path(cluster).path(0).asText();
               if (!text.isEmpty()) {
                 lines.add(
-                    format("%20s\"%s\"", "", StringUtils.abbreviate(text, QUOTED_CHARACTERS)));
+                    format(
+                        "%s\"%s\"",
+                        " ".repeat(figures.length()),
+                        StringUtils.abbreviate(text, QUOTED_CHARACTERS)));
               }
             });
     if (sizes.size() > most) {
       lines.add(format("... and %,d smaller ones, which describe lists too.", sizes.size() - most));
+    }
+    if (summary.has(DriftFields.NAME)) {
+      lines.add(DriftFields.tally(summary));
     }
     return String.join("\n", lines);
   }

@@ -62,7 +62,9 @@ public final class QaClusterGeometry {
 
   private static double radius(ColumnMoments part) {
     return Vectors.norm(
-        Vectors.dense(IntStream.range(0, part.means().length).mapToDouble(part::deviation).toArray()), 2);
+        Vectors.dense(
+            IntStream.range(0, part.means().length).mapToDouble(part::deviation).toArray()),
+        2);
   }
 
   private List<ColumnMoments> momentsOfCut() {

@@ -19,7 +19,9 @@ public final class NumberText {
 
   /** A sum of weights, which is often a count. */
   public static String amount(double amount) {
-    return amount >= 100 ? String.format(Locale.ROOT, "%,.0f", settled(amount)) : rounded(amount, 3);
+    return amount >= 100
+        ? String.format(Locale.ROOT, "%,.0f", settled(amount))
+        : rounded(amount, 3);
   }
 
   public static String plural(String noun) {

@@ -1,6 +1,5 @@
 package qacluster.report;
 
-import qacluster.report.summary.ClusterRanking;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +18,7 @@ import qacluster.report.html.PageDetails;
 import qacluster.report.html.ReportPage;
 import qacluster.report.html.ScoresByK;
 import qacluster.report.html.SearchHistory;
+import qacluster.report.summary.ClusterRanking;
 import qacluster.report.summary.DataSummary;
 import qacluster.report.summary.DocumentSummary;
 import qacluster.report.summary.GraphSummary;
@@ -91,6 +91,12 @@ public final class Pages {
     return new ReportPage(summary)
         .html(
             new PageDetails(
-                "title", fit(20, 15, Map.of()), metrics, comparison, List.of(), List.of()));
+                "title",
+                fit(20, 15, Map.of()),
+                metrics,
+                comparison,
+                List.of(),
+                List.of(),
+                List.of()));
   }
 }

@@ -1,6 +1,5 @@
 package qacluster.report;
 
-import qacluster.report.summary.ClusterRanking;
 import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,9 +14,11 @@ import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
+import qacluster.ml.QaClusterDrift;
 import qacluster.report.html.PageDetails;
 import qacluster.report.html.ReportPage;
 import qacluster.report.html.ScoresByK;
+import qacluster.report.summary.ClusterRanking;
 import qacluster.report.summary.ClusterSummaries;
 import qacluster.report.summary.DataSummary;
 import qacluster.report.summary.DocumentSummary;
@@ -87,6 +88,9 @@ class ReportLimitsTest {
             Pages.fit(100_000, 1, settings),
             LabelScores.of(rows, "label", "cluster").orElseThrow(),
             new ScoresByK(TEXT, false, ks, Arrays.stream(ks).asDoubleStream().toArray()),
+            IntStream.rangeClosed(0, K)
+                .mapToObj(c -> new QaClusterDrift(c, QaClusterDrift.Status.REPLACED, 1, K - c))
+                .toList(),
             NAMES,
             NAMES);
     assertThat(report.headlines()).hasSize(K).endsWith("");

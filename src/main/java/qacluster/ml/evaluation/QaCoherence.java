@@ -1,9 +1,9 @@
 package qacluster.ml.evaluation;
 
-import qacluster.report.summary.MemberRows;
 import org.apache.spark.sql.Dataset;
 import qacluster.ml.internal.Columns;
 import qacluster.report.summary.Coherence;
+import qacluster.report.summary.MemberRows;
 
 /** Topic coherence: whether a topic's top words turn up in the same documents. */
 public final class QaCoherence {

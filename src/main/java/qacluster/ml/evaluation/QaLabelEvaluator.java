@@ -1,7 +1,5 @@
 package qacluster.ml.evaluation;
 
-import qacluster.ml.internal.RowWeights;
-import qacluster.report.summary.MemberRows;
 import java.util.Optional;
 import org.apache.spark.ml.evaluation.Evaluator;
 import org.apache.spark.ml.param.Param;
@@ -15,8 +13,10 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.NumericType;
 import qacluster.UserError;
+import qacluster.ml.internal.RowWeights;
 import qacluster.ml.internal.StringParam;
 import qacluster.report.summary.LabelScores;
+import qacluster.report.summary.MemberRows;
 
 /**
  * Scores any clustering against known labels, which may be of any type. Higher is better. Rows
@@ -88,7 +88,10 @@ public final class QaLabelEvaluator extends Evaluator implements DefaultParamsWr
     return this;
   }
 
-  /** The column of weights, from 0 to 1e15. A row of weight 2 counts as two rows. Default empty: all weigh 1. */
+  /**
+   * The column of weights, from 0 to 1e15. A row of weight 2 counts as two rows. Default empty: all
+   * weigh 1.
+   */
   public Param<String> weightCol() {
     return weightCol;
   }

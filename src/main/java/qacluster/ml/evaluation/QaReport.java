@@ -1,6 +1,5 @@
 package qacluster.ml.evaluation;
 
-import qacluster.ml.internal.RowWeights;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,16 +7,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
+import qacluster.ml.QaClusterDrift;
 import qacluster.ml.QaModel;
 import qacluster.ml.QaModelType;
 import qacluster.ml.QaSpectralClusteringModel;
 import qacluster.ml.QaSummary;
 import qacluster.ml.QaTopicModel;
 import qacluster.ml.internal.Columns;
+import qacluster.ml.internal.RowWeights;
 import qacluster.ml.tuning.QaKSelection;
 import qacluster.report.html.PageDetails;
 import qacluster.report.html.ReportPage;
@@ -59,12 +61,14 @@ public final class QaReport {
   private List<String> notices = List.of();
   private List<String> warnings = List.of();
   private @Nullable ScoresByK comparison;
+  private @Nullable WarmStart warmStart;
 
   private boolean scored;
   private @Nullable QaLabelMetrics metrics;
   private double @Nullable [] coherence;
   private @Nullable TopicWords topicWords;
   private @Nullable DataSummary data;
+  private @Nullable List<QaClusterDrift> drift;
 
   private QaReport(QaModel<?> model, Dataset<Row> rows) {
     this.model = model;
@@ -199,6 +203,32 @@ public final class QaReport {
     return this;
   }
 
+  /**
+   * Shows what has become of each cluster of the fit that this one started from.
+   *
+   * @param earlier that fit's pipeline, such as the {@code model/} of its result folder
+   * @param fitted this fit's pipeline, which ends in this report's model
+   */
+  public QaReport setWarmStart(PipelineModel earlier, PipelineModel fitted) {
+    FittedPipeline current = FittedPipeline.of(fitted);
+    if (!current.model().uid().equals(model.uid())) {
+      throw new UserError(
+          "The second pipeline does not end in the report's model. Give the earlier one first.");
+    }
+    warmStart = new WarmStart(FittedPipeline.of(earlier), current);
+    data = null;
+    drift = null;
+    return this;
+  }
+
+  /** One entry for each cluster number of either fit. Empty without {@link #setWarmStart}. */
+  public List<QaClusterDrift> drift() {
+    if (drift == null) {
+      drift = warmStart == null ? List.of() : warmStart.drift(rows, this::data);
+    }
+    return drift;
+  }
+
   /** The page: one file under 3 MB, with no scripts and no outside links. */
   public String html() {
     SearchHistory search =
@@ -216,6 +246,7 @@ public final class QaReport {
                 search,
                 metrics().map(scores -> scores.counts).orElse(null),
                 comparison,
+                drift(),
                 notices,
                 warnings));
   }
@@ -339,7 +370,8 @@ public final class QaReport {
 
   private DataSummary data() {
     if (data == null) {
-      data = summarize(new ReportData(model, rows, idCol, labelCol, textCol));
+      Dataset<Row> all = warmStart == null ? rows : warmStart.withEarlierView(rows);
+      data = summarize(new ReportData(model, all, idCol, labelCol, textCol));
     }
     return data;
   }

@@ -1,9 +1,5 @@
 package qacluster.ml.evaluation;
 
-import qacluster.ml.QaClusterGeometry;
-import qacluster.ml.internal.RowWeights;
-import qacluster.report.summary.ClusterRanking;
-import qacluster.report.summary.Coherence;
 import static org.apache.spark.sql.functions.col;
 
 import java.util.ArrayList;
@@ -22,6 +18,7 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.ArrayType;
 import qacluster.RowLimits;
 import qacluster.UserError;
+import qacluster.ml.QaClusterGeometry;
 import qacluster.ml.QaLdaModel;
 import qacluster.ml.QaModel;
 import qacluster.ml.QaSpectralClusteringModel;
@@ -29,8 +26,11 @@ import qacluster.ml.QaSummary;
 import qacluster.ml.QaTokenizer;
 import qacluster.ml.feature.QaVocabulary;
 import qacluster.ml.internal.Columns;
+import qacluster.ml.internal.RowWeights;
 import qacluster.ml.internal.UsedColumns;
+import qacluster.report.summary.ClusterRanking;
 import qacluster.report.summary.ClusterTerms;
+import qacluster.report.summary.Coherence;
 import qacluster.report.summary.DataSummary;
 import qacluster.report.summary.DocumentSummary;
 import qacluster.report.summary.GraphSummary;
@@ -61,7 +61,10 @@ record ReportData(
         members,
         ranking(),
         new DocumentSummary.Topics(
-            vocabulary, terms, terms, Coherence.npmi(rows.select(vectors(countsCol), weights()), terms)));
+            vocabulary,
+            terms,
+            terms,
+            Coherence.npmi(rows.select(vectors(countsCol), weights()), terms)));
   }
 
   DataSummary ofGraph(QaSpectralClusteringModel graph) {
@@ -80,7 +83,11 @@ record ReportData(
   }
 
   DataSummary ofPoints(String featuresCol, List<String> names) {
-    Dataset<Row> members = members(List.of(vectors(featuresCol)));
+    List<Column> columns = new ArrayList<>(List.of(vectors(featuresCol)));
+    if (!ReportColumns.firstPresent(rows, MemberRows.EARLIER_VIEW).isEmpty()) {
+      columns.add(col(MemberRows.EARLIER_VIEW));
+    }
+    Dataset<Row> members = members(columns);
     PointSummary points =
         UsedColumns.areWorthKeepingSparse(rows, featuresCol)
             ? ofSparsePoints(members, names)
@@ -123,7 +130,8 @@ record ReportData(
     Dataset<Row> sample =
         hasTokens()
             ? ClusterTerms.sample(members, col(MemberRows.TOKENS), ranking())
-                .selectExpr(MemberRows.CLUSTER, MemberRows.WEIGHT, "coalesce(tokens, array()) as words")
+                .selectExpr(
+                    MemberRows.CLUSTER, MemberRows.WEIGHT, "coalesce(tokens, array()) as words")
             : new QaTokenizer()
                 .transform(
                     ClusterTerms.sample(
@@ -135,10 +143,16 @@ record ReportData(
     sample.persist();
     try {
       CountVectorizerModel counter =
-          new QaVocabulary().setWeightCol(MemberRows.WEIGHT).setMaxDF(1).setNoticeListener(notice -> {}).fit(sample);
+          new QaVocabulary()
+              .setWeightCol(MemberRows.WEIGHT)
+              .setMaxDF(1)
+              .setNoticeListener(notice -> {})
+              .fit(sample);
       TermFrequencies frequencies =
           ClusterTerms.frequencies(
-              counter.transform(sample).select(MemberRows.CLUSTER, MemberRows.WEIGHT, counter.getOutputCol()),
+              counter
+                  .transform(sample)
+                  .select(MemberRows.CLUSTER, MemberRows.WEIGHT, counter.getOutputCol()),
               model.getK());
       List<String> vocabulary = List.of(counter.vocabulary());
       return Stream.of(

@@ -85,10 +85,9 @@ record ClusterSections(DataView view, ClusterRanking ranking, @Nullable LabelSco
   private String sizeChart() {
     double[] ranks = IntStream.rangeClosed(1, ranking.k()).asDoubleStream().toArray();
     double[] sizes =
-        Arrays.stream(ranking.largest(ranking.k()))
-            .mapToDouble(ranking::weight)
-            .toArray();
-    return new LineChart("All " + NumberText.count(ranking.k(), view.clusterNoun()), "rank", view.rankingUnit())
+        Arrays.stream(ranking.largest(ranking.k())).mapToDouble(ranking::weight).toArray();
+    return new LineChart(
+            "All " + NumberText.count(ranking.k(), view.clusterNoun()), "rank", view.rankingUnit())
         .line("", ranks, sizes)
         .inline();
   }
@@ -100,7 +99,7 @@ record ClusterSections(DataView view, ClusterRanking ranking, @Nullable LabelSco
         "<b>%s</b>%s (%s)"
             .formatted(
                 NumberText.count(ranking.size(cluster), view.itemNoun()),
- ranking.isWeighted() ? " of weight <b>" + NumberText.amount(weight) + "</b>" : "",
+                ranking.isWeighted() ? " of weight <b>" + NumberText.amount(weight) + "</b>" : "",
                 NumberText.percent(ranking.share(cluster)));
     if (weight > 0) {
       facts +=

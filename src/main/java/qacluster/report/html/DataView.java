@@ -1,7 +1,7 @@
 package qacluster.report.html;
 
-import qacluster.report.NumberText;
 import java.util.List;
+import qacluster.report.NumberText;
 import qacluster.report.summary.DataSummary;
 import qacluster.report.summary.DocumentSummary;
 import qacluster.report.summary.GraphSummary;

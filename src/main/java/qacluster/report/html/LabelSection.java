@@ -25,7 +25,8 @@ final class LabelSection {
         "Scored on %s with %s%s. The fit never saw the labels. Each score is 1 for a perfect match."
             .formatted(
                 NumberText.count(metrics.labelled(), view.itemNoun()),
-                NumberText.count(metrics.labels(), "distinct label"), ranking.isWeighted() ? ", each row by its weight" : "");
+                NumberText.count(metrics.labels(), "distinct label"),
+                ranking.isWeighted() ? ", each row by its weight" : "");
     return Html.section(
         "labels",
         "Against the labels",

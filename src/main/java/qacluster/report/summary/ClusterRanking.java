@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
- * The clusters from largest to smallest, by the weight of their rows. Each of the largest has a slot of its own in every summary
- * and a card on the page; all the others share one last slot.
+ * The clusters from largest to smallest, by the weight of their rows. Each of the largest has a
+ * slot of its own in every summary and a card on the page; all the others share one last slot.
  */
 public final class ClusterRanking implements Serializable {
   private static final long serialVersionUID = 1L;

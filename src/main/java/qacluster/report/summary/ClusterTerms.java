@@ -1,7 +1,5 @@
 package qacluster.report.summary;
 
-import scala.Tuple3;
-import org.apache.spark.sql.api.java.UDF3;
 import static org.apache.spark.sql.functions.col;
 
 import java.util.Arrays;
@@ -11,10 +9,10 @@ import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.api.java.UDF2;
+import org.apache.spark.sql.api.java.UDF3;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
-import scala.Tuple2;
+import scala.Tuple3;
 
 /** The terms that set clusters of rows apart, from a sample of each cluster. */
 public final class ClusterTerms {
@@ -31,9 +29,9 @@ public final class ClusterTerms {
   }
 
   /**
-   * Some rows of every cluster, picked by their ids and content, and the more likely the heavier they
-   * are. The columns are {@link MemberRows#CLUSTER}, {@link MemberRows#WEIGHT} and the content. The
-   * weight says how often a sample of the repeated rows would hold the row.
+   * Some rows of every cluster, picked by their ids and content, and the more likely the heavier
+   * they are. The columns are {@link MemberRows#CLUSTER}, {@link MemberRows#WEIGHT} and the
+   * content. The weight says how often a sample of the repeated rows would hold the row.
    */
   public static Dataset<Row> sample(Dataset<Row> members, Column content, ClusterRanking ranking) {
     double quota = Math.max(MIN_ROWS_PER_CLUSTER, SAMPLED_ROWS / ranking.k());
@@ -70,7 +68,8 @@ public final class ClusterTerms {
                     new Tuple3<>(
                         row.getInt(0), row.getDouble(1), row.<Vector>getAs(2).toSparse().indices()))
             .collect();
-    double oneRow = MemberRows.weightOfOneRow(rows.stream().mapToDouble(Tuple3::_2).sum(), rows.size());
+    double oneRow =
+        MemberRows.weightOfOneRow(rows.stream().mapToDouble(Tuple3::_2).sum(), rows.size());
     TermFrequencies frequencies = new TermFrequencies(k);
     rows.forEach(row -> frequencies.add(row._1(), row._3(), row._2() / oneRow));
     return frequencies;

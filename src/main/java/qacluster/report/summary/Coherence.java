@@ -1,12 +1,12 @@
 package qacluster.report.summary;
 
-import org.apache.spark.sql.functions;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 
 /** Topic coherence: whether a topic's top words turn up in the same documents. */
@@ -28,7 +28,9 @@ public final class Coherence {
         topics, t -> Arrays.stream(topTerms[t]).map(w -> Arrays.binarySearch(terms, w)).toArray());
     Cooccurrences cooccurrences =
         Mergeable.aggregate(
-            documents.select(functions.col(MemberRows.FEATURES), MemberRows.weight(documents)).javaRDD(),
+            documents
+                .select(functions.col(MemberRows.FEATURES), MemberRows.weight(documents))
+                .javaRDD(),
             new Cooccurrences(topics),
             (partial, row) -> partial.add(present(terms, row.getAs(0)), row.getDouble(1)));
     return IntStream.range(0, topics.length).mapToDouble(cooccurrences::meanNpmi).toArray();

@@ -52,10 +52,14 @@ public final class LabelCounts implements Mergeable<LabelCounts> {
 
   static LabelCounts of(Dataset<Row> rows, String labelCol, String clusterCol) {
     JavaRDD<Tuple2<String, Tally>> labels =
-        rows.select(col(labelCol).cast("string"), col(clusterCol).cast("int"), MemberRows.weight(rows))
+        rows.select(
+                col(labelCol).cast("string"), col(clusterCol).cast("int"), MemberRows.weight(rows))
             .javaRDD()
-            .filter(row -> !row.isNullAt(0) && !row.isNullAt(1) && RowWeights.checked(row.getAs(2)) > 0)
-            .mapToPair(row -> new Tuple2<>(row.getString(0), new Tuple2<>(row.getInt(1), row.getDouble(2))))
+            .filter(
+                row -> !row.isNullAt(0) && !row.isNullAt(1) && RowWeights.checked(row.getAs(2)) > 0)
+            .mapToPair(
+                row ->
+                    new Tuple2<>(row.getString(0), new Tuple2<>(row.getInt(1), row.getDouble(2))))
             .<Tally>combineByKey(row -> new Tally().add(row), Tally::add, Tally::merge)
             .map(label -> label);
     return Mergeable.aggregate(

@@ -19,6 +19,7 @@ public final class MemberRows {
   public static final String LABEL = "label";
   public static final String WEIGHT = "weight";
   public static final String FEATURES = "features";
+  public static final String EARLIER_VIEW = "earlierView";
   public static final String TOPIC_SHARES = "topicShares";
   public static final String TEXT = "text";
   public static final String TOKENS = "tokens";

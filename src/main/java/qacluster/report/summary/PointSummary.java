@@ -6,8 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 import qacluster.ml.internal.ColumnMoments;
 
 /**
@@ -33,20 +35,11 @@ public record PointSummary(
   /** Months, hours and the questions of a survey are numbered too, but are fewer. */
   private static final int READABLE_NUMBERED = 60;
 
-  /** Two Spark jobs over {@link MemberRows} with features and perhaps text. */
+  /** Two Spark jobs over {@link MemberRows} with features, and perhaps text and an earlier view. */
   public static PointSummary of(Dataset<Row> members, ClusterRanking ranking, List<String> names) {
     JavaRDD<Row> rows =
         MemberRows.select(members, col(MemberRows.FEATURES), MemberRows.opening(members));
-    SlotMoments moments =
-        Mergeable.aggregate(
-            rows,
-            new SlotMoments(ranking.restSlot() + 1),
-            (slots, row) -> {
-              Member member = MemberRows.member(row, 0);
-              if (shapesItsCluster(member)) {
-                slots.of(ranking.slot(member.cluster)).add(point(row), member.weight);
-              }
-            });
+    SlotMoments moments = moments(members, ranking);
     ColumnMoments all = moments.pooled();
     double[] centre = all.means();
     double[] scale = new double[centre.length];
@@ -70,6 +63,31 @@ public record PointSummary(
                   slot, member, () -> point.length <= 2 ? point : hashed(point, centre, scale));
             });
     return new PointSummary(ranking, clusters, names, List.of(), moments, centre, scale);
+  }
+
+  private static SlotMoments moments(Dataset<Row> members, ClusterRanking ranking) {
+    Column earlierView =
+        MemberRows.has(members, MemberRows.EARLIER_VIEW)
+            ? col(MemberRows.EARLIER_VIEW)
+            : functions.lit(null);
+    return Mergeable.aggregate(
+        MemberRows.select(members, col(MemberRows.FEATURES), earlierView),
+        new SlotMoments(ranking),
+        (slots, row) -> {
+          Member member = MemberRows.member(row, 0);
+          if (shapesItsCluster(member)) {
+            slots.of(ranking.slot(member.cluster)).add(point(row), member.weight);
+            Vector seen = row.getAs(MemberRows.EXTRA + 1);
+            if (seen != null) {
+              slots.inEarlierView[member.cluster].add(seen.toArray(), member.weight);
+            }
+          }
+        });
+  }
+
+  /** The moments of each cluster's rows in the {@link EarlierView}. */
+  public List<ColumnMoments> inEarlierView() {
+    return List.of(moments.inEarlierView);
   }
 
   public PointSummary withWords(List<List<String>> lists) {

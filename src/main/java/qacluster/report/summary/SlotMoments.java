@@ -1,17 +1,23 @@
 package qacluster.report.summary;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 import qacluster.ml.internal.ColumnMoments;
 
-/** The {@link ColumnMoments} of each slot. */
+/** The {@link ColumnMoments} of each slot, and of each cluster in the {@link EarlierView}. */
 public final class SlotMoments implements Mergeable<SlotMoments> {
   private static final long serialVersionUID = 1L;
 
   private final ColumnMoments[] slots;
+  final ColumnMoments[] inEarlierView;
 
-  SlotMoments(int count) {
-    slots = new ColumnMoments[count];
-    Arrays.setAll(slots, slot -> new ColumnMoments());
+  SlotMoments(ClusterRanking ranking) {
+    slots = empty(ranking.restSlot() + 1);
+    inEarlierView = empty(ranking.k());
+  }
+
+  private static ColumnMoments[] empty(int count) {
+    return Stream.generate(ColumnMoments::new).limit(count).toArray(ColumnMoments[]::new);
   }
 
   ColumnMoments of(int slot) {
@@ -22,6 +28,9 @@ public final class SlotMoments implements Mergeable<SlotMoments> {
   public SlotMoments merge(SlotMoments other) {
     for (int slot = 0; slot < slots.length; slot++) {
       slots[slot].add(other.slots[slot]);
+    }
+    for (int cluster = 0; cluster < inEarlierView.length; cluster++) {
+      inEarlierView[cluster].add(other.inEarlierView[cluster]);
     }
     return this;
   }

@@ -35,14 +35,18 @@ class WeightedReportTest {
       counts[group] = 40 + random.nextInt(5);
       random.ints(3, 3, counts.length).forEach(word -> counts[word] += 1 + random.nextInt(4));
       List<String> text =
-          IntStream.range(0, counts.length).filter(word -> counts[word] > 0).mapToObj(WORDS::get).toList();
+          IntStream.range(0, counts.length)
+              .filter(word -> counts[word] > 0)
+              .mapToObj(WORDS::get)
+              .toList();
       String label = "kind" + (random.nextInt(4) == 0 ? random.nextInt(3) : group);
       int weight = random.nextInt(6) == 0 ? 40 * (group + 1) : random.nextInt(4);
       rows.add(RowFactory.create(id, label, String.join(" ", text), counts, weight));
     }
     return LocalSpark.session()
         .createDataFrame(
-            rows, StructType.fromDDL("id int, label string, text string, counts array<double>, n int"))
+            rows,
+            StructType.fromDDL("id int, label string, text string, counts array<double>, n int"))
         .withColumn("features", array_to_vector(expr("counts")));
   }
 
@@ -82,10 +86,13 @@ class WeightedReportTest {
         report.typicalTexts(),
         List.of(metrics.nmi(), metrics.ari(), metrics.purity()),
         page.texts("//table[@class='bars sizes']//tr | //table[@class='heat']//tr"),
-        // Only the count of rows differs.
+        // The count of rows differs, and so may the agreement of two searches.
         page.texts("//article").stream()
-            .map(card -> card.replace("20 points of weight ", "").replace("20 documents of weight ", ""))
+            .map(
+                card ->
+                    card.replace("20 points of weight ", "").replace("20 documents of weight ", ""))
             .map(card -> card.replaceFirst(" (points|documents) \\(", " ("))
+            .map(card -> card.replaceFirst("agreement \\d+%", ""))
             .toList());
   }
 

@@ -1,0 +1,206 @@
+package qacluster.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import qacluster.report.Xml;
+
+/** What a warm start says has become of each cluster. A day's rows take its subjects in turn. */
+class DriftTest {
+  private static final int ROWS_PER_SUBJECT = 30;
+  private static final double[][] CORNERS = {{0, 0}, {30, 0}, {0, 30}, {-25, 55}};
+
+  @TempDir Path home;
+  private Shell shell;
+  private final Random random = new Random(1);
+
+  @BeforeEach
+  void start() {
+    shell = new Shell(home);
+  }
+
+  private String row(String kind, int subject) {
+    double x = CORNERS[subject][0] + random.nextGaussian();
+    double y = CORNERS[subject][1] + random.nextGaussian();
+    return switch (kind) {
+      case "points" -> x + "," + y;
+      // Far from the origin, and with a column of noise in much larger units.
+      case "units" -> (1e6 + x) + "," + y / 1e3 + "," + 1e4 * random.nextGaussian();
+      case "embedding" ->
+          IntStream.range(0, 600)
+              .mapToObj(j -> "" + (float) (random.nextGaussian() + (j % 4 == subject ? 1.5 : 0)))
+              .collect(Collectors.joining(","));
+      default ->
+          random
+              .ints(10, 0, 6)
+              .mapToObj(word -> "word" + (char) ('a' + subject) + (char) ('a' + word))
+              .collect(Collectors.joining(" ", "dear support ", " regards"));
+    };
+  }
+
+  private String fit(String day, String kind, String options, int... subjects) throws Exception {
+    String file = day + (kind.equals("text") ? ".txt" : ".csv");
+    shell.write(
+        file,
+        IntStream.range(0, ROWS_PER_SUBJECT * subjects.length)
+            .mapToObj(i -> row(kind, subjects[i % subjects.length]) + "\n")
+            .collect(Collectors.joining()));
+    return fitFile(day, file, options);
+  }
+
+  private String fitFile(String day, String file, String options) throws Exception {
+    return shell.run(
+        "fit --effort quick --input ~/%s --output ~/%s --model %s%s"
+            .formatted(file, day, options, day.equals("first") ? "" : " --warm-start ~/first"));
+  }
+
+  private List<String> statuses(String day) throws IOException {
+    return shell.summary(day).required("clusterDrift").findValuesAsText("status");
+  }
+
+  private JsonNode drift(String day, int cluster) throws IOException {
+    return shell.summary(day).required("clusterDrift").get(cluster);
+  }
+
+  private static List<String> continuingBut(int cluster, String status) {
+    List<String> statuses = new ArrayList<>(List.of("continuing", "continuing", "continuing"));
+    statuses.set(cluster, status);
+    return statuses;
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "points, kmeans",
+    "points, spectral",
+    "units, gmm",
+    "points, kmeans --standardize --pca 2",
+    "embedding, kmeans --distance cosine",
+    "embedding, gmm --pca 4",
+    "text, kmeans",
+    "text, kmeans --pca 3",
+    "text, lda",
+    "text, dmm"
+  })
+  void anUnchangedDayContinuesAndAnotherSubjectReplaces(String kind, String model)
+      throws Exception {
+    fit("first", kind, model + " --k 3", 0, 1, 2);
+    Planted.numbering(shell.clusters("first"));
+    assertThat(shell.summary("first").has("clusterDrift")).isFalse();
+
+    assertThat(fit("same", kind, model, 2, 0, 1)).contains("Since the earlier fit: 3 continuing.");
+    assertThat(shell.summary("same").get("clusterDrift"))
+        .allMatch(entry -> entry.get("drift").asDouble() < 0.2);
+
+    String printed = fit("other", kind, model, 0, 1, 3);
+    int changed = Planted.numbering(shell.clusters("other")).get(2);
+    assertThat(statuses("other")).isEqualTo(continuingBut(changed, "replaced"));
+    assertThat(drift("other", changed).get("drift").asDouble()).isBetween(0.7, 1.0);
+    assertThat(List.of(printed, shell.run("describe ~/other")))
+        .allMatch(text -> text.contains("2 continuing; 1 replaced (number " + changed + ")."));
+    assertThat(
+            Xml.parse(Files.readString(home.resolve("other/report.html")))
+                .texts("//*[@id='drift']//td[2]"))
+        .containsExactly("replaced", "continuing", "continuing");
+    assertThat(shell.summary("other").get("warmStart").asText()).endsWith("first");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"points, kmeans, 4", "points, gmm, auto", "text, dmm, auto"})
+  void aFurtherSubjectIsNew(String kind, String model, String k) throws Exception {
+    fit("first", kind, model + " --k 3", 0, 1, 2);
+    fit("more", kind, model + " --k " + k, 0, 1, 2, 3);
+    List<Integer> before = shell.clusters("first");
+    List<Integer> now = shell.clusters("more");
+    assertThat(statuses("more")).hasSize(4).endsWith("new").doesNotContain("emptied");
+    // When a cluster splits, the search decides which half keeps its number.
+    for (int subject = 0; subject < 3; subject++) {
+      JsonNode entry = drift("more", now.get(subject));
+      assertThat(entry.get("formerly").asInt(-1)).isEqualTo(before.get(subject));
+      assertThat(entry.get("status").asText())
+          .isEqualTo(now.get(subject).equals(before.get(subject)) ? "continuing" : "new");
+    }
+    assertThat(drift("more", now.get(3)).get("formerly").isNull()).isTrue();
+    assertThat(drift("more", now.get(3)).get("drift").asDouble()).isEqualTo(1);
+  }
+
+  @Test
+  void aVanishedSubjectEmptiesItsClusterOrPassesItsNumberOn() throws Exception {
+    fit("first", "text", "dmm --k 3", 0, 1, 2);
+    List<Integer> clusters = Planted.numbering(shell.clusters("first"));
+    int[] staying = {clusters.indexOf(1), clusters.indexOf(2)};
+
+    fit("fixed", "text", "dmm", staying);
+    assertThat(statuses("fixed")).isEqualTo(continuingBut(0, "emptied"));
+
+    assertThat(fit("found", "text", "dmm --k auto", staying))
+        .contains("1 replaced (number 0 like the earlier 2); 1 emptied (number 2).");
+    assertThat(drift("found", 0).get("formerly").asInt()).isEqualTo(2);
+  }
+
+  @Test
+  void ringsAroundOneCentreContinue() throws Exception {
+    for (String day : List.of("first", "same")) {
+      StringBuilder csv = new StringBuilder();
+      for (int i = 0; i < 240; i++) {
+        double radius = (i % 2 == 0 ? 1 : 4) + 0.05 * random.nextGaussian();
+        double angle = 2 * Math.PI * (i + random.nextDouble()) / 240;
+        csv.append(radius * Math.cos(angle) + "," + radius * Math.sin(angle) + "\n");
+      }
+      shell.write(day + ".csv", csv.toString());
+      fitFile(day, day + ".csv", "spectral --k 2");
+    }
+    assertThat(statuses("same")).containsExactly("continuing", "continuing");
+  }
+
+  @Test
+  void aLoneClusterIsMeasuredByItsOwnWidth() throws Exception {
+    fit("first", "points", "gmm --k auto", 0);
+    fit("same", "points", "gmm", 0);
+    fit("other", "points", "gmm", 1);
+    assertThat(statuses("same")).containsExactly("continuing");
+    assertThat(statuses("other")).containsExactly("replaced");
+  }
+
+  @Test
+  void aClusterOfAGraphIsItsVertices() throws Exception {
+    shell.write("first.csv", Planted.edges());
+    fitFile("first", "first.csv", "spectral --k 3");
+    // Of the five vertices of one clique, only v2 stays.
+    shell.write("other.csv", Planted.edges().replaceAll("v(5|8|11|14)\\b", "w$1"));
+    fitFile("other", "other.csv", "spectral");
+    int changed =
+        shell.table("first/assignments").stream()
+            .filter(row -> row.get("id").equals("v2"))
+            .mapToInt(row -> Integer.parseInt(row.get("cluster")))
+            .findFirst()
+            .orElseThrow();
+    assertThat(statuses("other")).isEqualTo(continuingBut(changed, "replaced"));
+    assertThat(drift("other", changed).get("drift").asDouble()).isEqualTo(0.8);
+  }
+
+  @Test
+  void aResultOfTheFirstReleaseIsComparedToo() throws Exception {
+    FileUtils.copyDirectory(new File("src/test/resources/qacluster/cli/format-1"), home.toFile());
+    Files.move(home.resolve("result"), home.resolve("first"));
+    shell.write(
+        "other.txt",
+        Files.readString(home.resolve("corpus.txt")).replaceAll("(?i)violin|cello|flute", "$0ist"));
+    fitFile("other", "other.txt", "dmm");
+    assertThat(statuses("other")).isEqualTo(continuingBut(1, "replaced"));
+  }
+}
