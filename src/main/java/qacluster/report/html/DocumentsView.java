@@ -47,7 +47,7 @@ final class DocumentsView implements DataView {
   /** Documents would mislead: a large topic may be the main one of none. */
   @Override
   public double size(int cluster) {
-    return mixed ? Math.rint(summary.tokens(cluster)) : ranking.weight(cluster);
+    return mixed ? (double) Math.round(summary.tokens(cluster)) : ranking.weight(cluster);
   }
 
   @Override
