@@ -112,7 +112,7 @@ class RecognisableClustersTest {
 
   @Test
   void weightsPullTheCentresAndOutliersGetNoCluster() throws Exception {
-    shell.write("in.csv", "x,n\n0,1\n1,3\n10,1\n11,1\n20,1\n21,0\n0,1\n10,1\n20,1\n9000,1\n");
+    shell.write("in.csv", "x,n\n0,1\n1,3\n10,1\n11,1\n20,1\n20.2,0\n0,1\n10,1\n20,1\n9000,1\n");
     String printed =
         shell.run(FIT + "--model kmeans --weight-column n --outliers 0.1 --input ~/in.csv");
 
