@@ -257,12 +257,15 @@ final class FitResult {
 
   private static void describe(
       List<String> profiles, List<List<String>> words, Map<String, Object> summary) {
+    // Items such as "ice cubes" would run together.
+    String separator =
+        words.stream().flatMap(List::stream).anyMatch(word -> word.contains(" ")) ? ", " : " ";
     summary.put(
         "descriptions",
         IntStream.range(0, words.size())
             .mapToObj(
                 cluster ->
-                    Stream.of(profiles.get(cluster), String.join(" ", words.get(cluster)))
+                    Stream.of(profiles.get(cluster), String.join(separator, words.get(cluster)))
                         .filter(part -> !part.isEmpty())
                         .collect(Collectors.joining("; words: ")))
             .toList());

@@ -49,7 +49,7 @@ final class InputOptions {
       names = "--format",
       paramLabel = "NAME",
       description =
-          "csv, xlsx, arff, json, jsonl, text, libsvm, uci, ldac, mtx, npy, vec, parquet, orc, avro, delta, iceberg, hudi, or table for a name in Spark's catalog. Default: guessed.")
+          "csv, xlsx, arff, json, jsonl, text, items, libsvm, uci, ldac, mtx, npy, vec, parquet, orc, avro, delta, iceberg, hudi, or table for a name in Spark's catalog. Default: guessed.")
   private @Nullable String format;
 
   @Option(

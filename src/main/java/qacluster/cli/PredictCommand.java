@@ -89,34 +89,15 @@ final class PredictCommand implements Application.Command {
                 functions.when(col(EMPTY), -1).otherwise(col(Assignments.CLUSTER)))
             .persist();
     Doubts.repeatedIds(input, rows).ifPresent(log::warn);
-    // Empty documents are counted under a number of their own.
-    Map<Integer, Long> sizes =
-        rows.select(Assignments.CLUSTER, EMPTY)
-            .javaRDD()
-            .map(row -> row.getBoolean(1) ? -2 : row.getInt(0))
-            .countByValue();
-    if (sizes.containsKey(-2)) {
-      log.warn(Doubts.withoutWords(sizes.get(-2), input.count()));
-    }
-    if (sizes.containsKey(-1)) {
-      log.notice(
-          Messages.format(
-              "Rows that the model cannot place, with cluster -1: %,d.", sizes.get(-1)));
-    }
     Map<String, Object> summary = new LinkedHashMap<>();
     summary.put("command", NAME);
     summary.put("model", saved.model());
     summary.put("k", saved.k());
-    summary.put("rows", sizes.values().stream().mapToLong(size -> size).sum());
-    summary.put("unassigned", sizes.getOrDefault(-1, 0L) + sizes.getOrDefault(-2, 0L));
-    summary.put(
-        "clusterSizes",
-        IntStream.range(0, saved.k())
-            .mapToLong(cluster -> sizes.getOrDefault(cluster, 0L))
-            .toArray());
+    summary.putAll(sizes(rows, saved.k(), log));
     if (input.hasLabel() && !graph) {
       new QaLabelEvaluator()
           .setLabelCol(Input.LABEL)
+          .setWeightCol(input.has(Input.WEIGHT) ? Input.WEIGHT : "")
           .setPredictionCol(Assignments.CLUSTER)
           .getMetrics(rows)
           .ifPresent(metrics -> summary.put("metrics", metrics.asMap()));
@@ -135,6 +116,31 @@ final class PredictCommand implements Application.Command {
       summary.putAll(log.fields(inputOptions, input, spark));
       return summary;
     };
+  }
+
+  private static Map<String, Object> sizes(Dataset<Row> rows, int k, RunLog log) {
+    // Empty documents are counted under a number of their own.
+    Map<Integer, Long> sizes =
+        rows.select(Assignments.CLUSTER, EMPTY)
+            .javaRDD()
+            .map(row -> row.getBoolean(1) ? -2 : row.getInt(0))
+            .countByValue();
+    long all = sizes.values().stream().mapToLong(size -> size).sum();
+    if (sizes.containsKey(-2)) {
+      log.warn(Doubts.withoutWords(sizes.get(-2), all));
+    }
+    if (sizes.containsKey(-1)) {
+      log.notice(
+          Messages.format(
+              "Rows that the model cannot place, with cluster -1: %,d.", sizes.get(-1)));
+    }
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("rows", all);
+    fields.put("unassigned", sizes.getOrDefault(-1, 0L) + sizes.getOrDefault(-2, 0L));
+    fields.put(
+        "clusterSizes",
+        IntStream.range(0, k).mapToLong(cluster -> sizes.getOrDefault(cluster, 0L)).toArray());
+    return fields;
   }
 
   private static Dataset<Row> vertices(Dataset<Row> edges) {

@@ -39,7 +39,8 @@ record Problem(
     if (input.has(Input.WEIGHT)
         && input.content() != Input.Content.EDGES
         && !(model.newEstimator() instanceof QaWeightParams)) {
-      throw new UserError("--weight-column applies to kmeans, gmm and edge lists. Leave it out.");
+      throw new UserError(
+          "--weight-column applies to kmeans, gmm and edge lists. Leave it out, or for the weights of an ARFF file pass --ignore-columns '{weight}'.");
     }
     Preprocessing prepared =
         Preprocessing.fit(

@@ -23,10 +23,12 @@ final class KChoiceSection {
     double[] y = order.stream().mapToDouble(i -> comparison.scores()[i]).toArray();
     int best = Arrays.binarySearch(x, kept);
     LineChart chart =
-        new LineChart("Score at each k", "k", comparison.criterion())
-            .line("tried", x, y)
-            .line("kept", new double[] {kept}, new double[] {y[best]})
-            .markers();
+        new LineChart("Score at each k", "k", comparison.criterion()).line("tried", x, y);
+    // A search that ends on more rows than it compared on may end at a k that has no score.
+    if (best >= 0) {
+      chart.line("kept", new double[] {kept}, new double[] {y[best]});
+    }
+    chart.markers();
     String criterion = XmlText.escape(comparison.criterion(), TextLimits.SENTENCE);
     StringBuilder rows = new StringBuilder("<tr><th>k</th><th>" + criterion + "</th></tr>");
     int first = Math.max(0, Math.min(best - MAX_ROWS / 2, x.length - MAX_ROWS));
