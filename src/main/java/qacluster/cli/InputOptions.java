@@ -265,7 +265,8 @@ final class InputOptions {
           false,
           new InputSettings.Missing(policy(), missingValues));
     }
-    if (policy() == Policy.IMPUTE && columns.getMeans().length == 0) {
+    boolean imputes = columns.getMeans().length > 0;
+    if (policy() == Policy.IMPUTE && !imputes) {
       throw new UserError(
           "The model was fitted without --missing impute, so it has no means to fill in. Pass --missing drop.");
     }
@@ -273,13 +274,9 @@ final class InputOptions {
         Stream.concat(columns.getMissingValues().stream(), missingValues.stream())
             .distinct()
             .toList();
+    Policy policy = missing == null && imputes ? Policy.IMPUTE : policy();
     return read(
-        spark,
-        Input.Kind.POINTS,
-        false,
-        saved,
-        false,
-        new InputSettings.Missing(policy(), markers));
+        spark, Input.Kind.POINTS, false, saved, false, new InputSettings.Missing(policy, markers));
   }
 
   Policy policy() {

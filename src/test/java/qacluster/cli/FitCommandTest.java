@@ -110,7 +110,7 @@ class FitCommandTest {
         "fit --model lda --input ~/docword.txt --format uci --output ~/out --k 2 --save-state --alpha 0.25"
             + QUICK;
     assertThat(shell.run(command + " --vocabulary ~/words.txt"))
-        .contains("without a word", "ab cd");
+        .contains("without a known word", "ab cd");
     Map<String, Integer> counts = new HashMap<>();
     shell
         .table("out/state")

@@ -121,13 +121,13 @@ class PreprocessingTest extends InputFixture {
   void fiveDocumentsKeepTheirWordsAndRows() {
     Preprocessing fitted = fit(Input.Kind.DOCUMENTS, write("docs.txt", FIVE));
     assertThat(fitted.vocabulary()).containsExactly("dog", "cat", "cats", "chase", "house");
-    assertThat(show(fitted.rows().drop("text")))
+    assertThat(show(fitted.rows().select("id", "features")))
         .hasSize(5)
         .startsWith("0|[1.0, 1.0, 0.0, 0.0, 0.0]")
         .contains("2|[0.0, 0.0, 0.0, 0.0, 0.0]");
     assertThat(fitted.remarks().notices())
-        .contains("English stop words are left out (--stop-words).")
-        .anyMatch(notice -> notice.contains("2 of 5"));
+        .contains("English stop words are left out (--stop-words).");
+    assertThat(fitted.remarks().warnings()).anyMatch(warning -> warning.contains("2 of 5"));
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -36,7 +37,7 @@ class RandomizedPcaTest {
                 starts,
                 sparse.stream().flatMapToInt(row -> Arrays.stream(row.indices())).toArray(),
                 sparse.stream().flatMapToDouble(row -> Arrays.stream(row.values())).toArray(),
-                new double[rows]),
+                DoubleStream.generate(() -> 1).limit(rows).toArray()),
             columns,
             4);
     RealMatrix covariance =
