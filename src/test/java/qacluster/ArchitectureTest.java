@@ -1,7 +1,7 @@
 package qacluster;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -23,28 +23,62 @@ class ArchitectureTest {
   @Test
   void dependenciesPointOneWay() {
     var layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
-    for (String name : List.of("cli", "io", "report", "engine", "anneal", "model")) {
+    for (String name :
+        List.of(
+            "cli",
+            "io",
+            "report",
+            "pipeline",
+            "engine",
+            "anneal",
+            "model",
+            "stats",
+            "text",
+            "rows")) {
       layers = layers.layer(name).definedBy("qacluster." + name + "..");
     }
     layers
         .layer("evaluation")
         .definedBy("qacluster.ml.evaluation")
+        .layer("feature")
+        .definedBy("qacluster.ml.feature")
         .layer("ml")
         .definedBy(
             resideInAPackage("qacluster.ml..")
-                .and(resideOutsideOfPackage("qacluster.ml.evaluation")))
+                .and(
+                    resideOutsideOfPackages(
+                        "qacluster.ml.evaluation",
+                        "qacluster.ml.feature",
+                        "qacluster.ml.internal")))
+        .layer("internal")
+        .definedBy("qacluster.ml.internal")
         .whereLayer("cli")
-        .mayOnlyAccessLayers("io", "evaluation", "ml")
+        .mayOnlyAccessLayers(
+            "io", "evaluation", "feature", "pipeline", "ml", "stats", "text", "rows")
         .whereLayer("evaluation")
-        .mayOnlyAccessLayers("report", "ml")
+        .mayOnlyAccessLayers(
+            "report", "feature", "pipeline", "ml", "internal", "stats", "text", "rows")
+        .whereLayer("feature")
+        .mayOnlyAccessLayers(
+            "pipeline", "ml", "internal", "engine", "model", "stats", "text", "rows")
+        .whereLayer("pipeline")
+        .mayOnlyAccessLayers("ml", "internal", "text", "rows")
         .whereLayer("io")
-        .mayNotAccessAnyLayer()
+        .mayOnlyAccessLayers("rows")
         .whereLayer("report")
-        .mayOnlyAccessLayers("ml")
+        .mayOnlyAccessLayers("stats", "rows")
         .whereLayer("ml")
-        .mayOnlyAccessLayers("engine", "anneal", "model")
+        .mayOnlyAccessLayers("internal", "engine", "anneal", "model", "stats", "text", "rows")
+        .whereLayer("internal")
+        .mayOnlyAccessLayers("engine", "anneal", "model", "stats", "rows")
         .whereLayer("engine")
-        .mayOnlyAccessLayers("anneal", "model")
+        .mayOnlyAccessLayers("anneal", "model", "rows")
+        .whereLayer("stats")
+        .mayOnlyAccessLayers("rows")
+        .whereLayer("text")
+        .mayNotAccessAnyLayer()
+        .whereLayer("rows")
+        .mayNotAccessAnyLayer()
         .whereLayer("anneal")
         .mayOnlyAccessLayers("model")
         .whereLayer("model")
@@ -116,17 +150,6 @@ class ArchitectureTest {
         .resideInAnyPackage("qacluster.report.svg", "qacluster.report.html")
         .check(PRODUCT);
     slices().matching("qacluster.report.(*)..").should().beFreeOfCycles().check(PRODUCT);
-  }
-
-  @Test
-  void theCommandLineUsesOnlyThePublicLibrary() {
-    noClasses()
-        .that()
-        .resideInAPackage("qacluster.cli")
-        .should()
-        .dependOnClassesThat()
-        .resideInAPackage("qacluster.ml.internal")
-        .check(PRODUCT);
   }
 
   @Test

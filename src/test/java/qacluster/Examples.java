@@ -79,13 +79,12 @@ public final class Examples {
 
   public static Problem<Points> gmm(Points points, int k, GaussianPrior prior) {
     return new Problem<>(
-        prior.covariance + " gmm", new GaussianMixture(k, prior, moments(points), points), points);
+        prior.covariance + " gmm", new GaussianMixture(k, prior, moments(points)), points);
   }
 
   public static Problem<Points> kMeans(Points given, int k, Distance distance) {
     Points points = distance == Distance.COSINE ? given.directions() : given;
-    return new Problem<>(
-        distance + " kmeans", new KMeans(k, distance, moments(points), points), points);
+    return new Problem<>(distance + " kmeans", new KMeans(k, distance, moments(points)), points);
   }
 
   public static Problem<SparsePoints> sparseKMeans(Points given, int k, Distance distance) {

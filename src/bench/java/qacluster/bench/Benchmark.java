@@ -29,6 +29,8 @@ public final class Benchmark {
           new Section("results", "unseen", SearchQuality::unseen),
           new Section("results", "ablation", Ablation::table),
           new Section("results", "paper", PaperExperiment::run),
+          new Section("performance", "whole", WholeJobs::table),
+          new Section("performance", "growth", Scale::growth),
           new Section("performance", "jobs", JobSpeed::table),
           new Section("performance", "kernels", KernelSpeed::table),
           new Section("performance", "shards", Scale::energies),
@@ -60,6 +62,9 @@ public final class Benchmark {
   private static void replace(Path page, String name, String body) throws IOException {
     String text = Files.readString(page);
     String start = "<!-- " + name + " -->\n";
+    if (!text.contains(start)) {
+      throw new IllegalStateException(page + " has no place for the table " + name);
+    }
     int from = text.indexOf(start) + start.length();
     Files.writeString(
         page, text.substring(0, from) + body + text.substring(text.indexOf("<!-- end -->", from)));

@@ -172,7 +172,7 @@ final class EqualTime {
   private Problem<Points> sumOfSquares(Case problem) {
     Points points = runs.data(problem).points();
     return new Problem<>(
-        "", new KMeans(problem.k(), Distance.EUCLIDEAN, Examples.moments(points), null), points);
+        "", new KMeans(problem.k(), Distance.EUCLIDEAN, Examples.moments(points)), points);
   }
 
   private String topics(List<Case> problems) {

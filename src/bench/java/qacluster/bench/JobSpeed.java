@@ -156,8 +156,9 @@ final class JobSpeed {
                               "--driver-class-path",
                               classes,
                               "--class",
-                              TrivialJob.class.getName(),
+                              PeerJob.class.getName(),
                               Workspace.JAR,
+                              "copy",
                               input,
                               folder.resolve("sql" + run))
                       ::succeed);

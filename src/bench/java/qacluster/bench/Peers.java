@@ -60,7 +60,7 @@ final class Peers {
       ours(table, runs, problem);
       var loss =
           new qacluster.model.kmeans.KMeans(
-              problem.k(), Distance.EUCLIDEAN, Examples.moments(points), points);
+              problem.k(), Distance.EUCLIDEAN, Examples.moments(points));
       row(
           table,
           "MLlib KMeans",
@@ -143,8 +143,7 @@ final class Peers {
         new GaussianPrior(Covariance.FULL, 1, Case.KAPPA, 1, new double[points.dimensions()]);
     return new Problem<>(
         "",
-        new qacluster.model.gmm.GaussianMixture(
-            problem.k(), prior, Examples.moments(points), points),
+        new qacluster.model.gmm.GaussianMixture(problem.k(), prior, Examples.moments(points)),
         points);
   }
 

@@ -84,26 +84,29 @@ final class Planted {
   }
 
   /** Gaussians of spread 1 around centres of spread 2. */
-  static void points(long count, String uri) {
+  static void points(long count, int rowsPerFile, String uri) {
     write(
         count,
-        10 * ROWS_PER_FILE,
+        rowsPerFile,
         uri,
         row -> {
           SplittableRandom random = RandomStreams.at(2, row);
-          int blob = random.nextInt(BLOBS);
-          SplittableRandom centre = RandomStreams.at(3, blob);
-          return RowFactory.create(
-              row,
-              "" + blob,
-              Vectors.dense(
-                  DoubleStream.generate(() -> 2 * centre.nextGaussian() + random.nextGaussian())
-                      .limit(DIMENSIONS)
-                      .toArray()));
+          return point(row, random.nextInt(BLOBS), DIMENSIONS, 2, random);
         });
   }
 
-  private static void write(
+  static Row point(long row, int blob, int dimensions, double spread, SplittableRandom random) {
+    SplittableRandom centre = RandomStreams.at(3, blob);
+    return RowFactory.create(
+        row,
+        "" + blob,
+        Vectors.dense(
+            DoubleStream.generate(() -> spread * centre.nextGaussian() + random.nextGaussian())
+                .limit(dimensions)
+                .toArray()));
+  }
+
+  static void write(
       long rows,
       int rowsPerFile,
       String uri,

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.function.FailableConsumer;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.Dataset;
@@ -35,6 +35,7 @@ final class Scale {
   private static final Pattern HEAP_AFTER_GC = Pattern.compile("Pause.*->(\\d+)M");
   private static final Pattern HEAP_AFTER_FULL_GC = Pattern.compile("Pause Full.*->(\\d+)M");
 
+  private final Path jar;
   private final SparkHome spark;
   private final HadoopCluster hdfs;
   private final StandaloneCluster cluster;
@@ -50,7 +51,10 @@ final class Scale {
           "Traffic per sweep: planned, shuffled",
           "Found");
 
-  private Scale(SparkHome spark, HadoopCluster hdfs, StandaloneCluster cluster) {
+  private String openCost = "4m";
+
+  private Scale(Path jar, SparkHome spark, HadoopCluster hdfs, StandaloneCluster cluster) {
+    this.jar = jar;
     this.spark = spark;
     this.hdfs = hdfs;
     this.cluster = cluster;
@@ -73,52 +77,64 @@ final class Scale {
     return table.toString();
   }
 
-  /** The large corpus with nothing given but k. */
+  /** The large inputs with nothing given but k. */
   static String largeDefault(Runs unused) {
     return onCluster(
-        scale ->
+        scale -> {
+          scale.points(5_000_000, 0);
+          scale.fit("100 million tokens", scale.writeCorpus(100), "lda", 0, "--k", Planted.TOPICS);
+        });
+  }
+
+  /** The same rows in ever more files, each of which is a partition, and as many shards. */
+  static String growth(Runs unused) {
+    return onCluster(
+        scale -> {
+          int rows = 1_000_000;
+          for (int parts : List.of(2, 200, 2000)) {
+            String input = scale.hdfs.uri("/parts-" + parts);
+            Planted.points(rows, rows / parts, input);
+            scale.openCost = "1g";
             scale.fit(
-                "100 million tokens", scale.writeCorpus(100), "lda", 0, "--k", Planted.TOPICS));
+                Table.format("%,d files", parts), input, "kmeans", parts, "--k", Planted.BLOBS);
+          }
+        });
   }
 
   static String table(Runs unused) {
     return onCluster(
         scale -> {
-          scale.points(500_000, FEW_SHARDS);
-          scale.points(5_000_000, 0);
+          Object[] search = {"--replicas", REPLICAS, "--sweeps", 8};
+          scale.points(500_000, FEW_SHARDS, search);
+          scale.points(5_000_000, 0, search);
           scale.corpus(10, FEW_SHARDS);
           scale.corpus(100, 0);
         });
   }
 
   private static String onCluster(FailableConsumer<Scale, IOException> jobs) {
-    try (HadoopCluster hdfs = HadoopCluster.hdfs()) {
-      SparkHome spark = SparkHome.spark3();
-      try (StandaloneCluster cluster = new StandaloneCluster(spark, 1, "2g")) {
-        Scale scale = new Scale(spark, hdfs, cluster);
-        jobs.accept(scale);
-        return scale.table.toString();
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Builds.measure(
+        jar -> {
+          SparkHome spark = SparkHome.spark3();
+          try (HadoopCluster hdfs = HadoopCluster.hdfs();
+              StandaloneCluster cluster = new StandaloneCluster(spark, 1, "2g")) {
+            Scale scale = new Scale(jar, spark, hdfs, cluster);
+            jobs.accept(scale);
+            return scale.table.toString();
+          }
+        });
   }
 
-  private void points(long count, int shards) throws IOException {
+  private void points(long count, int shards, Object... search) throws IOException {
     String input = hdfs.uri("/points-" + count);
-    Planted.points(count, input);
+    Planted.points(count, 200_000, input);
     for (String model : List.of("gmm", "kmeans")) {
       fit(
           Table.format("%,d points", count),
           input,
           model,
           shards,
-          "--k",
-          Planted.BLOBS,
-          "--replicas",
-          REPLICAS,
-          "--sweeps",
-          8);
+          ArrayUtils.addAll(search, "--k", Planted.BLOBS));
     }
   }
 
@@ -153,6 +169,8 @@ final class Scale {
     Command command =
         spark
             .clusterScript("scale-" + output.substring(output.lastIndexOf('/') + 1))
+            .env("QACLUSTER_JAR", jar)
+            .args("--conf", "spark.sql.files.openCostInBytes=" + openCost)
             .args("--master", cluster.url(), "--driver-memory", "1g", "--executor-memory", "768m")
             .args(
                 "--conf",

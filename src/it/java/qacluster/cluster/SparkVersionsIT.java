@@ -31,7 +31,9 @@ class SparkVersionsIT {
 
   @Test
   void rawTextIsSplitByTheShadedDictionaryAndLosesItsStopWords() throws IOException {
-    assertThat(new Result(Testbed.reference(Job.LDA)).text("report.html"))
+    // The openings of typical documents are quoted as they stand.
+    assertThat(
+            new Result(Testbed.reference(Job.LDA)).text("report.html").replaceAll("<q .*?</q>", ""))
         .contains(Samples.CHINESE_WORD)
         .doesNotContain(Samples.STOP_WORD);
   }

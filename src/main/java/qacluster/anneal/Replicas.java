@@ -26,6 +26,14 @@ public interface Replicas {
    */
   Round extend(List<SweepRequest> requests, double[] priors);
 
+  /**
+   * Puts into {@code target} the labels of {@code base}, with clusters for the rows that fit worst
+   * in place of the cheapest others. False, and no change, if none seems worth it.
+   */
+  default boolean foundClusters(int target, int base, double[] priors) {
+    return false;
+  }
+
   void edit(LabelEdit edit);
 
   /**

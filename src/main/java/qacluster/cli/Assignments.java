@@ -1,64 +1,100 @@
 package qacluster.cli;
 
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.udf;
-
-import java.util.ArrayList;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.ml.linalg.Vector;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.DataTypes;
-import qacluster.io.Input;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import qacluster.io.result.Draft;
 import qacluster.io.result.ProbabilityColumn;
-import qacluster.ml.QaSummary;
+import qacluster.io.result.ResultFolder;
+import qacluster.io.result.TableFormat;
+import qacluster.io.result.TableWriter;
+import qacluster.ml.QaModelType;
+import qacluster.rows.Accompanied;
+import qacluster.rows.RowStep;
+import qacluster.rows.RowTable;
 
-/** Turns a model's output columns, which keep their default names, into the assignments table. */
-final class Assignments {
+/**
+ * The columns of {@code assignments/}.
+ *
+ * @param kind what the model gives beside a cluster
+ */
+record Assignments(int k, QaModelType.Memberships kind, Memberships memberships)
+    implements Serializable {
   static final String CLUSTER = "cluster";
-  private static final String PREDICTION = "prediction";
-  static final String TOPIC_SHARES = "topicDistribution";
-  static final String PROBABILITY = "probability";
-  private static final String LARGEST = "largest";
 
-  private Assignments() {}
+  /** Whether a row's probabilities or shares are written. */
+  boolean hasShares() {
+    return kind != QaModelType.Memberships.NONE && memberships.largest() > 0;
+  }
 
-  /** The {@code extra} columns come last. */
-  static Dataset<Row> of(
-      Dataset<Row> predictions, int k, Memberships memberships, Column... extra) {
-    List<String> present = List.of(predictions.columns());
-    List<Column> columns = new ArrayList<>(List.of(col(Input.ID), col(PREDICTION).as(CLUSTER)));
-    Dataset<Row> rows = predictions;
-    boolean topics = present.contains(TOPIC_SHARES);
-    Column shares = col(topics ? TOPIC_SHARES : PROBABILITY);
-    int count = topics || present.contains(PROBABILITY) ? Math.min(k, memberships.largest()) : 0;
-    if (count > 0 && memberships.equals(Memberships.ALL)) {
-      columns.add(ProbabilityColumn.of(shares, topics ? "topic" : PROBABILITY, k));
-    } else if (count > 0) {
-      UDF1<Vector, double[]> largest = vector -> largest(vector.toArray(), count);
-      rows =
-          rows.withColumn(
-              LARGEST,
-              udf(largest, DataTypes.createArrayType(DataTypes.DoubleType, false)).apply(shares));
-      for (int rank = 0; rank < count; rank++) {
-        String prefix = "top" + (rank + 1) + "_";
-        columns.add(
-            col(LARGEST)
-                .getItem(2 * rank)
-                .cast(DataTypes.IntegerType)
-                .as(prefix + (topics ? "topic" : CLUSTER)));
-        columns.add(
-            ProbabilityColumn.of(
-                col(LARGEST).getItem(2 * rank + 1), prefix + (topics ? "share" : PROBABILITY), k));
-      }
+  /** The columns that follow the id. */
+  StructType schema() {
+    StructType schema = new StructType().add(CLUSTER, DataTypes.IntegerType);
+    boolean topics = kind == QaModelType.Memberships.TOPIC_SHARES;
+    if (hasShares() && memberships.equals(Memberships.ALL)) {
+      return schema.add(ProbabilityColumn.all(topics ? "topic" : "probability", k));
     }
-    if (present.contains(QaSummary.AGREEMENT)) {
-      columns.add(col(QaSummary.AGREEMENT));
+    for (int rank = 1; hasShares() && rank <= Math.min(k, memberships.largest()); rank++) {
+      schema =
+          schema
+              .add("top" + rank + (topics ? "_topic" : "_cluster"), DataTypes.IntegerType)
+              .add(ProbabilityColumn.one("top" + rank + (topics ? "_share" : "_probability"), k));
     }
-    columns.addAll(List.of(extra));
-    return rows.select(columns.toArray(Column[]::new));
+    return schema;
+  }
+
+  /** Their values. {@code shares} are null unless it {@link #hasShares}. */
+  @Nullable Object[] values(int cluster, @Nullable Vector shares) {
+    if (shares == null || memberships.equals(Memberships.ALL)) {
+      return shares == null ? new Object[] {cluster} : new Object[] {cluster, shares};
+    }
+    double[] pairs = largest(shares.toArray(), Math.min(k, memberships.largest()));
+    Object[] values = new Object[1 + pairs.length];
+    values[0] = cluster;
+    for (int at = 0; at < pairs.length; at += 2) {
+      values[1 + at] = (int) pairs[at];
+      values[2 + at] = pairs[at + 1];
+    }
+    return values;
+  }
+
+  /** Writes rows that begin with these columns, the second of which is the cluster. */
+  Output output(
+      RowTable rows, List<String> columns, RowStep step, TableFormat format, Draft draft) {
+    int kinds = k + 1;
+    TableWriter writer =
+        new TableWriter(
+            rows.spark(),
+            format,
+            draft.uriOf(ResultFolder.ASSIGNMENTS),
+            columns,
+            step,
+            row -> Math.floorMod(row.getInt(1), kinds),
+            kinds);
+    return new Output(writer, new Accompanied(rows, writer));
+  }
+
+  /** The first pass that adds something up over the {@code rows} also writes them. */
+  record Output(TableWriter writer, Accompanied rows) {
+    /** Returns the rows of each cluster, and last those in none. */
+    long[] finish() {
+      return writer.finish(rows);
+    }
+  }
+
+  /** The fields of a summary that those counts give. */
+  static Map<String, Object> counts(long[] sizes) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("rows", Arrays.stream(sizes).sum());
+    fields.put("unassigned", sizes[sizes.length - 1]);
+    fields.put("clusterSizes", Arrays.copyOf(sizes, sizes.length - 1));
+    return fields;
   }
 
   /** Pairs of a cluster and its share, largest first, and of equals the lowest cluster. */

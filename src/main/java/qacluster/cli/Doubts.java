@@ -1,19 +1,23 @@
 package qacluster.cli;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.apache.commons.codec.digest.MurmurHash3;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.Vector;
-import org.apache.spark.ml.stat.Summarizer;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
 import qacluster.Messages;
+import qacluster.RowLimits;
 import qacluster.io.Input;
 import qacluster.ml.QaDistanceParams;
+import qacluster.rows.PackedTable;
+import qacluster.stats.ColumnMoments;
 import scala.Tuple2;
 
 /** Signs in valid data that its clusters will be of no use. */
@@ -29,16 +33,17 @@ final class Doubts {
   /** Of two columns, one may well spread further because the clusters lie along it. */
   private static final double DOMINANT_OF_TWO = 0.999;
 
+  private static final long HASHES_PER_TASK = 4_000_000;
+
   private Doubts() {}
 
-  /** {@code rows} are the input's, persisted. */
-  static Optional<String> repeatedIds(Input input, Dataset<Row> rows) {
-    if (!input.ownIds()) {
+  /** The ids are the first column of the {@code rows}. */
+  static Optional<String> repeatedIds(Input input, PackedTable rows) {
+    if (!input.ownIds() || rows.isFirstColumnRising() || !someHashRepeats(rows)) {
       return Optional.empty();
     }
     JavaRDD<String> repeated =
-        rows.select(Input.ID)
-            .javaRDD()
+        rows.rows(Input.ID)
             .mapToPair(row -> new Tuple2<>(row.get(0).toString(), false))
             .reduceByKey((first, second) -> true)
             .filter(Tuple2::_2)
@@ -53,6 +58,43 @@ final class Doubts {
                 Messages.quote(
                     repeated.reduce(
                         (first, second) -> first.compareTo(second) < 0 ? first : second))));
+  }
+
+  /**
+   * Hashes travel as a few arrays for each partition, which is far quicker than a pair for each id.
+   */
+  private static boolean someHashRepeats(PackedTable rows) {
+    int buckets = (int) (rows.count() / HASHES_PER_TASK + 1);
+    return rows.rows(Input.ID)
+            .mapPartitionsToPair(
+                ids -> {
+                  List<LongStream.Builder> hashes =
+                      Stream.generate(LongStream::builder).limit(buckets).toList();
+                  ids.forEachRemaining(
+                      row -> {
+                        long hash =
+                            MurmurHash3.hash128x64(
+                                row.get(0).toString().getBytes(StandardCharsets.UTF_8))[0];
+                        hashes.get(Math.floorMod(hash, buckets)).add(hash);
+                      });
+                  return IntStream.range(0, buckets)
+                      .mapToObj(
+                          bucket -> new Tuple2<>(bucket, hashes.get(bucket).build().toArray()))
+                      .iterator();
+                })
+            .groupByKey(buckets)
+            .values()
+            .filter(
+                parts -> {
+                  long[] all =
+                      StreamSupport.stream(parts.spliterator(), false)
+                          .flatMapToLong(Arrays::stream)
+                          .sorted()
+                          .toArray();
+                  return IntStream.range(1, all.length).anyMatch(i -> all[i] == all[i - 1]);
+                })
+            .count()
+        > 0;
   }
 
   static String withoutWords(long empty, long documents) {
@@ -73,14 +115,16 @@ final class Doubts {
         || problem.input().kind() == Input.Kind.DOCUMENTS) {
       return Optional.empty();
     }
+    PackedTable table = problem.prepared().table();
+    String weightCol = table.ifPresent(Input.WEIGHT);
+    ColumnMoments moments =
+        ColumnMoments.of(
+            table.rows(Input.FEATURES, weightCol),
+            (sums, row) ->
+                sums.add(row.<Vector>getAs(0).toArray(), RowLimits.weight(row.get(1), weightCol)));
     double[] variances =
-        problem
-            .rows()
-            .select(
-                Summarizer.variance(
-                    functions.col(Input.FEATURES), Preprocessing.weights(problem.rows())))
-            .first()
-            .<Vector>getAs(0)
+        IntStream.range(0, names.size())
+            .mapToDouble(column -> Math.pow(moments.deviation(column), 2))
             .toArray();
     List<Integer> order =
         IntStream.range(0, variances.length)

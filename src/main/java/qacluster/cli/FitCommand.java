@@ -2,7 +2,6 @@ package qacluster.cli;
 
 import java.util.Arrays;
 import java.util.Map;
-import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -19,6 +18,7 @@ import qacluster.ml.QaModel;
 import qacluster.ml.QaModelType;
 import qacluster.ml.tuning.QaKSelection;
 import qacluster.ml.tuning.QaKSelector;
+import qacluster.rows.RowStep;
 
 @Command(name = FitCommand.NAME, description = "Clusters an input and writes a result folder.")
 final class FitCommand implements Application.Command {
@@ -138,17 +138,26 @@ final class FitCommand implements Application.Command {
       SparkSession spark, @Nullable SavedFit earlier, Terminal terminal, RunLog log) {
     double before = log.elapsed();
     QaModelType model = modelOption.type();
-    PipelineModel saved = earlier == null ? null : earlier.pipeline(spark);
-    Input input = inputOptions.read(spark, ModelOption.inputKind(model), saved);
+    WarmStart warm =
+        earlier == null ? null : new WarmStart(spark, earlier.pipeline(spark), findsK());
+    Input input =
+        inputOptions.read(
+            spark,
+            ModelOption.inputKind(model),
+            warm == null ? null : warm.earlier(),
+            (shape, remarks) -> {
+              RowStep started =
+                  warm == null ? RowStep.keeping(shape.schema()) : warm.step(shape, remarks);
+              return started.then(
+                  Preprocessing.whileReading(shape, started.schema(), inputOptions.preprocessing));
+            });
     log.tell(input.remarks());
-    Problem problem = Problem.of(model, estimatorOptions, input, inputOptions);
+    Problem problem = Problem.of(model, estimatorOptions, input, inputOptions, warm);
     log.tell(problem.prepared().remarks());
-    Doubts.repeatedIds(input, problem.rows()).ifPresent(log::warn);
+    Doubts.repeatedIds(input, problem.table()).ifPresent(log::warn);
     Doubts.dominantColumns(problem, inputOptions).ifPresent(log::warn);
     terminal.say(problem.size());
-    if (saved != null) {
-      problem =
-          problem.startingFrom(saved, SavedFit.scorer(saved, input, log).setTypicalOnly(findsK()));
+    if (warm != null) {
       inputOptions.inheritance().tell(input, problem.inheritedDistance(), log);
     }
     log.spent("read", log.elapsed() - before);
@@ -189,6 +198,7 @@ final class FitCommand implements Application.Command {
         summary.put("warmStart", earlier.folder().location());
       }
       summary.putAll(log.fields(inputOptions, problem.input(), problem.rows().sparkSession()));
+      problem.table().release();
       return summary;
     };
   }

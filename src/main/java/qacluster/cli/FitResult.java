@@ -11,13 +11,15 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.SparkContext;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
-import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
 import qacluster.io.Input;
@@ -32,12 +34,12 @@ import qacluster.ml.QaSummary;
 import qacluster.ml.QaTopicModel;
 import qacluster.ml.evaluation.QaReport;
 import qacluster.ml.tuning.QaKSelection;
+import qacluster.rows.RowStep;
+import qacluster.rows.RowTable;
+import qacluster.rows.Views;
 
 /** Turns a fitted model into the entries of a result folder. */
 final class FitResult {
-
-  /** The description of the Spark jobs that only the page needs. */
-  static final String DRAWING = "Draw report";
 
   static final String EFFORT = "effort";
 
@@ -58,28 +60,30 @@ final class FitResult {
   /** Writes every entry but the summary, whose fields it returns. */
   Map<String, Object> write(
       Draft draft, TableFormat format, Memberships memberships, boolean saveState, String title) {
-    noteEmptyClusters();
-    noteUnassignedRows();
+    noteSpecialClusters();
     // These named a folder and a column of this job, which mean nothing to the saved model.
     model.clear(model.checkpointDir()).clear(model.initialCol());
     Map<String, Object> summary = figures();
     Writers writers = new Writers(problem.rows().sparkSession());
     writers.start(
         ResultFolder.MODEL, () -> pipeline().write().save(draft.uriOf(ResultFolder.MODEL)));
-    // Probabilities are k numbers a row, and only the assignments need them.
-    Dataset<Row> rows = fit.predictions().drop(Assignments.PROBABILITY).persist();
-    writers.start(
-        ResultFolder.ASSIGNMENTS,
-        () ->
-            format.write(
-                Assignments.of(withProbabilities(rows), model.getK(), memberships),
-                draft.uriOf(ResultFolder.ASSIGNMENTS)));
+
     if (saveState && model instanceof QaLdaModel lda) {
       writers.start(
           ResultFolder.STATE, () -> format.write(state(lda), draft.uriOf(ResultFolder.STATE)));
     }
-    QaReport report = report(rows, title);
-    writers.start("report", () -> draft.write(ResultFolder.REPORT, evaluate(report, summary)));
+    Assignments.Output output =
+        output(
+            draft,
+            format,
+            new Assignments(model.getK(), problem.model().memberships(), memberships));
+    QaReport report = report(Views.of(output.rows()), title);
+    writers.start(
+        "report",
+        () -> {
+          draft.write(ResultFolder.REPORT, evaluate(report, summary));
+          summary.putAll(Assignments.counts(output.finish()));
+        });
     writers.start("trace", () -> draft.write(ResultFolder.TRACE, TraceCsv.of(fit.trace())));
     writers.finish();
     if (comparison != null) {
@@ -100,25 +104,39 @@ final class FitResult {
     return summary;
   }
 
-  /** They are computed only if they are selected. */
-  private Dataset<Row> withProbabilities(Dataset<Row> rows) {
-    return model.hasParam("probabilityCol")
-        ? model.copy(ParamMap.empty()).setPredictionCol("likeliest").transform(rows)
-        : rows;
+  private Assignments.Output output(Draft draft, TableFormat format, Assignments columns) {
+    RowTable rows = RowTable.of(fit.predictions());
+    StructType read = new StructType().add(rows.schema().apply(Input.ID));
+    RowStep step =
+        RowStep.changing(
+            read,
+            List.of(),
+            columns.schema().add(QaSummary.AGREEMENT, DataTypes.DoubleType),
+            row -> ArrayUtils.add(columns.values(row.getInt(1), row.getAs(2)), row.get(3)));
+    return columns.output(
+        rows,
+        List.of(
+            Input.ID,
+            model.getPredictionCol(),
+            columns.hasShares() ? columns.kind().column(model) : "",
+            QaSummary.AGREEMENT),
+        step,
+        format,
+        draft);
   }
 
-  private void noteEmptyClusters() {
-    long empty = Arrays.stream(fit.clusterSizes()).filter(size -> size == 0).count();
+  private void noteSpecialClusters() {
     // A topic may well be in use without being the largest of any document.
-    if (empty > 0 && !ModelOption.hasTopics(problem.model())) {
+    if (ModelOption.hasTopics(problem.model())) {
+      return;
+    }
+    long empty = Arrays.stream(fit.clusterSizes()).filter(size -> size == 0).count();
+    if (empty > 0) {
       log.notice(
           Messages.format(
               "%,d of the %,d clusters %s empty. The data supports fewer than --k.",
               empty, model.getK(), empty == 1 ? "is" : "are"));
     }
-  }
-
-  private void noteUnassignedRows() {
     if (model instanceof QaSpectralClusteringModel cut && cut.components() > 1) {
       log.notice(Messages.format("Components of the graph: %,d.", cut.components()));
     }
@@ -140,12 +158,10 @@ final class FitResult {
     summary.put("sweeps", model.getMaxIter());
     summary.put("sweepsRun", fit.numIter());
     summary.put("seed", model.getSeed());
-    summary.put("rows", Arrays.stream(fit.clusterSizes()).sum() + fit.unassigned());
-    summary.put("unassigned", fit.unassigned());
     summary.put("items", fit.items());
     summary.put("energy", fit.energy());
     summary.put("replicaEnergies", fit.replicaEnergies());
-    summary.put("clusterSizes", fit.clusterSizes());
+
     summary.put("kernel", fit.kernel());
     if (model instanceof QaSpectralClusteringModel cut) {
       summary.put("components", cut.components());
@@ -211,9 +227,9 @@ final class FitResult {
           .setFeaturesCol(Input.FEATURES)
           .setFeatureNames(names.isEmpty() ? problem.input().columnNames() : names);
     }
-    PipelineModel earlier = problem.earlier();
-    if (earlier != null) {
-      report.setWarmStart(earlier, pipeline());
+    WarmStart warm = problem.warmStart();
+    if (warm != null) {
+      report.setWarmStart(warm.earlier(), pipeline());
     }
     if (comparison != null) {
       report.setKComparison(comparison);
@@ -223,14 +239,19 @@ final class FitResult {
 
   /** Adds the scores and descriptions to the summary, and returns the page. */
   private String evaluate(QaReport report, Map<String, Object> summary) {
+    // The page comes first, as its pass also gathers the scores.
+    String page = page(report, summary);
     report.metrics().ifPresent(metrics -> summary.put("metrics", metrics.asMap()));
     if (model instanceof QaTopicModel) {
       describe(Collections.nCopies(model.getK(), ""), report.distinctiveWords(), summary);
       summary.put("topWords", report.topWords());
       summary.put("coherence", report.coherence());
     }
+    return page;
+  }
+
+  private String page(QaReport report, Map<String, Object> summary) {
     SparkContext context = problem.rows().sparkSession().sparkContext();
-    context.setJobDescription(DRAWING);
     try {
       if (!report.drift().isEmpty()) {
         summary.put(DriftFields.NAME, DriftFields.of(report.drift()));

@@ -28,6 +28,7 @@ import qacluster.io.InputSettings.Format;
 import qacluster.io.InputSettings.Header;
 import qacluster.io.InputSettings.Policy;
 import qacluster.io.InputSettings.Quote;
+import qacluster.io.InputShape;
 import qacluster.io.RoleColumns;
 import qacluster.ml.QaColumns;
 
@@ -224,11 +225,15 @@ final class InputOptions {
   }
 
   Input read(SparkSession spark, Input.Kind kind) {
-    return read(spark, kind, null);
+    return read(spark, kind, null, InputShape.Steps.NONE);
   }
 
   /** {@code earlier} is the model of a warm start. */
-  Input read(SparkSession spark, Input.Kind kind, @Nullable PipelineModel earlier) {
+  Input read(
+      SparkSession spark,
+      Input.Kind kind,
+      @Nullable PipelineModel earlier,
+      InputShape.Steps steps) {
     if (edges && kind != Input.Kind.POINTS_OR_EDGES) {
       throw new UserError("--edges needs --model spectral.");
     }
@@ -248,11 +253,12 @@ final class InputOptions {
         edges,
         earlier,
         true,
-        new InputSettings.Missing(policy(), missingValues));
+        new InputSettings.Missing(policy(), missingValues),
+        steps);
   }
 
   /** Reads new data for a saved model: its kind, its columns and its rules for missing values. */
-  Input readLike(SparkSession spark, PipelineModel saved) {
+  Input readLike(SparkSession spark, PipelineModel saved, InputShape.Steps steps) {
     preprocessing.refuseAll("the saved model brings its own preprocessing");
     QaColumns columns = saved.stages()[0] instanceof QaColumns first ? first : null;
     if (columns == null || columns.getCounts()) {
@@ -263,7 +269,8 @@ final class InputOptions {
           graph,
           saved,
           false,
-          new InputSettings.Missing(policy(), missingValues));
+          new InputSettings.Missing(policy(), missingValues),
+          steps);
     }
     boolean imputes = columns.getMeans().length > 0;
     if (policy() == Policy.IMPUTE && !imputes) {
@@ -276,7 +283,13 @@ final class InputOptions {
             .toList();
     Policy policy = missing == null && imputes ? Policy.IMPUTE : policy();
     return read(
-        spark, Input.Kind.POINTS, false, saved, false, new InputSettings.Missing(policy, markers));
+        spark,
+        Input.Kind.POINTS,
+        false,
+        saved,
+        false,
+        new InputSettings.Missing(policy, markers),
+        steps);
   }
 
   Policy policy() {
@@ -294,7 +307,8 @@ final class InputOptions {
       boolean asEdges,
       @Nullable PipelineModel saved,
       boolean fits,
-      InputSettings.Missing gaps) {
+      InputSettings.Missing gaps,
+      InputShape.Steps steps) {
     QaColumns columns =
         saved != null && saved.stages()[0] instanceof QaColumns first ? first : null;
     boolean firstRules =
@@ -317,7 +331,7 @@ final class InputOptions {
             firstRules,
             fits || columns == null || columns.getCounts() ? List.of() : columns.getNames(),
             columns == null ? 0 : columns.getSize());
-    return InputReader.read(spark, new InputSettings(source(), dialect, roles, gaps), kind);
+    return InputReader.read(spark, new InputSettings(source(), dialect, roles, gaps), kind, steps);
   }
 
   private InputSettings.Source source() {

@@ -5,28 +5,34 @@ import org.apache.commons.math3.util.MathArrays;
 import org.apache.spark.ml.feature.IDFModel;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.util.Identifiable;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
+import qacluster.RowLimits;
+import qacluster.io.Input;
+import qacluster.rows.RowTable;
 
 /** MLlib's IDF, for documents that have weights. */
 final class InverseFrequencies {
   private InverseFrequencies() {}
 
-  /** The rows hold word counts and a weight. */
-  static IDFModel fit(Dataset<Row> rows, int words) {
+  static IDFModel fit(RowTable table, String countsCol, int words) {
+    String weightCol = table.ifPresent(Input.WEIGHT);
     // The last place counts the documents.
     double[] frequencies =
-        rows.javaRDD()
-            .treeAggregate(
-                new double[words + 1],
-                (sums, row) -> {
-                  for (int word : row.<Vector>getAs(0).toSparse().indices()) {
-                    sums[word] += row.getDouble(1);
-                  }
-                  sums[words] += row.getDouble(1);
-                  return sums;
-                },
-                MathArrays::ebeAdd);
+        table.reduce(
+            "Count the documents of each word",
+            new String[] {countsCol, weightCol},
+            (partition, rows) -> {
+              double[] sums = new double[words + 1];
+              rows.forEachRemaining(
+                  row -> {
+                    double weight = RowLimits.weight(row.get(1), weightCol);
+                    for (int word : row.<Vector>getAs(0).toSparse().indices()) {
+                      sums[word] += weight;
+                    }
+                    sums[words] += weight;
+                  });
+              return sums;
+            },
+            MathArrays::ebeAdd);
     // As floats, sums of fractions hardly depend on their order.
     double documents = (float) frequencies[words];
     return new IDFModel(

@@ -14,6 +14,7 @@ import qacluster.io.result.Fingerprint;
 import qacluster.io.result.JobKey;
 import qacluster.io.result.ResultFolder;
 import qacluster.io.result.TableFormat;
+import qacluster.ml.QaEstimator;
 import qacluster.ml.QaModelType;
 
 /** What makes two attempts the same job: all that they read, and the settings that matter. */
@@ -77,9 +78,15 @@ final class JobIdentity {
 
   /** Adds the settings of the search. */
   JobIdentity searching(EstimatorOptions options, QaModelType model, int k) {
-    parts.putAll(options.identity(model, k));
-    options.shortenedSearch().ifPresent(search -> later.put(EstimatorOptions.EFFORT, search));
-    defaultSearch = options.leavesSearchOpen();
+    QaEstimator<?, ?> estimator = options.estimator(model, k);
+    parts.putAll(options.identity(estimator, model));
+    String effort = estimator.effectiveEffort();
+    if (!effort.equals("thorough")) {
+      later.put(
+          EstimatorOptions.EFFORT,
+          estimator.isSet(estimator.maxIter()) ? effort + " with given sweeps" : effort);
+      defaultSearch = !estimator.isSet(estimator.effort());
+    }
     return this;
   }
 

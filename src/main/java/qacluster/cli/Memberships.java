@@ -1,5 +1,6 @@
 package qacluster.cli;
 
+import java.io.Serializable;
 import java.util.Locale;
 import qacluster.UserError;
 
@@ -8,7 +9,7 @@ import qacluster.UserError;
  *
  * @param largest how many of the largest are kept
  */
-record Memberships(int largest) {
+record Memberships(int largest) implements Serializable {
   static final String OPTION = "--memberships";
   static final Memberships ALL = new Memberships(Integer.MAX_VALUE);
   static final Memberships NONE = new Memberships(0);

@@ -7,12 +7,9 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
 import qacluster.io.Input;
-import qacluster.ml.QaDistanceParams;
-import qacluster.ml.QaEstimator;
 import qacluster.ml.QaModelType;
-import qacluster.ml.QaTopicEstimator;
 
-/** The option --model, and what the estimator's class and parameters say about a model. */
+/** The option --model, and what a model's traits mean for the input. */
 final class ModelOption {
   private final OptionSpec option =
       OptionSpec.builder("--model")
@@ -40,23 +37,17 @@ final class ModelOption {
   }
 
   static Input.Kind inputKind(QaModelType type) {
-    QaEstimator<?, ?> estimator = type.newEstimator();
-    if (estimator instanceof QaTopicEstimator) {
-      return Input.Kind.DOCUMENTS;
-    }
-    if (estimator.hasParam("srcCol")) {
-      return Input.Kind.POINTS_OR_EDGES;
-    }
-    return estimator instanceof QaDistanceParams ? Input.Kind.POINTS_OR_TEXT : Input.Kind.POINTS;
+    return switch (type.features()) {
+      case POINTS -> Input.Kind.POINTS;
+      case POINTS_OR_TF_IDF -> Input.Kind.POINTS_OR_TEXT;
+      case POINTS_OR_EDGES -> Input.Kind.POINTS_OR_EDGES;
+      case WORD_COUNTS -> Input.Kind.DOCUMENTS;
+    };
   }
 
   /** Whether the model labels tokens, so that a document has several topics. */
   static boolean hasTopics(QaModelType type) {
-    return type.newEstimator().hasParam("topicDistributionCol");
-  }
-
-  static boolean hasMemberships(QaModelType type) {
-    return hasTopics(type) || type.newEstimator().hasParam("probabilityCol");
+    return type.memberships() == QaModelType.Memberships.TOPIC_SHARES;
   }
 
   /** "a, b or c". */

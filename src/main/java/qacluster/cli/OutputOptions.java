@@ -43,7 +43,7 @@ final class OutputOptions {
   /** For a model that has none, every choice is the default. */
   Memberships memberships(QaModelType model, RunLog log) {
     Memberships chosen = Memberships.parse(memberships);
-    if (chosen.equals(Memberships.ALL) || ModelOption.hasMemberships(model)) {
+    if (chosen.equals(Memberships.ALL) || model.memberships() != QaModelType.Memberships.NONE) {
       return chosen;
     }
     log.notice(

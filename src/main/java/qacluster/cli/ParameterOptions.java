@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.DoubleArrayParam;
 import org.apache.spark.ml.param.DoubleParam;
@@ -15,13 +16,39 @@ import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.LongParam;
 import org.apache.spark.ml.param.Param;
 import picocli.CommandLine.Model.OptionSpec;
+import qacluster.ml.QaEstimator;
 import qacluster.ml.QaModelType;
 import qacluster.ml.QaParams;
 
-/** Makes an option of each parameter that only some estimators have, with its doc as the help. */
+/** Makes an option of each parameter of the estimators, with its doc as the help. */
 final class ParameterOptions {
-  /** Starts the doc of a parameter that means nothing for an edge list. */
-  static final String ON_POINTS = "on points: ";
+  /**
+   * Of the parameters that all estimators have, those that are options, in the order of the help.
+   */
+  static final List<String> SHARED =
+      List.of(
+          "maxK",
+          "effort",
+          "replicas",
+          "maxIter",
+          "seed",
+          "timeLimit",
+          "method",
+          "schedule",
+          "beta0",
+          "betaRate",
+          "gammaRate",
+          "logGamma0",
+          "coupling",
+          "moves",
+          "exchangeEvery",
+          "shards",
+          "checkpointSeconds");
+
+  private static final String ON_POINTS = "on points: ";
+  private static final Map<String, String> LABELS =
+      Map.of(
+          "replicas", "M", "timeLimit", "SECONDS", "checkpointSeconds", "SECONDS", "moves", "LIST");
 
   private static final Map<Class<?>, Class<?>> VALUE_TYPES =
       Map.of(
@@ -50,8 +77,18 @@ final class ParameterOptions {
 
   private ParameterOptions() {}
 
-  /** Those of the most models come first; then they follow their model, numbers before words. */
   static List<OptionSpec> derive() {
+    QaEstimator<?, ?> any = QaModelType.KMEANS.newEstimator();
+    return Stream.concat(
+            SHARED.stream()
+                .map(any::getParam)
+                .map(param -> option(param, StringUtils.capitalize(param.doc()))),
+            ofSomeModels())
+        .toList();
+  }
+
+  /** Those of the most models come first; then they follow their model, numbers before words. */
+  private static Stream<OptionSpec> ofSomeModels() {
     Set<String> shared =
         Stream.of(QaParams.class.getDeclaredMethods())
             .map(method -> method.getName())
@@ -73,25 +110,26 @@ final class ParameterOptions {
             Comparator.<List<Use>>comparingInt(all -> -all.size())
                 .thenComparing(all -> all.get(0).model)
                 .thenComparing(all -> all.get(0).param.getClass() == Param.class))
-        .map(ParameterOptions::option)
-        .toList();
+        .map(ParameterOptions::option);
   }
 
   private static OptionSpec option(List<Use> uses) {
     Param<?> param = uses.get(0).param;
-    Class<?> type = Objects.requireNonNull(VALUE_TYPES.get(param.getClass()));
     String models =
         uses.stream().map(use -> use.model.toString()).collect(Collectors.joining(", "));
-    return OptionSpec.builder(uses.get(0).option())
+    return option(param, models + (param.doc().startsWith(ON_POINTS) ? " " : ": ") + param.doc());
+  }
+
+  private static OptionSpec option(Param<?> param, String help) {
+    Class<?> type = Objects.requireNonNull(VALUE_TYPES.get(param.getClass()));
+    return OptionSpec.builder(OptionNames.of(param.name()))
         .type(type)
         .splitRegex(type.isArray() ? "," : "")
         .paramLabel(
-            type == String.class ? "NAME" : type == Double.class || type.isArray() ? "X" : "N")
-        .description(
-            models
-                + (param.doc().startsWith(ON_POINTS) ? " " : ": ")
-                + param.doc().replace("%", "%%")
-                + ".")
+            LABELS.getOrDefault(
+                param.name(),
+                type == String.class ? "NAME" : type == Double.class || type.isArray() ? "X" : "N"))
+        .description(OptionNames.translate(help).replace("%", "%%") + ".")
         .build();
   }
 }

@@ -5,25 +5,32 @@ import static org.apache.spark.sql.functions.col;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Optional;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.ml.PipelineModel;
-import org.apache.spark.ml.Transformer;
-import org.apache.spark.sql.Column;
+import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import qacluster.Messages;
 import qacluster.io.Input;
+import qacluster.io.InputShape;
 import qacluster.io.result.Destination;
-import qacluster.io.result.ResultFolder;
-import qacluster.ml.QaGaussianMixtureModel;
+import qacluster.io.result.Draft;
+import qacluster.ml.QaModel;
 import qacluster.ml.evaluation.QaLabelEvaluator;
+import qacluster.ml.evaluation.QaLabelMetrics;
 import qacluster.ml.feature.QaPipelineScorer;
+import qacluster.pipeline.RowScorer;
+import qacluster.rows.RowStep;
+import qacluster.rows.RowTable;
+import qacluster.rows.Shared;
+import qacluster.rows.Views;
 
 @Command(name = PredictCommand.NAME, description = "Labels new data with the model of a result.")
 final class PredictCommand implements Application.Command {
@@ -60,94 +67,99 @@ final class PredictCommand implements Application.Command {
       SparkSession spark, SavedFit saved, Memberships memberships, RunLog log) {
     double before = log.elapsed();
     PipelineModel pipeline = saved.pipeline(spark);
-    Transformer model = pipeline.stages()[pipeline.stages().length - 1];
-    if (memberships.equals(Memberships.NONE) && model instanceof QaGaussianMixtureModel mixture) {
-      // The other models find a row's cluster from all its shares.
-      mixture.setProbabilityCol("");
-    }
-    Input input = inputOptions.readLike(spark, pipeline);
+    Assignments columns = new Assignments(saved.k(), saved.type().memberships(), memberships);
+    Input input =
+        inputOptions.readLike(
+            spark,
+            pipeline,
+            (shape, remarks) ->
+                shape.content() == Input.Content.EDGES
+                    ? RowStep.keeping(shape.schema())
+                    : scoring(shape, SavedFit.scorer(spark, pipeline, shape, remarks), columns));
     log.tell(input.remarks());
     inputOptions.inheritance().tell(input, List.of(), log);
     log.spent("read", log.elapsed() - before);
     boolean graph = input.content() == Input.Content.EDGES;
-    QaPipelineScorer scorer = SavedFit.scorer(pipeline, input, log).setEmptyCol(EMPTY);
-    Dataset<Row> scored =
-        OptionNames.translating(
-            () ->
-                graph
-                    ? scorer.setVertexCol(Input.ID).transform(vertices(input.rows()))
-                    : scorer.transform(input.rows()));
-    Column[] sides =
-        Stream.of(EMPTY, Input.LABEL, Input.WEIGHT)
-            .filter(List.of(scored.columns())::contains)
-            .map(functions::col)
-            .toArray(Column[]::new);
-    Dataset<Row> rows =
-        Assignments.of(scored, saved.k(), memberships, sides)
-            .withColumn(
-                Assignments.CLUSTER,
-                functions.when(col(EMPTY), -1).otherwise(col(Assignments.CLUSTER)))
-            .persist();
-    Doubts.repeatedIds(input, rows).ifPresent(log::warn);
-    Map<String, Object> summary = new LinkedHashMap<>();
-    summary.put("command", NAME);
-    summary.put("model", saved.model());
-    summary.put("k", saved.k());
-    summary.putAll(sizes(rows, saved.k(), log));
-    if (input.hasLabel() && !graph) {
-      new QaLabelEvaluator()
-          .setLabelCol(Input.LABEL)
-          .setWeightCol(input.has(Input.WEIGHT) ? Input.WEIGHT : "")
-          .setPredictionCol(Assignments.CLUSTER)
-          .getMetrics(rows)
-          .ifPresent(metrics -> summary.put("metrics", metrics.asMap()));
+    RowTable rows = graph ? RowTable.of(vertices(input.rows(), pipeline)) : input.table();
+    Doubts.repeatedIds(input, input.table()).ifPresent(log::warn);
+    long empty = graph ? 0 : input.table().truths(EMPTY);
+    if (empty > 0) {
+      log.warn(Doubts.withoutWords(empty, input.count()));
     }
-    summary.put("descriptions", saved.folder().summary().path("descriptions"));
-    summary.put("outputFormat", output.format().toString());
-    summary.put("memberships", memberships.toString());
-    summary.put("modelDir", saved.folder().location());
-    summary.put("modelFingerprint", saved.folder().fingerprint());
     return draft -> {
-      spark.sparkContext().setJobDescription("Write " + ResultFolder.ASSIGNMENTS);
-      output
-          .format()
-          .write(
-              rows.drop(EMPTY, Input.LABEL, Input.WEIGHT), draft.uriOf(ResultFolder.ASSIGNMENTS));
+      Map<String, Object> summary = new LinkedHashMap<>();
+      summary.put("command", NAME);
+      summary.put("model", saved.model());
+      summary.put("k", saved.k());
+      long unplaced = write(rows, columns, draft, summary) - empty;
+      if (unplaced > 0) {
+        log.notice(
+            Messages.format("Rows that the model cannot place, with cluster -1: %,d.", unplaced));
+      }
+      summary.put("descriptions", saved.folder().summary().path("descriptions"));
+      summary.put("outputFormat", output.format().toString());
+      summary.put("memberships", memberships.toString());
+      summary.put("modelDir", saved.folder().location());
+      summary.put("modelFingerprint", saved.folder().fingerprint());
       summary.putAll(log.fields(inputOptions, input, spark));
+      input.table().release();
       return summary;
     };
   }
 
-  private static Map<String, Object> sizes(Dataset<Row> rows, int k, RunLog log) {
-    // Empty documents are counted under a number of their own.
-    Map<Integer, Long> sizes =
-        rows.select(Assignments.CLUSTER, EMPTY)
-            .javaRDD()
-            .map(row -> row.getBoolean(1) ? -2 : row.getInt(0))
-            .countByValue();
-    long all = sizes.values().stream().mapToLong(size -> size).sum();
-    if (sizes.containsKey(-2)) {
-      log.warn(Doubts.withoutWords(sizes.get(-2), all));
-    }
-    if (sizes.containsKey(-1)) {
-      log.notice(
-          Messages.format(
-              "Rows that the model cannot place, with cluster -1: %,d.", sizes.get(-1)));
-    }
-    Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("rows", all);
-    fields.put("unassigned", sizes.getOrDefault(-1, 0L) + sizes.getOrDefault(-2, 0L));
-    fields.put(
-        "clusterSizes",
-        IntStream.range(0, k).mapToLong(cluster -> sizes.getOrDefault(cluster, 0L)).toArray());
-    return fields;
+  /** Each row is scored as it is read, so that only its answer is kept. */
+  private static RowStep scoring(InputShape shape, Shared<RowScorer> scorer, Assignments columns) {
+    int content = shape.schema().fieldIndex(shape.contentCol());
+    return RowStep.changing(
+        shape.schema(),
+        List.of(shape.contentCol()),
+        columns.schema().add(EMPTY, DataTypes.BooleanType),
+        row -> {
+          RowScorer.Scored scored = scorer.value().score(row.get(content));
+          QaModel<?> model = scorer.value().model();
+          Vector features = scored.features();
+          Vector shares = columns.hasShares() ? model.memberships(features) : null;
+          int cluster =
+              scored.isEmpty()
+                  ? -1
+                  : shares == null
+                      ? model.predict(features)
+                      : model.isOutlier(features) ? -1 : shares.argmax();
+          return ArrayUtils.add(columns.values(cluster, shares), scored.isEmpty());
+        });
   }
 
-  private static Dataset<Row> vertices(Dataset<Row> edges) {
-    return edges
-        .select(col(Input.SRC).as(Input.ID))
-        .union(edges.select(Input.DST))
-        .distinct()
-        .sort(Input.ID);
+  /** Adds the counts and the scores to the summary, and returns the rows without a cluster. */
+  private long write(RowTable rows, Assignments columns, Draft draft, Map<String, Object> summary) {
+    StructType written =
+        new StructType(
+            ArrayUtils.insert(0, columns.schema().fields(), rows.schema().apply(Input.ID)));
+    Assignments.Output table =
+        columns.output(
+            rows, List.of(written.fieldNames()), RowStep.keeping(written), output.format(), draft);
+    Optional<QaLabelMetrics> metrics =
+        rows.ifPresent(Input.LABEL).isEmpty()
+            ? Optional.empty()
+            : new QaLabelEvaluator()
+                .setLabelCol(Input.LABEL)
+                .setWeightCol(rows.ifPresent(Input.WEIGHT))
+                .setPredictionCol(Assignments.CLUSTER)
+                .getMetrics(Views.of(table.rows()));
+    long[] sizes = table.finish();
+    summary.putAll(Assignments.counts(sizes));
+    metrics.ifPresent(scores -> summary.put("metrics", scores.asMap()));
+    return sizes[columns.k()];
+  }
+
+  private static Dataset<Row> vertices(Dataset<Row> edges, PipelineModel pipeline) {
+    Dataset<Row> vertices =
+        edges
+            .select(col(Input.SRC).as(Input.ID))
+            .union(edges.select(Input.DST))
+            .distinct()
+            .sort(Input.ID);
+    return OptionNames.translating(
+            () -> new QaPipelineScorer(pipeline).setVertexCol(Input.ID).transform(vertices))
+        .toDF(Input.ID, Assignments.CLUSTER);
   }
 }

@@ -1,63 +1,100 @@
 package qacluster.cli;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.feature.CountVectorizerModel;
-import org.apache.spark.ml.feature.IDFModel;
 import org.apache.spark.ml.feature.Normalizer;
+import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.api.java.UDF1;
-import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.Metadata;
+import org.apache.spark.sql.types.StructType;
 import qacluster.RowLimits;
 import qacluster.UserError;
 import qacluster.io.Input;
 import qacluster.io.InputSettings.Policy;
+import qacluster.io.InputShape;
 import qacluster.io.Remarks;
 import qacluster.ml.QaColumns;
-import qacluster.ml.QaTokenizer;
 import qacluster.ml.feature.QaPointPreprocessor;
 import qacluster.ml.feature.QaVocabulary;
+import qacluster.pipeline.VectorStep;
+import qacluster.rows.PackedTable;
+import qacluster.rows.RowStep;
+import qacluster.rows.Shared;
+import qacluster.rows.Views;
+import qacluster.rows.WordBag;
+import qacluster.text.WordBreaker;
+import qacluster.text.WordCounter;
 
 /**
  * An input made ready to cluster.
  *
  * @param stages the fitted steps, which are saved with the model
- * @param rows the input's rows with the column {@code featuresCol}; persisted, for the caller to
- *     release
+ * @param table the input's rows with the column {@code featuresCol}, in place of the input's own
+ *     table
  * @param countsCol the word counts that points were made of; else empty
  * @param vocabulary the word of each feature; empty for points and for words without names
  */
 record Preprocessing(
     List<Transformer> stages,
-    Dataset<Row> rows,
+    PackedTable table,
     String featuresCol,
     String countsCol,
     List<String> vocabulary,
     Remarks remarks) {
   private static final String WORDS = "words";
-
+  private static final String MARKUP = "markup";
   private static final String COUNTS = "counts";
   private static final String TF_IDF = "tfIdf";
 
-  /** With {@code asPoints}, documents become their TF-IDF vectors of length 1. */
+  /** What can be done to a row as it is read: a text becomes its words, and its opening is kept. */
+  static RowStep whileReading(InputShape shape, StructType schema, PreprocessingOptions options) {
+    if (shape.kind() != Input.Kind.DOCUMENTS) {
+      return RowStep.keeping(schema);
+    }
+    int content = schema.fieldIndex(shape.contentCol());
+    if (shape.content() == Input.Content.FEATURES) {
+      return RowStep.changing(
+          schema,
+          List.of(),
+          new StructType().add(RowLimits.EXCLUDED, DataTypes.BooleanType),
+          row -> new Object[] {row.<Vector>getAs(content).numNonzeros() == 0});
+    }
+    WordBreaker breaker = WordBreaker.of(options.tokenizer());
+    return RowStep.changing(
+        schema,
+        List.of(shape.contentCol()),
+        new StructType()
+            .add(Input.TEXT, DataTypes.StringType)
+            .add(WORDS, DataTypes.createArrayType(DataTypes.StringType))
+            .add(MARKUP, DataTypes.BooleanType),
+        row -> {
+          if (row.get(content) instanceof String[] words) {
+            return new Object[] {RowLimits.opening(words), WordBag.of(words), false};
+          }
+          String text = row.getString(content);
+          String plain = breaker.plain(text);
+          return new Object[] {
+            RowLimits.opening(text), WordBag.of(breaker.wordsOfPlain(plain)), !plain.equals(text)
+          };
+        });
+  }
+
+  /**
+   * For an input that was read {@link #whileReading so}. With {@code asPoints}, documents become
+   * their TF-IDF vectors of length 1.
+   */
   static Preprocessing fit(Input input, InputOptions options, boolean asPoints) {
     PreprocessingOptions chosen = options.preprocessing;
     if (input.content() == Input.Content.EDGES) {
       chosen.refuseAll("the input is an edge list");
       return new Preprocessing(
-          List.of(), input.rows().persist(), Input.FEATURES, "", List.of(), new Remarks());
+          List.of(), input.table(), Input.FEATURES, "", List.of(), new Remarks());
     }
     if (input.kind() != Input.Kind.DOCUMENTS) {
       chosen.refuseTextOptions("the input is points");
-      return ofPoints(input.rows(), input.featureNames(), options);
+      return ofPoints(input.table(), input.featureNames(), options);
     }
     if (asPoints) {
       chosen.refuseStandardizing("TF-IDF is sparse, and has its own scale");
@@ -71,130 +108,136 @@ record Preprocessing(
     QaColumns columns =
         QaColumns.of(input.dimensions(), input.featureNames(), true, List.of(), new double[0]);
     return ofCounts(
-        input, List.of(columns), input.rows(), Input.FEATURES, input.featureNames(), new Remarks());
+        List.of(columns), input.table(), Input.FEATURES, input.featureNames(), new Remarks());
   }
 
   private static Preprocessing ofPoints(
-      Dataset<Row> points, List<String> names, InputOptions options) {
+      PackedTable points, List<String> names, InputOptions options) {
     Remarks remarks = new Remarks();
     QaPointPreprocessor steps =
         options
             .preprocessing
             .points()
-            .setWeightCol(weightCol(points))
+            .setWeightCol(points.ifPresent(Input.WEIGHT))
             .setImpute(options.policy() == Policy.IMPUTE)
             .setInputNames(names.toArray(String[]::new))
             .setMissingValues(options.missingValues().toArray(String[]::new))
             .setNoticeListener(notice -> remarks.notice(OptionNames.translate(notice)));
-    PipelineModel fitted = OptionNames.translating(() -> steps.fit(points));
+    List<Transformer> stages =
+        List.of(OptionNames.translating(() -> steps.fit(Views.of(points))).stages());
     // The reader has checked the sizes, which is all that a lone QaColumns would do.
-    Dataset<Row> rows =
-        fitted.stages().length == 1 && !steps.getImpute() ? points : fitted.transform(points);
-    rows = steps.getPca() > 0 ? rows.drop("standardized") : rows;
-    return new Preprocessing(
-        List.of(fitted.stages()), rows.persist(), steps.getOutputCol(), "", List.of(), remarks);
+    PackedTable rows =
+        stages.size() == 1 && !steps.getImpute()
+            ? points
+            : points.replacedBy(
+                prepared(points, stages, steps.getOutputCol()), "Prepare the points");
+    return new Preprocessing(stages, rows, steps.getOutputCol(), "", List.of(), remarks);
   }
 
-  private static String weightCol(Dataset<Row> rows) {
-    return List.of(rows.columns()).contains(Input.WEIGHT) ? Input.WEIGHT : "";
-  }
-
-  static Column weights(Dataset<Row> rows) {
-    return weightCol(rows).isEmpty() ? functions.lit(1.0) : functions.col(Input.WEIGHT);
+  /** The report describes the points as the first stage completes them, so those are kept too. */
+  private static RowStep prepared(PackedTable points, List<Transformer> stages, String outputCol) {
+    int features = points.schema().fieldIndex(Input.FEATURES);
+    VectorStep completed = VectorStep.of(stages.subList(0, 1));
+    Shared<VectorStep> rest =
+        new Shared<>(points.spark(), VectorStep.of(stages.subList(1, stages.size())));
+    StructType added = new StructType().add(Input.FEATURES, SQLDataTypes.VectorType());
+    return RowStep.changing(
+        points.schema(),
+        List.of(Input.FEATURES),
+        stages.size() == 1 ? added : added.add(outputCol, SQLDataTypes.VectorType()),
+        row -> {
+          Vector point = completed.apply(row.getAs(features));
+          return new Object[] {point, rest.value().apply(point)};
+        });
   }
 
   private Preprocessing weighted(InputOptions options) {
-    List<Transformer> all = new ArrayList<>(stages);
-    IDFModel idf =
-        InverseFrequencies.fit(rows.select(functions.col(COUNTS), weights(rows)), vocabulary.size())
-            .setInputCol(COUNTS)
-            .setOutputCol(TF_IDF);
-    Normalizer unit = new Normalizer().setInputCol(TF_IDF).setOutputCol(Input.FEATURES);
-    Collections.addAll(all, idf, unit);
+    List<Transformer> weighting =
+        List.of(
+            InverseFrequencies.fit(table, COUNTS, vocabulary.size())
+                .setInputCol(COUNTS)
+                .setOutputCol(TF_IDF),
+            new Normalizer().setInputCol(TF_IDF).setOutputCol(Input.FEATURES));
+    VectorStep unit = VectorStep.of(weighting);
+    int counts = table.schema().fieldIndex(COUNTS);
     Preprocessing points =
         ofPoints(
-            unit.transform(idf.transform(rows))
-                .drop(TF_IDF)
-                .withMetadata(Input.FEATURES, Metadata.empty()),
+            table.replacedBy(
+                RowStep.changing(
+                    table.schema(),
+                    List.of(),
+                    new StructType().add(Input.FEATURES, SQLDataTypes.VectorType()),
+                    row -> new Object[] {unit.apply(row.getAs(counts))}),
+                "Weigh the words"),
             List.of(),
             options);
     remarks.notice("Each document is clustered as its TF-IDF vector of length 1.");
     points.remarks.notices().forEach(remarks::notice);
+    List<Transformer> all = new ArrayList<>(stages);
+    all.addAll(weighting);
     // A lone QaColumns would add nothing.
     all.addAll(points.stages.size() > 1 ? points.stages : List.of());
-    return new Preprocessing(all, points.rows, points.featuresCol, COUNTS, vocabulary, remarks);
+    return new Preprocessing(all, points.table, points.featuresCol, COUNTS, vocabulary, remarks);
   }
 
   private static Preprocessing ofWords(
       Input input, PreprocessingOptions options, String countsCol) {
-    List<Transformer> stages = new ArrayList<>();
-    Dataset<Row> rows = input.rows();
-    String wordsCol = Input.TOKENS;
-    if (input.content() == Input.Content.TEXT) {
-      wordsCol = WORDS;
-      stages.add(options.tokenizer().setInputCol(Input.TEXT).setOutputCol(wordsCol));
-      rows = stages.get(0).transform(rows);
-    }
+    PackedTable words = input.table();
     Remarks remarks = new Remarks();
-    QaVocabulary vocabulary =
+    if (words.truths(MARKUP) > 0) {
+      remarks.notice(
+          "Links and HTML tags are dropped from the text, and entities decoded (--keep-markup).");
+    }
+    QaVocabulary chooser =
         options
             .vocabulary(input)
-            .setInputCol(wordsCol)
+            .setInputCol(WORDS)
             .setOutputCol(countsCol)
-            .setWeightCol(weightCol(rows))
+            .setWeightCol(words.ifPresent(Input.WEIGHT))
             .setWarningListener(warning -> remarks.warn(OptionNames.translate(warning)))
             .setNoticeListener(notice -> remarks.notice(OptionNames.translate(notice)));
-    // The words are read twice, to choose and to count them. What memory cannot hold goes to disk.
-    Dataset<Row> words = rows.persist();
-    try {
-      if (input.content() == Input.Content.TEXT
-          && !options.tokenizer().getKeepMarkup()
-          && !words
-              .select(Input.TEXT)
-              .javaRDD()
-              .filter(row -> QaTokenizer.hasMarkup(row.getString(0)))
-              .isEmpty()) {
-        remarks.notice(
-            "Links and HTML tags are dropped from the text, and entities decoded (--keep-markup).");
-      }
-      CountVectorizerModel counter = OptionNames.translating(() -> vocabulary.fit(words));
-      stages.add(counter);
-      return ofCounts(
-          input,
-          stages,
-          counter.transform(words).drop(WORDS),
-          countsCol,
-          List.of(counter.vocabulary()),
-          remarks);
-    } finally {
-      words.unpersist();
-    }
+    CountVectorizerModel chosen = OptionNames.translating(() -> chooser.fit(Views.of(words)));
+    List<String> vocabulary = List.of(chosen.vocabulary());
+    Shared<WordCounter> counter = new Shared<>(words.spark(), new WordCounter(vocabulary));
+    int place = words.schema().fieldIndex(WORDS);
+    WordBag.Lookup<int[]> numbering = new WordBag.Lookup<>();
+    PackedTable counts =
+        words.replacedBy(
+            RowStep.changing(
+                words.schema(),
+                List.of(WORDS, MARKUP),
+                new StructType()
+                    .add(countsCol, SQLDataTypes.VectorType())
+                    .add(RowLimits.EXCLUDED, DataTypes.BooleanType),
+                row -> {
+                  WordBag bag = row.getAs(place);
+                  Vector counted =
+                      counter
+                          .value()
+                          .count(bag.numbers, numbering.of(bag, counter.value()::numbersOf));
+                  return new Object[] {counted, counted.numActives() == 0};
+                }),
+            "Count the words");
+    List<Transformer> stages =
+        input.content() == Input.Content.TEXT
+            ? List.of(options.tokenizer().setInputCol(Input.TEXT).setOutputCol(WORDS), chosen)
+            : List.of(chosen.setInputCol(Input.TOKENS));
+    return ofCounts(stages, counts, countsCol, vocabulary, remarks);
   }
 
   private static Preprocessing ofCounts(
-      Input input,
       List<Transformer> stages,
-      Dataset<Row> counted,
+      PackedTable counts,
       String countsCol,
       List<String> vocabulary,
       Remarks remarks) {
-    // MLlib attaches a description of every word to the column, which each later task would carry.
-    UDF1<Vector, Boolean> isEmpty = counts -> counts.numNonzeros() == 0;
-    Dataset<Row> rows =
-        counted
-            .withMetadata(countsCol, Metadata.empty())
-            .withColumn(
-                RowLimits.EXCLUDED,
-                functions.udf(isEmpty, DataTypes.BooleanType).apply(functions.col(countsCol)))
-            .persist();
-    long empty = rows.select(RowLimits.EXCLUDED).javaRDD().filter(row -> row.getBoolean(0)).count();
-    if (empty == input.count()) {
-      rows.unpersist();
+    long empty = counts.truths(RowLimits.EXCLUDED);
+    if (empty == counts.count()) {
       throw new UserError("Every document is empty. Check --input and --format.");
     }
     if (empty > 0) {
-      remarks.warn(Doubts.withoutWords(empty, input.count()));
+      remarks.warn(Doubts.withoutWords(empty, counts.count()));
     }
-    return new Preprocessing(stages, rows, countsCol, "", vocabulary, remarks);
+    return new Preprocessing(stages, counts, countsCol, "", vocabulary, remarks);
   }
 }

@@ -125,7 +125,7 @@ final class PreprocessingOptions {
       return vocabulary()
           .setStopWords("none")
           .setExtraStopWords(
-              SideFile.lines(input.rows().sparkSession(), file, null).stream()
+              SideFile.lines(input.table().spark(), file, null).stream()
                   .filter(line -> !line.startsWith("#"))
                   .toArray(String[]::new));
     } catch (UserError e) {

@@ -2,7 +2,6 @@ package qacluster.cli;
 
 import java.util.List;
 import java.util.Map;
-import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +13,14 @@ import qacluster.ml.QaEstimator;
 import qacluster.ml.QaModelType;
 import qacluster.ml.QaTopicEstimator;
 import qacluster.ml.QaWeightParams;
-import qacluster.ml.feature.QaPipelineScorer;
+import qacluster.rows.PackedTable;
+import qacluster.rows.RowTable;
+import qacluster.rows.Views;
 
 /**
  * What is to be clustered, and how.
  *
- * @param rows the prepared rows and, after {@link #startingFrom}, where each starts
- * @param earlier the model that a warm start began with
+ * @param rows the prepared rows and, after a warm start, where each starts
  */
 record Problem(
     QaModelType model,
@@ -28,11 +28,14 @@ record Problem(
     Input input,
     Preprocessing prepared,
     Dataset<Row> rows,
-    @Nullable PipelineModel earlier) {
-  static final String START = "start";
+    @Nullable WarmStart warmStart) {
 
   static Problem of(
-      QaModelType model, EstimatorOptions options, Input input, InputOptions inputOptions) {
+      QaModelType model,
+      EstimatorOptions options,
+      Input input,
+      InputOptions inputOptions,
+      @Nullable WarmStart warmStart) {
     if (input.content() == Input.Content.EDGES) {
       options.refusePointOptions("the input is an edge list");
     }
@@ -45,7 +48,14 @@ record Problem(
     Preprocessing prepared =
         Preprocessing.fit(
             input, inputOptions, ModelOption.inputKind(model) != Input.Kind.DOCUMENTS);
-    return new Problem(model, options, input, prepared, prepared.rows(), null);
+    Dataset<Row> rows = Views.of(prepared.table());
+    return new Problem(
+        model,
+        options,
+        input,
+        prepared,
+        warmStart == null ? rows : warmStart.completed(rows, input),
+        warmStart);
   }
 
   boolean isGraph() {
@@ -67,18 +77,14 @@ record Problem(
                 Messages.count(input.dimensions(), "dimension"));
   }
 
-  /** Starts each row where an earlier model puts it, which keeps that model's cluster numbers. */
-  Problem startingFrom(PipelineModel saved, QaPipelineScorer scorer) {
-    Dataset<Row> started =
-        OptionNames.translating(() -> scorer.setInitialCol(START).transform(rows));
-    // The rows are read several times, and scoring them costs more than keeping them.
-    return new Problem(model, options, input, prepared, started.persist(), saved);
+  /** The packed rows that the fit reads. */
+  PackedTable table() {
+    return RowTable.of(rows) instanceof PackedTable packed ? packed : prepared.table();
   }
 
   /** Unless an option gives one: that of the earlier fit, or else the cosine for text. */
   private String distance() {
-    if (earlier != null
-        && earlier.stages()[earlier.stages().length - 1] instanceof QaDistanceParams measured) {
+    if (warmStart != null && warmStart.model() instanceof QaDistanceParams measured) {
       return measured.getDistanceMeasure();
     }
     return prepared.countsCol().isEmpty() ? "euclidean" : "cosine";
@@ -108,8 +114,8 @@ record Problem(
       Map.of("srcCol", Input.SRC, "dstCol", Input.DST, "weightCol", Input.WEIGHT)
           .forEach((param, column) -> estimator.set(estimator.getParam(param), column));
     }
-    if (earlier != null) {
-      estimator.setInitialCol(START);
+    if (warmStart != null) {
+      estimator.setInitialCol(WarmStart.START);
     }
     return estimator;
   }

@@ -5,9 +5,13 @@ import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.SparkSession;
 import qacluster.UserError;
 import qacluster.io.Input;
+import qacluster.io.InputShape;
+import qacluster.io.Remarks;
 import qacluster.io.result.ResultFolder;
 import qacluster.ml.QaModelType;
-import qacluster.ml.feature.QaPipelineScorer;
+import qacluster.pipeline.RowScorer;
+import qacluster.pipeline.SavedStages;
+import qacluster.rows.Shared;
 
 /** The result of an earlier fit, which predict and a warm start build on. */
 record SavedFit(ResultFolder folder) {
@@ -36,19 +40,22 @@ record SavedFit(ResultFolder folder) {
     return folder.summary().path("k").asInt();
   }
 
-  /** Scores rows that have the columns of the input, whose names or words it matches. */
-  static QaPipelineScorer scorer(PipelineModel pipeline, Input input, RunLog log) {
-    QaPipelineScorer scorer =
-        new QaPipelineScorer(pipeline)
-            .setInputNames(input.featureNames().toArray(String[]::new))
-            .setOpenEnded(input.openEnded())
-            .setNoticeListener(notice -> log.notice(OptionNames.translate(notice)));
-    return switch (input.content()) {
-      case FEATURES -> scorer.setInputCol(Input.FEATURES);
-      case TEXT -> scorer.setInputCol(Input.TEXT);
-      case TOKENS -> scorer.setInputCol(Input.TOKENS);
-      case EDGES -> scorer.setVertexCol(Input.SRC);
-    };
+  /** Scores the content of rows of this shape, whose names or words it matches. */
+  static Shared<RowScorer> scorer(
+      SparkSession spark, PipelineModel pipeline, InputShape shape, Remarks remarks) {
+    SavedStages saved = SavedStages.of(pipeline);
+    return new Shared<>(
+        spark,
+        OptionNames.translating(
+            () ->
+                shape.content() == Input.Content.FEATURES
+                    ? RowScorer.ofVectors(
+                        saved,
+                        shape.featureNames(),
+                        shape.dimensions(),
+                        shape.openEnded(),
+                        notice -> remarks.notice(OptionNames.translate(notice)))
+                    : RowScorer.ofWords(saved, shape.content() == Input.Content.TEXT)));
   }
 
   PipelineModel pipeline(SparkSession spark) {

@@ -22,10 +22,13 @@ import qacluster.io.files.SideFile;
 final class SparkRuntime implements AutoCloseable {
   private static final Map<String, String> DEFAULTS =
       Map.of(
-          "spark.app.name", "qacluster",
-          "spark.ui.showConsoleProgress", "false",
-          // Spark caches 10,000 rows in one buffer, which long documents or many topics overflow.
-          "spark.sql.inMemoryColumnarStorage.batchSize", "256");
+          "spark.app.name",
+          "qacluster",
+          "spark.ui.showConsoleProgress",
+          "false",
+          // A task then packs no more than a shard or two hold, and all cores have one.
+          "spark.sql.files.maxPartitionBytes",
+          "32m");
 
   private volatile @Nullable SparkSession spark;
 

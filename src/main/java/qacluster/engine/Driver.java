@@ -13,7 +13,6 @@ import qacluster.anneal.HungarianMatching;
 import qacluster.anneal.Replicas;
 import qacluster.anneal.search.Outlook;
 import qacluster.anneal.search.Search;
-import qacluster.anneal.search.SearchSettings;
 import qacluster.anneal.search.SearchState;
 import qacluster.anneal.search.Stage;
 import qacluster.anneal.search.TraceRow;
@@ -27,7 +26,8 @@ import qacluster.engine.plan.Plan;
 import qacluster.engine.plan.Planner;
 import qacluster.engine.plan.Resources;
 import qacluster.engine.plan.TimeLeft;
-import qacluster.model.Objective;
+import qacluster.engine.sharded.ShardedReplicas;
+import qacluster.model.RunningSums;
 import qacluster.model.Statistics;
 import qacluster.model.kernel.KernelChoice;
 import qacluster.model.kernel.Kernels;
@@ -90,7 +90,7 @@ public final class Driver<D> {
             Resources.of(context));
     return saved().stream()
         .findFirst()
-        .map(checkpoint -> planner.again(checkpoint.manifest().plan()))
+        .map(checkpoint -> planner.onThisCluster(checkpoint.manifest().plan()))
         .orElseGet(() -> planner.plan(request.wishes()));
   }
 
@@ -99,9 +99,8 @@ public final class Driver<D> {
     Plan plan = plan();
     observer.planned(plan);
     try (PlacedReplicas<D> replicas =
-        new PlacedReplicas<>(context, source, objectiveFactory, plan, request.seed())) {
-      SearchSettings settings =
-          request.settings().apply(plan, replicas.current().objective().profile());
+        new PlacedReplicas<>(context, source, objectiveFactory, plan, request.settings().seed())) {
+
       boolean lost = false;
       for (int losses = 0; ; losses++) {
         long passBefore = furthestPass;
@@ -111,8 +110,8 @@ public final class Driver<D> {
           if (lost) {
             observer.warned("An executor was lost with its labels. " + restart(state));
           }
-          search(replicas, plan, settings, state);
-          return conclude(replicas.current(), plan, settings, state);
+          search(replicas, plan, state);
+          return conclude(replicas.current(), plan, state);
         } catch (Exception failure) {
           losses = furthestPass > passBefore ? 0 : losses;
           lost = losses < MAX_LOSSES_WITHOUT_PROGRESS && replicas.current().hasLostLabels();
@@ -133,11 +132,11 @@ public final class Driver<D> {
         : "The fit starts again; with `checkpointDir` it would go on from a checkpoint.";
   }
 
-  private void search(
-      PlacedReplicas<D> replicas, Plan plan, SearchSettings settings, SearchState state) {
-    Progress progress = new Progress(replicas, plan, settings, state);
+  private void search(PlacedReplicas<D> replicas, Plan plan, SearchState state) {
+    Progress progress = new Progress(replicas, plan, state);
     progress.nameJobs();
-    new Search(settings, replicas.current().objective(), replicas, state, progress).run();
+    new Search(request.settings(), plan, replicas.current().objective(), replicas, state, progress)
+        .run();
   }
 
   /** What happens between two rounds of the search. */
@@ -145,15 +144,15 @@ public final class Driver<D> {
     private final PlacedReplicas<D> replicas;
     private final TimeLeft timeLeft;
     private final Plan plan;
-    private final SearchSettings settings;
+
     private final SearchState state;
     private long lastPass;
     private boolean warned;
 
-    Progress(PlacedReplicas<D> replicas, Plan plan, SearchSettings settings, SearchState state) {
+    Progress(PlacedReplicas<D> replicas, Plan plan, SearchState state) {
       this.replicas = replicas;
       this.plan = plan;
-      this.settings = settings;
+
       this.state = state;
       lastPass = state.passes;
       timeLeft = new TimeLeft(plan);
@@ -186,7 +185,7 @@ public final class Driver<D> {
               "Sweep "
                   + (state.trace.size() + 1)
                   + " of "
-                  + settings.sweeps()
+                  + plan.sweeps()
                   + ": "
                   + state.stage.phase());
     }
@@ -199,10 +198,10 @@ public final class Driver<D> {
         continue;
       }
       SearchState state = checkpoint.manifest().state();
-      if (replicas.enter(state.stage).load(checkpoint.folder())) {
-        if (checkpoint.manifest().formatVersion() == 1) {
-          remeasure(replicas.current(), state);
-        }
+      if (replicas
+          .enter(state.stage)
+          .load(checkpoint.folder(), checkpoint.manifest().formatVersion())) {
+        FirstRelease.remeasure(checkpoint.manifest(), replicas.current());
         reportedSweeps = Math.max(reportedSweeps, state.trace.size());
         observer.resumed(state.trace.size());
         return state;
@@ -214,13 +213,6 @@ public final class Driver<D> {
     return new SearchState();
   }
 
-  /** The default priors of format 1 were others, and with them its energies. */
-  private void remeasure(SparkReplicas<D> replicas, SearchState state) {
-    Objective<D> objective = replicas.objective().withPriors(state.priors);
-    Arrays.setAll(state.energies, j -> objective.energy(replicas.statistics(j, state.priors)));
-    state.record = objective.energy(replicas.statistics(Replicas.BEST, state.priors));
-  }
-
   /** This fit's own, or else those that the first release made of it, before there were efforts. */
   private List<Checkpoints.Saved> saved() {
     int sweeps = request.wishes().sweeps();
@@ -230,14 +222,19 @@ public final class Driver<D> {
         ? own
         : request.formerIdentity().flatMap(this::checkpointsOf).stream()
             .flatMap(former -> former.newestFirst(sweeps).stream())
-            .filter(checkpoint -> checkpoint.manifest().formatVersion() == 1)
+            .filter(checkpoint -> FirstRelease.wrote(checkpoint.manifest()))
             .toList();
   }
 
-  private FitOutcome<D> conclude(
-      SparkReplicas<D> replicas, Plan plan, SearchSettings settings, SearchState state) {
+  private FitOutcome<D> conclude(SparkReplicas<D> replicas, Plan plan, SearchState state) {
     replicas.nameJobs("Collect the result");
     Statistics best = replicas.statistics(Replicas.BEST, state.priors);
+    if (replicas instanceof ShardedReplicas && replicas.objective() instanceof RunningSums) {
+      double running = state.record;
+      state.record = replicas.objective().energy(best);
+      Arrays.setAll(
+          state.energies, j -> state.energies[j] == running ? state.record : state.energies[j]);
+    }
     double[] meanCounts =
         state.samples == 0
             ? Arrays.stream(best.counts()).asDoubleStream().toArray()
@@ -260,7 +257,7 @@ public final class Driver<D> {
     return new FitOutcome<>(
         replicas.objective().withPriors(state.priors),
         plan,
-        settings,
+        request.settings(),
         state,
         best,
         meanCounts,

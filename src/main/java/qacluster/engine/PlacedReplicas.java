@@ -13,15 +13,17 @@ import qacluster.anneal.Replicas;
 import qacluster.anneal.SweepRequest;
 import qacluster.anneal.search.Stage;
 import qacluster.engine.data.CompressedStatistics;
-import qacluster.engine.data.Jobs;
 import qacluster.engine.data.PlacedShards;
 import qacluster.engine.data.Shard;
 import qacluster.engine.data.Source;
 import qacluster.engine.data.SparkReplicas;
+import qacluster.engine.data.WorstRows;
 import qacluster.engine.plan.Plan;
 import qacluster.engine.sharded.ShardedReplicas;
 import qacluster.engine.whole.WholeReplicas;
 import qacluster.model.Objective;
+import qacluster.rows.LazyIterators;
+import qacluster.rows.OrderedReduction;
 
 /**
  * The replicas of a fit where its plan puts them: first on a sample, if it has one, and then on all
@@ -60,7 +62,7 @@ final class PlacedReplicas<D> implements Replicas, AutoCloseable {
   /** Goes, without labels, to where a search at this stage works. */
   SparkReplicas<D> enter(Stage stage) {
     onAll.reset();
-    int step = plan.size().sampleStep();
+    int step = plan.sampleStep();
     if (step == 1 || stage.compareTo(Stage.EXTEND) > 0) {
       leaveSample();
     } else if (onSample == null) {
@@ -68,7 +70,7 @@ final class PlacedReplicas<D> implements Replicas, AutoCloseable {
           place(
               source.sample(step, seed),
               plan.sampleShards(),
-              shards -> onAll.objective().onSample(1.0 / step, plan.sampleShards() == 1));
+              shards -> onAll.objective().onSample(1.0 / step));
     } else {
       onSample.reset();
     }
@@ -93,15 +95,38 @@ final class PlacedReplicas<D> implements Replicas, AutoCloseable {
 
   @Override
   public Round run(List<SweepRequest> requests, double[] priors, double record) {
-    return current().run(requests, priors, record);
+    SparkReplicas<D> replicas = current();
+    if (requests.get(0).fresh()
+        && replicas instanceof ShardedReplicas
+        && replicas.objective().profile().seeded()) {
+      // Each replica draws its seeds once, on one sample, and the shards only extend them.
+      try (SparkReplicas<D> seeds =
+          new WholeReplicas<>(
+              context, source.gatherItems(factory.seedItems()), replicas.objective())) {
+        seeds.nameJobs("Draw the seeds");
+        seeds.run(requests, priors, Double.NEGATIVE_INFINITY);
+        return replicas.run(requests, priors, record, statistics(seeds, requests, priors));
+      }
+    }
+    return replicas.run(requests, priors, record);
+  }
+
+  private static CompressedStatistics[] statistics(
+      SparkReplicas<?> replicas, List<SweepRequest> requests, double[] priors) {
+    return requests.stream()
+        .map(request -> new CompressedStatistics(replicas.statistics(request.slot(), priors)))
+        .toArray(CompressedStatistics[]::new);
+  }
+
+  @Override
+  public boolean foundClusters(int target, int base, double[] priors) {
+    onAll.nameJobs("Look for rare clusters");
+    return new WorstRows<>(source, onAll).foundClusters(target, base, priors);
   }
 
   @Override
   public Round extend(List<SweepRequest> requests, double[] priors) {
-    CompressedStatistics[] samples =
-        requests.stream()
-            .map(request -> new CompressedStatistics(current().statistics(request.slot(), priors)))
-            .toArray(CompressedStatistics[]::new);
+    CompressedStatistics[] samples = statistics(current(), requests, priors);
     leaveSample();
     onAll.nameJobs("Extend the sample's clusters to all rows");
     return onAll.run(requests, priors, Double.POSITIVE_INFINITY, samples);
@@ -137,19 +162,21 @@ final class PlacedReplicas<D> implements Replicas, AutoCloseable {
 
   private record OneShard<D>(Shard<D> shard) implements ObjectiveFactory.Shards<D> {
     @Override
-    public <R extends Serializable> List<R> map(ObjectiveFactory.Measure<D, R> measure) {
-      return List.of(measure.of(shard.data(), 1));
+    public <R extends Serializable> R reduce(
+        ObjectiveFactory.Measure<D, R> measure, OrderedReduction.Merger<R> merger) {
+      return measure.of(shard.data());
     }
   }
 
   private record ManyShards<D>(JavaRDD<Shard<D>> shards) implements ObjectiveFactory.Shards<D> {
     @Override
-    public <R extends Serializable> List<R> map(ObjectiveFactory.Measure<D, R> measure) {
-      int count = shards.getNumPartitions();
-      return Jobs.perPartition(
+    public <R extends Serializable> R reduce(
+        ObjectiveFactory.Measure<D, R> measure, OrderedReduction.Merger<R> merger) {
+      return OrderedReduction.of(
           shards,
           "Partition the rows into shards",
-          (index, one) -> measure.of(one.next().data(), count));
+          (index, one) -> measure.of(LazyIterators.only(one).data()),
+          merger);
     }
   }
 }

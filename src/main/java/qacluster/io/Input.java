@@ -4,27 +4,20 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import qacluster.rows.PackedTable;
+import qacluster.rows.Views;
 
 /**
  * Validated data, one row per input row or document, in file order.
  *
- * @param rows {@code id}, {@code label} if there is one, and the columns of {@code content}; points
- *     may have a {@code weight} and a {@code text}
- * @param dimensions the size of the feature vectors, or 0 without them
- * @param openEnded whether {@code dimensions} is merely the highest index that a sparse file used
- * @param featureNames column names or words; empty when the input names nothing
+ * @param table the rows as the reader's {@link InputShape.Steps} left them; the caller releases it
  * @param columnNames what to call features that are columns, with or without a header
  * @param ownIds whether a column gave the ids, so that they may repeat
  * @param firstWordNumber the number that the input gives to feature 0
  */
 public record Input(
-    Dataset<Row> rows,
-    Kind kind,
-    Content content,
-    long count,
-    int dimensions,
-    boolean openEnded,
-    List<String> featureNames,
+    PackedTable table,
+    InputShape shape,
     List<String> columnNames,
     int firstWordNumber,
     boolean ownIds,
@@ -57,6 +50,30 @@ public record Input(
     EDGES
   }
 
+  public Dataset<Row> rows() {
+    return Views.of(table);
+  }
+
+  public long count() {
+    return table.count();
+  }
+
+  public Kind kind() {
+    return shape.kind();
+  }
+
+  public Content content() {
+    return shape.content();
+  }
+
+  public int dimensions() {
+    return shape.dimensions();
+  }
+
+  public List<String> featureNames() {
+    return shape.featureNames();
+  }
+
   public List<String> notices() {
     return remarks.notices();
   }
@@ -66,6 +83,6 @@ public record Input(
   }
 
   public boolean has(String column) {
-    return Arrays.asList(rows.columns()).contains(column);
+    return Arrays.asList(shape.schema().fieldNames()).contains(column);
   }
 }

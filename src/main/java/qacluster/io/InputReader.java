@@ -53,10 +53,13 @@ public final class InputReader {
   private final InputSettings settings;
   private final InputSettings.Source source;
   private final Input.Kind kind;
+  private final InputShape.Steps steps;
   private final FileOpener opener;
   private final Remarks remarks = new Remarks();
 
-  private InputReader(SparkSession spark, InputSettings settings, Input.Kind kind) {
+  private InputReader(
+      SparkSession spark, InputSettings settings, Input.Kind kind, InputShape.Steps steps) {
+    this.steps = steps;
     this.spark = spark;
     this.settings = settings;
     this.kind = kind;
@@ -64,9 +67,10 @@ public final class InputReader {
     opener = new FileOpener(HadoopSettings.of(spark), source.encoding(), source.sheet());
   }
 
-  public static Input read(SparkSession spark, InputSettings settings, Input.Kind kind) {
+  public static Input read(
+      SparkSession spark, InputSettings settings, Input.Kind kind, InputShape.Steps steps) {
     try {
-      return new InputReader(spark, settings, kind).read();
+      return new InputReader(spark, settings, kind, steps).read();
     } catch (IOException | UncheckedIOException e) {
       throw FileListing.unreadable(settings.source().path(), e);
     }
@@ -149,7 +153,7 @@ public final class InputReader {
         new MatrixReader(spark, opener, settings, format, sparseValues.orElse(first));
     return kind == Input.Kind.POINTS_OR_EDGES && matrix.isGraph()
         ? read(matrix.edges(), allFiles, vocabulary)
-        : matrix.rows(kind, allFiles, vocabulary, remarks);
+        : matrix.rows(kind, steps, allFiles, vocabulary, remarks);
   }
 
   private Format guessedFormat(InputFile first, boolean oneText) {
@@ -158,7 +162,7 @@ public final class InputReader {
   }
 
   private Input read(Table table, List<InputFile> files, List<String> vocabulary) {
-    return new TableReader(spark, table, settings, kind, remarks).read(files, vocabulary);
+    return new TableReader(spark, table, settings, kind, vocabulary, steps).read(files, remarks);
   }
 
   private List<String> vocabulary(@Nullable String file) {
@@ -253,7 +257,7 @@ public final class InputReader {
     CsvLayout layout =
         CsvLayoutGuess.of(firstLines, first, dialect, settings.roles().edges(), remarks.notices());
     return new TextTable(
-        chunks(files, true),
+        chunks(files, true).withRowsOfSeveralLines(layout::firstRowOf),
         lines -> new DelimitedRecords(lines, layout),
         new Table.Conventions(layout.header(), false, layout.separator() == ';', 0));
   }

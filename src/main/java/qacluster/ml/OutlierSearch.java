@@ -1,19 +1,13 @@
 package qacluster.ml;
 
-import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.spark.ml.param.ParamMap;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import qacluster.anneal.RandomStreams;
 import qacluster.engine.data.DatasetStats;
 import qacluster.ml.internal.OutlierScreen;
 import qacluster.ml.internal.RowWeights;
+import qacluster.ml.internal.TrainingData;
 
 /**
  * Finds the rows to leave out of a fit, by the concentration steps of trimmed k-means
@@ -29,73 +23,54 @@ final class OutlierSearch {
   /** Of an average cluster. */
   private static final double MAX_DISSOLVED_SIZE = 0.25;
 
-  /** Of the parameters that all models share, these do not shape the search. */
-  private static final Pattern KEPT = Pattern.compile("k|autoK|maxK|seed|.*Col");
-
   /** The sample is sharded by its size alone, so that the cluster has no say in the outliers. */
   private static final long SHARD_BYTES = 32 << 20;
 
   /** Of a time limit. */
   private static final double MAX_TIME = 0.5;
 
+  private static final QaListener SILENT =
+      new QaListener() {
+        @Override
+        public void warned(String message) {}
+      };
+
   private OutlierSearch() {}
 
-  /** A model, the screen that it gives, and the time of the fits that led to it. */
-  record Found(QaModel<?> judge, OutlierScreen screen, double seconds) {}
+  /**
+   * A model, the data without the rows that fit it worst, and the time of the fits that led to it.
+   */
+  record Found(QaModel<?> judge, TrainingData screened, double seconds) {}
 
-  static Found of(QaEstimator<?, ?> estimator, Dataset<?> dataset, double share) {
-    QaEstimator<?, ?> pilot =
-        estimator
-            .copy(ParamMap.empty())
-            .setListener(
-                new QaListener() {
-                  @Override
-                  public void warned(String message) {}
-                });
-    Stream.of(QaParams.class.getDeclaredMethods())
-        .map(Method::getName)
-        .filter(name -> pilot.hasParam(name) && !KEPT.matcher(name).matches())
-        .forEach(name -> pilot.clear(pilot.getParam(name)));
+  static Found of(QaEstimator<?, ?> estimator, TrainingData data, double share) {
     // The survey names a bad row by its place in all the data.
-    DatasetStats stats = pilot.training(dataset, OutlierScreen.NONE).source().stats();
-    long wanted = Math.max(MIN_SAMPLE_ROWS, (long) SAMPLE_ROWS_PER_CLUSTER * pilot.getK());
+    DatasetStats stats =
+        estimator.source(data, estimator.getAutoK() ? 2 : estimator.getK()).stats();
+    long wanted = Math.max(MIN_SAMPLE_ROWS, (long) SAMPLE_ROWS_PER_CLUSTER * estimator.getK());
     long step = Math.max(1, stats.rows() / RowWeights.sampleItems(stats, wanted));
-    pilot
-        .setEffort("quick")
-        .setShards((int) (stats.bytes() / step / SHARD_BYTES + 1))
-        .setTimeLimit(MAX_TIME * estimator.getTimeLimit() / MAX_ROUNDS);
-    Dataset<?> sample = step > 1 ? sample(dataset.toDF(), step).persist() : dataset;
-    try {
-      OutlierScreen screen = OutlierScreen.NONE;
-      double seconds = 0;
-      double budget = OutlierScreen.budget(share, stats.weights().sum() / (double) step);
+    QaParams quick =
+        QaModelType.of(estimator)
+            .newEstimator()
+            .setEffort("quick")
+            .setSeed(estimator.getSeed())
+            .setAutoK(estimator.getAutoK())
+            .setInitialCol(estimator.getInitialCol())
+            .setShards((int) (stats.bytes() / step / SHARD_BYTES + 1))
+            .setTimeLimit(MAX_TIME * estimator.getTimeLimit());
+    double budget = OutlierScreen.budget(share, stats.weights().sum() / (double) step);
+    try (TrainingData sample = data.sample(step)) {
+      QaModel<?> model = estimator.search(sample, quick, SILENT, 0);
       for (int round = 1; ; round++) {
-        QaModel<?> model = pilot.fitScreened(sample, screen, 0);
-        seconds += model.summary().seconds();
         BitSet dissolved = smallest(model.sizes(), budget);
         QaModel<?> judge = model.without(dissolved);
-        boolean last = round == MAX_ROUNDS || (round > 1 && dissolved.isEmpty());
-        screen = judge.screening(share, last ? dataset : sample);
-        if (last) {
-          return new Found(judge, screen, seconds);
+        if (round == MAX_ROUNDS || (round > 1 && dissolved.isEmpty())) {
+          return new Found(judge, data.screened(judge::misfit, share), model.summary().seconds());
+        }
+        try (TrainingData trimmed = sample.screened(judge::misfit, share)) {
+          model = estimator.search(trimmed, quick, SILENT, model.summary().seconds());
         }
       }
-    } finally {
-      if (step > 1) {
-        sample.unpersist();
-      }
     }
-  }
-
-  /** By the rows' places, so that partitions have no say. */
-  private static Dataset<Row> sample(Dataset<Row> rows, long step) {
-    return rows.sparkSession()
-        .createDataFrame(
-            rows.javaRDD()
-                .zipWithIndex()
-                .filter(row -> RandomStreams.seedAt(0, row._2()) % step == 0)
-                .keys(),
-            rows.schema());
   }
 
   /** The very small clusters, as far as their rows could all be outliers. */

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import qacluster.UserError;
-import qacluster.ml.internal.ColumnMoments;
+import qacluster.stats.ColumnMoments;
 
 /**
  * How large the clusters of a fitted or loaded model are and where they lie, alike for k-means, a

@@ -2,13 +2,11 @@ package qacluster.ml;
 
 import static org.apache.spark.sql.functions.udf;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
-import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.DoubleArrayParam;
 import org.apache.spark.ml.param.IntParam;
@@ -24,6 +22,7 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import qacluster.UserError;
 import qacluster.ml.internal.Columns;
+import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.VersionedStageReader;
 
 /**
@@ -147,26 +146,12 @@ public final class QaColumns extends Transformer implements DefaultParamsWritabl
     StructType schema = transformSchema(dataset.schema());
     int expected = getSize();
     double[] fill = getMeans();
-    UDF1<Vector, Vector> complete = vector -> complete(vector, expected, fill);
+    UDF1<Vector, Vector> complete = vector -> FeatureKind.completed(vector, expected, fill);
     return Columns.with(
         dataset,
         schema,
         FEATURES,
         udf(complete, SQLDataTypes.VectorType()).apply(dataset.col(FEATURES)));
-  }
-
-  private static Vector complete(Vector vector, int expected, double[] fill) {
-    if (vector.size() != expected) {
-      throw new UserError(
-          "The model has " + expected + " features, but the vector has " + vector.size() + ".");
-    }
-    if (fill.length == 0) {
-      return vector;
-    }
-    double[] values = vector.toArray();
-    double[] completed = new double[expected];
-    Arrays.setAll(completed, i -> Double.isNaN(values[i]) ? fill[i] : values[i]);
-    return Vectors.dense(completed);
   }
 
   @Override

@@ -1,6 +1,6 @@
 package qacluster.ml;
 
-import java.util.Arrays;
+import java.util.Locale;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
@@ -12,11 +12,11 @@ import qacluster.anneal.search.TraceRow;
 import qacluster.engine.Driver;
 import qacluster.engine.FitObserver;
 import qacluster.engine.FitOutcome;
+import qacluster.engine.FitRequest;
+import qacluster.engine.data.Source;
 import qacluster.engine.plan.Plan;
-import qacluster.ml.internal.Columns;
-import qacluster.ml.internal.FitRequests;
 import qacluster.ml.internal.KChoice;
-import qacluster.ml.internal.OutlierScreen;
+import qacluster.ml.internal.TrainingData;
 import qacluster.ml.internal.TrainingSetup;
 
 /**
@@ -32,9 +32,6 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
 
   private final String uid;
   private transient @Nullable QaListener listener;
-
-  /** Set on the copy that makes the search of a fit that finds k. */
-  transient @Nullable KChoice kChoice;
 
   QaEstimator(String uid) {
     this.uid = uid;
@@ -76,7 +73,13 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
     }
   }
 
-  abstract TrainingSetup<?, M> training(Dataset<?> dataset, OutlierScreen screen);
+  /** The rows as this model's data, for a search with k labels. */
+  abstract Source<?> source(TrainingData data, int k);
+
+  /** For {@code autoK}. */
+  abstract KChoice chooseK(TrainingData data);
+
+  abstract TrainingSetup<?, M> training(TrainingData data, KChoice choice);
 
   @Override
   public String uid() {
@@ -88,9 +91,9 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
     return self();
   }
 
-  @Override
+  @Override // Released as a method of this class.
   public int getK() {
-    return kChoice == null ? QaParams.super.getK() : kChoice.labels();
+    return QaParams.super.getK();
   }
 
   public E setAutoK(boolean value) {
@@ -106,6 +109,14 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
   public E setEffort(String value) {
     set(effort(), value);
     return self();
+  }
+
+  /**
+   * The effort that a fit would use. Unless one is set, replicas, sweeps and the paper's schedule
+   * mean thorough.
+   */
+  public final String effectiveEffort() {
+    return FitRequests.effort(this).name().toLowerCase(Locale.ROOT);
   }
 
   public E setMaxIter(int value) {
@@ -211,22 +222,21 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
 
   /** How {@link #fit} would use the cluster. Reads the data once, and refuses what cannot fit. */
   public QaPlan plan(Dataset<?> dataset) {
-    check(dataset);
-    QaEstimator<E, M> search = settled(dataset, OutlierScreen.NONE);
-    return new QaPlan(search.driver(dataset, search.training(dataset, OutlierScreen.NONE)).plan());
+    try (TrainingData data = checked(dataset)) {
+      KChoice choice = choice(data);
+      return new QaPlan(
+          driver(data, training(data, choice), FitRequests.of(this, choice), listener()).plan());
+    }
   }
 
   @Override
   public M fit(Dataset<?> dataset) {
-    check(dataset);
-    double share = this instanceof QaOutlierParams trimmed ? trimmed.getOutliers() : 0;
     M model;
-    if (share > 0) {
-      OutlierSearch.Found found = OutlierSearch.of(this, dataset, share);
-      model = fitScreened(dataset, found.screen(), found.seconds());
-      model.rejectBeyond(found.judge(), found.screen().limit());
-    } else {
-      model = fitScreened(dataset, OutlierScreen.NONE, 0);
+    try (TrainingData data = checked(dataset)) {
+      model =
+          this instanceof QaOutlierParams trimmed && trimmed.getOutliers() > 0
+              ? withoutOutliers(data, trimmed.getOutliers())
+              : search(data, this, listener(), 0);
     }
     if (getAutoK() && model.getK() == 1) {
       listener().warned("The data shows no clusters: one fits it better than any more do.");
@@ -242,62 +252,65 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
     return model;
   }
 
-  private void check(Dataset<?> dataset) {
+  private TrainingData checked(Dataset<?> dataset) {
     transformSchema(dataset.schema());
-    FitRequests.of(this, false);
+    FitRequests.of(this, KChoice.given(getK()));
+    return new TrainingData(
+        dataset,
+        new TrainingData.Settings(
+            getFeaturesCol(),
+            this instanceof QaWeightParams weighted ? weighted.getWeightCol() : "",
+            getInitialCol(),
+            getAutoK(),
+            getSeed()));
   }
 
-  /** Earlier fits have {@code spent} so many seconds of the search's time. */
-  final M fitScreened(Dataset<?> dataset, OutlierScreen screen, double spent) {
-    QaEstimator<E, M> search = settled(dataset, screen);
-    TrainingSetup<?, M> training = search.training(dataset, screen);
-    int most = KChoice.limit(getMaxK(), training.source().stats());
-    M model = search.train(dataset, training, spent);
+  private M withoutOutliers(TrainingData data, double share) {
+    OutlierSearch.Found found = OutlierSearch.of(this, data, share);
+    try (TrainingData screened = found.screened()) {
+      M model = search(screened, this, listener(), found.seconds());
+      model.rejectBeyond(found.judge(), screened.limit());
+      return model;
+    }
+  }
+
+  private KChoice choice(TrainingData data) {
+    return getAutoK() ? chooseK(data) : KChoice.given(getK());
+  }
+
+  /**
+   * Fits this model as {@code how} says to search. Earlier fits have {@code spent} so many seconds.
+   */
+  final M search(TrainingData data, QaParams how, QaListener hearer, double spent) {
+    KChoice choice = choice(data);
+    M model = train(data, training(data, choice), choice, how, hearer, spent);
     // An open search that has used up its labels starts again with twice as many.
-    for (KChoice last = search.kChoice;
-        last != null && last.open() && model.getK() == last.labels() && last.labels() < most;
-        last = search.kChoice) {
-      search.kChoice =
-          KChoice.open(Math.min(most, 2 * last.labels()), last.labels(), last.settings());
-      model = search.train(dataset, search.training(dataset, screen), model.summary().seconds());
+    while (choice.open() && model.getK() == choice.labels()) {
+      int most = KChoice.limit(getMaxK(), source(data, choice.labels()).stats());
+      if (choice.labels() >= most) {
+        break;
+      }
+      choice =
+          KChoice.open(Math.min(most, 2 * choice.labels()), choice.labels(), choice.settings());
+      model = train(data, training(data, choice), choice, how, hearer, model.summary().seconds());
     }
     return model.setParent(this);
-  }
-
-  /** This estimator, or if it is to find k a copy that knows where to look. */
-  private QaEstimator<E, M> settled(Dataset<?> dataset, OutlierScreen screen) {
-    if (!getAutoK()) {
-      return this;
-    }
-    QaEstimator<E, M> search = copy(ParamMap.empty()).setK(2);
-    KChoice choice = search.training(dataset, screen).kChoice().get();
-    choice.settings().forEach((name, value) -> search.set(search.getParam(name), value));
-    search.kChoice = choice;
-    return search;
-  }
-
-  /** Whether the search itself finds k, under a Dirichlet process. */
-  final boolean isOpen() {
-    return kChoice != null && kChoice.open();
-  }
-
-  /** The clusters of an outcome, which are its first labels. */
-  final int clustersOf(FitOutcome<?> fitted) {
-    return isOpen()
-        ? (int) Arrays.stream(fitted.labelling().sizes()).filter(size -> size > 0).count()
-        : getK();
   }
 
   private QaListener listener() {
     return listener == null ? new QaListener() {} : listener;
   }
 
-  private <D> M train(Dataset<?> dataset, TrainingSetup<D, M> training, double spent) {
-    FitOutcome<D> fitted = driver(dataset, training).fit(spent);
+  private <D> M train(
+      TrainingData data,
+      TrainingSetup<D, M> training,
+      KChoice choice,
+      QaParams how,
+      QaListener hearer,
+      double spent) {
+    FitOutcome<D> fitted = driver(data, training, FitRequests.of(how, choice), hearer).fit(spent);
     M model = training.model().apply(fitted);
-    if (kChoice != null) {
-      model.set(model.k(), clustersOf(fitted));
-    }
+    model.set(model.k(), choice.clustersOf(fitted));
     for (Param<?> param : params()) {
       // What the model has resolved itself, such as an automatic covariance, stands.
       if (isSet(param)
@@ -307,22 +320,23 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
       }
     }
     FitRequests.recordChoices(model, fitted);
-    model.trainedOn(dataset, training.source().stats(), fitted, kChoice);
+    model.trainedOn(data.dataset(), training.source().stats(), fitted, choice);
     return model;
   }
 
-  private <D> Driver<D> driver(Dataset<?> dataset, TrainingSetup<D, M> training) {
+  private static <D> Driver<D> driver(
+      TrainingData data, TrainingSetup<D, ?> training, FitRequest request, QaListener hearer) {
     return new Driver<>(
-        dataset.sparkSession(),
+        data.dataset().sparkSession(),
         training.source(),
         training.objectiveFactory(),
-        FitRequests.of(this, isOpen()),
-        new Relay(listener()));
+        request,
+        new Relay(hearer));
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
-    return Columns.transformed(this, schema);
+    return ModelColumns.transformed(this, schema);
   }
 
   @Override

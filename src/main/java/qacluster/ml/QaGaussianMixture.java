@@ -9,7 +9,6 @@ import java.util.function.Function;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
-import org.apache.spark.sql.Dataset;
 import qacluster.UserError;
 import qacluster.engine.FitOutcome;
 import qacluster.engine.data.DataLayout;
@@ -20,10 +19,9 @@ import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.GaussianPilot;
 import qacluster.ml.internal.KChoice;
 import qacluster.ml.internal.ObjectiveFactories;
-import qacluster.ml.internal.OutlierScreen;
 import qacluster.ml.internal.ParamValues;
-import qacluster.ml.internal.RowParser;
 import qacluster.ml.internal.RowWeights;
+import qacluster.ml.internal.TrainingData;
 import qacluster.ml.internal.TrainingSetup;
 import qacluster.model.Points;
 import qacluster.model.gmm.Covariance;
@@ -103,13 +101,17 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
   }
 
   @Override
-  TrainingSetup<Points, QaGaussianMixtureModel> training(Dataset<?> dataset, OutlierScreen screen) {
-    Source<Points> source =
-        RowParser.source(this, dataset, screen, FeatureKind.POINT, DataLayout.points(false));
-    int k = getK();
-    DatasetStats stats = ObjectiveFactories.enough(source.stats(), k, "points");
+  Source<Points> source(TrainingData data, int k) {
+    return ObjectiveFactories.enough(
+        data.source(FeatureKind.POINT, DataLayout.points(false), k), k, "points");
+  }
 
-    GaussianPrior prior = prior(source, stats.weights().total());
+  @Override
+  TrainingSetup<Points, QaGaussianMixtureModel> training(TrainingData data, KChoice choice) {
+    int k = choice.labels();
+    Source<Points> source = source(data, k);
+    DatasetStats stats = source.stats();
+    GaussianPrior prior = prior(source, choice);
     int clusterLength = prior.covariance.clusterLength(stats.width());
     if (prior.covariance.hasCorrelations() && stats.width() > MAX_FULL_DIMENSIONS) {
       throw new UserError(
@@ -127,31 +129,27 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
             stats,
             k,
             clusterLength,
-            workload(stats, prior.covariance),
-            (moments, sample) -> new GaussianMixture(k, expectedK(), prior, moments, sample)),
-        fitted -> recording(prior, model(fitted)),
-        () -> chooseK(source));
+            workload(stats, prior.covariance, choice),
+            moments -> new GaussianMixture(k, choice.expected(), prior, moments)),
+        fitted -> recording(prior, model(fitted, choice.clustersOf(fitted))));
   }
 
-  private QaGaussianMixtureModel model(FitOutcome<Points> fitted) {
+  private QaGaussianMixtureModel model(FitOutcome<Points> fitted, int clusters) {
     GaussianMixture mixture = (GaussianMixture) fitted.objective();
-    List<Gaussian> gaussians =
-        mixture.estimates(fitted.statistics()).subList(0, clustersOf(fitted));
+    List<Gaussian> gaussians = mixture.estimates(fitted.statistics()).subList(0, clusters);
     return QaGaussianMixtureModel.of(
         uid(), gaussians, gaussians.stream().mapToDouble(mixture::logPrior).toArray());
   }
 
-  private int expectedK() {
-    return kChoice == null ? getK() : kChoice.expected();
-  }
-
   /** A pilot picks the covariance and a first k, and the search gets room for twice as many. */
-  private KChoice chooseK(Source<Points> source) {
+  @Override
+  KChoice chooseK(TrainingData data) {
+    Source<Points> source = source(data, 2);
     int most = KChoice.limit(getMaxK(), source.stats());
     GaussianPilot.Guess guess =
         GaussianPilot.forUnknownK(source, most)
             .guess(
-                fixedCovariance(source.stats().width()),
+                fixedCovariance(getCovariance(), source.stats().width()),
                 (shape, defaults) ->
                     prior(
                         shape,
@@ -167,17 +165,18 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
   }
 
   /** A given prior scale leaves nothing to the data. */
-  private GaussianPrior prior(Source<Points> source, double totalWeight) {
+  private GaussianPrior prior(Source<Points> source, KChoice choice) {
     int d = source.stats().width();
     double alpha =
-        isOpen()
+        choice.open()
             ? 1.0 / KChoice.limit(getMaxK(), source.stats())
-            : Math.min(DefaultPrior.alpha(getK(), totalWeight), 1e8);
-    Optional<Covariance> fixed = fixedCovariance(d);
+            : Math.min(DefaultPrior.alpha(choice.labels(), source.stats().weights().total()), 1e8);
+    Optional<Covariance> fixed =
+        fixedCovariance((String) choice.settings().getOrDefault("covariance", getCovariance()), d);
     if (isSet(priorScale())) {
       return prior(fixed.orElseThrow(), getPriorScale(), new double[d], alpha);
     }
-    GaussianPilot pilot = GaussianPilot.forK(source, expectedK());
+    GaussianPilot pilot = GaussianPilot.forK(source, choice.expected());
     DefaultPrior defaults = pilot.defaults();
     Function<Covariance, GaussianPrior> priors =
         shape -> prior(shape, defaults.scale(), defaults.floors(), alpha);
@@ -197,9 +196,9 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
   }
 
   /** Empty if the evidence is to decide. */
-  private Optional<Covariance> fixedCovariance(int dimensions) {
-    if (!getCovariance().equals("auto")) {
-      return Optional.of(Covariance.valueOf(getCovariance().toUpperCase(Locale.ROOT)));
+  private Optional<Covariance> fixedCovariance(String name, int dimensions) {
+    if (!name.equals("auto")) {
+      return Optional.of(Covariance.valueOf(name.toUpperCase(Locale.ROOT)));
     }
     return Optional.of(
             dimensions > GaussianPilot.USUALLY_FULL_UP_TO ? Covariance.DIAGONAL : Covariance.FULL)
@@ -218,8 +217,8 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
     return model;
   }
 
-  private Workload workload(DatasetStats stats, Covariance covariance) {
-    int k = getK();
+  private Workload workload(DatasetStats stats, Covariance covariance, KChoice choice) {
+    int k = choice.labels();
     int length = covariance.clusterLength(stats.width());
     // Tied clusters have only their means for themselves.
     int own =
@@ -230,6 +229,6 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
         1e-9 * nanos * stats.rows(),
         24,
         RowWeights.sampleItems(
-            stats, Math.max((long) expectedK() * Math.max(200, 8 * own), 8L * length)));
+            stats, Math.max((long) choice.expected() * Math.max(200, 8 * own), 8L * length)));
   }
 }

@@ -3,7 +3,6 @@ package qacluster.ml;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
-import org.apache.spark.sql.Dataset;
 import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
@@ -13,9 +12,8 @@ import qacluster.ml.internal.KChoice;
 import qacluster.ml.internal.KMeansEvidence;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ObjectiveFactories;
-import qacluster.ml.internal.OutlierScreen;
-import qacluster.ml.internal.RowParser;
 import qacluster.ml.internal.RowWeights;
+import qacluster.ml.internal.TrainingData;
 import qacluster.ml.internal.TrainingSetup;
 import qacluster.ml.internal.UsedColumns;
 import qacluster.model.Labels;
@@ -67,23 +65,65 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel>
   }
 
   @Override
-  TrainingSetup<?, QaKMeansModel> training(Dataset<?> dataset, OutlierScreen screen) {
-    return UsedColumns.areWorthKeepingSparse(dataset, getFeaturesCol())
-        ? onSparse(dataset, screen)
-        : onDense(dataset, screen);
+  Source<?> source(TrainingData data, int k) {
+    return data.sparseColumns()
+        .<Source<?>>map(used -> sparse(data, used, k))
+        .orElseGet(() -> dense(data, k));
   }
 
-  private TrainingSetup<Points, QaKMeansModel> onDense(Dataset<?> dataset, OutlierScreen screen) {
-    Distance distance = distance(this);
-    Source<Points> source =
-        RowParser.source(
-            this,
-            dataset,
-            screen,
-            FeatureKind.POINT,
-            DataLayout.points(distance == Distance.COSINE));
-    int k = getK();
-    DatasetStats stats = ObjectiveFactories.enough(source.stats(), k, "points");
+  private Source<Points> dense(TrainingData data, int k) {
+    return ObjectiveFactories.enough(
+        data.source(FeatureKind.POINT, DataLayout.points(distance(this) == Distance.COSINE), k),
+        k,
+        "points");
+  }
+
+  private Source<SparsePoints> sparse(TrainingData data, UsedColumns used, int k) {
+    return ObjectiveFactories.enough(
+        data.source(
+            FeatureKind.SPARSE_POINT,
+            DataLayout.sparsePoints(used.columns(), distance(this) == Distance.COSINE),
+            k),
+        k,
+        "points");
+  }
+
+  @Override
+  KChoice chooseK(TrainingData data) {
+    long wanted = KChoice.samplePoints(getMaxK());
+    long observations = source(data, 2).stats().weights().observations();
+    if (data.sparseColumns().isPresent()) {
+      UsedColumns used = data.sparseColumns().get();
+      SparsePoints sample = sparse(data, used, 2).gatherItems(wanted).data();
+      return KMeansEvidence.choose(
+          count -> new SparseKMeans(count, used.columns().length, distance(this), used.magnitude()),
+          sample,
+          sample::squaredDistance,
+          sample::weight,
+          observations,
+          getMaxK());
+    }
+    Points sample = dense(data, 2).gatherItems(wanted).data();
+    double[] moments = Moments.of(sample, Labels.zeros(sample.size(), 1), 1);
+    return KMeansEvidence.choose(
+        count -> new KMeans(count, distance(this), moments),
+        sample,
+        sample::squaredDistance,
+        sample::weight,
+        observations,
+        getMaxK());
+  }
+
+  @Override
+  TrainingSetup<?, QaKMeansModel> training(TrainingData data, KChoice choice) {
+    return data.sparseColumns().isPresent()
+        ? onSparse(data, data.sparseColumns().get(), choice.labels())
+        : onDense(data, choice.labels());
+  }
+
+  private TrainingSetup<Points, QaKMeansModel> onDense(TrainingData data, int k) {
+    Source<Points> source = dense(data, k);
+    DatasetStats stats = source.stats();
     double nanos = 80 + 2.2 * stats.width() + k * (1.1 + 0.02 * stats.width());
     Workload workload =
         new Workload(1e-9 * nanos * stats.rows(), 24, RowWeights.sampleItems(stats, 200L * k));
@@ -94,45 +134,26 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel>
             k,
             Moments.groupLength(stats.width()),
             workload,
-            (moments, sample) -> new KMeans(k, distance, moments, sample)),
+            moments -> new KMeans(k, distance(this), moments)),
         fitted ->
             QaKMeansModel.of(
                 uid(),
                 ((KMeans) fitted.objective()).sizesAndMeans(fitted.statistics()),
-                new ModelData()),
-        () -> {
-          Points sample = KChoice.sample(source, KChoice.samplePoints(getMaxK()));
-          double[] moments = Moments.of(sample, Labels.zeros(sample.size(), 1), 1);
-          return KMeansEvidence.choose(
-              count -> new KMeans(count, distance, moments, null),
-              sample,
-              sample::squaredDistance,
-              sample::weight,
-              stats.weights().observations(),
-              getMaxK());
-        });
+                new ModelData()));
   }
 
   private TrainingSetup<SparsePoints, QaKMeansModel> onSparse(
-      Dataset<?> dataset, OutlierScreen screen) {
-    Distance distance = distance(this);
-    UsedColumns used = UsedColumns.of(dataset, getFeaturesCol());
-    Source<SparsePoints> source =
-        RowParser.source(
-            this,
-            dataset,
-            screen,
-            FeatureKind.SPARSE_POINT,
-            DataLayout.sparsePoints(used.columns(), distance == Distance.COSINE));
-    int k = getK();
-    DatasetStats stats = ObjectiveFactories.enough(source.stats(), k, "points");
+      TrainingData data, UsedColumns used, int k) {
+    Source<SparsePoints> source = sparse(data, used, k);
+    DatasetStats stats = source.stats();
     long cells = SparseKMeans.statisticsLength(k, used.columns().length);
     // The survey counts an entry's column and its value.
     double nanos =
         (10 + 0.25 * k) * stats.values() / 2 + (100 + 3.0 * k) * stats.rows() + 3.0 * cells;
     Workload workload =
         new Workload(1e-9 * nanos, 50, RowWeights.sampleItems(stats, Math.max(50_000, 500L * k)));
-    SparseKMeans model = new SparseKMeans(k, used.columns().length, distance, used.magnitude());
+    SparseKMeans model =
+        new SparseKMeans(k, used.columns().length, distance(this), used.magnitude());
     return new TrainingSetup<>(
         source,
         ObjectiveFactories.ofSparsePoints(cells, workload, model),
@@ -142,16 +163,6 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel>
                 model.sizesAndMeans(fitted.statistics()),
                 new ModelData()
                     .with("columns", used.columns())
-                    .with("size", new int[] {stats.width()})),
-        () -> {
-          SparsePoints sample = KChoice.sample(source, KChoice.samplePoints(getMaxK()));
-          return KMeansEvidence.choose(
-              count -> new SparseKMeans(count, used.columns().length, distance, used.magnitude()),
-              sample,
-              sample::squaredDistance,
-              sample::weight,
-              stats.weights().observations(),
-              getMaxK());
-        });
+                    .with("size", new int[] {stats.width()})));
   }
 }

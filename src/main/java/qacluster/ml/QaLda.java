@@ -5,7 +5,6 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
-import org.apache.spark.sql.Dataset;
 import qacluster.UserError;
 import qacluster.anneal.search.KDescent;
 import qacluster.engine.data.DataLayout;
@@ -15,9 +14,8 @@ import qacluster.engine.plan.Workload;
 import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.KChoice;
 import qacluster.ml.internal.ObjectiveFactories;
-import qacluster.ml.internal.OutlierScreen;
 import qacluster.ml.internal.ParamValues;
-import qacluster.ml.internal.RowParser;
+import qacluster.ml.internal.TrainingData;
 import qacluster.ml.internal.TrainingSetup;
 import qacluster.model.Corpus;
 import qacluster.model.lda.Concentration;
@@ -87,12 +85,17 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
   }
 
   @Override
-  TrainingSetup<Corpus, QaLdaModel> training(Dataset<?> dataset, OutlierScreen screen) {
-    Source<Corpus> source =
-        RowParser.source(this, dataset, screen, FeatureKind.TOKENS, DataLayout.tokens());
-    int k = getK();
-    DatasetStats stats = ObjectiveFactories.enough(source.stats(), k, "tokens");
-    Lda lda = new Lda(k, stats.width(), alpha(), eta());
+  Source<Corpus> source(TrainingData data, int k) {
+    return ObjectiveFactories.enough(
+        data.source(FeatureKind.TOKENS, DataLayout.tokens(), k), k, "tokens");
+  }
+
+  @Override
+  TrainingSetup<Corpus, QaLdaModel> training(TrainingData data, KChoice choice) {
+    int k = choice.labels();
+    Source<Corpus> source = source(data, k);
+    DatasetStats stats = source.stats();
+    Lda lda = new Lda(k, stats.width(), alpha(k), eta());
     return new TrainingSetup<>(
         source,
         ObjectiveFactories.ofDocuments(
@@ -112,13 +115,17 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
           model.set(model.topicConcentration(), learned.eta());
           return model.holding(
               QaTopicModel.contents(fitted.meanCounts(), k, learned.eta(), getVocabulary()));
-        },
-        () -> chooseK(source));
+        });
   }
 
   /** Under a symmetric α. */
-  private KChoice chooseK(Source<Corpus> source) {
-    Corpus sample = KChoice.sample(source, SAMPLE_TOKENS_PER_TOPIC * Math.max(getMaxK(), 100));
+  @Override
+  KChoice chooseK(TrainingData data) {
+    if (isSet(docConcentrations())) {
+      throw new UserError("docConcentrations has an α for each topic, so it needs a given `k`.");
+    }
+    Source<Corpus> source = source(data, 2);
+    Corpus sample = source.gatherItems(SAMPLE_TOKENS_PER_TOPIC * Math.max(getMaxK(), 100)).data();
     Concentration alpha =
         isSet(docConcentration())
             ? Concentration.fixed(getDocConcentration())
@@ -142,13 +149,9 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
         : Concentration.learnedFrom(FIRST_ETA);
   }
 
-  private Concentration alpha() {
-    if (getAutoK() && isSet(docConcentrations())) {
-      throw new UserError("docConcentrations has an α for each topic, so it needs a given `k`.");
-    }
+  private Concentration alpha(int k) {
     if (isSet(docConcentrations())) {
-      return Concentration.fixed(
-          ParamValues.list(this, docConcentrations(), 1e-8, getK(), "topics"));
+      return Concentration.fixed(ParamValues.list(this, docConcentrations(), 1e-8, k, "topics"));
     }
     boolean asymmetric = getDocPrior().equals("asymmetric");
     if (asymmetric && isSet(docConcentration())) {
@@ -158,7 +161,7 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
     return isSet(docConcentration())
         ? Concentration.fixed(getDocConcentration())
         : Concentration.learnedFrom(
-            DoubleStream.generate(() -> FIRST_ALPHA).limit(asymmetric ? getK() : 1).toArray());
+            DoubleStream.generate(() -> FIRST_ALPHA).limit(asymmetric ? k : 1).toArray());
   }
 
   private static Workload workload(DatasetStats stats, int k) {

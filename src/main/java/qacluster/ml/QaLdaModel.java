@@ -9,13 +9,12 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
-import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelReader;
 import qacluster.ml.internal.Probabilities;
-import qacluster.ml.internal.TrainingRows;
 import qacluster.model.lda.TopicInference;
+import qacluster.rows.RowTable;
 
 /**
  * Fitted LDA topics, averaged over posterior samples near the best assignment. Its concentrations
@@ -84,22 +83,15 @@ public final class QaLdaModel extends QaTopicModel<QaLdaModel> implements QaLdaP
 
   /** One sampled state tells little of a short document, so its shares are the model's. */
   @Override
-  Dataset<Row> trainingPredictions(QaSummary fit) {
-    return fit.rows.predictions(
-        this,
-        features(),
-        (counts, annealed) -> {
-          Vector shares = Vectors.dense(shares(counts));
-          return new TrainingRows.Membership(shares.argmax(), shares);
-        });
+  boolean clustersByShares() {
+    return true;
   }
 
   @Override
   long[] trainingSizes(QaSummary fit) {
     Map<Integer, Long> sizes =
-        fit.predictions()
-            .select(Columns.named(getPredictionCol()))
-            .javaRDD()
+        RowTable.of(fit.predictions())
+            .rows(getPredictionCol())
             .map(row -> row.getInt(0))
             .countByValue();
     return IntStream.rangeClosed(0, topicCount)

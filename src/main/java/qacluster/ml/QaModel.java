@@ -35,9 +35,6 @@ import qacluster.ml.internal.KChoice;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelWriter;
 import qacluster.ml.internal.OutlierScreen;
-import qacluster.ml.internal.RowWeights;
-import qacluster.ml.internal.TrainingRows;
-import qacluster.ml.internal.WeightedVector;
 
 /**
  * What all fitted models share. Scoring is deterministic, and {@link #predict} needs no Spark.
@@ -82,25 +79,18 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
   /** Builds whatever scoring needs from what is saved. */
   abstract void unpack(ModelData saved);
 
-  /** Each cluster's share of a row, for the models that have a column for it. */
+  /** A row's probability of each cluster, or its topic shares. Of size 0 for the other models. */
+  public final Vector memberships(@Nullable Vector features) {
+    return Vectors.dense(shares(features));
+  }
+
   double[] shares(@Nullable Vector features) {
-    throw new UnsupportedOperationException("This model gives no shares");
+    return new double[0];
   }
 
   /** How badly a row fits its best cluster, for the models that have outliers. */
   double misfit(@Nullable Vector features) {
     throw new UnsupportedOperationException("This model has no outliers");
-  }
-
-  /** Rejects the rows that fit this model worst, up to a share of all their weight. */
-  final OutlierScreen screening(double share, Dataset<?> rows) {
-    return OutlierScreen.rejecting(
-        share,
-        this::misfit,
-        WeightedVector.of(
-            rows.where(functions.not(Columns.excluded(rows.schema()))),
-            getFeaturesCol(),
-            RowWeights.name(this)));
   }
 
   /** From now on, a row is an outlier if its misfit in the {@code judge} is beyond the limit. */
@@ -112,7 +102,8 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
     return contents.numbers(OUTLIER_LIMIT).length > 0;
   }
 
-  final boolean isOutlier(@Nullable Vector features) {
+  /** Whether {@link #predict} gives the row −1 for fitting too badly. */
+  public final boolean isOutlier(@Nullable Vector features) {
     OutlierScreen made = screen;
     if (made == null && hasOutliers()) {
       ModelData other = contents.part(SCREEN);
@@ -214,7 +205,7 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
   public Dataset<Row> transform(Dataset<?> dataset) {
     StructType schema = transformSchema(dataset.schema());
     Column features = Columns.features(dataset.schema(), getFeaturesCol());
-    Optional<String> sharesCol = Columns.shares(this);
+    Optional<String> sharesCol = ModelColumns.shares(this);
     if (sharesCol.isEmpty() || hasOutliers()) {
       UDF1<Vector, Integer> cluster = this::predict;
       Dataset<Row> labelled =
@@ -242,14 +233,14 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
         functions.udf(largest, DataTypes.IntegerType).apply(Columns.named(sharesCol.get())));
   }
 
-  private Column sharesOf(Column features) {
+  final Column sharesOf(Column features) {
     UDF1<Vector, Vector> shares = vector -> Vectors.dense(shares(vector));
     return functions.udf(shares, SQLDataTypes.VectorType()).apply(features);
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
-    return Columns.transformed(this, schema);
+    return ModelColumns.transformed(this, schema);
   }
 
   @Override
@@ -288,7 +279,7 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
   }
 
   final void trainedOn(
-      Dataset<?> dataset, DatasetStats stats, FitOutcome<?> fitted, @Nullable KChoice kChoice) {
+      Dataset<?> dataset, DatasetStats stats, FitOutcome<?> fitted, KChoice kChoice) {
     keepFitted(contents);
     summary = new QaSummary(this, dataset, fitted, stats.items(), kChoice);
     contents.with(
@@ -308,19 +299,12 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
   }
 
   Dataset<Row> trainingPredictions(QaSummary fit) {
-    Dataset<Row> rows =
-        fit.rows.predictions(
-            this, features(), (vector, annealed) -> new TrainingRows.Membership(annealed, null));
-    // As an expression, the shares cost nothing to a query that does not select them.
-    return Columns.shares(this)
-        .map(
-            name ->
-                Columns.with(
-                    rows,
-                    rows.schema(),
-                    name,
-                    sharesOf(Columns.features(rows.schema(), getFeaturesCol()))))
-        .orElse(rows);
+    return fit.rows.predictions(this);
+  }
+
+  /** Whether a training row's cluster is its largest share, and not its annealed label. */
+  boolean clustersByShares() {
+    return false;
   }
 
   /** The training rows in each cluster, and last those in none. */

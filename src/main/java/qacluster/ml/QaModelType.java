@@ -9,19 +9,69 @@ import java.util.stream.Stream;
  * choice of k and to the report.
  */
 public enum QaModelType {
-  GMM("Gaussian mixture", QaGaussianMixture::new, QaGaussianMixtureModel.class, KCriterion.ENERGY),
-  LDA("Latent Dirichlet allocation", QaLda::new, QaLdaModel.class, KCriterion.PERPLEXITY),
+  GMM(
+      "Gaussian mixture",
+      QaGaussianMixture::new,
+      QaGaussianMixtureModel.class,
+      Features.POINTS,
+      Memberships.PROBABILITIES,
+      KCriterion.ENERGY),
+  LDA(
+      "Latent Dirichlet allocation",
+      QaLda::new,
+      QaLdaModel.class,
+      Features.WORD_COUNTS,
+      Memberships.TOPIC_SHARES,
+      KCriterion.PERPLEXITY),
   DMM(
       "Mixture of multinomials",
       QaMultinomialMixture::new,
       QaMultinomialMixtureModel.class,
+      Features.WORD_COUNTS,
+      Memberships.PROBABILITIES,
       KCriterion.ENERGY),
-  KMEANS("k-means", QaKMeans::new, QaKMeansModel.class, KCriterion.SILHOUETTE),
+  KMEANS(
+      "k-means",
+      QaKMeans::new,
+      QaKMeansModel.class,
+      Features.POINTS_OR_TF_IDF,
+      Memberships.NONE,
+      KCriterion.SILHOUETTE),
   SPECTRAL(
       "Normalized cut",
       QaSpectralClustering::new,
       QaSpectralClusteringModel.class,
+      Features.POINTS_OR_EDGES,
+      Memberships.NONE,
       KCriterion.GRAPH);
+
+  /** What a model clusters. */
+  public enum Features {
+    POINTS,
+    /** Points, which may be the TF-IDF vectors of texts. */
+    POINTS_OR_TF_IDF,
+    POINTS_OR_EDGES,
+    WORD_COUNTS
+  }
+
+  /** What a model gives a row beside its cluster. */
+  public enum Memberships {
+    NONE(""),
+    PROBABILITIES("probabilityCol"),
+    /** The model labels tokens, so that a document has several topics. */
+    TOPIC_SHARES("topicDistributionCol");
+
+    private final String parameter;
+
+    Memberships(String parameter) {
+      this.parameter = parameter;
+    }
+
+    /** The column that a stage puts them in; empty if there is none. */
+    public String column(QaParams stage) {
+      return this == NONE ? "" : (String) stage.getOrDefault(stage.getParam(parameter));
+    }
+  }
 
   /** How fits with different k are compared. */
   public enum KCriterion {
@@ -41,13 +91,19 @@ public enum QaModelType {
   private final Supplier<QaEstimator<?, ?>> constructor;
 
   private final Class<?> modelClass;
+  private final Features features;
+  private final Memberships memberships;
   private final KCriterion criterion;
 
   <M extends QaModel<M>> QaModelType(
       String title,
       Supplier<QaEstimator<?, M>> constructor,
       Class<M> modelClass,
+      Features features,
+      Memberships memberships,
       KCriterion criterion) {
+    this.features = features;
+    this.memberships = memberships;
     this.title = title;
     this.constructor = constructor::get;
     this.modelClass = modelClass;
@@ -74,6 +130,14 @@ public enum QaModelType {
 
   public QaEstimator<?, ?> newEstimator() {
     return constructor.get();
+  }
+
+  public Features features() {
+    return features;
+  }
+
+  public Memberships memberships() {
+    return memberships;
   }
 
   public KCriterion kCriterion() {

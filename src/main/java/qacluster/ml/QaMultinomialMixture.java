@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
-import org.apache.spark.sql.Dataset;
 import qacluster.engine.FitOutcome;
 import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
@@ -16,8 +15,7 @@ import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.KChoice;
 import qacluster.ml.internal.MixingWeights;
 import qacluster.ml.internal.ObjectiveFactories;
-import qacluster.ml.internal.OutlierScreen;
-import qacluster.ml.internal.RowParser;
+import qacluster.ml.internal.TrainingData;
 import qacluster.ml.internal.TrainingSetup;
 import qacluster.model.Corpus;
 import qacluster.model.dmm.MultinomialMixture;
@@ -75,15 +73,24 @@ public final class QaMultinomialMixture
   }
 
   @Override
-  TrainingSetup<Corpus, QaMultinomialMixtureModel> training(
-      Dataset<?> dataset, OutlierScreen screen) {
-    Source<Corpus> source =
-        RowParser.source(this, dataset, screen, FeatureKind.DOCUMENT, DataLayout.documents());
-    int k = getK();
-    DatasetStats stats = ObjectiveFactories.enough(source.stats(), k, "documents");
-    double alpha = isOpen() && !isSet(alpha()) ? 1.0 / k : getAlpha();
-    double eta = isOpen() && !isSet(eta()) ? openEta(stats) : getEta();
-    int most = KChoice.limit(getMaxK(), stats.items());
+  Source<Corpus> source(TrainingData data, int k) {
+    return ObjectiveFactories.enough(
+        data.source(FeatureKind.DOCUMENT, DataLayout.documents(), k), k, "documents");
+  }
+
+  @Override
+  KChoice chooseK(TrainingData data) {
+    int most = KChoice.limit(getMaxK(), source(data, 2).stats());
+    return KChoice.open(most, most, Map.of());
+  }
+
+  @Override
+  TrainingSetup<Corpus, QaMultinomialMixtureModel> training(TrainingData data, KChoice choice) {
+    int k = choice.labels();
+    Source<Corpus> source = source(data, k);
+    DatasetStats stats = source.stats();
+    double alpha = choice.open() && !isSet(alpha()) ? 1.0 / k : getAlpha();
+    double eta = choice.open() && !isSet(eta()) ? openEta(stats) : getEta();
     return new TrainingSetup<>(
         source,
         ObjectiveFactories.ofDocuments(
@@ -93,8 +100,7 @@ public final class QaMultinomialMixture
             0,
             workload(stats, k),
             new MultinomialMixture(k, stats.width(), alpha, eta)),
-        fitted -> model(fitted, alpha, eta),
-        () -> KChoice.open(most, most, Map.of()));
+        fitted -> model(fitted, choice, alpha, eta));
   }
 
   /**
@@ -105,9 +111,10 @@ public final class QaMultinomialMixture
     return Math.max(getEta(), Math.min(1, OPEN_PRIOR_WEIGHT * stats.values() / stats.width()));
   }
 
-  private QaMultinomialMixtureModel model(FitOutcome<Corpus> fitted, double alpha, double eta) {
-    int labels = getK();
-    int clusters = clustersOf(fitted);
+  private QaMultinomialMixtureModel model(
+      FitOutcome<Corpus> fitted, KChoice choice, double alpha, double eta) {
+    int labels = choice.labels();
+    int clusters = choice.clustersOf(fitted);
     double[] counts =
         IntStream.range(0, fitted.meanCounts().length)
             .filter(cell -> cell % labels < clusters)

@@ -39,7 +39,10 @@ public interface QaParams extends Params {
   /** The most clusters that {@link #autoK} may find. From 2 to 2,000; default 100. */
   default IntParam maxK() {
     return new IntParam(
-        this, "maxK", "the most clusters that a fit may find", ParamValidators.inRange(2, 2000));
+        this,
+        "maxK",
+        "the most clusters that a fit may find by itself, from 2 to 2,000. Default: 100",
+        ParamValidators.inRange(2, 2000));
   }
 
   default int getMaxK() {
@@ -54,7 +57,7 @@ public interface QaParams extends Params {
     return StringParam.of(
         this,
         "effort",
-        "how long to search: quick, normal or thorough",
+        "how long to search: quick, normal or thorough. Default: normal, or thorough with `replicas`, `maxIter` or the paper's schedule",
         ParamValidators.inArray(new String[] {"quick", "normal", "thorough"}));
   }
 
@@ -68,7 +71,10 @@ public interface QaParams extends Params {
    */
   default IntParam maxIter() {
     return new IntParam(
-        this, "maxIter", "each replica's whole budget of sweeps", ParamValidators.gtEq(1));
+        this,
+        "maxIter",
+        "each replica's whole budget of sweeps, 1 or more, over all rows. Default: by `effort`",
+        ParamValidators.gtEq(1));
   }
 
   default int getMaxIter() {
@@ -77,7 +83,7 @@ public interface QaParams extends Params {
 
   /** The random seed. Default 1. */
   default LongParam seed() {
-    return new LongParam(this, "seed", "the random seed");
+    return new LongParam(this, "seed", "the same seed and shards give the same labels. Default: 1");
   }
 
   default long getSeed() {
@@ -90,7 +96,10 @@ public interface QaParams extends Params {
    */
   default IntParam replicas() {
     return new IntParam(
-        this, "replicas", "the number of replicas, m", ParamValidators.inRange(0, 1000));
+        this,
+        "replicas",
+        "chains that search together, from 1 to 1,000. Default: by `effort`",
+        ParamValidators.inRange(0, 1000));
   }
 
   default int getReplicas() {
@@ -102,7 +111,7 @@ public interface QaParams extends Params {
     return StringParam.of(
         this,
         "method",
-        "how the replicas cool: qa, sa or tempering",
+        "how the replicas cool: qa (default), sa or tempering",
         ParamValidators.inArray(new String[] {"qa", "sa", "tempering"}));
   }
 
@@ -118,7 +127,7 @@ public interface QaParams extends Params {
     return StringParam.of(
         this,
         "schedule",
-        "the schedule: auto or paper",
+        "the schedule: auto (default), which is calibrated on the data, or paper",
         ParamValidators.inArray(new String[] {"auto", "paper"}));
   }
 
@@ -134,7 +143,7 @@ public interface QaParams extends Params {
     return new DoubleParam(
         this,
         "beta0",
-        "the first inverse temperature of each replica under the paper's schedule",
+        "paper's schedule: the first beta/m, above 0. Default: 0.2",
         ParamValidators.inRange(1e-8, 1e8));
   }
 
@@ -150,7 +159,7 @@ public interface QaParams extends Params {
     return new DoubleParam(
         this,
         "betaRate",
-        "the growth of the inverse temperature per sweep under the paper's schedule",
+        "paper's schedule: the growth of beta per sweep, above 1. Default: 1.02",
         ParamValidators.inRange(1, 100, false, true));
   }
 
@@ -166,7 +175,7 @@ public interface QaParams extends Params {
     return new DoubleParam(
         this,
         "gammaRate",
-        "the rate at which the field decays under the paper's schedule",
+        "paper's schedule: the decay rate of Gamma, above 1. Default: 1.05 times `betaRate`",
         ParamValidators.inRange(0, 100));
   }
 
@@ -179,7 +188,7 @@ public interface QaParams extends Params {
     return new DoubleParam(
         this,
         "logGamma0",
-        "the logarithm of the first field under the paper's schedule",
+        "paper's schedule: log Gamma at the start. Default: so large that the coupling begins at beta = m",
         ParamValidators.inRange(-1e100, 1e100));
   }
 
@@ -192,7 +201,7 @@ public interface QaParams extends Params {
     return StringParam.of(
         this,
         "coupling",
-        "the similarity that couples neighbours: purity or overlap",
+        "how replicas are compared: purity (default) or overlap",
         ParamValidators.inArray(new String[] {"purity", "overlap"}));
   }
 
@@ -208,7 +217,7 @@ public interface QaParams extends Params {
     return StringParam.of(
         this,
         "moves",
-        "added moves: auto, none, or a comma-separated list of graft, split-merge, permutation and blocks");
+        "added moves: auto (default), none, or some of graft,split-merge,permutation,blocks");
   }
 
   default String getMoves() {
@@ -220,7 +229,11 @@ public interface QaParams extends Params {
    * a Spark job.
    */
   default IntParam exchangeEvery() {
-    return new IntParam(this, "exchangeEvery", "sweeps between exchanges", ParamValidators.gtEq(0));
+    return new IntParam(
+        this,
+        "exchangeEvery",
+        "sweeps between exchanges of labels, 1 or more. Default: 1, or up to 10 if sweeps are very short",
+        ParamValidators.gtEq(0));
   }
 
   default int getExchangeEvery() {
@@ -233,7 +246,10 @@ public interface QaParams extends Params {
    */
   default DoubleParam timeLimit() {
     return new DoubleParam(
-        this, "timeLimit", "seconds that the search may take", ParamValidators.gtEq(0));
+        this,
+        "timeLimit",
+        "fit the annealing into this many seconds, above 0. Default: no limit",
+        ParamValidators.gtEq(0));
   }
 
   default double getTimeLimit() {
@@ -243,7 +259,10 @@ public interface QaParams extends Params {
   /** How many parts of the data each replica spans. Default 0: as planned for the cluster. */
   default IntParam shards() {
     return new IntParam(
-        this, "shards", "how many parts of the data each replica spans", ParamValidators.gtEq(0));
+        this,
+        "shards",
+        "parts of the data that a replica spans, 1 or more. Default: planned",
+        ParamValidators.gtEq(0));
   }
 
   default int getShards() {
@@ -269,7 +288,10 @@ public interface QaParams extends Params {
    */
   default DoubleParam checkpointSeconds() {
     return new DoubleParam(
-        this, "checkpointSeconds", "the least time between checkpoints", ParamValidators.gtEq(-1));
+        this,
+        "checkpointSeconds",
+        "the least time between checkpoints, 0 or more. Default: 10, or more if they are slow",
+        ParamValidators.gtEq(-1));
   }
 
   default double getCheckpointSeconds() {

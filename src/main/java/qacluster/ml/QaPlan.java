@@ -13,22 +13,22 @@ public final class QaPlan {
 
   /** quick, normal or thorough. */
   public String effort() {
-    return plan.size().effort().name().toLowerCase(Locale.ROOT);
+    return plan.effort().name().toLowerCase(Locale.ROOT);
   }
 
   /** Each replica's budget, of which a fit that converges uses less. */
   public int sweeps() {
-    return plan.size().sweeps();
+    return plan.sweeps();
   }
 
   /** The ring searches on one row in so many; 1 means all. */
   public int sampleStep() {
-    return plan.size().sampleStep();
+    return plan.sampleStep();
   }
 
   /** Of the {@link #sweeps}, those on all rows after a sample. */
   public int finishingSweeps() {
-    return plan.size().finishingSweeps();
+    return plan.finishingSweeps();
   }
 
   /** A rough time for the fit, from the size of the data and the number of cores. */
@@ -87,7 +87,7 @@ public final class QaPlan {
                 + ", then "
                 + finishingSweeps()
                 + " over all";
-    int finalists = plan.size().finalists();
+    int finalists = plan.finalists();
     return String.format(
         Locale.ROOT,
         "Effort %s: %s%s; roughly %s",

@@ -21,7 +21,6 @@ import qacluster.engine.FitOutcome;
 import qacluster.engine.ObjectiveFactory;
 import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
-import qacluster.engine.data.Jobs;
 import qacluster.engine.data.Shard;
 import qacluster.engine.data.ShardAssignments;
 import qacluster.engine.data.Source;
@@ -29,13 +28,12 @@ import qacluster.engine.plan.MemoryFootprint;
 import qacluster.engine.plan.Resources;
 import qacluster.engine.plan.Workload;
 import qacluster.ml.internal.Columns;
-import qacluster.ml.internal.EdgeList;
 import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.GraphEvidence;
+import qacluster.ml.internal.KChoice;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ObjectiveFactories;
-import qacluster.ml.internal.OutlierScreen;
-import qacluster.ml.internal.RowParser;
+import qacluster.ml.internal.TrainingData;
 import qacluster.ml.internal.TrainingSetup;
 import qacluster.model.Points;
 import qacluster.model.kmeans.Distance;
@@ -43,6 +41,7 @@ import qacluster.model.spectral.Components;
 import qacluster.model.spectral.Graph;
 import qacluster.model.spectral.NearestPoints;
 import qacluster.model.spectral.NormalizedCut;
+import qacluster.rows.Jobs;
 import scala.Tuple2;
 
 /**
@@ -142,32 +141,42 @@ public final class QaSpectralClustering
   }
 
   @Override
-  TrainingSetup<Graph, QaSpectralClusteringModel> training(
-      Dataset<?> dataset, OutlierScreen screen) {
-    return getSrcCol().isEmpty() ? onPoints(dataset) : onEdges(dataset);
+  Source<Graph> source(TrainingData data, int k) {
+    return training(data, KChoice.given(k)).source();
   }
 
-  private TrainingSetup<Graph, QaSpectralClusteringModel> onEdges(Dataset<?> dataset) {
-    EdgeList edges = EdgeList.read(this, dataset);
-    DatasetStats stats = ObjectiveFactories.enough(edges.stats(), getK(), "vertices");
+  @Override
+  KChoice chooseK(TrainingData data) {
+    Graph graph = source(data, 2).gather().data();
+    return getSrcCol().isEmpty()
+        ? GraphEvidence.byCutGap(graph, getMaxK())
+        : GraphEvidence.byModularity(graph, getMaxK());
+  }
+
+  @Override
+  TrainingSetup<Graph, QaSpectralClusteringModel> training(TrainingData data, KChoice choice) {
+    return getSrcCol().isEmpty()
+        ? onPoints(data, choice.labels())
+        : onEdges(data.dataset(), choice.labels());
+  }
+
+  private TrainingSetup<Graph, QaSpectralClusteringModel> onEdges(Dataset<?> dataset, int k) {
+    EdgeList edges = EdgeList.read(this, k, dataset);
     ModelData contents = new ModelData().with("vertices", edges.vertices());
-    Source<Graph> source = new Source.Whole<>(stats, () -> toCut(edges.shard(), contents));
+    Source<Graph> source =
+        ObjectiveFactories.enough(
+            new Source.Whole<>(edges.stats(), () -> toCut(edges.shard(), k, contents)),
+            k,
+            "vertices");
     return new TrainingSetup<>(
-        source,
-        objectiveFactory(stats),
-        fitted -> model(fitted, contents),
-        () -> GraphEvidence.byModularity(source.gather().data(), getMaxK()));
+        source, objectiveFactory(source.stats(), k), fitted -> model(fitted, contents));
   }
 
-  private TrainingSetup<Graph, QaSpectralClusteringModel> onPoints(Dataset<?> dataset) {
+  private TrainingSetup<Graph, QaSpectralClusteringModel> onPoints(TrainingData data, int k) {
     Source<Points> source =
-        RowParser.source(
-            this,
-            dataset,
-            OutlierScreen.NONE,
-            FeatureKind.POINT,
-            DataLayout.points(QaKMeans.distance(this) == Distance.COSINE));
-    DatasetStats points = ObjectiveFactories.enough(source.stats(), getK(), "points");
+        ObjectiveFactories.enough(
+            data.source(FeatureKind.POINT, DataLayout.points(false), k), k, "points");
+    DatasetStats points = source.stats();
     if (points.rows() > MAX_POINTS) {
       throw new UserError(
           "There are "
@@ -180,7 +189,7 @@ public final class QaSpectralClustering
     int neighbours =
         isSet(neighbors())
             ? getNeighbors()
-            : (int) Math.max(1, Math.min(getNeighbors(), points.rows() / getK() - 1));
+            : (int) Math.max(1, Math.min(getNeighbors(), points.rows() / k - 1));
     long edges = points.rows() * neighbours;
     DatasetStats stats =
         new DatasetStats(
@@ -194,32 +203,36 @@ public final class QaSpectralClustering
     Supplier<Shard<Graph>> graph =
         () -> {
           Shard<Points> shard = source.gather();
+          // In doubles, as the model will hold them.
+          Points given = new Points(points.width(), shard.data().values());
+          Points placed = QaKMeans.distance(this) == Distance.COSINE ? given.directions() : given;
           contents
-              .with("points", shard.data().values())
+              .with("points", placed.values())
               .with(QaSpectralClusteringModel.KNOWS_ITS_POINTS, new int[] {1});
           return toCut(
               shard.with(
                   neighbourGraph(
-                      JavaSparkContext.fromSparkContext(dataset.sparkSession().sparkContext()),
-                      shard.data(),
+                      JavaSparkContext.fromSparkContext(
+                          data.dataset().sparkSession().sparkContext()),
+                      placed,
                       neighbours)),
+              k,
               contents);
         };
     return new TrainingSetup<>(
         new Source.Whole<>(stats, graph),
-        objectiveFactory(stats),
+        objectiveFactory(stats, k),
         fitted -> {
           QaSpectralClusteringModel model = model(fitted, contents);
           model.set(model.neighbors(), neighbours);
           return model;
-        },
-        () -> GraphEvidence.byCutGap(graph.get().data(), getMaxK()));
+        });
   }
 
   /** Notes the graph's components for the model, and sets its fragments aside if that is wanted. */
-  private Shard<Graph> toCut(Shard<Graph> shard, ModelData contents) {
+  private Shard<Graph> toCut(Shard<Graph> shard, int k, ModelData contents) {
     Components components = new Components(shard.data());
-    BitSet kept = components.outsideFragments(getAutoK() ? NOMINAL_K : getK());
+    BitSet kept = components.outsideFragments(getAutoK() ? NOMINAL_K : k);
     contents.with(
         "components",
         new int[] {
@@ -228,15 +241,15 @@ public final class QaSpectralClustering
     if (!getDropFragments()) {
       return shard;
     }
-    if (kept.cardinality() < getK()) {
+    if (kept.cardinality() < k) {
       throw new UserError(
           "k is "
-              + getK()
+              + k
               + " but only "
               + kept.cardinality()
               + " vertices are outside fragments. Lower k.");
     }
-    return shard.keeping(kept, shard.data().restrictedTo(kept), getK());
+    return shard.keeping(kept, shard.data().restrictedTo(kept), k);
   }
 
   private static Graph neighbourGraph(JavaSparkContext context, Points points, int neighbours) {
@@ -266,11 +279,12 @@ public final class QaSpectralClustering
   }
 
   /** Agglomeration holds about two more copies of the graph. */
-  private ObjectiveFactory<Graph> objectiveFactory(DatasetStats stats) {
+  private ObjectiveFactory<Graph> objectiveFactory(DatasetStats stats, int k) {
     return new ObjectiveFactory<>(
-        new MemoryFootprint(0, getK(), 2 * EdgeList.BYTES_PER_EDGE * stats.values(), false),
-        new Workload(1e-9 * (6.0 * stats.values() + 6.0 * getK() * stats.rows()), 50, 0),
-        shards -> new NormalizedCut(getK()));
+        new MemoryFootprint(0, k, 2 * EdgeList.BYTES_PER_EDGE * stats.values(), false),
+        new Workload(1e-9 * (6.0 * stats.values() + 6.0 * k * stats.rows()), 50, 0),
+        0,
+        shards -> new NormalizedCut(k));
   }
 
   private QaSpectralClusteringModel model(FitOutcome<Graph> fitted, ModelData contents) {

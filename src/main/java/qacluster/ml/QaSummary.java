@@ -13,7 +13,6 @@ import qacluster.anneal.search.SearchState;
 import qacluster.engine.FitOutcome;
 import qacluster.ml.internal.KChoice;
 import qacluster.ml.internal.ParamValues;
-import qacluster.ml.internal.TrainingRows;
 
 /** What a fit found on its training data. It is not saved with the model. */
 public final class QaSummary {
@@ -31,23 +30,17 @@ public final class QaSummary {
   private final SortedMap<Integer, Double> kScores = new TreeMap<>();
 
   QaSummary(
-      QaModel<?> model,
-      Dataset<?> dataset,
-      FitOutcome<?> fitted,
-      long items,
-      @Nullable KChoice kChoice) {
+      QaModel<?> model, Dataset<?> dataset, FitOutcome<?> fitted, long items, KChoice kChoice) {
     this.model = model;
     this.items = items;
     rows = new TrainingRows(dataset, fitted.labelling());
     state = fitted.state();
     plan = new QaPlan(fitted.plan());
     kernel = fitted.kernel();
-    kCriterion = kChoice == null ? "" : kChoice.criterion();
-    if (kChoice != null) {
-      kScores.putAll(kChoice.scores());
-      double lowest = state.energyByK.values().stream().min(Double::compare).orElse(0.0);
-      state.energyByK.forEach((k, energy) -> kScores.put(k, (energy - lowest) * plan.sampleStep()));
-    }
+    kCriterion = kChoice.criterion();
+    kScores.putAll(kChoice.scores());
+    double lowest = state.energyByK.values().stream().min(Double::compare).orElse(0.0);
+    state.energyByK.forEach((k, energy) -> kScores.put(k, (energy - lowest) * plan.sampleStep()));
   }
 
   /** What {@link #kScores} are, in words; empty if k was given. */

@@ -2,15 +2,7 @@ package qacluster.ml;
 
 import static org.apache.spark.sql.functions.udf;
 
-import com.ibm.icu.lang.UCharacter;
-import com.ibm.icu.text.BreakIterator;
-import com.ibm.icu.text.Normalizer2;
-import com.ibm.icu.util.ULocale;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.IntParam;
@@ -30,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.ml.internal.StringParam;
 import qacluster.ml.internal.VersionedStageReader;
-import qacluster.ml.internal.WebText;
+import qacluster.text.WebText;
+import qacluster.text.WordBreaker;
 
 /**
  * Breaks text into lower-case words by the rules of Unicode (UAX #29), with dictionaries for
@@ -46,15 +39,6 @@ public final class QaTokenizer extends Transformer implements DefaultParamsWrita
    * rules.
    */
   private static final int FORMAT_VERSION = 2;
-
-  private static final Pattern NAME_ENDING =
-      Pattern.compile("(?:\\+\\+|(?<=\\b[a-z])#)(?![+#a-z])");
-  private static final ThreadLocal<BreakIterator> BREAKS =
-      ThreadLocal.withInitial(() -> BreakIterator.getWordInstance(ULocale.ROOT));
-
-  /** Terminal colours, soft hyphens and direction marks would make equal words differ. */
-  private static final Pattern INVISIBLE =
-      Pattern.compile("\\e\\[[\\d;]*m|[\\u00ad\\u200e\\u200f\\u2060\\ufeff]");
 
   private final String uid;
   private final Param<String> inputCol;
@@ -81,54 +65,12 @@ public final class QaTokenizer extends Transformer implements DefaultParamsWrita
 
   /** The words of one text. Needs no Spark session. */
   public static String[] words(@Nullable String text) {
-    return words(text, false, true);
-  }
-
-  private static String[] words(@Nullable String text, boolean markup, boolean names) {
-    if (text == null) {
-      return new String[0];
-    }
-    String plain = normalize(markup ? text : WebText.plain(text));
-    Matcher ending = NAME_ENDING.matcher(plain).useTransparentBounds(true);
-    BreakIterator breaks = BREAKS.get();
-    breaks.setText(plain);
-    List<String> words = new ArrayList<>();
-    for (int start = 0, end = breaks.next();
-        end != BreakIterator.DONE;
-        start = end, end = breaks.next()) {
-      if (hasLetter(plain, start, end)) {
-        boolean signed =
-            names
-                && end < plain.length()
-                && "+#".indexOf(plain.charAt(end)) >= 0
-                && ending.region(end, plain.length()).lookingAt();
-        words.add(plain.substring(start, signed ? ending.end() : end));
-      }
-    }
-    return words.toArray(String[]::new);
+    return new WordBreaker(false, true).words(text);
   }
 
   /** Whether a text has links, HTML tags or entities. */
   public static boolean hasMarkup(@Nullable String text) {
     return text != null && !WebText.plain(text).equals(text);
-  }
-
-  private static String normalize(String text) {
-    String composed = Normalizer2.getNFCInstance().normalize(text);
-    if (composed.chars().anyMatch(c -> c > '~' || c == '\033')) {
-      // Unicode lowers the Turkish dotted capital I to i with a second dot.
-      composed = INVISIBLE.matcher(composed).replaceAll("").replace('İ', 'i').replace('’', '\'');
-    }
-    return UCharacter.toLowerCase(ULocale.ROOT, composed);
-  }
-
-  private static boolean hasLetter(String text, int start, int end) {
-    for (int at = start; at < end; at++) {
-      if (UCharacter.isLetter(text.codePointAt(at))) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** The column of text. Default: {@code text}. */
@@ -200,9 +142,7 @@ public final class QaTokenizer extends Transformer implements DefaultParamsWrita
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
     DataType type = transformSchema(dataset.schema()).apply(getOutputCol()).dataType();
-    boolean first = (Integer) getOrDefault(formatVersion) == 1;
-    boolean markup = first || getKeepMarkup();
-    UDF1<String, String[]> words = text -> words(text, markup, !first);
+    UDF1<String, String[]> words = WordBreaker.of(this)::words;
     return dataset.withColumn(
         getOutputCol(),
         udf(words, type).apply(dataset.col("`" + getInputCol().replace("`", "``") + "`")));

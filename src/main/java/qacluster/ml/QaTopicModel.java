@@ -15,11 +15,11 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import qacluster.engine.data.Jobs;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.ModelData;
-import qacluster.ml.internal.TermRanking;
+import qacluster.rows.Jobs;
+import qacluster.stats.TermRanking;
 
 /**
  * A model whose clusters are distributions over words.

@@ -1,6 +1,9 @@
 package qacluster.model;
 
+import java.util.function.IntUnaryOperator;
+import java.util.function.ObjIntConsumer;
 import qacluster.model.kernel.DistanceKernels;
+import qacluster.model.kernel.Kernels;
 
 /** The working state of one sweep. Items are visited in rising order, and nothing is allocated. */
 public interface ConditionalCosts {
@@ -25,5 +28,22 @@ public interface ConditionalCosts {
   /** True only if a quick bound shows that every other cluster costs {@code gap} more. */
   default boolean isCheapestBy(int item, int own, float gap) {
     return false;
+  }
+
+  /** Hands over the costs of every item in turn, and moves none. */
+  default void weighAll(int items, int k, IntUnaryOperator own, ObjIntConsumer<float[]> taker) {
+    float[] costs = new float[Kernels.stride(k)];
+    int[] tile = new int[TILE];
+    for (int first = 0; first < items; first += TILE) {
+      int count = Math.min(TILE, items - first);
+      for (int at = 0; at < count; at++) {
+        tile[at] = first + at;
+      }
+      prepare(tile, count);
+      for (int item = first; item < first + count; item++) {
+        costs(item, own.applyAsInt(item), costs);
+        taker.accept(costs, item);
+      }
+    }
   }
 }

@@ -28,16 +28,18 @@ public record Merge(int cluster, int into, double cost) {
   static List<Merge> bySecondChoices(ConditionalCosts conditional, Labels labels, int k) {
     double[] losses = new double[k];
     int[] votes = new int[k * k];
-    float[] costs = new float[Kernels.stride(k)];
-    for (int item = 0; item < labels.size(); item++) {
-      int own = labels.get(item);
-      conditional.costs(item, own, costs);
-      losses[own] -= costs[own];
-      costs[own] = Float.POSITIVE_INFINITY;
-      int second = Kernels.BEST.argmin(costs, (own + 1) % k);
-      losses[own] += costs[second];
-      votes[own * k + second]++;
-    }
+    conditional.weighAll(
+        labels.size(),
+        k,
+        labels::get,
+        (costs, item) -> {
+          int own = labels.get(item);
+          losses[own] -= costs[own];
+          costs[own] = Float.POSITIVE_INFINITY;
+          int second = Kernels.BEST.argmin(costs, (own + 1) % k);
+          losses[own] += costs[second];
+          votes[own * k + second]++;
+        });
     return IntStream.range(0, k)
         .mapToObj(
             c ->

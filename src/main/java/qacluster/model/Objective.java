@@ -23,8 +23,8 @@ public interface Objective<D> extends Serializable {
   int items(D data);
 
   /**
-   * A first assignment. {@code shared} is the same stream on every shard of a replica and {@code
-   * local} is the shard's own.
+   * A first assignment. A model whose profile is seeded draws its seeds from {@code shared}, and is
+   * never asked on a shard; {@code local} is the shard's own stream.
    */
   default Labels firstLabels(D data, SplittableRandom shared, SplittableRandom local) {
     return Labels.random(items(data), k(), local);
@@ -36,29 +36,37 @@ public interface Objective<D> extends Serializable {
    */
   default Labels extend(D data, Statistics sample, SplittableRandom random) {
     Labels labels = Labels.zeros(items(data), k());
-    ConditionalCosts conditional = conditional(data, labels, sample);
-    float[] costs = new float[Kernels.stride(k())];
-    int[] tile = new int[ConditionalCosts.TILE];
-    for (int first = 0; first < labels.size(); first += tile.length) {
-      int count = Math.min(tile.length, labels.size() - first);
-      for (int at = 0; at < count; at++) {
-        tile[at] = first + at;
-      }
-      conditional.prepare(tile, count);
-      for (int at = 0; at < count; at++) {
-        conditional.costs(first + at, ConditionalCosts.UNASSIGNED, costs);
-        labels.set(first + at, Kernels.BEST.argmin(costs, 0));
-      }
-    }
+    conditional(data, labels, sample)
+        .weighAll(
+            labels.size(),
+            k(),
+            item -> ConditionalCosts.UNASSIGNED,
+            (costs, item) -> labels.set(item, Kernels.BEST.argmin(costs, 0)));
     return labels;
   }
 
   /**
-   * This model for a sample of so large a fraction of the rows. Its statistics mean the same.
-   *
-   * @param whole the sample is not sharded
+   * How badly each item fits its cluster, on a scale that all clusters share. It may spoil the
+   * statistics.
    */
-  default Objective<D> onSample(double fraction, boolean whole) {
+  default float[] misfits(D data, Labels labels, Statistics statistics) {
+    float[] misfits = new float[labels.size()];
+    conditional(data, labels, statistics)
+        .weighAll(
+            labels.size(),
+            k(),
+            labels::get,
+            (costs, item) -> misfits[item] = costs[labels.get(item)]);
+    return misfits;
+  }
+
+  /** This model with another number of clusters; empty if its priors belong to these. */
+  default Optional<Objective<D>> withK(int clusters) {
+    return Optional.empty();
+  }
+
+  /** This model for a sample of so large a fraction of the rows. Its statistics mean the same. */
+  default Objective<D> onSample(double fraction) {
     return this;
   }
 
@@ -68,7 +76,8 @@ public interface Objective<D> extends Serializable {
   }
 
   /**
-   * The other statistics. They are always taken anew from the labels, so no rounding carries over.
+   * The other statistics. They are taken anew from the labels after every pass, but see {@link
+   * RunningSums}.
    */
   double[] sums(D data, Labels labels);
 

@@ -1,11 +1,10 @@
 package qacluster.model;
 
 import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
 import qacluster.model.seeding.Seeding;
 
 /** What the models of points share: their coordinates, and their {@link Seeding}. */
-public abstract class PointObjective implements Objective<Points> {
+public abstract class PointObjective implements RunningSums<Points> {
   private static final long serialVersionUID = 1L;
 
   /** Seeds are drawn among this many points, ten of which lie in a cluster of 0.05%. */
@@ -15,17 +14,10 @@ public abstract class PointObjective implements Objective<Points> {
 
   protected final int k;
   protected final Standardizer standardizer;
-  private final @Nullable Points seedSource;
 
-  /** {@code seedSource} gives all shards the same seeds. Whole data needs none. */
-  protected PointObjective(int k, Standardizer standardizer, @Nullable Points seedSource) {
+  protected PointObjective(int k, Standardizer standardizer) {
     this.k = k;
     this.standardizer = standardizer;
-    this.seedSource = seedSource;
-  }
-
-  protected final @Nullable Points seedSource(boolean whole) {
-    return whole ? null : seedSource;
   }
 
   @Override
@@ -40,10 +32,7 @@ public abstract class PointObjective implements Objective<Points> {
 
   @Override
   public final Labels firstLabels(Points points, SplittableRandom shared, SplittableRandom local) {
-    Points sample =
-        seedSource != null
-            ? seedSource
-            : points.sample(Math.max(SEEDING_POINTS, SEEDING_POINTS_PER_CLUSTER * k), shared);
+    Points sample = points.sample(Math.max(SEEDING_POINTS, SEEDING_POINTS_PER_CLUSTER * k), shared);
     Labels seeded = Seeding.labels(points, sample, standardizer, firstClusters(shared), shared);
     return Labels.zeros(points.size(), k).replaced(seeded::get);
   }

@@ -12,7 +12,11 @@ public final class PointTile {
   private int size;
   private int place;
 
-  public PointTile(Points points, Standardizer standardizer, int paddedAxes) {
+  private final boolean withExact;
+
+  /** Only a tile {@code withExact} has the points in doubles too. */
+  public PointTile(Points points, Standardizer standardizer, int paddedAxes, boolean withExact) {
+    this.withExact = withExact;
     this.points = points;
     this.standardizer = standardizer;
     rounded = new float[items.length][paddedAxes];
@@ -22,7 +26,11 @@ public final class PointTile {
   public void load(int[] next, int count) {
     for (int at = 0; at < count; at++) {
       items[at] = next[at];
-      standardizer.place(points, next[at], exact[at], rounded[at]);
+      if (withExact) {
+        standardizer.place(points, next[at], exact[at], rounded[at]);
+      } else {
+        standardizer.placeRounded(points, next[at], exact[at], rounded[at]);
+      }
     }
     size = count;
     place = -1;

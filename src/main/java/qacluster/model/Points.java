@@ -7,13 +7,24 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Dense points, row by row, each with a weight. */
+/**
+ * Dense points, row by row, each with a weight. They are held as floats where that loses nothing.
+ */
 public final class Points implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final int dimensions;
+  private final int size;
+
+  /** One of these two is empty. */
   private final double[] values;
+
+  private final float[] floats;
+
+  /** What each row of floats is multiplied by; empty if by nothing. */
+  private final double[] scales;
 
   /** Empty if all are 1. */
   private final double[] weights;
@@ -23,9 +34,17 @@ public final class Points implements Serializable {
   }
 
   public Points(int dimensions, double[] values, double[] weights) {
+    this(dimensions, values, new float[0], new double[0], weights);
+  }
+
+  private Points(
+      int dimensions, double[] values, float[] floats, double[] scales, double[] weights) {
     this.dimensions = dimensions;
     this.values = values;
+    this.floats = floats;
+    this.scales = scales;
     this.weights = Arrays.stream(weights).allMatch(weight -> weight == 1) ? new double[0] : weights;
+    size = (values.length + floats.length) / Math.max(1, dimensions);
   }
 
   /** Packs at least one row. */
@@ -34,21 +53,40 @@ public final class Points implements Serializable {
   }
 
   public static Points of(int dimensions, List<double[]> rows, double[] weights) {
-    double[] values = new double[Math.multiplyExact(rows.size(), dimensions)];
+    int length = Math.multiplyExact(rows.size(), dimensions);
+    float[] floats = rows.isEmpty() || fitsFloats(rows.get(0)) ? narrowed(rows, length) : null;
+    if (floats != null) {
+      return new Points(dimensions, new double[0], floats, new double[0], weights);
+    }
+    double[] values = new double[length];
     for (int row = 0; row < rows.size(); row++) {
       System.arraycopy(rows.get(row), 0, values, row * dimensions, dimensions);
     }
     return new Points(dimensions, values, weights);
   }
 
-  /** The rows of all parts, in their order. */
-  public static Points joined(List<Points> parts) {
-    return new Points(
-        parts.get(0).dimensions,
-        parts.stream().flatMapToDouble(part -> Arrays.stream(part.values)).toArray(),
-        parts.stream()
-            .flatMapToDouble(part -> IntStream.range(0, part.size()).mapToDouble(part::weight))
-            .toArray());
+  /** Null if a value would change. */
+  private static float @Nullable [] narrowed(List<double[]> rows, int length) {
+    float[] floats = new float[length];
+    int at = 0;
+    for (double[] row : rows) {
+      for (double value : row) {
+        floats[at] = (float) value;
+        if (floats[at++] != value) {
+          return null;
+        }
+      }
+    }
+    return floats;
+  }
+
+  public static boolean fitsFloats(double[] row) {
+    for (double value : row) {
+      if ((float) value != value) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public boolean isWeighted() {
@@ -61,6 +99,9 @@ public final class Points implements Serializable {
 
   /** Each point scaled to length 1. One of length 0 has no direction, and so weighs nothing. */
   public Points directions() {
+    if (floats.length > 0) {
+      return floatDirections();
+    }
     double[] scaled = values.clone();
     double[] kept = new double[size()];
     Arrays.setAll(
@@ -72,6 +113,19 @@ public final class Points implements Serializable {
     return new Points(dimensions, scaled, kept);
   }
 
+  private Points floatDirections() {
+    double[] factors = new double[size];
+    double[] kept = new double[size];
+    double[] row = new double[dimensions];
+    for (int point = 0; point < size; point++) {
+      copyRow(point, row, 0);
+      double length = Math.sqrt(DotProduct.of(row, row));
+      factors[point] = length > 0 ? 1 / length : 0;
+      kept[point] = length > 0 ? weight(point) : 0;
+    }
+    return new Points(dimensions, values, floats, factors, kept);
+  }
+
   public Points rows(int[] chosen) {
     return of(
         dimensions,
@@ -80,7 +134,7 @@ public final class Points implements Serializable {
   }
 
   public int size() {
-    return values.length / dimensions;
+    return size;
   }
 
   public int dimensions() {
@@ -88,7 +142,37 @@ public final class Points implements Serializable {
   }
 
   public double get(int point, int dimension) {
-    return values[point * dimensions + dimension];
+    int at = point * dimensions + dimension;
+    return floats.length == 0 ? values[at] : floats[at] * scale(point);
+  }
+
+  private double scale(int point) {
+    return scales.length == 0 ? 1 : scales[point];
+  }
+
+  /** Writes the point's coordinates from {@code out[at]} on. */
+  public void copyRow(int point, double[] out, int at) {
+    if (floats.length == 0) {
+      System.arraycopy(values, point * dimensions, out, at, dimensions);
+      return;
+    }
+    double scale = scale(point);
+    for (int j = 0, first = point * dimensions; j < dimensions; j++) {
+      out[at + j] = floats[first + j] * scale;
+    }
+  }
+
+  /** Writes the point as floats, if it is held as such. */
+  boolean copyFloats(int point, float[] out) {
+    if (floats.length == 0) {
+      return false;
+    }
+    System.arraycopy(floats, point * dimensions, out, 0, dimensions);
+    float scale = (float) scale(point);
+    for (int j = 0; scales.length > 0 && j < dimensions; j++) {
+      out[j] *= scale;
+    }
+    return Float.isFinite(scale);
   }
 
   public double squaredDistance(int first, int second) {
@@ -100,23 +184,28 @@ public final class Points implements Serializable {
   }
 
   public double[] row(int point) {
-    return Arrays.copyOfRange(values, point * dimensions, (point + 1) * dimensions);
+    double[] row = new double[dimensions];
+    copyRow(point, row, 0);
+    return row;
   }
 
   /** One point at random from each of {@code count} equal stretches; this if it has no more. */
   public Points sample(int count, SplittableRandom random) {
-    long size = size();
     return size <= count
         ? this
         : rows(
             IntStream.range(0, count)
-                .map(i -> (int) random.nextLong(i * size / count, (i + 1) * size / count))
+                .map(i -> (int) random.nextLong((long) i * size / count, (i + 1L) * size / count))
                 .toArray());
   }
 
-  /** All rows end to end; not a copy. */
+  /** All rows end to end, which are not to be changed. */
   public double[] values() {
-    return values;
+    double[] all = floats.length == 0 ? values : new double[floats.length];
+    for (int point = 0; floats.length > 0 && point < size; point++) {
+      copyRow(point, all, point * dimensions);
+    }
+    return all;
   }
 
   /**

@@ -18,6 +18,12 @@ public final class Standardizer implements Serializable {
   private final double[] units;
   private final double[] scales;
 
+  /** For points in floats: each mean as the sum of two, and the scales. */
+  private final float[][] inFloats;
+
+  /** Beyond this, a difference of floats or its scale could overflow. */
+  private static final double FLOAT_RANGE = 1e18;
+
   private Standardizer(double[] moments, boolean oneUnit) {
     int d = moments.length / 2;
     means = Arrays.copyOfRange(moments, 1, 1 + d);
@@ -27,6 +33,15 @@ public final class Standardizer implements Serializable {
     double total = Arrays.stream(variances).sum();
     units = Arrays.stream(variances).map(v -> Math.sqrt(oneUnit ? total : v)).toArray();
     scales = Arrays.stream(units).map(unit -> 1 / unit).toArray();
+    boolean moderate =
+        columns.length == d
+            && Arrays.stream(units).allMatch(unit -> unit < FLOAT_RANGE && unit > 1 / FLOAT_RANGE);
+    inFloats = new float[3][moderate ? d : 0];
+    for (int j = 0; j < inFloats[0].length; j++) {
+      inFloats[0][j] = (float) means[j];
+      inFloats[1][j] = (float) (means[j] - inFloats[0][j]);
+      inFloats[2][j] = (float) scales[j];
+    }
   }
 
   /** Each column has variance 1. {@code moments} are the {@link Moments} of all points. */
@@ -67,7 +82,8 @@ public final class Standardizer implements Serializable {
 
   public void place(Points points, int point, double[] out) {
     if (columns.length == means.length) {
-      Kernels.BEST.standardize(points.values(), point * means.length, means, scales, out);
+      points.copyRow(point, out, 0);
+      Kernels.BEST.standardize(out, 0, means, scales, out);
       return;
     }
     for (int axis = 0; axis < columns.length; axis++) {
@@ -80,6 +96,20 @@ public final class Standardizer implements Serializable {
     place(points, point, out);
     for (int axis = 0; axis < columns.length; axis++) {
       rounded[axis] = (float) out[axis];
+    }
+  }
+
+  /** Writes only the floats, which for points in floats needs no doubles. */
+  public void placeRounded(Points points, int point, double[] scratch, float[] rounded) {
+    float[] high = inFloats[0];
+    float[] low = inFloats[1];
+    float[] factors = inFloats[2];
+    if (high.length == 0 || !points.copyFloats(point, rounded)) {
+      place(points, point, scratch, rounded);
+      return;
+    }
+    for (int axis = 0; axis < high.length; axis++) {
+      rounded[axis] = (rounded[axis] - high[axis] - low[axis]) * factors[axis];
     }
   }
 
@@ -99,7 +129,7 @@ public final class Standardizer implements Serializable {
     double[] placed = new double[axes()];
     float[] rounded = new float[axes()];
     for (int point = 0; point < points.size(); point++) {
-      place(points, point, placed, rounded);
+      placeRounded(points, point, placed, rounded);
       panels.set(point, rounded);
     }
     return panels;

@@ -1,9 +1,14 @@
 package qacluster.model;
 
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import qacluster.model.kernel.Kernels;
 
 /** The table of words by clusters that the text models share, stored word by word. */
 public final class WordCounts {
+  private static final int TABLED_LOGS = 4096;
+
   private WordCounts() {}
 
   /** Tokens in each cluster. */
@@ -47,5 +52,27 @@ public final class WordCounts {
       }
     }
     return rows;
+  }
+
+  /** −log p of each token's word in the cluster that {@code clusterOfToken} gives it. */
+  public static float[] surprises(
+      int[] words, IntUnaryOperator clusterOfToken, int[] counts, int k, double eta) {
+    int vocabulary = counts.length / k;
+    double[] logTotals =
+        Arrays.stream(totals(counts, k))
+            .mapToDouble(total -> Math.log((double) total + vocabulary * eta))
+            .toArray();
+    double[] logCounts =
+        IntStream.range(0, TABLED_LOGS).mapToDouble(count -> Math.log(count + eta)).toArray();
+    float[] surprises = new float[words.length];
+    for (int token = 0; token < words.length; token++) {
+      int cluster = clusterOfToken.applyAsInt(token);
+      int count = counts[words[token] * k + cluster];
+      surprises[token] =
+          (float)
+              (logTotals[cluster]
+                  - (count < TABLED_LOGS ? logCounts[count] : Math.log(count + eta)));
+    }
+    return surprises;
   }
 }

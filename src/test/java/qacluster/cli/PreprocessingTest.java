@@ -5,46 +5,40 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.feature.ElementwiseProduct;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.util.LongAccumulator;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import qacluster.LocalSpark;
 import qacluster.UserError;
 import qacluster.io.Input;
-import qacluster.io.Remarks;
+import qacluster.io.InputShape;
+import qacluster.ml.feature.QaPipelineScorer;
+import qacluster.rows.Views;
 
 class PreprocessingTest extends InputFixture {
   private static final String FIVE =
       "The cat and the dog\nA dog is in the house\nIt is what it is\n\nCats chase the dog\n";
 
-  @AfterEach
-  void releaseRows() {
-    LocalSpark.session().catalog().clearCache();
-  }
-
   private static Preprocessing fit(Input.Kind kind, Path file, String... more) {
     InputOptions options = options(file, more);
-    return Preprocessing.fit(options.read(LocalSpark.session(), kind), options, false);
+    Input input =
+        options.read(
+            LocalSpark.session(),
+            kind,
+            null,
+            (shape, remarks) ->
+                Preprocessing.whileReading(shape, shape.schema(), options.preprocessing));
+    return Preprocessing.fit(input, options, false);
   }
 
   private List<String> vocabulary(String text, String... more) {
@@ -65,63 +59,20 @@ class PreprocessingTest extends InputFixture {
   }
 
   private static List<String> replay(PipelineModel saved, Path file) {
-    Input input = options(file).readLike(LocalSpark.session(), saved);
-    PrintStream nowhere =
-        new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
-    RunLog log = new RunLog(new Terminal(nowhere, nowhere, false));
-    return show(
-        OptionNames.translating(() -> SavedFit.scorer(saved, input, log).transform(input.rows())));
-  }
-
-  @Test
-  void textIsReadOnceAndOnlyItsCountsStayCached() {
-    InputOptions options = options(write("docs.txt", FIVE));
-    SparkSession spark = LocalSpark.session();
-    Input input = options.read(spark, Input.Kind.DOCUMENTS);
-    LongAccumulator reads = spark.sparkContext().longAccumulator();
-    Dataset<Row> counting =
-        spark.createDataFrame(
-            input
-                .rows()
-                .javaRDD()
-                .map(
-                    row -> {
-                      reads.add(1);
-                      return row;
-                    }),
-            input.rows().schema());
-    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    Set<Integer> before = Set.copyOf(context.getPersistentRDDs().keySet());
-    Preprocessing fitted =
-        Preprocessing.fit(
-            new Input(
-                counting,
-                input.kind(),
-                input.content(),
-                5,
-                0,
-                false,
-                List.of(),
-                List.of(),
-                0,
-                false,
-                input.roles(),
-                new Remarks(),
-                input.files()),
-            options,
-            false);
-    assertThat(show(fitted.rows())).hasSize(5);
-    assertThat(reads.sum()).isEqualTo(5);
-    assertThat(context.getPersistentRDDs().keySet())
-        .filteredOn(id -> !before.contains(id))
-        .hasSize(1);
+    Input input = options(file).readLike(LocalSpark.session(), saved, InputShape.Steps.NONE);
+    QaPipelineScorer scorer =
+        new QaPipelineScorer(saved)
+            .setInputNames(input.featureNames().toArray(String[]::new))
+            .setOpenEnded(input.shape().openEnded())
+            .setInputCol(input.shape().contentCol());
+    return show(OptionNames.translating(() -> scorer.transform(input.rows())));
   }
 
   @Test
   void fiveDocumentsKeepTheirWordsAndRows() {
     Preprocessing fitted = fit(Input.Kind.DOCUMENTS, write("docs.txt", FIVE));
     assertThat(fitted.vocabulary()).containsExactly("dog", "cat", "cats", "chase", "house");
-    assertThat(show(fitted.rows().select("id", "features")))
+    assertThat(show(Views.of(fitted.table()).select("id", "features")))
         .hasSize(5)
         .startsWith("0|[1.0, 1.0, 0.0, 0.0, 0.0]")
         .contains("2|[0.0, 0.0, 0.0, 0.0, 0.0]");
@@ -188,7 +139,7 @@ class PreprocessingTest extends InputFixture {
     Path file = write("t.csv", "x,y\n1000000001,5\n1000000002,5\n1000000003,5\n");
     Preprocessing fitted =
         inSmallPartitions(16, () -> fit(Input.Kind.POINTS, file, "--standardize"));
-    assertThat(show(fitted.rows().select(fitted.featuresCol())))
+    assertThat(show(Views.of(fitted.table()).select(fitted.featuresCol())))
         .containsExactly("[-1.0, 0.0]", "[0.0, 0.0]", "[1.0, 0.0]");
   }
 
@@ -197,7 +148,7 @@ class PreprocessingTest extends InputFixture {
     Path file = write("t.csv", "x,y\n0,0\n3,4\n6,8\n");
     Preprocessing fitted = fit(Input.Kind.POINTS, file, "--pca", "1");
     double[] along =
-        fitted.rows().select(fitted.featuresCol()).collectAsList().stream()
+        Views.of(fitted.table()).select(fitted.featuresCol()).collectAsList().stream()
             .mapToDouble(row -> Math.abs(row.<Vector>getAs(0).apply(0)))
             .toArray();
     assertThat(along).containsExactly(new double[] {0, 5, 10}, within(1e-9));
@@ -216,7 +167,7 @@ class PreprocessingTest extends InputFixture {
             "impute",
             "--missing-values=-200",
             "--standardize");
-    assertThat(show(fitted.rows().select("features")))
+    assertThat(show(Views.of(fitted.table()).select("features")))
         .containsExactly("[0.0, 10.0]", "[2.0, 20.0]", "[4.0, 30.0]");
     pipeline(fitted, 2).save(folder + "/model");
     PipelineModel saved = PipelineModel.load(folder + "/model");

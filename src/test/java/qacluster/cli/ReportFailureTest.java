@@ -8,51 +8,56 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.spark.sql.SparkSessionExtensions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import qacluster.LocalSpark;
 import qacluster.report.Xml;
-import scala.runtime.AbstractFunction1;
-import scala.runtime.BoxedUnit;
 
 class ReportFailureTest {
-  private static final String NOTICE =
-      "The report could not be drawn (IllegalArgumentException: <no ink>). The rest of the result is whole.";
+  private static final int ROWS = 3000;
+  private static final String NOTICE = "The report could not be drawn (";
 
   @TempDir Path home;
 
-  /** Makes Spark refuse every query of the drawing, and no other. */
-  public static final class NoInk extends AbstractFunction1<SparkSessionExtensions, BoxedUnit> {
-    @Override
-    public BoxedUnit apply(SparkSessionExtensions extensions) {
-      extensions.injectCheckRule(
-          spark ->
-              plan -> {
-                if (FitResult.DRAWING.equals(
-                    spark.sparkContext().getLocalProperty("spark.job.description"))) {
-                  throw new IllegalArgumentException("<no ink>");
-                }
-                return BoxedUnit.UNIT;
-              });
-      return BoxedUnit.UNIT;
-    }
+  /**
+   * With such ids the rows that the page shows are more than the driver takes; the search's are
+   * not.
+   */
+  private static String withLongIds(String csv) {
+    List<String> lines = csv.lines().toList();
+    SplittableRandom random = new SplittableRandom(1);
+    return "key,"
+        + lines.get(0)
+        + "\n"
+        + lines.stream()
+            .skip(1)
+            .map(
+                line ->
+                    random
+                            .ints(400, 'a', 'z')
+                            .mapToObj(Character::toString)
+                            .collect(Collectors.joining())
+                        + ","
+                        + line)
+            .collect(Collectors.joining("\n"));
   }
 
   @Test
   void aFaultInDrawingCostsOnlyThePage() throws Exception {
     Shell shell = new Shell(home);
-    shell.write("points.csv", Planted.csv(Planted.points(30, 1)));
-    shell.write("text.txt", Planted.text(30, 0, 5, 1));
-    String quick = " --k 3 --replicas 2 --sweeps 20";
+    shell.write("points.csv", withLongIds(Planted.csv(Planted.points(ROWS, 1))));
+    shell.write("text.csv", withLongIds("text\n" + Planted.text(ROWS, 0, 5, 1)));
+    String quick = " --id-column key --k 3 --replicas 2 --sweeps 20";
     LocalSpark.with(
             "local[2]",
-            Map.of("spark.sql.extensions", NoInk.class.getName()),
+            Map.of("spark.driver.maxResultSize", "300k"),
             spark ->
                 Stream.of(
                         "kmeans --input ~/points.csv --output ~/points",
-                        "dmm --input ~/text.txt --output ~/text")
+                        "dmm --input ~/text.csv --text-column text --output ~/text")
                     .map(job -> assertDoesNotThrow(() -> shell.run("fit --model " + job + quick)))
                     .toList())
         .forEach(printed -> assertThat(printed).contains("Note: " + NOTICE, "Result: "));
@@ -61,13 +66,16 @@ class ReportFailureTest {
       assertThat(home.resolve(result).toFile().list())
           .containsExactlyInAnyOrder(
               "summary.json", "assignments", "trace.csv", "model", "report.html", "_SUCCESS");
-      assertThat(shell.clusters(result)).hasSize(30);
+      assertThat(shell.clusters(result)).hasSize(ROWS);
       assertThat(shell.summary(result).get("notices"))
           .extracting(JsonNode::asText)
-          .contains(NOTICE);
+          .anyMatch(notice -> notice.startsWith(NOTICE));
       assertThat(shell.summary(result).get("descriptions")).hasSize(3);
       assertThat(Xml.parse(Files.readString(home.resolve(result + "/report.html"))).texts("//p"))
-          .containsExactly(NOTICE);
+          .singleElement()
+          .asString()
+          .startsWith(NOTICE)
+          .endsWith("The rest of the result is whole.");
     }
     assertThat(shell.summary("points").at("/metrics/ari").asDouble()).isEqualTo(1);
     JsonNode text = shell.summary("text");

@@ -16,7 +16,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import qacluster.LocalSpark;
 import qacluster.io.result.FaultyFileSystem;
@@ -58,8 +60,21 @@ record Shell(Path home) {
             .filter(word -> !word.isEmpty())
             .map(word -> word.replace("~", home.toString()))
             .toArray(String[]::new);
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    Set<Integer> cached = Set.copyOf(context.getPersistentRDDs().keySet());
     try {
       Application.run(words, new SparkRuntime(spark), terminal(printed));
+    } catch (Exception failure) {
+      // A real command ends with its JVM.
+      context
+          .getPersistentRDDs()
+          .forEach(
+              (id, rdd) -> {
+                if (!cached.contains(id)) {
+                  rdd.unpersist(false);
+                }
+              });
+      throw failure;
     } finally {
       spark.catalog().clearCache();
     }

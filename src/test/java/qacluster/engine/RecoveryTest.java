@@ -179,12 +179,11 @@ class RecoveryTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1,1", "1,3", "2,1", "2,3"})
-  void storedCheckpointsResume(int format, int shards) throws IOException {
+  @CsvSource({"1,lda,1", "1,lda,3", "2,lda,1", "2,lda,3", "3,lda,1", "3,lda,3", "3,kmeans,3"})
+  void storedCheckpointsResume(int format, String kind, int shards) throws IOException {
     FileUtils.copyDirectory(
         Path.of("src/test/resources/checkpoints-v" + format).toFile(), folder.toFile());
-    QaModel<?> model =
-        watched(saving(estimator("lda", shards)), sweep -> {}).fit(Frames.of(COUNTS));
+    QaModel<?> model = watched(saving(estimator(kind, shards)), sweep -> {}).fit(Frames.of(COUNTS));
     assertThat(resumes).singleElement().matches(sweep -> sweep >= 12);
     List<QaSweep> trace = model.summary().trace();
     assertThat(model.summary().energy()).isLessThanOrEqualTo(trace.get(11).minEnergy());

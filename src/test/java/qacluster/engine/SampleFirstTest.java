@@ -87,7 +87,7 @@ class SampleFirstTest {
             rows.collectAsList().stream().map(row -> row.<Vector>getAs(1).toArray()).toList());
     var problem =
         new Examples.Problem<>(
-            "", new KMeans(9, Distance.EUCLIDEAN, Examples.moments(points), null), points);
+            "", new KMeans(9, Distance.EUCLIDEAN, Examples.moments(points)), points);
     assertThat(unbroken.summary().energy())
         .isEqualTo(problem.energy(Labels.of(9, Frames.clusters(unbroken))));
 

@@ -16,7 +16,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import qacluster.Frames;
-import qacluster.ml.internal.Columns;
 import qacluster.model.WeightedChoice;
 
 /** A model gives its training rows the clusters that its fit gave them, at the default effort. */
@@ -113,7 +112,7 @@ class FitAndPredictTest {
         .isEqualTo(model.summary().unassigned());
     assertThat((double) model.summary().unassigned())
         .isBetween(0.9 * outliers * rows, outliers * rows);
-    Columns.shares(model)
+    ModelColumns.shares(model)
         .ifPresent(
             shares -> {
               for (Row row :

@@ -33,8 +33,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.Examples;
 import qacluster.Frames;
 import qacluster.LocalSpark;
+import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.OutlierScreen;
-import qacluster.ml.internal.WeightedVector;
+import qacluster.rows.RowTable;
+import scala.Tuple2;
 
 class OutliersTest {
   private static final int ROWS = 120;
@@ -136,9 +138,14 @@ class OutliersTest {
             .doubles(1000, -1, 1)
             .mapToObj(x -> Vectors.dense(x * 1e200))
             .toList();
+    OutlierScreen.Misfit misfit = vector -> vector.apply(0);
     OutlierScreen screen =
-        OutlierScreen.rejecting(
-            share, vector -> vector.apply(0), WeightedVector.of(Frames.of(values), "features", ""));
+        new OutlierScreen(
+            misfit,
+            OutlierScreen.limit(
+                share,
+                Columns.vectors(RowTable.of(Frames.of(values)), "features")
+                    .mapToPair(vector -> new Tuple2<>(OutlierScreen.score(misfit, vector), 1.0))));
 
     assertThat(values.stream().filter(screen::rejects))
         .containsExactlyInAnyOrderElementsOf(

@@ -41,7 +41,7 @@ class PersistenceTest {
       })
   void storedModelsOpen(String name) {
     LocalSpark.session();
-    for (String format : List.of("v1", "v2")) {
+    for (String format : List.of("v1", "v2", "v3")) {
       PipelineModel pipeline =
           PipelineModel.load("src/test/resources/models-" + format + "/" + name);
       QaModel<?> model = (QaModel<?>) pipeline.stages()[0];
@@ -53,10 +53,11 @@ class PersistenceTest {
   }
 
   /** It was fitted on {@link #COUNTS} with 5% of outliers. */
-  @Test
-  void aStoredModelKeepsItsLimitForOutliers() {
+  @ParameterizedTest
+  @ValueSource(strings = {"v2", "v3"})
+  void aStoredModelKeepsItsLimitForOutliers(String format) {
     LocalSpark.session();
-    QaKMeansModel model = QaKMeansModel.load("src/test/resources/models-v2/outliers");
+    QaKMeansModel model = QaKMeansModel.load("src/test/resources/models-" + format + "/outliers");
     assertThat(COUNTS).filteredOn(counts -> model.predict(counts) == -1).hasSize(3);
   }
 

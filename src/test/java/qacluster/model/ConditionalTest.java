@@ -77,7 +77,7 @@ class ConditionalTest {
     double[][] grid =
         IntStream.range(0, k).mapToObj(c -> new double[] {c / 15, c % 15}).toArray(double[][]::new);
     Points points = Points.of(Examples.blobs(grid, 30 * k, 0.2, 1));
-    KMeans model = new KMeans(k, Distance.EUCLIDEAN, Examples.moments(points), null);
+    KMeans model = new KMeans(k, Distance.EUCLIDEAN, Examples.moments(points));
     Labels labels = Labels.of(k, Frames.planted(points.size(), k));
     ConditionalCosts conditional =
         model.conditional(points, labels, model.statistics(points, labels));

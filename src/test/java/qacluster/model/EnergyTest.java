@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -118,7 +119,7 @@ class EnergyTest {
     }
     Points far = new Points(3, Arrays.stream(points.values()).map(x -> x + 1e7).toArray());
     assertThat(
-            new Problem<>("", new KMeans(K, Distance.EUCLIDEAN, Examples.moments(far), far), far)
+            new Problem<>("", new KMeans(K, Distance.EUCLIDEAN, Examples.moments(far)), far)
                 .energy(labels))
         .isCloseTo(expected, within(1e-6));
   }
@@ -254,5 +255,31 @@ class EnergyTest {
     double expected = sameTopic * (0.9 * 0.9 + 0.2 * 0.2) + (1 - 2 * sameTopic) * 0.9 * 0.2;
     assertThat(Math.exp(inference.logLikelihood(new int[] {0, 0})))
         .isCloseTo(expected, within(1e-12));
+  }
+
+  @Test
+  void pointsOfEveryWidthAreStandardizedAlikeInFloatsAndInDoubles() {
+    for (int d = 1; d <= 35; d++) {
+      int width = d;
+      List<double[]> rows =
+          Stream.generate(() -> random.ints(width, 0, 1000).asDoubleStream().toArray())
+              .limit(9)
+              .toList();
+      for (Points held :
+          List.of(
+              Points.of(rows),
+              new Points(d, rows.stream().flatMapToDouble(Arrays::stream).toArray()))) {
+        double[] placed = new double[d];
+        Standardizer.standardizing(Examples.moments(held)).place(held, 0, placed);
+        for (int j = 0; j < d; j++) {
+          int at = j;
+          double[] all = rows.stream().mapToDouble(row -> row[at]).toArray();
+          assertThat(placed[j])
+              .isCloseTo(
+                  (all[0] - StatUtils.mean(all)) / Math.sqrt(StatUtils.populationVariance(all)),
+                  within(1e-12));
+        }
+      }
+    }
   }
 }

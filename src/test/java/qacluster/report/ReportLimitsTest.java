@@ -14,7 +14,7 @@ import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
-import qacluster.ml.QaClusterDrift;
+import qacluster.report.html.DriftTable;
 import qacluster.report.html.PageDetails;
 import qacluster.report.html.ReportPage;
 import qacluster.report.html.ScoresByK;
@@ -24,7 +24,6 @@ import qacluster.report.summary.DataSummary;
 import qacluster.report.summary.DocumentSummary;
 import qacluster.report.summary.GraphSummary;
 import qacluster.report.summary.LabelScores;
-import qacluster.report.summary.PointSummary;
 
 /** Every list is longer than the page shows, and all text is long, markup and costly to escape. */
 class ReportLimitsTest {
@@ -37,7 +36,7 @@ class ReportLimitsTest {
   @Test
   void points() {
     Dataset<Row> rows = rows(4000, COLUMNS);
-    check(rows, PointSummary.of(rows, ranking(rows), NAMES));
+    check(rows, Pages.summary(rows, ranking(rows), NAMES));
   }
 
   @Test
@@ -48,7 +47,9 @@ class ReportLimitsTest {
     check(
         rows,
         DocumentSummary.of(
-            rows, ranking(rows), new DocumentSummary.Topics(NAMES, terms, terms, new double[K])));
+            Pages.members(rows),
+            ranking(rows),
+            new DocumentSummary.Topics(NAMES, terms, terms, new double[K])));
   }
 
   @Test
@@ -58,7 +59,9 @@ class ReportLimitsTest {
     check(
         rows,
         GraphSummary.of(
-            rows, ranking(rows), rows.selectExpr("id as src", "1 as weight").crossJoin(hubs)));
+            Pages.members(rows),
+            ranking(rows),
+            rows.selectExpr("id as src", "1 as weight").crossJoin(hubs)));
   }
 
   private static Dataset<Row> rows(int count, int columns) {
@@ -86,11 +89,13 @@ class ReportLimitsTest {
         new PageDetails(
             TEXT,
             Pages.fit(100_000, 1, settings),
-            LabelScores.of(rows, "label", "cluster").orElseThrow(),
+            LabelScores.of(Pages.members(rows)).orElseThrow(),
             new ScoresByK(TEXT, false, ks, Arrays.stream(ks).asDoubleStream().toArray()),
-            IntStream.rangeClosed(0, K)
-                .mapToObj(c -> new QaClusterDrift(c, QaClusterDrift.Status.REPLACED, 1, K - c))
-                .toList(),
+            new DriftTable(
+                List.of("continues", "replaced"),
+                IntStream.rangeClosed(0, K)
+                    .mapToObj(c -> new DriftTable.Entry(c, "replaced", 1, K - c))
+                    .toList()),
             NAMES,
             NAMES);
     assertThat(report.headlines()).hasSize(K).endsWith("");

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import qacluster.anneal.LabelEdit;
 import qacluster.model.AnnealingProfile;
 
@@ -25,6 +26,10 @@ public interface Move {
                   case BLOCKS -> new BlockSweeps(profile);
                 })
         .toList();
+  }
+
+  static String names(List<Move> moves) {
+    return moves.stream().map(Move::name).collect(Collectors.joining(","));
   }
 
   /** Its name in the parameter {@code moves}. */

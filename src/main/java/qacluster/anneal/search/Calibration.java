@@ -25,11 +25,9 @@ final class Calibration {
   private Calibration() {}
 
   static boolean round(Ring ring) {
-    if (ring.settings.paper() != null && ring.profile.probabilistic()) {
-      return false;
-    }
+
     SearchState state = ring.state;
-    int coldRounds = ring.budget.allowance(Stage.CALIBRATE) / 2;
+    int coldRounds = ring.budget.allowance() / 2;
     boolean cold = state.rounds <= coldRounds;
     // The first round only measures.
     List<Pass> passes =

@@ -13,8 +13,6 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import qacluster.anneal.Pass;
-import qacluster.anneal.SweepRequest;
 import qacluster.anneal.sweep.Sweeper;
 import qacluster.model.Labels;
 import qacluster.model.Merge;
@@ -36,10 +34,6 @@ public final class KDescent<D> {
   private static final double COARSE_STEP = 0.08;
 
   private static final int FINE_STEPS = 16;
-  private static final int PASSES = 4;
-
-  /** Random labels need many passes before their clusters are worth merging. */
-  private static final int PASSES_FROM_RANDOM = 48;
 
   /** The entropy is estimated from so many costs. */
   private static final int ENTROPY_COSTS = 4_000_000;
@@ -48,8 +42,7 @@ public final class KDescent<D> {
   private final D data;
   private final Criterion criterion;
   private final NavigableMap<Integer, Level> levels = new TreeMap<>();
-  private final SweepRequest request = SweepRequest.of(0, 0, List.of());
-  private long passes;
+  private final Pilot<D> pilot;
 
   /** Scores a fit. Lower is better. */
   public interface Criterion {
@@ -64,6 +57,7 @@ public final class KDescent<D> {
     this.models = models;
     this.data = data;
     this.criterion = criterion;
+    pilot = new Pilot<>(data);
   }
 
   /** The score at each k that was reached, from {@code most} down to {@code least}. */
@@ -93,11 +87,7 @@ public final class KDescent<D> {
 
   private Level start(int k) {
     Objective<D> model = models.apply(k);
-    return settle(
-        k,
-        Sweeper.firstLabels(model, data, 0, request, null),
-        new double[0],
-        model.profile().seeded() ? PASSES : PASSES_FROM_RANDOM);
+    return settle(k, pilot.firstLabels(model), new double[0], Pilot.passesFromStart(model));
   }
 
   private SortedMap<Integer, Double> allScores() {
@@ -115,7 +105,7 @@ public final class KDescent<D> {
     for (Level level = from; level.k() > least; ) {
       Labels merged =
           merged(level, Math.max(1, Math.min(stepAt.applyAsInt(level.k()), level.k() - least)));
-      level = settle(compact(merged, level.k()), merged, level.priors(), PASSES);
+      level = settle(Pilot.compact(merged, level.k()).length, merged, level.priors(), Pilot.PASSES);
     }
   }
 
@@ -137,28 +127,13 @@ public final class KDescent<D> {
     return level.labels().replaced(item -> names[level.labels().get(item)]);
   }
 
-  /** Greedy passes, or for topics passes at β = 1 with their priors learned anew. */
   private Level settle(int k, Labels labels, double[] firstPriors, int count) {
-    Objective<D> model = models.apply(k).withPriors(firstPriors);
-    double[] priors = firstPriors;
-    double beta = model.profile().averaged() ? 1 : Pass.GREEDY;
-    for (int pass = 1; pass <= count; pass++) {
-      long moved =
-          new Sweeper<>(model, data, 0, request, labels, List.of())
-              .sweep(new Pass(passes++, beta, 0, Pass.ITEMS), model.statistics(data, labels))
-              .moved;
-      if (model.profile().learnsPriors() && pass % 2 == 0) {
-        priors = model.learnPriors(model.statistics(data, labels));
-        model = model.withPriors(priors);
-      }
-      if (moved == 0) {
-        break;
-      }
-    }
-    int occupied = compact(labels, k);
-    model = models.apply(occupied).withPriors(priors);
+    double[] priors = pilot.settle(models.apply(k), labels, firstPriors, count);
+    int occupied = Pilot.compact(labels, k).length;
+    Objective<D> model = models.apply(occupied).withPriors(priors);
     Statistics statistics = model.statistics(data, labels);
-    double energy = model.energy(statistics) - (beta == 1 ? entropy(model, labels) : 0);
+    double energy =
+        model.energy(statistics) - (model.profile().averaged() ? entropy(model, labels) : 0);
     Level level = new Level(occupied, labels, priors, criterion.of(occupied, energy, statistics));
     levels.merge(occupied, level, (old, fresh) -> fresh.score() < old.score() ? fresh : old);
     return level;
@@ -171,7 +146,7 @@ public final class KDescent<D> {
   private double entropy(Objective<D> model, Labels labels) {
     int k = model.k();
     double[] costs =
-        new Sweeper<>(model, data, 0, request, labels, List.of())
+        new Sweeper<>(model, data, 0, Pilot.REQUEST, labels, List.of())
             .sampleCosts(model.statistics(data, labels), ENTROPY_COSTS / k);
     double entropy = 0;
     for (int at = 0; at < costs.length; at += k) {
@@ -186,22 +161,5 @@ public final class KDescent<D> {
       entropy += Math.log(total) + excess / total;
     }
     return entropy * k / costs.length * labels.size();
-  }
-
-  /** Numbers the clusters that have items from 0, and returns how many there are. */
-  private static int compact(Labels labels, int k) {
-    boolean[] used = new boolean[k];
-    for (int item = 0; item < labels.size(); item++) {
-      used[labels.get(item)] = true;
-    }
-    int[] names = new int[k];
-    int occupied = 0;
-    for (int c = 0; c < k; c++) {
-      names[c] = used[c] ? occupied++ : -1;
-    }
-    for (int item = 0; item < labels.size(); item++) {
-      labels.set(item, names[labels.get(item)]);
-    }
-    return occupied;
   }
 }

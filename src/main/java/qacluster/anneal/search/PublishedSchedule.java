@@ -26,7 +26,7 @@ final class PublishedSchedule implements Schedule {
     int first = ring.sweepsInStage();
     pastOnset = equation13.beta(first) >= 1;
     // Under a time limit, each sweep that is made stands for several of the schedule's.
-    double pace = (double) ring.settings.sweeps() / ring.budget.total();
+    double pace = (double) ring.plan.sweeps() / ring.budget.total();
     List<Pass> passes = new ArrayList<>();
     for (int i = first, end = first + ring.batch(); i < end; i++) {
       int step = (int) (i * pace);

@@ -36,17 +36,16 @@ final class Refinement {
 
   private Refinement() {}
 
-  /** Proposals that are judged at once make no pass, and so need none of the budget. */
-  static boolean usesSweeps(SearchSettings settings) {
-    return settings.moves().stream()
+  static boolean usesSweeps(List<Move> moves) {
+    return moves.stream()
         .anyMatch(move -> move.judging().equals(Optional.of(Move.Judging.AFTER_RELAXING)));
   }
 
   static void run(Ring ring) {
-    if (ring.settings.clusterMoves().isEmpty()) {
+    if (ring.clusterMoves().isEmpty()) {
       return;
     }
-    boolean relaxes = usesSweeps(ring.settings);
+    boolean relaxes = usesSweeps(ring.moves);
     ring.repeat(() -> isWorthARound(ring, relaxes) && round(ring, relaxes));
     if (ring.state.rounds > 0) {
       // The base's energy is a sum of gains so far; this measures it and updates the record.
@@ -58,9 +57,9 @@ final class Refinement {
     if (!relaxes) {
       return ring.state.idleRounds < RANKED_PATIENCE && !ring.budget.isOutOfTime();
     }
-    return ring.budget.allowance(Stage.REFINE) > 0
+    return ring.budget.allowance() > 0
         && ring.budget.left() >= MIN_PASSES
-        && ring.state.rounds < ring.settings.maxRefinementRounds()
+        && ring.state.rounds < ring.plan.maxRefinementRounds()
         && ring.state.idleRounds * ring.size() < PATIENCE * ring.k;
   }
 
@@ -76,7 +75,7 @@ final class Refinement {
     RingComparison comparison =
         new RingComparison(ring.replicas, base, tables, state.idleRounds, openK);
     List<Move.Proposer> proposers =
-        ring.settings.clusterMoves().stream().map(move -> move.proposer(comparison)).toList();
+        ring.clusterMoves().stream().map(move -> move.proposer(comparison)).toList();
     SplittableRandom random = ring.random();
     List<Pass> passes =
         ring.plainPasses(relaxes ? (int) Math.min(MAX_PASSES, ring.budget.left()) : 0, Pass.GREEDY);

@@ -20,8 +20,8 @@ final class Reheating {
 
   static void run(Ring ring) {
     // After a sample the passes are dear, and the polish that follows is greedy enough.
-    int greedy = ring.settings.isSampled() ? 0 : GREEDY_PASSES;
-    int warm = ring.budget.allowance(Stage.REHEAT) - greedy;
+    int greedy = ring.isSampled() ? 0 : GREEDY_PASSES;
+    int warm = ring.budget.allowance() - greedy;
     while (warm > 0 && ring.batch() > 0) {
       if (ring.state.rounds == 0) {
         ring.copyBestToTrials();

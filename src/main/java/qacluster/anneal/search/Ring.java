@@ -26,6 +26,8 @@ import qacluster.model.AnnealingProfile;
  */
 final class Ring {
   final SearchSettings settings;
+  final SearchPlan plan;
+  final List<Move> moves;
   final AnnealingProfile profile;
   final int k;
   final Replicas replicas;
@@ -36,6 +38,7 @@ final class Ring {
 
   Ring(
       SearchSettings settings,
+      SearchPlan plan,
       AnnealingProfile profile,
       int k,
       Replicas replicas,
@@ -47,11 +50,23 @@ final class Ring {
     this.k = k;
     this.replicas = replicas;
     this.state = state;
-    budget = new SweepBudget(settings, profile, state);
+    this.plan = plan;
+    moves = settings.moves(profile, plan.replicas(), k);
+    budget = new SweepBudget(settings, plan, profile, moves, state);
+    state.stage = budget.stage();
   }
 
   int size() {
-    return settings.replicas();
+    return plan.replicas();
+  }
+
+  boolean isSampled() {
+    return plan.sampleStep() > 1;
+  }
+
+  /** The moves that propose changes of whole clusters. */
+  List<Move> clusterMoves() {
+    return moves.stream().filter(move -> move.judging().isPresent()).toList();
   }
 
   boolean isCoupled() {
@@ -76,6 +91,7 @@ final class Ring {
 
   void endStage() {
     state.stage = state.stage.next();
+    state.stage = budget.stage();
     state.rounds = 0;
     state.idleRounds = 0;
     state.spentBeforeStage = state.spent;
@@ -90,7 +106,7 @@ final class Ring {
   int batch() {
     // Until the pace is known, a time limit allows one sweep at a time.
     boolean wary = settings.timeLimit() > 0 && budget.isFindingPace();
-    return (int) Math.max(0, Math.min(budget.left(), wary ? 1 : settings.exchangeEvery()));
+    return (int) Math.max(0, Math.min(budget.left(), wary ? 1 : plan.exchangeEvery()));
   }
 
   Pass nextPass(double beta, double coupling, int blockKind) {
@@ -103,7 +119,7 @@ final class Ring {
 
   /** The kind of a pass in a cycle of {@code period} that ends with the blocks, if they are on. */
   int kindInCycle(long index, int period) {
-    int kinds = settings.moves().stream().mapToInt(Move::blockKinds).sum();
+    int kinds = moves.stream().mapToInt(Move::blockKinds).sum();
     return (int) Math.max(Pass.ITEMS, index % period - (period - kinds));
   }
 
@@ -140,12 +156,12 @@ final class Ring {
 
   /** One for each finalist. */
   void copyBestToTrials() {
-    IntStream.range(0, settings.finalists())
+    IntStream.range(0, plan.finalists())
         .forEach(j -> replicas.edit(new LabelEdit.Copy(trialSlot(j), Replicas.BEST)));
   }
 
   List<SweepRequest> trialRequests(List<Pass> passes) {
-    return IntStream.range(0, settings.finalists())
+    return IntStream.range(0, plan.finalists())
         .mapToObj(j -> request(trialSlot(j), passes))
         .toList();
   }
@@ -155,7 +171,7 @@ final class Ring {
     return IntStream.range(0, size())
         .boxed()
         .sorted(Comparator.comparingDouble(j -> state.energies[j]))
-        .limit(settings.finalists())
+        .limit(plan.finalists())
         .sorted()
         .map(j -> request(j, passes))
         .toList();
@@ -167,7 +183,25 @@ final class Ring {
     List<SweepRequest> requests = requests(j -> request(j, List.of()).afresh());
     record(requests, replicas.extend(requests, state.priors));
     state.passes++;
+    if (!settings.openK()) {
+      foundRareClusters();
+    }
     pace(0);
+  }
+
+  /** The worst replica gives way to the trial, and the energy after one greedy pass judges it. */
+  private void foundRareClusters() {
+    int base = Energies.lowest(state.energies);
+    int trial =
+        IntStream.range(0, size())
+            .filter(j -> j != base)
+            .boxed()
+            .max(Comparator.comparingDouble(j -> state.energies[j]))
+            .orElseThrow();
+    if (replicas.foundClusters(trial, base, state.priors)) {
+      List<Pass> pass = plainPasses(1, Pass.GREEDY);
+      run(List.of(request(base, pass), request(trial, pass)));
+    }
   }
 
   /** A stream for the driver's own choices in this round. */
@@ -218,7 +252,7 @@ final class Ring {
   void charge(SweepRequest typical, List<SweepRequest> requests, List<SweepResult> results) {
     double purity = meanPurity();
     // Energies on a sample stand in the trace as estimates for all the data.
-    double scale = budget.isOnSample() ? settings.sampleStep() : 1;
+    double scale = budget.isOnSample() ? plan.sampleStep() : 1;
     double[] visited = new double[typical.passes().size()];
     Arrays.setAll(visited, p -> mean(results, p, SweepResult.Step::visited));
     double seconds = pace(Arrays.stream(visited).sum());

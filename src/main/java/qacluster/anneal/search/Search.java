@@ -18,13 +18,14 @@ import qacluster.anneal.SweepResult;
 import qacluster.model.Objective;
 
 /**
- * A run as a sequence of stages. Between two rounds, {@link SearchState} and the labels are all of
- * it.
+ * Runs the {@link Phases} in turn. Between two rounds, {@link SearchState} and the labels are all
+ * of it.
  */
 public final class Search {
   private static final int SWEEPS_PER_ESTIMATE = 2;
 
   private static final int MIN_SAMPLES = 8;
+  private static final double ROUNDING = 1e-12;
 
   private final Ring ring;
   private final SearchState state;
@@ -37,11 +38,13 @@ public final class Search {
 
   public Search(
       SearchSettings settings,
+      SearchPlan plan,
       Objective<?> objective,
       Replicas replicas,
       SearchState state,
       Listener listener) {
-    this.ring = new Ring(settings, objective.profile(), objective.k(), replicas, state, listener);
+    this.ring =
+        new Ring(settings, plan, objective.profile(), objective.k(), replicas, state, listener);
     this.state = state;
     clusterPriors = objective.hasClusterPriors();
   }
@@ -139,18 +142,16 @@ public final class Search {
 
   private void extend() {
     // Energies compare only on the same rows, so a sample's evidence for k ends here.
-    if (ring.settings.isSampled() && ring.settings.openK()) {
+    if (ring.settings.openK()) {
       ring.restoreBest();
       OpenResult.noteReplicas(ring);
     }
-    if (ring.settings.isSampled()) {
-      ring.extend();
-    }
+    ring.extend();
   }
 
   /** Greedy sweeps with the coupling off, until nothing moves. */
   private boolean polish() {
-    if (ring.settings.paper() != null || ring.batch() == 0 || state.idleRounds > 0) {
+    if (ring.batch() == 0 || state.idleRounds > 0) {
       return false;
     }
     if (state.stage == Stage.POLISH && state.rounds == 0 && ring.profile.seeded()) {
@@ -181,10 +182,11 @@ public final class Search {
    */
   private void finish() {
     int lowest = ArrayUtils.indexOf(state.energies, StatUtils.min(state.energies));
-    if (state.energies[lowest] < state.record) {
-      // By no more than rounding, which sets no record on the way.
+    if (state.energies[lowest] - state.record <= ROUNDING * Math.abs(state.record)) {
+      // An equal energy sets no record on the way, though the polish has placed the weightless
+      // items.
       ring.replicas.edit(new LabelEdit.Copy(Replicas.BEST, lowest));
-      state.record = state.energies[lowest];
+      state.record = Math.min(state.record, state.energies[lowest]);
     }
     if (ring.settings.openK()) {
       OpenResult.dissolveStrays(ring);
@@ -202,7 +204,7 @@ public final class Search {
       OpenResult.closeGaps(ring);
     }
     ring.restoreBest();
-    if (ring.settings.openK() && !ring.settings.isSampled()) {
+    if (ring.settings.openK() && !ring.isSampled()) {
       OpenResult.noteReplicas(ring);
     }
   }
@@ -254,8 +256,8 @@ public final class Search {
     }
     state.samples = Math.max(state.samples, requests.size());
     // Few finalists make up for their number with states from the later half of their way.
-    int wanted = ring.settings.isSampled() ? ring.size() : MIN_SAMPLES;
-    double progress = ring.sweepsInStage() / (double) ring.budget.allowance(Stage.AVERAGE);
+    int wanted = ring.isSampled() ? ring.size() : MIN_SAMPLES;
+    double progress = ring.sweepsInStage() / (double) ring.budget.allowance();
     if (state.samples + requests.size() <= wanted
         && progress < 1
         && progress >= 0.5 + 0.5 * (state.samples - requests.size()) / wanted) {

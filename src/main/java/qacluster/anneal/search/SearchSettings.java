@@ -1,37 +1,29 @@
 package qacluster.anneal.search;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import qacluster.UserError;
 import qacluster.anneal.PaperSchedule;
 import qacluster.anneal.Similarity;
 import qacluster.anneal.moves.Move;
+import qacluster.model.AnnealingProfile;
 
 /**
  * What the user asked of the search.
  *
- * @param sweeps each replica's whole budget
- * @param finalists the best replicas, which alone go on after refinement
- * @param sampleStep the search begins on one row in so many
- * @param finishingSweeps of the budget, those on all the data after a sample
  * @param paper the published schedule; null for the calibrated one
- * @param exchangeEvery sweeps between exchanges
+ * @param moves auto, none, or their names with commas between
  * @param timeLimit seconds, or 0 for none
  * @param start what becomes of the labels in slot {@link qacluster.anneal.Replicas#START}
  * @param openK labels may stay unused, and the result has its clusters in the first ones
  */
 public record SearchSettings(
-    int replicas,
-    int sweeps,
-    int finalists,
-    int sampleStep,
-    int finishingSweeps,
-    int maxRefinementRounds,
     long seed,
     Method method,
     @Nullable PaperSchedule paper,
     Similarity similarity,
-    List<Move> moves,
-    int exchangeEvery,
+    String moves,
     double timeLimit,
     Start start,
     boolean openK) {
@@ -39,13 +31,32 @@ public record SearchSettings(
     return start == Start.WARM;
   }
 
-  boolean isSampled() {
-    return sampleStep > 1;
-  }
-
-  /** The moves that propose changes of whole clusters. */
-  List<Move> clusterMoves() {
-    return moves.stream().filter(move -> move.judging().isPresent()).toList();
+  /**
+   * The moves that it asks for, of those that a model offers. One cluster leaves nothing to move.
+   */
+  public List<Move> moves(AnnealingProfile profile, int replicas, int k) {
+    List<Move> offered = Move.offeredBy(profile);
+    if (moves.equals("auto")) {
+      boolean everythingThatHelps = k > 1 && method == Method.QA && paper == null;
+      return offered.stream()
+          .filter(move -> everythingThatHelps && move.pays(replicas, openK))
+          .toList();
+    }
+    List<String> words =
+        moves.equals("none")
+            ? List.of()
+            : Stream.of(moves.split(",", -1)).map(String::strip).toList();
+    for (String word : words) {
+      if (offered.stream().noneMatch(move -> move.name().equals(word))) {
+        throw new UserError(
+            "moves names '"
+                + word
+                + "', which this model lacks. Give auto, none or any of: "
+                + Move.names(offered)
+                + ".");
+      }
+    }
+    return offered.stream().filter(move -> words.contains(move.name()) && k > 1).toList();
   }
 
   /** The use of an earlier assignment. */

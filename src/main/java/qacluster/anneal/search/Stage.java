@@ -2,7 +2,7 @@ package qacluster.anneal.search;
 
 import java.util.stream.Stream;
 
-/** The phases of a run, in their order. A run skips those that it has no use for. */
+/** What a phase does. Every search keeps this order, and checkpoints store these names. */
 public enum Stage {
   START("start"),
   DESCEND("start"),

@@ -1,43 +1,47 @@
 package qacluster.anneal.search;
 
-import java.util.EnumSet;
+import java.util.List;
+import qacluster.anneal.moves.Move;
 import qacluster.model.AnnealingProfile;
 
-/** Divides the sweeps among the phases, and shrinks their number to fit a time limit. */
+/** Says where a search stands in its phases, whose sweeps shrink to fit a time limit. */
 final class SweepBudget {
-  private static final int FULL_HEAT_SWEEPS = 200;
   private static final double MIN_HEAT = 0.4;
-  private static final int DESCENT = 2;
-  private static final double LEARNING_FRACTION = 0.15;
-
-  /** Priors that are learned from fewer sweeps are far off, so a short search gives them more. */
-  private static final int USUAL_LEARNING = 15;
-
-  private static final double MAX_LEARNING_FRACTION = 0.4;
-  private static final double CALIBRATION_FRACTION = 0.1;
-  private static final int MAX_CALIBRATION = 7;
-  private static final double REFINEMENT_FRACTION = 0.6;
-  private static final double MIN_REFINEMENT_FRACTION = 0.25;
-
-  /** The first sweeps gain more in annealing than in refinement. */
-  private static final int BEFORE_REFINEMENT = 30;
-
-  private static final double REHEATING_FRACTION = 0.07;
-  private static final int MAX_REHEATING = 50;
-  private static final double GREEDY_FRACTION = 0.025;
-  private static final int MAX_GREEDY = 10;
   private static final int WARM_UP_PASSES = 3;
-  private static final double SHORT_AVERAGING_FRACTION = 0.025;
-  private static final double LONG_AVERAGING_FRACTION = 0.25;
 
   private final SearchSettings settings;
+  private final SearchPlan plan;
   private final AnnealingProfile profile;
+  private final Phases kinds;
   private final SearchState state;
 
-  SweepBudget(SearchSettings settings, AnnealingProfile profile, SearchState state) {
+  SweepBudget(
+      SearchSettings settings,
+      SearchPlan plan,
+      AnnealingProfile profile,
+      List<Move> moves,
+      SearchState state) {
     this.settings = settings;
+    this.plan = plan;
     this.profile = profile;
     this.state = state;
+    kinds = new Phases(profile, Refinement.usesSweeps(moves));
+  }
+
+  /** The present phase and those after it, of a search of so many sweeps. */
+  private List<Phase> ahead(int total) {
+    List<Phase> all =
+        settings.paper() != null
+            ? kinds.paper(total)
+            : plan.sampleStep() == 1
+                ? kinds.whole(total)
+                : kinds.sampled(ringSweeps(total), plan.finishingSweeps());
+    return all.stream().filter(phase -> phase.stage().compareTo(state.stage) >= 0).toList();
+  }
+
+  /** Where the search goes on: the state's stage, or the next one that it has. */
+  Stage stage() {
+    return ahead(plan.sweeps()).stream().map(Phase::stage).findFirst().orElse(Stage.DONE);
   }
 
   /** The first sweeps run before the kernels are compiled, and say little about the rest. */
@@ -47,7 +51,7 @@ final class SweepBudget {
   }
 
   boolean isOnSample() {
-    return settings.isSampled() && state.stage.compareTo(Stage.EXTEND) <= 0;
+    return ahead(plan.sweeps()).stream().anyMatch(Phase::onSample);
   }
 
   boolean isOutOfTime() {
@@ -56,121 +60,45 @@ final class SweepBudget {
 
   int total() {
     if (settings.timeLimit() == 0 || isFindingPace()) {
-      return settings.sweeps();
+      return plan.sweeps();
     }
     double affordable = Math.max(0, settings.timeLimit() - state.seconds) / state.secondsPerSweep;
     if (isOnSample()) {
       // The extension and the finishing sweeps cost this many sweeps of the sample.
       double finishing =
-          settings.sampleStep()
-              * (1
-                  + settings.finishingSweeps()
-                      * (double) settings.finalists()
-                      / settings.replicas());
-      affordable = Math.max(0, affordable - finishing) + settings.finishingSweeps();
+          plan.sampleStep()
+              * (1 + plan.finishingSweeps() * (double) plan.finalists() / plan.replicas());
+      affordable = Math.max(0, affordable - finishing) + plan.finishingSweeps();
     }
-    return (int) Math.min(settings.sweeps(), state.spent + affordable);
+    return (int) Math.min(plan.sweeps(), state.spent + affordable);
   }
 
   /** Refinement may converge at once or use all that it has, so it counts for half. */
   Outlook outlook() {
-    double likely = 0;
-    if (state.stage.compareTo(Stage.ANNEAL) <= 0) {
-      likely = total() - state.spent - allowance(Stage.REFINE) / 2.0;
-    } else {
-      for (Stage stage : EnumSet.range(state.stage, Stage.DONE)) {
-        double used = stage == state.stage ? state.spent - state.spentBeforeStage : 0;
-        likely += Math.max(0, allowance(stage) - used) / (stage == Stage.REFINE ? 2 : 1);
-      }
+    boolean annealed = state.stage.compareTo(Stage.ANNEAL) > 0;
+    double likely = annealed ? 0 : total() - state.spent;
+    for (Phase phase : ahead(total())) {
+      double used = phase.stage() == state.stage ? state.spent - state.spentBeforeStage : 0;
+      double unused = Math.max(0, phase.sweeps() - used);
+      likely += (annealed ? unused : 0) - (phase.stage() == Stage.REFINE ? unused / 2 : 0);
     }
     return new Outlook(total(), Math.max(0, likely), isOnSample());
   }
 
-  /** Sweeps that the current phase may still use. */
+  /** Sweeps that the present phase may still use. */
   double left() {
-    double reserved = 0;
-    for (Stage later : Stage.values()) {
-      reserved += later.compareTo(state.stage) > 0 ? allowance(later) : 0;
-    }
-    double unreserved = total() - state.spent - reserved;
-    // These phases make whole sweeps, which may follow the fractions of refinement.
-    double unusedAllowance =
-        allowance(state.stage) - Math.rint(state.spent - state.spentBeforeStage);
-    return switch (state.stage) {
-      case ANNEAL, REFINE -> unreserved;
-      // What a sample left unused would cost far more on all the data.
-      case POLISH -> settings.isSampled() ? Math.min(unreserved, unusedAllowance) : unreserved;
-      default -> Math.min(unreserved, unusedAllowance);
-    };
+    List<Phase> phases = ahead(total());
+    double unreserved =
+        total() - state.spent - phases.stream().skip(1).mapToInt(Phase::sweeps).sum();
+    // The others make whole sweeps, which may follow the fractions of refinement.
+    return phases.get(0).takesRest()
+        ? unreserved
+        : Math.min(unreserved, allowance() - Math.rint(state.spent - state.spentBeforeStage));
   }
 
-  /** Fixed priors ask for the lowest energy; learned ones for topics that read and predict well. */
-  private double averagingFraction() {
-    return profile.learnsPriors() ? LONG_AVERAGING_FRACTION : SHORT_AVERAGING_FRACTION;
-  }
-
-  /** Sweeps set aside for a phase. Annealing gets what the others leave. */
-  int allowance(Stage stage) {
-    if (settings.isSampled() && stage.compareTo(Stage.EXTEND) > 0) {
-      return finishingAllowance(stage);
-    }
-    int total = ringSweeps();
-    boolean calibrated = settings.paper() == null;
-    boolean refines = Refinement.usesSweeps(settings);
-    int greedy = calibrated ? Math.min((int) Math.ceil(GREEDY_FRACTION * total), MAX_GREEDY) : 0;
-    int refinement = refinement(total);
-    refines &= refinement >= Refinement.MIN_PASSES;
-    return switch (stage) {
-      case DESCEND -> calibrated && profile.seeded() ? Math.min(total / 4, DESCENT) : 0;
-      case LEARN -> profile.learnsPriors() ? learning(total) : 0;
-      case CALIBRATE -> calibrated || !profile.probabilistic() ? calibration(total) : 0;
-      case SETTLE -> refines ? greedy : 0;
-      case REFINE -> refines ? refinement : 0;
-      case REHEAT -> refines ? Math.min((int) (REHEATING_FRACTION * total), MAX_REHEATING) : 0;
-      case POLISH -> greedy;
-      case AVERAGE -> calibrated && profile.averaged() ? (int) (averagingFraction() * total) : 0;
-      default -> 0;
-    };
-  }
-
-  private int finishingAllowance(Stage stage) {
-    int averaging =
-        profile.averaged()
-            ? (int) Math.ceil(LONG_AVERAGING_FRACTION * settings.finishingSweeps())
-            : 0;
-    int greedy =
-        profile.averaged()
-            ? 1
-            : Math.max(
-                settings.finishingSweeps() / 2, Math.min(settings.finishingSweeps(), MAX_GREEDY));
-    return switch (stage) {
-      case REHEAT -> settings.finishingSweeps() - greedy - averaging;
-      case POLISH -> greedy;
-      case AVERAGE -> averaging;
-      default -> 0;
-    };
-  }
-
-  private static int learning(int total) {
-    return (int)
-        Math.max(
-            LEARNING_FRACTION * total, Math.min(USUAL_LEARNING, MAX_LEARNING_FRACTION * total));
-  }
-
-  private static int refinement(int total) {
-    return (int)
-        Math.min(
-            REFINEMENT_FRACTION * total,
-            Math.max(MIN_REFINEMENT_FRACTION * total, total - BEFORE_REFINEMENT));
-  }
-
-  /** Random labels need some sweeps before their costs say anything; seeded ones hardly do. */
-  private int calibration(int total) {
-    int most =
-        profile.seeded()
-            ? Math.max(1, MAX_CALIBRATION * Math.min(total, FULL_HEAT_SWEEPS) / FULL_HEAT_SWEEPS)
-            : MAX_CALIBRATION;
-    return Math.min((int) (CALIBRATION_FRACTION * total), most);
+  /** Sweeps set aside for the present phase. */
+  int allowance() {
+    return ahead(total()).get(0).sweeps();
   }
 
   /**
@@ -182,11 +110,11 @@ final class SweepBudget {
       return 1;
     }
     // What learning leaves is worth less than seeds are.
-    double fullHeatSweeps = profile.seeded() ? FULL_HEAT_SWEEPS : FULL_HEAT_SWEEPS / 2.0;
-    return Math.max(MIN_HEAT, Math.min(1, ringSweeps() / fullHeatSweeps));
+    double fullHeatSweeps = Phases.FULL_HEAT_SWEEPS / (profile.seeded() ? 1.0 : 2.0);
+    return Math.max(MIN_HEAT, Math.min(1, ringSweeps(total()) / fullHeatSweeps));
   }
 
-  private int ringSweeps() {
-    return Math.max(0, total() - settings.finishingSweeps());
+  private int ringSweeps(int total) {
+    return Math.max(0, total - plan.finishingSweeps());
   }
 }

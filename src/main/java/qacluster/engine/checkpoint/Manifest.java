@@ -10,11 +10,12 @@ import qacluster.anneal.search.SearchState;
 import qacluster.engine.data.ChecksummedFolder;
 import qacluster.engine.plan.Effort;
 import qacluster.engine.plan.Plan;
-import qacluster.engine.plan.SearchSize;
 
 /** The driver's part of a checkpoint, stored as JSON after the labels. */
 public record Manifest(int formatVersion, Plan plan, SearchState state) {
-  public static final int FORMAT_VERSION = 2;
+  /** Version 3 has consecutive rows in a shard, and the running sums of sharded replicas. */
+  public static final int FORMAT_VERSION = 3;
+
   private static final ObjectMapper JSON = new ObjectMapper();
 
   byte[] toBytes() {
@@ -39,13 +40,15 @@ public record Manifest(int formatVersion, Plan plan, SearchState state) {
                 + FORMAT_VERSION
                 + ". Use a newer release, or delete the checkpoint to start again.");
       }
+      ObjectNode plan = (ObjectNode) tree.get("plan");
       if (version == 1) {
         // Its search was always a thorough one, of the sweeps that its settings give.
-        ObjectNode plan = (ObjectNode) tree.get("plan");
-        plan.set(
-            "size",
-            JSON.valueToTree(
-                SearchSize.full(Effort.THOROUGH, plan.get("replicas").asInt(), sweeps)));
+        plan.put("effort", Effort.THOROUGH.name())
+            .put("sweeps", sweeps)
+            .put("sampleStep", 1)
+            .put("finalists", plan.get("replicas").asInt());
+      } else if (version == 2) {
+        plan.setAll((ObjectNode) plan.remove("size"));
       }
       return JSON.treeToValue(tree, Manifest.class);
     } catch (IOException e) {

@@ -4,12 +4,13 @@ import java.io.Serializable;
 import java.lang.ref.SoftReference;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import qacluster.model.Statistics;
 
 /**
  * Statistics as they travel, or a change of their counts. Counts are mostly 0, so only the others
- * are kept, as gaps and signed values of variable length.
+ * are kept, as gaps and signed values of variable length. So are the sums of a change.
  */
 public final class CompressedStatistics implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -20,6 +21,11 @@ public final class CompressedStatistics implements Serializable {
 
   private final int cells;
   private final byte[] counts;
+
+  /** Which of so many sums are not 0, and their values. */
+  private final BitSet filled = new BitSet();
+
+  private final int length;
   private final double[] sums;
 
   /** Saves the shards of one executor from each unpacking the same counts. */
@@ -33,14 +39,22 @@ public final class CompressedStatistics implements Serializable {
   public CompressedStatistics(Statistics statistics, int[] base) {
     cells = statistics.counts().length;
     counts = pack(statistics.counts(), base);
-    sums = statistics.sums();
+    double[] all = statistics.sums();
+    length = all.length;
+    for (int at = 0; at < length; at++) {
+      if (all[at] != 0) {
+        filled.set(at);
+      }
+    }
+    sums =
+        filled.cardinality() == length ? all : filled.stream().mapToDouble(at -> all[at]).toArray();
   }
 
   /** A copy that a sweep may change. */
   public Statistics unpack() {
     int[] all = new int[cells];
     addCountsTo(all);
-    return new Statistics(all, sums.clone());
+    return new Statistics(all, sums());
   }
 
   /** Not to be changed. */
@@ -53,9 +67,20 @@ public final class CompressedStatistics implements Serializable {
     return shared;
   }
 
-  /** Not a copy. */
+  /** A copy. */
   public double[] sums() {
-    return sums;
+    if (sums.length == length) {
+      return sums.clone();
+    }
+    double[] all = new double[length];
+    addSumsTo(all);
+    return all;
+  }
+
+  public void addSumsTo(double[] total) {
+    for (int at = filled.nextSetBit(0), next = 0; at >= 0; at = filled.nextSetBit(at + 1)) {
+      total[at] += sums[next++];
+    }
   }
 
   public void addCountsTo(int[] total) {

@@ -6,6 +6,7 @@ import java.util.List;
 import qacluster.model.Corpus;
 import qacluster.model.Points;
 import qacluster.model.SparsePoints;
+import qacluster.rows.RowOrder;
 
 /**
  * How rows become a model's data.

@@ -3,6 +3,7 @@ package qacluster.engine.data;
 import java.io.Serializable;
 import java.util.Arrays;
 import qacluster.anneal.RandomStreams;
+import qacluster.model.Points;
 
 /**
  * What one pass over the input found.
@@ -28,7 +29,11 @@ public record DatasetStats(
   static DatasetStats of(ParsedRow entry, int items) {
     long bytes =
         BYTES_PER_ROW
-            + (long) Double.BYTES * entry.values.length
+            + (long)
+                    (entry.words.length == 0 && Points.fitsFloats(entry.values)
+                        ? Float.BYTES
+                        : Double.BYTES)
+                * entry.values.length
             + (long) Integer.BYTES * entry.words.length;
     long checksum =
         RandomStreams.seedAt(entry.signature(), Arrays.hashCode(entry.start))

@@ -25,13 +25,17 @@ public final class LabelSlots implements Serializable {
 
   private final TreeMap<Integer, Labels> slots;
 
-  private LabelSlots(Map<Integer, Labels> slots) {
+  LabelSlots(Map<Integer, Labels> slots) {
     this.slots = new TreeMap<>(slots);
   }
 
   public static LabelSlots startingFrom(Shard<?> shard) {
     return new LabelSlots(
         shard.start().map(start -> Map.of(Replicas.START, start)).orElse(Map.of()));
+  }
+
+  Set<Integer> numbers() {
+    return slots.keySet();
   }
 
   public Labels get(int slot) {

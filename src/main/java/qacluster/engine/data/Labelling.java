@@ -1,22 +1,23 @@
 package qacluster.engine.data;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
-import scala.Tuple2;
+import qacluster.rows.Jobs;
+import qacluster.rows.LazyIterators;
+import qacluster.rows.OrderedReduction;
+import qacluster.rows.RowOrder;
+import qacluster.rows.RowRanges;
 
 /** The final labels of all rows, and their way back to the rows that they belong to. */
 public final class Labelling {
-  private static final int SHARD_BITS = 32;
 
   private final long rows;
   private final int shards;
@@ -42,11 +43,16 @@ public final class Labelling {
 
   /** Computes the RDD, which has one element per shard. */
   public static Labelling of(JavaRDD<ShardAssignments> sharded) {
-    List<long[]> parts =
-        Jobs.perPartition(sharded, "Count the clusters", (shard, one) -> one.next().sizes());
-    long[] sizes = new long[parts.get(0).length];
-    Arrays.setAll(sizes, c -> parts.stream().mapToLong(part -> part[c]).sum());
-    return new Labelling(parts.size(), sizes, null, sharded);
+    long[] sizes =
+        OrderedReduction.of(
+            sharded,
+            "Count the clusters",
+            (shard, one) -> LazyIterators.only(one).sizes(),
+            (earlier, later) -> {
+              Arrays.setAll(earlier, c -> earlier[c] + later[c]);
+              return earlier;
+            });
+    return new Labelling(sharded.getNumPartitions(), sizes, null, sharded);
   }
 
   /** Rows in each cluster. */
@@ -65,80 +71,75 @@ public final class Labelling {
   }
 
   /** Makes a result from a row and its labels. */
-  public interface Joiner<R, T> extends Serializable {
-    ParsedRow parse(R row);
-
-    T join(R row, ParsedRow entry, ShardAssignments.RowAssignment assignment);
+  public interface Joiner<T> extends Serializable {
+    T join(Row row, ShardAssignments.RowAssignment assignment);
   }
 
   /**
-   * Pairs the rows that were fitted with their labels. Only labels move; the rows stay in place.
+   * Pairs the rows that were fitted with their labels, by their places. Each partition reads the
+   * labels of the shards that it overlaps; nothing is shuffled.
+   *
+   * @param bounds of the input's partitions
    */
-  public <R, T> JavaRDD<T> join(JavaRDD<R> input, Joiner<R, T> joiner) {
-    List<Long> counts =
-        Jobs.perPartition(input, "Count the rows", (partition, some) -> count(some));
-    long[] bounds = new long[counts.size() + 1];
-    for (int partition = 0; partition < counts.size(); partition++) {
-      bounds[partition + 1] = bounds[partition] + counts.get(partition);
-    }
-    RowOrder.require(bounds[counts.size()] == rows);
-    int shardCount = shards;
+  public <T> JavaRDD<T> zip(JavaRDD<Row> input, long[] bounds, Joiner<T> joiner) {
+    RowOrder.require(bounds[bounds.length - 1] == rows);
+    JavaRDD<ShardAssignments> labels =
+        sharded != null
+            ? RowRanges.regroup(sharded, RowRanges.even(rows, shards), bounds)
+            : JavaSparkContext.fromSparkContext(input.context())
+                .parallelize(
+                    IntStream.range(1, bounds.length)
+                        .mapToObj(end -> whole().within(bounds[end - 1], bounds[end]))
+                        .toList(),
+                    bounds.length - 1);
     return input.zipPartitions(
-        piecesByPartition(JavaSparkContext.fromSparkContext(input.context()), bounds),
-        (some, pieces) -> joinPartition(some, pieces, bounds, shardCount, joiner));
+        labels.mapPartitionsWithIndex(
+            (partition, own) -> assignments(own, bounds[partition], bounds[partition + 1]), false),
+        (some, own) ->
+            LazyIterators.map(
+                some,
+                row -> {
+                  RowOrder.require(own.hasNext());
+                  return joiner.join(row, own.next());
+                }));
   }
 
-  private static long count(Iterator<?> elements) {
-    long count = 0;
-    for (; elements.hasNext(); elements.next()) {
-      count++;
-    }
-    return count;
+  /** For rows whose partitions have yet to be counted. */
+  public static long[] boundsOf(JavaRDD<Row> input) {
+    List<Long> counts =
+        Jobs.perPartition(
+            input,
+            "Count the rows",
+            (partition, some) -> {
+              long count = 0;
+              for (; some.hasNext(); some.next()) {
+                count++;
+              }
+              return count;
+            });
+    long[] bounds = new long[counts.size() + 1];
+    Arrays.setAll(bounds, end -> end == 0 ? 0 : bounds[end - 1] + counts.get(end - 1));
+    return bounds;
   }
 
-  /** For each input partition, its part of every shard, keyed by both and in shard order. */
-  private JavaPairRDD<Long, ShardAssignments> piecesByPartition(
-      JavaSparkContext context, long[] bounds) {
-    int partitions = bounds.length - 1;
-    int shardCount = shards;
-    if (sharded == null) {
-      return context.parallelizePairs(cut(whole(), bounds, 1), partitions);
-    }
-    return sharded
-        .flatMapToPair(assignments -> cut(assignments, bounds, shardCount).iterator())
-        .repartitionAndSortWithinPartitions(new HighBitsPartitioner(partitions, SHARD_BITS));
-  }
+  private static Iterator<ShardAssignments.RowAssignment> assignments(
+      Iterator<ShardAssignments> shards, long first, long end) {
+    return new Iterator<>() {
+      private long row = first;
+      private @Nullable ShardAssignments shard;
 
-  private static List<Tuple2<Long, ShardAssignments>> cut(
-      ShardAssignments assignments, long[] bounds, int shards) {
-    return IntStream.range(0, bounds.length - 1)
-        .mapToObj(
-            p ->
-                new Tuple2<>(
-                    (long) p << SHARD_BITS | assignments.shard(),
-                    assignments.within(bounds[p], bounds[p + 1], shards)))
-        .toList();
-  }
+      @Override
+      public boolean hasNext() {
+        return row < end;
+      }
 
-  private static <R, T> Iterator<T> joinPartition(
-      Iterator<R> input,
-      Iterator<Tuple2<Long, ShardAssignments>> keyed,
-      long[] bounds,
-      int shards,
-      Joiner<R, T> joiner) {
-    List<Tuple2<Long, ShardAssignments>> pieces = new ArrayList<>();
-    keyed.forEachRemaining(pieces::add);
-    long first = bounds[(int) (pieces.get(0)._1() >>> SHARD_BITS)];
-    AtomicLong position = new AtomicLong();
-    return LazyIterators.map(
-        input,
-        row -> {
-          long local = position.getAndIncrement();
-          ShardAssignments piece = pieces.get((int) ((first + local) % shards))._2();
-          int index = (int) (local / shards);
-          ParsedRow entry = joiner.parse(row);
-          RowOrder.require(index < piece.rows() && piece.signature(index) == entry.signature());
-          return joiner.join(row, entry, piece.get(index));
-        });
+      @Override
+      public ShardAssignments.RowAssignment next() {
+        while (shard == null || row >= shard.firstRow + shard.rows()) {
+          shard = shards.next();
+        }
+        return shard.get((int) (row++ - shard.firstRow));
+      }
+    };
   }
 }

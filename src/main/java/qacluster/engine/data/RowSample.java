@@ -1,17 +1,22 @@
 package qacluster.engine.data;
 
 import java.io.Serializable;
+import java.util.stream.LongStream;
 import qacluster.anneal.RandomStreams;
 
 /** One row at random from each {@code step} consecutive rows, whatever the partitions. */
 record RowSample(long rows, int step, long seed) implements Serializable {
   boolean holds(long row) {
-    return row / step < rows / step && row == pick(row / step);
+    return step == 1 || (row / step < rows / step && row == pick(row / step));
   }
 
-  /** How many rows of the sample come before this row of the data. */
-  long before(long row) {
-    return Math.min(row / step + (pick(row / step) < row ? 1 : 0), rows / step);
+  /** The first row of the stretch that gives the sample's row of this number. */
+  long stretchOf(long number) {
+    return number == rows / step ? rows : number * step;
+  }
+
+  LongStream picks() {
+    return LongStream.range(0, rows / step).map(this::pick);
   }
 
   private long pick(long stretch) {

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 import qacluster.model.Labels;
 
 /**
- * Every s-th row of the data, from row {@link #index} on. Taking rows in turn makes each shard a
- * fair sample, whatever the input's order and partitions.
+ * Consecutive rows of the data. Which they are depends on the number of shards alone, and not on
+ * the input's partitions.
  *
  * @param <D> the layout of the data
  */
@@ -19,6 +19,7 @@ public final class Shard<D> implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final int index;
+  final long firstRow;
 
   @SuppressWarnings("serial") // Every layout is serializable.
   private final D data;
@@ -32,6 +33,7 @@ public final class Shard<D> implements Serializable {
 
   private Shard(
       int index,
+      long firstRow,
       D data,
       int[] rowStarts,
       int[] signatures,
@@ -39,13 +41,15 @@ public final class Shard<D> implements Serializable {
       @Nullable Labels start) {
     this.clusterOfEmptyRow = clusterOfEmptyRow;
     this.index = index;
+    this.firstRow = firstRow;
     this.data = data;
     this.rowStarts = rowStarts;
     this.signatures = signatures;
     this.start = start;
   }
 
-  public static <D> Shard<D> pack(int index, List<ParsedRow> entries, DataLayout<D> layout, int k) {
+  public static <D> Shard<D> pack(
+      int index, long firstRow, List<ParsedRow> entries, DataLayout<D> layout, int k) {
     int[] rowStarts = new int[entries.size() + 1];
     for (int row = 0; row < entries.size(); row++) {
       rowStarts[row + 1] = Math.addExact(rowStarts[row], layout.items(entries.get(row)));
@@ -59,6 +63,7 @@ public final class Shard<D> implements Serializable {
     boolean warm = start.length == rowStarts[entries.size()];
     return new Shard<>(
         index,
+        firstRow,
         layout.pack(
             entries.stream().filter(entry -> !entry.isSetAside()).toList(), entries.get(0).width),
         rowStarts,
@@ -70,12 +75,12 @@ public final class Shard<D> implements Serializable {
   /** Data that is not made of rows, such as the vertices of an edge list. */
   public static <D> Shard<D> ofItems(D data, int items, @Nullable Labels start) {
     return new Shard<>(
-        0, data, IntStream.rangeClosed(0, items).toArray(), new int[items], -1, start);
+        0, 0, data, IntStream.rangeClosed(0, items).toArray(), new int[items], -1, start);
   }
 
   /** The same rows in another form. */
   public <E> Shard<E> with(E other) {
-    return new Shard<>(index, other, rowStarts, signatures, clusterOfEmptyRow, start);
+    return new Shard<>(index, firstRow, other, rowStarts, signatures, clusterOfEmptyRow, start);
   }
 
   /** For rows of one item each: sets all but the {@code kept} aside, and takes their data. */
@@ -86,6 +91,7 @@ public final class Shard<D> implements Serializable {
     }
     return new Shard<>(
         index,
+        firstRow,
         keptData,
         starts,
         signatures,
@@ -95,6 +101,10 @@ public final class Shard<D> implements Serializable {
 
   public int index() {
     return index;
+  }
+
+  public int rows() {
+    return signatures.length;
   }
 
   public D data() {

@@ -3,7 +3,6 @@ package qacluster.engine.data;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import qacluster.model.Labels;
 
 /** The final labels of consecutive rows of one shard. */
@@ -11,7 +10,7 @@ public final class ShardAssignments implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final int k;
-  private final int shard;
+  final long firstRow;
   private final int clusterOfEmptyRow;
   private final Labels labels;
   private final int[] rowStarts;
@@ -20,7 +19,7 @@ public final class ShardAssignments implements Serializable {
 
   private ShardAssignments(
       int k,
-      int shard,
+      long firstRow,
       int clusterOfEmptyRow,
       Labels labels,
       int[] rowStarts,
@@ -28,7 +27,7 @@ public final class ShardAssignments implements Serializable {
       float[] agreements) {
     this.clusterOfEmptyRow = clusterOfEmptyRow;
     this.k = k;
-    this.shard = shard;
+    this.firstRow = firstRow;
     this.labels = labels;
     this.rowStarts = rowStarts;
     this.signatures = signatures;
@@ -41,8 +40,9 @@ public final class ShardAssignments implements Serializable {
    * @param labels one for each of its items
    * @param cluster the commonest of them, or −1 for a row that was set aside
    * @param agreement the share of replicas that put an item there too, averaged over the items
+   * @param signature that of the {@link ParsedRow} that was fitted
    */
-  public record RowAssignment(int[] labels, int cluster, double agreement) {}
+  public record RowAssignment(int[] labels, int cluster, double agreement, int signature) {}
 
   /** {@code names[j]} translates the labels of {@code replicas.get(j)} into those of the best. */
   public static ShardAssignments of(
@@ -61,28 +61,24 @@ public final class ShardAssignments implements Serializable {
       agreements[row] = votes == 0 ? 1 : (float) agreeing / (float) votes;
     }
     return new ShardAssignments(
-        k, shard.index(), shard.clusterOfEmptyRow, best, starts, shard.signatures, agreements);
+        k, shard.firstRow, shard.clusterOfEmptyRow, best, starts, shard.signatures, agreements);
   }
 
   public int rows() {
     return agreements.length;
   }
 
-  int shard() {
-    return shard;
-  }
-
-  int signature(int row) {
-    return signatures[row];
-  }
-
   public RowAssignment get(int row) {
-    int[] own = IntStream.range(rowStarts[row], rowStarts[row + 1]).map(labels::get).toArray();
+    int[] own = new int[rowStarts[row + 1] - rowStarts[row]];
+    for (int item = 0; item < own.length; item++) {
+      own[item] = labels.get(rowStarts[row] + item);
+    }
     double agreement = Math.round(agreements[row] * 1e6) / 1e6;
     return new RowAssignment(
         own,
         own.length == 0 ? clusterOfEmptyRow : own.length == 1 ? own[0] : commonest(own),
-        agreement);
+        agreement,
+        signatures[row]);
   }
 
   private int commonest(int[] own) {
@@ -90,7 +86,11 @@ public final class ShardAssignments implements Serializable {
     for (int label : own) {
       counts[label]++;
     }
-    return IntStream.range(0, k).reduce((a, b) -> counts[b] > counts[a] ? b : a).orElseThrow();
+    int best = 0;
+    for (int label = 1; label < k; label++) {
+      best = counts[label] > counts[best] ? label : best;
+    }
+    return best;
   }
 
   /** Rows in each cluster, and last those in none. */
@@ -102,14 +102,14 @@ public final class ShardAssignments implements Serializable {
     return sizes;
   }
 
-  /** This shard's part of the input's rows from {@code first} to before {@code end}. */
-  ShardAssignments within(long first, long end, int shards) {
-    int from = (int) ((first - shard + shards - 1) / shards);
-    int to = (int) ((end - shard + shards - 1) / shards);
+  /** Its part of the data's rows from {@code first} to before {@code end}. */
+  ShardAssignments within(long first, long end) {
+    int from = (int) (first - firstRow);
+    int to = (int) (end - firstRow);
     int width = Labels.bytesPerItem(k);
     return new ShardAssignments(
         k,
-        shard,
+        first,
         clusterOfEmptyRow,
         new Labels(
             Arrays.copyOfRange(labels.bytes(), rowStarts[from] * width, rowStarts[to] * width), k),

@@ -1,5 +1,6 @@
 package qacluster.engine.data;
 
+import java.util.List;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
 
@@ -25,8 +26,23 @@ public interface Source<D> {
   }
 
   /** One row from each {@code step} on the driver, the same rows for every seed of a fit. */
-  default D gatherSample(int step) {
-    return (step == 1 ? this : sample(step, 0)).gather().data();
+  default Shard<D> gatherSample(int step) {
+    return (step == 1 ? this : sample(step, 0)).gather();
+  }
+
+  /** The same with at least so many items, if there are that many. */
+  default Shard<D> gatherItems(long wanted) {
+    return gatherSample((int) Math.max(1, Math.min(stats().items() / wanted, stats().rows())));
+  }
+
+  /** The rows with these numbers, which rise. */
+  default List<ParsedRow> gatherRows(long[] numbers) {
+    throw new UnsupportedOperationException("This data cannot be sampled");
+  }
+
+  /** Such rows as data. */
+  default Shard<D> pack(List<ParsedRow> entries) {
+    throw new UnsupportedOperationException("This data cannot be sampled");
   }
 
   /** Data that can only be had whole. */

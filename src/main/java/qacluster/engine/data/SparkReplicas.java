@@ -1,5 +1,6 @@
 package qacluster.engine.data;
 
+import java.io.Serializable;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
@@ -23,8 +24,10 @@ import qacluster.anneal.Replicas.Pair;
 import qacluster.anneal.Replicas.Round;
 import qacluster.anneal.SweepRequest;
 import qacluster.model.Binning;
+import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
+import qacluster.rows.OrderedReduction;
 
 /**
  * Replicas on Spark. The two placements differ only in where the labels live; both run the same
@@ -78,6 +81,18 @@ public abstract class SparkReplicas<D> implements AutoCloseable {
 
   public abstract void edit(LabelEdit edit);
 
+  /** Work on one shard and its labels. */
+  public interface OnShard<D, R> extends Serializable {
+    R of(Shard<D> shard, LabelSlots slots);
+  }
+
+  /** Adds up something that each shard tells of its labels. */
+  public abstract <R extends Serializable> R inspect(
+      OnShard<D, R> look, OrderedReduction.Merger<R> merger);
+
+  /** An edit that needs to know the shard. */
+  public abstract void rewrite(int target, OnShard<D, Labels> labels);
+
   /** After a failed job: whether an executor has taken labels with it. */
   public boolean hasLostLabels() {
     return false;
@@ -87,7 +102,7 @@ public abstract class SparkReplicas<D> implements AutoCloseable {
   public abstract void reset();
 
   /** Takes the labels of a checkpoint; false if any are damaged. */
-  public abstract boolean load(ChecksummedFolder folder);
+  public abstract boolean load(ChecksummedFolder folder, int formatVersion);
 
   public abstract void save(ChecksummedFolder folder);
 

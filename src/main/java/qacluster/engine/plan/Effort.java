@@ -63,25 +63,16 @@ public enum Effort {
     return (int) Math.max(leastSweeps(stats, workload, sampleStep), Math.min(free, maxSweeps));
   }
 
-  SearchSize size(
-      DatasetStats stats, Workload workload, int sampleStep, int replicas, boolean sharded) {
-    // Shards keep the cores busy with one replica.
-    int finalists = sharded && sampleStep > 1 ? 1 : Math.min(replicas, FINALISTS);
-    double least = Math.max(MIN_FINISHING, scale * USUAL_FINISHING);
-    int finishing =
-        sampleStep == 1
-            ? 0
-            : (int)
-                Math.max(
-                    least,
-                    Math.min(
-                        FREE_FINISHING * freeSeconds / workload.sweepSeconds(), MAX_FINISHING));
-    return new SearchSize(
-        this,
-        ringSweeps(stats, workload, sampleStep, replicas) + finishing,
-        finalists,
-        sampleStep,
-        finishing);
+  /** Shards keep the cores busy with one replica. */
+  static int finalists(int replicas, int sampleStep, boolean sharded) {
+    return sharded && sampleStep > 1 ? 1 : Math.min(replicas, FINALISTS);
+  }
+
+  /** The sweeps over all the data that follow a sample. */
+  int finishingSweeps(Workload workload) {
+    double free = FREE_FINISHING * freeSeconds / workload.sweepSeconds();
+    return (int)
+        Math.max(Math.max(MIN_FINISHING, scale * USUAL_FINISHING), Math.min(free, MAX_FINISHING));
   }
 
   /** A sample that holds more items than it needs, for the sake of rare rows, gets fewer sweeps. */

@@ -15,7 +15,7 @@ final class MemoryModel {
   private static final long MAX_SHARD_BYTES = 1L << 30;
 
   /** A smaller shard spends its time on statistics, however many cores are idle. */
-  private static final long MIN_SHARD_VALUES = 1_000_000;
+  static final long MIN_SHARD_VALUES = 1_000_000;
 
   private static final double USABLE_HEAP = 0.75;
 
@@ -112,9 +112,11 @@ final class MemoryModel {
     return new Needs(m, shards, executor, driver, traffic);
   }
 
-  /** While rows are being packed, they exist both as objects and in the arrays. */
+  /** While rows are being packed, they exist both as objects, with doubles, and in the arrays. */
   private long packingBytes() {
-    return 2 * stats.bytes() + BYTES_PER_UNPACKED_ROW * stats.rows();
+    return stats.bytes()
+        + Math.max(stats.bytes(), footprint.counts() > 0 ? 0 : Double.BYTES * stats.values())
+        + BYTES_PER_UNPACKED_ROW * stats.rows();
   }
 
   private int reports(int m, int shards) {

@@ -1,5 +1,7 @@
 package qacluster.engine.plan;
 
+import qacluster.anneal.search.SearchPlan;
+
 /**
  * How much a fit searches, and how it uses the cluster. Bytes and seconds are estimates; traffic is
  * for one exchange.
@@ -9,30 +11,41 @@ package qacluster.engine.plan;
  *     start
  */
 public record Plan(
+    Effort effort,
     int replicas,
+    int sweeps,
+    int finalists,
+    int sampleStep,
+    int finishingSweeps,
     int shards,
+    int sampleShards,
     int exchangeEvery,
+    boolean batched,
     long executorBytes,
     long driverBytes,
     long trafficBytes,
-    SearchSize size,
-    int sampleShards,
-    boolean batched,
-    Timing timing) {
+    Timing timing)
+    implements SearchPlan {
   /**
    * Seconds on this cluster: for placing the data, one sweep of the ring, the extension of a
    * sample, and one finishing sweep.
    */
   public record Timing(double load, double ringSweep, double extension, double finishingSweep) {}
 
+  /** A round of refinement can be a small part of a sweep, but is always a Spark job. */
+  @Override
+  public int maxRefinementRounds() {
+    return effort == Effort.THOROUGH ? Integer.MAX_VALUE : sweeps * 2 / 5;
+  }
+
   public double seconds() {
-    return timing.load + secondsFor(size.sweeps(), size.sampleStep() > 1);
+    return timing.load + secondsFor(sweeps, sampleStep > 1);
   }
 
   /** For the last so many sweeps. */
-  double secondsFor(double sweeps, boolean onSample) {
-    double finishing = Math.min(sweeps, size.finishingSweeps());
-    return (sweeps - finishing) * timing.ringSweep
+  double secondsFor(double last, boolean onSample) {
+    double finishing = Math.min(last, finishingSweeps);
+    return (last - finishing) * timing.ringSweep
         + (onSample ? timing.extension : 0)
         + finishing * timing.finishingSweep;
   }

@@ -14,6 +14,8 @@ public final class Planner {
   /** Sampled data is swept too few times to repay sending all of it everywhere, if it is larger. */
   private static final long SAMPLED_SHARD_BYTES = 32 << 20;
 
+  private static final int MAX_SHARDS_BY_SIZE = 32;
+
   /** What starting a Spark job takes, and each task in it. */
   private static final double JOB_SECONDS = 0.012;
 
@@ -84,16 +86,13 @@ public final class Planner {
 
   private Plan plan(PlanWishes wishes, int replicas, int shards, boolean sized, int step) {
     Effort effort = wishes.effort();
-    SearchSize size =
-        sized
-            ? effort.size(stats, workload, step, replicas, shards > 1)
-            : SearchSize.full(
-                effort,
-                replicas,
-                effort == Effort.THOROUGH || wishes.fixedSweeps()
-                    ? wishes.sweeps()
-                    : effort.ringSweeps(stats, workload, 1, replicas));
-    int sampleShards = step > 1 ? shardsOfSample(shards, step) : 0;
+    int finishing = step > 1 ? effort.finishingSweeps(workload) : 0;
+    int sweeps =
+        effort == Effort.THOROUGH || wishes.fixedSweeps()
+            ? wishes.sweeps()
+            : effort.ringSweeps(stats, workload, step, replicas) + finishing;
+    int finalists = sized ? Effort.finalists(replicas, step, shards > 1) : replicas;
+    int sampleShards = step > 1 ? shardsOfSample(replicas, shards, step) : 0;
     boolean wholeRing = (step > 1 ? sampleShards : shards) == 1;
     int batch =
         wholeRing
@@ -102,27 +101,25 @@ public final class Planner {
                     1,
                     Math.min(
                         JOB_SECONDS * step / workload.sweepSeconds(),
-                        Math.min(MAX_BATCH, size.sweeps() / MIN_EXCHANGES)))
+                        Math.min(MAX_BATCH, sweeps / MIN_EXCHANGES)))
             : 1;
     boolean given = wishes.exchangeEvery() > 0;
-    return complete(
-        replicas,
-        shards,
-        given ? wishes.exchangeEvery() : batch,
-        !given && batch > 1,
-        size,
-        sampleShards);
-  }
-
-  /** A checkpoint's plan, on today's cluster. */
-  public Plan again(Plan saved) {
-    return complete(
-        saved.replicas(),
-        saved.shards(),
-        saved.exchangeEvery(),
-        saved.batched(),
-        saved.size(),
-        saved.sampleShards());
+    return onThisCluster(
+        new Plan(
+            effort,
+            replicas,
+            sweeps,
+            finalists,
+            step,
+            finishing,
+            shards,
+            sampleShards,
+            given ? wishes.exchangeEvery() : batch,
+            !given && batch > 1,
+            0,
+            0,
+            0,
+            new Plan.Timing(0, 0, 0, 0)));
   }
 
   /** 1, unless that does not fit or leaves cores idle. */
@@ -138,38 +135,56 @@ public final class Planner {
     return fits && memory.shortfall(memory.needs(replicas, shards)).isPresent() ? 1 : shards;
   }
 
-  /** By the data's size alone if that fits, so that the labels are the same on any cluster. */
+  /** Up to a few dozen by the data's size alone, so that the labels are the same on any cluster. */
   private int sampledShards(int replicas) {
     int bySize = shardsBySize(stats.bytes());
     MemoryModel memory = memory(1);
-    return bySize > 1 && memory.shortfall(memory.needs(replicas, bySize)).isEmpty()
+    return bySize > 1
+            && bySize <= MAX_SHARDS_BY_SIZE
+            && memory.shortfall(memory.needs(replicas, bySize)).isEmpty()
         ? bySize
         : shards(replicas);
   }
 
   /**
-   * None is larger than a shard of all the data. The cluster has no say, so shards fix the labels.
+   * As many as the data has, while each holds more values than its statistics have cells. With too
+   * few of those to gain cores by, each replica is a partition of its own. The cluster has no say
+   * as long as that fits, so the data's shards fix the labels.
    */
-  private int shardsOfSample(int shards, int step) {
-    return Math.min(
-        shards, Math.max((shards + step - 1) / step, shardsBySize(stats.bytes() / step)));
+  private int shardsOfSample(int replicas, int shards, int step) {
+    DatasetStats sample = stats.sampled(step);
+    long useful =
+        Math.min(
+            shards,
+            sample.values()
+                / Math.max(MemoryModel.MIN_SHARD_VALUES, footprint.counts() + footprint.sums()));
+    boolean whole =
+        useful < 2L * replicas
+            && sample.bytes() <= 2 * SAMPLED_SHARD_BYTES
+            && memory(step).fitsWhole(replicas);
+    return whole
+        ? 1
+        : (int)
+            Math.min(
+                shards,
+                Math.max(
+                    Math.max(2, useful),
+                    Math.max((shards + step - 1) / step, shardsBySize(sample.bytes()))));
   }
 
   private static int shardsBySize(long bytes) {
     return Integer.highestOneBit((int) Math.min(bytes / SAMPLED_SHARD_BYTES + 1, 1 << 20));
   }
 
-  private Plan complete(
-      int replicas,
-      int shards,
-      int exchangeEvery,
-      boolean batched,
-      SearchSize size,
-      int sampleShards) {
+  /** The same search and shards, such as a checkpoint's, with their costs here. */
+  public Plan onThisCluster(Plan plan) {
+    int replicas = plan.replicas();
+    int shards = plan.shards();
+    int exchangeEvery = plan.exchangeEvery();
     MemoryModel.Needs needs = memory(1).checked(memory(1).needs(replicas, shards));
-    int step = size.sampleStep();
+    int step = plan.sampleStep();
     MemoryModel.Needs ring =
-        step == 1 ? needs : memory(step).checked(memory(step).needs(replicas, sampleShards));
+        step == 1 ? needs : memory(step).checked(memory(step).needs(replicas, plan.sampleShards()));
     Plan.Timing timing =
         new Plan.Timing(
             LOAD_SECONDS_PER_BYTE
@@ -177,17 +192,21 @@ public final class Planner {
                 / Math.min(resources.cores(), Math.max(2, shards)),
             seconds(replicas, ring.shards(), step, exchangeEvery),
             step == 1 ? 0 : seconds(replicas, shards, 1, 1),
-            seconds(size.finalists(), shards, 1, exchangeEvery));
+            seconds(plan.finalists(), shards, 1, exchangeEvery));
     return new Plan(
+        plan.effort(),
         replicas,
+        plan.sweeps(),
+        plan.finalists(),
+        step,
+        plan.finishingSweeps(),
         shards,
+        plan.sampleShards(),
         exchangeEvery,
+        plan.batched(),
         Math.max(needs.executorBytes(), ring.executorBytes()),
         Math.max(needs.driverBytes(), ring.driverBytes()),
         ring.trafficBytes(),
-        size,
-        sampleShards,
-        batched,
         timing);
   }
 

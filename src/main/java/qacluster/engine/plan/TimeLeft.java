@@ -27,7 +27,7 @@ public final class TimeLeft {
 
   /** Seconds left after a sweep that took {@code seconds}. */
   public double after(double seconds, Outlook outlook) {
-    boolean finishing = plan.size().sampleStep() > 1 && !outlook.onSample();
+    boolean finishing = plan.sampleStep() > 1 && !outlook.onSample();
     ratios.add(seconds / (finishing ? plan.timing().finishingSweep() : plan.timing().ringSweep()));
     double[] recent =
         ratios

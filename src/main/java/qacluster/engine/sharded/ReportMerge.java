@@ -7,9 +7,9 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.broadcast.Broadcast;
-import qacluster.engine.data.HighBitsPartitioner;
-import qacluster.engine.data.Jobs;
 import qacluster.model.Objective;
+import qacluster.rows.HighBitsPartitioner;
+import qacluster.rows.Jobs;
 import scala.Tuple2;
 
 /**

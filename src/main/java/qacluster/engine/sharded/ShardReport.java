@@ -13,7 +13,9 @@ import qacluster.model.Statistics;
 final class ShardReport implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** After a pass, the change of the counts; otherwise the shards' whole part of them. */
+  /**
+   * After a pass, the change of the counts and of running sums; otherwise the shards' whole part.
+   */
   final CompressedStatistics statistics;
 
   final PassCounts pass;
@@ -44,7 +46,11 @@ final class ShardReport implements Serializable {
       while (reports.hasNext()) {
         ShardReport next = reports.next();
         next.statistics.addCountsTo(statistics.counts());
-        objective.mergeSums(statistics.sums(), next.statistics.sums());
+        if (pass.items > 0 || next.pass.items > 0) {
+          next.statistics.addSumsTo(statistics.sums());
+        } else {
+          objective.mergeSums(statistics.sums(), next.statistics.sums());
+        }
         Arrays.setAll(tables, pair -> tables[pair].plus(next.tables[pair]));
         pass = pass.plus(next.pass);
         kernel = next.kernel.compareTo(kernel) < 0 ? next.kernel : kernel;

@@ -20,6 +20,7 @@ import qacluster.engine.data.Shard;
 import qacluster.model.Binning;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
+import qacluster.model.RunningSums;
 import qacluster.model.Statistics;
 import qacluster.model.kernel.Kernels;
 import scala.Tuple2;
@@ -100,8 +101,13 @@ record ShardTask<D>(
             new Sweeper<>(model, data, shard.index(), request, labels, before.neighbours(request))
                 .sweep(
                     request.passes().get(pass),
-                    new Statistics(counts, statistics.value()[i].sums().clone()));
-        parts[i] = new CompressedStatistics(new Statistics(counts, model.sums(data, labels)), base);
+                    new Statistics(counts, statistics.value()[i].sums()));
+        double[] sums =
+            model instanceof RunningSums<D> running
+                ? running.change(
+                    data, before.get(request.slot()), labels, statistics.value()[i].sums())
+                : model.sums(data, labels);
+        parts[i] = new CompressedStatistics(new Statistics(counts, sums), base);
       }
       after = after.with(request.slot(), labels);
     }
@@ -122,8 +128,8 @@ record ShardTask<D>(
     return statistics.value().length == 0 ? null : statistics.value()[request].unpack();
   }
 
-  /** The costs of a sample of this shard's items for each request. */
-  double[][] sampleCosts(Shard<D> shard, Swept swept) {
+  /** For each request, the costs of a sample of the items of this one of so many shards. */
+  double[][] sampleCosts(Shard<D> shard, Swept swept, int shards) {
     Objective<D> model = objective.value().withPriors(priors);
     LabelSlots slots = swept.slots.edited(edits);
     double[][] samples = new double[requests.size()][];
@@ -139,7 +145,7 @@ record ShardTask<D>(
                     List.of())
                 .sampleCosts(
                     statistics.value()[i].unpack(),
-                    PassLoop.sampledItems(requests.size(), model.k())));
+                    PassLoop.sampledItems(requests.size() * shards, model.k())));
     return samples;
   }
 }

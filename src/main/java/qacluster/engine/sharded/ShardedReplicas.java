@@ -1,5 +1,6 @@
 package qacluster.engine.sharded;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -24,19 +26,21 @@ import qacluster.anneal.sweep.PassCounts;
 import qacluster.anneal.sweep.PassLoop;
 import qacluster.engine.data.ChecksummedFolder;
 import qacluster.engine.data.CompressedStatistics;
-import qacluster.engine.data.JavaSerde;
-import qacluster.engine.data.Jobs;
 import qacluster.engine.data.LabelSlots;
 import qacluster.engine.data.Labelling;
-import qacluster.engine.data.LazyIterators;
 import qacluster.engine.data.PlacedShards;
 import qacluster.engine.data.ShardAssignments;
 import qacluster.engine.data.SparkReplicas;
 import qacluster.engine.plan.MemoryFootprint;
 import qacluster.engine.sharded.ShardTask.Swept;
 import qacluster.model.Binning;
+import qacluster.model.Labels;
 import qacluster.model.Objective;
+import qacluster.model.RunningSums;
 import qacluster.model.Statistics;
+import qacluster.rows.Jobs;
+import qacluster.rows.LazyIterators;
+import qacluster.rows.OrderedReduction;
 
 /**
  * Each partition holds one shard of the data and that shard's labels in every replica, so neither
@@ -129,10 +133,14 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
       edit(new LabelEdit.Copy(Replicas.BEST, slot));
     }
 
-    /** The first shard is a fair sample of all. */
     @Override
     public List<double[]> sampleCosts(List<SweepRequest> requests) {
-      return List.of(sampleFirstShard(task(requests, 0, priors, statisticsOf(requests))));
+      return Jobs.named(
+          context.sc(),
+          jobName,
+          () ->
+              CostSample.of(
+                  shards.rdd(), labelSlots, task(requests, 0, priors, statisticsOf(requests))));
     }
   }
 
@@ -221,11 +229,16 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
 
   private void merge(ShardTask<D> task, int slot, List<ShardReport> reports) {
     ShardReport.Total total = new ShardReport.Total(reports.iterator(), objective);
+    Statistics statistics = total.statistics;
     if (task.pass() != ShardTask.NO_PASS) {
-      mergedOf(slot).statistics().addCountsTo(total.statistics.counts());
+      mergedOf(slot).statistics().addCountsTo(statistics.counts());
+      if (objective instanceof RunningSums<D> running) {
+        statistics = mergedOf(slot).statistics().unpack();
+        running.apply(statistics.sums(), total.statistics.sums());
+      }
     }
-    double energy = objective.withPriors(task.priors()).energy(total.statistics);
-    merged.put(slot, new Merged(new CompressedStatistics(total.statistics), energy, total.pass));
+    double energy = objective.withPriors(task.priors()).energy(statistics);
+    merged.put(slot, new Merged(new CompressedStatistics(statistics), energy, total.pass));
     synchronized (this) {
       kernels.add(total.kernel);
       for (int pair = 0; pair < total.tables.length; pair++) {
@@ -261,22 +274,6 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
         .toArray(CompressedStatistics[]::new);
   }
 
-  private double[][] sampleFirstShard(ShardTask<D> task) {
-    JavaRDD<double[][]> samples =
-        shards
-            .rdd()
-            .zipPartitions(
-                labelSlots,
-                (shard, swept) ->
-                    List.<double[][]>of(task.sampleCosts(shard.next(), swept.next())).iterator());
-    try {
-      return Jobs.named(
-          context.sc(), jobName, () -> samples.collectPartitions(new int[] {0})[0].get(0));
-    } finally {
-      task.statistics().destroy();
-    }
-  }
-
   private Merged mergedOf(int slot) {
     return Objects.requireNonNull(merged.get(slot));
   }
@@ -298,25 +295,39 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   @Override
   protected Statistics bin(int target, int source, Binning<D> binning) {
     JavaRDD<Swept> next =
-        shards
-            .rdd()
-            .zipPartitions(
-                editedLabels(),
-                (shard, last) ->
-                    List.of(
-                            Swept.binned(
-                                LazyIterators.only(shard).data(),
-                                LazyIterators.only(last),
-                                target,
-                                source,
-                                binning))
-                        .iterator());
+        onShards((shard, slots) -> Swept.binned(shard.data(), slots, target, source, binning));
     try {
       return new ShardReport.Total(reportsOf(next, 1).get(0).iterator(), objective).statistics;
     } finally {
       merged.remove(target);
       forgetTables(slot -> slot == target);
     }
+  }
+
+  private <R> JavaRDD<R> onShards(OnShard<D, R> work) {
+    return shards
+        .rdd()
+        .zipPartitions(
+            editedLabels(),
+            (shard, slots) ->
+                List.of(work.of(LazyIterators.only(shard), LazyIterators.only(slots))).iterator());
+  }
+
+  @Override
+  public <R extends Serializable> R inspect(OnShard<D, R> look, OrderedReduction.Merger<R> merger) {
+    return OrderedReduction.of(
+        onShards(look), jobName, (shard, one) -> LazyIterators.only(one), merger);
+  }
+
+  @Override
+  public void rewrite(int target, OnShard<D, Labels> labels) {
+    JavaRDD<Swept> next =
+        onShards((shard, slots) -> new Swept(slots.with(target, labels.of(shard, slots))));
+    next.rdd().localCheckpoint();
+    Jobs.perPartition(next, jobName, (shard, swept) -> swept.hasNext());
+    replaceLabels(next);
+    merged.remove(target);
+    forgetTables(slot -> slot == target);
   }
 
   private JavaRDD<LabelSlots> editedLabels() {
@@ -361,24 +372,35 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   }
 
   @Override
-  public boolean load(ChecksummedFolder folder) {
+  public boolean load(ChecksummedFolder folder, int formatVersion) {
     reset();
-    int clusters = k;
     // Made from the shards, so that each shard's labels are cached where its data is.
-    replaceLabels(
-        shards
-            .rdd()
-            .flatMap(
-                shard ->
-                    LabelSlots.load(folder, shard.index(), clusters).map(Swept::new).stream()
-                        .iterator()));
+    replaceLabels(SavedShards.labels(shards.rdd(), folder, formatVersion, k).map(Swept::new));
     labelSlots.rdd().localCheckpoint();
-    return !Jobs.perPartition(labelSlots, "Read a checkpoint", (shard, swept) -> swept.hasNext())
-        .contains(false);
+    Optional<Map<Integer, double[]>> sums = SavedShards.sums(folder, formatVersion);
+    sums.orElse(Map.of())
+        .forEach(
+            (slot, own) -> {
+              Statistics statistics = new Statistics(new int[0], own);
+              merged.put(
+                  slot,
+                  new Merged(
+                      new CompressedStatistics(statistics),
+                      objective.energy(statistics),
+                      PassCounts.NONE));
+            });
+    return sums.isPresent()
+        && !Jobs.perPartition(labelSlots, "Read a checkpoint", (shard, swept) -> swept.hasNext())
+            .contains(false);
   }
 
   @Override
   public void save(ChecksummedFolder folder) {
+    Map<Integer, double[]> sums = new TreeMap<>();
+    if (objective instanceof RunningSums) {
+      merged.forEach((slot, known) -> sums.put(slot, known.statistics().sums()));
+    }
+    SavedShards.saveSums(folder, sums);
 
     Jobs.perPartition(
         editedLabels(),
@@ -391,7 +413,9 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
 
   @Override
   public Statistics statistics(int slot, double[] priors) {
-    if (!merged.containsKey(slot)) {
+    // Running sums have rounded on their way, and are taken anew for whoever asks.
+    if (!merged.containsKey(slot)
+        || (objective instanceof RunningSums && mergedOf(slot).lastPass().items > 0)) {
       step(task(List.of(SweepRequest.of(slot, 0, List.of())), ShardTask.NO_PASS, priors));
     }
     return mergedOf(slot).statistics().unpack();
@@ -402,38 +426,12 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   public Labelling labelling(int[][] names, Optional<ChecksummedFolder> store) {
     int clusters = k;
     JavaRDD<ShardAssignments> assignments =
-        shards
-            .rdd()
-            .zipPartitions(
-                editedLabels(),
-                (shard, labelSlots) ->
-                    List.of(labelSlots.next().assignments(shard.next(), clusters, names))
-                        .iterator());
+        onShards((shard, slots) -> slots.assignments(shard, clusters, names));
     if (store.isEmpty()) {
       assignments.rdd().localCheckpoint();
       return Labelling.of(assignments);
     }
-    ChecksummedFolder folder = store.get();
-    Jobs.perPartition(
-        assignments,
-        "Keep the labels",
-        (shard, one) -> {
-          folder.write(String.valueOf(shard), JavaSerde.encode(one.next()));
-          return true;
-        });
-    return Labelling.of(
-        Jobs.numbers(context, shards.rdd().getNumPartitions())
-            .map(
-                shard ->
-                    JavaSerde.<ShardAssignments>decode(
-                        folder.read(shard.toString()).orElseThrow(() -> gone(folder)))));
-  }
-
-  private static IllegalStateException gone(ChecksummedFolder folder) {
-    return new IllegalStateException(
-        "The labels in "
-            + folder
-            + " are gone. Keep that folder until the predictions are written.");
+    return Labelling.of(SavedShards.kept(assignments, store.get()));
   }
 
   @Override

@@ -12,13 +12,13 @@ import qacluster.anneal.sweep.PassCounts;
 import qacluster.anneal.sweep.PassLoop;
 import qacluster.anneal.sweep.Sweeper;
 import qacluster.engine.data.CompressedStatistics;
-import qacluster.engine.data.JavaSerde;
-import qacluster.engine.data.Jobs;
 import qacluster.engine.data.LabelSlots;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
 import qacluster.model.kernel.Kernels;
+import qacluster.rows.JavaSerde;
+import qacluster.rows.Jobs;
 
 /** One whole replica's work between two exchanges: a pure function of what it is sent. */
 record ReplicaTask<D>(

@@ -1,5 +1,6 @@
 package qacluster.engine.whole;
 
+import java.io.Serializable;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +16,6 @@ import qacluster.anneal.Replicas.Round;
 import qacluster.anneal.SweepRequest;
 import qacluster.engine.data.ChecksummedFolder;
 import qacluster.engine.data.CompressedStatistics;
-import qacluster.engine.data.Jobs;
 import qacluster.engine.data.LabelSlots;
 import qacluster.engine.data.Labelling;
 import qacluster.engine.data.Shard;
@@ -24,6 +24,8 @@ import qacluster.model.Binning;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
+import qacluster.rows.Jobs;
+import qacluster.rows.OrderedReduction;
 
 /**
  * Each replica is one partition and sees all the data, which is shipped once. The driver holds the
@@ -90,6 +92,16 @@ public final class WholeReplicas<D> extends SparkReplicas<D> {
     return binning.statistics(shard.data(), labelSlots.get(target));
   }
 
+  @Override
+  public <R extends Serializable> R inspect(OnShard<D, R> look, OrderedReduction.Merger<R> merger) {
+    return look.of(shard, labelSlots);
+  }
+
+  @Override
+  public void rewrite(int target, OnShard<D, Labels> labels) {
+    put(target, labels.of(shard, labelSlots));
+  }
+
   private void put(int slot, Labels labels) {
     labelSlots = labelSlots.with(slot, labels);
     forgetTables(other -> other == slot);
@@ -107,7 +119,7 @@ public final class WholeReplicas<D> extends SparkReplicas<D> {
   }
 
   @Override
-  public boolean load(ChecksummedFolder folder) {
+  public boolean load(ChecksummedFolder folder, int formatVersion) {
     reset();
     Optional<LabelSlots> loaded = LabelSlots.load(folder, 0, k);
     labelSlots = loaded.orElse(labelSlots);

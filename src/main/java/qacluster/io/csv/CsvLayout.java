@@ -9,6 +9,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import qacluster.io.InputSettings.Quote;
 import qacluster.io.files.Lines;
+import qacluster.io.files.RowFault;
 import qacluster.io.files.Trimming;
 import qacluster.io.schema.ColumnRoles;
 
@@ -31,9 +32,38 @@ public record CsvLayout(
     @Nullable Integer footerRows)
     implements Serializable {
 
+  private static final int CLEAN_ROWS = 16;
+
+  /**
+   * The place after which several rows in a row are well formed. The rest of a quoted field seldom
+   * passes for that many.
+   */
+  public long firstRowOf(Lines lines) {
+    FieldSplitter splitter = splitter(lines);
+    long start = lines.position();
+    for (int clean = 0; clean < CLEAN_ROWS; clean++) {
+      try {
+        List<String> fields = splitter.next();
+        if (fields == null) {
+          break;
+        }
+        if (fields.size() >= names.size()
+            && FieldSplitter.filledWidth(fields) <= Math.max(names.size(), headerFields)) {
+          continue;
+        }
+      } catch (RowFault withinAField) {
+        // As for any other row that does not fit.
+      }
+      start = lines.position();
+      clean = -1;
+    }
+    return start;
+  }
+
   public FieldSplitter splitter(Lines lines) {
     return new FieldSplitter(
             () -> StringUtils.stripEnd(lines.next(), padding), lines.number(), separator, quote)
+        .continuing(() -> StringUtils.stripEnd(lines.continuation(), padding))
         .unwrapping(this::isWrappedRow);
   }
 

@@ -21,6 +21,7 @@ public final class FieldSplitter {
       ". If quotes are ordinary characters pass --quote none; if they are written \\\" pass --quote backslash";
 
   private final Supplier<@Nullable String> lines;
+  private Supplier<@Nullable String> continuations;
   private final char separator;
   private final Quote quote;
   private final char mark;
@@ -35,6 +36,7 @@ public final class FieldSplitter {
   /** {@code linesBefore} is the number of lines that {@code lines} has given already. */
   FieldSplitter(Supplier<@Nullable String> lines, long linesBefore, char separator, Quote quote) {
     this.lines = lines;
+    continuations = lines;
     this.separator = separator;
     this.quote = quote;
     mark = quote == Quote.SINGLE ? '\'' : '"';
@@ -56,7 +58,7 @@ public final class FieldSplitter {
 
   /** The fields of the next row that is not blank, or null after the last. */
   public @Nullable List<String> next() {
-    while (advance()) {
+    while (advance(lines)) {
       firstLine = linesRead;
       quoted = false;
       List<String> fields = split(quote);
@@ -89,8 +91,14 @@ public final class FieldSplitter {
     return width;
   }
 
-  private boolean advance() {
-    String next = lines.get();
+  /** Takes the later lines of a quoted field from here. */
+  FieldSplitter continuing(Supplier<@Nullable String> source) {
+    continuations = source;
+    return this;
+  }
+
+  private boolean advance(Supplier<@Nullable String> source) {
+    String next = source.get();
     if (next == null) {
       return false;
     }
@@ -127,8 +135,8 @@ public final class FieldSplitter {
     at++;
     while (true) {
       if (at == line.length()) {
-        if (field.length() > InputLimits.RECORD_BYTES || !advance()) {
-          throw RowFault.unfinished(firstLine, "a quote is never closed" + QUOTE_REMEDY);
+        if (field.length() > InputLimits.RECORD_BYTES || !advance(continuations)) {
+          throw new RowFault(firstLine, "a quote is never closed" + QUOTE_REMEDY);
         }
         field.append('\n');
       } else if (atEscape()) {

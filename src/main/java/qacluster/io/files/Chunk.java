@@ -8,13 +8,14 @@ import java.io.Serializable;
 public final class Chunk implements Serializable {
   private static final long serialVersionUID = 1L;
   static final long END_OF_FILE = Long.MAX_VALUE;
+  static final long UNKNOWN = -1;
 
   public final String path;
   final long start;
   final long end;
 
-  /** The number of data rows in all earlier chunks, known after the first pass. */
-  public long firstRow;
+  /** Where its first row begins, if a pass has shown that; else {@link #UNKNOWN}. */
+  long firstRowAt = UNKNOWN;
 
   Chunk(String path, long start, long end) {
     this.path = path;

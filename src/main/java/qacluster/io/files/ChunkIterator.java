@@ -3,9 +3,6 @@ package qacluster.io.files;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
-import java.util.Optional;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
@@ -25,14 +22,6 @@ public final class ChunkIterator<T> implements Iterator<T> {
     this.chunks = chunks;
     this.mapper = mapper;
     TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> close());
-  }
-
-  /** The values of {@code source} up to its first null. */
-  public static <T> Iterator<T> untilNull(Supplier<@Nullable T> source) {
-    return Stream.generate(() -> Optional.ofNullable(source.get()))
-        .takeWhile(Optional::isPresent)
-        .map(Optional::get)
-        .iterator();
   }
 
   @Override

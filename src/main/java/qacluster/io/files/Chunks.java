@@ -6,6 +6,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -14,18 +16,24 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import qacluster.io.InputFile;
+import qacluster.rows.OrderedReduction;
+import qacluster.rows.Packer;
+import qacluster.rows.Packing;
 
-/**
- * Text files cut into partitions whose borders depend on the files alone, and passes over them. A
- * pass over a single partition runs on the driver, which spares a small input every Spark job.
- */
+/** Text files cut into partitions whose borders depend on the files alone, and passes over them. */
 public final class Chunks {
   private static final long MAX_PARTITION_BYTES = 16 << 20;
   private static final long OPEN_COST_BYTES = 16 << 10;
+  private static final int PEEKED_FILES = 20;
 
-  /** Adds one chunk to its partition's state, and returns its number of data rows. */
+  /** Begins a chunk. Each call of the result reads a data row, or says that there is none left. */
   public interface Pass<S> extends Serializable {
-    long read(S state, Lines lines);
+    BooleanSupplier open(S state, Lines lines, Packer packer);
+  }
+
+  /** Guesses where in the file the first row begins that starts within these lines. */
+  public interface RowFinder extends Serializable {
+    long firstRowOf(Lines lines);
   }
 
   /** The elements that one chunk gives, lazily. */
@@ -39,6 +47,7 @@ public final class Chunks {
   private final List<List<Chunk>> partitions = new ArrayList<>();
   private final List<InputFile> files;
   private @Nullable Broadcast<SerializableConfiguration> sharedConfiguration;
+  private @Nullable RowFinder finder;
   private long rows;
   private long textBytes;
   private final Set<String> notices = new TreeSet<>();
@@ -57,8 +66,13 @@ public final class Chunks {
         JavaUtils.byteStringAsBytes(spark.conf().get("spark.sql.files.maxPartitionBytes")));
   }
 
+  /** For a format whose rows may cross a chunk's border. A wrong guess costs another pass. */
+  public Chunks withRowsOfSeveralLines(RowFinder guess) {
+    finder = guess;
+    return this;
+  }
+
   private void cut(boolean split) {
-    partitions.clear();
     long filled = partitionBytes;
     for (InputFile file : files) {
       long pieces = Math.max(1, file.length() / partitionBytes);
@@ -77,54 +91,91 @@ public final class Chunks {
     }
   }
 
-  /** Each partition's state, in order. The first faulty line of the input is the user's error. */
-  public <S> List<S> scan(SerializableSupplier<S> start, Pass<S> pass) {
-    List<Scanned<S>> results;
-    if (partitions.size() == 1) {
-      results = List.of(new Scanned<>(opener, partitions.get(0), start.get(), pass));
-    } else {
-      SerializableSupplier<FileOpener> remote = remoteOpener();
-      results =
-          context
-              .parallelize(partitions, partitions.size())
-              .map(chunks -> new Scanned<>(remote.get(), chunks, start.get(), pass))
-              .collect();
+  /** Reads the first files on the driver, for as long as {@code reader} asks and meets no fault. */
+  public void peek(Predicate<Lines> reader) {
+    for (InputFile file : files.subList(0, Math.min(files.size(), PEEKED_FILES))) {
+      try (Lines lines = new Lines(opener, Chunk.whole(file.path()))) {
+        if (!reader.test(lines)) {
+          return;
+        }
+      } catch (RowFault leftToTheScan) {
+        return;
+      }
     }
+  }
+
+  /**
+   * Packs what the pass packs, and merges its states. The first faulty line is the user's error.
+   */
+  public <S extends Serializable> Packing<S> scan(
+      SerializableSupplier<S> start, Pass<S> pass, OrderedReduction.Merger<S> merger) {
+    SerializableSupplier<FileOpener> remote = remoteOpener();
+    RowFinder guess = finder;
+    List<Chunk> chunks = partitions.stream().flatMap(List::stream).toList();
+    while (true) {
+      Packing<ChunkScan.Findings<S>> packing =
+          new Packing<>(
+              context.parallelize(partitions, partitions.size()),
+              "Read the input",
+              (partition, own, packer) ->
+                  new ChunkScan<>(remote.get(), own.next(), start.get(), pass, guess, packer),
+              (earlier, later) -> earlier.followedBy(later, merger));
+      ChunkScan.Findings<S> findings = packing.findings();
+      boolean whole = false;
+      try {
+        whole = addUp(chunks, findings.tallies());
+      } finally {
+        if (!whole) {
+          packing.release();
+        }
+      }
+      if (whole) {
+        notices.addAll(findings.notices());
+        return packing.with(findings.state());
+      }
+      for (int c = 1; c < chunks.size(); c++) {
+        chunks.get(c).firstRowAt =
+            chunks.get(c).startsFile() ? Chunk.UNKNOWN : findings.tallies().get(c - 1).to;
+      }
+    }
+  }
+
+  /** False if some chunk did not begin where the one before it ended. */
+  private boolean addUp(List<Chunk> chunks, List<ChunkScan.Tally> tallies) {
     rows = 0;
     textBytes = 0;
     long linesBefore = 0;
     long allLines = 0;
     GarbledLines garbled = null;
-    for (int p = 0; p < results.size(); p++) {
-      Scanned<S> result = results.get(p);
-      for (int c = 0; c < result.rows.length; c++) {
-        Chunk chunk = partitions.get(p).get(c);
-        linesBefore = chunk.startsFile() ? 0 : linesBefore;
-        if (result.problem != null && c == result.chunksRead) {
-          if (!chunk.endsFile() && result.unfinished) {
-            // A border fell inside a quoted line break, so these files cannot be split.
-            cut(false);
-            return scan(start, pass);
-          }
-          long line = result.faultyLine == 0 ? 0 : linesBefore + result.faultyLine;
-          throw RowFault.inFile(chunk.path, line, result.problem);
-        }
-        chunk.firstRow = rows;
-        rows += result.rows[c];
-        GarbledLines here = result.garbled[c];
-        if (here != null) {
-          garbled = garbled == null ? here.below(linesBefore) : garbled.plus(here.count());
-        }
-        linesBefore += result.lines[c];
-        allLines += result.lines[c];
+    for (int c = 0; c < chunks.size(); c++) {
+      Chunk chunk = chunks.get(c);
+      ChunkScan.Tally tally = tallies.get(c);
+      if (finder != null
+          && !chunk.startsFile()
+          && chunk.firstRowAt != tallies.get(c - 1).to
+          && tally.from != tallies.get(c - 1).to) {
+        return false;
       }
-      textBytes += result.bytes;
-      notices.addAll(result.notices);
+      linesBefore = chunk.startsFile() ? 0 : linesBefore;
+      if (tally.problem != null) {
+        throw RowFault.inFile(
+            chunk.path, tally.faultyLine == 0 ? 0 : linesBefore + tally.faultyLine, tally.problem);
+      }
+      if (tally.garbled != null) {
+        garbled =
+            garbled == null
+                ? tally.garbled.below(linesBefore)
+                : garbled.plus(tally.garbled.count());
+      }
+      rows += tally.rows;
+      linesBefore += tally.lines;
+      allLines += tally.lines;
+      textBytes += tally.bytes;
     }
     if (garbled != null) {
       notices.add(garbled.noticeOrRefusal(allLines));
     }
-    return results.stream().map(result -> result.state).toList();
+    return true;
   }
 
   public <T> JavaRDD<T> map(Mapper<T> mapper) {
@@ -144,11 +195,6 @@ public final class Chunks {
     return (int) Math.max(1, textBytes / partitionBytes);
   }
 
-  /** Whether files that cannot be split have made the partitions far too big. */
-  public boolean isUnbalanced() {
-    return balancedPartitions() >= 4 * partitions.size();
-  }
-
   public List<String> notices() {
     return List.copyOf(notices);
   }
@@ -162,46 +208,5 @@ public final class Chunks {
     String encoding = opener.encoding();
     String sheet = opener.sheet();
     return () -> new FileOpener(configuration.value().value(), encoding, sheet);
-  }
-
-  /** One partition's pass, up to its first fault. */
-  private static final class Scanned<S> implements Serializable {
-    private static final long serialVersionUID = 1L;
-
-    final S state;
-    final long[] rows;
-    final long[] lines;
-    final @Nullable GarbledLines[] garbled;
-    long bytes;
-    final TreeSet<String> notices = new TreeSet<>();
-    int chunksRead;
-    long faultyLine;
-    @Nullable String problem;
-    boolean unfinished;
-
-    Scanned(FileOpener opener, List<Chunk> chunks, S state, Pass<S> pass) {
-      this.state = state;
-      rows = new long[chunks.size()];
-      lines = new long[chunks.size()];
-      garbled = new GarbledLines[chunks.size()];
-      for (Chunk chunk : chunks) {
-        try (Lines source = new Lines(opener, chunk)) {
-          rows[chunksRead] = pass.read(state, source);
-          if (chunk.startsFile() && chunk.endsFile()) {
-            // Among many files, one in another code page would pass for a little damage.
-            source.allowGarbled(source.number() / 2);
-          }
-          garbled[chunksRead] = source.garbled();
-          lines[chunksRead++] = source.number();
-          bytes += source.bytesRead();
-          notices.addAll(source.notices());
-        } catch (RowFault fault) {
-          faultyLine = fault.line();
-          problem = fault.problem();
-          unfinished = fault.isUnfinished();
-          return;
-        }
-      }
-    }
   }
 }

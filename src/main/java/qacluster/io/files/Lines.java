@@ -33,14 +33,19 @@ public final class Lines implements AutoCloseable {
   private long recordStart;
 
   Lines(FileOpener opener, Chunk chunk) {
+    this(opener, chunk, Chunk.UNKNOWN);
+  }
+
+  /** {@code firstRowAt} is the start of a line, if that of the chunk's first row is known. */
+  Lines(FileOpener opener, Chunk chunk, long firstRowAt) {
     this.opener = opener;
     this.chunk = chunk;
     decoder = new LineDecoder(chunk, opener.encoding() == null);
-    position = chunk.start;
+    position = Math.max(chunk.start, firstRowAt);
     try {
-      in = opener.open(chunk.path, chunk.start);
+      in = opener.open(chunk.path, position);
       reader = new LineReader(in, BUFFER_BYTES);
-      if (!chunk.startsFile()) {
+      if (!chunk.startsFile() && firstRowAt == Chunk.UNKNOWN) {
         // The chunk before reads the line that crosses the border.
         position += reader.readLine(bytes, 0, InputLimits.RECORD_BYTES + 1);
       }
@@ -51,9 +56,11 @@ public final class Lines implements AutoCloseable {
 
   /** The next line, or null after the last. */
   public @Nullable String next() {
-    if (position > chunk.end) {
-      return null;
-    }
+    return position > chunk.end ? null : continuation();
+  }
+
+  /** The next line of a row that has begun, even beyond the chunk; null at the end of the file. */
+  public @Nullable String continuation() {
     int consumed;
     try {
       consumed = reader.readLine(bytes, InputLimits.RECORD_BYTES + 1, InputLimits.RECORD_BYTES + 1);
@@ -135,6 +142,11 @@ public final class Lines implements AutoCloseable {
   /** The number of the line read last, from 1 at the chunk's start. */
   public long number() {
     return number;
+  }
+
+  /** Where in the file the next line begins. */
+  public long position() {
+    return position;
   }
 
   public long bytesRead() {

@@ -11,16 +11,12 @@ public final class RowFault extends RuntimeException {
 
   private final long line;
   private final String problem;
-  private final boolean unfinished;
 
   /** {@code line} counts from 1 within its chunk; 0 blames the whole file. */
   public RowFault(long line, String problem) {
-    this(line, problem, false);
-  }
 
-  private RowFault(long line, String problem, boolean unfinished) {
     super(problem);
-    this.unfinished = unfinished;
+
     this.line = line;
     this.problem = problem;
   }
@@ -33,18 +29,9 @@ public final class RowFault extends RuntimeException {
     return problem;
   }
 
-  /** A row of several lines whose end was not found, and may lie in the next chunk. */
-  public static RowFault unfinished(long line, String problem) {
-    return new RowFault(line, problem, true);
-  }
-
   /** For a row that has no line of its own. */
   public RowFault inRow(long row) {
     return new RowFault(0, "in row " + row + ", " + problem);
-  }
-
-  boolean isUnfinished() {
-    return unfinished;
   }
 
   public static UserError inFile(String path, long line, String problem) {

@@ -1,8 +1,6 @@
 package qacluster.io.files;
 
 import org.apache.spark.Partitioner;
-import org.apache.spark.api.java.JavaPairRDD;
-import org.apache.spark.api.java.JavaRDD;
 
 /** Cuts the numbers from 0 to {@code count} into equal ranges, one for each partition. */
 public final class RowRangePartitioner extends Partitioner {
@@ -14,11 +12,6 @@ public final class RowRangePartitioner extends Partitioner {
   public RowRangePartitioner(long count, long partitions) {
     this.count = count;
     width = Math.max(1, (count + partitions - 1) / partitions);
-  }
-
-  /** The values in the order of their numbers. */
-  public <T> JavaRDD<T> sort(JavaPairRDD<Long, T> numbered) {
-    return numbered.repartitionAndSortWithinPartitions(this).values();
   }
 
   /** The first number of a partition, or {@code count} past the last. */

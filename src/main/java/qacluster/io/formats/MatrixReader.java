@@ -12,7 +12,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.SQLDataTypes;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
@@ -26,9 +25,9 @@ import qacluster.io.InputFile;
 import qacluster.io.InputLimits;
 import qacluster.io.InputSettings;
 import qacluster.io.InputSettings.Format;
+import qacluster.io.InputShape;
 import qacluster.io.Remarks;
 import qacluster.io.RoleColumns;
-import qacluster.io.files.ChunkIterator;
 import qacluster.io.files.Chunks;
 import qacluster.io.files.FileOpener;
 import qacluster.io.files.Lines;
@@ -36,6 +35,8 @@ import qacluster.io.files.RowRangePartitioner;
 import qacluster.io.schema.Cells;
 import qacluster.io.schema.InputFaults;
 import qacluster.io.schema.Table;
+import qacluster.rows.LazyIterators;
+import qacluster.rows.Packing;
 import scala.Tuple2;
 
 /**
@@ -134,7 +135,11 @@ public final class MatrixReader {
 
   /** A matrix with a row for each word of the vocabulary is read transposed. */
   public Input rows(
-      Input.Kind kind, List<InputFile> files, List<String> vocabulary, Remarks remarks) {
+      Input.Kind kind,
+      InputShape.Steps steps,
+      List<InputFile> files,
+      List<String> vocabulary,
+      Remarks remarks) {
     boolean transposed =
         !uci && vocabulary.size() == header.rows() && vocabulary.size() != header.columns();
     long rows = transposed ? header.columns() : header.rows();
@@ -162,14 +167,19 @@ public final class MatrixReader {
     if (vocabulary.isEmpty() && counts) {
       remarks.notice("There is no vocabulary, so words are shown by number (--vocabulary).");
     }
+    StructType schema =
+        new StructType()
+            .add(Input.ID, DataTypes.LongType, false)
+            .add(Input.FEATURES, SQLDataTypes.VectorType(), false);
+    InputShape shape =
+        new InputShape(schema, kind, Input.Content.FEATURES, (int) size, false, vocabulary);
     return new Input(
-        vectors(rows, (int) size, transposed, counts),
-        kind,
-        Input.Content.FEATURES,
-        rows,
-        (int) size,
-        false,
-        vocabulary,
+        Packing.of(
+            spark,
+            vectors(rows, (int) size, transposed, counts),
+            "Gather the rows",
+            steps.of(shape, remarks)),
+        shape,
         List.of(),
         first,
         false,
@@ -190,16 +200,12 @@ public final class MatrixReader {
 
   private void check(boolean counts) {
     EntriesOpener shipped = entries(counts);
-    chunks.scan(
-        () -> "",
-        (unused, lines) -> {
-          MatrixEntries entries = shipped.open(lines);
-          long count = 0;
-          while (entries.advance()) {
-            count++;
-          }
-          return count;
-        });
+    chunks
+        .scan(
+            () -> "",
+            (unused, lines, packer) -> shipped.open(lines)::advance,
+            (earlier, later) -> earlier)
+        .release();
     if (format != Format.NPY && chunks.rows() != header.entries()) {
       throw new UserError(
           Messages.format(
@@ -211,29 +217,23 @@ public final class MatrixReader {
     }
   }
 
-  private Dataset<Row> vectors(long rows, int size, boolean transposed, boolean counts) {
+  private JavaRDD<Row> vectors(long rows, int size, boolean transposed, boolean counts) {
     EntriesOpener shipped = entries(counts);
     int mirror = header.mirror();
     int firstId = first;
     RowRangePartitioner ranges = new RowRangePartitioner(rows, chunks.balancedPartitions());
-    JavaRDD<Row> joined =
-        chunks
-            .map(
-                lines -> {
-                  MatrixEntries entries = shipped.open(lines);
-                  return ChunkIterator.untilNull(() -> nextRuns(entries, mirror, transposed));
-                })
-            .flatMapToPair(runs -> runs.iterator())
-            .repartitionAndSortWithinPartitions(ranges)
-            .mapPartitionsWithIndex(
-                (partition, runs) ->
-                    join(runs, ranges.start(partition), ranges.start(partition + 1), size, firstId),
-                false);
-    return spark.createDataFrame(
-        joined,
-        new StructType()
-            .add(Input.ID, DataTypes.LongType, false)
-            .add(Input.FEATURES, SQLDataTypes.VectorType(), false));
+    return chunks
+        .map(
+            lines -> {
+              MatrixEntries entries = shipped.open(lines);
+              return LazyIterators.untilNull(() -> nextRuns(entries, mirror, transposed));
+            })
+        .flatMapToPair(runs -> runs.iterator())
+        .repartitionAndSortWithinPartitions(ranges)
+        .mapPartitionsWithIndex(
+            (partition, runs) ->
+                join(runs, ranges.start(partition), ranges.start(partition + 1), size, firstId),
+            false);
   }
 
   /** Some entries, gathered by row as pairs of a column and a value; null after the last. */

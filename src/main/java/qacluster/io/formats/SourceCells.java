@@ -1,32 +1,29 @@
 package qacluster.io.formats;
 
-import java.io.Serializable;
 import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.Vector;
-import org.apache.spark.ml.linalg.Vectors;
-import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.io.schema.Cells;
+import qacluster.rows.SqlValues;
 
 /** The cells of Spark's rows. The fields of a struct become {@code outer.inner}. */
-final class SourceCells implements Serializable {
-  private static final long serialVersionUID = 1L;
+final class SourceCells {
 
   final String[] names;
-  private final StructType schema;
+  private final SqlValues.Reader[] readers;
 
   SourceCells(StructType schema) {
-    this.schema = schema;
+    readers = readers(schema).toArray(SqlValues.Reader[]::new);
     names = names("", schema).toArray(String[]::new);
   }
 
@@ -40,29 +37,47 @@ final class SourceCells implements Serializable {
   }
 
   /** The row may have more columns at its end. */
-  Cells of(Row row, long line) {
-    List<@Nullable Object> values = new ArrayList<>(names.length);
-    flatten(schema, row, values);
-    return new Cells(names, values.toArray(), line);
-  }
-
-  private static void flatten(StructType struct, @Nullable Row row, List<@Nullable Object> values) {
-    StructField[] fields = struct.fields();
-    for (int i = 0; i < fields.length; i++) {
-      if (fields[i].dataType() instanceof StructType inner) {
-        flatten(inner, row == null ? null : row.getStruct(i), values);
-      } else if (row == null || row.isNullAt(i)) {
-        values.add(null);
-      } else {
-        values.add(
-            fields[i].dataType() instanceof ArrayType array
-                ? list(row.getList(i), array.elementType())
-                : single(row.get(i)));
-      }
+  Cells of(InternalRow row, long line) {
+    @Nullable Object[] values = new Object[names.length];
+    for (int column = 0; column < values.length; column++) {
+      Object value = readers[column].read(row, 0);
+      values[column] = value == null ? null : cell(value);
     }
+    return new Cells(names, values, line);
   }
 
-  private static Object single(Object value) {
+  /** One for each name. They take the struct itself, and pay no heed to the field. */
+  private static Stream<SqlValues.Reader> readers(StructType struct) {
+    return IntStream.range(0, struct.size())
+        .boxed()
+        .flatMap(
+            i -> {
+              int field = i;
+              DataType type = struct.fields()[field].dataType();
+              if (type instanceof StructType inner) {
+                return readers(inner)
+                    .map(
+                        reader ->
+                            (row, unused) ->
+                                row.isNullAt(field)
+                                    ? null
+                                    : reader.read(row.getStruct(field, inner.size()), 0));
+              }
+              SqlValues.Reader reader =
+                  isUsable(type)
+                      ? SqlValues.of(type)
+                      : (row, at) -> row.isNullAt(at) ? null : Cells.UNUSABLE;
+              return Stream.<SqlValues.Reader>of((row, unused) -> reader.read(row, field));
+            });
+  }
+
+  private static boolean isUsable(DataType type) {
+    return type instanceof ArrayType array
+        ? array.elementType() instanceof NumericType || array.elementType() instanceof StringType
+        : !(type instanceof MapType) && !type.equals(DataTypes.BinaryType);
+  }
+
+  private static Object cell(Object value) {
     if (value instanceof Double || value instanceof Float) {
       return ((Number) value).doubleValue();
     }
@@ -76,23 +91,8 @@ final class SourceCells implements Serializable {
     if (value instanceof org.apache.spark.mllib.linalg.Vector old) {
       return old.asML();
     }
-    if (value instanceof Vector) {
-      return value;
-    }
-    return value instanceof byte[] || value instanceof scala.collection.Map
-        ? Cells.UNUSABLE
+    return value instanceof Vector || value instanceof String[] || value == Cells.UNUSABLE
+        ? value
         : value.toString();
-  }
-
-  private static Object list(List<@Nullable Object> values, DataType type) {
-    if (type instanceof NumericType) {
-      return Vectors.dense(
-          values.stream()
-              .mapToDouble(value -> value == null ? Double.NaN : ((Number) value).doubleValue())
-              .toArray());
-    }
-    return type instanceof StringType
-        ? values.stream().filter(Objects::nonNull).toArray(String[]::new)
-        : Cells.UNUSABLE;
   }
 }

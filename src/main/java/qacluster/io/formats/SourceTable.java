@@ -5,35 +5,37 @@ import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.io.InputFile;
 import qacluster.io.InputSettings.Format;
-import qacluster.io.files.ChunkIterator;
-import qacluster.io.files.Chunks;
 import qacluster.io.files.RowFault;
-import qacluster.io.files.RowRangePartitioner;
 import qacluster.io.files.SerializableSupplier;
 import qacluster.io.schema.Cells;
-import qacluster.io.schema.RowMaker;
+import qacluster.io.schema.RowSink;
 import qacluster.io.schema.Table;
-import scala.Tuple2;
+import qacluster.rows.JavaSerde;
+import qacluster.rows.LazyIterators;
+import qacluster.rows.Packer;
+import qacluster.rows.Packing;
+import qacluster.rows.SqlValues;
 
 /**
  * A table that Spark reads. Spark packs files into partitions by the number of cores, so rows are
@@ -45,27 +47,22 @@ final class SourceTable implements Table {
 
   private static final Pattern FOLDER_KEY = Pattern.compile("/([^/=]+)=[^/]*(?=/)");
 
-  /** Where the size is not known, the rows of one partition. */
-  private static final long USUAL_ROWS = 100_000;
-
   private final SparkSession spark;
   private final String source;
   private final Format format;
   private final JavaRDD<Placed> rows;
-  private final long bytes;
+
   private final List<String> notices = new ArrayList<>();
-  private final TreeMap<String, Long> rowsByBlock = new TreeMap<>();
+  private final Set<String> folderKeys = new HashSet<>();
 
   /** The cells' line counts from 1 within the block. */
   private record Placed(String block, Cells cells) {}
 
-  /** {@code bytes} are 0 if they are not known. */
-  SourceTable(
-      SparkSession spark, String source, Format format, List<Dataset<Row>> parts, long bytes) {
+  SourceTable(SparkSession spark, String source, Format format, List<Dataset<Row>> parts) {
     this.spark = spark;
     this.source = source;
     this.format = format;
-    this.bytes = bytes;
+
     rows =
         SparkSources.reading(
             spark,
@@ -83,34 +80,40 @@ final class SourceTable implements Table {
   }
 
   private static JavaRDD<Placed> placed(Dataset<Row> part) {
-    SourceCells cells = new SourceCells(part.schema());
-    int own = part.columns().length;
-    return withPlaces(part)
-        .javaRDD()
+    StructType schema = part.schema();
+    return SqlValues.rows(withPlaces(part))
         .mapPartitionsWithIndex(
-            (partition, some) -> {
-              Map<Tuple2<String, Long>, Tuple2<String, long[]>> blocks = new HashMap<>();
-              return ChunkIterator.untilNull(
-                  () -> {
-                    if (!some.hasNext()) {
-                      return null;
-                    }
-                    Row row = some.next();
-                    Tuple2<String, long[]> block =
-                        blocks.computeIfAbsent(
-                            new Tuple2<>(row.getString(own), row.getLong(own + 1)),
-                            place ->
-                                new Tuple2<>(
-                                    Messages.format(
-                                        "%s%c%019d",
-                                        place._1(),
-                                        BEFORE_BLOCK,
-                                        place._1().isEmpty() ? partition : (long) place._2()),
-                                    new long[1]));
-                    return new Placed(block._1(), cells.of(row, ++block._2()[0]));
-                  });
-            },
+            (partition, some) -> LazyIterators.map(some, new Placer(schema, partition)::place),
             false);
+  }
+
+  /** Finds each row's block. The file and the block's start follow the row's own columns. */
+  private static final class Placer {
+    private final SourceCells cells;
+    private final int own;
+    private final int partition;
+    private final Map<String, long[]> lines = new HashMap<>();
+    private @Nullable UTF8String file;
+    private long start;
+    private String block = "";
+
+    Placer(StructType schema, int partition) {
+      this.partition = partition;
+      cells = new SourceCells(schema);
+      own = schema.size();
+    }
+
+    Placed place(InternalRow row) {
+      if (!row.getUTF8String(own).equals(file) || row.getLong(own + 1) != start) {
+        file = row.getUTF8String(own).clone();
+        start = row.getLong(own + 1);
+        block =
+            Messages.format(
+                "%s%c%019d", file, BEFORE_BLOCK, file.numBytes() == 0 ? partition : start);
+      }
+      return new Placed(
+          block, cells.of(row, ++lines.computeIfAbsent(block, unused -> new long[1])[0]));
+    }
   }
 
   private static Dataset<Row> withPlaces(Dataset<Row> part) {
@@ -128,12 +131,11 @@ final class SourceTable implements Table {
 
   @Override
   public Conventions conventions() {
-    Set<String> keys =
-        rowsByBlock.keySet().stream()
-            .flatMap(block -> FOLDER_KEY.matcher(block).results())
-            .map(key -> decoded(key.group(1)))
-            .collect(Collectors.toSet());
-    return new Conventions(true, true, false, 0, Optional.empty(), keys, false);
+    return new Conventions(true, true, false, 0, Optional.empty(), Set.copyOf(folderKeys), false);
+  }
+
+  private void noteFolderKeys(String block) {
+    FOLDER_KEY.matcher(block).results().forEach(key -> folderKeys.add(decoded(key.group(1))));
   }
 
   private static String decoded(String path) {
@@ -142,68 +144,63 @@ final class SourceTable implements Table {
   }
 
   @Override
-  public <S> List<S> fold(SerializableSupplier<S> start, Step<S> step) {
-    List<Folded<S>> results =
-        SparkSources.reading(
-            spark,
-            source,
-            format,
-            () ->
-                rows.mapPartitions(
-                        some -> List.of(new Folded<>(some, start.get(), step)).iterator())
-                    .collect());
-    rowsByBlock.clear();
-    results.forEach(result -> rowsByBlock.putAll(result.rowsByBlock));
-    results.stream()
-        .filter(result -> result.problem != null)
-        .min(Comparator.comparing(result -> result.block))
-        .ifPresent(
-            first -> {
-              String file = fileOf(first.block);
-              long before =
-                  rowsByBlock.subMap(file, first.block).values().stream()
-                      .mapToLong(count -> count)
-                      .sum();
-              throw new UserError(
-                  (file.isEmpty() ? source : InputFile.display(decoded(file)))
-                      + ", row "
-                      + (before + first.row)
-                      + ": "
-                      + first.problem
-                      + ".");
-            });
-    // In the order of the files, so that the first value of a column is that of the first row.
-    return results.stream()
-        .filter(result -> !result.rowsByBlock.isEmpty())
-        .sorted(Comparator.comparing(result -> result.rowsByBlock.firstKey()))
-        .map(result -> result.state)
+  public RowSink head(SerializableSupplier<RowSink> sinks) {
+    List<Findings> first =
+        SparkSources.reading(spark, source, format, () -> firstFindings(rows, sinks));
+    first.forEach(findings -> findings.rowsByBlock.keySet().forEach(this::noteFolderKeys));
+    return first.isEmpty() ? sinks.get() : first.get(0).sink;
+  }
+
+  /** Of the first partition that has rows. */
+  private static List<Findings> firstFindings(
+      JavaRDD<Placed> rows, SerializableSupplier<RowSink> sinks) {
+    return rows
+        .mapPartitions(
+            some -> {
+              Findings findings = new Findings(sinks.get());
+              for (int row = 0; row < HEAD_ROWS && some.hasNext(); row++) {
+                findings.add(some.next(), new Packer());
+              }
+              return findings.rowsByBlock.isEmpty()
+                  ? Collections.<byte[]>emptyIterator()
+                  : List.of(JavaSerde.encode(findings)).iterator();
+            })
+        .take(1)
+        .stream()
+        .map(JavaSerde::<Findings>decode)
         .toList();
   }
 
   @Override
-  public JavaRDD<Row> rows(RowMaker maker) {
-    Map<String, Long> firstRows = new HashMap<>();
-    long total = 0;
-    for (Map.Entry<String, Long> block : rowsByBlock.entrySet()) {
-      firstRows.put(block.getKey(), total);
-      total += block.getValue();
+  public Packing<RowSink> scan(SerializableSupplier<RowSink> sinks) {
+    Packing<Findings> packing =
+        SparkSources.reading(spark, source, format, () -> pack(rows, sinks));
+    Findings findings = packing.findings();
+    findings.rowsByBlock.keySet().forEach(this::noteFolderKeys);
+    if (findings.problem != null) {
+      packing.release();
+      String file = fileOf(findings.block);
+      long before =
+          findings.rowsByBlock.subMap(file, findings.block).values().stream()
+              .mapToLong(count -> count)
+              .sum();
+      throw new UserError(
+          (file.isEmpty() ? source : InputFile.display(decoded(file)))
+              + ", row "
+              + (before + findings.row)
+              + ": "
+              + findings.problem
+              + ".");
     }
-    long partitions =
-        Math.max(1, bytes > 0 ? bytes / Chunks.partitionBytes(spark) : total / USUAL_ROWS);
-    return new RowRangePartitioner(total, partitions)
-        .sort(
-            rows.flatMapToPair(
-                placed -> {
-                  long number =
-                      Objects.requireNonNull(
-                              firstRows.get(placed.block()), "The table changed while it was read")
-                          + placed.cells().line()
-                          - 1;
-                  Row row = maker.row(placed.cells(), number);
-                  return row == null
-                      ? Collections.emptyIterator()
-                      : List.of(new Tuple2<>(number, row)).iterator();
-                }));
+    return packing.with(findings.sink);
+  }
+
+  private static Packing<Findings> pack(JavaRDD<Placed> rows, SerializableSupplier<RowSink> sinks) {
+    return new Packing<>(
+        rows,
+        "Read the input",
+        (partition, some, packer) -> new Findings(sinks.get()).feed(some, packer),
+        Findings::merge);
   }
 
   @Override
@@ -211,31 +208,72 @@ final class SourceTable implements Table {
     return notices;
   }
 
-  /** One partition's fold, with the earliest of its faults. */
-  private static final class Folded<S> implements Serializable {
+  /** The sinks of some partitions as one, with the earliest of their faults. */
+  private static final class Findings implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    final S state;
+    RowSink sink;
     final TreeMap<String, Long> rowsByBlock = new TreeMap<>();
     String block = "";
     long row;
     @Nullable String problem;
 
-    Folded(Iterator<Placed> rows, S state, Step<S> step) {
-      this.state = state;
-      while (rows.hasNext()) {
-        Placed placed = rows.next();
-        rowsByBlock.put(placed.block(), placed.cells().line());
-        if (problem == null || placed.block().compareTo(block) < 0) {
-          try {
-            step.add(state, placed.cells());
-          } catch (RowFault fault) {
-            block = placed.block();
-            row = fault.line();
-            problem = fault.problem();
+    Findings(RowSink sink) {
+      this.sink = sink;
+    }
+
+    Packing.Feed<Findings> feed(Iterator<Placed> rows, Packer packer) {
+      return new Packing.Feed<>() {
+        private String piece = "";
+
+        @Override
+        public boolean advance() {
+          if (!rows.hasNext()) {
+            return false;
           }
+          Placed placed = rows.next();
+          if (!placed.block().equals(piece)) {
+            piece = placed.block();
+            packer.beginPiece(piece);
+          }
+          add(placed, packer);
+          return true;
+        }
+
+        @Override
+        public Findings findings() {
+          return Findings.this;
+        }
+      };
+    }
+
+    void add(Placed placed, Packer packer) {
+      rowsByBlock.put(placed.block(), placed.cells().line());
+      if (problem == null || placed.block().compareTo(block) < 0) {
+        try {
+          sink.add(placed.cells(), packer);
+        } catch (RowFault fault) {
+          block = placed.block();
+          row = fault.line();
+          problem = fault.problem();
         }
       }
+    }
+
+    /** In the order of the files, so that the first value of a column is that of the first row. */
+    Findings merge(Findings other) {
+      boolean otherFirst =
+          rowsByBlock.isEmpty()
+              || (!other.rowsByBlock.isEmpty()
+                  && other.rowsByBlock.firstKey().compareTo(rowsByBlock.firstKey()) < 0);
+      sink = otherFirst ? other.sink.merge(sink) : sink.merge(other.sink);
+      rowsByBlock.putAll(other.rowsByBlock);
+      if (other.problem != null && (problem == null || other.block.compareTo(block) < 0)) {
+        block = other.block;
+        row = other.row;
+        problem = other.problem;
+      }
+      return this;
     }
   }
 }

@@ -35,7 +35,7 @@ public final class SparkSources {
 
   /** A table of the catalog, or one in a folder. */
   public static Table table(SparkSession spark, InputSettings.Source source, Format format) {
-    return new SourceTable(spark, source.path(), format, List.of(load(spark, source, format)), 0);
+    return new SourceTable(spark, source.path(), format, List.of(load(spark, source, format)));
   }
 
   private static Dataset<Row> load(SparkSession spark, InputSettings.Source source, Format format) {
@@ -142,9 +142,7 @@ public final class SparkSources {
                     .toList();
               }
             });
-    return new SourceTable(
-            spark, source.path(), format, parts, files.stream().mapToLong(InputFile::length).sum())
-        .lacking(unreadable);
+    return new SourceTable(spark, source.path(), format, parts).lacking(unreadable);
   }
 
   private static StructType schema(

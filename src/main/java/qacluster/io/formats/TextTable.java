@@ -1,22 +1,20 @@
 package qacluster.io.formats;
 
-import java.util.Iterator;
 import java.util.List;
-import org.apache.spark.api.java.JavaPairRDD;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Row;
-import qacluster.io.files.ChunkIterator;
+import java.util.function.BooleanSupplier;
 import qacluster.io.files.Chunks;
 import qacluster.io.files.RowFault;
-import qacluster.io.files.RowRangePartitioner;
 import qacluster.io.files.SerializableSupplier;
 import qacluster.io.schema.Cells;
-import qacluster.io.schema.RowMaker;
+import qacluster.io.schema.RowSink;
 import qacluster.io.schema.Table;
-import scala.Tuple2;
+import qacluster.rows.Packer;
+import qacluster.rows.Packing;
 
 /** A table in text files of any line-based format. */
 public final class TextTable implements Table {
+  private static final long HEAD_BYTES = 4 << 20;
+
   private final Chunks chunks;
   private final Records.Parser parser;
   private final Conventions conventions;
@@ -33,50 +31,46 @@ public final class TextTable implements Table {
   }
 
   @Override
-  public <S> List<S> fold(SerializableSupplier<S> start, Step<S> step) {
-    Records.Parser shipped = parser;
-    return chunks.scan(
-        start,
-        (state, lines) -> {
-          Records records = shipped.open(lines);
-          long rows = 0;
-          for (Cells cells = records.next(); cells != null; cells = records.next()) {
-            try {
-              step.add(state, cells);
-            } catch (RowFault fault) {
-              throw fault.line() > 0 ? fault : fault.inRow(rows + 1);
-            }
-            rows++;
+  public RowSink head(SerializableSupplier<RowSink> sinks) {
+    RowSink sink = sinks.get();
+    Packer unused = new Packer();
+    int[] left = {HEAD_ROWS};
+    chunks.peek(
+        lines -> {
+          Records records = parser.open(lines);
+          for (Cells cells;
+              left[0] > 0 && lines.bytesRead() < HEAD_BYTES && (cells = records.next()) != null;
+              left[0]--) {
+            sink.add(cells, unused);
           }
-          return rows;
+          return left[0] > 0 && lines.bytesRead() < HEAD_BYTES;
         });
+    return sink;
   }
 
   @Override
-  public JavaRDD<Row> rows(RowMaker maker) {
+  public Packing<RowSink> scan(SerializableSupplier<RowSink> sinks) {
     Records.Parser shipped = parser;
-    JavaPairRDD<Long, Row> numbered =
-        JavaPairRDD.fromJavaRDD(
-            chunks.map(lines -> numberedRows(shipped.open(lines), lines.chunk().firstRow, maker)));
-    return chunks.isUnbalanced()
-        ? new RowRangePartitioner(chunks.rows(), chunks.balancedPartitions()).sort(numbered)
-        : numbered.values();
+    return chunks.scan(
+        sinks,
+        (sink, lines, packer) -> rowByRow(shipped.open(lines), sink, packer),
+        RowSink::merge);
   }
 
-  private static Iterator<Tuple2<Long, Row>> numberedRows(
-      Records records, long firstRow, RowMaker maker) {
-    long[] next = {firstRow};
-    return ChunkIterator.untilNull(
-        () -> {
-          for (Cells cells = records.next(); cells != null; cells = records.next()) {
-            long number = next[0]++;
-            Row row = maker.row(cells, number);
-            if (row != null) {
-              return new Tuple2<>(number, row);
-            }
-          }
-          return null;
-        });
+  private static BooleanSupplier rowByRow(Records records, RowSink sink, Packer packer) {
+    long[] rows = {0};
+    return () -> {
+      Cells cells = records.next();
+      if (cells != null) {
+        try {
+          rows[0]++;
+          sink.add(cells, packer);
+        } catch (RowFault fault) {
+          throw fault.line() > 0 ? fault : fault.inRow(rows[0]);
+        }
+      }
+      return cells != null;
+    };
   }
 
   @Override

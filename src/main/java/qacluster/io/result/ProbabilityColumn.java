@@ -3,7 +3,7 @@ package qacluster.io.result;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.SQLDataTypes;
-import org.apache.spark.sql.Column;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.sql.types.StructField;
 
@@ -16,8 +16,14 @@ public final class ProbabilityColumn {
 
   private ProbabilityColumn() {}
 
-  public static Column of(Column values, String name, int k) {
-    return values.as(name, new MetadataBuilder().putLong(KEY, k).build());
+  /** One of k probabilities. */
+  public static StructField one(String name, int k) {
+    return new StructField(
+        name, DataTypes.DoubleType, true, new MetadataBuilder().putLong(KEY, k).build());
+  }
+
+  public static StructField all(String name, int k) {
+    return new StructField(name, SQLDataTypes.VectorType(), true, one(name, k).metadata());
   }
 
   /** The k of a marked column, and 0 for any other. */

@@ -87,7 +87,7 @@ record FeatureMaker(NumberColumns numbers, boolean vectorColumn, int size, boole
     }
     double[] stored = stored(vector);
     for (int i = 0; i < stored.length; i++) {
-      if (Double.isInfinite(stored[i])
+      if (Math.abs(stored[i]) == Double.POSITIVE_INFINITY
           || (!counts && numbers.missing().isMissingNumber(stored[i]))) {
         stored[i] = numbers.read(0, stored[i], cells);
       }

@@ -11,6 +11,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.io.Input;
 import qacluster.io.InputLimits;
@@ -69,6 +71,10 @@ record LongCounts(String term, NumberColumns counts) implements RowMaker.Content
       throw cells.fault(fault);
     }
     return new Object[] {Trimming.clean(RowMaker.single(cells, term, values[0])), count};
+  }
+
+  static StructType schema(StructType leading) {
+    return leading.add("word", DataTypes.StringType).add("count", DataTypes.DoubleType);
   }
 
   /** The words of rows that end in a word and a count, in the order of their spelling. */

@@ -1,9 +1,7 @@
 package qacluster.io.schema;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,9 +15,11 @@ import qacluster.Messages;
 import qacluster.io.Input;
 import qacluster.io.files.RowFault;
 import qacluster.io.files.Trimming;
+import qacluster.rows.JavaSerde;
+import qacluster.rows.Packer;
 
 /** Turns cells into an id, a label and content, or throws the {@link RowFault} that prevents it. */
-public final class RowMaker implements Serializable {
+final class RowMaker implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** Makes the content columns of a row. */
@@ -51,6 +51,10 @@ public final class RowMaker implements Serializable {
     this.missing = missing;
   }
 
+  boolean makesTheSameRowsAs(RowMaker other) {
+    return Arrays.equals(JavaSerde.encode(this), JavaSerde.encode(other));
+  }
+
   /** The columns that come before the content. */
   StructType leadingColumns() {
     StructType schema =
@@ -58,8 +62,8 @@ public final class RowMaker implements Serializable {
     return label == null ? schema : schema.add(Input.LABEL, DataTypes.StringType);
   }
 
-  /** The row for data row {@code number}, or null if it is dropped. */
-  public @Nullable Row row(Cells cells, long number) {
+  /** Null if the row is dropped. */
+  @Nullable Row row(Cells cells) {
     int[] at = positions(cells.names());
     @Nullable Object[] values = new Object[columns.length];
     for (int i = 0; i < values.length; i++) {
@@ -69,13 +73,14 @@ public final class RowMaker implements Serializable {
     if (made == null) {
       return null;
     }
-    List<@Nullable Object> row = new ArrayList<>();
-    row.add(id == null ? (Object) number : id(cells, id, valueAt(cells, at[columns.length])));
+    int leading = label == null ? 1 : 2;
+    @Nullable Object[] row = new Object[leading + made.length];
+    row[0] = id == null ? Packer.ROW_NUMBER : id(cells, id, valueAt(cells, at[columns.length]));
     if (label != null) {
-      row.add(label(cells, label, valueAt(cells, at[columns.length + 1])));
+      row[1] = label(cells, label, valueAt(cells, at[columns.length + 1]));
     }
-    Collections.addAll(row, made);
-    return RowFactory.create(row.toArray());
+    System.arraycopy(made, 0, row, leading, made.length);
+    return RowFactory.create(row);
   }
 
   private Object id(Cells cells, String column, @Nullable Object value) {

@@ -1,16 +1,17 @@
 package qacluster.io.schema;
 
-import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Row;
 import qacluster.io.files.RowFault;
 import qacluster.io.files.SerializableSupplier;
+import qacluster.rows.Packing;
 
 /** Rows of named cells, which can be read any number of times. */
 public interface Table {
+  /** The most rows that {@link #head} reads. */
+  int HEAD_ROWS = 1000;
+
   /**
    * What the format says about its cells.
    *
@@ -36,19 +37,18 @@ public interface Table {
     }
   }
 
-  interface Step<S> extends Serializable {
-    void add(S state, Cells cells);
-  }
-
-  /** Complete after the first fold. */
+  /** Complete after the first scan. */
   Conventions conventions();
 
-  /** Folds each partition into a state. The first {@link RowFault} becomes the user's error. */
-  <S> List<S> fold(SerializableSupplier<S> start, Step<S> step);
+  /** Hands some rows from the start to a sink, and stops quietly at a fault. */
+  RowSink head(SerializableSupplier<RowSink> sinks);
 
-  /** The rows that {@code maker} keeps, lazily and in file order. Needs an earlier fold. */
-  JavaRDD<Row> rows(RowMaker maker);
+  /**
+   * One pass, in which each partition hands its rows to a new sink. The first {@link RowFault}
+   * becomes the user's error.
+   */
+  Packing<RowSink> scan(SerializableSupplier<RowSink> sinks);
 
-  /** What the folds so far have noticed. */
+  /** What the scans so far have noticed. */
   List<String> notices();
 }

@@ -19,18 +19,13 @@ final class TableProfile implements Serializable {
   private transient String @Nullable [] lastNames;
   private transient ColumnProfile @Nullable [] lastColumns;
 
-  static TableProfile of(Table table, MissingValues missing) {
-    TableProfile whole = new TableProfile();
-    for (TableProfile part :
-        table.fold(TableProfile::new, (profile, cells) -> profile.add(cells, missing))) {
-      whole.rows += part.rows;
-      part.columns.forEach(
-          (name, column) -> whole.columns.computeIfAbsent(name, ColumnProfile::new).merge(column));
-    }
-    return whole;
+  void merge(TableProfile later) {
+    rows += later.rows;
+    later.columns.forEach(
+        (name, column) -> columns.computeIfAbsent(name, ColumnProfile::new).merge(column));
   }
 
-  private void add(Cells cells, MissingValues missing) {
+  void add(Cells cells, MissingValues missing) {
     if (lastColumns == null || cells.names() != lastNames) {
       lastNames = cells.names();
       lastColumns =

@@ -20,7 +20,6 @@ import qacluster.ml.QaColumns;
 import qacluster.ml.QaModel;
 import qacluster.ml.QaTopicModel;
 import qacluster.ml.feature.QaProjectionModel;
-import qacluster.report.drift.WordDrift;
 
 /** A model, and the steps that make its features. */
 record FittedPipeline(List<Transformer> steps, QaModel<?> model) {

@@ -3,7 +3,8 @@ package qacluster.ml.evaluation;
 import org.apache.spark.sql.Dataset;
 import qacluster.ml.internal.Columns;
 import qacluster.report.summary.Coherence;
-import qacluster.report.summary.MemberRows;
+import qacluster.report.summary.Members;
+import qacluster.rows.RowTable;
 
 /** Topic coherence: whether a topic's top words turn up in the same documents. */
 public final class QaCoherence {
@@ -18,8 +19,8 @@ public final class QaCoherence {
    * @param topTerms each topic's positions in those vectors, such as {@code model.topTerms(10)}
    */
   public static double[] npmi(Dataset<?> documents, String featuresCol, int[][] topTerms) {
+    Columns.features(documents.schema(), featuresCol);
     return Coherence.npmi(
-        documents.select(Columns.features(documents.schema(), featuresCol).as(MemberRows.FEATURES)),
-        topTerms);
+        new Members(RowTable.of(documents), "", "", "", "", "", featuresCol, "", ""), topTerms);
   }
 }

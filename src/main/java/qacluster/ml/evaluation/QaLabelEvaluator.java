@@ -9,14 +9,14 @@ import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
-import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.NumericType;
 import qacluster.UserError;
 import qacluster.ml.internal.RowWeights;
 import qacluster.ml.internal.StringParam;
 import qacluster.report.summary.LabelScores;
-import qacluster.report.summary.MemberRows;
+import qacluster.report.summary.Members;
+import qacluster.rows.RowTable;
 
 /**
  * Scores any clustering against known labels, which may be of any type. Higher is better. Rows
@@ -121,17 +121,25 @@ public final class QaLabelEvaluator extends Evaluator implements DefaultParamsWr
 
   /** Every score, from one Spark job. Empty if no row has a label and a weight above 0. */
   public Optional<QaLabelMetrics> getMetrics(Dataset<?> dataset) {
-    Column label = ReportColumns.required(dataset, getLabelCol(), "labelCol");
-    Column cluster = ReportColumns.required(dataset, getPredictionCol(), "predictionCol");
+    ReportColumns.required(dataset, getLabelCol(), "labelCol");
+    ReportColumns.required(dataset, getPredictionCol(), "predictionCol");
     if (!(dataset.schema().apply(getPredictionCol()).dataType() instanceof NumericType)) {
       throw new UserError(
           "The column '"
               + getPredictionCol()
               + "' holds no numbers. Set predictionCol to the column of clusters.");
     }
-    Column weight = RowWeights.column(getWeightCol(), dataset.schema()).as(MemberRows.WEIGHT);
     return LabelScores.of(
-            dataset.select(label.as("label"), cluster.as("cluster"), weight), "label", "cluster")
+            new Members(
+                RowTable.of(dataset),
+                "",
+                getPredictionCol(),
+                getLabelCol(),
+                "",
+                RowWeights.checked(getWeightCol(), dataset.schema()),
+                "",
+                "",
+                ""))
         .map(QaLabelMetrics::new);
   }
 

@@ -17,18 +17,22 @@ import qacluster.ml.QaModel;
 import qacluster.ml.QaModelType;
 import qacluster.ml.QaSpectralClusteringModel;
 import qacluster.ml.QaSummary;
+import qacluster.ml.QaSweep;
 import qacluster.ml.QaTopicModel;
 import qacluster.ml.internal.Columns;
-import qacluster.ml.internal.RowWeights;
 import qacluster.ml.tuning.QaKSelection;
+import qacluster.report.html.DriftTable;
 import qacluster.report.html.PageDetails;
 import qacluster.report.html.ReportPage;
 import qacluster.report.html.ScoresByK;
 import qacluster.report.html.SearchHistory;
+import qacluster.report.html.TracePoint;
 import qacluster.report.summary.ClusterRanking;
 import qacluster.report.summary.ClusterTerms;
 import qacluster.report.summary.DataSummary;
 import qacluster.report.summary.DocumentSummary;
+import qacluster.report.summary.GraphSummary;
+import qacluster.report.summary.LabelScores;
 
 /**
  * The HTML page that explains a fit, and the figures behind it.
@@ -237,7 +241,7 @@ public final class QaReport {
             fit.energy(),
             fit.replicaEnergies(),
             fit.seconds(),
-            fit.trace(),
+            fit.trace().stream().map(QaReport::point).toList(),
             settings());
     return new ReportPage(data())
         .html(
@@ -246,9 +250,33 @@ public final class QaReport {
                 search,
                 metrics().map(scores -> scores.counts).orElse(null),
                 comparison,
-                drift(),
+                new DriftTable(
+                    Stream.of(QaClusterDrift.Status.values()).map(Object::toString).toList(),
+                    drift().stream()
+                        .map(
+                            one ->
+                                new DriftTable.Entry(
+                                    one.cluster(),
+                                    one.status().toString(),
+                                    one.drift(),
+                                    one.formerly()))
+                        .toList()),
                 notices,
                 warnings));
+  }
+
+  private static TracePoint point(QaSweep sweep) {
+    return new TracePoint(
+        sweep.sweep(),
+        sweep.phase(),
+        sweep.onSample(),
+        sweep.betaOverM(),
+        sweep.logGamma(),
+        sweep.coupling(),
+        sweep.minEnergy(),
+        sweep.meanEnergy(),
+        sweep.meanPurity(),
+        sweep.movedShare());
   }
 
   /** For each cluster, the few words of plain text that head its card; empty if it has no card. */
@@ -324,15 +352,13 @@ public final class QaReport {
   /** The scores against the labels. Empty if no row has one. */
   public Optional<QaLabelMetrics> metrics() {
     if (!scored) {
-      metrics =
+      Optional<LabelScores> scores =
           labelCol.isEmpty()
-              ? null
-              : new QaLabelEvaluator()
-                  .setLabelCol(labelCol)
-                  .setPredictionCol(model.getPredictionCol())
-                  .setWeightCol(RowWeights.name(model))
-                  .getMetrics(rows)
-                  .orElse(null);
+              ? Optional.empty()
+              : data == null || data instanceof GraphSummary
+                  ? LabelScores.of(source().members())
+                  : LabelScores.of(data.clusters(), source().members());
+      metrics = scores.map(QaLabelMetrics::new).orElse(null);
       scored = true;
     }
     return Optional.ofNullable(metrics);
@@ -342,7 +368,11 @@ public final class QaReport {
    * Each topic's {@link QaCoherence#npmi NPMI}. Empty unless the model is a {@link QaTopicModel}.
    */
   public double[] coherence() {
-    if (coherence == null) {
+    if (coherence == null
+        && model instanceof QaTopicModel
+        && data instanceof DocumentSummary documents) {
+      coherence = documents.topics().coherence();
+    } else if (coherence == null) {
       coherence =
           model instanceof QaTopicModel<?> topics
               ? QaCoherence.npmi(rows, model.getFeaturesCol(), topicWords(topics).top())
@@ -370,10 +400,20 @@ public final class QaReport {
 
   private DataSummary data() {
     if (data == null) {
-      Dataset<Row> all = warmStart == null ? rows : warmStart.withEarlierView(rows);
-      data = summarize(new ReportData(model, all, idCol, labelCol, textCol));
+      data = summarize(source());
     }
     return data;
+  }
+
+  /** Documents are always described by the model's counts. */
+  private ReportData source() {
+    return ReportData.of(
+        model,
+        rows,
+        idCol,
+        labelCol,
+        textCol,
+        model instanceof QaTopicModel ? model.getFeaturesCol() : featuresCol);
   }
 
   private DataSummary summarize(ReportData source) {
@@ -381,7 +421,10 @@ public final class QaReport {
       TopicWords words = topicWords(topics);
       return source.ofTopics(
           new DocumentSummary.Topics(
-              vocabulary(topics), words.top(), words.distinctive(), coherence()));
+              vocabulary(topics),
+              words.top(),
+              words.distinctive(),
+              coherence == null ? new double[0] : coherence));
     }
     if (model instanceof QaSpectralClusteringModel graph && !graph.getSrcCol().isEmpty()) {
       return source.ofGraph(graph);
@@ -390,6 +433,9 @@ public final class QaReport {
         featureNames == null
             ? Columns.attributeNames(rows.schema().apply(featuresCol))
             : featureNames;
-    return wordCounts ? source.ofCounts(featuresCol, names) : source.ofPoints(featuresCol, names);
+    return wordCounts
+        ? source.ofCounts(names)
+        : source.ofPoints(
+            names, warmStart == null || warmStart.current().clustersWords() ? null : warmStart);
   }
 }

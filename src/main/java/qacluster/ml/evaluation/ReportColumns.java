@@ -3,21 +3,20 @@ package qacluster.ml.evaluation;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import qacluster.ml.internal.Columns;
-import qacluster.report.summary.MemberRows;
 
 /** Brings a user's columns, whatever their names, into the form that the report reads. */
 final class ReportColumns {
+  static final String NUMBER = "qacluster_number";
+
   private ReportColumns() {}
 
-  static Column required(Dataset<?> rows, String name, String param) {
+  static void required(Dataset<?> rows, String name, String param) {
     Columns.typeOf(rows.schema(), name, param);
-    return Columns.named(name);
   }
 
   /** The first of the names that the rows have, or the empty name. */
@@ -25,7 +24,7 @@ final class ReportColumns {
     return Arrays.stream(names).filter(List.of(rows.columns())::contains).findFirst().orElse("");
   }
 
-  /** Adds the column {@code id}, which counts the rows from 0. */
+  /** Adds the column {@link #NUMBER}, which counts the rows from 0. */
   static Dataset<Row> numbered(Dataset<Row> rows) {
     JavaRDD<Row> numbered =
         rows.javaRDD()
@@ -37,6 +36,6 @@ final class ReportColumns {
                   return RowFactory.create(values);
                 });
     return rows.sparkSession()
-        .createDataFrame(numbered, rows.schema().add(MemberRows.ID, DataTypes.LongType));
+        .createDataFrame(numbered, rows.schema().add(NUMBER, DataTypes.LongType));
   }
 }

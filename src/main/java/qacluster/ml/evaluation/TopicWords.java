@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.Vector;
 import qacluster.ml.QaTopicModel;
-import qacluster.ml.internal.TermRanking;
+import qacluster.stats.TermRanking;
 
 /**
  * The terms that the report lists for each topic. Unlike the model's lists, they are not padded.

@@ -8,20 +8,18 @@ import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import qacluster.UserError;
 import qacluster.ml.QaClusterDrift;
 import qacluster.ml.QaClusterGeometry;
 import qacluster.ml.QaSpectralClusteringModel;
-import qacluster.ml.feature.QaPipelineScorer;
 import qacluster.ml.internal.Columns;
-import qacluster.report.drift.CentreDrift;
-import qacluster.report.drift.DriftMeasure;
-import qacluster.report.drift.VertexDrift;
-import qacluster.report.drift.WordDrift;
+import qacluster.pipeline.RowScorer;
+import qacluster.pipeline.SavedStages;
 import qacluster.report.summary.DataSummary;
-import qacluster.report.summary.EarlierView;
-import qacluster.report.summary.MemberRows;
 import qacluster.report.summary.PointSummary;
+import qacluster.report.summary.PointSums;
+import qacluster.rows.Shared;
 import scala.Tuple2;
 
 /** Compares a fit with the one that it started from: by words, by vertices or by centres. */
@@ -38,22 +36,22 @@ record WarmStart(FittedPipeline earlier, FittedPipeline current) {
     return current.model() instanceof QaSpectralClusteringModel cut && !cut.getSrcCol().isEmpty();
   }
 
-  /** Points gain their {@link EarlierView}, for the report's first pass to add up. */
-  Dataset<Row> withEarlierView(Dataset<Row> rows) {
-    if (current.clustersWords() || isGraph()) {
-      return rows;
-    }
-    Transformer[] stages =
-        Stream.concat(earlier.steps().stream(), Stream.of(new EarlierView(earlier.model())))
-            .toArray(Transformer[]::new);
-    return new QaPipelineScorer(new PipelineModel(earlier.model().uid(), stages))
-        .setInputNames(current.columnNames().toArray(String[]::new))
-        .setOpenEnded(true)
-        .transform(rows);
+  /** For the report's pass to add up, of points that have so many columns before any preparing. */
+  PointSums.View earlierView(SparkSession spark, int size) {
+    SavedStages saved =
+        SavedStages.of(
+            new PipelineModel(
+                earlier.model().uid(),
+                Stream.concat(earlier.steps().stream(), Stream.of(earlier.model()))
+                    .toArray(Transformer[]::new)));
+    return new EarlierView(
+        new Shared<>(
+            spark, RowScorer.ofVectors(saved, current.columnNames(), size, true, notice -> {})),
+        EarlierView.usesCosine(earlier.model()));
   }
 
   /**
-   * @param summary of the rows {@link #withEarlierView}; only points ask for it
+   * @param summary with the {@link #earlierView}; only points ask for it
    */
   List<QaClusterDrift> drift(Dataset<Row> rows, Supplier<DataSummary> summary) {
     return measure(rows, summary).ofEachCluster();
@@ -82,7 +80,7 @@ record WarmStart(FittedPipeline earlier, FittedPipeline current) {
             .setPredictionCol("earlier")
             .transform(
                 vertices.select(
-                    Columns.named(MemberRows.ID),
+                    Columns.named("id"),
                     Columns.named(current.model().getPredictionCol()).as("current")));
     return new VertexDrift(
         QaClusterGeometry.of(earlier.model()).weights(),

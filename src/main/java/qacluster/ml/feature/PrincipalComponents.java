@@ -1,21 +1,25 @@
 package qacluster.ml.feature;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.feature.PCAModel;
 import org.apache.spark.ml.linalg.DenseMatrix;
 import org.apache.spark.ml.linalg.DenseVector;
+import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.util.Identifiable;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
 import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.engine.data.DataLayout;
-import qacluster.engine.data.OrderedReduction;
+import qacluster.engine.data.DatasetStats;
+import qacluster.engine.data.ParsedRows;
 import qacluster.engine.data.RowSource;
-import qacluster.engine.data.Source;
 import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.UsedColumns;
 import qacluster.ml.internal.WeightedVector;
@@ -23,6 +27,10 @@ import qacluster.model.SparsePoints;
 import qacluster.model.algebra.PrincipalAxes;
 import qacluster.model.algebra.RandomizedPca;
 import qacluster.model.algebra.Scatter;
+import qacluster.rows.OrderedReduction;
+import qacluster.rows.PackedTable;
+import qacluster.rows.Packing;
+import qacluster.rows.RowStep;
 
 /** A fitted projection, and the part of the variance that it keeps. */
 record PrincipalComponents(Transformer stage, double keptVariance) {
@@ -41,13 +49,19 @@ record PrincipalComponents(Transformer stage, double keptVariance) {
   private static final long MAX_BASIS_CELLS = 50_000_000;
 
   static PrincipalComponents of(
-      Dataset<Row> rows, String inputCol, String weightCol, String outputCol, int size, int count) {
-    JavaRDD<WeightedVector> points = WeightedVector.of(rows, inputCol, weightCol);
+      SparkSession spark,
+      JavaRDD<WeightedVector> points,
+      String inputCol,
+      String outputCol,
+      int size,
+      int count) {
     boolean exact = size <= MAX_EXACT_DIMENSIONS;
     int[] columns =
-        exact ? IntStream.range(0, size).toArray() : UsedColumns.of(rows, inputCol).columns();
+        exact
+            ? IntStream.range(0, size).toArray()
+            : UsedColumns.of(points.map(WeightedVector::vector)).columns();
     PrincipalAxes pca =
-        exact ? scatter(points, size).axes(count) : randomized(points, columns, count);
+        exact ? scatter(points, size).axes(count) : randomized(spark, points, columns, count);
     return new PrincipalComponents(
         size > MAX_MLLIB_DIMENSIONS
             ? QaProjectionModel.of(inputCol, outputCol, size, columns, pca.components())
@@ -73,7 +87,7 @@ record PrincipalComponents(Transformer stage, double keptVariance) {
   }
 
   private static PrincipalAxes randomized(
-      JavaRDD<WeightedVector> points, int[] columns, int count) {
+      SparkSession spark, JavaRDD<WeightedVector> points, int[] columns, int count) {
     if (count > columns.length || (long) count * columns.length > MAX_BASIS_CELLS) {
       throw new UserError(
           Messages.format(
@@ -82,14 +96,30 @@ record PrincipalComponents(Transformer stage, double keptVariance) {
               Messages.count(columns.length, "column"),
               Math.min(columns.length, MAX_BASIS_CELLS / Math.max(1, columns.length))));
     }
-    Source<SparsePoints> source =
-        new RowSource<>(
-            points,
-            point -> FeatureKind.SPARSE_POINT.parse(point.vector()).weighing(point.weight()),
-            DataLayout.sparsePoints(columns, false),
-            1);
-    int step = (int) Math.min(source.stats().bytes() / SAMPLE_BYTES + 1, source.stats().rows());
-    return RandomizedPca.of(source.gatherSample(step), columns.length, count);
+    StructType schema =
+        new StructType()
+            .add("point", SQLDataTypes.VectorType())
+            .add("weight", DataTypes.DoubleType);
+    PackedTable table =
+        Packing.of(
+            spark,
+            points.map(point -> RowFactory.create(point.vector(), point.weight())),
+            "Read the rows",
+            RowStep.keeping(schema));
+    try {
+      ParsedRows rows =
+          new ParsedRows(
+              table,
+              List.of(schema.fieldNames()),
+              row -> FeatureKind.SPARSE_POINT.parse(row.getAs(0)).weighing(row.getDouble(1)));
+      DataLayout<SparsePoints> layout = DataLayout.sparsePoints(columns, false);
+      DatasetStats stats = rows.survey(layout);
+      int step = (int) Math.min(stats.bytes() / SAMPLE_BYTES + 1, stats.rows());
+      return RandomizedPca.of(
+          new RowSource<>(rows, stats, layout, 1).gatherSample(step).data(), columns.length, count);
+    } finally {
+      table.release();
+    }
   }
 
   private static PCAModel asMllib(PrincipalAxes pca, int size, int[] columns) {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.Param;
@@ -19,6 +20,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.api.java.UDF2;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
@@ -34,6 +36,10 @@ import qacluster.ml.QaTokenizer;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.Notices;
 import qacluster.ml.internal.StringParam;
+import qacluster.pipeline.FeatureMatcher;
+import qacluster.pipeline.SavedStages;
+import qacluster.pipeline.TypicalRows;
+import qacluster.pipeline.VectorStep;
 
 /**
  * Applies a fitted pipeline to new data whose columns or words may differ, and matches them to the
@@ -59,7 +65,7 @@ public final class QaPipelineScorer extends Transformer {
   private final BooleanParam openEnded;
   private final Param<String> initialCol;
   private final BooleanParam typicalOnly;
-  private final Param<String> emptyCol;
+
   private Notices notices = Notices.LOGGED;
 
   /**
@@ -83,9 +89,7 @@ public final class QaPipelineScorer extends Transformer {
             this, "openEnded", "whether the vectors merely end at the highest index in use");
     initialCol = StringParam.of(this, "initialCol", "the column for a warm start");
     typicalOnly = new BooleanParam(this, "typicalOnly", "whether only typical rows get a start");
-    emptyCol =
-        StringParam.of(this, "emptyCol", "the column that marks documents without a known word");
-    setDefault(emptyCol, "");
+
     setDefault(typicalOnly, false);
     setDefault(inputCol, saved.inputCol());
     setDefault(vertexCol, SavedStages.column(saved.model(), "srcCol"));
@@ -191,20 +195,6 @@ public final class QaPipelineScorer extends Transformer {
     return this;
   }
 
-  /** If set, a column to add that is true for a document without a known word. Default empty. */
-  public Param<String> emptyCol() {
-    return emptyCol;
-  }
-
-  public String getEmptyCol() {
-    return getOrDefault(emptyCol);
-  }
-
-  public QaPipelineScorer setEmptyCol(String value) {
-    set(emptyCol, value);
-    return this;
-  }
-
   /** Hears how many named or numbered words the model does not know. By default that is logged. */
   public QaPipelineScorer setNoticeListener(Consumer<String> value) {
     notices = new Notices(value);
@@ -247,20 +237,9 @@ public final class QaPipelineScorer extends Transformer {
         && !getInitialCol().isEmpty()
         && saved.model() instanceof QaModel<?> model
         && startCol().equals(model.getPredictionCol())) {
-      scored = TypicalRows.only(scored, model);
+      scored = typicalOnly(scored, model);
     }
-    if (!getEmptyCol().isEmpty()) {
-      UDF1<@Nullable Vector, Boolean> isEmpty =
-          counts -> counts == null || counts.numNonzeros() == 0;
-      scored =
-          scored.withColumn(
-              getEmptyCol(),
-              saved.countsWords()
-                  ? functions
-                      .udf(isEmpty, DataTypes.BooleanType)
-                      .apply(Columns.named(saved.featuresCol()))
-                  : functions.lit(false));
-    }
+
     scored = scored.drop(added(rows, own.length));
     if (!getInitialCol().isEmpty()) {
       String start = startCol();
@@ -268,7 +247,7 @@ public final class QaPipelineScorer extends Transformer {
           scored
               .drop(
                   Stream.of(added(scored, own.length))
-                      .filter(name -> !name.equals(start) && !name.equals(getEmptyCol()))
+                      .filter(name -> !name.equals(start))
                       .toArray(String[]::new))
               .withColumnRenamed(start, getInitialCol());
     }
@@ -277,18 +256,27 @@ public final class QaPipelineScorer extends Transformer {
     return scored.toDF(Stream.concat(Stream.of(own), Stream.of(outputs)).toArray(String[]::new));
   }
 
+  private static Dataset<Row> typicalOnly(Dataset<Row> scored, QaModel<?> model) {
+    UDF1<Vector, Float> measure = features -> TypicalRows.typicality(model, features);
+    Column typicality =
+        functions
+            .udf(measure, DataTypes.FloatType)
+            .apply(Columns.features(scored.schema(), model.getFeaturesCol()));
+    Column cluster = Columns.named(model.getPredictionCol());
+    UDF2<Integer, Float, @Nullable Integer> start =
+        TypicalRows.among(scored.select(cluster, typicality).javaRDD())::start;
+    return scored.withColumn(
+        model.getPredictionCol(),
+        functions.udf(start, DataTypes.IntegerType).apply(cluster, typicality));
+  }
+
   private static String[] added(Dataset<Row> rows, int own) {
     return Stream.of(rows.columns()).skip(own).toArray(String[]::new);
   }
 
   private void requireSameKind(boolean graph, DataType type) {
     boolean words = type instanceof StringType || Columns.isWordList(type);
-    String fitted = kind(saved.isGraph(), saved.countsWords());
-    String given = kind(graph, words || saved.countsWords());
-    if (!fitted.equals(given)) {
-      throw new UserError(
-          "The saved model was fitted to " + fitted + ", but the input is " + given + ".");
-    }
+    saved.requireKind(graph, words);
     if (!graph
         && !words
         && !Columns.isVector(type)
@@ -297,10 +285,6 @@ public final class QaPipelineScorer extends Transformer {
           "The column '%s' holds %s. Set `inputCol` to text, lists of words or vectors."
               .formatted(getInputCol(), type.simpleString()));
     }
-  }
-
-  private static String kind(boolean graph, boolean words) {
-    return graph ? "an edge list" : words ? "documents" : "points";
   }
 
   /** Adds the vector that the saved pipeline had as its features. */
@@ -317,10 +301,12 @@ public final class QaPipelineScorer extends Transformer {
     List<String> names =
         getInputNames().length > 0 ? List.of(getInputNames()) : Columns.attributeNames(field);
     int size =
-        names.isEmpty() ? Columns.firstSize(rows, vectors).orElse(saved.size()) : names.size();
+        names.isEmpty() ? Columns.firstSize(rows, source).orElse(saved.size()) : names.size();
+    VectorStep matched = new FeatureMatcher(saved, listener).match(names, size, getOpenEnded());
+    UDF1<@Nullable Vector, @Nullable Vector> move =
+        vector -> vector == null ? null : matched.apply(vector);
     return rows.withColumn(
-        saved.featuresCol(),
-        new FeatureMatcher(saved, listener).match(vectors, names, size, getOpenEnded()));
+        saved.featuresCol(), functions.udf(move, SQLDataTypes.VectorType()).apply(vectors));
   }
 
   /**

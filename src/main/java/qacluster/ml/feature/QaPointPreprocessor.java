@@ -3,6 +3,7 @@ package qacluster.ml.feature;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
@@ -21,19 +22,20 @@ import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.ml.QaColumns;
-import qacluster.ml.internal.ColumnMoments;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.Notices;
 import qacluster.ml.internal.RowWeights;
 import qacluster.ml.internal.StringParam;
 import qacluster.ml.internal.WeightedVector;
+import qacluster.pipeline.VectorStep;
+import qacluster.rows.RowTable;
+import qacluster.stats.ColumnMoments;
 
 /**
  * Fits imputation, standardization and principal components, in that order, to the vectors in the
@@ -207,8 +209,7 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
             : Columns.attributeNames(dataset.schema().apply(FEATURES));
     int size =
         names.isEmpty()
-            ? Columns.firstSize(dataset, Columns.named(FEATURES))
-                .orElseThrow(QaPointPreprocessor::noPoints)
+            ? Columns.firstSize(dataset, FEATURES).orElseThrow(QaPointPreprocessor::noPoints)
             : names.size();
     if (getPca() > 0) {
       checkComponents(dataset, size);
@@ -233,7 +234,7 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
       stages.add(scaler.setInputCol(FEATURES).setOutputCol(STANDARDIZED));
     }
     if (getPca() > 0) {
-      stages.add(components(new PipelineModel(uid, stages).transform(dataset), size));
+      stages.add(components(dataset, VectorStep.of(stages), size));
     }
     return new PipelineModel(uid, stages).setParent(this);
   }
@@ -243,7 +244,8 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
   }
 
   private void checkComponents(Dataset<?> dataset, int size) {
-    if (getPca() > size || dataset.select(FEATURES).takeAsList(2).size() < 2) {
+    if (getPca() > size
+        || RowTable.of(dataset).rows(FEATURES).map(row -> true).take(2).size() < 2) {
       throw new UserError(
           Messages.format(
               "`pca` %d needs at least that many columns and two rows, but the input has %s and %s.",
@@ -254,8 +256,8 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
   private ColumnMoments moments(Dataset<?> dataset, int size) {
     ColumnMoments moments =
         ColumnMoments.of(
-            WeightedVector.of(dataset, FEATURES, getWeightCol())
-                .map(row -> new WeightedVector(point(row.vector(), size), row.weight())));
+            WeightedVector.of(dataset, FEATURES, getWeightCol()),
+            (sums, row) -> sums.add(point(row.vector(), size).toArray(), row.weight()));
     if (moments.weight() == 0) {
       throw moments.rows() == 0 ? noPoints() : RowWeights.allZero(getWeightCol());
     }
@@ -285,12 +287,15 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
     return moments.means();
   }
 
-  private Transformer components(Dataset<Row> rows, int size) {
+  private Transformer components(Dataset<?> dataset, VectorStep before, int size) {
+    JavaRDD<WeightedVector> points =
+        WeightedVector.of(dataset, FEATURES, getWeightCol())
+            .map(row -> new WeightedVector(before.apply(point(row.vector(), size)), row.weight()));
     PrincipalComponents found =
         PrincipalComponents.of(
-            rows,
+            dataset.sparkSession(),
+            points,
             getStandardize() ? STANDARDIZED : FEATURES,
-            getWeightCol(),
             COMPONENTS,
             size,
             getPca());

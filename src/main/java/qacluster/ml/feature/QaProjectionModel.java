@@ -22,19 +22,21 @@ import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelReader;
 import qacluster.ml.internal.ModelWriter;
+import qacluster.ml.internal.Projection;
 import qacluster.ml.internal.StringParam;
 
 /**
  * Projects wide vectors onto principal components, as MLlib's PCAModel does, but holds only the
  * columns that were in use. {@link QaPointPreprocessor} makes it.
  */
-public final class QaProjectionModel extends Transformer implements MLWritable {
+public final class QaProjectionModel extends Transformer implements MLWritable, Projection {
   private static final long serialVersionUID = 1L;
 
   private final String uid;
   private final Param<String> inputCol;
   private final Param<String> outputCol;
   private ModelData contents = new ModelData();
+  private int[] columns = {};
 
   /** For Spark's loading and copying. */
   public QaProjectionModel(String uid) {
@@ -60,6 +62,7 @@ public final class QaProjectionModel extends Transformer implements MLWritable {
 
   private QaProjectionModel holding(ModelData saved) {
     contents = saved;
+    columns = saved.wholeNumbers("columns");
     return this;
   }
 
@@ -95,14 +98,7 @@ public final class QaProjectionModel extends Transformer implements MLWritable {
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
     StructType schema = transformSchema(dataset.schema());
-    int size = contents.wholeNumbers("size")[0];
-    int[] columns = contents.wholeNumbers("columns");
-    double[] components = contents.numbers("components");
-    UDF1<Vector, Vector> project =
-        vector -> {
-          FeatureKind.requireSize(vector, size);
-          return project(FeatureKind.sparsePoint(vector), columns, components);
-        };
+    UDF1<Vector, Vector> project = this::project;
     return Columns.with(
         dataset,
         schema,
@@ -112,7 +108,12 @@ public final class QaProjectionModel extends Transformer implements MLWritable {
             .apply(Columns.features(dataset.schema(), getOrDefault(inputCol))));
   }
 
-  private static Vector project(SparseVector vector, int[] columns, double[] components) {
+  /** The components of one vector. */
+  @Override
+  public Vector project(Vector wide) {
+    FeatureKind.requireSize(wide, (int) contents.numbers("size")[0]);
+    SparseVector vector = FeatureKind.sparsePoint(wide);
+    double[] components = contents.numbers("components");
     double[] scores = new double[components.length / columns.length];
     for (int entry = 0; entry < vector.values().length; entry++) {
       int column = Arrays.binarySearch(columns, vector.indices()[entry]);

@@ -26,6 +26,7 @@ import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.Notices;
 import qacluster.ml.internal.RowWeights;
 import qacluster.ml.internal.StringParam;
+import qacluster.rows.RowTable;
 
 /**
  * Chooses the words to count, in place of MLlib's StopWordsRemover and CountVectorizer. It
@@ -237,9 +238,8 @@ public final class QaVocabulary extends Estimator<CountVectorizerModel>
     List<String> words =
         new VocabularyBuilder(
                 this,
-                dataset.select(
-                    Columns.named(getInputCol()),
-                    RowWeights.column(getWeightCol(), dataset.schema())),
+                RowTable.of(dataset)
+                    .rows(getInputCol(), RowWeights.checked(getWeightCol(), dataset.schema())),
                 notices,
                 warnings == null ? notices : warnings)
             .build();

@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -12,15 +11,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.api.java.JavaPairRDD;
-import org.apache.spark.sql.Dataset;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
+import qacluster.RowLimits;
 import qacluster.UserError;
-import qacluster.ml.internal.RowWeights;
+import qacluster.rows.WordBag;
 import scala.Tuple2;
 
 /**
@@ -58,18 +59,20 @@ final class VocabularyBuilder {
   /** Counts the documents that have each word, in a column of word lists and one of weights. */
   VocabularyBuilder(
       QaVocabulary settings,
-      Dataset<Row> wordLists,
+      JavaRDD<Row> wordLists,
       Consumer<String> notices,
       Consumer<String> warnings) {
     this.warnings = warnings;
     this.settings = settings;
     this.notices = notices;
+    String weightCol = settings.getWeightCol();
     JavaPairRDD<String, Double> counts =
         wordLists
-            .javaRDD()
             .mapPartitions(
                 rows ->
-                    Stream.generate(() -> nextBatch(rows)).takeWhile(Iterator::hasNext).iterator())
+                    Stream.generate(() -> nextBatch(rows, weightCol))
+                        .takeWhile(Iterator::hasNext)
+                        .iterator())
             .flatMapToPair(batch -> batch);
     // Few reducers, because each sends its own best words to the driver.
     int reducers = Math.max(1, (int) Math.ceil(Math.sqrt(counts.getNumPartitions())));
@@ -126,19 +129,31 @@ final class VocabularyBuilder {
   /**
    * Counts the next documents in a map of bounded size, which is far cheaper than a pair a word.
    */
-  private static Iterator<Tuple2<String, Double>> nextBatch(Iterator<Row> rows) {
-    Map<String, Double> counts = new HashMap<>();
-    while (counts.size() < WORDS_PER_FLUSH && rows.hasNext()) {
+  private static Iterator<Tuple2<String, Double>> nextBatch(Iterator<Row> rows, String weightCol) {
+    // For each word, its documents' weight and the last of them.
+    Map<String, double[]> counts = new HashMap<>();
+    Function<String, double[]> tally =
+        word -> counts.computeIfAbsent(word, unused -> new double[2]);
+    WordBag.Lookup<double[][]> lookup = new WordBag.Lookup<>();
+    for (long document = 1; counts.size() < WORDS_PER_FLUSH && rows.hasNext(); document++) {
       Row row = rows.next();
-      Set<String> words = new HashSet<>(row.isNullAt(0) ? List.of() : row.<String>getList(0));
-      double weight = RowWeights.checked(row.getAs(1));
-      words.remove(null);
-      words.add(EVERY_DOCUMENT);
-      words.forEach(word -> counts.merge(word, weight, Double::sum));
+      double weight = RowLimits.weight(row.get(1), weightCol);
+      count(tally.apply(EVERY_DOCUMENT), document, weight);
+      WordBag bag = WordBag.of(row.get(0));
+      double[][] tallies =
+          lookup.of(bag, words -> Stream.of(words).map(tally).toArray(double[][]::new));
+      for (int entry : bag.numbers) {
+        count(tallies[entry], document, weight);
+      }
     }
     return counts.entrySet().stream()
-        .map(word -> new Tuple2<>(word.getKey(), word.getValue()))
+        .map(word -> new Tuple2<>(word.getKey(), word.getValue()[0]))
         .iterator();
+  }
+
+  private static void count(double[] seen, long document, double weight) {
+    seen[0] += seen[1] == (double) document ? 0 : weight;
+    seen[1] = (double) document;
   }
 
   /** Takes out the stop words of each language that the corpus is written in, commonest first. */

@@ -2,33 +2,26 @@ package qacluster.ml.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.attribute.Attribute;
 import org.apache.spark.ml.attribute.AttributeGroup;
-import org.apache.spark.ml.attribute.NominalAttribute;
 import org.apache.spark.ml.functions;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
-import org.apache.spark.ml.param.Params;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import qacluster.RowLimits;
 import qacluster.UserError;
-import qacluster.ml.QaModel;
-import qacluster.ml.QaOutlierParams;
-import qacluster.ml.QaParams;
-import qacluster.ml.QaSpectralClusteringParams;
+import qacluster.rows.RowTable;
 
 /** Finds, checks and adds the columns of a stage. */
 public final class Columns {
@@ -79,13 +72,6 @@ public final class Columns {
     return named(name);
   }
 
-  /** Whether a row is to have no cluster. */
-  public static Column excluded(StructType schema) {
-    return Arrays.asList(schema.fieldNames()).contains(RowLimits.EXCLUDED)
-        ? named(RowLimits.EXCLUDED)
-        : org.apache.spark.sql.functions.lit(false);
-  }
-
   public static void requireAbsent(StructType schema, String name) {
     if (Arrays.asList(schema.fieldNames()).contains(name)) {
       throw new UserError(
@@ -113,40 +99,6 @@ public final class Columns {
     return rows.withColumn(name, values.as(name, schema.apply(name).metadata()));
   }
 
-  /** The schema that {@code transform} gives. As in MLlib, clusters are marked as nominal. */
-  public static StructType transformed(QaParams stage, StructType schema) {
-    features(schema, stage.getFeaturesCol());
-    boolean knowsK = stage instanceof QaModel || !stage.getAutoK();
-    // A nominal attribute has no value −1.
-    boolean leavesRowsOut =
-        (stage instanceof QaOutlierParams trimmed && trimmed.getOutliers() > 0)
-            || (stage instanceof QaSpectralClusteringParams cut && cut.getDropFragments());
-    Metadata nominal =
-        knowsK && !leavesRowsOut
-            ? NominalAttribute.defaultAttr().withNumValues(stage.getK()).toMetadata()
-            : Metadata.empty();
-    StructType labelled =
-        append(
-            schema,
-            new StructField(stage.getPredictionCol(), DataTypes.IntegerType, true, nominal));
-    return shares(stage)
-        .map(
-            name ->
-                knowsK
-                    ? append(labelled, vectorField(name, stage.getK()))
-                    : append(labelled, name, SQLDataTypes.VectorType()))
-        .orElse(labelled);
-  }
-
-  /** The name of the column with a share for each cluster, if the stage has one. */
-  public static Optional<String> shares(Params stage) {
-    return Stream.of("probabilityCol", "topicDistributionCol")
-        .filter(stage::hasParam)
-        .map(name -> (String) stage.getOrDefault(stage.getParam(name)))
-        .filter(name -> !name.isEmpty())
-        .findFirst();
-  }
-
   /** The names that VectorAssembler and its like attach to a column of vectors, if any. */
   public static List<String> attributeNames(StructField field) {
     if (!isVector(field.dataType())) {
@@ -161,16 +113,19 @@ public final class Columns {
   }
 
   /** The size of the first vector in a column. Empty if there is none, or for a stream. */
-  public static Optional<Integer> firstSize(Dataset<?> dataset, Column vectors) {
-    if (dataset.isStreaming()) {
-      return Optional.empty();
-    }
-    return dataset.select(vectors.as("vector")).where("vector is not null").takeAsList(1).stream()
-        .map(row -> row.<Vector>getAs(0).size())
-        .findFirst();
+  public static Optional<Integer> firstSize(Dataset<?> dataset, String name) {
+    return dataset.isStreaming()
+        ? Optional.empty()
+        : vectors(RowTable.of(dataset), name)
+            .filter(Objects::nonNull)
+            .map(Vector::size)
+            .take(1)
+            .stream()
+            .findFirst();
   }
 
-  public static JavaRDD<Vector> vectors(Dataset<?> dataset, String name) {
-    return dataset.select(features(dataset.schema(), name)).javaRDD().map(row -> row.getAs(0));
+  public static JavaRDD<Vector> vectors(RowTable table, String name) {
+    features(table.schema(), name);
+    return table.rows(name).map(row -> row.getAs(0));
   }
 }

@@ -3,6 +3,7 @@ package qacluster.ml.internal;
 import java.util.Arrays;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.engine.data.ParsedRow;
@@ -126,5 +127,20 @@ public enum FeatureKind {
               + expected
               + ". Prepare it as the training data was.");
     }
+  }
+
+  /** Checks the size, and puts the {@code fill} in place of NaN unless it is empty. */
+  public static Vector completed(Vector vector, int expected, double[] fill) {
+    if (vector.size() != expected) {
+      throw new UserError(
+          "The model has " + expected + " features, but the vector has " + vector.size() + ".");
+    }
+    if (fill.length == 0) {
+      return vector;
+    }
+    double[] values = vector.toArray();
+    double[] completed = new double[expected];
+    Arrays.setAll(completed, i -> Double.isNaN(values[i]) ? fill[i] : values[i]);
+    return Vectors.dense(completed);
   }
 }

@@ -8,10 +8,8 @@ import java.util.SortedMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import qacluster.anneal.Energies;
-import qacluster.anneal.Pass;
-import qacluster.anneal.SweepRequest;
 import qacluster.anneal.search.KDescent;
-import qacluster.anneal.sweep.Sweeper;
+import qacluster.anneal.search.Pilot;
 import qacluster.engine.data.Source;
 import qacluster.model.Labels;
 import qacluster.model.Moments;
@@ -45,7 +43,7 @@ public final class GaussianPilot {
   private GaussianPilot(Source<Points> source, int k, long rows) {
     this.k = k;
     step = (int) Math.max(1, source.stats().rows() / rows);
-    sample = source.gatherSample(step).distinct();
+    sample = source.gatherSample(step).data().distinct();
   }
 
   public static GaussianPilot forK(Source<Points> source, int k) {
@@ -84,7 +82,7 @@ public final class GaussianPilot {
               GaussianPrior prior = priors.apply(shape, defaults);
               SortedMap<Integer, Double> energies =
                   KDescent.scores(
-                      count -> new GaussianMixture(count, prior, moments, null),
+                      count -> new GaussianMixture(count, prior, moments),
                       sample,
                       1,
                       most,
@@ -111,14 +109,11 @@ public final class GaussianPilot {
     double[] moments = Moments.of(sample, Labels.zeros(sample.size(), 1), 1);
     List<GaussianMixture> models =
         candidates.stream()
-            .map(prior -> new GaussianMixture(k, prior, moments, null).onSample(1.0 / step, true))
+            .map(prior -> new GaussianMixture(k, prior, moments).onSample(1.0 / step))
             .toList();
-    SweepRequest request = SweepRequest.of(0, 0, List.of());
-    Labels seeded = Sweeper.firstLabels(models.get(0), sample, 0, request, null);
+    Labels seeded = new Pilot<>(sample).firstLabels(models.get(0));
     double[] energies =
-        models.parallelStream()
-            .mapToDouble(model -> descend(model, request, seeded.copy()))
-            .toArray();
+        models.parallelStream().mapToDouble(model -> descend(model, seeded.copy())).toArray();
     return candidates.get(Energies.lowest(energies));
   }
 
@@ -129,11 +124,8 @@ public final class GaussianPilot {
         && (long) sample.size() * step >= (long) clusters * Covariance.FULL.clusterLength(d);
   }
 
-  private double descend(GaussianMixture model, SweepRequest request, Labels labels) {
-    Sweeper<Points> sweeper = new Sweeper<>(model, sample, 0, request, labels, List.of());
-    for (int pass = 0; pass < GREEDY_PASSES; pass++) {
-      sweeper.sweep(new Pass(pass, Pass.GREEDY, 0, Pass.ITEMS), model.statistics(sample, labels));
-    }
+  private double descend(GaussianMixture model, Labels labels) {
+    new Pilot<>(sample).settle(model, labels, new double[0], GREEDY_PASSES);
     return model.energy(model.statistics(sample, labels));
   }
 }

@@ -1,14 +1,15 @@
 package qacluster.ml.internal;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import qacluster.anneal.search.KDescent;
+import qacluster.engine.FitOutcome;
 import qacluster.engine.data.DatasetStats;
-import qacluster.engine.data.Source;
 
 /**
- * What a fit that finds k has settled before its search.
+ * The k of a search: as it was given, or what a fit that finds k has settled first.
  *
  * @param labels k, or with {@code open} the most clusters that the search may use
  * @param expected the clusters that an open search starts with
@@ -24,6 +25,17 @@ public record KChoice(
     Map<String, Object> settings) {
   /** Clusters have at least so many rows on average. */
   private static final int MIN_ROWS = 3;
+
+  public static KChoice given(int k) {
+    return new KChoice(k, false, k, "", new TreeMap<>(), Map.of());
+  }
+
+  /** The clusters of an outcome, which are its first labels. */
+  public int clustersOf(FitOutcome<?> fitted) {
+    return open
+        ? (int) Arrays.stream(fitted.labelling().sizes()).filter(size -> size > 0).count()
+        : labels;
+  }
 
   /** The k with the lowest score. */
   public static KChoice best(String criterion, SortedMap<Integer, Double> scores) {
@@ -52,14 +64,7 @@ public record KChoice(
     return limit(maxK, stats.items(), stats.weights().observations());
   }
 
-  /** The rows on which the driver compares values of k. */
-  public static <D> D sample(Source<D> source, long wantedItems) {
-    int step =
-        (int) Math.max(1, Math.min(source.stats().items() / wantedItems, source.stats().rows()));
-    return source.gatherSample(step);
-  }
-
-  /** Enough points for that. */
+  /** Enough points for the driver to compare values of k on. */
   public static long samplePoints(int maxK) {
     return Math.max(10_000, 20L * maxK);
   }

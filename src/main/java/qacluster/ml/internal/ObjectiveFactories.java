@@ -1,13 +1,10 @@
 package qacluster.ml.internal;
 
-import java.io.Serializable;
-import java.util.List;
-import java.util.function.BiFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import qacluster.UserError;
-import qacluster.anneal.RandomStreams;
 import qacluster.engine.ObjectiveFactory;
 import qacluster.engine.data.DatasetStats;
+import qacluster.engine.data.Source;
 import qacluster.engine.plan.MemoryFootprint;
 import qacluster.engine.plan.Workload;
 import qacluster.model.Corpus;
@@ -22,47 +19,44 @@ import qacluster.model.SparsePoints;
 public final class ObjectiveFactories {
   private static final long MAX_CELLS = 200_000_000;
 
-  /** Shards share a sample to draw seeds from, which is smaller if the points are wide. */
-  private static final int SAMPLE_VALUES = 2_000_000;
+  /**
+   * A sharded fit draws its seeds from a sample that one task holds, and so from at most so many
+   * values.
+   */
+  private static final long SEED_VALUES = 32_000_000;
+
+  private static final long SEED_POINTS_PER_CLUSTER = 20;
 
   private ObjectiveFactories() {}
 
-  /** A model of points, made from their {@link Moments} and a sample of them. */
+  /** A model of points, made from their {@link Moments} . */
   public static ObjectiveFactory<Points> ofPoints(
       DatasetStats stats,
       int k,
       long clusterLength,
       Workload workload,
-      BiFunction<double[], @Nullable Points, Objective<Points>> model) {
+      Function<double[], Objective<Points>> model) {
     requireCells(
         k * clusterLength, "k times the statistics of one cluster", "Lower k or the dimensions");
     int width = stats.width();
-    int sampleSize =
-        Math.max(2 * k, Math.min(PointObjective.SEEDING_POINTS, SAMPLE_VALUES / width));
+    long seedPoints =
+        Math.max(
+            2L * k,
+            Math.min(
+                SEED_VALUES / width,
+                Math.max(PointObjective.SEEDING_POINTS, SEED_POINTS_PER_CLUSTER * k)));
     return new ObjectiveFactory<>(
         new MemoryFootprint(0, k * clusterLength, 0, true),
         workload,
-        shards -> {
-          List<ShardMoments> parts =
-              shards.map(
-                  (points, count) ->
-                      ShardMoments.of(points, count == 1 ? 0 : (sampleSize + count - 1) / count));
-          double[] moments = new double[Moments.groupLength(width)];
-          parts.forEach(part -> Moments.merge(moments, part.moments(), width));
-          return model.apply(
-              moments,
-              parts.size() == 1
-                  ? null
-                  : Points.joined(parts.stream().map(ShardMoments::sample).toList()));
-        });
-  }
-
-  private record ShardMoments(double[] moments, Points sample) implements Serializable {
-    static ShardMoments of(Points points, int count) {
-      return new ShardMoments(
-          Moments.of(points, Labels.zeros(points.size(), 1), 1),
-          points.sample(count, RandomStreams.at(0)));
-    }
+        seedPoints,
+        shards ->
+            model.apply(
+                shards.reduce(
+                    points -> Moments.of(points, Labels.zeros(points.size(), 1), 1),
+                    (earlier, later) -> {
+                      Moments.merge(earlier, later, width);
+                      return earlier;
+                    })));
   }
 
   /** A model of sparse points, whose statistics have so many numbers. */
@@ -70,7 +64,7 @@ public final class ObjectiveFactories {
       long cells, Workload workload, Objective<SparsePoints> model) {
     requireCells(cells, "k times the columns in use", "Lower k, or drop rare columns");
     return new ObjectiveFactory<>(
-        new MemoryFootprint(0, cells, 0, true), workload, shards -> model);
+        new MemoryFootprint(0, cells, 0, true), workload, 0, shards -> model);
   }
 
   /** A model of documents, with its words checked against the data. */
@@ -91,7 +85,7 @@ public final class ObjectiveFactories {
     }
     long cells = requireWordCells(stats.width(), model.k());
     return new ObjectiveFactory<>(
-        new MemoryFootprint(cells, sums, scratchBytes, true), workload, shards -> model);
+        new MemoryFootprint(cells, sums, scratchBytes, true), workload, 0, shards -> model);
   }
 
   /** The size of the table of words by clusters, if it is within the limit. */
@@ -108,7 +102,8 @@ public final class ObjectiveFactories {
   }
 
   /** Refuses data with fewer things to label than clusters. */
-  public static DatasetStats enough(DatasetStats stats, int k, String things) {
+  public static <D> Source<D> enough(Source<D> source, int k, String things) {
+    DatasetStats stats = source.stats();
     if (stats.rows() == 0) {
       throw new UserError("There is no data to cluster. Give at least k rows.");
     }
@@ -116,6 +111,6 @@ public final class ObjectiveFactories {
       throw new UserError(
           "k is " + k + " but there are only " + stats.items() + " " + things + ". Lower k.");
     }
-    return stats;
+    return source;
   }
 }

@@ -6,15 +6,13 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.apache.spark.api.java.JavaPairRDD;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.Vector;
 import org.jspecify.annotations.Nullable;
-import qacluster.engine.data.OrderedReduction;
+import qacluster.rows.OrderedReduction;
 import scala.Tuple2;
 
 /** Tells the rows that fit a model worse than a limit. */
 public record OutlierScreen(Misfit misfit, float limit) implements Serializable {
-  public static final OutlierScreen NONE = new OutlierScreen(vector -> 0, Float.POSITIVE_INFINITY);
 
   private static final int HALF_BITS = 16;
 
@@ -24,31 +22,28 @@ public record OutlierScreen(Misfit misfit, float limit) implements Serializable 
   }
 
   public boolean rejects(@Nullable Vector features) {
-    return limit < Float.POSITIVE_INFINITY && score(misfit, features) > limit;
+    return score(misfit, features) > limit;
   }
 
   /** A float in the order of the misfits, whatever their unit. */
-  private static float score(Misfit misfit, @Nullable Vector features) {
+  public static float score(Misfit misfit, @Nullable Vector features) {
     double value = misfit.of(features);
     return (float) Math.copySign(Math.pow(Math.abs(value), 1.0 / 8), value);
   }
 
   /**
-   * Rejects the worst {@code share} of these vectors' weight, or less where they tie. The limit is
-   * found exactly, by counting the high halves of the scores' bits and then the low ones.
+   * The limit that rejects the worst {@code share} of these scores' weight, or less where they tie.
+   * It is found exactly, by counting the high halves of the scores' bits and then the low ones.
    */
-  public static OutlierScreen rejecting(double share, Misfit misfit, JavaRDD<WeightedVector> rows) {
+  public static float limit(double share, JavaPairRDD<Float, Double> scores) {
     JavaPairRDD<Integer, Double> keys =
-        rows.mapToPair(
-            row ->
-                new Tuple2<>(
-                    ordered(Float.floatToIntBits(score(misfit, row.vector()))), row.weight()));
+        scores.mapToPair(row -> new Tuple2<>(ordered(Float.floatToIntBits(row._1())), row._2()));
     NavigableMap<Integer, Double> high =
         weights(keys.mapToPair(row -> new Tuple2<>(row._1() >> HALF_BITS, row._2())));
     double[] allowed = {budget(share, high.values().stream().mapToDouble(weight -> weight).sum())};
     int bucket = firstKept(high, allowed);
     int key = firstKept(weights(keys.filter(row -> row._1() >> HALF_BITS == bucket)), allowed);
-    return new OutlierScreen(misfit, Float.intBitsToFloat(ordered(key)));
+    return Float.intBitsToFloat(ordered(key));
   }
 
   private static NavigableMap<Integer, Double> weights(JavaPairRDD<Integer, Double> keys) {

@@ -2,60 +2,33 @@ package qacluster.ml.internal;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.apache.spark.api.java.function.Function;
 import org.apache.spark.ml.linalg.Vector;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import qacluster.RowLimits;
 import qacluster.UserError;
 import qacluster.anneal.RandomStreams;
-import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.ParsedRow;
-import qacluster.engine.data.RowSource;
-import qacluster.engine.data.Source;
-import qacluster.ml.QaParams;
+import qacluster.engine.data.ParsedRows;
 import qacluster.model.WeightedChoice;
 
-/** Turns a row of features, a weight, an exclusion and perhaps a start into the engine's entry. */
-public record RowParser(FeatureKind features, OutlierScreen screen, int k, boolean autoK, long seed)
-    implements Function<Row, ParsedRow> {
-  public static <D> Source<D> source(
-      QaParams stage,
-      Dataset<?> dataset,
-      OutlierScreen screen,
-      FeatureKind features,
-      DataLayout<D> layout) {
-    Column vectors = Columns.features(dataset.schema(), stage.getFeaturesCol());
-    Column weights = RowWeights.column(RowWeights.name(stage), dataset.schema());
-    Column excluded = Columns.excluded(dataset.schema());
-    Dataset<Row> rows =
-        stage.getInitialCol().isEmpty()
-            ? dataset.select(vectors, weights, excluded)
-            : dataset.select(
-                vectors, weights, excluded, start(dataset.schema(), stage.getInitialCol()));
-    Source<D> source =
-        new RowSource<>(
-            rows.javaRDD(),
-            new RowParser(features, screen, stage.getK(), stage.getAutoK(), stage.getSeed()),
-            layout,
-            stage.getK());
-    if (source.stats().rows() > 0 && source.stats().values() == 0) {
-      throw new UserError(
-          features == FeatureKind.SPARSE_POINT
-              ? "Every feature of every point is 0. Check the features."
-              : "Every document is empty. Check the vocabulary and the stop words.");
+/**
+ * Turns a row of features, a weight, an exclusion, a start and a misfit into the engine's entry.
+ *
+ * @param k 0 if the rows have no start
+ * @param limit the misfit beyond which a row is set aside
+ */
+public record RowParser(
+    FeatureKind features, String weightCol, float limit, int k, boolean autoK, long seed)
+    implements ParsedRows.Parser {
+  /** The name, if it is empty or that of a column of starts. */
+  public static String checkedStart(StructType schema, String name) {
+    if (name.isEmpty()) {
+      return name;
     }
-    if (source.stats().weights().rows() > 0 && source.stats().weights().counted() == 0) {
-      throw RowWeights.allZero(RowWeights.name(stage));
-    }
-    return source;
-  }
-
-  static Column start(StructType schema, String name) {
     DataType type = Columns.typeOf(schema, name, "initialCol");
     if (!Columns.isVector(type) && !(type instanceof NumericType)) {
       throw new UserError(
@@ -65,17 +38,18 @@ public record RowParser(FeatureKind features, OutlierScreen screen, int k, boole
               + type.simpleString()
               + ". Set initialCol to cluster numbers or share vectors.");
     }
-    return Columns.named(name);
+    return name;
   }
 
   @Override
-  public ParsedRow call(Row row) {
-    Vector vector = row.getAs(0);
-    ParsedRow entry = features.parse(vector).weighing(RowWeights.checked(row.getAs(1)));
-    if (row.getBoolean(2) || screen.rejects(vector)) {
+  public ParsedRow parse(Row row) {
+    ParsedRow entry =
+        features.parse(row.getAs(0)).weighing(RowLimits.weight(row.get(1), weightCol));
+    if ((row.get(2) instanceof Boolean excluded && excluded)
+        || (row.get(4) instanceof Double misfit && misfit > limit)) {
       return entry.setAside();
     }
-    if (row.length() == 3) {
+    if (k == 0) {
       return entry;
     }
     int[] labels = new int[features == FeatureKind.TOKENS ? entry.words().length : 1];
@@ -90,7 +64,7 @@ public record RowParser(FeatureKind features, OutlierScreen screen, int k, boole
    * The chance of starting in each cluster; all 0 if the start is unknown. A fit that finds k may
    * have fewer clusters than its start.
    */
-  static double[] shares(@Nullable Object start, int k, boolean autoK) {
+  public static double[] shares(@Nullable Object start, int k, boolean autoK) {
     if (!autoK) {
       return shares(start, k);
     }

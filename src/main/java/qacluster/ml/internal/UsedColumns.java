@@ -4,10 +4,11 @@ import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
-import org.apache.spark.sql.Dataset;
 import org.jspecify.annotations.Nullable;
+import qacluster.rows.RowTable;
 
 /**
  * The columns in which some sparse point is not 0.
@@ -20,16 +21,12 @@ public record UsedColumns(int[] columns, double magnitude) {
   private static final int MIN_SPARSE_DIMENSIONS = 1000;
   private static final double MAX_SPARSE_DENSITY = 0.05;
 
-  /** Judged by the values of the first rows, whichever class of vector holds them. */
-  public static boolean areWorthKeepingSparse(Dataset<?> dataset, String featuresCol) {
-    List<Vector> first =
-        dataset
-            .select(Columns.features(dataset.schema(), featuresCol))
-            .takeAsList(INSPECTED_ROWS)
-            .stream()
-            .map(row -> row.<Vector>getAs(0))
-            .filter(Objects::nonNull)
-            .toList();
+  public static List<Vector> firstVectors(RowTable table, String featuresCol) {
+    return Columns.vectors(table, featuresCol).filter(Objects::nonNull).take(INSPECTED_ROWS);
+  }
+
+  /** Judged by the values of the {@link #firstVectors}, whichever class of vector holds them. */
+  public static boolean areWorthKeepingSparse(List<Vector> first) {
     int size = first.isEmpty() ? 0 : first.get(0).size();
     return size > FeatureKind.MAX_DIMENSIONS
         || (size >= MIN_SPARSE_DIMENSIONS
@@ -38,9 +35,8 @@ public record UsedColumns(int[] columns, double magnitude) {
   }
 
   /** Passes over bad rows, which the survey of the rows then names. */
-  public static UsedColumns of(Dataset<?> dataset, String featuresCol) {
-    Seen seen =
-        Columns.vectors(dataset, featuresCol).treeAggregate(new Seen(), Seen::add, Seen::merge);
+  public static UsedColumns of(JavaRDD<@Nullable Vector> vectors) {
+    Seen seen = vectors.treeAggregate(new Seen(), Seen::add, Seen::merge);
     return new UsedColumns(seen.columns.stream().toArray(), seen.magnitude);
   }
 

@@ -1,6 +1,8 @@
 package qacluster.model.dmm;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import qacluster.model.AnnealingProfile;
 import qacluster.model.Binning;
@@ -74,6 +76,29 @@ public final class MultinomialMixture implements Objective<Corpus> {
   @Override
   public double[] sizes(Statistics statistics) {
     return statistics.sums().clone();
+  }
+
+  /** Per token, or else the long documents would fit worst. */
+  @Override
+  public float[] misfits(Corpus corpus, Labels labels, Statistics statistics) {
+    int[] clusters = new int[corpus.tokens()];
+    for (int document = 0; document < corpus.documents(); document++) {
+      Arrays.fill(clusters, corpus.start(document), corpus.end(document), labels.get(document));
+    }
+    float[] surprises =
+        WordCounts.surprises(corpus.words(), token -> clusters[token], statistics.counts(), k, eta);
+    float[] misfits = new float[corpus.documents()];
+    for (int document = 0; document < misfits.length; document++) {
+      for (int token = corpus.start(document); token < corpus.end(document); token++) {
+        misfits[document] += surprises[token] / (corpus.end(document) - corpus.start(document));
+      }
+    }
+    return misfits;
+  }
+
+  @Override
+  public Optional<Objective<Corpus>> withK(int clusters) {
+    return Optional.of(new MultinomialMixture(clusters, vocabulary, alpha, eta));
   }
 
   @Override

@@ -60,8 +60,7 @@ public record DefaultPrior(double scale, double[] floors) {
     double[] floors =
         IntStream.range(0, d).mapToDouble(column -> tieFloor(points, column)).toArray();
     GaussianMixture seeder =
-        new GaussianMixture(
-            k, new GaussianPrior(Covariance.DIAGONAL, 1, 1, 1, floors), moments, null);
+        new GaussianMixture(k, new GaussianPrior(Covariance.DIAGONAL, 1, 1, 1, floors), moments);
     Labels labels = seeder.firstLabels(points, new SplittableRandom(0), new SplittableRandom(0));
     double[] clusters = Moments.of(points, labels, k);
     double[] within = new double[d];

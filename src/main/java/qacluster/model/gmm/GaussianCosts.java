@@ -52,7 +52,7 @@ final class GaussianCosts implements ConditionalCosts {
     this.evidence = evidence;
     this.sizeCosts = sizeCosts;
     this.scatters = scatters;
-    tile = new PointTile(points, standardizer, scatters.paddedAxes());
+    tile = new PointTile(points, standardizer, scatters.paddedAxes(), true);
     int k = posteriors.size();
     stride = Kernels.stride(k);
     floors = new FloorCosts(evidence, scatters, k);

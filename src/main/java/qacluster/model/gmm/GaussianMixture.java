@@ -3,17 +3,20 @@ package qacluster.model.gmm;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.math3.util.MathArrays;
 import qacluster.model.AnnealingProfile;
 import qacluster.model.Binning;
 import qacluster.model.ConditionalCosts;
 import qacluster.model.Labels;
 import qacluster.model.Moments;
 import qacluster.model.MoveKind;
+import qacluster.model.Objective;
 import qacluster.model.PointObjective;
 import qacluster.model.Points;
+import qacluster.model.RunningSums;
 import qacluster.model.Standardizer;
 import qacluster.model.Statistics;
 
@@ -35,22 +38,16 @@ public final class GaussianMixture extends PointObjective {
   private final int expectedClusters;
 
   /** {@code moments} are those of all points. */
-  public GaussianMixture(
-      int k, GaussianPrior prior, double[] moments, @Nullable Points seedSource) {
-    this(k, k, prior, moments, seedSource);
+  public GaussianMixture(int k, GaussianPrior prior, double[] moments) {
+    this(k, k, prior, moments);
   }
 
   /**
    * With fewer {@code expectedClusters} than k, replicas start with about that many and leave the
    * other labels free.
    */
-  public GaussianMixture(
-      int k,
-      int expectedClusters,
-      GaussianPrior prior,
-      double[] moments,
-      @Nullable Points seedSource) {
-    super(k, frame(prior, moments), seedSource);
+  public GaussianMixture(int k, int expectedClusters, GaussianPrior prior, double[] moments) {
+    super(k, frame(prior, moments));
     this.prior = prior;
     this.expectedClusters = expectedClusters;
     this.moments = moments;
@@ -71,10 +68,37 @@ public final class GaussianMixture extends PointObjective {
 
   /** An α above 1 counts like points, and so shrinks with them. */
   @Override
-  public GaussianMixture onSample(double fraction, boolean whole) {
+  public GaussianMixture onSample(double fraction) {
     double alpha = Math.max(Math.min(prior.alpha, 1), fraction * prior.alpha);
-    return new GaussianMixture(
-        k, expectedClusters, prior.withAlpha(alpha), moments, seedSource(whole));
+    return new GaussianMixture(k, expectedClusters, prior.withAlpha(alpha), moments);
+  }
+
+  @Override
+  public Optional<Objective<Points>> withK(int clusters) {
+    return Optional.of(new GaussianMixture(clusters, prior, moments));
+  }
+
+  @Override
+  public double[] change(Points points, Labels before, Labels after, double[] sums) {
+    int[] moved =
+        IntStream.range(0, points.size())
+            .filter(point -> before.get(point) != after.get(point))
+            .toArray();
+    Points rows = points.rows(moved);
+    Labels places = Labels.zeros(moved.length, k);
+    return MathArrays.ebeSubtract(
+        sums(rows, places.replaced(row -> after.get(moved[row]))),
+        sums(rows, places.replaced(row -> before.get(moved[row]))));
+  }
+
+  @Override
+  public void apply(double[] sums, double[] change) {
+    for (int at = 0; at < sums.length; at += clusterLength()) {
+      boolean emptied = RunningSums.sizeAfter(sums[at], change[at]) == 0;
+      for (int cell = at; cell < at + clusterLength(); cell++) {
+        sums[cell] = emptied ? 0 : sums[cell] + change[cell];
+      }
+    }
   }
 
   /** Up to a tenth more than expected, since clusters merge more easily than they split. */
@@ -170,7 +194,7 @@ public final class GaussianMixture extends PointObjective {
   public Binning<Points> binning(Statistics statistics, BitSet clusters, SplittableRandom random) {
     List<Posterior> posteriors = posteriors(statistics);
     return new GaussianBinning(
-        new GaussianMixture(Binning.BINS, prior, moments, null),
+        new GaussianMixture(Binning.BINS, prior, moments),
         standardizer,
         clusters,
         posteriors,

@@ -83,7 +83,7 @@ public interface Kernels {
       float[] outOne,
       float[] outOther);
 
-  /** out = (values − means) × scales. */
+  /** out = (values − means) × scales. The two may be one array. */
   void standardize(double[] values, int at, double[] means, double[] scales, double[] out);
 
   /**

@@ -299,20 +299,15 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void standardize(double[] values, int at, double[] means, double[] scales, double[] out) {
-    int last = scales.length - DOUBLES.length();
-    if (last < 0) {
-      for (int j = 0; j < scales.length; j++) {
-        out[j] = (values[at + j] - means[j]) * scales[j];
-      }
-      return;
-    }
-    for (int next = 0; next < scales.length; next += DOUBLES.length()) {
-      // The last vector overlaps the one before it.
-      int j = Math.min(next, last);
+    int j = 0;
+    for (; j < DOUBLES.loopBound(scales.length); j += DOUBLES.length()) {
       DoubleVector.fromArray(DOUBLES, values, at + j)
           .sub(DoubleVector.fromArray(DOUBLES, means, j))
           .mul(DoubleVector.fromArray(DOUBLES, scales, j))
           .intoArray(out, j);
+    }
+    for (; j < scales.length; j++) {
+      out[j] = (values[at + j] - means[j]) * scales[j];
     }
   }
 

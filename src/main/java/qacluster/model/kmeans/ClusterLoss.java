@@ -2,11 +2,10 @@ package qacluster.model.kmeans;
 
 import java.util.Arrays;
 import qacluster.model.ConditionalCosts;
+import qacluster.model.RunningSums;
 
 /** Turns a point's squared distances to the clusters' means into its exact costs. */
 abstract class ClusterLoss {
-  /** A smaller part of a cluster's weight is only what rounding has left of it. */
-  private static final double REMNANT = 1e-12;
 
   final double[] sizes;
   private final float meanSize;
@@ -49,8 +48,7 @@ abstract class ClusterLoss {
   }
 
   final double sizeAfter(int cluster, double weight) {
-    double size = sizes[cluster] + weight;
-    return size > REMNANT * sizes[cluster] ? size : 0;
+    return RunningSums.sizeAfter(sizes[cluster], weight);
   }
 
   abstract float distance(int cluster, float square);

@@ -1,15 +1,18 @@
 package qacluster.model.kmeans;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import qacluster.model.AnnealingProfile;
 import qacluster.model.ConditionalCosts;
 import qacluster.model.Labels;
 import qacluster.model.Moments;
+import qacluster.model.Objective;
 import qacluster.model.PointObjective;
 import qacluster.model.Points;
 import qacluster.model.Standardizer;
 import qacluster.model.Statistics;
+import qacluster.model.kernel.DistanceKernels;
+import qacluster.model.kernel.Kernels;
 
 /**
  * The weighted sum of the {@link Distance}s of dense points to their centres. Its statistics are
@@ -21,18 +24,18 @@ public final class KMeans extends PointObjective {
   private final Distance distance;
 
   /** {@code moments} are those of all points. */
-  public KMeans(int k, Distance distance, double[] moments, @Nullable Points seedSource) {
-    this(k, distance, Standardizer.isotropic(moments), seedSource);
+  public KMeans(int k, Distance distance, double[] moments) {
+    this(k, distance, Standardizer.isotropic(moments));
   }
 
-  private KMeans(int k, Distance distance, Standardizer standardizer, @Nullable Points seedSource) {
-    super(k, standardizer, seedSource);
+  private KMeans(int k, Distance distance, Standardizer standardizer) {
+    super(k, standardizer);
     this.distance = distance;
   }
 
   @Override
-  public KMeans onSample(double fraction, boolean whole) {
-    return new KMeans(k, distance, standardizer, seedSource(whole));
+  public Optional<Objective<Points>> withK(int clusters) {
+    return Optional.of(new KMeans(clusters, distance, standardizer));
   }
 
   @Override
@@ -48,6 +51,37 @@ public final class KMeans extends PointObjective {
   @Override
   public void mergeSums(double[] into, double[] shard) {
     Moments.merge(into, shard, standardizer.dimensions());
+  }
+
+  @Override
+  public double[] change(Points points, Labels before, Labels after, double[] sums) {
+    return Moments.change(points, before, after, sums, standardizer.means());
+  }
+
+  @Override
+  public void apply(double[] sums, double[] change) {
+    Moments.apply(sums, change, standardizer.means());
+  }
+
+  /** The distance to the own centre alone, which spares the other k − 1. */
+  @Override
+  public float[] misfits(Points points, Labels labels, Statistics statistics) {
+    float[][] centres = new float[k][Kernels.stride(standardizer.axes())];
+    for (int c = 0; c < k; c++) {
+      standardizer.placeMean(
+          statistics.sums(), c * Moments.groupLength(points.dimensions()), centres[c]);
+    }
+    float[] misfits = new float[points.size()];
+    float[] placed = new float[centres[0].length];
+    double[] scratch = new double[standardizer.axes()];
+    float[] lanes = new float[Kernels.LANES];
+    for (int point = 0; point < misfits.length; point++) {
+      standardizer.placeRounded(points, point, scratch, placed);
+      misfits[point] =
+          (float) points.weight(point)
+              * DistanceKernels.BEST.squaredDistance(placed, centres[labels.get(point)], lanes);
+    }
+    return misfits;
   }
 
   @Override

@@ -43,7 +43,7 @@ final class KMeansCosts implements ConditionalCosts {
     int axes = standardizer.axes();
     panels = new Panels(k, axes);
     centres = new float[k][Kernels.stride(axes)];
-    tile = new PointTile(points, standardizer, Kernels.stride(axes));
+    tile = new PointTile(points, standardizer, Kernels.stride(axes), false);
     distances = new float[TILE][panels.stride()];
     placed = new double[axes];
     single = new float[Kernels.stride(axes)];
@@ -66,7 +66,7 @@ final class KMeansCosts implements ConditionalCosts {
     if (bound == null || !bound.isWorthTrying()) {
       return false;
     }
-    standardizer.place(points, item, placed, single);
+    standardizer.placeRounded(points, item, placed, single);
     float distance = DistanceKernels.BEST.squaredDistance(single, centres[own], lanes);
     return bound.othersCostMore(own, distance, loss.stayingCost(own, distance, 1) + gap);
   }

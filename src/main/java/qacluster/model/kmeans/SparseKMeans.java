@@ -1,10 +1,12 @@
 package qacluster.model.kmeans;
 
 import java.util.Arrays;
+import java.util.Optional;
 import qacluster.model.AnnealingProfile;
 import qacluster.model.ConditionalCosts;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
+import qacluster.model.RunningSums;
 import qacluster.model.SparsePoints;
 import qacluster.model.Statistics;
 import qacluster.model.kernel.Kernels;
@@ -13,7 +15,7 @@ import qacluster.model.kernel.Kernels;
  * {@link KMeans} for sparse points. Its statistics are padded rows with a number for each cluster:
  * the weights, the weighted squared lengths, and then each column's weighted sum.
  */
-public final class SparseKMeans implements Objective<SparsePoints> {
+public final class SparseKMeans implements RunningSums<SparsePoints> {
   private static final long serialVersionUID = 1L;
 
   static final int ROWS_BEFORE_COLUMNS = 2;
@@ -57,12 +59,42 @@ public final class SparseKMeans implements Objective<SparsePoints> {
   public double[] sums(SparsePoints points, Labels labels) {
     double[] sums = new double[Math.toIntExact(statisticsLength(k, columns))];
     for (int point = 0; point < points.size(); point++) {
-      int cluster = labels.get(point);
-      sums[cluster] += points.weight(point);
-      sums[width + cluster] += points.weight(point) * points.squaredLength(point);
-      addToColumns(points, point, points.weight(point), sums, width, cluster);
+      add(points, point, points.weight(point), labels.get(point), sums);
     }
     return sums;
+  }
+
+  private void add(SparsePoints points, int point, double weight, int cluster, double[] sums) {
+    sums[cluster] += weight;
+    sums[width + cluster] += weight * points.squaredLength(point);
+    addToColumns(points, point, weight, sums, width, cluster);
+  }
+
+  @Override
+  public double[] change(SparsePoints points, Labels before, Labels after, double[] sums) {
+    double[] change = new double[sums.length];
+    for (int point = 0; point < points.size(); point++) {
+      if (before.get(point) != after.get(point)) {
+        add(points, point, -points.weight(point), before.get(point), change);
+        add(points, point, points.weight(point), after.get(point), change);
+      }
+    }
+    return change;
+  }
+
+  @Override
+  public void apply(double[] sums, double[] change) {
+    Arrays.setAll(
+        sums,
+        at ->
+            at < width
+                ? RunningSums.sizeAfter(sums[at], change[at])
+                : sums[at % width] > 0 ? sums[at] + change[at] : 0);
+  }
+
+  @Override
+  public Optional<Objective<SparsePoints>> withK(int clusters) {
+    return Optional.of(new SparseKMeans(clusters, columns, distance, Math.sqrt(unit)));
   }
 
   static void addToColumns(

@@ -150,6 +150,23 @@ public final class Lda implements Objective<Corpus> {
   }
 
   @Override
+  public float[] misfits(Corpus corpus, Labels labels, Statistics statistics) {
+    return WordCounts.surprises(corpus.words(), labels::get, statistics.counts(), k, eta());
+  }
+
+  @Override
+  public Optional<Objective<Corpus>> withK(int topics) {
+    return hasClusterPriors()
+        ? Optional.empty()
+        : Optional.of(
+            new Lda(
+                topics,
+                vocabulary,
+                Concentration.fixed(alpha.value(0)),
+                Concentration.fixed(eta())));
+  }
+
+  @Override
   public double energy(Statistics statistics) {
     return statistics.sums()[0] + WordCounts.energy(statistics.counts(), k, eta());
   }

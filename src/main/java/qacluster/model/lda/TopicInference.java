@@ -1,9 +1,11 @@
 package qacluster.model.lda;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.random.Well512a;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import qacluster.model.kernel.BeliefKernels;
+import qacluster.model.kernel.Kernels;
 
 /**
  * Deterministic inference for one new document under fixed topics, with expected counts in place of
@@ -19,35 +21,45 @@ public record TopicInference(double[] topics, int k, double[] alphas) {
 
   /** α plus the expected tokens in each topic. {@code tokens} are sorted. */
   public double[] topicWeights(int[] tokens) {
-    int[] runs =
-        IntStream.rangeClosed(0, tokens.length)
-            .filter(i -> i == 0 || i == tokens.length || tokens[i] != tokens[i - 1])
-            .toArray();
-    double[][] beliefs = new double[runs.length - 1][k];
-    double[] weights = alphas.clone();
-    double[] next = new double[k];
-    for (int round = 0; round < MAX_ROUNDS; round++) {
-      double changed = 0;
-      for (int run = 0; run < beliefs.length; run++) {
-        double[] belief = beliefs[run];
-        for (int topic = 0; topic < k; topic++) {
-          // The first round weighs all words alone, so that their order does not tip the result.
-          next[topic] =
-              round == 0 ? alphas[topic] : Math.max(weights[topic] - belief[topic], alphas[topic]);
-        }
-        weigh(tokens[runs[run]], next);
-        for (int topic = 0; topic < k; topic++) {
-          double change = (next[topic] - belief[topic]) * (runs[run + 1] - runs[run]);
-          weights[topic] += change;
-          changed += Math.abs(change);
-          belief[topic] = next[topic];
-        }
-      }
-      if (changed <= SETTLED * tokens.length) {
-        break;
+    int[] runs = new int[tokens.length + 1];
+    int words = 0;
+    for (int token = 1; token <= tokens.length; token++) {
+      if (token == tokens.length || tokens[token] != tokens[token - 1]) {
+        runs[++words] = token;
       }
     }
-    return weights;
+    int width = Kernels.padded(k);
+    double[] likelihoods = new double[Math.multiplyExact(words, width)];
+    for (int word = 0; word < words; word++) {
+      System.arraycopy(topics, tokens[runs[word]] * k, likelihoods, word * width, k);
+    }
+    double[] beliefs = new double[likelihoods.length];
+    double[] priors = Arrays.copyOf(alphas, width);
+    double[] weights = priors.clone();
+    double[] next = new double[width];
+    double[] changes = new double[width];
+    double[] lanes = new double[Kernels.BATCH];
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+      for (int word = 0; word < words; word++) {
+        // The first round weighs all words alone, so that their order does not tip the result.
+        double total =
+            BeliefKernels.BEST.weigh(
+                round == 0 ? priors : weights,
+                priors,
+                beliefs,
+                likelihoods,
+                word * width,
+                next,
+                lanes);
+        BeliefKernels.BEST.adopt(
+            next, 1 / total, runs[word + 1] - runs[word], beliefs, word * width, weights, changes);
+      }
+      if (StatUtils.sum(changes) <= SETTLED * tokens.length) {
+        break;
+      }
+      Arrays.fill(changes, 0);
+    }
+    return Arrays.copyOf(weights, k);
   }
 
   /**

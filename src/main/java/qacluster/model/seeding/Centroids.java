@@ -50,7 +50,7 @@ final class Centroids {
     for (int first = 0; first < points.size(); first += tile) {
       int count = Math.min(tile, points.size() - first);
       for (int at = 0; at < count; at++) {
-        standardizer.place(points, first + at, exact, placed[at]);
+        standardizer.placeRounded(points, first + at, exact, placed[at]);
       }
       DistanceKernels.BEST.squaredDistances(placed, panels, rows);
       for (int at = 0; at < count; at++) {

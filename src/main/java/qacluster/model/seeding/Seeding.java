@@ -21,10 +21,10 @@ public final class Seeding {
 
   private Seeding() {}
 
-  /** The centres come from {@code sample}, which all shards share. */
+  /** The centres come from {@code sample}. */
   public static Labels labels(
       Points all, Points sample, Standardizer standardizer, int k, SplittableRandom random) {
-    double affordable = CHEAP_PRODUCTS / sample.values().length;
+    double affordable = CHEAP_PRODUCTS / sample.size() / sample.dimensions();
     int seeds =
         Math.max(k, Math.min(sample.size(), k + (int) Math.min(k, Math.max(affordable, k / 4.0))));
     int[] labels =

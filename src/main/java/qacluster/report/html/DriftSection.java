@@ -2,9 +2,6 @@ package qacluster.report.html;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
-import qacluster.ml.QaClusterDrift;
-import qacluster.ml.QaClusterDrift.Status;
 import qacluster.report.NumberText;
 import qacluster.report.TextLimits;
 import qacluster.report.summary.ClusterRanking;
@@ -17,21 +14,25 @@ final class DriftSection {
   private DriftSection() {}
 
   /** {@code headlines} has plain text for each current cluster. */
-  static String html(List<QaClusterDrift> drift, ClusterRanking ranking, List<String> headlines) {
+  static String html(DriftTable table, ClusterRanking ranking, List<String> headlines) {
+    List<DriftTable.Entry> drift = table.rows();
     List<String> tiles =
-        Stream.of(Status.values())
+        table.statuses().stream()
             .map(
                 status ->
                     Html.tile(
                         NumberText.count(
-                            drift.stream().filter(one -> one.status() == status).count()),
-                        status.toString()))
+                            drift.stream().filter(one -> one.status().equals(status)).count()),
+                        status))
             .toList();
     StringBuilder rows = new StringBuilder("<tr><th>now</th><th>status</th><th>drift</th></tr>");
     drift.stream()
         .sorted(Comparator.comparingDouble(one -> -one.drift()))
         .limit(MAX_ROWS)
-        .forEach(one -> rows.append(row(one, ranking, headlines)));
+        .forEach(
+            one ->
+                rows.append(
+                    row(one, !one.status().equals(table.statuses().get(0)), ranking, headlines)));
     return Html.section(
         "drift",
         "Since the earlier fit",
@@ -43,7 +44,8 @@ final class DriftSection {
                     + (drift.size() > MAX_ROWS ? " Only " + MAX_ROWS + " are shown." : "")));
   }
 
-  private static String row(QaClusterDrift one, ClusterRanking ranking, List<String> headlines) {
+  private static String row(
+      DriftTable.Entry one, boolean changed, ClusterRanking ranking, List<String> headlines) {
     int cluster = one.cluster();
     String name =
         cluster < ranking.k()
@@ -52,7 +54,7 @@ final class DriftSection {
                     Html.badge(ranking, cluster),
                     XmlText.escape(headlines.get(cluster), TextLimits.SENTENCE))
             : String.valueOf(cluster);
-    boolean changed = one.status() != Status.CONTINUING;
+
     return "<tr%s><td>%s</td><td>%s%s</td><td>%s</td></tr>"
         .formatted(
             changed ? " class='changed'" : "",

@@ -2,13 +2,11 @@ package qacluster.report.html;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import qacluster.ml.QaClusterDrift;
 import qacluster.report.summary.LabelScores;
 
 /**
  * What a page shows besides the clusters.
  *
- * @param drift empty unless the fit was a warm start
  * @param notices what the user was told while the input was read and fitted
  * @param warnings why the result may be useless
  */
@@ -17,6 +15,6 @@ public record PageDetails(
     SearchHistory search,
     @Nullable LabelScores metrics,
     @Nullable ScoresByK comparison,
-    List<QaClusterDrift> drift,
+    DriftTable drift,
     List<String> notices,
     List<String> warnings) {}

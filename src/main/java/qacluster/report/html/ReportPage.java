@@ -74,7 +74,7 @@ public final class ReportPage {
     StringBuilder body =
         new StringBuilder(list("warnings", details.warnings())).append(tiles(details));
     body.append(clusters.overview()).append(list("notices", details.notices()));
-    if (!details.drift().isEmpty()) {
+    if (!details.drift().rows().isEmpty()) {
       body.append(DriftSection.html(details.drift(), ranking, headlines()));
     }
     if (details.comparison() != null) {

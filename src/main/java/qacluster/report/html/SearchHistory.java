@@ -2,7 +2,6 @@ package qacluster.report.html;
 
 import java.util.List;
 import java.util.Map;
-import qacluster.ml.QaSweep;
 
 /**
  * How a fit went.
@@ -15,5 +14,5 @@ public record SearchHistory(
     double energy,
     double[] replicaEnergies,
     double seconds,
-    List<QaSweep> trace,
+    List<TracePoint> trace,
     Map<String, ?> settings) {}

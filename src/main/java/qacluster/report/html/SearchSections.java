@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import qacluster.ml.QaSweep;
 import qacluster.report.NumberText;
 import qacluster.report.TextLimits;
 import qacluster.report.svg.LineChart;
@@ -22,9 +21,9 @@ record SearchSections(SearchHistory fit) {
   String annealing() {
     LineChart energy =
         chart("Energy", "energy")
-            .line("minimum", sweeps(), overAllRows(QaSweep::minEnergy))
-            .line("mean", sweeps(), overAllRows(QaSweep::meanEnergy));
-    boolean sampled = fit.trace().stream().anyMatch(QaSweep::onSample);
+            .line("minimum", sweeps(), overAllRows(TracePoint::minEnergy))
+            .line("mean", sweeps(), overAllRows(TracePoint::meanEnergy));
+    boolean sampled = fit.trace().stream().anyMatch(TracePoint::onSample);
     if (sampled) {
       energy.line(
           "minimum, estimated from the sample",
@@ -38,11 +37,11 @@ record SearchSections(SearchHistory fit) {
             .logY();
     LineChart purity =
         chart("Purity and movement", "share")
-            .line("mean purity", sweeps(), column(QaSweep::meanPurity))
-            .line("items moved", sweeps(), column(QaSweep::movedShare));
+            .line("mean purity", sweeps(), column(TracePoint::meanPurity))
+            .line("items moved", sweeps(), column(TracePoint::movedShare));
     LineChart schedule =
         chart("Schedule", "value (logarithmic)")
-            .line("β / m", sweeps(), column(QaSweep::betaOverM))
+            .line("β / m", sweeps(), column(TracePoint::betaOverM))
             .line(
                 "coupling", sweeps(), column(s -> s.coupling() > 1e-3 ? s.coupling() : Double.NaN))
             .logY();
@@ -107,7 +106,7 @@ record SearchSections(SearchHistory fit) {
 
   private List<Phase> phases() {
     List<Phase> phases = new ArrayList<>();
-    List<QaSweep> trace = fit.trace();
+    List<TracePoint> trace = fit.trace();
     int start = 0;
     for (int i = 0; i < trace.size(); i++) {
       if (i + 1 == trace.size() || !trace.get(i + 1).phase().equals(trace.get(i).phase())) {
@@ -149,10 +148,10 @@ record SearchSections(SearchHistory fit) {
   }
 
   private double[] sweeps() {
-    return column(QaSweep::sweep);
+    return column(TracePoint::sweep);
   }
 
-  private double[] column(ToDoubleFunction<QaSweep> value) {
+  private double[] column(ToDoubleFunction<TracePoint> value) {
     return fit.trace().stream().mapToDouble(value).toArray();
   }
 
@@ -160,7 +159,7 @@ record SearchSections(SearchHistory fit) {
    * Leaves a gap where the energies are a sample's estimates, which do not compare with the
    * result's.
    */
-  private double[] overAllRows(ToDoubleFunction<QaSweep> value) {
+  private double[] overAllRows(ToDoubleFunction<TracePoint> value) {
     return column(sweep -> sweep.onSample() ? Double.NaN : value.applyAsDouble(sweep));
   }
 }

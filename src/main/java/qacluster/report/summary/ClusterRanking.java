@@ -20,6 +20,7 @@ public final class ClusterRanking implements Serializable {
   private final boolean weighted;
   private final int[] order;
   private final int[] ranks;
+  private final int slots;
 
   /** For rows that all weigh 1. */
   public ClusterRanking(long[] sizes) {
@@ -27,6 +28,20 @@ public final class ClusterRanking implements Serializable {
   }
 
   public ClusterRanking(long[] sizes, double[] weights) {
+    this(sizes, weights, MAX_SHOWN);
+  }
+
+  /**
+   * For so many rows, whose clusters are not known yet. Each cluster has the slot of its number.
+   */
+  public static ClusterRanking open(int k, long rows) {
+    long[] sizes = new long[k];
+    sizes[0] = rows;
+    return new ClusterRanking(sizes, Arrays.stream(sizes).asDoubleStream().toArray(), k);
+  }
+
+  private ClusterRanking(long[] sizes, double[] weights, int most) {
+    slots = Math.min(sizes.length, most);
     this.sizes = sizes;
     this.weights = weights;
     rows = Arrays.stream(sizes).sum();
@@ -75,11 +90,11 @@ public final class ClusterRanking implements Serializable {
 
   /** The clusters with slots of their own, in slot order. */
   public int[] shown() {
-    return largest(MAX_SHOWN);
+    return largest(slots);
   }
 
   public int restSlot() {
-    return Math.min(k(), MAX_SHOWN);
+    return slots;
   }
 
   public int slot(int cluster) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import scala.Tuple2;
 
 /**
@@ -23,6 +24,11 @@ public final class ClusterSummaries implements Mergeable<ClusterSummaries> {
 
   private final double[] agreementSums;
   private double weight;
+  final FewLabels labels = new FewLabels();
+
+  /** The rows of each slot. */
+  final long[] sizes;
+
   private final ArrayList<TypicalMembers> typical = new ArrayList<>();
   private final TopK<Tuple2<Member, double[]>> sample = new TopK<>(SAMPLE_SIZE);
 
@@ -30,10 +36,15 @@ public final class ClusterSummaries implements Mergeable<ClusterSummaries> {
   private final double lowestKey;
 
   ClusterSummaries(ClusterRanking ranking, int sumsPerSlot) {
-    lowestKey = 1 - 1.25 * SAMPLE_SIZE / ranking.rows();
+    this(ranking, sumsPerSlot, SAMPLE_SIZE);
+  }
+
+  ClusterSummaries(ClusterRanking ranking, int sumsPerSlot, int sampled) {
+    lowestKey = 1 - 1.25 * sampled / ranking.rows();
     int slots = ranking.restSlot() + 1;
     sums = new double[slots][sumsPerSlot];
     agreementSums = new double[slots];
+    sizes = new long[slots];
     for (int slot = 0; slot < slots; slot++) {
       typical.add(new TypicalMembers());
     }
@@ -44,6 +55,7 @@ public final class ClusterSummaries implements Mergeable<ClusterSummaries> {
     agreementBins[Math.max(0, Math.min(AGREEMENT_BINS - 1, bin))]++;
     agreementSums[slot] += member.weight * member.agreement;
     weight += member.weight;
+    sizes[slot]++;
     if (member.samplingKey >= lowestKey) {
       sample.offer(member.samplingKey, member.id, () -> new Tuple2<>(member, forPicture.get()));
     }
@@ -56,15 +68,32 @@ public final class ClusterSummaries implements Mergeable<ClusterSummaries> {
 
   @Override
   public ClusterSummaries merge(ClusterSummaries other) {
-    Arrays.setAll(agreementBins, bin -> agreementBins[bin] + other.agreementBins[bin]);
     for (int slot = 0; slot < sums.length; slot++) {
-      agreementSums[slot] += other.agreementSums[slot];
-      typical.get(slot).merge(other.typical.get(slot));
-      for (int i = 0; i < sums[slot].length; i++) {
-        sums[slot][i] += other.sums[slot][i];
-      }
+      take(slot, other, slot);
     }
+    return takeTheRest(other);
+  }
+
+  /** These summaries of an {@link ClusterRanking#open} ranking, in the slots of the real one. */
+  ClusterSummaries rankedBy(ClusterRanking ranking) {
+    ClusterSummaries ranked = new ClusterSummaries(ranking, sums[0].length);
+    for (int cluster = 0; cluster < sums.length; cluster++) {
+      ranked.take(ranking.slot(cluster < ranking.k() ? cluster : -1), this, cluster);
+    }
+    return ranked.takeTheRest(this);
+  }
+
+  private void take(int slot, ClusterSummaries other, int from) {
+    agreementSums[slot] += other.agreementSums[from];
+    sizes[slot] += other.sizes[from];
+    typical.get(slot).merge(other.typical.get(from));
+    Arrays.setAll(sums[slot], i -> sums[slot][i] + other.sums[from][i]);
+  }
+
+  private ClusterSummaries takeTheRest(ClusterSummaries other) {
+    Arrays.setAll(agreementBins, bin -> agreementBins[bin] + other.agreementBins[bin]);
     weight += other.weight;
+    labels.merge(other.labels);
     sample.merge(other.sample);
     return this;
   }
@@ -85,6 +114,18 @@ public final class ClusterSummaries implements Mergeable<ClusterSummaries> {
 
   public List<TypicalMember> typical(int slot) {
     return typical.get(slot).distinct();
+  }
+
+  /** Replaces what each sampled member has for the picture. */
+  void redraw(UnaryOperator<double[]> change) {
+    List<TopK.Entry<Tuple2<Member, double[]>>> entries = List.copyOf(sample.entries());
+    sample.entries().clear();
+    entries.forEach(
+        entry ->
+            sample.offer(
+                entry.score,
+                entry.name,
+                () -> new Tuple2<>(entry.value._1(), change.apply(entry.value._2()))));
   }
 
   public List<Member> sampledMembers() {

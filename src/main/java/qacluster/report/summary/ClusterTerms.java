@@ -1,25 +1,27 @@
 package qacluster.report.summary;
 
-import static org.apache.spark.sql.functions.col;
-
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
-import org.apache.spark.ml.linalg.Vector;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.api.java.UDF3;
-import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataTypes;
-import scala.Tuple3;
+import java.util.function.Function;
+import org.apache.spark.ml.linalg.SparseVector;
 
-/** The terms that set clusters of rows apart, from a sample of each cluster. */
-public final class ClusterTerms {
+/** A sample of each cluster, from which the terms that set it apart are found. */
+public final class ClusterTerms implements Mergeable<ClusterTerms> {
+  private static final long serialVersionUID = 1L;
   private static final int SAMPLED_ROWS = 20_000;
   private static final int MIN_ROWS_PER_CLUSTER = 50;
 
-  private ClusterTerms() {}
+  private final ArrayList<Sampled> rows = new ArrayList<>();
+
+  /**
+   * One sampled row.
+   *
+   * @param copies how often a sample of the repeated rows would hold it
+   * @param content a text, a String[] of words, or the int[] of a vector's entries
+   */
+  public record Sampled(int cluster, double copies, Object content) implements Serializable {}
 
   /** Without a vocabulary, a word is its number. */
   public static List<String> words(int[] terms, List<String> vocabulary) {
@@ -28,50 +30,47 @@ public final class ClusterTerms {
         .toList();
   }
 
-  /**
-   * Some rows of every cluster, picked by their ids and content, and the more likely the heavier
-   * they are. The columns are {@link MemberRows#CLUSTER}, {@link MemberRows#WEIGHT} and the
-   * content. The weight says how often a sample of the repeated rows would hold the row.
-   */
-  public static Dataset<Row> sample(Dataset<Row> members, Column content, ClusterRanking ranking) {
-    double quota = Math.max(MIN_ROWS_PER_CLUSTER, SAMPLED_ROWS / ranking.k());
-    UDF3<Integer, Double, Long, Double> copies =
-        (cluster, weight, hash) -> {
-          if (cluster < 0 || weight == 0) {
-            return 0.0;
-          }
-          double rate = quota / ranking.weight(cluster);
-          double chance = Math.min(1, weight * rate);
-          return new SplittableRandom(hash).nextDouble() < chance
-              ? weight / chance * Math.min(1, rate)
-              : 0;
-        };
-    Column picked =
-        functions
-            .udf(copies, DataTypes.DoubleType)
-            .apply(
-                col(MemberRows.CLUSTER),
-                MemberRows.weight(members),
-                functions.xxhash64(col(MemberRows.ID), content));
-    return members
-        .select(col(MemberRows.CLUSTER), picked.as(MemberRows.WEIGHT), content)
-        .where(col(MemberRows.WEIGHT).gt(0));
+  /** A pass of its own, for the entries of the features that are not 0. */
+  public static TermFrequencies ofFeatures(Members members, ClusterRanking ranking) {
+    ClusterTerms sample =
+        members.gather(
+            ClusterTerms::new,
+            (terms, row) -> {
+              SparseVector entries = row.features().toSparse();
+              terms.offer(row.member(entries.hashCode()), ranking, entries.indices());
+            });
+    return sample.frequencies(ranking.k(), content -> (int[]) content);
   }
 
-  /** Counts the entries that are not 0 in a {@link #sample} whose content is a vector. */
-  public static TermFrequencies frequencies(Dataset<Row> sample, int k) {
-    List<Tuple3<Integer, Double, int[]>> rows =
-        sample
-            .javaRDD()
-            .map(
-                row ->
-                    new Tuple3<>(
-                        row.getInt(0), row.getDouble(1), row.<Vector>getAs(2).toSparse().indices()))
-            .collect();
+  /** Members are picked by their ids and content, and the more likely the heavier they are. */
+  void offer(Member member, ClusterRanking ranking, Object content) {
+    if (member.cluster >= 0 && member.weight > 0) {
+      double rate =
+          Math.max(MIN_ROWS_PER_CLUSTER, SAMPLED_ROWS / ranking.k())
+              / ranking.weight(member.cluster);
+      double chance = Math.min(1, member.weight * rate);
+      if (member.samplingKey < chance) {
+        rows.add(new Sampled(member.cluster, member.weight / chance * Math.min(1, rate), content));
+      }
+    }
+  }
+
+  @Override
+  public ClusterTerms merge(ClusterTerms other) {
+    rows.addAll(other.rows);
+    return this;
+  }
+
+  public List<Sampled> rows() {
+    return rows;
+  }
+
+  public TermFrequencies frequencies(int k, Function<Object, int[]> terms) {
     double oneRow =
-        MemberRows.weightOfOneRow(rows.stream().mapToDouble(Tuple3::_2).sum(), rows.size());
+        Members.weightOfOneRow(rows.stream().mapToDouble(Sampled::copies).sum(), rows.size());
     TermFrequencies frequencies = new TermFrequencies(k);
-    rows.forEach(row -> frequencies.add(row._1(), row._3(), row._2() / oneRow));
+    rows.forEach(
+        row -> frequencies.add(row.cluster, terms.apply(row.content), row.copies / oneRow));
     return frequencies;
   }
 }

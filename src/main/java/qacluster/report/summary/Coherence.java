@@ -1,13 +1,8 @@
 package qacluster.report.summary;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.stream.IntStream;
-import org.apache.spark.ml.linalg.Vector;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** Topic coherence: whether a topic's top words turn up in the same documents. */
 public final class Coherence {
@@ -18,39 +13,19 @@ public final class Coherence {
    * pairs; one Spark job. A pair scores 1 if its words only occur together, 0 if they are
    * independent and -1 if they never meet. A topic with no pair scores 0.
    *
-   * @param documents word counts as {@link MemberRows#FEATURES}, and perhaps a weight
+   * @param documents with word counts as their features
    */
-  public static double[] npmi(Dataset<Row> documents, int[][] topTerms) {
-    int[] terms =
-        Arrays.stream(topTerms).flatMapToInt(Arrays::stream).sorted().distinct().toArray();
-    int[][] topics = new int[topTerms.length][];
-    Arrays.setAll(
-        topics, t -> Arrays.stream(topTerms[t]).map(w -> Arrays.binarySearch(terms, w)).toArray());
-    Cooccurrences cooccurrences =
-        Mergeable.aggregate(
-            documents
-                .select(functions.col(MemberRows.FEATURES), MemberRows.weight(documents))
-                .javaRDD(),
-            new Cooccurrences(topics),
-            (partial, row) -> partial.add(present(terms, row.getAs(0)), row.getDouble(1)));
-    return IntStream.range(0, topics.length).mapToDouble(cooccurrences::meanNpmi).toArray();
+  public static double[] npmi(Members documents, int[][] topTerms) {
+    return documents.gather(() -> new Cooccurrences(topTerms), Cooccurrences::add).npmi();
   }
 
-  private static BitSet present(int[] terms, @Nullable Vector counts) {
-    BitSet present = new BitSet(terms.length);
-    for (int word : counts == null ? new int[0] : counts.toSparse().indices()) {
-      int place = Arrays.binarySearch(terms, word);
-      if (place >= 0) {
-        present.set(place);
-      }
-    }
-    return present;
-  }
-
-  private static final class Cooccurrences implements Mergeable<Cooccurrences> {
+  static final class Cooccurrences implements Mergeable<Cooccurrences> {
     private static final long serialVersionUID = 1L;
 
     private final int[][] topics;
+
+    /** Marks the terms of one document. */
+    private transient boolean[] present;
 
     /** Per topic, the documents with both term i and term j &lt;= i. */
     private final double[][][] together;
@@ -59,17 +34,31 @@ public final class Coherence {
 
     Cooccurrences(int[][] topics) {
       this.topics = topics;
+      present = new boolean[Stream.of(topics).flatMapToInt(Arrays::stream).max().orElse(-1) + 1];
       together = new double[topics.length][][];
       Arrays.setAll(together, t -> new double[topics[t].length][topics[t].length]);
     }
 
-    void add(BitSet present, double weight) {
+    void add(MemberRow document) {
+      int[] words = document.features().toSparse().indices();
+      mark(words, true);
+      add(document.weight());
+      mark(words, false);
+    }
+
+    private void mark(int[] words, boolean value) {
+      for (int at = 0; at < words.length && words[at] < present.length; at++) {
+        present[words[at]] = value;
+      }
+    }
+
+    private void add(double weight) {
       documents += weight;
       for (int t = 0; t < topics.length; t++) {
         for (int i = 0; i < topics[t].length; i++) {
-          if (present.get(topics[t][i])) {
+          if (present[topics[t][i]]) {
             for (int j = 0; j <= i; j++) {
-              together[t][i][j] += present.get(topics[t][j]) ? weight : 0;
+              together[t][i][j] += present[topics[t][j]] ? weight : 0;
             }
           }
         }
@@ -89,7 +78,11 @@ public final class Coherence {
       return this;
     }
 
-    double meanNpmi(int topic) {
+    double[] npmi() {
+      return IntStream.range(0, topics.length).mapToDouble(this::meanNpmi).toArray();
+    }
+
+    private double meanNpmi(int topic) {
       double[][] counts = together[topic];
       double sum = 0;
       int pairs = 0;

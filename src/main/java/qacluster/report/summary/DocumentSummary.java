@@ -1,17 +1,10 @@
 package qacluster.report.summary;
 
-import static org.apache.spark.sql.functions.col;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
-import org.apache.spark.ml.linalg.Vectors;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
 
 /**
  * The tokens and typical documents of topics, or of clusters of documents.
@@ -27,7 +20,7 @@ public record DocumentSummary(
    * @param vocabulary empty if the words are unknown
    * @param topTerms each topic's most probable words, best first
    * @param distinctiveTerms those that set it apart, best first
-   * @param coherence of each topic, from {@link Coherence}
+   * @param coherence of each topic, from {@link Coherence}; empty for {@link #of} to measure it
    */
   public record Topics(
       List<String> vocabulary, int[][] topTerms, int[][] distinctiveTerms, double[] coherence) {
@@ -41,22 +34,42 @@ public record DocumentSummary(
     return Stream.of(topics.distinctiveTerms()).map(topics::words).toList();
   }
 
-  /**
-   * One Spark job over {@link MemberRows} with word counts as features, and perhaps topic shares
-   * and text or tokens.
-   */
-  public static DocumentSummary of(Dataset<Row> members, ClusterRanking ranking, Topics topics) {
-    boolean mixed = MemberRows.has(members, MemberRows.TOPIC_SHARES);
-    Column shares = mixed ? col(MemberRows.TOPIC_SHARES) : functions.lit(null);
-    int[][] topTerms = topics.distinctiveTerms();
+  /** One pass over members with word counts as features. */
+  public static DocumentSummary of(Members members, ClusterRanking ranking, Topics topics) {
+    int[][] distinctive = topics.distinctiveTerms();
+    int[][] scored = topics.coherence().length > 0 ? new int[0][] : topics.topTerms();
     int[] shown = ranking.shown();
-    ClusterSummaries clusters =
-        Mergeable.aggregate(
-            MemberRows.select(
-                members, col(MemberRows.FEATURES), shares, MemberRows.opening(members)),
-            new ClusterSummaries(ranking, 1),
-            (partial, row) -> add(partial, row, ranking, shown, topTerms));
-    return new DocumentSummary(ranking, clusters, mixed, topics);
+    Sums sums =
+        members.gather(
+            () -> new Sums(new ClusterSummaries(ranking, 1), new Coherence.Cooccurrences(scored)),
+            (partial, row) -> {
+              add(partial.clusters, row, ranking, shown, distinctive);
+              partial.clusters.labels.add(row);
+              partial.together.add(row);
+            });
+    return new DocumentSummary(
+        ranking,
+        sums.clusters,
+        !members.shares().isEmpty(),
+        scored.length == 0
+            ? topics
+            : new Topics(topics.vocabulary(), scored, distinctive, sums.together.npmi()));
+  }
+
+  /** The same for so many documents, whose clusters are counted in that pass too. */
+  public static DocumentSummary ofUncounted(Members members, long documents, Topics topics) {
+    int k = topics.topTerms().length;
+    DocumentSummary open = of(members, ClusterRanking.open(k, documents), topics);
+    ClusterRanking ranking = new ClusterRanking(Arrays.copyOf(open.clusters.sizes, k));
+    return new DocumentSummary(ranking, open.clusters.rankedBy(ranking), open.mixed, open.topics);
+  }
+
+  private record Sums(ClusterSummaries clusters, Coherence.Cooccurrences together)
+      implements Mergeable<Sums> {
+    @Override
+    public Sums merge(Sums other) {
+      return new Sums(clusters.merge(other.clusters), together.merge(other.together));
+    }
   }
 
   /** The tokens of a shown cluster. */
@@ -70,13 +83,15 @@ public record DocumentSummary(
 
   /** Each slot's one sum is its number of tokens. */
   private static void add(
-      ClusterSummaries clusters, Row row, ClusterRanking ranking, int[] shown, int[][] topTerms) {
-    // A null document is an empty one.
-    Vector given = row.getAs(MemberRows.EXTRA);
-    SparseVector counts = (given == null ? Vectors.zeros(0) : given).toSparse();
-    Vector shares = row.getAs(MemberRows.EXTRA + 1);
-    String text = row.getString(MemberRows.EXTRA + 2);
-    Member member = MemberRows.member(row, counts.hashCode());
+      ClusterSummaries clusters,
+      MemberRow row,
+      ClusterRanking ranking,
+      int[] shown,
+      int[][] topTerms) {
+    SparseVector counts = row.features().toSparse();
+    Vector shares = row.shares();
+    String text = row.opening();
+    Member member = row.member(counts.hashCode());
     int slot = ranking.slot(member.cluster);
     double length = Arrays.stream(counts.values()).sum();
     clusters.count(slot, member, () -> hashed(shares == null ? counts : shares.toSparse()));

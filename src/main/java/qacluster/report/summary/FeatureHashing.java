@@ -5,13 +5,14 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 
 /** Shortens long vectors by signed feature hashing, which roughly keeps their distances. */
-final class FeatureHashing {
+public final class FeatureHashing {
   private static final int LENGTH = 512;
 
   private FeatureHashing() {}
 
   /** The sketch of a vector of {@code size} whose i-th entry has the given index and value. */
-  static double[] of(int size, int entries, IntUnaryOperator index, IntToDoubleFunction value) {
+  public static double[] of(
+      int size, int entries, IntUnaryOperator index, IntToDoubleFunction value) {
     double[] sketch = new double[Math.min(size, LENGTH)];
     for (int i = 0; i < entries; i++) {
       if (size <= LENGTH) {

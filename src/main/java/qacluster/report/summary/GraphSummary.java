@@ -18,13 +18,12 @@ public record GraphSummary(ClusterRanking ranking, ClusterSummaries clusters)
   public static final int LINKS_PER_VERTEX = 6;
 
   /**
-   * One Spark job over the vertices, as {@link MemberRows}, and the undirected edges, with {@code
-   * src}, {@code dst} and {@code weight}.
+   * One Spark job over the vertices, and the undirected edges, with {@code src}, {@code dst} and
+   * {@code weight}.
    */
-  public static GraphSummary of(Dataset<Row> members, ClusterRanking ranking, Dataset<Row> edges) {
+  public static GraphSummary of(Members members, ClusterRanking ranking, Dataset<Row> edges) {
     JavaPairRDD<String, Member> vertices =
-        MemberRows.select(members)
-            .mapToPair(row -> new Tuple2<>(row.getString(0), MemberRows.member(row, 0)));
+        members.rows().mapToPair(row -> new Tuple2<>(row.row().get(0).toString(), row.member(0)));
     JavaPairRDD<String, Tuple2<Member, Double>> neighbours =
         edges
             .select(
@@ -47,7 +46,7 @@ public record GraphSummary(ClusterRanking ranking, ClusterSummaries clusters)
         ranking,
         Mergeable.aggregate(
             vertices.cogroup(neighbours).values(),
-            new ClusterSummaries(ranking, ranking.restSlot() + 1),
+            () -> new ClusterSummaries(ranking, ranking.restSlot() + 1),
             (partial, found) ->
                 found._1().forEach(vertex -> add(partial, ranking, vertex, found._2()))));
   }

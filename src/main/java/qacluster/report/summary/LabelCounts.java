@@ -1,15 +1,10 @@
 package qacluster.report.summary;
 
-import static org.apache.spark.sql.functions.col;
-
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import qacluster.ml.internal.RowWeights;
 import scala.Tuple2;
 
 /**
@@ -50,23 +45,24 @@ public final class LabelCounts implements Mergeable<LabelCounts> {
     }
   }
 
-  static LabelCounts of(Dataset<Row> rows, String labelCol, String clusterCol) {
+  /** Rows without a label or a cluster, and those of weight 0, do not. */
+  static boolean counts(MemberRow row) {
+    return row.label() != null && row.hasCluster() && row.weight() > 0;
+  }
+
+  static LabelCounts byShuffle(Members members) {
     JavaRDD<Tuple2<String, Tally>> labels =
-        rows.select(
-                col(labelCol).cast("string"), col(clusterCol).cast("int"), MemberRows.weight(rows))
-            .javaRDD()
-            .filter(
-                row -> !row.isNullAt(0) && !row.isNullAt(1) && RowWeights.checked(row.getAs(2)) > 0)
-            .mapToPair(
-                row ->
-                    new Tuple2<>(row.getString(0), new Tuple2<>(row.getInt(1), row.getDouble(2))))
+        members
+            .rows()
+            .filter(LabelCounts::counts)
+            .mapToPair(row -> new Tuple2<>(row.label(), new Tuple2<>(row.cluster(), row.weight())))
             .<Tally>combineByKey(row -> new Tally().add(row), Tally::add, Tally::merge)
             .map(label -> label);
     return Mergeable.aggregate(
-        labels, new LabelCounts(), (table, label) -> table.addLabel(label._1(), label._2()));
+        labels, LabelCounts::new, (table, label) -> table.addLabel(label._1(), label._2()));
   }
 
-  private void addLabel(String label, Tally cells) {
+  void addLabel(String label, Tally cells) {
     double size = cells.weights.values().stream().mapToDouble(weight -> weight).sum();
     labelSizes.add(size);
     largestLabels.offer(size, label, () -> cells.weights);

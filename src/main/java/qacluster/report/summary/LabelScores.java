@@ -1,8 +1,6 @@
 package qacluster.report.summary;
 
 import java.util.Optional;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 
 /** How well clusters match known labels. Rows without a label or of weight 0 are left out. */
 public final class LabelScores {
@@ -14,10 +12,18 @@ public final class LabelScores {
     table.labelled.weights.values().forEach(clusterSizes::add);
   }
 
-  /** Counts in one Spark job, with any {@link MemberRows#WEIGHT}. Empty if no row has a label. */
-  public static Optional<LabelScores> of(Dataset<Row> rows, String labelCol, String clusterCol) {
-    return Optional.of(new LabelScores(LabelCounts.of(rows, labelCol, clusterCol)))
-        .filter(metrics -> metrics.labelled() > 0);
+  /** Counts in a pass of its own. Empty if no row has a label. */
+  public static Optional<LabelScores> of(Members members) {
+    return of(members.gather(FewLabels::new, FewLabels::add).counts(members));
+  }
+
+  /** From the pass that made the summaries. */
+  public static Optional<LabelScores> of(ClusterSummaries summaries, Members members) {
+    return of(summaries.labels.counts(members));
+  }
+
+  private static Optional<LabelScores> of(LabelCounts counts) {
+    return Optional.of(new LabelScores(counts)).filter(metrics -> metrics.labelled() > 0);
   }
 
   /** The number of rows that have a label. */
@@ -38,7 +44,7 @@ public final class LabelScores {
 
   /** The adjusted Rand index of Hubert and Arabie: 0 by chance, 1 for equal partitions. */
   public double ari() {
-    double unit = MemberRows.weightOfOneRow(table.cellSizes.total(), labelled());
+    double unit = Members.weightOfOneRow(table.cellSizes.total(), labelled());
     double rows = table.cellSizes.total() / unit;
     double together = table.cellSizes.pairs(unit);
     double sameLabel = table.labelSizes.pairs(unit);

@@ -3,24 +3,26 @@ package qacluster.report.summary;
 import java.io.Serializable;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.VoidFunction2;
+import qacluster.rows.OrderedReduction;
 
 /** A summary of bounded size that partitions fill separately and then merge in any order. */
 interface Mergeable<T extends Mergeable<T>> extends Serializable {
   /** Adds the other's content to this one and returns this. */
   T merge(T other);
 
-  /** Fills copies of {@code empty} in one Spark job. */
+  /** Fills a new summary in each partition, in one Spark job. */
   static <E, T extends Mergeable<T>> T aggregate(
-      JavaRDD<E> elements, T empty, VoidFunction2<T, E> add) {
-    // The driver receives about eight results, however many partitions there are.
-    int depth = (int) Math.ceil(Math.log(Math.max(2, elements.getNumPartitions())) / Math.log(8));
-    return elements.treeAggregate(
-        empty,
-        (partial, element) -> {
-          add.call(partial, element);
-          return partial;
+      JavaRDD<E> elements, Members.Start<T> start, VoidFunction2<T, E> add) {
+    return OrderedReduction.<E, T>of(
+        elements,
+        "Sum up the clusters",
+        (partition, some) -> {
+          T summary = start.get();
+          while (some.hasNext()) {
+            add.call(summary, some.next());
+          }
+          return summary;
         },
-        (left, right) -> left.merge(right),
-        depth);
+        (earlier, later) -> earlier.merge(later));
   }
 }

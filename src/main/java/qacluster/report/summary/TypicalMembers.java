@@ -23,7 +23,7 @@ final class TypicalMembers implements Mergeable<TypicalMembers> {
   private final TopK<TypicalMember> candidates = new TopK<>(CANDIDATES);
 
   /**
-   * @param text the member's {@link MemberRows#opening}; empty if it has none
+   * @param text the member's {@link MemberRow#opening}; empty if it has none
    * @param content a hash that copies without a text share
    */
   void offer(Member member, double score, String text, int content, double membership) {

@@ -38,8 +38,7 @@ class Figure3Test {
       new GaussianMixture(
           K,
           new GaussianPrior(Covariance.FULL, 1, 0.01, 0.02, new double[2]),
-          Examples.moments(DATA),
-          DATA);
+          Examples.moments(DATA));
   private static final int[] TRUTH = Frames.planted(POINTS, K);
 
   /** Gaussians {@code pair} and {@code pair + 1} share a label, and {@code split} has two. */

@@ -128,7 +128,7 @@ class SearchTest {
     Points points = Points.of(CLOUD.stream().map(Vector::toArray).toList());
     var problem =
         new Examples.Problem<>(
-            "", new KMeans(60, Distance.EUCLIDEAN, Examples.moments(points), points), points);
+            "", new KMeans(60, Distance.EUCLIDEAN, Examples.moments(points)), points);
     assertThat(problem.energy(Labels.of(60, Frames.clusters(summary.predictions()))))
         .isEqualTo(summary.energy());
   }

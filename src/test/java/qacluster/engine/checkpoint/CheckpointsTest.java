@@ -15,7 +15,6 @@ import qacluster.anneal.search.SearchState;
 import qacluster.engine.data.ChecksummedFolder;
 import qacluster.engine.plan.Effort;
 import qacluster.engine.plan.Plan;
-import qacluster.engine.plan.SearchSize;
 import qacluster.io.result.FaultyFileSystem;
 
 class CheckpointsTest {
@@ -31,17 +30,7 @@ class CheckpointsTest {
     SearchState state = new SearchState();
     state.passes = passes;
     checkpoints.save(
-        new Plan(
-            1,
-            1,
-            1,
-            0,
-            0,
-            0,
-            new SearchSize(Effort.QUICK, 1, 1, 1, 0),
-            0,
-            false,
-            new Plan.Timing(0, 0, 0, 0)),
+        new Plan(Effort.QUICK, 1, 1, 1, 1, 0, 1, 0, 1, false, 0, 0, 0, new Plan.Timing(0, 0, 0, 0)),
         state,
         labels);
   }

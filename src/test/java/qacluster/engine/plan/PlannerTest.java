@@ -24,7 +24,7 @@ class PlannerTest {
     return new Planner(
         stats,
         new MemoryFootprint(vocabulary * 100, 1, 10 * tokens, true),
-        new Workload(6e-8 * tokens, 100, 30_000),
+        new Workload(6e-8 * tokens, 100, 5_000_000),
         100,
         resources);
   }
@@ -40,9 +40,9 @@ class PlannerTest {
       Plan normal = lda(tokens, 10_000, SMALL_CLUSTER).plan(wishing(Effort.NORMAL));
       Plan elsewhere = lda(tokens, 10_000, large).plan(wishing(Effort.NORMAL));
       assertThat(normal.replicas()).isGreaterThanOrEqualTo(4).isEqualTo(elsewhere.replicas());
-      assertThat(normal.size().sweeps()).isEqualTo(elsewhere.size().sweeps());
-      assertThat(normal.size().sampleStep()).isEqualTo(elsewhere.size().sampleStep());
-      assertThat(tokens / 200 / normal.size().sampleStep())
+      assertThat(normal.sweeps()).isEqualTo(elsewhere.sweeps());
+      assertThat(normal.sampleStep()).isEqualTo(elsewhere.sampleStep());
+      assertThat(tokens / 200 / normal.sampleStep())
           .isBetween(Math.min(tokens / 200, 20_000), 60_000L);
       long size = tokens;
       assertThat(
@@ -66,14 +66,17 @@ class PlannerTest {
     Plan plan =
         lda(100_000_000, 50_000, SMALL_CLUSTER)
             .plan(new PlanWishes(Effort.QUICK, 0, 33, true, 0, 3));
-    assertThat(plan.size()).isEqualTo(new SearchSize(Effort.QUICK, 33, plan.replicas(), 1, 0));
+    assertThat(plan)
+        .extracting(
+            Plan::effort, Plan::sweeps, Plan::finalists, Plan::sampleStep, Plan::finishingSweeps)
+        .containsExactly(Effort.QUICK, 33, plan.replicas(), 1, 0);
     assertThat(plan.exchangeEvery()).isEqualTo(3);
   }
 
   @Test
   void theTimeLeftSurvivesSlowFirstSweepsOnASlowMachine() {
     Plan plan = lda(2_000_000, 10_000, SMALL_CLUSTER).plan(wishing(Effort.NORMAL));
-    int sweeps = plan.size().sweeps();
+    int sweeps = plan.sweeps();
     double pace = 3 * plan.timing().ringSweep();
     TimeLeft timeLeft = new TimeLeft(plan);
     for (int sweep = 1; sweep < sweeps; sweep++) {
@@ -193,6 +196,10 @@ class PlannerTest {
         lda(100_000_000, 10_000, new Resources(64 * GB, 64 * GB, 8 * GB, 1000, 4, false))
             .plan(wishes);
 
-    assertThat(small.sampleShards()).isGreaterThan(1).isEqualTo(large.sampleShards());
+    assertThat(small.sampleShards()).isEqualTo(large.sampleShards());
+    assertThat(large.sampleShards())
+        .matches(
+            shards -> shards == 1 || shards >= large.replicas(),
+            "a partition for each replica, or more");
   }
 }

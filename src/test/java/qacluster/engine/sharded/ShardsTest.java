@@ -13,14 +13,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaPairRDD;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerJobStart;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,8 +35,8 @@ import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.sweep.PassCounts;
 import qacluster.engine.data.CompressedStatistics;
 import qacluster.engine.data.DataLayout;
-import qacluster.engine.data.Jobs;
 import qacluster.engine.data.ParsedRow;
+import qacluster.engine.data.ParsedRows;
 import qacluster.engine.data.RowSource;
 import qacluster.ml.QaEstimator;
 import qacluster.ml.QaLda;
@@ -44,6 +47,10 @@ import qacluster.model.Corpus;
 import qacluster.model.Objective;
 import qacluster.model.Points;
 import qacluster.model.Statistics;
+import qacluster.rows.Jobs;
+import qacluster.rows.PackedTable;
+import qacluster.rows.Packing;
+import qacluster.rows.RowStep;
 import scala.Tuple2;
 
 class ShardsTest {
@@ -169,17 +176,23 @@ class ShardsTest {
 
   @Test
   void dataTooLargeForOneResultIsGatheredInOrder() {
-    JavaRDD<Integer> numbers =
-        JavaSparkContext.fromSparkContext(LocalSpark.session().sparkContext())
-            .parallelize(IntStream.range(0, 1001).boxed().toList(), 3);
-    Points points =
-        new RowSource<>(
-                numbers,
-                row -> ParsedRow.point(DoubleStream.generate(() -> row).limit(5000).toArray()),
-                DataLayout.points(false),
-                2)
-            .gather()
-            .data();
+    List<Row> rows =
+        IntStream.range(0, 1001)
+            .mapToObj(
+                row ->
+                    RowFactory.create(
+                        Vectors.dense(DoubleStream.generate(() -> row).limit(5000).toArray())))
+            .toList();
+    Dataset<Row> frame =
+        LocalSpark.session()
+            .createDataFrame(rows, new StructType().add("features", SQLDataTypes.VectorType()));
+    PackedTable table =
+        Packing.of(frame.sparkSession(), frame.javaRDD(), "Pack", RowStep.keeping(frame.schema()));
+    ParsedRows parsed =
+        new ParsedRows(
+            table, List.of("features"), row -> ParsedRow.point(row.<Vector>getAs(0).toArray()));
+    DataLayout<Points> layout = DataLayout.points(false);
+    Points points = new RowSource<>(parsed, parsed.survey(layout), layout, 2).gather().data();
     assertThat(IntStream.range(0, 1001)).allMatch(row -> points.get(row, 4999) == row);
   }
 }

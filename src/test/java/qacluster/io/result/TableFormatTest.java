@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
@@ -67,13 +66,12 @@ class TableFormatTest {
   }
 
   private List<String> csvOf(double[] probabilities) throws IOException {
-    StructType schema = new StructType().add("all", SQLDataTypes.VectorType());
+    StructType schema = new StructType().add(ProbabilityColumn.all("p", probabilities.length));
     Dataset<Row> row =
         LocalSpark.session()
             .createDataFrame(List.of(RowFactory.create(Vectors.dense(probabilities))), schema)
             .coalesce(1);
-    TableFormat.CSV.write(
-        row.select(ProbabilityColumn.of(row.col("all"), "p", probabilities.length)), temp + "/csv");
+    TableFormat.CSV.write(row, temp + "/csv");
     return Files.readAllLines(
         temp.resolve("csv").toFile().listFiles((dir, name) -> name.endsWith(".csv"))[0].toPath());
   }

@@ -6,26 +6,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import qacluster.ml.QaSweep;
 
 class SearchSectionsTest {
   private static List<String> charts(double estimate) {
-    List<QaSweep> trace =
+    List<TracePoint> trace =
         IntStream.rangeClosed(1, 6)
             .mapToObj(
                 sweep -> {
                   double energy = sweep <= 3 ? estimate - sweep : 106 - sweep;
-                  return new QaSweep(
+                  return new TracePoint(
                       sweep,
                       sweep <= 3 ? "sample-anneal" : "polish",
+                      sweep <= 3,
                       1,
                       0,
                       0,
                       energy,
                       energy + 1,
                       0.5,
-                      0.1,
-                      1);
+                      0.1);
                 })
             .toList();
     SearchHistory fit = new SearchHistory("gmm", 100, new double[] {100, 101}, 1, trace, Map.of());

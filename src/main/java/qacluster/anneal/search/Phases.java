@@ -1,0 +1,132 @@
+package qacluster.anneal.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import qacluster.model.AnnealingProfile;
+
+/** The three kinds of search, each as its list of phases for a budget of sweeps. */
+final class Phases {
+  /** A search of so many sweeps can rebuild all that it melts. */
+  static final int FULL_HEAT_SWEEPS = 200;
+
+  private static final int DESCENT = 2;
+  private static final double LEARNING_FRACTION = 0.15;
+
+  /** Priors that are learned from fewer sweeps are far off, so a short search gives them more. */
+  private static final int USUAL_LEARNING = 15;
+
+  private static final double MAX_LEARNING_FRACTION = 0.4;
+  private static final double CALIBRATION_FRACTION = 0.1;
+  private static final int MAX_CALIBRATION = 7;
+  private static final double REFINEMENT_FRACTION = 0.6;
+  private static final double MIN_REFINEMENT_FRACTION = 0.25;
+
+  /** The first sweeps gain more in annealing than in refinement. */
+  private static final int BEFORE_REFINEMENT = 30;
+
+  private static final double REHEATING_FRACTION = 0.07;
+  private static final int MAX_REHEATING = 50;
+  private static final double GREEDY_FRACTION = 0.025;
+  private static final int MAX_GREEDY = 10;
+  private static final double SHORT_AVERAGING_FRACTION = 0.025;
+  private static final double LONG_AVERAGING_FRACTION = 0.25;
+
+  private final AnnealingProfile profile;
+  private final boolean relaxesProposals;
+
+  /** Proposals that are judged at once make no pass, and so need none of the budget. */
+  Phases(AnnealingProfile profile, boolean relaxesProposals) {
+    this.profile = profile;
+    this.relaxesProposals = relaxesProposals;
+  }
+
+  /** The published schedule. Only a model without a temperature of its own is calibrated. */
+  List<Phase> paper(int sweeps) {
+    List<Phase> phases =
+        new ArrayList<>(List.of(Phase.of(Stage.START, 0), Phase.of(Stage.LEARN, learning(sweeps))));
+    if (!profile.probabilistic()) {
+      phases.add(Phase.of(Stage.CALIBRATE, calibration(sweeps)));
+    }
+    phases.addAll(List.of(Phase.withRest(Stage.ANNEAL, 0), Phase.of(Stage.FINISH, 0)));
+    return phases;
+  }
+
+  /** Fixed priors ask for the lowest energy; learned ones for topics that read and predict well. */
+  List<Phase> whole(int sweeps) {
+    double averaging =
+        !profile.averaged()
+            ? 0
+            : profile.learnsPriors() ? LONG_AVERAGING_FRACTION : SHORT_AVERAGING_FRACTION;
+    List<Phase> phases = new ArrayList<>(ring(sweeps));
+    phases.addAll(
+        List.of(
+            Phase.of(
+                Stage.REHEAT,
+                refinement(sweeps) > 0
+                    ? Math.min((int) (REHEATING_FRACTION * sweeps), MAX_REHEATING)
+                    : 0),
+            Phase.withRest(Stage.POLISH, greedy(sweeps)),
+            Phase.of(Stage.FINISH, 0),
+            Phase.of(Stage.AVERAGE, (int) (averaging * sweeps))));
+    return phases;
+  }
+
+  /** What the sample leaves unused would cost far more on all the data, and so is not spent. */
+  List<Phase> sampled(int sweeps, int finishing) {
+    int averaging = profile.averaged() ? (int) Math.ceil(LONG_AVERAGING_FRACTION * finishing) : 0;
+    int greedy = profile.averaged() ? 1 : Math.max(finishing / 2, Math.min(finishing, MAX_GREEDY));
+    return Stream.concat(
+            Stream.concat(ring(sweeps).stream(), Stream.of(Phase.of(Stage.EXTEND, 0)))
+                .map(Phase::onTheSample),
+            Stream.of(
+                Phase.of(Stage.REHEAT, finishing - greedy - averaging),
+                Phase.of(Stage.POLISH, greedy),
+                Phase.of(Stage.FINISH, 0),
+                Phase.of(Stage.AVERAGE, averaging)))
+        .toList();
+  }
+
+  /** The phases in which every replica takes part. */
+  private List<Phase> ring(int sweeps) {
+    return List.of(
+        Phase.of(Stage.START, 0),
+        Phase.of(Stage.DESCEND, profile.seeded() ? Math.min(sweeps / 4, DESCENT) : 0),
+        Phase.of(Stage.LEARN, learning(sweeps)),
+        Phase.of(Stage.CALIBRATE, calibration(sweeps)),
+        Phase.withRest(Stage.ANNEAL, 0),
+        Phase.of(Stage.SETTLE, refinement(sweeps) > 0 ? greedy(sweeps) : 0),
+        Phase.withRest(Stage.REFINE, refinement(sweeps)));
+  }
+
+  private static int greedy(int sweeps) {
+    return Math.min((int) Math.ceil(GREEDY_FRACTION * sweeps), MAX_GREEDY);
+  }
+
+  private int learning(int sweeps) {
+    return profile.learnsPriors()
+        ? (int)
+            Math.max(
+                LEARNING_FRACTION * sweeps,
+                Math.min(USUAL_LEARNING, MAX_LEARNING_FRACTION * sweeps))
+        : 0;
+  }
+
+  private int refinement(int sweeps) {
+    int share =
+        (int)
+            Math.min(
+                REFINEMENT_FRACTION * sweeps,
+                Math.max(MIN_REFINEMENT_FRACTION * sweeps, sweeps - BEFORE_REFINEMENT));
+    return relaxesProposals && share >= Refinement.MIN_PASSES ? share : 0;
+  }
+
+  /** Random labels need some sweeps before their costs say anything; seeded ones hardly do. */
+  private int calibration(int sweeps) {
+    int most =
+        profile.seeded()
+            ? Math.max(1, MAX_CALIBRATION * Math.min(sweeps, FULL_HEAT_SWEEPS) / FULL_HEAT_SWEEPS)
+            : MAX_CALIBRATION;
+    return Math.min((int) (CALIBRATION_FRACTION * sweeps), most);
+  }
+}

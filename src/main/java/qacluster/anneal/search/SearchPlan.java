@@ -1,0 +1,23 @@
+package qacluster.anneal.search;
+
+/** How much searching a fit does. */
+public interface SearchPlan {
+  int replicas();
+
+  /** Each replica's whole budget, the finishing sweeps included. */
+  int sweeps();
+
+  /** The best replicas, which alone go on after refinement. */
+  int finalists();
+
+  /** The search begins on one row in so many; 1 for all. */
+  int sampleStep();
+
+  /** Of the budget, those on all the data after a sample. */
+  int finishingSweeps();
+
+  /** Sweeps between exchanges. */
+  int exchangeEvery();
+
+  int maxRefinementRounds();
+}

@@ -1,0 +1,148 @@
+package qacluster.engine.data;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.spark.broadcast.Broadcast;
+import qacluster.anneal.RandomStreams;
+import qacluster.anneal.search.RareClusters;
+import qacluster.model.Labels;
+import qacluster.model.Objective;
+import qacluster.model.Statistics;
+
+/**
+ * Tries {@link RareClusters} on replicas that hold all the data.
+ *
+ * @param <D> the layout of the data
+ */
+public record WorstRows<D>(Source<D> source, SparkReplicas<D> replicas) {
+  /** Of each shard. A cluster of 0.01% of the rows is then one in a hundred. */
+  private static final double WORST = 0.01;
+
+  /** The most that the driver takes of the worst rows, and of the others for comparison. */
+  private static final long MAX_ROWS = 10_000;
+
+  private static final long MAX_VALUES = 8_000_000;
+  private static final long MAX_ITEMS = 500_000;
+  private static final long USUAL_ROWS_PER_CLUSTER = 20;
+
+  /** As {@link Replicas#foundClusters}. */
+  public boolean foundClusters(int target, int base, double[] priors) {
+    Objective<D> model = replicas.objective().withPriors(priors);
+    if (model.withK(model.k()).isEmpty()) {
+      return false;
+    }
+    DatasetStats stats = source.stats();
+    double most =
+        Math.min(
+            (double) MAX_ROWS,
+            (double) stats.rows()
+                * Math.min(
+                    (double) MAX_VALUES / (double) stats.values(),
+                    (double) MAX_ITEMS / (double) stats.items()));
+    double kept = Math.min(1, most / (WORST * (double) stats.rows()));
+    Statistics statistics = replicas.statistics(base, priors);
+    long[] worst = worstRows(base, priors, statistics, kept);
+    int step =
+        (int)
+            Math.max(
+                1,
+                (double) stats.rows()
+                    / Math.max(most, (double) (USUAL_ROWS_PER_CLUSTER * model.k())));
+    long[] numbers =
+        LongStream.concat(Arrays.stream(worst), new RowSample(stats.rows(), step, 0).picks())
+            .sorted()
+            .distinct()
+            .toArray();
+    List<ParsedRow> rows = source.gatherRows(numbers);
+    Map<Boolean, List<ParsedRow>> byFit =
+        IntStream.range(0, numbers.length)
+            .boxed()
+            .collect(
+                Collectors.partitioningBy(
+                    i -> Arrays.binarySearch(worst, numbers[i]) >= 0,
+                    Collectors.mapping(rows::get, Collectors.toList())));
+    List<ParsedRow> odd = byFit.getOrDefault(true, List.of());
+    List<ParsedRow> usual = byFit.getOrDefault(false, List.of());
+    if (odd.isEmpty() || usual.isEmpty()) {
+      return false;
+    }
+    Shard<D> oddRows = source.pack(odd);
+    Optional<RareClusters.Proposal> proposal =
+        new RareClusters<>(model)
+            .propose(
+                statistics,
+                new RareClusters.Rows<>(source.pack(usual).data(), step),
+                new RareClusters.Rows<>(oddRows.data(), 1 / kept),
+                source.pack(Stream.concat(usual.stream(), odd.stream()).toList()).data());
+    int[] starts = oddRows.rowStarts;
+    proposal.ifPresent(
+        found ->
+            replicas.rewrite(
+                target, relabelling(base, found.names(), worst, starts, found.labels())));
+    return proposal.isPresent();
+  }
+
+  /** The numbers, in rising order, of so large a part of the worst rows. */
+  private long[] worstRows(int slot, double[] priors, Statistics statistics, double kept) {
+    Broadcast<Objective<D>> model = replicas.sharedObjective;
+    Broadcast<CompressedStatistics> shared =
+        replicas.context.broadcast(new CompressedStatistics(statistics));
+    try {
+      return replicas.inspect(
+          (shard, slots) -> {
+            Statistics whole = new Statistics(shared.value().sharedCounts(), shared.value().sums());
+            return worstOf(
+                shard,
+                model.value().withPriors(priors).misfits(shard.data(), slots.get(slot), whole),
+                kept);
+          },
+          ArrayUtils::addAll);
+    } finally {
+      shared.destroy();
+    }
+  }
+
+  /** A row's misfit is the mean of its items'. */
+  private static long[] worstOf(Shard<?> shard, float[] misfits, double kept) {
+    int[] starts = shard.rowStarts;
+    float[] means = new float[shard.rows()];
+    for (int row = 0; row < means.length; row++) {
+      means[row] = starts[row] == starts[row + 1] ? Float.NEGATIVE_INFINITY : 0;
+      for (int item = starts[row]; item < starts[row + 1]; item++) {
+        means[row] += misfits[item] / (starts[row + 1] - starts[row]);
+      }
+    }
+    float[] sorted = means.clone();
+    Arrays.sort(sorted);
+    float limit = sorted[Math.max(0, sorted.length - 1 - (int) Math.ceil(WORST * sorted.length))];
+    return IntStream.range(0, means.length)
+        .filter(row -> means[row] > limit)
+        .mapToLong(row -> shard.firstRow + row)
+        .filter(row -> RandomStreams.at(0, row).nextDouble() < kept)
+        .toArray();
+  }
+
+  private static <D> SparkReplicas.OnShard<D, Labels> relabelling(
+      int base, int[] names, long[] rows, int[] starts, int[] given) {
+    return (shard, slots) -> {
+      Labels old = slots.get(base);
+      Labels labels = old.replaced(item -> names[old.get(item)]);
+      for (int i = 0; i < rows.length; i++) {
+        long row = rows[i] - shard.firstRow;
+        for (int item = starts[i]; row >= 0 && row < shard.rows() && item < starts[i + 1]; item++) {
+          if (given[item] >= 0) {
+            labels.set(shard.rowStarts[(int) row] + item - starts[i], given[item]);
+          }
+        }
+      }
+      return labels;
+    };
+  }
+}

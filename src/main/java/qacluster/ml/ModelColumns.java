@@ -1,0 +1,46 @@
+package qacluster.ml;
+
+import java.util.Optional;
+import org.apache.spark.ml.attribute.NominalAttribute;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.Metadata;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import qacluster.ml.internal.Columns;
+
+/** The columns that a model adds. */
+final class ModelColumns {
+  private ModelColumns() {}
+
+  /** The schema that {@code transform} gives. As in MLlib, clusters are marked as nominal. */
+  static StructType transformed(QaParams stage, StructType schema) {
+    Columns.features(schema, stage.getFeaturesCol());
+    boolean knowsK = stage instanceof QaModel || !stage.getAutoK();
+    // A nominal attribute has no value −1.
+    boolean leavesRowsOut =
+        (stage instanceof QaOutlierParams trimmed && trimmed.getOutliers() > 0)
+            || (stage instanceof QaSpectralClusteringParams cut && cut.getDropFragments());
+    Metadata nominal =
+        knowsK && !leavesRowsOut
+            ? NominalAttribute.defaultAttr().withNumValues(stage.getK()).toMetadata()
+            : Metadata.empty();
+    StructType labelled =
+        Columns.append(
+            schema,
+            new StructField(stage.getPredictionCol(), DataTypes.IntegerType, true, nominal));
+    return shares(stage)
+        .map(
+            name ->
+                knowsK
+                    ? Columns.append(labelled, Columns.vectorField(name, stage.getK()))
+                    : Columns.append(labelled, name, SQLDataTypes.VectorType()))
+        .orElse(labelled);
+  }
+
+  /** The name of the column with a share for each cluster, if the stage has one. */
+  static Optional<String> shares(QaParams stage) {
+    return Optional.of(QaModelType.of(stage).memberships().column(stage))
+        .filter(name -> !name.isEmpty());
+  }
+}

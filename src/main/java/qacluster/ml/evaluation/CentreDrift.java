@@ -1,0 +1,112 @@
+package qacluster.ml.evaluation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import qacluster.ml.QaClusterGeometry;
+import qacluster.ml.QaGaussianMixtureModel;
+import qacluster.ml.QaModel;
+import qacluster.stats.ColumnMoments;
+
+/**
+ * How far a cluster's centre has moved beyond chance, over the distance to the nearest other
+ * earlier centre. Both are measured in the earlier model's features, so a new scaling or PCA has no
+ * say.
+ */
+final class CentreDrift extends DriftMeasure {
+  private final double[] scale;
+  private final boolean cosine;
+
+  /** Whether a cluster's radius is one more coordinate of its place. */
+  private final boolean withRadius;
+
+  private final Vector[] earlier;
+  private final double[] gaps;
+  private final List<Place> current;
+
+  /**
+   * @param chance the squared move that drawing the cluster's rows anew could give
+   */
+  private record Place(Vector centre, double radius, double chance) {}
+
+  /**
+   * @param moments of each current cluster's rows in the {@link EarlierView}
+   */
+  CentreDrift(QaModel<?> model, List<ColumnMoments> moments) {
+    super(
+        inUse(QaClusterGeometry.of(model).weights()),
+        moments.stream().map(part -> part.rows() > 0).toList());
+    cosine = EarlierView.usesCosine(model);
+    scale = scale(model, moments);
+    Vector[] centres = QaClusterGeometry.of(model).centres();
+    double[] radii = QaClusterGeometry.of(model).radii();
+    withRadius = radii.length > 0;
+    earlier = new Vector[centres.length];
+    Arrays.setAll(
+        earlier, c -> coordinates(EarlierView.shortened(centres[c]), withRadius ? radii[c] : 0));
+    gaps = IntStream.range(0, earlier.length).mapToDouble(this::gap).toArray();
+    current = moments.stream().map(this::place).toList();
+  }
+
+  /** A mixture does not depend on the units of its columns, so neither may its drift. */
+  private static double[] scale(QaModel<?> model, List<ColumnMoments> moments) {
+    ColumnMoments all = new ColumnMoments();
+    moments.forEach(all::add);
+    return IntStream.range(0, all.means().length)
+        .mapToDouble(column -> model instanceof QaGaussianMixtureModel ? all.deviation(column) : 1)
+        .map(unit -> unit > 0 ? 1 / unit : 0)
+        .toArray();
+  }
+
+  private Place place(ColumnMoments part) {
+    double[] variances =
+        IntStream.range(0, part.means().length)
+            .mapToDouble(column -> Math.pow(part.deviation(column) * scale[column], 2))
+            .toArray();
+    double variance = Arrays.stream(variances).sum();
+    // The mean of a sum of squared normals, and two of its standard deviations.
+    double spread = variance + 2 * Math.sqrt(2 * StatUtils.sumSq(variances));
+    double rows = Math.max(part.weight(), (double) part.rows());
+    // Both centres are means of about so many rows.
+    double chance = rows > 1 ? 2 * spread / (rows - 1) / Math.pow(length(part.means()), 2) : 0;
+    return new Place(coordinates(part.means(), Math.sqrt(variance)), Math.sqrt(variance), chance);
+  }
+
+  private Vector coordinates(double[] centre, double radius) {
+    double length = length(centre);
+    double[] coordinates = new double[scale.length + 1];
+    for (int column = 0; column < centre.length; column++) {
+      coordinates[column] = centre[column] * scale[column] / length;
+    }
+    coordinates[scale.length] = withRadius ? radius : 0;
+    return Vectors.dense(coordinates);
+  }
+
+  /** Under the cosine distance only a centre's direction counts. */
+  private double length(double[] centre) {
+    double length = Vectors.norm(Vectors.dense(centre), 2);
+    return cosine && length > 0 ? length : 1;
+  }
+
+  /** Infinite if no other cluster lay elsewhere. */
+  private double gap(int cluster) {
+    return Math.sqrt(
+        IntStream.range(0, earlier.length)
+            .filter(earlierInUse::get)
+            .mapToDouble(other -> Vectors.sqdist(earlier[cluster], earlier[other]))
+            .filter(squared -> squared > 0)
+            .min()
+            .orElse(Double.POSITIVE_INFINITY));
+  }
+
+  @Override
+  double between(int before, int now) {
+    Place place = current.get(now);
+    double squared = Vectors.sqdist(earlier[before], place.centre()) - place.chance();
+    double gap = Double.isFinite(gaps[before]) ? gaps[before] : 2 * place.radius();
+    return squared > 0 ? Math.sqrt(squared) / gap : 0;
+  }
+}

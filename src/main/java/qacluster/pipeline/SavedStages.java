@@ -1,0 +1,142 @@
+package qacluster.pipeline;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.ml.PipelineModel;
+import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.feature.CountVectorizerModel;
+import org.apache.spark.ml.param.ParamMap;
+import org.jspecify.annotations.Nullable;
+import qacluster.UserError;
+import qacluster.ml.QaColumns;
+import qacluster.ml.QaTokenizer;
+
+/**
+ * A saved pipeline, cut at the stage that knows what its features are.
+ *
+ * @param before the stages that make that stage's input
+ * @param naming a {@link QaColumns} or a CountVectorizerModel; null for a model of an edge list
+ * @param steps the stages that lead from the named features to the model
+ */
+public record SavedStages(
+    List<Transformer> before,
+    @Nullable Transformer naming,
+    List<Transformer> steps,
+    Transformer model)
+    implements Serializable {
+  public static SavedStages of(PipelineModel pipeline) {
+    List<Transformer> stages = flat(pipeline).toList();
+    int last = stages.size() - 1;
+    for (int i = 0; i < last; i++) {
+      Transformer stage = stages.get(i);
+      if (stage instanceof QaColumns || stage instanceof CountVectorizerModel) {
+        // The counter gives way to the matching, but QaColumns still has to impute.
+        int first = stage instanceof QaColumns ? i : i + 1;
+        return new SavedStages(
+            List.copyOf(stages.subList(0, i)),
+            stage,
+            List.copyOf(stages.subList(first, last)),
+            stages.get(last));
+      }
+    }
+    if (last == 0 && !column(stages.get(0), "srcCol").isEmpty()) {
+      return new SavedStages(List.of(), null, List.of(), stages.get(0));
+    }
+    throw new UserError(
+        "The pipeline does not name the features of a model. Fit it with QaPointPreprocessor or QaVocabulary before the estimator.");
+  }
+
+  private static Stream<Transformer> flat(Transformer stage) {
+    return stage instanceof PipelineModel nested
+        ? Stream.of(nested.stages()).flatMap(SavedStages::flat)
+        : Stream.of(stage);
+  }
+
+  /** The value of a parameter that names a column; empty if the stage lacks it. */
+  public static String column(Transformer stage, String param) {
+    return stage.hasParam(param) ? (String) stage.getOrDefault(stage.getParam(param)) : "";
+  }
+
+  public boolean isGraph() {
+    return naming == null;
+  }
+
+  public boolean countsWords() {
+    return naming instanceof QaColumns columns ? columns.getCounts() : !isGraph();
+  }
+
+  /** Refuses an edge list, documents or points for a model of another of these. */
+  public void requireKind(boolean graph, boolean words) {
+    String fitted = kind(isGraph(), countsWords());
+    String given = kind(graph, words || countsWords());
+    if (!fitted.equals(given)) {
+      throw new UserError(
+          "The saved model was fitted to " + fitted + ", but the input is " + given + ".");
+    }
+  }
+
+  private static String kind(boolean graph, boolean words) {
+    return graph ? "an edge list" : words ? "documents" : "points";
+  }
+
+  /** The name of each feature; empty if they have none. */
+  public List<String> names() {
+    if (naming instanceof CountVectorizerModel counter) {
+      return List.of(counter.vocabulary());
+    }
+    return naming instanceof QaColumns columns ? columns.getNames() : List.of();
+  }
+
+  public int size() {
+    return naming instanceof QaColumns columns ? columns.getSize() : names().size();
+  }
+
+  /** Where the {@link #steps} expect the named features. */
+  public String featuresCol() {
+    return naming instanceof CountVectorizerModel counter ? counter.getOutputCol() : "features";
+  }
+
+  /** The column that the pipeline read, as far as a scorer can retrace it. */
+  public String inputCol() {
+    if (before.size() == 1 && before.get(0) instanceof QaTokenizer tokenizer) {
+      return tokenizer.getInputCol();
+    }
+    return naming instanceof CountVectorizerModel counter ? counter.getInputCol() : featuresCol();
+  }
+
+  /** A stage that breaks the text of a column as the pipeline did. */
+  public QaTokenizer tokenizer(String textCol) {
+    if (before.isEmpty()) {
+      // Only a QaColumns tells which release fitted the pipeline, and so which rules it expects.
+      QaTokenizer tokenizer = new QaTokenizer().setInputCol(textCol);
+      tokenizer.set(
+          tokenizer.formatVersion(),
+          naming instanceof QaColumns columns ? columns.getOrDefault(columns.formatVersion()) : 1);
+      return tokenizer;
+    }
+    if (before.size() == 1 && before.get(0) instanceof QaTokenizer saved) {
+      return saved.copy(ParamMap.empty()).setInputCol(textCol);
+    }
+    throw new UserError(
+        "The saved model had its words from other stages than QaTokenizer. Apply those, and set `inputCol` to the lists of words.");
+  }
+
+  /** A stage that counts the words of a column into {@link #featuresCol}. */
+  public CountVectorizerModel counter(String wordsCol) {
+    String[] words = words().toArray(String[]::new);
+    CountVectorizerModel counter =
+        naming instanceof CountVectorizerModel saved
+            ? saved.copy(ParamMap.empty())
+            : new CountVectorizerModel(words);
+    return counter.setInputCol(wordsCol).setOutputCol(featuresCol());
+  }
+
+  List<String> words() {
+    if (names().isEmpty()) {
+      throw new UserError(
+          "The saved model knows its words only by number, so it cannot read text. Fit it with `names` in its QaColumns.");
+    }
+    return names();
+  }
+}

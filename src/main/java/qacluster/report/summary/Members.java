@@ -1,0 +1,59 @@
+package qacluster.report.summary;
+
+import java.io.Serializable;
+import org.apache.spark.api.java.JavaRDD;
+import qacluster.rows.RowTable;
+
+/**
+ * The clustered rows, and the names of their columns. An empty name stands for none.
+ *
+ * @param text of text, or of lists of words
+ */
+public record Members(
+    RowTable table,
+    String id,
+    String cluster,
+    String label,
+    String agreement,
+    String weight,
+    String features,
+    String shares,
+    String text) {
+  /** Adds a member to a summary. */
+  interface Adder<T> extends Serializable {
+    void add(T summary, MemberRow row);
+  }
+
+  /** Makes an empty summary, in a task. */
+  interface Start<T> extends Serializable {
+    T get();
+  }
+
+  private String[] columns() {
+    return new String[] {id, cluster, label, agreement, weight, features, shares, text};
+  }
+
+  JavaRDD<MemberRow> rows() {
+    String weightCol = weight;
+    return table.rows(columns()).map(row -> new MemberRow(row, weightCol));
+  }
+
+  /** One pass. */
+  <T extends Mergeable<T>> T gather(Start<T> start, Adder<T> adder) {
+    String weightCol = weight;
+    return table.reduce(
+        "Sum up the clusters",
+        columns(),
+        (partition, rows) -> {
+          T summary = start.get();
+          rows.forEachRemaining(row -> adder.add(summary, new MemberRow(row, weightCol)));
+          return summary;
+        },
+        (earlier, later) -> earlier.merge(later));
+  }
+
+  /** 1, unless the weights are fractions of a row, which must not make the rows seem fewer. */
+  public static double weightOfOneRow(double totalWeight, long rows) {
+    return Math.min(1, totalWeight / (double) rows);
+  }
+}

@@ -1,0 +1,82 @@
+package qacluster.rows;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.spark.SparkContext;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import scala.collection.JavaConverters;
+import scala.reflect.ClassTag;
+import scala.runtime.AbstractFunction2;
+
+/** Named Spark jobs with little overhead, whose results do not depend on Spark's serializer. */
+public final class Jobs {
+  private static final String DESCRIPTION = "spark.job.description";
+
+  private Jobs() {}
+
+  /** What is done to one partition. */
+  public interface Task<T, R extends Serializable> extends Serializable {
+    R run(int partition, Iterator<T> elements) throws Exception;
+  }
+
+  /** One result for each partition, in their order. */
+  public static <T, R extends Serializable> List<R> perPartition(
+      JavaRDD<T> rdd, String name, Task<T, R> task) {
+    ClassTag<byte[]> bytes = ClassTag.apply(byte[].class);
+    byte[][] results =
+        named(
+            rdd.context(),
+            name,
+            () -> (byte[][]) rdd.context().runJob(rdd.rdd(), new Runner<>(task), bytes));
+    return Arrays.stream(results).map(JavaSerde::<R>decode).toList();
+  }
+
+  /** Shows {@code name} in the Spark UI for the jobs that {@code body} starts. */
+  public static <R> R named(SparkContext context, String name, Supplier<R> body) {
+    String before = context.getLocalProperty(DESCRIPTION);
+    context.setLocalProperty(DESCRIPTION, name);
+    try {
+      return body.get();
+    } finally {
+      context.setLocalProperty(DESCRIPTION, before);
+    }
+  }
+
+  /** An RDD with one partition for each number below {@code count}. */
+  public static JavaRDD<Integer> numbers(JavaSparkContext context, int count) {
+    return context.parallelize(IntStream.range(0, count).boxed().toList(), count);
+  }
+
+  /**
+   * A class, where Spark's own wrappers are Scala lambdas whose bytecode it parses for every job.
+   * Results go through Java serialization because Kryo cannot write records.
+   */
+  private static final class Runner<T, R extends Serializable>
+      extends AbstractFunction2<TaskContext, scala.collection.Iterator<T>, byte[]>
+      implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final Task<T, R> task;
+
+    Runner(Task<T, R> task) {
+      this.task = task;
+    }
+
+    @Override
+    public byte[] apply(TaskContext context, scala.collection.Iterator<T> elements) {
+      try {
+        return JavaSerde.encode(
+            task.run(context.partitionId(), JavaConverters.asJavaIterator(elements)));
+      } catch (Exception e) {
+        return ExceptionUtils.rethrow(e);
+      }
+    }
+  }
+}

@@ -1,0 +1,238 @@
+package qacluster.rows;
+
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.network.util.JavaUtils;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
+
+/**
+ * One pass that packs rows onto the executors' disks, and what it found on the way.
+ *
+ * @param <S> the findings
+ */
+public final class Packing<S extends Serializable> {
+  /** Of a partition that is cut anew. One several times as large would hold up the other cores. */
+  private static final long MAX_PARTITION_BYTES = 32 << 20;
+
+  private static final int TOLERATED_EXCESS = 4;
+
+  private final JavaRDD<Block> cached;
+  private final Trailer<S> trailer;
+
+  /** Gives one partition's rows to a {@link Packer}. */
+  public interface Feed<S> {
+    /** Packs or drops a row; false after the last. */
+    boolean advance();
+
+    /** Asked for after the last row. */
+    S findings();
+  }
+
+  /** Begins a partition. */
+  public interface Feeder<T, S> extends Serializable {
+    Feed<S> open(int partition, Iterator<T> elements, Packer packer);
+  }
+
+  /** The pieces of each partition, and the findings of all. */
+  private record Trailer<S extends Serializable>(List<List<Piece>> pieces, S findings)
+      implements Serializable {}
+
+  public <T> Packing(
+      JavaRDD<T> input, String name, Feeder<T, S> feeder, OrderedReduction.Merger<S> merger) {
+    JavaRDD<T> some =
+        input.getNumPartitions() > 0
+            ? input
+            : JavaSparkContext.fromSparkContext(input.context()).parallelize(List.of(), 1);
+    // Memory is left to the shards, which are read far more often.
+    cached =
+        some.mapPartitionsWithIndex(
+                (partition, elements) -> blocks(partition, elements, feeder), false)
+            .persist(StorageLevel.DISK_ONLY());
+    try {
+      trailer =
+          OrderedReduction.<Block, Trailer<S>>of(
+              cached,
+              name,
+              (partition, blocks) -> trailerOf(blocks),
+              (earlier, later) ->
+                  new Trailer<>(
+                      Stream.concat(earlier.pieces.stream(), later.pieces.stream()).toList(),
+                      merger.merge(earlier.findings, later.findings)));
+    } catch (Exception failure) { // Spark throws checked exceptions that it does not declare.
+      release();
+      throw failure;
+    }
+  }
+
+  /** Packs what a step makes of each row. */
+  public static PackedTable of(SparkSession spark, JavaRDD<Row> rows, String name, RowStep step) {
+    return new Packing<String>(
+            rows,
+            name,
+            (partition, some, packer) ->
+                new Feed<String>() {
+                  @Override
+                  public boolean advance() {
+                    boolean more = some.hasNext();
+                    if (more) {
+                      packer.add(step.change().apply(some.next()));
+                    }
+                    return more;
+                  }
+
+                  @Override
+                  public String findings() {
+                    return "";
+                  }
+                },
+            (earlier, later) -> earlier)
+        .table(spark, step.schema());
+  }
+
+  private static <T, S extends Serializable> Iterator<Block> blocks(
+      int partition, Iterator<T> elements, Feeder<T, S> feeder) {
+    Packer packer = new Packer();
+    Feed<S> feed = feeder.open(partition, elements, packer);
+    boolean[] ended = {false};
+    return LazyIterators.untilNull(
+        () -> {
+          while (packer.ready.isEmpty() && !ended[0]) {
+            ended[0] = !feed.advance();
+            if (ended[0]) {
+              packer.flush();
+              packer.ready.add(
+                  new Block(
+                      Block.TRAILER,
+                      0,
+                      new byte[][] {
+                        JavaSerde.encode(new Trailer<>(List.of(packer.pieces), feed.findings()))
+                      },
+                      0,
+                      0));
+            }
+          }
+          return packer.ready.poll();
+        });
+  }
+
+  private static <S extends Serializable> Trailer<S> trailerOf(Iterator<Block> blocks) {
+    return JavaSerde.decode(
+        LazyIterators.only(LazyIterators.filter(blocks, block -> block.piece == Block.TRAILER))
+            .columns[0]);
+  }
+
+  private Packing(JavaRDD<Block> cached, Trailer<S> trailer) {
+    this.cached = cached;
+    this.trailer = trailer;
+  }
+
+  public S findings() {
+    return trailer.findings;
+  }
+
+  /** The same rows with other findings. */
+  public <R extends Serializable> Packing<R> with(R findings) {
+    return new Packing<>(cached, new Trailer<>(trailer.pieces, findings));
+  }
+
+  /** For a packing that does not become a table. */
+  public void release() {
+    cached.unpersist(false);
+  }
+
+  /** The rows in the order of their pieces. The table takes over the cache. */
+  public PackedTable table(SparkSession spark, StructType schema) {
+    List<Piece> given =
+        trailer.pieces.stream().flatMap(List::stream).filter(piece -> piece.numbers > 0).toList();
+    List<Piece> sorted = given.stream().sorted(Comparator.comparing(piece -> piece.key)).toList();
+    Map<Piece, long[]> starts = new HashMap<>();
+    long[] next = {0, 0};
+    for (Piece piece : sorted) {
+      starts.put(piece, next);
+      next = new long[] {next[0] + piece.rows, next[1] + piece.numbers};
+    }
+    long[][][] places =
+        trailer.pieces.stream()
+            .map(own -> own.stream().map(starts::get).toArray(long[][]::new))
+            .toArray(long[][][]::new);
+    JavaRDD<Block> placed = placed(cached, places);
+    long[] bounds = new long[places.length + 1];
+    long largest = 0;
+    for (int partition = 0; partition < places.length; partition++) {
+      List<Piece> own = trailer.pieces.get(partition);
+      bounds[partition + 1] = bounds[partition] + own.stream().mapToLong(piece -> piece.rows).sum();
+      largest = Math.max(largest, own.stream().mapToLong(piece -> piece.bytes).sum());
+    }
+    List<Piece> filled = sorted.stream().filter(piece -> piece.rows > 0).toList();
+    long wanted =
+        Math.min(
+            MAX_PARTITION_BYTES,
+            JavaUtils.byteStringAsBytes(spark.conf().get("spark.sql.files.maxPartitionBytes")));
+    if (sorted.equals(given) && largest <= TOLERATED_EXCESS * wanted) {
+      return new PackedTable(spark, schema, placed, bounds, filled, this::release);
+    }
+    long bytes = sorted.stream().mapToLong(piece -> piece.bytes).sum();
+    return cutAnew(
+        spark, schema, placed, RowRanges.even(next[0], (int) (bytes / wanted + 1)), filled);
+  }
+
+  /** {@code places} has the first row and the first number of each partition's pieces. */
+  private static JavaRDD<Block> placed(JavaRDD<Block> blocks, long[][][] places) {
+    return blocks.zipPartitions(
+        JavaSparkContext.fromSparkContext(blocks.context())
+            .parallelize(List.of(places), places.length),
+        (some, own) -> {
+          long[][] starts = own.next();
+          return LazyIterators.map(
+              LazyIterators.filter(some, block -> block.piece != Block.TRAILER),
+              block ->
+                  new Block(
+                      0,
+                      block.size,
+                      block.columns,
+                      starts[block.piece][0] + block.firstRow,
+                      starts[block.piece][1]));
+        });
+  }
+
+  /**
+   * Whole blocks are shuffled, and one on a border goes to both sides. The shuffle replaces the
+   * cache.
+   */
+  private PackedTable cutAnew(
+      SparkSession spark,
+      StructType schema,
+      JavaRDD<Block> placed,
+      long[] bounds,
+      List<Piece> filled) {
+    int rowBits = 40;
+    JavaRDD<Block> sorted =
+        placed
+            .flatMapToPair(
+                block ->
+                    RowRanges.overlapping(bounds, block.firstRow, block.endRow())
+                        .mapToObj(
+                            part -> new Tuple2<>((long) part << rowBits | block.firstRow, block))
+                        .iterator())
+            .repartitionAndSortWithinPartitions(new HighBitsPartitioner(bounds.length - 1, rowBits))
+            .values();
+    try {
+      Jobs.named(sorted.context(), "Put the rows in order", () -> sorted.take(1));
+    } finally {
+      release();
+    }
+    return new PackedTable(
+        spark, schema, sorted, bounds, filled, () -> sorted.rdd().cleanShuffleDependencies(false));
+  }
+}

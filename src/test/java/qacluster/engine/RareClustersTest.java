@@ -1,0 +1,137 @@
+package qacluster.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import qacluster.Examples;
+import qacluster.Frames;
+import qacluster.LocalSpark;
+import qacluster.ml.QaKMeans;
+import qacluster.ml.QaModel;
+import qacluster.ml.QaModelType;
+import qacluster.model.Labels;
+import qacluster.model.Points;
+import qacluster.model.kmeans.Distance;
+import qacluster.model.kmeans.KMeans;
+
+/** Clusters of so few rows that a sample hardly holds any. */
+@Tag("slow")
+class RareClustersTest {
+  private static final int ROWS = 300_000;
+  private static final int COMMON = 4;
+  private static final int RARE = 4;
+  private static final int[] TRUTH =
+      IntStream.range(0, ROWS)
+          .map(row -> row % 30_000 < RARE ? COMMON + row % 30_000 : row % COMMON)
+          .toArray();
+
+  private static Dataset<Row> rows(List<Vector> vectors) {
+    return Frames.of(LocalSpark.session(), vectors, 4).localCheckpoint();
+  }
+
+  private static double[] point(
+      int cluster, int dimensions, double distance, SplittableRandom random) {
+    return IntStream.range(0, dimensions)
+        .mapToDouble(j -> (j == cluster ? distance : 0) + random.nextGaussian())
+        .toArray();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"KMEANS,0", "KMEANS,5", "GMM,0"})
+  void rarePointsGetClustersOfTheirOwn(QaModelType type, int shards) {
+    SplittableRandom random = new SplittableRandom(1);
+    List<double[]> rows =
+        Arrays.stream(TRUTH)
+            .mapToObj(cluster -> point(cluster, 48, cluster < COMMON ? 15 : 300, random))
+            .toList();
+    QaModel<?> model =
+        type.newEstimator().setK(COMMON + RARE).setShards(shards).fit(rows(Frames.dense(rows)));
+    assertThat(model.summary().plan().sampleStep()).isGreaterThan(5);
+    int[] clusters = Frames.clusters(model);
+    // A mixture's prior on the sizes would sooner halve a large cluster than part two tiny ones.
+    assertThat(clustersOf(clusters, row -> TRUTH[row] >= COMMON))
+        .doesNotContainAnyElementsOf(clustersOf(clusters, row -> TRUTH[row] < COMMON));
+    if (type == QaModelType.KMEANS) {
+      assertThat(Examples.samePartition(clusters, TRUTH)).isTrue();
+      Points points = Points.of(rows);
+      var problem =
+          new Examples.Problem<>(
+              "", new KMeans(COMMON + RARE, Distance.EUCLIDEAN, Examples.moments(points)), points);
+      assertThat(model.summary().energy())
+          .isCloseTo(problem.energy(Labels.of(COMMON + RARE, TRUTH)), withinPercentage(1e-7));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"LDA,2", "DMM,0"})
+  void rareDocumentsGetTopicsOfTheirOwn(QaModelType type, int shards) {
+    SplittableRandom random = new SplittableRandom(2);
+    // Many common topics, so that halving one gains less than a rare one does.
+    int common = 16;
+    int[] truth =
+        IntStream.range(0, 80_000)
+            .map(row -> row % 8000 < 2 ? common + row % 8000 : row % common)
+            .toArray();
+    List<Vector> documents =
+        Arrays.stream(truth)
+            .mapToObj(
+                topic -> {
+                  double[] counts = new double[4 * (common + 2)];
+                  random
+                      .ints(topic < common ? 110 : 900, 0, 4)
+                      .forEach(word -> counts[4 * topic + word]++);
+                  return Vectors.dense(counts).compressed();
+                })
+            .toList();
+    QaModel<?> model =
+        type.newEstimator()
+            .setK(common + 2)
+            .setEffort("quick")
+            .setShards(shards)
+            .fit(rows(documents));
+    assertThat(model.summary().plan().sampleStep()).isGreaterThan(1);
+    assertThat(Examples.samePartition(Frames.clusters(model), truth)).isTrue();
+  }
+
+  private static Set<Integer> clustersOf(int[] clusters, IntPredicate rows) {
+    return IntStream.range(0, clusters.length)
+        .filter(rows)
+        .mapToObj(row -> clusters[row])
+        .collect(Collectors.toSet());
+  }
+
+  /** One greedy sweep cannot mend a start that has missed a cluster. */
+  @Test
+  void wideShardsAreSeededFromEnoughPoints() {
+    int[] truth =
+        IntStream.range(0, 12_000).map(row -> row % 6000 < 6 ? 2 + row % 6000 : row % 2).toArray();
+    SplittableRandom random = new SplittableRandom(3);
+    List<double[]> rows =
+        Arrays.stream(truth)
+            .mapToObj(cluster -> point(cluster, 1500, cluster < 2 ? 500 : 50_000, random))
+            .toList();
+    QaModel<?> model =
+        new QaKMeans()
+            .setK(8)
+            .setShards(3)
+            .setReplicas(1)
+            .setMaxIter(1)
+            .fit(rows(Frames.dense(rows)));
+    assertThat(Examples.samePartition(Frames.clusters(model), truth)).isTrue();
+  }
+}
