@@ -16,14 +16,15 @@ public final class ContingencyTable implements Serializable {
   /** With more cells than this for each item, sorting the items is quicker than counting. */
   private static final int CELLS_PER_ITEM = 32;
 
-  private final int[] starts;
-  private final int[] columns;
-  private final int[] counts;
+  /** Billions of tokens overflow an int. A count shares a long with its column, above it. */
+  private static final int COUNT_BITS = 44;
 
-  private ContingencyTable(int[] starts, int[] columns, int[] counts) {
+  private final int[] starts;
+  private final long[] entries;
+
+  private ContingencyTable(int[] starts, long[] entries) {
     this.starts = starts;
-    this.columns = columns;
-    this.counts = counts;
+    this.entries = entries;
   }
 
   /** From all cells, row by row. */
@@ -70,28 +71,32 @@ public final class ContingencyTable implements Serializable {
   }
 
   public int column(int entry) {
-    return columns[entry];
+    return (int) (entries[entry] >>> COUNT_BITS); }
+
+  public long count(int entry) {
+    return entries[entry] & ((1L << COUNT_BITS) - 1);
   }
 
-  public int count(int entry) {
-    return counts[entry];
+  public long get(int row, int column) {
+    // No count is 0, so the search ends just before the cell.
+    int entry = -1 - Arrays.binarySearch(entries, start(row), end(row), entry(column, 0));
+    return entry < end(row) && column(entry) == column ? count(entry) : 0;
   }
 
-  public int get(int row, int column) {
-    int entry = Arrays.binarySearch(columns, start(row), end(row), column);
-    return entry < 0 ? 0 : counts[entry];
+  private static long entry(int column, long count) {
+    return (long) column << COUNT_BITS | count;
   }
 
   /** The table of both tables' items together. */
   public ContingencyTable plus(ContingencyTable other) {
     int k = k();
-    Builder sum = new Builder(k, counts.length + other.counts.length);
+    Builder sum = new Builder(k, entries.length + other.entries.length);
     for (int row = 0; row < k; row++) {
       for (int own = start(row), its = other.start(row); own < end(row) || its < other.end(row); ) {
-        if (its == other.end(row) || (own < end(row) && columns[own] <= other.columns[its])) {
-          sum.add(row * k + columns[own], counts[own++]);
+        if (its == other.end(row) || (own < end(row) && column(own) <= other.column(its))) {
+          sum.add(row * k + column(own), count(own++));
         } else {
-          sum.add(row * k + other.columns[its], other.counts[its++]);
+          sum.add(row * k + other.column(its), other.count(its++));
         }
       }
     }
@@ -100,11 +105,11 @@ public final class ContingencyTable implements Serializable {
 
   /** With zeros in one column. */
   public ContingencyTable withoutColumn(int excluded) {
-    Builder rest = new Builder(k(), counts.length);
+    Builder rest = new Builder(k(), entries.length);
     for (int row = 0; row < k(); row++) {
       for (int entry = start(row); entry < end(row); entry++) {
-        if (columns[entry] != excluded) {
-          rest.add(row * k() + columns[entry], counts[entry]);
+        if (column(entry) != excluded) {
+          rest.add(row * k() + column(entry), count(entry));
         }
       }
     }
@@ -112,22 +117,21 @@ public final class ContingencyTable implements Serializable {
   }
 
   public ContingencyTable transposed() {
-    int[] rowOfEntry = new int[counts.length];
+    int[] rowOfEntry = new int[entries.length];
     for (int row = 0; row < k(); row++) {
       Arrays.fill(rowOfEntry, start(row), end(row), row);
     }
-    Buckets byColumn = new Buckets(columns, k());
+    Buckets byColumn = new Buckets(IntStream.range(0, entries.length).map(this::column).toArray(), k());
     return new ContingencyTable(
         IntStream.rangeClosed(0, k()).map(byColumn::start).toArray(),
-        IntStream.range(0, counts.length).map(at -> rowOfEntry[byColumn.member(at)]).toArray(),
-        IntStream.range(0, counts.length).map(at -> counts[byColumn.member(at)]).toArray());
+        IntStream.range(0, entries.length).map(byColumn::member).mapToLong(old -> entry(rowOfEntry[old], count(old))).toArray());
   }
 
   public double[] rowSums() {
     double[] sums = new double[k()];
     for (int row = 0; row < sums.length; row++) {
       for (int entry = start(row); entry < end(row); entry++) {
-        sums[row] += counts[entry];
+        sums[row] += count(entry);
       }
     }
     return sums;
@@ -135,8 +139,8 @@ public final class ContingencyTable implements Serializable {
 
   public double[] columnSums() {
     double[] sums = new double[k()];
-    for (int entry = 0; entry < counts.length; entry++) {
-      sums[columns[entry]] += counts[entry];
+    for (int entry = 0; entry < entries.length; entry++) {
+      sums[column(entry)] += count(entry);
     }
     return sums;
   }
@@ -144,10 +148,11 @@ public final class ContingencyTable implements Serializable {
   /** The first column but {@code excluded} with the row's largest cell; −1 if all those are 0. */
   public int leader(int row, int excluded) {
     int leader = -1;
-    for (int entry = start(row), most = 0; entry < end(row); entry++) {
-      if (counts[entry] > most && columns[entry] != excluded) {
-        most = counts[entry];
-        leader = columns[entry];
+    long most = 0;
+for (int entry = start(row); entry < end(row); entry++) {
+      if (count(entry) > most && column(entry) != excluded) {
+        most = count(entry);
+        leader = column(entry);
       }
     }
     return leader;
@@ -172,25 +177,22 @@ public final class ContingencyTable implements Serializable {
   private static final class Builder {
     private final int k;
     private final int[] starts;
-    private final int[] columns;
-    private final int[] counts;
-    private int size;
+    private final long[] entries; private int size;
     private int lastCell = -1;
 
     Builder(int k, int capacity) {
       this.k = k;
       starts = new int[k + 1];
-      columns = new int[capacity];
-      counts = new int[capacity];
+      entries = new long[capacity];
     }
 
-    void add(int cell, int count) {
+    void add(int cell, long count) {
       if (cell != lastCell) {
         lastCell = cell;
         starts[cell / k + 1]++;
-        columns[size++] = cell % k;
+        entries[size++] = entry(cell % k, 0);
       }
-      counts[size - 1] = Math.addExact(counts[size - 1], count);
+      entries[size - 1] += count;
     }
 
     ContingencyTable build() {
@@ -198,7 +200,7 @@ public final class ContingencyTable implements Serializable {
         starts[row + 1] += starts[row];
       }
       return new ContingencyTable(
-          starts, Arrays.copyOf(columns, size), Arrays.copyOf(counts, size));
+          starts, Arrays.copyOf(entries, size));
     }
   }
 }

@@ -1,10 +1,12 @@
 package qacluster.ml;
 
+import qacluster.rows.OrderedReduction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.DenseMatrix;
 import org.apache.spark.ml.linalg.Matrix;
@@ -176,8 +178,7 @@ public abstract class QaTopicModel<M extends QaTopicModel<M>> extends QaModel<M>
             .select(Columns.features(dataset.schema(), getFeaturesCol()))
             .javaRDD()
             .map(row -> tokens(row.getAs(0)));
-    List<double[]> parts =
-        Jobs.perPartition(
+    return OrderedReduction.of(
             documents,
             "Score documents",
             (partition, some) -> {
@@ -187,11 +188,7 @@ public abstract class QaTopicModel<M extends QaTopicModel<M>> extends QaModel<M>
                     part[0] += logLikelihood(tokens);
                     part[1] += tokens.length;
                   });
-              return part;
-            });
-    return IntStream.range(0, 2)
-        .mapToDouble(i -> parts.stream().mapToDouble(part -> part[i]).sum())
-        .toArray();
+              return part; }, MathArrays::ebeAdd);
   }
 
   /** An empty document gets the prior shares, and the cluster with the largest of those. */

@@ -49,6 +49,11 @@ public final class Jobs {
     }
   }
 
+  /** The same elements. An empty Dataset may have no partition, and would give no result. */
+  static <T> JavaRDD<T> withAPartition(JavaRDD<T> rdd) {
+    return rdd.getNumPartitions() > 0 ? rdd : JavaSparkContext.fromSparkContext(rdd.context()).parallelize(List.of(), 1);
+  }
+
   /** An RDD with one partition for each number below {@code count}. */
   public static JavaRDD<Integer> numbers(JavaSparkContext context, int count) {
     return context.parallelize(IntStream.range(0, count).boxed().toList(), count);

@@ -50,13 +50,10 @@ public final class Packing<S extends Serializable> {
 
   public <T> Packing(
       JavaRDD<T> input, String name, Feeder<T, S> feeder, OrderedReduction.Merger<S> merger) {
-    JavaRDD<T> some =
-        input.getNumPartitions() > 0
-            ? input
-            : JavaSparkContext.fromSparkContext(input.context()).parallelize(List.of(), 1);
+    
     // Memory is left to the shards, which are read far more often.
     cached =
-        some.mapPartitionsWithIndex(
+        Jobs.withAPartition(input).mapPartitionsWithIndex(
                 (partition, elements) -> blocks(partition, elements, feeder), false)
             .persist(StorageLevel.DISK_ONLY());
     try {
@@ -137,6 +134,11 @@ public final class Packing<S extends Serializable> {
     this.trailer = trailer;
   }
 
+  /** The size of Spark's partitions of files, up to a limit. */
+  public static long partitionBytes(SparkSession spark, long most) {
+    return Math.min(most, JavaUtils.byteStringAsBytes(spark.conf().get("spark.sql.files.maxPartitionBytes")));
+  }
+
   public S findings() {
     return trailer.findings;
   }
@@ -175,10 +177,7 @@ public final class Packing<S extends Serializable> {
       largest = Math.max(largest, own.stream().mapToLong(piece -> piece.bytes).sum());
     }
     List<Piece> filled = sorted.stream().filter(piece -> piece.rows > 0).toList();
-    long wanted =
-        Math.min(
-            MAX_PARTITION_BYTES,
-            JavaUtils.byteStringAsBytes(spark.conf().get("spark.sql.files.maxPartitionBytes")));
+    long wanted = partitionBytes(spark, MAX_PARTITION_BYTES);
     if (sorted.equals(given) && largest <= TOLERATED_EXCESS * wanted) {
       return new PackedTable(spark, schema, placed, bounds, filled, this::release);
     }

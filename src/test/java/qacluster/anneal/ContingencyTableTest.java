@@ -1,5 +1,6 @@
 package qacluster.anneal;
 
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.SplittableRandom;
@@ -24,7 +25,7 @@ class ContingencyTableTest {
     ContingencyTable symmetric = table.plus(table.transposed());
     for (int row = 0; row < k; row++) {
       int own = row;
-      assertThat(IntStream.range(0, k).map(column -> table.get(own, column)).toArray())
+      assertThat(IntStream.range(0, k).map(column -> (int) table.get(own, column)).toArray())
           .isEqualTo(plain[row]);
       assertThat(IntStream.range(0, k))
           .allMatch(
@@ -43,5 +44,16 @@ class ContingencyTableTest {
         rows.replaced(item -> item < 8 * k ? random.nextInt(k) : rows.get(item) * 7 % k);
     assertThat(HungarianMatching.columnsOfRows(ContingencyTable.of(rows, columns, k)))
         .isEqualTo(IntStream.range(0, k).map(row -> row * 7 % k).toArray());
+  }
+
+  @Test
+  void cellsMayHoldBillions() {
+    int most = Integer.MAX_VALUE;
+    ContingencyTable part = ContingencyTable.ofCells(2, new int[] {3, most, most, most - 1});
+    ContingencyTable all = part.plus(part).plus(part);
+    assertThat(all.transposed().get(1, 0)).isEqualTo(3L * most);
+    assertThat(all.rowLeaders()).containsExactly(1, 0);
+    assertThat(HungarianMatching.columnsOfRows(all)).containsExactly(1, 0);
+    assertThat(all.purity()).isEqualTo(part.purity(), within(1e-12));
   }
 }

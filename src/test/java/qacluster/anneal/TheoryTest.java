@@ -135,7 +135,7 @@ class TheoryTest {
                   .map(count -> Math.max(0, count))
                   .toArray());
       ToIntFunction<int[]> score =
-          columns -> IntStream.range(0, k).map(row -> table.get(row, columns[row])).sum();
+          columns -> IntStream.range(0, k).map(row -> (int) table.get(row, columns[row])).sum();
       int best =
           IntStream.range(0, (int) Math.pow(k, k))
               .mapToObj(index -> Examples.assignment(index, k, k).toArray())

@@ -101,7 +101,7 @@ final class Grafts implements Move {
     for (int row = 0; row < table.k(); row++) {
       double best = 0;
       for (int entry = table.start(row); entry < table.end(row); entry++) {
-        int shared = table.count(entry);
+        double shared = (double) table.count(entry);
         best = Math.max(best, shared / (rowSizes[row] + columnSizes[table.column(entry)] - shared));
       }
       weights[row] = Math.pow(1 - best, 4);

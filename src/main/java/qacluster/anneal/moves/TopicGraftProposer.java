@@ -103,9 +103,9 @@ final class TopicGraftProposer implements Move.Proposer {
       double most = 0;
       for (int entry = donor.table().start(topic); entry < donor.table().end(topic); entry++) {
         int part = donor.table().column(entry);
-        int shared = donor.table().count(entry);
+        long shared = donor.table().count(entry);
         double within = fraction(shared, donor.replica().sizes()[part]);
-        double promise = within * within * Math.min(shared, sizes[topic] - shared);
+        double promise = within * within * Math.min((double) shared, sizes[topic] - (double) shared);
         most = Math.max(most, promise);
         best =
             promise > best.promise()
@@ -133,7 +133,7 @@ final class TopicGraftProposer implements Move.Proposer {
     return new Merge(topic, into, sizes[topic] * (1 - together / donors.size()));
   }
 
-  private static double fraction(int part, double whole) {
-    return part / Math.max(whole, 1);
+  private static double fraction(long part, double whole) {
+    return (double) part / Math.max(whole, 1);
   }
 }

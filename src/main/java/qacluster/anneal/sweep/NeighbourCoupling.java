@@ -20,6 +20,9 @@ public final class NeighbourCoupling implements CouplingTerm {
   private static final byte LISTED = 2;
   private static final byte GAINS = 1;
 
+  /** No shard has more items, and so no sweep changes a cell by more. */
+  private static final long MAX_CHANGE = 1 << 28;
+
   private final Labels labels;
   private final int k;
   private final int[] cells;
@@ -57,15 +60,22 @@ public final class NeighbourCoupling implements CouplingTerm {
     gainers = Stream.generate(IntList::new).limit(k).toArray(IntList[]::new);
     for (int cluster = 0; cluster < k; cluster++) {
       if (follows) {
-        for (int entry = table.start(cluster); entry < table.end(cluster); entry++) {
-          cells[cluster * k + table.column(entry)] = table.count(entry);
-          list(cluster, table.column(entry));
-        }
-        rescan(cluster);
+        fill(cluster, table);
       } else {
         setGain(cluster, leaders[cluster], true);
       }
     }
+  }
+
+  /** Only a row's maxima matter, so one too large for ints is lowered as a whole. */
+  private void fill(int cluster, ContingencyTable table) {
+    long excess = Math.max(0, table.get(cluster, Math.max(0, table.leader(cluster, -1))) - 4 * MAX_CHANGE);
+    for (int entry = table.start(cluster); entry < table.end(cluster); entry++) {
+      long count = table.count(entry);
+      cells[cluster * k + table.column(entry)] = (int) Math.max(count - excess, Math.min(count, MAX_CHANGE));
+      list(cluster, table.column(entry));
+    }
+    rescan(cluster);
   }
 
   /** Adds the gain of each cluster, times {@code sign}. The entry of the own one is not right. */

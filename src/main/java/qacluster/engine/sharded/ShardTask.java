@@ -51,7 +51,7 @@ record ShardTask<D>(
     private static final long serialVersionUID = 1L;
 
     final LabelSlots slots;
-    private final ShardReport[] reports;
+    final ShardReport[] reports;
 
     Swept(LabelSlots slots, ShardReport... reports) {
       this.slots = slots;
@@ -69,11 +69,7 @@ record ShardTask<D>(
               Kernels.BEST.name()));
     }
 
-    Iterator<Tuple2<Long, ShardReport>> keyedReports(int shard) {
-      return IntStream.range(0, reports.length)
-          .mapToObj(i -> new Tuple2<>(ReportMerge.key(i, shard), reports[i]))
-          .iterator();
-    }
+    
   }
 
   Swept sweep(Shard<D> shard, Swept last) {

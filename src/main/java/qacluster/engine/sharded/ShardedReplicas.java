@@ -1,5 +1,6 @@
 package qacluster.engine.sharded;
 
+import org.apache.spark.broadcast.Broadcast;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -192,17 +193,12 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
 
   /** Runs the job that makes the next labels. */
   private List<List<ShardReport>> reportsOf(JavaRDD<Swept> next, int totals) {
+Broadcast<Objective<D>> model = sharedObjective;
     next.rdd().localCheckpoint();
     try {
       List<List<ShardReport>> reports =
-          ReportMerge.collect(
-              JavaPairRDD.fromJavaRDD(
-                  next.mapPartitionsWithIndex(
-                      (shard, swept) -> LazyIterators.only(swept).keyedReports(shard), false)),
-              totals,
-              footprint.reportsForDriver(totals, k),
-              sharedObjective,
-              jobName);
+          OrderedReduction.parts(next, jobName, (shard, swept) -> new ArrayList<>(List.of(LazyIterators.only(swept).reports)), totals, footprint.reportsForDriver(totals, k),
+ some -> new ShardReport.Total(some, model.value()).toReport());
       replaceLabels(next);
       return reports;
     } catch (Exception failure) { // Spark throws checked exceptions that it does not declare.
@@ -338,29 +334,11 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   @Override
   protected List<ContingencyTable> count(List<Pair> pairs) {
     int clusters = k;
-    JavaRDD<ContingencyTable[]> tables =
-        editedLabels().map(slots -> slots.compare(pairs, clusters));
-    boolean addOnExecutor =
-        tables.getNumPartitions() > footprint.reportsForDriver((pairs.size() + 1) / 2, k);
-    return List.of(
-        Jobs.named(
-            context.sc(),
-            jobName,
-            () ->
-                tables.treeAggregate(
-                    new ContingencyTable[0],
-                    ShardedReplicas::add,
-                    ShardedReplicas::add,
-                    2,
-                    addOnExecutor)));
-  }
-
-  private static ContingencyTable[] add(ContingencyTable[] into, ContingencyTable[] other) {
-    if (into.length == 0 || other.length == 0) {
-      return into.length == 0 ? other : into;
-    }
-    Arrays.setAll(into, pair -> into[pair].plus(other[pair]));
-    return into;
+    OrderedReduction.Fold<ContingencyTable> sum = OrderedReduction.folding(ContingencyTable::plus);
+    return OrderedReduction.parts(editedLabels(), jobName,
+        (shard, slots) -> new ArrayList<>(List.of(LazyIterators.only(slots).compare(pairs, clusters))),
+        pairs.size(), footprint.reportsForDriver((pairs.size() + 1) / 2, k), sum)
+      .stream().map(parts -> sum.of(parts.iterator())).toList();
   }
 
   @Override

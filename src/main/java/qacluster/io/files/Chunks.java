@@ -56,15 +56,11 @@ public final class Chunks {
     context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     this.opener = opener;
     this.files = files;
-    partitionBytes = partitionBytes(spark);
+    partitionBytes = Packing.partitionBytes(spark, MAX_PARTITION_BYTES);
     cut(split);
   }
 
-  public static long partitionBytes(SparkSession spark) {
-    return Math.min(
-        MAX_PARTITION_BYTES,
-        JavaUtils.byteStringAsBytes(spark.conf().get("spark.sql.files.maxPartitionBytes")));
-  }
+  
 
   /** For a format whose rows may cross a chunk's border. A wrong guess costs another pass. */
   public Chunks withRowsOfSeveralLines(RowFinder guess) {

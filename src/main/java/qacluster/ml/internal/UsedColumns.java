@@ -1,5 +1,6 @@
 package qacluster.ml.internal;
 
+import qacluster.rows.OrderedReduction;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
@@ -36,29 +37,28 @@ public record UsedColumns(int[] columns, double magnitude) {
 
   /** Passes over bad rows, which the survey of the rows then names. */
   public static UsedColumns of(JavaRDD<@Nullable Vector> vectors) {
-    Seen seen = vectors.treeAggregate(new Seen(), Seen::add, Seen::merge);
+    Seen seen = OrderedReduction.of(vectors, "Find the columns in use", (partition, some) -> {
+ Seen own = new Seen(); some.forEachRemaining(own::add); return own; }, Seen::merge);
     return new UsedColumns(seen.columns.stream().toArray(), seen.magnitude);
   }
 
-  /** A class, since Kryo cannot ship records. */
+  
   private static final class Seen implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final BitSet columns = new BitSet();
     private double magnitude;
 
-    Seen add(@Nullable Vector vector) {
+    void add(@Nullable Vector vector) {
       if (vector != null && vector.size() <= FeatureKind.MAX_SPARSE_DIMENSIONS) {
         SparseVector sparse = vector.toSparse();
         for (int entry = 0; entry < sparse.values().length; entry++) {
           columns.set(sparse.indices()[entry]);
           magnitude = Math.max(magnitude, Math.abs(sparse.values()[entry]));
         }
-      }
-      return this;
-    }
+      } }
 
-    Seen merge(Seen other) {
+ Seen merge(Seen other) {
       columns.or(other.columns);
       magnitude = Math.max(magnitude, other.magnitude);
       return this;

@@ -1,5 +1,8 @@
 package qacluster.engine.sharded;
 
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import qacluster.rows.OrderedReduction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -94,39 +97,24 @@ class ShardsTest {
   void anyNumberOfShardsIsMergedWhole(int shards, int driverFanIn, int reaching) {
     JavaSparkContext context =
         JavaSparkContext.fromSparkContext(LocalSpark.session().sparkContext());
-    JavaPairRDD<Long, ShardReport> reports =
-        Jobs.numbers(context, shards)
-            .flatMapToPair(
-                shard ->
-                    IntStream.range(0, 3)
-                        .mapToObj(
-                            total ->
-                                new Tuple2<>(
-                                    ReportMerge.key(total, shard),
-                                    new ShardReport(
-                                        new CompressedStatistics(
-                                            new Statistics(
-                                                new int[] {total, -shard}, new double[] {1.5})),
-                                        new PassCounts(5, 4, 3),
-                                        new ContingencyTable[] {
-                                          ContingencyTable.ofCells(1, new int[] {2})
-                                        },
-                                        "vector")))
-                        .iterator());
-    Broadcast<Objective<Corpus>> model = context.broadcast(Examples.lda(2, 1));
-    List<List<ShardReport>> collected =
-        ReportMerge.collect(reports, 3, driverFanIn, model, "Merge");
+    Objective<Corpus> model = Examples.lda(2, 1);
+    List<List<ShardReport>> collected = OrderedReduction.parts(Jobs.numbers(context, shards), "Merge",
+        (shard, unused) -> IntStream.range(0, 3).mapToObj(total ->
+            new ShardReport(new CompressedStatistics(new Statistics(new int[] {total, -shard}, new double[] {1.5})),
+                new PassCounts(5, 4, 3), new ContingencyTable[] {ContingencyTable.ofCells(1, new int[] {2})}, "vector"))
+            .collect(Collectors.toCollection(ArrayList::new)),
+        3, driverFanIn, some -> new ShardReport.Total(some, model).toReport());
     for (int slot = 0; slot < 3; slot++) {
       assertThat(collected.get(slot)).hasSize(reaching);
       ShardReport.Total total =
-          new ShardReport.Total(collected.get(slot).iterator(), model.value());
+          new ShardReport.Total(collected.get(slot).iterator(), model);
       assertThat(total.statistics.counts())
           .containsExactly(slot * shards, -shards * (shards - 1) / 2);
       assertThat(total.statistics.sums()).containsExactly(1.5 * shards);
-      assertThat(List.of(total.pass.moved, (long) total.tables[0].get(0, 0)))
+      assertThat(List.of(total.pass.moved, total.tables[0].get(0, 0)))
           .containsExactly(3L * shards, 2L * shards);
     }
-    model.destroy();
+    
   }
 
   /** The names of the Spark jobs of a fit. */
