@@ -71,7 +71,8 @@ public final class ContingencyTable implements Serializable {
   }
 
   public int column(int entry) {
-    return (int) (entries[entry] >>> COUNT_BITS); }
+    return (int) (entries[entry] >>> COUNT_BITS);
+  }
 
   public long count(int entry) {
     return entries[entry] & ((1L << COUNT_BITS) - 1);
@@ -121,10 +122,14 @@ public final class ContingencyTable implements Serializable {
     for (int row = 0; row < k(); row++) {
       Arrays.fill(rowOfEntry, start(row), end(row), row);
     }
-    Buckets byColumn = new Buckets(IntStream.range(0, entries.length).map(this::column).toArray(), k());
+    Buckets byColumn =
+        new Buckets(IntStream.range(0, entries.length).map(this::column).toArray(), k());
     return new ContingencyTable(
         IntStream.rangeClosed(0, k()).map(byColumn::start).toArray(),
-        IntStream.range(0, entries.length).map(byColumn::member).mapToLong(old -> entry(rowOfEntry[old], count(old))).toArray());
+        IntStream.range(0, entries.length)
+            .map(byColumn::member)
+            .mapToLong(old -> entry(rowOfEntry[old], count(old)))
+            .toArray());
   }
 
   public double[] rowSums() {
@@ -149,7 +154,7 @@ public final class ContingencyTable implements Serializable {
   public int leader(int row, int excluded) {
     int leader = -1;
     long most = 0;
-for (int entry = start(row); entry < end(row); entry++) {
+    for (int entry = start(row); entry < end(row); entry++) {
       if (count(entry) > most && column(entry) != excluded) {
         most = count(entry);
         leader = column(entry);
@@ -177,7 +182,8 @@ for (int entry = start(row); entry < end(row); entry++) {
   private static final class Builder {
     private final int k;
     private final int[] starts;
-    private final long[] entries; private int size;
+    private final long[] entries;
+    private int size;
     private int lastCell = -1;
 
     Builder(int k, int capacity) {
@@ -199,8 +205,7 @@ for (int entry = start(row); entry < end(row); entry++) {
       for (int row = 0; row < k; row++) {
         starts[row + 1] += starts[row];
       }
-      return new ContingencyTable(
-          starts, Arrays.copyOf(entries, size));
+      return new ContingencyTable(starts, Arrays.copyOf(entries, size));
     }
   }
 }

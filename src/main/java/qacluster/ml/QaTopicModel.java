@@ -1,6 +1,5 @@
 package qacluster.ml;
 
-import qacluster.rows.OrderedReduction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.ModelData;
-import qacluster.rows.Jobs;
+import qacluster.rows.OrderedReduction;
 import qacluster.stats.TermRanking;
 
 /**
@@ -179,16 +178,18 @@ public abstract class QaTopicModel<M extends QaTopicModel<M>> extends QaModel<M>
             .javaRDD()
             .map(row -> tokens(row.getAs(0)));
     return OrderedReduction.of(
-            documents,
-            "Score documents",
-            (partition, some) -> {
-              double[] part = new double[2];
-              some.forEachRemaining(
-                  tokens -> {
-                    part[0] += logLikelihood(tokens);
-                    part[1] += tokens.length;
-                  });
-              return part; }, MathArrays::ebeAdd);
+        documents,
+        "Score documents",
+        (partition, some) -> {
+          double[] part = new double[2];
+          some.forEachRemaining(
+              tokens -> {
+                part[0] += logLikelihood(tokens);
+                part[1] += tokens.length;
+              });
+          return part;
+        },
+        MathArrays::ebeAdd);
   }
 
   /** An empty document gets the prior shares, and the cluster with the largest of those. */

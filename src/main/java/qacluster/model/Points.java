@@ -156,9 +156,12 @@ public final class Points implements Serializable {
       System.arraycopy(values, point * dimensions, out, at, dimensions);
       return;
     }
-    double scale = scale(point);
     for (int j = 0, first = point * dimensions; j < dimensions; j++) {
-      out[at + j] = floats[first + j] * scale;
+      out[at + j] = floats[first + j];
+    }
+    // Apart, since the JIT compiler makes one loop of both several times slower.
+    for (int j = 0; scales.length > 0 && j < dimensions; j++) {
+      out[at + j] *= scales[point];
     }
   }
 

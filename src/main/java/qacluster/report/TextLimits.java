@@ -12,6 +12,9 @@ public final class TextLimits {
 
   /** At most {@code limit} characters, ending in an ellipsis if some were cut. */
   public static String clip(String text, int limit) {
+    if (text.length() <= limit) {
+      return text;
+    }
     int[] head = text.codePoints().limit(limit + 1L).toArray();
     return head.length <= limit ? text : new String(head, 0, limit - 1) + "…";
   }

@@ -4,8 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Packs one column of a {@link Block}. Numbers that a float holds exactly are kept as floats. */
 final class ColumnWriter {
   private ByteBuffer bytes = ByteBuffer.allocate(1 << 10).order(ByteOrder.LITTLE_ENDIAN);
-  private final Map<String, Integer> dictionary = new LinkedHashMap<>();
+  private WordNumbers dictionary = new WordNumbers();
   private float[] floats = {};
 
   int length() {
@@ -67,13 +66,7 @@ final class ColumnWriter {
   private void addWords(byte kind, WordBag words) {
     begin(kind, (long) Integer.BYTES * words.numbers.length);
     for (int given : words.numbers) {
-      String word = words.dictionary[given];
-      Integer number = dictionary.get(word);
-      if (number == null) {
-        number = dictionary.size();
-        dictionary.put(word, number);
-      }
-      bytes.putInt(number);
+      bytes.putInt(dictionary.numberOf(words.dictionary[given]));
     }
   }
 
@@ -117,11 +110,11 @@ final class ColumnWriter {
   /** The values so far, then the dictionary's words, where those begin and how many they are. */
   byte[] take() {
     int wordsAt = bytes.position();
-    dictionary.keySet().forEach(this::addText);
+    IntStream.range(0, dictionary.size()).mapToObj(dictionary::word).forEach(this::addText);
     reserve(2 * Integer.BYTES).putInt(wordsAt).putInt(dictionary.size());
     byte[] column = Arrays.copyOf(bytes.array(), bytes.position());
     bytes.clear();
-    dictionary.clear();
+    dictionary = new WordNumbers();
     return column;
   }
 }

@@ -11,6 +11,7 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function2;
 import scala.collection.JavaConverters;
 import scala.reflect.ClassTag;
 import scala.runtime.AbstractFunction2;
@@ -26,7 +27,10 @@ public final class Jobs {
     R run(int partition, Iterator<T> elements) throws Exception;
   }
 
-  /** One result for each partition, in their order. */
+  /**
+   * One result for each partition, in their order. They go through Java serialization because Kryo
+   * cannot write records.
+   */
   public static <T, R extends Serializable> List<R> perPartition(
       JavaRDD<T> rdd, String name, Task<T, R> task) {
     ClassTag<byte[]> bytes = ClassTag.apply(byte[].class);
@@ -34,8 +38,60 @@ public final class Jobs {
         named(
             rdd.context(),
             name,
-            () -> (byte[][]) rdd.context().runJob(rdd.rdd(), new Runner<>(task), bytes));
+            () ->
+                (byte[][])
+                    rdd.context()
+                        .runJob(
+                            rdd.rdd(),
+                            new Plain<TaskContext, scala.collection.Iterator<T>, byte[]>(
+                                (context, some) ->
+                                    JavaSerde.encode(
+                                        task.run(
+                                            context.partitionId(),
+                                            JavaConverters.asJavaIterator(some)))),
+                            bytes));
     return Arrays.stream(results).map(JavaSerde::<R>decode).toList();
+  }
+
+  /** What one partition becomes. */
+  public interface Mapper<T, R> extends Serializable {
+    Iterator<R> map(int partition, Iterator<T> elements) throws Exception;
+  }
+
+  /** As {@code mapPartitionsWithIndex}. */
+  public static <T, R> JavaRDD<R> map(JavaRDD<T> rdd, Mapper<T, R> mapper) {
+    return rdd.rdd()
+        .mapPartitionsWithIndex(
+            new Plain<Object, scala.collection.Iterator<T>, scala.collection.Iterator<R>>(
+                (partition, some) ->
+                    JavaConverters.asScalaIterator(
+                        mapper.map((Integer) partition, JavaConverters.asJavaIterator(some)))),
+            false,
+            ClassTag.<R>apply(Object.class))
+        .toJavaRDD();
+  }
+
+  /** As {@code zipPartitions}. */
+  public static <A, B, R> JavaRDD<R> zip(
+      JavaRDD<A> first,
+      JavaRDD<B> second,
+      Function2<Iterator<A>, Iterator<B>, Iterator<R>> zipper) {
+    return first
+        .rdd()
+        .zipPartitions(
+            second.rdd(),
+            new Plain<
+                scala.collection.Iterator<A>,
+                scala.collection.Iterator<B>,
+                scala.collection.Iterator<R>>(
+                (one, other) ->
+                    JavaConverters.asScalaIterator(
+                        zipper.call(
+                            JavaConverters.asJavaIterator(one),
+                            JavaConverters.asJavaIterator(other)))),
+            second.classTag(),
+            ClassTag.<R>apply(Object.class))
+        .toJavaRDD();
   }
 
   /** Shows {@code name} in the Spark UI for the jobs that {@code body} starts. */
@@ -51,7 +107,9 @@ public final class Jobs {
 
   /** The same elements. An empty Dataset may have no partition, and would give no result. */
   static <T> JavaRDD<T> withAPartition(JavaRDD<T> rdd) {
-    return rdd.getNumPartitions() > 0 ? rdd : JavaSparkContext.fromSparkContext(rdd.context()).parallelize(List.of(), 1);
+    return rdd.getNumPartitions() > 0
+        ? rdd
+        : JavaSparkContext.fromSparkContext(rdd.context()).parallelize(List.of(), 1);
   }
 
   /** An RDD with one partition for each number below {@code count}. */
@@ -60,25 +118,22 @@ public final class Jobs {
   }
 
   /**
-   * A class, where Spark's own wrappers are Scala lambdas whose bytecode it parses for every job.
-   * Results go through Java serialization because Kryo cannot write records.
+   * A class, where Spark's own wrappers are Scala lambdas whose bytecode it parses at every use.
    */
-  private static final class Runner<T, R extends Serializable>
-      extends AbstractFunction2<TaskContext, scala.collection.Iterator<T>, byte[]>
+  private static final class Plain<A, B, R> extends AbstractFunction2<A, B, R>
       implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private final Task<T, R> task;
+    private final Function2<A, B, R> body;
 
-    Runner(Task<T, R> task) {
-      this.task = task;
+    Plain(Function2<A, B, R> body) {
+      this.body = body;
     }
 
     @Override
-    public byte[] apply(TaskContext context, scala.collection.Iterator<T> elements) {
+    public R apply(A first, B second) {
       try {
-        return JavaSerde.encode(
-            task.run(context.partitionId(), JavaConverters.asJavaIterator(elements)));
+        return body.call(first, second);
       } catch (Exception e) {
         return ExceptionUtils.rethrow(e);
       }

@@ -1,13 +1,13 @@
 package qacluster.rows;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import org.apache.spark.api.java.JavaRDD;
-import java.util.List;
 import java.io.Serializable;
-import scala.Tuple2;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
 
 /**
  * Adds up results of the partitions, in an order that only their number decides. The driver takes a
@@ -31,9 +31,11 @@ public final class OrderedReduction {
     R of(Iterator<R> results);
   }
 
-  public static <T, R extends Serializable> R of(JavaRDD<T> rdd, String name, Jobs.Task<T, R> task, Merger<R> merger) {
+  public static <T, R extends Serializable> R of(
+      JavaRDD<T> rdd, String name, Jobs.Task<T, R> task, Merger<R> merger) {
     Fold<R> fold = folding(merger);
-    Jobs.Task<T, ArrayList<R>> one = (partition, some) -> new ArrayList<>(List.of(task.run(partition, some)));
+    Jobs.Task<T, ArrayList<R>> one =
+        (partition, some) -> new ArrayList<>(List.of(task.run(partition, some)));
     return fold.of(parts(Jobs.withAPartition(rdd), name, one, 1, FAN_IN, fold).get(0).iterator());
   }
 
@@ -53,18 +55,28 @@ public final class OrderedReduction {
    * @return for each total at most {@code driverFanIn} parts, in order
    */
   public static <T, R extends Serializable> List<List<R>> parts(
-      JavaRDD<T> rdd, String name, Jobs.Task<T, ArrayList<R>> task, int totals, int driverFanIn, Fold<R> fold) {
+      JavaRDD<T> rdd,
+      String name,
+      Jobs.Task<T, ArrayList<R>> task,
+      int totals,
+      int driverFanIn,
+      Fold<R> fold) {
     int count = rdd.getNumPartitions();
     if (count <= driverFanIn) {
       List<ArrayList<R>> results = Jobs.perPartition(rdd, name, task);
-      return IntStream.range(0, totals).mapToObj(total -> results.stream().map(own -> own.get(total)).toList()).toList();
+      return IntStream.range(0, totals)
+          .mapToObj(total -> results.stream().map(own -> own.get(total)).toList())
+          .toList();
     }
     JavaRDD<Tuple2<Long, byte[]>> level =
-        rdd.mapPartitionsWithIndex(
+        Jobs.map(
+            rdd,
             (partition, some) -> {
               List<R> own = task.run(partition, some);
-              return IntStream.range(0, totals).mapToObj(total -> keyed(total, partition, own.get(total))).iterator();
-            }, false);
+              return IntStream.range(0, totals)
+                  .mapToObj(total -> keyed(total, partition, own.get(total)))
+                  .iterator();
+            });
     while (count > driverFanIn) {
       count = (count + FAN_IN - 1) / FAN_IN;
       level = inGroups(level, totals, count, fold);
@@ -75,7 +87,13 @@ public final class OrderedReduction {
       level.rdd().cleanShuffleDependencies(false);
     }
     int each = count;
-return IntStream.range(0, totals).mapToObj(total -> all.subList(total * each, (total + 1) * each).stream().map(JavaSerde::<R>decode).toList()).toList();
+    return IntStream.range(0, totals)
+        .mapToObj(
+            total ->
+                all.subList(total * each, (total + 1) * each).stream()
+                    .map(JavaSerde::<R>decode)
+                    .toList())
+        .toList();
   }
 
   private static Tuple2<Long, byte[]> keyed(int total, int part, Serializable result) {
@@ -84,17 +102,22 @@ return IntStream.range(0, totals).mapToObj(total -> all.subList(total * each, (t
 
   private static <R extends Serializable> JavaRDD<Tuple2<Long, byte[]>> inGroups(
       JavaRDD<Tuple2<Long, byte[]>> parts, int totals, int groups, Fold<R> fold) {
-    return parts
-        .mapToPair(
-            keyed -> {
-              int part = keyed._1().intValue();
-              long group = (keyed._1() >>> PART_BITS) * groups + part / FAN_IN;
-              return new Tuple2<>(group << PART_BITS | part, keyed._2());
-            })
-        .repartitionAndSortWithinPartitions(new HighBitsPartitioner(totals * groups, PART_BITS))
-        .values()
-        .mapPartitionsWithIndex(
-            (group, some) -> List.of(keyed(group / groups, group % groups, fold.of(LazyIterators.map(some, JavaSerde::<R>decode)))).iterator(),
-            false);
+    return Jobs.map(
+        parts
+            .mapToPair(
+                keyed -> {
+                  int part = keyed._1().intValue();
+                  long group = (keyed._1() >>> PART_BITS) * groups + part / FAN_IN;
+                  return new Tuple2<>(group << PART_BITS | part, keyed._2());
+                })
+            .repartitionAndSortWithinPartitions(new HighBitsPartitioner(totals * groups, PART_BITS))
+            .values(),
+        (group, some) ->
+            List.of(
+                    keyed(
+                        group / groups,
+                        group % groups,
+                        fold.of(LazyIterators.map(some, JavaSerde::<R>decode))))
+                .iterator());
   }
 }

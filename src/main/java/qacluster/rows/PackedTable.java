@@ -87,12 +87,11 @@ public final class PackedTable implements RowTable {
         Stream.of(columns)
             .mapToInt(name -> name.isEmpty() ? -1 : schema.fieldIndex(name))
             .toArray();
-    return RowRanges.regroup(blocks, bounds, ranges)
-        .mapPartitionsWithIndex(
-            (part, some) ->
-                LazyIterators.untilNull(
-                    new Cursor(some, ranges[part], ranges[part + 1], wanted, places)::next),
-            false);
+    return Jobs.map(
+        RowRanges.regroup(blocks, bounds, ranges),
+        (part, some) ->
+            LazyIterators.untilNull(
+                new Cursor(some, ranges[part], ranges[part + 1], wanted, places)::next));
   }
 
   /** Packs what a step makes of the rows, and releases these. */

@@ -18,11 +18,17 @@ public final class Packer {
   /** Spark's streams hold on to a hundred blocks at a time. */
   private static final int BLOCK_BYTES = 400 << 10;
 
+  /** Words repeat more within a larger block. A partition of the usual size can afford those. */
+  private static final int WORD_BLOCK_BYTES = 8 * BLOCK_BYTES;
+
+  private static final int MAX_WORD_BLOCKS = 10;
+
   final List<Piece> pieces = new ArrayList<>();
   final Deque<Block> ready = new ArrayDeque<>();
   private Piece piece = new Piece("");
   private ColumnWriter[] columns = {};
   private int waiting;
+  private int blocks;
 
   public Packer() {
     pieces.add(piece);
@@ -41,6 +47,7 @@ public final class Packer {
           Stream.generate(ColumnWriter::new).limit(values.length).toArray(ColumnWriter[]::new);
     }
     long length = 0;
+    boolean words = false;
     for (int column = 0; column < values.length; column++) {
       if (values[column] == ROW_NUMBER) {
         columns[column].addRowNumber(piece.numbers);
@@ -48,10 +55,11 @@ public final class Packer {
         columns[column].add(values[column]);
       }
       length += columns[column].length();
+      words |= values[column] instanceof WordBag;
     }
     piece.count(values);
     waiting++;
-    if (length >= BLOCK_BYTES) {
+    if (length >= (words && blocks < MAX_WORD_BLOCKS ? WORD_BLOCK_BYTES : BLOCK_BYTES)) {
       flush();
     }
   }
@@ -67,6 +75,7 @@ public final class Packer {
       piece.bytes += Stream.of(packed).mapToLong(column -> column.length).sum();
       ready.add(new Block(pieces.size() - 1, waiting, packed, piece.rows - waiting, 0));
       waiting = 0;
+      blocks++;
     }
   }
 }

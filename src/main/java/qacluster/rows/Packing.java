@@ -50,11 +50,12 @@ public final class Packing<S extends Serializable> {
 
   public <T> Packing(
       JavaRDD<T> input, String name, Feeder<T, S> feeder, OrderedReduction.Merger<S> merger) {
-    
+
     // Memory is left to the shards, which are read far more often.
     cached =
-        Jobs.withAPartition(input).mapPartitionsWithIndex(
-                (partition, elements) -> blocks(partition, elements, feeder), false)
+        Jobs.map(
+                Jobs.withAPartition(input),
+                (partition, elements) -> blocks(partition, elements, feeder))
             .persist(StorageLevel.DISK_ONLY());
     try {
       trailer =
@@ -136,7 +137,8 @@ public final class Packing<S extends Serializable> {
 
   /** The size of Spark's partitions of files, up to a limit. */
   public static long partitionBytes(SparkSession spark, long most) {
-    return Math.min(most, JavaUtils.byteStringAsBytes(spark.conf().get("spark.sql.files.maxPartitionBytes")));
+    return Math.min(
+        most, JavaUtils.byteStringAsBytes(spark.conf().get("spark.sql.files.maxPartitionBytes")));
   }
 
   public S findings() {
@@ -188,7 +190,8 @@ public final class Packing<S extends Serializable> {
 
   /** {@code places} has the first row and the first number of each partition's pieces. */
   private static JavaRDD<Block> placed(JavaRDD<Block> blocks, long[][][] places) {
-    return blocks.zipPartitions(
+    return Jobs.zip(
+        blocks,
         JavaSparkContext.fromSparkContext(blocks.context())
             .parallelize(List.of(places), places.length),
         (some, own) -> {

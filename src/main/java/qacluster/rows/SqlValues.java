@@ -9,6 +9,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.catalyst.CatalystTypeConverters;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.SpecializedGetters;
+import org.apache.spark.sql.catalyst.expressions.UnsafeArrayData;
 import org.apache.spark.sql.catalyst.util.ArrayData;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
@@ -67,8 +68,10 @@ public final class SqlValues {
       }
     }
     boolean copied = type instanceof DoubleType || type instanceof FloatType;
+    // Spark's own arrays hold 0 in place of a null, which spares asking for every other value.
+    boolean nullsAreZero = copied && array instanceof UnsafeArrayData;
     for (int i = 0; i < values.length; i++) {
-      if (array.isNullAt(i)) {
+      if ((!nullsAreZero || values[i] == 0) && array.isNullAt(i)) {
         values[i] = Double.NaN;
       } else if (!copied) {
         values[i] = ((Number) Objects.requireNonNull(numbers.read(array, i))).doubleValue();

@@ -105,7 +105,8 @@ final class TopicGraftProposer implements Move.Proposer {
         int part = donor.table().column(entry);
         long shared = donor.table().count(entry);
         double within = fraction(shared, donor.replica().sizes()[part]);
-        double promise = within * within * Math.min((double) shared, sizes[topic] - (double) shared);
+        double promise =
+            within * within * Math.min((double) shared, sizes[topic] - (double) shared);
         most = Math.max(most, promise);
         best =
             promise > best.promise()

@@ -69,10 +69,12 @@ public final class NeighbourCoupling implements CouplingTerm {
 
   /** Only a row's maxima matter, so one too large for ints is lowered as a whole. */
   private void fill(int cluster, ContingencyTable table) {
-    long excess = Math.max(0, table.get(cluster, Math.max(0, table.leader(cluster, -1))) - 4 * MAX_CHANGE);
+    long excess =
+        Math.max(0, table.get(cluster, Math.max(0, table.leader(cluster, -1))) - 4 * MAX_CHANGE);
     for (int entry = table.start(cluster); entry < table.end(cluster); entry++) {
       long count = table.count(entry);
-      cells[cluster * k + table.column(entry)] = (int) Math.max(count - excess, Math.min(count, MAX_CHANGE));
+      cells[cluster * k + table.column(entry)] =
+          (int) Math.max(count - excess, Math.min(count, MAX_CHANGE));
       list(cluster, table.column(entry));
     }
     rescan(cluster);

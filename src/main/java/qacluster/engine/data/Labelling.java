@@ -92,9 +92,10 @@ public final class Labelling {
                         .mapToObj(end -> whole().within(bounds[end - 1], bounds[end]))
                         .toList(),
                     bounds.length - 1);
-    return input.zipPartitions(
-        labels.mapPartitionsWithIndex(
-            (partition, own) -> assignments(own, bounds[partition], bounds[partition + 1]), false),
+    return Jobs.zip(
+        input,
+        Jobs.map(
+            labels, (partition, own) -> assignments(own, bounds[partition], bounds[partition + 1])),
         (some, own) ->
             LazyIterators.map(
                 some,

@@ -7,6 +7,8 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
+import qacluster.rows.Jobs;
+import qacluster.rows.LazyIterators;
 import qacluster.rows.PackedTable;
 
 /** Some columns of a packed table, and how they become the engine's rows. */
@@ -48,7 +50,10 @@ public record ParsedRows(PackedTable table, List<String> columns, Parser parser)
   }
 
   JavaRDD<ParsedRow> of(long[] ranges, PackedTable.RowFilter wanted) {
-    return table.rows(ranges, wanted, columns.toArray(String[]::new)).map(parser::parse);
+    Parser shipped = parser;
+    return Jobs.map(
+        table.rows(ranges, wanted, columns.toArray(String[]::new)),
+        (partition, rows) -> LazyIterators.map(rows, shipped::parse));
   }
 
   /**

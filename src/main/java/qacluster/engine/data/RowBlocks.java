@@ -26,15 +26,13 @@ final class RowBlocks {
           .putInt(row.start.length)
           .putDouble(row.weight)
           .putInt(row.signature());
-      for (double value : row.values) {
-        block.putDouble(value);
-      }
-      for (int word : row.words) {
-        block.putInt(word);
-      }
-      for (int label : row.start) {
-        block.putInt(label);
-      }
+      block.asDoubleBuffer().put(row.values);
+      block
+          .position(block.position() + Double.BYTES * row.values.length)
+          .asIntBuffer()
+          .put(row.words)
+          .put(row.start);
+      block.position(block.position() + Integer.BYTES * (row.words.length + row.start.length));
     }
     return block.array();
   }
@@ -49,15 +47,13 @@ final class RowBlocks {
               new int[block.getInt()],
               block.getDouble(),
               block.getInt());
-      for (int i = 0; i < row.values.length; i++) {
-        row.values[i] = block.getDouble();
-      }
-      for (int i = 0; i < row.words.length; i++) {
-        row.words[i] = block.getInt();
-      }
-      for (int i = 0; i < row.start.length; i++) {
-        row.start[i] = block.getInt();
-      }
+      block.asDoubleBuffer().get(row.values);
+      block
+          .position(block.position() + Double.BYTES * row.values.length)
+          .asIntBuffer()
+          .get(row.words)
+          .get(row.start);
+      block.position(block.position() + Integer.BYTES * (row.words.length + row.start.length));
       into.add(row);
     }
   }

@@ -68,17 +68,16 @@ public final class RowSource<D> implements Source<D> {
     long[] ranges = ranges(pieces(step));
     double certain = step * stats.weights().total() / (double) stats.weights().rows();
     JavaRDD<ParsedRow> drawn =
-        rows.of(ranges, row -> true)
-            .mapPartitionsWithIndex(
-                (part, some) -> {
-                  AtomicLong next = new AtomicLong(ranges[part]);
-                  return LazyIterators.filter(
-                      some,
-                      row ->
-                          RandomStreams.at(0, next.getAndIncrement()).nextDouble() * certain
-                              < row.weight);
-                },
-                false);
+        Jobs.map(
+            rows.of(ranges, row -> true),
+            (part, some) -> {
+              AtomicLong next = new AtomicLong(ranges[part]);
+              return LazyIterators.filter(
+                  some,
+                  row ->
+                      RandomStreams.at(0, next.getAndIncrement()).nextDouble() * certain
+                          < row.weight);
+            });
     return pack(
         collect(drawn.map(row -> row.weighing(Math.max(row.weight, certain) / step)), step));
   }
@@ -115,8 +114,9 @@ public final class RowSource<D> implements Source<D> {
 
   private List<ParsedRow> collect(JavaRDD<ParsedRow> some, int step) {
     JavaRDD<byte[]> blocks =
-        some.mapPartitions(
-            part -> List.of(RowBlocks.encode(LazyIterators.toList(part))).iterator());
+        Jobs.map(
+            some,
+            (index, part) -> List.of(RowBlocks.encode(LazyIterators.toList(part))).iterator());
     long[] batches = RowRanges.even(blocks.getNumPartitions(), jobs(step));
     List<ParsedRow> all = new ArrayList<>();
     for (int job = 0; job + 1 < batches.length; job++) {
@@ -135,13 +135,10 @@ public final class RowSource<D> implements Source<D> {
     DataLayout<D> packing = layout;
     int clusters = k;
     long[] bounds = RowRanges.even(stats.rows(), shards);
-    return rows.of(ranges(shards), sample::holds)
-        .mapPartitionsWithIndex(
-            (shard, own) ->
-                List.of(
-                        Shard.pack(
-                            shard, bounds[shard], LazyIterators.toList(own), packing, clusters))
-                    .iterator(),
-            false);
+    return Jobs.map(
+        rows.of(ranges(shards), sample::holds),
+        (shard, own) ->
+            List.of(Shard.pack(shard, bounds[shard], LazyIterators.toList(own), packing, clusters))
+                .iterator());
   }
 }

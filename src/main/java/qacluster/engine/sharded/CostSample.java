@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import qacluster.engine.data.Shard;
 import qacluster.engine.sharded.ShardTask.Swept;
+import qacluster.rows.Jobs;
 import qacluster.rows.RowRanges;
 
 /** The costs of some items, from a few shards all over the data, which may be sorted. */
@@ -23,7 +24,8 @@ final class CostSample {
             .mapToInt(shard -> (int) shard)
             .toArray();
     JavaRDD<double[][]> samples =
-        shards.zipPartitions(
+        Jobs.zip(
+            shards,
             labels,
             (shard, swept) ->
                 List.<double[][]>of(task.sampleCosts(shard.next(), swept.next(), count))

@@ -2,9 +2,7 @@ package qacluster.engine.sharded;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import qacluster.anneal.ContingencyTable;
@@ -23,7 +21,6 @@ import qacluster.model.Objective;
 import qacluster.model.RunningSums;
 import qacluster.model.Statistics;
 import qacluster.model.kernel.Kernels;
-import scala.Tuple2;
 
 /**
  * One shard's work for all replicas in one pass, as in approximate distributed LDA (Newman,
@@ -68,8 +65,6 @@ record ShardTask<D>(
               new ContingencyTable[0],
               Kernels.BEST.name()));
     }
-
-    
   }
 
   Swept sweep(Shard<D> shard, Swept last) {

@@ -1,9 +1,7 @@
 package qacluster.engine.sharded;
 
-import org.apache.spark.broadcast.Broadcast;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,9 +12,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkException;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.LabelEdit;
 import qacluster.anneal.Replicas;
@@ -170,13 +168,12 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   private void step(ShardTask<D> task) {
     shards.followExecutors();
     JavaRDD<Swept> next =
-        shards
-            .rdd()
-            .zipPartitions(
-                labelSlots,
-                (shard, last) ->
-                    List.of(task.sweep(LazyIterators.only(shard), LazyIterators.only(last)))
-                        .iterator());
+        Jobs.zip(
+            shards.rdd(),
+            labelSlots,
+            (shard, last) ->
+                List.of(task.sweep(LazyIterators.only(shard), LazyIterators.only(last)))
+                    .iterator());
     int totals = task.requests().size();
     List<List<ShardReport>> reports;
     try {
@@ -193,12 +190,17 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
 
   /** Runs the job that makes the next labels. */
   private List<List<ShardReport>> reportsOf(JavaRDD<Swept> next, int totals) {
-Broadcast<Objective<D>> model = sharedObjective;
+    Broadcast<Objective<D>> model = sharedObjective;
     next.rdd().localCheckpoint();
     try {
       List<List<ShardReport>> reports =
-          OrderedReduction.parts(next, jobName, (shard, swept) -> new ArrayList<>(List.of(LazyIterators.only(swept).reports)), totals, footprint.reportsForDriver(totals, k),
- some -> new ShardReport.Total(some, model.value()).toReport());
+          OrderedReduction.parts(
+              next,
+              jobName,
+              (shard, swept) -> new ArrayList<>(List.of(LazyIterators.only(swept).reports)),
+              totals,
+              footprint.reportsForDriver(totals, k),
+              some -> new ShardReport.Total(some, model.value()).toReport());
       replaceLabels(next);
       return reports;
     } catch (Exception failure) { // Spark throws checked exceptions that it does not declare.
@@ -301,12 +303,11 @@ Broadcast<Objective<D>> model = sharedObjective;
   }
 
   private <R> JavaRDD<R> onShards(OnShard<D, R> work) {
-    return shards
-        .rdd()
-        .zipPartitions(
-            editedLabels(),
-            (shard, slots) ->
-                List.of(work.of(LazyIterators.only(shard), LazyIterators.only(slots))).iterator());
+    return Jobs.zip(
+        shards.rdd(),
+        editedLabels(),
+        (shard, slots) ->
+            List.of(work.of(LazyIterators.only(shard), LazyIterators.only(slots))).iterator());
   }
 
   @Override
@@ -335,10 +336,17 @@ Broadcast<Objective<D>> model = sharedObjective;
   protected List<ContingencyTable> count(List<Pair> pairs) {
     int clusters = k;
     OrderedReduction.Fold<ContingencyTable> sum = OrderedReduction.folding(ContingencyTable::plus);
-    return OrderedReduction.parts(editedLabels(), jobName,
-        (shard, slots) -> new ArrayList<>(List.of(LazyIterators.only(slots).compare(pairs, clusters))),
-        pairs.size(), footprint.reportsForDriver((pairs.size() + 1) / 2, k), sum)
-      .stream().map(parts -> sum.of(parts.iterator())).toList();
+    return OrderedReduction.parts(
+            editedLabels(),
+            jobName,
+            (shard, slots) ->
+                new ArrayList<>(List.of(LazyIterators.only(slots).compare(pairs, clusters))),
+            pairs.size(),
+            footprint.reportsForDriver((pairs.size() + 1) / 2, k),
+            sum)
+        .stream()
+        .map(parts -> sum.of(parts.iterator()))
+        .toList();
   }
 
   @Override

@@ -11,7 +11,6 @@ import java.util.function.Predicate;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.network.util.JavaUtils;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
@@ -59,8 +58,6 @@ public final class Chunks {
     partitionBytes = Packing.partitionBytes(spark, MAX_PARTITION_BYTES);
     cut(split);
   }
-
-  
 
   /** For a format whose rows may cross a chunk's border. A wrong guess costs another pass. */
   public Chunks withRowsOfSeveralLines(RowFinder guess) {

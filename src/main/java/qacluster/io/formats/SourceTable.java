@@ -32,6 +32,7 @@ import qacluster.io.schema.Cells;
 import qacluster.io.schema.RowSink;
 import qacluster.io.schema.Table;
 import qacluster.rows.JavaSerde;
+import qacluster.rows.Jobs;
 import qacluster.rows.LazyIterators;
 import qacluster.rows.Packer;
 import qacluster.rows.Packing;
@@ -81,10 +82,9 @@ final class SourceTable implements Table {
 
   private static JavaRDD<Placed> placed(Dataset<Row> part) {
     StructType schema = part.schema();
-    return SqlValues.rows(withPlaces(part))
-        .mapPartitionsWithIndex(
-            (partition, some) -> LazyIterators.map(some, new Placer(schema, partition)::place),
-            false);
+    return Jobs.map(
+        SqlValues.rows(withPlaces(part)),
+        (partition, some) -> LazyIterators.map(some, new Placer(schema, partition)::place));
   }
 
   /** Finds each row's block. The file and the block's start follow the row's own columns. */

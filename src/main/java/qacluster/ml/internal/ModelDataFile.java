@@ -53,6 +53,7 @@ final class ModelDataFile {
         ExampleParquetWriter.builder(HadoopOutputFile.fromPath(in(folder), hadoop))
             .withConf(new Configuration(hadoop))
             .withType(SCHEMA)
+            .withDictionaryEncoding(false)
             .build()) {
       for (Map.Entry<String, double[]> array : contents.numbers.entrySet()) {
         writeSlices(

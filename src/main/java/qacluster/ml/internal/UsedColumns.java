@@ -1,6 +1,5 @@
 package qacluster.ml.internal;
 
-import qacluster.rows.OrderedReduction;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.jspecify.annotations.Nullable;
+import qacluster.rows.OrderedReduction;
 import qacluster.rows.RowTable;
 
 /**
@@ -37,12 +37,19 @@ public record UsedColumns(int[] columns, double magnitude) {
 
   /** Passes over bad rows, which the survey of the rows then names. */
   public static UsedColumns of(JavaRDD<@Nullable Vector> vectors) {
-    Seen seen = OrderedReduction.of(vectors, "Find the columns in use", (partition, some) -> {
- Seen own = new Seen(); some.forEachRemaining(own::add); return own; }, Seen::merge);
+    Seen seen =
+        OrderedReduction.of(
+            vectors,
+            "Find the columns in use",
+            (partition, some) -> {
+              Seen own = new Seen();
+              some.forEachRemaining(own::add);
+              return own;
+            },
+            Seen::merge);
     return new UsedColumns(seen.columns.stream().toArray(), seen.magnitude);
   }
 
-  
   private static final class Seen implements Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -56,9 +63,10 @@ public record UsedColumns(int[] columns, double magnitude) {
           columns.set(sparse.indices()[entry]);
           magnitude = Math.max(magnitude, Math.abs(sparse.values()[entry]));
         }
-      } }
+      }
+    }
 
- Seen merge(Seen other) {
+    Seen merge(Seen other) {
       columns.or(other.columns);
       magnitude = Math.max(magnitude, other.magnitude);
       return this;

@@ -9,21 +9,23 @@ public interface BeliefKernels {
       KernelChoice.best(BeliefKernels.class, "VectorBeliefKernels", new ScalarBeliefKernels());
 
   /**
-   * out = max(weights − belief, least) × likelihood, for the word whose rows start at {@code at}.
-   * Returns the sum. {@code lanes} is scratch, {@link Kernels#BATCH} long.
+   * out = max(weights − belief, least) × likelihood, for the word whose belief starts at {@code at}
+   * and likelihood at {@code row}. Returns the sum. {@code lanes} is scratch, {@link Kernels#BATCH}
+   * long.
    */
   double weigh(
       double[] weights,
       double[] least,
       double[] beliefs,
-      double[] likelihoods,
       int at,
+      double[] likelihoods,
+      int row,
       double[] out,
       double[] lanes);
 
   /**
    * Makes next × scale the word's belief. Its change, times the word's count, is added to the
-   * weights, and the size of that to {@code changes}.
+   * weights, and the size of that to the {@link Kernels#BATCH} lanes of {@code changes}.
    */
   void adopt(
       double[] next,

@@ -9,14 +9,15 @@ final class ScalarBeliefKernels implements BeliefKernels {
       double[] weights,
       double[] least,
       double[] beliefs,
-      double[] likelihoods,
       int at,
+      double[] likelihoods,
+      int row,
       double[] out,
       double[] lanes) {
     Arrays.fill(lanes, 0);
     for (int topic = 0; topic < out.length; topic++) {
       double rest = weights[topic] - beliefs[at + topic];
-      out[topic] = (rest < least[topic] ? least[topic] : rest) * likelihoods[at + topic];
+      out[topic] = (rest < least[topic] ? least[topic] : rest) * likelihoods[row + topic];
       lanes[topic % Kernels.BATCH] += out[topic];
     }
     return total(lanes);
@@ -41,7 +42,7 @@ final class ScalarBeliefKernels implements BeliefKernels {
       double change = (belief - beliefs[at + topic]) * count;
       beliefs[at + topic] = belief;
       weights[topic] += change;
-      changes[topic] += Math.abs(change);
+      changes[topic % Kernels.BATCH] += Math.abs(change);
     }
   }
 }

@@ -12,8 +12,9 @@ final class VectorBeliefKernels implements BeliefKernels {
       double[] weights,
       double[] least,
       double[] beliefs,
-      double[] likelihoods,
       int at,
+      double[] likelihoods,
+      int row,
       double[] out,
       double[] lanes) {
     for (int lane = 0; lane < Kernels.BATCH; lane += DOUBLES.length()) {
@@ -23,7 +24,7 @@ final class VectorBeliefKernels implements BeliefKernels {
             fromArray(DOUBLES, weights, topic).sub(fromArray(DOUBLES, beliefs, at + topic));
         DoubleVector floor = fromArray(DOUBLES, least, topic);
         DoubleVector weighed =
-            rest.blend(floor, rest.lt(floor)).mul(fromArray(DOUBLES, likelihoods, at + topic));
+            rest.blend(floor, rest.lt(floor)).mul(fromArray(DOUBLES, likelihoods, row + topic));
         weighed.intoArray(out, topic);
         sum = sum.add(weighed);
       }
@@ -41,12 +42,16 @@ final class VectorBeliefKernels implements BeliefKernels {
       int at,
       double[] weights,
       double[] changes) {
-    for (int topic = 0; topic < next.length; topic += DOUBLES.length()) {
-      DoubleVector belief = fromArray(DOUBLES, next, topic).mul(scale);
-      DoubleVector change = belief.sub(fromArray(DOUBLES, beliefs, at + topic)).mul(count);
-      belief.intoArray(beliefs, at + topic);
-      fromArray(DOUBLES, weights, topic).add(change).intoArray(weights, topic);
-      fromArray(DOUBLES, changes, topic).add(change.abs()).intoArray(changes, topic);
+    for (int lane = 0; lane < Kernels.BATCH; lane += DOUBLES.length()) {
+      DoubleVector sum = fromArray(DOUBLES, changes, lane);
+      for (int topic = lane; topic < next.length; topic += Kernels.BATCH) {
+        DoubleVector belief = fromArray(DOUBLES, next, topic).mul(scale);
+        DoubleVector change = belief.sub(fromArray(DOUBLES, beliefs, at + topic)).mul(count);
+        belief.intoArray(beliefs, at + topic);
+        fromArray(DOUBLES, weights, topic).add(change).intoArray(weights, topic);
+        sum = sum.add(change.abs());
+      }
+      sum.intoArray(changes, lane);
     }
   }
 }

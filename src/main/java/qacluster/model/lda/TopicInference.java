@@ -19,6 +19,10 @@ public record TopicInference(double[] topics, int k, double[] alphas) {
   /** Rounds end when less than this share of the tokens changes topic. */
   private static final double SETTLED = 1e-4;
 
+  /** Each thread's beliefs, which are too large to allocate for every document. */
+  private static final ThreadLocal<double[]> BELIEFS =
+      ThreadLocal.withInitial(() -> new double[1 << 16]);
+
   /** α plus the expected tokens in each topic. {@code tokens} are sorted. */
   public double[] topicWeights(int[] tokens) {
     int[] runs = new int[tokens.length + 1];
@@ -29,26 +33,26 @@ public record TopicInference(double[] topics, int k, double[] alphas) {
       }
     }
     int width = Kernels.padded(k);
-    double[] likelihoods = new double[Math.multiplyExact(words, width)];
-    for (int word = 0; word < words; word++) {
-      System.arraycopy(topics, tokens[runs[word]] * k, likelihoods, word * width, k);
-    }
-    double[] beliefs = new double[likelihoods.length];
+    double[] beliefs = zeros(Math.multiplyExact(words, width));
     double[] priors = Arrays.copyOf(alphas, width);
     double[] weights = priors.clone();
     double[] next = new double[width];
-    double[] changes = new double[width];
+    double[] changes = new double[Kernels.BATCH];
     double[] lanes = new double[Kernels.BATCH];
     for (int round = 0; round < MAX_ROUNDS; round++) {
       for (int word = 0; word < words; word++) {
+        int row = tokens[runs[word]] * k;
+        // Beyond k, priors of 0 hide the next word's row. The last ones have none.
+        boolean last = row + width > topics.length;
         // The first round weighs all words alone, so that their order does not tip the result.
         double total =
             BeliefKernels.BEST.weigh(
                 round == 0 ? priors : weights,
                 priors,
                 beliefs,
-                likelihoods,
                 word * width,
+                last ? Arrays.copyOfRange(topics, row, row + width) : topics,
+                last ? 0 : row,
                 next,
                 lanes);
         BeliefKernels.BEST.adopt(
@@ -60,6 +64,15 @@ public record TopicInference(double[] topics, int k, double[] alphas) {
       Arrays.fill(changes, 0);
     }
     return Arrays.copyOf(weights, k);
+  }
+
+  private static double[] zeros(int length) {
+    double[] kept = BELIEFS.get();
+    if (length > kept.length) {
+      return new double[length];
+    }
+    Arrays.fill(kept, 0, length, 0);
+    return kept;
   }
 
   /**

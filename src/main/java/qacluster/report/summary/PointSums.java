@@ -2,6 +2,7 @@ package qacluster.report.summary;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.Vector;
@@ -23,6 +24,9 @@ public final class PointSums implements Mergeable<PointSums> {
   private static final double MAX_CANDIDATES = 20_000;
   private static final double MIN_CANDIDATES_PER_SLOT = 20;
   private static final int MIN_PICTURED = 200;
+
+  /** So many of its values tell a point from others of its id. */
+  private static final int SALT_VALUES = 32;
 
   final ClusterSummaries clusters;
   final ClusterTerms texts = new ClusterTerms();
@@ -67,7 +71,7 @@ public final class PointSums implements Mergeable<PointSums> {
 
   void add(MemberRow row) {
     double[] point = views.shown.of(row.features());
-    Member member = row.member(row.features().hashCode());
+    Member member = row.member(Arrays.hashCode(Arrays.copyOf(point, SALT_VALUES)));
     int slot = ranking.slot(member.cluster);
     clusters.count(slot, member, () -> point);
     clusters.labels.add(row);

@@ -3,7 +3,6 @@ package qacluster.report.svg;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import qacluster.report.summary.ClusterRanking;
 import qacluster.report.summary.Member;
 
@@ -53,11 +52,14 @@ public final class Embedding2D {
     int[][] links = new int[count][Math.min(NEIGHBOURS, count / 3)];
     double[][] distances = new double[count][Math.min(NEIGHBOURS, count / 3)];
     Arrays.stream(distances).forEach(row -> Arrays.fill(row, Double.POSITIVE_INFINITY));
-    double[] norms = sketches.stream().mapToDouble(s -> dot(s, s, filled(s))).toArray();
+    double[][] columns = new double[count == 0 ? 0 : sketches.get(0).length][];
+    Arrays.setAll(columns, axis -> sketches.stream().mapToDouble(sketch -> sketch[axis]).toArray());
+    double[] norms = new double[count];
     for (int i = 0; i < count; i++) {
-      int[] filled = filled(sketches.get(i));
+      double[] dots = dots(columns, i);
+      norms[i] = dots[i];
       for (int j = 0; j < i; j++) {
-        double distance = norms[i] + norms[j] - 2 * dot(sketches.get(i), sketches.get(j), filled);
+        double distance = norms[i] + norms[j] - 2 * dots[j];
         keepIfNear(links[i], distances[i], j, distance);
         keepIfNear(links[j], distances[j], i, distance);
       }
@@ -95,16 +97,19 @@ public final class Embedding2D {
     }
   }
 
-  /** The sketches of short documents are mostly zeros, which a product can skip. */
-  private static int[] filled(double[] sketch) {
-    return IntStream.range(0, sketch.length).filter(j -> sketch[j] != 0).toArray();
-  }
-
-  private static double dot(double[] a, double[] b, int[] filled) {
-    double sum = 0;
-    for (int j : filled) {
-      sum += a[j] * b[j];
+  /**
+   * An item's products with itself and all before it. The sketches of short documents are mostly
+   * zeros.
+   */
+  private static double[] dots(double[][] columns, int item) {
+    double[] dots = new double[item + 1];
+    for (double[] column : columns) {
+      double value = column[item];
+      int end = value == 0 ? 0 : dots.length;
+      for (int other = 0; other < end; other++) {
+        dots[other] += value * column[other];
+      }
     }
-    return sum;
+    return dots;
   }
 }

@@ -78,13 +78,18 @@ public class NeighbourCouplingTest {
     ContingencyTable few = ContingencyTable.of(own, other, 3);
     // The other shards' items lie evenly in the first two columns.
     int[] cells = {100, 100, 0, 100, 100, 0, 100, 100, 0};
-    ContingencyTable huge = ContingencyTable.ofCells(3, Arrays.stream(cells).map(cell -> 20_000_000 * cell).toArray());
-    NeighbourCoupling small = new NeighbourCoupling(other, few.plus(ContingencyTable.ofCells(3, cells)), Similarity.PURITY);
-    NeighbourCoupling large = new NeighbourCoupling(other, few.plus(huge).plus(huge).plus(huge), Similarity.PURITY);
+    ContingencyTable huge =
+        ContingencyTable.ofCells(3, Arrays.stream(cells).map(cell -> 20_000_000 * cell).toArray());
+    NeighbourCoupling small =
+        new NeighbourCoupling(
+            other, few.plus(ContingencyTable.ofCells(3, cells)), Similarity.PURITY);
+    NeighbourCoupling large =
+        new NeighbourCoupling(other, few.plus(huge).plus(huge).plus(huge), Similarity.PURITY);
     for (int step = 0; step < 500; step++) {
       int item = random.nextInt(12);
       int to = (own.get(item) + 1 + random.nextInt(2)) % 3;
-      assertThat(large.gainOfMove(item, own.get(item), to)).isEqualTo(small.gainOfMove(item, own.get(item), to));
+      assertThat(large.gainOfMove(item, own.get(item), to))
+          .isEqualTo(small.gainOfMove(item, own.get(item), to));
       small.move(item, own.get(item), to);
       large.move(item, own.get(item), to);
       own.set(item, to);

@@ -1,23 +1,20 @@
 package qacluster.engine.sharded;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import qacluster.rows.OrderedReduction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.SparkContext;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
@@ -51,10 +48,10 @@ import qacluster.model.Objective;
 import qacluster.model.Points;
 import qacluster.model.Statistics;
 import qacluster.rows.Jobs;
+import qacluster.rows.OrderedReduction;
 import qacluster.rows.PackedTable;
 import qacluster.rows.Packing;
 import qacluster.rows.RowStep;
-import scala.Tuple2;
 
 class ShardsTest {
   private static final List<Vector> COUNTS = Frames.plantedCounts(61, 3, 40);
@@ -98,23 +95,33 @@ class ShardsTest {
     JavaSparkContext context =
         JavaSparkContext.fromSparkContext(LocalSpark.session().sparkContext());
     Objective<Corpus> model = Examples.lda(2, 1);
-    List<List<ShardReport>> collected = OrderedReduction.parts(Jobs.numbers(context, shards), "Merge",
-        (shard, unused) -> IntStream.range(0, 3).mapToObj(total ->
-            new ShardReport(new CompressedStatistics(new Statistics(new int[] {total, -shard}, new double[] {1.5})),
-                new PassCounts(5, 4, 3), new ContingencyTable[] {ContingencyTable.ofCells(1, new int[] {2})}, "vector"))
-            .collect(Collectors.toCollection(ArrayList::new)),
-        3, driverFanIn, some -> new ShardReport.Total(some, model).toReport());
+    List<List<ShardReport>> collected =
+        OrderedReduction.parts(
+            Jobs.numbers(context, shards),
+            "Merge",
+            (shard, unused) ->
+                IntStream.range(0, 3)
+                    .mapToObj(
+                        total ->
+                            new ShardReport(
+                                new CompressedStatistics(
+                                    new Statistics(new int[] {total, -shard}, new double[] {1.5})),
+                                new PassCounts(5, 4, 3),
+                                new ContingencyTable[] {ContingencyTable.ofCells(1, new int[] {2})},
+                                "vector"))
+                    .collect(Collectors.toCollection(ArrayList::new)),
+            3,
+            driverFanIn,
+            some -> new ShardReport.Total(some, model).toReport());
     for (int slot = 0; slot < 3; slot++) {
       assertThat(collected.get(slot)).hasSize(reaching);
-      ShardReport.Total total =
-          new ShardReport.Total(collected.get(slot).iterator(), model);
+      ShardReport.Total total = new ShardReport.Total(collected.get(slot).iterator(), model);
       assertThat(total.statistics.counts())
           .containsExactly(slot * shards, -shards * (shards - 1) / 2);
       assertThat(total.statistics.sums()).containsExactly(1.5 * shards);
       assertThat(List.of(total.pass.moved, total.tables[0].get(0, 0)))
           .containsExactly(3L * shards, 2L * shards);
     }
-    
   }
 
   /** The names of the Spark jobs of a fit. */
