@@ -60,6 +60,11 @@ public interface Objective<D> extends Serializable {
     return misfits;
   }
 
+  /** Whether a row of weight w counts as w rows. */
+  default boolean weighsRows() {
+    return false;
+  }
+
   /** This model with another number of clusters; empty if its priors belong to these. */
   default Optional<Objective<D>> withK(int clusters) {
     return Optional.empty();

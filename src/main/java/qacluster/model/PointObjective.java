@@ -21,6 +21,11 @@ public abstract class PointObjective implements RunningSums<Points> {
   }
 
   @Override
+  public final boolean weighsRows() {
+    return true;
+  }
+
+  @Override
   public final int k() {
     return k;
   }

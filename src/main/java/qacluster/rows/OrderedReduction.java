@@ -14,8 +14,10 @@ import scala.Tuple2;
  * few results at most; more are first added up on the executors.
  */
 public final class OrderedReduction {
-  /** The most results that one task adds, and by default the driver. */
+  /** The most results that one task adds. */
   private static final int FAN_IN = 32;
+
+  private static final int DRIVER_FAN_IN = 16;
 
   private static final int PART_BITS = 32;
 
@@ -36,7 +38,8 @@ public final class OrderedReduction {
     Fold<R> fold = folding(merger);
     Jobs.Task<T, ArrayList<R>> one =
         (partition, some) -> new ArrayList<>(List.of(task.run(partition, some)));
-    return fold.of(parts(Jobs.withAPartition(rdd), name, one, 1, FAN_IN, fold).get(0).iterator());
+    return fold.of(
+        parts(Jobs.withAPartition(rdd), name, one, 1, DRIVER_FAN_IN, fold).get(0).iterator());
   }
 
   public static <R> Fold<R> folding(Merger<R> merger) {

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.Examples;
 import qacluster.Frames;
 import qacluster.LocalSpark;
@@ -75,6 +76,26 @@ class RareClustersTest {
       assertThat(model.summary().energy())
           .isCloseTo(problem.energy(Labels.of(COMMON + RARE, TRUTH)), withinPercentage(1e-7));
     }
+  }
+
+  /**
+   * The sample's search lumps some together, and halves common ones with the labels that are left.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void manyRareClustersThatBarelyPayAreAllFound(int seed) {
+    int common = 14;
+    int rare = 12;
+    int[] truth =
+        IntStream.range(0, ROWS)
+            .map(row -> row % 10_000 < rare ? common + row % 10_000 : row % common)
+            .toArray();
+    SplittableRandom random = new SplittableRandom(seed);
+    List<double[]> rows =
+        Arrays.stream(truth).mapToObj(cluster -> point(cluster, 48, 30, random)).toList();
+    QaModel<?> model =
+        new QaKMeans().setK(common + rare).setSeed(seed).fit(rows(Frames.dense(rows)));
+    assertThat(Examples.samePartition(Frames.clusters(model), truth)).isTrue();
   }
 
   @ParameterizedTest

@@ -6,7 +6,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.PrimitiveIterator;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.math3.util.MathArrays;
 import qacluster.anneal.RandomStreams;
 import qacluster.model.Labels;
 import qacluster.model.Merge;
@@ -54,7 +57,8 @@ public final class RareClusters<D> {
    * Empty if no new cluster outlasts the merges.
    *
    * @param statistics of the present clusters on all the data
-   * @param both the usual rows, and then the worst
+   * @param both the usual rows, and then the worst; weighed by their scales if the model {@link
+   *     Objective#weighsRows}
    */
   public Optional<Proposal> propose(Statistics statistics, Rows<D> usual, Rows<D> worst, D both) {
     int candidates =
@@ -62,38 +66,60 @@ public final class RareClusters<D> {
     Pilot<D> pilot = new Pilot<>(worst.data());
     Labels found = pilot.firstLabels(with(candidates));
     pilot.settle(with(candidates), found, new double[0], Pilot.passesFromStart(model));
-    Labels old = model.extend(usual.data(), statistics, RandomStreams.at(0));
-    int[] first =
-        IntStream.concat(
-                Arrays.stream(old.toArray()),
-                Arrays.stream(found.toArray()).map(label -> k + label))
-            .toArray();
-    int[] heirs = mergedBack(both, first, k + candidates, usual.scale(), worst.scale());
-    PrimitiveIterator.OfInt freed = IntStream.range(0, k).filter(c -> heirs[c] != c).iterator();
-    int[] takes = new int[heirs.length];
-    Arrays.fill(takes, -1);
-    Arrays.stream(found.toArray())
-        .map(label -> heirs[k + label])
-        .filter(c -> c >= k)
-        .distinct()
-        .forEach(c -> takes[c] = freed.nextInt());
-    return Optional.of(
-            new Proposal(
-                Arrays.copyOf(heirs, k),
-                Arrays.stream(found.toArray()).map(label -> takes[heirs[k + label]]).toArray()))
-        .filter(unused -> Arrays.stream(takes).anyMatch(label -> label >= 0));
+    int[] old = nearest(usual, statistics);
+    int[] former = nearest(worst, statistics);
+    int[] own = Arrays.stream(found.toArray()).map(label -> k + label).toArray();
+    double[] kept = weights(old, usual.scale(), k + candidates);
+    double[] left = weights(former, worst.scale(), k);
+    // A cluster of nothing but ill-fitting rows gives up its label without a merge.
+    IntPredicate vacated = c -> kept[c] == 0 && left[c] >= usual.scale();
+    double[] weights = MathArrays.ebeAdd(kept, weights(own, worst.scale(), k + candidates));
+    int[] heirs =
+        mergedBack(
+            both,
+            ArrayUtils.addAll(old, own),
+            weights,
+            Arrays.stream(own).distinct().count() - IntStream.range(0, k).filter(vacated).count());
+    PrimitiveIterator.OfInt freed =
+        IntStream.range(0, k).filter(c -> heirs[c] != c || vacated.test(c)).iterator();
+    int[] names = IntStream.range(0, heirs.length).toArray();
+    int[] founded = Arrays.stream(own).map(c -> heirs[c]).filter(c -> c >= k).distinct().toArray();
+    Arrays.stream(founded).forEach(c -> names[c] = freed.nextInt());
+    int[] labels = new int[own.length];
+    Arrays.setAll(
+        labels,
+        item -> heirs[own[item]] >= k || vacated.test(former[item]) ? names[heirs[own[item]]] : -1);
+    return Optional.of(new Proposal(Arrays.copyOf(heirs, k), labels))
+        .filter(unused -> founded.length > 0);
+  }
+
+  private int[] nearest(Rows<D> rows, Statistics statistics) {
+
+    return model.extend(rows.data(), statistics, RandomStreams.at(0)).toArray();
+  }
+
+  /** How many of the data's items those of each label stand for. */
+  private static double[] weights(int[] labels, double scale, int count) {
+    double[] weights = new double[count];
+    Arrays.stream(labels).forEach(label -> weights[label] += scale);
+    return weights;
   }
 
   private Objective<D> with(int clusters) {
     return model.withK(clusters).orElseThrow();
   }
 
-  /** The cluster that each has become part of, once as many are left as there were old ones. */
-  private int[] mergedBack(D data, int[] first, int count, double oldScale, double newScale) {
+  /** The cluster that each has become part of, after so many merges. */
+  private int[] mergedBack(D data, int[] first, double[] weights, long merges) {
+    int count = weights.length;
     int[] heirs = IntStream.range(0, count).toArray();
-    long surplus = Arrays.stream(first).filter(label -> label >= k).distinct().count();
-    while (surplus > 0) {
+    for (long surplus = merges; surplus > 0; ) {
       Labels labels = Labels.of(count, Arrays.stream(first).map(label -> heirs[label]).toArray());
+      double[] sampled = weights(labels.toArray(), 1, count);
+      double[] scales = new double[count];
+      IntStream.range(0, count)
+          .filter(c -> weights[c] > 0)
+          .forEach(c -> scales[heirs[c]] += weights[c] / sampled[heirs[c]]);
       int[] clusters = Pilot.compact(labels, count);
       Objective<D> present = with(clusters.length);
       // Half at a time, since a cluster is cheap to lose for as long as its twin is there.
@@ -102,7 +128,8 @@ public final class RareClusters<D> {
               .sorted(
                   Comparator.comparingDouble(
                       merge ->
-                          merge.cost() * (clusters[merge.cluster()] < k ? oldScale : newScale)))
+                          merge.cost()
+                              * (model.weighsRows() ? 1 : scales[clusters[merge.cluster()]])))
               .limit((surplus + 1) / 2)
               .toList();
       BitSet gone = new BitSet();

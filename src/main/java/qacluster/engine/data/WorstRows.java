@@ -80,7 +80,13 @@ public record WorstRows<D>(Source<D> source, SparkReplicas<D> replicas) {
                 statistics,
                 new RareClusters.Rows<>(source.pack(usual).data(), step),
                 new RareClusters.Rows<>(oddRows.data(), 1 / kept),
-                source.pack(Stream.concat(usual.stream(), odd.stream()).toList()).data());
+                source
+                    .pack(
+                        Stream.concat(
+                                usual.stream().map(row -> row.standingFor(step)),
+                                odd.stream().map(row -> row.standingFor(1 / kept)))
+                            .toList())
+                    .data());
     int[] starts = oddRows.rowStarts;
     proposal.ifPresent(
         found ->

@@ -1,10 +1,13 @@
 package qacluster.model.kmeans;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import qacluster.model.AnnealingProfile;
 import qacluster.model.ConditionalCosts;
 import qacluster.model.Labels;
+import qacluster.model.Merge;
 import qacluster.model.Moments;
 import qacluster.model.Objective;
 import qacluster.model.PointObjective;
@@ -13,6 +16,7 @@ import qacluster.model.Standardizer;
 import qacluster.model.Statistics;
 import qacluster.model.kernel.DistanceKernels;
 import qacluster.model.kernel.Kernels;
+import qacluster.model.kernel.Panels;
 
 /**
  * The weighted sum of the {@link Distance}s of dense points to their centres. Its statistics are
@@ -66,11 +70,7 @@ public final class KMeans extends PointObjective {
   /** The distance to the own centre alone, which spares the other k − 1. */
   @Override
   public float[] misfits(Points points, Labels labels, Statistics statistics) {
-    float[][] centres = new float[k][Kernels.stride(standardizer.axes())];
-    for (int c = 0; c < k; c++) {
-      standardizer.placeMean(
-          statistics.sums(), c * Moments.groupLength(points.dimensions()), centres[c]);
-    }
+    float[][] centres = centres(statistics);
     float[] misfits = new float[points.size()];
     float[] placed = new float[centres[0].length];
     double[] scratch = new double[standardizer.axes()];
@@ -82,6 +82,41 @@ public final class KMeans extends PointObjective {
               * DistanceKernels.BEST.squaredDistance(placed, centres[labels.get(point)], lanes);
     }
     return misfits;
+  }
+
+  private float[][] centres(Statistics statistics) {
+    float[][] centres = new float[k][Kernels.stride(standardizer.axes())];
+    for (int c = 0; c < k; c++) {
+      standardizer.placeMean(
+          statistics.sums(), c * Moments.groupLength(standardizer.dimensions()), centres[c]);
+    }
+    return centres;
+  }
+
+  /** Exact, by Ward's formula for the scatter of two clusters together. */
+  @Override
+  public List<Merge> cheapestMerges(Points points, Labels labels, Statistics statistics) {
+    float[][] centres = centres(statistics);
+    Panels panels = new Panels(k, standardizer.axes());
+    IntStream.range(0, k).forEach(c -> panels.set(c, centres[c]));
+    double[] scatters = IntStream.range(0, k).mapToDouble(c -> scatter(statistics, c)).toArray();
+    float[] squares = new float[panels.stride()];
+    double[][] costs = new double[k][];
+    for (int c = 0; c < k; c++) {
+      DistanceKernels.BEST.squaredDistances(centres[c], panels, squares);
+      costs[c] = new double[c];
+      double size = size(statistics, c);
+      for (int other = 0; other < c; other++) {
+        double its = size(statistics, other);
+        double added =
+            costUnit() * squares[other] * size * (its / Math.max(Double.MIN_NORMAL, size + its));
+        costs[c][other] =
+            distance.energy(size + its, scatters[c] + scatters[other] + added)
+                - distance.energy(size, scatters[c])
+                - distance.energy(its, scatters[other]);
+      }
+    }
+    return Merge.cheapest(costs);
   }
 
   @Override

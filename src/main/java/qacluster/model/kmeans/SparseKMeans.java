@@ -40,6 +40,11 @@ public final class SparseKMeans implements RunningSums<SparsePoints> {
   }
 
   @Override
+  public boolean weighsRows() {
+    return true;
+  }
+
+  @Override
   public int k() {
     return k;
   }
