@@ -1,5 +1,7 @@
 package qacluster.model;
 
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,6 +21,20 @@ public record Merge(int cluster, int into, double cost) {
                     .min(Comparator.comparingDouble(Merge::cost))
                     .orElseThrow())
         .toList();
+  }
+
+  /** Those that touch no cluster of an earlier one, after which their cost would be another. */
+  public static List<Merge> apart(List<Merge> merges) {
+    BitSet touched = new BitSet();
+    List<Merge> apart = new ArrayList<>();
+    for (Merge merge : merges) {
+      if (!touched.get(merge.cluster) && !touched.get(merge.into)) {
+        touched.set(merge.cluster);
+        touched.set(merge.into);
+        apart.add(merge);
+      }
+    }
+    return apart;
   }
 
   /**

@@ -1,6 +1,5 @@
 package qacluster.anneal.search;
 
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -113,17 +112,13 @@ public final class KDescent<D> {
   private Labels merged(Level level, int count) {
     Objective<D> model = models.apply(level.k()).withPriors(level.priors());
     int[] names = IntStream.range(0, level.k()).toArray();
-    BitSet used = new BitSet();
-    for (Merge merge :
+    List<Merge> cheapest =
         model.cheapestMerges(data, level.labels(), model.statistics(data, level.labels())).stream()
             .sorted(Comparator.comparingDouble(Merge::cost))
-            .toList()) {
-      if (used.cardinality() < 2 * count && !used.get(merge.cluster()) && !used.get(merge.into())) {
-        names[merge.cluster()] = merge.into();
-        used.set(merge.cluster());
-        used.set(merge.into());
-      }
-    }
+            .toList();
+    Merge.apart(cheapest).stream()
+        .limit(count)
+        .forEach(merge -> names[merge.cluster()] = merge.into());
     return level.labels().replaced(item -> names[level.labels().get(item)]);
   }
 

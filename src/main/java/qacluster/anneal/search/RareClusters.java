@@ -1,7 +1,6 @@
 package qacluster.anneal.search;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -132,19 +131,13 @@ public final class RareClusters<D> {
                               * (model.weighsRows() ? 1 : scales[clusters[merge.cluster()]])))
               .limit((surplus + 1) / 2)
               .toList();
-      BitSet gone = new BitSet();
-      BitSet grown = new BitSet();
-      for (Merge merge : cheapest) {
-        if (!grown.get(merge.cluster()) && !gone.get(merge.into())) {
-          gone.set(merge.cluster());
-          grown.set(merge.into());
-          // The lower number lives on, so that an old cluster stays old.
-          int one = heirs[clusters[merge.cluster()]];
-          int other = heirs[clusters[merge.into()]];
-          Arrays.setAll(
-              heirs, c -> heirs[c] == Math.max(one, other) ? Math.min(one, other) : heirs[c]);
-          surplus--;
-        }
+      for (Merge merge : Merge.apart(cheapest)) {
+        // The lower number lives on, so that an old cluster stays old.
+        int one = heirs[clusters[merge.cluster()]];
+        int other = heirs[clusters[merge.into()]];
+        Arrays.setAll(
+            heirs, c -> heirs[c] == Math.max(one, other) ? Math.min(one, other) : heirs[c]);
+        surplus--;
       }
     }
     return heirs;

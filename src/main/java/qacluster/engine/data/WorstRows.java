@@ -25,12 +25,15 @@ public record WorstRows<D>(Source<D> source, SparkReplicas<D> replicas) {
   /** Of each shard. A cluster of 0.01% of the rows is then one in a hundred. */
   private static final double WORST = 0.01;
 
-  /** The most that the driver takes of the worst rows, and of the others for comparison. */
+  /** The most that the driver takes of the worst rows. */
   private static final long MAX_ROWS = 10_000;
 
   private static final long MAX_VALUES = 8_000_000;
   private static final long MAX_ITEMS = 500_000;
   private static final long USUAL_ROWS_PER_CLUSTER = 20;
+
+  /** Chance moves the means of few rows apart, so that merging them seems dearer than it is. */
+  private static final double MAX_USUAL_ROWS = 4.0 * MAX_ROWS;
 
   /** As {@link Replicas#foundClusters}. */
   public boolean foundClusters(int target, int base, double[] priors) {
@@ -39,22 +42,15 @@ public record WorstRows<D>(Source<D> source, SparkReplicas<D> replicas) {
       return false;
     }
     DatasetStats stats = source.stats();
-    double most =
-        Math.min(
-            (double) MAX_ROWS,
-            (double) stats.rows()
-                * Math.min(
-                    (double) MAX_VALUES / (double) stats.values(),
-                    (double) MAX_ITEMS / (double) stats.items()));
+    double most = Math.min((double) MAX_ROWS, affordable(MAX_VALUES));
     double kept = Math.min(1, most / (WORST * (double) stats.rows()));
     Statistics statistics = replicas.statistics(base, priors);
     long[] worst = worstRows(base, priors, statistics, kept);
-    int step =
-        (int)
-            Math.max(
-                1,
-                (double) stats.rows()
-                    / Math.max(most, (double) (USUAL_ROWS_PER_CLUSTER * model.k())));
+    double usualRows =
+        Math.max(
+            Math.max(most, Math.min(MAX_USUAL_ROWS, affordable(MAX_VALUES / 2))),
+            (double) (USUAL_ROWS_PER_CLUSTER * model.k()));
+    int step = (int) Math.max(1, (double) stats.rows() / usualRows);
     long[] numbers =
         LongStream.concat(Arrays.stream(worst), new RowSample(stats.rows(), step, 0).picks())
             .sorted()
@@ -93,6 +89,14 @@ public record WorstRows<D>(Source<D> source, SparkReplicas<D> replicas) {
             replicas.rewrite(
                 target, relabelling(base, found.names(), worst, starts, found.labels())));
     return proposal.isPresent();
+  }
+
+  /** The rows that hold so many values, within the limit on items. */
+  private double affordable(long values) {
+    DatasetStats stats = source.stats();
+    return (double) stats.rows()
+        * Math.min(
+            (double) values / (double) stats.values(), (double) MAX_ITEMS / (double) stats.items());
   }
 
   /** The numbers, in rising order, of so large a part of the worst rows. */
