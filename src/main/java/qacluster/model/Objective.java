@@ -99,7 +99,9 @@ public interface Objective<D> extends Serializable {
   /** The exact energy, from the statistics of the whole data. */
   double energy(Statistics statistics);
 
-  /** The weight of each cluster's items, for a model whose search can find k. */
+  /**
+   * The weight of each cluster's items, for a model that weighs rows or whose search can find k.
+   */
   default double[] sizes(Statistics statistics) {
     throw new UnsupportedOperationException("This model's search cannot find k");
   }

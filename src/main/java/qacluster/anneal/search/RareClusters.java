@@ -5,10 +5,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.PrimitiveIterator;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
-import org.apache.commons.math3.util.MathArrays;
 import qacluster.anneal.RandomStreams;
 import qacluster.model.Labels;
 import qacluster.model.Merge;
@@ -56,10 +57,10 @@ public final class RareClusters<D> {
    * Empty if no new cluster outlasts the merges.
    *
    * @param statistics of the present clusters on all the data
-   * @param both the usual rows, and then the worst; weighed by their scales if the model {@link
-   *     Objective#weighsRows}
+   * @param both gives the usual rows and then the worst, with their weights times these factors
    */
-  public Optional<Proposal> propose(Statistics statistics, Rows<D> usual, Rows<D> worst, D both) {
+  public Optional<Proposal> propose(
+      Statistics statistics, Rows<D> usual, Rows<D> worst, Function<double[], D> both) {
     int candidates =
         Math.min(model.items(worst.data()), Math.max(MIN_CANDIDATES, Math.min(k, MAX_CANDIDATES)));
     Pilot<D> pilot = new Pilot<>(worst.data());
@@ -68,16 +69,19 @@ public final class RareClusters<D> {
     int[] old = nearest(usual, statistics);
     int[] former = nearest(worst, statistics);
     int[] own = Arrays.stream(found.toArray()).map(label -> k + label).toArray();
-    double[] kept = weights(old, usual.scale(), k + candidates);
-    double[] left = weights(former, worst.scale(), k);
+    double[] factors =
+        ArrayUtils.addAll(
+            factors(statistics, usual, old, worst, former), same(worst.scale(), own.length));
+    double[] kept = totals(old, same(1, old.length), k);
+    double[] left = totals(former, same(worst.scale(), former.length), k);
     // A cluster of nothing but ill-fitting rows gives up its label without a merge.
     IntPredicate vacated = c -> kept[c] == 0 && left[c] >= usual.scale();
-    double[] weights = MathArrays.ebeAdd(kept, weights(own, worst.scale(), k + candidates));
+    int[] first = ArrayUtils.addAll(old, own);
     int[] heirs =
         mergedBack(
-            both,
-            ArrayUtils.addAll(old, own),
-            weights,
+            both.apply(factors),
+            first,
+            totals(first, factors, k + candidates),
             Arrays.stream(own).distinct().count() - IntStream.range(0, k).filter(vacated).count());
     PrimitiveIterator.OfInt freed =
         IntStream.range(0, k).filter(c -> heirs[c] != c || vacated.test(c)).iterator();
@@ -97,11 +101,33 @@ public final class RareClusters<D> {
     return model.extend(rows.data(), statistics, RandomStreams.at(0)).toArray();
   }
 
-  /** How many of the data's items those of each label stand for. */
-  private static double[] weights(int[] labels, double scale, int count) {
-    double[] weights = new double[count];
-    Arrays.stream(labels).forEach(label -> weights[label] += scale);
-    return weights;
+  /**
+   * How many items each usual one stands for. A small cluster's part of a sample is much down to
+   * chance, so sizes are taken from all the data where the rows can be weighed to match.
+   */
+  private double[] factors(
+      Statistics statistics, Rows<D> usual, int[] old, Rows<D> worst, int[] former) {
+    if (!model.weighsRows()) {
+      return same(usual.scale(), old.length);
+    }
+    double[] all = model.sizes(statistics);
+    double[] sampled = model.sizes(model.statistics(usual.data(), Labels.of(k, old)));
+    double[] left = model.sizes(model.statistics(worst.data(), Labels.of(k, former)));
+    return Arrays.stream(old)
+        .mapToDouble(
+            c -> sampled[c] > 0 ? Math.max(1, (all[c] - worst.scale() * left[c]) / sampled[c]) : 1)
+        .toArray();
+  }
+
+  private static double[] same(double value, int count) {
+    return DoubleStream.generate(() -> value).limit(count).toArray();
+  }
+
+  /** For each of so many labels, the sum of its items' values. */
+  private static double[] totals(int[] labels, double[] values, int count) {
+    double[] totals = new double[count];
+    IntStream.range(0, labels.length).forEach(item -> totals[labels[item]] += values[item]);
+    return totals;
   }
 
   private Objective<D> with(int clusters) {
@@ -114,7 +140,7 @@ public final class RareClusters<D> {
     int[] heirs = IntStream.range(0, count).toArray();
     for (long surplus = merges; surplus > 0; ) {
       Labels labels = Labels.of(count, Arrays.stream(first).map(label -> heirs[label]).toArray());
-      double[] sampled = weights(labels.toArray(), 1, count);
+      double[] sampled = totals(labels.toArray(), same(1, first.length), count);
       double[] scales = new double[count];
       IntStream.range(0, count)
           .filter(c -> weights[c] > 0)

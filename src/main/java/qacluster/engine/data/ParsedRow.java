@@ -71,10 +71,6 @@ public final class ParsedRow {
     return new ParsedRow(width, values, words, start, value, signature);
   }
 
-  ParsedRow standingFor(double rows) {
-    return isSetAside() ? this : weighing(weight * rows);
-  }
-
   /** A row that keeps its place in the data but has no item, and so belongs to no cluster. */
   public ParsedRow setAside() {
     return new ParsedRow(width, NO_VALUES, NONE, NONE, SET_ASIDE, signature);

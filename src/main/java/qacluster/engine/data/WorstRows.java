@@ -65,7 +65,8 @@ public record WorstRows<D>(Source<D> source, SparkReplicas<D> replicas) {
                     i -> Arrays.binarySearch(worst, numbers[i]) >= 0,
                     Collectors.mapping(rows::get, Collectors.toList())));
     List<ParsedRow> odd = byFit.getOrDefault(true, List.of());
-    List<ParsedRow> usual = byFit.getOrDefault(false, List.of());
+    List<ParsedRow> usual =
+        byFit.getOrDefault(false, List.of()).stream().filter(row -> !row.isSetAside()).toList();
     if (odd.isEmpty() || usual.isEmpty()) {
       return false;
     }
@@ -76,19 +77,25 @@ public record WorstRows<D>(Source<D> source, SparkReplicas<D> replicas) {
                 statistics,
                 new RareClusters.Rows<>(source.pack(usual).data(), step),
                 new RareClusters.Rows<>(oddRows.data(), 1 / kept),
-                source
-                    .pack(
-                        Stream.concat(
-                                usual.stream().map(row -> row.standingFor(step)),
-                                odd.stream().map(row -> row.standingFor(1 / kept)))
-                            .toList())
-                    .data());
+                factors -> weighed(Stream.concat(usual.stream(), odd.stream()).toList(), factors));
     int[] starts = oddRows.rowStarts;
     proposal.ifPresent(
         found ->
             replicas.rewrite(
                 target, relabelling(base, found.names(), worst, starts, found.labels())));
     return proposal.isPresent();
+  }
+
+  /** Rows that have weights are one item each. */
+  private D weighed(List<ParsedRow> rows, double[] factors) {
+    return source
+        .pack(
+            replicas.objective().weighsRows()
+                ? IntStream.range(0, rows.size())
+                    .mapToObj(i -> rows.get(i).weighing(rows.get(i).weight * factors[i]))
+                    .toList()
+                : rows)
+        .data();
   }
 
   /** The rows that hold so many values, within the limit on items. */

@@ -128,6 +128,11 @@ public final class KMeans extends PointObjective {
     return energy;
   }
 
+  @Override
+  public double[] sizes(Statistics statistics) {
+    return IntStream.range(0, k).mapToDouble(c -> size(statistics, c)).toArray();
+  }
+
   private double size(Statistics statistics, int cluster) {
     return statistics.sums()[cluster * Moments.groupLength(standardizer.dimensions())];
   }
@@ -148,9 +153,9 @@ public final class KMeans extends PointObjective {
 
   @Override
   public ConditionalCosts conditional(Points points, Labels labels, Statistics statistics) {
-    double[] sizes = new double[k];
+    double[] sizes = sizes(statistics);
     double[] scatters = new double[k];
-    Arrays.setAll(sizes, c -> size(statistics, c));
+
     Arrays.setAll(scatters, c -> scatter(statistics, c));
     return new KMeansCosts(
         points, standardizer, distance.loss(sizes, scatters, costUnit()), statistics.sums());

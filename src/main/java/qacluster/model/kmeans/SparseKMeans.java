@@ -121,6 +121,11 @@ public final class SparseKMeans implements RunningSums<SparsePoints> {
     return energy;
   }
 
+  @Override
+  public double[] sizes(Statistics statistics) {
+    return Arrays.copyOf(statistics.sums(), k);
+  }
+
   /** |Σ w x|² of each cluster. */
   private double[] squaredSums(double[] sums) {
     double[] squares = new double[k];
