@@ -57,6 +57,7 @@ public final class OrderedReduction {
    *
    * @return for each total at most {@code driverFanIn} parts, in order
    */
+  @SuppressWarnings("NonApiType") // A task's result must be of a serializable type.
   public static <T, R extends Serializable> List<List<R>> parts(
       JavaRDD<T> rdd,
       String name,
