@@ -180,15 +180,12 @@ public abstract class QaTopicModel<M extends QaTopicModel<M>> extends QaModel<M>
     return OrderedReduction.of(
         documents,
         "Score documents",
-        (partition, some) -> {
-          double[] part = new double[2];
-          some.forEachRemaining(
-              tokens -> {
-                part[0] += logLikelihood(tokens);
-                part[1] += tokens.length;
-              });
-          return part;
-        },
+        OrderedReduction.<int[], double[]>filling(
+            () -> new double[2],
+            (part, tokens) -> {
+              part[0] += logLikelihood(tokens);
+              part[1] += tokens.length;
+            }),
         MathArrays::ebeAdd);
   }
 

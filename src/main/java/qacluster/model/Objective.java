@@ -103,7 +103,7 @@ public interface Objective<D> extends Serializable {
    * The weight of each cluster's items, for a model that weighs rows or whose search can find k.
    */
   default double[] sizes(Statistics statistics) {
-    throw new UnsupportedOperationException("This model's search cannot find k");
+    throw new UnsupportedOperationException("This model does not weigh its clusters");
   }
 
   /** The energy of one unit of its {@link ConditionalCosts}. */

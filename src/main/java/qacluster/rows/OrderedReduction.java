@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.VoidFunction2;
 import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
@@ -31,6 +32,23 @@ public final class OrderedReduction {
   /** Joins the results of consecutive partitions, of which there is at least one. */
   public interface Fold<R> extends Serializable {
     R of(Iterator<R> results);
+  }
+
+  /** Makes an empty result, in a task. */
+  public interface Start<R> extends Serializable {
+    R get();
+  }
+
+  /** The task that adds each of a partition's elements to a new result. */
+  public static <T, R extends Serializable> Jobs.Task<T, R> filling(
+      Start<R> start, VoidFunction2<R, T> add) {
+    return (partition, some) -> {
+      R part = start.get();
+      while (some.hasNext()) {
+        add.call(part, some.next());
+      }
+      return part;
+    };
   }
 
   public static <T, R extends Serializable> R of(

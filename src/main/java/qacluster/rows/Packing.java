@@ -1,6 +1,7 @@
 package qacluster.rows;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -26,6 +27,9 @@ public final class Packing<S extends Serializable> {
   private static final long MAX_PARTITION_BYTES = 32 << 20;
 
   private static final int TOLERATED_EXCESS = 4;
+
+  /** A shuffle costs about what it does to read the rows so many times in each later pass. */
+  private static final double TOLERATED_READS = 2;
 
   private final JavaRDD<Block> cached;
   private final Trailer<S> trailer;
@@ -172,18 +176,30 @@ public final class Packing<S extends Serializable> {
             .toArray(long[][][]::new);
     JavaRDD<Block> placed = placed(cached, places);
     long[] bounds = new long[places.length + 1];
-    long largest = 0;
+    long[] sizes = new long[places.length];
+    Map<Piece, Integer> homes = new HashMap<>();
     for (int partition = 0; partition < places.length; partition++) {
-      List<Piece> own = trailer.pieces.get(partition);
-      bounds[partition + 1] = bounds[partition] + own.stream().mapToLong(piece -> piece.rows).sum();
-      largest = Math.max(largest, own.stream().mapToLong(piece -> piece.bytes).sum());
+      bounds[partition + 1] = bounds[partition];
+      for (Piece piece : trailer.pieces.get(partition)) {
+        bounds[partition + 1] += piece.rows;
+        sizes[partition] += piece.bytes;
+        homes.put(piece, partition);
+      }
     }
     List<Piece> filled = sorted.stream().filter(piece -> piece.rows > 0).toList();
     long wanted = partitionBytes(spark, MAX_PARTITION_BYTES);
-    if (sorted.equals(given) && largest <= TOLERATED_EXCESS * wanted) {
+    boolean small = Arrays.stream(sizes).allMatch(size -> size <= TOLERATED_EXCESS * wanted);
+    if (small && sorted.equals(given)) {
       return new PackedTable(spark, schema, placed, bounds, filled, this::release);
     }
-    long bytes = sorted.stream().mapToLong(piece -> piece.bytes).sum();
+    long bytes = Arrays.stream(sizes).sum();
+    int[] order = filled.stream().mapToInt(homes::get).toArray();
+    if (small
+        && bytes > wanted
+        && Arrays.stream(order).mapToLong(home -> sizes[home]).sum()
+            <= TOLERATED_READS * (double) bytes) {
+      return byPiece(spark, schema, placed, order, filled);
+    }
     return cutAnew(
         spark, schema, placed, RowRanges.even(next[0], (int) (bytes / wanted + 1)), filled);
   }
@@ -206,6 +222,26 @@ public final class Packing<S extends Serializable> {
                       starts[block.piece][0] + block.firstRow,
                       starts[block.piece][1]));
         });
+  }
+
+  /** Each piece becomes a partition, which reads the one that it was packed in. */
+  private PackedTable byPiece(
+      SparkSession spark,
+      StructType schema,
+      JavaRDD<Block> placed,
+      int[] homes,
+      List<Piece> filled) {
+    long[] bounds = new long[filled.size() + 1];
+    Arrays.setAll(bounds, end -> end == 0 ? 0 : bounds[end - 1] + filled.get(end - 1).rows);
+    JavaRDD<Block> own =
+        Jobs.map(
+            RowRanges.reorder(placed, bounds, homes),
+            (piece, some) ->
+                LazyIterators.filter(
+                    some,
+                    block ->
+                        block.firstRow >= bounds[piece] && block.firstRow < bounds[piece + 1]));
+    return new PackedTable(spark, schema, own, bounds, filled, this::release);
   }
 
   /**

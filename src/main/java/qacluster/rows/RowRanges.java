@@ -27,8 +27,12 @@ public final class RowRanges extends Partitioner implements PartitionCoalescer {
   private final long[] from;
   private final long[] to;
 
-  private RowRanges(long[] from, long[] to) {
+  /** The partition that holds each of the old ranges. */
+  private final int[] homes;
+
+  private RowRanges(long[] from, int[] homes, long[] to) {
     this.from = from;
+    this.homes = homes;
     this.to = to;
   }
 
@@ -64,8 +68,16 @@ public final class RowRanges extends Partitioner implements PartitionCoalescer {
   public static <T> JavaRDD<T> regroup(JavaRDD<T> rdd, long[] from, long[] to) {
     return Arrays.equals(from, to)
         ? rdd
-        : rdd.wrapRDD(
-            rdd.rdd().coalesce(to.length - 1, false, Option.apply(new RowRanges(from, to)), null));
+        : new RowRanges(from, IntStream.range(0, from.length - 1).toArray(), to).of(rdd);
+  }
+
+  /** Partition i gets all elements of partition {@code homes[i]}, which holds the i-th range. */
+  static <T> JavaRDD<T> reorder(JavaRDD<T> rdd, long[] bounds, int[] homes) {
+    return new RowRanges(bounds, homes, bounds).of(rdd);
+  }
+
+  private <T> JavaRDD<T> of(JavaRDD<T> rdd) {
+    return rdd.wrapRDD(rdd.rdd().coalesce(numPartitions(), false, Option.apply(this), null));
   }
 
   @Override
@@ -85,7 +97,7 @@ public final class RowRanges extends Partitioner implements PartitionCoalescer {
     for (int part = 0; part < count; part++) {
       groups[part] = new PartitionGroup(Option.empty());
       List<Partition> members = JavaConverters.bufferAsJavaList(groups[part].partitions());
-      overlapping(from, to[part], to[part + 1]).forEach(old -> members.add(partitions[old]));
+      overlapping(from, to[part], to[part + 1]).forEach(old -> members.add(partitions[homes[old]]));
     }
     return groups;
   }

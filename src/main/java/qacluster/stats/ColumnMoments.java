@@ -23,13 +23,7 @@ public final class ColumnMoments implements Serializable {
     return OrderedReduction.of(
         rows,
         "Measure the columns",
-        (partition, some) -> {
-          ColumnMoments part = new ColumnMoments();
-          while (some.hasNext()) {
-            adder.call(part, some.next());
-          }
-          return part;
-        },
+        OrderedReduction.filling(ColumnMoments::new, adder),
         (earlier, later) -> {
           earlier.add(later);
           return earlier;

@@ -3,6 +3,8 @@ package qacluster.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,6 +19,8 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import qacluster.LocalSpark;
 
 class PackedTableTest {
@@ -68,6 +72,53 @@ class PackedTableTest {
                   .toList());
     }
     table.release();
+  }
+
+  /** Few pieces to a partition are read where they lie, and many are shuffled. */
+  @ParameterizedTest
+  @CsvSource({"12, false", "6, false", "3, true"})
+  void piecesInAnyOrderComeBackInTheOrderOfTheirKeys(int partitions, boolean shuffled) {
+    SparkSession spark = LocalSpark.session().newSession();
+    spark.conf().set("spark.sql.files.maxPartitionBytes", "600k");
+    List<Integer> numbers =
+        IntStream.range(0, 6000).map(at -> at / 500 * 5 % 12 * 500 + at % 500).boxed().toList();
+    PackedTable table =
+        new Packing<>(
+                JavaSparkContext.fromSparkContext(spark.sparkContext())
+                    .parallelize(numbers, partitions),
+                "Pack",
+                (partition, some, packer) -> inPiecesOf500(some, packer),
+                String::concat)
+            .table(spark, SCHEMA);
+    for (long[] ranges : List.of(table.bounds(), RowRanges.even(6000, 7))) {
+      JavaRDD<Row> rows = table.rows(ranges, number -> true, SCHEMA.fieldNames());
+      assertThat(rows.toDebugString().contains("ShuffledRDD")).isEqualTo(shuffled);
+      assertThat(rows.map(PackedTableTest::shown).collect())
+          .isEqualTo(IntStream.range(0, 6000).mapToObj(number -> shown(row(number))).toList());
+    }
+    table.release();
+  }
+
+  private static Packing.Feed<String> inPiecesOf500(Iterator<Integer> numbers, Packer packer) {
+    return new Packing.Feed<>() {
+      @Override
+      public boolean advance() {
+        if (!numbers.hasNext()) {
+          return false;
+        }
+        int number = numbers.next();
+        if (number % 500 == 0) {
+          packer.beginPiece(String.valueOf(10_000 + number));
+        }
+        packer.add(RowStep.values(row(number)));
+        return true;
+      }
+
+      @Override
+      public String findings() {
+        return "";
+      }
+    };
   }
 
   @Test

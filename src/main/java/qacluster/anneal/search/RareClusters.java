@@ -134,17 +134,24 @@ public final class RareClusters<D> {
     return model.withK(clusters).orElseThrow();
   }
 
+  /** How many items each cluster's own stand for, where their weights do not say so. */
+  private double[] scales(Labels labels, int[] heirs, double[] weights) {
+    if (model.weighsRows()) {
+      return same(1, weights.length);
+    }
+    double[] sampled = totals(labels.toArray(), same(1, labels.size()), weights.length);
+    double[] scales = totals(heirs, weights, weights.length);
+    Arrays.setAll(scales, c -> scales[c] / Math.max(1, sampled[c]));
+    return scales;
+  }
+
   /** The cluster that each has become part of, after so many merges. */
   private int[] mergedBack(D data, int[] first, double[] weights, long merges) {
     int count = weights.length;
     int[] heirs = IntStream.range(0, count).toArray();
     for (long surplus = merges; surplus > 0; ) {
       Labels labels = Labels.of(count, Arrays.stream(first).map(label -> heirs[label]).toArray());
-      double[] sampled = totals(labels.toArray(), same(1, first.length), count);
-      double[] scales = new double[count];
-      IntStream.range(0, count)
-          .filter(c -> weights[c] > 0)
-          .forEach(c -> scales[heirs[c]] += weights[c] / sampled[heirs[c]]);
+      double[] scales = scales(labels, heirs, weights);
       int[] clusters = Pilot.compact(labels, count);
       Objective<D> present = with(clusters.length);
       // Half at a time, since a cluster is cheap to lose for as long as its twin is there.
@@ -152,9 +159,7 @@ public final class RareClusters<D> {
           present.cheapestMerges(data, labels, present.statistics(data, labels)).stream()
               .sorted(
                   Comparator.comparingDouble(
-                      merge ->
-                          merge.cost()
-                              * (model.weighsRows() ? 1 : scales[clusters[merge.cluster()]])))
+                      merge -> merge.cost() * scales[clusters[merge.cluster()]]))
               .limit((surplus + 1) / 2)
               .toList();
       for (Merge merge : Merge.apart(cheapest)) {

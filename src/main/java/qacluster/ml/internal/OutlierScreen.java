@@ -50,11 +50,8 @@ public record OutlierScreen(Misfit misfit, float limit) implements Serializable 
     return OrderedReduction.of(
         JavaPairRDD.toRDD(keys).toJavaRDD(),
         "Find the outliers",
-        (partition, some) -> {
-          TreeMap<Integer, Double> weights = new TreeMap<>();
-          some.forEachRemaining(row -> weights.merge(row._1(), row._2(), Double::sum));
-          return weights;
-        },
+        OrderedReduction.<Tuple2<Integer, Double>, TreeMap<Integer, Double>>filling(
+            TreeMap::new, (weights, row) -> weights.merge(row._1(), row._2(), Double::sum)),
         (earlier, later) -> {
           later.forEach((key, weight) -> earlier.merge(key, weight, Double::sum));
           return earlier;

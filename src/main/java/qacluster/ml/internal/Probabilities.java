@@ -1,13 +1,14 @@
 package qacluster.ml.internal;
 
 import java.util.Arrays;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** Numbers that sum to 1. */
 public final class Probabilities {
   private Probabilities() {}
 
   public static double[] normalized(double[] weights) {
-    double total = Arrays.stream(weights).sum();
+    double total = StatUtils.sum(weights);
     double[] shares = new double[weights.length];
     for (int i = 0; i < shares.length; i++) {
       shares[i] = weights[i] / total;

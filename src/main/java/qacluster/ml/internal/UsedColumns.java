@@ -41,11 +41,7 @@ public record UsedColumns(int[] columns, double magnitude) {
         OrderedReduction.of(
             vectors,
             "Find the columns in use",
-            (partition, some) -> {
-              Seen own = new Seen();
-              some.forEachRemaining(own::add);
-              return own;
-            },
+            OrderedReduction.filling(Seen::new, Seen::add),
             Seen::merge);
     return new UsedColumns(seen.columns.stream().toArray(), seen.magnitude);
   }

@@ -99,7 +99,7 @@ public final class KMeans extends PointObjective {
     float[][] centres = centres(statistics);
     Panels panels = new Panels(k, standardizer.axes());
     IntStream.range(0, k).forEach(c -> panels.set(c, centres[c]));
-    double[] scatters = IntStream.range(0, k).mapToDouble(c -> scatter(statistics, c)).toArray();
+    double[] scatters = scatters(statistics);
     float[] squares = new float[panels.stride()];
     double[][] costs = new double[k][];
     for (int c = 0; c < k; c++) {
@@ -137,6 +137,10 @@ public final class KMeans extends PointObjective {
     return statistics.sums()[cluster * Moments.groupLength(standardizer.dimensions())];
   }
 
+  private double[] scatters(Statistics statistics) {
+    return IntStream.range(0, k).mapToDouble(c -> scatter(statistics, c)).toArray();
+  }
+
   private double scatter(Statistics statistics, int cluster) {
     int d = standardizer.dimensions();
     double scatter = 0;
@@ -153,12 +157,11 @@ public final class KMeans extends PointObjective {
 
   @Override
   public ConditionalCosts conditional(Points points, Labels labels, Statistics statistics) {
-    double[] sizes = sizes(statistics);
-    double[] scatters = new double[k];
-
-    Arrays.setAll(scatters, c -> scatter(statistics, c));
     return new KMeansCosts(
-        points, standardizer, distance.loss(sizes, scatters, costUnit()), statistics.sums());
+        points,
+        standardizer,
+        distance.loss(sizes(statistics), scatters(statistics), costUnit()),
+        centres(statistics));
   }
 
   /** Each cluster's size, then its mean. An empty cluster lies at the mean of the data. */

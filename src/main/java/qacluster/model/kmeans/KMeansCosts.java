@@ -2,7 +2,6 @@ package qacluster.model.kmeans;
 
 import org.jspecify.annotations.Nullable;
 import qacluster.model.ConditionalCosts;
-import qacluster.model.Moments;
 import qacluster.model.PointTile;
 import qacluster.model.Points;
 import qacluster.model.Standardizer;
@@ -35,22 +34,22 @@ final class KMeansCosts implements ConditionalCosts {
   private final float[] single;
   private final float[] lanes = new float[Kernels.LANES];
 
-  KMeansCosts(Points points, Standardizer standardizer, ClusterLoss loss, double[] moments) {
+  /** Takes over the centres. */
+  KMeansCosts(Points points, Standardizer standardizer, ClusterLoss loss, float[][] centres) {
     this.loss = loss;
     int k = loss.sizes.length;
     this.points = points;
     this.standardizer = standardizer;
     int axes = standardizer.axes();
     panels = new Panels(k, axes);
-    centres = new float[k][Kernels.stride(axes)];
+    this.centres = centres;
     tile = new PointTile(points, standardizer, Kernels.stride(axes), false);
     distances = new float[TILE][panels.stride()];
     placed = new double[axes];
     single = new float[Kernels.stride(axes)];
     squares = distances[0];
     for (int c = 0; c < k; c++) {
-      int at = c * Moments.groupLength(points.dimensions());
-      standardizer.placeMean(moments, at, centres[c]);
+
       panels.set(c, centres[c]);
     }
     bound =

@@ -13,7 +13,6 @@ import qacluster.model.kernel.Weights;
  * its own under the sample's topics, twice: the first time a token sees only those before it.
  */
 final class TopicFoldIn {
-  private static final int PASSES = 2;
 
   private TopicFoldIn() {}
 
@@ -36,16 +35,25 @@ final class TopicFoldIn {
       for (int topic = 0; topic < k; topic++) {
         document[topic] = (float) alphas[topic];
       }
-      for (int pass = 0; pass < PASSES; pass++) {
-        for (int token = corpus.start(d); token < corpus.end(d); token++) {
-          int own = labels.get(token);
-          document[own] = (float) alphas[own] + (inDocument[own] -= Math.min(pass, 1));
-          Kernels.BEST.product(
-              document, rows.factors, rows.rowAt(words[token]), scales, 0, weights);
-          int next = weights.draw(own, 0, random.nextLong());
-          document[next] = (float) alphas[next] + ++inDocument[next];
-          labels.set(token, next);
-        }
+      rows.prefetchFactors(words, corpus.start(d), corpus.end(d));
+      for (int token = corpus.start(d); token < corpus.end(d); token++) {
+        Kernels.BEST.product(document, rows.factors, rows.rowAt(words[token]), scales, 0, weights);
+        int next = weights.draw(0, 0, random.nextLong());
+        document[next] = (float) alphas[next] + ++inDocument[next];
+        labels.set(token, next);
+      }
+      // Most tokens now stay, which is tested first.
+      for (int token = corpus.start(d); token < corpus.end(d); token++) {
+        int own = labels.get(token);
+        int row = rows.rowAt(words[token]);
+        float stay =
+            ((float) alphas[own] + (inDocument[own] - 1)) * rows.factors[row + own] * scales[own];
+        document[own] = 0;
+        Kernels.BEST.product(document, rows.factors, row, scales, 0, weights);
+        int next = weights.draw(own, stay, random.nextLong());
+        document[own] = (float) alphas[own] + --inDocument[own];
+        document[next] = (float) alphas[next] + ++inDocument[next];
+        labels.set(token, next);
       }
     }
     return labels;

@@ -47,6 +47,19 @@ final class WordRows {
     fetched = sum;
   }
 
+  /** The same for a reader of the factors alone. */
+  void prefetchFactors(int[] words, int first, int end) {
+    int sum = 0;
+    for (int token = first; token < end; token++) {
+      for (int cell = rowAt(words[token]), last = cell + k + Kernels.LANES - 1;
+          cell < last;
+          cell += Kernels.LANES) {
+        sum += Float.floatToRawIntBits(factors[cell]);
+      }
+    }
+    fetched = sum;
+  }
+
   private int touch(int cell) {
     return counts[cell] + Float.floatToRawIntBits(factors[cell]);
   }

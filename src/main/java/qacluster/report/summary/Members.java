@@ -2,6 +2,8 @@ package qacluster.report.summary;
 
 import java.io.Serializable;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Row;
+import qacluster.rows.OrderedReduction;
 import qacluster.rows.RowTable;
 
 /**
@@ -24,11 +26,6 @@ public record Members(
     void add(T summary, MemberRow row);
   }
 
-  /** Makes an empty summary, in a task. */
-  interface Start<T> extends Serializable {
-    T get();
-  }
-
   private String[] columns() {
     return new String[] {id, cluster, label, agreement, weight, features, shares, text};
   }
@@ -39,16 +36,13 @@ public record Members(
   }
 
   /** One pass. */
-  <T extends Mergeable<T>> T gather(Start<T> start, Adder<T> adder) {
+  <T extends Mergeable<T>> T gather(OrderedReduction.Start<T> start, Adder<T> adder) {
     String weightCol = weight;
     return table.reduce(
         "Sum up the clusters",
         columns(),
-        (partition, rows) -> {
-          T summary = start.get();
-          rows.forEachRemaining(row -> adder.add(summary, new MemberRow(row, weightCol)));
-          return summary;
-        },
+        OrderedReduction.<Row, T>filling(
+            start, (summary, row) -> adder.add(summary, new MemberRow(row, weightCol))),
         (earlier, later) -> earlier.merge(later));
   }
 

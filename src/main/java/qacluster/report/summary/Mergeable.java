@@ -12,17 +12,11 @@ interface Mergeable<T extends Mergeable<T>> extends Serializable {
 
   /** Fills a new summary in each partition, in one Spark job. */
   static <E, T extends Mergeable<T>> T aggregate(
-      JavaRDD<E> elements, Members.Start<T> start, VoidFunction2<T, E> add) {
+      JavaRDD<E> elements, OrderedReduction.Start<T> start, VoidFunction2<T, E> add) {
     return OrderedReduction.<E, T>of(
         elements,
         "Sum up the clusters",
-        (partition, some) -> {
-          T summary = start.get();
-          while (some.hasNext()) {
-            add.call(summary, some.next());
-          }
-          return summary;
-        },
+        OrderedReduction.filling(start, add),
         (earlier, later) -> earlier.merge(later));
   }
 }

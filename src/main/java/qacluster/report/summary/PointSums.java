@@ -25,9 +25,6 @@ public final class PointSums implements Mergeable<PointSums> {
   private static final double MIN_CANDIDATES_PER_SLOT = 20;
   private static final int MIN_PICTURED = 200;
 
-  /** So many of its values tell a point from others of its id. */
-  private static final int SALT_VALUES = 32;
-
   final ClusterSummaries clusters;
   final ClusterTerms texts = new ClusterTerms();
   final ArrayList<Candidate> candidates = new ArrayList<>();
@@ -71,7 +68,7 @@ public final class PointSums implements Mergeable<PointSums> {
 
   void add(MemberRow row) {
     double[] point = views.shown.of(row.features());
-    Member member = row.member(Arrays.hashCode(Arrays.copyOf(point, SALT_VALUES)));
+    Member member = row.member(Arrays.hashCode(point));
     int slot = ranking.slot(member.cluster);
     clusters.count(slot, member, () -> point);
     clusters.labels.add(row);
