@@ -13,8 +13,10 @@ import qacluster.model.Labels;
 public final class ContingencyTable implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** With more cells than this for each item, sorting the items is quicker than counting. */
-  private static final int CELLS_PER_ITEM = 32;
+  /** With more cells than this for each item, the table is counted one row at a time. */
+  private static final int CELLS_PER_ITEM = 4;
+
+  private static final int MAX_COUNTED_CELLS = 1 << 22;
 
   /** Billions of tokens overflow an int. A count shares a long with its column, above it. */
   private static final int COUNT_BITS = 44;
@@ -32,7 +34,7 @@ public final class ContingencyTable implements Serializable {
     Builder table = new Builder(k, (int) Arrays.stream(cells).filter(count -> count > 0).count());
     for (int cell = 0; cell < cells.length; cell++) {
       if (cells[cell] > 0) {
-        table.add(cell, cells[cell]);
+        table.add(cell / k, cell % k, cells[cell]);
       }
     }
     return table.build();
@@ -40,19 +42,30 @@ public final class ContingencyTable implements Serializable {
 
   public static ContingencyTable of(Labels rows, Labels columns, int k) {
     int items = rows.size();
-    if (k * k / CELLS_PER_ITEM <= items) {
+    if ((long) k * k <= Math.min((long) CELLS_PER_ITEM * items, MAX_COUNTED_CELLS)) {
       int[] cells = new int[k * k];
       for (int item = 0; item < items; item++) {
         cells[rows.get(item) * k + columns.get(item)]++;
       }
       return ofCells(k, cells);
     }
-    int[] cellOfItem = new int[items];
-    Arrays.setAll(cellOfItem, item -> rows.get(item) * k + columns.get(item));
-    Arrays.sort(cellOfItem);
+    Buckets byRow = new Buckets(rows.toArray(), k);
+    int[] counts = new int[k];
+    int[] filled = new int[k];
     Builder table = new Builder(k, items);
-    for (int cell : cellOfItem) {
-      table.add(cell, 1);
+    for (int row = 0; row < k; row++) {
+      int cells = 0;
+      for (int at = byRow.start(row); at < byRow.end(row); at++) {
+        int column = columns.get(byRow.member(at));
+        if (counts[column]++ == 0) {
+          filled[cells++] = column;
+        }
+      }
+      Arrays.sort(filled, 0, cells);
+      for (int cell = 0; cell < cells; cell++) {
+        table.add(row, filled[cell], counts[filled[cell]]);
+        counts[filled[cell]] = 0;
+      }
     }
     return table.build();
   }
@@ -95,9 +108,9 @@ public final class ContingencyTable implements Serializable {
     for (int row = 0; row < k; row++) {
       for (int own = start(row), its = other.start(row); own < end(row) || its < other.end(row); ) {
         if (its == other.end(row) || (own < end(row) && column(own) <= other.column(its))) {
-          sum.add(row * k + column(own), count(own++));
+          sum.add(row, column(own), count(own++));
         } else {
-          sum.add(row * k + other.column(its), other.count(its++));
+          sum.add(row, other.column(its), other.count(its++));
         }
       }
     }
@@ -110,7 +123,7 @@ public final class ContingencyTable implements Serializable {
     for (int row = 0; row < k(); row++) {
       for (int entry = start(row); entry < end(row); entry++) {
         if (column(entry) != excluded) {
-          rest.add(row * k() + column(entry), count(entry));
+          rest.add(row, column(entry), count(entry));
         }
       }
     }
@@ -184,7 +197,8 @@ public final class ContingencyTable implements Serializable {
     private final int[] starts;
     private final long[] entries;
     private int size;
-    private int lastCell = -1;
+    private int lastRow = -1;
+    private int lastColumn;
 
     Builder(int k, int capacity) {
       this.k = k;
@@ -192,11 +206,12 @@ public final class ContingencyTable implements Serializable {
       entries = new long[capacity];
     }
 
-    void add(int cell, long count) {
-      if (cell != lastCell) {
-        lastCell = cell;
-        starts[cell / k + 1]++;
-        entries[size++] = entry(cell % k, 0);
+    void add(int row, int column, long count) {
+      if (row != lastRow || column != lastColumn) {
+        lastRow = row;
+        lastColumn = column;
+        starts[row + 1]++;
+        entries[size++] = entry(column, 0);
       }
       entries[size - 1] += count;
     }

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.BitSet;
 import java.util.function.IntFunction;
 import qacluster.model.Labels;
+import qacluster.model.Shortlists;
 
 /**
  * A change of one slot in which each item's new label depends on that item's labels alone, so that
@@ -19,6 +20,15 @@ public interface LabelEdit extends Serializable {
     @Override
     public Labels apply(IntFunction<Labels> slots) {
       return slots.apply(source);
+    }
+  }
+
+  /** The first cluster on each item's shortlist. */
+  record Nearest(int target, int k) implements LabelEdit {
+    @Override
+    public Labels apply(IntFunction<Labels> slots) {
+      Shortlists lists = new Shortlists(slots.apply(Replicas.SHORTLISTS));
+      return Labels.zeros(lists.items(), k).replaced(item -> lists.candidate(item, 0));
     }
   }
 

@@ -16,6 +16,12 @@ public interface Replicas {
   int START = -2;
 
   /**
+   * The {@link qacluster.model.Shortlists} that all replicas share. While it is filled, sweeps
+   * weigh only those.
+   */
+  int SHORTLISTS = Integer.MIN_VALUE;
+
+  /**
    * Carries out the requests at once. Labels whose energy after any pass is below {@code record}
    * and below all others are copied to {@link #BEST}.
    */
@@ -23,8 +29,9 @@ public interface Replicas {
 
   /**
    * Leaves the sample for all the data, where the requests' slots get labels that extend theirs.
+   * Shortlists follow the centres of {@code leader}.
    */
-  Round extend(List<SweepRequest> requests, double[] priors);
+  Round extend(List<SweepRequest> requests, int leader, double[] priors);
 
   /**
    * Puts into {@code target} the labels of {@code base}, with clusters for the rows that fit worst
@@ -32,6 +39,11 @@ public interface Replicas {
    */
   default boolean foundClusters(int target, int base, double[] priors) {
     return false;
+  }
+
+  /** For a search on shortlists. */
+  default CentreMoves centres() {
+    throw new UnsupportedOperationException("These replicas have no shortlists");
   }
 
   void edit(LabelEdit edit);

@@ -34,7 +34,7 @@ public record SweepRequest(
   public enum Probe {
     NONE,
 
-    /** The costs of a sample of items, k for each. */
+    /** The costs of a sample of items, for each those of all the clusters that it weighs. */
     COSTS,
 
     /** The result of {@link qacluster.model.Objective#learnPriors}. */

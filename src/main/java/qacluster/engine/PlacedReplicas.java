@@ -7,11 +7,13 @@ import java.util.function.Function;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
+import qacluster.anneal.CentreMoves;
 import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.LabelEdit;
 import qacluster.anneal.Replicas;
 import qacluster.anneal.SweepRequest;
 import qacluster.anneal.search.Stage;
+import qacluster.engine.data.CentreRounds;
 import qacluster.engine.data.CompressedStatistics;
 import qacluster.engine.data.PlacedShards;
 import qacluster.engine.data.Shard;
@@ -125,11 +127,19 @@ final class PlacedReplicas<D> implements Replicas, AutoCloseable {
   }
 
   @Override
-  public Round extend(List<SweepRequest> requests, double[] priors) {
+  public Round extend(List<SweepRequest> requests, int leader, double[] priors) {
     CompressedStatistics[] samples = statistics(current(), requests, priors);
     leaveSample();
     onAll.nameJobs("Extend the sample's clusters to all rows");
+    if (plan.shortlisted()) {
+      CentreRounds.on(onAll).relist(samples[leader].unpack());
+    }
     return onAll.run(requests, priors, Double.POSITIVE_INFINITY, samples);
+  }
+
+  @Override
+  public CentreMoves centres() {
+    return CentreRounds.on(current());
   }
 
   @Override

@@ -147,7 +147,10 @@ final class FitRequests {
     List<Move> moves =
         fitted
             .settings()
-            .moves(fitted.objective().profile(), fitted.plan().replicas(), fitted.objective().k());
+            .moves(
+                fitted.plan().profileOf(fitted.objective()),
+                fitted.plan().replicas(),
+                fitted.objective().k());
     model.set(model.moves(), moves.isEmpty() ? "none" : Move.names(moves));
     PaperSchedule paper = fitted.settings().paper();
     if (paper != null) {

@@ -124,15 +124,13 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel>
   private TrainingSetup<Points, QaKMeansModel> onDense(TrainingData data, int k) {
     Source<Points> source = dense(data, k);
     DatasetStats stats = source.stats();
-    double nanos = 80 + 2.2 * stats.width() + k * (1.1 + 0.02 * stats.width());
-    Workload workload =
-        new Workload(1e-9 * nanos * stats.rows(), 24, RowWeights.sampleItems(stats, 200L * k));
+    Workload workload = workload(stats, k);
     return new TrainingSetup<>(
         source,
         ObjectiveFactories.ofPoints(
             stats,
             k,
-            Moments.groupLength(stats.width()),
+            KMeans.clusterLength(stats.width()),
             workload,
             moments -> new KMeans(k, distance(this), moments)),
         fitted ->
@@ -140,6 +138,23 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel>
                 uid(),
                 ((KMeans) fitted.objective()).sizesAndMeans(fitted.statistics()),
                 new ModelData()));
+  }
+
+  private Workload workload(DatasetStats stats, int k) {
+    long sampleItems = RowWeights.sampleItems(stats, 200L * k);
+    double nanos = 80 + 2.2 * stats.width() + k * (1.1 + 0.02 * stats.width());
+    Workload full = new Workload(1e-9 * nanos * stats.rows(), 24, sampleItems);
+    if (k < Integer.getInteger("minK", 200)) {
+      return full;
+    }
+    double sweep =
+        0.02 + 1e-9 * ((200 + 1.5 * stats.width()) * stats.rows() + 40.0 * k * stats.width());
+    double measured = Math.min(k, 10 * Math.sqrt(k));
+    return new Workload(
+        sweep,
+        Integer.getInteger("sweeps", 16),
+        sampleItems,
+        1e-9 * measured * (2 + 0.04 * stats.width()) * stats.rows());
   }
 
   private TrainingSetup<SparsePoints, QaKMeansModel> onSparse(

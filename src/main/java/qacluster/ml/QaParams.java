@@ -20,7 +20,7 @@ public interface QaParams extends Params {
         this,
         "k",
         "the number of clusters",
-        ParamValidators.inRange(this instanceof QaModel ? 1 : 2, 2000));
+        ParamValidators.inRange(this instanceof QaModel ? 1 : 2, 100_000));
   }
 
   default int getK() {

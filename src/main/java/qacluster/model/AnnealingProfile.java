@@ -58,6 +58,15 @@ public record AnnealingProfile(
         averaged);
   }
 
+  /**
+   * Such a search only settles the borders of its start, and changes whole clusters in rounds of
+   * its own.
+   */
+  public AnnealingProfile onShortlists() {
+    return new AnnealingProfile(
+        0.45, 0.02, coupling, probabilistic, seeded, List.of(), blockKinds, learnsPriors, averaged);
+  }
+
   public AnnealingProfile withWindow(double hot, double cold) {
     return new AnnealingProfile(
         hot, cold, coupling, probabilistic, seeded, moves, blockKinds, learnsPriors, averaged);

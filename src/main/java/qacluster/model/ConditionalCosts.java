@@ -19,6 +19,14 @@ public interface ConditionalCosts {
    */
   void costs(int item, int own, float[] out);
 
+  /**
+   * Empty if {@link #costs} weighs every cluster. Otherwise it writes here the cluster that each
+   * cost is of, the item's own first.
+   */
+  default int[] candidates() {
+    return new int[0];
+  }
+
   /** Moves the item that was weighed last, in the counts of the statistics too. */
   void move(int item, int from, int to);
 

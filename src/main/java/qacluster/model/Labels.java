@@ -5,26 +5,26 @@ import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** An assignment σ: one label per item, in one byte while k allows it and in two otherwise. */
+/** An assignment σ: one label per item, in as few bytes as k allows. */
 public final class Labels implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final byte[] bytes;
-  private final boolean wide;
+  private final int width;
 
   /** Wraps what {@link #bytes} returned. */
   public Labels(byte[] bytes, int k) {
     this.bytes = bytes;
-    this.wide = bytesPerItem(k) == 2;
+    this.width = bytesPerItem(k);
   }
 
   private Labels(Labels original) {
     bytes = original.bytes.clone();
-    wide = original.wide;
+    width = original.width;
   }
 
   public static int bytesPerItem(int k) {
-    return k <= 256 ? 1 : 2;
+    return k <= 1 << 8 ? 1 : k <= 1 << 16 ? 2 : 3;
   }
 
   public static Labels zeros(int items, int k) {
@@ -48,19 +48,25 @@ public final class Labels implements Serializable {
   }
 
   public int size() {
-    return wide ? bytes.length / 2 : bytes.length;
+    return bytes.length / width;
   }
 
   public int get(int item) {
-    return wide ? (bytes[2 * item] & 0xff) | bytes[2 * item + 1] << 8 : bytes[item] & 0xff;
+    if (width == 1) {
+      return bytes[item] & 0xff;
+    }
+    int at = width * item;
+    int low = (bytes[at] & 0xff) | (bytes[at + 1] & 0xff) << 8;
+    return width == 2 ? low : low | (bytes[at + 2] & 0xff) << 16;
   }
 
   public void set(int item, int label) {
-    if (wide) {
-      bytes[2 * item] = (byte) label;
-      bytes[2 * item + 1] = (byte) (label >> 8);
-    } else {
-      bytes[item] = (byte) label;
+    bytes[width * item] = (byte) label;
+    if (width > 1) {
+      bytes[width * item + 1] = (byte) (label >> 8);
+    }
+    if (width > 2) {
+      bytes[width * item + 2] = (byte) (label >> 16);
     }
   }
 

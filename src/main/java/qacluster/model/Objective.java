@@ -118,6 +118,14 @@ public interface Objective<D> extends Serializable {
   ConditionalCosts conditional(D data, Labels labels, Statistics statistics);
 
   /**
+   * The same among each item's {@link ConditionalCosts#candidates}, for a {@link CentreModel}. It
+   * leaves the statistics as they are.
+   */
+  default ConditionalCosts conditional(D data, Shortlists lists, Statistics statistics) {
+    throw new UnsupportedOperationException("This model has no shortlists");
+  }
+
+  /**
    * A quicker way than {@link #conditional} to sweep at one inverse temperature, if the model has
    * one that suits these numbers. There are two {@code neighbours} or none.
    */

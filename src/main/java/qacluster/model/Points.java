@@ -65,6 +65,14 @@ public final class Points implements Serializable {
     return new Points(dimensions, values, weights);
   }
 
+  public static Points ofFloats(int dimensions, List<float[]> rows, double[] weights) {
+    float[] floats = new float[Math.multiplyExact(rows.size(), dimensions)];
+    for (int row = 0; row < rows.size(); row++) {
+      System.arraycopy(rows.get(row), 0, floats, row * dimensions, dimensions);
+    }
+    return new Points(dimensions, new double[0], floats, new double[0], weights);
+  }
+
   /** Null if a value would change. */
   private static float @Nullable [] narrowed(List<double[]> rows, int length) {
     float[] floats = new float[length];
@@ -166,7 +174,7 @@ public final class Points implements Serializable {
   }
 
   /** Writes the point as floats, if it is held as such. */
-  boolean copyFloats(int point, float[] out) {
+  public boolean copyFloats(int point, float[] out) {
     if (floats.length == 0) {
       return false;
     }

@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import qacluster.anneal.Pass;
 import qacluster.anneal.SweepRequest;
 import qacluster.model.AnnealingProfile;
+import qacluster.model.Shortlists;
 
 /**
  * Finds the window of temperatures in which the clusters form, from the share of items that an
@@ -44,13 +45,14 @@ final class Calibration {
             .flatMapToDouble(result -> Arrays.stream(result.probe()))
             .toArray();
     AnnealingProfile profile = ring.profile;
+    int choices = ring.plan.shortlisted() ? Shortlists.LENGTH : ring.k;
     double heat = ring.settings.warm() ? WARM_START_HEAT : ring.budget.heat();
     double hotMoveRate = profile.moveRateAt(heat);
-    double hotBeta = betaForMoveRate(costs, ring.k, hotMoveRate);
+    double hotBeta = betaForMoveRate(costs, choices, hotMoveRate);
     // Halfway steps, since the replicas overshoot when they melt.
     state.hotBeta = cold ? hotBeta : Math.sqrt(hotBeta * state.hotBeta);
     double coldBeta =
-        cold ? betaForMoveRate(costs, ring.k, profile.coldMoveRate()) : state.coldBeta;
+        cold ? betaForMoveRate(costs, choices, profile.coldMoveRate()) : state.coldBeta;
     state.coldBeta = Math.max(state.hotBeta, Math.min(coldBeta, WIDEST_WINDOW * state.hotBeta));
 
     return true;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import qacluster.model.AnnealingProfile;
 
-/** The three kinds of search, each as its list of phases for a budget of sweeps. */
+/** The kinds of search, each as its list of phases for a budget of sweeps. */
 final class Phases {
   /** A search of so many sweeps can rebuild all that it melts. */
   static final int FULL_HEAT_SWEEPS = 200;
@@ -29,14 +29,20 @@ final class Phases {
   private static final int MAX_REHEATING = 50;
   private static final double GREEDY_FRACTION = 0.025;
   private static final int MAX_GREEDY = 10;
+
+  /** On shortlists. The last sweeps must leave nearly every point at its nearest centre. */
+  private static final double SHORTLIST_POLISH_FRACTION = 0.4;
+
   private static final double SHORT_AVERAGING_FRACTION = 0.025;
   private static final double LONG_AVERAGING_FRACTION = 0.25;
 
   private final AnnealingProfile profile;
   private final boolean relaxesProposals;
+  private final boolean shortlisted;
 
   /** Proposals that are judged at once make no pass, and so need none of the budget. */
-  Phases(AnnealingProfile profile, boolean relaxesProposals) {
+  Phases(AnnealingProfile profile, boolean relaxesProposals, boolean shortlisted) {
+    this.shortlisted = shortlisted;
     this.profile = profile;
     this.relaxesProposals = relaxesProposals;
   }
@@ -66,7 +72,11 @@ final class Phases {
                 refinement(sweeps) > 0
                     ? Math.min((int) (REHEATING_FRACTION * sweeps), MAX_REHEATING)
                     : 0),
-            Phase.withRest(Stage.POLISH, greedy(sweeps)),
+            Phase.withRest(
+                Stage.POLISH,
+                shortlisted
+                    ? Math.min(MAX_GREEDY, (int) Math.ceil(SHORTLIST_POLISH_FRACTION * sweeps))
+                    : greedy(sweeps)),
             Phase.of(Stage.FINISH, 0),
             Phase.of(Stage.AVERAGE, (int) (averaging * sweeps))));
     return phases;
@@ -91,7 +101,8 @@ final class Phases {
   private List<Phase> ring(int sweeps) {
     return List.of(
         Phase.of(Stage.START, 0),
-        Phase.of(Stage.DESCEND, profile.seeded() ? Math.min(sweeps / 4, DESCENT) : 0),
+        Phase.of(
+            Stage.DESCEND, profile.seeded() ? Math.min(sweeps / 4, shortlisted ? 0 : DESCENT) : 0),
         Phase.of(Stage.LEARN, learning(sweeps)),
         Phase.of(Stage.CALIBRATE, calibration(sweeps)),
         Phase.withRest(Stage.ANNEAL, 0),

@@ -24,6 +24,12 @@ import qacluster.model.Statistics;
  * @param <D> the layout of the data
  */
 public final class RareClusters<D> {
+  /**
+   * Merges are weighed for all pairs. With more clusters, the sample is so large that it shows the
+   * rare ones.
+   */
+  public static final int MAX_K = 2000;
+
   /** The worst rows get k clusters, within these bounds. */
   private static final int MIN_CANDIDATES = 20;
 

@@ -179,11 +179,11 @@ final class Ring {
 
   /** Gives every replica labels for all the data, from the clusters that it found on the sample. */
   void extend() {
-    restoreBest();
+    int best = restoreBest();
     List<SweepRequest> requests = requests(j -> request(j, List.of()).afresh());
-    record(requests, replicas.extend(requests, state.priors));
+    record(requests, replicas.extend(requests, best, state.priors));
     state.passes++;
-    if (!settings.openK()) {
+    if (!settings.openK() && k <= RareClusters.MAX_K) {
       foundRareClusters();
     }
     pace(0);

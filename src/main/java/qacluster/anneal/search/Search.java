@@ -44,7 +44,8 @@ public final class Search {
       SearchState state,
       Listener listener) {
     this.ring =
-        new Ring(settings, plan, objective.profile(), objective.k(), replicas, state, listener);
+        new Ring(
+            settings, plan, plan.profileOf(objective), objective.k(), replicas, state, listener);
     this.state = state;
     clusterPriors = objective.hasClusterPriors();
   }
@@ -71,6 +72,15 @@ public final class Search {
   private void start() {
     state.energies = new double[ring.size()];
     state.ladder = IntStream.range(0, ring.size()).toArray();
+    if (ring.plan.shortlisted()) {
+      ShortlistSteps.start(ring);
+    } else {
+      startEach();
+    }
+    ring.pace(0);
+  }
+
+  private void startEach() {
     boolean warm = ring.settings.warm();
     for (int replica = 0; warm && replica < ring.size(); replica++) {
       ring.replicas.edit(new LabelEdit.Copy(replica, Replicas.START));
@@ -78,7 +88,6 @@ public final class Search {
     ring.run(
         ring.requests(
             j -> warm ? ring.request(j, List.of()) : ring.request(j, List.of()).afresh()));
-    ring.pace(0);
   }
 
   /** Stochastic EM at β/m = 1. The priors then stay fixed, so that all later energies compare. */
@@ -156,7 +165,11 @@ public final class Search {
     }
     if (state.stage == Stage.POLISH && state.rounds == 0 && ring.profile.seeded()) {
       // A short search may never get back below its start.
-      ring.restoreBest();
+      int best = ring.restoreBest();
+      if (ring.plan.shortlisted()) {
+        ShortlistSteps.relist(ring, best);
+        ring.pace(0);
+      }
     }
     // One sweep over items, then the blocks, then two more over items.
     int period = 3 + ring.profile.blockKinds();
@@ -190,6 +203,9 @@ public final class Search {
     }
     if (ring.settings.openK()) {
       OpenResult.dissolveStrays(ring);
+    }
+    if (ring.plan.shortlisted()) {
+      ShortlistSteps.fillBest(ring);
     }
     if (ring.settings.start() != SearchSettings.Start.NONE && !clusterPriors) {
       ContingencyTable table =

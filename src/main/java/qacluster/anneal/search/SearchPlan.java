@@ -1,5 +1,8 @@
 package qacluster.anneal.search;
 
+import qacluster.model.AnnealingProfile;
+import qacluster.model.Objective;
+
 /** How much searching a fit does. */
 public interface SearchPlan {
   int replicas();
@@ -20,4 +23,14 @@ public interface SearchPlan {
   int exchangeEvery();
 
   int maxRefinementRounds();
+
+  /** Whether a sweep weighs only a few candidates for each item. */
+  default boolean shortlisted() {
+    return false;
+  }
+
+  /** The model as this search sees it. */
+  default AnnealingProfile profileOf(Objective<?> model) {
+    return shortlisted() ? model.profile().onShortlists() : model.profile();
+  }
 }

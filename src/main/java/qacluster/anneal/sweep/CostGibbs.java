@@ -1,5 +1,6 @@
 package qacluster.anneal.sweep;
 
+import java.util.Arrays;
 import qacluster.model.ConditionalCosts;
 
 /** The conditional of one item from its costs: equation 12, or equation 3 without neighbours. */
@@ -8,6 +9,7 @@ final class CostGibbs {
   private final NeighbourCoupling[] neighbours;
   private final Boltzmann boltzmann;
   private final int[] closed;
+  private final int[] candidates;
 
   /** What the moves so far have added to the energy, in units of cost. */
   double costChange;
@@ -21,6 +23,7 @@ final class CostGibbs {
     this.conditional = conditional;
     this.neighbours = neighbours;
     this.boltzmann = boltzmann;
+    candidates = conditional.candidates();
   }
 
   /** False if the model can tell, without weighing the clusters, that the item will stay. */
@@ -34,16 +37,28 @@ final class CostGibbs {
     for (int label : closed) {
       boltzmann.costs[label] = Float.POSITIVE_INFINITY;
     }
-    if (boltzmann.isDecided(own)) {
+    int stay = candidates.length == 0 ? own : 0;
+    if (boltzmann.isDecided(stay)) {
       return own;
     }
-    int next =
-        neighbours.length == 0 ? boltzmann.draw(own, 1, random) : drawCoupled(item, own, random);
-    if (next != own) {
-      costChange += boltzmann.costs[next] - boltzmann.costs[own];
-      conditional.move(item, own, next);
+    int drawn =
+        neighbours.length == 0
+            ? boltzmann.draw(stay, 1, random)
+            : candidates.length == 0 ? drawCoupled(item, own, random) : drawCandidate(item, random);
+    if (drawn == stay) {
+      return own;
     }
+    int next = candidates.length == 0 ? drawn : candidates[drawn];
+    costChange += boltzmann.costs[drawn] - boltzmann.costs[stay];
+    conditional.move(item, own, next);
     return next;
+  }
+
+  private int drawCandidate(int item, long random) {
+    Arrays.fill(boltzmann.gains, 0);
+    neighbours[0].addGains(item, candidates, boltzmann.gains);
+    neighbours[1].addGains(item, candidates, boltzmann.gains);
+    return boltzmann.draw(0, 1, random);
   }
 
   private int drawCoupled(int item, int own, long random) {

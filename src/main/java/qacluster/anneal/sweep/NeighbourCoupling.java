@@ -2,6 +2,7 @@ package qacluster.anneal.sweep;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.HungarianMatching;
 import qacluster.anneal.Similarity;
@@ -13,7 +14,7 @@ import qacluster.model.Labels;
  *
  * <p>With C[own][neighbour] and the item taken out, label c raises the purity by 1/n exactly when
  * C[c][the neighbour's label of the item] is a maximum of row c. Those cells are marked and listed,
- * so that nothing but allocation takes k² steps, and most moves take O(1).
+ * so that most moves take O(1).
  */
 public final class NeighbourCoupling implements CouplingTerm {
   private static final int TIED = Integer.MAX_VALUE;
@@ -23,10 +24,17 @@ public final class NeighbourCoupling implements CouplingTerm {
   /** No shard has more items, and so no sweep changes a cell by more. */
   private static final long MAX_CHANGE = 1 << 28;
 
+  /** A table is held with its zeros if it has no more cells than this for each entry. */
+  private static final int CELLS_PER_ENTRY = 64;
+
   private final Labels labels;
   private final int k;
-  private final int[] cells;
-  private final byte[] marks;
+
+  /** Null if the table is held with its zeros. */
+  private final @Nullable CellIndex index;
+
+  private int[] cells;
+  private byte[] marks;
   private final boolean follows;
 
   /** For each own cluster, the one neighbour's label that it gains by, or {@link #TIED}. */
@@ -51,8 +59,12 @@ public final class NeighbourCoupling implements CouplingTerm {
     this.labels = labels;
     k = table.k();
     follows = similarity == Similarity.PURITY;
-    cells = new int[follows ? k * k : 0];
-    marks = new byte[k * k];
+    int entries = Math.max(k, table.end(k - 1));
+    boolean dense =
+        (long) k * k <= Math.min((long) CELLS_PER_ENTRY * entries, Integer.MAX_VALUE / 8);
+    index = dense ? null : new CellIndex(entries);
+    cells = new int[dense ? k * k : 2 * entries];
+    marks = new byte[cells.length];
     leaders = follows ? new int[k] : HungarianMatching.columnsOfRows(table);
     rivals = new int[k];
     gainsByAll = new byte[k];
@@ -62,9 +74,23 @@ public final class NeighbourCoupling implements CouplingTerm {
       if (follows) {
         fill(cluster, table);
       } else {
-        setGain(cluster, leaders[cluster], true);
+        setGain(claim(cluster, leaders[cluster]), cluster, leaders[cluster], true);
       }
     }
+  }
+
+  private int cell(int cluster, int label) {
+    return index == null ? cluster * k + label : index.find(cluster, label);
+  }
+
+  /** As {@link #cell}, for one that is to be written. */
+  private int claim(int cluster, int label) {
+    int cell = index == null ? cluster * k + label : index.claim(cluster, label);
+    if (cell == cells.length) {
+      cells = Arrays.copyOf(cells, 2 * cell);
+      marks = Arrays.copyOf(marks, 2 * cell);
+    }
+    return cell;
   }
 
   /** Only a row's maxima matter, so one too large for ints is lowered as a whole. */
@@ -73,9 +99,8 @@ public final class NeighbourCoupling implements CouplingTerm {
         Math.max(0, table.get(cluster, Math.max(0, table.leader(cluster, -1))) - 4 * MAX_CHANGE);
     for (int entry = table.start(cluster); entry < table.end(cluster); entry++) {
       long count = table.count(entry);
-      cells[cluster * k + table.column(entry)] =
-          (int) Math.max(count - excess, Math.min(count, MAX_CHANGE));
-      list(cluster, table.column(entry));
+      int cell = list(cluster, table.column(entry));
+      cells[cell] = (int) Math.max(count - excess, Math.min(count, MAX_CHANGE));
     }
     rescan(cluster);
   }
@@ -91,6 +116,19 @@ public final class NeighbourCoupling implements CouplingTerm {
     }
   }
 
+  /** Adds the gain of each candidate. The first is the item's own cluster. */
+  void addGains(int item, int[] candidates, float[] gains) {
+    gains[0] += ownGain(item, candidates[0]);
+    IntList clusters = gainers[labels.get(item)];
+    for (int at = 1; at < candidates.length; at++) {
+      int gain = gainsByAll[candidates[at]];
+      for (int gainer = 0; gainer < clusters.size; gainer++) {
+        gain |= same(clusters.values[gainer], candidates[at]);
+      }
+      gains[at] += gain;
+    }
+  }
+
   /** With the item taken out, its cell is still a maximum only if it led alone. */
   int ownGain(int item, int own) {
     return same(leaders[own], labels.get(item));
@@ -99,14 +137,14 @@ public final class NeighbourCoupling implements CouplingTerm {
   @Override
   public int gainOfMove(int item, int own, int other) {
     int label = labels.get(item);
-    return ((marks[other * k + label] & GAINS) | gainsByAll[other]) - same(leaders[own], label);
+    return ((marks[cell(other, label)] & GAINS) | gainsByAll[other]) - same(leaders[own], label);
   }
 
   @Override
   public void move(int item, int from, int to) {
     if (follows) {
       int label = labels.get(item);
-      if (marks[to * k + label] == 0) {
+      if (marks[cell(to, label)] == 0) {
         list(to, label);
       }
       change(from, label, -1);
@@ -114,37 +152,40 @@ public final class NeighbourCoupling implements CouplingTerm {
     }
   }
 
-  private void list(int cluster, int label) {
-    marks[cluster * k + label] = LISTED;
+  private int list(int cluster, int label) {
+    int cell = claim(cluster, label);
+    marks[cell] = LISTED;
     occupied[cluster].add(label);
+    return cell;
   }
 
   private void change(int cluster, int label, int step) {
-    int count = cells[cluster * k + label] += step;
+    int count = cells[cell(cluster, label)] += step;
     int leader = leaders[cluster];
     rivals[cluster] = Math.max(rivals[cluster], count & (same(label, leader) - 1));
-    if (leader == TIED || cells[cluster * k + leader] <= rivals[cluster]) {
+    if (leader == TIED || cells[cell(cluster, leader)] <= rivals[cluster]) {
       rescan(cluster);
     }
   }
 
   private void rescan(int cluster) {
-    int row = cluster * k;
+
     IntList present = occupied[cluster];
     int leader = TIED;
     int most = 0;
     int rival = 0;
     for (int at = 0; at < present.size; at++) {
-      int count = cells[row + present.values[at]];
+      int count = cells[cell(cluster, present.values[at])];
       rival = Math.max(rival, Math.min(count, most));
       leader = count > most ? present.values[at] : leader;
       most = Math.max(most, count);
     }
     for (int at = present.size - 1; at >= 0; at--) {
       int label = present.values[at];
-      setGain(cluster, label, most > 0 && cells[row + label] == most);
-      if (cells[row + label] == 0) {
-        marks[row + label] = 0;
+      int cell = cell(cluster, label);
+      setGain(cell, cluster, label, most > 0 && cells[cell] == most);
+      if (cells[cell] == 0) {
+        marks[cell] = 0;
         present.removeAt(at);
       }
     }
@@ -156,9 +197,9 @@ public final class NeighbourCoupling implements CouplingTerm {
     }
   }
 
-  private void setGain(int cluster, int label, boolean gains) {
-    if (gains != ((marks[cluster * k + label] & GAINS) == GAINS)) {
-      marks[cluster * k + label] ^= GAINS;
+  private void setGain(int cell, int cluster, int label, boolean gains) {
+    if (gains != ((marks[cell] & GAINS) == GAINS)) {
+      marks[cell] ^= GAINS;
       gainers[label].toggle(cluster);
     }
   }

@@ -12,6 +12,7 @@ import qacluster.model.ConditionalCosts;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.Sampler;
+import qacluster.model.Shortlists;
 import qacluster.model.Statistics;
 import qacluster.model.kernel.Kernels;
 
@@ -35,6 +36,7 @@ public final class Sweeper<D> {
   private final Labels labels;
   private final NeighbourCoupling[] neighbours;
   private final boolean[] visits;
+  private @Nullable Shortlists lists;
 
   /** A trial's passes are short and all alike, so they share one working state. */
   private @Nullable CostGibbs trialGibbs;
@@ -59,6 +61,23 @@ public final class Sweeper<D> {
     }
   }
 
+  /** From now on an item weighs only its shortlist, if there are such. */
+  public Sweeper<D> among(@Nullable Shortlists shortlists) {
+    lists = shortlists;
+    return this;
+  }
+
+  /** How many clusters an item weighs. */
+  public int choices() {
+    return lists == null ? objective.k() : Shortlists.LENGTH;
+  }
+
+  private ConditionalCosts conditional(Statistics statistics) {
+    return lists == null
+        ? objective.conditional(data, labels, statistics)
+        : objective.conditional(data, lists, statistics);
+  }
+
   /** The model's own start, or the extension of a {@code sample}'s clusters. */
   public static <D> Labels firstLabels(
       Objective<D> objective,
@@ -66,6 +85,29 @@ public final class Sweeper<D> {
       int shard,
       SweepRequest request,
       @Nullable Statistics sample) {
+    return firstLabels(objective, data, shard, request, sample, null);
+  }
+
+  /** The same, where an extension weighs only the shortlists if there are such. */
+  public static <D> Labels firstLabels(
+      Objective<D> objective,
+      D data,
+      int shard,
+      SweepRequest request,
+      @Nullable Statistics sample,
+      @Nullable Shortlists lists) {
+    if (sample != null && lists != null) {
+      Labels labels = Labels.zeros(lists.items(), objective.k());
+      objective
+          .conditional(data, lists, sample)
+          .weighAll(
+              labels.size(),
+              Shortlists.LENGTH,
+              item -> ConditionalCosts.UNASSIGNED,
+              (costs, item) ->
+                  labels.set(item, lists.candidate(item, Kernels.BEST.argmin(costs, 0))));
+      return labels;
+    }
     if (sample != null) {
       return objective.extend(data, sample, RandomStreams.at(request.seed(), EXTENSION, shard));
     }
@@ -157,9 +199,9 @@ public final class Sweeper<D> {
 
   CostGibbs gibbs(Pass pass, Statistics statistics) {
     return new CostGibbs(
-        objective.conditional(data, labels, statistics),
+        conditional(statistics),
         neighbours,
-        new Boltzmann(objective.k(), pass.beta() * objective.costUnit(), pass.coupling()),
+        new Boltzmann(choices(), pass.beta() * objective.costUnit(), pass.coupling()),
         request.trial() == null ? new int[0] : request.trial().closed());
   }
 
@@ -170,12 +212,15 @@ public final class Sweeper<D> {
     }
   }
 
-  /** The costs of up to {@code count} evenly spaced items, k for each, in units of energy. */
+  /**
+   * The costs of up to {@code count} evenly spaced items, {@link #choices} for each, in units of
+   * energy.
+   */
   public double[] sampleCosts(Statistics statistics, int count) {
-    int k = objective.k();
+    int k = choices();
     int items = labels.size();
     int sampled = Math.min(count, items);
-    ConditionalCosts conditional = objective.conditional(data, labels, statistics);
+    ConditionalCosts conditional = conditional(statistics);
     float[] costs = new float[Kernels.stride(k)];
     double[] sample = new double[sampled * k];
     double offset = RandomStreams.at(request.seed()).nextDouble();

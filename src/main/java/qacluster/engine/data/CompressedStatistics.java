@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.lang.ref.SoftReference;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import qacluster.model.Statistics;
 
@@ -19,11 +18,16 @@ public final class CompressedStatistics implements Serializable {
   /** Cells that are searched at a time. */
   private static final int CHUNK = 1024;
 
+  /** Sums with fewer zeros travel as they are, which saves copying them. */
+  private static final double MAX_SPARSE = 0.8;
+
   private final int cells;
   private final byte[] counts;
 
-  /** Which of so many sums are not 0, and their values. */
-  private final BitSet filled = new BitSet();
+  /**
+   * Which of so many sums are not 0, and their values; or no bits and all values, if most are not.
+   */
+  private final long[] filled;
 
   private final int length;
   private final double[] sums;
@@ -41,13 +45,22 @@ public final class CompressedStatistics implements Serializable {
     counts = pack(statistics.counts(), base);
     double[] all = statistics.sums();
     length = all.length;
+    long[] bits = new long[(length + Long.SIZE - 1) / Long.SIZE];
+    int count = 0;
     for (int at = 0; at < length; at++) {
       if (all[at] != 0) {
-        filled.set(at);
+        bits[at / Long.SIZE] |= 1L << at;
+        count++;
       }
     }
-    sums =
-        filled.cardinality() == length ? all : filled.stream().mapToDouble(at -> all[at]).toArray();
+    boolean sparse = count < MAX_SPARSE * length;
+    filled = sparse ? bits : new long[0];
+    sums = sparse ? new double[count] : all;
+    for (int word = 0, next = 0; word < filled.length; word++) {
+      for (long rest = filled[word]; rest != 0; rest &= rest - 1) {
+        sums[next++] = all[word * Long.SIZE + Long.numberOfTrailingZeros(rest)];
+      }
+    }
   }
 
   /** A copy that a sweep may change. */
@@ -67,6 +80,11 @@ public final class CompressedStatistics implements Serializable {
     return shared;
   }
 
+  /** Not to be changed. */
+  public double[] sharedSums() {
+    return sums.length == length ? sums : sums();
+  }
+
   /** A copy. */
   public double[] sums() {
     if (sums.length == length) {
@@ -78,8 +96,15 @@ public final class CompressedStatistics implements Serializable {
   }
 
   public void addSumsTo(double[] total) {
-    for (int at = filled.nextSetBit(0), next = 0; at >= 0; at = filled.nextSetBit(at + 1)) {
-      total[at] += sums[next++];
+    if (sums.length == length) {
+      for (int at = 0; at < length; at++) {
+        total[at] += sums[at];
+      }
+    }
+    for (int word = 0, next = 0; word < filled.length; word++) {
+      for (long rest = filled[word]; rest != 0; rest &= rest - 1) {
+        total[word * Long.SIZE + Long.numberOfTrailingZeros(rest)] += sums[next++];
+      }
     }
   }
 

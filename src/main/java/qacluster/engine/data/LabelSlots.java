@@ -9,12 +9,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.LabelEdit;
 import qacluster.anneal.Replicas;
 import qacluster.anneal.SweepRequest;
 import qacluster.anneal.sweep.NeighbourCoupling;
 import qacluster.model.Labels;
+import qacluster.model.Shortlists;
 
 /**
  * The labels of one shard in every slot. Immutable; copies share the labels that they have in
@@ -40,6 +42,11 @@ public final class LabelSlots implements Serializable {
 
   public Labels get(int slot) {
     return Objects.requireNonNull(slots.get(slot), () -> "Slot " + slot + " is empty");
+  }
+
+  /** Null unless the search is on shortlists. */
+  public @Nullable Shortlists shortlists() {
+    return slots.containsKey(Replicas.SHORTLISTS) ? new Shortlists(get(Replicas.SHORTLISTS)) : null;
   }
 
   public LabelSlots with(int slot, Labels labels) {

@@ -15,6 +15,7 @@ import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import qacluster.anneal.ContingencyTable;
@@ -90,6 +91,14 @@ public abstract class SparkReplicas<D> implements AutoCloseable {
   public abstract <R extends Serializable> R inspect(
       OnShard<D, R> look, OrderedReduction.Merger<R> merger);
 
+  /** Work on one shard's data and one slot's labels. */
+  public interface OnLabels<D, R> extends Serializable {
+    Iterator<R> of(int shard, D data, Labels labels);
+  }
+
+  /** What each shard makes of a slot, left on the executors. */
+  public abstract <R> JavaRDD<R> spread(int slot, OnLabels<D, R> work);
+
   /** An edit that needs to know the shard. */
   public abstract void rewrite(int target, OnShard<D, Labels> labels);
 
@@ -107,6 +116,14 @@ public abstract class SparkReplicas<D> implements AutoCloseable {
   public abstract void save(ChecksummedFolder folder);
 
   public abstract Statistics statistics(int slot, double[] priors);
+
+  /**
+   * The same without a pass where running sums have them, up to rounding. They are not to be
+   * changed.
+   */
+  public Statistics latestStatistics(int slot) {
+    return statistics(slot, new double[0]);
+  }
 
   /** The labels of {@link Replicas#BEST}, which outlive this placement. */
   public abstract Labelling labelling(int[][] names, Optional<ChecksummedFolder> store);

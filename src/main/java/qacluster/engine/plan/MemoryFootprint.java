@@ -13,6 +13,7 @@ public record MemoryFootprint(long counts, long sums, long scratchBytes, boolean
   private static final long REPORT_BYTES = 80 << 20;
 
   private static final int MAX_REPORTS = 8;
+  private static final int USUAL_CELLS_IN_ROW = 128;
 
   MemoryFootprint sampled(int step) {
     return new MemoryFootprint(counts, sums, scratchBytes / step, shardable);
@@ -25,7 +26,7 @@ public record MemoryFootprint(long counts, long sums, long scratchBytes, boolean
   /** How many shards may report to the driver itself. More are first added up on the executors. */
   public int reportsForDriver(int replicas, int k) {
     // With each replica come up to two contingency tables, of a column and a count for each cell.
-    long report = statisticsBytes() + 4L * Integer.BYTES * k * k;
+    long report = statisticsBytes() + 4L * Integer.BYTES * k * Math.min(k, USUAL_CELLS_IN_ROW);
     return (int) Math.max(1, Math.min(MAX_REPORTS, REPORT_BYTES / replicas / report));
   }
 }

@@ -4,6 +4,7 @@ import java.util.Optional;
 import qacluster.UserError;
 import qacluster.engine.data.DatasetStats;
 import qacluster.model.Labels;
+import qacluster.model.Shortlists;
 
 /** What a placement needs of the heaps and the network. docs/performance.md explains it. */
 final class MemoryModel {
@@ -27,6 +28,10 @@ final class MemoryModel {
    */
   private static final double HEAP_IN_ONE_PIECE = 1.0 / 16;
 
+  /** Replicas on shortlists share their start, so a cluster overlaps few of another's. */
+  private static final int SHORTLISTED_CELLS = 16;
+
+  private static final int BYTES_PER_HASHED_CELL = 80;
   private static final int PACKED_BYTES_PER_COUNT = 3;
   private static final int BYTES_PER_UNPACKED_ROW = 100;
 
@@ -38,19 +43,27 @@ final class MemoryModel {
   private final Resources resources;
   private final int k;
   private final long labelBytes;
+  private final long listBytes;
   private final long tableBytes;
 
-  /** A task holds the tables of its two neighbours with all their cells. */
+  /** A task holds the tables of its two neighbours: with their zeros, or in hash tables. */
   private final long couplingBytes;
 
-  MemoryModel(DatasetStats stats, MemoryFootprint footprint, int k, Resources resources) {
+  MemoryModel(
+      DatasetStats stats,
+      MemoryFootprint footprint,
+      int k,
+      boolean shortlisted,
+      Resources resources) {
     this.stats = stats;
     this.footprint = footprint;
     this.resources = resources;
     this.k = k;
     labelBytes = stats.items() * Labels.bytesPerItem(k);
-    tableBytes = 2L * Integer.BYTES * Math.min((long) k * k, stats.items());
-    couplingBytes = 2L * (Integer.BYTES + 1) * k * k;
+    listBytes = shortlisted ? Shortlists.LENGTH * labelBytes : 0;
+    long cells = Math.min((long) k * (shortlisted ? SHORTLISTED_CELLS : k), stats.items());
+    tableBytes = Long.BYTES * cells;
+    couplingBytes = 2 * Math.min((Integer.BYTES + 1L) * k * k, BYTES_PER_HASHED_CELL * cells);
   }
 
   /** The bytes that some replicas need on so many shards. Traffic is for one exchange. */
@@ -82,7 +95,7 @@ final class MemoryModel {
             + STATISTICS_IN_TASK * footprint.statisticsBytes()
             + footprint.scratchBytes()
             + couplingBytes;
-    long exchange = m * (labelBytes + 2 * tableBytes);
+    long exchange = m * (labelBytes + 2 * tableBytes) + listBytes;
     long executor = 2 * (stats.bytes() + exchange) + Math.min(resources.slots(), m) * task;
     long driver =
         Math.max(packingBytes(), 2 * stats.bytes() + 5 * exchange)
@@ -94,7 +107,7 @@ final class MemoryModel {
 
   private Needs sharded(int m, int shards) {
     // The ring, the trials, the best and the start, and the new version of the ring.
-    long labels = (3L * m + 2) * labelBytes;
+    long labels = (3L * m + 2) * labelBytes + 4 * listBytes;
     long sweep =
         (stats.bytes() + labels + footprint.scratchBytes()) / shards
             + STATISTICS_IN_TASK * footprint.statisticsBytes()

@@ -21,6 +21,7 @@ public record Plan(
     int sampleShards,
     int exchangeEvery,
     boolean batched,
+    boolean shortlisted,
     long executorBytes,
     long driverBytes,
     long trafficBytes,

@@ -16,6 +16,21 @@ public final class Planner {
 
   private static final int MAX_SHARDS_BY_SIZE = 32;
 
+  /**
+   * On shortlists. Larger statistics cost more to send than to sweep, and a ring of two must do.
+   */
+  private static final long LARGE_STATISTICS_BYTES = 24 << 20;
+
+  /**
+   * There a shard holds this many times the statistics, up to a size that a small heap can pack.
+   */
+  private static final int STATISTICS_PER_SHARD = 16;
+
+  private static final long MAX_SHORTLIST_SHARD_BYTES = 96 << 20;
+
+  /** Making the shortlists, with the start, takes as long as so many listings. */
+  private static final int LISTINGS = 4;
+
   /** What starting a Spark job takes, and each task in it. */
   private static final double JOB_SECONDS = 0.012;
 
@@ -69,6 +84,20 @@ public final class Planner {
     boolean sized = effort != Effort.THOROUGH && wishes.replicas() == 0 && !wishes.fixedSweeps();
     int step = sized && footprint.shardable() ? effort.sampleStep(stats, workload) : 1;
     int replicas = wishes.replicas() > 0 ? wishes.replicas() : effort.replicas(workload, step);
+    if (workload.shortlisted()) {
+      replicas =
+          wishes.replicas() > 0
+              ? replicas
+              : Math.min(
+                  replicas,
+                  footprint.statisticsBytes() > LARGE_STATISTICS_BYTES ? 2 : SHARDED_REPLICAS);
+      return plan(
+          wishes,
+          replicas,
+          wishes.shards() > 0 ? wishes.shards() : shortlistShards(replicas),
+          sized,
+          step);
+    }
     boolean mustShard =
         wishes.shards() != 1 && footprint.shardable() && !memory(1).fitsWhole(replicas);
     if (mustShard && wishes.replicas() == 0) {
@@ -91,7 +120,10 @@ public final class Planner {
         effort == Effort.THOROUGH || wishes.fixedSweeps()
             ? wishes.sweeps()
             : effort.ringSweeps(stats, workload, step, replicas) + finishing;
-    int finalists = sized ? Effort.finalists(replicas, step, shards > 1) : replicas;
+    int finalists =
+        workload.shortlisted()
+            ? 1
+            : sized ? Effort.finalists(replicas, step, shards > 1) : replicas;
     int sampleShards = step > 1 ? shardsOfSample(replicas, shards, step) : 0;
     boolean wholeRing = (step > 1 ? sampleShards : shards) == 1;
     int batch =
@@ -116,6 +148,7 @@ public final class Planner {
             sampleShards,
             given ? wishes.exchangeEvery() : batch,
             !given && batch > 1,
+            workload.shortlisted(),
             0,
             0,
             0,
@@ -153,6 +186,9 @@ public final class Planner {
    */
   private int shardsOfSample(int replicas, int shards, int step) {
     DatasetStats sample = stats.sampled(step);
+    if (workload.shortlisted()) {
+      return Math.min(shards, Math.max((shards + step - 1) / step, shortlistShards(sample)));
+    }
     long useful =
         Math.min(
             shards,
@@ -172,6 +208,25 @@ public final class Planner {
                     Math.max((shards + step - 1) / step, shardsBySize(sample.bytes()))));
   }
 
+  /** Always sharded, since the replicas share a start that all cores are to work on. */
+  private int shortlistShards(int replicas) {
+    int bySize = shortlistShards(stats);
+    MemoryModel memory = memory(1);
+    return bySize <= MAX_SHARDS_BY_SIZE
+            && memory.shortfall(memory.needs(replicas, bySize)).isEmpty()
+        ? bySize
+        : memory.fewestShards(replicas);
+  }
+
+  private int shortlistShards(DatasetStats data) {
+    long bytes =
+        Math.max(
+            SAMPLED_SHARD_BYTES,
+            Math.min(
+                MAX_SHORTLIST_SHARD_BYTES, STATISTICS_PER_SHARD * footprint.statisticsBytes()));
+    return Math.max(2, Integer.highestOneBit((int) Math.min(data.bytes() / bytes + 1, 1 << 20)));
+  }
+
   private static int shardsBySize(long bytes) {
     return Integer.highestOneBit((int) Math.min(bytes / SAMPLED_SHARD_BYTES + 1, 1 << 20));
   }
@@ -187,8 +242,7 @@ public final class Planner {
         step == 1 ? needs : memory(step).checked(memory(step).needs(replicas, plan.sampleShards()));
     Plan.Timing timing =
         new Plan.Timing(
-            LOAD_SECONDS_PER_BYTE
-                * stats.bytes()
+            (LOAD_SECONDS_PER_BYTE * stats.bytes() + LISTINGS * workload.listingSeconds())
                 / Math.min(resources.cores(), Math.max(2, shards)),
             seconds(replicas, ring.shards(), step, exchangeEvery),
             step == 1 ? 0 : seconds(replicas, shards, 1, 1),
@@ -204,6 +258,7 @@ public final class Planner {
         plan.sampleShards(),
         exchangeEvery,
         plan.batched(),
+        plan.shortlisted(),
         Math.max(needs.executorBytes(), ring.executorBytes()),
         Math.max(needs.driverBytes(), ring.driverBytes()),
         ring.trafficBytes(),
@@ -219,6 +274,7 @@ public final class Planner {
   }
 
   private MemoryModel memory(int step) {
-    return new MemoryModel(stats.sampled(step), footprint.sampled(step), k, resources);
+    return new MemoryModel(
+        stats.sampled(step), footprint.sampled(step), k, workload.shortlisted(), resources);
   }
 }

@@ -7,5 +7,16 @@ package qacluster.engine.plan;
  *     size alone
  * @param usualSweeps what a normal search needs, however long they take
  * @param sampleItems enough for a sample to show the k clusters
+ * @param listingSeconds what it takes that core to make the shortlists of all the data; 0 for a
+ *     search without them
  */
-public record Workload(double sweepSeconds, int usualSweeps, long sampleItems) {}
+public record Workload(
+    double sweepSeconds, int usualSweeps, long sampleItems, double listingSeconds) {
+  public Workload(double sweepSeconds, int usualSweeps, long sampleItems) {
+    this(sweepSeconds, usualSweeps, sampleItems, 0);
+  }
+
+  boolean shortlisted() {
+    return listingSeconds > 0;
+  }
+}

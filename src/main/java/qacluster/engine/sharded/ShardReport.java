@@ -49,7 +49,7 @@ final class ShardReport implements Serializable {
         if (pass.items > 0 || next.pass.items > 0) {
           next.statistics.addSumsTo(statistics.sums());
         } else {
-          objective.mergeSums(statistics.sums(), next.statistics.sums());
+          objective.mergeSums(statistics.sums(), next.statistics.sharedSums());
         }
         Arrays.setAll(tables, pair -> tables[pair].plus(next.tables[pair]));
         pass = pass.plus(next.pass);

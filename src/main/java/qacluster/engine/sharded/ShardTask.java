@@ -80,7 +80,8 @@ record ShardTask<D>(
       if (pass == NO_PASS) {
         labels =
             request.fresh()
-                ? Sweeper.firstLabels(model, data, shard.index(), request, sample(i))
+                ? Sweeper.firstLabels(
+                    model, data, shard.index(), request, sample(i), before.shortlists())
                 : before.get(request.slot());
         passes[i] = PassCounts.NONE;
         parts[i] = new CompressedStatistics(model.statistics(data, labels));
@@ -88,15 +89,16 @@ record ShardTask<D>(
         labels = before.get(request.slot()).copy();
         int[] base = statistics.value()[i].sharedCounts();
         int[] counts = base.clone();
+        double[] merged = statistics.value()[i].sharedSums();
         passes[i] =
             new Sweeper<>(model, data, shard.index(), request, labels, before.neighbours(request))
+                .among(before.shortlists())
                 .sweep(
                     request.passes().get(pass),
-                    new Statistics(counts, statistics.value()[i].sums()));
+                    new Statistics(counts, before.shortlists() == null ? merged.clone() : merged));
         double[] sums =
             model instanceof RunningSums<D> running
-                ? running.change(
-                    data, before.get(request.slot()), labels, statistics.value()[i].sums())
+                ? running.change(data, before.get(request.slot()), labels, merged)
                 : model.sums(data, labels);
         parts[i] = new CompressedStatistics(new Statistics(counts, sums), base);
       }
@@ -124,19 +126,17 @@ record ShardTask<D>(
     Objective<D> model = objective.value().withPriors(priors);
     LabelSlots slots = swept.slots.edited(edits);
     double[][] samples = new double[requests.size()][];
-    Arrays.setAll(
-        samples,
-        i ->
-            new Sweeper<>(
-                    model,
-                    shard.data(),
-                    shard.index(),
-                    requests.get(i),
-                    slots.get(requests.get(i).slot()),
-                    List.of())
-                .sampleCosts(
-                    statistics.value()[i].unpack(),
-                    PassLoop.sampledItems(requests.size() * shards, model.k())));
+    for (int i = 0; i < samples.length; i++) {
+      SweepRequest request = requests.get(i);
+      Sweeper<D> sweeper =
+          new Sweeper<>(
+                  model, shard.data(), shard.index(), request, slots.get(request.slot()), List.of())
+              .among(slots.shortlists());
+      samples[i] =
+          sweeper.sampleCosts(
+              statistics.value()[i].unpack(),
+              PassLoop.sampledItems(requests.size() * shards, sweeper.choices()));
+    }
     return samples;
   }
 }

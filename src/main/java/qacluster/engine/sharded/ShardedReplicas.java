@@ -54,6 +54,9 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   /** Slots from here down hold the neighbours as they stood at an exchange. */
   private static final int FIRST_HELD_SLOT = -3;
 
+  /** Marks saved sums as having run. */
+  private static final PassCounts SOME_PASS = new PassCounts(1, 0, 0);
+
   private final PlacedShards<D> shards;
 
   /** Edits that the next job applies first. */
@@ -90,8 +93,11 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
       double[] priors,
       double record,
       CompressedStatistics... samples) {
-    if (requests.get(0).passes().isEmpty()
-        || !requests.stream().allMatch(request -> merged.containsKey(request.slot()))) {
+    // Only running sums are sure to have the energy that they had, whatever the priors.
+    boolean recount =
+        requests.get(0).passes().isEmpty()
+            && (requests.get(0).fresh() || !(objective instanceof RunningSums));
+    if (recount || !requests.stream().allMatch(request -> merged.containsKey(request.slot()))) {
       step(task(requests, ShardTask.NO_PASS, priors, samples));
     }
     return PassLoop.run(objective.withPriors(priors), new Shards(priors), requests, record);
@@ -317,6 +323,13 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   }
 
   @Override
+  public <R> JavaRDD<R> spread(int slot, OnLabels<D, R> work) {
+    return Jobs.map(
+        onShards((shard, slots) -> work.of(shard.index(), shard.data(), slots.get(slot))),
+        (shard, one) -> LazyIterators.only(one));
+  }
+
+  @Override
   public void rewrite(int target, OnShard<D, Labels> labels) {
     JavaRDD<Swept> next =
         onShards((shard, slots) -> new Swept(slots.with(target, labels.of(shard, slots))));
@@ -373,7 +386,7 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
                   new Merged(
                       new CompressedStatistics(statistics),
                       objective.energy(statistics),
-                      PassCounts.NONE));
+                      SOME_PASS));
             });
     return sums.isPresent()
         && !Jobs.perPartition(labelSlots, "Read a checkpoint", (shard, swept) -> swept.hasNext())
@@ -384,7 +397,7 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   public void save(ChecksummedFolder folder) {
     Map<Integer, double[]> sums = new TreeMap<>();
     if (objective instanceof RunningSums) {
-      merged.forEach((slot, known) -> sums.put(slot, known.statistics().sums()));
+      merged.forEach((slot, known) -> sums.put(slot, known.statistics().sharedSums()));
     }
     SavedShards.saveSums(folder, sums);
 
@@ -405,6 +418,15 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
       step(task(List.of(SweepRequest.of(slot, 0, List.of())), ShardTask.NO_PASS, priors));
     }
     return mergedOf(slot).statistics().unpack();
+  }
+
+  @Override
+  public Statistics latestStatistics(int slot) {
+    if (!merged.containsKey(slot)) {
+      return super.latestStatistics(slot);
+    }
+    CompressedStatistics known = mergedOf(slot).statistics();
+    return new Statistics(known.sharedCounts(), known.sharedSums());
   }
 
   /** In files if there is a folder for them; else cached for as long as the caller holds them. */

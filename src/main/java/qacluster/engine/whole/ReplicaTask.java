@@ -61,15 +61,19 @@ record ReplicaTask<D>(
                 data.value(),
                 0,
                 request,
-                sent.samples.length == 0 ? null : sent.samples[partition].unpack())
+                sent.samples.length == 0 ? null : sent.samples[partition].unpack(),
+                sent.slots.shortlists())
             : sent.slots.get(request.slot()).copy();
+    Sweeper<D> sweeper =
+        new Sweeper<>(model, data.value(), 0, request, labels, sent.slots.neighbours(request))
+            .among(sent.slots.shortlists());
     Replica<D> replica =
         new Replica<>(
             model,
             data.value(),
             labels,
-            new Sweeper<>(model, data.value(), 0, request, labels, sent.slots.neighbours(request)),
-            PassLoop.sampledItems(sent.requests.length, model.k()),
+            sweeper,
+            PassLoop.sampledItems(sent.requests.length, sweeper.choices()),
             request.trial() == null
                 ? Double.POSITIVE_INFINITY
                 : Math.max(record, request.trial().goal()));

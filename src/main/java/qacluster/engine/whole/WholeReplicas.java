@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import qacluster.anneal.ContingencyTable;
@@ -51,7 +52,7 @@ public final class WholeReplicas<D> extends SparkReplicas<D> {
       double[] priors,
       double record,
       CompressedStatistics... samples) {
-    Set<Integer> needed = new HashSet<>();
+    Set<Integer> needed = new HashSet<>(Set.of(Replicas.SHORTLISTS));
     for (SweepRequest request : requests) {
       needed.add(request.slot());
       request.neighbours().forEach(neighbour -> needed.add(neighbour.slot()));
@@ -95,6 +96,14 @@ public final class WholeReplicas<D> extends SparkReplicas<D> {
   @Override
   public <R extends Serializable> R inspect(OnShard<D, R> look, OrderedReduction.Merger<R> merger) {
     return look.of(shard, labelSlots);
+  }
+
+  @Override
+  public <R> JavaRDD<R> spread(int slot, OnLabels<D, R> work) {
+    Broadcast<D> all = data;
+    Labels labels = labelSlots.get(slot);
+    return Jobs.map(
+        Jobs.numbers(context, 1), (partition, unused) -> work.of(0, all.value(), labels));
   }
 
   @Override

@@ -25,6 +25,11 @@ public interface DistanceKernels {
   float squaredDistance(float[] first, float[] second, float[] lanes);
 
   /**
+   * {@link #squaredDistance} to {@link #TILE} chosen centres. The scratch is four times as long.
+   */
+  void squaredDistances(float[] point, float[][] centres, int[] chosen, float[] lanes, float[] out);
+
+  /**
    * Adds point − origin to the sums and its square to the squares, for {@code sums.length} values.
    */
   void addDeviations(double[] values, int point, int origin, double[] sums, double[] squares);

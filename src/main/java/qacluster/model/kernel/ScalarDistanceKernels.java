@@ -34,12 +34,23 @@ final class ScalarDistanceKernels implements DistanceKernels {
       }
       lanes[lane] = sum;
     }
-    return total(lanes);
+    return total(lanes, 0);
   }
 
-  static float total(float[] s) {
-    return (((s[0] + s[1]) + (s[2] + s[3])) + ((s[4] + s[5]) + (s[6] + s[7])))
-        + (((s[8] + s[9]) + (s[10] + s[11])) + ((s[12] + s[13]) + (s[14] + s[15])));
+  @Override
+  public void squaredDistances(
+      float[] point, float[][] centres, int[] chosen, float[] lanes, float[] out) {
+    for (int at = 0; at < TILE; at++) {
+      out[at] = squaredDistance(point, centres[chosen[at]], lanes);
+    }
+  }
+
+  static float total(float[] lanes, int at) {
+    return (four(lanes, at) + four(lanes, at + 4)) + (four(lanes, at + 8) + four(lanes, at + 12));
+  }
+
+  private static float four(float[] lanes, int at) {
+    return (lanes[at] + lanes[at + 1]) + (lanes[at + 2] + lanes[at + 3]);
   }
 
   @Override

@@ -108,7 +108,48 @@ final class VectorDistanceKernels implements DistanceKernels {
       }
       sum.intoArray(lanes, lane);
     }
-    return ScalarDistanceKernels.total(lanes);
+    return ScalarDistanceKernels.total(lanes, 0);
+  }
+
+  @Override
+  public void squaredDistances(
+      float[] point, float[][] centres, int[] chosen, float[] lanes, float[] out) {
+    for (int first = 0; first < TILE; first += 4) {
+      for (int lane = 0; lane < LANES; lane += WIDTH) {
+        measureFour(point, centres, chosen, first, lane, lanes);
+      }
+      for (int at = 0; at < 4; at++) {
+        out[first + at] = ScalarDistanceKernels.total(lanes, at * LANES);
+      }
+    }
+  }
+
+  /** The centres lie far apart in memory, and four are fetched as quickly as one. */
+  private static void measureFour(
+      float[] point, float[][] centres, int[] chosen, int first, int lane, float[] lanes) {
+    float[] c0 = centres[chosen[first]];
+    float[] c1 = centres[chosen[first + 1]];
+    float[] c2 = centres[chosen[first + 2]];
+    float[] c3 = centres[chosen[first + 3]];
+    FloatVector s0 = zero(FLOATS);
+    FloatVector s1 = s0;
+    FloatVector s2 = s0;
+    FloatVector s3 = s0;
+    for (int axis = lane; axis < point.length; axis += LANES) {
+      FloatVector x = fromArray(FLOATS, point, axis);
+      FloatVector difference = x.sub(fromArray(FLOATS, c0, axis));
+      s0 = difference.fma(difference, s0);
+      difference = x.sub(fromArray(FLOATS, c1, axis));
+      s1 = difference.fma(difference, s1);
+      difference = x.sub(fromArray(FLOATS, c2, axis));
+      s2 = difference.fma(difference, s2);
+      difference = x.sub(fromArray(FLOATS, c3, axis));
+      s3 = difference.fma(difference, s3);
+    }
+    s0.intoArray(lanes, lane);
+    s1.intoArray(lanes, LANES + lane);
+    s2.intoArray(lanes, 2 * LANES + lane);
+    s3.intoArray(lanes, 3 * LANES + lane);
   }
 
   @Override

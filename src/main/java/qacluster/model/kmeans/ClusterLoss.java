@@ -32,6 +32,20 @@ abstract class ClusterLoss {
     }
   }
 
+  /** The same among some clusters, of which the point's own is the first if it has one. */
+  final void costs(int[] clusters, float[] squares, int own, double weight, float[] out) {
+    for (int at = 0; at < clusters.length; at++) {
+      int c = clusters[at];
+      out[at] =
+          weight == 0
+              ? meanSize * distance(c, squares[at])
+              : c == own
+                  ? stayingCost(c, squares[at], weight)
+                  : joiningCost(c, squares[at], weight);
+    }
+    Arrays.fill(out, clusters.length, out.length, Float.POSITIVE_INFINITY);
+  }
+
   private void shunEmptyClusters(float[] out) {
     float most = 0;
     for (int c = 0; c < sizes.length; c++) {
@@ -56,8 +70,19 @@ abstract class ClusterLoss {
   /** Pads the row with +∞. */
   abstract void joiningCosts(float[] squares, double weight, float[] out);
 
+  abstract float joiningCost(int cluster, float square, double weight);
+
   abstract float leavingGain(int cluster, float square, double weight);
 
   /** Adds a point to a cluster, or with a negative weight takes it out. */
   abstract void add(int cluster, float square, double weight);
+
+  /** The same, and its centre follows. */
+  final void add(int cluster, float square, double weight, float[] point, float[] centre) {
+    add(cluster, square, weight);
+    float step = sizes[cluster] == 0 ? 0 : (float) (weight / sizes[cluster]);
+    for (int axis = 0; axis < centre.length; axis++) {
+      centre[axis] += (point[axis] - centre[axis]) * step;
+    }
+  }
 }

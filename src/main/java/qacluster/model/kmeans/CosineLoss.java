@@ -38,14 +38,18 @@ final class CosineLoss extends ClusterLoss {
 
   @Override
   void joiningCosts(float[] squares, double weight, float[] out) {
-    float w = (float) Math.max(weight, Float.MIN_NORMAL);
-    float scale = (float) unit;
     for (int c = 0; c < lengths.length; c++) {
-      float loss = w * twiceGap(c, squares[c]);
-      float aligned = lengths[c] + w;
-      out[c] = loss / (aligned + (float) Math.sqrt(Math.abs(aligned * aligned - scale * loss)));
+      out[c] = joiningCost(c, squares[c], weight);
     }
     Arrays.fill(out, lengths.length, out.length, Float.POSITIVE_INFINITY);
+  }
+
+  @Override
+  float joiningCost(int cluster, float square, double weight) {
+    float w = Math.max((float) weight, Float.MIN_NORMAL);
+    float loss = w * twiceGap(cluster, square);
+    float aligned = lengths[cluster] + w;
+    return loss / (aligned + (float) Math.sqrt(Math.abs(aligned * aligned - (float) unit * loss)));
   }
 
   @Override

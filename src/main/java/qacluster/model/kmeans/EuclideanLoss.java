@@ -32,8 +32,15 @@ final class EuclideanLoss extends ClusterLoss {
   void joiningCosts(float[] squares, double weight, float[] out) {
     Kernels.BEST.scaleAndShift(squares, shrinks, padding, out);
     for (int c = 0; weight != 1 && c < sizes.length; c++) {
-      out[c] = (float) (squares[c] * weight * sizes[c] / (sizes[c] + weight));
+      out[c] = joiningCost(c, squares[c], weight);
     }
+  }
+
+  @Override
+  float joiningCost(int cluster, float square, double weight) {
+    return weight == 1
+        ? square * shrinks[cluster]
+        : (float) (square * weight * sizes[cluster] / (sizes[cluster] + weight));
   }
 
   @Override

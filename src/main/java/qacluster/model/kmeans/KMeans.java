@@ -5,24 +5,27 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import qacluster.model.AnnealingProfile;
+import qacluster.model.CentreModel;
 import qacluster.model.ConditionalCosts;
 import qacluster.model.Labels;
 import qacluster.model.Merge;
-import qacluster.model.Moments;
 import qacluster.model.Objective;
 import qacluster.model.PointObjective;
 import qacluster.model.Points;
+import qacluster.model.Shortlists;
 import qacluster.model.Standardizer;
 import qacluster.model.Statistics;
+import qacluster.model.UnitVectors;
+import qacluster.model.centres.Centroids;
 import qacluster.model.kernel.DistanceKernels;
 import qacluster.model.kernel.Kernels;
 import qacluster.model.kernel.Panels;
 
 /**
  * The weighted sum of the {@link Distance}s of dense points to their centres. Its statistics are
- * {@link Moments}.
+ * {@link ClusterSums}.
  */
-public final class KMeans extends PointObjective {
+public final class KMeans extends PointObjective implements CentreModel {
   private static final long serialVersionUID = 1L;
 
   private final Distance distance;
@@ -37,6 +40,11 @@ public final class KMeans extends PointObjective {
     this.distance = distance;
   }
 
+  /** The numbers in one cluster's statistics. */
+  public static int clusterLength(int dimensions) {
+    return ClusterSums.groupLength(dimensions);
+  }
+
   @Override
   public Optional<Objective<Points>> withK(int clusters) {
     return Optional.of(new KMeans(clusters, distance, standardizer));
@@ -49,28 +57,28 @@ public final class KMeans extends PointObjective {
 
   @Override
   public double[] sums(Points points, Labels labels) {
-    return Moments.of(points, labels, k);
+    return ClusterSums.of(points, labels, k);
   }
 
   @Override
   public void mergeSums(double[] into, double[] shard) {
-    Moments.merge(into, shard, standardizer.dimensions());
+    ClusterSums.merge(into, shard, standardizer.dimensions());
   }
 
   @Override
   public double[] change(Points points, Labels before, Labels after, double[] sums) {
-    return Moments.change(points, before, after, sums, standardizer.means());
+    return ClusterSums.change(points, before, after, sums, standardizer.means());
   }
 
   @Override
   public void apply(double[] sums, double[] change) {
-    Moments.apply(sums, change, standardizer.means());
+    ClusterSums.apply(sums, change, standardizer.means());
   }
 
   /** The distance to the own centre alone, which spares the other k − 1. */
   @Override
   public float[] misfits(Points points, Labels labels, Statistics statistics) {
-    float[][] centres = centres(statistics);
+    float[][] centres = means(statistics).means;
     float[] misfits = new float[points.size()];
     float[] placed = new float[centres[0].length];
     double[] scratch = new double[standardizer.axes()];
@@ -84,22 +92,41 @@ public final class KMeans extends PointObjective {
     return misfits;
   }
 
-  private float[][] centres(Statistics statistics) {
-    float[][] centres = new float[k][Kernels.stride(standardizer.axes())];
-    for (int c = 0; c < k; c++) {
-      standardizer.placeMean(
-          statistics.sums(), c * Moments.groupLength(standardizer.dimensions()), centres[c]);
+  @Override
+  public Standardizer standardizer() {
+    return standardizer;
+  }
+
+  @Override
+  public Centroids means(Statistics statistics) {
+    return Centroids.of(statistics.sums(), k, standardizer);
+  }
+
+  @Override
+  public Centroids centres(Statistics statistics) {
+    Centroids centres = means(statistics);
+    int d = standardizer.dimensions();
+    double[] direction = new double[1 + d];
+    for (int c = 0; distance == Distance.COSINE && c < k; c++) {
+      System.arraycopy(statistics.sums(), c * ClusterSums.groupLength(d), direction, 0, 1 + d);
+      UnitVectors.normalize(direction, 1, 1 + d);
+      standardizer.placeMean(direction, 0, centres.means[c]);
     }
     return centres;
+  }
+
+  @Override
+  public CentreModel sumOfSquares(int clusters, double[] moments) {
+    return new KMeans(clusters, Distance.EUCLIDEAN, moments);
   }
 
   /** Exact, by Ward's formula for the scatter of two clusters together. */
   @Override
   public List<Merge> cheapestMerges(Points points, Labels labels, Statistics statistics) {
-    float[][] centres = centres(statistics);
+    float[][] centres = means(statistics).means;
     Panels panels = new Panels(k, standardizer.axes());
     IntStream.range(0, k).forEach(c -> panels.set(c, centres[c]));
-    double[] scatters = scatters(statistics);
+    double[] scatters = rawScatters(statistics);
     float[] squares = new float[panels.stride()];
     double[][] costs = new double[k][];
     for (int c = 0; c < k; c++) {
@@ -134,20 +161,25 @@ public final class KMeans extends PointObjective {
   }
 
   private double size(Statistics statistics, int cluster) {
-    return statistics.sums()[cluster * Moments.groupLength(standardizer.dimensions())];
+    return statistics.sums()[cluster * ClusterSums.groupLength(standardizer.dimensions())];
   }
 
-  private double[] scatters(Statistics statistics) {
+  private ClusterLoss loss(Statistics statistics) {
+    return distance.loss(sizes(statistics), rawScatters(statistics), costUnit());
+  }
+
+  @Override
+  public double[] scatters(Statistics statistics) {
+    return Arrays.stream(rawScatters(statistics)).map(scatter -> scatter / costUnit()).toArray();
+  }
+
+  private double[] rawScatters(Statistics statistics) {
     return IntStream.range(0, k).mapToDouble(c -> scatter(statistics, c)).toArray();
   }
 
   private double scatter(Statistics statistics, int cluster) {
-    int d = standardizer.dimensions();
-    double scatter = 0;
-    for (int j = 0; j < d; j++) {
-      scatter += statistics.sums()[cluster * Moments.groupLength(d) + 1 + d + j];
-    }
-    return scatter;
+    return statistics
+        .sums()[(cluster + 1) * ClusterSums.groupLength(standardizer.dimensions()) - 1];
   }
 
   @Override
@@ -157,11 +189,13 @@ public final class KMeans extends PointObjective {
 
   @Override
   public ConditionalCosts conditional(Points points, Labels labels, Statistics statistics) {
-    return new KMeansCosts(
-        points,
-        standardizer,
-        distance.loss(sizes(statistics), scatters(statistics), costUnit()),
-        centres(statistics));
+    return new KMeansCosts(points, standardizer, loss(statistics), means(statistics).means);
+  }
+
+  @Override
+  public ConditionalCosts conditional(Points points, Shortlists lists, Statistics statistics) {
+    return new ShortlistCosts(
+        points, standardizer, lists, loss(statistics), means(statistics).means);
   }
 
   /** Each cluster's size, then its mean. An empty cluster lies at the mean of the data. */
@@ -169,7 +203,7 @@ public final class KMeans extends PointObjective {
     int d = standardizer.dimensions();
     double[][] clusters = new double[k][];
     for (int c = 0; c < k; c++) {
-      int at = c * Moments.groupLength(d);
+      int at = c * ClusterSums.groupLength(d);
       clusters[c] = Arrays.copyOfRange(statistics.sums(), at, at + 1 + d);
       if (clusters[c][0] == 0) {
         System.arraycopy(standardizer.means(), 0, clusters[c], 1, d);

@@ -114,13 +114,7 @@ final class KMeansCosts implements ConditionalCosts {
 
   /** Adds the current point to a cluster with this weight. */
   private void add(int cluster, double weight) {
-    loss.add(cluster, squares[cluster], weight);
-    float step = loss.sizes[cluster] == 0 ? 0 : (float) (weight / loss.sizes[cluster]);
-    float[] centre = centres[cluster];
-    float[] point = tile.rounded();
-    for (int axis = 0; axis < placed.length; axis++) {
-      centre[axis] += (point[axis] - centre[axis]) * step;
-    }
+    loss.add(cluster, squares[cluster], weight, tile.rounded(), centres[cluster]);
     moved[movedCount++] = cluster;
     if (bound != null) {
       bound.moved(cluster);

@@ -5,6 +5,9 @@ import java.util.stream.IntStream;
 import qacluster.model.Labels;
 import qacluster.model.Points;
 import qacluster.model.Standardizer;
+import qacluster.model.centres.Centroids;
+import qacluster.model.centres.Places;
+import qacluster.model.centres.Ward;
 
 /**
  * First labels for points. It draws more seeds than there are clusters, so that hardly any cluster
@@ -27,19 +30,27 @@ public final class Seeding {
     double affordable = CHEAP_PRODUCTS / sample.size() / sample.dimensions();
     int seeds =
         Math.max(k, Math.min(sample.size(), k + (int) Math.min(k, Math.max(affordable, k / 4.0))));
-    int[] labels =
+    Labels labels =
+        nearestSeeds(sample, standardizer, seeds, (int) Math.min(SWAPS, affordable), random);
+    Centroids centroids = Centroids.of(sample, labels, seeds, standardizer);
+    for (int step = 0; step < Math.min(LLOYD_STEPS, (int) (affordable / seeds)); step++) {
+      labels = Labels.of(seeds, centroids.nearest(Places.of(sample, standardizer)));
+      centroids = Centroids.of(sample, labels, seeds, standardizer);
+    }
+    return Labels.of(k, new Ward(centroids, k).left().nearest(Places.of(all, standardizer)));
+  }
+
+  /** The nearest of so many seeds of k-means++, after so many tries to swap one. */
+  public static Labels nearestSeeds(
+      Points points, Standardizer standardizer, int seeds, int swaps, SplittableRandom random) {
+    return Labels.of(
+        seeds,
         KMeansPlusPlus.nearestSeeds(
-            standardizer.inPanels(sample),
-            IntStream.range(0, sample.size()).mapToDouble(sample::weight).toArray(),
+            standardizer.inPanels(points),
+            IntStream.range(0, points.size()).mapToDouble(points::weight).toArray(),
             standardizer.axes(),
             seeds,
-            (int) Math.min(SWAPS, affordable),
-            random);
-    Centroids centroids = Centroids.of(sample, Labels.of(seeds, labels), seeds, standardizer);
-    for (int step = 0; step < Math.min(LLOYD_STEPS, (int) (affordable / seeds)); step++) {
-      centroids =
-          Centroids.of(sample, centroids.nearest(sample, standardizer), seeds, standardizer);
-    }
-    return centroids.mergedInto(k).nearest(all, standardizer);
+            swaps,
+            random));
   }
 }

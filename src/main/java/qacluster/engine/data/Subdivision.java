@@ -1,0 +1,230 @@
+package qacluster.engine.data;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import qacluster.anneal.RandomStreams;
+import qacluster.anneal.search.Pilot;
+import qacluster.model.Buckets;
+import qacluster.model.CentreModel;
+import qacluster.model.Labels;
+import qacluster.model.Moments;
+import qacluster.model.Points;
+import qacluster.model.Statistics;
+import qacluster.model.centres.Centroids;
+import qacluster.model.centres.Places;
+import qacluster.model.kernel.DistanceKernels;
+import qacluster.model.kernel.Kernels;
+import qacluster.model.seeding.Seeding;
+import qacluster.rows.HighBitsPartitioner;
+import qacluster.rows.JavaSerde;
+import qacluster.rows.Jobs;
+import qacluster.rows.LazyIterators;
+import scala.Tuple2;
+
+/**
+ * Splits all clusters of a slot at once. A weighted sample of each cluster's rows meets in one
+ * task, which fits its parts. The sample is a lightweight coreset (Bachem, Lucic and Krause, 2018),
+ * and so favours the rows far from their centre.
+ */
+record Subdivision(SparkReplicas<Points> replicas, CentreModel model) {
+  /** Drawn for each part by weight, and as many by misfit. */
+  private static final int ROWS_PER_PART = 20;
+
+  /** A cluster gets at least this many rows in all, divided by the number of clusters. */
+  private static final int MIN_ROWS = 4_000;
+
+  private static final long VALUES_PER_TASK = 4_000_000;
+  private static final int PASSES = 3;
+
+  /** Rows of one cluster from one shard, in the model's coordinates. */
+  private record Rows(int cluster, int shard, float[][] places, double[] weights)
+      implements Serializable {}
+
+  /** What the tasks are told of each cluster. A class, since Kryo cannot ship records. */
+  private static final class Orders implements Serializable {
+    private static final long serialVersionUID = 1L;
+    final Centroids means;
+    final double[] scatters;
+    final int[] parts;
+    final double rowsPerPart;
+    final int[] tasks;
+    final int taskCount;
+
+    Orders(Centroids means, double[] scatters, int total, int cores) {
+      this.means = means;
+      this.scatters = scatters;
+      parts = allot(means.sizes, scatters, total);
+      rowsPerPart = Math.max(ROWS_PER_PART, (double) MIN_ROWS / total);
+      long all = IntStream.of(parts).sum();
+      taskCount =
+          (int)
+              Math.min(
+                  means.occupied().length,
+                  Math.max(2L * cores, all * 2 * ROWS_PER_PART * means.axes / VALUES_PER_TASK));
+      tasks = new int[parts.length];
+      for (int c = 0, before = 0; c < parts.length; before += parts[c++]) {
+        tasks[c] = (int) (before * (long) taskCount / all);
+      }
+    }
+  }
+
+  /**
+   * Half of the parts go by weight and half by scatter, so that neither starves a cluster. One with
+   * rows has at least one.
+   */
+  static int[] allot(double[] sizes, double[] scatters, int total) {
+    double weight = Arrays.stream(sizes).sum();
+    double scatter = Arrays.stream(scatters).sum();
+    double divisible =
+        IntStream.range(0, sizes.length)
+            .filter(c -> scatters[c] > 0)
+            .mapToDouble(c -> sizes[c] / weight + scatters[c] / scatter)
+            .sum();
+    double spare = total - (double) Arrays.stream(sizes).filter(size -> size > 0).count();
+    int[] parts = new int[sizes.length];
+    double due = 0;
+    for (int c = 0; c < parts.length; c++) {
+      long given = Math.round(due);
+      due += scatters[c] > 0 ? spare * (sizes[c] / weight + scatters[c] / scatter) / divisible : 0;
+      parts[c] = sizes[c] > 0 ? 1 + (int) (Math.round(due) - given) : 0;
+    }
+    return parts;
+  }
+
+  /** Up to {@code total} parts, of which none is empty. */
+  Centroids parts(int slot, int total, long seed) {
+    Statistics statistics = replicas.latestStatistics(slot);
+    Orders given =
+        new Orders(
+            model.means(statistics),
+            model.scatters(statistics),
+            total,
+            replicas.context.defaultParallelism());
+    Broadcast<Orders> orders = replicas.context.broadcast(given);
+    CentreModel shipped = model;
+    try {
+      JavaRDD<byte[]> met =
+          replicas
+              .<Tuple2<Long, byte[]>>spread(
+                  slot,
+                  (shard, points, labels) ->
+                      sample(shard, points, labels, shipped, orders.value(), seed))
+              .mapToPair(pair -> pair)
+              .partitionBy(new HighBitsPartitioner(given.taskCount, 0))
+              .values();
+      Stream<Centroids> split =
+          Jobs.perPartition(
+                  met,
+                  "Split the clusters",
+                  (task, blocks) -> splitAll(blocks, shipped, orders.value(), seed))
+              .stream()
+              .flatMap(Stream::of);
+      met.rdd().cleanShuffleDependencies(false);
+      Centroids unsplit =
+          given.means.only(
+              IntStream.range(0, model.k()).filter(c -> given.parts[c] == 1).toArray());
+      Centroids all = Centroids.joined(Stream.concat(split, Stream.of(unsplit)).toList());
+      // Too light a cluster may have had no row drawn.
+      return all.count() > 0 ? all : given.means.only(given.means.occupied());
+    } finally {
+      orders.destroy();
+    }
+  }
+
+  private static Iterator<Tuple2<Long, byte[]>> sample(
+      int shard, Points points, Labels labels, CentreModel model, Orders orders, long seed) {
+    Buckets members = new Buckets(labels.toArray(), model.k());
+    Places places = Places.of(points, model.standardizer());
+    Buckets clusters = new Buckets(orders.tasks, orders.taskCount + 1);
+    SplittableRandom random = RandomStreams.at(seed, -1, shard);
+    return LazyIterators.map(
+        IntStream.range(0, orders.taskCount).iterator(),
+        task ->
+            new Tuple2<>(
+                (long) task,
+                JavaSerde.encode(
+                    IntStream.range(clusters.start(task), clusters.end(task))
+                        .map(clusters::member)
+                        .filter(c -> orders.parts[c] > 1 && members.start(c) < members.end(c))
+                        .mapToObj(c -> draw(c, shard, members, points, places, orders, random))
+                        .toArray(Rows[]::new))));
+  }
+
+  private static Rows draw(
+      int c,
+      int shard,
+      Buckets members,
+      Points points,
+      Places places,
+      Orders orders,
+      SplittableRandom random) {
+    List<float[]> drawn = new ArrayList<>();
+    DoubleStream.Builder weights = DoubleStream.builder();
+    float[] place = new float[orders.means.means[c].length];
+    float[] lanes = new float[Kernels.LANES];
+    for (int at = members.start(c); at < members.end(c); at++) {
+      double weight = points.weight(members.member(at));
+      places.place(members.member(at), place);
+      double share =
+          1 / orders.means.sizes[c]
+              + DistanceKernels.BEST.squaredDistance(place, orders.means.means[c], lanes)
+                  / orders.scatters[c];
+      double chance = Math.min(1, orders.rowsPerPart * orders.parts[c] * weight * share);
+      if (random.nextDouble() < chance) {
+        drawn.add(Arrays.copyOf(place, orders.means.axes));
+        weights.add(weight / chance);
+      }
+    }
+    return new Rows(c, shard, drawn.toArray(float[][]::new), weights.build().toArray());
+  }
+
+  private static Centroids[] splitAll(
+      Iterator<byte[]> blocks, CentreModel model, Orders orders, long seed) {
+    List<Rows> all = new ArrayList<>();
+    blocks.forEachRemaining(block -> all.addAll(List.of(JavaSerde.<Rows[]>decode(block))));
+    return all.stream()
+        .filter(rows -> rows.weights.length > 0)
+        .sorted(Comparator.comparingInt(Rows::shard))
+        .collect(Collectors.groupingBy(Rows::cluster, TreeMap::new, Collectors.toList()))
+        .entrySet()
+        .stream()
+        .map(
+            cluster ->
+                split(
+                    joined(cluster.getValue(), orders.means.axes),
+                    orders.parts[cluster.getKey()],
+                    model,
+                    RandomStreams.at(seed, cluster.getKey())))
+        .toArray(Centroids[]::new);
+  }
+
+  private static Points joined(List<Rows> pieces, int axes) {
+    return Points.ofFloats(
+        axes,
+        pieces.stream().flatMap(rows -> Stream.of(rows.places)).toList(),
+        pieces.stream().flatMapToDouble(rows -> Arrays.stream(rows.weights)).toArray());
+  }
+
+  private static Centroids split(
+      Points points, int wanted, CentreModel model, SplittableRandom random) {
+    int count = Math.min(wanted, points.size());
+    CentreModel local =
+        model.sumOfSquares(count, Moments.of(points, Labels.zeros(points.size(), 1), 1));
+    Labels labels = Seeding.nearestSeeds(points, local.standardizer(), count, 0, random);
+    new Pilot<>(points).settle(local, labels, new double[0], PASSES);
+    Centroids parts = Centroids.of(points, labels, count);
+    return parts.only(parts.occupied());
+  }
+}

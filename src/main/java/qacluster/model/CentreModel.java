@@ -1,0 +1,23 @@
+package qacluster.model;
+
+import qacluster.model.centres.Centroids;
+
+/**
+ * A model of points whose clusters are centres, and which can therefore be searched on {@link
+ * Shortlists}.
+ */
+public interface CentreModel extends RunningSums<Points> {
+  /** The coordinates of its centroids. */
+  Standardizer standardizer();
+
+  Centroids means(Statistics statistics);
+
+  /** A point belongs to the nearest of these. */
+  Centroids centres(Statistics statistics);
+
+  /** For each cluster, the sum of its {@link #misfits}. */
+  double[] scatters(Statistics statistics);
+
+  /** The sum of squares of some other points, with these {@link Moments}, in so many clusters. */
+  CentreModel sumOfSquares(int clusters, double[] moments);
+}

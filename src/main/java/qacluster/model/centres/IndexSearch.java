@@ -1,0 +1,169 @@
+package qacluster.model.centres;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
+import qacluster.model.kernel.DistanceKernels;
+import qacluster.model.kernel.Kernels;
+import qacluster.model.kernel.Panels;
+
+/**
+ * One thread's search of a {@link CentreIndex}. Points are taken in batches and sorted to the
+ * groups that they visit, so that a tile of them shares each load of a centre.
+ */
+final class IndexSearch {
+  private static final int TILE = DistanceKernels.TILE;
+  private static final int BATCH = 2048;
+
+  /** The reach is set so that it fails so many points of a sample. */
+  private static final int MISSES = 4;
+
+  /** Always searched, so that a point near the middle of its group has other candidates too. */
+  private static final float MIN_REACH = 1.05f;
+
+  private final CentreIndex index;
+  private final int length;
+  private final float[][] tile = new float[TILE][];
+  private final float[][] toHubs;
+  private final float[][] toMembers;
+  private float[][] batch = {};
+
+  /** For each group, the points of the batch that visit it. */
+  private final short[][] visitors;
+
+  private final int[] visitorCounts;
+
+  /** For each point of the batch, its list so far. */
+  private final float[] squares;
+
+  private final int[] found;
+
+  IndexSearch(CentreIndex index, int length) {
+    this.index = index;
+    this.length = length;
+    toHubs = new float[TILE][index.hubs.stride()];
+    toMembers =
+        new float[TILE][Stream.of(index.groups).mapToInt(Panels::stride).max().orElseThrow()];
+    visitors = new short[index.groups.length][BATCH];
+    visitorCounts = new int[visitors.length];
+    squares = new float[BATCH * length];
+    found = new int[squares.length];
+  }
+
+  /**
+   * A point visits the groups whose hubs are within {@code reach} times its least squared distance
+   * to one.
+   */
+  int[] nearest(Places points, float reach) {
+    int[] lists = new int[Math.multiplyExact(points.size(), length)];
+    for (int first = 0; first < points.size(); first += BATCH) {
+      int count = Math.min(BATCH, points.size() - first);
+      int start = first;
+      search(points, count, at -> start + at, reach);
+      for (int point = 0; point < count; point++) {
+        pad(point * length);
+      }
+      System.arraycopy(found, 0, lists, first * length, count * length);
+    }
+    return lists;
+  }
+
+  /** The reach at which a share of the points find the last centre of their exact lists. */
+  float reach(Places points, double recall) {
+    int count = (int) Math.min(Math.min(BATCH, points.size()), Math.ceil(MISSES / (1 - recall)));
+    if (visitors.length == 1 || count == 0) {
+      return Float.POSITIVE_INFINITY;
+    }
+    search(points, count, at -> (int) ((long) at * points.size() / count), Float.POSITIVE_INFINITY);
+    float[] needed = new float[count];
+    for (int point = 0; point < count; point++) {
+      int centre = found[(point + 1) * length - 1];
+      int group = 0;
+      while (group + 1 < visitors.length && Arrays.binarySearch(index.members[group], centre) < 0) {
+        group++;
+      }
+      DistanceKernels.BEST.squaredDistances(batch[point], index.hubs, toHubs[0]);
+      needed[point] = toHubs[0][group] / Math.max(Float.MIN_NORMAL, least(toHubs[0]));
+    }
+    Arrays.sort(needed);
+    return Math.max(MIN_REACH, Math.nextUp(needed[count - 1 - (int) (count * (1 - recall))]));
+  }
+
+  private float least(float[] row) {
+    Arrays.fill(row, visitors.length, row.length, Float.POSITIVE_INFINITY);
+    return row[Kernels.BEST.argmin(row, 0)];
+  }
+
+  private void search(Places points, int count, IntUnaryOperator numbers, float reach) {
+    if (batch.length < count) {
+      batch = new float[count][index.axes];
+    }
+    for (int point = 0; point < count; point++) {
+      points.place(numbers.applyAsInt(point), batch[point]);
+    }
+    Arrays.fill(squares, Float.POSITIVE_INFINITY);
+    Arrays.fill(found, -1);
+    Arrays.fill(visitorCounts, 0);
+    for (int first = 0; first < count; first += TILE) {
+      for (int at = 0; at < TILE; at++) {
+        tile[at] = batch[Math.min(first + at, count - 1)];
+      }
+      DistanceKernels.BEST.squaredDistances(tile, index.hubs, toHubs);
+      for (int at = 0; at < TILE && first + at < count; at++) {
+        enlist(first + at, toHubs[at], reach);
+      }
+    }
+    for (int group = 0; group < visitors.length; group++) {
+      visit(group);
+    }
+  }
+
+  private void enlist(int point, float[] distances, float reach) {
+    float limit = reach * Math.max(Float.MIN_NORMAL, least(distances));
+    for (int group = 0; group < visitors.length; group++) {
+      if (distances[group] <= limit) {
+        visitors[group][visitorCounts[group]++] = (short) point;
+      }
+    }
+  }
+
+  private void visit(int group) {
+    short[] points = visitors[group];
+    int count = visitorCounts[group];
+    for (int first = 0; first < count; first += TILE) {
+      for (int at = 0; at < TILE; at++) {
+        tile[at] = batch[points[Math.min(first + at, count - 1)]];
+      }
+      DistanceKernels.BEST.squaredDistances(tile, index.groups[group], toMembers);
+      for (int at = 0; at < TILE && first + at < count; at++) {
+        offer(points[first + at] * length, index.members[group], toMembers[at]);
+      }
+    }
+  }
+
+  private void offer(int list, int[] centres, float[] distances) {
+    int last = list + length - 1;
+    for (int member = 0; member < centres.length; member++) {
+      float square = distances[member];
+      if (square < squares[last]) {
+        int at = last;
+        for (; at > list && square < squares[at - 1]; at--) {
+          squares[at] = squares[at - 1];
+          found[at] = found[at - 1];
+        }
+        squares[at] = square;
+        found[at] = centres[member];
+      }
+    }
+  }
+
+  private void pad(int list) {
+    for (int spare = 0; found[list + length - 1] < 0; spare++) {
+      int at = list;
+      while (found[at] >= 0 && found[at] != spare) {
+        at++;
+      }
+      found[at] = spare;
+    }
+  }
+}
