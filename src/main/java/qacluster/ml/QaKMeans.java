@@ -152,7 +152,7 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel>
     double measured = Math.min(k, 10 * Math.sqrt(k));
     return new Workload(
         sweep,
-        Integer.getInteger("sweeps", 16),
+        Integer.getInteger("sweeps", 20),
         sampleItems,
         1e-9 * measured * (2 + 0.04 * stats.width()) * stats.rows());
   }

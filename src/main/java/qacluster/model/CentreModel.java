@@ -18,6 +18,6 @@ public interface CentreModel extends RunningSums<Points> {
   /** For each cluster, the sum of its {@link #misfits}. */
   double[] scatters(Statistics statistics);
 
-  /** The sum of squares of some other points, with these {@link Moments}, in so many clusters. */
-  CentreModel sumOfSquares(int clusters, double[] moments);
+  /** The sum of squares, in so many clusters, of points that are in its coordinates already. */
+  CentreModel sumOfSquares(int clusters);
 }

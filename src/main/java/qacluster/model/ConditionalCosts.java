@@ -33,6 +33,14 @@ public interface ConditionalCosts {
   /** Announces the next items to be weighed, so that a kernel can take them together. */
   default void prepare(int[] items, int count) {}
 
+  /**
+   * Whether the item must stay in this sweep, lest shards that sweep side by side empty its
+   * cluster.
+   */
+  default boolean isHeld(int item, int own) {
+    return false;
+  }
+
   /** True only if a quick bound shows that every other cluster costs {@code gap} more. */
   default boolean isCheapestBy(int item, int own, float gap) {
     return false;

@@ -119,9 +119,9 @@ public interface Objective<D> extends Serializable {
 
   /**
    * The same among each item's {@link ConditionalCosts#candidates}, for a {@link CentreModel}. It
-   * leaves the statistics as they are.
+   * leaves the statistics as they are. All shards get the same random {@code bits}.
    */
-  default ConditionalCosts conditional(D data, Shortlists lists, Statistics statistics) {
+  default ConditionalCosts conditional(D data, Shortlists lists, Statistics statistics, long bits) {
     throw new UnsupportedOperationException("This model has no shortlists");
   }
 

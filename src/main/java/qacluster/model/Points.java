@@ -65,11 +65,7 @@ public final class Points implements Serializable {
     return new Points(dimensions, values, weights);
   }
 
-  public static Points ofFloats(int dimensions, List<float[]> rows, double[] weights) {
-    float[] floats = new float[Math.multiplyExact(rows.size(), dimensions)];
-    for (int row = 0; row < rows.size(); row++) {
-      System.arraycopy(rows.get(row), 0, floats, row * dimensions, dimensions);
-    }
+  public static Points ofFloats(int dimensions, float[] floats, double[] weights) {
     return new Points(dimensions, new double[0], floats, new double[0], weights);
   }
 

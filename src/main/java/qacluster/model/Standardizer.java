@@ -54,6 +54,14 @@ public final class Standardizer implements Serializable {
     return new Standardizer(moments, true);
   }
 
+  /** For points that this has placed. It leaves them as they are, up to rounding. */
+  public Standardizer ofPlaced() {
+    double[] moments = new double[Moments.groupLength(axes())];
+    moments[0] = axes();
+    Arrays.fill(moments, 1 + axes(), moments.length, 1);
+    return isotropic(moments);
+  }
+
   public int dimensions() {
     return means.length;
   }

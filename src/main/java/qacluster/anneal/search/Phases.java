@@ -31,7 +31,9 @@ final class Phases {
   private static final int MAX_GREEDY = 10;
 
   /** On shortlists. The last sweeps must leave nearly every point at its nearest centre. */
-  private static final double SHORTLIST_POLISH_FRACTION = 0.4;
+  private static final double SHORTLIST_POLISH_FRACTION = 0.6;
+
+  private static final int MAX_SHORTLIST_POLISH = 20;
 
   private static final double SHORT_AVERAGING_FRACTION = 0.025;
   private static final double LONG_AVERAGING_FRACTION = 0.25;
@@ -75,7 +77,8 @@ final class Phases {
             Phase.withRest(
                 Stage.POLISH,
                 shortlisted
-                    ? Math.min(MAX_GREEDY, (int) Math.ceil(SHORTLIST_POLISH_FRACTION * sweeps))
+                    ? Math.min(
+                        MAX_SHORTLIST_POLISH, (int) Math.ceil(SHORTLIST_POLISH_FRACTION * sweeps))
                     : greedy(sweeps)),
             Phase.of(Stage.FINISH, 0),
             Phase.of(Stage.AVERAGE, (int) (averaging * sweeps))));

@@ -182,8 +182,9 @@ public final class Search {
         ring.sweep(
             state.stage == Stage.POLISH ? ring.finalistRequests(passes) : ring.requests(passes));
     int last = passes.size() - 1;
+    double settled = ring.plan.shortlisted() ? ShortlistSteps.SETTLED : 0;
     if (passes.get(last).blockKind() == Pass.ITEMS
-        && results.stream().allMatch(result -> result.steps().get(last).moved() == 0)) {
+        && results.stream().allMatch(result -> result.steps().get(last).moved() <= settled)) {
       state.idleRounds++;
     }
     return true;

@@ -9,9 +9,12 @@ import qacluster.anneal.Replicas;
 /** What a search on shortlists does between its sweeps. */
 final class ShortlistSteps {
   /** A search gets a round of splits and merges for so many sweeps. */
-  private static final int SWEEPS_PER_ROUND = 16;
+  private static final int SWEEPS_PER_ROUND = 20;
 
   private static final int MAX_ROUNDS = 4;
+
+  /** The polish ends once no more than this share of the points has moved. */
+  static final double SETTLED = 0.001;
 
   private ShortlistSteps() {}
 
@@ -23,7 +26,7 @@ final class ShortlistSteps {
     rounds = Integer.getInteger("rounds", rounds);
     if (ring.settings.warm()) {
       ring.replicas.edit(new LabelEdit.Copy(0, Replicas.START));
-      rounds = centres.emptyClusters(0) > ring.k / 100 ? 1 : 0;
+      rounds = lacksClusters(ring) ? 1 : 0;
     } else {
       centres.seed(0, random.nextLong());
     }
@@ -32,9 +35,7 @@ final class ShortlistSteps {
       centres.splitAndMerge(0, random.nextLong());
       ring.pace(0);
     }
-    if (Boolean.getBoolean("relist")
-        || centres.emptyClusters(0) > 0
-        || (ring.settings.warm() && rounds == 0)) {
+    if (lacksClusters(ring) || (ring.settings.warm() && rounds == 0)) {
       relist(ring, 0);
     }
     ring.run(List.of(ring.request(0, List.of())));
@@ -45,13 +46,18 @@ final class ShortlistSteps {
     ring.state.passes++;
   }
 
+  /** A few empty clusters fill by themselves, or before the polish. */
+  private static boolean lacksClusters(Ring ring) {
+    return ring.replicas.centres().emptyClusters(0) > ring.k / 100;
+  }
+
   /** An empty cluster has no place, and would be on no list. */
   static void relist(Ring ring, int slot) {
     ring.replicas.centres().fill(slot);
     ring.replicas.centres().relist(slot);
   }
 
-  /** Shards that sweep side by side can each take the last but one row from a cluster. */
+  /** Shards that sweep side by side can, seldom, take all rows from a cluster. */
   static void fillBest(Ring ring) {
     if (ring.replicas.centres().emptyClusters(Replicas.BEST) > 0) {
       int best = ring.restoreBest();

@@ -28,7 +28,8 @@ final class CostGibbs {
 
   /** False if the model can tell, without weighing the clusters, that the item will stay. */
   boolean mayMove(int item, int own) {
-    return !conditional.isCheapestBy(item, own, boltzmann.decisiveGap);
+    return !conditional.isHeld(item, own)
+        && !conditional.isCheapestBy(item, own, boltzmann.decisiveGap);
   }
 
   /** Draws the item's label from 64 random bits, and tells the model if it moves. */

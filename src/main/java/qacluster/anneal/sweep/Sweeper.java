@@ -72,10 +72,11 @@ public final class Sweeper<D> {
     return lists == null ? objective.k() : Shortlists.LENGTH;
   }
 
-  private ConditionalCosts conditional(Statistics statistics) {
+  private ConditionalCosts conditional(Statistics statistics, long pass) {
     return lists == null
         ? objective.conditional(data, labels, statistics)
-        : objective.conditional(data, lists, statistics);
+        : objective.conditional(
+            data, lists, statistics, RandomStreams.seedAt(request.seed(), pass));
   }
 
   /** The model's own start, or the extension of a {@code sample}'s clusters. */
@@ -99,7 +100,7 @@ public final class Sweeper<D> {
     if (sample != null && lists != null) {
       Labels labels = Labels.zeros(lists.items(), objective.k());
       objective
-          .conditional(data, lists, sample)
+          .conditional(data, lists, sample, 0)
           .weighAll(
               labels.size(),
               Shortlists.LENGTH,
@@ -199,7 +200,7 @@ public final class Sweeper<D> {
 
   CostGibbs gibbs(Pass pass, Statistics statistics) {
     return new CostGibbs(
-        conditional(statistics),
+        conditional(statistics, pass.number()),
         neighbours,
         new Boltzmann(choices(), pass.beta() * objective.costUnit(), pass.coupling()),
         request.trial() == null ? new int[0] : request.trial().closed());
@@ -220,7 +221,7 @@ public final class Sweeper<D> {
     int k = choices();
     int items = labels.size();
     int sampled = Math.min(count, items);
-    ConditionalCosts conditional = conditional(statistics);
+    ConditionalCosts conditional = conditional(statistics, 0);
     float[] costs = new float[Kernels.stride(k)];
     double[] sample = new double[sampled * k];
     double offset = RandomStreams.at(request.seed()).nextDouble();

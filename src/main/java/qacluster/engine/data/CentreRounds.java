@@ -53,7 +53,7 @@ public record CentreRounds(SparkReplicas<Points> replicas, CentreModel model)
   private void regroup(int slot, int parts, int kept, long seed) {
     list(
         new Ward(new Subdivision(replicas, model).parts(slot, parts, seed), kept).left(),
-        Double.parseDouble(System.getProperty("early", "0.97")));
+        EARLY_RECALL);
     replicas.edit(new LabelEdit.Nearest(slot, model.k()));
   }
 
@@ -99,8 +99,7 @@ public record CentreRounds(SparkReplicas<Points> replicas, CentreModel model)
     for (int before = model.k(), left = emptyClusters(slot);
         0 < left && left < before;
         before = left, left = emptyClusters(slot)) {
-      // Only exact sums show which clusters hold nothing but copies of one row.
-      Statistics statistics = replicas.statistics(slot, new double[0]);
+      Statistics statistics = replicas.latestStatistics(slot);
       Misfits.rehome(replicas, model, slot, statistics, empty(statistics));
     }
   }

@@ -3,6 +3,7 @@ package qacluster.engine.data;
 import java.io.Serializable;
 import java.lang.ref.SoftReference;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import qacluster.model.Statistics;
@@ -61,6 +62,33 @@ public final class CompressedStatistics implements Serializable {
         sums[next++] = all[word * Long.SIZE + Long.numberOfTrailingZeros(rest)];
       }
     }
+  }
+
+  private CompressedStatistics(Wire wire) {
+    cells = wire.cells;
+    counts = wire.counts;
+    filled = wire.filled;
+    length = wire.length;
+    sums = new double[wire.sums.length / Double.BYTES];
+    ByteBuffer.wrap(wire.sums).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().get(sums);
+  }
+
+  /**
+   * Java's serialization takes doubles apart byte by byte, which at a large k costs more than a
+   * sweep.
+   */
+  private record Wire(int cells, byte[] counts, long[] filled, int length, byte[] sums)
+      implements Serializable {
+    private Object readResolve() {
+      return new CompressedStatistics(this);
+    }
+  }
+
+  private Object writeReplace() {
+    ByteBuffer bytes =
+        ByteBuffer.allocate(Double.BYTES * sums.length).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.asDoubleBuffer().put(sums);
+    return new Wire(cells, counts, filled, length, bytes.array());
   }
 
   /** A copy that a sweep may change. */

@@ -19,7 +19,6 @@ import qacluster.anneal.search.Pilot;
 import qacluster.model.Buckets;
 import qacluster.model.CentreModel;
 import qacluster.model.Labels;
-import qacluster.model.Moments;
 import qacluster.model.Points;
 import qacluster.model.Statistics;
 import qacluster.model.centres.Centroids;
@@ -47,10 +46,6 @@ record Subdivision(SparkReplicas<Points> replicas, CentreModel model) {
 
   private static final long VALUES_PER_TASK = 4_000_000;
   private static final int PASSES = 3;
-
-  /** Rows of one cluster from one shard, in the model's coordinates. */
-  private record Rows(int cluster, int shard, float[][] places, double[] weights)
-      implements Serializable {}
 
   /** What the tasks are told of each cluster. A class, since Kryo cannot ship records. */
   private static final class Orders implements Serializable {
@@ -159,10 +154,10 @@ record Subdivision(SparkReplicas<Points> replicas, CentreModel model) {
                         .map(clusters::member)
                         .filter(c -> orders.parts[c] > 1 && members.start(c) < members.end(c))
                         .mapToObj(c -> draw(c, shard, members, points, places, orders, random))
-                        .toArray(Rows[]::new))));
+                        .toArray(Deviations[]::new))));
   }
 
-  private static Rows draw(
+  private static Deviations draw(
       int c,
       int shard,
       Buckets members,
@@ -170,7 +165,7 @@ record Subdivision(SparkReplicas<Points> replicas, CentreModel model) {
       Places places,
       Orders orders,
       SplittableRandom random) {
-    List<float[]> drawn = new ArrayList<>();
+    List<byte[]> drawn = new ArrayList<>();
     DoubleStream.Builder weights = DoubleStream.builder();
     float[] place = new float[orders.means.means[c].length];
     float[] lanes = new float[Kernels.LANES];
@@ -183,48 +178,46 @@ record Subdivision(SparkReplicas<Points> replicas, CentreModel model) {
                   / orders.scatters[c];
       double chance = Math.min(1, orders.rowsPerPart * orders.parts[c] * weight * share);
       if (random.nextDouble() < chance) {
-        drawn.add(Arrays.copyOf(place, orders.means.axes));
+        drawn.add(Deviations.pack(place, orders.means.means[c], orders.means.axes));
         weights.add(weight / chance);
       }
     }
-    return new Rows(c, shard, drawn.toArray(float[][]::new), weights.build().toArray());
+    return new Deviations(c, shard, drawn.toArray(byte[][]::new), weights.build().toArray());
   }
 
   private static Centroids[] splitAll(
       Iterator<byte[]> blocks, CentreModel model, Orders orders, long seed) {
-    List<Rows> all = new ArrayList<>();
-    blocks.forEachRemaining(block -> all.addAll(List.of(JavaSerde.<Rows[]>decode(block))));
+    List<Deviations> all = new ArrayList<>();
+    blocks.forEachRemaining(block -> all.addAll(List.of(JavaSerde.<Deviations[]>decode(block))));
     return all.stream()
-        .filter(rows -> rows.weights.length > 0)
-        .sorted(Comparator.comparingInt(Rows::shard))
-        .collect(Collectors.groupingBy(Rows::cluster, TreeMap::new, Collectors.toList()))
+        .filter(rows -> rows.weights().length > 0)
+        .sorted(Comparator.comparingInt(Deviations::shard))
+        .collect(Collectors.groupingBy(Deviations::cluster, TreeMap::new, Collectors.toList()))
         .entrySet()
         .stream()
         .map(
             cluster ->
                 split(
-                    joined(cluster.getValue(), orders.means.axes),
+                    Deviations.joined(cluster.getValue(), orders.means.axes),
+                    orders.means.means[cluster.getKey()],
                     orders.parts[cluster.getKey()],
                     model,
                     RandomStreams.at(seed, cluster.getKey())))
         .toArray(Centroids[]::new);
   }
 
-  private static Points joined(List<Rows> pieces, int axes) {
-    return Points.ofFloats(
-        axes,
-        pieces.stream().flatMap(rows -> Stream.of(rows.places)).toList(),
-        pieces.stream().flatMapToDouble(rows -> Arrays.stream(rows.weights)).toArray());
-  }
-
   private static Centroids split(
-      Points points, int wanted, CentreModel model, SplittableRandom random) {
+      Points points, float[] mean, int wanted, CentreModel model, SplittableRandom random) {
     int count = Math.min(wanted, points.size());
-    CentreModel local =
-        model.sumOfSquares(count, Moments.of(points, Labels.zeros(points.size(), 1), 1));
+    CentreModel local = model.sumOfSquares(count);
     Labels labels = Seeding.nearestSeeds(points, local.standardizer(), count, 0, random);
     new Pilot<>(points).settle(local, labels, new double[0], PASSES);
     Centroids parts = Centroids.of(points, labels, count);
+    for (float[] part : parts.means) {
+      for (int axis = 0; axis < part.length; axis++) {
+        part[axis] += mean[axis];
+      }
+    }
     return parts.only(parts.occupied());
   }
 }

@@ -16,10 +16,8 @@ public final class Planner {
 
   private static final int MAX_SHARDS_BY_SIZE = 32;
 
-  /**
-   * On shortlists. Larger statistics cost more to send than to sweep, and a ring of two must do.
-   */
-  private static final long LARGE_STATISTICS_BYTES = 24 << 20;
+  /** On shortlists. With larger statistics, more than two replicas cost far more than they find. */
+  private static final long LARGE_STATISTICS_BYTES = 4 << 20;
 
   /**
    * There a shard holds this many times the statistics, up to a size that a small heap can pack.

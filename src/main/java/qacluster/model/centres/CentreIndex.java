@@ -24,7 +24,7 @@ public final class CentreIndex implements Serializable {
   private static final int MIN_GROUP_SIZE = 32;
 
   private static final double GROUPS_PER_ROOT = 3;
-  private static final int LLOYD_STEPS = 2;
+  private static final int LLOYD_STEPS = 3;
 
   /** Centres that one thread of the driver takes at a time. */
   private static final int STRETCH = 4096;
@@ -86,7 +86,7 @@ public final class CentreIndex implements Serializable {
 
   /** The same for the indexed centres themselves, each of which is in its own list. */
   int[] neighbours(float[][] means, int length, double recall) {
-    float reach = new IndexSearch(this, 2).reach(Places.of(means), recall);
+    IndexSearch.Reach reach = new IndexSearch(this, 2).reach(Places.of(means), recall);
     return inStretches(means, some -> new IndexSearch(this, length).nearest(some, reach));
   }
 

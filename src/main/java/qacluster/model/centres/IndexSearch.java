@@ -2,6 +2,7 @@ package qacluster.model.centres;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import qacluster.model.kernel.DistanceKernels;
 import qacluster.model.kernel.Kernels;
@@ -19,7 +20,9 @@ final class IndexSearch {
   private static final int MISSES = 4;
 
   /** Always searched, so that a point near the middle of its group has other candidates too. */
-  private static final float MIN_REACH = 1.05f;
+  private static final float MIN_RATIO = 1.05f;
+
+  private static final Reach EVERYWHERE = new Reach(1, Float.POSITIVE_INFINITY);
 
   private final CentreIndex index;
   private final int length;
@@ -38,6 +41,15 @@ final class IndexSearch {
 
   private final int[] found;
 
+  /**
+   * A point visits the groups whose hubs lie within a limit, which follows from the nearest hub.
+   */
+  record Reach(float ratio, float margin) {
+    float limit(float leastSquare) {
+      return ratio * leastSquare + margin;
+    }
+  }
+
   IndexSearch(CentreIndex index, int length) {
     this.index = index;
     this.length = length;
@@ -50,11 +62,7 @@ final class IndexSearch {
     found = new int[squares.length];
   }
 
-  /**
-   * A point visits the groups whose hubs are within {@code reach} times its least squared distance
-   * to one.
-   */
-  int[] nearest(Places points, float reach) {
+  int[] nearest(Places points, Reach reach) {
     int[] lists = new int[Math.multiplyExact(points.size(), length)];
     for (int first = 0; first < points.size(); first += BATCH) {
       int count = Math.min(BATCH, points.size() - first);
@@ -68,25 +76,48 @@ final class IndexSearch {
     return lists;
   }
 
-  /** The reach at which a share of the points find the last centre of their exact lists. */
-  float reach(Places points, double recall) {
+  /**
+   * The reach at which a share of the points find the last centre of their exact lists. It is a
+   * ratio or a margin, whichever visits fewer groups: a ratio suits uneven density, and a margin
+   * many dimensions.
+   */
+  Reach reach(Places points, double recall) {
     int count = (int) Math.min(Math.min(BATCH, points.size()), Math.ceil(MISSES / (1 - recall)));
     if (visitors.length == 1 || count == 0) {
-      return Float.POSITIVE_INFINITY;
+      return EVERYWHERE;
     }
-    search(points, count, at -> (int) ((long) at * points.size() / count), Float.POSITIVE_INFINITY);
-    float[] needed = new float[count];
+    search(points, count, at -> (int) ((long) at * points.size() / count), EVERYWHERE);
+    float[][] rows = new float[count][index.hubs.stride()];
+    float[] ratios = new float[count];
+    float[] margins = new float[count];
     for (int point = 0; point < count; point++) {
-      int centre = found[(point + 1) * length - 1];
-      int group = 0;
-      while (group + 1 < visitors.length && Arrays.binarySearch(index.members[group], centre) < 0) {
-        group++;
-      }
-      DistanceKernels.BEST.squaredDistances(batch[point], index.hubs, toHubs[0]);
-      needed[point] = toHubs[0][group] / Math.max(Float.MIN_NORMAL, least(toHubs[0]));
+      DistanceKernels.BEST.squaredDistances(batch[point], index.hubs, rows[point]);
+      float needed = Math.nextUp(rows[point][groupOf(found[(point + 1) * length - 1])]);
+      ratios[point] = Math.min(Float.MAX_VALUE, Math.nextUp(needed / least(rows[point])));
+      margins[point] = needed - MIN_RATIO * least(rows[point]);
     }
-    Arrays.sort(needed);
-    return Math.max(MIN_REACH, Math.nextUp(needed[count - 1 - (int) (count * (1 - recall))]));
+    Arrays.sort(ratios);
+    Arrays.sort(margins);
+    int rank = count - 1 - (int) (count * (1 - recall));
+    Reach byRatio = new Reach(Math.max(MIN_RATIO, ratios[rank]), 0);
+    Reach byMargin = new Reach(MIN_RATIO, Math.max(0, margins[rank]));
+    return visits(rows, byRatio) < visits(rows, byMargin) ? byRatio : byMargin;
+  }
+
+  private int groupOf(int centre) {
+    return IntStream.range(0, visitors.length)
+        .filter(group -> Arrays.binarySearch(index.members[group], centre) >= 0)
+        .findFirst()
+        .orElse(0);
+  }
+
+  private long visits(float[][] rows, Reach reach) {
+    long visits = 0;
+    for (float[] row : rows) {
+      float limit = reach.limit(least(row));
+      visits += IntStream.range(0, visitors.length).filter(group -> row[group] <= limit).count();
+    }
+    return visits;
   }
 
   private float least(float[] row) {
@@ -94,7 +125,7 @@ final class IndexSearch {
     return row[Kernels.BEST.argmin(row, 0)];
   }
 
-  private void search(Places points, int count, IntUnaryOperator numbers, float reach) {
+  private void search(Places points, int count, IntUnaryOperator numbers, Reach reach) {
     if (batch.length < count) {
       batch = new float[count][index.axes];
     }
@@ -118,8 +149,8 @@ final class IndexSearch {
     }
   }
 
-  private void enlist(int point, float[] distances, float reach) {
-    float limit = reach * Math.max(Float.MIN_NORMAL, least(distances));
+  private void enlist(int point, float[] distances, Reach reach) {
+    float limit = reach.limit(least(distances));
     for (int group = 0; group < visitors.length; group++) {
       if (distances[group] <= limit) {
         visitors[group][visitorCounts[group]++] = (short) point;
@@ -143,9 +174,10 @@ final class IndexSearch {
 
   private void offer(int list, int[] centres, float[] distances) {
     int last = list + length - 1;
+    float worst = squares[last];
     for (int member = 0; member < centres.length; member++) {
       float square = distances[member];
-      if (square < squares[last]) {
+      if (square < worst) {
         int at = last;
         for (; at > list && square < squares[at - 1]; at--) {
           squares[at] = squares[at - 1];
@@ -153,6 +185,7 @@ final class IndexSearch {
         }
         squares[at] = square;
         found[at] = centres[member];
+        worst = squares[last];
       }
     }
   }

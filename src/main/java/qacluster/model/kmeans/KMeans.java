@@ -116,8 +116,8 @@ public final class KMeans extends PointObjective implements CentreModel {
   }
 
   @Override
-  public CentreModel sumOfSquares(int clusters, double[] moments) {
-    return new KMeans(clusters, Distance.EUCLIDEAN, moments);
+  public CentreModel sumOfSquares(int clusters) {
+    return new KMeans(clusters, Distance.EUCLIDEAN, standardizer.ofPlaced());
   }
 
   /** Exact, by Ward's formula for the scatter of two clusters together. */
@@ -193,9 +193,10 @@ public final class KMeans extends PointObjective implements CentreModel {
   }
 
   @Override
-  public ConditionalCosts conditional(Points points, Shortlists lists, Statistics statistics) {
+  public ConditionalCosts conditional(
+      Points points, Shortlists lists, Statistics statistics, long bits) {
     return new ShortlistCosts(
-        points, standardizer, lists, loss(statistics), means(statistics).means);
+        points, standardizer, lists, loss(statistics), means(statistics).means, bits);
   }
 
   /** Each cluster's size, then its mean. An empty cluster lies at the mean of the data. */

@@ -12,7 +12,13 @@ import qacluster.model.kernel.Kernels;
  * The exact costs of a dense point in its own cluster and in the nearest others on its shortlist.
  */
 final class ShortlistCosts implements ConditionalCosts {
+  /** A cluster of so few points holds some of them. */
+  private static final int SMALL = 6;
+
   private final Points points;
+  private final Standardizer standardizer;
+  private final int axis;
+  private final int side;
   private final Places places;
   private final Shortlists lists;
   private final ClusterLoss loss;
@@ -28,13 +34,32 @@ final class ShortlistCosts implements ConditionalCosts {
       Standardizer standardizer,
       Shortlists lists,
       ClusterLoss loss,
-      float[][] centres) {
+      float[][] centres,
+      long bits) {
+    this.standardizer = standardizer;
+    axis = Math.floorMod(bits >> 1, Math.max(1, standardizer.axes()));
+    side = (bits & 1) == 0 ? 1 : -1;
     this.points = points;
     this.lists = lists;
     this.loss = loss;
     this.centres = centres;
     places = Places.of(points, standardizer);
     point = new float[centres[0].length];
+  }
+
+  /** Those on one side of a random axis through the mean, where there always is one. */
+  @Override
+  public boolean isHeld(int item, int own) {
+    double weight = points.weight(item);
+    if (loss.sizes[own] > SMALL * weight || weight == 0) {
+      return false;
+    }
+    return loss.sizeAfter(own, -weight) == 0
+        || standardizer.axes() == 0
+        || side
+                * (standardizer.place(axis, points.get(item, standardizer.column(axis)))
+                    - centres[own][axis])
+            < 0;
   }
 
   @Override
