@@ -47,11 +47,19 @@ rehearse() {
   rm -rf "$scratch"
 }
 
+# What the JVM would take by itself, a quarter of the machine's or the container's memory, from 2 to 16 GB.
+usual_heap() {
+  local bytes gigabytes
+  bytes=$("$java" -XX:+PrintFlagsFinal -version 2>/dev/null | awk '$2 == "MaxHeapSize" { print $4 }') || true
+  gigabytes=$((${bytes:-0} >> 30))
+  echo "$((gigabytes < 2 ? 2 : gigabytes > 16 ? 16 : gigabytes))g"
+}
+
 choose_settings() {
   local logging
   logging=$(quote_java_option "-Dlog4j2.configurationFile=$project/conf/log4j2.properties")
   default_setting spark.master 'local[*]' --master
-  default_setting spark.driver.memory 2g --driver-memory
+  default_setting spark.driver.memory "$(usual_heap)" --driver-memory
   default_setting spark.ui.enabled false
   if [[ $(spark_setting spark.master --master) == local* ]]; then
     export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}

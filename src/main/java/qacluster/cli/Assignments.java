@@ -1,14 +1,21 @@
 package qacluster.cli;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import qacluster.io.Input;
 import qacluster.io.result.Draft;
 import qacluster.io.result.ProbabilityColumn;
 import qacluster.io.result.ResultFolder;
@@ -24,23 +31,46 @@ import qacluster.rows.RowTable;
  *
  * @param kind what the model gives beside a cluster
  */
-record Assignments(int k, QaModelType.Memberships kind, Memberships memberships)
-    implements Serializable {
+record Assignments(int k, QaModelType.Memberships kind, Wishes wishes) implements Serializable {
   static final String CLUSTER = "cluster";
+  static final String DISTANCE = "distance";
+  static final String DISTANCES = "--distances";
+  static final String BY_CLUSTER = "--partition-by-cluster";
+
+  /** What the options say of the table. */
+  record Wishes(TableFormat format, Memberships memberships, boolean distances, boolean byCluster)
+      implements Serializable {
+    /** The fields of a summary that record them. */
+    Map<String, Object> fields() {
+      Map<String, Object> fields = new LinkedHashMap<>();
+      fields.put("outputFormat", format.toString());
+      fields.put("memberships", memberships.toString());
+      fields.put("distances", distances);
+      fields.put("partitionByCluster", byCluster);
+      return fields;
+    }
+  }
+
+  private Memberships memberships() {
+    return wishes.memberships;
+  }
 
   /** Whether a row's probabilities or shares are written. */
   boolean hasShares() {
-    return kind != QaModelType.Memberships.NONE && memberships.largest() > 0;
+    return kind != QaModelType.Memberships.NONE && memberships().largest() > 0;
   }
 
   /** The columns that follow the id. */
   StructType schema() {
     StructType schema = new StructType().add(CLUSTER, DataTypes.IntegerType);
+    if (wishes.distances) {
+      return schema.add(DISTANCE, DataTypes.DoubleType);
+    }
     boolean topics = kind == QaModelType.Memberships.TOPIC_SHARES;
-    if (hasShares() && memberships.equals(Memberships.ALL)) {
+    if (hasShares() && memberships().equals(Memberships.ALL)) {
       return schema.add(ProbabilityColumn.all(topics ? "topic" : "probability", k));
     }
-    for (int rank = 1; hasShares() && rank <= Math.min(k, memberships.largest()); rank++) {
+    for (int rank = 1; hasShares() && rank <= Math.min(k, memberships().largest()); rank++) {
       schema =
           schema
               .add("top" + rank + (topics ? "_topic" : "_cluster"), DataTypes.IntegerType)
@@ -50,11 +80,14 @@ record Assignments(int k, QaModelType.Memberships kind, Memberships memberships)
   }
 
   /** Their values. {@code shares} are null unless it {@link #hasShares}. */
-  @Nullable Object[] values(int cluster, @Nullable Vector shares) {
-    if (shares == null || memberships.equals(Memberships.ALL)) {
+  @Nullable Object[] values(int cluster, @Nullable Vector shares, @Nullable Double distance) {
+    if (wishes.distances) {
+      return new @Nullable Object[] {cluster, distance};
+    }
+    if (shares == null || memberships().equals(Memberships.ALL)) {
       return shares == null ? new Object[] {cluster} : new Object[] {cluster, shares};
     }
-    double[] pairs = largest(shares.toArray(), Math.min(k, memberships.largest()));
+    double[] pairs = largest(shares.toArray(), Math.min(k, memberships().largest()));
     Object[] values = new Object[1 + pairs.length];
     values[0] = cluster;
     for (int at = 0; at < pairs.length; at += 2) {
@@ -64,27 +97,74 @@ record Assignments(int k, QaModelType.Memberships kind, Memberships memberships)
     return values;
   }
 
-  /** Writes rows that begin with these columns, the second of which is the cluster. */
-  Output output(
-      RowTable rows, List<String> columns, RowStep step, TableFormat format, Draft draft) {
+  /**
+   * Writes rows that begin with these columns, the second of which is the cluster. The step's
+   * values are followed by the input's kept columns.
+   */
+  Output output(RowTable rows, List<String> columns, RowStep step, Draft draft) {
     int kinds = k + 1;
+    int own = columns.size();
+    List<StructField> kept =
+        Stream.of(rows.schema().fields())
+            .filter(field -> field.name().startsWith(Input.KEPT))
+            .toList();
+    int count = kept.size();
+    RowStep.Change change = step.change();
+    RowStep whole =
+        new RowStep(
+            extended(
+                step.schema(),
+                kept.stream()
+                    .map(
+                        field ->
+                            DataTypes.createStructField(
+                                field.name().substring(Input.KEPT.length()),
+                                field.dataType(),
+                                true))
+                    .toList()),
+            count == 0
+                ? change
+                : row ->
+                    ArrayUtils.addAll(
+                        change.apply(row),
+                        Arrays.copyOfRange(RowStep.values(row), own, own + count)));
     TableWriter writer =
         new TableWriter(
             rows.spark(),
-            format,
+            wishes.format,
             draft.uriOf(ResultFolder.ASSIGNMENTS),
-            columns,
-            step,
+            Stream.concat(columns.stream(), kept.stream().map(StructField::name)).toList(),
+            whole,
             row -> Math.floorMod(row.getInt(1), kinds),
             kinds);
-    return new Output(writer, new Accompanied(rows, writer));
+    return new Output(writer, wishes.byCluster ? rows : new Accompanied(rows, writer));
   }
 
-  /** The first pass that adds something up over the {@code rows} also writes them. */
-  record Output(TableWriter writer, Accompanied rows) {
+  /** Adds columns of the input. One whose name is taken, in any case, gets a prefix. */
+  static StructType extended(StructType own, List<StructField> added) {
+    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    Stream.of(own.fields()).map(ProbabilityColumn::names).forEach(taken::addAll);
+    List<StructField> all = new ArrayList<>(List.of(own.fields()));
+    for (StructField field : added) {
+      String name = field.name();
+      while (!taken.add(name)) {
+        name = "input_" + name;
+      }
+      all.add(DataTypes.createStructField(name, field.dataType(), true));
+    }
+    return new StructType(all.toArray(StructField[]::new));
+  }
+
+  /**
+   * Unless they must be sorted into folders, the first pass that adds something up over the {@code
+   * rows} also writes them.
+   */
+  record Output(TableWriter writer, RowTable rows) {
     /** Returns the rows of each cluster, and last those in none. */
     long[] finish() {
-      return writer.finish(rows);
+      return rows instanceof Accompanied written
+          ? writer.finish(written)
+          : writer.writeFolders(rows, 1);
     }
   }
 

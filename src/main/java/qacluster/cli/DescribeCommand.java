@@ -1,5 +1,6 @@
 package qacluster.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,6 +20,12 @@ final class DescribeCommand implements Application.Command {
       description = "The same, as predict spells it.")
   private @Nullable String modelDir;
 
+  @Option(
+      names = "--family",
+      paramLabel = "N",
+      description = "Of many clusters, list only this family's.")
+  private @Nullable Integer family;
+
   @Mixin final ConfigFile.Flag config = new ConfigFile.Flag();
 
   @Override
@@ -27,7 +34,10 @@ final class DescribeCommand implements Application.Command {
     if (uri == null) {
       throw new UserError("Give a result folder: describe DIR.");
     }
+    JsonNode summary = ResultFolder.open(uri, cluster.hadoop()).summary();
     terminal.say(
-        Overview.of(ResultFolder.open(uri, cluster.hadoop()).summary(), Integer.MAX_VALUE));
+        family == null
+            ? Overview.of(summary, Integer.MAX_VALUE)
+            : Overview.ofFamily(summary, family));
   }
 }

@@ -45,8 +45,11 @@ final class EstimatorOptions {
     if (k == AUTO_K) {
       estimator.setAutoK(true);
     } else {
-      OptionNames.set(
-          estimator, "k", k, "--k " + k + " is not valid. Give a number from 2 to 2,000, or auto.");
+      String fault =
+          "--k "
+              + k
+              + " is not valid. Give auto or a number from 2 to 2,000, or to 100,000 for kmeans on points.";
+      OptionNames.set(estimator, "k", k, fault);
     }
     requireContext("--max-k", k == AUTO_K, "--k auto");
     for (OptionSpec option : options) {

@@ -32,7 +32,7 @@ final class FitCommand implements Application.Command {
       split = ",",
       converter = KConverter.class,
       description =
-          "The number of clusters, from 2 to 2,000, or auto to find it. Of several, the best is kept.")
+          "The number of clusters, from 2 to 2,000 (kmeans on points: 100,000), or auto to find it. Of several, the best is kept.")
   private int[] ks = {};
 
   @Mixin private final OutputOptions output = new OutputOptions();
@@ -75,10 +75,10 @@ final class FitCommand implements Application.Command {
       saveState = false;
       log.notice("--save-state adds nothing for " + model + ": assignments/ is its whole state.");
     }
-    Memberships memberships = output.memberships(model, log);
+    Assignments.Wishes wishes = output.wishes(model, log);
     JobIdentity identity =
         new JobIdentity(NAME, inputOptions, cluster)
-            .keeping(memberships)
+            .keeping(wishes)
             .searching(estimatorOptions, model, ks[0])
             .with(Map.of("--model", model, "--k", ks, "--save-state", saveState));
     if (earlier != null) {
@@ -96,7 +96,7 @@ final class FitCommand implements Application.Command {
               fit(
                   read(cluster.spark(), earlier, terminal, log),
                   earlier,
-                  memberships,
+                  wishes,
                   destination,
                   terminal,
                   log));
@@ -183,16 +183,14 @@ final class FitCommand implements Application.Command {
   private Destination.Contents fit(
       Problem problem,
       @Nullable SavedFit earlier,
-      Memberships memberships,
+      Assignments.Wishes wishes,
       Destination destination,
       Terminal terminal,
       RunLog log) {
     FitResult result = OptionNames.translating(() -> search(problem, destination, terminal, log));
     return draft -> {
-      Map<String, Object> summary =
-          result.write(draft, output.format(), memberships, saveState, inputOptions.path());
-      summary.put("outputFormat", output.format().toString());
-      summary.put("memberships", memberships.toString());
+      Map<String, Object> summary = result.write(draft, wishes, saveState, inputOptions.path());
+      summary.putAll(wishes.fields());
       summary.put("saveState", saveState);
       if (earlier != null) {
         summary.put("warmStart", earlier.folder().location());

@@ -15,6 +15,7 @@ import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.SparkContext;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -26,6 +27,7 @@ import qacluster.io.Input;
 import qacluster.io.result.Draft;
 import qacluster.io.result.ResultFolder;
 import qacluster.io.result.TableFormat;
+import qacluster.ml.QaKMeansModel;
 import qacluster.ml.QaLdaModel;
 import qacluster.ml.QaModel;
 import qacluster.ml.QaPlan;
@@ -59,25 +61,37 @@ final class FitResult {
 
   /** Writes every entry but the summary, whose fields it returns. */
   Map<String, Object> write(
-      Draft draft, TableFormat format, Memberships memberships, boolean saveState, String title) {
+      Draft draft, Assignments.Wishes wishes, boolean saveState, String title) {
     noteSpecialClusters();
     // These named a folder and a column of this job, which mean nothing to the saved model.
     model.clear(model.checkpointDir()).clear(model.initialCol());
     Map<String, Object> summary = figures();
+    TableFormat format = wishes.format();
+    PipelineModel pipeline = pipeline();
+    if (wishes.distances()) {
+      ((QaKMeansModel) model).setDistanceCol(Assignments.DISTANCE);
+    }
     Writers writers = new Writers(problem.rows().sparkSession());
-    writers.start(
-        ResultFolder.MODEL, () -> pipeline().write().save(draft.uriOf(ResultFolder.MODEL)));
+    writers.start(ResultFolder.MODEL, () -> pipeline.write().save(draft.uriOf(ResultFolder.MODEL)));
 
     if (saveState && model instanceof QaLdaModel lda) {
       writers.start(
           ResultFolder.STATE, () -> format.write(state(lda), draft.uriOf(ResultFolder.STATE)));
     }
     Assignments.Output output =
-        output(
-            draft,
-            format,
-            new Assignments(model.getK(), problem.model().memberships(), memberships));
+        output(draft, new Assignments(model.getK(), problem.model().memberships(), wishes));
     QaReport report = report(Views.of(output.rows()), title);
+    report
+        .tree()
+        .ifPresent(
+            tree -> {
+              writers.start(
+                  ResultFolder.CENTRES,
+                  () ->
+                      new CentreTable(problem, model, tree)
+                          .write(format, draft.uriOf(ResultFolder.CENTRES)));
+              writers.start("tree", () -> draft.write(ResultFolder.TREE, CentreTable.csv(tree)));
+            });
     writers.start(
         "report",
         () -> {
@@ -104,7 +118,7 @@ final class FitResult {
     return summary;
   }
 
-  private Assignments.Output output(Draft draft, TableFormat format, Assignments columns) {
+  private Assignments.Output output(Draft draft, Assignments columns) {
     RowTable rows = RowTable.of(fit.predictions());
     StructType read = new StructType().add(rows.schema().apply(Input.ID));
     RowStep step =
@@ -112,16 +126,18 @@ final class FitResult {
             read,
             List.of(),
             columns.schema().add(QaSummary.AGREEMENT, DataTypes.DoubleType),
-            row -> ArrayUtils.add(columns.values(row.getInt(1), row.getAs(2)), row.get(3)));
+            row ->
+                ArrayUtils.add(
+                    columns.values(row.getInt(1), row.getAs(2), row.getAs(4)), row.get(3)));
     return columns.output(
         rows,
         List.of(
             Input.ID,
             model.getPredictionCol(),
             columns.hasShares() ? columns.kind().column(model) : "",
-            QaSummary.AGREEMENT),
+            QaSummary.AGREEMENT,
+            columns.wishes().distances() ? Assignments.DISTANCE : ""),
         step,
-        format,
         draft);
   }
 
@@ -197,7 +213,8 @@ final class FitResult {
 
   private PipelineModel pipeline() {
     List<Transformer> stages = new ArrayList<>(problem.prepared().stages());
-    stages.add(model);
+    // A copy, since the columns of this job's tables are no part of the saved model.
+    stages.add(model.copy(ParamMap.empty()));
     return new PipelineModel(
         Identifiable.randomUID("pipeline"), stages.toArray(Transformer[]::new));
   }
@@ -261,6 +278,11 @@ final class FitResult {
         summary.put("typicalTexts", report.typicalTexts());
       }
       summary.putIfAbsent("descriptions", report.descriptions());
+      if (!report.familyDescriptions().isEmpty()) {
+        summary.put(
+            FamilyFields.NAME,
+            FamilyFields.of(report.tree().orElseThrow().families(), report.familyDescriptions()));
+      }
       return report.html();
     } catch (Exception | LinkageError | VirtualMachineError fault) {
       // A job that is being killed should leave its checkpoint, and the page to the next attempt.

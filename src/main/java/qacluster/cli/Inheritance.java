@@ -115,7 +115,7 @@ final class Inheritance {
 
   private boolean isNamedByAnOption(String column) {
     return given.entrySet().stream()
-        .filter(option -> option.getKey().matches(".*-columns?"))
+        .filter(option -> option.getKey().matches("(?!keep-).*-columns?"))
         .flatMap(
             option ->
                 option.getValue() instanceof List<?> names

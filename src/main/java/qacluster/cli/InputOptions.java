@@ -166,6 +166,13 @@ final class InputOptions {
   private List<String> ignoredColumns = new ArrayList<>();
 
   @Option(
+      names = "--keep-columns",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Columns to copy into the assignments. Their other roles stay as they are.")
+  private List<String> keptColumns = new ArrayList<>();
+
+  @Option(
       names = "--edges",
       description = "The columns are source, target and perhaps weight, whatever their names.")
   private boolean edges;
@@ -330,7 +337,8 @@ final class InputOptions {
             fits,
             firstRules,
             fits || columns == null || columns.getCounts() ? List.of() : columns.getNames(),
-            columns == null ? 0 : columns.getSize());
+            columns == null ? 0 : columns.getSize(),
+            keptColumns);
     return InputReader.read(spark, new InputSettings(source(), dialect, roles, gaps), kind, steps);
   }
 

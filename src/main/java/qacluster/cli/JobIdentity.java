@@ -69,9 +69,15 @@ final class JobIdentity {
     return this;
   }
 
-  JobIdentity keeping(Memberships memberships) {
-    if (!memberships.equals(Memberships.ALL)) {
-      later.put(Memberships.OPTION, memberships.toString());
+  JobIdentity keeping(Assignments.Wishes wishes) {
+    if (!wishes.memberships().equals(Memberships.ALL)) {
+      later.put(Memberships.OPTION, wishes.memberships().toString());
+    }
+    if (wishes.distances()) {
+      later.put(Assignments.DISTANCES, true);
+    }
+    if (wishes.byCluster()) {
+      later.put(Assignments.BY_CLUSTER, true);
     }
     return this;
   }

@@ -78,7 +78,7 @@ final class OptionNames {
   /** Sets a parameter, or refuses with {@code fault} if the value is out of its range. */
   static void set(Params stage, String parameter, Object value, String fault) {
     Param<Object> param = stage.getParam(parameter);
-    if (!(Boolean) param.isValid().apply(value)) {
+    if (!(Boolean) translating(() -> param.isValid().apply(value))) {
       throw new UserError(fault);
     }
     stage.set(param, value);

@@ -6,6 +6,7 @@ import qacluster.UserError;
 import qacluster.io.result.Destination;
 import qacluster.io.result.ResultFolder;
 import qacluster.io.result.TableFormat;
+import qacluster.ml.QaKMeansParams;
 import qacluster.ml.QaModelType;
 
 /** Where and how a command leaves its result. */
@@ -28,6 +29,16 @@ final class OutputOptions {
           "The probabilities or topic shares to write: all (default), none, or each row's N largest.")
   private String memberships = "all";
 
+  @Option(
+      names = Assignments.DISTANCES,
+      description = "kmeans: add each row's distance from its centre.")
+  private boolean distances;
+
+  @Option(
+      names = Assignments.BY_CLUSTER,
+      description = "Write the assignments in a folder for each cluster.")
+  private boolean byCluster;
+
   @Option(names = "--overwrite", description = "Replace another result, once the new one is whole.")
   private boolean overwrite;
 
@@ -36,12 +47,16 @@ final class OutputOptions {
     Destination.Contents run(Destination destination) throws Exception;
   }
 
-  TableFormat format() {
-    return format;
+  Assignments.Wishes wishes(QaModelType model, RunLog log) {
+    if (distances && !(model.newEstimator() instanceof QaKMeansParams)) {
+      throw new UserError(
+          Assignments.DISTANCES + " is for kmeans, and this model is " + model + ". Leave it out.");
+    }
+    return new Assignments.Wishes(format, memberships(model, log), distances, byCluster);
   }
 
   /** For a model that has none, every choice is the default. */
-  Memberships memberships(QaModelType model, RunLog log) {
+  private Memberships memberships(QaModelType model, RunLog log) {
     Memberships chosen = Memberships.parse(memberships);
     if (chosen.equals(Memberships.ALL) || model.memberships() != QaModelType.Memberships.NONE) {
       return chosen;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import qacluster.UserError;
 import qacluster.ml.QaModelType;
 
 /** A result in a few readable lines, from its summary alone. */
@@ -17,18 +18,61 @@ final class Overview {
 
   private Overview() {}
 
-  /** Lists the largest {@code most} clusters, in the order of their numbers. */
+  /**
+   * Lists the largest {@code most} clusters, in the order of their numbers. Families come first,
+   * and stand in for clusters that are too many to list.
+   */
   static String of(JsonNode summary, int most) {
-    JsonNode sizes = summary.path("clusterSizes");
+    int k = summary.path("clusterSizes").size();
+    JsonNode families = summary.path(FamilyFields.NAME);
+    List<String> lines = new ArrayList<>(List.of(heading(summary, noun(summary))));
+    if (!families.isEmpty()) {
+      lines.addAll(FamilyFields.lines(summary, families));
+    }
+    if (!families.isEmpty() && k > most) {
+      lines.add("describe lists all clusters, and with --family N those of one family.");
+    } else {
+      lines.addAll(clusterLines(summary, IntStream.range(0, k), most));
+      if (k > most) {
+        lines.add(format("... and %,d smaller ones, which describe lists too.", k - most));
+      }
+    }
+    if (summary.has(DriftFields.NAME)) {
+      lines.add(DriftFields.tally(summary));
+    }
+    return String.join("\n", lines);
+  }
+
+  static String ofFamily(JsonNode summary, int number) {
+    JsonNode families = summary.path(FamilyFields.NAME);
+    if (!families.has(number)) {
+      throw new UserError(
+          families.isEmpty()
+              ? "This result has no families, which kmeans and gmm form above 100 clusters. Leave --family out."
+              : format(
+                  "--family %d is not valid. Give a number from 0 to %d.",
+                  number, families.size() - 1));
+    }
+    List<String> lines = FamilyFields.lines(summary, List.of(families.get(number)));
+    lines.addAll(
+        clusterLines(
+            summary, IntStream.of(FamilyFields.clusters(families.get(number))), Integer.MAX_VALUE));
+    return String.join("\n", lines);
+  }
+
+  private static String noun(JsonNode summary) {
     String model = summary.path("model").asText();
     boolean topics =
         Stream.of(QaModelType.values())
             .anyMatch(type -> type.toString().equals(model) && ModelOption.hasTopics(type));
-    String noun = topics ? "topic" : "cluster";
+    return topics ? "topic" : "cluster";
+  }
+
+  private static List<String> clusterLines(JsonNode summary, IntStream clusters, int most) {
+    JsonNode sizes = summary.path("clusterSizes");
     List<String> lines = new ArrayList<>();
-    lines.add(heading(summary, noun));
-    lines.add(format("%7s  %9s", noun, "rows") + DriftFields.headings(summary));
-    IntStream.range(0, sizes.size())
+    lines.add(format("%7s %9s", noun(summary), "rows") + DriftFields.headings(summary));
+    clusters
         .boxed()
         .sorted(Comparator.comparingLong(cluster -> -sizes.get(cluster).asLong()))
         .limit(most)
@@ -51,13 +95,7 @@ final class Overview {
                         StringUtils.abbreviate(text, QUOTED_CHARACTERS)));
               }
             });
-    if (sizes.size() > most) {
-      lines.add(format("... and %,d smaller ones, which describe lists too.", sizes.size() - most));
-    }
-    if (summary.has(DriftFields.NAME)) {
-      lines.add(DriftFields.tally(summary));
-    }
-    return String.join("\n", lines);
+    return lines;
   }
 
   private static String heading(JsonNode summary, String noun) {

@@ -22,6 +22,7 @@ import qacluster.io.Input;
 import qacluster.io.InputShape;
 import qacluster.io.result.Destination;
 import qacluster.io.result.Draft;
+import qacluster.ml.QaKMeansModel;
 import qacluster.ml.QaModel;
 import qacluster.ml.evaluation.QaLabelEvaluator;
 import qacluster.ml.evaluation.QaLabelMetrics;
@@ -52,22 +53,19 @@ final class PredictCommand implements Application.Command {
   public void run(SparkRuntime cluster, Terminal terminal) throws Exception {
     RunLog log = new RunLog(terminal);
     SavedFit saved = SavedFit.open(modelDir, cluster);
-    Memberships memberships = output.memberships(saved.type(), log);
+    Assignments.Wishes wishes = output.wishes(saved.type(), log);
     JobIdentity identity =
-        new JobIdentity(NAME, inputOptions, cluster).keeping(memberships).from(saved.folder());
+        new JobIdentity(NAME, inputOptions, cluster).keeping(wishes).from(saved.folder());
     inputOptions.inherit(saved.reading(), false);
     output.deliver(
-        cluster,
-        terminal,
-        identity,
-        destination -> predict(cluster.spark(), saved, memberships, log));
+        cluster, terminal, identity, destination -> predict(cluster.spark(), saved, wishes, log));
   }
 
   private Destination.Contents predict(
-      SparkSession spark, SavedFit saved, Memberships memberships, RunLog log) {
+      SparkSession spark, SavedFit saved, Assignments.Wishes wishes, RunLog log) {
     double before = log.elapsed();
     PipelineModel pipeline = saved.pipeline(spark);
-    Assignments columns = new Assignments(saved.k(), saved.type().memberships(), memberships);
+    Assignments columns = new Assignments(saved.k(), saved.type().memberships(), wishes);
     Input input =
         inputOptions.readLike(
             spark,
@@ -97,8 +95,7 @@ final class PredictCommand implements Application.Command {
             Messages.format("Rows that the model cannot place, with cluster -1: %,d.", unplaced));
       }
       summary.put("descriptions", saved.folder().summary().path("descriptions"));
-      summary.put("outputFormat", output.format().toString());
-      summary.put("memberships", memberships.toString());
+      summary.putAll(wishes.fields());
       summary.put("modelDir", saved.folder().location());
       summary.put("modelFingerprint", saved.folder().fingerprint());
       summary.putAll(log.fields(inputOptions, input, spark));
@@ -125,7 +122,11 @@ final class PredictCommand implements Application.Command {
                   : shares == null
                       ? model.predict(features)
                       : model.isOutlier(features) ? -1 : shares.argmax();
-          return ArrayUtils.add(columns.values(cluster, shares), scored.isEmpty());
+          Double distance =
+              columns.wishes().distances() && cluster >= 0
+                  ? ((QaKMeansModel) model).distance(features, cluster)
+                  : null;
+          return ArrayUtils.add(columns.values(cluster, shares, distance), scored.isEmpty());
         });
   }
 
@@ -135,8 +136,7 @@ final class PredictCommand implements Application.Command {
         new StructType(
             ArrayUtils.insert(0, columns.schema().fields(), rows.schema().apply(Input.ID)));
     Assignments.Output table =
-        columns.output(
-            rows, List.of(written.fieldNames()), RowStep.keeping(written), output.format(), draft);
+        columns.output(rows, List.of(written.fieldNames()), RowStep.keeping(written), draft);
     Optional<QaLabelMetrics> metrics =
         rows.ifPresent(Input.LABEL).isEmpty()
             ? Optional.empty()

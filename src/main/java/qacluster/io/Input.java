@@ -33,6 +33,9 @@ public record Input(
   public static final String DST = "dst";
   public static final String WEIGHT = "weight";
 
+  /** Before the name of each column that is kept for the result. */
+  public static final String KEPT = "kept:";
+
   /** What the model can cluster. */
   public enum Kind {
     POINTS,

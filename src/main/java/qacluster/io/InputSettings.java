@@ -108,6 +108,7 @@ public record InputSettings(Source source, Dialect dialect, Roles roles, Missing
    * @param firstRules choose features as the first release did, for a model that it fitted
    * @param modelColumns the features of a saved model, taken when none are given
    * @param modelWidth how many features that model has; 0 without one
+   * @param kept columns that go into the result, whatever else they are for
    */
   public record Roles(
       RoleColumns given,
@@ -116,7 +117,8 @@ public record InputSettings(Source source, Dialect dialect, Roles roles, Missing
       boolean described,
       boolean firstRules,
       List<String> modelColumns,
-      int modelWidth) {
+      int modelWidth,
+      List<String> kept) {
     public boolean nameAColumn() {
       return !given.equals(RoleColumns.NONE);
     }

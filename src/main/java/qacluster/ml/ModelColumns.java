@@ -3,10 +3,12 @@ package qacluster.ml;
 import java.util.Optional;
 import org.apache.spark.ml.attribute.NominalAttribute;
 import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import qacluster.ml.internal.Columns;
 
 /** The columns that a model adds. */
@@ -29,6 +31,9 @@ final class ModelColumns {
         Columns.append(
             schema,
             new StructField(stage.getPredictionCol(), DataTypes.IntegerType, true, nominal));
+    if (distance(stage).isPresent()) {
+      return Columns.append(labelled, distance(stage).get(), DataTypes.DoubleType);
+    }
     return shares(stage)
         .map(
             name ->
@@ -42,5 +47,16 @@ final class ModelColumns {
   static Optional<String> shares(QaParams stage) {
     return Optional.of(QaModelType.of(stage).memberships().column(stage))
         .filter(name -> !name.isEmpty());
+  }
+
+  /** The name of the column with the distance from the centre, if the stage has one. */
+  static Optional<String> distance(QaParams stage) {
+    return Optional.of(stage instanceof QaKMeansParams kMeans ? kMeans.getDistanceCol() : "")
+        .filter(name -> !name.isEmpty());
+  }
+
+  /** Null for a row in no cluster. */
+  static @Nullable Double distance(QaModel<?> model, @Nullable Vector features, int cluster) {
+    return cluster < 0 ? null : ((QaKMeansModel) model).distance(features, cluster);
   }
 }

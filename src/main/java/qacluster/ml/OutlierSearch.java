@@ -8,6 +8,7 @@ import qacluster.engine.data.DatasetStats;
 import qacluster.ml.internal.OutlierScreen;
 import qacluster.ml.internal.RowWeights;
 import qacluster.ml.internal.TrainingData;
+import qacluster.rows.Shared;
 
 /**
  * Finds the rows to leave out of a fit, by the concentration steps of trimmed k-means
@@ -63,10 +64,12 @@ final class OutlierSearch {
       for (int round = 1; ; round++) {
         BitSet dissolved = smallest(model.sizes(), budget);
         QaModel<?> judge = model.without(dissolved);
+        Shared<QaModel<?>> shared = new Shared<>(data.dataset().sparkSession(), judge);
+        OutlierScreen.Misfit misfit = features -> shared.value().misfit(features);
         if (round == MAX_ROUNDS || (round > 1 && dissolved.isEmpty())) {
-          return new Found(judge, data.screened(judge::misfit, share), model.summary().seconds());
+          return new Found(judge, data.screened(misfit, share), model.summary().seconds());
         }
-        try (TrainingData trimmed = sample.screened(judge::misfit, share)) {
+        try (TrainingData trimmed = sample.screened(misfit, share)) {
           model = estimator.search(trimmed, quick, SILENT, model.summary().seconds());
         }
       }

@@ -68,6 +68,9 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
     if (stage instanceof QaOutlierParams trimmed) {
       stage.setDefault(trimmed.outliers(), 0.0);
     }
+    if (stage instanceof QaKMeansParams kMeans) {
+      stage.setDefault(kMeans.distanceCol(), "");
+    }
     if (stage instanceof QaDistanceParams measured) {
       stage.setDefault(measured.distanceMeasure(), "euclidean");
     }

@@ -1,15 +1,19 @@
 package qacluster.ml;
 
+import java.util.Set;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
+import qacluster.engine.plan.Effort;
 import qacluster.engine.plan.Workload;
+import qacluster.ml.internal.ClusterLimits;
 import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.KChoice;
 import qacluster.ml.internal.KMeansEvidence;
+import qacluster.ml.internal.KMeansWork;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ObjectiveFactories;
 import qacluster.ml.internal.RowWeights;
@@ -25,8 +29,7 @@ import qacluster.model.kmeans.KMeans;
 import qacluster.model.kmeans.SparseKMeans;
 
 /** k-means, in place of MLlib's KMeans. Wide vectors that are mostly 0 stay sparse. */
-public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel>
-    implements QaDistanceParams, QaWeightParams, QaOutlierParams {
+public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel> implements QaKMeansParams {
   private static final long serialVersionUID = 1L;
 
   public QaKMeans() {
@@ -47,6 +50,11 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel>
 
   public QaKMeans setDistanceMeasure(String value) {
     set(distanceMeasure(), value);
+    return this;
+  }
+
+  public QaKMeans setDistanceCol(String value) {
+    set(distanceCol(), value);
     return this;
   }
 
@@ -79,6 +87,8 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel>
   }
 
   private Source<SparsePoints> sparse(TrainingData data, UsedColumns used, int k) {
+    ClusterLimits.requireUsual(
+        k, "k-means on text or sparse points", "Lower `k`, or cluster the points after PCA");
     return ObjectiveFactories.enough(
         data.source(
             FeatureKind.SPARSE_POINT,
@@ -124,7 +134,7 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel>
   private TrainingSetup<Points, QaKMeansModel> onDense(TrainingData data, int k) {
     Source<Points> source = dense(data, k);
     DatasetStats stats = source.stats();
-    Workload workload = workload(stats, k);
+    Workload workload = KMeansWork.of(stats, k, wantsFullSearch(k));
     return new TrainingSetup<>(
         source,
         ObjectiveFactories.ofPoints(
@@ -140,21 +150,13 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel>
                 new ModelData()));
   }
 
-  private Workload workload(DatasetStats stats, int k) {
-    long sampleItems = RowWeights.sampleItems(stats, 200L * k);
-    double nanos = 80 + 2.2 * stats.width() + k * (1.1 + 0.02 * stats.width());
-    Workload full = new Workload(1e-9 * nanos * stats.rows(), 24, sampleItems);
-    if (k < Integer.getInteger("minK", 200)) {
-      return full;
+  /** Whether the settings ask for the search in which every sweep weighs all clusters. */
+  private boolean wantsFullSearch(int k) {
+    boolean givenMoves = !Set.of("auto", "none").contains(getMoves());
+    if (givenMoves) {
+      ClusterLimits.requireUsual(k, "a search with added moves", "Leave moves unset");
     }
-    double sweep =
-        0.02 + 1e-9 * ((200 + 1.5 * stats.width()) * stats.rows() + 40.0 * k * stats.width());
-    double measured = Math.min(k, 10 * Math.sqrt(k));
-    return new Workload(
-        sweep,
-        Integer.getInteger("sweeps", 20),
-        sampleItems,
-        1e-9 * measured * (2 + 0.04 * stats.width()) * stats.rows());
+    return givenMoves || !getMethod().equals("qa") || FitRequests.effort(this) == Effort.THOROUGH;
   }
 
   private TrainingSetup<SparsePoints, QaKMeansModel> onSparse(

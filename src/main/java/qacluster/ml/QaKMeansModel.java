@@ -17,18 +17,17 @@ import qacluster.model.kmeans.Distance;
  * Fitted k-means centres, which for the cosine distance have the length 1. An empty cluster is
  * never predicted.
  */
-public final class QaKMeansModel extends QaModel<QaKMeansModel>
-    implements QaDistanceParams, QaWeightParams, QaOutlierParams {
+public final class QaKMeansModel extends QaModel<QaKMeansModel> implements QaKMeansParams {
   private static final long serialVersionUID = 1L;
 
   private double[] sizes = {};
-  private double[][] means = {};
+
   private int size;
 
   /** Of sparse centres, the columns that the means have. */
   private int[] columns = {};
 
-  /** Made on first use. It is immutable, so threads that race only repeat the work. */
+  /** Made on first use. */
   private transient @Nullable Centres centres;
 
   /** For Spark's loading and copying. Use {@link #load}, or fit an estimator. */
@@ -60,9 +59,10 @@ public final class QaKMeansModel extends QaModel<QaKMeansModel>
   @Override
   void unpack(ModelData saved) {
     sizes = saved.numbers("sizes");
-    means = saved.rows("means", sizes.length);
+
     columns = saved.wholeNumbers("columns");
-    size = isSparse() ? saved.wholeNumbers("size")[0] : means[0].length;
+    size =
+        isSparse() ? saved.wholeNumbers("size")[0] : saved.numbers("means").length / sizes.length;
   }
 
   /** Sparse if the training data was kept sparse. */
@@ -80,6 +80,21 @@ public final class QaKMeansModel extends QaModel<QaKMeansModel>
   @Override
   public int predict(@Nullable Vector features) {
     return isOutlier(features) ? -1 : nearest(features).cluster();
+  }
+
+  /** How far a row is from a cluster's centre: the Euclidean distance, not squared, or 1 − cos. */
+  public double distance(@Nullable Vector features, int cluster) {
+    FeatureKind.requireSize(features, size);
+    if (!isSparse()) {
+      return centres().distance(FeatureKind.point(features), cluster);
+    }
+    SparseVector point = FeatureKind.sparsePoint(features);
+    return centres().distance(placesOf(point), point.values(), cluster);
+  }
+
+  public QaKMeansModel setDistanceCol(String value) {
+    set(distanceCol(), value);
+    return this;
   }
 
   @Override
@@ -102,21 +117,24 @@ public final class QaKMeansModel extends QaModel<QaKMeansModel>
       return centres().nearest(FeatureKind.point(features));
     }
     SparseVector point = FeatureKind.sparsePoint(features);
-    return centres()
-        .nearest(
-            Arrays.stream(point.indices())
-                .map(column -> Arrays.binarySearch(columns, column))
-                .toArray(),
-            point.values());
+    return centres().nearest(placesOf(point), point.values());
   }
 
-  private Centres centres() {
-    Centres made = centres;
-    if (made == null) {
-      made = new Centres(sizes, means, QaKMeans.distance(this));
-      centres = made;
+  private int[] placesOf(SparseVector point) {
+    return Arrays.stream(point.indices())
+        .map(column -> Arrays.binarySearch(columns, column))
+        .toArray();
+  }
+
+  private synchronized Centres centres() {
+    if (centres == null) {
+      centres =
+          new Centres(
+              sizes,
+              new ModelData().with("means", fitted("means")).rows("means", sizes.length),
+              QaKMeans.distance(this));
     }
-    return made;
+    return centres;
   }
 
   private boolean isSparse() {

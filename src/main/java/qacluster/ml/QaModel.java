@@ -21,6 +21,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.api.java.UDF2;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
@@ -35,6 +36,7 @@ import qacluster.ml.internal.KChoice;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelWriter;
 import qacluster.ml.internal.OutlierScreen;
+import qacluster.rows.Shared;
 
 /**
  * What all fitted models share. Scoring is deterministic, and {@link #predict} needs no Spark.
@@ -50,6 +52,11 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
 
   /** The prefix of the model that told the training rows' outliers. Format 2 lacks it. */
   private static final String SCREEN = "screen.";
+
+  /** Among more clusters some tiny ones are usual, and only so large a share is worth a warning. */
+  private static final int FEW_CLUSTERS = 100;
+
+  private static final double NOTABLE_STRAYS = 0.05;
 
   private final String uid;
   private ModelData contents = new ModelData();
@@ -140,7 +147,9 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
   List<String> warnings() {
     double[] sizes = sizes();
     BitSet strays = StrayClusters.among(sizes);
-    if (strays.isEmpty() || !(this instanceof QaOutlierParams trimmed)) {
+    boolean negligible =
+        sizes.length > FEW_CLUSTERS && strays.cardinality() < NOTABLE_STRAYS * sizes.length;
+    if (strays.isEmpty() || negligible || !(this instanceof QaOutlierParams trimmed)) {
       return List.of();
     }
     double weight = strays.stream().mapToDouble(cluster -> sizes[cluster]).sum();
@@ -206,16 +215,27 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
     StructType schema = transformSchema(dataset.schema());
     Column features = Columns.features(dataset.schema(), getFeaturesCol());
     Optional<String> sharesCol = ModelColumns.shares(this);
+    Shared<QaModel<?>> model = new Shared<>(dataset.sparkSession(), this);
     if (sharesCol.isEmpty() || hasOutliers()) {
-      UDF1<Vector, Integer> cluster = this::predict;
+      UDF1<Vector, Integer> cluster = vector -> model.value().predict(vector);
       Dataset<Row> labelled =
           Columns.with(
               dataset,
               schema,
               getPredictionCol(),
               functions.udf(cluster, DataTypes.IntegerType).apply(features));
+      Optional<String> distanceCol = ModelColumns.distance(this);
+      if (distanceCol.isPresent()) {
+        UDF2<Vector, Integer, @Nullable Double> distance =
+            (vector, own) -> ModelColumns.distance(model.value(), vector, own);
+        return labelled.withColumn(
+            distanceCol.get(),
+            functions
+                .udf(distance, DataTypes.DoubleType)
+                .apply(features, Columns.named(getPredictionCol())));
+      }
       return sharesCol
-          .map(name -> Columns.with(labelled, schema, name, sharesOf(features)))
+          .map(name -> Columns.with(labelled, schema, name, sharesOf(model, features)))
           .orElse(labelled);
     }
     UDF1<Vector, Integer> largest = Vector::argmax;
@@ -225,7 +245,7 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
             dataset.withColumn(getPredictionCol(), functions.lit(0)),
             schema,
             sharesCol.get(),
-            sharesOf(features));
+            sharesOf(model, features));
     return Columns.with(
         shared,
         schema,
@@ -233,8 +253,8 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
         functions.udf(largest, DataTypes.IntegerType).apply(Columns.named(sharesCol.get())));
   }
 
-  final Column sharesOf(Column features) {
-    UDF1<Vector, Vector> shares = vector -> Vectors.dense(shares(vector));
+  static Column sharesOf(Shared<QaModel<?>> model, Column features) {
+    UDF1<Vector, Vector> shares = vector -> model.value().memberships(vector);
     return functions.udf(shares, SQLDataTypes.VectorType()).apply(features);
   }
 

@@ -7,20 +7,21 @@ import org.apache.spark.ml.param.LongParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamValidators;
 import org.apache.spark.ml.param.Params;
+import qacluster.ml.internal.ClusterLimits;
 import qacluster.ml.internal.StringParam;
 
 /** Parameters that all estimators and models share. */
 public interface QaParams extends Params {
   /**
-   * The number of clusters. From 2 to 2,000; default 2, or 10 for LDA. A fit that finds k may find
-   * 1.
+   * The number of clusters. From 2 to 2,000, or to 100,000 for k-means on dense points. Default 2,
+   * or 10 for LDA. A fit that finds k may find 1.
    */
   default IntParam k() {
     return new IntParam(
         this,
         "k",
         "the number of clusters",
-        ParamValidators.inRange(this instanceof QaModel ? 1 : 2, 100_000));
+        ClusterLimits.validator(this instanceof QaModel ? 1 : 2, this instanceof QaKMeansParams));
   }
 
   default int getK() {
@@ -42,7 +43,7 @@ public interface QaParams extends Params {
         this,
         "maxK",
         "the most clusters that a fit may find by itself, from 2 to 2,000. Default: 100",
-        ParamValidators.inRange(2, 2000));
+        ParamValidators.inRange(2, ClusterLimits.USUAL));
   }
 
   default int getMaxK() {

@@ -3,6 +3,7 @@ package qacluster.ml;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
@@ -47,7 +48,9 @@ record TrainingRows(Dataset<?> dataset, Labelling labelling) {
     List<String> added = Stream.of(schema.fieldNames()).skip(input.size()).toList();
     Outputs outputs =
         new Outputs(
-            model.clustersByShares() ? new Shared<>(dataset.sparkSession(), model) : null,
+            model.clustersByShares() || ModelColumns.distance(model).isPresent()
+                ? new Shared<>(dataset.sparkSession(), model)
+                : null,
             vectors ? features : input.size(),
             List.of(input.fieldNames()).indexOf(RowLimits.EXCLUDED),
             model.clustersByShares(),
@@ -71,7 +74,9 @@ record TrainingRows(Dataset<?> dataset, Labelling labelling) {
             labelled,
             schema,
             shares,
-            model.sharesOf(Columns.features(schema, model.getFeaturesCol())));
+            QaModel.sharesOf(
+                new Shared<>(dataset.sparkSession(), model),
+                Columns.features(schema, model.getFeaturesCol())));
   }
 
   /** Rows that are read again must be those that were fitted. */
@@ -150,6 +155,7 @@ record TrainingRows(Dataset<?> dataset, Labelling labelling) {
               .anyMatch(
                   source ->
                       source == Outputs.SHARES
+                          || source == Outputs.DISTANCE
                           || (source == Outputs.CLUSTER && model.clustersByShares()));
       int features = scored ? placeIn(read, model.getFeaturesCol()) : 0;
       JavaRDD<Row> rows = packed.rows(read.toArray(String[]::new));
@@ -175,9 +181,9 @@ record TrainingRows(Dataset<?> dataset, Labelling labelling) {
   /**
    * Makes a row of the given one's values and the model's.
    *
-   * @param model null if no shares are needed
+   * @param model null if no shares or distances are needed
    * @param excluded the place of the column that says so, or −1
-   * @param sources for each value its place in the given row, or one of the three constants
+   * @param sources for each value its place in the given row, or one of the constants
    */
   private record Outputs(
       @Nullable Shared<QaModel<?>> model,
@@ -189,23 +195,31 @@ record TrainingRows(Dataset<?> dataset, Labelling labelling) {
     static final int CLUSTER = -1;
     static final int SHARES = -2;
     static final int AGREEMENT = -3;
+    static final int DISTANCE = -4;
 
     static int source(String column, QaModel<?> model) {
       return column.equals(model.getPredictionCol())
           ? CLUSTER
-          : column.equals(QaSummary.AGREEMENT) ? AGREEMENT : SHARES;
+          : column.equals(QaSummary.AGREEMENT)
+              ? AGREEMENT
+              : ModelColumns.distance(model).isPresent() ? DISTANCE : SHARES;
     }
 
     @Override
     public Row join(Row row, ShardAssignments.RowAssignment assignment) {
       Vector shares = model == null ? null : model.value().memberships(row.getAs(features));
-      int cluster = byShares && shares != null ? shares.argmax() : assignment.cluster();
+      int cluster =
+          excluded >= 0 && row.get(excluded) instanceof Boolean left && left
+              ? -1
+              : byShares && shares != null ? shares.argmax() : assignment.cluster();
       @Nullable Object[] values = new Object[sources.length];
       for (int column = 0; column < values.length; column++) {
         values[column] =
             switch (sources[column]) {
-              case CLUSTER ->
-                  excluded >= 0 && row.get(excluded) instanceof Boolean left && left ? -1 : cluster;
+              case CLUSTER -> cluster;
+              case DISTANCE ->
+                  ModelColumns.distance(
+                      Objects.requireNonNull(model).value(), row.getAs(features), cluster);
               case SHARES -> shares;
               case AGREEMENT -> assignment.agreement();
               default -> row.get(sources[column]);

@@ -1,5 +1,6 @@
 package qacluster.model;
 
+import java.util.List;
 import qacluster.model.kernel.DistanceKernels;
 
 /**
@@ -51,6 +52,19 @@ public final class Moments {
       }
     }
     return moments;
+  }
+
+  /** Of one group, without a copy of its rows. */
+  public static double[] of(List<double[]> rows, double[] weights) {
+    int d = rows.get(0).length;
+    double[] all = new double[groupLength(d)];
+    double[] one = new double[all.length];
+    for (int row = 0; row < weights.length; row++) {
+      one[0] = weights[row];
+      System.arraycopy(rows.get(row), 0, one, 1, d);
+      merge(all, one, d);
+    }
+    return all;
   }
 
   /** The pairwise update of Chan, Golub and LeVeque. */

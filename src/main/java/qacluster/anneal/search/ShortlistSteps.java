@@ -23,7 +23,7 @@ final class ShortlistSteps {
     CentreMoves centres = ring.replicas.centres();
     SplittableRandom random = ring.random();
     int rounds = Math.min(MAX_ROUNDS, ring.plan.sweeps() / SWEEPS_PER_ROUND);
-    rounds = Integer.getInteger("rounds", rounds);
+
     if (ring.settings.warm()) {
       ring.replicas.edit(new LabelEdit.Copy(0, Replicas.START));
       rounds = lacksClusters(ring) ? 1 : 0;

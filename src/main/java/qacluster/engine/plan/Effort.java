@@ -59,8 +59,13 @@ public enum Effort {
   }
 
   int ringSweeps(DatasetStats stats, Workload workload, int sampleStep, int replicas) {
-    double free = freeSeconds * sampleStep / (replicas * workload.sweepSeconds());
+    double free =
+        freeSeconds(workload, sampleStep > 1) * sampleStep / (replicas * workload.sweepSeconds());
     return (int) Math.max(leastSweeps(stats, workload, sampleStep), Math.min(free, maxSweeps));
+  }
+
+  private double freeSeconds(Workload workload, boolean sampled) {
+    return sampled && workload.settlesEarly() ? 0 : freeSeconds;
   }
 
   /** Shards keep the cores busy with one replica. */
@@ -70,7 +75,7 @@ public enum Effort {
 
   /** The sweeps over all the data that follow a sample. */
   int finishingSweeps(Workload workload) {
-    double free = FREE_FINISHING * freeSeconds / workload.sweepSeconds();
+    double free = FREE_FINISHING * freeSeconds(workload, true) / workload.sweepSeconds();
     return (int)
         Math.max(Math.max(MIN_FINISHING, scale * USUAL_FINISHING), Math.min(free, MAX_FINISHING));
   }

@@ -28,6 +28,9 @@ final class MemoryModel {
    */
   private static final double HEAP_IN_ONE_PIECE = 1.0 / 16;
 
+  /** On shortlists, that is the centres in floats and the change of the sums. */
+  private static final double STATISTICS_ON_SHORTLISTS = 1.5;
+
   /** Replicas on shortlists share their start, so a cluster overlaps few of another's. */
   private static final int SHORTLISTED_CELLS = 16;
 
@@ -44,6 +47,7 @@ final class MemoryModel {
   private final int k;
   private final long labelBytes;
   private final long listBytes;
+  private final boolean shortlisted;
   private final long tableBytes;
 
   /** A task holds the tables of its two neighbours: with their zeros, or in hash tables. */
@@ -59,6 +63,7 @@ final class MemoryModel {
     this.footprint = footprint;
     this.resources = resources;
     this.k = k;
+    this.shortlisted = shortlisted;
     labelBytes = stats.items() * Labels.bytesPerItem(k);
     listBytes = shortlisted ? Shortlists.LENGTH * labelBytes : 0;
     long cells = Math.min((long) k * (shortlisted ? SHORTLISTED_CELLS : k), stats.items());
@@ -114,15 +119,20 @@ final class MemoryModel {
     long labels = (3L * m + 2) * labelBytes + 4 * listBytes;
     long sweep =
         (stats.bytes() + labels + footprint.scratchBytes()) / shards
-            + STATISTICS_IN_TASK * footprint.statisticsBytes()
-            + m * (tableBytes + packedBytes(shards))
+            + (long)
+                ((shortlisted ? STATISTICS_ON_SHORTLISTS : STATISTICS_IN_TASK)
+                    * footprint.statisticsBytes())
+            + m * (tableBytes + packedBytes(shards) / (shortlisted ? 2 : 1))
             + couplingBytes;
     long task = Math.max(sweep, packingBytes() / shards);
     long exchange = m * (packedBytes(1) + 2 * tableBytes);
-    long executor = 2 * exchange + resources.slots() * task;
+    // Sums, unlike counts, are used as they arrive, so a local driver shares its own with the
+    // tasks.
+    boolean sharesSums = shortlisted && resources.local();
+    long executor = (sharesSums ? 0 : 2 * exchange) + resources.slots() * task;
     long driver =
         (3 + reports(m, shards)) * exchange
-            + (reports(m, shards) > 1 ? m + 4 : 4) * footprint.statisticsBytes();
+            + (reports(m, shards) > 1 ? m + 4 : shortlisted ? 1 : 4) * footprint.statisticsBytes();
     long executors = Math.max(1, resources.cores() / resources.slots());
     long traffic =
         (long) shards * m * (packedBytes(shards) + tableBytes) + (1 + executors) * exchange;
@@ -161,9 +171,7 @@ final class MemoryModel {
   }
 
   Optional<String> shortfall(Needs needs) {
-    if (Boolean.getBoolean("free")) {
-      return Optional.empty();
-    }
+
     boolean whole = needs.shards() == 1;
     String lower =
         ", or lower replicas or k" + (whole && footprint.shardable() ? ", or raise shards." : ".");

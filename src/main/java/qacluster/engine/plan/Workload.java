@@ -7,13 +7,18 @@ package qacluster.engine.plan;
  *     size alone
  * @param usualSweeps what a normal search needs, however long they take
  * @param sampleItems enough for a sample to show the k clusters
+ * @param settlesEarly more than the usual sweeps would only fit a sample's chance
  * @param listingSeconds what it takes that core to make the shortlists of all the data; 0 for a
  *     search without them
  */
 public record Workload(
-    double sweepSeconds, int usualSweeps, long sampleItems, double listingSeconds) {
+    double sweepSeconds,
+    int usualSweeps,
+    long sampleItems,
+    boolean settlesEarly,
+    double listingSeconds) {
   public Workload(double sweepSeconds, int usualSweeps, long sampleItems) {
-    this(sweepSeconds, usualSweeps, sampleItems, 0);
+    this(sweepSeconds, usualSweeps, sampleItems, false, 0);
   }
 
   boolean shortlisted() {

@@ -47,7 +47,9 @@ final class CsvPart implements TableWriter.Part {
             .map(k -> k == 0 ? 0 : unit(k))
             .toArray();
     out = stem.getFileSystem(hadoop).create(stem.suffix(".csv"));
-    Stream.of(fields).flatMap(field -> ProbabilityColumn.names(field).stream()).forEach(this::add);
+    Stream.of(fields)
+        .flatMap(field -> ProbabilityColumn.names(field).stream())
+        .forEach(name -> add(quoted(inert(name))));
     bytes[length - 1] = '\n';
   }
 
@@ -69,6 +71,10 @@ final class CsvPart implements TableWriter.Part {
         }
       } else if (units[column] > 0 && value instanceof Double probability) {
         addProbability(probability, units[column]);
+      } else if (value instanceof Vector list) {
+        add(quoted(Arrays.toString(list.toArray())));
+      } else if (value instanceof String[] words) {
+        add(quoted(ResultFolder.JSON.writeValueAsString(words)));
       } else if (value instanceof String text) {
         add(quoted(inert(text)));
       } else {

@@ -1,6 +1,8 @@
 package qacluster.io.result;
 
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -18,15 +20,21 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
+import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.IntegerType;
 import org.apache.spark.sql.types.LongType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** A Parquet file of numbers and text. A vector of probabilities gets a column for each. */
+/**
+ * A Parquet file of numbers, text and lists of those. A vector of probabilities gets a column for
+ * each.
+ */
 final class ParquetPart implements TableWriter.Part {
   private final ParquetWriter<@Nullable Object[]> writer;
 
@@ -81,6 +89,11 @@ final class ParquetPart implements TableWriter.Part {
   }
 
   private static final class Cells extends WriteSupport<@Nullable Object[]> {
+    /** The names within a list, as Parquet lays them down. */
+    private static final String LIST = "list";
+
+    private static final String ELEMENT = "element";
+
     private final MessageType type;
     private @Nullable RecordConsumer out;
 
@@ -92,11 +105,25 @@ final class ParquetPart implements TableWriter.Part {
                   .flatMap(
                       field ->
                           ProbabilityColumn.names(field).stream()
-                              .map(name -> column(name, field.dataType())))
+                              .map(
+                                  name ->
+                                      column(
+                                          name,
+                                          ProbabilityColumn.isVector(field)
+                                              ? DataTypes.DoubleType
+                                              : field.dataType())))
                   .toList());
     }
 
     private static Type column(String name, DataType type) {
+      if (type instanceof ArrayType || type.equals(SQLDataTypes.VectorType())) {
+        return Types.optionalList()
+            .element(
+                column(
+                    ELEMENT,
+                    type instanceof ArrayType ? DataTypes.StringType : DataTypes.DoubleType))
+            .named(name);
+      }
       if (type instanceof StringType) {
         return Types.optional(PrimitiveTypeName.BINARY)
             .as(LogicalTypeAnnotation.stringType())
@@ -125,7 +152,7 @@ final class ParquetPart implements TableWriter.Part {
       record.startMessage();
       int column = 0;
       for (Object value : values) {
-        if (value instanceof Vector vector) {
+        if (value instanceof Vector vector && type.getType(column).isPrimitive()) {
           for (double probability : vector.toArray()) {
             add(record, column++, probability);
           }
@@ -141,6 +168,33 @@ final class ParquetPart implements TableWriter.Part {
         return;
       }
       record.startField(type.getFieldName(column), column);
+      if (value instanceof Vector vector) {
+        addList(record, Arrays.stream(vector.toArray()).boxed().toList());
+      } else if (value instanceof String[] words) {
+        addList(record, List.of(words));
+      } else {
+        addSingle(record, value);
+      }
+      record.endField(type.getFieldName(column), column);
+    }
+
+    private static void addList(RecordConsumer record, List<?> elements) {
+      record.startGroup();
+      if (!elements.isEmpty()) {
+        record.startField(LIST, 0);
+        for (Object element : elements) {
+          record.startGroup();
+          record.startField(ELEMENT, 0);
+          addSingle(record, element);
+          record.endField(ELEMENT, 0);
+          record.endGroup();
+        }
+        record.endField(LIST, 0);
+      }
+      record.endGroup();
+    }
+
+    private static void addSingle(RecordConsumer record, Object value) {
       if (value instanceof Double real) {
         record.addDouble(real);
       } else if (value instanceof Integer whole) {
@@ -150,7 +204,6 @@ final class ParquetPart implements TableWriter.Part {
       } else {
         record.addBinary(Binary.fromString(value.toString()));
       }
-      record.endField(type.getFieldName(column), column);
     }
   }
 }

@@ -36,7 +36,7 @@ public final class ProbabilityColumn {
   }
 
   /** The columns that any field is written as. */
-  static List<String> names(StructField field) {
+  public static List<String> names(StructField field) {
     return isVector(field)
         ? IntStream.range(0, k(field)).mapToObj(c -> field.name() + "_" + c).toList()
         : List.of(field.name());

@@ -15,13 +15,15 @@ import qacluster.UserError;
 public record ResultFolder(Path path, JsonNode summary) {
   public static final String ASSIGNMENTS = "assignments";
   public static final String STATE = "state";
+  public static final String CENTRES = "centres";
+  public static final String TREE = "tree.csv";
   public static final String TRACE = "trace.csv";
   public static final String MODEL = "model";
   public static final String REPORT = "report.html";
   static final String SUMMARY = "summary.json";
   static final String SUCCESS = "_SUCCESS";
   static final Set<String> ENTRIES =
-      Set.of(ASSIGNMENTS, STATE, TRACE, MODEL, REPORT, SUMMARY, SUCCESS);
+      Set.of(ASSIGNMENTS, CENTRES, TREE, STATE, TRACE, MODEL, REPORT, SUMMARY, SUCCESS);
 
   static final int FORMAT_VERSION = 1;
   static final String GENERATOR = "qacluster";

@@ -6,7 +6,11 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
@@ -17,17 +21,22 @@ import org.apache.hadoop.mapreduce.lib.output.PathOutputCommitter;
 import org.apache.hadoop.mapreduce.lib.output.TextOutputFormat;
 import org.apache.hadoop.mapreduce.task.TaskAttemptContextImpl;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskFailureListener;
 import org.jspecify.annotations.Nullable;
 import qacluster.HadoopSettings;
 import qacluster.Messages;
 import qacluster.rows.Accompanied;
+import qacluster.rows.OrderedReduction;
 import qacluster.rows.RowStep;
+import qacluster.rows.RowTable;
+import scala.Tuple2;
 
 /**
  * Writes a table as one file for each partition, during a pass that may do other work too. Hadoop's
@@ -75,7 +84,7 @@ public final class TableWriter implements Accompanied.Companion {
     this.step = step;
     this.counter = counter;
     this.kinds = kinds;
-    codec = spark.conf().get("spark.sql.parquet.compression.codec");
+    codec = TableFormat.codec(spark);
     name = "Write " + new Path(uri).getName();
     try {
       Job job = Job.getInstance(HadoopSettings.of(spark));
@@ -113,44 +122,75 @@ public final class TableWriter implements Accompanied.Companion {
 
   @Override
   public Accompanied.Sink open(int partition) throws IOException {
-    TaskAttemptContext attempt =
-        attempt(partition, (int) (TaskContext.get().taskAttemptId() & Integer.MAX_VALUE));
-    PathOutputCommitter committer = committer(attempt);
-    committer.setupTask(attempt);
-    Path stem = new Path(committer.getWorkPath(), Messages.format("part-%05d-%s", partition, id));
-    Part part =
-        format == TableFormat.CSV
-            ? new CsvPart(stem, attempt.getConfiguration(), step.schema())
-            : new ParquetPart(stem, attempt.getConfiguration(), step.schema(), codec);
-    TaskContext.get()
-        .addTaskFailureListener(
-            (TaskFailureListener) (task, failure) -> abandon(part, committer, attempt));
-    // The last one counts the files.
-    long[] counts = new long[kinds + 1];
-    counts[kinds] = 1;
+    TaskFiles files = new TaskFiles(partition);
+    files.begin("", step.schema());
     return new Accompanied.Sink() {
       @Override
       public void add(Row row) throws IOException {
-        counts[counter.kindOf(row)]++;
-        part.write(step.change().apply(row));
+        files.write(counter.kindOf(row), step.change().apply(row));
       }
 
       @Override
       public long[] finish() throws IOException {
-        part.close();
-        committer.commitTask(attempt);
-        return counts;
+        return files.commit();
       }
     };
   }
 
-  private static void abandon(
-      Part part, PathOutputCommitter committer, TaskAttemptContext attempt) {
-    try {
-      part.close();
-      committer.abortTask(attempt);
-    } catch (IOException | RuntimeException alsoFailed) {
-      // The task has its own failure to report, and the job's commit removes what is left.
+  /** The files of one task, one after the other. */
+  private final class TaskFiles {
+    private final int partition;
+    private final TaskAttemptContext attempt;
+    private final PathOutputCommitter committer;
+
+    /** The last one counts the files. */
+    private final long[] counts = new long[kinds + 1];
+
+    private @Nullable Part part;
+
+    TaskFiles(int partition) throws IOException {
+      this.partition = partition;
+      attempt = attempt(partition, (int) (TaskContext.get().taskAttemptId() & Integer.MAX_VALUE));
+      committer = committer(attempt);
+      committer.setupTask(attempt);
+      TaskContext.get().addTaskFailureListener((TaskFailureListener) (task, failure) -> abandon());
+    }
+
+    /** {@code folder} is empty, or ends in a slash. */
+    void begin(String folder, StructType schema) throws IOException {
+      close();
+      Path stem =
+          new Path(
+              committer.getWorkPath(), Messages.format("%spart-%05d-%s", folder, partition, id));
+      part = format.open(stem, attempt.getConfiguration(), schema, codec);
+      counts[kinds]++;
+    }
+
+    void write(int kind, @Nullable Object[] values) throws IOException {
+      counts[kind]++;
+      Objects.requireNonNull(part).write(values);
+    }
+
+    long[] commit() throws IOException {
+      close();
+      committer.commitTask(attempt);
+      return counts;
+    }
+
+    private void close() throws IOException {
+      if (part != null) {
+        part.close();
+        part = null;
+      }
+    }
+
+    private void abandon() {
+      try {
+        close();
+        committer.abortTask(attempt);
+      } catch (IOException | RuntimeException alsoFailed) {
+        // The task has its own failure to report, and the job's commit removes what is left.
+      }
     }
   }
 
@@ -158,16 +198,47 @@ public final class TableWriter implements Accompanied.Companion {
    * Completes the table that this writer accompanies, and returns the count of each kind of row.
    */
   public long[] finish(Accompanied table) {
-    long[] counts = table.finish();
+    return commit(table.finish());
+  }
+
+  /**
+   * Writes the whole table instead as Hive lays it out, with a folder {@code NAME=VALUE} for each
+   * value of the column that the kinds count. The files lack that column.
+   */
+  public long[] writeFolders(RowTable table, int column) {
+    StructType rest = new StructType(ArrayUtils.remove(step.schema().fields(), column));
+    String prefix = step.schema().fieldNames()[column] + "=";
+    JavaRDD<Tuple2<Integer, @Nullable Object[]>> sorted =
+        KindOrder.sorted(table.rows(columns), counter, kinds, step.change());
+    long[] counts =
+        OrderedReduction.of(
+            sorted,
+            name,
+            (partition, rows) -> {
+              TaskFiles files = new TaskFiles(partition);
+              for (int last = -1; rows.hasNext(); ) {
+                Tuple2<Integer, @Nullable Object[]> row = rows.next();
+                if (row._1() != last) {
+                  last = row._1();
+                  files.begin(prefix + row._2()[column] + "/", rest);
+                }
+                files.write(last, ArrayUtils.remove(row._2(), column));
+              }
+              return files.commit();
+            },
+            (earlier, later) -> {
+              Arrays.setAll(earlier, i -> earlier[i] + later[i]);
+              return earlier;
+            });
+    return commit(counts);
+  }
+
+  private long[] commit(long[] counts) {
     try {
       committer(attempt(0, 0)).commitJob(attempt(0, 0));
       // A speculative task that commits late can take a file from under the job's commit.
       Path folder = FileOutputFormat.getOutputPath(attempt(0, 0));
-      int files =
-          folder
-              .getFileSystem(hadoop.value().value())
-              .listStatus(folder, file -> file.getName().startsWith("part-"))
-              .length;
+      int files = countFiles(folder.getFileSystem(hadoop.value().value()), folder);
       if (files != counts[kinds]) {
         throw new IOException(
             Messages.format(
@@ -177,5 +248,17 @@ public final class TableWriter implements Accompanied.Companion {
       throw new UncheckedIOException(e);
     }
     return Arrays.copyOf(counts, kinds);
+  }
+
+  private static int countFiles(FileSystem files, Path folder) throws IOException {
+    int count = 0;
+    for (FileStatus entry : files.listStatus(folder)) {
+      String name = entry.getPath().getName();
+      count +=
+          name.startsWith("part-")
+              ? 1
+              : name.contains("=") ? countFiles(files, entry.getPath()) : 0;
+    }
+    return count;
   }
 }

@@ -47,6 +47,15 @@ public record Cells(String[] names, @Nullable Object[] values, long line) {
     return isSingle(value) ? value.toString() : "a list or nested value";
   }
 
+  /** Null unless the value is a whole number that a long holds. */
+  static @Nullable Long whole(@Nullable Object value) {
+    try {
+      return value instanceof Long number ? number : Long.valueOf(text(value));
+    } catch (NumberFormatException other) {
+      return null;
+    }
+  }
+
   static boolean isSingle(Object value) {
     return value instanceof String || value instanceof Number;
   }

@@ -41,6 +41,7 @@ final class ColumnProfile implements Serializable {
   private boolean notLong;
   private boolean fractions;
   private boolean strings;
+  private boolean reals;
   private boolean openEnded;
   private int vectorSize;
   private String ambiguousExample = "";
@@ -61,6 +62,8 @@ final class ColumnProfile implements Serializable {
   }
 
   void add(@Nullable Object value, MissingValues missing) {
+    reals |= value instanceof Double;
+    strings |= value instanceof String;
     if (missing.isMissing(value)) {
       notLong |= value instanceof String;
     } else if (value instanceof String text) {
@@ -92,7 +95,7 @@ final class ColumnProfile implements Serializable {
     shapes[shape.ordinal()]++;
     characters += text.length();
     blanks += shape == Shape.TEXT ? StringUtils.countMatches(text, ' ') : 0;
-    strings = true;
+
     notLong = notLong || shape != Shape.PLAIN || !isLong(text);
     // pandas writes whole numbers as 12.0 once one of them is missing.
     String digits = fractions ? text : StringUtils.removeEnd(text, ".0");
@@ -176,6 +179,7 @@ final class ColumnProfile implements Serializable {
     notLong |= later.notLong;
     fractions |= later.fractions;
     strings |= later.strings;
+    reals |= later.reals;
     ambiguousExample = ambiguousExample.isEmpty() ? later.ambiguousExample : ambiguousExample;
   }
 
@@ -236,6 +240,15 @@ final class ColumnProfile implements Serializable {
   /** Whether longs keep these values exact. In a typed format strings stay strings. */
   boolean fitsLong(boolean typed) {
     return !notLong && !(typed && strings);
+  }
+
+  /** Whether the format itself has typed any value as a real number, or as text. */
+  boolean hasReals() {
+    return reals;
+  }
+
+  boolean hasStrings() {
+    return strings;
   }
 
   /** The size of the first vector or, if open-ended, the least that holds them all. */

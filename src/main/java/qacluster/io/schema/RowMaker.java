@@ -18,7 +18,10 @@ import qacluster.io.files.Trimming;
 import qacluster.rows.JavaSerde;
 import qacluster.rows.Packer;
 
-/** Turns cells into an id, a label and content, or throws the {@link RowFault} that prevents it. */
+/**
+ * Turns cells into an id, a label, kept columns and content, or throws the {@link RowFault} that
+ * prevents it.
+ */
 final class RowMaker implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -32,6 +35,7 @@ final class RowMaker implements Serializable {
   private final boolean longIds;
   private final @Nullable String label;
   private final String[] columns;
+  private final KeptColumns kept;
   private final ContentMaker content;
   private final MissingValues missing;
   private transient String @Nullable [] lastNames;
@@ -42,7 +46,9 @@ final class RowMaker implements Serializable {
       boolean typed,
       List<ColumnProfile> used,
       ContentMaker content,
+      KeptColumns kept,
       MissingValues missing) {
+    this.kept = kept;
     id = roles.id == null ? null : roles.id.name;
     longIds = roles.id == null || roles.id.fitsLong(typed);
     label = roles.label == null ? null : roles.label.name;
@@ -59,7 +65,7 @@ final class RowMaker implements Serializable {
   StructType leadingColumns() {
     StructType schema =
         new StructType().add(Input.ID, longIds ? DataTypes.LongType : DataTypes.StringType, false);
-    return label == null ? schema : schema.add(Input.LABEL, DataTypes.StringType);
+    return kept.appendedTo(label == null ? schema : schema.add(Input.LABEL, DataTypes.StringType));
   }
 
   /** Null if the row is dropped. */
@@ -73,11 +79,15 @@ final class RowMaker implements Serializable {
     if (made == null) {
       return null;
     }
-    int leading = label == null ? 1 : 2;
+    int firstKept = label == null ? 1 : 2;
+    int leading = firstKept + kept.names().size();
     @Nullable Object[] row = new Object[leading + made.length];
     row[0] = id == null ? Packer.ROW_NUMBER : id(cells, id, valueAt(cells, at[columns.length]));
     if (label != null) {
       row[1] = label(cells, label, valueAt(cells, at[columns.length + 1]));
+    }
+    for (int i = 0; firstKept + i < leading; i++) {
+      row[firstKept + i] = kept.value(i, valueAt(cells, at[columns.length + 2 + i]), cells);
     }
     System.arraycopy(made, 0, row, leading, made.length);
     return RowFactory.create(row);
@@ -91,7 +101,12 @@ final class RowMaker implements Serializable {
               + Messages.quote(column)
               + " is missing. Fill it in, or number the rows with --ignore-columns");
     }
-    return longIds ? (Object) Long.parseLong(text) : text;
+    Object read = longIds ? Cells.whole(text) : text;
+    if (read == null) {
+      // Only a plan that was guessed from the first rows comes here, and is then made anew.
+      throw cells.fault("the id in column " + Messages.quote(column) + " is no whole number");
+    }
+    return read;
   }
 
   private @Nullable String label(Cells cells, String column, @Nullable Object value) {
@@ -114,7 +129,8 @@ final class RowMaker implements Serializable {
   }
 
   /**
-   * Where the content columns, then the id and the label, stand among these names; -1 if absent.
+   * Where the content columns, the id, the label and the kept ones stand among these names; -1 if
+   * absent.
    */
   private int[] positions(String[] names) {
     if (positions == null || names != lastNames) {
@@ -123,7 +139,9 @@ final class RowMaker implements Serializable {
         index.put(names[i], i);
       }
       positions =
-          Stream.concat(Arrays.stream(columns), Stream.of(id, label))
+          Stream.concat(
+                  Arrays.stream(columns),
+                  Stream.concat(Stream.of(id, label), kept.names().stream()))
               .mapToInt(name -> index.getOrDefault(name, -1))
               .toArray();
       lastNames = names;

@@ -104,6 +104,7 @@ final class RowPlan {
             weights.isEmpty() && description == null
                 ? plan.maker()
                 : new SideColumns(plan.maker(), numberColumns(weights), description != null),
+            keptColumns(profile),
             missing);
 
     StructType schema = withContent(maker.leadingColumns(), plan.content());
@@ -113,6 +114,19 @@ final class RowPlan {
     shape =
         new InputShape(
             schema, this.kind, plan.content(), plan.dimensions(), openEnded, plan.featureNames());
+  }
+
+  private KeptColumns keptColumns(TableProfile profile) {
+    List<String> wanted = settings.roles().kept();
+    if (!wanted.isEmpty() && !(edges.isEmpty() && longCounts.isEmpty())) {
+      throw new UserError(
+          "--keep-columns needs one input row for each row of the result, but "
+              + source
+              + " has a row for each "
+              + (edges.isEmpty() ? "word" : "edge")
+              + ". Leave it out.");
+    }
+    return KeptColumns.of(wanted, profile, roles.id, conventions.typed(), source);
   }
 
   boolean makesTheSameRowsAs(RowPlan other) {

@@ -3,12 +3,18 @@ package qacluster.ml.evaluation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import qacluster.ml.QaClusterGeometry;
 import qacluster.ml.QaGaussianMixtureModel;
 import qacluster.ml.QaModel;
+import qacluster.model.Moments;
+import qacluster.model.Standardizer;
+import qacluster.model.centres.CentreIndex;
+import qacluster.model.centres.Centroids;
+import qacluster.report.summary.FeatureHashing;
 import qacluster.stats.ColumnMoments;
 
 /**
@@ -17,6 +23,12 @@ import qacluster.stats.ColumnMoments;
  * say.
  */
 final class CentreDrift extends DriftMeasure {
+  /** With more clusters, each is compared only with so many that lie near it. */
+  private static final int MAX_PAIRED = 2000;
+
+  private static final int NEARBY = 16;
+  private static final double RECALL = 0.99;
+
   private final double[] scale;
   private final boolean cosine;
 
@@ -26,6 +38,12 @@ final class CentreDrift extends DriftMeasure {
   private final Vector[] earlier;
   private final double[] gaps;
   private final List<Place> current;
+
+  /**
+   * The earlier clusters near each earlier one, and then near each current one. Empty if there are
+   * few.
+   */
+  private final int[] nearby;
 
   /**
    * @param chance the squared move that drawing the cluster's rows anew could give
@@ -46,9 +64,14 @@ final class CentreDrift extends DriftMeasure {
     withRadius = radii.length > 0;
     earlier = new Vector[centres.length];
     Arrays.setAll(
-        earlier, c -> coordinates(EarlierView.shortened(centres[c]), withRadius ? radii[c] : 0));
-    gaps = IntStream.range(0, earlier.length).mapToDouble(this::gap).toArray();
+        earlier,
+        c ->
+            coordinates(
+                FeatureHashing.of(centres[c], EarlierView.length(moments.size())),
+                withRadius ? radii[c] : 0));
     current = moments.stream().map(this::place).toList();
+    nearby = earlier.length > MAX_PAIRED ? nearbyCentres() : new int[0];
+    gaps = IntStream.range(0, earlier.length).mapToDouble(this::gap).toArray();
   }
 
   /** A mixture does not depend on the units of its columns, so neither may its drift. */
@@ -91,10 +114,35 @@ final class CentreDrift extends DriftMeasure {
     return cosine && length > 0 ? length : 1;
   }
 
+  private int[] nearbyCentres() {
+    List<double[]> all =
+        Stream.concat(Stream.of(earlier), current.stream().map(Place::centre))
+            .map(Vector::toArray)
+            .toList();
+    double[] weights =
+        IntStream.range(0, all.size())
+            .mapToDouble(c -> c < earlier.length && earlierInUse.get(c) ? 1 : 0)
+            .toArray();
+    Centroids places =
+        Centroids.ofVectors(all, weights, Standardizer.isotropic(Moments.of(all, weights)));
+    return new CentreIndex(places).neighbours(places.means, NEARBY, RECALL);
+  }
+
+  private IntStream near(int place) {
+    return nearby.length == 0
+        ? IntStream.range(0, earlier.length)
+        : Arrays.stream(nearby, place * NEARBY, (place + 1) * NEARBY);
+  }
+
+  @Override
+  IntStream possiblePredecessors(int cluster) {
+    return near(earlier.length + cluster);
+  }
+
   /** Infinite if no other cluster lay elsewhere. */
   private double gap(int cluster) {
     return Math.sqrt(
-        IntStream.range(0, earlier.length)
+        near(cluster)
             .filter(earlierInUse::get)
             .mapToDouble(other -> Vectors.sqdist(earlier[cluster], earlier[other]))
             .filter(squared -> squared > 0)

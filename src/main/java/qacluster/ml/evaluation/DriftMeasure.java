@@ -29,6 +29,11 @@ abstract class DriftMeasure {
   /** For two clusters in use: 0 for one subject, and about 1 or more for different ones. */
   abstract double between(int earlier, int current);
 
+  /** The earlier clusters that a current one may be like. */
+  IntStream possiblePredecessors(int cluster) {
+    return IntStream.range(0, earlierInUse.size());
+  }
+
   /** One entry for each number that either fit has. */
   final List<QaClusterDrift> ofEachCluster() {
     return IntStream.range(0, Math.max(earlierInUse.size(), currentInUse.size()))
@@ -53,7 +58,7 @@ abstract class DriftMeasure {
 
   /** Finding k renumbers a cluster when a lower one vanishes, and a larger k splits some. */
   private int predecessor(int cluster) {
-    return IntStream.range(0, earlierInUse.size())
+    return possiblePredecessors(cluster)
         .filter(earlier -> earlierInUse.get(earlier) && drift(earlier, cluster) < REPLACED_FROM)
         .boxed()
         .min(Comparator.comparingDouble(earlier -> drift(earlier, cluster)))

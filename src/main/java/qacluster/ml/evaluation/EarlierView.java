@@ -1,6 +1,5 @@
 package qacluster.ml.evaluation;
 
-import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import qacluster.ml.QaDistanceParams;
@@ -14,29 +13,31 @@ import qacluster.rows.Shared;
  * Each row as an earlier model would see it. Long vectors are shortened, so that their sums stay
  * small.
  */
-record EarlierView(Shared<RowScorer> scorer, boolean cosine) implements PointSums.View {
+record EarlierView(Shared<RowScorer> scorer, boolean cosine, int length) implements PointSums.View {
+  /**
+   * Every task holds a sum of the shortened vectors for each cluster, and all are to have about so
+   * many numbers.
+   */
+  private static final int VALUES = 1 << 20;
+
+  private static final int MIN_LENGTH = 48;
+
+  static int length(int k) {
+    return Math.max(MIN_LENGTH, Math.min(FeatureHashing.LENGTH, VALUES / k));
+  }
+
   static boolean usesCosine(QaModel<?> model) {
     return model instanceof QaDistanceParams measured
         && measured.getDistanceMeasure().equals("cosine");
   }
 
-  /** A linear map, so the mean of shortened vectors is their shortened mean. */
-  static double[] shortened(Vector vector) {
-    SparseVector entries = vector.toSparse();
-    return FeatureHashing.of(
-        entries.size(),
-        entries.values().length,
-        i -> entries.indices()[i],
-        i -> entries.values()[i]);
-  }
-
   @Override
   public double[] of(Vector given) {
     Vector features = scorer.value().score(given).features();
-    double[] values = shortened(features);
-    double length = cosine ? Vectors.norm(features, 2) : 0;
-    for (int i = 0; length > 0 && i < values.length; i++) {
-      values[i] /= length;
+    double[] values = FeatureHashing.of(features, length);
+    double norm = cosine ? Vectors.norm(features, 2) : 0;
+    for (int i = 0; norm > 0 && i < values.length; i++) {
+      values[i] /= norm;
     }
     return values;
   }

@@ -14,19 +14,14 @@ import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.ml.QaClusterDrift;
 import qacluster.ml.QaModel;
-import qacluster.ml.QaModelType;
 import qacluster.ml.QaSpectralClusteringModel;
 import qacluster.ml.QaSummary;
-import qacluster.ml.QaSweep;
 import qacluster.ml.QaTopicModel;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.tuning.QaKSelection;
-import qacluster.report.html.DriftTable;
 import qacluster.report.html.PageDetails;
 import qacluster.report.html.ReportPage;
 import qacluster.report.html.ScoresByK;
-import qacluster.report.html.SearchHistory;
-import qacluster.report.html.TracePoint;
 import qacluster.report.summary.ClusterRanking;
 import qacluster.report.summary.ClusterTerms;
 import qacluster.report.summary.DataSummary;
@@ -72,6 +67,7 @@ public final class QaReport {
   private double @Nullable [] coherence;
   private @Nullable TopicWords topicWords;
   private @Nullable DataSummary data;
+  private @Nullable QaClusterTree tree;
   private @Nullable List<QaClusterDrift> drift;
 
   private QaReport(QaModel<?> model, Dataset<Row> rows) {
@@ -233,55 +229,48 @@ public final class QaReport {
     return drift;
   }
 
-  /** The page: one file under 3 MB, with no scripts and no outside links. */
+  /** The page: one file under 10 MB, with no outside links. */
   public String html() {
-    SearchHistory search =
-        new SearchHistory(
-            QaModelType.of(model).title(),
-            fit.energy(),
-            fit.replicaEnergies(),
-            fit.seconds(),
-            fit.trace().stream().map(QaReport::point).toList(),
-            settings());
-    return new ReportPage(data())
+    return page()
         .html(
             new PageDetails(
                 title,
-                search,
+                PageParts.search(model, settings()),
                 metrics().map(scores -> scores.counts).orElse(null),
                 comparison,
-                new DriftTable(
-                    Stream.of(QaClusterDrift.Status.values()).map(Object::toString).toList(),
-                    drift().stream()
-                        .map(
-                            one ->
-                                new DriftTable.Entry(
-                                    one.cluster(),
-                                    one.status().toString(),
-                                    one.drift(),
-                                    one.formerly()))
-                        .toList()),
+                PageParts.drift(drift()),
                 notices,
                 warnings));
   }
 
-  private static TracePoint point(QaSweep sweep) {
-    return new TracePoint(
-        sweep.sweep(),
-        sweep.phase(),
-        sweep.onSample(),
-        sweep.betaOverM(),
-        sweep.logGamma(),
-        sweep.coupling(),
-        sweep.minEnergy(),
-        sweep.meanEnergy(),
-        sweep.meanPurity(),
-        sweep.movedShare());
+  private ReportPage page() {
+    boolean many = model.getK() > ClusterRanking.MAX_SHOWN;
+    return new ReportPage(
+        data(), many ? tree().map(QaClusterTree::families).orElse(new int[0]) : new int[0]);
   }
 
-  /** For each cluster, the few words of plain text that head its card; empty if it has no card. */
+  /** The tree that the page's families come from. Empty unless the model has one. */
+  public Optional<QaClusterTree> tree() {
+    if (tree == null && QaClusterTree.exists(model)) {
+      tree = QaClusterTree.of(model);
+    }
+    return Optional.ofNullable(tree);
+  }
+
+  /**
+   * A few words of plain text for each family. Empty unless there is a tree of more than 100
+   * clusters.
+   */
+  public List<String> familyDescriptions() {
+    return page().familyDescriptions();
+  }
+
+  /**
+   * For each cluster, the few words of plain text that head its card or line; empty if it has
+   * neither.
+   */
   public List<String> descriptions() {
-    return new ReportPage(data()).headlines();
+    return page().headlines();
   }
 
   /**
@@ -289,7 +278,7 @@ public final class QaReport {
    * for embeddings with a text, which only their {@link #distinctiveWords} describe.
    */
   public List<String> profiles() {
-    return new ReportPage(data()).profiles();
+    return page().profiles();
   }
 
   /**

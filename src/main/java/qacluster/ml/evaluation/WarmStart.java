@@ -47,7 +47,8 @@ record WarmStart(FittedPipeline earlier, FittedPipeline current) {
     return new EarlierView(
         new Shared<>(
             spark, RowScorer.ofVectors(saved, current.columnNames(), size, true, notice -> {})),
-        EarlierView.usesCosine(earlier.model()));
+        EarlierView.usesCosine(earlier.model()),
+        EarlierView.length(current.model().getK()));
   }
 
   /**

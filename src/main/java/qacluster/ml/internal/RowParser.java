@@ -52,6 +52,12 @@ public record RowParser(
     if (k == 0) {
       return entry;
     }
+    if (!autoK && features != FeatureKind.TOKENS && !(row.get(3) instanceof Vector)) {
+      // Without k shares for each row.
+      int label = label(row.get(3), k);
+      return entry.startingFrom(
+          new int[] {label >= 0 ? label : RandomStreams.at(seed, entry.signature()).nextInt(k)});
+    }
     int[] labels = new int[features == FeatureKind.TOKENS ? entry.words().length : 1];
     double[] shares = shares(row.get(3), k, autoK);
     SplittableRandom random = RandomStreams.at(seed, entry.signature());
@@ -68,11 +74,10 @@ public record RowParser(
     if (!autoK) {
       return shares(start, k);
     }
-    int size =
+    double[] shares =
         start instanceof Vector vector
-            ? vector.size()
-            : start instanceof Number number ? Math.min(number.intValue(), Short.MAX_VALUE) + 1 : 0;
-    double[] shares = Arrays.copyOf(shares(start, Math.max(k, size)), k);
+            ? Arrays.copyOf(shares(start, Math.max(k, vector.size())), k)
+            : shares(label(start, ClusterLimits.DENSE_K_MEANS) < k ? start : null, k);
     shares[k - 1] += Arrays.stream(shares).sum() == 0 ? 1 : 0;
     return shares;
   }
@@ -92,14 +97,23 @@ public record RowParser(
       }
       return vector.toArray();
     }
-    if (start instanceof Number number && number.doubleValue() != -1) {
-      int label = number.intValue();
-      if (label != number.doubleValue() || label < 0 || label >= k) {
-        throw new UserError(
-            "The start is cluster " + number + " but k is " + k + ". Give 0 to k - 1, or null.");
-      }
+    int label = label(start, k);
+    if (label >= 0) {
       shares[label] = 1;
     }
     return shares;
+  }
+
+  /** −1 if it is unknown. */
+  private static int label(@Nullable Object start, int k) {
+    if (!(start instanceof Number number)) {
+      return -1;
+    }
+    int label = number.intValue();
+    if (label != number.doubleValue() || label < -1 || label >= k) {
+      throw new UserError(
+          "The start is cluster " + number + " but k is " + k + ". Give 0 to k - 1, or null.");
+    }
+    return label;
   }
 }

@@ -85,7 +85,7 @@ public final class CentreIndex implements Serializable {
   }
 
   /** The same for the indexed centres themselves, each of which is in its own list. */
-  int[] neighbours(float[][] means, int length, double recall) {
+  public int[] neighbours(float[][] means, int length, double recall) {
     IndexSearch.Reach reach = new IndexSearch(this, 2).reach(Places.of(means), recall);
     return inStretches(means, some -> new IndexSearch(this, length).nearest(some, reach));
   }

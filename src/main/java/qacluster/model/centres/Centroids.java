@@ -59,6 +59,19 @@ public final class Centroids implements Serializable {
     return new Centroids(standardizer.axes(), means, sizes);
   }
 
+  /** Of some vectors with these weights. */
+  public static Centroids ofVectors(
+      List<double[]> vectors, double[] weights, Standardizer standardizer) {
+    float[][] means = new float[weights.length][Kernels.stride(standardizer.axes())];
+    for (int c = 0; c < means.length; c++) {
+      for (int axis = 0; axis < standardizer.axes(); axis++) {
+        means[c][axis] =
+            (float) standardizer.place(axis, vectors.get(c)[standardizer.column(axis)]);
+      }
+    }
+    return new Centroids(standardizer.axes(), means, weights.clone());
+  }
+
   /** At least one part, end to end. */
   public static Centroids joined(List<Centroids> parts) {
     return new Centroids(

@@ -17,7 +17,7 @@ public final class Centres {
   /** The cluster with the shortest mean. It is the nearest for a point without a direction. */
   private final int mostDiffuse;
 
-  /** Made on first use. It is immutable, so threads that race only repeat the work. */
+  /** Made on first use. */
   private @Nullable NearestCentre search;
 
   /** A cluster, and the point's {@link Distance} from it. */
@@ -50,13 +50,47 @@ public final class Centres {
     if (distance == Distance.COSINE && !UnitVectors.normalize(point, 0, point.length)) {
       return new Nearest(mostDiffuse, 0);
     }
-    NearestCentre dense = search;
-    if (dense == null) {
-      dense = new NearestCentre(sizes, centres);
-      search = dense;
-    }
-    int cluster = dense.of(point);
+    int cluster = search().of(point);
     return found(cluster, NearestCentre.squaredDistance(point, centres[cluster]));
+  }
+
+  private synchronized NearestCentre search() {
+    if (search == null) {
+      search = new NearestCentre(sizes, centres);
+    }
+    return search;
+  }
+
+  /**
+   * The Euclidean distance of a point from a centre, not squared, or 1 − cos. Without a direction,
+   * cos is 0.
+   */
+  public double distance(double[] point, int cluster) {
+    if (distance == Distance.EUCLIDEAN) {
+      return Math.sqrt(NearestCentre.squaredDistance(point, centres[cluster]));
+    }
+    double[] unit = point.clone();
+    boolean directed = UnitVectors.normalize(unit, 0, unit.length) && squaredLengths[cluster] > 0;
+    return directed ? NearestCentre.squaredDistance(unit, centres[cluster]) / 2 : 1;
+  }
+
+  /**
+   * The same for a sparse point, whose columns are as {@link #nearest(int[], double[])} takes them.
+   */
+  public double distance(int[] columns, double[] values, int cluster) {
+    double[] point = distance == Distance.COSINE ? UnitVectors.of(values) : values;
+    double dot = dot(columns, point, cluster);
+    return distance == Distance.COSINE
+        ? Math.max(0, 1 - dot)
+        : Math.sqrt(Math.max(0, squaredLength(point) + squaredLengths[cluster] - 2 * dot));
+  }
+
+  private double dot(int[] columns, double[] point, int cluster) {
+    double dot = 0;
+    for (int entry = 0; entry < columns.length; entry++) {
+      dot += columns[entry] < 0 ? 0 : point[entry] * centres[cluster][columns[entry]];
+    }
+    return dot;
   }
 
   /** For a sparse point. A negative column is one in which all centres are 0. */
@@ -68,10 +102,7 @@ public final class Centres {
     int nearest = mostDiffuse;
     double least = Double.POSITIVE_INFINITY;
     for (int c = 0; c < centres.length; c++) {
-      double dot = 0;
-      for (int entry = 0; entry < columns.length; entry++) {
-        dot += columns[entry] < 0 ? 0 : point[entry] * centres[c][columns[entry]];
-      }
+      double dot = dot(columns, point, c);
       // Directions all have the length 1, and its rounding must not settle a tie.
       double excess = (distance == Distance.COSINE ? 1 : squaredLengths[c]) - 2 * dot;
       if (sizes[c] > 0 && excess < least) {

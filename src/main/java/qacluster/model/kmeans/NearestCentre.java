@@ -1,7 +1,12 @@
 package qacluster.model.kmeans;
 
+import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import qacluster.model.DotProduct;
 import qacluster.model.kernel.DistanceKernels;
+import qacluster.model.kernel.Kernels;
 import qacluster.model.kernel.Panels;
 
 /**
@@ -12,43 +17,92 @@ import qacluster.model.kernel.Panels;
 final class NearestCentre {
   private static final double ROUNDING = 0x1p-23;
 
+  /**
+   * Of a norm. The last coordinate of a shadow is the root of a difference, and so has half the
+   * digits of a double.
+   */
+  private static final double SHADOW_ROUNDING = 1e-5;
+
   /** Squares of smaller distances lose digits in doubles, where centres then tie. */
   private static final double DOUBLE_UNDERFLOW = 1e-150;
 
   private static final double FLOAT_UNDERFLOW = 1e-15;
   private static final double FLOAT_OVERFLOW = 1e18;
 
+  /** With fewer centres or dimensions, {@link Shadows} cost more than they save. */
+  private static final int MIN_SHADOWED_CENTRES = 512;
+
+  private static final int MIN_SHADOWED_DIMENSIONS = 2 * Shadows.AXES;
+
+  /** A distance in doubles costs as much as so many in floats. */
+  private static final int COST_OF_DOUBLES = 12;
+
   private final double[][] centres;
   private final int[] clusters;
   private final double[] origin;
   private final double scale;
   private final Panels panels;
+  private final @Nullable Shadows shadows;
 
   /** Clusters of size 0 are never the nearest. */
   NearestCentre(double[] sizes, double[][] centres) {
     this.centres = centres;
-    clusters = IntStream.range(0, sizes.length).filter(c -> sizes[c] > 0).toArray();
-    origin =
-        centres[IntStream.of(clusters).reduce((a, b) -> sizes[b] > sizes[a] ? b : a).orElseThrow()];
+    int[] used = IntStream.range(0, sizes.length).filter(c -> sizes[c] > 0).toArray();
+    clusters = used;
+    double[] middle =
+        centres[IntStream.of(used).reduce((a, b) -> sizes[b] > sizes[a] ? b : a).orElseThrow()];
+    origin = middle;
     double reach = DOUBLE_UNDERFLOW;
-    for (int cluster : clusters) {
-      for (int axis = 0; axis < origin.length; axis++) {
-        reach = Math.max(reach, Math.abs(centres[cluster][axis] - origin[axis]));
+    for (int cluster : used) {
+      for (int axis = 0; axis < middle.length; axis++) {
+        reach = Math.max(reach, Math.abs(centres[cluster][axis] - middle[axis]));
       }
     }
-    scale = 1 / reach;
-    panels = new Panels(clusters.length, origin.length);
-    for (int i = 0; i < clusters.length; i++) {
-      panels.set(i, rounded(centres[clusters[i]]));
+    double factor = 1 / reach;
+    scale = factor;
+    IntFunction<double[]> placed = i -> placed(centres[used[i]], middle, factor);
+    panels = new Panels(used.length, middle.length);
+    for (int i = 0; i < used.length; i++) {
+      panels.set(i, rounded(placed.apply(i)));
     }
+    shadows =
+        used.length >= MIN_SHADOWED_CENTRES && middle.length >= MIN_SHADOWED_DIMENSIONS
+            ? new Shadows(used.length, placed)
+            : null;
   }
 
   /** The first of the nearest clusters. */
   int of(double[] point) {
-    float[] rounded = rounded(point);
+    double[] placed = placed(point, origin, scale);
+    double norm = Math.sqrt(DotProduct.of(placed, placed));
     float[] squares = new float[panels.stride()];
-    DistanceKernels.BEST.squaredDistances(rounded, panels, squares);
-    double limit = limit(rounded, squares);
+    if (shadows != null && norm < FLOAT_OVERFLOW) {
+      DistanceKernels.BEST.squaredDistances(shadows.of(placed), shadows.panels, squares);
+      double distance =
+          scale * Math.sqrt(squaredDistance(point, centres[clusters[least(squares)]]));
+      double limit = limit(distance + SHADOW_ROUNDING * (2 * norm + distance), norm);
+      if (countWithin(squares, limit) * COST_OF_DOUBLES < clusters.length) {
+        return nearestWithin(point, squares, limit);
+      }
+    }
+    DistanceKernels.BEST.squaredDistances(rounded(placed), panels, squares);
+    return nearestWithin(point, squares, limit(Math.sqrt(squares[least(squares)]), norm));
+  }
+
+  private int least(float[] squares) {
+    Arrays.fill(squares, clusters.length, squares.length, Float.POSITIVE_INFINITY);
+    return Kernels.BEST.argmin(squares, 0);
+  }
+
+  private int countWithin(float[] squares, double limit) {
+    int count = 0;
+    for (int i = 0; i < clusters.length; i++) {
+      count += squares[i] <= limit ? 1 : 0;
+    }
+    return count;
+  }
+
+  private int nearestWithin(double[] point, float[] squares, double limit) {
     int nearest = clusters[0];
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < clusters.length; i++) {
@@ -63,27 +117,30 @@ final class NearestCentre {
     return nearest;
   }
 
-  /** No centre with a greater square in floats can be the nearest in doubles. */
-  private double limit(float[] point, float[] squares) {
-    float least = Float.POSITIVE_INFINITY;
-    for (int i = 0; i < clusters.length; i++) {
-      least = squares[i] < least ? squares[i] : least;
-    }
-    double norm = 0;
-    for (double value : point) {
-      norm += value * value;
-    }
+  /**
+   * With one centre at this distance, none with a greater square in floats can be the nearest in
+   * doubles.
+   */
+  private double limit(double found, double norm) {
     // Rounding moves the point and a centre by a part of their norms, and each sum by a part of
     // itself.
-    double moved = 4 * ROUNDING * Math.sqrt(norm) + FLOAT_UNDERFLOW + DOUBLE_UNDERFLOW * scale;
-    double distance = (Math.sqrt(least) + moved) * (1 + (point.length + 8) * ROUNDING);
+    double moved = 4 * ROUNDING * norm + FLOAT_UNDERFLOW + DOUBLE_UNDERFLOW * scale;
+    double distance = (found + moved) * (1 + (origin.length + 8) * ROUNDING);
     return distance < FLOAT_OVERFLOW ? distance * distance : Double.POSITIVE_INFINITY;
   }
 
-  private float[] rounded(double[] point) {
-    float[] rounded = new float[origin.length];
+  private static double[] placed(double[] point, double[] origin, double scale) {
+    double[] placed = new double[origin.length];
     for (int axis = 0; axis < origin.length; axis++) {
-      rounded[axis] = (float) ((point[axis] - origin[axis]) * scale);
+      placed[axis] = (point[axis] - origin[axis]) * scale;
+    }
+    return placed;
+  }
+
+  private static float[] rounded(double[] placed) {
+    float[] rounded = new float[placed.length];
+    for (int axis = 0; axis < placed.length; axis++) {
+      rounded[axis] = (float) placed[axis];
     }
     return rounded;
   }

@@ -60,6 +60,11 @@ interface DataView {
     return headline(cluster);
   }
 
+  /** The same of several clusters together; empty if only words can tell of them. */
+  default String profileOfFamily(int[] clusters) {
+    return "";
+  }
+
   /** The body of a shown cluster's card; empty if there is nothing to say. */
   String cardBody(int cluster);
 

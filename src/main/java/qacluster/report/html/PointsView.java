@@ -17,6 +17,7 @@ import qacluster.report.summary.Member;
 import qacluster.report.summary.PointSummary;
 import qacluster.report.svg.Embedding2D;
 import qacluster.report.svg.ScatterPlot;
+import qacluster.stats.ColumnMoments;
 
 /**
  * Describes clusters of points by the columns in which they stand out, and by their words if they
@@ -111,24 +112,34 @@ final class PointsView implements DataView {
 
   @Override
   public String profile(int cluster) {
-    int slot = ranking.slot(cluster);
-    if (summary.isEmpty(slot)) {
+    if (ranking.weight(cluster) == 0) {
       return "empty";
     }
-    if (isToldInWords(cluster)) {
-      return "";
+    return isToldInWords(cluster) ? "" : summary.moments(cluster).map(this::profile).orElse("");
+  }
+
+  @Override
+  public String profileOfFamily(int[] clusters) {
+    return embedding && !summary.words().isEmpty()
+        ? ""
+        : summary.moments(clusters).map(this::profile).orElse("");
+  }
+
+  private String profile(ColumnMoments part) {
+    if (part.means().length == 0) {
+      return "empty";
     }
     if (summary.dimensions() <= HEADLINE_COLUMNS) {
       return IntStream.range(0, summary.dimensions())
-          .mapToObj(j -> name(j) + " = " + mean(slot, j))
+          .mapToObj(j -> name(j) + " = " + mean(part, j))
           .collect(Collectors.joining(", "));
     }
     Map<String, List<String>> traits = new TreeMap<>();
-    for (int j : striking(slot).subList(0, HEADLINE_COLUMNS)) {
-      if (Math.abs(summary.standardizedMean(slot, j)) >= NOTABLE_DEVIATIONS) {
+    for (int j : striking(part).subList(0, HEADLINE_COLUMNS)) {
+      if (Math.abs(summary.standardizedMean(part, j)) >= NOTABLE_DEVIATIONS) {
         traits
             .computeIfAbsent(
-                summary.standardizedMean(slot, j) > 0 ? "high " : "low ", side -> new ArrayList<>())
+                summary.standardizedMean(part, j) > 0 ? "high " : "low ", side -> new ArrayList<>())
             .add(name(j));
       }
     }
@@ -157,12 +168,12 @@ final class PointsView implements DataView {
   }
 
   private String bars(int cluster) {
-    int slot = ranking.slot(cluster);
-    List<Integer> columns = striking(slot);
+    ColumnMoments part = summary.moments(cluster).orElseThrow();
+    List<Integer> columns = striking(part);
     StringBuilder rows = new StringBuilder();
     for (int j :
         summary.dimensions() > LISTED_COLUMNS ? columns : columns.stream().sorted().toList()) {
-      double offset = summary.standardizedMean(slot, j);
+      double offset = summary.standardizedMean(part, j);
       double length = 50 * Math.min(1, Math.abs(offset) / FULL_BAR_DEVIATIONS);
       rows.append(
           ("<tr><th>%s</th><td class='track signed'><i style='margin-left:%s%%;width:%s%%'></i></td>"
@@ -171,8 +182,8 @@ final class PointsView implements DataView {
                   Html.name(name(j)),
                   NumberText.pixel(offset < 0 ? 50 - length : 50),
                   NumberText.pixel(length),
-                  mean(slot, j),
-                  NumberText.rounded(summary.deviation(slot, j), 2)));
+                  mean(part, j),
+                  NumberText.rounded(part.deviation(j), 2)));
     }
     return columns.isEmpty() ? "" : Html.table("bars", rows);
   }
@@ -192,17 +203,17 @@ final class PointsView implements DataView {
   }
 
   /** The mean, down to a hundredth of the column's standard deviation. */
-  private String mean(int slot, int column) {
-    double mean = summary.mean(slot, column);
+  private String mean(ColumnMoments part, int column) {
+    double mean = part.means()[column];
     double digits = Math.ceil(Math.log10(Math.abs(mean) * summary.scale()[column])) + 2;
     return NumberText.rounded(
         mean, summary.scale()[column] == 0 ? 11 : (int) Math.max(3, Math.min(11, digits)));
   }
 
-  private List<Integer> striking(int slot) {
-    return IntStream.range(0, summary.isEmpty(slot) ? 0 : summary.dimensions())
+  private List<Integer> striking(ColumnMoments part) {
+    return IntStream.range(0, part.means().length)
         .boxed()
-        .sorted(Comparator.comparingDouble(j -> -Math.abs(summary.standardizedMean(slot, j))))
+        .sorted(Comparator.comparingDouble(j -> -Math.abs(summary.standardizedMean(part, j))))
         .limit(LISTED_COLUMNS)
         .toList();
   }

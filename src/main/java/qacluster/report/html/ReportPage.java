@@ -5,12 +5,14 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.io.IOUtils;
 import qacluster.report.NumberText;
 import qacluster.report.TextLimits;
@@ -18,7 +20,10 @@ import qacluster.report.summary.ClusterRanking;
 import qacluster.report.summary.DataSummary;
 import qacluster.report.svg.XmlText;
 
-/** The page that explains a result: one file under 3 MB, with no scripts and no outside links. */
+/**
+ * The page that explains a result: one file with no outside links. It is under 3 MB and has no
+ * script, or with families under 10 MB and has one.
+ */
 public final class ReportPage {
   private static final int MAX_NOTICES = 20;
   private static final int MAX_SETTINGS = 100;
@@ -30,7 +35,7 @@ public final class ReportPage {
       <head>
       <meta charset="utf-8"/>
       <meta name="viewport" content="width=device-width, initial-scale=1"/>
-      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'"/>
+      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'%5$s"/>
       <title>%1$s · qacluster</title>
       <style>
       %2$s</style>
@@ -45,13 +50,28 @@ public final class ReportPage {
 
   private final ClusterRanking ranking;
   private final DataView view;
+  private final Families families;
 
   public ReportPage(DataSummary summary) {
-    ranking = summary.ranking();
-    view = DataView.of(summary);
+    this(summary, new int[0]);
   }
 
-  /** A few words of plain text for each cluster; empty for those too small to have a card. */
+  /** With each cluster's family, or with none. */
+  public ReportPage(DataSummary summary, int[] familyNumbers) {
+    ranking = summary.ranking();
+    view = DataView.of(summary);
+    families = new Families(familyNumbers, view);
+  }
+
+  /** Plain text for each family. */
+  public List<String> familyDescriptions() {
+    return families.descriptions();
+  }
+
+  /**
+   * A few words of plain text for each cluster; without families, empty for those too small to have
+   * a card.
+   */
   public List<String> headlines() {
     return ofEachCard(view::headline);
   }
@@ -63,7 +83,11 @@ public final class ReportPage {
 
   private List<String> ofEachCard(IntFunction<String> text) {
     return IntStream.range(0, ranking.k())
-        .mapToObj(cluster -> ranking.slot(cluster) < ranking.restSlot() ? text.apply(cluster) : "")
+        .mapToObj(
+            cluster ->
+                families.count() > 0 || ranking.slot(cluster) < ranking.restSlot()
+                    ? text.apply(cluster)
+                    : "")
         .toList();
   }
 
@@ -73,6 +97,9 @@ public final class ReportPage {
     SearchSections search = new SearchSections(fit);
     StringBuilder body =
         new StringBuilder(list("warnings", details.warnings())).append(tiles(details));
+    if (families.count() > 0) {
+      body.append(new FamilySection(families, view, details.metrics()).html());
+    }
     body.append(clusters.overview()).append(list("notices", details.notices()));
     if (!details.drift().rows().isEmpty()) {
       body.append(DriftSection.html(details.drift(), ranking, headlines()));
@@ -87,9 +114,14 @@ public final class ReportPage {
     body.append(search.annealing()).append(search.replicas(view)).append(settings(fit.settings()));
     return PAGE.formatted(
         XmlText.escape(details.title(), TextLimits.SENTENCE),
-        styleSheet(),
+        resource("report.css"),
         XmlText.escape(fit.model(), TextLimits.NAME),
-        body);
+        body,
+        families.count() == 0
+            ? ""
+            : "; script-src 'sha256-"
+                + Base64.getEncoder().encodeToString(DigestUtils.sha256(FamilySection.SEARCH))
+                + "'");
   }
 
   private String tiles(PageDetails details) {
@@ -155,11 +187,11 @@ public final class ReportPage {
     return value instanceof Double number ? NumberText.rounded(number, 4) : String.valueOf(value);
   }
 
-  private static String styleSheet() {
+  static String resource(String name) {
     try {
       return IOUtils.toString(
-          Objects.requireNonNull(ReportPage.class.getResource("report.css")),
-          StandardCharsets.UTF_8);
+              Objects.requireNonNull(ReportPage.class.getResource(name)), StandardCharsets.UTF_8)
+          .replace("\r", "");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  */
 public final class ClusterRanking implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final int MAX_SHOWN = 100;
+  public static final int MAX_SHOWN = 100;
 
   private final long[] sizes;
   private final double[] weights;
@@ -91,6 +91,10 @@ public final class ClusterRanking implements Serializable {
   /** The clusters with slots of their own, in slot order. */
   public int[] shown() {
     return largest(slots);
+  }
+
+  public int rank(int cluster) {
+    return ranks[cluster];
   }
 
   public int restSlot() {

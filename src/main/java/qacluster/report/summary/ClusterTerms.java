@@ -11,7 +11,15 @@ import org.apache.spark.ml.linalg.SparseVector;
 public final class ClusterTerms implements Mergeable<ClusterTerms> {
   private static final long serialVersionUID = 1L;
   private static final int SAMPLED_ROWS = 20_000;
-  private static final int MIN_ROWS_PER_CLUSTER = 50;
+  private static final int USUAL_ROWS_PER_CLUSTER = 50;
+
+  /**
+   * The driver holds the sample. So very many clusters get fewer rows each, and only the openings
+   * of texts.
+   */
+  private static final int MAX_ROWS = 200_000;
+
+  private static final int MIN_ROWS_PER_CLUSTER = 4;
 
   private final ArrayList<Sampled> rows = new ArrayList<>();
 
@@ -45,14 +53,24 @@ public final class ClusterTerms implements Mergeable<ClusterTerms> {
   /** Members are picked by their ids and content, and the more likely the heavier they are. */
   void offer(Member member, ClusterRanking ranking, Object content) {
     if (member.cluster >= 0 && member.weight > 0) {
-      double rate =
-          Math.max(MIN_ROWS_PER_CLUSTER, SAMPLED_ROWS / ranking.k())
-              / ranking.weight(member.cluster);
+      double rate = rowsPerCluster(ranking.k()) / ranking.weight(member.cluster);
       double chance = Math.min(1, member.weight * rate);
       if (member.samplingKey < chance) {
-        rows.add(new Sampled(member.cluster, member.weight / chance * Math.min(1, rate), content));
+        rows.add(
+            new Sampled(
+                member.cluster,
+                member.weight / chance * Math.min(1, rate),
+                rowsPerCluster(ranking.k()) < USUAL_ROWS_PER_CLUSTER && !(content instanceof int[])
+                    ? MemberRow.openingOf(content)
+                    : content));
       }
     }
+  }
+
+  private static int rowsPerCluster(int k) {
+    return Math.max(
+        MIN_ROWS_PER_CLUSTER,
+        Math.min(MAX_ROWS / k, Math.max(USUAL_ROWS_PER_CLUSTER, SAMPLED_ROWS / k)));
   }
 
   @Override

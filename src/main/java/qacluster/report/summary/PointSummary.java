@@ -2,6 +2,7 @@ package qacluster.report.summary;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import qacluster.stats.ColumnMoments;
 
@@ -83,21 +84,21 @@ public record PointSummary(
     return centre.length;
   }
 
-  public double mean(int slot, int column) {
-    return sums.slots[slot].means()[column];
+  /** Of the rows of some clusters. Empty if there were too many numbers to keep them for each. */
+  public Optional<ColumnMoments> moments(int... group) {
+    ColumnMoments all = new ColumnMoments();
+    for (int cluster : group) {
+      if (!sums.detailed && ranking.slot(cluster) == ranking.restSlot()) {
+        return Optional.empty();
+      }
+      all.add(sums.slots[ranking.rank(cluster)]);
+    }
+    return Optional.of(all);
   }
 
-  public double deviation(int slot, int column) {
-    return sums.slots[slot].deviation(column);
-  }
-
-  public boolean isEmpty(int slot) {
-    return sums.slots[slot].means().length == 0;
-  }
-
-  /** How far the slot's mean lies above that of all points, in standard deviations. */
-  public double standardizedMean(int slot, int column) {
-    return coarse((mean(slot, column) - centre[column]) * scale[column]);
+  /** How far the part's mean lies above that of all points, in standard deviations. */
+  public double standardizedMean(ColumnMoments part, int column) {
+    return coarse((part.means()[column] - centre[column]) * scale[column]);
   }
 
   private static double[] hashed(double[] point, double[] centre, double[] scale) {

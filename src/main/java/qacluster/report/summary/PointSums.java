@@ -24,10 +24,17 @@ public final class PointSums implements Mergeable<PointSums> {
   private static final double MAX_CANDIDATES = 20_000;
   private static final double MIN_CANDIDATES_PER_SLOT = 20;
   private static final int MIN_PICTURED = 200;
+  private static final long MAX_DETAILED_VALUES = 200_000;
 
   final ClusterSummaries clusters;
   final ClusterTerms texts = new ClusterTerms();
   final ArrayList<Candidate> candidates = new ArrayList<>();
+
+  /**
+   * Whether the clusters without a card have moments of their own too, at the place of their rank.
+   */
+  final boolean detailed;
+
   final ColumnMoments[] slots;
   final ColumnMoments[] inEarlierView;
   private final transient ClusterRanking ranking;
@@ -58,7 +65,8 @@ public final class PointSums implements Mergeable<PointSums> {
             ranking,
             0,
             (int) Math.max(MIN_PICTURED, Math.min(budget, ClusterSummaries.SAMPLE_SIZE)));
-    slots = empty(ranking.restSlot() + 1);
+    detailed = (long) ranking.k() * views.dimensions <= MAX_DETAILED_VALUES;
+    slots = empty((detailed ? ranking.k() : ranking.restSlot()) + 1);
     inEarlierView = empty(views.earlier == null ? 0 : ranking.k());
   }
 
@@ -76,7 +84,7 @@ public final class PointSums implements Mergeable<PointSums> {
     if (member.cluster < 0 || member.weight == 0) {
       return;
     }
-    slots[slot].add(point, member.weight);
+    slots[detailed ? ranking.rank(member.cluster) : slot].add(point, member.weight);
     if (views.earlier != null) {
       inEarlierView[member.cluster].add(views.earlier.of(row.features()), member.weight);
     }

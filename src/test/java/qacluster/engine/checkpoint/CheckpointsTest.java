@@ -30,7 +30,22 @@ class CheckpointsTest {
     SearchState state = new SearchState();
     state.passes = passes;
     checkpoints.save(
-        new Plan(Effort.QUICK, 1, 1, 1, 1, 0, 1, 0, 1, false, 0, 0, 0, new Plan.Timing(0, 0, 0, 0)),
+        new Plan(
+            Effort.QUICK,
+            1,
+            1,
+            1,
+            1,
+            0,
+            1,
+            0,
+            1,
+            false,
+            false,
+            0,
+            0,
+            0,
+            new Plan.Timing(0, 0, 0, 0)),
         state,
         labels);
   }

@@ -1,0 +1,123 @@
+package qacluster.cli;
+
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.feature.PCAModel;
+import org.apache.spark.ml.feature.StandardScalerModel;
+import org.apache.spark.ml.linalg.SparseVector;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import qacluster.io.result.TableFormat;
+import qacluster.ml.QaClusterGeometry;
+import qacluster.ml.QaDistanceParams;
+import qacluster.ml.QaModel;
+import qacluster.ml.evaluation.QaClusterTree;
+import qacluster.ml.feature.QaProjectionModel;
+
+/** The entries {@code centres/} and {@code tree.csv} of a result. */
+record CentreTable(Problem problem, QaModel<?> model, QaClusterTree tree) {
+  private static final StructType LEADING =
+      StructType.fromDDL("cluster int, size long, family int");
+
+  static String csv(QaClusterTree tree) {
+    StringBuilder text = new StringBuilder("node,left,right,cost,clusters\n");
+    int node = tree.families().length;
+    for (double[] merge : tree.linkage()) {
+      text.append(
+          node++
+              + ","
+              + (int) merge[0]
+              + ","
+              + (int) merge[1]
+              + ","
+              + merge[2]
+              + ","
+              + (int) merge[3]
+              + "\n");
+    }
+    return text.toString();
+  }
+
+  /** A row for each dense centre, or for each entry of a sparse one. */
+  void write(TableFormat format, String uri) throws IOException {
+    Vector[] centres = QaClusterGeometry.of(model).centres();
+    long[] sizes = model.summary().clusterSizes();
+    int[] families = tree.families();
+    List<String> names = names(centres[0].size());
+    UnaryOperator<double[]> inUnits = unscaling();
+    boolean sparse = centres[0] instanceof SparseVector;
+    IntFunction<Stream<Object[]>> values =
+        c ->
+            sparse
+                ? entries(centres[c].toSparse(), names)
+                : Stream.<Object[]>of(ArrayUtils.toObject(inUnits.apply(centres[c].toArray())));
+    Iterator<@Nullable Object[]> rows =
+        IntStream.range(0, centres.length)
+            .boxed()
+            .<@Nullable Object[]>flatMap(
+                c ->
+                    values
+                        .apply(c)
+                        .map(
+                            own -> ArrayUtils.addAll(new Object[] {c, sizes[c], families[c]}, own)))
+            .iterator();
+    StructType schema =
+        sparse
+            ? LEADING.add("column", DataTypes.StringType).add("value", DataTypes.DoubleType)
+            : Assignments.extended(
+                LEADING,
+                names.stream()
+                    .map(name -> DataTypes.createStructField(name, DataTypes.DoubleType, true))
+                    .toList());
+    format.write(problem.rows().sparkSession(), schema, rows, uri);
+  }
+
+  private static Stream<Object[]> entries(SparseVector centre, List<String> names) {
+    return IntStream.range(0, centre.indices().length)
+        .mapToObj(i -> new Object[] {names.get(centre.indices()[i]), centre.values()[i]});
+  }
+
+  private boolean isProjected() {
+    return problem.prepared().stages().stream()
+        .anyMatch(stage -> stage instanceof PCAModel || stage instanceof QaProjectionModel);
+  }
+
+  private List<String> names(int size) {
+    List<String> own =
+        problem.prepared().vocabulary().isEmpty()
+            ? problem.input().featureNames()
+            : problem.prepared().vocabulary();
+    String prefix = isProjected() ? "component_" : "centre_";
+    return !isProjected() && own.size() == size
+        ? own
+        : IntStream.range(0, size).mapToObj(j -> prefix + j).toList();
+  }
+
+  /** Back to the input's units, where the centres are standardized means of its columns. */
+  private UnaryOperator<double[]> unscaling() {
+    boolean directions =
+        model instanceof QaDistanceParams measured
+            && measured.getDistanceMeasure().equals("cosine");
+    for (Transformer stage : problem.prepared().stages()) {
+      if (stage instanceof StandardScalerModel scaler && !isProjected() && !directions) {
+        return centre ->
+            IntStream.range(0, centre.length)
+                .mapToDouble(
+                    j ->
+                        centre[j] * scaler.std().apply(j)
+                            + (scaler.getWithMean() ? scaler.mean().apply(j) : 0))
+                .toArray();
+      }
+    }
+    return UnaryOperator.identity();
+  }
+}
