@@ -57,7 +57,7 @@ class ArchitectureTest {
             "io", "evaluation", "feature", "pipeline", "ml", "stats", "text", "rows")
         .whereLayer("evaluation")
         .mayOnlyAccessLayers(
-            "report", "feature", "pipeline", "ml", "internal", "stats", "text", "rows")
+            "report", "feature", "pipeline", "ml", "internal", "model", "stats", "text", "rows")
         .whereLayer("feature")
         .mayOnlyAccessLayers(
             "pipeline", "ml", "internal", "engine", "model", "stats", "text", "rows")

@@ -19,6 +19,7 @@ public final class Benchmark {
   private static final List<Section> SECTIONS =
       List.of(
           new Section("results", "efforts", EqualTime::tables),
+          new Section("results", "many", ManyClusters::table),
           new Section("results", "topics", EqualTime::moreTopics),
           new Section("results", "labels", LabelAgreement::table),
           new Section("results", "found", SearchQuality::trueClusters),

@@ -83,6 +83,13 @@ final class WholeJobs {
                 "Embeddings in a 1 GB heap",
                 small,
                 "Energy " + Table.energy(small.value().get("energy").asDouble()));
+            Timed<JsonNode> many =
+                jobs.run("many", "6g", vectors, "fit", "--model", "kmeans", "--k", 40_000);
+            fitRow(
+                table,
+                "Embeddings, k = 40,000, in a 6 GB heap",
+                many,
+                "Energy " + Table.energy(many.value().get("energy").asDouble()));
           }
           return table.toString();
         });

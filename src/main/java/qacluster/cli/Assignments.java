@@ -109,6 +109,7 @@ record Assignments(int k, QaModelType.Memberships kind, Wishes wishes) implement
             .filter(field -> field.name().startsWith(Input.KEPT))
             .toList();
     int count = kept.size();
+    int written = step.schema().size();
     RowStep.Change change = step.change();
     RowStep whole =
         new RowStep(
@@ -126,7 +127,7 @@ record Assignments(int k, QaModelType.Memberships kind, Wishes wishes) implement
                 ? change
                 : row ->
                     ArrayUtils.addAll(
-                        change.apply(row),
+                        Arrays.copyOf(change.apply(row), written),
                         Arrays.copyOfRange(RowStep.values(row), own, own + count)));
     TableWriter writer =
         new TableWriter(

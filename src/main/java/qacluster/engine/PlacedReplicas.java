@@ -87,8 +87,12 @@ final class PlacedReplicas<D> implements Replicas, AutoCloseable {
     }
     PlacedShards<D> shards = new PlacedShards<>(data.scatter(count));
     try {
+      Objective<D> model = objective.apply(new ManyShards<>(shards.rdd()));
       return new ShardedReplicas<>(
-          context, shards, objective.apply(new ManyShards<>(shards.rdd())), factory.footprint());
+          context,
+          shards,
+          model,
+          totals -> factory.footprint().reportsForDriver(totals, model.k(), plan.shortlisted()));
     } catch (Exception failure) {
       shards.close();
       throw failure;

@@ -2,6 +2,7 @@ package qacluster.ml;
 
 import java.util.Locale;
 import qacluster.engine.plan.Plan;
+import qacluster.model.Shortlists;
 
 /** How a fit uses the cluster. Sizes are estimates. */
 public final class QaPlan {
@@ -90,9 +91,10 @@ public final class QaPlan {
     int finalists = plan.finalists();
     return String.format(
         Locale.ROOT,
-        "Effort %s: %s%s; roughly %s",
+        "Effort %s: %s%s%s; roughly %s",
         effort(),
         sweeps,
+        plan.shortlisted() ? ", each row among " + Shortlists.LENGTH + " candidates" : "",
         finalists == replicas()
             ? ""
             : finalists == 1

@@ -64,7 +64,14 @@ class FitCommandTest {
     assertThat(home.toFile().list()).containsExactlyInAnyOrder("points.csv", "out");
     assertThat(home.resolve("out").toFile().list())
         .containsExactlyInAnyOrder(
-            "summary.json", "assignments", "trace.csv", "model", "report.html", "_SUCCESS");
+            "summary.json",
+            "assignments",
+            "centres",
+            "tree.csv",
+            "trace.csv",
+            "model",
+            "report.html",
+            "_SUCCESS");
     JsonNode summary = shell.summary("out");
     Planted.numbering(shell.clusters("out"));
     assertThat(summary.get("energy").asDouble())

@@ -65,7 +65,14 @@ class ReportFailureTest {
     for (String result : List.of("points", "text")) {
       assertThat(home.resolve(result).toFile().list())
           .containsExactlyInAnyOrder(
-              "summary.json", "assignments", "trace.csv", "model", "report.html", "_SUCCESS");
+              "summary.json",
+              "assignments",
+              "centres",
+              "tree.csv",
+              "trace.csv",
+              "model",
+              "report.html",
+              "_SUCCESS");
       assertThat(shell.clusters(result)).hasSize(ROWS);
       assertThat(shell.summary(result).get("notices"))
           .extracting(JsonNode::asText)

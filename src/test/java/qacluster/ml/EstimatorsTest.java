@@ -169,7 +169,11 @@ class EstimatorsTest {
         .hasMessageContaining("k is 3");
     assertThatThrownBy(() -> estimator.fit(Frames.of(COUNTS).drop("features")))
         .hasMessageContaining("featuresCol");
-    assertThatThrownBy(() -> estimator.setK(2001)).isInstanceOf(IllegalArgumentException.class);
+    assertThatThrownBy(() -> estimator.setK(100_001)).isInstanceOf(IllegalArgumentException.class);
+    if (!(estimator instanceof QaKMeans)) {
+      assertThatThrownBy(() -> estimator.setK(2001))
+          .hasMessageContaining("Only k-means on dense points");
+    }
     assertThatThrownBy(() -> estimator.setMoves("shuffle").fit(Frames.of(COUNTS)))
         .hasMessageContaining("'shuffle'");
   }

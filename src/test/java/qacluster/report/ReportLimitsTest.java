@@ -108,4 +108,28 @@ class ReportLimitsTest {
     assertThat(page.texts("//h1").get(0)).startsWith("'><script>&\"%s");
     assertThat(page.texts("//@src | //@href")).allMatch(link -> link.startsWith("#"));
   }
+
+  @Test
+  void theLinesOfTheMostClustersStayWithinTheirShareOfThePage() {
+    int k = 100_000;
+    Dataset<Row> rows = Pages.rows(10, i -> "r" + i, i -> i, i -> Vectors.dense(i, 1, 2));
+    long[] sizes = new long[k];
+    Arrays.fill(sizes, 1_000_000);
+    DataSummary summary =
+        Pages.summary(rows, new ClusterRanking(sizes), List.of())
+            .withWords(Collections.nCopies(k, List.of("語".repeat(9), "<<", "語", TEXT)));
+    String html =
+        new ReportPage(summary, IntStream.range(0, k).map(c -> c % 36).toArray())
+            .html(
+                new PageDetails(
+                    "",
+                    Pages.fit(5, 1, Map.of()),
+                    null,
+                    null,
+                    DriftTable.NONE,
+                    List.of(),
+                    List.of()));
+    assertThat(html.getBytes(StandardCharsets.UTF_8).length).isLessThan(7_000_000);
+    assertThat(Xml.parse(html).texts("//details/pre").stream().flatMap(String::lines)).hasSize(k);
+  }
 }

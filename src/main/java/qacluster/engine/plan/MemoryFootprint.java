@@ -13,7 +13,9 @@ public record MemoryFootprint(long counts, long sums, long scratchBytes, boolean
   private static final long REPORT_BYTES = 80 << 20;
 
   private static final int MAX_REPORTS = 8;
-  private static final int USUAL_CELLS_IN_ROW = 128;
+
+  /** Replicas on shortlists share their start, so a cluster overlaps few of another's. */
+  private static final int SHORTLISTED_CELLS = 16;
 
   MemoryFootprint sampled(int step) {
     return new MemoryFootprint(counts, sums, scratchBytes / step, shardable);
@@ -23,10 +25,15 @@ public record MemoryFootprint(long counts, long sums, long scratchBytes, boolean
     return Integer.BYTES * counts + Double.BYTES * sums;
   }
 
+  /** About the most cells above 0 in a contingency table. */
+  static long tableCells(int k, boolean shortlisted) {
+    return (long) k * (shortlisted ? SHORTLISTED_CELLS : k);
+  }
+
   /** How many shards may report to the driver itself. More are first added up on the executors. */
-  public int reportsForDriver(int replicas, int k) {
+  public int reportsForDriver(int replicas, int k, boolean shortlisted) {
     // With each replica come up to two contingency tables, of a column and a count for each cell.
-    long report = statisticsBytes() + 4L * Integer.BYTES * k * Math.min(k, USUAL_CELLS_IN_ROW);
+    long report = statisticsBytes() + 4L * Integer.BYTES * tableCells(k, shortlisted);
     return (int) Math.max(1, Math.min(MAX_REPORTS, REPORT_BYTES / replicas / report));
   }
 }

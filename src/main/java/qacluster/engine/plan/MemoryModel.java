@@ -31,9 +31,6 @@ final class MemoryModel {
   /** On shortlists, that is the centres in floats and the change of the sums. */
   private static final double STATISTICS_ON_SHORTLISTS = 1.5;
 
-  /** Replicas on shortlists share their start, so a cluster overlaps few of another's. */
-  private static final int SHORTLISTED_CELLS = 16;
-
   private static final int BYTES_PER_HASHED_CELL = 80;
   private static final int PACKED_BYTES_PER_COUNT = 3;
   private static final int BYTES_PER_UNPACKED_ROW = 100;
@@ -66,7 +63,7 @@ final class MemoryModel {
     this.shortlisted = shortlisted;
     labelBytes = stats.items() * Labels.bytesPerItem(k);
     listBytes = shortlisted ? Shortlists.LENGTH * labelBytes : 0;
-    long cells = Math.min((long) k * (shortlisted ? SHORTLISTED_CELLS : k), stats.items());
+    long cells = Math.min(MemoryFootprint.tableCells(k, shortlisted), stats.items());
     tableBytes = Long.BYTES * cells;
     couplingBytes = 2 * Math.min((Integer.BYTES + 1L) * k * k, BYTES_PER_HASHED_CELL * cells);
   }
@@ -147,7 +144,7 @@ final class MemoryModel {
   }
 
   private int reports(int m, int shards) {
-    return Math.min(shards, footprint.reportsForDriver(m, k));
+    return Math.min(shards, footprint.reportsForDriver(m, k, shortlisted));
   }
 
   /** Statistics travel without their zeros, and a shard has no more of the rest than tokens. */

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkException;
@@ -30,7 +31,6 @@ import qacluster.engine.data.Labelling;
 import qacluster.engine.data.PlacedShards;
 import qacluster.engine.data.ShardAssignments;
 import qacluster.engine.data.SparkReplicas;
-import qacluster.engine.plan.MemoryFootprint;
 import qacluster.engine.sharded.ShardTask.Swept;
 import qacluster.model.Binning;
 import qacluster.model.Labels;
@@ -65,7 +65,8 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   /** The statistics of the slots that have not been edited since their last merge. */
   private final Map<Integer, Merged> merged = new ConcurrentHashMap<>();
 
-  private final MemoryFootprint footprint;
+  /** How many shards may report to the driver itself, for so many replicas. */
+  private final IntUnaryOperator reportsForDriver;
 
   private JavaRDD<Swept> labelSlots;
 
@@ -76,9 +77,9 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
       JavaSparkContext context,
       PlacedShards<D> shards,
       Objective<D> objective,
-      MemoryFootprint footprint) {
+      IntUnaryOperator reportsForDriver) {
     super(context, objective);
-    this.footprint = footprint;
+    this.reportsForDriver = reportsForDriver;
     this.shards = shards;
     labelSlots = firstLabels(shards);
   }
@@ -190,7 +191,7 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
     task.requests().forEach(request -> forgetTables(slot -> slot == request.slot()));
     // Side by side, as far as the driver's memory was planned for it.
     IntStream indices = IntStream.range(0, totals);
-    (footprint.reportsForDriver(totals, k) > 1 ? indices.parallel() : indices)
+    (reportsForDriver.applyAsInt(totals) > 1 ? indices.parallel() : indices)
         .forEach(i -> merge(task, task.requests().get(i).slot(), reports.get(i)));
   }
 
@@ -205,7 +206,7 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
               jobName,
               (shard, swept) -> new ArrayList<>(List.of(LazyIterators.only(swept).reports)),
               totals,
-              footprint.reportsForDriver(totals, k),
+              reportsForDriver.applyAsInt(totals),
               some -> new ShardReport.Total(some, model.value()).toReport());
       replaceLabels(next);
       return reports;
@@ -355,7 +356,7 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
             (shard, slots) ->
                 new ArrayList<>(List.of(LazyIterators.only(slots).compare(pairs, clusters))),
             pairs.size(),
-            footprint.reportsForDriver((pairs.size() + 1) / 2, k),
+            reportsForDriver.applyAsInt((pairs.size() + 1) / 2),
             sum)
         .stream()
         .map(parts -> sum.of(parts.iterator()))

@@ -101,10 +101,10 @@ public final class Ward {
   private void consider(int c, int other) {
     double size = clusters.sizes[c];
     double its = clusters.sizes[other];
+    // The same bits from either side, so that rounding has no say in which of a pair lives on.
     double cost =
         DistanceKernels.BEST.squaredDistance(clusters.means[c], clusters.means[other], lanes)
-            * size
-            * (its / Math.max(Double.MIN_NORMAL, size + its));
+            * (size * its / Math.max(Double.MIN_NORMAL, size + its));
     boolean full = partnerCount == NEIGHBOURS;
     if (other == c || (full && cost >= partnerCosts[NEIGHBOURS - 1]) || isPartner(other)) {
       return;

@@ -24,6 +24,7 @@ record FamilySection(Families families, DataView view, @Nullable LabelScores met
   String html() {
     ClusterRanking ranking = view.summary().ranking();
     List<String> descriptions = families.descriptions();
+    List<List<String>> words = view.summary().words();
     StringBuilder list = new StringBuilder();
     for (int family = 0; family < families.count(); family++) {
       int[] members = families.members(family);
@@ -37,7 +38,12 @@ record FamilySection(Families families, DataView view, @Nullable LabelScores met
                       IntStream.of(members).mapToLong(ranking::size).sum(), view.itemNoun()),
                   NumberText.percent(IntStream.of(members).mapToDouble(ranking::share).sum()),
                   IntStream.of(members)
-                      .mapToObj(cluster -> line(cluster, ranking))
+                      .mapToObj(
+                          cluster ->
+                              line(
+                                  cluster,
+                                  ranking,
+                                  words.isEmpty() ? List.of() : words.get(cluster)))
                       .collect(Collectors.joining("\n"))));
     }
     return Html.section(
@@ -52,10 +58,9 @@ record FamilySection(Families families, DataView view, @Nullable LabelScores met
             + "</script>");
   }
 
-  private String line(int cluster, ClusterRanking ranking) {
+  private String line(int cluster, ClusterRanking ranking, List<String> words) {
     List<String> parts = new ArrayList<>(List.of(view.profile(cluster)));
-    parts.addAll(
-        view.summary().words().isEmpty() ? List.of() : view.summary().words().get(cluster));
+    parts.addAll(words);
     if (metrics != null) {
       metrics.table().commonestLabel(cluster).forEach(label -> parts.add("label " + label.name));
     }

@@ -25,16 +25,19 @@ public class NeighbourCouplingTest {
     if (label == own) {
       return neighbour.ownGain(item, own);
     }
-    float[] gains = new float[20];
+    float[] gains = new float[100];
     neighbour.addGains(item, 1, gains);
     assertThat((float) neighbour.gainOfMove(item, own, label))
         .isEqualTo(gains[label] - neighbour.ownGain(item, own));
+    float[] onList = new float[2];
+    neighbour.addGains(item, new int[] {own, label}, onList);
+    assertThat(onList).containsExactly(neighbour.ownGain(item, own), gains[label]);
     return gains[label];
   }
 
-  /** Few items give ties and empty clusters; many give clear leaders. */
+  /** Few items give ties and empty clusters; many give clear leaders. The last table is hashed. */
   @ParameterizedTest
-  @CsvSource({"5,4", "30,3", "200,5", "40,18"})
+  @CsvSource({"5,4", "30,3", "200,5", "40,18", "90,100"})
   void cachedGainsAreChangesOfThePurityAfterRandomMoves(int items, int k) {
     SplittableRandom random = new SplittableRandom(items);
     Labels other = Labels.random(items, k, random);

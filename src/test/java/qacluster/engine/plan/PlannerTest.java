@@ -202,4 +202,20 @@ class PlannerTest {
             shards -> shards == 1 || shards >= large.replicas(),
             "a partition for each replica, or more");
   }
+
+  @Test
+  void manyClustersNeedNoSquareOfKAndAreRefusedWhereTheirCentresDoNotFit() {
+    LongFunction<Plan> inHeap =
+        heap ->
+            new Planner(
+                    new DatasetStats(500_000, 384, 500_000, 192_000_000, 774_000_000, 0),
+                    new MemoryFootprint(0, 100_000L * 386, 0, true),
+                    new Workload(3, 20, 20_000_000, true, 30),
+                    100_000,
+                    new Resources(heap, heap, 4 * GB, 2, 2, true))
+                .plan(wishing(Effort.NORMAL));
+    assertThat(inHeap.apply(12 * GB).shards()).isBetween(2, 16);
+    assertThatThrownBy(() -> inHeap.apply(2 * GB))
+        .hasMessageMatching(".* \\d{1,2} shards. Raise --driver-memory to \\d{4,5}m.*");
+  }
 }

@@ -34,6 +34,10 @@ class DistanceKernelsTest {
     kernels.squaredDistances(points, panels, tile);
     float[] single = new float[panels.stride()];
     kernels.squaredDistances(points[0], panels, single);
+    int[] chosen =
+        new SplittableRandom(axes).ints(DistanceKernels.TILE, 0, centres.length).toArray();
+    float[] toChosen = new float[chosen.length];
+    kernels.squaredDistances(points[0], centres, chosen, new float[4 * Kernels.LANES], toChosen);
     double[][] deviations = new double[2][axes];
     kernels.addDeviations(
         new SplittableRandom(axes).doubles(2L * axes + 1).toArray(),
@@ -45,7 +49,8 @@ class DistanceKernelsTest {
       tile,
       single,
       kernels.squaredDistance(points[0], centres[0], new float[Kernels.LANES]),
-      deviations
+      deviations,
+      toChosen
     };
   }
 
