@@ -117,12 +117,12 @@ class ShortlistsTest {
   void aSampleIsExtendedOnShortlists() {
     SplittableRandom random = new SplittableRandom(2);
     double[][] centres =
-        Stream.generate(() -> random.doubles(64).toArray()).limit(200).toArray(double[][]::new);
+        Stream.generate(() -> random.doubles(64).toArray()).limit(300).toArray(double[][]::new);
     QaKMeansModel model =
-        new QaKMeans().setK(200).fit(frame(Examples.blobs(centres, 90_000, 0.05, 1)));
+        new QaKMeans().setK(300).fit(frame(Examples.blobs(centres, 120_000, 0.05, 1)));
     assertThat(model.summary().plan().sampleStep()).isGreaterThan(1);
     assertThat(model.summary().plan().toString()).contains("candidates");
-    assertThat(Examples.samePartition(Frames.clusters(model), Frames.planted(90_000, 200)))
+    assertThat(Examples.samePartition(Frames.clusters(model), Frames.planted(120_000, 300)))
         .isTrue();
   }
 

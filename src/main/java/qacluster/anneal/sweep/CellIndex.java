@@ -39,7 +39,7 @@ final class CellIndex {
 
   private int bucket(long key) {
     int mask = keys.length - 1;
-    int bucket = (int) (key * GOLDEN_RATIO >>> Long.numberOfLeadingZeros(mask));
+    int bucket = (int) ((key * GOLDEN_RATIO) >>> Long.numberOfLeadingZeros(mask));
     while (numbers[bucket] != ABSENT && keys[bucket] != key) {
       bucket = (bucket + 1) & mask;
     }

@@ -3,6 +3,7 @@ package qacluster.engine.sharded;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import qacluster.anneal.ContingencyTable;
@@ -53,6 +54,10 @@ record ShardTask<D>(
     Swept(LabelSlots slots, ShardReport... reports) {
       this.slots = slots;
       this.reports = reports;
+    }
+
+    static <D> JavaRDD<Swept> first(JavaRDD<Shard<D>> shards) {
+      return shards.map(shard -> new Swept(LabelSlots.startingFrom(shard)));
     }
 
     static <D> Swept binned(D data, LabelSlots slots, int target, int source, Binning<D> binning) {

@@ -81,11 +81,7 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
     super(context, objective);
     this.reportsForDriver = reportsForDriver;
     this.shards = shards;
-    labelSlots = firstLabels(shards);
-  }
-
-  private static <D> JavaRDD<Swept> firstLabels(PlacedShards<D> shards) {
-    return shards.rdd().map(shard -> new Swept(LabelSlots.startingFrom(shard)));
+    labelSlots = Swept.first(shards.rdd());
   }
 
   @Override
@@ -366,7 +362,7 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   @Override
   public void reset() {
     takeWantedPairs();
-    replaceLabels(firstLabels(shards));
+    replaceLabels(Swept.first(shards.rdd()));
     merged.clear();
     forgetTables(slot -> true);
   }

@@ -19,8 +19,10 @@ final class IndexSearch {
   /** The reach is set so that it fails so many points of a sample. */
   private static final int MISSES = 4;
 
-  /** Always searched, so that a point near the middle of its group has other candidates too. */
-  private static final float MIN_RATIO = 1.05f;
+  /**
+   * Points visit so many groups on average at least. That costs less than measuring the hubs does.
+   */
+  private static final int MIN_VISITS = 4;
 
   private static final Reach EVERYWHERE = new Reach(1, Float.POSITIVE_INFINITY);
 
@@ -46,7 +48,7 @@ final class IndexSearch {
    */
   record Reach(float ratio, float margin) {
     float limit(float leastSquare) {
-      return ratio * leastSquare + margin;
+      return ratio * Math.max(Float.MIN_NORMAL, leastSquare) + margin;
     }
   }
 
@@ -88,20 +90,42 @@ final class IndexSearch {
     }
     search(points, count, at -> (int) ((long) at * points.size() / count), EVERYWHERE);
     float[][] rows = new float[count][index.hubs.stride()];
+    for (int point = 0; point < count; point++) {
+      DistanceKernels.BEST.squaredDistances(batch[point], index.hubs, rows[point]);
+    }
+    float minRatio = ratioOfFewVisits(rows);
     float[] ratios = new float[count];
     float[] margins = new float[count];
     for (int point = 0; point < count; point++) {
-      DistanceKernels.BEST.squaredDistances(batch[point], index.hubs, rows[point]);
+
       float needed = Math.nextUp(rows[point][groupOf(found[(point + 1) * length - 1])]);
-      ratios[point] = Math.min(Float.MAX_VALUE, Math.nextUp(needed / least(rows[point])));
-      margins[point] = needed - MIN_RATIO * least(rows[point]);
+      ratios[point] = ratio(needed, least(rows[point]));
+      margins[point] = needed - minRatio * least(rows[point]);
     }
     Arrays.sort(ratios);
     Arrays.sort(margins);
     int rank = count - 1 - (int) (count * (1 - recall));
-    Reach byRatio = new Reach(Math.max(MIN_RATIO, ratios[rank]), 0);
-    Reach byMargin = new Reach(MIN_RATIO, Math.max(0, margins[rank]));
+    Reach byRatio = new Reach(Math.max(minRatio, ratios[rank]), 0);
+    Reach byMargin = new Reach(minRatio, Math.max(0, margins[rank]));
     return visits(rows, byRatio) < visits(rows, byMargin) ? byRatio : byMargin;
+  }
+
+  private float ratioOfFewVisits(float[][] rows) {
+    float[] ratios = new float[rows.length * visitors.length];
+    for (int point = 0; point < rows.length; point++) {
+      float least = least(rows[point]);
+      for (int group = 0; group < visitors.length; group++) {
+        ratios[point * visitors.length + group] = ratio(rows[point][group], least);
+      }
+    }
+    Arrays.sort(ratios);
+    return ratios[rows.length * Math.min(MIN_VISITS, visitors.length) - 1];
+  }
+
+  /** Rounded up, at least 1, and finite also for a point that lies on its hub. */
+  private static float ratio(float square, float least) {
+    return Math.max(
+        1, Math.min(Float.MAX_VALUE, Math.nextUp(square / Math.max(Float.MIN_NORMAL, least))));
   }
 
   private int groupOf(int centre) {
