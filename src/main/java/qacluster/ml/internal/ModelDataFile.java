@@ -108,10 +108,14 @@ final class ModelDataFile {
                   + ". Use a newer release.");
         }
         String name = row.getString("name", 0);
-        for (int i = 0; i < row.getFieldRepetitionCount("numbers"); i++) {
-          numbers
-              .computeIfAbsent(name, unused -> DoubleStream.builder())
-              .add(row.getDouble("numbers", i));
+        int field = SCHEMA.getFieldIndex("numbers");
+        int count = row.getFieldRepetitionCount(field);
+        if (count > 0) {
+          DoubleStream.Builder array =
+              numbers.computeIfAbsent(name, unused -> DoubleStream.builder());
+          for (int i = 0; i < count; i++) {
+            array.add(row.getDouble(field, i));
+          }
         }
         for (int i = 0; i < row.getFieldRepetitionCount("texts"); i++) {
           texts.computeIfAbsent(name, unused -> new ArrayList<>()).add(row.getString("texts", i));

@@ -15,23 +15,31 @@ final class VectorDistanceKernels implements DistanceKernels {
 
   @Override
   public void squaredDistances(float[] point, Panels centres, float[] out) {
-    float[] values = centres.values;
     for (int c = 0; c < centres.stride; c += 2 * WIDTH) {
-      // An odd last vector is measured twice.
-      int next = Math.min(c + WIDTH, centres.stride - WIDTH);
-      int first = centres.start(c);
-      int second = centres.start(next);
-      FloatVector s0 = zero(FLOATS);
-      FloatVector s1 = s0;
-      for (int axis = 0; axis < centres.axes; axis++) {
-        FloatVector d0 = fromArray(FLOATS, values, first + axis * LANES).sub(point[axis]);
-        FloatVector d1 = fromArray(FLOATS, values, second + axis * LANES).sub(point[axis]);
-        s0 = d0.fma(d0, s0);
-        s1 = d1.fma(d1, s1);
-      }
-      s0.intoArray(out, c);
-      s1.intoArray(out, next);
+      measure(point, centres, c, out);
     }
+  }
+
+  /**
+   * A method of its own. Within a long loop the JIT compiler may replace it while it runs, and then
+   * boxes its vectors for good, which is twenty times slower.
+   */
+  private static void measure(float[] point, Panels centres, int c, float[] out) {
+    float[] values = centres.values;
+    // An odd last vector is measured twice.
+    int next = Math.min(c + WIDTH, centres.stride - WIDTH);
+    int first = centres.start(c);
+    int second = centres.start(next);
+    FloatVector s0 = zero(FLOATS);
+    FloatVector s1 = s0;
+    for (int axis = 0; axis < centres.axes; axis++) {
+      FloatVector d0 = fromArray(FLOATS, values, first + axis * LANES).sub(point[axis]);
+      FloatVector d1 = fromArray(FLOATS, values, second + axis * LANES).sub(point[axis]);
+      s0 = d0.fma(d0, s0);
+      s1 = d1.fma(d1, s1);
+    }
+    s0.intoArray(out, c);
+    s1.intoArray(out, next);
   }
 
   @Override
