@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import qacluster.report.Xml;
 
 /** What a warm start says has become of each cluster. A day's rows take its subjects in turn. */
+@Tag("slow")
 class DriftTest {
   private static final int ROWS_PER_SUBJECT = 30;
   private static final double[][] CORNERS = {{0, 0}, {30, 0}, {0, 30}, {-25, 55}};

@@ -14,11 +14,13 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import qacluster.report.Xml;
 
 /** Results with more clusters than a reader could go through. */
+@Tag("slow")
 class FamiliesTest {
   @TempDir Path home;
 

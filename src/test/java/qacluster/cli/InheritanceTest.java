@@ -14,12 +14,14 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What predict and a warm start take from a fit, whichever release recorded it. */
+@Tag("slow")
 class InheritanceTest {
   private static final String QUICK = " --k 3 --effort quick";
   @TempDir Path home;

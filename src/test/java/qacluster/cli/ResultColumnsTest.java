@@ -13,6 +13,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,6 +88,7 @@ class ResultColumnsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"kmeans", "gmm", "spectral", "lda", "dmm"})
+  @Tag("slow")
   void everyModelKeepsTypedColumnsInAFolderForEachCluster(String model) throws Exception {
     Dataset<Row> input =
         LocalSpark.session()
