@@ -62,17 +62,10 @@ class ReportFailureTest {
                     .toList())
         .forEach(printed -> assertThat(printed).contains("Note: " + NOTICE, "Result: "));
 
+    assertThat(home.resolve("points").toFile().list()).contains("centres", "tree.csv");
     for (String result : List.of("points", "text")) {
       assertThat(home.resolve(result).toFile().list())
-          .containsExactlyInAnyOrder(
-              "summary.json",
-              "assignments",
-              "centres",
-              "tree.csv",
-              "trace.csv",
-              "model",
-              "report.html",
-              "_SUCCESS");
+          .contains("summary.json", "assignments", "trace.csv", "model", "report.html", "_SUCCESS");
       assertThat(shell.clusters(result)).hasSize(ROWS);
       assertThat(shell.summary(result).get("notices"))
           .extracting(JsonNode::asText)

@@ -82,6 +82,7 @@ class ShortlistsTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 1500, K})
+  @Tag("slow")
   void noClusterIsEmptyWhileDifferentRowsAreLeft(int different) {
     List<double[]> kinds = uniform(different);
     // Most rows are copies of the first.

@@ -1,11 +1,9 @@
 package qacluster.engine.sharded;
 
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import qacluster.engine.data.ChecksummedFolder;
@@ -34,25 +32,27 @@ final class SavedShards {
   }
 
   /**
-   * Running sums depend on their history in the last bits, and one bit forks a chain. The file has
-   * their number, and then each as its slot, its length and its doubles.
+   * Running sums depend on their history in the last bits, and one bit forks a chain. Each slot's
+   * doubles are a file, since all together may not fit in an array. One more has their number and
+   * the slots.
    */
   static void saveSums(ChecksummedFolder folder, Map<Integer, double[]> sums) {
-    long length =
-        sums.values().stream()
-            .mapToLong(own -> 2L * Integer.BYTES + (long) Double.BYTES * own.length)
-            .sum();
-    ByteBuffer buffer =
-        ByteBuffer.allocate(Math.toIntExact(Integer.BYTES + length)).putInt(sums.size());
+    ByteBuffer slots = ByteBuffer.allocate(Integer.BYTES * (1 + sums.size())).putInt(sums.size());
     sums.forEach(
         (slot, own) -> {
-          buffer.putInt(slot).putInt(own.length);
-          Arrays.stream(own).forEach(buffer::putDouble);
+          ByteBuffer values = ByteBuffer.allocate(Double.BYTES * own.length);
+          values.asDoubleBuffer().put(own);
+          folder.write(fileOf(slot), values.array());
+          slots.putInt(slot);
         });
-    folder.write(SUMS, buffer.array());
+    folder.write(SUMS, slots.array());
   }
 
-  /** By slot. Empty if the file is damaged. */
+  private static String fileOf(int slot) {
+    return SUMS + "-of-" + slot;
+  }
+
+  /** By slot. Empty if a file is damaged. */
   static Optional<Map<Integer, double[]>> sums(ChecksummedFolder folder, int formatVersion) {
     if (formatVersion <= LAST_INTERLEAVED) {
       return Optional.of(Map.of());
@@ -60,15 +60,20 @@ final class SavedShards {
     return folder
         .read(SUMS)
         .map(ByteBuffer::wrap)
-        .map(
-            buffer -> {
+        .flatMap(
+            slots -> {
               Map<Integer, double[]> sums = new TreeMap<>();
-              for (int left = buffer.getInt(); left > 0; left--) {
-                sums.put(
-                    buffer.getInt(),
-                    DoubleStream.generate(buffer::getDouble).limit(buffer.getInt()).toArray());
+              for (int left = slots.getInt(); left > 0; left--) {
+                int slot = slots.getInt();
+                Optional<byte[]> values = folder.read(fileOf(slot));
+                if (values.isEmpty()) {
+                  return Optional.empty();
+                }
+                double[] own = new double[values.get().length / Double.BYTES];
+                ByteBuffer.wrap(values.get()).asDoubleBuffer().get(own);
+                sums.put(slot, own);
               }
-              return sums;
+              return Optional.of(sums);
             });
   }
 
