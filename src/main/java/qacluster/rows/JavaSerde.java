@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
+import org.apache.commons.io.input.ClassLoaderObjectInputStream;
 import org.apache.commons.lang3.SerializationUtils;
 
 /** Java serialization for values that are on their way within one fit. Never for stored formats. */
@@ -14,10 +15,15 @@ public final class JavaSerde {
     return SerializationUtils.serialize(value);
   }
 
-  /** Read from this class, because a library's class loader cannot see the job's jar. */
+  /**
+   * With this class's loader. Java would take that of the nearest caller, and within a Scala
+   * collection that one cannot see the job's jar.
+   */
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
   public static <T> T decode(byte[] bytes) {
-    try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
+    try (ObjectInputStream in =
+        new ClassLoaderObjectInputStream(
+            JavaSerde.class.getClassLoader(), new ByteArrayInputStream(bytes))) {
       return (T) in.readObject();
     } catch (IOException | ClassNotFoundException e) {
       throw new IllegalStateException("The driver and the executors run different jars.", e);
