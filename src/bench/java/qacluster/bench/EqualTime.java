@@ -61,17 +61,15 @@ final class EqualTime {
   }
 
   private static Measured measure(IntFunction<Timed<double[]>> run) {
-    List<Timed<double[]>> all = new ArrayList<>();
-    for (int seed : Runs.SEEDS) {
-      if (all.isEmpty() || all.get(0).seconds() < LONG_SECONDS) {
-        all.add(run.apply(seed));
-        System.err.println(
-            Table.format(
-                "  %.1f s: %s",
-                all.get(all.size() - 1).seconds(),
-                Arrays.toString(all.get(all.size() - 1).value())));
-      }
-    }
+    List<Timed<double[]>> all =
+        Runs.eachSeed(
+            LONG_SECONDS,
+            seed -> {
+              Timed<double[]> one = run.apply(seed);
+              System.err.println(
+                  Table.format("  %.1f s: %s", one.seconds(), Arrays.toString(one.value())));
+              return one;
+            });
     return new Measured(
         Table.median(all, Timed::seconds),
         IntStream.range(0, all.get(0).value().length)

@@ -1,8 +1,6 @@
 package qacluster.bench;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import qacluster.LocalSpark;
@@ -38,31 +36,25 @@ final class ManyClusters {
     // So that no measured fit includes compiling the kernels.
     fit(runs, FASHION, 0);
     for (Case problem : List.of(FASHION, WORDS, WORDS.as("kmeans", 10_000))) {
-      List<Timed<QaKMeansModel>> fits = seeds(seed -> fit(runs, problem, seed));
+      List<Timed<QaKMeansModel>> fits =
+          Runs.eachSeed(LONG_SECONDS, seed -> fit(runs, problem, seed));
       Timed<Double> ours =
           median(fits.stream().map(fit -> fit.map(model -> model.summary().energy())).toList());
-      Timed<Double> faiss = median(seeds(seed -> peer("faiss", runs, problem, seed)));
+      Timed<Double> faiss =
+          median(Runs.eachSeed(LONG_SECONDS, seed -> peer("faiss", runs, problem, seed)));
       table.row(
           problem,
           cell(ours),
           Table.format("%.2f%%", 100 * misplaced(fits.get(0).value())),
           cell(faiss),
-          cell(median(seeds(seed -> peer("superkmeans", runs, problem, seed)))),
+          cell(
+              median(
+                  Runs.eachSeed(LONG_SECONDS, seed -> peer("superkmeans", runs, problem, seed)))),
           Table.format("%.2f", ours.seconds() / faiss.seconds()),
           Table.format("%.3f", ours.value() / faiss.value()));
       System.err.print(table);
     }
     return table.toString();
-  }
-
-  private static <T> List<Timed<T>> seeds(IntFunction<Timed<T>> run) {
-    List<Timed<T>> all = new ArrayList<>();
-    for (int seed : Runs.SEEDS) {
-      if (all.isEmpty() || all.get(0).seconds() < LONG_SECONDS) {
-        all.add(run.apply(seed));
-      }
-    }
-    return all;
   }
 
   private static Timed<Double> median(List<Timed<Double>> all) {

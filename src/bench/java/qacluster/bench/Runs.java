@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -120,5 +121,16 @@ final class Runs {
   static String cell(List<Timed<QaModel<?>>> fits) {
     return Table.format(
         "%s (%.1f s)", Table.energy(energy(fits)), Table.median(fits, Timed::seconds));
+  }
+
+  /** A run for each seed, or only the first if that takes longer than so many seconds. */
+  static <T> List<Timed<T>> eachSeed(double longSeconds, IntFunction<Timed<T>> run) {
+    List<Timed<T>> all = new ArrayList<>();
+    for (int seed : SEEDS) {
+      if (all.isEmpty() || all.get(0).seconds() < longSeconds) {
+        all.add(run.apply(seed));
+      }
+    }
+    return all;
   }
 }

@@ -278,10 +278,10 @@ final class FitResult {
         summary.put("typicalTexts", report.typicalTexts());
       }
       summary.putIfAbsent("descriptions", report.descriptions());
-      if (!report.familyDescriptions().isEmpty()) {
+      List<String> families = report.familyDescriptions();
+      if (!families.isEmpty()) {
         summary.put(
-            FamilyFields.NAME,
-            FamilyFields.of(report.tree().orElseThrow().families(), report.familyDescriptions()));
+            FamilyFields.NAME, FamilyFields.of(report.tree().orElseThrow().families(), families));
       }
       return report.html();
     } catch (Exception | LinkageError | VirtualMachineError fault) {

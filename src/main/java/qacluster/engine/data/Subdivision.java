@@ -41,7 +41,7 @@ record Subdivision(SparkReplicas<Points> replicas, CentreModel model) {
   /** Drawn for each part by weight, and as many by misfit. */
   private static final int ROWS_PER_PART = 20;
 
-  /** A cluster gets at least this many rows in all, divided by the number of clusters. */
+  /** Few parts get more rows each, so that all together have this many. */
   private static final int MIN_ROWS = 4_000;
 
   private static final long VALUES_PER_TASK = 4_000_000;

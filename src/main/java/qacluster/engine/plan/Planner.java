@@ -168,13 +168,14 @@ public final class Planner {
 
   /** Up to a few dozen by the data's size alone, so that the labels are the same on any cluster. */
   private int sampledShards(int replicas) {
-    int bySize = shardsBySize(stats.bytes());
+    int bySize = shardsBySize(stats.bytes(), SAMPLED_SHARD_BYTES);
+    return bySize > 1 && areFewAndFit(replicas, bySize) ? bySize : shards(replicas);
+  }
+
+  private boolean areFewAndFit(int replicas, int shards) {
     MemoryModel memory = memory(1);
-    return bySize > 1
-            && bySize <= MAX_SHARDS_BY_SIZE
-            && memory.shortfall(memory.needs(replicas, bySize)).isEmpty()
-        ? bySize
-        : shards(replicas);
+    return shards <= MAX_SHARDS_BY_SIZE
+        && memory.shortfall(memory.needs(replicas, shards)).isEmpty();
   }
 
   /**
@@ -203,17 +204,15 @@ public final class Planner {
                 shards,
                 Math.max(
                     Math.max(2, useful),
-                    Math.max((shards + step - 1) / step, shardsBySize(sample.bytes()))));
+                    Math.max(
+                        (shards + step - 1) / step,
+                        shardsBySize(sample.bytes(), SAMPLED_SHARD_BYTES))));
   }
 
   /** Always sharded, since the replicas share a start that all cores are to work on. */
   private int shortlistShards(int replicas) {
     int bySize = shortlistShards(stats);
-    MemoryModel memory = memory(1);
-    return bySize <= MAX_SHARDS_BY_SIZE
-            && memory.shortfall(memory.needs(replicas, bySize)).isEmpty()
-        ? bySize
-        : memory.fewestShards(replicas);
+    return areFewAndFit(replicas, bySize) ? bySize : memory(1).fewestShards(replicas);
   }
 
   private int shortlistShards(DatasetStats data) {
@@ -222,11 +221,11 @@ public final class Planner {
             SAMPLED_SHARD_BYTES,
             Math.min(
                 MAX_SHORTLIST_SHARD_BYTES, STATISTICS_PER_SHARD * footprint.statisticsBytes()));
-    return Math.max(2, Integer.highestOneBit((int) Math.min(data.bytes() / bytes + 1, 1 << 20)));
+    return Math.max(2, shardsBySize(data.bytes(), bytes));
   }
 
-  private static int shardsBySize(long bytes) {
-    return Integer.highestOneBit((int) Math.min(bytes / SAMPLED_SHARD_BYTES + 1, 1 << 20));
+  private static int shardsBySize(long bytes, long shardBytes) {
+    return Integer.highestOneBit((int) Math.min(bytes / shardBytes + 1, 1 << 20));
   }
 
   /** The same search and shards, such as a checkpoint's, with their costs here. */

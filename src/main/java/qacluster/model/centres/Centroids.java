@@ -97,7 +97,7 @@ public final class Centroids implements Serializable {
         IntStream.of(chosen).mapToDouble(c -> sizes[c]).toArray());
   }
 
-  Panels inPanels() {
+  public Panels inPanels() {
     Panels panels = new Panels(count(), axes);
     for (int c = 0; c < count(); c++) {
       panels.set(c, means[c]);

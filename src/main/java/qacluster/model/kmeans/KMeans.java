@@ -123,14 +123,13 @@ public final class KMeans extends PointObjective implements CentreModel {
   /** Exact, by Ward's formula for the scatter of two clusters together. */
   @Override
   public List<Merge> cheapestMerges(Points points, Labels labels, Statistics statistics) {
-    float[][] centres = means(statistics).means;
-    Panels panels = new Panels(k, standardizer.axes());
-    IntStream.range(0, k).forEach(c -> panels.set(c, centres[c]));
+    Centroids centres = means(statistics);
+    Panels panels = centres.inPanels();
     double[] scatters = rawScatters(statistics);
     float[] squares = new float[panels.stride()];
     double[][] costs = new double[k][];
     for (int c = 0; c < k; c++) {
-      DistanceKernels.BEST.squaredDistances(centres[c], panels, squares);
+      DistanceKernels.BEST.squaredDistances(centres.means[c], panels, squares);
       costs[c] = new double[c];
       double size = size(statistics, c);
       for (int other = 0; other < c; other++) {
