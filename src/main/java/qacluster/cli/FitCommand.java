@@ -189,7 +189,7 @@ final class FitCommand implements Application.Command {
       RunLog log) {
     FitResult result = OptionNames.translating(() -> search(problem, destination, terminal, log));
     return draft -> {
-      Map<String, Object> summary = result.write(draft, wishes, saveState, inputOptions.path());
+      Map<String, Object> summary = result.write(draft, wishes, saveState, inputOptions);
       summary.putAll(wishes.fields());
       summary.put("saveState", saveState);
       if (earlier != null) {

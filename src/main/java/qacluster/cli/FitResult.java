@@ -61,7 +61,7 @@ final class FitResult {
 
   /** Writes every entry but the summary, whose fields it returns. */
   Map<String, Object> write(
-      Draft draft, Assignments.Wishes wishes, boolean saveState, String title) {
+      Draft draft, Assignments.Wishes wishes, boolean saveState, InputOptions input) {
     noteSpecialClusters();
     // These named a folder and a column of this job, which mean nothing to the saved model.
     model.clear(model.checkpointDir()).clear(model.initialCol());
@@ -80,7 +80,8 @@ final class FitResult {
     }
     Assignments.Output output =
         output(draft, new Assignments(model.getK(), problem.model().memberships(), wishes));
-    QaReport report = report(Views.of(output.rows()), title);
+    QaReport report = report(Views.of(output.rows()), input.path());
+    input.groupColumn().ifPresent(name -> report.setGroupCol(Input.GROUP).setGroupName(name));
     report
         .tree()
         .ifPresent(
@@ -96,6 +97,9 @@ final class FitResult {
         "report",
         () -> {
           draft.write(ResultFolder.REPORT, evaluate(report, summary));
+          report
+              .groups()
+              .ifPresent(groups -> format.write(groups, draft.uriOf(ResultFolder.GROUPS)));
           summary.putAll(Assignments.counts(output.finish()));
         });
     writers.start("trace", () -> draft.write(ResultFolder.TRACE, TraceCsv.of(fit.trace())));

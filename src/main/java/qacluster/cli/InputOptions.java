@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.spark.ml.PipelineModel;
@@ -173,6 +174,12 @@ final class InputOptions {
   private List<String> keptColumns = new ArrayList<>();
 
   @Option(
+      names = "--group-by",
+      paramLabel = "NAME",
+      description = "fit: compare the clusters' shares by this column of sources or dates.")
+  private @Nullable String groupColumn;
+
+  @Option(
       names = "--edges",
       description = "The columns are source, target and perhaps weight, whatever their names.")
   private boolean edges;
@@ -208,6 +215,10 @@ final class InputOptions {
 
   String path() {
     return path;
+  }
+
+  Optional<String> groupColumn() {
+    return Optional.ofNullable(groupColumn);
   }
 
   /** The data files, listed but not read. */
@@ -267,6 +278,10 @@ final class InputOptions {
   /** Reads new data for a saved model: its kind, its columns and its rules for missing values. */
   Input readLike(SparkSession spark, PipelineModel saved, InputShape.Steps steps) {
     preprocessing.refuseAll("the saved model brings its own preprocessing");
+    if (groupColumn != null) {
+      throw new UserError(
+          "--group-by is for fit. Give --keep-columns, and group the assignments by that column.");
+    }
     QaColumns columns = saved.stages()[0] instanceof QaColumns first ? first : null;
     if (columns == null || columns.getCounts()) {
       boolean graph = saved.stages().length == 1;
@@ -338,7 +353,8 @@ final class InputOptions {
             firstRules,
             fits || columns == null || columns.getCounts() ? List.of() : columns.getNames(),
             columns == null ? 0 : columns.getSize(),
-            keptColumns);
+            keptColumns,
+            groupColumn);
     return InputReader.read(spark, new InputSettings(source(), dialect, roles, gaps), kind, steps);
   }
 

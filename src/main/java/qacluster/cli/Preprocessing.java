@@ -182,9 +182,8 @@ record Preprocessing(
 
   private static Preprocessing ofWords(
       Input input, PreprocessingOptions options, String countsCol) {
-    PackedTable words = input.table();
     Remarks remarks = new Remarks();
-    if (words.truths(MARKUP) > 0) {
+    if (input.table().truths(MARKUP) > 0) {
       remarks.notice(
           "Links and HTML tags are dropped from the text, and entities decoded (--keep-markup).");
     }
@@ -193,9 +192,11 @@ record Preprocessing(
             .vocabulary(input)
             .setInputCol(WORDS)
             .setOutputCol(countsCol)
-            .setWeightCol(words.ifPresent(Input.WEIGHT))
+            .setWeightCol(input.table().ifPresent(Input.WEIGHT))
             .setWarningListener(warning -> remarks.warn(OptionNames.translate(warning)))
             .setNoticeListener(notice -> remarks.notice(OptionNames.translate(notice)));
+    EditedWords edited = EditedWords.of(input, WORDS, chooser, options, remarks);
+    PackedTable words = edited.table();
     CountVectorizerModel chosen = OptionNames.translating(() -> chooser.fit(Views.of(words)));
     List<String> vocabulary = List.of(chosen.vocabulary());
     Shared<WordCounter> counter = new Shared<>(words.spark(), new WordCounter(vocabulary));
@@ -218,10 +219,13 @@ record Preprocessing(
                   return new Object[] {counted, counted.numActives() == 0};
                 }),
             "Count the words");
-    List<Transformer> stages =
-        input.content() == Input.Content.TEXT
-            ? List.of(options.tokenizer().setInputCol(Input.TEXT).setOutputCol(WORDS), chosen)
-            : List.of(chosen.setInputCol(Input.TOKENS));
+    boolean text = input.content() == Input.Content.TEXT;
+    List<Transformer> stages = new ArrayList<>();
+    if (text) {
+      stages.add(options.tokenizer().setInputCol(Input.TEXT).setOutputCol(WORDS));
+    }
+    stages.addAll(edited.stages());
+    stages.add(chosen.setInputCol(edited.connect(text ? WORDS : Input.TOKENS)));
     return ofCounts(stages, counts, countsCol, vocabulary, remarks);
   }
 

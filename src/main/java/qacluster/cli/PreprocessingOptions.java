@@ -55,6 +55,16 @@ final class PreprocessingOptions {
       description = "Read links, HTML tags and entities in text as words.")
   private boolean keepMarkup;
 
+  @Option(
+      names = "--keep-boilerplate",
+      description = "Keep passages that many documents repeat, such as footers.")
+  private boolean keepBoilerplate;
+
+  @Option(
+      names = "--phrases",
+      description = "Join words that belong together, such as \"prime minister\".")
+  private boolean phrases;
+
   /** The options whose values are an earlier fit's, by name without the dashes. */
   private Set<String> inherited = Set.of();
 
@@ -68,6 +78,14 @@ final class PreprocessingOptions {
 
   boolean reduces() {
     return pca != null && pca > 0;
+  }
+
+  boolean keepsBoilerplate() {
+    return keepBoilerplate;
+  }
+
+  boolean joinsPhrases() {
+    return phrases;
   }
 
   QaTokenizer tokenizer() {
@@ -157,6 +175,8 @@ final class PreprocessingOptions {
 
   void refuseTextOptions(String reason) {
     refuse("--keep-markup", keepMarkup, reason);
+    refuse("--keep-boilerplate", keepBoilerplate, reason);
+    refuse("--phrases", phrases, reason);
     refuse("--stop-words", stopWords != null, reason);
     refuse("--min-df", minDf != null, reason);
     refuse("--max-df", maxDf != null, reason);

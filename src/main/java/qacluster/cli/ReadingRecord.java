@@ -34,6 +34,8 @@ record ReadingRecord(RoleColumns columns, Map<String, JsonNode> options) {
                   "standardize",
                   "pca",
                   "keep-markup",
+                  "keep-boilerplate",
+                  "phrases",
                   "stop-words",
                   "min-df",
                   "max-df",

@@ -33,6 +33,9 @@ public record Input(
   public static final String DST = "dst";
   public static final String WEIGHT = "weight";
 
+  /** The values of the column that the result is grouped by, as text. */
+  public static final String GROUP = "group";
+
   /** Before the name of each column that is kept for the result. */
   public static final String KEPT = "kept:";
 

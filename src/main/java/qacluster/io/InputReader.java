@@ -149,10 +149,14 @@ public final class InputReader {
               + files.size()
               + " files, but a matrix is one. Name its file with --input.");
     }
-    if (!settings.roles().kept().isEmpty()) {
-      throw new UserError(
-          "--keep-columns is for tables, and " + source.path() + " is a matrix. Leave it out.");
-    }
+    settings
+        .roles()
+        .rowOption()
+        .ifPresent(
+            option -> {
+              throw new UserError(
+                  option + " is for tables, and " + source.path() + " is a matrix. Leave it out.");
+            });
     MatrixReader matrix =
         new MatrixReader(spark, opener, settings, format, sparseValues.orElse(first));
     return kind == Input.Kind.POINTS_OR_EDGES && matrix.isGraph()

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -109,6 +110,7 @@ public record InputSettings(Source source, Dialect dialect, Roles roles, Missing
    * @param modelColumns the features of a saved model, taken when none are given
    * @param modelWidth how many features that model has; 0 without one
    * @param kept columns that go into the result, whatever else they are for
+   * @param group the column to group the result by, which is no feature unless it is named as one
    */
   public record Roles(
       RoleColumns given,
@@ -118,7 +120,15 @@ public record InputSettings(Source source, Dialect dialect, Roles roles, Missing
       boolean firstRules,
       List<String> modelColumns,
       int modelWidth,
-      List<String> kept) {
+      List<String> kept,
+      @Nullable String group) {
+    /** An option that needs a row of the input for each row of the result, if one is given. */
+    public Optional<String> rowOption() {
+      return group != null
+          ? Optional.of("--group-by")
+          : Optional.of("--keep-columns").filter(unused -> !kept.isEmpty());
+    }
+
     public boolean nameAColumn() {
       return !given.equals(RoleColumns.NONE);
     }

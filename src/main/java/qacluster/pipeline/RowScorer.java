@@ -7,6 +7,7 @@ import org.apache.spark.ml.linalg.Vector;
 import qacluster.ml.QaModel;
 import qacluster.text.WordBreaker;
 import qacluster.text.WordCounter;
+import qacluster.text.WordEdit;
 
 /** Takes a row's text, words or vector through a saved pipeline, up to its model. */
 public final class RowScorer implements Serializable {
@@ -33,11 +34,12 @@ public final class RowScorer implements Serializable {
   public static RowScorer ofWords(SavedStages saved, boolean texts) {
     saved.requireKind(false, true);
     WordCounter counter = new WordCounter(saved.words());
+    WordEdit edit = saved.edit();
     if (!texts) {
-      return new RowScorer(saved, words -> counter.count((String[]) words));
+      return new RowScorer(saved, words -> counter.count(edit.apply((String[]) words)));
     }
     WordBreaker breaker = WordBreaker.of(saved.tokenizer(""));
-    return new RowScorer(saved, text -> counter.count(breaker.words((String) text)));
+    return new RowScorer(saved, text -> counter.count(edit.apply(breaker.words((String) text))));
   }
 
   /** For vectors, which are matched as {@link FeatureMatcher#match} does. */

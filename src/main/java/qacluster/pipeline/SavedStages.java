@@ -7,20 +7,26 @@ import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.feature.CountVectorizerModel;
 import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.ml.QaColumns;
 import qacluster.ml.QaTokenizer;
+import qacluster.text.WordEdit;
+import qacluster.text.WordEditing;
 
 /**
  * A saved pipeline, cut at the stage that knows what its features are.
  *
- * @param before the stages that make that stage's input
+ * @param before the stages that make that stage's input, but for the edits
+ * @param edits those just before it that change the lists of words
  * @param naming a {@link QaColumns} or a CountVectorizerModel; null for a model of an edge list
  * @param steps the stages that lead from the named features to the model
  */
 public record SavedStages(
     List<Transformer> before,
+    List<Transformer> edits,
     @Nullable Transformer naming,
     List<Transformer> steps,
     Transformer model)
@@ -33,15 +39,20 @@ public record SavedStages(
       if (stage instanceof QaColumns || stage instanceof CountVectorizerModel) {
         // The counter gives way to the matching, but QaColumns still has to impute.
         int first = stage instanceof QaColumns ? i : i + 1;
+        int edited = i;
+        while (edited > 0 && stages.get(edited - 1) instanceof WordEditing) {
+          edited--;
+        }
         return new SavedStages(
-            List.copyOf(stages.subList(0, i)),
+            List.copyOf(stages.subList(0, edited)),
+            List.copyOf(stages.subList(edited, i)),
             stage,
             List.copyOf(stages.subList(first, last)),
             stages.get(last));
       }
     }
     if (last == 0 && !column(stages.get(0), "srcCol").isEmpty()) {
-      return new SavedStages(List.of(), null, List.of(), stages.get(0));
+      return new SavedStages(List.of(), List.of(), null, List.of(), stages.get(0));
     }
     throw new UserError(
         "The pipeline does not name the features of a model. Fit it with QaPointPreprocessor or QaVocabulary before the estimator.");
@@ -102,6 +113,9 @@ public record SavedStages(
     if (before.size() == 1 && before.get(0) instanceof QaTokenizer tokenizer) {
       return tokenizer.getInputCol();
     }
+    if (!edits.isEmpty()) {
+      return column(edits.get(0), "inputCol");
+    }
     return naming instanceof CountVectorizerModel counter ? counter.getInputCol() : featuresCol();
   }
 
@@ -112,7 +126,9 @@ public record SavedStages(
       QaTokenizer tokenizer = new QaTokenizer().setInputCol(textCol);
       tokenizer.set(
           tokenizer.formatVersion(),
-          naming instanceof QaColumns columns ? columns.getOrDefault(columns.formatVersion()) : 1);
+          naming instanceof QaColumns columns
+              ? columns.getOrDefault(columns.formatVersion())
+              : edits.isEmpty() ? 1 : tokenizer.getOrDefault(tokenizer.formatVersion()));
       return tokenizer;
     }
     if (before.size() == 1 && before.get(0) instanceof QaTokenizer saved) {
@@ -122,8 +138,24 @@ public record SavedStages(
         "The saved model had its words from other stages than QaTokenizer. Apply those, and set `inputCol` to the lists of words.");
   }
 
-  /** A stage that counts the words of a column into {@link #featuresCol}. */
-  public CountVectorizerModel counter(String wordsCol) {
+  /**
+   * Changes the words of a column as the pipeline did, and counts them into {@link #featuresCol}.
+   */
+  public Dataset<Row> counted(Dataset<Row> rows, String wordsCol) {
+    Dataset<Row> edited = rows;
+    String column = wordsCol;
+    for (Transformer edit : edits) {
+      edited = edit.transform(edited, new ParamMap().put(edit.getParam("inputCol"), column));
+      column = column(edit, "outputCol");
+    }
+    return counter(column).transform(edited);
+  }
+
+  WordEdit edit() {
+    return WordEdit.chain(edits.stream().map(edit -> ((WordEditing) edit).edit()).toList());
+  }
+
+  private CountVectorizerModel counter(String wordsCol) {
     String[] words = words().toArray(String[]::new);
     CountVectorizerModel counter =
         naming instanceof CountVectorizerModel saved

@@ -52,6 +52,14 @@ public final class NumberText {
     return String.format(Locale.ROOT, "%,." + Math.max(0, number.scale()) + "f", number);
   }
 
+  /** The smallest of 1, 2 or 5 times a power of ten that is at least so large. */
+  public static BigDecimal roundStep(double least) {
+    int exponent = (int) Math.floor(Math.log10(least));
+    double leading = least / Math.pow(10, exponent);
+    return BigDecimal.valueOf(
+        leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10, -exponent);
+  }
+
   /** A coordinate of a drawing. */
   public static String pixel(double position) {
     return Double.toString(Math.round(position * 10) / 10.0);

@@ -29,6 +29,12 @@ public final class WordBag {
     return new WordBag(list, places);
   }
 
+  public String[] words() {
+    String[] words = new String[numbers.length];
+    Arrays.setAll(words, token -> dictionary[numbers[token]]);
+    return words;
+  }
+
   /** Remembers what a function has made of the last dictionary. Each task needs its own. */
   public static final class Lookup<T> implements Serializable {
     private static final long serialVersionUID = 1L;

@@ -16,6 +16,7 @@ public record ResultFolder(Path path, JsonNode summary) {
   public static final String ASSIGNMENTS = "assignments";
   public static final String STATE = "state";
   public static final String CENTRES = "centres";
+  public static final String GROUPS = "groups";
   public static final String TREE = "tree.csv";
   public static final String TRACE = "trace.csv";
   public static final String MODEL = "model";
@@ -23,7 +24,7 @@ public record ResultFolder(Path path, JsonNode summary) {
   static final String SUMMARY = "summary.json";
   static final String SUCCESS = "_SUCCESS";
   static final Set<String> ENTRIES =
-      Set.of(ASSIGNMENTS, CENTRES, TREE, STATE, TRACE, MODEL, REPORT, SUMMARY, SUCCESS);
+      Set.of(ASSIGNMENTS, CENTRES, GROUPS, TREE, STATE, TRACE, MODEL, REPORT, SUMMARY, SUCCESS);
 
   static final int FORMAT_VERSION = 1;
   static final String GENERATOR = "qacluster";

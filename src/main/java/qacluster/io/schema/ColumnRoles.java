@@ -105,16 +105,7 @@ public final class ColumnRoles {
             ? inherit(inherited.features())
             : givenFeatures;
     ignored.addAll(inherit(given.ignored().isEmpty() ? inherited.ignored() : List.of()));
-    chosenFeatures.forEach(
-        column -> {
-          column.readBooleans();
-          column.readVectors(0);
-        });
-    // A pair of coordinates does not outweigh a table of measurements.
-    int leastSize = Math.min(free.numbers().size() + 1, EMBEDDING_SIZE);
-    free.all().stream()
-        .filter(unused -> !options.firstRules())
-        .forEach(column -> column.readVectors(leastSize));
+    readVectors();
     id =
         chosenId != null
             ? chosenId
@@ -127,6 +118,20 @@ public final class ColumnRoles {
                 List.of(Input.LABEL),
                 conventions.label(),
                 "is the label: it scores the result and is not a feature (--label-column)");
+    ignored.addAll(inherit(Stream.ofNullable(options.group()).toList()));
+  }
+
+  private void readVectors() {
+    chosenFeatures.forEach(
+        column -> {
+          column.readBooleans();
+          column.readVectors(0);
+        });
+    // A pair of coordinates does not outweigh a table of measurements.
+    int leastSize = Math.min(free.numbers().size() + 1, EMBEDDING_SIZE);
+    free.all().stream()
+        .filter(unused -> !options.firstRules())
+        .forEach(column -> column.readVectors(leastSize));
   }
 
   /** Whether a cell with this text is surely a column's name. */

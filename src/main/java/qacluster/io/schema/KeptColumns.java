@@ -2,6 +2,7 @@ package qacluster.io.schema;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
@@ -19,7 +20,10 @@ record KeptColumns(List<String> names, List<Kind> kinds) implements Serializable
     REAL,
     TEXT,
     WORDS,
-    NUMBERS
+    NUMBERS,
+
+    /** Text that goes to the report, and not into the assignments. */
+    GROUP
   }
 
   /** The result has the ids anyway. In a {@code typed} format, numbers differ from text. */
@@ -44,6 +48,23 @@ record KeptColumns(List<String> names, List<Kind> kinds) implements Serializable
         columns.stream().map(column -> kind(column, typed, source)).toList());
   }
 
+  /** These and the column to group by, if there is one. */
+  KeptColumns with(@Nullable String group, TableProfile profile, String source) {
+    ColumnProfile column = new FreeColumns(source, profile).take("--group-by", group);
+    if (column == null) {
+      return this;
+    }
+    if (column.type() == ColumnProfile.Type.UNUSABLE || column.compounds() > 0) {
+      throw new UserError(
+          Messages.format(
+              "%s: the column %s holds lists or nested values. Give --group-by a column of names, dates or numbers.",
+              source, Messages.quote(column.name)));
+    }
+    return new KeptColumns(
+        Stream.concat(names.stream(), Stream.of(column.name)).toList(),
+        Stream.concat(kinds.stream(), Stream.of(Kind.GROUP)).toList());
+  }
+
   /** Text stays text, so that 007 and 1.10 are not changed. */
   private static Kind kind(ColumnProfile column, boolean typed, String source) {
     if (column.type() == ColumnProfile.Type.UNUSABLE || column.isOpenEnded()) {
@@ -66,11 +87,11 @@ record KeptColumns(List<String> names, List<Kind> kinds) implements Serializable
     for (int i = 0; i < names.size(); i++) {
       all =
           all.add(
-              Input.KEPT + names.get(i),
+              kinds.get(i) == Kind.GROUP ? Input.GROUP : Input.KEPT + names.get(i),
               switch (kinds.get(i)) {
                 case WHOLE -> DataTypes.LongType;
                 case REAL -> DataTypes.DoubleType;
-                case TEXT -> DataTypes.StringType;
+                case TEXT, GROUP -> DataTypes.StringType;
                 case WORDS -> DataTypes.createArrayType(DataTypes.StringType);
                 case NUMBERS -> SQLDataTypes.VectorType();
               });
@@ -87,6 +108,7 @@ record KeptColumns(List<String> names, List<Kind> kinds) implements Serializable
           case WHOLE -> Cells.whole(given);
           case REAL -> given instanceof Number number ? (Object) number.doubleValue() : null;
           case TEXT -> Cells.isSingle(given) ? Cells.text(given) : null;
+          case GROUP -> Cells.text(given);
           case WORDS -> given instanceof String[] ? given : null;
           case NUMBERS ->
               given instanceof String[] none && none.length == 0

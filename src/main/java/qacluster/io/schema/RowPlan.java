@@ -3,6 +3,7 @@ package qacluster.io.schema;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -117,16 +118,18 @@ final class RowPlan {
   }
 
   private KeptColumns keptColumns(TableProfile profile) {
-    List<String> wanted = settings.roles().kept();
-    if (!wanted.isEmpty() && !(edges.isEmpty() && longCounts.isEmpty())) {
+    Optional<String> option = settings.roles().rowOption();
+    if (option.isPresent() && !(edges.isEmpty() && longCounts.isEmpty())) {
       throw new UserError(
-          "--keep-columns needs one input row for each row of the result, but "
+          option.get()
+              + " needs one input row for each row of the result, but "
               + source
               + " has a row for each "
               + (edges.isEmpty() ? "word" : "edge")
               + ". Leave it out.");
     }
-    return KeptColumns.of(wanted, profile, roles.id, conventions.typed(), source);
+    return KeptColumns.of(settings.roles().kept(), profile, roles.id, conventions.typed(), source)
+        .with(settings.roles().group(), profile, source);
   }
 
   boolean makesTheSameRowsAs(RowPlan other) {

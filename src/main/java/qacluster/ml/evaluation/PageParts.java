@@ -1,16 +1,24 @@
 package qacluster.ml.evaluation;
 
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import qacluster.UserError;
 import qacluster.ml.QaClusterDrift;
 import qacluster.ml.QaModel;
 import qacluster.ml.QaModelType;
 import qacluster.ml.QaSummary;
 import qacluster.ml.QaSweep;
 import qacluster.report.html.DriftTable;
+import qacluster.report.html.ScoresByK;
 import qacluster.report.html.SearchHistory;
 import qacluster.report.html.TracePoint;
+import qacluster.report.summary.ClusterRanking;
+import qacluster.report.summary.DataSummary;
 
 /** Puts the library's results into the page's terms. */
 final class PageParts {
@@ -50,5 +58,48 @@ final class PageParts {
                     new DriftTable.Entry(
                         one.cluster(), one.status().toString(), one.drift(), one.formerly()))
             .toList());
+  }
+
+  static List<List<String>> typicalTexts(DataSummary data) {
+    ClusterRanking ranking = data.ranking();
+    return IntStream.range(0, ranking.k())
+        .map(ranking::slot)
+        .mapToObj(
+            slot ->
+                slot == ranking.restSlot()
+                    ? List.<String>of()
+                    : data.clusters().typical(slot).stream()
+                        .map(typical -> typical.excerpt())
+                        .filter(text -> !text.isEmpty())
+                        .toList())
+        .toList();
+  }
+
+  static Map<String, Object> settings(QaSummary fit) {
+    Map<String, Object> settings = new LinkedHashMap<>(fit.settings());
+    settings.keySet().removeIf(name -> name.matches(".*Col|vocabulary"));
+    settings.remove("timeLimit", 0.0);
+    return settings;
+  }
+
+  /** Null unless the fit has found its own k. */
+  static @Nullable ScoresByK comparison(QaSummary fit) {
+    return fit.kScores().isEmpty()
+        ? null
+        : new ScoresByK(
+            fit.kCriterion(),
+            true,
+            fit.kScores().keySet().stream().mapToInt(k -> k).toArray(),
+            fit.kScores().values().stream().mapToDouble(score -> score).toArray());
+  }
+
+  static ScoresByK comparison(
+      int chosen, String criterion, boolean lowerIsBetter, int[] ks, double[] scores) {
+    if (ks.length != scores.length || Arrays.stream(ks).noneMatch(k -> k == chosen)) {
+      throw new UserError(
+          "The comparison has %s scores for the k %s. Give one score for each k, and include the model's own, %s."
+              .formatted(scores.length, Arrays.toString(ks), chosen));
+    }
+    return new ScoresByK(criterion, lowerIsBetter, ks.clone(), scores.clone());
   }
 }

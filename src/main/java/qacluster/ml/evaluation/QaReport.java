@@ -1,11 +1,9 @@
 package qacluster.ml.evaluation;
 
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.Dataset;
@@ -55,6 +53,8 @@ public final class QaReport {
   private String labelCol;
   private String textCol;
   private String featuresCol;
+  private String groupCol = "";
+  private @Nullable String groupName;
   private boolean wordCounts;
   private @Nullable List<String> featureNames;
   private List<String> notices = List.of();
@@ -68,6 +68,7 @@ public final class QaReport {
   private @Nullable TopicWords topicWords;
   private @Nullable DataSummary data;
   private @Nullable QaClusterTree tree;
+  private @Nullable GroupedRows grouped;
   private @Nullable List<QaClusterDrift> drift;
 
   private QaReport(QaModel<?> model, Dataset<Row> rows) {
@@ -79,14 +80,7 @@ public final class QaReport {
     labelCol = ReportColumns.firstPresent(rows, "label");
     textCol = ReportColumns.firstPresent(rows, "text", "tokens");
     featuresCol = model.getFeaturesCol();
-    if (!fit.kScores().isEmpty()) {
-      comparison =
-          new ScoresByK(
-              fit.kCriterion(),
-              true,
-              fit.kScores().keySet().stream().mapToInt(k -> k).toArray(),
-              fit.kScores().values().stream().mapToDouble(score -> score).toArray());
-    }
+    comparison = PageParts.comparison(fit);
   }
 
   /** A report on the training data of a model that {@link QaModel#hasSummary has a summary}. */
@@ -171,6 +165,37 @@ public final class QaReport {
     return this;
   }
 
+  /**
+   * A column of sources, dates or numbers, by which the page and {@link #groups} compare the
+   * clusters' shares. Default empty: none.
+   */
+  public QaReport setGroupCol(String value) {
+    groupCol = optional(value, "groupCol");
+    grouped = null;
+    return this;
+  }
+
+  /** What the page calls that column. Default its name. */
+  public QaReport setGroupName(String value) {
+    groupName = value;
+    return this;
+  }
+
+  /**
+   * The columns {@code group}, {@code cluster}, {@code rows} and {@code share}. A group's shares
+   * add up to 1. Empty without {@link #setGroupCol}.
+   */
+  public Optional<Dataset<Row>> groups() {
+    return grouped().map(GroupedRows::asTable);
+  }
+
+  private Optional<GroupedRows> grouped() {
+    if (grouped == null && !groupCol.isEmpty()) {
+      grouped = GroupedRows.of(ungrouped().members(), groupCol, model.getK());
+    }
+    return Optional.ofNullable(grouped);
+  }
+
   /** Remarks to show near the top of the page. */
   public QaReport setNotices(List<String> value) {
     notices = List.copyOf(value);
@@ -194,12 +219,7 @@ public final class QaReport {
    */
   public QaReport setKComparison(
       String criterion, boolean lowerIsBetter, int[] ks, double[] scores) {
-    if (ks.length != scores.length || Arrays.stream(ks).noneMatch(k -> k == model.getK())) {
-      throw new UserError(
-          "The comparison has %s scores for the k %s. Give one score for each k, and include the model's own, %s."
-              .formatted(scores.length, Arrays.toString(ks), model.getK()));
-    }
-    comparison = new ScoresByK(criterion, lowerIsBetter, ks.clone(), scores.clone());
+    comparison = PageParts.comparison(model.getK(), criterion, lowerIsBetter, ks, scores);
     return this;
   }
 
@@ -231,16 +251,20 @@ public final class QaReport {
 
   /** The page: one file under 10 MB, with no outside links. */
   public String html() {
-    return page()
-        .html(
-            new PageDetails(
-                title,
-                PageParts.search(model, settings()),
-                metrics().map(scores -> scores.counts).orElse(null),
-                comparison,
-                PageParts.drift(drift()),
-                notices,
-                warnings));
+    ReportPage page = page();
+    grouped()
+        .ifPresent(
+            groups ->
+                page.withGroups(Objects.requireNonNullElse(groupName, groupCol), groups.shares()));
+    return page.html(
+        new PageDetails(
+            title,
+            PageParts.search(model, settings()),
+            metrics().map(scores -> scores.counts).orElse(null),
+            comparison,
+            PageParts.drift(drift()),
+            notices,
+            warnings));
   }
 
   private ReportPage page() {
@@ -324,18 +348,7 @@ public final class QaReport {
    * text.
    */
   public List<List<String>> typicalTexts() {
-    ClusterRanking ranking = data().ranking();
-    return IntStream.range(0, ranking.k())
-        .map(ranking::slot)
-        .mapToObj(
-            slot ->
-                slot == ranking.restSlot()
-                    ? List.<String>of()
-                    : data().clusters().typical(slot).stream()
-                        .map(typical -> typical.excerpt())
-                        .filter(text -> !text.isEmpty())
-                        .toList())
-        .toList();
+    return PageParts.typicalTexts(data());
   }
 
   /** The scores against the labels. Empty if no row has one. */
@@ -374,10 +387,7 @@ public final class QaReport {
    * The settings on the page: {@link QaSummary#settings} without column names and unused limits.
    */
   public Map<String, Object> settings() {
-    Map<String, Object> settings = new LinkedHashMap<>(fit.settings());
-    settings.keySet().removeIf(name -> name.matches(".*Col|vocabulary"));
-    settings.remove("timeLimit", 0.0);
-    return settings;
+    return PageParts.settings(fit);
   }
 
   private String optional(String column, String param) {
@@ -394,8 +404,18 @@ public final class QaReport {
     return data;
   }
 
-  /** Documents are always described by the model's counts. */
   private ReportData source() {
+    ReportData plain = ungrouped();
+    // A later change of the id column may add a column that the grouped rows lack.
+
+    return grouped()
+        .filter(groups -> groups.table().schema().equals(plain.members().table().schema()))
+        .map(groups -> new ReportData(model, plain.members().in(groups.table())))
+        .orElse(plain);
+  }
+
+  /** Documents are always described by the model's counts. */
+  private ReportData ungrouped() {
     return ReportData.of(
         model,
         rows,

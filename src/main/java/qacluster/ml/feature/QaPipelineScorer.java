@@ -292,10 +292,10 @@ public final class QaPipelineScorer extends Transformer {
     StructField field = rows.schema().apply(source);
     if (field.dataType() instanceof StringType) {
       QaTokenizer tokenizer = saved.tokenizer(source);
-      return saved.counter(tokenizer.getOutputCol()).transform(tokenizer.transform(rows));
+      return saved.counted(tokenizer.transform(rows), tokenizer.getOutputCol());
     }
     if (Columns.isWordList(field.dataType())) {
-      return saved.counter(source).transform(rows);
+      return saved.counted(rows, source);
     }
     Column vectors = Columns.features(rows.schema(), source);
     List<String> names =

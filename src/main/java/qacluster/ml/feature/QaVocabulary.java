@@ -16,11 +16,8 @@ import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import qacluster.Messages;
-import qacluster.UserError;
 import qacluster.ml.QaTokenizer;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.Notices;
@@ -251,17 +248,8 @@ public final class QaVocabulary extends Estimator<CountVectorizerModel>
 
   @Override
   public StructType transformSchema(StructType schema) {
-    if (!StopWords.isChoice(getStopWords())) {
-      throw new UserError(
-          "`stopWords` is %s. Give auto, none, or any of %s."
-              .formatted(Messages.quote(getStopWords()), String.join(", ", languages())));
-    }
-    DataType type = Columns.typeOf(schema, getInputCol(), "inputCol");
-    if (!Columns.isWordList(type)) {
-      throw new UserError(
-          "The column '%s' holds %s. Give lists of words, for example from QaTokenizer."
-              .formatted(getInputCol(), type.simpleString()));
-    }
+    StopWords.requireChoice(getStopWords());
+    Columns.requireWordLists(schema, getInputCol());
     return Columns.append(schema, getOutputCol(), SQLDataTypes.VectorType());
   }
 

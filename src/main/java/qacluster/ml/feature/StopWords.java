@@ -4,19 +4,26 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.ml.feature.StopWordsRemover;
+import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
+import qacluster.UserError;
 import qacluster.ml.QaTokenizer;
 
 /**
@@ -82,13 +89,58 @@ final class StopWords {
           .distinct()
           .toList();
 
+  private static final double MIN_LANGUAGE_SHARE = 0.05;
+  private static final Map<String, Set<String>> LISTS = new ConcurrentHashMap<>();
+
   private StopWords() {}
 
-  /** Whether a value is auto, none, or languages with commas between them. */
-  static boolean isChoice(String value) {
-    return value.equalsIgnoreCase(AUTO)
-        || value.equalsIgnoreCase(NONE)
-        || LANGUAGES.containsAll(languages(value));
+  /** Refuses all but auto, none, and languages with commas between them. */
+  static void requireChoice(String value) {
+    if (!value.equalsIgnoreCase(AUTO)
+        && !value.equalsIgnoreCase(NONE)
+        && !LANGUAGES.containsAll(languages(value))) {
+      throw new UserError(
+          "`stopWords` is %s. Give auto, none, or any of %s."
+              .formatted(Messages.quote(value), String.join(", ", LANGUAGES)));
+    }
+  }
+
+  /**
+   * The languages of a corpus, the commonest first, from the number of documents with each word.
+   */
+  static List<String> recognized(Map<String, Double> frequencies) {
+    Map<String, Double> rest = new HashMap<>(frequencies);
+    double least =
+        MIN_LANGUAGE_SHARE * frequencies.values().stream().mapToDouble(count -> count).sum();
+    List<String> languages = new ArrayList<>();
+    for (String language = commonest(rest, least);
+        language != null;
+        language = commonest(rest, least)) {
+      languages.add(language);
+      of(language).forEach(rest::remove);
+    }
+    return languages;
+  }
+
+  /**
+   * The language whose stop words cover most of the counts, if they cover more than {@code least}.
+   */
+  private static @Nullable String commonest(Map<String, Double> frequencies, double least) {
+    double best = least;
+    String found = null;
+    for (String language : LANGUAGES) {
+      // Single letters are on the English list, but are no sign of English.
+      DoubleSummaryStatistics matches =
+          of(language).stream()
+              .filter(word -> frequencies.containsKey(word) && !word.matches("[b-z]"))
+              .mapToDouble(word -> frequencies.getOrDefault(word, 0.0))
+              .summaryStatistics();
+      if (matches.getSum() > best && matches.getCount() >= matchesToRecognize(language)) {
+        best = matches.getSum();
+        found = language;
+      }
+    }
+    return found;
   }
 
   /** The words of the languages that a choice names outright, and the user's own. */
@@ -102,11 +154,16 @@ final class StopWords {
   /**
    * A word or two of a list may be chance in a small English corpus: "dog" is on the Danish one.
    */
-  static int matchesToRecognize(String language) {
+  private static int matchesToRecognize(String language) {
     return OWN.contains(language) ? 1 : 4;
   }
 
+  /** Not to be changed. */
   static Set<String> of(String language) {
+    return LISTS.computeIfAbsent(language, StopWords::read);
+  }
+
+  private static Set<String> read(String language) {
     Set<String> words = new HashSet<>();
     if (FROM_MLLIB.contains(language)) {
       add(String.join(" ", StopWordsRemover.loadDefaultStopWords(language)), words);

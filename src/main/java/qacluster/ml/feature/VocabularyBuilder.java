@@ -9,15 +9,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
-import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
 import qacluster.RowLimits;
 import qacluster.UserError;
@@ -36,7 +35,7 @@ final class VocabularyBuilder {
   private static final int SPARE_WORDS = 5_000;
 
   private static final int WORDS_PER_FLUSH = 200_000;
-  private static final double MIN_LANGUAGE_SHARE = 0.05;
+
   private static final int MIN_DOCUMENTS_TO_PRUNE = 50;
   private static final int MIN_WORDS_TO_PRUNE = 500;
   private static final int MAX_FILLER_WORDS = 20;
@@ -47,8 +46,6 @@ final class VocabularyBuilder {
 
   /** A list that takes so many words is that of the language. */
   private static final int FITTING_LIST = 30;
-
-  private static final Map<String, Set<String>> LISTS = new ConcurrentHashMap<>();
 
   private final QaVocabulary settings;
   private final Consumer<String> notices;
@@ -158,11 +155,9 @@ final class VocabularyBuilder {
 
   /** Takes out the stop words of each language that the corpus is written in, commonest first. */
   private void dropStopWords(List<Tuple2<String, Double>> words) {
-    double least = MIN_LANGUAGE_SHARE * words.stream().mapToDouble(Tuple2::_2).sum();
-    for (String language = language(words, least);
-        language != null;
-        language = language(words, least)) {
-      Set<String> list = LISTS.computeIfAbsent(language, StopWords::of);
+    for (String language :
+        StopWords.recognized(words.stream().collect(Collectors.toMap(Tuple2::_1, Tuple2::_2)))) {
+      Set<String> list = StopWords.of(language);
       words.removeIf(word -> list.contains(word._1().toLowerCase(Locale.ROOT)));
       notices.accept(StringUtils.capitalize(language) + " stop words are left out (`stopWords`).");
     }
@@ -192,33 +187,15 @@ final class VocabularyBuilder {
     }
   }
 
-  /**
-   * The language whose stop words cover most of the counts, if they cover more than {@code least}.
-   */
-  private static @Nullable String language(List<Tuple2<String, Double>> words, double least) {
-    double best = least;
-    String found = null;
-    for (String language : StopWords.LANGUAGES) {
-      Set<String> list = LISTS.computeIfAbsent(language, StopWords::of);
-      // Single letters are on the English list, but are no sign of English.
-      List<Double> matches =
-          words.stream()
-              .filter(word -> list.contains(word._1()) && !word._1().matches("[b-z]"))
-              .map(Tuple2::_2)
-              .toList();
-      double covered = matches.stream().mapToDouble(Double::doubleValue).sum();
-      if (covered > best && matches.size() >= StopWords.matchesToRecognize(language)) {
-        best = covered;
-        found = language;
-      }
-    }
-    return found;
+  /** The fewest of so many documents that have a word worth counting. */
+  static int leastDocuments(double documents) {
+    return documents < MIN_DOCUMENTS_TO_PRUNE
+        ? 1
+        : documents < 1_000 ? 2 : documents < 10_000 ? 3 : 5;
   }
 
   private void dropRareWords(List<Tuple2<String, Double>> words) {
-
-    int least =
-        documents < MIN_DOCUMENTS_TO_PRUNE ? 1 : documents < 1_000 ? 2 : documents < 10_000 ? 3 : 5;
+    int least = leastDocuments(documents);
     if (!words.isEmpty()
         && words.get(0)._2() >= least
         && words.removeIf(word -> word._2() < least)) {

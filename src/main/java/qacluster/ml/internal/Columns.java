@@ -128,4 +128,14 @@ public final class Columns {
     features(table.schema(), name);
     return table.rows(name).map(row -> row.getAs(0));
   }
+
+  /** For a stage's {@code inputCol}. */
+  public static void requireWordLists(StructType schema, String column) {
+    DataType type = typeOf(schema, column, "inputCol");
+    if (!isWordList(type)) {
+      throw new UserError(
+          "The column '%s' holds %s. Give lists of words, for example from QaTokenizer."
+              .formatted(column, type.simpleString()));
+    }
+  }
 }

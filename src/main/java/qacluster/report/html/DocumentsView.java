@@ -110,7 +110,7 @@ final class DocumentsView implements DataView {
                 .formatted(
                     topics.words(probable).stream()
                         .map(Html::name)
-                        .collect(Collectors.joining(" "))))
+                        .collect(Collectors.joining(", "))))
         + "<p class='facts'>coherence <b>%s</b> · <b>%s</b> of the tokens</p>"
             .formatted(
                 NumberText.score(topics.coherence()[cluster]),

@@ -16,6 +16,7 @@ import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.io.IOUtils;
 import qacluster.report.NumberText;
 import qacluster.report.TextLimits;
+import qacluster.report.groups.GroupShares;
 import qacluster.report.summary.ClusterRanking;
 import qacluster.report.summary.DataSummary;
 import qacluster.report.svg.XmlText;
@@ -51,6 +52,7 @@ public final class ReportPage {
   private final ClusterRanking ranking;
   private final DataView view;
   private final Families families;
+  private String groupSection = "";
 
   public ReportPage(DataSummary summary) {
     this(summary, new int[0]);
@@ -61,6 +63,12 @@ public final class ReportPage {
     ranking = summary.ranking();
     view = DataView.of(summary);
     families = new Families(familyNumbers, view);
+  }
+
+  /** Adds the shares by the groups of a column. */
+  public ReportPage withGroups(String column, GroupShares shares) {
+    groupSection = GroupSection.html(column, shares, ranking, view);
+    return this;
   }
 
   /** Plain text for each family. */
@@ -107,7 +115,7 @@ public final class ReportPage {
     if (details.comparison() != null) {
       body.append(KChoiceSection.html(details.comparison(), ranking.k()));
     }
-    body.append(clusters.cards());
+    body.append(clusters.cards()).append(groupSection);
     if (details.metrics() != null) {
       body.append(LabelSection.html(details.metrics(), ranking, view));
     }

@@ -26,6 +26,11 @@ public record Members(
     void add(T summary, MemberRow row);
   }
 
+  /** The same columns of another table. */
+  public Members in(RowTable other) {
+    return new Members(other, id, cluster, label, agreement, weight, features, shares, text);
+  }
+
   private String[] columns() {
     return new String[] {id, cluster, label, agreement, weight, features, shares, text};
   }

@@ -6,9 +6,13 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import qacluster.report.NumberText;
+import qacluster.report.TextLimits;
 
-/** A range of values with round ticks. On a logarithmic axis the bounds are exponents of ten. */
-record Axis(double low, double high, boolean logarithmic, boolean whole) {
+/**
+ * A range of values with round ticks. On a logarithmic axis the bounds are exponents of ten. With
+ * names, the values are their places.
+ */
+record Axis(double low, double high, boolean logarithmic, boolean whole, List<String> names) {
   record Tick(double share, String label) {}
 
   private static final double LARGEST = 1e300;
@@ -21,7 +25,7 @@ record Axis(double low, double high, boolean logarithmic, boolean whole) {
             .filter(value -> Math.abs(value) < LARGEST)
             .summaryStatistics();
     if (range.getCount() == 0) {
-      return new Axis(0, 1, logarithmic, true);
+      return new Axis(0, 1, logarithmic, true, List.of());
     }
     double length = range.getMax() - range.getMin();
     double size = Math.abs(range.getMax());
@@ -31,7 +35,11 @@ record Axis(double low, double high, boolean logarithmic, boolean whole) {
       pad = Math.max(pad, (2 - length) / 2);
     }
     boolean whole = logarithmic || Arrays.stream(values).allMatch(v -> v == Math.rint(v));
-    return new Axis(range.getMin() - pad, range.getMax() + pad, logarithmic, whole);
+    return new Axis(range.getMin() - pad, range.getMax() + pad, logarithmic, whole, List.of());
+  }
+
+  Axis named(List<String> ticks) {
+    return new Axis(low, high, logarithmic, whole, ticks);
   }
 
   /** Where the value lies, from 0 to 1; NaN if it cannot be drawn. */
@@ -45,11 +53,7 @@ record Axis(double low, double high, boolean logarithmic, boolean whole) {
 
   /** Multiples of 1, 2 or 5 times a power of ten, about {@code most} of them at most. */
   List<Tick> ticks(int most) {
-    double least = Math.max((high - low) / most, whole ? 1 : 0);
-    int exponent = (int) Math.floor(Math.log10(least));
-    double leading = least / Math.pow(10, exponent);
-    int factor = leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10;
-    BigDecimal step = BigDecimal.valueOf(factor, -exponent);
+    BigDecimal step = NumberText.roundStep(Math.max((high - low) / most, whole ? 1 : 0));
     List<Tick> ticks = new ArrayList<>();
     for (long i = (long) Math.ceil(low / step.doubleValue()); ; i++) {
       BigDecimal place = step.multiply(BigDecimal.valueOf(i));
@@ -57,7 +61,13 @@ record Axis(double low, double high, boolean logarithmic, boolean whole) {
         return ticks;
       }
       BigDecimal value = logarithmic ? BigDecimal.valueOf(1, -place.intValue()) : place;
-      ticks.add(new Tick((place.doubleValue() - low) / (high - low), NumberText.exact(value)));
+      String label =
+          names.isEmpty()
+              ? NumberText.exact(value)
+              : place.signum() >= 0 && place.intValue() < names.size()
+                  ? XmlText.escape(names.get(place.intValue()), TextLimits.NAME)
+                  : "";
+      ticks.add(new Tick((place.doubleValue() - low) / (high - low), label));
     }
   }
 }

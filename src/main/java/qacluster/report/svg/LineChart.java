@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import qacluster.report.TextLimits;
 
 /**
@@ -33,6 +34,8 @@ public final class LineChart {
   private boolean logX;
   private boolean logY;
   private boolean markers;
+  private boolean fromZero;
+  private List<String> xNames = List.of();
 
   public LineChart(String title, String xTitle, String yTitle) {
     this.title = XmlText.escape(title, TextLimits.SENTENCE);
@@ -60,6 +63,18 @@ public final class LineChart {
 
   public LineChart logX() {
     logX = true;
+    return this;
+  }
+
+  /** Makes the vertical axis begin at 0. */
+  public LineChart fromZero() {
+    fromZero = true;
+    return this;
+  }
+
+  /** Calls the horizontal values 0, 1, 2 and so on by these names. */
+  public LineChart namedX(List<String> names) {
+    xNames = names;
     return this;
   }
 
@@ -94,9 +109,10 @@ public final class LineChart {
   }
 
   private Drawing draw() {
-    Axis horizontal = Axis.covering(all(Line::x), logX, markers ? 0.04 : 0);
+    Axis horizontal = Axis.covering(all(Line::x), logX, markers ? 0.04 : 0).named(xNames);
+    double[] heights = fromZero ? ArrayUtils.add(all(Line::y), 0) : all(Line::y);
     PlotArea area =
-        PlotArea.labelled(horizontal, Axis.covering(all(Line::y), logY, 0.06), WIDTH, 36, HEIGHT);
+        PlotArea.labelled(horizontal, Axis.covering(heights, logY, 0.06), WIDTH, 36, HEIGHT);
     StringBuilder svg =
         new StringBuilder(Svg.label(0, 15, "font-size='14' font-weight='600'", title));
     drawBands(svg, area);

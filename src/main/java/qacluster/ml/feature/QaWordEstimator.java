@@ -1,0 +1,120 @@
+package qacluster.ml.feature;
+
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.ml.Estimator;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.DefaultParamsWritable;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructType;
+import qacluster.ml.internal.RowWeights;
+import qacluster.ml.internal.StringParam;
+import qacluster.rows.RowTable;
+
+/**
+ * An estimator that learns from a sample of the documents how to change their lists of words. Equal
+ * documents count once.
+ *
+ * @param <E> the estimator
+ * @param <M> its model
+ */
+public abstract class QaWordEstimator<E extends QaWordEstimator<E, M>, M extends QaWordModel<M>>
+    extends Estimator<M> implements DefaultParamsWritable {
+  private static final long serialVersionUID = 1L;
+
+  private final String uid;
+  private final Param<String> inputCol;
+  private final Param<String> outputCol;
+  private final Param<String> weightCol;
+
+  QaWordEstimator(String uid, String usualOutputCol) {
+    this.uid = uid;
+    inputCol = StringParam.of(this, "inputCol", "the column of word lists");
+    outputCol = StringParam.of(this, "outputCol", "the column of word lists to add");
+    weightCol = StringParam.of(this, "weightCol", "the column of the rows' weights");
+    setDefault(inputCol, "words");
+    setDefault(outputCol, usualOutputCol);
+    setDefault(weightCol, "");
+  }
+
+  /** About how many words the sample has. */
+  abstract int sampledWords();
+
+  abstract M learn(List<String[]> documents);
+
+  /** The column of word lists. Default words. */
+  public Param<String> inputCol() {
+    return inputCol;
+  }
+
+  public String getInputCol() {
+    return getOrDefault(inputCol);
+  }
+
+  public E setInputCol(String value) {
+    set(inputCol, value);
+    return self();
+  }
+
+  /** The column of word lists to add. */
+  public Param<String> outputCol() {
+    return outputCol;
+  }
+
+  public String getOutputCol() {
+    return getOrDefault(outputCol);
+  }
+
+  public E setOutputCol(String value) {
+    set(outputCol, value);
+    return self();
+  }
+
+  /** A row of weight 0 is left out of the sample. Default empty: none is. */
+  public Param<String> weightCol() {
+    return weightCol;
+  }
+
+  public String getWeightCol() {
+    return getOrDefault(weightCol);
+  }
+
+  public E setWeightCol(String value) {
+    set(weightCol, value);
+    return self();
+  }
+
+  @Override
+  public String uid() {
+    return uid;
+  }
+
+  @Override
+  public M fit(Dataset<?> dataset) {
+    transformSchema(dataset.schema());
+    JavaRDD<Row> rows =
+        RowTable.of(dataset)
+            .rows(getInputCol(), RowWeights.checked(getWeightCol(), dataset.schema()));
+    return learn(DocumentSample.of(rows, getWeightCol(), sampledWords()))
+        .setInputCol(getInputCol())
+        .setOutputCol(getOutputCol())
+        .setParent(this);
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    return QaWordModel.edited(schema, getInputCol(), getOutputCol());
+  }
+
+  @Override
+  public E copy(ParamMap extra) {
+    return defaultCopy(extra);
+  }
+
+  @SuppressWarnings("unchecked") // Each subclass names itself as E.
+  private E self() {
+    return (E) this;
+  }
+}
