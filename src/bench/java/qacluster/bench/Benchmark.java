@@ -20,11 +20,12 @@ public final class Benchmark {
       List.of(
           new Section("results", "efforts", EqualTime::tables),
           new Section("results", "many", ManyClusters::table),
-          new Section("results", "topics", EqualTime::moreTopics),
+          new Section("results", "topics", TopicPeers::table),
           new Section("results", "labels", LabelAgreement::table),
           new Section("results", "found", SearchQuality::trueClusters),
           new Section("results", "auto", FindingK::table),
           new Section("results", "coupling", CouplingWorth::table),
+          new Section("results", "planted", CouplingWorth::planted),
           new Section("results", "peers", Peers::table),
           new Section("results", "tuned", SearchQuality::tuned),
           new Section("results", "unseen", SearchQuality::unseen),

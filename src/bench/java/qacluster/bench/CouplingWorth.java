@@ -13,12 +13,15 @@ import org.apache.spark.sql.Row;
 import qacluster.Frames;
 import qacluster.LocalSpark;
 import qacluster.ml.QaEstimator;
+import qacluster.ml.QaLda;
 import qacluster.ml.QaLdaModel;
 import qacluster.ml.QaModel;
+import qacluster.ml.QaMultinomialMixture;
 
 /** The default search against the same one with J = 0, seed by seed. */
 final class CouplingWorth {
-  private static final int SEEDS = 5;
+  private static final int SEEDS = 10;
+  private static final int PLANTED_K = 20;
 
   private final Runs runs;
   private final Table table =
@@ -43,28 +46,59 @@ final class CouplingWorth {
     return worth.table.toString();
   }
 
+  /** Documents so few and short that a single chain begins to miss what was planted. */
+  static String planted(Runs runs) {
+    CouplingWorth worth = new CouplingWorth(runs);
+    for (int count : List.of(500, 1000, 2000)) {
+      Generated.Planted planted = Generated.documents(PLANTED_K, count, 20, false);
+      worth.row(
+          Table.format("`lda`, %,d documents of 20 tokens", count),
+          "cosine with the planted topics",
+          "%.3f",
+          fits(planted.data(), () -> new QaLda().setK(PLANTED_K), "graft"),
+          (models, i) ->
+              TopicQuality.cosine(
+                  planted.topics(), TopicQuality.topics((QaLdaModel) models.get(i))));
+    }
+    for (int count : List.of(500, 1000, 2000)) {
+      Data data = Generated.documents(PLANTED_K, count, 5, true).data();
+      worth.row(
+          Table.format("`dmm`, %,d documents of 5 tokens", count),
+          "NMI",
+          "%.3f",
+          fits(data, () -> new QaMultinomialMixture().setK(PLANTED_K), "graft"),
+          (models, i) -> data.nmi(Frames.clusters(models.get(i))));
+    }
+    return worth.table.toString();
+  }
+
+  /** Each seed's fit without the coupling, and with it. */
+  private static List<List<QaModel<?>>> fits(
+      Data data, Supplier<QaEstimator<?, ?>> estimator, String moves) {
+    Dataset<Row> frame = data.frame(LocalSpark.session());
+    return Stream.of("sa", "qa")
+        .map(
+            method ->
+                IntStream.rangeClosed(1, SEEDS)
+                    .<QaModel<?>>mapToObj(
+                        seed ->
+                            estimator
+                                .get()
+                                .setMethod(method)
+                                .setMoves(moves)
+                                .setSeed(seed)
+                                .fit(frame))
+                    .toList())
+        .toList();
+  }
+
   /** Topics are fitted on nine tenths of the documents. {@code moves} are those of the default. */
   private void compare(
       Case problem, String name, Supplier<QaEstimator<?, ?>> estimator, String moves) {
     boolean topics = problem.model().equals("lda");
     Data training = runs.data(problem).rows(row -> !topics || row % 10 != 0);
     Data heldOut = runs.data(problem).rows(row -> row % 10 == 0);
-    Dataset<Row> frame = training.frame(LocalSpark.session());
-    List<List<QaModel<?>>> fits =
-        Stream.of("sa", "qa")
-            .map(
-                method ->
-                    IntStream.rangeClosed(1, SEEDS)
-                        .<QaModel<?>>mapToObj(
-                            seed ->
-                                estimator
-                                    .get()
-                                    .setMethod(method)
-                                    .setMoves(moves)
-                                    .setSeed(seed)
-                                    .fit(frame))
-                        .toList())
-            .toList();
+    List<List<QaModel<?>>> fits = fits(training, estimator, moves);
     row(name, "energy", "%,.0f", fits, (models, i) -> models.get(i).summary().energy());
     if (training.labels().length > 0) {
       row("", "NMI", "%.3f", fits, (models, i) -> training.nmi(Frames.clusters(models.get(i))));

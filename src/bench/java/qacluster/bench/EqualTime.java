@@ -30,7 +30,7 @@ final class EqualTime {
   private static final List<String> EFFORTS = List.of("quick", "normal", "thorough");
 
   /** One run is enough of whatever takes longer than this. */
-  private static final double LONG_SECONDS = 150;
+  private static final double LONG_SECONDS = 45;
 
   private final Runs runs;
   private final List<LineChart> panels = new ArrayList<>();
@@ -44,20 +44,13 @@ final class EqualTime {
 
   static String tables(Runs runs) {
     EqualTime benchmark = new EqualTime(runs);
-    String tables = benchmark.points() + "\n" + benchmark.topics(List.of(Case.ALL_REUTERS));
+    String tables = benchmark.points() + "\n" + benchmark.topics(Case.ALL_REUTERS.as("lda", 50));
     try {
       Files.writeString(PLOT, LineChart.grid(2, benchmark.panels));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return tables;
-  }
-
-  static String moreTopics(Runs runs) {
-    return new EqualTime(runs)
-        .topics(
-            List.of(
-                Case.ALL_REUTERS.as("lda", 100), Case.FULL_NIPS, Case.FULL_NIPS.as("lda", 100)));
   }
 
   private static Measured measure(IntFunction<Timed<double[]>> run) {
@@ -173,34 +166,29 @@ final class EqualTime {
         "", new KMeans(problem.k(), Distance.EUCLIDEAN, Examples.moments(points)), points);
   }
 
-  private String topics(List<Case> problems) {
+  private String topics(Case problem) {
     Table table =
         new Table("Problem", "Program", "Seconds", "Time / MALLET's", "Perplexity", "NPMI", "NMI");
-    for (Case problem : problems) {
-      TopicQuality quality = new TopicQuality(runs, problem);
-      Measured mallet = measure(quality::mallet);
-      boolean plotted = problem.equals(Case.ALL_REUTERS);
-      List<Measured> ours =
-          EFFORTS.stream()
-              .limit(plotted ? 3 : 2)
-              .map(effort -> measure(seed -> quality.ours(effort, seed)))
-              .toList();
-      for (int i = -1; i < ours.size(); i++) {
-        Measured one = i < 0 ? mallet : ours.get(i);
-        double[] scores = one.scores();
-        table.row(
-            i < 0 ? problem : "",
-            i < 0 ? "MALLET" : "`" + EFFORTS.get(i) + "`",
-            Table.format("%.1f", one.seconds()),
-            i < 0 ? "" : Table.format("%.2f", one.seconds() / mallet.seconds()),
-            Table.format("%,.0f", scores[0]),
-            Table.format("%.3f", scores[1]),
-            scores.length > 2 ? Table.format("%.3f", scores[2]) : "");
-      }
-      if (plotted) {
-        plot(problem, "held-out perplexity", ours, "MALLET", mallet);
-      }
+    TopicQuality quality = new TopicQuality(runs, problem);
+    Measured mallet = measure(seed -> quality.mallet(seed).map(TopicQuality.Scored::scores));
+    List<Measured> ours =
+        EFFORTS.stream()
+            .map(
+                effort ->
+                    measure(seed -> quality.ours(effort, seed).map(TopicQuality.Scored::scores)))
+            .toList();
+    for (int i = -1; i < ours.size(); i++) {
+      Measured one = i < 0 ? mallet : ours.get(i);
+      table.row(
+          i < 0 ? problem : "",
+          i < 0 ? "MALLET" : "`" + EFFORTS.get(i) + "`",
+          Table.format("%.1f", one.seconds()),
+          i < 0 ? "" : Table.format("%.2f", one.seconds() / mallet.seconds()),
+          Table.format("%,.0f", one.scores()[0]),
+          Table.format("%.3f", one.scores()[1]),
+          Table.format("%.3f", one.scores()[2]));
     }
+    plot(problem, "held-out perplexity", ours, "MALLET", mallet);
     return table.toString();
   }
 

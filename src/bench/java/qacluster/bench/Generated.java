@@ -17,6 +17,7 @@ import qacluster.model.WeightedChoice;
 /** Points with known clusters, made in memory. */
 final class Generated {
   private static final int CLUSTERS = 100;
+  private static final int WORDS = 2000;
 
   private Generated() {}
 
@@ -61,20 +62,35 @@ final class Generated {
 
   /** 2,000 documents of 100 tokens from LDA itself, with 2,000 words, α = 0.1 and η = 0.05. */
   static Data topics(int k) {
+    return documents(k, 2000, 100, false).data();
+  }
+
+  /** Documents, and the topics that they were drawn from. */
+  record Planted(Data data, TopicQuality.Topics topics) {}
+
+  /** As {@link #topics}, of any size. A {@code pure} document has one topic, which is its label. */
+  static Planted documents(int k, int count, int length, boolean pure) {
     RandomGenerator random = new Well19937c(1);
     List<EnumeratedIntegerDistribution> topics =
-        Stream.generate(() -> dirichlet(2000, 0.05, random)).limit(k).toList();
-    return new Data(
-        Stream.generate(
-                () -> {
-                  double[] counts = new double[2000];
-                  Arrays.stream(dirichlet(k, 0.1, random).sample(100))
+        Stream.generate(() -> dirichlet(WORDS, 0.05, random)).limit(k).toList();
+    int[] labels = IntStream.range(0, pure ? count : 0).map(document -> document % k).toArray();
+    List<Vector> documents =
+        IntStream.range(0, count)
+            .mapToObj(
+                document -> {
+                  double[] counts = new double[WORDS];
+                  (pure
+                          ? IntStream.generate(() -> labels[document]).limit(length)
+                          : Arrays.stream(dirichlet(k, 0.1, random).sample(length)))
                       .forEach(topic -> counts[topics.get(topic).sample()]++);
                   return (Vector) Vectors.dense(counts).toSparse();
                 })
-            .limit(2000)
-            .toList(),
-        new int[0]);
+            .toList();
+    double[][] words =
+        topics.stream()
+            .map(topic -> IntStream.range(0, WORDS).mapToDouble(topic::probability).toArray())
+            .toArray(double[][]::new);
+    return new Planted(new Data(documents, labels), new TopicQuality.Topics(words, new double[k]));
   }
 
   private static EnumeratedIntegerDistribution dirichlet(

@@ -22,7 +22,7 @@ final class KernelSpeed {
   private static final int SWEEPS_PER_ROUND = 2;
 
   /** The middle of the default schedule. */
-  private static final double COUPLING = 0.25;
+  private static final double COUPLING = 0.5;
 
   private KernelSpeed() {}
 
@@ -84,7 +84,9 @@ final class KernelSpeed {
             .map(
                 other ->
                     new NeighbourCoupling(
-                        other, ContingencyTable.of(labels, other, model.k()), Similarity.PURITY))
+                        other,
+                        ContingencyTable.of(labels, other, model.k()),
+                        Similarity.HELD_PURITY))
             .toList();
     Sweeper<Corpus> sweeper =
         new Sweeper<>(model, lda.data(), 0, SweepRequest.of(0, 1, List.of()), labels, neighbours);

@@ -10,7 +10,6 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.logging.Level;
 import java.util.stream.IntStream;
-import org.apache.spark.ml.linalg.Vectors;
 import qacluster.model.Labels;
 
 /** MALLET's LDA sampler on one thread. */
@@ -56,13 +55,6 @@ final class Mallet {
             .flatMapToInt(
                 d -> Arrays.stream(d.topicSequence.getFeatures(), 0, d.topicSequence.getLength()))
             .toArray());
-  }
-
-  /** The commonest topic of each document. */
-  int[] clusters() {
-    return IntStream.range(0, model.getData().size())
-        .map(d -> Vectors.dense(model.getTopicProbabilities(d)).argmax())
-        .toArray();
   }
 
   double[] alphas() {

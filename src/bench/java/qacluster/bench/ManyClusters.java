@@ -88,7 +88,7 @@ final class ManyClusters {
 
   private static Timed<Double> peer(String name, Runs runs, Case problem, int seed) {
     String printed =
-        new Command(name, System.getenv().getOrDefault("QACLUSTER_PYTHON", "python3"))
+        new Command(name, Runs.PYTHON)
             .args(
                 Workspace.ROOT.resolve("src/bench/python/peers.py"),
                 name,

@@ -23,6 +23,9 @@ import qacluster.ml.QaModel;
 final class Runs {
   static final List<Integer> SEEDS = List.of(1, 2, 3);
 
+  /** Has the peers that are Python packages. */
+  static final String PYTHON = System.getenv().getOrDefault("QACLUSTER_PYTHON", "python3");
+
   private final Path folder;
   private final Map<String, Data> data = new HashMap<>();
   private final Map<String, Dataset<Row>> frames = new HashMap<>();

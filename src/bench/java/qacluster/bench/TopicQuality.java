@@ -1,21 +1,23 @@
 package qacluster.bench;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.util.MathArrays;
-import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import qacluster.Frames;
 import qacluster.LocalSpark;
+import qacluster.anneal.ContingencyTable;
+import qacluster.anneal.HungarianMatching;
 import qacluster.bench.Runs.Timed;
 import qacluster.ml.QaLda;
 import qacluster.ml.QaLdaModel;
@@ -46,36 +48,82 @@ final class TopicQuality {
 
   /** The probability of each word, topic by topic, and each topic's prior. */
   record Topics(double[][] words, double[] alphas) {
-    double[] column(int word) {
-      return Stream.of(words).mapToDouble(topic -> topic[word]).toArray();
+    /** Word by word. */
+    double[][] columns() {
+      return IntStream.range(0, words[0].length)
+          .mapToObj(word -> Stream.of(words).mapToDouble(topic -> topic[word]).toArray())
+          .toArray(double[][]::new);
     }
   }
 
+  /** Perplexity, NPMI and, if there are classes, the NMI of each document's main topic. */
+  record Scored(Topics topics, double[] scores) {}
+
   /** As its users run it: on one thread, with {@code --optimize-interval 10}. */
-  Timed<double[]> mallet(int seed) {
+  Timed<Scored> mallet(int seed) {
     return Timed.of(
             () ->
                 new Mallet(
                         training, problem.k(), MALLET_ALPHA_SUM / problem.k(), MALLET_ETA, 10, seed)
                     .sweep(MALLET_SWEEPS))
-        .map(mallet -> scores(new Topics(mallet.topics(), mallet.alphas()), mallet::clusters));
+        .map(mallet -> scored(new Topics(mallet.topics(), mallet.alphas())));
   }
 
-  Timed<double[]> ours(String effort, int seed) {
+  Timed<Scored> ours(String effort, int seed) {
     return Timed.of(() -> new QaLda().setK(problem.k()).setEffort(effort).setSeed(seed).fit(frame))
-        .map(model -> scores(topics(model), () -> Frames.clusters(model)));
+        .map(model -> scored(topics(model)));
   }
 
-  /** Perplexity, NPMI and, if there are classes, the NMI of each document's main topic. */
-  private double[] scores(Topics topics, Supplier<int[]> clusters) {
+  Tomotopy tomotopy(int seed) throws IOException {
+    return new Tomotopy(training, problem.k(), seed);
+  }
+
+  Scored scored(Topics topics) {
     DoubleStream.Builder scores =
         DoubleStream.builder()
             .add(perplexity(heldOut, topics))
             .add(coherence(runs.frame(problem), topics));
     if (training.labels().length > 0) {
-      scores.add(training.nmi(clusters.get()));
+      Data labelled = training.rows(row -> training.labels()[row] != Data.UNLABELLED);
+      double[][] columns = topics.columns();
+      scores.add(
+          labelled.nmi(
+              labelled.vectors().parallelStream()
+                  .mapToInt(
+                      counts ->
+                          Vectors.dense(shares(Data.tokens(counts), columns, topics.alphas()))
+                              .argmax())
+                  .toArray()));
     }
-    return scores.build().toArray();
+    return new Scored(topics, scores.build().toArray());
+  }
+
+  double perplexity(Topics topics) {
+    return perplexity(heldOut, topics);
+  }
+
+  /** The mean cosine of the topics' word probabilities, after the best matching. */
+  static double cosine(Topics one, Topics other) {
+    int k = one.words().length;
+    List<ArrayRealVector> units =
+        Stream.of(one, other)
+            .flatMap(topics -> Stream.of(topics.words()))
+            .map(ArrayRealVector::new)
+            .toList();
+    units.forEach(ArrayRealVector::unitize);
+    double[] cosines =
+        IntStream.range(0, k * k)
+            .parallel()
+            .mapToDouble(cell -> units.get(cell / k).dotProduct(units.get(k + cell % k)))
+            .toArray();
+    int[] partners =
+        HungarianMatching.columnsOfRows(
+            ContingencyTable.ofCells(
+                k, Arrays.stream(cosines).mapToInt(cosine -> (int) (1e6 * cosine)).toArray()));
+    return IntStream.range(0, k)
+        .mapToDouble(topic -> cosines[topic * k + partners[topic]])
+        .average()
+        .orElseThrow();
   }
 
   static Topics topics(QaLdaModel model) {
@@ -108,19 +156,29 @@ final class TopicQuality {
    */
   static double perplexity(Data documents, Topics topics) {
     SplittableRandom random = new SplittableRandom(1);
-    DoubleStream.Builder logs = DoubleStream.builder();
-    for (Vector document : documents.vectors()) {
-      Map<Boolean, List<Integer>> halves =
-          Arrays.stream(Data.tokens(document))
-              .boxed()
-              .collect(Collectors.partitioningBy(word -> random.nextBoolean()));
-      double[] shares =
-          shares(halves.get(true).stream().map(topics::column).toList(), topics.alphas());
-      halves
-          .get(false)
-          .forEach(word -> logs.add(Math.log(probability(topics.column(word), shares))));
-    }
-    return Math.exp(-logs.build().average().orElseThrow());
+    double[][] columns = topics.columns();
+    List<Map<Boolean, List<Integer>>> halves =
+        documents.vectors().stream()
+            .map(
+                document ->
+                    Arrays.stream(Data.tokens(document))
+                        .boxed()
+                        .collect(Collectors.partitioningBy(word -> random.nextBoolean())))
+            .toList();
+    return Math.exp(
+        -halves.parallelStream()
+            .flatMapToDouble(
+                half -> {
+                  double[] shares =
+                      shares(
+                          half.get(true).stream().mapToInt(word -> word).toArray(),
+                          columns,
+                          topics.alphas());
+                  return half.get(false).stream()
+                      .mapToDouble(word -> Math.log(probability(columns[word], shares)));
+                })
+            .average()
+            .orElseThrow());
   }
 
   private static double probability(double[] word, double[] shares) {
@@ -131,13 +189,17 @@ final class TopicQuality {
     return sum;
   }
 
-  /** Plain EM, the same for every program. */
-  private static double[] shares(List<double[]> words, double[] alphas) {
+  /** Plain EM, the same for every program. The tokens are sorted. */
+  private static double[] shares(int[] tokens, double[][] columns, double[] alphas) {
     double[] shares = alphas;
     for (int round = 0; round < INFERENCE_ROUNDS; round++) {
       double[] next = alphas.clone();
-      for (double[] word : words) {
-        double weight = 1 / probability(word, shares);
+      for (int first = 0, end = 0; first < tokens.length; first = end) {
+        while (end < tokens.length && tokens[end] == tokens[first]) {
+          end++;
+        }
+        double[] word = columns[tokens[first]];
+        double weight = (end - first) / probability(word, shares);
         for (int t = 0; t < next.length; t++) {
           next[t] += shares[t] * word[t] * weight;
         }

@@ -95,7 +95,17 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
     int k = choice.labels();
     Source<Corpus> source = source(data, k);
     DatasetStats stats = source.stats();
-    Lda lda = new Lda(k, stats.width(), alpha(k), eta());
+    Workload workload = workload(stats, k);
+    Lda lda =
+        new Lda(
+            k,
+            stats.width(),
+            alpha(k).narrowingFrom(Lda.wideAlpha(k, (double) stats.items() / stats.rows())),
+            eta()
+                .narrowingFrom(
+                    Lda.wideEta(
+                        k,
+                        (double) Math.min(stats.items(), workload.sampleItems()) / stats.width())));
     return new TrainingSetup<>(
         source,
         ObjectiveFactories.ofDocuments(
@@ -103,7 +113,7 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
             getVocabulary(),
             lda.sumsLength(),
             lda.scratchBytes(stats.rows(), stats.items()),
-            workload(stats, k),
+            workload,
             lda),
         fitted -> {
           Lda learned = (Lda) fitted.objective();
@@ -164,8 +174,11 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
             DoubleStream.generate(() -> FIRST_ALPHA).limit(asymmetric ? k : 1).toArray());
   }
 
-  private static Workload workload(DatasetStats stats, int k) {
+  private Workload workload(DatasetStats stats, int k) {
     double nanos = (50 + 5 * Math.sqrt(k)) * stats.items() + 3.0 * stats.width() * k;
-    return new Workload(1e-9 * nanos, 100, Math.max(5_000_000, 50_000L * k));
+    boolean fixed =
+        isSet(topicConcentration()) && (isSet(docConcentration()) || isSet(docConcentrations()));
+    // Where priors are learned, the whole ring makes only a quarter of the sweeps.
+    return new Workload(1e-9 * nanos, fixed ? 100 : 130, Math.max(5_000_000, 50_000L * k));
   }
 }

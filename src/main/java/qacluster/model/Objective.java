@@ -158,6 +158,14 @@ public interface Objective<D> extends Serializable {
     return Merge.bySecondChoices(conditional(data, labels, statistics), labels, k());
   }
 
+  /**
+   * In the form of {@link #learnPriors}: a fraction of those under which clusters form most
+   * readily.
+   */
+  default double[] widePriors(double fraction) {
+    return new double[0];
+  }
+
   /** The priors that best explain an assignment; empty if the model learns none. */
   default double[] learnPriors(Statistics statistics) {
     return new double[0];

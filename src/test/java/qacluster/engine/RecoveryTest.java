@@ -98,8 +98,8 @@ class RecoveryTest {
   /** Stops at the first sweep of each stretch of the trace. The grafts of lda leave no rows. */
   @ParameterizedTest
   @CsvSource({
-    "lda,1,learn calibrate anneal polish average",
-    "lda,3,learn calibrate anneal polish average",
+    "lda,1,anneal narrow learn polish average",
+    "lda,3,anneal narrow learn polish average",
     "kmeans,1,start calibrate anneal polish refine polish",
     "kmeans,3,start calibrate anneal polish refine polish",
     "tempering,1,start calibrate anneal polish"

@@ -17,6 +17,16 @@ final class Phases {
   private static final int USUAL_LEARNING = 15;
 
   private static final double MAX_LEARNING_FRACTION = 0.4;
+
+  /** Longer coupling acts like cooling, and the topics predict worse. */
+  private static final double RING_BEFORE_NARROWING = 0.25;
+
+  /** Learning lowers a prior slowly, and the topics sharpen as it falls. */
+  private static final double LEARNING_AFTER_NARROWING = 0.25;
+
+  /** Greedy sweeps of tokens are dear, and after these few hardly any token moves. */
+  private static final int GREEDY_AFTER_NARROWING = 3;
+
   private static final double CALIBRATION_FRACTION = 0.1;
   private static final int MAX_CALIBRATION = 7;
   private static final double REFINEMENT_FRACTION = 0.6;
@@ -37,13 +47,16 @@ final class Phases {
 
   private static final double SHORT_AVERAGING_FRACTION = 0.025;
   private static final double LONG_AVERAGING_FRACTION = 0.25;
+  private static final double AVERAGING_AFTER_NARROWING = 0.2;
 
   private final AnnealingProfile profile;
   private final boolean relaxesProposals;
   private final boolean shortlisted;
+  private final boolean narrows;
 
   /** Proposals that are judged at once make no pass, and so need none of the budget. */
-  Phases(AnnealingProfile profile, boolean relaxesProposals, boolean shortlisted) {
+  Phases(AnnealingProfile profile, boolean relaxesProposals, boolean shortlisted, boolean narrows) {
+    this.narrows = narrows;
     this.shortlisted = shortlisted;
     this.profile = profile;
     this.relaxesProposals = relaxesProposals;
@@ -62,10 +75,6 @@ final class Phases {
 
   /** Fixed priors ask for the lowest energy; learned ones for topics that read and predict well. */
   List<Phase> whole(int sweeps) {
-    double averaging =
-        !profile.averaged()
-            ? 0
-            : profile.learnsPriors() ? LONG_AVERAGING_FRACTION : SHORT_AVERAGING_FRACTION;
     List<Phase> phases = new ArrayList<>(ring(sweeps));
     phases.addAll(
         List.of(
@@ -74,15 +83,26 @@ final class Phases {
                 refinement(sweeps) > 0
                     ? Math.min((int) (REHEATING_FRACTION * sweeps), MAX_REHEATING)
                     : 0),
-            Phase.withRest(
-                Stage.POLISH,
-                shortlisted
-                    ? Math.min(
-                        MAX_SHORTLIST_POLISH, (int) Math.ceil(SHORTLIST_POLISH_FRACTION * sweeps))
-                    : greedy(sweeps)),
+            Phase.withRest(Stage.POLISH, polish(sweeps)),
             Phase.of(Stage.FINISH, 0),
-            Phase.of(Stage.AVERAGE, (int) (averaging * sweeps))));
+            Phase.of(Stage.AVERAGE, (int) (averaging() * sweeps))));
     return phases;
+  }
+
+  private int polish(int sweeps) {
+    if (shortlisted) {
+      return Math.min(MAX_SHORTLIST_POLISH, (int) Math.ceil(SHORTLIST_POLISH_FRACTION * sweeps));
+    }
+    return narrows ? Math.min(GREEDY_AFTER_NARROWING, greedy(sweeps)) : greedy(sweeps);
+  }
+
+  private double averaging() {
+    if (narrows) {
+      return AVERAGING_AFTER_NARROWING;
+    }
+    return !profile.averaged()
+        ? 0
+        : profile.learnsPriors() ? LONG_AVERAGING_FRACTION : SHORT_AVERAGING_FRACTION;
   }
 
   /** What the sample leaves unused would cost far more on all the data, and so is not spent. */
@@ -102,6 +122,15 @@ final class Phases {
 
   /** The phases in which every replica takes part. */
   private List<Phase> ring(int sweeps) {
+    if (narrows) {
+      return List.of(
+          Phase.of(Stage.START, 0),
+          Phase.of(Stage.COUPLE, (int) (RING_BEFORE_NARROWING * sweeps)),
+          Phase.withRest(Stage.NARROW, 0),
+          Phase.of(Stage.LEARN, (int) (LEARNING_AFTER_NARROWING * sweeps)),
+          Phase.of(Stage.REFINE, 0));
+    }
+
     return List.of(
         Phase.of(Stage.START, 0),
         Phase.of(

@@ -15,6 +15,7 @@ import qacluster.anneal.LabelEdit;
 import qacluster.anneal.Pass;
 import qacluster.anneal.RandomStreams;
 import qacluster.anneal.Replicas;
+import qacluster.anneal.Similarity;
 import qacluster.anneal.SweepRequest;
 import qacluster.anneal.SweepResult;
 import qacluster.anneal.TransverseField;
@@ -25,6 +26,9 @@ import qacluster.model.AnnealingProfile;
  * The m replicas as the phases see them: it passes requests on, and records their cost and results.
  */
 final class Ring {
+  /** A sharded fit has one finalist, but its sample may have a partition for each replica. */
+  private static final int MIN_LEARNERS = 2;
+
   final SearchSettings settings;
   final SearchPlan plan;
   final List<Move> moves;
@@ -52,6 +56,9 @@ final class Ring {
     this.state = state;
     this.plan = plan;
     moves = settings.moves(profile, plan.replicas(), k);
+    if (state.stage == Stage.START) {
+      state.narrows = NarrowingSchedule.suits(settings, plan, profile, moves);
+    }
     budget = new SweepBudget(settings, plan, profile, moves, state);
     state.stage = budget.stage();
   }
@@ -151,7 +158,10 @@ final class Ring {
                         new Replicas.Pair(j, (j + 1) % size())))
             .toList();
     List<ContingencyTable> tables = replicas.compare(pairs);
-    return SweepRequest.coupled(requests, pairs, tables, settings.similarity());
+    // At β/m = 1 most tokens move in each sweep, so following the tables would be dear.
+    boolean holds = state.narrows && settings.similarity() == Similarity.PURITY;
+    return SweepRequest.coupled(
+        requests, pairs, tables, holds ? Similarity.HELD_PURITY : settings.similarity());
   }
 
   /** One for each finalist. */
@@ -168,13 +178,27 @@ final class Ring {
 
   /** For the replicas with the lowest energies, in the order of the ring. */
   List<SweepRequest> finalistRequests(List<Pass> passes) {
+    return lowest(plan.finalists()).mapToObj(j -> request(j, passes)).toList();
+  }
+
+  /** For those that learn the priors. They are chosen once, as the others' energies grow stale. */
+  List<SweepRequest> learnerRequests(List<Pass> passes) {
+    if (!state.narrows) {
+      return requests(passes);
+    }
+    if (state.learners.length == 0) {
+      state.learners = lowest(Math.max(MIN_LEARNERS, plan.finalists())).toArray();
+    }
+    return Arrays.stream(state.learners).mapToObj(j -> request(j, passes)).toList();
+  }
+
+  private IntStream lowest(int count) {
     return IntStream.range(0, size())
         .boxed()
         .sorted(Comparator.comparingDouble(j -> state.energies[j]))
-        .limit(plan.finalists())
-        .sorted()
-        .map(j -> request(j, passes))
-        .toList();
+        .limit(count)
+        .mapToInt(j -> j)
+        .sorted();
   }
 
   /** Gives every replica labels for all the data, from the clusters that it found on the sample. */

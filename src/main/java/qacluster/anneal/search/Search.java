@@ -29,6 +29,7 @@ public final class Search {
 
   private final Ring ring;
   private final SearchState state;
+  private final NarrowingSchedule narrowing;
   private final boolean clusterPriors;
 
   /** Hears of each point from which the search could be resumed. */
@@ -47,6 +48,7 @@ public final class Search {
         new Ring(
             settings, plan, plan.profileOf(objective), objective.k(), replicas, state, listener);
     this.state = state;
+    narrowing = new NarrowingSchedule(ring, objective);
     clusterPriors = objective.hasClusterPriors();
   }
 
@@ -55,6 +57,8 @@ public final class Search {
     for (; state.stage != Stage.DONE; ring.endStage()) {
       switch (state.stage) {
         case START -> start();
+        case COUPLE -> Annealing.run(ring, narrowing);
+        case NARROW -> ring.repeat(narrowing::narrowFurther);
         case LEARN -> ring.repeat(this::learnPriors);
         case CALIBRATE -> ring.repeat(() -> Calibration.round(ring));
         case ANNEAL -> anneal();
@@ -100,14 +104,17 @@ public final class Search {
       }
       return false;
     }
-    List<SweepResult> results =
-        ring.sweep(ring.requests(j -> ring.request(j, passes).probing(SweepRequest.Probe.PRIORS)));
+    List<SweepRequest> requests =
+        ring.learnerRequests(passes).stream()
+            .map(request -> request.probing(SweepRequest.Probe.PRIORS))
+            .toList();
+    List<SweepResult> results = ring.sweep(requests);
     List<double[]> estimates =
-        IntStream.range(0, ring.size())
+        IntStream.range(0, requests.size())
             .mapToObj(
                 j ->
                     clusterPriors && !ring.settings.warm()
-                        ? inRankOrder(j, results.get(j).probe())
+                        ? inRankOrder(requests.get(j).slot(), results.get(j).probe())
                         : results.get(j).probe())
             .toList();
     state.priors = mean(estimates);

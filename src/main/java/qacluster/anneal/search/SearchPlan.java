@@ -24,6 +24,9 @@ public interface SearchPlan {
 
   int maxRefinementRounds();
 
+  /** Whether the lowest energy is wanted even where the priors are learned. */
+  boolean wantsLowestEnergy();
+
   /** Whether a sweep weighs only a few candidates for each item. */
   default boolean shortlisted() {
     return false;

@@ -13,6 +13,12 @@ public final class SearchState {
   /** The current phase. */
   public Stage stage = Stage.START;
 
+  /** Whether this search narrows its priors, in place of cooling. It is settled at the start. */
+  public boolean narrows;
+
+  /** The replicas that go on in such a search, once its ring has ended. */
+  public int[] learners = new int[0];
+
   /** Rounds made in the current phase. */
   public int rounds;
 

@@ -6,6 +6,8 @@ import java.util.stream.Stream;
 public enum Stage {
   START("start"),
   DESCEND("start"),
+  COUPLE("anneal"),
+  NARROW("narrow"),
   LEARN("learn"),
   CALIBRATE("calibrate"),
   ANNEAL("anneal"),

@@ -25,7 +25,7 @@ final class SweepBudget {
     this.plan = plan;
     this.profile = profile;
     this.state = state;
-    kinds = new Phases(profile, Refinement.usesSweeps(moves), plan.shortlisted());
+    kinds = new Phases(profile, Refinement.usesSweeps(moves), plan.shortlisted(), state.narrows);
   }
 
   /** The present phase and those after it, of a search of so many sweeps. */

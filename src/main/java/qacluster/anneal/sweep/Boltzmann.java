@@ -52,6 +52,6 @@ final class Boltzmann {
       return Kernels.BEST.argmin(costs, own);
     }
     Kernels.BEST.boltzmann(costs, beta * fraction, gains, coupling, own, weights);
-    return weights.draw(own, 0, random);
+    return weights.draw(own, random);
   }
 }

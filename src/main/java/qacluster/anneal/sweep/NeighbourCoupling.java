@@ -65,7 +65,12 @@ public final class NeighbourCoupling implements CouplingTerm {
     index = dense ? null : new CellIndex(entries);
     cells = new int[dense ? k * k : 2 * entries];
     marks = new byte[cells.length];
-    leaders = follows ? new int[k] : HungarianMatching.columnsOfRows(table);
+    leaders =
+        switch (similarity) {
+          case PURITY -> new int[k];
+          case HELD_PURITY -> table.rowLeaders();
+          case OVERLAP -> HungarianMatching.columnsOfRows(table);
+        };
     rivals = new int[k];
     gainsByAll = new byte[k];
     occupied = Stream.generate(IntList::new).limit(k).toArray(IntList[]::new);
@@ -137,12 +142,16 @@ public final class NeighbourCoupling implements CouplingTerm {
   @Override
   public int gainOfMove(int item, int own, int other) {
     int label = labels.get(item);
-    return ((marks[cell(other, label)] & GAINS) | gainsByAll[other]) - same(leaders[own], label);
+    int gain =
+        follows
+            ? (marks[cell(other, label)] & GAINS) | gainsByAll[other]
+            : same(leaders[other], label);
+    return gain - same(leaders[own], label);
   }
 
   @Override
   public void move(int item, int from, int to) {
-    if (follows) {
+    if (follows && from != to) {
       int label = labels.get(item);
       if (marks[cell(to, label)] == 0) {
         list(to, label);

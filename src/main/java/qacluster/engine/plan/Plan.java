@@ -39,6 +39,11 @@ public record Plan(
     return effort == Effort.THOROUGH ? Integer.MAX_VALUE : sweeps * 2 / 5;
   }
 
+  @Override
+  public boolean wantsLowestEnergy() {
+    return effort == Effort.THOROUGH;
+  }
+
   public double seconds() {
     return timing.load + secondsFor(sweeps, sampleStep > 1);
   }

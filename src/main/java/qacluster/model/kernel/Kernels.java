@@ -31,15 +31,22 @@ public interface Kernels {
   /** "vector" or "scalar". */
   String name();
 
-  /** out = first × second × keep. */
-  void product(float[] first, float[] second, int secondAt, float[] keep, int keepAt, Weights out);
+  /**
+   * The entry of {@code numbers} where first × second × third is largest, over the length of {@code
+   * first}. No factor is negative. The numbers fit {@code lowBits}, and take the place of those
+   * bits of the products, so that one maximum of whole numbers finds the winner.
+   */
+  int largestProduct(
+      float[] first,
+      float[] second,
+      int secondAt,
+      float[] third,
+      int thirdAt,
+      int[] numbers,
+      int lowBits);
 
-  /** out = row[clusters] × factors, for a list of {@code length} entries in whole rows of lanes. */
-  void gatheredProduct(
-      float[] row, int[] clusters, float[] factors, int at, int length, float[] out);
-
-  /** Takes the first {@code length} values, in whole rows of lanes, as weights. */
-  void weigh(float[] values, int length, Weights out);
+  /** out = (counts + prior) × scales, over the length of {@code out}. */
+  void scaleCounts(int[] counts, int countsAt, float prior, float[] scales, float[] out);
 
   /**
    * out ∝ exp(coupling × gains − beta × costs), with the largest weight 1. The search for that

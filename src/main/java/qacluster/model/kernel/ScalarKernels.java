@@ -25,27 +25,27 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void product(
-      float[] first, float[] second, int secondAt, float[] keep, int keepAt, Weights out) {
-    for (int c = 0; c < out.values.length; c++) {
-      out.values[c] = first[c] * second[secondAt + c] * keep[keepAt + c];
+  public int largestProduct(
+      float[] first,
+      float[] second,
+      int secondAt,
+      float[] third,
+      int thirdAt,
+      int[] numbers,
+      int lowBits) {
+    int largest = 0;
+    for (int c = 0; c < first.length; c++) {
+      int bits = Float.floatToRawIntBits(first[c] * second[secondAt + c] * third[thirdAt + c]);
+      largest = Math.max(largest, (bits & ~lowBits) | numbers[c]);
     }
-    sumLanes(out);
+    return largest & lowBits;
   }
 
   @Override
-  public void gatheredProduct(
-      float[] row, int[] clusters, float[] factors, int at, int length, float[] out) {
-    for (int c = 0; c < length; c++) {
-      out[c] = row[clusters[at + c]] * factors[at + c];
+  public void scaleCounts(int[] counts, int countsAt, float prior, float[] scales, float[] out) {
+    for (int c = 0; c < out.length; c++) {
+      out[c] = (counts[countsAt + c] + prior) * scales[c];
     }
-  }
-
-  @Override
-  public void weigh(float[] values, int length, Weights out) {
-    out.length = length;
-    System.arraycopy(values, 0, out.values, 0, length);
-    sumLanes(out);
   }
 
   @Override
@@ -83,7 +83,7 @@ final class ScalarKernels implements Kernels {
   private static void sumLanes(Weights weights) {
     for (int lane = 0; lane < LANES; lane++) {
       float sum = 0;
-      for (int c = lane; c < weights.length; c += LANES) {
+      for (int c = lane; c < weights.values.length; c += LANES) {
         sum += weights.values[c];
         weights.values[c] = sum;
       }

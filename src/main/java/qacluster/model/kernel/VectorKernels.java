@@ -46,56 +46,36 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void product(
-      float[] first, float[] second, int secondAt, float[] keep, int keepAt, Weights out) {
-    // The first and last rows stand apart, since entering a loop costs as much as both.
-    float[] running = out.values;
-    for (int lane = 0; lane < LANES; lane += WIDTH) {
-      FloatVector sum =
-          fromArray(FLOATS, first, lane)
-              .mul(fromArray(FLOATS, second, secondAt + lane))
-              .mul(fromArray(FLOATS, keep, keepAt + lane));
-      int last = first.length - LANES + lane;
-      if (last > lane) {
-        for (int c = lane + LANES; c < last; c += LANES) {
-          sum.intoArray(running, c - LANES);
-          sum =
-              sum.add(
-                  fromArray(FLOATS, first, c)
-                      .mul(fromArray(FLOATS, second, secondAt + c))
-                      .mul(fromArray(FLOATS, keep, keepAt + c)));
-        }
-        sum.intoArray(running, last - LANES);
-        sum =
-            sum.add(
-                fromArray(FLOATS, first, last)
-                    .mul(fromArray(FLOATS, second, secondAt + last))
-                    .mul(fromArray(FLOATS, keep, keepAt + last)));
-      }
-      sum.intoArray(out.laneSums, lane);
+  public int largestProduct(
+      float[] first,
+      float[] second,
+      int secondAt,
+      float[] third,
+      int thirdAt,
+      int[] numbers,
+      int lowBits) {
+    IntVector largest = IntVector.zero(INTS);
+    for (int c = 0; c < first.length; c += WIDTH) {
+      largest =
+          largest.max(
+              fromArray(FLOATS, first, c)
+                  .mul(fromArray(FLOATS, second, secondAt + c))
+                  .mul(fromArray(FLOATS, third, thirdAt + c))
+                  .reinterpretAsInts()
+                  .and(~lowBits)
+                  .or(IntVector.fromArray(INTS, numbers, c)));
     }
+    return largest.reduceLanes(VectorOperators.MAX) & lowBits;
   }
 
   @Override
-  public void gatheredProduct(
-      float[] row, int[] clusters, float[] factors, int at, int length, float[] out) {
-    for (int c = 0; c < length; c += WIDTH) {
-      fromArray(FLOATS, row, 0, clusters, at + c)
-          .mul(fromArray(FLOATS, factors, at + c))
+  public void scaleCounts(int[] counts, int countsAt, float prior, float[] scales, float[] out) {
+    for (int c = 0; c < out.length; c += WIDTH) {
+      ((FloatVector)
+              IntVector.fromArray(INTS, counts, countsAt + c).convert(VectorOperators.I2F, 0))
+          .add(prior)
+          .mul(fromArray(FLOATS, scales, c))
           .intoArray(out, c);
-    }
-  }
-
-  @Override
-  public void weigh(float[] values, int length, Weights out) {
-    out.length = length;
-    for (int lane = 0; lane < LANES; lane += WIDTH) {
-      FloatVector sum = zero(FLOATS);
-      for (int c = lane; c < length; c += LANES) {
-        sum = sum.add(fromArray(FLOATS, values, c));
-        sum.intoArray(out.values, c);
-      }
-      sum.intoArray(out.laneSums, lane);
     }
   }
 

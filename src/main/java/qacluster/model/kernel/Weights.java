@@ -7,13 +7,12 @@ package qacluster.model.kernel;
 public final class Weights {
   private static final int LANES = Kernels.LANES;
 
-  /** Each weight plus those before it in its lane. A kernel may leave out the last row. */
+  /** Each weight plus those before it in its lane. */
   final float[] values;
 
   final float[] laneSums = new float[LANES];
 
-  /** How many of the values are in use. */
-  int length;
+  private final int length;
 
   private final float[] beforeQuarter = new float[4];
 
@@ -23,24 +22,23 @@ public final class Weights {
   }
 
   /**
-   * A cluster in proportion to its weight, where {@code own} has the further weight {@code stay}.
-   * Each level takes its own bits of {@code random}.
+   * A cluster in proportion to its weight, or {@code own} where rounding leaves none. Each level
+   * takes its own bits of {@code random}.
    */
-  public int draw(int own, float stay, long random) {
+  public int draw(int own, long random) {
     float[] s = laneSums;
     float quarter = (s[0] + s[1]) + (s[2] + s[3]);
     float half = quarter + ((s[4] + s[5]) + (s[6] + s[7]));
     float third = (s[8] + s[9]) + (s[10] + s[11]);
     float total = half + (third + ((s[12] + s[13]) + (s[14] + s[15])));
-    float position = uniform(random) * (total + stay);
-    // Before the test, so that the search is under way while a wrong guess of it is undone.
+    float position = uniform(random) * total;
     beforeQuarter[1] = quarter;
     beforeQuarter[2] = half;
     beforeQuarter[3] = half + third;
     int first =
         reaches(position, quarter) + reaches(position, half) + reaches(position, half + third);
     float rest = position - beforeQuarter[first];
-    return position < total ? search(4 * first, rest, spareUniform(random), own) : own;
+    return position < total ? search(4 * first, rest, uniform(random << Integer.SIZE), own) : own;
   }
 
   private int search(int first, float position, float uniform, int own) {
@@ -61,11 +59,6 @@ public final class Weights {
     }
     // Rounding can carry a search past the last weight, and into the padding.
     return rest < laneSums[lane] ? cluster : own;
-  }
-
-  /** In [0, 1), from bits that {@link #draw} does not use when it returns {@code own}. */
-  public static float spareUniform(long random) {
-    return uniform(random << Integer.SIZE);
   }
 
   /** In [0, 1), from the highest 24 bits. */

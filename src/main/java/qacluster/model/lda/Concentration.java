@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 
 /**
  * The parameters of a Dirichlet prior, either fixed or learned: one for all outcomes, or one each.
@@ -20,18 +21,33 @@ public final class Concentration implements Serializable {
 
   private final double[] values;
   private final boolean learned;
+  private final double widest;
 
-  private Concentration(double[] values, boolean learned) {
+  private Concentration(double[] values, boolean learned, double widest) {
     this.values = values;
     this.learned = learned;
+    this.widest = widest;
   }
 
   public static Concentration fixed(double... values) {
-    return new Concentration(values, false);
+    return new Concentration(values, false, 0);
   }
 
   public static Concentration learnedFrom(double... start) {
-    return new Concentration(start, true);
+    return new Concentration(start, true, start[0]);
+  }
+
+  /** With the value at which a search that narrows the priors begins. */
+  public Concentration narrowingFrom(double wide) {
+    return new Concentration(values, learned, Math.min(MAX, wide));
+  }
+
+  double[] wide(double fraction) {
+    return learned
+        ? DoubleStream.generate(() -> Math.max(MIN, fraction * widest))
+            .limit(values.length)
+            .toArray()
+        : values;
   }
 
   /** How many parameters there are. */
@@ -52,7 +68,7 @@ public final class Concentration implements Serializable {
   }
 
   Concentration at(double... learnedValues) {
-    return learned ? learnedFrom(learnedValues) : this;
+    return learned ? new Concentration(learnedValues, true, widest) : this;
   }
 
   /**

@@ -1,7 +1,6 @@
 package qacluster.model.lda;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -33,9 +32,6 @@ public final class Lda implements Objective<Corpus> {
   private static final long serialVersionUID = 1L;
   private static final int LENGTHS_AT = 1;
 
-  /** Floats end near exp(±87); this leaves room for summing a row. */
-  private static final double FLOAT_LOG_RANGE = 75;
-
   private final int k;
   private final int vocabulary;
   private final Concentration alpha;
@@ -46,6 +42,20 @@ public final class Lda implements Objective<Corpus> {
     this.vocabulary = vocabulary;
     this.alpha = alpha;
     this.eta = eta;
+  }
+
+  /**
+   * An α that lets tokens move freely. It grows with the spread of a document's counts. In short
+   * documents all k together stay at half of the length, or no topics would form.
+   */
+  public static double wideAlpha(int k, double tokensPerDocument) {
+    double mean = tokensPerDocument / k;
+    return 0.5 * Math.min(Math.sqrt(mean), mean);
+  }
+
+  /** An η that does the same: a tenth of a word's mean count in a topic, and 1 at most. */
+  public static double wideEta(int k, double tokensPerWord) {
+    return Math.min(1, 0.1 * tokensPerWord / k);
   }
 
   public int vocabulary() {
@@ -125,11 +135,15 @@ public final class Lda implements Objective<Corpus> {
       for (int token = corpus.start(document), end = corpus.end(document); token < end; token++) {
         inDocument[labels.get(token)]++;
       }
-      for (int topic = 0; topic < k; topic++) {
+      // A count of 0 adds nothing, so a short document goes by its tokens.
+      int first = corpus.start(document);
+      int length = corpus.end(document) - first;
+      for (int at = 0; at < Math.min(length, k); at++) {
+        int topic = length < k ? labels.get(first + at) : at;
         groups[groups.length == 1 ? 0 : topic].add(inDocument[topic]);
         inDocument[topic] = 0;
       }
-      lengths.add(corpus.end(document) - corpus.start(document));
+      lengths.add(length);
     }
     double[] sums = new double[sumsLength()];
     sums[0] =
@@ -173,11 +187,7 @@ public final class Lda implements Objective<Corpus> {
 
   @Override
   public ConditionalCosts conditional(Corpus corpus, Labels labels, Statistics statistics) {
-    int[] counts = statistics.counts();
-    return new TokenCosts(
-        corpus.words(),
-        new DocumentRow(this, corpus, labels, WordCounts.totals(counts, k), CountFactor.COSTS),
-        new WordRows(k, counts, CountFactor.above(eta(), CountFactor.COSTS, corpus.tokens())));
+    return new TokenCosts(this, corpus, labels, statistics.counts());
   }
 
   @Override
@@ -188,37 +198,10 @@ public final class Lda implements Objective<Corpus> {
       double beta,
       double coupling,
       CouplingTerm[] neighbours) {
-    int[] counts = statistics.counts();
-    long[] totals = WordCounts.totals(counts, k);
-    double tokens = (double) Arrays.stream(totals).sum();
-    if (beta * logRange(corpus, tokens) > FLOAT_LOG_RANGE) {
-      return Optional.empty();
-    }
-    DocumentRow document = new DocumentRow(this, corpus, labels, totals, beta);
-    CountFactor factor = CountFactor.above(eta(), beta, corpus.tokens());
-    if (k >= SparseSampler.MIN_TOPICS) {
-      WordLists.Sizes sizes = WordLists.Sizes.of(corpus.words(), counts, k);
-      if (SparseSampler.isQuicker(sizes, corpus.tokens(), k)) {
-        return Optional.of(
-            new SparseSampler(
-                document, new WordLists(k, counts, sizes, factor), neighbours, coupling));
-      }
-    }
-    return Optional.of(
-        new DenseSampler(document, new WordRows(k, counts, factor), neighbours, coupling));
-  }
-
-  /** Bounds |log| of every factor and product of a token's weight at β = 1. */
-  private double logRange(Corpus corpus, double tokens) {
-    int longest = 0;
-    for (int document = 0; document < corpus.documents(); document++) {
-      longest = Math.max(longest, corpus.end(document) - corpus.start(document));
-    }
-    double prior = vocabulary * eta();
-    DoubleSummaryStatistics alphas = Arrays.stream(alphas()).summaryStatistics();
-    double high = (longest + 1 + alphas.getMax()) * (tokens + prior) / Math.min(prior, 1);
-    double low = Math.min(alphas.getMin(), 1) * Math.min(eta(), 1) / k;
-    return Math.max(Math.log(high), -Math.log(low));
+    return Race.suits(beta)
+        ? Optional.of(
+            new TokenSampler(this, corpus, labels, statistics.counts(), beta, coupling, neighbours))
+        : Optional.empty();
   }
 
   @Override
@@ -249,6 +232,11 @@ public final class Lda implements Objective<Corpus> {
                 Arrays.stream(totals)
                     .mapToDouble(n -> Gamma.digamma(n + e) - Gamma.digamma(e))
                     .sum()));
+  }
+
+  @Override
+  public double[] widePriors(double fraction) {
+    return ArrayUtils.addAll(alpha.wide(fraction), eta.wide(fraction));
   }
 
   @Override

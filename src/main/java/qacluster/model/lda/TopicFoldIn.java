@@ -1,59 +1,43 @@
 package qacluster.model.lda;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import qacluster.model.Corpus;
 import qacluster.model.Labels;
-import qacluster.model.WordCounts;
 import qacluster.model.kernel.Kernels;
-import qacluster.model.kernel.Weights;
 
 /**
  * First topics for the tokens of documents that a sample's counts do not hold. Each document draws
  * its own under the sample's topics, twice: the first time a token sees only those before it.
  */
 final class TopicFoldIn {
+  private static final int PASSES = 2;
 
   private TopicFoldIn() {}
 
   static Labels labels(Lda lda, Corpus corpus, int[] counts, SplittableRandom random) {
     int k = lda.k();
-    long[] totals = WordCounts.totals(counts, k);
-    WordRows rows = new WordRows(k, counts, CountFactor.above(lda.eta(), 1, corpus.tokens()));
-    float[] scales = new float[Kernels.stride(k)];
-    for (int topic = 0; topic < k; topic++) {
-      scales[topic] = (float) (1 / (totals[topic] + lda.vocabulary() * lda.eta()));
-    }
-    double[] alphas = lda.alphas();
-    int[] inDocument = new int[k];
-    float[] document = new float[scales.length];
-    Weights weights = new Weights(k);
+    DocumentBlock block = new DocumentBlock(corpus, lda.vocabulary(), k);
+    DocumentFactors documents = new DocumentFactors(lda, block.capacity());
+    WordFactors words = new WordFactors(lda, counts);
+    float[] factors = new float[Kernels.stride(k)];
+    Race race = new Race(k, 1, (long) PASSES * corpus.tokens(), random);
     Labels labels = Labels.zeros(corpus.tokens(), k);
-    int[] words = corpus.words();
-    for (int d = 0; d < corpus.documents(); d++) {
-      Arrays.fill(inDocument, 0);
-      for (int topic = 0; topic < k; topic++) {
-        document[topic] = (float) alphas[topic];
-      }
-      rows.prefetchFactors(words, corpus.start(d), corpus.end(d));
-      for (int token = corpus.start(d); token < corpus.end(d); token++) {
-        Kernels.BEST.product(document, rows.factors, rows.rowAt(words[token]), scales, 0, weights);
-        int next = weights.draw(0, 0, random.nextLong());
-        document[next] = (float) alphas[next] + ++inDocument[next];
-        labels.set(token, next);
-      }
-      // Most tokens now stay, which is tested first.
-      for (int token = corpus.start(d); token < corpus.end(d); token++) {
-        int own = labels.get(token);
-        int row = rows.rowAt(words[token]);
-        float stay =
-            ((float) alphas[own] + (inDocument[own] - 1)) * rows.factors[row + own] * scales[own];
-        document[own] = 0;
-        Kernels.BEST.product(document, rows.factors, row, scales, 0, weights);
-        int next = weights.draw(own, stay, random.nextLong());
-        document[own] = (float) alphas[own] + --inDocument[own];
-        document[next] = (float) alphas[next] + ++inDocument[next];
-        labels.set(token, next);
+    while (block.advance()) {
+      documents.clear(block.documents());
+      for (int pass = 0; pass < PASSES; pass++) {
+        for (int index = 0; index < block.words(); index++) {
+          words.enter(block.word(index), factors);
+          for (int entry = block.firstEntry(index); entry < block.firstEntry(index + 1); entry++) {
+            int row = block.document(entry) * documents.stride;
+            if (pass > 0) {
+              documents.change(row, labels.get(block.token(entry)), -1);
+            }
+            race.prepare(1);
+            int next = race.winner(factors, documents.factors, row);
+            documents.change(row, next, 1);
+            labels.set(block.token(entry), next);
+          }
+        }
       }
     }
     return labels;

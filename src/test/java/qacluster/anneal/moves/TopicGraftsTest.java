@@ -82,7 +82,7 @@ class TopicGraftsTest {
   void graftsRecoverThePlantedTopicsThatAnnealingMisses(int shards) {
     SplittableRandom random = new SplittableRandom(1);
     var rows = Frames.of(Stream.generate(() -> document(random)).limit(600).toList());
-    QaLda lda = new QaLda().setK(K).setReplicas(4).setMaxIter(30).setShards(shards);
+    QaLda lda = new QaLda().setK(K).setReplicas(4).setMaxIter(20).setShards(shards);
     QaLdaModel grafted = lda.fit(rows);
     QaLdaModel plain = lda.setMoves("none").fit(rows);
     assertThat(topicsFound(plain)).isLessThan(K);

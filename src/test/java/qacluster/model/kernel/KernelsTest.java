@@ -52,12 +52,9 @@ class KernelsTest {
     float[] other = floats(random, stride);
     float[] table = floats(random, (d + 1) * stride);
     float[] point = floats(random, d);
-    Weights[] weights = {new Weights(k), new Weights(k), new Weights(k)};
-    kernels.product(row, table, 3, table, 5, weights[0]);
-    kernels.weigh(table, Kernels.stride(1 + k / 2), weights[1]);
-    kernels.boltzmann(row, 0.9f, other, 0.01f, k / 2, weights[2]);
-    float[][] out = new float[9][stride];
-    kernels.gatheredProduct(row, random.ints(stride + 2, 0, k).toArray(), table, 2, stride, out[6]);
+    Weights weights = new Weights(k);
+    kernels.boltzmann(row, 0.9f, other, 0.01f, k / 2, weights);
+    float[][] out = new float[8][stride];
     kernels.sum(row, 0, table, 7, out[0]);
     kernels.scaleAndShift(out[0], row, other, out[1]);
     float[] matrices = triangles(random, stride, d);
@@ -65,9 +62,9 @@ class KernelsTest {
     kernels.whitenedSquares(point, table, matrices, scratch, out[2]);
     float[] another = floats(random, d);
     for (int first = 0; first < stride; first += Kernels.LANES) {
-      kernels.whitenedSquares(another, point, first, table, matrices, scratch, out[7], out[8]);
+      kernels.whitenedSquares(another, point, first, table, matrices, scratch, out[6], out[7]);
     }
-    assertThat(out[8]).isEqualTo(out[2]);
+    assertThat(out[7]).isEqualTo(out[2]);
     kernels.ratio(row, 0, 0.1f, table, 2, 3f, other, 7f, out[3], 0);
     kernels.sumOfLogs(table, 0, d, out[4]);
     kernels.sumOfLogs(table, 1, d, out[5]);
@@ -76,10 +73,25 @@ class KernelsTest {
     List<Object> results = new ArrayList<>(List.<float[]>of(out));
     results.addAll(
         List.of(squares, new int[] {kernels.argmin(row, k / 2)}, kernels.anyBelow(row, 1e-3f)));
-    for (Weights some : weights) {
-      results.addAll(
-          List.of(Arrays.copyOf(some.values, some.length - Kernels.LANES), some.laneSums));
-    }
+    results.addAll(List.of(weights.values, weights.laneSums));
+    float[] factors = floats(random, 2 * stride);
+    results.add(
+        kernels.largestProduct(
+            floats(random, stride),
+            factors,
+            3,
+            factors,
+            k,
+            IntStream.range(0, stride).toArray(),
+            1023));
+    int[] counts =
+        random
+            .ints(stride + 3L, 0, Integer.MAX_VALUE)
+            .map(count -> count >> (count % 32))
+            .toArray();
+    float[] scaled = new float[stride];
+    kernels.scaleCounts(counts, 3, 0.01f, factors, scaled);
+    results.add(scaled);
     results.addAll(resultsInDoubles(kernels, 1 + k % 21, random));
     return results;
   }
@@ -152,19 +164,18 @@ class KernelsTest {
     SplittableRandom random = new SplittableRandom(k);
     float[] row = new float[Kernels.stride(k)];
     double[] expected = random.doubles(k, 0.2, 3).toArray();
-    for (int c = 1; c < k; c++) {
-      row[c] = (float) expected[c];
+    Arrays.fill(row, Float.POSITIVE_INFINITY);
+    for (int c = 0; c < k; c++) {
+      row[c] = (float) -Math.log(expected[c]);
     }
-    float[] ones = new float[row.length];
-    Arrays.fill(ones, 1);
     Weights weights = new Weights(k);
-    SCALAR.product(row, ones, 0, ones, 0, weights);
+    SCALAR.boltzmann(row, 1, new float[row.length], 0, 0, weights);
     long[] counts = new long[k];
     for (int draw = 0; draw < 300_000; draw++) {
-      counts[weights.draw(0, (float) expected[0], random.nextLong())]++;
+      counts[weights.draw(0, random.nextLong())]++;
     }
     assertThat(new ChiSquareTest().chiSquareTest(expected, counts)).isGreaterThan(1e-4);
-    assertThat(List.of(weights.draw(0, 1, 0), weights.draw(0, 0, -1)))
+    assertThat(List.of(weights.draw(0, 0), weights.draw(0, -1)))
         .allMatch(cluster -> cluster >= 0 && cluster < k);
   }
 }
