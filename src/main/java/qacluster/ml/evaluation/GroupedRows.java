@@ -34,6 +34,7 @@ record GroupedRows(GroupCounter counter, Accompanied table) {
     return table
         .spark()
         .createDataFrame(
-            rows, StructType.fromDDL("group string, cluster int, rows long, share double"));
+            rows, StructType.fromDDL("group string, cluster int, rows long, share double"))
+        .coalesce(1);
   }
 }

@@ -28,7 +28,7 @@ public final class KMeansWork {
     long sample = RowWeights.sampleItems(stats, SAMPLE_POINTS_PER_CLUSTER * k);
     int d = stats.width();
     double rows = (double) stats.rows();
-    double perRow = 1e-9 * (80 + 2.2 * d + k * (1.1 + 0.02 * d));
+    double perRow = 1e-9 * (220 + 2.2 * d + k * (1.1 + 0.02 * d));
     boolean pays =
         k >= MIN_SHORTLISTED_K
             && perRow * Math.min(rows, (double) sample)
