@@ -6,8 +6,8 @@ import qacluster.anneal.search.TraceRow;
  * One sweep of the replicas.
  *
  * @param sweep counts from 1
- * @param phase start, learn, calibrate, anneal, polish, refine or average; {@link #onSample on a
- *     sample} with {@code sample-} in front
+ * @param phase start, learn, calibrate, anneal, narrow, polish, refine or average; {@link #onSample
+ *     on a sample} with {@code sample-} in front
  * @param betaOverM each replica's inverse temperature; infinite in a greedy sweep
  * @param logGamma the logarithm of the transverse field Γ; infinite while uncoupled
  * @param coupling J = f/n of equation 11

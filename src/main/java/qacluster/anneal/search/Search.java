@@ -98,7 +98,7 @@ public final class Search {
   private boolean learnPriors() {
     List<Pass> passes = ring.plainPasses(Math.min(ring.batch(), SWEEPS_PER_ESTIMATE), 1);
     if (passes.isEmpty()) {
-      if (state.rounds > 0) {
+      if (state.rounds > 0 || state.narrows) {
         state.record = Double.POSITIVE_INFINITY;
         ring.run(ring.requests(List.of()));
       }
