@@ -105,7 +105,7 @@ class GroupByTest {
         .extracting(row -> row.get("group"))
         .containsOnly("<b>", "web", "(missing)");
     assertThat(Files.readString(home.resolve("next/report.html")))
-        .contains("&lt;b&gt;")
+        .contains("&#60;b&#62;")
         .doesNotContain("<bdi><b>");
     String predict = "predict --model-dir ~/first --input ~/points.csv --output ~/new";
     assertThat(shell.refuse(predict + " --group-by year")).contains("--keep-columns");

@@ -43,9 +43,12 @@ class RecoveryTest {
 
   private static QaEstimator<?, ?> estimator(String kind, int shards) {
     QaEstimator<?, ?> estimator =
-        kind.equals("lda")
-            ? new QaLda()
-            : kind.equals("kmeans") ? new QaKMeans() : new QaGaussianMixture();
+        switch (kind) {
+          case "lda" -> new QaLda();
+          case "narrowing" -> new QaLda().setEffort("normal");
+          case "kmeans" -> new QaKMeans();
+          default -> new QaGaussianMixture();
+        };
     return estimator
         .setK(7)
         .setReplicas(3)
@@ -98,8 +101,10 @@ class RecoveryTest {
   /** Stops at the first sweep of each stretch of the trace. The grafts of lda leave no rows. */
   @ParameterizedTest
   @CsvSource({
-    "lda,1,anneal narrow learn polish average",
-    "lda,3,anneal narrow learn polish average",
+    "lda,1,learn calibrate anneal polish average",
+    "lda,3,learn calibrate anneal polish average",
+    "narrowing,1,anneal narrow learn polish average",
+    "narrowing,3,anneal narrow learn polish average",
     "kmeans,1,start calibrate anneal polish refine polish",
     "kmeans,3,start calibrate anneal polish refine polish",
     "tempering,1,start calibrate anneal polish"

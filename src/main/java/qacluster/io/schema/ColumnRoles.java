@@ -118,6 +118,10 @@ public final class ColumnRoles {
                 List.of(Input.LABEL),
                 conventions.label(),
                 "is the label: it scores the result and is not a feature (--label-column)");
+  }
+
+  /** Only once the table's layout is known, which a missing column would disguise. */
+  void setGroupAside() {
     ignored.addAll(inherit(Stream.ofNullable(options.group()).toList()));
   }
 

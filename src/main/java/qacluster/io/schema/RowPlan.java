@@ -75,9 +75,11 @@ final class RowPlan {
         kind == Kind.POINTS_OR_EDGES || (settings.roles().firstRules() && kind != Kind.DOCUMENTS)
             ? List.of()
             : roles.longCounts(kind == Kind.DOCUMENTS);
+    edges = kind == Kind.POINTS_OR_EDGES ? roles.edges() : List.of();
+    roles.setGroupAside();
     this.kind =
         kind != Kind.POINTS_OR_TEXT ? kind : roles.hasOnlyText() ? Kind.DOCUMENTS : Kind.POINTS;
-    edges = kind == Kind.POINTS_OR_EDGES ? roles.edges() : List.of();
+
     description =
         longCounts.isEmpty()
                 && this.kind != Kind.DOCUMENTS
