@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -83,6 +84,16 @@ public final class Collocations {
                 found.put(phrase, count);
               }
             });
+    // A pair that only occurs within a longer phrase is none of its own.
+    PhraseJoiner all = new PhraseJoiner(List.copyOf(found.keySet()));
+    found
+        .keySet()
+        .retainAll(
+            documents.stream()
+                .map(all::apply)
+                .flatMap(Stream::of)
+                .filter(found::containsKey)
+                .collect(Collectors.toSet()));
     return found.entrySet().stream()
         .sorted(
             Map.Entry.<String, Integer>comparingByValue()

@@ -52,7 +52,8 @@ class RecoveryTest {
     return estimator
         .setK(7)
         .setReplicas(3)
-        .setMaxIter(24)
+        // An attempt deletes old checkpoints with its second, so the last phase needs some rounds.
+        .setMaxIter(kind.equals("narrowing") ? 40 : 24)
         .setExchangeEvery(2)
         .setShards(shards)
         .setMethod(kind.equals("tempering") ? kind : "qa");

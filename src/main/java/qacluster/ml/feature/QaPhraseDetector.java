@@ -16,7 +16,8 @@ import qacluster.text.Collocations;
 
 /**
  * Finds words that belong together, such as "prime minister" and "bank of england". It goes between
- * {@link QaTokenizer} and {@link QaVocabulary}. The default {@code outputCol} is {@code terms}.
+ * {@link qacluster.ml.QaTokenizer} and {@link QaVocabulary}. The default {@code outputCol} is
+ * {@code terms}.
  */
 public final class QaPhraseDetector extends QaWordEstimator<QaPhraseDetector, QaPhraseModel> {
   private static final long serialVersionUID = 1L;
