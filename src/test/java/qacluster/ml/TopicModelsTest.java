@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,8 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.Examples;
 import qacluster.Frames;
-import qacluster.model.Corpus;
-import qacluster.model.Labels;
+import qacluster.WrittenTopics;
 
 class TopicModelsTest {
   private static final List<Vector> COUNTS = Frames.plantedCounts(60, 3, 40);
@@ -87,23 +85,11 @@ class TopicModelsTest {
             .setReplicas(2)
             .setMaxIter(4)
             .fit(rows);
-    List<Row> tokens =
-        model.tokenTopics("id").orderBy("doc", "word").collectAsList().stream()
-            .flatMap(cell -> Collections.nCopies(cell.getInt(3), cell).stream())
-            .toList();
-    Corpus corpus =
-        Corpus.of(
-            IntStream.range(0, 2)
-                .mapToObj(
-                    d ->
-                        tokens.stream()
-                            .filter(t -> t.getInt(0) == d)
-                            .mapToInt(t -> t.getInt(1))
-                            .toArray())
-                .toList());
-    assertThat(corpus.tokens()).isEqualTo(70_308);
-    Labels topics = Labels.of(257, tokens.stream().mapToInt(token -> token.getInt(2)).toArray());
-    assertThat(new Examples.Problem<>("", Examples.lda(257, 3), corpus).energy(topics))
+    WrittenTopics written = WrittenTopics.of(model, 2);
+    assertThat(written.corpus().tokens()).isEqualTo(70_308);
+    assertThat(
+            new Examples.Problem<>("", Examples.lda(257, 3), written.corpus())
+                .energy(written.topics()))
         .isCloseTo(model.summary().energy(), withinPercentage(1e-9));
   }
 

@@ -3,21 +3,17 @@ package qacluster.anneal.search;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.Vector;
-import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import qacluster.Frames;
+import qacluster.WrittenTopics;
 import qacluster.ml.QaLda;
 import qacluster.ml.QaLdaModel;
 import qacluster.ml.QaSweep;
-import qacluster.model.Corpus;
-import qacluster.model.Labels;
 import qacluster.model.lda.Concentration;
 import qacluster.model.lda.Lda;
 
@@ -76,29 +72,18 @@ class NarrowingScheduleTest {
   void theEnergyIsThatOfTheWrittenTopicsUnderTheModelsPriors(QaLda lda) {
     QaLdaModel model = lda.fit(Frames.of(COUNTS));
 
-    List<Row> tokens =
-        model.tokenTopics("id").orderBy("doc", "word").collectAsList().stream()
-            .flatMap(cell -> Collections.nCopies(cell.getInt(3), cell).stream())
-            .toList();
-    Corpus corpus =
-        Corpus.of(
-            IntStream.range(0, COUNTS.size())
-                .mapToObj(
-                    document ->
-                        tokens.stream()
-                            .filter(token -> token.getInt(0) == document)
-                            .mapToInt(token -> token.getInt(1))
-                            .toArray())
-                .toList());
+    WrittenTopics written = WrittenTopics.of(model, COUNTS.size());
     Lda exact =
         new Lda(
             K,
             WORDS,
             Concentration.fixed(model.getDocConcentration()),
             Concentration.fixed(model.getTopicConcentration()));
-    Labels topics = Labels.of(K, tokens.stream().mapToInt(token -> token.getInt(2)).toArray());
+
     assertThat(model.summary().energy())
-        .isCloseTo(exact.energy(exact.statistics(corpus, topics)), withinPercentage(1e-9));
+        .isCloseTo(
+            exact.energy(exact.statistics(written.corpus(), written.topics())),
+            withinPercentage(1e-9));
   }
 
   @Test
