@@ -3,8 +3,10 @@ package qacluster;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import qacluster.model.Corpus;
 import qacluster.model.Labels;
 import qacluster.model.Moments;
@@ -12,6 +14,7 @@ import qacluster.model.Objective;
 import qacluster.model.Points;
 import qacluster.model.SparsePoints;
 import qacluster.model.dmm.MultinomialMixture;
+import qacluster.model.gmm.CategoricalFactors;
 import qacluster.model.gmm.Covariance;
 import qacluster.model.gmm.GaussianMixture;
 import qacluster.model.gmm.GaussianPrior;
@@ -58,14 +61,53 @@ public final class Examples {
         new Problem<>("dmm", new MultinomialMixture(k, 4, 0.7, 0.3), corpus(items, 3, 4, random)),
         new Problem<>("lda", lda(k, 3), corpus(items / 2, 2, 3, random)),
         new Problem<>("spectral", new NormalizedCut(k), graph(items, random)),
-        new Problem<>("asymmetric lda", asymmetricLda(k, 3), corpus(items / 2, 2, 3, random)));
+        new Problem<>("asymmetric lda", asymmetricLda(k, 3), corpus(items / 2, 2, 3, random)),
+        withCategories(points, 2, k, Covariance.FULL),
+        withCategories(points, 0, k, Covariance.DIAGONAL));
+  }
+
+  /**
+   * The first so many numbers of the points, and two categories of 2 and 3 levels with some gaps.
+   */
+  public static Problem<Points> withCategories(
+      Points given, int numbers, int k, Covariance covariance) { // Equal points get equal levels.
+    IntFunction<SplittableRandom> random = i -> new SplittableRandom(Arrays.hashCode(given.row(i)));
+    Points points =
+        Points.of(
+            numbers + 2,
+            IntStream.range(0, given.size())
+                .mapToObj(
+                    i ->
+                        ArrayUtils.addAll(
+                            Arrays.copyOf(given.row(i), numbers),
+                            random.apply(i).nextInt(2),
+                            random.apply(i).nextInt(-1, 2) + random.apply(i).split().nextInt(2)))
+                .toList(),
+            IntStream.range(0, given.size()).mapToDouble(given::weight).toArray());
+    GaussianPrior prior =
+        new GaussianPrior(
+            covariance,
+            0.7,
+            0.2,
+            1.5,
+            new double[numbers],
+            new CategoricalFactors(new int[] {2, 3}, 0.4));
+    return new Problem<>(
+        covariance + " gmm with " + numbers + " numbers and categories",
+        new GaussianMixture(k, prior, moments(points)),
+        points);
   }
 
   /** Every model of points, on these. */
   public static Stream<Problem<?>> everyModelOf(Points points, int k) {
 
     return Stream.concat(
-        Stream.of(Covariance.values()).map(shape -> gmm(points, k, shape)),
+        Stream.of(Covariance.values())
+            .flatMap(
+                shape ->
+                    Stream.of(
+                        gmm(points, k, shape),
+                        withCategories(points, shape.hasCorrelations() ? 2 : 0, k, shape))),
         Stream.of(Distance.values())
             .flatMap(
                 distance ->

@@ -22,6 +22,7 @@ public final class Benchmark {
           new Section("results", "many", ManyClusters::table),
           new Section("results", "topics", TopicPeers::table),
           new Section("results", "labels", LabelAgreement::table),
+          new Section("results", "tables", MixedTables::table),
           new Section("results", "found", SearchQuality::trueClusters),
           new Section("results", "auto", FindingK::table),
           new Section("results", "coupling", CouplingWorth::table),

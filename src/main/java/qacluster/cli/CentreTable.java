@@ -1,6 +1,7 @@
 package qacluster.cli;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -8,11 +9,12 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
-import org.apache.spark.ml.Transformer;
+import org.apache.commons.math3.util.MathArrays;
 import org.apache.spark.ml.feature.PCAModel;
 import org.apache.spark.ml.feature.StandardScalerModel;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +23,10 @@ import qacluster.ml.QaClusterGeometry;
 import qacluster.ml.QaDistanceParams;
 import qacluster.ml.QaModel;
 import qacluster.ml.evaluation.QaClusterTree;
+import qacluster.ml.feature.QaCategoryModel;
+import qacluster.ml.feature.QaLogarithmModel;
 import qacluster.ml.feature.QaProjectionModel;
+import qacluster.stats.Categories;
 
 /** The entries {@code centres/} and {@code tree.csv} of a result. */
 record CentreTable(Problem problem, QaModel<?> model, QaClusterTree tree) {
@@ -52,9 +57,13 @@ record CentreTable(Problem problem, QaModel<?> model, QaClusterTree tree) {
     Vector[] centres = QaClusterGeometry.of(model).centres();
     long[] sizes = model.summary().clusterSizes();
     int[] families = tree.families();
-    List<String> names = names(centres[0].size());
-    UnaryOperator<double[]> inUnits = unscaling();
-    boolean sparse = centres[0] instanceof SparseVector;
+    Categories categories = problem.prepared().categories();
+    int numbers = centres[0].size() - categories.allLevels();
+    List<String> names =
+        Stream.concat(names(numbers).stream(), categories.levelNames("=").stream()).toList();
+    UnaryOperator<double[]> inUnits = unscaling(numbers);
+    boolean sparse =
+        centres[0] instanceof SparseVector && problem.prepared().categories().isEmpty();
     IntFunction<Stream<Object[]>> values =
         c ->
             sparse
@@ -102,22 +111,44 @@ record CentreTable(Problem problem, QaModel<?> model, QaClusterTree tree) {
         : IntStream.range(0, size).mapToObj(j -> prefix + j).toList();
   }
 
-  /** Back to the input's units, where the centres are standardized means of its columns. */
-  private UnaryOperator<double[]> unscaling() {
-    boolean directions =
-        model instanceof QaDistanceParams measured
-            && measured.getDistanceMeasure().equals("cosine");
-    for (Transformer stage : problem.prepared().stages()) {
-      if (stage instanceof StandardScalerModel scaler && !isProjected() && !directions) {
-        return centre ->
-            IntStream.range(0, centre.length)
-                .mapToDouble(
-                    j ->
-                        centre[j] * scaler.std().apply(j)
-                            + (scaler.getWithMean() ? scaler.mean().apply(j) : 0))
-                .toArray();
-      }
+  /**
+   * Back to the input's units, where the centres are means of its columns. A level gets its part of
+   * the rows.
+   */
+  private UnaryOperator<double[]> unscaling(int numbers) {
+    if (model instanceof QaDistanceParams measured
+        && measured.getDistanceMeasure().equals("cosine")) {
+      return UnaryOperator.identity();
     }
-    return UnaryOperator.identity();
+    double[] scales =
+        problem
+            .prepared()
+            .stage(QaCategoryModel.class)
+            .map(stage -> stage.coder().levelScales())
+            .orElse(new double[0]);
+    return centre ->
+        ArrayUtils.addAll(
+            isProjected()
+                ? Arrays.copyOf(centre, numbers)
+                : restored(Arrays.copyOf(centre, numbers)),
+            MathArrays.ebeDivide(Arrays.copyOfRange(centre, numbers, centre.length), scales));
+  }
+
+  private double[] restored(double[] numbers) {
+    problem
+        .prepared()
+        .stage(StandardScalerModel.class)
+        .ifPresent(
+            scaler ->
+                Arrays.setAll(
+                    numbers,
+                    j ->
+                        numbers[j] * scaler.std().apply(j)
+                            + (scaler.getWithMean() ? scaler.mean().apply(j) : 0)));
+    return problem
+        .prepared()
+        .stage(QaLogarithmModel.class)
+        .map(logs -> logs.restore(Vectors.dense(numbers)).toArray())
+        .orElse(numbers);
   }
 }

@@ -156,6 +156,7 @@ final class FitCommand implements Application.Command {
     log.tell(problem.prepared().remarks());
     Doubts.repeatedIds(input, problem.table()).ifPresent(log::warn);
     Doubts.dominantColumns(problem, inputOptions).ifPresent(log::warn);
+    Doubts.longTails(problem, inputOptions).ifPresent(log::warn);
     terminal.say(problem.size());
     if (warm != null) {
       inputOptions.inheritance().tell(input, problem.inheritedDistance(), log);

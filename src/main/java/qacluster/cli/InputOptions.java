@@ -32,6 +32,7 @@ import qacluster.io.InputSettings.Quote;
 import qacluster.io.InputShape;
 import qacluster.io.RoleColumns;
 import qacluster.ml.QaColumns;
+import qacluster.pipeline.SavedStages;
 
 /** The options that say what to read and how to prepare it. */
 final class InputOptions {
@@ -262,9 +263,7 @@ final class InputOptions {
     preprocessing.check(earlier != null);
     // A number column that is new does not make points of what were texts.
     boolean texts =
-        kind == Input.Kind.POINTS_OR_TEXT
-            && earlier != null
-            && !(earlier.stages()[0] instanceof QaColumns);
+        kind == Input.Kind.POINTS_OR_TEXT && earlier != null && columnsOf(earlier) == null;
     return read(
         spark,
         texts ? Input.Kind.DOCUMENTS : kind,
@@ -282,7 +281,7 @@ final class InputOptions {
       throw new UserError(
           "--group-by is for fit. Give --keep-columns, and group the assignments by that column.");
     }
-    QaColumns columns = saved.stages()[0] instanceof QaColumns first ? first : null;
+    QaColumns columns = columnsOf(saved);
     if (columns == null || columns.getCounts()) {
       boolean graph = saved.stages().length == 1;
       return read(
@@ -295,7 +294,7 @@ final class InputOptions {
           steps);
     }
     boolean imputes = columns.getMeans().length > 0;
-    if (policy() == Policy.IMPUTE && !imputes) {
+    if (policy() == Policy.IMPUTE && !imputes && columns.getSize() > 0) {
       throw new UserError(
           "The model was fitted without --missing impute, so it has no means to fill in. Pass --missing drop.");
     }
@@ -312,6 +311,10 @@ final class InputOptions {
         false,
         new InputSettings.Missing(policy, markers),
         steps);
+  }
+
+  private static @Nullable QaColumns columnsOf(PipelineModel saved) {
+    return SavedStages.of(saved).naming() instanceof QaColumns columns ? columns : null;
   }
 
   Policy policy() {
@@ -331,8 +334,7 @@ final class InputOptions {
       boolean fits,
       InputSettings.Missing gaps,
       InputShape.Steps steps) {
-    QaColumns columns =
-        saved != null && saved.stages()[0] instanceof QaColumns first ? first : null;
+    QaColumns columns = saved == null ? null : columnsOf(saved);
     boolean firstRules =
         !fits && columns != null && columns.getOrDefault(columns.formatVersion()).equals(1);
     InputSettings.Dialect dialect =
@@ -353,6 +355,9 @@ final class InputOptions {
             firstRules,
             fits || columns == null || columns.getCounts() ? List.of() : columns.getNames(),
             columns == null ? 0 : columns.getSize(),
+            saved != null && !fits
+                ? SavedStages.of(saved).categories()
+                : kind == Input.Kind.DOCUMENTS ? List.of() : preprocessing.categories(),
             keptColumns,
             groupColumn);
     return InputReader.read(spark, new InputSettings(source(), dialect, roles, gaps), kind, steps);

@@ -30,13 +30,13 @@ import qacluster.ml.feature.QaPipelineScorer;
 import qacluster.pipeline.RowScorer;
 import qacluster.rows.RowStep;
 import qacluster.rows.RowTable;
-import qacluster.rows.Shared;
 import qacluster.rows.Views;
 
 @Command(name = PredictCommand.NAME, description = "Labels new data with the model of a result.")
 final class PredictCommand implements Application.Command {
   static final String NAME = "predict";
   private static final String EMPTY = "empty";
+  private static final String NEW_LEVEL = "newLevel";
 
   @Option(
       names = "--model-dir",
@@ -73,7 +73,7 @@ final class PredictCommand implements Application.Command {
             (shape, remarks) ->
                 shape.content() == Input.Content.EDGES
                     ? RowStep.keeping(shape.schema())
-                    : scoring(shape, SavedFit.scorer(spark, pipeline, shape, remarks), columns));
+                    : scoring(shape, Scoring.of(spark, pipeline, shape, remarks), columns));
     log.tell(input.remarks());
     inputOptions.inheritance().tell(input, List.of(), log);
     log.spent("read", log.elapsed() - before);
@@ -83,6 +83,13 @@ final class PredictCommand implements Application.Command {
     long empty = graph ? 0 : input.table().truths(EMPTY);
     if (empty > 0) {
       log.warn(Doubts.withoutWords(empty, input.count()));
+    }
+    long novel = graph ? 0 : input.table().truths(NEW_LEVEL);
+    if (novel > 0) {
+      log.warn(
+          Messages.format(
+              "Rows with a level that the fit has not seen: %,d of %,d. That category counts as missing in them.",
+              novel, input.count()));
     }
     return draft -> {
       Map<String, Object> summary = new LinkedHashMap<>();
@@ -105,15 +112,14 @@ final class PredictCommand implements Application.Command {
   }
 
   /** Each row is scored as it is read, so that only its answer is kept. */
-  private static RowStep scoring(InputShape shape, Shared<RowScorer> scorer, Assignments columns) {
-    int content = shape.schema().fieldIndex(shape.contentCol());
+  private static RowStep scoring(InputShape shape, Scoring scorer, Assignments columns) {
     return RowStep.changing(
         shape.schema(),
-        List.of(shape.contentCol()),
-        columns.schema().add(EMPTY, DataTypes.BooleanType),
+        List.of(ArrayUtils.add(shape.categoryCols(), shape.contentCol())),
+        columns.schema().add(EMPTY, DataTypes.BooleanType).add(NEW_LEVEL, DataTypes.BooleanType),
         row -> {
-          RowScorer.Scored scored = scorer.value().score(row.get(content));
-          QaModel<?> model = scorer.value().model();
+          RowScorer.Scored scored = scorer.score(row);
+          QaModel<?> model = scorer.model();
           Vector features = scored.features();
           Vector shares = columns.hasShares() ? model.memberships(features) : null;
           int cluster =
@@ -126,7 +132,8 @@ final class PredictCommand implements Application.Command {
               columns.wishes().distances() && cluster >= 0
                   ? ((QaKMeansModel) model).distance(features, cluster)
                   : null;
-          return ArrayUtils.add(columns.values(cluster, shares, distance), scored.isEmpty());
+          return ArrayUtils.addAll(
+              columns.values(cluster, shares, distance), scored.isEmpty(), scored.hasNewLevel());
         });
   }
 

@@ -2,6 +2,7 @@ package qacluster.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.feature.CountVectorizerModel;
 import org.apache.spark.ml.feature.Normalizer;
@@ -16,6 +17,8 @@ import qacluster.io.InputSettings.Policy;
 import qacluster.io.InputShape;
 import qacluster.io.Remarks;
 import qacluster.ml.QaColumns;
+import qacluster.ml.QaDistanceParams;
+import qacluster.ml.QaModelType;
 import qacluster.ml.feature.QaPointPreprocessor;
 import qacluster.ml.feature.QaVocabulary;
 import qacluster.pipeline.VectorStep;
@@ -24,6 +27,7 @@ import qacluster.rows.RowStep;
 import qacluster.rows.Shared;
 import qacluster.rows.Views;
 import qacluster.rows.WordBag;
+import qacluster.stats.Categories;
 import qacluster.text.WordBreaker;
 import qacluster.text.WordCounter;
 
@@ -82,10 +86,10 @@ record Preprocessing(
   }
 
   /**
-   * For an input that was read {@link #whileReading so}. With {@code asPoints}, documents become
+   * For an input that was read {@link #whileReading so}. For a model of points, documents become
    * their TF-IDF vectors of length 1.
    */
-  static Preprocessing fit(Input input, InputOptions options, boolean asPoints) {
+  static Preprocessing fit(Input input, InputOptions options, QaModelType model) {
     PreprocessingOptions chosen = options.preprocessing;
     if (input.content() == Input.Content.EDGES) {
       chosen.refuseAll("the input is an edge list");
@@ -94,11 +98,11 @@ record Preprocessing(
     }
     if (input.kind() != Input.Kind.DOCUMENTS) {
       chosen.refuseTextOptions("the input is points");
-      return ofPoints(input.table(), input.featureNames(), options);
+      return ofTable(input, options, model);
     }
-    if (asPoints) {
-      chosen.refuseStandardizing("TF-IDF is sparse, and has its own scale");
-      return ofWords(input, chosen, COUNTS).weighted(options);
+    if (ModelOption.inputKind(model) != Input.Kind.DOCUMENTS) {
+      chosen.refuseTableOptions("TF-IDF is sparse, and has its own scale");
+      return ofWords(input, chosen, COUNTS).weighted(input, options);
     }
     chosen.refusePointOptions("the input is documents");
     if (input.content() != Input.Content.FEATURES) {
@@ -111,13 +115,39 @@ record Preprocessing(
         List.of(columns), input.table(), Input.FEATURES, input.featureNames(), new Remarks());
   }
 
+  /** Those at the end of the features. */
+  Categories categories() {
+    return table.ifPresent(featuresCol).isEmpty()
+        ? Categories.NONE
+        : Categories.of(table.schema().apply(featuresCol));
+  }
+
+  <T> Optional<T> stage(Class<T> kind) {
+    return stages.stream().filter(kind::isInstance).map(kind::cast).findFirst();
+  }
+
+  private static Preprocessing ofTable(Input input, InputOptions options, QaModelType model) {
+    if (input.shape().categories().isEmpty()) {
+      return ofPoints(input.table(), input.featureNames(), input, options);
+    }
+    if (input.dimensions() == 0) {
+      options.preprocessing.refuseNumberOptions("the input has only categories");
+    }
+    Preprocessing numbers =
+        input.dimensions() > 0
+            ? ofPoints(input.table(), input.featureNames(), input, options)
+            : new Preprocessing(List.of(), input.table(), "", "", List.of(), new Remarks());
+    return CategoryEncoding.added(
+        numbers, input.shape(), model.newEstimator() instanceof QaDistanceParams);
+  }
+
   private static Preprocessing ofPoints(
-      PackedTable points, List<String> names, InputOptions options) {
+      PackedTable points, List<String> names, Input input, InputOptions options) {
     Remarks remarks = new Remarks();
     QaPointPreprocessor steps =
         options
             .preprocessing
-            .points()
+            .points(input)
             .setWeightCol(points.ifPresent(Input.WEIGHT))
             .setImpute(options.policy() == Policy.IMPUTE)
             .setInputNames(names.toArray(String[]::new))
@@ -151,7 +181,7 @@ record Preprocessing(
         });
   }
 
-  private Preprocessing weighted(InputOptions options) {
+  private Preprocessing weighted(Input input, InputOptions options) {
     List<Transformer> weighting =
         List.of(
             InverseFrequencies.fit(table, COUNTS, vocabulary.size())
@@ -170,6 +200,7 @@ record Preprocessing(
                     row -> new Object[] {unit.apply(row.getAs(counts))}),
                 "Weigh the words"),
             List.of(),
+            input,
             options);
     remarks.notice("Each document is clustered as its TF-IDF vector of length 1.");
     points.remarks.notices().forEach(remarks::notice);

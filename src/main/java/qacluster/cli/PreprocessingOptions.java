@@ -1,11 +1,14 @@
 package qacluster.cli;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.io.Input;
 import qacluster.io.files.SideFile;
@@ -15,6 +18,21 @@ import qacluster.ml.feature.QaVocabulary;
 
 /** The options that turn what was read into the vectors that are clustered. */
 final class PreprocessingOptions {
+  @Option(
+      names = "--categories",
+      paramLabel = "all|none|NAME",
+      split = ",",
+      description =
+          "Columns to cluster as categories. Default: all if the table has no numbers and no prose, else none.")
+  private List<String> categories = new ArrayList<>();
+
+  @Option(
+      names = "--log-columns",
+      paramLabel = "NAME|auto",
+      split = ",",
+      description = "Cluster the logarithms of these columns; auto picks those with a long tail.")
+  private List<String> logColumns = new ArrayList<>();
+
   @Option(names = "--standardize", description = "Give every column mean 0 and variance 1.")
   private boolean standardize;
 
@@ -70,6 +88,18 @@ final class PreprocessingOptions {
 
   void inherited(Set<String> options) {
     inherited = options;
+  }
+
+  List<String> categories() {
+    return categories;
+  }
+
+  boolean choseLogarithms() {
+    return !logColumns.isEmpty();
+  }
+
+  private static boolean namesAny(List<String> columns) {
+    return !columns.isEmpty() && !columns.equals(List.of("none"));
   }
 
   boolean standardizes() {
@@ -160,16 +190,55 @@ final class PreprocessingOptions {
     }
   }
 
-  QaPointPreprocessor points() {
-    return new QaPointPreprocessor().setStandardize(standardize).setPca(pca == null ? 0 : pca);
+  /**
+   * The library counts the features that have no names, and the options count the file's columns.
+   */
+  QaPointPreprocessor points(Input input) {
+    UnaryOperator<String> feature =
+        name -> {
+          if (!input.featureNames().isEmpty()
+              || input.columnNames().isEmpty()
+              || name.equals("auto")) {
+            return name;
+          }
+          int place = input.columnNames().indexOf("column " + name);
+          require(
+              place >= 0,
+              "--log-columns names "
+                  + Messages.quote(name)
+                  + ", but the numbers are in "
+                  + Messages.list(input.columnNames())
+                  + ". Give some of those, or auto.");
+          return String.valueOf(place + 1);
+        };
+    return new QaPointPreprocessor()
+        .setStandardize(standardize)
+        .setPca(pca == null ? 0 : pca)
+        .setLogColumns(
+            logColumns.stream()
+                .filter(unused -> namesAny(logColumns) && input.kind() != Input.Kind.DOCUMENTS)
+                .map(feature)
+                .toArray(String[]::new));
   }
 
-  void refuseStandardizing(String reason) {
+  void refuseCategories(String reason) {
+    refuse("--categories", namesAny(categories), reason);
+  }
+
+  /** For a table of categories alone, where {@code --standardize} asks for what is done anyway. */
+  void refuseNumberOptions(String reason) {
+    refuse("--log-columns", namesAny(logColumns) && !logColumns.equals(List.of("auto")), reason);
+    refuse("--pca", reduces(), reason);
+  }
+
+  void refuseTableOptions(String reason) {
     refuse("--standardize", standardize, reason);
+    refuse("--log-columns", namesAny(logColumns), reason);
+    refuseCategories(reason);
   }
 
   void refusePointOptions(String reason) {
-    refuseStandardizing(reason);
+    refuseTableOptions(reason);
     refuse("--pca", reduces(), reason);
   }
 

@@ -45,9 +45,7 @@ record Problem(
       throw new UserError(
           "--weight-column applies to kmeans, gmm and edge lists. Leave it out, or for the weights of an ARFF file pass --ignore-columns '{weight}'.");
     }
-    Preprocessing prepared =
-        Preprocessing.fit(
-            input, inputOptions, ModelOption.inputKind(model) != Input.Kind.DOCUMENTS);
+    Preprocessing prepared = Preprocessing.fit(input, inputOptions, model);
     Dataset<Row> rows = Views.of(prepared.table());
     return new Problem(
         model,
@@ -65,6 +63,15 @@ record Problem(
   String size() {
     if (isGraph()) {
       return "Read " + Messages.count(input.count(), "edge") + ".";
+    }
+    int categories = prepared.categories().size();
+    if (categories > 0) {
+      return Messages.format(
+          "Read %s with %s and %,d %s.",
+          Messages.count(input.count(), "row"),
+          Messages.count(input.dimensions(), "number"),
+          categories,
+          categories == 1 ? "category" : "categories");
     }
     return input.kind() == Input.Kind.DOCUMENTS
         ? "Read %s with a vocabulary of %s."

@@ -31,6 +31,8 @@ record ReadingRecord(RoleColumns columns, Map<String, JsonNode> options) {
               MISSING_VALUE_RULES.stream(),
               Stream.of(
                   "edges",
+                  "categories",
+                  "log-columns",
                   "standardize",
                   "pca",
                   "keep-markup",

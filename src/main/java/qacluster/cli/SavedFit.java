@@ -4,14 +4,8 @@ import java.util.Locale;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.SparkSession;
 import qacluster.UserError;
-import qacluster.io.Input;
-import qacluster.io.InputShape;
-import qacluster.io.Remarks;
 import qacluster.io.result.ResultFolder;
 import qacluster.ml.QaModelType;
-import qacluster.pipeline.RowScorer;
-import qacluster.pipeline.SavedStages;
-import qacluster.rows.Shared;
 
 /** The result of an earlier fit, which predict and a warm start build on. */
 record SavedFit(ResultFolder folder) {
@@ -38,24 +32,6 @@ record SavedFit(ResultFolder folder) {
 
   int k() {
     return folder.summary().path("k").asInt();
-  }
-
-  /** Scores the content of rows of this shape, whose names or words it matches. */
-  static Shared<RowScorer> scorer(
-      SparkSession spark, PipelineModel pipeline, InputShape shape, Remarks remarks) {
-    SavedStages saved = SavedStages.of(pipeline);
-    return new Shared<>(
-        spark,
-        OptionNames.translating(
-            () ->
-                shape.content() == Input.Content.FEATURES
-                    ? RowScorer.ofVectors(
-                        saved,
-                        shape.featureNames(),
-                        shape.dimensions(),
-                        shape.openEnded(),
-                        notice -> remarks.notice(OptionNames.translate(notice)))
-                    : RowScorer.ofWords(saved, shape.content() == Input.Content.TEXT)));
   }
 
   PipelineModel pipeline(SparkSession spark) {

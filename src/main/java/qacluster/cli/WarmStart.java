@@ -20,7 +20,6 @@ import qacluster.pipeline.TypicalRows;
 import qacluster.rows.PackedTable;
 import qacluster.rows.RowStep;
 import qacluster.rows.RowTable;
-import qacluster.rows.Shared;
 import qacluster.rows.Views;
 
 /**
@@ -45,8 +44,7 @@ record WarmStart(SparkSession spark, PipelineModel earlier, boolean typicalOnly)
     if (shape.content() == Input.Content.EDGES) {
       return RowStep.keeping(shape.schema());
     }
-    Shared<RowScorer> scorer = SavedFit.scorer(spark, earlier, shape, remarks);
-    int content = shape.schema().fieldIndex(shape.contentCol());
+    Scoring scorer = Scoring.of(spark, earlier, shape, remarks);
     boolean shares = startsFromShares();
     boolean measured = typicalOnly && !shares;
     return RowStep.changing(
@@ -56,8 +54,8 @@ record WarmStart(SparkSession spark, PipelineModel earlier, boolean typicalOnly)
             .add(START, shares ? SQLDataTypes.VectorType() : DataTypes.IntegerType)
             .add(TYPICALITY, DataTypes.DoubleType),
         row -> {
-          RowScorer.Scored scored = scorer.value().score(row.get(content));
-          QaModel<?> model = scorer.value().model();
+          RowScorer.Scored scored = scorer.score(row);
+          QaModel<?> model = scorer.model();
           return new @Nullable Object[] {
             scored.isEmpty()
                 ? null

@@ -39,6 +39,9 @@ public record Input(
   /** Before the name of each column that is kept for the result. */
   public static final String KEPT = "kept:";
 
+  /** Before the name of each categorical column. Its values are text, and empty where missing. */
+  public static final String CATEGORY = "category:";
+
   /** What the model can cluster. */
   public enum Kind {
     POINTS,

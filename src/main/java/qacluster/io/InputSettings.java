@@ -109,6 +109,8 @@ public record InputSettings(Source source, Dialect dialect, Roles roles, Missing
    * @param firstRules choose features as the first release did, for a model that it fitted
    * @param modelColumns the features of a saved model, taken when none are given
    * @param modelWidth how many features that model has; 0 without one
+   * @param categories all, none, or the names of the columns to read as categories; empty by
+   *     default. Without {@code described} they are exactly those of a saved model.
    * @param kept columns that go into the result, whatever else they are for
    * @param group the column to group the result by, which is no feature unless it is named as one
    */
@@ -120,6 +122,7 @@ public record InputSettings(Source source, Dialect dialect, Roles roles, Missing
       boolean firstRules,
       List<String> modelColumns,
       int modelWidth,
+      List<String> categories,
       List<String> kept,
       @Nullable String group) {
     /** An option that needs a row of the input for each row of the result, if one is given. */

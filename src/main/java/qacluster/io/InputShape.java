@@ -12,6 +12,8 @@ import qacluster.rows.RowStep;
  * @param dimensions the size of the feature vectors, or 0 without them
  * @param openEnded whether {@code dimensions} is merely the highest index that a sparse file used
  * @param featureNames column names or words; empty when the input names nothing
+ * @param categories the names of the categorical columns, each of which the schema has after {@link
+ *     Input#CATEGORY}
  */
 public record InputShape(
     StructType schema,
@@ -19,7 +21,24 @@ public record InputShape(
     Input.Content content,
     int dimensions,
     boolean openEnded,
-    List<String> featureNames) {
+    List<String> featureNames,
+    List<String> categories) {
+
+  public InputShape(
+      StructType schema,
+      Input.Kind kind,
+      Input.Content content,
+      int dimensions,
+      boolean openEnded,
+      List<String> featureNames) {
+    this(schema, kind, content, dimensions, openEnded, featureNames, List.of());
+  }
+
+  /** The schema's columns of the {@link #categories}. */
+  public String[] categoryCols() {
+    return categories.stream().map(name -> Input.CATEGORY + name).toArray(String[]::new);
+  }
+
   /** The column that holds the content, unless that is edges. */
   public String contentCol() {
     return content == Input.Content.FEATURES

@@ -9,7 +9,9 @@ import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import qacluster.UserError;
 import qacluster.ml.internal.Columns;
+import qacluster.stats.Categories;
 
 /** The columns that a model adds. */
 final class ModelColumns {
@@ -18,6 +20,15 @@ final class ModelColumns {
   /** The schema that {@code transform} gives. As in MLlib, clusters are marked as nominal. */
   static StructType transformed(QaParams stage, StructType schema) {
     Columns.features(schema, stage.getFeaturesCol());
+    Categories categories = Categories.of(schema.apply(stage.getFeaturesCol()));
+    if (!categories.isEmpty()
+        && !categories.oneHot()
+        && !(stage instanceof QaGaussianMixtureParams)) {
+      throw new UserError(
+          "The categories in '"
+              + stage.getFeaturesCol()
+              + "' are numbered, which only a Gaussian mixture understands. Set `oneHot` on their encoder.");
+    }
     boolean knowsK = stage instanceof QaModel || !stage.getAutoK();
     // A nominal attribute has no value −1.
     boolean leavesRowsOut =

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import qacluster.UserError;
@@ -39,15 +40,34 @@ public final class QaClusterGeometry {
     return vertices;
   }
 
-  /** In the space of the model's features. That of an empty cluster or of a graph means nothing. */
+  /**
+   * In the space of the model's features, but a mixture has the frequency of each level in place of
+   * its categories. That of an empty cluster or of a graph means nothing.
+   */
   public Vector[] centres() {
     if (model instanceof QaKMeansModel kMeans) {
       return kMeans.clusterCenters();
     }
     if (model instanceof QaGaussianMixtureModel mixture) {
-      return mixture.clusterCenters();
+      Vector[] means = mixture.clusterCenters();
+      Arrays.setAll(
+          means,
+          c ->
+              Vectors.dense(
+                  ArrayUtils.addAll(means[c].toArray(), mixture.levels().frequencies(c))));
+      return means;
     }
     return momentsOfCut().stream().map(part -> Vectors.dense(part.means())).toArray(Vector[]::new);
+  }
+
+  /** A row's features in the space of the {@link #centres}. */
+  public Vector place(Vector features) {
+    return model instanceof QaGaussianMixtureModel mixture && mixture.levels().columns() > 0
+        ? Vectors.dense(
+            mixture
+                .levels()
+                .withIndicators(features.toArray(), mixture.memberships(features).argmax()))
+        : features;
   }
 
   /**

@@ -16,6 +16,7 @@ import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
 import qacluster.engine.plan.Workload;
 import qacluster.ml.internal.FeatureKind;
+import qacluster.ml.internal.FittedLevels;
 import qacluster.ml.internal.GaussianPilot;
 import qacluster.ml.internal.KChoice;
 import qacluster.ml.internal.ObjectiveFactories;
@@ -24,13 +25,19 @@ import qacluster.ml.internal.RowWeights;
 import qacluster.ml.internal.TrainingData;
 import qacluster.ml.internal.TrainingSetup;
 import qacluster.model.Points;
+import qacluster.model.gmm.CategoricalFactors;
 import qacluster.model.gmm.Covariance;
 import qacluster.model.gmm.DefaultPrior;
 import qacluster.model.gmm.Gaussian;
 import qacluster.model.gmm.GaussianMixture;
 import qacluster.model.gmm.GaussianPrior;
+import qacluster.stats.Categories;
 
-/** A Gaussian mixture with a normal-inverse-Wishart prior, in place of MLlib's GaussianMixture. */
+/**
+ * A Gaussian mixture with a normal-inverse-Wishart prior, in place of MLlib's GaussianMixture. Each
+ * category that {@link qacluster.ml.feature.QaCategoryEncoder} has numbered is a
+ * Dirichlet-multinomial factor beside the Gaussian.
+ */
 public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGaussianMixtureModel>
     implements QaGaussianMixtureParams {
   private static final long serialVersionUID = 1L;
@@ -67,6 +74,11 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
 
   public QaGaussianMixture setKappa(double value) {
     set(kappa(), value);
+    return this;
+  }
+
+  public QaGaussianMixture setEta(double value) {
+    set(eta(), value);
     return this;
   }
 
@@ -111,16 +123,17 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
     int k = choice.labels();
     Source<Points> source = source(data, k);
     DatasetStats stats = source.stats();
-    GaussianPrior prior = prior(source, choice);
-    int clusterLength = prior.covariance.clusterLength(stats.width());
-    if (prior.covariance.hasCorrelations() && stats.width() > MAX_FULL_DIMENSIONS) {
+    GaussianPrior prior = prior(source, choice, categories(data));
+    int numbers = prior.floors.length;
+    int clusterLength = prior.covariance.clusterLength(numbers) + prior.categories.levels();
+    if (prior.covariance.hasCorrelations() && numbers > MAX_FULL_DIMENSIONS) {
       throw new UserError(
           "A "
               + prior.covariance
               + " covariance allows "
               + MAX_FULL_DIMENSIONS
               + " dimensions, and the points have "
-              + stats.width()
+              + numbers
               + ". Set covariance to diagonal, or use PCA.");
     }
     return new TrainingSetup<>(
@@ -129,16 +142,30 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
             stats,
             k,
             clusterLength,
-            workload(stats, prior.covariance, choice),
+            workload(stats, prior, choice),
             moments -> new GaussianMixture(k, choice.expected(), prior, moments)),
-        fitted -> recording(prior, model(fitted, choice.clustersOf(fitted))));
+        fitted -> recording(prior, model(fitted, choice.clustersOf(fitted), prior.categories)));
   }
 
-  private QaGaussianMixtureModel model(FitOutcome<Points> fitted, int clusters) {
+  private CategoricalFactors categories(TrainingData data) {
+    Categories marked = Categories.of(data.dataset().schema().apply(getFeaturesCol()));
+    return marked.oneHot()
+        ? CategoricalFactors.NONE
+        : new CategoricalFactors(marked.levelCounts(), isSet(eta()) ? getEta() : DefaultPrior.ETA);
+  }
+
+  private QaGaussianMixtureModel model(
+      FitOutcome<Points> fitted, int clusters, CategoricalFactors categories) {
     GaussianMixture mixture = (GaussianMixture) fitted.objective();
     List<Gaussian> gaussians = mixture.estimates(fitted.statistics()).subList(0, clusters);
     return QaGaussianMixtureModel.of(
-        uid(), gaussians, gaussians.stream().mapToDouble(mixture::logPrior).toArray());
+        uid(),
+        gaussians,
+        FittedLevels.saved(
+            categories,
+            Arrays.copyOf(
+                mixture.levelCounts(fitted.statistics()), clusters * categories.levels())),
+        gaussians.stream().mapToDouble(mixture::logPrior).toArray());
   }
 
   /** A pilot picks the covariance and a first k, and the search gets room for twice as many. */
@@ -146,10 +173,11 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
   KChoice chooseK(TrainingData data) {
     Source<Points> source = source(data, 2);
     int most = KChoice.limit(getMaxK(), source.stats());
+    CategoricalFactors categories = categories(data);
     GaussianPilot.Guess guess =
-        GaussianPilot.forUnknownK(source, most)
+        GaussianPilot.forUnknownK(source, most, categories)
             .guess(
-                fixedCovariance(getCovariance(), source.stats().width()),
+                fixedCovariance(getCovariance(), source.stats().width() - categories.columns()),
                 (shape, defaults) ->
                     prior(
                         shape,
@@ -157,7 +185,8 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
                         isSet(priorScale())
                             ? new double[defaults.floors().length]
                             : defaults.floors(),
-                        1.0 / most));
+                        1.0 / most,
+                        categories));
     return KChoice.open(
         Math.min(most, 2 * guess.k() + SPARE_LABELS),
         guess.k(),
@@ -165,8 +194,9 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
   }
 
   /** A given prior scale leaves nothing to the data. */
-  private GaussianPrior prior(Source<Points> source, KChoice choice) {
-    int d = source.stats().width();
+  private GaussianPrior prior(
+      Source<Points> source, KChoice choice, CategoricalFactors categories) {
+    int d = source.stats().width() - categories.columns();
     double alpha =
         choice.open()
             ? 1.0 / KChoice.limit(getMaxK(), source.stats())
@@ -174,17 +204,21 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
     Optional<Covariance> fixed =
         fixedCovariance((String) choice.settings().getOrDefault("covariance", getCovariance()), d);
     if (isSet(priorScale())) {
-      return prior(fixed.orElseThrow(), getPriorScale(), new double[d], alpha);
+      return prior(fixed.orElseThrow(), getPriorScale(), new double[d], alpha, categories);
     }
-    GaussianPilot pilot = GaussianPilot.forK(source, choice.expected());
+    GaussianPilot pilot = GaussianPilot.forK(source, choice.expected(), categories);
     DefaultPrior defaults = pilot.defaults();
     Function<Covariance, GaussianPrior> priors =
-        shape -> prior(shape, defaults.scale(), defaults.floors(), alpha);
+        shape -> prior(shape, defaults.scale(), defaults.floors(), alpha, categories);
     return fixed.map(priors).orElseGet(() -> pilot.likeliest(priors));
   }
 
   private GaussianPrior prior(
-      Covariance covariance, double scale, double[] floors, double usualAlpha) {
+      Covariance covariance,
+      double scale,
+      double[] floors,
+      double usualAlpha,
+      CategoricalFactors categories) {
     return new GaussianPrior(
         covariance,
         isSet(alpha()) ? getAlpha() : usualAlpha,
@@ -192,7 +226,8 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
         scale,
         isSet(varianceFloor())
             ? ParamValues.list(this, varianceFloor(), 0, floors.length, "columns")
-            : floors);
+            : floors,
+        categories);
   }
 
   /** Empty if the evidence is to decide. */
@@ -213,22 +248,35 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
         Arrays.stream(prior.floors).allMatch(floor -> floor == 0) ? new double[1] : prior.floors);
     model.set(model.kappa(), prior.kappa);
     model.set(model.alpha(), prior.alpha);
+    if (prior.categories.columns() > 0) {
+      model.set(model.eta(), prior.categories.eta);
+    }
     model.set(model.covariance(), prior.covariance.toString());
     return model;
   }
 
-  private Workload workload(DatasetStats stats, Covariance covariance, KChoice choice) {
+  private Workload workload(DatasetStats stats, GaussianPrior prior, KChoice choice) {
     int k = choice.labels();
-    int length = covariance.clusterLength(stats.width());
+    Covariance covariance = prior.covariance;
+    int length = covariance.clusterLength(prior.floors.length);
     // Tied clusters have only their means for themselves.
     int own =
-        covariance == Covariance.TIED ? Covariance.DIAGONAL.clusterLength(stats.width()) : length;
+        covariance == Covariance.TIED
+            ? Covariance.DIAGONAL.clusterLength(prior.floors.length)
+            : length;
     double nanos =
-        100 + 1.1 * k + 0.8 * length + (covariance == Covariance.TIED ? 0.15 : 0.04) * k * own;
+        100
+            + 1.1 * k
+            + 0.8 * length
+            + (covariance == Covariance.TIED ? 0.15 : 0.04) * k * own
+            + prior.categories.columns() * (15 + 0.3 * k);
     return new Workload(
         1e-9 * nanos * stats.rows(),
         24,
         RowWeights.sampleItems(
-            stats, Math.max((long) choice.expected() * Math.max(200, 8 * own), 8L * length)));
+            stats,
+            Math.max(
+                (long) choice.expected() * Math.max(200, 8 * (own + prior.categories.levels())),
+                8L * length)));
   }
 }

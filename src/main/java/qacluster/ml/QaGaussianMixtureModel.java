@@ -17,6 +17,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.ml.internal.FeatureKind;
+import qacluster.ml.internal.FittedLevels;
 import qacluster.ml.internal.MixingWeights;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelReader;
@@ -40,6 +41,7 @@ public final class QaGaussianMixtureModel extends QaModel<QaGaussianMixtureModel
   private double[][] means = {};
   private double[][] covariances = {};
   private GaussianDensity[] densities = {};
+  private FittedLevels levels = new FittedLevels(new ModelData(), 1);
 
   /** Made on first use. It is immutable, so threads that race only repeat the work. */
   private transient @Nullable MixtureDensity mixture;
@@ -58,10 +60,11 @@ public final class QaGaussianMixtureModel extends QaModel<QaGaussianMixtureModel
     return read().load(path);
   }
 
-  static QaGaussianMixtureModel of(String uid, List<Gaussian> gaussians, double... logPriors) {
+  static QaGaussianMixtureModel of(
+      String uid, List<Gaussian> gaussians, ModelData levels, double... logPriors) {
     return new QaGaussianMixtureModel(uid)
         .holding(
-            new ModelData()
+            levels
                 .with(MixingWeights.LOG_PRIORS, logPriors)
                 .with("sizes", gaussians.stream().mapToDouble(Gaussian::size).toArray())
                 .with(
@@ -79,6 +82,7 @@ public final class QaGaussianMixtureModel extends QaModel<QaGaussianMixtureModel
     double[] sizes = saved.numbers("sizes");
     weights = Probabilities.normalized(sizes);
     logWeights = MixingWeights.logs(saved);
+    levels = new FittedLevels(saved, sizes.length);
     means = saved.rows("means", sizes.length);
     covariances = saved.rows("covariances", sizes.length);
     densities = new GaussianDensity[sizes.length];
@@ -96,8 +100,23 @@ public final class QaGaussianMixtureModel extends QaModel<QaGaussianMixtureModel
     return weights.clone();
   }
 
+  /** The means of the features that are numbers. */
   public Vector[] clusterCenters() {
     return Arrays.stream(means).map(mean -> Vectors.dense(mean.clone())).toArray(Vector[]::new);
+  }
+
+  /**
+   * For each category, the probability of its levels: a row for each cluster, and a column for each
+   * level.
+   */
+  public Matrix[] levelProbabilities() {
+    return IntStream.range(0, levels.columns())
+        .mapToObj(levels::probabilities)
+        .toArray(Matrix[]::new);
+  }
+
+  FittedLevels levels() {
+    return levels;
   }
 
   /** One row per cluster, with the columns {@code mean} and {@code cov}. */
@@ -146,13 +165,16 @@ public final class QaGaussianMixtureModel extends QaModel<QaGaussianMixtureModel
   }
 
   private double[] jointLogs(@Nullable Vector features, double margin) {
-    FeatureKind.requireSize(features, means[0].length);
+    FeatureKind.requireSize(features, means[0].length + levels.columns());
     MixtureDensity density = mixture;
     if (density == null) {
       density = new MixtureDensity(logWeights, densities);
       mixture = density;
     }
-    return density.jointLogs(FeatureKind.point(features), margin);
+    double[] point = FeatureKind.point(features);
+    return levels.columns() == 0
+        ? density.jointLogs(point, margin)
+        : density.jointLogs(point, levels.added(logWeights, point), margin);
   }
 
   @Override

@@ -8,7 +8,10 @@ public interface QaMultinomialMixtureParams extends QaMixtureParams {
   /** The Dirichlet prior on each word's probability. Default 0.1. */
   default DoubleParam eta() {
     return new DoubleParam(
-        this, "eta", "Dirichlet prior per word, above 0", ParamValidators.inRange(1e-8, 1e8));
+        this,
+        "eta",
+        "Dirichlet prior per word or level, above 0",
+        ParamValidators.inRange(1e-8, 1e8));
   }
 
   default double getEta() {

@@ -3,6 +3,7 @@ package qacluster.ml;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -41,6 +42,7 @@ import qacluster.model.spectral.Components;
 import qacluster.model.spectral.Graph;
 import qacluster.model.spectral.NearestPoints;
 import qacluster.model.spectral.NormalizedCut;
+import qacluster.model.spectral.PieceJoiner;
 import qacluster.rows.Jobs;
 import scala.Tuple2;
 
@@ -142,7 +144,7 @@ public final class QaSpectralClustering
 
   @Override
   Source<Graph> source(TrainingData data, int k) {
-    return training(data, KChoice.given(k)).source();
+    return (getSrcCol().isEmpty() ? onPoints(data, k, false) : onEdges(data.dataset(), k)).source();
   }
 
   @Override
@@ -156,7 +158,7 @@ public final class QaSpectralClustering
   @Override
   TrainingSetup<Graph, QaSpectralClusteringModel> training(TrainingData data, KChoice choice) {
     return getSrcCol().isEmpty()
-        ? onPoints(data, choice.labels())
+        ? onPoints(data, choice.labels(), true)
         : onEdges(data.dataset(), choice.labels());
   }
 
@@ -165,14 +167,17 @@ public final class QaSpectralClustering
     ModelData contents = new ModelData().with("vertices", edges.vertices());
     Source<Graph> source =
         ObjectiveFactories.enough(
-            new Source.Whole<>(edges.stats(), () -> toCut(edges.shard(), k, contents)),
+            new Source.Whole<>(
+                edges.stats(), () -> toCut(edges.shard(), k, contents, (graph, kept) -> graph)),
             k,
             "vertices");
     return new TrainingSetup<>(
         source, objectiveFactory(source.stats(), k), fitted -> model(fitted, contents));
   }
 
-  private TrainingSetup<Graph, QaSpectralClusteringModel> onPoints(TrainingData data, int k) {
+  /** The choice of k needs the pieces as they are, and the search {@code joinsPieces} down to k. */
+  private TrainingSetup<Graph, QaSpectralClusteringModel> onPoints(
+      TrainingData data, int k, boolean joinsPieces) {
     Source<Points> source =
         ObjectiveFactories.enough(
             data.source(FeatureKind.POINT, DataLayout.points(false), k), k, "points");
@@ -217,7 +222,14 @@ public final class QaSpectralClustering
                       placed,
                       neighbours)),
               k,
-              contents);
+              contents,
+              (cut, kept) ->
+                  joinsPieces
+                      ? PieceJoiner.joined(
+                          cut,
+                          getDropFragments() ? placed.rows(kept.stream().toArray()) : placed,
+                          k)
+                      : cut);
         };
     return new TrainingSetup<>(
         new Source.Whole<>(stats, graph),
@@ -229,8 +241,12 @@ public final class QaSpectralClustering
         });
   }
 
-  /** Notes the graph's components for the model, and sets its fragments aside if that is wanted. */
-  private Shard<Graph> toCut(Shard<Graph> shard, int k, ModelData contents) {
+  /**
+   * Notes the graph's components for the model, and sets its fragments aside if that is wanted.
+   * {@code joining} gets what is left, and the vertices outside fragments.
+   */
+  private Shard<Graph> toCut(
+      Shard<Graph> shard, int k, ModelData contents, BiFunction<Graph, BitSet, Graph> joining) {
     Components components = new Components(shard.data());
     BitSet kept = components.outsideFragments(getAutoK() ? NOMINAL_K : k);
     contents.with(
@@ -239,7 +255,7 @@ public final class QaSpectralClustering
           components.count(), components.largest(), shard.data().vertices() - kept.cardinality()
         });
     if (!getDropFragments()) {
-      return shard;
+      return shard.with(joining.apply(shard.data(), kept));
     }
     if (kept.cardinality() < k) {
       throw new UserError(
@@ -249,7 +265,7 @@ public final class QaSpectralClustering
               + kept.cardinality()
               + " vertices are outside fragments. Lower k.");
     }
-    return shard.keeping(kept, shard.data().restrictedTo(kept), k);
+    return shard.keeping(kept, joining.apply(shard.data().restrictedTo(kept), kept), k);
   }
 
   private static Graph neighbourGraph(JavaSparkContext context, Points points, int neighbours) {

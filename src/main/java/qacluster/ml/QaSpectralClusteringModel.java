@@ -86,15 +86,18 @@ public final class QaSpectralClusteringModel extends QaModel<QaSpectralClusterin
     }
     return List.of(
         Messages.format(
-            "The graph has %,d components, and the largest has %,d of its %,d vertices. Each costs nothing to cut off, so they take the clusters. %s",
+            "The graph has %,d components, and the largest has %,d of its %,d vertices. %s %s",
             components[0],
             components[1],
             labels.length,
+            points != null && components[0] > getK()
+                ? "The nearest ones were joined."
+                : "Each costs nothing to cut off, so they take the clusters.",
             components[2] > 0
                 ? "Set `dropFragments` to give the small ones no cluster and cut the large ones."
                 : points == null
                     ? "Raise `k`, or add edges between them."
-                    : "Raise `neighbors` to join them."));
+                    : "Raise `neighbors` to let the cut decide."));
   }
 
   @Override

@@ -37,13 +37,16 @@ public abstract class PointObjective implements RunningSums<Points> {
 
   @Override
   public final Labels firstLabels(Points points, SplittableRandom shared, SplittableRandom local) {
-    Points sample = points.sample(Math.max(SEEDING_POINTS, SEEDING_POINTS_PER_CLUSTER * k), shared);
-    Labels seeded = Seeding.labels(points, sample, standardizer, firstClusters(shared), shared);
+    Labels seeded = seeded(points, seedingSample(points, shared), shared);
     return Labels.zeros(points.size(), k).replaced(seeded::get);
   }
 
-  /** How many of the k labels a replica starts with. */
-  protected int firstClusters(SplittableRandom shared) {
-    return k;
+  public final Points seedingSample(Points points, SplittableRandom random) {
+    return points.sample(Math.max(SEEDING_POINTS, SEEDING_POINTS_PER_CLUSTER * k), random);
+  }
+
+  /** Labels below some number up to k for all points, from what the sample shows. */
+  protected Labels seeded(Points points, Points sample, SplittableRandom random) {
+    return Seeding.labels(points, sample, standardizer, k, random);
   }
 }

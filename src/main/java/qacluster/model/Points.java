@@ -137,6 +137,16 @@ public final class Points implements Serializable {
         Arrays.stream(chosen).mapToDouble(this::weight).toArray());
   }
 
+  /** The same points in their first so many dimensions, of which there is at least one. */
+  public Points leading(int count) {
+    return count == dimensions
+        ? this
+        : of(
+            count,
+            IntStream.range(0, size).mapToObj(point -> Arrays.copyOf(row(point), count)).toList(),
+            weights);
+  }
+
   public int size() {
     return size;
   }

@@ -42,6 +42,9 @@ public final class FeatureMatcher {
 
   private int[] byPosition(int given, boolean openEnded) {
     int size = saved.size();
+    if (size == 0) {
+      return IntStream.range(0, given).map(unused -> -1).toArray();
+    }
     boolean fits = given == size || (openEnded && (given < size || saved.countsWords()));
     if (!fits) {
       throw new UserError(

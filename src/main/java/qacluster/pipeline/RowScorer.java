@@ -3,8 +3,11 @@ package qacluster.pipeline;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.Vector;
+import org.jspecify.annotations.Nullable;
 import qacluster.ml.QaModel;
+import qacluster.ml.internal.CategoryCoder;
 import qacluster.text.WordBreaker;
 import qacluster.text.WordCounter;
 import qacluster.text.WordEdit;
@@ -17,6 +20,10 @@ public final class RowScorer implements Serializable {
   private final VectorStep steps;
   private final QaModel<?> model;
   private final boolean countsWords;
+  private final @Nullable CategoryCoder coder;
+
+  /** Where each of the coder's columns stands among the given categories; −1 if it is absent. */
+  private final int[] places;
 
   /** From the row's content to the vector whose entries the pipeline names. */
   private interface Naming extends Serializable {
@@ -24,8 +31,24 @@ public final class RowScorer implements Serializable {
   }
 
   private RowScorer(SavedStages saved, Naming naming) {
+    this(saved, naming, List.of());
+  }
+
+  private RowScorer(SavedStages saved, Naming naming, List<String> categories) {
+    coder = saved.coder().orElse(null);
+    places =
+        saved.categories().stream()
+            .mapToInt(
+                name ->
+                    categories.contains(name)
+                        ? categories.indexOf(name)
+                        : IntStream.range(0, categories.size())
+                            .filter(i -> categories.get(i).equalsIgnoreCase(name))
+                            .findFirst()
+                            .orElse(-1))
+            .toArray();
     this.naming = naming;
-    steps = VectorStep.of(saved.steps());
+    steps = VectorStep.of(saved.numberSteps());
     model = (QaModel<?>) saved.model();
     countsWords = saved.countsWords();
   }
@@ -42,27 +65,44 @@ public final class RowScorer implements Serializable {
     return new RowScorer(saved, text -> counter.count(edit.apply(breaker.words((String) text))));
   }
 
-  /** For vectors, which are matched as {@link FeatureMatcher#match} does. */
+  /**
+   * For vectors, which are matched as {@link FeatureMatcher#match} does, and the values of some
+   * {@code categories}. A category that the rows lack is unobserved.
+   */
   public static RowScorer ofVectors(
       SavedStages saved,
       List<String> names,
       int size,
       boolean openEnded,
+      List<String> categories,
       Consumer<String> notices) {
     saved.requireKind(false, false);
     VectorStep matched = new FeatureMatcher(saved, notices).match(names, size, openEnded);
-    return new RowScorer(saved, vector -> matched.apply((Vector) vector));
+    return new RowScorer(saved, vector -> matched.apply((Vector) vector), categories);
   }
 
   public QaModel<?> model() {
     return model;
   }
 
-  public Scored score(Object content) {
+  public Scored score(Object content, @Nullable Object[] categories) {
     Vector named = naming.of(content);
-    return new Scored(steps.apply(named), countsWords && named.numNonzeros() == 0);
+    Vector numbers = steps.apply(named);
+    if (coder == null) {
+      return new Scored(numbers, countsWords && named.numNonzeros() == 0, false);
+    }
+    @Nullable Object[] values = new Object[places.length];
+    for (int column = 0; column < places.length; column++) {
+      values[column] = places[column] < 0 ? null : categories[places[column]];
+    }
+    return new Scored(coder.encode(numbers, values), false, coder.hasNewLevel(values));
   }
 
-  /** The model's features of a row, and whether it is a document without a known word. */
-  public record Scored(Vector features, boolean isEmpty) {}
+  /**
+   * The model's features of a row.
+   *
+   * @param isEmpty it is a document without a known word
+   * @param hasNewLevel one of its categories has a value that the training rows lacked
+   */
+  public record Scored(Vector features, boolean isEmpty, boolean hasNewLevel) {}
 }

@@ -2,6 +2,7 @@ package qacluster.pipeline;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.ml.QaColumns;
 import qacluster.ml.QaTokenizer;
+import qacluster.ml.internal.CategoryCoder;
 import qacluster.text.WordEdit;
 import qacluster.text.WordEditing;
 
@@ -51,6 +53,16 @@ public record SavedStages(
             stages.get(last));
       }
     }
+    if (last == 1
+        && stages.get(0) instanceof CategoryCoder.Stage first
+        && first.getFeaturesCol().isEmpty()) {
+      return new SavedStages(
+          List.of(),
+          List.of(),
+          QaColumns.of(0, List.of(), false, List.of(), new double[0]),
+          List.of(stages.get(0)),
+          stages.get(1));
+    }
     if (last == 0 && !column(stages.get(0), "srcCol").isEmpty()) {
       return new SavedStages(List.of(), List.of(), null, List.of(), stages.get(0));
     }
@@ -67,6 +79,23 @@ public record SavedStages(
   /** The value of a parameter that names a column; empty if the stage lacks it. */
   public static String column(Transformer stage, String param) {
     return stage.hasParam(param) ? (String) stage.getOrDefault(stage.getParam(param)) : "";
+  }
+
+  /** That of the last step, if it adds categories. */
+  public Optional<CategoryCoder> coder() {
+    return !steps.isEmpty() && steps.get(steps.size() - 1) instanceof CategoryCoder.Stage last
+        ? Optional.of(last.coder())
+        : Optional.empty();
+  }
+
+  /** The names of the columns that the pipeline reads as categories. */
+  public List<String> categories() {
+    return coder().map(coder -> coder.categories().names()).orElse(List.of());
+  }
+
+  /** The steps that take one vector each. */
+  List<Transformer> numberSteps() {
+    return steps.subList(0, steps.size() - (coder().isPresent() ? 1 : 0));
   }
 
   public boolean isGraph() {

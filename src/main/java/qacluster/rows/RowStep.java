@@ -56,6 +56,15 @@ public record RowStep(StructType schema, Change change) implements Serializable 
     return new RowStep(next.schema, row -> second.apply(new GenericRow(first.apply(row))));
   }
 
+  /** Those at some places. */
+  public static @Nullable Object[] values(Row row, int[] places) {
+    Object[] values = new Object[places.length];
+    for (int column = 0; column < values.length; column++) {
+      values[column] = row.get(places[column]);
+    }
+    return values;
+  }
+
   /** A copy. */
   public static @Nullable Object[] values(Row row) {
     Object[] values = new Object[row.length()];

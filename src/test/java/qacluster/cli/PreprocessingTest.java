@@ -22,6 +22,7 @@ import qacluster.LocalSpark;
 import qacluster.UserError;
 import qacluster.io.Input;
 import qacluster.io.InputShape;
+import qacluster.ml.QaModelType;
 import qacluster.ml.feature.QaPipelineScorer;
 import qacluster.rows.Views;
 
@@ -38,7 +39,7 @@ class PreprocessingTest extends InputFixture {
             null,
             (shape, remarks) ->
                 Preprocessing.whileReading(shape, shape.schema(), options.preprocessing));
-    return Preprocessing.fit(input, options, false);
+    return Preprocessing.fit(input, options, QaModelType.LDA);
   }
 
   private List<String> vocabulary(String text, String... more) {

@@ -81,4 +81,32 @@ class DefaultMixtureTest {
 
     assertThat(model.getCovariance()).isEqualTo(shape);
   }
+
+  /** Each bound is the better ARI of releases 1.0.0 and 1.1.0 on these points. */
+  @ParameterizedTest
+  @CsvSource({
+    "INTERLOCKED_RINGS, 0.922",
+    "RING_AROUND_BLOB, 0.868",
+    "CROSS, 0.472",
+    "FRAME_AND_DIAGONALS, 0.946"
+  })
+  void thinAndNestedClustersAreFound(Shape shape, double released) {
+    QaGaussianMixtureModel model =
+        new QaGaussianMixture().setK(shape.k).fit(Frames.of(Frames.dense(shape.points(1))));
+    assertThat(ari(model, shape.k)).isGreaterThan(released - 0.05);
+  }
+
+  @Test
+  void parallelStripesAreFoundUnderATiedCovariance() {
+    SplittableRandom random = new SplittableRandom(4);
+    QaGaussianMixtureModel model =
+        fit(
+            3,
+            i -> {
+              double x = random.nextDouble();
+              return new double[] {x, 0.3 * x + 0.1 * (i % 3) + 0.005 * random.nextGaussian()};
+            });
+    assertThat(model.getCovariance()).isEqualTo("tied");
+    assertThat(ari(model, 3)).isGreaterThan(0.95);
+  }
 }

@@ -153,7 +153,7 @@ class PointScoringTest {
   void aMixtureGivesThePlainProbabilities(int d, double offset, double scale, double reach) {
     for (boolean full : new boolean[] {true, false}) {
       List<Gaussian> clusters = clusters(d, offset, scale, reach, full);
-      QaGaussianMixtureModel model = QaGaussianMixtureModel.of("test", clusters);
+      QaGaussianMixtureModel model = QaGaussianMixtureModel.of("test", clusters, new ModelData());
       List<GaussianDensity> densities = clusters.stream().map(GaussianDensity::new).toList();
       double[] weights = model.weights();
       Function<double[], Vector> plain =

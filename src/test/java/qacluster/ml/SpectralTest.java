@@ -151,4 +151,26 @@ class SpectralTest {
     assertThat(rays.stream().mapToInt(model::predict).toArray()).isEqualTo(Frames.clusters(model));
     assertThat(model.components()).isEqualTo(3);
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3})
+  void ofMorePiecesThanClustersTheNearestAreJoined(int k) {
+    // By their sizes alone, any grouping of the nine pieces would do.
+    double[][] centres =
+        IntStream.range(0, 9)
+            .mapToObj(piece -> new double[] {100 * (piece % k), 5 * (piece / k)})
+            .toArray(double[][]::new);
+    QaSpectralClusteringModel model =
+        new QaSpectralClustering()
+            .setK(k)
+            .setEffort("quick")
+            .fit(Frames.of(Frames.dense(Examples.blobs(centres, 270, 0.1, 1))));
+
+    assertThat(model.components()).isEqualTo(9);
+    assertThat(model.summary().energy()).isZero();
+    assertThat(
+            Examples.samePartition(
+                Frames.clusters(model), IntStream.range(0, 270).map(i -> i % 9 % k).toArray()))
+        .isTrue();
+  }
 }

@@ -28,6 +28,7 @@ import qacluster.report.summary.Members;
 import qacluster.report.summary.PointSummary;
 import qacluster.report.summary.PointSums;
 import qacluster.rows.RowTable;
+import qacluster.stats.Categories;
 
 /** Made-up results to report on. */
 public final class Pages {
@@ -73,7 +74,11 @@ public final class Pages {
   static PointSummary summary(Dataset<Row> rows, ClusterRanking ranking, List<String> names) {
     int size = rows.first().<Vector>getAs("features").size();
     return PointSummary.of(
-        members(rows), ranking, names, new PointSums.Views(Vector::toArray, size, null));
+        members(rows),
+        ranking,
+        names,
+        Categories.NONE,
+        new PointSums.Views((features, encoded) -> features.toArray(), size, null));
   }
 
   /** The columns have the names of the fields. */
@@ -88,7 +93,8 @@ public final class Pages {
         table.ifPresent("weight"),
         table.ifPresent("features"),
         table.ifPresent("shares"),
-        table.ifPresent("text"));
+        table.ifPresent("text"),
+        "");
   }
 
   static String documents(Dataset<Row> rows, DocumentSummary.Topics topics, long... sizes) {

@@ -18,6 +18,8 @@ final class ColumnProfile implements Serializable {
   private static final Pattern WHOLE = Pattern.compile("0|-?[1-9]\\d{0,17}");
   private static final int MIN_MARKER_COUNT = 3;
   private static final double HIGHEST_MARKER = -9;
+  private static final int MIN_CODES = 3;
+  private static final double MIN_PART_OF_CODES = 0.02;
 
   enum Type {
     EMPTY,
@@ -46,6 +48,11 @@ final class ColumnProfile implements Serializable {
   private int vectorSize;
   private String ambiguousExample = "";
   private long booleans;
+
+  /** How many texts are like "C/4 80157". */
+  private long codes;
+
+  private boolean signsOrMarks;
   private long printedVectors;
 
   /** Of the printed vectors, those of the first one's size or cut short. */
@@ -56,6 +63,9 @@ final class ColumnProfile implements Serializable {
 
   /** Its values while all are whole numbers. */
   final WholeNumbers wholes = new WholeNumbers();
+
+  /** Its values that are no numbers. */
+  private final FewValues texts = new FewValues();
 
   ColumnProfile(String name) {
     this.name = name;
@@ -94,6 +104,15 @@ final class ColumnProfile implements Serializable {
     Shape shape = NumberParser.shape(text);
     shapes[shape.ordinal()]++;
     characters += text.length();
+    if (!shape.isNumber()) {
+      texts.add(text);
+      codes +=
+          Character.isLetter(text.charAt(0)) && Character.isDigit(text.charAt(text.length() - 1))
+              ? 1
+              : 0;
+    } else {
+      signsOrMarks = signsOrMarks || !StringUtils.isNumeric(text);
+    }
     blanks += shape == Shape.TEXT ? StringUtils.countMatches(text, ' ') : 0;
 
     notLong = notLong || shape != Shape.PLAIN || !isLong(text);
@@ -129,7 +148,27 @@ final class ColumnProfile implements Serializable {
 
   /** From now on a column of nothing but true and false, or yes and no, holds numbers. */
   void readBooleans() {
-    readAsBooleans = booleans > 0 && booleans == singles();
+    readAsBooleans = looksBoolean();
+  }
+
+  boolean looksBoolean() {
+    return booleans > 0 && booleans == singles();
+  }
+
+  /** Whether it is text in which a few values recur. */
+  boolean looksCategorical() {
+    return type() == Type.TEXT && texts.recur(singles()) && !texts.areDates();
+  }
+
+  boolean holdsDates() {
+    return type() == Type.TEXT && texts.areDates();
+  }
+
+  /** Whether it has plain digits, and among them more codes than typing errors would explain. */
+  boolean holdsCodes() {
+    return !signsOrMarks
+        && !reals
+        && codes >= Math.max(MIN_CODES, MIN_PART_OF_CODES * (double) singles());
   }
 
   boolean holdsBooleans() {
@@ -165,6 +204,9 @@ final class ColumnProfile implements Serializable {
     openEnded |= later.openEnded;
     vectorSize = openEnded || vectorSize == 0 ? Math.max(vectorSize, later.vectorSize) : vectorSize;
     booleans += later.booleans;
+    codes += later.codes;
+    signsOrMarks |= later.signsOrMarks;
+    texts.merge(later.texts);
     printedVectors += later.printedVectors;
     alikeVectors += later.alikeVectors;
     wholes.merge(later.wholes);
@@ -189,8 +231,8 @@ final class ColumnProfile implements Serializable {
       return readAsVectors ? Type.VECTOR : Type.NUMBER;
     }
     long numbers = numbers() == 0 ? 0 : numbers() + count(Shape.BROKEN);
-    long texts = singles() - numbers;
-    long most = LongStream.of(numbers, texts, tokenLists, vectors, unusable).max().orElseThrow();
+    long words = singles() - numbers;
+    long most = LongStream.of(numbers, words, tokenLists, vectors, unusable).max().orElseThrow();
     if (most == 0) {
       return Type.EMPTY;
     }
@@ -203,7 +245,7 @@ final class ColumnProfile implements Serializable {
     if (most == tokenLists) {
       return Type.TOKENS;
     }
-    return most == texts ? Type.TEXT : Type.UNUSABLE;
+    return most == words ? Type.TEXT : Type.UNUSABLE;
   }
 
   long count(Shape shape) {

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -34,14 +33,14 @@ public final class ColumnRoles {
       List.of(Input.TEXT, Input.TOKENS, ITEMS, "body", "content", "document", "words");
   private static final int PROSE_LENGTH = 40;
   private static final int EMBEDDING_SIZE = 8;
-  private static final int PROSE_WORDS = 4;
+  static final int PROSE_WORDS = 4;
   private static final int MANY_WORD_COLUMNS = 20;
 
   private final String source;
   private final TableProfile profile;
   private final InputSettings.Roles options;
   private final boolean named;
-  private final Set<String> categories;
+  private final FeatureColumns candidates;
   private final boolean numbersAreWords;
   private final Remarks remarks;
   private final FreeColumns free;
@@ -64,9 +63,10 @@ public final class ColumnRoles {
     this.options = options;
     this.remarks = remarks;
     named = conventions.named();
-    categories = conventions.categories();
+
     numbersAreWords = conventions.words();
     free = new FreeColumns(source, profile);
+    candidates = new FeatureColumns(source, profile, free, options, conventions, remarks);
     RoleColumns given = options.given();
     RoleColumns inherited = options.inherited();
     ignored = new ArrayList<>(free.takeAll("--ignore-columns", given.ignored()));
@@ -74,6 +74,7 @@ public final class ColumnRoles {
     ColumnProfile givenLabel = free.take("--label-column", given.label());
     ColumnProfile givenText = free.take("--text-column", given.text());
     ColumnProfile givenWeight = free.take("--weight-column", given.weight());
+    List<String> givenNumbers = candidates.takeNamedCategories(given.features());
     boolean byModel =
         given.features().isEmpty()
             && named
@@ -83,7 +84,7 @@ public final class ColumnRoles {
     List<ColumnProfile> givenFeatures =
         byModel
             ? free.takeAll("The model", options.modelColumns())
-            : free.takeAll("--feature-columns", given.features());
+            : free.takeAll("--feature-columns", givenNumbers);
     // Without a header, a file of just the features has them where the fit's file had other
     // columns.
     onlyFeaturesAreNumbers =
@@ -160,7 +161,7 @@ public final class ColumnRoles {
     return column == null || (!named && isKnownName(column.name)) ? null : column.name;
   }
 
-  private static List<String> namesOf(List<ColumnProfile> columns) {
+  static List<String> namesOf(List<ColumnProfile> columns) {
     return columns.stream().map(column -> column.name).toList();
   }
 
@@ -233,7 +234,7 @@ public final class ColumnRoles {
         "Edges are read from the columns "
             + names(columns)
             + (columns.size() == 2 ? ", each with weight 1." : "."));
-    noteColumns("Left out", free.all());
+    candidates.note("Left out", free.all());
     return columns;
   }
 
@@ -242,7 +243,7 @@ public final class ColumnRoles {
    * document's column then gives the ids.
    */
   List<ColumnProfile> longCounts(boolean byLook) {
-    if (chosenText != null || !chosenFeatures.isEmpty()) {
+    if (chosenText != null || !chosenFeatures.isEmpty() || candidates.asksForCategories()) {
       return List.of();
     }
     List<ColumnProfile> found =
@@ -312,6 +313,12 @@ public final class ColumnRoles {
       remarks.notice(
           "Column " + Messages.quote(text.name) + " holds the documents (--text-column).");
     }
+    if (text != null && options.described() && text.looksCategorical() && text.meanWords() < 2) {
+      remarks.warn(
+          "Column "
+              + Messages.quote(text.name)
+              + " holds the levels of a category, not documents, and no other column counts. For a table of categories pass --model gmm.");
+    }
     return text;
   }
 
@@ -353,95 +360,33 @@ public final class ColumnRoles {
         .orElse(null);
   }
 
-  /** The number columns, or the one vector column. */
-  List<ColumnProfile> features(boolean counts) {
-    List<ColumnProfile> features =
-        chosenFeatures.isEmpty() ? foundFeatures(counts) : chosenFeatures;
-    if (features.size() > 1
-        && features.stream().anyMatch(column -> column.type() == ColumnProfile.Type.VECTOR)) {
-      throw new UserError(
-          source
-              + ": of the columns "
-              + names(features)
-              + ", name number columns or one vector column with --feature-columns.");
-    }
-    return features;
-  }
-
-  private List<ColumnProfile> foundFeatures(boolean counts) {
-    List<ColumnProfile> vectors = free.ofType(ColumnProfile.Type.VECTOR);
-    ColumnProfile usual = free.first(List.of(Input.FEATURES));
-    List<ColumnProfile> features =
-        usual != null && vectors.contains(usual) ? List.of(usual) : vectors;
-    if (features.isEmpty()) {
-      features = options.firstRules() ? free.numbers() : measurements(counts);
-    }
-    if (features.isEmpty()) {
-      throw new UserError(
-          Messages.format(
-              "%s has nothing to cluster in its columns %s: points need numbers, and --model lda or dmm"
-                  + " needs text or counts. If the columns are wrong, pass --format or --separator.",
-              source, names(profile.columns())));
-    }
-    features.forEach(free::remove);
-    if (named) {
-      remarks.notice("Features: " + names(features) + " (--feature-columns, --ignore-columns).");
-    }
-    if (vectors.isEmpty()
-        && free.all().stream().filter(column -> column.type() != ColumnProfile.Type.EMPTY).count()
-            > features.size() + 1) {
-      remarks.warn(
-          Messages.format(
-              "Most columns are no numbers and were left out, so the clusters follow only %s. Encode the others as numbers, or name the features with --feature-columns.",
-              names(features)));
-    }
-    noteColumns("Left out as empty", free.ofType(ColumnProfile.Type.EMPTY));
-    noteColumns(
-        vectors.isEmpty() ? "Left out as text or dates" : "Left out",
-        free.all().stream().filter(column -> column.type() != ColumnProfile.Type.EMPTY).toList());
-    return features;
+  /** The columns to cluster as categories. Ask before any is taken as a text. */
+  List<ColumnProfile> categories() {
+    return candidates.categories(chosenFeatures, chosenText != null || prose() != null);
   }
 
   /**
-   * The number columns without identifiers and categories. In word counts, any word may name a
-   * column.
+   * The number columns, or the one vector column. An identifier that is left out may give the ids.
    */
-  private List<ColumnProfile> measurements(boolean counts) {
-    free.all().forEach(ColumnProfile::readBooleans);
-    List<ColumnProfile> marked =
-        free.numbers().stream().filter(column -> categories.contains(column.name)).toList();
-    marked.forEach(free::remove);
-    noteColumns("Left out as folder keys or categories (--feature-columns)", marked);
-    List<ColumnProfile> identifiers =
-        free.numbers().stream().filter(column -> Identifiers.isOne(column, !counts)).toList();
-    if (identifiers.size() < free.numbers().size()) {
-      identifiers.forEach(free::remove);
-      if (id == null) {
-        id =
-            identifiers.stream()
-                .filter(column -> !column.wholes.repeat() && column.singles() == profile.rows())
-                .findFirst()
-                .orElse(null);
-        if (id != null) {
-          remarks.notice(
-              "Column "
-                  + Messages.quote(id.name)
-                  + " looks like an identifier, so it gives the ids and is not a feature (--id-column, --feature-columns).");
-        }
+  List<ColumnProfile> features(boolean counts) {
+    List<ColumnProfile> features = candidates.numbers(chosenFeatures, counts);
+    if (id == null) {
+      id =
+          candidates.identifiers().stream()
+              .filter(column -> !column.wholes.repeat() && column.singles() == profile.rows())
+              .findFirst()
+              .orElse(null);
+      if (id != null) {
+        remarks.notice(
+            "Column "
+                + Messages.quote(id.name)
+                + " looks like an identifier, so it gives the ids and is not a feature (--id-column, --feature-columns).");
       }
-      noteColumns(
-          "Left out as identifiers (--feature-columns)",
-          identifiers.stream().filter(column -> column != id).toList());
     }
-    List<ColumnProfile> numbers = free.numbers();
-    noteColumns("Read as 1 and 0", numbers.stream().filter(ColumnProfile::holdsBooleans).toList());
-    return numbers;
-  }
-
-  private void noteColumns(String why, List<ColumnProfile> columns) {
-    if (!columns.isEmpty()) {
-      remarks.notice(why + ": " + names(columns) + ".");
-    }
+    candidates.note(
+        "Left out as identifiers (--feature-columns)",
+        candidates.identifiers().stream().filter(column -> column != id).toList());
+    return features;
   }
 
   static String names(List<ColumnProfile> columns) {

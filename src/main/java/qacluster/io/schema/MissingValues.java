@@ -52,6 +52,13 @@ public final class MissingValues implements Serializable {
         || (value instanceof Number number && isMissingNumber(number.doubleValue()));
   }
 
+  /** Among words, "none" is an answer like any other. */
+  boolean isMissingLevel(@Nullable Object value) {
+    return value instanceof String text && text.equalsIgnoreCase("none")
+        ? declared.contains(text)
+        : isMissing(value);
+  }
+
   boolean isMissingNumber(double value) {
     for (double marker : declaredNumbers) {
       if (value == marker) {

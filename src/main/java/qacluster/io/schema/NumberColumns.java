@@ -43,6 +43,6 @@ record NumberColumns(
     return NumberParser.shape(value).isNumber()
         ? start + " has another decimal mark than the other numbers. Correct it, or pass --decimal"
         : start
-            + " is not a finite number. Correct or remove it, declare it with --missing-values, or leave the column out with --ignore-columns";
+            + " is not a finite number. Correct or remove it, declare it with --missing-values, name the column with --categories, or leave it out with --ignore-columns";
   }
 }

@@ -26,6 +26,9 @@ import qacluster.rows.PackedTable;
 
 /** How the rows of a table are made, as its profile and the options decide. */
 final class RowPlan {
+  private static final String PERHAPS_EDGES =
+      "The rows are read as points. If they are an edge list, pass --edges.";
+
   /** How the content of the rows is made. */
   private record ContentPlan(
       Content content,
@@ -45,6 +48,7 @@ final class RowPlan {
   private final ColumnRoles roles;
   private final List<ColumnProfile> edges;
   private final List<ColumnProfile> longCounts;
+  private final List<ColumnProfile> categories;
 
   final RowMaker maker;
   final InputShape shape;
@@ -77,8 +81,14 @@ final class RowPlan {
             : roles.longCounts(kind == Kind.DOCUMENTS);
     edges = kind == Kind.POINTS_OR_EDGES ? roles.edges() : List.of();
     roles.setGroupAside();
+    categories =
+        kind == Kind.DOCUMENTS || !edges.isEmpty() || !longCounts.isEmpty()
+            ? List.of()
+            : roles.categories();
     this.kind =
-        kind != Kind.POINTS_OR_TEXT ? kind : roles.hasOnlyText() ? Kind.DOCUMENTS : Kind.POINTS;
+        kind != Kind.POINTS_OR_TEXT
+            ? kind
+            : categories.isEmpty() && roles.hasOnlyText() ? Kind.DOCUMENTS : Kind.POINTS;
 
     description =
         longCounts.isEmpty()
@@ -97,26 +107,48 @@ final class RowPlan {
     }
     List<ColumnProfile> weights =
         edges.isEmpty() ? Stream.ofNullable(roles.weight).toList() : List.of();
-    maker =
-        new RowMaker(
-            roles,
-            conventions.typed(),
-            Stream.of(plan.columns().stream(), weights.stream(), Stream.ofNullable(description))
-                .flatMap(columns -> columns)
-                .toList(),
-            weights.isEmpty() && description == null
-                ? plan.maker()
-                : new SideColumns(plan.maker(), numberColumns(weights), description != null),
-            keptColumns(profile),
-            missing);
+    maker = maker(profile, weights);
 
     StructType schema = withContent(maker.leadingColumns(), plan.content());
     schema = weights.isEmpty() ? schema : schema.add(Input.WEIGHT, DataTypes.DoubleType, false);
     schema = description == null ? schema : schema.add(Input.TEXT, DataTypes.StringType, false);
-    boolean openEnded = plan.columns().get(0).isOpenEnded() && vocabulary.isEmpty();
+    for (ColumnProfile category : categories) {
+      schema = schema.add(Input.CATEGORY + category.name, DataTypes.StringType, false);
+    }
+    boolean openEnded =
+        plan.columns().stream().limit(1).anyMatch(ColumnProfile::isOpenEnded)
+            && vocabulary.isEmpty();
     shape =
         new InputShape(
-            schema, this.kind, plan.content(), plan.dimensions(), openEnded, plan.featureNames());
+            schema,
+            this.kind,
+            plan.content(),
+            plan.dimensions(),
+            openEnded,
+            plan.featureNames(),
+            ColumnRoles.namesOf(categories));
+  }
+
+  private RowMaker maker(TableProfile profile, List<ColumnProfile> weights) {
+    RowMaker.ContentMaker described =
+        weights.isEmpty() && description == null
+            ? plan.maker()
+            : new SideColumns(plan.maker(), numberColumns(weights), description != null);
+    return new RowMaker(
+        roles,
+        conventions.typed(),
+        Stream.of(
+                plan.columns().stream(),
+                weights.stream(),
+                Stream.ofNullable(description),
+                categories.stream())
+            .flatMap(columns -> columns)
+            .toList(),
+        categories.isEmpty()
+            ? described
+            : new CategoryMaker(described, ColumnRoles.namesOf(categories), missing),
+        keptColumns(profile),
+        missing);
   }
 
   private KeptColumns keptColumns(TableProfile profile) {
@@ -155,7 +187,7 @@ final class RowPlan {
   /** Without a header, columns keep the numbers that they have in the file. */
   private List<String> columnNames() {
     if (plan.content() != Content.FEATURES
-        || plan.columns().get(0).type() == ColumnProfile.Type.VECTOR) {
+        || plan.columns().stream().anyMatch(column -> column.type() == ColumnProfile.Type.VECTOR)) {
       return List.of();
     }
     return plan.columns().stream()
@@ -198,6 +230,17 @@ final class RowPlan {
   }
 
   private ContentPlan featurePlan(List<ColumnProfile> columns, List<String> vocabulary) {
+    if (columns.isEmpty()) {
+      if (kind == Kind.POINTS_OR_EDGES && categories.size() == 2) {
+        remarks.notice(PERHAPS_EDGES);
+      }
+      return new ContentPlan(
+          Content.FEATURES,
+          columns,
+          new FeatureMaker(numberColumns(columns), false, 0, false),
+          0,
+          List.of());
+    }
     ColumnProfile first = columns.get(0);
     boolean vector = first.type() == ColumnProfile.Type.VECTOR;
     int size = vector ? first.vectorSize() : columns.size();
@@ -265,7 +308,7 @@ final class RowPlan {
             && columns.get(0).fitsLong(false)
             && columns.get(1).fitsLong(false);
     if (kind == Kind.POINTS_OR_EDGES && couldBeEdges) {
-      remarks.notice("The rows are read as points. If they are an edge list, pass --edges.");
+      remarks.notice(PERHAPS_EDGES);
     }
   }
 

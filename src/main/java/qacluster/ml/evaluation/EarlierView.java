@@ -1,19 +1,24 @@
 package qacluster.ml.evaluation;
 
+import java.util.Arrays;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
+import qacluster.ml.QaClusterGeometry;
 import qacluster.ml.QaDistanceParams;
 import qacluster.ml.QaModel;
 import qacluster.pipeline.RowScorer;
 import qacluster.report.summary.FeatureHashing;
 import qacluster.report.summary.PointSums;
 import qacluster.rows.Shared;
+import qacluster.stats.Categories;
 
 /**
  * Each row as an earlier model would see it. Long vectors are shortened, so that their sums stay
  * small.
  */
-record EarlierView(Shared<RowScorer> scorer, boolean cosine, int length) implements PointSums.View {
+record EarlierView(
+    Shared<RowScorer> scorer, int numbers, Categories categories, boolean cosine, int length)
+    implements PointSums.View {
   /**
    * Every task holds a sum of the shortened vectors for each cluster, and all are to have about so
    * many numbers.
@@ -32,8 +37,17 @@ record EarlierView(Shared<RowScorer> scorer, boolean cosine, int length) impleme
   }
 
   @Override
-  public double[] of(Vector given) {
-    Vector features = scorer.value().score(given).features();
+  public double[] of(Vector given, Vector encoded) {
+    int[] codes = categories.codes(encoded);
+    Object[] levels = new Object[codes.length];
+    Arrays.setAll(
+        levels,
+        column -> codes[column] < 0 ? "" : categories.levels().get(column).get(codes[column]));
+    Vector own =
+        given.size() > numbers ? Vectors.dense(Arrays.copyOf(given.toArray(), numbers)) : given;
+    Vector features =
+        QaClusterGeometry.of(scorer.value().model())
+            .place(scorer.value().score(own, levels).features());
     double[] values = FeatureHashing.of(features, length);
     double norm = cosine ? Vectors.norm(features, 2) : 0;
     for (int i = 0; norm > 0 && i < values.length; i++) {

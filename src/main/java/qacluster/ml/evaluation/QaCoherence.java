@@ -21,6 +21,6 @@ public final class QaCoherence {
   public static double[] npmi(Dataset<?> documents, String featuresCol, int[][] topTerms) {
     Columns.features(documents.schema(), featuresCol);
     return Coherence.npmi(
-        new Members(RowTable.of(documents), "", "", "", "", "", featuresCol, "", ""), topTerms);
+        new Members(RowTable.of(documents), "", "", "", "", "", featuresCol, "", "", ""), topTerms);
   }
 }

@@ -139,6 +139,7 @@ public final class QaLabelEvaluator extends Evaluator implements DefaultParamsWr
                 RowWeights.checked(getWeightCol(), dataset.schema()),
                 "",
                 "",
+                "",
                 ""))
         .map(QaLabelMetrics::new);
   }

@@ -41,6 +41,7 @@ import qacluster.rows.Packing;
 import qacluster.rows.RowStep;
 import qacluster.rows.RowTable;
 import qacluster.rows.Views;
+import qacluster.stats.Categories;
 import qacluster.text.WordCounter;
 
 /**
@@ -58,6 +59,11 @@ record ReportData(QaModel<?> model, Members members) {
     Dataset<Row> named = idCol.isEmpty() ? ReportColumns.numbered(rows) : rows;
     RowTable table = RowTable.of(named);
     QaModelType type = QaModelType.of(model);
+    String encodedCol =
+        Stream.of(featuresCol, model.getFeaturesCol())
+            .filter(name -> !categories(table, name).isEmpty())
+            .findFirst()
+            .orElse("");
     return new ReportData(
         model,
         new Members(
@@ -71,7 +77,14 @@ record ReportData(QaModel<?> model, Members members) {
             type.memberships() == QaModelType.Memberships.TOPIC_SHARES
                 ? type.memberships().column(model)
                 : "",
-            textCol));
+            textCol,
+            encodedCol));
+  }
+
+  private static Categories categories(RowTable table, String column) {
+    return table.ifPresent(column).isEmpty()
+        ? Categories.NONE
+        : Categories.of(table.schema().apply(column));
   }
 
   static String weightCol(QaModel<?> model) {
@@ -110,14 +123,25 @@ record ReportData(QaModel<?> model, Members members) {
 
   DataSummary ofPoints(List<String> names, @Nullable WarmStart warmStart) {
     List<Vector> first = UsedColumns.firstVectors(members.table(), members.features());
-    int size = first.isEmpty() ? 0 : first.get(0).size();
+    Categories categories = categories(members.table(), members.encoded());
+    int size =
+        first.isEmpty()
+            ? 0
+            : first.get(0).size() - categories(members.table(), members.features()).width();
     PointSums.View earlier =
-        warmStart == null ? null : warmStart.earlierView(members.table().spark(), size);
+        warmStart == null ? null : warmStart.earlierView(members.table().spark(), size, categories);
     PointSummary points =
-        UsedColumns.areWorthKeepingSparse(first)
+        categories.isEmpty() && UsedColumns.areWorthKeepingSparse(first)
             ? ofSparsePoints(names, earlier)
             : PointSummary.of(
-                members, ranking(), names, new PointSums.Views(Vector::toArray, size, earlier));
+                members,
+                ranking(),
+                names,
+                categories,
+                new PointSums.Views(
+                    (features, encoded) -> categories.withIndicators(features, size, encoded),
+                    size + categories.allLevels(),
+                    earlier));
     return members.text().isEmpty()
         ? points
         : points.withWords(words(points.texts(), points.isEmbedding()));
@@ -134,8 +158,9 @@ record ReportData(QaModel<?> model, Members members) {
             .mapToObj(
                 column -> column < names.size() ? names.get(column) : "column " + (column + 1))
             .toList(),
+        Categories.NONE,
         new PointSums.Views(
-            vector -> Arrays.stream(kept).mapToDouble(vector::apply).toArray(),
+            (vector, encoded) -> Arrays.stream(kept).mapToDouble(vector::apply).toArray(),
             kept.length,
             earlier));
   }

@@ -20,6 +20,7 @@ import qacluster.report.summary.DataSummary;
 import qacluster.report.summary.PointSummary;
 import qacluster.report.summary.PointSums;
 import qacluster.rows.Shared;
+import qacluster.stats.Categories;
 import scala.Tuple2;
 
 /** Compares a fit with the one that it started from: by words, by vertices or by centres. */
@@ -37,7 +38,7 @@ record WarmStart(FittedPipeline earlier, FittedPipeline current) {
   }
 
   /** For the report's pass to add up, of points that have so many columns before any preparing. */
-  PointSums.View earlierView(SparkSession spark, int size) {
+  PointSums.View earlierView(SparkSession spark, int size, Categories categories) {
     SavedStages saved =
         SavedStages.of(
             new PipelineModel(
@@ -46,7 +47,11 @@ record WarmStart(FittedPipeline earlier, FittedPipeline current) {
                     .toArray(Transformer[]::new)));
     return new EarlierView(
         new Shared<>(
-            spark, RowScorer.ofVectors(saved, current.columnNames(), size, true, notice -> {})),
+            spark,
+            RowScorer.ofVectors(
+                saved, current.columnNames(), size, true, categories.names(), notice -> {})),
+        size,
+        categories,
         EarlierView.usesCosine(earlier.model()),
         EarlierView.length(current.model().getK()));
   }

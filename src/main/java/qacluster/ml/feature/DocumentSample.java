@@ -25,6 +25,7 @@ final class DocumentSample {
 
   /** About so many words. The rows have a list of words, and a weight or null. */
   static List<String[]> of(JavaRDD<Row> rows, String weightCol, int words) {
+    // Without this count, every partition would have to send a whole sample.
     long all =
         OrderedReduction.of(
             rows,

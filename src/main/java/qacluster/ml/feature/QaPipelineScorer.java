@@ -71,6 +71,7 @@ public final class QaPipelineScorer extends Transformer {
   /**
    * A scorer with the {@code model/} of a result folder, or with any pipeline that ends in a model
    * and has a stage from {@link QaVocabulary}, CountVectorizer or {@link QaPointPreprocessor}. A
+   * {@link QaCategoryModel} may come just before the model, and reads its columns by their names. A
    * model of an edge list stands alone in its pipeline.
    */
   public QaPipelineScorer(PipelineModel pipeline) {
@@ -219,15 +220,20 @@ public final class QaPipelineScorer extends Transformer {
 
   private Dataset<Row> score(Dataset<?> dataset, Consumer<String> listener) {
     boolean graph = isSet(vertexCol) || (saved.isGraph() && !isSet(inputCol));
-    String column = graph ? getVertexCol() : getInputCol();
-    requireSameKind(
-        graph, Columns.typeOf(dataset.schema(), column, graph ? "vertexCol" : "inputCol"));
-
     String[] own = dataset.columns();
     Dataset<Row> rows =
         dataset.toDF(IntStream.range(0, own.length).mapToObj(i -> KEPT + i).toArray(String[]::new));
-    String source = KEPT + List.of(own).indexOf(column);
-    rows = graph ? rows.withColumn("id", col(source)) : withFeatures(rows, source, listener);
+    for (String category : saved.categories()) {
+      Columns.typeOf(dataset.schema(), category, "the pipeline's inputCols");
+      rows = rows.withColumn(category, col(KEPT + List.of(own).indexOf(category)));
+    }
+    if (graph || saved.isGraph() || saved.size() > 0) {
+      String column = graph ? getVertexCol() : getInputCol();
+      requireSameKind(
+          graph, Columns.typeOf(dataset.schema(), column, graph ? "vertexCol" : "inputCol"));
+      String source = KEPT + List.of(own).indexOf(column);
+      rows = graph ? rows.withColumn("id", col(source)) : withFeatures(rows, source, listener);
+    }
     for (Transformer step : saved.steps()) {
       rows = step.transform(rows);
     }

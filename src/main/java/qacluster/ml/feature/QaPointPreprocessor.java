@@ -3,6 +3,7 @@ package qacluster.ml.feature;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.PipelineModel;
@@ -22,6 +23,7 @@ import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
@@ -38,21 +40,23 @@ import qacluster.rows.RowTable;
 import qacluster.stats.ColumnMoments;
 
 /**
- * Fits imputation, standardization and principal components, in that order, to the vectors in the
- * column {@code features}. Unlike MLlib's own estimators it gives the same bits in every run, and
- * so the same clusters. Its model is a {@link QaColumns}, which records the names of the features,
- * and then MLlib's StandardScalerModel and PCAModel if they were asked for. Vectors of over 4,096
- * dimensions get a {@link QaProjectionModel} instead.
+ * Fits imputation, logarithms, standardization and principal components, in that order, to the
+ * vectors in the column {@code features}. Unlike MLlib's own estimators it gives the same bits in
+ * every run, and so the same clusters. Its model is a {@link QaColumns}, which records the names of
+ * the features, and then a {@link QaLogarithmModel} and MLlib's StandardScalerModel and PCAModel if
+ * they were asked for. Vectors of over 4,096 dimensions get a {@link QaProjectionModel} instead.
  */
 public final class QaPointPreprocessor extends Estimator<PipelineModel>
     implements DefaultParamsWritable {
   private static final long serialVersionUID = 1L;
   private static final String FEATURES = "features";
+  private static final String LOGARITHMS = "logarithms";
   private static final String STANDARDIZED = "standardized";
   private static final String COMPONENTS = "components";
 
   private final String uid;
   private final BooleanParam impute;
+  private final StringArrayParam logColumns;
   private final BooleanParam standardize;
   private final IntParam pca;
   private final StringArrayParam inputNames;
@@ -80,6 +84,9 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
     inputNames = new StringArrayParam(this, "inputNames", "the name of each feature");
     missingValues =
         new StringArrayParam(this, "missingValues", "what marked a missing value in the files");
+    logColumns =
+        new StringArrayParam(this, "logColumns", "the features to take logarithms of, or auto");
+    setDefault(logColumns, new String[0]);
     setDefault(impute, false);
     setDefault(standardize, false);
     setDefault(pca, 0);
@@ -107,6 +114,28 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
   public QaPointPreprocessor setImpute(boolean value) {
     set(impute, value);
     return this;
+  }
+
+  /**
+   * The features whose logarithms go into {@code logarithms}: their names, their numbers from 1 if
+   * they have none, or auto for those with a long tail. Such a feature is imputed by its geometric
+   * mean. Default none.
+   */
+  public StringArrayParam logColumns() {
+    return logColumns;
+  }
+
+  public String[] getLogColumns() {
+    return getOrDefault(logColumns).clone();
+  }
+
+  public QaPointPreprocessor setLogColumns(String... value) {
+    set(logColumns, value.clone());
+    return this;
+  }
+
+  private boolean takesLogarithms() {
+    return getLogColumns().length > 0;
   }
 
   /** Whether to add {@code standardized}, with mean 0 and variance 1. Default false. */
@@ -197,7 +226,15 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
 
   /** The column that the last step fills, which is the one to cluster. */
   public String getOutputCol() {
-    return getPca() > 0 ? COMPONENTS : getStandardize() ? STANDARDIZED : FEATURES;
+    return getPca() > 0 ? COMPONENTS : scaledCol();
+  }
+
+  private String scaledCol() {
+    return getStandardize() ? STANDARDIZED : unscaledCol();
+  }
+
+  private String unscaledCol() {
+    return takesLogarithms() ? LOGARITHMS : FEATURES;
   }
 
   @Override
@@ -214,16 +251,35 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
     if (getPca() > 0) {
       checkComponents(dataset, size);
     }
-    if ((getImpute() || getStandardize()) && size > FeatureKind.MAX_DIMENSIONS) {
+    if ((getImpute() || getStandardize() || takesLogarithms())
+        && size > FeatureKind.MAX_DIMENSIONS) {
       throw new UserError(
           Messages.format(
-              "Imputing or standardizing would fill in all %,d columns, and the limit is %,d. Leave it out, and reduce the vectors with `pca`.",
+              "Imputing, logarithms or standardizing would fill in all %,d columns, and the limit is %,d. Leave it out, and reduce the vectors with `pca`.",
               size, FeatureKind.MAX_DIMENSIONS));
     }
-    ColumnMoments moments = getImpute() || getStandardize() ? moments(dataset, size) : null;
-    double[] fill = moments != null && getImpute() ? means(moments, names) : new double[0];
+    JavaRDD<WeightedVector> points =
+        WeightedVector.of(dataset, FEATURES, getWeightCol())
+            .map(row -> new WeightedVector(point(row.vector(), size), row.weight()));
     List<Transformer> stages = new ArrayList<>();
-    stages.add(QaColumns.of(size, names, false, List.of(getMissingValues()), fill));
+    QaLogarithmModel logs =
+        takesLogarithms()
+            ? QaLogarithmModel.of(
+                FEATURES,
+                LOGARITHMS,
+                LogarithmChoice.knees(points, size, names, List.of(getLogColumns()), notices))
+            : null;
+    stages.addAll(Stream.ofNullable(logs).toList());
+    ColumnMoments moments = getImpute() || getStandardize() ? moments(after(stages, points)) : null;
+    double[] fill = moments != null && getImpute() ? means(moments, names) : new double[0];
+    stages.add(
+        0,
+        QaColumns.of(
+            size,
+            names,
+            false,
+            List.of(getMissingValues()),
+            logs == null || fill.length == 0 ? fill : logs.restore(Vectors.dense(fill)).toArray()));
     if (moments != null && getStandardize()) {
       StandardScalerModel scaler =
           new StandardScalerModel(
@@ -231,10 +287,10 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
               Vectors.dense(moments.sampleDeviations()),
               Vectors.dense(moments.means()));
       scaler.set(scaler.withMean(), true);
-      stages.add(scaler.setInputCol(FEATURES).setOutputCol(STANDARDIZED));
+      stages.add(scaler.setInputCol(unscaledCol()).setOutputCol(STANDARDIZED));
     }
     if (getPca() > 0) {
-      stages.add(components(dataset, VectorStep.of(stages), size));
+      stages.add(components(dataset.sparkSession(), after(stages, points), size));
     }
     return new PipelineModel(uid, stages).setParent(this);
   }
@@ -253,11 +309,18 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
     }
   }
 
-  private ColumnMoments moments(Dataset<?> dataset, int size) {
+  private static JavaRDD<WeightedVector> after(
+      List<Transformer> stages, JavaRDD<WeightedVector> points) {
+    VectorStep step = VectorStep.of(stages);
+    return points.map(
+        row -> new WeightedVector(step.apply(FeatureKind.present(row.vector())), row.weight()));
+  }
+
+  private ColumnMoments moments(JavaRDD<WeightedVector> points) {
     ColumnMoments moments =
         ColumnMoments.of(
-            WeightedVector.of(dataset, FEATURES, getWeightCol()),
-            (sums, row) -> sums.add(point(row.vector(), size).toArray(), row.weight()));
+            points,
+            (sums, row) -> sums.add(FeatureKind.present(row.vector()).toArray(), row.weight()));
     if (moments.weight() == 0) {
       throw moments.rows() == 0 ? noPoints() : RowWeights.allZero(getWeightCol());
     }
@@ -287,18 +350,9 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
     return moments.means();
   }
 
-  private Transformer components(Dataset<?> dataset, VectorStep before, int size) {
-    JavaRDD<WeightedVector> points =
-        WeightedVector.of(dataset, FEATURES, getWeightCol())
-            .map(row -> new WeightedVector(before.apply(point(row.vector(), size)), row.weight()));
+  private Transformer components(SparkSession spark, JavaRDD<WeightedVector> points, int size) {
     PrincipalComponents found =
-        PrincipalComponents.of(
-            dataset.sparkSession(),
-            points,
-            getStandardize() ? STANDARDIZED : FEATURES,
-            COMPONENTS,
-            size,
-            getPca());
+        PrincipalComponents.of(spark, points, scaledCol(), COMPONENTS, size, getPca());
     notices.accept(
         Messages.format(
             "PCA keeps %.1f%% of the variance in %s.",
@@ -314,8 +368,12 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
       throw new UserError(
           "There is no column of vectors named features. Make one, for example with VectorAssembler.");
     }
+    StructType unscaled =
+        takesLogarithms() ? Columns.append(schema, LOGARITHMS, SQLDataTypes.VectorType()) : schema;
     StructType scaled =
-        getStandardize() ? Columns.append(schema, STANDARDIZED, SQLDataTypes.VectorType()) : schema;
+        getStandardize()
+            ? Columns.append(unscaled, STANDARDIZED, SQLDataTypes.VectorType())
+            : unscaled;
     return getPca() > 0 ? Columns.append(scaled, COMPONENTS, SQLDataTypes.VectorType()) : scaled;
   }
 

@@ -2,7 +2,6 @@ package qacluster.ml.feature;
 
 import java.util.Arrays;
 import org.apache.spark.ml.Transformer;
-import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
@@ -14,8 +13,6 @@ import org.apache.spark.ml.util.MLWritable;
 import org.apache.spark.ml.util.MLWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.api.java.UDF1;
-import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.FeatureKind;
@@ -97,15 +94,12 @@ public final class QaProjectionModel extends Transformer implements MLWritable, 
 
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
-    StructType schema = transformSchema(dataset.schema());
-    UDF1<Vector, Vector> project = this::project;
-    return Columns.with(
+    return Columns.projected(
         dataset,
-        schema,
+        transformSchema(dataset.schema()),
+        getOrDefault(inputCol),
         getOrDefault(outputCol),
-        functions
-            .udf(project, SQLDataTypes.VectorType())
-            .apply(Columns.features(dataset.schema(), getOrDefault(inputCol))));
+        this);
   }
 
   /** The components of one vector. */

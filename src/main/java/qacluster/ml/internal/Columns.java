@@ -13,6 +13,7 @@ import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.Metadata;
@@ -97,6 +98,22 @@ public final class Columns {
   /** Sets a column, with the metadata that it has in {@code schema}. */
   public static Dataset<Row> with(Dataset<?> rows, StructType schema, String name, Column values) {
     return rows.withColumn(name, values.as(name, schema.apply(name).metadata()));
+  }
+
+  /** Adds what a stage makes of each vector, as the column that it has in {@code schema}. */
+  public static Dataset<Row> projected(
+      Dataset<?> rows, StructType schema, String inputCol, String outputCol, Projection stage) {
+    UDF1<Vector, Vector> project = stage::project;
+    return with(
+        rows,
+        schema,
+        outputCol,
+        org.apache
+            .spark
+            .sql
+            .functions
+            .udf(project, SQLDataTypes.VectorType())
+            .apply(features(rows.schema(), inputCol)));
   }
 
   /** The names that VectorAssembler and its like attach to a column of vectors, if any. */

@@ -59,7 +59,7 @@ public enum FeatureKind {
     return sparse;
   }
 
-  static Vector present(@Nullable Vector vector) {
+  public static Vector present(@Nullable Vector vector) {
     if (vector == null) {
       throw new UserError("The features are null. Drop or impute such rows first.");
     }

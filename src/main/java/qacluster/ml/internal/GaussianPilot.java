@@ -5,8 +5,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import qacluster.anneal.Energies;
 import qacluster.anneal.search.KDescent;
 import qacluster.anneal.search.Pilot;
@@ -14,6 +17,7 @@ import qacluster.engine.data.Source;
 import qacluster.model.Labels;
 import qacluster.model.Moments;
 import qacluster.model.Points;
+import qacluster.model.gmm.CategoricalFactors;
 import qacluster.model.gmm.Covariance;
 import qacluster.model.gmm.DefaultPrior;
 import qacluster.model.gmm.GaussianMixture;
@@ -32,33 +36,47 @@ public final class GaussianPilot {
   private static final int MAX_VALUES = 2_000_000;
   private static final int ROWS_PER_PARAMETER = 3;
   private static final int GREEDY_PASSES = 5;
+  private static final int THIN_STARTS = 2;
 
   private final int k;
   private final Points sample;
   private final int step;
 
+  /** Each cluster may be thin and slanted in these labels; empty if none were sought. */
+  private Optional<Labels> thinLabels = Optional.empty();
+
+  private final CategoricalFactors categories;
+
   /** A covariance, and the number of clusters that suits it. */
   public record Guess(Covariance covariance, int k, double energy) {}
 
-  private GaussianPilot(Source<Points> source, int k, long rows) {
+  private GaussianPilot(Source<Points> source, int k, long rows, CategoricalFactors categories) {
     this.k = k;
+    this.categories = categories;
     step = (int) Math.max(1, source.stats().rows() / rows);
     sample = source.gatherSample(step).data().distinct();
   }
 
-  public static GaussianPilot forK(Source<Points> source, int k) {
+  public static GaussianPilot forK(Source<Points> source, int k, CategoricalFactors categories) {
     int d = source.stats().width();
     long wanted =
-        Math.max(MIN_ROWS, (long) ROWS_PER_PARAMETER * k * Covariance.FULL.clusterLength(d));
-    return new GaussianPilot(source, k, Math.max(10L * k, Math.min(wanted, MAX_VALUES / d)));
+        Math.max(
+            MIN_ROWS,
+            (long) ROWS_PER_PARAMETER
+                * k
+                * Covariance.FULL.clusterLength(d - categories.columns()));
+    return new GaussianPilot(
+        source, k, Math.max(10L * k, Math.min(wanted, MAX_VALUES / d)), categories);
   }
 
-  public static GaussianPilot forUnknownK(Source<Points> source, int maxK) {
+  public static GaussianPilot forUnknownK(
+      Source<Points> source, int maxK, CategoricalFactors categories) {
     return new GaussianPilot(
         source,
         maxK,
         Math.max(
-            10L * maxK, Math.min(KChoice.samplePoints(maxK), MAX_VALUES / source.stats().width())));
+            10L * maxK, Math.min(KChoice.samplePoints(maxK), MAX_VALUES / source.stats().width())),
+        categories);
   }
 
   /** The lowest energy on the way down from k, over the covariances that are open. */
@@ -73,6 +91,7 @@ public final class GaussianPilot {
     DefaultPrior defaults =
         DefaultPrior.of(
             sample,
+            categories,
             (int) Math.min(most, Math.ceil(Math.sqrt(sample.size() / 2.0))),
             supportsCorrelations(2));
     double[] moments = Moments.of(sample, Labels.zeros(sample.size(), 1), 1);
@@ -94,12 +113,39 @@ public final class GaussianPilot {
   }
 
   public DefaultPrior defaults() {
-    return DefaultPrior.of(sample, k, supportsCorrelations(k));
+    DefaultPrior round = DefaultPrior.of(sample, categories, k, supportsCorrelations(k));
+    // Few points lie near some plane by chance.
+    return supportsCorrelations(ROWS_PER_PARAMETER * k) ? followingThinClusters(round) : round;
+  }
+
+  /** The first partition is round, and its floors would blur crossing lines or rings. */
+  private DefaultPrior followingThinClusters(DefaultPrior round) {
+
+    double[] moments = Moments.of(sample, Labels.zeros(sample.size(), 1), 1);
+    GaussianMixture model =
+        new GaussianMixture(k, round.sharp(DefaultPrior.alpha(k, moments[0]), categories), moments);
+    if (!model.starts().canMerge(sample.size(), k)) {
+      return round;
+    }
+    thinLabels =
+        IntStream.range(0, THIN_STARTS)
+            .parallel()
+            .mapToObj(
+                seed -> {
+                  Labels labels = model.starts().merged(sample, k, new SplittableRandom(seed));
+                  new Pilot<>(sample).settle(model, labels, new double[0], GREEDY_PASSES);
+                  return labels;
+                })
+            .min(
+                Comparator.comparingDouble(
+                    labels -> model.energy(model.statistics(sample, labels))));
+    return round.following(
+        model.estimates(model.statistics(sample, thinLabels.orElseThrow())), moments);
   }
 
   /**
    * Of the priors for each covariance, the one with the lowest energy after a short descent from
-   * common seeds.
+   * common starts. Ask for the {@link #defaults()} first.
    */
   public GaussianPrior likeliest(Function<Covariance, GaussianPrior> priors) {
     if (!supportsCorrelations(k)) {
@@ -111,17 +157,30 @@ public final class GaussianPilot {
         candidates.stream()
             .map(prior -> new GaussianMixture(k, prior, moments).onSample(1.0 / step))
             .toList();
-    Labels seeded = new Pilot<>(sample).firstLabels(models.get(0));
+    SplittableRandom random = new SplittableRandom(0);
+    Labels seeded =
+        models
+            .get(0)
+            .starts()
+            .round(sample, models.get(0).seedingSample(sample, random), k, random);
     double[] energies =
-        models.parallelStream().mapToDouble(model -> descend(model, seeded.copy())).toArray();
+        models.parallelStream()
+            .mapToDouble(
+                model ->
+                    Stream.concat(Stream.of(seeded), thinLabels.stream())
+                        .mapToDouble(labels -> descend(model, labels.copy()))
+                        .min()
+                        .orElseThrow())
+            .toArray();
     return candidates.get(Energies.lowest(energies));
   }
 
   /** Correlations need a row for each of a cluster's parameters. */
   private boolean supportsCorrelations(int clusters) {
-    int d = sample.dimensions();
-    return d <= USUALLY_FULL_UP_TO
-        && (long) sample.size() * step >= (long) clusters * Covariance.FULL.clusterLength(d);
+    int numbers = sample.dimensions() - categories.columns();
+    return numbers > 0
+        && numbers <= USUALLY_FULL_UP_TO
+        && (long) sample.size() * step >= (long) clusters * Covariance.FULL.clusterLength(numbers);
   }
 
   private double descend(GaussianMixture model, Labels labels) {

@@ -2,6 +2,7 @@ package qacluster.model.gmm;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -16,8 +17,15 @@ import qacluster.model.algebra.DenseAlgebra;
  * @param scale a typical column's variance within clusters, as a part of its whole variance
  * @param floors for each column, a part of its variance within clusters, which keeps tight ones
  *     apart, and more where its values tie
+ * @param tieFloors the part of the floors that is for ties
  */
-public record DefaultPrior(double scale, double[] floors) {
+public record DefaultPrior(double scale, double[] floors, double[] tieFloors) {
+  /**
+   * On each level of a category. Most clusters are nearly pure in many columns, which a flat prior
+   * would not expect.
+   */
+  public static final double ETA = 0.25;
+
   /** Where clusters are single values. */
   private static final double MIN_SCALE = 1e-6;
 
@@ -26,6 +34,18 @@ public record DefaultPrior(double scale, double[] floors) {
 
   /** Leaves a floor to a column that the others determine. */
   private static final double RIDGE = 0.02;
+
+  /** Of the usual floors and scale. */
+  private static final double SHARP = 0.01;
+
+  /**
+   * Clusters are thin if some column varies this many times less across them than in round ones.
+   * Heavy tails alone stay below.
+   */
+  private static final double THINNESS = 10;
+
+  /** As {@link #RIDGE}, for clusters that are known to be thin. */
+  private static final double THIN_RIDGE = 0.001;
 
   private static final double TIE_FLOOR = 0.2;
   private static final double MAX_ODDS = 1e3;
@@ -49,19 +69,28 @@ public record DefaultPrior(double scale, double[] floors) {
    * @param partial floors count only the variance that the other columns leave unexplained, so that
    *     a thin, slanted cluster stays thin
    */
-  public static DefaultPrior of(Points points, int k, boolean partial) {
-    int d = points.dimensions();
+  public static DefaultPrior of(Points all, CategoricalFactors categories, int k, boolean partial) {
+    int d = all.dimensions() - categories.columns();
+    if (d == 0) {
+      return new DefaultPrior(1, new double[0], new double[0]);
+    }
+    Points points = all.leading(d);
     // What one of k equal clusters has if they tile the data.
-    double tiling = Math.pow(k, -2.0 / d);
+    double tiling = Math.pow(k, -2.0 / all.dimensions());
     if (points.size() <= k) {
-      return new DefaultPrior(tiling, new double[d]);
+      return new DefaultPrior(tiling, new double[d], new double[d]);
     }
     double[] moments = Moments.of(points, Labels.zeros(points.size(), 1), 1);
     double[] floors =
         IntStream.range(0, d).mapToDouble(column -> tieFloor(points, column)).toArray();
+    double[] tieFloors = floors.clone();
     GaussianMixture seeder =
-        new GaussianMixture(k, new GaussianPrior(Covariance.DIAGONAL, 1, 1, 1, floors), moments);
-    Labels labels = seeder.firstLabels(points, new SplittableRandom(0), new SplittableRandom(0));
+        new GaussianMixture(
+            k,
+            new GaussianPrior(Covariance.DIAGONAL, 1, 1, 1, floors, categories),
+            Moments.of(all, Labels.zeros(all.size(), 1), 1));
+    SplittableRandom random = new SplittableRandom(0);
+    Labels labels = seeder.starts().round(all, seeder.seedingSample(all, random), k, random);
     double[] clusters = Moments.of(points, labels, k);
     double[] within = new double[d];
     Arrays.setAll(
@@ -80,6 +109,11 @@ public record DefaultPrior(double scale, double[] floors) {
     Arrays.setAll(
         floors,
         j -> (float) (floors[j] + FLOOR * parts[j] / (partial ? precisions[j * d + j] : 1)));
+    return new DefaultPrior(scale(parts, tiling), floors, tieFloors);
+  }
+
+  /** The geometric mean of the columns' parts, but at most a limit. */
+  private static double scale(double[] parts, double limit) {
     double typical =
         Math.exp(
             Arrays.stream(parts)
@@ -87,7 +121,45 @@ public record DefaultPrior(double scale, double[] floors) {
                 .map(Math::log)
                 .average()
                 .orElse(Double.NEGATIVE_INFINITY));
-    return new DefaultPrior(Math.max(MIN_SCALE, Math.min(tiling, typical)), floors);
+    return Math.max(MIN_SCALE, Math.min(limit, typical));
+  }
+
+  /** A prior whose floors hide no cluster, however thin. */
+  public GaussianPrior sharp(double alpha, CategoricalFactors categories) {
+    double[] low = new double[floors.length];
+    Arrays.setAll(low, j -> tieFloors[j] + SHARP * (floors[j] - tieFloors[j]));
+    return new GaussianPrior(
+        Covariance.FULL, alpha, kappa(SHARP * scale), SHARP * scale, low, categories);
+  }
+
+  /**
+   * This prior, or that of the given clusters if they are thin. A floor costs a cluster in
+   * proportion to its precision, so the clusters' variances are averaged harmonically.
+   *
+   * @param clusters as fitted under the {@link #sharp} prior to points of these {@code moments}
+   */
+  public DefaultPrior following(List<Gaussian> clusters, double[] moments) {
+    int d = floors.length;
+    double[] precisions = new double[d];
+    for (Gaussian cluster : clusters) {
+      double[] own = cluster.covariance().clone();
+      IntStream.range(0, d).forEach(j -> own[j * d + j] *= 1 + THIN_RIDGE);
+      double[] inverse =
+          new GaussianDensity(new Gaussian(cluster.size(), cluster.mean(), own)).precisions();
+      Arrays.setAll(
+          precisions,
+          j ->
+              precisions[j]
+                  + cluster.size() / moments[0] * inverse[j] * Moments.variance(moments, j));
+    }
+    double[] parts =
+        Arrays.stream(precisions)
+            .map(precision -> precision > 0 ? (float) (1 / precision) : 0)
+            .toArray();
+    double[] lower = new double[d];
+    Arrays.setAll(lower, j -> Math.min(floors[j], (float) (tieFloors[j] + FLOOR * parts[j])));
+    boolean thin = IntStream.range(0, d).anyMatch(j -> floors[j] > THINNESS * lower[j]);
+    return thin ? new DefaultPrior(scale(parts, scale), lower, tieFloors) : this;
   }
 
   /** Within the clusters, with the ridge. */

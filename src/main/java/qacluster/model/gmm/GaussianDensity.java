@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import qacluster.model.DotProduct;
 import qacluster.model.algebra.DenseAlgebra;
 
 /** The log density of a fitted {@link Gaussian} over the columns that vary. */
@@ -61,14 +62,21 @@ public final class GaussianDensity implements Serializable {
 
   /** How much lower the log density is on average if noise of these variances is added. */
   double blurCost(double[] variances) {
+    return DotProduct.of(precisions(), variances) / 2;
+  }
+
+  /** The diagonal of the inverse covariance; 0 for a constant column. */
+  double[] precisions() {
     int axes = columns.length;
     double[] inverse = isDiagonal() ? new double[0] : inverseFactor();
-    double trace = 0;
+    double[] precisions = new double[mean.length];
     for (int j = 0; j < axes; j++) {
-      double precision = isDiagonal() ? 1 : StatUtils.sumSq(inverse, j * axes, axes);
-      trace += precision * variances[columns[j]] / deviations[j] / deviations[j];
+      precisions[columns[j]] =
+          (isDiagonal() ? 1 : StatUtils.sumSq(inverse, j * axes, axes))
+              / deviations[j]
+              / deviations[j];
     }
-    return trace / 2;
+    return precisions;
   }
 
   public double logDensity(double[] point) {

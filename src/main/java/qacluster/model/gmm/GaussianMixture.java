@@ -23,7 +23,7 @@ import qacluster.model.Statistics;
 /**
  * −log p(X, σ) of a Gaussian mixture with weights, means and covariances integrated out. A point of
  * weight w counts as w points. Each cluster's statistics are its size, Σx, and the lower triangle
- * or the diagonal of Σxxᵀ.
+ * or the diagonal of Σxxᵀ, and then its count of each level of the {@link CategoricalFactors}.
  */
 public final class GaussianMixture extends PointObjective {
   private static final long serialVersionUID = 1L;
@@ -47,7 +47,7 @@ public final class GaussianMixture extends PointObjective {
    * other labels free.
    */
   public GaussianMixture(int k, int expectedClusters, GaussianPrior prior, double[] moments) {
-    super(k, frame(prior, moments));
+    super(k, frame(prior, prior.categories.hiddenIn(moments)));
     this.prior = prior;
     this.expectedClusters = expectedClusters;
     this.moments = moments;
@@ -60,8 +60,8 @@ public final class GaussianMixture extends PointObjective {
       return Standardizer.isotropic(moments);
     }
     double[] widened = moments.clone();
-    for (int column = 0, d = prior.floors.length; column < d; column++) {
-      widened[1 + d + column] *= 1 + prior.floors[column];
+    for (int column = 0; column < prior.floors.length; column++) {
+      widened[1 + moments.length / 2 + column] *= 1 + prior.floors[column];
     }
     return Standardizer.standardizing(widened);
   }
@@ -75,7 +75,11 @@ public final class GaussianMixture extends PointObjective {
 
   @Override
   public Optional<Objective<Points>> withK(int clusters) {
-    return Optional.of(new GaussianMixture(clusters, prior, moments));
+    return Optional.of(resized(clusters));
+  }
+
+  GaussianMixture resized(int clusters) {
+    return new GaussianMixture(clusters, prior, moments);
   }
 
   @Override
@@ -101,9 +105,25 @@ public final class GaussianMixture extends PointObjective {
     }
   }
 
-  /** Up to a tenth more than expected, since clusters merge more easily than they split. */
   @Override
-  protected int firstClusters(SplittableRandom shared) {
+  protected Labels seeded(Points points, Points sample, SplittableRandom random) {
+    MixtureStarts starts = starts();
+    int clusters = firstClusters(random);
+    return starts.canMerge(points.size(), clusters) && random.nextBoolean()
+        ? starts.merged(points, clusters, random)
+        : starts.round(points, sample, clusters, random);
+  }
+
+  /** Pieces of tied clusters are merged as if each had its own covariance. */
+  public MixtureStarts starts() {
+    return new MixtureStarts(
+        isTied() ? new GaussianMixture(k, prior.untied(), moments) : this,
+        standardizer,
+        prior.categories);
+  }
+
+  /** Up to a tenth more than expected, since clusters merge more easily than they split. */
+  private int firstClusters(SplittableRandom shared) {
     return expectedClusters == k
         ? k
         : Math.min(k, expectedClusters + shared.nextInt(2 + expectedClusters / 10));
@@ -111,7 +131,9 @@ public final class GaussianMixture extends PointObjective {
 
   @Override
   public AnnealingProfile profile() {
-    return AnnealingProfile.ofMixture(true, true).offering(MoveKind.PERMUTATION);
+    AnnealingProfile profile = AnnealingProfile.ofMixture(true, true);
+    // Levels have no order to cut along.
+    return prior.floors.length == 0 ? profile : profile.offering(MoveKind.PERMUTATION);
   }
 
   @Override
@@ -124,6 +146,7 @@ public final class GaussianMixture extends PointObjective {
     Arrays.setAll(full, c -> new PowerSums(x.length));
     for (int i = 0, n = points.size(); i < n; i++) {
       standardizer.place(points, i, x);
+      prior.categories.count(points, i, sums, labels.get(i) * length + gaussianLength());
       if (correlated) {
         full[labels.get(i)].add(x, points.weight(i));
       } else {
@@ -154,7 +177,8 @@ public final class GaussianMixture extends PointObjective {
       energy += total * Math.log(standardizer.unit(axis));
     }
     for (Posterior posterior : posteriors) {
-      energy += evidence.sizeEnergy(posterior.size());
+      energy +=
+          evidence.sizeEnergy(posterior.size()) + prior.categories.energy(posterior.levelCounts());
       energy +=
           isTied()
               ? 0
@@ -169,8 +193,18 @@ public final class GaussianMixture extends PointObjective {
 
   @Override
   public ConditionalCosts conditional(Points points, Labels labels, Statistics statistics) {
-    double total = total(statistics);
     List<Posterior> posteriors = posteriors(statistics);
+    ConditionalCosts numbers = ofNumbers(points, posteriors, total(statistics));
+    return prior.categories.columns() == 0
+        ? numbers
+        : new CategoricalCosts(
+            numbers,
+            prior.categories,
+            points,
+            posteriors.stream().map(Posterior::levelCounts).toList());
+  }
+
+  private ConditionalCosts ofNumbers(Points points, List<Posterior> posteriors, double total) {
     SizeCosts sizeCosts = new SizeCosts(evidence, points.isWeighted() ? 2 * total : 0);
     if (isTied()) {
       return new TiedCosts(
@@ -194,7 +228,7 @@ public final class GaussianMixture extends PointObjective {
   public Binning<Points> binning(Statistics statistics, BitSet clusters, SplittableRandom random) {
     List<Posterior> posteriors = posteriors(statistics);
     return new GaussianBinning(
-        new GaussianMixture(Binning.BINS, prior, moments),
+        resized(Binning.BINS),
         standardizer,
         clusters,
         posteriors,
@@ -209,13 +243,14 @@ public final class GaussianMixture extends PointObjective {
   double clusterEnergy(double[] sums, double[] shared, double total) {
     Posterior posterior = posterior(sums, 0);
     double[] scatter = posterior.scatter();
+    double own =
+        evidence.sizeEnergy(posterior.size()) + prior.categories.energy(posterior.levelCounts());
     if (!isTied()) {
-      return evidence.sizeEnergy(posterior.size())
-          + evidence.scatterEnergy(posterior.size(), evidence.logDeterminant(scatter));
+      return own + evidence.scatterEnergy(posterior.size(), evidence.logDeterminant(scatter));
     }
     double[] empty = posterior(new double[sums.length], 0).scatter();
     Arrays.setAll(scatter, cell -> shared[cell] + FIRST_ORDER * (scatter[cell] - empty[cell]));
-    return evidence.sizeEnergy(posterior.size())
+    return own
         + evidence.freedom(total)
             / 2
             * (evidence.logDeterminant(scatter) - evidence.logDeterminant(shared.clone()))
@@ -230,7 +265,7 @@ public final class GaussianMixture extends PointObjective {
     return posteriors.stream()
         .map(
             posterior -> {
-              double[] mean = standardizer.means();
+              double[] mean = Arrays.copyOf(standardizer.means(), prior.floors.length);
               for (int axis = 0; axis < standardizer.axes(); axis++) {
                 mean[standardizer.column(axis)] += posterior.mean()[axis] * standardizer.unit(axis);
               }
@@ -242,6 +277,13 @@ public final class GaussianMixture extends PointObjective {
                       : covariance(posterior.scatter(), 1 + posterior.size()));
             })
         .toList();
+  }
+
+  /** Cluster after cluster, the weight of its points in each level. */
+  public double[] levelCounts(Statistics statistics) {
+    return posteriors(statistics).stream()
+        .flatMapToDouble(posterior -> Arrays.stream(posterior.levelCounts()))
+        .toArray();
   }
 
   /**
@@ -258,7 +300,7 @@ public final class GaussianMixture extends PointObjective {
   private double[] covariance(double[] scatter, double points) {
     boolean correlated = prior.covariance.hasCorrelations();
     double spherical = Arrays.stream(scatter).average().orElse(0);
-    int d = standardizer.dimensions();
+    int d = prior.floors.length;
     double[] covariance = new double[correlated ? d * d : d];
     for (int row = 0, at = 0; row < standardizer.axes(); row++) {
       int i = standardizer.column(row);
@@ -281,6 +323,10 @@ public final class GaussianMixture extends PointObjective {
   }
 
   private int clusterLength() {
+    return gaussianLength() + prior.categories.levels();
+  }
+
+  private int gaussianLength() {
     return prior.covariance.clusterLength(standardizer.axes());
   }
 
@@ -311,7 +357,7 @@ public final class GaussianMixture extends PointObjective {
     double kappa = prior.kappa + sums[at];
     double[] mean = new double[axes];
     Arrays.setAll(mean, axis -> sums[at + 1 + axis] / kappa);
-    double[] scatter = Arrays.copyOfRange(sums, at + 1 + axes, at + clusterLength());
+    double[] scatter = Arrays.copyOfRange(sums, at + 1 + axes, at + gaussianLength());
     for (int row = 0, cell = 0; row < axes; row++) {
       for (int column = prior.covariance.hasCorrelations() ? 0 : row; column <= row; column++) {
         scatter[cell++] -= kappa * mean[row] * mean[column];
@@ -321,12 +367,15 @@ public final class GaussianMixture extends PointObjective {
               + evidence.priorScatter[row] / (isTied() ? k : 1)
               + sums[at] * evidence.floors[row];
     }
-    return new Posterior(sums[at], mean, scatter);
+    double[] counts = new double[prior.categories.levels()];
+    // Running sums of weights may leave a little less than nothing.
+    Arrays.setAll(counts, level -> Math.max(0, sums[at + gaussianLength() + level]));
+    return new Posterior(sums[at], mean, scatter, counts);
   }
 
   /**
    * μₙ and Λₙ in the frame. Λₙ is a packed {@link Triangle} or a diagonal; of a tied one, the
    * cluster's part.
    */
-  record Posterior(double size, double[] mean, double[] scatter) {}
+  record Posterior(double size, double[] mean, double[] scatter, double[] levelCounts) {}
 }

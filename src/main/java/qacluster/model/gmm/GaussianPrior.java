@@ -20,8 +20,22 @@ public final class GaussianPrior implements Serializable {
    */
   public final double[] floors;
 
+  /** The columns that follow those of the {@link #floors}. */
+  public final CategoricalFactors categories;
+
   public GaussianPrior(
       Covariance covariance, double alpha, double kappa, double scale, double[] floors) {
+    this(covariance, alpha, kappa, scale, floors, CategoricalFactors.NONE);
+  }
+
+  public GaussianPrior(
+      Covariance covariance,
+      double alpha,
+      double kappa,
+      double scale,
+      double[] floors,
+      CategoricalFactors categories) {
+    this.categories = categories;
     this.covariance = covariance;
     this.alpha = alpha;
     this.kappa = kappa;
@@ -30,6 +44,10 @@ public final class GaussianPrior implements Serializable {
   }
 
   GaussianPrior withAlpha(double value) {
-    return new GaussianPrior(covariance, value, kappa, scale, floors);
+    return new GaussianPrior(covariance, value, kappa, scale, floors, categories);
+  }
+
+  GaussianPrior untied() {
+    return new GaussianPrior(Covariance.FULL, alpha, kappa, scale, floors, categories);
   }
 }

@@ -32,32 +32,37 @@ public final class MixtureDensity {
    * stays outside that margin.
    */
   public double[] jointLogs(double[] point, double margin) {
+    return jointLogs(point, logWeights, margin);
+  }
+
+  /** The same with other weights, such as those times the probability of a point's levels. */
+  public double[] jointLogs(double[] point, double[] weights, double margin) {
     MahalanobisScreen.Distances distances = screen.measure(point);
     double[] logs = new double[densities.length];
     int likeliest = 0;
     for (int c = 0; c < logs.length; c++) {
-      logs[c] = logWeights[c] + densities[c].logNormalizer - distances.square(c) / 2;
+      logs[c] = weights[c] + densities[c].logNormalizer - distances.square(c) / 2;
       likeliest = logs[c] > logs[likeliest] ? c : likeliest;
     }
-    double first = exact(point, likeliest);
+    double first = weights[likeliest] + exact(point, likeliest);
     double floor = first - margin - 2 * NEAR_TIE;
     double largest = first;
     for (int c = 0; c < logs.length; c++) {
       // An overflow gives NaN here, which rules out nothing.
       boolean ruledOut = logs[c] + distances.error(c) / 2 < floor;
       if (!ruledOut) {
-        logs[c] = c == likeliest ? first : exact(point, c);
+        logs[c] = c == likeliest ? first : weights[c] + exact(point, c);
         largest = Math.max(largest, logs[c]);
       }
     }
     if (countFrom(largest - NEAR_TIE, logs) != 1) {
-      Arrays.setAll(logs, c -> exact(point, c));
+      Arrays.setAll(logs, c -> weights[c] + exact(point, c));
     }
     return logs;
   }
 
   private double exact(double[] point, int cluster) {
-    return logWeights[cluster] + Math.max(densities[cluster].logDensity(point), -Double.MAX_VALUE);
+    return Math.max(densities[cluster].logDensity(point), -Double.MAX_VALUE);
   }
 
   private static int countFrom(double least, double[] logs) {

@@ -39,6 +39,10 @@ public final class Components {
     return reached;
   }
 
+  int of(int vertex) {
+    return componentOf[vertex];
+  }
+
   public int count() {
     return sizes.length;
   }

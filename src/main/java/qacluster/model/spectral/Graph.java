@@ -3,6 +3,7 @@ package qacluster.model.spectral;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import qacluster.model.Buckets;
 
@@ -63,6 +64,25 @@ public final class Graph implements Serializable {
         Arrays.stream(edges).map(edge -> Arrays.binarySearch(kept, neighbours[edge])).toArray(),
         Arrays.stream(edges).mapToDouble(edge -> weights[edge]).toArray(),
         Arrays.stream(kept).mapToDouble(vertex -> degrees[vertex]).toArray());
+  }
+
+  /** This graph, which has no loops, with more edges of weight 1. */
+  Graph withUnitEdges(int[] added) {
+    IntStream.Builder ends = IntStream.builder();
+    DoubleStream.Builder all = DoubleStream.builder();
+    for (int vertex = 0; vertex < vertices(); vertex++) {
+      for (int edge = starts[vertex]; edge < starts[vertex + 1]; edge++) {
+        if (neighbours[edge] > vertex) {
+          ends.add(vertex).add(neighbours[edge]);
+          all.add(weights[edge]);
+        }
+      }
+    }
+    return new Graph(
+        vertices(),
+        IntStream.concat(ends.build(), IntStream.of(added)).toArray(),
+        DoubleStream.concat(all.build(), DoubleStream.generate(() -> 1).limit(added.length / 2))
+            .toArray());
   }
 
   public int vertices() {

@@ -7,6 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import qacluster.report.NumberText;
@@ -33,11 +34,13 @@ final class PointsView implements DataView {
   private final ClusterRanking ranking;
   private final PointSummary summary;
   private final boolean embedding;
+  private final List<String> levelNames;
 
   PointsView(PointSummary summary) {
     this.summary = summary;
     ranking = summary.ranking();
     embedding = summary.isEmbedding();
+    levelNames = summary.categories().levelNames(" = ");
   }
 
   @Override
@@ -54,13 +57,13 @@ final class PointsView implements DataView {
   public String picture() {
     List<Member> items = summary.clusters().sampledMembers();
     List<double[]> points = summary.clusters().sampledDetails();
-    if (summary.dimensions() > 2) {
+    if (summary.dimensions() > 2 || !levelNames.isEmpty()) {
       return ScatterFigure.html(
           this,
           ScatterPlot.map(items, ranking, Embedding2D.bySimilarity(items, points, ranking))
               .svg(cluster -> (cluster + " " + headWords(cluster, 1)).strip()),
           "Points that are alike in the %s standardized columns lie together; long distances mean nothing."
-              .formatted(NumberText.count(summary.dimensions())));
+              .formatted(NumberText.count(columns())));
     }
     boolean line = summary.dimensions() == 1;
     double[] x = points.stream().mapToDouble(point -> point[0]).toArray();
@@ -129,18 +132,19 @@ final class PointsView implements DataView {
     if (part.means().length == 0) {
       return "empty";
     }
-    if (summary.dimensions() <= HEADLINE_COLUMNS) {
-      return IntStream.range(0, summary.dimensions())
-          .mapToObj(j -> name(j) + " = " + mean(part, j))
+    if (columns() <= HEADLINE_COLUMNS) {
+      return told(part, j -> part.means()[j])
+          .mapToObj(j -> isLevel(j) ? level(part, j) : name(j) + " = " + mean(part, j))
           .collect(Collectors.joining(", "));
     }
     Map<String, List<String>> traits = new TreeMap<>();
-    for (int j : striking(part).subList(0, HEADLINE_COLUMNS)) {
-      if (Math.abs(summary.standardizedMean(part, j)) >= NOTABLE_DEVIATIONS) {
+    for (int j : striking(part).stream().limit(HEADLINE_COLUMNS).toList()) {
+      double offset = summary.standardizedMean(part, j);
+      if ((isLevel(j) ? offset : Math.abs(offset)) >= NOTABLE_DEVIATIONS) {
         traits
             .computeIfAbsent(
-                summary.standardizedMean(part, j) > 0 ? "high " : "low ", side -> new ArrayList<>())
-            .add(name(j));
+                isLevel(j) ? "" : offset > 0 ? "high " : "low ", side -> new ArrayList<>())
+            .add(isLevel(j) ? level(part, j) : name(j));
       }
     }
     return traits.isEmpty()
@@ -148,6 +152,34 @@ final class PointsView implements DataView {
         : traits.entrySet().stream()
             .map(side -> side.getKey() + String.join(", ", side.getValue()))
             .collect(Collectors.joining("; "));
+  }
+
+  /** Of the input, where a category is one. */
+  private int columns() {
+    return summary.numbers() + summary.categories().size();
+  }
+
+  private boolean isLevel(int column) {
+    return column >= summary.numbers();
+  }
+
+  private String level(ColumnMoments part, int column) {
+    return name(column) + " (" + NumberText.percent(part.means()[column]) + ")";
+  }
+
+  /** Every number, and of each category that the part has, the level with the highest score. */
+  private IntStream told(ColumnMoments part, IntToDoubleFunction score) {
+    IntStream.Builder told = IntStream.builder();
+    IntStream.range(0, Math.min(summary.numbers(), part.means().length)).forEach(told);
+    int first = summary.numbers();
+    for (int levels : summary.categories().levelCounts()) {
+      IntStream.range(first, Math.min(first + levels, part.means().length))
+          .filter(j -> part.present(j) > 0)
+          .reduce((a, b) -> score.applyAsDouble(b) > score.applyAsDouble(a) ? b : a)
+          .ifPresent(told);
+      first += levels;
+    }
+    return told.build();
   }
 
   @Override
@@ -171,19 +203,20 @@ final class PointsView implements DataView {
     ColumnMoments part = summary.moments(cluster).orElseThrow();
     List<Integer> columns = striking(part);
     StringBuilder rows = new StringBuilder();
-    for (int j :
-        summary.dimensions() > LISTED_COLUMNS ? columns : columns.stream().sorted().toList()) {
+    for (int j : columns() > LISTED_COLUMNS ? columns : columns.stream().sorted().toList()) {
       double offset = summary.standardizedMean(part, j);
       double length = 50 * Math.min(1, Math.abs(offset) / FULL_BAR_DEVIATIONS);
       rows.append(
           ("<tr><th>%s</th><td class='track signed'><i style='margin-left:%s%%;width:%s%%'></i></td>"
-                  + "<td>%s <small>± %s</small></td></tr>")
+                  + "<td>%s <small>%s</small></td></tr>")
               .formatted(
                   Html.name(name(j)),
                   NumberText.pixel(offset < 0 ? 50 - length : 50),
                   NumberText.pixel(length),
-                  mean(part, j),
-                  NumberText.rounded(part.deviation(j), 2)));
+                  isLevel(j) ? NumberText.percent(part.means()[j]) : mean(part, j),
+                  isLevel(j)
+                      ? "all " + NumberText.percent(summary.centre()[j])
+                      : "± " + NumberText.rounded(part.deviation(j), 2)));
     }
     return columns.isEmpty() ? "" : Html.table("bars", rows);
   }
@@ -197,6 +230,9 @@ final class PointsView implements DataView {
     return "Each card lists the columns in which the cluster stands out most, with its mean ±"
         + " standard deviation. A bar runs right if the mean is above that of all points and left"
         + " if it is below. Typical points are those nearest to the mean."
+        + (levelNames.isEmpty()
+            ? ""
+            : " For a category it lists the level that has gained most, with its percentage in the cluster and in all points.")
         + (words
             ? " Words are those that are clearly more common in the cluster's texts, which had no part in the fit."
             : "");
@@ -211,7 +247,7 @@ final class PointsView implements DataView {
   }
 
   private List<Integer> striking(ColumnMoments part) {
-    return IntStream.range(0, part.means().length)
+    return told(part, j -> summary.standardizedMean(part, j))
         .boxed()
         .sorted(Comparator.comparingDouble(j -> -Math.abs(summary.standardizedMean(part, j))))
         .limit(LISTED_COLUMNS)
@@ -219,6 +255,9 @@ final class PointsView implements DataView {
   }
 
   private String name(int column) {
+    if (isLevel(column)) {
+      return TextLimits.clip(levelNames.get(column - summary.numbers()), 2 * TextLimits.NAME);
+    }
     return column < summary.names().size()
         ? TextLimits.clip(summary.names().get(column), TextLimits.NAME)
         : "column " + (column + 1);

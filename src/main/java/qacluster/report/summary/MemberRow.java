@@ -52,6 +52,11 @@ record MemberRow(Row row, String weightCol) {
     return row.isNullAt(5) ? Vectors.zeros(0) : row.getAs(5);
   }
 
+  /** Empty without categories. */
+  Vector encoded() {
+    return row.isNullAt(8) ? Vectors.zeros(0) : row.getAs(8);
+  }
+
   @Nullable Vector shares() {
     return row.getAs(6);
   }

@@ -10,6 +10,7 @@ import qacluster.rows.RowTable;
  * The clustered rows, and the names of their columns. An empty name stands for none.
  *
  * @param text of text, or of lists of words
+ * @param encoded of the vectors that end in the categories
  */
 public record Members(
     RowTable table,
@@ -20,7 +21,8 @@ public record Members(
     String weight,
     String features,
     String shares,
-    String text) {
+    String text,
+    String encoded) {
   /** Adds a member to a summary. */
   interface Adder<T> extends Serializable {
     void add(T summary, MemberRow row);
@@ -28,11 +30,12 @@ public record Members(
 
   /** The same columns of another table. */
   public Members in(RowTable other) {
-    return new Members(other, id, cluster, label, agreement, weight, features, shares, text);
+    return new Members(
+        other, id, cluster, label, agreement, weight, features, shares, text, encoded);
   }
 
   private String[] columns() {
-    return new String[] {id, cluster, label, agreement, weight, features, shares, text};
+    return new String[] {id, cluster, label, agreement, weight, features, shares, text, encoded};
   }
 
   JavaRDD<MemberRow> rows() {

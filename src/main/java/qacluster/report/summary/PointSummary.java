@@ -3,21 +3,26 @@ package qacluster.report.summary;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import qacluster.stats.Categories;
 import qacluster.stats.ColumnMoments;
 
 /**
  * The means and spreads of clusters of points. The sample holds the points themselves up to two
  * columns, and beyond that their standardized, hashed form.
  *
- * @param names of the columns; empty if they have none
+ * @param names of the columns that are numbers; empty if they have none
+ * @param categories each of their levels is one more column after those, of 1, 0 or NaN
  * @param words for each cluster, those of its texts that describe it; no lists without texts
- * @param scale one over each column's standard deviation; 0 for a constant column
+ * @param scale one over each column's standard deviation; 0 for a constant column. The levels of a
+ *     category share that of all together.
  */
 public record PointSummary(
     ClusterRanking ranking,
     ClusterSummaries clusters,
     List<String> names,
+    Categories categories,
     List<List<String>> words,
     PointSums sums,
     double[] centre,
@@ -31,19 +36,33 @@ public record PointSummary(
 
   /** One pass over members with features. */
   public static PointSummary of(
-      Members members, ClusterRanking ranking, List<String> names, PointSums.Views views) {
+      Members members,
+      ClusterRanking ranking,
+      List<String> names,
+      Categories categories,
+      PointSums.Views views) {
     PointSums sums = members.gather(() -> new PointSums(ranking, views), PointSums::add);
     ColumnMoments all = new ColumnMoments();
     Stream.of(sums.slots).forEach(all::add);
     double[] centre = all.means();
     double[] scale = new double[centre.length];
     Arrays.setAll(scale, j -> all.deviation(j) > 0 ? 1 / all.deviation(j) : 0);
+    int first = centre.length - categories.allLevels();
+    for (int levels : categories.levelCounts()) {
+      double variance =
+          IntStream.range(first, first + levels)
+              .mapToDouble(j -> Math.pow(all.deviation(j), 2))
+              .sum();
+      Arrays.fill(scale, first, first + levels, variance > 0 ? 1 / Math.sqrt(variance) : 0);
+      first += levels;
+    }
     for (PointSums.Candidate candidate : sums.candidates) {
       int slot = ranking.slot(candidate.member().cluster);
       double distance = 0;
       for (int j = 0; j < scale.length; j++) {
         double gap = (candidate.point()[j] - sums.slots[slot].means()[j]) * scale[j];
-        distance += gap * gap;
+        // An unobserved level counts as much as a usual wrong one.
+        distance += Double.isNaN(gap) ? Math.pow(all.deviation(j) * scale[j], 2) : gap * gap;
       }
       sums.clusters
           .candidates(slot)
@@ -54,8 +73,10 @@ public record PointSummary(
               Arrays.hashCode(candidate.point()),
               1);
     }
-    sums.clusters.redraw(point -> point.length <= 2 ? point : hashed(point, centre, scale));
-    return new PointSummary(ranking, sums.clusters, names, List.of(), sums, centre, scale);
+    sums.clusters.redraw(
+        point -> point.length <= 2 && categories.isEmpty() ? point : hashed(point, centre, scale));
+    return new PointSummary(
+        ranking, sums.clusters, names, categories, List.of(), sums, centre, scale);
   }
 
   /** The moments of each cluster's rows as an earlier model sees them. */
@@ -69,11 +90,14 @@ public record PointSummary(
   }
 
   public PointSummary withWords(List<List<String>> lists) {
-    return new PointSummary(ranking, clusters, names, lists, sums, centre, scale);
+    return new PointSummary(ranking, clusters, names, categories, lists, sums, centre, scale);
   }
 
   /** Whether the columns are many and have no names, or one name with a number. */
   public boolean isEmbedding() {
+    if (!categories.isEmpty()) {
+      return false;
+    }
     return names.isEmpty()
         ? dimensions() > READABLE_UNNAMED
         : dimensions() > READABLE_NUMBERED
@@ -82,6 +106,11 @@ public record PointSummary(
 
   public int dimensions() {
     return centre.length;
+  }
+
+  /** How many of the columns are no levels. */
+  public int numbers() {
+    return centre.length - categories.allLevels();
   }
 
   /** Of the rows of some clusters. Empty if there were too many numbers to keep them for each. */
@@ -103,7 +132,10 @@ public record PointSummary(
 
   private static double[] hashed(double[] point, double[] centre, double[] scale) {
     return FeatureHashing.of(
-        point.length, point.length, j -> j, j -> coarse((point[j] - centre[j]) * scale[j]));
+        point.length,
+        point.length,
+        j -> j,
+        j -> Double.isNaN(point[j]) ? 0 : coarse((point[j] - centre[j]) * scale[j]));
   }
 
   /** Hides the rounding of merged sums, which would otherwise settle ties between neighbours. */

@@ -41,9 +41,9 @@ public final class PointSums implements Mergeable<PointSums> {
   private final transient Views views;
   private final transient double budget;
 
-  /** Makes a row's features into numbers. */
+  /** Makes a row's features, and the vector that ends in its categories, into numbers. */
   public interface View extends Serializable {
-    double[] of(Vector features);
+    double[] of(Vector features, Vector encoded);
   }
 
   /**
@@ -75,7 +75,7 @@ public final class PointSums implements Mergeable<PointSums> {
   }
 
   void add(MemberRow row) {
-    double[] point = views.shown.of(row.features());
+    double[] point = views.shown.of(row.features(), row.encoded());
     Member member = row.member(Arrays.hashCode(point));
     int slot = ranking.slot(member.cluster);
     clusters.count(slot, member, () -> point);
@@ -86,7 +86,8 @@ public final class PointSums implements Mergeable<PointSums> {
     }
     slots[detailed ? ranking.rank(member.cluster) : slot].add(point, member.weight);
     if (views.earlier != null) {
-      inEarlierView[member.cluster].add(views.earlier.of(row.features()), member.weight);
+      inEarlierView[member.cluster].add(
+          views.earlier.of(row.features(), row.encoded()), member.weight);
     }
     Object text = row.text();
     if (text != null) {

@@ -1,0 +1,46 @@
+package qacluster.cli;
+
+import java.io.Serializable;
+import java.util.stream.Stream;
+import org.apache.spark.ml.PipelineModel;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import qacluster.io.Input;
+import qacluster.io.InputShape;
+import qacluster.io.Remarks;
+import qacluster.ml.QaModel;
+import qacluster.pipeline.RowScorer;
+import qacluster.pipeline.SavedStages;
+import qacluster.rows.RowStep;
+import qacluster.rows.Shared;
+
+/** Scores the rows of an input with a saved pipeline, whose names or words it matches. */
+record Scoring(Shared<RowScorer> scorer, int content, int[] categories) implements Serializable {
+  static Scoring of(SparkSession spark, PipelineModel pipeline, InputShape shape, Remarks remarks) {
+    SavedStages saved = SavedStages.of(pipeline);
+    RowScorer scorer =
+        OptionNames.translating(
+            () ->
+                shape.content() == Input.Content.FEATURES
+                    ? RowScorer.ofVectors(
+                        saved,
+                        shape.featureNames(),
+                        shape.dimensions(),
+                        shape.openEnded(),
+                        shape.categories(),
+                        notice -> remarks.notice(OptionNames.translate(notice)))
+                    : RowScorer.ofWords(saved, shape.content() == Input.Content.TEXT));
+    return new Scoring(
+        new Shared<>(spark, scorer),
+        shape.schema().fieldIndex(shape.contentCol()),
+        Stream.of(shape.categoryCols()).mapToInt(shape.schema()::fieldIndex).toArray());
+  }
+
+  RowScorer.Scored score(Row row) {
+    return scorer.value().score(row.get(content), RowStep.values(row, categories));
+  }
+
+  QaModel<?> model() {
+    return scorer.value().model();
+  }
+}
