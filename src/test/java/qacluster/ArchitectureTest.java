@@ -62,7 +62,7 @@ class ArchitectureTest {
         .mayOnlyAccessLayers(
             "pipeline", "ml", "internal", "engine", "model", "stats", "text", "rows")
         .whereLayer("pipeline")
-        .mayOnlyAccessLayers("ml", "internal", "text", "rows")
+        .mayOnlyAccessLayers("ml", "internal", "stats", "text", "rows")
         .whereLayer("io")
         .mayOnlyAccessLayers("rows")
         .whereLayer("report")

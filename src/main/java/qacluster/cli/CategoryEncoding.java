@@ -12,7 +12,7 @@ import qacluster.io.Input;
 import qacluster.io.InputShape;
 import qacluster.ml.feature.QaCategoryEncoder;
 import qacluster.ml.feature.QaCategoryModel;
-import qacluster.ml.internal.CategoryCoder;
+import qacluster.pipeline.CategoryCoder;
 import qacluster.rows.PackedTable;
 import qacluster.rows.RowStep;
 import qacluster.rows.Shared;

@@ -31,7 +31,7 @@ final class OptionNames {
   /** Only by its place in a sentence is a parameter told from a user's column or word. */
   private static final Pattern PARAMETER =
       Pattern.compile(
-          "`(k|maxK|effort|replicas|maxIter|betaRate|pca|logColumns|stopWords|minDF|maxDF|maxWords|outliers|dropFragments|neighbors|docPrior|docConcentration)`|(?<=^|Set |Leave )(effort|moves|shards|schedule|covariance|gammaRate|varianceFloor|docConcentrations)\\b");
+          "`(k|maxK|effort|replicas|maxIter|betaRate|eta|pca|logColumns|stopWords|minDF|maxDF|maxWords|outliers|dropFragments|neighbors|docPrior|docConcentration)`|(?<=^|Set |Leave )(effort|moves|shards|schedule|covariance|gammaRate|varianceFloor|docConcentrations)\\b");
 
   /** Remedies that take other steps on the command line. */
   private static final Map<String, String> REMEDIES =

@@ -201,7 +201,7 @@ public final class Driver<D> {
       if (replicas
           .enter(state.stage)
           .load(checkpoint.folder(), checkpoint.manifest().formatVersion())) {
-        FirstRelease.remeasure(checkpoint.manifest(), replicas.current());
+        ReleasedCheckpoints.remeasure(checkpoint.manifest(), replicas.current());
         reportedSweeps = Math.max(reportedSweeps, state.trace.size());
         observer.resumed(state.trace.size());
         return state;
@@ -222,7 +222,7 @@ public final class Driver<D> {
         ? own
         : request.formerIdentity().flatMap(this::checkpointsOf).stream()
             .flatMap(former -> former.newestFirst(sweeps).stream())
-            .filter(checkpoint -> FirstRelease.wrote(checkpoint.manifest()))
+            .filter(checkpoint -> ReleasedCheckpoints.isOfFirstRelease(checkpoint.manifest()))
             .toList();
   }
 

@@ -149,6 +149,10 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
 
   private CategoricalFactors categories(TrainingData data) {
     Categories marked = Categories.of(data.dataset().schema().apply(getFeaturesCol()));
+    if (isSet(eta()) && (marked.isEmpty() || marked.oneHot())) {
+      throw new UserError(
+          "`eta` does not apply: it is the prior of categories, and the features have none. Leave it out.");
+    }
     return marked.oneHot()
         ? CategoricalFactors.NONE
         : new CategoricalFactors(marked.levelCounts(), isSet(eta()) ? getEta() : DefaultPrior.ETA);

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.Vector;
 import org.jspecify.annotations.Nullable;
 import qacluster.ml.QaModel;
-import qacluster.ml.internal.CategoryCoder;
 import qacluster.text.WordBreaker;
 import qacluster.text.WordCounter;
 import qacluster.text.WordEdit;

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.ml.QaColumns;
 import qacluster.ml.QaTokenizer;
-import qacluster.ml.internal.CategoryCoder;
 import qacluster.text.WordEdit;
 import qacluster.text.WordEditing;
 

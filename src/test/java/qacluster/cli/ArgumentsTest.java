@@ -149,8 +149,9 @@ class ArgumentsTest {
     assertThat(shell.run("fit --help").replaceAll("\\s+", " "))
         .contains(
             "--model=NAME For points gmm, kmeans or spectral; for text lda (topics), dmm (one cluster per document) or kmeans; for a graph spectral.",
-            "--alpha=X gmm, dmm, lda: Dirichlet prior per cluster, above 0. --outliers=X gmm, dmm, kmeans:",
-            "--eta=X dmm, lda: Dirichlet prior per word, above 0.",
+            "--alpha=X gmm, dmm, lda: Dirichlet prior per cluster, above 0. --eta=X",
+            "--outliers=X gmm, dmm, kmeans:",
+            "--eta=X gmm, dmm, lda: Dirichlet prior per word or level, above 0.",
             "--kappa=X",
             "--neighbors=N spectral on points: edges from each point")
         .doesNotContain("-col=", "concentration");

@@ -109,4 +109,14 @@ class DefaultMixtureTest {
     assertThat(model.getCovariance()).isEqualTo("tied");
     assertThat(ari(model, 3)).isGreaterThan(0.95);
   }
+
+  @Test
+  void theZerosOfAnAmountAreNoThinCluster() {
+    SplittableRandom random = new SplittableRandom(5);
+    QaGaussianMixtureModel model =
+        fit(
+            2,
+            i -> new double[] {random.nextGaussian(), i % 6 == 0 ? 0 : 3 + random.nextGaussian()});
+    assertThat(model.getVarianceFloor()[1]).isGreaterThan(0.01);
+  }
 }

@@ -54,7 +54,7 @@ public final class MissingValues implements Serializable {
 
   /** Among words, "none" is an answer like any other. */
   boolean isMissingLevel(@Nullable Object value) {
-    return value instanceof String text && text.equalsIgnoreCase("none")
+    return (value instanceof String text && text.equalsIgnoreCase("none"))
         ? declared.contains(text)
         : isMissing(value);
   }

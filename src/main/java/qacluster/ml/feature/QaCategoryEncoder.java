@@ -16,7 +16,6 @@ import org.apache.spark.sql.types.StructType;
 import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.ml.internal.Columns;
-import qacluster.ml.internal.LevelCounts;
 import qacluster.ml.internal.Notices;
 import qacluster.ml.internal.RowWeights;
 import qacluster.ml.internal.StringParam;

@@ -23,12 +23,12 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.StructType;
 import qacluster.UserError;
-import qacluster.ml.internal.CategoryCoder;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelReader;
 import qacluster.ml.internal.ModelWriter;
+import qacluster.pipeline.CategoryCoder;
 import qacluster.rows.RowStep;
 import qacluster.rows.Shared;
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import qacluster.model.Labels;
 import qacluster.model.Moments;
 import qacluster.model.Points;
@@ -17,9 +18,9 @@ import qacluster.model.algebra.DenseAlgebra;
  * @param scale a typical column's variance within clusters, as a part of its whole variance
  * @param floors for each column, a part of its variance within clusters, which keeps tight ones
  *     apart, and more where its values tie
- * @param tieFloors the part of the floors that is for ties
+ * @param leastFloors the part of the floors that even thin clusters keep
  */
-public record DefaultPrior(double scale, double[] floors, double[] tieFloors) {
+public record DefaultPrior(double scale, double[] floors, double[] leastFloors) {
   /**
    * On each level of a category. Most clusters are nearly pure in many columns, which a flat prior
    * would not expect.
@@ -43,6 +44,12 @@ public record DefaultPrior(double scale, double[] floors, double[] tieFloors) {
    * Heavy tails alone stay below.
    */
   private static final double THINNESS = 10;
+
+  /**
+   * Of an average cluster. A value so common, such as the 0 of an amount, would pass for a thin
+   * cluster.
+   */
+  private static final double SPIKE = 0.25;
 
   /** As {@link #RIDGE}, for clusters that are known to be thin. */
   private static final double THIN_RIDGE = 0.001;
@@ -81,9 +88,10 @@ public record DefaultPrior(double scale, double[] floors, double[] tieFloors) {
       return new DefaultPrior(tiling, new double[d], new double[d]);
     }
     double[] moments = Moments.of(points, Labels.zeros(points.size(), 1), 1);
-    double[] floors =
-        IntStream.range(0, d).mapToDouble(column -> tieFloor(points, column)).toArray();
-    double[] tieFloors = floors.clone();
+    List<double[]> ties =
+        IntStream.range(0, d).mapToObj(column -> valueFrequencies(points, column)).toList();
+    double[] floors = ties.stream().mapToDouble(DefaultPrior::tieFloor).toArray();
+    double[] leastFloors = floors.clone();
     GaussianMixture seeder =
         new GaussianMixture(
             k,
@@ -109,7 +117,9 @@ public record DefaultPrior(double scale, double[] floors, double[] tieFloors) {
     Arrays.setAll(
         floors,
         j -> (float) (floors[j] + FLOOR * parts[j] / (partial ? precisions[j * d + j] : 1)));
-    return new DefaultPrior(scale(parts, tiling), floors, tieFloors);
+    Arrays.setAll(
+        leastFloors, j -> StatUtils.max(ties.get(j)) > SPIKE / k ? floors[j] : leastFloors[j]);
+    return new DefaultPrior(scale(parts, tiling), floors, leastFloors);
   }
 
   /** The geometric mean of the columns' parts, but at most a limit. */
@@ -127,7 +137,7 @@ public record DefaultPrior(double scale, double[] floors, double[] tieFloors) {
   /** A prior whose floors hide no cluster, however thin. */
   public GaussianPrior sharp(double alpha, CategoricalFactors categories) {
     double[] low = new double[floors.length];
-    Arrays.setAll(low, j -> tieFloors[j] + SHARP * (floors[j] - tieFloors[j]));
+    Arrays.setAll(low, j -> leastFloors[j] + SHARP * (floors[j] - leastFloors[j]));
     return new GaussianPrior(
         Covariance.FULL, alpha, kappa(SHARP * scale), SHARP * scale, low, categories);
   }
@@ -157,9 +167,9 @@ public record DefaultPrior(double scale, double[] floors, double[] tieFloors) {
             .map(precision -> precision > 0 ? (float) (1 / precision) : 0)
             .toArray();
     double[] lower = new double[d];
-    Arrays.setAll(lower, j -> Math.min(floors[j], (float) (tieFloors[j] + FLOOR * parts[j])));
+    Arrays.setAll(lower, j -> Math.min(floors[j], (float) (leastFloors[j] + FLOOR * parts[j])));
     boolean thin = IntStream.range(0, d).anyMatch(j -> floors[j] > THINNESS * lower[j]);
-    return thin ? new DefaultPrior(scale(parts, scale), lower, tieFloors) : this;
+    return thin ? new DefaultPrior(scale(parts, scale), lower, leastFloors) : this;
   }
 
   /** Within the clusters, with the ridge. */
@@ -188,15 +198,18 @@ public record DefaultPrior(double scale, double[] floors, double[] tieFloors) {
    * square of the odds that two rows tie in it. That is about the rounding of a column of a few
    * levels, and silences one that is nearly constant.
    */
-  private static double tieFloor(Points points, int column) {
+  private static double tieFloor(double[] frequencies) {
+    double tie = StatUtils.sumSq(frequencies);
+    double odds = tie / Math.max(1 - tie, 1 / MAX_ODDS);
+    return TIE_FLOOR * odds * odds;
+  }
+
+  private static double[] valueFrequencies(Points points, int column) {
     Map<Double, Double> weights = new HashMap<>();
     for (int point = 0; point < points.size(); point++) {
       weights.merge(points.get(point, column), points.weight(point), Double::sum);
     }
     double total = weights.values().stream().mapToDouble(weight -> weight).sum();
-    double tie =
-        weights.values().stream().mapToDouble(weight -> weight / total * weight / total).sum();
-    double odds = tie / Math.max(1 - tie, 1 / MAX_ODDS);
-    return TIE_FLOOR * odds * odds;
+    return weights.values().stream().mapToDouble(weight -> weight / total).toArray();
   }
 }

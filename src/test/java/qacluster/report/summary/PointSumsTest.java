@@ -19,7 +19,8 @@ class PointSumsTest {
     for (int row = 0; row < 100_000; row++) {
       Vector point = Vectors.sparse(100, new int[] {column}, new double[] {row});
       sums.add(
-          new MemberRow(RowFactory.create("same", 0, null, null, null, point, null, null), ""));
+          new MemberRow(
+              RowFactory.create("same", 0, null, null, null, point, null, null, null), ""));
     }
     assertThat(sums.candidates.size()).isBetween(19_000, 21_000);
   }

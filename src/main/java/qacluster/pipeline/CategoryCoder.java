@@ -1,4 +1,4 @@
-package qacluster.ml.internal;
+package qacluster.pipeline;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -14,6 +14,8 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
+import qacluster.ml.internal.ModelData;
+import qacluster.ml.internal.Probabilities;
 import qacluster.stats.Categories;
 
 /** Turns the values of categorical columns into the entries of a vector. Immutable. */
@@ -21,7 +23,7 @@ public final class CategoryCoder implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** The name of the level that stands for a column's rare values. */
-  static final String POOLED = "(other)";
+  public static final String POOLED = "(other)";
 
   private static final Pattern POINT_ZERO = Pattern.compile("-?\\d+\\.0");
 
@@ -42,7 +44,7 @@ public final class CategoryCoder implements Serializable {
     String getFeaturesCol();
   }
 
-  /** {@code saved} is what {@link LevelCounts#levels} made, and has a part for each name. */
+  /** {@code saved} has a part for each name. */
   public CategoryCoder(List<String> names, ModelData saved, boolean oneHot) {
     List<List<String>> levels = new ArrayList<>();
     frequencies = new double[names.size()][];
@@ -69,14 +71,14 @@ public final class CategoryCoder implements Serializable {
             .toArray();
   }
 
-  static String prefix(int column) {
+  public static String prefix(int column) {
     return column + ".";
   }
 
   /**
    * One spelling for what a file, pandas and Spark write differently; empty for a missing value.
    */
-  static String spelling(@Nullable Object value) {
+  public static String spelling(@Nullable Object value) {
     if (value == null || (value instanceof Number number && Double.isNaN(number.doubleValue()))) {
       return "";
     }

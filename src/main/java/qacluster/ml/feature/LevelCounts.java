@@ -1,4 +1,4 @@
-package qacluster.ml.internal;
+package qacluster.ml.feature;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -17,10 +17,12 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import qacluster.Messages;
 import qacluster.RowLimits;
+import qacluster.ml.internal.ModelData;
+import qacluster.pipeline.CategoryCoder;
 import qacluster.rows.OrderedReduction;
 
 /** The weight of the rows that have each value of some categorical columns. */
-public final class LevelCounts implements Serializable {
+final class LevelCounts implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** A column with more values holds names or codes, and its count is given up. */
@@ -40,14 +42,14 @@ public final class LevelCounts implements Serializable {
   /**
    * The columns that are worth clustering, and their levels as a {@link CategoryCoder} takes them.
    */
-  public record Levels(List<String> names, ModelData contents) {}
+  record Levels(List<String> names, ModelData contents) {}
 
   private LevelCounts(int size) {
     columns = Stream.<Map<String, double[]>>generate(HashMap::new).limit(size).toList();
   }
 
   /** One pass over rows of so many values, and then a weight or null. */
-  public static LevelCounts of(JavaRDD<Row> rows, int size, String weightCol) {
+  static LevelCounts of(JavaRDD<Row> rows, int size, String weightCol) {
     return OrderedReduction.of(
         rows,
         "Count the categories",
@@ -88,7 +90,7 @@ public final class LevelCounts implements Serializable {
   }
 
   /** Pools rare values, and leaves out the columns that cannot tell clusters apart. */
-  public Levels levels(List<String> names, Consumer<String> notices) {
+  Levels levels(List<String> names, Consumer<String> notices) {
     ModelData contents = new ModelData();
     List<String> kept = new ArrayList<>();
     List<String> pooled = new ArrayList<>();

@@ -7,19 +7,20 @@ import qacluster.engine.checkpoint.Manifest;
 import qacluster.engine.data.SparkReplicas;
 import qacluster.model.Objective;
 
-/** What a checkpoint of release 1.0.0 needs beyond its format's migration. */
-final class FirstRelease {
-  private FirstRelease() {}
+/** What the checkpoints of releases 1.0.0 and 1.1.0 need beyond their formats' migration. */
+final class ReleasedCheckpoints {
+  private ReleasedCheckpoints() {}
 
-  static boolean wrote(Manifest manifest) {
+  static boolean isOfFirstRelease(Manifest manifest) {
     return manifest.formatVersion() == 1;
   }
 
   /**
-   * Its default priors were others, and with them its energies. Later checkpoints stay as they are.
+   * Their default priors were others, and with them their energies. Later checkpoints stay as they
+   * are.
    */
   static <D> void remeasure(Manifest manifest, SparkReplicas<D> replicas) {
-    if (wrote(manifest)) {
+    if (manifest.formatVersion() <= 2) {
       SearchState state = manifest.state();
       Objective<D> objective = replicas.objective().withPriors(state.priors);
       Arrays.setAll(state.energies, j -> objective.energy(replicas.statistics(j, state.priors)));
