@@ -17,7 +17,9 @@ Labels = NDArray[numpy.integer]
 def by_stepmix(numbers: pandas.DataFrame, levels: pandas.DataFrame, k: int, seed: int) -> Labels:
     from stepmix.stepmix import StepMix
 
-    parts = {"categorical_nan": levels.where(levels >= 0), "gaussian_diag_nan": numbers}
+    # Only the Gaussian that takes no gaps has a least variance, without which it can collapse.
+    gaussian = "gaussian_diag_nan" if numbers.isna().to_numpy().any() else "gaussian_diag"
+    parts = {"categorical_nan": levels.where(levels >= 0), gaussian: numbers}
     measurement = {
         model: {"model": model, "n_columns": part.shape[1]}
         for model, part in parts.items()

@@ -41,11 +41,10 @@ public final class GaussianPilot {
   private final int k;
   private final Points sample;
   private final int step;
+  private final CategoricalFactors categories;
 
   /** Each cluster may be thin and slanted in these labels; empty if none were sought. */
   private Optional<Labels> thinLabels = Optional.empty();
-
-  private final CategoricalFactors categories;
 
   /** A covariance, and the number of clusters that suits it. */
   public record Guess(Covariance covariance, int k, double energy) {}

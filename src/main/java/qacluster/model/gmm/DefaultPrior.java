@@ -36,7 +36,7 @@ public record DefaultPrior(double scale, double[] floors, double[] leastFloors) 
   /** Leaves a floor to a column that the others determine. */
   private static final double RIDGE = 0.02;
 
-  /** Of the usual floors and scale. */
+  /** What is left of the usual floors and scale while thin clusters are sought. */
   private static final double SHARP = 0.01;
 
   /**

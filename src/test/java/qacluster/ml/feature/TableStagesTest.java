@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.spark.api.java.JavaRDD;
@@ -28,7 +30,9 @@ import qacluster.LocalSpark;
 import qacluster.ml.QaGaussianMixture;
 import qacluster.ml.QaGaussianMixtureModel;
 import qacluster.ml.QaKMeans;
+import qacluster.ml.QaListener;
 import qacluster.ml.QaModel;
+import qacluster.ml.QaSweep;
 import qacluster.ml.evaluation.QaReport;
 import qacluster.stats.ColumnMoments;
 import qacluster.stats.ColumnTails;
@@ -140,5 +144,43 @@ class TableStagesTest {
 
     assertThat(ColumnTails.of(rows, 1, (tails, x) -> tails.add(new double[] {x}, 1)).skewness(0))
         .isCloseTo(expected, within(1e-9));
+  }
+
+  @Test
+  void anInterruptedFitOfCategoriesResumesToTheSameResult(@TempDir Path folder) {
+    Dataset<Row> encoded = encoder().setOneHot(false).fit(customers()).transform(customers());
+    Supplier<QaGaussianMixture> mixture =
+        () ->
+            new QaGaussianMixture()
+                .setK(5)
+                .setReplicas(2)
+                .setMaxIter(12)
+                .setShards(2)
+                .setFeaturesCol("encoded");
+    List<Integer> resumed = new ArrayList<>();
+    QaGaussianMixture saving =
+        mixture
+            .get()
+            .setCheckpointDir(folder.toString())
+            .setCheckpointSeconds(0)
+            .setListener(
+                new QaListener() {
+                  @Override
+                  public void swept(QaSweep sweep, int expected) {
+                    if (sweep.sweep() == 4 && resumed.isEmpty()) {
+                      throw new IllegalStateException("interrupted");
+                    }
+                  }
+
+                  @Override
+                  public void resumed(int sweep) {
+                    resumed.add(sweep);
+                  }
+                });
+    assertThatThrownBy(() -> saving.fit(encoded)).hasMessageContaining("interrupted");
+
+    assertThat(Frames.clusters(saving.fit(encoded)))
+        .isEqualTo(Frames.clusters(mixture.get().fit(encoded)));
+    assertThat(resumed).hasSize(1);
   }
 }
