@@ -117,9 +117,7 @@ record Preprocessing(
 
   /** Those at the end of the features. */
   Categories categories() {
-    return table.ifPresent(featuresCol).isEmpty()
-        ? Categories.NONE
-        : Categories.of(table.schema().apply(featuresCol));
+    return Categories.of(table, featuresCol);
   }
 
   <T> Optional<T> stage(Class<T> kind) {

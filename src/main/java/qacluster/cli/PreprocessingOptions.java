@@ -221,10 +221,6 @@ final class PreprocessingOptions {
                 .toArray(String[]::new));
   }
 
-  void refuseCategories(String reason) {
-    refuse("--categories", namesAny(categories), reason);
-  }
-
   /** For a table of categories alone, where {@code --standardize} asks for what is done anyway. */
   void refuseNumberOptions(String reason) {
     refuse("--log-columns", namesAny(logColumns) && !logColumns.equals(List.of("auto")), reason);
@@ -234,7 +230,7 @@ final class PreprocessingOptions {
   void refuseTableOptions(String reason) {
     refuse("--standardize", standardize, reason);
     refuse("--log-columns", namesAny(logColumns), reason);
-    refuseCategories(reason);
+    refuse("--categories", namesAny(categories), reason);
   }
 
   void refusePointOptions(String reason) {

@@ -8,6 +8,7 @@ import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.sql.types.StructField;
+import qacluster.rows.RowTable;
 
 /**
  * The categorical columns that make up the last entries of a vector.
@@ -38,6 +39,11 @@ public record Categories(List<String> names, List<List<String>> levels, boolean 
         columns.stream().map(column -> column.getString(NAME)).toList(),
         columns.stream().map(column -> List.of(column.getStringArray(LEVELS))).toList(),
         marks.getBoolean(ONE_HOT));
+  }
+
+  /** None if the table lacks the column. */
+  public static Categories of(RowTable table, String column) {
+    return table.ifPresent(column).isEmpty() ? NONE : of(table.schema().apply(column));
   }
 
   public StructField marking(StructField field) {

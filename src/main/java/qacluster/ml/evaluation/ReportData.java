@@ -61,7 +61,7 @@ record ReportData(QaModel<?> model, Members members) {
     QaModelType type = QaModelType.of(model);
     String encodedCol =
         Stream.of(featuresCol, model.getFeaturesCol())
-            .filter(name -> !categories(table, name).isEmpty())
+            .filter(name -> !Categories.of(table, name).isEmpty())
             .findFirst()
             .orElse("");
     return new ReportData(
@@ -79,12 +79,6 @@ record ReportData(QaModel<?> model, Members members) {
                 : "",
             textCol,
             encodedCol));
-  }
-
-  private static Categories categories(RowTable table, String column) {
-    return table.ifPresent(column).isEmpty()
-        ? Categories.NONE
-        : Categories.of(table.schema().apply(column));
   }
 
   static String weightCol(QaModel<?> model) {
@@ -123,11 +117,11 @@ record ReportData(QaModel<?> model, Members members) {
 
   DataSummary ofPoints(List<String> names, @Nullable WarmStart warmStart) {
     List<Vector> first = UsedColumns.firstVectors(members.table(), members.features());
-    Categories categories = categories(members.table(), members.encoded());
+    Categories categories = Categories.of(members.table(), members.encoded());
     int size =
         first.isEmpty()
             ? 0
-            : first.get(0).size() - categories(members.table(), members.features()).width();
+            : first.get(0).size() - Categories.of(members.table(), members.features()).width();
     PointSums.View earlier =
         warmStart == null ? null : warmStart.earlierView(members.table().spark(), size, categories);
     PointSummary points =
