@@ -4,6 +4,7 @@
 #   cluster.sh [spark-submit options] fit|predict|describe ...
 #
 # QACLUSTER_JAR names a jar that is built already, as a path or URI. See docs/production.md.
+# The Python package's command runs this script, and gives its own name in QACLUSTER_COMMAND.
 set -euo pipefail
 
 script=${BASH_SOURCE[0]}
@@ -12,6 +13,8 @@ script=${BASH_SOURCE[0]}
 source "$(dirname -- "$script")/common.sh"
 # shellcheck source=submit-scripts/side-files.sh
 source "$project/submit-scripts/side-files.sh"
+# shellcheck source=submit-scripts/this-machine.sh
+source "$project/submit-scripts/this-machine.sh"
 
 find_spark() {
   if [[ -n ${SPARK_HOME:-} ]]; then
@@ -36,12 +39,12 @@ find_jar() {
   fi
 }
 
-# The Java of a driver on this machine, which the site's spark-env.sh may choose.
-drivers_java() (
+# Prints a variable as the site's spark-env.sh leaves it.
+site_variable() (
   set +eu
   # shellcheck source=/dev/null
   source "${SPARK_CONF_DIR:-$SPARK_HOME/conf}/spark-env.sh" >/dev/null 2>&1
-  echo "${JAVA_HOME:+$JAVA_HOME/bin/}java"
+  echo "${!1}"
 )
 
 # Replaces the calling shell.
@@ -164,16 +167,24 @@ submit_to_standalone() {
 split_arguments "$@"
 find_spark
 deploy_mode=$(spark_setting spark.submit.deployMode --deploy-mode)
+master=$(spark_setting spark.master --master)
+java=$(site_variable JAVA_HOME)
+java=${java:+$java/bin/}java
 [[ $deploy_mode == cluster ]] ||
-  require_java "$(drivers_java)" "point JAVA_HOME at a later one, here or in Spark's conf/spark-env.sh"
+  require_java "$java" "point JAVA_HOME at a later one, here or in Spark's conf/spark-env.sh"
 find_jar
+if [[ -n ${QACLUSTER_COMMAND:-} && ${master:-$(site_variable MASTER)} =~ ^(local|$) ]]; then
+  command -v "$java" >/dev/null || fail "qacluster needs Java, 17 or 21, and $java was not found."
+  use_utf8
+  suit_this_machine
+  hide_module_remark
+fi
 add_java_options driver "$vector_module"
 add_java_options executor "$vector_module"
 [[ $deploy_mode == cluster ]] || become_spark_submit
 
 parcel=$(mktemp -d /tmp/qacluster-XXXXXXXXXX)
 trap clean_up EXIT
-master=$(spark_setting spark.master --master)
 case $master in
   spark://*) submit_to_standalone ;;
   yarn)

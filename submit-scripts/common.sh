@@ -4,6 +4,7 @@
 project=$(CDPATH='' cd -P -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd -P)
 jar=$project/target/qacluster.jar
 vector_module=--add-modules=jdk.incubator.vector
+usage="Usage: ${QACLUSTER_COMMAND:-${0##*/}} [spark-submit options] fit|predict|describe ..."
 
 fail() {
   echo "Error: $1" >&2
@@ -19,7 +20,7 @@ split_arguments() {
       -h | --help | -V | --version | [!-]* | '') break ;;
       -v | --verbose | --supervise | --load-spark-defaults | --*=*) spark_options+=("$1") ;;
       *)
-        (($# > 1)) || fail "$1 needs a value. Usage: ${0##*/} [spark-submit options] fit|predict|describe ..."
+        (($# > 1)) || fail "$1 needs a value. $usage"
         spark_options+=("${1/#-c/--conf}=$2")
         shift
         ;;
@@ -27,7 +28,7 @@ split_arguments() {
     shift
   done
   if (($# == 0 && ${#spark_options[@]} > 0)); then
-    fail "no command. Usage: ${0##*/} [spark-submit options] fit|predict|describe ..."
+    fail "no command. $usage"
   fi
   job_arguments=("$@")
 }
@@ -94,7 +95,7 @@ exclusively() {
 }
 
 source_checksum() {
-  (cd "$project" && find pom.xml src/main -type f -exec cksum {} + | LC_ALL=C sort | cksum)
+  (cd "$project" && find pom.xml src/main -path src/main/python -prune -o -type f -exec cksum {} + | LC_ALL=C sort | cksum)
 }
 
 is_built() {

@@ -8,6 +8,8 @@ script=${BASH_SOURCE[0]}
 [[ -L $script ]] && script=$(readlink -f -- "$script")
 # shellcheck source=submit-scripts/common.sh
 source "$(dirname -- "$script")/common.sh"
+# shellcheck source=submit-scripts/this-machine.sh
+source "$project/submit-scripts/this-machine.sh"
 
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 export SPARK_HOME=$project/target/spark
@@ -47,27 +49,9 @@ rehearse() {
   rm -rf "$scratch"
 }
 
-# What the JVM would take by itself, a quarter of the machine's or the container's memory, from 2 to 16 GB.
-usual_heap() {
-  local bytes gigabytes
-  bytes=$("$java" -XX:+PrintFlagsFinal -version 2>/dev/null | awk '$2 == "MaxHeapSize" { print $4 }') || true
-  gigabytes=$((${bytes:-0} >> 30))
-  echo "$((gigabytes < 2 ? 2 : gigabytes > 16 ? 16 : gigabytes))g"
-}
-
 choose_settings() {
-  local logging
-  logging=$(quote_java_option "-Dlog4j2.configurationFile=$project/conf/log4j2.properties")
-  default_setting spark.master 'local[*]' --master
-  default_setting spark.driver.memory "$(usual_heap)" --driver-memory
-  default_setting spark.ui.enabled false
-  if [[ $(spark_setting spark.master --master) == local* ]]; then
-    export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
-    default_setting spark.driver.host "$SPARK_LOCAL_IP"
-    default_setting spark.sql.shuffle.partitions 16
-    add_java_options executor "$logging"
-  fi
-  add_java_options driver "$vector_module $logging"
+  suit_this_machine
+  add_java_options driver "$vector_module"
   if [[ -s $archive ]]; then
     # With another class path the JVM passes over the archive, which needs no remark.
     add_java_options driver "$(quote_java_option "-XX:SharedArchiveFile=$archive") -Xlog:cds*=off"
@@ -91,16 +75,14 @@ submit() {
     org.apache.spark.launcher.Main org.apache.spark.deploy.SparkSubmit \
     "${spark_options[@]}" --class qacluster.cli.Main "$jar")
   ((${#command[@]})) || fail "spark-submit does not accept the options before the command."
-  # No flag turns off the JVM's remark on the vector module.
-  exec "${command[@]}" ${job_arguments[@]+"${job_arguments[@]}"} \
-    2> >(trap '' INT; exec grep -a -v --line-buffered '^WARNING: Using incubator modules' >&2)
+  hide_module_remark
+  exec "${command[@]}" ${job_arguments[@]+"${job_arguments[@]}"}
 }
 
 split_arguments "$@"
 command -v "$java" >/dev/null || fail "qacluster needs a JDK, 17 or 21, and $java was not found."
 require_java "$java" "point JAVA_HOME at a later JDK"
-# In the C locale Java cannot name files outside ASCII.
-[[ $(locale charmap 2>/dev/null) != ANSI_X3.4-1968 ]] || export LC_ALL=C.UTF-8
+use_utf8
 ensure_built
 has_spark || exclusively link_spark
 archive=$SPARK_HOME/classes-$("$java" -Xinternalversion | cksum | tr -d ' ').jsa

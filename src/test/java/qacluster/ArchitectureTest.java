@@ -26,6 +26,8 @@ class ArchitectureTest {
     for (String name :
         List.of(
             "cli",
+            "python",
+            "terminal",
             "io",
             "report",
             "pipeline",
@@ -54,7 +56,11 @@ class ArchitectureTest {
         .definedBy("qacluster.ml.internal")
         .whereLayer("cli")
         .mayOnlyAccessLayers(
-            "io", "evaluation", "feature", "pipeline", "ml", "stats", "text", "rows")
+            "terminal", "io", "evaluation", "feature", "pipeline", "ml", "stats", "text", "rows")
+        .whereLayer("python")
+        .mayOnlyAccessLayers("terminal", "feature", "ml")
+        .whereLayer("terminal")
+        .mayOnlyAccessLayers("ml")
         .whereLayer("evaluation")
         .mayOnlyAccessLayers(
             "report", "feature", "pipeline", "ml", "internal", "model", "stats", "text", "rows")

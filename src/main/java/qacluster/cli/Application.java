@@ -4,6 +4,7 @@ import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.ParseResult;
 import qacluster.UserError;
+import qacluster.terminal.Terminal;
 
 /** The command line, which {@code Main} starts. */
 @CommandLine.Command(

@@ -8,6 +8,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import qacluster.UserError;
 import qacluster.io.result.ResultFolder;
+import qacluster.terminal.Terminal;
 
 @Command(name = "describe", description = "Prints the clusters of a result.")
 final class DescribeCommand implements Application.Command {

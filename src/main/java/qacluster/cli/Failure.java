@@ -5,6 +5,7 @@ import java.util.List;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkException;
 import qacluster.UserError;
+import qacluster.terminal.Terminal;
 
 /** Why a command failed, in the words that end its log. */
 final class Failure extends RuntimeException {

@@ -19,6 +19,8 @@ import qacluster.ml.QaModelType;
 import qacluster.ml.tuning.QaKSelection;
 import qacluster.ml.tuning.QaKSelector;
 import qacluster.rows.RowStep;
+import qacluster.terminal.Progress;
+import qacluster.terminal.Terminal;
 
 @Command(name = FitCommand.NAME, description = "Clusters an input and writes a result folder.")
 final class FitCommand implements Application.Command {
@@ -205,7 +207,11 @@ final class FitCommand implements Application.Command {
   private FitResult search(
       Problem problem, Destination destination, Terminal terminal, RunLog log) {
     QaEstimator<?, ?> estimator = problem.estimator(ks[0]);
-    estimator.setListener(new Progress(terminal, log::warn, System::currentTimeMillis));
+    estimator.setListener(
+        new Progress(
+            terminal,
+            warning -> log.warn(OptionNames.translate(warning)),
+            System::currentTimeMillis));
     if (ks.length == 1) {
       estimator.setCheckpointDir(destination.checkpointUri(findsK() ? "auto" : "k" + ks[0]));
       QaModel<?> model = estimator.fit(problem.rows());

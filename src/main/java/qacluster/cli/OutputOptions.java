@@ -8,6 +8,7 @@ import qacluster.io.result.ResultFolder;
 import qacluster.io.result.TableFormat;
 import qacluster.ml.QaKMeansParams;
 import qacluster.ml.QaModelType;
+import qacluster.terminal.Terminal;
 
 /** Where and how a command leaves its result. */
 final class OutputOptions {

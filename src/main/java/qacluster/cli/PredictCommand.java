@@ -31,6 +31,7 @@ import qacluster.pipeline.RowScorer;
 import qacluster.rows.RowStep;
 import qacluster.rows.RowTable;
 import qacluster.rows.Views;
+import qacluster.terminal.Terminal;
 
 @Command(name = PredictCommand.NAME, description = "Labels new data with the model of a result.")
 final class PredictCommand implements Application.Command {

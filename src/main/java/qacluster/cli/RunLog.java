@@ -9,6 +9,7 @@ import org.apache.spark.sql.SparkSession;
 import qacluster.io.Input;
 import qacluster.io.InputFile;
 import qacluster.io.Remarks;
+import qacluster.terminal.Terminal;
 
 /** What happened during a command: its notices, which the user sees at once, and its timings. */
 final class RunLog {

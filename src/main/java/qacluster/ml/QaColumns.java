@@ -46,6 +46,11 @@ public final class QaColumns extends Transformer implements DefaultParamsWritabl
   private final DoubleArrayParam means;
   private final IntParam formatVersion;
 
+  /** For the service loader of Spark Connect. */
+  public QaColumns() {
+    this(Identifiable.randomUID("QaColumns"));
+  }
+
   /** For Spark's reader. */
   public QaColumns(String uid) {
     this.uid = uid;
@@ -57,6 +62,10 @@ public final class QaColumns extends Transformer implements DefaultParamsWritabl
     means = new DoubleArrayParam(this, "means", "the values that replace NaN; empty if none do");
     formatVersion = new IntParam(this, VersionedStageReader.PARAM, "the version of the saved form");
     setDefault(formatVersion, FORMAT_VERSION);
+    // A client of Spark Connect cannot send an empty list.
+    setDefault(names, new String[0]);
+    setDefault(missingValues, new String[0]);
+    setDefault(means, new double[0]);
   }
 
   /** A stage with the values of the parameters of the same names. */
@@ -161,5 +170,9 @@ public final class QaColumns extends Transformer implements DefaultParamsWritabl
 
   public static MLReader<QaColumns> read() {
     return new VersionedStageReader<>(FORMAT_VERSION);
+  }
+
+  public static QaColumns load(String path) {
+    return read().load(path);
   }
 }

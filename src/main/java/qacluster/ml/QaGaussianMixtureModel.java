@@ -10,6 +10,7 @@ import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.SparseMatrix;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -45,6 +46,11 @@ public final class QaGaussianMixtureModel extends QaModel<QaGaussianMixtureModel
 
   /** Made on first use. It is immutable, so threads that race only repeat the work. */
   private transient @Nullable MixtureDensity mixture;
+
+  /** For the service loader of Spark Connect. */
+  public QaGaussianMixtureModel() {
+    this(Identifiable.randomUID("QaGaussianMixtureModel"));
+  }
 
   /** For Spark's loading and copying. Use {@link #load}, or fit an estimator. */
   public QaGaussianMixtureModel(String uid) {

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.jspecify.annotations.Nullable;
 import qacluster.ml.internal.FeatureKind;
@@ -29,6 +30,11 @@ public final class QaKMeansModel extends QaModel<QaKMeansModel> implements QaKMe
 
   /** Made on first use. */
   private transient @Nullable Centres centres;
+
+  /** For the service loader of Spark Connect. */
+  public QaKMeansModel() {
+    this(Identifiable.randomUID("QaKMeansModel"));
+  }
 
   /** For Spark's loading and copying. Use {@link #load}, or fit an estimator. */
   public QaKMeansModel(String uid) {

@@ -5,6 +5,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -23,6 +24,11 @@ import qacluster.rows.RowTable;
 public final class QaLdaModel extends QaTopicModel<QaLdaModel> implements QaLdaParams {
   private static final long serialVersionUID = 1L;
   private static final String ALPHAS = "alphas";
+
+  /** For the service loader of Spark Connect. */
+  public QaLdaModel() {
+    this(Identifiable.randomUID("QaLdaModel"));
+  }
 
   /** For Spark's loading and copying. Use {@link #load}, or fit an estimator. */
   public QaLdaModel(String uid) {

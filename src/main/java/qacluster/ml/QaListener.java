@@ -1,6 +1,7 @@
 package qacluster.ml;
 
 import org.slf4j.LoggerFactory;
+import qacluster.ml.internal.ConnectServer;
 
 /** Hears of a fit's progress, on the thread that called {@code fit}. */
 public interface QaListener {
@@ -19,5 +20,6 @@ public interface QaListener {
   /** Something that does not stop the fit but that its user should know. Logged by default. */
   default void warned(String message) {
     LoggerFactory.getLogger(QaListener.class).warn(message);
+    ConnectServer.warnClient(message);
   }
 }

@@ -25,6 +25,7 @@ import org.apache.spark.sql.api.java.UDF2;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.KnownSizeEstimation;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
 import qacluster.anneal.StrayClusters;
@@ -60,7 +61,7 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
 
   private final String uid;
   private ModelData contents = new ModelData();
-  private transient @Nullable QaSummary summary;
+  private transient @Nullable Unsized summary;
 
   /** Made on first use. It is immutable, so threads that race only repeat the work. */
   private transient @Nullable OutlierScreen screen;
@@ -197,7 +198,7 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
       throw new IllegalStateException(
           "Only a model that was fitted in this process has a summary.");
     }
-    return summary;
+    return summary.value();
   }
 
   /** Where the model came from: versions, time, the data's size and checksum, and the energy. */
@@ -271,6 +272,12 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
     return copy.setParent(parent());
   }
 
+  /** Spark Connect lets a client call no other method of a model, so Python reads k here. */
+  @Override
+  public String toString() {
+    return getClass().getSimpleName() + ": uid=" + uid + ", k=" + getK();
+  }
+
   @Override
   public MLWriter write() {
     return new ModelWriter(this, contents);
@@ -301,7 +308,7 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
   final void trainedOn(
       Dataset<?> dataset, DatasetStats stats, FitOutcome<?> fitted, KChoice kChoice) {
     keepFitted(contents);
-    summary = new QaSummary(this, dataset, fitted, stats.items(), kChoice);
+    summary = new Unsized(new QaSummary(this, dataset, fitted, stats.items(), kChoice));
     contents.with(
         PROVENANCE,
         new String[] {
@@ -314,7 +321,7 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
           "rows", Long.toString(stats.rows()),
           "items", Long.toString(stats.items()),
           "dataChecksum", Long.toHexString(stats.checksum()),
-          "energy", Double.toString(summary.energy())
+          "energy", Double.toString(summary().energy())
         });
   }
 
@@ -341,5 +348,13 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
   @SuppressWarnings("unchecked") // Each subclass names itself as M.
   private M self() {
     return (M) this;
+  }
+
+  /** Keeps Spark from walking the summary's Dataset, and its session, when it sizes the model. */
+  private record Unsized(QaSummary value) implements KnownSizeEstimation {
+    @Override
+    public long estimatedSize() {
+      return 0;
+    }
   }
 }

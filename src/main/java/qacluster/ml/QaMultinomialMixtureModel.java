@@ -3,6 +3,7 @@ package qacluster.ml;
 import java.util.Arrays;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.jspecify.annotations.Nullable;
 import qacluster.ml.internal.FeatureKind;
@@ -18,6 +19,11 @@ public final class QaMultinomialMixtureModel extends QaTopicModel<QaMultinomialM
 
   private double[] weights = {};
   private double[] logWeights = {};
+
+  /** For the service loader of Spark Connect. */
+  public QaMultinomialMixtureModel() {
+    this(Identifiable.randomUID("QaMultinomialMixtureModel"));
+  }
 
   /** For Spark's loading and copying. Use {@link #load}, or fit an estimator. */
   public QaMultinomialMixtureModel(String uid) {

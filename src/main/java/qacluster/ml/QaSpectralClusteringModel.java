@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -49,6 +50,11 @@ public final class QaSpectralClusteringModel extends QaModel<QaSpectralClusterin
 
   private int dimensions;
   private @Nullable NearestPoints points;
+
+  /** For the service loader of Spark Connect. */
+  public QaSpectralClusteringModel() {
+    this(Identifiable.randomUID("QaSpectralClusteringModel"));
+  }
 
   /** For Spark's loading and copying. Use {@link #load}, or fit an estimator. */
   public QaSpectralClusteringModel(String uid) {

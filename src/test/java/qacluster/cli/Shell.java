@@ -22,6 +22,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import qacluster.LocalSpark;
 import qacluster.io.result.FaultyFileSystem;
+import qacluster.terminal.Terminal;
 
 /** Runs command lines in this JVM. In them, {@code ~} stands for a scratch folder. */
 record Shell(Path home) {

@@ -9,6 +9,8 @@ import org.apache.spark.SparkException;
 import org.junit.jupiter.api.Test;
 import qacluster.UserError;
 import qacluster.ml.QaSweep;
+import qacluster.terminal.Progress;
+import qacluster.terminal.Terminal;
 
 class TerminalTest {
   private final ByteArrayOutputStream printed = new ByteArrayOutputStream();

@@ -2,6 +2,7 @@ package qacluster.ml.feature;
 
 import java.util.List;
 import org.apache.spark.ml.param.StringArrayParam;
+import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import qacluster.ml.internal.VersionedStageReader;
 import qacluster.text.Passages;
@@ -15,6 +16,11 @@ public final class QaBoilerplateModel extends QaWordModel<QaBoilerplateModel> {
   private static final long serialVersionUID = 1L;
 
   private final StringArrayParam passages;
+
+  /** For the service loader of Spark Connect. */
+  public QaBoilerplateModel() {
+    this(Identifiable.randomUID("QaBoilerplateModel"));
+  }
 
   /** For Spark's loading and copying. Use {@link #load}, or fit an estimator. */
   public QaBoilerplateModel(String uid) {

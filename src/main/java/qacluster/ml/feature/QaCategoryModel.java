@@ -8,6 +8,7 @@ import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.ml.util.MLWritable;
 import org.apache.spark.ml.util.MLWriter;
@@ -44,6 +45,11 @@ public final class QaCategoryModel extends Model<QaCategoryModel>
 
   private final String uid;
   private ModelData contents = new ModelData();
+
+  /** For the service loader of Spark Connect. */
+  public QaCategoryModel() {
+    this(Identifiable.randomUID("QaCategoryModel"));
+  }
 
   /** For Spark's loading and copying. Use {@link #load}, or fit an estimator. */
   public QaCategoryModel(String uid) {

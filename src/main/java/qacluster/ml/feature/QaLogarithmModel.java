@@ -2,7 +2,7 @@ package qacluster.ml.feature;
 
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
-import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.Model;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.param.Param;
@@ -27,7 +27,8 @@ import qacluster.stats.Logarithm;
  * Takes the logarithm of some entries of each vector. {@link QaPointPreprocessor} makes it. Below
  * an entry's knee the logarithm goes on as a line, so that 0 and negative values have one too.
  */
-public final class QaLogarithmModel extends Transformer implements MLWritable, Projection {
+public final class QaLogarithmModel extends Model<QaLogarithmModel>
+    implements MLWritable, Projection {
   private static final long serialVersionUID = 1L;
   private static final String KNEES = "knees";
 
@@ -35,6 +36,11 @@ public final class QaLogarithmModel extends Transformer implements MLWritable, P
   private final Param<String> inputCol;
   private final Param<String> outputCol;
   private double[] knees = {};
+
+  /** For the service loader of Spark Connect. */
+  public QaLogarithmModel() {
+    this(Identifiable.randomUID("QaLogarithmModel"));
+  }
 
   /** For Spark's loading and copying. */
   public QaLogarithmModel(String uid) {
@@ -58,6 +64,10 @@ public final class QaLogarithmModel extends Transformer implements MLWritable, P
   public static MLReader<QaLogarithmModel> read() {
     return new ModelReader<>(
         QaLogarithmModel.class, (stage, saved) -> stage.holding(saved.numbers(KNEES)));
+  }
+
+  public static QaLogarithmModel load(String path) {
+    return read().load(path);
   }
 
   @Override

@@ -2,6 +2,7 @@ package qacluster.ml.feature;
 
 import java.util.List;
 import org.apache.spark.ml.param.StringArrayParam;
+import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import qacluster.ml.internal.VersionedStageReader;
 import qacluster.text.PhraseJoiner;
@@ -12,6 +13,11 @@ public final class QaPhraseModel extends QaWordModel<QaPhraseModel> {
   private static final long serialVersionUID = 1L;
 
   private final StringArrayParam phrases;
+
+  /** For the service loader of Spark Connect. */
+  public QaPhraseModel() {
+    this(Identifiable.randomUID("QaPhraseModel"));
+  }
 
   /** For Spark's loading and copying. Use {@link #load}, or fit an estimator. */
   public QaPhraseModel(String uid) {

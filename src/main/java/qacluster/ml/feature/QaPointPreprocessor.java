@@ -32,6 +32,7 @@ import qacluster.ml.QaColumns;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.Notices;
+import qacluster.ml.internal.ReloadablePipeline;
 import qacluster.ml.internal.RowWeights;
 import qacluster.ml.internal.StringParam;
 import qacluster.ml.internal.WeightedVector;
@@ -292,7 +293,7 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
     if (getPca() > 0) {
       stages.add(components(dataset.sparkSession(), after(stages, points), size));
     }
-    return new PipelineModel(uid, stages).setParent(this);
+    return new ReloadablePipeline(uid, stages).setParent(this);
   }
 
   private static UserError noPoints() {

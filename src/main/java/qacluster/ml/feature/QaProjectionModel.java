@@ -1,7 +1,7 @@
 package qacluster.ml.feature;
 
 import java.util.Arrays;
-import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.Model;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
@@ -26,7 +26,8 @@ import qacluster.ml.internal.StringParam;
  * Projects wide vectors onto principal components, as MLlib's PCAModel does, but holds only the
  * columns that were in use. {@link QaPointPreprocessor} makes it.
  */
-public final class QaProjectionModel extends Transformer implements MLWritable, Projection {
+public final class QaProjectionModel extends Model<QaProjectionModel>
+    implements MLWritable, Projection {
   private static final long serialVersionUID = 1L;
 
   private final String uid;
@@ -34,6 +35,11 @@ public final class QaProjectionModel extends Transformer implements MLWritable, 
   private final Param<String> outputCol;
   private ModelData contents = new ModelData();
   private int[] columns = {};
+
+  /** For the service loader of Spark Connect. */
+  public QaProjectionModel() {
+    this(Identifiable.randomUID("QaProjectionModel"));
+  }
 
   /** For Spark's loading and copying. */
   public QaProjectionModel(String uid) {
@@ -65,6 +71,10 @@ public final class QaProjectionModel extends Transformer implements MLWritable, 
 
   public static MLReader<QaProjectionModel> read() {
     return new ModelReader<>(QaProjectionModel.class, QaProjectionModel::holding);
+  }
+
+  public static QaProjectionModel load(String path) {
+    return read().load(path);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package qacluster.ml.internal;
 
+import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -45,7 +46,9 @@ final class ModelDataFile {
   private ModelDataFile() {}
 
   private static Path in(String folder) {
-    return new Path(folder, "data/contents.parquet");
+    Path base =
+        ConnectServer.isOffloading() ? new Path(new File(folder).toURI()) : new Path(folder);
+    return new Path(base, "data/contents.parquet");
   }
 
   static void write(ModelData contents, String folder, Configuration hadoop) throws IOException {

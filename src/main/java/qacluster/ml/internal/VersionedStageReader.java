@@ -27,6 +27,8 @@ public final class VersionedStageReader<T extends Transformer> extends DefaultPa
               + supported
               + ". Upgrade qacluster.");
     }
+    // Spark Connect makes a stage anew for each use, from only the parameters that are set.
+    stage.set(stage.getParam(PARAM), version);
     return stage;
   }
 }

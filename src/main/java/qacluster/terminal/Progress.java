@@ -1,4 +1,4 @@
-package qacluster.cli;
+package qacluster.terminal;
 
 import static qacluster.Messages.format;
 
@@ -9,7 +9,7 @@ import qacluster.ml.QaPlan;
 import qacluster.ml.QaSweep;
 
 /** Shows each fit as it runs: a bar on a screen, and in a log a line now and then. */
-final class Progress implements QaListener {
+public final class Progress implements QaListener {
   private static final int BAR_WIDTH = 12;
   private static final int LINES_PER_FIT = 10;
 
@@ -23,7 +23,7 @@ final class Progress implements QaListener {
   private int lastPart = -1;
   private long lastLineAt;
 
-  Progress(Terminal terminal, Consumer<String> warnings, LongSupplier millis) {
+  public Progress(Terminal terminal, Consumer<String> warnings, LongSupplier millis) {
     this.warnings = warnings;
     this.terminal = terminal;
     this.millis = millis;
@@ -44,7 +44,7 @@ final class Progress implements QaListener {
 
   @Override
   public void warned(String message) {
-    warnings.accept(OptionNames.translate(message));
+    warnings.accept(message);
   }
 
   @Override

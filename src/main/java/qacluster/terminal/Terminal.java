@@ -1,4 +1,4 @@
-package qacluster.cli;
+package qacluster.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -7,7 +7,7 @@ import java.io.PrintStream;
 import java.util.regex.Pattern;
 
 /** What the user sees: a screen on which one line can be redrawn, or a log. */
-final class Terminal {
+public final class Terminal {
   /** Words and ids come from the data, and must not be able to steer a terminal. */
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n\\t]]");
 
@@ -18,13 +18,13 @@ final class Terminal {
   private final boolean interactive;
   private boolean drawn;
 
-  Terminal(PrintStream out, PrintStream err, boolean interactive) {
+  public Terminal(PrintStream out, PrintStream err, boolean interactive) {
     this.out = out;
     this.err = err;
     this.interactive = interactive;
   }
 
-  static Terminal ofProcess() {
+  public static Terminal ofProcess() {
     return new Terminal(
         new PrintStream(System.out, true, UTF_8),
         new PrintStream(System.err, true, UTF_8),
@@ -46,20 +46,20 @@ final class Terminal {
     return interactive;
   }
 
-  synchronized void say(String text) {
+  public synchronized void say(String text) {
     erase();
     out.println(CONTROL.matcher(text).replaceAll("\uFFFD"));
   }
 
-  void notice(String text) {
+  public void notice(String text) {
     say("Note: " + text);
   }
 
-  void warning(String text) {
+  public void warning(String text) {
     say("Warning: " + text);
   }
 
-  synchronized void error(String text) {
+  public synchronized void error(String text) {
     erase();
     err.println(CONTROL.matcher(text).replaceAll("\uFFFD"));
   }
@@ -71,7 +71,8 @@ final class Terminal {
     drawn = true;
   }
 
-  private void erase() {
+  /** Takes the drawn line away. */
+  public synchronized void erase() {
     if (drawn) {
       out.print(ERASE_LINE);
       out.flush();

@@ -1,0 +1,3 @@
+from qacluster._command import main
+
+main()

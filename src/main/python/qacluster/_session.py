@@ -1,0 +1,87 @@
+"""Adds the jar and the Vector API to a session's settings, and keeps those that it has."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import re
+import shlex
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from qacluster._installation import jar_path
+
+if TYPE_CHECKING:
+    from pyspark.sql import SparkSession
+
+JARS = "spark.jars"
+DRIVER_OPTIONS = "spark.driver.extraJavaOptions"
+EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions"
+VECTOR_API = "--add-modules=jdk.incubator.vector"
+
+
+def configure(builder: SparkSession.Builder) -> SparkSession.Builder:
+    """Adds qacluster's jar and Java's Vector API to a builder, and returns the builder.
+
+    Call it after your own settings. It keeps the jars and Java options that you or the site set.
+    A JVM that is running already still gets the jar, but cannot get the Vector API.
+    A builder for a Spark Connect server stays as it is, since the server needs the jar itself.
+    """
+    from pyspark import SparkConf
+
+    if str(builder._options.get("spark.remote") or os.environ.get("SPARK_REMOTE"))[:5] == "sc://":
+        return builder
+    from pyspark import SparkContext
+
+    if SparkContext._jvm is None:
+        settings = {**_settings_at_launch(), **builder._options}
+    else:
+        settings = {**dict(SparkConf().getAll()), **builder._options}
+        add_jar_to_running_jvm()
+    jars = [jar for jar in (settings.get(JARS) or "").split(",") if jar]
+    builder.config(JARS, ",".join(dict.fromkeys([*jars, jar_uri()])))
+    for key in (DRIVER_OPTIONS, EXECUTOR_OPTIONS):
+        options = settings.get(key) or ""
+        builder.config(key, options if VECTOR_API in options else f"{VECTOR_API} {options}".strip())
+    return builder
+
+
+def jar_uri() -> str:
+    return Path(jar_path()).as_uri()
+
+
+def add_jar_to_running_jvm() -> None:
+    from pyspark import SparkContext
+
+    jvm: Any = SparkContext._jvm
+    # All of Py4J's threads share this loader, whereas ADD JAR would reach only the calling one.
+    jvm.Thread.currentThread().getContextClassLoader().addURL(jvm.java.net.URL(jar_uri()))
+    if SparkContext._active_spark_context is not None:
+        SparkContext._active_spark_context._jsc.addJar(jar_uri())
+
+
+def _settings_at_launch() -> dict[str, str]:
+    """What spark-submit would give a JVM that PySpark starts. A builder's options replace it."""
+    parser = argparse.ArgumentParser(add_help=False, allow_abbrev=False)
+    parser.add_argument("--conf", "-c", action="append", default=[])
+    parser.add_argument("--jars")
+    parser.add_argument("--properties-file")
+    given, _ = parser.parse_known_args(shlex.split(os.environ.get("PYSPARK_SUBMIT_ARGS", "")))
+    settings = _properties(Path(given.properties_file or _defaults_file()))
+    settings.update(setting.partition("=")[::2] for setting in given.conf)
+    return {**settings, JARS: given.jars} if given.jars else settings
+
+
+def _defaults_file() -> Path:
+    from pyspark.find_spark_home import _find_spark_home
+
+    folder = os.environ.get("SPARK_CONF_DIR") or Path(_find_spark_home(), "conf")
+    return Path(folder, "spark-defaults.conf")
+
+
+def _properties(file: Path) -> dict[str, str]:
+    if not file.is_file():
+        return {}
+    text = re.sub(r"(?m)^[ \t]*[#!].*", "", file.read_text(encoding="utf-8", errors="replace"))
+    lines = re.findall(r"(?m)^[ \t]*([^\s=:]+)[ \t]*[=:]?(.*)", re.sub(r"\\\n[ \t]*", "", text))
+    return {key: re.sub(r"\\(.)", r"\1", value).strip() for key, value in lines}
