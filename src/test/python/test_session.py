@@ -1,8 +1,10 @@
-"""Each test starts Spark in a process of its own."""
+"""How a session gets the jar. Each Spark starts in a process of its own."""
 
 import sys
 import textwrap
 from zipfile import ZipFile
+
+from pyspark.sql import SparkSession
 
 import qacluster
 from samples import run
@@ -92,7 +94,7 @@ def test_the_jar_of_another_release_is_refused(tmp_path):
     with ZipFile(qacluster.jar_path()) as ours, ZipFile(tmp_path / "old.jar", "w") as old:
         old.writestr("META-INF/MANIFEST.MF", "Implementation-Version: 0.9.0\n")
         for name in ours.namelist():
-            if name.startswith("qacluster/ml/"):
+            if name.startswith("qacluster/"):
                 old.writestr(name, ours.read(name))
     program = """
         builder.config("spark.jars", "old.jar").getOrCreate()
@@ -101,8 +103,7 @@ def test_the_jar_of_another_release_is_refused(tmp_path):
     python(tmp_path, program)
 
 
-def test_a_builder_for_a_server_stays_as_it_is(tmp_path):
-    program = """
-        assert qacluster.configure(SparkSession.builder)._options == {}
-        """
-    python(tmp_path, program, SPARK_REMOTE="sc://127.0.0.1:1")
+def test_a_builder_for_a_server_stays_as_it_is():
+    builder = SparkSession.builder.remote("sc://127.0.0.1:1")
+
+    assert qacluster.configure(builder)._options == {"spark.remote": "sc://127.0.0.1:1"}

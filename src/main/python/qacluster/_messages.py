@@ -76,8 +76,8 @@ def relaying_from_connect() -> Iterator[None]:
 
     def as_warning(record: logging.LogRecord) -> bool:
         ours = record.thread == thread and record.levelno == logging.WARNING
-        if ours:
-            warn(record.getMessage())
+        for line in record.getMessage().splitlines() if ours else ():
+            warn(line)
         return not ours
 
     logger = logging.getLogger("pyspark.ml.util")

@@ -1,3 +1,4 @@
+from html import unescape
 from html.parser import HTMLParser
 
 import numpy as np
@@ -59,7 +60,8 @@ def test_a_notebook_gets_the_page_in_a_frame(points):
     [(tag, attributes)] = tags
     assert (tag, attributes["sandbox"]) == ("iframe", "allow-scripts")
     assert attributes["srcdoc"].replace('<base href="about:srcdoc">', "") == report.html()
-    assert "&lt;b&gt;Shops &amp; stores" in report.html()
+    assert "<b>Shops" not in report.html()
+    assert '"><b>Shops & stores' in unescape(report.html())
     assert "Mind the gap" in report.html()
 
 

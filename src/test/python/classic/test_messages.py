@@ -6,6 +6,7 @@ import time
 
 import numpy as np
 import pytest
+from py4j.protocol import Py4JError
 from pyspark.ml import Pipeline
 
 import qacluster
@@ -70,7 +71,8 @@ def test_an_interrupt_ends_the_search(spark, points, progress, capsys):
         return "QaEstimator.fit" in spark._jvm.java.util.Arrays.deepToString(stacks.toArray())
 
     threading.Thread(target=interrupt_once_it_sweeps, daemon=True).start()
-    with pytest.raises(KeyboardInterrupt):
+    # The latter if PySpark's own handler of the signal finds the connection busy.
+    with pytest.raises((KeyboardInterrupt, Py4JError)):
         QaKMeans(k=30, maxIter=10**7, exchangeEvery=1, method="tempering").fit(points)
 
     deadline = time.monotonic() + 120

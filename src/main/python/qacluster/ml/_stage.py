@@ -101,7 +101,7 @@ class MirroredParams(Params):
 class Stage(JavaParams, MirroredParams, JavaMLReadable[Any], JavaMLWritable):
     """A wrapper of the jar's class of the same name."""
 
-    _java_obj: Any
+    _java_obj: Any = None  # PySpark reads it even if the constructor refused its arguments.
 
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()

@@ -33,7 +33,9 @@ public final class ConnectServer {
 
   private static Optional<ThreadLocal<?>> variable(String owner, String name) {
     try {
-      return Optional.of((ThreadLocal<?>) Class.forName(owner).getMethod(name).invoke(null));
+      Object scalaObject = Class.forName(owner + "$").getField("MODULE$").get(null);
+      return Optional.of(
+          (ThreadLocal<?>) scalaObject.getClass().getMethod(name).invoke(scalaObject));
     } catch (ReflectiveOperationException absent) {
       return Optional.empty();
     }
