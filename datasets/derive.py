@@ -93,7 +93,10 @@ def sotu_text(packages, out):
     with open(out / "sotu.jsonl", "w", encoding="utf-8") as file:
         for speech in addresses(packages):
             name = f"{speech['year']} {speech['name']}"
-            print(json.dumps({"id": name, "label": speech["party"], "text": speech["text"]}), file=file)
+            print(
+                json.dumps({"id": name, "label": speech["party"], "text": speech["text"]}),
+                file=file,
+            )
 
 
 def fashion_images(packages, part):
@@ -150,11 +153,15 @@ def word_pieces(packages, out):
     with gzip.open(out / "reuters.jsonl.gz", "rt", encoding="utf-8") as file:
         texts = [json.loads(line)["text"] for line in file]
     random = numpy.random.default_rng(1)
-    tokenizer = tokenizers.Tokenizer.from_file(huggingface_hub.hf_hub_download(ENCODER, "tokenizer.json"))
+    tokenizer = tokenizers.Tokenizer.from_file(
+        huggingface_hub.hf_hub_download(ENCODER, "tokenizer.json")
+    )
     # The model's own settings cut a text to 128 pieces.
     tokenizer.padding = None
     splitter = tokenizer.compile()
-    encoder = onnxruntime.InferenceSession(huggingface_hub.hf_hub_download(ENCODER, "onnx/model.onnx"))
+    encoder = onnxruntime.InferenceSession(
+        huggingface_hub.hf_hub_download(ENCODER, "onnx/model.onnx")
+    )
     vectors, pieces = [], []
     for text in random.permutation(len(texts)):
         ids = numpy.array([splitter.encode(texts[text]).ids])

@@ -1,6 +1,6 @@
 """Runs a peer of k-means with its defaults, and prints its seconds and its sum of squares.
 
-    peers.py faiss|superkmeans PARQUET_FILE K SEED
+peers.py faiss|superkmeans PARQUET_FILE K SEED
 """
 
 import sys

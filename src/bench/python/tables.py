@@ -1,6 +1,6 @@
 """Clusters a labelled table with a peer's defaults, and prints its seconds and NMI for each seed.
 
-    tables.py stepmix|kmodes CSV_FILE K SEED...
+tables.py stepmix|kmodes CSV_FILE K SEED...
 """
 
 import sys

@@ -71,7 +71,7 @@ def run(*words, cwd=None, status=0, **environment):
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         encoding="utf-8",
-        timeout=900,
+        timeout=600,
     )
     assert done.returncode == status, done.stdout
     return done.stdout

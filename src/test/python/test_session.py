@@ -63,14 +63,23 @@ def test_the_settings_of_the_site_and_the_user_are_kept(tmp_path):
     python(tmp_path, program, SPARK_CONF_DIR=tmp_path)
 
 
-def test_the_jars_of_pysparks_own_variable_are_kept(tmp_path):
+def test_the_executors_still_get_the_jars_and_packages_of_pysparks_variable(tmp_path):
+    (tmp_path / "ivy.xml").write_text(
+        '<ivysettings><settings defaultResolver="here"/><resolvers><filesystem name="here">'
+        f'<artifact pattern="{tmp_path}/[module].jar"/></filesystem></resolvers></ivysettings>'
+    )
+    for name in ("user.jar", "package.jar"):
+        empty_jar(tmp_path / name)
     program = """
+        builder.config("spark.jars.ivySettings", "ivy.xml").config("spark.jars.ivy", os.getcwd())
         spark = qacluster.configure(builder).getOrCreate()
         assert kernel(spark) == "vector"
-        assert "user.jar" in spark._jsc.sc().listJars().toString()
+        shipped = spark._jsc.sc().listJars().toString()
+        for jar in ("user.jar", "package-1.jar", "qacluster.jar"):
+            assert jar in shipped, shipped
         """
-    jar = empty_jar(tmp_path / "user.jar")
-    python(tmp_path, program, PYSPARK_SUBMIT_ARGS=f"--jars '{jar}' pyspark-shell")
+    arguments = "--jars user.jar --packages some:package:1 pyspark-shell"
+    python(tmp_path, program, PYSPARK_SUBMIT_ARGS=arguments)
 
 
 def test_a_session_without_the_jar_is_told_how_to_get_it(tmp_path):

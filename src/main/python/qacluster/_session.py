@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from pyspark.sql import SparkSession
 
 JARS = "spark.jars"
+PACKAGES = "spark.jars.packages"
 DRIVER_OPTIONS = "spark.driver.extraJavaOptions"
 EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions"
 VECTOR_API = "--add-modules=jdk.incubator.vector"
@@ -27,27 +28,35 @@ def configure(builder: SparkSession.Builder) -> SparkSession.Builder:
     A JVM that is running already still gets the jar, but cannot get the Vector API.
     A builder for a Spark Connect server stays as it is, since the server needs the jar itself.
     """
-    from pyspark import SparkConf
-
-    if str(builder._options.get("spark.remote") or os.environ.get("SPARK_REMOTE"))[:5] == "sc://":
+    remote = builder._options.get("spark.remote") or os.environ.get("SPARK_REMOTE", "")
+    if remote.startswith("sc://"):
         return builder
-    from pyspark import SparkContext
+    from pyspark import SparkConf, SparkContext
 
-    if SparkContext._jvm is None:
-        settings = {**_settings_at_launch(), **builder._options}
-    else:
-        settings = {**dict(SparkConf().getAll()), **builder._options}
-        add_jar_to_running_jvm()
-    jars = [jar for jar in (settings.get(JARS) or "").split(",") if jar]
-    builder.config(JARS, ",".join(dict.fromkeys([*jars, jar_uri()])))
+    running = SparkContext._jvm is not None
+    settings = {
+        **(dict(SparkConf().getAll()) if running else _launch_settings()),
+        **builder._options,
+    }
+    builder.config(JARS, _with_our_jar(settings.get(JARS)))
     for key in (DRIVER_OPTIONS, EXECUTOR_OPTIONS):
         options = settings.get(key) or ""
         builder.config(key, options if VECTOR_API in options else f"{VECTOR_API} {options}".strip())
+    if running:
+        add_jar_to_running_jvm()
+    elif settings.get(PACKAGES) and not remote:
+        # The builder's jars would replace those of the packages, which only the launch finds.
+        SparkContext._ensure_initialized(conf=SparkConf().setAll(list(builder._options.items())))
+        builder.config(JARS, _with_our_jar(SparkConf().get(JARS)))
     return builder
 
 
 def jar_uri() -> str:
     return Path(jar_path()).as_uri()
+
+
+def _with_our_jar(jars: str | None) -> str:
+    return ",".join(dict.fromkeys([*filter(None, (jars or "").split(",")), jar_uri()]))
 
 
 def add_jar_to_running_jvm() -> None:
@@ -60,16 +69,17 @@ def add_jar_to_running_jvm() -> None:
         SparkContext._active_spark_context._jsc.addJar(jar_uri())
 
 
-def _settings_at_launch() -> dict[str, str]:
+def _launch_settings() -> dict[str, str]:
     """What spark-submit would give a JVM that PySpark starts. A builder's options replace it."""
     parser = argparse.ArgumentParser(add_help=False, allow_abbrev=False)
     parser.add_argument("--conf", "-c", action="append", default=[])
-    parser.add_argument("--jars")
+    parser.add_argument("--jars", dest=JARS)
+    parser.add_argument("--packages", dest=PACKAGES)
     parser.add_argument("--properties-file")
     given, _ = parser.parse_known_args(shlex.split(os.environ.get("PYSPARK_SUBMIT_ARGS", "")))
     settings = _properties(Path(given.properties_file or _defaults_file()))
     settings.update(setting.partition("=")[::2] for setting in given.conf)
-    return {**settings, JARS: given.jars} if given.jars else settings
+    return {**settings, **{key: vars(given)[key] for key in (JARS, PACKAGES) if vars(given)[key]}}
 
 
 def _defaults_file() -> Path:

@@ -1,4 +1,5 @@
 import json
+import re
 import sys
 
 import numpy as np
@@ -148,3 +149,11 @@ def test_the_command_and_the_library_give_the_same_labels(spark, tmp_path):
     assert [row.prediction for row in scored.collect()] == [
         row.prediction for row in fitted.transform(rows).collect()
     ]
+
+
+def test_the_readme_example_runs(spark, capsys):
+    example = re.search(r"(?s)```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"))[1]
+
+    exec(example.replace('"datasets/', f'"{ROOT}/datasets/'), {})
+
+    assert re.search(r"Sum of squares: 116\d{4}\.", capsys.readouterr().out)

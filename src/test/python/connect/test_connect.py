@@ -1,3 +1,5 @@
+import sys
+
 import numpy as np
 import pytest
 from pyspark.ml import Pipeline, PipelineModel
@@ -122,6 +124,17 @@ def test_the_rest_says_that_it_is_not_available(points):
     ):
         with pytest.raises(NotImplementedError, match="not available on Spark Connect"):
             action()
+
+
+def test_a_program_ends_though_it_holds_a_model(spark):
+    program = (
+        "from pyspark.sql import SparkSession; from qacluster.ml import QaKMeans;"
+        "rows = SparkSession.builder.getOrCreate().sql('SELECT array(1D * id) AS x FROM range(9)');"
+        "model = QaKMeans(featuresCol='x').fit(rows); print(model)"
+    )
+    server = f"sc://{spark.client._builder.endpoint}"
+
+    assert "k=2" in samples.run(sys.executable, "-c", program, SPARK_REMOTE=server)
 
 
 def test_mllib_is_unharmed(points):

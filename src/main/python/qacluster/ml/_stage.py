@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import json
 import math
-from collections.abc import Mapping
+import sys
+from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 import numpy as np
@@ -149,6 +150,11 @@ class ModelStage(JavaModel, Stage):
         super().__init__(java_model)
         if java_model is not None and not is_remote():
             self._transfer_params_from_java()
+
+    def __del__(self, is_finalizing: Callable[[], bool] = sys.is_finalizing) -> None:
+        # On Spark Connect, PySpark's would wait for ever for a thread that can no longer start.
+        if not is_finalizing():
+            super().__del__()
 
 
 class EstimatorStage(JavaEstimator[M], Stage):
