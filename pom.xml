@@ -379,6 +379,33 @@
       </build>
     </profile>
 
+    <!-- Only the DAG's tests, but all of them and on both Airflows: mvn -Pcluster,airflow verify -->
+    <profile>
+      <id>airflow</id>
+      <properties>
+        <it.test>AirflowIT</it.test>
+        <airflow.versions>3,2</airflow.versions>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skipTests>true</skipTests>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <qacluster.airflow>${airflow.versions}</qacluster.airflow>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- The benchmarks and their peers, as test code so that none of it enters the jar.
          submit-scripts/benchmark.sh runs them. -->
     <profile>

@@ -32,7 +32,9 @@ public final class MiniHadoop {
     Logger.getRootLogger().setLevel(Level.WARN);
     Path settings = Path.of(args[0]);
 
-    String hdfs = startHdfs();
+    MiniDFSCluster dfs = startHdfs();
+    String hdfs = "hdfs://" + LOOPBACK + ":" + dfs.getNameNodePort();
+    String web = "webhdfs://" + LOOPBACK + ":" + dfs.getNameNode().getHttpAddress().getPort();
     Configuration core = new Configuration(false);
     core.set("fs.defaultFS", hdfs);
     core.set("dfs.replication", "1");
@@ -40,17 +42,17 @@ public final class MiniHadoop {
     if (args[1].equals("yarn")) {
       write(startYarn(), settings.resolve("yarn-site.xml"));
     }
-    System.out.println("Serving " + hdfs);
+    System.out.println("Serving " + hdfs + " and " + web);
     System.in.transferTo(OutputStream.nullOutputStream());
     System.exit(0);
   }
 
-  private static String startHdfs() throws IOException {
+  private static MiniDFSCluster startHdfs() throws IOException {
     Configuration conf = new Configuration();
     conf.set(MiniDFSCluster.HDFS_MINIDFS_BASEDIR, Path.of("hdfs").toAbsolutePath().toString());
     MiniDFSCluster cluster = new MiniDFSCluster.Builder(conf).numDataNodes(1).build();
     cluster.waitActive();
-    return "hdfs://" + LOOPBACK + ":" + cluster.getNameNodePort();
+    return cluster;
   }
 
   /** Starts YARN and returns what its clients need to know. */
@@ -60,8 +62,11 @@ public final class MiniHadoop {
       conf.set("yarn." + service + ".hostname", LOOPBACK);
       conf.set("yarn." + service + ".bind-host", LOOPBACK);
     }
-    conf.set("yarn.scheduler.capacity.root.queues", "default");
+    conf.set("yarn.scheduler.capacity.root.queues", "default,full");
     conf.set("yarn.scheduler.capacity.root.default.capacity", "100");
+    // An application in this queue waits for ever.
+    conf.set("yarn.scheduler.capacity.root.full.capacity", "0");
+    conf.set("yarn.scheduler.capacity.root.full.maximum-capacity", "0");
     conf.set("yarn.scheduler.capacity.maximum-am-resource-percent", "1");
     conf.set("yarn.minicluster.yarn.nodemanager.resource.memory-mb", "8192");
     // By default a node on a disk that is nine tenths full takes no work.

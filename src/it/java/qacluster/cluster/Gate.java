@@ -36,6 +36,15 @@ final class Gate {
         "--conf=" + GatePlugin.FOLDER + "=" + folder);
   }
 
+  /** The same as lines of spark-defaults.conf, for a job that another program submits. */
+  String[] sparkDefaults() {
+    return new String[] {
+      "spark.jars " + Testbed.probeJar(),
+      "spark.plugins " + GatePlugin.class.getName(),
+      GatePlugin.FOLDER + " " + folder
+    };
+  }
+
   void awaitHeld(Child job) {
     Path held = folder.resolve(GatePlugin.HELD);
     job.await("a task at the gate", () -> Optional.of(held).filter(Files::exists));

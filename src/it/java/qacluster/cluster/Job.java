@@ -2,6 +2,7 @@ package qacluster.cluster;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The fits that the tests repeat in every setting. */
 enum Job {
@@ -31,9 +32,13 @@ enum Job {
   /** The arguments of the fit, on the samples in the folder or URI {@code inputs}. */
   List<String> fit(Object inputs, Object output) {
     List<String> arguments = command("fit", inputs, output);
-    arguments.addAll(List.of(COMMON.split(" ")));
-    arguments.addAll(options);
+    arguments.addAll(modelOptions());
     return arguments;
+  }
+
+  /** The options of the fit without its input and output. */
+  List<String> modelOptions() {
+    return Stream.concat(Stream.of(COMMON.split(" ")), options.stream()).toList();
   }
 
   /** The arguments that label this job's input with a saved model. */

@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** A command line about to be run, blind to any Spark or Hadoop that the machine has. */
+/** A command line about to be run, blind to any Spark, Hadoop or Airflow that the machine has. */
 public final class Command {
   /** Flags that make a short-lived JVM start quickly and stay small. */
   public static final List<String> LIGHT_JVM =
@@ -19,7 +19,10 @@ public final class Command {
   public Command(String name, Object program) {
     this.name = name;
     builder = new ProcessBuilder(program.toString()).directory(Workspace.ROOT.toFile());
-    builder.environment().keySet().removeIf(key -> key.matches("(SPARK|HADOOP|YARN|QACLUSTER)_.*"));
+    builder
+        .environment()
+        .keySet()
+        .removeIf(key -> key.matches("(SPARK|HADOOP|YARN|AIRFLOW|QACLUSTER)_.*"));
     env("JAVA_HOME", System.getProperty("java.home"));
     env("SPARK_LOCAL_IP", "127.0.0.1");
   }

@@ -6,6 +6,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.MatchResult;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 
@@ -15,6 +16,7 @@ public final class HadoopCluster implements AutoCloseable {
   private final Path folder = Workspace.newFolder("hadoop");
   private final Child server;
   private final String uri;
+  private final String webAddress;
 
   private HadoopCluster(String services) throws IOException {
     // MiniYARNCluster insists on the machine's name, so in its JVM that name means loopback.
@@ -28,7 +30,9 @@ public final class HadoopCluster implements AutoCloseable {
             .args("-cp", Maven.jarsOf("hadoop", List.of()) + "/*")
             .args(Maven.project("hadoop").resolve("MiniHadoop.java"), settings, services)
             .start();
-    uri = server.awaitOutput("Serving (hdfs://\\S+)\\s").group(1);
+    MatchResult serving = server.awaitOutput("Serving (hdfs://\\S+) and webhdfs://(\\S+)\\s");
+    uri = serving.group(1);
+    webAddress = serving.group(2);
   }
 
   public static HadoopCluster hdfs() throws IOException {
@@ -42,6 +46,16 @@ public final class HadoopCluster implements AutoCloseable {
   /** The full URI of an absolute path on this HDFS. */
   public String uri(String path) {
     return uri + path;
+  }
+
+  /** The host and port of WebHDFS. */
+  public String webAddress() {
+    return webAddress;
+  }
+
+  /** The folder of the command {@code yarn}, which needs a {@link SparkHome} for its jars. */
+  public Path programs() {
+    return Maven.project("hadoop");
   }
 
   /** Makes this HDFS the command's default file system, and this YARN its {@code yarn}. */

@@ -22,6 +22,8 @@ public final class SparkHome {
       appender.console.layout.pattern = %d{HH:mm:ss} %p %c{1}: %m%n%ex
       logger.master.name = org.apache.spark.deploy.master
       logger.master.level = info
+      logger.yarn.name = org.apache.spark.deploy.yarn.Client
+      logger.yarn.level = info
       """;
 
   private final Path home;
@@ -31,7 +33,7 @@ public final class SparkHome {
     this.scalaVersion = scalaVersion;
     home = Workspace.newFolder("spark-" + sparkVersion);
     Files.createSymbolicLink(home.resolve("jars"), jars(sparkVersion, scalaVersion));
-    Files.createDirectory(home.resolve("bin"));
+    Files.createDirectory(programs());
     Files.copy(Maven.project("spark").resolve("spark-submit"), sparkSubmit(), COPY_ATTRIBUTES);
     Files.createDirectory(home.resolve("conf"));
     Files.writeString(home.resolve("conf/log4j2.properties"), SITE_LOGGING);
@@ -94,8 +96,12 @@ public final class SparkHome {
         .args("--add-opens=java.base/sun.nio.ch=ALL-UNNAMED", "-cp", classPath, mainClass);
   }
 
+  Path programs() {
+    return home.resolve("bin");
+  }
+
   private Path sparkSubmit() {
-    return home.resolve("bin/spark-submit");
+    return programs().resolve("spark-submit");
   }
 
   private Path defaults() {
