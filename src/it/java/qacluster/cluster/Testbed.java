@@ -72,8 +72,8 @@ final class Testbed {
     return results;
   }
 
-  /** Runs commands of the packaged jar one after another in local mode. */
-  static void runAll(String name, SparkHome spark, List<List<String>> commands) {
+  /** Runs commands of the packaged jar one after another in local mode, for their output. */
+  static String runAll(String name, SparkHome spark, List<List<String>> commands) {
     Command batch =
         spark
             .submit(name)
@@ -81,7 +81,7 @@ final class Testbed {
             .args("--conf", "spark.driver.defaultJavaOptions=--add-modules=jdk.incubator.vector")
             .args("--class", Batch.class.getName(), probeJar());
     commands.forEach(command -> batch.args(command, Batch.END));
-    batch.succeed();
+    return batch.succeed();
   }
 
   static SparkHome small(SparkHome spark) throws IOException {

@@ -32,7 +32,7 @@ public final class Maven {
   }
 
   /** A folder with the project's jars, kept under {@code target} until its POM changes. */
-  static Path jarsOf(String project, List<String> properties) throws IOException {
+  public static Path jarsOf(String project, List<String> properties) throws IOException {
     Path pom = project(project).resolve("pom.xml");
     String name = "%s-%08x".formatted(project, Objects.hash(Files.readString(pom), properties));
     Path jars = Workspace.ROOT.resolve("target/cluster-jars").resolve(name);
