@@ -18,12 +18,13 @@ import math
 import os
 import re
 from contextlib import suppress
-from datetime import date, datetime, timedelta, timezone
+from datetime import date, datetime, timedelta
 from typing import TYPE_CHECKING, Any
 
 from airflow.providers.apache.hdfs.hooks.webhdfs import WebHDFSHook
 from airflow.providers.apache.hdfs.sensors.web_hdfs import WebHdfsSensor
 from airflow.providers.apache.spark.operators.spark_submit import SparkSubmitOperator
+from pendulum import UTC
 
 try:
     from airflow.sdk import DAG, task
@@ -58,7 +59,7 @@ def choose_day(**context: Any) -> str:
     if asked:
         return date.fromisoformat(asked).isoformat()
     fired: datetime = context.get("data_interval_end") or context["dag_run"].run_after
-    return (fired.astimezone(timezone.utc).date() - timedelta(days=1)).isoformat()
+    return (fired.astimezone(UTC).date() - timedelta(days=1)).isoformat()
 
 
 @task
@@ -144,7 +145,7 @@ def submit_anew() -> dict[str, Any]:
 with DAG(
     dag_id="qacluster_daily",
     schedule="@daily",
-    start_date=datetime(2026, 1, 1, tzinfo=timezone.utc),
+    start_date=datetime(2026, 1, 1, tzinfo=UTC),
     catchup=False,
     max_active_runs=1,  # A day starts from the one before.
     params={"day": ""},
