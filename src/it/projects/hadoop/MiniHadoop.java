@@ -67,6 +67,7 @@ public final class MiniHadoop {
     // An application in this queue waits for ever.
     conf.set("yarn.scheduler.capacity.root.full.capacity", "0");
     conf.set("yarn.scheduler.capacity.root.full.maximum-capacity", "0");
+    conf.set("yarn.scheduler.capacity.root.full.maximum-applications", "10");
     conf.set("yarn.scheduler.capacity.maximum-am-resource-percent", "1");
     conf.set("yarn.minicluster.yarn.nodemanager.resource.memory-mb", "8192");
     // By default a node on a disk that is nine tenths full takes no work.

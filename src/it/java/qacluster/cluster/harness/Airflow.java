@@ -97,9 +97,8 @@ public final class Airflow implements AutoCloseable {
 
   /** Clears a task and all that follow it, in every run. */
   public void clearFrom(String task) {
-    airflow("tasks", "clear")
-        .args(DAG_ID, "--task-regex", "^" + task + "$", "--downstream", "--yes")
-        .succeed();
+    // No anchors: Airflow 3 takes the expression as a part of the name.
+    airflow("tasks", "clear").args(DAG_ID, "--task-regex", task, "--downstream", "--yes").succeed();
   }
 
   /** Waits until a task is in a state or the run has ended, and returns the state of each task. */
