@@ -66,7 +66,7 @@ def choose_day(**context: Any) -> str:
 def job_arguments(day: str) -> list[str]:
     """Only earlier days count, so that a rerun of a day is the same job.
 
-    The same job leaves its result alone, even with --overwrite. A corrected day needs it.
+    --overwrite is for a day whose input was corrected. The same job leaves its result alone.
     """
     hdfs = WebHDFSHook()
     folder = f"{ROOT}/published"
@@ -77,18 +77,21 @@ def job_arguments(day: str) -> list[str]:
     return ["fit", *MODEL_OPTIONS, *paths, "--overwrite", *start]
 
 
-class Fit(SparkSubmitOperator):
-    def execute(self, context: Context) -> None:
-        # Here and not in an earlier task, because this task can be cleared alone.
-        withdraw(context["ti"].xcom_pull(task_ids="choose_day"))
-        super().execute(context)
+def before_fit(context: Context) -> None:
+    """Not a part of an earlier task, because a user can clear the fit without that one."""
+    withdraw(context["ti"].xcom_pull(task_ids="choose_day"))
+
+
+class KillableSparkSubmit(SparkSubmitOperator):
+    """Newer providers kill a YARN application only by a REST address, which may not be set.
+
+    Their hook can still end spark-submit and run "yarn application -kill".
+    """
 
     def on_kill(self) -> None:
         super().on_kill()
-        # Newer providers kill a YARN application only through a REST address, which a connection
-        # may lack. Their hook still ends spark-submit and runs "yarn application -kill".
         if self._hook:
-            with suppress(FileNotFoundError):
+            with suppress(FileNotFoundError):  # A site with that address needs no yarn command.
                 self._hook.on_kill()
 
 
@@ -129,6 +132,7 @@ def publish(day: str) -> None:
 
 
 def withdraw(day: str) -> None:
+    """Readers must not take a result that is being replaced or has yet to pass the check."""
     WebHDFSHook().get_conn().delete(f"{ROOT}/published/{day}")
 
 
@@ -162,7 +166,7 @@ with DAG(
     )
     arguments: Any = job_arguments(chosen)
     # The master and the deploy mode come from the connection spark_default.
-    fit = Fit(
+    fit = KillableSparkSubmit(
         task_id="fit",
         name=f"qacluster {DAY}",
         application=JAR,
@@ -176,6 +180,7 @@ with DAG(
             "spark.qacluster.timeout": f"{TIMEOUT.total_seconds():.0f}s",
             "spark.yarn.maxAppAttempts": "1",
         },
+        pre_execute=before_fit,
         execution_timeout=TIMEOUT + QUEUE_TIME,
         **submit_anew(),
     )
