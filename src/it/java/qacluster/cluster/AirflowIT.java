@@ -9,6 +9,7 @@ import static qacluster.cluster.harness.Airflow.RUN;
 import static qacluster.cluster.harness.Airflow.SCHEDULED;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
@@ -209,6 +210,23 @@ class AirflowIT {
     assertThat(containerLogs("no-day", 1)).contains("Already done", "/results/" + yesterday);
   }
 
+  @Test
+  @EnabledIf("allAreWanted")
+  void aPublishedDayThatFailsASecondCheckIsWithdrawn() throws IOException {
+    site.deliver(yesterday, NEWS);
+    start();
+    assertSucceeds(SCHEDULED);
+    ObjectNode spoiled = (ObjectNode) site.result(yesterday).summary();
+    spoiled.putArray("clusterSizes").add(Samples.DOCUMENTS).add(0);
+    site.write("results/" + yesterday + "/summary.json", spoiled.toString());
+
+    airflow.clearFrom("check");
+
+    assertFailsIn("check", SCHEDULED);
+    assertThat(airflow.log(SCHEDULED, "check", 2)).contains("fell into one cluster");
+    assertThat(site.published()).isEmpty();
+  }
+
   private void start() throws IOException {
     site.start();
     airflow.unpause();
@@ -222,7 +240,8 @@ class AirflowIT {
 
   /** Makes yesterday's job one that has a reference, and that will stop halfway. */
   private Gate holdTheFit() throws IOException {
-    site.write(yesterday, "points.csv", Files.readString(Testbed.inputs().resolve("points.csv")));
+    String points = Files.readString(Testbed.inputs().resolve("points.csv"));
+    site.write("input/" + yesterday + "/points.csv", points);
     site.complete(yesterday);
     site.set("MODEL_OPTIONS", Job.GMM.modelOptions().stream().collect(joining("', '", "['", "']")));
     Gate gate = Gate.midRun();

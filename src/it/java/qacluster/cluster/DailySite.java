@@ -76,8 +76,7 @@ final class DailySite implements AutoCloseable {
   void writeDocuments(LocalDate day, String file, List<String> subjects) throws IOException {
     Random random = new Random(day.toEpochDay());
     write(
-        day,
-        file,
+        "input/" + day + "/" + file,
         IntStream.range(0, Samples.DOCUMENTS)
             .mapToObj(document -> subjects.get(document % subjects.size()).split(" "))
             .map(words -> random.ints(10, 0, words.length).mapToObj(word -> words[word]))
@@ -85,14 +84,14 @@ final class DailySite implements AutoCloseable {
             .collect(joining()));
   }
 
-  void write(LocalDate day, String file, String content) throws IOException {
-    try (OutputStream out = hadoop.fileSystem().create(path("input/" + day + "/" + file))) {
+  void write(String entry, String content) throws IOException {
+    try (OutputStream out = hadoop.fileSystem().create(path(entry))) {
       out.write(content.getBytes(UTF_8));
     }
   }
 
   void complete(LocalDate day) throws IOException {
-    write(day, "_SUCCESS", "");
+    write("input/" + day + "/_SUCCESS", "");
   }
 
   Result result(LocalDate day) throws IOException {
