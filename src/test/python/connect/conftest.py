@@ -1,8 +1,10 @@
+import os
 import socket
 import subprocess
 import time
 from contextlib import contextmanager
 from pathlib import Path
+from unittest import mock
 
 import pyspark
 import pytest
@@ -43,9 +45,11 @@ def serving(folder, *options):
                 assert server.poll() is None, log.read_text()
                 time.sleep(0.2)
             builder = SparkSession.builder.remote(f"sc://127.0.0.1:{port}")
-            session = qacluster.configure(builder).getOrCreate()
-            yield session
-            session.stop()
+            # PySpark marks the environment, and would make every later session a remote one.
+            with mock.patch.dict(os.environ):
+                session = qacluster.configure(builder).getOrCreate()
+                yield session
+                session.stop()
         finally:
             server.terminate()
 
