@@ -168,7 +168,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx2g ${spark.jvm.options}</argLine>
+          <argLine>-Xmx2g -XX:+UseParallelGC ${spark.jvm.options}</argLine>
           <excludedGroups>${tests.excluded}</excludedGroups>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
