@@ -45,6 +45,11 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
   private static final int SPARE_LABELS = 6;
   private static final int MAX_FULL_DIMENSIONS = 256;
 
+  /** On a smaller sample, the energy merges small clusters. */
+  private static final int SAMPLE_POINTS_PER_CLUSTER = 200;
+
+  private static final long SAMPLE_POINTS_PER_PARAMETER = 8;
+
   public QaGaussianMixture() {
     this(Identifiable.randomUID("QaGaussianMixture"));
   }
@@ -274,13 +279,14 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
             + 0.8 * length
             + (covariance == Covariance.TIED ? 0.15 : 0.04) * k * own
             + prior.categories.columns() * (15 + 0.3 * k);
+    long perCluster =
+        Math.max(
+            SAMPLE_POINTS_PER_CLUSTER,
+            SAMPLE_POINTS_PER_PARAMETER * (own + prior.categories.levels()));
     return new Workload(
         1e-9 * nanos * stats.rows(),
         24,
         RowWeights.sampleItems(
-            stats,
-            Math.max(
-                (long) choice.expected() * Math.max(200, 8 * (own + prior.categories.levels())),
-                8L * length)));
+            stats, Math.max(choice.expected() * perCluster, SAMPLE_POINTS_PER_PARAMETER * length)));
   }
 }

@@ -26,7 +26,10 @@ public final class QaMultinomialMixture
     implements QaMultinomialMixtureParams {
   private static final long serialVersionUID = 1L;
 
-  /** While k is open, a cluster's prior weighs as much as this part of all tokens. */
+  /**
+   * While k is open, a cluster's prior weighs as much as this part of all tokens. Under a fixed η,
+   * a larger corpus would always pay for more clusters.
+   */
   private static final double OPEN_PRIOR_WEIGHT = 0.004;
 
   public QaMultinomialMixture() {

@@ -26,12 +26,20 @@ public record AnnealingProfile(
     int blockKinds,
     boolean learnsPriors,
     boolean averaged) {
+  /** The window of a mixture. It is in move rates, so that no unit of the data enters. */
+  private static final double HOT = 0.65;
+
+  private static final double COLD = 0.1;
+
+  /** Gentle, so that all replicas can sweep at once against the labels of the last exchange. */
+  private static final double COUPLING = 0.4;
+
   /** A model with one label per row, where a few greedy passes settle a changed cluster. */
   public static AnnealingProfile ofMixture(boolean probabilistic, boolean seeded) {
     return new AnnealingProfile(
-        0.65,
-        0.1,
-        0.4,
+        HOT,
+        COLD,
+        COUPLING,
         probabilistic,
         seeded,
         List.of(MoveKind.CLUSTER_GRAFT, MoveKind.SPLIT_MERGE),

@@ -6,7 +6,9 @@ import qacluster.model.AnnealingProfile;
 
 /** Says where a search stands in its phases, whose sweeps shrink to fit a time limit. */
 final class SweepBudget {
+  /** Even the shortest search begins this far up the window; see {@link #heat}. */
   private static final double MIN_HEAT = 0.4;
+
   private static final int WARM_UP_PASSES = 3;
 
   private final SearchSettings settings;
