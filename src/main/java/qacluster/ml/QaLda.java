@@ -7,6 +7,7 @@ import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import qacluster.UserError;
 import qacluster.anneal.search.KDescent;
+import qacluster.anneal.search.SearchPlan;
 import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
@@ -178,7 +179,9 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
     double nanos = (50 + 5 * Math.sqrt(k)) * stats.items() + 3.0 * stats.width() * k;
     boolean fixed =
         isSet(topicConcentration()) && (isSet(docConcentration()) || isSet(docConcentrations()));
-    // Where priors are learned, the whole ring makes only a quarter of the sweeps.
-    return new Workload(1e-9 * nanos, fixed ? 100 : 130, Math.max(5_000_000, 50_000L * k));
+    long sample = Math.max(5_000_000, 50_000L * k);
+    return fixed
+        ? new Workload(1e-9 * nanos, 100, sample)
+        : new Workload(1e-9 * nanos, 130, sample, false, 0, SearchPlan.RING_BEFORE_NARROWING);
   }
 }

@@ -10,16 +10,15 @@ final class Phases {
   /** A search of so many sweeps can rebuild all that it melts. */
   static final int FULL_HEAT_SWEEPS = 200;
 
+  /** Greedy sweeps from the seeds, so that the result is never worse than their local optimum. */
   private static final int DESCENT = 2;
+
   private static final double LEARNING_FRACTION = 0.15;
 
   /** Priors that are learned from fewer sweeps are far off, so a short search gives them more. */
   private static final int USUAL_LEARNING = 15;
 
   private static final double MAX_LEARNING_FRACTION = 0.4;
-
-  /** Longer coupling acts like cooling, and the topics predict worse. */
-  private static final double RING_BEFORE_NARROWING = 0.25;
 
   /** Learning lowers a prior slowly, and the topics sharpen as it falls. */
   private static final double LEARNING_AFTER_NARROWING = 0.25;
@@ -29,7 +28,10 @@ final class Phases {
 
   private static final double CALIBRATION_FRACTION = 0.1;
   private static final int MAX_CALIBRATION = 7;
+
+  /** Most of the gain over plain annealing comes from the moves, so they get most sweeps. */
   private static final double REFINEMENT_FRACTION = 0.6;
+
   private static final double MIN_REFINEMENT_FRACTION = 0.25;
 
   /** The first sweeps gain more in annealing than in refinement. */
@@ -45,7 +47,11 @@ final class Phases {
 
   private static final int MAX_SHORTLIST_POLISH = 20;
 
+  /**
+   * Short where the priors are given, which asks for the lowest energy and not for smooth topics.
+   */
   private static final double SHORT_AVERAGING_FRACTION = 0.025;
+
   private static final double LONG_AVERAGING_FRACTION = 0.25;
   private static final double AVERAGING_AFTER_NARROWING = 0.2;
 
@@ -125,7 +131,7 @@ final class Phases {
     if (narrows) {
       return List.of(
           Phase.of(Stage.START, 0),
-          Phase.of(Stage.COUPLE, (int) (RING_BEFORE_NARROWING * sweeps)),
+          Phase.of(Stage.COUPLE, (int) (SearchPlan.RING_BEFORE_NARROWING * sweeps)),
           Phase.withRest(Stage.NARROW, 0),
           Phase.of(Stage.LEARN, (int) (LEARNING_AFTER_NARROWING * sweeps)),
           Phase.of(Stage.REFINE, 0));

@@ -5,6 +5,12 @@ import qacluster.model.Objective;
 
 /** How much searching a fit does. */
 public interface SearchPlan {
+  /**
+   * Of the sweeps of a search that narrows its priors. Longer coupling acts like cooling, and the
+   * topics predict worse.
+   */
+  double RING_BEFORE_NARROWING = 0.25;
+
   int replicas();
 
   /** Each replica's whole budget, the finishing sweeps included. */

@@ -241,7 +241,7 @@ public final class Planner {
         new Plan.Timing(
             (LOAD_SECONDS_PER_BYTE * stats.bytes() + LISTINGS * workload.listingSeconds())
                 / Math.min(resources.cores(), Math.max(2, shards)),
-            seconds(replicas, ring.shards(), step, exchangeEvery),
+            meanRingSweep(plan, ring.shards()),
             step == 1 ? 0 : seconds(replicas, shards, 1, 1),
             seconds(plan.finalists(), shards, 1, exchangeEvery));
     return new Plan(
@@ -260,6 +260,13 @@ public final class Planner {
         Math.max(needs.driverBytes(), ring.driverBytes()),
         ring.trafficBytes(),
         timing);
+  }
+
+  private double meanRingSweep(Plan plan, int shards) {
+    int finalists = Math.max(plan.finalists(), Effort.finalists(plan.replicas(), 1, false));
+    double whole = workload.ringFraction();
+    return whole * seconds(plan.replicas(), shards, plan.sampleStep(), plan.exchangeEvery())
+        + (1 - whole) * seconds(finalists, shards, plan.sampleStep(), plan.exchangeEvery());
   }
 
   /** For one sweep of some replicas. */

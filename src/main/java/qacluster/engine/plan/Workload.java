@@ -10,15 +10,17 @@ package qacluster.engine.plan;
  * @param settlesEarly more than the usual sweeps would only fit a sample's chance
  * @param listingSeconds what it takes that core to make the shortlists of all the data; 0 for a
  *     search without them
+ * @param ringFraction the part of the sweeps that every replica makes; the finalists make the rest
  */
 public record Workload(
     double sweepSeconds,
     int usualSweeps,
     long sampleItems,
     boolean settlesEarly,
-    double listingSeconds) {
+    double listingSeconds,
+    double ringFraction) {
   public Workload(double sweepSeconds, int usualSweeps, long sampleItems) {
-    this(sweepSeconds, usualSweeps, sampleItems, false, 0);
+    this(sweepSeconds, usualSweeps, sampleItems, false, 0, 1);
   }
 
   boolean shortlisted() {

@@ -34,10 +34,10 @@ public final class KMeansWork {
             && perRow * Math.min(rows, (double) sample)
                 >= (d < WIDE ? NARROW_SECONDS : WIDE_SECONDS);
     if (k <= ClusterLimits.USUAL && (full || !pays)) {
-      return new Workload(perRow * rows, 24, sample, true, 0);
+      return new Workload(perRow * rows, 24, sample, true, 0, 1);
     }
     double sweep = 0.02 + 1e-9 * ((200 + 2.0 * d) * rows + 150.0 * k * d);
     double measuredCentres = Math.min(k, 15 * Math.sqrt(k));
-    return new Workload(sweep, 20, sample, true, 1e-9 * measuredCentres * (2 + 0.05 * d) * rows);
+    return new Workload(sweep, 20, sample, true, 1e-9 * measuredCentres * (2 + 0.05 * d) * rows, 1);
   }
 }

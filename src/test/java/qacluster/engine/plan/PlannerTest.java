@@ -210,7 +210,7 @@ class PlannerTest {
             new Planner(
                     new DatasetStats(500_000, 384, 500_000, 192_000_000, 774_000_000, 0),
                     new MemoryFootprint(0, 100_000L * 386, 0, true),
-                    new Workload(3, 20, 20_000_000, true, 30),
+                    new Workload(3, 20, 20_000_000, true, 30, 1),
                     100_000,
                     new Resources(heap, heap, 4 * GB, 2, 2, true))
                 .plan(wishing(Effort.NORMAL));
