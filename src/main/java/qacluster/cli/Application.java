@@ -9,11 +9,12 @@ import qacluster.terminal.Terminal;
 /** The command line, which {@code Main} starts. */
 @CommandLine.Command(
     name = "qacluster",
-    description = "Clusters points and text by simulated quantum annealing on Apache Spark.",
+    description = "Groups similar rows, documents or vertices on Apache Spark.",
     subcommands = {FitCommand.class, PredictCommand.class, DescribeCommand.class},
     mixinStandardHelpOptions = true,
     versionProvider = Application.Version.class,
     scope = CommandLine.ScopeType.INHERIT,
+    commandListHeading = "%nCommands, each with its own --help:%n",
     sortOptions = false,
     abbreviateSynopsis = true,
     usageHelpWidth = 100)
@@ -58,7 +59,7 @@ final class Application {
     ParseResult parsed = Arguments.parse(arguments, cluster);
     CommandLine last = parsed.asCommandLineList().get(parsed.hasSubcommand() ? 1 : 0);
     if (last.isUsageHelpRequested() || parsed.isUsageHelpRequested()) {
-      terminal.say(last.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
+      terminal.say(HelpPage.of(last));
     } else if (last.isVersionHelpRequested() || parsed.isVersionHelpRequested()) {
       terminal.say(new Version().getVersion()[0]);
     } else if (last.getCommand() instanceof Command command) {

@@ -16,13 +16,17 @@ import qacluster.io.result.Destination;
 import qacluster.ml.QaEstimator;
 import qacluster.ml.QaModel;
 import qacluster.ml.QaModelType;
+import qacluster.ml.QaPlan;
 import qacluster.ml.tuning.QaKSelection;
 import qacluster.ml.tuning.QaKSelector;
 import qacluster.rows.RowStep;
 import qacluster.terminal.Progress;
 import qacluster.terminal.Terminal;
 
-@Command(name = FitCommand.NAME, description = "Clusters an input and writes a result folder.")
+@Command(
+    name = FitCommand.NAME,
+    customSynopsis = "qacluster fit --model NAME --k K --input PATH --output DIR [OPTIONS]",
+    description = "Clusters an input and writes a result folder.")
 final class FitCommand implements Application.Command {
   static final String NAME = "fit";
 
@@ -34,7 +38,7 @@ final class FitCommand implements Application.Command {
       split = ",",
       converter = KConverter.class,
       description =
-          "The number of clusters, from 2 to 2,000 (kmeans on points: 100,000), or auto to find it. Of several, the best is kept.")
+          "The number of clusters, or auto to find it. Give several to keep the best. Up to 2,000, or 100,000 for kmeans on points.")
   private int[] ks = {};
 
   @Mixin private final OutputOptions output = new OutputOptions();
@@ -48,7 +52,9 @@ final class FitCommand implements Application.Command {
       description = "Start from an earlier result, and keep its cluster numbers.")
   private @Nullable String warmStart;
 
-  @Option(names = "--dry-run", description = "Read the input, print the plan and stop.")
+  @Option(
+      names = "--dry-run",
+      description = "Read the input, print the plan with its time and memory, and stop.")
   private boolean dryRun;
 
   @Mixin final ConfigFile.Flag config = new ConfigFile.Flag();
@@ -174,11 +180,12 @@ final class FitCommand implements Application.Command {
 
   private void printPlans(Problem problem, Terminal terminal) {
     for (int k : ks) {
+      QaPlan plan = OptionNames.translating(() -> problem.estimator(k).plan(problem.rows()));
       terminal.say(
           "Plan for k = "
               + (findsK() ? "auto" : k)
               + ": "
-              + OptionNames.translating(() -> problem.estimator(k).plan(problem.rows())));
+              + OptionNames.translate(plan.toString()));
     }
     terminal.say("This was a dry run: nothing was written.");
   }
@@ -208,10 +215,7 @@ final class FitCommand implements Application.Command {
       Problem problem, Destination destination, Terminal terminal, RunLog log) {
     QaEstimator<?, ?> estimator = problem.estimator(ks[0]);
     estimator.setListener(
-        new Progress(
-            terminal,
-            warning -> log.warn(OptionNames.translate(warning)),
-            System::currentTimeMillis));
+        new Progress(terminal, log::warn, OptionNames::translate, System::currentTimeMillis));
     if (ks.length == 1) {
       estimator.setCheckpointDir(destination.checkpointUri(findsK() ? "auto" : "k" + ks[0]));
       QaModel<?> model = estimator.fit(problem.rows());

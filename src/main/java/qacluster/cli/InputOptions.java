@@ -130,7 +130,8 @@ final class InputOptions {
   @Option(
       names = "--id-column",
       paramLabel = "NAME",
-      description = "Default: the column id, or else row numbers from 0.")
+      description =
+          "The column that names each row in the result. Default: id, or else row numbers from 0.")
   private @Nullable String idColumn;
 
   @Option(
@@ -171,13 +172,14 @@ final class InputOptions {
       names = "--keep-columns",
       paramLabel = "NAME",
       split = ",",
-      description = "Columns to copy into the assignments. Their other roles stay as they are.")
+      description =
+          "Columns to copy into the assignments. A feature that is copied stays a feature.")
   private List<String> keptColumns = new ArrayList<>();
 
   @Option(
       names = "--group-by",
       paramLabel = "NAME",
-      description = "fit: compare the clusters' shares by this column of sources or dates.")
+      description = "Compare the clusters' sizes by this column of sources or dates.")
   private @Nullable String groupColumn;
 
   @Option(

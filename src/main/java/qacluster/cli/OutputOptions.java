@@ -20,7 +20,10 @@ final class OutputOptions {
       description = "The result folder, on any Hadoop file system.")
   private @Nullable String uri;
 
-  @Option(names = "--output-format", paramLabel = "csv|parquet", description = "Default: csv.")
+  @Option(
+      names = "--output-format",
+      paramLabel = "csv|parquet",
+      description = "The format of the result's tables. Default: csv.")
   private TableFormat format = TableFormat.CSV;
 
   @Option(

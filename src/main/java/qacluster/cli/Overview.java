@@ -112,13 +112,13 @@ final class Overview {
       heading += format(", of which %,d in none", summary.get("unassigned").asLong());
     }
     if (summary.has("energy")) {
-      heading += format(", energy %.9g", summary.get("energy").asDouble());
+      heading += format(", energy %.9g (lower is better)", summary.get("energy").asDouble());
     }
     JsonNode metrics = summary.path("metrics");
     if (metrics.has("nmi")) {
       heading +=
           format(
-              "; against the labels NMI %.3f, ARI %.3f",
+              "; against the labels NMI %.3f, ARI %.3f (1 is a perfect match)",
               metrics.get("nmi").asDouble(), metrics.get("ari").asDouble());
     }
     return heading;

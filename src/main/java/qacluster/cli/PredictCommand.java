@@ -33,7 +33,10 @@ import qacluster.rows.RowTable;
 import qacluster.rows.Views;
 import qacluster.terminal.Terminal;
 
-@Command(name = PredictCommand.NAME, description = "Labels new data with the model of a result.")
+@Command(
+    name = PredictCommand.NAME,
+    customSynopsis = "qacluster predict --model-dir DIR --input PATH --output DIR [OPTIONS]",
+    description = "Labels new data with the model of a result.")
 final class PredictCommand implements Application.Command {
   static final String NAME = "predict";
   private static final String EMPTY = "empty";

@@ -52,14 +52,14 @@ final class PreprocessingOptions {
       names = "--min-df",
       paramLabel = "N",
       description =
-          "Keep words in at least N documents, or that share. Default: 1 to 5, by corpus size.")
+          "Keep words in at least N documents, or below 1 in that fraction. Default: 1 to 5, by the size of the corpus.")
   private @Nullable Double minDf;
 
   @Option(
       names = "--max-df",
       paramLabel = "SHARE",
       description =
-          "Keep words in at most this share of documents, or that many. Default: 0.5 if that drops few.")
+          "Keep words in at most this fraction of documents, or above 1 in that many. Default: 0.5, if only a few words go.")
   private @Nullable Double maxDf;
 
   @Option(

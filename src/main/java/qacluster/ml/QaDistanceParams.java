@@ -11,7 +11,7 @@ public interface QaDistanceParams extends QaParams {
     return StringParam.of(
         this,
         "distanceMeasure",
-        "on points: euclidean, or cosine, which is the default for text",
+        "on points: euclidean, or cosine, which suits embeddings and is the default for text",
         ParamValidators.inArray(new String[] {"euclidean", "cosine"}));
   }
 

@@ -15,6 +15,7 @@ import qacluster.engine.FitOutcome;
 import qacluster.engine.FitRequest;
 import qacluster.engine.data.Source;
 import qacluster.engine.plan.Plan;
+import qacluster.engine.plan.Workload;
 import qacluster.ml.internal.KChoice;
 import qacluster.ml.internal.TrainingData;
 import qacluster.ml.internal.TrainingSetup;
@@ -227,8 +228,9 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
   public QaPlan plan(Dataset<?> dataset) {
     try (TrainingData data = checked(dataset)) {
       KChoice choice = choice(data);
-      return new QaPlan(
-          driver(data, training(data, choice), FitRequests.of(this, choice), listener()).plan());
+      TrainingSetup<?, M> training = training(data, choice);
+      Relay relay = relay(data, training, choice, this, listener());
+      return relay.describe(driver(data, training, FitRequests.of(this, choice), relay).plan());
     }
   }
 
@@ -301,7 +303,7 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
   }
 
   private QaListener listener() {
-    return listener == null ? new QaListener() {} : listener;
+    return listener == null ? new Logging() : listener;
   }
 
   private <D> M train(
@@ -311,7 +313,8 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
       QaParams how,
       QaListener hearer,
       double spent) {
-    FitOutcome<D> fitted = driver(data, training, FitRequests.of(how, choice), hearer).fit(spent);
+    Relay relay = relay(data, training, choice, how, hearer);
+    FitOutcome<D> fitted = driver(data, training, FitRequests.of(how, choice), relay).fit(spent);
     M model = training.model().apply(fitted);
     model.set(model.k(), choice.clustersOf(fitted));
     for (Param<?> param : params()) {
@@ -323,18 +326,35 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
       }
     }
     FitRequests.recordChoices(model, fitted);
-    model.trainedOn(data.dataset(), training.source().stats(), fitted, choice);
+    model.trainedOn(
+        data.dataset(), training.source().stats(), fitted, relay.describe(fitted.plan()), choice);
     return model;
   }
 
+  /** The work of the default search, which for most models is that of any other. */
+  Workload defaultWorkload(TrainingData data, TrainingSetup<?, ?> training, int k) {
+    return training.objectiveFactory().workload();
+  }
+
+  private Relay relay(
+      TrainingData data,
+      TrainingSetup<?, ?> training,
+      KChoice choice,
+      QaParams how,
+      QaListener hearer) {
+    int k = choice.labels();
+    return new Relay(
+        hearer, DefaultSearch.of(how, data, training, defaultWorkload(data, training, k), k));
+  }
+
   private static <D> Driver<D> driver(
-      TrainingData data, TrainingSetup<D, ?> training, FitRequest request, QaListener hearer) {
+      TrainingData data, TrainingSetup<D, ?> training, FitRequest request, Relay relay) {
     return new Driver<>(
         data.dataset().sparkSession(),
         training.source(),
         training.objectiveFactory(),
         request,
-        new Relay(hearer));
+        relay);
   }
 
   @Override
@@ -353,10 +373,22 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
     return (E) this;
   }
 
-  private record Relay(QaListener listener) implements FitObserver {
+  /** Without a listener nobody sees the plan, so its one urgent line is a warning. */
+  private static final class Logging implements QaListener {
+    @Override
+    public void planned(QaPlan plan) {
+      plan.slowdown().ifPresent(this::warned);
+    }
+  }
+
+  private record Relay(QaListener listener, DefaultSearch byDefault) implements FitObserver {
+    QaPlan describe(Plan plan) {
+      return new QaPlan(plan, byDefault);
+    }
+
     @Override
     public void planned(Plan plan) {
-      listener.planned(new QaPlan(plan));
+      listener.planned(describe(plan));
     }
 
     @Override

@@ -26,7 +26,7 @@ public interface QaGaussianMixtureParams extends QaMixtureParams, QaWeightParams
     return new DoubleParam(
         this,
         "priorScale",
-        "prior covariance, as a share of the data's variances, above 0",
+        "prior covariance, as a multiple of the data's variances, above 0",
         ParamValidators.inRange(1e-8, 1e8));
   }
 
@@ -43,7 +43,7 @@ public interface QaGaussianMixtureParams extends QaMixtureParams, QaWeightParams
     return new DoubleArrayParam(
         this,
         "varianceFloor",
-        "least variance of a cluster, as a share of the data's: one number, or one per column");
+        "least variance of a cluster, as a fraction of the data's: one number, or one per column");
   }
 
   default double[] getVarianceFloor() {
@@ -58,7 +58,7 @@ public interface QaGaussianMixtureParams extends QaMixtureParams, QaWeightParams
     return new DoubleParam(
         this,
         "eta",
-        "Dirichlet prior per word or level, above 0",
+        "Dirichlet prior per word or level, above 0. Larger values make the clusters more alike",
         ParamValidators.inRange(1e-8, 1e8));
   }
 
@@ -74,7 +74,7 @@ public interface QaGaussianMixtureParams extends QaMixtureParams, QaWeightParams
     return StringParam.of(
         this,
         "covariance",
-        "auto (default), full, diagonal, tied or spherical",
+        "the clusters' shape: auto (default), full, diagonal, tied or spherical",
         ParamValidators.inArray(new String[] {"auto", "full", "diagonal", "tied", "spherical"}));
   }
 

@@ -150,13 +150,27 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel> impleme
                 new ModelData()));
   }
 
+  @Override
+  Workload defaultWorkload(TrainingData data, TrainingSetup<?, ?> training, int k) {
+    return data.sparseColumns().isPresent()
+        ? super.defaultWorkload(data, training, k)
+        : KMeansWork.of(training.source().stats(), k, needsAllClusters());
+  }
+
   /** Whether the settings ask for the search in which every sweep weighs all clusters. */
   private boolean wantsFullSearch(int k) {
-    boolean givenMoves = !Set.of("auto", "none").contains(getMoves());
-    if (givenMoves) {
+    if (hasGivenMoves()) {
       ClusterLimits.requireUsual(k, "a search with added moves", "Leave moves unset");
     }
-    return givenMoves || !getMethod().equals("qa") || FitRequests.effort(this) == Effort.THOROUGH;
+    return needsAllClusters() || FitRequests.effort(this) == Effort.THOROUGH;
+  }
+
+  private boolean needsAllClusters() {
+    return hasGivenMoves() || !getMethod().equals("qa");
+  }
+
+  private boolean hasGivenMoves() {
+    return !Set.of("auto", "none").contains(getMoves());
   }
 
   private TrainingSetup<SparsePoints, QaKMeansModel> onSparse(

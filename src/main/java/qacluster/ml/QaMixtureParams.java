@@ -13,7 +13,10 @@ public interface QaMixtureParams extends QaOutlierParams {
    */
   default DoubleParam alpha() {
     return new DoubleParam(
-        this, "alpha", "Dirichlet prior per cluster, above 0", ParamValidators.inRange(1e-8, 1e8));
+        this,
+        "alpha",
+        "Dirichlet prior per cluster, above 0. Larger values favour equal sizes",
+        ParamValidators.inRange(1e-8, 1e8));
   }
 
   default double getAlpha() {

@@ -306,9 +306,9 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
   }
 
   final void trainedOn(
-      Dataset<?> dataset, DatasetStats stats, FitOutcome<?> fitted, KChoice kChoice) {
+      Dataset<?> dataset, DatasetStats stats, FitOutcome<?> fitted, QaPlan plan, KChoice kChoice) {
     keepFitted(contents);
-    summary = new Unsized(new QaSummary(this, dataset, fitted, stats.items(), kChoice));
+    summary = new Unsized(new QaSummary(this, dataset, fitted, plan, stats.items(), kChoice));
     contents.with(
         PROVENANCE,
         new String[] {

@@ -10,7 +10,7 @@ public interface QaMultinomialMixtureParams extends QaMixtureParams {
     return new DoubleParam(
         this,
         "eta",
-        "Dirichlet prior per word or level, above 0",
+        "Dirichlet prior per word or level, above 0. Larger values make the clusters more alike",
         ParamValidators.inRange(1e-8, 1e8));
   }
 

@@ -13,7 +13,7 @@ public interface QaOutlierParams extends QaParams {
     return new DoubleParam(
         this,
         "outliers",
-        "the share of the rows, up to 0.5, that fit worst and get no cluster",
+        "the fraction of the rows, up to 0.5, that fit worst and get no cluster",
         ParamValidators.inRange(0, 0.5));
   }
 

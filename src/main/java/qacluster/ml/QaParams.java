@@ -42,7 +42,7 @@ public interface QaParams extends Params {
     return new IntParam(
         this,
         "maxK",
-        "the most clusters that a fit may find by itself, from 2 to 2,000. Default: 100",
+        "the most clusters to consider when the fit finds k, from 2 to 2,000. Default: 100",
         ParamValidators.inRange(2, ClusterLimits.USUAL));
   }
 
@@ -58,7 +58,7 @@ public interface QaParams extends Params {
     return StringParam.of(
         this,
         "effort",
-        "how long to search: quick, normal or thorough. Default: normal, or thorough with `replicas`, `maxIter` or the paper's schedule",
+        "how long to search: quick, normal (default) or thorough, which is many times slower",
         ParamValidators.inArray(new String[] {"quick", "normal", "thorough"}));
   }
 
@@ -74,7 +74,7 @@ public interface QaParams extends Params {
     return new IntParam(
         this,
         "maxIter",
-        "each replica's whole budget of sweeps, 1 or more, over all rows. Default: by `effort`",
+        "passes over all rows, 1 or more. Without `effort`, this makes the search thorough. Default: by `effort`",
         ParamValidators.gtEq(1));
   }
 
@@ -84,7 +84,7 @@ public interface QaParams extends Params {
 
   /** The random seed. Default 1. */
   default LongParam seed() {
-    return new LongParam(this, "seed", "the same seed and shards give the same labels. Default: 1");
+    return new LongParam(this, "seed", "the seed of the random numbers. Default: 1");
   }
 
   default long getSeed() {
@@ -99,7 +99,7 @@ public interface QaParams extends Params {
     return new IntParam(
         this,
         "replicas",
-        "chains that search together, from 1 to 1,000. Default: by `effort`",
+        "searches that run side by side, from 1 to 1,000. Without `effort`, this makes the search thorough. Default: by `effort`",
         ParamValidators.inRange(0, 1000));
   }
 
@@ -112,7 +112,7 @@ public interface QaParams extends Params {
     return StringParam.of(
         this,
         "method",
-        "how the replicas cool: qa (default), sa or tempering",
+        "how the replicas cool: qa (default) couples them, sa keeps them apart, and tempering swaps their temperatures",
         ParamValidators.inArray(new String[] {"qa", "sa", "tempering"}));
   }
 
@@ -128,7 +128,7 @@ public interface QaParams extends Params {
     return StringParam.of(
         this,
         "schedule",
-        "the schedule: auto (default), which is calibrated on the data, or paper",
+        "how the temperature falls: auto (default) suits the data, and paper is as published",
         ParamValidators.inArray(new String[] {"auto", "paper"}));
   }
 
@@ -233,7 +233,7 @@ public interface QaParams extends Params {
     return new IntParam(
         this,
         "exchangeEvery",
-        "sweeps between exchanges of labels, 1 or more. Default: 1, or up to 10 if sweeps are very short",
+        "sweeps between two comparisons of the replicas' labels, 1 or more. Default: 1, or up to 10 if sweeps are very short",
         ParamValidators.gtEq(0));
   }
 
@@ -249,7 +249,7 @@ public interface QaParams extends Params {
     return new DoubleParam(
         this,
         "timeLimit",
-        "fit the annealing into this many seconds, above 0. Default: no limit",
+        "fit the search into this many seconds, above 0. Default: no limit",
         ParamValidators.gtEq(0));
   }
 
@@ -262,7 +262,7 @@ public interface QaParams extends Params {
     return new IntParam(
         this,
         "shards",
-        "parts of the data that a replica spans, 1 or more. Default: planned",
+        "parts to cut the data into, 1 or more. Default: by the data's size and the cluster",
         ParamValidators.gtEq(0));
   }
 

@@ -1,15 +1,20 @@
 package qacluster.ml;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import qacluster.engine.plan.Plan;
 import qacluster.model.Shortlists;
 
 /** How a fit uses the cluster. Sizes are estimates. */
 public final class QaPlan {
   private final Plan plan;
+  private final DefaultSearch byDefault;
 
-  QaPlan(Plan plan) {
+  QaPlan(Plan plan, DefaultSearch byDefault) {
     this.plan = plan;
+    this.byDefault = byDefault;
   }
 
   /** quick, normal or thorough. */
@@ -63,27 +68,51 @@ public final class QaPlan {
     return plan.trafficBytes() / plan.exchangeEvery();
   }
 
+  /** Says so if the given sweeps or replicas make the fit many times slower than the default. */
+  Optional<String> slowdown() {
+    if (!byDefault.isFarQuickerThan(seconds())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        String.format(
+            Locale.ROOT,
+            "This is about %.0f times slower than the default search. Without %s, the fit would take roughly %s.",
+            seconds() / byDefault.seconds(),
+            String.join(" and ", byDefault.instead()),
+            duration(byDefault.seconds())));
+  }
+
   @Override
   public String toString() {
-    return String.format(
-        Locale.ROOT,
-        "%d replicas on %s, exchanging every %s%n%s%nAbout %s per executor, %s on the driver and %s of traffic per sweep",
-        replicas(),
-        shards() == 1 ? "1 shard" : shards() + " shards",
-        (exchangeEvery() == 1 ? "sweep" : exchangeEvery() + " sweeps")
-            + (plan.batched() ? ", as one is shorter than starting a Spark job" : ""),
-        search(),
-        megabytes(executorBytes()),
-        megabytes(driverBytes()),
-        megabytes(trafficBytesPerSweep()));
+    List<String> lines = new ArrayList<>(List.of(layout(), search()));
+    if (plan.batched() && replicas() > 1) {
+      lines.add(
+          "The replicas compare labels every "
+              + exchangeEvery()
+              + " sweeps, as one is shorter than starting a Spark job.");
+    }
+    lines.add(
+        "It needs about %s per executor, %s on the driver and %s of traffic per sweep."
+            .formatted(
+                megabytes(executorBytes()),
+                megabytes(driverBytes()),
+                megabytes(trafficBytesPerSweep())));
+    slowdown().ifPresent(lines::add);
+    return String.join(System.lineSeparator() + "  ", lines);
+  }
+
+  private String layout() {
+    return (replicas() == 1 ? "1 replica searches" : replicas() + " replicas search side by side")
+        + " for the lowest energy, which is the model's loss."
+        + (shards() == 1 ? "" : " The data is cut into " + shards() + " shards.");
   }
 
   private String search() {
     String sweeps =
         sampleStep() == 1
-            ? sweeps() + " sweeps over all rows"
+            ? sweeps() + " sweeps (passes) over all rows"
             : (sweeps() - finishingSweeps())
-                + " sweeps over one row in "
+                + " sweeps (passes) over one row in "
                 + sampleStep()
                 + ", then "
                 + finishingSweeps()
@@ -91,7 +120,7 @@ public final class QaPlan {
     int finalists = plan.finalists();
     return String.format(
         Locale.ROOT,
-        "Effort %s: %s%s%s; roughly %s",
+        "Effort %s: %s%s%s; roughly %s.",
         effort(),
         sweeps,
         plan.shortlisted() ? ", each row among " + Shortlists.LENGTH + " candidates" : "",

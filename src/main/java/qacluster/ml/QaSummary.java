@@ -30,12 +30,17 @@ public final class QaSummary {
   private final SortedMap<Integer, Double> kScores = new TreeMap<>();
 
   QaSummary(
-      QaModel<?> model, Dataset<?> dataset, FitOutcome<?> fitted, long items, KChoice kChoice) {
+      QaModel<?> model,
+      Dataset<?> dataset,
+      FitOutcome<?> fitted,
+      QaPlan plan,
+      long items,
+      KChoice kChoice) {
     this.model = model;
     this.items = items;
     rows = new TrainingRows(dataset, fitted.labelling());
     state = fitted.state();
-    plan = new QaPlan(fitted.plan());
+    this.plan = plan;
     kernel = fitted.kernel();
     kCriterion = kChoice.criterion();
     kScores.putAll(kChoice.scores());

@@ -30,7 +30,7 @@ public final class FitEvents implements QaListener {
   public FitEvents(boolean interactive) {
     PrintStream out = new PrintStream(screen, true, UTF_8);
     terminal = new Terminal(out, out, interactive);
-    progress = new Progress(terminal, warnings::add, System::currentTimeMillis);
+    progress = new Progress(terminal, warnings::add, text -> text, System::currentTimeMillis);
   }
 
   public Consumer<String> noticeListener() {

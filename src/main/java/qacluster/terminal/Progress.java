@@ -4,6 +4,7 @@ import static qacluster.Messages.format;
 
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.function.UnaryOperator;
 import qacluster.ml.QaListener;
 import qacluster.ml.QaPlan;
 import qacluster.ml.QaSweep;
@@ -17,13 +18,20 @@ public final class Progress implements QaListener {
 
   private final Terminal terminal;
   private final Consumer<String> warnings;
+  private final UnaryOperator<String> terms;
   private final LongSupplier millis;
   private double bestEnergy = Double.POSITIVE_INFINITY;
   private double secondsLeft;
   private int lastPart = -1;
   private long lastLineAt;
 
-  public Progress(Terminal terminal, Consumer<String> warnings, LongSupplier millis) {
+  /** {@code terms} puts the names of parameters as the user knows them. */
+  public Progress(
+      Terminal terminal,
+      Consumer<String> warnings,
+      UnaryOperator<String> terms,
+      LongSupplier millis) {
+    this.terms = terms;
     this.warnings = warnings;
     this.terminal = terminal;
     this.millis = millis;
@@ -31,7 +39,7 @@ public final class Progress implements QaListener {
 
   @Override
   public void planned(QaPlan plan) {
-    terminal.say("Plan: " + plan);
+    terminal.say("Plan: " + terms.apply(plan.toString()));
     bestEnergy = Double.POSITIVE_INFINITY;
 
     lastPart = -1;
@@ -44,7 +52,7 @@ public final class Progress implements QaListener {
 
   @Override
   public void warned(String message) {
-    warnings.accept(message);
+    warnings.accept(terms.apply(message));
   }
 
   @Override
@@ -65,8 +73,8 @@ public final class Progress implements QaListener {
     int done = Math.min(sweep.sweep(), totalSweeps);
     String state =
         format(
-            "sweep %d/%d  %s  purity %.2f  %s left",
-            done, totalSweeps, energy, sweep.meanPurity(), duration(secondsLeft));
+            "sweep %d/%d  %s  replicas agree %.0f%%  %s left",
+            done, totalSweeps, energy, 100 * sweep.meanPurity(), duration(secondsLeft));
     if (terminal.isInteractive()) {
       int filled = part(done, totalSweeps, BAR_WIDTH);
       terminal.draw("[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + state);

@@ -62,16 +62,15 @@ class QaParams(MirroredParams):
     effort: Param[str] = Param(
         Params._dummy(),
         "effort",
-        "how long to search: quick, normal or thorough. Default: normal, or thorough with "
-        "`replicas`, `maxIter` or the paper's schedule",
+        "how long to search: quick, normal (default) or thorough, which is many times slower",
         TypeConverters.toString,
     )
 
     exchangeEvery: Param[int] = Param(
         Params._dummy(),
         "exchangeEvery",
-        "sweeps between exchanges of labels, 1 or more. Default: 1, or up to 10 if sweeps are"
-        " very short",
+        "sweeps between two comparisons of the replicas' labels, 1 or more. Default: 1, or up"
+        " to 10 if sweeps are very short",
         TypeConverters.toInt,
     )
 
@@ -106,21 +105,23 @@ class QaParams(MirroredParams):
     maxIter: Param[int] = Param(
         Params._dummy(),
         "maxIter",
-        "each replica's whole budget of sweeps, 1 or more, over all rows. Default: by `effort`",
+        "passes over all rows, 1 or more. Without `effort`, this makes the search thorough. "
+        "Default: by `effort`",
         TypeConverters.toInt,
     )
 
     maxK: Param[int] = Param(
         Params._dummy(),
         "maxK",
-        "the most clusters that a fit may find by itself, from 2 to 2,000. Default: 100",
+        "the most clusters to consider when the fit finds k, from 2 to 2,000. Default: 100",
         TypeConverters.toInt,
     )
 
     method: Param[str] = Param(
         Params._dummy(),
         "method",
-        "how the replicas cool: qa (default), sa or tempering",
+        "how the replicas cool: qa (default) couples them, sa keeps them apart, and tempering"
+        " swaps their temperatures",
         TypeConverters.toString,
     )
 
@@ -138,35 +139,33 @@ class QaParams(MirroredParams):
     replicas: Param[int] = Param(
         Params._dummy(),
         "replicas",
-        "chains that search together, from 1 to 1,000. Default: by `effort`",
+        "searches that run side by side, from 1 to 1,000. Without `effort`, this makes the "
+        "search thorough. Default: by `effort`",
         TypeConverters.toInt,
     )
 
     schedule: Param[str] = Param(
         Params._dummy(),
         "schedule",
-        "the schedule: auto (default), which is calibrated on the data, or paper",
+        "how the temperature falls: auto (default) suits the data, and paper is as published",
         TypeConverters.toString,
     )
 
     seed: Param[int] = Param(
-        Params._dummy(),
-        "seed",
-        "the same seed and shards give the same labels. Default: 1",
-        TypeConverters.toInt,
+        Params._dummy(), "seed", "the seed of the random numbers. Default: 1", TypeConverters.toInt
     )
 
     shards: Param[int] = Param(
         Params._dummy(),
         "shards",
-        "parts of the data that a replica spans, 1 or more. Default: planned",
+        "parts to cut the data into, 1 or more. Default: by the data's size and the cluster",
         TypeConverters.toInt,
     )
 
     timeLimit: Param[float] = Param(
         Params._dummy(),
         "timeLimit",
-        "fit the annealing into this many seconds, above 0. Default: no limit",
+        "fit the search into this many seconds, above 0. Default: no limit",
         TypeConverters.toFloat,
     )
 
@@ -361,7 +360,7 @@ class QaOutlierParams(QaParams):
     outliers: Param[float] = Param(
         Params._dummy(),
         "outliers",
-        "the share of the rows, up to 0.5, that fit worst and get no cluster",
+        "the fraction of the rows, up to 0.5, that fit worst and get no cluster",
         TypeConverters.toFloat,
     )
 
@@ -372,7 +371,10 @@ class QaOutlierParams(QaParams):
 
 class QaMixtureParams(QaOutlierParams):
     alpha: Param[float] = Param(
-        Params._dummy(), "alpha", "Dirichlet prior per cluster, above 0", TypeConverters.toFloat
+        Params._dummy(),
+        "alpha",
+        "Dirichlet prior per cluster, above 0. Larger values favour equal sizes",
+        TypeConverters.toFloat,
     )
 
     probabilityCol: Param[str] = Param(
@@ -405,12 +407,15 @@ class QaGaussianMixtureParams(QaMixtureParams, QaWeightParams):
     covariance: Param[str] = Param(
         Params._dummy(),
         "covariance",
-        "auto (default), full, diagonal, tied or spherical",
+        "the clusters' shape: auto (default), full, diagonal, tied or spherical",
         TypeConverters.toString,
     )
 
     eta: Param[float] = Param(
-        Params._dummy(), "eta", "Dirichlet prior per word or level, above 0", TypeConverters.toFloat
+        Params._dummy(),
+        "eta",
+        "Dirichlet prior per word or level, above 0. Larger values make the clusters more alike",
+        TypeConverters.toFloat,
     )
 
     kappa: Param[float] = Param(
@@ -420,14 +425,14 @@ class QaGaussianMixtureParams(QaMixtureParams, QaWeightParams):
     priorScale: Param[float] = Param(
         Params._dummy(),
         "priorScale",
-        "prior covariance, as a share of the data's variances, above 0",
+        "prior covariance, as a multiple of the data's variances, above 0",
         TypeConverters.toFloat,
     )
 
     varianceFloor: Param[list[float]] = Param(
         Params._dummy(),
         "varianceFloor",
-        "least variance of a cluster, as a share of the data's: one number, or one per column",
+        "least variance of a cluster, as a fraction of the data's: one number, or one per column",
         toListFloat,
     )
 
@@ -525,7 +530,7 @@ class QaGaussianMixture(QaEstimator, QaGaussianMixtureParams):
         k
             the number of clusters
         alpha
-            Dirichlet prior per cluster, above 0
+            Dirichlet prior per cluster, above 0. Larger values favour equal sizes
         autoK
             whether the fit finds the number of clusters
         beta0
@@ -539,15 +544,15 @@ class QaGaussianMixture(QaEstimator, QaGaussianMixtureParams):
         coupling
             how replicas are compared: purity (default) or overlap
         covariance
-            auto (default), full, diagonal, tied or spherical
+            the clusters' shape: auto (default), full, diagonal, tied or spherical
         effort
-            how long to search: quick, normal or thorough. Default: normal, or thorough with
-            `replicas`, `maxIter` or the paper's schedule
+            how long to search: quick, normal (default) or thorough, which is many times slower
         eta
-            Dirichlet prior per word or level, above 0
+            Dirichlet prior per word or level, above 0. Larger values make the clusters more
+            alike
         exchangeEvery
-            sweeps between exchanges of labels, 1 or more. Default: 1, or up to 10 if sweeps are
-            very short
+            sweeps between two comparisons of the replicas' labels, 1 or more. Default: 1, or up
+            to 10 if sweeps are very short
         featuresCol
             the column of feature vectors
         gammaRate
@@ -560,34 +565,37 @@ class QaGaussianMixture(QaEstimator, QaGaussianMixtureParams):
             paper's schedule: log Gamma at the start. Default: so large that the coupling begins
             at beta = m
         maxIter
-            each replica's whole budget of sweeps, 1 or more, over all rows. Default: by
-            `effort`
+            passes over all rows, 1 or more. Without `effort`, this makes the search thorough.
+            Default: by `effort`
         maxK
-            the most clusters that a fit may find by itself, from 2 to 2,000. Default: 100
+            the most clusters to consider when the fit finds k, from 2 to 2,000. Default: 100
         method
-            how the replicas cool: qa (default), sa or tempering
+            how the replicas cool: qa (default) couples them, sa keeps them apart, and tempering
+            swaps their temperatures
         moves
             added moves: auto (default), none, or some of graft,split-merge,permutation,blocks
         outliers
-            the share of the rows, up to 0.5, that fit worst and get no cluster
+            the fraction of the rows, up to 0.5, that fit worst and get no cluster
         predictionCol
             the column for the cluster
         priorScale
-            prior covariance, as a share of the data's variances, above 0
+            prior covariance, as a multiple of the data's variances, above 0
         probabilityCol
             the column for the probability of each cluster
         replicas
-            chains that search together, from 1 to 1,000. Default: by `effort`
+            searches that run side by side, from 1 to 1,000. Without `effort`, this makes the
+            search thorough. Default: by `effort`
         schedule
-            the schedule: auto (default), which is calibrated on the data, or paper
+            how the temperature falls: auto (default) suits the data, and paper is as published
         seed
-            the same seed and shards give the same labels. Default: 1
+            the seed of the random numbers. Default: 1
         shards
-            parts of the data that a replica spans, 1 or more. Default: planned
+            parts to cut the data into, 1 or more. Default: by the data's size and the cluster
         timeLimit
-            fit the annealing into this many seconds, above 0. Default: no limit
+            fit the search into this many seconds, above 0. Default: no limit
         varianceFloor
-            least variance of a cluster, as a share of the data's: one number, or one per column
+            least variance of a cluster, as a fraction of the data's: one number, or one per
+            column
         weightCol
             the column of the points' weights
         """
@@ -674,7 +682,7 @@ class QaDistanceParams(QaParams):
     distanceMeasure: Param[str] = Param(
         Params._dummy(),
         "distanceMeasure",
-        "on points: euclidean, or cosine, which is the default for text",
+        "on points: euclidean, or cosine, which suits embeddings and is the default for text",
         TypeConverters.toString,
     )
 
@@ -778,13 +786,12 @@ class QaKMeans(QaEstimator, QaKMeansParams):
         distanceCol
             the column for the distance from the centre
         distanceMeasure
-            on points: euclidean, or cosine, which is the default for text
+            on points: euclidean, or cosine, which suits embeddings and is the default for text
         effort
-            how long to search: quick, normal or thorough. Default: normal, or thorough with
-            `replicas`, `maxIter` or the paper's schedule
+            how long to search: quick, normal (default) or thorough, which is many times slower
         exchangeEvery
-            sweeps between exchanges of labels, 1 or more. Default: 1, or up to 10 if sweeps are
-            very short
+            sweeps between two comparisons of the replicas' labels, 1 or more. Default: 1, or up
+            to 10 if sweeps are very short
         featuresCol
             the column of feature vectors
         gammaRate
@@ -795,28 +802,30 @@ class QaKMeans(QaEstimator, QaKMeansParams):
             paper's schedule: log Gamma at the start. Default: so large that the coupling begins
             at beta = m
         maxIter
-            each replica's whole budget of sweeps, 1 or more, over all rows. Default: by
-            `effort`
+            passes over all rows, 1 or more. Without `effort`, this makes the search thorough.
+            Default: by `effort`
         maxK
-            the most clusters that a fit may find by itself, from 2 to 2,000. Default: 100
+            the most clusters to consider when the fit finds k, from 2 to 2,000. Default: 100
         method
-            how the replicas cool: qa (default), sa or tempering
+            how the replicas cool: qa (default) couples them, sa keeps them apart, and tempering
+            swaps their temperatures
         moves
             added moves: auto (default), none, or some of graft,split-merge,permutation,blocks
         outliers
-            the share of the rows, up to 0.5, that fit worst and get no cluster
+            the fraction of the rows, up to 0.5, that fit worst and get no cluster
         predictionCol
             the column for the cluster
         replicas
-            chains that search together, from 1 to 1,000. Default: by `effort`
+            searches that run side by side, from 1 to 1,000. Without `effort`, this makes the
+            search thorough. Default: by `effort`
         schedule
-            the schedule: auto (default), which is calibrated on the data, or paper
+            how the temperature falls: auto (default) suits the data, and paper is as published
         seed
-            the same seed and shards give the same labels. Default: 1
+            the seed of the random numbers. Default: 1
         shards
-            parts of the data that a replica spans, 1 or more. Default: planned
+            parts to cut the data into, 1 or more. Default: by the data's size and the cluster
         timeLimit
-            fit the annealing into this many seconds, above 0. Default: no limit
+            fit the search into this many seconds, above 0. Default: no limit
         weightCol
             the column of the points' weights
         """
@@ -1026,11 +1035,10 @@ class QaLda(QaTopicEstimator, QaLdaParams):
         docPrior
             the alpha to learn: symmetric (default), or asymmetric for one per topic
         effort
-            how long to search: quick, normal or thorough. Default: normal, or thorough with
-            `replicas`, `maxIter` or the paper's schedule
+            how long to search: quick, normal (default) or thorough, which is many times slower
         exchangeEvery
-            sweeps between exchanges of labels, 1 or more. Default: 1, or up to 10 if sweeps are
-            very short
+            sweeps between two comparisons of the replicas' labels, 1 or more. Default: 1, or up
+            to 10 if sweeps are very short
         featuresCol
             the column of feature vectors
         gammaRate
@@ -1041,26 +1049,28 @@ class QaLda(QaTopicEstimator, QaLdaParams):
             paper's schedule: log Gamma at the start. Default: so large that the coupling begins
             at beta = m
         maxIter
-            each replica's whole budget of sweeps, 1 or more, over all rows. Default: by
-            `effort`
+            passes over all rows, 1 or more. Without `effort`, this makes the search thorough.
+            Default: by `effort`
         maxK
-            the most clusters that a fit may find by itself, from 2 to 2,000. Default: 100
+            the most clusters to consider when the fit finds k, from 2 to 2,000. Default: 100
         method
-            how the replicas cool: qa (default), sa or tempering
+            how the replicas cool: qa (default) couples them, sa keeps them apart, and tempering
+            swaps their temperatures
         moves
             added moves: auto (default), none, or some of graft,split-merge,permutation,blocks
         predictionCol
             the column for the cluster
         replicas
-            chains that search together, from 1 to 1,000. Default: by `effort`
+            searches that run side by side, from 1 to 1,000. Without `effort`, this makes the
+            search thorough. Default: by `effort`
         schedule
-            the schedule: auto (default), which is calibrated on the data, or paper
+            how the temperature falls: auto (default) suits the data, and paper is as published
         seed
-            the same seed and shards give the same labels. Default: 1
+            the seed of the random numbers. Default: 1
         shards
-            parts of the data that a replica spans, 1 or more. Default: planned
+            parts to cut the data into, 1 or more. Default: by the data's size and the cluster
         timeLimit
-            fit the annealing into this many seconds, above 0. Default: no limit
+            fit the search into this many seconds, above 0. Default: no limit
         topicConcentration
             the Dirichlet prior on each word's share of a topic
         topicDistributionCol
@@ -1125,7 +1135,10 @@ class QaLda(QaTopicEstimator, QaLdaParams):
 
 class QaMultinomialMixtureParams(QaMixtureParams):
     eta: Param[float] = Param(
-        Params._dummy(), "eta", "Dirichlet prior per word or level, above 0", TypeConverters.toFloat
+        Params._dummy(),
+        "eta",
+        "Dirichlet prior per word or level, above 0. Larger values make the clusters more alike",
+        TypeConverters.toFloat,
     )
 
     def getEta(self) -> float:
@@ -1203,7 +1216,7 @@ class QaMultinomialMixture(QaTopicEstimator, QaMultinomialMixtureParams):
         k
             the number of clusters
         alpha
-            Dirichlet prior per cluster, above 0
+            Dirichlet prior per cluster, above 0. Larger values favour equal sizes
         autoK
             whether the fit finds the number of clusters
         beta0
@@ -1217,13 +1230,13 @@ class QaMultinomialMixture(QaTopicEstimator, QaMultinomialMixtureParams):
         coupling
             how replicas are compared: purity (default) or overlap
         effort
-            how long to search: quick, normal or thorough. Default: normal, or thorough with
-            `replicas`, `maxIter` or the paper's schedule
+            how long to search: quick, normal (default) or thorough, which is many times slower
         eta
-            Dirichlet prior per word or level, above 0
+            Dirichlet prior per word or level, above 0. Larger values make the clusters more
+            alike
         exchangeEvery
-            sweeps between exchanges of labels, 1 or more. Default: 1, or up to 10 if sweeps are
-            very short
+            sweeps between two comparisons of the replicas' labels, 1 or more. Default: 1, or up
+            to 10 if sweeps are very short
         featuresCol
             the column of feature vectors
         gammaRate
@@ -1234,30 +1247,32 @@ class QaMultinomialMixture(QaTopicEstimator, QaMultinomialMixtureParams):
             paper's schedule: log Gamma at the start. Default: so large that the coupling begins
             at beta = m
         maxIter
-            each replica's whole budget of sweeps, 1 or more, over all rows. Default: by
-            `effort`
+            passes over all rows, 1 or more. Without `effort`, this makes the search thorough.
+            Default: by `effort`
         maxK
-            the most clusters that a fit may find by itself, from 2 to 2,000. Default: 100
+            the most clusters to consider when the fit finds k, from 2 to 2,000. Default: 100
         method
-            how the replicas cool: qa (default), sa or tempering
+            how the replicas cool: qa (default) couples them, sa keeps them apart, and tempering
+            swaps their temperatures
         moves
             added moves: auto (default), none, or some of graft,split-merge,permutation,blocks
         outliers
-            the share of the rows, up to 0.5, that fit worst and get no cluster
+            the fraction of the rows, up to 0.5, that fit worst and get no cluster
         predictionCol
             the column for the cluster
         probabilityCol
             the column for the probability of each cluster
         replicas
-            chains that search together, from 1 to 1,000. Default: by `effort`
+            searches that run side by side, from 1 to 1,000. Without `effort`, this makes the
+            search thorough. Default: by `effort`
         schedule
-            the schedule: auto (default), which is calibrated on the data, or paper
+            how the temperature falls: auto (default) suits the data, and paper is as published
         seed
-            the same seed and shards give the same labels. Default: 1
+            the seed of the random numbers. Default: 1
         shards
-            parts of the data that a replica spans, 1 or more. Default: planned
+            parts to cut the data into, 1 or more. Default: by the data's size and the cluster
         timeLimit
-            fit the annealing into this many seconds, above 0. Default: no limit
+            fit the search into this many seconds, above 0. Default: no limit
         vocabulary
             the word at each position of the vectors
         """
@@ -1451,17 +1466,16 @@ class QaSpectralClustering(QaEstimator, QaSpectralClusteringParams):
         coupling
             how replicas are compared: purity (default) or overlap
         distanceMeasure
-            on points: euclidean, or cosine, which is the default for text
+            on points: euclidean, or cosine, which suits embeddings and is the default for text
         dropFragments
             give small components no cluster, and cut the large ones
         dstCol
             the column of each edge's second vertex
         effort
-            how long to search: quick, normal or thorough. Default: normal, or thorough with
-            `replicas`, `maxIter` or the paper's schedule
+            how long to search: quick, normal (default) or thorough, which is many times slower
         exchangeEvery
-            sweeps between exchanges of labels, 1 or more. Default: 1, or up to 10 if sweeps are
-            very short
+            sweeps between two comparisons of the replicas' labels, 1 or more. Default: 1, or up
+            to 10 if sweeps are very short
         featuresCol
             the column of feature vectors
         gammaRate
@@ -1472,12 +1486,13 @@ class QaSpectralClustering(QaEstimator, QaSpectralClusteringParams):
             paper's schedule: log Gamma at the start. Default: so large that the coupling begins
             at beta = m
         maxIter
-            each replica's whole budget of sweeps, 1 or more, over all rows. Default: by
-            `effort`
+            passes over all rows, 1 or more. Without `effort`, this makes the search thorough.
+            Default: by `effort`
         maxK
-            the most clusters that a fit may find by itself, from 2 to 2,000. Default: 100
+            the most clusters to consider when the fit finds k, from 2 to 2,000. Default: 100
         method
-            how the replicas cool: qa (default), sa or tempering
+            how the replicas cool: qa (default) couples them, sa keeps them apart, and tempering
+            swaps their temperatures
         moves
             added moves: auto (default), none, or some of graft,split-merge,permutation,blocks
         neighbors
@@ -1485,17 +1500,18 @@ class QaSpectralClustering(QaEstimator, QaSpectralClusteringParams):
         predictionCol
             the column for the cluster
         replicas
-            chains that search together, from 1 to 1,000. Default: by `effort`
+            searches that run side by side, from 1 to 1,000. Without `effort`, this makes the
+            search thorough. Default: by `effort`
         schedule
-            the schedule: auto (default), which is calibrated on the data, or paper
+            how the temperature falls: auto (default) suits the data, and paper is as published
         seed
-            the same seed and shards give the same labels. Default: 1
+            the seed of the random numbers. Default: 1
         shards
-            parts of the data that a replica spans, 1 or more. Default: planned
+            parts to cut the data into, 1 or more. Default: by the data's size and the cluster
         srcCol
             the column of each edge's first vertex
         timeLimit
-            fit the annealing into this many seconds, above 0. Default: no limit
+            fit the search into this many seconds, above 0. Default: no limit
         weightCol
             the column of edge weights
         """

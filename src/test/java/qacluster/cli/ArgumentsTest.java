@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,7 +48,7 @@ class ArgumentsTest {
           --model gmm --k 3 --alpha NaN                 | --alpha NaN
           --model gmm --k 3 --time-limit Infinity       | --time-limit
           --model gmm --k 3 --method quantum            | tempering
-          --model gmm --k 3 --effort huge               | quick, normal or thorough
+          --model gmm --k 3 --effort huge               | quick, normal (default) or thorough
           --model gmm --k 3 --effort quick --schedule paper | Leave --effort unset
           --model gmm --k 3 --moves blocks              | --moves
           --model gmm --k 3 --eta 1                     | --eta does not apply
@@ -149,7 +151,7 @@ class ArgumentsTest {
     assertThat(shell.run("fit --help").replaceAll("\\s+", " "))
         .contains(
             "--model=NAME For points gmm, kmeans or spectral; for text lda (topics), dmm (one cluster per document) or kmeans; for a graph spectral.",
-            "--alpha=X gmm, dmm, lda: Dirichlet prior per cluster, above 0. --eta=X",
+            "--alpha=X gmm, dmm, lda: Dirichlet prior per cluster, above 0. Larger values favour equal sizes. --eta=X",
             "--outliers=X gmm, dmm, kmeans:",
             "--eta=X gmm, dmm, lda: Dirichlet prior per word or level, above 0.",
             "--kappa=X",
@@ -185,10 +187,34 @@ class ArgumentsTest {
     assertThat(Path.of(fit.matchedOptionValue("--input", ""))).isRegularFile();
   }
 
+  @Test
+  void helpBeginsWithTheCommonOptionsAndListsEachOnce() throws Exception {
+    List<String> listed =
+        Pattern.compile("(?m)^ {2}(?:-\\w, | {4})(--[a-z0-9-]+)")
+            .matcher(shell.run("fit --help"))
+            .results()
+            .map(option -> option.group(1))
+            .toList();
+    assertThat(listed)
+        .startsWith("--model", "--k", "--input", "--output")
+        .containsExactlyInAnyOrderElementsOf(
+            new CommandLine(new Application())
+                .getSubcommands().get("fit").getCommandSpec().options().stream()
+                    .map(OptionSpec::longestName)
+                    .toList());
+  }
+
+  @Test
+  void theHelpOfPredictOffersNothingThatItRefuses() throws Exception {
+    assertThat(shell.run("predict --help"))
+        .contains("--model-dir", "--missing", "--id-column", "--memberships")
+        .doesNotContain(
+            "--standardize", "--categories", "--phrases", "--group-by", "Preparing text");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"fit", "predict", "describe"})
-  void theManualNamesEveryOptionThatHelpLists(String command) throws Exception {
-    String help = shell.run(command + " --help");
+  void theManualNamesEveryOption(String command) throws Exception {
     String manual =
         Files.readString(Path.of("docs/command-line.md"))
             + Files.readString(Path.of("docs/inputs.md"));
@@ -198,7 +224,6 @@ class ArgumentsTest {
             .get(command)
             .getCommandSpec()
             .options()) {
-      assertThat(help).contains(option.longestName());
       assertThat(manual).contains(option.longestName());
     }
   }

@@ -181,6 +181,12 @@ class FitCommandTest {
   }
 
   @Test
+  void thePlanNamesTheOptionThatMakesItSlow() throws Exception {
+    assertThat(shell.run("fit --model gmm --input ~/points.csv --k 3 --sweeps 1000000 --dry-run"))
+        .contains("times slower than the default search. Without --sweeps, ");
+  }
+
+  @Test
   void aDryRunPlansAndWritesNothing() throws Exception {
     assertThat(
             shell.run(

@@ -21,7 +21,7 @@ class TerminalTest {
   }
 
   private String sweep(Terminal terminal, int sweeps) {
-    Progress progress = new Progress(terminal, terminal::notice, () -> 0);
+    Progress progress = new Progress(terminal, terminal::notice, text -> text, () -> 0);
     for (int sweep = 1; sweep <= sweeps; sweep++) {
       progress.estimated(2.0 * (200 - sweep));
       progress.swept(
@@ -35,21 +35,21 @@ class TerminalTest {
     assertThat(sweep(terminal(false), 200))
         .hasLineCount(11)
         .doesNotContain("\r", "\033")
-        .contains("sweep 100/200  best energy 5.000000  purity 0.50  3:20 left");
+        .contains("sweep 100/200  best energy 5.000000  replicas agree 50%  3:20 left");
   }
 
   @Test
   void aSamplesEstimateIsNeverTheBestEnergy() {
     Terminal terminal = terminal(false);
-    Progress progress = new Progress(terminal, terminal::notice, () -> 0);
+    Progress progress = new Progress(terminal, terminal::notice, text -> text, () -> 0);
     progress.estimated(75);
     progress.swept(new QaSweep(1, "sample-anneal", 1, 0, 0, 5, 6, 0.5, 0.1, 0.01), 2);
     progress.estimated(0);
     progress.swept(new QaSweep(2, "polish", 1, 0, 0, 7, 8, 0.5, 0.1, 75), 2);
     assertThat(printed.toString(UTF_8).lines())
         .containsExactly(
-            "sweep 1/2  energy about 5.000  purity 0.50  1:15 left",
-            "sweep 2/2  best energy 7.000000  purity 0.50  0:00 left");
+            "sweep 1/2  energy about 5.000  replicas agree 50%  1:15 left",
+            "sweep 2/2  best energy 7.000000  replicas agree 50%  0:00 left");
   }
 
   @Test
