@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# Measures qacluster beside MLlib and MALLET, and rewrites the figures in docs/.
+# Measures qacluster beside its peers, and rewrites the figures in docs/.
 #
-#   benchmark.sh DATA_FOLDER [results|performance|SECTION]...
+#   benchmark.sh DATA_FOLDER [results|performance|checks|SECTION]...
 #
 # datasets/README.md describes the folder. Run nothing else meanwhile.
 set -euo pipefail
@@ -9,7 +9,7 @@ set -euo pipefail
 # shellcheck source=submit-scripts/common.sh
 source "$(dirname -- "${BASH_SOURCE[0]}")/common.sh"
 
-[[ -d ${1:-} ]] || fail "no data folder. Usage: ${0##*/} DATA_FOLDER [results|performance|SECTION]..."
+[[ -d ${1:-} ]] || fail "no data folder. Usage: ${0##*/} DATA_FOLDER [results|performance|checks|SECTION]..."
 data=$(CDPATH='' cd -P -- "$1" && pwd -P)
 shift
 cd "$project"

@@ -1,12 +1,15 @@
 """Runs a peer of k-means with its defaults, and prints its seconds and its sum of squares.
 
-peers.py faiss|superkmeans PARQUET_FILE K SEED
+peers.py faiss|superkmeans PARQUET_FILE K SEED [CSV_FILE]
+
+With a file for the labels, the seconds include reading and writing.
 """
 
 import sys
 import time
 
 import numpy
+import pyarrow.csv
 import pyarrow.parquet
 from numpy.typing import NDArray
 
@@ -37,11 +40,15 @@ def sum_of_squares(rows: Rows, labels: Labels) -> float:
 
 
 def main() -> None:
-    peer, path, k, seed = sys.argv[1:]
-    vectors = pyarrow.parquet.read_table(path)["embedding"].combine_chunks()
-    rows = vectors.flatten().to_numpy().reshape(len(vectors), -1).copy()
+    peer, path, k, seed, *output = sys.argv[1:]
     start = time.perf_counter()
+    table = pyarrow.parquet.read_table(path, columns=["id", "embedding"])
+    rows = table["embedding"].combine_chunks().flatten().to_numpy().reshape(len(table), -1).copy()
+    if not output:
+        start = time.perf_counter()
     labels = {"faiss": by_faiss, "superkmeans": by_superkmeans}[peer](rows, int(k), int(seed))
+    if output:
+        pyarrow.csv.write_csv(pyarrow.table({"id": table["id"], "cluster": labels}), output[0])
     print("result", time.perf_counter() - start, sum_of_squares(rows, labels))
 
 

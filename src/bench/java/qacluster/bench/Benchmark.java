@@ -14,32 +14,37 @@ import qacluster.LocalSpark;
 public final class Benchmark {
   private Benchmark() {}
 
+  /** In place of a page: these guard a change of the search, and are only printed. */
+  private static final String CHECKS = "checks";
+
   private record Section(String page, String name, Function<Runs, String> body) {}
 
   private static final List<Section> SECTIONS =
       List.of(
+          new Section("results", "headline", Headline::table),
           new Section("results", "efforts", EqualTime::tables),
           new Section("results", "many", ManyClusters::table),
           new Section("results", "topics", TopicPeers::table),
           new Section("results", "labels", LabelAgreement::table),
           new Section("results", "tables", MixedTables::table),
-          new Section("results", "found", SearchQuality::trueClusters),
           new Section("results", "auto", FindingK::table),
           new Section("results", "coupling", CouplingWorth::table),
-          new Section("results", "planted", CouplingWorth::planted),
-          new Section("results", "peers", Peers::table),
-          new Section("results", "tuned", SearchQuality::tuned),
-          new Section("results", "unseen", SearchQuality::unseen),
           new Section("results", "ablation", Ablation::table),
           new Section("results", "paper", PaperExperiment::run),
+          new Section("guide", "shapes", Shapes::picture),
           new Section("performance", "whole", WholeJobs::table),
-          new Section("performance", "growth", Scale::growth),
-          new Section("performance", "jobs", JobSpeed::table),
-          new Section("performance", "kernels", KernelSpeed::table),
-          new Section("performance", "shards", Scale::energies),
-          new Section("performance", "exchange", JobSpeed::exchanges),
           new Section("performance", "large", Scale::largeDefault),
-          new Section("performance", "scale", Scale::table));
+          new Section("performance", "growth", Scale::growth),
+          new Section(CHECKS, "found", SearchQuality::trueClusters),
+          new Section(CHECKS, "tuned", SearchQuality::tuned),
+          new Section(CHECKS, "unseen", SearchQuality::unseen),
+          new Section(CHECKS, "peers", Peers::table),
+          new Section(CHECKS, "planted", CouplingWorth::planted),
+          new Section(CHECKS, "jobs", JobSpeed::table),
+          new Section(CHECKS, "kernels", KernelSpeed::table),
+          new Section(CHECKS, "shards", Scale::energies),
+          new Section(CHECKS, "exchange", JobSpeed::exchanges),
+          new Section(CHECKS, "scale", Scale::table));
 
   public static void main(String[] args) throws IOException {
     List<String> wanted =
@@ -50,14 +55,19 @@ public final class Benchmark {
             .toList();
     if (args.length == 0 || chosen.isEmpty()) {
       throw new IllegalArgumentException(
-          "Usage: benchmark.sh DATA_FOLDER [results|performance|SECTION]... The sections are "
+          "Usage: benchmark.sh DATA_FOLDER [results|performance|checks|SECTION]... The sections are "
               + SECTIONS.stream().map(Section::name).toList());
     }
     Runs runs = new Runs(Path.of(args[0]));
     for (Section section : chosen) {
       String body = section.body().apply(runs);
       System.out.println(body);
-      replace(Path.of("docs", section.page() + ".md"), section.name(), body);
+      if (!section.page().equals(CHECKS)) {
+        replace(Path.of("docs", section.page() + ".md"), section.name(), body);
+      }
+      if (section.name().equals("headline")) {
+        replace(Path.of("README.md"), section.name(), body);
+      }
     }
     LocalSpark.stop();
   }

@@ -1,5 +1,6 @@
 package qacluster.bench;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -87,14 +88,15 @@ final class ManyClusters {
   }
 
   private static Timed<Double> peer(String name, Runs runs, Case problem, int seed) {
+    return peer(name, runs.file(problem.file()), problem.k(), seed);
+  }
+
+  /** The arguments are those of peers.py. */
+  static Timed<Double> peer(String name, Path input, Object... arguments) {
     String printed =
         new Command(name, Runs.PYTHON)
-            .args(
-                Workspace.ROOT.resolve("src/bench/python/peers.py"),
-                name,
-                runs.file(problem.file()),
-                problem.k(),
-                seed)
+            .args(Workspace.ROOT.resolve("src/bench/python/peers.py"), name, input)
+            .args(arguments)
             .succeed();
     String[] result = printed.substring(printed.lastIndexOf("result ")).strip().split("\\s+", -1);
     return new Timed<>(Double.parseDouble(result[2]), Double.parseDouble(result[1]));

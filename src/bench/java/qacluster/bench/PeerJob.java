@@ -9,7 +9,9 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
-/** Whole Spark jobs to compare with. The arguments are the job, its input and its output. */
+/**
+ * Whole Spark jobs to compare with. The arguments are the job, its input, its output and a seed.
+ */
 public final class PeerJob {
   static final int K = 100;
 
@@ -34,14 +36,15 @@ public final class PeerJob {
                   spark
                       .read()
                       .parquet(args[1])
-                      .withColumn("features", array_to_vector(col("embedding"))));
+                      .withColumn("features", array_to_vector(col("embedding"))),
+                  Long.parseLong(args[3]));
         };
     answer.write().csv(args[2]);
     spark.stop();
   }
 
-  private static Dataset<Row> kMeans(Dataset<Row> rows) {
-    KMeansModel model = new KMeans().setK(K).fit(rows);
+  private static Dataset<Row> kMeans(Dataset<Row> rows, long seed) {
+    KMeansModel model = new KMeans().setK(K).setSeed(seed).fit(rows);
     System.out.println("energy " + model.summary().trainingCost());
     return model.transform(rows).select("id", "prediction");
   }

@@ -22,12 +22,12 @@ import qacluster.cluster.harness.Workspace;
 
 /** Commands from files to a result with default settings, each in a fresh JVM on two cores. */
 final class WholeJobs {
-  private static final String HEAP = "4g";
+  static final String HEAP = "4g";
 
   private final Path jar;
   private final Path folder = Workspace.newFolder("whole");
 
-  private WholeJobs(Path jar) {
+  WholeJobs(Path jar) {
     this.jar = jar;
   }
 
@@ -35,27 +35,13 @@ final class WholeJobs {
     Path vectors = runs.file("corpora/word-pieces.parquet");
     Path texts = generated("texts", RareData::text);
     WholeJobs peers = new WholeJobs(Workspace.JAR);
-    Timed<String> mllib = peers.peer("kmeans", vectors);
-    double readVectors = peers.peer("vectors", vectors).seconds();
-    double readTexts = peers.peer("texts", texts).seconds();
-    double mllibEnergy =
-        Double.parseDouble(mllib.value().replaceAll("(?s).*energy (\\S+).*", "$1"));
+    double readVectors = peers.peer("vectors", vectors, 1).seconds();
+    double readTexts = peers.peer("texts", texts, 1).seconds();
     return Builds.measure(
         jar -> {
           WholeJobs jobs = new WholeJobs(jar);
           Table table = new Table("Job", "Whole command", "Of which the search", "Result");
-          Timed<JsonNode> points =
-              jobs.run("vectors", HEAP, vectors, "fit", "--model", "kmeans", "--k", PeerJob.K);
-          fitRow(
-              table,
-              "Embeddings, `kmeans`",
-              points,
-              "Energy " + Table.energy(points.value().get("energy").asDouble()));
-          table.row(
-              "The same with MLlib",
-              seconds(mllib.seconds()),
-              "",
-              "Energy " + Table.energy(mllibEnergy));
+          jobs.run("vectors", HEAP, vectors, "fit", "--model", "kmeans", "--k", PeerJob.K);
           jobs.predictRow(table, "vectors", vectors, readVectors);
           Timed<JsonNode> topics =
               jobs.run(
@@ -123,7 +109,7 @@ final class WholeJobs {
                 ArrayUtils.addAll(more, "--model-dir", folder.resolve(fit)))
             .seconds();
     table.row(
-        "`predict` of those rows",
+        "`predict` of the " + (fit.equals("vectors") ? "embeddings" : "raw text"),
         seconds(took),
         "",
         Table.format(
@@ -177,8 +163,8 @@ final class WholeJobs {
         noun);
   }
 
-  private Timed<JsonNode> run(
-      String name, String heap, Path input, String command, Object... options) throws IOException {
+  Timed<JsonNode> run(String name, String heap, Path input, String command, Object... options)
+      throws IOException {
     Path output = folder.resolve(name);
     double seconds =
         Timed.of(
@@ -191,7 +177,7 @@ final class WholeJobs {
         new ObjectMapper().readTree(output.resolve("summary.json").toFile()), seconds);
   }
 
-  private Timed<String> peer(String job, Path input) {
+  Timed<String> peer(String job, Path input, int seed) {
     return Timed.of(
         submit("peer-" + job, HEAP)
                 .args(
@@ -202,7 +188,8 @@ final class WholeJobs {
                     jar,
                     job,
                     input,
-                    folder.resolve(job))
+                    folder.resolve(job + seed),
+                    seed)
             ::succeed);
   }
 
