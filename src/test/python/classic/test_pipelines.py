@@ -156,4 +156,5 @@ def test_the_readme_example_runs(spark, capsys):
 
     exec(example.replace('"datasets/', f'"{ROOT}/datasets/'), {})
 
-    assert re.search(r"Sum of squares: 116\d{4}\.", capsys.readouterr().out)
+    sizes = re.findall(r"(?m)^\| +\d\| +(\d+)\|$", capsys.readouterr().out)
+    assert (len(sizes), sum(map(int, sizes))) == (10, 1797)
