@@ -6,7 +6,7 @@
 
   <groupId>qacluster</groupId>
   <artifactId>qacluster</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <name>qacluster</name>
   <description>Clustering of points and text by simulated quantum annealing on Apache Spark</description>
 
@@ -488,6 +488,7 @@
               <parameter>
                 <excludes>
                   <exclude>qacluster.ml.internal</exclude>
+                  <exclude>@org.apache.spark.annotation.Private</exclude>
                 </excludes>
                 <!-- Both jars leave out the other packages, whose interfaces some plumbing implements. -->
                 <ignoreMissingClassesByRegularExpressions>

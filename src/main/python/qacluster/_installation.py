@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-VERSION = "1.1.0"
+VERSION = "1.2.0"
 
 
 def home() -> Path:

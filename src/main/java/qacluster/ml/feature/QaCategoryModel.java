@@ -3,6 +3,7 @@ package qacluster.ml.feature;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
@@ -98,7 +99,8 @@ public final class QaCategoryModel extends Model<QaCategoryModel>
     return coder().categories().levels();
   }
 
-  /** For this project's own use. */
+  /** Internal, and not a part of the released API. */
+  @Private
   @Override
   public CategoryCoder coder() {
     return new CategoryCoder(List.of(getInputCols()), contents, getOneHot());

@@ -1,6 +1,7 @@
 package qacluster.ml.feature;
 
 import java.util.List;
+import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.param.StringArrayParam;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
@@ -47,7 +48,8 @@ public final class QaPhraseModel extends QaWordModel<QaPhraseModel> {
     return List.of(getOrDefault(phrases));
   }
 
-  /** Internal. */
+  /** Internal, and not a part of the released API. */
+  @Private
   @Override
   public WordEdit edit() {
     return new PhraseJoiner(getPhrases());
