@@ -19,6 +19,21 @@ import picocli.CommandLine.ParseResult;
 import qacluster.ml.QaModelType;
 
 class ArgumentsTest {
+  private static final List<String> REFUSED_BY_PREDICT =
+      List.of(
+          "--group-by",
+          "--categories",
+          "--log-columns",
+          "--standardize",
+          "--pca",
+          "--stop-words",
+          "--min-df",
+          "--max-df",
+          "--max-words",
+          "--keep-markup",
+          "--keep-boilerplate",
+          "--phrases");
+
   @TempDir Path home;
   private Shell shell;
 
@@ -214,7 +229,8 @@ class ArgumentsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"fit", "predict", "describe"})
-  void theManualNamesEveryOption(String command) throws Exception {
+  void theHelpAndTheManualNameEveryOption(String command) throws Exception {
+    String help = shell.run(command + " --help");
     String manual =
         Files.readString(Path.of("docs/command-line.md"))
             + Files.readString(Path.of("docs/inputs.md"));
@@ -224,6 +240,11 @@ class ArgumentsTest {
             .get(command)
             .getCommandSpec()
             .options()) {
+      if (command.equals("predict") && REFUSED_BY_PREDICT.contains(option.longestName())) {
+        assertThat(help).doesNotContain(option.longestName());
+      } else {
+        assertThat(help).contains(option.longestName());
+      }
       assertThat(manual).contains(option.longestName());
     }
   }
