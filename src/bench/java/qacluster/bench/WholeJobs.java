@@ -42,7 +42,7 @@ final class WholeJobs {
           WholeJobs jobs = new WholeJobs(jar);
           Table table = new Table("Job", "Whole command", "Of which the search", "Result");
           jobs.run("vectors", HEAP, vectors, "fit", "--model", "kmeans", "--k", PeerJob.K);
-          jobs.predictRow(table, "vectors", vectors, readVectors);
+          jobs.predictRow(table, "embeddings", "vectors", vectors, readVectors);
           Timed<JsonNode> topics =
               jobs.run(
                   "texts",
@@ -56,7 +56,7 @@ final class WholeJobs {
                   "--format",
                   "jsonl");
           fitRow(table, "Raw text, `lda`", topics, topicsFound(topics.value()));
-          jobs.predictRow(table, "texts", texts, readTexts, "--format", "jsonl");
+          jobs.predictRow(table, "raw text", "texts", texts, readTexts, "--format", "jsonl");
           Path blobs = generated("blobs", RareData::points);
           Timed<JsonNode> rare =
               jobs.run("blobs", HEAP, blobs, "fit", "--model", "kmeans", "--k", RareData.K);
@@ -98,7 +98,8 @@ final class WholeJobs {
     System.err.print(table);
   }
 
-  private void predictRow(Table table, String fit, Path input, double reading, Object... more)
+  private void predictRow(
+      Table table, String noun, String fit, Path input, double reading, Object... more)
       throws IOException {
     double took =
         run(
@@ -109,7 +110,7 @@ final class WholeJobs {
                 ArrayUtils.addAll(more, "--model-dir", folder.resolve(fit)))
             .seconds();
     table.row(
-        "`predict` of the " + (fit.equals("vectors") ? "embeddings" : "raw text"),
+        "`predict` of the " + noun,
         seconds(took),
         "",
         Table.format(
