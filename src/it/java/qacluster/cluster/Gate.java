@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import qacluster.cluster.harness.Child;
 import qacluster.cluster.harness.Command;
 import qacluster.cluster.harness.Workspace;
@@ -30,19 +31,19 @@ final class Gate {
   }
 
   List<String> sparkOptions() {
-    return List.of(
-        "--jars=" + Testbed.probeJar(),
-        "--conf=spark.plugins=" + GatePlugin.class.getName(),
-        "--conf=" + GatePlugin.FOLDER + "=" + folder);
+    return settings().map(setting -> "--conf=" + setting).toList();
   }
 
-  /** The same as lines of spark-defaults.conf, for a job that another program submits. */
+  /** Lines of spark-defaults.conf, for a job that another program submits. */
   String[] sparkDefaults() {
-    return new String[] {
-      "spark.jars " + Testbed.probeJar(),
-      "spark.plugins " + GatePlugin.class.getName(),
-      GatePlugin.FOLDER + " " + folder
-    };
+    return settings().toArray(String[]::new);
+  }
+
+  private Stream<String> settings() {
+    return Stream.of(
+        "spark.jars=" + Testbed.probeJar(),
+        "spark.plugins=" + GatePlugin.class.getName(),
+        GatePlugin.FOLDER + "=" + folder);
   }
 
   void awaitHeld(Child job) {

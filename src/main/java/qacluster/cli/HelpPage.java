@@ -1,6 +1,5 @@
 package qacluster.cli;
 
-import java.lang.reflect.Field;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,7 +63,7 @@ final class HelpPage {
     Map<String, OptionSpec> left = new LinkedHashMap<>();
     boolean predicts = help.commandSpec().name().equals(PredictCommand.NAME);
     help.commandSpec().options().stream()
-        .filter(option -> !(predicts && isOnlyOfFit(option)))
+        .filter(option -> !(predicts && InputOptions.isOnlyOfFit(option)))
         .forEach(option -> left.put(option.longestName(), option));
     List<String> texts =
         SECTIONS.stream()
@@ -82,13 +81,6 @@ final class HelpPage {
     return String.join("", texts.subList(0, last))
         + section(help, OF_MODELS, List.copyOf(left.values()))
         + texts.get(last);
-  }
-
-  /** predict parses these only to say why it refuses them. */
-  private static boolean isOnlyOfFit(OptionSpec option) {
-    return option.longestName().equals("--group-by")
-        || (option.userObject() instanceof Field field
-            && field.getDeclaringClass() == PreprocessingOptions.class);
   }
 
   private static String section(Help help, String heading, List<OptionSpec> options) {

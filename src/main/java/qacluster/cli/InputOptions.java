@@ -1,5 +1,6 @@
 package qacluster.cli;
 
+import java.lang.reflect.Field;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -274,6 +275,13 @@ final class InputOptions {
         true,
         new InputSettings.Missing(policy(), missingValues),
         steps);
+  }
+
+  /** predict parses these only so that {@link #readLike} can say why it refuses them. */
+  static boolean isOnlyOfFit(OptionSpec option) {
+    return option.longestName().equals("--group-by")
+        || (option.userObject() instanceof Field field
+            && field.getDeclaringClass() == PreprocessingOptions.class);
   }
 
   /** Reads new data for a saved model: its kind, its columns and its rules for missing values. */

@@ -24,7 +24,6 @@ import qacluster.engine.data.Source;
 import qacluster.engine.data.SparkReplicas;
 import qacluster.engine.plan.Plan;
 import qacluster.engine.plan.Planner;
-import qacluster.engine.plan.Resources;
 import qacluster.engine.plan.TimeLeft;
 import qacluster.engine.sharded.ShardedReplicas;
 import qacluster.model.RunningSums;
@@ -81,13 +80,7 @@ public final class Driver<D> {
 
   /** A fit that resumes keeps its search and its shards, whatever the cluster is now. */
   public Plan plan() {
-    Planner planner =
-        new Planner(
-            source.stats(),
-            objectiveFactory.footprint(),
-            objectiveFactory.workload(),
-            request.k(),
-            Resources.of(context));
+    Planner planner = objectiveFactory.planner(source, request.k(), context);
     return saved().stream()
         .findFirst()
         .map(checkpoint -> planner.onThisCluster(checkpoint.manifest().plan()))

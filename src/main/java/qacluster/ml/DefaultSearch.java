@@ -7,7 +7,6 @@ import qacluster.UserError;
 import qacluster.engine.plan.Effort;
 import qacluster.engine.plan.PlanWishes;
 import qacluster.engine.plan.Planner;
-import qacluster.engine.plan.Resources;
 import qacluster.engine.plan.Workload;
 import qacluster.ml.internal.TrainingData;
 import qacluster.ml.internal.TrainingSetup;
@@ -41,14 +40,10 @@ record DefaultSearch(List<String> instead, double seconds) {
     if (how.getEffort().equals("thorough")) {
       given.add("`effort`");
     }
+    JavaSparkContext context =
+        JavaSparkContext.fromSparkContext(data.dataset().sparkSession().sparkContext());
     Planner planner =
-        new Planner(
-            training.source().stats(),
-            training.objectiveFactory().footprint(),
-            workload,
-            k,
-            Resources.of(
-                JavaSparkContext.fromSparkContext(data.dataset().sparkSession().sparkContext())));
+        training.objectiveFactory().with(workload).planner(training.source(), k, context);
     try {
       PlanWishes wishes = new PlanWishes(Effort.NORMAL, 0, 0, false, how.getShards(), 0);
       return new DefaultSearch(given, planner.plan(wishes).seconds());
