@@ -99,9 +99,7 @@ public interface Objective<D> extends Serializable {
   /** The exact energy, from the statistics of the whole data. */
   double energy(Statistics statistics);
 
-  /**
-   * The weight of each cluster's items, for a model that weighs rows or whose search can find k.
-   */
+  /** The weight of each cluster's items, for a model that offers {@link #withK}. */
   default double[] sizes(Statistics statistics) {
     throw new UnsupportedOperationException("This model does not weigh its clusters");
   }

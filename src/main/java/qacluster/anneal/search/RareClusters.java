@@ -30,7 +30,7 @@ public final class RareClusters<D> {
    */
   public static final int MAX_K = 2000;
 
-  /** The worst rows get k clusters, within these bounds. */
+  /** The worst rows get 2 k clusters within these bounds, since merges mend a split but no lump. */
   private static final int MIN_CANDIDATES = 20;
 
   private static final int MAX_CANDIDATES = 100;
@@ -63,25 +63,29 @@ public final class RareClusters<D> {
    * Empty if no new cluster outlasts the merges.
    *
    * @param statistics of the present clusters on all the data
+   * @param rows of all the data
    * @param both gives the usual rows and then the worst, with their weights times these factors
    */
   public Optional<Proposal> propose(
-      Statistics statistics, Rows<D> usual, Rows<D> worst, Function<double[], D> both) {
+      Statistics statistics, long rows, Rows<D> usual, Rows<D> worst, Function<double[], D> both) {
     int candidates =
-        Math.min(model.items(worst.data()), Math.max(MIN_CANDIDATES, Math.min(k, MAX_CANDIDATES)));
+        Math.min(
+            model.items(worst.data()), Math.max(MIN_CANDIDATES, Math.min(2 * k, MAX_CANDIDATES)));
     Pilot<D> pilot = new Pilot<>(worst.data());
     Labels found = pilot.firstLabels(with(candidates));
     pilot.settle(with(candidates), found, new double[0], Pilot.passesFromStart(model));
     int[] old = nearest(usual, statistics);
     int[] former = nearest(worst, statistics);
     int[] own = Arrays.stream(found.toArray()).map(label -> k + label).toArray();
+    double[] sizes = model.sizes(statistics);
     double[] factors =
         ArrayUtils.addAll(
-            factors(statistics, usual, old, worst, former), same(worst.scale(), own.length));
+            factors(sizes, usual, old, worst, former), same(worst.scale(), own.length));
     double[] kept = totals(old, same(1, old.length), k);
     double[] left = totals(former, same(worst.scale(), former.length), k);
-    // A cluster of nothing but ill-fitting rows gives up its label without a merge.
-    IntPredicate vacated = c -> kept[c] == 0 && left[c] >= usual.scale();
+    double meanRow = Arrays.stream(sizes).sum() / (double) rows;
+    // A cluster of nothing but ill-fitting rows, or of less than a row, needs no merge to be freed.
+    IntPredicate vacated = c -> kept[c] == 0 && (left[c] >= usual.scale() || sizes[c] < meanRow);
     int[] first = ArrayUtils.addAll(old, own);
     int[] heirs =
         mergedBack(
@@ -103,7 +107,6 @@ public final class RareClusters<D> {
   }
 
   private int[] nearest(Rows<D> rows, Statistics statistics) {
-
     return model.extend(rows.data(), statistics, RandomStreams.at(0)).toArray();
   }
 
@@ -111,12 +114,10 @@ public final class RareClusters<D> {
    * How many items each usual one stands for. A small cluster's part of a sample is much down to
    * chance, so sizes are taken from all the data where the rows can be weighed to match.
    */
-  private double[] factors(
-      Statistics statistics, Rows<D> usual, int[] old, Rows<D> worst, int[] former) {
+  private double[] factors(double[] all, Rows<D> usual, int[] old, Rows<D> worst, int[] former) {
     if (!model.weighsRows()) {
       return same(usual.scale(), old.length);
     }
-    double[] all = model.sizes(statistics);
     double[] sampled = model.sizes(model.statistics(usual.data(), Labels.of(k, old)));
     double[] left = model.sizes(model.statistics(worst.data(), Labels.of(k, former)));
     return Arrays.stream(old)

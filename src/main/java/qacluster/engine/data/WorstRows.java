@@ -75,6 +75,7 @@ public record WorstRows<D>(Source<D> source, SparkReplicas<D> replicas) {
         new RareClusters<>(model)
             .propose(
                 statistics,
+                stats.rows(),
                 new RareClusters.Rows<>(source.pack(usual).data(), step),
                 new RareClusters.Rows<>(oddRows.data(), 1 / kept),
                 factors -> weighed(Stream.concat(usual.stream(), odd.stream()).toList(), factors));

@@ -119,7 +119,6 @@ public final class GaussianPilot {
 
   /** The first partition is round, and its floors would blur crossing lines or rings. */
   private DefaultPrior followingThinClusters(DefaultPrior round) {
-
     double[] moments = Moments.of(sample, Labels.zeros(sample.size(), 1), 1);
     GaussianMixture model =
         new GaussianMixture(k, round.sharp(DefaultPrior.alpha(k, moments[0]), categories), moments);

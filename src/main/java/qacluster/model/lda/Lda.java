@@ -186,6 +186,11 @@ public final class Lda implements Objective<Corpus> {
   }
 
   @Override
+  public double[] sizes(Statistics statistics) {
+    return Arrays.stream(WordCounts.totals(statistics.counts(), k)).asDoubleStream().toArray();
+  }
+
+  @Override
   public ConditionalCosts conditional(Corpus corpus, Labels labels, Statistics statistics) {
     return new TokenCosts(this, corpus, labels, statistics.counts());
   }
