@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import qacluster.cluster.harness.Airflow;
-import qacluster.cluster.harness.Command;
 import qacluster.cluster.harness.HadoopCluster;
 import qacluster.cluster.harness.SparkHome;
 import qacluster.cluster.harness.Workspace;
@@ -37,7 +36,7 @@ final class DailySite implements AutoCloseable {
           "chess bishop gambit pawn rook checkmate");
 
   final HadoopCluster hadoop = Testbed.hadoop();
-  final SparkHome spark = Testbed.small(SparkHome.spark3());
+  final SparkHome spark = Testbed.newSpark3();
   final Airflow airflow;
 
   private String dag =
@@ -46,10 +45,9 @@ final class DailySite implements AutoCloseable {
   DailySite(int version, String name) throws IOException {
     airflow = new Airflow(version, "airflow-" + version + "-" + name, spark, hadoop);
     // The DAG replaces the extraJavaOptions.
-    String light = String.join(" ", Command.LIGHT_JVM);
     spark.setDefaults(
-        "spark.driver.defaultJavaOptions " + light,
-        "spark.executor.defaultJavaOptions " + light,
+        "spark.driver.defaultJavaOptions " + Testbed.spark3JavaOptions(),
+        "spark.executor.defaultJavaOptions " + Testbed.spark3JavaOptions(),
         "spark.executor.instances 1");
     set("RETRY_DELAY", "timedelta(seconds=2)");
     set("POKE_INTERVAL", "timedelta(seconds=5)");

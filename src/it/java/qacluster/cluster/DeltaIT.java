@@ -19,9 +19,9 @@ class DeltaIT {
   private final Path table = folder.resolve("points");
   private final Path points = Testbed.inputs().resolve("points.csv");
   private final SparkHome spark =
-      Testbed.small(SparkHome.spark3())
+      Testbed.newSpark3()
+          .addToDriver(Maven.jarsOf("delta", List.of()))
           .setDefaults(
-              "spark.driver.extraClassPath " + Maven.jarsOf("delta", List.of()) + "/*",
               "spark.sql.extensions io.delta.sql.DeltaSparkSessionExtension",
               "spark.sql.catalog.spark_catalog org.apache.spark.sql.delta.catalog.DeltaCatalog",
               "spark.sql.warehouse.dir " + folder.resolve("warehouse"),

@@ -13,17 +13,21 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import qacluster.cluster.harness.Child;
 import qacluster.cluster.harness.Command;
+import qacluster.cluster.harness.Maven;
 import qacluster.cluster.harness.S3Server;
+import qacluster.cluster.harness.SparkHome;
 
 /** Checkpoints and results through S3A, on a real S3 server. */
 @EnabledOnOs(OS.LINUX)
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class ObjectStoreIT {
   private S3Server s3;
+  private SparkHome spark;
 
   @BeforeAll
   void start() throws IOException {
     s3 = new S3Server();
+    spark = Testbed.newSpark3().addToDriver(Maven.jarsOf("s3a", List.of()));
   }
 
   @AfterAll
@@ -94,6 +98,6 @@ class ObjectStoreIT {
   }
 
   private Command submit(String name) {
-    return s3.use(Testbed.spark3().clusterScript(name));
+    return s3.use(spark.clusterScript(name));
   }
 }

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
-import qacluster.cluster.harness.SparkHome;
 import qacluster.cluster.harness.Workspace;
 
 /** The one jar on both lines of Spark, with and without the vector module. */
@@ -110,7 +109,7 @@ class SparkVersionsIT {
 
   @Test
   void theFirstSpark4FitsAlike() throws IOException {
-    Path results = Testbed.fitAll("fit-on-spark4.0", Testbed.small(SparkHome.spark4("4.0.0")));
+    Path results = Testbed.fitAll("fit-on-spark4.0", Testbed.newSpark4("4.0.0"));
     for (Job job : Job.values()) {
       new Result(results.resolve(job.name())).assertSameAsReference(job);
     }

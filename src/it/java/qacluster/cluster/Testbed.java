@@ -17,8 +17,10 @@ import qacluster.cluster.probe.Batch;
 
 /** What the test classes share. Each part is made on first use and ends with the JVM. */
 final class Testbed {
-  private static final Supplier<SparkHome> SPARK3 = once(() -> small(SparkHome.spark3()));
-  private static final Supplier<SparkHome> SPARK4 = once(() -> small(SparkHome.spark4("4.3.0")));
+  private static final String LIGHT_JVM = String.join(" ", Command.LIGHT_JVM);
+  private static final Supplier<Path> CLASS_ARCHIVE = once(Testbed::archiveClasses);
+  private static final Supplier<SparkHome> SPARK3 = once(Testbed::newSpark3);
+  private static final Supplier<SparkHome> SPARK4 = once(() -> newSpark4("4.3.0"));
   private static final Supplier<Path> INPUTS = once(Testbed::writeInputs);
   private static final Supplier<Path> SIDE_FILES = once(Testbed::writeSideFiles);
   private static final Supplier<Path> PROBE_JAR = once(Testbed::packProbes);
@@ -84,12 +86,35 @@ final class Testbed {
     return batch.succeed();
   }
 
-  static SparkHome small(SparkHome spark) throws IOException {
-    String light = String.join(" ", Command.LIGHT_JVM);
+  /** A Spark 3.5 like the shared one, for a test that changes its settings. */
+  static SparkHome newSpark3() throws IOException {
+    return small(SparkHome.spark3().jarsFirst(), spark3JavaOptions());
+  }
+
+  static SparkHome newSpark4(String version) throws IOException {
+    return small(SparkHome.spark4(version), LIGHT_JVM);
+  }
+
+  static String spark3JavaOptions() {
+    return LIGHT_JVM + " -Xlog:cds*=off -XX:SharedArchiveFile=" + CLASS_ARCHIVE.get();
+  }
+
+  /** The tests start over a hundred JVMs, which spend much of their time on loading classes. */
+  private static Path archiveClasses() throws IOException {
+    Path folder = Workspace.newFolder("classes");
+    Path archive = folder.resolve("spark3.jsa");
+    small(SparkHome.spark3().jarsFirst(), LIGHT_JVM + " -XX:ArchiveClassesAtExit=" + archive)
+        .clusterScript("archive-classes")
+        .args("--master=local[2]", Job.LDA.fit(inputs(), folder.resolve("result")))
+        .succeed();
+    return archive;
+  }
+
+  private static SparkHome small(SparkHome spark, String javaOptions) throws IOException {
     return spark.setDefaults(
-        "spark.driver.extraJavaOptions " + light,
-        "spark.executor.extraJavaOptions " + light,
-        "spark.yarn.am.extraJavaOptions " + light,
+        "spark.driver.extraJavaOptions " + javaOptions,
+        "spark.executor.extraJavaOptions " + javaOptions,
+        "spark.yarn.am.extraJavaOptions " + javaOptions,
         "spark.driver.memory 768m",
         "spark.executor.memory 768m",
         "spark.executor.cores 1",

@@ -18,7 +18,6 @@ public final class S3Server implements AutoCloseable {
   private static final String BUCKET = "bucket";
 
   private final Path folder = Workspace.newFolder("s3");
-  private final Path clientJars = Maven.jarsOf("s3a", List.of());
   private final Child server;
 
   public S3Server() throws IOException {
@@ -68,7 +67,7 @@ public final class S3Server implements AutoCloseable {
     return submit
         .through("nsenter", "--target=" + server.id(), "--user", "--net", "--preserve-credentials")
         .env("AWS_EC2_METADATA_DISABLED", true)
-        .args("--master=local[2]", "--driver-class-path=" + clientJars + "/*")
+        .args("--master=local[2]")
         .args(
             Stream.of(
                     "aws.credentials.provider=org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider",

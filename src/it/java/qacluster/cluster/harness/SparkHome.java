@@ -42,7 +42,7 @@ public final class SparkHome {
         "spark.ui.enabled false",
         "spark.driver.host 127.0.0.1",
         "spark.local.dir " + Workspace.newFolder("spark-local"),
-        "spark.yarn.jars local:" + home.resolve("jars") + "/*",
+        "spark.yarn.jars local:" + allJars(),
         "spark.yarn.appMasterEnv.SPARK_LOCAL_IP 127.0.0.1",
         "spark.executorEnv.SPARK_LOCAL_IP 127.0.0.1");
   }
@@ -72,6 +72,17 @@ public final class SparkHome {
     return this;
   }
 
+  /** Puts the jars before the settings' folder, since a class archive allows only jars there. */
+  public SparkHome jarsFirst() throws IOException {
+    return setDefaults(
+        "spark.driver.extraClassPath " + allJars(), "spark.executor.extraClassPath " + allJars());
+  }
+
+  /** Gives drivers a folder of further jars. */
+  public SparkHome addToDriver(Path jars) throws IOException {
+    return setDefaults("spark.driver.extraClassPath " + allJars() + ":" + jars + "/*");
+  }
+
   /** The project's cluster.sh with the packaged jar, on this installation. */
   public Command clusterScript(String name) {
     return use(new Command(name, Workspace.ROOT.resolve("submit-scripts/cluster.sh")))
@@ -90,7 +101,7 @@ public final class SparkHome {
 
   /** A JVM for one of Spark's servers. */
   Command daemon(String name, String mainClass) {
-    String classPath = home.resolve("conf") + ":" + home.resolve("jars") + "/*";
+    String classPath = home.resolve("conf") + ":" + allJars();
     return use(Command.java(name, "256m"))
         .args("-Dspark.master.rest.enabled=false") // Spark 4 would take a fixed port for it.
         .args("--add-opens=java.base/sun.nio.ch=ALL-UNNAMED", "-cp", classPath, mainClass);
@@ -98,6 +109,10 @@ public final class SparkHome {
 
   Path programs() {
     return home.resolve("bin");
+  }
+
+  private String allJars() {
+    return home.resolve("jars") + "/*";
   }
 
   private Path sparkSubmit() {
