@@ -33,8 +33,10 @@ final class VectorDistanceKernels implements DistanceKernels {
     FloatVector s0 = zero(FLOATS);
     FloatVector s1 = s0;
     for (int axis = 0; axis < centres.axes; axis++) {
-      FloatVector d0 = fromArray(FLOATS, values, first + axis * LANES).sub(point[axis]);
-      FloatVector d1 = fromArray(FLOATS, values, second + axis * LANES).sub(point[axis]);
+      // With sub(float), the JIT compiler boxes the broadcast in some runs, at half the speed.
+      FloatVector x = FloatVector.broadcast(FLOATS, point[axis]);
+      FloatVector d0 = fromArray(FLOATS, values, first + axis * LANES).sub(x);
+      FloatVector d1 = fromArray(FLOATS, values, second + axis * LANES).sub(x);
       s0 = d0.fma(d0, s0);
       s1 = d1.fma(d1, s1);
     }
