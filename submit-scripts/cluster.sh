@@ -177,7 +177,7 @@ if [[ -n ${QACLUSTER_COMMAND:-} && ${master:-$(site_variable MASTER)} =~ ^(local
   command -v "$java" >/dev/null || fail "qacluster needs Java, 17 or 21, and $java was not found."
   use_utf8
   suit_this_machine
-  hide_module_remark
+  hide_harmless_remarks
 fi
 add_java_options driver "$vector_module"
 add_java_options executor "$vector_module"

@@ -75,7 +75,7 @@ submit() {
     org.apache.spark.launcher.Main org.apache.spark.deploy.SparkSubmit \
     "${spark_options[@]}" --class qacluster.cli.Main "$jar")
   ((${#command[@]})) || fail "spark-submit does not accept the options before the command."
-  hide_module_remark
+  hide_harmless_remarks
   exec "${command[@]}" ${job_arguments[@]+"${job_arguments[@]}"}
 }
 

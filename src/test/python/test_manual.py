@@ -22,6 +22,7 @@ def test_the_tutorial_prints_what_it_shows(tmp_path):
     for language, block in blocks:
         if language == "sh":
             printed = run("bash", "-ec", block, cwd=tmp_path, PATH=path)
+            assert not re.search("(?i)warn|error|failed", printed), printed
         elif language == "python":
             session += block
             printed = run(sys.executable, "-c", session, cwd=tmp_path)
