@@ -30,8 +30,8 @@ use_utf8() {
   [[ $(locale charmap 2>/dev/null) != ANSI_X3.4-1968 ]] || export LC_ALL=C.UTF-8
 }
 
-# No flag turns off the JVM's remark on the vector module, or that of Spark 4's netlib when it finds
-# no native library and uses its Java one.
+# No flag turns off the JVM's remark on the vector module. Spark 4's netlib remarks on a missing
+# native library, and its allowNative=false would also give up one that is installed.
 hide_harmless_remarks() {
   local remarks=(-e '^WARNING: Using incubator modules' -e '^netlib-[a-z]*: JNI_OnLoad: dlopen(')
   exec 2> >(trap '' INT; exec grep -a -v --line-buffered "${remarks[@]}" >&2)
