@@ -7,6 +7,7 @@ import csv
 import gzip
 import io
 import json
+import os
 import pathlib
 import re
 import subprocess
@@ -173,6 +174,8 @@ def fashion(packages, out):
 
 
 def word_pieces(packages, out):
+    # ONNX Runtime reads this as it loads, and would otherwise send telemetry.
+    os.environ["ORT_DISABLE_TELEMETRY"] = "1"
     # Only this set needs them.
     import huggingface_hub
     import numpy
