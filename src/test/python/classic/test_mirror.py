@@ -16,8 +16,7 @@ NOT_IN_PYTHON = {"QaListener", "QaModelType"}
 NOT_MIRRORED = {
     *("equals", "hashCode", "toString", "transformSchema", "uid"),
     *("setListener", "setNoticeListener", "setWarningListener"),
-    *("QaLabelMetrics.asMap", "QaColumns.of", "QaCategoryModel.coder"),
-    *("QaBoilerplateModel.edit", "QaPhraseModel.edit"),
+    *("QaLabelMetrics.asMap", "QaColumns.of"),
 }
 
 
@@ -47,6 +46,7 @@ def test_every_java_class_and_method_is_there(spark, name):
         method.getName()
         for method in getattr(spark._jvm, name)._java_lang_class.getMethods()
         if method.getDeclaringClass().getName().startswith("qacluster.")
+        and not any(a.toString().endswith(".Private()") for a in method.getAnnotations())
     }
 
     missing = {m for m in methods - offered if not {m, f"{simple}.{m}"} & NOT_MIRRORED}

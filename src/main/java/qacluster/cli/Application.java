@@ -1,6 +1,8 @@
 package qacluster.cli;
 
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.FSError;
 import picocli.CommandLine;
 import picocli.CommandLine.ParseResult;
 import qacluster.UserError;
@@ -45,7 +47,7 @@ final class Application {
       cluster.startIfHostingDriver();
       return;
     } catch (Throwable thrown) {
-      failure = new Failure(timeout.explain(thrown));
+      failure = new Failure(timeout.explain(thrown), terminal.secrets());
     }
     // Only now that Spark has stopped are these lines sure to be the last.
     failure.print(terminal);
@@ -56,14 +58,22 @@ final class Application {
   }
 
   static void run(String[] arguments, SparkRuntime cluster, Terminal terminal) throws Exception {
+    Stream.of(arguments).forEach(terminal.secrets()::learn);
     ParseResult parsed = Arguments.parse(arguments, cluster);
+    // These have the config file's values too.
+    parsed.originalArgs().forEach(terminal.secrets()::learn);
     CommandLine last = parsed.asCommandLineList().get(parsed.hasSubcommand() ? 1 : 0);
     if (last.isUsageHelpRequested() || parsed.isUsageHelpRequested()) {
       terminal.say(HelpPage.of(last));
     } else if (last.isVersionHelpRequested() || parsed.isVersionHelpRequested()) {
       terminal.say(new Version().getVersion()[0]);
     } else if (last.getCommand() instanceof Command command) {
-      command.run(cluster, terminal);
+      try {
+        command.run(cluster, terminal);
+      } catch (Exception | FSError failure) {
+        FullDisk.refuse(failure, parsed.subcommand().matchedOptionValue("--output", ""));
+        throw failure;
+      }
     } else {
       throw new UserError("Give a command: fit, predict or describe. --help explains them.");
     }

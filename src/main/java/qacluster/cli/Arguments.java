@@ -6,8 +6,11 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
@@ -43,6 +46,22 @@ final class Arguments {
     } catch (ParameterException e) {
       throw new UserError(explain(e), e);
     }
+  }
+
+  /** Without the dashes. */
+  static String name(OptionSpec option) {
+    return option.longestName().substring(2);
+  }
+
+  /** The values of the options that were given, by {@link #name}. */
+  static Map<String, Object> given(List<OptionSpec> options) {
+    Map<String, Object> given = new TreeMap<>();
+    for (OptionSpec option : options) {
+      if (!option.originalStringValues().isEmpty()) {
+        given.put(name(option), option.getValue());
+      }
+    }
+    return given;
   }
 
   private static CommandLine parser() {
@@ -109,5 +128,20 @@ final class Arguments {
             .matcher(String.valueOf(e.getMessage()))
             .replaceAll(choices -> choices.group(1).toLowerCase(Locale.ROOT) + ",");
     return message + ". " + advice;
+  }
+
+  static <E extends Enum<E>> @Nullable E choice(
+      String option, @Nullable String value, E[] choices) {
+    if (value == null) {
+      return null;
+    }
+    List<String> names =
+        Arrays.stream(choices).map(choice -> choice.name().toLowerCase(Locale.ROOT)).toList();
+    int index = names.indexOf(value.toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw new UserError(
+          option + " " + value + " is not known. Choose from " + String.join(", ", names) + ".");
+    }
+    return choices[index];
   }
 }

@@ -15,6 +15,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
 import qacluster.io.Input;
 import qacluster.io.result.Draft;
 import qacluster.io.result.ProbabilityColumn;
@@ -162,10 +163,18 @@ record Assignments(int k, QaModelType.Memberships kind, Wishes wishes) implement
    */
   record Output(TableWriter writer, RowTable rows) {
     /** Returns the rows of each cluster, and last those in none. */
-    long[] finish() {
-      return rows instanceof Accompanied written
-          ? writer.finish(written)
-          : writer.writeFolders(rows, 1);
+    long[] finish(RunLog log) {
+      TableWriter.Written written =
+          rows instanceof Accompanied accompanied
+              ? writer.finish(accompanied)
+              : writer.writeFolders(rows, 1);
+      if (written.escapedKeys() > 0) {
+        log.notice(
+            Messages.format(
+                "Ids that a spreadsheet could run as a formula, and that so have a ' in front: %,d. Take it off before a join, or pass --output-format parquet.",
+                written.escapedKeys()));
+      }
+      return written.rows();
     }
   }
 

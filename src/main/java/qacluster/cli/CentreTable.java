@@ -18,15 +18,19 @@ import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import qacluster.io.Input;
 import qacluster.io.result.TableFormat;
 import qacluster.ml.QaClusterGeometry;
 import qacluster.ml.QaDistanceParams;
+import qacluster.ml.QaGaussianMixtureModel;
 import qacluster.ml.QaModel;
 import qacluster.ml.evaluation.QaClusterTree;
 import qacluster.ml.feature.QaCategoryModel;
 import qacluster.ml.feature.QaLogarithmModel;
 import qacluster.ml.feature.QaProjectionModel;
+import qacluster.rows.RowTable;
 import qacluster.stats.Categories;
+import qacluster.stats.ColumnMoments;
 
 /** The entries {@code centres/} and {@code tree.csv} of a result. */
 record CentreTable(Problem problem, QaModel<?> model, QaClusterTree tree) {
@@ -62,13 +66,20 @@ record CentreTable(Problem problem, QaModel<?> model, QaClusterTree tree) {
     List<String> names =
         Stream.concat(names(numbers).stream(), categories.levelNames("=").stream()).toList();
     UnaryOperator<double[]> inUnits = unscaling(numbers);
-    boolean sparse =
-        centres[0] instanceof SparseVector && problem.prepared().categories().isEmpty();
+    List<ColumnMoments> means = arithmeticMeans();
+    boolean sparse = centres[0] instanceof SparseVector && categories.isEmpty() && means.isEmpty();
+    IntFunction<double[]> coordinates =
+        c -> {
+          double[] centre = inUnits.apply(centres[c].toArray());
+          double[] own = means.isEmpty() ? new double[0] : means.get(c).means();
+          System.arraycopy(own, 0, centre, 0, own.length);
+          return centre;
+        };
     IntFunction<Stream<Object[]>> values =
         c ->
             sparse
                 ? entries(centres[c].toSparse(), names)
-                : Stream.<Object[]>of(ArrayUtils.toObject(inUnits.apply(centres[c].toArray())));
+                : Stream.<Object[]>of(ArrayUtils.toObject(coordinates.apply(c)));
     Iterator<@Nullable Object[]> rows =
         IntStream.range(0, centres.length)
             .boxed()
@@ -95,6 +106,32 @@ record CentreTable(Problem problem, QaModel<?> model, QaClusterTree tree) {
         .mapToObj(i -> new Object[] {names.get(centre.indices()[i]), centre.values()[i]});
   }
 
+  /**
+   * One pass, where the model's centres are not the means that the report shows: a mixture's lean
+   * to its prior, and those of logarithms are geometric. Else empty.
+   */
+  private List<ColumnMoments> arithmeticMeans() {
+    boolean differ =
+        model instanceof QaGaussianMixtureModel
+            || problem.prepared().stage(QaLogarithmModel.class).isPresent();
+    if (!differ || isProjected() || isDirection() || problem.input().dimensions() == 0) {
+      return List.of();
+    }
+    RowTable rows = RowTable.of(model.summary().predictions());
+    return ColumnMoments.ofEachCluster(
+        rows,
+        model.getK(),
+        model.getPredictionCol(),
+        rows.ifPresent(Input.WEIGHT),
+        List.of(Input.FEATURES),
+        row -> row.<Vector>getAs(0).toArray());
+  }
+
+  private boolean isDirection() {
+    return model instanceof QaDistanceParams measured
+        && measured.getDistanceMeasure().equals("cosine");
+  }
+
   private boolean isProjected() {
     return problem.prepared().stages().stream()
         .anyMatch(stage -> stage instanceof PCAModel || stage instanceof QaProjectionModel);
@@ -116,8 +153,7 @@ record CentreTable(Problem problem, QaModel<?> model, QaClusterTree tree) {
    * the rows.
    */
   private UnaryOperator<double[]> unscaling(int numbers) {
-    if (model instanceof QaDistanceParams measured
-        && measured.getDistanceMeasure().equals("cosine")) {
+    if (isDirection()) {
       return UnaryOperator.identity();
     }
     double[] scales =

@@ -38,7 +38,7 @@ final class DescribeCommand implements Application.Command {
     JsonNode summary = ResultFolder.open(uri, cluster.hadoop()).summary();
     terminal.say(
         family == null
-            ? Overview.of(summary, Integer.MAX_VALUE)
+            ? Overview.of(summary, Integer.MAX_VALUE, true)
             : Overview.ofFamily(summary, family));
   }
 }

@@ -1,18 +1,12 @@
 package qacluster.cli;
 
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
-import org.apache.commons.codec.digest.MurmurHash3;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.linalg.Vector;
 import qacluster.Messages;
@@ -24,7 +18,6 @@ import qacluster.pipeline.VectorStep;
 import qacluster.rows.PackedTable;
 import qacluster.stats.ColumnMoments;
 import qacluster.stats.ColumnTails;
-import scala.Tuple2;
 
 /** Signs in valid data that its clusters will be of no use. */
 final class Doubts {
@@ -51,69 +44,7 @@ final class Doubts {
   private static final int TAIL_SAMPLE_VALUES = 100_000;
   private static final int MIN_TAIL_SAMPLE_ROWS = 500;
 
-  private static final long HASHES_PER_TASK = 4_000_000;
-
   private Doubts() {}
-
-  /** The ids are the first column of the {@code rows}. */
-  static Optional<String> repeatedIds(Input input, PackedTable rows) {
-    if (!input.ownIds() || rows.isFirstColumnRising() || !someHashRepeats(rows)) {
-      return Optional.empty();
-    }
-    JavaRDD<String> repeated =
-        rows.rows(Input.ID)
-            .mapToPair(row -> new Tuple2<>(row.get(0).toString(), false))
-            .reduceByKey((first, second) -> true)
-            .filter(Tuple2::_2)
-            .keys();
-    long count = repeated.count();
-    return count == 0
-        ? Optional.empty()
-        : Optional.of(
-            Messages.format(
-                "%s more than once, such as %s, so the result cannot be joined by id. Name another --id-column, or leave this one out with --ignore-columns to number the rows.",
-                Messages.count(count, "id") + (count == 1 ? " occurs" : " occur"),
-                Messages.quote(
-                    repeated.reduce(
-                        (first, second) -> first.compareTo(second) < 0 ? first : second))));
-  }
-
-  /**
-   * Hashes travel as a few arrays for each partition, which is far quicker than a pair for each id.
-   */
-  private static boolean someHashRepeats(PackedTable rows) {
-    int buckets = (int) (rows.count() / HASHES_PER_TASK + 1);
-    return rows.rows(Input.ID)
-            .mapPartitionsToPair(
-                ids -> {
-                  List<LongStream.Builder> hashes =
-                      Stream.generate(LongStream::builder).limit(buckets).toList();
-                  ids.forEachRemaining(
-                      row -> {
-                        long hash =
-                            MurmurHash3.hash128x64(
-                                row.get(0).toString().getBytes(StandardCharsets.UTF_8))[0];
-                        hashes.get(Math.floorMod(hash, buckets)).add(hash);
-                      });
-                  return IntStream.range(0, buckets)
-                      .mapToObj(
-                          bucket -> new Tuple2<>(bucket, hashes.get(bucket).build().toArray()))
-                      .iterator();
-                })
-            .groupByKey(buckets)
-            .values()
-            .filter(
-                parts -> {
-                  long[] all =
-                      StreamSupport.stream(parts.spliterator(), false)
-                          .flatMapToLong(Arrays::stream)
-                          .sorted()
-                          .toArray();
-                  return IntStream.range(1, all.length).anyMatch(i -> all[i] == all[i - 1]);
-                })
-            .count()
-        > 0;
-  }
 
   static String withoutWords(long empty, long documents) {
     return Messages.format(

@@ -2,7 +2,6 @@ package qacluster.cli;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.types.StructType;
 import qacluster.Messages;
 import qacluster.io.Input;
@@ -28,7 +27,7 @@ import qacluster.text.WordEdit;
  * @param table the rows, whose column of words keeps its name
  */
 record EditedWords(List<QaWordModel<?>> stages, PackedTable table) {
-  private static final int QUOTED_CHARACTERS = 70;
+
   private static final int LISTED_PHRASES = 5;
 
   static EditedWords of(
@@ -44,10 +43,8 @@ record EditedWords(List<QaWordModel<?>> stages, PackedTable table) {
       List<String> passages = found.getPassages();
       if (!passages.isEmpty()) {
         remarks.notice(
-            "Left out as repeated in many documents (--keep-boilerplate): %s, such as \"%s\"."
-                .formatted(
-                    Messages.count(passages.size(), "passage"),
-                    StringUtils.abbreviate(passages.get(0), QUOTED_CHARACTERS)));
+            "Left out as repeated in many documents (--keep-boilerplate): %s, which summary.json lists."
+                .formatted(Messages.count(passages.size(), "passage")));
         edited = edited.by(found, column);
       }
     }

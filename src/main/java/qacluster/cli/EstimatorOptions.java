@@ -32,14 +32,17 @@ final class EstimatorOptions {
       List.of("--beta0", "--r-beta", "--r-gamma", "--log-gamma0");
   private static final List<String> POINT_OPTIONS = List.of("--distance", "--neighbors");
 
-  private final List<OptionSpec> options = ParameterOptions.derive();
+  final List<OptionSpec> options = ParameterOptions.derive();
 
   @Spec
   void addTo(CommandSpec spec) {
     options.forEach(spec::addOption);
   }
 
-  /** A new estimator with the options that were given; refuses those that do not suit it. */
+  /**
+   * A new estimator with the options that were given or inherited; refuses those that do not suit
+   * it.
+   */
   QaEstimator<?, ?> estimator(QaModelType model, int k) {
     QaEstimator<?, ?> estimator = model.newEstimator();
     if (k == AUTO_K) {
@@ -53,7 +56,7 @@ final class EstimatorOptions {
     }
     requireContext("--max-k", k == AUTO_K, "--k auto");
     for (OptionSpec option : options) {
-      if (!option.originalStringValues().isEmpty()) {
+      if (option.getValue() != null) {
         set(estimator, parameter(estimator, option.longestName(), model), option);
       }
     }
@@ -72,7 +75,7 @@ final class EstimatorOptions {
         "%s %s is not valid. %s"
             .formatted(
                 option.longestName(),
-                option.originalStringValues().get(0),
+                option.originalStringValues().stream().findFirst().orElse(String.valueOf(value)),
                 option.description()[0]);
     // The library reads 0 or -1 as "automatic", which here is said by leaving an option out.
     if (value instanceof Number number
@@ -96,7 +99,7 @@ final class EstimatorOptions {
     }
   }
 
-  boolean gives(String name) {
+  private boolean gives(String name) {
     return options.stream()
         .anyMatch(
             option ->

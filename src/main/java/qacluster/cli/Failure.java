@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkException;
+import qacluster.Secrets;
 import qacluster.UserError;
+import qacluster.rows.RowOrder;
 import qacluster.terminal.Terminal;
 
 /** Why a command failed, in the words that end its log. */
@@ -15,12 +17,22 @@ final class Failure extends RuntimeException {
   private final int exitCode;
   private final String trace;
 
-  Failure(Throwable thrown) {
+  /** One that is neither a bug nor a fault of the options or the data. */
+  Failure(String message) {
+    super(message, null, false, false);
+    exitCode = 1;
+    trace = "";
+  }
+
+  Failure(Throwable thrown, Secrets secrets) {
     // Without a trace or cause of its own, it adds only its message when a cluster logs it.
-    super(explain(thrown), null, false, false);
-    boolean byUser = ExceptionUtils.indexOfType(thrown, UserError.class) >= 0;
+    super(secrets.hide(explain(thrown)), null, false, false);
+    boolean moved = ExceptionUtils.indexOfType(thrown, RowOrder.Changed.class) >= 0;
+    boolean byUser = !moved && ExceptionUtils.indexOfType(thrown, UserError.class) >= 0;
     boolean isBug =
         !byUser
+            && !moved
+            && !(thrown instanceof Failure)
             && ExceptionUtils.indexOfType(thrown, OutOfMemoryError.class) < 0
             && ExceptionUtils.indexOfType(thrown, UnsupportedClassVersionError.class) < 0
             && ExceptionUtils.indexOfType(thrown, IOException.class) < 0
@@ -31,8 +43,11 @@ final class Failure extends RuntimeException {
 
   private static String explain(Throwable thrown) {
     List<Throwable> chain = ExceptionUtils.getThrowableList(thrown);
+    if (chain.stream().anyMatch(RowOrder.Changed.class::isInstance)) {
+      return "The input gave other rows, or its rows in another order, when a part was read again. Leave its files unchanged, or write a view to Parquet first. Then run the job again.";
+    }
     for (Throwable link : chain) {
-      if (link instanceof UserError) {
+      if (link instanceof UserError || link instanceof Failure) {
         return String.valueOf(link.getMessage());
       }
       if (link instanceof UnsupportedClassVersionError) {

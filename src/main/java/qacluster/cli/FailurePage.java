@@ -1,7 +1,6 @@
 package qacluster.cli;
 
 import org.apache.commons.lang3.StringUtils;
-import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.commons.text.StringEscapeUtils;
 
 /**
@@ -24,8 +23,8 @@ final class FailurePage {
 
   private FailurePage() {}
 
-  static String of(String notice, Throwable fault) {
-    return PAGE.formatted(escaped(notice), escaped(ExceptionUtils.getStackTrace(fault)));
+  static String of(String notice, String trace) {
+    return PAGE.formatted(escaped(notice), escaped(trace));
   }
 
   private static String escaped(String text) {

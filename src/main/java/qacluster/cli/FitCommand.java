@@ -90,8 +90,8 @@ final class FitCommand implements Application.Command {
             .searching(estimatorOptions, model, ks[0])
             .with(Map.of("--model", model, "--k", ks, "--save-state", saveState));
     if (earlier != null) {
-      identity.from(earlier.folder());
-      inputOptions.inherit(earlier.reading(), true);
+      inputOptions.inherit(earlier.reading(), estimatorOptions.options);
+      identity.from(earlier.folder(), inputOptions, cluster);
     }
     if (dryRun) {
       printPlans(read(cluster.spark(), earlier, terminal, log), terminal);
@@ -114,7 +114,7 @@ final class FitCommand implements Application.Command {
   private void settleK(QaModelType model, @Nullable SavedFit earlier) {
     ks =
         ks.length == 0 && earlier != null
-            ? new int[] {earlier.k() > 1 ? earlier.k() : EstimatorOptions.AUTO_K}
+            ? new int[] {earlier.searchedK() > 1 ? earlier.searchedK() : EstimatorOptions.AUTO_K}
             : Arrays.stream(ks).sorted().distinct().toArray();
     if (ks.length == 0) {
       throw new UserError("Give --k, the number of clusters, or --k auto to find it.");
@@ -131,10 +131,10 @@ final class FitCommand implements Application.Command {
           "--warm-start %s holds a %s model, but --model is %s."
               .formatted(warmStart, earlier.model(), model));
     }
-    if (earlier != null && !findsK() && ks[0] < earlier.k()) {
+    if (earlier != null && !findsK() && ks[0] < earlier.searchedK()) {
       throw new UserError(
           "--warm-start %s has %s clusters, whose numbers --k %s cannot keep. Give at least as many."
-              .formatted(warmStart, earlier.k(), ks[0]));
+              .formatted(warmStart, earlier.searchedK(), ks[0]));
     }
   }
 
@@ -146,13 +146,12 @@ final class FitCommand implements Application.Command {
       SparkSession spark, @Nullable SavedFit earlier, Terminal terminal, RunLog log) {
     double before = log.elapsed();
     QaModelType model = modelOption.type();
-    WarmStart warm =
-        earlier == null ? null : new WarmStart(spark, earlier.pipeline(spark), findsK());
+    WarmStart warm = earlier == null ? null : WarmStart.of(spark, earlier, ks[0]);
     Input input =
         inputOptions.read(
             spark,
             ModelOption.inputKind(model),
-            warm == null ? null : warm.earlier(),
+            warm == null ? null : warm.starter(),
             (shape, remarks) -> {
               RowStep started =
                   warm == null ? RowStep.keeping(shape.schema()) : warm.step(shape, remarks);
@@ -162,12 +161,12 @@ final class FitCommand implements Application.Command {
     log.tell(input.remarks());
     Problem problem = Problem.of(model, estimatorOptions, input, inputOptions, warm);
     log.tell(problem.prepared().remarks());
-    Doubts.repeatedIds(input, problem.table()).ifPresent(log::warn);
+    UniqueIds.require(input, problem.table(), inputOptions.path());
     Doubts.dominantColumns(problem, inputOptions).ifPresent(log::warn);
     Doubts.longTails(problem, inputOptions).ifPresent(log::warn);
     terminal.say(problem.size());
     if (warm != null) {
-      inputOptions.inheritance().tell(input, problem.inheritedDistance(), log);
+      inputOptions.inheritance().tell(input, log);
     }
     log.spent("read", log.elapsed() - before);
     int most = ks[ks.length - 1];
@@ -205,7 +204,12 @@ final class FitCommand implements Application.Command {
       if (earlier != null) {
         summary.put("warmStart", earlier.folder().location());
       }
-      summary.putAll(log.fields(inputOptions, problem.input(), problem.rows().sparkSession()));
+      summary.putAll(
+          log.fields(
+              inputOptions,
+              Arguments.given(estimatorOptions.options),
+              problem.input(),
+              problem.rows().sparkSession()));
       problem.table().release();
       return summary;
     };

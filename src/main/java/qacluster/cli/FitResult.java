@@ -2,7 +2,6 @@ package qacluster.cli;
 
 import static org.apache.spark.sql.functions.col;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -12,17 +11,16 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkContext;
 import org.apache.spark.ml.PipelineModel;
-import org.apache.spark.ml.Transformer;
-import org.apache.spark.ml.param.ParamMap;
-import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
+import qacluster.Secrets;
 import qacluster.io.Input;
 import qacluster.io.result.Draft;
 import qacluster.io.result.ResultFolder;
@@ -35,6 +33,8 @@ import qacluster.ml.QaSpectralClusteringModel;
 import qacluster.ml.QaSummary;
 import qacluster.ml.QaTopicModel;
 import qacluster.ml.evaluation.QaReport;
+import qacluster.ml.evaluation.Renumbering;
+import qacluster.ml.feature.QaBoilerplateModel;
 import qacluster.ml.tuning.QaKSelection;
 import qacluster.rows.RowStep;
 import qacluster.rows.RowTable;
@@ -49,12 +49,15 @@ final class FitResult {
   private final QaModel<?> model;
   private final QaSummary fit;
   private final @Nullable QaKSelection<?> comparison;
+  private final @Nullable Renumbering numbers;
   private final RunLog log;
 
   FitResult(Problem problem, QaModel<?> model, @Nullable QaKSelection<?> comparison, RunLog log) {
     this.problem = problem;
-    this.model = model;
-    this.fit = model.summary();
+    WarmStart warm = problem.warmStart();
+    numbers = warm == null ? null : warm.numbers(problem.pipeline(model));
+    this.model = numbers == null ? model : model.renumbered(numbers.sources());
+    this.fit = this.model.summary();
     this.comparison = comparison;
     this.log = log;
   }
@@ -67,7 +70,7 @@ final class FitResult {
     model.clear(model.checkpointDir()).clear(model.initialCol());
     Map<String, Object> summary = figures();
     TableFormat format = wishes.format();
-    PipelineModel pipeline = pipeline();
+    PipelineModel pipeline = problem.pipeline(model);
     if (wishes.distances()) {
       ((QaKMeansModel) model).setDistanceCol(Assignments.DISTANCE);
     }
@@ -80,7 +83,7 @@ final class FitResult {
     }
     Assignments.Output output =
         output(draft, new Assignments(model.getK(), problem.model().memberships(), wishes));
-    QaReport report = report(Views.of(output.rows()), input.path());
+    QaReport report = report(Views.of(output.rows()), Secrets.outOfUri(input.path()));
     input.groupColumn().ifPresent(name -> report.setGroupCol(Input.GROUP).setGroupName(name));
     report
         .tree()
@@ -100,7 +103,7 @@ final class FitResult {
           report
               .groups()
               .ifPresent(groups -> format.write(groups, draft.uriOf(ResultFolder.GROUPS)));
-          summary.putAll(Assignments.counts(output.finish()));
+          summary.putAll(Assignments.counts(output.finish(log)));
         });
     writers.start("trace", () -> draft.write(ResultFolder.TRACE, TraceCsv.of(fit.trace())));
     writers.finish();
@@ -150,12 +153,13 @@ final class FitResult {
     if (ModelOption.hasTopics(problem.model())) {
       return;
     }
-    long empty = Arrays.stream(fit.clusterSizes()).filter(size -> size == 0).count();
+    long empty =
+        fit.searchedK() - Arrays.stream(fit.clusterSizes()).filter(size -> size > 0).count();
     if (empty > 0) {
       log.notice(
           Messages.format(
               "%,d of the %,d clusters %s empty. The data supports fewer than --k.",
-              empty, model.getK(), empty == 1 ? "is" : "are"));
+              empty, fit.searchedK(), empty == 1 ? "is" : "are"));
     }
     if (model instanceof QaSpectralClusteringModel cut && cut.components() > 1) {
       log.notice(Messages.format("Components of the graph: %,d.", cut.components()));
@@ -183,9 +187,18 @@ final class FitResult {
     summary.put("replicaEnergies", fit.replicaEnergies());
 
     summary.put("kernel", fit.kernel());
+    if (numbers != null) {
+      summary.put(DriftFields.NAME, DriftFields.of(numbers.drift()));
+      summary.put(WarmStart.SEARCHED_K, fit.searchedK());
+      summary.put(WarmStart.RETIRED, numbers.retired());
+    }
     if (model instanceof QaSpectralClusteringModel cut) {
       summary.put("components", cut.components());
     }
+    problem
+        .prepared()
+        .stage(QaBoilerplateModel.class)
+        .ifPresent(stage -> summary.put("boilerplate", stage.getPassages()));
     return summary;
   }
 
@@ -215,14 +228,6 @@ final class FitResult {
     return fields;
   }
 
-  private PipelineModel pipeline() {
-    List<Transformer> stages = new ArrayList<>(problem.prepared().stages());
-    // A copy, since the columns of this job's tables are no part of the saved model.
-    stages.add(model.copy(ParamMap.empty()));
-    return new PipelineModel(
-        Identifiable.randomUID("pipeline"), stages.toArray(Transformer[]::new));
-  }
-
   private Dataset<Row> state(QaLdaModel lda) {
     return lda.tokenTopics(Input.ID)
         .withColumn("word", col("word").plus(problem.input().firstWordNumber()));
@@ -248,9 +253,8 @@ final class FitResult {
           .setFeaturesCol(Input.FEATURES)
           .setFeatureNames(names.isEmpty() ? problem.input().columnNames() : names);
     }
-    WarmStart warm = problem.warmStart();
-    if (warm != null) {
-      report.setWarmStart(warm.earlier(), pipeline());
+    if (numbers != null) {
+      report.setWarmStart(numbers);
     }
     if (comparison != null) {
       report.setKComparison(comparison);
@@ -274,9 +278,7 @@ final class FitResult {
   private String page(QaReport report, Map<String, Object> summary) {
     SparkContext context = problem.rows().sparkSession().sparkContext();
     try {
-      if (!report.drift().isEmpty()) {
-        summary.put(DriftFields.NAME, DriftFields.of(report.drift()));
-      }
+
       if (!(model instanceof QaTopicModel) && !report.distinctiveWords().isEmpty()) {
         describe(report.profiles(), report.distinctiveWords(), summary);
         summary.put("typicalTexts", report.typicalTexts());
@@ -298,7 +300,7 @@ final class FitResult {
           "The report could not be drawn (%s). The rest of the result is whole."
               .formatted(Failure.cause(fault));
       log.notice(notice);
-      return FailurePage.of(notice, fault);
+      return FailurePage.of(log.hidden(notice), log.hidden(ExceptionUtils.getStackTrace(fault)));
     }
   }
 

@@ -6,46 +6,129 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import qacluster.Messages;
+import qacluster.UserError;
 import qacluster.io.Input;
+import qacluster.io.InputFile;
 import qacluster.io.RoleColumns;
 
-/** What a command takes from an earlier fit, wherever its own options are silent. */
+/**
+ * What a command takes from an earlier fit, wherever its own options are silent. Every option is
+ * inherited unless it is listed here as an exception.
+ */
 final class Inheritance {
+  /** These do not change what a value or a cluster means. */
+  static final Set<String> NOT_INHERITED =
+      names(
+          // Which job this is.
+          "input output config overwrite dry-run warm-start model k help version",
+          // Which rows are read. Each input shows that for itself, or is refused.
+          "format reader-option sheet skip-lines footer-rows",
+          // What is written.
+          "output-format memberships distances partition-by-cluster save-state keep-columns group-by",
+          // How long and by which way the clusters are searched for.
+          "effort replicas sweeps seed time-limit shards exchange-every checkpoint-seconds",
+          "method moves coupling schedule beta0 r-beta r-gamma log-gamma0");
+
+  /** These are inherited as {@link #columns}, which also holds what the fit found by itself. */
+  private static final Set<String> OF_COLUMNS =
+      names("id-column label-column text-column weight-column feature-columns ignore-columns");
+
+  /** A file that cannot be read with these has another dialect, which it shows for itself. */
+  private static final Set<String> OF_DIALECT =
+      names("separator quote header decimal encoding vocabulary");
+
+  /** An option that is given also ends the inheritance of those that it would contradict. */
+  private static final Map<String, Set<String>> RIVALS =
+      Map.of(
+          "alpha", names("alphas doc-prior"),
+          "alphas", names("alpha doc-prior"),
+          "doc-prior", names("alpha alphas"),
+          "categories", names("eta"));
+
   private final ReadingRecord earlier;
   private final Map<String, Object> given;
   private final boolean fits;
-  private final Map<String, Object> options = new LinkedHashMap<>();
+  private final Map<OptionSpec, Object> filled = new LinkedHashMap<>();
 
-  /** {@code given} has the command's own options; only one that {@code fits} prepares data anew. */
-  Inheritance(ReadingRecord earlier, Map<String, Object> given, boolean fits) {
+  /**
+   * Gives the options that are left open their earlier values. They still count as not given. Only
+   * a command that {@code fits} prepares data anew.
+   */
+  Inheritance(ReadingRecord earlier, List<OptionSpec> options, boolean fits) {
     this.earlier = earlier;
-    this.given = given;
     this.fits = fits;
-  }
-
-  /** Gives the options that are left open their earlier values. They still count as not given. */
-  void fill(CommandSpec command) {
+    given = Arguments.given(options);
     ObjectMapper json = new ObjectMapper();
-    for (String name : fits ? ReadingRecord.INHERITED : ReadingRecord.MISSING_VALUE_RULES) {
-      JsonNode recorded = earlier.options().get(name);
-      if (recorded != null && !given.containsKey(name)) {
-        OptionSpec option = command.findOption("--" + name);
+    for (OptionSpec option : options) {
+      JsonNode recorded = earlier.options().get(Arguments.name(option));
+      if (recorded != null
+          && isOpen(Arguments.name(option))
+          && (fits || !InputOptions.isOnlyOfFit(option))) {
         Object value = json.convertValue(recorded, option.type());
         option.setValue(value);
-        options.put(name, value);
+        filled.put(option, value);
       }
     }
   }
 
+  private static Set<String> names(String... lines) {
+    return Set.of(String.join(" ", lines).split(" "));
+  }
+
+  private boolean isOpen(String option) {
+    return !NOT_INHERITED.contains(option)
+        && !OF_COLUMNS.contains(option)
+        && !given.containsKey(option)
+        && given.keySet().stream()
+            .noneMatch(own -> RIVALS.getOrDefault(own, Set.of()).contains(option));
+  }
+
   /** The options that were filled in, by name without the dashes. */
   Map<String, Object> options() {
+    Map<String, Object> options = new LinkedHashMap<>();
+    filled.forEach((option, value) -> options.put(Arguments.name(option), value));
     return options;
+  }
+
+  /** Reads in the earlier dialect or, if that is refused, in the input's own. */
+  Input read(Supplier<Input> reader) {
+    try {
+      return withColumns(reader.get());
+    } catch (UserError refusal) {
+      List<OptionSpec> dialect =
+          filled.keySet().stream()
+              .filter(option -> OF_DIALECT.contains(Arguments.name(option)))
+              .toList();
+      if (dialect.isEmpty()) {
+        throw refusal;
+      }
+      String tried =
+          dialect.stream()
+              .map(
+                  option ->
+                      spelt(Arguments.name(option), Objects.requireNonNull(filled.remove(option))))
+              .collect(Collectors.joining("; "));
+      dialect.forEach(option -> option.setValue(null));
+      try {
+        return withColumns(reader.get());
+      } catch (UserError alsoRefused) {
+        throw Objects.equals(alsoRefused.getMessage(), refusal.getMessage())
+            ? refusal
+            : new UserError(
+                "%s With the earlier fit's %s: %s"
+                    .formatted(alsoRefused.getMessage(), tried, refusal.getMessage()),
+                alsoRefused);
+      }
+    }
   }
 
   /** The columns to look for. Given features take the place of a text that was clustered. */
@@ -61,72 +144,79 @@ final class Inheritance {
         all.ignored());
   }
 
-  /** Says what was inherited, with {@code more} at the end, and warns of columns that are gone. */
-  void tell(Input input, List<String> more, RunLog log) {
+  /** Refuses an input that lacks a column on which the result's meaning hangs. */
+  private Input withColumns(Input input) {
+    RoleColumns before = earlier.columns();
+    RoleColumns now = input.roles();
+    String lack = "";
+    if (isLost("id-column", before.id(), now.id())) {
+      lack = lack("ids", before.id(), "id-column", "to number the rows");
+    } else if (isLost("text-column", before.text(), now.text())
+        && now.text() != null
+        && input.kind() == Input.Kind.DOCUMENTS) {
+      lack = lack("text", before.text(), "text-column", "to let the job choose");
+    } else if (fits && isLost("weight-column", before.weight(), now.weight())) {
+      lack = lack("weights", before.weight(), "weight-column", "to let every row weigh 1");
+    }
+    if (!lack.isEmpty()) {
+      input.table().release();
+      throw new UserError(
+          InputFile.display(input.files().isEmpty() ? "The input" : input.files().get(0).path())
+              + lack);
+    }
+    return input;
+  }
+
+  private static String lack(
+      String role, @Nullable String column, String option, String otherwise) {
+    return " lacks the column %s, from which the earlier fit took its %s. Name another with --%s, or pass --ignore-columns '%s' %s."
+        .formatted(Messages.quote(String.valueOf(column)), role, option, column, otherwise);
+  }
+
+  /** Whether a column has left its role though no option said so. */
+  private boolean isLost(String option, @Nullable String before, @Nullable String now) {
+    return before != null && isLeftToEarlier(option, before) && !isSame(before, now);
+  }
+
+  private static boolean isSame(String column, @Nullable String other) {
+    return column.strip().equalsIgnoreCase(StringUtils.strip(other));
+  }
+
+  private boolean isLeftToEarlier(String option, String column) {
+    return !given.containsKey(option)
+        && OF_COLUMNS.stream()
+            .map(given::get)
+            .filter(Objects::nonNull)
+            .flatMap(value -> value instanceof List<?> names ? names.stream() : Stream.of(value))
+            .noneMatch(name -> isSame(column, name.toString()));
+  }
+
+  /** Says what was inherited. */
+  void tell(Input input, RunLog log) {
     RoleColumns before = earlier.columns();
     RoleColumns now = input.roles();
     List<String> taken = new ArrayList<>();
-    if (isLost("id-column", before.id(), now.id(), taken)) {
-      log.warn(
-          lack("ids", before.id())
-              + (now.id() != null
-                  ? "They come from " + Messages.quote(now.id())
-                  : "The rows are numbered instead")
-              + ", so a join by id may go wrong. Name the ids with --id-column.");
-    }
-    isLost("label-column", before.label(), now.label(), taken);
-    if (isLost("text-column", before.text(), now.text(), taken) && now.text() != null) {
-      log.warn(
-          lack("text", before.text())
-              + "It comes from "
-              + Messages.quote(now.text())
-              + ". Name the text with --text-column.");
-    }
-    if (isLost("weight-column", before.weight(), now.weight(), taken) && fits) {
-      log.warn(
-          lack("weights", before.weight())
-              + "Every row weighs 1. Name the weights with --weight-column.");
-    }
+    addIfKept("id-column", before.id(), now.id(), taken);
+    addIfKept("label-column", before.label(), now.label(), taken);
+    addIfKept("text-column", before.text(), now.text(), taken);
+    addIfKept("weight-column", before.weight(), now.weight(), taken);
     if (fits && !given.containsKey("feature-columns") && !now.features().isEmpty()) {
       taken.add("--feature-columns " + Messages.list(now.features()));
     }
     if (!given.containsKey("ignore-columns") && !now.ignored().isEmpty()) {
       taken.add("--ignore-columns " + Messages.list(now.ignored()));
     }
-    options.forEach((name, value) -> taken.add(spelt(name, value)));
-    taken.addAll(more);
+    options().forEach((name, value) -> taken.add(spelt(name, value)));
     if (!taken.isEmpty()) {
       log.notice("Inherited from the earlier fit: " + String.join("; ", taken) + ".");
     }
   }
 
-  /** Whether a column has left its role though no option said so. One that stays is listed. */
-  private boolean isLost(
+  private void addIfKept(
       String option, @Nullable String before, @Nullable String now, List<String> taken) {
-    if (before == null || given.containsKey(option) || isNamedByAnOption(before)) {
-      return false;
-    }
-    if (before.strip().equalsIgnoreCase(StringUtils.strip(now))) {
+    if (before != null && isLeftToEarlier(option, before) && isSame(before, now)) {
       taken.add("--" + option + " " + Messages.quote(before));
-      return false;
     }
-    return true;
-  }
-
-  private boolean isNamedByAnOption(String column) {
-    return given.entrySet().stream()
-        .filter(option -> option.getKey().matches("(?!keep-).*-columns?"))
-        .flatMap(
-            option ->
-                option.getValue() instanceof List<?> names
-                    ? names.stream()
-                    : Stream.of(option.getValue()))
-        .anyMatch(name -> column.equalsIgnoreCase(name.toString()));
-  }
-
-  private static String lack(String role, @Nullable String column) {
-    return "The earlier fit took its %s from the column %s, which this input lacks. "
-        .formatted(role, Messages.quote(String.valueOf(column)));
   }
 
   private static String spelt(String option, Object value) {
@@ -136,6 +226,8 @@ final class Inheritance {
     return "--"
         + option
         + " "
-        + (value instanceof List<?> values ? StringUtils.join(values, ",") : value);
+        + (value instanceof List<?> values
+            ? StringUtils.join(values, ",")
+            : value instanceof double[] numbers ? StringUtils.join(numbers, ',') : value);
   }
 }

@@ -3,9 +3,7 @@ package qacluster.cli;
 import java.lang.reflect.Field;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -24,12 +22,9 @@ import qacluster.io.Input;
 import qacluster.io.InputFile;
 import qacluster.io.InputReader;
 import qacluster.io.InputSettings;
-import qacluster.io.InputSettings.Decimal;
 import qacluster.io.InputSettings.DocumentPer;
 import qacluster.io.InputSettings.Format;
-import qacluster.io.InputSettings.Header;
 import qacluster.io.InputSettings.Policy;
-import qacluster.io.InputSettings.Quote;
 import qacluster.io.InputShape;
 import qacluster.io.RoleColumns;
 import qacluster.ml.QaColumns;
@@ -37,9 +32,6 @@ import qacluster.pipeline.SavedStages;
 
 /** The options that say what to read and how to prepare it. */
 final class InputOptions {
-  private static final Map<String, Character> SEPARATOR_NAMES =
-      Map.of("tab", '\t', "\\t", '\t', "space", ' ', "comma", ',', "semicolon", ';');
-
   @Spec private @Nullable CommandSpec spec;
 
   @Option(
@@ -65,7 +57,7 @@ final class InputOptions {
   @Option(
       names = "--sheet",
       paramLabel = "NAME",
-      description = "The sheet of a workbook. Default: the first.")
+      description = "The one sheet of a workbook to read. Default: all that have rows.")
   private @Nullable String sheet;
 
   @Option(
@@ -90,45 +82,6 @@ final class InputOptions {
   private boolean zeroBased;
 
   @Option(
-      names = "--separator",
-      paramLabel = "CHAR",
-      description = "A character, or tab, space, comma or semicolon. Default: guessed.")
-  private @Nullable String separator;
-
-  @Option(
-      names = "--decimal",
-      paramLabel = "point|comma",
-      description = "The decimal mark. Default: guessed.")
-  private @Nullable String decimal;
-
-  @Option(
-      names = "--quote",
-      paramLabel = "STYLE",
-      description =
-          "doubled or backslash for quotes within double quotes, single, or none. Default: doubled or single.")
-  private @Nullable String quote;
-
-  @Option(
-      names = "--header",
-      paramLabel = "yes|no",
-      arity = "0..1",
-      fallbackValue = "yes",
-      description = "Whether the first row names the columns. Default: guessed.")
-  private @Nullable String header;
-
-  @Option(
-      names = "--skip-lines",
-      paramLabel = "N",
-      description = "Lines above the table. Default: guessed.")
-  private @Nullable Integer skipLines;
-
-  @Option(
-      names = "--footer-rows",
-      paramLabel = "N",
-      description = "Rows to leave out at the end of each table.")
-  private @Nullable Integer footerRows;
-
-  @Option(
       names = "--id-column",
       paramLabel = "NAME",
       description =
@@ -145,7 +98,7 @@ final class InputOptions {
       names = "--text-column",
       paramLabel = "NAME",
       description =
-          "Text or lists of tokens, to cluster or to describe points. Default: the column text, or the longest text.")
+          "Text or lists of tokens, to cluster or to describe points. Default: the column text; to cluster, else the longest text.")
   private @Nullable String textColumn;
 
   @Option(
@@ -201,14 +154,24 @@ final class InputOptions {
       description = "More markers of a missing value, such as -200.")
   private List<String> missingValues = new ArrayList<>();
 
+  @Mixin private final DialectOptions dialect = new DialectOptions();
+
   @Mixin final PreprocessingOptions preprocessing = new PreprocessingOptions();
 
-  private Inheritance inheritance = new Inheritance(ReadingRecord.NONE, Map.of(), true);
+  private Inheritance inheritance = new Inheritance(ReadingRecord.NONE, List.of(), true);
 
-  /** Leaves what no option says to an earlier fit. Call it after the job's identity is taken. */
-  Inheritance inherit(ReadingRecord earlier, boolean fits) {
-    inheritance = new Inheritance(earlier, settings(), fits);
-    inheritance.fill(Objects.requireNonNull(spec));
+  /**
+   * Leaves what no option says to an earlier fit. Call it after the job's identity is taken.
+   *
+   * @param ofModel the options of a command that fits; none for predict
+   */
+  Inheritance inherit(ReadingRecord earlier, List<OptionSpec> ofModel) {
+    inheritance =
+        new Inheritance(
+            earlier,
+            Stream.concat(Objects.requireNonNull(spec).options().stream(), ofModel.stream())
+                .toList(),
+            !ofModel.isEmpty());
     preprocessing.inherited(inheritance.options().keySet());
     return inheritance;
   }
@@ -230,19 +193,19 @@ final class InputOptions {
     return InputReader.files(cluster.hadoop(), cluster::spark, source());
   }
 
-  /** The files that options name and only the driver reads. */
-  List<String> sideFiles() {
-    return Stream.of(vocabulary, preprocessing.stopWordsFile()).filter(Objects::nonNull).toList();
+  /** The files that only the driver reads, by the option that names each. */
+  Map<String, String> sideFiles() {
+    Map<String, String> files = new TreeMap<>();
+    Optional.ofNullable(vocabulary).ifPresent(file -> files.put("vocabulary", file));
+    Optional.ofNullable(preprocessing.stopWordsFile())
+        .ifPresent(file -> files.put("stop-words", file));
+    return files;
   }
 
   /** The options that were given, by name without the dashes, except for the input's path. */
   Map<String, Object> settings() {
-    Map<String, Object> given = new TreeMap<>();
-    for (OptionSpec option : Objects.requireNonNull(spec).options()) {
-      if (!option.originalStringValues().isEmpty() && !option.longestName().equals("--input")) {
-        given.put(option.longestName().substring(2), option.getValue());
-      }
-    }
+    Map<String, Object> given = Arguments.given(Objects.requireNonNull(spec).options());
+    given.remove("input");
     return given;
   }
 
@@ -328,7 +291,8 @@ final class InputOptions {
   }
 
   Policy policy() {
-    return Objects.requireNonNullElse(choice("--missing", missing, Policy.values()), Policy.REFUSE);
+    return Objects.requireNonNullElse(
+        Arguments.choice("--missing", missing, Policy.values()), Policy.REFUSE);
   }
 
   List<String> missingValues() {
@@ -347,14 +311,6 @@ final class InputOptions {
     QaColumns columns = saved == null ? null : columnsOf(saved);
     boolean firstRules =
         !fits && columns != null && columns.getOrDefault(columns.formatVersion()).equals(1);
-    InputSettings.Dialect dialect =
-        new InputSettings.Dialect(
-            separator(),
-            choice("--decimal", decimal, Decimal.values()),
-            choice("--quote", quote, Quote.values()),
-            choice("--header", header(), Header.values()),
-            notNegative("--skip-lines", skipLines),
-            notNegative("--footer-rows", footerRows));
     InputSettings.Roles roles =
         new InputSettings.Roles(
             new RoleColumns(
@@ -370,7 +326,10 @@ final class InputOptions {
                 : kind == Input.Kind.DOCUMENTS ? List.of() : preprocessing.categories(),
             keptColumns,
             groupColumn);
-    return InputReader.read(spark, new InputSettings(source(), dialect, roles, gaps), kind, steps);
+    return inheritance.read(
+        () ->
+            InputReader.read(
+                spark, new InputSettings(source(), dialect.settings(), roles, gaps), kind, steps));
   }
 
   private InputSettings.Source source() {
@@ -387,51 +346,14 @@ final class InputOptions {
     }
     return new InputSettings.Source(
         path,
-        choice("--format", "tsv".equalsIgnoreCase(format) ? "csv" : format, Format.values()),
+        Arguments.choice(
+            "--format", "tsv".equalsIgnoreCase(format) ? "csv" : format, Format.values()),
         encoding,
         vocabulary,
-        choice("--document-per", documentPer, DocumentPer.values()),
+        Arguments.choice("--document-per", documentPer, DocumentPer.values()),
         zeroBased,
         sheet,
-        readerOptions);
-  }
-
-  /** A config file spells a switch as true or false. */
-  private @Nullable String header() {
-    return header == null
-        ? null
-        : Map.of("true", "yes", "false", "no").getOrDefault(header, header);
-  }
-
-  private @Nullable Character separator() {
-    if (separator == null || SEPARATOR_NAMES.containsKey(separator)) {
-      return separator == null ? null : SEPARATOR_NAMES.get(separator);
-    }
-    if (separator.length() != 1) {
-      throw new UserError("--separator must be one character, or tab, space, comma or semicolon.");
-    }
-    return separator.charAt(0);
-  }
-
-  private static @Nullable Integer notNegative(String option, @Nullable Integer value) {
-    if (value != null && value < 0) {
-      throw new UserError(option + " must be 0 or more.");
-    }
-    return value;
-  }
-
-  private static <E extends Enum<E>> @Nullable E choice(
-      String option, @Nullable String value, E[] choices) {
-    if (value == null) {
-      return null;
-    }
-    List<String> names =
-        Arrays.stream(choices).map(choice -> choice.name().toLowerCase(Locale.ROOT)).toList();
-    int index = names.indexOf(value.toLowerCase(Locale.ROOT));
-    if (index < 0) {
-      throw new UserError(
-          option + " " + value + " is not known. Choose from " + String.join(", ", names) + ".");
-    }
-    return choices[index];
+        readerOptions,
+        inheritance.options().keySet());
   }
 }

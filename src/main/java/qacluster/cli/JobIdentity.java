@@ -1,13 +1,17 @@
 package qacluster.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.apache.commons.codec.digest.DigestUtils;
+import qacluster.Secrets;
 import qacluster.UserError;
 import qacluster.io.InputFile;
 import qacluster.io.result.Fingerprint;
@@ -19,6 +23,10 @@ import qacluster.ml.QaModelType;
 
 /** What makes two attempts the same job: all that they read, and the settings that matter. */
 final class JobIdentity {
+  /** The field of a summary with the digests of what its options do not name. */
+  static final String BUILT_ON = "builtOn";
+
+  private final Map<String, Dependency> builtOn = new TreeMap<>();
   private final Map<String, Object> parts = new TreeMap<>();
   private final List<String> inputs = new ArrayList<>();
 
@@ -30,6 +38,8 @@ final class JobIdentity {
 
   private boolean defaultSearch;
 
+  private record Dependency(String digest, Instant changed) {}
+
   JobIdentity(String command, InputOptions input, SparkRuntime cluster) {
     parts.put("command", command);
 
@@ -37,11 +47,13 @@ final class JobIdentity {
     List<InputFile> files = input.files(cluster);
     parts.put(
         "input",
-        files.stream().map(file -> List.of(file.path(), file.length(), file.modified())).toList());
+        files.stream()
+            .map(file -> List.of(Secrets.outOfUri(file.path()), file.length(), file.modified()))
+            .toList());
     inputs.add(input.path());
     files.forEach(file -> inputs.add(file.path()));
     // spark-submit ships a side file to a new place each time, so only its content counts.
-    for (String file : input.sideFiles()) {
+    for (String file : input.sideFiles().values()) {
       String digest = digest(file, cluster);
       parts.replaceAll((option, value) -> value.equals(file) ? digest : value);
     }
@@ -62,11 +74,50 @@ final class JobIdentity {
     return this;
   }
 
-  /** Adds an earlier result that the job builds on, and so must not replace. */
-  JobIdentity from(ResultFolder earlier) {
+  /**
+   * Adds an earlier result that the job builds on, and so must not replace, and the side files that
+   * the {@code input} has inherited from it. Either can change while its name stays.
+   */
+  void from(ResultFolder earlier, InputOptions input, SparkRuntime cluster) {
     parts.put("earlier", earlier.fingerprint());
     inputs.add(earlier.path().toString());
-    return this;
+    builtOn.put(
+        ResultFolder.MODEL,
+        new Dependency(earlier.modelDigest(cluster.hadoop()), earlier.finished()));
+    input
+        .sideFiles()
+        .forEach(
+            (option, file) -> {
+              if (input.inheritance().options().containsKey(option)) {
+                sideFile(file, cluster).ifPresent(present -> builtOn.put(option, present));
+              }
+            });
+  }
+
+  /** One that is gone outdates no result, and the job that needs it says so. */
+  private static Optional<Dependency> sideFile(String file, SparkRuntime cluster) {
+    try {
+      return Optional.of(new Dependency(digest(file, cluster), cluster.changeOfSideFile(file)));
+    } catch (UserError | IOException gone) {
+      return Optional.empty();
+    }
+  }
+
+  Map<String, String> builtOn() {
+    Map<String, String> digests = new TreeMap<>();
+    builtOn.forEach((name, dependency) -> digests.put(name, dependency.digest));
+    return digests;
+  }
+
+  /** Releases up to 1.2.0 recorded no digests, so their results go by the time. */
+  private boolean isUpToDate(ResultFolder result) {
+    JsonNode recorded = result.summary().get(BUILT_ON);
+    return builtOn.entrySet().stream()
+        .allMatch(
+            now ->
+                recorded == null
+                    ? !now.getValue().changed.isAfter(result.finished())
+                    : recorded.path(now.getKey()).asText().equals(now.getValue().digest));
   }
 
   JobIdentity keeping(Assignments.Wishes wishes) {
@@ -111,9 +162,11 @@ final class JobIdentity {
         fingerprint,
         released,
         result ->
-            sameCommand
-                && result.fingerprint().equals(released)
-                && !result.summary().has(FitResult.EFFORT));
+            isUpToDate(result)
+                && (result.fingerprint().equals(fingerprint)
+                    || (sameCommand
+                        && result.fingerprint().equals(released)
+                        && !result.summary().has(FitResult.EFFORT))));
   }
 
   List<String> inputs() {

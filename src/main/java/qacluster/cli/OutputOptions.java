@@ -1,5 +1,7 @@
 package qacluster.cli;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import qacluster.UserError;
@@ -76,14 +78,25 @@ final class OutputOptions {
     if (uri == null) {
       throw new UserError("Give --output, the folder for the result.");
     }
+    cluster.writesAt(uri);
     Destination destination =
         Destination.claim(
             uri, cluster.hadoop(), identity.key(format), overwrite, identity.inputs());
     if (destination.published().isPresent()) {
       terminal.say("Already done: the output holds the result of this input and these settings.");
     }
-    ResultFolder result = destination.produce(() -> job.run(destination), terminal::notice);
-    terminal.say("\n" + Overview.of(result.summary(), CLUSTERS_SHOWN));
+    ResultFolder result =
+        destination.produce(
+            () -> {
+              Destination.Contents contents = job.run(destination);
+              return draft -> {
+                Map<String, Object> summary = new LinkedHashMap<>(contents.writeTo(draft));
+                summary.put(JobIdentity.BUILT_ON, identity.builtOn());
+                return summary;
+              };
+            },
+            terminal::notice);
+    terminal.say("\n" + Overview.of(result.summary(), CLUSTERS_SHOWN, terminal.isInteractive()));
     terminal.say("");
     result.summary().path("warnings").forEach(warning -> terminal.warning(warning.asText()));
     terminal.say("Result: " + result.location());

@@ -21,8 +21,10 @@ final class Overview {
   /**
    * Lists the largest {@code most} clusters, in the order of their numbers. Families come first,
    * and stand in for clusters that are too many to list.
+   *
+   * @param quotes whether to show a typical row of each, which a log must not hold
    */
-  static String of(JsonNode summary, int most) {
+  static String of(JsonNode summary, int most, boolean quotes) {
     int k = summary.path("clusterSizes").size();
     JsonNode families = summary.path(FamilyFields.NAME);
     List<String> lines = new ArrayList<>(List.of(heading(summary, noun(summary))));
@@ -32,7 +34,7 @@ final class Overview {
     if (!families.isEmpty() && k > most) {
       lines.add("describe lists all clusters, and with --family N those of one family.");
     } else {
-      lines.addAll(clusterLines(summary, IntStream.range(0, k), most));
+      lines.addAll(clusterLines(summary, IntStream.range(0, k), most, quotes));
       if (k > most) {
         lines.add(format("... and %,d smaller ones, which describe lists too.", k - most));
       }
@@ -56,7 +58,10 @@ final class Overview {
     List<String> lines = FamilyFields.lines(summary, List.of(families.get(number)));
     lines.addAll(
         clusterLines(
-            summary, IntStream.of(FamilyFields.clusters(families.get(number))), Integer.MAX_VALUE));
+            summary,
+            IntStream.of(FamilyFields.clusters(families.get(number))),
+            Integer.MAX_VALUE,
+            true));
     return String.join("\n", lines);
   }
 
@@ -68,7 +73,8 @@ final class Overview {
     return topics ? "topic" : "cluster";
   }
 
-  private static List<String> clusterLines(JsonNode summary, IntStream clusters, int most) {
+  private static List<String> clusterLines(
+      JsonNode summary, IntStream clusters, int most, boolean quotes) {
     JsonNode sizes = summary.path("clusterSizes");
     List<String> lines = new ArrayList<>();
     lines.add(format("%7s %9s", noun(summary), "rows") + DriftFields.headings(summary));
@@ -87,7 +93,7 @@ final class Overview {
                       cluster, sizes.get(cluster).asLong(), DriftFields.cells(summary, cluster));
               lines.add((figures + about).stripTrailing());
               String text = summary.path("typicalTexts").path(cluster).path(0).asText();
-              if (!text.isEmpty()) {
+              if (quotes && !text.isEmpty()) {
                 lines.add(
                     format(
                         "%s\"%s\"",

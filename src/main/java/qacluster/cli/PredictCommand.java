@@ -58,9 +58,9 @@ final class PredictCommand implements Application.Command {
     RunLog log = new RunLog(terminal);
     SavedFit saved = SavedFit.open(modelDir, cluster);
     Assignments.Wishes wishes = output.wishes(saved.type(), log);
-    JobIdentity identity =
-        new JobIdentity(NAME, inputOptions, cluster).keeping(wishes).from(saved.folder());
-    inputOptions.inherit(saved.reading(), false);
+    JobIdentity identity = new JobIdentity(NAME, inputOptions, cluster).keeping(wishes);
+    inputOptions.inherit(saved.reading(), List.of());
+    identity.from(saved.folder(), inputOptions, cluster);
     output.deliver(
         cluster, terminal, identity, destination -> predict(cluster.spark(), saved, wishes, log));
   }
@@ -79,11 +79,11 @@ final class PredictCommand implements Application.Command {
                     ? RowStep.keeping(shape.schema())
                     : scoring(shape, Scoring.of(spark, pipeline, shape, remarks), columns));
     log.tell(input.remarks());
-    inputOptions.inheritance().tell(input, List.of(), log);
+    inputOptions.inheritance().tell(input, log);
     log.spent("read", log.elapsed() - before);
     boolean graph = input.content() == Input.Content.EDGES;
     RowTable rows = graph ? RowTable.of(vertices(input.rows(), pipeline)) : input.table();
-    Doubts.repeatedIds(input, input.table()).ifPresent(log::warn);
+    UniqueIds.require(input, input.table(), inputOptions.path());
     long empty = graph ? 0 : input.table().truths(EMPTY);
     if (empty > 0) {
       log.warn(Doubts.withoutWords(empty, input.count()));
@@ -100,7 +100,7 @@ final class PredictCommand implements Application.Command {
       summary.put("command", NAME);
       summary.put("model", saved.model());
       summary.put("k", saved.k());
-      long unplaced = write(rows, columns, draft, summary) - empty;
+      long unplaced = write(rows, columns, draft, summary, log) - empty;
       if (unplaced > 0) {
         log.notice(
             Messages.format("Rows that the model cannot place, with cluster -1: %,d.", unplaced));
@@ -109,7 +109,7 @@ final class PredictCommand implements Application.Command {
       summary.putAll(wishes.fields());
       summary.put("modelDir", saved.folder().location());
       summary.put("modelFingerprint", saved.folder().fingerprint());
-      summary.putAll(log.fields(inputOptions, input, spark));
+      summary.putAll(log.fields(inputOptions, Map.of(), input, spark));
       input.table().release();
       return summary;
     };
@@ -142,7 +142,8 @@ final class PredictCommand implements Application.Command {
   }
 
   /** Adds the counts and the scores to the summary, and returns the rows without a cluster. */
-  private long write(RowTable rows, Assignments columns, Draft draft, Map<String, Object> summary) {
+  private long write(
+      RowTable rows, Assignments columns, Draft draft, Map<String, Object> summary, RunLog log) {
     StructType written =
         new StructType(
             ArrayUtils.insert(0, columns.schema().fields(), rows.schema().apply(Input.ID)));
@@ -156,7 +157,7 @@ final class PredictCommand implements Application.Command {
                 .setWeightCol(rows.ifPresent(Input.WEIGHT))
                 .setPredictionCol(Assignments.CLUSTER)
                 .getMetrics(Views.of(table.rows()));
-    long[] sizes = table.finish();
+    long[] sizes = table.finish(log);
     summary.putAll(Assignments.counts(sizes));
     metrics.ifPresent(scores -> summary.put("metrics", scores.asMap()));
     return sizes[columns.k()];

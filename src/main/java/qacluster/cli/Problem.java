@@ -1,7 +1,12 @@
 package qacluster.cli;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.apache.spark.ml.PipelineModel;
+import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +15,7 @@ import qacluster.UserError;
 import qacluster.io.Input;
 import qacluster.ml.QaDistanceParams;
 import qacluster.ml.QaEstimator;
+import qacluster.ml.QaModel;
 import qacluster.ml.QaModelType;
 import qacluster.ml.QaTopicEstimator;
 import qacluster.ml.QaWeightParams;
@@ -89,18 +95,14 @@ record Problem(
     return RowTable.of(rows) instanceof PackedTable packed ? packed : prepared.table();
   }
 
-  /** Unless an option gives one: that of the earlier fit, or else the cosine for text. */
-  private String distance() {
-    if (warmStart != null && warmStart.model() instanceof QaDistanceParams measured) {
-      return measured.getDistanceMeasure();
-    }
-    return prepared.countsCol().isEmpty() ? "euclidean" : "cosine";
-  }
-
-  /** The distance as an option, if it is inherited and not the usual one of all points. */
-  List<String> inheritedDistance() {
-    boolean usual = distance().equals("euclidean") && prepared.countsCol().isEmpty();
-    return usual || options.gives("--distance") ? List.of() : List.of("--distance " + distance());
+  /**
+   * With a copy of the model, since the columns of this job's tables are no part of a saved one.
+   */
+  PipelineModel pipeline(QaModel<?> fitted) {
+    List<Transformer> stages = new ArrayList<>(prepared.stages());
+    stages.add(fitted.copy(ParamMap.empty()));
+    return new PipelineModel(
+        Identifiable.randomUID("pipeline"), stages.toArray(Transformer[]::new));
   }
 
   QaEstimator<?, ?> estimator(int k) {
@@ -111,8 +113,8 @@ record Problem(
     }
     if (estimator instanceof QaDistanceParams measured
         && !estimator.isSet(measured.distanceMeasure())
-        && !distance().equals(measured.getDistanceMeasure())) {
-      estimator.set(measured.distanceMeasure(), distance());
+        && !prepared.countsCol().isEmpty()) {
+      estimator.set(measured.distanceMeasure(), "cosine");
     }
     if (estimator instanceof QaWeightParams weighted && input.has(Input.WEIGHT)) {
       estimator.set(weighted.weightCol(), Input.WEIGHT);

@@ -1,12 +1,14 @@
 package qacluster.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -17,48 +19,68 @@ import qacluster.io.RoleColumns;
 /**
  * How a fit read and prepared its data, as its summary records it.
  *
- * @param options the values of those {@link #INHERITED} that took effect
+ * @param options those that were given or inherited, by name without the dashes
  */
 record ReadingRecord(RoleColumns columns, Map<String, JsonNode> options) {
   static final ReadingRecord NONE = new ReadingRecord(RoleColumns.NONE, Map.of());
 
-  /** The options, without their dashes, that {@code predict} takes from a fit. */
-  static final List<String> MISSING_VALUE_RULES = List.of("missing", "missing-values");
-
-  /** Those that a warm start takes. */
-  static final List<String> INHERITED =
-      Stream.concat(
-              MISSING_VALUE_RULES.stream(),
-              Stream.of(
-                  "edges",
-                  "categories",
-                  "log-columns",
-                  "standardize",
-                  "pca",
-                  "keep-markup",
-                  "keep-boilerplate",
-                  "phrases",
-                  "stop-words",
-                  "min-df",
-                  "max-df",
-                  "max-words"))
-          .toList();
+  private static final String DESCRIBES = "describes the clusters";
+  private static final int USUAL_NEIGHBORS = 10;
 
   static ReadingRecord of(JsonNode summary) {
     JsonNode input = summary.path("input");
-    Map<String, JsonNode> options = new LinkedHashMap<>();
-    for (String option : INHERITED) {
-      Stream.of("options", "inherited")
-          .map(part -> input.path(part).get(option))
-          .filter(Objects::nonNull)
-          .findFirst()
-          .ifPresent(value -> options.put(option, value));
-    }
-    return new ReadingRecord(
+    boolean upTo120 = !summary.has(JobIdentity.BUILT_ON);
+    Map<String, JsonNode> options =
+        upTo120 ? modelOptions(summary.path("settings")) : new HashMap<>();
+    Stream.of("inherited", "options")
+        .forEach(
+            part ->
+                input
+                    .path(part)
+                    .fields()
+                    .forEachRemaining(option -> options.put(option.getKey(), option.getValue())));
+    RoleColumns columns =
         input.has("columns")
             ? recorded(input.get("columns"))
-            : announced(input.path("options"), summary.path("notices")),
+            : announced(input.path("options"), summary.path("notices"));
+    // Those releases also quoted a column that nobody had named.
+    boolean guessedQuotes =
+        upTo120
+            && !options.containsKey("text-column")
+            && announced(MissingNode.getInstance(), summary.path("notices"), DESCRIBES) != null;
+    return new ReadingRecord(
+        guessedQuotes
+            ? new RoleColumns(
+                columns.id(),
+                columns.label(),
+                null,
+                columns.weight(),
+                columns.features(),
+                columns.ignored())
+            : columns,
         options);
+  }
+
+  /**
+   * Releases up to 1.2.0 recorded the model's parameters only as they took effect. These are the
+   * ones that no fit chose for itself.
+   */
+  private static Map<String, JsonNode> modelOptions(JsonNode settings) {
+    Map<String, Predicate<JsonNode>> wasGiven =
+        Map.of(
+            "distanceMeasure", JsonNode::isTextual,
+            "outliers", value -> value.asDouble() > 0,
+            "dropFragments", JsonNode::asBoolean,
+            "neighbors", value -> value.asInt() > USUAL_NEIGHBORS,
+            "docPrior", value -> value.asText().equals("asymmetric"));
+    Map<String, JsonNode> options = new HashMap<>();
+    wasGiven.forEach(
+        (parameter, test) -> {
+          if (test.test(settings.path(parameter))) {
+            options.put(OptionNames.of(parameter).substring(2), settings.get(parameter));
+          }
+        });
+    return options;
   }
 
   /** The field {@code input.columns} of a summary. */
@@ -95,8 +117,7 @@ record ReadingRecord(RoleColumns columns, Map<String, JsonNode> options) {
             notices,
             "(?:looks like an identifier, so it )?gives the ids"),
         announced(options.path("label-column"), notices, "is the label"),
-        announced(
-            options.path("text-column"), notices, "holds the documents|describes the clusters"),
+        announced(options.path("text-column"), notices, "holds the documents|" + DESCRIBES),
         options.path("weight-column").textValue(),
         texts(options.path("feature-columns")),
         texts(options.path("ignore-columns")));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
+import qacluster.Secrets;
 import qacluster.io.Input;
 import qacluster.io.InputFile;
 import qacluster.io.Remarks;
@@ -24,7 +25,8 @@ final class RunLog {
   }
 
   /** Tells the user, once however many fits say the same. */
-  void notice(String text) {
+  void notice(String given) {
+    String text = hidden(given);
     if (!notices.contains(text)) {
       notices.add(text);
       terminal.notice(text);
@@ -32,11 +34,17 @@ final class RunLog {
   }
 
   /** The same for a sign that the result may be useless. It is repeated at the end. */
-  void warn(String text) {
+  void warn(String given) {
+    String text = hidden(given);
     if (!warnings.contains(text)) {
       warnings.add(text);
       terminal.warning(text);
     }
+  }
+
+  /** A message as a file may hold it. */
+  String hidden(String text) {
+    return terminal.secrets().hide(text);
   }
 
   void tell(Remarks remarks) {
@@ -60,18 +68,26 @@ final class RunLog {
     seconds.merge(step, time, Double::sum);
   }
 
+  private static Map<String, Object> withoutSecrets(Map<String, Object> options) {
+    Map<String, Object> safe = new LinkedHashMap<>(options);
+    safe.replaceAll((name, value) -> value instanceof String text ? Secrets.outOfUri(text) : value);
+    return safe;
+  }
+
   /** The fields that end the summary of any command. */
-  Map<String, Object> fields(InputOptions options, Input input, SparkSession spark) {
+  Map<String, Object> fields(
+      InputOptions options, Map<String, Object> modelOptions, Input input, SparkSession spark) {
     spent("total", elapsed());
     Map<String, Object> source = new LinkedHashMap<>();
-    source.put("path", options.path());
+    source.put("path", Secrets.outOfUri(options.path()));
     source.put("files", input.files().size());
     source.put("bytes", input.files().stream().mapToLong(InputFile::length).sum());
     Map<String, Object> given = options.settings();
+    given.putAll(modelOptions);
     // Their values may be passwords.
     given.computeIfPresent("reader-option", (option, pairs) -> ((Map<?, ?>) pairs).keySet());
-    source.put("options", given);
-    source.put("inherited", options.inheritance().options());
+    source.put("options", withoutSecrets(given));
+    source.put("inherited", withoutSecrets(options.inheritance().options()));
     source.put("columns", ReadingRecord.fields(input.roles()));
     Map<String, Object> versions = new LinkedHashMap<>();
     versions.put("qacluster", Application.version());

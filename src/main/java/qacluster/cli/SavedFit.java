@@ -1,6 +1,8 @@
 package qacluster.cli;
 
 import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.SparkSession;
 import qacluster.UserError;
@@ -32,6 +34,17 @@ record SavedFit(ResultFolder folder) {
 
   int k() {
     return folder.summary().path("k").asInt();
+  }
+
+  /** The k that was given or found. A warm start may have left more numbers than that. */
+  int searchedK() {
+    return folder.summary().path(WarmStart.SEARCHED_K).asInt(k());
+  }
+
+  Set<Integer> retired() {
+    Set<Integer> numbers = new TreeSet<>();
+    folder.summary().path(WarmStart.RETIRED).forEach(number -> numbers.add(number.asInt()));
+    return numbers;
   }
 
   PipelineModel pipeline(SparkSession spark) {

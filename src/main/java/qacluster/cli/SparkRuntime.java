@@ -5,7 +5,9 @@ import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Paths;
+import java.time.Instant;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -30,6 +32,7 @@ final class SparkRuntime implements AutoCloseable {
           "spark.sql.files.maxPartitionBytes",
           "32m");
 
+  private final Map<String, String> hadoopSettings = new HashMap<>();
   private volatile @Nullable SparkSession spark;
 
   SparkRuntime() {}
@@ -51,6 +54,8 @@ final class SparkRuntime implements AutoCloseable {
       }
       spark = SparkSession.builder().config(settings).getOrCreate();
     }
+    // MLlib's writers read the context's settings, and not the session's.
+    hadoopSettings.forEach(spark.sparkContext().hadoopConfiguration()::set);
     return spark;
   }
 
@@ -61,9 +66,17 @@ final class SparkRuntime implements AutoCloseable {
   }
 
   Configuration hadoop() {
-    return spark == null
-        ? SparkHadoopUtil.get().newConfiguration(new SparkConf())
-        : HadoopSettings.of(spark);
+    Configuration hadoop =
+        spark == null
+            ? SparkHadoopUtil.get().newConfiguration(new SparkConf())
+            : HadoopSettings.of(spark);
+    hadoopSettings.forEach(hadoop::set);
+    return hadoop;
+  }
+
+  /** Prepares for the one place at which the command writes. */
+  void writesAt(String uri) throws IOException {
+    hadoopSettings.putAll(HadoopSettings.forWriting(uri, hadoop()));
   }
 
   /** Opens a small file on the driver's disk, at a Hadoop URI, or shipped with --files. */
@@ -75,6 +88,15 @@ final class SparkRuntime implements AutoCloseable {
       return Files.newInputStream(Paths.get(SparkFiles.get(location)));
     }
     return path.getFileSystem(hadoop).open(path);
+  }
+
+  /** When it was last written. A shipped file is new each time, and tells nothing. */
+  Instant changeOfSideFile(String location) throws IOException {
+    Path path = SideFile.locate(hadoop(), location);
+    return isShipped(location)
+        ? Instant.EPOCH
+        : Instant.ofEpochMilli(
+            path.getFileSystem(hadoop()).getFileStatus(path).getModificationTime());
   }
 
   private static boolean isShipped(String name) {

@@ -10,7 +10,6 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import qacluster.HadoopSettings;
-import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.io.InputSettings.DocumentPer;
 import qacluster.io.InputSettings.Format;
@@ -21,10 +20,12 @@ import qacluster.io.csv.ItemLayoutGuess;
 import qacluster.io.files.Chunks;
 import qacluster.io.files.FileListing;
 import qacluster.io.files.FileOpener;
+import qacluster.io.files.Sheets;
 import qacluster.io.files.SideFile;
 import qacluster.io.formats.ArffRecords;
 import qacluster.io.formats.DelimitedRecords;
 import qacluster.io.formats.FileDocument;
+import qacluster.io.formats.FolderContents;
 import qacluster.io.formats.FormatGuess;
 import qacluster.io.formats.ItemRecords;
 import qacluster.io.formats.JsonLayout;
@@ -33,7 +34,6 @@ import qacluster.io.formats.JsonRecords;
 import qacluster.io.formats.LineDocuments;
 import qacluster.io.formats.MatrixReader;
 import qacluster.io.formats.NpyRecords;
-import qacluster.io.formats.OddFiles;
 import qacluster.io.formats.ScipyEntries;
 import qacluster.io.formats.SparkSources;
 import qacluster.io.formats.SparseRecords;
@@ -109,9 +109,22 @@ public final class InputReader {
           folder.map(TableFolder::log).orElse(List.of()),
           vocabulary(source.vocabulary()));
     }
-    List<InputFile> files =
-        OddFiles.without(
-            FileListing.dataFiles(opener, source), opener, source.format() != null, remarks);
+    List<InputFile> listed = FileListing.dataFiles(opener, source);
+    if (listed.isEmpty()) {
+      throw InputFaults.noData(source.path());
+    }
+    FolderContents contents = new FolderContents(listed, opener, source.format() != null);
+    Input input = read(contents.data());
+    try {
+      contents.account(input);
+    } catch (UserError refusal) {
+      input.table().release();
+      throw refusal;
+    }
+    return input;
+  }
+
+  private Input read(List<InputFile> files) throws IOException {
     InputFile first =
         files.stream()
             .filter(file -> file.length() > 0)
@@ -126,6 +139,11 @@ public final class InputReader {
               + " is "
               + format
               + ". Leave it out.");
+    }
+    if (source.inherited().contains("encoding")
+        && !format.isSource()
+        && opener.showsUtf8(first.path())) {
+      throw new UserError(source.path() + " is UTF-8.");
     }
     if (format != Format.XLSX && source.sheet() != null) {
       throw new UserError(
@@ -241,12 +259,13 @@ public final class InputReader {
         Table.Conventions.TYPED);
   }
 
-  private Table delimitedTable(Format format, List<InputFile> files, InputFile first) {
+  private Table delimitedTable(Format format, List<InputFile> listed, InputFile firstListed) {
     InputSettings.Dialect given = settings.dialect();
-    List<String> sheets = opener.sheets(first.path());
-    if (sheets.size() > 1 && source.sheet() == null) {
-      remarks.notice("Of the sheets " + Messages.list(sheets) + ", the first is read (--sheet).");
-    }
+    List<String> sheets = opener.sheets(firstListed.path());
+    boolean everySheet = !sheets.isEmpty() && source.sheet() == null;
+    List<InputFile> files = everySheet ? Sheets.withRows(listed, opener, remarks) : listed;
+    InputFile first =
+        files.stream().filter(file -> file.length() > 0).findFirst().orElse(firstListed);
     InputSettings.Dialect dialect =
         sheets.isEmpty()
             ? given

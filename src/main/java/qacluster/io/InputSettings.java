@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -76,7 +77,12 @@ public record InputSettings(Source source, Dialect dialect, Roles roles, Missing
     IMPUTE
   }
 
-  /** Which files to read, and as what. */
+  /**
+   * Which files to read, and as what.
+   *
+   * @param inherited the options, without their dashes, that are an earlier fit's and so give way
+   *     to what the files show
+   */
   public record Source(
       String path,
       @Nullable Format format,
@@ -85,7 +91,13 @@ public record InputSettings(Source source, Dialect dialect, Roles roles, Missing
       @Nullable DocumentPer documentPer,
       boolean zeroBased,
       @Nullable String sheet,
-      Map<String, String> readerOptions) {}
+      Map<String, String> readerOptions,
+      Set<String> inherited) {
+    /** Whether the vocabulary serves only counts that have no names of their own. */
+    public boolean inheritsVocabulary() {
+      return inherited.contains("vocabulary");
+    }
+  }
 
   /** The layout of a delimited table. A space as separator stands for any run of blanks. */
   public record Dialect(

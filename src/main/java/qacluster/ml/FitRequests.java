@@ -12,6 +12,7 @@ import qacluster.UserError;
 import qacluster.anneal.PaperSchedule;
 import qacluster.anneal.Similarity;
 import qacluster.anneal.moves.Move;
+import qacluster.anneal.search.EarlierClusters;
 import qacluster.anneal.search.SearchSettings;
 import qacluster.engine.FitOutcome;
 import qacluster.engine.FitRequest;
@@ -46,7 +47,7 @@ final class FitRequests {
 
   private FitRequests() {}
 
-  static FitRequest of(QaParams stage, KChoice choice) {
+  static FitRequest of(QaParams stage, KChoice choice, @Nullable EarlierClusters earlier) {
     PaperSchedule paper = paperSchedule(stage);
     Map<String, Object> identity = ParamValues.of(stage);
     identity.keySet().removeIf(INCIDENTAL.asMatchPredicate());
@@ -76,6 +77,7 @@ final class FitRequests {
             stage.getInitialCol().isEmpty()
                 ? SearchSettings.Start.NONE
                 : stage.getAutoK() ? SearchSettings.Start.NUMBERING : SearchSettings.Start.WARM,
+            stage.getAutoK() ? null : earlier,
             choice.open()),
         effort == Effort.THOROUGH ? name : name + effort + fixedSweeps,
         Optional.of(name).filter(unused -> !stage.isSet(stage.effort())),

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
+import org.apache.spark.annotation.Private;
+import org.apache.spark.ml.linalg.BLAS;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import qacluster.UserError;
@@ -58,6 +60,15 @@ public final class QaClusterGeometry {
       return means;
     }
     return momentsOfCut().stream().map(part -> Vectors.dense(part.means())).toArray(Vector[]::new);
+  }
+
+  /** For the drift: each cluster's rows added up at their weights, under the cosine at length 1. */
+  @Private
+  public Vector[] sums() {
+    double[] weights = weights();
+    Vector[] sums = model instanceof QaKMeansModel kMeans ? kMeans.means() : centres();
+    IntStream.range(0, sums.length).forEach(c -> BLAS.scal(weights[c], sums[c]));
+    return sums;
   }
 
   /** A row's features in the space of the {@link #centres}. */

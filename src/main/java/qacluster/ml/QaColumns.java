@@ -3,6 +3,8 @@ package qacluster.ml;
 import static org.apache.spark.sql.functions.udf;
 
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.linalg.SQLDataTypes;
@@ -23,12 +25,15 @@ import org.apache.spark.sql.types.StructType;
 import qacluster.UserError;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.FeatureKind;
+import qacluster.ml.internal.FeatureMatcher;
+import qacluster.ml.internal.Notices;
 import qacluster.ml.internal.VersionedStageReader;
 
 /**
  * The first stage of a pipeline that the command line fitted to numbers. It records what the
- * entries of the {@code features} vector are, refuses a vector of another size, and puts the
- * training means in place of NaN if the fit imputed.
+ * entries of the {@code features} vector are, puts entries that VectorAssembler has named in that
+ * order, refuses a vector of another size, and puts the training means in place of NaN if the fit
+ * imputed.
  */
 public final class QaColumns extends Transformer implements DefaultParamsWritable {
   private static final long serialVersionUID = 1L;
@@ -155,12 +160,25 @@ public final class QaColumns extends Transformer implements DefaultParamsWritabl
     StructType schema = transformSchema(dataset.schema());
     int expected = getSize();
     double[] fill = getMeans();
-    UDF1<Vector, Vector> complete = vector -> FeatureKind.completed(vector, expected, fill);
+    FeatureMatcher.Match matched =
+        matched(Columns.attributeNames(dataset.schema().apply(FEATURES)));
+    UDF1<Vector, Vector> complete =
+        vector -> FeatureKind.completed(matched.apply(vector), expected, fill);
     return Columns.with(
         dataset,
         schema,
         FEATURES,
         udf(complete, SQLDataTypes.VectorType()).apply(dataset.col(FEATURES)));
+  }
+
+  /** Names that are all unknown, such as those of an assembled vector's entries, say nothing. */
+  private FeatureMatcher.Match matched(List<String> given) {
+    Set<String> known = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    known.addAll(getNames());
+    return given.stream().noneMatch(known::contains)
+        ? vector -> vector
+        : new FeatureMatcher(getNames(), getSize(), getCounts(), Notices.LOGGED)
+            .match(given, given.size(), false);
   }
 
   @Override

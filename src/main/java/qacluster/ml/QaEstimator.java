@@ -8,6 +8,8 @@ import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import qacluster.Secrets;
+import qacluster.anneal.search.EarlierClusters;
 import qacluster.anneal.search.TraceRow;
 import qacluster.engine.Driver;
 import qacluster.engine.FitObserver;
@@ -230,7 +232,8 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
       KChoice choice = choice(data);
       TrainingSetup<?, M> training = training(data, choice);
       Relay relay = relay(data, training, choice, this, listener());
-      return relay.describe(driver(data, training, FitRequests.of(this, choice), relay).plan());
+      return relay.describe(
+          driver(data, training, FitRequests.of(this, choice, null), relay).plan());
     }
   }
 
@@ -259,7 +262,7 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
 
   private TrainingData checked(Dataset<?> dataset) {
     transformSchema(dataset.schema());
-    FitRequests.of(this, KChoice.given(getK()));
+    FitRequests.of(this, KChoice.given(getK()), null);
     return new TrainingData(
         dataset,
         new TrainingData.Settings(
@@ -314,7 +317,12 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
       QaListener hearer,
       double spent) {
     Relay relay = relay(data, training, choice, how, hearer);
-    FitOutcome<D> fitted = driver(data, training, FitRequests.of(how, choice), relay).fit(spent);
+    EarlierClusters earlier =
+        EarlierStart.sizes(data.dataset().schema(), getInitialCol())
+            .map(sizes -> new EarlierClusters(sizes, training.source().stats().rows()))
+            .orElse(null);
+    FitOutcome<D> fitted =
+        driver(data, training, FitRequests.of(how, choice, earlier), relay).fit(spent);
     M model = training.model().apply(fitted);
     model.set(model.k(), choice.clustersOf(fitted));
     for (Param<?> param : params()) {
@@ -324,6 +332,10 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
           && !model.isSet(model.getParam(param.name()))) {
         model.set(model.getParam(param.name()), getOrDefault(param));
       }
+    }
+    if (isSet(checkpointDir())) {
+      // The model saves its parameters.
+      model.set(model.checkpointDir(), Secrets.outOfUri(getCheckpointDir()));
     }
     FitRequests.recordChoices(model, fitted);
     model.trainedOn(

@@ -184,6 +184,12 @@ public final class QaGaussianMixtureModel extends QaModel<QaGaussianMixtureModel
   }
 
   @Override
+  void renumber(ModelData moved, int[] sources, QaGaussianMixtureModel copy) {
+    renumberCounts(moved, sources, "sizes", MixingWeights.LOG_PRIORS, FittedLevels.COUNTS);
+    renumberMeans(moved, sources, "means", "covariances");
+  }
+
+  @Override
   FeatureKind features() {
     return FeatureKind.POINT;
   }

@@ -2,6 +2,7 @@ package qacluster.ml;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
@@ -73,13 +74,22 @@ public final class QaKMeansModel extends QaModel<QaKMeansModel> implements QaKMe
 
   /** Sparse if the training data was kept sparse. */
   public Vector[] clusterCenters() {
-    return IntStream.range(0, sizes.length)
-        .mapToObj(cluster -> centres().centre(cluster).clone())
-        .map(
-            centre ->
-                isSparse()
-                    ? Vectors.sparse(size, columns, centre).toSparse()
-                    : Vectors.dense(centre))
+    return vectors(
+        IntStream.range(0, sizes.length).mapToObj(cluster -> centres().centre(cluster).clone()));
+  }
+
+  /** The centres before the cosine distance scales them. */
+  Vector[] means() {
+    return vectors(Stream.of(meanRows()));
+  }
+
+  private double[][] meanRows() {
+    return new ModelData().with("means", fitted("means")).rows("means", sizes.length);
+  }
+
+  private Vector[] vectors(Stream<double[]> rows) {
+    return rows.map(
+            row -> isSparse() ? Vectors.sparse(size, columns, row).toSparse() : Vectors.dense(row))
         .toArray(Vector[]::new);
   }
 
@@ -134,17 +144,19 @@ public final class QaKMeansModel extends QaModel<QaKMeansModel> implements QaKMe
 
   private synchronized Centres centres() {
     if (centres == null) {
-      centres =
-          new Centres(
-              sizes,
-              new ModelData().with("means", fitted("means")).rows("means", sizes.length),
-              QaKMeans.distance(this));
+      centres = new Centres(sizes, meanRows(), QaKMeans.distance(this));
     }
     return centres;
   }
 
   private boolean isSparse() {
     return columns.length > 0;
+  }
+
+  @Override
+  void renumber(ModelData moved, int[] sources, QaKMeansModel copy) {
+    renumberCounts(moved, sources, "sizes");
+    renumberMeans(moved, sources, "means");
   }
 
   @Override

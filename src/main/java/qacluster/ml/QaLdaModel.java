@@ -1,5 +1,6 @@
 package qacluster.ml;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -112,6 +113,23 @@ public final class QaLdaModel extends QaTopicModel<QaLdaModel> implements QaLdaP
 
   private TopicInference inference() {
     return new TopicInference(topics, topicCount, fitted(ALPHAS));
+  }
+
+  @Override
+  double wordPrior() {
+    return getTopicConcentration();
+  }
+
+  /** With an α of 0, an empty topic has no share in any document. */
+  @Override
+  void renumber(ModelData moved, int[] sources, QaLdaModel copy) {
+    super.renumber(moved, sources, copy);
+    renumberCounts(moved, sources, ALPHAS);
+    if (isSet(docConcentrations())) {
+      copy.set(
+          copy.docConcentrations(),
+          Arrays.stream(moved.numbers(ALPHAS)).map(alpha -> Math.max(alpha, 1e-8)).toArray());
+    }
   }
 
   @Override

@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
+import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
@@ -37,6 +39,7 @@ import qacluster.ml.internal.KChoice;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelWriter;
 import qacluster.ml.internal.OutlierScreen;
+import qacluster.ml.internal.Probabilities;
 import qacluster.rows.Shared;
 
 /**
@@ -137,6 +140,35 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
     double[] sizes = sizes();
     clusters.stream().forEach(cluster -> sizes[cluster] = 0);
     return twin(contents.copy().with("sizes", sizes));
+  }
+
+  /**
+   * For a warm start: a copy in which cluster i is this one's {@code sources[i]}, or is empty where
+   * that is −1. Every cluster in use must be among the sources.
+   */
+  @Private
+  public final M renumbered(int[] sources) {
+    ModelData moved = contents.copy().with("k", new double[] {sources.length});
+    M copy = defaultCopy(ParamMap.empty());
+    copy.set(copy.k(), sources.length);
+    renumber(moved, sources, copy);
+    QaModel<M> twin = copy.holding(moved);
+    twin.summary = summary == null ? null : new Unsized(summary.value().renumbered(copy, sources));
+    return copy.setParent(parent());
+  }
+
+  /** Moves the fitted values, and the parameters of the {@code copy} that go by cluster. */
+  abstract void renumber(ModelData moved, int[] sources, M copy);
+
+  /** Moves arrays whose rows are 0 for an empty cluster. */
+  final void renumberCounts(ModelData moved, int[] sources, String... names) {
+    Stream.of(names).forEach(name -> moved.renumber(name, sources, new double[getK()]));
+  }
+
+  /** Moves arrays in which an empty cluster has the mean of the others. */
+  final void renumberMeans(ModelData moved, int[] sources, String... names) {
+    Stream.of(names)
+        .forEach(name -> moved.renumber(name, sources, Probabilities.normalized(sizes())));
   }
 
   private M twin(ModelData other) {

@@ -99,6 +99,17 @@ public final class QaMultinomialMixtureModel extends QaTopicModel<QaMultinomialM
   }
 
   @Override
+  double wordPrior() {
+    return getEta();
+  }
+
+  @Override
+  void renumber(ModelData moved, int[] sources, QaMultinomialMixtureModel copy) {
+    super.renumber(moved, sources, copy);
+    renumberCounts(moved, sources, "sizes", MixingWeights.LOG_PRIORS);
+  }
+
+  @Override
   FeatureKind features() {
     return FeatureKind.DOCUMENT;
   }

@@ -19,6 +19,7 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
 import qacluster.UserError;
+import qacluster.engine.data.Labelling;
 import qacluster.engine.data.ShardAssignments;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.FeatureKind;
@@ -176,6 +177,13 @@ public final class QaSpectralClusteringModel extends QaModel<QaSpectralClusterin
                 .add(ID, DataTypes.StringType)
                 .add(getPredictionCol(), DataTypes.IntegerType)
                 .add(QaSummary.AGREEMENT, DataTypes.DoubleType));
+  }
+
+  @Override
+  void renumber(ModelData moved, int[] sources, QaSpectralClusteringModel copy) {
+    int[] numbers = Labelling.numbersOf(sources, getK());
+    moved.with(
+        "labels", Arrays.stream(labels).map(label -> label < 0 ? label : numbers[label]).toArray());
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.apache.spark.annotation.Private;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,7 @@ public final class QaSummary {
   private final String kernel;
   private final long items;
   private final String kCriterion;
+  private final int searchedK;
   private long @Nullable [] sizes;
   private final SortedMap<Integer, Double> kScores = new TreeMap<>();
 
@@ -43,9 +45,33 @@ public final class QaSummary {
     this.plan = plan;
     kernel = fitted.kernel();
     kCriterion = kChoice.criterion();
+    searchedK = model.getK();
     kScores.putAll(kChoice.scores());
     double lowest = state.energyByK.values().stream().min(Double::compare).orElse(0.0);
     state.energyByK.forEach((k, energy) -> kScores.put(k, (energy - lowest) * plan.sampleStep()));
+  }
+
+  private QaSummary(QaSummary other, QaModel<?> model, TrainingRows rows) {
+    this.model = model;
+    this.rows = rows;
+    items = other.items;
+    state = other.state;
+    plan = other.plan;
+    kernel = other.kernel;
+    kCriterion = other.kCriterion;
+    searchedK = other.searchedK;
+    kScores.putAll(other.kScores);
+  }
+
+  QaSummary renumbered(QaModel<?> moved, int[] sources) {
+    return new QaSummary(
+        this, moved, new TrainingRows(rows.dataset(), rows.labelling().renumbered(sources)));
+  }
+
+  /** The k that was given or found. A warm start's model may have more numbers, which are empty. */
+  @Private
+  public int searchedK() {
+    return searchedK;
   }
 
   /** What {@link #kScores} are, in words; empty if k was given. */

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import org.apache.spark.annotation.Private;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.DenseMatrix;
 import org.apache.spark.ml.linalg.Matrix;
+import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Dataset;
@@ -99,9 +101,44 @@ public abstract class QaTopicModel<M extends QaTopicModel<M>> extends QaModel<M>
         .toSparse();
   }
 
+  /** For the drift: the tokens that a topic had of each of its {@link #occurringTerms}. */
+  @Private
+  public Vector tokenCounts(int topic) {
+    double eta = wordPrior();
+    // Without a record of the total, the least probable word is taken for an absent one.
+    double total =
+        absentUpTo.length > 0
+            ? (STRAY_TOKENS + eta) / absentUpTo[topic]
+            : eta / StatUtils.min(topic(topic).toArray());
+    SparseVector terms = occurringTerms(topic).toSparse();
+    return new SparseVector(
+        terms.size(),
+        terms.indices(),
+        Arrays.stream(terms.values()).map(probability -> probability * total - eta).toArray());
+  }
+
+  /** An empty topic has every word alike, and none occurs in it. */
+  @Override
+  void renumber(ModelData moved, int[] sources, M copy) {
+    int k = sources.length;
+    double even = 1.0 / vocabSize();
+    double[] reordered = new double[Math.multiplyExact(vocabSize(), k)];
+    Arrays.setAll(
+        reordered,
+        cell -> sources[cell % k] < 0 ? even : topics[cell / k * topicCount + sources[cell % k]]);
+    moved
+        .with("topics", reordered)
+        .with(
+            ABSENT_UP_TO,
+            Arrays.stream(sources).mapToDouble(c -> c < 0 ? 1 : absentUpTo[c]).toArray());
+  }
+
+  /** η. */
+  abstract double wordPrior();
+
   /**
-   * The positions of each topic's most probable words, in falling order. All lists have one length,
-   * so a small topic's ends in words beyond its {@link #occurringTerms}.
+   * * The positions of each topic's most probable words, in falling order. All lists have one
+   * length, so a small topic's ends in words beyond its {@link #occurringTerms}.
    */
   public int[][] topTerms(int count) {
     return TermRanking.byWeight(topicCount, this::topic, count);

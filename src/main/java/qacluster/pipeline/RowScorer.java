@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.Vector;
 import org.jspecify.annotations.Nullable;
 import qacluster.ml.QaModel;
+import qacluster.ml.internal.FeatureMatcher;
 import qacluster.text.WordBreaker;
 import qacluster.text.WordCounter;
 import qacluster.text.WordEdit;
@@ -76,7 +77,7 @@ public final class RowScorer implements Serializable {
       List<String> categories,
       Consumer<String> notices) {
     saved.requireKind(false, false);
-    VectorStep matched = new FeatureMatcher(saved, notices).match(names, size, openEnded);
+    FeatureMatcher.Match matched = saved.matcher(notices).match(names, size, openEnded);
     return new RowScorer(saved, vector -> matched.apply((Vector) vector), categories);
   }
 

@@ -3,6 +3,7 @@ package qacluster.pipeline;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.ml.QaColumns;
 import qacluster.ml.QaTokenizer;
+import qacluster.ml.internal.FeatureMatcher;
 import qacluster.text.WordEdit;
 import qacluster.text.WordEditing;
 
@@ -129,6 +131,10 @@ public record SavedStages(
 
   public int size() {
     return naming instanceof QaColumns columns ? columns.getSize() : names().size();
+  }
+
+  public FeatureMatcher matcher(Consumer<String> notices) {
+    return new FeatureMatcher(names(), size(), countsWords(), notices);
   }
 
   /** Where the {@link #steps} expect the named features. */

@@ -24,7 +24,11 @@ final class Block implements Serializable {
   /** What {@link Packer#ROW_NUMBER} counts from. */
   final long firstNumber;
 
-  Block(int piece, int size, byte[][] columns, long firstRow, long firstNumber) {
+  /** Of its piece's key and its bytes. */
+  final int checksum;
+
+  Block(int piece, int size, byte[][] columns, long firstRow, long firstNumber, int checksum) {
+    this.checksum = checksum;
     this.piece = piece;
     this.size = size;
     this.columns = columns;

@@ -1,10 +1,12 @@
 package qacluster.rows;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,7 +75,18 @@ public final class Packer {
     if (waiting > 0) {
       byte[][] packed = Stream.of(columns).map(ColumnWriter::take).toArray(byte[][]::new);
       piece.bytes += Stream.of(packed).mapToLong(column -> column.length).sum();
-      ready.add(new Block(pieces.size() - 1, waiting, packed, piece.rows - waiting, 0));
+      CRC32C checksum = new CRC32C();
+      checksum.update(piece.key.getBytes(StandardCharsets.UTF_8));
+      Stream.of(packed).forEach(checksum::update);
+      piece.checksums.add((int) checksum.getValue());
+      ready.add(
+          new Block(
+              pieces.size() - 1,
+              waiting,
+              packed,
+              piece.rows - waiting,
+              0,
+              (int) checksum.getValue()));
       waiting = 0;
       blocks++;
     }

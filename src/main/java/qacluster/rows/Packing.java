@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.PrimitiveIterator;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -121,6 +122,7 @@ public final class Packing<S extends Serializable> {
                         JavaSerde.encode(new Trailer<>(List.of(packer.pieces), feed.findings()))
                       },
                       0,
+                      0,
                       0));
             }
           }
@@ -170,15 +172,12 @@ public final class Packing<S extends Serializable> {
       starts.put(piece, next);
       next = new long[] {next[0] + piece.rows, next[1] + piece.numbers};
     }
-    long[][][] places =
-        trailer.pieces.stream()
-            .map(own -> own.stream().map(starts::get).toArray(long[][]::new))
-            .toArray(long[][][]::new);
-    JavaRDD<Block> placed = placed(cached, places);
-    long[] bounds = new long[places.length + 1];
-    long[] sizes = new long[places.length];
+    List<Layout> layouts = trailer.pieces.stream().map(own -> new Layout(own, starts)).toList();
+    JavaRDD<Block> placed = placed(cached, layouts);
+    long[] bounds = new long[layouts.size() + 1];
+    long[] sizes = new long[layouts.size()];
     Map<Piece, Integer> homes = new HashMap<>();
-    for (int partition = 0; partition < places.length; partition++) {
+    for (int partition = 0; partition < layouts.size(); partition++) {
       bounds[partition + 1] = bounds[partition];
       for (Piece piece : trailer.pieces.get(partition)) {
         bounds[partition + 1] += piece.rows;
@@ -204,24 +203,40 @@ public final class Packing<S extends Serializable> {
         spark, schema, placed, RowRanges.even(next[0], (int) (bytes / wanted + 1)), filled);
   }
 
-  /** {@code places} has the first row and the first number of each partition's pieces. */
-  private static JavaRDD<Block> placed(JavaRDD<Block> blocks, long[][][] places) {
+  /** Where one partition's blocks belong in the table, and how they read when they were packed. */
+  private static final class Layout implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    /** The first row and the first number of each piece. */
+    private final long[][] starts;
+
+    private final int[] checksums;
+
+    Layout(List<Piece> pieces, Map<Piece, long[]> allStarts) {
+      starts = pieces.stream().map(allStarts::get).toArray(long[][]::new);
+      checksums =
+          pieces.stream().flatMap(piece -> piece.checksums.stream()).mapToInt(sum -> sum).toArray();
+    }
+
+    /** A lost partition is read again, and a join or a changed file may then give other rows. */
+    Iterator<Block> place(Iterator<Block> blocks) {
+      PrimitiveIterator.OfInt expected = Arrays.stream(checksums).iterator();
+      return LazyIterators.map(
+          LazyIterators.filter(blocks, block -> block.piece != Block.TRAILER),
+          block -> {
+            RowOrder.require(expected.hasNext() && expected.nextInt() == block.checksum);
+            long[] start = starts[block.piece];
+            return new Block(
+                0, block.size, block.columns, start[0] + block.firstRow, start[1], block.checksum);
+          });
+    }
+  }
+
+  private static JavaRDD<Block> placed(JavaRDD<Block> blocks, List<Layout> layouts) {
     return Jobs.zip(
         blocks,
-        JavaSparkContext.fromSparkContext(blocks.context())
-            .parallelize(List.of(places), places.length),
-        (some, own) -> {
-          long[][] starts = own.next();
-          return LazyIterators.map(
-              LazyIterators.filter(some, block -> block.piece != Block.TRAILER),
-              block ->
-                  new Block(
-                      0,
-                      block.size,
-                      block.columns,
-                      starts[block.piece][0] + block.firstRow,
-                      starts[block.piece][1]));
-        });
+        JavaSparkContext.fromSparkContext(blocks.context()).parallelize(layouts, layouts.size()),
+        (some, layout) -> layout.next().place(some));
   }
 
   /** Each piece becomes a partition, which reads the one that it was packed in. */

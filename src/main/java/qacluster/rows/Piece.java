@@ -1,6 +1,7 @@
 package qacluster.rows;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** What the driver learns of a run of rows that one task has packed. */
@@ -16,6 +17,9 @@ final class Piece implements Serializable {
   long numbers;
 
   long bytes;
+
+  /** Of each block, to know it again if it is lost and packed anew. */
+  final ArrayList<Integer> checksums = new ArrayList<>();
 
   /** For each column, how many values are true. */
   long[] truths = {};

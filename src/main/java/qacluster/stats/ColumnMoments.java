@@ -2,10 +2,16 @@ package qacluster.stats;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.VoidFunction2;
+import org.apache.spark.sql.Row;
+import qacluster.RowLimits;
 import qacluster.rows.OrderedReduction;
+import qacluster.rows.RowTable;
 
 /** The weighted mean and spread of each column, passing over NaN. */
 public final class ColumnMoments implements Serializable {
@@ -28,6 +34,40 @@ public final class ColumnMoments implements Serializable {
           earlier.add(later);
           return earlier;
         });
+  }
+
+  /** Makes a point of a row's first columns. */
+  public interface PointMaker extends Serializable {
+    double[] of(Row row);
+  }
+
+  /** One pass, for the points of each cluster. Rows without a cluster or a weight do not count. */
+  public static List<ColumnMoments> ofEachCluster(
+      RowTable table,
+      int k,
+      String clusterCol,
+      String weightCol,
+      List<String> columns,
+      PointMaker point) {
+    int own = columns.size();
+    return List.of(
+        table.reduce(
+            "Measure the clusters",
+            Stream.concat(columns.stream(), Stream.of(clusterCol, weightCol))
+                .toArray(String[]::new),
+            OrderedReduction.<Row, ColumnMoments[]>filling(
+                () -> Stream.generate(ColumnMoments::new).limit(k).toArray(ColumnMoments[]::new),
+                (parts, row) -> {
+                  int cluster = row.<Number>getAs(own).intValue();
+                  double weight = RowLimits.weight(row.get(own + 1), weightCol);
+                  if (cluster >= 0 && weight > 0) {
+                    parts[cluster].add(point.of(row), weight);
+                  }
+                }),
+            (earlier, later) -> {
+              IntStream.range(0, k).forEach(c -> earlier[c].add(later[c]));
+              return earlier;
+            }));
   }
 
   public void add(double[] point) {

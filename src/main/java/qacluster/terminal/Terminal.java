@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.Console;
 import java.io.PrintStream;
 import java.util.regex.Pattern;
+import qacluster.Secrets;
 
 /** What the user sees: a screen on which one line can be redrawn, or a log. */
 public final class Terminal {
@@ -16,6 +17,7 @@ public final class Terminal {
   private final PrintStream out;
   private final PrintStream err;
   private final boolean interactive;
+  private final Secrets secrets = new Secrets();
   private boolean drawn;
 
   public Terminal(PrintStream out, PrintStream err, boolean interactive) {
@@ -42,13 +44,23 @@ public final class Terminal {
     }
   }
 
-  boolean isInteractive() {
+  /** Whether a person is watching. Anything else is a log. */
+  public boolean isInteractive() {
     return interactive;
+  }
+
+  /** Those that it never shows. */
+  public Secrets secrets() {
+    return secrets;
+  }
+
+  private String safe(String text) {
+    return CONTROL.matcher(secrets.hide(text)).replaceAll("\uFFFD");
   }
 
   public synchronized void say(String text) {
     erase();
-    out.println(CONTROL.matcher(text).replaceAll("\uFFFD"));
+    out.println(safe(text));
   }
 
   public void notice(String text) {
@@ -61,7 +73,7 @@ public final class Terminal {
 
   public synchronized void error(String text) {
     erase();
-    err.println(CONTROL.matcher(text).replaceAll("\uFFFD"));
+    err.println(safe(text));
   }
 
   /** Shows a line until the next output replaces it. */

@@ -8,24 +8,28 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
+import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import qacluster.LocalSpark;
 import qacluster.report.Xml;
 
 /** What a warm start says has become of each cluster. A day's rows take its subjects in turn. */
 @Tag("slow")
 class DriftTest {
   private static final int ROWS_PER_SUBJECT = 30;
-  private static final double[][] CORNERS = {{0, 0}, {30, 0}, {0, 30}, {-25, 55}};
+  private static final double[][] CORNERS = {{0, 0}, {30, 0}, {0, 30}, {-25, 55}, {60, -30}};
 
   @TempDir Path home;
   private Shell shell;
@@ -37,8 +41,8 @@ class DriftTest {
   }
 
   private String row(String kind, int subject) {
-    double x = CORNERS[subject][0] + random.nextGaussian();
-    double y = CORNERS[subject][1] + random.nextGaussian();
+    double x = CORNERS[subject % CORNERS.length][0] + random.nextGaussian();
+    double y = CORNERS[subject % CORNERS.length][1] + random.nextGaussian();
     return switch (kind) {
       case "points" -> x + "," + y;
       // Far from the origin, and with a column of noise in much larger units.
@@ -56,13 +60,17 @@ class DriftTest {
   }
 
   private String fit(String day, String kind, String options, int... subjects) throws Exception {
+    return fitFile(day, write(day, kind, subjects), options);
+  }
+
+  private String write(String day, String kind, int... subjects) throws IOException {
     String file = day + (kind.equals("text") ? ".txt" : ".csv");
     shell.write(
         file,
         IntStream.range(0, ROWS_PER_SUBJECT * subjects.length)
             .mapToObj(i -> row(kind, subjects[i % subjects.length]) + "\n")
             .collect(Collectors.joining()));
-    return fitFile(day, file, options);
+    return file;
   }
 
   private String fitFile(String day, String file, String options) throws Exception {
@@ -122,36 +130,141 @@ class DriftTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"points, kmeans, 4", "points, gmm, auto", "text, dmm, auto"})
+  @CsvSource({
+    "points, kmeans, 4",
+    "points, gmm, auto",
+    "points, spectral, 4",
+    "text, dmm, auto",
+    "text, lda, 4"
+  })
   void aFurtherSubjectIsNew(String kind, String model, String k) throws Exception {
     fit("first", kind, model + " --k 3", 0, 1, 2);
     fit("more", kind, model + " --k " + k, 0, 1, 2, 3);
-    List<Integer> before = shell.clusters("first");
-    List<Integer> now = shell.clusters("more");
-    assertThat(statuses("more")).hasSize(4).endsWith("new").doesNotContain("emptied");
-    // When a cluster splits, the search decides which half keeps its number.
-    for (int subject = 0; subject < 3; subject++) {
-      JsonNode entry = drift("more", now.get(subject));
-      assertThat(entry.get("formerly").asInt(-1)).isEqualTo(before.get(subject));
-      assertThat(entry.get("status").asText())
-          .isEqualTo(now.get(subject).equals(before.get(subject)) ? "continuing" : "new");
+
+    assertThat(statuses("more")).containsExactly("continuing", "continuing", "continuing", "new");
+    assertThat(shell.clusters("more"))
+        .startsWith(shell.clusters("first").subList(0, 3).toArray(Integer[]::new));
+    assertThat(drift("more", 3).get("formerly").isNull()).isTrue();
+    assertThat(drift("more", 3).get("drift").asDouble()).isEqualTo(1);
+  }
+
+  /** The lowest energy would rather join two halves of an old subject, and cut the new one. */
+  @Test
+  void piecesOfASubjectKeepTheirNumbersToo() throws Exception {
+    fit("first", "points", "kmeans --k 6", 0, 1, 2, 0, 1, 2);
+    fit("more", "points", "kmeans --k 7", 0, 1, 2, 3);
+
+    assertThat(statuses("more"))
+        .hasSize(7)
+        .endsWith("new")
+        .containsOnlyOnce("new")
+        .containsOnly("continuing", "new");
+    List<Integer> clusters = shell.clusters("more");
+    assertThat(IntStream.range(0, clusters.size()).boxed())
+        .allMatch(row -> (clusters.get(row) == 6) == (row % 4 == 3));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "points, kmeans",
+    "points, gmm",
+    "points, spectral",
+    "text, dmm",
+    "text, lda --save-state"
+  })
+  void aNumberThatItsSubjectHasLeftStaysEmpty(String kind, String model) throws Exception {
+    fit("first", kind, model + " --k 3", 0, 1, 2);
+    List<Integer> numbers = Planted.numbering(shell.clusters("first"));
+    int gone = numbers.indexOf(0);
+    int[] subjects = {numbers.indexOf(1), numbers.indexOf(2), 3, 4};
+
+    fit("second", kind, model + " --k 4 --shards " + (model.equals("spectral") ? 1 : 2), subjects);
+    assertThat(statuses("second"))
+        .containsExactly("emptied", "continuing", "continuing", "new", "new");
+    List<Integer> clusters = shell.clusters("second");
+    assertThat(clusters).startsWith(1, 2).doesNotContain(0);
+    String file = kind.equals("text") ? "second.txt" : "second.csv";
+    shell.run("predict --model-dir ~/second --output ~/again --input ~/" + file);
+    assertThat(shell.clusters("again")).isEqualTo(clusters);
+    if (model.startsWith("lda")) {
+      assertThat(shell.table("again/assignments")).allMatch(row -> row.get("topic_0").equals("0"));
+      assertThat(shell.table("second/state").stream().map(row -> row.get("topic")))
+          .containsOnly("1", "2", "3", "4");
     }
-    assertThat(drift("more", now.get(3)).get("formerly").isNull()).isTrue();
-    assertThat(drift("more", now.get(3)).get("drift").asDouble()).isEqualTo(1);
+
+    String next = "fit --effort quick --warm-start ~/second --input ~/%s --model %s --output ~/";
+    shell.run(next.formatted(file, model) + "third");
+    assertThat(shell.clusters("third")).isEqualTo(clusters);
+    write("back", kind, ArrayUtils.add(subjects, gone));
+    shell.run(next.formatted(file.replace("second", "back"), model) + "fourth --k 5");
+    assertThat(shell.clusters("fourth")).startsWith(1, 2, clusters.get(2), clusters.get(3), 5);
   }
 
   @Test
-  void aVanishedSubjectEmptiesItsClusterOrPassesItsNumberOn() throws Exception {
+  void findingKLeavesNoNumberToAnotherSubject() throws Exception {
     fit("first", "text", "dmm --k 3", 0, 1, 2);
     List<Integer> clusters = Planted.numbering(shell.clusters("first"));
     int[] staying = {clusters.indexOf(1), clusters.indexOf(2)};
 
     fit("fixed", "text", "dmm", staying);
     assertThat(statuses("fixed")).isEqualTo(continuingBut(0, "emptied"));
+    assertThat(fit("found", "text", "dmm --k auto", ArrayUtils.add(staying, 3)))
+        .contains("2 continuing; 1 new (number 3); 1 emptied (number 0).");
+    assertThat(shell.clusters("found")).startsWith(1, 2, 3);
+  }
 
-    assertThat(fit("found", "text", "dmm --k auto", staying))
-        .contains("1 replaced (number 0 like the earlier 2); 1 emptied (number 2).");
-    assertThat(drift("found", 0).get("formerly").asInt()).isEqualTo(2);
+  @ParameterizedTest
+  @ValueSource(strings = {"dmm", "lda", "kmeans"})
+  void aDayOfOtherSubjectsIsClusteredAfresh(String model) throws Exception {
+    fit("first", "text", model + " --k 3", 0, 1, 2);
+    fit("other", "text", model, 3, 4, 5);
+
+    Planted.numbering(shell.clusters("other"));
+    assertThat(statuses("other")).containsOnly("replaced");
+  }
+
+  /** Each subject has hundreds of words, of which 25 documents show only some. */
+  @ParameterizedTest
+  @ValueSource(strings = {"dmm", "lda", "kmeans"})
+  void chanceIsNoDriftOfWordsButAnotherSubjectIs(String model) throws Exception {
+    for (String day : List.of("first", "same", "other")) {
+      shell.write(
+          day + ".txt",
+          IntStream.range(0, 75)
+              .map(i -> i % 3 == 2 && day.equals("other") ? 3 : i % 3)
+              .mapToObj(
+                  subject ->
+                      random
+                          .ints(30, 0, 20 * 20)
+                          .mapToObj(
+                              word ->
+                                  "w"
+                                      + (char) ('a' + subject)
+                                      + (char) ('a' + word / 20)
+                                      + (char) ('a' + word % 20))
+                          .collect(Collectors.joining(" ", "", "\n")))
+              .collect(Collectors.joining()));
+      fitFile(day, day + ".txt", model + " --k 3");
+    }
+    assertThat(shell.summary("same").get("clusterDrift"))
+        .allMatch(entry -> entry.get("drift").asDouble() < 0.3);
+    assertThat(statuses("other"))
+        .isEqualTo(continuingBut(shell.clusters("first").get(2), "replaced"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"dmm", "lda", "kmeans"})
+  void theClustersOfHalfARealCorpusContinueInTheOtherHalf(String model) throws Exception {
+    List<String> passages =
+        new ArrayList<>(
+            LocalSpark.session().read().textFile("datasets/speeches.jsonl.gz").collectAsList());
+    Collections.shuffle(passages, random);
+    Files.write(home.resolve("first.jsonl"), passages.subList(0, 375));
+    Files.write(home.resolve("second.jsonl"), passages.subList(375, 750));
+    shell.run("fit --k 15 --input ~/first.jsonl --output ~/first --model " + model);
+    shell.run("fit --warm-start ~/first --input ~/second.jsonl --output ~/second --model " + model);
+
+    assertThat(statuses("second")).hasSize(15).containsOnly("continuing");
   }
 
   @Test

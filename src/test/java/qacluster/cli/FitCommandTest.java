@@ -154,11 +154,11 @@ class FitCommandTest {
             throw new IOException("No space left on device");
           }
         });
-    assertThat(shell.fail(2, command + " --k 3").lines().toList())
+    assertThat(shell.fail(1, command + " --k 3").lines().toList())
         .last()
         .asString()
         .startsWith("Error: ")
-        .contains("No space left");
+        .contains("no room left for the output faulty://" + home + "/out.");
     assertThat(shell.summary("out")).isEqualTo(old);
 
     heal();

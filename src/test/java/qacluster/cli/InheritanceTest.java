@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What predict and a warm start take from a fit, whichever release recorded it. */
 @Tag("slow")
@@ -52,8 +54,7 @@ class InheritanceTest {
   }
 
   private Map<String, String> byId(String result) throws Exception {
-    return shell.table(result + "/assignments").stream()
-        .collect(Collectors.toMap(row -> row.get("id"), row -> row.get("cluster")));
+    return shell.clustersById(result + "/assignments");
   }
 
   @ParameterizedTest
@@ -82,8 +83,14 @@ class InheritanceTest {
     assertThat(byId("fit")).containsKey("60").isEqualTo(byId("again")).isEqualTo(byId("warm"));
 
     table("bare.csv", "x,y\n", InheritanceTest::point);
-    assertThat(shell.run("predict --model-dir ~/fit --input ~/bare.csv --output ~/bare"))
-        .contains("Warning: The earlier fit took its ids from the column '" + column + "'");
+    String bare = "predict --model-dir ~/fit --input ~/bare.csv --output ~/bare";
+    assertThat(shell.refuse(bare))
+        .contains(
+            "bare.csv lacks the column '" + column + "'",
+            "--id-column",
+            "--ignore-columns '" + column + "'");
+    shell.run(bare + " --ignore-columns " + column);
+    assertThat(shell.clusters("bare")).isEqualTo(shell.clusters("fit"));
     assertThat(
             shell.run(
                 "predict --model-dir ~/fit --input ~/in.csv --output ~/numbered --ignore-columns "
@@ -122,8 +129,8 @@ class InheritanceTest {
     assertThat(shell.clusters("body").subList(0, 20)).containsOnly(shell.clusters("fit").get(0));
 
     table("other.csv", "note,team\n", i -> texts.get(i) + ",a");
-    assertThat(shell.run("predict --model-dir ~/fit --input ~/other.csv --output ~/other"))
-        .contains("Warning: The earlier fit took its text from the column 'subject'");
+    assertThat(shell.refuse("predict --model-dir ~/fit --input ~/other.csv --output ~/other"))
+        .contains("lacks the column 'subject'", "--text-column");
   }
 
   @Test
@@ -140,6 +147,11 @@ class InheritanceTest {
     assertThat(shell.run(fit + "day2 --warm-start ~/day1"))
         .contains(
             "Inherited from the earlier fit: --weight-column 'n'; --ignore-columns noise; --missing drop; --missing-values -200; --standardize; --pca 2; --distance cosine.");
+    shell.write(
+        "unweighted.csv", Files.readString(home.resolve("in.csv")).replaceAll(",[n12]\n", "\n"));
+    assertThat(shell.refuse(fit.replace("in.csv", "unweighted.csv") + "lost --warm-start ~/day1"))
+        .contains("lacks the column 'n'", "--weight-column");
+    shell.run("predict --model-dir ~/day1 --input ~/unweighted.csv --output ~/unweighted");
     shell.run(fit + "day3 --warm-start ~/day2");
     assertThat(shell.summary("day3").get("energy").asDouble())
         .isCloseTo(shell.summary("day1").get("energy").asDouble(), within(1e-9));
@@ -151,6 +163,90 @@ class InheritanceTest {
                 fit + "plain --warm-start ~/day3 --standardize=false --pca 0 --distance euclidean"))
         .doesNotContain("--standardize;", "PCA keeps", "cosine");
     assertThat(home.resolve("plain/model/stages").toFile().list()).hasSize(2);
+  }
+
+  @Test
+  void theExceptionsAreOptionsOfFit() {
+    assertThat(
+            ReleasedOptions.parse()
+                .commandSpec()
+                .subcommands()
+                .get("fit")
+                .getCommandSpec()
+                .options()
+                .stream()
+                .map(Arguments::name))
+        .containsAll(Inheritance.NOT_INHERITED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theOptionsOfTheModelAreInheritedAndThoseOfTheSearchAreNot(boolean recordedBy120)
+      throws Exception {
+    table("in.csv", "x,y\n", i -> i == 59 ? "900,900" : point(i));
+    String fit = "fit --model gmm --input ~/in.csv --output ~/";
+    shell.run(
+        fit
+            + "day1 --outliers 0.02 --covariance spherical --variance-floor 0.001,0.002 --seed 5"
+            + QUICK);
+    if (recordedBy120) {
+      ObjectNode summary = (ObjectNode) shell.summary("day1");
+      ((ObjectNode) summary.at("/input/options")).removeAll();
+      shell.write("day1/summary.json", summary.without(JobIdentity.BUILT_ON).toString());
+    }
+    shell.run(fit + "day2 --warm-start ~/day1 --effort quick");
+    shell.run(fit + "day3 --warm-start ~/day2 --effort quick");
+
+    assertThat(shell.clusters("day3")).isEqualTo(shell.clusters("day1")).endsWith(-1);
+    assertThat(shell.summary("day3").get("seed").asInt()).isEqualTo(1);
+    assertThat(shell.summary("day3").at("/input/inherited").fieldNames())
+        .toIterable()
+        .containsExactlyInAnyOrder(
+            recordedBy120
+                ? new String[] {"outliers"}
+                : new String[] {"outliers", "covariance", "variance-floor"});
+  }
+
+  @Test
+  void indicesCountFromWhereTheFitsDid() throws Exception {
+    table("in.libsvm", "", i -> "0 0:1 " + (1 + i % 3) + ":5 4:" + i % 2);
+    table("new.libsvm", "", i -> "0 " + (1 + i % 3) + ":5");
+    shell.run("fit --model kmeans --input ~/in.libsvm --zero-based --output ~/fit" + QUICK);
+    shell.run("predict --model-dir ~/fit --input ~/new.libsvm --output ~/labels");
+    assertThat(shell.clusters("labels")).isEqualTo(shell.clusters("fit"));
+  }
+
+  @Test
+  void aDialectHoldsUnlessTheFileShowsAnother() throws Exception {
+    Charset cyrillic = Charset.forName("windows-1251");
+    String table =
+        IntStream.range(0, 30)
+            .mapToObj(i -> "ряд" + i + "|" + (1 + i % 3) + ".00" + i % 2 + "\n")
+            .collect(Collectors.joining("", "id|x\n", ""));
+    Files.writeString(home.resolve("in.csv"), table, cyrillic);
+    shell.write("plain.csv", table.replace(".", "").replace('|', ','));
+    shell.run(
+        "fit --model kmeans --input ~/in.csv --separator | --decimal comma --encoding windows-1251 --output ~/fit"
+            + QUICK);
+
+    for (String file : List.of("in", "plain")) {
+      shell.run("predict --model-dir ~/fit --input ~/%1$s.csv --output ~/%1$s".formatted(file));
+      assertThat(byId(file)).containsKey("ряд0").isEqualTo(byId("fit"));
+    }
+  }
+
+  @Test
+  void aVocabularyNamesOnlyCountsWithoutNames() throws Exception {
+    shell.write("words.txt", "apple\nviolin\nslate\n");
+    table("in.libsvm", "", i -> "0 " + (1 + i % 3) + ":4");
+    table("named.csv", "slate,violin,apple\n", i -> List.of("0,0,4", "0,4,0", "4,0,0").get(i % 3));
+    shell.run(
+        "fit --model dmm --input ~/in.libsvm --vocabulary ~/words.txt --output ~/fit" + QUICK);
+
+    assertThat(shell.run("fit --model dmm --input ~/in.libsvm --warm-start ~/fit --output ~/warm"))
+        .contains("violin");
+    shell.run("predict --model-dir ~/fit --input ~/named.csv --output ~/labels");
+    assertThat(shell.clusters("labels")).isEqualTo(shell.clusters("fit"));
   }
 
   @Test

@@ -162,5 +162,12 @@ class InputFilesTest extends InputFixture {
         .hasMessageContaining("100,000,000 tokens");
     assertThatThrownBy(() -> documents(write("e.txt", "a".repeat((64 << 20) + 1))))
         .hasMessageContaining("limit of 64 MB");
+    LocalSpark.session()
+        .range(0, 2, 1, 1)
+        .selectExpr("repeat('é ', 1 + id * 23000000) as text")
+        .write()
+        .parquet(folder + "/f");
+    assertThatThrownBy(() -> documents(folder + "/f"))
+        .hasMessageContaining("row 2: the row is longer than the limit of 64 MB");
   }
 }

@@ -138,22 +138,10 @@ class InputFormatsTest extends InputFixture {
                 SampleFiles.sheetRows(new double[][] {{1, 2}}),
                 header
                     + "<row r='3'><c t='s'><v>0</v></c><c s='1'><v>45000</v></c><c><f>1+1.5</f><v>2.5</v></c></row><row r='5'><c r='C5'><v>4</v></c></row>"));
-    assertThat(points(book).notices()).anyMatch(notice -> notice.contains("S0, S1"));
+    assertThatThrownBy(() -> points(book)).hasMessageContainingAll("b.xlsx!/S1", "--sheet");
     assertThat(show(points(book, "--sheet", "S1")))
         .containsExactly("0|a \"b\", c|[2.5]", "1|null|[4.0]");
     assertThatThrownBy(() -> points(book, "--sheet", "S2")).hasMessageContaining("one of S0, S1");
-  }
-
-  @Test
-  void oddFilesOfAFolderAreNamedAndPassedOver() {
-    write("in/a.csv", "text\none two\n");
-    write("in/b.csv", "text\nthree\nfour\n");
-    write("in/ReadMe.md", "About\n");
-    write("in/notes.txt", "To do\n");
-    Input input = documents(folder.resolve("in"));
-    assertThat(show(input)).containsExactly("0|one two", "1|three", "2|four");
-    assertThat(input.notices()).anyMatch(notice -> notice.contains("ReadMe.md"));
-    assertThat(input.remarks().warnings()).singleElement().asString().contains("notes.txt");
   }
 
   @Test

@@ -95,7 +95,7 @@ class InputItemsTest extends InputFixture {
   void afterAFitOnListsAFewLinesOfOneLengthAreListsToo(String name) {
     RoleColumns fitted = documents(write("b.csv", BASKETS)).roles();
     InputOptions next = options(write(name, "eggs,Tea\nred wine,eggs\n"));
-    next.inherit(new ReadingRecord(fitted, Map.of()), false);
+    next.inherit(new ReadingRecord(fitted, Map.of()), List.of());
     assertThat(show(next.read(LocalSpark.session(), Input.Kind.DOCUMENTS)))
         .containsExactly("0|[eggs, Tea]", "1|[red wine, eggs]");
   }

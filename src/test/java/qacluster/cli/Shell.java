@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -29,17 +31,25 @@ record Shell(Path home) {
   /** Runs a command that must succeed, and returns what it printed. */
   String run(String line) throws Exception {
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
-    execute(line, printed);
+    execute(line, terminal(printed, false));
+    return printed.toString(UTF_8);
+  }
+
+  /** The same before a user's eyes. */
+  String runOnAScreen(String line) throws Exception {
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    execute(line, terminal(printed, true));
     return printed.toString(UTF_8);
   }
 
   /** Runs a command that must end in a status, and returns what it printed, to the last line. */
   String fail(int status, String line) {
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
-    Throwable thrown = catchThrowable(() -> execute(line, printed));
+    Terminal terminal = terminal(printed, false);
+    Throwable thrown = catchThrowable(() -> execute(line, terminal));
     assertThat(thrown).as(line).isNotNull();
-    Failure failure = new Failure(thrown);
-    failure.print(terminal(printed));
+    Failure failure = new Failure(thrown, terminal.secrets());
+    failure.print(terminal);
     assertThat(failure.exitCode()).as(printed.toString(UTF_8)).isEqualTo(status);
     return printed.toString(UTF_8);
   }
@@ -53,7 +63,7 @@ record Shell(Path home) {
     return printed.substring(printed.indexOf("Error: "));
   }
 
-  private void execute(String line, ByteArrayOutputStream printed) throws Exception {
+  private void execute(String line, Terminal terminal) throws Exception {
     SparkSession spark = LocalSpark.session();
     FaultyFileSystem.register(spark.sparkContext().hadoopConfiguration());
     String[] words =
@@ -64,7 +74,7 @@ record Shell(Path home) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     Set<Integer> cached = Set.copyOf(context.getPersistentRDDs().keySet());
     try {
-      Application.run(words, new SparkRuntime(spark), terminal(printed));
+      Application.run(words, new SparkRuntime(spark), terminal);
     } catch (Exception failure) {
       // A real command ends with its JVM.
       context
@@ -81,9 +91,9 @@ record Shell(Path home) {
     }
   }
 
-  private static Terminal terminal(ByteArrayOutputStream printed) {
+  private static Terminal terminal(ByteArrayOutputStream printed, boolean screen) {
     PrintStream stream = new PrintStream(printed, true, UTF_8);
-    return new Terminal(stream, stream, false);
+    return new Terminal(stream, stream, screen);
   }
 
   void write(String name, String text) throws IOException {
@@ -111,6 +121,22 @@ record Shell(Path home) {
       }
     }
     return rows;
+  }
+
+  Map<String, String> clustersById(String folder) throws IOException {
+    return table(folder).stream()
+        .collect(Collectors.toMap(row -> row.get("id"), row -> row.get("cluster")));
+  }
+
+  /** All that the files at or below a place hold, as Latin-1. */
+  String contents(String place) throws IOException {
+    StringBuilder all = new StringBuilder();
+    try (Stream<Path> files = Files.walk(home.resolve(place))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        all.append(Files.readString(file, StandardCharsets.ISO_8859_1));
+      }
+    }
+    return all.toString();
   }
 
   List<Integer> clusters(String result) throws IOException {

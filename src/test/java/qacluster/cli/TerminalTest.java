@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import org.apache.spark.SparkException;
 import org.junit.jupiter.api.Test;
+import qacluster.Secrets;
 import qacluster.UserError;
 import qacluster.ml.QaSweep;
 import qacluster.terminal.Progress;
@@ -28,6 +29,10 @@ class TerminalTest {
           new QaSweep(sweep, "anneal", 1, 0, 0, sweep == 2 ? 5 : 9, 10, 0.5, 0.1, 2), 200);
     }
     return printed.toString(UTF_8);
+  }
+
+  private static Failure failure(Throwable thrown) {
+    return new Failure(thrown, new Secrets());
   }
 
   @Test
@@ -68,18 +73,16 @@ class TerminalTest {
 
   @Test
   void theCauseOfAFailureComesLastAndOnlyABugHasATrace() {
-    Failure refusal =
-        new Failure(new SparkException("Job aborted", new UserError("Row 3 is bad.")));
+    Failure refusal = failure(new SparkException("Job aborted", new UserError("Row 3 is bad.")));
     refusal.print(terminal(false));
-    new Failure(new SparkException("Executor lost\n\tat some.Frame")).print(terminal(false));
-    new Failure(new RuntimeException(new OutOfMemoryError("Java heap space")))
-        .print(terminal(false));
+    failure(new SparkException("Executor lost\n\tat some.Frame")).print(terminal(false));
+    failure(new RuntimeException(new OutOfMemoryError("Java heap space"))).print(terminal(false));
     assertThat(refusal.exitCode()).isEqualTo(2);
     assertThat(printed.toString(UTF_8))
         .hasLineCount(3)
         .contains("Error: Row 3 is bad.", "Executor lost", "--driver-memory");
 
-    Failure bug = new Failure(new RuntimeException(new IllegalStateException("broken")));
+    Failure bug = failure(new RuntimeException(new IllegalStateException("broken")));
     bug.print(terminal(false));
     assertThat(bug.exitCode()).isEqualTo(1);
     assertThat(printed.toString(UTF_8).strip())

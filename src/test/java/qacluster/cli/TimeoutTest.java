@@ -8,6 +8,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import qacluster.Secrets;
 
 class TimeoutTest {
   @AfterEach
@@ -31,7 +32,7 @@ class TimeoutTest {
     try (Timeout timeout = new Timeout()) {
       timeout.start(new SparkRuntime());
       Throwable thrown = catchThrowable(() -> Thread.sleep(600_000));
-      Failure failure = new Failure(timeout.explain(thrown));
+      Failure failure = new Failure(timeout.explain(thrown), new Secrets());
       assertThat(failure).hasMessageContaining("has run for its " + Timeout.SETTING + " of 1s");
       assertThat(failure.exitCode()).isEqualTo(1);
     }

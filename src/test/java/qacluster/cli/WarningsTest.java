@@ -34,22 +34,18 @@ class WarningsTest {
   @Test
   void theyEndTheOutputAndOpenTheReport() throws Exception {
     IntFunction<String> row =
-        i -> i / 2 + ",a,b,c,d,e," + (50_000 + 977.5 * i) + "," + i % 3 + "," + i % 5;
+        i -> i + ",a,b,c,d,e," + (50_000 + 977.5 * i) + "," + i % 3 + "," + i % 5;
     List<String> printed = fit("--model kmeans", "id,p,q,r,s,t,income,x,y", row).lines().toList();
 
     assertThat(printed.subList(printed.size() - 5, printed.size()))
         .filteredOn(line -> line.startsWith("Warning: "))
-        .hasSize(3);
-    assertThat(warnings())
-        .contains(
-            "30 ids occur more than once, such as '0'",
-            "variance is in income",
-            "--standardize",
-            "Most columns");
+        .hasSize(2);
+    assertThat(warnings()).contains("variance is in income", "--standardize", "Most columns");
+
     assertThat(Files.readString(home.resolve("out/report.html")))
         .containsSubsequence("<ul class='warnings'>", "income", "replica agreement");
     fit(
-        "--model kmeans --standardize --feature-columns income,x,y --ignore-columns id",
+        "--model kmeans --standardize --feature-columns income,x,y ",
         "id,p,q,r,s,t,income,x,y",
         row);
     assertThat(warnings()).isEqualTo("[]");

@@ -78,7 +78,7 @@ public final class Pages {
         ranking,
         names,
         Categories.NONE,
-        new PointSums.Views((features, encoded) -> features.toArray(), size, null));
+        new PointSums.Views((features, encoded) -> features.toArray(), size));
   }
 
   /** The columns have the names of the fields. */
@@ -117,7 +117,11 @@ public final class Pages {
             : null;
     ScoresByK comparison =
         new ScoresByK(
-            "score", true, new int[] {90, summary.ranking().k()}, new double[] {7.5, 2.5});
+            "score",
+            true,
+            new int[] {90, summary.ranking().k()},
+            new double[] {7.5, 2.5},
+            summary.ranking().k());
     return new ReportPage(summary)
         .html(
             new PageDetails(

@@ -90,7 +90,7 @@ class ReportLimitsTest {
             TEXT,
             Pages.fit(100_000, 1, settings),
             LabelScores.of(Pages.members(rows)).orElseThrow(),
-            new ScoresByK(TEXT, false, ks, Arrays.stream(ks).asDoubleStream().toArray()),
+            new ScoresByK(TEXT, false, ks, Arrays.stream(ks).asDoubleStream().toArray(), K),
             new DriftTable(
                 List.of("continues", "replaced"),
                 IntStream.rangeClosed(0, K)

@@ -1,6 +1,7 @@
 package qacluster.rows;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
 import java.util.Iterator;
@@ -72,6 +73,32 @@ class PackedTableTest {
                   .toList());
     }
     table.release();
+  }
+
+  private static volatile boolean reversed;
+
+  /** As the rows of a join may do, once their executor is lost. */
+  @Test
+  void rowsThatAreReadAgainMustComeInTheSameOrder() {
+    SparkSession spark = LocalSpark.session();
+    reversed = false;
+    JavaRDD<Row> rows =
+        spark
+            .range(0, 50, 1, 1)
+            .javaRDD()
+            .map(number -> row((int) (reversed ? 49 - number : number)));
+    PackedTable table = Packing.of(spark, rows, "Pack", RowStep.keeping(SCHEMA));
+    List<String> first = table.rows(SCHEMA.fieldNames()).map(PackedTableTest::shown).collect();
+
+    JavaSparkContext.fromSparkContext(spark.sparkContext())
+        .getPersistentRDDs()
+        .values()
+        .forEach(rdd -> rdd.unpersist(true));
+    assertThat(table.rows(SCHEMA.fieldNames()).map(PackedTableTest::shown).collect())
+        .isEqualTo(first);
+    reversed = true;
+    assertThatThrownBy(() -> table.rows("id").count())
+        .hasRootCauseInstanceOf(RowOrder.Changed.class);
   }
 
   /** Few pieces to a partition are read where they lie, and many are shuffled. */

@@ -80,7 +80,7 @@ final class Phases {
   }
 
   /** Fixed priors ask for the lowest energy; learned ones for topics that read and predict well. */
-  List<Phase> whole(int sweeps) {
+  List<Phase> whole(int sweeps, int anchoring) {
     List<Phase> phases = new ArrayList<>(ring(sweeps));
     phases.addAll(
         List.of(
@@ -90,7 +90,7 @@ final class Phases {
                     ? Math.min((int) (REHEATING_FRACTION * sweeps), MAX_REHEATING)
                     : 0),
             Phase.withRest(Stage.POLISH, polish(sweeps)),
-            Phase.of(Stage.FINISH, 0),
+            Phase.of(Stage.FINISH, anchoring),
             Phase.of(Stage.AVERAGE, (int) (averaging() * sweeps))));
     return phases;
   }

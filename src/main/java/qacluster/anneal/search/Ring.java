@@ -264,6 +264,14 @@ final class Ring {
     return results;
   }
 
+  /** The same on trial slots, none of which becomes the best. */
+  List<SweepResult> sweepAside(List<SweepRequest> requests) {
+    List<SweepResult> results =
+        replicas.run(requests, state.priors, Double.NEGATIVE_INFINITY).results();
+    charge(requests.get(0), requests, results);
+    return results;
+  }
+
   /** Puts the best assignment so far in place of the best replica, and returns that replica. */
   int restoreBest() {
     int best = Energies.lowest(state.energies);

@@ -202,6 +202,7 @@ public final class Search {
    * priors of their own tie them to theirs.
    */
   private void finish() {
+    boolean leftStart = Anchoring.run(ring);
     int lowest = ArrayUtils.indexOf(state.energies, StatUtils.min(state.energies));
     if (state.energies[lowest] - state.record <= ROUNDING * Math.abs(state.record)) {
       // An equal energy sets no record on the way, though the polish has placed the weightless
@@ -223,6 +224,10 @@ public final class Search {
               Replicas.BEST,
               HungarianMatching.columnsOfRows(
                   ring.settings.warm() ? table : table.withoutColumn(ring.k - 1))));
+    }
+    if (leftStart) {
+      // The samples that follow are held beside this slot.
+      ring.replicas.edit(new LabelEdit.Copy(Replicas.START, Replicas.BEST));
     }
     if (ring.settings.openK()) {
       OpenResult.closeGaps(ring);
@@ -260,21 +265,18 @@ public final class Search {
    * replica warms a copy of it to β/m = 1, and the model averages those.
    */
   private boolean samplePosterior() {
-    List<Pass> passes = ring.plainPasses(ring.batch(), 1);
-    if (passes.isEmpty()) {
+    if (ring.batch() == 0) {
       return false;
     }
     if (state.rounds == 0) {
       ring.copyBestToTrials();
     }
     List<SweepRequest> requests =
-        ring.trialRequests(passes).stream()
+        Anchoring.samples(ring, ring.batch()).stream()
             .map(request -> relearnsPriors() ? request.probing(SweepRequest.Probe.PRIORS) : request)
             .toList();
     // No sample may replace the best assignment, from which the others have their topics.
-    List<SweepResult> results =
-        ring.replicas.run(requests, state.priors, Double.NEGATIVE_INFINITY).results();
-    ring.charge(requests.get(0), requests, results);
+    List<SweepResult> results = ring.sweepAside(requests);
     if (relearnsPriors()) {
       state.priors = mean(results.stream().map(SweepResult::probe).toList());
     }

@@ -16,6 +16,8 @@ import qacluster.model.AnnealingProfile;
  * @param moves auto, none, or their names with commas between
  * @param timeLimit seconds, or 0 for none
  * @param start what becomes of the labels in slot {@link qacluster.anneal.Replicas#START}
+ * @param earlier null unless the start is warm and is that of a model, whose clusters are to be
+ *     kept
  * @param openK labels may stay unused, and the result has its clusters in the first ones
  */
 public record SearchSettings(
@@ -26,6 +28,7 @@ public record SearchSettings(
     String moves,
     double timeLimit,
     Start start,
+    @Nullable EarlierClusters earlier,
     boolean openK) {
   boolean warm() {
     return start == Start.WARM;

@@ -36,7 +36,7 @@ final class SweepBudget {
         settings.paper() != null
             ? kinds.paper(total)
             : plan.sampleStep() == 1
-                ? kinds.whole(total)
+                ? kinds.whole(total, Anchoring.passes(settings, plan, total))
                 : kinds.sampled(ringSweeps(total), plan.finishingSweeps());
     return all.stream().filter(phase -> phase.stage().compareTo(state.stage) >= 0).toList();
   }

@@ -18,6 +18,8 @@ import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.util.SerializableConfiguration;
+import qacluster.HadoopSettings;
+import qacluster.Secrets;
 
 /** A folder of files that each end in a checksum. Tasks can carry it. */
 public final class ChecksummedFolder implements Serializable {
@@ -37,7 +39,7 @@ public final class ChecksummedFolder implements Serializable {
       Path path = new Path(uri);
       return new ChecksummedFolder(
           path.getFileSystem(hadoop).makeQualified(path).toString(),
-          new SerializableConfiguration(hadoop));
+          new SerializableConfiguration(HadoopSettings.writingAt(uri, hadoop)));
     } catch (IOException e) {
       throw failure("reach", uri, e);
     }
@@ -126,15 +128,15 @@ public final class ChecksummedFolder implements Serializable {
         "Could not "
             + verb
             + " the checkpoint "
-            + file
+            + Secrets.outOfUri(file)
             + " ("
-            + cause.getMessage()
+            + Secrets.outOfText(String.valueOf(cause.getMessage()))
             + "). Check space and permissions there, then run the same job again to resume.",
         cause);
   }
 
   @Override
   public String toString() {
-    return path;
+    return Secrets.outOfUri(path);
   }
 }

@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Row;
@@ -24,6 +25,9 @@ public final class Labelling {
   private final long[] sizes;
   private final @Nullable ShardAssignments whole;
   private final @Nullable JavaRDD<ShardAssignments> sharded;
+
+  /** The number of each label of the search; empty while they are the same. */
+  private int[] numbers = {};
 
   private Labelling(
       int shards,
@@ -55,6 +59,23 @@ public final class Labelling {
     return new Labelling(sharded.getNumPartitions(), sizes, null, sharded);
   }
 
+  /** The same labels where cluster i is the search's {@code sources[i]}, or is empty for −1. */
+  public Labelling renumbered(int[] sources) {
+    long[] moved = Arrays.stream(sources).mapToLong(c -> c < 0 ? 0 : sizes[c]).toArray();
+    Labelling renumbered = new Labelling(shards, ArrayUtils.add(moved, setAside()), whole, sharded);
+    renumbered.numbers = numbersOf(sources, sizes.length - 1);
+    return renumbered;
+  }
+
+  /** For each of so many labels, its place among the sources. */
+  public static int[] numbersOf(int[] sources, int labels) {
+    int[] numbers = new int[labels];
+    IntStream.range(0, sources.length)
+        .filter(i -> sources[i] >= 0)
+        .forEach(i -> numbers[sources[i]] = i);
+    return numbers;
+  }
+
   /** Rows in each cluster. */
   public long[] sizes() {
     return Arrays.copyOf(sizes, sizes.length - 1);
@@ -65,7 +86,7 @@ public final class Labelling {
     return sizes[sizes.length - 1];
   }
 
-  /** The labels of an unsharded fit. */
+  /** The labels of an unsharded fit, as the search numbered them. */
   public ShardAssignments whole() {
     return Objects.requireNonNull(whole, "The fit was sharded");
   }
@@ -92,6 +113,7 @@ public final class Labelling {
                         .mapToObj(end -> whole().within(bounds[end - 1], bounds[end]))
                         .toList(),
                     bounds.length - 1);
+    int[] names = numbers;
     return Jobs.zip(
         input,
         Jobs.map(
@@ -101,7 +123,8 @@ public final class Labelling {
                 some,
                 row -> {
                   RowOrder.require(own.hasNext());
-                  return joiner.join(row, own.next());
+                  return joiner.join(
+                      row, names.length == 0 ? own.next() : own.next().renamed(names));
                 }));
   }
 

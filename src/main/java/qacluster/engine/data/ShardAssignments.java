@@ -42,7 +42,15 @@ public final class ShardAssignments implements Serializable {
    * @param agreement the share of replicas that put an item there too, averaged over the items
    * @param signature that of the {@link ParsedRow} that was fitted
    */
-  public record RowAssignment(int[] labels, int cluster, double agreement, int signature) {}
+  public record RowAssignment(int[] labels, int cluster, double agreement, int signature) {
+    RowAssignment renamed(int[] names) {
+      return new RowAssignment(
+          Arrays.stream(labels).map(label -> names[label]).toArray(),
+          cluster < 0 ? cluster : names[cluster],
+          agreement,
+          signature);
+    }
+  }
 
   /** {@code names[j]} translates the labels of {@code replicas.get(j)} into those of the best. */
   public static ShardAssignments of(

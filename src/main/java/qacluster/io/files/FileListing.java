@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.lang3.StringUtils;
@@ -23,6 +25,14 @@ import qacluster.io.InputSettings;
 public final class FileListing {
   private static final String DOCWORD = "docword.";
 
+  /**
+   * Hidden files, and what Hadoop, Spark, Hive and macOS leave beside the data. Any other name with
+   * an underscore in front may be a user's.
+   */
+  private static final Pattern LITTER =
+      Pattern.compile(
+          "\\..*|_(SUCCESS|(common_|spark_)?metadata|(committed|started)_.*|attempt-.*|temporary|(task_)?tmp.*|logs|delta_log|impala_insert_staging|_magic.*|_MACOSX|_pycache__)");
+
   private FileListing() {}
 
   public static boolean isDocword(InputFile file) {
@@ -33,7 +43,9 @@ public final class FileListing {
   public static List<InputFile> withVocabulary(
       Configuration configuration, List<InputFile> files, InputSettings.Source source)
       throws IOException {
-    if (source.vocabulary() == null && files.size() == 1 && isDocword(files.get(0))) {
+    if ((source.vocabulary() == null || source.inheritsVocabulary())
+        && files.size() == 1
+        && isDocword(files.get(0))) {
       InputFile docword = files.get(0);
       Optional<InputFile> packed =
           docword.path().contains(Archive.SEPARATOR)
@@ -63,7 +75,8 @@ public final class FileListing {
       throws IOException {
     Configuration configuration = opener.configuration();
     String outer = opener.archiveOf(source.path());
-    List<InputFile> listed = list(configuration, outer == null ? source.path() : outer);
+    List<InputFile> listed =
+        list(configuration, outer == null ? source.path() : outer, LITTER.asMatchPredicate());
     List<InputFile> files = new ArrayList<>();
     for (InputFile file : listed) {
       boolean zipped =
@@ -121,7 +134,8 @@ public final class FileListing {
                 InputLimits.ARCHIVE_ENTRIES));
       }
       return entries.stream()
-          .filter(entry -> Stream.of(entry.getName().split("/")).noneMatch(FileListing::isHidden))
+          .filter(
+              entry -> Stream.of(entry.getName().split("/")).noneMatch(LITTER.asMatchPredicate()))
           .map(
               entry ->
                   new InputFile(
@@ -133,9 +147,9 @@ public final class FileListing {
     }
   }
 
-  /** All files at or below a location, but for hidden ones. */
-  public static List<InputFile> list(Configuration configuration, String location)
-      throws IOException {
+  /** All files at or below a location, but for the files and folders with hidden names. */
+  public static List<InputFile> list(
+      Configuration configuration, String location, Predicate<String> hidden) throws IOException {
     List<InputFile> files = new ArrayList<>();
     try {
       Path path = new Path(location);
@@ -148,8 +162,8 @@ public final class FileListing {
         throw new UserError("No file matches " + system.makeQualified(path) + ". Check --input.");
       }
       for (FileStatus match : matches) {
-        if (literal || !isHidden(match.getPath().getName())) {
-          add(system, match, files);
+        if (literal || !hidden.test(match.getPath().getName())) {
+          add(system, match, hidden, files);
         }
       }
     } catch (UserError refusal) {
@@ -161,15 +175,16 @@ public final class FileListing {
     return files;
   }
 
-  private static void add(FileSystem system, FileStatus status, List<InputFile> files)
+  private static void add(
+      FileSystem system, FileStatus status, Predicate<String> hidden, List<InputFile> files)
       throws IOException {
     if (!status.isDirectory()) {
       files.add(describe(status));
       return;
     }
     for (FileStatus child : system.listStatus(status.getPath())) {
-      if (!isHidden(child.getPath().getName())) {
-        add(system, child, files);
+      if (!hidden.test(child.getPath().getName())) {
+        add(system, child, hidden, files);
       }
     }
   }
@@ -180,7 +195,7 @@ public final class FileListing {
   }
 
   /** Hadoop's convention for markers, checksums and unfinished output. */
-  private static boolean isHidden(String name) {
+  public static boolean isHidden(String name) {
     return StringUtils.startsWithAny(name, "_", ".");
   }
 

@@ -105,15 +105,34 @@ public final class FileOpener {
         });
   }
 
+  /** Whether the file begins with UTF-8 that is more than ASCII, as no code page does by chance. */
+  public boolean showsUtf8(String path) {
+    String text =
+        onDriver(
+            path,
+            () -> {
+              try (InputStream in = unpack(stored(path, 0), path)) {
+                return new String(in.readNBytes(BUFFER_BYTES), StandardCharsets.UTF_8);
+              }
+            });
+    // The last character may be cut short.
+    String whole = StringUtils.chop(text);
+    return whole.indexOf('\uFFFD') < 0 && whole.chars().anyMatch(c -> c > Byte.MAX_VALUE);
+  }
+
   /** The visible sheets; none if the file is no workbook. */
   public List<String> sheets(String path) {
+    return sheets(path, false);
+  }
+
+  List<String> sheets(String path, boolean hiddenToo) {
     return !magic(path).startsWith(Archive.MAGIC) || archiveOf(path) != null
         ? List.of()
         : onDriver(
             path,
             () -> {
               try (Archive archive = archive(path)) {
-                return List.copyOf(new Workbook(archive).sheets().keySet());
+                return List.copyOf(new Workbook(archive).sheets(hiddenToo).keySet());
               }
             });
   }
@@ -182,7 +201,12 @@ public final class FileOpener {
   private InputStream stored(String path, long offset) throws IOException {
     String outer = archiveOf(path);
     if (outer != null) {
-      return within(outer, archive -> archive.open(entry(outer, path)));
+      return within(
+          outer,
+          archive ->
+              archive.has(Workbook.INDEX)
+                  ? asCsv(archive, entry(outer, path))
+                  : archive.open(entry(outer, path)));
     }
     Path file = new Path(path);
     FSDataInputStream in = fileSystem(file, configuration).open(file);
@@ -217,16 +241,16 @@ public final class FileOpener {
     }
     if (magic.startsWith(Archive.MAGIC) && outer == null && !sheets(path).isEmpty()) {
       stored.close();
-      // The mark outranks a declared encoding.
-      return within(
-          path,
-          archive ->
-              new SequenceInputStream(
-                  new ByteArrayInputStream(UTF8_MARK.getBytes(StandardCharsets.ISO_8859_1)),
-                  Compression.guarded(
-                      asUtf8(new SheetAsCsv(archive, sheet)), archive.unpackedLimit)));
+      return within(path, archive -> asCsv(archive, sheet));
     }
     return stored;
+  }
+
+  private static InputStream asCsv(Archive workbook, @Nullable String sheet) {
+    // The mark outranks a declared encoding.
+    return new SequenceInputStream(
+        new ByteArrayInputStream(UTF8_MARK.getBytes(StandardCharsets.ISO_8859_1)),
+        Compression.guarded(asUtf8(new SheetAsCsv(workbook, sheet)), workbook.unpackedLimit));
   }
 
   private InputStream decode(InputStream in) throws IOException {

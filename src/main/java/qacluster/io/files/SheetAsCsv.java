@@ -44,7 +44,7 @@ final class SheetAsCsv extends Reader {
   /** The first sheet, unless one is named. */
   SheetAsCsv(Archive archive, @Nullable String name) {
     Workbook workbook = new Workbook(archive);
-    Map<String, String> sheets = workbook.sheets();
+    Map<String, String> sheets = workbook.sheets(name != null);
     if (sheets.isEmpty()) {
       throw Workbook.damaged();
     }

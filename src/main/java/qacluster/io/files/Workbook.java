@@ -86,8 +86,8 @@ final class Workbook {
     }
   }
 
-  /** The part of each visible sheet, by its name and in their order. */
-  Map<String, String> sheets() {
+  /** The part of each sheet, by its name and in their order. */
+  Map<String, String> sheets(boolean hiddenToo) {
     Map<String, String> targets = new HashMap<>();
     visit(
         "xl/_rels/workbook.xml.rels",
@@ -98,7 +98,7 @@ final class Workbook {
         xml -> {
           String target = targets.getOrDefault(attribute(xml, "id"), "");
           if (xml.getLocalName().equals("sheet")
-              && !attribute(xml, "state").matches("(?i).*hidden")
+              && (hiddenToo || !attribute(xml, "state").matches("(?i).*hidden"))
               && !target.contains("chartsheets/")) {
             sheets.put(
                 attribute(xml, "name"),

@@ -54,8 +54,12 @@ public final class DelimitedRecords implements Records {
     if (matched.length != own.size() || matched.length != layout.names().size()) {
       throw lines.fault(
           Messages.format(
-              "the columns are %s, but the first file has %s. Give --input a glob that matches files of one kind",
-              Messages.list(own), Messages.list(layout.names())));
+              "the columns are %s, but the first file has %s. %s",
+              Messages.list(own),
+              Messages.list(layout.names()),
+              lines.chunk().path.matches("(?i).*\\.xls[xm]!/.*")
+                  ? "Name the sheet to read with --sheet"
+                  : "Give --input a glob that matches files of one kind"));
     }
     return matched;
   }

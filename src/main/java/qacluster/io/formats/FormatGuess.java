@@ -213,7 +213,7 @@ public final class FormatGuess {
   }
 
   /** Whether few fields are numbers, and no separator cuts the lines alike. */
-  private static boolean isProse(List<String> lines) {
+  static boolean isProse(List<String> lines) {
     List<String> fields =
         lines.stream()
             .flatMap(

@@ -1,6 +1,8 @@
 package qacluster.io.formats;
 
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.Vector;
@@ -13,6 +15,8 @@ import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import qacluster.io.InputLimits;
+import qacluster.io.files.RowFault;
 import qacluster.io.schema.Cells;
 import qacluster.rows.SqlValues;
 
@@ -44,6 +48,34 @@ final class SourceCells {
       values[column] = value == null ? null : cell(value);
     }
     return new Cells(names, values, line);
+  }
+
+  /** Holds a row's texts to the limit that the lines of a text file have. */
+  static void requireBearable(Cells cells) {
+    long characters = 0;
+    for (Object value : cells.values()) {
+      characters += length(value, String::length);
+    }
+    // A character has at most three bytes, which most rows need not count.
+    if (3 * characters > InputLimits.RECORD_BYTES
+        && Stream.of(cells.values())
+                .mapToLong(
+                    value -> length(value, text -> text.getBytes(StandardCharsets.UTF_8).length))
+                .sum()
+            > InputLimits.RECORD_BYTES) {
+      throw new RowFault(
+          cells.line(),
+          "the row is longer than the limit of "
+              + InputLimits.RECORD_SIZE
+              + ". Split it, or drop it");
+    }
+  }
+
+  private static long length(@Nullable Object value, ToLongFunction<String> ofText) {
+    if (value instanceof String[] words) {
+      return Stream.of(words).mapToLong(ofText).sum();
+    }
+    return value instanceof String text ? ofText.applyAsLong(text) : 0;
   }
 
   /** One for each name. They take the struct itself, and pay no heed to the field. */

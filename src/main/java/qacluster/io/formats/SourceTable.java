@@ -251,6 +251,7 @@ final class SourceTable implements Table {
       rowsByBlock.put(placed.block(), placed.cells().line());
       if (problem == null || placed.block().compareTo(block) < 0) {
         try {
+          SourceCells.requireBearable(placed.cells());
           sink.add(placed.cells(), packer);
         } catch (RowFault fault) {
           block = placed.block();

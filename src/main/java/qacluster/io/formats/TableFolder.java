@@ -75,7 +75,9 @@ public record TableFolder(Format format, List<InputFile> log) {
     for (Map.Entry<Format, String> kind : LOGS.entrySet()) {
       Path log = new Path(folder, kind.getValue());
       List<InputFile> files =
-          system.exists(log) ? FileListing.list(configuration, log.toString()) : List.of();
+          system.exists(log)
+              ? FileListing.list(configuration, log.toString(), FileListing::isHidden)
+              : List.of();
       if (files.stream()
           .anyMatch(
               file -> kind.getKey() != Format.ICEBERG || file.path().contains(".metadata.json"))) {

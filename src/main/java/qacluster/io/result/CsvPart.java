@@ -24,11 +24,16 @@ final class CsvPart implements TableWriter.Part {
 
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[,\"\\r\\n]|\\A(#|\\z)");
 
-  /** The start of a formula, also in full width, or the escape itself. */
-  private static final Pattern NEEDS_ESCAPE = Pattern.compile("['\\t\\r\\n]|\\s*[=+\\-@＝＋－＠]");
+  /**
+   * The start of a formula, also in full width. Apostrophes before it count too, so that an escaped
+   * text is never another one as it was.
+   */
+  private static final Pattern FORMULA = Pattern.compile("'*(?:[\\t\\r\\n]|\\s*[=+\\-@＝＋－＠])");
 
-  private static final Pattern NEGATIVE_NUMBER =
-      Pattern.compile("-(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?");
+  /** A signed number or an @name, which can call nothing. */
+  private static final Pattern HARMLESS =
+      Pattern.compile("'*(?:[+-](\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?|@[\\p{L}\\p{N}_.]+)");
+
   private static final int BUFFER_BYTES = 1 << 16;
 
   private final OutputStream out;
@@ -38,6 +43,7 @@ final class CsvPart implements TableWriter.Part {
 
   private byte[] bytes = new byte[256];
   private int length;
+  private long escapedKeys;
 
   CsvPart(Path stem, Configuration hadoop, StructType schema) throws IOException {
     StructField[] fields = schema.fields();
@@ -76,7 +82,9 @@ final class CsvPart implements TableWriter.Part {
       } else if (value instanceof String[] words) {
         add(quoted(ResultFolder.JSON.writeValueAsString(words)));
       } else if (value instanceof String text) {
-        add(quoted(inert(text)));
+        String written = inert(text);
+        escapedKeys += column == 0 && written.length() > text.length() ? 1 : 0;
+        add(quoted(written));
       } else {
         add(value == null ? "" : value.toString());
       }
@@ -90,9 +98,16 @@ final class CsvPart implements TableWriter.Part {
 
   /** Puts an apostrophe before text that a spreadsheet would run; removing it gives the text. */
   private static String inert(String text) {
-    return NEEDS_ESCAPE.matcher(text).lookingAt() && !NEGATIVE_NUMBER.matcher(text).matches()
-        ? "'" + text
-        : text;
+    return couldRun(text) ? "'" + text : text;
+  }
+
+  private static boolean couldRun(String text) {
+    return FORMULA.matcher(text).lookingAt() && !HARMLESS.matcher(text).matches();
+  }
+
+  @Override
+  public long escapedKeys() {
+    return escapedKeys;
   }
 
   private static String quoted(String text) {

@@ -10,6 +10,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.Path;
 import qacluster.UserError;
 
@@ -120,16 +121,17 @@ public final class Destination {
     if (result.isEmpty()) {
       return false;
     }
-    boolean thisJob = key.isDoneBy(result.get());
+    boolean thisJob = key.isDoneBy().test(result.get());
     if (thisJob && isMarked()) {
       return true;
     }
     if (!thisJob && !overwrite) {
       throw new UserError(
           this
-              + " already holds the result of another input or other settings. Add --overwrite to replace it, or choose another --output.");
+              + " already holds the result of another input, another model or other settings. Add --overwrite to replace it, or choose another --output.");
     }
-    Optional<String> added = foreignEntry();
+    Optional<String> added =
+        foreignFile(!result.get().summary().path("command").asText().equals("predict"));
     if (added.isPresent()) {
       throw new UserError(
           "%s holds %s, which is not part of the result and would be lost. Move it, or choose another --output."
@@ -144,7 +146,7 @@ public final class Destination {
     if (result.isPresent()
         || storage.list(output).stream()
             .allMatch(entry -> !entry.equals(output) && isLitter(entry.getName()))
-        || (foreignEntry().isEmpty()
+        || (foreignFile(true).isEmpty()
             && (Publication.isUnderWay(storage, output) || work.wasBeingCopied()))) {
       return result;
     }
@@ -158,10 +160,9 @@ public final class Destination {
     return result;
   }
 
-  private Optional<String> foreignEntry() throws IOException {
-    return storage.list(output).stream()
-        .map(Path::getName)
-        .filter(name -> !ResultFolder.ENTRIES.contains(name) && !isLitter(name))
+  private Optional<String> foreignFile(boolean ofFit) throws IOException {
+    return ResultFiles.foreign(storage.filesIn(output, name -> !Publication.owns(name)), ofFit)
+        .stream()
         .findFirst();
   }
 
@@ -173,7 +174,7 @@ public final class Destination {
   /** The finished result of this very job, whichever attempt wrote it. */
   public Optional<ResultFolder> published() throws IOException {
     Optional<ResultFolder> result = ResultFolder.at(storage, output);
-    return result.isPresent() && key.isDoneBy(result.get()) && isMarked()
+    return result.isPresent() && key.isDoneBy().test(result.get()) && isMarked()
         ? result
         : Optional.empty();
   }
@@ -197,7 +198,7 @@ public final class Destination {
       try {
         work.sign(key);
         result = publish(job.call());
-      } catch (Exception e) {
+      } catch (Exception | FSError e) {
         // The winner of a race clears the work folder, which can break the loser in any way.
         result = published().orElse(null);
         if (result == null) {
@@ -228,7 +229,7 @@ public final class Destination {
     }
   }
 
-  private void tidyAfter(Exception failure) {
+  private void tidyAfter(Throwable failure) {
     try {
       work.leave(key);
       if (!existed) {
@@ -245,7 +246,7 @@ public final class Destination {
       Draft draft = new Draft(storage, publication.draft());
       draft.finish(key.fingerprint(), contents.writeTo(draft));
       return install(draft, publication);
-    } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
+    } catch (Exception | FSError e) { // Spark throws checked exceptions that it does not declare.
       try {
         publication.discard();
       } catch (IOException second) {

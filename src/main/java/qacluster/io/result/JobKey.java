@@ -7,10 +7,6 @@ import java.util.function.Predicate;
  *
  * @param fingerprint what its result records
  * @param checkpoints names its folder of checkpoints, which related jobs may share
- * @param equivalent whether a result with another fingerprint does as well
+ * @param isDoneBy whether a result is the one that the job would write
  */
-public record JobKey(String fingerprint, String checkpoints, Predicate<ResultFolder> equivalent) {
-  boolean isDoneBy(ResultFolder result) {
-    return result.fingerprint().equals(fingerprint) || equivalent.test(result);
-  }
-}
+public record JobKey(String fingerprint, String checkpoints, Predicate<ResultFolder> isDoneBy) {}

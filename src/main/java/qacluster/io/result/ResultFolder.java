@@ -5,10 +5,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.Optional;
-import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import qacluster.Secrets;
 import qacluster.UserError;
 
 /** A finished result: its layout, and what its summary says. */
@@ -23,9 +24,6 @@ public record ResultFolder(Path path, JsonNode summary) {
   public static final String REPORT = "report.html";
   static final String SUMMARY = "summary.json";
   static final String SUCCESS = "_SUCCESS";
-  static final Set<String> ENTRIES =
-      Set.of(ASSIGNMENTS, CENTRES, GROUPS, TREE, STATE, TRACE, MODEL, REPORT, SUMMARY, SUCCESS);
-
   static final int FORMAT_VERSION = 1;
   static final String GENERATOR = "qacluster";
   static final ObjectMapper JSON = new ObjectMapper();
@@ -92,17 +90,41 @@ public record ResultFolder(Path path, JsonNode summary) {
     return summary.path("fingerprint").asText();
   }
 
+  public Instant finished() {
+    return Instant.parse(summary.path("finished").asText(Instant.EPOCH.toString()));
+  }
+
+  /** Of the files of its model, which differs after any new fit. */
+  public String modelDigest(Configuration hadoop) {
+    Storage storage = Storage.of(path.toString(), hadoop);
+    Path model = new Path(path, MODEL);
+    Fingerprint digest = new Fingerprint();
+    try {
+      for (String file : storage.filesIn(model, name -> true)) {
+        // Checksums and a desktop's notes come and go as a folder is copied.
+        if (!("/" + file).contains("/.")) {
+          digest.add(file).add(storage.digest(new Path(model, file)));
+        }
+      }
+    } catch (IOException e) {
+      throw new UserError("Cannot load the model in " + location() + ": " + e.getMessage(), e);
+    }
+    return digest.finish();
+  }
+
   /** The URI of an entry as a pattern that matches only it, for Spark's readers. */
   public String patternOf(String entry) {
     return new Path(path, entry).toString().replaceAll("[*?{}\\[\\]]", "\\\\$0");
   }
 
-  /** The place as a user would write it. */
+  /** The place as a user would write it, but for its secrets. */
   public String location() {
     return display(path);
   }
 
   static String display(Path path) {
-    return "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : path.toString();
+    return "file".equals(path.toUri().getScheme())
+        ? path.toUri().getPath()
+        : Secrets.outOfUri(path.toString());
   }
 }

@@ -19,6 +19,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
@@ -167,6 +168,12 @@ final class Storage {
   String read(Path file) throws IOException {
     try (InputStream in = files.open(file)) {
       return new String(in.readAllBytes(), UTF_8);
+    }
+  }
+
+  String digest(Path file) throws IOException {
+    try (InputStream in = files.open(file)) {
+      return DigestUtils.sha256Hex(in);
     }
   }
 

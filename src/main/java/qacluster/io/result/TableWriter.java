@@ -68,7 +68,20 @@ public final class TableWriter implements Accompanied.Companion {
   /** One open file. */
   interface Part extends Closeable {
     void write(@Nullable Object[] values) throws IOException;
+
+    /** How many values of the first column were not written as they are. */
+    default long escapedKeys() {
+      return 0;
+    }
   }
+
+  /**
+   * What was written.
+   *
+   * @param rows of each kind
+   * @param escapedKeys the values of the first column that CSV has with an apostrophe before them
+   */
+  public record Written(long[] rows, long escapedKeys) {}
 
   /** The {@code step} makes the written values of rows that begin with the {@code columns}. */
   public TableWriter(
@@ -143,8 +156,8 @@ public final class TableWriter implements Accompanied.Companion {
     private final TaskAttemptContext attempt;
     private final PathOutputCommitter committer;
 
-    /** The last one counts the files. */
-    private final long[] counts = new long[kinds + 1];
+    /** The last two count the files and the escaped keys. */
+    private final long[] counts = new long[kinds + 2];
 
     private @Nullable Part part;
 
@@ -180,6 +193,7 @@ public final class TableWriter implements Accompanied.Companion {
     private void close() throws IOException {
       if (part != null) {
         part.close();
+        counts[kinds + 1] += part.escapedKeys();
         part = null;
       }
     }
@@ -194,10 +208,8 @@ public final class TableWriter implements Accompanied.Companion {
     }
   }
 
-  /**
-   * Completes the table that this writer accompanies, and returns the count of each kind of row.
-   */
-  public long[] finish(Accompanied table) {
+  /** Completes the table that this writer accompanies. */
+  public Written finish(Accompanied table) {
     return commit(table.finish());
   }
 
@@ -205,7 +217,7 @@ public final class TableWriter implements Accompanied.Companion {
    * Writes the whole table instead as Hive lays it out, with a folder {@code NAME=VALUE} for each
    * value of the column that the kinds count. The files lack that column.
    */
-  public long[] writeFolders(RowTable table, int column) {
+  public Written writeFolders(RowTable table, int column) {
     StructType rest = new StructType(ArrayUtils.remove(step.schema().fields(), column));
     String prefix = step.schema().fieldNames()[column] + "=";
     JavaRDD<Tuple2<Integer, @Nullable Object[]>> sorted =
@@ -233,7 +245,7 @@ public final class TableWriter implements Accompanied.Companion {
     return commit(counts);
   }
 
-  private long[] commit(long[] counts) {
+  private Written commit(long[] counts) {
     try {
       committer(attempt(0, 0)).commitJob(attempt(0, 0));
       // A speculative task that commits late can take a file from under the job's commit.
@@ -247,7 +259,7 @@ public final class TableWriter implements Accompanied.Companion {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return Arrays.copyOf(counts, kinds);
+    return new Written(Arrays.copyOf(counts, kinds), counts[kinds + 1]);
   }
 
   private static int countFiles(FileSystem files, Path folder) throws IOException {

@@ -67,6 +67,9 @@ final class ColumnProfile implements Serializable {
   /** Its values that are no numbers. */
   private final FewValues texts = new FewValues();
 
+  /** Hashes of its values that are no numbers. */
+  private final WholeNumbers words = new WholeNumbers();
+
   ColumnProfile(String name) {
     this.name = name;
   }
@@ -106,6 +109,7 @@ final class ColumnProfile implements Serializable {
     characters += text.length();
     if (!shape.isNumber()) {
       texts.add(text);
+      words.addHashOf(text);
       codes +=
           Character.isLetter(text.charAt(0)) && Character.isDigit(text.charAt(text.length() - 1))
               ? 1
@@ -160,6 +164,11 @@ final class ColumnProfile implements Serializable {
     return type() == Type.TEXT && texts.recur(singles()) && !texts.areDates();
   }
 
+  /** Whether each of so many rows has a value, and those at the start of each part differ. */
+  boolean tellsApart(long rows) {
+    return singles() == rows && !wholes.repeat() && !words.repeat();
+  }
+
   boolean holdsDates() {
     return type() == Type.TEXT && texts.areDates();
   }
@@ -207,6 +216,7 @@ final class ColumnProfile implements Serializable {
     codes += later.codes;
     signsOrMarks |= later.signsOrMarks;
     texts.merge(later.texts);
+    words.merge(later.words);
     printedVectors += later.printedVectors;
     alikeVectors += later.alikeVectors;
     wholes.merge(later.wholes);

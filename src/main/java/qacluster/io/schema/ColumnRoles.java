@@ -69,7 +69,7 @@ public final class ColumnRoles {
     candidates = new FeatureColumns(source, profile, free, options, conventions, remarks);
     RoleColumns given = options.given();
     RoleColumns inherited = options.inherited();
-    ignored = new ArrayList<>(free.takeAll("--ignore-columns", given.ignored()));
+    ignored = new ArrayList<>(free.takeAll("--ignore-columns", toIgnore(profile, options)));
     ColumnProfile givenId = free.take("--id-column", given.id());
     ColumnProfile givenLabel = free.take("--label-column", given.label());
     ColumnProfile givenText = free.take("--text-column", given.text());
@@ -105,7 +105,7 @@ public final class ColumnRoles {
                 && inherited.features().stream().allMatch(name -> profile.find(name) != null)
             ? inherit(inherited.features())
             : givenFeatures;
-    ignored.addAll(inherit(given.ignored().isEmpty() ? inherited.ignored() : List.of()));
+    ignored.addAll(inherit(ignored.isEmpty() ? inherited.ignored() : List.of()));
     readVectors();
     id =
         chosenId != null
@@ -119,6 +119,18 @@ public final class ColumnRoles {
                 List.of(Input.LABEL),
                 conventions.label(),
                 "is the label: it scores the result and is not a feature (--label-column)");
+  }
+
+  /** Naming a column of the earlier fit says that it is known to be gone. */
+  private static List<String> toIgnore(TableProfile profile, InputSettings.Roles options) {
+    RoleColumns earlier = options.inherited();
+    return options.given().ignored().stream()
+        .filter(
+            name ->
+                profile.find(name) != null
+                    || !StringUtils.equalsAnyIgnoreCase(
+                        name, earlier.id(), earlier.text(), earlier.weight()))
+        .toList();
   }
 
   /** Only once the table's layout is known, which a missing column would disguise. */
@@ -266,6 +278,39 @@ public final class ColumnRoles {
     return found.subList(1, 3);
   }
 
+  /** Whatever is clustered, a column such as customer_id gives the ids. */
+  void takeNamedId() {
+    List<ColumnProfile> columns =
+        free.all().stream()
+            .filter(column -> Identifiers.isNamedAsOne(column) && !isWord(column.name))
+            .toList();
+    // Something must be left to cluster, and the first release clustered such numbers.
+    if (!options.firstRules()
+        && (columns.size() < free.all().size()
+            || chosenText != null
+            || !chosenFeatures.isEmpty())) {
+      takeId(columns);
+    }
+  }
+
+  private void takeId(List<ColumnProfile> identifiers) {
+    if (id != null) {
+      return;
+    }
+    id =
+        identifiers.stream()
+            .filter(column -> column.tellsApart(profile.rows()))
+            .findFirst()
+            .orElse(null);
+    if (id != null) {
+      free.remove(id);
+      remarks.notice(
+          "Column "
+              + Messages.quote(id.name)
+              + " looks like an identifier, so it gives the ids and is not a feature (--id-column, --feature-columns).");
+    }
+  }
+
   /** The column of text or tokens, or null if the documents are counts. */
   @Nullable ColumnProfile text() {
     if (chosenText != null || !chosenFeatures.isEmpty()) {
@@ -330,20 +375,29 @@ public final class ColumnRoles {
         && (chosenText != null || prose() != null);
   }
 
-  /** The column whose words describe points, if there is one. */
+  /**
+   * The column whose words describe points, if there is one. It gets quoted, so it is never guessed
+   * from what it holds.
+   */
   @Nullable ColumnProfile description() {
-    ColumnProfile text = chosenText != null ? chosenText : prose();
+    ColumnProfile text = chosenText != null ? chosenText : namedText().orElse(null);
+    ColumnProfile prose = prose();
     if (text != null) {
       free.remove(text);
       remarks.notice(
           "Column "
               + Messages.quote(text.name)
               + " describes the clusters in words, and is not clustered (--text-column).");
+    } else if (prose != null) {
+      remarks.notice(
+          "Column "
+              + Messages.quote(prose.name)
+              + " is not quoted in the result. To describe the clusters by it, name it with --text-column.");
     }
     return text;
   }
 
-  private @Nullable ColumnProfile prose() {
+  private Optional<ColumnProfile> namedText() {
     return TEXT_NAMES.stream()
         .map(profile::find)
         .filter(free::contains)
@@ -351,7 +405,11 @@ public final class ColumnRoles {
             column ->
                 column.type() == ColumnProfile.Type.TEXT
                     || column.type() == ColumnProfile.Type.TOKENS)
-        .findFirst()
+        .findFirst();
+  }
+
+  private @Nullable ColumnProfile prose() {
+    return namedText()
         .or(
             () ->
                 free.ofType(ColumnProfile.Type.TEXT).stream()
@@ -370,19 +428,7 @@ public final class ColumnRoles {
    */
   List<ColumnProfile> features(boolean counts) {
     List<ColumnProfile> features = candidates.numbers(chosenFeatures, counts);
-    if (id == null) {
-      id =
-          candidates.identifiers().stream()
-              .filter(column -> !column.wholes.repeat() && column.singles() == profile.rows())
-              .findFirst()
-              .orElse(null);
-      if (id != null) {
-        remarks.notice(
-            "Column "
-                + Messages.quote(id.name)
-                + " looks like an identifier, so it gives the ids and is not a feature (--id-column, --feature-columns).");
-      }
-    }
+    takeId(candidates.identifiers());
     candidates.note(
         "Left out as identifiers (--feature-columns)",
         candidates.identifiers().stream().filter(column -> column != id).toList());

@@ -59,6 +59,13 @@ public final class MissingValues implements Serializable {
         : isMissing(value);
   }
 
+  /** Among words, a sign such as "-" names a class too. */
+  boolean isMissingLabel(@Nullable Object value) {
+    return (value instanceof String text && (text.equals("-") || text.equals(".")))
+        ? declared.contains(text)
+        : isMissingLevel(value);
+  }
+
   boolean isMissingNumber(double value) {
     for (double marker : declaredNumbers) {
       if (value == marker) {

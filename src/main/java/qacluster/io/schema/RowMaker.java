@@ -34,6 +34,7 @@ final class RowMaker implements Serializable {
   private final @Nullable String id;
   private final boolean longIds;
   private final @Nullable String label;
+  private final boolean labelsAreWords;
   private final String[] columns;
   private final KeptColumns kept;
   private final ContentMaker content;
@@ -52,6 +53,7 @@ final class RowMaker implements Serializable {
     id = roles.id == null ? null : roles.id.name;
     longIds = roles.id == null || roles.id.fitsLong(typed);
     label = roles.label == null ? null : roles.label.name;
+    labelsAreWords = roles.label != null && roles.label.type() == ColumnProfile.Type.TEXT;
     columns = used.stream().map(column -> column.name).toArray(String[]::new);
     this.content = content;
     this.missing = missing;
@@ -110,7 +112,9 @@ final class RowMaker implements Serializable {
   }
 
   private @Nullable String label(Cells cells, String column, @Nullable Object value) {
-    return missing.isMissing(value) ? null : Trimming.clean(single(cells, column, value));
+    return (labelsAreWords ? missing.isMissingLabel(value) : missing.isMissing(value))
+        ? null
+        : Trimming.clean(single(cells, column, value));
   }
 
   /** The text of a value that must not be a list. */

@@ -81,6 +81,9 @@ final class RowPlan {
             : roles.longCounts(kind == Kind.DOCUMENTS);
     edges = kind == Kind.POINTS_OR_EDGES ? roles.edges() : List.of();
     roles.setGroupAside();
+    if (edges.isEmpty() && longCounts.isEmpty()) {
+      roles.takeNamedId();
+    }
     categories =
         kind == Kind.DOCUMENTS || !edges.isEmpty() || !longCounts.isEmpty()
             ? List.of()
@@ -248,7 +251,7 @@ final class RowPlan {
         vector || !conventions.named()
             ? List.of()
             : columns.stream().map(column -> column.name).toList();
-    if (!vocabulary.isEmpty()) {
+    if (!vocabulary.isEmpty() && (names.isEmpty() || !settings.source().inheritsVocabulary())) {
       if (first.isOpenEnded() ? vocabulary.size() < size : vocabulary.size() != size) {
         throw InputFaults.vocabularyMismatch(source, size, vocabulary);
       }

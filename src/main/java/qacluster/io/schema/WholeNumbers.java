@@ -1,7 +1,9 @@
 package qacluster.io.schema;
 
 import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
+import org.apache.commons.codec.digest.MurmurHash3;
 
 /** The range of a column of whole numbers, and whether its first values repeat. */
 final class WholeNumbers implements Serializable {
@@ -28,8 +30,19 @@ final class WholeNumbers implements Serializable {
     watch(value);
   }
 
+  /** Only to see whether texts repeat. */
+  void addHashOf(String text) {
+    if (isWatching()) {
+      watch(MurmurHash3.hash128x64(text.getBytes(StandardCharsets.UTF_8))[0]);
+    }
+  }
+
+  private boolean isWatching() {
+    return !repeats && seen.size() < WATCHED;
+  }
+
   private void watch(long value) {
-    if (!repeats && seen.size() < WATCHED && !seen.add(value)) {
+    if (isWatching() && !seen.add(value)) {
       repeats = true;
       seen.clear();
     }

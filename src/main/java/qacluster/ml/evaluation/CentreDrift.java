@@ -15,6 +15,7 @@ import qacluster.model.Standardizer;
 import qacluster.model.centres.CentreIndex;
 import qacluster.model.centres.Centroids;
 import qacluster.report.summary.FeatureHashing;
+import qacluster.report.summary.Members;
 import qacluster.stats.ColumnMoments;
 
 /**
@@ -36,6 +37,7 @@ final class CentreDrift extends DriftMeasure {
   private final boolean withRadius;
 
   private final Vector[] earlier;
+  private final double[] earlierRows;
   private final double[] gaps;
   private final List<Place> current;
 
@@ -46,9 +48,9 @@ final class CentreDrift extends DriftMeasure {
   private final int[] nearby;
 
   /**
-   * @param chance the squared move that drawing the cluster's rows anew could give
+   * @param spread the squared move that chance could give a mean of one of its rows
    */
-  private record Place(Vector centre, double radius, double chance) {}
+  private record Place(Vector centre, double radius, double spread, double rows) {}
 
   /**
    * @param moments of each current cluster's rows in the {@link EarlierView}
@@ -70,6 +72,11 @@ final class CentreDrift extends DriftMeasure {
                 FeatureHashing.of(centres[c], EarlierView.length(moments.size())),
                 withRadius ? radii[c] : 0));
     current = moments.stream().map(this::place).toList();
+    double[] weights = QaClusterGeometry.of(model).weights();
+    double oneRow =
+        Members.weightOfOneRow(
+            StatUtils.sum(weights), Long.parseLong(model.provenance().getOrDefault("rows", "1")));
+    earlierRows = Arrays.stream(weights).map(weight -> Math.max(1, weight / oneRow)).toArray();
     nearby = earlier.length > MAX_PAIRED ? nearbyCentres() : new int[0];
     gaps = IntStream.range(0, earlier.length).mapToDouble(this::gap).toArray();
   }
@@ -93,9 +100,11 @@ final class CentreDrift extends DriftMeasure {
     // The mean of a sum of squared normals, and two of its standard deviations.
     double spread = variance + 2 * Math.sqrt(2 * StatUtils.sumSq(variances));
     double rows = Math.max(part.weight(), (double) part.rows());
-    // Both centres are means of about so many rows.
-    double chance = rows > 1 ? 2 * spread / (rows - 1) / Math.pow(length(part.means()), 2) : 0;
-    return new Place(coordinates(part.means(), Math.sqrt(variance)), Math.sqrt(variance), chance);
+    return new Place(
+        coordinates(part.means(), Math.sqrt(variance)),
+        Math.sqrt(variance),
+        rows > 1 ? spread * rows / (rows - 1) / Math.pow(length(part.means()), 2) : 0,
+        rows);
   }
 
   private Vector coordinates(double[] centre, double radius) {
@@ -151,9 +160,15 @@ final class CentreDrift extends DriftMeasure {
   }
 
   @Override
+  double observed(int before, int now) {
+    return Vectors.sqdist(earlier[before], current.get(now).centre());
+  }
+
+  @Override
   double between(int before, int now) {
     Place place = current.get(now);
-    double squared = Vectors.sqdist(earlier[before], place.centre()) - place.chance();
+    double chance = place.spread() * (1 / place.rows() + 1 / earlierRows[before]);
+    double squared = observed(before, now) - chance;
     double gap = Double.isFinite(gaps[before]) ? gaps[before] : 2 * place.radius();
     return squared > 0 ? Math.sqrt(squared) / gap : 0;
   }

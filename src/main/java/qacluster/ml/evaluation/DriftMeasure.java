@@ -15,7 +15,7 @@ abstract class DriftMeasure {
   /** For each cluster, whether it has any rows. */
   final List<Boolean> earlierInUse;
 
-  private final List<Boolean> currentInUse;
+  final List<Boolean> currentInUse;
 
   DriftMeasure(List<Boolean> earlierInUse, List<Boolean> currentInUse) {
     this.earlierInUse = earlierInUse;
@@ -29,40 +29,54 @@ abstract class DriftMeasure {
   /** For two clusters in use: 0 for one subject, and about 1 or more for different ones. */
   abstract double between(int earlier, int current);
 
+  /** A distance with chance left in, which ranks the pairs that {@link #between} finds alike. */
+  abstract double observed(int earlier, int current);
+
   /** The earlier clusters that a current one may be like. */
   IntStream possiblePredecessors(int cluster) {
     return IntStream.range(0, earlierInUse.size());
   }
 
-  /** One entry for each number that either fit has. */
+  /** The earlier clusters whose subject a current one has. */
+  final IntStream predecessors(int cluster) {
+    return possiblePredecessors(cluster)
+        .filter(earlier -> earlierInUse.get(earlier) && drift(earlier, cluster) < REPLACED_FROM);
+  }
+
+  /** One entry for each number that either fit has, as the current one is numbered. */
   final List<QaClusterDrift> ofEachCluster() {
-    return IntStream.range(0, Math.max(earlierInUse.size(), currentInUse.size()))
-        .mapToObj(this::of)
+    return ofEachNumber(
+        IntStream.range(0, Math.max(earlierInUse.size(), currentInUse.size()))
+            .map(number -> number < currentInUse.size() ? number : -1)
+            .toArray());
+  }
+
+  /** The same where number i goes to the current cluster {@code sources[i]}, or to none for −1. */
+  final List<QaClusterDrift> ofEachNumber(int[] sources) {
+    return IntStream.range(0, sources.length)
+        .mapToObj(number -> of(number, sources[number]))
         .toList();
   }
 
-  private QaClusterDrift of(int cluster) {
-    boolean known = cluster < earlierInUse.size();
-    boolean hadRows = known && earlierInUse.get(cluster);
-    if (cluster >= currentInUse.size() || !currentInUse.get(cluster)) {
+  private QaClusterDrift of(int number, int cluster) {
+    boolean known = number < earlierInUse.size();
+    boolean hadRows = known && earlierInUse.get(number);
+    if (cluster < 0 || !currentInUse.get(cluster)) {
       return known && !hadRows
-          ? new QaClusterDrift(cluster, Status.CONTINUING, 0, cluster)
-          : new QaClusterDrift(cluster, hadRows ? Status.EMPTIED : Status.NEW, 1, -1);
+          ? new QaClusterDrift(number, Status.CONTINUING, 0, number)
+          : new QaClusterDrift(number, hadRows ? Status.EMPTIED : Status.NEW, 1, -1);
     }
-    double drift = hadRows ? drift(cluster, cluster) : 1;
-    return drift < REPLACED_FROM
-        ? new QaClusterDrift(cluster, Status.CONTINUING, drift, cluster)
-        : new QaClusterDrift(
-            cluster, hadRows ? Status.REPLACED : Status.NEW, drift, predecessor(cluster));
-  }
-
-  /** Finding k renumbers a cluster when a lower one vanishes, and a larger k splits some. */
-  private int predecessor(int cluster) {
-    return possiblePredecessors(cluster)
-        .filter(earlier -> earlierInUse.get(earlier) && drift(earlier, cluster) < REPLACED_FROM)
-        .boxed()
-        .min(Comparator.comparingDouble(earlier -> drift(earlier, cluster)))
-        .orElse(-1);
+    double drift = hadRows ? drift(number, cluster) : 1;
+    if (drift < REPLACED_FROM) {
+      return new QaClusterDrift(number, Status.CONTINUING, drift, number);
+    }
+    // It may be a piece that has split off.
+    int formerly =
+        predecessors(cluster)
+            .boxed()
+            .min(Comparator.comparingDouble(earlier -> observed(earlier, cluster)))
+            .orElse(-1);
+    return new QaClusterDrift(number, hadRows ? Status.REPLACED : Status.NEW, drift, formerly);
   }
 
   /** Rounded as it is printed, so that the number and the status agree. */

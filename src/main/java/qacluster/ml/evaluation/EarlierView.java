@@ -1,5 +1,6 @@
 package qacluster.ml.evaluation;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
@@ -8,7 +9,6 @@ import qacluster.ml.QaDistanceParams;
 import qacluster.ml.QaModel;
 import qacluster.pipeline.RowScorer;
 import qacluster.report.summary.FeatureHashing;
-import qacluster.report.summary.PointSums;
 import qacluster.rows.Shared;
 import qacluster.stats.Categories;
 
@@ -18,7 +18,7 @@ import qacluster.stats.Categories;
  */
 record EarlierView(
     Shared<RowScorer> scorer, int numbers, Categories categories, boolean cosine, int length)
-    implements PointSums.View {
+    implements Serializable {
   /**
    * Every task holds a sum of the shortened vectors for each cluster, and all are to have about so
    * many numbers.
@@ -36,8 +36,8 @@ record EarlierView(
         && measured.getDistanceMeasure().equals("cosine");
   }
 
-  @Override
-  public double[] of(Vector given, Vector encoded) {
+  /** {@code encoded} is the vector that ends in the row's categories. */
+  double[] of(Vector given, Vector encoded) {
     int[] codes = categories.codes(encoded);
     Object[] levels = new Object[codes.length];
     Arrays.setAll(

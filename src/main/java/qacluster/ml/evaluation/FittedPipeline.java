@@ -60,17 +60,18 @@ record FittedPipeline(List<Transformer> steps, QaModel<?> model) {
             .map(counter -> List.of(counter.vocabulary()))
             .orElseGet(this::columnNames);
     if (model instanceof QaTopicModel<?> topics) {
+      List<Vector> counts =
+          IntStream.range(0, topics.getK()).mapToObj(topics::tokenCounts).toList();
       return new WordDrift.Words(
-          IntStream.range(0, topics.getK()).mapToObj(topics::occurringTerms).toList(),
+          counts,
+          counts.stream().mapToDouble(own -> Vectors.norm(own, 1)).toArray(),
           vocabulary.isEmpty() ? topics.vocabulary() : vocabulary);
     }
-    double[] weights = QaClusterGeometry.of(model).weights();
-    Vector[] centres = QaClusterGeometry.of(model).centres();
     List<Vector> components = componentsOfEachWord(spark, vocabulary.size());
+    QaClusterGeometry geometry = QaClusterGeometry.of(model);
     return new WordDrift.Words(
-        IntStream.range(0, centres.length)
-            .mapToObj(c -> weights[c] > 0 ? inWords(centres[c], components) : Vectors.zeros(0))
-            .toList(),
+        Stream.of(geometry.sums()).map(sum -> inWords(sum, components)).toList(),
+        geometry.weights(),
         vocabulary);
   }
 

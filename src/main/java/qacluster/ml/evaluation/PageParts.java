@@ -90,7 +90,8 @@ final class PageParts {
             fit.kCriterion(),
             true,
             fit.kScores().keySet().stream().mapToInt(k -> k).toArray(),
-            fit.kScores().values().stream().mapToDouble(score -> score).toArray());
+            fit.kScores().values().stream().mapToDouble(score -> score).toArray(),
+            fit.searchedK());
   }
 
   static ScoresByK comparison(
@@ -100,6 +101,6 @@ final class PageParts {
           "The comparison has %s scores for the k %s. Give one score for each k, and include the model's own, %s."
               .formatted(scores.length, Arrays.toString(ks), chosen));
     }
-    return new ScoresByK(criterion, lowerIsBetter, ks.clone(), scores.clone());
+    return new ScoresByK(criterion, lowerIsBetter, ks.clone(), scores.clone(), chosen);
   }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -21,7 +21,6 @@ import qacluster.report.html.PageDetails;
 import qacluster.report.html.ReportPage;
 import qacluster.report.html.ScoresByK;
 import qacluster.report.summary.ClusterRanking;
-import qacluster.report.summary.ClusterTerms;
 import qacluster.report.summary.DataSummary;
 import qacluster.report.summary.DocumentSummary;
 import qacluster.report.summary.GraphSummary;
@@ -142,6 +141,7 @@ public final class QaReport {
     Columns.features(rows.schema(), value);
     featuresCol = value;
     data = null;
+    drift = warmStart == null ? drift : null;
     return this;
   }
 
@@ -219,7 +219,7 @@ public final class QaReport {
    */
   public QaReport setKComparison(
       String criterion, boolean lowerIsBetter, int[] ks, double[] scores) {
-    comparison = PageParts.comparison(model.getK(), criterion, lowerIsBetter, ks, scores);
+    comparison = PageParts.comparison(fit.searchedK(), criterion, lowerIsBetter, ks, scores);
     return this;
   }
 
@@ -236,15 +236,21 @@ public final class QaReport {
           "The second pipeline does not end in the report's model. Give the earlier one first.");
     }
     warmStart = new WarmStart(FittedPipeline.of(earlier), current);
-    data = null;
     drift = null;
+    return this;
+  }
+
+  /** The same from a comparison that has been made. */
+  @Private
+  public QaReport setWarmStart(Renumbering numbers) {
+    drift = numbers.drift();
     return this;
   }
 
   /** One entry for each cluster number of either fit. Empty without {@link #setWarmStart}. */
   public List<QaClusterDrift> drift() {
     if (drift == null) {
-      drift = warmStart == null ? List.of() : warmStart.drift(rows, this::data);
+      drift = warmStart == null ? List.of() : warmStart.measure(rows, featuresCol).ofEachCluster();
     }
     return drift;
   }
@@ -311,7 +317,7 @@ public final class QaReport {
    */
   public List<List<String>> distinctiveWords() {
     return model instanceof QaTopicModel<?> topics
-        ? words(topics, topicWords(topics).distinctive())
+        ? TopicWords.spell(topicWords(topics).distinctive(), vocabulary(topics))
         : data().words();
   }
 
@@ -321,13 +327,8 @@ public final class QaReport {
    */
   public List<List<String>> topWords() {
     return model instanceof QaTopicModel<?> topics
-        ? words(topics, topicWords(topics).top())
+        ? TopicWords.spell(topicWords(topics).top(), vocabulary(topics))
         : List.of();
-  }
-
-  private List<List<String>> words(QaTopicModel<?> topics, int[][] terms) {
-    List<String> vocabulary = vocabulary(topics);
-    return Stream.of(terms).map(best -> ClusterTerms.words(best, vocabulary)).toList();
   }
 
   private List<String> vocabulary(QaTopicModel<?> topics) {
@@ -442,9 +443,6 @@ public final class QaReport {
         featureNames == null
             ? Columns.attributeNames(rows.schema().apply(featuresCol))
             : featureNames;
-    return wordCounts
-        ? source.ofCounts(names)
-        : source.ofPoints(
-            names, warmStart == null || warmStart.current().clustersWords() ? null : warmStart);
+    return wordCounts ? source.ofCounts(names) : source.ofPoints(names);
   }
 }

@@ -15,7 +15,6 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.ml.QaClusterGeometry;
 import qacluster.ml.QaModel;
@@ -59,11 +58,6 @@ record ReportData(QaModel<?> model, Members members) {
     Dataset<Row> named = idCol.isEmpty() ? ReportColumns.numbered(rows) : rows;
     RowTable table = RowTable.of(named);
     QaModelType type = QaModelType.of(model);
-    String encodedCol =
-        Stream.of(featuresCol, model.getFeaturesCol())
-            .filter(name -> !Categories.of(table, name).isEmpty())
-            .findFirst()
-            .orElse("");
     return new ReportData(
         model,
         new Members(
@@ -78,7 +72,25 @@ record ReportData(QaModel<?> model, Members members) {
                 ? type.memberships().column(model)
                 : "",
             textCol,
-            encodedCol));
+            encodedCol(table, model, featuresCol)));
+  }
+
+  /** The vectors that end in the categories; the empty name if there are none. */
+  static String encodedCol(RowTable table, QaModel<?> model, String featuresCol) {
+    return Stream.of(featuresCol, model.getFeaturesCol())
+        .filter(name -> !Categories.of(table, name).isEmpty())
+        .findFirst()
+        .orElse("");
+  }
+
+  /** How many entries of a column's vectors come before any categories. */
+  static int numbers(RowTable table, String featuresCol) {
+    return numbers(
+        table, featuresCol, UsedColumns.firstVectors(table, table.ifPresent(featuresCol)));
+  }
+
+  private static int numbers(RowTable table, String featuresCol, List<Vector> first) {
+    return first.isEmpty() ? 0 : first.get(0).size() - Categories.of(table, featuresCol).width();
   }
 
   static String weightCol(QaModel<?> model) {
@@ -115,18 +127,13 @@ record ReportData(QaModel<?> model, Members members) {
     return GraphSummary.of(members, ranking(), edges);
   }
 
-  DataSummary ofPoints(List<String> names, @Nullable WarmStart warmStart) {
+  DataSummary ofPoints(List<String> names) {
     List<Vector> first = UsedColumns.firstVectors(members.table(), members.features());
     Categories categories = Categories.of(members.table(), members.encoded());
-    int size =
-        first.isEmpty()
-            ? 0
-            : first.get(0).size() - Categories.of(members.table(), members.features()).width();
-    PointSums.View earlier =
-        warmStart == null ? null : warmStart.earlierView(members.table().spark(), size, categories);
+    int size = numbers(members.table(), members.features(), first);
     PointSummary points =
         categories.isEmpty() && UsedColumns.areWorthKeepingSparse(first)
-            ? ofSparsePoints(names, earlier)
+            ? ofSparsePoints(names)
             : PointSummary.of(
                 members,
                 ranking(),
@@ -134,15 +141,14 @@ record ReportData(QaModel<?> model, Members members) {
                 categories,
                 new PointSums.Views(
                     (features, encoded) -> categories.withIndicators(features, size, encoded),
-                    size + categories.allLevels(),
-                    earlier));
+                    size + categories.allLevels()));
     return members.text().isEmpty()
         ? points
         : points.withWords(words(points.texts(), points.isEmbedding()));
   }
 
   /** They are described by the columns that set some cluster apart. */
-  private PointSummary ofSparsePoints(List<String> names, PointSums.@Nullable View earlier) {
+  private PointSummary ofSparsePoints(List<String> names) {
     int[] kept =
         Stream.of(distinctiveEntries()).flatMapToInt(Arrays::stream).sorted().distinct().toArray();
     return PointSummary.of(
@@ -155,8 +161,7 @@ record ReportData(QaModel<?> model, Members members) {
         Categories.NONE,
         new PointSums.Views(
             (vector, encoded) -> Arrays.stream(kept).mapToDouble(vector::apply).toArray(),
-            kept.length,
-            earlier));
+            kept.length));
   }
 
   private int[][] distinctiveEntries() {

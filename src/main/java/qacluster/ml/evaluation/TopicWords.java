@@ -2,8 +2,10 @@ package qacluster.ml.evaluation;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.Vector;
 import qacluster.ml.QaTopicModel;
+import qacluster.report.summary.ClusterTerms;
 import qacluster.stats.TermRanking;
 
 /**
@@ -16,5 +18,9 @@ record TopicWords(int[][] top, int[][] distinctive) {
     return new TopicWords(
         TermRanking.byWeight(model.getK(), occurring::get, QaReport.TOP_WORDS),
         TermRanking.byDistinction(model.getK(), occurring::get, QaReport.TOP_WORDS));
+  }
+
+  static List<List<String>> spell(int[][] terms, List<String> vocabulary) {
+    return Stream.of(terms).map(best -> ClusterTerms.words(best, vocabulary)).toList();
   }
 }

@@ -23,6 +23,11 @@ final class VertexDrift extends DriftMeasure {
   }
 
   @Override
+  double observed(int earlier, int current) {
+    return between(earlier, current);
+  }
+
+  @Override
   double between(int earlier, int current) {
     long both = shared.getOrDefault(new Tuple2<>(earlier, current), 0L);
     return 1 - 2.0 * (double) both / (earlierSizes[earlier] + currentSizes[current]);

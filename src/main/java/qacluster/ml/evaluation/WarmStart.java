@@ -1,26 +1,29 @@
 package qacluster.ml.evaluation;
 
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
+import qacluster.RowLimits;
 import qacluster.UserError;
-import qacluster.ml.QaClusterDrift;
 import qacluster.ml.QaClusterGeometry;
+import qacluster.ml.QaModel;
 import qacluster.ml.QaSpectralClusteringModel;
+import qacluster.ml.QaTopicModel;
 import qacluster.ml.internal.Columns;
 import qacluster.pipeline.RowScorer;
 import qacluster.pipeline.SavedStages;
-import qacluster.report.summary.DataSummary;
-import qacluster.report.summary.PointSummary;
-import qacluster.report.summary.PointSums;
+import qacluster.rows.OrderedReduction;
+import qacluster.rows.RowTable;
 import qacluster.rows.Shared;
 import qacluster.stats.Categories;
+import qacluster.stats.ColumnMoments;
 import scala.Tuple2;
 
 /** Compares a fit with the one that it started from: by words, by vertices or by centres. */
@@ -37,44 +40,75 @@ record WarmStart(FittedPipeline earlier, FittedPipeline current) {
     return current.model() instanceof QaSpectralClusteringModel cut && !cut.getSrcCol().isEmpty();
   }
 
-  /** For the report's pass to add up, of points that have so many columns before any preparing. */
-  PointSums.View earlierView(SparkSession spark, int size, Categories categories) {
+  /** {@code featuresCol} has the points before any preparing; only points ask for it. */
+  DriftMeasure measure(Dataset<Row> rows, String featuresCol) {
+    if (current.clustersWords()) {
+      return new WordDrift(
+          earlier.words(rows.sparkSession()),
+          current.words(rows.sparkSession()),
+          squaresPerMass(rows));
+    }
+    return isGraph()
+        ? ofVertices(rows)
+        : new CentreDrift(earlier.model(), inEarlierView(RowTable.of(rows), featuresCol));
+  }
+
+  /** One pass, for the moments of each cluster's rows as the earlier model sees them. */
+  private List<ColumnMoments> inEarlierView(RowTable table, String featuresCol) {
+    QaModel<?> model = current.model();
+    String encodedCol = ReportData.encodedCol(table, model, featuresCol);
+    Categories categories = Categories.of(table, encodedCol);
+    int numbers = ReportData.numbers(table, featuresCol);
     SavedStages saved =
         SavedStages.of(
             new PipelineModel(
                 earlier.model().uid(),
                 Stream.concat(earlier.steps().stream(), Stream.of(earlier.model()))
                     .toArray(Transformer[]::new)));
-    return new EarlierView(
-        new Shared<>(
-            spark,
-            RowScorer.ofVectors(
-                saved, current.columnNames(), size, true, categories.names(), notice -> {})),
-        size,
-        categories,
-        EarlierView.usesCosine(earlier.model()),
-        EarlierView.length(current.model().getK()));
+    EarlierView view =
+        new EarlierView(
+            new Shared<>(
+                table.spark(),
+                RowScorer.ofVectors(
+                    saved, current.columnNames(), numbers, true, categories.names(), notice -> {})),
+            numbers,
+            categories,
+            EarlierView.usesCosine(earlier.model()),
+            EarlierView.length(model.getK()));
+    return ColumnMoments.ofEachCluster(
+        table,
+        model.getK(),
+        model.getPredictionCol(),
+        ReportData.weightCol(model),
+        List.of(table.ifPresent(featuresCol), encodedCol),
+        row -> view.of(vector(row, 0), vector(row, 1)));
   }
 
-  /**
-   * @param summary with the {@link #earlierView}; only points ask for it
-   */
-  List<QaClusterDrift> drift(Dataset<Row> rows, Supplier<DataSummary> summary) {
-    return measure(rows, summary).ofEachCluster();
+  /** One pass over the documents' vectors. The mass is their tokens, or for points their weight. */
+  private double squaresPerMass(Dataset<Row> rows) {
+    boolean tokens = current.model() instanceof QaTopicModel;
+    boolean cosine = EarlierView.usesCosine(current.model());
+    String weightCol = ReportData.weightCol(current.model());
+    double[] sums =
+        RowTable.of(rows)
+            .reduce(
+                "Measure the documents",
+                new String[] {current.model().getFeaturesCol(), weightCol},
+                OrderedReduction.<Row, double[]>filling(
+                    () -> new double[2],
+                    (part, row) -> {
+                      Vector vector = vector(row, 0);
+                      double weight =
+                          vector.numNonzeros() == 0 ? 0 : RowLimits.weight(row.get(1), weightCol);
+                      part[0] += Math.pow(weight * (cosine ? 1 : Vectors.norm(vector, 2)), 2);
+                      part[1] += tokens ? Vectors.norm(vector, 1) : weight;
+                    }),
+                MathArrays::ebeAdd);
+    return sums[0] / sums[1];
   }
 
-  private DriftMeasure measure(Dataset<Row> rows, Supplier<DataSummary> summary) {
-    if (current.clustersWords()) {
-      return new WordDrift(earlier.words(rows.sparkSession()), current.words(rows.sparkSession()));
-    }
-    if (isGraph()) {
-      return ofVertices(rows);
-    }
-    if (summary.get() instanceof PointSummary points) {
-      return new CentreDrift(earlier.model(), points.inEarlierView());
-    }
-    throw new UserError(
-        "The pipelines count no words, so their drift is that of points. Set `wordCounts` to false.");
+  private static Vector vector(Row row, int column) {
+    return row.isNullAt(column) ? Vectors.zeros(0) : row.getAs(column);
   }
 
   /** The vertices are on the driver, so the edges are not read. */

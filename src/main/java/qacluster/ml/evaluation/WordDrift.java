@@ -1,5 +1,7 @@
 package qacluster.ml.evaluation;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,80 +12,137 @@ import qacluster.report.summary.ClusterTerms;
 import qacluster.stats.TermRanking;
 
 /**
- * The cosine distance between a cluster's leading words then and now, over its mean distance from
- * the other earlier clusters. That ratio discounts the words that all clusters share.
+ * The cosine distance between a cluster's words then and now, over its mean distance from the other
+ * earlier clusters. That ratio discounts the words that all clusters share. Every cosine is
+ * corrected for attenuation (Spearman, 1904), since few documents hold only some of their subject's
+ * words.
  */
 final class WordDrift extends DriftMeasure {
   /** Rarer words hardly change a cosine, and would only cost time. */
-  private static final int LEADING_WORDS = 100;
+  private static final int LEADING_WORDS = 1000;
 
-  /** The leading words' weights, scaled to length 1; none for an empty cluster. */
-  private final List<Map<String, Double>> earlier;
+  /** The least part of a cluster's squared length that is taken for its subject. */
+  private static final double MIN_RELIABILITY = 0.15;
 
-  private final List<Map<String, Double>> current;
+  private final List<Profile> earlier;
+  private final List<Profile> current;
+
+  /** As observed: a row for each current cluster, and a column for each earlier one. */
+  private final float[][] cosines;
+
   private final double[] distancesToOthers;
 
   /**
    * The words of a fit.
    *
-   * @param weights for each cluster, the weight of each term in it
+   * @param sums for each cluster, the sum of its documents' vectors
+   * @param masses its tokens or, for points, the weight of its rows
    * @param vocabulary empty if terms are matched by position
    */
-  record Words(List<Vector> weights, List<String> vocabulary) {
-    private List<Map<String, Double>> leading(Words other) {
+  record Words(List<Vector> sums, double[] masses, List<String> vocabulary) {
+    private List<Profile> profiles(Words other, double squaresPerMass) {
       List<String> names = other.vocabulary.isEmpty() ? List.of() : vocabulary;
-      int[][] terms = TermRanking.byWeight(weights.size(), weights::get, LEADING_WORDS);
+      int[][] terms = TermRanking.byWeight(sums.size(), sums::get, LEADING_WORDS);
       return IntStream.range(0, terms.length)
-          .mapToObj(c -> direction(weights.get(c), terms[c], names))
+          .mapToObj(c -> Profile.of(sums.get(c), terms[c], names, squaresPerMass * masses[c]))
           .toList();
     }
   }
 
-  WordDrift(Words before, Words now) {
-    this(before.leading(now), now.leading(before));
+  /**
+   * A cluster's leading words.
+   *
+   * @param weights scaled as all its words are to the length 1; none for an empty cluster
+   * @param reliability the part of that length which other documents on its subject would repeat
+   */
+  private record Profile(Map<String, Double> weights, double reliability) {
+    /**
+     * The squared length of a sum holds each document's product with itself, which is chance. The
+     * products of different documents are the subject.
+     */
+    static Profile of(Vector sum, int[] terms, List<String> vocabulary, double ownProducts) {
+      // A centre that went through PCA has negative weights, which say that a word is absent.
+      double squares =
+          Arrays.stream(sum.toSparse().values()).map(value -> value > 0 ? value * value : 0).sum();
+      List<String> words = ClusterTerms.words(terms, vocabulary);
+      Map<String, Double> weights = new HashMap<>();
+      for (int rank = 0; rank < terms.length && sum.apply(terms[rank]) > 0; rank++) {
+        weights.merge(
+            words.get(rank).toLowerCase(Locale.ROOT),
+            sum.apply(terms[rank]) / Math.sqrt(squares),
+            Double::sum);
+      }
+      return new Profile(weights, Math.sqrt(Math.max(MIN_RELIABILITY, 1 - ownProducts / squares)));
+    }
   }
 
-  private WordDrift(List<Map<String, Double>> earlier, List<Map<String, Double>> current) {
+  /**
+   * @param squaresPerMass the documents' squared lengths over their mass, which are today's for
+   *     both fits
+   */
+  WordDrift(Words before, Words now, double squaresPerMass) {
+    this(before.profiles(now, squaresPerMass), now.profiles(before, squaresPerMass));
+  }
+
+  private WordDrift(List<Profile> earlier, List<Profile> current) {
     super(haveWords(earlier), haveWords(current));
     this.earlier = earlier;
     this.current = current;
-    Map<String, Double> sum = new HashMap<>();
-    earlier.forEach(words -> words.forEach((word, weight) -> sum.merge(word, weight, Double::sum)));
-    long others = earlierInUse.stream().filter(used -> used).count() - 1;
-    distancesToOthers =
-        earlier.stream()
-            .mapToDouble(words -> others < 1 ? 1 : 1 - (dot(words, sum) - 1) / (double) others)
-            // Clusters that were all alike give no scale.
-            .map(distance -> distance < 1e-9 ? 1 : distance)
-            .toArray();
-  }
-
-  private static Map<String, Double> direction(
-      Vector weights, int[] terms, List<String> vocabulary) {
-    List<String> words = ClusterTerms.words(terms, vocabulary);
-    Map<String, Double> leading = new HashMap<>();
-    // A centre that went through PCA has negative weights, which say that a word is absent.
-    for (int rank = 0; rank < terms.length && weights.apply(terms[rank]) > 0; rank++) {
-      leading.merge(
-          words.get(rank).toLowerCase(Locale.ROOT), weights.apply(terms[rank]), Double::sum);
+    Map<String, List<Posting>> index = new HashMap<>();
+    for (int c = 0; c < earlier.size(); c++) {
+      for (Map.Entry<String, Double> word : earlier.get(c).weights.entrySet()) {
+        index
+            .computeIfAbsent(word.getKey(), unused -> new ArrayList<>())
+            .add(new Posting(c, word.getValue()));
+      }
     }
-    double length = Math.sqrt(dot(leading, leading));
-    leading.replaceAll((word, weight) -> weight / length);
-    return leading;
+    cosines = current.stream().map(profile -> cosines(profile, index)).toArray(float[][]::new);
+    distancesToOthers =
+        IntStream.range(0, earlier.size()).mapToDouble(c -> distanceToOthers(c, index)).toArray();
   }
 
-  private static double dot(Map<String, Double> words, Map<String, Double> others) {
-    return words.entrySet().stream()
-        .mapToDouble(word -> word.getValue() * others.getOrDefault(word.getKey(), 0.0))
-        .sum();
+  private record Posting(int cluster, double weight) {}
+
+  private float[] cosines(Profile profile, Map<String, List<Posting>> index) {
+    float[] products = new float[earlier.size()];
+    profile.weights.forEach(
+        (word, weight) -> {
+          for (Posting posting : index.getOrDefault(word, List.of())) {
+            products[posting.cluster] += (float) (weight * posting.weight);
+          }
+        });
+    return products;
   }
 
-  private static List<Boolean> haveWords(List<Map<String, Double>> clusters) {
-    return clusters.stream().map(words -> !words.isEmpty()).toList();
+  private double distanceToOthers(int cluster, Map<String, List<Posting>> index) {
+    float[] products = cosines(earlier.get(cluster), index);
+    double distance =
+        IntStream.range(0, earlier.size())
+            .filter(other -> other != cluster && earlierInUse.get(other))
+            .mapToDouble(
+                other -> distance(products[other], earlier.get(cluster), earlier.get(other)))
+            .average()
+            .orElse(1);
+    // Clusters that were all alike give no scale.
+    return distance > 1e-6 ? distance : 1;
+  }
+
+  private static double distance(double cosine, Profile one, Profile other) {
+    return Math.max(0, 1 - cosine / (one.reliability * other.reliability));
+  }
+
+  private static List<Boolean> haveWords(List<Profile> clusters) {
+    return clusters.stream().map(profile -> !profile.weights.isEmpty()).toList();
   }
 
   @Override
   double between(int before, int now) {
-    return (1 - dot(earlier.get(before), current.get(now))) / distancesToOthers[before];
+    return distance(cosines[now][before], earlier.get(before), current.get(now))
+        / distancesToOthers[before];
+  }
+
+  @Override
+  double observed(int before, int now) {
+    return 1 - cosines[now][before];
   }
 }

@@ -31,15 +31,15 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
+import qacluster.ml.EarlierStart;
 import qacluster.ml.QaModel;
 import qacluster.ml.QaTokenizer;
 import qacluster.ml.internal.Columns;
+import qacluster.ml.internal.FeatureMatcher;
 import qacluster.ml.internal.Notices;
 import qacluster.ml.internal.StringParam;
-import qacluster.pipeline.FeatureMatcher;
 import qacluster.pipeline.SavedStages;
 import qacluster.pipeline.TypicalRows;
-import qacluster.pipeline.VectorStep;
 
 /**
  * Applies a fitted pipeline to new data whose columns or words may differ, and matches them to the
@@ -259,7 +259,13 @@ public final class QaPipelineScorer extends Transformer {
     }
     String[] outputs = added(scored, own.length);
     Stream.of(outputs).forEach(name -> Columns.requireAbsent(dataset.schema(), name));
-    return scored.toDF(Stream.concat(Stream.of(own), Stream.of(outputs)).toArray(String[]::new));
+    Dataset<Row> named =
+        scored.toDF(Stream.concat(Stream.of(own), Stream.of(outputs)).toArray(String[]::new));
+    return getInitialCol().isEmpty() || !(saved.model() instanceof QaModel<?> model)
+        ? named
+        : named.withColumn(
+            getInitialCol(),
+            Columns.named(getInitialCol()).as(getInitialCol(), EarlierStart.of(model)));
   }
 
   private static Dataset<Row> typicalOnly(Dataset<Row> scored, QaModel<?> model) {
@@ -308,7 +314,7 @@ public final class QaPipelineScorer extends Transformer {
         getInputNames().length > 0 ? List.of(getInputNames()) : Columns.attributeNames(field);
     int size =
         names.isEmpty() ? Columns.firstSize(rows, source).orElse(saved.size()) : names.size();
-    VectorStep matched = new FeatureMatcher(saved, listener).match(names, size, getOpenEnded());
+    FeatureMatcher.Match matched = saved.matcher(listener).match(names, size, getOpenEnded());
     UDF1<@Nullable Vector, @Nullable Vector> move =
         vector -> vector == null ? null : matched.apply(vector);
     return rows.withColumn(

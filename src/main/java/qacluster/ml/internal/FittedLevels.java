@@ -18,7 +18,7 @@ import qacluster.stats.Categories;
 public final class FittedLevels implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final String LEVELS = "levels";
-  private static final String COUNTS = "levelCounts";
+  public static final String COUNTS = "levelCounts";
   private static final String ETA = "eta";
 
   private final CategoricalFactors factors;

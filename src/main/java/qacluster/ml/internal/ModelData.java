@@ -70,6 +70,28 @@ public final class ModelData implements Serializable {
     return texts.getOrDefault(name, new String[0]);
   }
 
+  /**
+   * Moves the rows of an array that has one for each of k clusters. Row i becomes the old row
+   * {@code sources[i]}, or where that is −1 the mean of all at the {@code weights}.
+   */
+  public ModelData renumber(String name, int[] sources, double[] weights) {
+    double[][] rows = rows(name, weights.length);
+    double[] gap = new double[rows[0].length];
+    for (int c = 0; c < rows.length; c++) {
+      for (int j = 0; j < gap.length; j++) {
+        gap[j] += weights[c] * rows[c][j];
+      }
+    }
+    return gap.length == 0
+        ? this
+        : with(
+            name,
+            Arrays.stream(sources)
+                .mapToObj(c -> c < 0 ? gap : rows[c])
+                .flatMapToDouble(Arrays::stream)
+                .toArray());
+  }
+
   /** The numbers cut into {@code count} rows of equal length. */
   public double[][] rows(String name, int count) {
     double[] values = numbers(name);

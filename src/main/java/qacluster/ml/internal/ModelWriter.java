@@ -45,9 +45,11 @@ public final class ModelWriter extends MLWriter {
   public void saveImpl(String path) {
     DefaultParamsWriter metadata = new DefaultParamsWriter(model);
     metadata.session(sparkSession());
-    metadata.saveImpl(path);
     try {
-      ModelDataFile.write(contents, path, HadoopSettings.of(sparkSession()));
+      // The data comes first, so that the model's folder follows the umask.
+      ModelDataFile.write(
+          contents, path, HadoopSettings.writingAt(path, HadoopSettings.of(sparkSession())));
+      metadata.saveImpl(path);
     } catch (IOException e) {
       throw new UncheckedIOException(
           "Could not write the model " + path + ": " + e.getMessage(), e);

@@ -15,7 +15,8 @@ final class KChoiceSection {
 
   private KChoiceSection() {}
 
-  static String html(ScoresByK comparison, int kept) {
+  static String html(ScoresByK comparison) {
+    int kept = comparison.kept();
     int[] ks = comparison.ks();
     List<Integer> order =
         IntStream.range(0, ks.length).boxed().sorted(Comparator.comparingInt(i -> ks[i])).toList();

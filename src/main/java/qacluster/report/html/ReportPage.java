@@ -113,7 +113,7 @@ public final class ReportPage {
       body.append(DriftSection.html(details.drift(), ranking, headlines()));
     }
     if (details.comparison() != null) {
-      body.append(KChoiceSection.html(details.comparison(), ranking.k()));
+      body.append(KChoiceSection.html(details.comparison()));
     }
     body.append(clusters.cards()).append(groupSection);
     if (details.metrics() != null) {

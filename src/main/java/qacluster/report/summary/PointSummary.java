@@ -79,11 +79,6 @@ public record PointSummary(
         ranking, sums.clusters, names, categories, List.of(), sums, centre, scale);
   }
 
-  /** The moments of each cluster's rows as an earlier model sees them. */
-  public List<ColumnMoments> inEarlierView() {
-    return List.of(sums.inEarlierView);
-  }
-
   /** A sample of each cluster's texts. */
   public ClusterTerms texts() {
     return sums.texts;

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.Vector;
-import org.jspecify.annotations.Nullable;
 import qacluster.stats.ColumnMoments;
 
 /**
@@ -36,7 +35,7 @@ public final class PointSums implements Mergeable<PointSums> {
   final boolean detailed;
 
   final ColumnMoments[] slots;
-  final ColumnMoments[] inEarlierView;
+
   private final transient ClusterRanking ranking;
   private final transient Views views;
   private final transient double budget;
@@ -46,13 +45,8 @@ public final class PointSums implements Mergeable<PointSums> {
     double[] of(Vector features, Vector encoded);
   }
 
-  /**
-   * The ways in which a row is measured.
-   *
-   * @param shown the point that the page describes, of so many {@code dimensions}
-   * @param earlier the point as the model of an earlier fit sees it
-   */
-  public record Views(View shown, int dimensions, @Nullable View earlier) implements Serializable {}
+  /** The point that the page describes, which has so many dimensions. */
+  public record Views(View shown, int dimensions) implements Serializable {}
 
   record Candidate(Member member, double[] point, String opening) implements Serializable {}
 
@@ -67,7 +61,6 @@ public final class PointSums implements Mergeable<PointSums> {
             (int) Math.max(MIN_PICTURED, Math.min(budget, ClusterSummaries.SAMPLE_SIZE)));
     detailed = (long) ranking.k() * views.dimensions <= MAX_DETAILED_VALUES;
     slots = empty((detailed ? ranking.k() : ranking.restSlot()) + 1);
-    inEarlierView = empty(views.earlier == null ? 0 : ranking.k());
   }
 
   private static ColumnMoments[] empty(int count) {
@@ -85,10 +78,6 @@ public final class PointSums implements Mergeable<PointSums> {
       return;
     }
     slots[detailed ? ranking.rank(member.cluster) : slot].add(point, member.weight);
-    if (views.earlier != null) {
-      inEarlierView[member.cluster].add(
-          views.earlier.of(row.features(), row.encoded()), member.weight);
-    }
     Object text = row.text();
     if (text != null) {
       texts.offer(member, ranking, text);
@@ -108,8 +97,7 @@ public final class PointSums implements Mergeable<PointSums> {
     texts.merge(other.texts);
     candidates.addAll(other.candidates);
     IntStream.range(0, slots.length).forEach(slot -> slots[slot].add(other.slots[slot]));
-    IntStream.range(0, inEarlierView.length)
-        .forEach(c -> inEarlierView[c].add(other.inEarlierView[c]));
+
     return this;
   }
 }

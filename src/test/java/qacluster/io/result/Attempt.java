@@ -14,7 +14,8 @@ import org.apache.hadoop.conf.Configuration;
 /** A job without Spark, which signs each file of its result so that a mixed one would show. */
 record Attempt(String uri, String fingerprint, boolean overwrite) {
   static final Configuration HADOOP = FaultyFileSystem.register(new Configuration());
-  private static final List<String> FILES = List.of("assignments/part-0", "trace.csv");
+  private static final List<String> FILES =
+      List.of("assignments/part-00000-" + new UUID(0, 0) + ".csv", "trace.csv");
 
   ResultFolder run(String... inputs) throws Exception {
     String signature = UUID.randomUUID().toString();
@@ -28,7 +29,7 @@ record Attempt(String uri, String fingerprint, boolean overwrite) {
             for (String file : FILES) {
               draft.write(file, signature);
             }
-            draft.write("model/" + signature + "/data", signature);
+            draft.write("model/stages/0_" + signature + "/data/contents.parquet", signature);
             return Map.of("signature", signature);
           };
         },
@@ -44,9 +45,12 @@ record Attempt(String uri, String fingerprint, boolean overwrite) {
           .isEqualTo(summary.get("signature").asText());
     }
     assertThat(
-            folder.resolve("model").toFile().listFiles(stage -> new File(stage, "data").exists()))
+            folder
+                .resolve("model/stages")
+                .toFile()
+                .listFiles(stage -> new File(stage, "data/contents.parquet").exists()))
         .extracting(File::getName)
-        .containsExactly(summary.get("signature").asText());
+        .containsExactly("0_" + summary.get("signature").asText());
     return summary.get("fingerprint").asText();
   }
 
@@ -55,10 +59,14 @@ record Attempt(String uri, String fingerprint, boolean overwrite) {
     assertThat(output.getParent().toFile().list()).containsExactly(output.getFileName().toString());
     assertThat(output.toFile().list())
         .containsExactlyInAnyOrder("assignments", "model", "trace.csv", "summary.json", "_SUCCESS");
-    assertThat(output.resolve("model").toFile().list()).hasSize(1);
+    assertThat(output.resolve("model/stages").toFile().list()).hasSize(1);
   }
 
   static JobKey key(String fingerprint) {
-    return new JobKey(fingerprint, fingerprint, other -> false);
+    return key(fingerprint, fingerprint);
+  }
+
+  static JobKey key(String fingerprint, String checkpoints) {
+    return new JobKey(fingerprint, checkpoints, result -> result.fingerprint().equals(fingerprint));
   }
 }

@@ -126,7 +126,7 @@ class DestinationTest {
     new Attempt(output.toString(), "new", true).run();
     assertThat(wholeResult(output)).isEqualTo("new");
     assertThat(output.resolve("assignments").toRealPath()).isNotEqualTo(elsewhere);
-    assertThat(elsewhere.resolve("part-0")).exists();
+    assertThat(elsewhere).isNotEmptyDirectory();
   }
 
   @Test
@@ -162,7 +162,7 @@ class DestinationTest {
     Path output = temp.resolve("out");
     Attempt done = new Attempt(output.toString(), "a", false);
     done.run();
-    Destination next = replacing(output, new JobKey("b", checkpoints, other -> false));
+    Destination next = replacing(output, Attempt.key("b", checkpoints));
     ResultFolder result =
         next.produce(
             () -> {
@@ -190,7 +190,7 @@ class DestinationTest {
         .produce(
             () -> {
               new Attempt(output.toString(), "a", false).run();
-              Destination next = replacing(output, new JobKey("b", "a", other -> false));
+              Destination next = replacing(output, Attempt.key("b", "a"));
               Callable<Destination.Contents> failing =
                   () -> {
                     checkpoints.add(checkpointOf(next));

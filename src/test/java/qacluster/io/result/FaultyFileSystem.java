@@ -39,6 +39,10 @@ public class FaultyFileSystem extends FilterFileSystem {
     return hadoop;
   }
 
+  /** Any user and host will do. */
+  @Override
+  protected void checkPath(Path path) {}
+
   /** What the HDFS client on the class path reports. */
   @Override
   public boolean hasPathCapability(Path path, String capability) {
@@ -114,6 +118,9 @@ public class FaultyFileSystem extends FilterFileSystem {
       return uri == null ? super.getUri() : uri;
     }
 
+    @Override
+    protected void checkPath(Path path) {}
+
     /** Hadoop would start a chmod process for each file. */
     @Override
     public void setPermission(Path path, FsPermission mode) {}
@@ -128,7 +135,7 @@ public class FaultyFileSystem extends FilterFileSystem {
           1,
           lazy.getBlockSize(),
           lazy.getModificationTime(),
-          lazy.getPath());
+          path.toUri().getAuthority() == null ? lazy.getPath() : path);
     }
   }
 }

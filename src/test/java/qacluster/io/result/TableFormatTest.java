@@ -25,9 +25,22 @@ import qacluster.LocalSpark;
 
 class TableFormatTest {
   private static final List<String> ESCAPED =
-      List.of("=1+1", "+1", "-1+1", "@SUM(A1)", "\t=1", " =1", "'quoted", "-", "-1\n=2", "＝1");
+      List.of("=1+1", "+1+1", "-1+1", "@SUM(A1)", "\t=1", " =1", "'=1", "-", "-1\n=2", "＝1");
   private static final List<String> UNTOUCHED =
-      List.of("-5", "-0.25", "-1e-3", "007", " padded ", "a,b", "say \"hi\"", "C:\\", "a\nb", "東京");
+      List.of(
+          "+1",
+          "@ann",
+          "'quoted",
+          "-5",
+          "-0.25",
+          "-1e-3",
+          "007",
+          " padded ",
+          "a,b",
+          "say \"hi\"",
+          "C:\\",
+          "a\nb",
+          "東京");
   private static final List<String> IDS =
       Stream.concat(ESCAPED.stream(), UNTOUCHED.stream()).toList();
 
@@ -53,7 +66,8 @@ class TableFormatTest {
                 .toList();
     assertThat(cells.subList(0, ESCAPED.size())).allMatch(cell -> cell.startsWith("'"));
     assertThat(cells).endsWith(UNTOUCHED.toArray(String[]::new));
-    assertThat(cells.stream().map(cell -> cell.replaceFirst("^'", ""))).isEqualTo(IDS);
+    assertThat(cells.stream().limit(ESCAPED.size()).map(cell -> cell.substring(1)))
+        .isEqualTo(ESCAPED);
     assertThat(folder.resolve("_SUCCESS")).doesNotExist();
   }
 

@@ -15,7 +15,7 @@ class PointSumsTest {
     PointSums sums =
         new PointSums(
             new ClusterRanking(new long[] {100_000}),
-            new PointSums.Views((features, encoded) -> features.toArray(), 100, null));
+            new PointSums.Views((features, encoded) -> features.toArray(), 100));
     for (int row = 0; row < 100_000; row++) {
       Vector point = Vectors.sparse(100, new int[] {column}, new double[] {row});
       sums.add(

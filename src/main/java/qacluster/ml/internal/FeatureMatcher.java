@@ -1,5 +1,6 @@
-package qacluster.pipeline;
+package qacluster.ml.internal;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -21,19 +22,30 @@ import qacluster.UserError;
  * else by position.
  */
 public final class FeatureMatcher {
-  private final SavedStages saved;
+  private final List<String> names;
+  private final int size;
+  private final boolean countsWords;
   private final Consumer<String> notices;
 
-  public FeatureMatcher(SavedStages saved, Consumer<String> notices) {
-    this.saved = saved;
+  /** The model has so many features, whose {@code names} may be unknown. */
+  public FeatureMatcher(
+      List<String> names, int size, boolean countsWords, Consumer<String> notices) {
+    this.names = names;
+    this.size = size;
+    this.countsWords = countsWords;
     this.notices = notices;
   }
 
-  /** The vectors as the saved model knows them. */
-  public VectorStep match(List<String> names, int size, boolean openEnded) {
+  /** Makes a vector into the one that the saved model knows. */
+  public interface Match extends Serializable {
+    Vector apply(Vector vector);
+  }
+
+  /** For vectors of a {@code given} size. */
+  public Match match(List<String> inputNames, int given, boolean openEnded) {
     int[] targets =
-        names.isEmpty() || saved.names().isEmpty() ? byPosition(size, openEnded) : byName(names);
-    int savedSize = saved.size();
+        inputNames.isEmpty() || names.isEmpty() ? byPosition(given, openEnded) : byName(inputNames);
+    int savedSize = size;
     boolean inPlace =
         targets.length == savedSize && IntStream.range(0, savedSize).allMatch(i -> targets[i] == i);
     return vector ->
@@ -41,11 +53,11 @@ public final class FeatureMatcher {
   }
 
   private int[] byPosition(int given, boolean openEnded) {
-    int size = saved.size();
+
     if (size == 0) {
       return IntStream.range(0, given).map(unused -> -1).toArray();
     }
-    boolean fits = given == size || (openEnded && (given < size || saved.countsWords()));
+    boolean fits = given == size || (openEnded && (given < size || countsWords));
     if (!fits) {
       throw new UserError(
           Messages.format(
@@ -57,7 +69,7 @@ public final class FeatureMatcher {
   }
 
   private int[] byName(List<String> inputNames) {
-    List<String> names = saved.names();
+
     Map<String, Integer> exact = new HashMap<>();
     Map<String, Integer> anyCase = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     for (int i = 0; i < names.size(); i++) {
@@ -70,7 +82,7 @@ public final class FeatureMatcher {
             .toArray();
     Set<Integer> found =
         Arrays.stream(targets).filter(target -> target >= 0).boxed().collect(Collectors.toSet());
-    if (saved.countsWords()) {
+    if (countsWords) {
       noteUnknownWords(Arrays.stream(targets).filter(target -> target < 0).count(), targets.length);
     } else if (found.size() < names.size()) {
       List<String> lacking =
