@@ -28,6 +28,7 @@ public final class Benchmark {
           new Section("results", "labels", LabelAgreement::table),
           new Section("results", "tables", MixedTables::table),
           new Section("results", "auto", FindingK::table),
+          new Section("results", "days", NextDay::table),
           new Section("results", "coupling", CouplingWorth::table),
           new Section("results", "ablation", Ablation::table),
           new Section("results", "paper", PaperExperiment::run),
