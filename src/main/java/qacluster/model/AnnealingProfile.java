@@ -15,6 +15,7 @@ import java.util.stream.Stream;
  * @param blockKinds how many kinds of {@link Blocks} it has
  * @param learnsPriors {@link Objective#learnPriors} has something to learn
  * @param averaged its estimates are better from posterior samples than from the best assignment
+ * @param local an item feels only its neighbours, so a cluster stays where it was opened
  */
 public record AnnealingProfile(
     double hotMoveRate,
@@ -25,7 +26,8 @@ public record AnnealingProfile(
     List<MoveKind> moves,
     int blockKinds,
     boolean learnsPriors,
-    boolean averaged) {
+    boolean averaged,
+    boolean local) {
   /** The window of a mixture. It is in move rates, so that no unit of the data enters. */
   private static final double HOT = 0.65;
 
@@ -45,6 +47,7 @@ public record AnnealingProfile(
         List.of(MoveKind.CLUSTER_GRAFT, MoveKind.SPLIT_MERGE),
         0,
         false,
+        false,
         false);
   }
 
@@ -63,7 +66,8 @@ public record AnnealingProfile(
         Stream.concat(moves.stream(), Stream.of(move)).toList(),
         blockKinds,
         learnsPriors,
-        averaged);
+        averaged,
+        local);
   }
 
   /**
@@ -72,11 +76,43 @@ public record AnnealingProfile(
    */
   public AnnealingProfile onShortlists() {
     return new AnnealingProfile(
-        0.45, 0.02, coupling, probabilistic, seeded, List.of(), blockKinds, learnsPriors, averaged);
+        0.45,
+        0.02,
+        coupling,
+        probabilistic,
+        seeded,
+        List.of(),
+        blockKinds,
+        learnsPriors,
+        averaged,
+        local);
   }
 
   public AnnealingProfile withWindow(double hot, double cold) {
     return new AnnealingProfile(
-        hot, cold, coupling, probabilistic, seeded, moves, blockKinds, learnsPriors, averaged);
+        hot,
+        cold,
+        coupling,
+        probabilistic,
+        seeded,
+        moves,
+        blockKinds,
+        learnsPriors,
+        averaged,
+        local);
+  }
+
+  public AnnealingProfile onGraph() {
+    return new AnnealingProfile(
+        hotMoveRate,
+        coldMoveRate,
+        coupling,
+        probabilistic,
+        seeded,
+        moves,
+        blockKinds,
+        learnsPriors,
+        averaged,
+        true);
   }
 }

@@ -62,11 +62,10 @@ class EditedWordsTest {
   void footersGoAndPhrasesAreJoinedInTheFitAndInAllThatFollows(String model) throws Exception {
     String fit = "fit --k 3 --input ~/mails.csv --text-column text --model " + model;
     assertThat(shell.run(fit + " --phrases --output ~/first"))
-        .contains(
-            "--keep-boilerplate",
-            "this message is confidential",
-            "Found 3 phrases",
-            "string quartet");
+        .contains("--keep-boilerplate", "Found 3 phrases", "string quartet")
+        .doesNotContain("confidential");
+    assertThat(shell.summary("first").get("boilerplate").toString())
+        .contains("this message is confidential");
     List<Integer> numbers = Planted.numbering(shell.clusters("first"));
     assertThat(vocabulary("first")).containsAll(PHRASES).doesNotContain("string", "confidential");
 

@@ -36,21 +36,21 @@ class LeaksTest {
   @Test
   void noPasswordOrSignatureReachesAFileOrAMessage() throws Exception {
     String at = "faulty://ann:hunter2@host~/";
-    shell.write("in.txt?sig=signed", Planted.text(30, 0, 5, 1));
+    shell.write("in.txt?sig=t0ken", Planted.text(30, 0, 5, 1));
     shell.write("stop.txt", "apple\n");
     shell.write("job.conf", "stop-words = faulty://bob:swordfish@host~/stop.txt\n");
-    String input = " --input " + at + "in.txt?sig=signed";
+    String input = " --input " + at + "in.txt?sig=t0ken";
     String printed =
         shell.run("fit --model dmm --config ~/job.conf --output " + at + "out/fit" + input + QUICK)
             + shell.run("predict --model-dir " + at + "out/fit --output ~/out/labels" + input)
             + shell.refuse("fit --model dmm --output " + at + "out/fit" + input + QUICK)
             + shell.refuse(
-                "fit --model gmm --output ~/none --input " + at + "gone.csv?sig=signed" + QUICK)
+                "fit --model gmm --output ~/none --input " + at + "gone.csv?sig=t0ken" + QUICK)
             + shell.refuse("describe nowhere://ann:hunter2@host/result")
             + shell.refuse("fit " + at);
     assertThat(printed + shell.contents("out"))
         .contains("***@host")
-        .doesNotContain("hunter2", "swordfish", "signed");
+        .doesNotContain("hunter2", "swordfish", "t0ken");
   }
 
   private void writeNotes(String column) throws IOException {

@@ -63,8 +63,8 @@ class RecognisableClustersTest {
     String printed = shell.run(FIT + "--model kmeans --distance cosine --input ~/in.jsonl");
 
     assertThemes(Planted.numbering(shell.clusters("out")));
-    assertThat(List.of(printed, shell.run("describe ~/out")))
-        .allSatisfy(text -> assertThat(text).contains("violin", "\"<b> the "));
+    assertThat(printed).contains("violin").doesNotContain("<b> the ");
+    assertThat(shell.run("describe ~/out")).contains("violin", "\"<b> the ");
     assertThat(Files.readString(home.resolve("out/report.html")))
         .contains("violin")
         .doesNotContain("<b> the ");

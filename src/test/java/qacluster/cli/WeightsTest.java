@@ -27,10 +27,10 @@ class WeightsTest {
       throws Exception {
     Shell shell = new Shell(home);
     StringBuilder weighted = new StringBuilder("id," + header + ",n\n");
-    StringBuilder repeated = new StringBuilder("id," + header + "\n");
+    StringBuilder repeated = new StringBuilder(header + "\n");
     for (int row = 0; row < weights.length; row++) {
       weighted.append(row + "," + rows.get(row) + "," + weights[row] + "\n");
-      repeated.append((row + "," + rows.get(row) + "\n").repeat(weights[row]));
+      repeated.append((rows.get(row) + "\n").repeat(weights[row]));
     }
     shell.write("weighted.csv", weighted.toString());
     shell.write("repeated.csv", repeated.toString());

@@ -119,11 +119,7 @@ final class Anchoring {
   /** Tokens start from their document's shares, whatever their word. Empty topics stay empty. */
   private static void sharpenStart(Ring ring) {
     int slot = ring.trialSlot(0);
-    double[] sizes =
-        ring.replicas
-            .compare(List.of(new Replicas.Pair(Replicas.START, Replicas.START)))
-            .get(0)
-            .rowSums();
+    double[] sizes = ring.startSizes();
     BitSet all = new BitSet();
     all.set(0, ring.k);
     ring.replicas.edit(new LabelEdit.Copy(slot, Replicas.START));

@@ -26,6 +26,10 @@ public record EarlierClusters(double[] sizes, long rows) {
     return Math.min(1, Math.sqrt(FEW_ROWS * k / (double) rows));
   }
 
+  double share(int label) {
+    return label < sizes.length ? sizes[label] / StatUtils.sum(sizes) : 0;
+  }
+
   /** The labels that are new or whose subject has gone, by the items that start in each. */
   BitSet vacant(double[] items) {
     double rowsPerSize = (double) rows / StatUtils.sum(sizes);

@@ -42,6 +42,7 @@ final class NewClusters {
   private final Ring ring;
   private final double price;
   private final double chance;
+  private final EarlierClusters earlier;
 
   /** The labels that cost no toll. */
   private final BitSet vacant;
@@ -58,9 +59,18 @@ final class NewClusters {
   NewClusters(Ring ring, EarlierClusters earlier, double price) {
     this.ring = ring;
     this.price = price;
+    this.earlier = earlier;
     chance = earlier.chance(ring.k);
     table = compare();
     vacant = earlier.vacant(table.rowSums());
+    // A subject that has only shrunk is still a cluster of the best.
+    ContingencyTable byBest = table.transposed();
+    for (int label = 0; label < ring.k; label++) {
+      int cluster = table.leader(label, NONE);
+      if (cluster != NONE && byBest.leader(cluster, NONE) == label) {
+        vacant.clear(label);
+      }
+    }
   }
 
   private ContingencyTable compare() {
@@ -175,14 +185,40 @@ final class NewClusters {
                 .mapToObj(c -> edit(only(c, opening.label), Set.of(opening.label)))
                 .toList());
 
+    double[] spare = spare();
     ToDoubleFunction<Candidate> worth = one -> ring.profile.averaged() ? one.items : one.gain;
     return IntStream.range(0, clusters.length)
         .mapToObj(
             i -> new Candidate(clusters[i], sizes[clusters[i]], energy - after[i] + opening.loss))
         .sorted(
-            Comparator.comparingDouble(
-                one -> -worth.applyAsDouble(one) * Math.pow(1 - dice[one.cluster], 4)))
+            Comparator.<Candidate, Boolean>comparing(
+                    one -> ring.profile.seeded() && drains(byBest, one.cluster, spare))
+                .thenComparingDouble(
+                    one -> -worth.applyAsDouble(one) * Math.pow(1 - dice[one.cluster], 4)))
         .toList();
+  }
+
+  /** The items that each label can give, and still keep half of what its subject should have. */
+  private double[] spare() {
+    double[] sizes = table.rowSums();
+    double items = items();
+    return IntStream.range(0, ring.k)
+        .mapToDouble(
+            label ->
+                sizes[label]
+                    - (vacant.get(label)
+                        ? 0
+                        : Math.min(sizes[label], earlier.share(label) * items) / 2))
+        .toArray();
+  }
+
+  /**
+   * Such a cluster is an old subject. Among points it gains as much as a far, new one that started
+   * with it.
+   */
+  private static boolean drains(ContingencyTable byBest, int cluster, double[] spare) {
+    return IntStream.range(byBest.start(cluster), byBest.end(cluster))
+        .anyMatch(entry -> (double) byBest.count(entry) > spare[byBest.column(entry)]);
   }
 
   /**

@@ -340,4 +340,12 @@ final class Ring {
         .average()
         .orElseThrow();
   }
+
+  /** The items that a warm start has in each cluster. */
+  double[] startSizes() {
+    return replicas
+        .compare(List.of(new Replicas.Pair(Replicas.START, Replicas.START)))
+        .get(0)
+        .rowSums();
+  }
 }

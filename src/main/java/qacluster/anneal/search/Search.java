@@ -89,9 +89,18 @@ public final class Search {
     for (int replica = 0; warm && replica < ring.size(); replica++) {
       ring.replicas.edit(new LabelEdit.Copy(replica, Replicas.START));
     }
+    int started = !warm ? 0 : ring.size() - (needsSeeds() ? 1 : 0);
     ring.run(
         ring.requests(
-            j -> warm ? ring.request(j, List.of()) : ring.request(j, List.of()).afresh()));
+            j -> j < started ? ring.request(j, List.of()) : ring.request(j, List.of()).afresh()));
+  }
+
+  /**
+   * A single item may open an empty cluster anywhere, and in a graph it then stays there. A replica
+   * that starts afresh has whole clusters to lend.
+   */
+  private boolean needsSeeds() {
+    return ring.profile.local() && ring.size() > 1 && ArrayUtils.contains(ring.startSizes(), 0);
   }
 
   /** Stochastic EM at β/m = 1. The priors then stay fixed, so that all later energies compare. */

@@ -107,7 +107,8 @@ public final class Lda implements Objective<Corpus> {
         List.of(MoveKind.TOPIC_GRAFT, MoveKind.BLOCKS),
         TokenBlocks.KINDS,
         learns,
-        true);
+        true,
+        false);
   }
 
   @Override

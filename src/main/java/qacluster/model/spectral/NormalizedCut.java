@@ -38,7 +38,7 @@ public final class NormalizedCut implements Objective<Graph> {
   @Override
   public AnnealingProfile profile() {
     // Only mild heat: a graph that has melted does not find its shape again.
-    return AnnealingProfile.ofMixture(false, true).withWindow(0.2, 0.01);
+    return AnnealingProfile.ofMixture(false, true).withWindow(0.2, 0.01).onGraph();
   }
 
   @Override
