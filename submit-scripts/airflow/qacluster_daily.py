@@ -39,7 +39,7 @@ if TYPE_CHECKING:
 ROOT = os.environ.get("QACLUSTER_ROOT", "/data/qacluster")
 JAR = os.environ.get("QACLUSTER_JAR", "/opt/qacluster/qacluster.jar")
 MODEL_OPTIONS = ["--model", "dmm", "--k", "20"]
-MAX_DRIFT = 0.8  # An ordinary day of 300 news stories has over 0.5. 1 lets every day pass.
+MAX_DRIFT = 0.5  # From here on, a cluster counts as replaced. 1 lets every day pass.
 TIMEOUT = timedelta(hours=4)
 QUEUE_TIME = timedelta(minutes=30)  # Airflow's own time-out is this much later.
 RETRIES = 3
