@@ -20,6 +20,6 @@ public record InputFile(String path, long length, long modified) {
 
   /** The path as a message shows it. */
   public static String display(String path) {
-    return StringUtils.removeStart(path, "file:");
+    return path.replaceFirst("^file:(//(?=/))?", "");
   }
 }
