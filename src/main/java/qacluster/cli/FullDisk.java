@@ -3,9 +3,9 @@ package qacluster.cli;
 import java.io.IOException;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkConf;
-import org.apache.spark.util.Utils;
 
 /** Names the folder that is full, whichever step has met it and whatever that step has blamed. */
 final class FullDisk {
@@ -30,6 +30,14 @@ final class FullDisk {
             ? "There is no room left for the output %s. Free some, and run the same command again."
                 .formatted(output)
             : "There is no room left in Spark's scratch folder %s, or on a cluster in an executor's. Free some, or before the command pass --conf spark.local.dir=FOLDER."
-                .formatted(String.join(", ", Utils.getConfiguredLocalDirs(new SparkConf()))));
+                .formatted(scratchFolders()));
+  }
+
+  /** In Spark's order. A cluster manager sets one of the variables. */
+  private static String scratchFolders() {
+    return StringUtils.firstNonEmpty(
+        System.getenv("LOCAL_DIRS"),
+        System.getenv("SPARK_LOCAL_DIRS"),
+        new SparkConf().get("spark.local.dir", System.getProperty("java.io.tmpdir")));
   }
 }

@@ -137,8 +137,8 @@ public abstract class QaTopicModel<M extends QaTopicModel<M>> extends QaModel<M>
   abstract double wordPrior();
 
   /**
-   * * The positions of each topic's most probable words, in falling order. All lists have one
-   * length, so a small topic's ends in words beyond its {@link #occurringTerms}.
+   * The positions of each topic's most probable words, in falling order. All lists have one length,
+   * so a small topic's ends in words beyond its {@link #occurringTerms}.
    */
   public int[][] topTerms(int count) {
     return TermRanking.byWeight(topicCount, this::topic, count);
