@@ -12,7 +12,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import qacluster.io.InputReader;
+import qacluster.input.InputReader;
 
 class ArchitectureTest {
   private static final JavaClasses PRODUCT =
@@ -28,15 +28,15 @@ class ArchitectureTest {
             "cli",
             "python",
             "terminal",
-            "io",
+            "input",
             "report",
             "pipeline",
             "engine",
             "anneal",
             "model",
-            "stats",
-            "text",
-            "rows")) {
+            "result",
+            "prepare",
+            "table")) {
       layers = layers.layer(name).definedBy("qacluster." + name + "..");
     }
     layers
@@ -53,37 +53,44 @@ class ArchitectureTest {
                         "qacluster.ml.feature",
                         "qacluster.ml.internal")))
         .layer("internal")
-        .definedBy("qacluster.ml.internal")
+        .definedBy("qacluster.ml.internal", "qacluster.fit")
         .whereLayer("cli")
         .mayOnlyAccessLayers(
-            "terminal", "io", "evaluation", "feature", "pipeline", "ml", "stats", "text", "rows")
+            "terminal",
+            "input",
+            "result",
+            "evaluation",
+            "feature",
+            "pipeline",
+            "ml",
+            "prepare",
+            "table")
         .whereLayer("python")
         .mayOnlyAccessLayers("terminal", "feature", "ml")
         .whereLayer("terminal")
         .mayOnlyAccessLayers("ml")
         .whereLayer("evaluation")
         .mayOnlyAccessLayers(
-            "report", "feature", "pipeline", "ml", "internal", "model", "stats", "text", "rows")
+            "report", "feature", "pipeline", "ml", "internal", "model", "prepare", "table")
         .whereLayer("feature")
-        .mayOnlyAccessLayers(
-            "pipeline", "ml", "internal", "engine", "model", "stats", "text", "rows")
+        .mayOnlyAccessLayers("pipeline", "ml", "internal", "engine", "model", "prepare", "table")
         .whereLayer("pipeline")
-        .mayOnlyAccessLayers("ml", "internal", "stats", "text", "rows")
-        .whereLayer("io")
-        .mayOnlyAccessLayers("rows")
+        .mayOnlyAccessLayers("ml", "internal", "prepare", "table")
+        .whereLayer("input")
+        .mayOnlyAccessLayers("table")
         .whereLayer("report")
-        .mayOnlyAccessLayers("stats", "rows")
+        .mayOnlyAccessLayers("prepare", "table")
         .whereLayer("ml")
-        .mayOnlyAccessLayers("internal", "engine", "anneal", "model", "stats", "text", "rows")
+        .mayOnlyAccessLayers("internal", "engine", "anneal", "model", "prepare", "table")
         .whereLayer("internal")
-        .mayOnlyAccessLayers("engine", "anneal", "model", "stats", "rows")
+        .mayOnlyAccessLayers("engine", "anneal", "model", "prepare", "table")
         .whereLayer("engine")
-        .mayOnlyAccessLayers("anneal", "model", "rows")
-        .whereLayer("stats")
-        .mayOnlyAccessLayers("rows")
-        .whereLayer("text")
-        .mayNotAccessAnyLayer()
-        .whereLayer("rows")
+        .mayOnlyAccessLayers("anneal", "model", "table")
+        .whereLayer("prepare")
+        .mayOnlyAccessLayers("table")
+        .whereLayer("result")
+        .mayOnlyAccessLayers("table")
+        .whereLayer("table")
         .mayNotAccessAnyLayer()
         .whereLayer("anneal")
         .mayOnlyAccessLayers("model")
@@ -128,11 +135,11 @@ class ArchitectureTest {
   }
 
   @Test
-  void thePackagesOfIoFormNoCycle() {
-    slices().matching("qacluster.io.(*)..").should().beFreeOfCycles().check(PRODUCT);
+  void thePackagesOfInputFormNoCycle() {
+    slices().matching("qacluster.input.(*)..").should().beFreeOfCycles().check(PRODUCT);
     noClasses()
         .that()
-        .resideInAPackage("qacluster.io.*")
+        .resideInAPackage("qacluster.input.*")
         .should()
         .dependOnClassesThat()
         .areAssignableTo(InputReader.class)

@@ -16,30 +16,32 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
-import qacluster.io.Input;
-import qacluster.io.result.Draft;
-import qacluster.io.result.ProbabilityColumn;
-import qacluster.io.result.ResultFolder;
-import qacluster.io.result.TableFormat;
-import qacluster.io.result.TableWriter;
+import qacluster.input.Input;
 import qacluster.ml.QaModelType;
-import qacluster.rows.Accompanied;
-import qacluster.rows.RowStep;
-import qacluster.rows.RowTable;
+import qacluster.result.Draft;
+import qacluster.result.ProbabilityColumn;
+import qacluster.result.ResultFolder;
+import qacluster.result.TableFormat;
+import qacluster.result.TableWriter;
+import qacluster.table.RowStep;
+import qacluster.table.RowTable;
+import qacluster.table.TeeTable;
 
 /**
  * The columns of {@code assignments/}.
  *
  * @param kind what the model gives beside a cluster
  */
-record Assignments(int k, QaModelType.Memberships kind, Wishes wishes) implements Serializable {
+record Assignments(int k, QaModelType.Memberships kind, OutputSettings wishes)
+    implements Serializable {
   static final String CLUSTER = "cluster";
   static final String DISTANCE = "distance";
   static final String DISTANCES = "--distances";
   static final String BY_CLUSTER = "--partition-by-cluster";
 
   /** What the options say of the table. */
-  record Wishes(TableFormat format, Memberships memberships, boolean distances, boolean byCluster)
+  record OutputSettings(
+      TableFormat format, Memberships memberships, boolean distances, boolean byCluster)
       implements Serializable {
     /** The fields of a summary that record them. */
     Map<String, Object> fields() {
@@ -139,7 +141,7 @@ record Assignments(int k, QaModelType.Memberships kind, Wishes wishes) implement
             whole,
             row -> Math.floorMod(row.getInt(1), kinds),
             kinds);
-    return new Output(writer, wishes.byCluster ? rows : new Accompanied(rows, writer));
+    return new Output(writer, wishes.byCluster ? rows : new TeeTable(rows, writer));
   }
 
   /** Adds columns of the input. One whose name is taken, in any case, gets a prefix. */
@@ -165,7 +167,7 @@ record Assignments(int k, QaModelType.Memberships kind, Wishes wishes) implement
     /** Returns the rows of each cluster, and last those in none. */
     long[] finish(RunLog log) {
       TableWriter.Written written =
-          rows instanceof Accompanied accompanied
+          rows instanceof TeeTable accompanied
               ? writer.finish(accompanied)
               : writer.writeFolders(rows, 1);
       if (written.escapedKeys() > 0) {

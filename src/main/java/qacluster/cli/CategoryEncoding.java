@@ -8,15 +8,15 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import qacluster.UserError;
-import qacluster.io.Input;
-import qacluster.io.InputShape;
+import qacluster.input.Input;
+import qacluster.input.InputShape;
 import qacluster.ml.feature.QaCategoryEncoder;
 import qacluster.ml.feature.QaCategoryModel;
 import qacluster.pipeline.CategoryCoder;
-import qacluster.rows.PackedTable;
-import qacluster.rows.RowStep;
-import qacluster.rows.Shared;
-import qacluster.rows.Views;
+import qacluster.table.BroadcastValue;
+import qacluster.table.PackedTable;
+import qacluster.table.RowStep;
+import qacluster.table.Views;
 
 /** Adds a table's categories to its prepared numbers. */
 final class CategoryEncoding {
@@ -39,7 +39,7 @@ final class CategoryEncoding {
     int prepared = table.schema().fieldIndex(numbersCol);
     // The report describes the numbers as they were read.
     dropped.addAll(numbersCol.equals(Input.FEATURES) ? List.of() : List.of(numbersCol));
-    Shared<CategoryCoder> coder = new Shared<>(table.spark(), model.coder());
+    BroadcastValue<CategoryCoder> coder = new BroadcastValue<>(table.spark(), model.coder());
     StructField encoded =
         coder
             .value()

@@ -18,8 +18,7 @@ import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import qacluster.io.Input;
-import qacluster.io.result.TableFormat;
+import qacluster.input.Input;
 import qacluster.ml.QaClusterGeometry;
 import qacluster.ml.QaDistanceParams;
 import qacluster.ml.QaGaussianMixtureModel;
@@ -28,12 +27,13 @@ import qacluster.ml.evaluation.QaClusterTree;
 import qacluster.ml.feature.QaCategoryModel;
 import qacluster.ml.feature.QaLogarithmModel;
 import qacluster.ml.feature.QaProjectionModel;
-import qacluster.rows.RowTable;
-import qacluster.stats.Categories;
-import qacluster.stats.ColumnMoments;
+import qacluster.prepare.stats.Categories;
+import qacluster.prepare.stats.ColumnMoments;
+import qacluster.result.TableFormat;
+import qacluster.table.RowTable;
 
 /** The entries {@code centres/} and {@code tree.csv} of a result. */
-record CentreTable(Problem problem, QaModel<?> model, QaClusterTree tree) {
+record CentreTable(PreparedInput problem, QaModel<?> model, QaClusterTree tree) {
   private static final StructType LEADING =
       StructType.fromDDL("cluster int, size long, family int");
 

@@ -7,7 +7,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import qacluster.UserError;
-import qacluster.io.result.ResultFolder;
+import qacluster.result.ResultFolder;
 import qacluster.terminal.Terminal;
 
 @Command(name = "describe", description = "Prints the clusters of a result.")

@@ -4,10 +4,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import qacluster.UserError;
-import qacluster.io.InputSettings;
-import qacluster.io.InputSettings.Decimal;
-import qacluster.io.InputSettings.Header;
-import qacluster.io.InputSettings.Quote;
+import qacluster.input.InputSettings;
+import qacluster.input.InputSettings.Decimal;
+import qacluster.input.InputSettings.Header;
+import qacluster.input.InputSettings.Quote;
 
 /** The options that say how a table is written as text. */
 final class DialectOptions {

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.StructType;
 import qacluster.Messages;
-import qacluster.io.Input;
-import qacluster.io.Remarks;
+import qacluster.input.Input;
+import qacluster.input.Remarks;
 import qacluster.ml.feature.QaBoilerplateDetector;
 import qacluster.ml.feature.QaBoilerplateModel;
 import qacluster.ml.feature.QaPhraseDetector;
@@ -13,12 +13,12 @@ import qacluster.ml.feature.QaPhraseModel;
 import qacluster.ml.feature.QaVocabulary;
 import qacluster.ml.feature.QaWordEstimator;
 import qacluster.ml.feature.QaWordModel;
-import qacluster.rows.PackedTable;
-import qacluster.rows.RowStep;
-import qacluster.rows.Shared;
-import qacluster.rows.Views;
-import qacluster.rows.WordBag;
-import qacluster.text.WordEdit;
+import qacluster.prepare.text.WordEdit;
+import qacluster.table.BroadcastValue;
+import qacluster.table.PackedTable;
+import qacluster.table.RowStep;
+import qacluster.table.Views;
+import qacluster.table.WordBag;
 
 /**
  * Documents without their boilerplate, and with their phrases joined.
@@ -83,7 +83,7 @@ record EditedWords(List<QaWordModel<?>> stages, PackedTable table) {
   }
 
   private EditedWords by(QaWordModel<?> stage, String column) {
-    Shared<WordEdit> edit = new Shared<>(table.spark(), stage.edit());
+    BroadcastValue<WordEdit> edit = new BroadcastValue<>(table.spark(), stage.edit());
     int place = table.schema().fieldIndex(column);
     return new EditedWords(
         Stream.concat(stages.stream(), Stream.of(stage)).toList(),

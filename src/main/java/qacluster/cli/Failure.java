@@ -6,7 +6,7 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkException;
 import qacluster.Secrets;
 import qacluster.UserError;
-import qacluster.rows.RowOrder;
+import qacluster.table.RowOrder;
 import qacluster.terminal.Terminal;
 
 /** Why a command failed, in the words that end its log. */

@@ -11,15 +11,15 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 import qacluster.Messages;
 import qacluster.UserError;
-import qacluster.io.Input;
-import qacluster.io.result.Destination;
+import qacluster.input.Input;
 import qacluster.ml.QaEstimator;
 import qacluster.ml.QaModel;
 import qacluster.ml.QaModelType;
 import qacluster.ml.QaPlan;
 import qacluster.ml.tuning.QaKSelection;
 import qacluster.ml.tuning.QaKSelector;
-import qacluster.rows.RowStep;
+import qacluster.result.Destination;
+import qacluster.table.RowStep;
 import qacluster.terminal.Progress;
 import qacluster.terminal.Terminal;
 
@@ -83,7 +83,7 @@ final class FitCommand implements Application.Command {
       saveState = false;
       log.notice("--save-state adds nothing for " + model + ": assignments/ is its whole state.");
     }
-    Assignments.Wishes wishes = output.wishes(model, log);
+    Assignments.OutputSettings wishes = output.wishes(model, log);
     JobIdentity identity =
         new JobIdentity(NAME, inputOptions, cluster)
             .keeping(wishes)
@@ -142,7 +142,7 @@ final class FitCommand implements Application.Command {
     return ks[0] == EstimatorOptions.AUTO_K;
   }
 
-  private Problem read(
+  private PreparedInput read(
       SparkSession spark, @Nullable SavedFit earlier, Terminal terminal, RunLog log) {
     double before = log.elapsed();
     QaModelType model = modelOption.type();
@@ -159,11 +159,11 @@ final class FitCommand implements Application.Command {
                   Preprocessing.whileReading(shape, started.schema(), inputOptions.preprocessing));
             });
     log.tell(input.remarks());
-    Problem problem = Problem.of(model, estimatorOptions, input, inputOptions, warm);
+    PreparedInput problem = PreparedInput.of(model, estimatorOptions, input, inputOptions, warm);
     log.tell(problem.prepared().remarks());
     UniqueIds.require(input, problem.table(), inputOptions.path());
-    Doubts.dominantColumns(problem, inputOptions).ifPresent(log::warn);
-    Doubts.longTails(problem, inputOptions).ifPresent(log::warn);
+    DataWarnings.dominantColumns(problem, inputOptions).ifPresent(log::warn);
+    DataWarnings.longTails(problem, inputOptions).ifPresent(log::warn);
     terminal.say(problem.size());
     if (warm != null) {
       inputOptions.inheritance().tell(input, log);
@@ -177,7 +177,7 @@ final class FitCommand implements Application.Command {
     return problem;
   }
 
-  private void printPlans(Problem problem, Terminal terminal) {
+  private void printPlans(PreparedInput problem, Terminal terminal) {
     for (int k : ks) {
       QaPlan plan = OptionNames.translating(() -> problem.estimator(k).plan(problem.rows()));
       terminal.say(
@@ -190,9 +190,9 @@ final class FitCommand implements Application.Command {
   }
 
   private Destination.Contents fit(
-      Problem problem,
+      PreparedInput problem,
       @Nullable SavedFit earlier,
-      Assignments.Wishes wishes,
+      Assignments.OutputSettings wishes,
       Destination destination,
       Terminal terminal,
       RunLog log) {
@@ -216,7 +216,7 @@ final class FitCommand implements Application.Command {
   }
 
   private FitResult search(
-      Problem problem, Destination destination, Terminal terminal, RunLog log) {
+      PreparedInput problem, Destination destination, Terminal terminal, RunLog log) {
     QaEstimator<?, ?> estimator = problem.estimator(ks[0]);
     estimator.setListener(
         new Progress(terminal, log::warn, OptionNames::translate, System::currentTimeMillis));

@@ -21,10 +21,7 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
 import qacluster.Secrets;
-import qacluster.io.Input;
-import qacluster.io.result.Draft;
-import qacluster.io.result.ResultFolder;
-import qacluster.io.result.TableFormat;
+import qacluster.input.Input;
 import qacluster.ml.QaKMeansModel;
 import qacluster.ml.QaLdaModel;
 import qacluster.ml.QaModel;
@@ -36,23 +33,27 @@ import qacluster.ml.evaluation.QaReport;
 import qacluster.ml.evaluation.Renumbering;
 import qacluster.ml.feature.QaBoilerplateModel;
 import qacluster.ml.tuning.QaKSelection;
-import qacluster.rows.RowStep;
-import qacluster.rows.RowTable;
-import qacluster.rows.Views;
+import qacluster.result.Draft;
+import qacluster.result.ResultFolder;
+import qacluster.result.TableFormat;
+import qacluster.table.RowStep;
+import qacluster.table.RowTable;
+import qacluster.table.Views;
 
 /** Turns a fitted model into the entries of a result folder. */
 final class FitResult {
 
   static final String EFFORT = "effort";
 
-  private final Problem problem;
+  private final PreparedInput problem;
   private final QaModel<?> model;
   private final QaSummary fit;
   private final @Nullable QaKSelection<?> comparison;
   private final @Nullable Renumbering numbers;
   private final RunLog log;
 
-  FitResult(Problem problem, QaModel<?> model, @Nullable QaKSelection<?> comparison, RunLog log) {
+  FitResult(
+      PreparedInput problem, QaModel<?> model, @Nullable QaKSelection<?> comparison, RunLog log) {
     this.problem = problem;
     WarmStart warm = problem.warmStart();
     numbers = warm == null ? null : warm.numbers(problem.pipeline(model));
@@ -64,7 +65,7 @@ final class FitResult {
 
   /** Writes every entry but the summary, whose fields it returns. */
   Map<String, Object> write(
-      Draft draft, Assignments.Wishes wishes, boolean saveState, InputOptions input) {
+      Draft draft, Assignments.OutputSettings wishes, boolean saveState, InputOptions input) {
     noteSpecialClusters();
     // These named a folder and a column of this job, which mean nothing to the saved model.
     model.clear(model.checkpointDir()).clear(model.initialCol());

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.OptionSpec;
 import qacluster.Messages;
 import qacluster.UserError;
-import qacluster.io.Input;
-import qacluster.io.InputFile;
-import qacluster.io.RoleColumns;
+import qacluster.input.Input;
+import qacluster.input.InputFile;
+import qacluster.input.RoleColumns;
 
 /**
  * What a command takes from an earlier fit, wherever its own options are silent. Every option is

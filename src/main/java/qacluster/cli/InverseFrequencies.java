@@ -6,8 +6,8 @@ import org.apache.spark.ml.feature.IDFModel;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.util.Identifiable;
 import qacluster.RowLimits;
-import qacluster.io.Input;
-import qacluster.rows.RowTable;
+import qacluster.input.Input;
+import qacluster.table.RowTable;
 
 /** MLlib's IDF, for documents that have weights. */
 final class InverseFrequencies {

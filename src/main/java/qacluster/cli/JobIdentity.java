@@ -13,13 +13,13 @@ import java.util.TreeMap;
 import org.apache.commons.codec.digest.DigestUtils;
 import qacluster.Secrets;
 import qacluster.UserError;
-import qacluster.io.InputFile;
-import qacluster.io.result.Fingerprint;
-import qacluster.io.result.JobKey;
-import qacluster.io.result.ResultFolder;
-import qacluster.io.result.TableFormat;
+import qacluster.input.InputFile;
 import qacluster.ml.QaEstimator;
 import qacluster.ml.QaModelType;
+import qacluster.result.Fingerprint;
+import qacluster.result.JobKey;
+import qacluster.result.ResultFolder;
+import qacluster.result.TableFormat;
 
 /** What makes two attempts the same job: all that they read, and the settings that matter. */
 final class JobIdentity {
@@ -120,7 +120,7 @@ final class JobIdentity {
                     : recorded.path(now.getKey()).asText().equals(now.getValue().digest));
   }
 
-  JobIdentity keeping(Assignments.Wishes wishes) {
+  JobIdentity keeping(Assignments.OutputSettings wishes) {
     if (!wishes.memberships().equals(Memberships.ALL)) {
       later.put(Memberships.OPTION, wishes.memberships().toString());
     }

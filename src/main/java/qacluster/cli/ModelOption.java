@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
-import qacluster.io.Input;
+import qacluster.input.Input;
 import qacluster.ml.QaModelType;
 
 /** The option --model, and what a model's traits mean for the input. */

@@ -5,11 +5,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import qacluster.UserError;
-import qacluster.io.result.Destination;
-import qacluster.io.result.ResultFolder;
-import qacluster.io.result.TableFormat;
 import qacluster.ml.QaKMeansParams;
 import qacluster.ml.QaModelType;
+import qacluster.result.Destination;
+import qacluster.result.ResultFolder;
+import qacluster.result.TableFormat;
 import qacluster.terminal.Terminal;
 
 /** Where and how a command leaves its result. */
@@ -53,12 +53,12 @@ final class OutputOptions {
     Destination.Contents run(Destination destination) throws Exception;
   }
 
-  Assignments.Wishes wishes(QaModelType model, RunLog log) {
+  Assignments.OutputSettings wishes(QaModelType model, RunLog log) {
     if (distances && !(model.newEstimator() instanceof QaKMeansParams)) {
       throw new UserError(
           Assignments.DISTANCES + " is for kmeans, and this model is " + model + ". Leave it out.");
     }
-    return new Assignments.Wishes(format, memberships(model, log), distances, byCluster);
+    return new Assignments.OutputSettings(format, memberships(model, log), distances, byCluster);
   }
 
   /** For a model that has none, every choice is the default. */

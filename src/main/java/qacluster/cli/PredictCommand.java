@@ -18,19 +18,19 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import qacluster.Messages;
-import qacluster.io.Input;
-import qacluster.io.InputShape;
-import qacluster.io.result.Destination;
-import qacluster.io.result.Draft;
+import qacluster.input.Input;
+import qacluster.input.InputShape;
 import qacluster.ml.QaKMeansModel;
 import qacluster.ml.QaModel;
 import qacluster.ml.evaluation.QaLabelEvaluator;
 import qacluster.ml.evaluation.QaLabelMetrics;
 import qacluster.ml.feature.QaPipelineScorer;
 import qacluster.pipeline.RowScorer;
-import qacluster.rows.RowStep;
-import qacluster.rows.RowTable;
-import qacluster.rows.Views;
+import qacluster.result.Destination;
+import qacluster.result.Draft;
+import qacluster.table.RowStep;
+import qacluster.table.RowTable;
+import qacluster.table.Views;
 import qacluster.terminal.Terminal;
 
 @Command(
@@ -57,7 +57,7 @@ final class PredictCommand implements Application.Command {
   public void run(SparkRuntime cluster, Terminal terminal) throws Exception {
     RunLog log = new RunLog(terminal);
     SavedFit saved = SavedFit.open(modelDir, cluster);
-    Assignments.Wishes wishes = output.wishes(saved.type(), log);
+    Assignments.OutputSettings wishes = output.wishes(saved.type(), log);
     JobIdentity identity = new JobIdentity(NAME, inputOptions, cluster).keeping(wishes);
     inputOptions.inherit(saved.reading(), List.of());
     identity.from(saved.folder(), inputOptions, cluster);
@@ -66,7 +66,7 @@ final class PredictCommand implements Application.Command {
   }
 
   private Destination.Contents predict(
-      SparkSession spark, SavedFit saved, Assignments.Wishes wishes, RunLog log) {
+      SparkSession spark, SavedFit saved, Assignments.OutputSettings wishes, RunLog log) {
     double before = log.elapsed();
     PipelineModel pipeline = saved.pipeline(spark);
     Assignments columns = new Assignments(saved.k(), saved.type().memberships(), wishes);
@@ -86,7 +86,7 @@ final class PredictCommand implements Application.Command {
     UniqueIds.require(input, input.table(), inputOptions.path());
     long empty = graph ? 0 : input.table().truths(EMPTY);
     if (empty > 0) {
-      log.warn(Doubts.withoutWords(empty, input.count()));
+      log.warn(DataWarnings.withoutWords(empty, input.count()));
     }
     long novel = graph ? 0 : input.table().truths(NEW_LEVEL);
     if (novel > 0) {

@@ -12,24 +12,24 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import qacluster.RowLimits;
 import qacluster.UserError;
-import qacluster.io.Input;
-import qacluster.io.InputSettings.Policy;
-import qacluster.io.InputShape;
-import qacluster.io.Remarks;
+import qacluster.input.Input;
+import qacluster.input.InputSettings.Policy;
+import qacluster.input.InputShape;
+import qacluster.input.Remarks;
 import qacluster.ml.QaColumns;
 import qacluster.ml.QaDistanceParams;
 import qacluster.ml.QaModelType;
 import qacluster.ml.feature.QaPointPreprocessor;
 import qacluster.ml.feature.QaVocabulary;
 import qacluster.pipeline.VectorStep;
-import qacluster.rows.PackedTable;
-import qacluster.rows.RowStep;
-import qacluster.rows.Shared;
-import qacluster.rows.Views;
-import qacluster.rows.WordBag;
-import qacluster.stats.Categories;
-import qacluster.text.WordBreaker;
-import qacluster.text.WordCounter;
+import qacluster.prepare.stats.Categories;
+import qacluster.prepare.text.WordBreaker;
+import qacluster.prepare.text.WordCounter;
+import qacluster.table.BroadcastValue;
+import qacluster.table.PackedTable;
+import qacluster.table.RowStep;
+import qacluster.table.Views;
+import qacluster.table.WordBag;
 
 /**
  * An input made ready to cluster.
@@ -166,8 +166,8 @@ record Preprocessing(
   private static RowStep prepared(PackedTable points, List<Transformer> stages, String outputCol) {
     int features = points.schema().fieldIndex(Input.FEATURES);
     VectorStep completed = VectorStep.of(stages.subList(0, 1));
-    Shared<VectorStep> rest =
-        new Shared<>(points.spark(), VectorStep.of(stages.subList(1, stages.size())));
+    BroadcastValue<VectorStep> rest =
+        new BroadcastValue<>(points.spark(), VectorStep.of(stages.subList(1, stages.size())));
     StructType added = new StructType().add(Input.FEATURES, SQLDataTypes.VectorType());
     return RowStep.changing(
         points.schema(),
@@ -228,7 +228,8 @@ record Preprocessing(
     PackedTable words = edited.table();
     CountVectorizerModel chosen = OptionNames.translating(() -> chooser.fit(Views.of(words)));
     List<String> vocabulary = List.of(chosen.vocabulary());
-    Shared<WordCounter> counter = new Shared<>(words.spark(), new WordCounter(vocabulary));
+    BroadcastValue<WordCounter> counter =
+        new BroadcastValue<>(words.spark(), new WordCounter(vocabulary));
     int place = words.schema().fieldIndex(WORDS);
     WordBag.Lookup<int[]> numbering = new WordBag.Lookup<>();
     PackedTable counts =
@@ -269,7 +270,7 @@ record Preprocessing(
       throw new UserError("Every document is empty. Check --input and --format.");
     }
     if (empty > 0) {
-      remarks.warn(Doubts.withoutWords(empty, counts.count()));
+      remarks.warn(DataWarnings.withoutWords(empty, counts.count()));
     }
     return new Preprocessing(stages, counts, countsCol, "", vocabulary, remarks);
   }

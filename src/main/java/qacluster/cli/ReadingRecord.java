@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import qacluster.io.RoleColumns;
+import qacluster.input.RoleColumns;
 
 /**
  * How a fit read and prepared its data, as its summary records it.

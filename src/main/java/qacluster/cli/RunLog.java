@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import qacluster.Secrets;
-import qacluster.io.Input;
-import qacluster.io.InputFile;
-import qacluster.io.Remarks;
+import qacluster.input.Input;
+import qacluster.input.InputFile;
+import qacluster.input.Remarks;
 import qacluster.terminal.Terminal;
 
 /** What happened during a command: its notices, which the user sees at once, and its timings. */

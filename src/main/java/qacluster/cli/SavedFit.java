@@ -6,8 +6,8 @@ import java.util.TreeSet;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.SparkSession;
 import qacluster.UserError;
-import qacluster.io.result.ResultFolder;
 import qacluster.ml.QaModelType;
+import qacluster.result.ResultFolder;
 
 /** The result of an earlier fit, which predict and a warm start build on. */
 record SavedFit(ResultFolder folder) {

@@ -5,17 +5,18 @@ import java.util.stream.Stream;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import qacluster.io.Input;
-import qacluster.io.InputShape;
-import qacluster.io.Remarks;
+import qacluster.input.Input;
+import qacluster.input.InputShape;
+import qacluster.input.Remarks;
 import qacluster.ml.QaModel;
 import qacluster.pipeline.RowScorer;
 import qacluster.pipeline.SavedStages;
-import qacluster.rows.RowStep;
-import qacluster.rows.Shared;
+import qacluster.table.BroadcastValue;
+import qacluster.table.RowStep;
 
 /** Scores the rows of an input with a saved pipeline, whose names or words it matches. */
-record Scoring(Shared<RowScorer> scorer, int content, int[] categories) implements Serializable {
+record Scoring(BroadcastValue<RowScorer> scorer, int content, int[] categories)
+    implements Serializable {
   static Scoring of(SparkSession spark, PipelineModel pipeline, InputShape shape, Remarks remarks) {
     SavedStages saved = SavedStages.of(pipeline);
     RowScorer scorer =
@@ -31,7 +32,7 @@ record Scoring(Shared<RowScorer> scorer, int content, int[] categories) implemen
                         notice -> remarks.notice(OptionNames.translate(notice)))
                     : RowScorer.ofWords(saved, shape.content() == Input.Content.TEXT));
     return new Scoring(
-        new Shared<>(spark, scorer),
+        new BroadcastValue<>(spark, scorer),
         shape.schema().fieldIndex(shape.contentCol()),
         Stream.of(shape.categoryCols()).mapToInt(shape.schema()::fieldIndex).toArray());
   }

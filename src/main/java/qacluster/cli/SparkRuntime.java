@@ -18,7 +18,7 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import qacluster.HadoopSettings;
 import qacluster.UserError;
-import qacluster.io.files.SideFile;
+import qacluster.input.files.SideFile;
 
 /** Spark and its file systems, as spark-submit set them up. Spark starts only when it is needed. */
 final class SparkRuntime implements AutoCloseable {

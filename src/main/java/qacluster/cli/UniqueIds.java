@@ -12,8 +12,8 @@ import org.apache.commons.codec.digest.MurmurHash3;
 import org.apache.spark.api.java.JavaRDD;
 import qacluster.Messages;
 import qacluster.UserError;
-import qacluster.io.Input;
-import qacluster.rows.PackedTable;
+import qacluster.input.Input;
+import qacluster.table.PackedTable;
 import scala.Tuple2;
 
 /** Refuses ids that repeat, by which a join would give rows the clusters of others. */

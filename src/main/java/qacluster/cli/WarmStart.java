@@ -13,19 +13,19 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import qacluster.io.Input;
-import qacluster.io.InputShape;
-import qacluster.io.Remarks;
+import qacluster.input.Input;
+import qacluster.input.InputShape;
+import qacluster.input.Remarks;
 import qacluster.ml.EarlierStart;
 import qacluster.ml.QaModel;
 import qacluster.ml.evaluation.Renumbering;
 import qacluster.ml.feature.QaPipelineScorer;
 import qacluster.pipeline.RowScorer;
 import qacluster.pipeline.TypicalRows;
-import qacluster.rows.PackedTable;
-import qacluster.rows.RowStep;
-import qacluster.rows.RowTable;
-import qacluster.rows.Views;
+import qacluster.table.PackedTable;
+import qacluster.table.RowStep;
+import qacluster.table.RowTable;
+import qacluster.table.Views;
 
 /**
  * Starts each row where an earlier model puts it, and afterwards gives the clusters that model's

@@ -3,7 +3,7 @@ package qacluster.engine;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import qacluster.anneal.search.SearchSettings;
-import qacluster.engine.plan.PlanWishes;
+import qacluster.engine.plan.PlanRequest;
 
 /**
  * What a fit is asked to do, beside the model.
@@ -14,7 +14,7 @@ import qacluster.engine.plan.PlanWishes;
  */
 public record FitRequest(
     int k,
-    PlanWishes wishes,
+    PlanRequest wishes,
     SearchSettings settings,
     String identity,
     Optional<String> formerIdentity,

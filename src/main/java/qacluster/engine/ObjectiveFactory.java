@@ -9,7 +9,7 @@ import qacluster.engine.plan.Planner;
 import qacluster.engine.plan.Resources;
 import qacluster.engine.plan.Workload;
 import qacluster.model.Objective;
-import qacluster.rows.OrderedReduction;
+import qacluster.table.OrderedReduction;
 
 /**
  * A model before it has seen the data.

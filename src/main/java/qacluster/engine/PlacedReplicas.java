@@ -24,8 +24,8 @@ import qacluster.engine.plan.Plan;
 import qacluster.engine.sharded.ShardedReplicas;
 import qacluster.engine.whole.WholeReplicas;
 import qacluster.model.Objective;
-import qacluster.rows.LazyIterators;
-import qacluster.rows.OrderedReduction;
+import qacluster.table.LazyIterators;
+import qacluster.table.OrderedReduction;
 
 /**
  * The replicas of a fit where its plan puts them: first on a sample, if it has one, and then on all

@@ -5,11 +5,11 @@ import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
 import qacluster.UserError;
 import qacluster.engine.plan.Effort;
-import qacluster.engine.plan.PlanWishes;
+import qacluster.engine.plan.PlanRequest;
 import qacluster.engine.plan.Planner;
 import qacluster.engine.plan.Workload;
-import qacluster.ml.internal.TrainingData;
-import qacluster.ml.internal.TrainingSetup;
+import qacluster.fit.TrainingData;
+import qacluster.fit.TrainingSetup;
 
 /**
  * What the default search would take, where the user has sized the search by hand. A {@code
@@ -45,7 +45,7 @@ record DefaultSearch(List<String> instead, double seconds) {
     Planner planner =
         training.objectiveFactory().with(workload).planner(training.source(), k, context);
     try {
-      PlanWishes wishes = new PlanWishes(Effort.NORMAL, 0, 0, false, how.getShards(), 0);
+      PlanRequest wishes = new PlanRequest(Effort.NORMAL, 0, 0, false, how.getShards(), 0);
       return new DefaultSearch(given, planner.plan(wishes).seconds());
     } catch (UserError doesNotFit) {
       return NONE;

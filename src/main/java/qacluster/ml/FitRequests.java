@@ -17,8 +17,8 @@ import qacluster.anneal.search.SearchSettings;
 import qacluster.engine.FitOutcome;
 import qacluster.engine.FitRequest;
 import qacluster.engine.plan.Effort;
-import qacluster.engine.plan.PlanWishes;
-import qacluster.ml.internal.KChoice;
+import qacluster.engine.plan.PlanRequest;
+import qacluster.fit.KChoice;
 import qacluster.ml.internal.ParamValues;
 
 /** Checks a stage's parameters against each other, and puts them into the engine's terms. */
@@ -60,7 +60,7 @@ final class FitRequests {
     boolean fixedSweeps = stage.isSet(stage.maxIter());
     return new FitRequest(
         choice.labels(),
-        new PlanWishes(
+        new PlanRequest(
             effort,
             stage.getReplicas(),
             stage.getMaxIter(),

@@ -11,7 +11,7 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.ml.internal.Columns;
-import qacluster.stats.Categories;
+import qacluster.prepare.stats.Categories;
 
 /** The columns that a model adds. */
 final class ModelColumns {

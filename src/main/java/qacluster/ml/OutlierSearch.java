@@ -5,10 +5,10 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import qacluster.engine.data.DatasetStats;
-import qacluster.ml.internal.OutlierScreen;
-import qacluster.ml.internal.RowWeights;
-import qacluster.ml.internal.TrainingData;
-import qacluster.rows.Shared;
+import qacluster.fit.OutlierScreen;
+import qacluster.fit.RowWeights;
+import qacluster.fit.TrainingData;
+import qacluster.table.BroadcastValue;
 
 /**
  * Finds the rows to leave out of a fit, by the concentration steps of trimmed k-means
@@ -64,7 +64,8 @@ final class OutlierSearch {
       for (int round = 1; ; round++) {
         BitSet dissolved = smallest(model.sizes(), budget);
         QaModel<?> judge = model.without(dissolved);
-        Shared<QaModel<?>> shared = new Shared<>(data.dataset().sparkSession(), judge);
+        BroadcastValue<QaModel<?>> shared =
+            new BroadcastValue<>(data.dataset().sparkSession(), judge);
         OutlierScreen.Misfit misfit = features -> shared.value().misfit(features);
         if (round == MAX_ROUNDS || (round > 1 && dissolved.isEmpty())) {
           return new Found(judge, data.screened(misfit, share), model.summary().seconds());

@@ -10,7 +10,7 @@ import org.apache.spark.ml.linalg.BLAS;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import qacluster.UserError;
-import qacluster.stats.ColumnMoments;
+import qacluster.prepare.stats.ColumnMoments;
 
 /**
  * How large the clusters of a fitted or loaded model are and where they lie, alike for k-means, a

@@ -18,9 +18,9 @@ import qacluster.engine.FitRequest;
 import qacluster.engine.data.Source;
 import qacluster.engine.plan.Plan;
 import qacluster.engine.plan.Workload;
-import qacluster.ml.internal.KChoice;
-import qacluster.ml.internal.TrainingData;
-import qacluster.ml.internal.TrainingSetup;
+import qacluster.fit.KChoice;
+import qacluster.fit.TrainingData;
+import qacluster.fit.TrainingSetup;
 
 /**
  * What all estimators share: the search's parameters and the fit itself. Bad data or parameters

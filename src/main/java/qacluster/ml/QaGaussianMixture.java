@@ -15,15 +15,15 @@ import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
 import qacluster.engine.plan.Workload;
-import qacluster.ml.internal.FeatureKind;
-import qacluster.ml.internal.FittedLevels;
-import qacluster.ml.internal.GaussianPilot;
-import qacluster.ml.internal.KChoice;
-import qacluster.ml.internal.ObjectiveFactories;
+import qacluster.fit.FeatureKind;
+import qacluster.fit.FittedLevels;
+import qacluster.fit.GaussianPilot;
+import qacluster.fit.KChoice;
+import qacluster.fit.ObjectiveFactories;
+import qacluster.fit.RowWeights;
+import qacluster.fit.TrainingData;
+import qacluster.fit.TrainingSetup;
 import qacluster.ml.internal.ParamValues;
-import qacluster.ml.internal.RowWeights;
-import qacluster.ml.internal.TrainingData;
-import qacluster.ml.internal.TrainingSetup;
 import qacluster.model.Points;
 import qacluster.model.gmm.CategoricalFactors;
 import qacluster.model.gmm.Covariance;
@@ -31,7 +31,7 @@ import qacluster.model.gmm.DefaultPrior;
 import qacluster.model.gmm.Gaussian;
 import qacluster.model.gmm.GaussianMixture;
 import qacluster.model.gmm.GaussianPrior;
-import qacluster.stats.Categories;
+import qacluster.prepare.stats.Categories;
 
 /**
  * A Gaussian mixture with a normal-inverse-Wishart prior, in place of MLlib's GaussianMixture. Each

@@ -9,7 +9,7 @@ import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.jspecify.annotations.Nullable;
-import qacluster.ml.internal.FeatureKind;
+import qacluster.fit.FeatureKind;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelReader;
 import qacluster.model.kmeans.Centres;

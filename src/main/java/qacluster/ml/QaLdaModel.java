@@ -11,12 +11,12 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
-import qacluster.ml.internal.FeatureKind;
+import qacluster.fit.FeatureKind;
+import qacluster.fit.Probabilities;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelReader;
-import qacluster.ml.internal.Probabilities;
 import qacluster.model.lda.TopicInference;
-import qacluster.rows.RowTable;
+import qacluster.table.RowTable;
 
 /**
  * Fitted LDA topics, averaged over posterior samples near the best assignment. Its concentrations

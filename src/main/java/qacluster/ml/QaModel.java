@@ -33,14 +33,14 @@ import qacluster.Messages;
 import qacluster.anneal.StrayClusters;
 import qacluster.engine.FitOutcome;
 import qacluster.engine.data.DatasetStats;
+import qacluster.fit.FeatureKind;
+import qacluster.fit.KChoice;
+import qacluster.fit.OutlierScreen;
+import qacluster.fit.Probabilities;
 import qacluster.ml.internal.Columns;
-import qacluster.ml.internal.FeatureKind;
-import qacluster.ml.internal.KChoice;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelWriter;
-import qacluster.ml.internal.OutlierScreen;
-import qacluster.ml.internal.Probabilities;
-import qacluster.rows.Shared;
+import qacluster.table.BroadcastValue;
 
 /**
  * What all fitted models share. Scoring is deterministic, and {@link #predict} needs no Spark.
@@ -248,7 +248,7 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
     StructType schema = transformSchema(dataset.schema());
     Column features = Columns.features(dataset.schema(), getFeaturesCol());
     Optional<String> sharesCol = ModelColumns.shares(this);
-    Shared<QaModel<?>> model = new Shared<>(dataset.sparkSession(), this);
+    BroadcastValue<QaModel<?>> model = new BroadcastValue<>(dataset.sparkSession(), this);
     if (sharesCol.isEmpty() || hasOutliers()) {
       UDF1<Vector, Integer> cluster = vector -> model.value().predict(vector);
       Dataset<Row> labelled =
@@ -286,7 +286,7 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
         functions.udf(largest, DataTypes.IntegerType).apply(Columns.named(sharesCol.get())));
   }
 
-  static Column sharesOf(Shared<QaModel<?>> model, Column features) {
+  static Column sharesOf(BroadcastValue<QaModel<?>> model, Column features) {
     UDF1<Vector, Vector> shares = vector -> model.value().memberships(vector);
     return functions.udf(shares, SQLDataTypes.VectorType()).apply(features);
   }

@@ -11,12 +11,12 @@ import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
 import qacluster.engine.plan.Workload;
-import qacluster.ml.internal.FeatureKind;
-import qacluster.ml.internal.KChoice;
-import qacluster.ml.internal.MixingWeights;
-import qacluster.ml.internal.ObjectiveFactories;
-import qacluster.ml.internal.TrainingData;
-import qacluster.ml.internal.TrainingSetup;
+import qacluster.fit.FeatureKind;
+import qacluster.fit.KChoice;
+import qacluster.fit.MixingWeights;
+import qacluster.fit.ObjectiveFactories;
+import qacluster.fit.TrainingData;
+import qacluster.fit.TrainingSetup;
 import qacluster.model.Corpus;
 import qacluster.model.dmm.MultinomialMixture;
 

@@ -6,11 +6,11 @@ import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.jspecify.annotations.Nullable;
-import qacluster.ml.internal.FeatureKind;
-import qacluster.ml.internal.MixingWeights;
+import qacluster.fit.FeatureKind;
+import qacluster.fit.MixingWeights;
+import qacluster.fit.Probabilities;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelReader;
-import qacluster.ml.internal.Probabilities;
 
 /** A fitted mixture of multinomials. Its topics are the clusters; an empty one weighs 0. */
 public final class QaMultinomialMixtureModel extends QaTopicModel<QaMultinomialMixtureModel>

@@ -7,7 +7,7 @@ import org.apache.spark.ml.param.LongParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamValidators;
 import org.apache.spark.ml.param.Params;
-import qacluster.ml.internal.ClusterLimits;
+import qacluster.fit.ClusterLimits;
 import qacluster.ml.internal.StringParam;
 
 /** Parameters that all estimators and models share. */

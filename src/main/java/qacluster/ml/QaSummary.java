@@ -12,7 +12,7 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import qacluster.anneal.search.SearchState;
 import qacluster.engine.FitOutcome;
-import qacluster.ml.internal.KChoice;
+import qacluster.fit.KChoice;
 import qacluster.ml.internal.ParamValues;
 
 /** What a fit found on its training data. It is not saved with the model. */

@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.ml.internal.StringParam;
 import qacluster.ml.internal.VersionedStageReader;
-import qacluster.text.WebText;
-import qacluster.text.WordBreaker;
+import qacluster.prepare.text.WebText;
+import qacluster.prepare.text.WordBreaker;
 
 /**
  * Breaks text into lower-case words by the rules of Unicode (UAX #29), with dictionaries for

@@ -18,11 +18,11 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import qacluster.fit.FeatureKind;
 import qacluster.ml.internal.Columns;
-import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.ModelData;
-import qacluster.rows.OrderedReduction;
-import qacluster.stats.TermRanking;
+import qacluster.prepare.stats.TermRanking;
+import qacluster.table.OrderedReduction;
 
 /**
  * A model whose clusters are distributions over words.

@@ -19,13 +19,13 @@ import org.jspecify.annotations.Nullable;
 import qacluster.RowLimits;
 import qacluster.engine.data.Labelling;
 import qacluster.engine.data.ShardAssignments;
+import qacluster.fit.FeatureKind;
 import qacluster.ml.internal.Columns;
-import qacluster.ml.internal.FeatureKind;
-import qacluster.rows.PackedTable;
-import qacluster.rows.RowOrder;
-import qacluster.rows.RowTable;
-import qacluster.rows.Shared;
-import qacluster.rows.Views;
+import qacluster.table.BroadcastValue;
+import qacluster.table.PackedTable;
+import qacluster.table.RowOrder;
+import qacluster.table.RowTable;
+import qacluster.table.Views;
 
 /** Tables that pair the training rows with their annealed labels. */
 record TrainingRows(Dataset<?> dataset, Labelling labelling) {
@@ -49,7 +49,7 @@ record TrainingRows(Dataset<?> dataset, Labelling labelling) {
     Outputs outputs =
         new Outputs(
             model.clustersByShares() || ModelColumns.distance(model).isPresent()
-                ? new Shared<>(dataset.sparkSession(), model)
+                ? new BroadcastValue<>(dataset.sparkSession(), model)
                 : null,
             vectors ? features : input.size(),
             List.of(input.fieldNames()).indexOf(RowLimits.EXCLUDED),
@@ -75,7 +75,7 @@ record TrainingRows(Dataset<?> dataset, Labelling labelling) {
             schema,
             shares,
             QaModel.sharesOf(
-                new Shared<>(dataset.sparkSession(), model),
+                new BroadcastValue<>(dataset.sparkSession(), model),
                 Columns.features(schema, model.getFeaturesCol())));
   }
 
@@ -163,7 +163,7 @@ record TrainingRows(Dataset<?> dataset, Labelling labelling) {
           rows,
           packed.bounds(),
           new Outputs(
-              scored ? new Shared<>(spark(), model) : null,
+              scored ? new BroadcastValue<>(spark(), model) : null,
               features,
               0,
               model.clustersByShares(),
@@ -186,7 +186,7 @@ record TrainingRows(Dataset<?> dataset, Labelling labelling) {
    * @param sources for each value its place in the given row, or one of the constants
    */
   private record Outputs(
-      @Nullable Shared<QaModel<?>> model,
+      @Nullable BroadcastValue<QaModel<?>> model,
       int features,
       int excluded,
       boolean byShares,

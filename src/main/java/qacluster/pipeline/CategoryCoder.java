@@ -14,9 +14,9 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
+import qacluster.fit.Probabilities;
 import qacluster.ml.internal.ModelData;
-import qacluster.ml.internal.Probabilities;
-import qacluster.stats.Categories;
+import qacluster.prepare.stats.Categories;
 
 /** Turns the values of categorical columns into the entries of a vector. Immutable. */
 public final class CategoryCoder implements Serializable {

@@ -8,9 +8,9 @@ import org.apache.spark.ml.linalg.Vector;
 import org.jspecify.annotations.Nullable;
 import qacluster.ml.QaModel;
 import qacluster.ml.internal.FeatureMatcher;
-import qacluster.text.WordBreaker;
-import qacluster.text.WordCounter;
-import qacluster.text.WordEdit;
+import qacluster.prepare.text.WordBreaker;
+import qacluster.prepare.text.WordCounter;
+import qacluster.prepare.text.WordEdit;
 
 /** Takes a row's text, words or vector through a saved pipeline, up to its model. */
 public final class RowScorer implements Serializable {

@@ -16,8 +16,8 @@ import qacluster.UserError;
 import qacluster.ml.QaColumns;
 import qacluster.ml.QaTokenizer;
 import qacluster.ml.internal.FeatureMatcher;
-import qacluster.text.WordEdit;
-import qacluster.text.WordEditing;
+import qacluster.prepare.text.WordEdit;
+import qacluster.prepare.text.WordEditing;
 
 /**
  * A saved pipeline, cut at the stage that knows what its features are.

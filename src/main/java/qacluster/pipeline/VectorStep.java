@@ -12,9 +12,9 @@ import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import qacluster.UserError;
+import qacluster.fit.FeatureKind;
+import qacluster.fit.Projection;
 import qacluster.ml.QaColumns;
-import qacluster.ml.internal.FeatureKind;
-import qacluster.ml.internal.Projection;
 
 /** What some stages of a pipeline do to one vector, without a query. */
 public interface VectorStep extends Serializable {

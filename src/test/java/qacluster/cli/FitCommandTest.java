@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.LocalSpark;
-import qacluster.io.result.FaultyFileSystem;
+import qacluster.result.FaultyFileSystem;
 
 class FitCommandTest {
   private static final String QUICK = " --replicas 2 --sweeps 30";

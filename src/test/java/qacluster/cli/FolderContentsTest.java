@@ -20,8 +20,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.LocalSpark;
 import qacluster.UserError;
-import qacluster.io.Input;
-import qacluster.io.SampleFiles;
+import qacluster.input.Input;
+import qacluster.input.SampleFiles;
 
 /** Every file or sheet that could hold rows is read, or is named in a refusal. */
 class FolderContentsTest extends InputFixture {

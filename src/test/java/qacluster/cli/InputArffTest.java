@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import qacluster.io.Input;
+import qacluster.input.Input;
 
 class InputArffTest extends InputFixture {
   private Path withRows(String rows) {

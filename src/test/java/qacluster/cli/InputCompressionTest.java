@@ -2,7 +2,7 @@ package qacluster.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static qacluster.io.SampleFiles.utf8;
+import static qacluster.input.SampleFiles.utf8;
 
 import com.github.luben.zstd.ZstdOutputStream;
 import java.io.ByteArrayOutputStream;
@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.LocalSpark;
 import qacluster.UserError;
-import qacluster.io.SampleFiles;
+import qacluster.input.SampleFiles;
 
 class InputCompressionTest extends InputFixture {
   private static final int ROWS = 300;

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import qacluster.UserError;
-import qacluster.io.Input;
+import qacluster.input.Input;
 
 class InputDocumentsTest extends InputFixture {
   @Test

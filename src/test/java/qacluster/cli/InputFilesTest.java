@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.LocalSpark;
 import qacluster.UserError;
-import qacluster.io.Input;
+import qacluster.input.Input;
 
 class InputFilesTest extends InputFixture {
   private static String table(int rows, String note) {

@@ -25,7 +25,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import qacluster.LocalSpark;
-import qacluster.io.Input;
+import qacluster.input.Input;
 
 /** Writes small input files, and reads them through the options that a user would type. */
 abstract class InputFixture {

@@ -3,7 +3,7 @@ package qacluster.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
-import static qacluster.io.SampleFiles.utf8;
+import static qacluster.input.SampleFiles.utf8;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -17,8 +17,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.LocalSpark;
 import qacluster.UserError;
-import qacluster.io.Input;
-import qacluster.io.SampleFiles;
+import qacluster.input.Input;
+import qacluster.input.SampleFiles;
 
 /** What each format holds beside a plain table, and what is refused. */
 class InputFormatsTest extends InputFixture {

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.UserError;
-import qacluster.io.Input;
+import qacluster.input.Input;
 
 class InputGarbledLinesTest extends InputFixture {
   private static final String WESTERN = "café au lait\n";

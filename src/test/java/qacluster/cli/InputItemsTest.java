@@ -13,8 +13,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.LocalSpark;
 import qacluster.UserError;
-import qacluster.io.Input;
-import qacluster.io.RoleColumns;
+import qacluster.input.Input;
+import qacluster.input.RoleColumns;
 
 class InputItemsTest extends InputFixture {
   private static final String BASKETS =

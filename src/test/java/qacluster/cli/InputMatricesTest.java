@@ -2,7 +2,7 @@ package qacluster.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static qacluster.io.SampleFiles.utf8;
+import static qacluster.input.SampleFiles.utf8;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -16,8 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import qacluster.LocalSpark;
 import qacluster.UserError;
-import qacluster.io.Input;
-import qacluster.io.SampleFiles;
+import qacluster.input.Input;
+import qacluster.input.SampleFiles;
 
 /** The matrices that SciPy writes. */
 class InputMatricesTest extends InputFixture {

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import qacluster.io.Input;
+import qacluster.input.Input;
 
 /** Which columns become features. */
 class InputRolesTest extends InputFixture {

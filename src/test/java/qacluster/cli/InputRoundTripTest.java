@@ -2,9 +2,9 @@ package qacluster.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
-import static qacluster.io.SampleFiles.csv;
-import static qacluster.io.SampleFiles.lines;
-import static qacluster.io.SampleFiles.utf8;
+import static qacluster.input.SampleFiles.csv;
+import static qacluster.input.SampleFiles.lines;
+import static qacluster.input.SampleFiles.utf8;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -18,8 +18,8 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.LocalSpark;
-import qacluster.io.Input;
-import qacluster.io.SampleFiles;
+import qacluster.input.Input;
+import qacluster.input.SampleFiles;
 
 /**
  * A random table reads back the same from every format and dialect, whatever its file is called.

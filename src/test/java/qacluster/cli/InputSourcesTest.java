@@ -18,8 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import qacluster.LocalSpark;
 import qacluster.UserError;
-import qacluster.io.Input;
-import qacluster.io.InputFile;
+import qacluster.input.Input;
+import qacluster.input.InputFile;
 
 /** What Spark's data sources read. */
 class InputSourcesTest extends InputFixture {

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.LocalSpark;
 import qacluster.UserError;
-import qacluster.io.Input;
+import qacluster.input.Input;
 
 class InputTablesTest extends InputFixture {
   private static final String CLEAN =

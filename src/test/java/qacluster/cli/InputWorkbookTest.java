@@ -1,7 +1,7 @@
 package qacluster.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static qacluster.io.SampleFiles.utf8;
+import static qacluster.input.SampleFiles.utf8;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -10,7 +10,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import qacluster.io.SampleFiles;
+import qacluster.input.SampleFiles;
 
 /** Cells are read as a spreadsheet shows them. */
 class InputWorkbookTest extends InputFixture {

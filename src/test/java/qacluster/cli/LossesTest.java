@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.LocalSpark;
 import qacluster.UserError;
-import qacluster.io.result.FaultyFileSystem;
+import qacluster.result.FaultyFileSystem;
 
 /** Ids, labels, figures and a user's files come out as they went in. */
 @Tag("slow")

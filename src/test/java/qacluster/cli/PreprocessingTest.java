@@ -20,11 +20,11 @@ import org.apache.spark.ml.linalg.Vectors;
 import org.junit.jupiter.api.Test;
 import qacluster.LocalSpark;
 import qacluster.UserError;
-import qacluster.io.Input;
-import qacluster.io.InputShape;
+import qacluster.input.Input;
+import qacluster.input.InputShape;
 import qacluster.ml.QaModelType;
 import qacluster.ml.feature.QaPipelineScorer;
-import qacluster.rows.Views;
+import qacluster.table.Views;
 
 class PreprocessingTest extends InputFixture {
   private static final String FIVE =

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import qacluster.LocalSpark;
-import qacluster.io.result.FaultyFileSystem;
+import qacluster.result.FaultyFileSystem;
 import qacluster.terminal.Terminal;
 
 /** Runs command lines in this JVM. In them, {@code ~} stands for a scratch folder. */

@@ -33,9 +33,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.Examples;
 import qacluster.Frames;
 import qacluster.LocalSpark;
+import qacluster.fit.OutlierScreen;
 import qacluster.ml.internal.Columns;
-import qacluster.ml.internal.OutlierScreen;
-import qacluster.rows.RowTable;
+import qacluster.table.RowTable;
 import scala.Tuple2;
 
 class OutliersTest {

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.Examples;
 import qacluster.Frames;
 import qacluster.LocalSpark;
-import qacluster.ml.internal.Probabilities;
+import qacluster.fit.Probabilities;
 
 /** Awkward points, and what the models of points offer. */
 class PointModelsTest {

@@ -37,7 +37,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.Frames;
 import qacluster.HadoopSettings;
 import qacluster.LocalSpark;
-import qacluster.io.result.FaultyFileSystem;
+import qacluster.result.FaultyFileSystem;
 
 /** What a program may expect of any MLlib stage. */
 class SparkContractsTest {

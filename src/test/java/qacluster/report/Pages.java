@@ -13,6 +13,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import qacluster.LocalSpark;
+import qacluster.prepare.stats.Categories;
 import qacluster.report.html.DriftTable;
 import qacluster.report.html.PageDetails;
 import qacluster.report.html.ReportPage;
@@ -27,8 +28,7 @@ import qacluster.report.summary.LabelScores;
 import qacluster.report.summary.Members;
 import qacluster.report.summary.PointSummary;
 import qacluster.report.summary.PointSums;
-import qacluster.rows.RowTable;
-import qacluster.stats.Categories;
+import qacluster.table.RowTable;
 
 /** Made-up results to report on. */
 public final class Pages {

@@ -70,7 +70,7 @@ final class Refinement {
     List<ContingencyTable> tables = tablesOf(ring, base);
     boolean openK = ring.settings.openK();
     if (openK && state.rounds == 0) {
-      OpenResult.noteReplicas(ring);
+      UnknownKSteps.noteReplicas(ring);
     }
     RingComparison comparison =
         new RingComparison(ring.replicas, base, tables, state.idleRounds, openK);
@@ -102,7 +102,7 @@ final class Refinement {
     }
     List<SweepResult> results = ring.run(trials);
     if (openK) {
-      OpenResult.noteEvidence(ring, results);
+      UnknownKSteps.noteEvidence(ring, results);
     }
     state.idleRounds = keepGains(ring, base, trials, results) ? 0 : state.idleRounds + 1;
     ring.charge(trials.get(0), trials, results);

@@ -169,7 +169,7 @@ public final class Search {
     // Energies compare only on the same rows, so a sample's evidence for k ends here.
     if (ring.settings.openK()) {
       ring.restoreBest();
-      OpenResult.noteReplicas(ring);
+      UnknownKSteps.noteReplicas(ring);
     }
     ring.extend();
   }
@@ -220,7 +220,7 @@ public final class Search {
       state.record = Math.min(state.record, state.energies[lowest]);
     }
     if (ring.settings.openK()) {
-      OpenResult.dissolveStrays(ring);
+      UnknownKSteps.dissolveStrays(ring);
     }
     if (ring.plan.shortlisted()) {
       ShortlistSteps.fillBest(ring);
@@ -239,11 +239,11 @@ public final class Search {
       ring.replicas.edit(new LabelEdit.Copy(Replicas.START, Replicas.BEST));
     }
     if (ring.settings.openK()) {
-      OpenResult.closeGaps(ring);
+      UnknownKSteps.closeGaps(ring);
     }
     ring.restoreBest();
     if (ring.settings.openK() && !ring.isSampled()) {
-      OpenResult.noteReplicas(ring);
+      UnknownKSteps.noteReplicas(ring);
     }
   }
 

@@ -100,7 +100,7 @@ public record CentreRounds(SparkReplicas<Points> replicas, CentreModel model)
         0 < left && left < before;
         before = left, left = emptyClusters(slot)) {
       Statistics statistics = replicas.latestStatistics(slot);
-      Misfits.rehome(replicas, model, slot, statistics, empty(statistics));
+      EmptyClusterFiller.rehome(replicas, model, slot, statistics, empty(statistics));
     }
   }
 }

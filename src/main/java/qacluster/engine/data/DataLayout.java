@@ -6,7 +6,7 @@ import java.util.List;
 import qacluster.model.Corpus;
 import qacluster.model.Points;
 import qacluster.model.SparsePoints;
-import qacluster.rows.RowOrder;
+import qacluster.table.RowOrder;
 
 /**
  * How rows become a model's data.

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.spark.api.java.JavaRDD;
 import qacluster.model.Labels;
-import qacluster.rows.Jobs;
-import qacluster.rows.LazyIterators;
+import qacluster.table.Jobs;
+import qacluster.table.LazyIterators;
 
 /** Migrates the labels of checkpoint formats 1 and 2, in which row r lay in shard r mod s. */
 public final class InterleavedLabels {

@@ -11,11 +11,11 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
-import qacluster.rows.Jobs;
-import qacluster.rows.LazyIterators;
-import qacluster.rows.OrderedReduction;
-import qacluster.rows.RowOrder;
-import qacluster.rows.RowRanges;
+import qacluster.table.Jobs;
+import qacluster.table.LazyIterators;
+import qacluster.table.OrderedReduction;
+import qacluster.table.RowOrder;
+import qacluster.table.RowRanges;
 
 /** The final labels of all rows, and their way back to the rows that they belong to. */
 public final class Labelling {

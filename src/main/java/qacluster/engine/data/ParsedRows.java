@@ -7,9 +7,9 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
-import qacluster.rows.Jobs;
-import qacluster.rows.LazyIterators;
-import qacluster.rows.PackedTable;
+import qacluster.table.Jobs;
+import qacluster.table.LazyIterators;
+import qacluster.table.PackedTable;
 
 /** Some columns of a packed table, and how they become the engine's rows. */
 public record ParsedRows(PackedTable table, List<String> columns, Parser parser) {

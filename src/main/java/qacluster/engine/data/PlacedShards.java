@@ -7,8 +7,8 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import qacluster.Messages;
-import qacluster.rows.Jobs;
-import qacluster.rows.LazyIterators;
+import qacluster.table.Jobs;
+import qacluster.table.LazyIterators;
 import scala.collection.JavaConverters;
 
 /**

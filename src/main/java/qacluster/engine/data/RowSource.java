@@ -7,9 +7,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import qacluster.anneal.RandomStreams;
-import qacluster.rows.Jobs;
-import qacluster.rows.LazyIterators;
-import qacluster.rows.RowRanges;
+import qacluster.table.Jobs;
+import qacluster.table.LazyIterators;
+import qacluster.table.RowRanges;
 
 /**
  * The rows of a packed table, or a sample of them.

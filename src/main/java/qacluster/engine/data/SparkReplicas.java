@@ -28,7 +28,7 @@ import qacluster.model.Binning;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
-import qacluster.rows.OrderedReduction;
+import qacluster.table.OrderedReduction;
 
 /**
  * Replicas on Spark. The two placements differ only in where the labels live; both run the same

@@ -26,10 +26,10 @@ import qacluster.model.centres.Places;
 import qacluster.model.kernel.DistanceKernels;
 import qacluster.model.kernel.Kernels;
 import qacluster.model.seeding.Seeding;
-import qacluster.rows.HighBitsPartitioner;
-import qacluster.rows.JavaSerde;
-import qacluster.rows.Jobs;
-import qacluster.rows.LazyIterators;
+import qacluster.table.HighBitsPartitioner;
+import qacluster.table.JavaSerde;
+import qacluster.table.Jobs;
+import qacluster.table.LazyIterators;
 import scala.Tuple2;
 
 /**

@@ -66,7 +66,7 @@ public final class Planner {
    *
    * @throws UserError if the job cannot fit
    */
-  public Plan plan(PlanWishes wishes) {
+  public Plan plan(PlanRequest wishes) {
     if (wishes.shards() > 1 && !footprint.shardable()) {
       throw new UserError("This model cannot be sharded. Leave shards unset.");
     }
@@ -111,7 +111,7 @@ public final class Planner {
     return plan(wishes, replicas, shards, sized, step);
   }
 
-  private Plan plan(PlanWishes wishes, int replicas, int shards, boolean sized, int step) {
+  private Plan plan(PlanRequest wishes, int replicas, int shards, boolean sized, int step) {
     Effort effort = wishes.effort();
     int finishing = step > 1 ? effort.finishingSweeps(workload) : 0;
     int sweeps =

@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import qacluster.engine.data.Shard;
 import qacluster.engine.sharded.ShardTask.Swept;
-import qacluster.rows.Jobs;
-import qacluster.rows.RowRanges;
+import qacluster.table.Jobs;
+import qacluster.table.RowRanges;
 
 /** The costs of some items, from a few shards all over the data, which may be sorted. */
 final class CostSample {

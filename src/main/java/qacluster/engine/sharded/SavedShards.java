@@ -11,8 +11,8 @@ import qacluster.engine.data.InterleavedLabels;
 import qacluster.engine.data.LabelSlots;
 import qacluster.engine.data.Shard;
 import qacluster.engine.data.ShardAssignments;
-import qacluster.rows.JavaSerde;
-import qacluster.rows.Jobs;
+import qacluster.table.JavaSerde;
+import qacluster.table.Jobs;
 
 /** The files of a sharded fit's checkpoints and final labels. */
 final class SavedShards {

@@ -37,9 +37,9 @@ import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.RunningSums;
 import qacluster.model.Statistics;
-import qacluster.rows.Jobs;
-import qacluster.rows.LazyIterators;
-import qacluster.rows.OrderedReduction;
+import qacluster.table.Jobs;
+import qacluster.table.LazyIterators;
+import qacluster.table.OrderedReduction;
 
 /**
  * Each partition holds one shard of the data and that shard's labels in every replica, so neither

@@ -17,8 +17,8 @@ import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
 import qacluster.model.kernel.Kernels;
-import qacluster.rows.JavaSerde;
-import qacluster.rows.Jobs;
+import qacluster.table.JavaSerde;
+import qacluster.table.Jobs;
 
 /** One whole replica's work between two exchanges: a pure function of what it is sent. */
 record ReplicaTask<D>(

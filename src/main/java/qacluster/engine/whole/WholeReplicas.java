@@ -25,8 +25,8 @@ import qacluster.model.Binning;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
-import qacluster.rows.Jobs;
-import qacluster.rows.OrderedReduction;
+import qacluster.table.Jobs;
+import qacluster.table.OrderedReduction;
 
 /**
  * Each replica is one partition and sees all the data, which is shipped once. The driver holds the

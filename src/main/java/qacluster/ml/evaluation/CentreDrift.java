@@ -14,9 +14,9 @@ import qacluster.model.Moments;
 import qacluster.model.Standardizer;
 import qacluster.model.centres.CentreIndex;
 import qacluster.model.centres.Centroids;
+import qacluster.prepare.stats.ColumnMoments;
 import qacluster.report.summary.FeatureHashing;
 import qacluster.report.summary.Members;
-import qacluster.stats.ColumnMoments;
 
 /**
  * How far a cluster's centre has moved beyond chance, over the distance to the nearest other

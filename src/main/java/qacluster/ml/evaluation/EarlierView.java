@@ -8,16 +8,20 @@ import qacluster.ml.QaClusterGeometry;
 import qacluster.ml.QaDistanceParams;
 import qacluster.ml.QaModel;
 import qacluster.pipeline.RowScorer;
+import qacluster.prepare.stats.Categories;
 import qacluster.report.summary.FeatureHashing;
-import qacluster.rows.Shared;
-import qacluster.stats.Categories;
+import qacluster.table.BroadcastValue;
 
 /**
  * Each row as an earlier model would see it. Long vectors are shortened, so that their sums stay
  * small.
  */
 record EarlierView(
-    Shared<RowScorer> scorer, int numbers, Categories categories, boolean cosine, int length)
+    BroadcastValue<RowScorer> scorer,
+    int numbers,
+    Categories categories,
+    boolean cosine,
+    int length)
     implements Serializable {
   /**
    * Every task holds a sum of the shortened vectors for each cluster, and all are to have about so

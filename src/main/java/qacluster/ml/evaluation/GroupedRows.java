@@ -9,13 +9,13 @@ import org.apache.spark.sql.types.StructType;
 import qacluster.report.groups.GroupCounter;
 import qacluster.report.groups.GroupShares;
 import qacluster.report.summary.Members;
-import qacluster.rows.Accompanied;
+import qacluster.table.TeeTable;
 
 /** The report's rows, whose first pass also counts the groups of a column. */
-record GroupedRows(GroupCounter counter, Accompanied table) {
+record GroupedRows(GroupCounter counter, TeeTable table) {
   static GroupedRows of(Members members, String groupCol, int k) {
     GroupCounter counter = new GroupCounter(members, groupCol, k);
-    return new GroupedRows(counter, new Accompanied(members.table(), counter));
+    return new GroupedRows(counter, new TeeTable(members.table(), counter));
   }
 
   GroupShares shares() {

@@ -4,7 +4,7 @@ import org.apache.spark.sql.Dataset;
 import qacluster.ml.internal.Columns;
 import qacluster.report.summary.Coherence;
 import qacluster.report.summary.Members;
-import qacluster.rows.RowTable;
+import qacluster.table.RowTable;
 
 /** Topic coherence: whether a topic's top words turn up in the same documents. */
 public final class QaCoherence {

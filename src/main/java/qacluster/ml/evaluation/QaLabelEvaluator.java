@@ -12,11 +12,11 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.NumericType;
 import qacluster.UserError;
-import qacluster.ml.internal.RowWeights;
+import qacluster.fit.RowWeights;
 import qacluster.ml.internal.StringParam;
 import qacluster.report.summary.LabelScores;
 import qacluster.report.summary.Members;
-import qacluster.rows.RowTable;
+import qacluster.table.RowTable;
 
 /**
  * Scores any clustering against known labels, which may be of any type. Higher is better. Rows

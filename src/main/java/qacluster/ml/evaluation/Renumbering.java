@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.PipelineModel;
+import qacluster.fit.ClusterLimits;
 import qacluster.ml.QaClusterDrift;
-import qacluster.ml.internal.ClusterLimits;
 
 /**
  * The numbers of a warm start's clusters, such that each keeps its subject.

@@ -26,6 +26,8 @@ import qacluster.ml.QaWeightParams;
 import qacluster.ml.feature.QaVocabulary;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.UsedColumns;
+import qacluster.prepare.stats.Categories;
+import qacluster.prepare.text.WordCounter;
 import qacluster.report.summary.ClusterRanking;
 import qacluster.report.summary.ClusterTerms;
 import qacluster.report.summary.DataSummary;
@@ -35,13 +37,11 @@ import qacluster.report.summary.Members;
 import qacluster.report.summary.PointSummary;
 import qacluster.report.summary.PointSums;
 import qacluster.report.summary.TermFrequencies;
-import qacluster.rows.PackedTable;
-import qacluster.rows.Packing;
-import qacluster.rows.RowStep;
-import qacluster.rows.RowTable;
-import qacluster.rows.Views;
-import qacluster.stats.Categories;
-import qacluster.text.WordCounter;
+import qacluster.table.PackedTable;
+import qacluster.table.Packing;
+import qacluster.table.RowStep;
+import qacluster.table.RowTable;
+import qacluster.table.Views;
 
 /**
  * Sums up the clustered rows in the way that suits them: as documents, as a graph, or as points.

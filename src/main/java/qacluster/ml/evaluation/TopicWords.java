@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.Vector;
 import qacluster.ml.QaTopicModel;
+import qacluster.prepare.stats.TermRanking;
 import qacluster.report.summary.ClusterTerms;
-import qacluster.stats.TermRanking;
 
 /**
  * The terms that the report lists for each topic. Unlike the model's lists, they are not padded.

@@ -19,11 +19,11 @@ import qacluster.ml.QaTopicModel;
 import qacluster.ml.internal.Columns;
 import qacluster.pipeline.RowScorer;
 import qacluster.pipeline.SavedStages;
-import qacluster.rows.OrderedReduction;
-import qacluster.rows.RowTable;
-import qacluster.rows.Shared;
-import qacluster.stats.Categories;
-import qacluster.stats.ColumnMoments;
+import qacluster.prepare.stats.Categories;
+import qacluster.prepare.stats.ColumnMoments;
+import qacluster.table.BroadcastValue;
+import qacluster.table.OrderedReduction;
+import qacluster.table.RowTable;
 import scala.Tuple2;
 
 /** Compares a fit with the one that it started from: by words, by vertices or by centres. */
@@ -67,7 +67,7 @@ record WarmStart(FittedPipeline earlier, FittedPipeline current) {
                     .toArray(Transformer[]::new)));
     EarlierView view =
         new EarlierView(
-            new Shared<>(
+            new BroadcastValue<>(
                 table.spark(),
                 RowScorer.ofVectors(
                     saved, current.columnNames(), numbers, true, categories.names(), notice -> {})),

@@ -8,8 +8,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.Vector;
+import qacluster.prepare.stats.TermRanking;
 import qacluster.report.summary.ClusterTerms;
-import qacluster.stats.TermRanking;
 
 /**
  * The cosine distance between a cluster's words then and now, over its mean distance from the other

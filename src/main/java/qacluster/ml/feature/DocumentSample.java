@@ -8,8 +8,8 @@ import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import qacluster.RowLimits;
-import qacluster.rows.OrderedReduction;
-import qacluster.rows.WordBag;
+import qacluster.table.OrderedReduction;
+import qacluster.table.WordBag;
 
 /**
  * Documents for the driver to look at: no two equal, and the same in any partitioning. A document

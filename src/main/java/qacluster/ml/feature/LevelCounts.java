@@ -19,7 +19,7 @@ import qacluster.Messages;
 import qacluster.RowLimits;
 import qacluster.ml.internal.ModelData;
 import qacluster.pipeline.CategoryCoder;
-import qacluster.rows.OrderedReduction;
+import qacluster.table.OrderedReduction;
 
 /** The weight of the rows that have each value of some categorical columns. */
 final class LevelCounts implements Serializable {

@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import qacluster.Messages;
 import qacluster.UserError;
-import qacluster.ml.internal.FeatureKind;
-import qacluster.ml.internal.WeightedVector;
-import qacluster.stats.ColumnTails;
+import qacluster.fit.FeatureKind;
+import qacluster.fit.WeightedVector;
+import qacluster.prepare.stats.ColumnTails;
 
 /** Chooses the features whose logarithms are clustered. */
 final class LogarithmChoice {

@@ -20,17 +20,17 @@ import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.ParsedRows;
 import qacluster.engine.data.RowSource;
-import qacluster.ml.internal.FeatureKind;
+import qacluster.fit.FeatureKind;
+import qacluster.fit.WeightedVector;
 import qacluster.ml.internal.UsedColumns;
-import qacluster.ml.internal.WeightedVector;
 import qacluster.model.SparsePoints;
 import qacluster.model.algebra.PrincipalAxes;
 import qacluster.model.algebra.RandomizedPca;
 import qacluster.model.algebra.Scatter;
-import qacluster.rows.OrderedReduction;
-import qacluster.rows.PackedTable;
-import qacluster.rows.Packing;
-import qacluster.rows.RowStep;
+import qacluster.table.OrderedReduction;
+import qacluster.table.PackedTable;
+import qacluster.table.Packing;
+import qacluster.table.RowStep;
 
 /** A fitted projection, and the part of the variance that it keeps. */
 record PrincipalComponents(Transformer stage, double keptVariance) {

@@ -4,7 +4,7 @@ import java.util.List;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
-import qacluster.text.Boilerplate;
+import qacluster.prepare.text.Boilerplate;
 
 /**
  * Finds passages that many documents repeat word for word, such as the footers of emails. A passage

@@ -6,8 +6,8 @@ import org.apache.spark.ml.param.StringArrayParam;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import qacluster.ml.internal.VersionedStageReader;
-import qacluster.text.Passages;
-import qacluster.text.WordEdit;
+import qacluster.prepare.text.Passages;
+import qacluster.prepare.text.WordEdit;
 
 /**
  * Takes out the passages that {@link QaBoilerplateDetector} found, and any ten words in a row of

@@ -15,11 +15,11 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.StructType;
 import qacluster.Messages;
 import qacluster.UserError;
+import qacluster.fit.RowWeights;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.Notices;
-import qacluster.ml.internal.RowWeights;
 import qacluster.ml.internal.StringParam;
-import qacluster.rows.RowTable;
+import qacluster.table.RowTable;
 
 /**
  * Adds categorical columns to a vector of numbers. Rare values are pooled, and a column of names or

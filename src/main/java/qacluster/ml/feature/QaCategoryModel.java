@@ -25,14 +25,14 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.StructType;
 import qacluster.UserError;
+import qacluster.fit.FeatureKind;
 import qacluster.ml.internal.Columns;
-import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelReader;
 import qacluster.ml.internal.ModelWriter;
 import qacluster.pipeline.CategoryCoder;
-import qacluster.rows.RowStep;
-import qacluster.rows.Shared;
+import qacluster.table.BroadcastValue;
+import qacluster.table.RowStep;
 
 /**
  * The levels of some categorical columns. A value that the training rows did not have is
@@ -142,7 +142,7 @@ public final class QaCategoryModel extends Model<QaCategoryModel>
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
     StructType schema = transformSchema(dataset.schema());
-    Shared<CategoryCoder> coder = new Shared<>(dataset.sparkSession(), coder());
+    BroadcastValue<CategoryCoder> coder = new BroadcastValue<>(dataset.sparkSession(), coder());
     boolean hasNumbers = !getFeaturesCol().isEmpty();
     UDF1<Row, Vector> encode =
         row ->

@@ -14,14 +14,14 @@ import org.apache.spark.ml.util.MLWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
+import qacluster.fit.FeatureKind;
+import qacluster.fit.Projection;
 import qacluster.ml.internal.Columns;
-import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelReader;
 import qacluster.ml.internal.ModelWriter;
-import qacluster.ml.internal.Projection;
 import qacluster.ml.internal.StringParam;
-import qacluster.stats.Logarithm;
+import qacluster.prepare.stats.Logarithm;
 
 /**
  * Takes the logarithm of some entries of each vector. {@link QaPointPreprocessor} makes it. Below

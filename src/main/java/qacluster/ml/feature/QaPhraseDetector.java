@@ -12,7 +12,7 @@ import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.types.StructType;
 import qacluster.ml.internal.StringParam;
-import qacluster.text.Collocations;
+import qacluster.prepare.text.Collocations;
 
 /**
  * Finds words that belong together, such as "prime minister" and "bank of england". It goes between

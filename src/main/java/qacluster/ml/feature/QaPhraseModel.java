@@ -6,8 +6,8 @@ import org.apache.spark.ml.param.StringArrayParam;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import qacluster.ml.internal.VersionedStageReader;
-import qacluster.text.PhraseJoiner;
-import qacluster.text.WordEdit;
+import qacluster.prepare.text.PhraseJoiner;
+import qacluster.prepare.text.WordEdit;
 
 /** Joins the words of the phrases that {@link QaPhraseDetector} found. The longest phrase wins. */
 public final class QaPhraseModel extends QaWordModel<QaPhraseModel> {

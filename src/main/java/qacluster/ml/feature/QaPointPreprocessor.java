@@ -28,17 +28,17 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
 import qacluster.UserError;
+import qacluster.fit.FeatureKind;
+import qacluster.fit.RowWeights;
+import qacluster.fit.WeightedVector;
 import qacluster.ml.QaColumns;
 import qacluster.ml.internal.Columns;
-import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.Notices;
 import qacluster.ml.internal.ReloadablePipeline;
-import qacluster.ml.internal.RowWeights;
 import qacluster.ml.internal.StringParam;
-import qacluster.ml.internal.WeightedVector;
 import qacluster.pipeline.VectorStep;
-import qacluster.rows.RowTable;
-import qacluster.stats.ColumnMoments;
+import qacluster.prepare.stats.ColumnMoments;
+import qacluster.table.RowTable;
 
 /**
  * Fits imputation, logarithms, standardization and principal components, in that order, to the

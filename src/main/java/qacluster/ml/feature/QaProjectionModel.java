@@ -14,12 +14,12 @@ import org.apache.spark.ml.util.MLWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
+import qacluster.fit.FeatureKind;
+import qacluster.fit.Projection;
 import qacluster.ml.internal.Columns;
-import qacluster.ml.internal.FeatureKind;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelReader;
 import qacluster.ml.internal.ModelWriter;
-import qacluster.ml.internal.Projection;
 import qacluster.ml.internal.StringParam;
 
 /**

@@ -18,12 +18,12 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import qacluster.fit.RowWeights;
 import qacluster.ml.QaTokenizer;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.Notices;
-import qacluster.ml.internal.RowWeights;
 import qacluster.ml.internal.StringParam;
-import qacluster.rows.RowTable;
+import qacluster.table.RowTable;
 
 /**
  * Chooses the words to count, in place of MLlib's StopWordsRemover and CountVectorizer. It

@@ -9,9 +9,9 @@ import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
-import qacluster.ml.internal.RowWeights;
+import qacluster.fit.RowWeights;
 import qacluster.ml.internal.StringParam;
-import qacluster.rows.RowTable;
+import qacluster.table.RowTable;
 
 /**
  * An estimator that learns from a sample of the documents how to change their lists of words. Equal

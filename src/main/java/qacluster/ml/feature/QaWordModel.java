@@ -16,9 +16,9 @@ import org.apache.spark.sql.types.StructType;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.StringParam;
 import qacluster.ml.internal.VersionedStageReader;
-import qacluster.rows.Shared;
-import qacluster.text.WordEdit;
-import qacluster.text.WordEditing;
+import qacluster.prepare.text.WordEdit;
+import qacluster.prepare.text.WordEditing;
+import qacluster.table.BroadcastValue;
 
 /**
  * A fitted stage that changes each document's list of words. A null list becomes an empty one.
@@ -95,7 +95,7 @@ public abstract class QaWordModel<M extends QaWordModel<M>> extends Model<M>
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
     DataType type = transformSchema(dataset.schema()).apply(getOutputCol()).dataType();
-    Shared<WordEdit> edit = new Shared<>(dataset.sparkSession(), edit());
+    BroadcastValue<WordEdit> edit = new BroadcastValue<>(dataset.sparkSession(), edit());
     // In a struct, since a list of its own would come as another class in Spark 4.
     UDF1<Row, String[]> edited =
         row ->

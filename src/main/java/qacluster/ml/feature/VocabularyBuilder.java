@@ -20,7 +20,7 @@ import org.apache.spark.sql.Row;
 import qacluster.Messages;
 import qacluster.RowLimits;
 import qacluster.UserError;
-import qacluster.rows.WordBag;
+import qacluster.table.WordBag;
 import scala.Tuple2;
 
 /**

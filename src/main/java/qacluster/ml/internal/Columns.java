@@ -22,7 +22,8 @@ import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import qacluster.UserError;
-import qacluster.rows.RowTable;
+import qacluster.fit.Projection;
+import qacluster.table.RowTable;
 
 /** Finds, checks and adds the columns of a stage. */
 public final class Columns {

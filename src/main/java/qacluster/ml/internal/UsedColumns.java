@@ -8,8 +8,9 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.jspecify.annotations.Nullable;
-import qacluster.rows.OrderedReduction;
-import qacluster.rows.RowTable;
+import qacluster.fit.FeatureKind;
+import qacluster.table.OrderedReduction;
+import qacluster.table.RowTable;
 
 /**
  * The columns in which some sparse point is not 0.

@@ -1,4 +1,4 @@
-/** Internal: what the estimators and models share in reading rows, fitting and saving. */
+/** Internal: the parameters, columns and files that Spark ML's stages share. */
 @NullMarked
 package qacluster.ml.internal;
 

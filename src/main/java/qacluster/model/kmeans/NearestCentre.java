@@ -29,10 +29,10 @@ final class NearestCentre {
   private static final double FLOAT_UNDERFLOW = 1e-15;
   private static final double FLOAT_OVERFLOW = 1e18;
 
-  /** With fewer centres or dimensions, {@link Shadows} cost more than they save. */
+  /** With fewer centres or dimensions, {@link ProjectionBound} cost more than they save. */
   private static final int MIN_SHADOWED_CENTRES = 512;
 
-  private static final int MIN_SHADOWED_DIMENSIONS = 2 * Shadows.AXES;
+  private static final int MIN_SHADOWED_DIMENSIONS = 2 * ProjectionBound.AXES;
 
   /** A distance in doubles costs as much as so many in floats. */
   private static final int COST_OF_DOUBLES = 12;
@@ -42,7 +42,7 @@ final class NearestCentre {
   private final double[] origin;
   private final double scale;
   private final Panels panels;
-  private final @Nullable Shadows shadows;
+  private final @Nullable ProjectionBound shadows;
 
   /** Clusters of size 0 are never the nearest. */
   NearestCentre(double[] sizes, double[][] centres) {
@@ -67,7 +67,7 @@ final class NearestCentre {
     }
     shadows =
         used.length >= MIN_SHADOWED_CENTRES && middle.length >= MIN_SHADOWED_DIMENSIONS
-            ? new Shadows(used.length, placed)
+            ? new ProjectionBound(used.length, placed)
             : null;
   }
 

@@ -204,7 +204,7 @@ public final class Lda implements Objective<Corpus> {
       double beta,
       double coupling,
       CouplingTerm[] neighbours) {
-    return Race.suits(beta)
+    return ExponentialRaceSampler.suits(beta)
         ? Optional.of(
             new TokenSampler(this, corpus, labels, statistics.counts(), beta, coupling, neighbours))
         : Optional.empty();

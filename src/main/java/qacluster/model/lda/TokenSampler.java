@@ -10,8 +10,8 @@ import qacluster.model.Labels;
 import qacluster.model.Sampler;
 
 /**
- * A sweep in which each token draws its topic by a {@link Race}, one {@link DocumentBlock} after
- * the other.
+ * A sweep in which each token draws its topic by a {@link ExponentialRaceSampler}, one {@link
+ * DocumentBlock} after the other.
  *
  * <p>Several words are swept in turn, a token of each at a time, so that no draw waits for the one
  * before it. Those tokens differ in their documents, and so meet only in the topics' totals. A word
@@ -78,7 +78,7 @@ final class TokenSampler implements Sampler {
 
   @Override
   public int sweep(SplittableRandom random) {
-    Race race = new Race(lda.k(), beta, labels.size(), random);
+    ExponentialRaceSampler race = new ExponentialRaceSampler(lda.k(), beta, labels.size(), random);
     Lane[] lanes = Stream.generate(Lane::new).limit(MAX_LANES).toArray(Lane[]::new);
     int moved = 0;
     while (block.advance()) {
@@ -88,7 +88,7 @@ final class TokenSampler implements Sampler {
     return moved;
   }
 
-  private int sweepBlock(Lane[] lanes, Race race, SplittableRandom random) {
+  private int sweepBlock(Lane[] lanes, ExponentialRaceSampler race, SplittableRandom random) {
     int width =
         Math.max(
             1, Math.min(lanes.length, Math.min(block.documents(), block.words()) / ROOM_PER_LANE));
@@ -137,7 +137,7 @@ final class TokenSampler implements Sampler {
     return true;
   }
 
-  private void draw(Lane[] lanes, int count, Race race) {
+  private void draw(Lane[] lanes, int count, ExponentialRaceSampler race) {
     race.prepare(count);
     for (int at = 0; at < count; at++) {
       Lane lane = lanes[at];

@@ -20,7 +20,8 @@ final class TopicFoldIn {
     DocumentFactors documents = new DocumentFactors(lda, block.capacity());
     WordFactors words = new WordFactors(lda, counts);
     float[] factors = new float[Kernels.stride(k)];
-    Race race = new Race(k, 1, (long) PASSES * corpus.tokens(), random);
+    ExponentialRaceSampler race =
+        new ExponentialRaceSampler(k, 1, (long) PASSES * corpus.tokens(), random);
     Labels labels = Labels.zeros(corpus.tokens(), k);
     while (block.advance()) {
       documents.clear(block.documents());

@@ -11,11 +11,11 @@ import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Row;
 import qacluster.RowLimits;
 import qacluster.report.summary.Members;
-import qacluster.rows.Accompanied;
-import qacluster.rows.OrderedReduction;
+import qacluster.table.OrderedReduction;
+import qacluster.table.TeeTable;
 
 /** Adds up the rows and shares of each group and cluster, in a pass that is made anyway. */
-public final class GroupCounter implements Accompanied.Companion {
+public final class GroupCounter implements TeeTable.Companion {
   private static final long serialVersionUID = 1L;
 
   private static final int MAX_GROUPS = 500;
@@ -71,14 +71,14 @@ public final class GroupCounter implements Accompanied.Companion {
   }
 
   @Override
-  public Accompanied.Sink open(int partition) {
+  public TeeTable.Sink open(int partition) {
     Map<String, Integer> numbers = new HashMap<>();
     grouping.names().forEach(name -> numbers.put(name, numbers.size()));
     int other = numbers.size();
     int cells = (other + 2) * k;
     // The rows of all cells, and then their weights.
     long[] sums = new long[2 * cells];
-    return new Accompanied.Sink() {
+    return new TeeTable.Sink() {
       @Override
       public void add(Row row) {
         double weight = scale * RowLimits.weight(row.get(1), columns[1]);

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import qacluster.prepare.stats.ColumnMoments;
 import qacluster.report.NumberText;
 import qacluster.report.TextLimits;
 import qacluster.report.summary.ClusterRanking;
@@ -18,7 +19,6 @@ import qacluster.report.summary.Member;
 import qacluster.report.summary.PointSummary;
 import qacluster.report.svg.Embedding2D;
 import qacluster.report.svg.ScatterPlot;
-import qacluster.stats.ColumnMoments;
 
 /**
  * Describes clusters of points by the columns in which they stand out, and by their words if they

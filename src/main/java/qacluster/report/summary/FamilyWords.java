@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
-import qacluster.stats.TermRanking;
+import qacluster.prepare.stats.TermRanking;
 
 /** The words that set families of clusters apart, found among those of their clusters. */
 public final class FamilyWords {

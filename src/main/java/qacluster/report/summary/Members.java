@@ -3,8 +3,8 @@ package qacluster.report.summary;
 import java.io.Serializable;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
-import qacluster.rows.OrderedReduction;
-import qacluster.rows.RowTable;
+import qacluster.table.OrderedReduction;
+import qacluster.table.RowTable;
 
 /**
  * The clustered rows, and the names of their columns. An empty name stands for none.

@@ -3,7 +3,7 @@ package qacluster.report.summary;
 import java.io.Serializable;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.VoidFunction2;
-import qacluster.rows.OrderedReduction;
+import qacluster.table.OrderedReduction;
 
 /** A summary of bounded size that partitions fill separately and then merge in any order. */
 interface Mergeable<T extends Mergeable<T>> extends Serializable {

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import qacluster.stats.Categories;
-import qacluster.stats.ColumnMoments;
+import qacluster.prepare.stats.Categories;
+import qacluster.prepare.stats.ColumnMoments;
 
 /**
  * The means and spreads of clusters of points. The sample holds the points themselves up to two

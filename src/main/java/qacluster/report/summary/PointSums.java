@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.Vector;
-import qacluster.stats.ColumnMoments;
+import qacluster.prepare.stats.ColumnMoments;
 
 /**
  * What one pass collects of points. Which are typical depends on the means, so that is settled

@@ -9,7 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
-import qacluster.stats.TermRanking;
+import qacluster.prepare.stats.TermRanking;
 
 /** How many rows of each cluster have each term, and the terms that this sets apart. */
 public final class TermFrequencies {

@@ -15,7 +15,7 @@ import qacluster.anneal.search.SearchState;
 import qacluster.engine.data.ChecksummedFolder;
 import qacluster.engine.plan.Effort;
 import qacluster.engine.plan.Plan;
-import qacluster.io.result.FaultyFileSystem;
+import qacluster.result.FaultyFileSystem;
 
 class CheckpointsTest {
   @TempDir Path folder;

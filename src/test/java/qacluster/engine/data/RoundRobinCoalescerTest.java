@@ -7,8 +7,8 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
 import qacluster.LocalSpark;
-import qacluster.rows.Jobs;
-import qacluster.rows.LazyIterators;
+import qacluster.table.Jobs;
+import qacluster.table.LazyIterators;
 
 class RoundRobinCoalescerTest {
   @Test

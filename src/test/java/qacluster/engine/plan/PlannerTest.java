@@ -29,8 +29,8 @@ class PlannerTest {
         resources);
   }
 
-  private static PlanWishes wishing(Effort effort) {
-    return new PlanWishes(effort, 0, 200, false, 0, 0);
+  private static PlanRequest wishing(Effort effort) {
+    return new PlanRequest(effort, 0, 200, false, 0, 0);
   }
 
   @Test
@@ -65,7 +65,7 @@ class PlannerTest {
   void givenNumbersMeanFullSweepsOverAllRows() {
     Plan plan =
         lda(100_000_000, 50_000, SMALL_CLUSTER)
-            .plan(new PlanWishes(Effort.QUICK, 0, 33, true, 0, 3));
+            .plan(new PlanRequest(Effort.QUICK, 0, 33, true, 0, 3));
     assertThat(plan)
         .extracting(
             Plan::effort, Plan::sweeps, Plan::finalists, Plan::sampleStep, Plan::finishingSweeps)
@@ -136,7 +136,7 @@ class PlannerTest {
     assertThatThrownBy(
             () ->
                 lda(100_000_000, 50_000, SMALL_CLUSTER)
-                    .plan(new PlanWishes(Effort.THOROUGH, 4, 200, false, 1, 0)))
+                    .plan(new PlanRequest(Effort.THOROUGH, 4, 200, false, 1, 0)))
         .hasMessageContainingAll("--driver-memory", "raise shards");
     assertThatThrownBy(
             () ->
@@ -190,7 +190,7 @@ class PlannerTest {
 
   @Test
   void theShardsOfASampleFollowFromThoseOfTheData() {
-    PlanWishes wishes = new PlanWishes(Effort.NORMAL, 0, 200, false, 64, 0);
+    PlanRequest wishes = new PlanRequest(Effort.NORMAL, 0, 200, false, 64, 0);
     Plan small = lda(100_000_000, 10_000, SMALL_CLUSTER).plan(wishes);
     Plan large =
         lda(100_000_000, 10_000, new Resources(64 * GB, 64 * GB, 8 * GB, 1000, 4, false))

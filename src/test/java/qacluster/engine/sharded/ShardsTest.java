@@ -47,11 +47,11 @@ import qacluster.model.Corpus;
 import qacluster.model.Objective;
 import qacluster.model.Points;
 import qacluster.model.Statistics;
-import qacluster.rows.Jobs;
-import qacluster.rows.OrderedReduction;
-import qacluster.rows.PackedTable;
-import qacluster.rows.Packing;
-import qacluster.rows.RowStep;
+import qacluster.table.Jobs;
+import qacluster.table.OrderedReduction;
+import qacluster.table.PackedTable;
+import qacluster.table.Packing;
+import qacluster.table.RowStep;
 
 class ShardsTest {
   private static final List<Vector> COUNTS = Frames.plantedCounts(61, 3, 40);

@@ -34,9 +34,9 @@ import qacluster.ml.QaListener;
 import qacluster.ml.QaModel;
 import qacluster.ml.QaSweep;
 import qacluster.ml.evaluation.QaReport;
-import qacluster.stats.ColumnMoments;
-import qacluster.stats.ColumnTails;
-import qacluster.stats.Logarithm;
+import qacluster.prepare.stats.ColumnMoments;
+import qacluster.prepare.stats.ColumnTails;
+import qacluster.prepare.stats.Logarithm;
 
 class TableStagesTest {
   private static Dataset<Row> customers() {

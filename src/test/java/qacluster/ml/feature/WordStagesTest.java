@@ -16,7 +16,7 @@ import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import qacluster.LocalSpark;
-import qacluster.rows.RowTable;
+import qacluster.table.RowTable;
 
 class WordStagesTest {
   private static final String FOOTER = "please think of the trees before you print this message";

@@ -230,7 +230,7 @@ class TokenSamplerTest {
     IntStream.range(0, k).forEach(topic -> word[topic] = (float) weights[topic]);
     float[] document = new float[word.length];
     Arrays.fill(document, 0.01f);
-    Race race = new Race(k, beta, draws, random);
+    ExponentialRaceSampler race = new ExponentialRaceSampler(k, beta, draws, random);
     long[] observed = new long[k];
     for (int draw = 0; draw < draws; draw++) {
       race.prepare(1);
@@ -241,7 +241,7 @@ class TokenSamplerTest {
         new ChiSquareTest()
             .chiSquare(
                 Arrays.stream(weights).map(weight -> Math.pow(weight, beta)).toArray(), observed);
-    assertThat(chiSquare / Race.USES)
+    assertThat(chiSquare / ExponentialRaceSampler.USES)
         .isLessThan(
             new ChiSquaredDistribution(k - 1).inverseCumulativeProbability(1 - FALSE_ALARM_RATE));
   }

@@ -1,0 +1,133 @@
+package qacluster.input.files;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
+import org.apache.spark.TaskContext;
+import org.apache.spark.util.TaskCompletionListener;
+import org.jspecify.annotations.Nullable;
+import qacluster.table.OrderedReduction;
+import qacluster.table.Packer;
+import qacluster.table.Packing;
+
+/** One partition's pass over its chunks, up to the first fault. */
+final class ChunkScan<S extends Serializable> implements Packing.Feed<ChunkScan.Findings<S>> {
+  private final FileOpener opener;
+  private final Iterator<Chunk> chunks;
+  private final Chunks.Pass<S> pass;
+  private final Chunks.@Nullable RowFinder finder;
+  private final Packer packer;
+  private final Findings<S> findings;
+  private @Nullable Lines lines;
+  private BooleanSupplier nextRow = () -> false;
+  private Tally tally = new Tally();
+
+  /** What was read of one chunk. */
+  static final class Tally implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    long rows;
+    long lines;
+    long bytes;
+
+    /** The places in the file at which its rows were taken to begin, and at which they ended. */
+    long from;
+
+    long to = Chunk.UNKNOWN;
+    @Nullable GarbledLines garbled;
+    @Nullable String problem;
+    long faultyLine;
+  }
+
+  /** The chunks after a faulty one in its partition have empty tallies. */
+  record Findings<S extends Serializable>(S state, List<Tally> tallies, Set<String> notices)
+      implements Serializable {
+    Findings<S> followedBy(Findings<S> later, OrderedReduction.Merger<S> merger) {
+      tallies.addAll(later.tallies);
+      notices.addAll(later.notices);
+      return new Findings<>(merger.merge(state, later.state), tallies, notices);
+    }
+  }
+
+  ChunkScan(
+      FileOpener opener,
+      List<Chunk> chunks,
+      S state,
+      Chunks.Pass<S> pass,
+      Chunks.@Nullable RowFinder finder,
+      Packer packer) {
+    this.opener = opener;
+    this.chunks = chunks.iterator();
+    this.pass = pass;
+    this.finder = finder;
+    this.packer = packer;
+    findings = new Findings<>(state, new ArrayList<>(), new TreeSet<>());
+    TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> close());
+  }
+
+  @Override
+  public boolean advance() {
+    try {
+      while (!nextRow.getAsBoolean()) {
+        endChunk();
+        if (!chunks.hasNext()) {
+          return false;
+        }
+        begin(chunks.next());
+      }
+      tally.rows++;
+      return true;
+    } catch (RowFault fault) {
+      tally.problem = fault.problem();
+      tally.faultyLine = fault.line();
+      chunks.forEachRemaining(unread -> findings.tallies.add(new Tally()));
+      return false;
+    }
+  }
+
+  private void begin(Chunk chunk) {
+    tally = new Tally();
+    findings.tallies.add(tally);
+    long firstRowAt = chunk.firstRowAt;
+    if (finder != null && !chunk.startsFile() && firstRowAt == Chunk.UNKNOWN) {
+      try (Lines probe = new Lines(opener, chunk)) {
+        firstRowAt = finder.firstRowOf(probe);
+      }
+    }
+    lines = new Lines(opener, chunk, firstRowAt);
+    tally.from = lines.position();
+    nextRow = pass.open(findings.state, lines, packer);
+  }
+
+  private void endChunk() {
+    Lines read = lines;
+    if (read != null) {
+      if (read.chunk().startsFile() && read.chunk().endsFile()) {
+        // Among many files, one in another code page would pass for a little damage.
+        read.allowGarbled(read.number() / 2);
+      }
+      tally.lines = read.number();
+      tally.bytes = read.bytesRead();
+      tally.to = read.position();
+      tally.garbled = read.garbled();
+      findings.notices.addAll(read.notices());
+      close();
+    }
+  }
+
+  private void close() {
+    if (lines != null) {
+      lines.close();
+      lines = null;
+    }
+  }
+
+  @Override
+  public Findings<S> findings() {
+    return findings;
+  }
+}

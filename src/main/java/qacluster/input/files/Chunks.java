@@ -1,0 +1,205 @@
+package qacluster.input.files;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
+import qacluster.input.InputFile;
+import qacluster.table.OrderedReduction;
+import qacluster.table.Packer;
+import qacluster.table.Packing;
+
+/** Text files cut into partitions whose borders depend on the files alone, and passes over them. */
+public final class Chunks {
+  private static final long MAX_PARTITION_BYTES = 16 << 20;
+  private static final long OPEN_COST_BYTES = 16 << 10;
+  private static final int PEEKED_FILES = 20;
+
+  /** Begins a chunk. Each call of the result reads a data row, or says that there is none left. */
+  public interface Pass<S> extends Serializable {
+    BooleanSupplier open(S state, Lines lines, Packer packer);
+  }
+
+  /** Guesses where in the file the first row begins that starts within these lines. */
+  public interface RowFinder extends Serializable {
+    long firstRowOf(Lines lines);
+  }
+
+  /** The elements that one chunk gives, lazily. */
+  public interface Mapper<T> extends Serializable {
+    Iterator<T> read(Lines lines);
+  }
+
+  private final JavaSparkContext context;
+  private final FileOpener opener;
+  private final long partitionBytes;
+  private final List<List<Chunk>> partitions = new ArrayList<>();
+  private final List<InputFile> files;
+  private @Nullable Broadcast<SerializableConfiguration> sharedConfiguration;
+  private @Nullable RowFinder finder;
+  private long rows;
+  private long textBytes;
+  private final Set<String> notices = new TreeSet<>();
+
+  public Chunks(SparkSession spark, FileOpener opener, List<InputFile> files, boolean split) {
+    context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    this.opener = opener;
+    this.files = files;
+    partitionBytes = Packing.partitionBytes(spark, MAX_PARTITION_BYTES);
+    cut(split);
+  }
+
+  /** For a format whose rows may cross a chunk's border. A wrong guess costs another pass. */
+  public Chunks withRowsOfSeveralLines(RowFinder guess) {
+    finder = guess;
+    return this;
+  }
+
+  private void cut(boolean split) {
+    long filled = partitionBytes;
+    for (InputFile file : files) {
+      long pieces = Math.max(1, file.length() / partitionBytes);
+      pieces = split && pieces > 1 && opener.isSplittable(file.path()) ? pieces : 1;
+      for (long piece = 0; piece < pieces; piece++) {
+        if (filled >= partitionBytes || pieces > 1) {
+          partitions.add(new ArrayList<>());
+          filled = 0;
+        }
+        long end = piece == pieces - 1 ? Chunk.END_OF_FILE : (piece + 1) * partitionBytes;
+        partitions
+            .get(partitions.size() - 1)
+            .add(new Chunk(file.path(), piece * partitionBytes, end));
+        filled += file.length() / pieces + OPEN_COST_BYTES;
+      }
+    }
+  }
+
+  /** Reads the first files on the driver, for as long as {@code reader} asks and meets no fault. */
+  public void peek(Predicate<Lines> reader) {
+    for (InputFile file : files.subList(0, Math.min(files.size(), PEEKED_FILES))) {
+      try (Lines lines = new Lines(opener, Chunk.whole(file.path()))) {
+        if (!reader.test(lines)) {
+          return;
+        }
+      } catch (RowFault leftToTheScan) {
+        return;
+      }
+    }
+  }
+
+  /**
+   * Packs what the pass packs, and merges its states. The first faulty line is the user's error.
+   */
+  public <S extends Serializable> Packing<S> scan(
+      SerializableSupplier<S> start, Pass<S> pass, OrderedReduction.Merger<S> merger) {
+    SerializableSupplier<FileOpener> remote = remoteOpener();
+    RowFinder guess = finder;
+    List<Chunk> chunks = partitions.stream().flatMap(List::stream).toList();
+    while (true) {
+      Packing<ChunkScan.Findings<S>> packing =
+          new Packing<>(
+              context.parallelize(partitions, partitions.size()),
+              "Read the input",
+              (partition, own, packer) ->
+                  new ChunkScan<>(remote.get(), own.next(), start.get(), pass, guess, packer),
+              (earlier, later) -> earlier.followedBy(later, merger));
+      ChunkScan.Findings<S> findings = packing.findings();
+      boolean whole = false;
+      try {
+        whole = addUp(chunks, findings.tallies());
+      } finally {
+        if (!whole) {
+          packing.release();
+        }
+      }
+      if (whole) {
+        notices.addAll(findings.notices());
+        return packing.with(findings.state());
+      }
+      for (int c = 1; c < chunks.size(); c++) {
+        chunks.get(c).firstRowAt =
+            chunks.get(c).startsFile() ? Chunk.UNKNOWN : findings.tallies().get(c - 1).to;
+      }
+    }
+  }
+
+  /** False if some chunk did not begin where the one before it ended. */
+  private boolean addUp(List<Chunk> chunks, List<ChunkScan.Tally> tallies) {
+    rows = 0;
+    textBytes = 0;
+    long linesBefore = 0;
+    long allLines = 0;
+    GarbledLines garbled = null;
+    for (int c = 0; c < chunks.size(); c++) {
+      Chunk chunk = chunks.get(c);
+      ChunkScan.Tally tally = tallies.get(c);
+      if (finder != null
+          && !chunk.startsFile()
+          && chunk.firstRowAt != tallies.get(c - 1).to
+          && tally.from != tallies.get(c - 1).to) {
+        return false;
+      }
+      linesBefore = chunk.startsFile() ? 0 : linesBefore;
+      if (tally.problem != null) {
+        throw RowFault.inFile(
+            chunk.path, tally.faultyLine == 0 ? 0 : linesBefore + tally.faultyLine, tally.problem);
+      }
+      if (tally.garbled != null) {
+        garbled =
+            garbled == null
+                ? tally.garbled.below(linesBefore)
+                : garbled.plus(tally.garbled.count());
+      }
+      rows += tally.rows;
+      linesBefore += tally.lines;
+      allLines += tally.lines;
+      textBytes += tally.bytes;
+    }
+    if (garbled != null) {
+      notices.add(garbled.noticeOrRefusal(allLines));
+    }
+    return true;
+  }
+
+  public <T> JavaRDD<T> map(Mapper<T> mapper) {
+    SerializableSupplier<FileOpener> remote = remoteOpener();
+    return context
+        .parallelize(partitions, partitions.size())
+        .flatMap(chunks -> new ChunkIterator<>(remote.get(), chunks.iterator(), mapper));
+  }
+
+  /** The number of data rows that the last pass found. */
+  public long rows() {
+    return rows;
+  }
+
+  /** The number of partitions that the text, as the last pass found it, deserves. */
+  public int balancedPartitions() {
+    return (int) Math.max(1, textBytes / partitionBytes);
+  }
+
+  public List<String> notices() {
+    return List.copyOf(notices);
+  }
+
+  private SerializableSupplier<FileOpener> remoteOpener() {
+    if (sharedConfiguration == null) {
+      sharedConfiguration =
+          context.broadcast(new SerializableConfiguration(opener.configuration()));
+    }
+    Broadcast<SerializableConfiguration> configuration = sharedConfiguration;
+    String encoding = opener.encoding();
+    String sheet = opener.sheet();
+    return () -> new FileOpener(configuration.value().value(), encoding, sheet);
+  }
+}

@@ -1,0 +1,220 @@
+package qacluster.input.files;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.apache.commons.io.input.ProxyInputStream;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.util.LineReader;
+import org.jspecify.annotations.Nullable;
+import qacluster.input.InputLimits;
+
+/** The decoded lines of one chunk, ended by LF, CR LF or CR. */
+public final class Lines implements AutoCloseable {
+  private static final int BUFFER_BYTES = 1 << 16;
+
+  private final FileOpener opener;
+  private final Chunk chunk;
+  private final LineDecoder decoder;
+  private final InputStream in;
+  private final LineReader reader;
+  private final Set<String> notices = new TreeSet<>();
+  private final Text bytes = new Text();
+  private final List<Lines> neighbours = new ArrayList<>();
+  private long position;
+  private long number;
+  private long recordStart;
+
+  Lines(FileOpener opener, Chunk chunk) {
+    this(opener, chunk, Chunk.UNKNOWN);
+  }
+
+  /** {@code firstRowAt} is the start of a line, if that of the chunk's first row is known. */
+  Lines(FileOpener opener, Chunk chunk, long firstRowAt) {
+    this.opener = opener;
+    this.chunk = chunk;
+    decoder = new LineDecoder(chunk, opener.encoding() == null);
+    position = Math.max(chunk.start, firstRowAt);
+    try {
+      in = opener.open(chunk.path, position);
+      reader = new LineReader(in, BUFFER_BYTES);
+      if (!chunk.startsFile() && firstRowAt == Chunk.UNKNOWN) {
+        // The chunk before reads the line that crosses the border.
+        position += reader.readLine(bytes, 0, InputLimits.RECORD_BYTES + 1);
+      }
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  /** The next line, or null after the last. */
+  public @Nullable String next() {
+    return position > chunk.end ? null : continuation();
+  }
+
+  /** The next line of a row that has begun, even beyond the chunk; null at the end of the file. */
+  public @Nullable String continuation() {
+    int consumed;
+    try {
+      consumed = reader.readLine(bytes, InputLimits.RECORD_BYTES + 1, InputLimits.RECORD_BYTES + 1);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+    if (consumed == 0) {
+      return null;
+    }
+    position += consumed;
+    number++;
+    if (bytes.getLength() > InputLimits.RECORD_BYTES) {
+      throw fault("the line is longer than the limit of " + InputLimits.RECORD_SIZE + ". Split it");
+    }
+    // A byte-order mark also turns up inside files that were joined with cat.
+    return StringUtils.removeStart(
+        decoder.decode(bytes.getBytes(), bytes.getLength(), number), "\ufeff");
+  }
+
+  /** Passes over so many lines, and returns this. */
+  public Lines skip(int count) {
+    for (int i = 0; i < count; i++) {
+      next();
+    }
+    return this;
+  }
+
+  /** The next line that holds more than white space, trimmed. */
+  public @Nullable String nextFilled() {
+    for (String line = next(); line != null; line = next()) {
+      String trimmed = Trimming.trim(line);
+      if (!trimmed.isEmpty()) {
+        return trimmed;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * In place of lines, the bytes of a whole file, for a format whose rows are not lines. A row ends
+   * with {@link #endRecord}.
+   */
+  public InputStream stream() {
+    return new ProxyInputStream(in) {
+      @Override
+      protected void afterRead(int count) {
+        position += Math.max(0, count);
+        if (position - recordStart > InputLimits.RECORD_BYTES) {
+          throw new RowFault(
+              0, "a row is longer than the limit of " + InputLimits.RECORD_SIZE + ". Split it");
+        }
+      }
+
+      @Override
+      protected void handleIOException(IOException e) {
+        throw failure(e);
+      }
+    };
+  }
+
+  public void endRecord() {
+    recordStart = position;
+  }
+
+  private static RuntimeException failure(IOException cause) {
+    if (cause instanceof CharacterCodingException) {
+      return new RowFault(0, "the text is not valid in its encoding. Check --encoding");
+    }
+
+    // Anything else may pass, so Spark should retry the task.
+    return new UncheckedIOException(cause);
+  }
+
+  /** A fault in the line read last. */
+  public RowFault fault(String problem) {
+    return new RowFault(number, problem);
+  }
+
+  /** The number of the line read last, from 1 at the chunk's start. */
+  public long number() {
+    return number;
+  }
+
+  /** Where in the file the next line begins. */
+  public long position() {
+    return position;
+  }
+
+  public long bytesRead() {
+    return position - chunk.start + neighbours.stream().mapToLong(Lines::bytesRead).sum();
+  }
+
+  /** Tells the user, once however many rows do. */
+  public void notice(String text) {
+    notices.add(text);
+  }
+
+  Set<String> notices() {
+    if (decoder.metWindows1252()) {
+      notice(
+          "Bytes that are not UTF-8 were read as Windows-1252. If accents look wrong, pass --encoding.");
+    }
+    return notices;
+  }
+
+  /** Those read so far, if there are any. */
+  @Nullable GarbledLines garbled() {
+    return decoder.garbled();
+  }
+
+  /** Refuses the file if more than so many of the lines read were garbled. */
+  void allowGarbled(long most) {
+    GarbledLines garbled = garbled();
+    if (garbled != null && garbled.count() > most) {
+      throw garbled.fault();
+    }
+  }
+
+  public Chunk chunk() {
+    return chunk;
+  }
+
+  public boolean hasBeside(String name) {
+    return opener.hasBeside(chunk.path, name);
+  }
+
+  /** Opens another file of this one's folder, until this one is closed. */
+  public Lines beside(String name) {
+    Lines neighbour = new Lines(opener, Chunk.whole(FileOpener.beside(chunk.path, name)));
+    neighbours.add(neighbour);
+    return neighbour;
+  }
+
+  /** Reads the head of the file, wherever this chunk starts, and goes on below it. */
+  public <T> T head(Function<Lines, T> headReader) {
+    if (chunk.startsFile() && chunk.endsFile()) {
+      return headReader.apply(this);
+    }
+    try (Lines start = new Lines(opener, Chunk.whole(chunk.path))) {
+      T head = headReader.apply(start);
+      while (position < start.position && position <= chunk.end) {
+        next();
+      }
+      return head;
+    }
+  }
+
+  @Override
+  public void close() {
+    neighbours.forEach(Lines::close);
+    try {
+      reader.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,284 @@
+package qacluster.input.formats;
+
+import java.io.Serializable;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
+import qacluster.UserError;
+import qacluster.input.Input;
+import qacluster.input.InputFile;
+import qacluster.input.InputLimits;
+import qacluster.input.InputSettings;
+import qacluster.input.InputSettings.Format;
+import qacluster.input.InputShape;
+import qacluster.input.Remarks;
+import qacluster.input.RoleColumns;
+import qacluster.input.files.Chunks;
+import qacluster.input.files.FileOpener;
+import qacluster.input.files.Lines;
+import qacluster.input.files.RowRangePartitioner;
+import qacluster.input.schema.Cells;
+import qacluster.input.schema.InputFaults;
+import qacluster.input.schema.Table;
+import qacluster.table.LazyIterators;
+import qacluster.table.Packing;
+import scala.Tuple2;
+
+/**
+ * A UCI corpus, a Matrix Market file or a sparse matrix of SciPy: entries of a matrix in any order.
+ * Its rows keep their numbers, and one without entries is empty.
+ */
+public final class MatrixReader {
+  private static final String[] EDGE = {Input.SRC, Input.DST, Input.WEIGHT};
+
+  /** A header cannot ask for more empty rows than this, beyond one for each entry. */
+  private static final long MAX_EMPTY_ROWS = 10_000_000;
+
+  private static final int ENTRIES_AT_ONCE = 100_000;
+
+  private final SparkSession spark;
+  private final InputSettings settings;
+  private final String source;
+  private final boolean uci;
+  private final Format format;
+  private final MatrixHeader header;
+  private final Chunks chunks;
+
+  /** What the format calls its first row and column. */
+  private final int first;
+
+  private interface EntriesOpener extends Serializable {
+    MatrixEntries open(Lines lines);
+  }
+
+  public MatrixReader(
+      SparkSession spark,
+      FileOpener opener,
+      InputSettings settings,
+      Format format,
+      InputFile file) {
+    this.spark = spark;
+    this.settings = settings;
+    source = settings.source().path();
+    this.format = format;
+    first = format == Format.NPY ? 0 : 1;
+    uci = format == Format.UCI;
+    if (settings.roles().nameAColumn()) {
+      throw new UserError(
+          source
+              + " is "
+              + (uci ? "a UCI corpus" : "a matrix")
+              + ", which has no named columns. Leave out the options that name some.");
+    }
+    header =
+        opener.head(
+            file.path(),
+            switch (format) {
+              case UCI -> MatrixHeader::ofUci;
+              case NPY -> ScipyEntries::header;
+              default -> MatrixHeader::ofMatrixMarket;
+            });
+    chunks = new Chunks(spark, opener, List.of(file), !header.dense());
+  }
+
+  private EntriesOpener entries(boolean counts) {
+    MatrixHeader sizes = header;
+    boolean isUci = uci;
+    return format == Format.NPY
+        ? lines -> new ScipyEntries(lines, sizes, counts)
+        : lines -> new TextMatrixEntries(lines, sizes, isUci, counts);
+  }
+
+  /** Whether it can be the weights between vertices. */
+  public boolean isGraph() {
+    return !uci
+        && header.rows() == header.columns()
+        && (!header.dense() || settings.roles().edges());
+  }
+
+  public Table edges() {
+    refuseSkew("edges");
+    check(false);
+    EntriesOpener shipped = entries(false);
+    int firstVertex = first;
+    return new TextTable(
+        chunks,
+        lines -> {
+          MatrixEntries entries = shipped.open(lines);
+          return () ->
+              entries.advance()
+                  ? new Cells(
+                      EDGE,
+                      new Object[] {
+                        entries.row + firstVertex, entries.column + firstVertex, entries.value
+                      },
+                      lines.number())
+                  : null;
+        },
+        Table.Conventions.TYPED);
+  }
+
+  /** A matrix with a row for each word of the vocabulary is read transposed. */
+  public Input rows(
+      Input.Kind kind,
+      InputShape.Steps steps,
+      List<InputFile> files,
+      List<String> vocabulary,
+      Remarks remarks) {
+    boolean transposed =
+        !uci && vocabulary.size() == header.rows() && vocabulary.size() != header.columns();
+    long rows = transposed ? header.columns() : header.rows();
+    long size = transposed ? header.rows() : header.columns();
+    InputLimits.checkSize(source, kind, size);
+    if (!vocabulary.isEmpty() && vocabulary.size() != size) {
+      throw InputFaults.vocabularyMismatch(source, (int) size, vocabulary);
+    }
+    boolean counts = uci || kind == Input.Kind.DOCUMENTS;
+    if (counts) {
+      refuseSkew("word counts");
+    }
+    check(counts);
+    if (rows - MAX_EMPTY_ROWS > header.entries()) {
+      throw new UserError(
+          Messages.format(
+              "%s announces %,d rows for its %,d entries. Number the rows without gaps.",
+              source, rows, header.entries()));
+    }
+    if (!uci) {
+      remarks.notice(
+          Messages.format(
+              "Each of the matrix's %,d %s is clustered.", rows, transposed ? "columns" : "rows"));
+    }
+    if (vocabulary.isEmpty() && counts) {
+      remarks.notice("There is no vocabulary, so words are shown by number (--vocabulary).");
+    }
+    StructType schema =
+        new StructType()
+            .add(Input.ID, DataTypes.LongType, false)
+            .add(Input.FEATURES, SQLDataTypes.VectorType(), false);
+    InputShape shape =
+        new InputShape(schema, kind, Input.Content.FEATURES, (int) size, false, vocabulary);
+    return new Input(
+        Packing.of(
+            spark,
+            vectors(rows, (int) size, transposed, counts),
+            "Gather the rows",
+            steps.of(shape, remarks)),
+        shape,
+        List.of(),
+        first,
+        false,
+        RoleColumns.NONE,
+        remarks,
+        files);
+  }
+
+  private void refuseSkew(String use) {
+    if (header.mirror() < 0) {
+      throw new UserError(
+          source
+              + " is skew-symmetric, so it has negative values, which cannot be "
+              + use
+              + ". Cluster its rows with --model kmeans or gmm.");
+    }
+  }
+
+  private void check(boolean counts) {
+    EntriesOpener shipped = entries(counts);
+    chunks
+        .scan(
+            () -> "",
+            (unused, lines, packer) -> shipped.open(lines)::advance,
+            (earlier, later) -> earlier)
+        .release();
+    if (format != Format.NPY && chunks.rows() != header.entries()) {
+      throw new UserError(
+          Messages.format(
+              "%s has %s, but its header announces %,d. Copy the whole file again, or correct the header.",
+              source, Messages.count(chunks.rows(), uci ? "row" : "value"), header.entries()));
+    }
+    if (chunks.rows() == 0) {
+      throw InputFaults.noData(source);
+    }
+  }
+
+  private JavaRDD<Row> vectors(long rows, int size, boolean transposed, boolean counts) {
+    EntriesOpener shipped = entries(counts);
+    int mirror = header.mirror();
+    int firstId = first;
+    RowRangePartitioner ranges = new RowRangePartitioner(rows, chunks.balancedPartitions());
+    return chunks
+        .map(
+            lines -> {
+              MatrixEntries entries = shipped.open(lines);
+              return LazyIterators.untilNull(() -> nextRuns(entries, mirror, transposed));
+            })
+        .flatMapToPair(runs -> runs.iterator())
+        .repartitionAndSortWithinPartitions(ranges)
+        .mapPartitionsWithIndex(
+            (partition, runs) ->
+                join(runs, ranges.start(partition), ranges.start(partition + 1), size, firstId),
+            false);
+  }
+
+  /** Some entries, gathered by row as pairs of a column and a value; null after the last. */
+  private static @Nullable List<Tuple2<Long, double[]>> nextRuns(
+      MatrixEntries entries, int mirror, boolean transposed) {
+    Map<Long, DoubleStream.Builder> runs = new HashMap<>();
+    for (int read = 0; read < ENTRIES_AT_ONCE && entries.advance(); read++) {
+      if (!transposed) {
+        runs.computeIfAbsent(entries.row, row -> DoubleStream.builder())
+            .add((double) entries.column)
+            .add(entries.value);
+      }
+      if (transposed || (mirror != 0 && entries.row != entries.column)) {
+        runs.computeIfAbsent(entries.column, row -> DoubleStream.builder())
+            .add((double) entries.row)
+            .add(transposed ? entries.value : mirror * entries.value);
+      }
+    }
+    return runs.isEmpty()
+        ? null
+        : runs.entrySet().stream()
+            .map(run -> new Tuple2<>(run.getKey(), run.getValue().build().toArray()))
+            .toList();
+  }
+
+  /**
+   * One row for each number of a range, from the sorted runs of that range. Repeats of an entry add
+   * up.
+   */
+  private static Iterator<Row> join(
+      Iterator<Tuple2<Long, double[]>> runs, long from, long to, int size, int firstId) {
+    Deque<Tuple2<Long, double[]>> ahead = new ArrayDeque<>();
+    return LongStream.range(from, to)
+        .mapToObj(
+            row -> {
+              TreeMap<Integer, Double> entries = new TreeMap<>();
+              while ((!ahead.isEmpty() || (runs.hasNext() && ahead.add(runs.next())))
+                  && ahead.element()._1() == row) {
+                double[] pairs = ahead.remove()._2();
+                for (int at = 0; at < pairs.length; at += 2) {
+                  entries.merge((int) pairs[at], pairs[at + 1], Double::sum);
+                }
+              }
+              return RowFactory.create(row + firstId, Cells.sparse(size, entries));
+            })
+        .iterator();
+  }
+}

@@ -1,0 +1,37 @@
+package qacluster.input.schema;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
+import qacluster.UserError;
+import qacluster.input.InputLimits;
+
+/** The faults that tables and UCI corpora share, worded once. */
+public final class InputFaults {
+  private InputFaults() {}
+
+  public static UserError noData(String path) {
+    return new UserError(path + " has no data rows. Check that --input names the right place.");
+  }
+
+  public static UserError vocabularyMismatch(String source, int size, List<String> vocabulary) {
+    return new UserError(
+        Messages.format(
+            "%s has %s, but its vocabulary has %s. Give the matching file with --vocabulary.",
+            source, Messages.count(size, "word"), Messages.count(vocabulary.size(), "line")));
+  }
+
+  /** What keeps {@code value} from being a word count, or null if it is one. */
+  public static @Nullable String countFault(double value) {
+    return value >= 0 && value == Math.rint(value)
+        ? null
+        : Cells.text(value)
+            + " is not a word count. Give whole numbers from 0 up, not weights such as TF-IDF";
+  }
+
+  public static String longDocumentFault() {
+    return Messages.format(
+        "the document has more than the limit of %,d tokens. Split it",
+        InputLimits.DOCUMENT_TOKENS);
+  }
+}

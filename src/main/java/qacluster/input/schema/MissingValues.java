@@ -1,0 +1,92 @@
+package qacluster.input.schema;
+
+import java.io.Serializable;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
+import qacluster.input.InputSettings;
+import qacluster.input.InputSettings.Policy;
+
+/** What counts as a missing value, and what becomes of a row that has one. */
+public final class MissingValues implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final int LONGEST_USUAL = 4;
+  private static final Set<String> USUAL =
+      Set.of("", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "\\n", "?", "-", ".");
+
+  private final Policy policy;
+  private final HashSet<String> declared;
+  private final double[] declaredNumbers;
+
+  MissingValues(InputSettings.Missing settings) {
+    policy = settings.policy();
+    declared = new HashSet<>(settings.markers());
+    declaredNumbers =
+        declared.stream()
+            .mapToDouble(marker -> NumberParser.parse(marker, false))
+            .filter(Double::isFinite)
+            .toArray();
+  }
+
+  public static boolean isUsualMarker(String value) {
+    return value.length() <= LONGEST_USUAL
+        && (value.isEmpty() || !Character.isDigit(value.charAt(value.length() - 1)))
+        && USUAL.contains(value.toLowerCase(Locale.ROOT));
+  }
+
+  Policy policy() {
+    return policy;
+  }
+
+  boolean hasDeclaredNumbers() {
+    return declaredNumbers.length > 0;
+  }
+
+  boolean isMissing(@Nullable Object value) {
+    if (value instanceof String text) {
+      return isUsualMarker(text) || (!declared.isEmpty() && declared.contains(text));
+    }
+    return value == null
+        || (value instanceof Number number && isMissingNumber(number.doubleValue()));
+  }
+
+  /** Among words, "none" is an answer like any other. */
+  boolean isMissingLevel(@Nullable Object value) {
+    return (value instanceof String text && text.equalsIgnoreCase("none"))
+        ? declared.contains(text)
+        : isMissing(value);
+  }
+
+  /** Among words, a sign such as "-" names a class too. */
+  boolean isMissingLabel(@Nullable Object value) {
+    return (value instanceof String text && (text.equals("-") || text.equals(".")))
+        ? declared.contains(text)
+        : isMissingLevel(value);
+  }
+
+  boolean isMissingNumber(double value) {
+    for (double marker : declaredNumbers) {
+      if (value == marker) {
+        return true;
+      }
+    }
+    return Double.isNaN(value);
+  }
+
+  /** Returns NaN to stand for the value, unless missing values are refused. */
+  double meet(Cells cells, String column, @Nullable Object value) {
+    if (policy == Policy.REFUSE) {
+      String shown =
+          Cells.text(value).isEmpty() ? "" : " (" + Messages.quote(Cells.text(value)) + ")";
+      throw cells.fault(
+          "the value of column "
+              + Messages.quote(column)
+              + " is missing"
+              + shown
+              + ". Pass --missing drop to leave out such rows, or --missing impute to use the column's mean");
+    }
+    return Double.NaN;
+  }
+}

@@ -1,0 +1,67 @@
+package qacluster.input.schema;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
+import qacluster.input.InputLimits;
+import qacluster.input.files.Trimming;
+
+/** The profiles of a table's columns, in the order of their first appearance. */
+final class TableProfile implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final LinkedHashMap<String, ColumnProfile> columns = new LinkedHashMap<>();
+  private long rows;
+  private transient String @Nullable [] lastNames;
+  private transient ColumnProfile @Nullable [] lastColumns;
+
+  void merge(TableProfile later) {
+    rows += later.rows;
+    later.columns.forEach(
+        (name, column) -> columns.computeIfAbsent(name, ColumnProfile::new).merge(column));
+  }
+
+  void add(Cells cells, MissingValues missing) {
+    if (lastColumns == null || cells.names() != lastNames) {
+      lastNames = cells.names();
+      lastColumns =
+          Arrays.stream(lastNames)
+              .map(name -> columns.computeIfAbsent(name, ColumnProfile::new))
+              .toArray(ColumnProfile[]::new);
+      if (columns.size() > InputLimits.COLUMNS) {
+        throw cells.fault(
+            Messages.format(
+                "the table has more than the limit of %,d columns. Write wide data as LIBSVM",
+                InputLimits.COLUMNS));
+      }
+    }
+    for (int i = 0; i < lastColumns.length; i++) {
+      lastColumns[i].add(cells.values()[i], missing);
+    }
+    rows++;
+  }
+
+  long rows() {
+    return rows;
+  }
+
+  List<ColumnProfile> columns() {
+    return new ArrayList<>(columns.values());
+  }
+
+  /** The column of that name, in any case if none has it exactly. */
+  @Nullable ColumnProfile find(String name) {
+    ColumnProfile exact = columns.get(name);
+    String cleaned = Trimming.clean(name);
+    return exact != null
+        ? exact
+        : columns.values().stream()
+            .filter(column -> Trimming.clean(column.name).equalsIgnoreCase(cleaned))
+            .findFirst()
+            .orElse(null);
+  }
+}

@@ -1,5 +1,0 @@
-/** Internal: the dialect of a delimited table, guessed from its first rows, and its fields. */
-@NullMarked
-package qacluster.io.csv;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: one reader for each format. All but UCI give a table of named cells. */
-@NullMarked
-package qacluster.io.formats;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: the result folder, and how one is published whole or not at all. */
-@NullMarked
-package qacluster.io.result;
-
-import org.jspecify.annotations.NullMarked;

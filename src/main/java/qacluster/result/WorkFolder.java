@@ -1,0 +1,119 @@
+package qacluster.result;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * The hidden folder beside an output that holds its checkpoints. Release 1.0.0 also kept its drafts
+ * here, and an old result while a new one took its place.
+ */
+final class WorkFolder {
+  static final String DRAFT = "_attempt-";
+  private static final String DISPLACED = "_previous-";
+  private static final String PROBE = "_probe-";
+
+  private final Storage storage;
+  private final Path output;
+  private final Path path;
+  private final String attempt = UUID.randomUUID().toString();
+
+  WorkFolder(Storage storage, Path output) {
+    this.storage = storage;
+    this.output = output;
+    this.path = sibling(output);
+  }
+
+  private static Path sibling(Path output) {
+    // Not Path(parent, name), which takes a colon in the name for a scheme.
+    return new Path(output.getParent() + "/." + output.getName() + ".qacluster");
+  }
+
+  Path checkpoints(String fingerprint) {
+    return new Path(path, "checkpoint-" + fingerprint);
+  }
+
+  /** Fails unless files can be written here. */
+  void probe() throws IOException {
+    Path probe = new Path(path, PROBE + attempt);
+    storage.write(probe, "");
+    storage.delete(probe);
+  }
+
+  /** Shows whose work this is, which a folder of checkpoints that related jobs share does not. */
+  void sign(JobKey job) throws IOException {
+    storage.write(signature(job), "");
+  }
+
+  private Path signature(JobKey job) {
+    return new Path(path, signaturePrefix(job) + attempt);
+  }
+
+  private static String signaturePrefix(JobKey job) {
+    return "_job-" + job.fingerprint() + "-";
+  }
+
+  /** After a failure, the signature stays only if there are checkpoints to guard. */
+  void leave(JobKey job) throws IOException {
+    if (!storage.exists(checkpoints(job.checkpoints()))) {
+      storage.delete(signature(job));
+    }
+    storage.deleteIfEmpty(path);
+  }
+
+  /** The old result, if release 1.0.0 has moved it away and not put a new one in its place. */
+  Optional<Path> displacedResult() throws IOException {
+    if (storage.exists(output)) {
+      return Optional.empty();
+    }
+    return storage.list(path).stream()
+        .filter(entry -> entry.getName().startsWith(DISPLACED))
+        .reduce((older, newer) -> newer);
+  }
+
+  void restoreResult() throws IOException {
+    Optional<Path> displaced = displacedResult();
+    if (displaced.isPresent()) {
+      storage.moveFolder(displaced.get(), output);
+    }
+  }
+
+  /** Whether release 1.0.0 was killed while an object store copied its draft, marker first. */
+  boolean wasBeingCopied() throws IOException {
+    for (Path entry : storage.list(path)) {
+      if (entry.getName().startsWith(DRAFT) && ResultFolder.at(storage, entry).isPresent()) {
+        return storage.exists(new Path(output, ResultFolder.SUCCESS));
+      }
+    }
+    return false;
+  }
+
+  /** Removes what this and other attempts have left, once a result is published. */
+  void clear() throws IOException {
+    storage.delete(path);
+  }
+
+  /**
+   * Removes what attempts at this job have left. False, and nothing goes, if another has work here.
+   */
+  boolean clearUnlessShared(JobKey job) throws IOException {
+    String checkpoints = checkpoints(job.checkpoints()).getName();
+    List<Path> entries = storage.list(path);
+    if (!entries.stream()
+        .map(Path::getName)
+        .allMatch(
+            name ->
+                name.equals(checkpoints)
+                    || name.startsWith(signaturePrefix(job))
+                    || name.startsWith(PROBE))) {
+      return false;
+    }
+    for (Path entry : entries) {
+      storage.delete(entry);
+    }
+    storage.deleteIfEmpty(path);
+    return true;
+  }
+}

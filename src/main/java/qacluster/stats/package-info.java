@@ -1,5 +1,0 @@
-/** Internal: sums and rankings that both the models and the report use. */
-@NullMarked
-package qacluster.stats;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: from a text to its words, and from those to counts. */
-@NullMarked
-package qacluster.text;
-
-import org.jspecify.annotations.NullMarked;
