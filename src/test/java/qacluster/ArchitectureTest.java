@@ -83,7 +83,7 @@ class ArchitectureTest {
         .whereLayer("ml")
         .mayOnlyAccessLayers("internal", "engine", "anneal", "model", "prepare", "table")
         .whereLayer("internal")
-        .mayOnlyAccessLayers("engine", "anneal", "model", "prepare", "table")
+        .mayOnlyAccessLayers("ml", "engine", "anneal", "model", "prepare", "table")
         .whereLayer("engine")
         .mayOnlyAccessLayers("anneal", "model", "table")
         .whereLayer("prepare")

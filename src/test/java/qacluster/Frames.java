@@ -17,8 +17,8 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import qacluster.ml.QaEstimator;
 import qacluster.ml.QaModel;
-import qacluster.ml.QaModelType;
 import qacluster.ml.QaSpectralClustering;
+import qacluster.ml.internal.ModelType;
 
 /** DataFrames of features for the estimators' tests. */
 public final class Frames {
@@ -82,8 +82,8 @@ public final class Frames {
 
   /** One of each estimator, set for a quick fit. */
   public static Stream<QaEstimator<?, ?>> everyEstimator() {
-    return Stream.of(QaModelType.values())
-        .<QaEstimator<?, ?>>map(QaModelType::newEstimator)
+    return Stream.of(ModelType.values())
+        .<QaEstimator<?, ?>>map(ModelType::newEstimator)
         .map(estimator -> estimator.setK(3).setReplicas(4).setMaxIter(40));
   }
 

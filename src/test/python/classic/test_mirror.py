@@ -12,7 +12,7 @@ import qacluster.ml
 from samples import ROOT
 
 # Java's plumbing, and what Python does in its own way.
-NOT_IN_PYTHON = {"QaListener", "QaModelType"}
+NOT_IN_PYTHON = {"QaListener"}
 NOT_MIRRORED = {
     *("equals", "hashCode", "toString", "transformSchema", "uid"),
     *("setListener", "setNoticeListener", "setWarningListener"),

@@ -17,7 +17,7 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
 import qacluster.input.Input;
-import qacluster.ml.QaModelType;
+import qacluster.ml.internal.ModelType;
 import qacluster.result.Draft;
 import qacluster.result.ProbabilityColumn;
 import qacluster.result.ResultFolder;
@@ -32,7 +32,7 @@ import qacluster.table.TeeTable;
  *
  * @param kind what the model gives beside a cluster
  */
-record Assignments(int k, QaModelType.Memberships kind, OutputSettings wishes)
+record Assignments(int k, ModelType.Memberships kind, OutputSettings wishes)
     implements Serializable {
   static final String CLUSTER = "cluster";
   static final String DISTANCE = "distance";
@@ -60,7 +60,7 @@ record Assignments(int k, QaModelType.Memberships kind, OutputSettings wishes)
 
   /** Whether a row's probabilities or shares are written. */
   boolean hasShares() {
-    return kind != QaModelType.Memberships.NONE && memberships().largest() > 0;
+    return kind != ModelType.Memberships.NONE && memberships().largest() > 0;
   }
 
   /** The columns that follow the id. */
@@ -69,7 +69,7 @@ record Assignments(int k, QaModelType.Memberships kind, OutputSettings wishes)
     if (wishes.distances) {
       return schema.add(DISTANCE, DataTypes.DoubleType);
     }
-    boolean topics = kind == QaModelType.Memberships.TOPIC_SHARES;
+    boolean topics = kind == ModelType.Memberships.TOPIC_SHARES;
     if (hasShares() && memberships().equals(Memberships.ALL)) {
       return schema.add(ProbabilityColumn.all(topics ? "topic" : "probability", k));
     }

@@ -117,7 +117,7 @@ record CentreTable(PreparedInput problem, QaModel<?> model, QaClusterTree tree) 
     if (!differ || isProjected() || isDirection() || problem.input().dimensions() == 0) {
       return List.of();
     }
-    RowTable rows = RowTable.of(model.summary().predictions());
+    RowTable rows = model.summary().predictionTable();
     return ColumnMoments.ofEachCluster(
         rows,
         model.getK(),

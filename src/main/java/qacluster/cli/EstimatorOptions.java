@@ -11,7 +11,7 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
 import qacluster.UserError;
 import qacluster.ml.QaEstimator;
-import qacluster.ml.QaModelType;
+import qacluster.ml.internal.ModelType;
 
 /**
  * The options that are parameters of an estimator. The estimators alone know the defaults and the
@@ -43,7 +43,7 @@ final class EstimatorOptions {
    * A new estimator with the options that were given or inherited; refuses those that do not suit
    * it.
    */
-  QaEstimator<?, ?> estimator(QaModelType model, int k) {
+  QaEstimator<?, ?> estimator(ModelType model, int k) {
     QaEstimator<?, ?> estimator = model.newEstimator();
     if (k == AUTO_K) {
       estimator.setAutoK(true);
@@ -107,7 +107,7 @@ final class EstimatorOptions {
   }
 
   /** The settings that decide the result, by option, but for the effort. */
-  Map<String, Object> identity(QaEstimator<?, ?> estimator, QaModelType model) {
+  Map<String, Object> identity(QaEstimator<?, ?> estimator, ModelType model) {
     Map<String, Object> settings = new TreeMap<>();
     for (OptionSpec option : options) {
       String name = option.longestName();
@@ -120,7 +120,7 @@ final class EstimatorOptions {
     return settings;
   }
 
-  private static Param<?> parameter(QaEstimator<?, ?> estimator, String option, QaModelType model) {
+  private static Param<?> parameter(QaEstimator<?, ?> estimator, String option, ModelType model) {
     return Stream.of(estimator.params())
         .filter(param -> OptionNames.of(param.name()).equals(option))
         .findFirst()

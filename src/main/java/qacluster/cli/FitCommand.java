@@ -14,8 +14,8 @@ import qacluster.UserError;
 import qacluster.input.Input;
 import qacluster.ml.QaEstimator;
 import qacluster.ml.QaModel;
-import qacluster.ml.QaModelType;
 import qacluster.ml.QaPlan;
+import qacluster.ml.internal.ModelType;
 import qacluster.ml.tuning.QaKSelection;
 import qacluster.ml.tuning.QaKSelector;
 import qacluster.result.Destination;
@@ -76,7 +76,7 @@ final class FitCommand implements Application.Command {
   @Override
   public void run(SparkRuntime cluster, Terminal terminal) throws Exception {
     RunLog log = new RunLog(terminal);
-    QaModelType model = modelOption.type();
+    ModelType model = modelOption.type();
     SavedFit earlier = warmStart == null ? null : SavedFit.open(warmStart, cluster);
     settleK(model, earlier);
     if (saveState && !ModelOption.hasTopics(model)) {
@@ -111,7 +111,7 @@ final class FitCommand implements Application.Command {
     }
   }
 
-  private void settleK(QaModelType model, @Nullable SavedFit earlier) {
+  private void settleK(ModelType model, @Nullable SavedFit earlier) {
     ks =
         ks.length == 0 && earlier != null
             ? new int[] {earlier.searchedK() > 1 ? earlier.searchedK() : EstimatorOptions.AUTO_K}
@@ -145,7 +145,7 @@ final class FitCommand implements Application.Command {
   private PreparedInput read(
       SparkSession spark, @Nullable SavedFit earlier, Terminal terminal, RunLog log) {
     double before = log.elapsed();
-    QaModelType model = modelOption.type();
+    ModelType model = modelOption.type();
     WarmStart warm = earlier == null ? null : WarmStart.of(spark, earlier, ks[0]);
     Input input =
         inputOptions.read(

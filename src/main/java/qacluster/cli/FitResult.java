@@ -80,7 +80,8 @@ final class FitResult {
 
     if (saveState && model instanceof QaLdaModel lda) {
       writers.start(
-          ResultFolder.STATE, () -> format.write(state(lda), draft.uriOf(ResultFolder.STATE)));
+          ResultFolder.STATE,
+          () -> format.write(RowTable.of(state(lda)), draft.uriOf(ResultFolder.STATE)));
     }
     Assignments.Output output =
         output(draft, new Assignments(model.getK(), problem.model().memberships(), wishes));
@@ -103,7 +104,8 @@ final class FitResult {
           draft.write(ResultFolder.REPORT, evaluate(report, summary));
           report
               .groups()
-              .ifPresent(groups -> format.write(groups, draft.uriOf(ResultFolder.GROUPS)));
+              .ifPresent(
+                  groups -> format.write(RowTable.of(groups), draft.uriOf(ResultFolder.GROUPS)));
           summary.putAll(Assignments.counts(output.finish(log)));
         });
     writers.start("trace", () -> draft.write(ResultFolder.TRACE, TraceCsv.of(fit.trace())));
@@ -127,7 +129,7 @@ final class FitResult {
   }
 
   private Assignments.Output output(Draft draft, Assignments columns) {
-    RowTable rows = RowTable.of(fit.predictions());
+    RowTable rows = fit.predictionTable();
     StructType read = new StructType().add(rows.schema().apply(Input.ID));
     RowStep step =
         RowStep.changing(

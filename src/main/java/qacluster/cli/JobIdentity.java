@@ -15,7 +15,7 @@ import qacluster.Secrets;
 import qacluster.UserError;
 import qacluster.input.InputFile;
 import qacluster.ml.QaEstimator;
-import qacluster.ml.QaModelType;
+import qacluster.ml.internal.ModelType;
 import qacluster.result.Fingerprint;
 import qacluster.result.JobKey;
 import qacluster.result.ResultFolder;
@@ -134,7 +134,7 @@ final class JobIdentity {
   }
 
   /** Adds the settings of the search. */
-  JobIdentity searching(EstimatorOptions options, QaModelType model, int k) {
+  JobIdentity searching(EstimatorOptions options, ModelType model, int k) {
     QaEstimator<?, ?> estimator = options.estimator(model, k);
     parts.putAll(options.identity(estimator, model));
     String effort = estimator.effectiveEffort();

@@ -7,14 +7,14 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
 import qacluster.input.Input;
-import qacluster.ml.QaModelType;
+import qacluster.ml.internal.ModelType;
 
 /** The option --model, and what a model's traits mean for the input. */
 final class ModelOption {
   private final OptionSpec option =
       OptionSpec.builder("--model")
           .paramLabel("NAME")
-          .type(QaModelType.class)
+          .type(ModelType.class)
           .required(true)
           .description(
               "For points %s; for text %s; for a graph %s."
@@ -32,11 +32,11 @@ final class ModelOption {
     spec.addOption(option);
   }
 
-  QaModelType type() {
+  ModelType type() {
     return option.getValue();
   }
 
-  static Input.Kind inputKind(QaModelType type) {
+  static Input.Kind inputKind(ModelType type) {
     return switch (type.features()) {
       case POINTS -> Input.Kind.POINTS;
       case POINTS_OR_TF_IDF -> Input.Kind.POINTS_OR_TEXT;
@@ -46,20 +46,20 @@ final class ModelOption {
   }
 
   /** Whether the model labels tokens, so that a document has several topics. */
-  static boolean hasTopics(QaModelType type) {
-    return type.memberships() == QaModelType.Memberships.TOPIC_SHARES;
+  static boolean hasTopics(ModelType type) {
+    return type.memberships() == ModelType.Memberships.TOPIC_SHARES;
   }
 
   /** "a, b or c". */
-  private static String either(Predicate<QaModelType> suits) {
-    return Stream.of(QaModelType.values())
+  private static String either(Predicate<ModelType> suits) {
+    return Stream.of(ModelType.values())
         .filter(suits)
         .map(ModelOption::explained)
         .collect(Collectors.joining(", "))
         .replaceFirst(", ([^,]*)$", " or $1");
   }
 
-  private static String explained(QaModelType type) {
+  private static String explained(ModelType type) {
     if (inputKind(type) != Input.Kind.DOCUMENTS) {
       return type.toString();
     }

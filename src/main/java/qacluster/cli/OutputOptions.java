@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import qacluster.UserError;
 import qacluster.ml.QaKMeansParams;
-import qacluster.ml.QaModelType;
+import qacluster.ml.internal.ModelType;
 import qacluster.result.Destination;
 import qacluster.result.ResultFolder;
 import qacluster.result.TableFormat;
@@ -53,7 +53,7 @@ final class OutputOptions {
     Destination.Contents run(Destination destination) throws Exception;
   }
 
-  Assignments.OutputSettings wishes(QaModelType model, RunLog log) {
+  Assignments.OutputSettings wishes(ModelType model, RunLog log) {
     if (distances && !(model.newEstimator() instanceof QaKMeansParams)) {
       throw new UserError(
           Assignments.DISTANCES + " is for kmeans, and this model is " + model + ". Leave it out.");
@@ -62,9 +62,9 @@ final class OutputOptions {
   }
 
   /** For a model that has none, every choice is the default. */
-  private Memberships memberships(QaModelType model, RunLog log) {
+  private Memberships memberships(ModelType model, RunLog log) {
     Memberships chosen = Memberships.parse(memberships);
-    if (chosen.equals(Memberships.ALL) || model.memberships() != QaModelType.Memberships.NONE) {
+    if (chosen.equals(Memberships.ALL) || model.memberships() != ModelType.Memberships.NONE) {
       return chosen;
     }
     log.notice(

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import qacluster.UserError;
-import qacluster.ml.QaModelType;
+import qacluster.ml.internal.ModelType;
 
 /** A result in a few readable lines, from its summary alone. */
 final class Overview {
@@ -68,7 +68,7 @@ final class Overview {
   private static String noun(JsonNode summary) {
     String model = summary.path("model").asText();
     boolean topics =
-        Stream.of(QaModelType.values())
+        Stream.of(ModelType.values())
             .anyMatch(type -> type.toString().equals(model) && ModelOption.hasTopics(type));
     return topics ? "topic" : "cluster";
   }

@@ -17,8 +17,8 @@ import org.apache.spark.ml.param.LongParam;
 import org.apache.spark.ml.param.Param;
 import picocli.CommandLine.Model.OptionSpec;
 import qacluster.ml.QaEstimator;
-import qacluster.ml.QaModelType;
 import qacluster.ml.QaParams;
+import qacluster.ml.internal.ModelType;
 
 /** Makes an option of each parameter of the estimators, with its doc as the help. */
 final class ParameterOptions {
@@ -65,7 +65,7 @@ final class ParameterOptions {
           Param.class,
           String.class);
 
-  private record Use(QaModelType model, Param<?> param) {
+  private record Use(ModelType model, Param<?> param) {
     String option() {
       return OptionNames.of(param.name());
     }
@@ -78,7 +78,7 @@ final class ParameterOptions {
   private ParameterOptions() {}
 
   static List<OptionSpec> derive() {
-    QaEstimator<?, ?> any = QaModelType.KMEANS.newEstimator();
+    QaEstimator<?, ?> any = ModelType.KMEANS.newEstimator();
     return Stream.concat(
             SHARED.stream()
                 .map(any::getParam)
@@ -94,7 +94,7 @@ final class ParameterOptions {
             .map(method -> method.getName())
             .collect(Collectors.toSet());
     Map<String, List<Use>> uses =
-        Stream.of(QaModelType.values())
+        Stream.of(ModelType.values())
             .flatMap(
                 model ->
                     Stream.of(model.newEstimator().params()).map(param -> new Use(model, param)))

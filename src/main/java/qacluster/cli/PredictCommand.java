@@ -82,7 +82,8 @@ final class PredictCommand implements Application.Command {
     inputOptions.inheritance().tell(input, log);
     log.spent("read", log.elapsed() - before);
     boolean graph = input.content() == Input.Content.EDGES;
-    RowTable rows = graph ? RowTable.of(vertices(input.rows(), pipeline)) : input.table();
+    RowTable rows =
+        graph ? RowTable.of(vertices(input.table().toDataset(), pipeline)) : input.table();
     UniqueIds.require(input, input.table(), inputOptions.path());
     long empty = graph ? 0 : input.table().truths(EMPTY);
     if (empty > 0) {

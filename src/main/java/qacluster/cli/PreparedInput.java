@@ -16,9 +16,9 @@ import qacluster.input.Input;
 import qacluster.ml.QaDistanceParams;
 import qacluster.ml.QaEstimator;
 import qacluster.ml.QaModel;
-import qacluster.ml.QaModelType;
 import qacluster.ml.QaTopicEstimator;
 import qacluster.ml.QaWeightParams;
+import qacluster.ml.internal.ModelType;
 import qacluster.table.PackedTable;
 import qacluster.table.RowTable;
 import qacluster.table.Views;
@@ -29,7 +29,7 @@ import qacluster.table.Views;
  * @param rows the prepared rows and, after a warm start, where each starts
  */
 record PreparedInput(
-    QaModelType model,
+    ModelType model,
     EstimatorOptions options,
     Input input,
     Preprocessing prepared,
@@ -37,7 +37,7 @@ record PreparedInput(
     @Nullable WarmStart warmStart) {
 
   static PreparedInput of(
-      QaModelType model,
+      ModelType model,
       EstimatorOptions options,
       Input input,
       InputOptions inputOptions,

@@ -18,9 +18,9 @@ import qacluster.input.InputShape;
 import qacluster.input.Remarks;
 import qacluster.ml.QaColumns;
 import qacluster.ml.QaDistanceParams;
-import qacluster.ml.QaModelType;
 import qacluster.ml.feature.QaPointPreprocessor;
 import qacluster.ml.feature.QaVocabulary;
+import qacluster.ml.internal.ModelType;
 import qacluster.pipeline.VectorStep;
 import qacluster.prepare.stats.Categories;
 import qacluster.prepare.text.WordBreaker;
@@ -89,7 +89,7 @@ record Preprocessing(
    * For an input that was read {@link #whileReading so}. For a model of points, documents become
    * their TF-IDF vectors of length 1.
    */
-  static Preprocessing fit(Input input, InputOptions options, QaModelType model) {
+  static Preprocessing fit(Input input, InputOptions options, ModelType model) {
     PreprocessingOptions chosen = options.preprocessing;
     if (input.content() == Input.Content.EDGES) {
       chosen.refuseAll("the input is an edge list");
@@ -124,7 +124,7 @@ record Preprocessing(
     return stages.stream().filter(kind::isInstance).map(kind::cast).findFirst();
   }
 
-  private static Preprocessing ofTable(Input input, InputOptions options, QaModelType model) {
+  private static Preprocessing ofTable(Input input, InputOptions options, ModelType model) {
     if (input.shape().categories().isEmpty()) {
       return ofPoints(input.table(), input.featureNames(), input, options);
     }

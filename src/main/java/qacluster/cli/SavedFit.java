@@ -6,7 +6,7 @@ import java.util.TreeSet;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.SparkSession;
 import qacluster.UserError;
-import qacluster.ml.QaModelType;
+import qacluster.ml.internal.ModelType;
 import qacluster.result.ResultFolder;
 
 /** The result of an earlier fit, which predict and a warm start build on. */
@@ -28,8 +28,8 @@ record SavedFit(ResultFolder folder) {
     return ReadingRecord.of(folder.summary());
   }
 
-  QaModelType type() {
-    return QaModelType.valueOf(model().toUpperCase(Locale.ROOT));
+  ModelType type() {
+    return ModelType.valueOf(model().toUpperCase(Locale.ROOT));
   }
 
   int k() {

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.SQLDataTypes;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
@@ -41,7 +40,7 @@ public final class TrainingData implements AutoCloseable {
   private static final List<String> OWN_NAMES =
       List.of("features", "weight", "excluded", "start", MISFIT);
 
-  private final Dataset<?> dataset;
+  private final RowTable given;
   private final Settings settings;
   private final Map<List<Object>, DatasetStats> surveys = new HashMap<>();
   private List<String> columns = List.of();
@@ -55,19 +54,19 @@ public final class TrainingData implements AutoCloseable {
   public record Settings(
       String featuresCol, String weightCol, String initialCol, boolean autoK, long seed) {}
 
-  public TrainingData(Dataset<?> dataset, Settings settings) {
-    this.dataset = dataset;
+  public TrainingData(RowTable given, Settings settings) {
+    this.given = given;
     this.settings = settings;
   }
 
-  /** As the caller gave it. */
-  public Dataset<?> dataset() {
-    return dataset;
+  /** As the caller gave them. */
+  public RowTable rows() {
+    return given;
   }
 
   private PackedTable table() {
     if (table == null) {
-      RowTable given = RowTable.of(dataset);
+
       Columns.features(given.schema(), settings.featuresCol);
       columns =
           List.of(
@@ -97,8 +96,7 @@ public final class TrainingData implements AutoCloseable {
               column,
               column.equals(OWN_NAMES.get(0)) ? SQLDataTypes.VectorType() : DataTypes.NullType);
     }
-    PackedTable packed =
-        Packing.of(dataset.sparkSession(), rows, name, new RowStep(schema, change));
+    PackedTable packed = Packing.of(given.spark(), rows, name, new RowStep(schema, change));
     columns = OWN_NAMES;
     table = packed;
     owned = true;
@@ -143,7 +141,7 @@ public final class TrainingData implements AutoCloseable {
 
   /** About one row in {@code step}, picked by its place. The caller closes it. */
   public TrainingData sample(long step) {
-    TrainingData sample = new TrainingData(dataset, settings);
+    TrainingData sample = new TrainingData(given, settings);
     sample.own(
         table().rows(table().bounds(), row -> RandomStreams.seedAt(0, row) % step == 0, names()),
         "Draw a sample",
@@ -156,7 +154,7 @@ public final class TrainingData implements AutoCloseable {
    * is scored once. The caller closes the result.
    */
   public TrainingData screened(OutlierScreen.Misfit misfit, double share) {
-    TrainingData screened = new TrainingData(dataset, settings);
+    TrainingData screened = new TrainingData(given, settings);
     PackedTable scored =
         screened.own(
             table().rows(names()),

@@ -2,10 +2,7 @@ package qacluster.input;
 
 import java.util.Arrays;
 import java.util.List;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import qacluster.table.PackedTable;
-import qacluster.table.Views;
 
 /**
  * Validated data, one row per input row or document, in file order.
@@ -57,10 +54,6 @@ public record Input(
     TEXT,
     TOKENS,
     EDGES
-  }
-
-  public Dataset<Row> rows() {
-    return Views.of(table);
   }
 
   public long count() {

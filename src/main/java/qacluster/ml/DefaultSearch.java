@@ -41,7 +41,7 @@ record DefaultSearch(List<String> instead, double seconds) {
       given.add("`effort`");
     }
     JavaSparkContext context =
-        JavaSparkContext.fromSparkContext(data.dataset().sparkSession().sparkContext());
+        JavaSparkContext.fromSparkContext(data.rows().spark().sparkContext());
     Planner planner =
         training.objectiveFactory().with(workload).planner(training.source(), k, context);
     try {

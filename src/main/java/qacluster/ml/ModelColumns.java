@@ -11,6 +11,7 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.ml.internal.Columns;
+import qacluster.ml.internal.ModelType;
 import qacluster.prepare.stats.Categories;
 
 /** The columns that a model adds. */
@@ -56,7 +57,7 @@ final class ModelColumns {
 
   /** The name of the column with a share for each cluster, if the stage has one. */
   static Optional<String> shares(QaParams stage) {
-    return Optional.of(QaModelType.of(stage).memberships().column(stage))
+    return Optional.of(ModelType.of(stage).memberships().column(stage))
         .filter(name -> !name.isEmpty());
   }
 

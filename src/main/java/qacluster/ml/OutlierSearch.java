@@ -8,6 +8,7 @@ import qacluster.engine.data.DatasetStats;
 import qacluster.fit.OutlierScreen;
 import qacluster.fit.RowWeights;
 import qacluster.fit.TrainingData;
+import qacluster.ml.internal.ModelType;
 import qacluster.table.BroadcastValue;
 
 /**
@@ -50,7 +51,7 @@ final class OutlierSearch {
     long wanted = Math.max(MIN_SAMPLE_ROWS, (long) SAMPLE_ROWS_PER_CLUSTER * estimator.getK());
     long step = Math.max(1, stats.rows() / RowWeights.sampleItems(stats, wanted));
     QaParams quick =
-        QaModelType.of(estimator)
+        ModelType.of(estimator)
             .newEstimator()
             .setEffort("quick")
             .setSeed(estimator.getSeed())
@@ -64,8 +65,7 @@ final class OutlierSearch {
       for (int round = 1; ; round++) {
         BitSet dissolved = smallest(model.sizes(), budget);
         QaModel<?> judge = model.without(dissolved);
-        BroadcastValue<QaModel<?>> shared =
-            new BroadcastValue<>(data.dataset().sparkSession(), judge);
+        BroadcastValue<QaModel<?>> shared = new BroadcastValue<>(data.rows().spark(), judge);
         OutlierScreen.Misfit misfit = features -> shared.value().misfit(features);
         if (round == MAX_ROUNDS || (round > 1 && dissolved.isEmpty())) {
           return new Found(judge, data.screened(misfit, share), model.summary().seconds());

@@ -1,6 +1,7 @@
 package qacluster.ml;
 
 import java.util.Locale;
+import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
@@ -21,6 +22,7 @@ import qacluster.engine.plan.Workload;
 import qacluster.fit.KChoice;
 import qacluster.fit.TrainingData;
 import qacluster.fit.TrainingSetup;
+import qacluster.table.RowTable;
 
 /**
  * What all estimators share: the search's parameters and the fit itself. Bad data or parameters
@@ -97,11 +99,6 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
     return self();
   }
 
-  @Override // Released as a method of this class.
-  public int getK() {
-    return QaParams.super.getK();
-  }
-
   public E setAutoK(boolean value) {
     set(autoK(), value);
     return self();
@@ -117,10 +114,8 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
     return self();
   }
 
-  /**
-   * The effort that a fit would use. Unless one is set, replicas, sweeps and the paper's schedule
-   * mean thorough.
-   */
+  /** Unless an effort is set, replicas, sweeps and the paper's schedule mean thorough. */
+  @Private
   public final String effectiveEffort() {
     return FitRequests.effort(this).name().toLowerCase(Locale.ROOT);
   }
@@ -228,7 +223,12 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
 
   /** How {@link #fit} would use the cluster. Reads the data once, and refuses what cannot fit. */
   public QaPlan plan(Dataset<?> dataset) {
-    try (TrainingData data = checked(dataset)) {
+    return planTable(RowTable.of(dataset));
+  }
+
+  @Private
+  public QaPlan planTable(RowTable rows) {
+    try (TrainingData data = checked(rows)) {
       KChoice choice = choice(data);
       TrainingSetup<?, M> training = training(data, choice);
       Relay relay = relay(data, training, choice, this, listener());
@@ -239,8 +239,14 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
 
   @Override
   public M fit(Dataset<?> dataset) {
+    return fitTable(RowTable.of(dataset));
+  }
+
+  /** Rows that come packed are not packed again. */
+  @Private
+  public M fitTable(RowTable rows) {
     M model;
-    try (TrainingData data = checked(dataset)) {
+    try (TrainingData data = checked(rows)) {
       model =
           this instanceof QaOutlierParams trimmed && trimmed.getOutliers() > 0
               ? withoutOutliers(data, trimmed.getOutliers())
@@ -260,11 +266,11 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
     return model;
   }
 
-  private TrainingData checked(Dataset<?> dataset) {
-    transformSchema(dataset.schema());
+  private TrainingData checked(RowTable rows) {
+    transformSchema(rows.schema());
     FitRequests.of(this, KChoice.given(getK()), null);
     return new TrainingData(
-        dataset,
+        rows,
         new TrainingData.Settings(
             getFeaturesCol(),
             this instanceof QaWeightParams weighted ? weighted.getWeightCol() : "",
@@ -318,7 +324,7 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
       double spent) {
     Relay relay = relay(data, training, choice, how, hearer);
     EarlierClusters earlier =
-        EarlierStart.sizes(data.dataset().schema(), getInitialCol())
+        EarlierStart.sizes(data.rows().schema(), getInitialCol())
             .map(sizes -> new EarlierClusters(sizes, training.source().stats().rows()))
             .orElse(null);
     FitOutcome<D> fitted =
@@ -339,7 +345,7 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
     }
     FitRequests.recordChoices(model, fitted);
     model.trainedOn(
-        data.dataset(), training.source().stats(), fitted, relay.describe(fitted.plan()), choice);
+        data.rows(), training.source().stats(), fitted, relay.describe(fitted.plan()), choice);
     return model;
   }
 
@@ -362,11 +368,7 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
   private static <D> Driver<D> driver(
       TrainingData data, TrainingSetup<D, ?> training, FitRequest request, Relay relay) {
     return new Driver<>(
-        data.dataset().sparkSession(),
-        training.source(),
-        training.objectiveFactory(),
-        request,
-        relay);
+        data.rows().spark(), training.source(), training.objectiveFactory(), request, relay);
   }
 
   @Override

@@ -153,7 +153,7 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
   }
 
   private CategoricalFactors categories(TrainingData data) {
-    Categories marked = Categories.of(data.dataset().schema().apply(getFeaturesCol()));
+    Categories marked = Categories.of(data.rows().schema().apply(getFeaturesCol()));
     if (isSet(eta()) && (marked.isEmpty() || marked.oneHot())) {
       throw new UserError(
           "`eta` does not apply: it is the prior of categories, and the features have none. Leave it out.");

@@ -16,7 +16,6 @@ import qacluster.fit.Probabilities;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelReader;
 import qacluster.model.lda.TopicInference;
-import qacluster.table.RowTable;
 
 /**
  * Fitted LDA topics, averaged over posterior samples near the best assignment. Its concentrations
@@ -97,10 +96,7 @@ public final class QaLdaModel extends QaTopicModel<QaLdaModel> implements QaLdaP
   @Override
   long[] trainingSizes(QaSummary fit) {
     Map<Integer, Long> sizes =
-        RowTable.of(fit.predictions())
-            .rows(getPredictionCol())
-            .map(row -> row.getInt(0))
-            .countByValue();
+        fit.predictionTable().rows(getPredictionCol()).map(row -> row.getInt(0)).countByValue();
     return IntStream.rangeClosed(0, topicCount)
         .mapToLong(topic -> sizes.getOrDefault(topic < topicCount ? topic : -1, 0L))
         .toArray();

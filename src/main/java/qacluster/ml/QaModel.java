@@ -41,6 +41,7 @@ import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelWriter;
 import qacluster.table.BroadcastValue;
+import qacluster.table.RowTable;
 
 /**
  * What all fitted models share. Scoring is deterministic, and {@link #predict} needs no Spark.
@@ -338,16 +339,16 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
   }
 
   final void trainedOn(
-      Dataset<?> dataset, DatasetStats stats, FitOutcome<?> fitted, QaPlan plan, KChoice kChoice) {
+      RowTable rows, DatasetStats stats, FitOutcome<?> fitted, QaPlan plan, KChoice kChoice) {
     keepFitted(contents);
-    summary = new Unsized(new QaSummary(this, dataset, fitted, plan, stats.items(), kChoice));
+    summary = new Unsized(new QaSummary(this, rows, fitted, plan, stats.items(), kChoice));
     contents.with(
         PROVENANCE,
         new String[] {
           "qacluster",
               Objects.requireNonNullElse(
                   QaModel.class.getPackage().getImplementationVersion(), "unpackaged"),
-          "spark", dataset.sparkSession().version(),
+          "spark", rows.spark().version(),
           "java", System.getProperty("java.version"),
           "fittedAt", Instant.now().toString(),
           "rows", Long.toString(stats.rows()),
@@ -357,7 +358,7 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
         });
   }
 
-  Dataset<Row> trainingPredictions(QaSummary fit) {
+  RowTable trainingPredictions(QaSummary fit) {
     return fit.rows.predictions(this);
   }
 

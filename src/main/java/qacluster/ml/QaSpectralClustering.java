@@ -144,7 +144,8 @@ public final class QaSpectralClustering
 
   @Override
   Source<Graph> source(TrainingData data, int k) {
-    return (getSrcCol().isEmpty() ? onPoints(data, k, false) : onEdges(data.dataset(), k)).source();
+    return (getSrcCol().isEmpty() ? onPoints(data, k, false) : onEdges(data.rows().toDataset(), k))
+        .source();
   }
 
   @Override
@@ -159,7 +160,7 @@ public final class QaSpectralClustering
   TrainingSetup<Graph, QaSpectralClusteringModel> training(TrainingData data, KChoice choice) {
     return getSrcCol().isEmpty()
         ? onPoints(data, choice.labels(), true)
-        : onEdges(data.dataset(), choice.labels());
+        : onEdges(data.rows().toDataset(), choice.labels());
   }
 
   private TrainingSetup<Graph, QaSpectralClusteringModel> onEdges(Dataset<?> dataset, int k) {
@@ -217,8 +218,7 @@ public final class QaSpectralClustering
           return toCut(
               shard.with(
                   neighbourGraph(
-                      JavaSparkContext.fromSparkContext(
-                          data.dataset().sparkSession().sparkContext()),
+                      JavaSparkContext.fromSparkContext(data.rows().spark().sparkContext()),
                       placed,
                       neighbours)),
               k,

@@ -29,6 +29,7 @@ import qacluster.model.Points;
 import qacluster.model.UnitVectors;
 import qacluster.model.kmeans.Distance;
 import qacluster.model.spectral.NearestPoints;
+import qacluster.table.RowTable;
 
 /**
  * A fitted cut. A training point keeps its cluster, and a new one takes the commonest cluster of
@@ -160,23 +161,26 @@ public final class QaSpectralClusteringModel extends QaModel<QaSpectralClusterin
   }
 
   @Override
-  Dataset<Row> trainingPredictions(QaSummary fit) {
+  RowTable trainingPredictions(QaSummary fit) {
     if (points != null) {
       return super.trainingPredictions(fit);
     }
     ShardAssignments assignments = fit.rows.labelling().whole();
-    return fit.rows
-        .dataset()
-        .sparkSession()
-        .createDataFrame(
-            IntStream.range(0, vertices.length)
-                .mapToObj(
-                    v -> RowFactory.create(vertices[v], labels[v], assignments.get(v).agreement()))
-                .toList(),
-            new StructType()
-                .add(ID, DataTypes.StringType)
-                .add(getPredictionCol(), DataTypes.IntegerType)
-                .add(QaSummary.AGREEMENT, DataTypes.DoubleType));
+    return RowTable.of(
+        fit.rows
+            .table()
+            .spark()
+            .createDataFrame(
+                IntStream.range(0, vertices.length)
+                    .mapToObj(
+                        v ->
+                            RowFactory.create(
+                                vertices[v], labels[v], assignments.get(v).agreement()))
+                    .toList(),
+                new StructType()
+                    .add(ID, DataTypes.StringType)
+                    .add(getPredictionCol(), DataTypes.IntegerType)
+                    .add(QaSummary.AGREEMENT, DataTypes.DoubleType)));
   }
 
   @Override

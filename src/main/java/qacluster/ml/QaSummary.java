@@ -14,6 +14,7 @@ import qacluster.anneal.search.SearchState;
 import qacluster.engine.FitOutcome;
 import qacluster.fit.KChoice;
 import qacluster.ml.internal.ParamValues;
+import qacluster.table.RowTable;
 
 /** What a fit found on its training data. It is not saved with the model. */
 public final class QaSummary {
@@ -33,14 +34,14 @@ public final class QaSummary {
 
   QaSummary(
       QaModel<?> model,
-      Dataset<?> dataset,
+      RowTable table,
       FitOutcome<?> fitted,
       QaPlan plan,
       long items,
       KChoice kChoice) {
     this.model = model;
     this.items = items;
-    rows = new TrainingRows(dataset, fitted.labelling());
+    rows = new TrainingRows(table, fitted.labelling());
     state = fitted.state();
     this.plan = plan;
     kernel = fitted.kernel();
@@ -65,7 +66,7 @@ public final class QaSummary {
 
   QaSummary renumbered(QaModel<?> moved, int[] sources) {
     return new QaSummary(
-        this, moved, new TrainingRows(rows.dataset(), rows.labelling().renumbered(sources)));
+        this, moved, new TrainingRows(rows.table(), rows.labelling().renumbered(sources)));
   }
 
   /** The k that was given or found. A warm start's model may have more numbers, which are empty. */
@@ -168,11 +169,16 @@ public final class QaSummary {
    * moved.
    */
   public Dataset<Row> predictions() {
+    return predictionTable().toDataset();
+  }
+
+  @Private
+  public RowTable predictionTable() {
     return model.trainingPredictions(this);
   }
 
   /** The rows that were fitted, which for an edge list are the edges. */
   public Dataset<Row> trainingData() {
-    return rows.dataset().toDF();
+    return rows.table().toDataset();
   }
 }

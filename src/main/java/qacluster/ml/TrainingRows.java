@@ -25,17 +25,21 @@ import qacluster.table.BroadcastValue;
 import qacluster.table.PackedTable;
 import qacluster.table.RowOrder;
 import qacluster.table.RowTable;
-import qacluster.table.Views;
 
 /** Tables that pair the training rows with their annealed labels. */
-record TrainingRows(Dataset<?> dataset, Labelling labelling) {
-  Dataset<Row> predictions(QaModel<?> model) {
-    StructType input = dataset.schema();
+record TrainingRows(RowTable table, Labelling labelling) {
+  RowTable predictions(QaModel<?> model) {
+    StructType input = table.schema();
     StructType schema =
         Columns.append(model.transformSchema(input), QaSummary.AGREEMENT, DataTypes.DoubleType);
-    if (RowTable.of(dataset) instanceof PackedTable packed) {
-      return Views.of(new Predictions(packed, schema, model, labelling));
-    }
+    return table instanceof PackedTable packed
+        ? new Predictions(packed, schema, model, labelling)
+        : RowTable.of(labelled(table.toDataset(), schema, model));
+  }
+
+  /** The caller's columns keep their types, which a table's plain values would not. */
+  private Dataset<Row> labelled(Dataset<Row> dataset, StructType schema, QaModel<?> model) {
+    StructType input = dataset.schema();
     // Decoding a vector is much of the cost of a row, so it is not selected twice.
     int features = input.fieldIndex(model.getFeaturesCol());
     boolean vectors = Columns.isVector(input.fields()[features].dataType());
@@ -91,23 +95,23 @@ record TrainingRows(Dataset<?> dataset, Labelling labelling) {
   Dataset<Row> tokenTopics(QaModel<?> model, String idCol) {
     StructType schema =
         new StructType()
-            .add("doc", Columns.typeOf(dataset.schema(), idCol, "idCol"))
+            .add("doc", Columns.typeOf(table.schema(), idCol, "idCol"))
             .add("word", DataTypes.IntegerType)
             .add("topic", DataTypes.IntegerType)
             .add("count", DataTypes.IntegerType);
-    RowTable table = RowTable.of(dataset);
+
     JavaRDD<Row> rows =
         table instanceof PackedTable
             ? table.rows(model.getFeaturesCol(), idCol)
-            : dataset
+            : table
+                .toDataset()
                 .select(
-                    Columns.features(dataset.schema(), model.getFeaturesCol()),
-                    Columns.named(idCol))
+                    Columns.features(table.schema(), model.getFeaturesCol()), Columns.named(idCol))
                 .javaRDD();
     long[] bounds =
         table instanceof PackedTable packed ? packed.bounds() : Labelling.boundsOf(rows);
-    return dataset
-        .sparkSession()
+    return table
+        .spark()
         .createDataFrame(
             labelling
                 .zip(rows, bounds, checking(FeatureKind.TOKENS, 0, TrainingRows::cells))

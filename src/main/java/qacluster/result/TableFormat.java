@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +20,7 @@ public enum TableFormat {
   PARQUET;
 
   /** One pass that does nothing else. */
-  public void write(Dataset<Row> table, String uri) {
-    RowTable rows = RowTable.of(table);
+  public void write(RowTable rows, String uri) {
     TableWriter writer =
         new TableWriter(
             rows.spark(),

@@ -25,6 +25,11 @@ record DatasetTable(Dataset<?> dataset) implements RowTable {
   }
 
   @Override
+  public Dataset<Row> toDataset() {
+    return dataset.toDF();
+  }
+
+  @Override
   public JavaRDD<Row> rows(String... columns) {
     Dataset<Row> selected =
         dataset.select(

@@ -25,6 +25,11 @@ public interface RowTable {
   /** An empty name gives a column of nulls. */
   JavaRDD<Row> rows(String... columns);
 
+  /** The same rows for Spark SQL, whose conversions cost more than most passes. */
+  default Dataset<Row> toDataset() {
+    return spark().createDataFrame(rows(schema().fieldNames()), schema());
+  }
+
   /** One pass that adds up a result of each partition. */
   default <R extends Serializable> R reduce(
       String name, String[] columns, Jobs.Task<Row, R> task, OrderedReduction.Merger<R> merger) {

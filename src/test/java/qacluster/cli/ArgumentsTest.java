@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
-import qacluster.ml.QaModelType;
+import qacluster.ml.internal.ModelType;
 
 class ArgumentsTest {
   private static final List<String> REFUSED_BY_PREDICT =
@@ -139,7 +139,7 @@ class ArgumentsTest {
                     + " --coupling overlap --moves none --exchange-every 4 --shards 6 --checkpoint-seconds 0 --alpha 0.3 --kappa 0.4"
                     + " --prior-scale 0.6 --covariance diagonal")
                 .split(" "));
-    assertThat(options.estimator(QaModelType.GMM, 2).extractParamMap().toString())
+    assertThat(options.estimator(ModelType.GMM, 2).extractParamMap().toString())
         .contains(
             "replicas: 3",
             "maxIter: 7",

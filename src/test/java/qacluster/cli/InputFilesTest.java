@@ -72,7 +72,7 @@ class InputFilesTest extends InputFixture {
   @ValueSource(ints = {4, 29, 64})
   void everyRowIsReadOnceWhereverTheBordersFall(int bytes) {
     Input input = inSmallPartitions(bytes, () -> points(write("t.csv", table(24, "a"))));
-    assertThat(input.rows().javaRDD().getNumPartitions()).isGreaterThan(1);
+    assertThat(input.table().toDataset().javaRDD().getNumPartitions()).isGreaterThan(1);
     assertThat(show(input)).isEqualTo(numbered(24));
   }
 
@@ -91,7 +91,7 @@ class InputFilesTest extends InputFixture {
             write("t.csv.gz", gzip(table(40, "a".repeat(60)))))) {
       Input input = inSmallPartitions(150, () -> points(file));
       assertThat(show(input)).isEqualTo(numbered(40));
-      assertThat(input.rows().javaRDD().getNumPartitions()).isGreaterThan(1);
+      assertThat(input.table().toDataset().javaRDD().getNumPartitions()).isGreaterThan(1);
     }
   }
 
@@ -141,7 +141,7 @@ class InputFilesTest extends InputFixture {
         .parquet(path);
     Input vectors = points(path);
     assertThat(show(vectors)).containsExactly("1|[0.0, 3.0]|A b", "2|[1.0, 0.0]|");
-    assertThat(vectors.rows().first().get(0)).isEqualTo("1");
+    assertThat(vectors.table().toDataset().first().get(0)).isEqualTo("1");
     assertThat(show(documents(path))).containsExactly("1|A b", "2|");
     assertThat(show(documents(path, "--text-column", "tokens")))
         .containsExactly("1|[A, b]", "2|[]");

@@ -76,7 +76,7 @@ abstract class InputFixture {
   }
 
   static List<String> show(Input input) {
-    List<String> rows = show(input.rows());
+    List<String> rows = show(input.table().toDataset());
     assertThat(input.count()).isEqualTo(rows.size());
     return rows;
   }

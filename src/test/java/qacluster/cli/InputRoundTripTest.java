@@ -91,7 +91,7 @@ class InputRoundTripTest extends InputFixture {
   }
 
   private static double[][] features(Input input) {
-    return input.rows().select(Input.FEATURES).collectAsList().stream()
+    return input.table().toDataset().select(Input.FEATURES).collectAsList().stream()
         .map(row -> row.<Vector>getAs(0).toArray())
         .toArray(double[][]::new);
   }

@@ -243,7 +243,12 @@ class InputTablesTest extends InputFixture {
         .containsExactly("007|[1.0]", "8|[2.0]");
     assertThat(show(points(write("b.csv", "id,x\nNA,1\n99999999999999999999,2\n"))))
         .containsExactly("NA|[1.0]", "99999999999999999999|[2.0]");
-    assertThat(points(write("c.csv", "id,x\n9007199254740993,1\n")).rows().first().getLong(0))
+    assertThat(
+            points(write("c.csv", "id,x\n9007199254740993,1\n"))
+                .table()
+                .toDataset()
+                .first()
+                .getLong(0))
         .isEqualTo(9007199254740993L);
   }
 
@@ -260,7 +265,7 @@ class InputTablesTest extends InputFixture {
             .mapToObj(Double::toString)
             .collect(Collectors.joining("\n", "x\n", "\n"));
     assertThat(
-            points(write("t.csv", content)).rows().collectAsList().stream()
+            points(write("t.csv", content)).table().toDataset().collectAsList().stream()
                 .mapToDouble(row -> row.<Vector>getAs(1).apply(0))
                 .toArray())
         .isEqualTo(values);

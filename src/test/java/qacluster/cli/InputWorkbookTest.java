@@ -44,7 +44,7 @@ class InputWorkbookTest extends InputFixture {
             "<styleSheet><numFmt numFmtId='164' formatCode='"
                 + format
                 + "'/><cellXfs><xf numFmtId='164'/></cellXfs></styleSheet>"));
-    return points(write("t.xlsx", SampleFiles.zip(parts))).rows().first().getString(1);
+    return points(write("t.xlsx", SampleFiles.zip(parts))).table().toDataset().first().getString(1);
   }
 
   @Test

@@ -22,8 +22,8 @@ import qacluster.LocalSpark;
 import qacluster.UserError;
 import qacluster.input.Input;
 import qacluster.input.InputShape;
-import qacluster.ml.QaModelType;
 import qacluster.ml.feature.QaPipelineScorer;
+import qacluster.ml.internal.ModelType;
 import qacluster.table.Views;
 
 class PreprocessingTest extends InputFixture {
@@ -39,7 +39,7 @@ class PreprocessingTest extends InputFixture {
             null,
             (shape, remarks) ->
                 Preprocessing.whileReading(shape, shape.schema(), options.preprocessing));
-    return Preprocessing.fit(input, options, QaModelType.LDA);
+    return Preprocessing.fit(input, options, ModelType.LDA);
   }
 
   private List<String> vocabulary(String text, String... more) {
@@ -66,7 +66,7 @@ class PreprocessingTest extends InputFixture {
             .setInputNames(input.featureNames().toArray(String[]::new))
             .setOpenEnded(input.shape().openEnded())
             .setInputCol(input.shape().contentCol());
-    return show(OptionNames.translating(() -> scorer.transform(input.rows())));
+    return show(OptionNames.translating(() -> scorer.transform(input.table().toDataset())));
   }
 
   @Test

@@ -24,7 +24,7 @@ import qacluster.Frames;
 import qacluster.LocalSpark;
 import qacluster.ml.QaKMeans;
 import qacluster.ml.QaModel;
-import qacluster.ml.QaModelType;
+import qacluster.ml.internal.ModelType;
 import qacluster.model.Labels;
 import qacluster.model.Points;
 import qacluster.model.kmeans.Distance;
@@ -54,7 +54,7 @@ class RareClustersTest {
 
   @ParameterizedTest
   @CsvSource({"KMEANS,0", "KMEANS,5", "GMM,0"})
-  void rarePointsGetClustersOfTheirOwn(QaModelType type, int shards) {
+  void rarePointsGetClustersOfTheirOwn(ModelType type, int shards) {
     SplittableRandom random = new SplittableRandom(1);
     List<double[]> rows =
         Arrays.stream(TRUTH)
@@ -67,7 +67,7 @@ class RareClustersTest {
     // A mixture's prior on the sizes would sooner halve a large cluster than part two tiny ones.
     assertThat(clustersOf(clusters, row -> TRUTH[row] >= COMMON))
         .doesNotContainAnyElementsOf(clustersOf(clusters, row -> TRUTH[row] < COMMON));
-    if (type == QaModelType.KMEANS) {
+    if (type == ModelType.KMEANS) {
       assertThat(Examples.samePartition(clusters, TRUTH)).isTrue();
       Points points = Points.of(rows);
       var problem =
@@ -100,7 +100,7 @@ class RareClustersTest {
 
   @ParameterizedTest
   @CsvSource({"LDA,2", "DMM,0"})
-  void rareDocumentsGetTopicsOfTheirOwn(QaModelType type, int shards) {
+  void rareDocumentsGetTopicsOfTheirOwn(ModelType type, int shards) {
     SplittableRandom random = new SplittableRandom(2);
     // Many common topics, so that halving one gains less than a rare one does.
     int common = 16;

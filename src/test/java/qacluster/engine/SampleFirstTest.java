@@ -26,9 +26,9 @@ import qacluster.LocalSpark;
 import qacluster.ml.QaEstimator;
 import qacluster.ml.QaListener;
 import qacluster.ml.QaModel;
-import qacluster.ml.QaModelType;
 import qacluster.ml.QaSummary;
 import qacluster.ml.QaSweep;
+import qacluster.ml.internal.ModelType;
 import qacluster.model.Labels;
 import qacluster.model.Points;
 import qacluster.model.kmeans.Distance;
@@ -61,13 +61,13 @@ class SampleFirstTest {
         .localCheckpoint();
   }
 
-  private static QaEstimator<?, ?> quick(QaModelType type, int k) {
+  private static QaEstimator<?, ?> quick(ModelType type, int k) {
     return type.newEstimator().setK(k).setEffort("quick");
   }
 
   @ParameterizedTest
   @CsvSource({"KMEANS,0", "KMEANS,3", "GMM,0"})
-  void aClusterOfOneRowIn2000IsFound(QaModelType type, int shards) {
+  void aClusterOfOneRowIn2000IsFound(ModelType type, int shards) {
     QaModel<?> model = quick(type, 4).setShards(shards).fit(points(3));
     QaSummary summary = model.summary();
     assertThat(summary.plan().sampleStep()).isGreaterThan(1);
@@ -81,7 +81,7 @@ class SampleFirstTest {
   @Test
   void theEnergyIsThatOfAllRowsWhateverThePartitionsAndStops() {
     Dataset<Row> rows = points(7);
-    QaModel<?> unbroken = quick(QaModelType.KMEANS, 9).fit(points(2));
+    QaModel<?> unbroken = quick(ModelType.KMEANS, 9).fit(points(2));
     Points points =
         Points.of(
             rows.collectAsList().stream().map(row -> row.<Vector>getAs(1).toArray()).toList());
@@ -95,7 +95,7 @@ class SampleFirstTest {
     int onSample =
         (int) trace.stream().filter(sweep -> sweep.phase().startsWith("sample-")).count();
     QaEstimator<?, ?> estimator =
-        quick(QaModelType.KMEANS, 9).setCheckpointDir(folder.toString()).setCheckpointSeconds(0);
+        quick(ModelType.KMEANS, 9).setCheckpointDir(folder.toString()).setCheckpointSeconds(0);
     List<Integer> resumes = new ArrayList<>();
     for (int stop : new int[] {3, onSample + 1}) {
       estimator.setListener(
@@ -121,7 +121,7 @@ class SampleFirstTest {
 
   @ParameterizedTest
   @CsvSource({"LDA,2,92", "DMM,0,6"})
-  void topicsOfASampleExtendToAllDocuments(QaModelType type, int shards, int length) {
+  void topicsOfASampleExtendToAllDocuments(ModelType type, int shards, int length) {
     SplittableRandom random = new SplittableRandom(2);
     Dataset<Row> documents =
         rows(
@@ -140,7 +140,7 @@ class SampleFirstTest {
   void aWarmStartKeepsItsNumbersThroughTheSample() {
     Dataset<Row> rows =
         points(2).withColumn("start", functions.expr("if(id % 2000 = 7, 0, 3 - id % 3)"));
-    QaModel<?> model = quick(QaModelType.KMEANS, 4).setInitialCol("start").fit(rows);
+    QaModel<?> model = quick(ModelType.KMEANS, 4).setInitialCol("start").fit(rows);
     assertThat(model.summary().plan().sampleStep()).isGreaterThan(1);
     assertThat(Frames.clusters(model))
         .isEqualTo(Arrays.stream(TRUTH).map(cluster -> 3 - cluster).toArray());

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import qacluster.Examples;
 import qacluster.Frames;
 import qacluster.ml.evaluation.QaReport;
+import qacluster.ml.internal.ModelType;
 
 class FindingKTest {
   private static final List<Vector> COUNTS = Frames.plantedCounts(150, 5, 40);
@@ -65,8 +66,8 @@ class FindingKTest {
   }
 
   @ParameterizedTest
-  @EnumSource(QaModelType.class)
-  void everyModelFindsThePlantedKAndKeepsItWhenSaved(QaModelType type) throws IOException {
+  @EnumSource(ModelType.class)
+  void everyModelFindsThePlantedKAndKeepsItWhenSaved(ModelType type) throws IOException {
     QaEstimator<?, ?> estimator = type.newEstimator().setMaxK(12);
     List<Vector> rows = estimator instanceof QaTopicEstimator ? COUNTS : blobs(5, 150);
     QaModel<?> model = fit(estimator, rows);
@@ -87,7 +88,7 @@ class FindingKTest {
 
   @ParameterizedTest
   @EnumSource(names = {"GMM", "KMEANS"})
-  void oneLongGaussianHasNoClustersAndTheLimitIsAWarning(QaModelType type) {
+  void oneLongGaussianHasNoClustersAndTheLimitIsAWarning(ModelType type) {
     QaModel<?> model =
         fit(
             type.newEstimator().setMaxK(12),

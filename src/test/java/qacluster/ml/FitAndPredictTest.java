@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import qacluster.Frames;
+import qacluster.ml.internal.ModelType;
 import qacluster.model.WeightedChoice;
 
 /** A model gives its training rows the clusters that its fit gave them, at the default effort. */
@@ -26,7 +27,7 @@ class FitAndPredictTest {
   private static final double MAX_LOSS = 0.02;
 
   static Stream<Arguments> cases() {
-    return Stream.of(QaModelType.values())
+    return Stream.of(ModelType.values())
         .flatMap(
             type ->
                 Stream.of(
@@ -38,7 +39,7 @@ class FitAndPredictTest {
   }
 
   static Stream<Arguments> sampledCases() {
-    return Stream.of(QaModelType.values())
+    return Stream.of(ModelType.values())
         .flatMap(
             type -> {
               int rows = type.newEstimator() instanceof QaTopicEstimator ? 130_000 : 200_000;
@@ -48,15 +49,15 @@ class FitAndPredictTest {
   }
 
   private static boolean applies(Arguments one) {
-    QaModelType type = (QaModelType) one.get()[0];
-    return (type != QaModelType.SPECTRAL || (one.get()[1].equals(3000) && one.get()[2].equals(0)))
+    ModelType type = (ModelType) one.get()[0];
+    return (type != ModelType.SPECTRAL || (one.get()[1].equals(3000) && one.get()[2].equals(0)))
         && (type.newEstimator() instanceof QaOutlierParams || one.get()[3].equals(0.0));
   }
 
   /** Gaussians three deviations apart, or short documents that draw half their words at random. */
-  private static List<Vector> overlapping(QaModelType type, int rows, long seed) {
+  private static List<Vector> overlapping(ModelType type, int rows, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    int length = type == QaModelType.LDA && rows > 10_000 ? 80 : 8;
+    int length = type == ModelType.LDA && rows > 10_000 ? 80 : 8;
     List<Vector> vectors = new ArrayList<>();
     for (int row = 0; row < rows; row++) {
       int group = WeightedChoice.draw(SIZES, random).orElseThrow();
@@ -77,18 +78,18 @@ class FitAndPredictTest {
 
   @ParameterizedTest
   @MethodSource("cases")
-  void onAllRows(QaModelType type, int rows, int shards, double outliers) {
+  void onAllRows(ModelType type, int rows, int shards, double outliers) {
     assertThat(agreeingFit(type, rows, shards, outliers).plan().sampleStep()).isEqualTo(1);
   }
 
   @Tag("slow")
   @ParameterizedTest
   @MethodSource("sampledCases")
-  void afterASample(QaModelType type, int rows, int shards, double outliers) {
+  void afterASample(ModelType type, int rows, int shards, double outliers) {
     assertThat(agreeingFit(type, rows, shards, outliers).plan().sampleStep()).isGreaterThan(1);
   }
 
-  private static QaSummary agreeingFit(QaModelType type, int rows, int shards, double outliers) {
+  private static QaSummary agreeingFit(ModelType type, int rows, int shards, double outliers) {
     List<Vector> vectors = overlapping(type, rows, 1 + shards);
     QaEstimator<?, ?> estimator = type.newEstimator().setK(3).setShards(shards);
     if (estimator instanceof QaOutlierParams trimmed) {
@@ -103,7 +104,7 @@ class FitAndPredictTest {
       long lost = Arrays.stream(members).filter(row -> predicted[row] != own).count();
       assertThat((double) lost)
           .as("of %d in cluster %d", members.length, own)
-          .isLessThanOrEqualTo(own < 0 || type == QaModelType.LDA ? 0 : MAX_LOSS * members.length);
+          .isLessThanOrEqualTo(own < 0 || type == ModelType.LDA ? 0 : MAX_LOSS * members.length);
       assertThat(members)
           .hasSize(
               (int) (own < 0 ? model.summary().unassigned() : model.summary().clusterSizes()[own]));

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import qacluster.LocalSpark;
+import qacluster.table.RowTable;
 
 class TableFormatTest {
   private static final List<String> ESCAPED =
@@ -53,7 +54,7 @@ class TableFormatTest {
   @Test
   void csvEscapesFormulasReversiblyAndNothingElse() {
     Path folder = temp.resolve("csv");
-    TableFormat.CSV.write(table(), folder.toString());
+    TableFormat.CSV.write(RowTable.of(table()), folder.toString());
     CsvParserSettings settings = new CsvParserSettings();
     settings.trimValues(false);
     settings.setHeaderExtractionEnabled(true);
@@ -74,7 +75,7 @@ class TableFormatTest {
   @Test
   void parquetKeepsIdsExact() {
     String folder = temp.resolve("parquet").toString();
-    TableFormat.PARQUET.write(table(), folder);
+    TableFormat.PARQUET.write(RowTable.of(table()), folder);
     assertThat(LocalSpark.session().read().parquet(folder).as(Encoders.STRING()).collectAsList())
         .isEqualTo(IDS);
   }
@@ -85,7 +86,7 @@ class TableFormatTest {
         LocalSpark.session()
             .createDataFrame(List.of(RowFactory.create(Vectors.dense(probabilities))), schema)
             .coalesce(1);
-    TableFormat.CSV.write(row, temp + "/csv");
+    TableFormat.CSV.write(RowTable.of(row), temp + "/csv");
     return Files.readAllLines(
         temp.resolve("csv").toFile().listFiles((dir, name) -> name.endsWith(".csv"))[0].toPath());
   }

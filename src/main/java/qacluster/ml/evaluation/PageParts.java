@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.ml.QaClusterDrift;
 import qacluster.ml.QaModel;
-import qacluster.ml.QaModelType;
 import qacluster.ml.QaSummary;
 import qacluster.ml.QaSweep;
+import qacluster.ml.internal.ModelType;
 import qacluster.report.html.DriftTable;
 import qacluster.report.html.ScoresByK;
 import qacluster.report.html.SearchHistory;
@@ -27,7 +27,7 @@ final class PageParts {
   static SearchHistory search(QaModel<?> model, Map<String, Object> settings) {
     QaSummary fit = model.summary();
     return new SearchHistory(
-        QaModelType.of(model).title(),
+        ModelType.of(model).title(),
         fit.energy(),
         fit.replicaEnergies(),
         fit.seconds(),

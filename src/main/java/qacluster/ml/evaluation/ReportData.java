@@ -18,13 +18,13 @@ import org.apache.spark.sql.types.StructType;
 import qacluster.UserError;
 import qacluster.ml.QaClusterGeometry;
 import qacluster.ml.QaModel;
-import qacluster.ml.QaModelType;
 import qacluster.ml.QaSpectralClusteringModel;
 import qacluster.ml.QaSummary;
 import qacluster.ml.QaTokenizer;
 import qacluster.ml.QaWeightParams;
 import qacluster.ml.feature.QaVocabulary;
 import qacluster.ml.internal.Columns;
+import qacluster.ml.internal.ModelType;
 import qacluster.ml.internal.UsedColumns;
 import qacluster.prepare.stats.Categories;
 import qacluster.prepare.text.WordCounter;
@@ -57,7 +57,7 @@ record ReportData(QaModel<?> model, Members members) {
       String featuresCol) {
     Dataset<Row> named = idCol.isEmpty() ? ReportColumns.numbered(rows) : rows;
     RowTable table = RowTable.of(named);
-    QaModelType type = QaModelType.of(model);
+    ModelType type = ModelType.of(model);
     return new ReportData(
         model,
         new Members(
@@ -68,7 +68,7 @@ record ReportData(QaModel<?> model, Members members) {
             QaSummary.AGREEMENT,
             weightCol(model),
             table.ifPresent(featuresCol),
-            type.memberships() == QaModelType.Memberships.TOPIC_SHARES
+            type.memberships() == ModelType.Memberships.TOPIC_SHARES
                 ? type.memberships().column(model)
                 : "",
             textCol,
@@ -99,7 +99,7 @@ record ReportData(QaModel<?> model, Members members) {
 
   DataSummary ofTopics(DocumentSummary.Topics topics) {
     // Counting the documents of each largest topic beforehand would infer all shares twice.
-    return QaModelType.of(model).memberships() == QaModelType.Memberships.TOPIC_SHARES
+    return ModelType.of(model).memberships() == ModelType.Memberships.TOPIC_SHARES
         ? DocumentSummary.ofUncounted(
             members, Long.parseLong(model.provenance().getOrDefault("rows", "1")), topics)
         : DocumentSummary.of(members, ranking(), topics);

@@ -23,14 +23,14 @@ import qacluster.UserError;
 import qacluster.ml.QaEstimator;
 import qacluster.ml.QaKMeansModel;
 import qacluster.ml.QaModel;
-import qacluster.ml.QaModelType;
 import qacluster.ml.QaSpectralClusteringParams;
 import qacluster.ml.QaTopicModel;
 import qacluster.ml.internal.Columns;
+import qacluster.ml.internal.ModelType;
 import qacluster.model.spectral.NormalizedCut;
 
 /**
- * Scores a k by one of the criteria of {@link QaModelType.KCriterion}.
+ * Scores a k by one of the criteria of {@link ModelType.KCriterion}.
  *
  * @param fitCount how many fits the whole choice takes, the one that is kept included
  */
@@ -43,7 +43,7 @@ record KScorer(String name, boolean lowerIsBetter, int fitCount, Score score) {
   }
 
   static KScorer of(QaEstimator<?, ?> estimator, Dataset<?> rows, int[] ks, String idCol) {
-    return switch (QaModelType.of(estimator).kCriterion()) {
+    return switch (ModelType.of(estimator).kCriterion()) {
       case ENERGY -> new KScorer("energy", true, ks.length, KScorer::energy);
       case SILHOUETTE ->
           new KScorer("silhouette", false, ks.length, (k, fits) -> silhouette(fits.at(k)));

@@ -19,8 +19,8 @@ import qacluster.ml.internal.StringParam;
 
 /**
  * Fits an estimator at several k and keeps the best, by the {@link
- * qacluster.ml.QaModelType#kCriterion() criterion} of its model. The fits share the estimator's
- * {@code timeLimit} and its listener, and each has a folder of its own below its {@code
+ * qacluster.ml.internal.ModelType#kCriterion() criterion} of its model. The fits share the
+ * estimator's {@code timeLimit} and its listener, and each has a folder of its own below its {@code
  * checkpointDir}. The rows are read many times, so persist them.
  *
  * <p>The selector cannot be saved. Its model is the estimator's own, which can.

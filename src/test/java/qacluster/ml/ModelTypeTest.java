@@ -7,9 +7,10 @@ import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import qacluster.ml.internal.ModelType;
 import qacluster.ml.internal.ParamValues;
 
-class QaModelTypeTest {
+class ModelTypeTest {
   @Test
   void everyEstimatorIsRegisteredOnce() {
     List<String> estimators =
@@ -21,21 +22,21 @@ class QaModelTypeTest {
                             && !Modifier.isAbstract(type.reflect().getModifiers()))
                 .map(type -> type.getName())
                 .toList();
-    assertThat(QaModelType.values())
+    assertThat(ModelType.values())
         .extracting(type -> type.newEstimator().getClass().getName())
         .containsExactlyInAnyOrderElementsOf(estimators);
   }
 
   @Test
   void anEstimatorAndItsModelHaveOneTypeAndTheSameDefaults() throws ReflectiveOperationException {
-    for (QaModelType type : QaModelType.values()) {
+    for (ModelType type : ModelType.values()) {
       QaEstimator<?, ?> estimator = type.newEstimator();
       QaParams model =
           Class.forName(estimator.getClass().getName() + "Model")
               .asSubclass(QaParams.class)
               .getConstructor(String.class)
               .newInstance("model");
-      assertThat(List.of(QaModelType.of(estimator), QaModelType.of(model))).containsOnly(type);
+      assertThat(List.of(ModelType.of(estimator), ModelType.of(model))).containsOnly(type);
       Map<String, Object> defaults = ParamValues.of(estimator);
       defaults.remove("vocabulary");
       assertThat(ParamValues.of(model)).isEqualTo(defaults);

@@ -1,14 +1,27 @@
-package qacluster.ml;
+package qacluster.ml.internal;
 
 import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import qacluster.ml.QaEstimator;
+import qacluster.ml.QaGaussianMixture;
+import qacluster.ml.QaGaussianMixtureModel;
+import qacluster.ml.QaKMeans;
+import qacluster.ml.QaKMeansModel;
+import qacluster.ml.QaLda;
+import qacluster.ml.QaLdaModel;
+import qacluster.ml.QaModel;
+import qacluster.ml.QaMultinomialMixture;
+import qacluster.ml.QaMultinomialMixtureModel;
+import qacluster.ml.QaParams;
+import qacluster.ml.QaSpectralClustering;
+import qacluster.ml.QaSpectralClusteringModel;
 
 /**
  * The kinds of model. A constant here is all that makes one known to the command line, to the
  * choice of k and to the report.
  */
-public enum QaModelType {
+public enum ModelType {
   GMM(
       "Gaussian mixture",
       QaGaussianMixture::new,
@@ -95,7 +108,7 @@ public enum QaModelType {
   private final Memberships memberships;
   private final KCriterion criterion;
 
-  <M extends QaModel<M>> QaModelType(
+  <M extends QaModel<M>> ModelType(
       String title,
       Supplier<QaEstimator<?, M>> constructor,
       Class<M> modelClass,
@@ -111,7 +124,7 @@ public enum QaModelType {
   }
 
   /** The type of an estimator or of a model. */
-  public static QaModelType of(QaParams stage) {
+  public static ModelType of(QaParams stage) {
     return Stream.of(values())
         .filter(
             type ->
@@ -119,8 +132,7 @@ public enum QaModelType {
                     || type.newEstimator().getClass().isInstance(stage))
         .findFirst()
         .orElseThrow(
-            () ->
-                new IllegalStateException(stage.getClass() + " is not registered in QaModelType"));
+            () -> new IllegalStateException(stage.getClass() + " is not registered in ModelType"));
   }
 
   /** The name in prose, such as "Gaussian mixture". */
