@@ -59,6 +59,7 @@ class ArchitectureTest {
             "terminal",
             "input",
             "result",
+            "internal",
             "evaluation",
             "feature",
             "pipeline",
