@@ -37,7 +37,9 @@ public final class ObjectiveFactories {
       Workload workload,
       Function<double[], Objective<Points>> model) {
     requireCells(
-        k * clusterLength, "k times the statistics of one cluster", "Lower k or the dimensions");
+        k * clusterLength,
+        "`k` times the statistics of one cluster",
+        "Lower `k` or the dimensions");
     int width = stats.width();
     long seedPoints =
         Math.max(
@@ -62,7 +64,7 @@ public final class ObjectiveFactories {
   /** A model of sparse points, whose statistics have so many numbers. */
   public static ObjectiveFactory<SparsePoints> ofSparsePoints(
       long cells, Workload workload, Objective<SparsePoints> model) {
-    requireCells(cells, "k times the columns in use", "Lower k, or drop rare columns");
+    requireCells(cells, "`k` times the columns in use", "Lower `k`, or drop rare columns");
     return new ObjectiveFactory<>(
         new MemoryFootprint(0, cells, 0, true), workload, 0, shards -> model);
   }
@@ -90,7 +92,8 @@ public final class ObjectiveFactories {
 
   /** The size of the table of words by clusters, if it is within the limit. */
   public static long requireWordCells(int words, int k) {
-    requireCells((long) words * k, "The vocabulary size times k", "Lower k or cap the vocabulary");
+    requireCells(
+        (long) words * k, "The vocabulary size times `k`", "Lower `k` or cap the vocabulary");
     return (long) words * k;
   }
 
@@ -105,11 +108,11 @@ public final class ObjectiveFactories {
   public static <D> Source<D> enough(Source<D> source, int k, String things) {
     DatasetStats stats = source.stats();
     if (stats.rows() == 0) {
-      throw new UserError("There is no data to cluster. Give at least k rows.");
+      throw new UserError("There is no data to cluster. Give at least `k` rows.");
     }
     if (stats.items() < k) {
       throw new UserError(
-          "k is " + k + " but there are only " + stats.items() + " " + things + ". Lower k.");
+          "`k` is " + k + " but there are only " + stats.items() + " " + things + ". Lower `k`.");
     }
     return source;
   }

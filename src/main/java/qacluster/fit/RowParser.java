@@ -37,7 +37,7 @@ public record RowParser(
               + name
               + "' holds "
               + type.simpleString()
-              + ". Set initialCol to cluster numbers or share vectors.");
+              + ". Set `initialCol` to cluster numbers or share vectors.");
     }
     return name;
   }
@@ -92,9 +92,9 @@ public record RowParser(
         throw new UserError(
             "The start has "
                 + vector.size()
-                + " shares and k is "
+                + " shares and `k` is "
                 + k
-                + ". Give at most k, none negative.");
+                + ". Give at most `k`, none negative.");
       }
       return vector.toArray();
     }
@@ -113,7 +113,13 @@ public record RowParser(
     int label = number.intValue();
     if (label != number.doubleValue() || label < -1 || label >= k) {
       throw new UserError(
-          "The start is cluster " + number + " but k is " + k + ". Give 0 to k - 1, or null.");
+          "The start is cluster "
+              + number
+              + " but `k` is "
+              + k
+              + ". Give 0 to "
+              + (k - 1)
+              + ", or null.");
     }
     return label;
   }

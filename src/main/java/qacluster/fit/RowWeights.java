@@ -15,7 +15,7 @@ public final class RowWeights {
   public static String checked(String name, StructType schema) {
     if (!name.isEmpty() && !(Columns.typeOf(schema, name, "weightCol") instanceof NumericType)) {
       throw new UserError(
-          "The column '" + name + "' holds no numbers. Cast it, or set weightCol to another.");
+          "The column '" + name + "' holds no numbers. Cast it, or set `weightCol` to another.");
     }
     return name;
   }

@@ -109,22 +109,22 @@ final class FitRequests {
           || stage.isSet(stage.gammaRate())
           || stage.isSet(stage.logGamma0())) {
         throw new UserError(
-            "beta0, logGamma0 and the two rates belong to the paper's schedule. Set schedule to paper, or leave them unset.");
+            "`beta0`, `logGamma0`, `betaRate` and `gammaRate` belong to the paper's schedule. Set `schedule` to paper, or leave them unset.");
       }
       return null;
     }
     if (effort(stage) != Effort.THOROUGH) {
       throw new UserError(
-          "The paper's schedule has its own pace, which no effort shortens. Leave effort unset.");
+          "The paper's schedule has its own pace, which no effort shortens. Leave `effort` unset.");
     }
     if (stage.getMethod().equals("tempering")
         || !Set.of("auto", "none").contains(stage.getMoves())) {
       throw new UserError(
-          "The paper's schedule has no tempering and no added moves. Set schedule to auto to use them.");
+          "The paper's schedule has no tempering and no added moves. Set `schedule` to auto to use them.");
     }
     if (stage.getGammaRate() != 0 && stage.getGammaRate() <= 1) {
       throw new UserError(
-          "gammaRate is "
+          "`gammaRate` is "
               + stage.getGammaRate()
               + ", so the field would never decay. Give a value above 1.");
     }

@@ -139,7 +139,7 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
               + MAX_FULL_DIMENSIONS
               + " dimensions, and the points have "
               + numbers
-              + ". Set covariance to diagonal, or use PCA.");
+              + ". Set `covariance` to diagonal, or use PCA.");
     }
     return new TrainingSetup<>(
         source,

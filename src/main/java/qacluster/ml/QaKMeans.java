@@ -160,7 +160,7 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel> impleme
   /** Whether the settings ask for the search in which every sweep weighs all clusters. */
   private boolean wantsFullSearch(int k) {
     if (hasGivenMoves()) {
-      ClusterLimits.requireUsual(k, "a search with added moves", "Leave moves unset");
+      ClusterLimits.requireUsual(k, "a search with added moves", "Leave `moves` unset");
     }
     return needsAllClusters() || FitRequests.effort(this) == Effort.THOROUGH;
   }

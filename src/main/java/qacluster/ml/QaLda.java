@@ -133,7 +133,7 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
   @Override
   KChoice chooseK(TrainingData data) {
     if (isSet(docConcentrations())) {
-      throw new UserError("docConcentrations has an α for each topic, so it needs a given `k`.");
+      throw new UserError("`docConcentrations` has an α for each topic, so it needs a given `k`.");
     }
     Source<Corpus> source = source(data, 2);
     Corpus sample = source.gatherItems(SAMPLE_TOKENS_PER_TOPIC * Math.max(getMaxK(), 100)).data();

@@ -259,11 +259,11 @@ public final class QaSpectralClustering
     }
     if (kept.cardinality() < k) {
       throw new UserError(
-          "k is "
+          "`k` is "
               + k
               + " but only "
               + kept.cardinality()
-              + " vertices are outside fragments. Lower k.");
+              + " vertices are outside fragments. Lower `k`.");
     }
     return shard.keeping(kept, joining.apply(shard.data().restrictedTo(kept), kept), k);
   }

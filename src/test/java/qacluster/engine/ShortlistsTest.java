@@ -173,7 +173,7 @@ class ShortlistsTest {
   @Test
   void whatNeedsEveryPairOfClustersKeepsItsLimit() {
     assertThatThrownBy(() -> new QaKMeans().setK(K).setMoves("graft").fit(frame(uniform(K))))
-        .hasMessageContaining("Leave moves unset");
+        .hasMessageContaining("Leave `moves` unset");
     List<Vector> sparse =
         IntStream.range(0, K)
             .mapToObj(row -> Vectors.sparse(50_000, new int[] {row}, new double[] {1}))

@@ -166,7 +166,7 @@ class EstimatorsTest {
         .hasMessageContainingAll("Row 33", "NaN");
     assertThatThrownBy(() -> estimator.fit(Frames.of(List.of()))).hasMessageContaining("no data");
     assertThatThrownBy(() -> estimator.fit(Frames.of(List.of(Vectors.dense(1, 1)))))
-        .hasMessageContaining("k is 3");
+        .hasMessageContaining("`k` is 3");
     assertThatThrownBy(() -> estimator.fit(Frames.of(COUNTS).drop("features")))
         .hasMessageContaining("featuresCol");
     assertThatThrownBy(() -> estimator.setK(100_001)).isInstanceOf(IllegalArgumentException.class);

@@ -52,7 +52,7 @@ public record SearchSettings(
     for (String word : words) {
       if (offered.stream().noneMatch(move -> move.name().equals(word))) {
         throw new UserError(
-            "moves names '"
+            "`moves` names '"
                 + word
                 + "', which this model lacks. Give auto, none or any of: "
                 + Move.names(offered)

@@ -171,7 +171,8 @@ final class MemoryModel {
 
     boolean whole = needs.shards() == 1;
     String lower =
-        ", or lower replicas or k" + (whole && footprint.shardable() ? ", or raise shards." : ".");
+        ", or lower `replicas` or `k`"
+            + (whole && footprint.shardable() ? ", or raise `shards`." : ".");
     double executor = needs.executorBytes() / (whole ? USABLE_HEAP : HEAP_BESIDE_CACHE);
     double driver = needs.driverBytes() / USABLE_HEAP;
     if (resources.local()) {
@@ -186,7 +187,7 @@ final class MemoryModel {
     if ((stats.bytes() + footprint.scratchBytes()) / needs.shards()
         > MAX_SHARD_BYTES * (whole ? 8 : 1)) {
       return Optional.of(
-          "A shard would be too large for its arrays. Raise shards, or use less data.");
+          "A shard would be too large for its arrays. Raise `shards`, or use less data.");
     }
     if (driver > resources.driverBytes()) {
       return Optional.of("Raise --driver-memory to " + megabytes(driver) + lower);

@@ -68,11 +68,11 @@ public final class Planner {
    */
   public Plan plan(PlanRequest wishes) {
     if (wishes.shards() > 1 && !footprint.shardable()) {
-      throw new UserError("This model cannot be sharded. Leave shards unset.");
+      throw new UserError("This model cannot be sharded. Leave `shards` unset.");
     }
     if (wishes.shards() > stats.rows()) {
       throw new UserError(
-          "shards is "
+          "`shards` is "
               + wishes.shards()
               + " but there are only "
               + stats.rows()

@@ -190,7 +190,7 @@ class SearchTest {
     assertThat(new QaKMeans().plan(rows).toString())
         .contains("Effort normal", "shorter than starting a Spark job");
     assertThatThrownBy(() -> new QaKMeans().setSchedule("paper").setEffort("quick").plan(rows))
-        .hasMessageContaining("Leave effort unset");
+        .hasMessageContaining("Leave `effort` unset");
   }
 
   @Test

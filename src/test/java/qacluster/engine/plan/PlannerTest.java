@@ -137,7 +137,7 @@ class PlannerTest {
             () ->
                 lda(100_000_000, 50_000, SMALL_CLUSTER)
                     .plan(new PlanRequest(Effort.THOROUGH, 4, 200, false, 1, 0)))
-        .hasMessageContainingAll("--driver-memory", "raise shards");
+        .hasMessageContainingAll("--driver-memory", "raise `shards`");
     assertThatThrownBy(
             () ->
                 lda(100_000_000, 50_000, new Resources(8 * GB, 8 * GB, GB / 100, 8, 2, false))
