@@ -13,7 +13,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import qacluster.LocalSpark;
-import qacluster.anneal.RandomStreams;
+import qacluster.RandomStreams;
 import qacluster.ml.QaLdaModel;
 
 /** Generated data with known clusters, written as Parquet. */

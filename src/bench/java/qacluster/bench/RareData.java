@@ -7,7 +7,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.api.java.function.MapFunction;
 import org.apache.spark.sql.Encoders;
 import qacluster.LocalSpark;
-import qacluster.anneal.RandomStreams;
+import qacluster.RandomStreams;
 
 /** Generated files with common clusters, and a few rare ones that a sample would miss. */
 final class RareData {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import qacluster.RandomStreams;
 
 /**
  * What one replica is to do before the next exchange.

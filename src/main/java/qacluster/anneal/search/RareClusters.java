@@ -10,7 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
-import qacluster.anneal.RandomStreams;
+import qacluster.RandomStreams;
 import qacluster.model.Labels;
 import qacluster.model.Merge;
 import qacluster.model.Objective;

@@ -65,4 +65,8 @@ public final class SearchState {
   public double secondsPerSweep;
 
   public List<TraceRow> trace = new ArrayList<>();
+
+  public double bestEnergy() {
+    return record;
+  }
 }

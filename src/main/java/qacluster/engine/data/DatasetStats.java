@@ -2,7 +2,7 @@ package qacluster.engine.data;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import qacluster.anneal.RandomStreams;
+import qacluster.RandomStreams;
 import qacluster.model.Points;
 
 /**

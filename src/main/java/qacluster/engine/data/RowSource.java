@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
-import qacluster.anneal.RandomStreams;
+import qacluster.RandomStreams;
 import qacluster.table.Jobs;
 import qacluster.table.LazyIterators;
 import qacluster.table.RowRanges;
+import qacluster.table.RowSample;
 
 /**
  * The rows of a packed table, or a sample of them.

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
-import qacluster.anneal.RandomStreams;
+import qacluster.RandomStreams;
 import qacluster.anneal.search.Pilot;
 import qacluster.model.Buckets;
 import qacluster.model.CentreModel;

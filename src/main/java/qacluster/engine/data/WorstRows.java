@@ -10,11 +10,12 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.broadcast.Broadcast;
-import qacluster.anneal.RandomStreams;
+import qacluster.RandomStreams;
 import qacluster.anneal.search.RareClusters;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
+import qacluster.table.RowSample;
 
 /**
  * Tries {@link RareClusters} on replicas that hold all the data.

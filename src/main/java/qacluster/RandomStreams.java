@@ -1,4 +1,4 @@
-package qacluster.anneal;
+package qacluster;
 
 import java.util.SplittableRandom;
 
