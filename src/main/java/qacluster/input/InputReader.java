@@ -78,7 +78,7 @@ public final class InputReader {
 
   /**
    * What changes whenever the input does: its files, the log of a table in a folder, or a digest of
-   * a catalog's table. Only the last needs Spark.
+   * a catalog's table or a Dataset. Only the last needs Spark.
    */
   public static List<InputFile> files(
       Configuration configuration, Supplier<SparkSession> spark, InputSettings.Source source) {

@@ -8,6 +8,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /** What the user said about the input. Null or empty means that the reader finds out. */
@@ -33,7 +35,7 @@ public record InputSettings(Source source, Dialect dialect, Roles roles, Missing
     DELTA,
     ICEBERG,
     HUDI,
-    /** A table of Spark's catalog. */
+    /** A table of Spark's catalog, or a program's Dataset. */
     TABLE;
 
     /** Whether one of Spark's data sources reads it. */
@@ -82,6 +84,7 @@ public record InputSettings(Source source, Dialect dialect, Roles roles, Missing
    *
    * @param inherited the options, without their dashes, that are an earlier fit's and so give way
    *     to what the files show
+   * @param dataset the rows to read in place of files; the path is then only their name in messages
    */
   public record Source(
       String path,
@@ -92,7 +95,46 @@ public record InputSettings(Source source, Dialect dialect, Roles roles, Missing
       boolean zeroBased,
       @Nullable String sheet,
       Map<String, String> readerOptions,
-      Set<String> inherited) {
+      Set<String> inherited,
+      @Nullable Dataset<Row> dataset) {
+    public Source(
+        String path,
+        @Nullable Format format,
+        @Nullable String encoding,
+        @Nullable String vocabulary,
+        @Nullable DocumentPer documentPer,
+        boolean zeroBased,
+        @Nullable String sheet,
+        Map<String, String> readerOptions,
+        Set<String> inherited) {
+      this(
+          path,
+          format,
+          encoding,
+          vocabulary,
+          documentPer,
+          zeroBased,
+          sheet,
+          readerOptions,
+          inherited,
+          null);
+    }
+
+    /** Reads these rows, in their order, as a table of the catalog is read. */
+    public Source with(Dataset<?> rows) {
+      return new Source(
+          path,
+          Format.TABLE,
+          encoding,
+          vocabulary,
+          documentPer,
+          zeroBased,
+          sheet,
+          readerOptions,
+          inherited,
+          rows.toDF());
+    }
+
     /** Whether the vocabulary serves only counts that have no names of their own. */
     public boolean inheritsVocabulary() {
       return inherited.contains("vocabulary");

@@ -24,6 +24,11 @@ public final class Trimming {
     return Normalizer.normalize(trim(text), Normalizer.Form.NFC);
   }
 
+  /** Whether two names mean one column, where no column has the very name. */
+  public static boolean isSameName(String one, String other) {
+    return clean(one).equalsIgnoreCase(clean(other));
+  }
+
   private static boolean isPadding(char c) {
     return c <= ' ' || (c > '~' && Character.isSpaceChar(c));
   }

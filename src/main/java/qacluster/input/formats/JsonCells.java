@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.ml.linalg.Vector;
-import org.apache.spark.ml.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 import qacluster.input.Input;
 import qacluster.input.schema.Cells;
@@ -49,7 +48,14 @@ final class JsonCells {
       return null;
     }
     if (node.isArray()) {
-      return list(node);
+      List<@Nullable Object> items = new ArrayList<>(node.size());
+      node.forEach(
+          item ->
+              items.add(
+                  item.isContainerNode()
+                      ? Cells.UNUSABLE
+                      : item.isNumber() ? item.numberValue() : value(item)));
+      return Cells.of(items);
     }
     if (node.isFloatingPointNumber()) {
       return node.doubleValue();
@@ -57,20 +63,5 @@ final class JsonCells {
     return node.isIntegralNumber() && node.canConvertToLong()
         ? (Object) node.longValue()
         : node.asText();
-  }
-
-  private static Object list(JsonNode array) {
-    List<JsonNode> items = new ArrayList<>(array.size());
-    array.forEach(items::add);
-    if (items.stream().anyMatch(JsonNode::isContainerNode)) {
-      return Cells.UNUSABLE;
-    }
-    if (!items.isEmpty() && items.stream().allMatch(item -> item.isNumber() || item.isNull())) {
-      return Vectors.dense(items.stream().mapToDouble(item -> item.asDouble(Double.NaN)).toArray());
-    }
-    return items.stream()
-        .filter(item -> !item.isNull())
-        .map(JsonNode::asText)
-        .toArray(String[]::new);
   }
 }

@@ -1,11 +1,9 @@
 package qacluster.input.formats;
 
-import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
@@ -45,7 +43,7 @@ final class SourceCells {
     @Nullable Object[] values = new Object[names.length];
     for (int column = 0; column < values.length; column++) {
       Object value = readers[column].read(row, 0);
-      values[column] = value == null ? null : cell(value);
+      values[column] = value instanceof String[] ? value : Cells.of(value);
     }
     return new Cells(names, values, line);
   }
@@ -107,24 +105,5 @@ final class SourceCells {
     return type instanceof ArrayType array
         ? array.elementType() instanceof NumericType || array.elementType() instanceof StringType
         : !(type instanceof MapType) && !type.equals(DataTypes.BinaryType);
-  }
-
-  private static Object cell(Object value) {
-    if (value instanceof Double || value instanceof Float) {
-      return ((Number) value).doubleValue();
-    }
-    if (value instanceof BigDecimal decimal) {
-      // As digits, a long decimal id stays exact.
-      return decimal.scale() <= 0 ? decimal.toPlainString() : (Object) decimal.doubleValue();
-    }
-    if (value instanceof Number whole) {
-      return whole.longValue();
-    }
-    if (value instanceof org.apache.spark.mllib.linalg.Vector old) {
-      return old.asML();
-    }
-    return value instanceof Vector || value instanceof String[] || value == Cells.UNUSABLE
-        ? value
-        : value.toString();
   }
 }

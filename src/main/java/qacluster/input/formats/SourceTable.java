@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.input.InputFile;
+import qacluster.input.InputSettings;
 import qacluster.input.InputSettings.Format;
 import qacluster.input.files.RowFault;
 import qacluster.input.files.SerializableSupplier;
@@ -49,7 +50,7 @@ final class SourceTable implements Table {
   private static final Pattern FOLDER_KEY = Pattern.compile("/([^/=]+)=[^/]*(?=/)");
 
   private final SparkSession spark;
-  private final String source;
+  private final InputSettings.Source source;
   private final Format format;
   private final JavaRDD<Placed> rows;
 
@@ -59,7 +60,8 @@ final class SourceTable implements Table {
   /** The cells' line counts from 1 within the block. */
   private record Placed(String block, Cells cells) {}
 
-  SourceTable(SparkSession spark, String source, Format format, List<Dataset<Row>> parts) {
+  SourceTable(
+      SparkSession spark, InputSettings.Source source, Format format, List<Dataset<Row>> parts) {
     this.spark = spark;
     this.source = source;
     this.format = format;
@@ -69,7 +71,7 @@ final class SourceTable implements Table {
             spark,
             source,
             format,
-            () -> parts.stream().map(SourceTable::placed).reduce(JavaRDD::union).orElseThrow());
+            () -> parts.stream().map(this::placed).reduce(JavaRDD::union).orElseThrow());
   }
 
   SourceTable lacking(Set<String> columns) {
@@ -80,10 +82,10 @@ final class SourceTable implements Table {
     return this;
   }
 
-  private static JavaRDD<Placed> placed(Dataset<Row> part) {
+  private JavaRDD<Placed> placed(Dataset<Row> part) {
     StructType schema = part.schema();
     return Jobs.map(
-        SqlValues.rows(withPlaces(part)),
+        SqlValues.rows(source.dataset() == null ? withPlaces(part) : withoutPlaces(part)),
         (partition, some) -> LazyIterators.map(some, new Placer(schema, partition)::place));
   }
 
@@ -121,8 +123,13 @@ final class SourceTable implements Table {
       return part.selectExpr("*", "input_file_name()", "input_file_block_start()");
     } catch (Exception severalSources) {
       // A view that joins tables has no files of its own.
-      return part.selectExpr("*", "''", "0L");
+      return withoutPlaces(part);
     }
+  }
+
+  /** Such rows keep the order of their partitions. */
+  private static Dataset<Row> withoutPlaces(Dataset<Row> part) {
+    return part.selectExpr("*", "''", "0L");
   }
 
   private static String fileOf(String block) {
@@ -185,7 +192,7 @@ final class SourceTable implements Table {
               .mapToLong(count -> count)
               .sum();
       throw new UserError(
-          (file.isEmpty() ? source : InputFile.display(decoded(file)))
+          (file.isEmpty() ? source.path() : InputFile.display(decoded(file)))
               + ", row "
               + (before + findings.row)
               + ": "

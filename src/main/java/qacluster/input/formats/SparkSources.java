@@ -33,12 +33,15 @@ public final class SparkSources {
 
   private SparkSources() {}
 
-  /** A table of the catalog, or one in a folder. */
+  /** A table of the catalog, one in a folder, or a program's Dataset. */
   public static Table table(SparkSession spark, InputSettings.Source source, Format format) {
-    return new SourceTable(spark, source.path(), format, List.of(load(spark, source, format)));
+    return new SourceTable(spark, source, format, List.of(load(spark, source, format)));
   }
 
   private static Dataset<Row> load(SparkSession spark, InputSettings.Source source, Format format) {
+    if (source.dataset() != null) {
+      return source.dataset();
+    }
     if (format == Format.ICEBERG && spark.conf().getOption(ICEBERG_CATALOG).isEmpty()) {
       // Iceberg would make this a Hive catalog even for a folder, and Spark may lack Hive.
       spark.conf().set(ICEBERG_CATALOG, "org.apache.iceberg.spark.SparkCatalog");
@@ -48,7 +51,7 @@ public final class SparkSources {
     DataFrameReader reader = spark.read().options(source.readerOptions());
     return reading(
         spark,
-        source.path(),
+        source,
         format,
         () ->
             format == Format.TABLE
@@ -62,6 +65,10 @@ public final class SparkSources {
    */
   public static List<InputFile> digest(SparkSession spark, InputSettings.Source source) {
     Dataset<Row> table = load(spark, source, Format.TABLE);
+    if (source.dataset() != null) {
+      return List.of(
+          reading(spark, source, Format.TABLE, () -> OrderedDigest.of(table, source.path())));
+    }
     Column[] hashed =
         Stream.of(table.schema().fields())
             .filter(field -> !field.dataType().catalogString().contains("map<"))
@@ -69,7 +76,7 @@ public final class SparkSources {
             .toArray(Column[]::new);
     return reading(
         spark,
-        source.path(),
+        source,
         Format.TABLE,
         () -> {
           Row digest =
@@ -116,7 +123,7 @@ public final class SparkSources {
     List<Dataset<Row>> parts =
         reading(
             spark,
-            source.path(),
+            source,
             format,
             () -> {
               try {
@@ -142,7 +149,7 @@ public final class SparkSources {
                     .toList();
               }
             });
-    return new SourceTable(spark, source.path(), format, parts).lacking(unreadable);
+    return new SourceTable(spark, source, format, parts).lacking(unreadable);
   }
 
   private static StructType schema(
@@ -164,15 +171,19 @@ public final class SparkSources {
   /**
    * Spark throws checked exceptions without declaring them, and asserts what it expects of folders.
    */
-  static <T> T reading(SparkSession spark, String source, Format format, Supplier<T> action) {
+  static <T> T reading(
+      SparkSession spark, InputSettings.Source source, Format format, Supplier<T> action) {
     try {
       return action.get();
     } catch (Exception | AssertionError e) {
       String reason = StringUtils.substringBefore(ExceptionUtils.getRootCauseMessage(e), "\n");
+      if (source.dataset() != null) {
+        throw new UserError(source.path() + " cannot be read: " + reason, e);
+      }
       if (ExceptionUtils.indexOfType(e, ClassNotFoundException.class) >= 0
           || StringUtils.containsAny(reason, "Failed to find", "DELTA_CONFIGURE")) {
         throw new UserError(
-            source
+            source.path()
                 + " is in the format "
                 + format
                 + ", whose reader this Spark lacks. Before the command, pass "
@@ -182,7 +193,7 @@ public final class SparkSources {
       }
       throw new UserError(
           "Cannot read "
-              + source
+              + source.path()
               + " as "
               + (format == Format.TABLE ? "a table" : StringUtils.capitalize(format.toString()))
               + ": "

@@ -1,8 +1,17 @@
 package qacluster.input.schema;
 
+import java.lang.reflect.Array;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
+import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 import qacluster.input.files.RowFault;
 
@@ -19,6 +28,60 @@ public record Cells(String[] names, @Nullable Object[] values, long line) {
     int leastSize() {
       return indices.length == 0 ? 0 : indices[indices.length - 1] + 1;
     }
+  }
+
+  /** The cell of a value that a format or a program has typed. */
+  public static @Nullable Object of(@Nullable Object value) {
+    if (value == null
+        || value == UNUSABLE
+        || value instanceof String
+        || value instanceof Vector
+        || value instanceof Double
+        || value instanceof Long) {
+      return value;
+    }
+    if (value instanceof Number number) {
+      return ofNumber(number);
+    }
+    if (value instanceof org.apache.spark.mllib.linalg.Vector old) {
+      return old.asML();
+    }
+    if (value instanceof Collection<?> items) {
+      return ofList(items);
+    }
+    if (value.getClass().isArray()) {
+      return ofList(
+          IntStream.range(0, Array.getLength(value)).mapToObj(i -> Array.get(value, i)).toList());
+    }
+    return value instanceof Map ? UNUSABLE : value.toString();
+  }
+
+  private static Object ofNumber(Number number) {
+    // As digits, a long id stays exact.
+    if (number instanceof BigInteger whole) {
+      return whole.toString();
+    }
+    if (number instanceof BigDecimal decimal && decimal.scale() <= 0) {
+      return decimal.toPlainString();
+    }
+    boolean whole = number instanceof Integer || number instanceof Short || number instanceof Byte;
+    return whole ? (Object) number.longValue() : (Object) number.doubleValue();
+  }
+
+  /** A null among numbers becomes NaN, and one among words is left out. */
+  private static Object ofList(Collection<?> items) {
+    if (!items.isEmpty()
+        && items.stream().allMatch(item -> item == null || item instanceof Number)) {
+      return Vectors.dense(
+          items.stream()
+              .mapToDouble(
+                  item -> item instanceof Number number ? number.doubleValue() : Double.NaN)
+              .toArray());
+    }
+    List<?> words = items.stream().filter(Objects::nonNull).toList();
+    return words.stream().allMatch(word -> isSingle(of(word)))
+        ? words.stream().map(Object::toString).toArray(String[]::new)
+        : UNUSABLE;
   }
 
   /** The entries that are not 0. */
@@ -56,7 +119,7 @@ public record Cells(String[] names, @Nullable Object[] values, long line) {
     }
   }
 
-  static boolean isSingle(Object value) {
+  public static boolean isSingle(@Nullable Object value) {
     return value instanceof String || value instanceof Number;
   }
 }

@@ -20,7 +20,7 @@ public final class MissingValues implements Serializable {
   private final HashSet<String> declared;
   private final double[] declaredNumbers;
 
-  MissingValues(InputSettings.Missing settings) {
+  public MissingValues(InputSettings.Missing settings) {
     policy = settings.policy();
     declared = new HashSet<>(settings.markers());
     declaredNumbers =
@@ -44,7 +44,7 @@ public final class MissingValues implements Serializable {
     return declaredNumbers.length > 0;
   }
 
-  boolean isMissing(@Nullable Object value) {
+  public boolean isMissing(@Nullable Object value) {
     if (value instanceof String text) {
       return isUsualMarker(text) || (!declared.isEmpty() && declared.contains(text));
     }
@@ -53,7 +53,7 @@ public final class MissingValues implements Serializable {
   }
 
   /** Among words, "none" is an answer like any other. */
-  boolean isMissingLevel(@Nullable Object value) {
+  public boolean isMissingLevel(@Nullable Object value) {
     return (value instanceof String text && text.equalsIgnoreCase("none"))
         ? declared.contains(text)
         : isMissing(value);
@@ -66,7 +66,7 @@ public final class MissingValues implements Serializable {
         : isMissingLevel(value);
   }
 
-  boolean isMissingNumber(double value) {
+  public boolean isMissingNumber(double value) {
     for (double marker : declaredNumbers) {
       if (value == marker) {
         return true;

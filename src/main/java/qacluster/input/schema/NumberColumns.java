@@ -8,7 +8,7 @@ import qacluster.Messages;
 import qacluster.input.files.Trimming;
 
 /** Reads the values of number columns. */
-record NumberColumns(
+public record NumberColumns(
     String[] names, boolean[] decimalCommas, Set<String> booleans, MissingValues missing)
     implements Serializable {
   /** The value of a column in one row; NaN if it is missing and that is allowed. */
@@ -32,7 +32,7 @@ record NumberColumns(
   }
 
   /** 1 or 0; NaN for a text that is no truth value. */
-  static double truth(String text) {
+  public static double truth(String text) {
     return StringUtils.equalsAnyIgnoreCase(text, "true", "yes")
         ? 1
         : StringUtils.equalsAnyIgnoreCase(text, "false", "no") ? 0 : Double.NaN;

@@ -56,11 +56,11 @@ final class TableProfile implements Serializable {
   /** The column of that name, in any case if none has it exactly. */
   @Nullable ColumnProfile find(String name) {
     ColumnProfile exact = columns.get(name);
-    String cleaned = Trimming.clean(name);
+
     return exact != null
         ? exact
         : columns.values().stream()
-            .filter(column -> Trimming.clean(column.name).equalsIgnoreCase(cleaned))
+            .filter(column -> Trimming.isSameName(column.name, name))
             .findFirst()
             .orElse(null);
   }

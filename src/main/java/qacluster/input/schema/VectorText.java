@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * A vector that was printed into one cell, as Python, NumPy, PyTorch, PostgreSQL or Spark print
  * them.
  */
-final class VectorText {
+public final class VectorText {
   /** Without brackets, fewer numbers could be anything. */
   private static final int MIN_BARE_NUMBERS = 4;
 
@@ -35,7 +35,7 @@ final class VectorText {
   }
 
   /** Null if the text is no vector. */
-  static @Nullable Vector parse(String text) {
+  public static @Nullable Vector parse(String text) {
     if (!opens(text)) {
       return null;
     }
