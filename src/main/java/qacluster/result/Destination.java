@@ -99,7 +99,6 @@ public final class Destination {
       throw new UserError(
           this + " is the root of its file system. Give --output a folder below it.");
     }
-    work.restoreResult();
     try {
       Publication.finishAll(storage, output);
       if (!isDone()) {
@@ -146,8 +145,7 @@ public final class Destination {
     if (result.isPresent()
         || storage.list(output).stream()
             .allMatch(entry -> !entry.equals(output) && isLitter(entry.getName()))
-        || (foreignFile(true).isEmpty()
-            && (Publication.isUnderWay(storage, output) || work.wasBeingCopied()))) {
+        || (foreignFile(true).isEmpty() && Publication.isUnderWay(storage, output))) {
       return result;
     }
     // A second look, as a result may have arrived since the first.

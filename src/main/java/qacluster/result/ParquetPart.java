@@ -2,19 +2,16 @@ package qacluster.result;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.hadoop.api.WriteSupport;
+import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.hadoop.util.HadoopOutputFile;
-import org.apache.parquet.io.api.Binary;
-import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
@@ -28,6 +25,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.IntegerType;
 import org.apache.spark.sql.types.LongType;
 import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +34,8 @@ import org.jspecify.annotations.Nullable;
  * each.
  */
 final class ParquetPart implements TableWriter.Part {
-  private final ParquetWriter<@Nullable Object[]> writer;
+  private final MessageType type;
+  private final ParquetWriter<Group> writer;
 
   /** {@code codec} is spelt as Spark's setting has it. */
   ParquetPart(Path stem, Configuration hadoop, StructType schema, String codec) throws IOException {
@@ -46,11 +45,12 @@ final class ParquetPart implements TableWriter.Part {
                 .toUpperCase(Locale.ROOT)
                 .replace("NONE", "UNCOMPRESSED")
                 .replace("LZ4RAW", "LZ4_RAW"));
+    type =
+        new MessageType("table", Stream.of(schema.fields()).flatMap(ParquetPart::columns).toList());
+    Path file = stem.suffix(compression.getExtension() + ".parquet");
     writer =
-        new Builder(
-                HadoopOutputFile.fromPath(
-                    stem.suffix(compression.getExtension() + ".parquet"), hadoop),
-                schema)
+        ExampleParquetWriter.builder(HadoopOutputFile.fromPath(file, hadoop))
+            .withType(type)
             .withConf(hadoop)
             .withCompressionCodec(compression)
             // Probabilities seldom repeat, and Parquet would try a dictionary on each of k columns.
@@ -59,151 +59,64 @@ final class ParquetPart implements TableWriter.Part {
             .build();
   }
 
+  private static Stream<Type> columns(StructField field) {
+    DataType each = ProbabilityColumn.isVector(field) ? DataTypes.DoubleType : field.dataType();
+    return ProbabilityColumn.names(field).stream().map(name -> column(name, each));
+  }
+
+  private static Type column(String name, DataType type) {
+    if (type instanceof ArrayType || type.equals(SQLDataTypes.VectorType())) {
+      DataType element = type instanceof ArrayType ? DataTypes.StringType : DataTypes.DoubleType;
+      return Types.optionalList().element(column("element", element)).named(name);
+    }
+    if (type instanceof StringType) {
+      return Types.optional(PrimitiveTypeName.BINARY)
+          .as(LogicalTypeAnnotation.stringType())
+          .named(name);
+    }
+    return Types.optional(
+            type instanceof IntegerType
+                ? PrimitiveTypeName.INT32
+                : type instanceof LongType ? PrimitiveTypeName.INT64 : PrimitiveTypeName.DOUBLE)
+        .named(name);
+  }
+
   @Override
   public void write(@Nullable Object[] values) throws IOException {
-    writer.write(values);
+    Group row = new SimpleGroup(type);
+    int column = 0;
+    for (Object value : values) {
+      if (value instanceof Vector vector && type.getType(column).isPrimitive()) {
+        for (double probability : vector.toArray()) {
+          row.add(column++, probability);
+        }
+      } else {
+        add(row, column++, value);
+      }
+    }
+    writer.write(row);
+  }
+
+  private static void add(Group group, int column, @Nullable Object value) {
+    if (value instanceof Double real) {
+      group.add(column, real.doubleValue());
+    } else if (value instanceof Integer whole) {
+      group.add(column, whole.intValue());
+    } else if (value instanceof Long whole) {
+      group.add(column, whole.longValue());
+    } else if (value instanceof Vector vector) {
+      Group list = group.addGroup(column);
+      Arrays.stream(vector.toArray()).forEach(number -> list.addGroup(0).add(0, number));
+    } else if (value instanceof String[] words) {
+      Group list = group.addGroup(column);
+      Arrays.stream(words).forEach(word -> list.addGroup(0).add(0, word));
+    } else if (value != null) {
+      group.add(column, value.toString());
+    }
   }
 
   @Override
   public void close() throws IOException {
     writer.close();
-  }
-
-  private static final class Builder extends ParquetWriter.Builder<@Nullable Object[], Builder> {
-    private final StructType schema;
-
-    Builder(org.apache.parquet.io.OutputFile file, StructType schema) {
-      super(file);
-      this.schema = schema;
-    }
-
-    @Override
-    protected Builder self() {
-      return this;
-    }
-
-    @Override
-    protected WriteSupport<@Nullable Object[]> getWriteSupport(Configuration hadoop) {
-      return new Cells(schema);
-    }
-  }
-
-  private static final class Cells extends WriteSupport<@Nullable Object[]> {
-    /** The names within a list, as Parquet lays them down. */
-    private static final String LIST = "list";
-
-    private static final String ELEMENT = "element";
-
-    private final MessageType type;
-    private @Nullable RecordConsumer out;
-
-    Cells(StructType schema) {
-      type =
-          new MessageType(
-              "table",
-              Stream.of(schema.fields())
-                  .flatMap(
-                      field ->
-                          ProbabilityColumn.names(field).stream()
-                              .map(
-                                  name ->
-                                      column(
-                                          name,
-                                          ProbabilityColumn.isVector(field)
-                                              ? DataTypes.DoubleType
-                                              : field.dataType())))
-                  .toList());
-    }
-
-    private static Type column(String name, DataType type) {
-      if (type instanceof ArrayType || type.equals(SQLDataTypes.VectorType())) {
-        return Types.optionalList()
-            .element(
-                column(
-                    ELEMENT,
-                    type instanceof ArrayType ? DataTypes.StringType : DataTypes.DoubleType))
-            .named(name);
-      }
-      if (type instanceof StringType) {
-        return Types.optional(PrimitiveTypeName.BINARY)
-            .as(LogicalTypeAnnotation.stringType())
-            .named(name);
-      }
-      return Types.optional(
-              type instanceof IntegerType
-                  ? PrimitiveTypeName.INT32
-                  : type instanceof LongType ? PrimitiveTypeName.INT64 : PrimitiveTypeName.DOUBLE)
-          .named(name);
-    }
-
-    @Override
-    public WriteContext init(Configuration hadoop) {
-      return new WriteContext(type, Map.of());
-    }
-
-    @Override
-    public void prepareForWrite(RecordConsumer consumer) {
-      out = consumer;
-    }
-
-    @Override
-    public void write(@Nullable Object[] values) {
-      RecordConsumer record = Objects.requireNonNull(out);
-      record.startMessage();
-      int column = 0;
-      for (Object value : values) {
-        if (value instanceof Vector vector && type.getType(column).isPrimitive()) {
-          for (double probability : vector.toArray()) {
-            add(record, column++, probability);
-          }
-        } else {
-          add(record, column++, value);
-        }
-      }
-      record.endMessage();
-    }
-
-    private void add(RecordConsumer record, int column, @Nullable Object value) {
-      if (value == null) {
-        return;
-      }
-      record.startField(type.getFieldName(column), column);
-      if (value instanceof Vector vector) {
-        addList(record, Arrays.stream(vector.toArray()).boxed().toList());
-      } else if (value instanceof String[] words) {
-        addList(record, List.of(words));
-      } else {
-        addSingle(record, value);
-      }
-      record.endField(type.getFieldName(column), column);
-    }
-
-    private static void addList(RecordConsumer record, List<?> elements) {
-      record.startGroup();
-      if (!elements.isEmpty()) {
-        record.startField(LIST, 0);
-        for (Object element : elements) {
-          record.startGroup();
-          record.startField(ELEMENT, 0);
-          addSingle(record, element);
-          record.endField(ELEMENT, 0);
-          record.endGroup();
-        }
-        record.endField(LIST, 0);
-      }
-      record.endGroup();
-    }
-
-    private static void addSingle(RecordConsumer record, Object value) {
-      if (value instanceof Double real) {
-        record.addDouble(real);
-      } else if (value instanceof Integer whole) {
-        record.addInteger(whole);
-      } else if (value instanceof Long whole) {
-        record.addLong(whole);
-      } else {
-        record.addBinary(Binary.fromString(value.toString()));
-      }
-    }
   }
 }

@@ -10,12 +10,15 @@ import java.util.TreeSet;
 import java.util.UUID;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter;
 
 /**
  * Moves a whole draft into the output that holds it, file by file and with the marker last. Any
  * attempt can finish what another began, and does so before it publishes its own.
  */
 final class Publication {
+  private static final String DRAFT = "_attempt-";
+
   /** Its owner is deciding whether to publish. Any other attempt may take that right away. */
   private static final String CLAIM = "_claim-";
 
@@ -52,7 +55,7 @@ final class Publication {
 
   /** Whether an entry of an output belongs to an unfinished publication. */
   static boolean owns(String name) {
-    return StringUtils.startsWithAny(name, WorkFolder.DRAFT, CLAIM, COMMIT)
+    return StringUtils.startsWithAny(name, DRAFT, CLAIM, COMMIT)
         && StringUtils.substringAfter(name, "-").matches("[0-9a-f-]{36}");
   }
 
@@ -82,7 +85,7 @@ final class Publication {
 
   /** Those of all attempts, live or dead. */
   static List<Publication> drafts(Storage storage, Path output) throws IOException {
-    return marked(storage, output, WorkFolder.DRAFT, CLAIM);
+    return marked(storage, output, DRAFT, CLAIM);
   }
 
   /** While one result replaces another, the new one is whole until the old one is again. */
@@ -102,7 +105,7 @@ final class Publication {
   }
 
   Path draft() {
-    return mark(WorkFolder.DRAFT);
+    return mark(DRAFT);
   }
 
   private Path mark(String prefix) {
@@ -164,6 +167,8 @@ final class Publication {
       storage.pause();
     }
     List<String> files = storage.filesIn(draft(), name -> !name.startsWith("_"));
+    // A task that Spark has given up for a twin may go on writing after the table is committed.
+    files.removeIf(file -> file.contains("/" + FileOutputCommitter.PENDING_DIR_NAME + "/"));
     for (String folder : foldersOf(files)) {
       storage.makeFolder(under(output, folder));
     }

@@ -33,9 +33,7 @@ public record ResultFolder(Path path, JsonNode summary) {
     Storage storage = Storage.of(uri, hadoop);
     try {
       Path asked = storage.resolve(uri);
-      Path folder =
-          Publication.wholeResult(storage, asked)
-              .orElse(new WorkFolder(storage, asked).displacedResult().orElse(asked));
+      Path folder = Publication.wholeResult(storage, asked).orElse(asked);
       if (!storage.exists(folder)) {
         throw new UserError("There is no result at " + uri + ": the folder does not exist.");
       }

@@ -24,6 +24,7 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.mapred.SparkHadoopMapRedUtil;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
@@ -55,6 +56,7 @@ public final class TableWriter implements TeeTable.Companion {
   private final int kinds;
   private final String codec;
   private final String name;
+  private final boolean speculative;
   private final Broadcast<SerializableConfiguration> hadoop;
 
   /** In the names of the files, so that the parts of two results never share one. */
@@ -98,6 +100,7 @@ public final class TableWriter implements TeeTable.Companion {
     this.counter = counter;
     this.kinds = kinds;
     codec = TableFormat.codec(spark);
+    speculative = spark.sparkContext().getConf().getBoolean("spark.speculation", false);
     name = "Write " + new Path(uri).getName();
     try {
       Job job = Job.getInstance(HadoopSettings.of(spark));
@@ -186,7 +189,14 @@ public final class TableWriter implements TeeTable.Companion {
 
     long[] commit() throws IOException {
       close();
-      committer.commitTask(attempt);
+      // Spark lets one of two twins commit. It would also refuse, for ever, a stage's second
+      // attempt
+      // that repeats a task whose sums were lost. That one writes the same files again.
+      if (speculative && TaskContext.get().stageAttemptNumber() == 0) {
+        SparkHadoopMapRedUtil.commitTask(committer, attempt, 0, partition);
+      } else {
+        committer.commitTask(attempt);
+      }
       return counts;
     }
 
@@ -221,7 +231,7 @@ public final class TableWriter implements TeeTable.Companion {
     StructType rest = new StructType(ArrayUtils.remove(step.schema().fields(), column));
     String prefix = step.schema().fieldNames()[column] + "=";
     JavaRDD<Tuple2<Integer, @Nullable Object[]>> sorted =
-        ClusterPartitioner.sorted(table.rows(columns), counter, kinds, step.change());
+        RowsByKind.sorted(table.rows(columns), counter, kinds, step.change());
     long[] counts =
         OrderedReduction.of(
             sorted,
@@ -248,7 +258,7 @@ public final class TableWriter implements TeeTable.Companion {
   private Written commit(long[] counts) {
     try {
       committer(attempt(0, 0)).commitJob(attempt(0, 0));
-      // A speculative task that commits late can take a file from under the job's commit.
+      // A task that was cut off and commits late can take a file from under the job's commit.
       Path folder = FileOutputFormat.getOutputPath(attempt(0, 0));
       int files = countFiles(folder.getFileSystem(hadoop.value().value()), folder);
       if (files != counts[kinds]) {

@@ -130,29 +130,18 @@ class DestinationTest {
   }
 
   @Test
-  void aResultThatTheFirstReleaseLeftBetweenItsRenamesIsReadAndPutBack() throws Exception {
+  void whatAnAbandonedTaskWritesLateIsNotPublished() throws Exception {
     Path output = temp.resolve("out");
-    ResultFolder old = new Attempt(output.toString(), "old", false).run();
-    Files.move(
-        output,
-        Files.createDirectory(temp.resolve(".out.qacluster")).resolve("_previous-20260101"));
-    assertThat(ResultFolder.open(output.toString(), Attempt.HADOOP).summary())
-        .isEqualTo(old.summary());
-    assertThat(new Attempt(output.toString(), "old", false).run()).isEqualTo(old);
-    assertTidy(output);
-  }
-
-  @Test
-  void whatTheFirstReleaseHalfCopiedOnAnObjectStoreGivesWay() throws Exception {
-    Path output = temp.resolve("out");
-    new Attempt(output.toString(), "a", false).run();
-    Path draft = Files.createDirectories(temp.resolve(".out.qacluster/_attempt-1"));
-    Path summary = Files.move(output.resolve("summary.json"), temp.resolve("summary.json"));
-    assertRefused(output, "not a qacluster result");
-    Files.move(summary, draft.resolve("summary.json"));
-    new Attempt("store://" + output, "a", false).run();
-    assertThat(wholeResult(output)).isEqualTo("a");
-    assertTidy(output);
+    replacing(output, Attempt.key("a"))
+        .produce(
+            () ->
+                draft -> {
+                  draft.write("assignments/part-00000.csv", "rows");
+                  draft.write("assignments/_temporary/0/task_0/part-00000.csv", "rows");
+                  return Map.of();
+                },
+            notice -> {});
+    assertThat(output.resolve("assignments").toFile().list()).containsExactly("part-00000.csv");
   }
 
   /** A job that differs only in its effort has the same folder of checkpoints. */

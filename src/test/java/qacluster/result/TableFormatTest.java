@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Dataset;
@@ -22,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import qacluster.LocalSpark;
+import qacluster.table.RowStep;
 import qacluster.table.RowTable;
 
 class TableFormatTest {
@@ -78,6 +82,43 @@ class TableFormatTest {
     TableFormat.PARQUET.write(RowTable.of(table()), folder);
     assertThat(LocalSpark.session().read().parquet(folder).as(Encoders.STRING()).collectAsList())
         .isEqualTo(IDS);
+  }
+
+  /** With few kinds and many partitions, a kind is cut into several files. */
+  @ParameterizedTest
+  @CsvSource({"2, 19, 6", "13, 3, 13", "4, 4, 4", "5, 1, 5"})
+  void eachFolderGetsItsRowsInTheirOrder(int kinds, int partitions, int files) throws IOException {
+    RowTable rows =
+        RowTable.of(
+            LocalSpark.session()
+                .range(0, 400, 1, partitions)
+                .selectExpr("id", "int(id % " + kinds + ") AS cluster"));
+    new TableWriter(
+            rows.spark(),
+            TableFormat.CSV,
+            temp + "/table",
+            List.of("id", "cluster"),
+            RowStep.keeping(rows.schema()),
+            row -> row.getInt(1),
+            kinds)
+        .writeFolders(rows, 1);
+
+    int found = 0;
+    for (int kind = 0; kind < kinds; kind++) {
+      List<Long> ids = new ArrayList<>();
+      for (File file :
+          temp.resolve("table/cluster=" + kind).toFile().listFiles(each -> !each.isHidden())) {
+        List<Long> own =
+            Files.readAllLines(file.toPath()).stream().skip(1).map(Long::valueOf).toList();
+        assertThat(own).isSorted();
+        ids.addAll(own);
+        found++;
+      }
+      assertThat(ids)
+          .containsExactlyInAnyOrderElementsOf(
+              LongStream.iterate(kind, id -> id < 400, id -> id + kinds).boxed().toList());
+    }
+    assertThat(found).isEqualTo(files);
   }
 
   private List<String> csvOf(double[] probabilities) throws IOException {
