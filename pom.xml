@@ -78,6 +78,23 @@
       <artifactId>icu4j</artifactId>
       <version>79.1</version>
     </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+      <exclusions>
+        <!-- Spark brings it. -->
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-compress</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
 
     <!-- Only for their lists of stop words. -->
     <dependency>
@@ -204,6 +221,10 @@
                 <includes>
                   <include>info.picocli:picocli</include>
                   <include>com.ibm.icu:icu4j</include>
+                  <include>de.siegmar:fastcsv</include>
+                  <include>org.dhatim:fastexcel-reader</include>
+                  <include>com.fasterxml:aalto-xml</include>
+                  <include>org.codehaus.woodstox:stax2-api</include>
                   <include>org.apache.lucene:lucene-analysis-common</include>
                   <include>org.apache.lucene:lucene-analysis-stempel</include>
                 </includes>
@@ -219,6 +240,11 @@
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>META-INF/versions/**</exclude>
+                    <exclude>module-info.class</exclude>
+                    <!-- The licences are in META-INF/licenses, each under its own name. -->
+                    <exclude>META-INF/LICENSE</exclude>
+                    <!-- Spark keeps its own XML parser. -->
+                    <exclude>META-INF/services/javax.xml.stream.*</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -234,6 +260,22 @@
                 <relocation>
                   <pattern>com.ibm.icu</pattern>
                   <shadedPattern>qacluster.shaded.icu</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>de.siegmar.fastcsv</pattern>
+                  <shadedPattern>qacluster.shaded.fastcsv</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.dhatim.fastexcel</pattern>
+                  <shadedPattern>qacluster.shaded.fastexcel</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.fasterxml.aalto</pattern>
+                  <shadedPattern>qacluster.shaded.aalto</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2</pattern>
+                  <shadedPattern>qacluster.shaded.stax2</shadedPattern>
                 </relocation>
               </relocations>
             </configuration>
