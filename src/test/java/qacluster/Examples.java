@@ -116,12 +116,15 @@ public final class Examples {
 
   public static Problem<Points> gmm(Points points, int k, Covariance covariance) {
     return gmm(
-        points, k, new GaussianPrior(covariance, 0.7, 0.2, 1.5, new double[points.dimensions()]));
+        points,
+        k,
+        new GaussianPrior(
+            covariance, 0.7, 0.2, 1.5, new double[points.dimensions()], CategoricalFactors.NONE));
   }
 
   public static Problem<Points> gmm(Points points, int k, GaussianPrior prior) {
     return new Problem<>(
-        prior.covariance + " gmm", new GaussianMixture(k, prior, moments(points)), points);
+        prior.covariance() + " gmm", new GaussianMixture(k, prior, moments(points)), points);
   }
 
   public static Problem<Points> kMeans(Points given, int k, Distance distance) {
@@ -157,7 +160,7 @@ public final class Examples {
   }
 
   public static double[] moments(Points points) {
-    return Moments.of(points, Labels.zeros(points.size(), 1), 1);
+    return Moments.of(points);
   }
 
   /** Off the origin, with another spread in each column. */

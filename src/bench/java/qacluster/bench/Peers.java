@@ -28,6 +28,7 @@ import qacluster.bench.Runs.Timed;
 import qacluster.model.Corpus;
 import qacluster.model.Labels;
 import qacluster.model.Points;
+import qacluster.model.gmm.CategoricalFactors;
 import qacluster.model.gmm.Covariance;
 import qacluster.model.gmm.GaussianPrior;
 import qacluster.model.kmeans.Distance;
@@ -129,10 +130,11 @@ final class Peers {
             List.of());
     for (long pass = 0, moved = 1; moved > 0 && pass < MAX_POLISH; pass++) {
       moved =
-          sweeper.sweep(
+          sweeper
+              .sweep(
                   new Pass(pass, Pass.GREEDY, 0, Pass.ITEMS),
                   problem.objective().statistics(problem.data(), labels))
-              .moved;
+              .moved();
     }
     return problem.energy(labels);
   }
@@ -140,7 +142,13 @@ final class Peers {
   static Problem<Points> gmm(Runs runs, Case problem) {
     Points points = runs.data(problem).points();
     GaussianPrior prior =
-        new GaussianPrior(Covariance.FULL, 1, Case.KAPPA, 1, new double[points.dimensions()]);
+        new GaussianPrior(
+            Covariance.FULL,
+            1,
+            Case.KAPPA,
+            1,
+            new double[points.dimensions()],
+            CategoricalFactors.NONE);
     return new Problem<>(
         "",
         new qacluster.model.gmm.GaussianMixture(problem.k(), prior, Examples.moments(points)),

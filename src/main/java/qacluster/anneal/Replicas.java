@@ -37,14 +37,10 @@ public interface Replicas {
    * Puts into {@code target} the labels of {@code base}, with clusters for the rows that fit worst
    * in place of the cheapest others. False, and no change, if none seems worth it.
    */
-  default boolean foundClusters(int target, int base, double[] priors) {
-    return false;
-  }
+  boolean foundClusters(int target, int base, double[] priors);
 
   /** For a search on shortlists. */
-  default CentreMoves centres() {
-    throw new UnsupportedOperationException("These replicas have no shortlists");
-  }
+  CentreMoves centres();
 
   void edit(LabelEdit edit);
 

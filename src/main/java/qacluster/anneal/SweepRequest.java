@@ -38,7 +38,7 @@ public record SweepRequest(
     /** The costs of a sample of items, for each those of all the clusters that it weighs. */
     COSTS,
 
-    /** The result of {@link qacluster.model.Objective#learnPriors}. */
+    /** The result of {@link qacluster.model.TopicObjective#learnPriors}. */
     PRIORS,
     /** The result of {@link qacluster.model.Objective#sizes}. */
     SIZES
@@ -70,7 +70,7 @@ public record SweepRequest(
     return new SweepRequest(slot, seed, true, passes, neighbours, similarity, trial, probe);
   }
 
-  public SweepRequest coupledTo(Neighbour left, Neighbour right, Similarity by) {
+  private SweepRequest coupledTo(Neighbour left, Neighbour right, Similarity by) {
     return new SweepRequest(slot, seed, fresh, passes, List.of(left, right), by, trial, probe);
   }
 

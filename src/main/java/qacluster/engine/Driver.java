@@ -3,6 +3,7 @@ package qacluster.engine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.hadoop.conf.Configuration;
@@ -133,7 +134,7 @@ public final class Driver<D> {
   }
 
   /** What happens between two rounds of the search. */
-  private final class Progress implements Search.Listener {
+  private final class Progress implements Consumer<Outlook> {
     private final PlacedReplicas<D> replicas;
     private final TimeLeft timeLeft;
     private final Plan plan;
@@ -152,7 +153,7 @@ public final class Driver<D> {
     }
 
     @Override
-    public void reached(Outlook outlook) {
+    public void accept(Outlook outlook) {
       furthestPass = Math.max(furthestPass, state.passes);
       if (!warned && replicas.current().kernel().equals(Optional.of("scalar"))) {
         observer.warned(KernelChoice.FALLBACK_WARNING);

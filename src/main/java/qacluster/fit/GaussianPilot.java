@@ -93,7 +93,7 @@ public final class GaussianPilot {
             categories,
             (int) Math.min(most, Math.ceil(Math.sqrt(sample.size() / 2.0))),
             supportsCorrelations(2));
-    double[] moments = Moments.of(sample, Labels.zeros(sample.size(), 1), 1);
+    double[] moments = Moments.of(sample);
     return shapes.parallelStream()
         .map(
             shape -> {
@@ -119,7 +119,7 @@ public final class GaussianPilot {
 
   /** The first partition is round, and its floors would blur crossing lines or rings. */
   private DefaultPrior followingThinClusters(DefaultPrior round) {
-    double[] moments = Moments.of(sample, Labels.zeros(sample.size(), 1), 1);
+    double[] moments = Moments.of(sample);
     GaussianMixture model =
         new GaussianMixture(k, round.sharp(DefaultPrior.alpha(k, moments[0]), categories), moments);
     if (!model.starts().canMerge(sample.size(), k)) {
@@ -150,7 +150,7 @@ public final class GaussianPilot {
       return priors.apply(Covariance.DIAGONAL);
     }
     List<GaussianPrior> candidates = SHAPES.stream().map(priors).toList();
-    double[] moments = Moments.of(sample, Labels.zeros(sample.size(), 1), 1);
+    double[] moments = Moments.of(sample);
     List<GaussianMixture> models =
         candidates.stream()
             .map(prior -> new GaussianMixture(k, prior, moments).onSample(1.0 / step))

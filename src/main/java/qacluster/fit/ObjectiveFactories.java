@@ -8,7 +8,6 @@ import qacluster.engine.data.Source;
 import qacluster.engine.plan.MemoryFootprint;
 import qacluster.engine.plan.Workload;
 import qacluster.model.Corpus;
-import qacluster.model.Labels;
 import qacluster.model.Moments;
 import qacluster.model.Objective;
 import qacluster.model.PointObjective;
@@ -54,7 +53,7 @@ public final class ObjectiveFactories {
         shards ->
             model.apply(
                 shards.reduce(
-                    points -> Moments.of(points, Labels.zeros(points.size(), 1), 1),
+                    points -> Moments.of(points),
                     (earlier, later) -> {
                       Moments.merge(earlier, later, width);
                       return earlier;

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.anneal.PaperSchedule;
 import qacluster.anneal.Similarity;
-import qacluster.anneal.moves.Move;
 import qacluster.anneal.search.EarlierClusters;
 import qacluster.anneal.search.SearchSettings;
 import qacluster.engine.FitOutcome;
@@ -20,6 +19,7 @@ import qacluster.engine.plan.Effort;
 import qacluster.engine.plan.PlanRequest;
 import qacluster.fit.KChoice;
 import qacluster.ml.internal.ParamValues;
+import qacluster.model.Move;
 
 /** Checks a stage's parameters against each other, and puts them into the engine's terms. */
 final class FitRequests {
@@ -153,7 +153,7 @@ final class FitRequests {
                 fitted.plan().profileOf(fitted.objective()),
                 fitted.plan().replicas(),
                 fitted.objective().k());
-    model.set(model.moves(), moves.isEmpty() ? "none" : Move.names(moves));
+    model.set(model.moves(), moves.isEmpty() ? "none" : Move.words(moves));
     PaperSchedule paper = fitted.settings().paper();
     if (paper != null) {
       model.set(model.gammaRate(), paper.gammaRate());

@@ -129,12 +129,12 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
     Source<Points> source = source(data, k);
     DatasetStats stats = source.stats();
     GaussianPrior prior = prior(source, choice, categories(data));
-    int numbers = prior.floors.length;
-    int clusterLength = prior.covariance.clusterLength(numbers) + prior.categories.levels();
-    if (prior.covariance.hasCorrelations() && numbers > MAX_FULL_DIMENSIONS) {
+    int numbers = prior.floors().length;
+    int clusterLength = prior.covariance().clusterLength(numbers) + prior.categories().levels();
+    if (prior.covariance().hasCorrelations() && numbers > MAX_FULL_DIMENSIONS) {
       throw new UserError(
           "A "
-              + prior.covariance
+              + prior.covariance()
               + " covariance allows "
               + MAX_FULL_DIMENSIONS
               + " dimensions, and the points have "
@@ -149,7 +149,7 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
             clusterLength,
             workload(stats, prior, choice),
             moments -> new GaussianMixture(k, choice.expected(), prior, moments)),
-        fitted -> recording(prior, model(fitted, choice.clustersOf(fitted), prior.categories)));
+        fitted -> recording(prior, model(fitted, choice.clustersOf(fitted), prior.categories())));
   }
 
   private CategoricalFactors categories(TrainingData data) {
@@ -251,38 +251,40 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
 
   private static QaGaussianMixtureModel recording(
       GaussianPrior prior, QaGaussianMixtureModel model) {
-    model.set(model.priorScale(), prior.scale);
+    model.set(model.priorScale(), prior.scale());
     model.set(
         model.varianceFloor(),
-        Arrays.stream(prior.floors).allMatch(floor -> floor == 0) ? new double[1] : prior.floors);
-    model.set(model.kappa(), prior.kappa);
-    model.set(model.alpha(), prior.alpha);
-    if (prior.categories.columns() > 0) {
-      model.set(model.eta(), prior.categories.eta);
+        Arrays.stream(prior.floors()).allMatch(floor -> floor == 0)
+            ? new double[1]
+            : prior.floors());
+    model.set(model.kappa(), prior.kappa());
+    model.set(model.alpha(), prior.alpha());
+    if (prior.categories().columns() > 0) {
+      model.set(model.eta(), prior.categories().eta);
     }
-    model.set(model.covariance(), prior.covariance.toString());
+    model.set(model.covariance(), prior.covariance().toString());
     return model;
   }
 
   private Workload workload(DatasetStats stats, GaussianPrior prior, KChoice choice) {
     int k = choice.labels();
-    Covariance covariance = prior.covariance;
-    int length = covariance.clusterLength(prior.floors.length);
+    Covariance covariance = prior.covariance();
+    int length = covariance.clusterLength(prior.floors().length);
     // Tied clusters have only their means for themselves.
     int own =
         covariance == Covariance.TIED
-            ? Covariance.DIAGONAL.clusterLength(prior.floors.length)
+            ? Covariance.DIAGONAL.clusterLength(prior.floors().length)
             : length;
     double nanos =
         100
             + 1.1 * k
             + 0.8 * length
             + (covariance == Covariance.TIED ? 0.15 : 0.04) * k * own
-            + prior.categories.columns() * (15 + 0.3 * k);
+            + prior.categories().columns() * (15 + 0.3 * k);
     long perCluster =
         Math.max(
             SAMPLE_POINTS_PER_CLUSTER,
-            SAMPLE_POINTS_PER_PARAMETER * (own + prior.categories.levels()));
+            SAMPLE_POINTS_PER_PARAMETER * (own + prior.categories().levels()));
     return new Workload(
         1e-9 * nanos * stats.rows(),
         24,

@@ -20,7 +20,6 @@ import qacluster.fit.TrainingData;
 import qacluster.fit.TrainingSetup;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.UsedColumns;
-import qacluster.model.Labels;
 import qacluster.model.Moments;
 import qacluster.model.Points;
 import qacluster.model.SparsePoints;
@@ -114,7 +113,7 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel> impleme
           getMaxK());
     }
     Points sample = dense(data, 2).gatherItems(wanted).data();
-    double[] moments = Moments.of(sample, Labels.zeros(sample.size(), 1), 1);
+    double[] moments = Moments.of(sample);
     return KMeansEvidence.choose(
         count -> new KMeans(count, distance(this), moments),
         sample,

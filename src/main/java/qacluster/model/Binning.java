@@ -1,6 +1,8 @@
 package qacluster.model;
 
 import java.io.Serializable;
+import java.util.BitSet;
+import java.util.SplittableRandom;
 
 /**
  * An order of the items of some clusters, coarsened into bins so that shards can add up what a cut
@@ -31,4 +33,10 @@ public interface Binning<D> extends Serializable {
    * The energy of one cluster made of a range of bins, up to terms that all ways to cut them share.
    */
   double energy(Statistics bins, int from, int to);
+
+  /** A model that offers {@link Move#PERMUTATION}. */
+  interface Source<D> {
+    /** A random order of some clusters' items. */
+    Binning<D> binning(Statistics statistics, BitSet clusters, SplittableRandom random);
+  }
 }

@@ -4,16 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 
 /** Documents as runs of tokens. Within a document, tokens of one word are adjacent. */
-public final class Corpus implements Serializable {
-  private static final long serialVersionUID = 1L;
-
-  private final int[] starts;
-  private final int[] words;
-
-  private Corpus(int[] starts, int[] words) {
-    this.starts = starts;
-    this.words = words;
-  }
+public record Corpus(int[] starts, int[] words) implements Serializable {
 
   /** Packs documents given as sorted word numbers, one per token. */
   public static Corpus of(List<int[]> documents) {
@@ -44,10 +35,5 @@ public final class Corpus implements Serializable {
   /** The token after the document's last. */
   public int end(int document) {
     return starts[document + 1];
-  }
-
-  /** The word of every token; not a copy. */
-  public int[] words() {
-    return words;
   }
 }

@@ -57,14 +57,7 @@ public record Merge(int cluster, int into, double cost) {
           votes[own * k + second]++;
         });
     return IntStream.range(0, k)
-        .mapToObj(
-            c ->
-                new Merge(
-                    c,
-                    IntStream.range(0, k)
-                        .reduce((a, b) -> votes[c * k + b] > votes[c * k + a] ? b : a)
-                        .orElseThrow(),
-                    losses[c]))
+        .mapToObj(c -> new Merge(c, Ranking.highest(k, into -> votes[c * k + into]), losses[c]))
         .toList();
   }
 }

@@ -1,7 +1,6 @@
 package qacluster.model;
 
 import java.io.Serializable;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -45,10 +44,7 @@ public interface Objective<D> extends Serializable {
     return labels;
   }
 
-  /**
-   * How badly each item fits its cluster, on a scale that all clusters share. It may spoil the
-   * statistics.
-   */
+  /** How badly each item fits its cluster, on a scale that all clusters share. */
   default float[] misfits(D data, Labels labels, Statistics statistics) {
     float[] misfits = new float[labels.size()];
     conditional(data, labels, statistics)
@@ -99,10 +95,8 @@ public interface Objective<D> extends Serializable {
   /** The exact energy, from the statistics of the whole data. */
   double energy(Statistics statistics);
 
-  /** The weight of each cluster's items, for a model that offers {@link #withK}. */
-  default double[] sizes(Statistics statistics) {
-    throw new UnsupportedOperationException("This model does not weigh its clusters");
-  }
+  /** The weight of each cluster's items. */
+  double[] sizes(Statistics statistics);
 
   /** The energy of one unit of its {@link ConditionalCosts}. */
   default double costUnit() {
@@ -115,69 +109,15 @@ public interface Objective<D> extends Serializable {
    */
   ConditionalCosts conditional(D data, Labels labels, Statistics statistics);
 
-  /**
-   * The same among each item's {@link ConditionalCosts#candidates}, for a {@link CentreModel}. It
-   * leaves the statistics as they are. All shards get the same random {@code bits}.
-   */
-  default ConditionalCosts conditional(D data, Shortlists lists, Statistics statistics, long bits) {
-    throw new UnsupportedOperationException("This model has no shortlists");
-  }
-
-  /**
-   * A quicker way than {@link #conditional} to sweep at one inverse temperature, if the model has
-   * one that suits these numbers. There are two {@code neighbours} or none.
-   */
-  default Optional<Sampler> sampler(
-      D data,
-      Labels labels,
-      Statistics statistics,
-      double beta,
-      double coupling,
-      CouplingTerm[] neighbours) {
-    return Optional.empty();
-  }
-
-  /**
-   * Starts a sweep over groups of items. {@code kind} is below {@link AnnealingProfile#blockKinds}.
-   */
-  default Blocks blocks(int kind, D data, Labels labels, Statistics statistics) {
-    throw new UnsupportedOperationException("This model has no block moves");
-  }
-
-  /**
-   * A random order of some clusters' items, for a model that offers {@link MoveKind#PERMUTATION}.
-   */
-  default Binning<D> binning(Statistics statistics, BitSet clusters, SplittableRandom random) {
-    throw new UnsupportedOperationException("This model cannot order its items");
-  }
-
   /** One for each cluster, of which none is empty. It may spoil the statistics. */
   default List<Merge> cheapestMerges(D data, Labels labels, Statistics statistics) {
     return Merge.bySecondChoices(conditional(data, labels, statistics), labels, k());
   }
 
   /**
-   * In the form of {@link #learnPriors}: a fraction of those under which clusters form most
-   * readily.
+   * This model with the given result of {@link TopicObjective#learnPriors}; unchanged if that is
+   * empty.
    */
-  default double[] widePriors(double fraction) {
-    return new double[0];
-  }
-
-  /** The priors that best explain an assignment; empty if the model learns none. */
-  default double[] learnPriors(Statistics statistics) {
-    return new double[0];
-  }
-
-  /**
-   * Whether each cluster has a prior of its own, so that the energy depends on the clusters'
-   * numbers. Learned ones are the first k of {@link #learnPriors}.
-   */
-  default boolean hasClusterPriors() {
-    return false;
-  }
-
-  /** This model with the given result of {@link #learnPriors}; unchanged if that is empty. */
   default Objective<D> withPriors(double[] priors) {
     return this;
   }

@@ -3,22 +3,13 @@ package qacluster.model;
 import java.io.Serializable;
 import java.util.Arrays;
 
-/** Weighted points as runs of entries, each a column and a value. */
-public final class SparsePoints implements Serializable {
-  private static final long serialVersionUID = 1L;
-
-  private final int[] starts;
-  private final int[] columns;
-  private final double[] values;
-  private final double[] weights;
-
-  /** {@code starts} has each point's first entry, and the end of the last point. */
-  public SparsePoints(int[] starts, int[] columns, double[] values, double[] weights) {
-    this.starts = starts;
-    this.columns = columns;
-    this.values = values;
-    this.weights = weights;
-  }
+/**
+ * Weighted points as runs of entries, each a column and a value.
+ *
+ * @param starts each point's first entry, and the end of the last point
+ */
+public record SparsePoints(int[] starts, int[] columns, double[] values, double[] weights)
+    implements Serializable {
 
   public int size() {
     return weights.length;
@@ -30,16 +21,6 @@ public final class SparsePoints implements Serializable {
 
   public int end(int point) {
     return starts[point + 1];
-  }
-
-  /** The column of every entry; not a copy. */
-  public int[] columns() {
-    return columns;
-  }
-
-  /** The value of every entry; not a copy. */
-  public double[] values() {
-    return values;
   }
 
   public double weight(int point) {

@@ -3,7 +3,6 @@ package qacluster.model;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import qacluster.model.kernel.Kernels;
 import qacluster.model.kernel.Panels;
 
 /**
@@ -91,7 +90,9 @@ public final class Standardizer implements Serializable {
   public void place(Points points, int point, double[] out) {
     if (columns.length == means.length) {
       points.copyRow(point, out, 0);
-      Kernels.BEST.standardize(out, 0, means, scales, out);
+      for (int j = 0; j < scales.length; j++) {
+        out[j] = (out[j] - means[j]) * scales[j];
+      }
       return;
     }
     for (int axis = 0; axis < columns.length; axis++) {

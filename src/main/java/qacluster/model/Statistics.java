@@ -1,5 +1,7 @@
 package qacluster.model;
 
+import java.io.Serializable;
+
 /**
  * What a model needs to know of an assignment to give its energy. The statistics of shards merge
  * into those of the whole data.
@@ -7,4 +9,4 @@ package qacluster.model;
  * @param counts merged by addition, in any order
  * @param sums merged by {@link Objective#mergeSums} in shard order, since rounding depends on it
  */
-public record Statistics(int[] counts, double[] sums) {}
+public record Statistics(int[] counts, double[] sums) implements Serializable {}

@@ -16,9 +16,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.Examples;
 import qacluster.Examples.Problem;
 import qacluster.Frames;
+import qacluster.model.TopicObjective.Blocks;
 import qacluster.model.kernel.Kernels;
 import qacluster.model.kmeans.Distance;
 import qacluster.model.kmeans.KMeans;
+import qacluster.model.lda.Lda;
 
 /** Every model's cached costs equal differences of energies that are computed from scratch. */
 class ConditionalTest {
@@ -109,14 +111,8 @@ class ConditionalTest {
     Problem<Corpus> problem =
         new Problem<>("lda", Examples.asymmetricLda(3, 4), Examples.corpus(4, 300, 4, random));
     Labels labels = Labels.random(problem.items(), 3, random);
-    Blocks blocks =
-        problem
-            .objective()
-            .blocks(
-                kind,
-                problem.data(),
-                labels,
-                problem.objective().statistics(problem.data(), labels));
+    Lda lda = (Lda) problem.objective();
+    Blocks blocks = lda.blocks(kind, problem.data(), labels, lda.counts(problem.data(), labels));
     float[] costs = new float[Kernels.stride(3)];
     List<Integer> seen = new ArrayList<>();
     while (blocks.advance()) {

@@ -2,7 +2,6 @@ package qacluster.anneal.moves;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -10,39 +9,22 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.LabelEdit;
+import qacluster.anneal.moves.RingComparison.ReplicaTable;
+import qacluster.model.Ranking;
 import qacluster.model.WeightedChoice;
 
 /**
  * Figure 3 as one move: the base gives up a cluster that a donor lacks, and takes one of the
  * donor's that it lacks itself. Where k is open, it may do only one of the two.
  */
-final class Grafts implements Move {
+final class Grafts {
   /** A cluster takes part in a graft if it gives or gets this share of the items that move. */
   private static final double INVOLVED_FRACTION = 0.05;
 
-  @Override
-  public String name() {
-    return "graft";
-  }
-
-  @Override
-  public boolean pays(int replicas, boolean openK) {
-    return replicas > 1;
-  }
-
-  @Override
-  public Optional<Judging> judging() {
-    return Optional.of(Judging.AFTER_RELAXING);
-  }
-
-  @Override
-  public Proposer proposer(RingComparison ring) {
-    return (target, random) -> propose(ring, target, random);
-  }
+  private Grafts() {}
 
   /** Empty if every replica has the base's clusters. */
-  private static Optional<Proposal> propose(
-      RingComparison ring, int target, SplittableRandom random) {
+  static Optional<Proposal> propose(RingComparison ring, int target, SplittableRandom random) {
     List<ReplicaTable> tables = ring.replicas;
     int first = random.nextInt(tables.size());
     return IntStream.range(first, first + tables.size())
@@ -54,25 +36,26 @@ final class Grafts implements Move {
   private static Optional<Proposal> propose(
       RingComparison ring, int target, ReplicaTable donor, SplittableRandom random) {
     ContingencyTable table = donor.byBase();
+    double[] baseSizes = ring.sizes();
     double[] donorSizes = donor.sizes();
-    double[] takenWeights = unmatchedWeights(donor.byReplica(), donorSizes, donor.baseSizes());
+    double[] takenWeights = unmatchedWeights(donor.byReplica(), donorSizes, baseSizes);
     Arrays.setAll(takenWeights, c -> donorSizes[c] > 0 ? takenWeights[c] : 0);
     OptionalInt drawn = WeightedChoice.draw(takenWeights, random);
     if (drawn.isEmpty()) {
       return Optional.empty();
     }
     int taken = drawn.getAsInt();
-    double[] freedWeights = unmatchedWeights(table, donor.baseSizes(), donorSizes);
+    double[] freedWeights = unmatchedWeights(table, baseSizes, donorSizes);
     // A free label is the likeliest to be drawn, so where k is open a graft would only ever add.
     boolean dissolves = ring.openK && random.nextBoolean();
-    Arrays.setAll(freedWeights, c -> dissolves && donor.baseSizes()[c] == 0 ? 0 : freedWeights[c]);
+    Arrays.setAll(freedWeights, c -> dissolves && baseSizes[c] == 0 ? 0 : freedWeights[c]);
     OptionalInt given = WeightedChoice.draw(freedWeights, random);
     if (given.isEmpty()) {
       return Optional.empty();
     }
     int freed = given.getAsInt();
     int[] heirs = heirs(donor, freed);
-    double freedSize = donor.baseSizes()[freed];
+    double freedSize = baseSizes[freed];
     BitSet involved = new BitSet();
     involved.set(freed);
     for (int c = 0; c < table.k(); c++) {
@@ -91,7 +74,7 @@ final class Grafts implements Move {
             donor.slot(),
             (own, donated) ->
                 donated == taken && !dissolves ? freed : own == freed ? heirs[donated] : own);
-    return Optional.of(new Proposal(graft, ring.adjacency().around(involved)));
+    return Optional.of(new Proposal(graft, ring.around(involved)));
   }
 
   /** For each row, (1 − its best Jaccard index with a column)⁴. */
@@ -123,12 +106,7 @@ final class Grafts implements Move {
         inherited[heirs[column]] += donor.byBase().get(freed, column);
       }
     }
-    int main =
-        IntStream.range(0, k)
-            .filter(c -> c != freed)
-            .boxed()
-            .max(Comparator.comparingDouble(c -> inherited[c]))
-            .orElseThrow();
+    int main = Ranking.highest(k, c -> c == freed ? -1 : inherited[c]);
     Arrays.setAll(heirs, column -> heirs[column] >= 0 ? heirs[column] : main);
     return heirs;
   }

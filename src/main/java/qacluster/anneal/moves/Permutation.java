@@ -16,34 +16,14 @@ import qacluster.model.WeightedChoice;
  * the items of a few neighbouring clusters, and finds the best cuts of that order by dynamic
  * programming. So it can merge, split and redraw clusters in one step.
  */
-final class Permutation implements Move {
+final class Permutation {
   private static final int MAX_CLUSTERS = 3;
   private static final int MAX_NEW_CLUSTERS = 2;
 
-  @Override
-  public String name() {
-    return "permutation";
-  }
+  private Permutation() {}
 
-  @Override
-  public boolean pays(int replicas, boolean openK) {
-    return openK;
-  }
-
-  @Override
-  public Optional<Judging> judging() {
-    return Optional.of(Judging.AFTER_RELAXING);
-  }
-
-  @Override
-  public Proposer proposer(RingComparison ring) {
-    return (target, random) -> propose(ring, target, random);
-  }
-
-  private static Optional<Proposal> propose(
-      RingComparison ring, int target, SplittableRandom random) {
-    ClusterAdjacency adjacency = ring.adjacency();
-    double[] sizes = adjacency.sizes();
+  static Optional<Proposal> propose(RingComparison ring, int target, SplittableRandom random) {
+    double[] sizes = ring.sizes();
     BitSet chosen = new BitSet();
     int first =
         WeightedChoice.draw(Arrays.stream(sizes).map(Math::sqrt).toArray(), random).orElseThrow();
@@ -51,7 +31,7 @@ final class Permutation implements Move {
     double[] free = Arrays.stream(sizes).map(size -> size == 0 ? 1 : 0).toArray();
     // One cluster alone can only be split, which takes a free label.
     int more = random.nextInt(Arrays.stream(free).sum() > 0 ? 0 : 1, MAX_CLUSTERS);
-    drawSeveral(adjacency.partners(first), more, random).forEach(chosen::set);
+    drawSeveral(ring.partners(first), more, random).forEach(chosen::set);
     int[] labels =
         IntStream.concat(chosen.stream(), drawSeveral(free, MAX_NEW_CLUSTERS, random)).toArray();
     int least = chosen.cardinality() == 1 ? 2 : 1;
@@ -73,7 +53,7 @@ final class Permutation implements Move {
                 ring.base,
                 target,
                 (own, bin) -> bin == Binning.OUTSIDE ? own : labels[segments[bin]]),
-            adjacency.around(involved)));
+            ring.around(involved)));
   }
 
   /** Without replacement. Spoils the weights. */

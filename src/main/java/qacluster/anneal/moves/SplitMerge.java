@@ -15,36 +15,16 @@ import qacluster.model.WeightedChoice;
  * relaxation then pulls apart (after Richardson and Green, with k held fixed). Where k is open, it
  * only splits or only merges.
  */
-final class SplitMerge implements Move {
+final class SplitMerge {
   private static final int NO_SPLIT = -1;
 
-  @Override
-  public String name() {
-    return "split-merge";
-  }
-
-  @Override
-  public boolean pays(int replicas, boolean openK) {
-    return openK;
-  }
-
-  @Override
-  public Optional<Judging> judging() {
-    return Optional.of(Judging.AFTER_RELAXING);
-  }
-
-  @Override
-  public Proposer proposer(RingComparison ring) {
-    return (target, random) -> propose(ring, target, random);
-  }
+  private SplitMerge() {}
 
   /** Merges clusters that mingle, and splits large ones. */
-  private static Optional<Proposal> propose(
-      RingComparison ring, int target, SplittableRandom random) {
-    ClusterAdjacency adjacency = ring.adjacency();
-    double[] sizes = adjacency.sizes();
+  static Optional<Proposal> propose(RingComparison ring, int target, SplittableRandom random) {
+    double[] sizes = ring.sizes();
     int merged = random.nextInt(sizes.length);
-    OptionalInt partner = WeightedChoice.draw(adjacency.partners(merged), random);
+    OptionalInt partner = WeightedChoice.draw(ring.partners(merged), random);
     if (partner.isEmpty()) {
       return Optional.empty();
     }
@@ -54,8 +34,7 @@ final class SplitMerge implements Move {
       pair.set(merged);
       pair.set(into);
       return Optional.of(
-          new Proposal(
-              new Edit(target, ring.base, merged, into, NO_SPLIT, 0), adjacency.around(pair)));
+          new Proposal(new Edit(target, ring.base, merged, into, NO_SPLIT, 0), ring.around(pair)));
     }
     sizes[into] += sizes[merged];
     sizes[merged] = 0;
@@ -66,7 +45,7 @@ final class SplitMerge implements Move {
               IntStream.of(merged, into, split).forEach(involved::set);
               return new Proposal(
                   new Edit(target, ring.base, merged, into, split, random.nextLong()),
-                  adjacency.around(involved));
+                  ring.around(involved));
             })
         .findFirst();
   }

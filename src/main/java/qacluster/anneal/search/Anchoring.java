@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
-import qacluster.anneal.LabelEdit;
 import qacluster.anneal.Pass;
 import qacluster.anneal.Replicas;
 import qacluster.anneal.Similarity;
@@ -119,10 +118,10 @@ final class Anchoring {
   /** Tokens start from their document's shares, whatever their word. Empty topics stay empty. */
   private static void sharpenStart(Ring ring) {
     int slot = ring.trialSlot(0);
-    double[] sizes = ring.startSizes();
+    double[] sizes = ring.sizes(Replicas.START);
     BitSet all = new BitSet();
     all.set(0, ring.k);
-    ring.replicas.edit(new LabelEdit.Copy(slot, Replicas.START));
+    ring.copy(slot, Replicas.START);
     ring.sweepAside(
         List.of(
             ring.request(slot, ring.plainPasses(SHARPENING_PASSES, Pass.GREEDY))
@@ -130,7 +129,7 @@ final class Anchoring {
                     all,
                     Double.POSITIVE_INFINITY,
                     IntStream.range(0, ring.k).filter(c -> sizes[c] == 0).toArray())));
-    ring.replicas.edit(new LabelEdit.Copy(Replicas.START, slot));
+    ring.copy(Replicas.START, slot);
   }
 
   /**
@@ -144,8 +143,7 @@ final class Anchoring {
       double beta = COLD * Math.pow(WARM / COLD, left / (COOLING_PASSES - 1.0)) / price;
       passes.add(ring.nextPass(beta, beta * price / 2, Pass.ITEMS));
     }
-    IntStream.range(0, ring.size())
-        .forEach(j -> ring.replicas.edit(new LabelEdit.Copy(ring.trialSlot(j), Replicas.START)));
+    IntStream.range(0, ring.size()).forEach(j -> ring.copy(ring.trialSlot(j), Replicas.START));
     double lowest =
         ring
             .sweepAside(
@@ -157,10 +155,8 @@ final class Anchoring {
     if (lowest - ring.state.record > MAX_SACRIFICE * price * items) {
       return false;
     }
-    IntStream.range(0, ring.size())
-        .forEach(j -> ring.replicas.edit(new LabelEdit.Copy(j, ring.trialSlot(j))));
-    ring.state.record = Double.POSITIVE_INFINITY;
-    ring.run(ring.requests(List.of()));
+    IntStream.range(0, ring.size()).forEach(j -> ring.copy(j, ring.trialSlot(j)));
+    ring.runAsBest(ring.requests(List.of()));
     return true;
   }
 

@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import qacluster.anneal.Pass;
 import qacluster.anneal.SweepRequest;
 import qacluster.anneal.SweepResult;
 
@@ -43,5 +44,25 @@ final class Annealing {
                 TreeMap::new,
                 Collectors.toList()))
         .values();
+  }
+
+  /** Step 8 of Algorithm 2: how β and Γ advance. Its place is kept in the {@link SearchState}. */
+  interface Schedule {
+    /** The passes up to the next exchange, each with its β/m and the J that Γ gives. */
+    List<Pass> advance();
+
+    /**
+     * Whether J grows so large that neighbours which swept together would trade labels for ever.
+     */
+    default boolean needsTurns() {
+      return false;
+    }
+
+    /** Hears how the last passes went. */
+    default void observe(List<SweepResult> results) {}
+
+    default boolean hasConverged() {
+      return false;
+    }
   }
 }

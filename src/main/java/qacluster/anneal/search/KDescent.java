@@ -41,6 +41,7 @@ public final class KDescent<D> {
   private final D data;
   private final Criterion criterion;
   private final NavigableMap<Integer, Level> levels = new TreeMap<>();
+  private final SortedMap<Integer, Double> scores = new TreeMap<>();
   private final Pilot<D> pilot;
 
   /** Scores a fit. Lower is better. */
@@ -64,7 +65,7 @@ public final class KDescent<D> {
       IntFunction<Objective<D>> models, D data, int least, int most, Criterion criterion) {
     KDescent<D> descent = new KDescent<>(models, data, criterion);
     descent.descend(descent.start(most), least, k -> (int) (COARSE_STEP * k));
-    int best = best(descent.allScores());
+    int best = best(descent.scores);
     int above = Objects.requireNonNullElse(descent.levels.higherKey(best), best);
     int below = Objects.requireNonNullElse(descent.levels.lowerKey(best), best);
     if (above - below > 2) {
@@ -73,7 +74,7 @@ public final class KDescent<D> {
           below + 1,
           k -> (above - below) / FINE_STEPS);
     }
-    return descent.allScores();
+    return descent.scores;
   }
 
   /** The same without passing over any k. */
@@ -81,18 +82,12 @@ public final class KDescent<D> {
       IntFunction<Objective<D>> models, D data, int least, int most, Criterion criterion) {
     KDescent<D> descent = new KDescent<>(models, data, criterion);
     descent.descend(descent.start(most), least, k -> 1);
-    return descent.allScores();
+    return descent.scores;
   }
 
   private Level start(int k) {
     Objective<D> model = models.apply(k);
     return settle(k, pilot.firstLabels(model), new double[0], Pilot.passesFromStart(model));
-  }
-
-  private SortedMap<Integer, Double> allScores() {
-    SortedMap<Integer, Double> scores = new TreeMap<>();
-    levels.forEach((k, level) -> scores.put(k, level.score()));
-    return scores;
   }
 
   /** The k with the lowest score; of equals, the smallest. */
@@ -131,6 +126,7 @@ public final class KDescent<D> {
         model.energy(statistics) - (model.profile().averaged() ? entropy(model, labels) : 0);
     Level level = new Level(occupied, labels, priors, criterion.of(occupied, energy, statistics));
     levels.merge(occupied, level, (old, fresh) -> fresh.score() < old.score() ? fresh : old);
+    scores.merge(occupied, level.score(), Math::min);
     return level;
   }
 

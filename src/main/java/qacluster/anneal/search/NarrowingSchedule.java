@@ -3,16 +3,17 @@ package qacluster.anneal.search;
 import java.util.ArrayList;
 import java.util.List;
 import qacluster.anneal.Pass;
-import qacluster.anneal.moves.Move;
+import qacluster.anneal.search.Annealing.Schedule;
 import qacluster.model.AnnealingProfile;
-import qacluster.model.Objective;
+import qacluster.model.Move;
+import qacluster.model.TopicObjective;
 
 /**
  * Anneals the priors in place of the temperature. β/m stays 1, the priors that will be learned
  * narrow geometrically from wide ones, and J rises linearly from 0 while the ring lasts. Under wide
  * priors a word changes its topic easily, and yet the topics do not melt.
  */
-record NarrowingSchedule(Ring ring, Objective<?> objective) implements Schedule {
+record NarrowingSchedule(Ring ring, TopicObjective<?> objective) implements Schedule {
   /** The last priors, as a fraction of the first. */
   private static final double NARROWEST = 0.2;
 
@@ -31,7 +32,7 @@ record NarrowingSchedule(Ring ring, Objective<?> objective) implements Schedule 
         && !plan.wantsLowestEnergy()
         && settings.paper() == null
         && settings.method() != SearchSettings.Method.TEMPERING
-        && moves.stream().allMatch(move -> move.blockKinds() == 0);
+        && !moves.contains(Move.BLOCKS);
   }
 
   @Override
@@ -63,10 +64,5 @@ record NarrowingSchedule(Ring ring, Objective<?> objective) implements Schedule 
     }
     ring.sweep(ring.learnerRequests(advance()));
     return true;
-  }
-
-  @Override
-  public boolean needsTurns() {
-    return false;
   }
 }

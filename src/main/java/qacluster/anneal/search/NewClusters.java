@@ -17,6 +17,7 @@ import qacluster.anneal.Energies;
 import qacluster.anneal.LabelEdit;
 import qacluster.anneal.Replicas;
 import qacluster.anneal.SweepRequest;
+import qacluster.model.Ranking;
 
 /**
  * Grafts clusters of the best assignment onto a warm start. A label that is new, or whose subject
@@ -61,7 +62,7 @@ final class NewClusters {
     this.price = price;
     this.earlier = earlier;
     chance = earlier.chance(ring.k);
-    table = compare();
+    table = ring.compare(Replicas.START, Replicas.BEST);
     vacant = earlier.vacant(table.rowSums());
     // A subject that has only shrunk is still a cluster of the best.
     ContingencyTable byBest = table.transposed();
@@ -71,10 +72,6 @@ final class NewClusters {
         vacant.clear(label);
       }
     }
-  }
-
-  private ContingencyTable compare() {
-    return ring.replicas.compare(List.of(new Replicas.Pair(Replicas.START, Replicas.BEST))).get(0);
   }
 
   double items() {
@@ -159,7 +156,7 @@ final class NewClusters {
 
   private void change(int[] grafts, Set<Integer> vacated) {
     ring.replicas.edit(edit(grafts, vacated).apply(Replicas.START));
-    table = compare();
+    table = ring.compare(Replicas.START, Replicas.BEST);
   }
 
   private double energy(int[] grafts, Set<Integer> vacated) {
@@ -277,12 +274,9 @@ final class NewClusters {
   private static int[] leastMatched(ContingencyTable table, double limit) {
     double[] rows = table.rowSums();
     double[] dice = dice(table);
-    return IntStream.range(0, dice.length)
+    return Ranking.rising(dice.length, row -> dice[row])
         .filter(row -> rows[row] > 0 && dice[row] < limit)
-        .boxed()
-        .sorted(Comparator.comparingDouble(row -> dice[row]))
         .limit(MAX_WEIGHED)
-        .mapToInt(row -> row)
         .toArray();
   }
 
@@ -299,11 +293,7 @@ final class NewClusters {
     int[] heirs = new int[ring.k];
     long[] held = new long[ring.k];
     Arrays.fill(
-        heirs,
-        IntStream.range(0, ring.k)
-            .boxed()
-            .max(Comparator.comparingDouble(label -> vacated.contains(label) ? -1 : sizes[label]))
-            .orElseThrow());
+        heirs, Ranking.highest(ring.k, label -> vacated.contains(label) ? -1 : sizes[label]));
     for (int label = 0; label < ring.k; label++) {
       for (int entry = table.start(label);
           !vacated.contains(label) && entry < table.end(label);

@@ -5,8 +5,13 @@ import java.util.List;
 import java.util.stream.Stream;
 import qacluster.model.AnnealingProfile;
 
-/** The kinds of search, each as its list of phases for a budget of sweeps. */
-final class Phases {
+/**
+ * The kinds of search, each as its list of phases for a budget of sweeps.
+ *
+ * @param relaxesProposals if not, proposals make no pass and need none of the budget
+ */
+record Phases(
+    AnnealingProfile profile, boolean relaxesProposals, boolean shortlisted, boolean narrows) {
   /** A search of so many sweeps can rebuild all that it melts. */
   static final int FULL_HEAT_SWEEPS = 200;
 
@@ -54,19 +59,6 @@ final class Phases {
 
   private static final double LONG_AVERAGING_FRACTION = 0.25;
   private static final double AVERAGING_AFTER_NARROWING = 0.2;
-
-  private final AnnealingProfile profile;
-  private final boolean relaxesProposals;
-  private final boolean shortlisted;
-  private final boolean narrows;
-
-  /** Proposals that are judged at once make no pass, and so need none of the budget. */
-  Phases(AnnealingProfile profile, boolean relaxesProposals, boolean shortlisted, boolean narrows) {
-    this.narrows = narrows;
-    this.shortlisted = shortlisted;
-    this.profile = profile;
-    this.relaxesProposals = relaxesProposals;
-  }
 
   /** The published schedule. Only a model without a temperature of its own is calibrated. */
   List<Phase> paper(int sweeps) {
@@ -177,5 +169,25 @@ final class Phases {
             ? Math.max(1, MAX_CALIBRATION * Math.min(sweeps, FULL_HEAT_SWEEPS) / FULL_HEAT_SWEEPS)
             : MAX_CALIBRATION;
     return Math.min((int) (CALIBRATION_FRACTION * sweeps), most);
+  }
+
+  /**
+   * One step of a search.
+   *
+   * @param sweeps set aside for it
+   * @param takesRest it may also use what earlier phases left, and what no later one needs
+   */
+  record Phase(Stage stage, int sweeps, boolean takesRest, boolean onSample) {
+    static Phase of(Stage stage, int sweeps) {
+      return new Phase(stage, sweeps, false, false);
+    }
+
+    static Phase withRest(Stage stage, int sweeps) {
+      return new Phase(stage, sweeps, true, false);
+    }
+
+    Phase onTheSample() {
+      return new Phase(stage, sweeps, takesRest, true);
+    }
   }
 }

@@ -7,6 +7,7 @@ import qacluster.anneal.SweepRequest;
 import qacluster.anneal.sweep.Sweeper;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
+import qacluster.model.TopicObjective;
 
 /**
  * A short fit of a small data set, in memory and on one core. Whatever must be settled before or
@@ -31,7 +32,7 @@ public final class Pilot<D> {
   }
 
   public Labels firstLabels(Objective<D> model) {
-    return Sweeper.firstLabels(model, data, 0, REQUEST, null);
+    return Sweeper.firstLabels(model, data, 0, REQUEST, null, null);
   }
 
   /** How many passes settle the {@link #firstLabels}. */
@@ -51,9 +52,9 @@ public final class Pilot<D> {
       long moved =
           new Sweeper<>(model, data, 0, REQUEST, labels, List.of())
               .sweep(new Pass(passes++, beta, 0, Pass.ITEMS), model.statistics(data, labels))
-              .moved;
+              .moved();
       if (model.profile().learnsPriors() && pass % 2 == 0) {
-        priors = model.learnPriors(model.statistics(data, labels));
+        priors = ((TopicObjective<D>) model).learnPriors(model.statistics(data, labels));
         model = model.withPriors(priors);
       }
       if (moved == 0) {

@@ -5,6 +5,7 @@ import java.util.List;
 import qacluster.anneal.PaperSchedule;
 import qacluster.anneal.Pass;
 import qacluster.anneal.SweepResult;
+import qacluster.anneal.search.Annealing.Schedule;
 
 /** Follows {@link PaperSchedule} until the replicas rest. */
 final class PublishedSchedule implements Schedule {

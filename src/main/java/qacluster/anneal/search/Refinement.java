@@ -14,8 +14,9 @@ import qacluster.anneal.Pass;
 import qacluster.anneal.Replicas;
 import qacluster.anneal.SweepRequest;
 import qacluster.anneal.SweepResult;
-import qacluster.anneal.moves.Move;
+import qacluster.anneal.moves.Proposal;
 import qacluster.anneal.moves.RingComparison;
+import qacluster.model.Move;
 
 /**
  * Improves the best replica by moves of whole clusters. In each round every partition makes its own
@@ -36,25 +37,17 @@ final class Refinement {
 
   private Refinement() {}
 
-  static boolean usesSweeps(List<Move> moves) {
-    return moves.stream()
-        .anyMatch(move -> move.judging().equals(Optional.of(Move.Judging.AFTER_RELAXING)));
-  }
-
   static void run(Ring ring) {
-    if (ring.clusterMoves().isEmpty()) {
-      return;
-    }
-    boolean relaxes = usesSweeps(ring.moves);
-    ring.repeat(() -> isWorthARound(ring, relaxes) && round(ring, relaxes));
+    List<Move> moves = ring.moves.stream().filter(move -> move != Move.BLOCKS).toList();
+    ring.repeat(() -> !moves.isEmpty() && isWorthARound(ring) && round(ring, moves));
     if (ring.state.rounds > 0) {
       // The base's energy is a sum of gains so far; this measures it and updates the record.
       ring.run(List.of(ring.request(Energies.lowest(ring.state.energies), List.of())));
     }
   }
 
-  private static boolean isWorthARound(Ring ring, boolean relaxes) {
-    if (!relaxes) {
+  private static boolean isWorthARound(Ring ring) {
+    if (!ring.relaxes()) {
       return ring.state.idleRounds < RANKED_PATIENCE && !ring.budget.isOutOfTime();
     }
     return ring.budget.allowance() > 0
@@ -64,7 +57,8 @@ final class Refinement {
   }
 
   /** False if no move has anything to propose. */
-  private static boolean round(Ring ring, boolean relaxes) {
+  private static boolean round(Ring ring, List<Move> moves) {
+    boolean relaxes = ring.relaxes();
     SearchState state = ring.state;
     int base = relaxes && state.rounds == 0 ? ring.restoreBest() : Energies.lowest(state.energies);
     List<ContingencyTable> tables = tablesOf(ring, base);
@@ -74,8 +68,8 @@ final class Refinement {
     }
     RingComparison comparison =
         new RingComparison(ring.replicas, base, tables, state.idleRounds, openK);
-    List<Move.Proposer> proposers =
-        ring.clusterMoves().stream().map(move -> move.proposer(comparison)).toList();
+    List<Proposal.Source> proposers =
+        moves.stream().map(move -> Proposal.by(move, comparison)).toList();
     SplittableRandom random = ring.random();
     List<Pass> passes =
         ring.plainPasses(relaxes ? (int) Math.min(MAX_PASSES, ring.budget.left()) : 0, Pass.GREEDY);

@@ -1,10 +1,10 @@
 package qacluster.anneal.search;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -19,8 +19,10 @@ import qacluster.anneal.Similarity;
 import qacluster.anneal.SweepRequest;
 import qacluster.anneal.SweepResult;
 import qacluster.anneal.TransverseField;
-import qacluster.anneal.moves.Move;
 import qacluster.model.AnnealingProfile;
+import qacluster.model.Move;
+import qacluster.model.Ranking;
+import qacluster.model.TopicObjective;
 
 /**
  * The m replicas as the phases see them: it passes requests on, and records their cost and results.
@@ -37,7 +39,7 @@ final class Ring {
   final Replicas replicas;
   final SearchState state;
   final SweepBudget budget;
-  private final Search.Listener listener;
+  private final Consumer<Outlook> listener;
   private long clock = System.nanoTime();
 
   Ring(
@@ -47,7 +49,7 @@ final class Ring {
       int k,
       Replicas replicas,
       SearchState state,
-      Search.Listener listener) {
+      Consumer<Outlook> listener) {
     this.listener = listener;
     this.settings = settings;
     this.profile = profile;
@@ -59,7 +61,12 @@ final class Ring {
     if (state.stage == Stage.START) {
       state.narrows = NarrowingSchedule.suits(settings, plan, profile, moves);
     }
-    budget = new SweepBudget(settings, plan, profile, moves, state);
+    budget =
+        new SweepBudget(
+            settings,
+            plan,
+            state,
+            new Phases(profile, relaxes(), plan.shortlisted(), state.narrows));
     state.stage = budget.stage();
   }
 
@@ -71,9 +78,9 @@ final class Ring {
     return plan.sampleStep() > 1;
   }
 
-  /** The moves that propose changes of whole clusters. */
-  List<Move> clusterMoves() {
-    return moves.stream().filter(move -> move.judging().isPresent()).toList();
+  /** Whether the proposals of its moves need sweeps. */
+  boolean relaxes() {
+    return moves.stream().anyMatch(Move::relaxes);
   }
 
   boolean isCoupled() {
@@ -93,7 +100,7 @@ final class Ring {
 
   void endRound() {
     state.rounds++;
-    listener.reached(budget.outlook());
+    listener.accept(budget.outlook());
   }
 
   void endStage() {
@@ -102,7 +109,7 @@ final class Ring {
     state.rounds = 0;
     state.idleRounds = 0;
     state.spentBeforeStage = state.spent;
-    listener.reached(budget.outlook());
+    listener.accept(budget.outlook());
   }
 
   int trialSlot(int replica) {
@@ -126,7 +133,7 @@ final class Ring {
 
   /** The kind of a pass in a cycle of {@code period} that ends with the blocks, if they are on. */
   int kindInCycle(long index, int period) {
-    int kinds = moves.stream().mapToInt(Move::blockKinds).sum();
+    int kinds = moves.contains(Move.BLOCKS) ? TopicObjective.BLOCK_KINDS : 0;
     return (int) Math.max(Pass.ITEMS, index % period - (period - kinds));
   }
 
@@ -166,8 +173,7 @@ final class Ring {
 
   /** One for each finalist. */
   void copyBestToTrials() {
-    IntStream.range(0, plan.finalists())
-        .forEach(j -> replicas.edit(new LabelEdit.Copy(trialSlot(j), Replicas.BEST)));
+    IntStream.range(0, plan.finalists()).forEach(j -> copy(trialSlot(j), Replicas.BEST));
   }
 
   List<SweepRequest> trialRequests(List<Pass> passes) {
@@ -193,12 +199,7 @@ final class Ring {
   }
 
   private IntStream lowest(int count) {
-    return IntStream.range(0, size())
-        .boxed()
-        .sorted(Comparator.comparingDouble(j -> state.energies[j]))
-        .limit(count)
-        .mapToInt(j -> j)
-        .sorted();
+    return Ranking.rising(size(), j -> state.energies[j]).limit(count).sorted();
   }
 
   /** Gives every replica labels for all the data, from the clusters that it found on the sample. */
@@ -217,11 +218,7 @@ final class Ring {
   private void foundRareClusters() {
     int base = Energies.lowest(state.energies);
     int trial =
-        IntStream.range(0, size())
-            .filter(j -> j != base)
-            .boxed()
-            .max(Comparator.comparingDouble(j -> state.energies[j]))
-            .orElseThrow();
+        Ranking.highest(size(), j -> j == base ? Double.NEGATIVE_INFINITY : state.energies[j]);
     if (replicas.foundClusters(trial, base, state.priors)) {
       List<Pass> pass = plainPasses(1, Pass.GREEDY);
       run(List.of(request(base, pass), request(trial, pass)));
@@ -275,7 +272,7 @@ final class Ring {
   /** Puts the best assignment so far in place of the best replica, and returns that replica. */
   int restoreBest() {
     int best = Energies.lowest(state.energies);
-    replicas.edit(new LabelEdit.Copy(best, Replicas.BEST));
+    copy(best, Replicas.BEST);
     state.energies[best] = state.record;
     return best;
   }
@@ -341,11 +338,22 @@ final class Ring {
         .orElseThrow();
   }
 
-  /** The items that a warm start has in each cluster. */
-  double[] startSizes() {
-    return replicas
-        .compare(List.of(new Replicas.Pair(Replicas.START, Replicas.START)))
-        .get(0)
-        .rowSums();
+  void copy(int target, int source) {
+    replicas.edit(new LabelEdit.Copy(target, source));
+  }
+
+  ContingencyTable compare(int rows, int columns) {
+    return replicas.compare(List.of(new Replicas.Pair(rows, columns))).get(0);
+  }
+
+  /** The items that a slot has in each cluster. */
+  double[] sizes(int slot) {
+    return compare(slot, slot).rowSums();
+  }
+
+  /** Runs the requests, whose lowest result becomes the best whatever came before. */
+  void runAsBest(List<SweepRequest> requests) {
+    state.record = Double.POSITIVE_INFINITY;
+    run(requests);
   }
 }

@@ -1,8 +1,8 @@
 package qacluster.anneal.search;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.commons.lang3.ArrayUtils;
@@ -16,6 +16,8 @@ import qacluster.anneal.Replicas;
 import qacluster.anneal.SweepRequest;
 import qacluster.anneal.SweepResult;
 import qacluster.model.Objective;
+import qacluster.model.Ranking;
+import qacluster.model.TopicObjective;
 
 /**
  * Runs the {@link Phases} in turn. Between two rounds, {@link SearchState} and the labels are all
@@ -29,27 +31,24 @@ public final class Search {
 
   private final Ring ring;
   private final SearchState state;
-  private final NarrowingSchedule narrowing;
+
+  private final Objective<?> objective;
   private final boolean clusterPriors;
 
-  /** Hears of each point from which the search could be resumed. */
-  public interface Listener {
-    void reached(Outlook outlook);
-  }
-
+  /** The listener hears of each point from which the search could be resumed. */
   public Search(
       SearchSettings settings,
       SearchPlan plan,
       Objective<?> objective,
       Replicas replicas,
       SearchState state,
-      Listener listener) {
+      Consumer<Outlook> listener) {
     this.ring =
         new Ring(
             settings, plan, plan.profileOf(objective), objective.k(), replicas, state, listener);
     this.state = state;
-    narrowing = new NarrowingSchedule(ring, objective);
-    clusterPriors = objective.hasClusterPriors();
+    this.objective = objective;
+    clusterPriors = objective instanceof TopicObjective<?> topics && topics.hasClusterPriors();
   }
 
   /** Goes on from wherever the state stands. */
@@ -57,8 +56,8 @@ public final class Search {
     for (; state.stage != Stage.DONE; ring.endStage()) {
       switch (state.stage) {
         case START -> start();
-        case COUPLE -> Annealing.run(ring, narrowing);
-        case NARROW -> ring.repeat(narrowing::narrowFurther);
+        case COUPLE -> Annealing.run(ring, narrowing());
+        case NARROW -> ring.repeat(narrowing()::narrowFurther);
         case LEARN -> ring.repeat(this::learnPriors);
         case CALIBRATE -> ring.repeat(() -> Calibration.round(ring));
         case ANNEAL -> anneal();
@@ -71,6 +70,10 @@ public final class Search {
         case DONE -> throw new IllegalStateException("The search is over");
       }
     }
+  }
+
+  private NarrowingSchedule narrowing() {
+    return new NarrowingSchedule(ring, (TopicObjective<?>) objective);
   }
 
   private void start() {
@@ -87,7 +90,7 @@ public final class Search {
   private void startEach() {
     boolean warm = ring.settings.warm();
     for (int replica = 0; warm && replica < ring.size(); replica++) {
-      ring.replicas.edit(new LabelEdit.Copy(replica, Replicas.START));
+      ring.copy(replica, Replicas.START);
     }
     int started = !warm ? 0 : ring.size() - (needsSeeds() ? 1 : 0);
     ring.run(
@@ -100,7 +103,9 @@ public final class Search {
    * that starts afresh has whole clusters to lend.
    */
   private boolean needsSeeds() {
-    return ring.profile.local() && ring.size() > 1 && ArrayUtils.contains(ring.startSizes(), 0);
+    return ring.profile.local()
+        && ring.size() > 1
+        && ArrayUtils.contains(ring.sizes(Replicas.START), 0);
   }
 
   /** Stochastic EM at β/m = 1. The priors then stay fixed, so that all later energies compare. */
@@ -108,8 +113,7 @@ public final class Search {
     List<Pass> passes = ring.plainPasses(Math.min(ring.batch(), SWEEPS_PER_ESTIMATE), 1);
     if (passes.isEmpty()) {
       if (state.rounds > 0 || state.narrows) {
-        state.record = Double.POSITIVE_INFINITY;
-        ring.run(ring.requests(List.of()));
+        ring.runAsBest(ring.requests(List.of()));
       }
       return false;
     }
@@ -139,12 +143,7 @@ public final class Search {
 
   /** Renumbers a replica's clusters by their priors, so that all replicas can share one set. */
   private double[] inRankOrder(int replica, double[] priors) {
-    int[] order =
-        IntStream.range(0, ring.k)
-            .boxed()
-            .sorted(Comparator.comparingDouble(c -> -priors[c]))
-            .mapToInt(c -> c)
-            .toArray();
+    int[] order = Ranking.rising(ring.k, c -> -priors[c]).toArray();
     int[] names = new int[ring.k];
     double[] sorted = priors.clone();
     for (int rank = 0; rank < order.length; rank++) {
@@ -188,7 +187,7 @@ public final class Search {
       }
     }
     // One sweep over items, then the blocks, then two more over items.
-    int period = 3 + ring.profile.blockKinds();
+    int period = 3 + (objective instanceof TopicObjective ? TopicObjective.BLOCK_KINDS : 0);
     long first = ring.sweepsInStage() + 2L;
     List<Pass> passes =
         LongStream.range(first, first + ring.batch())
@@ -216,7 +215,7 @@ public final class Search {
     if (state.energies[lowest] - state.record <= ROUNDING * Math.abs(state.record)) {
       // An equal energy sets no record on the way, though the polish has placed the weightless
       // items.
-      ring.replicas.edit(new LabelEdit.Copy(Replicas.BEST, lowest));
+      ring.copy(Replicas.BEST, lowest);
       state.record = Math.min(state.record, state.energies[lowest]);
     }
     if (ring.settings.openK()) {
@@ -226,8 +225,7 @@ public final class Search {
       ShortlistSteps.fillBest(ring);
     }
     if (ring.settings.start() != SearchSettings.Start.NONE && !clusterPriors) {
-      ContingencyTable table =
-          ring.replicas.compare(List.of(new Replicas.Pair(Replicas.BEST, Replicas.START))).get(0);
+      ContingencyTable table = ring.compare(Replicas.BEST, Replicas.START);
       ring.replicas.edit(
           new LabelEdit.Rename(
               Replicas.BEST,
@@ -236,7 +234,7 @@ public final class Search {
     }
     if (leftStart) {
       // The samples that follow are held beside this slot.
-      ring.replicas.edit(new LabelEdit.Copy(Replicas.START, Replicas.BEST));
+      ring.copy(Replicas.START, Replicas.BEST);
     }
     if (ring.settings.openK()) {
       UnknownKSteps.closeGaps(ring);
@@ -255,7 +253,7 @@ public final class Search {
     ring.repeat(this::samplePosterior);
     if (relearnsPriors() && state.rounds > 0) {
       int spare = ring.trialSlot(state.samples);
-      ring.replicas.edit(new LabelEdit.Copy(spare, Replicas.BEST));
+      ring.copy(spare, Replicas.BEST);
       List<SweepResult> results =
           ring.measure(
               IntStream.concat(IntStream.range(0, ring.size()), IntStream.of(spare)),
@@ -297,7 +295,7 @@ public final class Search {
         && progress < 1
         && progress >= 0.5 + 0.5 * (state.samples - requests.size()) / wanted) {
       for (SweepRequest request : requests) {
-        ring.replicas.edit(new LabelEdit.Copy(ring.trialSlot(state.samples++), request.slot()));
+        ring.copy(ring.trialSlot(state.samples++), request.slot());
       }
     }
     return true;

@@ -40,6 +40,6 @@ public interface SearchPlan {
 
   /** The model as this search sees it. */
   default AnnealingProfile profileOf(Objective<?> model) {
-    return shortlisted() ? model.profile().onShortlists() : model.profile();
+    return shortlisted() ? AnnealingProfile.ON_SHORTLISTS : model.profile();
   }
 }

@@ -3,11 +3,12 @@ package qacluster.anneal.search;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.anneal.PaperSchedule;
 import qacluster.anneal.Similarity;
-import qacluster.anneal.moves.Move;
 import qacluster.model.AnnealingProfile;
+import qacluster.model.Move;
 
 /**
  * What the user asked of the search.
@@ -38,11 +39,11 @@ public record SearchSettings(
    * The moves that it asks for, of those that a model offers. One cluster leaves nothing to move.
    */
   public List<Move> moves(AnnealingProfile profile, int replicas, int k) {
-    List<Move> offered = Move.offeredBy(profile);
+    List<Move> offered = profile.moves();
     if (moves.equals("auto")) {
       boolean everythingThatHelps = k > 1 && method == Method.QA && paper == null;
       return offered.stream()
-          .filter(move -> everythingThatHelps && move.pays(replicas, openK))
+          .filter(move -> everythingThatHelps && pays(move, profile, replicas))
           .toList();
     }
     List<String> words =
@@ -50,16 +51,24 @@ public record SearchSettings(
             ? List.of()
             : Stream.of(moves.split(",", -1)).map(String::strip).toList();
     for (String word : words) {
-      if (offered.stream().noneMatch(move -> move.name().equals(word))) {
+      if (offered.stream().noneMatch(move -> move.word.equals(word))) {
         throw new UserError(
-            "`moves` names '"
-                + word
-                + "', which this model lacks. Give auto, none or any of: "
-                + Move.names(offered)
-                + ".");
+            Messages.format(
+                "`moves` names '%s', which this model lacks. Give auto, none or any of: %s.",
+                word, Move.words(offered)));
       }
     }
-    return offered.stream().filter(move -> words.contains(move.name()) && k > 1).toList();
+    return offered.stream().filter(move -> words.contains(move.word) && k > 1).toList();
+  }
+
+  /** Whether it is on by default. docs/results.md has the measurements. */
+  private boolean pays(Move move, AnnealingProfile profile, int replicas) {
+    return switch (move) {
+      case CLUSTER_GRAFT, TOPIC_GRAFT -> replicas > 1;
+      case SPLIT_MERGE, PERMUTATION -> openK;
+      // With learned priors, blocks lower the energy by emptying topics.
+      case BLOCKS -> !profile.learnsPriors();
+    };
   }
 
   /** The use of an earlier assignment. */

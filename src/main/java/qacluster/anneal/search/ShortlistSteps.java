@@ -3,7 +3,6 @@ package qacluster.anneal.search;
 import java.util.List;
 import java.util.SplittableRandom;
 import qacluster.anneal.CentreMoves;
-import qacluster.anneal.LabelEdit;
 import qacluster.anneal.Replicas;
 
 /** What a search on shortlists does between its sweeps. */
@@ -25,7 +24,7 @@ final class ShortlistSteps {
     int rounds = Math.min(MAX_ROUNDS, ring.plan.sweeps() / SWEEPS_PER_ROUND);
 
     if (ring.settings.warm()) {
-      ring.replicas.edit(new LabelEdit.Copy(0, Replicas.START));
+      ring.copy(0, Replicas.START);
       rounds = lacksClusters(ring) ? 1 : 0;
     } else {
       centres.seed(0, random.nextLong());
@@ -40,7 +39,7 @@ final class ShortlistSteps {
     }
     ring.run(List.of(ring.request(0, List.of())));
     for (int replica = 1; replica < ring.size(); replica++) {
-      ring.replicas.edit(new LabelEdit.Copy(replica, 0));
+      ring.copy(replica, 0);
       ring.state.energies[replica] = ring.state.energies[0];
     }
     ring.state.passes++;
@@ -62,8 +61,7 @@ final class ShortlistSteps {
     if (ring.replicas.centres().emptyClusters(Replicas.BEST) > 0) {
       int best = ring.restoreBest();
       ring.replicas.centres().fill(best);
-      ring.state.record = Double.POSITIVE_INFINITY;
-      ring.run(List.of(ring.request(best, List.of())));
+      ring.runAsBest(List.of(ring.request(best, List.of())));
     }
   }
 }

@@ -1,34 +1,15 @@
 package qacluster.anneal.search;
 
 import java.util.List;
-import qacluster.anneal.moves.Move;
+import qacluster.anneal.search.Phases.Phase;
 import qacluster.model.AnnealingProfile;
 
 /** Says where a search stands in its phases, whose sweeps shrink to fit a time limit. */
-final class SweepBudget {
+record SweepBudget(SearchSettings settings, SearchPlan plan, SearchState state, Phases kinds) {
   /** Even the shortest search begins this far up the window; see {@link #heat}. */
   private static final double MIN_HEAT = 0.4;
 
   private static final int WARM_UP_PASSES = 3;
-
-  private final SearchSettings settings;
-  private final SearchPlan plan;
-  private final AnnealingProfile profile;
-  private final Phases kinds;
-  private final SearchState state;
-
-  SweepBudget(
-      SearchSettings settings,
-      SearchPlan plan,
-      AnnealingProfile profile,
-      List<Move> moves,
-      SearchState state) {
-    this.settings = settings;
-    this.plan = plan;
-    this.profile = profile;
-    this.state = state;
-    kinds = new Phases(profile, Refinement.usesSweeps(moves), plan.shortlisted(), state.narrows);
-  }
 
   /** The present phase and those after it, of a search of so many sweeps. */
   private List<Phase> ahead(int total) {
@@ -108,6 +89,7 @@ final class SweepBudget {
    * start.
    */
   double heat() {
+    AnnealingProfile profile = kinds.profile();
     if (settings.paper() != null || !(profile.seeded() || profile.learnsPriors())) {
       return 1;
     }

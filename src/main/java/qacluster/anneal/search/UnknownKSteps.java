@@ -23,18 +23,17 @@ final class UnknownKSteps {
    */
   static void dissolveStrays(Ring ring) {
     int slot = ring.trialSlot(0);
-    ring.replicas.edit(new LabelEdit.Copy(slot, Replicas.BEST));
+    ring.copy(slot, Replicas.BEST);
     BitSet others =
         StrayClusters.others(
             ring.measure(IntStream.of(slot), SweepRequest.Probe.SIZES).get(0).probe());
-    double[] rows = sizes(ring);
+    double[] rows = ring.sizes(Replicas.BEST);
     BitSet strays = new BitSet();
     IntStream.range(0, ring.k).filter(c -> rows[c] > 0 && !others.get(c)).forEach(strays::set);
     if (strays.isEmpty() || Arrays.stream(rows).allMatch(size -> size > 0)) {
       return;
     }
-    ring.state.record = Double.POSITIVE_INFINITY;
-    ring.run(
+    ring.runAsBest(
         List.of(
             ring.request(slot, ring.plainPasses(1, Pass.GREEDY))
                 .trying(
@@ -58,7 +57,7 @@ final class UnknownKSteps {
 
   /** The clusters with the highest numbers take the unused ones below them. */
   static void closeGaps(Ring ring) {
-    double[] sizes = sizes(ring);
+    double[] sizes = ring.sizes(Replicas.BEST);
     int occupied = (int) Arrays.stream(sizes).filter(size -> size > 0).count();
     PrimitiveIterator.OfInt gaps =
         IntStream.range(0, occupied).filter(c -> sizes[c] == 0).iterator();
@@ -68,12 +67,5 @@ final class UnknownKSteps {
             IntStream.range(0, ring.k)
                 .map(c -> c >= occupied && sizes[c] > 0 ? gaps.nextInt() : c)
                 .toArray()));
-  }
-
-  private static double[] sizes(Ring ring) {
-    return ring.replicas
-        .compare(List.of(new Replicas.Pair(Replicas.BEST, Replicas.BEST)))
-        .get(0)
-        .rowSums();
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import qacluster.anneal.Pass;
 import qacluster.anneal.SweepResult;
+import qacluster.anneal.search.Annealing.Schedule;
 
 /**
  * The calibrated schedule: β/m rises geometrically through the window and J linearly from 0. J
@@ -58,10 +59,5 @@ record WindowSchedule(Ring ring) implements Schedule {
       ring.state.hotBeta *= factor;
       ring.state.coldBeta *= factor;
     }
-  }
-
-  @Override
-  public boolean needsTurns() {
-    return false;
   }
 }

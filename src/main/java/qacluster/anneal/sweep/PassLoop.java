@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import qacluster.anneal.Energies;
 import qacluster.anneal.Replicas;
 import qacluster.anneal.SweepRequest;
 import qacluster.anneal.SweepResult;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
+import qacluster.model.TopicObjective;
 
 /**
  * The passes of some requests, made side by side: sweep, recount, keep the lowest labels, and at
@@ -82,17 +84,13 @@ public final class PassLoop {
 
   private static List<double[]> probe(
       Objective<?> model, Workspace workspace, List<SweepRequest> requests) {
+    Stream<Statistics> statistics =
+        requests.stream().map(request -> workspace.statistics(request.slot()));
     return switch (requests.get(0).probe()) {
       case NONE -> Collections.nCopies(requests.size(), new double[0]);
       case COSTS -> workspace.sampleCosts(requests);
-      case SIZES ->
-          requests.stream()
-              .map(request -> model.sizes(workspace.statistics(request.slot())))
-              .toList();
-      case PRIORS ->
-          requests.stream()
-              .map(request -> model.learnPriors(workspace.statistics(request.slot())))
-              .toList();
+      case SIZES -> statistics.map(model::sizes).toList();
+      case PRIORS -> statistics.map(((TopicObjective<?>) model)::learnPriors).toList();
     };
   }
 
@@ -109,8 +107,8 @@ public final class PassLoop {
       steps.add(
           new SweepResult.Step(
               energy,
-              (double) counts.visited / counts.items,
-              (double) counts.moved / counts.items));
+              (double) counts.visited() / counts.items(),
+              (double) counts.moved() / counts.items()));
     }
   }
 }

@@ -1,19 +1,21 @@
 package qacluster.anneal.sweep;
 
 import java.util.List;
-import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import qacluster.RandomStreams;
 import qacluster.anneal.Pass;
 import qacluster.anneal.SweepRequest;
-import qacluster.model.Blocks;
+import qacluster.model.CentreModel;
 import qacluster.model.ConditionalCosts;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
-import qacluster.model.Sampler;
+import qacluster.model.Points;
 import qacluster.model.Shortlists;
 import qacluster.model.Statistics;
+import qacluster.model.TopicObjective;
+import qacluster.model.TopicObjective.Blocks;
 import qacluster.model.kernel.Kernels;
 
 /**
@@ -75,21 +77,15 @@ public final class Sweeper<D> {
   private ConditionalCosts conditional(Statistics statistics, long pass) {
     return lists == null
         ? objective.conditional(data, labels, statistics)
-        : objective.conditional(
-            data, lists, statistics, RandomStreams.seedAt(request.seed(), pass));
+        : ((CentreModel) objective)
+            .conditional(
+                (Points) data, lists, statistics, RandomStreams.seedAt(request.seed(), pass));
   }
 
-  /** The model's own start, or the extension of a {@code sample}'s clusters. */
-  public static <D> Labels firstLabels(
-      Objective<D> objective,
-      D data,
-      int shard,
-      SweepRequest request,
-      @Nullable Statistics sample) {
-    return firstLabels(objective, data, shard, request, sample, null);
-  }
-
-  /** The same, where an extension weighs only the shortlists if there are such. */
+  /**
+   * The model's own start, or the extension of a {@code sample}'s clusters: among the shortlists,
+   * if there are such.
+   */
   public static <D> Labels firstLabels(
       Objective<D> objective,
       D data,
@@ -97,25 +93,15 @@ public final class Sweeper<D> {
       SweepRequest request,
       @Nullable Statistics sample,
       @Nullable Shortlists lists) {
-    if (sample != null && lists != null) {
-      Labels labels = Labels.zeros(lists.items(), objective.k());
-      objective
-          .conditional(data, lists, sample, 0)
-          .weighAll(
-              labels.size(),
-              Shortlists.LENGTH,
-              item -> ConditionalCosts.UNASSIGNED,
-              (costs, item) ->
-                  labels.set(item, lists.candidate(item, Kernels.BEST.argmin(costs, 0))));
-      return labels;
+    if (sample == null) {
+      return objective.firstLabels(
+          data,
+          RandomStreams.at(request.seed(), SHARED_START),
+          RandomStreams.at(request.seed(), LOCAL_START, shard));
     }
-    if (sample != null) {
-      return objective.extend(data, sample, RandomStreams.at(request.seed(), EXTENSION, shard));
-    }
-    return objective.firstLabels(
-        data,
-        RandomStreams.at(request.seed(), SHARED_START),
-        RandomStreams.at(request.seed(), LOCAL_START, shard));
+    return lists == null
+        ? objective.extend(data, sample, RandomStreams.at(request.seed(), EXTENSION, shard))
+        : ((CentreModel) objective).extend((Points) data, lists, sample);
   }
 
   /**
@@ -133,9 +119,15 @@ public final class Sweeper<D> {
       }
       return sweepItems(trialGibbs, random);
     }
-    return sampler(pass, statistics)
-        .map(sampler -> new PassCounts(labels.size(), labels.size(), sampler.sweep(random)))
-        .orElseGet(() -> sweepItems(gibbs(pass, statistics), random));
+    boolean sampled = pass.beta() != Pass.GREEDY && !(pass.gibbsOnly() && pass.coupling() > 0);
+    OptionalInt moved =
+        sampled && objective instanceof TopicObjective<D> topics
+            ? topics.sweep(
+                data, labels, statistics.counts(), pass.beta(), pass.coupling(), neighbours, random)
+            : OptionalInt.empty();
+    return moved.isPresent()
+        ? new PassCounts(labels.size(), labels.size(), moved.getAsInt())
+        : sweepItems(gibbs(pass, statistics), random);
   }
 
   /** What a trial's passes have added to the energy, to the precision of floats. */
@@ -174,7 +166,8 @@ public final class Sweeper<D> {
 
   /** Blocks ignore the coupling, which would hold each back by J times its size. */
   private PassCounts sweepBlocks(Pass pass, Statistics statistics, SplittableRandom random) {
-    Blocks blocks = objective.blocks(pass.blockKind(), data, labels, statistics);
+    Blocks blocks =
+        ((TopicObjective<D>) objective).blocks(pass.blockKind(), data, labels, statistics.counts());
     Boltzmann boltzmann = new Boltzmann(objective.k(), pass.beta() * objective.costUnit(), 0);
     int moved = 0;
     while (blocks.advance()) {
@@ -190,12 +183,6 @@ public final class Sweeper<D> {
       }
     }
     return new PassCounts(labels.size(), labels.size(), moved);
-  }
-
-  private Optional<Sampler> sampler(Pass pass, Statistics statistics) {
-    return pass.beta() == Pass.GREEDY || (pass.gibbsOnly() && pass.coupling() > 0)
-        ? Optional.empty()
-        : objective.sampler(data, labels, statistics, pass.beta(), pass.coupling(), neighbours);
   }
 
   CostGibbs gibbs(Pass pass, Statistics statistics) {

@@ -136,7 +136,8 @@ public abstract class SparkReplicas<D> implements AutoCloseable {
   /** As {@link Replicas#sortIntoBins}. */
   public final double[][] sortIntoBins(int target, int source, BitSet clusters, long seed) {
     Binning<D> binning =
-        objective.binning(statistics(source, new double[0]), clusters, new SplittableRandom(seed));
+        ((Binning.Source<D>) objective)
+            .binning(statistics(source, new double[0]), clusters, new SplittableRandom(seed));
     Statistics bins = bin(target, source, binning);
     return IntStream.range(0, Binning.BINS)
         .parallel()

@@ -46,7 +46,7 @@ final class ShardReport implements Serializable {
       while (reports.hasNext()) {
         ShardReport next = reports.next();
         next.statistics.addCountsTo(statistics.counts());
-        if (pass.items > 0 || next.pass.items > 0) {
+        if (pass.items() > 0 || next.pass.items() > 0) {
           next.statistics.addSumsTo(statistics.sums());
         } else {
           objective.mergeSums(statistics.sums(), next.statistics.sharedSums());

@@ -411,7 +411,7 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   public Statistics statistics(int slot, double[] priors) {
     // Running sums have rounded on their way, and are taken anew for whoever asks.
     if (!merged.containsKey(slot)
-        || (objective instanceof RunningSums && mergedOf(slot).lastPass().items > 0)) {
+        || (objective instanceof RunningSums && mergedOf(slot).lastPass().items() > 0)) {
       step(task(List.of(SweepRequest.of(slot, 0, List.of())), ShardTask.NO_PASS, priors));
     }
     return mergedOf(slot).statistics().unpack();

@@ -10,7 +10,7 @@ import qacluster.model.ConditionalCosts;
 import qacluster.model.Corpus;
 import qacluster.model.DirichletMultinomial;
 import qacluster.model.Labels;
-import qacluster.model.MoveKind;
+import qacluster.model.Move;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
 import qacluster.model.WordCounts;
@@ -19,29 +19,12 @@ import qacluster.model.WordCounts;
  * −log p(w, σ) of a mixture of multinomials with Dirichlet priors: one cluster per document. Its
  * statistics are the {@link WordCounts} and the documents in each cluster.
  */
-public final class MultinomialMixture implements Objective<Corpus> {
-  private static final long serialVersionUID = 1L;
-
-  private final int k;
-  private final int vocabulary;
-  private final double alpha;
-  private final double eta;
-
-  public MultinomialMixture(int k, int vocabulary, double alpha, double eta) {
-    this.k = k;
-    this.vocabulary = vocabulary;
-    this.alpha = alpha;
-    this.eta = eta;
-  }
-
-  @Override
-  public int k() {
-    return k;
-  }
+public record MultinomialMixture(int k, int vocabulary, double alpha, double eta)
+    implements Objective<Corpus>, Binning.Source<Corpus> {
 
   @Override
   public AnnealingProfile profile() {
-    return AnnealingProfile.ofMixture(true, false).offering(MoveKind.PERMUTATION);
+    return AnnealingProfile.ofMixture(true, false, Move.PERMUTATION);
   }
 
   @Override

@@ -87,7 +87,7 @@ public record DefaultPrior(double scale, double[] floors, double[] leastFloors) 
     if (points.size() <= k) {
       return new DefaultPrior(tiling, new double[d], new double[d]);
     }
-    double[] moments = Moments.of(points, Labels.zeros(points.size(), 1), 1);
+    double[] moments = Moments.of(points);
     List<double[]> ties =
         IntStream.range(0, d).mapToObj(column -> valueFrequencies(points, column)).toList();
     double[] floors = ties.stream().mapToDouble(DefaultPrior::tieFloor).toArray();
@@ -96,7 +96,7 @@ public record DefaultPrior(double scale, double[] floors, double[] leastFloors) 
         new GaussianMixture(
             k,
             new GaussianPrior(Covariance.DIAGONAL, 1, 1, 1, floors, categories),
-            Moments.of(all, Labels.zeros(all.size(), 1), 1));
+            Moments.of(all));
     SplittableRandom random = new SplittableRandom(0);
     Labels labels = seeder.starts().round(all, seeder.seedingSample(all, random), k, random);
     double[] clusters = Moments.of(points, labels, k);

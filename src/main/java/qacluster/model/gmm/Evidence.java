@@ -30,17 +30,17 @@ final class Evidence implements Serializable {
 
   /** {@code moments} are those of all points. */
   Evidence(GaussianPrior prior, Standardizer frame, double[] moments) {
-    covariance = prior.covariance;
-    alpha = prior.alpha;
-    kappa = prior.kappa;
+    covariance = prior.covariance();
+    alpha = prior.alpha();
+    kappa = prior.kappa();
     axes = frame.axes();
     priorScatter = new double[axes];
     floors = new double[axes];
     for (int axis = 0; axis < axes; axis++) {
       double variance =
           Moments.variance(moments, frame.column(axis)) / frame.unit(axis) / frame.unit(axis);
-      floors[axis] = prior.floors[frame.column(axis)] * variance;
-      priorScatter[axis] = prior.scale * variance + floors[axis];
+      floors[axis] = prior.floors()[frame.column(axis)] * variance;
+      priorScatter[axis] = prior.scale() * variance + floors[axis];
     }
     priorFreedom =
         1

@@ -12,7 +12,7 @@ import qacluster.model.Binning;
 import qacluster.model.ConditionalCosts;
 import qacluster.model.Labels;
 import qacluster.model.Moments;
-import qacluster.model.MoveKind;
+import qacluster.model.Move;
 import qacluster.model.Objective;
 import qacluster.model.PointObjective;
 import qacluster.model.Points;
@@ -25,7 +25,7 @@ import qacluster.model.Statistics;
  * weight w counts as w points. Each cluster's statistics are its size, Σx, and the lower triangle
  * or the diagonal of Σxxᵀ, and then its count of each level of the {@link CategoricalFactors}.
  */
-public final class GaussianMixture extends PointObjective {
+public final class GaussianMixture extends PointObjective implements Binning.Source<Points> {
   private static final long serialVersionUID = 1L;
 
   /** The step of a numerical slope. */
@@ -47,7 +47,7 @@ public final class GaussianMixture extends PointObjective {
    * other labels free.
    */
   public GaussianMixture(int k, int expectedClusters, GaussianPrior prior, double[] moments) {
-    super(k, frame(prior, prior.categories.hiddenIn(moments)));
+    super(k, frame(prior, prior.categories().hiddenIn(moments)));
     this.prior = prior;
     this.expectedClusters = expectedClusters;
     this.moments = moments;
@@ -56,12 +56,12 @@ public final class GaussianMixture extends PointObjective {
 
   /** A column that its floor drowns counts for as little in the seeds. */
   private static Standardizer frame(GaussianPrior prior, double[] moments) {
-    if (prior.covariance == Covariance.SPHERICAL) {
+    if (prior.covariance() == Covariance.SPHERICAL) {
       return Standardizer.isotropic(moments);
     }
     double[] widened = moments.clone();
-    for (int column = 0; column < prior.floors.length; column++) {
-      widened[1 + moments.length / 2 + column] *= 1 + prior.floors[column];
+    for (int column = 0; column < prior.floors().length; column++) {
+      widened[1 + moments.length / 2 + column] *= 1 + prior.floors()[column];
     }
     return Standardizer.standardizing(widened);
   }
@@ -69,8 +69,8 @@ public final class GaussianMixture extends PointObjective {
   /** An α above 1 counts like points, and so shrinks with them. */
   @Override
   public GaussianMixture onSample(double fraction) {
-    double alpha = Math.max(Math.min(prior.alpha, 1), fraction * prior.alpha);
-    return new GaussianMixture(k, expectedClusters, prior.withAlpha(alpha), moments);
+    double alpha = Math.max(Math.min(prior.alpha(), 1), fraction * prior.alpha());
+    return new GaussianMixture(k, expectedClusters, prior.with(prior.covariance(), alpha), moments);
   }
 
   @Override
@@ -117,9 +117,11 @@ public final class GaussianMixture extends PointObjective {
   /** Pieces of tied clusters are merged as if each had its own covariance. */
   public MixtureStarts starts() {
     return new MixtureStarts(
-        isTied() ? new GaussianMixture(k, prior.untied(), moments) : this,
+        isTied()
+            ? new GaussianMixture(k, prior.with(Covariance.FULL, prior.alpha()), moments)
+            : this,
         standardizer,
-        prior.categories);
+        prior.categories());
   }
 
   /** Up to a tenth more than expected, since clusters merge more easily than they split. */
@@ -131,14 +133,15 @@ public final class GaussianMixture extends PointObjective {
 
   @Override
   public AnnealingProfile profile() {
-    AnnealingProfile profile = AnnealingProfile.ofMixture(true, true);
     // Levels have no order to cut along.
-    return prior.floors.length == 0 ? profile : profile.offering(MoveKind.PERMUTATION);
+    return prior.floors().length == 0
+        ? AnnealingProfile.ofMixture(true, true)
+        : AnnealingProfile.ofMixture(true, true, Move.PERMUTATION);
   }
 
   @Override
   public double[] sums(Points points, Labels labels) {
-    boolean correlated = prior.covariance.hasCorrelations();
+    boolean correlated = prior.covariance().hasCorrelations();
     int length = clusterLength();
     double[] sums = new double[k * length];
     double[] x = new double[standardizer.axes()];
@@ -146,7 +149,7 @@ public final class GaussianMixture extends PointObjective {
     Arrays.setAll(full, c -> new PowerSums(x.length));
     for (int i = 0, n = points.size(); i < n; i++) {
       standardizer.place(points, i, x);
-      prior.categories.count(points, i, sums, labels.get(i) * length + gaussianLength());
+      prior.categories().count(points, i, sums, labels.get(i) * length + gaussianLength());
       if (correlated) {
         full[labels.get(i)].add(x, points.weight(i));
       } else {
@@ -178,7 +181,8 @@ public final class GaussianMixture extends PointObjective {
     }
     for (Posterior posterior : posteriors) {
       energy +=
-          evidence.sizeEnergy(posterior.size()) + prior.categories.energy(posterior.levelCounts());
+          evidence.sizeEnergy(posterior.size())
+              + prior.categories().energy(posterior.levelCounts());
       energy +=
           isTied()
               ? 0
@@ -195,11 +199,11 @@ public final class GaussianMixture extends PointObjective {
   public ConditionalCosts conditional(Points points, Labels labels, Statistics statistics) {
     List<Posterior> posteriors = posteriors(statistics);
     ConditionalCosts numbers = ofNumbers(points, posteriors, total(statistics));
-    return prior.categories.columns() == 0
+    return prior.categories().columns() == 0
         ? numbers
         : new CategoricalCosts(
             numbers,
-            prior.categories,
+            prior.categories(),
             points,
             posteriors.stream().map(Posterior::levelCounts).toList());
   }
@@ -217,7 +221,7 @@ public final class GaussianMixture extends PointObjective {
         evidence,
         sizeCosts,
         posteriors,
-        switch (prior.covariance) {
+        switch (prior.covariance()) {
           case DIAGONAL -> new DiagonalScatterMatrices(k, axes);
           case SPHERICAL -> new SphericalScatterMatrices(k, axes);
           default -> new FullScatterMatrices(k, axes);
@@ -244,7 +248,7 @@ public final class GaussianMixture extends PointObjective {
     Posterior posterior = posterior(sums, 0);
     double[] scatter = posterior.scatter();
     double own =
-        evidence.sizeEnergy(posterior.size()) + prior.categories.energy(posterior.levelCounts());
+        evidence.sizeEnergy(posterior.size()) + prior.categories().energy(posterior.levelCounts());
     if (!isTied()) {
       return own + evidence.scatterEnergy(posterior.size(), evidence.logDeterminant(scatter));
     }
@@ -265,7 +269,7 @@ public final class GaussianMixture extends PointObjective {
     return posteriors.stream()
         .map(
             posterior -> {
-              double[] mean = Arrays.copyOf(standardizer.means(), prior.floors.length);
+              double[] mean = Arrays.copyOf(standardizer.means(), prior.floors().length);
               for (int axis = 0; axis < standardizer.axes(); axis++) {
                 mean[standardizer.column(axis)] += posterior.mean()[axis] * standardizer.unit(axis);
               }
@@ -291,23 +295,23 @@ public final class GaussianMixture extends PointObjective {
    * for the floor F that the point brings along.
    */
   public double logPrior(Gaussian cluster) {
-    double[] floors = new double[prior.floors.length];
-    Arrays.setAll(floors, column -> prior.floors[column] * Moments.variance(moments, column));
-    return Math.log(cluster.size() + prior.alpha) - new GaussianDensity(cluster).blurCost(floors);
+    double[] floors = new double[prior.floors().length];
+    Arrays.setAll(floors, column -> prior.floors()[column] * Moments.variance(moments, column));
+    return Math.log(cluster.size() + prior.alpha()) - new GaussianDensity(cluster).blurCost(floors);
   }
 
   /** E[Σ] is Λ over the points behind it, of which the prior is one. */
   private double[] covariance(double[] scatter, double points) {
-    boolean correlated = prior.covariance.hasCorrelations();
+    boolean correlated = prior.covariance().hasCorrelations();
     double spherical = Arrays.stream(scatter).average().orElse(0);
-    int d = prior.floors.length;
+    int d = prior.floors().length;
     double[] covariance = new double[correlated ? d * d : d];
     for (int row = 0, at = 0; row < standardizer.axes(); row++) {
       int i = standardizer.column(row);
       for (int column = correlated ? 0 : row; column <= row; column++) {
         int j = standardizer.column(column);
         double value =
-            (prior.covariance == Covariance.SPHERICAL ? spherical : scatter[at++])
+            (prior.covariance() == Covariance.SPHERICAL ? spherical : scatter[at++])
                 / points
                 * standardizer.unit(row)
                 * standardizer.unit(column);
@@ -319,15 +323,15 @@ public final class GaussianMixture extends PointObjective {
   }
 
   private boolean isTied() {
-    return prior.covariance == Covariance.TIED;
+    return prior.covariance() == Covariance.TIED;
   }
 
   private int clusterLength() {
-    return gaussianLength() + prior.categories.levels();
+    return gaussianLength() + prior.categories().levels();
   }
 
   private int gaussianLength() {
-    return prior.covariance.clusterLength(standardizer.axes());
+    return prior.covariance().clusterLength(standardizer.axes());
   }
 
   @Override
@@ -354,12 +358,12 @@ public final class GaussianMixture extends PointObjective {
   private Posterior posterior(double[] sums, int cluster) {
     int axes = standardizer.axes();
     int at = cluster * clusterLength();
-    double kappa = prior.kappa + sums[at];
+    double kappa = prior.kappa() + sums[at];
     double[] mean = new double[axes];
     Arrays.setAll(mean, axis -> sums[at + 1 + axis] / kappa);
     double[] scatter = Arrays.copyOfRange(sums, at + 1 + axes, at + gaussianLength());
     for (int row = 0, cell = 0; row < axes; row++) {
-      for (int column = prior.covariance.hasCorrelations() ? 0 : row; column <= row; column++) {
+      for (int column = prior.covariance().hasCorrelations() ? 0 : row; column <= row; column++) {
         scatter[cell++] -= kappa * mean[row] * mean[column];
       }
       scatter[cell - 1] =
@@ -367,7 +371,7 @@ public final class GaussianMixture extends PointObjective {
               + evidence.priorScatter[row] / (isTied() ? k : 1)
               + sums[at] * evidence.floors[row];
     }
-    double[] counts = new double[prior.categories.levels()];
+    double[] counts = new double[prior.categories().levels()];
     // Running sums of weights may leave a little less than nothing.
     Arrays.setAll(counts, level -> Math.max(0, sums[at + gaussianLength() + level]));
     return new Posterior(sums[at], mean, scatter, counts);

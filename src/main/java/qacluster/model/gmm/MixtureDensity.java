@@ -1,7 +1,7 @@
 package qacluster.model.gmm;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import qacluster.model.Ranking;
 
 /**
  * The log of weight × density for each cluster of a fitted mixture. Those that may matter are
@@ -20,10 +20,7 @@ public final class MixtureDensity {
   public MixtureDensity(double[] logWeights, GaussianDensity[] densities) {
     this.densities = densities;
     this.logWeights = logWeights;
-    int heaviest =
-        IntStream.range(0, logWeights.length)
-            .reduce((a, b) -> logWeights[b] > logWeights[a] ? b : a)
-            .orElseThrow();
+    int heaviest = Ranking.highest(logWeights.length, c -> logWeights[c]);
     screen = new MahalanobisScreen(densities, densities[heaviest]);
   }
 

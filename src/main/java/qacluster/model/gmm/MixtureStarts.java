@@ -40,7 +40,7 @@ public record MixtureStarts(
         sample.sample(
             Math.max(2 * clusters, MAX_VALUES / (frame.axes() + categories.levels())), random);
     Points spread = categories.withIndicators(few, frame);
-    Standardizer unit = Standardizer.isotropic(Moments.of(spread, Labels.zeros(few.size(), 1), 1));
+    Standardizer unit = Standardizer.isotropic(Moments.of(spread));
     return extended(
         points, few, Seeding.labels(spread, spread, unit, clusters, random), clusters, random);
   }

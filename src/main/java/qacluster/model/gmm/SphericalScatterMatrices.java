@@ -3,6 +3,7 @@ package qacluster.model.gmm;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
+import qacluster.model.DotProduct;
 import qacluster.model.kernel.Kernels;
 
 /** Each Λ is a number times the identity. All steps are O(d). */
@@ -82,10 +83,7 @@ final class SphericalScatterMatrices implements ScatterMatrices {
   }
 
   private double ratio(int cluster, double[] offset, double weight) {
-    double square = 0;
-    for (double value : offset) {
-      square += value * value;
-    }
+    double square = DotProduct.of(offset, offset);
     return Math.max(1 + weight * square / scatters[cluster], Math.ulp(1.0));
   }
 

@@ -30,11 +30,6 @@ public interface DistanceKernels {
   void squaredDistances(float[] point, float[][] centres, int[] chosen, float[] lanes, float[] out);
 
   /**
-   * Adds point − origin to the sums and its square to the squares, for {@code sums.length} values.
-   */
-  void addDeviations(double[] values, int point, int origin, double[] sums, double[] squares);
-
-  /**
    * out = Σ value × the table's row for its column, over the entries of one point. A row is as long
    * as {@code out}, which is {@link Kernels#padded}, and row 0 starts at {@code first}.
    */

@@ -90,9 +90,6 @@ public interface Kernels {
       float[] outOne,
       float[] outOther);
 
-  /** out = (values − means) × scales. The two may be one array. */
-  void standardize(double[] values, int at, double[] means, double[] scales, double[] out);
-
   /**
    * Adds x xᵀ of {@link #BATCH} points, in their order, to the lower triangle of the first {@code
    * rows} rows of {@code sums}. Points and rows have one padded length. Cells above the diagonal
@@ -121,4 +118,32 @@ public interface Kernels {
 
   /** out = Σ log(shift + value) over the first {@code rows} rows, accurate for tiny values too. */
   void sumOfLogs(float[] values, float shift, int rows, float[] out);
+
+  /**
+   * A step of inferring a document's topics, on {@link #padded} rows: out = max(weights − belief,
+   * least) × likelihood, for the word whose belief starts at {@code at} and likelihood at {@code
+   * row}. Returns the sum. {@code lanes} is scratch, {@link #BATCH} long.
+   */
+  double weigh(
+      double[] weights,
+      double[] least,
+      double[] beliefs,
+      int at,
+      double[] likelihoods,
+      int row,
+      double[] out,
+      double[] lanes);
+
+  /**
+   * Makes next × scale the word's belief. Its change, times the word's count, is added to the
+   * weights, and the size of that to the {@link #BATCH} lanes of {@code changes}.
+   */
+  void adopt(
+      double[] next,
+      double scale,
+      double count,
+      double[] beliefs,
+      int at,
+      double[] weights,
+      double[] changes);
 }

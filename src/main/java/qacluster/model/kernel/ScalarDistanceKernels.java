@@ -54,21 +54,6 @@ final class ScalarDistanceKernels implements DistanceKernels {
   }
 
   @Override
-  public void addDeviations(
-      double[] values, int point, int origin, double[] sums, double[] squares) {
-    addDeviations(values, point, origin, sums, squares, 0);
-  }
-
-  static void addDeviations(
-      double[] values, int point, int origin, double[] sums, double[] squares, int from) {
-    for (int j = from; j < sums.length; j++) {
-      double deviation = values[point + j] - values[origin + j];
-      sums[j] += deviation;
-      squares[j] += deviation * deviation;
-    }
-  }
-
-  @Override
   public void dotProducts(
       int[] columns, double[] values, int from, int to, double[] table, int first, double[] out) {
     Arrays.fill(out, 0);

@@ -17,6 +17,8 @@ import static qacluster.model.kernel.Polynomials.MIN_EXPONENT;
 import static qacluster.model.kernel.Polynomials.ROUNDER;
 import static qacluster.model.kernel.Polynomials.SQRT_HALF_BITS;
 
+import java.util.Arrays;
+
 /** The plain kernels: one cluster at a time. */
 final class ScalarKernels implements Kernels {
   @Override
@@ -188,13 +190,6 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void standardize(double[] values, int at, double[] means, double[] scales, double[] out) {
-    for (int j = 0; j < scales.length; j++) {
-      out[j] = (values[at + j] - means[j]) * scales[j];
-    }
-  }
-
-  @Override
   public void addOuterProducts(double[] points, int rows, double[] sums) {
     int width = points.length / BATCH;
     for (int row = 0; row < rows; row++) {
@@ -260,6 +255,48 @@ final class ScalarKernels implements Kernels {
       float z = s * s;
       float series = ((((z * LOG_9 + LOG_7) * z + LOG_5) * z + LOG_3) * z + 2) * s;
       out[c] = exponent * LN_2 + (series + roundedAway);
+    }
+  }
+
+  @Override
+  public double weigh(
+      double[] weights,
+      double[] least,
+      double[] beliefs,
+      int at,
+      double[] likelihoods,
+      int row,
+      double[] out,
+      double[] lanes) {
+    Arrays.fill(lanes, 0);
+    for (int topic = 0; topic < out.length; topic++) {
+      double rest = weights[topic] - beliefs[at + topic];
+      out[topic] = (rest < least[topic] ? least[topic] : rest) * likelihoods[row + topic];
+      lanes[topic % BATCH] += out[topic];
+    }
+    return total(lanes);
+  }
+
+  static double total(double[] lanes) {
+    return ((lanes[0] + lanes[1]) + (lanes[2] + lanes[3]))
+        + ((lanes[4] + lanes[5]) + (lanes[6] + lanes[7]));
+  }
+
+  @Override
+  public void adopt(
+      double[] next,
+      double scale,
+      double count,
+      double[] beliefs,
+      int at,
+      double[] weights,
+      double[] changes) {
+    for (int topic = 0; topic < next.length; topic++) {
+      double belief = next[topic] * scale;
+      double change = (belief - beliefs[at + topic]) * count;
+      beliefs[at + topic] = belief;
+      weights[topic] += change;
+      changes[topic % BATCH] += Math.abs(change);
     }
   }
 }

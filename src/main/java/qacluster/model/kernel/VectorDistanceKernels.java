@@ -163,22 +163,6 @@ final class VectorDistanceKernels implements DistanceKernels {
   }
 
   @Override
-  public void addDeviations(
-      double[] values, int point, int origin, double[] sums, double[] squares) {
-    int bound = DOUBLES.loopBound(sums.length);
-    for (int j = 0; j < bound; j += DOUBLES.length()) {
-      DoubleVector deviation =
-          DoubleVector.fromArray(DOUBLES, values, point + j)
-              .sub(DoubleVector.fromArray(DOUBLES, values, origin + j));
-      DoubleVector.fromArray(DOUBLES, sums, j).add(deviation).intoArray(sums, j);
-      DoubleVector.fromArray(DOUBLES, squares, j)
-          .add(deviation.mul(deviation))
-          .intoArray(squares, j);
-    }
-    ScalarDistanceKernels.addDeviations(values, point, origin, sums, squares, bound);
-  }
-
-  @Override
   public void dotProducts(
       int[] columns, double[] values, int from, int to, double[] table, int first, double[] out) {
     for (int c = 0; c < out.length; c += 2 * DOUBLES.length()) {

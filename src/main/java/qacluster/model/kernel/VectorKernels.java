@@ -278,20 +278,6 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void standardize(double[] values, int at, double[] means, double[] scales, double[] out) {
-    int j = 0;
-    for (; j < DOUBLES.loopBound(scales.length); j += DOUBLES.length()) {
-      DoubleVector.fromArray(DOUBLES, values, at + j)
-          .sub(DoubleVector.fromArray(DOUBLES, means, j))
-          .mul(DoubleVector.fromArray(DOUBLES, scales, j))
-          .intoArray(out, j);
-    }
-    for (; j < scales.length; j++) {
-      out[j] = (values[at + j] - means[j]) * scales[j];
-    }
-  }
-
-  @Override
   public void addOuterProducts(double[] points, int rows, double[] sums) {
     int width = points.length / BATCH;
     for (int first = 0; first < points.length; first += 4 * width) {
@@ -366,6 +352,57 @@ final class VectorKernels implements Kernels {
           z.mul(LOG_9).add(LOG_7).mul(z).add(LOG_5).mul(z).add(LOG_3).mul(z).add(2f).mul(s);
       FloatVector twos = exponent.add(ROUNDER_BITS).reinterpretAsFloats().sub(ROUNDER);
       twos.mul(LN_2).add(series.add(roundedAway)).intoArray(out, c);
+    }
+  }
+
+  @Override
+  public double weigh(
+      double[] weights,
+      double[] least,
+      double[] beliefs,
+      int at,
+      double[] likelihoods,
+      int row,
+      double[] out,
+      double[] lanes) {
+    for (int lane = 0; lane < BATCH; lane += DOUBLES.length()) {
+      DoubleVector sum = DoubleVector.zero(DOUBLES);
+      for (int topic = lane; topic < out.length; topic += BATCH) {
+        DoubleVector rest =
+            DoubleVector.fromArray(DOUBLES, weights, topic)
+                .sub(DoubleVector.fromArray(DOUBLES, beliefs, at + topic));
+        DoubleVector floor = DoubleVector.fromArray(DOUBLES, least, topic);
+        DoubleVector weighed =
+            rest.blend(floor, rest.lt(floor))
+                .mul(DoubleVector.fromArray(DOUBLES, likelihoods, row + topic));
+        weighed.intoArray(out, topic);
+        sum = sum.add(weighed);
+      }
+      sum.intoArray(lanes, lane);
+    }
+    return ScalarKernels.total(lanes);
+  }
+
+  @Override
+  public void adopt(
+      double[] next,
+      double scale,
+      double count,
+      double[] beliefs,
+      int at,
+      double[] weights,
+      double[] changes) {
+    for (int lane = 0; lane < BATCH; lane += DOUBLES.length()) {
+      DoubleVector sum = DoubleVector.fromArray(DOUBLES, changes, lane);
+      for (int topic = lane; topic < next.length; topic += BATCH) {
+        DoubleVector belief = DoubleVector.fromArray(DOUBLES, next, topic).mul(scale);
+        DoubleVector change =
+            belief.sub(DoubleVector.fromArray(DOUBLES, beliefs, at + topic)).mul(count);
+        belief.intoArray(beliefs, at + topic);
+        DoubleVector.fromArray(DOUBLES, weights, topic).add(change).intoArray(weights, topic);
+        sum = sum.add(change.abs());
+      }
+      sum.intoArray(changes, lane);
     }
   }
 }

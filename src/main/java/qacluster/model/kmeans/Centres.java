@@ -1,10 +1,9 @@
 package qacluster.model.kmeans;
 
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qacluster.model.DotProduct;
+import qacluster.model.Ranking;
 import qacluster.model.UnitVectors;
 
 /** Fitted centres, for scoring points. Thread-safe. */
@@ -33,11 +32,8 @@ public final class Centres {
             : means;
     squaredLengths = Stream.of(centres).mapToDouble(Centres::squaredLength).toArray();
     mostDiffuse =
-        IntStream.range(0, sizes.length)
-            .filter(c -> sizes[c] > 0)
-            .boxed()
-            .min(Comparator.comparingDouble(c -> squaredLength(means[c])))
-            .orElseThrow();
+        Ranking.highest(
+            sizes.length, c -> sizes[c] > 0 ? -squaredLength(means[c]) : Double.NEGATIVE_INFINITY);
   }
 
   /** The mean, or for the cosine distance its direction; not a copy. */

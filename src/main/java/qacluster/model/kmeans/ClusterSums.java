@@ -79,7 +79,10 @@ final class ClusterSums {
     return even + odd;
   }
 
-  /** As {@link Moments#change}. */
+  /**
+   * What the points that have moved add to each cluster's weight, and to its sums of deviations and
+   * of their squares. Deviations are from the cluster's mean, or for an empty one from the centre.
+   */
   static double[] change(
       Points points, Labels before, Labels after, double[] sums, double[] centre) {
     int length = groupLength(centre.length);

@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qacluster.model.DotProduct;
+import qacluster.model.Ranking;
 import qacluster.model.kernel.DistanceKernels;
 import qacluster.model.kernel.Kernels;
 import qacluster.model.kernel.Panels;
@@ -18,10 +19,10 @@ final class NearestCentre {
   private static final double ROUNDING = 0x1p-23;
 
   /**
-   * Of a norm. The last coordinate of a shadow is the root of a difference, and so has half the
+   * Of a norm. The last coordinate of a projection is the root of a difference, and so has half the
    * digits of a double.
    */
-  private static final double SHADOW_ROUNDING = 1e-5;
+  private static final double PROJECTION_ROUNDING = 1e-5;
 
   /** Squares of smaller distances lose digits in doubles, where centres then tie. */
   private static final double DOUBLE_UNDERFLOW = 1e-150;
@@ -29,10 +30,10 @@ final class NearestCentre {
   private static final double FLOAT_UNDERFLOW = 1e-15;
   private static final double FLOAT_OVERFLOW = 1e18;
 
-  /** With fewer centres or dimensions, {@link ProjectionBound} cost more than they save. */
-  private static final int MIN_SHADOWED_CENTRES = 512;
+  /** With fewer centres or dimensions, {@link ProjectionBound} costs more than it saves. */
+  private static final int MIN_PROJECTED_CENTRES = 512;
 
-  private static final int MIN_SHADOWED_DIMENSIONS = 2 * ProjectionBound.AXES;
+  private static final int MIN_PROJECTED_DIMENSIONS = 2 * ProjectionBound.AXES;
 
   /** A distance in doubles costs as much as so many in floats. */
   private static final int COST_OF_DOUBLES = 12;
@@ -42,15 +43,14 @@ final class NearestCentre {
   private final double[] origin;
   private final double scale;
   private final Panels panels;
-  private final @Nullable ProjectionBound shadows;
+  private final @Nullable ProjectionBound projected;
 
   /** Clusters of size 0 are never the nearest. */
   NearestCentre(double[] sizes, double[][] centres) {
     this.centres = centres;
     int[] used = IntStream.range(0, sizes.length).filter(c -> sizes[c] > 0).toArray();
     clusters = used;
-    double[] middle =
-        centres[IntStream.of(used).reduce((a, b) -> sizes[b] > sizes[a] ? b : a).orElseThrow()];
+    double[] middle = centres[Ranking.highest(sizes.length, c -> sizes[c])];
     origin = middle;
     double reach = DOUBLE_UNDERFLOW;
     for (int cluster : used) {
@@ -65,8 +65,8 @@ final class NearestCentre {
     for (int i = 0; i < used.length; i++) {
       panels.set(i, rounded(placed.apply(i)));
     }
-    shadows =
-        used.length >= MIN_SHADOWED_CENTRES && middle.length >= MIN_SHADOWED_DIMENSIONS
+    projected =
+        used.length >= MIN_PROJECTED_CENTRES && middle.length >= MIN_PROJECTED_DIMENSIONS
             ? new ProjectionBound(used.length, placed)
             : null;
   }
@@ -76,11 +76,11 @@ final class NearestCentre {
     double[] placed = placed(point, origin, scale);
     double norm = Math.sqrt(DotProduct.of(placed, placed));
     float[] squares = new float[panels.stride()];
-    if (shadows != null && norm < FLOAT_OVERFLOW) {
-      DistanceKernels.BEST.squaredDistances(shadows.of(placed), shadows.panels, squares);
+    if (projected != null && norm < FLOAT_OVERFLOW) {
+      DistanceKernels.BEST.squaredDistances(projected.of(placed), projected.panels, squares);
       double distance =
           scale * Math.sqrt(squaredDistance(point, centres[clusters[least(squares)]]));
-      double limit = limit(distance + SHADOW_ROUNDING * (2 * norm + distance), norm);
+      double limit = limit(distance + PROJECTION_ROUNDING * (2 * norm + distance), norm);
       if (countWithin(squares, limit) * COST_OF_DOUBLES < clusters.length) {
         return nearestWithin(point, squares, limit);
       }

@@ -62,10 +62,10 @@ final class ProjectionBound {
     }
     along[AXES - 1] =
         Math.sqrt(Math.max(0, DotProduct.of(point, point) - DotProduct.of(along, along)));
-    float[] shadow = new float[AXES];
+    float[] projection = new float[AXES];
     for (int axis = 0; axis < AXES; axis++) {
-      shadow[axis] = (float) along[axis];
+      projection[axis] = (float) along[axis];
     }
-    return shadow;
+    return projection;
   }
 }

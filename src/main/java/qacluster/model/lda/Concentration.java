@@ -9,8 +9,8 @@ import java.util.stream.DoubleStream;
 /**
  * The parameters of a Dirichlet prior, either fixed or learned: one for all outcomes, or one each.
  */
-public final class Concentration implements Serializable {
-  private static final long serialVersionUID = 1L;
+public record Concentration(double[] values, boolean learned, double widest)
+    implements Serializable {
 
   // On a tiny corpus the likelihood can keep rising towards 0 or ∞.
   private static final double MIN = 1e-3;
@@ -18,16 +18,6 @@ public final class Concentration implements Serializable {
   private static final int BISECTIONS = 20;
 
   private static final int FIXED_POINT_STEPS = 50;
-
-  private final double[] values;
-  private final boolean learned;
-  private final double widest;
-
-  private Concentration(double[] values, boolean learned, double widest) {
-    this.values = values;
-    this.learned = learned;
-    this.widest = widest;
-  }
 
   public static Concentration fixed(double... values) {
     return new Concentration(values, false, 0);
@@ -61,10 +51,6 @@ public final class Concentration implements Serializable {
 
   double sum(int outcomes) {
     return values.length == 1 ? outcomes * values[0] : Arrays.stream(values).sum();
-  }
-
-  boolean isLearned() {
-    return learned;
   }
 
   Concentration at(double... learnedValues) {

@@ -3,23 +3,23 @@ package qacluster.model.lda;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.math3.special.Gamma;
 import qacluster.model.AnnealingProfile;
-import qacluster.model.Blocks;
 import qacluster.model.ConditionalCosts;
 import qacluster.model.Corpus;
 import qacluster.model.CouplingTerm;
 import qacluster.model.DirichletMultinomial;
 import qacluster.model.Labels;
 import qacluster.model.Merge;
-import qacluster.model.MoveKind;
 import qacluster.model.Objective;
-import qacluster.model.Sampler;
 import qacluster.model.Statistics;
+import qacluster.model.TopicObjective;
+import qacluster.model.TopicObjective.Blocks;
 import qacluster.model.WordCounts;
 import qacluster.model.kernel.Kernels;
 
@@ -28,21 +28,9 @@ import qacluster.model.kernel.Kernels;
  * WordCounts}, the documents' share of the energy and, while α is being learned, histograms of the
  * documents' lengths and of their topic counts, one for each value of α.
  */
-public final class Lda implements Objective<Corpus> {
-  private static final long serialVersionUID = 1L;
+public record Lda(int k, int vocabulary, Concentration documentPrior, Concentration wordPrior)
+    implements TopicObjective<Corpus> {
   private static final int LENGTHS_AT = 1;
-
-  private final int k;
-  private final int vocabulary;
-  private final Concentration alpha;
-  private final Concentration eta;
-
-  public Lda(int k, int vocabulary, Concentration alpha, Concentration eta) {
-    this.k = k;
-    this.vocabulary = vocabulary;
-    this.alpha = alpha;
-    this.eta = eta;
-  }
 
   /**
    * An α that lets tokens move freely. It grows with the spread of a document's counts. In short
@@ -58,10 +46,6 @@ public final class Lda implements Objective<Corpus> {
     return Math.min(1, 0.1 * tokensPerWord / k);
   }
 
-  public int vocabulary() {
-    return vocabulary;
-  }
-
   /** What a sweep over blocks allocates: a row for each document and two indices for each token. */
   public long scratchBytes(long documents, long tokens) {
     return Float.BYTES * documents * Kernels.stride(k) + 2L * Integer.BYTES * tokens;
@@ -69,21 +53,21 @@ public final class Lda implements Objective<Corpus> {
 
   /** α of each topic. */
   public double[] alphas() {
-    return IntStream.range(0, k).mapToDouble(alpha::value).toArray();
+    return IntStream.range(0, k).mapToDouble(documentPrior::value).toArray();
   }
 
   public double eta() {
-    return eta.value(0);
+    return wordPrior.value(0);
   }
 
   @Override
   public boolean hasClusterPriors() {
-    return alpha.count() > 1;
+    return documentPrior.count() > 1;
   }
 
   /** The length of its sums. */
   public int sumsLength() {
-    return alpha.isLearned() ? topicCountsAt(alpha.count()) : 1;
+    return documentPrior.learned() ? topicCountsAt(documentPrior.count()) : 1;
   }
 
   private static int topicCountsAt(int group) {
@@ -91,24 +75,8 @@ public final class Lda implements Objective<Corpus> {
   }
 
   @Override
-  public int k() {
-    return k;
-  }
-
-  @Override
   public AnnealingProfile profile() {
-    boolean learns = alpha.isLearned() || eta.isLearned();
-    return new AnnealingProfile(
-        0.75,
-        0.12,
-        1.25,
-        true,
-        false,
-        List.of(MoveKind.TOPIC_GRAFT, MoveKind.BLOCKS),
-        TokenBlocks.KINDS,
-        learns,
-        true,
-        false);
+    return AnnealingProfile.ofTopics(documentPrior.learned() || wordPrior.learned());
   }
 
   @Override
@@ -129,9 +97,9 @@ public final class Lda implements Objective<Corpus> {
   @Override
   public double[] sums(Corpus corpus, Labels labels) {
     int[] inDocument = new int[k];
-    DirichletMultinomial[] groups = new DirichletMultinomial[alpha.count()];
-    Arrays.setAll(groups, group -> new DirichletMultinomial(alpha.value(group)));
-    DirichletMultinomial lengths = new DirichletMultinomial(alpha.sum(k));
+    DirichletMultinomial[] groups = new DirichletMultinomial[documentPrior.count()];
+    Arrays.setAll(groups, group -> new DirichletMultinomial(documentPrior.value(group)));
+    DirichletMultinomial lengths = new DirichletMultinomial(documentPrior.sum(k));
     for (int document = 0; document < corpus.documents(); document++) {
       for (int token = corpus.start(document), end = corpus.end(document); token < end; token++) {
         inDocument[labels.get(token)]++;
@@ -150,7 +118,7 @@ public final class Lda implements Objective<Corpus> {
     sums[0] =
         lengths.logRisingSum()
             - Stream.of(groups).mapToDouble(DirichletMultinomial::logRisingSum).sum();
-    if (alpha.isLearned()) {
+    if (documentPrior.learned()) {
       lengths.export(sums, LENGTHS_AT);
       for (int group = 0; group < groups.length; group++) {
         groups[group].export(sums, topicCountsAt(group));
@@ -177,7 +145,7 @@ public final class Lda implements Objective<Corpus> {
             new Lda(
                 topics,
                 vocabulary,
-                Concentration.fixed(alpha.value(0)),
+                Concentration.fixed(documentPrior.value(0)),
                 Concentration.fixed(eta())));
   }
 
@@ -197,22 +165,24 @@ public final class Lda implements Objective<Corpus> {
   }
 
   @Override
-  public Optional<Sampler> sampler(
+  public OptionalInt sweep(
       Corpus corpus,
       Labels labels,
-      Statistics statistics,
+      int[] counts,
       double beta,
       double coupling,
-      CouplingTerm[] neighbours) {
+      CouplingTerm[] neighbours,
+      SplittableRandom random) {
     return ExponentialRaceSampler.suits(beta)
-        ? Optional.of(
-            new TokenSampler(this, corpus, labels, statistics.counts(), beta, coupling, neighbours))
-        : Optional.empty();
+        ? OptionalInt.of(
+            new TokenSampler(this, corpus, labels, counts, beta, coupling, neighbours)
+                .sweep(random))
+        : OptionalInt.empty();
   }
 
   @Override
-  public Blocks blocks(int kind, Corpus corpus, Labels labels, Statistics statistics) {
-    return new TokenBlocks(this, kind, corpus, labels, statistics.counts());
+  public Blocks blocks(int kind, Corpus corpus, Labels labels, int[] counts) {
+    return new TokenBlocks(this, kind, corpus, labels, counts);
   }
 
   @Override
@@ -227,11 +197,11 @@ public final class Lda implements Objective<Corpus> {
     WordCounts.tally(statistics.counts(), eta()).export(cells, 0);
     long[] totals = WordCounts.totals(statistics.counts(), k);
     return ArrayUtils.addAll(
-        alpha.fit(
+        documentPrior.fit(
             k,
             group -> a -> DirichletMultinomial.digammaSum(sums, topicCountsAt(group), a),
             a -> DirichletMultinomial.digammaSum(sums, LENGTHS_AT, a)),
-        eta.fit(
+        wordPrior.fit(
             vocabulary,
             group -> e -> DirichletMultinomial.digammaSum(cells, 0, e),
             e ->
@@ -242,7 +212,7 @@ public final class Lda implements Objective<Corpus> {
 
   @Override
   public double[] widePriors(double fraction) {
-    return ArrayUtils.addAll(alpha.wide(fraction), eta.wide(fraction));
+    return ArrayUtils.addAll(documentPrior.wide(fraction), wordPrior.wide(fraction));
   }
 
   @Override
@@ -252,7 +222,7 @@ public final class Lda implements Objective<Corpus> {
         : new Lda(
             k,
             vocabulary,
-            alpha.at(Arrays.copyOf(priors, alpha.count())),
-            eta.at(priors[alpha.count()]));
+            documentPrior.at(Arrays.copyOf(priors, documentPrior.count())),
+            wordPrior.at(priors[documentPrior.count()]));
   }
 }

@@ -1,11 +1,11 @@
 package qacluster.model.lda;
 
 import java.util.Arrays;
-import qacluster.model.Blocks;
 import qacluster.model.Buckets;
 import qacluster.model.Corpus;
 import qacluster.model.Labels;
 import qacluster.model.TokenGroupCosts;
+import qacluster.model.TopicObjective.Blocks;
 import qacluster.model.WordCounts;
 import qacluster.model.kernel.Kernels;
 
@@ -15,7 +15,7 @@ import qacluster.model.kernel.Kernels;
  * Single tokens rarely make such a move, because each is held by the rest of its block.
  */
 final class TokenBlocks implements Blocks {
-  static final int KINDS = 2;
+
   private static final int BY_WORD = 0;
 
   private final Labels labels;

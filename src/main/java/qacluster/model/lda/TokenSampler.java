@@ -7,7 +7,6 @@ import org.apache.commons.lang3.ArrayUtils;
 import qacluster.model.Corpus;
 import qacluster.model.CouplingTerm;
 import qacluster.model.Labels;
-import qacluster.model.Sampler;
 
 /**
  * A sweep in which each token draws its topic by a {@link ExponentialRaceSampler}, one {@link
@@ -20,7 +19,7 @@ import qacluster.model.Sampler;
  * <p>The draw ignores the neighbours, and is the proposal of a Metropolis-Hastings step that
  * accepts it with probability min(1, e^(J × gain)). So the coupling is read for two topics only.
  */
-final class TokenSampler implements Sampler {
+final class TokenSampler {
   private static final int MAX_LANES = 8;
 
   /** There are so many words, and so many documents in the block, for each word under way. */
@@ -76,8 +75,8 @@ final class TokenSampler implements Sampler {
     Arrays.setAll(acceptance, at -> (long) (0x1p31 * Math.exp(coupling * Math.min(0, at - 2))));
   }
 
-  @Override
-  public int sweep(SplittableRandom random) {
+  /** Returns how many tokens moved. */
+  int sweep(SplittableRandom random) {
     ExponentialRaceSampler race = new ExponentialRaceSampler(lda.k(), beta, labels.size(), random);
     Lane[] lanes = Stream.generate(Lane::new).limit(MAX_LANES).toArray(Lane[]::new);
     int moved = 0;

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.apache.commons.math3.random.Well512a;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
-import qacluster.model.kernel.BeliefKernels;
 import qacluster.model.kernel.Kernels;
 
 /**
@@ -46,7 +45,7 @@ public record TopicInference(double[] topics, int k, double[] alphas) {
         boolean last = row + width > topics.length;
         // The first round weighs all words alone, so that their order does not tip the result.
         double total =
-            BeliefKernels.BEST.weigh(
+            Kernels.BEST.weigh(
                 round == 0 ? priors : weights,
                 priors,
                 beliefs,
@@ -55,7 +54,7 @@ public record TopicInference(double[] topics, int k, double[] alphas) {
                 last ? 0 : row,
                 next,
                 lanes);
-        BeliefKernels.BEST.adopt(
+        Kernels.BEST.adopt(
             next, 1 / total, runs[word + 1] - runs[word], beliefs, word * width, weights, changes);
       }
       if (StatUtils.sum(changes) <= SETTLED * tokens.length) {

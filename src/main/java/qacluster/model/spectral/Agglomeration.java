@@ -1,11 +1,11 @@
 package qacluster.model.spectral;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import qacluster.model.Buckets;
 import qacluster.model.Labels;
+import qacluster.model.Ranking;
 
 /**
  * First labels for a graph: groups of vertices merge, most strongly tied first, until k are left.
@@ -124,10 +124,6 @@ final class Agglomeration {
   }
 
   private static int[] descending(double[] values) {
-    return IntStream.range(0, values.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(index -> -values[index]))
-        .mapToInt(Integer::intValue)
-        .toArray();
+    return Ranking.rising(values.length, index -> -values[index]).toArray();
   }
 }

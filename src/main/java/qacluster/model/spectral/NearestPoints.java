@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import qacluster.model.Labels;
 import qacluster.model.Moments;
 import qacluster.model.Points;
 import qacluster.model.Standardizer;
@@ -22,7 +21,7 @@ public final class NearestPoints implements Serializable {
   private final Panels placed;
 
   public NearestPoints(Points points) {
-    standardizer = Standardizer.isotropic(Moments.of(points, Labels.zeros(points.size(), 1), 1));
+    standardizer = Standardizer.isotropic(Moments.of(points));
     size = points.size();
     placed = standardizer.inPanels(points);
   }

@@ -3,6 +3,7 @@ package qacluster.model.spectral;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import qacluster.model.AnnealingProfile;
 import qacluster.model.ConditionalCosts;
 import qacluster.model.Labels;
@@ -15,8 +16,7 @@ import qacluster.model.Statistics;
  * than any real cluster can, or else the minimum would put everything in one. Each cluster's
  * statistics are its cut, its volume and its vertices that have an edge.
  */
-public final class NormalizedCut implements Objective<Graph> {
-  private static final long serialVersionUID = 1L;
+public record NormalizedCut(int k) implements Objective<Graph> {
   static final int CUT = 0;
   static final int VOLUME = 1;
   static final int MEMBERS = 2;
@@ -24,21 +24,9 @@ public final class NormalizedCut implements Objective<Graph> {
 
   private static final double EMPTY_TERM = 2;
 
-  private final int k;
-
-  public NormalizedCut(int k) {
-    this.k = k;
-  }
-
-  @Override
-  public int k() {
-    return k;
-  }
-
   @Override
   public AnnealingProfile profile() {
-    // Only mild heat: a graph that has melted does not find its shape again.
-    return AnnealingProfile.ofMixture(false, true).withWindow(0.2, 0.01).onGraph();
+    return AnnealingProfile.ON_GRAPH;
   }
 
   @Override
@@ -109,14 +97,21 @@ public final class NormalizedCut implements Objective<Graph> {
     return Merge.cheapest(costs);
   }
 
+  @Override
+  public double[] sizes(Statistics statistics) {
+    return ofEachCluster(statistics, MEMBERS);
+  }
+
+  private static double[] ofEachCluster(Statistics statistics, int field) {
+    double[] sums = statistics.sums();
+    return IntStream.range(0, sums.length / CLUSTER_LENGTH)
+        .mapToDouble(c -> sums[c * CLUSTER_LENGTH + field])
+        .toArray();
+  }
+
   /** Newman's modularity. */
   public static double modularity(Statistics statistics) {
-    double[] sums = statistics.sums();
-    double[] volumes = new double[sums.length / CLUSTER_LENGTH];
-    double[] cuts = new double[volumes.length];
-    Arrays.setAll(volumes, c -> sums[c * CLUSTER_LENGTH + VOLUME]);
-    Arrays.setAll(cuts, c -> sums[c * CLUSTER_LENGTH + CUT]);
-    return modularity(volumes, cuts);
+    return modularity(ofEachCluster(statistics, VOLUME), ofEachCluster(statistics, CUT));
   }
 
   /** From the weight of each cluster's edges, and of those that leave it. */

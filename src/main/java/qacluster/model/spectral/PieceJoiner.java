@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import qacluster.model.Buckets;
-import qacluster.model.Labels;
 import qacluster.model.Moments;
 import qacluster.model.Points;
 import qacluster.model.Standardizer;
@@ -48,8 +47,7 @@ public final class PieceJoiner {
 
   /** Prim's algorithm, which takes a whole piece at a time. */
   private static List<Link> spanningLinks(Points points, int[] pieceOf) {
-    Standardizer frame =
-        Standardizer.isotropic(Moments.of(points, Labels.zeros(points.size(), 1), 1));
+    Standardizer frame = Standardizer.isotropic(Moments.of(points));
     Panels placed = frame.inPanels(points);
     Buckets pieces = new Buckets(pieceOf, IntStream.of(pieceOf).max().orElseThrow() + 1);
     boolean[] reached = new boolean[pieces.count()];

@@ -16,8 +16,10 @@ import qacluster.anneal.SweepRequest;
 import qacluster.anneal.sweep.NeighbourCoupling;
 import qacluster.anneal.sweep.Sweeper;
 import qacluster.model.Labels;
+import qacluster.model.Move;
 import qacluster.model.Objective;
 import qacluster.model.Points;
+import qacluster.model.gmm.CategoricalFactors;
 import qacluster.model.gmm.Covariance;
 import qacluster.model.gmm.GaussianMixture;
 import qacluster.model.gmm.GaussianPrior;
@@ -37,7 +39,7 @@ class Figure3Test {
   private static final Objective<Points> MODEL =
       new GaussianMixture(
           K,
-          new GaussianPrior(Covariance.FULL, 1, 0.01, 0.02, new double[2]),
+          new GaussianPrior(Covariance.FULL, 1, 0.01, 0.02, new double[2], CategoricalFactors.NONE),
           Examples.moments(DATA));
   private static final int[] TRUTH = Frames.planted(POINTS, K);
 
@@ -98,17 +100,17 @@ class Figure3Test {
   @Test
   void aGraftJoinsTheGoodHalvesOfBoth() {
     Labels[] slots = {localOptimum(0, 2), localOptimum(2, 0)};
-    Move.Proposer grafts =
-        new Grafts()
-            .proposer(
-                new RingComparison(
-                    null,
-                    0,
-                    List.of(
-                        ContingencyTable.of(slots[0], slots[0], K),
-                        ContingencyTable.of(slots[0], slots[1], K)),
-                    0,
-                    false));
+    Proposal.Source grafts =
+        Proposal.by(
+            Move.CLUSTER_GRAFT,
+            new RingComparison(
+                null,
+                0,
+                List.of(
+                    ContingencyTable.of(slots[0], slots[0], K),
+                    ContingencyTable.of(slots[0], slots[1], K)),
+                0,
+                false));
     long successes =
         IntStream.range(0, GRAFTS)
             .mapToObj(

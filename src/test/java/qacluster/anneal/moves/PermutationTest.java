@@ -22,7 +22,7 @@ import qacluster.Frames;
 import qacluster.ml.QaGaussianMixture;
 import qacluster.model.Binning;
 import qacluster.model.Labels;
-import qacluster.model.MoveKind;
+import qacluster.model.Move;
 import qacluster.model.Statistics;
 
 class PermutationTest {
@@ -67,16 +67,16 @@ class PermutationTest {
 
   static Stream<Problem<?>> mixtures() {
     return Examples.everyModel(2000, 40)
-        .filter(problem -> problem.objective().profile().moves().contains(MoveKind.PERMUTATION));
+        .filter(problem -> problem.objective().profile().moves().contains(Move.PERMUTATION));
   }
 
   @ParameterizedTest
   @MethodSource("mixtures")
+  @SuppressWarnings("unchecked") // It orders its own data.
   <D> void theEnergiesOfRangesAreThoseOfTheirClusters(Problem<D> problem) {
     Labels labels = Labels.random(problem.items(), 40, new SplittableRandom(1));
     Binning<D> binning =
-        problem
-            .objective()
+        ((Binning.Source<D>) problem.objective())
             .binning(
                 problem.objective().statistics(problem.data(), labels),
                 BitSet.valueOf(new long[] {0b11}),

@@ -38,8 +38,7 @@ class TopicGraftsTest {
   void theFirstProposalMendsTheBaseThoughEveryDonorIsFlawed() {
     List<Labels> slots = Stream.of(3, 7, 12, 18).map(TopicGraftsTest::flawed).toList();
     LabelEdit graft =
-        new TopicGrafts()
-            .proposer(
+        new TopicGrafts(
                 new RingComparison(
                     null,
                     1,

@@ -119,7 +119,7 @@ class ShardsTest {
       assertThat(total.statistics.counts())
           .containsExactly(slot * shards, -shards * (shards - 1) / 2);
       assertThat(total.statistics.sums()).containsExactly(1.5 * shards);
-      assertThat(List.of(total.pass.moved, total.tables[0].get(0, 0)))
+      assertThat(List.of(total.pass.moved(), total.tables[0].get(0, 0)))
           .containsExactly(3L * shards, 2L * shards);
     }
   }

@@ -111,7 +111,10 @@ class CovariancesTest {
       means[c] = means[c].add(offset.mapDivide(KAPPA + ++sizes[c]));
     }
     Examples.Problem<Points> problem =
-        Examples.gmm(points, K, new GaussianPrior(covariance, 1, KAPPA, SCALE, new double[D]));
+        Examples.gmm(
+            points,
+            K,
+            new GaussianPrior(covariance, 1, KAPPA, SCALE, new double[D], CategoricalFactors.NONE));
     Gaussian first =
         ((GaussianMixture) problem.objective())
             .estimates(problem.objective().statistics(points, labels))
@@ -145,7 +148,13 @@ class CovariancesTest {
     double[] weights = new double[blurred.size()];
     Arrays.fill(weights, 0.5 / D);
     GaussianPrior plain =
-        new GaussianPrior(covariance, 1, KAPPA, (SCALE + floor) / (1 + floor), new double[D]);
+        new GaussianPrior(
+            covariance,
+            1,
+            KAPPA,
+            (SCALE + floor) / (1 + floor),
+            new double[D],
+            CategoricalFactors.NONE);
     double expected =
         Examples.gmm(Points.of(D, blurred, weights), K, plain)
             .energy(Labels.zeros(weights.length, K).replaced(at -> labels.get(at / (2 * D))));
@@ -155,7 +164,12 @@ class CovariancesTest {
                     points,
                     K,
                     new GaussianPrior(
-                        covariance, 1, KAPPA, SCALE, new double[] {floor, floor, floor}))
+                        covariance,
+                        1,
+                        KAPPA,
+                        SCALE,
+                        new double[] {floor, floor, floor},
+                        CategoricalFactors.NONE))
                 .energy(labels))
         .isCloseTo(expected, within(1e-9));
   }
@@ -167,7 +181,15 @@ class CovariancesTest {
     Points many = Examples.gaussianPoints(300, D, random);
     Examples.Problem<Points> problem =
         Examples.gmm(
-            many, K, new GaussianPrior(covariance, 1, KAPPA, SCALE, new double[] {0.05, 1e4, 0.5}));
+            many,
+            K,
+            new GaussianPrior(
+                covariance,
+                1,
+                KAPPA,
+                SCALE,
+                new double[] {0.05, 1e4, 0.5},
+                CategoricalFactors.NONE));
     Labels moving = Labels.random(300, K, random);
     ConditionalCosts conditional =
         problem.objective().conditional(many, moving, problem.objective().statistics(many, moving));

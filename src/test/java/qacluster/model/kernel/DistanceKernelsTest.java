@@ -25,7 +25,7 @@ class DistanceKernelsTest {
     return vectors;
   }
 
-  /** The distances by tile, by point and by pair, and some deviations. */
+  /** The distances by tile, by point and by pair. */
   private static Object[] everyResult(
       DistanceKernels kernels, float[][] points, float[][] centres, int axes) {
     Panels panels = new Panels(centres.length, axes);
@@ -38,18 +38,10 @@ class DistanceKernelsTest {
         new SplittableRandom(axes).ints(DistanceKernels.TILE, 0, centres.length).toArray();
     float[] toChosen = new float[chosen.length];
     kernels.squaredDistances(points[0], centres, chosen, new float[4 * Kernels.LANES], toChosen);
-    double[][] deviations = new double[2][axes];
-    kernels.addDeviations(
-        new SplittableRandom(axes).doubles(2L * axes + 1).toArray(),
-        axes + 1,
-        1,
-        deviations[0],
-        deviations[1]);
     return new Object[] {
       tile,
       single,
       kernels.squaredDistance(points[0], centres[0], new float[Kernels.LANES]),
-      deviations,
       toChosen
     };
   }

@@ -103,14 +103,13 @@ class KernelsTest {
             .limit(3)
             .toArray(double[][]::new);
     double[] points = random.doubles((long) Kernels.BATCH * width, -1, 1).toArray();
-    double[] placed = new double[d];
-    kernels.standardize(points, 3, rows[0], rows[1], placed);
+
     double[] sums = random.doubles((long) d * width).toArray();
     kernels.addOuterProducts(points, d, sums);
     double[] triangle = new double[sums.length];
     Arrays.setAll(triangle, at -> at % width <= at / width ? sums[at] : 0);
     kernels.eliminate(triangle, rows[0], rows[1], rows[2]);
-    return List.of(placed, sums, triangle);
+    return List.of(sums, triangle);
   }
 
   @Test

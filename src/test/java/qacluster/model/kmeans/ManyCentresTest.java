@@ -15,7 +15,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 import qacluster.Examples;
 import qacluster.model.ConditionalCosts;
 import qacluster.model.Labels;
-import qacluster.model.Objective;
 import qacluster.model.Points;
 import qacluster.model.Shortlists;
 import qacluster.model.kernel.Kernels;
@@ -56,7 +55,7 @@ class ManyCentresTest {
             Examples.gaussianPoints(60, 5, random).values(),
             random.doubles(60, 0.5, 3).toArray());
     Examples.Problem<Points> problem = Examples.kMeans(weighted, k, distance);
-    Objective<Points> model = problem.objective();
+    KMeans model = (KMeans) problem.objective();
     Labels labels = Labels.random(60, k, random);
     Shortlists lists =
         new Shortlists(
