@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.codec.digest.DigestUtils;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import qacluster.HadoopSettings;
@@ -18,15 +17,20 @@ import qacluster.anneal.search.SearchState;
 import qacluster.anneal.search.Stage;
 import qacluster.anneal.search.TraceRow;
 import qacluster.engine.checkpoint.Checkpoints;
-import qacluster.engine.data.ChecksummedFolder;
+import qacluster.engine.checkpoint.ChecksummedFolder;
+import qacluster.engine.checkpoint.OldFormats;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Labelling;
-import qacluster.engine.data.Source;
-import qacluster.engine.data.SparkReplicas;
+import qacluster.engine.plan.Effort;
+import qacluster.engine.plan.Forecast;
 import qacluster.engine.plan.Plan;
+import qacluster.engine.plan.PlanRequest;
 import qacluster.engine.plan.Planner;
+import qacluster.engine.plan.Resources;
 import qacluster.engine.plan.TimeLeft;
+import qacluster.engine.replicas.SparkReplicas;
 import qacluster.engine.sharded.ShardedReplicas;
+import qacluster.model.Objective;
 import qacluster.model.RunningSums;
 import qacluster.model.Statistics;
 import qacluster.model.kernel.KernelChoice;
@@ -42,70 +46,67 @@ public final class Driver<D> {
   private static final int MAX_LOSSES_WITHOUT_PROGRESS = 3;
 
   private final JavaSparkContext context;
-  private final Configuration hadoop;
-  private final Source<D> source;
-  private final ObjectiveFactory<D> objectiveFactory;
+  private final ObjectiveFactory<D> factory;
   private final FitRequest request;
-  private final FitObserver observer;
   private final Optional<Checkpoints> checkpoints;
   private long furthestPass;
+  private long lastPass;
   private int reportedSweeps;
+  private boolean warnedOfKernels;
 
-  public Driver(
-      SparkSession spark,
-      Source<D> source,
-      ObjectiveFactory<D> objectiveFactory,
-      FitRequest request,
-      FitObserver observer) {
+  public Driver(SparkSession spark, ObjectiveFactory<D> factory, FitRequest request) {
     context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    hadoop = HadoopSettings.of(spark);
-    this.source = source;
-    this.objectiveFactory = objectiveFactory;
+    this.factory = factory;
     this.request = request;
-    this.observer = observer;
-    checkpoints = checkpointsOf(request.identity());
-  }
-
-  private Optional<Checkpoints> checkpointsOf(String identity) {
-    DatasetStats stats = source.stats();
+    DatasetStats stats = factory.source().stats();
     String fingerprint =
-        DigestUtils.sha256Hex(identity + stats.rows() + "/" + stats.checksum()).substring(0, 24);
-    return request
-        .checkpointDir()
-        .map(
-            dir ->
-                new Checkpoints(
-                    ChecksummedFolder.at(dir, hadoop).child(fingerprint),
-                    request.checkpointSeconds()));
+        DigestUtils.sha256Hex(request.identity() + stats.rows() + "/" + stats.checksum())
+            .substring(0, 24);
+    checkpoints =
+        request
+            .checkpointDir()
+            .map(dir -> ChecksummedFolder.at(dir, HadoopSettings.of(spark)).child(fingerprint))
+            .map(folder -> new Checkpoints(folder, request.checkpointSeconds()));
   }
 
   /** A fit that resumes keeps its search and its shards, whatever the cluster is now. */
-  public Plan plan() {
-    Planner planner = objectiveFactory.planner(source, request.k(), context);
+  public Forecast plan() {
     return saved().stream()
         .findFirst()
-        .map(checkpoint -> planner.onThisCluster(checkpoint.manifest().plan()))
-        .orElseGet(() -> planner.plan(request.wishes()));
+        .map(checkpoint -> checkpoint.manifest().plan())
+        .map(plan -> planner(plan.effort()).forecast(plan))
+        .orElseGet(() -> plan(request.wishes()));
+  }
+
+  /** A new search on the cluster as it is now. */
+  public Forecast plan(PlanRequest wishes) {
+    return planner(wishes.effort()).plan(wishes);
+  }
+
+  private Planner planner(Effort effort) {
+    return new Planner(
+        factory.source().stats(),
+        factory.footprint(),
+        factory.workload().apply(effort),
+        request.k(),
+        Resources.of(context));
   }
 
   /** The seconds that were {@code spent} on earlier searches count as this one's. */
-  public FitOutcome<D> fit(double spent) {
-    Plan plan = plan();
-    observer.planned(plan);
+  public FitOutcome<D> fit(Forecast forecast, FitObserver observer, double spent) {
     try (PlacedReplicas<D> replicas =
-        new PlacedReplicas<>(context, source, objectiveFactory, plan, request.settings().seed())) {
-
+        new PlacedReplicas<>(context, factory, forecast.plan(), request.settings().seed())) {
       boolean lost = false;
       for (int losses = 0; ; losses++) {
         long passBefore = furthestPass;
         try {
-          SearchState state = resume(replicas, plan);
+          SearchState state = resume(replicas, forecast.plan(), observer);
           state.seconds = Math.max(state.seconds, spent);
           if (lost) {
             observer.warned("An executor was lost with its labels. " + restart(state));
           }
-          search(replicas, plan, state);
-          return conclude(replicas.current(), plan, state);
+          search(replicas, forecast, state, observer);
+          return conclude(replicas.current(), forecast.plan(), state);
         } catch (Exception failure) {
           losses = furthestPass > passBefore ? 0 : losses;
           lost = losses < MAX_LOSSES_WITHOUT_PROGRESS && replicas.current().hasLostLabels();
@@ -126,76 +127,50 @@ public final class Driver<D> {
         : "The fit starts again; with `checkpointDir` it would go on from a checkpoint.";
   }
 
-  private void search(PlacedReplicas<D> replicas, Plan plan, SearchState state) {
-    Progress progress = new Progress(replicas, plan, state);
-    progress.nameJobs();
-    new Search(request.settings(), plan, replicas.current().objective(), replicas, state, progress)
-        .run();
+  private void search(
+      PlacedReplicas<D> replicas, Forecast forecast, SearchState state, FitObserver observer) {
+    Plan plan = forecast.plan();
+    TimeLeft timeLeft = new TimeLeft(forecast);
+    lastPass = state.passes;
+    nameJobs(replicas, plan, state);
+    Consumer<Outlook> betweenRounds =
+        outlook -> {
+          furthestPass = Math.max(furthestPass, state.passes);
+          if (!warnedOfKernels && replicas.current().kernel().equals(Optional.of("scalar"))) {
+            observer.warned(KernelChoice.FALLBACK_WARNING);
+            warnedOfKernels = true;
+          }
+          if (state.passes > lastPass && checkpoints.filter(Checkpoints::isDue).isPresent()) {
+            checkpoints.orElseThrow().save(plan, state, replicas.current()::save);
+          }
+          lastPass = state.passes;
+          for (; reportedSweeps < state.trace.size(); reportedSweeps++) {
+            TraceRow row = state.trace.get(reportedSweeps);
+            observer.swept(row, outlook.maxSweeps(), timeLeft.after(row.seconds(), outlook));
+          }
+          nameJobs(replicas, plan, state);
+        };
+    Objective<D> model = replicas.current().objective();
+    new Search(request.settings(), plan, model, replicas, state, betweenRounds).run();
   }
 
-  /** What happens between two rounds of the search. */
-  private final class Progress implements Consumer<Outlook> {
-    private final PlacedReplicas<D> replicas;
-    private final TimeLeft timeLeft;
-    private final Plan plan;
-
-    private final SearchState state;
-    private long lastPass;
-    private boolean warned;
-
-    Progress(PlacedReplicas<D> replicas, Plan plan, SearchState state) {
-      this.replicas = replicas;
-      this.plan = plan;
-
-      this.state = state;
-      lastPass = state.passes;
-      timeLeft = new TimeLeft(plan);
-    }
-
-    @Override
-    public void accept(Outlook outlook) {
-      furthestPass = Math.max(furthestPass, state.passes);
-      if (!warned && replicas.current().kernel().equals(Optional.of("scalar"))) {
-        observer.warned(KernelChoice.FALLBACK_WARNING);
-        warned = true;
-      }
-      if (state.passes > lastPass) {
-        lastPass = state.passes;
-        checkpoints
-            .filter(Checkpoints::isDue)
-            .ifPresent(store -> store.save(plan, state, replicas.current()::save));
-      }
-      for (; reportedSweeps < state.trace.size(); reportedSweeps++) {
-        TraceRow row = state.trace.get(reportedSweeps);
-        observer.swept(row, outlook.maxSweeps(), timeLeft.after(row.seconds(), outlook));
-      }
-      nameJobs();
-    }
-
-    void nameJobs() {
-      replicas
-          .current()
-          .nameJobs(
-              "Sweep "
-                  + (state.trace.size() + 1)
-                  + " of "
-                  + plan.sweeps()
-                  + ": "
-                  + state.stage.phase());
-    }
+  private static void nameJobs(PlacedReplicas<?> replicas, Plan plan, SearchState state) {
+    String sweep = "Sweep " + (state.trace.size() + 1) + " of " + plan.sweeps();
+    replicas.current().nameJobs(sweep + ": " + state.stage.phase());
   }
 
-  private SearchState resume(PlacedReplicas<D> replicas, Plan plan) {
+  private SearchState resume(PlacedReplicas<D> replicas, Plan plan, FitObserver observer) {
     for (Checkpoints.Saved checkpoint : saved()) {
-      Plan its = checkpoint.manifest().plan();
-      if (!its.holdsLabelsAs(plan)) {
+      if (!checkpoint.manifest().plan().holdsLabelsAs(plan)) {
         continue;
       }
       SearchState state = checkpoint.manifest().state();
-      if (replicas
-          .enter(state.stage)
-          .load(checkpoint.folder(), checkpoint.manifest().formatVersion())) {
-        ReleasedCheckpoints.remeasure(checkpoint.manifest(), replicas.current());
+      SparkReplicas<D> placed = replicas.enter(state.stage);
+      if (placed.load(checkpoint)) {
+        if (OldFormats.include(checkpoint.manifest())) {
+          Objective<D> model = placed.objective().withPriors(state.priors);
+          OldFormats.remeasure(state, slot -> model.energy(placed.statistics(slot, state.priors)));
+        }
         reportedSweeps = Math.max(reportedSweeps, state.trace.size());
         observer.resumed(state.trace.size());
         return state;
@@ -207,17 +182,8 @@ public final class Driver<D> {
     return new SearchState();
   }
 
-  /** This fit's own, or else those that the first release made of it, before there were efforts. */
   private List<Checkpoints.Saved> saved() {
-    int sweeps = request.wishes().sweeps();
-    List<Checkpoints.Saved> own =
-        checkpoints.map(store -> store.newestFirst(sweeps)).orElse(List.of());
-    return !own.isEmpty()
-        ? own
-        : request.formerIdentity().flatMap(this::checkpointsOf).stream()
-            .flatMap(former -> former.newestFirst(sweeps).stream())
-            .filter(checkpoint -> ReleasedCheckpoints.isOfFirstRelease(checkpoint.manifest()))
-            .toList();
+    return checkpoints.map(store -> store.newestFirst(request.wishes().sweeps())).orElse(List.of());
   }
 
   private FitOutcome<D> conclude(SparkReplicas<D> replicas, Plan plan, SearchState state) {

@@ -10,13 +10,11 @@ import qacluster.engine.plan.PlanRequest;
  *
  * @param identity every setting that can change the result, to tell this fit's checkpoints from
  *     others
- * @param formerIdentity the same in the first release, if it was another
  */
 public record FitRequest(
     int k,
     PlanRequest wishes,
     SearchSettings settings,
     String identity,
-    Optional<String> formerIdentity,
     Optional<String> checkpointDir,
     OptionalDouble checkpointSeconds) {}

@@ -1,10 +1,8 @@
 package qacluster.engine;
 
-import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import qacluster.anneal.CentreMoves;
@@ -13,19 +11,20 @@ import qacluster.anneal.LabelEdit;
 import qacluster.anneal.Replicas;
 import qacluster.anneal.SweepRequest;
 import qacluster.anneal.search.Stage;
-import qacluster.engine.data.CentreRounds;
-import qacluster.engine.data.CompressedStatistics;
-import qacluster.engine.data.PlacedShards;
+import qacluster.engine.centres.CentreRounds;
+import qacluster.engine.data.RowSource;
 import qacluster.engine.data.Shard;
+import qacluster.engine.data.Shards;
 import qacluster.engine.data.Source;
-import qacluster.engine.data.SparkReplicas;
-import qacluster.engine.data.WorstRows;
 import qacluster.engine.plan.Plan;
+import qacluster.engine.replicas.CompressedStatistics;
+import qacluster.engine.replicas.SparkReplicas;
+import qacluster.engine.replicas.WorstRows;
+import qacluster.engine.sharded.PlacedShards;
 import qacluster.engine.sharded.ShardedReplicas;
 import qacluster.engine.whole.WholeReplicas;
 import qacluster.model.Objective;
-import qacluster.table.LazyIterators;
-import qacluster.table.OrderedReduction;
+import qacluster.model.PointObjective;
 
 /**
  * The replicas of a fit where its plan puts them: first on a sample, if it has one, and then on all
@@ -34,26 +33,34 @@ import qacluster.table.OrderedReduction;
  * @param <D> the layout of the data
  */
 final class PlacedReplicas<D> implements Replicas, AutoCloseable {
+  /**
+   * A sharded fit draws its seeds from a sample that one task holds, and so from at most so many
+   * values.
+   */
+  private static final long SEED_VALUES = 32_000_000;
+
+  private static final long SEED_POINTS_PER_CLUSTER = 20;
+
   private final JavaSparkContext context;
-  private final Source<D> source;
+
   private final ObjectiveFactory<D> factory;
   private final Plan plan;
   private final long seed;
   private final SparkReplicas<D> onAll;
   private @Nullable SparkReplicas<D> onSample;
 
-  PlacedReplicas(
-      JavaSparkContext context,
-      Source<D> source,
-      ObjectiveFactory<D> factory,
-      Plan plan,
-      long seed) {
+  PlacedReplicas(JavaSparkContext context, ObjectiveFactory<D> factory, Plan plan, long seed) {
     this.context = context;
-    this.source = source;
     this.factory = factory;
     this.plan = plan;
     this.seed = seed;
-    onAll = place(source, plan.shards(), factory.objective());
+    onAll = place(factory.source(), plan.shards(), factory.objective());
+  }
+
+  /** Only rows are sampled or sharded. They are found quickest in their shards. */
+  private RowSource<D> rows() {
+    RowSource<D> rows = (RowSource<D>) factory.source();
+    return onAll instanceof ShardedReplicas<D> sharded ? rows.cachedIn(sharded::shards) : rows;
   }
 
   /** Where the labels are now. */
@@ -70,7 +77,7 @@ final class PlacedReplicas<D> implements Replicas, AutoCloseable {
     } else if (onSample == null) {
       onSample =
           place(
-              source.sample(step, seed),
+              rows().sample(step, seed),
               plan.sampleShards(),
               shards -> onAll.objective().onSample(1.0 / step));
     } else {
@@ -80,14 +87,14 @@ final class PlacedReplicas<D> implements Replicas, AutoCloseable {
   }
 
   private SparkReplicas<D> place(
-      Source<D> data, int count, Function<ObjectiveFactory.Shards<D>, Objective<D>> objective) {
+      Source<D> data, int count, Function<Shards<D>, Objective<D>> objective) {
     if (count == 1) {
       Shard<D> whole = data.gather();
-      return new WholeReplicas<>(context, whole, objective.apply(new OneShard<>(whole)));
+      return new WholeReplicas<>(context, whole, objective.apply(whole));
     }
-    PlacedShards<D> shards = new PlacedShards<>(data.scatter(count));
+    PlacedShards<D> shards = new PlacedShards<>(((RowSource<D>) data).scatter(count));
     try {
-      Objective<D> model = objective.apply(new ManyShards<>(shards.rdd()));
+      Objective<D> model = objective.apply(shards);
       return new ShardedReplicas<>(
           context,
           shards,
@@ -107,14 +114,19 @@ final class PlacedReplicas<D> implements Replicas, AutoCloseable {
         && replicas.objective().profile().seeded()) {
       // Each replica draws its seeds once, on one sample, and the shards only extend them.
       try (SparkReplicas<D> seeds =
-          new WholeReplicas<>(
-              context, source.gatherItems(factory.seedItems()), replicas.objective())) {
+          new WholeReplicas<>(context, rows().gatherItems(seedItems()), replicas.objective())) {
         seeds.nameJobs("Draw the seeds");
         seeds.run(requests, priors, Double.NEGATIVE_INFINITY);
         return replicas.run(requests, priors, record, statistics(seeds, requests, priors));
       }
     }
     return replicas.run(requests, priors, record);
+  }
+
+  private long seedItems() {
+    int k = onAll.objective().k();
+    long wanted = Math.max(PointObjective.SEEDING_POINTS, SEED_POINTS_PER_CLUSTER * k);
+    return Math.max(2L * k, Math.min(SEED_VALUES / factory.source().stats().width(), wanted));
   }
 
   private static CompressedStatistics[] statistics(
@@ -127,7 +139,7 @@ final class PlacedReplicas<D> implements Replicas, AutoCloseable {
   @Override
   public boolean foundClusters(int target, int base, double[] priors) {
     onAll.nameJobs("Look for rare clusters");
-    return new WorstRows<>(source, onAll).foundClusters(target, base, priors);
+    return new WorstRows<>(rows(), onAll).foundClusters(target, base, priors);
   }
 
   @Override
@@ -172,25 +184,5 @@ final class PlacedReplicas<D> implements Replicas, AutoCloseable {
   public void close() {
     leaveSample();
     onAll.close();
-  }
-
-  private record OneShard<D>(Shard<D> shard) implements ObjectiveFactory.Shards<D> {
-    @Override
-    public <R extends Serializable> R reduce(
-        ObjectiveFactory.Measure<D, R> measure, OrderedReduction.Merger<R> merger) {
-      return measure.of(shard.data());
-    }
-  }
-
-  private record ManyShards<D>(JavaRDD<Shard<D>> shards) implements ObjectiveFactory.Shards<D> {
-    @Override
-    public <R extends Serializable> R reduce(
-        ObjectiveFactory.Measure<D, R> measure, OrderedReduction.Merger<R> merger) {
-      return OrderedReduction.of(
-          shards,
-          "Partition the rows into shards",
-          (index, one) -> measure.of(LazyIterators.only(one).data()),
-          merger);
-    }
   }
 }

@@ -5,6 +5,7 @@ import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.engine.data.ParsedRow;
 
@@ -70,11 +71,9 @@ public enum FeatureKind {
     Vector vector = present(features);
     if (vector.size() == 0 || vector.size() > most) {
       throw new UserError(
-          "The point has "
-              + vector.size()
-              + " dimensions. Give from 1 to "
-              + most
-              + ", for example after PCA.");
+          Messages.format(
+              "The point has %d dimensions. Give from 1 to %d, for example with `pca`.",
+              vector.size(), most));
     }
     return vector;
   }
@@ -82,11 +81,9 @@ public enum FeatureKind {
   private static void requireModerate(int feature, double value) {
     if (!(Math.abs(value) <= MAX_MAGNITUDE)) {
       throw new UserError(
-          "Feature "
-              + feature
-              + " is "
-              + value
-              + ". Drop, impute or rescale values that are not finite or exceed 1e140.");
+          Messages.format(
+              "Feature %d is %s. Drop, impute or rescale values that are not finite or exceed 1e140.",
+              feature, value));
     }
   }
 
@@ -99,17 +96,16 @@ public enum FeatureKind {
     for (int i = 0; i < values.length; i++) {
       if (values[i] < 0 || values[i] != Math.rint(values[i])) {
         throw new UserError(
-            "Word "
-                + words[i]
-                + " has the count "
-                + values[i]
-                + ". Give whole counts of 0 or more, not weights such as TF-IDF.");
+            Messages.format(
+                "Word %d has the count %s. Give whole counts of 0 or more, not weights such as TF-IDF.",
+                words[i], values[i]));
       }
       length += values[i];
     }
     if (length > MAX_TOKENS) {
       throw new UserError(
-          "The document has " + length + " tokens, and the limit is " + MAX_TOKENS + ". Split it.");
+          Messages.format(
+              "The document has %.0f tokens, and the limit is %d. Split it.", length, MAX_TOKENS));
     }
     int[] tokens = new int[(int) length];
     for (int i = 0, at = 0; i < values.length; at += (int) values[i++]) {
@@ -121,11 +117,9 @@ public enum FeatureKind {
   public static void requireSize(@Nullable Vector vector, int expected) {
     if (vector != null && vector.size() != expected) {
       throw new UserError(
-          "The vector has size "
-              + vector.size()
-              + " but the model was fitted on size "
-              + expected
-              + ". Prepare it as the training data was.");
+          Messages.format(
+              "The vector has size %d but the model was fitted on size %d. Prepare it as the training data was.",
+              vector.size(), expected));
     }
   }
 

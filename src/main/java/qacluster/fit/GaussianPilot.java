@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import qacluster.anneal.Energies;
 import qacluster.anneal.search.KDescent;
 import qacluster.anneal.search.Pilot;
-import qacluster.engine.data.Source;
+import qacluster.engine.data.RowSource;
 import qacluster.model.Labels;
 import qacluster.model.Moments;
 import qacluster.model.Points;
@@ -49,14 +49,14 @@ public final class GaussianPilot {
   /** A covariance, and the number of clusters that suits it. */
   public record Guess(Covariance covariance, int k, double energy) {}
 
-  private GaussianPilot(Source<Points> source, int k, long rows, CategoricalFactors categories) {
+  private GaussianPilot(RowSource<Points> source, int k, long rows, CategoricalFactors categories) {
     this.k = k;
     this.categories = categories;
     step = (int) Math.max(1, source.stats().rows() / rows);
     sample = source.gatherSample(step).data().distinct();
   }
 
-  public static GaussianPilot forK(Source<Points> source, int k, CategoricalFactors categories) {
+  public static GaussianPilot forK(RowSource<Points> source, int k, CategoricalFactors categories) {
     int d = source.stats().width();
     long wanted =
         Math.max(
@@ -69,7 +69,7 @@ public final class GaussianPilot {
   }
 
   public static GaussianPilot forUnknownK(
-      Source<Points> source, int maxK, CategoricalFactors categories) {
+      RowSource<Points> source, int maxK, CategoricalFactors categories) {
     return new GaussianPilot(
         source,
         maxK,

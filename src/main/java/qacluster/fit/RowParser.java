@@ -8,6 +8,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
 import qacluster.RandomStreams;
 import qacluster.RowLimits;
 import qacluster.UserError;
@@ -33,11 +34,9 @@ public record RowParser(
     DataType type = Columns.typeOf(schema, name, "initialCol");
     if (!Columns.isVector(type) && !(type instanceof NumericType)) {
       throw new UserError(
-          "The column '"
-              + name
-              + "' holds "
-              + type.simpleString()
-              + ". Set `initialCol` to cluster numbers or share vectors.");
+          Messages.format(
+              "The column '%s' holds %s. Set `initialCol` to cluster numbers or share vectors.",
+              name, type.simpleString()));
     }
     return name;
   }
@@ -48,7 +47,7 @@ public record RowParser(
         features.parse(row.getAs(0)).weighing(RowLimits.weight(row.get(1), weightCol));
     if ((row.get(2) instanceof Boolean excluded && excluded)
         || (row.get(4) instanceof Double misfit && misfit > limit)) {
-      return entry.setAside();
+      return ParsedRow.setAside(entry.width(), entry.signature());
     }
     if (k == 0) {
       return entry;
@@ -90,11 +89,9 @@ public record RowParser(
           || !Arrays.stream(vector.toArray())
               .allMatch(share -> share >= 0 && Double.isFinite(share))) {
         throw new UserError(
-            "The start has "
-                + vector.size()
-                + " shares and `k` is "
-                + k
-                + ". Give at most `k`, none negative.");
+            Messages.format(
+                "The start has %d shares and `k` is %d. Give at most `k`, none negative.",
+                vector.size(), k));
       }
       return vector.toArray();
     }
@@ -113,13 +110,8 @@ public record RowParser(
     int label = number.intValue();
     if (label != number.doubleValue() || label < -1 || label >= k) {
       throw new UserError(
-          "The start is cluster "
-              + number
-              + " but `k` is "
-              + k
-              + ". Give 0 to "
-              + (k - 1)
-              + ", or null.");
+          Messages.format(
+              "The start is cluster %s but `k` is %d. Give 0 to %d, or null.", number, k, k - 1));
     }
     return label;
   }

@@ -10,18 +10,20 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import qacluster.RandomStreams;
 import qacluster.RowLimits;
 import qacluster.UserError;
 import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.ParsedRows;
 import qacluster.engine.data.RowSource;
-import qacluster.engine.data.Source;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.UsedColumns;
+import qacluster.model.Corpus;
+import qacluster.model.Points;
+import qacluster.model.SparsePoints;
 import qacluster.table.PackedTable;
 import qacluster.table.Packing;
+import qacluster.table.RowSample;
 import qacluster.table.RowStep;
 import qacluster.table.RowTable;
 import scala.Tuple2;
@@ -116,8 +118,27 @@ public final class TrainingData implements AutoCloseable {
     return usedColumns;
   }
 
-  /** The rows for a search with k labels. A bad one is refused, with its number. */
-  public <D> Source<D> source(FeatureKind features, DataLayout<D> layout, int k) {
+  /** For a search with k labels. With {@code directions}, each point is scaled to length 1. */
+  public RowSource<Points> points(int k, boolean directions) {
+    return source(FeatureKind.POINT, new DataLayout.Dense(directions), k, "points");
+  }
+
+  /** For points that have {@link #sparseColumns}. */
+  public RowSource<SparsePoints> sparsePoints(int k, boolean directions) {
+    var layout = new DataLayout.Sparse(sparseColumns().orElseThrow().columns(), directions);
+    return source(FeatureKind.SPARSE_POINT, layout, k, "points");
+  }
+
+  public RowSource<Corpus> documents(int k) {
+    return source(FeatureKind.DOCUMENT, new DataLayout.Documents(false), k, "documents");
+  }
+
+  public RowSource<Corpus> tokens(int k) {
+    return source(FeatureKind.TOKENS, new DataLayout.Documents(true), k, "tokens");
+  }
+
+  /** A bad row is refused, with its number. */
+  private <D> RowSource<D> source(FeatureKind features, DataLayout<D> layout, int k, String items) {
     int starts = settings.initialCol.isEmpty() ? 0 : k;
     ParsedRows rows =
         new ParsedRows(
@@ -136,16 +157,14 @@ public final class TrainingData implements AutoCloseable {
     if (stats.weights().rows() > 0 && stats.weights().counted() == 0) {
       throw RowWeights.allZero(settings.weightCol);
     }
+    stats.requireItems(k, items);
     return new RowSource<>(rows, stats, layout, k);
   }
 
-  /** About one row in {@code step}, picked by its place. The caller closes it. */
-  public TrainingData sample(long step) {
+  /** The caller closes it. */
+  public TrainingData sample(RowSample wanted) {
     TrainingData sample = new TrainingData(given, settings);
-    sample.own(
-        table().rows(table().bounds(), row -> RandomStreams.seedAt(0, row) % step == 0, names()),
-        "Draw a sample",
-        RowStep::values);
+    sample.own(table().rows(table().bounds(), wanted, names()), "Draw a sample", RowStep::values);
     return sample;
   }
 

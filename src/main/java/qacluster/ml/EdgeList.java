@@ -11,6 +11,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
+import qacluster.Messages;
 import qacluster.RandomStreams;
 import qacluster.UserError;
 import qacluster.engine.data.DatasetStats;
@@ -69,11 +70,9 @@ final class EdgeList {
         Math.min(Runtime.getRuntime().maxMemory() / GATHERED_BYTES_PER_EDGE, Integer.MAX_VALUE / 4);
     if (count > most) {
       throw new UserError(
-          "There are "
-              + count
-              + " edges, and this driver can hold "
-              + most
-              + ". Raise --driver-memory, or drop weak edges.");
+          Messages.format(
+              "There are %d edges, and this driver can hold %d. Raise --driver-memory, or drop weak edges.",
+              count, most));
     }
     EdgeList edges = new EdgeList(stage, k, (int) count);
     Iterator<Row> each = rows.toLocalIterator();
@@ -89,15 +88,9 @@ final class EdgeList {
         || row.isNullAt(2)
         || !(row.getDouble(2) >= 0 && row.getDouble(2) <= MAX_WEIGHT)) {
       throw new UserError(
-          "Row "
-              + edge
-              + ", counting from 0: The edge from "
-              + row.get(0)
-              + " to "
-              + row.get(1)
-              + " has the weight "
-              + row.get(2)
-              + ". Give two vertices and a finite weight of 0 or more.");
+          Messages.format(
+              "Row %d, counting from 0: The edge from %s to %s has the weight %s. Give two vertices and a finite weight of 0 or more.",
+              edge, row.get(0), row.get(1), row.get(2)));
     }
     for (int side = 0; side < 2; side++) {
       ends[2 * edge + side] =

@@ -80,7 +80,6 @@ final class FitRequests {
             stage.getAutoK() ? null : earlier,
             choice.open()),
         effort == Effort.THOROUGH ? name : name + effort + fixedSweeps,
-        Optional.of(name).filter(unused -> !stage.isSet(stage.effort())),
         Optional.of(stage.getCheckpointDir()).filter(dir -> !dir.isEmpty()),
         stage.getCheckpointSeconds() < 0
             ? OptionalDouble.empty()

@@ -2,14 +2,14 @@ package qacluster.ml;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import qacluster.engine.data.DatasetStats;
 import qacluster.fit.OutlierScreen;
 import qacluster.fit.RowWeights;
 import qacluster.fit.TrainingData;
 import qacluster.ml.internal.ModelType;
+import qacluster.model.Ranking;
 import qacluster.table.BroadcastValue;
+import qacluster.table.RowSample;
 
 /**
  * Finds the rows to leave out of a fit, by the concentration steps of trimmed k-means
@@ -49,7 +49,8 @@ final class OutlierSearch {
     DatasetStats stats =
         estimator.source(data, estimator.getAutoK() ? 2 : estimator.getK()).stats();
     long wanted = Math.max(MIN_SAMPLE_ROWS, (long) SAMPLE_ROWS_PER_CLUSTER * estimator.getK());
-    long step = Math.max(1, stats.rows() / RowWeights.sampleItems(stats, wanted));
+    RowSample drawn = RowSample.of(stats.rows(), RowWeights.sampleItems(stats, wanted));
+    int step = drawn.step();
     QaParams quick =
         ModelType.of(estimator)
             .newEstimator()
@@ -59,8 +60,8 @@ final class OutlierSearch {
             .setInitialCol(estimator.getInitialCol())
             .setShards((int) (stats.bytes() / step / SHARD_BYTES + 1))
             .setTimeLimit(MAX_TIME * estimator.getTimeLimit());
-    double budget = OutlierScreen.budget(share, stats.weights().sum() / (double) step);
-    try (TrainingData sample = data.sample(step)) {
+    double budget = OutlierScreen.budget(share, stats.weights().sum() / step);
+    try (TrainingData sample = data.sample(drawn)) {
       QaModel<?> model = estimator.search(sample, quick, SILENT, 0);
       for (int round = 1; ; round++) {
         BitSet dissolved = smallest(model.sizes(), budget);
@@ -82,11 +83,7 @@ final class OutlierSearch {
     double limit = MAX_DISSOLVED_SIZE * Arrays.stream(sizes).average().orElseThrow();
     BitSet smallest = new BitSet();
     double rows = 0;
-    for (int cluster :
-        IntStream.range(0, sizes.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(c -> sizes[c]))
-            .toList()) {
+    for (int cluster : Ranking.rising(sizes.length, c -> sizes[c]).toArray()) {
       rows += sizes[cluster];
       smallest.set(
           cluster,

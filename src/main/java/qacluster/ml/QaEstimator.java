@@ -1,6 +1,7 @@
 package qacluster.ml;
 
 import java.util.Locale;
+import java.util.function.Function;
 import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.Param;
@@ -15,13 +16,11 @@ import qacluster.anneal.search.TraceRow;
 import qacluster.engine.Driver;
 import qacluster.engine.FitObserver;
 import qacluster.engine.FitOutcome;
-import qacluster.engine.FitRequest;
+import qacluster.engine.ObjectiveFactory;
+import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
-import qacluster.engine.plan.Plan;
-import qacluster.engine.plan.Workload;
 import qacluster.fit.KChoice;
 import qacluster.fit.TrainingData;
-import qacluster.fit.TrainingSetup;
 import qacluster.table.RowTable;
 
 /**
@@ -88,6 +87,9 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
   abstract KChoice chooseK(TrainingData data);
 
   abstract TrainingSetup<?, M> training(TrainingData data, KChoice choice);
+
+  /** One estimator's part of a fit: its data and energy, and how the outcome becomes a model. */
+  record TrainingSetup<D, M>(ObjectiveFactory<D> factory, Function<FitOutcome<D>, M> model) {}
 
   @Override
   public String uid() {
@@ -230,10 +232,10 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
   public QaPlan planTable(RowTable rows) {
     try (TrainingData data = checked(rows)) {
       KChoice choice = choice(data);
-      TrainingSetup<?, M> training = training(data, choice);
-      Relay relay = relay(data, training, choice, this, listener());
-      return relay.describe(
-          driver(data, training, FitRequests.of(this, choice, null), relay).plan());
+      Driver<?> driver =
+          new Driver<>(
+              rows.spark(), training(data, choice).factory(), FitRequests.of(this, choice, null));
+      return new QaPlan(driver, this);
     }
   }
 
@@ -322,13 +324,16 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
       QaParams how,
       QaListener hearer,
       double spent) {
-    Relay relay = relay(data, training, choice, how, hearer);
+    DatasetStats stats = training.factory().source().stats();
     EarlierClusters earlier =
         EarlierStart.sizes(data.rows().schema(), getInitialCol())
-            .map(sizes -> new EarlierClusters(sizes, training.source().stats().rows()))
+            .map(sizes -> new EarlierClusters(sizes, stats.rows()))
             .orElse(null);
-    FitOutcome<D> fitted =
-        driver(data, training, FitRequests.of(how, choice, earlier), relay).fit(spent);
+    Driver<D> driver =
+        new Driver<>(data.rows().spark(), training.factory(), FitRequests.of(how, choice, earlier));
+    QaPlan plan = new QaPlan(driver, how);
+    hearer.planned(plan);
+    FitOutcome<D> fitted = driver.fit(plan.forecast, new Relay(hearer), spent);
     M model = training.model().apply(fitted);
     model.set(model.k(), choice.clustersOf(fitted));
     for (Param<?> param : params()) {
@@ -344,31 +349,8 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
       model.set(model.checkpointDir(), Secrets.outOfUri(getCheckpointDir()));
     }
     FitRequests.recordChoices(model, fitted);
-    model.trainedOn(
-        data.rows(), training.source().stats(), fitted, relay.describe(fitted.plan()), choice);
+    model.trainedOn(data.rows(), stats, fitted, plan, choice);
     return model;
-  }
-
-  /** The work of the default search, which for most models is that of any other. */
-  Workload defaultWorkload(TrainingData data, TrainingSetup<?, ?> training, int k) {
-    return training.objectiveFactory().workload();
-  }
-
-  private Relay relay(
-      TrainingData data,
-      TrainingSetup<?, ?> training,
-      KChoice choice,
-      QaParams how,
-      QaListener hearer) {
-    int k = choice.labels();
-    return new Relay(
-        hearer, DefaultSearch.of(how, data, training, defaultWorkload(data, training, k), k));
-  }
-
-  private static <D> Driver<D> driver(
-      TrainingData data, TrainingSetup<D, ?> training, FitRequest request, Relay relay) {
-    return new Driver<>(
-        data.rows().spark(), training.source(), training.objectiveFactory(), request, relay);
   }
 
   @Override
@@ -395,15 +377,7 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
     }
   }
 
-  private record Relay(QaListener listener, DefaultSearch byDefault) implements FitObserver {
-    QaPlan describe(Plan plan) {
-      return new QaPlan(plan, byDefault);
-    }
-
-    @Override
-    public void planned(Plan plan) {
-      listener.planned(describe(plan));
-    }
+  private record Relay(QaListener listener) implements FitObserver {
 
     @Override
     public void resumed(int sweep) {

@@ -9,20 +9,18 @@ import java.util.function.Function;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
+import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.engine.FitOutcome;
-import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
-import qacluster.engine.data.Source;
+import qacluster.engine.data.RowSource;
 import qacluster.engine.plan.Workload;
-import qacluster.fit.FeatureKind;
 import qacluster.fit.FittedLevels;
 import qacluster.fit.GaussianPilot;
 import qacluster.fit.KChoice;
 import qacluster.fit.ObjectiveFactories;
 import qacluster.fit.RowWeights;
 import qacluster.fit.TrainingData;
-import qacluster.fit.TrainingSetup;
 import qacluster.ml.internal.ParamValues;
 import qacluster.model.Points;
 import qacluster.model.gmm.CategoricalFactors;
@@ -118,36 +116,29 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
   }
 
   @Override
-  Source<Points> source(TrainingData data, int k) {
-    return ObjectiveFactories.enough(
-        data.source(FeatureKind.POINT, DataLayout.points(false), k), k, "points");
+  RowSource<Points> source(TrainingData data, int k) {
+    return data.points(k, false);
   }
 
   @Override
   TrainingSetup<Points, QaGaussianMixtureModel> training(TrainingData data, KChoice choice) {
     int k = choice.labels();
-    Source<Points> source = source(data, k);
-    DatasetStats stats = source.stats();
+    RowSource<Points> source = source(data, k);
+
     GaussianPrior prior = prior(source, choice, categories(data));
     int numbers = prior.floors().length;
     int clusterLength = prior.covariance().clusterLength(numbers) + prior.categories().levels();
     if (prior.covariance().hasCorrelations() && numbers > MAX_FULL_DIMENSIONS) {
       throw new UserError(
-          "A "
-              + prior.covariance()
-              + " covariance allows "
-              + MAX_FULL_DIMENSIONS
-              + " dimensions, and the points have "
-              + numbers
-              + ". Set `covariance` to diagonal, or use PCA.");
+          Messages.format(
+              "A %s covariance allows %d dimensions, and the points have %d. Set `covariance` to diagonal, or use PCA.",
+              prior.covariance(), MAX_FULL_DIMENSIONS, numbers));
     }
     return new TrainingSetup<>(
-        source,
         ObjectiveFactories.ofPoints(
-            stats,
-            k,
-            clusterLength,
-            workload(stats, prior, choice),
+            source,
+            (long) k * clusterLength,
+            effort -> workload(source.stats(), prior, choice),
             moments -> new GaussianMixture(k, choice.expected(), prior, moments)),
         fitted -> recording(prior, model(fitted, choice.clustersOf(fitted), prior.categories())));
   }
@@ -180,7 +171,7 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
   /** A pilot picks the covariance and a first k, and the search gets room for twice as many. */
   @Override
   KChoice chooseK(TrainingData data) {
-    Source<Points> source = source(data, 2);
+    RowSource<Points> source = source(data, 2);
     int most = KChoice.limit(getMaxK(), source.stats());
     CategoricalFactors categories = categories(data);
     GaussianPilot.Guess guess =
@@ -204,7 +195,7 @@ public final class QaGaussianMixture extends QaEstimator<QaGaussianMixture, QaGa
 
   /** A given prior scale leaves nothing to the data. */
   private GaussianPrior prior(
-      Source<Points> source, KChoice choice, CategoricalFactors categories) {
+      RowSource<Points> source, KChoice choice, CategoricalFactors categories) {
     int d = source.stats().width() - categories.columns();
     double alpha =
         choice.open()

@@ -4,20 +4,18 @@ import java.util.Set;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
-import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
+import qacluster.engine.data.RowSource;
 import qacluster.engine.data.Source;
 import qacluster.engine.plan.Effort;
 import qacluster.engine.plan.Workload;
 import qacluster.fit.ClusterLimits;
-import qacluster.fit.FeatureKind;
 import qacluster.fit.KChoice;
 import qacluster.fit.KMeansEvidence;
 import qacluster.fit.KMeansWork;
 import qacluster.fit.ObjectiveFactories;
 import qacluster.fit.RowWeights;
 import qacluster.fit.TrainingData;
-import qacluster.fit.TrainingSetup;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.UsedColumns;
 import qacluster.model.Moments;
@@ -73,28 +71,17 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel> impleme
 
   @Override
   Source<?> source(TrainingData data, int k) {
-    return data.sparseColumns()
-        .<Source<?>>map(used -> sparse(data, used, k))
-        .orElseGet(() -> dense(data, k));
+    return data.sparseColumns().isPresent() ? sparse(data, k) : dense(data, k);
   }
 
-  private Source<Points> dense(TrainingData data, int k) {
-    return ObjectiveFactories.enough(
-        data.source(FeatureKind.POINT, DataLayout.points(distance(this) == Distance.COSINE), k),
-        k,
-        "points");
+  private RowSource<Points> dense(TrainingData data, int k) {
+    return data.points(k, distance(this) == Distance.COSINE);
   }
 
-  private Source<SparsePoints> sparse(TrainingData data, UsedColumns used, int k) {
+  private RowSource<SparsePoints> sparse(TrainingData data, int k) {
     ClusterLimits.requireUsual(
-        k, "k-means on text or sparse points", "Lower `k`, or cluster the points after PCA");
-    return ObjectiveFactories.enough(
-        data.source(
-            FeatureKind.SPARSE_POINT,
-            DataLayout.sparsePoints(used.columns(), distance(this) == Distance.COSINE),
-            k),
-        k,
-        "points");
+        k, "k-means on text or sparse points", "Lower `k`, or cluster the points with `pca`");
+    return data.sparsePoints(k, distance(this) == Distance.COSINE);
   }
 
   @Override
@@ -103,7 +90,7 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel> impleme
     long observations = source(data, 2).stats().weights().observations();
     if (data.sparseColumns().isPresent()) {
       UsedColumns used = data.sparseColumns().get();
-      SparsePoints sample = sparse(data, used, 2).gatherItems(wanted).data();
+      SparsePoints sample = sparse(data, 2).gatherItems(wanted).data();
       return KMeansEvidence.choose(
           count -> new SparseKMeans(count, used.columns().length, distance(this), used.magnitude()),
           sample,
@@ -132,15 +119,17 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel> impleme
 
   private TrainingSetup<Points, QaKMeansModel> onDense(TrainingData data, int k) {
     Source<Points> source = dense(data, k);
-    DatasetStats stats = source.stats();
-    Workload workload = KMeansWork.of(stats, k, wantsFullSearch(k));
+    boolean hasGivenMoves = !Set.of("auto", "none").contains(getMoves());
+    if (hasGivenMoves) {
+      ClusterLimits.requireUsual(k, "a search with added moves", "Leave `moves` unset");
+    }
+    boolean needsAllClusters = hasGivenMoves || !getMethod().equals("qa");
     return new TrainingSetup<>(
-        source,
         ObjectiveFactories.ofPoints(
-            stats,
-            k,
-            KMeans.clusterLength(stats.width()),
-            workload,
+            source,
+            (long) k * KMeans.clusterLength(source.stats().width()),
+            effort ->
+                KMeansWork.of(source.stats(), k, needsAllClusters || effort == Effort.THOROUGH),
             moments -> new KMeans(k, distance(this), moments)),
         fitted ->
             QaKMeansModel.of(
@@ -149,32 +138,9 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel> impleme
                 new ModelData()));
   }
 
-  @Override
-  Workload defaultWorkload(TrainingData data, TrainingSetup<?, ?> training, int k) {
-    return data.sparseColumns().isPresent()
-        ? super.defaultWorkload(data, training, k)
-        : KMeansWork.of(training.source().stats(), k, needsAllClusters());
-  }
-
-  /** Whether the settings ask for the search in which every sweep weighs all clusters. */
-  private boolean wantsFullSearch(int k) {
-    if (hasGivenMoves()) {
-      ClusterLimits.requireUsual(k, "a search with added moves", "Leave `moves` unset");
-    }
-    return needsAllClusters() || FitRequests.effort(this) == Effort.THOROUGH;
-  }
-
-  private boolean needsAllClusters() {
-    return hasGivenMoves() || !getMethod().equals("qa");
-  }
-
-  private boolean hasGivenMoves() {
-    return !Set.of("auto", "none").contains(getMoves());
-  }
-
   private TrainingSetup<SparsePoints, QaKMeansModel> onSparse(
       TrainingData data, UsedColumns used, int k) {
-    Source<SparsePoints> source = sparse(data, used, k);
+    Source<SparsePoints> source = sparse(data, k);
     DatasetStats stats = source.stats();
     long cells = SparseKMeans.statisticsLength(k, used.columns().length);
     // The survey counts an entry's column and its value.
@@ -185,8 +151,7 @@ public final class QaKMeans extends QaEstimator<QaKMeans, QaKMeansModel> impleme
     SparseKMeans model =
         new SparseKMeans(k, used.columns().length, distance(this), used.magnitude());
     return new TrainingSetup<>(
-        source,
-        ObjectiveFactories.ofSparsePoints(cells, workload, model),
+        ObjectiveFactories.ofSparsePoints(source, cells, workload, model),
         fitted ->
             QaKMeansModel.of(
                 uid(),

@@ -8,15 +8,13 @@ import org.apache.spark.ml.util.MLReader;
 import qacluster.UserError;
 import qacluster.anneal.search.KDescent;
 import qacluster.anneal.search.SearchPlan;
-import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
+import qacluster.engine.data.RowSource;
 import qacluster.engine.data.Source;
 import qacluster.engine.plan.Workload;
-import qacluster.fit.FeatureKind;
 import qacluster.fit.KChoice;
 import qacluster.fit.ObjectiveFactories;
 import qacluster.fit.TrainingData;
-import qacluster.fit.TrainingSetup;
 import qacluster.ml.internal.ParamValues;
 import qacluster.model.Corpus;
 import qacluster.model.lda.Concentration;
@@ -87,8 +85,7 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
 
   @Override
   Source<Corpus> source(TrainingData data, int k) {
-    return ObjectiveFactories.enough(
-        data.source(FeatureKind.TOKENS, DataLayout.tokens(), k), k, "tokens");
+    return data.tokens(k);
   }
 
   @Override
@@ -108,9 +105,8 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
                         k,
                         (double) Math.min(stats.items(), workload.sampleItems()) / stats.width())));
     return new TrainingSetup<>(
-        source,
         ObjectiveFactories.ofDocuments(
-            stats,
+            source,
             getVocabulary(),
             lda.sumsLength(),
             lda.scratchBytes(stats.rows(), stats.items()),
@@ -135,7 +131,7 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
     if (isSet(docConcentrations())) {
       throw new UserError("`docConcentrations` has an α for each topic, so it needs a given `k`.");
     }
-    Source<Corpus> source = source(data, 2);
+    RowSource<Corpus> source = data.tokens(2);
     Corpus sample = source.gatherItems(SAMPLE_TOKENS_PER_TOPIC * Math.max(getMaxK(), 100)).data();
     Concentration alpha =
         isSet(docConcentration())

@@ -7,16 +7,13 @@ import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import qacluster.engine.FitOutcome;
-import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
 import qacluster.engine.plan.Workload;
-import qacluster.fit.FeatureKind;
 import qacluster.fit.KChoice;
 import qacluster.fit.MixingWeights;
 import qacluster.fit.ObjectiveFactories;
 import qacluster.fit.TrainingData;
-import qacluster.fit.TrainingSetup;
 import qacluster.model.Corpus;
 import qacluster.model.dmm.MultinomialMixture;
 
@@ -77,8 +74,7 @@ public final class QaMultinomialMixture
 
   @Override
   Source<Corpus> source(TrainingData data, int k) {
-    return ObjectiveFactories.enough(
-        data.source(FeatureKind.DOCUMENT, DataLayout.documents(), k), k, "documents");
+    return data.documents(k);
   }
 
   @Override
@@ -95,9 +91,8 @@ public final class QaMultinomialMixture
     double alpha = choice.open() && !isSet(alpha()) ? 1.0 / k : getAlpha();
     double eta = choice.open() && !isSet(eta()) ? openEta(stats) : getEta();
     return new TrainingSetup<>(
-        source,
         ObjectiveFactories.ofDocuments(
-            stats,
+            source,
             getVocabulary(),
             k,
             0,

@@ -4,17 +4,30 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import qacluster.Messages;
+import qacluster.UserError;
+import qacluster.engine.Driver;
+import qacluster.engine.plan.Effort;
+import qacluster.engine.plan.Forecast;
 import qacluster.engine.plan.Plan;
+import qacluster.engine.plan.PlanRequest;
 import qacluster.model.Shortlists;
 
 /** How a fit uses the cluster. Sizes are estimates. */
 public final class QaPlan {
-  private final Plan plan;
-  private final DefaultSearch byDefault;
+  /** The estimates are too rough to tell of a smaller slowdown, and nobody minds one. */
+  private static final double MIN_RATIO = 3;
 
-  QaPlan(Plan plan, DefaultSearch byDefault) {
-    this.plan = plan;
-    this.byDefault = byDefault;
+  private static final double MIN_SECONDS_LOST = 10;
+
+  final Forecast forecast;
+  private final Plan plan;
+  private final Optional<String> slowdown;
+
+  QaPlan(Driver<?> driver, QaParams how) {
+    forecast = driver.plan();
+    plan = forecast.plan();
+    slowdown = slowdown(driver, how, forecast.seconds());
   }
 
   /** quick, normal or thorough. */
@@ -39,7 +52,7 @@ public final class QaPlan {
 
   /** A rough time for the fit, from the size of the data and the number of cores. */
   public double seconds() {
-    return plan.seconds();
+    return forecast.seconds();
   }
 
   public int replicas() {
@@ -57,29 +70,52 @@ public final class QaPlan {
 
   /** Heap that the tasks of one executor need at once. */
   public long executorBytes() {
-    return plan.executorBytes();
+    return forecast.executorBytes();
   }
 
   public long driverBytes() {
-    return plan.driverBytes();
+    return forecast.driverBytes();
   }
 
   public long trafficBytesPerSweep() {
-    return plan.trafficBytes() / plan.exchangeEvery();
+    return forecast.trafficBytes() / plan.exchangeEvery();
   }
 
   /** Says so if the given sweeps or replicas make the fit many times slower than the default. */
   Optional<String> slowdown() {
-    if (!byDefault.isFarQuickerThan(seconds())) {
+    return slowdown;
+  }
+
+  /**
+   * A {@code maxIter} that is kept from an MLlib program asks for sweeps of all rows by 16
+   * replicas.
+   */
+  private static Optional<String> slowdown(Driver<?> driver, QaParams how, double planned) {
+    List<String> given = new ArrayList<>();
+    if (how.isSet(how.maxIter())) {
+      given.add("`maxIter`");
+    }
+    if (how.getReplicas() > 0) {
+      given.add("`replicas`");
+    }
+    if (given.isEmpty() || how.getSchedule().equals("paper")) {
+      return Optional.empty();
+    }
+    if (how.getEffort().equals("thorough")) {
+      given.add("`effort`");
+    }
+    double usual;
+    try {
+      usual =
+          driver.plan(new PlanRequest(Effort.NORMAL, 0, 0, false, how.getShards(), 0)).seconds();
+    } catch (UserError doesNotFit) {
       return Optional.empty();
     }
     return Optional.of(
-        String.format(
-            Locale.ROOT,
-            "This is about %.0f times slower than the default search. Without %s, the fit would take roughly %s.",
-            seconds() / byDefault.seconds(),
-            String.join(" and ", byDefault.instead()),
-            duration(byDefault.seconds())));
+            Messages.format(
+                "This is about %.0f times slower than the default search. Without %s, the fit would take roughly %s.",
+                planned / usual, String.join(" and ", given), duration(usual)))
+        .filter(unused -> planned >= MIN_RATIO * usual && planned - usual >= MIN_SECONDS_LOST);
   }
 
   @Override
@@ -118,8 +154,7 @@ public final class QaPlan {
                 + finishingSweeps()
                 + " over all";
     int finalists = plan.finalists();
-    return String.format(
-        Locale.ROOT,
+    return Messages.format(
         "Effort %s: %s%s%s; roughly %s.",
         effort(),
         sweeps,
@@ -141,6 +176,6 @@ public final class QaPlan {
   }
 
   private static String megabytes(long bytes) {
-    return String.format(Locale.ROOT, "%,d MB", (bytes >> 20) + 1);
+    return Messages.format("%,d MB", (bytes >> 20) + 1);
   }
 }

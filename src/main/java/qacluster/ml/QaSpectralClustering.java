@@ -7,7 +7,6 @@ import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
@@ -15,12 +14,13 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.engine.FitOutcome;
 import qacluster.engine.ObjectiveFactory;
-import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Shard;
 import qacluster.engine.data.ShardAssignments;
@@ -28,12 +28,10 @@ import qacluster.engine.data.Source;
 import qacluster.engine.plan.MemoryFootprint;
 import qacluster.engine.plan.Resources;
 import qacluster.engine.plan.Workload;
-import qacluster.fit.FeatureKind;
+import qacluster.engine.replicas.ScopedBroadcast;
 import qacluster.fit.GraphEvidence;
 import qacluster.fit.KChoice;
-import qacluster.fit.ObjectiveFactories;
 import qacluster.fit.TrainingData;
-import qacluster.fit.TrainingSetup;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.ModelData;
 import qacluster.model.Points;
@@ -44,7 +42,7 @@ import qacluster.model.spectral.NearestPoints;
 import qacluster.model.spectral.NormalizedCut;
 import qacluster.model.spectral.PieceJoiner;
 import qacluster.table.Jobs;
-import scala.Tuple2;
+import qacluster.table.RowRanges;
 
 /**
  * The normalized cut of the points' nearest-neighbour graph or, once {@code srcCol} is set, of an
@@ -145,6 +143,7 @@ public final class QaSpectralClustering
   @Override
   Source<Graph> source(TrainingData data, int k) {
     return (getSrcCol().isEmpty() ? onPoints(data, k, false) : onEdges(data.rows().toDataset(), k))
+        .factory()
         .source();
   }
 
@@ -166,30 +165,21 @@ public final class QaSpectralClustering
   private TrainingSetup<Graph, QaSpectralClusteringModel> onEdges(Dataset<?> dataset, int k) {
     EdgeList edges = EdgeList.read(this, k, dataset);
     ModelData contents = new ModelData().with("vertices", edges.vertices());
-    Source<Graph> source =
-        ObjectiveFactories.enough(
-            new Source.Whole<>(
-                edges.stats(), () -> toCut(edges.shard(), k, contents, (graph, kept) -> graph)),
-            k,
-            "vertices");
-    return new TrainingSetup<>(
-        source, objectiveFactory(source.stats(), k), fitted -> model(fitted, contents));
+    edges.stats().requireItems(k, "vertices");
+    Supplier<Shard<Graph>> graph = () -> toCut(edges.shard(), k, contents, (cut, kept) -> cut);
+    return new TrainingSetup<>(factory(edges.stats(), graph, k), fitted -> model(fitted, contents));
   }
 
   /** The choice of k needs the pieces as they are, and the search {@code joinsPieces} down to k. */
   private TrainingSetup<Graph, QaSpectralClusteringModel> onPoints(
       TrainingData data, int k, boolean joinsPieces) {
-    Source<Points> source =
-        ObjectiveFactories.enough(
-            data.source(FeatureKind.POINT, DataLayout.points(false), k), k, "points");
+    Source<Points> source = data.points(k, false);
     DatasetStats points = source.stats();
     if (points.rows() > MAX_POINTS) {
       throw new UserError(
-          "There are "
-              + points.rows()
-              + " points, and the neighbour graph allows "
-              + MAX_POINTS
-              + ". Use a sample, an edge list or another model.");
+          Messages.format(
+              "There are %d points, and the neighbour graph allows %d. Use a sample, an edge list or another model.",
+              points.rows(), MAX_POINTS));
     }
     // A point must be able to find all its neighbours in a cluster of average size.
     int neighbours =
@@ -216,11 +206,7 @@ public final class QaSpectralClustering
               .with("points", placed.values())
               .with(QaSpectralClusteringModel.KNOWS_ITS_POINTS, new int[] {1});
           return toCut(
-              shard.with(
-                  neighbourGraph(
-                      JavaSparkContext.fromSparkContext(data.rows().spark().sparkContext()),
-                      placed,
-                      neighbours)),
+              shard.with(neighbourGraph(data.rows().spark(), placed, neighbours)),
               k,
               contents,
               (cut, kept) ->
@@ -232,8 +218,7 @@ public final class QaSpectralClustering
                       : cut);
         };
     return new TrainingSetup<>(
-        new Source.Whole<>(stats, graph),
-        objectiveFactory(stats, k),
+        factory(stats, graph, k),
         fitted -> {
           QaSpectralClusteringModel model = model(fitted, contents);
           model.set(model.neighbors(), neighbours);
@@ -259,47 +244,39 @@ public final class QaSpectralClustering
     }
     if (kept.cardinality() < k) {
       throw new UserError(
-          "`k` is "
-              + k
-              + " but only "
-              + kept.cardinality()
-              + " vertices are outside fragments. Lower `k`.");
+          Messages.format(
+              "`k` is %d but only %d vertices are outside fragments. Lower `k`.",
+              k, kept.cardinality()));
     }
     return shard.keeping(kept, joining.apply(shard.data().restrictedTo(kept), kept), k);
   }
 
-  private static Graph neighbourGraph(JavaSparkContext context, Points points, int neighbours) {
-    Broadcast<Tuple2<Points, NearestPoints>> shared =
-        context.broadcast(new Tuple2<>(points, new NearestPoints(points)));
-    long size = points.size();
+  private static Graph neighbourGraph(SparkSession spark, Points points, int neighbours) {
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     int parts =
-        (int) Math.max(1, Math.min(Resources.of(context).cores(), size / MIN_POINTS_PER_TASK));
-    try {
+        Math.max(1, Math.min(Resources.of(context).cores(), points.size() / MIN_POINTS_PER_TASK));
+    long[] bounds = RowRanges.even(points.size(), parts);
+    try (var all = new ScopedBroadcast<>(context, points);
+        var index = new ScopedBroadcast<>(context, new NearestPoints(points))) {
       List<int[][]> nearest =
           Jobs.perPartition(
               Jobs.numbers(context, parts),
               "Find nearest neighbours",
               (part, unused) ->
-                  IntStream.range((int) (part * size / parts), (int) ((part + 1) * size / parts))
-                      .mapToObj(
-                          point ->
-                              shared
-                                  .value()
-                                  ._2()
-                                  .nearest(shared.value()._1().row(point), neighbours + 1))
+                  IntStream.range((int) bounds[part], (int) bounds[part + 1])
+                      .mapToObj(at -> index.value().nearest(all.value().row(at), neighbours + 1))
                       .toArray(int[][]::new));
       return NearestPoints.graph(nearest.stream().flatMap(Arrays::stream).toList());
-    } finally {
-      shared.destroy();
     }
   }
 
   /** Agglomeration holds about two more copies of the graph. */
-  private ObjectiveFactory<Graph> objectiveFactory(DatasetStats stats, int k) {
+  private static ObjectiveFactory<Graph> factory(
+      DatasetStats stats, Supplier<Shard<Graph>> graph, int k) {
     return new ObjectiveFactory<>(
+        new Source.Whole<>(stats, graph),
         new MemoryFootprint(0, k, 2 * EdgeList.BYTES_PER_EDGE * stats.values(), false),
-        new Workload(1e-9 * (6.0 * stats.values() + 6.0 * k * stats.rows()), 50, 0),
-        0,
+        effort -> new Workload(1e-9 * (6.0 * stats.values() + 6.0 * k * stats.rows()), 50, 0),
         shards -> new NormalizedCut(k));
   }
 

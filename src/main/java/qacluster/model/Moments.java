@@ -69,8 +69,8 @@ public final class Moments {
     return all;
   }
 
-  /** The pairwise update of Chan, Golub and LeVeque. */
-  public static void merge(double[] into, double[] other, int d) {
+  /** The pairwise update of Chan, Golub and LeVeque. It changes and returns {@code into}. */
+  public static double[] merge(double[] into, double[] other, int d) {
     for (int at = 0; at < into.length; at += groupLength(d)) {
       if (other[at] > 0) {
         double share = other[at] / (into[at] + other[at]);
@@ -82,6 +82,7 @@ public final class Moments {
         into[at] += other[at];
       }
     }
+    return into;
   }
 
   /** The population variance of a column, from the moments of one group. */

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Dense points, row by row, each with a weight. They are held as floats where that loses nothing.
@@ -53,35 +52,15 @@ public final class Points implements Serializable {
   }
 
   public static Points of(int dimensions, List<double[]> rows, double[] weights) {
-    int length = Math.multiplyExact(rows.size(), dimensions);
-    float[] floats = rows.isEmpty() || fitsFloats(rows.get(0)) ? narrowed(rows, length) : null;
-    if (floats != null) {
-      return new Points(dimensions, new double[0], floats, new double[0], weights);
-    }
-    double[] values = new double[length];
+    Builder points = new Builder(dimensions, rows.size());
     for (int row = 0; row < rows.size(); row++) {
-      System.arraycopy(rows.get(row), 0, values, row * dimensions, dimensions);
+      points.add(rows.get(row), weights.length == 0 ? 1 : weights[row]);
     }
-    return new Points(dimensions, values, weights);
+    return points.build();
   }
 
   public static Points ofFloats(int dimensions, float[] floats, double[] weights) {
     return new Points(dimensions, new double[0], floats, new double[0], weights);
-  }
-
-  /** Null if a value would change. */
-  private static float @Nullable [] narrowed(List<double[]> rows, int length) {
-    float[] floats = new float[length];
-    int at = 0;
-    for (double[] row : rows) {
-      for (double value : row) {
-        floats[at] = (float) value;
-        if (floats[at++] != value) {
-          return null;
-        }
-      }
-    }
-    return floats;
   }
 
   public static boolean fitsFloats(double[] row) {
@@ -131,10 +110,14 @@ public final class Points implements Serializable {
   }
 
   public Points rows(int[] chosen) {
-    return of(
-        dimensions,
-        Arrays.stream(chosen).mapToObj(this::row).toList(),
-        Arrays.stream(chosen).mapToDouble(this::weight).toArray());
+    Builder points = new Builder(dimensions, chosen.length);
+    Arrays.stream(chosen).forEach(point -> points.add(row(point), weight(point)));
+    return points.build();
+  }
+
+  /** The point without the scale of {@link #directions}, if that is kept apart. */
+  public double[] unscaledRow(int point) {
+    return scales.length == 0 ? row(point) : ofFloats(dimensions, floats, new double[0]).row(point);
   }
 
   /** The same points in their first so many dimensions, of which there is at least one. */
@@ -238,5 +221,56 @@ public final class Points implements Serializable {
         dimensions,
         List.copyOf(rows.keySet()),
         rows.values().stream().mapToDouble(weight -> weight).toArray());
+  }
+
+  /** Takes rows as they come, so that none need be kept. */
+  public static final class Builder {
+    private final int dimensions;
+    private final double[] weights;
+    private float[] floats = {};
+    private double[] values = {};
+    private int size;
+
+    public Builder(int dimensions, int capacity) {
+      this.dimensions = dimensions;
+      weights = new double[capacity];
+    }
+
+    public void add(double[] row, double weight) {
+      int length = Math.multiplyExact(weights.length, dimensions);
+      floats = size == 0 && fitsFloats(row) ? new float[length] : floats;
+      if (floats.length == 0 || !narrow(row)) {
+        if (values.length == 0) {
+          values = new double[length];
+          for (int at = 0; at < size * dimensions; at++) {
+            values[at] = floats[at];
+          }
+          floats = new float[0];
+        }
+        System.arraycopy(row, 0, values, size * dimensions, dimensions);
+      }
+      weights[size++] = weight;
+    }
+
+    /** False if a value would change. */
+    private boolean narrow(double[] row) {
+      for (int j = 0, first = size * dimensions; j < row.length; j++) {
+        floats[first + j] = (float) row[j];
+        if (floats[first + j] != row[j]) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    public Points build() {
+      int length = size * dimensions;
+      return new Points(
+          dimensions,
+          values.length > length ? Arrays.copyOf(values, length) : values,
+          floats.length > length ? Arrays.copyOf(floats, length) : floats,
+          new double[0],
+          Arrays.copyOf(weights, size));
+    }
   }
 }

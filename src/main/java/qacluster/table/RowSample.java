@@ -15,9 +15,9 @@ public record RowSample(long rows, int step, long seed) implements PackedTable.R
     return step == 1 || (row / step < rows / step && row == pick(row / step));
   }
 
-  /** Draws uneven rows in proportion to their weights, so that no heavy one is missed. */
-  public boolean holds(long row, double weight, double meanWeight) {
-    return RandomStreams.at(seed, row).nextDouble() * (step * meanWeight) < weight;
+  /** For uneven rows, of which every one from a {@code certain} weight on is drawn. */
+  public boolean holds(long row, double weight, double certain) {
+    return RandomStreams.at(seed, row).nextDouble() * certain < weight;
   }
 
   /** The first row of the stretch that gives the sample's row of this number. */

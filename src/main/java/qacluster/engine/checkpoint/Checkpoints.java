@@ -2,12 +2,11 @@ package qacluster.engine.checkpoint;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.UUID;
 import java.util.function.Consumer;
+import qacluster.Messages;
 import qacluster.anneal.search.SearchState;
-import qacluster.engine.data.ChecksummedFolder;
 import qacluster.engine.plan.Plan;
 
 /**
@@ -59,7 +58,7 @@ public final class Checkpoints {
   /** Keeps the one before it too, in case this one is damaged later. */
   public void save(Plan plan, SearchState state, Consumer<ChecksummedFolder> writeLabels) {
     long start = System.nanoTime();
-    String pass = String.format(Locale.ROOT, "%s%012d", PREFIX, state.passes);
+    String pass = Messages.format("%s%012d", PREFIX, state.passes);
     ChecksummedFolder folder = root.child(pass + "-" + UUID.randomUUID());
     writeLabels.accept(folder);
     folder.write(MANIFEST, new Manifest(Manifest.FORMAT_VERSION, plan, state).toBytes());

@@ -1,14 +1,14 @@
 package qacluster.engine.checkpoint;
 
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.anneal.search.SearchState;
-import qacluster.engine.data.ChecksummedFolder;
-import qacluster.engine.plan.Effort;
 import qacluster.engine.plan.Plan;
 
 /** The driver's part of a checkpoint, stored as JSON after the labels. */
@@ -16,7 +16,9 @@ public record Manifest(int formatVersion, Plan plan, SearchState state) {
   /** Version 3 has consecutive rows in a shard, and the running sums of sharded replicas. */
   public static final int FORMAT_VERSION = 3;
 
-  private static final ObjectMapper JSON = new ObjectMapper();
+  /** Earlier releases also stored a plan's forecast, which no reader needs. */
+  private static final ObjectMapper JSON =
+      new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
   byte[] toBytes() {
     try {
@@ -32,24 +34,11 @@ public record Manifest(int formatVersion, Plan plan, SearchState state) {
       int version = tree.path("formatVersion").asInt();
       if (version < 1 || version > FORMAT_VERSION) {
         throw new UserError(
-            "The checkpoint "
-                + folder
-                + " has format version "
-                + version
-                + ", and this release reads up to version "
-                + FORMAT_VERSION
-                + ". Use a newer release, or delete the checkpoint to start again.");
+            Messages.format(
+                "The checkpoint %s has format version %d, and this release reads up to version %d. Use a newer release, or delete the checkpoint to start again.",
+                folder, version, FORMAT_VERSION));
       }
-      ObjectNode plan = (ObjectNode) tree.get("plan");
-      if (version == 1) {
-        // Its search was always a thorough one, of the sweeps that its settings give.
-        plan.put("effort", Effort.THOROUGH.name())
-            .put("sweeps", sweeps)
-            .put("sampleStep", 1)
-            .put("finalists", plan.get("replicas").asInt());
-      } else if (version == 2) {
-        plan.setAll((ObjectNode) plan.remove("size"));
-      }
+      OldFormats.upgradePlan((ObjectNode) tree.get("plan"), version, sweeps);
       return JSON.treeToValue(tree, Manifest.class);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -2,89 +2,104 @@ package qacluster.engine.data;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import qacluster.model.Corpus;
 import qacluster.model.Points;
 import qacluster.model.SparsePoints;
+import qacluster.table.LazyIterators;
 import qacluster.table.RowOrder;
 
 /**
- * How rows become a model's data.
+ * How rows become a model's data, and come back from it.
  *
  * @param <D> the layout of the data
  */
 public interface DataLayout<D> extends Serializable {
-  /** {@code entries} are the rows that are not set aside, of which there may be none. */
-  D pack(List<ParsedRow> entries, int width);
+  /** Of the rows that are not set aside. There are at most {@code capacity}, and may be none. */
+  D pack(Iterator<ParsedRow> rows, int capacity, int width);
 
-  /** How many of a row's parts carry a label. */
-  default int items(ParsedRow entry) {
-    return entry.isSetAside() ? 0 : 1;
+  /** One of those rows, which gets the start and the signature that the data lacks. */
+  ParsedRow unpack(D data, int entry, int[] start, int signature);
+
+  /** The packed data as the model takes it. */
+  default D finished(D data) {
+    return data;
   }
 
-  /** The cluster of a row without items. */
-  default int clusterOfEmptyRow() {
-    return -1;
+  /** Whether each token carries a label, in place of each row. */
+  default boolean labelsTokens() {
+    return false;
+  }
+
+  default int items(ParsedRow row) {
+    return labelsTokens() ? row.words().length : row.isSetAside() ? 0 : 1;
   }
 
   /** With {@code directions}, each point is scaled to length 1. */
-  static DataLayout<Points> points(boolean directions) {
-    return (entries, width) -> {
-      Points points =
-          Points.of(width, entries.stream().map(entry -> entry.values).toList(), weights(entries));
+  record Dense(boolean directions) implements DataLayout<Points> {
+    @Override
+    public Points pack(Iterator<ParsedRow> rows, int capacity, int width) {
+      Points.Builder points = new Points.Builder(width, capacity);
+      rows.forEachRemaining(row -> points.add(row.values(), row.weight()));
+      return points.build();
+    }
+
+    @Override
+    public ParsedRow unpack(Points points, int entry, int[] start, int signature) {
+      return new ParsedRow(
+          0, points.unscaledRow(entry), ParsedRow.NONE, start, points.weight(entry), signature);
+    }
+
+    @Override
+    public Points finished(Points points) {
       return directions ? points.directions() : points;
-    };
+    }
   }
 
   /** Columns are numbered by their place in {@code used}, which is sorted and has them all. */
-  static DataLayout<SparsePoints> sparsePoints(int[] used, boolean directions) {
-    return (entries, width) -> {
-      int[] starts = new int[entries.size() + 1];
-      for (int row = 0; row < entries.size(); row++) {
-        starts[row + 1] = Math.addExact(starts[row], entries.get(row).words.length);
-      }
-      int[] columns = new int[starts[entries.size()]];
+  record Sparse(int[] used, boolean directions) implements DataLayout<SparsePoints> {
+    @Override
+    public SparsePoints pack(Iterator<ParsedRow> rows, int capacity, int width) {
+      List<ParsedRow> all = LazyIterators.toList(rows);
+      Corpus runs = Corpus.of(all.stream().map(ParsedRow::words).toList());
+      int[] columns = runs.words();
+      Arrays.setAll(columns, at -> Arrays.binarySearch(used, columns[at]));
+      RowOrder.require(Arrays.stream(columns).allMatch(column -> column >= 0));
       double[] values = new double[columns.length];
-      for (int row = 0; row < entries.size(); row++) {
-        ParsedRow entry = entries.get(row);
-        System.arraycopy(entry.values, 0, values, starts[row], entry.values.length);
-        for (int at = 0; at < entry.words.length; at++) {
-          columns[starts[row] + at] = Arrays.binarySearch(used, entry.words[at]);
-          RowOrder.require(columns[starts[row] + at] >= 0);
-        }
+      for (int row = 0; row < all.size(); row++) {
+        System.arraycopy(
+            all.get(row).values(), 0, values, runs.start(row), all.get(row).values().length);
       }
-      SparsePoints points = new SparsePoints(starts, columns, values, weights(entries));
+      return new SparsePoints(
+          runs.starts(), columns, values, all.stream().mapToDouble(ParsedRow::weight).toArray());
+    }
+
+    @Override
+    public ParsedRow unpack(SparsePoints points, int entry, int[] start, int signature) {
+      int from = points.start(entry);
+      int to = points.end(entry);
+      int[] columns = Arrays.stream(points.columns(), from, to).map(at -> used[at]).toArray();
+      double[] values = Arrays.copyOfRange(points.values(), from, to);
+      return new ParsedRow(0, values, columns, start, points.weight(entry), signature);
+    }
+
+    @Override
+    public SparsePoints finished(SparsePoints points) {
       return directions ? points.directions() : points;
-    };
+    }
   }
 
-  private static double[] weights(List<ParsedRow> entries) {
-    return entries.stream().mapToDouble(entry -> entry.weight).toArray();
-  }
-
-  static DataLayout<Corpus> documents() {
-    return (entries, width) -> Corpus.of(entries.stream().map(ParsedRow::words).toList());
-  }
-
-  static DataLayout<Corpus> tokens() {
-    return new Tokens();
-  }
-
-  /** Documents with a label for each token. */
-  record Tokens() implements DataLayout<Corpus> {
+  record Documents(boolean labelsTokens) implements DataLayout<Corpus> {
     @Override
-    public Corpus pack(List<ParsedRow> entries, int width) {
-      return documents().pack(entries, width);
+    public Corpus pack(Iterator<ParsedRow> rows, int capacity, int width) {
+      return Corpus.of(LazyIterators.toList(LazyIterators.map(rows, ParsedRow::words)));
     }
 
     @Override
-    public int items(ParsedRow entry) {
-      return entry.words.length;
-    }
-
-    @Override
-    public int clusterOfEmptyRow() {
-      return 0;
+    public ParsedRow unpack(Corpus corpus, int entry, int[] start, int signature) {
+      int[] words = Arrays.copyOfRange(corpus.words(), corpus.start(entry), corpus.end(entry));
+      return new ParsedRow(0, ParsedRow.NO_VALUES, words, start, 1, signature);
     }
   }
 }

@@ -2,7 +2,9 @@ package qacluster.engine.data;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import qacluster.Messages;
 import qacluster.RandomStreams;
+import qacluster.UserError;
 import qacluster.model.Points;
 
 /**
@@ -30,28 +32,39 @@ public record DatasetStats(
     long bytes =
         BYTES_PER_ROW
             + (long)
-                    (entry.words.length == 0 && Points.fitsFloats(entry.values)
+                    (entry.words().length == 0 && Points.fitsFloats(entry.values())
                         ? Float.BYTES
                         : Double.BYTES)
-                * entry.values.length
-            + (long) Integer.BYTES * entry.words.length;
+                * entry.values().length
+            + (long) Integer.BYTES * entry.words().length;
     long checksum =
-        RandomStreams.seedAt(entry.signature(), Arrays.hashCode(entry.start))
-            + Double.doubleToLongBits(entry.weight - 1);
+        RandomStreams.seedAt(entry.signature(), Arrays.hashCode(entry.start()))
+            + Double.doubleToLongBits(entry.weight() - 1);
     return new DatasetStats(
         1,
-        entry.width,
+        entry.width(),
         items,
-        (long) entry.values.length + entry.words.length,
+        (long) entry.values().length + entry.words().length,
         bytes,
         checksum,
-        entry.isSetAside() ? WeightSums.even(0) : WeightSums.of(entry.weight));
+        entry.isSetAside() ? WeightSums.even(0) : WeightSums.of(entry.weight()));
   }
 
   /** Of one row in {@code step}: exact for the rows, and an estimate for the rest. */
   public DatasetStats sampled(int step) {
     return new DatasetStats(
         rows / step, width, items / step, values / step, bytes / step, checksum);
+  }
+
+  /** Refuses data with fewer things to label than clusters. */
+  public void requireItems(int k, String things) {
+    if (rows == 0) {
+      throw new UserError("There is no data to cluster. Give at least `k` rows.");
+    }
+    if (items < k) {
+      throw new UserError(
+          Messages.format("`k` is %d but there are only %d %s. Lower `k`.", k, items, things));
+    }
   }
 
   DatasetStats followedBy(DatasetStats next) {

@@ -59,11 +59,13 @@ public final class Labelling {
     return new Labelling(sharded.getNumPartitions(), sizes, null, sharded);
   }
 
-  /** The same labels where cluster i is the search's {@code sources[i]}, or is empty for −1. */
+  /** The same labels where cluster i is this one's {@code sources[i]}, or is empty for −1. */
   public Labelling renumbered(int[] sources) {
     long[] moved = Arrays.stream(sources).mapToLong(c -> c < 0 ? 0 : sizes[c]).toArray();
     Labelling renumbered = new Labelling(shards, ArrayUtils.add(moved, setAside()), whole, sharded);
-    renumbered.numbers = numbersOf(sources, sizes.length - 1);
+    int[] places = numbersOf(sources, sizes.length - 1);
+    renumbered.numbers =
+        numbers.length == 0 ? places : Arrays.stream(numbers).map(c -> places[c]).toArray();
     return renumbered;
   }
 
@@ -159,10 +161,10 @@ public final class Labelling {
 
       @Override
       public ShardAssignments.RowAssignment next() {
-        while (shard == null || row >= shard.firstRow + shard.rows()) {
+        while (shard == null || row >= shard.firstRow() + shard.rows()) {
           shard = shards.next();
         }
-        return shard.get((int) (row++ - shard.firstRow));
+        return shard.get((int) (row++ - shard.firstRow()));
       }
     };
   }

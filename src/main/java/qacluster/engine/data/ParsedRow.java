@@ -2,36 +2,22 @@ package qacluster.engine.data;
 
 import java.util.Arrays;
 
-/** One input row: a point or a document, its weight, and the labels that its items start from. */
-public final class ParsedRow {
-  private static final int[] NONE = {};
-  private static final double[] NO_VALUES = {};
+/**
+ * One input row: a point or a document, its weight, and the labels that its items start from.
+ *
+ * @param width the size of the row's vector
+ * @param words the word of each token, or the column of each value of a sparse point
+ * @param signature a hash of the vector, by which a row is recognized when it is read again
+ */
+public record ParsedRow(
+    int width, double[] values, int[] words, int[] start, double weight, int signature) {
+  static final int[] NONE = {};
+  static final double[] NO_VALUES = {};
 
   /** In place of a weight. */
   private static final double SET_ASIDE = -1;
 
   private static final int HASH_RADIX = 31;
-
-  /** The size of the row's vector. */
-  final int width;
-
-  final double[] values;
-
-  /** The word of each token, or the column of each value of a sparse point. */
-  final int[] words;
-
-  final int[] start;
-  final double weight;
-  private final int signature;
-
-  ParsedRow(int width, double[] values, int[] words, int[] start, double weight, int signature) {
-    this.width = width;
-    this.values = values.length == 0 ? NO_VALUES : values;
-    this.words = words.length == 0 ? NONE : words;
-    this.start = start.length == 0 ? NONE : start;
-    this.weight = weight;
-    this.signature = signature;
-  }
 
   public static ParsedRow point(double[] values) {
     return new ParsedRow(
@@ -72,28 +58,15 @@ public final class ParsedRow {
   }
 
   /** A row that keeps its place in the data but has no item, and so belongs to no cluster. */
-  public ParsedRow setAside() {
+  public static ParsedRow setAside(int width, int signature) {
     return new ParsedRow(width, NO_VALUES, NONE, NONE, SET_ASIDE, signature);
   }
 
-  boolean isSetAside() {
+  public boolean isSetAside() {
     return weight == SET_ASIDE;
-  }
-
-  public int[] words() {
-    return words;
-  }
-
-  public double[] values() {
-    return values;
   }
 
   private static int signature(int valuesHash, int[] words) {
     return HASH_RADIX * valuesHash + Arrays.hashCode(words);
-  }
-
-  /** A hash of the vector, by which a row is recognized when it is read again. */
-  public int signature() {
-    return signature;
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.table.Jobs;
 import qacluster.table.LazyIterators;
@@ -35,11 +36,9 @@ public record ParsedRows(PackedTable table, List<String> columns, Parser parser)
             good,
             firstSized,
             good.rows() + later.firstSized,
-            "The vector has size "
-                + later.good.width()
-                + " but earlier ones have size "
-                + good.width()
-                + ". Give all rows one size.");
+            Messages.format(
+                "The vector has size %d but earlier ones have size %d. Give all rows one size.",
+                later.good.width(), good.width()));
       }
       return new Check(
           good.followedBy(later.good),

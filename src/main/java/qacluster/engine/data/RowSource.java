@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
-import qacluster.RandomStreams;
+import org.jspecify.annotations.Nullable;
 import qacluster.table.Jobs;
 import qacluster.table.LazyIterators;
+import qacluster.table.PackedTable;
 import qacluster.table.RowRanges;
 import qacluster.table.RowSample;
 
@@ -22,29 +25,45 @@ public final class RowSource<D> implements Source<D> {
   private static final long RESULT_BYTES = 32 << 20;
 
   private final ParsedRows rows;
-  private final DataLayout<D> layout;
-  private final int k;
   private final DatasetStats stats;
+  private final ShardCodec<D> codec;
   private final RowSample sample;
+
+  /** The table's rows again, where a few are found without reading all. */
+  private final @Nullable Supplier<JavaRDD<Shard<D>>> cached;
 
   /** {@code stats} are those of {@link ParsedRows#survey}. */
   public RowSource(ParsedRows rows, DatasetStats stats, DataLayout<D> layout, int k) {
-    this(rows, stats, layout, k, new RowSample(stats.rows(), 1, 0));
+    this(
+        rows,
+        stats,
+        new ShardCodec<>(layout, stats.width(), k),
+        new RowSample(stats.rows(), 1, 0),
+        null);
   }
 
   private RowSource(
-      ParsedRows rows, DatasetStats stats, DataLayout<D> layout, int k, RowSample sample) {
+      ParsedRows rows,
+      DatasetStats stats,
+      ShardCodec<D> codec,
+      RowSample sample,
+      @Nullable Supplier<JavaRDD<Shard<D>>> cached) {
     this.rows = rows;
     this.stats = stats;
-    this.layout = layout;
-    this.k = k;
+    this.codec = codec;
     this.sample = sample;
+    this.cached = cached;
   }
 
-  @Override
-  public Source<D> sample(int step, long seed) {
+  /** The same rows, once what {@link #scatter} gave is cached. */
+  public RowSource<D> cachedIn(Supplier<JavaRDD<Shard<D>>> shards) {
+    return new RowSource<>(rows, stats, codec, sample, shards);
+  }
+
+  /** One row from each {@code step}. */
+  public RowSource<D> sample(int step, long seed) {
     return new RowSource<>(
-        rows, stats.sampled(step), layout, k, new RowSample(stats.rows(), step, seed));
+        rows, stats.sampled(step), codec, new RowSample(stats.rows(), step, seed), cached);
   }
 
   @Override
@@ -52,21 +71,38 @@ public final class RowSource<D> implements Source<D> {
     return stats;
   }
 
+  /** One shard per partition. The driver sees none of it. */
+  public JavaRDD<Shard<D>> scatter(int shards) {
+    ShardCodec<D> shipped = codec;
+    long[] bounds = RowRanges.even(stats.rows(), shards);
+    return Jobs.map(
+        rows.of(ranges(shards), sample),
+        (shard, own) -> {
+          int count = Math.toIntExact(bounds[shard + 1] - bounds[shard]);
+          return List.of(shipped.pack(shard, bounds[shard], own, count)).iterator();
+        });
+  }
+
   @Override
   public Shard<D> gather() {
-    return pack(collect(rows.of(ranges(pieces(1)), sample::holds), 1));
+    return joined(collect(select(sample, 1), 1));
+  }
+
+  /** At least so many items on the driver, if there are that many. */
+  public Shard<D> gatherItems(long wanted) {
+    return gatherSample((int) Math.max(1, Math.min(stats.items() / wanted, stats.rows())));
   }
 
   /**
-   * Uneven rows are drawn in proportion to their weights, so that no heavy one is missed. The
-   * weights of those drawn add up to about a {@code step}-th of all.
+   * One row in {@code step}, the same for every seed of a fit. The weights of those drawn add up to
+   * about a {@code step}-th of all.
    */
-  @Override
   public Shard<D> gatherSample(int step) {
     if (step == 1 || stats.weights().areEven()) {
-      return Source.super.gatherSample(step);
+      return (step == 1 ? this : sample(step, 0)).gather();
     }
-    long[] ranges = ranges(pieces(step));
+    long[] ranges = pieces(step);
+    RowSample drawing = new RowSample(stats.rows(), step, 0);
     double certain = step * stats.weights().total() / (double) stats.weights().rows();
     JavaRDD<ParsedRow> drawn =
         Jobs.map(
@@ -74,72 +110,77 @@ public final class RowSource<D> implements Source<D> {
             (part, some) -> {
               AtomicLong next = new AtomicLong(ranges[part]);
               return LazyIterators.filter(
-                  some,
-                  row ->
-                      RandomStreams.at(0, next.getAndIncrement()).nextDouble() * certain
-                          < row.weight);
+                  some, row -> drawing.holds(next.getAndIncrement(), row.weight(), certain));
             });
-    return pack(
-        collect(drawn.map(row -> row.weighing(Math.max(row.weight, certain) / step)), step));
+    return joined(
+        collect(drawn.map(row -> row.weighing(Math.max(row.weight(), certain) / step)), step));
   }
 
-  @Override
+  /** The rows with these numbers, which rise. */
   public List<ParsedRow> gatherRows(long[] numbers) {
-    int step =
-        (int) Math.min(Integer.MAX_VALUE, Math.max(1, stats.rows() / Math.max(1, numbers.length)));
-    return collect(
-        rows.of(ranges(pieces(step)), row -> Arrays.binarySearch(numbers, row) >= 0), step);
+    int step = RowSample.of(stats.rows(), Math.max(1, numbers.length)).step();
+    return unpacked(collect(select(row -> Arrays.binarySearch(numbers, row) >= 0, step), step))
+        .toList();
   }
 
-  @Override
-  public Shard<D> pack(List<ParsedRow> entries) {
-    return Shard.pack(0, 0, entries, layout, k);
+  /** Such rows as data. */
+  public Shard<D> pack(List<ParsedRow> some) {
+    return codec.pack(0, 0, some.iterator(), some.size());
   }
 
-  /** So many jobs bring one row in {@code step} to the driver, where every number is a double. */
+  /** About one row in {@code step} is wanted. */
+  private JavaRDD<ParsedRow> select(PackedTable.RowFilter wanted, int step) {
+    ShardCodec<D> shipped = codec;
+    return cached != null && cached.get().getNumPartitions() >= jobs(step)
+        ? Jobs.map(
+            cached.get(),
+            (shard, one) -> shipped.unpack(LazyIterators.only(one), wanted).iterator())
+        : rows.of(pieces(step), wanted);
+  }
+
+  /** So many jobs bring one row in {@code step} to the driver, even if floats become doubles. */
   private int jobs(int step) {
     return (int) (2 * stats.bytes() / step / RESULT_BYTES + 1);
   }
 
   /** The table's own partitions, unless those would send too much each. */
-  private int pieces(int step) {
-    return jobs(step) == 1 ? 0 : Math.max(rows.table().bounds().length - 1, 2 * jobs(step));
+  private long[] pieces(int step) {
+    long[] own = rows.table().bounds();
+    return jobs(step) == 1 ? own : ranges(Math.max(own.length - 1, 2 * jobs(step)));
   }
 
-  /** The table's rows that so many even parts of these come from; for 0, its own partitions. */
+  /** The table's rows that so many even parts of these come from. */
   private long[] ranges(int parts) {
-    return parts == 0
-        ? rows.table().bounds()
-        : Arrays.stream(RowRanges.even(stats.rows(), parts)).map(sample::stretchOf).toArray();
+    return Arrays.stream(RowRanges.even(stats.rows(), parts)).map(sample::stretchOf).toArray();
   }
 
-  private List<ParsedRow> collect(JavaRDD<ParsedRow> some, int step) {
-    JavaRDD<byte[]> blocks =
+  private List<Shard<D>> collect(JavaRDD<ParsedRow> some, int step) {
+    ShardCodec<D> shipped = codec;
+    JavaRDD<Shard<D>> pieces =
         Jobs.map(
             some,
-            (index, part) -> List.of(RowBlocks.encode(LazyIterators.toList(part))).iterator());
-    long[] batches = RowRanges.even(blocks.getNumPartitions(), jobs(step));
-    List<ParsedRow> all = new ArrayList<>();
+            (index, part) -> {
+              List<ParsedRow> own = LazyIterators.toList(part);
+              return List.of(shipped.unfinished(0, 0, own.iterator(), own.size())).iterator();
+            });
+    long[] batches = RowRanges.even(pieces.getNumPartitions(), jobs(step));
+    List<Shard<D>> all = new ArrayList<>();
     for (int job = 0; job + 1 < batches.length; job++) {
       int[] partitions = IntStream.range((int) batches[job], (int) batches[job + 1]).toArray();
-      for (List<byte[]> block :
-          Jobs.named(
-              some.context(), "Gather the rows", () -> blocks.collectPartitions(partitions))) {
-        RowBlocks.decode(block.get(0), all);
-      }
+      Stream.of(
+              Jobs.named(
+                  some.context(), "Gather the rows", () -> pieces.collectPartitions(partitions)))
+          .forEach(all::addAll);
     }
     return all;
   }
 
-  @Override
-  public JavaRDD<Shard<D>> scatter(int shards) {
-    DataLayout<D> packing = layout;
-    int clusters = k;
-    long[] bounds = RowRanges.even(stats.rows(), shards);
-    return Jobs.map(
-        rows.of(ranges(shards), sample::holds),
-        (shard, own) ->
-            List.of(Shard.pack(shard, bounds[shard], LazyIterators.toList(own), packing, clusters))
-                .iterator());
+  private Stream<ParsedRow> unpacked(List<Shard<D>> pieces) {
+    return pieces.stream().flatMap(piece -> codec.unpack(piece, row -> true));
+  }
+
+  private Shard<D> joined(List<Shard<D>> pieces) {
+    return codec.pack(
+        0, 0, unpacked(pieces).iterator(), pieces.stream().mapToInt(Shard::rows).sum());
   }
 }

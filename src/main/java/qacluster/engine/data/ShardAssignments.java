@@ -1,38 +1,23 @@
 package qacluster.engine.data;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import qacluster.model.Labels;
 
 /** The final labels of consecutive rows of one shard. */
-public final class ShardAssignments implements Serializable {
-  private static final long serialVersionUID = 1L;
-
-  private final int k;
-  final long firstRow;
-  private final int clusterOfEmptyRow;
-  private final Labels labels;
-  private final int[] rowStarts;
-  private final int[] signatures;
-  private final float[] agreements;
-
-  private ShardAssignments(
-      int k,
-      long firstRow,
-      int clusterOfEmptyRow,
-      Labels labels,
-      int[] rowStarts,
-      int[] signatures,
-      float[] agreements) {
-    this.clusterOfEmptyRow = clusterOfEmptyRow;
-    this.k = k;
-    this.firstRow = firstRow;
-    this.labels = labels;
-    this.rowStarts = rowStarts;
-    this.signatures = signatures;
-    this.agreements = agreements;
-  }
+@DefaultSerializer(JavaSerializer.class)
+public record ShardAssignments(
+    int k,
+    long firstRow,
+    int clusterOfEmptyRow,
+    Labels labels,
+    int[] rowStarts,
+    int[] signatures,
+    float[] agreements)
+    implements Serializable {
 
   /**
    * One row's result.
@@ -55,7 +40,7 @@ public final class ShardAssignments implements Serializable {
   /** {@code names[j]} translates the labels of {@code replicas.get(j)} into those of the best. */
   public static ShardAssignments of(
       Shard<?> shard, int k, Labels best, List<Labels> replicas, int[][] names) {
-    int[] starts = shard.rowStarts;
+    int[] starts = shard.rowStarts();
     float[] agreements = new float[starts.length - 1];
     for (int row = 0; row < agreements.length; row++) {
       long agreeing = 0;
@@ -69,7 +54,13 @@ public final class ShardAssignments implements Serializable {
       agreements[row] = votes == 0 ? 1 : (float) agreeing / (float) votes;
     }
     return new ShardAssignments(
-        k, shard.firstRow, shard.clusterOfEmptyRow, best, starts, shard.signatures, agreements);
+        k,
+        shard.firstRow(),
+        shard.clusterOfEmptyRow(),
+        best,
+        starts,
+        shard.signatures(),
+        agreements);
   }
 
   public int rows() {

@@ -1,4 +1,4 @@
-/** Internal: data and labels on Spark, from rows to shards and from labels back to rows. */
+/** A fit's rows: their survey, their shards and their samples. */
 @NullMarked
 package qacluster.engine.data;
 

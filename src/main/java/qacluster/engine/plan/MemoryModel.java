@@ -1,6 +1,7 @@
 package qacluster.engine.plan;
 
 import java.util.Optional;
+import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.engine.data.DatasetStats;
 import qacluster.model.Labels;
@@ -71,8 +72,12 @@ final class MemoryModel {
   /** The bytes that some replicas need on so many shards. Traffic is for one exchange. */
   record Needs(int replicas, int shards, long executorBytes, long driverBytes, long trafficBytes) {}
 
-  Needs needs(int replicas, int shards) {
+  private Needs needs(int replicas, int shards) {
     return shards == 1 ? whole(replicas) : sharded(replicas, shards);
+  }
+
+  boolean fits(int replicas, int shards) {
+    return shortfall(needs(replicas, shards)).isEmpty();
   }
 
   boolean fitsWhole(int replicas) {
@@ -153,21 +158,19 @@ final class MemoryModel {
         + Double.BYTES * footprint.sums();
   }
 
-  Needs checked(Needs needs) {
+  Needs checked(int replicas, int shards) {
+    Needs needs = needs(replicas, shards);
     Optional<String> shortfall = shortfall(needs);
     if (shortfall.isPresent()) {
       throw new UserError(
-          "The job does not fit with "
-              + needs.replicas()
-              + " replicas and "
-              + needs.shards()
-              + (needs.shards() == 1 ? " shard. " : " shards. ")
-              + shortfall.get());
+          Messages.format(
+              "The job does not fit with %d replicas and %s. %s",
+              replicas, Messages.count(shards, "shard"), shortfall.get()));
     }
     return needs;
   }
 
-  Optional<String> shortfall(Needs needs) {
+  private Optional<String> shortfall(Needs needs) {
 
     boolean whole = needs.shards() == 1;
     String lower =

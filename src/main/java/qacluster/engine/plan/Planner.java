@@ -1,10 +1,12 @@
 package qacluster.engine.plan;
 
+import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.engine.data.DatasetStats;
 
 /** Chooses the size of the search, and replicas and shards that fit the cluster. */
-public final class Planner {
+public record Planner(
+    DatasetStats stats, MemoryFootprint footprint, Workload workload, int k, Resources resources) {
   /** On data this large, cores gain more from longer runs than from more replicas. */
   private static final int SHARDED_REPLICAS = 4;
 
@@ -42,73 +44,42 @@ public final class Planner {
   /** Reading, moving and packing the data, on one core. */
   private static final double LOAD_SECONDS_PER_BYTE = 2e-8;
 
-  private final DatasetStats stats;
-  private final MemoryFootprint footprint;
-  private final Workload workload;
-  private final int k;
-  private final Resources resources;
-
-  public Planner(
-      DatasetStats stats,
-      MemoryFootprint footprint,
-      Workload workload,
-      int k,
-      Resources resources) {
-    this.stats = stats;
-    this.footprint = footprint;
-    this.workload = workload;
-    this.k = k;
-    this.resources = resources;
-  }
-
   /**
    * Honours the wishes, and chooses the rest.
    *
    * @throws UserError if the job cannot fit
    */
-  public Plan plan(PlanRequest wishes) {
+  public Forecast plan(PlanRequest wishes) {
     if (wishes.shards() > 1 && !footprint.shardable()) {
       throw new UserError("This model cannot be sharded. Leave `shards` unset.");
     }
     if (wishes.shards() > stats.rows()) {
       throw new UserError(
-          "`shards` is "
-              + wishes.shards()
-              + " but there are only "
-              + stats.rows()
-              + " rows. Lower it.");
+          Messages.format(
+              "`shards` is %d but there are only %d rows. Lower it.",
+              wishes.shards(), stats.rows()));
     }
     Effort effort = wishes.effort();
     boolean sized = effort != Effort.THOROUGH && wishes.replicas() == 0 && !wishes.fixedSweeps();
     int step = sized && footprint.shardable() ? effort.sampleStep(stats, workload) : 1;
     int replicas = wishes.replicas() > 0 ? wishes.replicas() : effort.replicas(workload, step);
-    if (workload.shortlisted()) {
-      replicas =
-          wishes.replicas() > 0
-              ? replicas
-              : Math.min(
-                  replicas,
-                  footprint.statisticsBytes() > LARGE_STATISTICS_BYTES ? 2 : SHARDED_REPLICAS);
-      return plan(
-          wishes,
-          replicas,
-          wishes.shards() > 0 ? wishes.shards() : shortlistShards(replicas),
-          sized,
-          step);
-    }
-    boolean mustShard =
-        wishes.shards() != 1 && footprint.shardable() && !memory(1).fitsWhole(replicas);
-    if (mustShard && wishes.replicas() == 0) {
-      replicas = Math.min(replicas, SHARDED_REPLICAS);
-    }
     int shards = wishes.shards();
-    if (shards == 0) {
-      shards =
-          step > 1
-              ? sampledShards(replicas)
-              : mustShard ? memory(1).fewestShards(replicas) : shards(replicas);
+    if (workload.shortlisted()) {
+      int most = footprint.statisticsBytes() > LARGE_STATISTICS_BYTES ? 2 : SHARDED_REPLICAS;
+      replicas = wishes.replicas() > 0 ? replicas : Math.min(replicas, most);
+      shards = shards > 0 ? shards : shortlistShards(replicas);
+    } else if (shards != 1 && footprint.shardable()) {
+      boolean fitsWhole = memory(1).fitsWhole(replicas);
+      replicas =
+          fitsWhole || wishes.replicas() > 0 ? replicas : Math.min(replicas, SHARDED_REPLICAS);
+      if (shards == 0) {
+        shards =
+            step > 1
+                ? sampledShards(replicas)
+                : fitsWhole ? shards(replicas) : memory(1).fewestShards(replicas);
+      }
     }
-    return plan(wishes, replicas, shards, sized, step);
+    return forecast(plan(wishes, replicas, Math.max(1, shards), sized, step));
   }
 
   private Plan plan(PlanRequest wishes, int replicas, int shards, boolean sized, int step) {
@@ -124,33 +95,21 @@ public final class Planner {
             : sized ? Effort.finalists(replicas, step, shards > 1) : replicas;
     int sampleShards = step > 1 ? shardsOfSample(replicas, shards, step) : 0;
     boolean wholeRing = (step > 1 ? sampleShards : shards) == 1;
-    int batch =
-        wholeRing
-            ? (int)
-                Math.max(
-                    1,
-                    Math.min(
-                        JOB_SECONDS * step / workload.sweepSeconds(),
-                        Math.min(MAX_BATCH, sweeps / MIN_EXCHANGES)))
-            : 1;
-    boolean given = wishes.exchangeEvery() > 0;
-    return onThisCluster(
-        new Plan(
-            effort,
-            replicas,
-            sweeps,
-            finalists,
-            step,
-            finishing,
-            shards,
-            sampleShards,
-            given ? wishes.exchangeEvery() : batch,
-            !given && batch > 1,
-            workload.shortlisted(),
-            0,
-            0,
-            0,
-            new Plan.Timing(0, 0, 0, 0)));
+    double perJob = JOB_SECONDS * step / workload.sweepSeconds();
+    int batch = (int) Math.min(perJob, Math.min(MAX_BATCH, sweeps / MIN_EXCHANGES));
+    boolean batched = wishes.exchangeEvery() == 0 && wholeRing && batch > 1;
+    return new Plan(
+        effort,
+        replicas,
+        sweeps,
+        finalists,
+        step,
+        finishing,
+        shards,
+        sampleShards,
+        batched ? batch : Math.max(1, wishes.exchangeEvery()),
+        batched,
+        workload.shortlisted());
   }
 
   /** 1, unless that does not fit or leaves cores idle. */
@@ -159,11 +118,11 @@ public final class Planner {
     boolean fits = memory.fitsWhole(replicas);
     boolean spareCores =
         resources.cores() >= 2 * replicas && stats.values() >= VALUES_WORTH_SHARDING;
-    if (!footprint.shardable() || (fits && !spareCores)) {
+    if (fits && !spareCores) {
       return 1;
     }
     int shards = memory.fewestShards(replicas);
-    return fits && memory.shortfall(memory.needs(replicas, shards)).isPresent() ? 1 : shards;
+    return fits && !memory.fits(replicas, shards) ? 1 : shards;
   }
 
   /** Up to a few dozen by the data's size alone, so that the labels are the same on any cluster. */
@@ -173,9 +132,7 @@ public final class Planner {
   }
 
   private boolean areFewAndFit(int replicas, int shards) {
-    MemoryModel memory = memory(1);
-    return shards <= MAX_SHARDS_BY_SIZE
-        && memory.shortfall(memory.needs(replicas, shards)).isEmpty();
+    return shards <= MAX_SHARDS_BY_SIZE && memory(1).fits(replicas, shards);
   }
 
   /**
@@ -197,16 +154,9 @@ public final class Planner {
         useful < 2L * replicas
             && sample.bytes() <= 2 * SAMPLED_SHARD_BYTES
             && memory(step).fitsWhole(replicas);
-    return whole
-        ? 1
-        : (int)
-            Math.min(
-                shards,
-                Math.max(
-                    Math.max(2, useful),
-                    Math.max(
-                        (shards + step - 1) / step,
-                        shardsBySize(sample.bytes(), SAMPLED_SHARD_BYTES))));
+    int least =
+        Math.max((shards + step - 1) / step, shardsBySize(sample.bytes(), SAMPLED_SHARD_BYTES));
+    return whole ? 1 : (int) Math.min(shards, Math.max(Math.max(2, useful), least));
   }
 
   /** Always sharded, since the replicas share a start that all cores are to work on. */
@@ -228,38 +178,28 @@ public final class Planner {
     return Integer.highestOneBit((int) Math.min(bytes / shardBytes + 1, 1 << 20));
   }
 
-  /** The same search and shards, such as a checkpoint's, with their costs here. */
-  public Plan onThisCluster(Plan plan) {
+  /**
+   * The costs of a plan here, such as a checkpoint's.
+   *
+   * @throws UserError if it does not fit
+   */
+  public Forecast forecast(Plan plan) {
     int replicas = plan.replicas();
     int shards = plan.shards();
-    int exchangeEvery = plan.exchangeEvery();
-    MemoryModel.Needs needs = memory(1).checked(memory(1).needs(replicas, shards));
     int step = plan.sampleStep();
+    MemoryModel.Needs needs = memory(1, plan.shortlisted()).checked(replicas, shards);
     MemoryModel.Needs ring =
-        step == 1 ? needs : memory(step).checked(memory(step).needs(replicas, plan.sampleShards()));
-    Plan.Timing timing =
-        new Plan.Timing(
-            (LOAD_SECONDS_PER_BYTE * stats.bytes() + LISTINGS * workload.listingSeconds())
-                / Math.min(resources.cores(), Math.max(2, shards)),
-            meanRingSweep(plan, ring.shards()),
-            step == 1 ? 0 : seconds(replicas, shards, 1, 1),
-            seconds(plan.finalists(), shards, 1, exchangeEvery));
-    return new Plan(
-        plan.effort(),
-        replicas,
-        plan.sweeps(),
-        plan.finalists(),
-        step,
-        plan.finishingSweeps(),
-        shards,
-        plan.sampleShards(),
-        exchangeEvery,
-        plan.batched(),
-        plan.shortlisted(),
+        step == 1 ? needs : memory(step, plan.shortlisted()).checked(replicas, plan.sampleShards());
+    double load = LOAD_SECONDS_PER_BYTE * stats.bytes() + LISTINGS * workload.listingSeconds();
+    return new Forecast(
+        plan,
         Math.max(needs.executorBytes(), ring.executorBytes()),
         Math.max(needs.driverBytes(), ring.driverBytes()),
         ring.trafficBytes(),
-        timing);
+        load / Math.min(resources.cores(), Math.max(2, shards)),
+        meanRingSweep(plan, ring.shards()),
+        step == 1 ? 0 : seconds(replicas, shards, 1, 1),
+        seconds(plan.finalists(), shards, 1, plan.exchangeEvery()));
   }
 
   private double meanRingSweep(Plan plan, int shards) {
@@ -278,7 +218,10 @@ public final class Planner {
   }
 
   private MemoryModel memory(int step) {
-    return new MemoryModel(
-        stats.sampled(step), footprint.sampled(step), k, workload.shortlisted(), resources);
+    return memory(step, workload.shortlisted());
+  }
+
+  private MemoryModel memory(int step, boolean shortlisted) {
+    return new MemoryModel(stats.sampled(step), footprint.sampled(step), k, shortlisted, resources);
   }
 }

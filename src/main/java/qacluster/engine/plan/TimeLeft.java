@@ -16,19 +16,19 @@ public final class TimeLeft {
   private static final int LONG_SEARCH = 200;
   private static final int RECENT_SWEEPS = 50;
 
-  private final Plan plan;
+  private final Forecast forecast;
 
   /** Each sweep's measured time over its planned one. */
   private final List<Double> ratios = new ArrayList<>();
 
-  public TimeLeft(Plan plan) {
-    this.plan = plan;
+  public TimeLeft(Forecast forecast) {
+    this.forecast = forecast;
   }
 
   /** Seconds left after a sweep that took {@code seconds}. */
   public double after(double seconds, Outlook outlook) {
-    boolean finishing = plan.sampleStep() > 1 && !outlook.onSample();
-    ratios.add(seconds / (finishing ? plan.timing().finishingSweep() : plan.timing().ringSweep()));
+    boolean finishing = forecast.plan().sampleStep() > 1 && !outlook.onSample();
+    ratios.add(seconds / (finishing ? forecast.finishingSweep() : forecast.ringSweep()));
     double[] recent =
         ratios
             .subList(Math.max(ratios.size() / 2, ratios.size() - RECENT_SWEEPS), ratios.size())
@@ -39,7 +39,7 @@ public final class TimeLeft {
         Math.min(
             1,
             Math.sqrt(ratios.size() / (TRUSTED_FROM * Math.min(outlook.maxSweeps(), LONG_SEARCH))));
-    return plan.secondsFor(outlook.likelyLeft(), outlook.onSample())
+    return forecast.secondsFor(outlook.likelyLeft(), outlook.onSample())
         * Math.pow(StatUtils.percentile(recent, 50), trust);
   }
 }

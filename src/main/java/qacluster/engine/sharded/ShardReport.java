@@ -5,30 +5,19 @@ import java.util.Arrays;
 import java.util.Iterator;
 import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.sweep.PassCounts;
-import qacluster.engine.data.CompressedStatistics;
+import qacluster.engine.replicas.CompressedStatistics;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
 
-/** What some shards tell of one slot after a job. A class, since Kryo cannot ship records. */
-final class ShardReport implements Serializable {
-  private static final long serialVersionUID = 1L;
-
-  /**
-   * After a pass, the change of the counts and of running sums; otherwise the shards' whole part.
-   */
-  final CompressedStatistics statistics;
-
-  final PassCounts pass;
-  final ContingencyTable[] tables;
-  final String kernel;
-
-  ShardReport(
-      CompressedStatistics statistics, PassCounts pass, ContingencyTable[] tables, String kernel) {
-    this.statistics = statistics;
-    this.pass = pass;
-    this.tables = tables;
-    this.kernel = kernel;
-  }
+/**
+ * What some shards tell of one slot after a job.
+ *
+ * @param statistics after a pass, the change of the counts and of running sums; otherwise the
+ *     shards' whole part
+ */
+record ShardReport(
+    CompressedStatistics statistics, PassCounts pass, ContingencyTable[] tables, String kernel)
+    implements Serializable {
 
   /** Adds up reports that come in shard order. */
   static final class Total {

@@ -2,6 +2,7 @@ package qacluster.engine.sharded;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,11 +12,12 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.LabelEdit;
 import qacluster.anneal.Replicas;
@@ -24,15 +26,18 @@ import qacluster.anneal.Replicas.Round;
 import qacluster.anneal.SweepRequest;
 import qacluster.anneal.sweep.PassCounts;
 import qacluster.anneal.sweep.PassLoop;
-import qacluster.engine.data.ChecksummedFolder;
-import qacluster.engine.data.CompressedStatistics;
-import qacluster.engine.data.LabelSlots;
+import qacluster.engine.checkpoint.Checkpoints;
+import qacluster.engine.checkpoint.ChecksummedFolder;
+import qacluster.engine.checkpoint.LabelFiles;
+import qacluster.engine.checkpoint.OldFormats;
 import qacluster.engine.data.Labelling;
-import qacluster.engine.data.PlacedShards;
+import qacluster.engine.data.Shard;
 import qacluster.engine.data.ShardAssignments;
-import qacluster.engine.data.SparkReplicas;
+import qacluster.engine.labels.LabelSlots;
+import qacluster.engine.replicas.CompressedStatistics;
+import qacluster.engine.replicas.ScopedBroadcast;
+import qacluster.engine.replicas.SparkReplicas;
 import qacluster.engine.sharded.ShardTask.Swept;
-import qacluster.model.Binning;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.RunningSums;
@@ -40,6 +45,7 @@ import qacluster.model.Statistics;
 import qacluster.table.Jobs;
 import qacluster.table.LazyIterators;
 import qacluster.table.OrderedReduction;
+import qacluster.table.RowRanges;
 
 /**
  * Each partition holds one shard of the data and that shard's labels in every replica, so neither
@@ -53,6 +59,9 @@ import qacluster.table.OrderedReduction;
 public final class ShardedReplicas<D> extends SparkReplicas<D> {
   /** Slots from here down hold the neighbours as they stood at an exchange. */
   private static final int FIRST_HELD_SLOT = -3;
+
+  /** Costs are sampled on so many shards all over the data, which may be sorted. */
+  private static final int SAMPLED_SHARDS = 8;
 
   /** Marks saved sums as having run. */
   private static final PassCounts SOME_PASS = new PassCounts(1, 0, 0);
@@ -82,6 +91,10 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
     this.reportsForDriver = reportsForDriver;
     this.shards = shards;
     labelSlots = Swept.first(shards.rdd());
+  }
+
+  public JavaRDD<Shard<D>> shards() {
+    return shards.rdd();
   }
 
   @Override
@@ -137,12 +150,23 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
 
     @Override
     public List<double[]> sampleCosts(List<SweepRequest> requests) {
-      return Jobs.named(
-          context.sc(),
-          jobName,
-          () ->
-              CostSample.of(
-                  shards.rdd(), labelSlots, task(requests, 0, priors, statisticsOf(requests))));
+      int all = labelSlots.getNumPartitions();
+      int count = Math.min(SAMPLED_SHARDS, all);
+      int[] chosen =
+          Arrays.stream(RowRanges.even(all, count), 0, count).mapToInt(i -> (int) i).toArray();
+      ShardTask<D> task = task(requests, 0, priors, statisticsOf(requests));
+      JavaRDD<double[][]> samples =
+          onShards((shard, slots) -> task.sampleCosts(shard, slots, count));
+      try {
+        List<double[][]>[] parts =
+            Jobs.named(context.sc(), jobName, () -> samples.collectPartitions(chosen));
+        return IntStream.range(0, requests.size())
+            .mapToObj(i -> Stream.of(parts).flatMapToDouble(one -> Arrays.stream(one.get(0)[i])))
+            .map(DoubleStream::toArray)
+            .toList();
+      } finally {
+        task.statistics().close();
+      }
     }
   }
 
@@ -170,46 +194,33 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   /** One job: the edits, at most one pass for each request, and the merge of the reports. */
   private void step(ShardTask<D> task) {
     shards.followExecutors();
-    JavaRDD<Swept> next =
-        Jobs.zip(
-            shards.rdd(),
-            labelSlots,
-            (shard, last) ->
-                List.of(task.sweep(LazyIterators.only(shard), LazyIterators.only(last)))
-                    .iterator());
+    JavaRDD<Swept> next = onShards(task::sweep);
+    ScopedBroadcast<Objective<D>> model = sharedObjective;
     int totals = task.requests().size();
     List<List<ShardReport>> reports;
+    next.rdd().localCheckpoint();
     try {
-      reports = reportsOf(next, totals);
+      reports =
+          OrderedReduction.parts(
+              next,
+              jobName,
+              (shard, swept) -> new ArrayList<>(List.of(LazyIterators.only(swept).reports())),
+              totals,
+              reportsForDriver.applyAsInt(totals),
+              some -> new ShardReport.Total(some, model.value()).toReport());
+    } catch (Exception failure) {
+      // Spark throws checked exceptions that it does not declare.
+      next.unpersist(false);
+      throw failure;
     } finally {
-      task.statistics().destroy();
+      task.statistics().close();
     }
+    replaceLabels(next);
     task.requests().forEach(request -> forgetTables(slot -> slot == request.slot()));
     // Side by side, as far as the driver's memory was planned for it.
     IntStream indices = IntStream.range(0, totals);
     (reportsForDriver.applyAsInt(totals) > 1 ? indices.parallel() : indices)
         .forEach(i -> merge(task, task.requests().get(i).slot(), reports.get(i)));
-  }
-
-  /** Runs the job that makes the next labels. */
-  private List<List<ShardReport>> reportsOf(JavaRDD<Swept> next, int totals) {
-    Broadcast<Objective<D>> model = sharedObjective;
-    next.rdd().localCheckpoint();
-    try {
-      List<List<ShardReport>> reports =
-          OrderedReduction.parts(
-              next,
-              jobName,
-              (shard, swept) -> new ArrayList<>(List.of(LazyIterators.only(swept).reports)),
-              totals,
-              reportsForDriver.applyAsInt(totals),
-              some -> new ShardReport.Total(some, model.value()).toReport());
-      replaceLabels(next);
-      return reports;
-    } catch (Exception failure) { // Spark throws checked exceptions that it does not declare.
-      next.unpersist(false);
-      throw failure;
-    }
   }
 
   /** Spark's error for a lost block differs between its versions, so the labels are tried. */
@@ -260,13 +271,7 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
                         && (changed.contains(pair.rows()) || changed.contains(pair.columns())))
             .toList();
     return new ShardTask<>(
-        sharedObjective,
-        context.broadcast(statistics),
-        List.copyOf(edits),
-        requests,
-        pass,
-        pairs,
-        priors);
+        sharedObjective, new ScopedBroadcast<>(context, statistics), requests, pass, pairs, priors);
   }
 
   private CompressedStatistics[] statisticsOf(List<SweepRequest> requests) {
@@ -291,18 +296,6 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
     Merged known = edit instanceof LabelEdit.Copy copy ? merged.get(copy.source()) : null;
     merged.compute(edit.target(), (slot, stale) -> known);
     forgetTables(slot -> slot == edit.target());
-  }
-
-  @Override
-  protected Statistics bin(int target, int source, Binning<D> binning) {
-    JavaRDD<Swept> next =
-        onShards((shard, slots) -> Swept.binned(shard.data(), slots, target, source, binning));
-    try {
-      return new ShardReport.Total(reportsOf(next, 1).get(0).iterator(), objective).statistics;
-    } finally {
-      merged.remove(target);
-      forgetTables(slot -> slot == target);
-    }
   }
 
   private <R> JavaRDD<R> onShards(OnShard<D, R> work) {
@@ -339,7 +332,8 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
 
   private JavaRDD<LabelSlots> editedLabels() {
     List<LabelEdit> pending = List.copyOf(edits);
-    return labelSlots.map(swept -> swept.slots.edited(pending));
+    return Jobs.map(
+        labelSlots, (shard, swept) -> LazyIterators.map(swept, one -> one.slots().edited(pending)));
   }
 
   @Override
@@ -368,26 +362,31 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   }
 
   @Override
-  public boolean load(ChecksummedFolder folder, int formatVersion) {
+  public boolean load(Checkpoints.Saved checkpoint) {
     reset();
+    ChecksummedFolder folder = checkpoint.folder();
+    boolean old = OldFormats.include(checkpoint.manifest());
+    int clusters = k;
     // Made from the shards, so that each shard's labels are cached where its data is.
-    replaceLabels(SavedShards.labels(shards.rdd(), folder, formatVersion, k).map(Swept::new));
+    JavaRDD<LabelSlots> saved =
+        old
+            ? OldFormats.interleavedLabels(shards.rdd(), folder, k)
+            : shards
+                .rdd()
+                .flatMap(
+                    shard -> LabelFiles.load(folder, shard.index(), clusters).stream().iterator());
+    replaceLabels(saved.map(Swept::new));
     labelSlots.rdd().localCheckpoint();
-    Optional<Map<Integer, double[]>> sums = SavedShards.sums(folder, formatVersion);
-    sums.orElse(Map.of())
-        .forEach(
-            (slot, own) -> {
-              Statistics statistics = new Statistics(new int[0], own);
-              merged.put(
-                  slot,
-                  new Merged(
-                      new CompressedStatistics(statistics),
-                      objective.energy(statistics),
-                      SOME_PASS));
-            });
-    return sums.isPresent()
+    return (old || LabelFiles.loadSums(folder, this::restoreSums))
         && !Jobs.perPartition(labelSlots, "Read a checkpoint", (shard, swept) -> swept.hasNext())
             .contains(false);
+  }
+
+  private void restoreSums(int slot, double[] sums) {
+    Statistics statistics = new Statistics(new int[0], sums);
+    merged.put(
+        slot,
+        new Merged(new CompressedStatistics(statistics), objective.energy(statistics), SOME_PASS));
   }
 
   @Override
@@ -396,13 +395,13 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
     if (objective instanceof RunningSums) {
       merged.forEach((slot, known) -> sums.put(slot, known.statistics().sharedSums()));
     }
-    SavedShards.saveSums(folder, sums);
+    LabelFiles.saveSums(folder, sums);
 
     Jobs.perPartition(
         editedLabels(),
         "Write a checkpoint",
         (shard, labelSlots) -> {
-          labelSlots.next().save(folder, shard);
+          LabelFiles.save(folder, shard, labelSlots.next());
           return true;
         });
   }
@@ -419,11 +418,9 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
 
   @Override
   public Statistics latestStatistics(int slot) {
-    if (!merged.containsKey(slot)) {
-      return super.latestStatistics(slot);
-    }
-    CompressedStatistics known = mergedOf(slot).statistics();
-    return new Statistics(known.sharedCounts(), known.sharedSums());
+    return merged.containsKey(slot)
+        ? mergedOf(slot).statistics().shared()
+        : super.latestStatistics(slot);
   }
 
   /** In files if there is a folder for them; else cached for as long as the caller holds them. */
@@ -436,7 +433,7 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
       assignments.rdd().localCheckpoint();
       return Labelling.of(assignments);
     }
-    return Labelling.of(SavedShards.kept(assignments, store.get()));
+    return Labelling.of(LabelFiles.kept(assignments, store.get()));
   }
 
   @Override

@@ -3,7 +3,6 @@ package qacluster.engine.whole;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import qacluster.anneal.Replicas;
 import qacluster.anneal.SweepRequest;
@@ -11,38 +10,27 @@ import qacluster.anneal.SweepResult;
 import qacluster.anneal.sweep.PassCounts;
 import qacluster.anneal.sweep.PassLoop;
 import qacluster.anneal.sweep.Sweeper;
-import qacluster.engine.data.CompressedStatistics;
-import qacluster.engine.data.LabelSlots;
+import qacluster.engine.labels.LabelSlots;
+import qacluster.engine.replicas.CompressedStatistics;
+import qacluster.engine.replicas.ScopedBroadcast;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
 import qacluster.model.kernel.Kernels;
-import qacluster.table.JavaSerde;
 import qacluster.table.Jobs;
 
 /** One whole replica's work between two exchanges: a pure function of what it is sent. */
 record ReplicaTask<D>(
-    Broadcast<Objective<D>> objective,
-    Broadcast<D> data,
-    Broadcast<Exchange> exchange,
+    ScopedBroadcast<Objective<D>> objective,
+    ScopedBroadcast<D> data,
+    ScopedBroadcast<Exchange> exchange,
     double[] priors,
     double record)
     implements Jobs.Task<Integer, ReplicaTask.Answer> {
 
-  /** What all tasks of a job are sent. A class that holds no records, which Kryo cannot ship. */
-  static final class Exchange implements Serializable {
-    private static final long serialVersionUID = 1L;
-
-    private final LabelSlots slots;
-    private final byte[][] requests;
-    private final CompressedStatistics[] samples;
-
-    Exchange(LabelSlots slots, List<SweepRequest> requests, CompressedStatistics[] samples) {
-      this.slots = slots;
-      this.requests = requests.stream().map(JavaSerde::encode).toArray(byte[][]::new);
-      this.samples = samples;
-    }
-  }
+  /** What all tasks of a job are sent. */
+  record Exchange(LabelSlots slots, List<SweepRequest> requests, CompressedStatistics[] samples)
+      implements Serializable {}
 
   /** The lowest labels are the same object as the last ones unless an earlier pass set a record. */
   record Answer(
@@ -52,31 +40,14 @@ record ReplicaTask<D>(
   @Override
   public Answer run(int partition, Iterator<Integer> unused) {
     Exchange sent = exchange.value();
-    SweepRequest request = JavaSerde.decode(sent.requests[partition]);
+    SweepRequest request = sent.requests.get(partition);
     Objective<D> model = objective.value().withPriors(priors);
+    Statistics sample = sent.samples.length == 0 ? null : sent.samples[partition].unpack();
     Labels labels =
         request.fresh()
-            ? Sweeper.firstLabels(
-                model,
-                data.value(),
-                0,
-                request,
-                sent.samples.length == 0 ? null : sent.samples[partition].unpack(),
-                sent.slots.shortlists())
+            ? Sweeper.firstLabels(model, data.value(), 0, request, sample, sent.slots.shortlists())
             : sent.slots.get(request.slot()).copy();
-    Sweeper<D> sweeper =
-        new Sweeper<>(model, data.value(), 0, request, labels, sent.slots.neighbours(request))
-            .among(sent.slots.shortlists());
-    Replica<D> replica =
-        new Replica<>(
-            model,
-            data.value(),
-            labels,
-            sweeper,
-            PassLoop.sampledItems(sent.requests.length, sweeper.choices()),
-            request.trial() == null
-                ? Double.POSITIVE_INFINITY
-                : Math.max(record, request.trial().goal()));
+    Replica<D> replica = new Replica<>(this, model, request, labels);
     Replicas.Round round = PassLoop.run(model, replica, List.of(request), record);
     return new Answer(
         round.results().get(0),
@@ -91,7 +62,7 @@ record ReplicaTask<D>(
     private final D data;
     private final Labels labels;
     private final Sweeper<D> sweeper;
-    private final int sampledItems;
+    private final int replicas;
 
     /** A trial that stands above this is not recounted, since it cannot win. */
     private final double exactBelow;
@@ -102,19 +73,16 @@ record ReplicaTask<D>(
     private boolean atLowest;
     private @Nullable Labels lowest;
 
-    Replica(
-        Objective<D> model,
-        D data,
-        Labels labels,
-        Sweeper<D> sweeper,
-        int sampledItems,
-        double exactBelow) {
-      this.exactBelow = exactBelow;
+    Replica(ReplicaTask<D> task, Objective<D> model, SweepRequest request, Labels labels) {
       this.model = model;
-      this.data = data;
-      this.sampledItems = sampledItems;
       this.labels = labels;
-      this.sweeper = sweeper;
+      data = task.data.value();
+      replicas = task.exchange.value().requests.size();
+      sweeper = task.exchange.value().slots.sweeper(model, data, 0, request, labels);
+      exactBelow =
+          request.trial() == null
+              ? Double.POSITIVE_INFINITY
+              : Math.max(task.record, request.trial().goal());
       statistics = model.statistics(data, labels);
       firstEnergy =
           Double.isFinite(exactBelow) ? model.energy(statistics) : Double.NEGATIVE_INFINITY;
@@ -155,7 +123,8 @@ record ReplicaTask<D>(
 
     @Override
     public List<double[]> sampleCosts(List<SweepRequest> requests) {
-      return List.of(sweeper.sampleCosts(statistics(requests.get(0).slot()), sampledItems));
+      int items = PassLoop.sampledItems(replicas, sweeper.choices());
+      return List.of(sweeper.sampleCosts(statistics(requests.get(0).slot()), items));
     }
   }
 }

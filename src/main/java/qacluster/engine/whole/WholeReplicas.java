@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.Energies;
 import qacluster.anneal.LabelEdit;
@@ -15,13 +14,15 @@ import qacluster.anneal.Replicas;
 import qacluster.anneal.Replicas.Pair;
 import qacluster.anneal.Replicas.Round;
 import qacluster.anneal.SweepRequest;
-import qacluster.engine.data.ChecksummedFolder;
-import qacluster.engine.data.CompressedStatistics;
-import qacluster.engine.data.LabelSlots;
+import qacluster.engine.checkpoint.Checkpoints;
+import qacluster.engine.checkpoint.ChecksummedFolder;
+import qacluster.engine.checkpoint.LabelFiles;
 import qacluster.engine.data.Labelling;
 import qacluster.engine.data.Shard;
-import qacluster.engine.data.SparkReplicas;
-import qacluster.model.Binning;
+import qacluster.engine.labels.LabelSlots;
+import qacluster.engine.replicas.CompressedStatistics;
+import qacluster.engine.replicas.ScopedBroadcast;
+import qacluster.engine.replicas.SparkReplicas;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
@@ -36,13 +37,13 @@ import qacluster.table.OrderedReduction;
  */
 public final class WholeReplicas<D> extends SparkReplicas<D> {
   private final Shard<D> shard;
-  private final Broadcast<D> data;
+  private final ScopedBroadcast<D> data;
   private LabelSlots labelSlots;
 
   public WholeReplicas(JavaSparkContext context, Shard<D> shard, Objective<D> objective) {
     super(context, objective);
     this.shard = shard;
-    data = context.broadcast(shard.data());
+    data = new ScopedBroadcast<>(context, shard.data());
     labelSlots = LabelSlots.startingFrom(shard);
   }
 
@@ -57,17 +58,14 @@ public final class WholeReplicas<D> extends SparkReplicas<D> {
       needed.add(request.slot());
       request.neighbours().forEach(neighbour -> needed.add(neighbour.slot()));
     }
-    Broadcast<ReplicaTask.Exchange> exchange =
-        context.broadcast(new ReplicaTask.Exchange(labelSlots.only(needed), requests, samples));
+    var sent = new ReplicaTask.Exchange(labelSlots.only(needed), requests, samples);
     List<ReplicaTask.Answer> answers;
-    try {
+    try (var exchange = new ScopedBroadcast<>(context, sent)) {
       answers =
           Jobs.perPartition(
               Jobs.numbers(context, requests.size()),
               jobName,
               new ReplicaTask<>(sharedObjective, data, exchange, priors, record));
-    } finally {
-      exchange.destroy();
     }
     double lowest = record;
     for (int i = 0; i < requests.size(); i++) {
@@ -88,19 +86,13 @@ public final class WholeReplicas<D> extends SparkReplicas<D> {
   }
 
   @Override
-  protected Statistics bin(int target, int source, Binning<D> binning) {
-    put(target, binning.bins(shard.data(), labelSlots.get(source)));
-    return binning.statistics(shard.data(), labelSlots.get(target));
-  }
-
-  @Override
   public <R extends Serializable> R inspect(OnShard<D, R> look, OrderedReduction.Merger<R> merger) {
     return look.of(shard, labelSlots);
   }
 
   @Override
   public <R> JavaRDD<R> spread(int slot, OnLabels<D, R> work) {
-    Broadcast<D> all = data;
+    ScopedBroadcast<D> all = data;
     Labels labels = labelSlots.get(slot);
     return Jobs.map(
         Jobs.numbers(context, 1), (partition, unused) -> work.of(0, all.value(), labels));
@@ -128,16 +120,16 @@ public final class WholeReplicas<D> extends SparkReplicas<D> {
   }
 
   @Override
-  public boolean load(ChecksummedFolder folder, int formatVersion) {
+  public boolean load(Checkpoints.Saved checkpoint) {
     reset();
-    Optional<LabelSlots> loaded = LabelSlots.load(folder, 0, k);
+    Optional<LabelSlots> loaded = LabelFiles.load(checkpoint.folder(), 0, k);
     labelSlots = loaded.orElse(labelSlots);
     return loaded.isPresent();
   }
 
   @Override
   public void save(ChecksummedFolder folder) {
-    labelSlots.save(folder, 0);
+    LabelFiles.save(folder, 0, labelSlots);
   }
 
   @Override
@@ -152,7 +144,7 @@ public final class WholeReplicas<D> extends SparkReplicas<D> {
 
   @Override
   public void close() {
-    data.destroy();
+    data.close();
     super.close();
   }
 }

@@ -112,7 +112,7 @@ record PrincipalComponents(Transformer stage, double keptVariance) {
               table,
               List.of(schema.fieldNames()),
               row -> FeatureKind.SPARSE_POINT.parse(row.getAs(0)).weighing(row.getDouble(1)));
-      DataLayout<SparsePoints> layout = DataLayout.sparsePoints(columns, false);
+      DataLayout<SparsePoints> layout = new DataLayout.Sparse(columns, false);
       DatasetStats stats = rows.survey(layout);
       int step = (int) Math.min(stats.bytes() / SAMPLE_BYTES + 1, stats.rows());
       return RandomizedPca.of(

@@ -13,7 +13,7 @@ import qacluster.RowLimits;
 import qacluster.table.OrderedReduction;
 import qacluster.table.RowTable;
 
-/** The weighted mean and spread of each column, passing over NaN. */
+/** The weighted mean, spread and skewness of each column, passing over NaN. */
 public final class ColumnMoments implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -23,6 +23,13 @@ public final class ColumnMoments implements Serializable {
   private double[] weights = {};
   private double[] means = {};
   private double[] squares = {};
+  private double[] cubes = {};
+
+  public ColumnMoments() {}
+
+  ColumnMoments(int columns) {
+    widen(columns);
+  }
 
   /** One pass. Unlike MLlib's summary, the result is the same to the last bit in every run. */
   public static <T> ColumnMoments of(JavaRDD<T> rows, VoidFunction2<ColumnMoments, T> adder) {
@@ -86,7 +93,7 @@ public final class ColumnMoments implements Serializable {
       if (Double.isNaN(point[i])) {
         gaps++;
       } else {
-        merge(i, itsWeight, point[i], 0);
+        merge(i, itsWeight, point[i], 0, 0);
       }
     }
   }
@@ -98,6 +105,7 @@ public final class ColumnMoments implements Serializable {
     for (int i = 0; i < point.length; i++) {
       double gap = point[i] - means[i];
       means[i] += gap * share;
+      cubes[i] += gap * (gap * factor * gap * (1 - 2 * share) - 3 * share * squares[i]);
       squares[i] += gap * factor * gap;
     }
     Arrays.fill(weights, weight);
@@ -109,7 +117,7 @@ public final class ColumnMoments implements Serializable {
     weight += other.weight;
     gaps += other.gaps;
     for (int i = 0; i < other.weights.length; i++) {
-      merge(i, other.weights[i], other.means[i], other.squares[i]);
+      merge(i, other.weights[i], other.means[i], other.squares[i], other.cubes[i]);
     }
   }
 
@@ -118,15 +126,20 @@ public final class ColumnMoments implements Serializable {
       weights = new double[columns];
       means = new double[columns];
       squares = new double[columns];
+      cubes = new double[columns];
     }
   }
 
-  /** The update of Chan, Golub and LeVeque, which stays accurate for values near 1e9. */
-  private void merge(int column, double added, double mean, double squared) {
+  /** The pairwise update of Pébay (2008), which stays accurate for values near 1e9. */
+  private void merge(int column, double added, double mean, double squared, double cubed) {
     if (added > 0) {
       double gap = mean - means[column];
       double share = added / (weights[column] + added);
       means[column] += gap * share;
+      cubes[column] +=
+          cubed
+              + gap * gap * gap * weights[column] * share * (1 - 2 * share)
+              + 3 * gap * ((1 - share) * squared - share * squares[column]);
       squares[column] += squared + gap * share * weights[column] * gap;
       weights[column] += added;
     }
@@ -159,6 +172,14 @@ public final class ColumnMoments implements Serializable {
   /** The population standard deviation. */
   public double deviation(int column) {
     return Math.sqrt(squares[column] / weights[column]);
+  }
+
+  /** If the column also had one more value, of this weight. */
+  double skewnessWith(int column, double value, double itsWeight) {
+    ColumnMoments both = new ColumnMoments(1);
+    both.merge(0, weights[column], means[column], squares[column], cubes[column]);
+    both.merge(0, itsWeight, value, 0, 0);
+    return both.cubes[0] / both.weights[0] / Math.pow(both.deviation(0), 3);
   }
 
   /** The sample standard deviations over all rows, with the mean in place of NaN. */

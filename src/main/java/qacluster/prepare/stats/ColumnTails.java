@@ -1,7 +1,8 @@
 package qacluster.prepare.stats;
 
 import java.io.Serializable;
-import java.util.stream.Stream;
+import java.util.Arrays;
+import java.util.BitSet;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.VoidFunction2;
 import qacluster.table.OrderedReduction;
@@ -16,53 +17,21 @@ public final class ColumnTails implements Serializable {
   /** Where values have both signs, the knee is this part of their typical size. */
   private static final double SIGNED_KNEE = 0.1;
 
-  private final Column[] columns;
+  private final ColumnMoments values;
 
-  /** Weight, mean, and the sums of squared and cubed deviations. */
-  private static final class Skewness implements Serializable {
-    private static final long serialVersionUID = 1L;
-    double weight;
-    double mean;
-    double squares;
-    double cubes;
+  /** Of the sizes of the values other than 0. */
+  private final ColumnMoments logs;
 
-    /** The pairwise update of Pébay (2008). */
-    void add(double itsWeight, double itsMean, double itsSquares, double itsCubes) {
-      if (itsWeight > 0) {
-        double gap = itsMean - mean;
-        double share = itsWeight / (weight + itsWeight);
-        cubes +=
-            itsCubes
-                + gap * gap * gap * weight * share * (1 - 2 * share)
-                + 3 * gap * ((1 - share) * itsSquares - share * squares);
-        squares += itsSquares + gap * gap * weight * share;
-        mean += gap * share;
-        weight += itsWeight;
-      }
-    }
+  /** Each column's least size above 0, and whether it has a negative value. */
+  private final double[] least;
 
-    void add(Skewness other) {
-      add(other.weight, other.mean, other.squares, other.cubes);
-    }
-
-    double value() {
-      return cubes / weight / Math.pow(squares / weight, 1.5);
-    }
-  }
-
-  private static final class Column implements Serializable {
-    private static final long serialVersionUID = 1L;
-    final Skewness values = new Skewness();
-
-    /** Of the sizes of the values other than 0. */
-    final Skewness logs = new Skewness();
-
-    double least = Double.POSITIVE_INFINITY;
-    boolean signed;
-  }
+  private final BitSet signed = new BitSet();
 
   private ColumnTails(int size) {
-    columns = Stream.generate(Column::new).limit(size).toArray(Column[]::new);
+    values = new ColumnMoments(size);
+    logs = new ColumnMoments(size);
+    least = new double[size];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
   }
 
   /** One pass over points of this size. */
@@ -75,26 +44,24 @@ public final class ColumnTails implements Serializable {
   }
 
   public void add(double[] point, double weight) {
-    for (int j = 0; j < columns.length && weight > 0; j++) {
-      if (Double.isFinite(point[j])) {
-        Column column = columns[j];
-        column.values.add(weight, point[j], 0, 0);
-        column.signed |= point[j] < 0;
-        if (point[j] != 0) {
-          column.logs.add(weight, Math.log(Math.abs(point[j])), 0, 0);
-          column.least = Math.min(column.least, Math.abs(point[j]));
-        }
-      }
+    double[] finite = new double[least.length];
+    double[] sizes = new double[least.length];
+    for (int j = 0; j < least.length; j++) {
+      finite[j] = Double.isFinite(point[j]) && weight > 0 ? point[j] : Double.NaN;
+      double size = Math.abs(finite[j]);
+      sizes[j] = size > 0 ? Math.log(size) : Double.NaN;
+      least[j] = size > 0 ? Math.min(least[j], size) : least[j];
+      signed.set(j, signed.get(j) || finite[j] < 0);
     }
+    values.add(finite, weight);
+    logs.add(sizes, weight);
   }
 
   private ColumnTails merge(ColumnTails later) {
-    for (int j = 0; j < columns.length; j++) {
-      columns[j].values.add(later.columns[j].values);
-      columns[j].logs.add(later.columns[j].logs);
-      columns[j].least = Math.min(columns[j].least, later.columns[j].least);
-      columns[j].signed |= later.columns[j].signed;
-    }
+    values.add(later.values);
+    logs.add(later.logs);
+    Arrays.setAll(least, j -> Math.min(least[j], later.least[j]));
+    signed.or(later.signed);
     return this;
   }
 
@@ -103,30 +70,29 @@ public final class ColumnTails implements Serializable {
    * all.
    */
   public double knee(int column) {
-    Column own = columns[column];
-    if (own.logs.weight == 0) {
+    if (logs.present(column) == 0) {
       return 1;
     }
     // As a float, it does not depend on the order of the sum.
-    return own.signed ? SIGNED_KNEE * Math.exp((float) own.logs.mean) : own.least;
+    return signed.get(column)
+        ? SIGNED_KNEE * Math.exp((float) logs.means()[column])
+        : least[column];
   }
 
   public double skewness(int column) {
-    return columns[column].values.value();
+    return values.skewnessWith(column, 0, 0);
   }
 
   public double variance(int column) {
-    return columns[column].values.squares / columns[column].values.weight;
+    return Math.pow(values.deviation(column), 2);
   }
 
   /** Whether the column has no negative value and a long tail, which its logarithm has far less. */
   public boolean suitsLogarithm(int column) {
-    Column own = columns[column];
-    Skewness logs = new Skewness();
-    logs.add(own.logs);
-    logs.add(own.values.weight - own.logs.weight, Logarithm.of(0, knee(column)), 0, 0);
-    return !own.signed
+    double zeros = values.present(column) - logs.present(column);
+    double ofLogs = logs.skewnessWith(column, Logarithm.of(0, knee(column)), zeros);
+    return !signed.get(column)
         && skewness(column) > SKEWED
-        && Math.abs(logs.value()) < skewness(column) / 2;
+        && Math.abs(ofLogs) < skewness(column) / 2;
   }
 }

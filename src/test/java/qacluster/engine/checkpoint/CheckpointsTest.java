@@ -12,7 +12,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.anneal.search.SearchState;
-import qacluster.engine.data.ChecksummedFolder;
 import qacluster.engine.plan.Effort;
 import qacluster.engine.plan.Plan;
 import qacluster.result.FaultyFileSystem;
@@ -29,25 +28,7 @@ class CheckpointsTest {
       Checkpoints checkpoints, int passes, Consumer<ChecksummedFolder> labels) {
     SearchState state = new SearchState();
     state.passes = passes;
-    checkpoints.save(
-        new Plan(
-            Effort.QUICK,
-            1,
-            1,
-            1,
-            1,
-            0,
-            1,
-            0,
-            1,
-            false,
-            false,
-            0,
-            0,
-            0,
-            new Plan.Timing(0, 0, 0, 0)),
-        state,
-        labels);
+    checkpoints.save(new Plan(Effort.QUICK, 1, 1, 1, 1, 0, 1, 0, 1, false, false), state, labels);
   }
 
   @Test

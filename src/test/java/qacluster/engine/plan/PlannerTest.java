@@ -37,12 +37,14 @@ class PlannerTest {
   void theSearchIsSizedByTheDataAndNotByTheCluster() {
     for (long tokens = 10_000; tokens <= 10_000_000_000L; tokens *= 10) {
       Resources large = new Resources(64 * GB, 64 * GB, 8 * GB, 1000, 4, false);
-      Plan normal = lda(tokens, 10_000, SMALL_CLUSTER).plan(wishing(Effort.NORMAL));
-      Plan elsewhere = lda(tokens, 10_000, large).plan(wishing(Effort.NORMAL));
-      assertThat(normal.replicas()).isGreaterThanOrEqualTo(4).isEqualTo(elsewhere.replicas());
-      assertThat(normal.sweeps()).isEqualTo(elsewhere.sweeps());
-      assertThat(normal.sampleStep()).isEqualTo(elsewhere.sampleStep());
-      assertThat(tokens / 200 / normal.sampleStep())
+      Forecast normal = lda(tokens, 10_000, SMALL_CLUSTER).plan(wishing(Effort.NORMAL));
+      Forecast elsewhere = lda(tokens, 10_000, large).plan(wishing(Effort.NORMAL));
+      assertThat(normal.plan().replicas())
+          .isGreaterThanOrEqualTo(4)
+          .isEqualTo(elsewhere.plan().replicas());
+      assertThat(normal.plan().sweeps()).isEqualTo(elsewhere.plan().sweeps());
+      assertThat(normal.plan().sampleStep()).isEqualTo(elsewhere.plan().sampleStep());
+      assertThat(tokens / 200 / normal.plan().sampleStep())
           .isBetween(Math.min(tokens / 200, 20_000), 60_000L);
       long size = tokens;
       assertThat(
@@ -54,30 +56,31 @@ class PlannerTest {
 
   @Test
   void onlySweepsShorterThanAJobAreBatched() {
-    Plan tiny = lda(20_000, 1000, SMALL_CLUSTER).plan(wishing(Effort.NORMAL));
-    Plan million = lda(1_000_000, 10_000, SMALL_CLUSTER).plan(wishing(Effort.NORMAL));
-    assertThat(tiny.exchangeEvery()).isGreaterThan(1);
-    assertThat(million.exchangeEvery()).isEqualTo(1);
-    assertThat(List.of(tiny.batched(), million.batched())).containsExactly(true, false);
+    Forecast tiny = lda(20_000, 1000, SMALL_CLUSTER).plan(wishing(Effort.NORMAL));
+    Forecast million = lda(1_000_000, 10_000, SMALL_CLUSTER).plan(wishing(Effort.NORMAL));
+    assertThat(tiny.plan().exchangeEvery()).isGreaterThan(1);
+    assertThat(million.plan().exchangeEvery()).isEqualTo(1);
+    assertThat(List.of(tiny.plan().batched(), million.plan().batched()))
+        .containsExactly(true, false);
   }
 
   @Test
   void givenNumbersMeanFullSweepsOverAllRows() {
-    Plan plan =
+    Forecast plan =
         lda(100_000_000, 50_000, SMALL_CLUSTER)
             .plan(new PlanRequest(Effort.QUICK, 0, 33, true, 0, 3));
-    assertThat(plan)
+    assertThat(plan.plan())
         .extracting(
             Plan::effort, Plan::sweeps, Plan::finalists, Plan::sampleStep, Plan::finishingSweeps)
-        .containsExactly(Effort.QUICK, 33, plan.replicas(), 1, 0);
-    assertThat(plan.exchangeEvery()).isEqualTo(3);
+        .containsExactly(Effort.QUICK, 33, plan.plan().replicas(), 1, 0);
+    assertThat(plan.plan().exchangeEvery()).isEqualTo(3);
   }
 
   @Test
   void theTimeLeftSurvivesSlowFirstSweepsOnASlowMachine() {
-    Plan plan = lda(2_000_000, 10_000, SMALL_CLUSTER).plan(wishing(Effort.NORMAL));
-    int sweeps = plan.sweeps();
-    double pace = 3 * plan.timing().ringSweep();
+    Forecast plan = lda(2_000_000, 10_000, SMALL_CLUSTER).plan(wishing(Effort.NORMAL));
+    int sweeps = plan.plan().sweeps();
+    double pace = 3 * plan.ringSweep();
     TimeLeft timeLeft = new TimeLeft(plan);
     for (int sweep = 1; sweep < sweeps; sweep++) {
       double ratio =
@@ -90,20 +93,20 @@ class PlannerTest {
   @Test
   void dataThatFitsStaysWholeOnAnyNumberOfCores() {
     for (int cores : new int[] {1, 2, 1000}) {
-      Plan plan =
+      Forecast plan =
           lda(2_000_000, 10_000, new Resources(GB, GB, GB, cores, 1, false))
               .plan(wishing(Effort.THOROUGH));
-      assertThat(List.of(plan.replicas(), plan.shards(), plan.exchangeEvery()))
+      assertThat(List.of(plan.plan().replicas(), plan.plan().shards(), plan.plan().exchangeEvery()))
           .containsExactly(16, 1, 1);
     }
   }
 
   @Test
   void moreDataTakesMoreShardsAndNoMoreDriver() {
-    Plan large = lda(100_000_000, 50_000, SMALL_CLUSTER).plan(wishing(Effort.THOROUGH));
-    Plan huge = lda(10_000_000_000L, 50_000, SMALL_CLUSTER).plan(wishing(Effort.THOROUGH));
-    assertThat(large.replicas()).isEqualTo(4);
-    assertThat(large.shards()).isGreaterThan(1).isLessThan(huge.shards() / 50);
+    Forecast large = lda(100_000_000, 50_000, SMALL_CLUSTER).plan(wishing(Effort.THOROUGH));
+    Forecast huge = lda(10_000_000_000L, 50_000, SMALL_CLUSTER).plan(wishing(Effort.THOROUGH));
+    assertThat(large.plan().replicas()).isEqualTo(4);
+    assertThat(large.plan().shards()).isGreaterThan(1).isLessThan(huge.plan().shards() / 50);
     assertThat(huge.executorBytes()).isLessThan(SMALL_CLUSTER.executorBytes());
     assertThat(huge.driverBytes()).isEqualTo(large.driverBytes());
   }
@@ -116,7 +119,7 @@ class PlannerTest {
     DatasetStats stats =
         new DatasetStats(
             rows, dimensions, rows, rows * dimensions, rows * (12 + 8 * dimensions), 0);
-    Plan plan =
+    Forecast plan =
         new Planner(
                 stats,
                 new MemoryFootprint(0, 1000, 0, true),
@@ -125,9 +128,9 @@ class PlannerTest {
                 SMALL_CLUSTER)
             .plan(wishing(Effort.THOROUGH));
     long asObjects = SizeEstimator.estimate(ParsedRow.point(new double[dimensions])) * rows;
-    assertThat(SMALL_CLUSTER.slots() * (asObjects + stats.bytes()) / plan.shards())
+    assertThat(SMALL_CLUSTER.slots() * (asObjects + stats.bytes()) / plan.plan().shards())
         .isLessThan(plan.executorBytes());
-    assertThat(SMALL_CLUSTER.slots() * stats.bytes() / plan.shards())
+    assertThat(SMALL_CLUSTER.slots() * stats.bytes() / plan.plan().shards())
         .isLessThan(SMALL_CLUSTER.executorBytes() / 10);
   }
 
@@ -159,6 +162,7 @@ class PlannerTest {
                               500_000,
                               new Resources(16 * GB, advised, 4 * GB, 8, 2, false))
                           .plan(wishing(Effort.THOROUGH))
+                          .plan()
                           .shards())
                   .isBetween(2, 200);
             });
@@ -167,7 +171,7 @@ class PlannerTest {
   @Test
   void contingencyTablesCountAgainstTheLimitOnResults() {
     DatasetStats stats = new DatasetStats(100_000_000, 2, 100_000_000, 200_000_000, 3 * GB, 0);
-    LongFunction<Plan> limitedTo =
+    LongFunction<Forecast> limitedTo =
         limit ->
             new Planner(
                     stats,
@@ -176,7 +180,7 @@ class PlannerTest {
                     2000,
                     new Resources(16 * GB, 16 * GB, limit, 64, 4, false))
                 .plan(wishing(Effort.THOROUGH));
-    assertThat(limitedTo.apply(GB).shards()).isGreaterThan(8);
+    assertThat(limitedTo.apply(GB).plan().shards()).isGreaterThan(8);
     // One table of 2,000 by 2,000 clusters for each of four replicas is 128 MB.
     assertThatThrownBy(() -> limitedTo.apply(GB / 10)).hasMessageContaining("maxResultSize");
   }
@@ -184,28 +188,28 @@ class PlannerTest {
   @Test
   void coresThatMightBeGrantedMakeNoTinyShards() {
     Resources vast = new Resources(4 * GB, 8 * GB, GB, 40_000, 4, false);
-    assertThat(lda(30_000_000, 10_000, vast).plan(wishing(Effort.THOROUGH)).shards())
+    assertThat(lda(30_000_000, 10_000, vast).plan(wishing(Effort.THOROUGH)).plan().shards())
         .isBetween(2, 30);
   }
 
   @Test
   void theShardsOfASampleFollowFromThoseOfTheData() {
     PlanRequest wishes = new PlanRequest(Effort.NORMAL, 0, 200, false, 64, 0);
-    Plan small = lda(100_000_000, 10_000, SMALL_CLUSTER).plan(wishes);
-    Plan large =
+    Forecast small = lda(100_000_000, 10_000, SMALL_CLUSTER).plan(wishes);
+    Forecast large =
         lda(100_000_000, 10_000, new Resources(64 * GB, 64 * GB, 8 * GB, 1000, 4, false))
             .plan(wishes);
 
-    assertThat(small.sampleShards()).isEqualTo(large.sampleShards());
-    assertThat(large.sampleShards())
+    assertThat(small.plan().sampleShards()).isEqualTo(large.plan().sampleShards());
+    assertThat(large.plan().sampleShards())
         .matches(
-            shards -> shards == 1 || shards >= large.replicas(),
+            shards -> shards == 1 || shards >= large.plan().replicas(),
             "a partition for each replica, or more");
   }
 
   @Test
   void manyClustersNeedNoSquareOfKAndAreRefusedWhereTheirCentresDoNotFit() {
-    LongFunction<Plan> inHeap =
+    LongFunction<Forecast> inHeap =
         heap ->
             new Planner(
                     new DatasetStats(500_000, 384, 500_000, 192_000_000, 774_000_000, 0),
@@ -214,7 +218,7 @@ class PlannerTest {
                     100_000,
                     new Resources(heap, heap, 4 * GB, 2, 2, true))
                 .plan(wishing(Effort.NORMAL));
-    assertThat(inHeap.apply(12 * GB).shards()).isBetween(2, 16);
+    assertThat(inHeap.apply(12 * GB).plan().shards()).isBetween(2, 16);
     assertThatThrownBy(() -> inHeap.apply(2 * GB))
         .hasMessageMatching(".* \\d{1,2} shards. Raise --driver-memory to \\d{4,5}m.*");
   }

@@ -33,11 +33,11 @@ import qacluster.Frames;
 import qacluster.LocalSpark;
 import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.sweep.PassCounts;
-import qacluster.engine.data.CompressedStatistics;
 import qacluster.engine.data.DataLayout;
 import qacluster.engine.data.ParsedRow;
 import qacluster.engine.data.ParsedRows;
 import qacluster.engine.data.RowSource;
+import qacluster.engine.replicas.CompressedStatistics;
 import qacluster.ml.QaEstimator;
 import qacluster.ml.QaLda;
 import qacluster.ml.QaModel;
@@ -186,7 +186,7 @@ class ShardsTest {
     ParsedRows parsed =
         new ParsedRows(
             table, List.of("features"), row -> ParsedRow.point(row.<Vector>getAs(0).toArray()));
-    DataLayout<Points> layout = DataLayout.points(false);
+    DataLayout<Points> layout = new DataLayout.Dense(false);
     Points points = new RowSource<>(parsed, parsed.survey(layout), layout, 2).gather().data();
     assertThat(IntStream.range(0, 1001)).allMatch(row -> points.get(row, 4999) == row);
   }

@@ -1,4 +1,4 @@
-package qacluster.engine.data;
+package qacluster.engine.sharded;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

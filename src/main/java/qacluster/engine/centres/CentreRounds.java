@@ -1,10 +1,11 @@
-package qacluster.engine.data;
+package qacluster.engine.centres;
 
 import java.util.stream.IntStream;
-import org.apache.spark.broadcast.Broadcast;
 import qacluster.anneal.CentreMoves;
 import qacluster.anneal.LabelEdit;
 import qacluster.anneal.Replicas;
+import qacluster.engine.replicas.ScopedBroadcast;
+import qacluster.engine.replicas.SparkReplicas;
 import qacluster.model.CentreModel;
 import qacluster.model.Labels;
 import qacluster.model.Points;
@@ -67,20 +68,15 @@ public record CentreRounds(SparkReplicas<Points> replicas, CentreModel model)
   }
 
   private void list(Centroids centres, double recall) {
-    Broadcast<CentreIndex> index = replicas.context.broadcast(new CentreIndex(centres));
     Standardizer standardizer = model.standardizer();
     int k = model.k();
-    try {
+    try (var index = new ScopedBroadcast<>(replicas.context, new CentreIndex(centres))) {
       replicas.rewrite(
           Replicas.SHORTLISTS,
-          (shard, slots) ->
-              Labels.of(
-                  k,
-                  index
-                      .value()
-                      .nearest(Places.of(shard.data(), standardizer), Shortlists.LENGTH, recall)));
-    } finally {
-      index.destroy();
+          (shard, slots) -> {
+            Places places = Places.of(shard.data(), standardizer);
+            return Labels.of(k, index.value().nearest(places, Shortlists.LENGTH, recall));
+          });
     }
   }
 

@@ -1,4 +1,4 @@
-package qacluster.engine.data;
+package qacluster.engine.centres;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -13,9 +13,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 import qacluster.RandomStreams;
 import qacluster.anneal.search.Pilot;
+import qacluster.engine.replicas.ScopedBroadcast;
+import qacluster.engine.replicas.SparkReplicas;
 import qacluster.model.Buckets;
 import qacluster.model.CentreModel;
 import qacluster.model.Labels;
@@ -47,32 +48,30 @@ record Subdivision(SparkReplicas<Points> replicas, CentreModel model) {
   private static final long VALUES_PER_TASK = 4_000_000;
   private static final int PASSES = 3;
 
-  /** What the tasks are told of each cluster. A class, since Kryo cannot ship records. */
-  private static final class Orders implements Serializable {
-    private static final long serialVersionUID = 1L;
-    final Centroids means;
-    final double[] scatters;
-    final int[] parts;
-    final double rowsPerPart;
-    final int[] tasks;
-    final int taskCount;
+  /** What the tasks are told of each cluster. */
+  private record Orders(
+      Centroids means,
+      double[] scatters,
+      int[] parts,
+      double rowsPerPart,
+      int[] tasks,
+      int taskCount)
+      implements Serializable {}
 
-    Orders(Centroids means, double[] scatters, int total, int cores) {
-      this.means = means;
-      this.scatters = scatters;
-      parts = allot(means.sizes, scatters, total);
-      rowsPerPart = Math.max(ROWS_PER_PART, (double) MIN_ROWS / total);
-      long all = IntStream.of(parts).sum();
-      taskCount =
-          (int)
-              Math.min(
-                  means.occupied().length,
-                  Math.max(2L * cores, all * 2 * ROWS_PER_PART * means.axes / VALUES_PER_TASK));
-      tasks = new int[parts.length];
-      for (int c = 0, before = 0; c < parts.length; before += parts[c++]) {
-        tasks[c] = (int) (before * (long) taskCount / all);
-      }
+  private Orders orders(Statistics statistics, int total) {
+    Centroids means = model.means(statistics);
+    double[] scatters = model.scatters(statistics);
+    int[] parts = allot(means.sizes, scatters, total);
+    long all = IntStream.of(parts).sum();
+    long bySize = all * 2 * ROWS_PER_PART * means.axes / VALUES_PER_TASK;
+    long byCores = 2L * replicas.context.defaultParallelism();
+    int taskCount = (int) Math.min(means.occupied().length, Math.max(byCores, bySize));
+    int[] tasks = new int[parts.length];
+    for (int c = 0, before = 0; c < parts.length; before += parts[c++]) {
+      tasks[c] = (int) (before * (long) taskCount / all);
     }
+    double rowsPerPart = Math.max(ROWS_PER_PART, (double) MIN_ROWS / total);
+    return new Orders(means, scatters, parts, rowsPerPart, tasks, taskCount);
   }
 
   /**
@@ -100,16 +99,9 @@ record Subdivision(SparkReplicas<Points> replicas, CentreModel model) {
 
   /** Up to {@code total} parts, of which none is empty. */
   Centroids parts(int slot, int total, long seed) {
-    Statistics statistics = replicas.latestStatistics(slot);
-    Orders given =
-        new Orders(
-            model.means(statistics),
-            model.scatters(statistics),
-            total,
-            replicas.context.defaultParallelism());
-    Broadcast<Orders> orders = replicas.context.broadcast(given);
+    Orders given = orders(replicas.latestStatistics(slot), total);
     CentreModel shipped = model;
-    try {
+    try (var orders = new ScopedBroadcast<>(replicas.context, given)) {
       JavaRDD<byte[]> met =
           replicas
               .<Tuple2<Long, byte[]>>spread(
@@ -133,8 +125,6 @@ record Subdivision(SparkReplicas<Points> replicas, CentreModel model) {
       Centroids all = Centroids.joined(Stream.concat(split, Stream.of(unsplit)).toList());
       // Too light a cluster may have had no row drawn.
       return all.count() > 0 ? all : given.means.only(given.means.occupied());
-    } finally {
-      orders.destroy();
     }
   }
 

@@ -1,4 +1,4 @@
-package qacluster.engine.data;
+package qacluster.engine.sharded;
 
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,4 +1,4 @@
-package qacluster.engine.data;
+package qacluster.engine.replicas;
 
 import java.io.Serializable;
 import java.lang.ref.SoftReference;
@@ -113,8 +113,13 @@ public final class CompressedStatistics implements Serializable {
     return sums.length == length ? sums : sums();
   }
 
+  /** Not to be changed. */
+  public Statistics shared() {
+    return new Statistics(sharedCounts(), sharedSums());
+  }
+
   /** A copy. */
-  public double[] sums() {
+  private double[] sums() {
     if (sums.length == length) {
       return sums.clone();
     }

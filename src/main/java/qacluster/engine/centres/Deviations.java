@@ -1,4 +1,4 @@
-package qacluster.engine.data;
+package qacluster.engine.centres;
 
 import java.io.Serializable;
 import java.nio.ByteBuffer;

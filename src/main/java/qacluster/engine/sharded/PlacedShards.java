@@ -1,5 +1,6 @@
-package qacluster.engine.data;
+package qacluster.engine.sharded;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
 import org.apache.spark.ExecutorAllocationClient;
@@ -7,8 +8,11 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import qacluster.Messages;
+import qacluster.engine.data.Shard;
+import qacluster.engine.data.Shards;
 import qacluster.table.Jobs;
 import qacluster.table.LazyIterators;
+import qacluster.table.OrderedReduction;
 import scala.collection.JavaConverters;
 
 /**
@@ -16,7 +20,7 @@ import scala.collection.JavaConverters;
  *
  * @param <D> the layout of the data
  */
-public final class PlacedShards<D> implements AutoCloseable {
+public final class PlacedShards<D> implements Shards<D>, AutoCloseable {
   /** Moving the data costs several sweeps, which a few more executors would not repay. */
   private static final double WORTHWHILE_GROWTH = 1.25;
 
@@ -30,6 +34,16 @@ public final class PlacedShards<D> implements AutoCloseable {
 
   public JavaRDD<Shard<D>> rdd() {
     return shards;
+  }
+
+  @Override
+  public <R extends Serializable> R reduce(
+      Measure<D, R> measure, OrderedReduction.Merger<R> merger) {
+    return OrderedReduction.of(
+        shards,
+        "Partition the rows into shards",
+        (index, one) -> measure.of(LazyIterators.only(one).data()),
+        merger);
   }
 
   /** Later tasks on the shards take their labels along to the new places. */

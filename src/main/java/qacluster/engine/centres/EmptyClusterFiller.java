@@ -1,4 +1,4 @@
-package qacluster.engine.data;
+package qacluster.engine.centres;
 
 import java.io.Serializable;
 import java.util.Comparator;
@@ -7,7 +7,8 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.broadcast.Broadcast;
+import qacluster.engine.data.Shard;
+import qacluster.engine.replicas.SparkReplicas;
 import qacluster.model.CentreModel;
 import qacluster.model.Labels;
 import qacluster.model.Points;
@@ -29,24 +30,15 @@ final class EmptyClusterFiller {
       int slot,
       Statistics statistics,
       int[] empty) {
-    Broadcast<CompressedStatistics> shared =
-        replicas.context.broadcast(new CompressedStatistics(statistics));
     int count = empty.length;
-    Misfit[] worst;
-    try {
-      worst =
-          replicas.inspect(
-              (shard, slots) ->
-                  worstOf(
-                      shard,
-                      slots.get(slot),
-                      model,
-                      new Statistics(new int[0], shared.value().sharedSums()),
-                      count),
-              (earlier, later) -> worst(Stream.of(earlier, later).flatMap(Stream::of), count));
-    } finally {
-      shared.destroy();
-    }
+    double[] scatters = model.scatters(statistics);
+    Misfit[] worst =
+        replicas.inspectMisfits(
+            slot,
+            statistics,
+            new double[0],
+            (shard, labels, misfits) -> worstOf(shard, labels, misfits, scatters, count),
+            (earlier, later) -> worst(Stream.of(earlier, later).flatMap(Stream::of), count));
     HashMap<Long, Integer> homes = new HashMap<>();
     IntStream.range(0, worst.length).forEach(rank -> homes.put(worst[rank].kind, empty[rank]));
     if (!homes.isEmpty()) {
@@ -61,9 +53,7 @@ final class EmptyClusterFiller {
   }
 
   private static Misfit[] worstOf(
-      Shard<Points> shard, Labels labels, CentreModel model, Statistics statistics, int count) {
-    double[] scatters = model.scatters(statistics);
-    float[] misfits = model.misfits(shard.data(), labels, statistics);
+      Shard<Points> shard, Labels labels, float[] misfits, double[] scatters, int count) {
     long[] kinds = kinds(shard, labels);
     return worst(
         IntStream.range(0, kinds.length)
@@ -82,9 +72,10 @@ final class EmptyClusterFiller {
 
   private static long[] kinds(Shard<Points> shard, Labels labels) {
     return IntStream.range(0, shard.rows())
-        .filter(row -> shard.rowStarts[row] < shard.rowStarts[row + 1])
+        .filter(row -> shard.rowStarts()[row] < shard.rowStarts()[row + 1])
         .mapToLong(
-            row -> (long) shard.signatures[row] << Integer.SIZE | labels.get(shard.rowStarts[row]))
+            row ->
+                (long) shard.signatures()[row] << Integer.SIZE | labels.get(shard.rowStarts()[row]))
         .toArray();
   }
 }

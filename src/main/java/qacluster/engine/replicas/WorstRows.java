@@ -1,17 +1,19 @@
-package qacluster.engine.data;
+package qacluster.engine.replicas;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
-import org.apache.spark.broadcast.Broadcast;
 import qacluster.RandomStreams;
 import qacluster.anneal.search.RareClusters;
+import qacluster.engine.data.DatasetStats;
+import qacluster.engine.data.ParsedRow;
+import qacluster.engine.data.RowSource;
+import qacluster.engine.data.Shard;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
@@ -22,7 +24,7 @@ import qacluster.table.RowSample;
  *
  * @param <D> the layout of the data
  */
-public record WorstRows<D>(Source<D> source, SparkReplicas<D> replicas) {
+public record WorstRows<D>(RowSource<D> source, SparkReplicas<D> replicas) {
   /** Of each shard. A cluster of 0.01% of the rows is then one in a hundred. */
   private static final double WORST = 0.01;
 
@@ -46,7 +48,13 @@ public record WorstRows<D>(Source<D> source, SparkReplicas<D> replicas) {
     double most = Math.min((double) MAX_ROWS, affordable(MAX_VALUES));
     double kept = Math.min(1, most / (WORST * (double) stats.rows()));
     Statistics statistics = replicas.statistics(base, priors);
-    long[] worst = worstRows(base, priors, statistics, kept);
+    long[] worst =
+        replicas.inspectMisfits(
+            base,
+            statistics,
+            priors,
+            (shard, labels, misfits) -> worstOf(shard, misfits, kept),
+            ArrayUtils::addAll);
     double usualRows =
         Math.max(
             Math.max(most, Math.min(MAX_USUAL_ROWS, affordable(MAX_VALUES / 2))),
@@ -58,16 +66,12 @@ public record WorstRows<D>(Source<D> source, SparkReplicas<D> replicas) {
             .distinct()
             .toArray();
     List<ParsedRow> rows = source.gatherRows(numbers);
-    Map<Boolean, List<ParsedRow>> byFit =
-        IntStream.range(0, numbers.length)
-            .boxed()
-            .collect(
-                Collectors.partitioningBy(
-                    i -> Arrays.binarySearch(worst, numbers[i]) >= 0,
-                    Collectors.mapping(rows::get, Collectors.toList())));
-    List<ParsedRow> odd = byFit.getOrDefault(true, List.of());
-    List<ParsedRow> usual =
-        byFit.getOrDefault(false, List.of()).stream().filter(row -> !row.isSetAside()).toList();
+    List<ParsedRow> odd = new ArrayList<>();
+    List<ParsedRow> usual = new ArrayList<>();
+    for (int i = 0; i < numbers.length; i++) {
+      (Arrays.binarySearch(worst, numbers[i]) >= 0 ? odd : usual).add(rows.get(i));
+    }
+    usual.removeIf(ParsedRow::isSetAside);
     if (odd.isEmpty() || usual.isEmpty()) {
       return false;
     }
@@ -80,7 +84,7 @@ public record WorstRows<D>(Source<D> source, SparkReplicas<D> replicas) {
                 new RareClusters.Rows<>(source.pack(usual).data(), step),
                 new RareClusters.Rows<>(oddRows.data(), 1 / kept),
                 factors -> weighed(Stream.concat(usual.stream(), odd.stream()).toList(), factors));
-    int[] starts = oddRows.rowStarts;
+    int[] starts = oddRows.rowStarts();
     proposal.ifPresent(
         found ->
             replicas.rewrite(
@@ -94,7 +98,7 @@ public record WorstRows<D>(Source<D> source, SparkReplicas<D> replicas) {
         .pack(
             replicas.objective().weighsRows()
                 ? IntStream.range(0, rows.size())
-                    .mapToObj(i -> rows.get(i).weighing(rows.get(i).weight * factors[i]))
+                    .mapToObj(i -> rows.get(i).weighing(rows.get(i).weight() * factors[i]))
                     .toList()
                 : rows)
         .data();
@@ -108,29 +112,9 @@ public record WorstRows<D>(Source<D> source, SparkReplicas<D> replicas) {
             (double) values / (double) stats.values(), (double) MAX_ITEMS / (double) stats.items());
   }
 
-  /** The numbers, in rising order, of so large a part of the worst rows. */
-  private long[] worstRows(int slot, double[] priors, Statistics statistics, double kept) {
-    Broadcast<Objective<D>> model = replicas.sharedObjective;
-    Broadcast<CompressedStatistics> shared =
-        replicas.context.broadcast(new CompressedStatistics(statistics));
-    try {
-      return replicas.inspect(
-          (shard, slots) -> {
-            Statistics whole = new Statistics(shared.value().sharedCounts(), shared.value().sums());
-            return worstOf(
-                shard,
-                model.value().withPriors(priors).misfits(shard.data(), slots.get(slot), whole),
-                kept);
-          },
-          ArrayUtils::addAll);
-    } finally {
-      shared.destroy();
-    }
-  }
-
-  /** A row's misfit is the mean of its items'. */
+  /** The numbers of so large a part of the worst rows. A row's misfit is the mean of its items'. */
   private static long[] worstOf(Shard<?> shard, float[] misfits, double kept) {
-    int[] starts = shard.rowStarts;
+    int[] starts = shard.rowStarts();
     float[] means = new float[shard.rows()];
     for (int row = 0; row < means.length; row++) {
       means[row] = starts[row] == starts[row + 1] ? Float.NEGATIVE_INFINITY : 0;
@@ -143,7 +127,7 @@ public record WorstRows<D>(Source<D> source, SparkReplicas<D> replicas) {
     float limit = sorted[Math.max(0, sorted.length - 1 - (int) Math.ceil(WORST * sorted.length))];
     return IntStream.range(0, means.length)
         .filter(row -> means[row] > limit)
-        .mapToLong(row -> shard.firstRow + row)
+        .mapToLong(row -> shard.firstRow() + row)
         .filter(row -> RandomStreams.at(0, row).nextDouble() < kept)
         .toArray();
   }
@@ -154,10 +138,10 @@ public record WorstRows<D>(Source<D> source, SparkReplicas<D> replicas) {
       Labels old = slots.get(base);
       Labels labels = old.replaced(item -> names[old.get(item)]);
       for (int i = 0; i < rows.length; i++) {
-        long row = rows[i] - shard.firstRow;
+        long row = rows[i] - shard.firstRow();
         for (int item = starts[i]; row >= 0 && row < shard.rows() && item < starts[i + 1]; item++) {
           if (given[item] >= 0) {
-            labels.set(shard.rowStarts[(int) row] + item - starts[i], given[item]);
+            labels.set(shard.rowStarts()[(int) row] + item - starts[i], given[item]);
           }
         }
       }

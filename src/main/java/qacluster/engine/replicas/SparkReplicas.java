@@ -1,6 +1,7 @@
-package qacluster.engine.data;
+package qacluster.engine.replicas;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
@@ -15,15 +16,20 @@ import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.LabelEdit;
 import qacluster.anneal.Replicas;
 import qacluster.anneal.Replicas.Pair;
 import qacluster.anneal.Replicas.Round;
 import qacluster.anneal.SweepRequest;
+import qacluster.engine.checkpoint.Checkpoints;
+import qacluster.engine.checkpoint.ChecksummedFolder;
+import qacluster.engine.data.Labelling;
+import qacluster.engine.data.Shard;
+import qacluster.engine.labels.LabelSlots;
 import qacluster.model.Binning;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
@@ -38,9 +44,9 @@ import qacluster.table.OrderedReduction;
  */
 public abstract class SparkReplicas<D> implements AutoCloseable {
 
-  protected final JavaSparkContext context;
+  public final JavaSparkContext context;
   protected final Objective<D> objective;
-  protected final Broadcast<Objective<D>> sharedObjective;
+  protected final ScopedBroadcast<Objective<D>> sharedObjective;
   protected final int k;
 
   /** The kernels that tasks have reported. */
@@ -57,7 +63,7 @@ public abstract class SparkReplicas<D> implements AutoCloseable {
     this.objective = objective;
 
     k = objective.k();
-    sharedObjective = context.broadcast(objective);
+    sharedObjective = new ScopedBroadcast<>(context, objective);
   }
 
   public final Objective<D> objective() {
@@ -91,6 +97,31 @@ public abstract class SparkReplicas<D> implements AutoCloseable {
   public abstract <R extends Serializable> R inspect(
       OnShard<D, R> look, OrderedReduction.Merger<R> merger);
 
+  /** Work on one shard, a slot's labels there and their {@link Objective#misfits}. */
+  public interface OnMisfits<D, R> extends Serializable {
+    R of(Shard<D> shard, Labels labels, float[] misfits);
+  }
+
+  /** Adds up something that each shard tells of how its items fit these statistics. */
+  public final <R extends Serializable> R inspectMisfits(
+      int slot,
+      Statistics statistics,
+      double[] priors,
+      OnMisfits<D, R> look,
+      OrderedReduction.Merger<R> merger) {
+    ScopedBroadcast<Objective<D>> model = sharedObjective;
+    try (var shared = new ScopedBroadcast<>(context, new CompressedStatistics(statistics))) {
+      return inspect(
+          (shard, slots) -> {
+            Labels labels = slots.get(slot);
+            Objective<D> own = model.value().withPriors(priors);
+            return look.of(
+                shard, labels, own.misfits(shard.data(), labels, shared.value().shared()));
+          },
+          merger);
+    }
+  }
+
   /** Work on one shard's data and one slot's labels. */
   public interface OnLabels<D, R> extends Serializable {
     Iterator<R> of(int shard, D data, Labels labels);
@@ -111,7 +142,7 @@ public abstract class SparkReplicas<D> implements AutoCloseable {
   public abstract void reset();
 
   /** Takes the labels of a checkpoint; false if any are damaged. */
-  public abstract boolean load(ChecksummedFolder folder, int formatVersion);
+  public abstract boolean load(Checkpoints.Saved checkpoint);
 
   public abstract void save(ChecksummedFolder folder);
 
@@ -130,15 +161,21 @@ public abstract class SparkReplicas<D> implements AutoCloseable {
 
   protected abstract List<ContingencyTable> count(List<Pair> pairs);
 
-  /** Puts the bins of one slot's items into another, and returns their statistics. */
-  protected abstract Statistics bin(int target, int source, Binning<D> binning);
-
   /** As {@link Replicas#sortIntoBins}. */
   public final double[][] sortIntoBins(int target, int source, BitSet clusters, long seed) {
+    @SuppressWarnings("unchecked") // A model orders its own data.
     Binning<D> binning =
         ((Binning.Source<D>) objective)
             .binning(statistics(source, new double[0]), clusters, new SplittableRandom(seed));
-    Statistics bins = bin(target, source, binning);
+    rewrite(target, (shard, slots) -> binning.bins(shard.data(), slots.get(source)));
+    Statistics bins =
+        inspect(
+            (shard, slots) -> binning.statistics(shard.data(), slots.get(target)),
+            (earlier, later) -> {
+              Arrays.setAll(earlier.counts(), at -> earlier.counts()[at] + later.counts()[at]);
+              return new Statistics(
+                  earlier.counts(), MathArrays.ebeAdd(earlier.sums(), later.sums()));
+            });
     return IntStream.range(0, Binning.BINS)
         .parallel()
         .mapToObj(
@@ -190,6 +227,6 @@ public abstract class SparkReplicas<D> implements AutoCloseable {
 
   @Override
   public void close() {
-    sharedObjective.destroy();
+    sharedObjective.close();
   }
 }

@@ -1,4 +1,4 @@
-package qacluster.engine.data;
+package qacluster.engine.checkpoint;
 
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -19,19 +19,12 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.util.SerializableConfiguration;
 import qacluster.HadoopSettings;
+import qacluster.Messages;
 import qacluster.Secrets;
 
 /** A folder of files that each end in a checksum. Tasks can carry it. */
-public final class ChecksummedFolder implements Serializable {
-  private static final long serialVersionUID = 1L;
-
-  private final String path;
-  private final SerializableConfiguration hadoop;
-
-  private ChecksummedFolder(String path, SerializableConfiguration hadoop) {
-    this.path = path;
-    this.hadoop = hadoop;
-  }
+public record ChecksummedFolder(String path, SerializableConfiguration hadoop)
+    implements Serializable {
 
   public static ChecksummedFolder at(String uri, Configuration hadoop) {
     try {
@@ -125,13 +118,9 @@ public final class ChecksummedFolder implements Serializable {
 
   private static UncheckedIOException failure(String verb, String file, IOException cause) {
     return new UncheckedIOException(
-        "Could not "
-            + verb
-            + " the checkpoint "
-            + Secrets.outOfUri(file)
-            + " ("
-            + Secrets.outOfText(String.valueOf(cause.getMessage()))
-            + "). Check space and permissions there, then run the same job again to resume.",
+        Messages.format(
+            "Could not %s the checkpoint %s (%s). Check space and permissions there, then run the same job again to resume.",
+            verb, Secrets.outOfUri(file), Secrets.outOfText(String.valueOf(cause.getMessage()))),
         cause);
   }
 

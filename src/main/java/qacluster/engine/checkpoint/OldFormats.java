@@ -1,0 +1,101 @@
+package qacluster.engine.checkpoint;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import org.apache.spark.api.java.JavaRDD;
+import qacluster.anneal.Replicas;
+import qacluster.anneal.search.SearchState;
+import qacluster.engine.data.Shard;
+import qacluster.engine.labels.LabelSlots;
+import qacluster.engine.plan.Effort;
+import qacluster.model.Labels;
+import qacluster.table.Jobs;
+import qacluster.table.LazyIterators;
+
+/** All that the checkpoints of formats 1 and 2 need, which releases 1.0.0 and 1.1.0 wrote. */
+public final class OldFormats {
+  private OldFormats() {}
+
+  /**
+   * They have {@link #interleavedLabels}, no running sums, and energies under other default priors.
+   */
+  public static boolean include(Manifest manifest) {
+    return manifest.formatVersion() <= 2;
+  }
+
+  /** {@code sweeps} are those of the settings, since format 1 knew only a thorough search. */
+  static void upgradePlan(ObjectNode plan, int version, int sweeps) {
+    if (version == 1) {
+      plan.put("effort", Effort.THOROUGH.name())
+          .put("sweeps", sweeps)
+          .put("sampleStep", 1)
+          .put("finalists", plan.get("replicas").asInt());
+    } else if (version == 2) {
+      plan.setAll((ObjectNode) plan.remove("size"));
+    }
+  }
+
+  /** Takes the state's energies anew from the labels of each slot. */
+  public static void remeasure(SearchState state, IntToDoubleFunction energyOfSlot) {
+    Arrays.setAll(state.energies, energyOfSlot);
+    state.record = energyOfSlot.applyAsDouble(Replicas.BEST);
+  }
+
+  /** Row r lay in shard r mod s. No shard gets any labels if a file is damaged. */
+  public static <D> JavaRDD<LabelSlots> interleavedLabels(
+      JavaRDD<Shard<D>> shards, ChecksummedFolder folder, int k) {
+    int count = shards.getNumPartitions();
+    List<int[]> items =
+        Jobs.perPartition(
+            shards,
+            "Read a checkpoint",
+            (index, one) -> itemsByFile(LazyIterators.only(one), count));
+    int[][] firstItems = new int[count][count];
+    for (int shard = 1; shard < count; shard++) {
+      int before = shard - 1;
+      Arrays.setAll(firstItems[shard], file -> firstItems[before][file] + items.get(before)[file]);
+    }
+    return shards.flatMap(
+        shard -> load(shard, firstItems[shard.index()], folder, k).stream().iterator());
+  }
+
+  private static int[] itemsByFile(Shard<?> shard, int files) {
+    int[] items = new int[files];
+    for (int row = 0; row < shard.rows(); row++) {
+      items[(int) ((shard.firstRow() + row) % files)] +=
+          shard.rowStarts()[row + 1] - shard.rowStarts()[row];
+    }
+    return items;
+  }
+
+  private static Optional<LabelSlots> load(
+      Shard<?> shard, int[] firstItems, ChecksummedFolder folder, int k) {
+    int files = firstItems.length;
+    Map<Integer, Labels> slots = new TreeMap<>();
+    for (int file = 0; file < files; file++) {
+      Optional<LabelSlots> saved = LabelFiles.load(folder, file, k);
+      if (saved.isEmpty()) {
+        return Optional.empty();
+      }
+      for (int slot : saved.get().slots().keySet()) {
+        Labels own =
+            slots.computeIfAbsent(slot, unused -> Labels.zeros(shard.rowStarts()[shard.rows()], k));
+        Labels old = saved.get().get(slot);
+        int next = firstItems[file];
+        for (int row = Math.floorMod(file - shard.firstRow(), files);
+            row < shard.rows();
+            row += files) {
+          for (int item = shard.rowStarts()[row]; item < shard.rowStarts()[row + 1]; item++) {
+            own.set(item, old.get(next++));
+          }
+        }
+      }
+    }
+    return Optional.of(new LabelSlots(slots));
+  }
+}

@@ -1,0 +1,5 @@
+/** The labels of each shard in every slot. */
+@NullMarked
+package qacluster.engine.labels;
+
+import org.jspecify.annotations.NullMarked;
