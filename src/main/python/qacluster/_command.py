@@ -6,11 +6,9 @@ import os
 import shutil
 import signal
 import sys
-from importlib.util import find_spec
-from pathlib import Path
 from typing import NoReturn
 
-from qacluster._installation import VERSION, home, jar_path
+from qacluster._installation import VERSION, home, jar_path, spark_home
 
 
 def main() -> NoReturn:
@@ -20,24 +18,15 @@ def main() -> NoReturn:
     bash = shutil.which("bash") or _fail("the command needs bash. On Windows, run it in WSL.")
     environment = dict(os.environ, QACLUSTER_COMMAND="qacluster")
     environment["QACLUSTER_JAR"] = os.environ.get("QACLUSTER_JAR") or jar_path()
-    spark_home = os.environ.get("SPARK_HOME") or _installed_pyspark()
-    if spark_home:
-        environment["SPARK_HOME"] = spark_home
+    spark = spark_home()
+    if spark:
+        environment["SPARK_HOME"] = spark
     elif not shutil.which("spark-submit"):
         _fail('qacluster found no Spark. Run "pip install pyspark", or set SPARK_HOME.')
     # Python ignores this signal, and the script would inherit that.
     signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     script = home() / "submit-scripts" / "cluster.sh"
     os.execve(bash, [bash, str(script), *sys.argv[1:]], environment)
-
-
-def _installed_pyspark() -> str | None:
-    """The package's folder, unless it is only a client of Spark Connect."""
-    module = find_spec("pyspark")
-    if module is None or module.origin is None:
-        return None
-    folder = Path(module.origin).parent
-    return str(folder) if (folder / "jars").is_dir() else None
 
 
 def _fail(message: str) -> NoReturn:

@@ -1,5 +1,9 @@
-"""Where the package's jar and scripts are."""
+"""Where the package's jar and scripts are, and where Spark is."""
 
+from __future__ import annotations
+
+import os
+from importlib.util import find_spec
 from pathlib import Path
 
 VERSION = "1.2.0"
@@ -15,3 +19,12 @@ def home() -> Path:
 def jar_path() -> str:
     """The jar that belongs to this package, for ``--jars`` or a cluster's settings."""
     return str(home() / "target" / "qacluster.jar")
+
+
+def spark_home() -> str | None:
+    """``SPARK_HOME``, or the installed PySpark unless it is only a client of Spark Connect."""
+    module = None if os.environ.get("SPARK_HOME") else find_spec("pyspark")
+    if module is None or module.origin is None:
+        return os.environ.get("SPARK_HOME") or None
+    folder = Path(module.origin).parent
+    return str(folder) if (folder / "jars").is_dir() else None

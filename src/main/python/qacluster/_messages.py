@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 import inspect
 import logging
 import sys
@@ -36,6 +37,13 @@ def warn(message: str) -> None:
     while frame and frame.f_globals.get("__name__", "").partition(".")[0] in _LIBRARIES:
         frame, level = frame.f_back, level + 1
     warnings.warn(message, QaWarning, stacklevel=level)
+
+
+def in_notebook(page: str) -> str:
+    """A frame keeps a page's styles from the notebook, and the base keeps its links inside."""
+    based = page.replace("<head>", '<head><base href="about:srcdoc">', 1)
+    style = "width: 100%; height: 720px; border: 0"
+    return f'<iframe sandbox="allow-scripts" style="{style}" srcdoc="{html.escape(based)}"></iframe>'
 
 
 @contextmanager

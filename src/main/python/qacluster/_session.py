@@ -6,14 +6,16 @@ import argparse
 import os
 import re
 import shlex
+import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from qacluster._installation import jar_path
+from qacluster._installation import home, jar_path
 
 if TYPE_CHECKING:
     from pyspark.sql import SparkSession
 
+MASTER = "spark.master"
 JARS = "spark.jars"
 PACKAGES = "spark.jars.packages"
 DRIVER_OPTIONS = "spark.driver.extraJavaOptions"
@@ -51,6 +53,55 @@ def configure(builder: SparkSession.Builder) -> SparkSession.Builder:
     return builder
 
 
+def has_session() -> bool:
+    """Whether Spark runs in this process."""
+    context = getattr(sys.modules.get("pyspark"), "SparkContext", None)
+    return context is not None and context._active_spark_context is not None
+
+
+def session() -> SparkSession:
+    """The active session, or a new one. Either gets the jar."""
+    from pyspark import SparkContext
+    from pyspark.sql import SparkSession
+
+    from qacluster.ml._jvm import has_jar, refuse_connect, require_jar
+
+    refuse_connect("The whole job")
+    if has_session():
+        spark = SparkSession.getActiveSession() or SparkSession.builder.getOrCreate()
+        if not has_jar(spark.sparkContext):
+            add_jar_to_running_jvm()
+    else:
+        builder = SparkSession.builder
+        if SparkContext._jvm is None and "PYSPARK_GATEWAY_PORT" not in os.environ:
+            for key, value in _for_this_machine(_launch_settings()).items():
+                builder.config(key, value)
+        spark = configure(builder).getOrCreate()
+    require_jar()
+    return spark
+
+
+def _for_this_machine(given: dict[str, str]) -> dict[str, str]:
+    """The settings of the command ``qacluster`` for a local master, where none is given."""
+    if not given.get(MASTER, "local").startswith("local"):
+        return {}
+    memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") if os.name == "posix" else 0
+    address = os.environ.get("SPARK_LOCAL_IP", "127.0.0.1")
+    logging = (home() / "conf" / "log4j2.properties").as_uri()
+    usual = {
+        "spark.app.name": "qacluster",
+        "spark.driver.memory": f"{min(16, max(2, memory >> 32))}g",
+        "spark.driver.host": address,
+        "spark.driver.bindAddress": address,
+        "spark.sql.files.maxPartitionBytes": "32m",
+        "spark.sql.shuffle.partitions": "16",
+        "spark.ui.enabled": "false",
+        "spark.ui.showConsoleProgress": "false",
+        DRIVER_OPTIONS: f"-Dlog4j2.configurationFile={logging}",
+    }
+    return {key: value for key, value in usual.items() if key not in given}
+
+
 def jar_uri() -> str:
     return Path(jar_path()).as_uri()
 
@@ -75,11 +126,13 @@ def _launch_settings() -> dict[str, str]:
     parser.add_argument("--conf", "-c", action="append", default=[])
     parser.add_argument("--jars", dest=JARS)
     parser.add_argument("--packages", dest=PACKAGES)
+    parser.add_argument("--master", dest=MASTER)
     parser.add_argument("--properties-file")
     given, _ = parser.parse_known_args(shlex.split(os.environ.get("PYSPARK_SUBMIT_ARGS", "")))
     settings = _properties(Path(given.properties_file or _defaults_file()))
     settings.update(setting.partition("=")[::2] for setting in given.conf)
-    return {**settings, **{key: vars(given)[key] for key in (JARS, PACKAGES) if vars(given)[key]}}
+    named = {key: vars(given)[key] for key in (JARS, PACKAGES, MASTER) if vars(given)[key]}
+    return {**settings, **named}
 
 
 def _defaults_file() -> Path:

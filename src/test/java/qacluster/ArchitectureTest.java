@@ -1,16 +1,22 @@
 package qacluster;
 
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import qacluster.input.InputReader;
 
@@ -20,83 +26,72 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("qacluster");
 
+  /** Each package with those that it may use. */
+  private static final String ARROWS =
+      """
+      cli: job
+      python: cli job ml
+      job: input result prepare prepare.pipeline ml ml.internal ml.feature ml.tuning ml.evaluation table
+      ml.evaluation: report ml.feature ml.tuning prepare.pipeline prepare ml ml.internal fit model table
+      ml.tuning: ml ml.internal model table
+      ml.feature: prepare.pipeline prepare ml ml.internal fit engine model table
+      prepare.pipeline: prepare ml ml.internal fit table
+      ml: ml.internal prepare fit engine anneal model table
+      ml.internal: ml fit table
+      fit: ml.internal prepare engine anneal model table
+      prepare: ml.internal fit table
+      report: prepare table
+      input: table
+      result: table
+      engine: anneal model table
+      anneal: model
+      model:
+      table:
+      """;
+
   @Test
   void dependenciesPointOneWay() {
-    var layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
-    for (String name :
-        List.of(
-            "cli",
-            "python",
-            "terminal",
-            "input",
-            "report",
-            "pipeline",
-            "engine",
-            "anneal",
-            "model",
-            "result",
-            "prepare",
-            "table")) {
-      layers = layers.layer(name).definedBy("qacluster." + name + "..");
+    Map<String, List<String>> arrows = new HashMap<>();
+    ARROWS
+        .lines()
+        .map(line -> List.of(line.split(":? |:")))
+        .forEach(names -> arrows.put(names.get(0), names));
+    Function<JavaClass, Optional<String>> layer =
+        type ->
+            arrows.keySet().stream()
+                .filter(name -> (type.getPackageName() + ".").startsWith("qacluster." + name + "."))
+                .max(Comparator.comparing(String::length));
+    Set<String> wrong = new TreeSet<>();
+    for (JavaClass type : PRODUCT) {
+      List<String> allowed = layer.apply(type).map(arrows::get).orElse(List.of());
+      for (Dependency used : type.getDirectDependenciesFromSelf()) {
+        layer
+            .apply(used.getTargetClass())
+            .filter(name -> !allowed.contains(name))
+            .ifPresent(name -> wrong.add(type.getName() + " uses " + name));
+      }
     }
-    layers
-        .layer("evaluation")
-        .definedBy("qacluster.ml.evaluation")
-        .layer("feature")
-        .definedBy("qacluster.ml.feature")
-        .layer("ml")
-        .definedBy(
-            resideInAPackage("qacluster.ml..")
-                .and(
-                    resideOutsideOfPackages(
-                        "qacluster.ml.evaluation",
-                        "qacluster.ml.feature",
-                        "qacluster.ml.internal")))
-        .layer("internal")
-        .definedBy("qacluster.ml.internal", "qacluster.fit")
-        .whereLayer("cli")
-        .mayOnlyAccessLayers(
-            "terminal",
-            "input",
-            "result",
-            "internal",
-            "evaluation",
-            "feature",
-            "pipeline",
-            "ml",
-            "prepare",
-            "table")
-        .whereLayer("python")
-        .mayOnlyAccessLayers("terminal", "feature", "ml")
-        .whereLayer("terminal")
-        .mayOnlyAccessLayers("ml")
-        .whereLayer("evaluation")
-        .mayOnlyAccessLayers(
-            "report", "feature", "pipeline", "ml", "internal", "model", "prepare", "table")
-        .whereLayer("feature")
-        .mayOnlyAccessLayers("pipeline", "ml", "internal", "engine", "model", "prepare", "table")
-        .whereLayer("pipeline")
-        .mayOnlyAccessLayers("ml", "internal", "prepare", "table")
-        .whereLayer("input")
-        .mayOnlyAccessLayers("table")
-        .whereLayer("report")
-        .mayOnlyAccessLayers("prepare", "table")
-        .whereLayer("ml")
-        .mayOnlyAccessLayers("internal", "engine", "anneal", "model", "prepare", "table")
-        .whereLayer("internal")
-        .mayOnlyAccessLayers("ml", "engine", "anneal", "model", "prepare", "table")
-        .whereLayer("engine")
-        .mayOnlyAccessLayers("anneal", "model", "table")
-        .whereLayer("prepare")
-        .mayOnlyAccessLayers("table")
-        .whereLayer("result")
-        .mayOnlyAccessLayers("table")
-        .whereLayer("table")
-        .mayNotAccessAnyLayer()
-        .whereLayer("anneal")
-        .mayOnlyAccessLayers("model")
-        .whereLayer("model")
-        .mayNotAccessAnyLayer()
+    assertThat(wrong).isEmpty();
+    assertThat(PRODUCT)
+        .filteredOn(type -> layer.apply(type).isEmpty())
+        .allMatch(type -> type.getPackageName().equals("qacluster"));
+  }
+
+  @Test
+  void theCommandLineOnlyParsesAndPrints() {
+    noClasses()
+        .that()
+        .resideInAPackage("qacluster.cli")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("qacluster")
+        .check(PRODUCT);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("qacluster.cli")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("picocli..")
         .check(PRODUCT);
   }
 

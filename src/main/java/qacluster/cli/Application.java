@@ -1,87 +1,80 @@
 package qacluster.cli;
 
-import java.util.Objects;
-import java.util.stream.Stream;
-import org.apache.hadoop.fs.FSError;
-import picocli.CommandLine;
+import java.util.List;
 import picocli.CommandLine.ParseResult;
-import qacluster.UserError;
-import qacluster.terminal.Terminal;
+import qacluster.job.Failure;
+import qacluster.job.QaJob;
+import qacluster.job.QaResult;
+import qacluster.job.SparkRuntime;
 
 /** The command line, which {@code Main} starts. */
-@CommandLine.Command(
-    name = "qacluster",
-    description = "Groups similar rows, documents or vertices on Apache Spark.",
-    subcommands = {FitCommand.class, PredictCommand.class, DescribeCommand.class},
-    mixinStandardHelpOptions = true,
-    versionProvider = Application.Version.class,
-    scope = CommandLine.ScopeType.INHERIT,
-    commandListHeading = "%nCommands, each with its own --help:%n",
-    sortOptions = false,
-    abbreviateSynopsis = true,
-    usageHelpWidth = 100)
 final class Application {
-  /** A command whose options have been parsed. */
-  interface Command {
-    void run(SparkRuntime cluster, Terminal terminal) throws Exception;
-  }
-
-  static final class Version implements CommandLine.IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      return new String[] {"qacluster " + version()};
-    }
-  }
-
-  Application() {}
+  private Application() {}
 
   static void start(String[] arguments) {
     SparkRuntime cluster = new SparkRuntime();
     Terminal terminal = Terminal.ofProcess();
+    // In cluster deploy mode, only an exception marks a job as failed.
+    boolean hostsDriver = "cluster".equals(System.getProperty("spark.submit.deployMode"));
     Failure failure;
     Timeout timeout = new Timeout();
     try (cluster;
         timeout) {
       timeout.start(cluster);
       run(arguments, cluster, terminal);
-      cluster.startIfHostingDriver();
+      if (hostsDriver) {
+        // YARN fails a driver that never started Spark, even if it had nothing to do.
+        cluster.spark();
+      }
       return;
     } catch (Throwable thrown) {
-      failure = new Failure(timeout.explain(thrown), terminal.secrets());
+      failure = Failure.of(timeout.explain(thrown), List.of(arguments));
     }
     // Only now that Spark has stopped are these lines sure to be the last.
-    failure.print(terminal);
-    if (cluster.hostsDriver()) {
+    terminal.error(failure);
+    if (hostsDriver) {
       throw failure;
     }
     System.exit(failure.exitCode());
   }
 
-  static void run(String[] arguments, SparkRuntime cluster, Terminal terminal) throws Exception {
-    Stream.of(arguments).forEach(terminal.secrets()::learn);
-    ParseResult parsed = Arguments.parse(arguments, cluster);
-    // These have the config file's values too.
-    parsed.originalArgs().forEach(terminal.secrets()::learn);
-    CommandLine last = parsed.asCommandLineList().get(parsed.hasSubcommand() ? 1 : 0);
-    if (last.isUsageHelpRequested() || parsed.isUsageHelpRequested()) {
-      terminal.say(HelpPage.of(last));
-    } else if (last.isVersionHelpRequested() || parsed.isVersionHelpRequested()) {
-      terminal.say(new Version().getVersion()[0]);
-    } else if (last.getCommand() instanceof Command command) {
-      try {
-        command.run(cluster, terminal);
-      } catch (Exception | FSError failure) {
-        FullDisk.refuse(failure, parsed.subcommand().matchedOptionValue("--output", ""));
-        throw failure;
-      }
+  static void run(String[] arguments, SparkRuntime cluster, Terminal terminal) {
+    ParseResult parsed = Arguments.parse(arguments);
+    ParseResult command = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+    String name = command.commandSpec().name();
+    if (command.isUsageHelpRequested() || parsed.isUsageHelpRequested()) {
+      terminal.say(HelpPage.of(command.commandSpec().commandLine()));
+    } else if (command.isVersionHelpRequested() || parsed.isVersionHelpRequested()) {
+      terminal.say("qacluster " + QaJob.version());
+    } else if (!parsed.hasSubcommand()) {
+      throw Failure.refusal("Give a command: fit, predict or describe. --help explains them.");
+    } else if (name.equals(Arguments.DESCRIBE)) {
+      terminal.say(described(command, cluster));
     } else {
-      throw new UserError("Give a command: fit, predict or describe. --help explains them.");
+      new QaJob(cluster)
+          .options(Arguments.values(command))
+          .setListener(terminal)
+          .run(name, null, false)
+          .ifPresent(result -> print(result, terminal));
     }
   }
 
-  /** The jar's version; classes outside a jar have none. */
-  static String version() {
-    return Objects.requireNonNullElse(
-        Application.class.getPackage().getImplementationVersion(), "development");
+  private static String described(ParseResult command, SparkRuntime cluster) {
+    if (!command.hasMatchedPositional(0)) {
+      throw Failure.refusal("Give a result folder: describe DIR.");
+    }
+    QaResult result = QaResult.open(command.matchedPositionalValue(0, ""), cluster);
+    return command.hasMatchedOption("--family")
+        ? result.describe(command.matchedOptionValue("--family", 0))
+        : result.describe();
+  }
+
+  private static void print(QaResult result, Terminal terminal) {
+    terminal.say("\n" + result.overview(terminal.isInteractive()) + "\n");
+    result.summary().warnings().forEach(terminal::warning);
+    terminal.say("Result: " + result.location());
+    if (result.summary().command().equals(QaJob.FIT)) {
+      terminal.say("Report: " + result.location() + "/report.html");
+    }
   }
 }

@@ -1,147 +1,123 @@
 package qacluster.cli;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.List;
-import java.util.Locale;
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
-import qacluster.UserError;
+import qacluster.job.Failure;
+import qacluster.job.Option;
+import qacluster.job.QaJob;
 
-/** Parses a command line, and fills in what it leaves open from the file that --config names. */
+/** Splits a command line into its command and its options. The job checks their values. */
 final class Arguments {
-  static final String CONFIG = "--config";
-  private static final Pattern CHOICES = Pattern.compile("\\[([A-Z, ]+)] \\(case-insensitive\\)");
+  static final String DESCRIBE = "describe";
 
   private Arguments() {}
 
-  static ParseResult parse(String[] arguments, SparkRuntime cluster) {
-    // Errors wait for the second pass: the config file may hold a required option.
-    CommandLine lenient = parser();
-    lenient
-        .getSubcommands()
-        .values()
-        .forEach(sub -> sub.getCommandSpec().parser().collectErrors(true));
+  static CommandLine parser() {
+    CommandSpec root =
+        command("qacluster", "Groups similar rows, documents or vertices on Apache Spark.");
+    root.usageMessage().commandListHeading("%nCommands, each with its own --help:%n");
+    root.addSubcommand(
+        QaJob.FIT,
+        job(QaJob.FIT, "--model NAME --k K", "Clusters an input and writes a result folder."));
+    root.addSubcommand(
+        QaJob.PREDICT,
+        job(QaJob.PREDICT, "--model-dir DIR", "Labels new data with the model of a result."));
+    root.addSubcommand(
+        DESCRIBE,
+        command(DESCRIBE, "Prints the clusters of a result.")
+            .addPositional(
+                PositionalParamSpec.builder()
+                    .index("0")
+                    .arity("0..1")
+                    .required(false)
+                    .paramLabel("DIR")
+                    .description("A result folder.")
+                    .build())
+            .addOption(
+                OptionSpec.builder("--family")
+                    .type(Integer.class)
+                    .paramLabel("N")
+                    .description("Of many clusters, list only this family's.")
+                    .build()));
+    return new CommandLine(root).setExpandAtFiles(false);
+  }
+
+  private static CommandSpec command(String name, String description) {
+    CommandSpec command = CommandSpec.create().name(name).mixinStandardHelpOptions(true);
+    command
+        .usageMessage()
+        .description(description)
+        .abbreviateSynopsis(true)
+        .sortOptions(false)
+        .width(100);
+    return command;
+  }
+
+  private static CommandSpec job(String name, String ownOptions, String description) {
+    CommandSpec command = command(name, description);
+    command
+        .usageMessage()
+        .customSynopsis(
+            "qacluster " + name + " " + ownOptions + " --input PATH --output DIR [OPTIONS]");
+    for (Option option : Option.of(name)) {
+      OptionSpec.Builder spec =
+          OptionSpec.builder("--" + option.name())
+              .type(
+                  option.type() == Option.Type.FLAG
+                      ? boolean.class
+                      : option.type().isList() ? String[].class : String.class)
+              .paramLabel(option.label())
+              .description(option.help().replace("%", "%%"))
+              .hidden(name.equals(QaJob.PREDICT) && option.scope() == Option.Scope.PREPARING);
+      if (option.type() == Option.Type.YES_OR_NO) {
+        spec.arity("0..1").fallbackValue("yes");
+      } else if (option.type().isList() && option.type() != Option.Type.PAIRS) {
+        spec.splitRegex(",");
+      }
+      command.addOption(spec.build());
+    }
+    return command;
+  }
+
+  static ParseResult parse(String... arguments) {
     try {
-      ParseResult first = lenient.parseArgs(arguments);
-      List<String> all = new ArrayList<>(Arrays.asList(arguments));
-      if (first.hasSubcommand() && first.subcommand().hasMatchedOption(CONFIG)) {
-        all.addAll(fromConfig(first.subcommand(), cluster));
-      }
-      ParseResult parsed = parser().parseArgs(all.toArray(String[]::new));
-      if (parsed.hasSubcommand()) {
-        requireValues(parsed.subcommand());
-      }
-      return parsed;
+      return parser().parseArgs(arguments);
     } catch (ParameterException e) {
-      throw new UserError(explain(e), e);
+      throw Failure.refusal(e.getMessage() + ". " + advice(e));
     }
   }
 
-  /** Without the dashes. */
-  static String name(OptionSpec option) {
-    return option.longestName().substring(2);
+  /** Of the options that were given, by name. */
+  static Map<String, Object> values(ParseResult command) {
+    Map<String, Object> values = new LinkedHashMap<>();
+    command.matchedOptions().forEach(option -> values.put(option.longestName(), option.getValue()));
+    return values;
   }
 
-  /** The values of the options that were given, by {@link #name}. */
-  static Map<String, Object> given(List<OptionSpec> options) {
-    Map<String, Object> given = new TreeMap<>();
-    for (OptionSpec option : options) {
-      if (!option.originalStringValues().isEmpty()) {
-        given.put(name(option), option.getValue());
-      }
-    }
-    return given;
-  }
-
-  private static CommandLine parser() {
-    return new CommandLine(new Application())
-        .setExpandAtFiles(false)
-        .setCaseInsensitiveEnumValuesAllowed(true);
-  }
-
-  private static List<String> fromConfig(ParseResult command, SparkRuntime cluster) {
-    List<String> arguments = new ArrayList<>();
-    for (ConfigFile.Entry entry :
-        ConfigFile.read(command.matchedOptionValue(CONFIG, ""), cluster)) {
-      OptionSpec option = command.commandSpec().optionsMap().get("--" + entry.key());
-      if (option == null || option.longestName().equals(CONFIG)) {
-        throw new UserError(
-            "%s: '%s' is not an option that a config of %s can hold. --help lists the options."
-                .formatted(entry.place(), entry.key(), command.commandSpec().name()));
-      }
-      if (!command.hasMatchedOption(option)) {
-        String argument = option.longestName() + "=" + entry.value();
-        requireParsable(command.commandSpec().name(), argument, entry);
-        arguments.add(argument);
-      }
-    }
-    return arguments;
-  }
-
-  /** Parses one entry alone, so that a bad value is reported with its line. */
-  private static void requireParsable(String command, String argument, ConfigFile.Entry entry) {
-    try {
-      parser().parseArgs(command, argument, "--help"); // Help lifts the required options.
-    } catch (ParameterException e) {
-      throw new UserError(entry.place() + ": " + e.getMessage() + ".", e);
-    }
-  }
-
-  /** An empty value is most often a shell variable that was not set. */
-  private static void requireValues(ParseResult command) {
-    for (String path : List.of("--input", "--output", "--model-dir", "--warm-start")) {
-      if (command.hasMatchedOption(path)
-          && command.matchedOption(path).stringValues().contains("")) {
-        throw new UserError(path + " is empty. Give a path.");
-      }
-    }
-  }
-
-  private static String explain(ParameterException e) {
-    String advice = "See " + e.getCommandLine().getCommandName() + " --help.";
+  private static String advice(ParameterException e) {
     if (e instanceof UnmatchedArgumentException unmatched) {
       String first = unmatched.getUnmatched().get(0);
       if (first.matches("--(master|conf|deploy-mode|files|(driver|executor|num)-.*)(=.*)?")) {
-        advice = "Spark's options go before the command.";
-      } else if (!unmatched.getSuggestions().isEmpty()) {
+        return "Spark's options go before the command.";
+      }
+      if (!unmatched.getSuggestions().isEmpty()) {
         // picocli suggests every option that begins with the same two letters.
         Comparator<String> nearest =
             Comparator.comparing(
                 option -> LevenshteinDistance.getDefaultInstance().apply(first, option));
-        advice = "Did you mean " + Collections.min(unmatched.getSuggestions(), nearest) + "?";
+        return "Did you mean " + Collections.min(unmatched.getSuggestions(), nearest) + "?";
       }
     }
-    // picocli lists the choices of an enum in capitals.
-    String message =
-        CHOICES
-            .matcher(String.valueOf(e.getMessage()))
-            .replaceAll(choices -> choices.group(1).toLowerCase(Locale.ROOT) + ",");
-    return message + ". " + advice;
-  }
-
-  static <E extends Enum<E>> @Nullable E choice(
-      String option, @Nullable String value, E[] choices) {
-    if (value == null) {
-      return null;
-    }
-    List<String> names =
-        Arrays.stream(choices).map(choice -> choice.name().toLowerCase(Locale.ROOT)).toList();
-    int index = names.indexOf(value.toLowerCase(Locale.ROOT));
-    if (index < 0) {
-      throw new UserError(
-          option + " " + value + " is not known. Choose from " + String.join(", ", names) + ".");
-    }
-    return choices[index];
+    return "See " + e.getCommandLine().getCommandName() + " --help.";
   }
 }

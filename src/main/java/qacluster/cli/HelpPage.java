@@ -61,9 +61,9 @@ final class HelpPage {
 
   private static String options(Help help) {
     Map<String, OptionSpec> left = new LinkedHashMap<>();
-    boolean predicts = help.commandSpec().name().equals(PredictCommand.NAME);
+
     help.commandSpec().options().stream()
-        .filter(option -> !(predicts && InputOptions.isOnlyOfFit(option)))
+        .filter(option -> !option.hidden())
         .forEach(option -> left.put(option.longestName(), option));
     List<String> texts =
         SECTIONS.stream()

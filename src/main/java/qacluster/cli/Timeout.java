@@ -4,8 +4,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.apache.spark.SparkException;
 import org.apache.spark.network.util.JavaUtils;
-import qacluster.Messages;
-import qacluster.UserError;
+import qacluster.job.Failure;
+import qacluster.job.SparkRuntime;
 
 /** Ends a job after the time in a Spark setting. A scheduler can often kill only spark-submit. */
 final class Timeout implements AutoCloseable {
@@ -20,8 +20,7 @@ final class Timeout implements AutoCloseable {
       return;
     }
     if (!limit.matches("[1-9]\\d{0,8}(s|m|min|h|d)?")) {
-      throw new UserError(
-          SETTING + " is " + Messages.quote(limit) + ". Give a time such as 90m or 4h.");
+      throw Failure.refusal(SETTING + " is '" + limit + "'. Give a time such as 90m or 4h.");
     }
     Thread command = Thread.currentThread();
     Thread watch =

@@ -24,7 +24,7 @@ public final class EarlierStart {
                 .toArray()
             : earlier instanceof QaTopicModel
                 ? earlier.sizes()
-                : QaClusterGeometry.of(earlier).weights();
+                : ClusterGeometry.of(earlier).weights();
     return new MetadataBuilder().putDoubleArray(SIZES, sizes).build();
   }
 

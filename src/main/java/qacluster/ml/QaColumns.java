@@ -1,11 +1,10 @@
 package qacluster.ml;
 
-import static org.apache.spark.sql.functions.udf;
-
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
@@ -19,7 +18,6 @@ import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import qacluster.UserError;
@@ -28,14 +26,15 @@ import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.FeatureMatcher;
 import qacluster.ml.internal.Notices;
 import qacluster.ml.internal.VersionedStageReader;
+import qacluster.prepare.Steps;
+import qacluster.table.ColumnStep;
 
 /**
- * The first stage of a pipeline that the command line fitted to numbers. It records what the
- * entries of the {@code features} vector are, puts entries that VectorAssembler has named in that
- * order, refuses a vector of another size, and puts the training means in place of NaN if the fit
- * imputed.
+ * The first stage of a pipeline that a job fitted to numbers. It records what the entries of the
+ * {@code features} vector are, puts entries that VectorAssembler has named in that order, refuses a
+ * vector of another size, and puts the training means in place of NaN if the fit imputed.
  */
-public final class QaColumns extends Transformer implements DefaultParamsWritable {
+public final class QaColumns extends Transformer implements DefaultParamsWritable, Steps.Stage {
   private static final long serialVersionUID = 1L;
 
   /** Version 2 is stored alike, and tells a reader of new files which rules chose the features. */
@@ -155,20 +154,27 @@ public final class QaColumns extends Transformer implements DefaultParamsWritabl
             .toArray(StructField[]::new));
   }
 
+  @Private
+  @Override
+  public ColumnStep step() {
+    return stepAfter(vector -> vector);
+  }
+
+  private ColumnStep stepAfter(FeatureMatcher.Match matched) {
+    int expected = getSize();
+    double[] fill = getMeans();
+    return ColumnStep.<Vector>of(
+        FEATURES,
+        FEATURES,
+        SQLDataTypes.VectorType(),
+        vector -> FeatureKind.completed(matched.apply(vector), expected, fill));
+  }
+
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
     StructType schema = transformSchema(dataset.schema());
-    int expected = getSize();
-    double[] fill = getMeans();
-    FeatureMatcher.Match matched =
-        matched(Columns.attributeNames(dataset.schema().apply(FEATURES)));
-    UDF1<Vector, Vector> complete =
-        vector -> FeatureKind.completed(matched.apply(vector), expected, fill);
-    return Columns.with(
-        dataset,
-        schema,
-        FEATURES,
-        udf(complete, SQLDataTypes.VectorType()).apply(dataset.col(FEATURES)));
+    List<String> given = Columns.attributeNames(dataset.schema().apply(FEATURES));
+    return Columns.with(dataset, schema, stepAfter(matched(given)));
   }
 
   /** Names that are all unknown, such as those of an assembled vector's entries, say nothing. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.linalg.Matrices;
 import org.apache.spark.ml.linalg.Matrix;
 import org.apache.spark.ml.linalg.SQLDataTypes;
@@ -165,6 +166,7 @@ public final class QaGaussianMixtureModel extends QaModel<QaGaussianMixtureModel
     return -StatUtils.max(jointLogs(features, 0));
   }
 
+  @Private
   @Override
   public double typicality(@Nullable Vector features) {
     return -misfit(features);

@@ -3,6 +3,7 @@ package qacluster.ml;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
@@ -118,6 +119,7 @@ public final class QaKMeansModel extends QaModel<QaKMeansModel> implements QaKMe
     return nearest(features).distance();
   }
 
+  @Private
   @Override
   public double typicality(@Nullable Vector features) {
     boolean directionless =

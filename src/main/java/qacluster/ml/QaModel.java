@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
@@ -78,10 +77,14 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
   /** The cluster of one feature vector, or −1 for an outlier. */
   public abstract int predict(@Nullable Vector features);
 
-  /**
-   * How typical a row is of its cluster, on a scale of the model's own; higher is more so. It is 0
-   * for every row of LDA and of a cut.
-   */
+  /** The same for a caller that has the row's {@link #memberships}, or else null. */
+  @Private
+  public final int cluster(@Nullable Vector features, @Nullable Vector shares) {
+    return shares == null ? predict(features) : isOutlier(features) ? -1 : shares.argmax();
+  }
+
+  /** How typical a row is of its cluster, on the model's own scale. For LDA and a cut it is 0. */
+  @Private
   public double typicality(@Nullable Vector features) {
     return 0;
   }
@@ -248,43 +251,33 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
   public Dataset<Row> transform(Dataset<?> dataset) {
     StructType schema = transformSchema(dataset.schema());
     Column features = Columns.features(dataset.schema(), getFeaturesCol());
-    Optional<String> sharesCol = ModelColumns.shares(this);
     BroadcastValue<QaModel<?>> model = new BroadcastValue<>(dataset.sparkSession(), this);
-    if (sharesCol.isEmpty() || hasOutliers()) {
-      UDF1<Vector, Integer> cluster = vector -> model.value().predict(vector);
-      Dataset<Row> labelled =
-          Columns.with(
-              dataset,
-              schema,
-              getPredictionCol(),
-              functions.udf(cluster, DataTypes.IntegerType).apply(features));
-      Optional<String> distanceCol = ModelColumns.distance(this);
-      if (distanceCol.isPresent()) {
-        UDF2<Vector, Integer, @Nullable Double> distance =
-            (vector, own) -> ModelColumns.distance(model.value(), vector, own);
-        return labelled.withColumn(
-            distanceCol.get(),
-            functions
-                .udf(distance, DataTypes.DoubleType)
-                .apply(features, Columns.named(getPredictionCol())));
-      }
-      return sharesCol
-          .map(name -> Columns.with(labelled, schema, name, sharesOf(model, features)))
-          .orElse(labelled);
+    // The prediction takes its place first, and is filled after the shares.
+    Dataset<Row> rows = dataset.withColumn(getPredictionCol(), functions.lit(0));
+    Column shares = functions.lit(null).cast(SQLDataTypes.VectorType());
+    String sharesCol = ModelColumns.shares(this).orElse("");
+    if (!sharesCol.isEmpty()) {
+      rows = Columns.with(rows, schema, sharesCol, sharesOf(model, features));
+      shares = Columns.named(sharesCol);
     }
-    UDF1<Vector, Integer> largest = Vector::argmax;
-    // The prediction takes its place first, and is filled from the shares.
-    Dataset<Row> shared =
+    UDF2<Vector, Vector, Integer> cluster = (vector, own) -> model.value().cluster(vector, own);
+    Dataset<Row> labelled =
         Columns.with(
-            dataset.withColumn(getPredictionCol(), functions.lit(0)),
+            rows,
             schema,
-            sharesCol.get(),
-            sharesOf(model, features));
-    return Columns.with(
-        shared,
-        schema,
-        getPredictionCol(),
-        functions.udf(largest, DataTypes.IntegerType).apply(Columns.named(sharesCol.get())));
+            getPredictionCol(),
+            functions.udf(cluster, DataTypes.IntegerType).apply(features, shares));
+    UDF2<Vector, Integer, @Nullable Double> distance =
+        (vector, own) -> ModelColumns.distance(model.value(), vector, own);
+    return ModelColumns.distance(this)
+        .map(
+            name ->
+                labelled.withColumn(
+                    name,
+                    functions
+                        .udf(distance, DataTypes.DoubleType)
+                        .apply(features, Columns.named(getPredictionCol()))))
+        .orElse(labelled);
   }
 
   static Column sharesOf(BroadcastValue<QaModel<?>> model, Column features) {

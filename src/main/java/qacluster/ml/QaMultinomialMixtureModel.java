@@ -1,6 +1,7 @@
 package qacluster.ml;
 
 import java.util.Arrays;
+import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.util.Identifiable;
@@ -81,6 +82,7 @@ public final class QaMultinomialMixtureModel extends QaTopicModel<QaMultinomialM
    * The log odds against the next cluster. A document on a new subject keeps only common words,
    * which fit well everywhere.
    */
+  @Private
   @Override
   public double typicality(@Nullable Vector features) {
     double[] logs =

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
@@ -131,16 +132,23 @@ public final class QaSpectralClusteringModel extends QaModel<QaSpectralClusterin
     return winner;
   }
 
+  /** The cluster of each vertex of an edge list, by its name. */
+  @Private
+  public Map<String, Integer> vertexClusters() {
+    Map<String, Integer> clusters = new HashMap<>();
+    for (int vertex = 0; vertex < vertices.length; vertex++) {
+      clusters.put(vertices[vertex], labels[vertex]);
+    }
+    return clusters;
+  }
+
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
     if (points != null) {
       return super.transform(dataset);
     }
     transformSchema(dataset.schema());
-    Map<String, Integer> clusters = new HashMap<>();
-    for (int vertex = 0; vertex < vertices.length; vertex++) {
-      clusters.put(vertices[vertex], labels[vertex]);
-    }
+    Map<String, Integer> clusters = vertexClusters();
     UDF1<String, Integer> cluster = id -> clusters.getOrDefault(id, -1);
     Column ids = Columns.named(vertexColumn(dataset.schema())).cast("string");
     return dataset.withColumn(

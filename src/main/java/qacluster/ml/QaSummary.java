@@ -89,7 +89,7 @@ public final class QaSummary {
 
   /** The exact energy of the labels in {@link #predictions}, or for LDA of the tokens' topics. */
   public double energy() {
-    return state.record;
+    return state.bestEnergy();
   }
 
   /** The energy of each replica's last labels. */

@@ -1,8 +1,7 @@
 package qacluster.ml;
 
-import static org.apache.spark.sql.functions.udf;
-
 import java.util.Arrays;
+import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.IntParam;
@@ -13,17 +12,17 @@ import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.api.java.UDF1;
-import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
+import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.StringParam;
 import qacluster.ml.internal.VersionedStageReader;
-import qacluster.prepare.text.WebText;
+import qacluster.prepare.Steps;
 import qacluster.prepare.text.WordBreaker;
+import qacluster.table.ColumnStep;
 
 /**
  * Breaks text into lower-case words by the rules of Unicode (UAX #29), with dictionaries for
@@ -31,7 +30,7 @@ import qacluster.prepare.text.WordBreaker;
  * same under every default locale. Numbers, punctuation and emoji are not words, and null gives no
  * words. Names such as C++ and C# stay whole.
  */
-public final class QaTokenizer extends Transformer implements DefaultParamsWritable {
+public final class QaTokenizer extends Transformer implements DefaultParamsWritable, Steps.Stage {
   private static final long serialVersionUID = 1L;
 
   /**
@@ -66,11 +65,6 @@ public final class QaTokenizer extends Transformer implements DefaultParamsWrita
   /** The words of one text. Needs no Spark session. */
   public static String[] words(@Nullable String text) {
     return new WordBreaker(false, true).words(text);
-  }
-
-  /** Whether a text has links, HTML tags or entities. */
-  public static boolean hasMarkup(@Nullable String text) {
-    return text != null && !WebText.plain(text).equals(text);
   }
 
   /** The column of text. Default: {@code text}. */
@@ -139,13 +133,19 @@ public final class QaTokenizer extends Transformer implements DefaultParamsWrita
     return schema.add(getOutputCol(), DataTypes.createArrayType(DataTypes.StringType));
   }
 
+  @Private
+  @Override
+  public ColumnStep step() {
+    return ColumnStep.<String>of(
+        getInputCol(),
+        getOutputCol(),
+        DataTypes.createArrayType(DataTypes.StringType),
+        WordBreaker.of(this)::words);
+  }
+
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
-    DataType type = transformSchema(dataset.schema()).apply(getOutputCol()).dataType();
-    UDF1<String, String[]> words = WordBreaker.of(this)::words;
-    return dataset.withColumn(
-        getOutputCol(),
-        udf(words, type).apply(dataset.col("`" + getInputCol().replace("`", "``") + "`")));
+    return Columns.with(dataset, transformSchema(dataset.schema()), step());
   }
 
   @Override

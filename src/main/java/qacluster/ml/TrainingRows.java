@@ -215,7 +215,9 @@ record TrainingRows(RowTable table, Labelling labelling) {
       int cluster =
           excluded >= 0 && row.get(excluded) instanceof Boolean left && left
               ? -1
-              : byShares && shares != null ? shares.argmax() : assignment.cluster();
+              : byShares && model != null
+                  ? model.value().cluster(row.getAs(features), shares)
+                  : assignment.cluster();
       @Nullable Object[] values = new Object[sources.length];
       for (int column = 0; column < values.length; column++) {
         values[column] =

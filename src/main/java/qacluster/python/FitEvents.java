@@ -8,37 +8,39 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import qacluster.cli.Terminal;
+import qacluster.job.Progress;
+import qacluster.job.QaJobListener;
 import qacluster.ml.QaListener;
-import qacluster.ml.QaPlan;
-import qacluster.ml.QaSweep;
-import qacluster.terminal.Progress;
-import qacluster.terminal.Terminal;
 
 /**
  * Keeps what a fit has to say until Python asks for it. A listener in Python itself would need
  * Py4J's callback server.
  */
-public final class FitEvents implements QaListener {
+public final class FitEvents implements QaJobListener {
   private final ByteArrayOutputStream screen = new ByteArrayOutputStream();
   private final List<String> warnings = new CopyOnWriteArrayList<>();
   private final List<String> notices = new CopyOnWriteArrayList<>();
+  private final List<String> steps = new CopyOnWriteArrayList<>();
   private final Terminal terminal;
-  private final Progress progress;
   private volatile boolean closed;
 
   /** On an {@code interactive} screen the progress is one line that is drawn again and again. */
   public FitEvents(boolean interactive) {
     PrintStream out = new PrintStream(screen, true, UTF_8);
     terminal = new Terminal(out, out, interactive);
-    progress = new Progress(terminal, warnings::add, text -> text, System::currentTimeMillis);
+  }
+
+  public QaListener searchListener() {
+    return new Progress(this);
   }
 
   public Consumer<String> noticeListener() {
-    return notices::add;
+    return this::notice;
   }
 
   public Consumer<String> warningListener() {
-    return warnings::add;
+    return this::warning;
   }
 
   public List<String> notices() {
@@ -47,6 +49,10 @@ public final class FitEvents implements QaListener {
 
   public List<String> warnings() {
     return warnings;
+  }
+
+  public List<String> steps() {
+    return steps;
   }
 
   /** The text to print since the last call. */
@@ -68,30 +74,26 @@ public final class FitEvents implements QaListener {
   }
 
   @Override
-  public void planned(QaPlan plan) {
+  public void notice(String text) {
+    notices.add(text);
+  }
+
+  @Override
+  public void warning(String text) {
+    warnings.add(text);
+  }
+
+  @Override
+  public void status(String text) {
     stopIfClosed();
-    progress.planned(plan);
+    steps.add(text);
+    terminal.status(text);
   }
 
   @Override
-  public void resumed(int sweep) {
-    progress.resumed(sweep);
-  }
-
-  @Override
-  public void estimated(double secondsLeft) {
-    progress.estimated(secondsLeft);
-  }
-
-  @Override
-  public void swept(QaSweep sweep, int totalSweeps) {
+  public void progress(int sweeps, int plannedSweeps, String state) {
     stopIfClosed();
-    progress.swept(sweep, totalSweeps);
-  }
-
-  @Override
-  public void warned(String message) {
-    progress.warned(message);
+    terminal.progress(sweeps, plannedSweeps, state);
   }
 
   private void stopIfClosed() {

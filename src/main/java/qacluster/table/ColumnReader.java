@@ -13,6 +13,7 @@ final class ColumnReader {
   private final ByteBuffer bytes;
   private final long firstNumber;
   private final String[] dictionary;
+  private final WordBag.LastLookup lastLookup = new WordBag.LastLookup();
   private float[] floats = {};
 
   ColumnReader(byte[] column, long firstNumber) {
@@ -86,7 +87,7 @@ final class ColumnReader {
   private WordBag bag(int count) {
     int[] numbers = new int[count];
     bytes.asIntBuffer().get(numbers);
-    return new WordBag(dictionary, numbers);
+    return new WordBag(dictionary, numbers, lastLookup);
   }
 
   private String[] words(int count) {

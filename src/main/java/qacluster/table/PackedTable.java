@@ -1,6 +1,8 @@
 package qacluster.table;
 
 import java.io.Serializable;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,13 +11,17 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.expressions.GenericRow;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** Rows that a {@link Packing} has cached, and whose places are known. */
+/**
+ * Rows that a {@link Packing} has cached, and whose places are known. Further columns may be
+ * computed on the way, by each pass that reads them.
+ */
 public final class PackedTable implements RowTable {
   private final SparkSession spark;
-  private final StructType schema;
+  private final TableColumns columns;
   private final JavaRDD<Block> blocks;
   private final long[] bounds;
 
@@ -31,13 +37,13 @@ public final class PackedTable implements RowTable {
 
   PackedTable(
       SparkSession spark,
-      StructType schema,
+      TableColumns columns,
       JavaRDD<Block> blocks,
       long[] bounds,
       List<RowRun> pieces,
       Runnable release) {
     this.spark = spark;
-    this.schema = schema;
+    this.columns = columns;
     this.blocks = blocks;
     this.bounds = bounds;
     this.pieces = pieces;
@@ -51,7 +57,7 @@ public final class PackedTable implements RowTable {
 
   @Override
   public StructType schema() {
-    return schema;
+    return columns.schema();
   }
 
   public long count() {
@@ -63,9 +69,9 @@ public final class PackedTable implements RowTable {
     return bounds.clone();
   }
 
-  /** How many values of a column are true. It needs no pass. */
+  /** How many values of a stored column are true. It needs no pass. */
   public long truths(String column) {
-    return pieces.stream().mapToLong(piece -> piece.truths[schema.fieldIndex(column)]).sum();
+    return pieces.stream().mapToLong(piece -> piece.truths[columns.slot(column)]).sum();
   }
 
   /** Whether the first column holds longs that rise from row to row. It needs no pass. */
@@ -77,27 +83,35 @@ public final class PackedTable implements RowTable {
   }
 
   @Override
-  public JavaRDD<Row> rows(String... columns) {
-    return rows(bounds, row -> true, columns);
+  public JavaRDD<Row> rows(String... names) {
+    return rows(bounds, row -> true, names);
   }
 
   /** The {@code wanted} rows, with a partition for each of the {@code ranges}. */
-  public JavaRDD<Row> rows(long[] ranges, RowFilter wanted, String... columns) {
-    int[] places =
-        Stream.of(columns)
-            .mapToInt(name -> name.isEmpty() ? -1 : schema.fieldIndex(name))
-            .toArray();
+  public JavaRDD<Row> rows(long[] ranges, RowFilter wanted, String... names) {
+    TableColumns all = columns;
+    int[] slots = Stream.of(names).mapToInt(all::slot).toArray();
     return Jobs.map(
         RowRanges.regroup(blocks, bounds, ranges),
         (part, some) ->
             LazyIterators.untilNull(
-                new Cursor(some, ranges[part], ranges[part + 1], wanted, places)::next));
+                new Cursor(some, ranges[part], ranges[part + 1], wanted, all, slots)::next));
   }
 
-  /** Packs what a step makes of the rows, and releases these. */
-  public PackedTable replacedBy(RowStep step, String name) {
+  /** The same rows with one more column, or with a changed one. Both tables share one cache. */
+  public PackedTable with(ColumnStep step) {
+    return new PackedTable(spark, columns.with(spark, step), blocks, bounds, pieces, release);
+  }
+
+  /** Stores all columns but some, where computing them in every pass would cost more. */
+  public PackedTable packedWithout(Collection<String> dropped, String name) {
+    StructType kept =
+        new StructType(
+            Stream.of(schema().fields())
+                .filter(field -> !dropped.contains(field.name()))
+                .toArray(StructField[]::new));
     try {
-      return Packing.of(spark, rows(schema.fieldNames()), name, step);
+      return Packing.of(spark, rows(kept.fieldNames()), name, RowStep.keeping(kept));
     } finally {
       release();
     }
@@ -113,18 +127,30 @@ public final class PackedTable implements RowTable {
     private final Iterator<Block> blocks;
     private final long end;
     private final RowFilter wanted;
-    private final int[] places;
+    private final TableColumns columns;
+    private final int[] slots;
+    private final BitSet needed;
+    private final @Nullable Object[] values;
     private final @Nullable ColumnReader[] readers;
     private long row;
     private long readersAt;
     private long blockEnd;
 
-    Cursor(Iterator<Block> blocks, long first, long end, RowFilter wanted, int[] places) {
+    Cursor(
+        Iterator<Block> blocks,
+        long first,
+        long end,
+        RowFilter wanted,
+        TableColumns columns,
+        int[] slots) {
       this.blocks = blocks;
       this.end = end;
       this.wanted = wanted;
-      this.places = places;
-      readers = new ColumnReader[places.length];
+      this.columns = columns;
+      this.slots = slots;
+      needed = columns.needed(slots);
+      values = new Object[columns.size()];
+      readers = new ColumnReader[columns.stored()];
       row = first;
     }
 
@@ -138,7 +164,7 @@ public final class PackedTable implements RowTable {
       if (row >= blockEnd) {
         openBlock();
       }
-      Object[] values = new Object[readers.length];
+
       for (int column = 0; column < readers.length; column++) {
         ColumnReader reader = readers[column];
         for (long skipped = readersAt; reader != null && skipped < row; skipped++) {
@@ -147,7 +173,8 @@ public final class PackedTable implements RowTable {
         values[column] = reader == null ? null : reader.next();
       }
       readersAt = ++row;
-      return new GenericRow(values);
+      columns.compute(values, needed);
+      return new GenericRow(TableColumns.pick(values, slots));
     }
 
     private void openBlock() {
@@ -157,11 +184,9 @@ public final class PackedTable implements RowTable {
         block = blocks.next();
       } while (block.endRow() <= row);
       RowOrder.require(block.firstRow <= row);
-      for (int column = 0; column < places.length; column++) {
+      for (int column = 0; column < readers.length; column++) {
         readers[column] =
-            places[column] < 0
-                ? null
-                : new ColumnReader(block.columns[places[column]], block.firstNumber);
+            needed.get(column) ? new ColumnReader(block.columns[column], block.firstNumber) : null;
       }
       readersAt = block.firstRow;
       blockEnd = block.endRow();

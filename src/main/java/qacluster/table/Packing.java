@@ -163,6 +163,7 @@ public final class Packing<S extends Serializable> {
 
   /** The rows in the order of their pieces. The table takes over the cache. */
   public PackedTable table(SparkSession spark, StructType schema) {
+    TableColumns columns = TableColumns.of(schema);
     List<RowRun> given =
         trailer.pieces.stream().flatMap(List::stream).filter(piece -> piece.numbers > 0).toList();
     List<RowRun> sorted = given.stream().sorted(Comparator.comparing(piece -> piece.key)).toList();
@@ -189,7 +190,7 @@ public final class Packing<S extends Serializable> {
     long wanted = partitionBytes(spark, MAX_PARTITION_BYTES);
     boolean small = Arrays.stream(sizes).allMatch(size -> size <= TOLERATED_EXCESS * wanted);
     if (small && sorted.equals(given)) {
-      return new PackedTable(spark, schema, placed, bounds, filled, this::release);
+      return new PackedTable(spark, columns, placed, bounds, filled, this::release);
     }
     long bytes = Arrays.stream(sizes).sum();
     int[] order = filled.stream().mapToInt(homes::get).toArray();
@@ -197,10 +198,10 @@ public final class Packing<S extends Serializable> {
         && bytes > wanted
         && Arrays.stream(order).mapToLong(home -> sizes[home]).sum()
             <= TOLERATED_READS * (double) bytes) {
-      return byPiece(spark, schema, placed, order, filled);
+      return byPiece(spark, columns, placed, order, filled);
     }
     return cutAnew(
-        spark, schema, placed, RowRanges.even(next[0], (int) (bytes / wanted + 1)), filled);
+        spark, columns, placed, RowRanges.even(next[0], (int) (bytes / wanted + 1)), filled);
   }
 
   /** Where one partition's blocks belong in the table, and how they read when they were packed. */
@@ -242,7 +243,7 @@ public final class Packing<S extends Serializable> {
   /** Each piece becomes a partition, which reads the one that it was packed in. */
   private PackedTable byPiece(
       SparkSession spark,
-      StructType schema,
+      TableColumns columns,
       JavaRDD<Block> placed,
       int[] homes,
       List<RowRun> filled) {
@@ -256,7 +257,7 @@ public final class Packing<S extends Serializable> {
                     some,
                     block ->
                         block.firstRow >= bounds[piece] && block.firstRow < bounds[piece + 1]));
-    return new PackedTable(spark, schema, own, bounds, filled, this::release);
+    return new PackedTable(spark, columns, own, bounds, filled, this::release);
   }
 
   /**
@@ -265,7 +266,7 @@ public final class Packing<S extends Serializable> {
    */
   private PackedTable cutAnew(
       SparkSession spark,
-      StructType schema,
+      TableColumns columns,
       JavaRDD<Block> placed,
       long[] bounds,
       List<RowRun> filled) {
@@ -286,6 +287,6 @@ public final class Packing<S extends Serializable> {
       release();
     }
     return new PackedTable(
-        spark, schema, sorted, bounds, filled, () -> sorted.rdd().cleanShuffleDependencies(false));
+        spark, columns, sorted, bounds, filled, () -> sorted.rdd().cleanShuffleDependencies(false));
   }
 }

@@ -56,7 +56,7 @@ public record RowStep(StructType schema, Change change) implements Serializable 
     return new RowStep(next.schema, row -> second.apply(new GenericRow(first.apply(row))));
   }
 
-  /** Those at some places. */
+  /** The values at some places of a row. */
   public static @Nullable Object[] values(Row row, int[] places) {
     Object[] values = new Object[places.length];
     for (int column = 0; column < values.length; column++) {
@@ -65,7 +65,7 @@ public record RowStep(StructType schema, Change change) implements Serializable 
     return values;
   }
 
-  /** A copy. */
+  /** Copies all values of a row. */
   public static @Nullable Object[] values(Row row) {
     Object[] values = new Object[row.length()];
     for (int column = 0; column < values.length; column++) {

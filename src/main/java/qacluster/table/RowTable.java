@@ -13,9 +13,9 @@ import org.apache.spark.sql.types.StructType;
  * comes as a Vector, and one of strings as a String[].
  */
 public interface RowTable {
-  /** The table that a Dataset is a {@link Views view} of, or else the Dataset as a table. */
+
   static RowTable of(Dataset<?> dataset) {
-    return Views.behind(dataset).orElseGet(() -> new DatasetTable(dataset));
+    return new DatasetTable(dataset);
   }
 
   SparkSession spark();

@@ -1,6 +1,5 @@
 package qacluster.table;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -12,10 +11,18 @@ import org.jspecify.annotations.Nullable;
 public final class WordBag {
   public final String[] dictionary;
   public final int[] numbers;
+  private final LastLookup last;
 
-  WordBag(String[] dictionary, int[] numbers) {
+  /** The bags of a dictionary share this. One thread reads them all. */
+  static final class LastLookup {
+    private @Nullable Object by;
+    private @Nullable Object found;
+  }
+
+  WordBag(String[] dictionary, int[] numbers, LastLookup last) {
     this.dictionary = dictionary;
     this.numbers = numbers;
+    this.last = last;
   }
 
   /** Of a bag, a String[] of words, or null for none. */
@@ -26,7 +33,7 @@ public final class WordBag {
     String[] list = words == null ? new String[0] : (String[]) words;
     int[] places = new int[list.length];
     Arrays.setAll(places, token -> token);
-    return new WordBag(list, places);
+    return new WordBag(list, places, new LastLookup());
   }
 
   public String[] words() {
@@ -35,19 +42,13 @@ public final class WordBag {
     return words;
   }
 
-  /** Remembers what a function has made of the last dictionary. Each task needs its own. */
-  public static final class Lookup<T> implements Serializable {
-    private static final long serialVersionUID = 1L;
-
-    private transient String @Nullable [] last;
-    private transient @Nullable T table;
-
-    public T of(WordBag bag, Function<String[], T> make) {
-      if (table == null || bag.dictionary != last) {
-        last = bag.dictionary;
-        table = make.apply(last);
-      }
-      return table;
+  /** What a function makes of the dictionary. It is kept while the same object asks. */
+  @SuppressWarnings("unchecked") // That object has made it.
+  public <T> T lookUp(Function<String[], T> lookup) {
+    if (last.found == null || last.by != lookup) {
+      last.by = lookup;
+      last.found = lookup.apply(dictionary);
     }
+    return (T) last.found;
   }
 }

@@ -3,6 +3,7 @@
 The classes of ``feature``, ``tuning`` and ``evaluation`` can be imported from here too.
 """
 
+from qacluster.ml._errors import explain_errors
 from qacluster.ml._estimators import (
     QaEstimator,
     QaGaussianMixture,
@@ -12,7 +13,6 @@ from qacluster.ml._estimators import (
     QaSpectralClustering,
 )
 from qacluster.ml._models import (
-    QaClusterGeometry,
     QaGaussianMixtureModel,
     QaKMeansModel,
     QaModel,
@@ -49,7 +49,6 @@ __all__ = [
     "QaCategoryEncoder",
     "QaCategoryModel",
     "QaClusterDrift",
-    "QaClusterGeometry",
     "QaClusterTree",
     "QaCoherence",
     "QaColumns",
@@ -83,3 +82,6 @@ __all__ = [
     "QaTopicModel",
     "QaVocabulary",
 ]
+
+for _name in __all__:
+    explain_errors(globals()[_name])

@@ -25,17 +25,13 @@ class QaEstimator(_params.QaEstimator, EstimatorStage[M]):
     Bad data or parameters raise ``IllegalArgumentException`` before the search starts.
     """
 
-    def effectiveEffort(self) -> str:
-        """The effort that a fit would use. Setting ``replicas`` or ``maxIter`` means thorough."""
-        return str(self._java("effectiveEffort").effectiveEffort())
-
     def plan(self, dataset: DataFrame) -> QaPlan:
         """How a fit would use the cluster. It reads the data once."""
         with relaying(jvm("plan")) as events:
             return QaPlan._of(self._listened_to(events).plan(dataset._jdf))
 
     def _listen(self, estimator: Any, events: Any) -> None:
-        estimator.setListener(events)
+        estimator.setListener(events.searchListener())
 
 
 class QaKMeans(_params.QaKMeans, QaEstimator[QaKMeansModel]):

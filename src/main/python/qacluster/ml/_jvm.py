@@ -48,9 +48,9 @@ def _session() -> Any:
 
 
 def _check_jvm(context: Any) -> None:
-    if jar_uri() in context.getConf().get(JARS, "") and not _has_jar(context):
+    if jar_uri() in context.getConf().get(JARS, "") and not has_jar(context):
         add_jar_to_running_jvm()  # --jars in PYSPARK_SUBMIT_ARGS kept it from the driver.
-    if not _has_jar(context):
+    if not has_jar(context):
         raise RuntimeError(
             f"This Spark session lacks qacluster's jar. Get the session with: {_START}"
             f" Or start Spark with --jars {jar_path()}"
@@ -63,7 +63,7 @@ def _check_jvm(context: Any) -> None:
         )
 
 
-def _has_jar(context: Any) -> bool:
+def has_jar(context: Any) -> bool:
     from py4j.java_gateway import JavaClass  # type: ignore[import-untyped]
 
     return isinstance(context._jvm.qacluster.ml.QaKMeans, JavaClass)

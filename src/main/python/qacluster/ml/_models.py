@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from pyspark.sql import DataFrame
 from pyspark.sql.utils import is_remote
 
 from qacluster.ml import _params
-from qacluster.ml._jvm import Features, Floats, floats, frame, jvm, to_python, vector
+from qacluster.ml._jvm import Features, Floats, floats, frame, to_python, vector
 from qacluster.ml._stage import ModelStage
 from qacluster.ml._summary import QaSummary
 
@@ -49,10 +47,6 @@ class QaModel(ModelStage, _params.QaModel):
     def memberships(self, features: Features) -> Floats:
         """One row's probability of each cluster, or its topic shares. Empty for other models."""
         return floats(self._java("memberships").memberships(vector(features)))
-
-    def typicality(self, features: Features) -> float:
-        """How typical a row is of its cluster; higher is more so. Always 0 for LDA and a cut."""
-        return float(self._java("typicality").typicality(vector(features)))
 
     def isOutlier(self, features: Features) -> bool:
         """Whether a row fits too badly for any cluster."""
@@ -107,31 +101,3 @@ class QaSpectralClusteringModel(QaModel, _params.QaSpectralClusteringModel):
     def components(self) -> int:
         """How many connected components the graph has."""
         return int(self._java("components").components())
-
-
-class QaClusterGeometry:
-    """The sizes and places of the clusters, alike for k-means, a Gaussian mixture and a cut."""
-
-    def __init__(self, geometry: Any) -> None:
-        self._java_obj = geometry
-
-    @classmethod
-    def of(cls, model: QaModel) -> QaClusterGeometry:
-        """For a fitted or a loaded model."""
-        return cls(jvm("QaClusterGeometry").qacluster.ml.QaClusterGeometry.of(model._to_java()))
-
-    def weights(self) -> Floats:
-        """The weight of each cluster's training rows; without weights, their number."""
-        return floats(self._java_obj.weights())
-
-    def centres(self) -> Floats:
-        """A row for each cluster. A mixture has the frequency of each level for its categories."""
-        return floats(self._java_obj.centres())
-
-    def place(self, features: Features) -> Floats:
-        """A row's features in the space of the centres."""
-        return floats(self._java_obj.place(vector(features)))
-
-    def radii(self) -> Floats:
-        """For a cut, each cluster's root mean square distance from its centre. Else empty."""
-        return floats(self._java_obj.radii())

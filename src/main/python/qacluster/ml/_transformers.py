@@ -17,11 +17,6 @@ class QaTokenizer(_params.QaTokenizer, JavaTransformer, Stage):
         """The words of one text."""
         return list(to_python(jvm("QaTokenizer.words").qacluster.ml.QaTokenizer.words(text)))
 
-    @staticmethod
-    def hasMarkup(text: str | None) -> bool:
-        """Whether a text has links, HTML tags or entities."""
-        return bool(jvm("QaTokenizer.hasMarkup").qacluster.ml.QaTokenizer.hasMarkup(text))
-
 
 class QaColumns(_params.QaColumns, JavaTransformer, Stage):
     """The first stage of a fitted pipeline of numbers. :class:`QaPointPreprocessor` makes it.

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -11,6 +10,7 @@ from pyspark.ml import PipelineModel
 from pyspark.ml.evaluation import JavaEvaluator
 from pyspark.sql import DataFrame
 
+from qacluster._messages import in_notebook
 from qacluster.ml import _params
 from qacluster.ml._jvm import Floats, Integers, array, floats, frame, integers, jvm, to_python
 from qacluster.ml._models import QaModel
@@ -178,7 +178,7 @@ class QaReport:
         return self
 
     def setWarnings(self, value: Sequence[str]) -> Self:
-        """Doubts about the result, to show above all else."""
+        """Signs that the result may be useless, which the page shows first."""
         self._java_obj.setWarnings(toListString(value))
         return self
 
@@ -197,23 +197,11 @@ class QaReport:
         return str(self._java_obj.html())
 
     def _repr_html_(self) -> str:
-        # A frame keeps the page's styles from the notebook, and the base keeps its links inside.
-        page = self.html().replace("<head>", '<head><base href="about:srcdoc">', 1)
-        style = "width: 100%; height: 720px; border: 0"
-        attributes = f'sandbox="allow-scripts" style="{style}" srcdoc="{html.escape(page)}"'
-        return f"<iframe {attributes}></iframe>"
+        return in_notebook(self.html())
 
     def descriptions(self) -> list[str]:
         """A few words for each cluster."""
         return list(to_python(self._java_obj.descriptions()))
-
-    def profiles(self) -> list[str]:
-        """Those descriptions that come from numbers or edges."""
-        return list(to_python(self._java_obj.profiles()))
-
-    def familyDescriptions(self) -> list[str]:
-        """A few words for each family, if there are more than 100 clusters."""
-        return list(to_python(self._java_obj.familyDescriptions()))
 
     def distinctiveWords(self) -> list[list[str]]:
         """Up to ten words that set each cluster apart."""
@@ -222,10 +210,6 @@ class QaReport:
     def topWords(self) -> list[list[str]]:
         """Up to ten of each topic's most probable words."""
         return list(to_python(self._java_obj.topWords()))
-
-    def typicalTexts(self) -> list[list[str]]:
-        """The openings of each cluster's typical texts."""
-        return list(to_python(self._java_obj.typicalTexts()))
 
     def coherence(self) -> Floats:
         """Each topic's :meth:`QaCoherence.npmi`."""
@@ -248,7 +232,3 @@ class QaReport:
         """The tree that the page's families come from, if the model has one."""
         tree = self._java_obj.tree()
         return QaClusterTree(tree.get()) if tree.isPresent() else None
-
-    def settings(self) -> dict[str, Any]:
-        """The settings on the page."""
-        return dict(to_python(self._java_obj.settings()))

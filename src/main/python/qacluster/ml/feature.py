@@ -188,7 +188,6 @@ class QaPipelineScorer(_params.QaPipelineScorer, Transformer):
         *,
         inputCol: str | None = None,
         inputNames: str | Sequence[str] | None = None,
-        openEnded: bool | None = None,
         vertexCol: str | None = None,
         initialCol: str | None = None,
         typicalOnly: bool | None = None,

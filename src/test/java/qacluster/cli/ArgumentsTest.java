@@ -13,10 +13,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParseResult;
-import qacluster.ml.internal.ModelType;
+import qacluster.job.Planted;
 
 class ArgumentsTest {
   private static final List<String> REFUSED_BY_PREDICT =
@@ -118,50 +116,6 @@ class ArgumentsTest {
   }
 
   @Test
-  void theCommandLineBeatsTheConfig() throws IOException {
-    shell.write(
-        "job.conf",
-        "\uFEFF# A job\r\nmodel = gmm\r\n\r\nk = 5,10\r\ninput = C:\\new #1.csv \r\noverwrite = true\r\ndry-run = true\r\nmissing-values = -200");
-    String[] line = {"fit", "--k", "7", "--dry-run=false", "--config", home.toUri() + "job.conf"};
-    ParseResult fit = Arguments.parse(line, new SparkRuntime()).subcommand();
-    assertThat(fit.<int[]>matchedOptionValue("--k", null)).containsExactly(7);
-    assertThat(fit.matchedOptionValue("--input", "")).isEqualTo("C:\\new #1.csv");
-    assertThat(fit.matchedOptionValue("--overwrite", false)).isTrue();
-    assertThat(fit.matchedOptionValue("--dry-run", true)).isFalse();
-  }
-
-  @Test
-  void everyEstimatorOptionReachesAParameter() {
-    EstimatorOptions options = new EstimatorOptions();
-    new CommandLine(options)
-        .parseArgs(
-            ("--replicas 3 --sweeps 7 --seed -5 --time-limit 9 --method QA --schedule paper --beta0 0.5 --r-beta 1.5 --r-gamma 2.5"
-                    + " --coupling overlap --moves none --exchange-every 4 --shards 6 --checkpoint-seconds 0 --alpha 0.3 --kappa 0.4"
-                    + " --prior-scale 0.6 --covariance diagonal")
-                .split(" "));
-    assertThat(options.estimator(ModelType.GMM, 2).extractParamMap().toString())
-        .contains(
-            "replicas: 3",
-            "maxIter: 7",
-            "seed: -5",
-            "timeLimit: 9.0",
-            "method: qa",
-            "schedule: paper",
-            "beta0: 0.5",
-            "betaRate: 1.5",
-            "gammaRate: 2.5",
-            "coupling: overlap",
-            "moves: none",
-            "exchangeEvery: 4",
-            "shards: 6",
-            "checkpointSeconds: 0.0",
-            "alpha: 0.3",
-            "kappa: 0.4",
-            "priorScale: 0.6",
-            "covariance: diagonal");
-  }
-
-  @Test
   void helpHasTheModelsAndTheirOwnParameters() throws Exception {
     assertThat(shell.run("fit --help").replaceAll("\\s+", " "))
         .contains(
@@ -181,7 +135,7 @@ class ArgumentsTest {
           """
         --model gmm --k 2 --pca 3     | x,y;1,2;3,5 | --pca 3 needs
         --model gmm --k 2 --shards 9  | x,y;1,2;3,5 | --shards is 9
-        --model gmm --k 2 --missing impute --feature-columns x,maxIter | x,maxIter;1,;2, | Column maxIter has no value to impute from. Leave it out with --ignore-columns.
+        --model gmm --k 2 --missing impute --feature-columns x,maxIter | x,maxIter;1,;2, | Column maxIter has no value to impute from. Leave it out of the features with --ignore-columns.
         --model lda --k 2 --min-df 9  | text;aa bb;cc dd | Check --text-column, or loosen --stop-words, --min-df and --max-df.
         --model lda --k 2,3           | text;aa bb;cc dd | Give one --k.
         --model spectral --k 2 --neighbors 3 | src,dst;a,b;b,c | --neighbors does not apply: the input is an edge list
@@ -196,10 +150,8 @@ class ArgumentsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"conf/digits.conf", "conf/sotu.conf"})
-  void theShippedConfigsNameShippedData(String config) {
-    ParseResult fit =
-        Arguments.parse(new String[] {"fit", "--config", config}, new SparkRuntime()).subcommand();
-    assertThat(Path.of(fit.matchedOptionValue("--input", ""))).isRegularFile();
+  void theShippedConfigsNameShippedData(String config) throws Exception {
+    assertThat(shell.run("fit --dry-run --config " + config)).contains("Plan for k");
   }
 
   @Test
@@ -213,10 +165,9 @@ class ArgumentsTest {
     assertThat(listed)
         .startsWith("--model", "--k", "--input", "--output")
         .containsExactlyInAnyOrderElementsOf(
-            new CommandLine(new Application())
-                .getSubcommands().get("fit").getCommandSpec().options().stream()
-                    .map(OptionSpec::longestName)
-                    .toList());
+            Arguments.parser().getSubcommands().get("fit").getCommandSpec().options().stream()
+                .map(OptionSpec::longestName)
+                .toList());
   }
 
   @Test
@@ -235,11 +186,7 @@ class ArgumentsTest {
         Files.readString(Path.of("docs/command-line.md"))
             + Files.readString(Path.of("docs/inputs.md"));
     for (OptionSpec option :
-        new CommandLine(new Application())
-            .getSubcommands()
-            .get(command)
-            .getCommandSpec()
-            .options()) {
+        Arguments.parser().getSubcommands().get(command).getCommandSpec().options()) {
       if (command.equals("predict") && REFUSED_BY_PREDICT.contains(option.longestName())) {
         assertThat(help).doesNotContain(option.longestName());
       } else {

@@ -6,27 +6,12 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.stream.Collectors;
-import picocli.CommandLine.Model.ArgSpec;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParseResult;
+import qacluster.job.Option;
+import qacluster.job.QaJob;
 
 /** The command lines that a release accepted: at least one for every name of every option. */
 public final class ReleasedOptions {
   private static final Path FILE = Path.of(".ci/released/command-lines.txt");
-
-  /** Each is refused by the next narrower type. */
-  private static final Map<Class<?>, String> NUMBERS =
-      Map.of(
-          int.class, "2",
-          Integer.class, "2",
-          long.class, "3000000000",
-          Long.class, "3000000000",
-          double.class, "0.5",
-          Double.class, "0.5");
 
   private ReleasedOptions() {}
 
@@ -34,49 +19,31 @@ public final class ReleasedOptions {
     return Files.readAllLines(FILE).stream().filter(line -> !line.startsWith("#")).toList();
   }
 
-  static ParseResult parse(String... arguments) {
-    return Arguments.parse(arguments, new SparkRuntime());
-  }
-
   /** Appends a line for each option that has none yet. */
   public static void main(String[] unused) throws IOException {
     List<String> released = commandLines();
     List<String> added = new ArrayList<>();
-    for (var command : parse().commandSpec().subcommands().entrySet()) {
-      CommandSpec spec = command.getValue().getCommandSpec();
+    for (String command : List.of(QaJob.FIT, QaJob.PREDICT)) {
       List<String> known =
-          released.stream().filter(line -> line.split(" ")[0].equals(command.getKey())).toList();
-      String shortest = known.isEmpty() ? command.getKey() + requiredOptions(spec) : known.get(0);
-      spec.optionsMap()
-          .forEach(
-              (name, option) -> {
-                if (known.stream().noneMatch(line -> mentions(line, name))) {
-                  added.add(option.required() ? shortest : shortest + " " + example(name, option));
-                }
-              });
+          released.stream().filter(line -> line.startsWith(command + " ")).toList();
+      for (Option option : Option.of(command)) {
+        String name = "--" + option.name();
+        if (known.stream().noneMatch(line -> List.of(line.split("[ =]")).contains(name))) {
+          added.add(known.get(0) + " " + name + example(option));
+        }
+      }
     }
-    Files.write(FILE, added.stream().distinct().toList(), StandardOpenOption.APPEND);
+    Files.write(FILE, added, StandardOpenOption.APPEND);
   }
 
-  private static boolean mentions(String line, String option) {
-    return List.of(line.split("[ =]")).contains(option);
-  }
-
-  private static String requiredOptions(CommandSpec command) {
-    return command.options().stream()
-        .filter(OptionSpec::required)
-        .map(option -> " " + example(option.longestName(), option))
-        .collect(Collectors.joining());
-  }
-
-  private static String example(String name, OptionSpec option) {
-    return option.arity().max() == 0 ? name : name + "=" + value(option);
-  }
-
-  private static String value(ArgSpec option) {
-    Class<?> type = option.auxiliaryTypes()[0];
-    return type.isEnum()
-        ? type.getEnumConstants()[0].toString().toLowerCase(Locale.ROOT)
-        : NUMBERS.getOrDefault(type, "x");
+  /** Each number is refused by the next narrower type. */
+  private static String example(Option option) {
+    return switch (option.type()) {
+      case FLAG -> "";
+      case INTEGER, KS -> "=2";
+      case LONG -> "=3000000000";
+      case NUMBER, NUMBERS -> "=0.5";
+      default -> "=x";
+    };
   }
 }

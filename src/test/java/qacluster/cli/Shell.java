@@ -17,45 +17,45 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.sql.SparkSession;
 import qacluster.LocalSpark;
+import qacluster.job.Failure;
+import qacluster.job.SparkRuntime;
 import qacluster.result.FaultyFileSystem;
-import qacluster.terminal.Terminal;
 
 /** Runs command lines in this JVM. In them, {@code ~} stands for a scratch folder. */
-record Shell(Path home) {
+public record Shell(Path home) {
   /** Runs a command that must succeed, and returns what it printed. */
-  String run(String line) throws Exception {
+  public String run(String line) throws Exception {
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     execute(line, terminal(printed, false));
     return printed.toString(UTF_8);
   }
 
   /** The same before a user's eyes. */
-  String runOnAScreen(String line) throws Exception {
+  public String runOnAScreen(String line) throws Exception {
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     execute(line, terminal(printed, true));
     return printed.toString(UTF_8);
   }
 
   /** Runs a command that must end in a status, and returns what it printed, to the last line. */
-  String fail(int status, String line) {
+  public String fail(int status, String line) {
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     Terminal terminal = terminal(printed, false);
     Throwable thrown = catchThrowable(() -> execute(line, terminal));
     assertThat(thrown).as(line).isNotNull();
-    Failure failure = new Failure(thrown, terminal.secrets());
-    failure.print(terminal);
+    Failure failure = Failure.of(thrown, List.of(words(line)));
+    terminal.error(failure);
     assertThat(failure.exitCode()).as(printed.toString(UTF_8)).isEqualTo(status);
     return printed.toString(UTF_8);
   }
 
   /** Runs a command that must be refused in one message before any sweep, and returns that. */
-  String refuse(String line) {
+  public String refuse(String line) {
     String printed = fail(2, line);
     assertThat(printed)
         .doesNotContain("best energy", "\tat ", "Exception")
@@ -63,32 +63,25 @@ record Shell(Path home) {
     return printed.substring(printed.indexOf("Error: "));
   }
 
-  private void execute(String line, Terminal terminal) throws Exception {
+  private void execute(String line, Terminal terminal) {
     SparkSession spark = LocalSpark.session();
     FaultyFileSystem.register(spark.sparkContext().hadoopConfiguration());
-    String[] words =
-        Arrays.stream(line.split(" "))
-            .filter(word -> !word.isEmpty())
-            .map(word -> word.replace("~", home.toString()))
-            .toArray(String[]::new);
-    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    Set<Integer> cached = Set.copyOf(context.getPersistentRDDs().keySet());
-    try {
-      Application.run(words, new SparkRuntime(spark), terminal);
-    } catch (Exception failure) {
-      // A real command ends with its JVM.
-      context
-          .getPersistentRDDs()
-          .forEach(
-              (id, rdd) -> {
-                if (!cached.contains(id)) {
-                  rdd.unpersist(false);
-                }
-              });
-      throw failure;
-    } finally {
-      spark.catalog().clearCache();
-    }
+    Application.run(words(line), new SparkRuntime(spark), terminal);
+  }
+
+  private String[] words(String line) {
+    return Arrays.stream(line.split(" "))
+        .filter(word -> !word.isEmpty())
+        .map(word -> word.replace("~", home.toString()))
+        .toArray(String[]::new);
+  }
+
+  /** The options of a command line of fit, as the job gets them. */
+  public static Map<String, Object> options(String... words) {
+    Map<String, Object> options = new LinkedHashMap<>();
+    Arguments.values(Arguments.parse(ArrayUtils.insert(0, words, "fit")).subcommand())
+        .forEach((name, value) -> options.put(name.substring(2), value));
+    return options;
   }
 
   private static Terminal terminal(ByteArrayOutputStream printed, boolean screen) {
@@ -96,16 +89,16 @@ record Shell(Path home) {
     return new Terminal(stream, stream, screen);
   }
 
-  void write(String name, String text) throws IOException {
+  public void write(String name, String text) throws IOException {
     Files.writeString(home.resolve(name), text.replace("~", home.toString()));
   }
 
-  JsonNode summary(String result) throws IOException {
+  public JsonNode summary(String result) throws IOException {
     return new ObjectMapper().readTree(home.resolve(result + "/summary.json").toFile());
   }
 
   /** The rows of a folder of CSV files without quoted cells, in order. */
-  List<Map<String, String>> table(String folder) throws IOException {
+  public List<Map<String, String>> table(String folder) throws IOException {
     List<Map<String, String>> rows = new ArrayList<>();
     try (Stream<Path> files = Files.list(home.resolve(folder))) {
       for (Path file : files.filter(path -> path.toString().endsWith(".csv")).sorted().toList()) {
@@ -123,13 +116,13 @@ record Shell(Path home) {
     return rows;
   }
 
-  Map<String, String> clustersById(String folder) throws IOException {
+  public Map<String, String> clustersById(String folder) throws IOException {
     return table(folder).stream()
         .collect(Collectors.toMap(row -> row.get("id"), row -> row.get("cluster")));
   }
 
   /** All that the files at or below a place hold, as Latin-1. */
-  String contents(String place) throws IOException {
+  public String contents(String place) throws IOException {
     StringBuilder all = new StringBuilder();
     try (Stream<Path> files = Files.walk(home.resolve(place))) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
@@ -139,7 +132,7 @@ record Shell(Path home) {
     return all.toString();
   }
 
-  List<Integer> clusters(String result) throws IOException {
+  public List<Integer> clusters(String result) throws IOException {
     return table(result + "/assignments").stream()
         .map(row -> Integer.valueOf(row.get("cluster")))
         .toList();

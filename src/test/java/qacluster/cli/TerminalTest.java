@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
+import java.util.List;
 import org.apache.spark.SparkException;
 import org.junit.jupiter.api.Test;
-import qacluster.Secrets;
 import qacluster.UserError;
+import qacluster.job.Failure;
+import qacluster.job.Progress;
 import qacluster.ml.QaSweep;
-import qacluster.terminal.Progress;
-import qacluster.terminal.Terminal;
 
 class TerminalTest {
   private final ByteArrayOutputStream printed = new ByteArrayOutputStream();
@@ -22,7 +22,7 @@ class TerminalTest {
   }
 
   private String sweep(Terminal terminal, int sweeps) {
-    Progress progress = new Progress(terminal, terminal::notice, text -> text, () -> 0);
+    Progress progress = new Progress(terminal);
     for (int sweep = 1; sweep <= sweeps; sweep++) {
       progress.estimated(2.0 * (200 - sweep));
       progress.swept(
@@ -32,7 +32,7 @@ class TerminalTest {
   }
 
   private static Failure failure(Throwable thrown) {
-    return new Failure(thrown, new Secrets());
+    return Failure.of(thrown, List.of());
   }
 
   @Test
@@ -46,7 +46,7 @@ class TerminalTest {
   @Test
   void aSamplesEstimateIsNeverTheBestEnergy() {
     Terminal terminal = terminal(false);
-    Progress progress = new Progress(terminal, terminal::notice, text -> text, () -> 0);
+    Progress progress = new Progress(terminal);
     progress.estimated(75);
     progress.swept(new QaSweep(1, "sample-anneal", 1, 0, 0, 5, 6, 0.5, 0.1, 0.01), 2);
     progress.estimated(0);
@@ -74,16 +74,16 @@ class TerminalTest {
   @Test
   void theCauseOfAFailureComesLastAndOnlyABugHasATrace() {
     Failure refusal = failure(new SparkException("Job aborted", new UserError("Row 3 is bad.")));
-    refusal.print(terminal(false));
-    failure(new SparkException("Executor lost\n\tat some.Frame")).print(terminal(false));
-    failure(new RuntimeException(new OutOfMemoryError("Java heap space"))).print(terminal(false));
+    terminal(false).error(refusal);
+    terminal(false).error(failure(new SparkException("Executor lost\n\tat some.Frame")));
+    terminal(false).error(failure(new RuntimeException(new OutOfMemoryError("Java heap space"))));
     assertThat(refusal.exitCode()).isEqualTo(2);
     assertThat(printed.toString(UTF_8))
         .hasLineCount(3)
         .contains("Error: Row 3 is bad.", "Executor lost", "--driver-memory");
 
     Failure bug = failure(new RuntimeException(new IllegalStateException("broken")));
-    bug.print(terminal(false));
+    terminal(false).error(bug);
     assertThat(bug.exitCode()).isEqualTo(1);
     assertThat(printed.toString(UTF_8).strip())
         .contains("\tat ")

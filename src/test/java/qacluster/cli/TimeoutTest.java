@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import qacluster.Secrets;
+import qacluster.job.Failure;
+import qacluster.job.SparkRuntime;
 
 class TimeoutTest {
   @AfterEach
@@ -32,7 +34,7 @@ class TimeoutTest {
     try (Timeout timeout = new Timeout()) {
       timeout.start(new SparkRuntime());
       Throwable thrown = catchThrowable(() -> Thread.sleep(600_000));
-      Failure failure = new Failure(timeout.explain(thrown), new Secrets());
+      Failure failure = Failure.of(timeout.explain(thrown), List.of());
       assertThat(failure).hasMessageContaining("has run for its " + Timeout.SETTING + " of 1s");
       assertThat(failure.exitCode()).isEqualTo(1);
     }

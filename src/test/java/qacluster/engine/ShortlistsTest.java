@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.Examples;
 import qacluster.Frames;
 import qacluster.LocalSpark;
-import qacluster.ml.QaClusterGeometry;
+import qacluster.ml.ClusterGeometry;
 import qacluster.ml.QaKMeans;
 import qacluster.ml.QaKMeansModel;
 import qacluster.ml.QaListener;
@@ -76,7 +76,7 @@ class ShortlistsTest {
                 .filter(row -> labels[row] != model.predict(Vectors.dense(rows.get(row))))
                 .count())
         .isLessThanOrEqualTo(rows.size() / 200);
-    assertThat(QaClusterGeometry.of(model).weights()).hasSize(K).doesNotContain(0);
+    assertThat(ClusterGeometry.of(model).weights()).hasSize(K).doesNotContain(0);
     assertThat(model.summary().trace()).anyMatch(sweep -> sweep.coupling() > 0);
   }
 

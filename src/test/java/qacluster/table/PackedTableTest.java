@@ -3,10 +3,13 @@ package qacluster.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -18,6 +21,7 @@ import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +32,8 @@ class PackedTableTest {
   private static final StructType SCHEMA =
       StructType.fromDDL("id long, name string, share double, flag boolean, words array<string>")
           .add("features", SQLDataTypes.VectorType());
+
+  private static final AtomicInteger CALLS = new AtomicInteger();
 
   private static Row row(int number) {
     SplittableRandom random = new SplittableRandom(number);
@@ -158,14 +164,15 @@ class PackedTableTest {
             .map(number -> RowFactory.create(WordBag.of(words(number))));
     PackedTable table =
         Packing.of(spark, rows, "Pack", RowStep.keeping(StructType.fromDDL("words array<string>")));
-    WordBag.Lookup<String[]> copies = new WordBag.Lookup<>();
+    Function<String[], String[]> copy =
+        (Function<String[], String[]> & Serializable) String[]::clone;
     assertThat(
             table
                 .rows("words")
                 .map(
                     row -> {
                       WordBag bag = row.getAs(0);
-                      String[] dictionary = copies.of(bag, String[]::clone);
+                      String[] dictionary = bag.lookUp(copy);
                       return Arrays.stream(bag.numbers)
                           .mapToObj(entry -> dictionary[entry])
                           .collect(Collectors.joining(" "));
@@ -174,6 +181,43 @@ class PackedTableTest {
         .isEqualTo(
             LongStream.range(0, 900).mapToObj(number -> String.join(" ", words(number))).toList());
     table.release();
+  }
+
+  @Test
+  void aPassComputesEachColumnThatItNeedsOnceAndNoOther() {
+    SparkSession spark = LocalSpark.session();
+    PackedTable table =
+        Packing.of(
+                spark,
+                spark.range(0, 50, 1, 3).javaRDD().map(RowFactory::create),
+                "Pack",
+                RowStep.keeping(StructType.fromDDL("n long")))
+            .with(
+                ColumnStep.<Long>of(
+                    "n",
+                    "twice",
+                    DataTypes.LongType,
+                    n -> {
+                      CALLS.incrementAndGet();
+                      return 2 * n;
+                    }))
+            .with(ColumnStep.<Long>of("twice", "n", DataTypes.LongType, twice -> twice + 1))
+            .with(ColumnStep.<Long>of("n", "unread", DataTypes.LongType, n -> n / 0));
+    CALLS.set(0);
+
+    assertThat(table.schema().fieldNames()).containsExactly("n", "twice", "unread");
+    assertThat(
+            table
+                .rows(new long[] {0, 7, 50}, row -> row % 10 == 0, "twice", "", "n")
+                .map(PackedTableTest::shown)
+                .collect())
+        .containsExactly(
+            "[0, null, 1]", "[20, null, 21]", "[40, null, 41]", "[60, null, 61]", "[80, null, 81]");
+    assertThat(CALLS).hasValue(5);
+    PackedTable stored = table.packedWithout(List.of("unread"), "Store");
+    assertThat(stored.rows("n").map(row -> row.getLong(0)).reduce(Long::sum)).isEqualTo(50 * 50);
+    assertThat(CALLS).hasValue(55);
+    stored.release();
   }
 
   private static String[] words(long row) {

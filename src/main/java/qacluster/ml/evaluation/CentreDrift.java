@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
-import qacluster.ml.QaClusterGeometry;
+import qacluster.ml.ClusterGeometry;
 import qacluster.ml.QaGaussianMixtureModel;
 import qacluster.ml.QaModel;
 import qacluster.model.Moments;
@@ -57,12 +57,12 @@ final class CentreDrift extends DriftMeasure {
    */
   CentreDrift(QaModel<?> model, List<ColumnMoments> moments) {
     super(
-        inUse(QaClusterGeometry.of(model).weights()),
+        inUse(ClusterGeometry.of(model).weights()),
         moments.stream().map(part -> part.rows() > 0).toList());
     cosine = EarlierView.usesCosine(model);
     scale = scale(model, moments);
-    Vector[] centres = QaClusterGeometry.of(model).centres();
-    double[] radii = QaClusterGeometry.of(model).radii();
+    Vector[] centres = ClusterGeometry.of(model).centres();
+    double[] radii = ClusterGeometry.of(model).radii();
     withRadius = radii.length > 0;
     earlier = new Vector[centres.length];
     Arrays.setAll(
@@ -72,7 +72,7 @@ final class CentreDrift extends DriftMeasure {
                 FeatureHashing.of(centres[c], EarlierView.length(moments.size())),
                 withRadius ? radii[c] : 0));
     current = moments.stream().map(this::place).toList();
-    double[] weights = QaClusterGeometry.of(model).weights();
+    double[] weights = ClusterGeometry.of(model).weights();
     double oneRow =
         Members.weightOfOneRow(
             StatUtils.sum(weights), Long.parseLong(model.provenance().getOrDefault("rows", "1")));

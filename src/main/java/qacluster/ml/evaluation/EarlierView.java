@@ -4,10 +4,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
-import qacluster.ml.QaClusterGeometry;
+import qacluster.ml.ClusterGeometry;
 import qacluster.ml.QaDistanceParams;
 import qacluster.ml.QaModel;
-import qacluster.pipeline.RowScorer;
+import qacluster.prepare.pipeline.RowScorer;
 import qacluster.prepare.stats.Categories;
 import qacluster.report.summary.FeatureHashing;
 import qacluster.table.BroadcastValue;
@@ -50,7 +50,7 @@ record EarlierView(
     Vector own =
         given.size() > numbers ? Vectors.dense(Arrays.copyOf(given.toArray(), numbers)) : given;
     Vector features =
-        QaClusterGeometry.of(scorer.value().model())
+        ClusterGeometry.of(scorer.value().model())
             .place(scorer.value().score(own, levels).features());
     double[] values = FeatureHashing.of(features, length);
     double norm = cosine ? Vectors.norm(features, 2) : 0;

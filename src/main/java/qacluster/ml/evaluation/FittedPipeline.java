@@ -8,36 +8,27 @@ import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.feature.CountVectorizerModel;
 import org.apache.spark.ml.feature.PCAModel;
-import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.api.java.UDF1;
-import org.apache.spark.sql.functions;
 import qacluster.UserError;
-import qacluster.ml.QaClusterGeometry;
+import qacluster.ml.ClusterGeometry;
 import qacluster.ml.QaColumns;
 import qacluster.ml.QaModel;
 import qacluster.ml.QaTopicModel;
 import qacluster.ml.feature.QaProjectionModel;
+import qacluster.prepare.Steps;
+import qacluster.prepare.pipeline.SavedStages;
+import qacluster.table.ColumnStep;
 
 /** A model, and the steps that make its features. */
-record FittedPipeline(List<Transformer> steps, QaModel<?> model) {
+record FittedPipeline(PipelineModel pipeline, List<Transformer> steps, QaModel<?> model) {
   static FittedPipeline of(PipelineModel pipeline) {
-    List<Transformer> stages = unnested(pipeline);
+    List<Transformer> stages = SavedStages.flat(pipeline).toList();
     int last = stages.size() - 1;
     if (last < 0 || !(stages.get(last) instanceof QaModel<?> model)) {
       throw new UserError("The pipeline does not end in a model of qacluster. Give one that does.");
     }
-    return new FittedPipeline(stages.subList(0, last), model);
-  }
-
-  private static List<Transformer> unnested(PipelineModel pipeline) {
-    return Stream.of(pipeline.stages())
-        .flatMap(
-            stage ->
-                stage instanceof PipelineModel inner ? unnested(inner).stream() : Stream.of(stage))
-        .toList();
+    return new FittedPipeline(pipeline, stages.subList(0, last), model);
   }
 
   private <T> Optional<T> step(Class<T> kind) {
@@ -54,7 +45,7 @@ record FittedPipeline(List<Transformer> steps, QaModel<?> model) {
   }
 
   /** The topics, or for points that were made of words the centres. */
-  WordDrift.Words words(SparkSession spark) {
+  WordDrift.Words words() {
     List<String> vocabulary =
         step(CountVectorizerModel.class)
             .map(counter -> List.of(counter.vocabulary()))
@@ -67,8 +58,8 @@ record FittedPipeline(List<Transformer> steps, QaModel<?> model) {
           counts.stream().mapToDouble(own -> Vectors.norm(own, 1)).toArray(),
           vocabulary.isEmpty() ? topics.vocabulary() : vocabulary);
     }
-    List<Vector> components = componentsOfEachWord(spark, vocabulary.size());
-    QaClusterGeometry geometry = QaClusterGeometry.of(model);
+    List<Vector> components = componentsOfEachWord(vocabulary.size());
+    ClusterGeometry geometry = ClusterGeometry.of(model);
     return new WordDrift.Words(
         Stream.of(geometry.sums()).map(sum -> inWords(sum, components)).toList(),
         geometry.weights(),
@@ -81,29 +72,17 @@ record FittedPipeline(List<Transformer> steps, QaModel<?> model) {
         : Vectors.dense(components.stream().mapToDouble(centre::dot).toArray());
   }
 
-  /**
-   * Empty without PCA. A job over the vocabulary, as only one of the two stages shows its matrix.
-   */
-  private List<Vector> componentsOfEachWord(SparkSession spark, int words) {
-    UDF1<Long, Vector> alone =
-        word -> Vectors.sparse(words, new int[] {word.intValue()}, new double[] {1});
-    return steps.stream()
-        .filter(step -> step instanceof PCAModel || step instanceof QaProjectionModel)
-        .flatMap(
-            pca ->
-                pca
-                    .transform(
-                        spark
-                            .range(words)
-                            .select(
-                                functions
-                                    .udf(alone, SQLDataTypes.VectorType())
-                                    .apply(functions.col("id"))
-                                    .as((String) pca.getOrDefault(pca.getParam("inputCol")))))
-                    .select(model.getFeaturesCol())
-                    .collectAsList()
-                    .stream())
-        .map(row -> row.<Vector>getAs(0))
+  /** Empty without PCA. */
+  private List<Vector> componentsOfEachWord(int words) {
+    List<Transformer> pca =
+        steps.stream()
+            .filter(step -> step instanceof PCAModel || step instanceof QaProjectionModel)
+            .toList();
+    ColumnStep.Formula project = Steps.chain(pca);
+    return IntStream.range(0, pca.isEmpty() ? 0 : words)
+        .mapToObj(
+            word ->
+                Steps.vector(project, Vectors.sparse(words, new int[] {word}, new double[] {1})))
         .toList();
   }
 }

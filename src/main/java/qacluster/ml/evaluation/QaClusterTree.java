@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.SparseVector;
 import qacluster.UserError;
-import qacluster.ml.QaClusterGeometry;
+import qacluster.ml.ClusterGeometry;
 import qacluster.ml.QaGaussianMixtureModel;
 import qacluster.ml.QaKMeansModel;
 import qacluster.ml.QaModel;
@@ -33,9 +33,9 @@ public final class QaClusterTree {
   private final double costUnit;
 
   private QaClusterTree(QaModel<?> model) {
-    weights = QaClusterGeometry.of(model).weights();
+    weights = ClusterGeometry.of(model).weights();
     List<double[]> centres =
-        Stream.of(QaClusterGeometry.of(model).centres())
+        Stream.of(ClusterGeometry.of(model).centres())
             .map(
                 centre ->
                     centre instanceof SparseVector

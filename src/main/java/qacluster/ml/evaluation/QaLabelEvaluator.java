@@ -1,6 +1,7 @@
 package qacluster.ml.evaluation;
 
 import java.util.Optional;
+import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.evaluation.Evaluator;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
@@ -13,6 +14,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.NumericType;
 import qacluster.UserError;
 import qacluster.fit.RowWeights;
+import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.StringParam;
 import qacluster.report.summary.LabelScores;
 import qacluster.report.summary.Members;
@@ -121,9 +123,14 @@ public final class QaLabelEvaluator extends Evaluator implements DefaultParamsWr
 
   /** Every score, from one Spark job. Empty if no row has a label and a weight above 0. */
   public Optional<QaLabelMetrics> getMetrics(Dataset<?> dataset) {
-    ReportColumns.required(dataset, getLabelCol(), "labelCol");
-    ReportColumns.required(dataset, getPredictionCol(), "predictionCol");
-    if (!(dataset.schema().apply(getPredictionCol()).dataType() instanceof NumericType)) {
+    return metricsOfTable(RowTable.of(dataset));
+  }
+
+  @Private
+  public Optional<QaLabelMetrics> metricsOfTable(RowTable table) {
+    Columns.typeOf(table.schema(), getLabelCol(), "labelCol");
+    if (!(Columns.typeOf(table.schema(), getPredictionCol(), "predictionCol")
+        instanceof NumericType)) {
       throw new UserError(
           "The column '"
               + getPredictionCol()
@@ -131,12 +138,12 @@ public final class QaLabelEvaluator extends Evaluator implements DefaultParamsWr
     }
     return LabelScores.of(
             new Members(
-                RowTable.of(dataset),
+                table,
                 "",
                 getPredictionCol(),
                 getLabelCol(),
                 "",
-                RowWeights.checked(getWeightCol(), dataset.schema()),
+                RowWeights.checked(getWeightCol(), table.schema()),
                 "",
                 "",
                 "",

@@ -25,6 +25,7 @@ import qacluster.report.summary.DataSummary;
 import qacluster.report.summary.DocumentSummary;
 import qacluster.report.summary.GraphSummary;
 import qacluster.report.summary.LabelScores;
+import qacluster.table.RowTable;
 
 /**
  * The HTML page that explains a fit, and the figures behind it.
@@ -44,7 +45,7 @@ public final class QaReport {
 
   private final QaModel<?> model;
   private final QaSummary fit;
-  private final Dataset<Row> rows;
+  private final RowTable rows;
 
   private String title = "Clusters";
 
@@ -70,21 +71,21 @@ public final class QaReport {
   private @Nullable GroupedRows grouped;
   private @Nullable List<QaClusterDrift> drift;
 
-  private QaReport(QaModel<?> model, Dataset<Row> rows) {
+  private QaReport(QaModel<?> model, RowTable rows) {
     this.model = model;
     this.rows = rows;
     fit = model.summary();
 
-    idCol = ReportColumns.firstPresent(rows, "id");
-    labelCol = ReportColumns.firstPresent(rows, "label");
-    textCol = ReportColumns.firstPresent(rows, "text", "tokens");
+    idCol = rows.ifPresent("id");
+    labelCol = rows.ifPresent("label");
+    textCol = rows.ifPresent(rows.ifPresent("text").isEmpty() ? "tokens" : "text");
     featuresCol = model.getFeaturesCol();
     comparison = PageParts.comparison(fit);
   }
 
   /** A report on the training data of a model that {@link QaModel#hasSummary has a summary}. */
   public static QaReport of(QaModel<?> model) {
-    return of(model, model.summary().predictions());
+    return ofTable(model, model.summary().predictionTable());
   }
 
   /**
@@ -98,6 +99,11 @@ public final class QaReport {
           "The rows lack the column '%s' or '%s'. Give those of model.summary().predictions()."
               .formatted(model.getPredictionCol(), QaSummary.AGREEMENT));
     }
+    return ofTable(model, RowTable.of(predictions));
+  }
+
+  @Private
+  public static QaReport ofTable(QaModel<?> model, RowTable predictions) {
     return new QaReport(model, predictions);
   }
 
@@ -202,7 +208,7 @@ public final class QaReport {
     return this;
   }
 
-  /** Doubts about the result, to show above all else. */
+  /** Signs that the result may be useless, which the page shows first. */
   public QaReport setWarnings(List<String> value) {
     warnings = List.copyOf(value);
     return this;
@@ -291,6 +297,7 @@ public final class QaReport {
    * A few words of plain text for each family. Empty unless there is a tree of more than 100
    * clusters.
    */
+  @Private
   public List<String> familyDescriptions() {
     return page().familyDescriptions();
   }
@@ -307,6 +314,7 @@ public final class QaReport {
    * Those {@link #descriptions} that come from numbers or edges. They are empty for documents, and
    * for embeddings with a text, which only their {@link #distinctiveWords} describe.
    */
+  @Private
   public List<String> profiles() {
     return page().profiles();
   }
@@ -348,6 +356,7 @@ public final class QaReport {
    * For each cluster, the openings of its typical texts; none if it has no card or its rows no
    * text.
    */
+  @Private
   public List<List<String>> typicalTexts() {
     return PageParts.typicalTexts(data());
   }
@@ -378,7 +387,7 @@ public final class QaReport {
     } else if (coherence == null) {
       coherence =
           model instanceof QaTopicModel<?> topics
-              ? QaCoherence.npmi(rows, model.getFeaturesCol(), topicWords(topics).top())
+              ? QaCoherence.npmi(rows.toDataset(), model.getFeaturesCol(), topicWords(topics).top())
               : new double[0];
     }
     return coherence.clone();
@@ -387,13 +396,14 @@ public final class QaReport {
   /**
    * The settings on the page: {@link QaSummary#settings} without column names and unused limits.
    */
+  @Private
   public Map<String, Object> settings() {
     return PageParts.settings(fit);
   }
 
   private String optional(String column, String param) {
     if (!column.isEmpty()) {
-      ReportColumns.required(rows, column, param);
+      Columns.typeOf(rows.schema(), column, param);
     }
     return column;
   }

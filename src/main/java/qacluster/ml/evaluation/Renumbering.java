@@ -47,7 +47,9 @@ public record Renumbering(int[] sources, List<QaClusterDrift> drift, SortedSet<I
       boolean sameK) {
     WarmStart fits = new WarmStart(FittedPipeline.of(earlier), FittedPipeline.of(fitted));
     return of(
-        fits.measure(fits.current().model().summary().predictions(), featuresCol), retired, sameK);
+        fits.measure(fits.current().model().summary().predictionTable(), featuresCol),
+        retired,
+        sameK);
   }
 
   static Renumbering of(DriftMeasure measure, Set<Integer> retired, boolean sameK) {

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
@@ -16,7 +18,7 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import qacluster.UserError;
-import qacluster.ml.QaClusterGeometry;
+import qacluster.ml.ClusterGeometry;
 import qacluster.ml.QaModel;
 import qacluster.ml.QaSpectralClusteringModel;
 import qacluster.ml.QaSummary;
@@ -41,38 +43,47 @@ import qacluster.table.PackedTable;
 import qacluster.table.Packing;
 import qacluster.table.RowStep;
 import qacluster.table.RowTable;
-import qacluster.table.Views;
 
 /**
  * Sums up the clustered rows in the way that suits them: as documents, as a graph, or as points.
  */
 record ReportData(QaModel<?> model, Members members) {
+  private static final String NUMBER = "qacluster_number";
+
   /** An empty name stands for a column that is absent. */
   static ReportData of(
       QaModel<?> model,
-      Dataset<Row> rows,
+      RowTable rows,
       String idCol,
       String labelCol,
       String textCol,
       String featuresCol) {
-    Dataset<Row> named = idCol.isEmpty() ? ReportColumns.numbered(rows) : rows;
-    RowTable table = RowTable.of(named);
+    RowTable table = idCol.isEmpty() ? numbered(rows.toDataset()) : rows;
     ModelType type = ModelType.of(model);
     return new ReportData(
         model,
         new Members(
             table,
-            idCol.isEmpty() ? ReportColumns.NUMBER : idCol,
+            idCol.isEmpty() ? NUMBER : idCol,
             model.getPredictionCol(),
             labelCol,
             QaSummary.AGREEMENT,
             weightCol(model),
             table.ifPresent(featuresCol),
-            type.memberships() == ModelType.Memberships.TOPIC_SHARES
-                ? type.memberships().column(model)
-                : "",
+            type.hasTopics() ? type.memberships().column(model) : "",
             textCol,
             encodedCol(table, model, featuresCol)));
+  }
+
+  /** Adds a column that counts the rows from 0. */
+  private static RowTable numbered(Dataset<Row> rows) {
+    JavaRDD<Row> numbered =
+        rows.javaRDD()
+            .zipWithIndex()
+            .map(row -> RowFactory.create(ArrayUtils.add(RowStep.values(row._1()), row._2())));
+    return RowTable.of(
+        rows.sparkSession()
+            .createDataFrame(numbered, rows.schema().add(NUMBER, DataTypes.LongType)));
   }
 
   /** The vectors that end in the categories; the empty name if there are none. */
@@ -99,7 +110,7 @@ record ReportData(QaModel<?> model, Members members) {
 
   DataSummary ofTopics(DocumentSummary.Topics topics) {
     // Counting the documents of each largest topic beforehand would infer all shares twice.
-    return ModelType.of(model).memberships() == ModelType.Memberships.TOPIC_SHARES
+    return ModelType.of(model).hasTopics()
         ? DocumentSummary.ofUncounted(
             members, Long.parseLong(model.provenance().getOrDefault("rows", "1")), topics)
         : DocumentSummary.of(members, ranking(), topics);
@@ -201,7 +212,7 @@ record ReportData(QaModel<?> model, Members members) {
                   .setWeightCol("copies")
                   .setMaxDF(1)
                   .setNoticeListener(notice -> {})
-                  .fit(Views.of(lists))
+                  .fitTable(lists)
                   .vocabulary());
       WordCounter counter = new WordCounter(vocabulary);
       TermFrequencies frequencies =
@@ -224,6 +235,6 @@ record ReportData(QaModel<?> model, Members members) {
     long[] sizes = model.summary().clusterSizes();
     return weightCol(model).isEmpty()
         ? new ClusterRanking(sizes)
-        : new ClusterRanking(sizes, QaClusterGeometry.of(model).weights());
+        : new ClusterRanking(sizes, ClusterGeometry.of(model).weights());
   }
 }

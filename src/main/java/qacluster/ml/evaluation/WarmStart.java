@@ -1,24 +1,20 @@
 package qacluster.ml.evaluation;
 
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.util.MathArrays;
-import org.apache.spark.ml.PipelineModel;
-import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
-import org.apache.spark.ml.param.ParamMap;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import qacluster.RowLimits;
 import qacluster.UserError;
-import qacluster.ml.QaClusterGeometry;
+import qacluster.ml.ClusterGeometry;
 import qacluster.ml.QaModel;
 import qacluster.ml.QaSpectralClusteringModel;
 import qacluster.ml.QaTopicModel;
-import qacluster.ml.internal.Columns;
-import qacluster.pipeline.RowScorer;
-import qacluster.pipeline.SavedStages;
+import qacluster.prepare.pipeline.RowScorer;
+import qacluster.prepare.pipeline.SavedStages;
 import qacluster.prepare.stats.Categories;
 import qacluster.prepare.stats.ColumnMoments;
 import qacluster.table.BroadcastValue;
@@ -41,16 +37,13 @@ record WarmStart(FittedPipeline earlier, FittedPipeline current) {
   }
 
   /** {@code featuresCol} has the points before any preparing; only points ask for it. */
-  DriftMeasure measure(Dataset<Row> rows, String featuresCol) {
+  DriftMeasure measure(RowTable rows, String featuresCol) {
     if (current.clustersWords()) {
-      return new WordDrift(
-          earlier.words(rows.sparkSession()),
-          current.words(rows.sparkSession()),
-          squaresPerMass(rows));
+      return new WordDrift(earlier.words(), current.words(), squaresPerMass(rows));
     }
     return isGraph()
-        ? ofVertices(rows)
-        : new CentreDrift(earlier.model(), inEarlierView(RowTable.of(rows), featuresCol));
+        ? ofVertices()
+        : new CentreDrift(earlier.model(), inEarlierView(rows, featuresCol));
   }
 
   /** One pass, for the moments of each cluster's rows as the earlier model sees them. */
@@ -59,12 +52,7 @@ record WarmStart(FittedPipeline earlier, FittedPipeline current) {
     String encodedCol = ReportData.encodedCol(table, model, featuresCol);
     Categories categories = Categories.of(table, encodedCol);
     int numbers = ReportData.numbers(table, featuresCol);
-    SavedStages saved =
-        SavedStages.of(
-            new PipelineModel(
-                earlier.model().uid(),
-                Stream.concat(earlier.steps().stream(), Stream.of(earlier.model()))
-                    .toArray(Transformer[]::new)));
+    SavedStages saved = SavedStages.of(earlier.pipeline());
     EarlierView view =
         new EarlierView(
             new BroadcastValue<>(
@@ -85,25 +73,24 @@ record WarmStart(FittedPipeline earlier, FittedPipeline current) {
   }
 
   /** One pass over the documents' vectors. The mass is their tokens, or for points their weight. */
-  private double squaresPerMass(Dataset<Row> rows) {
+  private double squaresPerMass(RowTable rows) {
     boolean tokens = current.model() instanceof QaTopicModel;
     boolean cosine = EarlierView.usesCosine(current.model());
     String weightCol = ReportData.weightCol(current.model());
     double[] sums =
-        RowTable.of(rows)
-            .reduce(
-                "Measure the documents",
-                new String[] {current.model().getFeaturesCol(), weightCol},
-                OrderedReduction.<Row, double[]>filling(
-                    () -> new double[2],
-                    (part, row) -> {
-                      Vector vector = vector(row, 0);
-                      double weight =
-                          vector.numNonzeros() == 0 ? 0 : RowLimits.weight(row.get(1), weightCol);
-                      part[0] += Math.pow(weight * (cosine ? 1 : Vectors.norm(vector, 2)), 2);
-                      part[1] += tokens ? Vectors.norm(vector, 1) : weight;
-                    }),
-                MathArrays::ebeAdd);
+        rows.reduce(
+            "Measure the documents",
+            new String[] {current.model().getFeaturesCol(), weightCol},
+            OrderedReduction.<Row, double[]>filling(
+                () -> new double[2],
+                (part, row) -> {
+                  Vector vector = vector(row, 0);
+                  double weight =
+                      vector.numNonzeros() == 0 ? 0 : RowLimits.weight(row.get(1), weightCol);
+                  part[0] += Math.pow(weight * (cosine ? 1 : Vectors.norm(vector, 2)), 2);
+                  part[1] += tokens ? Vectors.norm(vector, 1) : weight;
+                }),
+            MathArrays::ebeAdd);
     return sums[0] / sums[1];
   }
 
@@ -112,22 +99,14 @@ record WarmStart(FittedPipeline earlier, FittedPipeline current) {
   }
 
   /** The vertices are on the driver, so the edges are not read. */
-  private DriftMeasure ofVertices(Dataset<Row> vertices) {
-    Dataset<Row> both =
-        earlier
-            .model()
-            .copy(ParamMap.empty())
-            .setPredictionCol("earlier")
-            .transform(
-                vertices.select(
-                    Columns.named("id"),
-                    Columns.named(current.model().getPredictionCol()).as("current")));
+  private DriftMeasure ofVertices() {
+    Map<String, Integer> before = ((QaSpectralClusteringModel) earlier.model()).vertexClusters();
     return new VertexDrift(
-        QaClusterGeometry.of(earlier.model()).weights(),
-        QaClusterGeometry.of(current.model()).weights(),
-        both.select("earlier", "current")
-            .javaRDD()
-            .map(row -> new Tuple2<>(row.getInt(0), row.getInt(1)))
-            .countByValue());
+        ClusterGeometry.of(earlier.model()).weights(),
+        ClusterGeometry.of(current.model()).weights(),
+        ((QaSpectralClusteringModel) current.model())
+            .vertexClusters().entrySet().stream()
+                .map(now -> new Tuple2<>(before.getOrDefault(now.getKey(), -1), now.getValue()))
+                .collect(Collectors.groupingBy(pair -> pair, Collectors.counting())));
   }
 }

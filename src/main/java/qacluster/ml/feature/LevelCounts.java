@@ -18,7 +18,7 @@ import org.apache.spark.sql.Row;
 import qacluster.Messages;
 import qacluster.RowLimits;
 import qacluster.ml.internal.ModelData;
-import qacluster.pipeline.CategoryCoder;
+import qacluster.prepare.CategoryCoder;
 import qacluster.table.OrderedReduction;
 
 /** The weight of the rows that have each value of some categorical columns. */

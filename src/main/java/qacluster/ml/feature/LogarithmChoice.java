@@ -7,7 +7,6 @@ import org.apache.spark.api.java.JavaRDD;
 import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.fit.FeatureKind;
-import qacluster.fit.WeightedVector;
 import qacluster.prepare.stats.ColumnTails;
 
 /** Chooses the features whose logarithms are clustered. */

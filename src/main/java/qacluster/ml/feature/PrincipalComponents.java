@@ -21,7 +21,6 @@ import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.ParsedRows;
 import qacluster.engine.data.RowSource;
 import qacluster.fit.FeatureKind;
-import qacluster.fit.WeightedVector;
 import qacluster.ml.internal.UsedColumns;
 import qacluster.model.SparsePoints;
 import qacluster.model.algebra.PrincipalAxes;

@@ -1,7 +1,6 @@
 package qacluster.ml.feature;
 
 import java.util.List;
-import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.param.StringArrayParam;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
@@ -52,10 +51,8 @@ public final class QaBoilerplateModel extends QaWordModel<QaBoilerplateModel> {
     return List.of(getOrDefault(passages));
   }
 
-  /** Internal, and not a part of the released API. */
-  @Private
   @Override
-  public WordEdit edit() {
+  WordEdit edit() {
     return new Passages(getPassages());
   }
 }

@@ -3,6 +3,7 @@ package qacluster.ml.feature;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.ArrayUtils;
+import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.param.Param;
@@ -116,14 +117,17 @@ public final class QaCategoryEncoder extends Estimator<QaCategoryModel>
 
   @Override
   public QaCategoryModel fit(Dataset<?> dataset) {
-    transformSchema(dataset.schema());
+    return fitTable(RowTable.of(dataset));
+  }
+
+  @Private
+  public QaCategoryModel fitTable(RowTable table) {
+    transformSchema(table.schema());
     String[] names = getInputCols();
     LevelCounts.Levels levels =
         LevelCounts.of(
-                RowTable.of(dataset)
-                    .rows(
-                        ArrayUtils.add(
-                            names, RowWeights.checked(getWeightCol(), dataset.schema()))),
+                table.rows(
+                    ArrayUtils.add(names, RowWeights.checked(getWeightCol(), table.schema()))),
                 names.length,
                 getWeightCol())
             .levels(List.of(names), notices);

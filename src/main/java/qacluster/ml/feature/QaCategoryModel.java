@@ -13,11 +13,8 @@ import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.ml.util.MLWritable;
 import org.apache.spark.ml.util.MLWriter;
-import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.api.java.UDF1;
-import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.BinaryType;
 import org.apache.spark.sql.types.DataType;
@@ -30,9 +27,8 @@ import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelReader;
 import qacluster.ml.internal.ModelWriter;
-import qacluster.pipeline.CategoryCoder;
-import qacluster.table.BroadcastValue;
-import qacluster.table.RowStep;
+import qacluster.prepare.CategoryCoder;
+import qacluster.table.ColumnStep;
 
 /**
  * The levels of some categorical columns. A value that the training rows did not have is
@@ -99,7 +95,6 @@ public final class QaCategoryModel extends Model<QaCategoryModel>
     return coder().categories().levels();
   }
 
-  /** Internal, and not a part of the released API. */
   @Private
   @Override
   public CategoryCoder coder() {
@@ -132,38 +127,28 @@ public final class QaCategoryModel extends Model<QaCategoryModel>
   @Override
   public StructType transformSchema(StructType schema) {
     requireInputs(this, schema);
-    return Columns.append(
-        schema,
-        coder()
+    return Columns.append(schema, step().output());
+  }
+
+  @Private
+  @Override
+  public ColumnStep step() {
+    CategoryCoder coder = coder();
+    int first = getFeaturesCol().isEmpty() ? 0 : 1;
+    return new ColumnStep(
+        Stream.concat(Stream.of(getFeaturesCol()).limit(first), Stream.of(getInputCols())).toList(),
+        coder
             .categories()
-            .marking(DataTypes.createStructField(getOutputCol(), SQLDataTypes.VectorType(), true)));
+            .marking(DataTypes.createStructField(getOutputCol(), SQLDataTypes.VectorType(), true)),
+        values ->
+            coder.encode(
+                first == 0 ? Vectors.zeros(0) : FeatureKind.present((Vector) values[0]),
+                Arrays.copyOfRange(values, first, values.length)));
   }
 
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
-    StructType schema = transformSchema(dataset.schema());
-    BroadcastValue<CategoryCoder> coder = new BroadcastValue<>(dataset.sparkSession(), coder());
-    boolean hasNumbers = !getFeaturesCol().isEmpty();
-    UDF1<Row, Vector> encode =
-        row ->
-            coder
-                .value()
-                .encode(
-                    hasNumbers ? FeatureKind.present(row.getAs(0)) : Vectors.zeros(0),
-                    Arrays.copyOfRange(RowStep.values(row), 1, row.length()));
-    Column[] inputs =
-        Stream.concat(
-                Stream.of(
-                    hasNumbers
-                        ? Columns.features(dataset.schema(), getFeaturesCol())
-                        : functions.lit(0)),
-                Stream.of(getInputCols()).map(Columns::named))
-            .toArray(Column[]::new);
-    return Columns.with(
-        dataset,
-        schema,
-        getOutputCol(),
-        functions.udf(encode, SQLDataTypes.VectorType()).apply(functions.struct(inputs)));
+    return Columns.with(dataset, transformSchema(dataset.schema()), step());
   }
 
   @Override

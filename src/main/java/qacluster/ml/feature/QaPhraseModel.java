@@ -1,7 +1,6 @@
 package qacluster.ml.feature;
 
 import java.util.List;
-import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.param.StringArrayParam;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
@@ -48,10 +47,8 @@ public final class QaPhraseModel extends QaWordModel<QaPhraseModel> {
     return List.of(getOrDefault(phrases));
   }
 
-  /** Internal, and not a part of the released API. */
-  @Private
   @Override
-  public WordEdit edit() {
+  WordEdit edit() {
     return new PhraseJoiner(getPhrases());
   }
 }

@@ -22,10 +22,8 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.api.java.UDF2;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -33,13 +31,14 @@ import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.ml.EarlierStart;
 import qacluster.ml.QaModel;
-import qacluster.ml.QaTokenizer;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.FeatureMatcher;
 import qacluster.ml.internal.Notices;
 import qacluster.ml.internal.StringParam;
-import qacluster.pipeline.SavedStages;
-import qacluster.pipeline.TypicalRows;
+import qacluster.prepare.Steps;
+import qacluster.prepare.pipeline.SavedStages;
+import qacluster.prepare.pipeline.TypicalRows;
+import qacluster.table.RowTable;
 
 /**
  * Applies a fitted pipeline to new data whose columns or words may differ, and matches them to the
@@ -62,7 +61,7 @@ public final class QaPipelineScorer extends Transformer {
   private final Param<String> inputCol;
   private final Param<String> vertexCol;
   private final StringArrayParam inputNames;
-  private final BooleanParam openEnded;
+
   private final Param<String> initialCol;
   private final BooleanParam typicalOnly;
 
@@ -85,17 +84,14 @@ public final class QaPipelineScorer extends Transformer {
     vertexCol = StringParam.of(this, "vertexCol", "the column of vertices");
     inputNames =
         new StringArrayParam(this, "inputNames", "the name or word of each entry of the vectors");
-    openEnded =
-        new BooleanParam(
-            this, "openEnded", "whether the vectors merely end at the highest index in use");
     initialCol = StringParam.of(this, "initialCol", "the column for a warm start");
     typicalOnly = new BooleanParam(this, "typicalOnly", "whether only typical rows get a start");
 
     setDefault(typicalOnly, false);
     setDefault(inputCol, saved.inputCol());
-    setDefault(vertexCol, SavedStages.column(saved.model(), "srcCol"));
+    setDefault(vertexCol, Steps.column(saved.model(), "srcCol"));
     setDefault(inputNames, new String[0]);
-    setDefault(openEnded, false);
+
     setDefault(initialCol, "");
   }
 
@@ -144,23 +140,6 @@ public final class QaPipelineScorer extends Transformer {
 
   public QaPipelineScorer setInputNames(String[] value) {
     set(inputNames, value.clone());
-    return this;
-  }
-
-  /**
-   * Whether unnamed vectors merely end at the highest index in use, as LIBSVM's do. They may then
-   * be shorter than the model's, and word counts also longer. Default false.
-   */
-  public BooleanParam openEnded() {
-    return openEnded;
-  }
-
-  public boolean getOpenEnded() {
-    return (Boolean) getOrDefault(openEnded);
-  }
-
-  public QaPipelineScorer setOpenEnded(boolean value) {
-    set(openEnded, value);
     return this;
   }
 
@@ -234,9 +213,7 @@ public final class QaPipelineScorer extends Transformer {
       String source = KEPT + List.of(own).indexOf(column);
       rows = graph ? rows.withColumn("id", col(source)) : withFeatures(rows, source, listener);
     }
-    for (Transformer step : saved.steps()) {
-      rows = step.transform(rows);
-    }
+    rows = transformed(rows, saved.steps());
     Dataset<Row> scored = saved.model().transform(rows);
     if (getTypicalOnly()
         && !graph
@@ -268,6 +245,14 @@ public final class QaPipelineScorer extends Transformer {
             Columns.named(getInitialCol()).as(getInitialCol(), EarlierStart.of(model)));
   }
 
+  private static Dataset<Row> transformed(Dataset<Row> given, List<Transformer> stages) {
+    Dataset<Row> rows = given;
+    for (Transformer stage : stages) {
+      rows = stage.transform(rows);
+    }
+    return rows;
+  }
+
   private static Dataset<Row> typicalOnly(Dataset<Row> scored, QaModel<?> model) {
     UDF1<Vector, Float> measure = features -> TypicalRows.typicality(model, features);
     Column typicality =
@@ -289,10 +274,7 @@ public final class QaPipelineScorer extends Transformer {
   private void requireSameKind(boolean graph, DataType type) {
     boolean words = type instanceof StringType || Columns.isWordList(type);
     saved.requireKind(graph, words);
-    if (!graph
-        && !words
-        && !Columns.isVector(type)
-        && !(type instanceof ArrayType array && array.elementType() instanceof NumericType)) {
+    if (!graph && !words && !Columns.isVector(type) && !Columns.isNumberList(type)) {
       throw new UserError(
           "The column '%s' holds %s. Set `inputCol` to text, lists of words or vectors."
               .formatted(getInputCol(), type.simpleString()));
@@ -302,19 +284,20 @@ public final class QaPipelineScorer extends Transformer {
   /** Adds the vector that the saved pipeline had as its features. */
   private Dataset<Row> withFeatures(Dataset<Row> rows, String source, Consumer<String> listener) {
     StructField field = rows.schema().apply(source);
-    if (field.dataType() instanceof StringType) {
-      QaTokenizer tokenizer = saved.tokenizer(source);
-      return saved.counted(tokenizer.transform(rows), tokenizer.getOutputCol());
-    }
-    if (Columns.isWordList(field.dataType())) {
-      return saved.counted(rows, source);
+    boolean texts = field.dataType() instanceof StringType;
+    if (texts || Columns.isWordList(field.dataType())) {
+      return transformed(rows, saved.counting(source, texts));
     }
     Column vectors = Columns.features(rows.schema(), source);
     List<String> names =
         getInputNames().length > 0 ? List.of(getInputNames()) : Columns.attributeNames(field);
     int size =
-        names.isEmpty() ? Columns.firstSize(rows, source).orElse(saved.size()) : names.size();
-    FeatureMatcher.Match matched = saved.matcher(listener).match(names, size, getOpenEnded());
+        !names.isEmpty()
+            ? names.size()
+            : rows.isStreaming()
+                ? saved.size()
+                : Columns.firstSize(RowTable.of(rows), source).orElse(saved.size());
+    FeatureMatcher.Match matched = saved.matcher(listener).match(names, size, false);
     UDF1<@Nullable Vector, @Nullable Vector> move =
         vector -> vector == null ? null : matched.apply(vector);
     return rows.withColumn(
@@ -326,7 +309,7 @@ public final class QaPipelineScorer extends Transformer {
    */
   private String startCol() {
     return Stream.of("topicDistributionCol", "predictionCol")
-        .map(param -> SavedStages.column(saved.model(), param))
+        .map(param -> Steps.column(saved.model(), param))
         .filter(name -> !name.isEmpty())
         .findFirst()
         .orElseThrow(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.spark.annotation.Private;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.PipelineModel;
@@ -27,17 +28,18 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
+import qacluster.RowLimits;
 import qacluster.UserError;
 import qacluster.fit.FeatureKind;
 import qacluster.fit.RowWeights;
-import qacluster.fit.WeightedVector;
 import qacluster.ml.QaColumns;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.Notices;
 import qacluster.ml.internal.ReloadablePipeline;
 import qacluster.ml.internal.StringParam;
-import qacluster.pipeline.VectorStep;
+import qacluster.prepare.Steps;
 import qacluster.prepare.stats.ColumnMoments;
+import qacluster.table.ColumnStep;
 import qacluster.table.RowTable;
 
 /**
@@ -240,17 +242,22 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
 
   @Override
   public PipelineModel fit(Dataset<?> dataset) {
-    transformSchema(dataset.schema());
+    return fitTable(RowTable.of(dataset));
+  }
+
+  @Private
+  public PipelineModel fitTable(RowTable table) {
+    transformSchema(table.schema());
     List<String> names =
         getInputNames().length > 0
             ? List.of(getInputNames())
-            : Columns.attributeNames(dataset.schema().apply(FEATURES));
+            : Columns.attributeNames(table.schema().apply(FEATURES));
     int size =
         names.isEmpty()
-            ? Columns.firstSize(dataset, FEATURES).orElseThrow(QaPointPreprocessor::noPoints)
+            ? Columns.firstSize(table, FEATURES).orElseThrow(QaPointPreprocessor::noPoints)
             : names.size();
     if (getPca() > 0) {
-      checkComponents(dataset, size);
+      checkComponents(table, size);
     }
     if ((getImpute() || getStandardize() || takesLogarithms())
         && size > FeatureKind.MAX_DIMENSIONS) {
@@ -259,9 +266,14 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
               "Imputing, logarithms or standardizing would fill in all %,d columns, and the limit is %,d. Leave it out, and reduce the vectors with `pca`.",
               size, FeatureKind.MAX_DIMENSIONS));
     }
+    String weights = RowWeights.checked(getWeightCol(), table.schema());
     JavaRDD<WeightedVector> points =
-        WeightedVector.of(dataset, FEATURES, getWeightCol())
-            .map(row -> new WeightedVector(point(row.vector(), size), row.weight()));
+        table
+            .rows(FEATURES, weights)
+            .map(
+                row ->
+                    new WeightedVector(
+                        point(row.getAs(0), size), RowLimits.weight(row.get(1), weights)));
     List<Transformer> stages = new ArrayList<>();
     QaLogarithmModel logs =
         takesLogarithms()
@@ -291,7 +303,7 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
       stages.add(scaler.setInputCol(unscaledCol()).setOutputCol(STANDARDIZED));
     }
     if (getPca() > 0) {
-      stages.add(components(dataset.sparkSession(), after(stages, points), size));
+      stages.add(components(table.spark(), after(stages, points), size));
     }
     return new ReloadablePipeline(uid, stages).setParent(this);
   }
@@ -300,28 +312,26 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
     return new UserError("There is no point to fit to. Give at least one row.");
   }
 
-  private void checkComponents(Dataset<?> dataset, int size) {
-    if (getPca() > size
-        || RowTable.of(dataset).rows(FEATURES).map(row -> true).take(2).size() < 2) {
+  private void checkComponents(RowTable table, int size) {
+    if (getPca() > size || table.rows(FEATURES).map(row -> true).take(2).size() < 2) {
       throw new UserError(
           Messages.format(
               "`pca` %d needs at least that many columns and two rows, but the input has %s and %s.",
-              getPca(), Messages.count(size, "column"), Messages.count(dataset.count(), "row")));
+              getPca(),
+              Messages.count(size, "column"),
+              Messages.count(table.rows(FEATURES).count(), "row")));
     }
   }
 
   private static JavaRDD<WeightedVector> after(
       List<Transformer> stages, JavaRDD<WeightedVector> points) {
-    VectorStep step = VectorStep.of(stages);
-    return points.map(
-        row -> new WeightedVector(step.apply(FeatureKind.present(row.vector())), row.weight()));
+    ColumnStep.Formula chain = Steps.chain(stages);
+    return points.map(row -> new WeightedVector(Steps.vector(chain, row.vector()), row.weight()));
   }
 
   private ColumnMoments moments(JavaRDD<WeightedVector> points) {
     ColumnMoments moments =
-        ColumnMoments.of(
-            points,
-            (sums, row) -> sums.add(FeatureKind.present(row.vector()).toArray(), row.weight()));
+        ColumnMoments.of(points, (sums, row) -> sums.add(row.vector().toArray(), row.weight()));
     if (moments.weight() == 0) {
       throw moments.rows() == 0 ? noPoints() : RowWeights.allZero(getWeightCol());
     }

@@ -2,6 +2,7 @@ package qacluster.ml.feature;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.feature.CountVectorizerModel;
 import org.apache.spark.ml.linalg.SQLDataTypes;
@@ -231,12 +232,16 @@ public final class QaVocabulary extends Estimator<CountVectorizerModel>
 
   @Override
   public CountVectorizerModel fit(Dataset<?> dataset) {
-    transformSchema(dataset.schema());
+    return fitTable(RowTable.of(dataset));
+  }
+
+  @Private
+  public CountVectorizerModel fitTable(RowTable table) {
+    transformSchema(table.schema());
     List<String> words =
         new VocabularyBuilder(
                 this,
-                RowTable.of(dataset)
-                    .rows(getInputCol(), RowWeights.checked(getWeightCol(), dataset.schema())),
+                table.rows(getInputCol(), RowWeights.checked(getWeightCol(), table.schema())),
                 notices,
                 warnings == null ? notices : warnings)
             .build();

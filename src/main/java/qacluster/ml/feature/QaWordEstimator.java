@@ -1,6 +1,7 @@
 package qacluster.ml.feature;
 
 import java.util.List;
+import org.apache.spark.annotation.Private;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.Param;
@@ -20,7 +21,7 @@ import qacluster.table.RowTable;
  * @param <E> the estimator
  * @param <M> its model
  */
-public abstract class QaWordEstimator<E extends QaWordEstimator<E, M>, M extends QaWordModel<M>>
+abstract class QaWordEstimator<E extends QaWordEstimator<E, M>, M extends QaWordModel<M>>
     extends Estimator<M> implements DefaultParamsWritable {
   private static final long serialVersionUID = 1L;
 
@@ -93,10 +94,14 @@ public abstract class QaWordEstimator<E extends QaWordEstimator<E, M>, M extends
 
   @Override
   public M fit(Dataset<?> dataset) {
-    transformSchema(dataset.schema());
+    return fitTable(RowTable.of(dataset));
+  }
+
+  @Private
+  public M fitTable(RowTable table) {
+    transformSchema(table.schema());
     JavaRDD<Row> rows =
-        RowTable.of(dataset)
-            .rows(getInputCol(), RowWeights.checked(getWeightCol(), dataset.schema()));
+        table.rows(getInputCol(), RowWeights.checked(getWeightCol(), table.schema()));
     return learn(DocumentSample.of(rows, getWeightCol(), sampledWords()))
         .setInputCol(getInputCol())
         .setOutputCol(getOutputCol())

@@ -1,6 +1,6 @@
 package qacluster.ml.feature;
 
-import java.util.Objects;
+import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.Param;
@@ -8,25 +8,23 @@ import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.api.java.UDF1;
-import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.StringParam;
 import qacluster.ml.internal.VersionedStageReader;
+import qacluster.prepare.Steps;
 import qacluster.prepare.text.WordEdit;
-import qacluster.prepare.text.WordEditing;
-import qacluster.table.BroadcastValue;
+import qacluster.table.ColumnStep;
+import qacluster.table.WordBag;
 
 /**
  * A fitted stage that changes each document's list of words. A null list becomes an empty one.
  *
  * @param <M> the model
  */
-public abstract class QaWordModel<M extends QaWordModel<M>> extends Model<M>
-    implements DefaultParamsWritable, WordEditing {
+abstract class QaWordModel<M extends QaWordModel<M>> extends Model<M>
+    implements DefaultParamsWritable, Steps.Stage {
   private static final long serialVersionUID = 1L;
 
   static final int FORMAT_VERSION = 1;
@@ -43,6 +41,8 @@ public abstract class QaWordModel<M extends QaWordModel<M>> extends Model<M>
     formatVersion = new IntParam(this, VersionedStageReader.PARAM, "the version of the saved form");
     setDefault(formatVersion, FORMAT_VERSION);
   }
+
+  abstract WordEdit edit();
 
   static StructType edited(StructType schema, String inputCol, String outputCol) {
     Columns.requireWordLists(schema, inputCol);
@@ -92,23 +92,20 @@ public abstract class QaWordModel<M extends QaWordModel<M>> extends Model<M>
     return edited(schema, getInputCol(), getOutputCol());
   }
 
+  @Private
+  @Override
+  public ColumnStep step() {
+    WordEdit edit = edit();
+    return ColumnStep.of(
+        getInputCol(),
+        getOutputCol(),
+        DataTypes.createArrayType(DataTypes.StringType),
+        words -> edit.apply(WordBag.of(words).words()));
+  }
+
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
-    DataType type = transformSchema(dataset.schema()).apply(getOutputCol()).dataType();
-    BroadcastValue<WordEdit> edit = new BroadcastValue<>(dataset.sparkSession(), edit());
-    // In a struct, since a list of its own would come as another class in Spark 4.
-    UDF1<Row, String[]> edited =
-        row ->
-            row.isNullAt(0)
-                ? new String[0]
-                : edit.value()
-                    .apply(
-                        row.<String>getList(0).stream()
-                            .filter(Objects::nonNull)
-                            .toArray(String[]::new));
-    return dataset.withColumn(
-        getOutputCol(),
-        functions.udf(edited, type).apply(functions.struct(Columns.named(getInputCol()))));
+    return Columns.with(dataset, transformSchema(dataset.schema()), step());
   }
 
   @Override

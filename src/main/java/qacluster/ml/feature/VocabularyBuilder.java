@@ -131,14 +131,14 @@ final class VocabularyBuilder {
     Map<String, double[]> counts = new HashMap<>();
     Function<String, double[]> tally =
         word -> counts.computeIfAbsent(word, unused -> new double[2]);
-    WordBag.Lookup<double[][]> lookup = new WordBag.Lookup<>();
+    Function<String[], double[][]> lookup =
+        words -> Stream.of(words).map(tally).toArray(double[][]::new);
     for (long document = 1; counts.size() < WORDS_PER_FLUSH && rows.hasNext(); document++) {
       Row row = rows.next();
       double weight = RowLimits.weight(row.get(1), weightCol);
       count(tally.apply(EVERY_DOCUMENT), document, weight);
       WordBag bag = WordBag.of(row.get(0));
-      double[][] tallies =
-          lookup.of(bag, words -> Stream.of(words).map(tally).toArray(double[][]::new));
+      double[][] tallies = bag.lookUp(lookup);
       for (int entry : bag.numbers) {
         count(tallies[entry], document, weight);
       }

@@ -1,5 +1,9 @@
 package qacluster.ml.internal;
 
+import static org.apache.spark.sql.functions.struct;
+import static org.apache.spark.sql.functions.udf;
+import static org.apache.spark.sql.functions.when;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -21,8 +25,11 @@ import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
-import qacluster.fit.Projection;
+import qacluster.table.BroadcastValue;
+import qacluster.table.ColumnStep;
+import qacluster.table.RowStep;
 import qacluster.table.RowTable;
 
 /** Finds, checks and adds the columns of a stage. */
@@ -56,11 +63,15 @@ public final class Columns {
     return type instanceof ArrayType array && array.elementType() instanceof StringType;
   }
 
+  public static boolean isNumberList(DataType type) {
+    return type instanceof ArrayType array && array.elementType() instanceof NumericType;
+  }
+
   /** A column of vectors or of arrays of numbers, as vectors. */
   public static Column features(StructType schema, String name) {
     DataType type = typeOf(schema, name, "featuresCol");
-    if (type instanceof ArrayType array && array.elementType() instanceof NumericType) {
-      return org.apache.spark.sql.functions.when(
+    if (isNumberList(type)) {
+      return when(
           named(name).isNotNull(), functions.array_to_vector(named(name).cast("array<double>")));
     }
     if (!isVector(type)) {
@@ -101,20 +112,34 @@ public final class Columns {
     return rows.withColumn(name, values.as(name, schema.apply(name).metadata()));
   }
 
-  /** Adds what a stage makes of each vector, as the column that it has in {@code schema}. */
-  public static Dataset<Row> projected(
-      Dataset<?> rows, StructType schema, String inputCol, String outputCol, Projection stage) {
-    UDF1<Vector, Vector> project = stage::project;
+  /** A stage's {@code transform}: sets the step's column, as it is in {@code schema}. */
+  public static Dataset<Row> with(Dataset<?> rows, StructType schema, ColumnStep step) {
+    BroadcastValue<ColumnStep.Formula> formula =
+        new BroadcastValue<>(rows.sparkSession(), step.formula());
+    UDF1<Row, @Nullable Object> apply = inputs -> formula.value().apply(plainValues(inputs));
+    // In a struct, since a list of its own would come as another class in Spark 4.
+    Column inputs =
+        struct(
+            step.inputs().stream()
+                .map(
+                    name ->
+                        isNumberList(rows.schema().apply(name).dataType())
+                            ? features(rows.schema(), name)
+                            : named(name))
+                .toArray(Column[]::new));
     return with(
-        rows,
-        schema,
-        outputCol,
-        org.apache
-            .spark
-            .sql
-            .functions
-            .udf(project, SQLDataTypes.VectorType())
-            .apply(features(rows.schema(), inputCol)));
+        rows, schema, step.output().name(), udf(apply, step.output().dataType()).apply(inputs));
+  }
+
+  private static @Nullable Object[] plainValues(Row row) {
+    @Nullable Object[] values = RowStep.values(row);
+    for (int column = 0; column < values.length; column++) {
+      if (values[column] instanceof scala.collection.Iterable) {
+        values[column] =
+            row.<String>getList(column).stream().filter(Objects::nonNull).toArray(String[]::new);
+      }
+    }
+    return values;
   }
 
   /** The names that VectorAssembler and its like attach to a column of vectors, if any. */
@@ -130,16 +155,10 @@ public final class Columns {
         : List.of();
   }
 
-  /** The size of the first vector in a column. Empty if there is none, or for a stream. */
-  public static Optional<Integer> firstSize(Dataset<?> dataset, String name) {
-    return dataset.isStreaming()
-        ? Optional.empty()
-        : vectors(RowTable.of(dataset), name)
-            .filter(Objects::nonNull)
-            .map(Vector::size)
-            .take(1)
-            .stream()
-            .findFirst();
+  /** The size of the first vector in a column, if there is one. */
+  public static Optional<Integer> firstSize(RowTable table, String name) {
+    return vectors(table, name).filter(Objects::nonNull).map(Vector::size).take(1).stream()
+        .findFirst();
   }
 
   public static JavaRDD<Vector> vectors(RowTable table, String name) {

@@ -1,7 +1,5 @@
 package qacluster.ml.internal;
 
-import java.io.File;
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,8 +9,6 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.Path;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.hadoop.ParquetReader;
@@ -32,6 +28,7 @@ final class ModelDataFile {
   /** Versions 2 and 3 added arrays and parameters, and left the earlier ones as they were. */
   static final int FORMAT_VERSION = 3;
 
+  private static final String FILE = "data/contents.parquet";
   private static final int SLICE = 4096;
   private static final MessageType SCHEMA =
       MessageTypeParser.parseMessageType(
@@ -45,15 +42,10 @@ final class ModelDataFile {
 
   private ModelDataFile() {}
 
-  private static Path in(String folder) {
-    Path base =
-        ConnectServer.isOffloading() ? new Path(new File(folder).toURI()) : new Path(folder);
-    return new Path(base, "data/contents.parquet");
-  }
-
   static void write(ModelData contents, String folder, Configuration hadoop) throws IOException {
     try (ParquetWriter<Group> writer =
-        ExampleParquetWriter.builder(HadoopOutputFile.fromPath(in(folder), hadoop))
+        ExampleParquetWriter.builder(
+                HadoopOutputFile.fromPath(StageReader.in(folder, FILE), hadoop))
             .withConf(new Configuration(hadoop))
             .withType(SCHEMA)
             .withDictionaryEncoding(false)
@@ -89,13 +81,8 @@ final class ModelDataFile {
   static ModelData read(String folder, Configuration hadoop) throws IOException {
     Map<String, DoubleStream.Builder> numbers = new HashMap<>();
     Map<String, List<String>> texts = new HashMap<>();
-    // MLlib reads the metadata's path as a glob, so the same path must work here.
-    FileStatus[] found = in(folder).getFileSystem(hadoop).globStatus(in(folder));
-    if (found == null || found.length == 0) {
-      throw new FileNotFoundException(in(folder) + " does not exist");
-    }
     try (ParquetReader<Group> reader =
-        ParquetReader.builder(new GroupReadSupport(), found[0].getPath())
+        ParquetReader.builder(new GroupReadSupport(), StageReader.find(folder, FILE, hadoop).get(0))
             .withConf(hadoop)
             .build()) {
       for (Group row = reader.read(); row != null; row = reader.read()) {

@@ -1,16 +1,13 @@
 package qacluster.ml.internal;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.function.BiFunction;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.ml.param.Params;
-import org.apache.spark.ml.util.DefaultParamsReader;
-import org.apache.spark.ml.util.MLReader;
-import qacluster.HadoopSettings;
 import qacluster.UserError;
 
 /** Loads what {@link ModelWriter} saved. */
-public final class ModelReader<M extends Params> extends MLReader<M> {
+public final class ModelReader<M extends Params> extends StageReader<M> {
   private final Class<M> type;
   private final BiFunction<M, ModelData, M> fill;
 
@@ -21,23 +18,15 @@ public final class ModelReader<M extends Params> extends MLReader<M> {
   }
 
   @Override
-  public M load(String path) {
-    try {
-      // First, so that a newer format is named as such and not by a parameter that it added.
-      ModelData contents = ModelDataFile.read(path, HadoopSettings.of(sparkSession()));
-      Object stage = new DefaultParamsReader<>().session(sparkSession()).load(path);
-      if (!type.isInstance(stage)) {
-        throw new UserError(
-            path
-                + " holds a "
-                + stage.getClass().getSimpleName()
-                + ", not a "
-                + type.getSimpleName()
-                + ". Load it with its own class.");
-      }
-      return fill.apply(type.cast(stage), contents);
-    } catch (IOException e) {
-      throw new UncheckedIOException("Could not read the model " + path + ": " + e.getMessage(), e);
+  public M load(String path, Configuration hadoop) throws IOException {
+    // First, so that a newer format is named as such and not by a parameter that it added.
+    ModelData contents = ModelDataFile.read(path, hadoop);
+    Params stage = stage(metadata(path, hadoop));
+    if (!type.isInstance(stage)) {
+      throw new UserError(
+          "%s holds a %s, not a %s. Load it with its own class."
+              .formatted(path, stage.getClass().getSimpleName(), type.getSimpleName()));
     }
+    return fill.apply(type.cast(stage), contents);
   }
 }

@@ -18,8 +18,8 @@ import qacluster.ml.QaSpectralClustering;
 import qacluster.ml.QaSpectralClusteringModel;
 
 /**
- * The kinds of model. A constant here is all that makes one known to the command line, to the
- * choice of k and to the report.
+ * The kinds of model. A constant here is all that makes one known to the job, to the choice of k
+ * and to the report.
  */
 public enum ModelType {
   GMM(
@@ -71,7 +71,7 @@ public enum ModelType {
   public enum Memberships {
     NONE(""),
     PROBABILITIES("probabilityCol"),
-    /** The model labels tokens, so that a document has several topics. */
+
     TOPIC_SHARES("topicDistributionCol");
 
     private final String parameter;
@@ -150,6 +150,11 @@ public enum ModelType {
 
   public Memberships memberships() {
     return memberships;
+  }
+
+  /** Whether the model labels tokens, so that a document has several topics. */
+  public boolean hasTopics() {
+    return memberships == Memberships.TOPIC_SHARES;
   }
 
   public KCriterion kCriterion() {

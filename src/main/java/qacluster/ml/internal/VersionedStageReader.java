@@ -1,11 +1,12 @@
 package qacluster.ml.internal;
 
+import java.io.IOException;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.ml.Transformer;
-import org.apache.spark.ml.util.DefaultParamsReader;
 import qacluster.UserError;
 
 /** Loads a stage that consists of its parameters, and refuses one of a later format. */
-public final class VersionedStageReader<T extends Transformer> extends DefaultParamsReader<T> {
+public final class VersionedStageReader<T extends Transformer> extends StageReader<T> {
   public static final String PARAM = "formatVersion";
 
   private final int supported;
@@ -15,8 +16,9 @@ public final class VersionedStageReader<T extends Transformer> extends DefaultPa
   }
 
   @Override
-  public T load(String path) {
-    T stage = super.load(path);
+  @SuppressWarnings("unchecked") // As in MLlib, the caller names the class.
+  public T load(String path, Configuration hadoop) throws IOException {
+    T stage = (T) stage(metadata(path, hadoop));
     int version = (Integer) stage.getOrDefault(stage.getParam(PARAM));
     if (version > supported) {
       throw new UserError(

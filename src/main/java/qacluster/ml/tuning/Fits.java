@@ -6,21 +6,21 @@ import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
-import org.apache.spark.sql.Dataset;
 import qacluster.ml.QaEstimator;
 import qacluster.ml.QaModel;
+import qacluster.table.RowTable;
 
 /** Fits one data set at any k, and checkpoints each fit on its own. */
 final class Fits<M extends QaModel<M>> {
   private final QaEstimator<?, M> template;
-  private final Dataset<?> rows;
+  private final RowTable rows;
   private final int count;
   private final Consumer<String> notices;
   private final Map<Integer, M> models = new HashMap<>();
   private double seconds;
 
   /** The {@code count} fits that there will be share the estimator's time limit. */
-  Fits(QaEstimator<?, M> estimator, Dataset<?> rows, int count, Consumer<String> notices) {
+  Fits(QaEstimator<?, M> estimator, RowTable rows, int count, Consumer<String> notices) {
     template = estimator.copy(ParamMap.empty()).setAutoK(false);
     if (template.getTimeLimit() > 0) {
       template.setTimeLimit(template.getTimeLimit() / count);
@@ -36,7 +36,7 @@ final class Fits<M extends QaModel<M>> {
   }
 
   /** A model of some of the rows. */
-  M trial(int k, Dataset<?> training) {
+  M trial(int k, RowTable training) {
     return fit(k, training, "trial-k" + k, " without the held-out rows");
   }
 
@@ -59,7 +59,7 @@ final class Fits<M extends QaModel<M>> {
     return seconds;
   }
 
-  private M fit(int k, Dataset<?> training, String checkpoint, String remark) {
+  private M fit(int k, RowTable training, String checkpoint, String remark) {
     if (count > 1) {
       notices.accept("Fitting k = " + k + remark);
     }
@@ -67,7 +67,7 @@ final class Fits<M extends QaModel<M>> {
     if (!estimator.getCheckpointDir().isEmpty()) {
       estimator.setCheckpointDir(new Path(estimator.getCheckpointDir(), checkpoint).toString());
     }
-    M model = estimator.fit(training);
+    M model = estimator.fitTable(training);
     seconds += model.summary().seconds();
     return model;
   }

@@ -28,6 +28,7 @@ import qacluster.ml.QaTopicModel;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.ModelType;
 import qacluster.model.spectral.NormalizedCut;
+import qacluster.table.RowTable;
 
 /**
  * Scores a k by one of the criteria of {@link ModelType.KCriterion}.
@@ -120,7 +121,8 @@ record KScorer(String name, boolean lowerIsBetter, int fitCount, Score score) {
         "held-out log perplexity",
         true,
         ks.length + 1,
-        (k, fits) -> ((QaTopicModel<?>) fits.trial(k, training)).logPerplexity(heldOut));
+        (k, fits) ->
+            ((QaTopicModel<?>) fits.trial(k, RowTable.of(training))).logPerplexity(heldOut));
   }
 
   /** Newman's modularity of a weighted, undirected graph. */

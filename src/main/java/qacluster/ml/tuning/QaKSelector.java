@@ -2,6 +2,7 @@ package qacluster.ml.tuning;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.IntArrayParam;
 import org.apache.spark.ml.param.Param;
@@ -16,12 +17,12 @@ import qacluster.ml.QaModel;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.Notices;
 import qacluster.ml.internal.StringParam;
+import qacluster.table.RowTable;
 
 /**
- * Fits an estimator at several k and keeps the best, by the {@link
- * qacluster.ml.internal.ModelType#kCriterion() criterion} of its model. The fits share the
- * estimator's {@code timeLimit} and its listener, and each has a folder of its own below its {@code
- * checkpointDir}. The rows are read many times, so persist them.
+ * Fits an estimator at several k and keeps the best, by the criterion of its model. The fits share
+ * the estimator's {@code timeLimit} and its listener, and each has a folder of its own below its
+ * {@code checkpointDir}. The rows are read many times, so persist them.
  *
  * <p>The selector cannot be saved. Its model is the estimator's own, which can.
  *
@@ -96,10 +97,15 @@ public final class QaKSelector<M extends QaModel<M>> extends Estimator<M> {
 
   /** Fits and scores every k. */
   public QaKSelection<M> select(Dataset<?> dataset) {
-    transformSchema(dataset.schema());
+    return selectTable(RowTable.of(dataset));
+  }
+
+  @Private
+  public QaKSelection<M> selectTable(RowTable rows) {
+    transformSchema(rows.schema());
     int[] candidates = Arrays.stream(getKs()).sorted().distinct().toArray();
-    KScorer scorer = KScorer.of(estimator, dataset, candidates, getIdCol());
-    Fits<M> fits = new Fits<>(estimator, dataset, scorer.fitCount(), notices);
+    KScorer scorer = KScorer.of(estimator, rows.toDataset(), candidates, getIdCol());
+    Fits<M> fits = new Fits<>(estimator, rows, scorer.fitCount(), notices);
     double[] scores = new double[candidates.length];
     // The largest first: it may not fit the cluster, and its prior is the one that suits them all.
     for (int i = candidates.length - 1; i >= 0; i--) {

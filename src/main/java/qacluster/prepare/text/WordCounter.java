@@ -4,10 +4,13 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.spark.ml.linalg.SparseVector;
+import org.jspecify.annotations.Nullable;
+import qacluster.table.WordBag;
 
 /** Counts the words of a vocabulary, as MLlib's CountVectorizerModel does by default. */
-public final class WordCounter implements Serializable {
+public final class WordCounter implements Function<String[], int[]>, Serializable {
   private static final long serialVersionUID = 1L;
 
   private final HashMap<String, Integer> numbers = new HashMap<>();
@@ -21,20 +24,19 @@ public final class WordCounter implements Serializable {
   }
 
   /** Each word's place in the vocabulary, or −1. */
-  public int[] numbersOf(String[] words) {
+  @Override
+  public int[] apply(String[] words) {
     int[] places = new int[words.length];
     Arrays.setAll(places, word -> numbers.getOrDefault(words[word], -1));
     return places;
   }
 
-  public SparseVector count(String[] words) {
-    return tally(numbersOf(words));
-  }
-
-  /** For the entries of a dictionary whose {@link #numbersOf} are known. */
-  public SparseVector count(int[] entries, int[] numbersOfEntries) {
-    int[] places = new int[entries.length];
-    Arrays.setAll(places, token -> numbersOfEntries[entries[token]]);
+  /** Counts a {@link WordBag} or a String[]. */
+  public SparseVector count(@Nullable Object words) {
+    WordBag bag = WordBag.of(words);
+    int[] known = bag.lookUp(this);
+    int[] places = new int[bag.numbers.length];
+    Arrays.setAll(places, token -> known[bag.numbers[token]]);
     return tally(places);
   }
 
