@@ -108,14 +108,15 @@ build() {
   command -v mvn >/dev/null || fail "building qacluster needs Maven, and mvn is not on the PATH."
   echo "Building qacluster; the first build downloads Spark." >&2
   # By group, since Spark's own jars come in several scopes.
-  local not_spark=info.picocli,com.ibm.icu,org.apache.lucene,org.junit,org.opentest4j,org.apiguardian,org.assertj,net.bytebuddy,com.tngtech
+  local not_spark=info.picocli,com.ibm.icu,de.siegmar,org.dhatim,org.apache.lucene,org.junit,org.opentest4j,org.apiguardian,org.assertj,net.bytebuddy,com.tngtech
   local checksum log=$project/target/build.log
   checksum=$(source_checksum)
   # Unlinked rather than overwritten, so that a running job keeps the jar that it has open.
   rm -f "$jar" "$project/target/built-from"
   if ! (cd "$project" && mvn -B -q -Dmaven.test.skip \
     org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath package \
-    -DexcludeGroupIds="$not_spark" -Dmdep.outputFile="$project/target/spark-classpath") >"$log" 2>&1 </dev/null; then
+    -DexcludeGroupIds="$not_spark" -DexcludeArtifactIds=aalto-xml,stax2-api \
+    -Dmdep.outputFile="$project/target/spark-classpath") >"$log" 2>&1 </dev/null; then
     tail -n 30 "$log" >&2
     fail "the build failed; $log has the details."
   fi

@@ -10,6 +10,11 @@ usual_heap() {
   echo "$((gigabytes < 2 ? 2 : gigabytes > 16 ? 16 : gigabytes))g"
 }
 
+# The JVM would report the file's directives on the standard output.
+jit_options() {
+  echo "-XX:+UnlockDiagnosticVMOptions -XX:+DisplayVMOutputToStderr $(quote_java_option "-XX:CompilerDirectivesFile=$project/conf/jit.json")"
+}
+
 suit_this_machine() {
   local logging
   logging=$(quote_java_option "-Dlog4j2.configurationFile=$project/conf/log4j2.properties")
@@ -20,6 +25,9 @@ suit_this_machine() {
     export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
     default_setting spark.driver.host "$SPARK_LOCAL_IP"
     default_setting spark.sql.shuffle.partitions 16
+    # A larger result of a task would come back over a socket.
+    default_setting spark.task.maxDirectResultSize 64m
+    add_java_options driver "$(jit_options)"
     add_java_options executor "$logging"
   fi
   add_java_options driver "$logging"
@@ -30,9 +38,10 @@ use_utf8() {
   [[ $(locale charmap 2>/dev/null) != ANSI_X3.4-1968 ]] || export LC_ALL=C.UTF-8
 }
 
-# No flag turns off the JVM's remark on the vector module. Spark 4's netlib remarks on a missing
-# native library, and its allowNative=false would also give up one that is installed.
+# No flag turns off the JVM's remarks on the vector module and the directives. Spark 4's netlib
+# remarks on a missing native library, and its allowNative=false would also give up an installed one.
 hide_harmless_remarks() {
-  local remarks=(-e '^WARNING: Using incubator modules' -e '^netlib-[a-z]*: JNI_OnLoad: dlopen(')
+  local remarks=(-e '^WARNING: Using incubator modules' -e '^netlib-[a-z]*: JNI_OnLoad: dlopen('
+    -e '^1 compiler directives added$')
   exec 2> >(trap '' INT; exec grep -a -v --line-buffered "${remarks[@]}" >&2)
 }
