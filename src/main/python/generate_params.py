@@ -1,27 +1,21 @@
-"""Writes qacluster/ml/_params.py from the jar's stages. Run it after changing a Java parameter.
-
-A test fails while the file is out of date.
-"""
+"""Writes qacluster/ml/_params.py from the jar's stages. Each build of the package runs it."""
 
 from __future__ import annotations
 
 import json
 import os
 import subprocess
-import sys
+import tempfile
 import textwrap
 from pathlib import Path
 from typing import Any
 
-from pyspark.sql import SparkSession
-
-import qacluster
-
-ROOT = Path(__file__).resolve().parents[3]
-TARGET = ROOT / "src/main/python/qacluster/ml/_params.py"
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parents[2]
+TARGET = HERE / "qacluster/ml/_params.py"
 HEADER = '''"""The parameters of each Java type of the same name.
 
-Do not edit: src/test/python/generate_params.py writes this file.
+Do not edit: generate_params.py writes this file.
 """
 
 from __future__ import annotations
@@ -53,19 +47,24 @@ KINDS = {
 WITH_ARGUMENT = ("QaKSelector", "QaPipelineScorer")
 
 
-def java_stages(jvm: Any) -> list[Any]:
-    """One object of each public stage."""
-    services = sorted((ROOT / "src/main/resources/META-INF/services").iterdir())
+def java_stages() -> Any:
+    """What DescribeStages says of the public stages."""
+    services = sorted((ROOT / "src/main/resources/META-INF/services").glob("org.apache.spark.ml.*"))
     names = [name for file in services for name in file.read_text().split()]
-    stages = [getattr(jvm, name)() for name in names if ".internal." not in name]
-    pipeline = jvm.org.apache.spark.ml.PipelineModel.load(
-        str(ROOT / "src/test/resources/qacluster/cli/format-1/result/model")
-    )
-    return [
-        *stages,
-        jvm.qacluster.ml.tuning.QaKSelector(jvm.qacluster.ml.QaKMeans()),
-        jvm.qacluster.ml.feature.QaPipelineScorer(pipeline),
-    ]
+    spark = (ROOT / "target/spark-classpath").read_text(encoding="utf-8")
+    java = Path(os.environ["JAVA_HOME"], "bin/java") if os.environ.get("JAVA_HOME") else "java"
+    with tempfile.TemporaryDirectory() as folder:
+        described = Path(folder, "stages.json")
+        subprocess.run(
+            [
+                *(java, "-XX:TieredStopAtLevel=1", "-cp", f"target/qacluster.jar:{spark}"),
+                *(HERE / "DescribeStages.java", described),
+                *(name for name in names if ".internal." not in name),
+            ],
+            cwd=ROOT,
+            check=True,
+        )
+        return json.loads(described.read_text(encoding="utf-8"))
 
 
 def capitalized(name: str) -> str:
@@ -76,42 +75,20 @@ def wrapped(text: str, indent: int) -> str:
     return textwrap.fill(text, 96, initial_indent=" " * indent, subsequent_indent=" " * indent)
 
 
-def literal(text: str) -> str:
-    pieces = textwrap.wrap(text, 84, drop_whitespace=False)
-    return " ".join(json.dumps(piece, ensure_ascii=False) for piece in pieces)
-
-
 class Generator:
-    def __init__(self, jvm: Any) -> None:
-        self.jvm = jvm
-        self.bases: dict[str, list[str]] = {}
-        self.members: dict[str, dict[str, str]] = {}
-
-    def declare(self, java_type: Any) -> str:
-        """Lists a type after its supertypes."""
-        name: str = java_type.getSimpleName()
-        if name not in self.bases:
-            parents = [java_type.getSuperclass(), *java_type.getInterfaces()]
-            ours = [p for p in parents if p is not None and p.getSimpleName().startswith("Qa")]
-            self.bases[name] = [self.declare(parent) for parent in ours] or ["MirroredParams"]
-            self.members[name] = {}
-        return name
+    def __init__(self, bases: dict[str, list[str]]) -> None:
+        self.bases = bases
+        self.members: dict[str, dict[str, str]] = {name: {} for name in bases}
 
     def add(self, stage: Any) -> None:
-        java_type = stage.getClass()
-        owner = self.declare(java_type)
-        declarers = {
-            method.getName(): method.getDeclaringClass().getSimpleName()
-            for method in java_type.getMethods()
-            if not method.isBridge()
-        }
+        owner, declarers = stage["name"], stage["declarers"]
         keywords = []
-        for param in stage.params():
-            name = param.name()
-            value, given, converter = KINDS[param.getClass().getSimpleName()]
+        for param in stage["params"]:
+            name = param["name"]
+            value, given, converter = KINDS[param["kind"]]
             self.members[declarers[name]][f"0{name}"] = (
                 f"    {name}: Param[{value}] = Param(Params._dummy(), {name!r},"
-                f" {literal(param.doc())}, {converter})\n"
+                f" {param['doc']!r}, {converter})\n"
             )
             self.members[declarers[name]][f"2{name}"] = (
                 f"    def get{capitalized(name)}(self) -> {value}:\n"
@@ -122,7 +99,7 @@ class Generator:
             if setter in declarers:
                 if name == "docConcentration":  # Java has two setters.
                     given = KINDS["DoubleArrayParam"][1]
-                keywords.append((name, given, param.doc()))
+                keywords.append((name, given, param["doc"]))
                 self.members[declarers[setter]][f"3{name}"] = (
                     f"    def {setter}(self, value: {given}) -> Self:\n"
                     f'        """Sets :attr:`{name}`."""\n'
@@ -134,7 +111,7 @@ class Generator:
             self.add_keywords(owner, sorted(keywords, key=lambda keyword: keyword[0] != "k"))
 
     def add_defaults(self, owner: str, stage: Any) -> None:
-        defaults = json.loads(self.jvm.qacluster.python.JsonParams.of(stage))["defaults"]
+        defaults = json.loads(stage["values"])["defaults"]
         defaults.pop("formatVersion", None)
         self.members[owner]["1"] = f"    _defaults: ClassVar[Mapping[str, Any]] = {defaults!r}\n"
 
@@ -157,22 +134,16 @@ class Generator:
 
     def source(self) -> str:
         classes = [
-            f"class {name}({', '.join(bases)}):\n"
+            f"class {name}({', '.join(bases) or 'MirroredParams'}):\n"
             + ("\n".join(text for _, text in sorted(self.members[name].items())) or "    pass\n")
             for name, bases in self.bases.items()
         ]
         return "\n\n".join([HEADER, *classes])
 
 
-def generated(spark: SparkSession) -> str:
-    generator = Generator(spark._jvm)
-    for stage in java_stages(spark._jvm):
-        generator.add(stage)
-    formatter = [sys.executable, "-m", "ruff", "format", "--stdin-filename", str(TARGET)]
-    return subprocess.check_output(formatter, input=generator.source(), encoding="utf-8")
-
-
 if __name__ == "__main__":
-    os.environ["SPARK_LOCAL_IP"] = "127.0.0.1"
-    with qacluster.configure(SparkSession.builder.master("local")).getOrCreate() as session:
-        TARGET.write_text(generated(session), encoding="utf-8")
+    jar = java_stages()
+    generator = Generator(jar["bases"])
+    for one in jar["stages"]:
+        generator.add(one)
+    TARGET.write_text(generator.source(), encoding="utf-8")
