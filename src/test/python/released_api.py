@@ -1,4 +1,4 @@
-"""The public API as lines of text. Run this file to record them as the released ones."""
+"""The API that the manual shows, as lines of text. Run this file to record them as released."""
 
 import importlib
 import inspect
@@ -15,6 +15,17 @@ MODULES = [
 ]
 # Ours are told by their module. PySpark's other classes come and go with its versions.
 PYSPARK_BASES = ("Estimator", "Evaluator", "Model", "Transformer")
+
+
+def shown_words():
+    """The words of the manual's Python, and the names in the record of the Java API."""
+    code = [RECORD.with_name("java-api.txt").read_text(encoding="utf-8")]
+    code += re.findall(r"`[^`\n]+`", (ROOT / "docs/python.md").read_text(encoding="utf-8"))
+    for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")):
+        code += re.findall(r"(?s)```python\n.*?```", page.read_text(encoding="utf-8"))
+    words = {"__init__", "setParams", *re.findall(r"\w+", " ".join(code))}
+    # A constructor's keyword stands for a setter.
+    return words | {word[3].lower() + word[4:] for word in words if re.match("set[A-Z]", word)}
 
 
 def public_names():
@@ -36,12 +47,14 @@ def members(kind):
     }
 
 
-def parameters(value):
+def parameters(value, shown=None):
     """Such as (self, k, seed=, *, effort=) for a function, and nothing for an attribute."""
     if not inspect.isroutine(value):
         return ""
     words = []
     for one in inspect.signature(value).parameters.values():
+        if one.kind == one.KEYWORD_ONLY and shown is not None and one.name not in shown:
+            continue
         if one.kind == one.KEYWORD_ONLY and "*" not in words:
             words.append("*")
         if one.kind not in (one.VAR_POSITIONAL, one.VAR_KEYWORD):
@@ -49,11 +62,11 @@ def parameters(value):
     return f"({', '.join(words)})"
 
 
-def lines():
-    names = dict(public_names())
+def lines(words):
+    names = {name: value for name, value in public_names() if name.partition(":")[2] in words}
     first_names = {value: name for name, value in reversed(names.items())}
     for name, value in names.items():
-        yield name + parameters(value)
+        yield name + parameters(value, words)
         if inspect.isclass(value) and first_names[value] == name:
             bases = value.__mro__[1:]
             for base in bases:
@@ -64,8 +77,8 @@ def lines():
                 inherited = (
                     inspect.getattr_static(b, member, ...) for b in bases if b in first_names
                 )
-                if not any(own is other for other in inherited):
-                    yield f"{name}.{member}{parameters(getattr(value, member, None))}"
+                if member in words and not any(own is other for other in inherited):
+                    yield f"{name}.{member}{parameters(getattr(value, member, None), words)}"
 
 
 def holds(line):
@@ -108,4 +121,4 @@ def broken():
 if __name__ == "__main__":
     if broken():
         raise SystemExit("\n".join(["These parts of the released API are broken:", *broken()]))
-    RECORD.write_text("".join(f"{line}\n" for line in lines()), encoding="utf-8")
+    RECORD.write_text("".join(f"{line}\n" for line in lines(shown_words())), encoding="utf-8")

@@ -8,6 +8,13 @@ def test_the_released_api_still_works():
     assert not released_api.broken()
 
 
+def test_only_shown_names_are_recorded():
+    recorded = list(released_api.lines({"QaKMeans", "setK"}))
+
+    assert "qacluster.ml:QaKMeans.setK(self, value)" in recorded
+    assert not [line for line in recorded if "QaLda" in line or "setSeed" in line]
+
+
 @pytest.mark.parametrize(
     "line",
     [
