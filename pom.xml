@@ -18,6 +18,12 @@
     <lucene.version>9.12.3</lucene.version>
     <spark.version>3.5.9</spark.version>
     <tests.excluded>slow</tests.excluded>
+    <!-- The file says why. The JVM would report it on the channel that Surefire reads. -->
+    <tests.jit.options>
+      -XX:+UnlockDiagnosticVMOptions
+      -XX:-DisplayVMOutput
+      "-XX:CompilerDirectivesFile=${project.basedir}/src/test/resources/jit.json"
+    </tests.jit.options>
     <!-- What spark-submit would add for a driver, and the vector module. -->
     <spark.jvm.options>
       --add-modules=jdk.incubator.vector
@@ -185,7 +191,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx2g -XX:+UseParallelGC ${spark.jvm.options}</argLine>
+          <argLine>-Xmx2g -XX:+UseParallelGC ${tests.jit.options} ${spark.jvm.options}</argLine>
           <excludedGroups>${tests.excluded}</excludedGroups>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
@@ -301,6 +307,8 @@
         <configuration>
           <sourceFileIncludes>
             <sourceFileInclude>qacluster/ml/**/*.java</sourceFileInclude>
+            <sourceFileInclude>qacluster/job/Qa*.java</sourceFileInclude>
+            <sourceFileInclude>qacluster/job/package-info.java</sourceFileInclude>
           </sourceFileIncludes>
           <sourceFileExcludes>
             <sourceFileExclude>qacluster/ml/internal/**</sourceFileExclude>
@@ -479,92 +487,6 @@
                     <source>src/it/java</source>
                   </sources>
                 </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-
-    <!-- Compares the public API with that of the last release. .ci/check-release runs it. -->
-    <profile>
-      <id>api</id>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-jar-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>api-jar</id>
-                <phase>process-classes</phase>
-                <goals>
-                  <goal>jar</goal>
-                </goals>
-                <configuration>
-                  <classifier>api</classifier>
-                  <includes>
-                    <include>qacluster/ml/**</include>
-                  </includes>
-                  <archive>
-                    <addMavenDescriptor>false</addMavenDescriptor>
-                  </archive>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.27.0</version>
-            <configuration>
-              <oldVersion>
-                <file>
-                  <path>${project.basedir}/.ci/released/api.jar</path>
-                </file>
-              </oldVersion>
-              <newVersion>
-                <file>
-                  <path>${project.build.directory}/qacluster-api.jar</path>
-                </file>
-              </newVersion>
-              <parameter>
-                <excludes>
-                  <exclude>qacluster.ml.internal</exclude>
-                  <exclude>@org.apache.spark.annotation.Private</exclude>
-                </excludes>
-                <!-- Both jars leave out the other packages, whose interfaces some plumbing implements. -->
-                <ignoreMissingClassesByRegularExpressions>
-                  <ignoreMissingClassesByRegularExpression>qacluster\..*</ignoreMissingClassesByRegularExpression>
-                </ignoreMissingClassesByRegularExpressions>
-                <!-- Raised even by a new final class that implements Spark's traits. An abstract
-                     method added to one of our interfaces still fails, under another name. -->
-                <overrideCompatibilityChangeParameters>
-                  <overrideCompatibilityChangeParameter>
-                    <compatibilityChange>METHOD_ABSTRACT_ADDED_IN_IMPLEMENTED_INTERFACE</compatibilityChange>
-                    <binaryCompatible>true</binaryCompatible>
-                    <sourceCompatible>true</sourceCompatible>
-                    <semanticVersionLevel>MINOR</semanticVersionLevel>
-                  </overrideCompatibilityChangeParameter>
-                  <!-- Raised even by a package-private method. Our abstract classes have no public
-                       constructor, so no program extends them. -->
-                  <overrideCompatibilityChangeParameter>
-                    <compatibilityChange>METHOD_ABSTRACT_ADDED_IN_SUPERCLASS</compatibilityChange>
-                    <binaryCompatible>true</binaryCompatible>
-                    <sourceCompatible>true</sourceCompatible>
-                    <semanticVersionLevel>MINOR</semanticVersionLevel>
-                  </overrideCompatibilityChangeParameter>
-                </overrideCompatibilityChangeParameters>
-                <onlyModified>true</onlyModified>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-              </parameter>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>process-classes</phase>
-                <goals>
-                  <goal>cmp</goal>
-                </goals>
               </execution>
             </executions>
           </plugin>

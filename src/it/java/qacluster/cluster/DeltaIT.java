@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import qacluster.cluster.harness.Maven;
 import qacluster.cluster.harness.SparkHome;
 import qacluster.cluster.harness.Workspace;
-import qacluster.cluster.probe.Sql;
+import qacluster.cluster.probe.Batch;
 
 /** A table that Delta itself writes and changes. Its folder keeps the rows that were deleted. */
 class DeltaIT {
@@ -31,20 +31,25 @@ class DeltaIT {
 
   @Test
   void aFitSeesOneVersionOfTheTableAndNoticesTheNext() throws IOException {
-    sql(
-        "delta-create",
-        "CREATE TEMPORARY VIEW points USING csv OPTIONS (path '%s', header true, inferSchema true)"
-            .formatted(points),
-        "CREATE TABLE delta.`%s` USING delta AS SELECT * FROM points".formatted(table));
-    assertThat(Testbed.runAll("delta-fit", spark, List.of(fit("latest"), fit("latest"))))
-        .containsOnlyOnce("Already done");
-    result("latest").assertSameAsReference(Job.GMM);
+    String log =
+        Testbed.runAll(
+            "delta",
+            spark,
+            List.of(
+                List.of(
+                    Batch.SQL,
+                    "CREATE TEMPORARY VIEW points USING csv OPTIONS (path '%s', header true, inferSchema true)"
+                        .formatted(points),
+                    "CREATE TABLE delta.`%s` USING delta AS SELECT * FROM points".formatted(table)),
+                fit("before"),
+                fit("latest"),
+                fit("latest"),
+                List.of(Batch.SQL, "DELETE FROM delta.`%s` WHERE a < 0.5".formatted(table)),
+                fit("latest", "--overwrite"),
+                fit("first", "--reader-option", "versionAsOf=0")));
 
-    sql("delta-delete", "DELETE FROM delta.`%s` WHERE a < 0.5".formatted(table));
-    Testbed.runAll(
-        "delta-fit-again",
-        spark,
-        List.of(fit("latest", "--overwrite"), fit("first", "--reader-option", "versionAsOf=0")));
+    assertThat(log).containsOnlyOnce("Already done");
+    result("before").assertSameAsReference(Job.GMM);
     long kept =
         Files.readAllLines(points).stream()
             .skip(1)
@@ -56,14 +61,6 @@ class DeltaIT {
     String withoutDelta =
         Testbed.spark3().clusterScript("delta-absent").args("--master=local", fit("none")).fail();
     assertThat(Logs.ending(withoutDelta)).contains("--packages io.delta:delta-spark_2.12");
-  }
-
-  private void sql(String name, String... statements) {
-    spark
-        .submit(name)
-        .args("--master=local", "--class", Sql.class.getName(), Testbed.probeJar())
-        .args(List.of(statements))
-        .succeed();
   }
 
   private List<String> fit(String output, String... more) {

@@ -15,7 +15,7 @@ class DriverDeathIT {
   @Test
   void killedMidRun() throws IOException {
     String output = Testbed.hadoop().uri("/driver/mid-run");
-    killAndRerun("killed-mid-run", Gate.midRun(), Job.SHARDED, output);
+    killAndRerun("killed-mid-run", Gate.midRun(), Job.FEW_SWEEPS, output);
   }
 
   @Test

@@ -21,9 +21,9 @@ final class Gate {
     Files.writeString(folder.resolve(GatePlugin.PATTERN), jobDescription);
   }
 
-  /** Holds a task of the first sweep from the tenth on, by the name that the Spark UI shows. */
+  /** Holds a task of the first sweep from the twelfth on, by the name that the Spark UI shows. */
   static Gate midRun() throws IOException {
-    return new Gate("(?i).*\\bsweeps? \\d\\d\\b.*");
+    return new Gate("Sweep (1[2-9]|[2-9]\\d) .*");
   }
 
   static Gate whileWriting() throws IOException {

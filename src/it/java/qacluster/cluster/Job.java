@@ -1,7 +1,10 @@
 package qacluster.cluster;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The fits that the tests repeat in every setting. */
@@ -12,10 +15,15 @@ enum Job {
   /** Raw text, with a config that names a stop-word file. */
   LDA("texts.jsonl", "--config", sideFile("topics.conf"), "--text-column", Samples.TEXT_COLUMN),
   DMM("counts.txt", "--config=" + sideFile("mixture.conf"), "--vocabulary", sideFile("words.txt")),
-  SHARDED("counts.txt", "--model", "lda", "--format", "uci", "--shards", "4");
+  SHARDED("counts.txt", "--model=lda", "--format=uci", "--shards=4"),
+  /**
+   * For the tests that disturb shards. Each sweep is a Spark job with a checkpoint, so few must do.
+   */
+  FEW_SWEEPS(
+      "counts.txt", "--model=lda", "--format=uci", "--shards=4", "--replicas=4", "--sweeps=24");
 
-  private static final String COMMON =
-      "--k 5 --replicas 4 --sweeps 24 --exchange-every 2 --checkpoint-seconds 0";
+  /** Every model, and shards, at the default effort. */
+  static final Set<Job> STANDARD = Collections.unmodifiableSet(EnumSet.range(GMM, SHARDED));
 
   private final String input;
   private final List<String> options;
@@ -38,7 +46,9 @@ enum Job {
 
   /** The options of the fit without its input and output. */
   List<String> modelOptions() {
-    return Stream.concat(Stream.of(COMMON.split(" ")), options.stream()).toList();
+    Stream<String> common =
+        this == SHARDED ? Stream.of("--k=5") : Stream.of("--k=5", "--checkpoint-seconds=0");
+    return Stream.concat(common, options.stream()).toList();
   }
 
   /** The arguments that label this job's input with a saved model. */

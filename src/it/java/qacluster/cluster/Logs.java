@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 final class Logs {
   private static final Pattern RESUMED = Pattern.compile("Resuming from sweep (\\d+)");
 
-  /** {@link Gate#midRun} holds sweep 10 or 11, and the checkpoint before it may be unfinished. */
+  /** {@link Gate#midRun} holds sweep 12 or a later one. The last checkpoint may be unfinished. */
   private static final int MIN_SAVED_SWEEP = 6;
 
   private Logs() {}

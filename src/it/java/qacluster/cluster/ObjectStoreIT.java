@@ -39,15 +39,16 @@ class ObjectStoreIT {
   void aJobKilledWhileAnnealingResumesAndWritesTheMarkerLast() throws IOException {
     Result result = new Result(s3.copyOf("annealing"));
     Gate gate = Gate.midRun();
-    Child job = fit("s3-killed-annealing", gate.sparkOptions(), Job.SHARDED, "annealing").start();
+    Child job =
+        fit("s3-killed-annealing", gate.sparkOptions(), Job.FEW_SWEEPS, "annealing").start();
     gate.awaitHeld(job);
     gate.killDriver();
     job.awaitFailure();
     assertThat(result.isComplete()).isFalse();
 
-    Logs.assertResumed(fit("s3-resumed", List.of(), Job.SHARDED, "annealing").succeed());
+    Logs.assertResumed(fit("s3-resumed", List.of(), Job.FEW_SWEEPS, "annealing").succeed());
 
-    result.assertSameAsReference(Job.SHARDED);
+    result.assertSameAsReference(Job.FEW_SWEEPS);
     assertThat(s3.written().stream().filter(key -> key.startsWith("annealing/")).toList())
         .endsWith("annealing/_SUCCESS");
   }

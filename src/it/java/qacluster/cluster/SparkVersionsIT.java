@@ -61,19 +61,18 @@ class SparkVersionsIT {
 
   @Test
   void bothLinesFitAlikeAndEachLoadsTheModelsOfTheOther() throws IOException {
-    Path fittedOn4 = Testbed.fitAll("fit-on-spark4", Testbed.spark4());
+    Path fittedOn4 = folder.resolve("fitted-on-4");
     List<List<String>> on3 = new ArrayList<>();
-    List<List<String>> on4 = new ArrayList<>();
-    for (Job job : Job.values()) {
-      new Result(fittedOn4.resolve(job.name())).assertSameAsReference(job);
+    List<List<String>> on4 = new ArrayList<>(Testbed.fits(Job.STANDARD, fittedOn4));
+    for (Job job : Job.STANDARD) {
       on3.add(job.predict(fittedOn4.resolve(job.name()), folder.resolve(job + "-on-3")));
       on4.add(job.predict(Testbed.reference(job), folder.resolve(job + "-on-4")));
     }
-
+    Testbed.runAll("fit-and-predict-on-spark4", Testbed.spark4(), on4);
     Testbed.runAll("predict-on-spark3", Testbed.spark3(), on3);
-    Testbed.runAll("predict-on-spark4", Testbed.spark4(), on4);
 
-    for (Job job : Job.values()) {
+    for (Job job : Job.STANDARD) {
+      new Result(fittedOn4.resolve(job.name())).assertSameAsReference(job);
       List<String> labels = new Result(folder.resolve(job + "-on-3")).labels();
       assertThat(labels)
           .hasSize(job.rows())
@@ -109,9 +108,10 @@ class SparkVersionsIT {
 
   @Test
   void theFirstSpark4FitsAlike() throws IOException {
-    Path results = Testbed.fitAll("fit-on-spark4.0", Testbed.newSpark4("4.0.0"));
-    for (Job job : Job.values()) {
-      new Result(results.resolve(job.name())).assertSameAsReference(job);
+    Testbed.runAll(
+        "fit-on-spark4.0", Testbed.newSpark4("4.0.0"), Testbed.fits(Job.STANDARD, folder));
+    for (Job job : Job.STANDARD) {
+      new Result(folder.resolve(job.name())).assertSameAsReference(job);
     }
   }
 

@@ -70,7 +70,7 @@ class StandaloneIT {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"GMM", "SHARDED"})
+  @EnumSource(names = {"GMM", "FEW_SWEEPS"})
   void executorKilledMidSweep(Job fit) throws IOException {
     String output = hadoop.uri("/standalone/killed-executor-" + fit);
     Gate gate = Gate.midRun();
@@ -104,7 +104,7 @@ class StandaloneIT {
                         "eventLog.dir=" + events.toUri())
                     .map(setting -> "--conf=spark." + setting)
                     .toList())
-            .args(gate.sparkOptions(), Job.SHARDED.fit(Testbed.inputsOnHdfs(), output))
+            .args(gate.sparkOptions(), Job.FEW_SWEEPS.fit(Testbed.inputsOnHdfs(), output))
             .start();
     gate.awaitHeld(job);
     job.await(
@@ -114,7 +114,7 @@ class StandaloneIT {
     gate.open();
 
     job.awaitSuccess();
-    new Result(output).assertSameAsReference(Job.SHARDED);
+    new Result(output).assertSameAsReference(Job.FEW_SWEEPS);
     assertThat(Files.readString(events.toFile().listFiles(file -> !file.isHidden())[0].toPath()))
         .containsIgnoringCase("decommission: ")
         .contains("Spread the shards over");

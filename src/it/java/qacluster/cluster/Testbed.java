@@ -2,7 +2,7 @@ package qacluster.cluster;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
@@ -18,14 +18,14 @@ import qacluster.cluster.probe.Batch;
 /** What the test classes share. Each part is made on first use and ends with the JVM. */
 final class Testbed {
   private static final String LIGHT_JVM = String.join(" ", Command.LIGHT_JVM);
-  private static final Supplier<Path> CLASS_ARCHIVE = once(Testbed::archiveClasses);
+  private static final Path CLASS_ARCHIVE = Workspace.newFolder("classes").resolve("spark3.jsa");
   private static final Supplier<SparkHome> SPARK3 = once(Testbed::newSpark3);
   private static final Supplier<SparkHome> SPARK4 = once(() -> newSpark4("4.3.0"));
   private static final Supplier<Path> INPUTS = once(Testbed::writeInputs);
   private static final Supplier<Path> SIDE_FILES = once(Testbed::writeSideFiles);
   private static final Supplier<Path> PROBE_JAR = once(Testbed::packProbes);
   private static final Supplier<HadoopCluster> HADOOP = once(Testbed::startHadoop);
-  private static final Supplier<Path> REFERENCES = once(() -> fitAll("fit-on-spark3", spark3()));
+  private static final Supplier<Path> REFERENCES = once(Testbed::fitReferences);
 
   private Testbed() {}
 
@@ -62,16 +62,9 @@ final class Testbed {
     return REFERENCES.get().resolve(job.name());
   }
 
-  /** Fits every job in local mode, each into the subfolder of its name. */
-  static Path fitAll(String name, SparkHome spark) {
-    Path results = Workspace.newFolder(name);
-    runAll(
-        name,
-        spark,
-        Arrays.stream(Job.values())
-            .map(job -> job.fit(inputs(), results.resolve(job.name())))
-            .toList());
-    return results;
+  /** The commands that fit jobs, each into the subfolder of its name. */
+  static List<List<String>> fits(Collection<Job> jobs, Path results) {
+    return jobs.stream().map(job -> job.fit(inputs(), results.resolve(job.name()))).toList();
   }
 
   /** Runs commands of the packaged jar one after another in local mode, for their output. */
@@ -96,18 +89,19 @@ final class Testbed {
   }
 
   static String spark3JavaOptions() {
-    return LIGHT_JVM + " -Xlog:cds*=off -XX:SharedArchiveFile=" + CLASS_ARCHIVE.get();
+    REFERENCES.get();
+    return LIGHT_JVM + " -Xlog:cds*=off -XX:SharedArchiveFile=" + CLASS_ARCHIVE;
   }
 
-  /** The tests start over a hundred JVMs, which spend much of their time on loading classes. */
-  private static Path archiveClasses() throws IOException {
-    Path folder = Workspace.newFolder("classes");
-    Path archive = folder.resolve("spark3.jsa");
-    small(SparkHome.spark3().jarsFirst(), LIGHT_JVM + " -XX:ArchiveClassesAtExit=" + archive)
-        .clusterScript("archive-classes")
-        .args("--master=local[2]", Job.LDA.fit(inputs(), folder.resolve("result")))
-        .succeed();
-    return archive;
+  /** This run also archives its classes, on which each later JVM would spend much of its time. */
+  private static Path fitReferences() throws IOException {
+    Path results = Workspace.newFolder("references");
+    String javaOptions = LIGHT_JVM + " -Xlog:cds*=off -XX:ArchiveClassesAtExit=" + CLASS_ARCHIVE;
+    runAll(
+        "fit-on-spark3",
+        small(SparkHome.spark3().jarsFirst(), javaOptions),
+        fits(List.of(Job.values()), results));
+    return results;
   }
 
   private static SparkHome small(SparkHome spark, String javaOptions) throws IOException {
