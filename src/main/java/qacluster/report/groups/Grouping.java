@@ -63,7 +63,8 @@ record Grouping(String unit, boolean ordered, List<String> names, Naming naming)
     return values
         .mapToPair(value -> new Tuple2<>(value, 1L))
         .reduceByKey(Long::sum, (int) Math.max(1, Math.sqrt(values.getNumPartitions())))
-        .takeOrdered(count, new CommonestFirst())
+        .takeOrdered(
+            count, (Comparator<Tuple2<String, Long>> & Serializable) Grouping::commonestFirst)
         .stream()
         .map(Tuple2::_1)
         .toList();
@@ -129,14 +130,8 @@ record Grouping(String unit, boolean ordered, List<String> names, Naming naming)
         naming);
   }
 
-  private static final class CommonestFirst
-      implements Comparator<Tuple2<String, Long>>, Serializable {
-    private static final long serialVersionUID = 1L;
-
-    @Override
-    public int compare(Tuple2<String, Long> one, Tuple2<String, Long> other) {
-      int byRows = other._2().compareTo(one._2());
-      return byRows != 0 ? byRows : one._1().compareTo(other._1());
-    }
+  private static int commonestFirst(Tuple2<String, Long> one, Tuple2<String, Long> other) {
+    int byRows = other._2().compareTo(one._2());
+    return byRows != 0 ? byRows : one._1().compareTo(other._1());
   }
 }

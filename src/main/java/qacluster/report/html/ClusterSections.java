@@ -8,15 +8,13 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import qacluster.report.NumberText;
-import qacluster.report.TextLimits;
 import qacluster.report.summary.ClusterRanking;
 import qacluster.report.summary.LabelScores;
 import qacluster.report.summary.Member;
 import qacluster.report.summary.TopK;
-import qacluster.report.summary.TypicalMember;
+import qacluster.report.summary.TypicalMembers;
 import qacluster.report.svg.LineChart;
 import qacluster.report.svg.Palette;
-import qacluster.report.svg.XmlText;
 
 /** The clusters at a glance, and a card for each. */
 record ClusterSections(DataView view, ClusterRanking ranking, @Nullable LabelScores metrics) {
@@ -36,7 +34,7 @@ record ClusterSections(DataView view, ClusterRanking ranking, @Nullable LabelSco
         cards.add(card(cluster, body));
       }
     }
-    String plural = NumberText.plural(view.clusterNoun());
+    String plural = NumberText.plural(view.clusterNoun);
     String cut =
         ranking.k() > ranking.restSlot()
             ? " Only the %s largest of the %s %s are shown."
@@ -52,7 +50,7 @@ record ClusterSections(DataView view, ClusterRanking ranking, @Nullable LabelSco
         shownBySize().stream().limit(many ? BARS_ABOVE_CHART : MAX_BARS).toList();
     StringBuilder rows = new StringBuilder();
     for (int cluster : listed) {
-      String name = heading(cluster);
+      String name = view.heading(cluster);
       rows.append(
           Html.bar(
               view.size(cluster) == 0 ? name : "<a href='#c%s'>%s</a>".formatted(cluster, name),
@@ -66,13 +64,13 @@ record ClusterSections(DataView view, ClusterRanking ranking, @Nullable LabelSco
         "%s per %s, largest first.%s"
             .formatted(
                 StringUtils.capitalize(view.sizeUnit()),
-                view.clusterNoun(),
+                view.clusterNoun,
                 empty == 0
                     ? ""
                     : " %s without %s."
                         .formatted(
-                            NumberText.count(empty, view.clusterNoun()),
-                            NumberText.plural(view.itemNoun()))));
+                            NumberText.count(empty, view.clusterNoun),
+                            NumberText.plural(view.itemNoun))));
   }
 
   private List<Integer> shownBySize() {
@@ -87,7 +85,7 @@ record ClusterSections(DataView view, ClusterRanking ranking, @Nullable LabelSco
     double[] sizes =
         Arrays.stream(ranking.largest(ranking.k())).mapToDouble(ranking::weight).toArray();
     return new LineChart(
-            "All " + NumberText.count(ranking.k(), view.clusterNoun()), "rank", view.rankingUnit())
+            "All " + NumberText.count(ranking.k(), view.clusterNoun), "rank", view.rankingUnit())
         .line("", ranks, sizes)
         .inline();
   }
@@ -98,48 +96,41 @@ record ClusterSections(DataView view, ClusterRanking ranking, @Nullable LabelSco
     String facts =
         "<b>%s</b>%s (%s)"
             .formatted(
-                NumberText.count(ranking.size(cluster), view.itemNoun()),
+                NumberText.count(ranking.size(cluster), view.itemNoun),
                 ranking.isWeighted() ? " of weight <b>" + NumberText.amount(weight) + "</b>" : "",
                 NumberText.percent(ranking.share(cluster)));
     if (weight > 0) {
       facts +=
           " · agreement <b>%s</b>"
-              .formatted(NumberText.percent(view.summary().clusters().agreementSum(slot) / weight));
+              .formatted(NumberText.percent(view.clusters.agreementSum(slot) / weight));
     }
     return ("<article id='c%s' style='--colour:%s'><h3>%s</h3><p class='facts'>%s</p>%s%s"
             + "<h4>Typical %s, by id</h4>%s</article>\n")
         .formatted(
             cluster,
             Palette.ofCluster(ranking, cluster),
-            heading(cluster),
+            view.heading(cluster),
             facts,
             commonestLabel(cluster),
             body,
-            NumberText.plural(view.itemNoun()),
+            NumberText.plural(view.itemNoun),
             typical(slot));
   }
 
-  private String heading(int cluster) {
-    return "%s <bdi>%s</bdi>"
-        .formatted(
-            Html.badge(ranking, cluster),
-            XmlText.escape(view.headline(cluster), TextLimits.SENTENCE));
-  }
-
   private String commonestLabel(int cluster) {
-    if (metrics == null || metrics.table().commonestLabel(cluster).isEmpty()) {
-      return "";
-    }
-    TopK.Entry<Double> commonest = metrics.table().commonestLabel(cluster).get(0);
-    double share = commonest.score / metrics.table().labelledWeight(cluster);
-    return "<p class='facts'>commonest label <b>%s</b> (%s of those labelled)</p>"
-        .formatted(Html.name(commonest.name), NumberText.percent(share));
+    TopK.Entry<Double> commonest = metrics == null ? null : metrics.commonestLabel(cluster);
+    return metrics == null || commonest == null
+        ? ""
+        : "<p class='facts'>commonest label <b>%s</b> (%s of those labelled)</p>"
+            .formatted(
+                Html.name(commonest.name()),
+                NumberText.percent(commonest.value() / metrics.labelledWeight(cluster)));
   }
 
   private String typical(int slot) {
     StringBuilder list = new StringBuilder("<ul class='typical'>");
-    for (TypicalMember typical : view.summary().clusters().typical(slot)) {
-      Member member = typical.member;
+    for (TypicalMembers.Typical typical : view.clusters.typical(slot)) {
+      Member member = typical.member();
       String label = member.label.isEmpty() ? "" : " <em>" + Html.name(member.label) + "</em>";
       list.append("<li>%s%s %s</li>".formatted(Html.name(member.id), label, view.remark(typical)));
     }

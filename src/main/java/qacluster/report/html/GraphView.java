@@ -4,41 +4,24 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import qacluster.report.NumberText;
-import qacluster.report.summary.ClusterRanking;
-import qacluster.report.summary.DataSummary;
 import qacluster.report.summary.GraphSummary;
-import qacluster.report.summary.Member;
 import qacluster.report.svg.ClusterRing;
-import qacluster.report.svg.Embedding2D;
 import qacluster.report.svg.Palette;
-import qacluster.report.svg.ScatterPlot;
 
 /** Describes clusters of vertices by where the weight of their edges goes. */
-final class GraphView implements DataView {
+final class GraphView extends DataView {
 
   private static final int LISTED_NEIGHBOURS = 3;
-
-  private final ClusterRanking ranking;
 
   private final GraphSummary summary;
 
   GraphView(GraphSummary summary) {
+    super(summary, "vertex", "cluster");
     this.summary = summary;
-    ranking = summary.ranking();
   }
 
   @Override
-  public DataSummary summary() {
-    return summary;
-  }
-
-  @Override
-  public String itemNoun() {
-    return "vertex";
-  }
-
-  @Override
-  public String picture() {
+  String picture() {
     // A sample of a large graph has hardly any edges left, so its clusters are drawn instead.
     if (!summary.isWhollySampled()) {
       return Html.figure(
@@ -49,28 +32,23 @@ final class GraphView implements DataView {
               + "A disc's area shows a cluster's vertices, and a line's width the edge weight between"
               + " two clusters.");
     }
-    List<Member> items = summary.clusters().sampledMembers();
+
     int[][] links = summary.links();
-    return ScatterFigure.html(
-        this,
-        ScatterPlot.map(items, ranking, new Embedding2D(items, links, ranking))
-            .linked(links)
-            .svg(String::valueOf),
+    return scatterFigure(
+        map(links).linked(links).svg(String::valueOf),
         "Its %s heaviest edges are drawn, and joined vertices lie together."
             .formatted(GraphSummary.LINKS_PER_VERTEX));
   }
 
   @Override
-  public String headline(int cluster) {
+  String headline(int cluster) {
     List<String> hubs =
-        summary.clusters().typical(ranking.slot(cluster)).stream()
-            .map(hub -> hub.member.id)
-            .toList();
+        clusters.typical(ranking.slot(cluster)).stream().map(hub -> hub.member().id).toList();
     return hubs.isEmpty() ? "empty" : "around " + String.join(", ", hubs);
   }
 
   @Override
-  public String cardBody(int cluster) {
+  String cardBody(int cluster) {
     if (ranking.size(cluster) == 0) {
       return "";
     }
@@ -87,7 +65,7 @@ final class GraphView implements DataView {
   }
 
   @Override
-  public String guide() {
+  String guide() {
     return "Each card shows how much of the cluster's edge weight stays inside it, and where most"
         + " of the rest goes. Typical vertices have the most weight inside.";
   }

@@ -5,12 +5,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import qacluster.report.NumberText;
-import qacluster.report.TextLimits;
 import qacluster.report.groups.GroupShares;
-import qacluster.report.summary.ClusterRanking;
 import qacluster.report.svg.LineChart;
 import qacluster.report.svg.Palette;
-import qacluster.report.svg.XmlText;
 
 /**
  * For each of the largest clusters, its share of each group: a line over time, or a bar for each.
@@ -26,29 +23,28 @@ final class GroupSection {
 
   private GroupSection() {}
 
-  static String html(String column, GroupShares shares, ClusterRanking ranking, DataView view) {
+  static String html(String column, GroupShares shares, DataView view) {
     boolean lines = shares.ordered() && shares.groups().size() >= MIN_POINTS;
     List<GroupShares.Group> all = shares.occupied();
     List<GroupShares.Group> shown = lines ? shares.groups() : all.stream().limit(MAX_BARS).toList();
     List<String> cards = new ArrayList<>();
-    for (int cluster : ranking.largest(MAX_CLUSTERS)) {
-      String colour = Palette.ofCluster(ranking, cluster);
+    for (int cluster : view.ranking.largest(MAX_CLUSTERS)) {
+      String colour = Palette.ofCluster(view.ranking, cluster);
       cards.add(
-          "<article style='--colour:%s'><h3>%s <bdi>%s</bdi></h3>%s</article>"
+          "<article style='--colour:%s'><h3>%s</h3>%s</article>"
               .formatted(
                   colour,
-                  Html.badge(ranking, cluster),
-                  XmlText.escape(view.headline(cluster), TextLimits.SENTENCE),
+                  view.heading(cluster),
                   lines ? line(shares.unit(), shown, cluster) : bars(shown, cluster, colour)));
     }
-    boolean cut = cards.size() < ranking.k() || !shown.containsAll(all);
+    boolean cut = cards.size() < view.ranking.k() || !shown.containsAll(all);
     return Html.section(
         "groups",
         "By " + Html.name(column),
         "Each %s's share of the %s, for each %s. Each plot has its own scale.%s"
             .formatted(
-                view.clusterNoun(),
-                NumberText.plural(view.itemNoun()),
+                view.clusterNoun,
+                NumberText.plural(view.itemNoun),
                 shares.unit(),
                 cut ? " The table <code>groups</code> also has those that are not shown." : ""),
         Html.grid("cards", cards));

@@ -3,10 +3,9 @@ package qacluster.report.html;
 import java.util.List;
 import java.util.stream.Collectors;
 import qacluster.report.NumberText;
-import qacluster.report.TextLimits;
+import qacluster.report.UserText;
 import qacluster.report.summary.ClusterRanking;
 import qacluster.report.svg.Palette;
-import qacluster.report.svg.XmlText;
 
 /** The common parts of the page. Arguments are markup unless they are called names. */
 final class Html {
@@ -15,7 +14,7 @@ final class Html {
 
   /** A user's name for something, isolated so that right-to-left text reorders nothing else. */
   static String name(String name) {
-    return "<bdi>" + XmlText.escape(name, TextLimits.NAME) + "</bdi>";
+    return "<bdi>" + UserText.name(name) + "</bdi>";
   }
 
   /** Words of the user's, side by side. */
@@ -26,9 +25,7 @@ final class Html {
 
   /** Some of the user's text; nothing if it is empty. */
   static String quotation(String text) {
-    return text.isEmpty()
-        ? ""
-        : "<q dir='auto'>" + XmlText.escape(text, TextLimits.SENTENCE) + "</q>";
+    return text.isEmpty() ? "" : "<q dir='auto'>" + UserText.sentence(text) + "</q>";
   }
 
   static String section(String id, String heading, String lead, String body) {
@@ -56,6 +53,11 @@ final class Html {
 
   static String table(String kind, CharSequence rows) {
     return "<table class='%s'>%s</table>".formatted(kind, rows);
+  }
+
+  /** A badge, and plain text that tells the cluster from the others. */
+  static String heading(ClusterRanking ranking, int cluster, String headline) {
+    return "%s <bdi>%s</bdi>".formatted(badge(ranking, cluster), UserText.sentence(headline));
   }
 
   /** The cluster's number beside a dot of its colour. */

@@ -12,9 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import qacluster.prepare.stats.ColumnMoments;
 import qacluster.report.NumberText;
-import qacluster.report.TextLimits;
-import qacluster.report.summary.ClusterRanking;
-import qacluster.report.summary.DataSummary;
+import qacluster.report.UserText;
 import qacluster.report.summary.Member;
 import qacluster.report.summary.PointSummary;
 import qacluster.report.svg.Embedding2D;
@@ -24,47 +22,36 @@ import qacluster.report.svg.ScatterPlot;
  * Describes clusters of points by the columns in which they stand out, and by their words if they
  * have some. Words take the place of the columns of an embedding.
  */
-final class PointsView implements DataView {
+final class PointsView extends DataView {
   private static final int LISTED_COLUMNS = 6;
   private static final int HEADLINE_COLUMNS = 3;
   private static final double NOTABLE_DEVIATIONS = 0.3;
   private static final double FULL_BAR_DEVIATIONS = 2.5;
   private static final double OUTLIER_MARGIN = 0.25;
 
-  private final ClusterRanking ranking;
   private final PointSummary summary;
   private final boolean embedding;
   private final List<String> levelNames;
 
   PointsView(PointSummary summary) {
+    super(summary, "point", "cluster");
     this.summary = summary;
-    ranking = summary.ranking();
     embedding = summary.isEmbedding();
     levelNames = summary.categories().levelNames(" = ");
   }
 
   @Override
-  public DataSummary summary() {
-    return summary;
-  }
+  String picture() {
 
-  @Override
-  public String itemNoun() {
-    return "point";
-  }
-
-  @Override
-  public String picture() {
-    List<Member> items = summary.clusters().sampledMembers();
-    List<double[]> points = summary.clusters().sampledDetails();
     if (summary.dimensions() > 2 || !levelNames.isEmpty()) {
-      return ScatterFigure.html(
-          this,
-          ScatterPlot.map(items, ranking, Embedding2D.bySimilarity(items, points, ranking))
-              .svg(cluster -> (cluster + " " + headWords(cluster, 1)).strip()),
+      return scatterFigure(
+          map(Embedding2D.nearest(summary.sketches()))
+              .svg(cluster -> (cluster + " " + firstWords(cluster, 1)).strip()),
           "Points that are alike in the %s standardized columns lie together; long distances mean nothing."
               .formatted(NumberText.count(columns())));
     }
+    List<Member> items = clusters.sampledMembers();
+    List<double[]> points = clusters.sampledDetails();
     boolean line = summary.dimensions() == 1;
     double[] x = points.stream().mapToDouble(point -> point[0]).toArray();
     double[] y = new double[x.length];
@@ -77,8 +64,7 @@ final class PointsView implements DataView {
             drawnIn(items, y),
             name(0),
             line ? "random spread" : name(1));
-    return ScatterFigure.html(
-        this,
+    return scatterFigure(
         plot.svg(String::valueOf),
         "The values are those of the input"
             + (items.stream().anyMatch(item -> item.cluster < 0)
@@ -105,8 +91,8 @@ final class PointsView implements DataView {
   }
 
   @Override
-  public String headline(int cluster) {
-    return isToldInWords(cluster) ? headWords(cluster, HEADLINE_COLUMNS) : profile(cluster);
+  String headline(int cluster) {
+    return isToldInWords(cluster) ? firstWords(cluster, HEADLINE_COLUMNS) : profile(cluster);
   }
 
   private boolean isToldInWords(int cluster) {
@@ -114,7 +100,7 @@ final class PointsView implements DataView {
   }
 
   @Override
-  public String profile(int cluster) {
+  String profile(int cluster) {
     if (ranking.weight(cluster) == 0) {
       return "empty";
     }
@@ -122,7 +108,7 @@ final class PointsView implements DataView {
   }
 
   @Override
-  public String profileOfFamily(int[] clusters) {
+  String profileOfFamily(int[] clusters) {
     return embedding && !summary.words().isEmpty()
         ? ""
         : summary.moments(clusters).map(this::profile).orElse("");
@@ -183,20 +169,9 @@ final class PointsView implements DataView {
   }
 
   @Override
-  public String cardBody(int cluster) {
+  String cardBody(int cluster) {
     return (isToldInWords(cluster) ? "" : bars(cluster))
         + (words(cluster).isEmpty() ? "" : Html.words(words(cluster)));
-  }
-
-  private List<String> words(int cluster) {
-    return summary.words().isEmpty() ? List.of() : summary.words().get(cluster);
-  }
-
-  private String headWords(int cluster, int count) {
-    return words(cluster).stream()
-        .limit(count)
-        .map(word -> TextLimits.clip(word, TextLimits.NAME))
-        .collect(Collectors.joining(", "));
   }
 
   private String bars(int cluster) {
@@ -222,7 +197,7 @@ final class PointsView implements DataView {
   }
 
   @Override
-  public String guide() {
+  String guide() {
     boolean words = summary.words().stream().anyMatch(list -> !list.isEmpty());
     if (embedding && words) {
       return "Each card lists the words of the rows' texts that set the cluster apart, best first. The texts had no part in the fit. Typical points are those nearest to the mean.";
@@ -256,10 +231,10 @@ final class PointsView implements DataView {
 
   private String name(int column) {
     if (isLevel(column)) {
-      return TextLimits.clip(levelNames.get(column - summary.numbers()), 2 * TextLimits.NAME);
+      return UserText.clip(levelNames.get(column - summary.numbers()), 2 * UserText.NAME);
     }
     return column < summary.names().size()
-        ? TextLimits.clip(summary.names().get(column), TextLimits.NAME)
+        ? UserText.clip(summary.names().get(column), UserText.NAME)
         : "column " + (column + 1);
   }
 }

@@ -15,11 +15,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.io.IOUtils;
 import qacluster.report.NumberText;
-import qacluster.report.TextLimits;
+import qacluster.report.UserText;
 import qacluster.report.groups.GroupShares;
 import qacluster.report.summary.ClusterRanking;
 import qacluster.report.summary.DataSummary;
-import qacluster.report.svg.XmlText;
 
 /**
  * The page that explains a result: one file with no outside links. It is under 3 MB and has no
@@ -67,7 +66,7 @@ public final class ReportPage {
 
   /** Adds the shares by the groups of a column. */
   public ReportPage withGroups(String column, GroupShares shares) {
-    groupSection = GroupSection.html(column, shares, ranking, view);
+    groupSection = GroupSection.html(column, shares, view);
     return this;
   }
 
@@ -102,41 +101,41 @@ public final class ReportPage {
   public String html(PageDetails details) {
     SearchHistory fit = details.search();
     ClusterSections clusters = new ClusterSections(view, ranking, details.metrics());
-    SearchSections search = new SearchSections(fit);
+
     StringBuilder body =
         new StringBuilder(list("warnings", details.warnings())).append(tiles(details));
     if (families.count() > 0) {
-      body.append(new FamilySection(families, view, details.metrics()).html());
+      body.append(families.html(details.metrics()));
     }
     body.append(clusters.overview()).append(list("notices", details.notices()));
     if (!details.drift().rows().isEmpty()) {
-      body.append(DriftSection.html(details.drift(), ranking, headlines()));
+      body.append(details.drift().html(ranking, headlines()));
     }
     if (details.comparison() != null) {
-      body.append(KChoiceSection.html(details.comparison()));
+      body.append(details.comparison().html());
     }
     body.append(clusters.cards()).append(groupSection);
     if (details.metrics() != null) {
-      body.append(LabelSection.html(details.metrics(), ranking, view));
+      body.append(LabelSection.html(details.metrics(), view));
     }
-    body.append(search.annealing()).append(search.replicas(view)).append(settings(fit.settings()));
+    body.append(fit.annealing()).append(fit.replicas(view)).append(settings(fit.settings()));
     return PAGE.formatted(
-        XmlText.escape(details.title(), TextLimits.SENTENCE),
+        UserText.sentence(details.title()),
         resource("report.css"),
-        XmlText.escape(fit.model(), TextLimits.NAME),
+        UserText.name(fit.model()),
         body,
         families.count() == 0
             ? ""
             : "; script-src 'sha256-"
-                + Base64.getEncoder().encodeToString(DigestUtils.sha256(FamilySection.SEARCH))
+                + Base64.getEncoder().encodeToString(DigestUtils.sha256(Families.SEARCH))
                 + "'");
   }
 
   private String tiles(PageDetails details) {
     List<String> tiles = new ArrayList<>();
-    tiles.add(Html.tile(NumberText.count(ranking.k()), NumberText.plural(view.clusterNoun())));
-    long rows = view.summary().clusters().members();
-    tiles.add(Html.tile(NumberText.count(rows), NumberText.plural(view.itemNoun())));
+    tiles.add(Html.tile(NumberText.count(ranking.k()), NumberText.plural(view.clusterNoun)));
+    long rows = view.clusters.members();
+    tiles.add(Html.tile(NumberText.count(rows), NumberText.plural(view.itemNoun)));
     if (rows > ranking.rows()) {
       tiles.add(Html.tile(NumberText.count(rows - ranking.rows()), "in no cluster"));
     }
@@ -145,9 +144,7 @@ public final class ReportPage {
     if (details.metrics() != null) {
       tiles.add(Html.tile(NumberText.score(details.metrics().nmi()), "NMI with the labels"));
     }
-    tiles.add(
-        Html.tile(
-            NumberText.percent(view.summary().clusters().meanAgreement()), "replica agreement"));
+    tiles.add(Html.tile(NumberText.percent(view.clusters.meanAgreement()), "replica agreement"));
 
     return Html.grid("tiles", tiles);
   }
@@ -158,7 +155,7 @@ public final class ReportPage {
         .limit(MAX_NOTICES)
         .forEach(
             notice ->
-                items.append("<li>" + XmlText.escape(notice, 3 * TextLimits.SENTENCE) + "</li>"));
+                items.append("<li>" + UserText.escape(notice, 3 * UserText.SENTENCE) + "</li>"));
     if (notices.size() > MAX_NOTICES) {
       items.append("<li>… and " + NumberText.count(notices.size() - MAX_NOTICES) + " more.</li>");
     }
@@ -175,7 +172,7 @@ public final class ReportPage {
                         "<div><span>%s</span> <bdi>%s</bdi></div>"
                             .formatted(
                                 Html.name(setting.getKey()),
-                                XmlText.escape(plain(setting.getValue()), TextLimits.SENTENCE)))
+                                UserText.sentence(plain(setting.getValue()))))
                 .toList();
     return Html.section(
         "settings",
@@ -190,7 +187,7 @@ public final class ReportPage {
     }
     if (value instanceof List<?> values) {
       return String.join(
-          ", ", values.stream().limit(TextLimits.SENTENCE).map(ReportPage::plain).toList());
+          ", ", values.stream().limit(UserText.SENTENCE).map(ReportPage::plain).toList());
     }
     return value instanceof Double number ? NumberText.rounded(number, 4) : String.valueOf(value);
   }

@@ -1,17 +1,17 @@
 package qacluster.report.summary;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import scala.Tuple2;
 
 /**
  * What one pass over the members collects: their agreement, each slot's typical members and sums,
  * and a uniform sample for the picture.
  */
-public final class ClusterSummaries implements Mergeable<ClusterSummaries> {
+public final class ClusterSummaries implements Serializable {
   private static final long serialVersionUID = 1L;
 
   public static final int SAMPLE_SIZE = 2000;
@@ -24,7 +24,7 @@ public final class ClusterSummaries implements Mergeable<ClusterSummaries> {
 
   private final double[] agreementSums;
   private double weight;
-  final FewLabels labels = new FewLabels();
+  final LabelTallies labels = new LabelTallies();
 
   /** The rows of each slot. */
   final long[] sizes;
@@ -66,8 +66,7 @@ public final class ClusterSummaries implements Mergeable<ClusterSummaries> {
     return typical.get(slot);
   }
 
-  @Override
-  public ClusterSummaries merge(ClusterSummaries other) {
+  ClusterSummaries merge(ClusterSummaries other) {
     for (int slot = 0; slot < sums.length; slot++) {
       take(slot, other, slot);
     }
@@ -112,20 +111,8 @@ public final class ClusterSummaries implements Mergeable<ClusterSummaries> {
     return Arrays.stream(agreementSums).sum() / weight;
   }
 
-  public List<TypicalMember> typical(int slot) {
+  public List<TypicalMembers.Typical> typical(int slot) {
     return typical.get(slot).distinct();
-  }
-
-  /** Replaces what each sampled member has for the picture. */
-  void redraw(UnaryOperator<double[]> change) {
-    List<TopK.Entry<Tuple2<Member, double[]>>> entries = List.copyOf(sample.entries());
-    sample.entries().clear();
-    entries.forEach(
-        entry ->
-            sample.offer(
-                entry.score,
-                entry.name,
-                () -> new Tuple2<>(entry.value._1(), change.apply(entry.value._2()))));
   }
 
   public List<Member> sampledMembers() {

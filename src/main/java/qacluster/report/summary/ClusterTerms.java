@@ -8,7 +8,7 @@ import java.util.function.Function;
 import org.apache.spark.ml.linalg.SparseVector;
 
 /** A sample of each cluster, from which the terms that set it apart are found. */
-public final class ClusterTerms implements Mergeable<ClusterTerms> {
+public final class ClusterTerms implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int SAMPLED_ROWS = 20_000;
   private static final int USUAL_ROWS_PER_CLUSTER = 50;
@@ -46,7 +46,8 @@ public final class ClusterTerms implements Mergeable<ClusterTerms> {
             (terms, row) -> {
               SparseVector entries = row.features().toSparse();
               terms.offer(row.member(entries.hashCode()), ranking, entries.indices());
-            });
+            },
+            ClusterTerms::merge);
     return sample.frequencies(ranking.k(), content -> (int[]) content);
   }
 
@@ -73,8 +74,7 @@ public final class ClusterTerms implements Mergeable<ClusterTerms> {
         Math.min(MAX_ROWS / k, Math.max(USUAL_ROWS_PER_CLUSTER, SAMPLED_ROWS / k)));
   }
 
-  @Override
-  public ClusterTerms merge(ClusterTerms other) {
+  ClusterTerms merge(ClusterTerms other) {
     rows.addAll(other.rows);
     return this;
   }

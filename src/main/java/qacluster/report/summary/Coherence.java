@@ -1,12 +1,30 @@
 package qacluster.report.summary;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Topic coherence: whether a topic's top words turn up in the same documents. */
-public final class Coherence {
-  private Coherence() {}
+public final class Coherence implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final int[][] topics;
+
+  /** Marks the terms of one document. */
+  private transient boolean[] present;
+
+  /** Per topic, the documents with both term i and term j &lt;= i. */
+  private final double[][][] together;
+
+  private double documents;
+
+  Coherence(int[][] topics) {
+    this.topics = topics;
+    present = new boolean[Stream.of(topics).flatMapToInt(Arrays::stream).max().orElse(-1) + 1];
+    together = new double[topics.length][][];
+    Arrays.setAll(together, t -> new double[topics[t].length][topics[t].length]);
+  }
 
   /**
    * For each topic, the normalized pointwise mutual information of its terms, averaged over their
@@ -16,93 +34,71 @@ public final class Coherence {
    * @param documents with word counts as their features
    */
   public static double[] npmi(Members documents, int[][] topTerms) {
-    return documents.gather(() -> new Cooccurrences(topTerms), Cooccurrences::add).npmi();
+    return documents.gather(() -> new Coherence(topTerms), Coherence::add, Coherence::merge).npmi();
   }
 
-  static final class Cooccurrences implements Mergeable<Cooccurrences> {
-    private static final long serialVersionUID = 1L;
+  void add(MemberRow document) {
+    int[] words = document.features().toSparse().indices();
+    mark(words, true);
+    add(document.weight());
+    mark(words, false);
+  }
 
-    private final int[][] topics;
-
-    /** Marks the terms of one document. */
-    private transient boolean[] present;
-
-    /** Per topic, the documents with both term i and term j &lt;= i. */
-    private final double[][][] together;
-
-    private double documents;
-
-    Cooccurrences(int[][] topics) {
-      this.topics = topics;
-      present = new boolean[Stream.of(topics).flatMapToInt(Arrays::stream).max().orElse(-1) + 1];
-      together = new double[topics.length][][];
-      Arrays.setAll(together, t -> new double[topics[t].length][topics[t].length]);
+  private void mark(int[] words, boolean value) {
+    for (int at = 0; at < words.length && words[at] < present.length; at++) {
+      present[words[at]] = value;
     }
+  }
 
-    void add(MemberRow document) {
-      int[] words = document.features().toSparse().indices();
-      mark(words, true);
-      add(document.weight());
-      mark(words, false);
-    }
-
-    private void mark(int[] words, boolean value) {
-      for (int at = 0; at < words.length && words[at] < present.length; at++) {
-        present[words[at]] = value;
-      }
-    }
-
-    private void add(double weight) {
-      documents += weight;
-      for (int t = 0; t < topics.length; t++) {
-        for (int i = 0; i < topics[t].length; i++) {
-          if (present[topics[t][i]]) {
-            for (int j = 0; j <= i; j++) {
-              together[t][i][j] += present[topics[t][j]] ? weight : 0;
-            }
-          }
-        }
-      }
-    }
-
-    @Override
-    public Cooccurrences merge(Cooccurrences other) {
-      documents += other.documents;
-      for (int t = 0; t < topics.length; t++) {
-        for (int i = 0; i < topics[t].length; i++) {
+  private void add(double weight) {
+    documents += weight;
+    for (int t = 0; t < topics.length; t++) {
+      for (int i = 0; i < topics[t].length; i++) {
+        if (present[topics[t][i]]) {
           for (int j = 0; j <= i; j++) {
-            together[t][i][j] += other.together[t][i][j];
+            together[t][i][j] += present[topics[t][j]] ? weight : 0;
           }
         }
       }
-      return this;
     }
+  }
 
-    double[] npmi() {
-      return IntStream.range(0, topics.length).mapToDouble(this::meanNpmi).toArray();
-    }
-
-    private double meanNpmi(int topic) {
-      double[][] counts = together[topic];
-      double sum = 0;
-      int pairs = 0;
-      for (int i = 0; i < counts.length; i++) {
-        for (int j = 0; j < i; j++) {
-          sum += npmi(counts[i][j], counts[i][i], counts[j][j]);
-          pairs++;
+  Coherence merge(Coherence other) {
+    documents += other.documents;
+    for (int t = 0; t < topics.length; t++) {
+      for (int i = 0; i < topics[t].length; i++) {
+        for (int j = 0; j <= i; j++) {
+          together[t][i][j] += other.together[t][i][j];
         }
       }
-      return pairs == 0 ? 0 : sum / pairs;
     }
+    return this;
+  }
 
-    private double npmi(double both, double first, double second) {
-      if (both == 0) {
-        return -1;
+  double[] npmi() {
+    return IntStream.range(0, topics.length).mapToDouble(this::meanNpmi).toArray();
+  }
+
+  private double meanNpmi(int topic) {
+    double[][] counts = together[topic];
+    double sum = 0;
+    int pairs = 0;
+    for (int i = 0; i < counts.length; i++) {
+      for (int j = 0; j < i; j++) {
+        sum += npmi(counts[i][j], counts[i][i], counts[j][j]);
+        pairs++;
       }
-      if (both == documents) {
-        return 0; // The formula gives 0 / 0; words that are everywhere say nothing of each other.
-      }
-      return StrictMath.log(both * documents / first / second) / StrictMath.log(documents / both);
     }
+    return pairs == 0 ? 0 : sum / pairs;
+  }
+
+  private double npmi(double both, double first, double second) {
+    if (both == 0) {
+      return -1;
+    }
+    if (both == documents) {
+      return 0; // The formula gives 0 / 0; words that are everywhere say nothing of each other.
+    }
+    return StrictMath.log(both * documents / first / second) / StrictMath.log(documents / both);
   }
 }

@@ -1,10 +1,12 @@
 package qacluster.report.summary;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
 
 /**
  * The tokens and typical documents of topics, or of clusters of documents.
@@ -41,12 +43,13 @@ public record DocumentSummary(
     int[] shown = ranking.shown();
     Sums sums =
         members.gather(
-            () -> new Sums(new ClusterSummaries(ranking, 1), new Coherence.Cooccurrences(scored)),
+            () -> new Sums(new ClusterSummaries(ranking, 1), new Coherence(scored)),
             (partial, row) -> {
               add(partial.clusters, row, ranking, shown, distinctive);
               partial.clusters.labels.add(row);
               partial.together.add(row);
-            });
+            },
+            (a, b) -> new Sums(a.clusters.merge(b.clusters), a.together.merge(b.together)));
     return new DocumentSummary(
         ranking,
         sums.clusters,
@@ -64,13 +67,7 @@ public record DocumentSummary(
     return new DocumentSummary(ranking, open.clusters.rankedBy(ranking), open.mixed, open.topics);
   }
 
-  private record Sums(ClusterSummaries clusters, Coherence.Cooccurrences together)
-      implements Mergeable<Sums> {
-    @Override
-    public Sums merge(Sums other) {
-      return new Sums(clusters.merge(other.clusters), together.merge(other.together));
-    }
-  }
+  private record Sums(ClusterSummaries clusters, Coherence together) implements Serializable {}
 
   /** The tokens of a shown cluster. */
   public double tokens(int cluster) {
@@ -123,9 +120,10 @@ public record DocumentSummary(
 
   /** Square roots of proportions, between which the Euclidean distance is Hellinger's. */
   private static double[] hashed(SparseVector vector) {
-    double[] values = vector.values();
-    double total = Arrays.stream(values).sum();
+    double total = Arrays.stream(vector.values()).sum();
+    double[] roots =
+        Arrays.stream(vector.values()).map(value -> Math.sqrt(value / total)).toArray();
     return FeatureHashing.of(
-        vector.size(), values.length, i -> vector.indices()[i], i -> Math.sqrt(values[i] / total));
+        Vectors.sparse(vector.size(), vector.indices(), roots), FeatureHashing.LENGTH);
   }
 }

@@ -1,8 +1,6 @@
 package qacluster.report.summary;
 
 import java.util.SplittableRandom;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 
@@ -12,36 +10,19 @@ public final class FeatureHashing {
 
   private FeatureHashing() {}
 
-  /** The sketch of a vector of {@code size} whose i-th entry has the given index and value. */
-  public static double[] of(
-      int size, int entries, IntUnaryOperator index, IntToDoubleFunction value) {
-    return of(size, entries, index, value, LENGTH);
-  }
-
   /**
-   * The same with at most so many numbers. It is linear, so the mean of sketches is the sketch of
-   * the mean.
+   * A sketch of at most so many numbers. It is linear, so the mean of sketches is the sketch of the
+   * mean.
    */
   public static double[] of(Vector vector, int length) {
+    if (vector.size() <= length) {
+      return vector.toArray().clone();
+    }
     SparseVector entries = vector.toSparse();
-    return of(
-        entries.size(),
-        entries.values().length,
-        i -> entries.indices()[i],
-        i -> entries.values()[i],
-        length);
-  }
-
-  private static double[] of(
-      int size, int entries, IntUnaryOperator index, IntToDoubleFunction value, int length) {
-    double[] sketch = new double[Math.min(size, length)];
-    for (int i = 0; i < entries; i++) {
-      if (size <= length) {
-        sketch[index.applyAsInt(i)] = value.applyAsDouble(i);
-      } else {
-        SplittableRandom hash = new SplittableRandom(index.applyAsInt(i));
-        sketch[hash.nextInt(length)] += (hash.nextBoolean() ? 1 : -1) * value.applyAsDouble(i);
-      }
+    double[] sketch = new double[length];
+    for (int i = 0; i < entries.values().length; i++) {
+      SplittableRandom hash = new SplittableRandom(entries.indices()[i]);
+      sketch[hash.nextInt(length)] += (hash.nextBoolean() ? 1 : -1) * entries.values()[i];
     }
     return sketch;
   }

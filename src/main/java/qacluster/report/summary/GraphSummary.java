@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import qacluster.table.OrderedReduction;
 import scala.Tuple2;
 
 /** Where the edge weight of clusters of vertices goes. */
@@ -44,11 +45,14 @@ public record GraphSummary(ClusterRanking ranking, ClusterSummaries clusters)
             .mapToPair(end -> new Tuple2<>(end._1()._1(), new Tuple2<>(end._2(), end._1()._2())));
     return new GraphSummary(
         ranking,
-        Mergeable.aggregate(
+        OrderedReduction.of(
             vertices.cogroup(neighbours).values(),
-            () -> new ClusterSummaries(ranking, ranking.restSlot() + 1),
-            (partial, found) ->
-                found._1().forEach(vertex -> add(partial, ranking, vertex, found._2()))));
+            Members.JOB,
+            OrderedReduction.filling(
+                () -> new ClusterSummaries(ranking, ranking.restSlot() + 1),
+                (partial, found) ->
+                    found._1().forEach(vertex -> add(partial, ranking, vertex, found._2()))),
+            ClusterSummaries::merge));
   }
 
   /** The edge weight between each two slots. */

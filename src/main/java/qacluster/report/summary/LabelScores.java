@@ -1,54 +1,103 @@
 package qacluster.report.summary;
 
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
-/** How well clusters match known labels. Rows without a label or of weight 0 are left out. */
-public final class LabelScores {
-  private final LabelCounts table;
-  private final PartSizes clusterSizes = new PartSizes();
+/**
+ * How well clusters match known labels. Each row counts with its weight. There may be as many
+ * labels as rows, so the table of labels against clusters is kept only as {@link PartSizes}.
+ */
+public final class LabelScores implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final int LISTED_LABELS = 24;
 
-  private LabelScores(LabelCounts table) {
-    this.table = table;
-    table.labelled.weights.values().forEach(clusterSizes::add);
-  }
+  private final PartSizes cellSizes = new PartSizes();
+  private final PartSizes labelSizes = new PartSizes();
+
+  /** All labelled rows. */
+  private final LabelTallies.Tally labelled = new LabelTallies.Tally();
+
+  private final TreeMap<Integer, TopK<Double>> commonestLabels = new TreeMap<>();
+  private final TopK<Map<Integer, Double>> largestLabels = new TopK<>(LISTED_LABELS);
 
   /** Counts in a pass of its own. Empty if no row has a label. */
   public static Optional<LabelScores> of(Members members) {
-    return of(members.gather(FewLabels::new, FewLabels::add).counts(members));
+    return members
+        .gather(LabelTallies::new, LabelTallies::add, LabelTallies::merge)
+        .scores(members);
   }
 
   /** From the pass that made the summaries. */
   public static Optional<LabelScores> of(ClusterSummaries summaries, Members members) {
-    return of(summaries.labels.counts(members));
+    return summaries.labels.scores(members);
   }
 
-  private static Optional<LabelScores> of(LabelCounts counts) {
-    return Optional.of(new LabelScores(counts)).filter(metrics -> metrics.labelled() > 0);
+  void addLabel(String label, LabelTallies.Tally cells) {
+    double size = cells.weights.values().stream().mapToDouble(weight -> weight).sum();
+    labelSizes.add(size);
+    largestLabels.offer(size, label, () -> cells.weights);
+    labelled.merge(cells);
+    cells.weights.forEach(
+        (cluster, weight) -> {
+          cellSizes.add(weight);
+          commonestLabels
+              .computeIfAbsent(cluster, c -> new TopK<>(1))
+              .offer(weight, label, () -> weight);
+        });
+  }
+
+  LabelScores merge(LabelScores other) {
+    cellSizes.merge(other.cellSizes);
+    labelSizes.merge(other.labelSizes);
+    labelled.merge(other.labelled);
+    other.commonestLabels.forEach(
+        (cluster, commonest) -> commonestLabels.merge(cluster, commonest, TopK::merge));
+    largestLabels.merge(other.largestLabels);
+    return this;
+  }
+
+  /** A cluster's commonest label, with its weight; null if it has no labels. */
+  public TopK.@Nullable Entry<Double> commonestLabel(int cluster) {
+    TopK<Double> commonest = commonestLabels.get(cluster);
+    return commonest == null ? null : commonest.entries().get(0);
+  }
+
+  /** The commonest labels, each with its weight per cluster. */
+  public List<TopK.Entry<Map<Integer, Double>>> largestLabels() {
+    return largestLabels.entries();
+  }
+
+  public double labelledWeight(int cluster) {
+    return labelled.weights.getOrDefault(cluster, 0.0);
   }
 
   /** The number of rows that have a label. */
   public long labelled() {
-    return table.labelled.rows;
+    return labelled.rows;
   }
 
   /** The number of distinct labels. */
   public long labels() {
-    return table.labelSizes.parts();
+    return labelSizes.parts();
   }
 
   /** Mutual information divided by the arithmetic mean of the two entropies. */
   public double nmi() {
-    double both = table.labelSizes.entropy() + clusterSizes.entropy();
-    return both <= 0 ? 1 : Math.max(0, 2 * (both - table.cellSizes.entropy()) / both);
+    double both = labelSizes.entropy() + clusterSizes().entropy();
+    return both <= 0 ? 1 : Math.max(0, 2 * (both - cellSizes.entropy()) / both);
   }
 
   /** The adjusted Rand index of Hubert and Arabie: 0 by chance, 1 for equal partitions. */
   public double ari() {
-    double unit = Members.weightOfOneRow(table.cellSizes.total(), labelled());
-    double rows = table.cellSizes.total() / unit;
-    double together = table.cellSizes.pairs(unit);
-    double sameLabel = table.labelSizes.pairs(unit);
-    double sameCluster = clusterSizes.pairs(unit);
+    double unit = Members.weightOfOneRow(cellSizes.total(), labelled());
+    double rows = cellSizes.total() / unit;
+    double together = cellSizes.pairs(unit);
+    double sameLabel = labelSizes.pairs(unit);
+    double sameCluster = clusterSizes().pairs(unit);
     if (together == sameLabel && together == sameCluster) {
       return 1;
     }
@@ -59,11 +108,13 @@ public final class LabelScores {
   /** The share of rows that carry the commonest label of their cluster. */
   public double purity() {
     PartSizes matched = new PartSizes();
-    table.labelled.weights.keySet().forEach(c -> matched.add(table.commonestLabel(c).get(0).value));
-    return matched.total() / table.cellSizes.total();
+    commonestLabels.values().forEach(commonest -> matched.add(commonest.entries().get(0).value()));
+    return matched.total() / cellSizes.total();
   }
 
-  public LabelCounts table() {
-    return table;
+  private PartSizes clusterSizes() {
+    PartSizes sizes = new PartSizes();
+    labelled.weights.values().forEach(sizes::add);
+    return sizes;
   }
 }

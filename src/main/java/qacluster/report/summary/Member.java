@@ -2,7 +2,7 @@ package qacluster.report.summary;
 
 import java.io.Serializable;
 import java.util.SplittableRandom;
-import qacluster.report.TextLimits;
+import qacluster.report.UserText;
 
 /**
  * What every clustered row has, whether it is a point, a document or a vertex. A class, since Kryo
@@ -28,10 +28,10 @@ public final class Member implements Serializable {
   /** The salt tells apart rows that share an id. */
   Member(String fullId, int cluster, String label, double agreement, double weight, int salt) {
     // Paths and URLs differ at their ends.
-    int excess = fullId.codePointCount(0, fullId.length()) - TextLimits.NAME;
+    int excess = fullId.codePointCount(0, fullId.length()) - UserText.NAME;
     id = excess > 0 ? "…" + fullId.substring(fullId.offsetByCodePoints(0, excess + 1)) : fullId;
     this.cluster = cluster;
-    this.label = TextLimits.clip(label, TextLimits.NAME);
+    this.label = UserText.clip(label, UserText.NAME);
     this.agreement = agreement;
     this.weight = weight;
     samplingKey = new SplittableRandom(((long) fullId.hashCode() << 32) + salt).nextDouble();

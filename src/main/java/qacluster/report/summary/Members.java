@@ -2,6 +2,7 @@ package qacluster.report.summary;
 
 import java.io.Serializable;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.VoidFunction2;
 import org.apache.spark.sql.Row;
 import qacluster.table.OrderedReduction;
 import qacluster.table.RowTable;
@@ -23,10 +24,8 @@ public record Members(
     String shares,
     String text,
     String encoded) {
-  /** Adds a member to a summary. */
-  interface Adder<T> extends Serializable {
-    void add(T summary, MemberRow row);
-  }
+  /** What the Spark UI calls a pass over them. */
+  static final String JOB = "Sum up the clusters";
 
   /** The same columns of another table. */
   public Members in(RowTable other) {
@@ -43,15 +42,18 @@ public record Members(
     return table.rows(columns()).map(row -> new MemberRow(row, weightCol));
   }
 
-  /** One pass. */
-  <T extends Mergeable<T>> T gather(OrderedReduction.Start<T> start, Adder<T> adder) {
+  /** One pass, in which each partition fills a summary of bounded size. */
+  <T extends Serializable> T gather(
+      OrderedReduction.Start<T> start,
+      VoidFunction2<T, MemberRow> add,
+      OrderedReduction.Merger<T> merge) {
     String weightCol = weight;
     return table.reduce(
-        "Sum up the clusters",
+        JOB,
         columns(),
         OrderedReduction.<Row, T>filling(
-            start, (summary, row) -> adder.add(summary, new MemberRow(row, weightCol))),
-        (earlier, later) -> earlier.merge(later));
+            start, (summary, row) -> add.call(summary, new MemberRow(row, weightCol))),
+        merge);
   }
 
   /** 1, unless the weights are fractions of a row, which must not make the rows seem fewer. */

@@ -1,12 +1,13 @@
 package qacluster.report.summary;
 
+import java.io.Serializable;
 import java.math.BigDecimal;
 
 /**
  * What the label scores need of the sizes of a partition's parts. The sums are exact, so the order
  * of adding has no say, and equal partitions score exactly 1.
  */
-final class PartSizes implements Mergeable<PartSizes> {
+final class PartSizes implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private long parts;
@@ -23,8 +24,7 @@ final class PartSizes implements Mergeable<PartSizes> {
     sizeLogs = sizeLogs.add(new BigDecimal(size * StrictMath.log(size)));
   }
 
-  @Override
-  public PartSizes merge(PartSizes other) {
+  PartSizes merge(PartSizes other) {
     parts += other.parts;
     sizes = sizes.add(other.sizes);
     squares = squares.add(other.squares);

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.ml.linalg.Vectors;
 import qacluster.prepare.stats.Categories;
 import qacluster.prepare.stats.ColumnMoments;
 
 /**
- * The means and spreads of clusters of points. The sample holds the points themselves up to two
- * columns, and beyond that their standardized, hashed form.
+ * The means and spreads of clusters of points. *
  *
  * @param names of the columns that are numbers; empty if they have none
  * @param categories each of their levels is one more column after those, of 1, 0 or NaN
@@ -41,7 +41,8 @@ public record PointSummary(
       List<String> names,
       Categories categories,
       PointSums.Views views) {
-    PointSums sums = members.gather(() -> new PointSums(ranking, views), PointSums::add);
+    PointSums sums =
+        members.gather(() -> new PointSums(ranking, views), PointSums::add, PointSums::merge);
     ColumnMoments all = new ColumnMoments();
     Stream.of(sums.slots).forEach(all::add);
     double[] centre = all.means();
@@ -73,8 +74,6 @@ public record PointSummary(
               Arrays.hashCode(candidate.point()),
               1);
     }
-    sums.clusters.redraw(
-        point -> point.length <= 2 && categories.isEmpty() ? point : hashed(point, centre, scale));
     return new PointSummary(
         ranking, sums.clusters, names, categories, List.of(), sums, centre, scale);
   }
@@ -125,12 +124,16 @@ public record PointSummary(
     return coarse((part.means()[column] - centre[column]) * scale[column]);
   }
 
-  private static double[] hashed(double[] point, double[] centre, double[] scale) {
-    return FeatureHashing.of(
-        point.length,
-        point.length,
-        j -> j,
-        j -> Double.isNaN(point[j]) ? 0 : coarse((point[j] - centre[j]) * scale[j]));
+  /** The sampled points, standardized and hashed. */
+  public List<double[]> sketches() {
+    return clusters.sampledDetails().stream().map(this::sketch).toList();
+  }
+
+  private double[] sketch(double[] point) {
+    double[] scaled = new double[point.length];
+    Arrays.setAll(
+        scaled, j -> Double.isNaN(point[j]) ? 0 : coarse((point[j] - centre[j]) * scale[j]));
+    return FeatureHashing.of(Vectors.dense(scaled), FeatureHashing.LENGTH);
   }
 
   /** Hides the rounding of merged sums, which would otherwise settle ties between neighbours. */

@@ -12,7 +12,7 @@ import qacluster.prepare.stats.ColumnMoments;
  * What one pass collects of points. Which are typical depends on the means, so that is settled
  * afterwards, among a sample of each cluster that has a card.
  */
-public final class PointSums implements Mergeable<PointSums> {
+public final class PointSums implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /**
@@ -91,8 +91,7 @@ public final class PointSums implements Mergeable<PointSums> {
     }
   }
 
-  @Override
-  public PointSums merge(PointSums other) {
+  PointSums merge(PointSums other) {
     clusters.merge(other.clusters);
     texts.merge(other.texts);
     candidates.addAll(other.candidates);

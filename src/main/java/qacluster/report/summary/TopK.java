@@ -2,11 +2,12 @@ package qacluster.report.summary;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 
 /** The few values with the highest scores. Names settle ties, so arrival order does not matter. */
-public final class TopK<T> implements Mergeable<TopK<T>> {
+public final class TopK<T> implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** Beyond the range of the kinds, which are ints. */
@@ -14,6 +15,13 @@ public final class TopK<T> implements Mergeable<TopK<T>> {
 
   private final int capacity;
   private final ArrayList<Entry<T>> entries = new ArrayList<>();
+
+  /** A value, with what ranks it. */
+  public record Entry<T>(double score, String name, long kind, T value) implements Serializable {
+    private boolean ranksBelow(double otherScore, String otherName) {
+      return score < otherScore || (score == otherScore && name.compareTo(otherName) > 0);
+    }
+  }
 
   TopK(int capacity) {
     this.capacity = capacity;
@@ -30,27 +38,28 @@ public final class TopK<T> implements Mergeable<TopK<T>> {
   }
 
   private void insert(double score, String name, long kind, Supplier<T> value) {
-    int place = entries.size();
-    while (place > 0 && entries.get(place - 1).ranksBelow(score, name)) {
-      place--;
-    }
-    if (place == capacity) {
+    if (entries.size() == capacity && !entries.get(capacity - 1).ranksBelow(score, name)) {
       return;
     }
+    Entry<T> added = new Entry<>(score, name, kind, value.get());
+    // No entry compares as equal, so the search gives the place after any equal ones.
+    int place =
+        -1
+            - Collections.binarySearch(
+                entries, added, (entry, other) -> entry.ranksBelow(score, name) ? 1 : -1);
     if (kind != ANY_KIND) {
       if (entries.subList(0, place).stream().anyMatch(better -> better.kind == kind)) {
         return;
       }
       entries.removeIf(worse -> worse.kind == kind);
     }
-    entries.add(place, new Entry<>(score, name, kind, value.get()));
+    entries.add(place, added);
     if (entries.size() > capacity) {
       entries.remove(capacity);
     }
   }
 
-  @Override
-  public TopK<T> merge(TopK<T> other) {
+  TopK<T> merge(TopK<T> other) {
     other.entries.forEach(entry -> insert(entry.score, entry.name, entry.kind, () -> entry.value));
     return this;
   }
@@ -62,26 +71,5 @@ public final class TopK<T> implements Mergeable<TopK<T>> {
 
   List<T> values() {
     return entries.stream().map(entry -> entry.value).toList();
-  }
-
-  public static final class Entry<T> implements Serializable {
-    private static final long serialVersionUID = 1L;
-
-    public final double score;
-    public final String name;
-    public final T value;
-
-    private final long kind;
-
-    private Entry(double score, String name, long kind, T value) {
-      this.kind = kind;
-      this.score = score;
-      this.name = name;
-      this.value = value;
-    }
-
-    private boolean ranksBelow(double otherScore, String otherName) {
-      return score < otherScore || (score == otherScore && name.compareTo(otherName) > 0);
-    }
   }
 }

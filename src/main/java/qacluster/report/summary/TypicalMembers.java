@@ -1,13 +1,15 @@
 package qacluster.report.summary;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import qacluster.report.UserText;
 
 /** The members that stand best for one slot, of which none is a copy or a near copy of another. */
-final class TypicalMembers implements Mergeable<TypicalMembers> {
+public final class TypicalMembers implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int LISTED = 3;
 
@@ -20,7 +22,20 @@ final class TypicalMembers implements Mergeable<TypicalMembers> {
   /** A text is a near copy if the other has this share of its runs, or it of the other's. */
   private static final double NEAR_COPY = 0.6;
 
-  private final TopK<TypicalMember> candidates = new TopK<>(CANDIDATES);
+  private final TopK<Typical> candidates = new TopK<>(CANDIDATES);
+
+  /**
+   * A member that stands for its cluster.
+   *
+   * @param opening the start of a document; empty if there is none
+   * @param membership how much of it belongs to the cluster, which is less than 1 only among topics
+   */
+  public record Typical(Member member, String opening, double membership) implements Serializable {
+    /** The opening on one short line. */
+    public String excerpt() {
+      return UserText.clip(opening.strip().replaceAll("\\s+", " "), UserText.SENTENCE);
+    }
+  }
 
   /**
    * @param text the member's {@link MemberRow#opening}; empty if it has none
@@ -35,19 +50,18 @@ final class TypicalMembers implements Mergeable<TypicalMembers> {
         (float) score,
         member.id,
         text.isEmpty() ? content : text.hashCode(),
-        () -> new TypicalMember(member, text, membership));
+        () -> new Typical(member, text, membership));
   }
 
-  @Override
-  public TypicalMembers merge(TypicalMembers other) {
+  TypicalMembers merge(TypicalMembers other) {
     candidates.merge(other.candidates);
     return this;
   }
 
   /** Best first. */
-  List<TypicalMember> distinct() {
-    List<TypicalMember> listed = new ArrayList<>();
-    for (TypicalMember candidate : candidates.values()) {
+  List<Typical> distinct() {
+    List<Typical> listed = new ArrayList<>();
+    for (Typical candidate : candidates.values()) {
       if (listed.size() < LISTED
           && listed.stream().noneMatch(better -> areNearCopies(better, candidate))) {
         listed.add(candidate);
@@ -57,7 +71,7 @@ final class TypicalMembers implements Mergeable<TypicalMembers> {
   }
 
   /** The reader sees only the excerpts, so those must differ too. */
-  private static boolean areNearCopies(TypicalMember first, TypicalMember second) {
+  private static boolean areNearCopies(Typical first, Typical second) {
     return overlap(first.opening, second.opening) >= NEAR_COPY
         || overlap(first.excerpt(), second.excerpt()) >= NEAR_COPY;
   }

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import qacluster.report.NumberText;
-import qacluster.report.TextLimits;
+import qacluster.report.UserText;
 
 /**
  * A range of values with round ticks. On a logarithmic axis the bounds are exponents of ten. With
@@ -65,7 +65,7 @@ record Axis(double low, double high, boolean logarithmic, boolean whole, List<St
           names.isEmpty()
               ? NumberText.exact(value)
               : place.signum() >= 0 && place.intValue() < names.size()
-                  ? XmlText.escape(names.get(place.intValue()), TextLimits.NAME)
+                  ? UserText.name(names.get(place.intValue()))
                   : "";
       ticks.add(new Tick((place.doubleValue() - low) / (high - low), label));
     }

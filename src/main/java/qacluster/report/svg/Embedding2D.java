@@ -21,7 +21,7 @@ public final class Embedding2D {
   final double[] y;
 
   /** Lays out items of which item i is linked to the items {@code links[i]}. */
-  public Embedding2D(List<Member> items, int[][] links, ClusterRanking ranking) {
+  Embedding2D(List<Member> items, int[][] links, ClusterRanking ranking) {
     SplittableRandom random = new SplittableRandom(1);
     x = new double[items.size()];
     y = new double[items.size()];
@@ -45,10 +45,9 @@ public final class Embedding2D {
     }
   }
 
-  /** Lays out items by linking each to those with the nearest sketches. */
-  public static Embedding2D bySimilarity(
-      List<Member> items, List<double[]> sketches, ClusterRanking ranking) {
-    int count = items.size();
+  /** Links each item to those with the nearest sketches. */
+  public static int[][] nearest(List<double[]> sketches) {
+    int count = sketches.size();
     int[][] links = new int[count][Math.min(NEIGHBOURS, count / 3)];
     double[][] distances = new double[count][Math.min(NEIGHBOURS, count / 3)];
     Arrays.stream(distances).forEach(row -> Arrays.fill(row, Double.POSITIVE_INFINITY));
@@ -64,7 +63,7 @@ public final class Embedding2D {
         keepIfNear(links[j], distances[j], i, distance);
       }
     }
-    return new Embedding2D(items, links, ranking);
+    return links;
   }
 
   private void pull(int i, int j, double rate) {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
-import qacluster.report.TextLimits;
+import qacluster.report.UserText;
 
 /**
  * An SVG chart of named lines with a legend. Its size does not grow with the length of a line, and
@@ -38,7 +38,7 @@ public final class LineChart {
   private List<String> xNames = List.of();
 
   public LineChart(String title, String xTitle, String yTitle) {
-    this.title = XmlText.escape(title, TextLimits.SENTENCE);
+    this.title = UserText.sentence(title);
     this.xTitle = xTitle;
     this.yTitle = yTitle;
   }
@@ -123,14 +123,13 @@ public final class LineChart {
       Line line = lines.get(i);
       drawLine(svg, area, line, i);
       if (!line.name().isEmpty()) {
-        double width = 38 + PlotArea.CHARACTER * Math.min(TextLimits.NAME, line.name().length());
+        double width = 38 + PlotArea.CHARACTER * Math.min(UserText.NAME, line.name().length());
         if (legendX + width > WIDTH) {
           legendX = 20;
           height += LEGEND_ROW;
         }
         svg.append(stroke("M%s %sh18".formatted(pixel(legendX), height - 8), i));
-        svg.append(
-            Svg.label(legendX + 24, height - 4, "", XmlText.escape(line.name(), TextLimits.NAME)));
+        svg.append(Svg.label(legendX + 24, height - 4, "", UserText.name(line.name())));
         legendX += width;
       }
     }
@@ -146,7 +145,7 @@ public final class LineChart {
             "<path d='M%s %sh%sV%sH%1$sz' fill='#f1f3f8'/>"
                 .formatted(pixel(from), pixel(area.top()), pixel(width), pixel(area.bottom())));
       }
-      String name = XmlText.escape(bands.get(i).name(), TextLimits.NAME);
+      String name = UserText.name(bands.get(i).name());
       String style = "font-size='10' fill='#6b7585' text-anchor=";
       double middle = from + width / 2;
       if (width >= 5.5 * name.length()) {

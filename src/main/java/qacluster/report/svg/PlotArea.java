@@ -3,7 +3,7 @@ package qacluster.report.svg;
 import static qacluster.report.NumberText.pixel;
 
 import java.util.List;
-import qacluster.report.TextLimits;
+import qacluster.report.UserText;
 
 /** The rectangle of an SVG drawing in which values are plotted, and its two axes. */
 record PlotArea(
@@ -45,14 +45,9 @@ record PlotArea(
       labels.append(Svg.label(x, bottom + 18, "", tick.label()));
     }
     grid.append("M%s %sH%s".formatted(pixel(left), pixel(bottom), pixel(right)));
+    labels.append(Svg.label((left + right) / 2, bottom + 36, "", UserText.name(xTitle)));
     labels.append(
-        Svg.label((left + right) / 2, bottom + 36, "", XmlText.escape(xTitle, TextLimits.NAME)));
-    labels.append(
-        Svg.label(
-            -(top + bottom) / 2,
-            12,
-            "transform='rotate(-90)'",
-            XmlText.escape(yTitle, TextLimits.NAME)));
+        Svg.label(-(top + bottom) / 2, 12, "transform='rotate(-90)'", UserText.name(yTitle)));
     return "<path d='%s' stroke='#dde1e8'/><g fill='#5d6878' text-anchor='middle'>%s</g>"
         .formatted(grid, labels);
   }

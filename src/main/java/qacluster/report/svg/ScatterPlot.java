@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import qacluster.report.TextLimits;
+import qacluster.report.UserText;
 import qacluster.report.summary.ClusterRanking;
 import qacluster.report.summary.Member;
 
@@ -37,7 +37,8 @@ public final class ScatterPlot {
   }
 
   /** A map whose coordinates mean nothing, and so has no axes. */
-  public static ScatterPlot map(List<Member> items, ClusterRanking ranking, Embedding2D embedding) {
+  public static ScatterPlot map(List<Member> items, ClusterRanking ranking, int[][] links) {
+    Embedding2D embedding = new Embedding2D(items, links, ranking);
     PlotArea area = new PlotArea(axis(embedding.x), axis(embedding.y), 0, 0, WIDTH, HEIGHT);
     return new ScatterPlot(items, ranking, area, embedding.x, embedding.y);
   }
@@ -78,7 +79,7 @@ public final class ScatterPlot {
           .append(radius)
           .append("' fill='")
           .append(Palette.ofCluster(ranking, item.cluster));
-      svg.append("'><title>").append(XmlText.escape(item.id, TextLimits.NAME));
+      svg.append("'><title>").append(UserText.name(item.id));
       svg.append(" in ").append(item.cluster).append("</title></circle>");
     }
     svg.append("</g><g class='tags'>");
@@ -89,7 +90,7 @@ public final class ScatterPlot {
   private void drawTags(IntFunction<String> tag) {
     List<Rectangle2D> taken = new ArrayList<>();
     for (int cluster : ranking.shown()) {
-      String text = TextLimits.clip(tag.apply(cluster), 18);
+      String text = UserText.clip(tag.apply(cluster), 18);
       double width = 12 + text.codePoints().map(c -> c < FIRST_WIDE_CHARACTER ? 7 : 12).sum();
       for (int i : centralMembers(cluster)) {
         double left = Math.max(0, Math.min(WIDTH - width, x[i] - width / 2));
@@ -103,8 +104,7 @@ public final class ScatterPlot {
                       pixel(y[i] - 8.5),
                       pixel(width),
                       Palette.ofCluster(ranking, cluster)));
-          svg.append(
-              Svg.label(box.getCenterX(), y[i] + 4, "", XmlText.escape(text, TextLimits.NAME)));
+          svg.append(Svg.label(box.getCenterX(), y[i] + 4, "", UserText.name(text)));
           break;
         }
       }

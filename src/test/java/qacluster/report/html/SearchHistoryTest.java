@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class SearchSectionsTest {
+class SearchHistoryTest {
   private static List<String> charts(double estimate) {
     List<TracePoint> trace =
         IntStream.rangeClosed(1, 6)
@@ -28,7 +28,7 @@ class SearchSectionsTest {
                 })
             .toList();
     SearchHistory fit = new SearchHistory("gmm", 100, new double[] {100, 101}, 1, trace, Map.of());
-    return List.of(new SearchSections(fit).annealing().split("<figure")).subList(1, 3);
+    return List.of(fit.annealing().split("<figure")).subList(1, 3);
   }
 
   @Test
