@@ -20,6 +20,7 @@ ANY_PYSPARK = (
     "test_install.py",
     "test_manual.py",
     "test_mirror.py",
+    "test_recipes.py",
     "test_released_api.py",
     "test_the_jar_of_another_release_is_refused",
 )

@@ -20,9 +20,11 @@ PYSPARK_BASES = ("Estimator", "Evaluator", "Model", "Transformer")
 def shown_words():
     """The words of the manual's Python, and the names in the record of the Java API."""
     code = [RECORD.with_name("java-api.txt").read_text(encoding="utf-8")]
-    code += re.findall(r"`[^`\n]+`", (ROOT / "docs/python.md").read_text(encoding="utf-8"))
     for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")):
-        code += re.findall(r"(?s)```python\n.*?```", page.read_text(encoding="utf-8"))
+        text = page.read_text(encoding="utf-8")
+        code += re.findall(r"(?s)```python\n.*?```", text)
+        if page.name in ("job.md", "python.md"):
+            code += re.findall(r"`[^`\n]+`", text)
     words = {"__init__", "setParams", *re.findall(r"\w+", " ".join(code))}
     # A constructor's keyword stands for a setter.
     return words | {word[3].lower() + word[4:] for word in words if re.match("set[A-Z]", word)}

@@ -38,7 +38,8 @@ public final class ReleasedApi {
   private static final Set<String> OTHER_PAGES = Set.of("upgrading.md", "development.md");
 
   /** On other pages, code within a sentence is mostly an option or a field of the summary. */
-  private static final Set<String> API_PAGES = Set.of("README.md", "library.md", "python.md");
+  private static final Set<String> API_PAGES =
+      Set.of("README.md", "job.md", "library.md", "python.md");
 
   private static final Set<String> SHOWN_WHOLE =
       Set.of("QaSummary", "QaPlan", "QaSweep", "QaListener");

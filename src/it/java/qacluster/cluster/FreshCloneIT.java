@@ -28,8 +28,10 @@ class FreshCloneIT {
   private static final String VERSION = System.getProperty("qacluster.version");
   private static final String EXAMPLE =
       """
+      import java.util.*;
       import org.apache.spark.ml.feature.*;
       import org.apache.spark.sql.*;
+      import qacluster.job.*;
       import qacluster.ml.*;
 
       public class Example {
@@ -71,8 +73,11 @@ class FreshCloneIT {
     String artifact = repository + "/qacluster/qacluster/" + VERSION + "/qacluster-" + VERSION;
     assertThat(entries(artifact + "-sources.jar")).contains("qacluster/ml/QaLda.java");
     assertThat(entries(artifact + "-javadoc.jar"))
-        .contains("qacluster/ml/QaLda.html")
-        .noneMatch(name -> name.matches("qacluster/(?!ml/).+|qacluster/ml/internal/.*"));
+        .contains("qacluster/ml/QaLda.html", "qacluster/job/QaJob.html")
+        .noneMatch(
+            name ->
+                name.matches(
+                    "qacluster/(?!ml/|job/(Qa|package-|class-use/(Qa|$)|$)).+|qacluster/ml/internal/.*"));
 
     Path project = Workspace.newFolder("consumer");
     Files.copy(Maven.project("consumer").resolve("pom.xml"), project.resolve("pom.xml"));

@@ -24,16 +24,6 @@ final class CsvPart implements TableWriter.Part {
 
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[,\"\\r\\n]|\\A(#|\\z)");
 
-  /**
-   * The start of a formula, also in full width. Apostrophes before it count too, so that an escaped
-   * text is never another one as it was.
-   */
-  private static final Pattern FORMULA = Pattern.compile("'*(?:[\\t\\r\\n]|\\s*[=+\\-@＝＋－＠])");
-
-  /** A signed number or an @name, which can call nothing. */
-  private static final Pattern HARMLESS =
-      Pattern.compile("'*(?:[+-](\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?|@[\\p{L}\\p{N}_.]+)");
-
   private static final int BUFFER_BYTES = 1 << 16;
 
   private final OutputStream out;
@@ -98,11 +88,7 @@ final class CsvPart implements TableWriter.Part {
 
   /** Puts an apostrophe before text that a spreadsheet would run; removing it gives the text. */
   private static String inert(String text) {
-    return couldRun(text) ? "'" + text : text;
-  }
-
-  private static boolean couldRun(String text) {
-    return FORMULA.matcher(text).lookingAt() && !HARMLESS.matcher(text).matches();
+    return CsvText.isFormula(text) ? "'" + text : text;
   }
 
   @Override
