@@ -17,6 +17,8 @@ public final class InputLimits {
   /** Of a file that must be held whole. */
   public static final int HELD_BYTES = 256 << 20;
 
+  public static final String HELD_SIZE = (HELD_BYTES >> 20) + " MB";
+
   private static final int UNPACKED_RATIO = 200;
 
   private InputLimits() {}

@@ -15,23 +15,21 @@ import qacluster.input.InputSettings.DocumentPer;
 import qacluster.input.InputSettings.Format;
 import qacluster.input.csv.CsvLayout;
 import qacluster.input.csv.CsvLayoutGuess;
-import qacluster.input.csv.ItemLayout;
+import qacluster.input.csv.DialectGuess;
 import qacluster.input.csv.ItemLayoutGuess;
+import qacluster.input.csv.Workbook;
 import qacluster.input.files.Chunks;
 import qacluster.input.files.FileListing;
 import qacluster.input.files.FileOpener;
-import qacluster.input.files.Sheets;
 import qacluster.input.files.SideFile;
 import qacluster.input.formats.ArffRecords;
 import qacluster.input.formats.DelimitedRecords;
-import qacluster.input.formats.FileDocument;
+import qacluster.input.formats.Documents;
 import qacluster.input.formats.FolderContents;
 import qacluster.input.formats.FormatGuess;
-import qacluster.input.formats.ItemRecords;
 import qacluster.input.formats.JsonLayout;
 import qacluster.input.formats.JsonLayoutGuess;
 import qacluster.input.formats.JsonRecords;
-import qacluster.input.formats.LineDocuments;
 import qacluster.input.formats.MatrixReader;
 import qacluster.input.formats.NpyRecords;
 import qacluster.input.formats.ScipyEntries;
@@ -64,7 +62,7 @@ public final class InputReader {
     this.settings = settings;
     this.kind = kind;
     source = settings.source();
-    opener = new FileOpener(HadoopSettings.of(spark), source.encoding(), source.sheet());
+    opener = new FileOpener(HadoopSettings.of(spark), source.encoding());
   }
 
   public static Input read(
@@ -90,9 +88,8 @@ public final class InputReader {
       if (folder.isPresent()) {
         return folder.get().log();
       }
-      FileOpener opener = new FileOpener(configuration, source.encoding(), source.sheet());
-      return FileListing.withVocabulary(
-          configuration, FileListing.dataFiles(opener, source), source);
+      FileOpener opener = new FileOpener(configuration, source.encoding());
+      return FileListing.withVocabulary(opener, FileListing.dataFiles(opener, source), source);
     } catch (IOException | UncheckedIOException e) {
       throw FileListing.unreadable(source.path(), e);
     }
@@ -124,12 +121,15 @@ public final class InputReader {
     return input;
   }
 
+  private InputFile firstFilled(List<InputFile> files) {
+    return files.stream()
+        .filter(file -> file.length() > 0)
+        .findFirst()
+        .orElseThrow(() -> InputFaults.noData(source.path()));
+  }
+
   private Input read(List<InputFile> files) throws IOException {
-    InputFile first =
-        files.stream()
-            .filter(file -> file.length() > 0)
-            .findFirst()
-            .orElseThrow(() -> InputFaults.noData(source.path()));
+    InputFile first = firstFilled(files);
     Format format =
         source.format() != null ? source.format() : guessedFormat(first, isOneText(files));
     if (!format.isSource() && !source.readerOptions().isEmpty()) {
@@ -140,16 +140,11 @@ public final class InputReader {
               + format
               + ". Leave it out.");
     }
-    if (source.inherited().contains("encoding")
-        && !format.isSource()
-        && opener.showsUtf8(first.path())) {
-      throw new UserError(source.path() + " is UTF-8.");
-    }
     if (format != Format.XLSX && source.sheet() != null) {
       throw new UserError(
           "--sheet is for workbooks, and " + source.path() + " is " + format + ". Leave it out.");
     }
-    List<InputFile> allFiles = FileListing.withVocabulary(opener.configuration(), files, source);
+    List<InputFile> allFiles = FileListing.withVocabulary(opener, files, source);
     List<String> vocabulary =
         vocabulary(
             allFiles.size() > files.size()
@@ -206,7 +201,7 @@ public final class InputReader {
         new Table.Conventions(
             false, true, false, format == Format.LIBSVM && !source.zeroBased() ? 1 : 0);
     return switch (format) {
-      case PARQUET, ORC, AVRO -> SparkSources.files(spark, source, format, files);
+      case PARQUET, ORC, AVRO -> SparkSources.files(spark, source, format, files, remarks);
       case JSONL, JSON -> jsonTable(format == Format.JSONL, files, first);
       case LIBSVM, LDAC -> {
         int firstIndex = numbered.firstWordNumber();
@@ -260,56 +255,37 @@ public final class InputReader {
   }
 
   private Table delimitedTable(Format format, List<InputFile> listed, InputFile firstListed) {
-    InputSettings.Dialect given = settings.dialect();
-    List<String> sheets = opener.sheets(firstListed.path());
-    boolean everySheet = !sheets.isEmpty() && source.sheet() == null;
-    List<InputFile> files = everySheet ? Sheets.withRows(listed, opener, remarks) : listed;
-    InputFile first =
-        files.stream().filter(file -> file.length() > 0).findFirst().orElse(firstListed);
-    InputSettings.Dialect dialect =
-        sheets.isEmpty()
-            ? given
-            : new InputSettings.Dialect(
-                ',',
-                given.decimal(),
-                InputSettings.Quote.DOUBLED,
-                given.header(),
-                given.skipLines(),
-                given.footerRows());
-    List<String> firstLines = CsvLayoutGuess.firstLines(opener, first, dialect);
-    Optional<ItemLayout> items = items(format, firstLines, dialect);
-    if (items.isPresent()) {
-      return itemTable(files, items.get());
+    InputSettings.Dialect dialect = settings.dialect();
+    List<InputFile> files =
+        opener.isWorkbook(firstListed.path())
+            ? Workbook.sheets(listed, source.sheet(), opener, remarks)
+            : listed;
+    InputFile first = firstFilled(files);
+    DialectGuess guess = opener.head(first.path(), lines -> new DialectGuess(lines, dialect));
+    if (format == Format.ITEMS || mayBeItems()) {
+      ItemLayoutGuess items = new ItemLayoutGuess(guess.asItems(), dialect.header());
+      if (format == Format.ITEMS
+          || (followsItems()
+              ? items.couldBeLists()
+              : items.areLists(kind == Input.Kind.DOCUMENTS))) {
+        return itemTable(files, items.layout(remarks));
+      }
     }
     CsvLayout layout =
-        CsvLayoutGuess.of(firstLines, first, dialect, settings.roles().edges(), remarks.notices());
+        new CsvLayoutGuess(guess.asTable(remarks))
+            .layout(first.path(), dialect, settings.roles().edges(), remarks);
     return new TextTable(
         chunks(files, true).withRowsOfSeveralLines(layout::firstRowOf),
         lines -> new DelimitedRecords(lines, layout),
         new Table.Conventions(layout.header(), false, layout.separator() == ';', 0));
   }
 
-  /**
-   * The layout of lists of items, if the format says so or what passed for a table is such lists.
-   */
-  private Optional<ItemLayout> items(
-      Format format, List<String> firstLines, InputSettings.Dialect dialect) {
-    if (format == Format.ITEMS) {
-      return Optional.of(new ItemLayoutGuess(firstLines, dialect).layout());
-    }
-    if (!takesWords()
-        || source.format() != null
-        || settings.roles().nameAColumn()
-        || dialect.footerRows() != null) {
-      return Optional.empty();
-    }
-    return Optional.of(new ItemLayoutGuess(firstLines, dialect))
-        .filter(
-            guess ->
-                followsItems()
-                    ? guess.couldBeLists()
-                    : guess.areLists(kind == Input.Kind.DOCUMENTS))
-        .map(ItemLayoutGuess::layout);
+  /** Whether the options allow what passed for a table to be lists of items. */
+  private boolean mayBeItems() {
+    return takesWords()
+        && source.format() == null
+        && !settings.roles().nameAColumn()
+        && settings.dialect().footerRows() == null;
   }
 
   /** After a fit on lists of items, a few lines need not show that they are such lists. */
@@ -317,15 +293,15 @@ public final class InputReader {
     return ColumnRoles.ITEMS.equals(settings.roles().inherited().text());
   }
 
-  private Table itemTable(List<InputFile> files, ItemLayout layout) {
+  private Table itemTable(List<InputFile> files, CsvLayout layout) {
     requireWords(Format.ITEMS);
     if (settings.dialect().footerRows() != null) {
       throw new UserError(
           "--footer-rows is for tables, and " + source.path() + " is items. Leave it out.");
     }
-    remarks.notice(layout.notice());
+
     return new TextTable(
-        chunks(files, true), lines -> new ItemRecords(lines, layout), Table.Conventions.TYPED);
+        chunks(files, true), lines -> Documents.ofItems(lines, layout), Table.Conventions.TYPED);
   }
 
   private boolean takesWords() {
@@ -350,9 +326,9 @@ public final class InputReader {
           "Each " + per.name().toLowerCase(Locale.ROOT) + " is one document (--document-per).");
     }
     if (per == DocumentPer.LINE) {
-      return new TextTable(chunks(files, true), LineDocuments::new, conventions);
+      return new TextTable(chunks(files, true), Documents::ofLines, conventions);
     }
     String root = FileListing.commonFolder(files);
-    return new TextTable(chunks(files, false), lines -> new FileDocument(lines, root), conventions);
+    return new TextTable(chunks(files, false), lines -> Documents.ofFile(lines, root), conventions);
   }
 }

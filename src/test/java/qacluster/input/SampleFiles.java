@@ -158,9 +158,17 @@ public final class SampleFiles {
     }
     parts.put(
         "xl/workbook.xml",
-        utf8("<workbook xmlns:r='urn:r'><sheets>" + index + "</sheets></workbook>"));
+        utf8(
+            "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets>"
+                + index
+                + "</sheets></workbook>"));
     parts.put(
         "xl/_rels/workbook.xml.rels", utf8("<Relationships>" + relations + "</Relationships>"));
+    String type =
+        "<Override PartName='/xl/%1$s.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.%1$s+xml'/>";
+    parts.put(
+        "[Content_Types].xml",
+        utf8("<Types>" + type.formatted("sharedStrings") + type.formatted("styles") + "</Types>"));
     parts.put(
         "xl/sharedStrings.xml", utf8("<sst><si><r><t>a \"b\"</t></r><r><t>, c</t></r></si></sst>"));
     parts.put(

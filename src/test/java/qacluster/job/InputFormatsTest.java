@@ -31,16 +31,16 @@ class InputFormatsTest extends InputFixture {
   static Stream<Arguments> refusals() {
     byte[] zeros = new byte[16];
     return Stream.of(
-        arguments(latin("%PDF-1.7\n1 0 obj\n"), "a PDF document"),
-        arguments(latin("\u0089HDF\r\n\u001a\n"), "an HDF5 file"),
-        arguments(latin("SQLite format 3\0\20\0"), "an SQLite database"),
-        arguments(latin("\u0080\4\u0095\1\0\0"), "a Python pickle"),
-        arguments(SampleFiles.compressed("gz", latin("RDX3\nX\n\0\0")), "a file of R"),
+        arguments(latin("%PDF-1.7\n1 0 obj\n"), "not plain text"),
+        arguments(latin("\u0089HDF\r\n\u001a\n\0\0\0"), "not plain text"),
+        arguments(latin("SQLite format 3\0\20\0\1\1"), "not plain text"),
+        arguments(latin("\u0080\4\u0095\1\0\0"), "not plain text"),
+        arguments(SampleFiles.compressed("gz", latin("RDX3\nX\n\0\0\0\3")), "not plain text"),
         arguments(
             SampleFiles.compressed("gz", latin("a.csv" + "\0".repeat(252) + "ustar\0")),
-            "a tar archive"),
+            "not plain text"),
         arguments(latin("version https://git-lfs.github.com/spec/v1\nsize 12\n"), "Git LFS"),
-        arguments(latin("\1\2\3\4\5\6"), "not a text file"),
+        arguments(latin("\1\2\3\4\5\6"), "not plain text"),
         arguments(SampleFiles.zip(Map.of("[Content_Types].xml", zeros)), "an office document"),
         arguments(SampleFiles.npy("<f8", false, "2, 2", zeros), "cut short"),
         arguments(SampleFiles.npy("<f8", false, "1, 1", zeros), "more data follows"),
@@ -65,7 +65,7 @@ class InputFormatsTest extends InputFixture {
 
   @ParameterizedTest(name = "{1}")
   @MethodSource("refusals")
-  void aFileIsRefusedByItsRightName(byte[] content, String message) {
+  void aFileIsRefusedWithItsRemedy(byte[] content, String message) {
     assertThatThrownBy(() -> points(write("brought", content)))
         .isInstanceOf(UserError.class)
         .hasMessageContainingAll("brought", message);
@@ -150,9 +150,6 @@ class InputFormatsTest extends InputFixture {
             show(documents(write("a.txt", "51|Fri Jan 19|the first text of the day\n".repeat(4)))))
         .hasSize(4)
         .contains("0|the first text of the day");
-    assertThat(
-            show(documents(write("b.csv", "kind,message,,\nk,one,,\nk,three more,words,here\n"))))
-        .containsExactly("0|one", "1|three more, words, here");
     assertThat(
             show(
                 documents(

@@ -16,7 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.LocalSpark;
 import qacluster.UserError;
 import qacluster.input.Input;
@@ -47,10 +46,7 @@ class InputTablesTest extends InputFixture {
         CLEAN.replace("-", "−").replace("1.5", "１．５"),
         CLEAN.replace("1.5", "15E-1"),
         CLEAN.replace("\n", ",\n"),
-        CLEAN.replace("\n", ";;\n"),
         CLEAN.replace(',', '|').replace("\n", "\t\t\r\n"),
-        CLEAN.replaceAll("(?m)^.+$", "\"$0\"\t"),
-        CLEAN.replace("8,b,-2.25,0.1,b", "\"8,b,-2.25,0.1,\"\"b, c\"\"\""),
         CLEAN.replace("\n8", "\n\n,,,,\n  \n8"),
         CLEAN.replace(",a\n", ",\"two\n9,b,1,1,\"\"lines\"\"\"\n"),
         CLEAN.replace("id,label,x,y", "ID , Label,X,Y"),
@@ -69,28 +65,18 @@ class InputTablesTest extends InputFixture {
     assertThat(show(points(write("t.csv", content)))).isEqualTo(ROWS);
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "UTF-16",
-        "x-UTF-16LE-BOM",
-        "UTF-16LE",
-        "UTF-16BE",
-        "X-UTF-32LE-BOM",
-        "windows-1252"
-      })
-  void commonEncodingsNeedNoOption(String encoding) {
-    assertThat(show(points(write("t.csv", CLEAN.getBytes(Charset.forName(encoding))))))
-        .isEqualTo(ROWS);
-  }
-
   @Test
-  void anotherCodePageIsRefusedUntilItIsNamed() {
-    Path file = write("t.csv", "label,x\nпривет,1\n".getBytes(Charset.forName("windows-1251")));
-    assertThatThrownBy(() -> points(file))
+  void aCodePageIsRefusedWithItsLineUntilItIsNamed() {
+    Path file =
+        write(
+            "t.csv",
+            ("label,x\n" + "a,1\n".repeat(300) + "привет,2\n")
+                .getBytes(Charset.forName("windows-1251")));
+    assertThatThrownBy(() -> inSmallPartitions(400, () -> points(file)))
         .isInstanceOf(UserError.class)
-        .hasMessageContainingAll("line 2", "--encoding");
-    assertThat(show(points(file, "--encoding", "cp1251"))).containsExactly("0|привет|[1.0]");
+        .hasMessageContainingAll("line 302", "--encoding");
+    assertThat(show(inSmallPartitions(400, () -> points(file, "--encoding", "cp1251"))))
+        .endsWith("300|привет|[2.0]");
   }
 
   static Stream<Arguments> faults() {
@@ -121,6 +107,12 @@ class InputTablesTest extends InputFixture {
         arguments("#DIV/0!,2,3\n4,5,6\n7,8,9\n", "--header"),
         arguments(",2,3\n4,5,6\n7,8,9\n", "line 1: the value of column '1' is missing"),
         arguments(CLEAN + "Total,,2.25,13234.35,\n", "line 5: the last row looks like totals"),
+        arguments(CLEAN.replace("\n", ";;\n"), "the lines end with a stray ';'"),
+        arguments(
+            CLEAN.replace("8,b,-2.25,0.1,b", "\"8,b,-2.25,0.1,b\""), "line 3: the row has 1 field"),
+        arguments(
+            CLEAN.replace("note\n", "note,,\n").replace(",c\n", ",c,more\n"),
+            "line 4: the row has 6 fields"),
         arguments(CLEAN + CLEAN, "line 5: 'x'"),
         arguments("x;y\n1,234;5\n2,500;6\n", "--decimal"),
         arguments("x;y\n1.234;5\n2.500;6\n", "--decimal"),
@@ -189,14 +181,9 @@ class InputTablesTest extends InputFixture {
   @Test
   void aSeparatorThatOnlyEndsTheLinesYieldsToOneWithinThem() {
     String line = "9|Mon Feb 02|the boat is in the harbour\t\t\r\n";
-    Input input =
-        documents(
-            write("a.txt", line.repeat(9) + "\"9|Mon Feb 02|the bank \"\"said\"\"\"\t\t\r\n"));
-    assertThat(show(input))
+    assertThat(show(documents(write("a.txt", line.repeat(10)))))
         .hasSize(10)
-        .startsWith("0|the boat is in the harbour")
-        .endsWith("9|the bank \"said\"");
-    assertThat(input.notices()).anyMatch(notice -> notice.contains("in quotes as a whole"));
+        .startsWith("0|the boat is in the harbour");
     assertThat(show(documents(write("b.tsv", "text\t\n" + "well, yes\t\n".repeat(9)))))
         .hasSize(9)
         .startsWith("0|well, yes");

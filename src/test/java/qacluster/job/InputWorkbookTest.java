@@ -1,6 +1,7 @@
 package qacluster.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static qacluster.input.SampleFiles.utf8;
 
 import java.nio.charset.StandardCharsets;
@@ -74,6 +75,31 @@ class InputWorkbookTest extends InputFixture {
   void onlyADateFormatMakesADateAndItCountsFromTheWorkbooksYear(
       String properties, String format, String number, String expected) {
     assertThat(shown(properties, format, number)).isEqualTo(expected);
+  }
+
+  @Test
+  void aSheetMayLackStylesAndHoldListsOfItems() {
+    Map<String, byte[]> parts =
+        SampleFiles.workbookParts(
+            "<row r='1'>"
+                + cell("items")
+                + "</row><row r='2'>"
+                + cell("a, b")
+                + cell("c")
+                + "</row><row r='4'>"
+                + cell("d")
+                + "</row>");
+    parts.remove("xl/styles.xml");
+    assertThat(show(documents(write("t.xlsx", SampleFiles.zip(parts)), "--format", "items")))
+        .containsExactly("0|[a, b, c]", "1|[]", "2|[d]");
+  }
+
+  @Test
+  void aPartThatFailsItsChecksumIsRefused() {
+    byte[] book = SampleFiles.workbook(SampleFiles.sheetRows(new double[][] {{1, 2}}));
+    // The first entry of the central directory is the sheet, and has its checksum at byte 16.
+    book[new String(book, StandardCharsets.ISO_8859_1).indexOf("PK\1\2") + 16] ^= 1;
+    assertThatThrownBy(() -> points(write("t.xlsx", book))).hasMessageContaining("damaged");
   }
 
   @Test

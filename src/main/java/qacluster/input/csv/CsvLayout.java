@@ -14,41 +14,39 @@ import qacluster.input.files.Trimming;
 import qacluster.input.schema.ColumnRoles;
 
 /**
- * How every file of a delimited table is laid out.
+ * How every file of a delimited table, or every sheet, is laid out.
  *
- * @param padding a second separator that only ends the lines; empty if there is none
  * @param names the columns of the first file; their numbers from 1 if there is no header
- * @param headerFields those of the header row, with any empty ones at its end
  * @param footerRows rows to leave out at each file's end; null refuses a last row of totals
  */
 public record CsvLayout(
     char separator,
-    String padding,
     Quote quote,
     int skipLines,
     boolean header,
     List<String> names,
-    int headerFields,
     @Nullable Integer footerRows)
     implements Serializable {
-
   private static final int CLEAN_ROWS = 16;
+
+  public Rows rows(Lines lines) {
+    return Rows.of(lines, separator, quote, true);
+  }
 
   /**
    * The place after which several rows in a row are well formed. The rest of a quoted field seldom
    * passes for that many.
    */
   public long firstRowOf(Lines lines) {
-    FieldSplitter splitter = splitter(lines);
+    Rows rows = rows(lines);
     long start = lines.position();
     for (int clean = 0; clean < CLEAN_ROWS; clean++) {
       try {
-        List<String> fields = splitter.next();
+        List<String> fields = rows.next();
         if (fields == null) {
           break;
         }
-        if (fields.size() >= names.size()
-            && FieldSplitter.filledWidth(fields) <= Math.max(names.size(), headerFields)) {
+        if (fits(fields)) {
           continue;
         }
       } catch (RowFault withinAField) {
@@ -60,30 +58,17 @@ public record CsvLayout(
     return start;
   }
 
-  public FieldSplitter splitter(Lines lines) {
-    return new FieldSplitter(
-            () -> StringUtils.stripEnd(lines.next(), padding), lines.number(), separator, quote)
-        .continuing(() -> StringUtils.stripEnd(lines.continuation(), padding))
-        .unwrapping(this::isWrappedRow);
-  }
-
-  /**
-   * Without padding as a sign, a row needs a reason for its quotes: else it may just lack a field.
-   */
-  private boolean isWrappedRow(String field) {
-    return names.size() > 1
-        && field.indexOf(separator) >= 0
-        && (!padding.isEmpty()
-            || StringUtils.containsAny(field, StringUtils.remove("\",;\t", separator)));
+  /** Whether a row has a field for each column, and only empty ones beyond. */
+  public boolean fits(List<String> fields) {
+    return fields.size() >= names.size() && Rows.filledWidth(fields) <= names.size();
   }
 
   /**
    * The distinct column names that a header row gives. An unnamed column is called by its number.
    */
   public static List<String> names(List<String> header, char separator) {
-    List<String> fields =
-        new ArrayList<>(header.subList(0, Math.max(1, FieldSplitter.filledWidth(header))));
-    if (separator == FieldSplitter.WHITESPACE && fields.size() > 1 && fields.get(0).equals("#")) {
+    List<String> fields = new ArrayList<>(header.subList(0, Math.max(1, Rows.filledWidth(header))));
+    if (separator == Rows.BLANKS && fields.size() > 1 && fields.get(0).equals("#")) {
       fields.remove(0);
     }
     Set<String> names = new LinkedHashSet<>();

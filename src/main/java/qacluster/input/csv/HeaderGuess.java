@@ -1,16 +1,14 @@
 package qacluster.input.csv;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
-import qacluster.input.files.RowFault;
 import qacluster.input.schema.ColumnRoles;
 import qacluster.input.schema.MissingValues;
 import qacluster.input.schema.NumberParser;
 
-/**
- * Decides whether the first row of a table names its columns, and asks where it could be either.
- */
+/** Decides whether the first row of a table names its columns. */
 final class HeaderGuess {
   private static final int LONGEST_NAME = 64;
   private static final int FIRST_YEAR = 1800;
@@ -18,11 +16,12 @@ final class HeaderGuess {
 
   private HeaderGuess() {}
 
-  static boolean isHeader(LeadingRows sample, int top, boolean edges) {
+  /** Empty if the row could be either. */
+  static Optional<Boolean> isHeader(LeadingRows sample, int top, boolean edges) {
     List<String> first = sample.rows().get(top);
     if (LeadingRows.isComment(first)
         || (first.stream().anyMatch(ColumnRoles::isKnownName) && !recurs(sample, top))) {
-      return true;
+      return Optional.of(true);
     }
     List<String> overNumbers =
         IntStream.range(0, first.size())
@@ -42,17 +41,17 @@ final class HeaderGuess {
             .anyMatch(field -> NumberParser.shape(field) == NumberParser.Shape.BROKEN)
         && overNumbers.stream()
             .noneMatch(field -> NumberParser.shape(field) == NumberParser.Shape.TEXT)) {
-      throw undecided();
+      return Optional.empty();
     }
     if (2 * numbers.size() < overNumbers.size()
         || (first.get(0).isEmpty() && numbers.size() > 1 && risesFrom(0, numbers))) {
-      return true;
+      return Optional.of(true);
     }
     // Words among the numbers are names, or a typo in the first row of data.
     if (numbers.size() < overNumbers.size() || couldBeNames(sample, top, numbers)) {
-      throw undecided();
+      return Optional.empty();
     }
-    return false;
+    return Optional.of(false);
   }
 
   /** Whether a word such as "text" in the first row is a value, as it comes again in its column. */
@@ -66,7 +65,7 @@ final class HeaderGuess {
                         && sample.below(column, top).anyMatch(first.get(column)::equals));
   }
 
-  private static boolean isHeaderOfText(LeadingRows sample, int top, boolean edges) {
+  private static Optional<Boolean> isHeaderOfText(LeadingRows sample, int top, boolean edges) {
     List<String> first = sample.rows().get(top);
     for (int column = 0; column < first.size(); column++) {
       String field = first.get(column);
@@ -75,13 +74,13 @@ final class HeaderGuess {
               ? sample.rows().stream().skip(top + 1L).anyMatch(row -> row.contains(field))
               : sample.below(column, top).anyMatch(field::equals);
       if (field.length() > LONGEST_NAME || (recurs && !field.isEmpty())) {
-        return false;
+        return Optional.of(false);
       }
     }
     if (edges || first.stream().anyMatch(field -> StringUtils.split(field).length > 2)) {
-      throw undecided();
+      return Optional.empty();
     }
-    return true;
+    return Optional.of(true);
   }
 
   /** Years, or the 0, 1, 2 that pandas writes. */
@@ -109,10 +108,5 @@ final class HeaderGuess {
                     !MissingValues.isUsualMarker(row.get(column))
                         && NumberParser.shape(row.get(column)) == NumberParser.Shape.TEXT
                         && sample.isNumeric(column, index));
-  }
-
-  private static RowFault undecided() {
-    return new RowFault(
-        0, "this row could be column names or data. Pass --header yes or --header no");
   }
 }

@@ -1,24 +1,22 @@
 package qacluster.input.csv;
 
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import qacluster.input.InputSettings.Dialect;
+import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
 import qacluster.input.InputSettings.Header;
-import qacluster.input.InputSettings.Quote;
+import qacluster.input.Remarks;
 import qacluster.input.schema.ColumnRoles;
 import qacluster.input.schema.NumberParser;
 
-/** Cuts the first lines of a file into items, and tells lists of them from a table with faults. */
+/** Tells lists of items, such as shopping baskets, from a table with faults. */
 public final class ItemLayoutGuess {
   private static final String DIGITS = "0123456789";
   private static final int MIN_LISTS = 5;
@@ -30,37 +28,18 @@ public final class ItemLayoutGuess {
 
   private static final Pattern LIST_NAME = Pattern.compile("(?i)(item|product|basket)s?");
 
-  private final ItemLayout layout;
+  private final LeadingRows sample;
+  private final boolean header;
   private final List<List<String>> lists;
 
-  /** {@code text} is what {@link CsvLayoutGuess#firstLines} gives. */
-  public ItemLayoutGuess(List<String> text, Dialect dialect) {
-    int skipped = Objects.requireNonNullElse(dialect.skipLines(), 0);
-    Quote quote = Objects.requireNonNullElse(dialect.quote(), Quote.DOUBLED);
-    char separator = dialect.separator() != null ? dialect.separator() : separator(text);
-    LeadingRows sample = LeadingRows.of(text, separator, quote);
+  public ItemLayoutGuess(LeadingRows sample, @Nullable Header given) {
+    this.sample = sample;
     List<List<String>> rows =
         sample.rows().stream()
-            .map(row -> row.subList(0, Math.max(1, FieldSplitter.filledWidth(row))))
+            .map(row -> row.subList(0, Math.max(1, Rows.filledWidth(row))))
             .toList();
-    boolean header =
-        !rows.isEmpty()
-            && (dialect.header() == null ? hasHeader(rows) : dialect.header() == Header.YES);
+    header = !rows.isEmpty() && (given == null ? hasHeader(rows) : given == Header.YES);
     lists = rows.subList(header ? 1 : 0, rows.size());
-    layout = new ItemLayout(separator, quote, skipped + (header ? sample.lines().get(0) : 0));
-  }
-
-  /** The one on most lines. Items may have blanks in them, so blanks separate only numbers. */
-  private static char separator(List<String> text) {
-    if (text.stream().allMatch(line -> StringUtils.containsOnly(line, DIGITS + " \t"))) {
-      return FieldSplitter.WHITESPACE;
-    }
-    return Stream.of(',', ';', '\t', '|')
-        .max(
-            Comparator.comparingLong(
-                separator ->
-                    text.stream().filter(line -> line.strip().indexOf(separator) >= 0).count()))
-        .orElseThrow();
   }
 
   /** Such as "items" or "Tag 1, Tag 2", or the 0, 1, 2 of pandas above words. */
@@ -79,8 +58,18 @@ public final class ItemLayoutGuess {
     return numbered || (first.size() == 1 && LIST_NAME.matcher(first.get(0)).matches());
   }
 
-  public ItemLayout layout() {
-    return layout;
+  /** Any header is among the lines that it skips. */
+  public CsvLayout layout(Remarks remarks) {
+    int skipped = header ? sample.lines().get(0) : sample.skipped();
+    char separator = sample.separator();
+    remarks.notice(
+        "Each line"
+            + (skipped == 0 ? "" : " below line " + skipped)
+            + " is a list of items, separated by "
+            + (separator == '\t' ? "tabs" : Messages.quote(String.valueOf(separator)))
+            + " (--format, --separator, --header).");
+    return new CsvLayout(
+        separator, sample.quote(), skipped, false, List.of(ColumnRoles.ITEMS), null);
   }
 
   /** Whether the first row has no name that marks a table, such as "id" or "text". */

@@ -1,48 +1,62 @@
 package qacluster.input.csv;
 
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
+import java.util.ListIterator;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 import qacluster.input.InputSettings.Quote;
+import qacluster.input.files.Lines;
 import qacluster.input.files.RowFault;
 import qacluster.input.schema.MissingValues;
 import qacluster.input.schema.NumberParser;
 
 /**
- * The first rows of a delimited file as one separator cuts them, and the lines where they begin.
+ * The first rows of a file as one separator cuts them, and the lines where they begin.
+ *
+ * @param skipped the lines above them that an option skips
  */
-record LeadingRows(char separator, String padding, List<List<String>> rows, List<Integer> lines) {
-  /** Rows that do not parse are passed over here; the first pass reports them. */
-  static LeadingRows of(List<String> text, char separator, Quote quote) {
-    return of(text, separator, "", quote);
-  }
+public record LeadingRows(
+    char separator, Quote quote, int skipped, List<List<String>> rows, List<Integer> lines) {
+  static final int MOST = 200;
 
-  /** Of lines that may end with {@code padding}. */
-  static LeadingRows of(List<String> text, char separator, String padding, Quote quote) {
-    Iterator<String> source =
-        text.stream().map(line -> StringUtils.stripEnd(line, padding)).iterator();
-    FieldSplitter splitter =
-        new FieldSplitter(() -> source.hasNext() ? source.next() : null, 0, separator, quote)
-            .unwrapping(field -> !padding.isEmpty());
-    LeadingRows sample = new LeadingRows(separator, padding, new ArrayList<>(), new ArrayList<>());
+  static LeadingRows of(List<String> text, int skipped, char separator, Quote quote) {
+    ListIterator<String> source = text.listIterator();
+    Supplier<@Nullable String> lines = () -> source.hasNext() ? source.next() : null;
+    Rows rows = new CsvRows(lines, lines, () -> skipped + source.nextIndex(), separator, quote);
+    LeadingRows sample =
+        new LeadingRows(separator, quote, skipped, new ArrayList<>(), new ArrayList<>());
     while (source.hasNext()) {
-      List<String> fields;
       try {
-        fields = splitter.next();
-      } catch (RowFault fault) {
-        continue;
-      }
-      if (fields != null) {
-        sample.rows.add(fields);
-        sample.lines.add((int) splitter.firstLine());
+        sample.addNext(rows);
+      } catch (RowFault leftToTheScan) {
+        // The other rows still show the layout.
       }
     }
     return sample;
+  }
+
+  /** Its separator and quote mean nothing. */
+  static LeadingRows ofSheet(Lines sheet, int skipped) {
+    Rows rows = Workbook.rows(sheet).skip(skipped);
+    LeadingRows sample =
+        new LeadingRows(',', Quote.DOUBLED, skipped, new ArrayList<>(), new ArrayList<>());
+    IntStream.range(0, MOST).forEach(unused -> sample.addNext(rows));
+    return sample;
+  }
+
+  private void addNext(Rows source) {
+    List<String> fields = source.next();
+    if (fields != null) {
+      rows.add(fields);
+      lines.add((int) source.line());
+    }
   }
 
   /** The commonest number of fields. */

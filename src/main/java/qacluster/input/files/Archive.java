@@ -1,6 +1,7 @@
 package qacluster.input.files;
 
 import java.io.Closeable;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -12,7 +13,6 @@ import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.io.input.ProxyInputStream;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -22,11 +22,14 @@ import qacluster.input.InputLimits;
 /**
  * A zip file on any Hadoop file system. A path names one of its entries as {@code archive!/entry}.
  */
-final class Archive implements Closeable {
-  static final String SEPARATOR = "!/";
-  static final String MAGIC = "PK\3\4";
+public final class Archive implements Closeable {
+  public static final String SEPARATOR = "!/";
+  public static final String MAGIC = "PK\3\4";
 
-  final long unpackedLimit;
+  /** The entry that makes it an Excel workbook. */
+  static final String WORKBOOK = "xl/workbook.xml";
+
+  private final long unpackedLimit;
   private final ZipFile zip;
 
   Archive(FileSystem system, Path path) throws IOException {
@@ -42,7 +45,7 @@ final class Archive implements Closeable {
   }
 
   /** Its files. The sizes that it declares are checked here, and the true ones while reading. */
-  List<ZipArchiveEntry> entries() {
+  public List<ZipArchiveEntry> entries() {
     List<ZipArchiveEntry> entries =
         Collections.list(zip.getEntries()).stream().filter(entry -> !entry.isDirectory()).toList();
     if (entries.stream().mapToDouble(ZipArchiveEntry::getSize).sum() > unpackedLimit) {
@@ -55,7 +58,8 @@ final class Archive implements Closeable {
     return zip.getEntry(entry) != null;
   }
 
-  InputStream open(String name) {
+  /** Refuses an entry that fails its checksum, or is longer than it declares. */
+  public InputStream open(String name) {
     ZipArchiveEntry entry = zip.getEntry(name);
     if (entry == null) {
       throw new RowFault(
@@ -86,14 +90,19 @@ final class Archive implements Closeable {
     }
   }
 
-  /** The stream, which also closes this archive. */
-  InputStream owning(InputStream content) {
-    return new ProxyInputStream(content) {
-      @Override
-      public void close() throws IOException {
-        zip.close();
-      }
-    };
+  /** The same, where closing the entry closes this archive, and so does a failure. */
+  InputStream openOnly(String name) throws IOException {
+    try {
+      return new FilterInputStream(open(name)) {
+        @Override
+        public void close() throws IOException {
+          zip.close();
+        }
+      };
+    } catch (RuntimeException e) {
+      zip.close();
+      throw e;
+    }
   }
 
   @Override

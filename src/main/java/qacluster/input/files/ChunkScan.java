@@ -4,8 +4,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
@@ -38,18 +36,17 @@ final class ChunkScan<S extends Serializable> implements Packing.Feed<ChunkScan.
     long from;
 
     long to = Chunk.UNKNOWN;
-    @Nullable GarbledLines garbled;
+
     @Nullable String problem;
     long faultyLine;
   }
 
   /** The chunks after a faulty one in its partition have empty tallies. */
-  record Findings<S extends Serializable>(S state, List<Tally> tallies, Set<String> notices)
-      implements Serializable {
+  record Findings<S extends Serializable>(S state, List<Tally> tallies) implements Serializable {
     Findings<S> followedBy(Findings<S> later, OrderedReduction.Merger<S> merger) {
       tallies.addAll(later.tallies);
-      notices.addAll(later.notices);
-      return new Findings<>(merger.merge(state, later.state), tallies, notices);
+
+      return new Findings<>(merger.merge(state, later.state), tallies);
     }
   }
 
@@ -65,7 +62,7 @@ final class ChunkScan<S extends Serializable> implements Packing.Feed<ChunkScan.
     this.pass = pass;
     this.finder = finder;
     this.packer = packer;
-    findings = new Findings<>(state, new ArrayList<>(), new TreeSet<>());
+    findings = new Findings<>(state, new ArrayList<>());
     TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> close());
   }
 
@@ -106,15 +103,10 @@ final class ChunkScan<S extends Serializable> implements Packing.Feed<ChunkScan.
   private void endChunk() {
     Lines read = lines;
     if (read != null) {
-      if (read.chunk().startsFile() && read.chunk().endsFile()) {
-        // Among many files, one in another code page would pass for a little damage.
-        read.allowGarbled(read.number() / 2);
-      }
       tally.lines = read.number();
       tally.bytes = read.bytesRead();
       tally.to = read.position();
-      tally.garbled = read.garbled();
-      findings.notices.addAll(read.notices());
+
       close();
     }
   }

@@ -4,8 +4,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.apache.spark.api.java.JavaRDD;
@@ -49,7 +47,6 @@ public final class Chunks {
   private @Nullable RowFinder finder;
   private long rows;
   private long textBytes;
-  private final Set<String> notices = new TreeSet<>();
 
   public Chunks(SparkSession spark, FileOpener opener, List<InputFile> files, boolean split) {
     context = JavaSparkContext.fromSparkContext(spark.sparkContext());
@@ -69,7 +66,10 @@ public final class Chunks {
     long filled = partitionBytes;
     for (InputFile file : files) {
       long pieces = Math.max(1, file.length() / partitionBytes);
-      pieces = split && pieces > 1 && opener.isSplittable(file.path()) ? pieces : 1;
+      pieces =
+          split && pieces > 1 && opener.head(file.path(), lines -> lines.content.stored())
+              ? pieces
+              : 1;
       for (long piece = 0; piece < pieces; piece++) {
         if (filled >= partitionBytes || pieces > 1) {
           partitions.add(new ArrayList<>());
@@ -123,7 +123,7 @@ public final class Chunks {
         }
       }
       if (whole) {
-        notices.addAll(findings.notices());
+
         return packing.with(findings.state());
       }
       for (int c = 1; c < chunks.size(); c++) {
@@ -138,8 +138,7 @@ public final class Chunks {
     rows = 0;
     textBytes = 0;
     long linesBefore = 0;
-    long allLines = 0;
-    GarbledLines garbled = null;
+
     for (int c = 0; c < chunks.size(); c++) {
       Chunk chunk = chunks.get(c);
       ChunkScan.Tally tally = tallies.get(c);
@@ -154,19 +153,10 @@ public final class Chunks {
         throw RowFault.inFile(
             chunk.path, tally.faultyLine == 0 ? 0 : linesBefore + tally.faultyLine, tally.problem);
       }
-      if (tally.garbled != null) {
-        garbled =
-            garbled == null
-                ? tally.garbled.below(linesBefore)
-                : garbled.plus(tally.garbled.count());
-      }
       rows += tally.rows;
       linesBefore += tally.lines;
-      allLines += tally.lines;
+
       textBytes += tally.bytes;
-    }
-    if (garbled != null) {
-      notices.add(garbled.noticeOrRefusal(allLines));
     }
     return true;
   }
@@ -188,10 +178,6 @@ public final class Chunks {
     return (int) Math.max(1, textBytes / partitionBytes);
   }
 
-  public List<String> notices() {
-    return List.copyOf(notices);
-  }
-
   private SerializableSupplier<FileOpener> remoteOpener() {
     if (sharedConfiguration == null) {
       sharedConfiguration =
@@ -199,7 +185,7 @@ public final class Chunks {
     }
     Broadcast<SerializableConfiguration> configuration = sharedConfiguration;
     String encoding = opener.encoding();
-    String sheet = opener.sheet();
-    return () -> new FileOpener(configuration.value().value(), encoding, sheet);
+
+    return () -> new FileOpener(configuration.value().value(), encoding);
   }
 }

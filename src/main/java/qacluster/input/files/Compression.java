@@ -1,62 +1,56 @@
 package qacluster.input.files;
 
 import com.github.luben.zstd.ZstdInputStream;
+import io.airlift.compress.hadoop.HadoopInputStream;
+import io.airlift.compress.lz4.Lz4HadoopStreams;
+import io.airlift.compress.snappy.SnappyHadoopStreams;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
-import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
-import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
+import org.apache.commons.compress.compressors.CompressorException;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.apache.commons.io.input.ProxyInputStream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.io.compress.DecompressorStream;
 import org.apache.hadoop.io.compress.zlib.BuiltInZlibInflater;
-import org.xerial.snappy.SnappyFramedInputStream;
 import qacluster.Messages;
 import qacluster.input.InputLimits;
 
-/**
- * Undoes the compression that a stream's first bytes show, and tells damage from a failing disk.
- */
-enum Compression {
-  GZIP("\\x1f\\x8b", ""),
-  BZIP2("BZh.1AY&SY", ""),
-  XZ("\\xfd7zXZ\\x00", ""),
-  /** A frame of data, or a skippable one such as pzstd writes first. */
-  ZSTD("\\(\\xb5/\\xfd|[P-_]\\*M\\x18", ""),
-  FRAMED_LZ4("\\x04\"M\\x18", ""),
-  FRAMED_SNAPPY("\\xff\\x06\\x00\\x00sNaPpY", ""),
-  // Hadoop's own formats have no signature to speak of, so the name must agree.
-  HADOOP_DEFLATE("x[\\x01^\\x9c\\xda]", ".deflate"),
-  HADOOP_LZ4("[\\x00-\\x08]", ".lz4"),
-  HADOOP_SNAPPY("[\\x00-\\x08]", ".snappy");
-
-  private static final int XZ_MEMORY_KILOBYTES = 256 << 10;
+/** Undoes the compression of a stream, and tells damage from a failing disk. */
+final class Compression {
+  private static final int MEMORY_KILOBYTES = 256 << 10;
 
   /** The largest window of the format, which {@code zstd --long=31} uses. */
   private static final int ZSTD_WINDOW_BITS = 31;
 
-  private final Pattern signature;
-  private final String suffix;
+  /** What Hadoop's codecs write unless they are told otherwise. */
+  private static final int HADOOP_BLOCK_BYTES = 256 << 10;
 
-  Compression(String signature, String suffix) {
-    this.signature = Pattern.compile(signature, Pattern.DOTALL);
-    this.suffix = suffix;
-  }
+  private Compression() {}
 
-  static Optional<Compression> of(String path, String magic) {
-    String name = path.toLowerCase(Locale.ROOT);
-    return Stream.of(values())
-        .filter(kind -> name.endsWith(kind.suffix) && kind.signature.matcher(magic).lookingAt())
-        .findFirst();
+  /**
+   * The name that Commons Compress gives to the first bytes. Hadoop's own formats have no signature
+   * to speak of, so they go by the file's ending.
+   */
+  static Optional<String> of(String path, byte[] head) {
+    String ending = StringUtils.substringAfterLast(path, ".").toLowerCase(Locale.ROOT);
+    try {
+      return Optional.of(CompressorStreamFactory.detect(new ByteArrayInputStream(head)))
+          .filter(name -> !name.equals(CompressorStreamFactory.DEFLATE) || name.equals(ending));
+    } catch (CompressorException noSignature) {
+      // A block begins with its length, whose first byte no text begins with.
+      return Optional.of(ending)
+          .filter(name -> name.matches("lz4|snappy") && head.length > 0 && head[0] == 0);
+    }
   }
 
   /** For a stream of so many bytes. */
-  InputStream undo(InputStream stored, long length) {
+  static InputStream undo(String name, InputStream stored, long length) {
     InputStream in =
         new ProxyInputStream(stored) {
           // Such a failure may pass, so Spark should retry the task.
@@ -66,46 +60,60 @@ enum Compression {
           }
         };
     try {
+      // Hadoop's readers of Snappy and LZ4 take a file that is cut short for a whole one.
+      InputStream unpacked =
+          switch (name) {
+            case "snappy" -> new SnappyHadoopStreams().createInputStream(in);
+            case "lz4" -> new Lz4HadoopStreams(HADOOP_BLOCK_BYTES).createInputStream(in);
+            case CompressorStreamFactory.DEFLATE ->
+                new DecompressorStream(in, new BuiltInZlibInflater());
+            case CompressorStreamFactory.ZSTANDARD ->
+                new ZstdInputStream(in).setLongMax(ZSTD_WINDOW_BITS);
+            default ->
+                new CompressorStreamFactory(true, MEMORY_KILOBYTES)
+                    .createCompressorInputStream(name, in);
+          };
       return guarded(
-          unpacking(in),
-          this == XZ || this == ZSTD ? InputLimits.unpackedBytes(length) : Long.MAX_VALUE);
-    } catch (IOException e) {
-      throw damaged();
+          unpacked,
+          name.matches("xz|lzma|zstd") ? InputLimits.unpackedBytes(length) : Long.MAX_VALUE);
+    } catch (Exception e) { // CompressorException is an IOException only on Spark 4.
+      throw e instanceof UncheckedIOException passing ? passing : damaged();
     }
   }
 
-  private InputStream unpacking(InputStream in) throws IOException {
-    return switch (this) {
-      case GZIP -> new GzipCompressorInputStream(in, true);
-      case BZIP2 -> new BZip2CompressorInputStream(in, true);
-      case XZ -> new XZCompressorInputStream(in, true, XZ_MEMORY_KILOBYTES);
-      case ZSTD -> new ZstdInputStream(in).setLongMax(ZSTD_WINDOW_BITS);
-      case FRAMED_LZ4 -> new FramedLZ4CompressorInputStream(in, true);
-      case FRAMED_SNAPPY -> new SnappyFramedInputStream(in);
-      case HADOOP_DEFLATE -> new DecompressorStream(in, new BuiltInZlibInflater());
-      case HADOOP_LZ4 -> HadoopBlocks.ofLz4(in);
-      case HADOOP_SNAPPY -> HadoopBlocks.ofSnappy(in);
-    };
-  }
-
-  /** Refuses unpacked data that is damaged or longer than the limit. */
+  /** Refuses unpacked data that is damaged or longer than the limit. It is read in blocks. */
   static InputStream guarded(InputStream unpacked, long limit) {
-    return new ProxyInputStream(unpacked) {
-      private long count;
+    return new BufferedInputStream(
+        new FilterInputStream(unpacked) {
+          private long count;
 
-      @Override
-      protected void afterRead(int bytes) {
-        count += Math.max(0, bytes);
-        if (count > limit) {
-          throw tooLarge(limit);
-        }
-      }
+          @Override
+          public int read(byte[] into, int at, int length) {
+            try {
+              int bytes = in.read(into, at, length);
+              count += Math.max(0, bytes);
+              if (count > limit) {
+                throw tooLarge(limit);
+              }
+              return bytes;
+            } catch (RowFault | UncheckedIOException worded) {
+              throw worded;
+            } catch (IOException | RuntimeException e) {
+              throw damaged();
+            } catch (OutOfMemoryError e) {
+              // These readers allocate whatever length a damaged block claims.
+              if (in instanceof HadoopInputStream) {
+                throw damaged();
+              }
+              throw e;
+            }
+          }
 
-      @Override
-      protected void handleIOException(IOException e) {
-        throw damaged();
-      }
-    };
+          @Override
+          public int available() {
+            return 0;
+          }
+        });
   }
 
   static RowFault tooLarge(long limit) {

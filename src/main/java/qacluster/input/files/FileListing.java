@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -41,27 +40,29 @@ public final class FileListing {
 
   /** The files, followed by vocab.X if they are one docword.X and no option names a vocabulary. */
   public static List<InputFile> withVocabulary(
-      Configuration configuration, List<InputFile> files, InputSettings.Source source)
-      throws IOException {
-    if ((source.vocabulary() == null || source.inheritsVocabulary())
-        && files.size() == 1
-        && isDocword(files.get(0))) {
-      InputFile docword = files.get(0);
-      Optional<InputFile> packed =
-          docword.path().contains(Archive.SEPARATOR)
-              ? packedVocabulary(configuration, docword)
-              : Optional.empty();
-      if (packed.isPresent()) {
-        return List.of(docword, packed.get());
-      }
-      String stem =
-          commonFolder(files) + "vocab." + docword.plainName().substring(DOCWORD.length());
-      for (String suffix : List.of("", ".gz", ".bz2")) {
-        Path path = new Path(stem + suffix);
-        FileSystem system = FileOpener.fileSystem(path, configuration);
-        if (system.exists(path)) {
-          return List.of(docword, describe(system.getFileStatus(path)));
-        }
+      FileOpener opener, List<InputFile> files, InputSettings.Source source) throws IOException {
+    if ((source.vocabulary() != null && !source.inheritsVocabulary())
+        || files.size() != 1
+        || !isDocword(files.get(0))) {
+      return files;
+    }
+    InputFile docword = files.get(0);
+    String name = docword.plainName().replace(DOCWORD, "vocab.");
+    String outer = opener.archiveOf(docword.path());
+    if (outer != null) {
+      InputFile zip = new InputFile(outer, 0, docword.modified());
+      return Stream.concat(
+              files.stream(),
+              opener.inArchive(outer, archive -> entries(archive, zip)).stream()
+                  .filter(entry -> entry.plainName().equals(name))
+                  .limit(1))
+          .toList();
+    }
+    for (String suffix : List.of("", ".gz", ".bz2")) {
+      Path path = new Path(commonFolder(files) + name + suffix);
+      FileSystem system = FileOpener.fileSystem(path, opener.configuration());
+      if (system.exists(path)) {
+        return List.of(docword, describe(system.getFileStatus(path)));
       }
     }
     return files;
@@ -83,7 +84,9 @@ public final class FileListing {
           (listed.size() == 1 || file.extension().matches("zip|npz"))
               && opener.magic(file.path()).startsWith(Archive.MAGIC);
       files.addAll(
-          zipped ? FileOpener.onDriver(file.path(), () -> entries(opener, file)) : List.of(file));
+          zipped
+              ? opener.inArchive(file.path(), archive -> entries(archive, file))
+              : List.of(file));
     }
     if (outer != null) {
       String wanted = listed.get(0).path() + source.path().substring(outer.length());
@@ -102,49 +105,34 @@ public final class FileListing {
     return files;
   }
 
-  private static Optional<InputFile> packedVocabulary(
-      Configuration configuration, InputFile docword) throws IOException {
-    FileOpener opener = new FileOpener(configuration, null, null);
-    String outer = opener.archiveOf(docword.path());
-    return outer == null
-        ? Optional.empty()
-        : entries(opener, new InputFile(outer, 0, docword.modified())).stream()
-            .filter(
-                entry -> entry.plainName().equals(docword.plainName().replace(DOCWORD, "vocab.")))
-            .findFirst();
-  }
-
   /** A workbook stands for itself. */
-  private static List<InputFile> entries(FileOpener opener, InputFile file) throws IOException {
-    try (Archive archive = opener.archive(file.path())) {
-      List<ZipArchiveEntry> entries = archive.entries();
-      if (archive.has(Workbook.INDEX)) {
-        return List.of(file);
-      }
-      if (archive.has("[Content_Types].xml") || archive.has("mimetype")) {
-        throw new RowFault(
-            0,
-            "this is an office document, but no .xlsx workbook. Save it as .xlsx, CSV or plain text");
-      }
-      if (entries.size() > InputLimits.ARCHIVE_ENTRIES) {
-        throw new RowFault(
-            0,
-            Messages.format(
-                "the archive has more than the limit of %,d files. Unpack it first",
-                InputLimits.ARCHIVE_ENTRIES));
-      }
-      return entries.stream()
-          .filter(
-              entry -> Stream.of(entry.getName().split("/")).noneMatch(LITTER.asMatchPredicate()))
-          .map(
-              entry ->
-                  new InputFile(
-                      file.path() + Archive.SEPARATOR + entry.getName(),
-                      entry.getSize(),
-                      file.modified()))
-          .sorted(Comparator.comparing(InputFile::path))
-          .toList();
+  private static List<InputFile> entries(Archive archive, InputFile file) {
+    List<ZipArchiveEntry> entries = archive.entries();
+    if (archive.has(Archive.WORKBOOK)) {
+      return List.of(file);
     }
+    if (archive.has("[Content_Types].xml") || archive.has("mimetype")) {
+      throw new RowFault(
+          0,
+          "this is an office document, but no .xlsx workbook. Save it as .xlsx, CSV or plain text");
+    }
+    if (entries.size() > InputLimits.ARCHIVE_ENTRIES) {
+      throw new RowFault(
+          0,
+          Messages.format(
+              "the archive has more than the limit of %,d files. Unpack it first",
+              InputLimits.ARCHIVE_ENTRIES));
+    }
+    return entries.stream()
+        .filter(entry -> Stream.of(entry.getName().split("/")).noneMatch(LITTER.asMatchPredicate()))
+        .map(
+            entry ->
+                new InputFile(
+                    file.path() + Archive.SEPARATOR + entry.getName(),
+                    entry.getSize(),
+                    file.modified()))
+        .sorted(Comparator.comparing(InputFile::path))
+        .toList();
   }
 
   /** All files at or below a location, but for the files and folders with hidden names. */

@@ -1,20 +1,16 @@
 package qacluster.input.files;
 
 import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.Reader;
-import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.apache.commons.io.function.IOFunction;
 import org.apache.commons.io.function.IOSupplier;
-import org.apache.commons.io.input.ReaderInputStream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -23,38 +19,29 @@ import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Opens files as UTF-8 bytes, undoing the packing and the encoding that their first bytes show. */
-public final class FileOpener {
-  /** The one binary format that is passed on as it is. */
+/**
+ * Opens files, and undoes their packing.
+ *
+ * @param encoding the one that the user declared
+ */
+public record FileOpener(Configuration configuration, @Nullable String encoding) {
   public static final String NPY_MAGIC = "\u0093NUMPY";
 
-  private static final int BUFFER_BYTES = 1 << 16;
-  private static final int MAGIC_BYTES = 512;
-  private static final String UTF8_MARK = "\u00ef\u00bb\u00bf";
+  private static final int HEAD_BYTES = 1 << 16;
+  private static final int OPENING_BYTES = 512;
 
-  private final Configuration configuration;
-  private final @Nullable String encoding;
-  private final @Nullable String sheet;
+  /** Other formats that begin as text does, or with three control characters. */
+  private static final Pattern NO_TEXT =
+      Pattern.compile(
+          "%PDF-|\\{\\\\rtf|version https://git-lfs|([^\\x00-\\x08]{0,20}[\\x00-\\x08]){3}");
 
-  public FileOpener(
-      Configuration configuration, @Nullable String encoding, @Nullable String sheet) {
-    this.configuration = configuration;
-    this.encoding = encoding;
-    this.sheet = sheet;
-  }
-
-  public Configuration configuration() {
-    return configuration;
-  }
-
-  /** The encoding that the user declared. */
-  @Nullable String encoding() {
-    return encoding;
-  }
-
-  @Nullable String sheet() {
-    return sheet;
-  }
+  /**
+   * The unpacked bytes of a file.
+   *
+   * @param opening its first characters, or bytes if it is a NumPy array or a workbook
+   * @param stored whether these are the very bytes of the file, so that reading can start anywhere
+   */
+  record Content(InputStream bytes, Encoding encoding, String opening, boolean stored) {}
 
   /** Local files are read raw: a checksum left from before an edit is no reason to refuse one. */
   static FileSystem fileSystem(Path path, Configuration configuration) throws IOException {
@@ -89,65 +76,42 @@ public final class FileOpener {
         path,
         () -> {
           try (InputStream in = stored(path, 0)) {
-            return peek(in);
+            return new String(in.readNBytes(OPENING_BYTES), StandardCharsets.ISO_8859_1);
           }
         });
   }
 
   /** The same after unpacking and decoding. */
   public String opening(String path) {
-    return onDriver(
-        path,
-        () -> {
-          try (InputStream in = new BufferedInputStream(open(path, 0))) {
-            return StringUtils.removeStart(peek(in), UTF8_MARK);
-          }
-        });
+    return head(path, lines -> lines.content.opening);
   }
 
-  /** Whether the file begins with UTF-8 that is more than ASCII, as no code page does by chance. */
-  public boolean showsUtf8(String path) {
-    String text =
-        onDriver(
-            path,
-            () -> {
-              try (InputStream in = unpack(stored(path, 0), path)) {
-                return new String(in.readNBytes(BUFFER_BYTES), StandardCharsets.UTF_8);
-              }
-            });
-    // The last character may be cut short.
-    String whole = StringUtils.chop(text);
-    return whole.indexOf('\uFFFD') < 0 && whole.chars().anyMatch(c -> c > Byte.MAX_VALUE);
-  }
-
-  /** The visible sheets; none if the file is no workbook. */
-  public List<String> sheets(String path) {
-    return sheets(path, false);
-  }
-
-  List<String> sheets(String path, boolean hiddenToo) {
-    return !magic(path).startsWith(Archive.MAGIC) || archiveOf(path) != null
-        ? List.of()
-        : onDriver(
-            path,
-            () -> {
-              try (Archive archive = archive(path)) {
-                return List.copyOf(new Workbook(archive).sheets(hiddenToo).keySet());
-              }
-            });
+  /** Whether it is an Excel workbook, or one of its sheets as {@code workbook!/sheet}. */
+  public boolean isWorkbook(String path) {
+    return magic(path).startsWith(Archive.MAGIC) && has(path, Archive.WORKBOOK);
   }
 
   /** Whether a file lies in an archive that has a file of this name beside it. */
   public boolean hasBeside(String path, String name) {
     String outer = archiveOf(path);
-    return outer != null
-        && onDriver(
-            outer,
-            () -> {
-              try (Archive archive = archive(outer)) {
-                return archive.has(entry(outer, beside(path, name)));
-              }
-            });
+    return outer != null && has(outer, entry(outer, beside(path, name)));
+  }
+
+  /** Whether the archive that a path names, or names an entry of, has this entry. */
+  boolean has(String path, String entry) {
+    return inArchive(
+        Objects.requireNonNullElse(archiveOf(path), path), archive -> archive.has(entry));
+  }
+
+  /** Looks into an archive on the driver. */
+  public <T> T inArchive(String path, IOFunction<Archive, T> reader) {
+    return onDriver(
+        path,
+        () -> {
+          try (Archive archive = archive(path)) {
+            return reader.apply(archive);
+          }
+        });
   }
 
   static String beside(String path, String name) {
@@ -158,7 +122,7 @@ public final class FileOpener {
     return path.substring(archive.length() + Archive.SEPARATOR.length());
   }
 
-  Archive archive(String path) throws IOException {
+  private Archive archive(String path) throws IOException {
     return new Archive(fileSystem(new Path(path), configuration), new Path(path));
   }
 
@@ -179,122 +143,67 @@ public final class FileOpener {
         : null;
   }
 
-  /** Whether the stored bytes are the text itself, so that reading can start at any line. */
-  boolean isSplittable(String path) {
-    String magic = magic(path);
-    return archiveOf(path) == null
-        && !magic.startsWith(Archive.MAGIC)
-        && Compression.of(path, magic).isEmpty()
-        && charset(magic).equals(StandardCharsets.UTF_8);
-  }
-
-  InputStream open(String path, long offset) throws IOException {
-    InputStream stored = stored(path, offset);
+  /** Only a file whose content is {@link Content#stored} can be read from an offset. */
+  Content open(String path, long offset) throws IOException {
+    InputStream in = stored(path, 0);
     try {
-      return offset > 0 ? stored : decode(unpack(stored, path));
+      Content whole = content(path, in);
+      if (offset == 0) {
+        return whole;
+      }
+      in.close();
+      return new Content(stored(path, offset), whole.encoding, whole.opening, true);
     } catch (IOException | RuntimeException e) {
-      stored.close();
+      in.close();
       throw e;
     }
   }
 
   private InputStream stored(String path, long offset) throws IOException {
     String outer = archiveOf(path);
-    if (outer != null) {
-      return within(
-          outer,
-          archive ->
-              archive.has(Workbook.INDEX)
-                  ? asCsv(archive, entry(outer, path))
-                  : archive.open(entry(outer, path)));
+    if (outer != null && !has(outer, Archive.WORKBOOK)) {
+      return archive(outer).openOnly(entry(outer, path));
     }
-    Path file = new Path(path);
+    Path file = new Path(outer == null ? path : outer);
     FSDataInputStream in = fileSystem(file, configuration).open(file);
-    if (offset > 0) {
-      in.seek(offset);
-    }
-    return new BufferedInputStream(in, BUFFER_BYTES);
+    in.seek(offset);
+    return new BufferedInputStream(in, HEAD_BYTES);
   }
 
-  private InputStream within(String path, Function<Archive, InputStream> content)
-      throws IOException {
-    Archive archive = archive(path);
-    try {
-      return new BufferedInputStream(archive.owning(content.apply(archive)), BUFFER_BYTES);
-    } catch (RuntimeException e) {
-      archive.close();
-      throw e;
-    }
-  }
-
-  private InputStream unpack(InputStream stored, String path) throws IOException {
-    String magic = peek(stored);
+  private Content content(String path, InputStream stored) throws IOException {
     String outer = archiveOf(path);
-    Optional<Compression> compression = Compression.of(path, magic);
+    Optional<String> compression = Compression.of(path, peek(stored));
+    InputStream in = stored;
     if (compression.isPresent()) {
       Path file = new Path(outer == null ? path : outer);
-      return new BufferedInputStream(
-          compression
-              .get()
-              .undo(stored, fileSystem(file, configuration).getFileStatus(file).getLen()),
-          BUFFER_BYTES);
+      in =
+          Compression.undo(
+              compression.get(),
+              stored,
+              fileSystem(file, configuration).getFileStatus(file).getLen());
     }
-    if (magic.startsWith(Archive.MAGIC) && outer == null && !sheets(path).isEmpty()) {
-      stored.close();
-      return within(path, archive -> asCsv(archive, sheet));
+    byte[] head = peek(in);
+    int shown = Math.min(head.length, OPENING_BYTES);
+    String magic = new String(head, 0, shown, StandardCharsets.ISO_8859_1);
+    if (magic.startsWith(NPY_MAGIC) || (magic.startsWith(Archive.MAGIC) && isWorkbook(path))) {
+      return new Content(in, Encoding.UTF_8, magic, false);
     }
-    return stored;
+    Encoding found = Encoding.of(head, encoding);
+    String opening = StringUtils.removeStart(new String(head, 0, shown, found.charset()), "\ufeff");
+    if (NO_TEXT.matcher(opening).lookingAt()) {
+      throw new RowFault(
+          0,
+          "this is not plain text, nor a format that is read as it is. Unpack it, or export it as CSV, Parquet or plain text. If it is kept in Git LFS, run git lfs pull");
+    }
+    return found.endsLinesAsAscii()
+        ? new Content(in, found, opening, outer == null && compression.isEmpty())
+        : new Content(found.asUtf8(in), Encoding.UTF_8, opening, false);
   }
 
-  private static InputStream asCsv(Archive workbook, @Nullable String sheet) {
-    // The mark outranks a declared encoding.
-    return new SequenceInputStream(
-        new ByteArrayInputStream(UTF8_MARK.getBytes(StandardCharsets.ISO_8859_1)),
-        Compression.guarded(asUtf8(new SheetAsCsv(workbook, sheet)), workbook.unpackedLimit));
-  }
-
-  private InputStream decode(InputStream in) throws IOException {
-    String magic = peek(in);
-    if (magic.startsWith(NPY_MAGIC)) {
-      return in;
-    }
-    ForeignFormats.refuseKnown(magic);
-    Charset charset = charset(magic);
-    if (!charset.equals(StandardCharsets.UTF_8)) {
-      return asUtf8(new InputStreamReader(in, charset.newDecoder()));
-    }
-    ForeignFormats.refuseBinary(magic);
-    return in;
-  }
-
-  @SuppressWarnings("deprecation") // The builder that replaces it is missing from early Spark 3.5.
-  private static InputStream asUtf8(Reader text) {
-    return new ReaderInputStream(text, StandardCharsets.UTF_8);
-  }
-
-  private Charset charset(String magic) {
-    if (magic.startsWith(UTF8_MARK)) {
-      return StandardCharsets.UTF_8;
-    }
-    if (StringUtils.startsWithAny(magic, "\u00ff\u00fe\0\0", "\0\0\u00fe\u00ff")) {
-      return Charset.forName("UTF-32");
-    }
-    if (StringUtils.startsWithAny(magic, "\u00ff\u00fe", "\u00fe\u00ff")) {
-      return StandardCharsets.UTF_16;
-    }
-    if (encoding != null) {
-      return Charset.forName(encoding);
-    }
-    if (magic.matches("(?s)([^\0]\0){3}.*")) {
-      return StandardCharsets.UTF_16LE;
-    }
-    return magic.matches("(?s)(\0[^\0]){3}.*") ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
-  }
-
-  private static String peek(InputStream in) throws IOException {
-    in.mark(MAGIC_BYTES);
-    byte[] bytes = in.readNBytes(MAGIC_BYTES);
+  private static byte[] peek(InputStream in) throws IOException {
+    in.mark(HEAD_BYTES);
+    byte[] bytes = in.readNBytes(HEAD_BYTES);
     in.reset();
-    return new String(bytes, StandardCharsets.ISO_8859_1);
+    return bytes;
   }
 }

@@ -6,9 +6,8 @@ import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
+import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.io.input.ProxyInputStream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.io.Text;
@@ -22,15 +21,14 @@ public final class Lines implements AutoCloseable {
 
   private final FileOpener opener;
   private final Chunk chunk;
-  private final LineDecoder decoder;
-  private final InputStream in;
+  final FileOpener.Content content;
   private final LineReader reader;
-  private final Set<String> notices = new TreeSet<>();
+
   private final Text bytes = new Text();
   private final List<Lines> neighbours = new ArrayList<>();
   private long position;
   private long number;
-  private long recordStart;
+  private long recordLimit = Long.MAX_VALUE;
 
   Lines(FileOpener opener, Chunk chunk) {
     this(opener, chunk, Chunk.UNKNOWN);
@@ -40,11 +38,11 @@ public final class Lines implements AutoCloseable {
   Lines(FileOpener opener, Chunk chunk, long firstRowAt) {
     this.opener = opener;
     this.chunk = chunk;
-    decoder = new LineDecoder(chunk, opener.encoding() == null);
+
     position = Math.max(chunk.start, firstRowAt);
     try {
-      in = opener.open(chunk.path, position);
-      reader = new LineReader(in, BUFFER_BYTES);
+      content = opener.open(chunk.path, position);
+      reader = new LineReader(content.bytes(), BUFFER_BYTES);
       if (!chunk.startsFile() && firstRowAt == Chunk.UNKNOWN) {
         // The chunk before reads the line that crosses the border.
         position += reader.readLine(bytes, 0, InputLimits.RECORD_BYTES + 1);
@@ -76,16 +74,7 @@ public final class Lines implements AutoCloseable {
       throw fault("the line is longer than the limit of " + InputLimits.RECORD_SIZE + ". Split it");
     }
     // A byte-order mark also turns up inside files that were joined with cat.
-    return StringUtils.removeStart(
-        decoder.decode(bytes.getBytes(), bytes.getLength(), number), "\ufeff");
-  }
-
-  /** Passes over so many lines, and returns this. */
-  public Lines skip(int count) {
-    for (int i = 0; i < count; i++) {
-      next();
-    }
-    return this;
+    return StringUtils.removeStart(content.encoding().decode(bytes, number), "\ufeff");
   }
 
   /** The next line that holds more than white space, trimmed. */
@@ -99,16 +88,13 @@ public final class Lines implements AutoCloseable {
     return null;
   }
 
-  /**
-   * In place of lines, the bytes of a whole file, for a format whose rows are not lines. A row ends
-   * with {@link #endRecord}.
-   */
+  /** In place of lines, the bytes of a whole file, for a format whose rows are not lines. */
   public InputStream stream() {
-    return new ProxyInputStream(in) {
+    return new ProxyInputStream(content.encoding().asUtf8(content.bytes())) {
       @Override
       protected void afterRead(int count) {
         position += Math.max(0, count);
-        if (position - recordStart > InputLimits.RECORD_BYTES) {
+        if (position > recordLimit) {
           throw new RowFault(
               0, "a row is longer than the limit of " + InputLimits.RECORD_SIZE + ". Split it");
         }
@@ -121,8 +107,16 @@ public final class Lines implements AutoCloseable {
     };
   }
 
-  public void endRecord() {
-    recordStart = position;
+  /** Holds what is read of the {@link #stream} meanwhile to the limit of one row. */
+  public <T extends @Nullable Object> T record(IOSupplier<T> reading) throws IOException {
+    recordLimit = position + InputLimits.RECORD_BYTES;
+    T read = reading.get();
+    recordLimit = Long.MAX_VALUE;
+    return read;
+  }
+
+  public boolean isWorkbook() {
+    return content.opening().startsWith(Archive.MAGIC);
   }
 
   private static RuntimeException failure(IOException cause) {
@@ -153,34 +147,13 @@ public final class Lines implements AutoCloseable {
     return position - chunk.start + neighbours.stream().mapToLong(Lines::bytesRead).sum();
   }
 
-  /** Tells the user, once however many rows do. */
-  public void notice(String text) {
-    notices.add(text);
-  }
-
-  Set<String> notices() {
-    if (decoder.metWindows1252()) {
-      notice(
-          "Bytes that are not UTF-8 were read as Windows-1252. If accents look wrong, pass --encoding.");
-    }
-    return notices;
-  }
-
-  /** Those read so far, if there are any. */
-  @Nullable GarbledLines garbled() {
-    return decoder.garbled();
-  }
-
-  /** Refuses the file if more than so many of the lines read were garbled. */
-  void allowGarbled(long most) {
-    GarbledLines garbled = garbled();
-    if (garbled != null && garbled.count() > most) {
-      throw garbled.fault();
-    }
-  }
-
   public Chunk chunk() {
     return chunk;
+  }
+
+  /** Whether this workbook has such an entry. */
+  public boolean hasPart(String entry) {
+    return opener.has(chunk.path, entry);
   }
 
   public boolean hasBeside(String name) {

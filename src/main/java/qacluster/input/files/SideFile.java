@@ -24,7 +24,7 @@ public final class SideFile {
     try {
       String path = locate(configuration, location).toString();
       List<String> lines =
-          new FileOpener(configuration, encoding, null)
+          new FileOpener(configuration, encoding)
               .head(
                   path,
                   all -> {
@@ -36,7 +36,7 @@ public final class SideFile {
                       }
                       read.add(Trimming.clean(line));
                     }
-                    all.allowGarbled(0);
+
                     return read;
                   });
       while (!lines.isEmpty() && lines.get(lines.size() - 1).isEmpty()) {

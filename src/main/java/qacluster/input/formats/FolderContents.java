@@ -14,6 +14,7 @@ import qacluster.UserError;
 import qacluster.input.Input;
 import qacluster.input.InputFile;
 import qacluster.input.InputSettings;
+import qacluster.input.files.Archive;
 import qacluster.input.files.FileListing;
 import qacluster.input.files.FileOpener;
 
@@ -149,7 +150,8 @@ public final class FolderContents {
   }
 
   private boolean isBinary(InputFile file) {
-    return StringUtils.startsWithAny(opener.magic(file.path()), "PAR1", "ORC", "Obj\1");
+    return StringUtils.startsWithAny(
+        opener.magic(file.path()), "PAR1", "ORC", "Obj\1", Archive.MAGIC);
   }
 
   private boolean isProse(InputFile file) {

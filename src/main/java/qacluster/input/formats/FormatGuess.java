@@ -92,7 +92,7 @@ public final class FormatGuess {
           ? Format.PARQUET
           : magic.startsWith("ORC") ? Format.ORC : Format.AVRO;
     }
-    if (!opener.sheets(file.path()).isEmpty()) {
+    if (opener.isWorkbook(file.path())) {
       return Format.XLSX;
     }
     String opening = opener.opening(file.path());

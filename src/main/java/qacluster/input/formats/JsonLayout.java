@@ -30,8 +30,8 @@ public record JsonLayout(Shape shape, List<String> keys) implements Serializable
   }
 
   public Records open(Lines lines) {
-    JsonObjectRows rows = JsonCursor.parsing(() -> new JsonObjectRows(lines, this));
-    return () -> JsonCursor.parsing(rows::next);
+    JsonObjectRows rows = JsonCells.parsing(() -> new JsonObjectRows(lines, this));
+    return () -> JsonCells.parsing(rows::next);
   }
 
   public String notice() {

@@ -1,6 +1,10 @@
 package qacluster.input.formats;
 
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,16 +47,36 @@ public final class JsonLayoutGuess {
 
   private static Optional<JsonNode> loneObject(Lines lines) {
     try {
-      JsonCursor cursor = new JsonCursor(lines);
-      if (!cursor.advance() || !cursor.isObject()) {
+      JsonParser parser = JsonCells.JSON.createParser(lines.stream());
+      if (parser.nextToken() != JsonToken.START_OBJECT) {
         return Optional.empty();
       }
-      JsonNode outline = cursor.outline(SAMPLE_MEMBERS, SAMPLE_DEPTH);
-      return cursor.finish() ? Optional.of(outline) : Optional.empty();
-    } catch (IOException e) {
-      // The first pass names the fault, or reads bytes that only the decoder of lines can.
+      JsonNode outline = outline(parser, SAMPLE_DEPTH);
+      return parser.nextToken() == null ? Optional.of(outline) : Optional.empty();
+    } catch (IOException leftToTheScan) {
       return Optional.empty();
     }
+  }
+
+  /** The value, with only the first members of each array and object, down to some depth. */
+  private static JsonNode outline(JsonParser parser, int depth) throws IOException {
+    if (!parser.currentToken().isStructStart()) {
+      return JsonCells.JSON.readTree(parser);
+    }
+    JsonNode outline =
+        parser.isExpectedStartObjectToken()
+            ? JsonCells.JSON.createObjectNode()
+            : JsonCells.JSON.createArrayNode();
+    while (JsonCells.advance(parser)) {
+      if (depth == 0 || outline.size() == SAMPLE_MEMBERS) {
+        parser.skipChildren();
+      } else if (outline instanceof ObjectNode object) {
+        object.set(parser.currentName(), outline(parser, depth - 1));
+      } else {
+        ((ArrayNode) outline).add(outline(parser, depth - 1));
+      }
+    }
+    return outline;
   }
 
   private static Stream<String> wantedColumns(InputSettings.Roles roles) {

@@ -1,7 +1,12 @@
 package qacluster.input.formats;
 
-import static qacluster.input.formats.JsonCursor.JSON;
+import static qacluster.input.formats.JsonCells.JSON;
 
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.filter.FilteringParserDelegate;
+import com.fasterxml.jackson.core.filter.JsonPointerBasedFilter;
+import com.fasterxml.jackson.core.filter.TokenFilter;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -13,6 +18,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
@@ -28,10 +34,10 @@ import qacluster.input.schema.ColumnRoles;
 final class JsonObjectRows {
   private final Lines lines;
   private final Shape shape;
-  private final JsonCursor cursor;
+  private final JsonParser parser;
   private final JsonCells cells = new JsonCells();
   private final List<String> columns = new ArrayList<>();
-  private @Nullable JsonCursor ids;
+  private @Nullable JsonParser ids;
   private Iterator<Map.Entry<String, List<JsonNode>>> held = Collections.emptyIterator();
   private long given;
   private boolean finished;
@@ -39,31 +45,46 @@ final class JsonObjectRows {
   JsonObjectRows(Lines lines, JsonLayout layout) throws IOException {
     this.lines = lines;
     shape = layout.shape();
-    cursor = new JsonCursor(lines);
-    boolean found = cursor.seek(layout.keys());
+    parser = at(lines, layout.keys());
     // A folder may have empty files.
     finished = lines.bytesRead() == 0;
-    if (finished) {
-      return;
-    }
-    require(found && (layout.keys().isEmpty() ? cursor.isObject() : cursor.isArray()));
-    if (shape == Shape.SPLIT) {
-      JsonCursor names = arrayAt(JsonLayout.COLUMNS);
+    require(
+        finished
+            || parser.hasToken(
+                layout.keys().isEmpty() ? JsonToken.START_OBJECT : JsonToken.START_ARRAY));
+    if (!finished && shape == Shape.SPLIT) {
+      JsonParser names = arrayAt(JsonLayout.COLUMNS);
       require(names != null);
-      while (names != null && names.advance()) {
-        columns.add(distinctName(names.value()));
-      }
+      JSON.<JsonNode>readTree(names).forEach(name -> columns.add(distinctName(name)));
       ids = arrayAt(JsonLayout.INDEX);
-    } else if (shape == Shape.COLUMNS) {
+    } else if (!finished && shape == Shape.COLUMNS) {
       held = byRow().entrySet().iterator();
     }
   }
 
-  /** A cursor of its own, since the arrays may come in any order. */
-  private @Nullable JsonCursor arrayAt(String key) throws IOException {
-    JsonCursor other =
-        new JsonCursor(lines.beside(StringUtils.substringAfterLast(lines.chunk().path, "/")));
-    return other.seek(List.of(key)) && other.isArray() ? other : null;
+  /** A parser that stands on the value at these keys, or else at the end of the file. */
+  private static JsonParser at(Lines lines, List<String> keys) throws IOException {
+    JsonParser parser = JSON.createParser(lines.stream());
+    String pointer =
+        keys.stream()
+            .map(key -> "/" + key.replace("~", "~0").replace("/", "~1"))
+            .collect(Collectors.joining());
+    TokenFilter filter =
+        keys.isEmpty() ? TokenFilter.INCLUDE_ALL : new JsonPointerBasedFilter(pointer);
+    new FilteringParserDelegate(parser, filter, TokenFilter.Inclusion.ONLY_INCLUDE_ALL, false)
+        .nextToken();
+    return parser;
+  }
+
+  /** A parser of its own, since the arrays may come in any order. */
+  private @Nullable JsonParser arrayAt(String key) throws IOException {
+    JsonParser other =
+        at(lines.beside(StringUtils.substringAfterLast(lines.chunk().path, "/")), List.of(key));
+    return other.isExpectedStartArrayToken() ? other : null;
+  }
+
+  private JsonNode value() throws IOException {
+    return lines.record(() -> JSON.readTree(parser));
   }
 
   private String distinctName(JsonNode name) {
@@ -76,19 +97,19 @@ final class JsonObjectRows {
 
   private Map<String, List<JsonNode>> byRow() throws IOException {
     Map<String, List<JsonNode>> rows = new LinkedHashMap<>();
-    while (cursor.advance()) {
-      require(cursor.isObject());
-      columns.add(cursor.key());
-      while (cursor.advance()) {
-        List<JsonNode> row = rows.computeIfAbsent(cursor.key(), id -> new ArrayList<>());
+    while (JsonCells.advance(parser)) {
+      require(parser.isExpectedStartObjectToken());
+      columns.add(parser.currentName());
+      while (JsonCells.advance(parser)) {
+        List<JsonNode> row = rows.computeIfAbsent(parser.currentName(), id -> new ArrayList<>());
         fill(row, columns.size() - 1);
-        row.add(cursor.value());
+        row.add(value());
         if (lines.bytesRead() > InputLimits.HELD_BYTES) {
           throw new RowFault(
               0,
               "JSON that is stored by column is limited to "
-                  + (InputLimits.HELD_BYTES >> 20)
-                  + " MB. Save it with orient='records' and lines=True");
+                  + InputLimits.HELD_SIZE
+                  + ". Save it with orient='records' and lines=True");
         }
       }
     }
@@ -109,37 +130,40 @@ final class JsonObjectRows {
       Map.Entry<String, List<JsonNode>> row = held.next();
       return cells.of(withId(id(row.getKey()), named(row.getValue())), 0);
     }
-    if (!finished && shape != Shape.COLUMNS && cursor.advance()) {
+    if (!finished && shape != Shape.COLUMNS && JsonCells.advance(parser)) {
       return cells.of(row(), 0);
     }
     if (!finished) {
       finished = true;
       requireIds(false);
-      require(cursor.finish());
+      while (!parser.getParsingContext().inRoot()) {
+        parser.nextToken();
+      }
+      require(parser.nextToken() == null);
     }
     return null;
   }
 
   private JsonNode row() throws IOException {
     return switch (shape) {
-      case INDEX -> withId(id(cursor.key()), cursor.value());
+      case INDEX -> withId(id(parser.currentName()), value());
       case SPLIT -> {
         requireIds(true);
-        ObjectNode row = named(cursor.value());
-        yield ids == null ? row : withId(ids.value(), row);
+        ObjectNode row = named(value());
+        yield ids == null ? row : withId(JSON.readTree(ids), row);
       }
       case TABLE -> {
-        JsonNode row = cursor.value();
+        JsonNode row = value();
         yield row instanceof ObjectNode object && object.has(JsonLayout.INDEX)
             ? withId(object.remove(JsonLayout.INDEX), object)
             : row;
       }
-      default -> cursor.value();
+      default -> value();
     };
   }
 
   private void requireIds(boolean more) throws IOException {
-    if (ids != null && ids.advance() != more) {
+    if (ids != null && JsonCells.advance(ids) != more) {
       throw new RowFault(0, "'index' and 'data' differ in length. Correct them");
     }
   }

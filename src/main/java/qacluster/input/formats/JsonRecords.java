@@ -1,6 +1,6 @@
 package qacluster.input.formats;
 
-import static qacluster.input.formats.JsonCursor.JSON;
+import static qacluster.input.formats.JsonCells.JSON;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -45,7 +45,7 @@ public final class JsonRecords {
    */
   public static Records ofStream(Lines lines) {
     JsonRecords records = new JsonRecords(lines);
-    return () -> JsonCursor.parsing(records::nextValue);
+    return () -> JsonCells.parsing(() -> lines.record(records::nextValue));
   }
 
   private @Nullable Cells nextLine() {
@@ -59,14 +59,14 @@ public final class JsonRecords {
     try {
       return cells.of(ONE_VALUE.readTree(line), lines.number());
     } catch (JsonProcessingException e) {
-      throw lines.fault(JsonCursor.invalid(e) + REMEDY);
+      throw lines.fault(JsonCells.invalid(e) + REMEDY);
     }
   }
 
   private @Nullable Cells nextValue() throws IOException {
     JsonParser values = parser != null ? parser : JSON.createParser(lines.stream());
     parser = values;
-    lines.endRecord();
+
     JsonToken token = values.nextToken();
     while (token == JsonToken.END_ARRAY
         || (token == JsonToken.START_ARRAY && values.getParsingContext().getParent().inRoot())) {

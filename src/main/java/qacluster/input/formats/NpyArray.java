@@ -1,8 +1,6 @@
 package qacluster.input.formats;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -59,8 +57,8 @@ final class NpyArray {
       throw new RowFault(
           0,
           "an array in Fortran order is limited to "
-              + (InputLimits.HELD_BYTES >> 20)
-              + " MB. Save it after numpy.ascontiguousarray");
+              + InputLimits.HELD_SIZE
+              + ". Save it after numpy.ascontiguousarray");
     }
     holdNext();
   }
@@ -126,7 +124,6 @@ final class NpyArray {
         read(lines, Math.max(0, Math.min(length, MAX_HEADER_BYTES))), StandardCharsets.ISO_8859_1);
   }
 
-  /** In pieces, so that a header cannot claim memory that the file does not fill. */
   private static byte[] read(Lines lines, int count) {
     byte[] all = readUpTo(lines, count);
     if (all.length < count) {
@@ -136,17 +133,11 @@ final class NpyArray {
   }
 
   private static byte[] readUpTo(Lines lines, int count) {
-    InputStream in = lines.stream();
-    ByteArrayOutputStream all = new ByteArrayOutputStream();
     try {
-      for (byte[] piece = {0}; piece.length > 0; lines.endRecord()) {
-        piece = in.readNBytes(Math.min(count - all.size(), 1 << 20));
-        all.write(piece);
-      }
+      return lines.stream().readNBytes(count);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return all.toByteArray();
   }
 
   private double value(ByteBuffer values, int at) {

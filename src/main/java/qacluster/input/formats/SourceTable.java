@@ -3,7 +3,6 @@ package qacluster.input.formats;
 import java.io.Serializable;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -54,7 +53,6 @@ final class SourceTable implements Table {
   private final Format format;
   private final JavaRDD<Placed> rows;
 
-  private final List<String> notices = new ArrayList<>();
   private final Set<String> folderKeys = new HashSet<>();
 
   /** The cells' line counts from 1 within the block. */
@@ -72,14 +70,6 @@ final class SourceTable implements Table {
             source,
             format,
             () -> parts.stream().map(this::placed).reduce(JavaRDD::union).orElseThrow());
-  }
-
-  SourceTable lacking(Set<String> columns) {
-    if (!columns.isEmpty()) {
-      notices.add(
-          "Left out, as Spark cannot read the file with them: " + Messages.list(columns) + ".");
-    }
-    return this;
   }
 
   private JavaRDD<Placed> placed(Dataset<Row> part) {
@@ -208,11 +198,6 @@ final class SourceTable implements Table {
         "Read the input",
         (partition, some, packer) -> new Findings(sinks.get()).feed(some, packer),
         Findings::merge);
-  }
-
-  @Override
-  public List<String> notices() {
-    return notices;
   }
 
   /** The sinks of some partitions as one, with the earliest of their faults. */

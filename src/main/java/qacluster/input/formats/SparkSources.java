@@ -17,10 +17,12 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
 import qacluster.HadoopSettings;
+import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.input.InputFile;
 import qacluster.input.InputSettings;
 import qacluster.input.InputSettings.Format;
+import qacluster.input.Remarks;
 import qacluster.input.files.FileListing;
 import qacluster.input.schema.Table;
 
@@ -105,7 +107,11 @@ public final class SparkSources {
 
   /** Files whose schemas disagree are read in groups, which the cells then bring together. */
   public static Table files(
-      SparkSession spark, InputSettings.Source source, Format format, List<InputFile> files) {
+      SparkSession spark,
+      InputSettings.Source source,
+      Format format,
+      List<InputFile> files,
+      Remarks remarks) {
     // The paths are files already; the base path keeps the columns of folders named key=value.
     Supplier<DataFrameReader> reader =
         () ->
@@ -149,7 +155,11 @@ public final class SparkSources {
                     .toList();
               }
             });
-    return new SourceTable(spark, source, format, parts).lacking(unreadable);
+    if (!unreadable.isEmpty()) {
+      remarks.notice(
+          "Left out, as Spark cannot read the file with them: " + Messages.list(unreadable) + ".");
+    }
+    return new SourceTable(spark, source, format, parts);
   }
 
   private static StructType schema(

@@ -1,6 +1,5 @@
 package qacluster.input.formats;
 
-import java.util.List;
 import java.util.function.BooleanSupplier;
 import qacluster.input.files.Chunks;
 import qacluster.input.files.RowFault;
@@ -71,10 +70,5 @@ public final class TextTable implements Table {
       }
       return cells != null;
     };
-  }
-
-  @Override
-  public List<String> notices() {
-    return chunks.notices();
   }
 }

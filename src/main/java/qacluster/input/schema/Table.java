@@ -1,6 +1,5 @@
 package qacluster.input.schema;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import qacluster.input.files.RowFault;
@@ -48,7 +47,4 @@ public interface Table {
    * becomes the user's error.
    */
   Packing<RowSink> scan(SerializableSupplier<RowSink> sinks);
-
-  /** What the scans so far have noticed. */
-  List<String> notices();
 }

@@ -38,7 +38,7 @@ public record TableReader(
     Packing<RowSink> packing = table.scan(sinks(guess.orElse(null), true));
     try {
       TableProfile profile = packing.findings().profile;
-      table.notices().forEach(remarks::notice);
+
       Recipe recipe = recipe(profile, remarks);
       if (!packing.findings().complete
           || !guess.orElseThrow().plan.makesTheSameRowsAs(recipe.plan)) {

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -24,10 +23,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import qacluster.UserError;
-import qacluster.input.InputFile;
 import qacluster.input.InputSettings;
+import qacluster.input.Remarks;
 import qacluster.input.SampleFiles;
 import qacluster.input.csv.CsvLayoutGuess;
+import qacluster.input.csv.DialectGuess;
 import qacluster.input.files.FileOpener;
 import qacluster.input.files.Lines;
 import qacluster.input.schema.Cells;
@@ -36,7 +36,7 @@ import qacluster.input.schema.Cells;
 class ParserFuzzTest {
   private static final double[][] ROWS = {{1.5, 0, -3}, {0, 2e-7, 6}, {7, 8, 0}};
   private static final byte[] MEANINGFUL = utf8("\0\n \"'\\,-9e{}[]<>%@/");
-  private static final FileOpener OPENER = new FileOpener(new Configuration(), null, null);
+  private static final FileOpener OPENER = new FileOpener(new Configuration(), null);
 
   @TempDir Path folder;
 
@@ -88,49 +88,46 @@ class ParserFuzzTest {
                 SampleFiles.sheetRows(ROWS)
                     + "<row r='9'><c r='B9' t='s'><v>0</v></c><c s='1'><v>3</v></c></row>"),
             bytes -> SampleFiles.workbook(new String(bytes, StandardCharsets.UTF_8)),
-            LineDocuments::new),
+            ParserFuzzTest::delimited),
         parser(
             "workbook",
             SampleFiles.workbook(SampleFiles.sheetRows(ROWS)),
             bytes -> bytes,
-            LineDocuments::new),
-        parser("xz", SampleFiles.compressed("xz", csv), bytes -> bytes, LineDocuments::new),
-        parser("zstd", SampleFiles.compressed("zstd", csv), bytes -> bytes, LineDocuments::new),
+            ParserFuzzTest::delimited),
+        parser("xz", SampleFiles.compressed("xz", csv), bytes -> bytes, Documents::ofLines),
+        parser("zstd", SampleFiles.compressed("zstd", csv), bytes -> bytes, Documents::ofLines),
         parser(
             "snappy",
             SampleFiles.hadoopCompressed("snappy", csv),
             bytes -> bytes,
-            LineDocuments::new),
-        parser("lz4", SampleFiles.hadoopCompressed("lz4", csv), bytes -> bytes, LineDocuments::new),
+            Documents::ofLines),
+        parser("lz4", SampleFiles.hadoopCompressed("lz4", csv), bytes -> bytes, Documents::ofLines),
         parser(
             "deflate",
             SampleFiles.hadoopCompressed("deflate", csv),
             bytes -> bytes,
-            LineDocuments::new),
+            Documents::ofLines),
         parser(
             "framed lz4",
             SampleFiles.compressed("lz4-framed", csv),
             bytes -> bytes,
-            LineDocuments::new),
+            Documents::ofLines),
         parser(
             "framed snappy",
             SampleFiles.compressed("snappy-framed", csv),
             bytes -> bytes,
-            LineDocuments::new),
+            Documents::ofLines),
         parser("csv", "a;b;c\n1,5;\"x;\"\"y\";3\n2,5;'z';4\n", ParserFuzzTest::delimited));
   }
 
   private static Records delimited(Lines lines) {
-    InputFile file = new InputFile(lines.chunk().path, 1, 0);
+    String path = lines.chunk().path;
     InputSettings.Dialect guessed = new InputSettings.Dialect(null, null, null, null, null, null);
+    DialectGuess guess = OPENER.head(path, start -> new DialectGuess(start, guessed));
     return new DelimitedRecords(
         lines,
-        CsvLayoutGuess.of(
-            CsvLayoutGuess.firstLines(OPENER, file, guessed),
-            file,
-            guessed,
-            false,
-            new ArrayList<>()));
+        new CsvLayoutGuess(guess.asTable(new Remarks()))
+            .layout(path, guessed, false, new Remarks()));
   }
 
   private static byte[] damaged(byte[] whole, Random random) {
