@@ -31,7 +31,7 @@ import qacluster.input.formats.JsonLayout;
 import qacluster.input.formats.JsonLayoutGuess;
 import qacluster.input.formats.JsonRecords;
 import qacluster.input.formats.MatrixReader;
-import qacluster.input.formats.NpyRecords;
+import qacluster.input.formats.NpyArray;
 import qacluster.input.formats.ScipyEntries;
 import qacluster.input.formats.SparkSources;
 import qacluster.input.formats.SparseRecords;
@@ -218,7 +218,7 @@ public final class InputReader {
                   + InputFile.display(first.path())
                   + "'.");
         }
-        yield new TextTable(chunks(files, false), NpyRecords::new, numbered);
+        yield new TextTable(chunks(files, false), NpyArray::rows, numbered);
       }
       case VEC -> new TextTable(chunks(files, true), WordVectorRecords::new, numbered);
       case ARFF ->

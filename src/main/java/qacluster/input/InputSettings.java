@@ -15,28 +15,39 @@ import org.jspecify.annotations.Nullable;
 /** What the user said about the input. Null or empty means that the reader finds out. */
 public record InputSettings(Source source, Dialect dialect, Roles roles, Missing missing) {
   public enum Format {
-    CSV,
-    PARQUET,
-    LIBSVM,
+    CSV("csv", "tsv"),
+    PARQUET("parquet", "pq"),
+    LIBSVM("libsvm", "svm"),
     UCI,
-    LDAC,
-    JSONL,
+    LDAC("ldac", "lda-c"),
+    JSONL("jsonl", "ndjson", "json"),
     TEXT,
     JSON,
-    MTX,
-    NPY,
-    VEC,
-    ARFF,
-    XLSX,
+    MTX("mtx", "mm"),
+    NPY("npy"),
+    VEC("vec"),
+    ARFF("arff"),
+    XLSX("xlsx"),
     /** A list of items on each line. */
     ITEMS,
-    ORC,
-    AVRO,
+    ORC("orc"),
+    AVRO("avro"),
     DELTA,
     ICEBERG,
     HUDI,
     /** A table of Spark's catalog, or a program's Dataset. */
     TABLE;
+
+    private final String endings;
+
+    Format(String... endings) {
+      this.endings = String.join("|", endings);
+    }
+
+    /** Whether a file's name suggests this format. */
+    public boolean hasEnding(String ending) {
+      return !ending.isEmpty() && ending.matches(endings);
+    }
 
     /** Whether one of Spark's data sources reads it. */
     public boolean isSource() {

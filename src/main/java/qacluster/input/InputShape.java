@@ -24,16 +24,6 @@ public record InputShape(
     List<String> featureNames,
     List<String> categories) {
 
-  public InputShape(
-      StructType schema,
-      Input.Kind kind,
-      Input.Content content,
-      int dimensions,
-      boolean openEnded,
-      List<String> featureNames) {
-    this(schema, kind, content, dimensions, openEnded, featureNames, List.of());
-  }
-
   /** The schema's columns of the {@link #categories}. */
   public String[] categoryCols() {
     return categories.stream().map(name -> Input.CATEGORY + name).toArray(String[]::new);

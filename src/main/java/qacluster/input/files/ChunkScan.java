@@ -28,7 +28,6 @@ final class ChunkScan<S extends Serializable> implements Packing.Feed<ChunkScan.
   static final class Tally implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    long rows;
     long lines;
     long bytes;
 
@@ -76,7 +75,7 @@ final class ChunkScan<S extends Serializable> implements Packing.Feed<ChunkScan.
         }
         begin(chunks.next());
       }
-      tally.rows++;
+
       return true;
     } catch (RowFault fault) {
       tally.problem = fault.problem();

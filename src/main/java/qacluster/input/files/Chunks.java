@@ -2,11 +2,9 @@ package qacluster.input.files;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
@@ -23,7 +21,7 @@ public final class Chunks {
   private static final long OPEN_COST_BYTES = 16 << 10;
   private static final int PEEKED_FILES = 20;
 
-  /** Begins a chunk. Each call of the result reads a data row, or says that there is none left. */
+  /** Begins a chunk. Each call of the result reads some data, or says that there is none left. */
   public interface Pass<S> extends Serializable {
     BooleanSupplier open(S state, Lines lines, Packer packer);
   }
@@ -33,11 +31,6 @@ public final class Chunks {
     long firstRowOf(Lines lines);
   }
 
-  /** The elements that one chunk gives, lazily. */
-  public interface Mapper<T> extends Serializable {
-    Iterator<T> read(Lines lines);
-  }
-
   private final JavaSparkContext context;
   private final FileOpener opener;
   private final long partitionBytes;
@@ -45,7 +38,7 @@ public final class Chunks {
   private final List<InputFile> files;
   private @Nullable Broadcast<SerializableConfiguration> sharedConfiguration;
   private @Nullable RowFinder finder;
-  private long rows;
+
   private long textBytes;
 
   public Chunks(SparkSession spark, FileOpener opener, List<InputFile> files, boolean split) {
@@ -135,7 +128,7 @@ public final class Chunks {
 
   /** False if some chunk did not begin where the one before it ended. */
   private boolean addUp(List<Chunk> chunks, List<ChunkScan.Tally> tallies) {
-    rows = 0;
+
     textBytes = 0;
     long linesBefore = 0;
 
@@ -153,24 +146,12 @@ public final class Chunks {
         throw RowFault.inFile(
             chunk.path, tally.faultyLine == 0 ? 0 : linesBefore + tally.faultyLine, tally.problem);
       }
-      rows += tally.rows;
+
       linesBefore += tally.lines;
 
       textBytes += tally.bytes;
     }
     return true;
-  }
-
-  public <T> JavaRDD<T> map(Mapper<T> mapper) {
-    SerializableSupplier<FileOpener> remote = remoteOpener();
-    return context
-        .parallelize(partitions, partitions.size())
-        .flatMap(chunks -> new ChunkIterator<>(remote.get(), chunks.iterator(), mapper));
-  }
-
-  /** The number of data rows that the last pass found. */
-  public long rows() {
-    return rows;
   }
 
   /** The number of partitions that the text, as the last pass found it, deserves. */

@@ -1,11 +1,8 @@
 package qacluster.input.formats;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -24,36 +21,6 @@ public final class FormatGuess {
   private static final int SAMPLE_CHARACTERS = 2000;
   private static final int MIN_EMBEDDING_DIMENSIONS = 5;
   private static final int MIN_LINES_FOR_COMMAS = 10;
-  private static final Map<String, Format> OTHER_EXTENSIONS =
-      Map.of(
-          "tsv",
-          Format.CSV,
-          "ndjson",
-          Format.JSONL,
-          "json",
-          Format.JSONL,
-          "svm",
-          Format.LIBSVM,
-          "lda-c",
-          Format.LDAC,
-          "pq",
-          Format.PARQUET,
-          "mm",
-          Format.MTX);
-  private static final Set<Format> OWN_EXTENSIONS =
-      EnumSet.of(
-          Format.CSV,
-          Format.JSONL,
-          Format.PARQUET,
-          Format.LIBSVM,
-          Format.LDAC,
-          Format.ORC,
-          Format.AVRO,
-          Format.MTX,
-          Format.NPY,
-          Format.VEC,
-          Format.ARFF,
-          Format.XLSX);
 
   /** An array, or an object whose first line does not end it. */
   private static final Pattern JSON_STREAM = Pattern.compile("\\s*(\\[\\s*[\\[{\"]|\\{\\s*\\n)");
@@ -77,10 +44,9 @@ public final class FormatGuess {
   }
 
   static Optional<Format> byName(InputFile file) {
-    return OWN_EXTENSIONS.stream()
-        .filter(format -> format.toString().equals(file.extension()))
-        .findFirst()
-        .or(() -> Optional.ofNullable(OTHER_EXTENSIONS.get(file.extension())));
+    return Stream.of(Format.values())
+        .filter(format -> format.hasEnding(file.extension()))
+        .findFirst();
   }
 
   /** With {@code oneText}, plain text would have a document on each line, and so may be a table. */

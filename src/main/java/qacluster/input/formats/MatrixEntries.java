@@ -1,8 +1,9 @@
 package qacluster.input.formats;
 
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import qacluster.Messages;
-import qacluster.input.InputLimits;
+import qacluster.input.files.RowFault;
 import qacluster.input.schema.InputFaults;
 
 /** The entries of one chunk of a matrix, one at a time. Rows and columns count from 0. */
@@ -21,20 +22,17 @@ abstract class MatrixEntries {
   /** False after the last. */
   abstract boolean advance();
 
-  String notANumber(String text) {
-    return Messages.quote(text)
-        + " is not a "
-        + (counts ? "word count" : "number")
-        + ". Correct it";
-  }
-
-  /** Null for a word count, and for any number if no counts are needed. */
-  @Nullable String countFault(double number) {
-    if (!counts) {
-      return null;
+  /** Refuses a value, written as {@code text}, that is no number or no word count. */
+  void checkValue(Supplier<String> text, Function<String, RowFault> fault) {
+    if (!Double.isFinite(value)) {
+      throw fault.apply(
+          Messages.quote(text.get())
+              + " is not a "
+              + (counts ? "word count" : "number")
+              + ". Correct it");
     }
-    return number > InputLimits.DOCUMENT_TOKENS
-        ? InputFaults.longDocumentFault()
-        : InputFaults.countFault(number);
+    if (counts) {
+      InputFaults.count(value, fault);
+    }
   }
 }

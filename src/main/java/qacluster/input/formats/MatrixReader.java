@@ -8,16 +8,18 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.input.Input;
@@ -31,11 +33,12 @@ import qacluster.input.RoleColumns;
 import qacluster.input.files.Chunks;
 import qacluster.input.files.FileOpener;
 import qacluster.input.files.Lines;
-import qacluster.input.files.RowRangePartitioner;
 import qacluster.input.schema.Cells;
 import qacluster.input.schema.InputFaults;
 import qacluster.input.schema.Table;
-import qacluster.table.LazyIterators;
+import qacluster.table.HighBitsPartitioner;
+import qacluster.table.PackedTable;
+import qacluster.table.Packer;
 import qacluster.table.Packing;
 import scala.Tuple2;
 
@@ -50,6 +53,13 @@ public final class MatrixReader {
   private static final long MAX_EMPTY_ROWS = 10_000_000;
 
   private static final int ENTRIES_AT_ONCE = 100_000;
+
+  /** A row's number has at most so many, and its partition stands above them in a key. */
+  private static final int ROW_BITS = 40;
+
+  /** Some entries of one row, as pairs of a column and a value. */
+  private static final StructType RUN =
+      new StructType().add("row", DataTypes.LongType).add("pairs", SQLDataTypes.VectorType());
 
   private final SparkSession spark;
   private final InputSettings settings;
@@ -113,7 +123,7 @@ public final class MatrixReader {
 
   public Table edges() {
     refuseSkew("edges");
-    check(false);
+    runs(false, false).release();
     EntriesOpener shipped = entries(false);
     int firstVertex = first;
     return new TextTable(
@@ -152,8 +162,9 @@ public final class MatrixReader {
     if (counts) {
       refuseSkew("word counts");
     }
-    check(counts);
+    PackedTable runs = runs(counts, transposed);
     if (rows - MAX_EMPTY_ROWS > header.entries()) {
+      runs.release();
       throw new UserError(
           Messages.format(
               "%s announces %,d rows for its %,d entries. Number the rows without gaps.",
@@ -172,20 +183,16 @@ public final class MatrixReader {
             .add(Input.ID, DataTypes.LongType, false)
             .add(Input.FEATURES, SQLDataTypes.VectorType(), false);
     InputShape shape =
-        new InputShape(schema, kind, Input.Content.FEATURES, (int) size, false, vocabulary);
-    return new Input(
-        Packing.of(
-            spark,
-            vectors(rows, (int) size, transposed, counts),
-            "Gather the rows",
-            steps.of(shape, remarks)),
-        shape,
-        List.of(),
-        first,
-        false,
-        RoleColumns.NONE,
-        remarks,
-        files);
+        new InputShape(
+            schema, kind, Input.Content.FEATURES, (int) size, false, vocabulary, List.of());
+    try {
+      PackedTable table =
+          Packing.of(
+              spark, vectors(runs, rows, (int) size), "Gather the rows", steps.of(shape, remarks));
+      return new Input(table, shape, List.of(), first, false, RoleColumns.NONE, remarks, files);
+    } finally {
+      runs.release();
+    }
   }
 
   private void refuseSkew(String use) {
@@ -198,49 +205,39 @@ public final class MatrixReader {
     }
   }
 
-  private void check(boolean counts) {
-    EntriesOpener shipped = entries(counts);
-    chunks
-        .scan(
-            () -> "",
-            (unused, lines, packer) -> shipped.open(lines)::advance,
-            (earlier, later) -> earlier)
-        .release();
-    if (format != Format.NPY && chunks.rows() != header.entries()) {
-      throw new UserError(
-          Messages.format(
-              "%s has %s, but its header announces %,d. Copy the whole file again, or correct the header.",
-              source, Messages.count(chunks.rows(), uci ? "row" : "value"), header.entries()));
-    }
-    if (chunks.rows() == 0) {
-      throw InputFaults.noData(source);
-    }
-  }
-
-  private JavaRDD<Row> vectors(long rows, int size, boolean transposed, boolean counts) {
+  /** Checks and packs all entries. */
+  private PackedTable runs(boolean counts, boolean transposed) {
     EntriesOpener shipped = entries(counts);
     int mirror = header.mirror();
-    int firstId = first;
-    RowRangePartitioner ranges = new RowRangePartitioner(rows, chunks.balancedPartitions());
-    return chunks
-        .map(
-            lines -> {
+    Packing<AtomicLong> packing =
+        chunks.scan(
+            AtomicLong::new,
+            (count, lines, packer) -> {
               MatrixEntries entries = shipped.open(lines);
-              return LazyIterators.untilNull(() -> nextRuns(entries, mirror, transposed));
-            })
-        .flatMapToPair(runs -> runs.iterator())
-        .repartitionAndSortWithinPartitions(ranges)
-        .mapPartitionsWithIndex(
-            (partition, runs) ->
-                join(runs, ranges.start(partition), ranges.start(partition + 1), size, firstId),
-            false);
+              return () ->
+                  count.get() < count.addAndGet(packSome(entries, mirror, transposed, packer));
+            },
+            (earlier, later) -> new AtomicLong(earlier.get() + later.get()));
+    long found = packing.findings().get();
+    boolean announced = format == Format.NPY || found == header.entries();
+    if (!announced || found == 0) {
+      packing.release();
+      throw announced
+          ? InputFaults.noData(source)
+          : new UserError(
+              Messages.format(
+                  "%s has %s, but its header announces %,d. Copy the whole file again, or correct the header.",
+                  source, Messages.count(found, uci ? "row" : "value"), header.entries()));
+    }
+    return packing.table(spark, RUN);
   }
 
-  /** Some entries, gathered by row as pairs of a column and a value; null after the last. */
-  private static @Nullable List<Tuple2<Long, double[]>> nextRuns(
-      MatrixEntries entries, int mirror, boolean transposed) {
+  /** Gathers the next entries by row, and returns how many they were. */
+  private static int packSome(
+      MatrixEntries entries, int mirror, boolean transposed, Packer packer) {
     Map<Long, DoubleStream.Builder> runs = new HashMap<>();
-    for (int read = 0; read < ENTRIES_AT_ONCE && entries.advance(); read++) {
+    int read = 0;
+    for (; read < ENTRIES_AT_ONCE && entries.advance(); read++) {
       if (!transposed) {
         runs.computeIfAbsent(entries.row, row -> DoubleStream.builder())
             .add((double) entries.column)
@@ -252,11 +249,27 @@ public final class MatrixReader {
             .add(transposed ? entries.value : mirror * entries.value);
       }
     }
-    return runs.isEmpty()
-        ? null
-        : runs.entrySet().stream()
-            .map(run -> new Tuple2<>(run.getKey(), run.getValue().build().toArray()))
-            .toList();
+    runs.forEach(
+        (row, pairs) -> packer.add(new Object[] {row, Vectors.dense(pairs.build().toArray())}));
+    return read;
+  }
+
+  private JavaRDD<Row> vectors(PackedTable runs, long rows, int size) {
+    int firstId = first;
+    long width = (rows - 1) / chunks.balancedPartitions() + 1;
+    return runs.rows(RUN.fieldNames())
+        .mapToPair(
+            run ->
+                new Tuple2<>(
+                    ((run.getLong(0) / width) << ROW_BITS) | run.getLong(0),
+                    run.<Vector>getAs(1).toArray()))
+        .repartitionAndSortWithinPartitions(
+            new HighBitsPartitioner((int) ((rows - 1) / width + 1), ROW_BITS))
+        .mapPartitionsWithIndex(
+            (partition, own) ->
+                join(
+                    own, partition * width, Math.min(rows, (partition + 1) * width), size, firstId),
+            false);
   }
 
   /**
@@ -271,7 +284,7 @@ public final class MatrixReader {
             row -> {
               TreeMap<Integer, Double> entries = new TreeMap<>();
               while ((!ahead.isEmpty() || (runs.hasNext() && ahead.add(runs.next())))
-                  && ahead.element()._1() == row) {
+                  && ahead.element()._1() % (1L << ROW_BITS) == row) {
                 double[] pairs = ahead.remove()._2();
                 for (int at = 0; at < pairs.length; at += 2) {
                   entries.merge((int) pairs[at], pairs[at + 1], Double::sum);

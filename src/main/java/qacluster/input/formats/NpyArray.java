@@ -10,13 +10,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.spark.ml.linalg.Vectors;
+import qacluster.input.Input;
 import qacluster.input.InputLimits;
 import qacluster.input.files.FileOpener;
 import qacluster.input.files.Lines;
 import qacluster.input.files.RowFault;
+import qacluster.input.schema.Cells;
 
 /** The numbers of a NumPy file, row by row in whatever order they are stored. */
-final class NpyArray {
+public final class NpyArray {
+  private static final String[] NAMES = {Input.FEATURES};
   private static final int MAX_HEADER_BYTES = 10_000;
   private static final int VALUES_AT_ONCE = 1 << 14;
   private static final Pattern TYPE = Pattern.compile("'descr': *'([<>|=])(f[248]|[iu][1248]|b1)'");
@@ -25,7 +29,7 @@ final class NpyArray {
 
   final long[] shape;
   final long size;
-  final int valueBytes;
+  private final int valueBytes;
 
   private final Lines lines;
   private final String type;
@@ -63,7 +67,31 @@ final class NpyArray {
     holdNext();
   }
 
-  static RowFault notATable() {
+  /** The rows of an array with one or two dimensions. */
+  public static Records rows(Lines lines) {
+    NpyArray array = new NpyArray(lines);
+    if (array.shape.length > 2) {
+      throw notATable();
+    }
+    long width = array.shape.length == 1 ? 1 : array.shape[1];
+    if (width == 0 || width > InputLimits.RECORD_BYTES / array.valueBytes) {
+      throw new RowFault(
+          0,
+          "a row has no values, or more than the limit of "
+              + InputLimits.RECORD_SIZE
+              + ". Reshape the array");
+    }
+    return () -> {
+      if (!array.hasNext()) {
+        return null;
+      }
+      double[] row = new double[(int) width];
+      Arrays.setAll(row, column -> array.next());
+      return new Cells(NAMES, new Object[] {Vectors.dense(row)}, array.given / width);
+    };
+  }
+
+  private static RowFault notATable() {
     return new RowFault(
         0,
         "this is not an array of numbers with one or two dimensions. Save it with numpy.save after astype(float) and reshape");

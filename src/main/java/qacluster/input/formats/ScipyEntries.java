@@ -82,19 +82,14 @@ public final class ScipyEntries extends MatrixEntries {
     while (values.hasNext()) {
       value = values.next();
       if (layout.place(stored++) && value != 0) {
-        check();
+        require(isInside());
+        checkValue(
+            () -> Double.toString(value),
+            problem -> new RowFault(0, Messages.format("at [%d, %d], %s", row, column, problem)));
         return true;
       }
     }
     return false;
-  }
-
-  private void check() {
-    require(isInside());
-    String fault = Double.isFinite(value) ? countFault(value) : notANumber(Double.toString(value));
-    if (fault != null) {
-      throw new RowFault(0, Messages.format("at [%d, %d], %s", row, column, fault));
-    }
   }
 
   private boolean isInside() {

@@ -1,8 +1,10 @@
 package qacluster.input.formats;
 
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.ArrayType;
@@ -21,28 +23,47 @@ import qacluster.table.SqlValues;
 /** The cells of Spark's rows. The fields of a struct become {@code outer.inner}. */
 final class SourceCells {
 
-  final String[] names;
-  private final SqlValues.Reader[] readers;
+  private final String[] names;
+  private final List<Function<InternalRow, @Nullable Object>> readers = new ArrayList<>();
 
   SourceCells(StructType schema) {
-    readers = readers(schema).toArray(SqlValues.Reader[]::new);
-    names = names("", schema).toArray(String[]::new);
+    List<String> found = new ArrayList<>();
+    addFields("", schema, row -> row, found);
+    names = found.toArray(String[]::new);
   }
 
-  private static Stream<String> names(String prefix, StructType struct) {
-    return Stream.of(struct.fields())
-        .flatMap(
-            field ->
-                field.dataType() instanceof StructType inner
-                    ? names(prefix + field.name() + ".", inner)
-                    : Stream.of(prefix + field.name()));
+  /** {@code outer} finds the struct in a row. */
+  private void addFields(
+      String prefix,
+      StructType struct,
+      Function<InternalRow, @Nullable InternalRow> outer,
+      List<String> found) {
+    for (int i = 0; i < struct.size(); i++) {
+      int at = i;
+      String name = prefix + struct.fields()[at].name();
+      DataType type = struct.fields()[at].dataType();
+      if (type instanceof StructType inner) {
+        addFields(
+            name + ".",
+            inner,
+            outer.andThen(
+                row -> row == null || row.isNullAt(at) ? null : row.getStruct(at, inner.size())),
+            found);
+      } else {
+        SqlValues.Reader reader =
+            isUsable(type) ? SqlValues.of(type) : (row, field) -> Cells.UNUSABLE;
+        found.add(name);
+        readers.add(
+            outer.andThen(row -> row == null || row.isNullAt(at) ? null : reader.read(row, at)));
+      }
+    }
   }
 
   /** The row may have more columns at its end. */
   Cells of(InternalRow row, long line) {
     @Nullable Object[] values = new Object[names.length];
     for (int column = 0; column < values.length; column++) {
-      Object value = readers[column].read(row, 0);
+      Object value = readers.get(column).apply(row);
       values[column] = value instanceof String[] ? value : Cells.of(value);
     }
     return new Cells(names, values, line);
@@ -50,16 +71,9 @@ final class SourceCells {
 
   /** Holds a row's texts to the limit that the lines of a text file have. */
   static void requireBearable(Cells cells) {
-    long characters = 0;
-    for (Object value : cells.values()) {
-      characters += length(value, String::length);
-    }
     // A character has at most three bytes, which most rows need not count.
-    if (3 * characters > InputLimits.RECORD_BYTES
-        && Stream.of(cells.values())
-                .mapToLong(
-                    value -> length(value, text -> text.getBytes(StandardCharsets.UTF_8).length))
-                .sum()
+    if (3 * length(cells, String::length) > InputLimits.RECORD_BYTES
+        && length(cells, text -> text.getBytes(StandardCharsets.UTF_8).length)
             > InputLimits.RECORD_BYTES) {
       throw new RowFault(
           cells.line(),
@@ -69,36 +83,13 @@ final class SourceCells {
     }
   }
 
-  private static long length(@Nullable Object value, ToLongFunction<String> ofText) {
-    if (value instanceof String[] words) {
-      return Stream.of(words).mapToLong(ofText).sum();
+  private static long length(Cells cells, ToLongFunction<String> ofText) {
+    long length = 0;
+    for (Object value : cells.values()) {
+      length += value instanceof String text ? ofText.applyAsLong(text) : 0;
+      length += value instanceof String[] words ? Stream.of(words).mapToLong(ofText).sum() : 0;
     }
-    return value instanceof String text ? ofText.applyAsLong(text) : 0;
-  }
-
-  /** One for each name. They take the struct itself, and pay no heed to the field. */
-  private static Stream<SqlValues.Reader> readers(StructType struct) {
-    return IntStream.range(0, struct.size())
-        .boxed()
-        .flatMap(
-            i -> {
-              int field = i;
-              DataType type = struct.fields()[field].dataType();
-              if (type instanceof StructType inner) {
-                return readers(inner)
-                    .map(
-                        reader ->
-                            (row, unused) ->
-                                row.isNullAt(field)
-                                    ? null
-                                    : reader.read(row.getStruct(field, inner.size()), 0));
-              }
-              SqlValues.Reader reader =
-                  isUsable(type)
-                      ? SqlValues.of(type)
-                      : (row, at) -> row.isNullAt(at) ? null : Cells.UNUSABLE;
-              return Stream.<SqlValues.Reader>of((row, unused) -> reader.read(row, field));
-            });
+    return length;
   }
 
   private static boolean isUsable(DataType type) {

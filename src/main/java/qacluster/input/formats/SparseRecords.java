@@ -69,7 +69,7 @@ public final class SparseRecords implements Records {
         throw lines.fault("index " + (indices[i] + firstIndex) + " occurs twice. Keep one");
       }
       String value = field.substring(field.indexOf(':') + 1);
-      values[i] = value.indexOf(',') < 0 ? NumberParser.parse(value, false) : Double.NaN;
+      values[i] = NumberParser.parsePlain(value);
       if (Double.isNaN(values[i]) && !value.equalsIgnoreCase("nan")) {
         throw notAPair(field);
       }

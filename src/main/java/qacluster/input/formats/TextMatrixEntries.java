@@ -42,17 +42,10 @@ final class TextMatrixEntries extends MatrixEntries {
     } else if (++row >= header.rows()) {
       row = header.firstStoredRow(++column);
     }
-    value = header.pattern() ? 1 : value(fields[fields.length - 1]);
+    String last = fields[fields.length - 1];
+    value = header.pattern() ? 1 : NumberParser.parsePlain(last);
+    checkValue(() -> last, lines::fault);
     return true;
-  }
-
-  private double value(String field) {
-    double number = field.indexOf(',') < 0 ? NumberParser.parse(field, false) : Double.NaN;
-    String fault = Double.isNaN(number) ? notANumber(field) : countFault(number);
-    if (fault != null) {
-      throw lines.fault(fault);
-    }
-    return number;
   }
 
   private long index(String field, String what, long limit) {

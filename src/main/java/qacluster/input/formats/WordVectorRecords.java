@@ -85,11 +85,7 @@ public final class WordVectorRecords implements Records {
     // A few of GloVe's words have blanks in them, but never a number after one.
     int first = fields.length - dimensions;
     double[] vector =
-        Stream.of(fields)
-            .skip(Math.max(1, first))
-            .mapToDouble(
-                field -> field.contains(",") ? Double.NaN : NumberParser.parse(field, false))
-            .toArray();
+        Stream.of(fields).skip(Math.max(1, first)).mapToDouble(NumberParser::parsePlain).toArray();
     if (first < 1
         || Arrays.stream(vector).anyMatch(Double::isNaN)
         || (first > 1 && fields[first - 1].matches("-?\\d+\\.\\d+"))) {

@@ -13,6 +13,7 @@ import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
+import qacluster.Messages;
 import qacluster.input.files.RowFault;
 
 /**
@@ -95,6 +96,17 @@ public record Cells(String[] names, @Nullable Object[] values, long line) {
 
   RowFault fault(String problem) {
     return new RowFault(line, problem);
+  }
+
+  /** The text of a value that must not be a list. */
+  String single(String column, @Nullable Object value) {
+    if (value != null && !isSingle(value)) {
+      throw fault(
+          "column "
+              + Messages.quote(column)
+              + " holds a list or nested value where one value is needed. Name another column, or pass --ignore-columns");
+    }
+    return text(value);
   }
 
   /** A single value as text. Whole numbers get no decimal point. */

@@ -1,13 +1,16 @@
 package qacluster.input.schema;
 
 import java.util.Arrays;
+import java.util.function.Function;
+import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
-import qacluster.input.InputLimits;
+import qacluster.input.Input;
 import qacluster.input.InputSettings.Policy;
+import qacluster.input.files.RowFault;
 
 /**
  * Makes the feature vector of a row, from number columns or from one vector column.
@@ -15,30 +18,26 @@ import qacluster.input.InputSettings.Policy;
  * @param counts whether the values must be word counts
  */
 record FeatureMaker(NumberColumns numbers, boolean vectorColumn, int size, boolean counts)
-    implements RowMaker.ContentMaker {
+    implements RowMaker.Maker {
+  RowMaker.Column column() {
+    return Columns.of(Input.FEATURES, SQLDataTypes.VectorType(), numbers.names(), this);
+  }
+
   @Override
-  public Object @Nullable [] make(@Nullable Object[] values, Cells cells) {
+  public Object make(@Nullable Object[] values, Cells cells) {
     Vector vector = vectorColumn ? fromVector(values[0], cells) : fromColumns(values, cells);
     double[] stored = stored(vector);
     if (numbers.missing().policy() == Policy.DROP
         && Arrays.stream(stored).anyMatch(Double::isNaN)) {
-      return null;
+      return RowMaker.DROP;
     }
     if (!counts) {
-      return new Object[] {vector};
+      return vector;
     }
-    double tokens = 0;
-    for (double count : stored) {
-      String fault = InputFaults.countFault(count);
-      if (fault != null) {
-        throw cells.fault(fault);
-      }
-      tokens += count;
-    }
-    if (tokens > InputLimits.DOCUMENT_TOKENS) {
-      throw cells.fault(InputFaults.longDocumentFault());
-    }
-    return new Object[] {vector.toSparse()};
+    Function<String, RowFault> fault = cells::fault;
+    InputFaults.count(
+        Arrays.stream(stored).map(count -> InputFaults.count(count, fault)).sum(), fault);
+    return vector.toSparse();
   }
 
   private Vector fromColumns(@Nullable Object[] values, Cells cells) {
@@ -50,7 +49,7 @@ record FeatureMaker(NumberColumns numbers, boolean vectorColumn, int size, boole
   }
 
   private Vector fromVector(@Nullable Object value, Cells cells) {
-    String column = numbers.names()[0];
+    String column = numbers.names().get(0);
     if (value instanceof String text && VectorText.isCutShort(text)) {
       throw cells.fault(
           "the vector in column "

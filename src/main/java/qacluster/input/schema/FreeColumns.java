@@ -43,13 +43,7 @@ final class FreeColumns {
   }
 
   private ColumnProfile require(String asker, String name) {
-    ColumnProfile column = profile.find(name);
-    if (column == null) {
-      throw new UserError(
-          Messages.format(
-              "%s names the column %s, which %s lacks. Its columns are %s.",
-              asker, Messages.quote(name), source, ColumnRoles.names(profile.columns())));
-    }
+    ColumnProfile column = profile.require(asker, name, source);
     if (!free.remove(column)) {
       throw new UserError(
           asker

@@ -1,10 +1,11 @@
 package qacluster.input.schema;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.input.InputLimits;
+import qacluster.input.files.RowFault;
 
 /** The faults that tables and UCI corpora share, worded once. */
 public final class InputFaults {
@@ -21,17 +22,19 @@ public final class InputFaults {
             source, Messages.count(size, "word"), Messages.count(vocabulary.size(), "line")));
   }
 
-  /** What keeps {@code value} from being a word count, or null if it is one. */
-  public static @Nullable String countFault(double value) {
-    return value >= 0 && value == Math.rint(value)
-        ? null
-        : Cells.text(value)
-            + " is not a word count. Give whole numbers from 0 up, not weights such as TF-IDF";
-  }
-
-  public static String longDocumentFault() {
-    return Messages.format(
-        "the document has more than the limit of %,d tokens. Split it",
-        InputLimits.DOCUMENT_TOKENS);
+  /** Returns a word count, and throws the fault of any other value. */
+  public static double count(double value, Function<String, RowFault> fault) {
+    if (value < 0 || value != Math.rint(value)) {
+      throw fault.apply(
+          Cells.text(value)
+              + " is not a word count. Give whole numbers from 0 up, not weights such as TF-IDF");
+    }
+    if (value > InputLimits.DOCUMENT_TOKENS) {
+      throw fault.apply(
+          Messages.format(
+              "the document has more than the limit of %,d tokens. Split it",
+              InputLimits.DOCUMENT_TOKENS));
+    }
+    return value;
   }
 }

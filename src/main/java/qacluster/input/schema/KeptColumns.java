@@ -1,72 +1,46 @@
 package qacluster.input.schema;
 
 import java.io.Serializable;
-import java.util.List;
-import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.input.Input;
+import qacluster.input.schema.RowMaker.Column;
 
 /** Columns of the input that go into the result as they are, whatever their role. */
-record KeptColumns(List<String> names, List<Kind> kinds) implements Serializable {
-  private enum Kind {
-    WHOLE,
-    REAL,
-    TEXT,
-    WORDS,
-    NUMBERS,
-
-    /** Text that goes to the report, and not into the assignments. */
-    GROUP
+final class KeptColumns {
+  /** Gives null for a value of another kind. */
+  private interface Conversion extends Serializable {
+    @Nullable Object of(Object value);
   }
 
-  /** The result has the ids anyway. In a {@code typed} format, numbers differ from text. */
-  static KeptColumns of(
-      List<String> wanted,
-      TableProfile profile,
-      @Nullable ColumnProfile id,
-      boolean typed,
-      String source) {
-    List<ColumnProfile> columns =
-        wanted.stream()
-            .map(
-                name ->
-                    new FreeColumns(source, profile)
-                        .takeAll("--keep-columns", List.of(name))
-                        .get(0))
-            .filter(column -> column != id || !column.name.equals(Input.ID))
-            .distinct()
-            .toList();
-    return new KeptColumns(
-        columns.stream().map(column -> column.name).toList(),
-        columns.stream().map(column -> kind(column, typed, source)).toList());
-  }
+  private KeptColumns() {}
 
-  /** These and the column to group by, if there is one. */
-  KeptColumns with(@Nullable String group, TableProfile profile, String source) {
-    ColumnProfile column = new FreeColumns(source, profile).take("--group-by", group);
-    if (column == null) {
-      return this;
-    }
-    if (column.type() == ColumnProfile.Type.UNUSABLE || column.compounds() > 0) {
+  /** Its text goes to the report, and not into the assignments. */
+  static Column group(ColumnProfile column, String source) {
+    if (column.compounds() > 0) {
       throw new UserError(
           Messages.format(
               "%s: the column %s holds lists or nested values. Give --group-by a column of names, dates or numbers.",
               source, Messages.quote(column.name)));
     }
-    return new KeptColumns(
-        Stream.concat(names.stream(), Stream.of(column.name)).toList(),
-        Stream.concat(kinds.stream(), Stream.of(Kind.GROUP)).toList());
+    return Columns.nullable(
+        Input.GROUP,
+        DataTypes.StringType,
+        column.name,
+        (values, cells) -> values[0] == null ? null : Cells.text(values[0]));
   }
 
-  /** Text stays text, so that 007 and 1.10 are not changed. */
-  private static Kind kind(ColumnProfile column, boolean typed, String source) {
+  /**
+   * Text stays text, so that 007 and 1.10 are not changed. A {@code typed} format tells them from
+   * numbers.
+   */
+  static Column kept(ColumnProfile column, boolean typed, String source) {
     if (column.type() == ColumnProfile.Type.UNUSABLE || column.isOpenEnded()) {
       throw new UserError(
           Messages.format(
@@ -74,53 +48,45 @@ record KeptColumns(List<String> names, List<Kind> kinds) implements Serializable
               source, Messages.quote(column.name)));
     }
     if (column.compounds() > 0 && column.singles() == 0) {
-      return column.type() == ColumnProfile.Type.VECTOR ? Kind.NUMBERS : Kind.WORDS;
+      return column.type() == ColumnProfile.Type.VECTOR
+          ? as(column.name, SQLDataTypes.VectorType(), KeptColumns::vector)
+          : as(column.name, Columns.WORDS, value -> value instanceof String[] ? value : null);
     }
     if (column.singles() > 0 && column.fitsLong(typed) && !column.hasReals()) {
-      return Kind.WHOLE;
+      return as(column.name, DataTypes.LongType, Cells::whole);
     }
-    return column.hasReals() && !column.hasStrings() ? Kind.REAL : Kind.TEXT;
+    return column.hasReals() && !column.hasStrings()
+        ? as(
+            column.name,
+            DataTypes.DoubleType,
+            value -> value instanceof Number real ? (Object) real.doubleValue() : null)
+        : as(
+            column.name,
+            DataTypes.StringType,
+            value -> Cells.isSingle(value) ? Cells.text(value) : null);
   }
 
-  StructType appendedTo(StructType schema) {
-    StructType all = schema;
-    for (int i = 0; i < names.size(); i++) {
-      all =
-          all.add(
-              kinds.get(i) == Kind.GROUP ? Input.GROUP : Input.KEPT + names.get(i),
-              switch (kinds.get(i)) {
-                case WHOLE -> DataTypes.LongType;
-                case REAL -> DataTypes.DoubleType;
-                case TEXT, GROUP -> DataTypes.StringType;
-                case WORDS -> DataTypes.createArrayType(DataTypes.StringType);
-                case NUMBERS -> SQLDataTypes.VectorType();
-              });
+  private static @Nullable Object vector(Object value) {
+    if (value instanceof String[] none && none.length == 0) {
+      return Vectors.zeros(0);
     }
-    return all;
+    return value instanceof Vector ? value : null;
   }
 
-  @Nullable Object value(int column, @Nullable Object given, Cells cells) {
-    if (given == null) {
-      return null;
-    }
-    Object kept =
-        switch (kinds.get(column)) {
-          case WHOLE -> Cells.whole(given);
-          case REAL -> given instanceof Number number ? (Object) number.doubleValue() : null;
-          case TEXT -> Cells.isSingle(given) ? Cells.text(given) : null;
-          case GROUP -> Cells.text(given);
-          case WORDS -> given instanceof String[] ? given : null;
-          case NUMBERS ->
-              given instanceof String[] none && none.length == 0
-                  ? Vectors.zeros(0)
-                  : given instanceof Vector ? given : null;
-        };
-    if (kept == null) {
-      throw cells.fault(
-          "column "
-              + Messages.quote(names.get(column))
-              + " holds another kind of value than in other rows. Leave it out of --keep-columns");
-    }
-    return kept;
+  private static Column as(String name, DataType type, Conversion conversion) {
+    return Columns.nullable(
+        Input.KEPT + name,
+        type,
+        name,
+        (values, cells) -> {
+          Object kept = values[0] == null ? null : conversion.of(values[0]);
+          if (kept == null && values[0] != null) {
+            throw cells.fault(
+                "column "
+                    + Messages.quote(name)
+                    + " holds another kind of value than in other rows. Leave it out of --keep-columns");
+          }
+          return kept;
+        });
   }
 }

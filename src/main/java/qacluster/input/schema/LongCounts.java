@@ -12,21 +12,21 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
 import qacluster.input.Input;
 import qacluster.input.InputLimits;
 import qacluster.input.files.Trimming;
 import scala.Tuple2;
 
 /** A table with a row for each document and word, and their count. */
-record LongCounts(String term, NumberColumns counts) implements RowMaker.ContentMaker {
+final class LongCounts {
   private static final Pattern DOCUMENT =
       Pattern.compile("(?i)(doc|document|text|file|book|article)?[-_ .]?(id|name|no)?");
   private static final Pattern TERM =
       Pattern.compile("(?i)(term|word|token|lemma|stem|feature|ngram)s?([-_ .]?id)?");
   private static final Pattern COUNT =
       Pattern.compile("(?i)((term|word)[-_ .]?)?(n|counts?|cnt|freq|frequency|tf|occurrences)");
+
+  private LongCounts() {}
 
   /**
    * The document, the word and the count among some columns; empty if they are no such table.
@@ -60,21 +60,22 @@ record LongCounts(String term, NumberColumns counts) implements RowMaker.Content
     return columns.stream().filter(column -> name.matcher(column.name).matches()).findFirst();
   }
 
-  @Override
-  public Object @Nullable [] make(@Nullable Object[] values, Cells cells) {
-    double count = counts.read(0, values[1], cells);
-    if (Double.isNaN(count)) {
-      return null;
-    }
-    String fault = InputFaults.countFault(count);
-    if (fault != null) {
-      throw cells.fault(fault);
-    }
-    return new Object[] {Trimming.clean(RowMaker.single(cells, term, values[0])), count};
-  }
-
-  static StructType schema(StructType leading) {
-    return leading.add("word", DataTypes.StringType).add("count", DataTypes.DoubleType);
+  /** The word and the count, in which the rows end until they are gathered. */
+  static List<RowMaker.Column> columns(String term, NumberColumns counts) {
+    return List.of(
+        Columns.of(
+            "word",
+            DataTypes.StringType,
+            List.of(term),
+            (values, cells) -> Trimming.clean(cells.single(term, values[0]))),
+        Columns.of(
+            "count",
+            DataTypes.DoubleType,
+            counts.names(),
+            (values, cells) -> {
+              double count = counts.read(0, values[0], cells);
+              return Double.isNaN(count) ? RowMaker.DROP : InputFaults.count(count, cells::fault);
+            }));
   }
 
   /** The words of rows that end in a word and a count, in the order of their spelling. */

@@ -75,6 +75,11 @@ public final class NumberParser {
         decimalComma ? digits.replace(".", "").replace(',', '.') : digits.replace(",", ""), true);
   }
 
+  /** The same for the formats of programs, whose numbers have no commas. */
+  public static double parsePlain(String value) {
+    return value.indexOf(',') < 0 ? parse(value, false) : Double.NaN;
+  }
+
   /** The shape of a sign, digits with at most one mark, and an exponent; TEXT for all else. */
   private static Shape simpleShape(String value) {
     int start = afterSign(value, 0);

@@ -5,11 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.SQLDataTypes;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
@@ -22,6 +19,7 @@ import qacluster.input.InputLimits;
 import qacluster.input.InputSettings;
 import qacluster.input.InputShape;
 import qacluster.input.Remarks;
+import qacluster.input.schema.RowMaker.Column;
 import qacluster.table.PackedTable;
 
 /** How the rows of a table are made, as its profile and the options decide. */
@@ -33,9 +31,13 @@ final class RowPlan {
   private record ContentPlan(
       Content content,
       List<ColumnProfile> columns,
-      RowMaker.ContentMaker maker,
+      List<Column> made,
       int dimensions,
-      List<String> featureNames) {}
+      List<String> featureNames) {
+    ContentPlan(Content content, List<ColumnProfile> columns, List<Column> made) {
+      this(content, columns, made, 0, List.of());
+    }
+  }
 
   private final Table.Conventions conventions;
   private final InputSettings settings;
@@ -51,6 +53,10 @@ final class RowPlan {
   private final List<ColumnProfile> categories;
 
   final RowMaker maker;
+
+  /** Of the rows that the maker makes. */
+  final StructType schema;
+
   final InputShape shape;
 
   /** Whether the rows are words and their counts, which have yet to be gathered by document. */
@@ -108,22 +114,26 @@ final class RowPlan {
               + source
               + " does not hold. Leave it out.");
     }
-    List<ColumnProfile> weights =
-        edges.isEmpty() ? Stream.ofNullable(roles.weight).toList() : List.of();
-    maker = maker(profile, weights);
-
-    StructType schema = withContent(maker.leadingColumns(), plan.content());
-    schema = weights.isEmpty() ? schema : schema.add(Input.WEIGHT, DataTypes.DoubleType, false);
-    schema = description == null ? schema : schema.add(Input.TEXT, DataTypes.StringType, false);
-    for (ColumnProfile category : categories) {
-      schema = schema.add(Input.CATEGORY + category.name, DataTypes.StringType, false);
+    List<Column> content = new ArrayList<>(plan.made());
+    if (edges.isEmpty() && roles.weight != null) {
+      content.add(Columns.weight(numberColumns(List.of(roles.weight))));
     }
+    if (description != null) {
+      content.add(Columns.description(description.name));
+    }
+    categories.forEach(category -> content.add(Columns.category(category.name, missing)));
+    List<Column> leading = leadingColumns(profile);
+    maker = new RowMaker(leading, content);
+    schema = RowMaker.schema(leading, content);
     boolean openEnded =
         plan.columns().stream().limit(1).anyMatch(ColumnProfile::isOpenEnded)
             && vocabulary.isEmpty();
     shape =
         new InputShape(
-            schema,
+            isLong
+                ? RowMaker.schema(leading, List.of())
+                    .add(Input.FEATURES, SQLDataTypes.VectorType(), false)
+                : schema,
             this.kind,
             plan.content(),
             plan.dimensions(),
@@ -132,29 +142,8 @@ final class RowPlan {
             ColumnRoles.namesOf(categories));
   }
 
-  private RowMaker maker(TableProfile profile, List<ColumnProfile> weights) {
-    RowMaker.ContentMaker described =
-        weights.isEmpty() && description == null
-            ? plan.maker()
-            : new SideColumns(plan.maker(), numberColumns(weights), description != null);
-    return new RowMaker(
-        roles,
-        conventions.typed(),
-        Stream.of(
-                plan.columns().stream(),
-                weights.stream(),
-                Stream.ofNullable(description),
-                categories.stream())
-            .flatMap(columns -> columns)
-            .toList(),
-        categories.isEmpty()
-            ? described
-            : new CategoryMaker(described, ColumnRoles.namesOf(categories), missing),
-        keptColumns(profile),
-        missing);
-  }
-
-  private KeptColumns keptColumns(TableProfile profile) {
+  /** The id, the label and the kept columns. */
+  private List<Column> leadingColumns(TableProfile profile) {
     Optional<String> option = settings.roles().rowOption();
     if (option.isPresent() && !(edges.isEmpty() && longCounts.isEmpty())) {
       throw new UserError(
@@ -165,8 +154,21 @@ final class RowPlan {
               + (edges.isEmpty() ? "word" : "edge")
               + ". Leave it out.");
     }
-    return KeptColumns.of(settings.roles().kept(), profile, roles.id, conventions.typed(), source)
-        .with(settings.roles().group(), profile, source);
+    List<Column> leading = new ArrayList<>(List.of(Columns.id(roles.id, conventions.typed())));
+    if (roles.label != null) {
+      leading.add(Columns.label(roles.label, missing));
+    }
+    settings.roles().kept().stream()
+        .map(name -> profile.require("--keep-columns", name, source))
+        // The result has the ids anyway.
+        .filter(column -> column != roles.id || !column.name.equals(Input.ID))
+        .distinct()
+        .forEach(column -> leading.add(KeptColumns.kept(column, conventions.typed(), source)));
+    String group = settings.roles().group();
+    if (group != null) {
+      leading.add(KeptColumns.group(profile.require("--group-by", group, source), source));
+    }
+    return leading;
   }
 
   boolean makesTheSameRowsAs(RowPlan other) {
@@ -207,29 +209,25 @@ final class RowPlan {
     return new ContentPlan(
         Content.FEATURES,
         longCounts,
-        new LongCounts(longCounts.get(0).name, numberColumns(longCounts.subList(1, 2))),
-        0,
-        List.of());
+        LongCounts.columns(longCounts.get(0).name, numberColumns(longCounts.subList(1, 2))));
   }
 
   private ContentPlan plan(List<String> vocabulary) {
     if (!edges.isEmpty()) {
-      EdgeMaker edgeMaker =
-          new EdgeMaker(
-              edges.get(0).name, edges.get(1).name, numberColumns(edges.subList(2, edges.size())));
-      return new ContentPlan(Content.EDGES, edges, edgeMaker, 0, List.of());
+      List<Column> made =
+          List.of(
+              Columns.vertex(Input.SRC, edges.get(0).name, missing),
+              Columns.vertex(Input.DST, edges.get(1).name, missing),
+              Columns.edgeWeight(numberColumns(edges.subList(2, edges.size()))));
+      return new ContentPlan(Content.EDGES, edges, made);
     }
     ColumnProfile text = kind == Kind.DOCUMENTS ? roles.text() : null;
     if (text == null) {
       return featurePlan(roles.features(kind == Kind.DOCUMENTS), vocabulary);
     }
-    boolean tokens = text.type() == ColumnProfile.Type.TOKENS;
-    return new ContentPlan(
-        tokens ? Content.TOKENS : Content.TEXT,
-        List.of(text),
-        new DocumentMaker(text.name, tokens),
-        0,
-        List.of());
+    return text.type() == ColumnProfile.Type.TOKENS
+        ? new ContentPlan(Content.TOKENS, List.of(text), List.of(Columns.tokens(text.name)))
+        : new ContentPlan(Content.TEXT, List.of(text), List.of(Columns.text(text.name)));
   }
 
   private ContentPlan featurePlan(List<ColumnProfile> columns, List<String> vocabulary) {
@@ -240,9 +238,7 @@ final class RowPlan {
       return new ContentPlan(
           Content.FEATURES,
           columns,
-          new FeatureMaker(numberColumns(columns), false, 0, false),
-          0,
-          List.of());
+          List.of(new FeatureMaker(numberColumns(columns), false, 0, false).column()));
     }
     ColumnProfile first = columns.get(0);
     boolean vector = first.type() == ColumnProfile.Type.VECTOR;
@@ -269,21 +265,15 @@ final class RowPlan {
     }
 
     return new ContentPlan(
-        Content.FEATURES, columns, new FeatureMaker(numbers, vector, size, counts), size, names);
+        Content.FEATURES,
+        columns,
+        List.of(new FeatureMaker(numbers, vector, size, counts).column()),
+        size,
+        names);
   }
 
   private NumberColumns numberColumns(List<ColumnProfile> columns) {
-    boolean[] commas =
-        DecimalMarks.commas(
-            source, columns, settings.dialect().decimal(), conventions.semicolons());
-    return new NumberColumns(
-        columns.stream().map(column -> column.name).toArray(String[]::new),
-        commas,
-        columns.stream()
-            .filter(ColumnProfile::holdsBooleans)
-            .map(column -> column.name)
-            .collect(Collectors.toSet()),
-        missing);
+    return NumberColumns.of(columns, settings, conventions.semicolons(), missing);
   }
 
   private void noteDoubts(List<ColumnProfile> columns, NumberColumns numbers) {
@@ -313,19 +303,5 @@ final class RowPlan {
     if (kind == Kind.POINTS_OR_EDGES && couldBeEdges) {
       remarks.notice(PERHAPS_EDGES);
     }
-  }
-
-  private static StructType withContent(StructType leading, Content content) {
-    return switch (content) {
-      case FEATURES -> leading.add(Input.FEATURES, SQLDataTypes.VectorType(), false);
-      case TEXT -> leading.add(Input.TEXT, DataTypes.StringType, false);
-      case TOKENS ->
-          leading.add(Input.TOKENS, DataTypes.createArrayType(DataTypes.StringType), false);
-      case EDGES ->
-          leading
-              .add(Input.SRC, DataTypes.StringType, false)
-              .add(Input.DST, DataTypes.StringType, false)
-              .add(Input.WEIGHT, DataTypes.DoubleType, false);
-    };
   }
 }

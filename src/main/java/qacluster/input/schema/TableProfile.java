@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
+import qacluster.UserError;
 import qacluster.input.InputLimits;
 import qacluster.input.files.Trimming;
 
@@ -51,6 +52,18 @@ final class TableProfile implements Serializable {
 
   List<ColumnProfile> columns() {
     return new ArrayList<>(columns.values());
+  }
+
+  /** {@code asker} is the option that names it, and {@code source} the table. */
+  ColumnProfile require(String asker, String name, String source) {
+    ColumnProfile column = find(name);
+    if (column == null) {
+      throw new UserError(
+          Messages.format(
+              "%s names the column %s, which %s lacks. Its columns are %s.",
+              asker, Messages.quote(name), source, Messages.list(columns.keySet())));
+    }
+    return column;
   }
 
   /** The column of that name, in any case if none has it exactly. */

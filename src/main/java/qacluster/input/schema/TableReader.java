@@ -68,10 +68,7 @@ public record TableReader(
   private Recipe recipe(TableProfile profile, Remarks remarks) {
     RowPlan plan = new RowPlan(profile, table.conventions(), settings, kind, vocabulary, remarks);
     return new Recipe(
-        plan,
-        plan.isLong
-            ? RowStep.keeping(LongCounts.schema(plan.maker.leadingColumns()))
-            : steps.of(plan.shape, remarks));
+        plan, plan.isLong ? RowStep.keeping(plan.schema) : steps.of(plan.shape, remarks));
   }
 
   private SerializableSupplier<RowSink> sinks(@Nullable Recipe recipe, boolean guessed) {
@@ -105,7 +102,8 @@ public record TableReader(
             Input.Content.FEATURES,
             words.size(),
             false,
-            words);
+            words,
+            List.of());
     PackedTable documents =
         Packing.of(
             spark,

@@ -80,8 +80,8 @@ class ParserFuzzTest {
         parser("ldac", "2 0:2 3:4\n1 2:1\n", lines -> new SparseRecords(lines, true, 0)),
         parser("sparse matrix", SampleFiles.matrixMarket(ROWS, false), ParserFuzzTest::matrix),
         parser("dense matrix", SampleFiles.matrixMarket(ROWS, true), ParserFuzzTest::matrix),
-        parser("npy", SampleFiles.npy(ROWS, "<f8", false), bytes -> bytes, NpyRecords::new),
-        parser("fortran", SampleFiles.npy(ROWS, "<f4", true), bytes -> bytes, NpyRecords::new),
+        parser("npy", SampleFiles.npy(ROWS, "<f8", false), bytes -> bytes, NpyArray::rows),
+        parser("fortran", SampleFiles.npy(ROWS, "<f4", true), bytes -> bytes, NpyArray::rows),
         parser(
             "sheet",
             utf8(
