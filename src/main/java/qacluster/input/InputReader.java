@@ -171,10 +171,10 @@ public final class InputReader {
                   option + " is for tables, and " + source.path() + " is a matrix. Leave it out.");
             });
     MatrixReader matrix =
-        new MatrixReader(spark, opener, settings, format, sparseValues.orElse(first));
+        new MatrixReader(spark, opener, settings, format, sparseValues.orElse(first), remarks);
     return kind == Input.Kind.POINTS_OR_EDGES && matrix.isGraph()
         ? read(matrix.edges(), allFiles, vocabulary)
-        : matrix.rows(kind, steps, allFiles, vocabulary, remarks);
+        : matrix.rows(kind, steps, allFiles, vocabulary);
   }
 
   private Format guessedFormat(InputFile first, boolean oneText) {
@@ -232,7 +232,7 @@ public final class InputReader {
   }
 
   private Chunks chunks(List<InputFile> files, boolean split) {
-    return new Chunks(spark, opener, files, split);
+    return new Chunks(spark, opener, files, split, remarks);
   }
 
   private Table jsonTable(boolean byLine, List<InputFile> files, InputFile first) {

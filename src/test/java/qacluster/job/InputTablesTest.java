@@ -66,6 +66,15 @@ class InputTablesTest extends InputFixture {
   }
 
   @Test
+  void windows1252IsReadWithANote() {
+    Input input =
+        inSmallPartitions(
+            20, () -> points(write("t.csv", CLEAN.getBytes(Charset.forName("windows-1252")))));
+    assertThat(show(input)).isEqualTo(ROWS);
+    assertThat(input.notices()).filteredOn(notice -> notice.contains("Windows-1252")).hasSize(1);
+  }
+
+  @Test
   void aCodePageIsRefusedWithItsLineUntilItIsNamed() {
     Path file =
         write(

@@ -30,6 +30,7 @@ final class ChunkScan<S extends Serializable> implements Packing.Feed<ChunkScan.
 
     long lines;
     long bytes;
+    boolean guessedEncoding;
 
     /** The places in the file at which its rows were taken to begin, and at which they ended. */
     long from;
@@ -105,6 +106,7 @@ final class ChunkScan<S extends Serializable> implements Packing.Feed<ChunkScan.
       tally.lines = read.number();
       tally.bytes = read.bytesRead();
       tally.to = read.position();
+      tally.guessedEncoding = read.content.encoding().origin() == Encoding.Origin.GUESSED;
 
       close();
     }

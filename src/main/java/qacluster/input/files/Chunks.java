@@ -11,6 +11,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import qacluster.input.InputFile;
+import qacluster.input.Remarks;
 import qacluster.table.OrderedReduction;
 import qacluster.table.Packer;
 import qacluster.table.Packing;
@@ -20,6 +21,8 @@ public final class Chunks {
   private static final long MAX_PARTITION_BYTES = 16 << 20;
   private static final long OPEN_COST_BYTES = 16 << 10;
   private static final int PEEKED_FILES = 20;
+  private static final String GUESSED_ENCODING =
+      "Text that is not UTF-8 was read as Windows-1252. If accents look wrong, pass --encoding.";
 
   /** Begins a chunk. Each call of the result reads some data, or says that there is none left. */
   public interface Pass<S> extends Serializable {
@@ -36,12 +39,19 @@ public final class Chunks {
   private final long partitionBytes;
   private final List<List<Chunk>> partitions = new ArrayList<>();
   private final List<InputFile> files;
+  private final Remarks remarks;
   private @Nullable Broadcast<SerializableConfiguration> sharedConfiguration;
   private @Nullable RowFinder finder;
 
   private long textBytes;
 
-  public Chunks(SparkSession spark, FileOpener opener, List<InputFile> files, boolean split) {
+  public Chunks(
+      SparkSession spark,
+      FileOpener opener,
+      List<InputFile> files,
+      boolean split,
+      Remarks remarks) {
+    this.remarks = remarks;
     context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     this.opener = opener;
     this.files = files;
@@ -150,6 +160,9 @@ public final class Chunks {
       linesBefore += tally.lines;
 
       textBytes += tally.bytes;
+      if (tally.guessedEncoding && !remarks.notices().contains(GUESSED_ENCODING)) {
+        remarks.notice(GUESSED_ENCODING);
+      }
     }
     return true;
   }

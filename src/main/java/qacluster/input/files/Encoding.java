@@ -1,6 +1,7 @@
 package qacluster.input.files;
 
 import com.ibm.icu.text.CharsetDetector;
+import com.ibm.icu.text.CharsetMatch;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
@@ -8,34 +9,64 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.apache.hadoop.io.Text;
 import org.jspecify.annotations.Nullable;
 
-/**
- * How a file's bytes become text. Decoding is strict: bytes that do not fit are a fault.
- *
- * @param evident whether the file's first bytes show the charset, which then outranks the option
- */
-record Encoding(Charset charset, boolean evident) {
-  static final Encoding UTF_8 = new Encoding(StandardCharsets.UTF_8, false);
+/** How a file's bytes become text. Decoding is strict: bytes that do not fit are a fault. */
+record Encoding(Charset charset, Origin origin) {
+  static final Encoding UTF_8 = new Encoding(StandardCharsets.UTF_8, Origin.ASSUMED);
 
   /** ICU gives this much to UTF-8 with one character beyond ASCII and no faulty byte. */
   private static final int SURE = 80;
 
-  private static final Set<String> WESTERN = Set.of("windows-1252", "ISO-8859-1");
+  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+  private static final Set<String> WESTERN = Set.of(WINDOWS_1252.name(), "ISO-8859-1");
+
+  /** No Western word has so many accents in a row, but ICU sees only the English around it. */
+  private static final Pattern OTHER_SCRIPT = Pattern.compile("\\P{ASCII}{4}");
+
+  enum Origin {
+    /** The first bytes show a form of Unicode, which outranks the option. */
+    EVIDENT,
+    /** They look Western, which the user is told. */
+    GUESSED,
+    /** The option names it, or nothing does. */
+    ASSUMED
+  }
 
   /**
-   * ICU is trusted only with Unicode. It names the wrong code page for a third of short tables, and
-   * for most English texts with a few foreign words, however sure it is.
+   * ICU names the wrong code page for a third of short tables, so only the commonest is guessed.
    */
   static Encoding of(byte[] head, @Nullable String declared) {
-    return Stream.of(new CharsetDetector().setText(head).detectAll())
-        .filter(match -> match.getName().startsWith("UTF-") && match.getConfidence() >= SURE)
-        .map(match -> new Encoding(Charset.forName(match.getName()), true))
-        .findFirst()
-        .orElse(declared == null ? UTF_8 : new Encoding(Charset.forName(declared), false));
+    CharsetMatch[] matches = new CharsetDetector().setText(head).detectAll();
+    for (CharsetMatch match : matches) {
+      if (match.getName().startsWith("UTF-") && match.getConfidence() >= SURE) {
+        return new Encoding(Charset.forName(match.getName()), Origin.EVIDENT);
+      }
+    }
+    if (declared != null) {
+      return new Encoding(Charset.forName(declared), Origin.ASSUMED);
+    }
+    return areWestern(matches, head) ? new Encoding(WINDOWS_1252, Origin.GUESSED) : UTF_8;
+  }
+
+  /** Whether there are accents, and every charset half as likely as the best reads them alike. */
+  private static boolean areWestern(CharsetMatch[] matches, byte[] head) {
+    String text = new String(head, WINDOWS_1252);
+    return matches.length > 0
+        && !StandardCharsets.US_ASCII.newEncoder().canEncode(text)
+        && !OTHER_SCRIPT.matcher(text).find()
+        && Stream.of(matches)
+            .filter(match -> 2 * match.getConfidence() >= matches[0].getConfidence())
+            .map(CharsetMatch::getName)
+            .filter(name -> !WESTERN.contains(name))
+            .allMatch(
+                name ->
+                    Charset.isSupported(name)
+                        && text.equals(new String(head, Charset.forName(name))));
   }
 
   /** Whether lines can be found before they are decoded, unlike in UTF-16. */
@@ -66,7 +97,7 @@ record Encoding(Charset charset, boolean evident) {
             number,
             "this line is UTF-8, but the file is read as "
                 + charset
-                + ". Save all its lines in one encoding, or correct --encoding");
+                + ". Save all its lines in one encoding, or name the right one with --encoding");
       }
     }
     return text;
@@ -85,7 +116,7 @@ record Encoding(Charset charset, boolean evident) {
   }
 
   private String problem() {
-    return evident
+    return origin == Origin.EVIDENT
         ? "the file begins as %1$s, but is damaged or goes on in another encoding. Correct it, or drop the stray bytes with iconv -c -f %1$s -t UTF-8"
             .formatted(charset)
         : "the text is not valid "

@@ -68,6 +68,7 @@ public final class MatrixReader {
   private final Format format;
   private final MatrixHeader header;
   private final Chunks chunks;
+  private final Remarks remarks;
 
   /** What the format calls its first row and column. */
   private final int first;
@@ -81,7 +82,9 @@ public final class MatrixReader {
       FileOpener opener,
       InputSettings settings,
       Format format,
-      InputFile file) {
+      InputFile file,
+      Remarks remarks) {
+    this.remarks = remarks;
     this.spark = spark;
     this.settings = settings;
     source = settings.source().path();
@@ -103,7 +106,7 @@ public final class MatrixReader {
               case NPY -> ScipyEntries::header;
               default -> MatrixHeader::ofMatrixMarket;
             });
-    chunks = new Chunks(spark, opener, List.of(file), !header.dense());
+    chunks = new Chunks(spark, opener, List.of(file), !header.dense(), remarks);
   }
 
   private EntriesOpener entries(boolean counts) {
@@ -145,11 +148,7 @@ public final class MatrixReader {
 
   /** A matrix with a row for each word of the vocabulary is read transposed. */
   public Input rows(
-      Input.Kind kind,
-      InputShape.Steps steps,
-      List<InputFile> files,
-      List<String> vocabulary,
-      Remarks remarks) {
+      Input.Kind kind, InputShape.Steps steps, List<InputFile> files, List<String> vocabulary) {
     boolean transposed =
         !uci && vocabulary.size() == header.rows() && vocabulary.size() != header.columns();
     long rows = transposed ? header.columns() : header.rows();

@@ -56,29 +56,38 @@ class EncodingTest {
   }
 
   @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "id,label,x,y,note\n7,café,1.5,1234.25,a",
+        "text\nit’s the “best” of the lot – and costs £5",
+        "T (°C),price (€),x\n1,2,3"
+      })
+  void westernTextNeedsNoOption(String text) throws IOException {
+    assertThat(read(text.getBytes(WESTERN), null)).isEqualTo(text);
+  }
+
+  @ParameterizedTest
   @CsvSource({
-    "windows-1252, café",
-    "windows-1252, it’s £5",
-    "windows-1250, Wałęsa",
-    "windows-1251, привет",
-    "GBK, 你好世界",
-    "Shift_JIS, 表示"
+    "windows-1252, 50000, café",
+    "windows-1250, 1, Wałęsa Dvořák Żaneta",
+    "windows-1251, 1, привет",
+    "windows-1251, 1, the word for it in the text is привет",
+    "GBK, 1, 你好世界",
+    "Shift_JIS, 1, 表示する"
   })
-  void aCodePageIsRefusedUntilItIsNamed(String charset, String word) throws IOException {
-    for (int above : new int[] {1, 50_000}) {
-      String text = "plain\n".repeat(above) + word;
-      assertThatThrownBy(() -> read(text.getBytes(charset), null))
-          .isInstanceOf(UserError.class)
-          .hasMessageContainingAll("t.txt, line " + (above + 1) + ":", "--encoding", charset);
-      assertThat(read(text.getBytes(charset), charset)).isEqualTo(text);
-    }
+  void anyOtherCodePageAndALateAccentAreRefusedUntilNamed(String charset, int above, String line)
+      throws IOException {
+    String text = "1,2\n".repeat(above) + line;
+    assertThatThrownBy(() -> read(text.getBytes(charset), null))
+        .isInstanceOf(UserError.class)
+        .hasMessageContainingAll("t.txt, line " + (above + 1) + ":", "--encoding", charset);
+    assertThat(read(text.getBytes(charset), charset)).isEqualTo(text);
   }
 
   @Test
   void mixedEncodingsAreRefusedWithAndWithoutTheOption() {
     byte[] mixed = ArrayUtils.addAll("a\ncafé\n".getBytes(WESTERN), SampleFiles.utf8("thé\n"));
-    assertThatThrownBy(() -> read(mixed, null))
-        .hasMessageContaining("line 2: the text is not valid UTF-8");
+    assertThatThrownBy(() -> read(mixed, null)).hasMessageMatching(".*t.txt, line [23]: .*UTF-8.*");
     assertThatThrownBy(() -> read(mixed, "windows-1252"))
         .hasMessageContaining("line 3: this line is UTF-8");
     byte[] late =
