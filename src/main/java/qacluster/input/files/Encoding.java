@@ -25,8 +25,12 @@ record Encoding(Charset charset, Origin origin) {
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
   private static final Set<String> WESTERN = Set.of(WINDOWS_1252.name(), "ISO-8859-1");
 
-  /** No Western word has so many accents in a row, but ICU sees only the English around it. */
-  private static final Pattern OTHER_SCRIPT = Pattern.compile("\\P{ASCII}{4}");
+  /**
+   * No Western word has four accents in a row, or a sign within it, as Polish ł becomes ³. ICU
+   * overlooks both in a short text, and among English words.
+   */
+  private static final Pattern NOT_WESTERN =
+      Pattern.compile("\\P{ASCII}{4}|\\p{L}[£¥¯³¹¼¾¿]\\p{L}");
 
   enum Origin {
     /** The first bytes show a form of Unicode, which outranks the option. */
@@ -58,7 +62,7 @@ record Encoding(Charset charset, Origin origin) {
     String text = new String(head, WINDOWS_1252);
     return matches.length > 0
         && !StandardCharsets.US_ASCII.newEncoder().canEncode(text)
-        && !OTHER_SCRIPT.matcher(text).find()
+        && !NOT_WESTERN.matcher(text).find()
         && Stream.of(matches)
             .filter(match -> 2 * match.getConfidence() >= matches[0].getConfidence())
             .map(CharsetMatch::getName)
