@@ -1,4 +1,4 @@
-"""Follows the tutorial with the installed command, and the links of every page."""
+"""Follows the tutorial in Python and with the installed command, and the links of every page."""
 
 import os
 import re
@@ -12,27 +12,37 @@ from samples import ROOT, run
 PAGES = [ROOT / "README.md", ROOT / "datasets/README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
-def test_the_tutorial_prints_what_it_shows(tmp_path):
-    (tmp_path / "datasets").symlink_to(ROOT / "datasets")
-    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+def test_the_tutorial_prints_what_it_shows_and_gives_the_labels_of_the_commands(tmp_path):
     tutorial = (ROOT / "docs/tutorial.md").read_text(encoding="utf-8")
-    blocks = re.findall(r"(?s)```(\w+)\n(.*?)```", tutorial)
-    session = printed = ""
+    python, shell = tmp_path / "python", tmp_path / "shell"
+    for folder in (python, shell):
+        folder.mkdir()
+        (folder / "datasets").symlink_to(ROOT / "datasets")
+    steps, outputs = (re.findall(rf"(?s)```{kind}\n(.*?)```", tutorial) for kind in ("python", "text"))
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    commands = re.search(r"(?s)```sh\n(.*?)```", tutorial)[1]
 
-    for language, block in blocks:
-        if language == "sh":
-            printed = run("bash", "-ec", block, cwd=tmp_path, PATH=path)
-            assert not re.search("(?i)warn|error|failed", printed), printed
-        elif language == "python":
-            session += block
-            printed = run(sys.executable, "-c", session, cwd=tmp_path)
-        else:
-            parts = map(re.escape, re.split(r"(?m)^\.\.\.\n", block))
-            assert re.search(".*".join(parts), printed, re.DOTALL), f"{block}\nis not in\n{printed}"
+    printed = run(sys.executable, "-uc", "print('\\f')\n".join(steps), cwd=python)
+    logged = run("bash", "-ec", commands, cwd=shell, PATH=path)
+    again = run("bash", "-ec", commands.split("\nqacluster")[0], cwd=python, PATH=path)
 
-    assert {language for language, _ in blocks} == {"sh", "python", "text"}
+    assert not re.search("(?i)warn|error|failed", logged), logged
+    assert "Already done" in again
+    assert len(steps) == len(outputs) == printed.count("\f") + 1
+    for shown, output in zip(outputs, printed.split("\f")):
+        parts = map(re.escape, re.split(r"(?m)^\.\.\.\n", shown))
+        assert re.search(".*".join(parts), output, re.DOTALL), f"{shown}\nis not in\n{output}"
+    assert len(assignments(shell)) == 6
+    assert assignments(python) == assignments(shell)
     for report in re.findall(r"`(results/\S+\.html)`", tutorial):
-        assert "Typical" in (tmp_path / report).read_text(encoding="utf-8")
+        assert "Typical" in (python / report).read_text(encoding="utf-8")
+
+
+def assignments(folder):
+    return {
+        result.name: [part.read_text("utf-8") for part in sorted(result.glob("assignments/*.csv"))]
+        for result in folder.glob("results/[!.]*")
+    }
 
 
 def anchors(page):

@@ -6,7 +6,6 @@ from pyspark.sql import DataFrame
 
 import samples
 from qacluster.ml import (
-    QaClusterGeometry,
     QaGaussianMixture,
     QaKMeans,
     QaKSelector,
@@ -67,7 +66,6 @@ def test_the_results_of_k_means_agree_with_numpy(points):
     distances = np.linalg.norm(POINTS - means[labels], axis=1)
 
     assert model.clusterCenters() == pytest.approx(means, abs=1e-5)
-    assert QaClusterGeometry.of(model).centres() == pytest.approx(means, abs=1e-5)
     assert column(model.transform(points), "distance") == pytest.approx(distances, abs=1e-4)
     assert model.distance(POINTS[0], labels[0]) == pytest.approx(distances[0], abs=1e-4)
     assert summary.energy == pytest.approx((distances**2).sum(), rel=1e-5)
@@ -89,7 +87,6 @@ def test_the_results_of_a_mixture_agree_with_its_table(points):
     assert model.clusterCenters().tolist() == [list(r.mean) for r in model.gaussiansDF.collect()]
     assert model.predictProbability(POINTS[0]) == pytest.approx(first.probability.toArray())
     assert model.memberships(POINTS[0]).argmax() == first.prediction
-    assert model.typicality(POINTS[0]) > model.typicality(POINTS[0] + 5)
     assert model.levelProbabilities() == []
 
 
@@ -144,12 +141,12 @@ def test_an_edge_list_is_cut(spark):
 
 def test_a_parameter_counts_only_while_it_is_set(points):
     estimator = QaKMeans(k=np.int64(3), maxIter=30, timeLimit=float("inf"))
-    assert estimator.effectiveEffort() == "thorough"
+    assert estimator.plan(points).effort == "thorough"
     assert estimator.plan(points).sweeps == 30
 
     estimator.clear(estimator.maxIter)
 
-    assert estimator.copy().setParams(seed=5).effectiveEffort() == "normal"
+    assert estimator.copy().setParams(seed=5).plan(points).effort == "normal"
     assert estimator.getSeed() == 1
 
 

@@ -76,5 +76,5 @@ def test_the_report_gives_its_figures(counts):
         QaCoherence.npmi(counts, "features", model.topTerms(6))
     )
     assert sum(row.rows for row in report.groups().collect()) == ROWS
-    assert report.settings()["k"] == len(report.descriptions()) == 3
+    assert len(report.descriptions()) == 3
     assert report.tree() is None

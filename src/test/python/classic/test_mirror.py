@@ -6,7 +6,6 @@ import re
 
 import pytest
 
-import generate_params
 import qacluster
 import qacluster.ml
 from samples import ROOT
@@ -24,10 +23,6 @@ def java_classes():
     for source in sorted((ROOT / "src/main/java/qacluster/ml").rglob("Qa*.java")):
         if re.search(r"(?m)^public (final class|record|enum)", source.read_text(encoding="utf-8")):
             yield ".".join(source.with_suffix("").relative_to(ROOT / "src/main/java").parts)
-
-
-def test_the_generated_parameters_are_current(spark):
-    assert generate_params.TARGET.read_text(encoding="utf-8") == generate_params.generated(spark)
 
 
 def test_the_package_has_the_version_of_the_jar():
