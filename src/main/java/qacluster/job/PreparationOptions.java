@@ -70,7 +70,7 @@ record PreparationOptions(Options options) {
       return vocabulary()
           .setStopWords("none")
           .setExtraStopWords(
-              SideFile.lines(input.table().spark(), file, null).stream()
+              SideFile.lines(input.table().spark(), file, options.get("encoding")).stream()
                   .filter(line -> !line.startsWith("#"))
                   .toArray(String[]::new));
     } catch (UserError e) {

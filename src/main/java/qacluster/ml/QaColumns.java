@@ -25,6 +25,7 @@ import qacluster.fit.FeatureKind;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.FeatureMatcher;
 import qacluster.ml.internal.Notices;
+import qacluster.ml.internal.SharedParams;
 import qacluster.ml.internal.VersionedStageReader;
 import qacluster.prepare.Steps;
 import qacluster.table.ColumnStep;
@@ -34,7 +35,8 @@ import qacluster.table.ColumnStep;
  * {@code features} vector are, puts entries that VectorAssembler has named in that order, refuses a
  * vector of another size, and puts the training means in place of NaN if the fit imputed.
  */
-public final class QaColumns extends Transformer implements DefaultParamsWritable, Steps.Stage {
+public final class QaColumns extends Transformer
+    implements DefaultParamsWritable, Steps.Stage, SharedParams.FormatVersion {
   private static final long serialVersionUID = 1L;
 
   /** Version 2 is stored alike, and tells a reader of new files which rules chose the features. */
@@ -48,7 +50,6 @@ public final class QaColumns extends Transformer implements DefaultParamsWritabl
   private final BooleanParam counts;
   private final StringArrayParam missingValues;
   private final DoubleArrayParam means;
-  private final IntParam formatVersion;
 
   /** For the service loader of Spark Connect. */
   public QaColumns() {
@@ -64,8 +65,7 @@ public final class QaColumns extends Transformer implements DefaultParamsWritabl
     missingValues =
         new StringArrayParam(this, "missingValues", "what marked a missing value in the files");
     means = new DoubleArrayParam(this, "means", "the values that replace NaN; empty if none do");
-    formatVersion = new IntParam(this, VersionedStageReader.PARAM, "the version of the saved form");
-    setDefault(formatVersion, FORMAT_VERSION);
+    setDefault(formatVersion(), FORMAT_VERSION);
     // A client of Spark Connect cannot send an empty list.
     setDefault(names, new String[0]);
     setDefault(missingValues, new String[0]);
@@ -127,11 +127,6 @@ public final class QaColumns extends Transformer implements DefaultParamsWritabl
 
   public double[] getMeans() {
     return getOrDefault(means).clone();
-  }
-
-  /** The version of the saved form. */
-  public IntParam formatVersion() {
-    return formatVersion;
   }
 
   @Override

@@ -51,22 +51,6 @@ public interface QaGaussianMixtureParams extends QaMixtureParams, QaWeightParams
   }
 
   /**
-   * The Dirichlet prior on each level of the categories that {@link
-   * qacluster.ml.feature.QaCategoryEncoder} has added. Unset, it is 0.25.
-   */
-  default DoubleParam eta() {
-    return new DoubleParam(
-        this,
-        "eta",
-        "Dirichlet prior per word or level, above 0. Larger values make the clusters more alike",
-        ParamValidators.inRange(1e-8, 1e8));
-  }
-
-  default double getEta() {
-    return (double) getOrDefault(eta());
-  }
-
-  /**
    * The shape of the clusters: auto, full, diagonal, tied or spherical. The default, auto, takes
    * the likeliest for the data; with a given prior scale it is full up to 100 dimensions.
    */

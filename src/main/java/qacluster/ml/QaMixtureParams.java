@@ -23,6 +23,22 @@ public interface QaMixtureParams extends QaOutlierParams {
     return (double) getOrDefault(alpha());
   }
 
+  /**
+   * The Dirichlet prior on each word, by default 0.1, or on each level of the categories that
+   * {@link qacluster.ml.feature.QaCategoryEncoder} has added, by default 0.25.
+   */
+  default DoubleParam eta() {
+    return new DoubleParam(
+        this,
+        "eta",
+        "Dirichlet prior per word or level, above 0. Larger values make the clusters more alike",
+        ParamValidators.inRange(1e-8, 1e8));
+  }
+
+  default double getEta() {
+    return (double) getOrDefault(eta());
+  }
+
   /** The column for the probability of each cluster. Default probability. */
   default Param<String> probabilityCol() {
     return StringParam.of(this, "probabilityCol", "the column for the probability of each cluster");

@@ -4,8 +4,6 @@ import java.util.Arrays;
 import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.param.BooleanParam;
-import org.apache.spark.ml.param.IntParam;
-import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.ml.util.Identifiable;
@@ -18,7 +16,7 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.ml.internal.Columns;
-import qacluster.ml.internal.StringParam;
+import qacluster.ml.internal.SharedParams;
 import qacluster.ml.internal.VersionedStageReader;
 import qacluster.prepare.Steps;
 import qacluster.prepare.text.WordBreaker;
@@ -30,7 +28,12 @@ import qacluster.table.ColumnStep;
  * same under every default locale. Numbers, punctuation and emoji are not words, and null gives no
  * words. Names such as C++ and C# stay whole.
  */
-public final class QaTokenizer extends Transformer implements DefaultParamsWritable, Steps.Stage {
+public final class QaTokenizer extends Transformer
+    implements DefaultParamsWritable,
+        Steps.Stage,
+        SharedParams.InputCol,
+        SharedParams.OutputCol,
+        SharedParams.FormatVersion {
   private static final long serialVersionUID = 1L;
 
   /**
@@ -40,10 +43,7 @@ public final class QaTokenizer extends Transformer implements DefaultParamsWrita
   private static final int FORMAT_VERSION = 2;
 
   private final String uid;
-  private final Param<String> inputCol;
-  private final Param<String> outputCol;
   private final BooleanParam keepMarkup;
-  private final IntParam formatVersion;
 
   public QaTokenizer() {
     this(Identifiable.randomUID("qaTokenizer"));
@@ -51,15 +51,12 @@ public final class QaTokenizer extends Transformer implements DefaultParamsWrita
 
   public QaTokenizer(String uid) {
     this.uid = uid;
-    inputCol = StringParam.of(this, "inputCol", "the column of text");
-    outputCol = StringParam.of(this, "outputCol", "the column of words");
-    formatVersion = new IntParam(this, VersionedStageReader.PARAM, "the version of the word rules");
     keepMarkup =
         new BooleanParam(this, "keepMarkup", "whether links, tags and entities are read as words");
     setDefault(keepMarkup, false);
-    setDefault(inputCol, "text");
-    setDefault(outputCol, "words");
-    setDefault(formatVersion, FORMAT_VERSION);
+    setDefault(inputCol(), "text");
+    setDefault(outputCol(), "words");
+    setDefault(formatVersion(), FORMAT_VERSION);
   }
 
   /** The words of one text. Needs no Spark session. */
@@ -68,30 +65,14 @@ public final class QaTokenizer extends Transformer implements DefaultParamsWrita
   }
 
   /** The column of text. Default: {@code text}. */
-  public Param<String> inputCol() {
-    return inputCol;
-  }
-
-  public String getInputCol() {
-    return getOrDefault(inputCol);
-  }
-
   public QaTokenizer setInputCol(String name) {
-    set(inputCol, name);
+    set(inputCol(), name);
     return this;
   }
 
   /** The column of words to add. Default: {@code words}. */
-  public Param<String> outputCol() {
-    return outputCol;
-  }
-
-  public String getOutputCol() {
-    return getOrDefault(outputCol);
-  }
-
   public QaTokenizer setOutputCol(String name) {
-    set(outputCol, name);
+    set(outputCol(), name);
     return this;
   }
 
@@ -110,11 +91,6 @@ public final class QaTokenizer extends Transformer implements DefaultParamsWrita
   public QaTokenizer setKeepMarkup(boolean value) {
     set(keepMarkup, value);
     return this;
-  }
-
-  /** The version of the word rules, which is saved with the stage. */
-  public IntParam formatVersion() {
-    return formatVersion;
   }
 
   @Override

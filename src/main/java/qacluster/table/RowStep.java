@@ -18,9 +18,10 @@ public record RowStep(StructType schema, Change change) implements Serializable 
     @Nullable Object[] apply(Row row);
   }
 
-  /** Leaves rows of this schema as they are. */
+  /** Keeps the first values of each row, which have this schema. */
   public static RowStep keeping(StructType schema) {
-    return new RowStep(schema, RowStep::values);
+    int[] places = IntStream.range(0, schema.size()).toArray();
+    return new RowStep(schema, row -> values(row, places));
   }
 
   /**

@@ -65,7 +65,7 @@ class FamiliesTest {
       int cluster = clusters.get(group);
       int family = Integer.parseInt(centres.get(cluster).get("family"));
       assertThat(families.get(family).get("description").asText()).startsWith(word(group));
-      assertThat(QaResult.open(home + "/out").summary().families().get(family).clusters())
+      assertThat(QaResult.open(home + "/fit").summary().families().get(family).clusters())
           .hasSize(60)
           .contains(cluster);
       assertThat(lists.get(family).lines())

@@ -82,7 +82,7 @@ class QaJobTest {
         "--model kmeans --k 3 --missing impute --standardize --pca 2 --categories plan --shards 2",
         "--model kmeans --k 3 --ignore-columns spend,visits,plan --pca 3",
         "--model dmm --k 3 --phrases --outliers 0.02",
-        "--model lda --k 3"
+        "--model lda --k 3 --label-column plan"
       })
   void aDatasetAFileAndSingleRowsAllGetTheCommandsAnswers(String line) throws Exception {
     Set<Integer> cached = cached();

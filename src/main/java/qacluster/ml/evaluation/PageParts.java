@@ -1,13 +1,11 @@
 package qacluster.ml.evaluation;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import qacluster.UserError;
 import qacluster.ml.QaClusterDrift;
 import qacluster.ml.QaModel;
 import qacluster.ml.QaSummary;
@@ -92,15 +90,5 @@ final class PageParts {
             fit.kScores().keySet().stream().mapToInt(k -> k).toArray(),
             fit.kScores().values().stream().mapToDouble(score -> score).toArray(),
             fit.searchedK());
-  }
-
-  static ScoresByK comparison(
-      int chosen, String criterion, boolean lowerIsBetter, int[] ks, double[] scores) {
-    if (ks.length != scores.length || Arrays.stream(ks).noneMatch(k -> k == chosen)) {
-      throw new UserError(
-          "The comparison has %s scores for the k %s. Give one score for each k, and include the model's own, %s."
-              .formatted(scores.length, Arrays.toString(ks), chosen));
-    }
-    return new ScoresByK(criterion, lowerIsBetter, ks.clone(), scores.clone(), chosen);
   }
 }

@@ -15,6 +15,7 @@ import org.apache.spark.sql.types.NumericType;
 import qacluster.UserError;
 import qacluster.fit.RowWeights;
 import qacluster.ml.internal.Columns;
+import qacluster.ml.internal.SharedParams;
 import qacluster.ml.internal.StringParam;
 import qacluster.report.summary.LabelScores;
 import qacluster.report.summary.Members;
@@ -24,13 +25,13 @@ import qacluster.table.RowTable;
  * Scores any clustering against known labels, which may be of any type. Higher is better. Rows
  * whose label or cluster is null are left out.
  */
-public final class QaLabelEvaluator extends Evaluator implements DefaultParamsWritable {
+public final class QaLabelEvaluator extends Evaluator
+    implements DefaultParamsWritable, SharedParams.WeightCol {
   private static final long serialVersionUID = 1L;
 
   private final String uid;
   private final Param<String> labelCol;
   private final Param<String> predictionCol;
-  private final Param<String> weightCol;
   private final Param<String> metricName;
 
   public QaLabelEvaluator() {
@@ -41,7 +42,6 @@ public final class QaLabelEvaluator extends Evaluator implements DefaultParamsWr
     this.uid = uid;
     labelCol = StringParam.of(this, "labelCol", "the column of known labels");
     predictionCol = StringParam.of(this, "predictionCol", "the column of cluster numbers");
-    weightCol = StringParam.of(this, "weightCol", "the column of the rows' weights");
     metricName =
         StringParam.of(
             this,
@@ -50,7 +50,7 @@ public final class QaLabelEvaluator extends Evaluator implements DefaultParamsWr
             ParamValidators.inArray(new String[] {"nmi", "ari", "purity"}));
     setDefault(labelCol, "label");
     setDefault(predictionCol, "prediction");
-    setDefault(weightCol, "");
+    setDefault(weightCol(), "");
     setDefault(metricName, "nmi");
   }
 
@@ -90,20 +90,8 @@ public final class QaLabelEvaluator extends Evaluator implements DefaultParamsWr
     return this;
   }
 
-  /**
-   * The column of weights, from 0 to 1e15. A row of weight 2 counts as two rows. Default empty: all
-   * weigh 1.
-   */
-  public Param<String> weightCol() {
-    return weightCol;
-  }
-
-  public String getWeightCol() {
-    return getOrDefault(weightCol);
-  }
-
   public QaLabelEvaluator setWeightCol(String value) {
-    set(weightCol, value);
+    set(weightCol(), value);
     return this;
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.Dataset;
@@ -216,16 +217,17 @@ public final class QaReport {
 
   /** Shows how k was chosen. */
   public QaReport setKComparison(QaKSelection<?> selection) {
-    return setKComparison(
-        selection.criterion(), selection.lowerIsBetter(), selection.ks(), selection.scores());
-  }
-
-  /**
-   * The same from a comparison of one's own: {@code scores[i]} is the criterion at {@code ks[i]}.
-   */
-  public QaReport setKComparison(
-      String criterion, boolean lowerIsBetter, int[] ks, double[] scores) {
-    comparison = PageParts.comparison(fit.searchedK(), criterion, lowerIsBetter, ks, scores);
+    if (IntStream.of(selection.ks()).noneMatch(k -> k == fit.searchedK())) {
+      throw new UserError(
+          "The selection has not tried this model's k. Give the one that chose it.");
+    }
+    comparison =
+        new ScoresByK(
+            selection.criterion(),
+            selection.lowerIsBetter(),
+            selection.ks(),
+            selection.scores(),
+            fit.searchedK());
     return this;
   }
 

@@ -6,7 +6,6 @@ import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.linalg.SQLDataTypes;
-import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.DefaultParamsWritable;
@@ -19,7 +18,7 @@ import qacluster.UserError;
 import qacluster.fit.RowWeights;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.Notices;
-import qacluster.ml.internal.StringParam;
+import qacluster.ml.internal.SharedParams;
 import qacluster.table.RowTable;
 
 /**
@@ -34,11 +33,10 @@ import qacluster.table.RowTable;
  * }</pre>
  */
 public final class QaCategoryEncoder extends Estimator<QaCategoryModel>
-    implements QaCategoryParams, DefaultParamsWritable {
+    implements QaCategoryParams, DefaultParamsWritable, SharedParams.WeightCol {
   private static final long serialVersionUID = 1L;
 
   private final String uid;
-  private final Param<String> weightCol;
   private Notices notices = Notices.LOGGED;
 
   public QaCategoryEncoder() {
@@ -47,8 +45,7 @@ public final class QaCategoryEncoder extends Estimator<QaCategoryModel>
 
   public QaCategoryEncoder(String uid) {
     this.uid = uid;
-    weightCol = StringParam.of(this, "weightCol", "the column of the rows' weights");
-    setDefault(weightCol, "");
+    setDefault(weightCol(), "");
     setDefaults(this);
   }
 
@@ -87,17 +84,8 @@ public final class QaCategoryEncoder extends Estimator<QaCategoryModel>
     return this;
   }
 
-  /** A row of weight 2 counts as two rows. Default empty: all weigh 1. */
-  public Param<String> weightCol() {
-    return weightCol;
-  }
-
-  public String getWeightCol() {
-    return getOrDefault(weightCol);
-  }
-
   public QaCategoryEncoder setWeightCol(String value) {
-    set(weightCol, value);
+    set(weightCol(), value);
     return this;
   }
 

@@ -80,7 +80,7 @@ public final class QaCategoryModel extends Model<QaCategoryModel>
     return contents.texts(COLUMNS).clone();
   }
 
-  @Override
+  @Override // Two interfaces declare it.
   public String getFeaturesCol() {
     return QaCategoryParams.super.getFeaturesCol();
   }

@@ -4,10 +4,11 @@ import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.Params;
 import org.apache.spark.ml.param.StringArrayParam;
+import qacluster.ml.internal.SharedParams;
 import qacluster.ml.internal.StringParam;
 
 /** Parameters of {@link QaCategoryEncoder} and its model. */
-public interface QaCategoryParams extends Params {
+public interface QaCategoryParams extends Params, SharedParams.OutputCol {
   /**
    * The categorical columns: of text, truth values or numbers. Null and empty text are unobserved.
    */
@@ -27,15 +28,6 @@ public interface QaCategoryParams extends Params {
 
   default String getFeaturesCol() {
     return getOrDefault(featuresCol());
-  }
-
-  /** The column of vectors to add. Default encoded. */
-  default Param<String> outputCol() {
-    return StringParam.of(this, "outputCol", "the column of vectors to add");
-  }
-
-  default String getOutputCol() {
-    return getOrDefault(outputCol());
   }
 
   /**

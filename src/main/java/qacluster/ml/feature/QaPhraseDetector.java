@@ -5,13 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apache.spark.ml.param.Param;
-import org.apache.spark.ml.param.StringArrayParam;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.types.StructType;
-import qacluster.ml.internal.StringParam;
+import qacluster.ml.internal.SharedParams;
 import qacluster.prepare.text.Collocations;
 
 /**
@@ -19,11 +17,9 @@ import qacluster.prepare.text.Collocations;
  * {@link qacluster.ml.QaTokenizer} and {@link QaVocabulary}. The default {@code outputCol} is
  * {@code terms}.
  */
-public final class QaPhraseDetector extends QaWordEstimator<QaPhraseDetector, QaPhraseModel> {
+public final class QaPhraseDetector extends QaWordEstimator<QaPhraseDetector, QaPhraseModel>
+    implements SharedParams.StopWordLists {
   private static final long serialVersionUID = 1L;
-
-  private final Param<String> stopWords;
-  private final StringArrayParam extraStopWords;
 
   public QaPhraseDetector() {
     this(Identifiable.randomUID("qaPhrases"));
@@ -31,11 +27,8 @@ public final class QaPhraseDetector extends QaWordEstimator<QaPhraseDetector, Qa
 
   public QaPhraseDetector(String uid) {
     super(uid, "terms");
-    stopWords =
-        StringParam.of(this, "stopWords", "auto, none, or a comma-separated list of languages");
-    extraStopWords = new StringArrayParam(this, "extraStopWords", "more stop words");
-    setDefault(stopWords, StopWords.AUTO);
-    setDefault(extraStopWords, new String[0]);
+    setDefault(stopWords(), StopWords.AUTO);
+    setDefault(extraStopWords(), new String[0]);
   }
 
   public static MLReader<QaPhraseDetector> read() {
@@ -46,31 +39,15 @@ public final class QaPhraseDetector extends QaWordEstimator<QaPhraseDetector, Qa
     return read().load(path);
   }
 
-  /** The words that cannot begin or end a phrase, as in {@link QaVocabulary#stopWords}. */
-  public Param<String> stopWords() {
-    return stopWords;
-  }
-
-  public String getStopWords() {
-    return getOrDefault(stopWords);
-  }
-
+  /** The words that cannot begin or end a phrase, as in {@link QaVocabulary#setStopWords}. */
   public QaPhraseDetector setStopWords(String value) {
-    set(stopWords, value);
+    set(stopWords(), value);
     return this;
   }
 
   /** More such words. Default none. */
-  public StringArrayParam extraStopWords() {
-    return extraStopWords;
-  }
-
-  public String[] getExtraStopWords() {
-    return getOrDefault(extraStopWords).clone();
-  }
-
   public QaPhraseDetector setExtraStopWords(String[] value) {
-    set(extraStopWords, value.clone());
+    set(extraStopWords(), value.clone());
     return this;
   }
 

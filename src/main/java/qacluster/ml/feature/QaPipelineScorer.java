@@ -34,6 +34,7 @@ import qacluster.ml.QaModel;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.FeatureMatcher;
 import qacluster.ml.internal.Notices;
+import qacluster.ml.internal.SharedParams;
 import qacluster.ml.internal.StringParam;
 import qacluster.prepare.Steps;
 import qacluster.prepare.pipeline.SavedStages;
@@ -50,7 +51,7 @@ import qacluster.table.RowTable;
  *
  * <p>This stage cannot be saved; save the pipeline that it applies.
  */
-public final class QaPipelineScorer extends Transformer {
+public final class QaPipelineScorer extends Transformer implements SharedParams.InputCol {
   private static final long serialVersionUID = 1L;
 
   /** With a number, names each of the caller's columns while the saved stages use their own. */
@@ -58,7 +59,6 @@ public final class QaPipelineScorer extends Transformer {
 
   private final String uid;
   private final SavedStages saved;
-  private final Param<String> inputCol;
   private final Param<String> vertexCol;
   private final StringArrayParam inputNames;
 
@@ -80,7 +80,6 @@ public final class QaPipelineScorer extends Transformer {
   private QaPipelineScorer(String uid, SavedStages saved) {
     this.uid = uid;
     this.saved = saved;
-    inputCol = StringParam.of(this, "inputCol", "the column of text, word lists or vectors");
     vertexCol = StringParam.of(this, "vertexCol", "the column of vertices");
     inputNames =
         new StringArrayParam(this, "inputNames", "the name or word of each entry of the vectors");
@@ -88,7 +87,7 @@ public final class QaPipelineScorer extends Transformer {
     typicalOnly = new BooleanParam(this, "typicalOnly", "whether only typical rows get a start");
 
     setDefault(typicalOnly, false);
-    setDefault(inputCol, saved.inputCol());
+    setDefault(inputCol(), saved.inputCol());
     setDefault(vertexCol, Steps.column(saved.model(), "srcCol"));
     setDefault(inputNames, new String[0]);
 
@@ -96,16 +95,8 @@ public final class QaPipelineScorer extends Transformer {
   }
 
   /** The column of text, word lists or vectors. Default the one that the pipeline read. */
-  public Param<String> inputCol() {
-    return inputCol;
-  }
-
-  public String getInputCol() {
-    return getOrDefault(inputCol);
-  }
-
   public QaPipelineScorer setInputCol(String value) {
-    set(inputCol, value);
+    set(inputCol(), value);
     return this;
   }
 
@@ -198,7 +189,7 @@ public final class QaPipelineScorer extends Transformer {
   }
 
   private Dataset<Row> score(Dataset<?> dataset, Consumer<String> listener) {
-    boolean graph = isSet(vertexCol) || (saved.isGraph() && !isSet(inputCol));
+    boolean graph = isSet(vertexCol) || (saved.isGraph() && !isSet(inputCol()));
     String[] own = dataset.columns();
     Dataset<Row> rows =
         dataset.toDF(IntStream.range(0, own.length).mapToObj(i -> KEPT + i).toArray(String[]::new));

@@ -15,7 +15,6 @@ import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.IntParam;
-import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.param.ParamValidators;
 import org.apache.spark.ml.param.StringArrayParam;
@@ -36,7 +35,7 @@ import qacluster.ml.QaColumns;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.Notices;
 import qacluster.ml.internal.ReloadablePipeline;
-import qacluster.ml.internal.StringParam;
+import qacluster.ml.internal.SharedParams;
 import qacluster.prepare.Steps;
 import qacluster.prepare.stats.ColumnMoments;
 import qacluster.table.ColumnStep;
@@ -50,7 +49,7 @@ import qacluster.table.RowTable;
  * they were asked for. Vectors of over 4,096 dimensions get a {@link QaProjectionModel} instead.
  */
 public final class QaPointPreprocessor extends Estimator<PipelineModel>
-    implements DefaultParamsWritable {
+    implements DefaultParamsWritable, SharedParams.WeightCol {
   private static final long serialVersionUID = 1L;
   private static final String FEATURES = "features";
   private static final String LOGARITHMS = "logarithms";
@@ -64,7 +63,6 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
   private final IntParam pca;
   private final StringArrayParam inputNames;
   private final StringArrayParam missingValues;
-  private final Param<String> weightCol;
   private Notices notices = Notices.LOGGED;
 
   public QaPointPreprocessor() {
@@ -73,8 +71,7 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
 
   public QaPointPreprocessor(String uid) {
     this.uid = uid;
-    weightCol = StringParam.of(this, "weightCol", "the column of the rows' weights");
-    setDefault(weightCol, "");
+    setDefault(weightCol(), "");
     impute = new BooleanParam(this, "impute", "whether the column's mean replaces NaN");
     standardize =
         new BooleanParam(this, "standardize", "whether each column gets mean 0 and variance 1");
@@ -208,17 +205,8 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
     return this;
   }
 
-  /** A row of weight 2 counts as two rows. Default empty: all weigh 1. */
-  public Param<String> weightCol() {
-    return weightCol;
-  }
-
-  public String getWeightCol() {
-    return getOrDefault(weightCol);
-  }
-
   public QaPointPreprocessor setWeightCol(String value) {
-    set(weightCol, value);
+    set(weightCol(), value);
     return this;
   }
 

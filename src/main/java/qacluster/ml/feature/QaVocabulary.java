@@ -8,10 +8,8 @@ import org.apache.spark.ml.feature.CountVectorizerModel;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
-import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.param.ParamValidators;
-import org.apache.spark.ml.param.StringArrayParam;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.ml.util.Identifiable;
@@ -23,7 +21,7 @@ import qacluster.fit.RowWeights;
 import qacluster.ml.QaTokenizer;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.Notices;
-import qacluster.ml.internal.StringParam;
+import qacluster.ml.internal.SharedParams;
 import qacluster.table.RowTable;
 
 /**
@@ -32,18 +30,17 @@ import qacluster.table.RowTable;
  * partitioning. Its input is lists of words, as from {@link QaTokenizer}.
  */
 public final class QaVocabulary extends Estimator<CountVectorizerModel>
-    implements DefaultParamsWritable {
+    implements DefaultParamsWritable,
+        SharedParams.InputCol,
+        SharedParams.OutputCol,
+        SharedParams.WeightCol,
+        SharedParams.StopWordLists {
   private static final long serialVersionUID = 1L;
 
   private final String uid;
-  private final Param<String> inputCol;
-  private final Param<String> outputCol;
-  private final Param<String> stopWords;
-  private final StringArrayParam extraStopWords;
   private final DoubleParam minDF;
   private final DoubleParam maxDF;
   private final IntParam maxWords;
-  private final Param<String> weightCol;
   private Notices notices = Notices.LOGGED;
   private @Nullable Notices warnings;
 
@@ -53,13 +50,7 @@ public final class QaVocabulary extends Estimator<CountVectorizerModel>
 
   public QaVocabulary(String uid) {
     this.uid = uid;
-    weightCol = StringParam.of(this, "weightCol", "the column of the rows' weights");
-    setDefault(weightCol, "");
-    inputCol = StringParam.of(this, "inputCol", "the column of word lists");
-    outputCol = StringParam.of(this, "outputCol", "the column of word counts");
-    stopWords =
-        StringParam.of(this, "stopWords", "auto, none, or a comma-separated list of languages");
-    extraStopWords = new StringArrayParam(this, "extraStopWords", "more words to leave out");
+    setDefault(weightCol(), "");
     minDF =
         new DoubleParam(
             this, "minDF", "the fewest documents that have a word", ParamValidators.gtEq(0));
@@ -69,10 +60,10 @@ public final class QaVocabulary extends Estimator<CountVectorizerModel>
     maxWords =
         new IntParam(
             this, "maxWords", "the most words to keep", ParamValidators.inRange(1, 1_000_000));
-    setDefault(inputCol, "words");
-    setDefault(outputCol, "features");
-    setDefault(stopWords, StopWords.AUTO);
-    setDefault(extraStopWords, new String[0]);
+    setDefault(inputCol(), "words");
+    setDefault(outputCol(), "features");
+    setDefault(stopWords(), StopWords.AUTO);
+    setDefault(extraStopWords(), new String[0]);
     setDefault(maxWords, 50_000);
   }
 
@@ -90,61 +81,25 @@ public final class QaVocabulary extends Estimator<CountVectorizerModel>
   }
 
   /** The column of word lists. Default words. */
-  public Param<String> inputCol() {
-    return inputCol;
-  }
-
-  public String getInputCol() {
-    return getOrDefault(inputCol);
-  }
-
   public QaVocabulary setInputCol(String value) {
-    set(inputCol, value);
+    set(inputCol(), value);
     return this;
   }
 
   /** The column of word counts. Default features. */
-  public Param<String> outputCol() {
-    return outputCol;
-  }
-
-  public String getOutputCol() {
-    return getOrDefault(outputCol);
-  }
-
   public QaVocabulary setOutputCol(String value) {
-    set(outputCol, value);
+    set(outputCol(), value);
     return this;
   }
 
-  /**
-   * The stop words: auto, none, or a comma-separated list of {@link #languages}. The default, auto,
-   * takes those of each language that the corpus is written in.
-   */
-  public Param<String> stopWords() {
-    return stopWords;
-  }
-
-  public String getStopWords() {
-    return getOrDefault(stopWords);
-  }
-
+  /** Takes auto, none, or a comma-separated list of {@link #languages}. */
   public QaVocabulary setStopWords(String value) {
-    set(stopWords, value);
+    set(stopWords(), value);
     return this;
-  }
-
-  /** More words to leave out, in any case. Default none. */
-  public StringArrayParam extraStopWords() {
-    return extraStopWords;
-  }
-
-  public String[] getExtraStopWords() {
-    return getOrDefault(extraStopWords).clone();
   }
 
   public QaVocabulary setExtraStopWords(String[] value) {
-    set(extraStopWords, value.clone());
+    set(extraStopWords(), value.clone());
     return this;
   }
 
@@ -211,17 +166,8 @@ public final class QaVocabulary extends Estimator<CountVectorizerModel>
     return this;
   }
 
-  /** A row of weight 2 counts as two rows. Default empty: all weigh 1. */
-  public Param<String> weightCol() {
-    return weightCol;
-  }
-
-  public String getWeightCol() {
-    return getOrDefault(weightCol);
-  }
-
   public QaVocabulary setWeightCol(String value) {
-    set(weightCol, value);
+    set(weightCol(), value);
     return this;
   }
 

@@ -4,14 +4,13 @@ import java.util.List;
 import org.apache.spark.annotation.Private;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.Estimator;
-import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import qacluster.fit.RowWeights;
-import qacluster.ml.internal.StringParam;
+import qacluster.ml.internal.SharedParams;
 import qacluster.table.RowTable;
 
 /**
@@ -22,22 +21,20 @@ import qacluster.table.RowTable;
  * @param <M> its model
  */
 abstract class QaWordEstimator<E extends QaWordEstimator<E, M>, M extends QaWordModel<M>>
-    extends Estimator<M> implements DefaultParamsWritable {
+    extends Estimator<M>
+    implements DefaultParamsWritable,
+        SharedParams.InputCol,
+        SharedParams.OutputCol,
+        SharedParams.WeightCol {
   private static final long serialVersionUID = 1L;
 
   private final String uid;
-  private final Param<String> inputCol;
-  private final Param<String> outputCol;
-  private final Param<String> weightCol;
 
   QaWordEstimator(String uid, String usualOutputCol) {
     this.uid = uid;
-    inputCol = StringParam.of(this, "inputCol", "the column of word lists");
-    outputCol = StringParam.of(this, "outputCol", "the column of word lists to add");
-    weightCol = StringParam.of(this, "weightCol", "the column of the rows' weights");
-    setDefault(inputCol, "words");
-    setDefault(outputCol, usualOutputCol);
-    setDefault(weightCol, "");
+    setDefault(inputCol(), "words");
+    setDefault(outputCol(), usualOutputCol);
+    setDefault(weightCol(), "");
   }
 
   /** About how many words the sample has. */
@@ -46,44 +43,20 @@ abstract class QaWordEstimator<E extends QaWordEstimator<E, M>, M extends QaWord
   abstract M learn(List<String[]> documents);
 
   /** The column of word lists. Default words. */
-  public Param<String> inputCol() {
-    return inputCol;
-  }
-
-  public String getInputCol() {
-    return getOrDefault(inputCol);
-  }
-
   public E setInputCol(String value) {
-    set(inputCol, value);
+    set(inputCol(), value);
     return self();
   }
 
   /** The column of word lists to add. */
-  public Param<String> outputCol() {
-    return outputCol;
-  }
-
-  public String getOutputCol() {
-    return getOrDefault(outputCol);
-  }
-
   public E setOutputCol(String value) {
-    set(outputCol, value);
+    set(outputCol(), value);
     return self();
   }
 
   /** A row of weight 0 is left out of the sample. Default empty: none is. */
-  public Param<String> weightCol() {
-    return weightCol;
-  }
-
-  public String getWeightCol() {
-    return getOrDefault(weightCol);
-  }
-
   public E setWeightCol(String value) {
-    set(weightCol, value);
+    set(weightCol(), value);
     return self();
   }
 

@@ -2,8 +2,6 @@ package qacluster.ml.feature;
 
 import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.Model;
-import org.apache.spark.ml.param.IntParam;
-import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.sql.Dataset;
@@ -11,8 +9,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import qacluster.ml.internal.Columns;
-import qacluster.ml.internal.StringParam;
-import qacluster.ml.internal.VersionedStageReader;
+import qacluster.ml.internal.SharedParams;
 import qacluster.prepare.Steps;
 import qacluster.prepare.text.WordEdit;
 import qacluster.table.ColumnStep;
@@ -24,22 +21,20 @@ import qacluster.table.WordBag;
  * @param <M> the model
  */
 abstract class QaWordModel<M extends QaWordModel<M>> extends Model<M>
-    implements DefaultParamsWritable, Steps.Stage {
+    implements DefaultParamsWritable,
+        Steps.Stage,
+        SharedParams.InputCol,
+        SharedParams.OutputCol,
+        SharedParams.FormatVersion {
   private static final long serialVersionUID = 1L;
 
   static final int FORMAT_VERSION = 1;
 
   private final String uid;
-  private final Param<String> inputCol;
-  private final Param<String> outputCol;
-  private final IntParam formatVersion;
 
   QaWordModel(String uid) {
     this.uid = uid;
-    inputCol = StringParam.of(this, "inputCol", "the column of word lists");
-    outputCol = StringParam.of(this, "outputCol", "the column of word lists to add");
-    formatVersion = new IntParam(this, VersionedStageReader.PARAM, "the version of the saved form");
-    setDefault(formatVersion, FORMAT_VERSION);
+    setDefault(formatVersion(), FORMAT_VERSION);
   }
 
   abstract WordEdit edit();
@@ -50,36 +45,15 @@ abstract class QaWordModel<M extends QaWordModel<M>> extends Model<M>
   }
 
   /** The column of word lists. */
-  public Param<String> inputCol() {
-    return inputCol;
-  }
-
-  public String getInputCol() {
-    return getOrDefault(inputCol);
-  }
-
   public M setInputCol(String value) {
-    set(inputCol, value);
+    set(inputCol(), value);
     return self();
   }
 
   /** The column of word lists to add. */
-  public Param<String> outputCol() {
-    return outputCol;
-  }
-
-  public String getOutputCol() {
-    return getOrDefault(outputCol);
-  }
-
   public M setOutputCol(String value) {
-    set(outputCol, value);
+    set(outputCol(), value);
     return self();
-  }
-
-  /** The version of the saved form. */
-  public IntParam formatVersion() {
-    return formatVersion;
   }
 
   @Override

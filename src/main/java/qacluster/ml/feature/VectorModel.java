@@ -4,7 +4,6 @@ import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
-import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.MLWritable;
 import org.apache.spark.ml.util.MLWriter;
@@ -14,7 +13,7 @@ import org.apache.spark.sql.types.StructType;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.ModelData;
 import qacluster.ml.internal.ModelWriter;
-import qacluster.ml.internal.StringParam;
+import qacluster.ml.internal.SharedParams;
 import qacluster.prepare.Steps;
 import qacluster.table.ColumnStep;
 
@@ -24,18 +23,14 @@ import qacluster.table.ColumnStep;
  * @param <M> the model
  */
 abstract class VectorModel<M extends VectorModel<M>> extends Model<M>
-    implements MLWritable, Steps.Stage {
+    implements MLWritable, Steps.Stage, SharedParams.InputCol, SharedParams.OutputCol {
   private static final long serialVersionUID = 1L;
 
   private final String uid;
-  private final Param<String> inputCol;
-  private final Param<String> outputCol;
   ModelData contents = new ModelData();
 
   VectorModel(String uid) {
     this.uid = uid;
-    inputCol = StringParam.of(this, "inputCol", "the column of vectors");
-    outputCol = StringParam.of(this, "outputCol", "the column of vectors to add");
   }
 
   /** What the stage makes of one vector. */
@@ -50,17 +45,9 @@ abstract class VectorModel<M extends VectorModel<M>> extends Model<M>
   }
 
   final M between(String input, String output, ModelData fitted) {
-    set(inputCol, input);
-    set(outputCol, output);
+    set(inputCol(), input);
+    set(outputCol(), output);
     return holding(fitted);
-  }
-
-  public Param<String> inputCol() {
-    return inputCol;
-  }
-
-  public Param<String> outputCol() {
-    return outputCol;
   }
 
   @Override
@@ -70,15 +57,15 @@ abstract class VectorModel<M extends VectorModel<M>> extends Model<M>
 
   @Override
   public StructType transformSchema(StructType schema) {
-    Columns.features(schema, getOrDefault(inputCol));
-    return Columns.append(schema, Columns.vectorField(getOrDefault(outputCol), outputSize()));
+    Columns.features(schema, getInputCol());
+    return Columns.append(schema, Columns.vectorField(getOutputCol(), outputSize()));
   }
 
   @Private
   @Override
   public ColumnStep step() {
     return ColumnStep.<Vector>of(
-        getOrDefault(inputCol), getOrDefault(outputCol), SQLDataTypes.VectorType(), this::project);
+        getInputCol(), getOutputCol(), SQLDataTypes.VectorType(), this::project);
   }
 
   @Override

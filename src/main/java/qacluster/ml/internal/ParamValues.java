@@ -39,7 +39,7 @@ public final class ParamValues {
         || !Arrays.stream(values).allMatch(value -> value >= least && value <= 1e8)) {
       throw new UserError(
           Messages.format(
-              "%s has %s. Give one from %s to 1e8, or one for each of the %,d %s.",
+              "`%s` has %s. Give one from %s to 1e8, or one for each of the %,d %s.",
               param.name(), Messages.count(values.length, "value"), least, count, things));
     }
     return IntStream.range(0, count).mapToDouble(i -> values[i % values.length]).toArray();

@@ -7,7 +7,7 @@ import qacluster.UserError;
 
 /** Loads a stage that consists of its parameters, and refuses one of a later format. */
 public final class VersionedStageReader<T extends Transformer> extends StageReader<T> {
-  public static final String PARAM = "formatVersion";
+  private static final String PARAM = "formatVersion";
 
   private final int supported;
 

@@ -15,12 +15,15 @@ import org.junit.jupiter.api.Test;
 import qacluster.LocalSpark;
 import qacluster.UserError;
 import qacluster.ml.QaKMeans;
+import qacluster.ml.QaKMeansModel;
 import qacluster.ml.QaLda;
 import qacluster.ml.QaModel;
 import qacluster.ml.QaMultinomialMixture;
 import qacluster.ml.QaSpectralClustering;
 import qacluster.ml.QaTopicEstimator;
 import qacluster.ml.QaTopicModel;
+import qacluster.ml.tuning.QaKSelection;
+import qacluster.ml.tuning.QaKSelector;
 import qacluster.report.Xml;
 
 class QaReportTest {
@@ -49,7 +52,11 @@ class QaReportTest {
 
   @Test
   void pointsNeedNothingButTheModelAndEverySetterTakesEffect() {
-    QaReport report = QaReport.of(points());
+    Dataset<Row> rows = points().summary().trainingData();
+    QaKSelector<QaKMeansModel> selector =
+        new QaKSelector<>(new QaKMeans().setFeaturesCol("point").setPredictionCol("group"));
+    QaKSelection<QaKMeansModel> selection = selector.setKs(2, 3).select(rows);
+    QaReport report = QaReport.of(selection.bestModel());
     assertThat(report.descriptions())
         .containsExactlyInAnyOrder("mass = 1, span = 1", "mass = 100, span = 1");
     assertThat(report.metrics()).isEmpty();
@@ -63,21 +70,21 @@ class QaReportTest {
         .setLabelCol("kind")
         .setFeatureNames(List.of("a", "b"))
         .setNotices(List.of("Mind this"))
-        .setKComparison("silhouette", false, new int[] {2, 3}, new double[] {0.9, 0.5});
+        .setKComparison(selection);
     Xml page = Xml.parse(report.html());
     assertThat(page.texts("//header/* | //ul[@class='notices']/li"))
         .containsExactly("qacluster · k-means", "Birds", "Mind this");
     assertThat(page.texts("//article//li")).contains("p0 0 ", "p5 1 ");
-    assertThat(page.texts("//*[@id='k']//td")).containsExactly("2 (kept)", "0.9", "3", "0.5");
+    assertThat(page.texts("//*[@id='k']//td")).hasSize(4).containsSubsequence("2 (kept)", "3");
     assertThat(report.descriptions()).contains("a = 100, b = 1");
     assertThat(report.metrics().orElseThrow().ari()).isEqualTo(1);
 
     assertThatThrownBy(() -> report.setIdCol("nope"))
         .isInstanceOf(UserError.class)
         .hasMessageContaining("Set idCol");
-    assertThatThrownBy(() -> report.setKComparison("x", true, new int[] {3}, new double[1]))
+    assertThatThrownBy(() -> report.setKComparison(selector.setKs(3).select(rows)))
         .isInstanceOf(UserError.class)
-        .hasMessageContaining("the model's own, 2");
+        .hasMessageContaining("has not tried this model's k");
   }
 
   @Test
