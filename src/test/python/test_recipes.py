@@ -9,6 +9,8 @@ import pytest
 
 from samples import ROOT, run
 
+pytestmark = pytest.mark.any_pyspark
+
 BIRD = {"bill_length_mm": 46.1, "bill_depth_mm": 13.2, "flipper_length_mm": 211, "body_mass_g": 4500}
 
 

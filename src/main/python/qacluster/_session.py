@@ -95,6 +95,7 @@ def _for_this_machine(given: dict[str, str]) -> dict[str, str]:
         "spark.driver.bindAddress": address,
         "spark.sql.files.maxPartitionBytes": "32m",
         "spark.sql.shuffle.partitions": "16",
+        "spark.task.maxDirectResultSize": "64m",
         "spark.ui.enabled": "false",
         "spark.ui.showConsoleProgress": "false",
         DRIVER_OPTIONS: f"-Dlog4j2.configurationFile={logging}",
