@@ -22,10 +22,10 @@ public interface Replicas {
   int SHORTLISTS = Integer.MIN_VALUE;
 
   /**
-   * Carries out the requests at once. Labels whose energy after any pass is below {@code record}
-   * and below all others are copied to {@link #BEST}.
+   * Carries out the requests at once. Labels whose energy after any pass is below {@code
+   * bestEnergy} and below all others are copied to {@link #BEST}.
    */
-  Round run(List<SweepRequest> requests, double[] priors, double record);
+  Round run(List<SweepRequest> requests, double[] priors, double bestEnergy);
 
   /**
    * Leaves the sample for all the data, where the requests' slots get labels that extend theirs.
@@ -54,12 +54,32 @@ public interface Replicas {
   List<ContingencyTable> compare(List<Pair> pairs);
 
   /** The results in the order of the requests, and the energy of {@link #BEST}. */
-  record Round(List<SweepResult> results, double record) {}
+  record Round(List<SweepResult> results, double bestEnergy) {}
 
   /** Two slots. */
   record Pair(int rows, int columns) implements Serializable {
     public Pair swapped() {
       return new Pair(/* rows= */ columns, /* columns= */ rows);
     }
+  }
+
+  /** What a search on shortlists does to all centres of a slot at once. */
+  interface CentreMoves {
+    /** First labels and shortlists: coarse groups, and then each group's share of the clusters. */
+    void seed(int slot, long seed);
+
+    /**
+     * Splits the clusters into twice as many, merges the cheapest pairs of those, and renews the
+     * shortlists.
+     */
+    void splitAndMerge(int slot, long seed);
+
+    /** Renews the shortlists from the slot's centres. */
+    void relist(int slot);
+
+    int emptyClusters(int slot);
+
+    /** Gives each empty cluster one of the rows that fit worst, while there are different rows. */
+    void fill(int slot);
   }
 }

@@ -11,8 +11,8 @@ import org.apache.spark.sql.SparkSession;
 import qacluster.HadoopSettings;
 import qacluster.anneal.HungarianMatching;
 import qacluster.anneal.Replicas;
-import qacluster.anneal.search.Outlook;
 import qacluster.anneal.search.Search;
+import qacluster.anneal.search.Search.Outlook;
 import qacluster.anneal.search.SearchState;
 import qacluster.anneal.search.Stage;
 import qacluster.anneal.search.TraceRow;
@@ -24,8 +24,8 @@ import qacluster.engine.data.Labelling;
 import qacluster.engine.plan.Effort;
 import qacluster.engine.plan.Forecast;
 import qacluster.engine.plan.Plan;
-import qacluster.engine.plan.PlanRequest;
 import qacluster.engine.plan.Planner;
+import qacluster.engine.plan.Planner.PlanRequest;
 import qacluster.engine.plan.Resources;
 import qacluster.engine.plan.TimeLeft;
 import qacluster.engine.replicas.SparkReplicas;
@@ -65,7 +65,9 @@ public final class Driver<D> {
     checkpoints =
         request
             .checkpointDir()
-            .map(dir -> ChecksummedFolder.at(dir, HadoopSettings.of(spark)).child(fingerprint))
+            .map(
+                dir ->
+                    ChecksummedFolder.at(dir, HadoopSettings.of(spark), spark).child(fingerprint))
             .map(folder -> new Checkpoints(folder, request.checkpointSeconds()));
   }
 
@@ -190,10 +192,10 @@ public final class Driver<D> {
     replicas.nameJobs("Collect the result");
     Statistics best = replicas.statistics(Replicas.BEST, state.priors);
     if (replicas instanceof ShardedReplicas && replicas.objective() instanceof RunningSums) {
-      double running = state.record;
-      state.record = replicas.objective().energy(best);
+      double running = state.bestEnergy;
+      state.bestEnergy = replicas.objective().energy(best);
       Arrays.setAll(
-          state.energies, j -> state.energies[j] == running ? state.record : state.energies[j]);
+          state.energies, j -> state.energies[j] == running ? state.bestEnergy : state.energies[j]);
     }
     double[] meanCounts =
         state.samples == 0
@@ -223,5 +225,15 @@ public final class Driver<D> {
         meanCounts,
         labelling,
         kernel);
+  }
+
+  /** Hears of a fit's progress, on the thread that runs it. */
+  public interface FitObserver {
+
+    void resumed(int sweep);
+
+    void swept(TraceRow row, int expectedSweeps, double secondsLeft);
+
+    void warned(String message);
   }
 }

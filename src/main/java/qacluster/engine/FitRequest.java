@@ -3,7 +3,7 @@ package qacluster.engine;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import qacluster.anneal.search.SearchSettings;
-import qacluster.engine.plan.PlanRequest;
+import qacluster.engine.plan.Planner.PlanRequest;
 
 /**
  * What a fit is asked to do, beside the model.

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.function.Function;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
-import qacluster.anneal.CentreMoves;
 import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.LabelEdit;
 import qacluster.anneal.Replicas;
+import qacluster.anneal.Replicas.CentreMoves;
 import qacluster.anneal.SweepRequest;
 import qacluster.anneal.search.Stage;
 import qacluster.engine.centres.CentreRounds;
@@ -107,7 +107,7 @@ final class PlacedReplicas<D> implements Replicas, AutoCloseable {
   }
 
   @Override
-  public Round run(List<SweepRequest> requests, double[] priors, double record) {
+  public Round run(List<SweepRequest> requests, double[] priors, double bestEnergy) {
     SparkReplicas<D> replicas = current();
     if (requests.get(0).fresh()
         && replicas instanceof ShardedReplicas
@@ -117,10 +117,10 @@ final class PlacedReplicas<D> implements Replicas, AutoCloseable {
           new WholeReplicas<>(context, rows().gatherItems(seedItems()), replicas.objective())) {
         seeds.nameJobs("Draw the seeds");
         seeds.run(requests, priors, Double.NEGATIVE_INFINITY);
-        return replicas.run(requests, priors, record, statistics(seeds, requests, priors));
+        return replicas.run(requests, priors, bestEnergy, statistics(seeds, requests, priors));
       }
     }
-    return replicas.run(requests, priors, record);
+    return replicas.run(requests, priors, bestEnergy);
   }
 
   private long seedItems() {

@@ -16,7 +16,7 @@ import qacluster.anneal.search.SearchSettings;
 import qacluster.engine.FitOutcome;
 import qacluster.engine.FitRequest;
 import qacluster.engine.plan.Effort;
-import qacluster.engine.plan.PlanRequest;
+import qacluster.engine.plan.Planner.PlanRequest;
 import qacluster.fit.KChoice;
 import qacluster.ml.internal.ParamValues;
 import qacluster.model.Move;

@@ -14,7 +14,7 @@ import qacluster.Secrets;
 import qacluster.anneal.search.EarlierClusters;
 import qacluster.anneal.search.TraceRow;
 import qacluster.engine.Driver;
-import qacluster.engine.FitObserver;
+import qacluster.engine.Driver.FitObserver;
 import qacluster.engine.FitOutcome;
 import qacluster.engine.ObjectiveFactory;
 import qacluster.engine.data.DatasetStats;

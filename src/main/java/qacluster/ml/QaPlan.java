@@ -10,7 +10,7 @@ import qacluster.engine.Driver;
 import qacluster.engine.plan.Effort;
 import qacluster.engine.plan.Forecast;
 import qacluster.engine.plan.Plan;
-import qacluster.engine.plan.PlanRequest;
+import qacluster.engine.plan.Planner.PlanRequest;
 import qacluster.model.Shortlists;
 
 /** How a fit uses the cluster. Sizes are estimates. */

@@ -152,7 +152,7 @@ final class Anchoring {
             .mapToDouble(SweepResult::energy)
             .min()
             .orElseThrow();
-    if (lowest - ring.state.record > MAX_SACRIFICE * price * items) {
+    if (lowest - ring.state.bestEnergy > MAX_SACRIFICE * price * items) {
       return false;
     }
     IntStream.range(0, ring.size()).forEach(j -> ring.copy(j, ring.trialSlot(j)));

@@ -44,7 +44,7 @@ record NarrowingSchedule(Ring ring, TopicObjective<?> objective) implements Sche
     state.priors =
         objective.widePriors(Math.pow(NARROWEST, ring.settings.warm() ? 1 : state.position));
     // Energies under other priors do not compare.
-    state.record = Double.POSITIVE_INFINITY;
+    state.bestEnergy = Double.POSITIVE_INFINITY;
     List<Pass> passes = new ArrayList<>();
     for (int left = ring.batch(); left > 0; left--) {
       state.position += step;

@@ -230,7 +230,7 @@ final class NewClusters {
 
   /** For an item. What the free search has gained below some energy shows what chance gains. */
   private double beyondChance(double energy) {
-    return BEYOND_CHANCE * Math.max(0, energy - ring.state.record) / items();
+    return BEYOND_CHANCE * Math.max(0, energy - ring.state.bestEnergy) / items();
   }
 
   /** The labels that the best has no use for: the vacant ones first, and then the cheapest. */

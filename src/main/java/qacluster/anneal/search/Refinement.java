@@ -41,7 +41,7 @@ final class Refinement {
     List<Move> moves = ring.moves.stream().filter(move -> move != Move.BLOCKS).toList();
     ring.repeat(() -> !moves.isEmpty() && isWorthARound(ring) && round(ring, moves));
     if (ring.state.rounds > 0) {
-      // The base's energy is a sum of gains so far; this measures it and updates the record.
+      // The base's energy is a sum of gains so far; this measures it and updates the best.
       ring.run(List.of(ring.request(Energies.lowest(ring.state.energies), List.of())));
     }
   }

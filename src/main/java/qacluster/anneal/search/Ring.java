@@ -19,6 +19,7 @@ import qacluster.anneal.Similarity;
 import qacluster.anneal.SweepRequest;
 import qacluster.anneal.SweepResult;
 import qacluster.anneal.TransverseField;
+import qacluster.anneal.search.Search.Outlook;
 import qacluster.model.AnnealingProfile;
 import qacluster.model.Move;
 import qacluster.model.Ranking;
@@ -206,7 +207,7 @@ final class Ring {
   void extend() {
     int best = restoreBest();
     List<SweepRequest> requests = requests(j -> request(j, List.of()).afresh());
-    record(requests, replicas.extend(requests, best, state.priors));
+    note(requests, replicas.extend(requests, best, state.priors));
     state.passes++;
     if (!settings.openK() && k <= RareClusters.MAX_K) {
       foundRareClusters();
@@ -231,11 +232,11 @@ final class Ring {
   }
 
   List<SweepResult> run(List<SweepRequest> requests) {
-    return record(requests, replicas.run(requests, state.priors, state.record));
+    return note(requests, replicas.run(requests, state.priors, state.bestEnergy));
   }
 
-  private List<SweepResult> record(List<SweepRequest> requests, Replicas.Round round) {
-    state.record = round.record();
+  private List<SweepResult> note(List<SweepRequest> requests, Replicas.Round round) {
+    state.bestEnergy = round.bestEnergy();
     for (int i = 0; i < requests.size(); i++) {
       if (requests.get(i).slot() < size()) {
         state.energies[requests.get(i).slot()] = round.results().get(i).energy();
@@ -273,7 +274,7 @@ final class Ring {
   int restoreBest() {
     int best = Energies.lowest(state.energies);
     copy(best, Replicas.BEST);
-    state.energies[best] = state.record;
+    state.energies[best] = state.bestEnergy;
     return best;
   }
 
@@ -353,7 +354,7 @@ final class Ring {
 
   /** Runs the requests, whose lowest result becomes the best whatever came before. */
   void runAsBest(List<SweepRequest> requests) {
-    state.record = Double.POSITIVE_INFINITY;
+    state.bestEnergy = Double.POSITIVE_INFINITY;
     run(requests);
   }
 }

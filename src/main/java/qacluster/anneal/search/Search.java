@@ -212,11 +212,12 @@ public final class Search {
   private void finish() {
     boolean leftStart = Anchoring.run(ring);
     int lowest = ArrayUtils.indexOf(state.energies, StatUtils.min(state.energies));
-    if (state.energies[lowest] - state.record <= ROUNDING * Math.abs(state.record)) {
-      // An equal energy sets no record on the way, though the polish has placed the weightless
+    if (state.energies[lowest] - state.bestEnergy <= ROUNDING * Math.abs(state.bestEnergy)) {
+      // An equal energy does not replace the best on the way, though the polish has placed the
+      // weightless
       // items.
       ring.copy(Replicas.BEST, lowest);
-      state.record = Math.min(state.record, state.energies[lowest]);
+      state.bestEnergy = Math.min(state.bestEnergy, state.energies[lowest]);
     }
     if (ring.settings.openK()) {
       UnknownKSteps.dissolveStrays(ring);
@@ -259,7 +260,7 @@ public final class Search {
               IntStream.concat(IntStream.range(0, ring.size()), IntStream.of(spare)),
               SweepRequest.Probe.NONE);
       Arrays.setAll(state.energies, j -> results.get(j).energy());
-      state.record = results.get(ring.size()).energy();
+      state.bestEnergy = results.get(ring.size()).energy();
     }
   }
 
@@ -300,4 +301,13 @@ public final class Search {
     }
     return true;
   }
+
+  /**
+   * What lies ahead of a search.
+   *
+   * @param maxSweeps the most that it will make in all, as far as is known now
+   * @param likelyLeft the sweeps that it will probably still make, the finishing ones included
+   * @param onSample it has yet to extend its sample
+   */
+  public record Outlook(int maxSweeps, double likelyLeft, boolean onSample) {}
 }

@@ -1,5 +1,6 @@
 package qacluster.anneal.search;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
@@ -42,10 +43,12 @@ public final class SearchState {
   /** The learned priors, if any. */
   public double[] priors = new double[0];
 
-  /** Each replica's energy, and the lowest that any has had under the current priors. */
+  /** Each replica's energy. */
   public double[] energies = new double[0];
 
-  public double record = Double.POSITIVE_INFINITY;
+  /** The lowest that any has had under the current priors. Checkpoints keep its first name. */
+  @JsonProperty("record")
+  public double bestEnergy = Double.POSITIVE_INFINITY;
 
   /** For tempering, the replica at each temperature from hot to cold. */
   public int[] ladder = new int[0];
@@ -67,6 +70,6 @@ public final class SearchState {
   public List<TraceRow> trace = new ArrayList<>();
 
   public double bestEnergy() {
-    return record;
+    return bestEnergy;
   }
 }

@@ -2,8 +2,8 @@ package qacluster.anneal.search;
 
 import java.util.List;
 import java.util.SplittableRandom;
-import qacluster.anneal.CentreMoves;
 import qacluster.anneal.Replicas;
+import qacluster.anneal.Replicas.CentreMoves;
 
 /** What a search on shortlists does between its sweeps. */
 final class ShortlistSteps {

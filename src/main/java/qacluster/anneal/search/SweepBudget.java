@@ -2,6 +2,7 @@ package qacluster.anneal.search;
 
 import java.util.List;
 import qacluster.anneal.search.Phases.Phase;
+import qacluster.anneal.search.Search.Outlook;
 import qacluster.model.AnnealingProfile;
 
 /** Says where a search stands in its phases, whose sweeps shrink to fit a time limit. */

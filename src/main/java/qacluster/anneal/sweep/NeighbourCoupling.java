@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.HungarianMatching;
 import qacluster.anneal.Similarity;
-import qacluster.model.CouplingTerm;
 import qacluster.model.Labels;
+import qacluster.model.TopicObjective.CouplingTerm;
 
 /**
  * One neighbour's term of equation 12, kept current as the own labels change.

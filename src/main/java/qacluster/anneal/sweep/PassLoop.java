@@ -53,10 +53,10 @@ public final class PassLoop {
 
   /** Either all requests have passes, or none has; then their labels are only measured. */
   public static Replicas.Round run(
-      Objective<?> model, Workspace workspace, List<SweepRequest> requests, double record) {
+      Objective<?> model, Workspace workspace, List<SweepRequest> requests, double bestEnergy) {
     List<Progress> all = requests.stream().map(Progress::new).toList();
     boolean sweeps = !requests.get(0).passes().isEmpty();
-    double lowest = record;
+    double lowest = bestEnergy;
     List<Progress> active = all;
     for (int pass = 0; !active.isEmpty(); pass++) {
       List<PassCounts> counts =

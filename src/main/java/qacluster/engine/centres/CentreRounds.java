@@ -1,9 +1,9 @@
 package qacluster.engine.centres;
 
 import java.util.stream.IntStream;
-import qacluster.anneal.CentreMoves;
 import qacluster.anneal.LabelEdit;
 import qacluster.anneal.Replicas;
+import qacluster.anneal.Replicas.CentreMoves;
 import qacluster.engine.replicas.ScopedBroadcast;
 import qacluster.engine.replicas.SparkReplicas;
 import qacluster.model.CentreModel;

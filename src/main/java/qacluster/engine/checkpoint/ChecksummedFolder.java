@@ -17,22 +17,28 @@ import org.apache.hadoop.fs.ChecksumException;
 import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import qacluster.HadoopSettings;
 import qacluster.Messages;
 import qacluster.Secrets;
+import qacluster.table.BroadcastValue;
 
 /** A folder of files that each end in a checksum. Tasks can carry it. */
-public record ChecksummedFolder(String path, SerializableConfiguration hadoop)
+public record ChecksummedFolder(String path, BroadcastValue<SerializableConfiguration> hadoop)
     implements Serializable {
 
-  public static ChecksummedFolder at(String uri, Configuration hadoop) {
+  /**
+   * The settings are broadcast, since unpacking them takes longer than a task's small file does.
+   */
+  public static ChecksummedFolder at(String uri, Configuration hadoop, SparkSession spark) {
     try {
       // Qualified here, because executors have other working directories.
       Path path = new Path(uri);
       return new ChecksummedFolder(
           path.getFileSystem(hadoop).makeQualified(path).toString(),
-          new SerializableConfiguration(HadoopSettings.writingAt(uri, hadoop)));
+          new BroadcastValue<>(
+              spark, new SerializableConfiguration(HadoopSettings.writingAt(uri, hadoop))));
     } catch (IOException e) {
       throw failure("reach", uri, e);
     }
@@ -107,7 +113,7 @@ public record ChecksummedFolder(String path, SerializableConfiguration hadoop)
   }
 
   private FileSystem fileSystem() throws IOException {
-    return new Path(path).getFileSystem(hadoop.value());
+    return new Path(path).getFileSystem(hadoop.value().value());
   }
 
   private static long checksum(byte[] content) {

@@ -43,7 +43,7 @@ public final class OldFormats {
   /** Takes the state's energies anew from the labels of each slot. */
   public static void remeasure(SearchState state, IntToDoubleFunction energyOfSlot) {
     Arrays.setAll(state.energies, energyOfSlot);
-    state.record = energyOfSlot.applyAsDouble(Replicas.BEST);
+    state.bestEnergy = energyOfSlot.applyAsDouble(Replicas.BEST);
   }
 
   /** Row r lay in shard r mod s. No shard gets any labels if a file is damaged. */

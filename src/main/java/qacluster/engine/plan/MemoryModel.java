@@ -141,11 +141,9 @@ final class MemoryModel {
     return new Needs(m, shards, executor, driver, traffic);
   }
 
-  /** While rows are being packed, they exist both as objects, with doubles, and in the arrays. */
+  /** While rows are being packed, they may exist twice: as objects or pieces, and in the arrays. */
   private long packingBytes() {
-    return stats.bytes()
-        + Math.max(stats.bytes(), footprint.counts() > 0 ? 0 : Double.BYTES * stats.values())
-        + BYTES_PER_UNPACKED_ROW * stats.rows();
+    return 2 * stats.bytes() + BYTES_PER_UNPACKED_ROW * stats.rows();
   }
 
   private int reports(int m, int shards) {

@@ -3,7 +3,7 @@ package qacluster.engine.plan;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
-import qacluster.anneal.search.Outlook;
+import qacluster.anneal.search.Search.Outlook;
 
 /**
  * The plan's estimate of the remaining sweeps, corrected by the pace so far. The first sweeps run

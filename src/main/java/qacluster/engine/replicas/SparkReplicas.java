@@ -84,7 +84,10 @@ public abstract class SparkReplicas<D> implements AutoCloseable {
    * request.
    */
   public abstract Round run(
-      List<SweepRequest> requests, double[] priors, double record, CompressedStatistics... samples);
+      List<SweepRequest> requests,
+      double[] priors,
+      double bestEnergy,
+      CompressedStatistics... samples);
 
   public abstract void edit(LabelEdit edit);
 

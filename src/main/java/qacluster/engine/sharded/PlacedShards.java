@@ -3,6 +3,7 @@ package qacluster.engine.sharded;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.spark.ExecutorAllocationClient;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -24,11 +25,17 @@ public final class PlacedShards<D> implements Shards<D>, AutoCloseable {
   /** Moving the data costs several sweeps, which a few more executors would not repay. */
   private static final double WORTHWHILE_GROWTH = 1.25;
 
+  private final Supplier<List<String>> cluster;
   private JavaRDD<Shard<D>> shards;
   private List<String> executors;
 
   public PlacedShards(JavaRDD<Shard<D>> unplaced) {
-    executors = activeExecutors(unplaced.context());
+    this(unplaced, () -> activeExecutors(unplaced.context()));
+  }
+
+  PlacedShards(JavaRDD<Shard<D>> unplaced, Supplier<List<String>> cluster) {
+    this.cluster = cluster;
+    executors = cluster.get();
     shards = placed(unplaced, executors);
   }
 
@@ -48,7 +55,7 @@ public final class PlacedShards<D> implements Shards<D>, AutoCloseable {
 
   /** Later tasks on the shards take their labels along to the new places. */
   public void followExecutors() {
-    List<String> active = activeExecutors(shards.context());
+    List<String> active = cluster.get();
     if (!isWorthMoving(executors, active, shards.getNumPartitions())) {
       return;
     }
@@ -66,7 +73,7 @@ public final class PlacedShards<D> implements Shards<D>, AutoCloseable {
   }
 
   /** Tasks would wait in every sweep for an executor that has left. */
-  static boolean isWorthMoving(List<String> placed, List<String> active, int shards) {
+  private static boolean isWorthMoving(List<String> placed, List<String> active, int shards) {
     List<String> used = placed.subList(0, Math.min(placed.size(), shards));
     return !active.isEmpty()
         && (!Set.copyOf(active).containsAll(used)

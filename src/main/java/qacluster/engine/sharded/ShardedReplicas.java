@@ -101,7 +101,7 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   public Round run(
       List<SweepRequest> requests,
       double[] priors,
-      double record,
+      double bestEnergy,
       CompressedStatistics... samples) {
     // Only running sums are sure to have the energy that they had, whatever the priors.
     boolean recount =
@@ -110,7 +110,7 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
     if (recount || !requests.stream().allMatch(request -> merged.containsKey(request.slot()))) {
       step(task(requests, ShardTask.NO_PASS, priors, samples));
     }
-    return PassLoop.run(objective.withPriors(priors), new Shards(priors), requests, record);
+    return PassLoop.run(objective.withPriors(priors), new Shards(priors), requests, bestEnergy);
   }
 
   private final class Shards implements PassLoop.Workspace {

@@ -25,14 +25,17 @@ record ReplicaTask<D>(
     ScopedBroadcast<D> data,
     ScopedBroadcast<Exchange> exchange,
     double[] priors,
-    double record)
+    double bestEnergy)
     implements Jobs.Task<Integer, ReplicaTask.Answer> {
 
   /** What all tasks of a job are sent. */
   record Exchange(LabelSlots slots, List<SweepRequest> requests, CompressedStatistics[] samples)
       implements Serializable {}
 
-  /** The lowest labels are the same object as the last ones unless an earlier pass set a record. */
+  /**
+   * The lowest labels are the same object as the last ones unless an earlier pass was the best so
+   * far.
+   */
   record Answer(
       SweepResult result, Labels labels, double lowestEnergy, Labels lowestLabels, String kernel)
       implements Serializable {}
@@ -48,11 +51,11 @@ record ReplicaTask<D>(
             ? Sweeper.firstLabels(model, data.value(), 0, request, sample, sent.slots.shortlists())
             : sent.slots.get(request.slot()).copy();
     Replica<D> replica = new Replica<>(this, model, request, labels);
-    Replicas.Round round = PassLoop.run(model, replica, List.of(request), record);
+    Replicas.Round round = PassLoop.run(model, replica, List.of(request), bestEnergy);
     return new Answer(
         round.results().get(0),
         replica.labels,
-        round.record(),
+        round.bestEnergy(),
         replica.lowest == null ? replica.labels : replica.lowest,
         Kernels.BEST.name());
   }
@@ -82,7 +85,7 @@ record ReplicaTask<D>(
       exactBelow =
           request.trial() == null
               ? Double.POSITIVE_INFINITY
-              : Math.max(task.record, request.trial().goal());
+              : Math.max(task.bestEnergy, request.trial().goal());
       statistics = model.statistics(data, labels);
       firstEnergy =
           Double.isFinite(exactBelow) ? model.energy(statistics) : Double.NEGATIVE_INFINITY;

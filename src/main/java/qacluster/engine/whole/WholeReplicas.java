@@ -51,7 +51,7 @@ public final class WholeReplicas<D> extends SparkReplicas<D> {
   public Round run(
       List<SweepRequest> requests,
       double[] priors,
-      double record,
+      double bestEnergy,
       CompressedStatistics... samples) {
     Set<Integer> needed = new HashSet<>(Set.of(Replicas.SHORTLISTS));
     for (SweepRequest request : requests) {
@@ -65,9 +65,9 @@ public final class WholeReplicas<D> extends SparkReplicas<D> {
           Jobs.perPartition(
               Jobs.numbers(context, requests.size()),
               jobName,
-              new ReplicaTask<>(sharedObjective, data, exchange, priors, record));
+              new ReplicaTask<>(sharedObjective, data, exchange, priors, bestEnergy));
     }
-    double lowest = record;
+    double lowest = bestEnergy;
     for (int i = 0; i < requests.size(); i++) {
       ReplicaTask.Answer answer = answers.get(i);
       put(requests.get(i).slot(), answer.labels());

@@ -3,9 +3,7 @@ package qacluster.model.algebra;
 import breeze.linalg.DenseMatrix;
 import breeze.linalg.DenseMatrix$mcD$sp;
 import breeze.linalg.DenseVector;
-import breeze.linalg.LU$primitive$LU_DM_Impl_Double$;
 import breeze.linalg.eigSym;
-import breeze.linalg.inv$;
 import breeze.linalg.operators.HasOps$;
 import breeze.linalg.qr$reduced$impl_reduced_DM_Double$;
 import java.util.Arrays;
@@ -19,18 +17,6 @@ public final class DenseAlgebra {
 
   /** Eigenvalues in rising order, and the eigenvectors as columns. */
   public record Eigen(double[] values, double[] vectors) {}
-
-  /** The lower factor of a positive definite matrix, which must be exactly symmetric. */
-  public static double[] cholesky(double[] matrix, int rows) {
-    return values(breeze.linalg.cholesky.ImplCholesky_DM$.MODULE$.apply(matrix(matrix, rows)));
-  }
-
-  public static double[] inverse(double[] matrix, int rows) {
-    return values(
-        inv$.MODULE$
-            .canInvUsingLU_Double(LU$primitive$LU_DM_Impl_Double$.MODULE$)
-            .apply(matrix(matrix, rows)));
-  }
 
   /** Orthonormal columns that span those of a tall matrix. */
   public static double[] orthonormalized(double[] matrix, int rows) {

@@ -10,7 +10,6 @@ import org.apache.commons.math3.stat.StatUtils;
 import qacluster.model.Labels;
 import qacluster.model.Moments;
 import qacluster.model.Points;
-import qacluster.model.algebra.DenseAlgebra;
 
 /**
  * What a fit takes for the parts of its prior that are not given.
@@ -107,16 +106,12 @@ public record DefaultPrior(double scale, double[] floors, double[] leastFloors) 
             IntStream.range(0, k)
                 .mapToDouble(c -> clusters[c * Moments.groupLength(d) + 1 + d + j])
                 .sum());
-    double[] precisions =
-        partial
-            ? DenseAlgebra.inverse(correlations(points, labels, clusters, within), d)
-            : new double[0];
+    double[] precisions = partial ? precisions(points, labels, clusters, within) : new double[0];
     double[] parts = new double[d];
     Arrays.setAll(parts, j -> within[j] == 0 ? 0 : within[j] / moments[1 + d + j]);
     // As floats, they do not depend on how a native library rounds.
     Arrays.setAll(
-        floors,
-        j -> (float) (floors[j] + FLOOR * parts[j] / (partial ? precisions[j * d + j] : 1)));
+        floors, j -> (float) (floors[j] + FLOOR * parts[j] / (partial ? precisions[j] : 1)));
     Arrays.setAll(
         leastFloors, j -> StatUtils.max(ties.get(j)) > SPIKE / k ? floors[j] : leastFloors[j]);
     return new DefaultPrior(scale(parts, tiling), floors, leastFloors);
@@ -172,25 +167,24 @@ public record DefaultPrior(double scale, double[] floors, double[] leastFloors) 
     return thin ? new DefaultPrior(scale(parts, scale), lower, leastFloors) : this;
   }
 
-  /** Within the clusters, with the ridge. */
-  private static double[] correlations(
+  /** The diagonal of the inverse of the correlations within the clusters, with the ridge. */
+  private static double[] precisions(
       Points points, Labels labels, double[] clusters, double[] within) {
     int d = points.dimensions();
-    double[] residuals = new double[points.size() * d];
-    Arrays.setAll(
-        residuals,
-        at -> {
-          int point = at % points.size();
-          int j = at / points.size();
-          double offset =
-              points.get(point, j) - clusters[labels.get(point) * Moments.groupLength(d) + 1 + j];
-          return within[j] == 0
-              ? 0
-              : offset * Math.sqrt(points.weight(point)) / Math.sqrt(within[j]);
-        });
-    double[] correlations = DenseAlgebra.transposedProduct(residuals, residuals, points.size());
+    double[] correlations = new double[d * d];
+    for (int point = 0; point < points.size(); point++) {
+      double[] row = points.row(point);
+      int mean = labels.get(point) * Moments.groupLength(d) + 1;
+      for (int i = 0; i < d; i++) {
+        row[i] = within[i] == 0 ? 0 : (row[i] - clusters[mean + i]) / Math.sqrt(within[i]);
+        for (int j = 0; j < i; j++) {
+          correlations[i * d + j] += points.weight(point) * row[i] * row[j];
+        }
+      }
+    }
     IntStream.range(0, d).forEach(j -> correlations[j * d + j] = 1 + RIDGE);
-    return correlations;
+    // A density reads only the lower triangle.
+    return new GaussianDensity(new Gaussian(0, new double[d], correlations)).precisions();
   }
 
   /**

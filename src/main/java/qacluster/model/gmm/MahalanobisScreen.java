@@ -89,7 +89,7 @@ final class MahalanobisScreen {
     for (int i = 0; i < density.columns.length; i++) {
       for (int j = inverse == null ? i : 0; j <= i; j++) {
         double entry =
-            (inverse == null ? 1 : inverse[j * density.columns.length + i])
+            (inverse == null ? 1 : inverse[Triangle.length(i) + j])
                 * (scales[density.columns[j]] / density.deviations[j]);
         matrices[position(cluster, density.columns[i], density.columns[j])] = (float) entry;
         squares = inverse == null ? Math.max(squares, entry * entry) : squares + entry * entry;

@@ -12,7 +12,6 @@ import org.apache.commons.math3.special.Gamma;
 import qacluster.model.AnnealingProfile;
 import qacluster.model.ConditionalCosts;
 import qacluster.model.Corpus;
-import qacluster.model.CouplingTerm;
 import qacluster.model.DirichletMultinomial;
 import qacluster.model.Labels;
 import qacluster.model.Merge;
@@ -20,6 +19,7 @@ import qacluster.model.Objective;
 import qacluster.model.Statistics;
 import qacluster.model.TopicObjective;
 import qacluster.model.TopicObjective.Blocks;
+import qacluster.model.TopicObjective.CouplingTerm;
 import qacluster.model.WordCounts;
 import qacluster.model.kernel.Kernels;
 

@@ -5,8 +5,8 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import qacluster.model.Corpus;
-import qacluster.model.CouplingTerm;
 import qacluster.model.Labels;
+import qacluster.model.TopicObjective.CouplingTerm;
 
 /**
  * A sweep in which each token draws its topic by a {@link ExponentialRaceSampler}, one {@link
