@@ -1,7 +1,7 @@
 package qacluster;
 
+import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -19,9 +19,14 @@ import qacluster.ml.QaEstimator;
 import qacluster.ml.QaModel;
 import qacluster.ml.QaSpectralClustering;
 import qacluster.ml.internal.ModelType;
+import qacluster.table.Jobs;
+import qacluster.table.RowRanges;
 
 /** DataFrames of features for the estimators' tests. */
 public final class Frames {
+  private static final StructType SCHEMA =
+      StructType.fromDDL("id int").add("features", SQLDataTypes.VectorType());
+
   private Frames() {}
 
   /** The columns {@code id} and {@code features}. */
@@ -33,11 +38,39 @@ public final class Frames {
             .toList();
     return spark.createDataFrame(
         JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(rows, partitions),
-        StructType.fromDDL("id int").add("features", SQLDataTypes.VectorType()));
+        SCHEMA);
   }
 
   public static Dataset<Row> of(List<? extends Vector> vectors) {
     return of(LocalSpark.session(), vectors, 3);
+  }
+
+  /** Makes the vector of each row. */
+  public interface Generator extends Serializable {
+    Vector of(int row, SplittableRandom random);
+  }
+
+  /**
+   * The same columns, made in the tasks. Sending many rows there takes longer than fitting them.
+   */
+  public static Dataset<Row> generated(int rows, int partitions, long seed, Generator generator) {
+    SparkSession spark = LocalSpark.session();
+    long[] bounds = RowRanges.even(rows, partitions);
+    return spark.createDataFrame(
+        Jobs.map(
+            Jobs.numbers(JavaSparkContext.fromSparkContext(spark.sparkContext()), partitions),
+            (part, unused) ->
+                IntStream.range((int) bounds[part], (int) bounds[part + 1])
+                    .mapToObj(
+                        row ->
+                            RowFactory.create(row, generator.of(row, RandomStreams.at(seed, row))))
+                    .iterator()),
+        SCHEMA);
+  }
+
+  /** The vectors that {@link #generated} gives. */
+  public static Stream<Vector> vectors(int rows, long seed, Generator generator) {
+    return IntStream.range(0, rows).mapToObj(row -> generator.of(row, RandomStreams.at(seed, row)));
   }
 
   public static List<Vector> dense(List<double[]> points) {
@@ -71,8 +104,9 @@ public final class Frames {
 
   public static int[] clusters(Dataset<Row> predictions) {
     return predictions.select("id", "prediction").collectAsList().stream()
-        .sorted(Comparator.comparingInt(row -> Integer.parseInt(row.get(0).toString())))
-        .mapToInt(row -> row.getInt(1))
+        .mapToLong(row -> Long.parseLong(row.get(0).toString()) << 32 | (row.getInt(1) + 1))
+        .sorted()
+        .mapToInt(pair -> (int) pair - 1)
         .toArray();
   }
 
@@ -80,11 +114,11 @@ public final class Frames {
     return clusters(model.summary().predictions());
   }
 
-  /** One of each estimator, set for a quick fit. */
+  /** One of each estimator, at the default effort. */
   public static Stream<QaEstimator<?, ?>> everyEstimator() {
     return Stream.of(ModelType.values())
         .<QaEstimator<?, ?>>map(ModelType::newEstimator)
-        .map(estimator -> estimator.setK(3).setReplicas(4).setMaxIter(40));
+        .map(estimator -> estimator.setK(3));
   }
 
   public static Stream<QaEstimator<?, ?>> shardable() {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
@@ -21,7 +20,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.Examples;
 import qacluster.Frames;
-import qacluster.LocalSpark;
 import qacluster.ml.QaKMeans;
 import qacluster.ml.QaModel;
 import qacluster.ml.internal.ModelType;
@@ -41,27 +39,24 @@ class RareClustersTest {
           .map(row -> row % 30_000 < RARE ? COMMON + row % 30_000 : row % COMMON)
           .toArray();
 
-  private static Dataset<Row> rows(List<Vector> vectors) {
-    return Frames.of(LocalSpark.session(), vectors, 4).localCheckpoint();
+  private static Dataset<Row> rows(int count, long seed, Frames.Generator generator) {
+    return Frames.generated(count, 4, seed, generator);
   }
 
-  private static double[] point(
+  private static Vector point(
       int cluster, int dimensions, double distance, SplittableRandom random) {
-    return IntStream.range(0, dimensions)
-        .mapToDouble(j -> (j == cluster ? distance : 0) + random.nextGaussian())
-        .toArray();
+    double[] point = new double[dimensions];
+    Arrays.setAll(point, j -> (j == cluster ? distance : 0) + random.nextGaussian());
+    return Vectors.dense(point);
   }
 
   @ParameterizedTest
   @CsvSource({"KMEANS,0", "KMEANS,5", "GMM,0"})
   void rarePointsGetClustersOfTheirOwn(ModelType type, int shards) {
-    SplittableRandom random = new SplittableRandom(1);
-    List<double[]> rows =
-        Arrays.stream(TRUTH)
-            .mapToObj(cluster -> point(cluster, 48, cluster < COMMON ? 15 : 300, random))
-            .toList();
+    Frames.Generator generator =
+        (row, random) -> point(TRUTH[row], 48, TRUTH[row] < COMMON ? 15 : 300, random);
     QaModel<?> model =
-        type.newEstimator().setK(COMMON + RARE).setShards(shards).fit(rows(Frames.dense(rows)));
+        type.newEstimator().setK(COMMON + RARE).setShards(shards).fit(rows(ROWS, 1, generator));
     assertThat(model.summary().plan().sampleStep()).isGreaterThan(5);
     int[] clusters = Frames.clusters(model);
     // A mixture's prior on the sizes would sooner halve a large cluster than part two tiny ones.
@@ -69,7 +64,7 @@ class RareClustersTest {
         .doesNotContainAnyElementsOf(clustersOf(clusters, row -> TRUTH[row] < COMMON));
     if (type == ModelType.KMEANS) {
       assertThat(Examples.samePartition(clusters, TRUTH)).isTrue();
-      Points points = Points.of(rows);
+      Points points = Points.of(Frames.vectors(ROWS, 1, generator).map(Vector::toArray).toList());
       var problem =
           new Examples.Problem<>(
               "", new KMeans(COMMON + RARE, Distance.EUCLIDEAN, Examples.moments(points)), points);
@@ -90,41 +85,35 @@ class RareClustersTest {
         IntStream.range(0, ROWS)
             .map(row -> row % 10_000 < rare ? common + row % 10_000 : row % common)
             .toArray();
-    SplittableRandom random = new SplittableRandom(seed);
-    List<double[]> rows =
-        Arrays.stream(truth).mapToObj(cluster -> point(cluster, 48, 30, random)).toList();
-    QaModel<?> model =
-        new QaKMeans().setK(common + rare).setSeed(seed).fit(rows(Frames.dense(rows)));
+    Dataset<Row> rows = rows(ROWS, seed, (row, random) -> point(truth[row], 48, 30, random));
+    QaModel<?> model = new QaKMeans().setK(common + rare).setSeed(seed).fit(rows);
     assertThat(Examples.samePartition(Frames.clusters(model), truth)).isTrue();
   }
 
   @ParameterizedTest
   @CsvSource({"LDA,2", "DMM,0"})
   void rareDocumentsGetTopicsOfTheirOwn(ModelType type, int shards) {
-    SplittableRandom random = new SplittableRandom(2);
+
     // Many common topics, so that halving one gains less than a rare one does.
     int common = 16;
     int[] truth =
         IntStream.range(0, 80_000)
             .map(row -> row % 8000 < 2 ? common + row % 8000 : row % common)
             .toArray();
-    List<Vector> documents =
-        Arrays.stream(truth)
-            .mapToObj(
-                topic -> {
-                  double[] counts = new double[4 * (common + 2)];
-                  random
-                      .ints(topic < common ? 110 : 900, 0, 4)
-                      .forEach(word -> counts[4 * topic + word]++);
-                  return Vectors.dense(counts).compressed();
-                })
-            .toList();
+    Frames.Generator documents =
+        (row, random) -> {
+          double[] counts = new double[4 * (common + 2)];
+          random
+              .ints(truth[row] < common ? 110 : 900, 0, 4)
+              .forEach(word -> counts[4 * truth[row] + word]++);
+          return Vectors.dense(counts).compressed();
+        };
     QaModel<?> model =
         type.newEstimator()
             .setK(common + 2)
             .setEffort("quick")
             .setShards(shards)
-            .fit(rows(documents));
+            .fit(rows(truth.length, 2, documents));
     assertThat(model.summary().plan().sampleStep()).isGreaterThan(1);
     assertThat(Examples.samePartition(Frames.clusters(model), truth)).isTrue();
   }
@@ -141,18 +130,12 @@ class RareClustersTest {
   void wideShardsAreSeededFromEnoughPoints() {
     int[] truth =
         IntStream.range(0, 12_000).map(row -> row % 6000 < 6 ? 2 + row % 6000 : row % 2).toArray();
-    SplittableRandom random = new SplittableRandom(3);
-    List<double[]> rows =
-        Arrays.stream(truth)
-            .mapToObj(cluster -> point(cluster, 1500, cluster < 2 ? 500 : 50_000, random))
-            .toList();
-    QaModel<?> model =
-        new QaKMeans()
-            .setK(8)
-            .setShards(3)
-            .setReplicas(1)
-            .setMaxIter(1)
-            .fit(rows(Frames.dense(rows)));
+    Dataset<Row> rows =
+        rows(
+            truth.length,
+            3,
+            (row, random) -> point(truth[row], 1500, truth[row] < 2 ? 500 : 50_000, random));
+    QaModel<?> model = new QaKMeans().setK(8).setShards(3).setReplicas(1).setMaxIter(1).fit(rows);
     assertThat(Examples.samePartition(Frames.clusters(model), truth)).isTrue();
   }
 }

@@ -38,8 +38,9 @@ class RepeatabilityTest {
   private static List<List<Object>> everyFit(SparkSession spark, int partitions) {
     Dataset<Row> rows = Frames.of(spark, COUNTS, partitions);
     return Stream.concat(
-            Frames.everyEstimator(), Frames.shardable().map(estimator -> estimator.setShards(3)))
-        .map(estimator -> outcome(estimator.setK(K).setReplicas(3).setMaxIter(14).fit(rows)))
+            Frames.everyEstimator(),
+            Frames.shardable().map(one -> one.setShards(3).setReplicas(3).setMaxIter(14)))
+        .map(estimator -> outcome(estimator.setK(K).fit(rows)))
         .toList();
   }
 

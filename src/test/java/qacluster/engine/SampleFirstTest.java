@@ -7,8 +7,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
@@ -22,7 +20,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import qacluster.Examples;
 import qacluster.Frames;
-import qacluster.LocalSpark;
 import qacluster.ml.QaEstimator;
 import qacluster.ml.QaListener;
 import qacluster.ml.QaModel;
@@ -47,18 +44,13 @@ class SampleFirstTest {
 
   private static Dataset<Row> points(int partitions) {
     double[][] centres = {{0, 0, 0}, {14, 0, 0}, {0, 14, 0}, {50, 50, 50}};
-    SplittableRandom random = new SplittableRandom(1);
-    return rows(
+    return Frames.generated(
+        ROWS,
         partitions,
-        row ->
+        1,
+        (row, random) ->
             Vectors.dense(
                 Arrays.stream(centres[TRUTH[row]]).map(x -> x + random.nextGaussian()).toArray()));
-  }
-
-  private static Dataset<Row> rows(int partitions, IntFunction<Vector> vector) {
-    return Frames.of(
-            LocalSpark.session(), IntStream.range(0, ROWS).mapToObj(vector).toList(), partitions)
-        .localCheckpoint();
   }
 
   private static QaEstimator<?, ?> quick(ModelType type, int k) {
@@ -72,10 +64,15 @@ class SampleFirstTest {
     QaSummary summary = model.summary();
     assertThat(summary.plan().sampleStep()).isGreaterThan(1);
     assertThat(Examples.samePartition(Frames.clusters(model), TRUTH)).isTrue();
-    // Those of the sample would be a fraction of that of all rows.
+    // A row costs its three variances, or the entropy of three Gaussians and of its cluster.
+    double ofRow =
+        type == ModelType.KMEANS ? 3 : 1.5 * Math.log(2 * Math.PI * Math.E) + Math.log(3);
+    // A mixture's variance floors and its pull towards equal sizes add a few percent.
+    assertThat(summary.energy()).isBetween(0.98 * ofRow * ROWS, 1.06 * ofRow * ROWS);
+    // Those of the sample would be a fraction of that.
     assertThat(Arrays.stream(summary.replicaEnergies()).boxed())
         .hasSize(summary.plan().replicas())
-        .allMatch(energy -> energy >= summary.energy());
+        .allMatch(energy -> energy > 0.98 * ofRow * ROWS);
   }
 
   @Test
@@ -122,11 +119,12 @@ class SampleFirstTest {
   @ParameterizedTest
   @CsvSource({"LDA,2,92", "DMM,0,6"})
   void topicsOfASampleExtendToAllDocuments(ModelType type, int shards, int length) {
-    SplittableRandom random = new SplittableRandom(2);
     Dataset<Row> documents =
-        rows(
+        Frames.generated(
+            ROWS,
             2,
-            row -> {
+            2,
+            (row, random) -> {
               double[] counts = new double[12];
               random.ints(length, 0, 4).forEach(word -> counts[row % 3 * 4 + word]++);
               return Vectors.dense(counts);

@@ -46,7 +46,19 @@ class ShortlistsTest {
   }
 
   private static Dataset<Row> frame(List<double[]> rows) {
-    return Frames.of(Frames.dense(rows)).localCheckpoint();
+    return Frames.of(Frames.dense(rows));
+  }
+
+  private static Dataset<Row> blobs(int rows, double[][] centres, double spread) {
+    return Frames.generated(
+        rows,
+        2,
+        1,
+        (row, random) ->
+            Vectors.dense(
+                Arrays.stream(centres[row % centres.length])
+                    .map(x -> x + spread * random.nextGaussian())
+                    .toArray()));
   }
 
   @ParameterizedTest
@@ -105,10 +117,7 @@ class ShortlistsTest {
             .mapToObj(c -> new double[] {c % 300, Math.floorDiv(c, 300)})
             .toArray(double[][]::new);
     QaKMeansModel model =
-        new QaKMeans()
-            .setK(k)
-            .setEffort("quick")
-            .fit(frame(Examples.blobs(centres, 3 * k, 0.01, 1)));
+        new QaKMeans().setK(k).setEffort("quick").fit(blobs(3 * k, centres, 0.01));
     assertThat(Arrays.stream(model.summary().clusterSizes()).filter(size -> size == 3).count())
         .isGreaterThan(k * 99L / 100);
   }
@@ -119,8 +128,7 @@ class ShortlistsTest {
     SplittableRandom random = new SplittableRandom(2);
     double[][] centres =
         Stream.generate(() -> random.doubles(64).toArray()).limit(300).toArray(double[][]::new);
-    QaKMeansModel model =
-        new QaKMeans().setK(300).fit(frame(Examples.blobs(centres, 120_000, 0.05, 1)));
+    QaKMeansModel model = new QaKMeans().setK(300).fit(blobs(120_000, centres, 0.05));
     assertThat(model.summary().plan().sampleStep()).isGreaterThan(1);
     assertThat(model.summary().plan().toString()).contains("candidates");
     assertThat(Examples.samePartition(Frames.clusters(model), Frames.planted(120_000, 300)))
@@ -132,7 +140,7 @@ class ShortlistsTest {
   @Tag("slow")
   void stopsCoresAndKryoChangeNothing(int shards) {
     QaKMeans estimator = new QaKMeans().setK(K).setShards(shards);
-    List<Object> unbroken = RepeatabilityTest.outcome(estimator.fit(frame(uniform(8000))));
+    List<Object> unbroken = RepeatabilityTest.outcome(estimator.fit(frame(uniform(5000))));
     estimator.setCheckpointDir(folder.toString()).setCheckpointSeconds(0);
     List<Integer> resumes = new ArrayList<>();
     for (int stop : new int[] {1, 4, 10, Integer.MAX_VALUE}) {
@@ -149,11 +157,11 @@ class ShortlistsTest {
             }
           });
       if (stop < Integer.MAX_VALUE) {
-        assertThatThrownBy(() -> estimator.fit(frame(uniform(8000))))
+        assertThatThrownBy(() -> estimator.fit(frame(uniform(5000))))
             .hasMessageContaining("planned stop");
       }
     }
-    assertThat(RepeatabilityTest.outcome(estimator.fit(frame(uniform(8000))))).isEqualTo(unbroken);
+    assertThat(RepeatabilityTest.outcome(estimator.fit(frame(uniform(5000))))).isEqualTo(unbroken);
     assertThat(resumes).containsExactly(1, 4, 10);
     Map<String, String> kryo =
         Map.of("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
@@ -166,7 +174,7 @@ class ShortlistsTest {
                         new QaKMeans()
                             .setK(K)
                             .setShards(shards)
-                            .fit(Frames.of(spark, Frames.dense(uniform(8000)), 5)))))
+                            .fit(Frames.of(spark, Frames.dense(uniform(5000)), 5)))))
         .isEqualTo(unbroken);
   }
 

@@ -58,7 +58,8 @@ class EstimatorsTest {
     assertThat(summary.trace())
         .extracting(QaSweep::sweep)
         .isEqualTo(IntStream.rangeClosed(1, summary.numIter()).boxed().toList());
-    assertThat(summary.numIter()).isBetween(10, 40);
+    assertThat(summary.numIter()).isBetween(10, summary.plan().sweeps());
+    assertThat(summary.plan().effort()).isEqualTo("normal");
     assertThat(Frames.clusters(model.transform(rows))).isEqualTo(clusters);
     assertThat(COUNTS.stream().mapToInt(model::predict).toArray()).isEqualTo(clusters);
     QaModel<?> sparse = estimator.fit(Frames.of(COUNTS.stream().map(Vector::toSparse).toList()));

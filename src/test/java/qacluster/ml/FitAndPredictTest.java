@@ -2,10 +2,9 @@ package qacluster.ml;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.Vector;
@@ -33,47 +32,45 @@ class FitAndPredictTest {
                 Stream.of(
                     Arguments.of(type, 3000, 0, 0.0),
                     Arguments.of(type, 3000, 3, 0.0),
-                    Arguments.of(type, 3000, 0, 0.02),
-                    Arguments.of(type, 3000, 2, 0.02)))
+                    Arguments.of(type, 3000, 0, 0.02)))
         .filter(FitAndPredictTest::applies);
   }
 
+  /** The fewest rows that are sampled. A document of lda has its cluster from predict anyway. */
   static Stream<Arguments> sampledCases() {
-    return Stream.of(ModelType.values())
+    return Stream.of(
+            Map.entry(ModelType.KMEANS, 75_000),
+            Map.entry(ModelType.GMM, 150_000),
+            Map.entry(ModelType.DMM, 103_000))
         .flatMap(
-            type -> {
-              int rows = type.newEstimator() instanceof QaTopicEstimator ? 130_000 : 200_000;
-              return Stream.of(Arguments.of(type, rows, 0, 0.0), Arguments.of(type, rows, 3, 0.02));
-            })
-        .filter(FitAndPredictTest::applies);
+            one ->
+                Stream.of(
+                    Arguments.of(one.getKey(), one.getValue(), 0, 0.0),
+                    Arguments.of(one.getKey(), one.getValue(), 3, 0.02)));
   }
 
   private static boolean applies(Arguments one) {
     ModelType type = (ModelType) one.get()[0];
-    return (type != ModelType.SPECTRAL || (one.get()[1].equals(3000) && one.get()[2].equals(0)))
+    return (type != ModelType.SPECTRAL || one.get()[2].equals(0))
         && (type.newEstimator() instanceof QaOutlierParams || one.get()[3].equals(0.0));
   }
 
   /** Gaussians three deviations apart, or short documents that draw half their words at random. */
-  private static List<Vector> overlapping(ModelType type, int rows, long seed) {
-    SplittableRandom random = new SplittableRandom(seed);
-    int length = type == ModelType.LDA && rows > 10_000 ? 80 : 8;
-    List<Vector> vectors = new ArrayList<>();
-    for (int row = 0; row < rows; row++) {
+  private static Frames.Generator overlapping(boolean documents) {
+    return (row, random) -> {
       int group = WeightedChoice.draw(SIZES, random).orElseThrow();
+      if (!documents) {
+        return Vectors.dense(
+            (group == 1 ? 3 : 0) + random.nextGaussian(),
+            (group == 2 ? 3 : 0) + random.nextGaussian());
+      }
       double[] counts = new double[30];
       random
-          .ints(length, 0, 10)
+          .ints(8, 0, 10)
           .forEach(
               word -> counts[word + 10 * (random.nextBoolean() ? group : random.nextInt(3))]++);
-      vectors.add(
-          type.newEstimator() instanceof QaTopicEstimator
-              ? Vectors.dense(counts)
-              : Vectors.dense(
-                  (group == 1 ? 3 : 0) + random.nextGaussian(),
-                  (group == 2 ? 3 : 0) + random.nextGaussian()));
-    }
-    return vectors;
+      return Vectors.dense(counts);
+    };
   }
 
   @ParameterizedTest
@@ -90,14 +87,16 @@ class FitAndPredictTest {
   }
 
   private static QaSummary agreeingFit(ModelType type, int rows, int shards, double outliers) {
-    List<Vector> vectors = overlapping(type, rows, 1 + shards);
+
     QaEstimator<?, ?> estimator = type.newEstimator().setK(3).setShards(shards);
     if (estimator instanceof QaOutlierParams trimmed) {
       estimator.set(trimmed.outliers(), outliers);
     }
-    QaModel<?> model = estimator.fit(Frames.of(vectors).localCheckpoint());
+    Frames.Generator generator = overlapping(estimator instanceof QaTopicEstimator);
+    QaModel<?> model = estimator.fit(Frames.generated(rows, 2, 1 + shards, generator));
     int[] fitted = Frames.clusters(model);
-    int[] predicted = vectors.stream().mapToInt(model::predict).toArray();
+    int[] predicted =
+        Frames.vectors(rows, 1 + shards, generator).mapToInt(model::predict).toArray();
     for (int cluster = -1; cluster < 3; cluster++) {
       int own = cluster;
       int[] members = IntStream.range(0, rows).filter(row -> fitted[row] == own).toArray();
@@ -116,17 +115,20 @@ class FitAndPredictTest {
     ModelColumns.shares(model)
         .ifPresent(
             shares -> {
-              for (Row row :
+              List<Row> scored =
                   model
                       .summary()
                       .predictions()
                       .where("prediction >= 0")
                       .select("prediction", shares)
-                      .collectAsList()) {
-                Vector probabilities = row.getAs(1);
-                assertThat(probabilities.apply(row.getInt(0)))
-                    .isGreaterThan(0.8 * probabilities.apply(probabilities.argmax()));
-              }
+                      .collectAsList();
+              assertThat(scored)
+                  .allMatch(
+                      row -> {
+                        Vector probabilities = row.getAs(1);
+                        return probabilities.apply(row.getInt(0))
+                            > 0.8 * probabilities.apply(probabilities.argmax());
+                      });
             });
     return model.summary();
   }

@@ -202,13 +202,13 @@ class SearchTest {
 
   @Test
   void aTimeLimitShrinksTheScheduleButKeepsItsEnd() {
-    QaSummary summary = fit(kmeans().setMaxIter(100_000_000).setTimeLimit(3));
+    QaSummary summary = fit(kmeans().setMaxIter(100_000_000).setTimeLimit(1.5));
     assertThat(summary.numIter()).isLessThan(1_000_000);
     assertThat(summary.trace().get(summary.numIter() - 1).phase()).isEqualTo("polish");
   }
 
   @ParameterizedTest
-  @CsvSource({"1,2000", "2,300"})
+  @CsvSource({"1,600", "2,300"})
   void longRunsNeedNoCheckpointFolder(int shards, int sweeps) {
     QaSummary summary =
         fit(

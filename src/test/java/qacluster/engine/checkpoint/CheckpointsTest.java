@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import qacluster.LocalSpark;
 import qacluster.anneal.search.SearchState;
 import qacluster.engine.plan.Effort;
 import qacluster.engine.plan.Plan;
@@ -21,7 +22,8 @@ class CheckpointsTest {
 
   private Checkpoints attempt() {
     return new Checkpoints(
-        ChecksummedFolder.at(folder.toString(), new Configuration()), OptionalDouble.of(0));
+        ChecksummedFolder.at(folder.toString(), new Configuration(), LocalSpark.session()),
+        OptionalDouble.of(0));
   }
 
   private static void save(
@@ -52,7 +54,9 @@ class CheckpointsTest {
   void aFileMayBeWrittenTwiceAsByARetriedTask(String scheme) {
     ChecksummedFolder files =
         ChecksummedFolder.at(
-            scheme + "://" + folder, FaultyFileSystem.register(new Configuration()));
+            scheme + "://" + folder,
+            FaultyFileSystem.register(new Configuration()),
+            LocalSpark.session());
     files.write("shard-0", new byte[] {7});
     files.write("shard-0", new byte[] {7});
     assertThat(files.names()).containsExactly("shard-0");

@@ -10,9 +10,10 @@ import org.apache.spark.util.SizeEstimator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import qacluster.anneal.search.Outlook;
+import qacluster.anneal.search.Search.Outlook;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.ParsedRow;
+import qacluster.engine.plan.Planner.PlanRequest;
 
 class PlannerTest {
   private static final long GB = 1L << 30;

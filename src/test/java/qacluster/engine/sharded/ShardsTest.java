@@ -62,7 +62,7 @@ class ShardsTest {
     if (estimator instanceof QaLda lda) {
       lda.setDocConcentration(0.1).setTopicConcentration(0.1);
     }
-    Dataset<Row> rows = Frames.of(LocalSpark.session(), COUNTS, 40);
+    Dataset<Row> rows = Frames.of(LocalSpark.session(), COUNTS, 7);
     double whole = estimator.fit(rows).summary().energy();
     QaModel<?> sharded = estimator.setShards(4).fit(rows);
     assertThat(Examples.samePartition(Frames.clusters(sharded), Frames.planted(61, 3))).isTrue();

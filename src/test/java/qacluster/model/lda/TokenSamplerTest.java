@@ -22,8 +22,8 @@ import qacluster.anneal.Similarity;
 import qacluster.anneal.sweep.NeighbourCoupling;
 import qacluster.anneal.sweep.NeighbourCouplingTest;
 import qacluster.model.Corpus;
-import qacluster.model.CouplingTerm;
 import qacluster.model.Labels;
+import qacluster.model.TopicObjective.CouplingTerm;
 import qacluster.model.kernel.Kernels;
 
 /**
