@@ -141,9 +141,11 @@ final class MemoryModel {
     return new Needs(m, shards, executor, driver, traffic);
   }
 
-  /** While rows are being packed, they may exist twice: as objects or pieces, and in the arrays. */
+  /** While rows are being packed, they also exist in pieces, where floats may become doubles. */
   private long packingBytes() {
-    return 2 * stats.bytes() + BYTES_PER_UNPACKED_ROW * stats.rows();
+    return stats.bytes()
+        + Math.max(stats.bytes(), footprint.counts() > 0 ? 0 : Double.BYTES * stats.values())
+        + BYTES_PER_UNPACKED_ROW * stats.rows();
   }
 
   private int reports(int m, int shards) {

@@ -61,7 +61,7 @@ class MemoryModelTest {
         catchThrowable(() -> planner.plan(new PlanRequest(Effort.THOROUGH, 2, 2, true, 1, 0)))
             .getMessage();
     int megabytes = Integer.parseInt(refusal.replaceAll(".*--driver-memory to (\\d+)m.*", "$1"));
-    assertThat(megabytes).as("for 200 MB of data").isLessThan(800);
+    assertThat(megabytes).as("for 200 MB of data").isLessThan(1100);
 
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
