@@ -58,16 +58,19 @@ public final class DescribeStages {
   }
 
   private static Stage of(Params stage) {
+    String name = stage.getClass().getSimpleName();
     Map<String, String> declarers = new TreeMap<>();
     for (Method method : stage.getClass().getMethods()) {
-      if (!method.isBridge()) {
-        declarers.put(method.getName(), method.getDeclaringClass().getSimpleName());
+      // A class has bridges for the methods of a hidden superclass, and for generic ones.
+      if (!method.isBridge() || !declarers.containsKey(method.getName())) {
+        String declarer = method.getDeclaringClass().getSimpleName();
+        declarers.put(method.getName(), declarer.startsWith("Qa") ? declarer : name);
       }
     }
     List<Parameter> params =
         Stream.of(stage.params())
             .map(one -> new Parameter(one.name(), one.getClass().getSimpleName(), one.doc()))
             .toList();
-    return new Stage(stage.getClass().getSimpleName(), params, declarers, JsonParams.of(stage));
+    return new Stage(name, params, declarers, JsonParams.of(stage));
   }
 }

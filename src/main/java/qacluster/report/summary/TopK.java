@@ -46,7 +46,9 @@ public final class TopK<T> implements Serializable {
     int place =
         -1
             - Collections.binarySearch(
-                entries, added, (entry, other) -> entry.ranksBelow(score, name) ? 1 : -1);
+                entries,
+                added,
+                (entry, other) -> entry.ranksBelow(other.score, other.name) ? 1 : -1);
     if (kind != ANY_KIND) {
       if (entries.subList(0, place).stream().anyMatch(better -> better.kind == kind)) {
         return;
