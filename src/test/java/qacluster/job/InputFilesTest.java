@@ -95,6 +95,20 @@ class InputFilesTest extends InputFixture {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"deflate", "snappy", "lz4", "gzip", "bzip2"})
+  void whatSparkWritesWithHadoopsCodecsIsRead(String codec) {
+    LocalSpark.session()
+        .range(0, 300, 1, 2)
+        .selectExpr("id as x")
+        .write()
+        .option("header", true)
+        .option("compression", codec)
+        .csv(folder + "/out");
+    assertThat(show(inSmallPartitions(100, () -> points(folder + "/out"))))
+        .isEqualTo(numbered(300));
+  }
+
   @Test
   void parquetKeepsFileOrderTypesAndPartitionColumns() {
     SparkSession spark = LocalSpark.session();

@@ -36,7 +36,7 @@ import qacluster.input.schema.Cells;
 class ParserFuzzTest {
   private static final double[][] ROWS = {{1.5, 0, -3}, {0, 2e-7, 6}, {7, 8, 0}};
   private static final byte[] MEANINGFUL = utf8("\0\n \"'\\,-9e{}[]<>%@/");
-  private static final FileOpener OPENER = new FileOpener(new Configuration(), null);
+  private static final FileOpener OPENER = new FileOpener(new Configuration(false), null);
 
   @TempDir Path folder;
 

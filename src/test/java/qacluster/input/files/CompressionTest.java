@@ -1,4 +1,4 @@
-package qacluster.job;
+package qacluster.input.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -8,46 +8,46 @@ import com.github.luben.zstd.ZstdOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
+import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import qacluster.LocalSpark;
 import qacluster.UserError;
 import qacluster.input.SampleFiles;
 
-class InputCompressionTest extends InputFixture {
+class CompressionTest {
   private static final int ROWS = 300;
+
+  @TempDir Path folder;
+
+  private List<String> lines(String name, byte[] content) throws IOException {
+    return new FileOpener(new Configuration(false), null)
+        .head(
+            Files.write(folder.resolve(name), content).toString(),
+            lines -> Stream.generate(lines::next).takeWhile(Objects::nonNull).toList());
+  }
 
   private static byte[] values(int from, int to) {
     return utf8(IntStream.range(from, to).mapToObj(i -> i + ".5\n").collect(Collectors.joining()));
   }
 
   private static List<String> expected(int rows) {
-    return IntStream.range(0, rows).mapToObj(i -> i + "|[" + i + ".5]").toList();
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"deflate", "snappy", "lz4", "gzip", "bzip2"})
-  void whatSparkWritesWithHadoopsCodecsIsRead(String codec) {
-    LocalSpark.session()
-        .range(0, ROWS, 1, 2)
-        .selectExpr("id + 0.5 as x")
-        .write()
-        .option("header", true)
-        .option("compression", codec)
-        .csv(folder + "/out");
-    assertThat(show(inSmallPartitions(100, () -> points(folder + "/out"))))
-        .isEqualTo(expected(ROWS));
+    return IntStream.range(0, rows).mapToObj(i -> i + ".5").toList();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"deflate", "snappy", "lz4"})
-  void hadoopsFilesMayBeLongEmptyOrJoined(String suffix) {
+  void hadoopsFilesMayBeLongEmptyOrJoined(String suffix) throws IOException {
     // One write of over 256 KB makes a block of several pieces.
     int rows = 50_000;
     byte[] joined =
@@ -56,16 +56,16 @@ class InputCompressionTest extends InputFixture {
                 SampleFiles.hadoopCompressed(suffix, values(0, rows - 10)),
                 SampleFiles.hadoopCompressed(suffix, new byte[0])),
             SampleFiles.hadoopCompressed(suffix, values(rows - 10, rows)));
-    assertThat(show(points(write("t.csv." + suffix, joined)))).isEqualTo(expected(rows));
+    assertThat(lines("t.csv." + suffix, joined)).isEqualTo(expected(rows));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"deflate", "snappy", "lz4"})
-  void aFileOfHadoopsThatIsCutShortIsRefused(String suffix) {
+  void aFileOfHadoopsThatIsCutShortIsRefused(String suffix) throws IOException {
     byte[] part = SampleFiles.hadoopCompressed(suffix, values(0, ROWS));
     for (int kept : new int[] {2, 6, part.length / 2, part.length - 1}) {
       byte[] cut = ArrayUtils.addAll(part, Arrays.copyOf(part, kept));
-      assertThatThrownBy(() -> points(write("t.csv." + suffix, cut)))
+      assertThatThrownBy(() -> lines("t.csv." + suffix, cut))
           .isInstanceOf(UserError.class)
           .hasMessageContainingAll("t.csv", "cut short");
     }
@@ -73,16 +73,16 @@ class InputCompressionTest extends InputFixture {
 
   @ParameterizedTest
   @ValueSource(strings = {"deflate", "snappy", "lz4"})
-  void aNameAloneDoesNotMakeAFileCompressed(String suffix) {
-    assertThat(show(points(write("t.csv." + suffix, values(0, ROWS))))).isEqualTo(expected(ROWS));
+  void aNameAloneDoesNotMakeAFileCompressed(String suffix) throws IOException {
+    assertThat(lines("t.csv." + suffix, values(0, ROWS))).isEqualTo(expected(ROWS));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"lz4-framed", "snappy-framed"})
-  void theFramesOfTheCommandLineToolsAreReadUnlessCutShort(String codec) {
+  void theFramesOfTheCommandLineToolsAreReadUnlessCutShort(String codec) throws IOException {
     byte[] whole = SampleFiles.compressed(codec, values(0, ROWS));
-    assertThat(show(points(write("whole", whole)))).isEqualTo(expected(ROWS));
-    assertThatThrownBy(() -> points(write("cut", Arrays.copyOf(whole, whole.length - 20))))
+    assertThat(lines("whole", whole)).isEqualTo(expected(ROWS));
+    assertThatThrownBy(() -> lines("cut", Arrays.copyOf(whole, whole.length - 20)))
         .hasMessageContaining("cut short");
   }
 
@@ -95,9 +95,9 @@ class InputCompressionTest extends InputFixture {
     byte[] frame = bytes.toByteArray();
     // The window's descriptor: packing with a window of 2 GB would take that much memory.
     frame[5] = (byte) ((31 - 10) << 3);
-    assertThat(show(points(write("a.csv.zst", frame)))).isEqualTo(expected(ROWS));
+    assertThat(lines("a.csv.zst", frame)).isEqualTo(expected(ROWS));
     byte[] skippable = {0x5e, 0x2a, 0x4d, 0x18, 2, 0, 0, 0, 7, 7};
     byte[] framed = ArrayUtils.addAll(ArrayUtils.addAll(skippable, frame), skippable);
-    assertThat(show(points(write("b.csv.zst", framed)))).isEqualTo(expected(ROWS));
+    assertThat(lines("b.csv.zst", framed)).isEqualTo(expected(ROWS));
   }
 }
