@@ -1,4 +1,6 @@
-/** Internal: the dialect of a delimited table, guessed from its first rows, and its fields. */
+/**
+ * Internal: the rows of delimited files and of sheets, and their layout as the first rows show it.
+ */
 @NullMarked
 package qacluster.input.csv;
 

@@ -43,7 +43,7 @@ public final class NumberParser {
 
   public static Shape shape(String value) {
     Shape simple = simpleShape(value);
-    if (simple != Shape.TEXT || value.length() > LONGEST_DECORATED) {
+    if (simple != Shape.TEXT || value.length() > LONGEST_DECORATED || beginsAsAWord(value)) {
       return simple;
     }
     String ascii = ascii(value);
@@ -58,6 +58,13 @@ public final class NumberParser {
       return Shape.COMMA;
     }
     return DECORATED.matcher(ascii).matches() ? Shape.BROKEN : Shape.TEXT;
+  }
+
+  /** Spares most words the patterns. Only "inf" begins with a letter. */
+  private static boolean beginsAsAWord(String value) {
+    return !value.isEmpty()
+        && Character.isLetter(value.charAt(0))
+        && !StringUtils.startsWithIgnoreCase(value, "inf");
   }
 
   /** The value, or NaN if it is not a finite number with that decimal mark. */
