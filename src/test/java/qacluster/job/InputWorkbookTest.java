@@ -95,6 +95,12 @@ class InputWorkbookTest extends InputFixture {
   }
 
   @Test
+  void aWorkbookIsNoPlainText() {
+    assertThatThrownBy(() -> documents(textBelowHeader("a"), "--format", "text"))
+        .hasMessageContaining("without --format");
+  }
+
+  @Test
   void aPartThatFailsItsChecksumIsRefused() {
     byte[] book = SampleFiles.workbook(SampleFiles.sheetRows(new double[][] {{1, 2}}));
     // The first entry of the central directory is the sheet, and has its checksum at byte 16.

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
@@ -118,7 +117,10 @@ final class CsvRows implements Rows {
 
   @Override
   public Rows skip(int count) {
-    IntStream.range(0, count).forEach(unused -> lines.get());
+    int left = count;
+    while (left > 0 && lines.get() != null) {
+      left--;
+    }
     return this;
   }
 

@@ -59,6 +59,10 @@ public final class Lines implements AutoCloseable {
 
   /** The next line of a row that has begun, even beyond the chunk; null at the end of the file. */
   public @Nullable String continuation() {
+    if (number == 0 && isWorkbook()) {
+      throw fault(
+          "this is a workbook, and not text. Give it as --input without --format, or save it as plain text");
+    }
     int consumed;
     try {
       consumed = reader.readLine(bytes, InputLimits.RECORD_BYTES + 1, InputLimits.RECORD_BYTES + 1);
