@@ -114,14 +114,7 @@ final class RowPlan {
               + source
               + " does not hold. Leave it out.");
     }
-    List<Column> content = new ArrayList<>(plan.made());
-    if (edges.isEmpty() && roles.weight != null) {
-      content.add(Columns.weight(numberColumns(List.of(roles.weight))));
-    }
-    if (description != null) {
-      content.add(Columns.description(description.name));
-    }
-    categories.forEach(category -> content.add(Columns.category(category.name, missing)));
+    List<Column> content = contentColumns();
     List<Column> leading = leadingColumns(profile);
     maker = new RowMaker(leading, content);
     schema = RowMaker.schema(leading, content);
@@ -140,6 +133,19 @@ final class RowPlan {
             openEnded,
             plan.featureNames(),
             ColumnRoles.namesOf(categories));
+  }
+
+  /** What is clustered, and then its weight, its description and its categories. */
+  private List<Column> contentColumns() {
+    List<Column> content = new ArrayList<>(plan.made());
+    if (edges.isEmpty() && roles.weight != null) {
+      content.add(Columns.weight(numberColumns(List.of(roles.weight))));
+    }
+    if (description != null) {
+      content.add(Columns.description(description.name));
+    }
+    categories.forEach(category -> content.add(Columns.category(category.name, missing)));
+    return content;
   }
 
   /** The id, the label and the kept columns. */
