@@ -66,7 +66,7 @@ class MemoryModelTest {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(option -> option.startsWith("--add-"))
+        .filter(option -> option.matches("--add-.*|-XX:.*(Unlock|Directives).*"))
         .forEach(command::add);
     command.addAll(
         List.of(
