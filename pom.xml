@@ -306,15 +306,19 @@
         <version>3.12.0</version>
         <configuration>
           <sourceFileIncludes>
-            <sourceFileInclude>qacluster/ml/**/*.java</sourceFileInclude>
+            <sourceFileInclude>qacluster/ml/**/Qa*.java</sourceFileInclude>
+            <sourceFileInclude>qacluster/ml/**/package-info.java</sourceFileInclude>
             <sourceFileInclude>qacluster/job/Qa*.java</sourceFileInclude>
             <sourceFileInclude>qacluster/job/package-info.java</sourceFileInclude>
+            <!-- Hidden by its tag. Javadoc 17 fails on the enums of a record that it is not given. -->
+            <sourceFileInclude>qacluster/job/Option.java</sourceFileInclude>
           </sourceFileIncludes>
           <sourceFileExcludes>
             <sourceFileExclude>qacluster/ml/internal/**</sourceFileExclude>
           </sourceFileExcludes>
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
+          <use>false</use>
           <!-- Links to other projects' pages would need the network. -->
           <detectOfflineLinks>false</detectOfflineLinks>
         </configuration>
