@@ -1,71 +1,72 @@
 package qacluster.table;
 
-import java.util.Arrays;
-
+import java.util.ArrayList;
+import java.util.List;
 /**
- * Numbers words in the order of their first use. Its three arrays stay in the processor's cache,
- * where a HashMap misses it several times for each token.
+ * Numbers words in the order of their first use. Most words fit into their key, so finding one
+ * reads a single place in memory, where a HashMap reads several.
  */
 final class WordNumbers {
-  /** A word's number plus 1, or 0. At most half are filled. */
-  private int[] slots = new int[2];
+  private static final int LETTER_BITS = 7;
+  private static final int LETTERS_IN_A_KEY = (Long.SIZE - 1) / LETTER_BITS;
 
-  private int[] starts = new int[2];
-  private char[] letters = {};
-  private int size;
+  /** Pairs of a key and a word's number plus 1, or 0. At most half are filled. */
+  private long[] slots = new long[4];
+
+  private final List<String> words = new ArrayList<>();
 
   int size() {
-    return size;
+    return words.size();
   }
 
   String word(int number) {
-    return new String(letters, starts[number], starts[number + 1] - starts[number]);
+    return words.get(number);
   }
 
   int numberOf(String word) {
-    int slot = slotOf(word);
-    if (slots[slot] > 0) {
-      return slots[slot] - 1;
+    long key = keyOf(word);
+    int slot = slotOf(key, word);
+    if (slots[slot + 1] > 0) {
+      return (int) slots[slot + 1] - 1;
     }
-    int end = Math.addExact(starts[size], word.length());
-    letters =
-        end > letters.length ? Arrays.copyOf(letters, Math.max(end, 2 * letters.length)) : letters;
-    word.getChars(0, word.length(), letters, starts[size]);
-    starts[++size] = end;
-    slots[slot] = size;
-    if (2 * size == slots.length) {
+    words.add(word);
+    slots[slot] = key;
+    slots[slot + 1] = words.size();
+    if (4 * words.size() == slots.length) {
       grow();
     }
-    return size - 1;
+    return words.size() - 1;
   }
 
-  private int slotOf(String word) {
-    // Similar words have close hashes, which the golden ratio spreads.
-    int slot = (word.hashCode() * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(slots.length - 1);
-    while (slots[slot] > 0 && !isAt(word, slots[slot] - 1)) {
-      slot = (slot + 1) & (slots.length - 1);
+  /** The letters of a short word in ASCII. Any other word has a negative key, which it may share. */
+  private static long keyOf(String word) {
+    long key = 0;
+    boolean fits = word.length() <= LETTERS_IN_A_KEY;
+    for (int at = 0; fits && at < word.length(); at++) {
+      char letter = word.charAt(at);
+      fits = letter > 0 && letter < 1 << LETTER_BITS;
+      key = key << LETTER_BITS | letter;
+    }
+    return fits ? key : word.hashCode() | Long.MIN_VALUE;
+  }
+
+  private int slotOf(long key, String word) {
+    // Similar words have close keys, which the golden ratio spreads.
+    int slot = (int) (key * 0x9E3779B97F4A7C15L >>> Long.numberOfLeadingZeros(slots.length - 1)) & ~1;
+    while (slots[slot + 1] > 0
+        && (slots[slot] != key || (key < 0 && !word.equals(word((int) slots[slot + 1] - 1))))) {
+      slot = (slot + 2) & (slots.length - 1);
     }
     return slot;
   }
 
-  private boolean isAt(String word, int number) {
-    int start = starts[number];
-    if (starts[number + 1] - start != word.length()) {
-      return false;
-    }
-    for (int at = 0; at < word.length(); at++) {
-      if (letters[start + at] != word.charAt(at)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   private void grow() {
-    slots = new int[2 * slots.length];
-    starts = Arrays.copyOf(starts, slots.length / 2 + 1);
-    for (int number = 0; number < size; number++) {
-      slots[slotOf(word(number))] = number + 1;
+    long[] old = slots;
+    slots = new long[2 * old.length];
+    for (int at = 0; at < old.length; at += 2) {
+      if (old[at + 1] > 0) {
+        System.arraycopy(old, at, slots, slotOf(old[at], word((int) old[at + 1] - 1)), 2);
+      }
     }
   }
 }

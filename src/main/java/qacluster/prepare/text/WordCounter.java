@@ -1,5 +1,6 @@
 package qacluster.prepare.text;
 
+import java.util.BitSet;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -13,6 +14,7 @@ import qacluster.table.WordBag;
 public final class WordCounter implements Function<String[], int[]>, Serializable {
   private static final long serialVersionUID = 1L;
 
+  private static final ThreadLocal<Tally> TALLIES = ThreadLocal.withInitial(Tally::new);
   private final HashMap<String, Integer> numbers = new HashMap<>();
   private final int size;
 
@@ -35,27 +37,31 @@ public final class WordCounter implements Function<String[], int[]>, Serializabl
   public SparseVector count(@Nullable Object words) {
     WordBag bag = WordBag.of(words);
     int[] known = bag.lookUp(this);
-    int[] places = new int[bag.numbers.length];
-    Arrays.setAll(places, token -> known[bag.numbers[token]]);
-    return tally(places);
+    Tally tally = TALLIES.get();
+    tally.counts = tally.counts.length < size ? new int[size] : tally.counts;
+    int distinct = 0;
+    for (int entry : bag.numbers) {
+      int word = known[entry];
+      if (word >= 0 && tally.counts[word]++ == 0) {
+        tally.seen.set(word);
+        distinct++;
+      }
+    }
+    int[] places = new int[distinct];
+    double[] counts = new double[distinct];
+    for (int at = 0, word = -1; at < distinct; at++) {
+      word = tally.seen.nextSetBit(word + 1);
+      places[at] = word;
+      counts[at] = tally.counts[word];
+      tally.counts[word] = 0;
+    }
+    tally.seen.clear();
+    return new SparseVector(size, places, counts);
   }
 
-  private SparseVector tally(int[] known) {
-    int tokens = 0;
-    for (int place : known) {
-      if (place >= 0) {
-        known[tokens++] = place;
-      }
-    }
-    Arrays.sort(known, 0, tokens);
-    double[] counts = new double[tokens];
-    int distinct = 0;
-    for (int token = 0; token < tokens; token++) {
-      if (distinct == 0 || known[token] != known[distinct - 1]) {
-        known[distinct++] = known[token];
-      }
-      counts[distinct - 1]++;
-    }
-    return new SparseVector(size, Arrays.copyOf(known, distinct), Arrays.copyOf(counts, distinct));
+  /** It is empty between two documents. Its bits give the words in order, quicker than a sort. */
+  private static final class Tally {
+    private int[] counts = {};
+    private final BitSet seen = new BitSet();
   }
 }
