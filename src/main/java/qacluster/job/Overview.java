@@ -82,7 +82,7 @@ record Overview(QaResultSummary summary, boolean quotes) {
       heading +=
           format(
               "; against the labels NMI %.3f, ARI %.3f (1 is a perfect match)",
-              metrics.get("nmi"), metrics.get("ari"));
+              metrics.getOrDefault("nmi", 0.0), metrics.getOrDefault("ari", 0.0));
     }
     return heading;
   }

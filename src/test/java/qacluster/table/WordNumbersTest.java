@@ -15,7 +15,7 @@ class WordNumbersTest {
     WordNumbers numbers = new WordNumbers();
     Map<String, Integer> plain = new HashMap<>();
     // Aa and BB have one hash.
-    String[] parts = {"Aa", "BB", "é", "𝄞", "a"};
+    String[] parts = {"Aa", "BB", "é", "𝄞", "a", "\0", "\u007f"};
     for (int token = 0; token < 20_000; token++) {
       String word =
           random

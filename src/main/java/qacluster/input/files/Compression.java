@@ -63,8 +63,8 @@ final class Compression {
       // Hadoop's readers of Snappy and LZ4 take a file that is cut short for a whole one.
       InputStream unpacked =
           switch (name) {
-            case "snappy" -> new SnappyHadoopStreams().createInputStream(in);
-            case "lz4" -> new Lz4HadoopStreams(HADOOP_BLOCK_BYTES).createInputStream(in);
+            case "snappy" -> new SnappyHadoopStreams().createInputStream(endingInAnEmptyBlock(in));
+            case "lz4" -> new Lz4HadoopStreams(HADOOP_BLOCK_BYTES).createInputStream(endingInAnEmptyBlock(in));
             case CompressorStreamFactory.DEFLATE ->
                 new DecompressorStream(in, new BuiltInZlibInflater());
             case CompressorStreamFactory.ZSTANDARD ->
@@ -79,6 +79,22 @@ final class Compression {
     } catch (Exception e) { // CompressorException is an IOException only on Spark 4.
       throw e instanceof UncheckedIOException passing ? passing : damaged();
     }
+  }
+
+  /**
+   * These readers would stop quietly where a block lacks its next piece. They read lengths byte by
+   * byte, and a last length of 0 is valid only between two blocks.
+   */
+  private static InputStream endingInAnEmptyBlock(InputStream stored) {
+    return new FilterInputStream(stored) {
+      private int zeros = Integer.BYTES;
+
+      @Override
+      public int read() throws IOException {
+        int next = in.read();
+        return next < 0 && zeros-- > 0 ? 0 : next;
+      }
+    };
   }
 
   /** Refuses unpacked data that is damaged or longer than the limit. It is read in blocks. */

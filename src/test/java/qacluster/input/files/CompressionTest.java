@@ -1,5 +1,6 @@
 package qacluster.input.files;
 
+import java.nio.ByteBuffer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static qacluster.input.SampleFiles.utf8;
@@ -63,7 +64,7 @@ class CompressionTest {
   @ValueSource(strings = {"deflate", "snappy", "lz4"})
   void aFileOfHadoopsThatIsCutShortIsRefused(String suffix) throws IOException {
     byte[] part = SampleFiles.hadoopCompressed(suffix, values(0, ROWS));
-    for (int kept : new int[] {2, 6, part.length / 2, part.length - 1}) {
+    for (int kept : new int[] {2, 4, 6, 8, part.length / 2, part.length - 4, part.length - 1}) {
       byte[] cut = ArrayUtils.addAll(part, Arrays.copyOf(part, kept));
       assertThatThrownBy(() -> lines("t.csv." + suffix, cut))
           .isInstanceOf(UserError.class)
@@ -72,8 +73,14 @@ class CompressionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"deflate", "snappy", "lz4"})
-  void aNameAloneDoesNotMakeAFileCompressed(String suffix) throws IOException {
+  @ValueSource(strings = {"snappy", "lz4"})
+  void aBlockThatLacksItsSecondPieceIsRefused(String suffix) throws IOException {
+    byte[] whole = SampleFiles.hadoopCompressed(suffix, values(0, 50_000));
+    byte[] cut = Arrays.copyOf(whole, 2 * Integer.BYTES + ByteBuffer.wrap(whole).getInt(Integer.BYTES));
+    assertThatThrownBy(() -> lines("t.csv." + suffix, cut)).hasMessageContaining("cut short");
+  }
+
+  @ParameterizedTest @ValueSource(strings = {"deflate", "snappy", "lz4"}) void aNameAloneDoesNotMakeAFileCompressed(String suffix) throws IOException {
     assertThat(lines("t.csv." + suffix, values(0, ROWS))).isEqualTo(expected(ROWS));
   }
 
