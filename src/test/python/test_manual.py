@@ -18,7 +18,9 @@ def test_the_tutorial_prints_what_it_shows_and_gives_the_labels_of_the_commands(
     for folder in (python, shell):
         folder.mkdir()
         (folder / "datasets").symlink_to(ROOT / "datasets")
-    steps, outputs = (re.findall(rf"(?s)```{kind}\n(.*?)```", tutorial) for kind in ("python", "text"))
+    steps, outputs = (
+        re.findall(rf"(?s)```{kind}\n(.*?)```", tutorial) for kind in ("python", "text")
+    )
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     commands = re.search(r"(?s)```sh\n(.*?)```", tutorial)[1]
 

@@ -11,7 +11,12 @@ from samples import ROOT, run
 
 pytestmark = pytest.mark.any_pyspark
 
-BIRD = {"bill_length_mm": 46.1, "bill_depth_mm": 13.2, "flipper_length_mm": 211, "body_mass_g": 4500}
+BIRD = {
+    "bill_length_mm": 46.1,
+    "bill_depth_mm": 13.2,
+    "flipper_length_mm": 211,
+    "body_mass_g": 4500,
+}
 
 
 def recipe(heading):
@@ -58,7 +63,9 @@ print(json.dumps([[answer.status_code, answer.json] for answer in answers]))
 assert "pyspark" not in sys.modules
 """
 
-    good, bad, path = json.loads(run(sys.executable, "-c", recipe("A web service") + requests, cwd=folder))
+    good, bad, path = json.loads(
+        run(sys.executable, "-c", recipe("A web service") + requests, cwd=folder)
+    )
 
     assert (good[0], good[1]["cluster"]) == (200, gentoos)
     assert bad[0] == path[0] == 400

@@ -19,7 +19,9 @@ if TYPE_CHECKING:
 
 _SPARK_OPTIONS = re.compile("conf|(driver|executor)-.*")
 _SWITCHES = re.compile("overwrite|standardize|distances|edges|phrases|zero-based|keep-(b|m).*")
-_VALUE = r"'[^']*'|\d+\b|(?:auto|none|all|drop|impute|csv|parquet|paper|qa|spectral)\b(?![,:] \w+ or)"
+_VALUE = (
+    r"'[^']*'|\d+\b|(?:auto|none|all|drop|impute|csv|parquet|paper|qa|spectral)\b(?![,:] \w+ or)"
+)
 
 
 def _in_python(message: str) -> str:
@@ -32,7 +34,9 @@ def _in_python(message: str) -> str:
         spelt = name.replace("-", "_")
         if _SWITCHES.fullmatch(name):
             return f"{spelt}=True{f' {value}' if value else ''}"
-        return spelt if value is None else f"{spelt}={value if not value.isalpha() else repr(value)}"
+        return (
+            spelt if value is None else f"{spelt}={value if not value.isalpha() else repr(value)}"
+        )
 
     return re.sub(rf"(?<![\w'/-])--([a-z][a-z0-9-]*)(?: ({_VALUE}))?", keyword, message)
 
@@ -131,10 +135,23 @@ class WithoutSpark:
     def _start(self) -> subprocess.Popen[bytes]:
         spark = spark_home()
         if spark is None:
-            raise RuntimeError('qacluster found no Spark. Run "pip install pyspark", or set SPARK_HOME.')
-        java = Path(os.environ["JAVA_HOME"], "bin", "java") if os.environ.get("JAVA_HOME") else "java"
-        classes = [jar_path(), str(Path(spark, "jars", "*")), os.environ.get("SPARK_DIST_CLASSPATH")]
-        options = ["-XX:+UseSerialGC", "-Xlog:disable", "-cp", os.pathsep.join(filter(None, classes))]
+            raise RuntimeError(
+                'qacluster found no Spark. Run "pip install pyspark", or set SPARK_HOME.'
+            )
+        java = (
+            Path(os.environ["JAVA_HOME"], "bin", "java") if os.environ.get("JAVA_HOME") else "java"
+        )
+        classes = [
+            jar_path(),
+            str(Path(spark, "jars", "*")),
+            os.environ.get("SPARK_DIST_CLASSPATH"),
+        ]
+        options = [
+            "-XX:+UseSerialGC",
+            "-Xlog:disable",
+            "-cp",
+            os.pathsep.join(filter(None, classes)),
+        ]
         self._log = tempfile.TemporaryFile()  # noqa: SIM115
         try:
             return subprocess.Popen(
@@ -145,7 +162,9 @@ class WithoutSpark:
                 start_new_session=True,
             )
         except FileNotFoundError:
-            raise RuntimeError("qacluster needs Java 17 or later. Install it, or set JAVA_HOME.") from None
+            raise RuntimeError(
+                "qacluster needs Java 17 or later. Install it, or set JAVA_HOME."
+            ) from None
 
 
 without_spark = WithoutSpark()

@@ -40,7 +40,9 @@ def as_row(data: Any) -> Mapping[str, Any] | None:
 
 
 def require_data(data: Any) -> None:
-    tables = is_spark_frame(data) or any(_is_from(data, "pandas", n) for n in ("DataFrame", "Series"))
+    tables = is_spark_frame(data) or any(
+        _is_from(data, "pandas", n) for n in ("DataFrame", "Series")
+    )
     if not tables and not isinstance(data, (str, os.PathLike, np.ndarray, list, tuple)):
         raise TypeError(f"The data is of the type {type(data).__name__}. Give {_KINDS}.")
 
@@ -135,7 +137,9 @@ def _of_columns(columns: Any) -> Any:
             column = pa.array(values, from_pandas=True)
         except (pa.ArrowException, OverflowError):
             # A file would hold such a mix of numbers and texts as text.
-            column = pa.array([None if v is None or v != v else str(v) for v in values], pa.string())
+            column = pa.array(
+                [None if v is None or v != v else str(v) for v in values], pa.string()
+            )
         # Spark has no half floats.
         if "halffloat" in str(column.type):
             nested = pa.types.is_nested(column.type)

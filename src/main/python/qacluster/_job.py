@@ -25,7 +25,9 @@ Location = Union[str, "os.PathLike[str]"]
 
 
 @overload
-def fit(data: Any, output: Location | None = None, *, dry_run: Literal[True], **options: Any) -> None: ...
+def fit(
+    data: Any, output: Location | None = None, *, dry_run: Literal[True], **options: Any
+) -> None: ...
 @overload
 def fit(data: Any, output: Location | None = None, **options: Any) -> QaResult: ...
 def fit(data: Any, output: Location | None = None, **options: Any) -> QaResult | None:
@@ -57,12 +59,16 @@ def _require_path(name: str, value: Any) -> None:
         raise TypeError(f"{name} is of the type {type(value).__name__}. Give a path.")
 
 
-def _run(command: str, data: Any, output: Location | None, given: dict[str, Any]) -> QaResult | None:
+def _run(
+    command: str, data: Any, output: Location | None, given: dict[str, Any]
+) -> QaResult | None:
     require_data(data)
     if "input" in given:
         raise TypeError("input is no keyword. Give the data as the first argument.")
     calls = InSession(session())
-    options = {name: value for name, value in {**given, "output": output}.items() if value is not None}
+    options = {
+        name: value for name, value in {**given, "output": output}.items() if value is not None
+    }
     for name in options.keys() & {"config", "vocabulary", "stop_words"}:
         if isinstance(options[name], (str, os.PathLike)) and os.path.isfile(options[name]):
             options[name] = calls.located(options[name])
@@ -204,7 +210,9 @@ class QaResult:
 
     def _is_in_place(self, calls: InSession) -> bool:
         try:
-            return bool(calls.ask("finished", path=self._uri)["finished"] == self.summary["finished"])
+            return bool(
+                calls.ask("finished", path=self._uri)["finished"] == self.summary["finished"]
+            )
         except ValueError:
             return False
 

@@ -43,7 +43,9 @@ def in_notebook(page: str) -> str:
     """A frame keeps a page's styles from the notebook, and the base keeps its links inside."""
     based = page.replace("<head>", '<head><base href="about:srcdoc">', 1)
     style = "width: 100%; height: 720px; border: 0"
-    return f'<iframe sandbox="allow-scripts" style="{style}" srcdoc="{html.escape(based)}"></iframe>'
+    return (
+        f'<iframe sandbox="allow-scripts" style="{style}" srcdoc="{html.escape(based)}"></iframe>'
+    )
 
 
 @contextmanager

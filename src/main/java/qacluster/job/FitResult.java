@@ -107,7 +107,7 @@ final class FitResult {
                   .stage(QaBoilerplateModel.class)
                   .map(QaBoilerplateModel::getPassages)
                   .orElse(null),
-              report.settings(),
+              fit.shownSettings(),
               SummaryParts.Plan.of(fit.plan()),
               saveState));
     }
@@ -232,7 +232,7 @@ final class FitResult {
       report.setGroupCol(Input.GROUP).setGroupName(run.options().get("group-by", ""));
     }
     if (numbers != null) {
-      report.setWarmStart(numbers);
+      report.setDrift(numbers.drift());
     }
     if (comparison != null) {
       report.setKComparison(comparison);

@@ -33,7 +33,7 @@ final class OptionList {
       format TEXT NAME                    | csv, xlsx, arff, json, jsonl, text, items, libsvm, uci, ldac, mtx, npy, vec, parquet, orc, avro, delta, iceberg, hudi, or table for a name in Spark's catalog. Default: guessed.
       reader-option PAIRS KEY=VALUE       | An option for Spark's data source, such as versionAsOf=3. May be repeated.
       sheet TEXT NAME                     | The one sheet of a workbook to read. Default: all that have rows.
-      encoding TEXT NAME                  | Such as GBK or windows-1251. Default: detected.
+      encoding TEXT NAME                  | Such as GBK or windows-1251. Default: UTF-8, UTF-16 or Windows-1252.
       vocabulary TEXT FILE                | The words of numbered counts, one a line. Default: vocab.X beside docword.X.
       document-per TEXT line|file         | For plain text. Default: line for one file, file for several.
       zero-based FLAG                     | LIBSVM indices start at 0.

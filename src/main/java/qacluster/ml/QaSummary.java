@@ -1,6 +1,7 @@
 package qacluster.ml;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -159,6 +160,15 @@ public final class QaSummary {
     if (!model.getSchedule().equals("paper")) {
       settings.keySet().removeAll(Set.of("beta0", "betaRate", "gammaRate"));
     }
+    return settings;
+  }
+
+  /** The {@link #settings} without column names and unused limits. */
+  @Private
+  public Map<String, Object> shownSettings() {
+    Map<String, Object> settings = new LinkedHashMap<>(settings());
+    settings.keySet().removeIf(name -> name.matches(".*Col|vocabulary"));
+    settings.remove("timeLimit", 0.0);
     return settings;
   }
 

@@ -2,6 +2,7 @@ package qacluster.table;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /**
  * Numbers words in the order of their first use. Most words fit into their key, so finding one
  * reads a single place in memory, where a HashMap reads several.
@@ -38,7 +39,9 @@ final class WordNumbers {
     return words.size() - 1;
   }
 
-  /** The letters of a short word in ASCII. Any other word has a negative key, which it may share. */
+  /**
+   * The letters of a short word in ASCII. Any other word has a negative key, which it may share.
+   */
   private static long keyOf(String word) {
     long key = 0;
     boolean fits = word.length() <= LETTERS_IN_A_KEY;
@@ -52,7 +55,8 @@ final class WordNumbers {
 
   private int slotOf(long key, String word) {
     // Similar words have close keys, which the golden ratio spreads.
-    int slot = (int) (key * 0x9E3779B97F4A7C15L >>> Long.numberOfLeadingZeros(slots.length - 1)) & ~1;
+    int slot =
+        (int) (key * 0x9E3779B97F4A7C15L >>> Long.numberOfLeadingZeros(slots.length - 1)) & ~1;
     while (slots[slot + 1] > 0
         && (slots[slot] != key || (key < 0 && !word.equals(word((int) slots[slot + 1] - 1))))) {
       slot = (slot + 2) & (slots.length - 1);

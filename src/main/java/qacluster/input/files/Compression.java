@@ -64,7 +64,9 @@ final class Compression {
       InputStream unpacked =
           switch (name) {
             case "snappy" -> new SnappyHadoopStreams().createInputStream(endingInAnEmptyBlock(in));
-            case "lz4" -> new Lz4HadoopStreams(HADOOP_BLOCK_BYTES).createInputStream(endingInAnEmptyBlock(in));
+            case "lz4" ->
+                new Lz4HadoopStreams(HADOOP_BLOCK_BYTES)
+                    .createInputStream(endingInAnEmptyBlock(in));
             case CompressorStreamFactory.DEFLATE ->
                 new DecompressorStream(in, new BuiltInZlibInflater());
             case CompressorStreamFactory.ZSTANDARD ->

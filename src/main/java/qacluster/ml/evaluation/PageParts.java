@@ -1,8 +1,6 @@
 package qacluster.ml.evaluation;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +20,7 @@ import qacluster.report.summary.DataSummary;
 final class PageParts {
   private PageParts() {}
 
-  static SearchHistory search(QaModel<?> model, Map<String, Object> settings) {
+  static SearchHistory search(QaModel<?> model) {
     QaSummary fit = model.summary();
     return new SearchHistory(
         ModelType.of(model).title(),
@@ -30,7 +28,7 @@ final class PageParts {
         fit.replicaEnergies(),
         fit.seconds(),
         fit.trace().stream().map(PageParts::point).toList(),
-        settings);
+        fit.shownSettings());
   }
 
   private static TracePoint point(QaSweep sweep) {
@@ -71,13 +69,6 @@ final class PageParts {
                         .filter(text -> !text.isEmpty())
                         .toList())
         .toList();
-  }
-
-  static Map<String, Object> settings(QaSummary fit) {
-    Map<String, Object> settings = new LinkedHashMap<>(fit.settings());
-    settings.keySet().removeIf(name -> name.matches(".*Col|vocabulary"));
-    settings.remove("timeLimit", 0.0);
-    return settings;
   }
 
   /** Null unless the fit has found its own k. */

@@ -1,7 +1,6 @@
 package qacluster.ml.evaluation;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -13,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.ml.QaClusterDrift;
 import qacluster.ml.QaModel;
-import qacluster.ml.QaSpectralClusteringModel;
 import qacluster.ml.QaSummary;
 import qacluster.ml.QaTopicModel;
 import qacluster.ml.internal.Columns;
@@ -248,10 +246,9 @@ public final class QaReport {
     return this;
   }
 
-  /** The same from a comparison that has been made. */
   @Private
-  public QaReport setWarmStart(Renumbering numbers) {
-    drift = numbers.drift();
+  public QaReport setDrift(List<QaClusterDrift> measured) {
+    drift = measured;
     return this;
   }
 
@@ -273,7 +270,7 @@ public final class QaReport {
     return page.html(
         new PageDetails(
             title,
-            PageParts.search(model, settings()),
+            PageParts.search(model),
             metrics().map(scores -> scores.counts).orElse(null),
             comparison,
             PageParts.drift(drift()),
@@ -395,14 +392,6 @@ public final class QaReport {
     return coherence.clone();
   }
 
-  /**
-   * The settings on the page: {@link QaSummary#settings} without column names and unused limits.
-   */
-  @Private
-  public Map<String, Object> settings() {
-    return PageParts.settings(fit);
-  }
-
   private String optional(String column, String param) {
     if (!column.isEmpty()) {
       Columns.typeOf(rows.schema(), column, param);
@@ -448,13 +437,6 @@ public final class QaReport {
               words.distinctive(),
               coherence == null ? new double[0] : coherence));
     }
-    if (model instanceof QaSpectralClusteringModel graph && !graph.getSrcCol().isEmpty()) {
-      return source.ofGraph(graph);
-    }
-    List<String> names =
-        featureNames == null
-            ? Columns.attributeNames(rows.schema().apply(featuresCol))
-            : featureNames;
-    return wordCounts ? source.ofCounts(names) : source.ofPoints(names);
+    return source.of(featureNames, wordCounts);
   }
 }

@@ -17,6 +17,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.ml.ClusterGeometry;
 import qacluster.ml.QaModel;
@@ -116,14 +117,26 @@ record ReportData(QaModel<?> model, Members members) {
         : DocumentSummary.of(members, ranking(), topics);
   }
 
+  /** For any model but one of topics. Without {@code given} names, the column's own serve. */
+  DataSummary of(@Nullable List<String> given, boolean wordCounts) {
+    if (model instanceof QaSpectralClusteringModel graph && !graph.getSrcCol().isEmpty()) {
+      return ofGraph(graph);
+    }
+    List<String> names =
+        given == null
+            ? Columns.attributeNames(members.table().schema().apply(members.features()))
+            : given;
+    return wordCounts ? ofCounts(names) : ofPoints(names);
+  }
+
   /** For points that were made of word counts. Their words must be known before the main pass. */
-  DataSummary ofCounts(List<String> vocabulary) {
+  private DataSummary ofCounts(List<String> vocabulary) {
     int[][] terms = distinctiveEntries();
     return DocumentSummary.of(
         members, ranking(), new DocumentSummary.Topics(vocabulary, terms, terms, new double[0]));
   }
 
-  DataSummary ofGraph(QaSpectralClusteringModel graph) {
+  private DataSummary ofGraph(QaSpectralClusteringModel graph) {
     Dataset<Row> edges =
         model
             .summary()
@@ -138,7 +151,7 @@ record ReportData(QaModel<?> model, Members members) {
     return GraphSummary.of(members, ranking(), edges);
   }
 
-  DataSummary ofPoints(List<String> names) {
+  private DataSummary ofPoints(List<String> names) {
     List<Vector> first = UsedColumns.firstVectors(members.table(), members.features());
     Categories categories = Categories.of(members.table(), members.encoded());
     int size = numbers(members.table(), members.features(), first);

@@ -1,8 +1,8 @@
 package qacluster.prepare.text;
 
-import java.util.BitSet;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.function.Function;

@@ -1,6 +1,5 @@
 package qacluster.input.files;
 
-import java.nio.ByteBuffer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static qacluster.input.SampleFiles.utf8;
@@ -9,6 +8,7 @@ import com.github.luben.zstd.ZstdOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -76,11 +76,14 @@ class CompressionTest {
   @ValueSource(strings = {"snappy", "lz4"})
   void aBlockThatLacksItsSecondPieceIsRefused(String suffix) throws IOException {
     byte[] whole = SampleFiles.hadoopCompressed(suffix, values(0, 50_000));
-    byte[] cut = Arrays.copyOf(whole, 2 * Integer.BYTES + ByteBuffer.wrap(whole).getInt(Integer.BYTES));
+    byte[] cut =
+        Arrays.copyOf(whole, 2 * Integer.BYTES + ByteBuffer.wrap(whole).getInt(Integer.BYTES));
     assertThatThrownBy(() -> lines("t.csv." + suffix, cut)).hasMessageContaining("cut short");
   }
 
-  @ParameterizedTest @ValueSource(strings = {"deflate", "snappy", "lz4"}) void aNameAloneDoesNotMakeAFileCompressed(String suffix) throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"deflate", "snappy", "lz4"})
+  void aNameAloneDoesNotMakeAFileCompressed(String suffix) throws IOException {
     assertThat(lines("t.csv." + suffix, values(0, ROWS))).isEqualTo(expected(ROWS));
   }
 
