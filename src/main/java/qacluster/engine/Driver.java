@@ -20,7 +20,7 @@ import qacluster.engine.checkpoint.Checkpoints;
 import qacluster.engine.checkpoint.ChecksummedFolder;
 import qacluster.engine.checkpoint.OldFormats;
 import qacluster.engine.data.DatasetStats;
-import qacluster.engine.data.Labelling;
+import qacluster.engine.labels.Labelling;
 import qacluster.engine.plan.Effort;
 import qacluster.engine.plan.Forecast;
 import qacluster.engine.plan.Plan;

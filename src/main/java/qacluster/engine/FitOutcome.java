@@ -2,7 +2,7 @@ package qacluster.engine;
 
 import qacluster.anneal.search.SearchSettings;
 import qacluster.anneal.search.SearchState;
-import qacluster.engine.data.Labelling;
+import qacluster.engine.labels.Labelling;
 import qacluster.engine.plan.Plan;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;

@@ -23,7 +23,6 @@ import qacluster.model.Points;
 import qacluster.model.SparsePoints;
 import qacluster.table.PackedTable;
 import qacluster.table.Packing;
-import qacluster.table.RowSample;
 import qacluster.table.RowStep;
 import qacluster.table.RowTable;
 import scala.Tuple2;
@@ -162,7 +161,7 @@ public final class TrainingData implements AutoCloseable {
   }
 
   /** The caller closes it. */
-  public TrainingData sample(RowSample wanted) {
+  public TrainingData sample(PackedTable.RowFilter wanted) {
     TrainingData sample = new TrainingData(given, settings);
     sample.own(table().rows(table().bounds(), wanted, names()), "Draw a sample", RowStep::values);
     return sample;

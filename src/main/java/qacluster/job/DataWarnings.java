@@ -18,6 +18,7 @@ import qacluster.prepare.stats.ColumnMoments;
 import qacluster.prepare.stats.ColumnTails;
 import qacluster.table.ColumnStep;
 import qacluster.table.PackedTable;
+import qacluster.table.RowSample;
 
 /** Signs in valid data that its clusters will be of no use. */
 final class DataWarnings {
@@ -123,12 +124,12 @@ final class DataWarnings {
     }
     PackedTable table = data.prepared().table();
     String weightCol = table.ifPresent(Input.WEIGHT);
-    long step =
-        Math.max(
-            1, table.count() / Math.max(MIN_TAIL_SAMPLE_ROWS, TAIL_SAMPLE_VALUES / names.size()));
+    RowSample sample =
+        RowSample.of(
+            table.count(), Math.max(MIN_TAIL_SAMPLE_ROWS, TAIL_SAMPLE_VALUES / names.size()));
     ColumnTails tails =
         ColumnTails.of(
-            table.rows(table.bounds(), row -> row % step == 0, Input.FEATURES, weightCol),
+            table.rows(table.bounds(), sample, Input.FEATURES, weightCol),
             names.size(),
             (sums, row) ->
                 sums.add(row.<Vector>getAs(0).toArray(), RowLimits.weight(row.get(1), weightCol)));

@@ -28,7 +28,6 @@ final class FitJob {
   private final EstimatorOptions estimators;
   private final @Nullable QaResult earlier;
   private final int[] ks;
-  private @Nullable Preparation preparation;
 
   FitJob(JobRun run) {
     this.run = run;
@@ -73,31 +72,24 @@ final class FitJob {
       run.input().inherit(ReadingRecord.of(earlier.folder.summary()));
       identity.from(earlier.folder, run.input(), run.cluster());
     }
-    try (AutoCloseable unused = this::release) {
-      if (options.isOn("dry-run")) {
-        tellPlans(readAndPrepare());
-        return Optional.empty();
-      }
-      return Optional.of(
-          run.deliver(
-              identity,
-              output,
-              destination -> {
-                PreparedInput data = readAndPrepare();
-                FitResult found = search(data, destination);
-                return draft -> {
-                  List<Record> summary = found.write(draft, output, saveState);
-                  summary.add(run.provenance(data.input(), identity));
-                  return summary;
-                };
-              }));
-    }
-  }
 
-  private void release() {
-    if (preparation != null) {
-      preparation.close();
+    if (options.isOn("dry-run")) {
+      tellPlans(readAndPrepare());
+      return Optional.empty();
     }
+    return Optional.of(
+        run.deliver(
+            identity,
+            output,
+            destination -> {
+              PreparedInput data = readAndPrepare();
+              FitResult found = search(data, destination);
+              return draft -> {
+                List<Record> summary = found.write(draft, output, saveState);
+                summary.add(run.provenance(data.input(), identity));
+                return summary;
+              };
+            }));
   }
 
   private void checkK() {
@@ -149,7 +141,7 @@ final class FitJob {
     WarmStart warm = earlier == null ? null : WarmStart.of(earlier, ks[0]);
     Input input = read(warm);
     Preparation steps = new Preparation(input, run.input(), log);
-    preparation = steps;
+    run.releases().add(() -> steps.table().release());
     log.tell(input.remarks());
     if (input.content() == Input.Content.EDGES) {
       options.refuse("the input is an edge list", "distance", "neighbors");

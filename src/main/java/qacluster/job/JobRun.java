@@ -11,8 +11,13 @@ import qacluster.input.InputFile;
 import qacluster.result.Destination;
 import qacluster.result.Draft;
 
-/** What fit and predict share: their surroundings, and how they deliver a result. */
-record JobRun(SparkRuntime cluster, InputOptions input, RunLog log) {
+/**
+ * What fit and predict share: their surroundings, and how they deliver a result.
+ *
+ * @param releases free the job's tables when it ends, also after a failure
+ */
+record JobRun(SparkRuntime cluster, InputOptions input, RunLog log, List<Runnable> releases)
+    implements AutoCloseable {
   /** The work of a job, up to the point where its result can be written. */
   interface Work {
     Entries run(Destination destination) throws Exception;
@@ -32,28 +37,30 @@ record JobRun(SparkRuntime cluster, InputOptions input, RunLog log) {
   QaResult deliver(JobIdentity identity, OutputSettings settings, Work work) throws Exception {
     String uri = options().required("output", "the folder for the result");
     cluster.writesAt(uri);
-    try {
-      Destination destination =
-          Destination.claim(
-              uri,
-              cluster.hadoop(),
-              identity.key(settings),
-              options().isOn("overwrite"),
-              identity.inputs());
-      if (destination.published().isPresent()) {
-        log.status("Already done: the output holds the result of this input and these settings.");
-      }
-      return new QaResult(
-          destination.produce(
-              () -> {
-                Entries entries = work.run(destination);
-                return draft -> SummaryParts.merged(entries.writeTo(draft));
-              },
-              log::notice),
-          cluster);
-    } finally {
-      cluster.hasWritten();
+    Destination destination =
+        Destination.claim(
+            uri,
+            cluster.hadoop(),
+            identity.key(settings),
+            options().isOn("overwrite"),
+            identity.inputs());
+    if (destination.published().isPresent()) {
+      log.status("Already done: the output holds the result of this input and these settings.");
     }
+    return new QaResult(
+        destination.produce(
+            () -> {
+              Entries entries = work.run(destination);
+              return draft -> SummaryParts.merged(entries.writeTo(draft));
+            },
+            log::notice),
+        cluster);
+  }
+
+  @Override
+  public void close() {
+    cluster.hasWritten();
+    releases.forEach(Runnable::run);
   }
 
   /** Ends the summary of either job. */

@@ -12,7 +12,6 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
 import qacluster.input.Input;
 import qacluster.input.InputShape;
@@ -36,7 +35,6 @@ final class PredictJob {
   private final RunLog log;
   private final QaResult saved;
   private final Assignments columns;
-  private @Nullable Input read;
 
   PredictJob(JobRun run) {
     this.run = run;
@@ -53,29 +51,22 @@ final class PredictJob {
     JobIdentity identity = new JobIdentity(run.input(), run.cluster());
     run.input().inherit(ReadingRecord.of(saved.folder.summary()));
     identity.from(saved.folder, run.input(), run.cluster());
-    try (AutoCloseable unused = this::release) {
-      return run.deliver(
-          identity,
-          columns.settings(),
-          destination -> {
-            Input input = readAndScore();
-            QaResultSummary fit = saved.summary();
-            return draft ->
-                List.of(
-                    new SummaryParts.Job(QaJob.PREDICT, fit.model(), fit.k()),
-                    write(input, draft),
-                    new SummaryParts.Labelled(
-                        fit.descriptions(), saved.location(), saved.folder.fingerprint()),
-                    columns.settings().recorded(),
-                    run.provenance(input, identity));
-          });
-    }
-  }
 
-  private void release() {
-    if (read != null) {
-      read.table().release();
-    }
+    return run.deliver(
+        identity,
+        columns.settings(),
+        destination -> {
+          Input input = readAndScore();
+          QaResultSummary fit = saved.summary();
+          return draft ->
+              List.of(
+                  new SummaryParts.Job(QaJob.PREDICT, fit.model(), fit.k()),
+                  write(input, draft),
+                  new SummaryParts.Labelled(
+                      fit.descriptions(), saved.location(), saved.folder.fingerprint()),
+                  columns.settings().recorded(),
+                  run.provenance(input, identity));
+        });
   }
 
   private Input readAndScore() {
@@ -91,7 +82,7 @@ final class PredictJob {
                     shape.content() == Input.Content.EDGES
                         ? RowStep.keeping(shape.schema())
                         : scoring(shape, Scoring.of(spark, pipeline, shape, remarks), columns));
-    read = input;
+    run.releases().add(input.table()::release);
     log.tell(input.remarks());
     run.input().inheritance().tell(input, log);
     log.spent("read", log.elapsed() - before);

@@ -42,7 +42,7 @@ import qacluster.table.WordBag;
  * Makes an input ready to cluster. Each step is fitted on the table so far, and then becomes one
  * more of its columns, which the passes compute on their way.
  */
-final class Preparation implements AutoCloseable {
+final class Preparation {
   private static final String WORDS = "words";
   private static final String MARKUP = "markup";
   private static final String COUNTS = "counts";
@@ -334,10 +334,5 @@ final class Preparation implements AutoCloseable {
   /** Those at the end of the features. */
   Categories categories() {
     return Categories.of(table, column);
-  }
-
-  @Override
-  public void close() {
-    table.release();
   }
 }

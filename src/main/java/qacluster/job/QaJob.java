@@ -1,5 +1,6 @@
 package qacluster.job;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -129,8 +130,10 @@ public final class QaJob {
         options.add("output-format", "parquet");
       }
       output = options.get("output", "");
-      JobRun run = new JobRun(cluster, new InputOptions(options, data), log);
-      return options.fits() ? new FitJob(run).run() : Optional.of(new PredictJob(run).run());
+      try (JobRun run =
+          new JobRun(cluster, new InputOptions(options, data), log, new ArrayList<>())) {
+        return options.fits() ? new FitJob(run).run() : Optional.of(new PredictJob(run).run());
+      }
     } catch (Exception | FSError thrown) { // Spark throws checked ones that it does not declare.
       Failure failure = Failure.explained(thrown, output).changed(log::shown);
       if (failure.isRefusal()) {

@@ -2,6 +2,7 @@ package qacluster.ml;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import qacluster.RandomStreams;
 import qacluster.engine.data.DatasetStats;
 import qacluster.fit.OutlierScreen;
 import qacluster.fit.RowWeights;
@@ -9,6 +10,7 @@ import qacluster.fit.TrainingData;
 import qacluster.ml.internal.ModelType;
 import qacluster.model.Ranking;
 import qacluster.table.BroadcastValue;
+import qacluster.table.PackedTable;
 import qacluster.table.RowSample;
 
 /**
@@ -49,8 +51,9 @@ final class OutlierSearch {
     DatasetStats stats =
         estimator.source(data, estimator.getAutoK() ? 2 : estimator.getK()).stats();
     long wanted = Math.max(MIN_SAMPLE_ROWS, (long) SAMPLE_ROWS_PER_CLUSTER * estimator.getK());
-    RowSample drawn = RowSample.of(stats.rows(), RowWeights.sampleItems(stats, wanted));
-    int step = drawn.step();
+    int step = RowSample.of(stats.rows(), RowWeights.sampleItems(stats, wanted)).step();
+    // Other rows would give other outliers, and stored checkpoints belong to these.
+    PackedTable.RowFilter drawn = row -> RandomStreams.seedAt(0, row) % step == 0;
     QaParams quick =
         ModelType.of(estimator)
             .newEstimator()

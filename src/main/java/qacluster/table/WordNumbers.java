@@ -56,7 +56,7 @@ final class WordNumbers {
   private int slotOf(long key, String word) {
     // Similar words have close keys, which the golden ratio spreads.
     int slot =
-        (int) (key * 0x9E3779B97F4A7C15L >>> Long.numberOfLeadingZeros(slots.length - 1)) & ~1;
+        (int) ((key * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(slots.length - 1)) & ~1;
     while (slots[slot + 1] > 0
         && (slots[slot] != key || (key < 0 && !word.equals(word((int) slots[slot + 1] - 1))))) {
       slot = (slot + 2) & (slots.length - 1);

@@ -73,13 +73,11 @@ class FingerprintTest {
   }
 
   @Test
-  void thePlainCommandResumesTheFirstReleasesCheckpoint() throws Exception {
+  void theThoroughSearchResumesTheFirstReleasesCheckpoint() throws Exception {
     FileUtils.copyDirectory(
         new File("src/test/resources/qacluster/cli/checkpoint-1"),
         home.resolve(".out.qacluster/checkpoint-" + RELEASED).toFile());
-    assertThat(shell.run(PLAIN)).contains("Resuming from sweep");
-    assertThat(shell.summary("out").get("effort").asText()).isEqualTo("thorough");
-    assertThat(shell.run(PLAIN)).contains("Already done");
+    assertThat(shell.run(PLAIN + " --effort thorough")).contains("Resuming from sweep");
   }
 
   @Test

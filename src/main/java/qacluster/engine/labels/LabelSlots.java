@@ -15,7 +15,6 @@ import qacluster.anneal.SweepRequest;
 import qacluster.anneal.sweep.NeighbourCoupling;
 import qacluster.anneal.sweep.Sweeper;
 import qacluster.engine.data.Shard;
-import qacluster.engine.data.ShardAssignments;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.Shortlists;

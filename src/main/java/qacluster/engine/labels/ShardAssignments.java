@@ -1,10 +1,12 @@
-package qacluster.engine.data;
+package qacluster.engine.labels;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import qacluster.engine.data.ParsedRow;
+import qacluster.engine.data.Shard;
 import qacluster.model.Labels;
 
 /** The final labels of consecutive rows of one shard. */

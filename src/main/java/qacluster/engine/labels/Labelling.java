@@ -1,4 +1,4 @@
-package qacluster.engine.data;
+package qacluster.engine.labels;
 
 import java.io.Serializable;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package qacluster.engine.data;
+package qacluster.engine.labels;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,6 +7,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
 import qacluster.LocalSpark;
+import qacluster.engine.data.Shard;
 import qacluster.model.Labels;
 
 class LabellingTest {
