@@ -21,10 +21,15 @@ import qacluster.UserError;
  *
  * @param name without the dashes
  * @param label what the help calls its value
+ * @hidden
  */
 @Private
 public record Option(String name, Scope scope, Type type, String label, String help) {
-  /** Which job has an option, and what it is about. */
+  /**
+   * Which job has an option, and what it is about.
+   *
+   * @hidden
+   */
   public enum Scope {
     BOTH,
     FIT,
@@ -37,7 +42,11 @@ public record Option(String name, Scope scope, Type type, String label, String h
     ESTIMATOR
   }
 
-  /** The kind of value. A list may be given as one text with commas. */
+  /**
+   * The kind of value. A list may be given as one text with commas.
+   *
+   * @hidden
+   */
   public enum Type {
     FLAG("true or false"),
     TEXT("a text"),

@@ -37,6 +37,9 @@ public final class QaJob {
     this(new SparkRuntime(spark));
   }
 
+  /**
+   * @hidden
+   */
   @Private
   public QaJob(SparkRuntime cluster) {
     this.cluster = cluster;
@@ -104,6 +107,7 @@ public final class QaJob {
    * Runs a job whose paths are among its options. Empty after a dry run.
    *
    * @param temporary a temporary folder stands in for a missing output
+   * @hidden
    */
   @Private
   public Optional<QaResult> run(String command, @Nullable Dataset<?> data, boolean temporary) {

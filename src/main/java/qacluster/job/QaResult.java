@@ -41,6 +41,9 @@ public final class QaResult {
     return open(path, new SparkRuntime());
   }
 
+  /**
+   * @hidden
+   */
   @Private
   public static QaResult open(String path, SparkRuntime cluster) {
     return new QaResult(ResultFolder.open(path, cluster.hadoop()), cluster);
@@ -53,6 +56,8 @@ public final class QaResult {
 
   /**
    * Refuses a folder that another job has taken over, whose files this summary does not describe.
+   *
+   * @hidden
    */
   @Private
   public String uri() {
@@ -106,7 +111,11 @@ public final class QaResult {
     return pipeline;
   }
 
-  /** Copies all but the tables into a local folder, which then opens as a result. */
+  /**
+   * Copies all but the tables into a local folder, which then opens as a result.
+   *
+   * @hidden
+   */
   @Private
   public void copyWithoutTables(File target) throws IOException {
     Configuration hadoop = cluster.hadoop();
@@ -165,7 +174,11 @@ public final class QaResult {
     return new Overview(summary, true).ofFamily(family);
   }
 
-  /** The largest clusters, perhaps with a typical text of each. */
+  /**
+   * The largest clusters, perhaps with a typical text of each.
+   *
+   * @hidden
+   */
   @Private
   public String overview(boolean quotes) {
     return new Overview(summary, quotes).of(CLUSTERS_SHOWN);

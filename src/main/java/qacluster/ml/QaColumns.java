@@ -149,6 +149,9 @@ public final class QaColumns extends Transformer
             .toArray(StructField[]::new));
   }
 
+  /**
+   * @hidden
+   */
   @Private
   @Override
   public ColumnStep step() {

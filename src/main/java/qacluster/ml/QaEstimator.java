@@ -116,7 +116,11 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
     return self();
   }
 
-  /** Unless an effort is set, replicas, sweeps and the paper's schedule mean thorough. */
+  /**
+   * Unless an effort is set, replicas, sweeps and the paper's schedule mean thorough.
+   *
+   * @hidden
+   */
   @Private
   public final String effectiveEffort() {
     return FitRequests.effort(this).name().toLowerCase(Locale.ROOT);
@@ -228,6 +232,9 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
     return planTable(RowTable.of(dataset));
   }
 
+  /**
+   * @hidden
+   */
   @Private
   public QaPlan planTable(RowTable rows) {
     try (TrainingData data = checked(rows)) {
@@ -244,7 +251,11 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
     return fitTable(RowTable.of(dataset));
   }
 
-  /** Rows that come packed are not packed again. */
+  /**
+   * Rows that come packed are not packed again.
+   *
+   * @hidden
+   */
   @Private
   public M fitTable(RowTable rows) {
     M model;

@@ -166,6 +166,9 @@ public final class QaGaussianMixtureModel extends QaModel<QaGaussianMixtureModel
     return -StatUtils.max(jointLogs(features, 0));
   }
 
+  /**
+   * @hidden
+   */
   @Private
   @Override
   public double typicality(@Nullable Vector features) {

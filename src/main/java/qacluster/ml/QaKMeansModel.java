@@ -119,6 +119,9 @@ public final class QaKMeansModel extends QaModel<QaKMeansModel> implements QaKMe
     return nearest(features).distance();
   }
 
+  /**
+   * @hidden
+   */
   @Private
   @Override
   public double typicality(@Nullable Vector features) {

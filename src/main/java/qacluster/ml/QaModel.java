@@ -77,13 +77,21 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
   /** The cluster of one feature vector, or −1 for an outlier. */
   public abstract int predict(@Nullable Vector features);
 
-  /** The same for a caller that has the row's {@link #memberships}, or else null. */
+  /**
+   * The same for a caller that has the row's {@link #memberships}, or else null.
+   *
+   * @hidden
+   */
   @Private
   public final int cluster(@Nullable Vector features, @Nullable Vector shares) {
     return shares == null ? predict(features) : isOutlier(features) ? -1 : shares.argmax();
   }
 
-  /** How typical a row is of its cluster, on the model's own scale. For LDA and a cut it is 0. */
+  /**
+   * How typical a row is of its cluster, on the model's own scale. For LDA and a cut it is 0.
+   *
+   * @hidden
+   */
   @Private
   public double typicality(@Nullable Vector features) {
     return 0;
@@ -149,6 +157,8 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
   /**
    * For a warm start: a copy in which cluster i is this one's {@code sources[i]}, or is empty where
    * that is −1. Every cluster in use must be among the sources.
+   *
+   * @hidden
    */
   @Private
   public final M renumbered(int[] sources) {

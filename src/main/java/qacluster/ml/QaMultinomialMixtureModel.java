@@ -81,6 +81,8 @@ public final class QaMultinomialMixtureModel extends QaTopicModel<QaMultinomialM
   /**
    * The log odds against the next cluster. A document on a new subject keeps only common words,
    * which fit well everywhere.
+   *
+   * @hidden
    */
   @Private
   @Override

@@ -132,7 +132,11 @@ public final class QaSpectralClusteringModel extends QaModel<QaSpectralClusterin
     return winner;
   }
 
-  /** The cluster of each vertex of an edge list, by its name. */
+  /**
+   * The cluster of each vertex of an edge list, by its name.
+   *
+   * @hidden
+   */
   @Private
   public Map<String, Integer> vertexClusters() {
     Map<String, Integer> clusters = new HashMap<>();

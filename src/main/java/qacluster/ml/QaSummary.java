@@ -70,7 +70,11 @@ public final class QaSummary {
         this, moved, new TrainingRows(rows.table(), rows.labelling().renumbered(sources)));
   }
 
-  /** The k that was given or found. A warm start's model may have more numbers, which are empty. */
+  /**
+   * The k that was given or found. A warm start's model may have more numbers, which are empty.
+   *
+   * @hidden
+   */
   @Private
   public int searchedK() {
     return searchedK;
@@ -163,7 +167,11 @@ public final class QaSummary {
     return settings;
   }
 
-  /** The {@link #settings} without column names and unused limits. */
+  /**
+   * The {@link #settings} without column names and unused limits.
+   *
+   * @hidden
+   */
   @Private
   public Map<String, Object> shownSettings() {
     Map<String, Object> settings = new LinkedHashMap<>(settings());
@@ -182,6 +190,9 @@ public final class QaSummary {
     return predictionTable().toDataset();
   }
 
+  /**
+   * @hidden
+   */
   @Private
   public RowTable predictionTable() {
     return model.trainingPredictions(this);

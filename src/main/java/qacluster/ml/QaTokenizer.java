@@ -109,6 +109,9 @@ public final class QaTokenizer extends Transformer
     return schema.add(getOutputCol(), DataTypes.createArrayType(DataTypes.StringType));
   }
 
+  /**
+   * @hidden
+   */
   @Private
   @Override
   public ColumnStep step() {

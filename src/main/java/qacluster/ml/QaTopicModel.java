@@ -101,7 +101,11 @@ public abstract class QaTopicModel<M extends QaTopicModel<M>> extends QaModel<M>
         .toSparse();
   }
 
-  /** For the drift: the tokens that a topic had of each of its {@link #occurringTerms}. */
+  /**
+   * For the drift: the tokens that a topic had of each of its {@link #occurringTerms}.
+   *
+   * @hidden
+   */
   @Private
   public Vector tokenCounts(int topic) {
     double eta = wordPrior();

@@ -114,6 +114,9 @@ public final class QaLabelEvaluator extends Evaluator
     return metricsOfTable(RowTable.of(dataset));
   }
 
+  /**
+   * @hidden
+   */
   @Private
   public Optional<QaLabelMetrics> metricsOfTable(RowTable table) {
     Columns.typeOf(table.schema(), getLabelCol(), "labelCol");

@@ -101,6 +101,9 @@ public final class QaReport {
     return ofTable(model, RowTable.of(predictions));
   }
 
+  /**
+   * @hidden
+   */
   @Private
   public static QaReport ofTable(QaModel<?> model, RowTable predictions) {
     return new QaReport(model, predictions);
@@ -246,6 +249,9 @@ public final class QaReport {
     return this;
   }
 
+  /**
+   * @hidden
+   */
   @Private
   public QaReport setDrift(List<QaClusterDrift> measured) {
     drift = measured;
@@ -295,6 +301,8 @@ public final class QaReport {
   /**
    * A few words of plain text for each family. Empty unless there is a tree of more than 100
    * clusters.
+   *
+   * @hidden
    */
   @Private
   public List<String> familyDescriptions() {
@@ -312,6 +320,8 @@ public final class QaReport {
   /**
    * Those {@link #descriptions} that come from numbers or edges. They are empty for documents, and
    * for embeddings with a text, which only their {@link #distinctiveWords} describe.
+   *
+   * @hidden
    */
   @Private
   public List<String> profiles() {
@@ -354,6 +364,8 @@ public final class QaReport {
   /**
    * For each cluster, the openings of its typical texts; none if it has no card or its rows no
    * text.
+   *
+   * @hidden
    */
   @Private
   public List<List<String>> typicalTexts() {

@@ -108,6 +108,9 @@ public final class QaCategoryEncoder extends Estimator<QaCategoryModel>
     return fitTable(RowTable.of(dataset));
   }
 
+  /**
+   * @hidden
+   */
   @Private
   public QaCategoryModel fitTable(RowTable table) {
     transformSchema(table.schema());

@@ -95,6 +95,9 @@ public final class QaCategoryModel extends Model<QaCategoryModel>
     return coder().categories().levels();
   }
 
+  /**
+   * @hidden
+   */
   @Private
   @Override
   public CategoryCoder coder() {
@@ -130,6 +133,9 @@ public final class QaCategoryModel extends Model<QaCategoryModel>
     return Columns.append(schema, step().output());
   }
 
+  /**
+   * @hidden
+   */
   @Private
   @Override
   public ColumnStep step() {

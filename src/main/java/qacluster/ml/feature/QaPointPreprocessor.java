@@ -233,6 +233,9 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
     return fitTable(RowTable.of(dataset));
   }
 
+  /**
+   * @hidden
+   */
   @Private
   public PipelineModel fitTable(RowTable table) {
     transformSchema(table.schema());

@@ -181,6 +181,9 @@ public final class QaVocabulary extends Estimator<CountVectorizerModel>
     return fitTable(RowTable.of(dataset));
   }
 
+  /**
+   * @hidden
+   */
   @Private
   public CountVectorizerModel fitTable(RowTable table) {
     transformSchema(table.schema());

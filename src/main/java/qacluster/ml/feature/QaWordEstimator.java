@@ -70,6 +70,9 @@ abstract class QaWordEstimator<E extends QaWordEstimator<E, M>, M extends QaWord
     return fitTable(RowTable.of(dataset));
   }
 
+  /**
+   * @hidden
+   */
   @Private
   public M fitTable(RowTable table) {
     transformSchema(table.schema());

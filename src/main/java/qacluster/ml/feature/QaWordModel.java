@@ -66,6 +66,9 @@ abstract class QaWordModel<M extends QaWordModel<M>> extends Model<M>
     return edited(schema, getInputCol(), getOutputCol());
   }
 
+  /**
+   * @hidden
+   */
   @Private
   @Override
   public ColumnStep step() {

@@ -61,6 +61,9 @@ abstract class VectorModel<M extends VectorModel<M>> extends Model<M>
     return Columns.append(schema, Columns.vectorField(getOutputCol(), outputSize()));
   }
 
+  /**
+   * @hidden
+   */
   @Private
   @Override
   public ColumnStep step() {

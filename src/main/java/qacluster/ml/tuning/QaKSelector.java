@@ -100,6 +100,9 @@ public final class QaKSelector<M extends QaModel<M>> extends Estimator<M> {
     return selectTable(RowTable.of(dataset));
   }
 
+  /**
+   * @hidden
+   */
   @Private
   public QaKSelection<M> selectTable(RowTable rows) {
     transformSchema(rows.schema());
