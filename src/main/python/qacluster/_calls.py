@@ -69,8 +69,9 @@ class InSession:
 
     def __init__(self, spark: SparkSession) -> None:
         self.spark = spark
-        self.jvm: Any = spark._jvm
-        self._calls = self.jvm.qacluster.python.JobCalls(spark._jsparkSession)
+        jvm: Any = spark._jvm
+        self.jvm = jvm
+        self._calls = jvm.qacluster.python.JobCalls(spark._jsparkSession)
 
     def ask(
         self, call: str, data: DataFrame | None = None, events: Any = None, **fields: Any

@@ -56,8 +56,8 @@ def as_input(data: Any, session: InSession, options: dict[str, Any]) -> Iterator
     elif is_spark_frame(data):
         yield data
     else:
-        import pyarrow as pa
-        import pyarrow.parquet as pq
+        import pyarrow as pa  # type: ignore[import-untyped]
+        import pyarrow.parquet as pq  # type: ignore[import-untyped]
 
         try:
             table = _table(data, options)
@@ -129,7 +129,8 @@ def _of_array(array: Any) -> Any:
 def _of_columns(columns: Any) -> Any:
     import pyarrow as pa
 
-    names, arrays = [], []
+    names: list[str] = []
+    arrays = []
     for name, values in columns:
         if str(name).lower() in map(str.lower, names):
             raise ValueError(f"The data has two columns named {name!r}. Rename one.")

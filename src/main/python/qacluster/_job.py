@@ -177,7 +177,7 @@ class QaResult:
         return calls.rows("table", path=self._uri, name=str(name))
 
     @overload
-    def predict(self, rows: Mapping[str, Any]) -> dict[str, Any]: ...  # type: ignore[overload-overlap]
+    def predict(self, rows: Mapping[str, Any]) -> dict[str, Any]: ...
     @overload
     def predict(self, rows: Any, output: Location | None = None, **options: Any) -> QaResult: ...
     def predict(self, rows: Any, output: Location | None = None, **options: Any) -> Any:

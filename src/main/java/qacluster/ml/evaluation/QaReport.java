@@ -169,6 +169,7 @@ public final class QaReport {
    */
   public QaReport setFeatureNames(List<String> value) {
     featureNames = List.copyOf(value);
+    topicWords = null;
     data = null;
     return this;
   }
@@ -334,7 +335,7 @@ public final class QaReport {
    */
   public List<List<String>> distinctiveWords() {
     return model instanceof QaTopicModel<?> topics
-        ? TopicWords.spell(topicWords(topics).distinctive(), vocabulary(topics))
+        ? topicWords(topics).distinctiveWords()
         : data().words();
   }
 
@@ -343,20 +344,12 @@ public final class QaReport {
    * the model is a {@link QaTopicModel}.
    */
   public List<List<String>> topWords() {
-    return model instanceof QaTopicModel<?> topics
-        ? TopicWords.spell(topicWords(topics).top(), vocabulary(topics))
-        : List.of();
-  }
-
-  private List<String> vocabulary(QaTopicModel<?> topics) {
-    return topics.vocabulary().isEmpty() && featureNames != null
-        ? featureNames
-        : topics.vocabulary();
+    return model instanceof QaTopicModel<?> topics ? topicWords(topics).topWords() : List.of();
   }
 
   private TopicWords topicWords(QaTopicModel<?> topics) {
     if (topicWords == null) {
-      topicWords = TopicWords.of(topics);
+      topicWords = TopicWords.of(topics, featureNames);
     }
     return topicWords;
   }
@@ -444,7 +437,7 @@ public final class QaReport {
       TopicWords words = topicWords(topics);
       return source.ofTopics(
           new DocumentSummary.Topics(
-              vocabulary(topics),
+              words.vocabulary(),
               words.top(),
               words.distinctive(),
               coherence == null ? new double[0] : coherence));
