@@ -564,8 +564,9 @@
         </plugins>
       </build>
       <properties>
-        <!-- Records carry primitive arrays by design, and none of those is compared or hashed. -->
-        <errorprone>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=qacluster -Xep:ArrayRecordComponent:OFF</errorprone>
+        <!-- Records carry primitive arrays by design, and none of those is compared or hashed.
+             Error Prone does not know Javadoc's tag @hidden. -->
+        <errorprone>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=qacluster -Xep:ArrayRecordComponent:OFF -Xep:InvalidBlockTag:OFF</errorprone>
       </properties>
     </profile>
   </profiles>

@@ -38,6 +38,8 @@ public final class QaJob {
   }
 
   /**
+   * Only the product calls this.
+   *
    * @hidden
    */
   @Private

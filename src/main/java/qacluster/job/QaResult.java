@@ -42,6 +42,8 @@ public final class QaResult {
   }
 
   /**
+   * Only the product calls this.
+   *
    * @hidden
    */
   @Private

@@ -150,6 +150,8 @@ public final class QaColumns extends Transformer
   }
 
   /**
+   * Only the product calls this.
+   *
    * @hidden
    */
   @Private

@@ -233,6 +233,8 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
   }
 
   /**
+   * Only the product calls this.
+   *
    * @hidden
    */
   @Private

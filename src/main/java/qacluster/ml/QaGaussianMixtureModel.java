@@ -167,6 +167,8 @@ public final class QaGaussianMixtureModel extends QaModel<QaGaussianMixtureModel
   }
 
   /**
+   * Only the product calls this.
+   *
    * @hidden
    */
   @Private

@@ -120,6 +120,8 @@ public final class QaKMeansModel extends QaModel<QaKMeansModel> implements QaKMe
   }
 
   /**
+   * Only the product calls this.
+   *
    * @hidden
    */
   @Private

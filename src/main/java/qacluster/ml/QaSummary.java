@@ -191,6 +191,8 @@ public final class QaSummary {
   }
 
   /**
+   * Only the product calls this.
+   *
    * @hidden
    */
   @Private

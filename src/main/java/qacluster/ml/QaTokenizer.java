@@ -110,6 +110,8 @@ public final class QaTokenizer extends Transformer
   }
 
   /**
+   * Only the product calls this.
+   *
    * @hidden
    */
   @Private

@@ -115,6 +115,8 @@ public final class QaLabelEvaluator extends Evaluator
   }
 
   /**
+   * Only the product calls this.
+   *
    * @hidden
    */
   @Private

@@ -102,6 +102,8 @@ public final class QaReport {
   }
 
   /**
+   * Only the product calls this.
+   *
    * @hidden
    */
   @Private
@@ -251,6 +253,8 @@ public final class QaReport {
   }
 
   /**
+   * Only the product calls this.
+   *
    * @hidden
    */
   @Private

@@ -109,6 +109,8 @@ public final class QaCategoryEncoder extends Estimator<QaCategoryModel>
   }
 
   /**
+   * Only the product calls this.
+   *
    * @hidden
    */
   @Private

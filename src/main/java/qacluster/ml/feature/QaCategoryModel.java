@@ -96,6 +96,8 @@ public final class QaCategoryModel extends Model<QaCategoryModel>
   }
 
   /**
+   * Only the product calls this.
+   *
    * @hidden
    */
   @Private
@@ -134,6 +136,8 @@ public final class QaCategoryModel extends Model<QaCategoryModel>
   }
 
   /**
+   * Only the product calls this.
+   *
    * @hidden
    */
   @Private

@@ -234,6 +234,8 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
   }
 
   /**
+   * Only the product calls this.
+   *
    * @hidden
    */
   @Private

@@ -182,6 +182,8 @@ public final class QaVocabulary extends Estimator<CountVectorizerModel>
   }
 
   /**
+   * Only the product calls this.
+   *
    * @hidden
    */
   @Private

@@ -71,6 +71,8 @@ abstract class QaWordEstimator<E extends QaWordEstimator<E, M>, M extends QaWord
   }
 
   /**
+   * Only the product calls this.
+   *
    * @hidden
    */
   @Private

@@ -67,6 +67,8 @@ abstract class QaWordModel<M extends QaWordModel<M>> extends Model<M>
   }
 
   /**
+   * Only the product calls this.
+   *
    * @hidden
    */
   @Private

@@ -62,6 +62,8 @@ abstract class VectorModel<M extends VectorModel<M>> extends Model<M>
   }
 
   /**
+   * Only the product calls this.
+   *
    * @hidden
    */
   @Private

@@ -101,6 +101,8 @@ public final class QaKSelector<M extends QaModel<M>> extends Estimator<M> {
   }
 
   /**
+   * Only the product calls this.
+   *
    * @hidden
    */
   @Private
