@@ -119,14 +119,14 @@ public final class QaReport {
 
   /** The column that names each row. Default id if there is one. If empty, rows count from 0. */
   public QaReport setIdCol(String value) {
-    idCol = optional(value, "idCol");
+    idCol = Columns.optional(rows.schema(), value, "idCol");
     data = null;
     return this;
   }
 
   /** The column of known labels. Default label if there is one. If empty, nothing is scored. */
   public QaReport setLabelCol(String value) {
-    labelCol = optional(value, "labelCol");
+    labelCol = Columns.optional(rows.schema(), value, "labelCol");
     scored = false;
     data = null;
     return this;
@@ -138,7 +138,7 @@ public final class QaReport {
    * quoted.
    */
   public QaReport setTextCol(String value) {
-    textCol = optional(value, "textCol");
+    textCol = Columns.optional(rows.schema(), value, "textCol");
     data = null;
     return this;
   }
@@ -181,7 +181,7 @@ public final class QaReport {
    * clusters' shares. Default empty: none.
    */
   public QaReport setGroupCol(String value) {
-    groupCol = optional(value, "groupCol");
+    groupCol = Columns.optional(rows.schema(), value, "groupCol");
     grouped = null;
     return this;
   }
@@ -399,13 +399,6 @@ public final class QaReport {
               : new double[0];
     }
     return coherence.clone();
-  }
-
-  private String optional(String column, String param) {
-    if (!column.isEmpty()) {
-      Columns.typeOf(rows.schema(), column, param);
-    }
-    return column;
   }
 
   private DataSummary data() {

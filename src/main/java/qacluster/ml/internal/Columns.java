@@ -50,6 +50,14 @@ public final class Columns {
     return schema.apply(name).dataType();
   }
 
+  /** The name, if it is empty or that of a column. */
+  public static String optional(StructType schema, String name, String param) {
+    if (!name.isEmpty()) {
+      typeOf(schema, name, param);
+    }
+    return name;
+  }
+
   /** Quoted, so that a dot in a name is not read as a path. */
   public static Column named(String name) {
     return new Column("`" + name.replace("`", "``") + "`");
