@@ -19,12 +19,10 @@ if TYPE_CHECKING:
 
 _SPARK_OPTIONS = re.compile("conf|(driver|executor)-.*")
 _SWITCHES = re.compile("overwrite|standardize|distances|edges|phrases|zero-based|keep-(b|m).*")
-_VALUE = (
-    r"'[^']*'|\d+\b|(?:auto|none|all|drop|impute|csv|parquet|paper|qa|spectral)\b(?![,:] \w+ or)"
-)
+_VALUE = r"'[^']*'|(?:\d+|auto|none|all|drop|impute|csv|parquet|paper|qa|spectral)\b(?!\.\d)"
 
 
-def _in_python(message: str) -> str:
+def in_python(message: str) -> str:
     """Spells the options of a message as keywords."""
 
     def keyword(match: re.Match[str]) -> str:
@@ -60,7 +58,7 @@ def _checked(answer: str) -> dict[str, Any]:
     fields: dict[str, Any] = json.loads(answer)
     if "error" in fields:
         kind = ValueError if fields["refused"] else RuntimeError
-        raise kind(f"{_in_python(fields['error'])}\n{fields['trace']}".strip())
+        raise kind(f"{in_python(fields['error'])}\n{fields['trace']}".strip())
     return fields
 
 

@@ -31,11 +31,11 @@ def is_spark_frame(data: Any) -> bool:
 
 
 def as_row(data: Any) -> Mapping[str, Any] | None:
-    """The columns of a dict, of a Spark Row, or of a pandas Series that has names for an index."""
+    """The columns of a dict, of a Spark Row, or of a row of pandas. A named index holds ids."""
     if _is_from(data, "pyspark.sql", "Row"):
         data = data.asDict()
-    elif _is_from(data, "pandas", "Series") and all(isinstance(key, str) for key in data.index):
-        data = data.to_dict()
+    elif _is_from(data, "pandas", "Series") and data.index.name is None:
+        data = data.to_dict() if all(isinstance(key, str) for key in data.index) else data
     return {str(key): value for key, value in data.items()} if isinstance(data, Mapping) else None
 
 

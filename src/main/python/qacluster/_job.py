@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, Literal, Union, overload
 
 import numpy as np
 
-from qacluster._calls import InSession, without_spark
+from qacluster._calls import InSession, in_python, without_spark
 from qacluster._data import as_input, as_row, is_spark_frame, require_data
 from qacluster._messages import in_notebook, relaying, warn
 from qacluster._session import has_session, session
@@ -78,7 +78,7 @@ def _run(
     earlier = "warm_start" if command == "fit" else "model_dir"
     with _folder_of(options.get(earlier), earlier, calls) as folder:
         options[earlier] = folder
-        with as_input(data, calls, options) as rows, relaying(calls.jvm) as events:
+        with as_input(data, calls, options) as rows, relaying(calls.jvm, in_python) as events:
             uri = calls.ask(command, rows, events, values=options).get("uri")
             told = list(events.warnings())
             if uri is None:
@@ -88,7 +88,7 @@ def _run(
     # A job that was already done has said nothing.
     for message in result.summary.get("warnings", []):
         if message not in told:
-            warn(message)
+            warn(in_python(message))
     return result
 
 
@@ -152,8 +152,7 @@ class QaResult:
     @property
     def report(self) -> str:
         """The page ``report.html``."""
-        if "report.html" not in self._files:
-            raise ValueError("predict writes no report. Take that of the fit.")
+        self._require_fit()
         return self._files["report.html"].decode()
 
     @property
@@ -188,6 +187,7 @@ class QaResult:
 
         >>> result.predict({"age": 41, "plan": "basic"})["cluster"]
         """
+        self._require_fit()
         row = as_row(rows)
         if row is None:
             return _run("predict", rows, output, {**options, "model_dir": self})
@@ -204,9 +204,16 @@ class QaResult:
         """Adds ``cluster``, and any ``probabilities``, to a Spark DataFrame or stream."""
         if not is_spark_frame(rows):
             raise TypeError("transform takes a Spark DataFrame. Give other data to predict.")
+        self._require_fit()
         session()
         with self._copy() as folder:
             return InSession(rows.sparkSession).rows("transform", rows, path=folder)
+
+    def _require_fit(self) -> None:
+        if self.summary["command"] != "fit":
+            raise ValueError(
+                "A result of predict has no model and no report. Take that of the fit."
+            )
 
     def _is_in_place(self, calls: InSession) -> bool:
         try:

@@ -8,7 +8,7 @@ import logging
 import sys
 import threading
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -49,7 +49,7 @@ def in_notebook(page: str) -> str:
 
 
 @contextmanager
-def relaying(jvm: Any) -> Iterator[Any]:
+def relaying(jvm: Any, spelt: Callable[[str], str] = str) -> Iterator[Any]:
     """Gives a listener for the JVM, and passes on what it hears."""
     events = jvm.qacluster.python.FitEvents(sys.stderr is not None and sys.stderr.isatty())
     ended = threading.Event()
@@ -63,9 +63,9 @@ def relaying(jvm: Any) -> Iterator[Any]:
         ended.set()
         display.join()
         for notice in events.notices():
-            logging.getLogger("qacluster").info("%s", notice)
+            logging.getLogger("qacluster").info("%s", spelt(notice))
         for message in events.warnings():
-            warn(message)
+            warn(spelt(message))
 
 
 def _display(events: Any, ended: threading.Event, delay: float | None) -> None:

@@ -34,6 +34,7 @@ public final class Benchmark {
           new Section("results", "paper", PaperExperiment::run),
           new Section("guide", "shapes", Shapes::picture),
           new Section("performance", "whole", WholeJobs::table),
+          new Section("performance", "rows", SingleRows::table),
           new Section("performance", "large", Scale::largeDefault),
           new Section("performance", "growth", Scale::growth),
           new Section(CHECKS, "found", SearchQuality::trueClusters),

@@ -20,6 +20,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
@@ -95,7 +97,9 @@ final class MapScorer implements Serializable {
     return new MapScorer(SavedStages.of(pipeline), reading);
   }
 
-  QaPrediction score(Map<String, ?> row) {
+  QaPrediction score(Map<String, ?> given) {
+    Map<String, @Nullable Object> row = new HashMap<>();
+    given.forEach((name, value) -> put(name, value, row));
     if (!vertices.isEmpty()) {
       String vertex = SingleValues.category(row.get(contentCol(row)), List.of());
       return new QaPrediction(vertices.getOrDefault(vertex, -1), new double[0]);
@@ -122,6 +126,15 @@ final class MapScorer implements Serializable {
     Vector shares = hasShares ? model.memberships(scored.features()) : null;
     return new QaPrediction(
         scored.cluster(model, shares), shares == null ? new double[0] : shares.toArray());
+  }
+
+  /** As in a file, a nested value is called outer.inner. */
+  private static void put(String name, @Nullable Object value, Map<String, @Nullable Object> row) {
+    if (value instanceof Map<?, ?> inner) {
+      inner.forEach((key, own) -> put(name + "." + key, own, row));
+    } else {
+      row.put(name, value);
+    }
   }
 
   private @Nullable Object document(Map<String, ?> row) {
@@ -212,30 +225,34 @@ final class MapScorer implements Serializable {
     List<String> added = List.of(Assignments.CLUSTER, PROBABILITIES).subList(0, hasShares ? 2 : 1);
     added.forEach(name -> Columns.requireAbsent(rows.schema(), name));
     BroadcastValue<MapScorer> scorer = new BroadcastValue<>(rows.sparkSession(), this);
-    String[] names = rows.columns();
     UDF1<Row, Row> score =
         row -> {
-          Map<String, @Nullable Object> values = new HashMap<>();
-          for (int i = 0; i < names.length; i++) {
-            values.put(
-                names[i],
-                row.get(i) instanceof scala.collection.Iterable
-                        && !(row.get(i) instanceof scala.collection.Map)
-                    ? row.getList(i)
-                    : row.get(i));
-          }
-          QaPrediction answer = scorer.value().score(values);
-          return RowFactory.create(answer.cluster(), answer.probabilities());
+          QaPrediction found = scorer.value().score(valuesOf(row));
+          return RowFactory.create(found.cluster(), found.probabilities());
         };
     String answer = "qacluster_answer";
     Dataset<Row> scored =
         rows.withColumn(
             answer,
             udf(score, StructType.fromDDL("cluster int, probabilities array<double>"))
-                .apply(struct(Stream.of(names).map(Columns::named).toArray(Column[]::new))));
+                .apply(
+                    struct(Stream.of(rows.columns()).map(Columns::named).toArray(Column[]::new))));
     for (String name : added) {
       scored = scored.withColumn(name, scored.col(answer).getField(name));
     }
     return scored.drop(answer);
+  }
+
+  private static Map<String, @Nullable Object> valuesOf(Row row) {
+    Map<String, @Nullable Object> values = new HashMap<>();
+    for (StructField field : row.schema().fields()) {
+      int at = row.fieldIndex(field.name());
+      Object value = row.get(at);
+      boolean isList = value != null && field.dataType() instanceof ArrayType;
+      values.put(
+          field.name(),
+          value instanceof Row inner ? valuesOf(inner) : isList ? row.getList(at) : value);
+    }
+    return values;
   }
 }

@@ -80,6 +80,10 @@ public record Option(String name, Scope scope, Type type, String label, String h
         .toList();
   }
 
+  boolean isOnlyOfFit() {
+    return scope == Scope.FIT || scope == Scope.ESTIMATOR || scope == Scope.PREPARING;
+  }
+
   /** The value in this option's type, from a command line's text or from a program's object. */
   Object parse(Object value) {
     try {

@@ -80,7 +80,7 @@ public final class QaJob {
     return resultOf(FIT, data, paths("output", output));
   }
 
-  /** Labels new data with the model of a fit. */
+  /** Labels new data with the model of a fit. It passes over the options that only a fit has. */
   public QaResult predict(QaResult fit, String input, @Nullable String output) {
     return resultOf(PREDICT, null, paths("model-dir", fit.uri(), "input", input, "output", output));
   }
@@ -101,6 +101,12 @@ public final class QaJob {
   }
 
   private QaResult resultOf(String command, @Nullable Dataset<?> data, Map<String, Object> all) {
+    if (command.equals(PREDICT)) {
+      OptionList.ALL.values().stream()
+          .filter(Option::isOnlyOfFit)
+          .map(Option::name)
+          .forEach(all::remove);
+    }
     return run(command, data, all, true)
         .orElseThrow(() -> new UserError("A dry run has no result. Leave --dry-run out."));
   }

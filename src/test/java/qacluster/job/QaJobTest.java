@@ -89,8 +89,9 @@ class QaJobTest {
     shell.run("fit --input ~/in.csv --output ~/command " + line);
     shell.run("predict --input ~/in.csv --model-dir ~/command --output ~/labelled");
 
-    QaResult fit = job(line).fit(customers(), null);
-    QaResult labelled = new QaJob(spark).predict(fit, customers(), null);
+    QaJob job = job(line);
+    QaResult fit = job.fit(customers(), null);
+    QaResult labelled = job.predict(fit, customers(), null);
 
     assertThat(column(fit, "cluster")).isEqualTo(shell.clusters("command"));
     assertThat(fit.summary().energy()).isEqualTo(shell.summary("command").get("energy").asDouble());
@@ -210,6 +211,16 @@ class QaJobTest {
         .hasMessageContaining("--missing impute");
     QaResult dropping = job("--model kmeans --k 3 --missing drop").fit(home + "/in.csv", null);
     assertThat(dropping.predict(customer(4)).cluster()).isEqualTo(-1);
+  }
+
+  @Test
+  void nestedValuesAreFoundAsInAFile() {
+    Dataset<Row> nested = customers().selectExpr("struct(spend) AS money");
+    QaResult result = job("--model kmeans --k 3").fit(nested, null);
+    assertThat(result.transform(nested).select("cluster").as(Encoders.INT()).collectAsList())
+        .isEqualTo(column(result, "cluster"));
+    assertThat(result.predict(Map.of("money", customer(2))).cluster())
+        .isEqualTo(column(result, "cluster").get(2));
   }
 
   @Test

@@ -87,6 +87,7 @@ final class Compression {
    * These readers would stop quietly where a block lacks its next piece. They read lengths byte by
    * byte, and a last length of 0 is valid only between two blocks.
    */
+  @SuppressWarnings("InputStreamSlowMultibyteRead") // The filter hands such reads on whole.
   private static InputStream endingInAnEmptyBlock(InputStream stored) {
     return new FilterInputStream(stored) {
       private int zeros = Integer.BYTES;
