@@ -21,7 +21,7 @@ def command(tmp_path_factory):
     environment = tmp_path_factory.mktemp("install") / "my environment"
     run(sys.executable, "-m", "venv", environment)
     source = f"git+{ROOT.as_uri()}#subdirectory=src/main/python"
-    run(environment / "bin/python", "-m", "pip", "install", "--no-deps", source)
+    run(environment / "bin/python", "-m", "pip", "install", source)
     return environment / "bin/qacluster"
 
 
