@@ -35,7 +35,10 @@ import qacluster.table.RowTable;
 /** The entries {@code centres/} and {@code tree.csv} of a result. */
 record CentreTable(PreparedInput data, QaModel<?> model, QaClusterTree tree) {
   private static final StructType LEADING =
-      StructType.fromDDL("cluster int, size long, family int");
+      new StructType()
+          .add("cluster", DataTypes.IntegerType)
+          .add("size", DataTypes.LongType)
+          .add("family", DataTypes.IntegerType);
 
   static String csv(QaClusterTree tree) {
     StringBuilder text = new StringBuilder("node,left,right,cost,clusters\n");

@@ -27,6 +27,7 @@ import qacluster.ml.evaluation.QaReport;
 import qacluster.ml.evaluation.Renumbering;
 import qacluster.ml.feature.QaBoilerplateModel;
 import qacluster.ml.tuning.QaKSelection;
+import qacluster.prepare.pipeline.PipelineWriter;
 import qacluster.result.Draft;
 import qacluster.result.ResultFolder;
 import qacluster.result.TableFormat;
@@ -72,7 +73,7 @@ final class FitResult {
     try (Writers writers = new Writers(spark)) {
       writers.start(
           ResultFolder.MODEL,
-          () -> pipeline.write().session(spark).save(draft.uriOf(ResultFolder.MODEL)));
+          () -> new PipelineWriter(spark).write(pipeline, draft.uriOf(ResultFolder.MODEL)));
       if (saveState && model instanceof QaLdaModel lda) {
         writers.start(
             ResultFolder.STATE, () -> format.write(state(lda), draft.uriOf(ResultFolder.STATE)));

@@ -70,7 +70,7 @@ public final class SparkRuntime implements AutoCloseable {
       spark = SparkSession.builder().config(settings).getOrCreate();
       started = true;
     }
-    // MLlib's writers read the context's settings, and not the session's.
+    // The writers take their settings from the context.
     Configuration shared = spark.sparkContext().hadoopConfiguration();
     hadoopSettings.forEach(
         (key, value) -> {

@@ -3,6 +3,7 @@ package qacluster.ml.internal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.UUID;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.ml.param.Params;
@@ -41,14 +42,17 @@ public final class ModelWriter extends MLWriter {
     }
   }
 
+  public void writeData(String folder, Configuration hadoop) throws IOException {
+    ModelDataFile.write(contents, folder, hadoop);
+  }
+
   @Override
   public void saveImpl(String path) {
     DefaultParamsWriter metadata = new DefaultParamsWriter(model);
     metadata.session(sparkSession());
     try {
       // The data comes first, so that the model's folder follows the umask.
-      ModelDataFile.write(
-          contents, path, HadoopSettings.writingAt(path, HadoopSettings.of(sparkSession())));
+      writeData(path, HadoopSettings.writingAt(path, HadoopSettings.of(sparkSession())));
       metadata.saveImpl(path);
     } catch (IOException e) {
       throw new UncheckedIOException(

@@ -33,13 +33,18 @@ public final class StoredPipeline {
   public static PipelineModel read(String folder, Configuration hadoop) throws IOException {
     JsonNode metadata = StageReader.metadata(folder, hadoop);
     JsonNode uids = metadata.at("/paramMap/stageUids");
-    int digits = String.valueOf(uids.size()).length();
     List<Transformer> stages = new ArrayList<>();
     for (JsonNode uid : uids) {
-      String number = StringUtils.leftPad(String.valueOf(stages.size()), digits, '0');
-      stages.add(stage(folder + "/stages/" + number + "_" + uid.asText(), hadoop));
+      stages.add(stage(folderOf(folder, stages.size(), uids.size(), uid.asText()), hadoop));
     }
     return new PipelineModel(metadata.path("uid").asText(), stages);
+  }
+
+  /** Of one among so many stages. */
+  static String folderOf(String pipeline, int number, int stages, String uid) {
+    String padded =
+        StringUtils.leftPad(String.valueOf(number), String.valueOf(stages).length(), '0');
+    return pipeline + "/stages/" + padded + "_" + uid;
   }
 
   private static Transformer stage(String folder, Configuration hadoop) throws IOException {
