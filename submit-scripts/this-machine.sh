@@ -15,6 +15,16 @@ jit_options() {
   echo "-XX:+UnlockDiagnosticVMOptions -XX:+DisplayVMOutputToStderr $(quote_java_option "-XX:CompilerDirectivesFile=$project/conf/jit.json")"
 }
 
+# A job wants throughput, not short pauses. Java refuses a second collector, so the user's own wins.
+heap_options() {
+  local given pages=/sys/kernel/mm/transparent_hugepage/enabled
+  given="$(spark_setting spark.driver.extraJavaOptions --driver-java-options) ${JAVA_TOOL_OPTIONS:-}"
+  given+=" ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-} ${SPARK_SUBMIT_OPTS:-} $(spark_setting spark.driver.defaultJavaOptions)"
+  [[ $given != *-XX:+Use*GC* ]] || return 0
+  printf '%s' "-XX:+UseParallelGC -XX:InitialRAMPercentage=10"
+  if grep -qsF '[madvise]' $pages; then printf ' %s' -XX:+UseTransparentHugePages; fi
+}
+
 suit_this_machine() {
   local logging
   logging=$(quote_java_option "-Dlog4j2.configurationFile=$project/conf/log4j2.properties")
@@ -27,7 +37,7 @@ suit_this_machine() {
     default_setting spark.sql.shuffle.partitions 16
     # A larger result of a task would come back over a socket.
     default_setting spark.task.maxDirectResultSize 64m
-    add_java_options driver "$(jit_options)"
+    add_java_options driver "$(jit_options) $(heap_options)"
     add_java_options executor "$logging"
   fi
   add_java_options driver "$logging"

@@ -66,4 +66,11 @@ class ScriptOptionsTest {
             "--driver-java-options=-Dours -Dx=\"y z\"",
             "--conf=spark.executor.extraJavaOptions=-Dours -Da -Db");
   }
+
+  @Test
+  void theUsersGarbageCollectorIsTheOnlyOne() throws Exception {
+    String snippet = "source submit-scripts/this-machine.sh; heap_options";
+    assertThat(after(snippet, "fit")).singleElement().asString().contains("-XX:+UseParallelGC");
+    assertThat(after(snippet, "--driver-java-options", "-XX:+UseG1GC", "fit")).isEmpty();
+  }
 }
