@@ -179,7 +179,7 @@ public final class PipelineWriter {
   private void write(Group row, StructType schema, String folder) throws IOException {
     try (ParquetWriter<Group> writer =
         ExampleParquetWriter.builder(
-                HadoopOutputFile.fromPath(new Path(folder, "data/part-00000.parquet"), hadoop))
+                HadoopOutputFile.fromPath(new Path(folder, "data/contents.parquet"), hadoop))
             .withConf(new Configuration(hadoop))
             .withType((MessageType) row.getType())
             .withExtraMetaData(Map.of("org.apache.spark.sql.parquet.row.metadata", schema.json()))
