@@ -13,8 +13,11 @@ public final class RowLimits {
   /** So much of a document is kept, to quote it and to tell copies of it. */
   private static final int OPENING_CHARACTERS = 400;
 
-  /** The command line's column that is true for the rows that a fit gives no cluster. */
+  /** The job's column that is true for the rows that get no cluster. */
   public static final String EXCLUDED = "qacluster_excluded";
+
+  /** So many distant rows that lie together are a cluster. Fewer are stray rows. */
+  public static final int MIN_GROUP_ROWS = 10;
 
   private RowLimits() {}
 

@@ -14,7 +14,7 @@ from samples import ROOT
 NOT_IN_PYTHON = {"QaListener"}
 NOT_MIRRORED = {
     *("equals", "hashCode", "toString", "transformSchema", "uid"),
-    *("setListener", "setNoticeListener", "setWarningListener"),
+    *("setListener", "setNoticeListener"),
     *("QaLabelMetrics.asMap", "QaColumns.of"),
 }
 

@@ -27,11 +27,10 @@ final class Arguments {
         command("qacluster", "Groups similar rows, documents or vertices on Apache Spark.");
     root.usageMessage().commandListHeading("%nCommands, each with its own --help:%n");
     root.addSubcommand(
-        QaJob.FIT,
-        job(QaJob.FIT, "--model NAME --k K", "Clusters an input and writes a result folder."));
+        QaJob.FIT, job(QaJob.FIT, "", "Clusters an input and writes a result folder."));
     root.addSubcommand(
         QaJob.PREDICT,
-        job(QaJob.PREDICT, "--model-dir DIR", "Labels new data with the model of a result."));
+        job(QaJob.PREDICT, " --model-dir DIR", "Labels new data with the model of a result."));
     root.addSubcommand(
         DESCRIBE,
         command(DESCRIBE, "Prints the clusters of a result.")
@@ -67,8 +66,7 @@ final class Arguments {
     CommandSpec command = command(name, description);
     command
         .usageMessage()
-        .customSynopsis(
-            "qacluster " + name + " " + ownOptions + " --input PATH --output DIR [OPTIONS]");
+        .customSynopsis("qacluster " + name + ownOptions + " --input PATH --output DIR [OPTIONS]");
     for (Option option : Option.of(name)) {
       OptionSpec.Builder spec =
           OptionSpec.builder("--" + option.name())

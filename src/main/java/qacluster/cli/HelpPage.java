@@ -29,7 +29,7 @@ final class HelpPage {
               "Preparing a table", "--missing --missing-values --categories --log-columns --pca"),
           new Section(
               "Preparing text",
-              "--stop-words --phrases --min-df --max-df --max-words --keep-boilerplate --keep-markup"),
+              "--stop-words --phrases --min-df --max-df --max-words --keep-boilerplate --keep-markup --item-separator"),
           new Section(
               "What is written",
               """

@@ -35,6 +35,7 @@ public final class GaussianPilot {
   private static final int MIN_ROWS = 5_000;
   private static final int MAX_VALUES = 2_000_000;
   private static final int ROWS_PER_PARAMETER = 3;
+  private static final int ROWS_PER_COLUMN = 4;
   private static final int GREEDY_PASSES = 5;
   private static final int THIN_STARTS = 2;
 
@@ -114,7 +115,10 @@ public final class GaussianPilot {
   public DefaultPrior defaults() {
     DefaultPrior round = DefaultPrior.of(sample, categories, k, supportsCorrelations(k));
     // Few points lie near some plane by chance.
-    return supportsCorrelations(ROWS_PER_PARAMETER * k) ? followingThinClusters(round) : round;
+    return supportsCorrelations(k)
+            && rows() >= (long) ROWS_PER_PARAMETER * k * Covariance.FULL.clusterLength(numbers())
+        ? followingThinClusters(round)
+        : round;
   }
 
   /** The first partition is round, and its floors would blur crossing lines or rings. */
@@ -173,12 +177,21 @@ public final class GaussianPilot {
     return candidates.get(Energies.lowest(energies));
   }
 
-  /** Correlations need a row for each of a cluster's parameters. */
+  /** With fewer rows, the evidence for correlations would be that of their prior. */
   private boolean supportsCorrelations(int clusters) {
-    int numbers = sample.dimensions() - categories.columns();
-    return numbers > 0
-        && numbers <= USUALLY_FULL_UP_TO
-        && (long) sample.size() * step >= (long) clusters * Covariance.FULL.clusterLength(numbers);
+    return numbers() > 0
+        && numbers() <= USUALLY_FULL_UP_TO
+        && rows()
+            >= (long) clusters
+                * Math.min(Covariance.FULL.clusterLength(numbers()), ROWS_PER_COLUMN * numbers());
+  }
+
+  private int numbers() {
+    return sample.dimensions() - categories.columns();
+  }
+
+  private long rows() {
+    return (long) sample.size() * step;
   }
 
   private double descend(GaussianMixture model, Labels labels) {

@@ -1,7 +1,10 @@
 package qacluster.fit;
 
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import qacluster.RowLimits;
 import qacluster.UserError;
 import qacluster.engine.data.DatasetStats;
 import qacluster.ml.internal.Columns;
@@ -18,6 +21,16 @@ public final class RowWeights {
           "The column '" + name + "' holds no numbers. Cast it, or set `weightCol` to another.");
     }
     return name;
+  }
+
+  /** The least weight above 0, which stands for one row where rows are counted. */
+  public static double unit(JavaRDD<@Nullable Object> weights, String name) {
+    return name.isEmpty()
+        ? 1
+        : weights
+            .map(weight -> RowLimits.weight(weight, name))
+            .filter(weight -> weight > 0)
+            .fold(RowLimits.MAX_WEIGHT, Math::min);
   }
 
   public static UserError allZero(String name) {

@@ -45,10 +45,20 @@ public record Input(
     DOCUMENTS,
     /** Points if there are numbers, and else text. */
     POINTS_OR_TEXT,
-    POINTS_OR_EDGES
+    POINTS_OR_EDGES,
+    /** Whatever the data holds. */
+    ANY;
+
+    public boolean takesWords() {
+      return this != POINTS && this != POINTS_OR_EDGES;
+    }
+
+    public boolean takesEdges() {
+      return this == POINTS_OR_EDGES || this == ANY;
+    }
   }
 
-  /** What the rows hold. Features are NaN only where missing values are to be imputed. */
+  /** What the rows hold. Features are NaN where a missing value is kept. */
   public enum Content {
     FEATURES,
     TEXT,

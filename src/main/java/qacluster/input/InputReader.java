@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
@@ -17,6 +18,7 @@ import qacluster.input.csv.CsvLayout;
 import qacluster.input.csv.CsvLayoutGuess;
 import qacluster.input.csv.DialectGuess;
 import qacluster.input.csv.ItemLayoutGuess;
+import qacluster.input.csv.Rows;
 import qacluster.input.csv.Workbook;
 import qacluster.input.files.Chunks;
 import qacluster.input.files.FileListing;
@@ -54,6 +56,7 @@ public final class InputReader {
   private final InputShape.Steps steps;
   private final FileOpener opener;
   private final Remarks remarks = new Remarks();
+  private boolean enclosesFields = true;
 
   private InputReader(
       SparkSession spark, InputSettings settings, Input.Kind kind, InputShape.Steps steps) {
@@ -153,7 +156,7 @@ public final class InputReader {
     Optional<InputFile> sparseValues =
         format == Format.NPY ? ScipyEntries.valuesAmong(files, opener) : Optional.empty();
     if (format != Format.UCI && format != Format.MTX && sparseValues.isEmpty()) {
-      return read(table(format, files, first), allFiles, vocabulary);
+      return readTable(format, files, allFiles, vocabulary);
     }
     if (files.size() > 1 && sparseValues.isEmpty()) {
       throw new UserError(
@@ -172,9 +175,40 @@ public final class InputReader {
             });
     MatrixReader matrix =
         new MatrixReader(spark, opener, settings, format, sparseValues.orElse(first), remarks);
-    return kind == Input.Kind.POINTS_OR_EDGES && matrix.isGraph()
-        ? read(matrix.edges(), allFiles, vocabulary)
-        : matrix.rows(kind, steps, allFiles, vocabulary);
+    if (kind.takesEdges() && matrix.isGraph() && (kind != Input.Kind.ANY || vocabulary.isEmpty())) {
+      return read(matrix.edges(), allFiles, vocabulary);
+    }
+    boolean counts = format == Format.UCI || !vocabulary.isEmpty();
+    return matrix.rows(
+        kind != Input.Kind.ANY ? kind : counts ? Input.Kind.DOCUMENTS : Input.Kind.POINTS,
+        steps,
+        allFiles,
+        vocabulary);
+  }
+
+  /** Where the first rows enclose no field, a later stray quote shows that none does. */
+  private Input readTable(
+      Format format, List<InputFile> files, List<InputFile> allFiles, List<String> vocabulary) {
+    try {
+      return read(table(format, files, firstFilled(files)), allFiles, vocabulary);
+    } catch (UserError refusal) {
+      if (enclosesFields || !String.valueOf(refusal.getMessage()).contains(Rows.STRAY_QUOTE)) {
+        throw refusal;
+      }
+      InputReader plain =
+          new InputReader(
+              spark,
+              new InputSettings(
+                  source, settings.dialect().withoutQuotes(), settings.roles(), settings.missing()),
+              kind,
+              steps);
+      plain.remarks.notice("Quotes are read as ordinary characters (--quote).");
+      try {
+        return plain.read(plain.table(format, files, firstFilled(files)), allFiles, vocabulary);
+      } catch (UserError alsoRefused) {
+        throw refusal;
+      }
+    }
   }
 
   private Format guessedFormat(InputFile first, boolean oneText) {
@@ -208,7 +242,8 @@ public final class InputReader {
         yield new TextTable(
             chunks(files, true),
             lines -> new SparseRecords(lines, format == Format.LDAC, firstIndex),
-            numbered);
+            new Table.Conventions(
+                false, true, false, firstIndex, Optional.empty(), Set.of(), format == Format.LDAC));
       }
       case NPY -> {
         if (files.size() > 1 && first.path().contains(".npz!/")) {
@@ -262,6 +297,7 @@ public final class InputReader {
             : listed;
     InputFile first = firstFilled(files);
     DialectGuess guess = opener.head(first.path(), lines -> new DialectGuess(lines, dialect));
+    enclosesFields = dialect.quote() != null || guess.enclosesFields();
     if (format == Format.ITEMS || mayBeItems()) {
       ItemLayoutGuess items = new ItemLayoutGuess(guess.asItems(), dialect.header());
       if (format == Format.ITEMS
@@ -282,7 +318,7 @@ public final class InputReader {
 
   /** Whether the options allow what passed for a table to be lists of items. */
   private boolean mayBeItems() {
-    return takesWords()
+    return kind.takesWords()
         && source.format() == null
         && !settings.roles().nameAColumn()
         && settings.dialect().footerRows() == null;
@@ -304,12 +340,8 @@ public final class InputReader {
         chunks(files, true), lines -> Documents.ofItems(lines, layout), Table.Conventions.TYPED);
   }
 
-  private boolean takesWords() {
-    return kind == Input.Kind.DOCUMENTS || kind == Input.Kind.POINTS_OR_TEXT;
-  }
-
   private void requireWords(Format format) {
-    if (!takesWords()) {
+    if (!kind.takesWords()) {
       throw new UserError(
           "--format "
               + format

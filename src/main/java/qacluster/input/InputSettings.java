@@ -85,6 +85,7 @@ public record InputSettings(Source source, Dialect dialect, Roles roles, Missing
   }
 
   public enum Policy {
+    KEEP,
     REFUSE,
     DROP,
     IMPUTE
@@ -163,6 +164,10 @@ public record InputSettings(Source source, Dialect dialect, Roles roles, Missing
     public boolean isGiven() {
       return Stream.of(separator, decimal, quote, header, skipLines, footerRows)
           .anyMatch(Objects::nonNull);
+    }
+
+    public Dialect withoutQuotes() {
+      return new Dialect(separator, decimal, Quote.NONE, header, skipLines, footerRows);
     }
   }
 

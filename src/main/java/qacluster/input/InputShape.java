@@ -14,6 +14,7 @@ import qacluster.table.RowStep;
  * @param featureNames column names or words; empty when the input names nothing
  * @param categories the names of the categorical columns, each of which the schema has after {@link
  *     Input#CATEGORY}
+ * @param itemSeparator empty unless the texts look like lists of items
  */
 public record InputShape(
     StructType schema,
@@ -22,7 +23,8 @@ public record InputShape(
     int dimensions,
     boolean openEnded,
     List<String> featureNames,
-    List<String> categories) {
+    List<String> categories,
+    String itemSeparator) {
 
   /** The schema's columns of the {@link #categories}. */
   public String[] categoryCols() {

@@ -1,6 +1,7 @@
 package qacluster.input;
 
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import qacluster.input.schema.Cells;
 import qacluster.input.schema.MissingValues;
 import qacluster.input.schema.NumberColumns;
 import qacluster.input.schema.NumberParser;
+import qacluster.input.schema.Quantity;
 import qacluster.input.schema.VectorText;
 
 /**
@@ -24,8 +26,21 @@ public final class SingleValues {
   private SingleValues() {}
 
   /** NaN if the value is missing. True and yes are 1, and false and no are 0. */
-  public static double number(@Nullable Object value, String column, List<String> missingMarkers) {
-    return number(Cells.of(value), column, missing(missingMarkers));
+  public static double number(
+      @Nullable Object value, String column, List<String> missingMarkers, RoleColumns fitted) {
+    Object cell =
+        value instanceof String text
+            ? Quantity.without(fitted.units().getOrDefault(column, ""), text.strip())
+            : Cells.of(value);
+    double number = number(cell, column, missing(missingMarkers));
+    return fitted.sentinels().getOrDefault(column, List.of()).contains(number)
+        ? Double.NaN
+        : number;
+  }
+
+  /** As in a file, a nested value is called outer.inner. */
+  public static void flatten(Map<String, ?> row, Map<String, @Nullable Object> cells) {
+    Cells.flatten("", row, cells);
   }
 
   private static double number(@Nullable Object cell, String column, MissingValues missing) {
@@ -54,7 +69,8 @@ public final class SingleValues {
   /** As in a column of {@link Input#CATEGORY}: empty if the value is missing. */
   public static String category(@Nullable Object value, List<String> missingMarkers) {
     Object cell = Cells.of(value);
-    if (missing(missingMarkers).isMissingLevel(cell)) {
+    if (missing(missingMarkers).isMissingLevel(cell)
+        && !missing(missingMarkers).couldBeLevel(cell)) {
       return "";
     }
     if (!Cells.isSingle(cell)) {
@@ -85,16 +101,19 @@ public final class SingleValues {
     return vector;
   }
 
-  /** A String of text, which is empty if the value is null, or a String[] of tokens. */
-  public static Object document(@Nullable Object value, String column) {
+  /**
+   * A String of text, which is empty if the value is null, or a String[] of tokens. A list of
+   * sentences is a text, and with {@code wholeItems} a text is one token.
+   */
+  public static Object document(@Nullable Object value, String column, boolean wholeItems) {
     Object cell = Cells.of(value);
     if (cell instanceof String[] tokens) {
-      return tokens;
+      return !wholeItems && Cells.areProse(tokens) ? String.join("\n", tokens) : tokens;
     }
     if (cell != null && !Cells.isSingle(cell)) {
       throw refusal(cell, column, "is neither a text nor a list of words. Correct it");
     }
-    return Cells.text(cell);
+    return wholeItems ? new String[] {Cells.text(cell)} : Cells.text(cell);
   }
 
   /** Whether a name finds a column. The readers prefer a column that has the very name. */

@@ -74,7 +74,7 @@ record CentreTable(PreparedInput data, QaModel<?> model, QaClusterTree tree) {
     IntFunction<double[]> coordinates =
         c -> {
           double[] centre = inUnits.apply(centres[c].toArray());
-          double[] own = means.isEmpty() ? new double[0] : means.get(c).means();
+          double[] own = means.isEmpty() ? new double[0] : means.get(c).knownMeans();
           System.arraycopy(own, 0, centre, 0, own.length);
           return centre;
         };
@@ -111,12 +111,13 @@ record CentreTable(PreparedInput data, QaModel<?> model, QaClusterTree tree) {
 
   /**
    * One pass, where the model's centres are not the means that the report shows: a mixture's lean
-   * to its prior, and those of logarithms are geometric. Else empty.
+   * to its prior, those of logarithms are geometric, and filled gaps are no data. Else empty.
    */
   private List<ColumnMoments> arithmeticMeans() {
     boolean differ =
         model instanceof QaGaussianMixtureModel
-            || data.prepared().stage(QaLogarithmModel.class).isPresent();
+            || data.prepared().stage(QaLogarithmModel.class).isPresent()
+            || (data.prepared().points != null && data.prepared().points.hasGaps());
     if (!differ || isProjected() || isDirection() || data.input().dimensions() == 0) {
       return List.of();
     }
@@ -126,7 +127,7 @@ record CentreTable(PreparedInput data, QaModel<?> model, QaClusterTree tree) {
         model.getK(),
         model.getPredictionCol(),
         rows.ifPresent(Input.WEIGHT),
-        List.of(Input.FEATURES),
+        List.of(FittedSteps.READ),
         row -> row.<Vector>getAs(0).toArray());
   }
 

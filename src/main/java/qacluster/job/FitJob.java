@@ -3,18 +3,19 @@ package qacluster.job;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.input.Input;
 import qacluster.ml.QaEstimator;
-import qacluster.ml.QaModel;
+import qacluster.ml.QaOutlierParams;
 import qacluster.ml.QaPlan;
 import qacluster.ml.QaWeightParams;
 import qacluster.ml.internal.ModelType;
 import qacluster.ml.tuning.QaKSelection;
 import qacluster.ml.tuning.QaKSelector;
+import qacluster.prepare.pipeline.SavedStages;
 import qacluster.result.Destination;
 import qacluster.table.PackedTable;
 import qacluster.table.RowStep;
@@ -24,8 +25,7 @@ final class FitJob {
   private final JobRun run;
   private final Options options;
   private final RunLog log;
-  private final ModelType model;
-  private final EstimatorOptions estimators;
+  private final ModelChoice choice;
   private final @Nullable QaResult earlier;
   private final int[] ks;
 
@@ -33,13 +33,14 @@ final class FitJob {
     this.run = run;
     options = run.options();
     log = run.log();
-    model =
-        Options.choice(
-            "model", options.required("model", "such as kmeans, gmm or lda"), ModelType.values());
-    estimators = new EstimatorOptions(options, model);
     String warmStart = options.get("warm-start");
     earlier = warmStart == null ? null : QaResult.open(warmStart, run.cluster()).requireFit();
     ks = ks(options, earlier);
+    if (findsK() && ks.length > 1) {
+      throw new UserError(
+          "--k is auto and also has numbers. Give only one of the two, and limit auto with --max-k.");
+    }
+    choice = new ModelChoice(options, ks, earlier == null ? null : earlier.summary().modelType());
   }
 
   private static int[] ks(Options options, @Nullable QaResult earlier) {
@@ -48,10 +49,9 @@ final class FitJob {
       int searched = earlier.summary().searchedK();
       return new int[] {searched > 1 ? searched : EstimatorOptions.AUTO_K};
     }
-    if (given.length == 0) {
-      throw new UserError("Give --k, the number of clusters, or --k auto to find it.");
-    }
-    return Arrays.stream(given).sorted().distinct().toArray();
+    return given.length == 0
+        ? new int[] {EstimatorOptions.AUTO_K}
+        : Arrays.stream(given).sorted().distinct().toArray();
   }
 
   private boolean findsK() {
@@ -60,14 +60,10 @@ final class FitJob {
 
   /** Empty after a dry run. */
   Optional<QaResult> run() throws Exception {
-    checkK();
-    boolean saveState = options.isOn("save-state") && model.hasTopics();
-    if (options.isOn("save-state") && !saveState) {
-      log.notice("--save-state adds nothing for " + model + ": assignments/ is its whole state.");
-    }
-    OutputSettings output = OutputSettings.of(options, model, log);
+    checkWarmStart();
+    OutputSettings output = OutputSettings.of(options, choice.known(), log);
     JobIdentity identity = new JobIdentity(run.input(), run.cluster());
-    identity.searching(estimators, ks, saveState);
+    identity.searching(choice, options, ks);
     if (earlier != null) {
       run.input().inherit(ReadingRecord.of(earlier.folder.summary()));
       identity.from(earlier.folder, run.input(), run.cluster());
@@ -82,30 +78,53 @@ final class FitJob {
             identity,
             output,
             destination -> {
-              PreparedInput data = readAndPrepare();
+              PreparedInput data =
+                  QaEstimator.hasOldCheckpoint(
+                          run.cluster().spark(), Attempts.checkpointDir(destination, ks[0]))
+                      ? prepareAsBegun()
+                      : readAndPrepare();
               FitResult found = search(data, destination);
               return draft -> {
-                List<Record> summary = found.write(draft, output, saveState);
+                List<Record> summary =
+                    found.write(
+                        draft,
+                        OutputSettings.of(options, data.model(), log),
+                        options.isOn("save-state") && data.model().hasTopics());
                 summary.add(run.provenance(data.input(), identity));
                 return summary;
               };
             }));
   }
 
-  private void checkK() {
-    if (findsK() && ks.length > 1) {
-      throw new UserError(
-          "--k is auto and also has numbers. Give only one of the two, and limit auto with --max-k.");
+  /** The labels in a checkpoint of up to 1.2.0 belong to the rows as that release prepared them. */
+  private PreparedInput prepareAsBegun() {
+    log.notice("An earlier release began this fit, so it ends with that release's preparation.");
+    Stream.of("log-columns", "missing-values", "categories")
+        .forEach(name -> options.chosen.put(name, List.of("none")));
+    options.chosen.put("standardize", false);
+    if (choice.some().newEstimator() instanceof QaOutlierParams) {
+      options.chosen.put("outliers", 0.0);
+    } else if (choice.some() == ModelType.SPECTRAL) {
+      options.chosen.put("drop-fragments", false);
     }
-    IntStream.of(ks).forEach(estimators::estimator);
+    try {
+      return readAndPrepare();
+    } catch (UserError noNumbers) {
+      // Only then did it take the categories.
+      options.chosen.remove("categories");
+      return readAndPrepare();
+    }
+  }
+
+  private void checkWarmStart() {
     if (earlier == null) {
       return;
     }
     QaResultSummary before = earlier.summary();
-    if (before.modelType() != model) {
+    if (before.modelType() != choice.known()) {
       throw new UserError(
           "--warm-start %s holds a %s model, but --model is %s."
-              .formatted(earlier.location(), before.model(), model));
+              .formatted(earlier.location(), before.model(), choice.known()));
     }
     if (!findsK() && ks[0] < before.searchedK()) {
       throw new UserError(
@@ -115,18 +134,11 @@ final class FitJob {
   }
 
   private Input read(@Nullable WarmStart warm) {
-    Input.Kind kind =
-        switch (model.features()) {
-          case POINTS -> Input.Kind.POINTS;
-          case POINTS_OR_TF_IDF -> Input.Kind.POINTS_OR_TEXT;
-          case POINTS_OR_EDGES -> Input.Kind.POINTS_OR_EDGES;
-          case WORD_COUNTS -> Input.Kind.DOCUMENTS;
-        };
     SparkSession spark = run.cluster().spark();
     return run.input()
         .read(
             spark,
-            kind,
+            choice.kind(),
             warm == null ? null : warm.starter(),
             (shape, remarks) -> {
               RowStep started =
@@ -139,23 +151,36 @@ final class FitJob {
     run.cluster().spark();
     double before = log.elapsed();
     WarmStart warm = earlier == null ? null : WarmStart.of(earlier, ks[0]);
+    if (warm != null) {
+      warm.passOnChoices(options);
+    }
     Input input = read(warm);
-    Preparation steps = new Preparation(input, run.input(), log);
+    Preparation steps = new Preparation(input, options, log);
     run.releases().add(() -> steps.table().release());
     log.tell(input.remarks());
+    ModelType model = choice.of(input, steps, Math.max(0, ks[ks.length - 1]), log);
+    if (options.isOn("save-state") && !model.hasTopics()) {
+      log.notice("--save-state adds nothing for " + model + ": assignments/ is its whole state.");
+    }
     if (input.content() == Input.Content.EDGES) {
       options.refuse("the input is an edge list", "distance", "neighbors");
     } else if (input.has(Input.WEIGHT) && !(model.newEstimator() instanceof QaWeightParams)) {
       throw new UserError(
           "--weight-column applies to kmeans, gmm and edge lists. Leave it out, or for the weights of an ARFF file pass --ignore-columns '{weight}'.");
     }
-    PackedTable table = steps.fit(model).table();
+    steps.fit(
+        model,
+        Math.max(0, ks[ks.length - 1]),
+        warm == null ? null : SavedStages.of(warm.earlier()));
+    PackedTable table = steps.table();
     UniqueIds.require(input, table, run.input().path());
     PreparedInput data =
         new PreparedInput(
-            estimators, input, steps, warm == null ? table : warm.completed(table, input), warm);
-    DataWarnings.dominantColumns(data, options).ifPresent(log::warning);
-    DataWarnings.longTails(data, options).ifPresent(log::warning);
+            new EstimatorOptions(options, model),
+            input,
+            steps,
+            warm == null ? table : warm.completed(table, input),
+            warm);
     log.status(data.size());
     if (warm != null) {
       run.input().inheritance().tell(input, log);
@@ -178,14 +203,11 @@ final class FitJob {
   }
 
   private FitResult search(PreparedInput data, Destination destination) {
+    if (ks.length == 1) {
+      return new FitResult(run, data, new Attempts(data, ks[0], destination, log).best(), null);
+    }
     QaEstimator<?, ?> estimator = data.estimator(ks[0]);
     estimator.setListener(new Progress(log));
-    if (ks.length == 1) {
-      estimator.setCheckpointDir(destination.checkpointUri(findsK() ? "auto" : "k" + ks[0]));
-      QaModel<?> fitted = estimator.fitTable(data.rows());
-      log.spent("anneal", fitted.summary().seconds());
-      return new FitResult(run, data, fitted, null);
-    }
     estimator.setCheckpointDir(destination.checkpointUri("."));
     QaKSelection<?> selection =
         new QaKSelector<>(estimator)

@@ -162,7 +162,13 @@ final class FitResult {
               empty, fit.searchedK(), empty == 1 ? "is" : "are"));
     }
     if (model instanceof QaSpectralClusteringModel cut && cut.components() > 1) {
-      log.notice(Messages.format("Components of the graph: %,d.", cut.components()));
+      log.notice(
+          Messages.format(
+              "Components of the graph: %,d.%s",
+              cut.components(),
+              cut.getDropFragments() && fit.unassigned() > 0
+                  ? " The small ones get no cluster (--drop-fragments=false)."
+                  : ""));
     }
     if (fit.unassigned() > 0) {
       log.notice(
@@ -226,7 +232,7 @@ final class FitResult {
     } else if (!data.isGraph()) {
       List<String> names = data.input().featureNames();
       report
-          .setFeaturesCol(Input.FEATURES)
+          .setFeaturesCol(FittedSteps.READ)
           .setFeatureNames(names.isEmpty() ? data.input().columnNames() : names);
     }
     if (run.options().gives("group-by")) {

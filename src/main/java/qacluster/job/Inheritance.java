@@ -112,13 +112,7 @@ final class Inheritance {
   RoleColumns columns(Input.Kind kind) {
     RoleColumns all = earlier.columns();
     boolean counts = kind == Input.Kind.DOCUMENTS && given.containsKey("feature-columns");
-    return new RoleColumns(
-        all.id(),
-        all.label(),
-        counts ? null : all.text(),
-        all.weight(),
-        all.features(),
-        all.ignored());
+    return counts ? all.withText(null) : all;
   }
 
   /** Refuses an input that lacks a column on which the result's meaning hangs. */

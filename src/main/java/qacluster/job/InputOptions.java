@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.Dataset;
@@ -92,20 +93,28 @@ final class InputOptions {
       Input.Kind kind,
       @Nullable PipelineModel earlier,
       InputShape.Steps steps) {
-    if (options.isOn("edges") && kind != Input.Kind.POINTS_OR_EDGES) {
+    if (options.isOn("edges") && !kind.takesEdges()) {
       throw new UserError("--edges needs --model spectral.");
     }
     if (policy() == Policy.IMPUTE && kind == Input.Kind.DOCUMENTS) {
       throw new UserError(
           "--missing impute is for points: a mean is not a word count. Pass --missing drop.");
     }
-    new PreparationOptions(options).check(earlier != null);
-    // A number column that is new does not make points of what were texts.
-    boolean texts =
-        kind == Input.Kind.POINTS_OR_TEXT && earlier != null && columnsOf(earlier) == null;
+    new PreparationOptions(options).check();
+    // A column that is new does not change what is clustered.
+    boolean texts = earlier != null && SavedStages.of(earlier).countsWords();
+    if (earlier != null) {
+      SavedStages before = SavedStages.of(earlier);
+      options.chosen.put(
+          "categories", before.categories().isEmpty() ? List.of("none") : before.categories());
+      options.chosen.put(
+          "item-separator", StringUtils.defaultIfEmpty(before.itemSeparator(), "none"));
+    }
     return read(
         spark,
-        texts ? Input.Kind.DOCUMENTS : kind,
+        texts
+            ? Input.Kind.DOCUMENTS
+            : earlier != null && kind == Input.Kind.POINTS_OR_TEXT ? Input.Kind.POINTS : kind,
         earlier,
         new InputSettings.Missing(policy(), options.texts("missing-values")),
         steps);
@@ -130,22 +139,22 @@ final class InputOptions {
     boolean imputes = columns.getMeans().length > 0;
     if (policy() == Policy.IMPUTE && !imputes && columns.getSize() > 0) {
       throw new UserError(
-          "The model was fitted without --missing impute, so it has no means to fill in. Pass --missing drop.");
+          "The model was fitted without --missing impute, so it has no means to fill in. Leave --missing out, or pass --missing drop.");
     }
     List<String> markers =
         Stream.concat(columns.getMissingValues().stream(), options.texts("missing-values").stream())
             .distinct()
             .toList();
-    Policy policy = options.get("missing") == null && imputes ? Policy.IMPUTE : policy();
-    return read(spark, Input.Kind.POINTS, saved, new InputSettings.Missing(policy, markers), steps);
+    return read(
+        spark, Input.Kind.POINTS, saved, new InputSettings.Missing(policy(), markers), steps);
   }
 
   private static @Nullable QaColumns columnsOf(PipelineModel saved) {
     return SavedStages.of(saved).naming() instanceof QaColumns columns ? columns : null;
   }
 
-  Policy policy() {
-    return Options.choice("missing", options.get("missing", "refuse"), Policy.values());
+  private Policy policy() {
+    return new PreparationOptions(options).policy();
   }
 
   /** A fit chooses its own features, also after a {@code saved} model. */
@@ -165,7 +174,9 @@ final class InputOptions {
                 options.get("text-column"),
                 options.get("weight-column"),
                 options.texts("feature-columns"),
-                options.texts("ignore-columns")),
+                options.texts("ignore-columns"),
+                Map.of(),
+                Map.of()),
             inheritance.columns(kind),
             fits ? options.isOn("edges") : kind == Input.Kind.POINTS_OR_EDGES,
             fits,

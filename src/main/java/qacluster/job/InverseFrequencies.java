@@ -6,6 +6,7 @@ import org.apache.spark.ml.feature.IDFModel;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.util.Identifiable;
 import qacluster.RowLimits;
+import qacluster.fit.RowWeights;
 import qacluster.input.Input;
 import qacluster.table.RowTable;
 
@@ -15,6 +16,7 @@ final class InverseFrequencies {
 
   static IDFModel fit(RowTable table, String countsCol, int words) {
     String weightCol = table.ifPresent(Input.WEIGHT);
+    double unit = RowWeights.unit(table.rows(weightCol).map(row -> row.get(0)), weightCol);
     // The last place counts the documents.
     double[] frequencies =
         table.reduce(
@@ -24,7 +26,7 @@ final class InverseFrequencies {
               double[] sums = new double[words + 1];
               rows.forEachRemaining(
                   row -> {
-                    double weight = RowLimits.weight(row.get(1), weightCol);
+                    double weight = RowLimits.weight(row.get(1), weightCol) / unit;
                     for (int word : row.<Vector>getAs(0).toSparse().indices()) {
                       sums[word] += weight;
                     }

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.commons.codec.digest.DigestUtils;
@@ -103,10 +104,20 @@ final class JobIdentity {
   }
 
   /** Adds the settings of a fit. */
-  void searching(EstimatorOptions options, int[] ks, boolean saveState) {
+  void searching(ModelChoice model, Options given, int[] ks) {
+    EstimatorOptions options = new EstimatorOptions(given, model.some());
+    boolean saveState =
+        given.isOn("save-state") && (model.known() == null || model.some().hasTopics());
     QaEstimator<?, ?> estimator = options.estimator(ks[0]);
     parts.putAll(options.identity(estimator));
-    parts.putAll(Map.of("--model", options.model(), "--k", ks, "--save-state", saveState));
+    parts.putAll(
+        Map.of(
+            "--model",
+            Objects.requireNonNullElse(model.known(), "auto"),
+            "--k",
+            ks,
+            "--save-state",
+            saveState));
     String effort = estimator.effectiveEffort();
     if (!effort.equals("thorough")) {
       variant.put(

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.input.Input;
+import qacluster.input.RoleColumns;
 import qacluster.input.SingleValues;
 import qacluster.ml.QaColumns;
 import qacluster.ml.QaModel;
@@ -51,10 +52,15 @@ final class MapScorer implements Serializable {
   private final List<String> contentCols;
 
   private final List<String> markers;
-  private final boolean imputes;
+  private final boolean fills;
+  private final RoleColumns columns;
   private final boolean drops;
   private final int size;
   private final boolean countsWords;
+
+  /** Whether the fit had a row for each item of a document. */
+  private final boolean wholeItems;
+
   private final Map<String, Integer> vertices;
   private final Map<Input.Content, RowScorer> scorers = new EnumMap<>(Input.Content.class);
 
@@ -62,6 +68,7 @@ final class MapScorer implements Serializable {
     model = (QaModel<?>) saved.model();
     hasShares = ModelType.of(model).memberships() != ModelType.Memberships.NONE;
     countsWords = saved.countsWords();
+    wholeItems = saved.naming() instanceof QaColumns && reading.columns().text() != null;
     numberCols = countsWords ? List.of() : saved.names();
     categoryCols = saved.categories();
     size = saved.size();
@@ -79,7 +86,8 @@ final class MapScorer implements Serializable {
             .toList();
     Object given = reading.options().get("missing-values");
     markers = given instanceof List<?> all ? all.stream().map(String::valueOf).toList() : List.of();
-    imputes = saved.naming() instanceof QaColumns columns && columns.getMeans().length > 0;
+    fills = saved.fillsGaps();
+    columns = reading.columns();
     drops = "drop".equalsIgnoreCase(String.valueOf(reading.options().get("missing")));
     vertices = saved.isGraph() ? ((QaSpectralClusteringModel) model).vertexClusters() : Map.of();
     if (!saved.isGraph()) {
@@ -99,7 +107,7 @@ final class MapScorer implements Serializable {
 
   QaPrediction score(Map<String, ?> given) {
     Map<String, @Nullable Object> row = new HashMap<>();
-    given.forEach((name, value) -> put(name, value, row));
+    SingleValues.flatten(given, row);
     if (!vertices.isEmpty()) {
       String vertex = SingleValues.category(row.get(contentCol(row)), List.of());
       return new QaPrediction(vertices.getOrDefault(vertex, -1), new double[0]);
@@ -128,20 +136,11 @@ final class MapScorer implements Serializable {
         scored.cluster(model, shares), shares == null ? new double[0] : shares.toArray());
   }
 
-  /** As in a file, a nested value is called outer.inner. */
-  private static void put(String name, @Nullable Object value, Map<String, @Nullable Object> row) {
-    if (value instanceof Map<?, ?> inner) {
-      inner.forEach((key, own) -> put(name + "." + key, own, row));
-    } else {
-      row.put(name, value);
-    }
-  }
-
   private @Nullable Object document(Map<String, ?> row) {
     String column = contentCol(row);
     return isVector(row.get(column))
         ? sized(SingleValues.vector(row.get(column), column, List.of()), column)
-        : SingleValues.document(row.get(column), column);
+        : SingleValues.document(row.get(column), column, wholeItems);
   }
 
   /** Null for a row that the fit would have dropped. */
@@ -158,19 +157,19 @@ final class MapScorer implements Serializable {
     boolean kept = true;
     for (int i = 0; i < size; i++) {
       String name = numberCols.get(i);
-      values[i] = SingleValues.number(row.get(required(row, name)), name, markers);
+      values[i] = SingleValues.number(row.get(required(row, name)), name, markers, columns);
       kept &= !Double.isNaN(values[i]) || allowsGap(name);
     }
     return kept ? Vectors.dense(values) : null;
   }
 
   private boolean allowsGap(String column) {
-    if (!imputes && !drops) {
+    if (!fills && !drops) {
       throw new UserError(
-          "The column %s has a missing value. Give a number, or fit with --missing impute."
+          "The column %s has a missing value. Give a number, or fit with --missing keep."
               .formatted(Messages.quote(column)));
     }
-    return imputes;
+    return fills && !drops;
   }
 
   private Vector sized(@Nullable Vector vector, String column) {
@@ -251,7 +250,13 @@ final class MapScorer implements Serializable {
       boolean isList = value != null && field.dataType() instanceof ArrayType;
       values.put(
           field.name(),
-          value instanceof Row inner ? valuesOf(inner) : isList ? row.getList(at) : value);
+          value instanceof Row inner
+              ? valuesOf(inner)
+              : isList
+                  ? row.getList(at).stream()
+                      .map(item -> item instanceof Row own ? valuesOf(own) : item)
+                      .toList()
+                  : value);
     }
     return values;
   }

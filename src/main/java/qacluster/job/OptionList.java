@@ -20,8 +20,8 @@ final class OptionList {
       config TEXT FILE                    | Lines of 'option = value'. The command line wins.
 
       [FIT]
-      model TEXT NAME                     | For points gmm, kmeans or spectral; for text lda (topics), dmm (one cluster per document) or kmeans; for a graph spectral.
-      k KS K                              | The number of clusters, or auto to find it. Give several to keep the best. Up to 2,000, or 100,000 for kmeans on points.
+      model TEXT NAME                     | auto (default) suits the data. For points gmm, kmeans or spectral; for text kmeans, lda (topics) or dmm; for a graph spectral.
+      k KS K                              | The number of clusters, or auto (default) to find it. Give several to keep the best. Up to 2,000, or 100,000 for kmeans on points.
       save-state FLAG                     | lda: also write the topic of every token.
       warm-start TEXT DIR                 | Start from an earlier result, and keep its cluster numbers.
       dry-run FLAG                        | Read the input, print the plan with its time and memory, and stop.
@@ -45,8 +45,8 @@ final class OptionList {
       ignore-columns TEXTS NAME           | Columns to leave out.
       keep-columns TEXTS NAME             | Columns to copy into the assignments. A feature that is copied stays a feature.
       edges FLAG                          | The columns are source, target and perhaps weight, whatever their names.
-      missing TEXT ACTION                 | refuse (default), drop the row, or impute the column's mean.
-      missing-values TEXTS VALUE          | More markers of a missing value, such as -200.
+      missing TEXT ACTION                 | keep (default) the row and judge it by its other cells, drop it, impute the column's mean, or refuse.
+      missing-values TEXTS VALUE          | More markers of a missing value, such as -200; none reads -999 and the like as numbers.
       separator TEXT CHAR                 | A character, or tab, space, comma or semicolon. Default: guessed.
       decimal TEXT point|comma            | The decimal mark. Default: guessed.
       quote TEXT STYLE                    | doubled or backslash for quotes within double quotes, single, or none. Default: doubled or single.
@@ -56,14 +56,15 @@ final class OptionList {
 
       [PREPARING]
       group-by TEXT NAME                  | Compare the clusters' sizes by this column of sources or dates.
-      categories TEXTS all|none|NAME      | Columns to cluster as categories. Default: all if the table has no numbers and no prose, else none.
-      log-columns TEXTS NAME|auto         | Cluster the logarithms of these columns; auto picks those with a long tail.
-      standardize FLAG                    | Give every column mean 0 and variance 1.
-      pca INTEGER N                       | Cluster the first N principal components.
+      categories TEXTS all|none|NAME      | Columns to cluster as categories. Default: all, unless there is a vector.
+      log-columns TEXTS NAME|auto|none    | Cluster the logarithms of these columns; auto picks all that are skewed. Default: those of a table with a long tail.
+      standardize FLAG                    | Give every column mean 0 and variance 1, or with =false do not. Default: if the columns differ in their units.
+      pca INTEGER N                       | Cluster the first N principal components, or with 0 the columns. Default: 0, but --model auto projects wide pixels.
       stop-words TEXT LANGUAGE|FILE       | Words to leave out: auto (default), none, languages, or a file.
       min-df NUMBER N                     | Keep words in at least N documents, or below 1 in that fraction. Default: 1 to 5, by the size of the corpus.
       max-df NUMBER SHARE                 | Keep words in at most this fraction of documents, or above 1 in that many. Default: 0.5, if only a few words go.
       max-words INTEGER N                 | Keep the N most widespread words. Default: 50,000.
+      item-separator TEXT CHAR|none       | Each text is a list of whole items with this between them. Default: guessed.
       keep-markup FLAG                    | Read links, HTML tags and entities in text as words.
       keep-boilerplate FLAG               | Keep passages that many documents repeat, such as footers.
       phrases FLAG                        | Join words that belong together, such as "prime minister".

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
 import qacluster.UserError;
 
-/** The options of one job, by name without the dashes: those given, and those inherited. */
+/** The options of one job, by name without the dashes: those given, inherited and chosen. */
 final class Options {
   /** A misspelt name is at most so many edits from the one that was meant. */
   private static final int MAX_TYPOS = 2;
@@ -25,6 +25,9 @@ final class Options {
 
   /** The values of an earlier fit, for the options that are left open. */
   final Map<String, Object> inherited = new LinkedHashMap<>();
+
+  /** What the job has chosen for the options that are still open, or an earlier fit had. */
+  final Map<String, Object> chosen = new TreeMap<>();
 
   Options(String command, Map<String, Object> values) {
     this.command = command;
@@ -85,7 +88,8 @@ final class Options {
   /** In the option's {@link Option.Type type}. */
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
   <T> @Nullable T get(String name) {
-    return (T) given.getOrDefault(option(name).name(), inherited.get(name));
+    return (T)
+        given.getOrDefault(option(name).name(), inherited.getOrDefault(name, chosen.get(name)));
   }
 
   <T> T get(String name, T otherwise) {
@@ -129,7 +133,7 @@ final class Options {
   void refuse(String reason, String... names) {
     for (String name : names) {
       Object value = given.get(option(name).name());
-      boolean off = value == null || List.of(false, List.of("none")).contains(value);
+      boolean off = value == null || List.of(false, "none", List.of("none")).contains(value);
       if (!off && !(name.equals("pca") && Integer.valueOf(0).equals(value))) {
         throw new UserError("--" + name + " does not apply: " + reason + ". Leave it out.");
       }

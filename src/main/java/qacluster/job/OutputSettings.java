@@ -2,6 +2,7 @@ package qacluster.job;
 
 import java.io.Serializable;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.ml.QaKMeansParams;
 import qacluster.ml.internal.ModelType;
@@ -16,13 +17,19 @@ record OutputSettings(TableFormat format, int largest, boolean distances, boolea
     implements Serializable {
   static final int ALL = Integer.MAX_VALUE;
 
-  static OutputSettings of(Options options, ModelType model, RunLog log) {
+  static void requireDistances(Options options, ModelType model) {
     if (options.isOn("distances") && !(model.newEstimator() instanceof QaKMeansParams)) {
-      throw new UserError(
-          "--distances is for kmeans, and this model is " + model + ". Leave it out.");
+      throw new UserError("--distances is for kmeans, and --model is " + model + ". Leave it out.");
+    }
+  }
+
+  /** The {@code model} is null while it is unknown. */
+  static OutputSettings of(Options options, @Nullable ModelType model, RunLog log) {
+    if (model != null) {
+      requireDistances(options, model);
     }
     int largest = largest(options.get("memberships", "all"));
-    if (largest != ALL && model.memberships() == ModelType.Memberships.NONE) {
+    if (largest != ALL && model != null && model.memberships() == ModelType.Memberships.NONE) {
       log.notice("--memberships changes nothing for " + model + ", which gives no probabilities.");
       largest = ALL;
     }

@@ -88,7 +88,7 @@ final class PredictJob {
     log.spent("read", log.elapsed() - before);
     UniqueIds.require(input, input.table(), run.input().path());
     if (count(input, EMPTY) > 0) {
-      log.warning(DataWarnings.withoutWords(count(input, EMPTY), input.count()));
+      log.warning(TextPreparation.withoutWords(count(input, EMPTY), input.count()));
     }
     if (count(input, NEW_LEVEL) > 0) {
       log.warning(
@@ -105,6 +105,7 @@ final class PredictJob {
 
   /** Each row is scored as it is read, so that only its answer is kept. */
   private static RowStep scoring(InputShape shape, Scoring scorer, Assignments columns) {
+    boolean documents = shape.kind() == Input.Kind.DOCUMENTS;
     return RowStep.changing(
         shape.schema(),
         List.of(ArrayUtils.add(shape.categoryCols(), shape.contentCol())),
@@ -119,7 +120,9 @@ final class PredictJob {
                   ? ((QaKMeansModel) model).distance(scored.features(), cluster)
                   : null;
           return ArrayUtils.addAll(
-              columns.values(cluster, shares, distance), scored.isEmpty(), scored.hasNewLevel());
+              columns.values(cluster, shares, distance),
+              scored.isEmpty() && documents,
+              scored.hasNewLevel());
         });
   }
 

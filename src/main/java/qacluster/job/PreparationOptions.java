@@ -3,13 +3,18 @@ package qacluster.job;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.input.Input;
+import qacluster.input.InputSettings;
+import qacluster.input.InputShape;
 import qacluster.input.files.SideFile;
 import qacluster.ml.QaTokenizer;
-import qacluster.ml.feature.QaPointPreprocessor;
+import qacluster.ml.feature.QaLogarithmModel;
 import qacluster.ml.feature.QaVocabulary;
+import qacluster.prepare.pipeline.SavedStages;
 
 /**
  * Makes the stages that the options of the preparation ask for, and refuses those that cannot be.
@@ -19,15 +24,26 @@ record PreparationOptions(Options options) {
     return options.get("pca", 0) > 0;
   }
 
-  QaTokenizer tokenizer() {
-    return new QaTokenizer().setKeepMarkup(options.isOn("keep-markup"));
+  QaTokenizer tokenizer(InputShape shape) {
+    String separator = options.get("item-separator", shape.itemSeparator());
+    return new QaTokenizer()
+        .setKeepMarkup(options.isOn("keep-markup"))
+        .setItemSeparator(separator.equals("none") ? "" : separator);
+  }
+
+  InputSettings.Policy policy() {
+    return Options.choice("missing", options.get("missing", "keep"), InputSettings.Policy.values());
+  }
+
+  /** Whether the categories are a list of columns. */
+  boolean namesCategories() {
+    return options.texts("categories").stream().anyMatch(name -> !name.equalsIgnoreCase("all"));
   }
 
   /** Refuses values that no input could satisfy, before any is read. */
-  void check(boolean warmStart) {
-    // After an earlier fit, 0 turns its PCA off.
-    if (options.get("pca", 1) < (warmStart ? 0 : 1)) {
-      throw new UserError("--pca must be 1 or more.");
+  void check() {
+    if (options.get("pca", 0) < 0) {
+      throw new UserError("--pca must be 1 or more, or 0 for none.");
     }
     vocabulary();
   }
@@ -58,13 +74,10 @@ record PreparationOptions(Options options) {
     }
   }
 
-  QaVocabulary vocabulary(Input input) {
+  QaVocabulary vocabulary(Input input, boolean prose) {
     String file = stopWordsFile().orElse(null);
     if (file == null) {
-      // Ready tokens are the user's choice already.
-      return vocabulary()
-          .setStopWords(
-              options.get("stop-words", input.content() == Input.Content.TEXT ? "auto" : "none"));
+      return vocabulary().setStopWords(options.get("stop-words", prose ? "auto" : "none"));
     }
     try {
       return vocabulary()
@@ -84,18 +97,36 @@ record PreparationOptions(Options options) {
     }
   }
 
-  QaPointPreprocessor points(Input input) {
-    List<String> logColumns = options.texts("log-columns");
-    boolean logs = !logColumns.equals(List.of("none")) && input.kind() != Input.Kind.DOCUMENTS;
-    return new QaPointPreprocessor()
-        .setStandardize(options.isOn("standardize"))
-        .setPca(options.get("pca", 0))
-        .setMissingValues(options.texts("missing-values").toArray(String[]::new))
-        .setLogColumns(
-            logColumns.stream()
-                .filter(unused -> logs)
-                .map(name -> feature(name, input))
-                .toArray(String[]::new));
+  /** As the library names them. Empty if the job is to choose. */
+  Optional<List<String>> logColumns(Input input, @Nullable SavedStages earlier) {
+    List<String> given = options.texts("log-columns");
+    if (earlier != null && !options.gives("log-columns")) {
+      double[] knees =
+          earlier.step(QaLogarithmModel.class).map(QaLogarithmModel::knees).orElse(new double[0]);
+      return Optional.of(
+          IntStream.range(0, knees.length)
+              .filter(
+                  place ->
+                      knees[place] > 0
+                          && (place < input.dimensions() || !earlier.names().isEmpty()))
+              .mapToObj(place -> featureName(earlier.names(), place))
+              .filter(
+                  name ->
+                      earlier.names().isEmpty()
+                          || input.featureNames().stream().anyMatch(name::equalsIgnoreCase))
+              .toList());
+    }
+    return given.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            given.equals(List.of("none"))
+                ? List.of()
+                : given.stream().map(name -> feature(name, input)).toList());
+  }
+
+  /** The library counts the features that have no names from 1. */
+  static String featureName(List<String> names, int place) {
+    return names.isEmpty() ? String.valueOf(place + 1) : names.get(place);
   }
 
   /** The library counts the features that have no names, and the options the file's columns. */
@@ -126,7 +157,7 @@ record PreparationOptions(Options options) {
 
   void refuseTextOptions(String reason) {
     options.refuse(reason, "keep-markup", "keep-boilerplate", "phrases", "stop-words");
-    options.refuse(reason, "min-df", "max-df", "max-words");
+    options.refuse(reason, "min-df", "max-df", "max-words", "item-separator");
   }
 
   void refuseAll(String reason) {

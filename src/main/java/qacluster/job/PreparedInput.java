@@ -13,6 +13,8 @@ import qacluster.input.Input;
 import qacluster.ml.QaDistanceParams;
 import qacluster.ml.QaEstimator;
 import qacluster.ml.QaModel;
+import qacluster.ml.QaOutlierParams;
+import qacluster.ml.QaSpectralClustering;
 import qacluster.ml.QaTopicEstimator;
 import qacluster.ml.QaWeightParams;
 import qacluster.ml.internal.ModelType;
@@ -82,6 +84,15 @@ record PreparedInput(
     }
     if (estimator instanceof QaWeightParams weighted && input.has(Input.WEIGHT)) {
       estimator.set(weighted.weightCol(), Input.WEIGHT);
+    }
+    // The job deals with stray rows itself, and a given 0 spares it the warning.
+    if (estimator instanceof QaOutlierParams trimmed && !estimator.isSet(trimmed.outliers())) {
+      estimator.set(trimmed.outliers(), 0.0);
+    }
+    if (estimator instanceof QaSpectralClustering cut
+        && isGraph()
+        && !cut.isSet(cut.dropFragments())) {
+      cut.setDropFragments(true);
     }
     if (isGraph()) {
       Map.of("srcCol", Input.SRC, "dstCol", Input.DST, "weightCol", Input.WEIGHT)

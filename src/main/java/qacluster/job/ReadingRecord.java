@@ -47,15 +47,7 @@ record ReadingRecord(RoleColumns columns, Map<String, Object> options) {
             && !options.containsKey("text-column")
             && announced(MissingNode.getInstance(), summary.path("notices"), DESCRIBES) != null;
     return new ReadingRecord(
-        guessedQuotes
-            ? new RoleColumns(
-                columns.id(),
-                columns.label(),
-                null,
-                columns.weight(),
-                columns.features(),
-                columns.ignored())
-            : columns,
+        guessedQuotes ? columns.withText(null) : columns,
         QaResultSummary.JSON.convertValue(options, new TypeReference<>() {}));
   }
 
@@ -94,7 +86,9 @@ record ReadingRecord(RoleColumns columns, Map<String, Object> options) {
         announced(options.path("text-column"), notices, "holds the documents|" + DESCRIBES),
         options.path("weight-column").textValue(),
         texts(options.path("feature-columns")),
-        texts(options.path("ignore-columns")));
+        texts(options.path("ignore-columns")),
+        Map.of(),
+        Map.of());
   }
 
   private static @Nullable String announced(JsonNode option, JsonNode notices, String role) {

@@ -7,7 +7,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.feature.PCAModel;
 import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
@@ -16,10 +18,13 @@ import qacluster.input.Input;
 import qacluster.input.InputShape;
 import qacluster.input.Remarks;
 import qacluster.ml.EarlierStart;
+import qacluster.ml.QaDistanceParams;
 import qacluster.ml.QaModel;
 import qacluster.ml.evaluation.Renumbering;
 import qacluster.ml.feature.QaPipelineScorer;
+import qacluster.ml.feature.QaProjectionModel;
 import qacluster.prepare.pipeline.RowScorer;
+import qacluster.prepare.pipeline.SavedStages;
 import qacluster.prepare.pipeline.TypicalRows;
 import qacluster.table.ColumnStep;
 import qacluster.table.PackedTable;
@@ -65,7 +70,28 @@ record WarmStart(QaResult fit, PipelineModel earlier, PipelineModel starter, boo
 
   Renumbering numbers(PipelineModel fitted) {
     boolean sameK = !typicalOnly && modelOf(fitted).getK() == fit.summary().searchedK();
-    return Renumbering.of(earlier, fitted, Input.FEATURES, fit.summary().retired(), sameK);
+    return Renumbering.of(earlier, fitted, FittedSteps.READ, fit.summary().retired(), sameK);
+  }
+
+  /** Those that the earlier fit made along with its model. */
+  void passOnChoices(Options options) {
+    if (modelOf(earlier) instanceof QaDistanceParams measured
+        && measured.getDistanceMeasure().equals("cosine")) {
+      options.chosen.put("distance", "cosine");
+    }
+    SavedStages saved = SavedStages.of(earlier);
+    saved
+        .step(PCAModel.class)
+        .map(pca -> pca.pc().numCols())
+        .or(
+            () ->
+                saved
+                    .step(QaProjectionModel.class)
+                    .map(
+                        pca ->
+                            pca.project(Vectors.sparse(saved.size(), new int[0], new double[0]))
+                                .size()))
+        .ifPresent(components -> options.chosen.put("pca", components));
   }
 
   private boolean startsFromShares() {
@@ -94,7 +120,7 @@ record WarmStart(QaResult fit, PipelineModel earlier, PipelineModel starter, boo
           RowScorer.Scored scored = scorer.score(row);
           QaModel<?> model = scorer.model();
           return new @Nullable Object[] {
-            scored.isEmpty()
+            scored.isEmpty() || scored.hasGap()
                 ? null
                 : shares ? model.memberships(scored.features()) : model.predict(scored.features()),
             measured ? TypicalRows.typicality(model, scored.features()) : null

@@ -1,5 +1,6 @@
 package qacluster.ml;
 
+import java.util.List;
 import java.util.Optional;
 import org.apache.spark.ml.attribute.NominalAttribute;
 import org.apache.spark.ml.linalg.SQLDataTypes;
@@ -9,6 +10,7 @@ import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import qacluster.RowLimits;
 import qacluster.UserError;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.ModelType;
@@ -33,7 +35,8 @@ final class ModelColumns {
     boolean knowsK = stage instanceof QaModel || !stage.getAutoK();
     // A nominal attribute has no value −1.
     boolean leavesRowsOut =
-        (stage instanceof QaOutlierParams trimmed && trimmed.getOutliers() > 0)
+        List.of(schema.fieldNames()).contains(RowLimits.EXCLUDED)
+            || (stage instanceof QaOutlierParams trimmed && trimmed.getOutliers() > 0)
             || (stage instanceof QaSpectralClusteringParams cut && cut.getDropFragments());
     Metadata nominal =
         knowsK && !leavesRowsOut

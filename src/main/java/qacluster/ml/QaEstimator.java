@@ -8,8 +8,10 @@ import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import qacluster.HadoopSettings;
 import qacluster.Secrets;
 import qacluster.anneal.search.EarlierClusters;
 import qacluster.anneal.search.TraceRow;
@@ -17,6 +19,8 @@ import qacluster.engine.Driver;
 import qacluster.engine.Driver.FitObserver;
 import qacluster.engine.FitOutcome;
 import qacluster.engine.ObjectiveFactory;
+import qacluster.engine.checkpoint.ChecksummedFolder;
+import qacluster.engine.checkpoint.OldFormats;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.Source;
 import qacluster.fit.KChoice;
@@ -250,7 +254,7 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
 
   @Override
   public M fit(Dataset<?> dataset) {
-    return fitTable(RowTable.of(dataset));
+    return warnOf(fitTable(RowTable.of(dataset)));
   }
 
   /**
@@ -260,13 +264,20 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
    */
   @Private
   public M fitTable(RowTable rows) {
-    M model;
     try (TrainingData data = checked(rows)) {
-      model =
-          this instanceof QaOutlierParams trimmed && trimmed.getOutliers() > 0
-              ? withoutOutliers(data, trimmed.getOutliers())
-              : search(data, this, listener(), 0);
+      return this instanceof QaOutlierParams trimmed && trimmed.getOutliers() > 0
+          ? withoutOutliers(data, trimmed.getOutliers())
+          : search(data, this, listener(), 0);
     }
+  }
+
+  /**
+   * Tells the listener what is doubtful about a model of {@link #fitTable}.
+   *
+   * @hidden
+   */
+  @Private
+  public <T extends QaModel<?>> T warnOf(T model) {
     if (getAutoK() && model.getK() == 1) {
       listener().warned("The data shows no clusters: one fits it better than any more do.");
     }
@@ -277,8 +288,18 @@ public abstract class QaEstimator<E extends QaEstimator<E, M>, M extends QaModel
                   + getMaxK()
                   + ". Raise it to see whether there are more.");
     }
-    model.warnings().forEach(listener()::warned);
+    ((QaModel<?>) model).warnings().forEach(listener()::warned);
     return model;
+  }
+
+  /**
+   * Whether a release up to 1.2.0 has left a checkpoint in this folder.
+   *
+   * @hidden
+   */
+  @Private
+  public static boolean hasOldCheckpoint(SparkSession spark, String checkpointDir) {
+    return OldFormats.liesIn(ChecksummedFolder.at(checkpointDir, HadoopSettings.of(spark), spark));
   }
 
   private TrainingData checked(RowTable rows) {

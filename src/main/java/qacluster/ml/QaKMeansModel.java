@@ -79,6 +79,11 @@ public final class QaKMeansModel extends QaModel<QaKMeansModel> implements QaKMe
         IntStream.range(0, sizes.length).mapToObj(cluster -> centres().centre(cluster).clone()));
   }
 
+  /** With the centres of another fit of the same data after its own. */
+  QaKMeansModel joined(QaKMeansModel other) {
+    return withClustersOf(other, "sizes", "means");
+  }
+
   /** The centres before the cosine distance scales them. */
   Vector[] means() {
     return vectors(Stream.of(meanRows()));

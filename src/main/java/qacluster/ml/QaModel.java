@@ -29,6 +29,7 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.KnownSizeEstimation;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
+import qacluster.RowLimits;
 import qacluster.anneal.StrayClusters;
 import qacluster.engine.FitOutcome;
 import qacluster.engine.data.DatasetStats;
@@ -57,10 +58,8 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
   /** The prefix of the model that told the training rows' outliers. Format 2 lacks it. */
   private static final String SCREEN = "screen.";
 
-  /** Among more clusters some tiny ones are usual, and only so large a share is worth a warning. */
+  /** Among more clusters, some tiny ones are usual. */
   private static final int FEW_CLUSTERS = 100;
-
-  private static final double NOTABLE_STRAYS = 0.05;
 
   private final String uid;
   private ModelData contents = new ModelData();
@@ -185,31 +184,50 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
         .forEach(name -> moved.renumber(name, sources, Probabilities.normalized(sizes())));
   }
 
+  /** A copy that also has another model's clusters, which lie in these arrays. */
+  final M withClustersOf(QaModel<?> other, String... arrays) {
+    ModelData both = contents.copy().with("k", new double[] {getK() + other.getK()});
+    Stream.of(arrays)
+        .forEach(name -> both.with(name, ArrayUtils.addAll(fitted(name), other.fitted(name))));
+    return twin(both);
+  }
+
   private M twin(ModelData other) {
     M copy = defaultCopy(ParamMap.empty());
     return copy.holding(other);
   }
 
+  /**
+   * The part of the training rows' weight that lies in clusters of a few stray rows.
+   *
+   * @hidden
+   */
+  @Private
+  public final double strayShare() {
+    double[] sizes = sizes();
+    if (!(this instanceof QaOutlierParams) || sizes.length > FEW_CLUSTERS) {
+      return 0;
+    }
+    return StrayClusters.among(sizes).stream().mapToDouble(cluster -> sizes[cluster]).sum()
+        / Arrays.stream(sizes).sum();
+  }
+
   /** What the user should know of a fit that has just ended. */
   List<String> warnings() {
-    double[] sizes = sizes();
-    BitSet strays = StrayClusters.among(sizes);
-    boolean negligible =
-        sizes.length > FEW_CLUSTERS && strays.cardinality() < NOTABLE_STRAYS * sizes.length;
-    if (strays.isEmpty() || negligible || !(this instanceof QaOutlierParams trimmed)) {
+    if (!(this instanceof QaOutlierParams trimmed)
+        || strayShare() == 0
+        || (isSet(trimmed.outliers()) && trimmed.getOutliers() == 0)) {
       return List.of();
     }
-    double weight = strays.stream().mapToDouble(cluster -> sizes[cluster]).sum();
-    double share =
-        trimmed.getOutliers() + Math.ceil(200 * weight / Arrays.stream(sizes).sum()) / 100;
+    BitSet strays = StrayClusters.among(sizes());
     long[] rows = summary().clusterSizes();
     return List.of(
         Messages.format(
             "Only %s took %,d of the %,d clusters. If those are stray rows, set `outliers` to about %.2f, so that they belong to none.",
             Messages.count(strays.stream().mapToLong(cluster -> rows[cluster]).sum(), "row"),
             strays.cardinality(),
-            sizes.length,
-            Math.min(share, 0.5)));
+            getK(),
+            Math.min(trimmed.getOutliers() + Math.ceil(200 * strayShare()) / 100, 0.5)));
   }
 
   @Override
@@ -270,13 +288,12 @@ public abstract class QaModel<M extends QaModel<M>> extends Model<M>
       rows = Columns.with(rows, schema, sharesCol, sharesOf(model, features));
       shares = Columns.named(sharesCol);
     }
-    UDF2<Vector, Vector, Integer> cluster = (vector, own) -> model.value().cluster(vector, own);
-    Dataset<Row> labelled =
-        Columns.with(
-            rows,
-            schema,
-            getPredictionCol(),
-            functions.udf(cluster, DataTypes.IntegerType).apply(features, shares));
+    UDF2<Vector, Vector, Integer> nearest = (vector, own) -> model.value().cluster(vector, own);
+    Column cluster = functions.udf(nearest, DataTypes.IntegerType).apply(features, shares);
+    if (List.of(dataset.columns()).contains(RowLimits.EXCLUDED)) {
+      cluster = functions.when(Columns.named(RowLimits.EXCLUDED), -1).otherwise(cluster);
+    }
+    Dataset<Row> labelled = Columns.with(rows, schema, getPredictionCol(), cluster);
     UDF2<Vector, Integer, @Nullable Double> distance =
         (vector, own) -> ModelColumns.distance(model.value(), vector, own);
     return ModelColumns.distance(this)

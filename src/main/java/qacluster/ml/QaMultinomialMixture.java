@@ -29,6 +29,20 @@ public final class QaMultinomialMixture
    */
   private static final double OPEN_PRIOR_WEIGHT = 0.004;
 
+  /** Short texts have few tokens, so η also grows with their number. It is 1 for so many. */
+  private static final double OPEN_DOCUMENTS = 16_000;
+
+  /** The α for a given k, in average clusters. */
+  private static final double PRIOR_SIZE = 10;
+
+  private static final double MIN_ETA = 0.01;
+  private static final double MAX_ETA = 0.5;
+
+  /** A few documents, however long, cannot hold a cluster under a wider prior. */
+  private static final double NARROW_ETA = 0.1;
+
+  private static final double DOCUMENTS_PER_ETA = 250;
+
   public QaMultinomialMixture() {
     this(Identifiable.randomUID("QaMultinomialMixture"));
   }
@@ -88,8 +102,8 @@ public final class QaMultinomialMixture
     int k = choice.labels();
     Source<Corpus> source = source(data, k);
     DatasetStats stats = source.stats();
-    double alpha = choice.open() && !isSet(alpha()) ? 1.0 / k : getAlpha();
-    double eta = choice.open() && !isSet(eta()) ? openEta(stats) : getEta();
+    double alpha = isSet(alpha()) ? getAlpha() : choice.open() ? 1.0 / k : sizePrior(stats, k);
+    double eta = isSet(eta()) ? getEta() : choice.open() ? openEta(stats) : wordPrior(stats, k);
     return new TrainingSetup<>(
         ObjectiveFactories.ofDocuments(
             source,
@@ -102,11 +116,30 @@ public final class QaMultinomialMixture
   }
 
   /**
+   * A few words say less than a cluster's size does, so under a flat prior the large clusters would
+   * take all short texts.
+   */
+  private static double sizePrior(DatasetStats stats, int k) {
+    return Math.min(1e8, PRIOR_SIZE * stats.rows() / k);
+  }
+
+  /**
+   * The prior weighs as much as an average cluster's words. A narrower one groups texts by the rare
+   * words that they share by chance, and a wider one empties clusters.
+   */
+  private static double wordPrior(DatasetStats stats, int k) {
+    double most = Math.max(NARROW_ETA, Math.min(MAX_ETA, stats.rows() / DOCUMENTS_PER_ETA / k));
+    return Math.max(MIN_ETA, Math.min(most, (double) stats.values() / k / stats.width()));
+  }
+
+  /**
    * No real text is multinomial, so under a fixed prior a larger corpus would pay for ever more
    * clusters.
    */
   private double openEta(DatasetStats stats) {
-    return Math.max(getEta(), Math.min(1, OPEN_PRIOR_WEIGHT * stats.values() / stats.width()));
+    double wide =
+        Math.max(OPEN_PRIOR_WEIGHT * stats.values() / stats.width(), stats.rows() / OPEN_DOCUMENTS);
+    return Math.max(getEta(), Math.min(1, wide));
   }
 
   private QaMultinomialMixtureModel model(

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.param.BooleanParam;
+import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.ml.util.Identifiable;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.SharedParams;
+import qacluster.ml.internal.StringParam;
 import qacluster.ml.internal.VersionedStageReader;
 import qacluster.prepare.Steps;
 import qacluster.prepare.text.WordBreaker;
@@ -25,8 +27,8 @@ import qacluster.table.ColumnStep;
 /**
  * Breaks text into lower-case words by the rules of Unicode (UAX #29), with dictionaries for
  * Chinese, Japanese, Thai and other scripts that put no spaces between words. The result is the
- * same under every default locale. Numbers, punctuation and emoji are not words, and null gives no
- * words. Names such as C++ and C# stay whole.
+ * same under every default locale. An emoji is a word. Numbers and punctuation are not, and null
+ * gives no words. Names such as C++ and C# stay whole.
  */
 public final class QaTokenizer extends Transformer
     implements DefaultParamsWritable,
@@ -37,13 +39,14 @@ public final class QaTokenizer extends Transformer
   private static final long serialVersionUID = 1L;
 
   /**
-   * Version 1 kept all markup, and cut C++ and C# down to c. A saved stage keeps its version's
-   * rules.
+   * Version 1 kept all markup, and cut C++ and C# down to c. Versions 1 and 2 dropped emoji. A
+   * saved stage keeps its version's rules.
    */
-  private static final int FORMAT_VERSION = 2;
+  private static final int FORMAT_VERSION = 3;
 
   private final String uid;
   private final BooleanParam keepMarkup;
+  private final Param<String> itemSeparator;
 
   public QaTokenizer() {
     this(Identifiable.randomUID("qaTokenizer"));
@@ -53,6 +56,10 @@ public final class QaTokenizer extends Transformer
     this.uid = uid;
     keepMarkup =
         new BooleanParam(this, "keepMarkup", "whether links, tags and entities are read as words");
+    itemSeparator =
+        StringParam.of(
+            this, "itemSeparator", "what separates the items of a text; empty for words");
+    setDefault(itemSeparator, "");
     setDefault(keepMarkup, false);
     setDefault(inputCol(), "text");
     setDefault(outputCol(), "words");
@@ -61,7 +68,7 @@ public final class QaTokenizer extends Transformer
 
   /** The words of one text. Needs no Spark session. */
   public static String[] words(@Nullable String text) {
-    return new WordBreaker(false, true).words(text);
+    return new WordBreaker(false, FORMAT_VERSION, "").words(text);
   }
 
   /** The column of text. Default: {@code text}. */
@@ -90,6 +97,20 @@ public final class QaTokenizer extends Transformer
 
   public QaTokenizer setKeepMarkup(boolean value) {
     set(keepMarkup, value);
+    return this;
+  }
+
+  /** If set, a text is a list of items with this between them. Each stays whole. Default empty. */
+  public Param<String> itemSeparator() {
+    return itemSeparator;
+  }
+
+  public String getItemSeparator() {
+    return getOrDefault(itemSeparator);
+  }
+
+  public QaTokenizer setItemSeparator(String value) {
+    set(itemSeparator, value);
     return this;
   }
 

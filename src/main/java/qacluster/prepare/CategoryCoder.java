@@ -1,6 +1,7 @@
 package qacluster.prepare;
 
 import java.io.Serializable;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -24,6 +25,9 @@ public final class CategoryCoder implements Serializable {
 
   /** The name of the level that stands for a column's rare values. */
   public static final String POOLED = "(other)";
+
+  /** Among the rare values, it stands for all that are not listed. */
+  public static final String ANY = "";
 
   private static final Pattern POINT_ZERO = Pattern.compile("-?\\d+\\.0");
 
@@ -85,7 +89,7 @@ public final class CategoryCoder implements Serializable {
     if (value instanceof Double real && real == Math.rint(real) && Math.abs(real) < 0x1p53) {
       return Long.toString(real.longValue());
     }
-    String text = value.toString().strip();
+    String text = Normalizer.normalize(value.toString().strip(), Normalizer.Form.NFC);
     if (StringUtils.equalsAnyIgnoreCase(text, "true", "false")) {
       return text.toLowerCase(Locale.ROOT);
     }
@@ -97,17 +101,23 @@ public final class CategoryCoder implements Serializable {
   }
 
   private int code(int column, @Nullable Object value) {
-    Integer known = value instanceof String text ? codes.get(column).get(text) : null;
-    return known != null
-        ? known
-        : codes.get(column).getOrDefault(spelling(value), Categories.UNOBSERVED);
+    Integer known =
+        value instanceof String text && !text.isEmpty() ? codes.get(column).get(text) : null;
+    if (known != null) {
+      return known;
+    }
+    String spelt = spelling(value);
+    Map<String, Integer> own = codes.get(column);
+    return spelt.isEmpty()
+        ? Categories.UNOBSERVED
+        : own.getOrDefault(spelt, own.getOrDefault(ANY, Categories.UNOBSERVED));
   }
 
   /** Whether a value is there that the training rows did not have. */
   public boolean hasNewLevel(@Nullable Object[] values) {
     for (int column = 0; column < values.length; column++) {
       if (code(column, values[column]) == Categories.UNOBSERVED
-          && !spelling(values[column]).isEmpty()) {
+          && !StringUtils.equalsAny(spelling(values[column]), "", "NA")) {
         return true;
       }
     }

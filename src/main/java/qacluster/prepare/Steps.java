@@ -30,6 +30,9 @@ public final class Steps {
     ColumnStep step();
   }
 
+  /** One that fills the gaps of a vector. */
+  public interface GapStage extends Stage {}
+
   /** Of MLlib's stages, only those that this project fits are known. */
   public static ColumnStep of(Transformer stage) {
     if (stage instanceof Stage own) {

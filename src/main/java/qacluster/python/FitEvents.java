@@ -39,10 +39,6 @@ public final class FitEvents implements QaJobListener {
     return this::notice;
   }
 
-  public Consumer<String> warningListener() {
-    return this::warning;
-  }
-
   public List<String> notices() {
     return notices;
   }

@@ -25,12 +25,15 @@ __all__ = [
     "QaBoilerplateModel",
     "QaCategoryEncoder",
     "QaCategoryModel",
+    "QaGapModel",
     "QaLogarithmModel",
     "QaPhraseDetector",
     "QaPhraseModel",
     "QaPipelineScorer",
     "QaPointPreprocessor",
     "QaProjectionModel",
+    "QaStopWordModel",
+    "QaStrayModel",
     "QaVocabulary",
 ]
 
@@ -49,7 +52,6 @@ class QaVocabulary(_params.QaVocabulary, EstimatorStage[CountVectorizerModel]):
 
     def _listen(self, estimator: Any, events: Any) -> None:
         estimator.setNoticeListener(events.noticeListener())
-        estimator.setWarningListener(events.warningListener())
 
     def _create_model(self, java_model: Any) -> CountVectorizerModel:
         model = CountVectorizerModel(java_model)
@@ -139,6 +141,22 @@ class QaProjectionModel(ModelStage, _params.QaProjectionModel):
     def project(self, features: Features) -> Floats:
         """The components of one vector."""
         return floats(self._java("project").project(vector(features)))
+
+
+class QaGapModel(ModelStage, _params.QaGapModel):
+    """Fills each NaN of a vector with what its other entries suggest. Only the job fits it."""
+
+    def project(self, features: Features) -> Floats:
+        """One vector without its gaps."""
+        return floats(self._java("project").project(vector(features)))
+
+
+class QaStrayModel(ModelStage, _params.QaStrayModel):
+    """Marks the rows that lie far from all others, which then get -1. Only the job fits it."""
+
+
+class QaStopWordModel(ModelStage, _params.QaStopWordModel):
+    """Takes out the stop words of each document's own language. Only the job fits it."""
 
 
 class _RemotePipeline(JavaModel, JavaMLWritable):

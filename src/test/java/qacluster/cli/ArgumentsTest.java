@@ -30,6 +30,7 @@ class ArgumentsTest {
           "--max-words",
           "--keep-markup",
           "--keep-boilerplate",
+          "--item-separator",
           "--phrases");
 
   @TempDir Path home;
@@ -46,8 +47,6 @@ class ArgumentsTest {
       delimiter = '|',
       textBlock =
           """
-          --model gmm                                   | Give --k
-          --k 3                                         | --model
           --model dbscan --k 3                          | kmeans
           --model gmm --k three                         | --k
           --model gmm --k 3,0                           | --k 0
@@ -119,7 +118,7 @@ class ArgumentsTest {
   void helpHasTheModelsAndTheirOwnParameters() throws Exception {
     assertThat(shell.run("fit --help").replaceAll("\\s+", " "))
         .contains(
-            "--model=NAME For points gmm, kmeans or spectral; for text lda (topics), dmm (one cluster per document) or kmeans; for a graph spectral.",
+            "--model=NAME auto (default) suits the data. For points gmm, kmeans or spectral;",
             "--alpha=X gmm, dmm, lda: Dirichlet prior per cluster, above 0. Larger values favour equal sizes. --eta=X",
             "--outliers=X gmm, dmm, kmeans:",
             "--eta=X gmm, dmm, lda: Dirichlet prior per word or level, above 0.",

@@ -185,7 +185,16 @@ class RecoveryTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1,lda,1", "1,lda,3", "2,lda,1", "2,lda,3", "3,lda,1", "3,lda,3", "3,kmeans,3"})
+  @CsvSource({
+    "1,lda,1",
+    "1,lda,3",
+    "2,lda,1",
+    "2,lda,3",
+    "3,lda,1",
+    "3,lda,3",
+    "3,kmeans,3",
+    "4,kmeans,3"
+  })
   void storedCheckpointsResume(int format, String kind, int shards) throws IOException {
     FileUtils.copyDirectory(
         Path.of("src/test/resources/checkpoints-v" + format).toFile(), folder.toFile());

@@ -19,7 +19,7 @@ class SingleValuesTest {
 
   private static double[] numbers(Object... values) {
     return Stream.of(values)
-        .mapToDouble(value -> SingleValues.number(value, "x", MARKERS))
+        .mapToDouble(value -> SingleValues.number(value, "x", MARKERS, RoleColumns.NONE))
         .toArray();
   }
 
@@ -88,11 +88,11 @@ class SingleValuesTest {
 
   @Test
   void aDocumentIsATextOrTokens() {
-    assertThat(SingleValues.document("Two words", "t")).isEqualTo("Two words");
-    assertThat(SingleValues.document(null, "t")).isEqualTo("");
-    assertThat(SingleValues.document(Arrays.asList("a", null, "b"), "t"))
+    assertThat(SingleValues.document("Two words", "t", false)).isEqualTo("Two words");
+    assertThat(SingleValues.document(null, "t", false)).isEqualTo("");
+    assertThat(SingleValues.document(Arrays.asList("a", null, "b"), "t", false))
         .isEqualTo(new String[] {"a", "b"});
-    assertThatThrownBy(() -> SingleValues.document(new double[] {1}, "t"))
+    assertThatThrownBy(() -> SingleValues.document(new double[] {1}, "t", false))
         .hasMessageContaining("in column 't'");
   }
 

@@ -93,14 +93,12 @@ class CategoriesTest {
   }
 
   @Test
-  void aTableWithNumbersKeepsItsFeaturesAndNamesTheOption() throws Exception {
-    assertThat(shell.run("fit --model kmeans --k 3 --dry-run --input ~/in.csv"))
-        .contains("--categories all would add: plan, region.", "in 1 dimension");
-    assertThat(shell.run("fit --model kmeans --k 3 --dry-run --input ~/in.csv --categories plan"))
-        .contains("1 number and 1 category", "pass --standardize");
-    assertThat(
-            shell.run(
-                "fit --model gmm --k 3 --dry-run --input ~/in.csv --feature-columns plan,region"))
+  void aTableUsesItsCategoriesUnlessSomeAreNamed() throws Exception {
+    String fit = "fit --model kmeans --k 3 --dry-run --input ~/in.csv ";
+    assertThat(shell.run(fit)).contains("1 number and 2 categories", "are standardized");
+    assertThat(shell.run(fit + "--categories plan")).contains("1 number and 1 category");
+    assertThat(shell.run(fit + "--categories none")).contains("in 1 dimension");
+    assertThat(shell.run(fit + "--feature-columns plan,region"))
         .contains("0 numbers and 2 categories");
   }
 
@@ -113,8 +111,8 @@ class CategoriesTest {
     assertThat(shell.table("out/centres").get(shell.clusters("out").get(2)))
         .containsEntry("device=none", "1.0")
         .containsEntry("plan=basic", "0.0");
-    assertThat(shell.run("fit --model dmm --k 3 --dry-run --input ~/words.csv"))
-        .contains("levels of a category", "--model gmm");
+    assertThat(shell.refuse("fit --model dmm --k 3 --dry-run --input ~/words.csv"))
+        .contains("levels of a category", "leave --model out");
   }
 
   @Test
@@ -206,7 +204,7 @@ class CategoriesTest {
         "--model gmm --input ~/words.csv --categories none | --categories",
         "--model gmm --input ~/words.csv --pca 2 | only categories",
         "--model gmm --input ~/in.csv --categories name --ignore-columns spend | nothing to cluster in name",
-        "--model lda --input ~/words.csv --categories all | does not apply"
+        "--model lda --input ~/words.csv --text-column plan --categories all | does not apply"
       })
   void whatCannotWorkIsRefused(String options, String named) {
     assertThat(shell.refuse("fit --k 2 --dry-run " + options)).contains(named);

@@ -77,7 +77,8 @@ class FingerprintTest {
     FileUtils.copyDirectory(
         new File("src/test/resources/qacluster/cli/checkpoint-1"),
         home.resolve(".out.qacluster/checkpoint-" + RELEASED).toFile());
-    assertThat(shell.run(PLAIN + " --effort thorough")).contains("Resuming from sweep");
+    assertThat(shell.run(PLAIN + " --effort thorough"))
+        .contains("Resuming from sweep", "that release's preparation");
   }
 
   @Test

@@ -98,7 +98,9 @@ class GroupByTest {
   @Test
   void theColumnIsNoFeatureInTheFitNorInWhatFollowsIt() throws Exception {
     String fit = "fit --model kmeans --k 3 --effort quick --input ~/points.csv ";
-    assertThat(shell.run(fit + "--ignore-columns n --group-by year --output ~/first"))
+    assertThat(
+            shell.run(
+                fit + "--ignore-columns n --categories none --group-by year --output ~/first"))
         .contains("in 2 dimensions");
     assertThat(shell.run(fit + "--warm-start ~/first --group-by source --output ~/next"))
         .contains("in 2 dimensions");

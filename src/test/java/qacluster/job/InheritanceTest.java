@@ -160,7 +160,8 @@ class InheritanceTest {
         new ObjectMapper()
             .readTree(new File("src/test/resources/summaries/1.1.0-" + name + ".json"));
     assertThat(ReadingRecord.of(summary).columns())
-        .isEqualTo(new RoleColumns(id, label, text, null, List.of(), List.of()));
+        .isEqualTo(
+            new RoleColumns(id, label, text, null, List.of(), List.of(), Map.of(), Map.of()));
   }
 
   @Test

@@ -39,7 +39,7 @@ class InputDocumentsTest extends InputFixture {
       docword.a | 2/2/3/1 1 1      | has 1 row, but its header announces 3
       docword.a | 1 1 1            | line 1: a UCI file begins
       a.txt     | 0 1:1/0 1:0.37   | line 2: 0.37 is not a word count
-      a.txt     | 0 1:1/0 1:nan    | line 2: NaN is not a word count
+      a.txt     | 0 1:1/0 1:nan    | line 2: a word count is missing
       a.txt     | 0 1:1/0 1:1 1:2  | line 2: index 1 occurs twice
       a.txt     | 0 1:1/0 2:x      | line 2: '2:x' is not index:number
       a.txt     | 5 0:1            | --zero-based

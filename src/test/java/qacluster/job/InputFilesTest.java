@@ -71,7 +71,9 @@ class InputFilesTest extends InputFixture {
   @ParameterizedTest
   @ValueSource(ints = {4, 29, 64})
   void everyRowIsReadOnceWhereverTheBordersFall(int bytes) {
-    Input input = inSmallPartitions(bytes, () -> points(write("t.csv", table(24, "a"))));
+    Input input =
+        inSmallPartitions(
+            bytes, () -> points(write("t.csv", table(24, "a")), "--categories", "none"));
     assertThat(input.table().toDataset().javaRDD().getNumPartitions()).isGreaterThan(1);
     assertThat(show(input)).isEqualTo(numbered(24));
   }
@@ -89,7 +91,7 @@ class InputFilesTest extends InputFixture {
         List.of(
             write("quoted.csv", table(40, "\"a\n1,b\n2,c\"")),
             write("t.csv.gz", gzip(table(40, "a".repeat(60)))))) {
-      Input input = inSmallPartitions(150, () -> points(file));
+      Input input = inSmallPartitions(150, () -> points(file, "--categories", "none"));
       assertThat(show(input)).isEqualTo(numbered(40));
       assertThat(input.table().toDataset().javaRDD().getNumPartitions()).isGreaterThan(1);
     }

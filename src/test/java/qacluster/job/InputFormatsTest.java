@@ -118,12 +118,12 @@ class InputFormatsTest extends InputFixture {
   }
 
   @Test
-  void arffKeepsItsClassAndCategoriesOutOfTheFeatures() {
+  void arffKeepsItsClassAndCategoriesOutOfTheNumbers() {
     Path file =
         write(
             "a.arff",
             "@relation r\n@attribute x real\n@attribute zone {1,2,3}\n@attribute y real\n@attribute kind {'a b',c}\n@data\n1.5,3,2,c % note\n{2 4.5}\n");
-    assertThat(show(points(file))).containsExactly("0|c|[1.5, 2.0]", "1|a b|[0.0, 4.5]");
+    assertThat(show(points(file))).containsExactly("0|c|[1.5, 2.0]|3", "1|a b|[0.0, 4.5]|1");
   }
 
   @Test

@@ -80,7 +80,7 @@ class InputJsonTest extends InputFixture {
       {'data':[{'a':1},{'a':2}                          | the JSON is not valid
       """)
   void whatIsAmbiguousOrFaultyIsRefused(String content, String message) {
-    assertThatThrownBy(() -> points(json("t.json", content)))
+    assertThatThrownBy(() -> points(json("t.json", content), "--missing", "refuse"))
         .isInstanceOf(UserError.class)
         .hasMessageContainingAll("t.json", message);
   }

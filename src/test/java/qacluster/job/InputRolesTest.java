@@ -73,7 +73,11 @@ class InputRolesTest extends InputFixture {
     assertThat(show(beside("paid", i -> List.of("True", "no", "YES", "false").get(i % 4))))
         .startsWith("0|[1.0, 0.5]", "1|[0.0, 1.5]", "2|[1.0, 2.5]");
     assertThat(
-            show(points(write("t.jsonl", "{\"a\": true, \"x\": 2}\n{\"a\": false, \"x\": 3}\n"))))
+            show(
+                points(
+                    write("t.jsonl", "{\"a\": true, \"x\": 2}\n{\"a\": false, \"x\": 3}\n"),
+                    "--categories",
+                    "none")))
         .containsExactly("0|[1.0, 2.0]", "1|[0.0, 3.0]");
   }
 

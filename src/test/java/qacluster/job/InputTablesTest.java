@@ -108,9 +108,6 @@ class InputTablesTest extends InputFixture {
         arguments(
             CLEAN.replace(",a\n", ",\"a\n").replace(",c\n", ",\"c\"\n"),
             "line 2: text follows a closing quote"),
-        arguments(
-            CLEAN.replace("note\n", "note\n,,cm,kg,\n"),
-            "line 2: there are words where numbers belong"),
         arguments("1.5x,2,3\n4,5,6\n7,8,9\n", "--header"),
         arguments("inf\n4\n7\n", "--header"),
         arguments("#DIV/0!,2,3\n4,5,6\n7,8,9\n", "--header"),
@@ -139,7 +136,7 @@ class InputTablesTest extends InputFixture {
   @ParameterizedTest
   @MethodSource("faults")
   void aFaultIsNamedAndNeverRead(String content, String message) {
-    assertThatThrownBy(() -> points(write("t.csv", content)))
+    assertThatThrownBy(() -> points(write("t.csv", content), "--missing", "refuse"))
         .isInstanceOf(UserError.class)
         .hasMessageContainingAll("t.csv", message);
   }
@@ -179,10 +176,11 @@ class InputTablesTest extends InputFixture {
   @Test
   void theSeparatorThatYieldsNumbersBeatsOneThatIsMerelyRegular() {
     String paddedWithCommas = "a;x;y,,\n" + "p;1,5;2,5;\np;1,5;2;,\n".repeat(5);
-    assertThat(show(points(write("a.csv", paddedWithCommas))))
+    assertThat(show(points(write("a.csv", paddedWithCommas), "--categories", "none")))
         .hasSize(10)
         .startsWith("0|[1.5, 2.5]", "1|[1.5, 2.0]");
-    assertThat(show(points(write("b.csv", "tags,x\n" + "p;q,1\n".repeat(10)))))
+    assertThat(
+            show(points(write("b.csv", "tags,x\n" + "p;q,1\n".repeat(10)), "--categories", "none")))
         .hasSize(10)
         .startsWith("0|[1.0]");
   }
@@ -214,11 +212,7 @@ class InputTablesTest extends InputFixture {
                 "Label,when,who,x,gone\n1,2024-01-31,Ann,-999,\n2,2024-02-01,Bo,-999,\n2,2024-02-02,Cy,-999,\n"));
     assertThat(input.featureNames()).containsExactly("x");
     assertThat(String.join("\n", input.notices()))
-        .contains(
-            "'Label' is the label",
-            "text or dates: when, who",
-            "empty: gone",
-            "--missing-values=-999");
+        .contains("'Label' is the label", "text or dates: when, who", "empty: gone");
   }
 
   @Test
@@ -282,5 +276,11 @@ class InputTablesTest extends InputFixture {
     return show(
         options(write("graph.txt", content), more)
             .read(LocalSpark.session(), Input.Kind.POINTS_OR_EDGES));
+  }
+
+  @Test
+  void aRowOfUnitsUnderTheHeaderIsPassedOver() {
+    assertThat(show(points(write("a.csv", CLEAN.replace("note\n", "note\n,,cm,kg,\n")))))
+        .isEqualTo(show(points(write("b.csv", CLEAN))));
   }
 }

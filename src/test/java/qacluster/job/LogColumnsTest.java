@@ -60,7 +60,7 @@ class LogColumnsTest {
             "fit --model kmeans --effort quick --shards 2 --warm-start ~/out --input ~/in.csv --output ~/warm");
 
     assertThat(printed)
-        .contains("Logarithms are taken of spend, visits, items.")
+        .contains("Logarithms are taken of spend, visits, items")
         .doesNotContain("Warning");
     assertThat(shell.summary("out").get("energy").asDouble())
         .isCloseTo(shell.summary("logs").get("energy").asDouble(), within(1e-9));
@@ -75,10 +75,11 @@ class LogColumnsTest {
   }
 
   @Test
-  void longTailsAreAWarning() throws Exception {
-    write("tails.csv", row -> new double[] {row[0], row[1] * row[1], row[2] * row[2], row[3]});
-    assertThat(shell.run("fit --model kmeans --k 3 --standardize --dry-run --input ~/tails.csv"))
-        .contains("large values of spend, visits", "--log-columns auto");
+  void longTailsGetLogarithmsUnlessThatIsTurnedOff() throws Exception {
+    String fit = "fit --model kmeans --k 3 --dry-run --input ~/in.csv";
+    assertThat(shell.run(fit))
+        .contains("Logarithms are taken of spend, visits, items (--log-columns)");
+    assertThat(shell.run(fit + " --log-columns none")).doesNotContain("Logarithms", "Warning");
   }
 
   @Test

@@ -40,7 +40,9 @@ class PreprocessingTest extends InputFixture {
             kind,
             null,
             (shape, remarks) -> Preparation.whileReading(shape, shape.schema(), options.options));
-    return new Preparation(input, options, log).fit(ModelType.LDA);
+    Preparation steps = new Preparation(input, options.options, log);
+    steps.fit(ModelType.LDA, 0, null);
+    return steps;
   }
 
   private List<String> vocabulary(String text, String... more) {

@@ -200,7 +200,9 @@ class QaJobTest {
 
   @Test
   void aBadRowIsRefusedByItsColumn() {
-    QaResult strict = job("--model gmm --k 3 --feature-columns spend").fit(home + "/in.csv", null);
+    QaResult strict =
+        job("--model gmm --k 3 --feature-columns spend --missing refuse")
+            .fit(home + "/in.csv", null);
     assertThat(strict.predict(Map.of("Spend ", "10.5", "other", "x")).cluster())
         .isEqualTo(strict.predict(Map.of("spend", 10.5)).cluster());
     assertThatThrownBy(() -> strict.predict(Map.of("spent", 1)))
@@ -208,7 +210,7 @@ class QaJobTest {
     assertThatThrownBy(() -> strict.predict(Map.of("spend", "much")))
         .hasMessageContaining("'much' in column 'spend'");
     assertThatThrownBy(() -> strict.predict(Map.of("spend", "NA")))
-        .hasMessageContaining("--missing impute");
+        .hasMessageContaining("--missing keep");
     QaResult dropping = job("--model kmeans --k 3 --missing drop").fit(home + "/in.csv", null);
     assertThat(dropping.predict(customer(4)).cluster()).isEqualTo(-1);
   }

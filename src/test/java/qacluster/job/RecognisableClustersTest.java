@@ -136,9 +136,10 @@ class RecognisableClustersTest {
   @Test
   void fragmentsAreCountedAndCanBeSetAside() throws Exception {
     shell.write("in.csv", Planted.edges() + "w1,w2,1\nx1,x2,1\n");
-    assertThat(shell.run(FIT + "--model spectral --input ~/in.csv"))
+    assertThat(shell.run(FIT + "--model spectral --drop-fragments=false --input ~/in.csv"))
         .contains("3 components", "--drop-fragments");
-    shell.run(FIT + "--overwrite --model spectral --drop-fragments --input ~/in.csv");
+    assertThat(shell.run(FIT + "--overwrite --input ~/in.csv"))
+        .contains("The model is spectral", "The small ones get no cluster");
     JsonNode summary = shell.summary("out");
 
     assertThat(summary.get("clusterSizes").toString()).isEqualTo("[5,5,5]");

@@ -34,32 +34,26 @@ class WarningsTest {
 
   @Test
   void theyEndTheOutputAndOpenTheReport() throws Exception {
-    IntFunction<String> row =
-        i -> i + ",a,b,c,d,e," + (50_000 + 977.5 * i) + "," + i % 3 + "," + i % 5;
-    List<String> printed = fit("--model kmeans", "id,p,q,r,s,t,income,x,y", row).lines().toList();
+    List<String> themes = Planted.text(60, 0, 5, 1).lines().toList();
+    List<String> printed =
+        fit("--model dmm", "id,text", i -> i + "," + (i < 2 ? "" : themes.get(i))).lines().toList();
 
-    assertThat(printed.subList(printed.size() - 5, printed.size()))
-        .filteredOn(line -> line.startsWith("Warning: "))
-        .hasSize(2);
-    assertThat(warnings()).contains("variance is in income", "--standardize", "Most columns");
-
+    assertThat(printed.get(printed.size() - 3))
+        .startsWith("Warning: Documents without a known word: 2");
+    assertThat(warnings()).contains("without a known word");
     assertThat(Files.readString(home.resolve("out/report.html")))
-        .containsSubsequence("<ul class='warnings'>", "income", "replica agreement");
-    fit(
-        "--model kmeans --standardize --feature-columns income,x,y ",
-        "id,p,q,r,s,t,income,x,y",
-        row);
-    assertThat(warnings()).isEqualTo("[]");
+        .containsSubsequence("<ul class='warnings'>", "without a known word", "replica agreement");
   }
 
   @Test
-  void functionWordsGetAListOrAWarning() throws Exception {
+  void functionWordsGoWithAListOrWithout() throws Exception {
     List<String> themes = Planted.text(60, 0, 5, 1).lines().toList();
     fit("--model lda", "text", i -> "jest to nie na się że jak ale tylko przez " + themes.get(i));
     assertThat(warnings()).isEqualTo("[]");
     assertThat(new Shell(home).summary("out").get("topWords").toString()).doesNotContain("się");
-    fit("--model lda", "text", i -> "ya wa kwa za cha " + themes.get(i));
-    assertThat(warnings()).contains("No list of stop words fits", "kwa", "--stop-words");
+    assertThat(fit("--model lda", "text", i -> "ya wa kwa za cha " + themes.get(i)))
+        .contains("No list of stop words fits", "--stop-words");
+    assertThat(new Shell(home).summary("out").get("topWords").toString()).doesNotContain("kwa");
   }
 
   @Test

@@ -139,4 +139,28 @@ class PersistenceTest {
       throw new UncheckedIOException(e);
     }
   }
+
+  @Test
+  void theStoredStagesOfTheJobsOwnChoicesOpen() {
+    Dataset<Row> points =
+        Frames.of(
+            List.of(
+                Vectors.dense(0, Double.NaN),
+                Vectors.dense(Double.NaN, 10),
+                Vectors.dense(20, 20),
+                Vectors.dense(500, 0)));
+    assertThat(
+            Frames.clusters(
+                PipelineModel.load("src/test/resources/stages-v3/gaps-and-strays")
+                    .transform(points)))
+        .containsExactly(1, 2, 0, -1);
+
+    Row text =
+        PipelineModel.load("src/test/resources/stages-v3/languages")
+            .transform(LocalSpark.session().sql("select 'They die for the violin 🎻' as text"))
+            .first();
+    assertThat(text.getList(text.fieldIndex("contentWords")))
+        .containsExactly("die", "violin", "🎻");
+    assertThat(text.<Integer>getAs("prediction")).isZero();
+  }
 }

@@ -22,7 +22,7 @@ class QaTokenizerTest {
       quoteCharacter = '`',
       textBlock =
           """
-      AI is OK, isn’t it? 3.14 B2B 👍 | ai is ok isn't it b2b
+      AI is OK, isn’t it? 3.14 B2B 👍 | ai is ok isn't it b2b 👍
       北京是中国的首都。 | 北京 是 中国 的 首都
       東京の天気は晴れ | 東京 の 天気 は 晴れ
       भारत की राजधानी दिल्ली है। | भारत की राजधानी दिल्ली है
@@ -53,16 +53,16 @@ class QaTokenizerTest {
     assertThat(QaTokenizer.load(folder + "/now").transform(texts).select("out").collectAsList())
         .extracting(row -> row.getList(0))
         .containsExactly(List.of("one", "two"), List.of());
-    tokenizer.set(tokenizer.formatVersion(), 3);
+    tokenizer.set(tokenizer.formatVersion(), 4);
     tokenizer.save(folder + "/later");
     assertThatThrownBy(() -> QaTokenizer.load(folder + "/later"))
-        .hasMessageContaining("format version 3");
+        .hasMessageContaining("format version 4");
   }
 
   @ParameterizedTest
   @CsvSource({"1, b c", "2, c++"})
   void storedStagesLoadWithTheirOwnRules(int format, String words) {
-    Dataset<Row> text = LocalSpark.session().sql("select '<b>C++' as body");
+    Dataset<Row> text = LocalSpark.session().sql("select '<b>C++ 👍' as body");
     String fixtures = "src/test/resources/stages-v" + format + "/";
     assertThat(QaTokenizer.load(fixtures + "tokenizer").transform(text).first().<String>getList(1))
         .containsExactly(words.split(" "));

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import org.apache.spark.api.java.JavaRDD;
@@ -17,15 +18,28 @@ import qacluster.model.Labels;
 import qacluster.table.Jobs;
 import qacluster.table.LazyIterators;
 
-/** All that the checkpoints of formats 1 and 2 need, which releases 1.0.0 and 1.1.0 wrote. */
+/** All that the checkpoints of formats 1 to 3 need, which releases 1.0.0 to 1.2.0 wrote. */
 public final class OldFormats {
   private OldFormats() {}
 
-  /**
-   * They have {@link #interleavedLabels}, no running sums, and energies under other default priors.
-   */
+  /** Only their labels count, since their energies and sums may be under other default priors. */
   public static boolean include(Manifest manifest) {
+    return manifest.formatVersion() <= 3;
+  }
+
+  /** Whether it has {@link #interleavedLabels}. */
+  public static boolean interleaves(Manifest manifest) {
     return manifest.formatVersion() <= 2;
+  }
+
+  /** Whether any fit has left one in this {@code checkpointDir}. */
+  public static boolean liesIn(ChecksummedFolder folder) {
+    return folder.names().stream()
+        .flatMap(
+            fit ->
+                new Checkpoints(folder.child(fit), OptionalDouble.empty())
+                    .newestFirst(1).stream().limit(1))
+        .anyMatch(saved -> include(saved.manifest()));
   }
 
   /** {@code sweeps} are those of the settings, since format 1 knew only a thorough search. */
@@ -42,8 +56,15 @@ public final class OldFormats {
 
   /** Takes the state's energies anew from the labels of each slot. */
   public static void remeasure(SearchState state, IntToDoubleFunction energyOfSlot) {
-    Arrays.setAll(state.energies, energyOfSlot);
-    state.bestEnergy = energyOfSlot.applyAsDouble(Replicas.BEST);
+    Arrays.setAll(
+        state.energies,
+        slot ->
+            Double.isFinite(state.energies[slot])
+                ? energyOfSlot.applyAsDouble(slot)
+                : state.energies[slot]);
+    if (Double.isFinite(state.bestEnergy)) {
+      state.bestEnergy = energyOfSlot.applyAsDouble(Replicas.BEST);
+    }
   }
 
   /** Row r lay in shard r mod s. No shard gets any labels if a file is damaged. */

@@ -369,7 +369,7 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
     int clusters = k;
     // Made from the shards, so that each shard's labels are cached where its data is.
     JavaRDD<LabelSlots> saved =
-        old
+        OldFormats.interleaves(checkpoint.manifest())
             ? OldFormats.interleavedLabels(shards.rdd(), folder, k)
             : shards
                 .rdd()

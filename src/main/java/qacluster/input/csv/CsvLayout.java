@@ -16,6 +16,7 @@ import qacluster.input.schema.ColumnRoles;
 /**
  * How every file of a delimited table, or every sheet, is laid out.
  *
+ * @param headerRows the first has the names, and any others have units or explanations
  * @param names the columns of the first file; their numbers from 1 if there is no header
  * @param footerRows rows to leave out at each file's end; null refuses a last row of totals
  */
@@ -23,11 +24,15 @@ public record CsvLayout(
     char separator,
     Quote quote,
     int skipLines,
-    boolean header,
+    int headerRows,
     List<String> names,
     @Nullable Integer footerRows)
     implements Serializable {
   private static final int CLEAN_ROWS = 16;
+
+  public boolean header() {
+    return headerRows > 0;
+  }
 
   public Rows rows(Lines lines) {
     return Rows.of(lines, separator, quote, true);

@@ -2,6 +2,7 @@ package qacluster.input.csv;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import qacluster.Messages;
 import qacluster.input.InputSettings.Dialect;
 import qacluster.input.InputSettings.Header;
 import qacluster.input.Remarks;
@@ -12,6 +13,8 @@ import qacluster.input.schema.NumberParser;
  * Finds where a table starts, below comments, titles and notes about the export, and its columns.
  */
 public final class CsvLayoutGuess {
+  private static final int MAX_FURTHER_HEADERS = 3;
+
   private final LeadingRows sample;
   private final List<List<String>> rows;
   private final int fields;
@@ -31,7 +34,7 @@ public final class CsvLayoutGuess {
           sample.separator(),
           sample.quote(),
           sample.skipped(),
-          false,
+          0,
           List.of("1"),
           given.footerRows());
     }
@@ -55,14 +58,7 @@ public final class CsvLayoutGuess {
               + (line - 1)
               + " if it is a title, --separator, or --format items for lists of items");
     }
-    if (header && given.header() == null && HeaderGuess.isSecondHeader(sample, top + 1)) {
-      throw RowFault.inFile(
-          path,
-          sample.lines().get(top + 1),
-          "there are words where numbers belong. If they are units or a second header, delete the row or pass --skip-lines "
-              + line
-              + "; if it is data, correct it or pass --header yes");
-    }
+    int further = header && given.header() == null ? furtherHeaders(path, top, remarks) : 0;
     if (top > 0) {
       remarks.notice(
           "The table starts on line " + line + "; the lines above are left out (--skip-lines).");
@@ -74,9 +70,32 @@ public final class CsvLayoutGuess {
         sample.separator(),
         sample.quote(),
         top == 0 ? sample.skipped() : line - 1,
-        header,
+        header ? 1 + further : 0,
         header ? CsvLayout.names(rows.get(top), sample.separator()) : numbers(top),
         given.footerRows());
+  }
+
+  /**
+   * How many rows below the names hold units or questions. One word alone may be a typing error.
+   */
+  private int furtherHeaders(String path, int top, Remarks remarks) {
+    int further = 0;
+    while (further < MAX_FURTHER_HEADERS
+        && HeaderGuess.wordsOverNumbers(sample, top + further + 1) > 0) {
+      further++;
+    }
+    if (further > 0 && HeaderGuess.wordsOverNumbers(sample, top + 1) == 1) {
+      throw RowFault.inFile(
+          path,
+          sample.lines().get(top + 1),
+          "there is a word where a number belongs. If it is a unit or a second header, delete the row; if it is data, correct it or pass --header yes");
+    }
+    if (further > 0) {
+      remarks.notice(
+          "Left out as a part of the header: %s below the names (--header yes)."
+              .formatted(Messages.count(further, "row")));
+    }
+    return further;
   }
 
   private List<String> numbers(int top) {

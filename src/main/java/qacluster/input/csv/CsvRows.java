@@ -91,9 +91,7 @@ final class CsvRows implements Rows {
   private RuntimeException fault(Throwable cause) {
     if (cause instanceof CsvParseException) {
       boolean follows = String.valueOf(cause.getMessage()).contains("after closing quote");
-      return new RowFault(
-          line,
-          (follows ? "text follows a closing quote" : "a quote is never closed") + QUOTE_REMEDY);
+      return new RowFault(line, (follows ? STRAY_QUOTE : "a quote is never closed") + QUOTE_REMEDY);
     }
     return ExceptionUtils.<RuntimeException>rethrow(cause);
   }

@@ -29,6 +29,9 @@ public final class DialectGuess {
 
   private static final Pattern LIST = Pattern.compile("\\[[^\\[\\]\"]*+]");
 
+  private static final Pattern ENCLOSED =
+      Pattern.compile("(?:^|[\t;|,]) *\"[^\"]*+(?:\" *(?:$|[\t;|,\"])|$)|\\\\\"");
+
   private final String path;
   private final Dialect given;
   private final int skipped;
@@ -74,6 +77,11 @@ public final class DialectGuess {
         skipped,
         Objects.requireNonNullElse(given.separator(), separator),
         Objects.requireNonNullElse(given.quote(), Quote.DOUBLED));
+  }
+
+  /** Whether some field stands in quotes from its start to its end. */
+  public boolean enclosesFields() {
+    return text.stream().anyMatch(line -> ENCLOSED.matcher(line).find());
   }
 
   public LeadingRows asTable(Remarks remarks) {

@@ -98,15 +98,15 @@ final class HeaderGuess {
         .allMatch(i -> numbers.get(i).equals(Long.toString(start + i)));
   }
 
-  /** Whether the row has words, and no number, in the columns that hold numbers below it. */
-  static boolean isSecondHeader(LeadingRows sample, int index) {
+  /** In how many of the columns that hold numbers below it a row without numbers has words. */
+  static long wordsOverNumbers(LeadingRows sample, int index) {
     List<String> row = index < sample.rows().size() ? sample.rows().get(index) : List.of();
-    return !LeadingRows.hasNumber(row)
-        && IntStream.range(0, row.size())
-            .anyMatch(
-                column ->
-                    !MissingValues.isUsualMarker(row.get(column))
-                        && NumberParser.shape(row.get(column)) == NumberParser.Shape.TEXT
-                        && sample.isNumeric(column, index));
+    return IntStream.range(0, LeadingRows.hasNumber(row) ? 0 : row.size())
+        .filter(
+            column ->
+                !MissingValues.isUsualMarker(row.get(column))
+                    && NumberParser.shape(row.get(column)) == NumberParser.Shape.TEXT
+                    && sample.isNumeric(column, index))
+        .count();
   }
 }

@@ -68,8 +68,7 @@ public final class ItemLayoutGuess {
             + " is a list of items, separated by "
             + (separator == '\t' ? "tabs" : Messages.quote(String.valueOf(separator)))
             + " (--format, --separator, --header).");
-    return new CsvLayout(
-        separator, sample.quote(), skipped, false, List.of(ColumnRoles.ITEMS), null);
+    return new CsvLayout(separator, sample.quote(), skipped, 0, List.of(ColumnRoles.ITEMS), null);
   }
 
   /** Whether the first row has no name that marks a table, such as "id" or "text". */

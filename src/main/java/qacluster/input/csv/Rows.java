@@ -11,6 +11,8 @@ public interface Rows {
   /** As a separator, it stands for any run of blanks and tabs. */
   char BLANKS = ' ';
 
+  String STRAY_QUOTE = "text follows a closing quote";
+
   /** The next row that is not blank, or null after the last. */
   @Nullable List<String> next();
 

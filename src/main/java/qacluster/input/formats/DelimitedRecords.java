@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
 import qacluster.input.csv.CsvLayout;
@@ -42,6 +43,7 @@ public final class DelimitedRecords implements Records {
   private String[] readHead(Rows start) {
     start.skip(layout.skipLines());
     List<String> header = layout.header() ? start.next() : null;
+    IntStream.range(1, layout.headerRows()).forEach(further -> start.next());
     List<String> own =
         header == null ? layout.names() : CsvLayout.names(header, layout.separator());
     if (own.equals(layout.names())) {

@@ -119,7 +119,8 @@ public final class FormatGuess {
     if (sparse > 0
         && 2 * (sparse + bare) > lines.size()
         && lines.stream().allMatch(FormatGuess::startsWithNumber)) {
-      return documents && lines.stream().allMatch(FormatGuess::countsItsPairs)
+      return (documents || kind == Input.Kind.ANY)
+              && lines.stream().allMatch(FormatGuess::countsItsPairs)
           ? Format.LDAC
           : Format.LIBSVM;
     }
@@ -127,7 +128,7 @@ public final class FormatGuess {
     boolean table =
         2 * numeric > lines.size()
             || TEXT_HEADER.matcher(StringUtils.left(lines.get(0), SAMPLE_CHARACTERS)).matches();
-    boolean text = documents || (kind == Input.Kind.POINTS_OR_TEXT && isProse(lines));
+    boolean text = documents || (kind.takesWords() && isProse(lines));
     // Prose has commas too, but not as many on every line, and blanks after them.
     table |=
         oneText

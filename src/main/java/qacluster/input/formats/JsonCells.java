@@ -24,7 +24,7 @@ import qacluster.input.InputLimits;
 import qacluster.input.files.RowFault;
 import qacluster.input.schema.Cells;
 
-/** Makes cells of the rows of one file. The keys of a nested object become {@code outer.inner}. */
+/** Makes cells of the rows of one file. */
 final class JsonCells {
   static final ObjectMapper JSON =
       new ObjectMapper(
@@ -70,11 +70,15 @@ final class JsonCells {
 
   /** A row that is no object is a text, or else its features. */
   Cells of(JsonNode row, long line) {
+    return ofPlain(plain(row), line);
+  }
+
+  Cells ofPlain(@Nullable Object row, long line) {
     Map<String, @Nullable Object> cells = new LinkedHashMap<>();
-    if (row.isObject()) {
-      flatten("", row, cells);
+    if (row instanceof Map) {
+      Cells.flatten("", row, cells);
     } else {
-      Object value = value(row);
+      Object value = Cells.of(row);
       cells.put(value instanceof Vector ? Input.FEATURES : Input.TEXT, value);
     }
     String[] keys = cells.keySet().toArray(String[]::new);
@@ -82,33 +86,20 @@ final class JsonCells {
     return new Cells(names, cells.values().toArray(), line);
   }
 
-  private static void flatten(String prefix, JsonNode object, Map<String, @Nullable Object> cells) {
-    object
-        .fieldNames()
-        .forEachRemaining(
-            key -> {
-              JsonNode node = object.get(key);
-              if (node.isObject()) {
-                flatten(prefix + key + ".", node, cells);
-              } else {
-                cells.put(prefix + key, value(node));
-              }
-            });
-  }
-
-  private static @Nullable Object value(JsonNode node) {
+  /** As maps, lists and single values. */
+  private static @Nullable Object plain(JsonNode node) {
     if (node.isNull()) {
       return null;
     }
+    if (node.isObject()) {
+      Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+      node.properties().forEach(field -> fields.put(field.getKey(), plain(field.getValue())));
+      return fields;
+    }
     if (node.isArray()) {
       List<@Nullable Object> items = new ArrayList<>(node.size());
-      node.forEach(
-          item ->
-              items.add(
-                  item.isContainerNode()
-                      ? Cells.UNUSABLE
-                      : item.isNumber() ? item.numberValue() : value(item)));
-      return Cells.of(items);
+      node.forEach(item -> items.add(item.isNumber() ? item.numberValue() : plain(item)));
+      return items;
     }
     if (node.isFloatingPointNumber()) {
       return node.doubleValue();

@@ -183,7 +183,7 @@ public final class MatrixReader {
             .add(Input.FEATURES, SQLDataTypes.VectorType(), false);
     InputShape shape =
         new InputShape(
-            schema, kind, Input.Content.FEATURES, (int) size, false, vocabulary, List.of());
+            schema, kind, Input.Content.FEATURES, (int) size, false, vocabulary, List.of(), "");
     try {
       PackedTable table =
           Packing.of(

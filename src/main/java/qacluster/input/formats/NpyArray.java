@@ -185,7 +185,7 @@ public final class NpyArray {
   }
 
   /** IEEE 754 binary16: a sign, five bits of exponent and ten of fraction. */
-  private static double half(short bits) {
+  static double half(short bits) {
     int exponent = bits >> 10 & 0x1f;
     int fraction = bits & 0x3ff;
     double size =

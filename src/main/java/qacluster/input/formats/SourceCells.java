@@ -3,10 +3,13 @@ package qacluster.input.formats;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.util.ArrayData;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -20,7 +23,10 @@ import qacluster.input.files.RowFault;
 import qacluster.input.schema.Cells;
 import qacluster.table.SqlValues;
 
-/** The cells of Spark's rows. The fields of a struct become {@code outer.inner}. */
+/**
+ * The cells of Spark's rows. The fields of a struct, or of a list of them, become {@code
+ * outer.inner}.
+ */
 final class SourceCells {
 
   private final String[] names;
@@ -49,6 +55,12 @@ final class SourceCells {
             outer.andThen(
                 row -> row == null || row.isNullAt(at) ? null : row.getStruct(at, inner.size())),
             found);
+      } else if (type instanceof ArrayType list && list.elementType() instanceof StructType inner) {
+        addList(
+            name + ".",
+            inner,
+            outer.andThen(row -> row == null || row.isNullAt(at) ? null : row.getArray(at)),
+            found);
       } else {
         SqlValues.Reader reader =
             isUsable(type) ? SqlValues.of(type) : (row, field) -> Cells.UNUSABLE;
@@ -59,12 +71,37 @@ final class SourceCells {
     }
   }
 
+  private void addList(
+      String prefix,
+      StructType struct,
+      Function<InternalRow, @Nullable ArrayData> outer,
+      List<String> found) {
+    SourceCells element = new SourceCells(struct);
+    for (int i = 0; i < element.names.length; i++) {
+      int column = i;
+      found.add(prefix + element.names[column]);
+      readers.add(
+          outer.andThen(
+              list ->
+                  Cells.gathered(
+                      IntStream.range(0, list == null ? 0 : list.numElements())
+                          .filter(at -> !Objects.requireNonNull(list).isNullAt(at))
+                          .mapToObj(at -> Objects.requireNonNull(list).getStruct(at, struct.size()))
+                          .<@Nullable Object>map(row -> element.cell(row, column))
+                          .toList())));
+    }
+  }
+
+  private @Nullable Object cell(InternalRow row, int column) {
+    Object value = readers.get(column).apply(row);
+    return value instanceof String[] ? value : Cells.of(value);
+  }
+
   /** The row may have more columns at its end. */
   Cells of(InternalRow row, long line) {
     @Nullable Object[] values = new Object[names.length];
     for (int column = 0; column < values.length; column++) {
-      Object value = readers.get(column).apply(row);
-      values[column] = value instanceof String[] ? value : Cells.of(value);
+      values[column] = cell(row, column);
     }
     return new Cells(names, values, line);
   }

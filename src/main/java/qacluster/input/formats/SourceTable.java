@@ -56,7 +56,7 @@ final class SourceTable implements Table {
   private final Set<String> folderKeys = new HashSet<>();
 
   /** The cells' line counts from 1 within the block. */
-  private record Placed(String block, Cells cells) {}
+  record Placed(String block, Cells cells) {}
 
   SourceTable(
       SparkSession spark, InputSettings.Source source, Format format, List<Dataset<Row>> parts) {
@@ -70,6 +70,18 @@ final class SourceTable implements Table {
             source,
             format,
             () -> parts.stream().map(this::placed).reduce(JavaRDD::union).orElseThrow());
+  }
+
+  /** Of files that Spark cannot read. */
+  SourceTable(SparkSession spark, InputSettings.Source source, JavaRDD<Placed> rows) {
+    this.spark = spark;
+    this.source = source;
+    this.rows = rows;
+    format = Format.PARQUET;
+  }
+
+  static String block(Object file, long start) {
+    return Messages.format("%s%c%019d", file, BEFORE_BLOCK, start);
   }
 
   private JavaRDD<Placed> placed(Dataset<Row> part) {
@@ -99,9 +111,7 @@ final class SourceTable implements Table {
       if (!row.getUTF8String(own).equals(file) || row.getLong(own + 1) != start) {
         file = row.getUTF8String(own).clone();
         start = row.getLong(own + 1);
-        block =
-            Messages.format(
-                "%s%c%019d", file, BEFORE_BLOCK, file.numBytes() == 0 ? partition : start);
+        block = block(file, file.numBytes() == 0 ? partition : start);
       }
       return new Placed(
           block, cells.of(row, ++lines.computeIfAbsent(block, unused -> new long[1])[0]));

@@ -125,6 +125,10 @@ public final class SparkSources {
                 .options(source.readerOptions());
     List<String> paths =
         files.stream().filter(file -> file.length() > 0).map(InputFile::path).toList();
+    if (format == Format.PARQUET && HalfParquet.hasHalves(HadoopSettings.of(spark), paths.get(0))) {
+      return new SourceTable(
+          spark, source, reading(spark, source, format, () -> HalfParquet.rows(spark, paths)));
+    }
     Set<String> unreadable = new TreeSet<>();
     List<Dataset<Row>> parts =
         reading(

@@ -3,12 +3,16 @@ package qacluster.input.schema;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
@@ -57,6 +61,45 @@ public record Cells(String[] names, @Nullable Object[] values, long line) {
     return value instanceof Map ? UNUSABLE : value.toString();
   }
 
+  /**
+   * Puts the cells of a value that may be nested. The keys of an object become {@code outer.inner},
+   * also within a list of objects.
+   */
+  public static void flatten(
+      String name, @Nullable Object value, Map<String, @Nullable Object> cells) {
+    if (value instanceof Map<?, ?> object) {
+      object.forEach(
+          (key, own) -> flatten(name.isEmpty() ? "" + key : name + "." + key, own, cells));
+    } else if (value instanceof List<?> list && list.stream().anyMatch(Map.class::isInstance)) {
+      Map<String, List<@Nullable Object>> fields = new LinkedHashMap<>();
+      for (Object element : list) {
+        Map<String, @Nullable Object> own = new LinkedHashMap<>();
+        flatten(name, element, own);
+        own.forEach(
+            (key, cell) -> fields.computeIfAbsent(key, unused -> new ArrayList<>()).add(cell));
+      }
+      fields.forEach((key, all) -> cells.put(key, gathered(all)));
+    } else {
+      cells.put(name, of(value));
+    }
+  }
+
+  /** One cell of those that the objects of a list have under one key. */
+  public static @Nullable Object gathered(List<@Nullable Object> cells) {
+    List<Object> present =
+        cells.stream()
+            .filter(Objects::nonNull)
+            .flatMap(cell -> cell instanceof String[] words ? Stream.of(words) : Stream.of(cell))
+            .toList();
+    if (present.size() == 1 && present.get(0) instanceof Vector vector) {
+      return vector;
+    }
+    // One number of each object is an item, such as a product's, and no coordinate.
+    return present.isEmpty()
+        ? null
+        : ofList(present.stream().map(cell -> cell instanceof Number ? text(cell) : cell).toList());
+  }
+
   private static Object ofNumber(Number number) {
     // As digits, a long id stays exact.
     if (number instanceof BigInteger whole) {
@@ -98,8 +141,14 @@ public record Cells(String[] names, @Nullable Object[] values, long line) {
     return new RowFault(line, problem);
   }
 
-  /** The text of a value that must not be a list. */
+  /** The text of a value that must not be a list of several. */
   String single(String column, @Nullable Object value) {
+    if (value instanceof String[] list && list.length == 1) {
+      return list[0];
+    }
+    if (value instanceof Vector list && list.size() == 1) {
+      return text(list.apply(0));
+    }
     if (value != null && !isSingle(value)) {
       throw fault(
           "column "
@@ -129,6 +178,12 @@ public record Cells(String[] names, @Nullable Object[] values, long line) {
     } catch (NumberFormatException other) {
       return null;
     }
+  }
+
+  /** Whether a list holds the parts of a text, and not words or items. */
+  public static boolean areProse(String[] list) {
+    return Stream.of(list).mapToInt(part -> StringUtils.split(part).length).average().orElse(0)
+        >= TextColumns.PROSE_WORDS;
   }
 
   public static boolean isSingle(@Nullable Object value) {

@@ -2,9 +2,10 @@ package qacluster.input.schema;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Optional;
+import java.util.LinkedHashSet;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.spark.ml.linalg.Vector;
@@ -16,10 +17,13 @@ import qacluster.input.schema.NumberParser.Shape;
 final class ColumnProfile implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final Pattern WHOLE = Pattern.compile("0|-?[1-9]\\d{0,17}");
-  private static final int MIN_MARKER_COUNT = 3;
-  private static final double HIGHEST_MARKER = -9;
   private static final int MIN_CODES = 3;
   private static final double MIN_PART_OF_CODES = 0.02;
+
+  /** Among more bare numbers, a unit is rather a typing error. */
+  private static final double MIN_PART_WITH_UNIT = 0.5;
+
+  private static final Pattern ABBREVIATION = Pattern.compile("[A-Z]{2,5}");
 
   enum Type {
     EMPTY,
@@ -37,15 +41,20 @@ final class ColumnProfile implements Serializable {
   private long unusable;
   private long characters;
   private long blanks;
-  private long negatives;
-  private double lowestNegative;
-  private double highestNegative = Double.NEGATIVE_INFINITY;
   private boolean notLong;
   private boolean fractions;
   private boolean strings;
   private boolean reals;
   private boolean openEnded;
   private int vectorSize;
+  private boolean unevenVectors;
+
+  /** Over all lists of words. */
+  private long items;
+
+  private long itemCharacters;
+  private long itemBlanks;
+
   private String ambiguousExample = "";
   private long booleans;
 
@@ -60,6 +69,14 @@ final class ColumnProfile implements Serializable {
 
   private boolean readAsBooleans;
   private boolean readAsVectors;
+  private boolean onlyAbbreviations = true;
+
+  /** The shapes of the numbers that have a unit, and the first two units. */
+  private final long[] quantities = new long[Shape.values().length];
+
+  private final LinkedHashSet<String> units = new LinkedHashSet<>();
+  final Sentinels sentinels = new Sentinels();
+  final ItemCells itemCells = new ItemCells();
 
   /** Its values while all are whole numbers. */
   final WholeNumbers wholes = new WholeNumbers();
@@ -85,15 +102,21 @@ final class ColumnProfile implements Serializable {
       double real = number.doubleValue();
       shapes[(Double.isFinite(real) ? Shape.PLAIN : Shape.BROKEN).ordinal()]++;
       notLong |= value instanceof Double && (real != Math.rint(real) || Math.abs(real) >= 0x1p53);
-      addIfNegative(real);
+      sentinels.add(real);
       fractions |= real != Math.rint(real);
       if (!fractions) {
         wholes.add(number.longValue());
       }
-    } else if (value instanceof String[]) {
+    } else if (value instanceof String[] list) {
       tokenLists++;
+      items += list.length;
+      for (String item : list) {
+        itemCharacters += item.length();
+        itemBlanks += StringUtils.countMatches(item, ' ');
+      }
     } else if (value instanceof Vector vector) {
       vectorSize = vectors++ == 0 ? vector.size() : vectorSize;
+      unevenVectors |= vector.size() != vectorSize;
     } else if (value instanceof Cells.SparseEntries pairs) {
       vectors++;
       openEnded = true;
@@ -108,7 +131,11 @@ final class ColumnProfile implements Serializable {
     shapes[shape.ordinal()]++;
     characters += text.length();
     if (!shape.isNumber()) {
-      texts.add(text);
+      if (texts.add(text)) {
+        onlyAbbreviations = onlyAbbreviations && ABBREVIATION.matcher(text).matches();
+      }
+      itemCells.add(text);
+      addIfQuantity(text);
       words.addHashOf(text);
       codes +=
           Character.isLetter(text.charAt(0)) && Character.isDigit(text.charAt(text.length() - 1))
@@ -116,6 +143,7 @@ final class ColumnProfile implements Serializable {
               : 0;
     } else {
       signsOrMarks = signsOrMarks || !StringUtils.isNumeric(text);
+      sentinels.add(text, shape);
     }
     blanks += shape == Shape.TEXT ? StringUtils.countMatches(text, ' ') : 0;
 
@@ -128,16 +156,31 @@ final class ColumnProfile implements Serializable {
     } else if (!shape.isNumber()) {
       addWords(text);
     }
+    noteIfAmbiguous(text, shape);
+  }
+
+  private void noteIfAmbiguous(String text, Shape shape) {
     if (ambiguousExample.isEmpty()
         && (shape == Shape.COMMA_OR_THOUSANDS || shape == Shape.POINT_OR_THOUSANDS)) {
       ambiguousExample = text;
     }
-    // Once two negative values differ there is no marker to suspect, and no need to parse.
-    if (shape.isNumber()
-        && text.charAt(0) == '-'
-        && (negatives == 0 || lowestNegative == highestNegative)) {
-      addIfNegative(NumberParser.parse(text, shape == Shape.COMMA));
+  }
+
+  private void addIfQuantity(String text) {
+    Quantity quantity = units.size() < 2 ? Quantity.of(text) : null;
+    if (quantity != null) {
+      Shape shape = NumberParser.shape(quantity.number());
+      units.add(quantity.unit());
+      quantities[shape.ordinal()]++;
+      noteIfAmbiguous(text, shape);
     }
+  }
+
+  /** The one unit that most values have; else empty. */
+  String unit() {
+    return units.size() == 1 && Arrays.stream(quantities).sum() > MIN_PART_WITH_UNIT * singles()
+        ? units.iterator().next()
+        : "";
   }
 
   private void addWords(String text) {
@@ -159,6 +202,10 @@ final class ColumnProfile implements Serializable {
     return booleans > 0 && booleans == singles();
   }
 
+  boolean spellsTruthUnevenly() {
+    return looksBoolean() && texts.count() > 2;
+  }
+
   /** Whether it is text in which a few values recur. */
   boolean looksCategorical() {
     return type() == Type.TEXT && texts.recur(singles()) && !texts.areDates();
@@ -166,7 +213,12 @@ final class ColumnProfile implements Serializable {
 
   /** Whether each of so many rows has a value, and those at the start of each part differ. */
   boolean tellsApart(long rows) {
-    return singles() == rows && !wholes.repeat() && !words.repeat();
+    return singles() == rows && unit().isEmpty() && !repeats();
+  }
+
+  /** Among the values at the start of each part. */
+  boolean repeats() {
+    return wholes.repeat() || words.repeat();
   }
 
   boolean holdsDates() {
@@ -200,17 +252,11 @@ final class ColumnProfile implements Serializable {
     return WHOLE.matcher(text).matches() || text.equals(Long.toString(NumberUtils.toLong(text)));
   }
 
-  private void addIfNegative(double value) {
-    if (value < 0) {
-      negatives++;
-      lowestNegative = Math.min(lowestNegative, value);
-      highestNegative = Math.max(highestNegative, value);
-    }
-  }
-
   void merge(ColumnProfile later) {
     Arrays.setAll(shapes, i -> shapes[i] + later.shapes[i]);
     openEnded |= later.openEnded;
+    unevenVectors |=
+        later.unevenVectors || (vectors > 0 && later.vectors > 0 && vectorSize != later.vectorSize);
     vectorSize = openEnded || vectorSize == 0 ? Math.max(vectorSize, later.vectorSize) : vectorSize;
     booleans += later.booleans;
     codes += later.codes;
@@ -225,9 +271,14 @@ final class ColumnProfile implements Serializable {
     unusable += later.unusable;
     characters += later.characters;
     blanks += later.blanks;
-    negatives += later.negatives;
-    lowestNegative = Math.min(lowestNegative, later.lowestNegative);
-    highestNegative = Math.max(highestNegative, later.highestNegative);
+    Arrays.setAll(quantities, i -> quantities[i] + later.quantities[i]);
+    later.units.stream().takeWhile(unused -> units.size() < 2).forEach(units::add);
+    sentinels.merge(later.sentinels);
+    itemCells.merge(later.itemCells);
+    onlyAbbreviations &= later.onlyAbbreviations;
+    items += later.items;
+    itemCharacters += later.itemCharacters;
+    itemBlanks += later.itemBlanks;
     notLong |= later.notLong;
     fractions |= later.fractions;
     strings |= later.strings;
@@ -240,7 +291,7 @@ final class ColumnProfile implements Serializable {
     if (readAsVectors || readAsBooleans) {
       return readAsVectors ? Type.VECTOR : Type.NUMBER;
     }
-    long numbers = numbers() == 0 ? 0 : numbers() + count(Shape.BROKEN);
+    long numbers = numbers() == 0 ? 0 : Math.min(singles(), numbers() + count(Shape.BROKEN));
     long words = singles() - numbers;
     long most = LongStream.of(numbers, words, tokenLists, vectors, unusable).max().orElseThrow();
     if (most == 0) {
@@ -259,11 +310,11 @@ final class ColumnProfile implements Serializable {
   }
 
   long count(Shape shape) {
-    return shapes[shape.ordinal()];
+    return shapes[shape.ordinal()] + (unit().isEmpty() ? 0 : quantities[shape.ordinal()]);
   }
 
   long numbers() {
-    return singles() - count(Shape.BROKEN) - count(Shape.TEXT);
+    return Stream.of(Shape.values()).filter(Shape::isNumber).mapToLong(this::count).sum();
   }
 
   /** The number of values that are neither missing nor lists. */
@@ -276,12 +327,30 @@ final class ColumnProfile implements Serializable {
     return tokenLists + vectors + unusable;
   }
 
+  /** Of a text, or of all items of a list together. */
   double meanLength() {
-    return characters / (double) Math.max(1, singles());
+    return (characters + itemCharacters) / (double) Math.max(1, singles() + tokenLists);
   }
 
   double meanWords() {
-    return 1 + blanks / (double) Math.max(1, singles());
+    return (singles() + blanks + items + itemBlanks) / (double) Math.max(1, singles() + tokenLists);
+  }
+
+  /** Of one item of a list. */
+  double wordsPerItem() {
+    return 1 + itemBlanks / (double) Math.max(1, items);
+  }
+
+  /** Among such levels as EU and APAC, NA is one too. */
+  boolean holdsAbbreviations() {
+    return type() == Type.TEXT && onlyAbbreviations;
+  }
+
+  /**
+   * Whether it could be the features, and is not a field that a list of objects happens to have.
+   */
+  boolean holdsPoints() {
+    return type() == Type.VECTOR && !(name.contains(".") && (unevenVectors || vectorSize < 2));
   }
 
   /** Whether all values are written as digits alone, such as 007, or with .0 after them. */
@@ -315,14 +384,5 @@ final class ColumnProfile implements Serializable {
   /** A value like 1,234, or an empty string. */
   String ambiguousExample() {
     return ambiguousExample;
-  }
-
-  /** A value such as -999 that recurs in a column with no other negative one. */
-  Optional<String> suspectedMarker() {
-    boolean lone =
-        negatives >= MIN_MARKER_COUNT
-            && lowestNegative == highestNegative
-            && lowestNegative <= HIGHEST_MARKER;
-    return lone ? Optional.of(Cells.text(lowestNegative)) : Optional.empty();
   }
 }

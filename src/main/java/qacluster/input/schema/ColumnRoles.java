@@ -1,7 +1,6 @@
 package qacluster.input.schema;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -9,7 +8,6 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
-import qacluster.UserError;
 import qacluster.input.Input;
 import qacluster.input.InputSettings;
 import qacluster.input.Remarks;
@@ -31,10 +29,12 @@ public final class ColumnRoles {
 
   public static final List<String> TEXT_NAMES =
       List.of(Input.TEXT, Input.TOKENS, ITEMS, "body", "content", "document", "words");
-  private static final int PROSE_LENGTH = 40;
+
+  /** In the answers of a batch service, {@code id} is the service's own. */
+  private static final String CALLERS_ID = "custom_id";
+
   private static final int EMBEDDING_SIZE = 8;
-  static final int PROSE_WORDS = 4;
-  private static final int MANY_WORD_COLUMNS = 20;
+  private static final int MOST_WORDS_IN_AN_ITEM = 7;
 
   private final String source;
   private final TableProfile profile;
@@ -48,6 +48,8 @@ public final class ColumnRoles {
   private final List<ColumnProfile> ignored;
   private final boolean onlyFeaturesAreNumbers;
   private final @Nullable ColumnProfile chosenText;
+
+  final TextColumns texts;
   @Nullable ColumnProfile id;
   final @Nullable ColumnProfile label;
   final @Nullable ColumnProfile weight;
@@ -72,14 +74,14 @@ public final class ColumnRoles {
     ignored = new ArrayList<>(free.takeAll("--ignore-columns", toIgnore(profile, options)));
     ColumnProfile givenId = free.take("--id-column", given.id());
     ColumnProfile givenLabel = free.take("--label-column", given.label());
-    ColumnProfile givenText = free.take("--text-column", given.text());
+    ColumnProfile givenText = free.take("--text-column", TextColumns.within(profile, given.text()));
     ColumnProfile givenWeight = free.take("--weight-column", given.weight());
     List<String> givenNumbers = candidates.takeNamedCategories(given.features());
     boolean byModel =
         given.features().isEmpty()
             && named
             && !options.modelColumns().isEmpty()
-            && (free.ofType(ColumnProfile.Type.VECTOR).isEmpty()
+            && (free.vectors().isEmpty()
                 || options.modelColumns().stream().allMatch(name -> profile.find(name) != null));
     List<ColumnProfile> givenFeatures =
         byModel
@@ -107,11 +109,14 @@ public final class ColumnRoles {
             : givenFeatures;
     ignored.addAll(inherit(ignored.isEmpty() ? inherited.ignored() : List.of()));
     readVectors();
+    texts = new TextColumns(source, profile, free, chosenText, chosenFeatures, options, remarks);
     id =
         chosenId != null
             ? chosenId
             : byName(
-                List.of(Input.ID, UNNAMED_INDEX), Optional.empty(), "gives the ids (--id-column)");
+                List.of(CALLERS_ID, Input.ID, UNNAMED_INDEX),
+                Optional.empty(),
+                "gives the ids (--id-column)");
     label =
         chosenLabel != null
             ? chosenLabel
@@ -158,14 +163,16 @@ public final class ColumnRoles {
   }
 
   /** The columns that have a role by now, with {@code text} as the one of words. */
-  RoleColumns taken(@Nullable ColumnProfile text) {
+  RoleColumns taken(@Nullable ColumnProfile text, NumberColumns numbers) {
     return new RoleColumns(
         nameOf(id),
         nameOf(label),
         nameOf(text),
         nameOf(weight),
         namesOf(chosenFeatures),
-        namesOf(ignored));
+        namesOf(ignored),
+        numbers.unitsByName(),
+        numbers.sentinelsByName());
   }
 
   /** A name that the format made up, such as the label of LIBSVM, says nothing of other files. */
@@ -234,12 +241,16 @@ public final class ColumnRoles {
         "holds the weights in braces; a row without one weighs 1 (--ignore-columns)");
   }
 
-  /** The source, target and perhaps weight of an edge list; empty if the table is not one. */
-  List<ColumnProfile> edges() {
+  /**
+   * The source, target and perhaps weight of an edge list; empty if the table is not one. Unless
+   * the model {@code cuts}, a table with text or many other columns is none.
+   */
+  List<ColumnProfile> edges(boolean cuts) {
     List<ColumnProfile> columns =
         EdgeColumns.among(free, chosenFeatures, weight, options.edges(), source);
-    if (columns.isEmpty()) {
-      return columns;
+    boolean other = texts.hasProse() || free.all().size() > columns.size() + 2;
+    if (columns.isEmpty() || (other && !cuts && !options.edges())) {
+      return List.of();
     }
     columns.forEach(free::remove);
     remarks.notice(
@@ -251,10 +262,16 @@ public final class ColumnRoles {
   }
 
   /**
-   * The word and the count of a table that has a row for each word of a document; else empty. The
-   * document's column then gives the ids.
+   * The word and the count of a table that has a row for each word of a document; else empty. Items
+   * have no count. The document's column then gives the ids.
    */
-  List<ColumnProfile> longCounts(boolean byLook) {
+  List<ColumnProfile> longCounts(boolean byLook, boolean takesWords) {
+    if (takesWords && chosenText != null && id != null && holdsBaskets(chosenText, id)) {
+      remarks.notice(
+          "The rows of each %s form one document, whose items are in %s."
+              .formatted(Messages.quote(id.name), Messages.quote(chosenText.name)));
+      return List.of(chosenText);
+    }
     if (chosenText != null || !chosenFeatures.isEmpty() || candidates.asksForCategories()) {
       return List.of();
     }
@@ -276,6 +293,16 @@ public final class ColumnRoles {
             + names(found)
             + " are read as documents, words and counts (--text-column, --feature-columns).");
     return found.subList(1, 3);
+  }
+
+  /** After a fit on baskets, the ids need not repeat. */
+  private boolean holdsBaskets(ColumnProfile items, ColumnProfile ids) {
+    boolean asBefore = options.modelWidth() > 0 && items.name.equals(options.inherited().text());
+    return asBefore
+        || (ids.repeats()
+            && items.compounds() == 0
+            && items.repeats()
+            && items.meanWords() < MOST_WORDS_IN_AN_ITEM);
   }
 
   /** Whatever is clustered, a column such as customer_id gives the ids. */
@@ -311,116 +338,13 @@ public final class ColumnRoles {
     }
   }
 
-  /** The column of text or tokens, or null if the documents are counts. */
-  @Nullable ColumnProfile text() {
-    if (chosenText != null || !chosenFeatures.isEmpty()) {
-      return chosenText;
-    }
-    List<ColumnProfile> numbers = free.ofType(ColumnProfile.Type.NUMBER);
-    ColumnProfile text =
-        TEXT_NAMES.stream()
-            .map(profile::find)
-            .filter(free::contains)
-            .filter(
-                column ->
-                    column.type() != ColumnProfile.Type.VECTOR
-                        && (column.type() != ColumnProfile.Type.NUMBER || free.all().size() == 1))
-            .findFirst()
-            .orElse(null);
-    if (text == null
-        && (free.ofType(ColumnProfile.Type.VECTOR).isEmpty()
-            || (!options.firstRules() && prose() != null))) {
-      text =
-          Stream.concat(
-                  free.ofType(ColumnProfile.Type.TEXT).stream(),
-                  free.ofType(ColumnProfile.Type.TOKENS).stream())
-              .max(
-                  Comparator.comparingDouble(
-                      column ->
-                          column.type() == ColumnProfile.Type.TOKENS
-                              ? PROSE_LENGTH
-                              : column.meanLength()))
-              .orElse(null);
-      boolean prose =
-          text != null
-              && (text.type() == ColumnProfile.Type.TOKENS
-                  || text.meanLength() >= PROSE_LENGTH
-                  || text.meanWords() >= PROSE_WORDS);
-      if (text != null && !numbers.isEmpty() && prose == (numbers.size() >= MANY_WORD_COLUMNS)) {
-        throw new UserError(
-            Messages.format(
-                "%s could hold text in column %s, or word counts in %s. Pass --text-column or --feature-columns.",
-                source, Messages.quote(text.name), names(numbers)));
-      }
-      text = prose || numbers.isEmpty() ? text : null;
-    }
-    if (text != null && free.all().size() > 1) {
-      remarks.notice(
-          "Column " + Messages.quote(text.name) + " holds the documents (--text-column).");
-    }
-    if (text != null && options.described() && text.looksCategorical() && text.meanWords() < 2) {
-      remarks.warn(
-          "Column "
-              + Messages.quote(text.name)
-              + " holds the levels of a category, not documents, and no other column counts. For a table of categories pass --model gmm.");
-    }
-    return text;
-  }
-
-  /** Whether nothing but text could be clustered. */
-  boolean hasOnlyText() {
-    return chosenFeatures.isEmpty()
-        && free.ofType(ColumnProfile.Type.VECTOR).isEmpty()
-        && free.numbers().isEmpty()
-        && (chosenText != null || prose() != null);
-  }
-
-  /**
-   * The column whose words describe points, if there is one. It gets quoted, so it is never guessed
-   * from what it holds.
-   */
-  @Nullable ColumnProfile description() {
-    ColumnProfile text = chosenText != null ? chosenText : namedText().orElse(null);
-    ColumnProfile prose = prose();
-    if (text != null) {
-      free.remove(text);
-      remarks.notice(
-          "Column "
-              + Messages.quote(text.name)
-              + " describes the clusters in words, and is not clustered (--text-column).");
-    } else if (prose != null) {
-      remarks.notice(
-          "Column "
-              + Messages.quote(prose.name)
-              + " is not quoted in the result. To describe the clusters by it, name it with --text-column.");
-    }
-    return text;
-  }
-
-  private Optional<ColumnProfile> namedText() {
-    return TEXT_NAMES.stream()
-        .map(profile::find)
-        .filter(free::contains)
-        .filter(
-            column ->
-                column.type() == ColumnProfile.Type.TEXT
-                    || column.type() == ColumnProfile.Type.TOKENS)
-        .findFirst();
-  }
-
-  private @Nullable ColumnProfile prose() {
-    return namedText()
-        .or(
-            () ->
-                free.ofType(ColumnProfile.Type.TEXT).stream()
-                    .filter(column -> column.meanWords() >= PROSE_WORDS)
-                    .max(Comparator.comparingDouble(ColumnProfile::meanLength)))
-        .orElse(null);
+  boolean asksForCategories() {
+    return candidates.asksForCategories();
   }
 
   /** The columns to cluster as categories. Ask before any is taken as a text. */
   List<ColumnProfile> categories() {
-    return candidates.categories(chosenFeatures, chosenText != null || prose() != null);
+    return candidates.categories(chosenFeatures);
   }
 
   /**

@@ -67,21 +67,28 @@ final class Columns {
                 : Trimming.clean(cells.single(name, values[0])));
   }
 
-  static Column category(String name, MissingValues missing) {
+  /** With {@code abbreviations}, NA is a level. */
+  static Column category(String name, MissingValues missing, boolean abbreviations) {
     return of(
         Input.CATEGORY + name,
         DataTypes.StringType,
         List.of(name),
-        (values, cells) -> missing.isMissingLevel(values[0]) ? "" : cells.single(name, values[0]));
+        (values, cells) ->
+            missing.isMissingLevel(values[0]) && !(abbreviations && missing.couldBeLevel(values[0]))
+                ? ""
+                : cells.single(name, values[0]));
   }
 
-  /** A missing document is empty, and keeps its row. */
+  /** A missing document is empty, and keeps its row. A list of texts is one. */
   static Column text(String name) {
     return of(
         Input.TEXT,
         DataTypes.StringType,
         List.of(name),
-        (values, cells) -> cells.single(name, values[0]));
+        (values, cells) ->
+            values[0] instanceof String[] parts
+                ? String.join("\n", parts)
+                : cells.single(name, values[0]));
   }
 
   static Column tokens(String name) {

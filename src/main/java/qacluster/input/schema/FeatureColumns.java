@@ -58,41 +58,35 @@ final class FeatureColumns {
   }
 
   /**
-   * Takes all categories if they are wanted, or if a table has neither numbers nor prose.
+   * Takes all categories, unless some were named or there is a vector.
    *
    * @param chosen the features that an option has named, if any
    */
-  List<ColumnProfile> categories(List<ColumnProfile> chosen, boolean hasProse) {
+  List<ColumnProfile> categories(List<ColumnProfile> chosen) {
     List<ColumnProfile> pool = chosen.isEmpty() ? free.all() : chosen;
-    boolean nothingElse =
+    boolean byDefault =
         options.described()
             && options.categories().isEmpty()
-            && !(hasProse && chosen.isEmpty())
-            && pool.stream().anyMatch(column -> column.looksCategorical() && !column.looksBoolean())
-            && pool.stream()
-                .noneMatch(
-                    column ->
-                        column.type() == ColumnProfile.Type.VECTOR
-                            || (chosen.isEmpty()
-                                ? isMeasurement(column)
-                                : column.type() == ColumnProfile.Type.NUMBER
-                                    && !column.looksBoolean()));
-    if (wants("all") || nothingElse) {
+            && pool.stream().noneMatch(ColumnProfile::holdsPoints);
+    if (wants("all") || byDefault) {
       categories =
-          pool.stream().filter(column -> couldBeCategory(column, !chosen.isEmpty())).toList();
+          pool.stream()
+              .filter(column -> couldBeCategory(column, !chosen.isEmpty()))
+              .filter(column -> !byDefault || isUsualCategory(column, !chosen.isEmpty()))
+              .toList();
       categories.forEach(free::remove);
-    }
-    if (options.described()) {
-      note("Categories (--categories)", categories);
     }
     return categories;
   }
 
-  private boolean isMeasurement(ColumnProfile column) {
-    return free.numbers().contains(column)
-        && !isMarked(column)
-        && !Identifiers.isOne(column, true)
-        && !column.holdsCodes();
+  /** Neither the key of a folder, nor truth values in many spellings, nor a name for each row. */
+  private boolean isUsualCategory(ColumnProfile column, boolean chosen) {
+    boolean number = column.type() == ColumnProfile.Type.NUMBER;
+    if ((isMarked(column) && conventions.typed() && (number || !chosen))
+        || column.spellsTruthUnevenly()) {
+      return false;
+    }
+    return chosen || ((number || column.repeats()) && !Identifiers.isNamedAsOne(column));
   }
 
   private boolean isMarked(ColumnProfile column) {
@@ -108,7 +102,7 @@ final class FeatureColumns {
         && (chosen
             || (!column.holdsDates()
                 && !ColumnRoles.TEXT_NAMES.contains(column.name.toLowerCase(Locale.ROOT))
-                && (column.looksCategorical() || column.meanWords() < ColumnRoles.PROSE_WORDS)));
+                && (column.looksCategorical() || column.meanWords() < TextColumns.PROSE_WORDS)));
   }
 
   /** The number columns, or the one vector column. There may be none beside categories. */
@@ -139,7 +133,7 @@ final class FeatureColumns {
   }
 
   private List<ColumnProfile> found(boolean counts) {
-    List<ColumnProfile> vectors = free.ofType(ColumnProfile.Type.VECTOR);
+    List<ColumnProfile> vectors = free.vectors();
     ColumnProfile usual = free.first(List.of(Input.FEATURES));
     List<ColumnProfile> features =
         usual != null && vectors.contains(usual) ? List.of(usual) : vectors;
@@ -149,35 +143,22 @@ final class FeatureColumns {
     features.forEach(free::remove);
     List<ColumnProfile> rest =
         free.all().stream().filter(column -> column.type() != ColumnProfile.Type.EMPTY).toList();
-    List<ColumnProfile> unused =
-        rest.stream()
-            .filter(column -> !counts && options.described() && column.looksCategorical())
-            .toList();
     if (features.isEmpty() && categories.isEmpty()) {
       throw new UserError(
           Messages.format(
-              "%s has nothing to cluster in its columns %s: points need numbers or --categories, and --model lda or dmm"
-                  + " needs text or counts. If the columns are wrong, pass --format or --separator.",
-              source, ColumnRoles.names(profile.columns())));
+              "%s has nothing to cluster in its columns %s: there are no numbers, categories or texts that this model takes. %s",
+              source,
+              ColumnRoles.names(profile.columns()),
+              wants("none")
+                  ? "Leave out --categories none."
+                  : "If the columns are wrong, pass --format or --separator."));
     }
     if (conventions.named() && !features.isEmpty()) {
       remarks.notice(
           "Features: " + ColumnRoles.names(features) + " (--feature-columns, --ignore-columns).");
     }
-    if (vectors.isEmpty()
-        && options.categories().isEmpty()
-        && categories.isEmpty()
-        && rest.size() > features.size() + 1) {
-      remarks.warn(
-          Messages.format(
-              "Most columns are no numbers and were left out, so the clusters follow only %s. Pass --categories all, or name the features with --feature-columns.",
-              ColumnRoles.names(features)));
-    }
     note("Left out as empty", free.ofType(ColumnProfile.Type.EMPTY));
     note(vectors.isEmpty() ? "Left out as text or dates" : "Left out", rest);
-    if (options.categories().isEmpty()) {
-      note("--categories all would add", unused);
-    }
     return features;
   }
 

@@ -34,6 +34,10 @@ record FeatureMaker(NumberColumns numbers, boolean vectorColumn, int size, boole
     if (!counts) {
       return vector;
     }
+    if (Arrays.stream(stored).anyMatch(Double::isNaN)) {
+      throw cells.fault(
+          "a word count is missing. Write 0, or pass --missing drop to leave out such rows");
+    }
     Function<String, RowFault> fault = cells::fault;
     InputFaults.count(
         Arrays.stream(stored).map(count -> InputFaults.count(count, fault)).sum(), fault);

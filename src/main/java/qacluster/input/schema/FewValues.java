@@ -4,20 +4,31 @@ import java.io.Serializable;
 import java.util.HashSet;
 import java.util.regex.Pattern;
 
-/** Whether a column of text has so few different values that they are levels of a category. */
+/** Whether a column has so few different values that they are levels of a category. */
 final class FewValues implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int MOST = 100;
   private static final Pattern DATE =
-      Pattern.compile("(\\d{4}[-/]\\d\\d?[-/]\\d\\d?|\\d\\d?[-/.]\\d\\d?[-/.]\\d{2,4})([ T].*)?");
+      Pattern.compile(
+          "(\\d{4}[-/]\\d\\d?[-/]\\d\\d?|\\d\\d?[-/.]\\d\\d?[-/.]\\d{2,4})([ T].*)?|\\d\\d?:\\d\\d(:\\d\\d)?");
 
   private final HashSet<Integer> hashes = new HashSet<>();
   private boolean onlyDates = true;
 
-  void add(String text) {
-    if (hashes.size() <= MOST && hashes.add(text.hashCode())) {
-      onlyDates = onlyDates && DATE.matcher(text).matches();
-    }
+  /** Whether it is new and counts. */
+  boolean add(String text) {
+    boolean counts = addHash(text.hashCode());
+    onlyDates = onlyDates && (!counts || DATE.matcher(text).matches());
+    return counts;
+  }
+
+  boolean addHash(int hash) {
+    return hashes.size() <= MOST && hashes.add(hash);
+  }
+
+  /** It stops just above the most levels. */
+  int count() {
+    return hashes.size();
   }
 
   void merge(FewValues later) {

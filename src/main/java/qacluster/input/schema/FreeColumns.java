@@ -62,6 +62,10 @@ final class FreeColumns {
     return free.stream().filter(column -> column.type() == type).toList();
   }
 
+  List<ColumnProfile> vectors() {
+    return free.stream().filter(ColumnProfile::holdsPoints).toList();
+  }
+
   List<ColumnProfile> numbers() {
     return ofType(ColumnProfile.Type.NUMBER).stream()
         .filter(column -> !DATE_NAMES.contains(column.name.toLowerCase(Locale.ROOT)))

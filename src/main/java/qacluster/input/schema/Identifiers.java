@@ -15,7 +15,7 @@ final class Identifiers {
   /** These also name measurements, so their values must not repeat. */
   private static final Pattern LIKELY =
       Pattern.compile(
-          "(?i)(.*[-_. ])?(index|idx|key|no\\.?|nr\\.?|num|number|code|serial)|.*(?-i:[a-z](No|Nr|Key|Number|Code))|#|row|rownames");
+          "(?i)(.*[-_. ])?(index|idx|key|no\\.?|nr\\.?|num|number|code|serial|ssn|isbn|ean|upc|(tele)?phone|tel|mobile|msisdn|account|timestamp)|.*(?-i:[a-z](No|Nr|Key|Number|Code))|#|row|rownames");
 
   /** These run through their range too. */
   private static final Pattern MEASURED =

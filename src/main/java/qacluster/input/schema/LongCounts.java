@@ -14,6 +14,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import qacluster.input.Input;
 import qacluster.input.InputLimits;
+import qacluster.input.InputSettings;
 import qacluster.input.files.Trimming;
 import scala.Tuple2;
 
@@ -60,7 +61,10 @@ final class LongCounts {
     return columns.stream().filter(column -> name.matcher(column.name).matches()).findFirst();
   }
 
-  /** The word and the count, in which the rows end until they are gathered. */
+  /**
+   * The word and the count, in which the rows end until they are gathered. Without a column of
+   * counts, each is 1.
+   */
   static List<RowMaker.Column> columns(String term, NumberColumns counts) {
     return List.of(
         Columns.of(
@@ -73,7 +77,11 @@ final class LongCounts {
             DataTypes.DoubleType,
             counts.names(),
             (values, cells) -> {
-              double count = counts.read(0, values[0], cells);
+              double count = values.length == 0 ? 1 : counts.read(0, values[0], cells);
+              if (Double.isNaN(count) && counts.missing().policy() != InputSettings.Policy.DROP) {
+                throw cells.fault(
+                    "a word count is missing. Write 0, or pass --missing drop to leave out such rows");
+              }
               return Double.isNaN(count) ? RowMaker.DROP : InputFaults.count(count, cells::fault);
             }));
   }
@@ -83,7 +91,7 @@ final class LongCounts {
     List<String> words =
         rows.map(row -> row.getString(row.size() - 2)).distinct().take(InputLimits.VOCABULARY + 1);
     InputLimits.checkSize(source, Input.Kind.DOCUMENTS, words.size());
-    return words.stream().sorted().toList();
+    return words.stream().filter(word -> !word.isEmpty()).sorted().toList();
   }
 
   /**
@@ -109,6 +117,8 @@ final class LongCounts {
                     Double::sum);
                 first = numbered._2() < first._2() ? numbered : first;
               }
+              // An empty cell names no word.
+              counts.headMap(0).clear();
               Object[] values =
                   IntStream.range(0, first._1().size() - 1).mapToObj(first._1()::get).toArray();
               values[values.length - 1] = Cells.sparse(words.value().length, counts);

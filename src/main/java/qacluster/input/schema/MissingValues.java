@@ -2,6 +2,7 @@ package qacluster.input.schema;
 
 import java.io.Serializable;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -13,16 +14,20 @@ import qacluster.input.InputSettings.Policy;
 public final class MissingValues implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int LONGEST_USUAL = 4;
+  private static final List<String> NO_MARKERS = List.of("none");
   private static final Set<String> USUAL =
       Set.of("", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "\\n", "?", "-", ".");
 
   private final Policy policy;
   private final HashSet<String> declared;
   private final double[] declaredNumbers;
+  private final boolean guessesMarkers;
 
   public MissingValues(InputSettings.Missing settings) {
     policy = settings.policy();
-    declared = new HashSet<>(settings.markers());
+    guessesMarkers = policy != Policy.REFUSE && !settings.markers().equals(NO_MARKERS);
+    declared =
+        new HashSet<>(settings.markers().equals(NO_MARKERS) ? List.of() : settings.markers());
     declaredNumbers =
         declared.stream()
             .mapToDouble(marker -> NumberParser.parse(marker, false))
@@ -38,6 +43,16 @@ public final class MissingValues implements Serializable {
 
   Policy policy() {
     return policy;
+  }
+
+  /** Whether a number such as −999 may be taken for a missing value. */
+  boolean guessesMarkers() {
+    return guessesMarkers;
+  }
+
+  /** Whether it is a level that is spelt like the commonest marker. */
+  public boolean couldBeLevel(@Nullable Object value) {
+    return "NA".equals(value) && !declared.contains("NA");
   }
 
   boolean hasDeclaredNumbers() {
@@ -85,7 +100,7 @@ public final class MissingValues implements Serializable {
               + Messages.quote(column)
               + " is missing"
               + shown
-              + ". Pass --missing drop to leave out such rows, or --missing impute to use the column's mean");
+              + ". Pass --missing keep to judge such rows by their other cells, or --missing drop to leave them out");
     }
     return Double.NaN;
   }

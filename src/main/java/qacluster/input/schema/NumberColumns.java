@@ -2,7 +2,12 @@ package qacluster.input.schema;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -10,18 +15,26 @@ import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.input.InputSettings;
 import qacluster.input.InputSettings.Decimal;
+import qacluster.input.RoleColumns;
 import qacluster.input.files.Trimming;
 import qacluster.input.schema.NumberParser.Shape;
 
 /** Reads the values of number columns. */
 public record NumberColumns(
-    List<String> names, boolean[] decimalCommas, boolean[] booleans, MissingValues missing)
+    List<String> names,
+    boolean[] decimalCommas,
+    boolean[] booleans,
+    List<String> units,
+    List<List<Double>> sentinels,
+    MissingValues missing)
     implements Serializable {
   static NumberColumns of(
       List<ColumnProfile> columns,
       InputSettings settings,
       boolean semicolons,
-      MissingValues missing) {
+      MissingValues missing,
+      boolean features) {
+    RoleColumns earlier = settings.roles().inherited();
     boolean[] booleans =
         ArrayUtils.toPrimitive(
             columns.stream().map(ColumnProfile::holdsBooleans).toArray(Boolean[]::new));
@@ -29,7 +42,51 @@ public record NumberColumns(
         ColumnRoles.namesOf(columns),
         commas(settings.source().path(), columns, settings.dialect().decimal(), semicolons),
         booleans,
+        columns.stream().map(column -> unit(column, settings)).toList(),
+        columns.stream()
+            .map(
+                column ->
+                    Stream.of(
+                            earlier.sentinels().getOrDefault(column.name, List.of()),
+                            column.sentinels.found())
+                        .filter(unused -> features && missing.guessesMarkers())
+                        .flatMap(List::stream)
+                        .filter(value -> !missing.isMissingNumber(value))
+                        .distinct()
+                        .toList())
+            .toList(),
         missing);
+  }
+
+  private static String unit(ColumnProfile column, InputSettings settings) {
+    String earlier = settings.roles().inherited().units().getOrDefault(column.name, "");
+    if (!earlier.isEmpty() && !column.unit().isEmpty() && !earlier.equals(column.unit())) {
+      throw new UserError(
+          Messages.format(
+              "%s has the column %s in %s, but the earlier fit had it in %s. Convert it, or fit anew.",
+              settings.source().path(),
+              Messages.quote(column.name),
+              Messages.quote(column.unit()),
+              Messages.quote(earlier)));
+    }
+    return earlier.isEmpty() ? column.unit() : earlier;
+  }
+
+  /** By name, of the columns that have one. */
+  Map<String, String> unitsByName() {
+    return byName(units, unit -> !unit.isEmpty());
+  }
+
+  Map<String, List<Double>> sentinelsByName() {
+    return byName(sentinels, own -> !own.isEmpty());
+  }
+
+  private <T> Map<String, T> byName(List<T> values, Predicate<T> wanted) {
+    Map<String, T> some = new LinkedHashMap<>();
+    IntStream.range(0, names.size())
+        .filter(column -> wanted.test(values.get(column)))
+        .forEach(column -> some.put(names.get(column), values.get(column)));
+    return some;
   }
 
   /** For each column, whether its decimal mark is a comma. */
@@ -78,12 +135,16 @@ public record NumberColumns(
       number =
           booleans[column]
               ? truth(text)
-              : NumberParser.parse(Trimming.trim(text), decimalCommas[column]);
+              : NumberParser.parse(
+                  Quantity.without(units.get(column), Trimming.trim(text)), decimalCommas[column]);
     }
     if (!Double.isFinite(number)) {
       throw cells.fault(notANumber(names.get(column), Cells.text(value)));
     }
-    return missing.isMissingNumber(number) ? missing.meet(cells, names.get(column), value) : number;
+    List<Double> own = sentinels.get(column);
+    return missing.isMissingNumber(number) || (!own.isEmpty() && own.contains(number))
+        ? missing.meet(cells, names.get(column), value)
+        : number;
   }
 
   /** 1 or 0; NaN for a text that is no truth value. */

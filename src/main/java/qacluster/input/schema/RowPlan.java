@@ -42,6 +42,7 @@ final class RowPlan {
   private final Table.Conventions conventions;
   private final InputSettings settings;
   private final Kind kind;
+  private final boolean couldBeCounts;
   private final @Nullable ColumnProfile description;
   private final Remarks remarks;
   private final String source;
@@ -84,27 +85,27 @@ final class RowPlan {
     longCounts =
         kind == Kind.POINTS_OR_EDGES || (settings.roles().firstRules() && kind != Kind.DOCUMENTS)
             ? List.of()
-            : roles.longCounts(kind == Kind.DOCUMENTS);
-    edges = kind == Kind.POINTS_OR_EDGES ? roles.edges() : List.of();
+            : roles.longCounts(kind == Kind.DOCUMENTS, kind.takesWords());
+    edges =
+        kind.takesEdges() && longCounts.isEmpty()
+            ? roles.edges(kind == Kind.POINTS_OR_EDGES)
+            : List.of();
     roles.setGroupAside();
     if (edges.isEmpty() && longCounts.isEmpty()) {
       roles.takeNamedId();
     }
+    this.kind = settled(kind, !vocabulary.isEmpty());
+    couldBeCounts = kind == Kind.DOCUMENTS;
     categories =
-        kind == Kind.DOCUMENTS || !edges.isEmpty() || !longCounts.isEmpty()
+        this.kind == Kind.DOCUMENTS || !edges.isEmpty() || !longCounts.isEmpty()
             ? List.of()
             : roles.categories();
-    this.kind =
-        kind != Kind.POINTS_OR_TEXT
-            ? kind
-            : categories.isEmpty() && roles.hasOnlyText() ? Kind.DOCUMENTS : Kind.POINTS;
-
     description =
         longCounts.isEmpty()
                 && this.kind != Kind.DOCUMENTS
                 && edges.isEmpty()
                 && settings.roles().described()
-            ? roles.description()
+            ? roles.texts.description()
             : null;
     isLong = !longCounts.isEmpty() && vocabulary.isEmpty();
     plan = isLong ? longPlan() : plan(vocabulary);
@@ -132,7 +133,21 @@ final class RowPlan {
             plan.dimensions(),
             openEnded,
             plan.featureNames(),
-            ColumnRoles.namesOf(categories));
+            ColumnRoles.namesOf(categories),
+            plan.content() == Content.TEXT ? plan.columns().get(0).itemCells.separator() : "");
+  }
+
+  /** Where the model takes several kinds of data, the one that the table holds. */
+  private Kind settled(Kind wanted, boolean hasVocabulary) {
+    if (wanted != Kind.ANY && wanted != Kind.POINTS_OR_TEXT) {
+      return wanted;
+    }
+    if (!edges.isEmpty()) {
+      return Kind.POINTS_OR_EDGES;
+    }
+    boolean counts = wanted == Kind.ANY && (hasVocabulary || conventions.words());
+    boolean text = !roles.asksForCategories() && roles.texts.areClustered(wanted == Kind.ANY);
+    return counts || text || !longCounts.isEmpty() ? Kind.DOCUMENTS : Kind.POINTS;
   }
 
   /** What is clustered, and then its weight, its description and its categories. */
@@ -144,7 +159,14 @@ final class RowPlan {
     if (description != null) {
       content.add(Columns.description(description.name));
     }
-    categories.forEach(category -> content.add(Columns.category(category.name, missing)));
+    // A saved model knows whether NA is one of its levels.
+    categories.forEach(
+        category ->
+            content.add(
+                Columns.category(
+                    category.name,
+                    missing,
+                    category.holdsAbbreviations() || !settings.roles().described())));
     return content;
   }
 
@@ -190,7 +212,11 @@ final class RowPlan {
         isLong ? List.of() : columnNames(),
         isLong ? 0 : conventions.firstWordNumber(),
         roles.id != null && edges.isEmpty() && !isLong,
-        roles.taken(isText ? plan.columns().get(0) : description),
+        roles.taken(
+            isText || longCounts.size() == 1 ? plan.columns().get(0) : description,
+            numberColumns(
+                plan.content() == Content.FEATURES && !isLong ? plan.columns() : List.of(),
+                kind != Kind.DOCUMENTS)),
         remarks,
         files);
   }
@@ -215,7 +241,8 @@ final class RowPlan {
     return new ContentPlan(
         Content.FEATURES,
         longCounts,
-        LongCounts.columns(longCounts.get(0).name, numberColumns(longCounts.subList(1, 2))));
+        LongCounts.columns(
+            longCounts.get(0).name, numberColumns(longCounts.subList(1, longCounts.size()))));
   }
 
   private ContentPlan plan(List<String> vocabulary) {
@@ -227,11 +254,11 @@ final class RowPlan {
               Columns.edgeWeight(numberColumns(edges.subList(2, edges.size()))));
       return new ContentPlan(Content.EDGES, edges, made);
     }
-    ColumnProfile text = kind == Kind.DOCUMENTS ? roles.text() : null;
+    ColumnProfile text = kind == Kind.DOCUMENTS ? roles.texts.documents(couldBeCounts) : null;
     if (text == null) {
       return featurePlan(roles.features(kind == Kind.DOCUMENTS), vocabulary);
     }
-    return text.type() == ColumnProfile.Type.TOKENS
+    return TextColumns.holdsTokens(text)
         ? new ContentPlan(Content.TOKENS, List.of(text), List.of(Columns.tokens(text.name)))
         : new ContentPlan(Content.TEXT, List.of(text), List.of(Columns.text(text.name)));
   }
@@ -264,8 +291,8 @@ final class RowPlan {
       throw new UserError(source + " has no features in any row. Check --format.");
     }
     InputLimits.checkSize(source, kind, size);
-    NumberColumns numbers = numberColumns(columns);
     boolean counts = kind == Kind.DOCUMENTS;
+    NumberColumns numbers = numberColumns(columns, !counts);
     if (!counts) {
       noteDoubts(columns, numbers);
     }
@@ -279,7 +306,11 @@ final class RowPlan {
   }
 
   private NumberColumns numberColumns(List<ColumnProfile> columns) {
-    return NumberColumns.of(columns, settings, conventions.semicolons(), missing);
+    return numberColumns(columns, false);
+  }
+
+  private NumberColumns numberColumns(List<ColumnProfile> columns, boolean features) {
+    return NumberColumns.of(columns, settings, conventions.semicolons(), missing, features);
   }
 
   private void noteDoubts(List<ColumnProfile> columns, NumberColumns numbers) {
@@ -287,20 +318,26 @@ final class RowPlan {
         && IntStream.range(0, columns.size()).anyMatch(i -> numbers.decimalCommas()[i])) {
       remarks.notice("Commas in numbers are read as decimal marks (--decimal).");
     }
-    Map<String, List<ColumnProfile>> suspects = new TreeMap<>();
-    for (ColumnProfile column : columns) {
-      column
-          .suspectedMarker()
-          .filter(marker -> !missing.isMissingNumber(Double.parseDouble(marker)))
-          .ifPresent(
-              marker -> suspects.computeIfAbsent(marker, unused -> new ArrayList<>()).add(column));
-    }
-    suspects.forEach(
+    Map<String, List<String>> marked = new TreeMap<>();
+    numbers
+        .sentinelsByName()
+        .forEach(
+            (name, values) ->
+                values.forEach(
+                    value ->
+                        marked
+                            .computeIfAbsent(Cells.text(value), unused -> new ArrayList<>())
+                            .add(name)));
+    marked.forEach(
         (marker, where) ->
             remarks.notice(
                 Messages.format(
-                    "%s is the only negative value in %s, and is read as a number. If it means missing, pass --missing-values=%s.",
-                    marker, ColumnRoles.names(where), marker)));
+                    "%s is read as a missing value in %s (--missing-values none).",
+                    marker, Messages.list(where))));
+    if (!numbers.unitsByName().isEmpty()) {
+      remarks.notice(
+          "Read without their units: " + Messages.list(numbers.unitsByName().keySet()) + ".");
+    }
     boolean couldBeEdges =
         columns.size() > 1
             && columns.size() <= 3

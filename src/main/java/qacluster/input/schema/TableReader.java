@@ -83,7 +83,7 @@ public record TableReader(
       throw new UserError(
           "Every row of "
               + settings.source().path()
-              + " has a missing value. Leave out the emptiest columns with --ignore-columns, or pass --missing impute.");
+              + " has a missing value. Leave out the emptiest columns with --ignore-columns, or pass --missing keep.");
     }
     if (kept < read) {
       remarks.notice(
@@ -103,7 +103,8 @@ public record TableReader(
             words.size(),
             false,
             words,
-            List.of());
+            List.of(),
+            "");
     PackedTable documents =
         Packing.of(
             spark,

@@ -14,7 +14,9 @@ final class WholeNumbers implements Serializable {
   /** With fewer rows, measurements may fill their range by chance. */
   private static final int MIN_ROWS = 20;
 
-  /** Numbers of one length from here on are codes, telephone numbers or timestamps. */
+  /**
+   * From here on, numbers that lie close together are codes or timestamps. Amounts spread wider.
+   */
   private static final long LONG_CODE = 100_000_000;
 
   private final HashSet<Long> seen = new HashSet<>();
@@ -65,8 +67,6 @@ final class WholeNumbers implements Serializable {
     return count >= MIN_ROWS
         && !repeats
         && least >= 0
-        && (most - least < 2 * count
-            || (least >= LONG_CODE
-                && Long.toString(least).length() == Long.toString(most).length()));
+        && (most - least < 2 * count || (least >= LONG_CODE && most - least < least / 4));
   }
 }

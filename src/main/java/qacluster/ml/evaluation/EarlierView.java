@@ -49,10 +49,12 @@ record EarlierView(
         column -> codes[column] < 0 ? "" : categories.levels().get(column).get(codes[column]));
     Vector own =
         given.size() > numbers ? Vectors.dense(Arrays.copyOf(given.toArray(), numbers)) : given;
-    Vector features =
-        ClusterGeometry.of(scorer.value().model())
-            .place(scorer.value().score(own, levels).features());
+    RowScorer.Scored scored = scorer.value().score(own, levels);
+    Vector features = ClusterGeometry.of(scorer.value().model()).place(scored.features());
     double[] values = FeatureHashing.of(features, length);
+    if (scored.hasGap()) {
+      return Arrays.stream(values).map(unknown -> Double.NaN).toArray();
+    }
     double norm = cosine ? Vectors.norm(features, 2) : 0;
     for (int i = 0; norm > 0 && i < values.length; i++) {
       values[i] /= norm;

@@ -225,7 +225,7 @@ record ReportData(QaModel<?> model, Members members) {
                   .setWeightCol("copies")
                   .setMaxDF(1)
                   .setNoticeListener(notice -> {})
-                  .fitTable(lists)
+                  .fitTable(lists, null)
                   .vocabulary());
       WordCounter counter = new WordCounter(vocabulary);
       TermFrequencies frequencies =

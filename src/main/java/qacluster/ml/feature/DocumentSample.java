@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import org.apache.commons.lang3.ArrayUtils;
+import org.apache.spark.annotation.Private;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import qacluster.RowLimits;
@@ -14,8 +15,14 @@ import qacluster.table.WordBag;
 /**
  * Documents for the driver to look at: no two equal, and the same in any partitioning. A document
  * is chosen by the hash of its words.
+ *
+ * @hidden
  */
-final class DocumentSample {
+@Private
+public final class DocumentSample {
+  /** Enough to show what many documents share. */
+  public static final int USUAL_WORDS = 500_000;
+
   /** Of a longer document, the first and last words stand for it. */
   private static final int MAX_WORDS = 50_000;
 
@@ -24,7 +31,7 @@ final class DocumentSample {
   private DocumentSample() {}
 
   /** About so many words. The rows have a list of words, and a weight or null. */
-  static List<String[]> of(JavaRDD<Row> rows, String weightCol, int words) {
+  public static List<String[]> of(JavaRDD<Row> rows, String weightCol, int words) {
     // Without this count, every partition would have to send a whole sample.
     long all =
         OrderedReduction.of(

@@ -41,7 +41,7 @@ final class LogarithmChoice {
             : "Logarithms are taken of "
                 + (given.isEmpty() ? "the features " : "")
                 + Messages.list(IntStream.of(chosen).mapToObj(names::get).toList())
-                + ".");
+                + " (`logColumns`).");
     return knees;
   }
 

@@ -1,6 +1,7 @@
 package qacluster.ml.feature;
 
 import java.util.List;
+import org.apache.spark.annotation.Private;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
@@ -34,11 +35,17 @@ public final class QaBoilerplateDetector
 
   @Override
   int sampledWords() {
-    return 500_000;
+    return DocumentSample.USUAL_WORDS;
   }
 
+  /**
+   * Only the product calls this.
+   *
+   * @hidden
+   */
+  @Private
   @Override
-  QaBoilerplateModel learn(List<String[]> documents) {
+  public QaBoilerplateModel learn(List<String[]> documents) {
     return new QaBoilerplateModel(uid(), Boilerplate.find(documents));
   }
 }

@@ -105,16 +105,16 @@ public final class QaCategoryEncoder extends Estimator<QaCategoryModel>
 
   @Override
   public QaCategoryModel fit(Dataset<?> dataset) {
-    return fitTable(RowTable.of(dataset));
+    return fitTable(RowTable.of(dataset), false);
   }
 
   /**
-   * Only the product calls this.
+   * Columns that the user has {@code named} stay, however many levels they have.
    *
    * @hidden
    */
   @Private
-  public QaCategoryModel fitTable(RowTable table) {
+  public QaCategoryModel fitTable(RowTable table, boolean named) {
     transformSchema(table.schema());
     String[] names = getInputCols();
     LevelCounts.Levels levels =
@@ -123,7 +123,7 @@ public final class QaCategoryEncoder extends Estimator<QaCategoryModel>
                     ArrayUtils.add(names, RowWeights.checked(getWeightCol(), table.schema()))),
                 names.length,
                 getWeightCol())
-            .levels(List.of(names), notices);
+            .levels(List.of(names), named, notices);
     if (levels.names().isEmpty() && getFeaturesCol().isEmpty()) {
       throw new UserError(
           "There is nothing to cluster in "

@@ -1,16 +1,14 @@
 package qacluster.ml.feature;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.types.StructType;
 import qacluster.ml.internal.SharedParams;
 import qacluster.prepare.text.Collocations;
+import qacluster.prepare.text.WordCompany;
 
 /**
  * Finds words that belong together, such as "prime minister" and "bank of england". It goes between
@@ -66,13 +64,8 @@ public final class QaPhraseDetector extends QaWordEstimator<QaPhraseDetector, Qa
   QaPhraseModel learn(List<String[]> documents) {
     Set<String> left = StopWords.named(getStopWords(), getExtraStopWords());
     if (getStopWords().equalsIgnoreCase(StopWords.AUTO)) {
-      Map<String, Double> frequencies = new HashMap<>();
-      documents.forEach(
-          words ->
-              Stream.of(words)
-                  .distinct()
-                  .forEach(word -> frequencies.merge(word, 1.0, Double::sum)));
-      StopWords.recognized(frequencies).forEach(language -> left.addAll(StopWords.of(language)));
+      StopWords.recognized(WordCompany.frequencies(documents))
+          .forEach(language -> left.addAll(StopWords.of(language)));
     }
     // A phrase that the vocabulary left out as rare would take its words with it.
     return new QaPhraseModel(

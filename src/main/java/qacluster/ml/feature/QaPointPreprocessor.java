@@ -1,18 +1,15 @@
 package qacluster.ml.feature;
 
-import java.util.ArrayList;
+import static qacluster.ml.feature.PointStages.COMPONENTS;
+import static qacluster.ml.feature.PointStages.FEATURES;
+import static qacluster.ml.feature.PointStages.LOGARITHMS;
+import static qacluster.ml.feature.PointStages.STANDARDIZED;
+
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.apache.spark.annotation.Private;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.PipelineModel;
-import org.apache.spark.ml.Transformer;
-import org.apache.spark.ml.feature.StandardScalerModel;
 import org.apache.spark.ml.linalg.SQLDataTypes;
-import org.apache.spark.ml.linalg.Vector;
-import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.ParamMap;
@@ -23,22 +20,14 @@ import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
-import qacluster.Messages;
-import qacluster.RowLimits;
 import qacluster.UserError;
-import qacluster.fit.FeatureKind;
 import qacluster.fit.RowWeights;
 import qacluster.ml.QaColumns;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.Notices;
 import qacluster.ml.internal.ReloadablePipeline;
 import qacluster.ml.internal.SharedParams;
-import qacluster.prepare.Steps;
-import qacluster.prepare.stats.ColumnMoments;
-import qacluster.table.ColumnStep;
 import qacluster.table.RowTable;
 
 /**
@@ -51,10 +40,6 @@ import qacluster.table.RowTable;
 public final class QaPointPreprocessor extends Estimator<PipelineModel>
     implements DefaultParamsWritable, SharedParams.WeightCol {
   private static final long serialVersionUID = 1L;
-  private static final String FEATURES = "features";
-  private static final String LOGARITHMS = "logarithms";
-  private static final String STANDARDIZED = "standardized";
-  private static final String COMPONENTS = "components";
 
   private final String uid;
   private final BooleanParam impute;
@@ -230,16 +215,7 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
 
   @Override
   public PipelineModel fit(Dataset<?> dataset) {
-    return fitTable(RowTable.of(dataset));
-  }
-
-  /**
-   * Only the product calls this.
-   *
-   * @hidden
-   */
-  @Private
-  public PipelineModel fitTable(RowTable table) {
+    RowTable table = RowTable.of(dataset);
     transformSchema(table.schema());
     List<String> names =
         getInputNames().length > 0
@@ -247,122 +223,24 @@ public final class QaPointPreprocessor extends Estimator<PipelineModel>
             : Columns.attributeNames(table.schema().apply(FEATURES));
     int size =
         names.isEmpty()
-            ? Columns.firstSize(table, FEATURES).orElseThrow(QaPointPreprocessor::noPoints)
+            ? Columns.firstSize(table, FEATURES).orElseThrow(PointStages::noPoints)
             : names.size();
-    if (getPca() > 0) {
-      checkComponents(table, size);
-    }
-    if ((getImpute() || getStandardize() || takesLogarithms())
-        && size > FeatureKind.MAX_DIMENSIONS) {
-      throw new UserError(
-          Messages.format(
-              "Imputing, logarithms or standardizing would fill in all %,d columns, and the limit is %,d. Leave it out, and reduce the vectors with `pca`.",
-              size, FeatureKind.MAX_DIMENSIONS));
-    }
-    String weights = RowWeights.checked(getWeightCol(), table.schema());
-    JavaRDD<WeightedVector> points =
-        table
-            .rows(FEATURES, weights)
-            .map(
-                row ->
-                    new WeightedVector(
-                        point(row.getAs(0), size), RowLimits.weight(row.get(1), weights)));
-    List<Transformer> stages = new ArrayList<>();
-    QaLogarithmModel logs =
-        takesLogarithms()
-            ? QaLogarithmModel.of(
-                FEATURES,
-                LOGARITHMS,
-                LogarithmChoice.knees(points, size, names, List.of(getLogColumns()), notices))
-            : null;
-    stages.addAll(Stream.ofNullable(logs).toList());
-    ColumnMoments moments = getImpute() || getStandardize() ? moments(after(stages, points)) : null;
-    double[] fill = moments != null && getImpute() ? means(moments, names) : new double[0];
-    stages.add(
-        0,
-        QaColumns.of(
-            size,
+    PointStages fitting =
+        new PointStages(
+            table,
+            FEATURES,
             names,
-            false,
-            List.of(getMissingValues()),
-            logs == null || fill.length == 0 ? fill : logs.restore(Vectors.dense(fill)).toArray()));
-    if (moments != null && getStandardize()) {
-      StandardScalerModel scaler =
-          new StandardScalerModel(
-              Identifiable.randomUID("stdScal"),
-              Vectors.dense(moments.sampleDeviations()),
-              Vectors.dense(moments.means()));
-      scaler.set(scaler.withMean(), true);
-      stages.add(scaler.setInputCol(unscaledCol()).setOutputCol(STANDARDIZED));
+            size,
+            RowWeights.checked(getWeightCol(), table.schema()),
+            notices);
+    fitting.begin(getImpute(), List.of(getMissingValues()), List.of(getLogColumns()));
+    if (getStandardize()) {
+      fitting.standardize();
     }
     if (getPca() > 0) {
-      stages.add(components(table.spark(), after(stages, points), size));
+      fitting.project(getPca());
     }
-    return new ReloadablePipeline(uid, stages).setParent(this);
-  }
-
-  private static UserError noPoints() {
-    return new UserError("There is no point to fit to. Give at least one row.");
-  }
-
-  private void checkComponents(RowTable table, int size) {
-    if (getPca() > size || table.rows(FEATURES).map(row -> true).take(2).size() < 2) {
-      throw new UserError(
-          Messages.format(
-              "`pca` %d needs at least that many columns and two rows, but the input has %s and %s.",
-              getPca(),
-              Messages.count(size, "column"),
-              Messages.count(table.rows(FEATURES).count(), "row")));
-    }
-  }
-
-  private static JavaRDD<WeightedVector> after(
-      List<Transformer> stages, JavaRDD<WeightedVector> points) {
-    ColumnStep.Formula chain = Steps.chain(stages);
-    return points.map(row -> new WeightedVector(Steps.vector(chain, row.vector()), row.weight()));
-  }
-
-  private ColumnMoments moments(JavaRDD<WeightedVector> points) {
-    ColumnMoments moments =
-        ColumnMoments.of(points, (sums, row) -> sums.add(row.vector().toArray(), row.weight()));
-    if (moments.weight() == 0) {
-      throw moments.rows() == 0 ? noPoints() : RowWeights.allZero(getWeightCol());
-    }
-    return moments;
-  }
-
-  private static Vector point(@Nullable Vector vector, int size) {
-    if (vector == null || vector.size() != size) {
-      throw new UserError(
-          "A vector is null or not of size "
-              + size
-              + ". Give every row all features, with NaN for a missing one.");
-    }
-    return vector;
-  }
-
-  private double[] means(ColumnMoments moments, List<String> names) {
-
-    for (int i = 0; i < moments.means().length; i++) {
-      if (moments.present(i) == 0) {
-        String name = names.isEmpty() ? "Feature " + (i + 1) : "Column " + names.get(i);
-        throw new UserError(name + " has no value to impute from. Leave it out of `features`.");
-      }
-    }
-    notices.accept(
-        "Imputed " + Messages.count(moments.gaps(), "missing value") + " with the column's mean.");
-    return moments.means();
-  }
-
-  private Transformer components(SparkSession spark, JavaRDD<WeightedVector> points, int size) {
-    PrincipalComponents found =
-        PrincipalComponents.of(spark, points, scaledCol(), COMPONENTS, size, getPca());
-    notices.accept(
-        Messages.format(
-            "PCA keeps %.1f%% of the variance in %s.",
-            Double.isFinite(found.keptVariance()) ? 100 * found.keptVariance() : 100,
-            Messages.count(getPca(), "component")));
-    return found.stage();
+    return new ReloadablePipeline(uid, fitting.stages()).setParent(this);
   }
 
   @Override

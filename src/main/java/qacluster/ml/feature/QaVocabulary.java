@@ -3,6 +3,7 @@ package qacluster.ml.feature;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.spark.annotation.Private;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.feature.CountVectorizerModel;
 import org.apache.spark.ml.linalg.SQLDataTypes;
@@ -15,6 +16,7 @@ import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import qacluster.fit.RowWeights;
@@ -42,7 +44,6 @@ public final class QaVocabulary extends Estimator<CountVectorizerModel>
   private final DoubleParam maxDF;
   private final IntParam maxWords;
   private Notices notices = Notices.LOGGED;
-  private @Nullable Notices warnings;
 
   public QaVocabulary() {
     this(Identifiable.randomUID("qaVocabulary"));
@@ -157,15 +158,6 @@ public final class QaVocabulary extends Estimator<CountVectorizerModel>
     return this;
   }
 
-  /**
-   * Hears if no list of stop words fits a corpus that needs one. By default that is one more
-   * notice.
-   */
-  public QaVocabulary setWarningListener(Consumer<String> value) {
-    warnings = new Notices(value);
-    return this;
-  }
-
   public QaVocabulary setWeightCol(String value) {
     set(weightCol(), value);
     return this;
@@ -178,23 +170,28 @@ public final class QaVocabulary extends Estimator<CountVectorizerModel>
 
   @Override
   public CountVectorizerModel fit(Dataset<?> dataset) {
-    return fitTable(RowTable.of(dataset));
+    return fitTable(RowTable.of(dataset), null);
   }
 
   /**
-   * Only the product calls this.
+   * The job may have a {@code sample} of the documents already.
    *
    * @hidden
    */
   @Private
-  public CountVectorizerModel fitTable(RowTable table) {
+  public CountVectorizerModel fitTable(RowTable table, @Nullable List<String[]> sample) {
     transformSchema(table.schema());
+    JavaRDD<Row> rows =
+        table.rows(getInputCol(), RowWeights.checked(getWeightCol(), table.schema()));
     List<String> words =
         new VocabularyBuilder(
                 this,
-                table.rows(getInputCol(), RowWeights.checked(getWeightCol(), table.schema())),
+                rows,
                 notices,
-                warnings == null ? notices : warnings)
+                () ->
+                    sample != null
+                        ? sample
+                        : DocumentSample.of(rows, getWeightCol(), DocumentSample.USUAL_WORDS))
             .build();
     return new CountVectorizerModel(words.toArray(String[]::new))
         .setInputCol(getInputCol())
@@ -212,7 +209,6 @@ public final class QaVocabulary extends Estimator<CountVectorizerModel>
   @Override
   public QaVocabulary copy(ParamMap extra) {
     QaVocabulary copy = defaultCopy(extra);
-    copy.warnings = warnings;
     return copy.setNoticeListener(notices);
   }
 }

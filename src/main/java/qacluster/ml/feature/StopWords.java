@@ -76,7 +76,8 @@ final class StopWords {
               "serbian sr",
               "tamil ta",
               "telugu te",
-              "thai th")
+              "thai th",
+              "turkish tr")
           .map(entry -> entry.split(" "))
           .collect(
               Collectors.toMap(
@@ -191,7 +192,7 @@ final class StopWords {
     Collections.addAll(words, QaTokenizer.words(text));
   }
 
-  private static List<String> languages(String choice) {
+  static List<String> languages(String choice) {
     return List.of(choice.toLowerCase(Locale.ROOT).split(",", -1));
   }
 }

@@ -11,15 +11,19 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 import qacluster.Messages;
 import qacluster.RowLimits;
 import qacluster.UserError;
+import qacluster.fit.RowWeights;
+import qacluster.prepare.text.WordCompany;
 import qacluster.table.WordBag;
 import scala.Tuple2;
 
@@ -39,17 +43,22 @@ final class VocabularyBuilder {
   private static final int MIN_DOCUMENTS_TO_PRUNE = 50;
   private static final int MIN_WORDS_TO_PRUNE = 500;
   private static final int MAX_FILLER_WORDS = 20;
-  private static final int LEADING_WORDS = 10;
+
+  /** Where no list fits, so many words in so large a part of the documents show the need of one. */
   private static final int MIN_FUNCTION_WORDS = 4;
-  private static final int FUNCTION_WORD_LETTERS = 3;
-  private static final double FUNCTION_WORD_SHARE = 0.15;
+
+  private static final double LEADING_SHARE = 0.15;
+
+  /** Words in a smaller part of the documents lead no cluster. */
+  private static final double FUNCTION_WORD_SHARE = 0.03;
 
   /** A list that takes so many words is that of the language. */
   private static final int FITTING_LIST = 30;
 
   private final QaVocabulary settings;
   private final Consumer<String> notices;
-  private final Consumer<String> warnings;
+  private final Supplier<List<String[]>> sample;
+  private @Nullable WordCompany company;
   private final JavaPairRDD<String, Double> frequencies;
   private final double documents;
 
@@ -58,16 +67,17 @@ final class VocabularyBuilder {
       QaVocabulary settings,
       JavaRDD<Row> wordLists,
       Consumer<String> notices,
-      Consumer<String> warnings) {
-    this.warnings = warnings;
+      Supplier<List<String[]>> sample) {
+    this.sample = sample;
     this.settings = settings;
     this.notices = notices;
     String weightCol = settings.getWeightCol();
+    double unit = RowWeights.unit(wordLists.map(row -> row.get(1)), weightCol);
     JavaPairRDD<String, Double> counts =
         wordLists
             .mapPartitions(
                 rows ->
-                    Stream.generate(() -> nextBatch(rows, weightCol))
+                    Stream.generate(() -> nextBatch(rows, weightCol, unit))
                         .takeWhile(Iterator::hasNext)
                         .iterator())
             .flatMapToPair(batch -> batch);
@@ -86,7 +96,9 @@ final class VocabularyBuilder {
     if (settings.getStopWords().equalsIgnoreCase(StopWords.AUTO)) {
       int before = words.size();
       dropStopWords(words);
-      warnOfFunctionWords(words, before - words.size());
+      if (before - words.size() < FITTING_LIST) {
+        dropFunctionWords(words);
+      }
     }
     if (!settings.isSet(settings.minDF())) {
       dropRareWords(words);
@@ -126,7 +138,8 @@ final class VocabularyBuilder {
   /**
    * Counts the next documents in a map of bounded size, which is far cheaper than a pair a word.
    */
-  private static Iterator<Tuple2<String, Double>> nextBatch(Iterator<Row> rows, String weightCol) {
+  private static Iterator<Tuple2<String, Double>> nextBatch(
+      Iterator<Row> rows, String weightCol, double unit) {
     // For each word, its documents' weight and the last of them.
     Map<String, double[]> counts = new HashMap<>();
     Function<String, double[]> tally =
@@ -135,7 +148,7 @@ final class VocabularyBuilder {
         words -> Stream.of(words).map(tally).toArray(double[][]::new);
     for (long document = 1; counts.size() < WORDS_PER_FLUSH && rows.hasNext(); document++) {
       Row row = rows.next();
-      double weight = RowLimits.weight(row.get(1), weightCol);
+      double weight = RowLimits.weight(row.get(1), weightCol) / unit;
       count(tally.apply(EVERY_DOCUMENT), document, weight);
       WordBag bag = WordBag.of(row.get(0));
       double[][] tallies = bag.lookUp(lookup);
@@ -163,27 +176,31 @@ final class VocabularyBuilder {
     }
   }
 
-  /**
-   * In any language they are short, and lead the ranks. A related language's list takes only some.
-   */
-  private void warnOfFunctionWords(List<Tuple2<String, Double>> words, int dropped) {
-    List<String> suspects =
+  private WordCompany company() {
+    company = company == null ? new WordCompany(sample.get()) : company;
+    return company;
+  }
+
+  /** Of a language that has no list. They are widespread, and on no subject. */
+  private void dropFunctionWords(List<Tuple2<String, Double>> words) {
+    if (documents < MIN_DOCUMENTS_TO_PRUNE
+        || words.size() < MIN_FUNCTION_WORDS
+        || words.get(MIN_FUNCTION_WORDS - 1)._2() < LEADING_SHARE * documents
+        || !company().showsSubjects()) {
+      return;
+    }
+    List<String> fillers =
         words.stream()
-            .limit(LEADING_WORDS)
-            .filter(
-                word ->
-                    word._2() >= FUNCTION_WORD_SHARE * documents
-                        && word._1().length() <= FUNCTION_WORD_LETTERS
-                        && word._1().chars().noneMatch(c -> c < 'a'))
             .map(Tuple2::_1)
+            .filter(word -> company().isFiller(word, FUNCTION_WORD_SHARE))
             .toList();
-    if (suspects.size() >= MIN_FUNCTION_WORDS
-        && dropped < FITTING_LIST
-        && documents >= MIN_DOCUMENTS_TO_PRUNE) {
-      warnings.accept(
-          "No list of stop words fits this text, so words such as "
-              + Messages.list(suspects)
-              + " may lead every cluster. Give a file of them with `stopWords`, or lower `maxDF`.");
+    if (fillers.stream().filter(word -> company().isFiller(word, LEADING_SHARE)).count()
+        >= MIN_FUNCTION_WORDS) {
+      words.removeIf(word -> fillers.contains(word._1()));
+      notices.accept(
+          "No list of stop words fits, so widespread words that belong to no subject are left out (`stopWords`): "
+              + Messages.list(fillers)
+              + ".");
     }
   }
 
@@ -204,17 +221,28 @@ final class VocabularyBuilder {
   }
 
   /**
-   * A few such words are boilerplate. Many are a sign of long documents, and carry their topics.
+   * A few such words are boilerplate, unless they tell a subject or are most of the text. Many are
+   * a sign of long documents, and carry their topics.
    */
   private void dropCommonWords(List<Tuple2<String, Double>> words) {
-    List<String> common =
-        words.stream().takeWhile(word -> 2 * word._2() > documents).map(Tuple2::_1).toList();
-    boolean few = common.size() <= MAX_FILLER_WORDS && words.size() >= MIN_WORDS_TO_PRUNE;
-    if (!common.isEmpty() && few && documents >= MIN_DOCUMENTS_TO_PRUNE) {
-      words.subList(0, common.size()).clear();
+    List<Tuple2<String, Double>> common =
+        words.stream().takeWhile(word -> 2 * word._2() > documents).toList();
+    boolean few =
+        common.size() <= MAX_FILLER_WORDS
+            && words.size() >= MIN_WORDS_TO_PRUNE
+            && 2 * common.stream().mapToDouble(Tuple2::_2).sum()
+                < words.stream().mapToDouble(Tuple2::_2).sum();
+    // Copies count once in the sample, and chance may put a word just below half there.
+    List<String> fillers =
+        common.stream()
+            .map(Tuple2::_1)
+            .filter(
+                word -> few && documents >= MIN_DOCUMENTS_TO_PRUNE && company().isFiller(word, 0.4))
+            .toList();
+    if (words.removeIf(word -> fillers.contains(word._1()))) {
       notices.accept(
           "Words in over half of the documents are left out (`maxDF`): "
-              + Messages.list(common)
+              + Messages.list(fillers)
               + ".");
     }
   }

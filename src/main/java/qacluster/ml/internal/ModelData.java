@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A model's fitted values as named arrays of numbers or of texts: all that is saved beside its
@@ -22,6 +23,11 @@ public final class ModelData implements Serializable {
 
   public ModelData with(String name, int[] values) {
     return with(name, Arrays.stream(values).asDoubleStream().toArray());
+  }
+
+  /** As {@link #rows} gives them back. */
+  public ModelData with(String name, double[][] rows) {
+    return with(name, Stream.of(rows).flatMapToDouble(Arrays::stream).toArray());
   }
 
   public ModelData with(String name, String[] values) {

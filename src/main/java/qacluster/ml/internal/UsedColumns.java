@@ -23,8 +23,14 @@ public record UsedColumns(int[] columns, double magnitude) {
   private static final int MIN_SPARSE_DIMENSIONS = 1000;
   private static final double MAX_SPARSE_DENSITY = 0.05;
 
+  /** Vectors of zeros say nothing of the others, unless there are none. */
   public static List<Vector> firstVectors(RowTable table, String featuresCol) {
-    return Columns.vectors(table, featuresCol).filter(Objects::nonNull).take(INSPECTED_ROWS);
+    JavaRDD<Vector> vectors = Columns.vectors(table, featuresCol).filter(Objects::nonNull);
+    List<Vector> first =
+        vectors
+            .filter(vector -> vector.size() == 0 || vector.numNonzeros() > 0)
+            .take(INSPECTED_ROWS);
+    return first.isEmpty() ? vectors.take(1) : first;
   }
 
   /** Judged by the values of the {@link #firstVectors}, whichever class of vector holds them. */

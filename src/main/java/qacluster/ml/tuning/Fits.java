@@ -67,7 +67,7 @@ final class Fits<M extends QaModel<M>> {
     if (!estimator.getCheckpointDir().isEmpty()) {
       estimator.setCheckpointDir(new Path(estimator.getCheckpointDir(), checkpoint).toString());
     }
-    M model = estimator.fitTable(training);
+    M model = estimator.warnOf(estimator.fitTable(training));
     seconds += model.summary().seconds();
     return model;
   }

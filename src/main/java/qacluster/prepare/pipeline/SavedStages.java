@@ -15,6 +15,7 @@ import org.apache.spark.ml.param.ParamMap;
 import org.jspecify.annotations.Nullable;
 import qacluster.UserError;
 import qacluster.ml.QaColumns;
+import qacluster.ml.QaKMeansModel;
 import qacluster.ml.QaTokenizer;
 import qacluster.ml.internal.Columns;
 import qacluster.ml.internal.FeatureMatcher;
@@ -86,21 +87,36 @@ public record SavedStages(
         && Columns.isWordList(own.step().output().dataType());
   }
 
-  /** That of the last step, if it adds categories. */
+  /** That of the step that adds categories. */
   public Optional<CategoryCoder> coder() {
-    return !steps.isEmpty() && steps.get(steps.size() - 1) instanceof CategoryCoder.Stage last
-        ? Optional.of(last.coder())
-        : Optional.empty();
+    return step(CategoryCoder.Stage.class).map(CategoryCoder.Stage::coder);
+  }
+
+  public <T> Optional<T> step(Class<T> kind) {
+    return steps.stream().filter(kind::isInstance).map(kind::cast).findFirst();
+  }
+
+  /** Whether a point may have missing values. */
+  public boolean fillsGaps() {
+    return step(Steps.GapStage.class).isPresent()
+        || (naming instanceof QaColumns columns && columns.getMeans().length > 0);
+  }
+
+  /** Whether the model is k-means under the cosine, for which a vector of zeros lies nowhere. */
+  boolean measuresDirections() {
+    return model instanceof QaKMeansModel kMeans && kMeans.getDistanceMeasure().equals("cosine");
+  }
+
+  /** What separates the items of a text; empty if it is cut into words. */
+  public String itemSeparator() {
+    return before.size() == 1 && before.get(0) instanceof QaTokenizer tokenizer
+        ? tokenizer.getItemSeparator()
+        : "";
   }
 
   /** The names of the columns that the pipeline reads as categories. */
   public List<String> categories() {
     return coder().map(coder -> coder.categories().names()).orElse(List.of());
-  }
-
-  /** The steps that take one vector each. */
-  List<Transformer> numberSteps() {
-    return steps.subList(0, steps.size() - (coder().isPresent() ? 1 : 0));
   }
 
   public boolean isGraph() {

@@ -169,6 +169,13 @@ public final class ColumnMoments implements Serializable {
     return means;
   }
 
+  /** A copy, with NaN for a column that has no value. */
+  public double[] knownMeans() {
+    return IntStream.range(0, means.length)
+        .mapToDouble(j -> weights[j] > 0 ? means[j] : Double.NaN)
+        .toArray();
+  }
+
   /** The population standard deviation. */
   public double deviation(int column) {
     return Math.sqrt(squares[column] / weights[column]);
@@ -182,10 +189,15 @@ public final class ColumnMoments implements Serializable {
     return both.cubes[0] / both.weights[0] / Math.pow(both.deviation(0), 3);
   }
 
-  /** The sample standard deviations over all rows, with the mean in place of NaN. */
+  /** The sample standard deviations of the known values. */
   public double[] sampleDeviations() {
     // Weights that sum to less than two rows are fractions of a whole, and count no rows.
-    double freedom = weight < 2 ? weight : weight - 1;
-    return Arrays.stream(squares).map(sum -> Math.sqrt(sum / freedom)).toArray();
+    return IntStream.range(0, squares.length)
+        .mapToDouble(
+            j ->
+                weights[j] == 0
+                    ? 0
+                    : Math.sqrt(squares[j] / (weights[j] < 2 ? weights[j] : weights[j] - 1)))
+        .toArray();
   }
 }

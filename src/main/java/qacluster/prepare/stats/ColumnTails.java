@@ -27,7 +27,7 @@ public final class ColumnTails implements Serializable {
 
   private final BitSet signed = new BitSet();
 
-  private ColumnTails(int size) {
+  ColumnTails(int size) {
     values = new ColumnMoments(size);
     logs = new ColumnMoments(size);
     least = new double[size];
@@ -81,10 +81,6 @@ public final class ColumnTails implements Serializable {
 
   public double skewness(int column) {
     return values.skewnessWith(column, 0, 0);
-  }
-
-  public double variance(int column) {
-    return Math.pow(values.deviation(column), 2);
   }
 
   /** Whether the column has no negative value and a long tail, which its logarithm has far less. */

@@ -20,7 +20,11 @@ public final class Boilerplate {
   /** A table without its numbers repeats its few words. That is not the same text word for word. */
   private static final int MIN_DISTINCT_WORDS = Passages.SHINGLE - 1;
 
-  /** With fewer words beside it, a passage is the message, as in a log. */
+  /**
+   * With fewer words beside it, a passage is the message, as in a log. So it is beside a few more
+   * that are on no subject, such as the names in a form letter, unless other documents consist of
+   * such words.
+   */
   private static final int MIN_OWN_WORDS = 3;
 
   private Boilerplate() {}
@@ -34,23 +38,33 @@ public final class Boilerplate {
     }
     Passages candidates = new Passages(repeated);
     List<String[]> rests = documents.stream().map(candidates::rest).toList();
-    Map<String, Integer> frequencies = new HashMap<>();
-    rests.forEach(
-        rest ->
-            Stream.of(rest).distinct().forEach(word -> frequencies.merge(word, 1, Integer::sum)));
+    Map<String, Double> frequencies = WordCompany.frequencies(rests);
+    List<String[]> beside = new ArrayList<>();
+    List<String[]> bare = new ArrayList<>();
+    IntStream.range(0, rests.size())
+        .forEach(
+            d -> (rests.get(d).length < documents.get(d).length ? beside : bare).add(rests.get(d)));
+    Map<String, Double> alone = WordCompany.frequencies(bare);
+
+    int enough = new WordCompany(beside).showsSubjects() ? MIN_OWN_WORDS : Passages.SHINGLE;
     // For each shingle, its documents with a content less those without.
     Map<Long, Integer> votes = new HashMap<>();
     for (int d = 0; d < documents.size(); d++) {
-      // A word that occurs nowhere else, such as an id, is nothing to cluster by.
-      long own =
-          Stream.of(rests.get(d)).filter(word -> frequencies.getOrDefault(word, 0) > 1).count();
+      boolean hasContent =
+          recurring(rests.get(d), frequencies) >= enough
+              || recurring(rests.get(d), alone) >= MIN_OWN_WORDS;
       Arrays.stream(Passages.shinglesOf(documents.get(d)))
           .filter(candidates::has)
           .distinct()
-          .forEach(shingle -> votes.merge(shingle, own >= MIN_OWN_WORDS ? 1 : -1, Integer::sum));
+          .forEach(shingle -> votes.merge(shingle, hasContent ? 1 : -1, Integer::sum));
     }
     votes.values().removeIf(vote -> vote <= 0);
     return spelt(documents, votes.keySet());
+  }
+
+  /** A word that occurs nowhere else, such as an id, is nothing to cluster by. */
+  private static long recurring(String[] words, Map<String, Double> frequencies) {
+    return Stream.of(words).filter(word -> frequencies.getOrDefault(word, 0.0) > 1).count();
   }
 
   /** The sorted shingles of at least so many documents. */

@@ -1,6 +1,7 @@
 package qacluster.prepare.text;
 
 import com.ibm.icu.lang.UCharacter;
+import com.ibm.icu.lang.UProperty;
 import com.ibm.icu.text.BreakIterator;
 import com.ibm.icu.text.Normalizer2;
 import com.ibm.icu.util.ULocale;
@@ -12,15 +13,18 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.spark.ml.param.Params;
 import org.jspecify.annotations.Nullable;
+import qacluster.ItemLists;
 
 /**
  * The rules of {@code QaTokenizer}. No word spans a blank, so a text is taken piece by piece, and
  * only the pieces that are no plain word need Unicode's rules.
  *
  * @param markup links, tags and entities are read as they stand
- * @param names C++ and C# stay whole
+ * @param version from 2 on C++ and C# stay whole, and from 3 on emoji are words
+ * @param itemSeparator unless it is empty, a text is a list of whole items
  */
-public record WordBreaker(boolean markup, boolean names) implements Serializable {
+public record WordBreaker(boolean markup, int version, String itemSeparator)
+    implements Serializable {
   private static final Pattern NAME_ENDING =
       Pattern.compile("(?:\\+\\+|(?<=\\b[a-z])#)(?![+#a-z])");
   private static final ThreadLocal<BreakIterator> BREAKS =
@@ -30,14 +34,22 @@ public record WordBreaker(boolean markup, boolean names) implements Serializable
   private static final Pattern INVISIBLE =
       Pattern.compile("\\e\\[[\\d;]*m|[\\u00ad\\u200e\\u200f\\u2060\\ufeff]");
 
+  /** Skin tones, and the mark that asks for a picture, do not change the meaning. */
+  private static final Pattern EMOJI_VARIANT =
+      Pattern.compile("(?<=.)[\\x{1f3fb}-\\x{1f3ff}\\ufe0e\\ufe0f]");
+
+  private static final int FIRST_PICTURE = 0x2300;
+
   /** Before or after letters, these are never part of a word. */
   private static final String PUNCTUATION = "!\"$%&'()*,-./:;<=>?[\\]^`{|}~";
 
   /** The rules of a saved tokenizer. */
   public static WordBreaker of(Params tokenizer) {
-    boolean first = tokenizer.getOrDefault(tokenizer.getParam("formatVersion")).equals(1);
+    int version = (Integer) tokenizer.getOrDefault(tokenizer.getParam("formatVersion"));
     return new WordBreaker(
-        first || (Boolean) tokenizer.getOrDefault(tokenizer.getParam("keepMarkup")), !first);
+        version == 1 || (Boolean) tokenizer.getOrDefault(tokenizer.getParam("keepMarkup")),
+        version,
+        (String) tokenizer.getOrDefault(tokenizer.getParam("itemSeparator")));
   }
 
   public String[] words(@Nullable String text) {
@@ -46,10 +58,13 @@ public record WordBreaker(boolean markup, boolean names) implements Serializable
 
   /** The text without the markup that these rules drop. */
   public String plain(String text) {
-    return markup ? text : WebText.plain(text);
+    return markup || !itemSeparator.isEmpty() ? text : WebText.plain(text);
   }
 
   public String[] wordsOfPlain(String given) {
+    if (!itemSeparator.isEmpty()) {
+      return ItemLists.split(given, itemSeparator);
+    }
     String text = normalize(given);
     List<String> words = new ArrayList<>();
     for (int start = 0, end; start < text.length(); start = end + 1) {
@@ -103,9 +118,19 @@ public record WordBreaker(boolean markup, boolean names) implements Serializable
         end != BreakIterator.DONE;
         start = end, end = breaks.next()) {
       if (hasLetter(plain, start, end)) {
-        words.add(plain.substring(start, names ? endOfName(plain, end) : end));
+        words.add(plain.substring(start, version > 1 ? endOfName(plain, end) : end));
+      } else if (version > 2 && isEmoji(plain, start, end)) {
+        words.add(EMOJI_VARIANT.matcher(plain.substring(start, end)).replaceAll(""));
       }
     }
+  }
+
+  /** Signs such as © and ™ count only when they are marked as pictures. */
+  private static boolean isEmoji(String text, int start, int end) {
+    int first = text.codePointAt(start);
+    return first > '~'
+        && UCharacter.hasBinaryProperty(first, UProperty.EMOJI)
+        && (first >= FIRST_PICTURE || text.charAt(end - 1) == '\ufe0f');
   }
 
   private static int endOfName(String plain, int end) {

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import qacluster.prepare.stats.ColumnMoments;
 import qacluster.report.NumberText;
 import qacluster.report.UserText;
@@ -50,8 +51,15 @@ final class PointsView extends DataView {
           "Points that are alike in the %s standardized columns lie together; long distances mean nothing."
               .formatted(NumberText.count(columns())));
     }
-    List<Member> items = clusters.sampledMembers();
-    List<double[]> points = clusters.sampledDetails();
+    List<Member> sampled = clusters.sampledMembers();
+    List<double[]> details = clusters.sampledDetails();
+    // A point with a gap has no place.
+    int[] whole =
+        IntStream.range(0, details.size())
+            .filter(i -> !Double.isNaN(StatUtils.sum(details.get(i))))
+            .toArray();
+    List<Member> items = IntStream.of(whole).mapToObj(sampled::get).toList();
+    List<double[]> points = IntStream.of(whole).mapToObj(details::get).toList();
     boolean line = summary.dimensions() == 1;
     double[] x = points.stream().mapToDouble(point -> point[0]).toArray();
     double[] y = new double[x.length];
@@ -156,7 +164,9 @@ final class PointsView extends DataView {
   /** Every number, and of each category that the part has, the level with the highest score. */
   private IntStream told(ColumnMoments part, IntToDoubleFunction score) {
     IntStream.Builder told = IntStream.builder();
-    IntStream.range(0, Math.min(summary.numbers(), part.means().length)).forEach(told);
+    IntStream.range(0, Math.min(summary.numbers(), part.means().length))
+        .filter(j -> part.present(j) > 0)
+        .forEach(told);
     int first = summary.numbers();
     for (int levels : summary.categories().levelCounts()) {
       IntStream.range(first, Math.min(first + levels, part.means().length))

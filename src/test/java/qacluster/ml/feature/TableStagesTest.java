@@ -34,6 +34,7 @@ import qacluster.ml.QaListener;
 import qacluster.ml.QaModel;
 import qacluster.ml.QaSweep;
 import qacluster.ml.evaluation.QaReport;
+import qacluster.prepare.CategoryCoder;
 import qacluster.prepare.stats.ColumnMoments;
 import qacluster.prepare.stats.ColumnTails;
 import qacluster.prepare.stats.Logarithm;
@@ -182,5 +183,10 @@ class TableStagesTest {
     assertThat(Frames.clusters(saving.fit(encoded)))
         .isEqualTo(Frames.clusters(mixture.get().fit(encoded)));
     assertThat(resumed).hasSize(1);
+  }
+
+  @Test
+  void aLevelIsTheSameHoweverItsAccentsAreStored() {
+    assertThat(CategoryCoder.spelling("cafe\u0301")).isEqualTo(CategoryCoder.spelling("café"));
   }
 }

@@ -19,7 +19,7 @@ class WordBreakerTest {
                     .collect(Collectors.joining(" ")))
             .split(" ");
     SplittableRandom random = new SplittableRandom(1);
-    WordBreaker breaker = new WordBreaker(true, true);
+    WordBreaker breaker = new WordBreaker(true, 3, "");
     for (int round = 0; round < 50_000; round++) {
       String text =
           random
