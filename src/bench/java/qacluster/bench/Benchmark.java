@@ -21,6 +21,7 @@ public final class Benchmark {
 
   private static final List<Section> SECTIONS =
       List.of(
+          new Section("results", "defaults", Defaults::table),
           new Section("results", "headline", Headline::table),
           new Section("results", "efforts", EqualTime::tables),
           new Section("results", "many", ManyClusters::table),

@@ -51,7 +51,7 @@ final class MixedTables {
         "%.3f (%.1f s)", Table.median(fits, Timed::value), Table.median(fits, Timed::seconds));
   }
 
-  /** The stages of {@code --categories all --missing impute}. */
+  /** The stages of {@code --missing impute}. */
   private static Timed<Double> ours(Runs runs, Case problem, int seed) {
     Dataset<Row> rows =
         LocalSpark.session()
