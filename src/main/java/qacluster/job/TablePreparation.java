@@ -107,6 +107,10 @@ final class TablePreparation {
 
   /** {@code k} is 0 if it is unknown. */
   void fit(ModelType model, int k, @Nullable SavedStages earlier) {
+    if (blanks == input.count()) {
+      throw new UserError(
+          "Every feature of every row is missing. Check --input and --missing-values.");
+    }
     boolean measures = model.newEstimator() instanceof QaDistanceParams;
     boolean directions = options.get("distance", "").equalsIgnoreCase("cosine");
     boolean fills =

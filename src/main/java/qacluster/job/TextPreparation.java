@@ -22,6 +22,7 @@ import qacluster.ml.feature.QaPhraseDetector;
 import qacluster.ml.feature.QaPhraseModel;
 import qacluster.ml.feature.QaStopWordModel;
 import qacluster.ml.feature.QaVocabulary;
+import qacluster.prepare.InverseFrequencies;
 import qacluster.prepare.Steps;
 import qacluster.prepare.text.WordBreaker;
 import qacluster.prepare.text.WordCompany;
@@ -236,7 +237,7 @@ final class TextPreparation {
   void weigh(int words) {
     String countsCol = steps.column;
     steps.add(
-        InverseFrequencies.fit(steps.table, countsCol, words)
+        InverseFrequencies.fit(steps.table, countsCol, steps.weightCol(), words)
             .setInputCol(countsCol)
             .setOutputCol(TF_IDF));
     steps.add(

@@ -1,4 +1,4 @@
-package qacluster.job;
+package qacluster.prepare;
 
 import java.util.Arrays;
 import org.apache.commons.math3.util.MathArrays;
@@ -7,15 +7,13 @@ import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.util.Identifiable;
 import qacluster.RowLimits;
 import qacluster.fit.RowWeights;
-import qacluster.input.Input;
 import qacluster.table.RowTable;
 
 /** MLlib's IDF, for documents that have weights. */
-final class InverseFrequencies {
+public final class InverseFrequencies {
   private InverseFrequencies() {}
 
-  static IDFModel fit(RowTable table, String countsCol, int words) {
-    String weightCol = table.ifPresent(Input.WEIGHT);
+  public static IDFModel fit(RowTable table, String countsCol, String weightCol, int words) {
     double unit = RowWeights.unit(table.rows(weightCol).map(row -> row.get(0)), weightCol);
     // The last place counts the documents.
     double[] frequencies =
