@@ -32,7 +32,7 @@ def folder(tmp_path_factory):
     (home / "arrivals/1.json").write_text(json.dumps({"id": "new", **BIRD}))
     fit = f"""
 import qacluster
-qacluster.fit(r"{ROOT}/datasets/penguins.csv", "results/penguins", model="gmm", k=3, missing="drop")
+qacluster.fit(r"{ROOT}/datasets/penguins.csv", "results/penguins", k=3, categories="none")
 """
     finish = "query.processAllAvailable(); spark.read.parquet('labelled').write.json('seen')"
     run(sys.executable, "-c", fit + recipe("A stream") + finish, cwd=home)

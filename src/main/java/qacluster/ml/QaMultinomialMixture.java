@@ -32,8 +32,10 @@ public final class QaMultinomialMixture
   /** Short texts have few tokens, so η also grows with their number. It is 1 for so many. */
   private static final double OPEN_DOCUMENTS = 16_000;
 
-  /** The α for a given k, in average clusters. */
+  /** The α of short texts, in average clusters. */
   private static final double PRIOR_SIZE = 10;
+
+  private static final int SHORT_TEXT = 8;
 
   private static final double MIN_ETA = 0.01;
   private static final double MAX_ETA = 0.5;
@@ -116,11 +118,13 @@ public final class QaMultinomialMixture
   }
 
   /**
-   * A few words say less than a cluster's size does, so under a flat prior the large clusters would
-   * take all short texts.
+   * A few words, seldom seen, say less than a cluster's size does. Under a flat prior the large
+   * clusters would take all such texts. Elsewhere that prior rightly leaves spare clusters empty.
    */
   private static double sizePrior(DatasetStats stats, int k) {
-    return Math.min(1e8, PRIOR_SIZE * stats.rows() / k);
+    boolean faint =
+        stats.values() < SHORT_TEXT * stats.rows() && stats.values() < (long) k * stats.width();
+    return faint ? Math.max(1, Math.min(1e8, PRIOR_SIZE * stats.rows() / k)) : 1;
   }
 
   /**

@@ -271,8 +271,7 @@ class DriftTest {
       statuses.addAll(statuses("second"));
     }
     assertThat(statuses).hasSize(45);
-    // A cluster of a dozen passages may have no counterpart in the other half.
-    assertThat(Collections.frequency(statuses, "continuing") / 45.0).isGreaterThan(0.9);
+    assertThat(Collections.frequency(statuses, "continuing") / 45.0).isGreaterThan(0.95);
   }
 
   @Test

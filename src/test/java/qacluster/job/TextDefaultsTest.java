@@ -188,4 +188,10 @@ class TextDefaultsTest {
         IntStream.range(0, 90).mapToObj(sale -> Integer.valueOf(baskets.get("" + sale))).toList());
     assertPredictAgrees();
   }
+
+  @Test
+  void spareClustersStayEmpty() throws Exception {
+    fit("--model dmm --k 12", "text", 120, this::theme);
+    Planted.numbering(shell.clusters("out"));
+  }
 }
