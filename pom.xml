@@ -373,7 +373,7 @@
   </build>
 
   <profiles>
-    <!-- The packaged jar on real clusters, which the tests start on loopback: mvn -Pcluster verify -->
+    <!-- The packaged jar on real clusters, in network namespaces: mvn -Pcluster verify -->
     <profile>
       <id>cluster</id>
       <properties>
@@ -454,6 +454,24 @@
               <systemPropertyVariables>
                 <qacluster.airflow>${airflow.versions}</qacluster.airflow>
               </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Only the default jobs under every login and fault: mvn -Pcluster,faults verify -->
+    <profile>
+      <id>faults</id>
+      <properties>
+        <it.test>*Scenarios</it.test>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skipTests>true</skipTests>
             </configuration>
           </plugin>
         </plugins>

@@ -26,7 +26,29 @@ find_spark() {
     # Not exported: it only tells spark_setting where the site's defaults are.
     unset SPARK_HOME
     SPARK_HOME=$(dirname -- "$(readlink -f -- "$spark_submit")")/..
+    [[ -n ${SPARK_CONF_DIR:-} || -d $SPARK_HOME/conf ]] || ask_for_settings
   fi
+}
+
+# A distribution's spark-submit may be a wrapper, which alone knows where the site's settings are.
+ask_for_settings() {
+  local file
+  file=$("$spark_submit" --verbose --master local --deploy-mode client --class none spark-internal 2>&1 </dev/null |
+    sed -n 's|.*Using properties file: \(/.*\)|\1|p') || true
+  [[ -z $file ]] || SPARK_CONF_DIR=${file%/*}
+}
+
+# Under Kerberos, Spark by itself gets tokens only for the default file system.
+request_tokens() {
+  local option systems key=spark.kerberos.access.hadoopFileSystems
+  local secured='^(hdfs|s?webhdfs|viewfs|ofs|o3fs)://[^/]+'
+  systems=$(spark_setting $key)
+  for option in input output model-dir warm-start "${side_file_options[@]}"; do
+    if [[ $(job_option "$option") =~ $secured && ,$systems, != *",${BASH_REMATCH[0]},"* ]]; then
+      systems=${systems:+$systems,}${BASH_REMATCH[0]}
+    fi
+  done
+  [[ -z $systems ]] || spark_options+=("--conf=$key=$systems")
 }
 
 find_jar() {
@@ -179,6 +201,7 @@ if [[ -n ${QACLUSTER_COMMAND:-} && ${master:-$(site_variable MASTER)} =~ ^(local
   suit_this_machine
   hide_harmless_remarks
 fi
+request_tokens
 add_java_options driver "$vector_module"
 add_java_options executor "$vector_module"
 [[ $deploy_mode == cluster ]] || become_spark_submit

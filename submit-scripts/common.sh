@@ -126,3 +126,19 @@ build() {
 ensure_built() {
   is_built || exclusively build
 }
+
+# start_trial CLASS [ARGUMENT ...] becomes a program that starts the tests' cluster.
+start_trial() {
+  local tool
+  for tool in ip unshare nsenter kinit krb5kdc kadmin.local; do
+    PATH=$PATH:/usr/sbin command -v $tool >/dev/null ||
+      fail "the cluster needs Linux and $tool. On Debian, install iproute2 krb5-user krb5-kdc krb5-admin-server."
+  done
+  cd "$project" || exit
+  echo "Building the jar, and starting the hosts. Their logs go to target/cluster-logs." >&2
+  mvn -B -q -Pcluster -DskipTests package \
+    org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath \
+    -Dmdep.outputFile="$project/target/cluster-classpath" </dev/null
+  exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" -Xmx256m -Dlog4j2.configurationFile=conf/log4j2.properties \
+    -cp "target/test-classes:$(cat target/cluster-classpath)" "qacluster.cluster.$1" "${@:2}"
+}

@@ -173,9 +173,9 @@ with DAG(
         java_class="qacluster.cli.Main",
         application_args=arguments,
         conf={
-            # These replace the same two settings of spark-defaults.conf.
-            "spark.driver.extraJavaOptions": VECTOR_MODULE,
-            "spark.executor.extraJavaOptions": VECTOR_MODULE,
+            # Not extraJavaOptions, which would replace the site's own.
+            "spark.yarn.appMasterEnv.JDK_JAVA_OPTIONS": VECTOR_MODULE,
+            "spark.executorEnv.JDK_JAVA_OPTIONS": VECTOR_MODULE,
             # The job ends itself, even if Airflow's worker has died. Retries are Airflow's.
             "spark.qacluster.timeout": f"{TIMEOUT.total_seconds():.0f}s",
             "spark.yarn.maxAppAttempts": "1",

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The class path of MiniHadoop.java. -->
+<!-- The jars of Hadoop's daemons. The artifact for mini clusters is the one that holds them all. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>qacluster.it</groupId>
@@ -11,13 +11,8 @@
     <dependency>
       <groupId>org.apache.hadoop</groupId>
       <artifactId>hadoop-client-minicluster</artifactId>
-      <version>3.3.4</version>
-    </dependency>
-    <!-- Hadoop's test clusters call JUnit's assertions. -->
-    <dependency>
-      <groupId>junit</groupId>
-      <artifactId>junit</artifactId>
-      <version>4.13.2</version>
+      <!-- Before 3.4, a secured resource manager keeps a core busy with an empty loop. -->
+      <version>3.4.1</version>
     </dependency>
     <!-- The resource manager needs these two, which the first artifact leaves out. -->
     <dependency>

@@ -30,7 +30,7 @@ import qacluster.cluster.harness.Airflow;
 import qacluster.cluster.harness.Command;
 
 /**
- * The shipped DAG under Airflow's scheduler, on YARN in cluster mode. Each test starts with the run
+ * The shipped DAG under Airflow's scheduler, on the secured cluster in cluster mode. Each test starts with the run
  * that the schedule makes for yesterday. Without the profile {@code airflow} only the first test
  * runs, on Airflow 3.
  */
@@ -153,9 +153,9 @@ class AirflowIT {
     start();
 
     assertFailsIn("fit", SCHEDULED);
-    Command yarn = new Command("yarn-status", site.hadoop.programs().resolve("yarn"));
+    Command yarn = new Command("yarn-status", "yarn");
     yarn.args("application", "-status", application(SCHEDULED, 1));
-    assertThat(site.hadoop.use(site.spark.use(yarn)).succeed()).contains("Final-State : KILLED");
+    assertThat(site.hadoop.use(yarn).succeed()).contains("Final-State : KILLED");
     assertThat(site.published()).isEmpty();
   }
 
@@ -270,6 +270,6 @@ class AirflowIT {
   }
 
   private String containerLogs(String run, int attempt) throws IOException {
-    return Logs.under(site.hadoop.containerLogs().resolve(application(run, attempt)));
+    return site.hadoop.containerLogs(application(run, attempt));
   }
 }

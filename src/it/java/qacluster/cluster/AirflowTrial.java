@@ -18,15 +18,10 @@ public final class AirflowTrial {
       System.out.printf(
           """
           Airflow:  %s, user admin, password %s
-          WebHDFS:  http://%s/webhdfs/v1%s
           Input:    %s (yesterday), %s (the same subjects), %s (other subjects)
           Ctrl-C stops everything and deletes the data.
           """,
-          site.airflow.address(),
-          site.airflow.password(),
-          site.hadoop.webAddress(),
-          site.airflow.root(),
-          today.minusDays(1),
+          site.airflow.offerPages(), site.airflow.password(),today.minusDays(1),
           today,
           today.plusDays(1));
       Thread.currentThread().join();

@@ -14,7 +14,7 @@ import java.util.regex.Matcher;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.Path;
+
 import qacluster.cluster.harness.Airflow;
 import qacluster.cluster.harness.HadoopCluster;
 import qacluster.cluster.harness.SparkHome;
@@ -44,12 +44,8 @@ final class DailySite implements AutoCloseable {
 
   DailySite(int version, String name) throws IOException {
     airflow = new Airflow(version, "airflow-" + version + "-" + name, spark, hadoop);
-    // The DAG replaces the extraJavaOptions.
-    spark.setDefaults(
-        "spark.driver.defaultJavaOptions " + Testbed.spark3JavaOptions(),
-        "spark.executor.defaultJavaOptions " + Testbed.spark3JavaOptions(),
-        "spark.executor.instances 1");
-    set("RETRY_DELAY", "timedelta(seconds=2)");
+    spark.setDefaults("spark.executor.instances 1");
+set("RETRY_DELAY", "timedelta(seconds=2)");
     set("POKE_INTERVAL", "timedelta(seconds=5)");
   }
 
@@ -83,9 +79,7 @@ final class DailySite implements AutoCloseable {
   }
 
   void write(String entry, String content) throws IOException {
-    try (OutputStream out = hadoop.fileSystem().create(path(entry))) {
-      out.write(content.getBytes(UTF_8));
-    }
+    hadoop.hdfs().write(path(entry), content);
   }
 
   void complete(LocalDate day) throws IOException {
@@ -93,12 +87,14 @@ final class DailySite implements AutoCloseable {
   }
 
   Result result(LocalDate day) throws IOException {
-    return new Result(hadoop.uri(path("results/" + day).toString()));
+    return Result.on(hadoop, path("results/" + day));
   }
 
-  List<LocalDate> published() throws IOException {
-    FileStatus[] markers = hadoop.fileSystem().globStatus(path("published/*"));
-    return Stream.of(markers).map(marker -> LocalDate.parse(marker.getPath().getName())).toList();
+  List<LocalDate> published() {
+    String markers = path("published/*");
+    return hadoop.hdfs().exists(markers)
+        ? hadoop.hdfs().fs("-stat", "%n", markers).lines().map(LocalDate::parse).toList()
+        : List.of();
   }
 
   @Override
@@ -106,7 +102,7 @@ final class DailySite implements AutoCloseable {
     airflow.close();
   }
 
-  private Path path(String entry) {
-    return new Path(airflow.root(), entry);
+  private String path(String entry) {
+    return airflow.root() + "/" + entry;
   }
 }

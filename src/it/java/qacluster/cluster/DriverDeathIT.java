@@ -11,22 +11,23 @@ import qacluster.cluster.harness.Workspace;
 /** What a scheduler does to a job: SIGKILL, a retry, and a retry while the first still runs. */
 class DriverDeathIT {
   private static final int KILLED = 128 + 9;
+ private static final String LOCAL = "file://";
 
   @Test
   void killedMidRun() throws IOException {
-    String output = Testbed.hadoop().uri("/driver/mid-run");
+    String output = "/driver/mid-run";
     killAndRerun("killed-mid-run", Gate.midRun(), Job.FEW_SWEEPS, output);
   }
 
   @Test
   void killedWhileWriting() throws IOException {
-    String output = Workspace.newFolder("killed") + "/result";
+    String output = LOCAL + Workspace.newFolder("killed") + "/result";
     killAndRerun("killed-writing", Gate.whileWriting(), Job.KMEANS, output);
   }
 
   @Test
   void twoOverlappingAttemptsLeaveOneResult() throws IOException {
-    String output = Testbed.hadoop().uri("/driver/overlap");
+    String output = "/driver/overlap";
     Gate firstGate = Gate.whileWriting();
     Gate secondGate = Gate.whileWriting();
     Child first = start("overlap-1", firstGate.sparkOptions(), Job.GMM, output);
@@ -34,33 +35,35 @@ class DriverDeathIT {
 
     firstGate.awaitHeld(first);
     secondGate.awaitHeld(second);
-    assertThat(new Result(output).isComplete()).isFalse();
+    assertThat(result(output).isComplete()).isFalse();
     firstGate.open();
     secondGate.open();
 
     first.awaitSuccess();
     second.awaitSuccess();
-    new Result(output).assertSameAsReference(Job.GMM);
+    result(output).assertSameAsReference(Job.GMM);
   }
 
   private static void killAndRerun(String name, Gate gate, Job fit, String output)
       throws IOException {
-    Result result = new Result(output);
+    
     Child job = start(name, gate.sparkOptions(), fit, output);
     gate.awaitHeld(job);
     gate.killDriver();
     assertThat(job.awaitExit()).isEqualTo(KILLED);
-    assertThat(result.isComplete()).isFalse();
-    assertThat(result.hasCheckpoint()).isTrue();
+    assertThat(result(output).isComplete()).isFalse(); assertThat(result(output).hasCheckpoint()).isTrue();
 
     Logs.assertResumed(start(name + "-rerun", List.of(), fit, output).awaitSuccess());
-    result.assertSameAsReference(fit);
+    result(output).assertSameAsReference(fit);
   }
 
   private static Child start(String name, List<String> sparkOptions, Job fit, String output) {
-    return Testbed.spark3()
-        .clusterScript(name)
-        .args("--master", "local[2]", sparkOptions, fit.fit(Testbed.inputs(), output))
+    return Testbed.hadoop().use(Testbed.spark3().clusterScript(name))
+        .args("--master", "local[2]", sparkOptions, fit.fit(Testbed.ON_HDFS, output))
         .start();
+  }
+
+  private static Result result(String output) throws IOException {
+    return output.startsWith(LOCAL) ? new Result(output) : Result.on(Testbed.hadoop(), output);
   }
 }

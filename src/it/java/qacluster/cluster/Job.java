@@ -1,5 +1,6 @@
 package qacluster.cluster;
 
+import org.apache.spark.ml.clustering.LDA;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -20,7 +21,16 @@ enum Job {
    * For the tests that disturb shards. Each sweep is a Spark job with a checkpoint, so few must do.
    */
   FEW_SWEEPS(
-      "counts.txt", "--model=lda", "--format=uci", "--shards=4", "--replicas=4", "--sweeps=24");
+      "counts.txt", "--model=lda", "--format=uci", "--shards=4", "--replicas=4", "--sweeps=24"),
+  TABLE("table"),
+  TABLE_IN_SHARDS("table", "--shards=20"),
+  EMBEDDINGS("embeddings"),
+  EMBEDDINGS_IN_SHARDS("embeddings", "--shards=5"),
+  TEXT("text"),
+  TEXT_IN_SHARDS("text", "--shards=6");
+
+  /** Jobs that name only their files, which are several. The planner would not shard so few rows. */
+  static final Set<Job> DEFAULT = Collections.unmodifiableSet(EnumSet.range(TABLE, TEXT_IN_SHARDS));
 
   /** Every model, and shards, at the default effort. */
   static final Set<Job> STANDARD = Collections.unmodifiableSet(EnumSet.range(GMM, SHARDED));
@@ -46,6 +56,9 @@ enum Job {
 
   /** The options of the fit without its input and output. */
   List<String> modelOptions() {
+    if (DEFAULT.contains(this)) {
+      return options;
+    }
     Stream<String> common =
         this == SHARDED ? Stream.of("--k=5") : Stream.of("--k=5", "--checkpoint-seconds=0");
     return Stream.concat(common, options.stream()).toList();
@@ -62,7 +75,7 @@ enum Job {
   }
 
   int rows() {
-    return input.equals("points.csv") ? Samples.POINTS : Samples.DOCUMENTS;
+    return DEFAULT.contains(this) ? Samples.FILES * Samples.ROWS_IN_A_FILE : input.equals("points.csv") ? Samples.POINTS : Samples.DOCUMENTS;
   }
 
   private List<String> command(String name, Object inputs, Object output) {

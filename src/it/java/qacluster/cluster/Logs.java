@@ -1,5 +1,6 @@
 package qacluster.cluster;
 
+import qacluster.cluster.harness.Child;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -25,21 +26,16 @@ final class Logs {
     return String.join("\n", lines.subList(Math.max(0, lines.size() - 20), lines.size()));
   }
 
+  /** Waits until YARN has named the application. */
+  static String application(Child job) {
+    return job.awaitOutput("(application_\\d+_\\d+)\\D").group(1);
+  }
+
   static void assertResumed(String log) {
     Matcher resumed = RESUMED.matcher(log);
     assertThat(resumed.find()).as("a resume in:%n%s", log).isTrue();
     assertThat(Integer.parseInt(resumed.group(1))).isGreaterThanOrEqualTo(MIN_SAVED_SWEEP);
   }
 
-  /** All that the drivers and executors of a cluster have printed into {@code folder}. */
-  static String under(Path folder) throws IOException {
-    StringBuilder all = new StringBuilder();
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path log :
-          files.filter(file -> file.endsWith("stdout") || file.endsWith("stderr")).toList()) {
-        all.append(Files.readString(log));
-      }
-    }
-    return all.toString();
-  }
+
 }

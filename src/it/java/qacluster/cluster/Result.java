@@ -1,5 +1,7 @@
 package qacluster.cluster;
 
+import qacluster.cluster.harness.HadoopCluster;
+import qacluster.cluster.harness.Workspace;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,7 +17,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
-/** A result folder on any file system, read without the product's help. */
+/** A result folder read without the product's help. */
 final class Result {
   private final Path folder;
   private final FileSystem files;
@@ -25,12 +27,20 @@ final class Result {
     files = folder.getFileSystem(new Configuration());
   }
 
+  /** As it stands now on a cluster's HDFS, with its work folder. */
+  static Result on(HadoopCluster cluster, String path) throws IOException {
+    java.nio.file.Path copies = Workspace.newFolder("result");
+    cluster.hdfs().download(path, copies);
+    cluster.hdfs().download(workFolder(new Path(path)).toString(), copies);
+    return new Result(copies.resolve(new Path(path).getName()));
+  }
+
   boolean isComplete() throws IOException {
     return files.exists(new Path(folder, "_SUCCESS"));
   }
 
   boolean hasCheckpoint() throws IOException {
-    return files.globStatus(new Path(workFolder(), "checkpoint-*/*")).length > 0;
+    return files.globStatus(new Path(workFolder(folder), "checkpoint-*/*")).length > 0;
   }
 
   JsonNode summary() throws IOException {
@@ -57,23 +67,29 @@ final class Result {
     return labels.stream().sorted().toList();
   }
 
+  /** The trace without its seconds. Equal traces show an equal search, and not just an easy one. */
+  private List<String> course() throws IOException {
+    return text("trace.csv").lines().map(row -> row.substring(0, row.lastIndexOf(','))).toList();
+  }
+
   /** Fails unless this is one whole result, equal to the job's reference, with no leftovers. */
   void assertSameAsReference(Job job, String kernel) throws IOException {
     Result reference = new Result(Testbed.reference(job));
     assertThat(isComplete()).as("_SUCCESS in " + folder).isTrue();
     assertThat(names(folder)).isEqualTo(reference.names(reference.folder));
-    assertThat(files.exists(workFolder())).as("unfinished work is left").isFalse();
+    assertThat(files.exists(workFolder(folder))).as("unfinished work is left").isFalse();
     assertThat(labels()).hasSize(job.rows()).isEqualTo(reference.labels());
     assertThat(summary().required("replicaEnergies"))
         .isEqualTo(reference.summary().required("replicaEnergies"));
-    assertThat(summary().required("kernel").asText()).isEqualTo(kernel);
+    assertThat(course()).isEqualTo(reference.course());
+ assertThat(summary().required("kernel").asText()).isEqualTo(kernel);
   }
 
   void assertSameAsReference(Job job) throws IOException {
     assertSameAsReference(job, "vector");
   }
 
-  private Path workFolder() {
+  private static Path workFolder(Path folder) {
     return new Path(folder.getParent(), "." + folder.getName() + ".qacluster");
   }
 

@@ -1,5 +1,6 @@
 package qacluster.cluster;
 
+import java.util.function.IntFunction;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -12,12 +13,14 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /**
- * Tiny inputs with no true clusters. Their labels depend on every random draw, so equal labels mean
+ * Tiny inputs with no clusters, or with overlapping ones. Their labels depend on every random draw, so equal labels mean
  * an equal run and not just an easy problem.
  */
 final class Samples {
   static final int POINTS = 240;
   static final int DOCUMENTS = 120;
+  static final int FILES = 6;
+  static final int ROWS_IN_A_FILE = 100;
   static final String TEXT_COLUMN = "the \"body\" of it's $TEXT";
   static final String STOP_WORD = "pewter";
   static final String CHINESE_WORD = "音乐";
@@ -44,6 +47,47 @@ final class Samples {
     Files.write(folder.resolve("points.csv"), points);
     Files.write(folder.resolve("texts.jsonl"), texts(random, TEXT_COLUMN, 1));
     Files.write(folder.resolve("counts.txt"), counts(random));
+    writeParts(folder.resolve("table"), ".csv", "id,height,weight,age,plan\n", row -> record(row, random));
+    writeParts(folder.resolve("embeddings"), ".jsonl", "", row -> embedding(row, random));
+    writeParts(folder.resolve("text"), ".jsonl", "", row -> ticket(row, random));
+  }
+
+  private static void writeParts(Path folder, String ending, String header, IntFunction<String> line)
+      throws IOException {
+    Files.createDirectory(folder);
+    for (int file = 0; file < FILES; file++) {
+      Files.writeString(
+          folder.resolve("part-" + file + ending),
+          IntStream.range(file * ROWS_IN_A_FILE, (file + 1) * ROWS_IN_A_FILE)
+              .mapToObj(line)
+              .collect(joining("\n", header, "\n")));
+    }
+  }
+
+  private static String record(int row, Random random) {
+    return String.format(
+        Locale.ROOT,
+        "r%d,%.1f,%.1f,%.1f,%s",
+        row,
+        150 + 12 * (row % 2) + 3 * random.nextGaussian(),
+        60 + 9 * (row % 3) + 3 * random.nextGaussian(),
+        40 + 8 * random.nextGaussian(),
+        random.nextInt(4) < row % 3 ? "monthly" : "yearly");
+  }
+
+  private static String embedding(int row, Random random) {
+    Random centre = new Random(1000L * (row % 8));
+    return IntStream.range(0, 48)
+        .mapToObj(axis -> centre.nextGaussian() + 1.5 * random.nextGaussian())
+        .map(x -> String.format(Locale.ROOT, "%.3f", x))
+        .collect(joining(",", "{\"id\": \"r" + row + "\", \"embedding\": [", "]}"));
+  }
+
+  private static String ticket(int row, Random random) {
+    return random
+        .ints(12, 4 * (row % 5), 4 * (row % 5) + 8)
+        .mapToObj(WORDS::get)
+        .collect(joining(" ", "{\"id\": \"r" + row + "\", \"text\": \"", "\"}"));
   }
 
   static void writeSideFiles(Path folder) throws IOException {

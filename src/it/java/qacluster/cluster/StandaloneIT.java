@@ -1,5 +1,6 @@
 package qacluster.cluster;
 
+import org.junit.jupiter.api.BeforeAll;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -20,76 +21,77 @@ import qacluster.cluster.harness.HadoopCluster;
 import qacluster.cluster.harness.StandaloneCluster;
 import qacluster.cluster.harness.Workspace;
 
-/** A standalone master with two workers; input, checkpoints and output are on HDFS. */
+/** A standalone master with workers on two other hosts; input, checkpoints and output are on HDFS. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class StandaloneIT {
-  private final HadoopCluster hadoop = Testbed.hadoop();
-  private final StandaloneCluster cluster = new StandaloneCluster(Testbed.spark3(), 2, "2g");
+  private HadoopCluster hadoop;
+  private StandaloneCluster cluster;
+
+  @BeforeAll
+  void start() throws IOException {
+    hadoop = Testbed.withInputs(HadoopCluster.open("open"));
+    cluster = new StandaloneCluster(hadoop, Testbed.spark3(), 2, "2g");
+  }
 
   @AfterAll
   void stop() {
-    cluster.close();
+    hadoop.close();
   }
 
   @Test
   void clientModeWithKryoOvertakesAStuckTaskBySpeculation() throws IOException {
-    String output = hadoop.uri("/standalone/speculation");
+    String output = "/standalone/speculation";
     Gate neverOpened = Gate.midRun();
     Child job =
         submit("standalone-client", "client")
             .args("--conf", "spark.serializer=org.apache.spark.serializer.KryoSerializer")
             .args("--conf", "spark.speculation=true", "--conf", "spark.speculation.quantile=0.25")
             .args("--conf", "spark.speculation.efficiency.enabled=false")
-            .args(neverOpened.sparkOptions(), Job.LDA.fit(Testbed.inputsOnHdfs(), output))
+            .args(neverOpened.sparkOptions(), Job.LDA.fit(Testbed.ON_HDFS, output))
             .start();
 
     neverOpened.awaitHeld(job);
     job.awaitSuccess();
 
-    new Result(output).assertSameAsReference(Job.LDA);
+    Result.on(hadoop, output).assertSameAsReference(Job.LDA);
   }
 
   @Test
   void clusterModeStagesTheJarAndSideFilesAndRemovesThem() throws IOException {
-    String output = hadoop.uri("/standalone/it's \"a\" $result");
+    String output = "hdfs://main/standalone/it's \"a\" $result";
 
     submit("standalone-cluster", "cluster")
-        .args(Job.DMM.fit(Testbed.inputsOnHdfs(), output))
+        .args(Job.DMM.fit(Testbed.ON_HDFS, output))
         .succeed();
 
-    Result result = new Result(output);
+    Result result = Result.on(hadoop, output);
     result.assertSameAsReference(Job.DMM);
     assertThat(result.text("summary.json"))
         .contains("/.qaclusterStaging/")
         .contains(Samples.CHINESE_WORD);
-    assertThat(
-            hadoop
-                .fileSystem()
-                .globStatus(new org.apache.hadoop.fs.Path("/user/*/.qaclusterStaging/*")))
-        .isEmpty();
-  }
+    assertThat(hadoop.hdfs().exists("/user/*/.qaclusterStaging/*")).isFalse();
+}
 
   @ParameterizedTest
   @EnumSource(names = {"GMM", "FEW_SWEEPS"})
   void executorKilledMidSweep(Job fit) throws IOException {
-    String output = hadoop.uri("/standalone/killed-executor-" + fit);
+    String output = "/standalone/killed-executor-" + fit;
     Gate gate = Gate.midRun();
     Child job =
         submit("killed-executor-" + fit, "client")
-            .args(gate.sparkOptions(), fit.fit(Testbed.inputsOnHdfs(), output))
+            .args(gate.sparkOptions(), fit.fit(Testbed.ON_HDFS, output))
             .start();
 
     gate.awaitHeld(job);
     gate.killExecutor();
 
     assertThat(job.awaitSuccess()).contains("Lost executor");
-    new Result(output).assertSameAsReference(fit);
+    Result.on(hadoop, output).assertSameAsReference(fit);
   }
 
   @Test
-  @EnabledOnOs(OS.LINUX)
   void shardsFollowExecutorsThatAreGrantedAndDecommissioned() throws IOException {
-    String output = hadoop.uri("/standalone/elastic");
+    String output = "/standalone/elastic";
     Path events = Workspace.newFolder("events");
     Gate gate = Gate.midRun();
     Child job =
@@ -104,7 +106,7 @@ class StandaloneIT {
                         "eventLog.dir=" + events.toUri())
                     .map(setting -> "--conf=spark." + setting)
                     .toList())
-            .args(gate.sparkOptions(), Job.FEW_SWEEPS.fit(Testbed.inputsOnHdfs(), output))
+            .args(gate.sparkOptions(), Job.FEW_SWEEPS.fit(Testbed.ON_HDFS, output))
             .start();
     gate.awaitHeld(job);
     job.await(
@@ -114,17 +116,17 @@ class StandaloneIT {
     gate.open();
 
     job.awaitSuccess();
-    new Result(output).assertSameAsReference(Job.FEW_SWEEPS);
+    Result.on(hadoop, output).assertSameAsReference(Job.FEW_SWEEPS);
     assertThat(Files.readString(events.toFile().listFiles(file -> !file.isHidden())[0].toPath()))
         .containsIgnoringCase("decommission: ")
-        .contains("Spread the shards over");
+        .contains("\"Executor ID\":\"2\"");
   }
 
   @Test
   void failingDriverInClientMode() {
     String log =
         submit("standalone-client-failure", "client")
-            .args(Job.GMM.fit(hadoop.uri("/absent"), hadoop.uri("/standalone/failure")))
+            .args(Job.GMM.fit("/absent", "/standalone/failure"))
             .fail();
 
     assertThat(Logs.ending(log)).contains("Error: ", "/absent/points.csv");
@@ -134,11 +136,11 @@ class StandaloneIT {
   void failingDriverInClusterMode() throws IOException {
     String log =
         submit("standalone-cluster-failure", "cluster")
-            .args(Job.GMM.fit(hadoop.uri("/absent"), hadoop.uri("/standalone/failure")))
+            .args(Job.GMM.fit("/absent", "/standalone/failure"))
             .fail();
 
     assertThat(Logs.ending(log)).containsPattern("Error: driver-\\S+ ended as FAILED");
-    assertThat(Logs.under(cluster.workFolder())).contains("/absent/points.csv");
+    assertThat(hadoop.containerLogs("driver-")).contains("/absent/points.csv");
   }
 
   private Command submit(String name, String deployMode) {

@@ -1,5 +1,8 @@
 package qacluster.cluster;
 
+import org.apache.commons.lang3.function.Failable;
+import java.nio.file.Files;
+import java.util.Map;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -17,14 +20,16 @@ import qacluster.cluster.probe.Batch;
 
 /** What the test classes share. Each part is made on first use and ends with the JVM. */
 final class Testbed {
-  private static final String LIGHT_JVM = String.join(" ", Command.LIGHT_JVM);
-  private static final Path CLASS_ARCHIVE = Workspace.newFolder("classes").resolve("spark3.jsa");
+  static final String ON_HDFS = "/inputs";
+
+  private static final String LIGHT_JVM = Failable.get(Testbed::lightJvm);
+  private static final Path CLASS_ARCHIVE = Workspace.newSharedFolder("classes").resolve("spark3.jsa");
   private static final Supplier<SparkHome> SPARK3 = once(Testbed::newSpark3);
   private static final Supplier<SparkHome> SPARK4 = once(() -> newSpark4("4.3.0"));
   private static final Supplier<Path> INPUTS = once(Testbed::writeInputs);
   private static final Supplier<Path> SIDE_FILES = once(Testbed::writeSideFiles);
   private static final Supplier<Path> PROBE_JAR = once(Testbed::packProbes);
-  private static final Supplier<HadoopCluster> HADOOP = once(Testbed::startHadoop);
+  private static final Supplier<HadoopCluster> HADOOP = once(() -> withInputs(HadoopCluster.secured("secured", Map.of())));
   private static final Supplier<Path> REFERENCES = once(Testbed::fitReferences);
 
   private Testbed() {}
@@ -45,9 +50,7 @@ final class Testbed {
     return INPUTS.get();
   }
 
-  static String inputsOnHdfs() {
-    return hadoop().uri("/inputs");
-  }
+
 
   static Path sideFiles() {
     return SIDE_FILES.get();
@@ -69,14 +72,18 @@ final class Testbed {
 
   /** Runs commands of the packaged jar one after another in local mode, for their output. */
   static String runAll(String name, SparkHome spark, List<List<String>> commands) {
-    Command batch =
-        spark
-            .submit(name)
-            .args("--master", "local[2]", "--jars", Workspace.JAR)
-            .args("--conf", "spark.driver.defaultJavaOptions=--add-modules=jdk.incubator.vector")
-            .args("--class", Batch.class.getName(), probeJar());
-    commands.forEach(command -> batch.args(command, Batch.END));
-    return batch.succeed();
+    return batch(spark.submit(name).args("--master", "local[2]"), commands).succeed();
+  }
+
+  /** Completes a spark-submit, so that it runs such commands in one application. */
+  static Command batch(Command submit, List<List<String>> commands) {
+    submit
+        .args("--jars", Workspace.JAR + "," + probeJar())
+        .args("--conf", "spark.driver.defaultJavaOptions=--add-modules=jdk.incubator.vector")
+        .args("--conf", "spark.executor.defaultJavaOptions=--add-modules=jdk.incubator.vector")
+        .args("--class", Batch.class.getName(), probeJar());
+    commands.forEach(command -> submit.args(command, Batch.END));
+    return submit;
   }
 
   /** A Spark 3.5 like the shared one, for a test that changes its settings. */
@@ -88,7 +95,7 @@ final class Testbed {
     return small(SparkHome.spark4(version), LIGHT_JVM);
   }
 
-  static String spark3JavaOptions() {
+  private static String spark3JavaOptions() {
     REFERENCES.get();
     return LIGHT_JVM + " -Xlog:cds*=off -XX:SharedArchiveFile=" + CLASS_ARCHIVE;
   }
@@ -104,12 +111,19 @@ final class Testbed {
     return results;
   }
 
+  /** Only the product's hot loops get the slow compiler, without which vector kernels crawl. */
+  private static String lightJvm() throws IOException {
+    Path directives = Workspace.newSharedFolder("jit").resolve("jit.json");
+    Files.copy(Workspace.ROOT.resolve("src/test/resources/jit.json"), directives);
+    return "-XX:+UseSerialGC -XX:-UsePerfData -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=" + directives;
+  }
+
   private static SparkHome small(SparkHome spark, String javaOptions) throws IOException {
     return spark.setDefaults(
         "spark.driver.extraJavaOptions " + javaOptions,
         "spark.executor.extraJavaOptions " + javaOptions,
         "spark.yarn.am.extraJavaOptions " + javaOptions,
-        "spark.driver.memory 768m",
+        
         "spark.executor.memory 768m",
         "spark.executor.cores 1",
         // On a loaded machine these two would run out.
@@ -131,7 +145,7 @@ final class Testbed {
   }
 
   private static Path packProbes() {
-    Path jar = Workspace.newFolder("probes").resolve("probes.jar");
+    Path jar = Workspace.newSharedFolder("probes").resolve("probes.jar");
     String classes = Workspace.ROOT.resolve("target/test-classes").toString();
     String probes = Batch.class.getPackageName().replace('.', '/');
     ToolProvider.findFirst("jar")
@@ -140,10 +154,10 @@ final class Testbed {
     return jar;
   }
 
-  private static HadoopCluster startHadoop() throws IOException {
-    HadoopCluster hadoop = HadoopCluster.hdfsAndYarn();
-    hadoop.upload(inputs(), "/inputs");
-    return hadoop;
+  /** Puts the samples at {@link #ON_HDFS}. */
+  static HadoopCluster withInputs(HadoopCluster cluster) {
+    cluster.hdfs().upload(inputs(), ON_HDFS);
+    return cluster;
   }
 
   /** Remembers a failure too, so that a broken part is not made again for every test. */

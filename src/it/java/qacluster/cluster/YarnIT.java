@@ -1,113 +1,135 @@
 package qacluster.cluster;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
+import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.permission.AclEntry;
-import org.junit.jupiter.api.Test;
-import qacluster.cluster.harness.Child;
 import qacluster.cluster.harness.Command;
+import qacluster.cluster.harness.Workspace;
+import java.util.List;
+import qacluster.cluster.harness.Host;
+import qacluster.cluster.harness.Child;
+import qacluster.cluster.harness.Hdfs;
+import org.junit.jupiter.api.Test;
 import qacluster.cluster.harness.HadoopCluster;
-
-/** YARN, with HDFS as the default file system, so that paths need no scheme. */
+import static org.assertj.core.api.Assertions.assertThat;
+/** The secured cluster. Its HDFS is the default file system, so that paths need no scheme. */
 class YarnIT {
   private final HadoopCluster hadoop = Testbed.hadoop();
 
   @Test
-  void clientModeGetsAllItsExecutorsByDynamicAllocation() throws IOException {
-    submit("yarn-client", "client")
+  void aProxyUserWritesToASecondNameserviceWithExecutorsFromDynamicAllocation() throws IOException {
+    String output = "hdfs://second/yarn/client";
+    Logins.asScheduler(hadoop, submit("yarn-client", "client"))
         .args("--conf", "spark.dynamicAllocation.enabled=true")
         .args("--conf", "spark.dynamicAllocation.initialExecutors=0")
         .args("--conf", "spark.dynamicAllocation.maxExecutors=2")
-        .args(Job.DMM.fit("/inputs", "/yarn/client"))
+        .args(Job.DMM.fit(Testbed.ON_HDFS, output))
         .succeed();
 
-    new Result(hadoop.uri("/yarn/client")).assertSameAsReference(Job.DMM);
+    Result.on(hadoop, output).assertSameAsReference(Job.DMM);
+    Logins.assertOwnedByTheAnalyst(hadoop, output);
+  }
+
+  @Test
+  void aJobWithAKeytabLosesAWorkerAndOnlyRepeatsThatWorkersSweeps() throws IOException {
+    Gate gate = Gate.midRun().sparingTheMaster(hadoop);
+    Child job =
+        Logins.withKeytab(submit("yarn-lost-worker", "cluster"))
+            .args("--num-executors", 2, gate.sparkOptions())
+            .args(Job.TEXT_IN_SHARDS.fit(Testbed.ON_HDFS, "/yarn/lost"))
+            .start();
+    Host lost = hadoop.host(gate.awaitHeld(job));
+    lost.kill();
+    String application = Logs.application(job);
+    try {
+      job.awaitSuccess();
+    } finally {
+      lost.restore();
+    }
+
+    Result.on(hadoop, "/yarn/lost").assertSameAsReference(Job.TEXT_IN_SHARDS);
+    assertThat(hadoop.containerLogs(application))
+        .contains("Lost executor", lost.name())
+        .doesNotContain("lost with its labels", "Resuming");
   }
 
   @Test
   void clusterModeResumesAfterItsDriverIsKilledAndThenHasNothingToDo() throws IOException {
     String output = "/yarn/it's \"a\" $result";
-    Result result = new Result(hadoop.uri(output));
     Gate gate = Gate.midRun();
     Child job =
         submit("yarn-cluster", "cluster")
-            .args("--num-executors", 1, gate.sparkOptions(), Job.LDA.fit("/inputs", output))
+            .args("--num-executors", 1, gate.sparkOptions(), Job.LDA.fit(Testbed.ON_HDFS, output))
             .start();
-
     gate.awaitHeld(job);
-    assertThat(result.hasCheckpoint()).isTrue();
+    assertThat(Result.on(hadoop, output).hasCheckpoint()).isTrue();
     gate.killDriver();
     gate.open();
     job.awaitSuccess();
 
-    Logs.assertResumed(Logs.under(hadoop.containerLogs()));
+    Logs.assertResumed(hadoop.containerLogs(Logs.application(job)));
+    Result result = Result.on(hadoop, output);
     result.assertSameAsReference(Job.LDA);
 
-    String summary = result.text("summary.json");
     submit("yarn-cluster-again", "cluster")
-        .args("--num-executors", 1, Job.LDA.fit("/inputs", output))
+        .args("--num-executors", 1, Job.LDA.fit(Testbed.ON_HDFS, output))
         .succeed();
-    assertThat(result.text("summary.json")).isEqualTo(summary);
+    assertThat(Result.on(hadoop, output).summary()).isEqualTo(result.summary());
   }
 
   @Test
-  void aTimeOutEndsTheApplicationAndAnExistingOutputKeepsItsModeAndAcl() throws IOException {
-    FileSystem files = hadoop.fileSystem();
-    Path output = new Path("/yarn/private");
-    files.mkdirs(output);
-    files.setAcl(
-        output,
-        AclEntry.parseAclSpec(
-            "user::rwx,user:reader:r-x,group::---,other::---,default:user:reader:r-x", true));
-    List<Object> before =
-        List.of(files.getAclStatus(output), files.getFileStatus(output).getPermission());
-    List<String> fit = Job.GMM.fit("/inputs", output);
-
-    String log =
+  void aTimeOutEndsTheApplicationAndAnEncryptedOutputKeepsItsWorkAndItsAcl() throws IOException {
+    Hdfs files = hadoop.hdfs();
+    String output = "/yarn/private";
+    files.fs("-mkdir", "-p", output);
+    
+    files.administer("crypto", "-createZone", "-keyName", HadoopCluster.KEY, "-path", output);
+    files.fs("-setfacl", "--set", "user::rwx,user:reader:r-x,group::---,other::---,default:user:reader:r-x", output);
+    String before = files.fs("-getfacl", output);
+    List<String> fit = Job.GMM.fit(Testbed.ON_HDFS, output);
+    
+String log =
         submit("yarn-time-out", "cluster")
             .args("--conf=spark.yarn.maxAppAttempts=1", "--conf=spark.qacluster.timeout=20s")
             .args("--num-executors", 1, Gate.midRun().sparkOptions(), fit)
             .fail();
     assertThat(log).contains("has run for its spark.qacluster.timeout of 20s");
+    assertThat(files.exists("/yarn/.private.qacluster")).isFalse();
+
     hadoop
         .use(Testbed.spark3().clusterScript("after-time-out"))
         .args("--master=local[2]", fit)
         .succeed();
-
-    new Result(hadoop.uri(output.toString())).assertSameAsReference(Job.GMM);
-    assertThat(List.of(files.getAclStatus(output), files.getFileStatus(output).getPermission()))
-        .isEqualTo(before);
-    assertThat(files.getAclStatus(new Path(output, "summary.json")).getEntries())
-        .extracting(AclEntry::getName)
-        .contains("reader");
+    assertThat(files.fs("-getfacl", output)).isEqualTo(before);
+    assertThat(files.fs("-getfacl", output + "/summary.json")).contains("user:reader:");
+    files.administer("fs", "-rm", "-r", output + "/.Trash");
+    Result.on(hadoop, output).assertSameAsReference(Job.GMM);
   }
 
   @Test
-  void failingDriverInClientModeWithQuietLogging() {
+  void anOutputOnTheDriversOwnDiskIsRefusedBeforeTheSearchWithQuietLogging() {
+    String output = "file://" + Workspace.newFolder("own-disk") + "/result";
     String log =
         submit("yarn-client-failure", "client")
             .args("--driver-java-options", "-Dlog4j2.configurationFile=conf/log4j2.properties")
-            .args(Job.GMM.fit("/absent", "/yarn/failure"))
+            .args("--num-executors", 1, Job.GMM.fit(Testbed.ON_HDFS, output))
             .fail();
 
-    assertThat(Logs.ending(log)).contains("/absent/points.csv").doesNotContain(" WARN ");
+    assertThat(Logs.ending(log)).contains("worker-", "/result", "all hosts share");
+    assertThat(log).doesNotContain(" WARN ", "Plan");
   }
 
   @Test
-  void failingDriverInClusterModeWithQuietLogging() {
-    String log =
+  void failingDriverInClusterModeWithQuietLogging() throws IOException {
+    Child job =
         submit("yarn-cluster-failure", "cluster")
             .args("--conf", "spark.yarn.maxAppAttempts=1", "--files", "conf/log4j2.properties")
             .args("--driver-java-options", "-Dlog4j2.configurationFile=log4j2.properties")
-            .args(Job.GMM.fit("/absent", "/yarn/failure"))
-            .fail();
+            .args("--num-executors", 1, Job.GMM.fit("/absent", "/yarn/failure"))
+            .start();
 
-    // YARN's diagnostics quote the driver's log.
-    assertThat(log.substring(log.indexOf("bytes of stderr")))
+    // YARN's diagnostics quote the driver's failure.
+    assertThat(job.awaitFailure()).contains("/absent/points.csv");
+    assertThat(hadoop.containerLogs(Logs.application(job).replace("application", "container") + "_01_000001"))
         .contains("/absent/points.csv")
         .doesNotContain("NativeCodeLoader");
   }

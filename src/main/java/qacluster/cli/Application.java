@@ -21,19 +21,19 @@ final class Application {
     try (cluster;
         timeout) {
       timeout.start(cluster);
-      run(arguments, cluster, terminal);
       if (hostsDriver) {
-        // YARN fails a driver that never started Spark, even if it had nothing to do.
+        // YARN fails a driver that has not started Spark within 100 s, or has ended without it.
         cluster.spark();
       }
+      run(arguments, cluster, terminal);
       return;
     } catch (Throwable thrown) {
       failure = Failure.of(timeout.explain(thrown), List.of(arguments));
     }
     // Only now that Spark has stopped are these lines sure to be the last.
     terminal.error(failure);
-    if (hostsDriver) {
-      throw failure;
+    if (hostsDriver || cluster.isHosted()) {
+ throw failure;
     }
     System.exit(failure.exitCode());
   }

@@ -1,5 +1,6 @@
 package qacluster.engine;
 
+import qacluster.engine.sharded.LostLabels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -96,6 +97,9 @@ public final class Driver<D> {
 
   /** The seconds that were {@code spent} on earlier searches count as this one's. */
   public FitOutcome<D> fit(Forecast forecast, FitObserver observer, double spent) {
+    if (forecast.plan().shards() > 1) {
+      checkpoints.ifPresent(store -> store.requireShared(context));
+    }
     try (PlacedReplicas<D> replicas =
         new PlacedReplicas<>(context, factory, forecast.plan(), request.settings().seed())) {
       boolean lost = false;
@@ -111,7 +115,7 @@ public final class Driver<D> {
           return conclude(replicas.current(), forecast.plan(), state);
         } catch (Exception failure) {
           losses = furthestPass > passBefore ? 0 : losses;
-          lost = losses < MAX_LOSSES_WITHOUT_PROGRESS && replicas.current().hasLostLabels();
+          lost = losses < MAX_LOSSES_WITHOUT_PROGRESS && LostLabels.caused(failure);
           if (!lost) {
             throw failure;
           }
@@ -142,7 +146,8 @@ public final class Driver<D> {
             observer.warned(KernelChoice.FALLBACK_WARNING);
             warnedOfKernels = true;
           }
-          if (state.passes > lastPass && checkpoints.filter(Checkpoints::isDue).isPresent()) {
+          boolean early = replicas.current().wantsCheckpoint();
+          if (state.passes > lastPass && checkpoints.filter(store -> early || store.isDue()).isPresent()) {
             checkpoints.orElseThrow().save(plan, state, replicas.current()::save);
           }
           lastPass = state.passes;

@@ -92,7 +92,7 @@ final class PlacedReplicas<D> implements Replicas, AutoCloseable {
       Shard<D> whole = data.gather();
       return new WholeReplicas<>(context, whole, objective.apply(whole));
     }
-    PlacedShards<D> shards = new PlacedShards<>(((RowSource<D>) data).scatter(count));
+    PlacedShards<D> shards = new PlacedShards<>(context, (RowSource<D>) data, count);
     try {
       Objective<D> model = objective.apply(shards);
       return new ShardedReplicas<>(

@@ -1,5 +1,8 @@
 package qacluster.input;
 
+import org.apache.spark.api.java.JavaSparkContext;
+import qacluster.Secrets;
+import qacluster.table.ExecutorAccess;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -103,7 +106,8 @@ public final class InputReader {
         source.format() == Format.TABLE
             ? Optional.empty()
             : TableFolder.at(opener.configuration(), source);
-    if (source.format() == Format.TABLE || folder.isPresent()) {
+    folder.stream().flatMap(table -> table.log().stream()).limit(1).forEach(this::requireShared);
+ if (source.format() == Format.TABLE || folder.isPresent()) {
       return read(
           SparkSources.table(spark, source, folder.map(TableFolder::format).orElse(Format.TABLE)),
           folder.map(TableFolder::log).orElse(List.of()),
@@ -113,7 +117,8 @@ public final class InputReader {
     if (listed.isEmpty()) {
       throw InputFaults.noData(source.path());
     }
-    FolderContents contents = new FolderContents(listed, opener, source.format() != null);
+    requireShared(listed.get(0));
+ FolderContents contents = new FolderContents(listed, opener, source.format() != null);
     Input input = read(contents.data());
     try {
       contents.account(input);
@@ -122,6 +127,11 @@ public final class InputReader {
       throw refusal;
     }
     return input;
+  }
+
+  private void requireShared(InputFile file) {
+    ExecutorAccess.requireReadable(
+        JavaSparkContext.fromSparkContext(spark.sparkContext()), opener.configuration(), opener.fileOf(file.path()), Secrets.outOfUri(source.path()));
   }
 
   private InputFile firstFilled(List<InputFile> files) {

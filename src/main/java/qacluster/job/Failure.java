@@ -22,6 +22,9 @@ public final class Failure extends RuntimeException {
   private static final Pattern FULL =
       Pattern.compile("No space left on device|(?i)quota\\b.*exceeded");
 
+  private static final Pattern EXPIRED =
+      Pattern.compile("DELEGATION_TOKEN.*(has expired|is expired|can't be found in cache)|[Tt]oken for .* (has expired|is expired|can't be found in cache)");
+
   private final int exitCode;
   private final String trace;
 
@@ -51,6 +54,25 @@ public final class Failure extends RuntimeException {
     if (thrown instanceof Failure known) {
       return known;
     }
+    // Only the text of an executor's failure may have reached the driver.
+    String story = ExceptionUtils.getStackTrace(thrown);
+    if (EXPIRED.matcher(story).find()) {
+      return new Failure(
+          "The job has outlived its Hadoop tokens. Run the same command again to resume it. With --principal NAME --keytab FILE before the command, Spark gets new tokens in time.",
+          1,
+          "");
+    }
+    Failure failure = described(thrown, output);
+    return story.contains("cannot authenticate via")
+        ? new Failure(
+            failure.getMessage()
+                + " Kerberos needs a ticket from kinit, and a token for each file system. Before the command, pass --conf spark.kerberos.access.hadoopFileSystems=hdfs://NAME for any but the default one.",
+            failure.exitCode,
+            "")
+        : failure;
+  }
+
+  private static Failure described(Throwable thrown, String output) {
     Throwable root = ExceptionUtils.getRootCause(thrown);
     if (root instanceof IOException && FULL.matcher(String.valueOf(root.getMessage())).find()) {
       return new Failure(fullDisk(root, output), 1, "");

@@ -50,7 +50,8 @@ record JobRun(SparkRuntime cluster, InputOptions input, RunLog log, List<Runnabl
     return new QaResult(
         destination.produce(
             () -> {
-              Entries entries = work.run(destination);
+              destination.requireShared(cluster.spark());
+ Entries entries = work.run(destination);
               return draft -> SummaryParts.merged(entries.writeTo(draft));
             },
             log::notice),

@@ -19,6 +19,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.SparkFiles;
 import org.apache.spark.annotation.Private;
 import org.apache.spark.deploy.SparkHadoopUtil;
@@ -45,6 +46,7 @@ public final class SparkRuntime implements AutoCloseable {
   private final Map<String, @Nullable String> replaced = new HashMap<>();
   private volatile @Nullable SparkSession spark;
   private volatile boolean started;
+ private final boolean hosted = SparkEnv.get() != null && !SparkEnv.get().isStopped();
 
   /** Takes the active session, if there is one. */
   public SparkRuntime() {
@@ -59,7 +61,7 @@ public final class SparkRuntime implements AutoCloseable {
   public SparkSession spark() {
     if (spark == null) {
       SparkConf settings = new SparkConf();
-      if (!settings.contains("spark.master") && SparkSession.getDefaultSession().isEmpty()) {
+      if (!settings.contains("spark.master") && !hosted) {
         throw new UserError(
             "No Spark master is set. Start the job with spark-submit or a script in submit-scripts.");
       }
@@ -68,7 +70,7 @@ public final class SparkRuntime implements AutoCloseable {
         settings.setIfMissing("spark.log.level", "ERROR");
       }
       spark = SparkSession.builder().config(settings).getOrCreate();
-      started = true;
+      started = !hosted;
     }
     // The writers take their settings from the context.
     Configuration shared = spark.sparkContext().hadoopConfiguration();
@@ -80,6 +82,11 @@ public final class SparkRuntime implements AutoCloseable {
           shared.set(key, value);
         });
     return spark;
+  }
+
+  /** Whether another program had started Spark, as a platform does before it calls a jar. */
+  public boolean isHosted() {
+    return hosted;
   }
 
   private static boolean isLoggingConfigured() {

@@ -1,5 +1,7 @@
 package qacluster.job;
 
+import qacluster.CurrentUser;
+import java.util.concurrent.Callable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -20,11 +22,14 @@ final class Writers implements AutoCloseable {
   }
 
   void start(String entry, Write write) {
+    Callable<String> asUser = CurrentUser.acting(() -> {
+      write.run();
+      return entry;
+    });
     Runnable task =
         () -> {
           spark.sparkContext().setJobDescription("Write " + entry);
-          try {
-            write.run();
+          try { asUser.call();
           } catch (Exception e) {
             throw new CompletionException(e);
           }

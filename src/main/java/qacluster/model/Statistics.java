@@ -7,6 +7,6 @@ import java.io.Serializable;
  * into those of the whole data.
  *
  * @param counts merged by addition, in any order
- * @param sums merged by {@link Objective#mergeSums} in shard order, since rounding depends on it
+ * @param sums merged by {@link Objective#mergeSums} in a fixed order, since rounding depends on it
  */
 public record Statistics(int[] counts, double[] sums) implements Serializable {}

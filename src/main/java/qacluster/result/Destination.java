@@ -1,5 +1,9 @@
 package qacluster.result;
 
+import qacluster.HadoopSettings;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import qacluster.table.ExecutorAccess;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -104,7 +108,7 @@ public final class Destination {
       if (!isDone()) {
         work.probe();
         if (existed) {
-          Publication.probe(storage, output);
+          Publication.probe(storage, output, file -> {});
         }
       }
     } catch (IOException | UserError e) {
@@ -159,14 +163,14 @@ public final class Destination {
   }
 
   private Optional<String> foreignFile(boolean ofFit) throws IOException {
-    return ResultFiles.foreign(storage.filesIn(output, name -> !Publication.owns(name)), ofFit)
+    return ResultFiles.foreign(storage.filesIn(output, name -> !Publication.passesOver(name)), ofFit)
         .stream()
         .findFirst();
   }
 
   /** What Hadoop, macOS or another attempt may add to an output. */
   private static boolean isLitter(String name) {
-    return name.matches("\\..*\\.crc|\\.DS_Store") || Publication.owns(name);
+    return name.matches("\\..*\\.crc|\\.DS_Store") || Publication.passesOver(name);
   }
 
   /** The finished result of this very job, whichever attempt wrote it. */
@@ -179,6 +183,14 @@ public final class Destination {
 
   private boolean isMarked() throws IOException {
     return storage.exists(new Path(output, ResultFolder.SUCCESS));
+  }
+
+  /** Refuses an output that the executors cannot write to. */
+  public void requireShared(SparkSession spark) throws IOException {
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    if (!context.isLocal()) {
+      Publication.probe(storage, output, file -> ExecutorAccess.requireWritable(context, HadoopSettings.of(spark), file, "to " + this));
+    }
   }
 
   /** A folder for checkpoints, the same for every attempt at this job. */

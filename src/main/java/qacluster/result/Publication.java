@@ -1,5 +1,6 @@
 package qacluster.result;
 
+import java.util.function.Consumer;
 import com.fasterxml.jackson.databind.ObjectReader;
 import java.io.IOException;
 import java.util.Comparator;
@@ -10,6 +11,7 @@ import java.util.TreeSet;
 import java.util.UUID;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter;
 
 /**
@@ -46,17 +48,27 @@ final class Publication {
     return new Publication(storage, output, UUID.randomUUID().toString());
   }
 
-  /** Fails unless files can be written into the output. */
-  static void probe(Storage storage, Path output) throws IOException {
+  /** Fails unless a file can be written into the output, and passes a check there. */
+  static void probe(Storage storage, Path output, Consumer<Path> check) throws IOException {
     Publication probe = begin(storage, output);
     storage.write(probe.inDraft(Draft.BEGUN), "");
-    probe.discard();
+    try {
+      check.accept(probe.inDraft(Draft.BEGUN));
+    } finally {
+      probe.discard();
+    }
   }
 
   /** Whether an entry of an output belongs to an unfinished publication. */
   static boolean owns(String name) {
     return StringUtils.startsWithAny(name, DRAFT, CLAIM, COMMIT)
         && StringUtils.substringAfter(name, "-").matches("[0-9a-f-]{36}");
+  }
+
+  /** Whether an entry of an output is no part of any result, and stays when that is replaced. */
+  static boolean passesOver(String name) {
+    // The root of an encryption zone has a trash of its own.
+    return owns(name) || name.equals(WorkFolder.INSIDE) || name.equals(FileSystem.TRASH_PREFIX);
   }
 
   private static List<Publication> marked(Storage storage, Path output, String... prefixes)
@@ -133,7 +145,7 @@ final class Publication {
 
   /** False if the claim was taken away. */
   boolean commit() throws IOException {
-    List<String> old = markerFirst(storage.filesIn(output, name -> !owns(name)));
+    List<String> old = markerFirst(storage.filesIn(output, name -> !passesOver(name)));
     storage.delete(inDraft(REPLACES));
     if (!old.isEmpty()) {
       for (String folder : foldersOf(old)) {
@@ -168,7 +180,7 @@ final class Publication {
     }
     List<String> files = storage.filesIn(draft(), name -> !name.startsWith("_"));
     // A task that Spark has given up for a twin may go on writing after the table is committed.
-    files.removeIf(file -> file.contains("/" + FileOutputCommitter.PENDING_DIR_NAME + "/"));
+    files.removeIf(file -> file.contains("/" + TableWriter.PENDING + "/"));
     for (String folder : foldersOf(files)) {
       storage.makeFolder(under(output, folder));
     }

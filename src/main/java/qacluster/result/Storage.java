@@ -1,5 +1,6 @@
 package qacluster.result;
 
+import qacluster.CurrentUser;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileNotFoundException;
@@ -70,6 +71,11 @@ final class Storage {
     return files.exists(path);
   }
 
+  /** False for a missing path. */
+  boolean isEncrypted(Path path) throws IOException {
+    return exists(path) && files.getFileStatus(path).isEncrypted();
+  }
+
   /** The entries of a folder; of a file, the file itself; of a missing path, none. */
   List<Path> list(Path path) throws IOException {
     return entries(path).stream().map(FileStatus::getPath).toList();
@@ -136,12 +142,10 @@ final class Storage {
       for (Future<String> outcome :
           threads.invokeAll(
               names.stream()
-                  .<Callable<String>>map(
-                      name ->
-                          () -> {
+                  .map(name -> CurrentUser.acting(() -> {
                             action.accept(name);
                             return name;
-                          })
+                          }))
                   .toList())) {
         outcome.get();
       }

@@ -1,5 +1,7 @@
 package qacluster.result;
 
+import org.apache.commons.lang3.function.Failable;
+import java.util.concurrent.atomic.AtomicLong;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
@@ -40,15 +42,17 @@ import qacluster.table.TeeTable;
 import scala.Tuple2;
 
 /**
- * Writes a table as one file for each partition, during a pass that may do other work too. Hadoop's
- * committer sees to it that only whole files appear, and each once.
+ * Writes a table as one file for each partition, during a pass that may do other work too. Each
+ * attempt at a task has a folder of its own, and the driver takes the files of those whose results
+ * it has used. So a twin, or a task on a host that was given up, never adds or removes a file.
  */
 public final class TableWriter implements TeeTable.Companion {
   private static final long serialVersionUID = 1L;
 
-  /** Turned off, as a result has one success marker, at its top. */
-  private static final String MARK_SUCCESS = "mapreduce.fileoutputcommitter.marksuccessfuljobs";
+  /** In a table: holds the attempts' folders. Readers of Hadoop's files pass over it. */
+  static final String PENDING = "_temporary";
 
+  private final String uri;
   private final TableFormat format;
   private final String[] columns;
   private final RowStep step;
@@ -56,7 +60,7 @@ public final class TableWriter implements TeeTable.Companion {
   private final int kinds;
   private final String codec;
   private final String name;
-  private final boolean speculative;
+  
   private final Broadcast<SerializableConfiguration> hadoop;
 
   /** In the names of the files, so that the parts of two results never share one. */
@@ -94,36 +98,26 @@ public final class TableWriter implements TeeTable.Companion {
       RowStep step,
       Counter counter,
       int kinds) {
-    this.format = format;
+    this.uri = uri;
+ this.format = format;
     this.columns = columns.toArray(String[]::new);
     this.step = step;
     this.counter = counter;
     this.kinds = kinds;
     codec = TableFormat.codec(spark);
-    speculative = spark.sparkContext().getConf().getBoolean("spark.speculation", false);
     name = "Write " + new Path(uri).getName();
-    try {
-      Job job = Job.getInstance(HadoopSettings.of(spark));
-      job.getConfiguration().setBoolean(MARK_SUCCESS, false);
-      FileOutputFormat.setOutputPath(job, new Path(uri));
-      hadoop =
-          JavaSparkContext.fromSparkContext(spark.sparkContext())
-              .broadcast(new SerializableConfiguration(job.getConfiguration()));
-      committer(attempt(0, 0)).setupJob(attempt(0, 0));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    hadoop =
+        JavaSparkContext.fromSparkContext(spark.sparkContext())
+            .broadcast(new SerializableConfiguration(HadoopSettings.of(spark)));
+    Failable.run(() -> storage().makeFolder(pending()));
   }
 
-  private TaskAttemptContext attempt(int partition, int number) {
-    return new TaskAttemptContextImpl(
-        hadoop.value().value(),
-        new TaskAttemptID(
-            Integer.toUnsignedString(id.hashCode()), 0, TaskType.MAP, partition, number));
+  private Storage storage() {
+    return Storage.of(uri, hadoop.value().value());
   }
 
-  private static PathOutputCommitter committer(TaskAttemptContext attempt) throws IOException {
-    return (PathOutputCommitter) new TextOutputFormat<>().getOutputCommitter(attempt);
+  private Path pending() {
+    return new Path(uri, PENDING);
   }
 
   @Override
@@ -147,8 +141,8 @@ public final class TableWriter implements TeeTable.Companion {
       }
 
       @Override
-      public long[] finish() throws IOException {
-        return files.commit();
+      public TeeTable.Tally finish() throws IOException {
+ return files.finish();
       }
     };
   }
@@ -156,8 +150,7 @@ public final class TableWriter implements TeeTable.Companion {
   /** The files of one task, one after the other. */
   private final class TaskFiles {
     private final int partition;
-    private final TaskAttemptContext attempt;
-    private final PathOutputCommitter committer;
+    private final String attempt = String.valueOf(TaskContext.get().taskAttemptId());
 
     /** The last two count the files and the escaped keys. */
     private final long[] counts = new long[kinds + 2];
@@ -166,9 +159,10 @@ public final class TableWriter implements TeeTable.Companion {
 
     TaskFiles(int partition) throws IOException {
       this.partition = partition;
-      attempt = attempt(partition, (int) (TaskContext.get().taskAttemptId() & Integer.MAX_VALUE));
-      committer = committer(attempt);
-      committer.setupTask(attempt);
+      // A late task would make the folders of a published draft again.
+      if (!storage().exists(pending())) {
+        throw new IOException(uri + " is no longer being written");
+      }
       TaskContext.get().addTaskFailureListener((TaskFailureListener) (task, failure) -> abandon());
     }
 
@@ -177,8 +171,8 @@ public final class TableWriter implements TeeTable.Companion {
       close();
       Path stem =
           new Path(
-              committer.getWorkPath(), Messages.format("%spart-%05d-%s", folder, partition, id));
-      part = format.open(stem, attempt.getConfiguration(), schema, codec);
+              pending(), Messages.format("%s/%spart-%05d-%s", attempt, folder, partition, id));
+      part = format.open(stem, hadoop.value().value(), schema, codec);
       counts[kinds]++;
     }
 
@@ -187,17 +181,9 @@ public final class TableWriter implements TeeTable.Companion {
       Objects.requireNonNull(part).write(values);
     }
 
-    long[] commit() throws IOException {
+    TeeTable.Tally finish() throws IOException {
       close();
-      // Spark lets one of two twins commit. It would also refuse, for ever, a stage's second
-      // attempt
-      // that repeats a task whose sums were lost. That one writes the same files again.
-      if (speculative && TaskContext.get().stageAttemptNumber() == 0) {
-        SparkHadoopMapRedUtil.commitTask(committer, attempt, 0, partition);
-      } else {
-        committer.commitTask(attempt);
-      }
-      return counts;
+      return new TeeTable.Tally(counts, List.of(attempt));
     }
 
     private void close() throws IOException {
@@ -211,9 +197,9 @@ public final class TableWriter implements TeeTable.Companion {
     private void abandon() {
       try {
         close();
-        committer.abortTask(attempt);
+        
       } catch (IOException | RuntimeException alsoFailed) {
-        // The task has its own failure to report, and the job's commit removes what is left.
+        // The task has its own failure to report, and the driver removes what is left.
       }
     }
   }
@@ -232,8 +218,7 @@ public final class TableWriter implements TeeTable.Companion {
     String prefix = step.schema().fieldNames()[column] + "=";
     JavaRDD<Tuple2<Integer, @Nullable Object[]>> sorted =
         RowsByKind.sorted(table.rows(columns), counter, kinds, step.change());
-    long[] counts =
-        OrderedReduction.of(
+    TeeTable.Tally tally = OrderedReduction.of(
             sorted,
             name,
             (partition, rows) -> {
@@ -246,41 +231,42 @@ public final class TableWriter implements TeeTable.Companion {
                 }
                 files.write(last, ArrayUtils.remove(row._2(), column));
               }
-              return files.commit();
+              return files.finish();
             },
-            (earlier, later) -> {
-              Arrays.setAll(earlier, i -> earlier[i] + later[i]);
-              return earlier;
-            });
-    return commit(counts);
+            TeeTable.Tally::plus);
+    return commit(tally);
   }
 
-  private Written commit(long[] counts) {
+  private Written commit(TeeTable.Tally tally) {
+    long[] counts = tally.counts();
+    Storage storage = storage();
+    AtomicLong parts = new AtomicLong();
     try {
-      committer(attempt(0, 0)).commitJob(attempt(0, 0));
-      // A task that was cut off and commits late can take a file from under the job's commit.
-      Path folder = FileOutputFormat.getOutputPath(attempt(0, 0));
-      int files = countFiles(folder.getFileSystem(hadoop.value().value()), folder);
-      if (files != counts[kinds]) {
-        throw new IOException(
-            Messages.format(
-                "%s has %,d files of %,d. Run the command again.", folder, files, counts[kinds]));
+      storage.forEach(pending(), tally.outputs(), attempt -> parts.addAndGet(take(storage, attempt)));
+      if (parts.get() != counts[kinds]) {
+        throw new IOException(Messages.format("%s has %,d files of %,d", uri, parts.get(), counts[kinds]));
       }
+      storage.delete(pending());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return new Written(Arrays.copyOf(counts, kinds), counts[kinds + 1]);
   }
 
-  private static int countFiles(FileSystem files, Path folder) throws IOException {
-    int count = 0;
-    for (FileStatus entry : files.listStatus(folder)) {
-      String name = entry.getPath().getName();
-      count +=
-          name.startsWith("part-")
-              ? 1
-              : name.contains("=") ? countFiles(files, entry.getPath()) : 0;
+  /** Moves an attempt's files into the table, without their checksums, and counts them. */
+  private int take(Storage storage, String attempt) throws IOException {
+    Path own = new Path(pending(), attempt);
+    List<String> files = storage.filesIn(own, any -> true);
+    files.removeIf(file -> file.endsWith(".crc"));
+    for (String file : files) {
+      Path target = new Path(uri, file);
+      if (file.contains("/")) {
+        storage.makeFolder(target.getParent());
+      }
+      storage.moveFile(new Path(own, file), target);
     }
-    return count;
+    return files.size();
   }
+
+
 }

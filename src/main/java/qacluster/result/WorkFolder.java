@@ -5,18 +5,26 @@ import java.util.List;
 import java.util.UUID;
 import org.apache.hadoop.fs.Path;
 
-/** The hidden folder beside an output that holds its checkpoints. */
+/**
+ * The hidden folder that holds an output's checkpoints. It lies beside the output, unless that would
+ * take them out of an encryption zone.
+ */
 final class WorkFolder {
+  /** Its name within an encrypted output. */
+  static final String INSIDE = ".qacluster";
+
   private static final String PROBE = "_probe-";
 
   private final Storage storage;
   private final Path path;
   private final String attempt = UUID.randomUUID().toString();
 
-  WorkFolder(Storage storage, Path output) {
+  WorkFolder(Storage storage, Path output) throws IOException {
     this.storage = storage;
     // Not Path(parent, name), which takes a colon in the name for a scheme.
-    path = new Path(output.getParent() + "/." + output.getName() + ".qacluster");
+    Path beside = new Path(output.getParent() + "/." + output.getName() + INSIDE);
+    // An attempt that began before the output was made, or with an earlier release, works beside it.
+    path = storage.isEncrypted(output) && !storage.exists(beside) ? new Path(output, INSIDE) : beside;
   }
 
   Path checkpoints(String fingerprint) {

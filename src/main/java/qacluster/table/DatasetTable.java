@@ -1,5 +1,6 @@
 package qacluster.table;
 
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
@@ -41,12 +42,13 @@ record DatasetTable(Dataset<?> dataset) implements RowTable {
                             : functions.col("`" + name.replace("`", "``") + "`"))
                 .toArray(Column[]::new));
     StructField[] fields = selected.schema().fields();
-    return SqlValues.rows(selected)
+    ZoneId zone = SqlValues.zoneOf(spark());
+ return SqlValues.rows(selected)
         .mapPartitions(
             rows -> {
               SqlValues.Reader[] readers =
                   Stream.of(fields)
-                      .map(field -> SqlValues.of(field.dataType()))
+                      .map(field -> SqlValues.of(field.dataType(), zone))
                       .toArray(SqlValues.Reader[]::new);
               return LazyIterators.map(
                   rows,

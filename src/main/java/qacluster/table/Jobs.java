@@ -1,10 +1,16 @@
 package qacluster.table;
 
+import java.util.stream.Stream;
+import org.apache.commons.lang3.function.Failable;
+import scala.Tuple2;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.Function;
+import java.lang.reflect.Method;
+import org.apache.spark.rdd.RDD;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkContext;
@@ -115,6 +121,27 @@ public final class Jobs {
   /** An RDD with one partition for each number below {@code count}. */
   public static JavaRDD<Integer> numbers(JavaSparkContext context, int count) {
     return context.parallelize(IntStream.range(0, count).boxed().toList(), count);
+  }
+
+  /** A partition for each element, which prefers the element's hosts. */
+  @SuppressWarnings("unchecked") // It holds the elements.
+  public static <T> JavaRDD<T> located(
+      JavaSparkContext context, List<T> elements, Function<T, List<String>> hosts) {
+    List<Tuple2<T, Object>> pairs =
+        elements.stream().map(one -> new Tuple2<>(one, scalaList(hosts.apply(one)))).toList();
+    // The method takes a Seq, which is another class in each version of Scala.
+    Method makeRdd =
+        Stream.of(SparkContext.class.getMethods())
+            .filter(method -> method.getName().equals("makeRDD") && method.getParameterCount() == 2)
+            .findFirst()
+            .orElseThrow();
+    Object made =
+        Failable.get(() -> makeRdd.invoke(context.sc(), scalaList(pairs), ClassTag.apply(Object.class)));
+    return ((RDD<T>) made).toJavaRDD();
+  }
+
+  private static Object scalaList(List<?> elements) {
+    return JavaConverters.asScalaIterator(elements.iterator()).toList();
   }
 
   /**

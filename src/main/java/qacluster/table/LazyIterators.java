@@ -1,7 +1,10 @@
 package qacluster.table;
 
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.Iterator;
+
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.function.Function;
@@ -70,5 +73,26 @@ public final class LazyIterators {
       throw new IllegalStateException("A partition holds more than one element");
     }
     return element;
+  }
+
+  /** The elements of what each element becomes. */
+  public static <A, B> Iterator<B> flatMap(Iterator<A> source, Function<A, Iterator<B>> parts) {
+    AtomicReference<Iterator<B>> part = new AtomicReference<>(Collections.emptyIterator());
+    return untilNull(
+        () -> {
+          while (!part.get().hasNext() && source.hasNext()) {
+            part.set(parts.apply(source.next()));
+          }
+          return part.get().hasNext() ? part.get().next() : null;
+        });
+  }
+
+  /** Reads all elements. */
+  public static long count(Iterator<?> source) {
+    long count = 0;
+    for (; source.hasNext(); source.next()) {
+      count++;
+    }
+    return count;
   }
 }

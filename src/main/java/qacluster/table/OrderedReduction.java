@@ -11,12 +11,12 @@ import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
 /**
- * Adds up results of the partitions, in an order that only their number decides. The driver takes a
- * few results at most; more are first added up on the executors.
+ * Adds up results of the partitions as a {@link PairwiseSum}. The driver takes a few results at
+ * most; more are first added up on the executors.
  */
 public final class OrderedReduction {
-  /** The most results that one task adds. */
-  private static final int FAN_IN = 32;
+  /** The most results that one task adds; a power of 2. */
+  public static final int FAN_IN = 32;
 
   private static final int DRIVER_FAN_IN = 16;
 
@@ -57,29 +57,22 @@ public final class OrderedReduction {
     Jobs.Task<T, ArrayList<R>> one =
         (partition, some) -> new ArrayList<>(List.of(task.run(partition, some)));
     return fold.of(
-        parts(Jobs.withAPartition(rdd), name, one, 1, DRIVER_FAN_IN, fold).get(0).iterator());
+        parts(Jobs.withAPartition(rdd), !rdd.getStorageLevel().equals(StorageLevel.NONE()), name, one, 1, DRIVER_FAN_IN, fold).get(0).iterator());
   }
 
   public static <R> Fold<R> folding(Merger<R> merger) {
-    return results -> {
-      R total = results.next();
-      while (results.hasNext()) {
-        total = merger.merge(total, results.next());
-      }
-      return total;
-    };
+    return results -> PairwiseSum.of(results, merger);
   }
 
   /**
    * One job for several totals, to each of which the task gives a result.
    *
+   * @param cached whether a cache stands between the RDD and every earlier shuffle
    * @return for each total at most {@code driverFanIn} parts, in order
    */
   @SuppressWarnings("NonApiType") // A task's result must be of a serializable type.
   public static <T, R extends Serializable> List<List<R>> parts(
-      JavaRDD<T> rdd,
-      String name,
-      Jobs.Task<T, ArrayList<R>> task,
+      JavaRDD<T> rdd, boolean cached, String name, Jobs.Task<T, ArrayList<R>> task,
       int totals,
       int driverFanIn,
       Fold<R> fold) {
@@ -104,7 +97,7 @@ public final class OrderedReduction {
       level = inGroups(level, totals, count, fold);
     }
     List<byte[]> all = Jobs.perPartition(level, name, (group, one) -> LazyIterators.only(one)._2());
-    if (!rdd.getStorageLevel().equals(StorageLevel.NONE())) {
+    if (cached) {
       // Spark's cleaning stops only at a cache, and earlier shuffles are not ours.
       level.rdd().cleanShuffleDependencies(false);
     }

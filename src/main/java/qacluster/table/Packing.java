@@ -1,5 +1,6 @@
 package qacluster.table;
 
+import java.util.stream.IntStream;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -251,7 +252,7 @@ public final class Packing<S extends Serializable> {
     Arrays.setAll(bounds, end -> end == 0 ? 0 : bounds[end - 1] + filled.get(end - 1).rows);
     JavaRDD<Block> own =
         Jobs.map(
-            RowRanges.reorder(placed, bounds, homes),
+            PartitionGroups.of(placed, IntStream.of(homes).mapToObj(home -> new PartitionGroups.Group(new int[] {home}, null)).toList()),
             (piece, some) ->
                 LazyIterators.filter(
                     some,

@@ -1,6 +1,11 @@
 package qacluster.table;
 
+import java.time.Instant;
+import org.apache.spark.sql.SparkSession;
 import java.util.Objects;
+import java.sql.Timestamp;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.Vector;
@@ -34,15 +39,20 @@ public final class SqlValues {
     return dataset.queryExecution().toRdd().toJavaRDD();
   }
 
+  /** The zone in which a session shows times. An executor's own may be any other. */
+  public static ZoneId zoneOf(SparkSession spark) {
+    return ZoneId.of(spark.conf().get("spark.sql.session.timeZone"), ZoneId.SHORT_IDS);
+  }
+
   /** A null among numbers becomes NaN, and one among words is left out. */
-  public static Reader of(DataType type) {
-    Reader present = ofPresent(type);
+  public static Reader of(DataType type, ZoneId zone) {
+    Reader present = ofPresent(type, zone);
     return (row, field) -> row.isNullAt(field) ? null : present.read(row, field);
   }
 
-  private static Reader ofPresent(DataType type) {
+  private static Reader ofPresent(DataType type, ZoneId zone) {
     if (type instanceof ArrayType array && array.elementType() instanceof NumericType element) {
-      Reader numbers = ofPresent(element);
+      Reader numbers = ofPresent(element, zone);
       return (row, field) -> vector(row.getArray(field), element, numbers);
     }
     if (type instanceof ArrayType array && array.elementType() instanceof StringType) {
@@ -55,7 +65,12 @@ public final class SqlValues {
       };
     }
     Function1<Object, Object> converter = CatalystTypeConverters.createToScalaConverter(type);
-    return (row, field) -> converter.apply(row.get(field, type));
+    return (row, field) -> {
+      Object value = converter.apply(row.get(field, type));
+      return value instanceof Timestamp time
+          ? new ZonedTimestamp(time, Instant.EPOCH.plus(row.getLong(field), ChronoUnit.MICROS).atZone(zone))
+          : value;
+    };
   }
 
   private static Vector vector(ArrayData array, DataType type, Reader numbers) {

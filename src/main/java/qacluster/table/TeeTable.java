@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class TeeTable implements RowTable {
   private final RowTable table;
   private final Companion companion;
-  private long @Nullable [] counts;
+  private @Nullable Tally tally;
 
   /** Takes every row once, unless a task is tried again. */
   public interface Companion extends Serializable {
@@ -39,11 +39,23 @@ public final class TeeTable implements RowTable {
   public interface Sink {
     void add(Row row) throws IOException;
 
-    /** Returns counts that add up over the partitions. */
-    long[] finish() throws IOException;
+    Tally finish() throws IOException;
   }
 
-  private record Both<R extends Serializable>(R result, long[] counts) implements Serializable {}
+  /**
+   * What some sinks have done.
+   *
+   * @param counts these add up over the partitions
+   * @param outputs names of what they have written, of only those attempts at a task that count
+   */
+  public record Tally(long[] counts, List<String> outputs) implements Serializable {
+    public Tally plus(Tally later) {
+      Arrays.setAll(counts, i -> counts[i] + later.counts[i]);
+      return new Tally(counts, Stream.concat(outputs.stream(), later.outputs.stream()).toList());
+    }
+  }
+
+  private record Both<R extends Serializable>(R result, Tally tally) implements Serializable {}
 
   public TeeTable(RowTable table, Companion companion) {
     this.table = table;
@@ -68,7 +80,7 @@ public final class TeeTable implements RowTable {
   @Override
   public <R extends Serializable> R reduce(
       String name, String[] columns, Jobs.Task<Row, R> task, OrderedReduction.Merger<R> merger) {
-    if (counts != null) {
+    if (tally != null) {
       return table.reduce(name, columns, task, merger);
     }
     Companion shipped = companion;
@@ -77,11 +89,8 @@ public final class TeeTable implements RowTable {
             companion.name(),
             Stream.concat(companion.columns().stream(), Stream.of(columns)).toArray(String[]::new),
             (partition, rows) -> run(partition, rows, shipped, task),
-            (earlier, later) -> {
-              Arrays.setAll(earlier.counts, i -> earlier.counts[i] + later.counts[i]);
-              return new Both<>(merger.merge(earlier.result, later.result), earlier.counts);
-            });
-    counts = both.counts;
+            (earlier, later) -> new Both<>(merger.merge(earlier.result, later.result), earlier.tally.plus(later.tally)));
+    tally = both.tally;
     return both.result;
   }
 
@@ -106,11 +115,11 @@ public final class TeeTable implements RowTable {
     return new Both<>(result, sink.finish());
   }
 
-  /** The companion's counts. If no pass has served it yet, one of its own does. */
-  public long[] finish() {
-    if (counts == null) {
+  /** The companion's tally. If no pass has served it yet, one of its own does. */
+  public Tally finish() {
+ if (tally == null) {
       reduce(companion.name(), new String[0], (partition, rows) -> true, (earlier, later) -> true);
     }
-    return Objects.requireNonNull(counts);
+    return Objects.requireNonNull(tally);
   }
 }

@@ -17,6 +17,7 @@ import org.apache.commons.io.FileUtils;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.linalg.Vector;
 import org.junit.jupiter.api.Tag;
+import org.apache.spark.storage.RDDBlockId;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -128,7 +129,7 @@ class RecoveryTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1,manifest,true", "1,shard-0,false", "3,shard-2,true", "3,manifest,false"})
+  @CsvSource({"1,manifest,true", "1,shards-from-0,false", "3,shards-from-2,true", "20,shards-from-4,false", "3,manifest,false"})
   void aDamagedCheckpointFallsBackToTheOneBefore(int shards, String file, boolean torn)
       throws IOException {
     QaEstimator<?, ?> estimator = saving(estimator("lda", shards));
@@ -155,7 +156,12 @@ class RecoveryTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void lostLabelsOfShardsAreMadeAgain(boolean checkpoints) {
-    QaEstimator<?, ?> estimator = checkpoints ? saving(estimator("lda", 3)) : estimator("lda", 3);
+    QaEstimator<?, ?> estimator = estimator("lda", 3);
+    if (checkpoints) {
+      stopAt(saving(estimator), 10);
+      // Labels that a checkpoint has just saved would simply be read again.
+      estimator.setCheckpointSeconds(1e6);
+    }
     JavaSparkContext context =
         JavaSparkContext.fromSparkContext(LocalSpark.session().sparkContext());
     Set<Integer> others = Set.copyOf(context.getPersistentRDDs().keySet());
@@ -163,18 +169,48 @@ class RecoveryTest {
         estimator,
         sweep ->
             context.getPersistentRDDs().keySet().stream()
-                .filter(id -> sweep == 10 && !others.contains(id))
+                .filter(id -> sweep == 14 && !others.contains(id))
                 .forEach(id -> context.env().blockManager().removeRdd(id)));
     List<Object> outcome = outcome(estimator);
     assertThat(warnings)
         .singleElement()
         .asString()
         .contains("executor was lost", checkpoints ? "checkpoint after sweep 10" : "starts again");
-    assertThat(resumes).hasSize(checkpoints ? 1 : 0);
+    assertThat(resumes).hasSize(checkpoints ? 2 : 0);
     if (checkpoints) {
       assertThat(others).containsAll(context.getPersistentRDDs().keySet());
     }
     assertThat(outcome).isEqualTo(outcome(estimator("lda", 3)));
+  }
+
+  /** Local mode keeps no journal by itself, as it cannot lose an executor. */
+  @ParameterizedTest
+  @CsvSource({"lda, 3, false", "lda, 20, true", "kmeans, 20, false", "gmm, 3, true"})
+  void withAJournalOnlyTheLostShardsRepeatTheirSweeps(String kind, int shards, boolean checkpoints) {
+    QaEstimator<?, ?> estimator = estimator(kind, shards);
+    if (checkpoints) {
+      // Only a journal that fills up asks for one.
+      saving(estimator).setCheckpointSeconds(1e6);
+    }
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(LocalSpark.session().sparkContext());
+    Set<Integer> others = Set.copyOf(context.getPersistentRDDs().keySet());
+    watched(
+        estimator,
+        sweep ->
+            context.getPersistentRDDs().keySet().stream()
+                .filter(id -> !others.contains(id))
+                .forEach(id -> context.env().blockManager().removeBlock(new RDDBlockId(id, sweep % 3), true)));
+
+    List<Object> outcome;
+    context.sc().conf().set("spark.qacluster.journalSize", checkpoints ? "1m" : "100m");
+    try {
+      outcome = outcome(estimator);
+    } finally {
+      context.sc().conf().remove("spark.qacluster.journalSize");
+    }
+
+    assertThat(warnings).isEmpty();
+    assertThat(outcome).isEqualTo(outcome(estimator(kind, shards)));
   }
 
   @Test
@@ -193,7 +229,7 @@ class RecoveryTest {
     "3,lda,1",
     "3,lda,3",
     "3,kmeans,3",
-    "4,kmeans,3"
+    "4,kmeans,3", "5,kmeans,20"
   })
   void storedCheckpointsResume(int format, String kind, int shards) throws IOException {
     FileUtils.copyDirectory(
@@ -205,4 +241,5 @@ class RecoveryTest {
     assertThat(trace.get(resumes.get(0)).meanEnergy())
         .isCloseTo(trace.get(resumes.get(0) - 1).meanEnergy(), withinPercentage(5));
   }
+
 }

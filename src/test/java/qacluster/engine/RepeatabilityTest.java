@@ -39,7 +39,8 @@ class RepeatabilityTest {
     Dataset<Row> rows = Frames.of(spark, COUNTS, partitions);
     return Stream.concat(
             Frames.everyEstimator(),
-            Frames.shardable().map(one -> one.setShards(3).setReplicas(3).setMaxIter(14)))
+            // One core takes four of these shards in a task, and two cores take two.
+ Frames.shardable().map(one -> one.setShards(13).setReplicas(3).setMaxIter(14)))
         .map(estimator -> outcome(estimator.setK(K).fit(rows)))
         .toList();
   }

@@ -27,6 +27,7 @@ public final class Airflow implements AutoCloseable {
   public static final String RUN = "run";
 
   private static final String DAG_ID = "qacluster_daily";
+  private static final int PORT = 8080;
   private static final Duration POLL = Duration.ofSeconds(1);
 
   private final int version;
@@ -35,7 +36,7 @@ public final class Airflow implements AutoCloseable {
   private final HadoopCluster hadoop;
   private final Path programs;
   private final Path home;
-  private final int port = freePort();
+  
   private final String secret = UUID.randomUUID() + "-" + UUID.randomUUID();
   private final List<Child> servers = new ArrayList<>();
 
@@ -74,9 +75,9 @@ public final class Airflow implements AutoCloseable {
     return "/" + name;
   }
 
-  /** Where Airflow 3 serves its pages. */
-  public String address() {
-    return "http://127.0.0.1:" + port;
+  /** Offers Airflow 3's pages on this machine's loopback, at the address that it returns. */
+  public String offerPages() throws IOException {
+    return "http://127.0.0.1:" + Relay.to(hadoop.head(), PORT);
   }
 
   /** The password that Airflow 3 has made up for its user {@code admin}. */
@@ -154,22 +155,19 @@ public final class Airflow implements AutoCloseable {
   }
 
   private Command airflow(String... subcommand) {
-    String path =
-        "%s:%s:%s:%s"
-            .formatted(programs, spark.programs(), hadoop.programs(), System.getenv("PATH"));
     Command command =
         new Command(name + "-" + String.join("-", subcommand), programs.resolve("airflow"))
             .args(List.of(subcommand))
             .in(home)
-            .env("PATH", path)
+            .onPath(programs)
             .env("PYTHONDONTWRITEBYTECODE", "") // Or every command would compile Airflow anew.
             .env("PYTHONUNBUFFERED", 1)
-            .env("no_proxy", "*")
+            
             .env("SCARF_ANALYTICS", false)
             .env("AIRFLOW_HOME", home)
             .env("AIRFLOW__LOGGING__BASE_LOG_FOLDER", logs())
-            .env("AIRFLOW__API__PORT", port)
-            .env("AIRFLOW__API__BASE_URL", address())
+            .env("AIRFLOW__API__PORT", PORT)
+.env("AIRFLOW__CORE__EXECUTION_API_SERVER_URL", "http://127.0.0.1:" + PORT + "/execution/")
             .env("AIRFLOW__API__SECRET_KEY", secret)
             .env("AIRFLOW__API_AUTH__JWT_SECRET", secret)
             .env(
@@ -178,7 +176,10 @@ public final class Airflow implements AutoCloseable {
                 {"conn_type": "spark", "host": "yarn", "extra": {"deploy-mode": "cluster"}}""")
             .env(
                 "AIRFLOW_CONN_WEBHDFS_DEFAULT",
-                "webhdfs://%s@%s".formatted(System.getProperty("user.name"), hadoop.webAddress()))
+                """
+                {"conn_type": "webhdfs", "host": "%s", "port": 9871,
+                 "extra": {"use_ssl": true, "verify": "/srv/etc/tls.pem"}}"""
+                    .formatted(hadoop.head().name()))
             .env("QACLUSTER_ROOT", root())
             .env("QACLUSTER_JAR", Workspace.JAR);
     return hadoop.use(spark.use(command));
@@ -188,9 +189,5 @@ public final class Airflow implements AutoCloseable {
     return Workspace.ROOT.resolve("target/cluster-logs").resolve(name);
   }
 
-  private static int freePort() throws IOException {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
-    }
-  }
+
 }

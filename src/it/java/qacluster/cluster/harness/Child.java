@@ -20,7 +20,7 @@ public final class Child implements AutoCloseable {
   private static final Duration PATIENCE =
       Duration.ofMinutes(Long.getLong("qacluster.patience.minutes", 10));
 
-  private static final Duration POLL = Duration.ofMillis(100);
+  private static final Duration POLL = Duration.ofMillis(50);
   private static final int SHOWN_CHARACTERS = 6000;
 
   private final Process process;
@@ -31,17 +31,32 @@ public final class Child implements AutoCloseable {
     this.log = log;
   }
 
-  long id() {
-    return process.pid();
+  ProcessHandle handle() {
+    return process.toHandle();
+  }
+
+  /** The first process of the namespace that it has made, with which all others there end. */
+  ProcessHandle firstOfItsNamespace() {
+    return process
+        .descendants()
+        .filter(each -> Workspace.status(each, "NSpid").endsWith("\t1"))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Writes a line to its standard input. */
+  void tell(String line) {
+    try {
+      process.getOutputStream().write((line + "\n").getBytes(UTF_8));
+      process.getOutputStream().flush();
+    } catch (IOException e) {
+      throw abandon("It takes no input");
+    }
   }
 
   /** All output so far. */
   public String log() {
-    try {
-      return new String(Files.readAllBytes(log), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Workspace.read(log);
   }
 
   /** The processes that this one has started, directly or not. */
@@ -71,7 +86,11 @@ public final class Child implements AutoCloseable {
     }
   }
 
-  public int awaitExit() {
+  public boolean isAlive() {
+ return process.isAlive();
+ }
+
+ public int awaitExit() {
     return await(
         "the exit", () -> process.isAlive() ? Optional.empty() : Optional.of(process.exitValue()));
   }

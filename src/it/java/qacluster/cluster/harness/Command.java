@@ -1,5 +1,6 @@
 package qacluster.cluster.harness;
 
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -14,6 +15,7 @@ public final class Command {
 
   private final String name;
   private final ProcessBuilder builder;
+  private List<String> entry = List.of();
 
   /** The output will go to {@code target/cluster-logs/<name>.log}. */
   public Command(String name, Object program) {
@@ -25,6 +27,7 @@ public final class Command {
         .removeIf(key -> key.matches("(SPARK|HADOOP|YARN|AIRFLOW|QACLUSTER)_.*"));
     env("JAVA_HOME", System.getProperty("java.home"));
     env("SPARK_LOCAL_IP", "127.0.0.1");
+ env("PATH", System.getenv("PATH") + ":/usr/sbin");
   }
 
   /** This JVM's {@code java}, with light settings and the given heap. */
@@ -46,9 +49,51 @@ public final class Command {
   }
 
   /** Has another program start this one. */
-  public Command through(String... wrapper) {
-    builder.command().addAll(0, List.of(wrapper));
+  Command through(List<String> wrapper) {
+    builder.command().addAll(0, wrapper);
     return this;
+  }
+
+  /** What starts a program in some of the namespaces of a process. */
+  static List<String> entering(ProcessHandle process, String... namespaces) {
+    return Stream.concat(
+            Stream.of("nsenter", "--target=" + process.pid(), "--user", "--preserve-credentials"),
+            Stream.of(namespaces))
+        .toList();
+  }
+
+  /** Starts it by way of {@link #entering}, in its own working directory. */
+  Command inside(List<String> namespaces) {
+    entry = namespaces;
+    return this;
+  }
+
+  Command without(String variable) {
+    builder.environment().remove(variable);
+    return this;
+  }
+
+  /** Puts a folder first on the PATH. */
+  Command onPath(Object folder) {
+    return env("PATH", folder + ":" + builder.environment().get("PATH"));
+  }
+
+  private ProcessBuilder whole() {
+    if (!entry.isEmpty()) {
+      through(List.of("env", "--chdir=" + builder.directory())).through(entry);
+      entry = List.of();
+    }
+    return builder;
+  }
+
+  /** Returns the exit status. */
+  public int runOnThisTerminal() throws IOException, InterruptedException {
+    return whole().inheritIO().start().waitFor();
+  }
+
+  /** Starts it with pipes in place of a log. */
+  Process startPiped() throws IOException {
+    return whole().redirectError(ProcessBuilder.Redirect.DISCARD).start();
   }
 
   public Command env(String variable, Object value) {
@@ -66,7 +111,7 @@ public final class Command {
     try {
       Path logs = Files.createDirectories(Workspace.ROOT.resolve("target/cluster-logs"));
       Path log = logs.resolve(name + ".log");
-      Process process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+      Process process = whole().redirectErrorStream(true).redirectOutput(log.toFile()).start();
       Child child = new Child(process, log);
       Workspace.endWithThisJvm(child);
       return child;

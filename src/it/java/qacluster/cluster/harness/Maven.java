@@ -17,6 +17,8 @@ public final class Maven {
           System.getProperty(
               "localRepository", System.getProperty("user.home") + "/.m2/repository"));
 
+  static final Path JARS = Workspace.ROOT.resolve("target/cluster-jars");
+
   private Maven() {}
 
   /** A quiet Maven that keeps its artifacts in {@code repository}. */
@@ -35,7 +37,7 @@ public final class Maven {
   public static Path jarsOf(String project, List<String> properties) throws IOException {
     Path pom = project(project).resolve("pom.xml");
     String name = "%s-%08x".formatted(project, Objects.hash(Files.readString(pom), properties));
-    Path jars = Workspace.ROOT.resolve("target/cluster-jars").resolve(name);
+    Path jars = JARS.resolve(name);
     if (!Files.isDirectory(jars)) {
       Path unfinished = jars.resolveSibling(name + ".part");
       command("fetch-" + name, REPOSITORY)

@@ -23,15 +23,7 @@ public final class S3Server implements AutoCloseable {
   public S3Server() throws IOException {
     server =
         Command.java("s3", "512m")
-            .through(
-                "unshare",
-                "-n",
-                "--map-root-user",
-                "sh",
-                "-c",
-                "ip link set lo up && exec \"$@\"",
-                "sh")
-            .in(folder)
+            .through(List.of("unshare", "-n", "--map-root-user", "sh", "-c", "ip link set lo up && exec \"$@\"", "sh")).in(folder)
             .args("-cp", Maven.jarsOf("s3", List.of()) + "/*")
             .args(
                 Maven.project("s3").resolve("MiniS3.java"),
@@ -65,7 +57,7 @@ public final class S3Server implements AutoCloseable {
   /** Runs a submit command, which has no arguments yet, as a client in local mode. */
   public Command use(Command submit) {
     return submit
-        .through("nsenter", "--target=" + server.id(), "--user", "--net", "--preserve-credentials")
+        .through(Command.entering(server.handle(), "--net"))
         .env("AWS_EC2_METADATA_DISABLED", true)
         .args("--master=local[2]")
         .args(

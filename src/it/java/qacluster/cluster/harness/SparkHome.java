@@ -31,7 +31,7 @@ public final class SparkHome {
 
   private SparkHome(String sparkVersion, String scalaVersion) throws IOException {
     this.scalaVersion = scalaVersion;
-    home = Workspace.newFolder("spark-" + sparkVersion);
+    home = Workspace.newSharedFolder("spark-" + sparkVersion);
     Files.createSymbolicLink(home.resolve("jars"), jars(sparkVersion, scalaVersion));
     Files.createDirectory(programs());
     Files.copy(Maven.project("spark").resolve("spark-submit"), sparkSubmit(), COPY_ATTRIBUTES);
@@ -40,11 +40,13 @@ public final class SparkHome {
     Files.copy(Workspace.ROOT.resolve("conf/spark.properties"), defaults());
     setDefaults(
         "spark.ui.enabled false",
-        "spark.driver.host 127.0.0.1",
         "spark.local.dir " + Workspace.newFolder("spark-local"),
         "spark.yarn.jars local:" + allJars(),
-        "spark.yarn.appMasterEnv.SPARK_LOCAL_IP 127.0.0.1",
-        "spark.executorEnv.SPARK_LOCAL_IP 127.0.0.1");
+        // Too large for all but the cluster's first worker.
+        "spark.yarn.am.memory 768m",
+        "spark.yarn.am.memoryOverhead 896m",
+        "spark.driver.memory 768m",
+        "spark.driver.memoryOverhead 896m");
   }
 
   /** The jars of a Spark. Only the one that the project is compiled against has those of YARN. */
@@ -96,7 +98,7 @@ public final class SparkHome {
 
   /** Points any command at this installation. */
   public Command use(Command command) {
-    return command.env("SPARK_HOME", home).env("SPARK_SCALA_VERSION", scalaVersion);
+    return command.env("SPARK_HOME", home).env("SPARK_SCALA_VERSION", scalaVersion).onPath(programs());
   }
 
   /** A JVM for one of Spark's servers. */
@@ -107,7 +109,7 @@ public final class SparkHome {
         .args("--add-opens=java.base/sun.nio.ch=ALL-UNNAMED", "-cp", classPath, mainClass);
   }
 
-  Path programs() {
+  private Path programs() {
     return home.resolve("bin");
   }
 

@@ -1,5 +1,8 @@
 package qacluster.cluster.harness;
 
+import java.util.stream.Stream;
+import org.apache.commons.lang3.function.Failable;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -20,16 +23,35 @@ public final class Workspace {
   private static final Queue<Child> CHILDREN = new ConcurrentLinkedQueue<>();
 
   // Outside the checkout, whose path may hold spaces that YARN's launch scripts would split.
+  // Each worker of the test cluster has a /tmp of its own, which hides these files from it.
   private static final Path SCRATCH = createScratch();
+
+  /** The test cluster's workers see this part of the scratch files, and no other. */
+  static final Path SHARED = newFolder("shared");
 
   private Workspace() {}
 
   /** A new empty folder whose name begins with {@code prefix}. */
   public static Path newFolder(String prefix) {
-    try {
-      return Files.createTempDirectory(SCRATCH, prefix + "-");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    return Failable.get(() -> Files.createTempDirectory(SCRATCH, prefix + "-"));
+  }
+
+  /** The same where all hosts see it, for what a site would install on each. */
+  public static Path newSharedFolder(String prefix) {
+    return Failable.get(() -> Files.createTempDirectory(SHARED, prefix + "-"));
+  }
+
+  /** A file that may end within a character, as a log does while it is written. */
+  public static String read(Path file) {
+    return new String(Failable.get(() -> Files.readAllBytes(file)), UTF_8);
+  }
+
+  /** One line of Linux's status of a process; empty if that has ended. */
+  public static String status(ProcessHandle process, String key) {
+    try (Stream<String> lines = Files.lines(Path.of("/proc/" + process.pid() + "/status"))) {
+      return lines.filter(line -> line.startsWith(key + ":")).findFirst().orElse("");
+    } catch (IOException | UncheckedIOException ended) {
+      return "";
     }
   }
 
@@ -39,7 +61,7 @@ public final class Workspace {
 
   private static Path createScratch() {
     try {
-      Path scratch = Files.createTempDirectory("qacluster-").toRealPath();
+      Path scratch = Files.createTempDirectory(Path.of("/tmp"), "qacluster-").toRealPath();
       Runtime.getRuntime().addShutdownHook(new Thread(() -> cleanUp(scratch)));
       return scratch;
     } catch (IOException e) {

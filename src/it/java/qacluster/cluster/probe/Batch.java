@@ -12,10 +12,17 @@ public final class Batch {
   /** A command whose arguments are statements, since Maven's Spark comes without spark-sql. */
   public static final String SQL = "sql";
 
+  /** A command that starts the session which all later ones then share. */
+  public static final String SESSION = "session";
+
   private Batch() {}
 
   private static void run(String[] command) throws Throwable {
-    if (!command[0].equals(SQL)) {
+    if (command[0].equals(SESSION)) {
+ SparkSession.builder().getOrCreate();
+ return;
+ }
+ if (!command[0].equals(SQL)) {
       Main.main(command);
       return;
     }

@@ -70,14 +70,11 @@ public record CentreRounds(SparkReplicas<Points> replicas, CentreModel model)
   private void list(Centroids centres, double recall) {
     Standardizer standardizer = model.standardizer();
     int k = model.k();
-    try (var index = new ScopedBroadcast<>(replicas.context, new CentreIndex(centres))) {
-      replicas.rewrite(
-          Replicas.SHORTLISTS,
-          (shard, slots) -> {
-            Places places = Places.of(shard.data(), standardizer);
-            return Labels.of(k, index.value().nearest(places, Shortlists.LENGTH, recall));
-          });
-    }
+    CentreIndex index = new CentreIndex(centres);
+    replicas.rewrite(
+        Replicas.SHORTLISTS,
+        (shard, slots) ->
+            Labels.of(k, index.nearest(Places.of(shard.data(), standardizer), Shortlists.LENGTH, recall)));
   }
 
   @Override

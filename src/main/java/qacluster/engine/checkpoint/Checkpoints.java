@@ -1,16 +1,19 @@
 package qacluster.engine.checkpoint;
 
+import org.apache.spark.api.java.JavaSparkContext;
+import qacluster.table.ExecutorAccess;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.UUID;
+import org.apache.hadoop.fs.Path;
 import java.util.function.Consumer;
 import qacluster.Messages;
 import qacluster.anneal.search.SearchState;
 import qacluster.engine.plan.Plan;
 
 /**
- * The checkpoints of one fit. Each is a folder of its own with one file of labels per shard and a
+ * The checkpoints of one fit. Each is a folder of its own with the files of its labels and a
  * manifest, written last. Two attempts may share them, since both pass through the same states.
  */
 public final class Checkpoints {
@@ -48,6 +51,21 @@ public final class Checkpoints {
               bytes -> saved.add(0, new Saved(folder, Manifest.parse(bytes, folder, sweeps))));
     }
     return saved;
+  }
+
+  /** For labels that the executors write. */
+  public void requireShared(JavaSparkContext context) {
+    if (context.isLocal()) {
+      return;
+    }
+    ChecksummedFolder probe = root.child("probe-" + UUID.randomUUID());
+    probe.write(MANIFEST, new byte[0]);
+    try {
+      ExecutorAccess.requireWritable(
+          context, root.hadoop().value().value(), new Path(probe.path(), MANIFEST), "the checkpoints in " + root);
+    } finally {
+      probe.delete();
+    }
   }
 
   public boolean isDue() {

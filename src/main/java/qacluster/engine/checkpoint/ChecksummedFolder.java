@@ -1,5 +1,8 @@
 package qacluster.engine.checkpoint;
 
+import org.apache.commons.io.function.IOConsumer;
+import java.util.Iterator;
+import java.util.ArrayList;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
@@ -17,6 +20,8 @@ import org.apache.hadoop.fs.ChecksumException;
 import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.IOUtils;
+import org.apache.commons.io.function.IOBiFunction;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import qacluster.HadoopSettings;
@@ -27,6 +32,11 @@ import qacluster.table.BroadcastValue;
 /** A folder of files that each end in a checksum. Tasks can carry it. */
 public record ChecksummedFolder(String path, BroadcastValue<SerializableConfiguration> hadoop)
     implements Serializable {
+
+  /** HDFS charges a quota a whole block for each open file, and every core has one open. */
+  private static final long BLOCK_BYTES = 8 << 20;
+
+  private static final int BUFFER_BYTES = 1 << 16;
 
   /**
    * The settings are broadcast, since unpacking them takes longer than a task's small file does.
@@ -50,12 +60,36 @@ public record ChecksummedFolder(String path, BroadcastValue<SerializableConfigur
 
   /** The file appears whole or not at all. If a second task makes it first, that copy stays. */
   public void write(String name, byte[] content) {
+    write(name, out -> writeChecked(content, out));
+  }
+
+  /** The same for a file of several records, each with its length and its checksum. */
+  void writeRecords(String name, Iterator<byte[]> records) {
+    write(
+        name,
+        out -> {
+          while (records.hasNext()) {
+            byte[] content = records.next();
+            out.writeInt(content.length);
+            writeChecked(content, out);
+          }
+        });
+  }
+
+  private static void writeChecked(byte[] content, DataOutputStream out) throws IOException {
+    out.write(content);
+    out.writeLong(checksum(content));
+  }
+
+  private void write(String name, IOConsumer<DataOutputStream> writer) {
     Path target = new Path(path, name);
     Path draft = new Path(path, name + "." + UUID.randomUUID());
     try {
-      try (DataOutputStream out = fileSystem().create(draft)) {
-        out.write(content);
-        out.writeLong(checksum(content));
+      FileSystem files = fileSystem();
+      long block = Math.min(BLOCK_BYTES, files.getDefaultBlockSize(draft));
+      try (DataOutputStream out =
+          files.create(draft, true, BUFFER_BYTES, files.getDefaultReplication(draft), block)) {
+        writer.accept(out);
       }
       if (!renamed(draft, target)) {
         fileSystem().delete(draft, false);
@@ -77,14 +111,42 @@ public record ChecksummedFolder(String path, BroadcastValue<SerializableConfigur
 
   /** Empty if the file is missing, torn or corrupt. */
   public Optional<byte[]> read(String name) {
+    return read(name, (in, length) -> readChecked(in, length - Long.BYTES, length))
+        .filter(content -> content.length > 0);
+  }
+
+  /** So many records after the skipped ones; empty if any of these is damaged. */
+  Optional<List<byte[]>> readRecords(String name, int skipped, int count) {
+    return read(
+        name,
+        (in, length) -> {
+          for (int record = 0; record < skipped; record++) {
+            IOUtils.skipFully(in, Integer.toUnsignedLong(in.readInt()) + Long.BYTES);
+          }
+          List<byte[]> records = new ArrayList<>();
+          while (records.size() < count) {
+            records.add(readChecked(in, in.readInt(), length));
+          }
+          return records;
+        });
+  }
+
+  private static byte[] readChecked(DataInputStream in, long length, long fileLength) throws IOException {
+    if (length < 0 || length > fileLength) {
+      throw new EOFException();
+    }
+    byte[] content = new byte[Math.toIntExact(length)];
+    in.readFully(content);
+    if (in.readLong() != checksum(content)) {
+      throw new ChecksumException("", 0);
+    }
+    return content;
+  }
+
+  private <R> Optional<R> read(String name, IOBiFunction<DataInputStream, Long, R> reader) {
     Path file = new Path(path, name);
     try (DataInputStream in = fileSystem().open(file)) {
-      long length = fileSystem().getFileStatus(file).getLen() - Long.BYTES;
-      byte[] content = new byte[Math.toIntExact(Math.max(0, length))];
-      in.readFully(content);
-      return in.readLong() == checksum(content) && length > 0
-          ? Optional.of(content)
-          : Optional.empty();
+      return Optional.of(reader.apply(in, fileSystem().getFileStatus(file).getLen()));
     } catch (FileNotFoundException | EOFException | ChecksumException damaged) {
       return Optional.empty();
     } catch (IOException e) {

@@ -1,5 +1,11 @@
 package qacluster.engine.checkpoint;
 
+import qacluster.engine.data.Shard;
+import qacluster.table.LazyIterators;
+import java.io.Serializable;
+import qacluster.engine.data.Bundles;
+import scala.Tuple2;
+import java.util.List;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.Optional;
@@ -14,15 +20,15 @@ import qacluster.table.JavaSerde;
 import qacluster.table.Jobs;
 
 /** The files beside a checkpoint's manifest, and those of a sharded fit's final labels. */
-public final class LabelFiles {
-
-  private static final String SHARD = "shard-";
+public record LabelFiles(ShardFiles files, int k) implements Serializable {
   private static final String SUMS = "sums";
 
-  private LabelFiles() {}
+  public static LabelFiles in(ChecksummedFolder folder, int k) {
+    return new LabelFiles(ShardFiles.in(folder), k);
+  }
 
-  /** Writes each slot as its number, its length and its bytes. */
-  public static void save(ChecksummedFolder folder, int shard, LabelSlots labels) {
+  /** Each slot as its number, its length and its bytes. */
+  public static byte[] encode(LabelSlots labels) {
     long length =
         labels.slots().values().stream()
             .mapToLong(own -> 2L * Integer.BYTES + own.bytes().length)
@@ -31,12 +37,16 @@ public final class LabelFiles {
     labels
         .slots()
         .forEach((slot, own) -> buffer.putInt(slot).putInt(own.bytes().length).put(own.bytes()));
-    folder.write(SHARD + shard, buffer.array());
+    return buffer.array();
   }
 
-  /** Empty if the file is damaged. */
-  public static Optional<LabelSlots> load(ChecksummedFolder folder, int shard, int k) {
-    return folder.read(SHARD + shard).map(content -> slots(ByteBuffer.wrap(content), k));
+  /** The labels of consecutive shards, or of fewer if some are damaged. */
+  public <D> List<LabelSlots> of(List<Shard<D>> shards) {
+    return read(shards.get(0).index(), shards.size());
+  }
+
+  List<LabelSlots> read(int first, int count) {
+    return files.read(first, first + count).stream().map(content -> slots(ByteBuffer.wrap(content), k)).toList();
   }
 
   private static LabelSlots slots(ByteBuffer buffer, int k) {
@@ -90,23 +100,27 @@ public final class LabelFiles {
     return true;
   }
 
-  /** Writes the final labels, and returns them as they are read from there. */
+  /** Writes the final labels, and returns them as they are read from there, bundle by bundle. */
   public static JavaRDD<ShardAssignments> kept(
-      JavaRDD<ShardAssignments> assignments, ChecksummedFolder folder) {
+      JavaRDD<Tuple2<Integer, ShardAssignments>> byShard, Bundles bundles, ChecksummedFolder folder) {
     Jobs.perPartition(
-        assignments,
+        byShard,
         "Keep the labels",
-        (shard, one) -> {
-          folder.write(String.valueOf(shard), JavaSerde.encode(one.next()));
+        (task, some) -> {
+          ShardFiles.write(folder, some, Tuple2::_1, own -> JavaSerde.encode(own._2()));
           return true;
         });
-    return Jobs.numbers(
-            JavaSparkContext.fromSparkContext(assignments.context()),
-            assignments.getNumPartitions())
-        .map(
-            shard ->
-                JavaSerde.<ShardAssignments>decode(
-                    folder.read(shard.toString()).orElseThrow(() -> gone(folder))));
+    ShardFiles files = ShardFiles.in(folder);
+    return Jobs.map(
+        Jobs.numbers(JavaSparkContext.fromSparkContext(byShard.context()), bundles.count()),
+        (bundle, unused) -> {
+          int first = bundles.firstShard(bundle);
+          List<byte[]> records = files.read(first, bundles.firstShard(bundle + 1));
+          if (first + records.size() < bundles.firstShard(bundle + 1)) {
+            throw gone(folder);
+          }
+          return LazyIterators.map(records.iterator(), JavaSerde::<ShardAssignments>decode);
+        });
   }
 
   private static IllegalStateException gone(ChecksummedFolder folder) {

@@ -13,8 +13,8 @@ import qacluster.engine.plan.Plan;
 
 /** The driver's part of a checkpoint, stored as JSON after the labels. */
 public record Manifest(int formatVersion, Plan plan, SearchState state) {
-  /** Version 4 differs from 3 only in the default priors that its energies and sums are under. */
-  public static final int FORMAT_VERSION = 4;
+  /** Version 4 has other default priors than 3. From version 5 on, shards share their files. */
+  public static final int FORMAT_VERSION = 5;
 
   /** Earlier releases also stored a plan's forecast, which no reader needs. */
   private static final ObjectMapper JSON =

@@ -1,5 +1,6 @@
 package qacluster.engine.checkpoint;
 
+import java.io.Serializable;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
@@ -67,22 +68,25 @@ public final class OldFormats {
     }
   }
 
-  /** Row r lay in shard r mod s. No shard gets any labels if a file is damaged. */
-  public static <D> JavaRDD<LabelSlots> interleavedLabels(
-      JavaRDD<Shard<D>> shards, ChecksummedFolder folder, int k) {
-    int count = shards.getNumPartitions();
+  /** Row r lay in shard r mod s. */
+  public static <D> Interleaved interleavedLabels(
+      JavaRDD<Shard<D>> shards, int count, ChecksummedFolder folder, int k) {
     List<int[]> items =
-        Jobs.perPartition(
-            shards,
-            "Read a checkpoint",
-            (index, one) -> itemsByFile(LazyIterators.only(one), count));
+        Jobs.named(shards.context(), "Read a checkpoint", () -> shards.map(shard -> itemsByFile(shard, count)).collect());
     int[][] firstItems = new int[count][count];
     for (int shard = 1; shard < count; shard++) {
       int before = shard - 1;
       Arrays.setAll(firstItems[shard], file -> firstItems[before][file] + items.get(before)[file]);
     }
-    return shards.flatMap(
-        shard -> load(shard, firstItems[shard.index()], folder, k).stream().iterator());
+    return new Interleaved(LabelFiles.in(folder, k), firstItems);
+  }
+
+  /** Where each of today's shards begins in each file. */
+  public record Interleaved(LabelFiles files, int[][] firstItems) implements Serializable {
+    /** No shard gets any labels if a file is damaged. */
+    public <D> List<LabelSlots> of(List<Shard<D>> shards) {
+      return shards.stream().flatMap(shard -> load(shard, firstItems[shard.index()], files).stream()).toList();
+    }
   }
 
   private static int[] itemsByFile(Shard<?> shard, int files) {
@@ -95,11 +99,12 @@ public final class OldFormats {
   }
 
   private static Optional<LabelSlots> load(
-      Shard<?> shard, int[] firstItems, ChecksummedFolder folder, int k) {
+      Shard<?> shard, int[] firstItems, LabelFiles stored) {
+ int k = stored.k();
     int files = firstItems.length;
     Map<Integer, Labels> slots = new TreeMap<>();
     for (int file = 0; file < files; file++) {
-      Optional<LabelSlots> saved = LabelFiles.load(folder, file, k);
+      Optional<LabelSlots> saved = stored.read(file, 1).stream().findFirst();
       if (saved.isEmpty()) {
         return Optional.empty();
       }

@@ -71,16 +71,18 @@ public final class RowSource<D> implements Source<D> {
     return stats;
   }
 
-  /** One shard per partition. The driver sees none of it. */
-  public JavaRDD<Shard<D>> scatter(int shards) {
+  /** One bundle in each partition. The driver sees none of it. */
+  public JavaRDD<Shard<D>> scatter(Bundles bundles) {
     ShardCodec<D> shipped = codec;
-    long[] bounds = RowRanges.even(stats.rows(), shards);
     return Jobs.map(
-        rows.of(ranges(shards), sample),
-        (shard, own) -> {
-          int count = Math.toIntExact(bounds[shard + 1] - bounds[shard]);
-          return List.of(shipped.pack(shard, bounds[shard], own, count)).iterator();
-        });
+        rows.of(ranges(bundles.bounds()), sample),
+        (bundle, own) ->
+            LazyIterators.map(
+                IntStream.range(bundles.firstShard(bundle), bundles.firstShard(bundle + 1)).iterator(),
+                shard -> {
+                  long first = bundles.firstRow(shard);
+                  return shipped.pack(shard, first, own, Math.toIntExact(bundles.firstRow(shard + 1) - first));
+                }));
   }
 
   @Override
@@ -131,10 +133,9 @@ public final class RowSource<D> implements Source<D> {
   /** About one row in {@code step} is wanted. */
   private JavaRDD<ParsedRow> select(PackedTable.RowFilter wanted, int step) {
     ShardCodec<D> shipped = codec;
-    return cached != null && cached.get().getNumPartitions() >= jobs(step)
-        ? Jobs.map(
-            cached.get(),
-            (shard, one) -> shipped.unpack(LazyIterators.only(one), wanted).iterator())
+    JavaRDD<Shard<D>> shards = cached == null ? null : cached.get();
+    return shards != null && shards.getNumPartitions() >= jobs(step)
+        ? Jobs.map(shards, (task, some) -> LazyIterators.flatMap(some, shard -> shipped.unpack(shard, wanted).iterator()))
         : rows.of(pieces(step), wanted);
   }
 
@@ -146,12 +147,12 @@ public final class RowSource<D> implements Source<D> {
   /** The table's own partitions, unless those would send too much each. */
   private long[] pieces(int step) {
     long[] own = rows.table().bounds();
-    return jobs(step) == 1 ? own : ranges(Math.max(own.length - 1, 2 * jobs(step)));
+    return jobs(step) == 1 ? own : ranges(RowRanges.even(stats.rows(), Math.max(own.length - 1, 2 * jobs(step))));
   }
 
-  /** The table's rows that so many even parts of these come from. */
-  private long[] ranges(int parts) {
-    return Arrays.stream(RowRanges.even(stats.rows(), parts)).map(sample::stretchOf).toArray();
+  /** The table's rows that some ranges of these come from. */
+  private long[] ranges(long[] own) {
+    return Arrays.stream(own).map(sample::stretchOf).toArray();
   }
 
   private List<Shard<D>> collect(JavaRDD<ParsedRow> some, int step) {

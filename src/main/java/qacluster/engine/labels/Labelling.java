@@ -1,5 +1,6 @@
 package qacluster.engine.labels;
 
+import qacluster.table.PairwiseSum;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -21,7 +22,9 @@ import qacluster.table.RowRanges;
 public final class Labelling {
 
   private final long rows;
-  private final int shards;
+  /** Of the partitions of sharded labels. */
+ private final long[] labelBounds;
+
   private final long[] sizes;
   private final @Nullable ShardAssignments whole;
   private final @Nullable JavaRDD<ShardAssignments> sharded;
@@ -30,39 +33,40 @@ public final class Labelling {
   private int[] numbers = {};
 
   private Labelling(
-      int shards,
-      long[] sizes,
+      long[] labelBounds, long[] sizes,
       @Nullable ShardAssignments whole,
       @Nullable JavaRDD<ShardAssignments> sharded) {
     this.rows = Arrays.stream(sizes).sum();
-    this.shards = shards;
+    this.labelBounds = labelBounds;
     this.sizes = sizes;
     this.whole = whole;
     this.sharded = sharded;
   }
 
   public static Labelling of(ShardAssignments whole) {
-    return new Labelling(1, whole.sizes(), whole, null);
+    return new Labelling(new long[0], whole.sizes(), whole, null);
   }
 
-  /** Computes the RDD, which has one element per shard. */
-  public static Labelling of(JavaRDD<ShardAssignments> sharded) {
+  /** Computes the RDD, which has one element per shard, in partitions with these bounds. */
+  public static Labelling of(JavaRDD<ShardAssignments> sharded, long[] bounds) {
+    OrderedReduction.Merger<long[]> add =
+        (earlier, later) -> {
+          Arrays.setAll(earlier, c -> earlier[c] + later[c]);
+          return earlier;
+        };
     long[] sizes =
         OrderedReduction.of(
             sharded,
             "Count the clusters",
-            (shard, one) -> LazyIterators.only(one).sizes(),
-            (earlier, later) -> {
-              Arrays.setAll(earlier, c -> earlier[c] + later[c]);
-              return earlier;
-            });
-    return new Labelling(sharded.getNumPartitions(), sizes, null, sharded);
+            (bundle, some) -> PairwiseSum.of(LazyIterators.map(some, ShardAssignments::sizes), add),
+            add);
+    return new Labelling(bounds, sizes, null, sharded);
   }
 
   /** The same labels where cluster i is this one's {@code sources[i]}, or is empty for −1. */
   public Labelling renumbered(int[] sources) {
     long[] moved = Arrays.stream(sources).mapToLong(c -> c < 0 ? 0 : sizes[c]).toArray();
-    Labelling renumbered = new Labelling(shards, ArrayUtils.add(moved, setAside()), whole, sharded);
+    Labelling renumbered = new Labelling(labelBounds, ArrayUtils.add(moved, setAside()), whole, sharded);
     int[] places = numbersOf(sources, sizes.length - 1);
     renumbered.numbers =
         numbers.length == 0 ? places : Arrays.stream(numbers).map(c -> places[c]).toArray();
@@ -108,7 +112,7 @@ public final class Labelling {
     RowOrder.require(bounds[bounds.length - 1] == rows);
     JavaRDD<ShardAssignments> labels =
         sharded != null
-            ? RowRanges.regroup(sharded, RowRanges.even(rows, shards), bounds)
+            ? RowRanges.regroup(sharded, labelBounds, bounds)
             : JavaSparkContext.fromSparkContext(input.context())
                 .parallelize(
                     IntStream.range(1, bounds.length)
@@ -136,14 +140,8 @@ public final class Labelling {
         Jobs.perPartition(
             input,
             "Count the rows",
-            (partition, some) -> {
-              long count = 0;
-              for (; some.hasNext(); some.next()) {
-                count++;
-              }
-              return count;
-            });
-    long[] bounds = new long[counts.size() + 1];
+            (partition, some) -> LazyIterators.count(some));
+long[] bounds = new long[counts.size() + 1];
     Arrays.setAll(bounds, end -> end == 0 ? 0 : bounds[end - 1] + counts.get(end - 1));
     return bounds;
   }

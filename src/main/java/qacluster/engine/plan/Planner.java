@@ -16,7 +16,11 @@ public record Planner(
   /** Sampled data is swept too few times to repay sending all of it everywhere, if it is larger. */
   private static final long SAMPLED_SHARD_BYTES = 32 << 20;
 
-  private static final int MAX_SHARDS_BY_SIZE = 32;
+  /** Beyond so many, a shard also holds several times the statistics, which each must copy. */
+  private static final int FEW_SHARDS = 32;
+
+  private static final int STATISTICS_PER_SAMPLED_SHARD = 4;
+
 
   /** On shortlists. With larger statistics, more than two replicas cost far more than they find. */
   private static final long LARGE_STATISTICS_BYTES = 4 << 20;
@@ -125,14 +129,14 @@ public record Planner(
     return fits && !memory.fits(replicas, shards) ? 1 : shards;
   }
 
-  /** Up to a few dozen by the data's size alone, so that the labels are the same on any cluster. */
+  /** By the data's size alone if that fits, so that the labels are the same on any cluster. */
   private int sampledShards(int replicas) {
-    int bySize = shardsBySize(stats.bytes(), SAMPLED_SHARD_BYTES);
-    return bySize > 1 && areFewAndFit(replicas, bySize) ? bySize : shards(replicas);
-  }
-
-  private boolean areFewAndFit(int replicas, int shards) {
-    return shards <= MAX_SHARDS_BY_SIZE && memory(1).fits(replicas, shards);
+    long large = Math.max(SAMPLED_SHARD_BYTES, STATISTICS_PER_SAMPLED_SHARD * footprint.statisticsBytes());
+    int bySize =
+        Math.min(
+            shardsBySize(stats.bytes(), SAMPLED_SHARD_BYTES),
+            Math.max(FEW_SHARDS, shardsBySize(stats.bytes(), large)));
+    return bySize > 1 && memory(1).fits(replicas, bySize) ? bySize : shards(replicas);
   }
 
   /**
@@ -162,7 +166,7 @@ public record Planner(
   /** Always sharded, since the replicas share a start that all cores are to work on. */
   private int shortlistShards(int replicas) {
     int bySize = shortlistShards(stats);
-    return areFewAndFit(replicas, bySize) ? bySize : memory(1).fewestShards(replicas);
+    return memory(1).fits(replicas, bySize) ? bySize : memory(1).fewestShards(replicas);
   }
 
   private int shortlistShards(DatasetStats data) {
@@ -211,7 +215,7 @@ public record Planner(
 
   /** For one sweep of some replicas. */
   private double seconds(int replicas, int shards, int step, int exchangeEvery) {
-    int tasks = shards == 1 ? replicas : shards;
+    int tasks = shards == 1 ? replicas : resources.tasks(shards);
     double waves = Math.ceil((double) tasks / resources.cores());
     return waves * workload.sweepSeconds() / step * replicas / tasks
         + (JOB_SECONDS + waves * TASK_SECONDS) / (shards == 1 ? exchangeEvery : 1);

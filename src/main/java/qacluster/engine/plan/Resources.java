@@ -13,6 +13,22 @@ import org.apache.spark.api.java.JavaSparkContext;
  */
 public record Resources(
     long driverBytes, long executorBytes, long resultBytes, int cores, int slots, boolean local) {
+  /** Several, so that the tasks of a lost executor spread over the others. */
+  private static final int MAX_TASKS_PER_CORE = 4;
+
+  /** A power of 2, by which a sweep has a few tasks for each core. */
+  public int shardsPerTask(int shards) {
+    int size = 1;
+    while (shards > (long) size * MAX_TASKS_PER_CORE * cores) {
+      size *= 2;
+    }
+    return size;
+  }
+
+  int tasks(int shards) {
+    return (shards - 1) / shardsPerTask(shards) + 1;
+  }
+
   public static Resources of(JavaSparkContext context) {
     SparkContext spark = context.sc();
     SparkConf conf = context.getConf();

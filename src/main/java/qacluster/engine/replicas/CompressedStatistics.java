@@ -93,16 +93,21 @@ public final class CompressedStatistics implements Serializable {
 
   /** A copy that a sweep may change. */
   public Statistics unpack() {
+    return new Statistics(counts(), sums());
+  }
+
+  /** A copy. */
+  public int[] counts() {
     int[] all = new int[cells];
     addCountsTo(all);
-    return new Statistics(all, sums());
+    return all;
   }
 
   /** Not to be changed. */
   public synchronized int[] sharedCounts() {
     int[] shared = unpacked == null ? null : unpacked.get();
     if (shared == null) {
-      shared = unpack().counts();
+      shared = counts();
       unpacked = new SoftReference<>(shared);
     }
     return shared;
@@ -119,7 +124,7 @@ public final class CompressedStatistics implements Serializable {
   }
 
   /** A copy. */
-  private double[] sums() {
+  public double[] sums() {
     if (sums.length == length) {
       return sums.clone();
     }

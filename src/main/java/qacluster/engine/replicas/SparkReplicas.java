@@ -133,11 +133,11 @@ public abstract class SparkReplicas<D> implements AutoCloseable {
   /** What each shard makes of a slot, left on the executors. */
   public abstract <R> JavaRDD<R> spread(int slot, OnLabels<D, R> work);
 
-  /** An edit that needs to know the shard. */
+  /** An edit that needs to know the shard. It is broadcast, and may be repeated much later. */
   public abstract void rewrite(int target, OnShard<D, Labels> labels);
 
-  /** After a failed job: whether an executor has taken labels with it. */
-  public boolean hasLostLabels() {
+  /** Whether a checkpoint should come before its time, so that lost labels stay cheap to make. */
+  public boolean wantsCheckpoint() {
     return false;
   }
 

@@ -32,7 +32,7 @@ import qacluster.model.kernel.Kernels;
  */
 record ShardTask<D>(
     ScopedBroadcast<Objective<D>> objective,
-    ScopedBroadcast<CompressedStatistics[]> statistics,
+    CompressedStatistics[] statistics,
     List<SweepRequest> requests,
     int pass,
     List<Replicas.Pair> pairs,
@@ -40,15 +40,9 @@ record ShardTask<D>(
     implements Serializable {
   static final int NO_PASS = -1;
 
-  /** A shard's labels, and its report on each request of the job that made them. */
-  @DefaultSerializer(JavaSerializer.class)
-  record Swept(LabelSlots slots, ShardReport... reports) implements Serializable {
-    static <D> JavaRDD<Swept> first(JavaRDD<Shard<D>> shards) {
-      return shards.map(shard -> new Swept(LabelSlots.startingFrom(shard)));
-    }
-  }
 
-  Swept sweep(Shard<D> shard, LabelSlots before) {
+
+  ShardLabels.Swept sweep(Shard<D> shard, LabelSlots before) {
     Objective<D> model = objective.value().withPriors(priors);
     D data = shard.data();
 
@@ -60,7 +54,7 @@ record ShardTask<D>(
       CompressedStatistics part;
       PassCounts counts = PassCounts.NONE;
       if (pass == NO_PASS) {
-        Statistics sample = statistics.value().length == 0 ? null : statistics.value()[i].unpack();
+        Statistics sample = statistics.length == 0 ? null : statistics[i].unpack();
         labels =
             request.fresh()
                 ? Sweeper.firstLabels(
@@ -69,7 +63,7 @@ record ShardTask<D>(
         part = new CompressedStatistics(model.statistics(data, labels));
       } else {
         labels = before.get(request.slot()).copy();
-        Statistics merged = statistics.value()[i].shared();
+        Statistics merged = statistics[i].shared();
         Statistics own =
             new Statistics(
                 merged.counts().clone(),
@@ -90,7 +84,7 @@ record ShardTask<D>(
       reports[i] =
           new ShardReport(part, counts, after.compare(due, model.k()), Kernels.BEST.name());
     }
-    return new Swept(after, reports);
+    return new ShardLabels.Swept(shard.index(), after, reports);
   }
 
   /** For each request, the costs of a sample of the items of this one of so many shards. */
@@ -104,7 +98,7 @@ record ShardTask<D>(
           slots.sweeper(model, shard.data(), shard.index(), request, slots.get(request.slot()));
       samples[i] =
           sweeper.sampleCosts(
-              statistics.value()[i].unpack(),
+              statistics[i].unpack(),
               PassLoop.sampledItems(requests.size() * shards, sweeper.choices()));
     }
     return samples;

@@ -1,5 +1,9 @@
 package qacluster.engine.sharded;
 
+import java.util.function.Function;
+import qacluster.engine.data.Bundles;
+import scala.Tuple2;
+import qacluster.engine.checkpoint.ShardFiles;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,7 +41,7 @@ import qacluster.engine.labels.ShardAssignments;
 import qacluster.engine.replicas.CompressedStatistics;
 import qacluster.engine.replicas.ScopedBroadcast;
 import qacluster.engine.replicas.SparkReplicas;
-import qacluster.engine.sharded.ShardTask.Swept;
+import qacluster.engine.sharded.ShardLabels.Swept;
 import qacluster.model.Labels;
 import qacluster.model.Objective;
 import qacluster.model.RunningSums;
@@ -48,11 +52,8 @@ import qacluster.table.OrderedReduction;
 import qacluster.table.RowRanges;
 
 /**
- * Each partition holds one shard of the data and that shard's labels in every replica, so neither
- * crosses the network. Only changes of statistics and contingency tables do.
- *
- * <p>The labels are a cached RDD without lineage. If an executor takes some with it, the next job
- * fails, and the driver loop goes back to a checkpoint.
+ * Each task holds some shards of the data and their labels in every replica, so neither crosses the
+ * network. Only changes of statistics and contingency tables do.
  *
  * @param <D> the layout of the data
  */
@@ -77,7 +78,7 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   /** How many shards may report to the driver itself, for so many replicas. */
   private final IntUnaryOperator reportsForDriver;
 
-  private JavaRDD<Swept> labelSlots;
+  private final ShardLabels<D> labels;
 
   private record Merged(CompressedStatistics statistics, double energy, PassCounts lastPass) {}
 
@@ -90,11 +91,12 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
     super(context, objective);
     this.reportsForDriver = reportsForDriver;
     this.shards = shards;
-    labelSlots = Swept.first(shards.rdd());
+    labels = new ShardLabels<>(context, shards);
   }
 
+  /** For one job. */
   public JavaRDD<Shard<D>> shards() {
-    return shards.rdd();
+    return shards.inTasks(shards.rdd());
   }
 
   @Override
@@ -150,22 +152,26 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
 
     @Override
     public List<double[]> sampleCosts(List<SweepRequest> requests) {
-      int all = labelSlots.getNumPartitions();
-      int count = Math.min(SAMPLED_SHARDS, all);
+      Bundles bundles = shards.bundles();
+      int count = Math.min(SAMPLED_SHARDS, bundles.shards());
       int[] chosen =
-          Arrays.stream(RowRanges.even(all, count), 0, count).mapToInt(i -> (int) i).toArray();
-      ShardTask<D> task = task(requests, 0, priors, statisticsOf(requests));
-      JavaRDD<double[][]> samples =
-          onShards((shard, slots) -> task.sampleCosts(shard, slots, count));
-      try {
-        List<double[][]>[] parts =
-            Jobs.named(context.sc(), jobName, () -> samples.collectPartitions(chosen));
+          Arrays.stream(RowRanges.even(bundles.shards(), count), 0, count).mapToInt(i -> (int) i).toArray();
+      int[] holders = IntStream.of(chosen).map(shard -> shard / bundles.size()).distinct().toArray();
+      try (var task = new ScopedBroadcast<>(context, task(requests, 0, priors, statisticsOf(requests)))) {
+        JavaRDD<double[][]> samples =
+            onShards(
+                (shard, slots) ->
+                    Arrays.binarySearch(chosen, shard.index()) < 0
+                        ? new double[0][]
+                        : task.value().sampleCosts(shard, slots, count));
+        List<double[][]> parts =
+            Stream.of(Jobs.named(context.sc(), jobName, () -> samples.collectPartitions(holders)))
+                .flatMap(List::stream)
+                .filter(one -> one.length > 0)
+                .toList();
         return IntStream.range(0, requests.size())
-            .mapToObj(i -> Stream.of(parts).flatMapToDouble(one -> Arrays.stream(one.get(0)[i])))
-            .map(DoubleStream::toArray)
+            .mapToObj(i -> parts.stream().flatMapToDouble(one -> Arrays.stream(one[i])).toArray())
             .toList();
-      } finally {
-        task.statistics().close();
       }
     }
   }
@@ -193,29 +199,9 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
 
   /** One job: the edits, at most one pass for each request, and the merge of the reports. */
   private void step(ShardTask<D> task) {
-    shards.followExecutors();
-    JavaRDD<Swept> next = onShards(task::sweep);
-    ScopedBroadcast<Objective<D>> model = sharedObjective;
     int totals = task.requests().size();
-    List<List<ShardReport>> reports;
-    next.rdd().localCheckpoint();
-    try {
-      reports =
-          OrderedReduction.parts(
-              next,
-              jobName,
-              (shard, swept) -> new ArrayList<>(List.of(LazyIterators.only(swept).reports())),
-              totals,
-              reportsForDriver.applyAsInt(totals),
-              some -> new ShardReport.Total(some, model.value()).toReport());
-    } catch (Exception failure) {
-      // Spark throws checked exceptions that it does not declare.
-      next.unpersist(false);
-      throw failure;
-    } finally {
-      task.statistics().close();
-    }
-    replaceLabels(next);
+    List<List<ShardReport>> reports =
+        advance(task::sweep, swept -> reportsOf(swept, totals, task.pass() != ShardTask.NO_PASS));
     task.requests().forEach(request -> forgetTables(slot -> slot == request.slot()));
     // Side by side, as far as the driver's memory was planned for it.
     IntStream indices = IntStream.range(0, totals);
@@ -223,31 +209,40 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
         .forEach(i -> merge(task, task.requests().get(i).slot(), reports.get(i)));
   }
 
-  /** Spark's error for a lost block differs between its versions, so the labels are tried. */
+  private List<List<ShardReport>> reportsOf(JavaRDD<Swept> swept, int totals, boolean changes) {
+    ScopedBroadcast<Objective<D>> model = sharedObjective;
+    return OrderedReduction.parts(
+        swept,
+        true,
+        jobName,
+        (task, some) -> ShardReport.ofAll(LazyIterators.map(some, Swept::reports), model.value(), changes),
+        totals,
+        reportsForDriver.applyAsInt(totals),
+        some -> ShardReport.Total.of(some, model.value(), changes).toReport());
+  }
+
+  private <R> R advance(ShardLabels.Step<D> step, Function<JavaRDD<Swept>, R> job) {
+    List<LabelEdit> pending = List.copyOf(edits);
+    R outcome = labels.advance((shard, slots) -> step.of(shard, slots.edited(pending)), job);
+    edits.clear();
+    return outcome;
+  }
+
   @Override
-  public boolean hasLostLabels() {
-    if (context.sc().isStopped() || !labelSlots.isCheckpointed()) {
-      return false;
-    }
-    try {
-      Jobs.perPartition(
-          labelSlots, "Look for the labels", (shard, swept) -> LazyIterators.toList(swept).size());
-      return false;
-    } catch (Exception failure) {
-      // A cancelled job has no cause, and one whose tasks failed has theirs.
-      return failure instanceof SparkException && failure.getCause() != null;
-    }
+  public boolean wantsCheckpoint() {
+    return labels.isJournalLong();
   }
 
   private void merge(ShardTask<D> task, int slot, List<ShardReport> reports) {
-    ShardReport.Total total = new ShardReport.Total(reports.iterator(), objective);
-    Statistics statistics = total.statistics;
-    if (task.pass() != ShardTask.NO_PASS) {
+    boolean changes = task.pass() != ShardTask.NO_PASS;
+    ShardReport.Total total = ShardReport.Total.of(reports.iterator(), objective, changes);
+    Statistics statistics = total.statistics();
+    if (changes && objective instanceof RunningSums<D> running) {
+      double[] change = statistics.sums();
+      statistics = mergedOf(slot).statistics().unpack();
+      running.apply(statistics.sums(), change);
+    } else if (changes) {
       mergedOf(slot).statistics().addCountsTo(statistics.counts());
-      if (objective instanceof RunningSums<D> running) {
-        statistics = mergedOf(slot).statistics().unpack();
-        running.apply(statistics.sums(), total.statistics.sums());
-      }
     }
     double energy = objective.withPriors(task.priors()).energy(statistics);
     merged.put(slot, new Merged(new CompressedStatistics(statistics), energy, total.pass));
@@ -271,7 +266,7 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
                         && (changed.contains(pair.rows()) || changed.contains(pair.columns())))
             .toList();
     return new ShardTask<>(
-        sharedObjective, new ScopedBroadcast<>(context, statistics), requests, pass, pairs, priors);
+        sharedObjective, statistics, requests, pass, pairs, priors);
   }
 
   private CompressedStatistics[] statisticsOf(List<SweepRequest> requests) {
@@ -284,11 +279,7 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
     return Objects.requireNonNull(merged.get(slot));
   }
 
-  private void replaceLabels(JavaRDD<Swept> next) {
-    labelSlots.unpersist(false);
-    labelSlots = next;
-    edits.clear();
-  }
+
 
   @Override
   public void edit(LabelEdit edit) {
@@ -298,53 +289,52 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
     forgetTables(slot -> slot == edit.target());
   }
 
+  /** In a partition for each bundle. */
   private <R> JavaRDD<R> onShards(OnShard<D, R> work) {
-    return Jobs.zip(
-        shards.rdd(),
-        editedLabels(),
-        (shard, slots) ->
-            List.of(work.of(LazyIterators.only(shard), LazyIterators.only(slots))).iterator());
+    List<LabelEdit> pending = List.copyOf(edits);
+    return labels.map((shard, slots) -> work.of(shard, slots.edited(pending)));
   }
 
   @Override
   public <R extends Serializable> R inspect(OnShard<D, R> look, OrderedReduction.Merger<R> merger) {
-    return OrderedReduction.of(
-        onShards(look), jobName, (shard, one) -> LazyIterators.only(one), merger);
+    return shards.total(onShards(look), jobName, merger);
   }
 
   @Override
   public <R> JavaRDD<R> spread(int slot, OnLabels<D, R> work) {
     return Jobs.map(
-        onShards((shard, slots) -> work.of(shard.index(), shard.data(), slots.get(slot))),
-        (shard, one) -> LazyIterators.only(one));
+        shards.inTasks(onShards((shard, slots) -> work.of(shard.index(), shard.data(), slots.get(slot)))),
+        (task, some) -> LazyIterators.flatMap(some, own -> own));
   }
 
   @Override
-  public void rewrite(int target, OnShard<D, Labels> labels) {
-    JavaRDD<Swept> next =
-        onShards((shard, slots) -> new Swept(slots.with(target, labels.of(shard, slots))));
-    next.rdd().localCheckpoint();
-    Jobs.perPartition(next, jobName, (shard, swept) -> swept.hasNext());
-    replaceLabels(next);
+  public void rewrite(int target, OnShard<D, Labels> made) {
+    advance(
+        (shard, slots) -> new Swept(shard.index(), slots.with(target, made.of(shard, slots))),
+        swept -> Jobs.perPartition(swept, jobName, (task, some) -> LazyIterators.count(some)));
     merged.remove(target);
     forgetTables(slot -> slot == target);
   }
 
-  private JavaRDD<LabelSlots> editedLabels() {
-    List<LabelEdit> pending = List.copyOf(edits);
-    return Jobs.map(
-        labelSlots, (shard, swept) -> LazyIterators.map(swept, one -> one.slots().edited(pending)));
-  }
+
 
   @Override
   protected List<ContingencyTable> count(List<Pair> pairs) {
     int clusters = k;
+    List<LabelEdit> pending = List.copyOf(edits);
     OrderedReduction.Fold<ContingencyTable> sum = OrderedReduction.folding(ContingencyTable::plus);
     return OrderedReduction.parts(
-            editedLabels(),
+            shards.inTasks(labels.alone()),
+            true,
             jobName,
-            (shard, slots) ->
-                new ArrayList<>(List.of(LazyIterators.only(slots).compare(pairs, clusters))),
+            (task, some) -> {
+              ContingencyTable[] tables = some.next().edited(pending).compare(pairs, clusters);
+              while (some.hasNext()) {
+                ContingencyTable[] own = some.next().edited(pending).compare(pairs, clusters);
+                Arrays.setAll(tables, pair -> tables[pair].plus(own[pair]));
+              }
+              return new ArrayList<>(List.of(tables));
+            },
             pairs.size(),
             reportsForDriver.applyAsInt((pairs.size() + 1) / 2),
             sum)
@@ -356,7 +346,8 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   @Override
   public void reset() {
     takeWantedPairs();
-    replaceLabels(Swept.first(shards.rdd()));
+    labels.clear();
+ edits.clear();
     merged.clear();
     forgetTables(slot -> true);
   }
@@ -365,21 +356,12 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   public boolean load(Checkpoints.Saved checkpoint) {
     reset();
     ChecksummedFolder folder = checkpoint.folder();
-    boolean old = OldFormats.include(checkpoint.manifest());
-    int clusters = k;
-    // Made from the shards, so that each shard's labels are cached where its data is.
-    JavaRDD<LabelSlots> saved =
+    ShardLabels.Origin<D> origin =
         OldFormats.interleaves(checkpoint.manifest())
-            ? OldFormats.interleavedLabels(shards.rdd(), folder, k)
-            : shards
-                .rdd()
-                .flatMap(
-                    shard -> LabelFiles.load(folder, shard.index(), clusters).stream().iterator());
-    replaceLabels(saved.map(Swept::new));
-    labelSlots.rdd().localCheckpoint();
-    return (old || LabelFiles.loadSums(folder, this::restoreSums))
-        && !Jobs.perPartition(labelSlots, "Read a checkpoint", (shard, swept) -> swept.hasNext())
-            .contains(false);
+            ? OldFormats.interleavedLabels(shards.rdd(), shards.bundles().shards(), folder, k)::of
+            : LabelFiles.in(folder, k)::of;
+    return (OldFormats.include(checkpoint.manifest()) || LabelFiles.loadSums(folder, this::restoreSums))
+        && labels.load(origin);
   }
 
   private void restoreSums(int slot, double[] sums) {
@@ -397,13 +379,18 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
     }
     LabelFiles.saveSums(folder, sums);
 
-    Jobs.perPartition(
-        editedLabels(),
-        "Write a checkpoint",
-        (shard, labelSlots) -> {
-          LabelFiles.save(folder, shard, labelSlots.next());
-          return true;
-        });
+    
+    advance(
+        (shard, slots) -> new Swept(shard.index(), slots),
+        swept ->
+            Jobs.perPartition(
+                swept,
+                "Write a checkpoint",
+                (task, some) -> {
+                  ShardFiles.write(folder, some, Swept::shard, own -> LabelFiles.encode(own.slots()));
+                  return true;
+                }));
+    labels.restartJournal(LabelFiles.in(folder, k)::of);
   }
 
   @Override
@@ -427,18 +414,21 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   @Override
   public Labelling labelling(int[][] names, Optional<ChecksummedFolder> store) {
     int clusters = k;
-    JavaRDD<ShardAssignments> assignments =
-        onShards((shard, slots) -> slots.assignments(shard, clusters, names));
+    Bundles bundles = shards.bundles();
     if (store.isEmpty()) {
+      JavaRDD<ShardAssignments> assignments =
+          onShards((shard, slots) -> slots.assignments(shard, clusters, names));
       assignments.rdd().localCheckpoint();
-      return Labelling.of(assignments);
+      return Labelling.of(assignments, bundles.bounds());
     }
-    return Labelling.of(LabelFiles.kept(assignments, store.get()));
+    JavaRDD<Tuple2<Integer, ShardAssignments>> numbered =
+        onShards((shard, slots) -> new Tuple2<>(shard.index(), slots.assignments(shard, clusters, names)));
+    return Labelling.of(LabelFiles.kept(shards.inTasks(numbered), bundles, store.get()), bundles.bounds());
   }
 
   @Override
   public void close() {
-    labelSlots.unpersist(false);
+    labels.close();
     shards.close();
     super.close();
   }

@@ -1,5 +1,6 @@
 package qacluster.engine.whole;
 
+import qacluster.engine.checkpoint.ShardFiles;
 import java.io.Serializable;
 import java.util.HashSet;
 import java.util.List;
@@ -122,14 +123,14 @@ public final class WholeReplicas<D> extends SparkReplicas<D> {
   @Override
   public boolean load(Checkpoints.Saved checkpoint) {
     reset();
-    Optional<LabelSlots> loaded = LabelFiles.load(checkpoint.folder(), 0, k);
+    Optional<LabelSlots> loaded = LabelFiles.in(checkpoint.folder(), k).of(List.of(shard)).stream().findFirst();
     labelSlots = loaded.orElse(labelSlots);
     return loaded.isPresent();
   }
 
   @Override
   public void save(ChecksummedFolder folder) {
-    LabelFiles.save(folder, 0, labelSlots);
+    ShardFiles.write(folder, List.of(labelSlots).iterator(), only -> 0, LabelFiles::encode);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package qacluster.input.files;
 
+import qacluster.table.Jobs;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +20,7 @@ import qacluster.table.Packing;
 /** Text files cut into partitions whose borders depend on the files alone, and passes over them. */
 public final class Chunks {
   private static final long MAX_PARTITION_BYTES = 16 << 20;
-  private static final long OPEN_COST_BYTES = 16 << 10;
+  public static final long OPEN_COST_BYTES = 16 << 10;
   private static final int PEEKED_FILES = 20;
   private static final String GUESSED_ENCODING =
       "Text that is not UTF-8 was read as Windows-1252. If accents look wrong, pass --encoding.";
@@ -111,7 +112,7 @@ public final class Chunks {
     while (true) {
       Packing<ChunkScan.Findings<S>> packing =
           new Packing<>(
-              context.parallelize(partitions, partitions.size()),
+              context.isLocal() ? context.parallelize(partitions, partitions.size()) : Jobs.located(context, partitions, new BlockHosts(opener, files)::of),
               "Read the input",
               (partition, own, packer) ->
                   new ChunkScan<>(remote.get(), own.next(), start.get(), pass, guess, packer),

@@ -126,6 +126,11 @@ public record FileOpener(Configuration configuration, @Nullable String encoding)
     return new Archive(fileSystem(new Path(path), configuration), new Path(path));
   }
 
+  /** The file that a path names, or names a part of. */
+  public Path fileOf(String path) {
+    return new Path(Objects.requireNonNullElse(archiveOf(path), path));
+  }
+
   /** The archive of which a path names an entry, if it does. */
   @Nullable String archiveOf(String path) {
     int end = path.indexOf(Archive.SEPARATOR);
@@ -164,7 +169,7 @@ public record FileOpener(Configuration configuration, @Nullable String encoding)
     if (outer != null && !has(outer, Archive.WORKBOOK)) {
       return archive(outer).openOnly(entry(outer, path));
     }
-    Path file = new Path(outer == null ? path : outer);
+    Path file = fileOf(path);
     FSDataInputStream in = fileSystem(file, configuration).open(file);
     in.seek(offset);
     return new BufferedInputStream(in, HEAD_BYTES);
@@ -175,7 +180,7 @@ public record FileOpener(Configuration configuration, @Nullable String encoding)
     Optional<String> compression = Compression.of(path, peek(stored));
     InputStream in = stored;
     if (compression.isPresent()) {
-      Path file = new Path(outer == null ? path : outer);
+      Path file = fileOf(path);
       in =
           Compression.undo(
               compression.get(),

@@ -1,5 +1,6 @@
 package qacluster.input.formats;
 
+import java.time.ZoneId;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +33,10 @@ final class SourceCells {
   private final String[] names;
   private final List<Function<InternalRow, @Nullable Object>> readers = new ArrayList<>();
 
-  SourceCells(StructType schema) {
+  private final ZoneId zone;
+
+ SourceCells(StructType schema, ZoneId zone) {
+ this.zone = zone;
     List<String> found = new ArrayList<>();
     addFields("", schema, row -> row, found);
     names = found.toArray(String[]::new);
@@ -63,7 +67,7 @@ final class SourceCells {
             found);
       } else {
         SqlValues.Reader reader =
-            isUsable(type) ? SqlValues.of(type) : (row, field) -> Cells.UNUSABLE;
+            isUsable(type) ? SqlValues.of(type, zone) : (row, field) -> Cells.UNUSABLE;
         found.add(name);
         readers.add(
             outer.andThen(row -> row == null || row.isNullAt(at) ? null : reader.read(row, at)));
@@ -76,7 +80,7 @@ final class SourceCells {
       StructType struct,
       Function<InternalRow, @Nullable ArrayData> outer,
       List<String> found) {
-    SourceCells element = new SourceCells(struct);
+    SourceCells element = new SourceCells(struct, zone);
     for (int i = 0; i < element.names.length; i++) {
       int column = i;
       found.add(prefix + element.names[column]);

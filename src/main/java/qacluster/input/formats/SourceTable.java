@@ -1,5 +1,6 @@
 package qacluster.input.formats;
 
+import java.time.ZoneId;
 import java.io.Serializable;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -86,9 +87,10 @@ final class SourceTable implements Table {
 
   private JavaRDD<Placed> placed(Dataset<Row> part) {
     StructType schema = part.schema();
+ ZoneId zone = SqlValues.zoneOf(spark);
     return Jobs.map(
         SqlValues.rows(source.dataset() == null ? withPlaces(part) : withoutPlaces(part)),
-        (partition, some) -> LazyIterators.map(some, new Placer(schema, partition)::place));
+        (partition, some) -> LazyIterators.map(some, new Placer(schema, zone, partition)::place));
   }
 
   /** Finds each row's block. The file and the block's start follow the row's own columns. */
@@ -101,9 +103,9 @@ final class SourceTable implements Table {
     private long start;
     private String block = "";
 
-    Placer(StructType schema, int partition) {
+    Placer(StructType schema, ZoneId zone, int partition) {
       this.partition = partition;
-      cells = new SourceCells(schema);
+      cells = new SourceCells(schema, zone);
       own = schema.size();
     }
 

@@ -1,5 +1,8 @@
 package qacluster.input.formats;
 
+import qacluster.input.files.Chunks;
+import java.util.Map;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
@@ -31,7 +34,10 @@ public final class SparkSources {
   /** Files whose schemas do not merge are looked at one by one. */
   private static final int MAX_DIFFERING_FILES = 2_000;
 
-  private static final String ICEBERG_CATALOG = "spark.sql.catalog.default_iceberg";
+  /** Spark lists up to so many paths without a job. */
+ private static final int FEW_FILES = 32;
+
+ private static final String ICEBERG_CATALOG = "spark.sql.catalog.default_iceberg";
 
   private SparkSources() {}
 
@@ -105,8 +111,31 @@ public final class SparkSources {
         });
   }
 
-  /** Files whose schemas disagree are read in groups, which the cells then bring together. */
+  /** With a few tasks for each core, however many files there are. */
   public static Table files(
+      SparkSession spark, InputSettings.Source source, Format format, List<InputFile> files, Remarks remarks) {
+    if (files.size() <= FEW_FILES) {
+      return open(spark, source, format, files, remarks);
+    }
+    // By default Spark looks at each path in a task of its own, and counts a file as 4 MB.
+    Map<String, String> settings =
+        Map.of(
+            "spark.sql.sources.parallelPartitionDiscovery.parallelism",
+            String.valueOf(spark.sparkContext().defaultParallelism()),
+            "spark.sql.files.openCostInBytes",
+            String.valueOf(Chunks.OPEN_COST_BYTES));
+    Map<String, String> before = new HashMap<>();
+    settings.keySet().forEach(key -> before.put(key, spark.conf().get(key)));
+    settings.forEach(spark.conf()::set);
+    try {
+      return open(spark, source, format, files, remarks);
+    } finally {
+      before.forEach(spark.conf()::set);
+    }
+  }
+
+  /** Files whose schemas disagree are read in groups, which the cells then bring together. */
+  private static Table open(
       SparkSession spark,
       InputSettings.Source source,
       Format format,

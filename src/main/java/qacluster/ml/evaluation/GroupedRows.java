@@ -19,7 +19,7 @@ record GroupedRows(GroupCounter counter, TeeTable table) {
   }
 
   GroupShares shares() {
-    return counter.shares(table.finish());
+    return counter.shares(table.finish().counts());
   }
 
   Dataset<Row> asTable() {

@@ -102,8 +102,8 @@ public final class GroupCounter implements TeeTable.Companion {
       }
 
       @Override
-      public long[] finish() {
-        return sums;
+      public TeeTable.Tally finish() {
+ return new TeeTable.Tally(sums, List.of());
       }
     };
   }

@@ -97,7 +97,7 @@ class ShardsTest {
     Objective<Corpus> model = Examples.lda(2, 1);
     List<List<ShardReport>> collected =
         OrderedReduction.parts(
-            Jobs.numbers(context, shards),
+            Jobs.numbers(context, shards), false,
             "Merge",
             (shard, unused) ->
                 IntStream.range(0, 3)
@@ -112,19 +112,19 @@ class ShardsTest {
                     .collect(Collectors.toCollection(ArrayList::new)),
             3,
             driverFanIn,
-            some -> new ShardReport.Total(some, model).toReport());
+            some -> ShardReport.Total.of(some, model, true).toReport());
     for (int slot = 0; slot < 3; slot++) {
       assertThat(collected.get(slot)).hasSize(reaching);
-      ShardReport.Total total = new ShardReport.Total(collected.get(slot).iterator(), model);
-      assertThat(total.statistics.counts())
+      ShardReport.Total total = ShardReport.Total.of(collected.get(slot).iterator(), model, true);
+      assertThat(total.statistics().counts())
           .containsExactly(slot * shards, -shards * (shards - 1) / 2);
-      assertThat(total.statistics.sums()).containsExactly(1.5 * shards);
+      assertThat(total.statistics().sums()).containsExactly(1.5 * shards);
       assertThat(List.of(total.pass.moved(), total.tables[0].get(0, 0)))
           .containsExactly(3L * shards, 2L * shards);
     }
   }
 
-  /** The names of the Spark jobs of a fit. */
+  /** The names of the Spark jobs of a fit, each with its number of tasks. */
   private static List<String> jobsOf(QaEstimator<?, ?> estimator) throws TimeoutException {
     SparkContext context = LocalSpark.session().sparkContext();
     List<String> jobs = new CopyOnWriteArrayList<>();
@@ -132,7 +132,11 @@ class ShardsTest {
         new SparkListener() {
           @Override
           public void onJobStart(SparkListenerJobStart job) {
-            jobs.add(job.properties().getProperty("spark.job.description", ""));
+            int tasks = 0;
+            for (int stage = 0; stage < job.stageInfos().size(); stage++) {
+              tasks += job.stageInfos().apply(stage).numTasks();
+            }
+            jobs.add(tasks + " tasks: " + job.properties().getProperty("spark.job.description", ""));
           }
         };
     context.listenerBus().waitUntilEmpty();
@@ -144,11 +148,11 @@ class ShardsTest {
   }
 
   @Test
-  void aCoupledSweepIsOneJob() throws TimeoutException {
-    List<String> jobs = jobsOf(new QaLda().setK(5).setReplicas(4).setMaxIter(30).setShards(3));
+  void aCoupledSweepIsOneJobOfAFewTasksForEachCore() throws TimeoutException {
+    List<String> jobs = jobsOf(new QaLda().setK(5).setReplicas(4).setMaxIter(30).setShards(61));
     assertThat(jobs.stream().filter(job -> job.endsWith("anneal")))
         .hasSizeGreaterThan(5)
-        .doesNotHaveDuplicates();
+        .doesNotHaveDuplicates().allMatch(job -> job.startsWith("8 tasks"));
   }
 
   @Test
