@@ -1,5 +1,6 @@
 package qacluster.bench;
 
+import java.util.HashMap;
 import java.util.List;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -46,7 +47,8 @@ final class ClusterFit {
   private final NavigableMap<Long, Long> sentByTime = new ConcurrentSkipListMap<>();
   private final Path result = Workspace.newFolder("result");
   private final List<JsonNode> jobs = new ArrayList<>();
-  private Path logs;
+  private final Map<Integer, Integer> tasksByStage = new HashMap<>();
+ private Path logs;
   private final double seconds;
 
   /** Begins with the least heaps, and raises them as the plan's refusals advise. */
@@ -74,6 +76,9 @@ final class ClusterFit {
       for (String line : Files.readAllLines(events)) {
         if (line.contains("SparkListenerJobStart")) {
           jobs.add(JSON.readTree(line));
+        } else if (line.contains("SparkListenerStageSubmitted")) {
+          JsonNode stage = JSON.readTree(line).get("Stage Info");
+          tasksByStage.put(stage.get("Stage ID").asInt(), stage.get("Number of Tasks").asInt());
         }
       }
     }
@@ -126,7 +131,7 @@ final class ClusterFit {
   private int mostTasks() {
     return jobs.stream()
         .filter(job -> sweepOf(job).matches())
-        .mapToInt(job -> job.get("Stage Infos").findValues("Number of Tasks").stream().mapToInt(JsonNode::asInt).sum())
+        .mapToInt(job -> job.get("Stage Infos").findValues("Stage ID").stream().mapToInt(stage -> tasksByStage.getOrDefault(stage.asInt(), 0)).sum())
         .max()
         .orElse(0);
   }
@@ -146,6 +151,8 @@ final class ClusterFit {
       }
     }
     byPhase.forEach((phase, all) -> System.err.println(phase + ": " + all.stream().map(Math::round).toList()));
+    // Rounds of refinement are several jobs for each sweep that they count as.
+    byPhase.keySet().removeIf(phase -> phase.endsWith("refine"));
     // The first sweep of a phase may have placed the data.
     return byPhase.values().stream()
         .filter(all -> all.size() > 2)

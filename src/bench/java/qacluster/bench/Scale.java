@@ -13,6 +13,7 @@ import qacluster.cluster.harness.HadoopCluster;
 import java.util.function.Supplier;
 import org.apache.spark.ml.PipelineModel;
 import java.nio.file.Path;
+import org.apache.commons.lang3.function.FailableConsumer;
 
 /** Sharded fits: what they cost in energy, and how they grow on a standalone cluster with HDFS. */
 final class Scale {

@@ -1,5 +1,6 @@
 package qacluster.cluster;
 
+import qacluster.cluster.harness.SparkHome;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -80,6 +81,48 @@ class ClusterScriptIT {
 
     assertThat(last("--driver-java-options=")).isEqualTo(MODULE + " -Da=1 -Db=2");
     assertThat(last("--conf=spark.executor.extraJavaOptions=")).isEqualTo(MODULE + " -Dc=3");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 4})
+  void keepsTheSettingsOfASiteWhoseSparkSubmitIsAWrapper(int line) throws IOException {
+    Files.writeString(
+        home.resolve("conf/spark-defaults.conf"), "spark.master yarn\nspark.executor.extraJavaOptions -Dc=3\n");
+    Path programs = Files.createDirectories(home.resolve("usr/bin"));
+    // A real Spark answers the script's question.
+    standIn(
+        "usr/bin/spark-submit",
+        """
+        #!/usr/bin/env bash
+        export SPARK_CONF_DIR=$PWD/conf
+        [[ $1 != --verbose ]] || exec "$REAL" "$@"
+        exec bin/spark-submit "$@"
+        """);
+    SparkHome spark = line == 3 ? SparkHome.spark3() : SparkHome.spark4("4.3.0");
+
+    spark.use(script())
+        .env("SPARK_HOME", "")
+        .env("REAL", spark.sparkSubmit())
+        .env("QACLUSTER_COMMAND", "qacluster")
+        .env("PATH", programs + ":" + System.getenv("PATH"))
+        .args("fit")
+        .succeed();
+
+    assertThat(last("--conf=spark.executor.extraJavaOptions=")).isEqualTo(MODULE + " -Dc=3");
+    assertThat(recorded()).noneMatch(argument -> argument.contains("local["));
+  }
+
+  @Test
+  void asksForATokenOfEachHadoopFileSystemThatTheJobNames() throws IOException {
+    String setting = "--conf=spark.kerberos.access.hadoopFileSystems=";
+    Files.writeString(home.resolve("job"), "warm-start = hdfs://b:8020/old\n");
+
+    script()
+        .args(setting + "hdfs://own", "fit", "--config=job", "--input=hdfs://a/in", "--output", "hdfs://a/out")
+        .args("--vocabulary", "s3a://bucket/words")
+        .succeed();
+
+    assertThat(last(setting)).isEqualTo("hdfs://own,hdfs://a,hdfs://b:8020");
   }
 
   @ParameterizedTest

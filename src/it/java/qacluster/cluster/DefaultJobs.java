@@ -16,6 +16,7 @@ record DefaultJobs(HadoopCluster cluster, String name, String deployMode, String
           "spark.network.timeout=15s",
           "spark.network.timeoutInterval=2s",
           "spark.rpc.askTimeout=20s",
+ "spark.rpc.io.connectionTimeout=120s",
           "spark.executor.heartbeatInterval=2s",
           "spark.shuffle.io.maxRetries=1",
           "spark.shuffle.io.retryWait=1s",

@@ -1,5 +1,6 @@
 package qacluster.cluster;
 
+import java.util.function.Consumer;
 import java.util.List;
 import qacluster.cluster.harness.Command;
 import qacluster.cluster.harness.HadoopCluster;
@@ -19,12 +20,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 /** The default jobs on hosts that fail, lag, come and go. The profile {@code faults} runs these. */
 class FaultScenarios {
   @ParameterizedTest
-  @CsvSource({
-    "killed, client", "killed, cluster", "paused, client", "paused, cluster", "cut-off, client", "cut-off, cluster"
-  })
-  void aWorkerIsLostWhileEachJobReadsSearchesAndWrites(String fault, String deployMode) throws IOException {
+  @ValueSource(strings = {"client", "cluster"})
+  void aWorkerIsKilled(String deployMode) throws IOException {
+    loseAWorkerWhileEachJobReadsSearchesAndWrites("killed", Host::kill, deployMode);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"client", "cluster"})
+  void aWorkerIsPaused(String deployMode) throws IOException {
+    loseAWorkerWhileEachJobReadsSearchesAndWrites("paused", Host::pause, deployMode);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"client", "cluster"})
+  void aWorkerIsCutOff(String deployMode) throws IOException {
+    loseAWorkerWhileEachJobReadsSearchesAndWrites("cut-off", Host::cutOff, deployMode);
+  }
+
+  private static void loseAWorkerWhileEachJobReadsSearchesAndWrites(String name, Consumer<Host> fault, String deployMode) throws IOException {
     HadoopCluster cluster = Testbed.hadoop();
-    DefaultJobs jobs = new DefaultJobs(cluster, fault, deployMode);
+    DefaultJobs jobs = new DefaultJobs(cluster, name, deployMode);
     Gate gate = new Gate(DefaultJobs.stops()).sparingTheMaster(cluster);
     Child application = jobs.start(jobs.submit().args(gate.sparkOptions()));
     Optional<Host> lost = Optional.empty();
@@ -34,12 +49,8 @@ class FaultScenarios {
         gate.awaitReached(application);
         lost.ifPresent(Host::restore);
         Host host = cluster.host(gate.awaitHeld(application));
-        switch (fault) {
-          case "killed" -> host.kill();
-          case "paused" -> host.pause();
-          default -> host.cutOff();
-        }
-        lost = Optional.of(host);
+        fault.accept(host);
+lost = Optional.of(host);
         gate.open();
       }
       application.awaitSuccess();

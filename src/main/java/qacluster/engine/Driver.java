@@ -101,7 +101,7 @@ public final class Driver<D> {
       checkpoints.ifPresent(store -> store.requireShared(context));
     }
     try (PlacedReplicas<D> replicas =
-        new PlacedReplicas<>(context, factory, forecast.plan(), request.settings().seed())) {
+        new PlacedReplicas<>(context, factory, forecast, request.settings().seed())) {
       boolean lost = false;
       for (int losses = 0; ; losses++) {
         long passBefore = furthestPass;
@@ -146,8 +146,8 @@ public final class Driver<D> {
             observer.warned(KernelChoice.FALLBACK_WARNING);
             warnedOfKernels = true;
           }
-          boolean early = replicas.current().wantsCheckpoint();
-          if (state.passes > lastPass && checkpoints.filter(store -> early || store.isDue()).isPresent()) {
+          
+          if (state.passes > lastPass && checkpoints.filter(Checkpoints::isDue).isPresent()) {
             checkpoints.orElseThrow().save(plan, state, replicas.current()::save);
           }
           lastPass = state.passes;

@@ -1,5 +1,6 @@
 package qacluster.engine;
 
+import qacluster.engine.plan.Forecast;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
@@ -46,13 +47,15 @@ final class PlacedReplicas<D> implements Replicas, AutoCloseable {
   private final ObjectiveFactory<D> factory;
   private final Plan plan;
   private final long seed;
+ private final boolean sharesTasks;
   private final SparkReplicas<D> onAll;
   private @Nullable SparkReplicas<D> onSample;
 
-  PlacedReplicas(JavaSparkContext context, ObjectiveFactory<D> factory, Plan plan, long seed) {
+  PlacedReplicas(JavaSparkContext context, ObjectiveFactory<D> factory, Forecast forecast, long seed) {
+ sharesTasks = forecast.sharesTasks();
     this.context = context;
     this.factory = factory;
-    this.plan = plan;
+    plan = forecast.plan();
     this.seed = seed;
     onAll = place(factory.source(), plan.shards(), factory.objective());
   }
@@ -92,7 +95,7 @@ final class PlacedReplicas<D> implements Replicas, AutoCloseable {
       Shard<D> whole = data.gather();
       return new WholeReplicas<>(context, whole, objective.apply(whole));
     }
-    PlacedShards<D> shards = new PlacedShards<>(context, (RowSource<D>) data, count);
+    PlacedShards<D> shards = new PlacedShards<>(context, (RowSource<D>) data, count, sharesTasks);
     try {
       Objective<D> model = objective.apply(shards);
       return new ShardedReplicas<>(

@@ -189,8 +189,8 @@ class RecoveryTest {
   void withAJournalOnlyTheLostShardsRepeatTheirSweeps(String kind, int shards, boolean checkpoints) {
     QaEstimator<?, ?> estimator = estimator(kind, shards);
     if (checkpoints) {
-      // Only a journal that fills up asks for one.
-      saving(estimator).setCheckpointSeconds(1e6);
+      stopAt(saving(estimator), 5);
+      estimator.setCheckpointSeconds(1e6);
     }
     JavaSparkContext context = JavaSparkContext.fromSparkContext(LocalSpark.session().sparkContext());
     Set<Integer> others = Set.copyOf(context.getPersistentRDDs().keySet());
@@ -202,7 +202,7 @@ class RecoveryTest {
                 .forEach(id -> context.env().blockManager().removeBlock(new RDDBlockId(id, sweep % 3), true)));
 
     List<Object> outcome;
-    context.sc().conf().set("spark.qacluster.journalSize", checkpoints ? "1m" : "100m");
+    context.sc().conf().set("spark.qacluster.journalSize", "100m");
     try {
       outcome = outcome(estimator);
     } finally {

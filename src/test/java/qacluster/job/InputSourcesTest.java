@@ -1,5 +1,6 @@
 package qacluster.job;
 
+import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -50,6 +51,34 @@ class InputSourcesTest extends InputFixture {
     assertThatThrownBy(() -> points(folder + "/t"))
         .isInstanceOf(UserError.class)
         .hasMessageContaining("as Parquet");
+  }
+
+  @Test
+  void timesAreShownInTheSessionsZoneAndNotInTheExecutors() {
+    parquet("t", "timestamp_micros(1772366400000000 + 1500 * id) as at", "id + 0.5d as x");
+    for (Map.Entry<String, String> zone : Map.of("Asia/Kolkata", "17:30", "-08:00", "04:00").entrySet()) {
+      spark.conf().set("spark.sql.session.timeZone", zone.getKey());
+      try {
+        assertThat(show(points(folder + "/t", "--id-column", "at")))
+            .containsExactly(
+                "2026-03-01 " + zone.getValue() + ":00.0|[0.5]", "2026-03-01 " + zone.getValue() + ":00.0015|[1.5]");
+      } finally {
+        spark.conf().unset("spark.sql.session.timeZone");
+      }
+    }
+  }
+
+  @Test
+  void manySmallFilesMakeFewPartitionsAndLeaveTheSessionAsItWas() {
+    spark.range(0, 40, 1, 40).selectExpr("id + 0.5d as x").write().parquet(folder + "/t");
+    String cost = "spark.sql.files.openCostInBytes";
+    String before = spark.conf().get(cost);
+
+    Input input = inSmallPartitions(1 << 20, () -> points(folder + "/t"));
+
+    assertThat(show(input)).hasSize(40).endsWith("39|[39.5]");
+    assertThat(input.table().bounds()).hasSizeLessThan(5);
+    assertThat(spark.conf().get(cost)).isEqualTo(before);
   }
 
   @Test

@@ -117,7 +117,7 @@ public final class SparkHome {
     return home.resolve("jars") + "/*";
   }
 
-  private Path sparkSubmit() {
+  public Path sparkSubmit() {
     return programs().resolve("spark-submit");
   }
 

@@ -3,13 +3,14 @@ package qacluster.engine.plan;
 /**
  * What a plan should cost on this cluster. Traffic is for one exchange.
  *
+ * @param sharesTasks whether a task has room for several shards
  * @param load the seconds for placing the data
  * @param ringSweep those for one sweep of the ring
  * @param extension those for extending a sample
  * @param finishingSweep those for one sweep after that
  */
 public record Forecast(
-    Plan plan,
+    Plan plan, boolean sharesTasks,
     long executorBytes,
     long driverBytes,
     long trafficBytes,

@@ -1,5 +1,6 @@
 package qacluster.engine.plan;
 
+import qacluster.table.OrderedReduction;
 import java.util.Optional;
 import qacluster.Messages;
 import qacluster.UserError;
@@ -39,6 +40,13 @@ final class MemoryModel {
   /** A sweep holds the statistics, and its own working form of them. */
   private static final int STATISTICS_IN_TASK = 4;
 
+  /** What Spark's own messages take in a job: for each executor, and for each task. */
+  private static final long JOB_BYTES = 48 << 10;
+
+  private static final long TASK_BYTES = 16 << 10;
+
+  
+
   private final DatasetStats stats;
   private final MemoryFootprint footprint;
   private final Resources resources;
@@ -70,7 +78,7 @@ final class MemoryModel {
   }
 
   /** The bytes that some replicas need on so many shards. Traffic is for one exchange. */
-  record Needs(int replicas, int shards, long executorBytes, long driverBytes, long trafficBytes) {}
+  record Needs(int replicas, int shards, int shardsPerTask, long executorBytes, long driverBytes, long trafficBytes) {}
 
   private Needs needs(int replicas, int shards) {
     return shards == 1 ? whole(replicas) : sharded(replicas, shards);
@@ -87,10 +95,11 @@ final class MemoryModel {
   /** Whole waves of tasks, and as few as fit, since each shard sends its own statistics. */
   int fewestShards(int replicas) {
     int wave = (int) Math.max(2, Math.min(resources.cores(), stats.values() / MIN_SHARD_VALUES));
-    long most = Math.min(stats.rows(), 1 << 20);
+    
     double piece = HEAP_IN_ONE_PIECE * resources.executorBytes() / resources.slots();
     long count = wave * (long) Math.ceil(stats.bytes() / piece / wave);
-    if (shortfall(sharded(replicas, (int) most)).isPresent()) {
+    long most = Math.min(stats.rows(), 1 << 20);
+ if (shortfall(sharded(replicas, (int) most)).isPresent()) {
       // More shards do not help, so the refusal names the memory for a sensible number.
       return (int) Math.min(count, most);
     }
@@ -113,10 +122,17 @@ final class MemoryModel {
             + 4 * footprint.statisticsBytes();
 
     long executors = Math.min(m, Math.max(1, resources.cores() / resources.slots()));
-    return new Needs(m, 1, executor, driver, m * labelBytes + executors * exchange);
+    return new Needs(m, 1, 1, executor, driver, m * (labelBytes + TASK_BYTES) + executors * (exchange + JOB_BYTES));
   }
 
+  /** A task takes several shards only if it has room to add up their reports. */
   private Needs sharded(int m, int shards) {
+    Needs inFewTasks = sharded(m, shards, resources.shardsPerTask(shards));
+    return shortfall(inFewTasks).isEmpty() ? inFewTasks : sharded(m, shards, 1);
+  }
+
+  private Needs sharded(int m, int shards, int perTask) {
+    int tasks = (shards - 1) / perTask + 1;
     // The ring, the trials, the best and the start, and the new version of the ring.
     long labels = (3L * m + 2) * labelBytes + 4 * listBytes;
     long sweep =
@@ -126,7 +142,7 @@ final class MemoryModel {
                     * footprint.statisticsBytes())
             + m * (tableBytes + packedBytes(shards) / (shortlisted ? 2 : 1))
             + couplingBytes;
-    long task = Math.max(sweep, packingBytes() / shards);
+    long task = Math.max(Math.max(sweep + partialTotals(m, perTask), totalOf(tasks)), packingBytes() / shards);
     long exchange = m * (packedBytes(1) + 2 * tableBytes);
     // Sums, unlike counts, are used as they arrive, so a local driver shares its own with the
     // tasks.
@@ -135,10 +151,22 @@ final class MemoryModel {
     long driver =
         (3 + reports(m, shards)) * exchange
             + (reports(m, shards) > 1 ? m + 4 : shortlisted ? 1 : 4) * footprint.statisticsBytes();
-    long executors = Math.max(1, resources.cores() / resources.slots());
+        long executors = Math.min(tasks, Math.max(1, resources.cores() / resources.slots()));
     long traffic =
-        (long) shards * m * (packedBytes(shards) + tableBytes) + (1 + executors) * exchange;
-    return new Needs(m, shards, executor, driver, traffic);
+        tasks * (m * (packedBytes(tasks) + tableBytes) + TASK_BYTES) + executors * (exchange + JOB_BYTES);
+    return new Needs(m, shards, perTask, executor, driver, traffic);
+  }
+
+  /** A task adds up the reports of its shards, and their sums as a binary tree. */
+  private long partialTotals(int m, int perTask) {
+    int levels = Integer.numberOfTrailingZeros(perTask);
+    return levels == 0 ? 0 : m * (Integer.BYTES * footprint.counts() + levels * Double.BYTES * footprint.sums());
+  }
+
+  /** So does one that adds up those of other tasks, beside the report that it is reading. */
+  private long totalOf(int tasks) {
+    int levels = Integer.SIZE - Integer.numberOfLeadingZeros(Math.min(tasks, OrderedReduction.FAN_IN) - 1);
+    return (levels + 1L) * Double.BYTES * footprint.sums();
   }
 
   /** While rows are being packed, they also exist in pieces, where floats may become doubles. */

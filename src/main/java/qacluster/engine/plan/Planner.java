@@ -1,5 +1,6 @@
 package qacluster.engine.plan;
 
+import java.util.stream.Stream;
 import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.engine.data.DatasetStats;
@@ -40,7 +41,10 @@ public record Planner(
 
   private static final double TASK_SECONDS = 0.002;
 
-  /** Staler neighbours weaken the coupling, as do fewer exchanges in all. */
+  /** What it takes to set up one replica's sweep of a shard. */
+ private static final double SHARD_SECONDS = 1e-4;
+
+ /** Staler neighbours weaken the coupling, as do fewer exchanges in all. */
   private static final int MAX_BATCH = 10;
 
   private static final int MIN_EXCHANGES = 10;
@@ -197,9 +201,10 @@ public record Planner(
     double load = LOAD_SECONDS_PER_BYTE * stats.bytes() + LISTINGS * workload.listingSeconds();
     return new Forecast(
         plan,
+        Stream.of(needs, ring).allMatch(own -> own.shardsPerTask() == resources.shardsPerTask(own.shards())),
         Math.max(needs.executorBytes(), ring.executorBytes()),
         Math.max(needs.driverBytes(), ring.driverBytes()),
-        ring.trafficBytes(),
+        Math.max(ring.trafficBytes(), step == 1 || shards == 1 ? 0 : memory(1, plan.shortlisted()).checked(plan.finalists(), shards).trafficBytes()),
         load / Math.min(resources.cores(), Math.max(2, shards)),
         meanRingSweep(plan, ring.shards()),
         step == 1 ? 0 : seconds(replicas, shards, 1, 1),
@@ -215,10 +220,11 @@ public record Planner(
 
   /** For one sweep of some replicas. */
   private double seconds(int replicas, int shards, int step, int exchangeEvery) {
-    int tasks = shards == 1 ? replicas : resources.tasks(shards);
+    int tasks = shards == 1 ? replicas : (shards - 1) / resources.shardsPerTask(shards) + 1;
     double waves = Math.ceil((double) tasks / resources.cores());
     return waves * workload.sweepSeconds() / step * replicas / tasks
-        + (JOB_SECONDS + waves * TASK_SECONDS) / (shards == 1 ? exchangeEvery : 1);
+        + (JOB_SECONDS + waves * TASK_SECONDS) / (shards == 1 ? exchangeEvery : 1)
+        + SHARD_SECONDS * replicas * shards / Math.min(tasks, resources.cores());
   }
 
   private MemoryModel memory(int step) {

@@ -25,9 +25,7 @@ public record Resources(
     return size;
   }
 
-  int tasks(int shards) {
-    return (shards - 1) / shardsPerTask(shards) + 1;
-  }
+
 
   public static Resources of(JavaSparkContext context) {
     SparkContext spark = context.sc();

@@ -23,10 +23,7 @@ public final class ScopedBroadcast<T> implements AutoCloseable, Serializable {
     return broadcast.value().value();
   }
 
-  /** Frees the executors' copies. One that needs the value again fetches it again. */
-  public void keepOnDriver() {
-    broadcast.unpersist(false);
-  }
+
 
   @Override
   public void close() {

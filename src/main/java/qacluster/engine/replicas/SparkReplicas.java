@@ -136,10 +136,7 @@ public abstract class SparkReplicas<D> implements AutoCloseable {
   /** An edit that needs to know the shard. It is broadcast, and may be repeated much later. */
   public abstract void rewrite(int target, OnShard<D, Labels> labels);
 
-  /** Whether a checkpoint should come before its time, so that lost labels stay cheap to make. */
-  public boolean wantsCheckpoint() {
-    return false;
-  }
+
 
   /** Forgets all labels but the user's start. */
   public abstract void reset();

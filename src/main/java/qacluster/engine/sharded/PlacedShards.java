@@ -40,14 +40,16 @@ public final class PlacedShards<D> implements Shards<D>, AutoCloseable {
   private final JavaRDD<Shard<D>> cached;
 
   /** It only falls, since a larger task would need rows of several executors. */
-  private int bundlesPerTask = Integer.MAX_VALUE;
+  private int bundlesPerTask;
 
   /** Rows move once for the same executors, as Spark may decline to run tasks on some. */
   private List<String> rebalancedFor = List.of();
 
-  public PlacedShards(JavaSparkContext context, RowSource<D> rows, int shards) {
+  public PlacedShards(JavaSparkContext context, RowSource<D> rows, int shards, boolean sharesTasks) {
     this.context = context;
-    bundles = Bundles.of(rows.stats(), shards, Resources.of(context).shardsPerTask(shards));
+ int perTask = sharesTasks ? Resources.of(context).shardsPerTask(shards) : 1;
+    bundles = Bundles.of(rows.stats(), shards, perTask);
+ bundlesPerTask = perTask / bundles.size();
     cached = rows.scatter(bundles).persist(StorageLevel.MEMORY_AND_DISK());
   }
 

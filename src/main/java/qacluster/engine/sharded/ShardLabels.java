@@ -33,19 +33,12 @@ import org.apache.spark.util.SizeEstimator;
  * @param <D> the layout of the data
  */
 final class ShardLabels<D> implements AutoCloseable {
-  /** The most that the journal may take of the driver's heap. */
-  static final String JOURNAL_SIZE = "spark.qacluster.journalSize";
-
-  private static final int HEAP_PER_JOURNAL = 8;
-
-  /** Every task names all steps. */
-  private static final int MAX_STEPS = 400;
+  /** The most that the journal may take of the driver's disk. */
+  private static final String JOURNAL_SIZE = "spark.qacluster.journalSize";
 
   private final JavaSparkContext context;
   private final PlacedShards<D> shards;
   private final long maxBytes;
-  private Journal<D> journal = new Journal<>(bundle -> List.of());
-  private long journalBytes;
   private Version<D> current;
 
   /** What becomes of one shard's labels. */
@@ -63,20 +56,15 @@ final class ShardLabels<D> implements AutoCloseable {
   @DefaultSerializer(JavaSerializer.class)
   record Swept(int shard, LabelSlots slots, ShardReport... reports) implements Serializable {}
 
-  private record Journal<D>(Origin<D> origin, List<ScopedBroadcast<Step<D>>> steps)
-      implements Serializable {
-    Journal(Origin<D> origin) {
-      this(origin, new ArrayList<>());
-    }
-  }
+  /** How to compute some labels from scratch. */
+  private record History<D>(Origin<D> origin, Journal<Step<D>> steps) implements Serializable {}
 
   ShardLabels(JavaSparkContext context, PlacedShards<D> shards) {
     this.context = context;
     this.shards = shards;
     // In local mode no executor can be lost.
-    long usual = context.isLocal() ? 0 : Runtime.getRuntime().maxMemory() / HEAP_PER_JOURNAL;
-    maxBytes = context.getConf().getSizeAsBytes(JOURNAL_SIZE, usual);
-    current = new Version<>(shards.rdd().rdd(), journal);
+    maxBytes = context.getConf().getSizeAsBytes(JOURNAL_SIZE, context.isLocal() ? "0" : "2g");
+    current = new Version<>(shards.rdd().rdd());
     clear();
   }
 
@@ -97,48 +85,44 @@ final class ShardLabels<D> implements AutoCloseable {
 
   private void beginAt(Origin<D> origin) {
     close();
-    current = new Version<>(shards.rdd().rdd(), journal);
+    current = new Version<>(shards.rdd().rdd());
     restartJournal(origin);
   }
 
   /** For an origin that has the present labels. */
   void restartJournal(Origin<D> origin) {
-    journal.steps.forEach(ScopedBroadcast::close);
-    journal = new Journal<>(origin);
-    journalBytes = 0;
-    current.journal = journal;
+    forgetHistory();
+    current.history = new History<>(origin, Journal.empty(context));
   }
 
-  /** Whether it is time for a checkpoint, before the journal is full and must be dropped. */
-  boolean isJournalLong() {
-    return maxBytes > 0 && 2 * journalBytes > maxBytes;
+  private void forgetHistory() {
+    if (current.history != null && !context.sc().isStopped()) {
+      current.history.steps.delete();
+    }
+    current.history = null;
   }
 
   /** Takes a step, in the {@code job} that reads its outcome with a partition for each task. */
   <R> R advance(Step<D> step, Function<JavaRDD<Swept>, R> job) {
-    long bytes = maxBytes == 0 ? 1 : SizeEstimator.estimate(step) + maxBytes / MAX_STEPS;
-    ScopedBroadcast<Step<D>> shared = new ScopedBroadcast<>(context, step);
-    Version<D> next = new Version<>(shards.rdd().rdd(), journal);
-    next.making = new Making<>(current, shared);
+    Version<D> next = new Version<>(shards.rdd().rdd());
     next.persist(StorageLevel.MEMORY_AND_DISK());
     R outcome;
-    try {
+    try (var shared = new ScopedBroadcast<>(context, step)) {
+      next.making = new Making<>(current, shared);
       outcome = job.apply(shards.inTasks(next.toJavaRDD()));
     } catch (Exception failure) { // Spark throws checked exceptions that it does not declare.
       next.unpersist(false);
-      shared.close();
       throw failure;
+    }
+    next.making = null;
+    History<D> history = current.history;
+    if (history != null && history.steps.bytes() < maxBytes) {
+      next.history = new History<>(history.origin, history.steps.plus(step));
+    } else {
+      forgetHistory();
     }
     release(current);
     current = next;
-    next.making = null;
-    journal.steps.add(shared);
-    journalBytes += bytes;
-    if (journalBytes > maxBytes) {
-      restartJournal(bundle -> List.of());
-    } else {
-      shared.keepOnDriver();
-    }
     return outcome;
   }
 
@@ -181,7 +165,7 @@ final class ShardLabels<D> implements AutoCloseable {
   @Override
   public void close() {
     release(current);
-    restartJournal(bundle -> List.of());
+    forgetHistory();
   }
 
   private record Making<D>(Version<D> earlier, ScopedBroadcast<Step<D>> step)
@@ -195,15 +179,16 @@ final class ShardLabels<D> implements AutoCloseable {
     private static final long serialVersionUID = 1L;
 
     private final RDD<Shard<D>> shards;
-    private Journal<D> journal;
+    /** Null if the journal has grown too long. */
+ private @Nullable History<D> history;
 
     /** Set while its first job runs. From then on it is cached, and the journal has its step. */
     private @Nullable Making<D> making;
 
-    Version(RDD<Shard<D>> shards, Journal<D> journal) {
+    Version(RDD<Shard<D>> shards) {
       super(shards, ClassTag.apply(Swept.class));
       this.shards = shards;
-      this.journal = journal;
+      
     }
 
     @Override
@@ -214,22 +199,23 @@ final class ShardLabels<D> implements AutoCloseable {
     @Override
     public scala.collection.Iterator<Swept> compute(Partition bundle, TaskContext task) {
       if (making == null) {
-        return JavaConverters.asScalaIterator(replay(read(shards, bundle, task), task).iterator());
+        return JavaConverters.asScalaIterator((history == null ? List.<Swept>of() : replay(history, read(shards, bundle, task), task)).iterator());
       }
       List<Swept> before = read(making.earlier, bundle, task);
       return JavaConverters.asScalaIterator(
           paired(read(shards, bundle, task), before, making.step.value()::of));
     }
 
-    private List<Swept> replay(List<Shard<D>> bundle, TaskContext task) {
-      List<LabelSlots> labels = new ArrayList<>(journal.origin.of(bundle));
+    private static <D> List<Swept> replay(History<D> history, List<Shard<D>> bundle, TaskContext task) {
+      List<LabelSlots> labels = new ArrayList<>(history.origin.of(bundle));
       if (labels.size() < bundle.size()) {
         return List.of();
       }
-      for (ScopedBroadcast<Step<D>> step : journal.steps) {
+      for (int index = 0; index < history.steps.size(); index++) {
         task.killTaskIfInterrupted();
+        Step<D> step = history.steps.get(index).orElseThrow(LostLabels::new);
         for (int at = 0; at < bundle.size(); at++) {
-          labels.set(at, step.value().of(bundle.get(at), labels.get(at)).slots());
+          labels.set(at, step.of(bundle.get(at), labels.get(at)).slots());
         }
       }
       return IntStream.range(0, bundle.size())

@@ -228,10 +228,7 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
     return outcome;
   }
 
-  @Override
-  public boolean wantsCheckpoint() {
-    return labels.isJournalLong();
-  }
+
 
   private void merge(ShardTask<D> task, int slot, List<ShardReport> reports) {
     boolean changes = task.pass() != ShardTask.NO_PASS;

@@ -1,5 +1,6 @@
 package qacluster.engine.plan;
 
+import java.util.function.IntFunction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -222,5 +223,23 @@ class PlannerTest {
     assertThat(inHeap.apply(12 * GB).plan().shards()).isBetween(2, 16);
     assertThatThrownBy(() -> inHeap.apply(2 * GB))
         .hasMessageMatching(".* \\d{1,2} shards. Raise --driver-memory to \\d{4,5}m.*");
+  }
+
+  @Test
+  void aBillionRowsTakeAFewTasksForEachCoreAndTheSameShardsOnAnyCluster() {
+    long rows = 1_000_000_000;
+    IntFunction<Forecast> onCores =
+        cores ->
+            new Planner(
+                    new DatasetStats(rows, 384, rows, 384 * rows, (12 + 4 * 384) * rows, 0),
+                    new MemoryFootprint(0, 100 * 386, 0, true),
+                    new Workload(4000, 20, 20_000),
+                    100,
+                    new Resources(8 * GB, 8 * GB, GB, cores, 4, false))
+                .plan(wishing(Effort.NORMAL));
+
+    assertThat(onCores.apply(40).plan()).isEqualTo(onCores.apply(1000).plan());
+    assertThat(onCores.apply(40).sharesTasks()).isTrue();
+    assertThat(onCores.apply(40).trafficBytes()).isLessThan(onCores.apply(1000).trafficBytes() / 10);
   }
 }
