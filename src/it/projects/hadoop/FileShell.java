@@ -41,7 +41,7 @@ public final class FileShell {
     return switch (name) {
       case "fs" -> new FsShell();
       case "dfsadmin" -> new DFSAdmin();
-      
+
       case "crypto" -> new CryptoAdmin(new Configuration());
       default -> throw new IllegalArgumentException(name);
     };

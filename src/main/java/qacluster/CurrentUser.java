@@ -1,8 +1,8 @@
 package qacluster;
 
-import org.apache.commons.lang3.function.Failable;
-import java.util.concurrent.Callable;
 import java.security.PrivilegedExceptionAction;
+import java.util.concurrent.Callable;
+import org.apache.commons.lang3.function.Failable;
 import org.apache.hadoop.security.UserGroupInformation;
 
 /** From Java 22 on, a new thread no longer acts for the proxy user of the one that started it. */

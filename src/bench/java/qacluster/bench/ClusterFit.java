@@ -1,26 +1,26 @@
 package qacluster.bench;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.util.regex.Matcher;
 import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.ArrayList;
-import java.util.TreeMap;
-import java.nio.file.Files;
-import qacluster.cluster.harness.HadoopCluster;
-import java.util.stream.Stream;
-import java.util.regex.Pattern;
-import qacluster.cluster.harness.Workspace;
 import java.util.NavigableMap;
-import qacluster.cluster.harness.Command;
-import qacluster.cluster.harness.Child;
-import java.util.function.Supplier;
-import java.util.concurrent.locks.LockSupport;
-import java.nio.file.Path;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import qacluster.cluster.harness.Child;
+import qacluster.cluster.harness.Command;
+import qacluster.cluster.harness.HadoopCluster;
+import qacluster.cluster.harness.Workspace;
 
 /** One fit on the test cluster, and what it took of the heaps and the links. */
 final class ClusterFit {
@@ -37,18 +37,20 @@ final class ClusterFit {
 
   private static final Pattern HEAP_AFTER_FULL_GC = Pattern.compile("Pause Full.*->(\\d+)M");
   private static final Pattern SWEEP = Pattern.compile("Sweep (\\d+) of \\d+: (.*)");
-  private static final Pattern ADVICE = Pattern.compile("Raise --(driver|executor)-memory to (\\d+)m");
+  private static final Pattern ADVICE =
+      Pattern.compile("Raise --(driver|executor)-memory to (\\d+)m");
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /** About the least that Spark starts with. */
   private static final int LEAST_MEGABYTES = 512;
 
-  private final Map<String, Integer> heaps = new TreeMap<>(Map.of("driver", LEAST_MEGABYTES, "executor", LEAST_MEGABYTES));
+  private final Map<String, Integer> heaps =
+      new TreeMap<>(Map.of("driver", LEAST_MEGABYTES, "executor", LEAST_MEGABYTES));
   private final NavigableMap<Long, Long> sentByTime = new ConcurrentSkipListMap<>();
   private final Path result = Workspace.newFolder("result");
   private final List<JsonNode> jobs = new ArrayList<>();
   private final Map<Integer, Integer> tasksByStage = new HashMap<>();
- private Path logs;
+  private Path logs;
   private final double seconds;
 
   /** Begins with the least heaps, and raises them as the plan's refusals advise. */
@@ -57,7 +59,10 @@ final class ClusterFit {
     while (true) {
       logs = Workspace.newSharedFolder("gc");
       long start = System.nanoTime();
-      Child job = watched(submit.get()).args(fit, "--output", output + "/fit", "--output-format", "parquet").start();
+      Child job =
+          watched(submit.get())
+              .args(fit, "--output", output + "/fit", "--output-format", "parquet")
+              .start();
       while (job.isAlive()) {
         sentByTime.put(System.currentTimeMillis(), cluster.bytesSent());
         LockSupport.parkNanos(10_000_000);
@@ -72,7 +77,11 @@ final class ClusterFit {
     }
     cluster.hdfs().download(output + "/fit", result);
     try (Stream<Path> files = Files.list(logs)) {
-      Path events = files.filter(file -> file.getFileName().toString().startsWith("app")).findFirst().orElseThrow();
+      Path events =
+          files
+              .filter(file -> file.getFileName().toString().startsWith("app"))
+              .findFirst()
+              .orElseThrow();
       for (String line : Files.readAllLines(events)) {
         if (line.contains("SparkListenerJobStart")) {
           jobs.add(JSON.readTree(line));
@@ -86,7 +95,11 @@ final class ClusterFit {
 
   private Command watched(Command submit) {
     return submit
-        .args("--driver-memory", heaps.get("driver") + "m", "--executor-memory", heaps.get("executor") + "m")
+        .args(
+            "--driver-memory",
+            heaps.get("driver") + "m",
+            "--executor-memory",
+            heaps.get("executor") + "m")
         .args("--conf=spark.cleaner.periodicGC.interval=10s")
         .args("--conf=spark.eventLog.enabled=true", "--conf=spark.eventLog.dir=" + logs.toUri())
         .args("--driver-java-options", "-Xlog:gc:file=" + logs.resolve("driver"))
@@ -106,8 +119,12 @@ final class ClusterFit {
   Object[] row(String name, String found) throws IOException {
     JsonNode plan = summary().get("plan");
     int live =
-        HEAP_AFTER_FULL_GC.matcher(Files.readString(logs.resolve("driver"))).results()
-            .mapToInt(match -> Integer.parseInt(match.group(1))).max().orElse(0);
+        HEAP_AFTER_FULL_GC
+            .matcher(Files.readString(logs.resolve("driver")))
+            .results()
+            .mapToInt(match -> Integer.parseInt(match.group(1)))
+            .max()
+            .orElse(0);
     return new Object[] {
       name,
       Table.format("%,d", plan.get("shards").asInt()),
@@ -115,7 +132,8 @@ final class ClusterFit {
       Table.format("%.0f s", seconds),
       Table.format("%d, %.0f, %d MB", heaps.get("driver"), megabytes(plan, "driverBytes"), live),
       Table.format("%d, %.0f MB", heaps.get("executor"), megabytes(plan, "executorBytes")),
-      Table.format("%.2f, %.2f MB", megabytes(plan, "trafficBytesPerSweep"), sentInASweep() / 0x1p20),
+      Table.format(
+          "%.2f, %.2f MB", megabytes(plan, "trafficBytesPerSweep"), sentInASweep() / 0x1p20),
       found
     };
   }
@@ -131,7 +149,11 @@ final class ClusterFit {
   private int mostTasks() {
     return jobs.stream()
         .filter(job -> sweepOf(job).matches())
-        .mapToInt(job -> job.get("Stage Infos").findValues("Stage ID").stream().mapToInt(stage -> tasksByStage.getOrDefault(stage.asInt(), 0)).sum())
+        .mapToInt(
+            job ->
+                job.get("Stage Infos").findValues("Stage ID").stream()
+                    .mapToInt(stage -> tasksByStage.getOrDefault(stage.asInt(), 0))
+                    .sum())
         .max()
         .orElse(0);
   }
@@ -150,7 +172,8 @@ final class ClusterFit {
         first = job;
       }
     }
-    byPhase.forEach((phase, all) -> System.err.println(phase + ": " + all.stream().map(Math::round).toList()));
+    byPhase.forEach(
+        (phase, all) -> System.err.println(phase + ": " + all.stream().map(Math::round).toList()));
     // Rounds of refinement are several jobs for each sweep that they count as.
     byPhase.keySet().removeIf(phase -> phase.endsWith("refine"));
     // The first sweep of a phase may have placed the data.

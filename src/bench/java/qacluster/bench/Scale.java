@@ -1,19 +1,19 @@
 package qacluster.bench;
 
-import java.util.function.Consumer;
-import java.util.List;
 import java.io.IOException;
-import qacluster.ml.QaLdaModel;
-import qacluster.cluster.harness.Workspace;
-import qacluster.cluster.harness.Command;
-import qacluster.cluster.harness.StandaloneCluster;
-import qacluster.cluster.harness.SparkHome;
-import qacluster.LocalSpark;
-import qacluster.cluster.harness.HadoopCluster;
-import java.util.function.Supplier;
-import org.apache.spark.ml.PipelineModel;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.commons.lang3.function.FailableConsumer;
+import org.apache.spark.ml.PipelineModel;
+import qacluster.LocalSpark;
+import qacluster.cluster.harness.Command;
+import qacluster.cluster.harness.HadoopCluster;
+import qacluster.cluster.harness.SparkHome;
+import qacluster.cluster.harness.StandaloneCluster;
+import qacluster.cluster.harness.Workspace;
+import qacluster.ml.QaLdaModel;
 
 /** Sharded fits: what they cost in energy, and how they grow on a standalone cluster with HDFS. */
 final class Scale {
@@ -65,7 +65,13 @@ final class Scale {
           int rows = 1_000_000;
           for (int parts : List.of(2, 2000)) {
             String input = scale.upload(uri -> Planted.points(rows, rows / parts, uri));
-            scale.fit(Table.format("%,d files", parts), input, "kmeans", Planted.BLOBS, "--shards", parts);
+            scale.fit(
+                Table.format("%,d files", parts),
+                input,
+                "kmeans",
+                Planted.BLOBS,
+                "--shards",
+                parts);
           }
         });
   }
@@ -93,7 +99,11 @@ final class Scale {
             Scale scale =
                 new Scale(
                     cluster,
-                    () -> cluster.use(spark.clusterScript("scale")).env("QACLUSTER_JAR", jar).args("--master", master));
+                    () ->
+                        cluster
+                            .use(spark.clusterScript("scale"))
+                            .env("QACLUSTER_JAR", jar)
+                            .args("--master", master));
             jobs.accept(scale);
             return scale.table.toString();
           }
@@ -110,9 +120,13 @@ final class Scale {
     return cluster.hdfs().upload(folder.resolve("rows"), "/" + folder.getFileName());
   }
 
-  private void fit(String name, String input, String model, int k, Object... more) throws IOException {
+  private void fit(String name, String input, String model, int k, Object... more)
+      throws IOException {
     ClusterFit fit =
-        new ClusterFit(cluster, submit, List.of("fit", "--model", model, "--k", k, "--input", input, List.of(more)));
+        new ClusterFit(
+            cluster,
+            submit,
+            List.of("fit", "--model", model, "--k", k, "--input", input, List.of(more)));
     table.row(
         fit.row(
             name + ", `" + model + "`",

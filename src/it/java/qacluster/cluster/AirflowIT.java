@@ -30,9 +30,9 @@ import qacluster.cluster.harness.Airflow;
 import qacluster.cluster.harness.Command;
 
 /**
- * The shipped DAG under Airflow's scheduler, on the secured cluster in cluster mode. Each test starts with the run
- * that the schedule makes for yesterday. Without the profile {@code airflow} only the first test
- * runs, on Airflow 3.
+ * The shipped DAG under Airflow's scheduler, on the secured cluster in cluster mode. Each test
+ * starts with the run that the schedule makes for yesterday. Without the profile {@code airflow}
+ * only the first test runs, on Airflow 3.
  */
 @ParameterizedClass(name = "Airflow {0}")
 @MethodSource("versions")

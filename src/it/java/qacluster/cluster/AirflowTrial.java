@@ -21,7 +21,9 @@ public final class AirflowTrial {
           Input:    %s (yesterday), %s (the same subjects), %s (other subjects)
           Ctrl-C stops everything and deletes the data.
           """,
-          site.airflow.offerPages(), site.airflow.password(),today.minusDays(1),
+          site.airflow.offerPages(),
+          site.airflow.password(),
+          today.minusDays(1),
           today,
           today.plusDays(1));
       Thread.currentThread().join();

@@ -1,6 +1,5 @@
 package qacluster.cluster;
 
-import qacluster.cluster.harness.SparkHome;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -15,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import qacluster.cluster.harness.Command;
+import qacluster.cluster.harness.SparkHome;
 import qacluster.cluster.harness.Workspace;
 
 /** What cluster.sh hands to spark-submit, seen by a spark-submit that only takes notes. */
@@ -87,7 +87,8 @@ class ClusterScriptIT {
   @ValueSource(ints = {3, 4})
   void keepsTheSettingsOfASiteWhoseSparkSubmitIsAWrapper(int line) throws IOException {
     Files.writeString(
-        home.resolve("conf/spark-defaults.conf"), "spark.master yarn\nspark.executor.extraJavaOptions -Dc=3\n");
+        home.resolve("conf/spark-defaults.conf"),
+        "spark.master yarn\nspark.executor.extraJavaOptions -Dc=3\n");
     Path programs = Files.createDirectories(home.resolve("usr/bin"));
     // A real Spark answers the script's question.
     standIn(
@@ -100,7 +101,8 @@ class ClusterScriptIT {
         """);
     SparkHome spark = line == 3 ? SparkHome.spark3() : SparkHome.spark4("4.3.0");
 
-    spark.use(script())
+    spark
+        .use(script())
         .env("SPARK_HOME", "")
         .env("REAL", spark.sparkSubmit())
         .env("QACLUSTER_COMMAND", "qacluster")
@@ -118,7 +120,13 @@ class ClusterScriptIT {
     Files.writeString(home.resolve("job"), "warm-start = hdfs://b:8020/old\n");
 
     script()
-        .args(setting + "hdfs://own", "fit", "--config=job", "--input=hdfs://a/in", "--output", "hdfs://a/out")
+        .args(
+            setting + "hdfs://own",
+            "fit",
+            "--config=job",
+            "--input=hdfs://a/in",
+            "--output",
+            "hdfs://a/out")
         .args("--vocabulary", "s3a://bucket/words")
         .succeed();
 

@@ -1,8 +1,6 @@
 package qacluster.cluster;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Map;
 import qacluster.cluster.harness.Command;
 import qacluster.cluster.harness.HadoopCluster;
@@ -18,7 +16,8 @@ public final class ClusterTrial {
     int status;
     try (HadoopCluster cluster = HadoopCluster.secured("trial", Map.of())) {
       cluster.hdfs().upload(Workspace.ROOT.resolve("datasets"), "/datasets");
-      SparkHome spark = SparkHome.spark3().setDefaults("spark.master yarn", "spark.executor.instances 3");
+      SparkHome spark =
+          SparkHome.spark3().setDefaults("spark.master yarn", "spark.executor.instances 3");
       System.out.println(
           """
           This is head.cluster.test. You have the ticket of the user analyst. Try:

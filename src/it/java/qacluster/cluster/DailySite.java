@@ -1,20 +1,15 @@
 package qacluster.cluster;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.hadoop.fs.FileStatus;
-
 import qacluster.cluster.harness.Airflow;
 import qacluster.cluster.harness.HadoopCluster;
 import qacluster.cluster.harness.SparkHome;
@@ -45,7 +40,7 @@ final class DailySite implements AutoCloseable {
   DailySite(int version, String name) throws IOException {
     airflow = new Airflow(version, "airflow-" + version + "-" + name, spark, hadoop);
     spark.setDefaults("spark.executor.instances 1");
-set("RETRY_DELAY", "timedelta(seconds=2)");
+    set("RETRY_DELAY", "timedelta(seconds=2)");
     set("POKE_INTERVAL", "timedelta(seconds=5)");
   }
 

@@ -1,22 +1,25 @@
 package qacluster.cluster;
 
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import qacluster.cluster.harness.Child;
 import qacluster.cluster.harness.Command;
 import qacluster.cluster.harness.HadoopCluster;
 import qacluster.cluster.probe.Batch;
-import java.util.stream.Stream;
-import java.io.IOException;
-import java.util.ArrayList;
-import qacluster.cluster.harness.Child;
+
 /** Every default job in one application on YARN, since starting one costs more than the fits. */
 record DefaultJobs(HadoopCluster cluster, String name, String deployMode, String fileSystem) {
-  /** Spark gives a silent executor up after seconds, and these small inputs have several partitions. */
+  /**
+   * Spark gives a silent executor up after seconds, and these small inputs have several partitions.
+   */
   private static final List<String> SETTINGS =
       List.of(
           "spark.network.timeout=15s",
           "spark.network.timeoutInterval=2s",
           "spark.rpc.askTimeout=20s",
- "spark.rpc.io.connectionTimeout=120s",
+          "spark.rpc.io.connectionTimeout=120s",
           "spark.executor.heartbeatInterval=2s",
           "spark.shuffle.io.maxRetries=1",
           "spark.shuffle.io.retryWait=1s",
@@ -47,7 +50,9 @@ record DefaultJobs(HadoopCluster cluster, String name, String deployMode, String
 
   /** Stops each job while it reads, while it searches and while it writes. */
   static List<String> stops() {
-    return Job.DEFAULT.stream().flatMap(job -> Stream.of(Gate.READING, Gate.SEARCHING, Gate.WRITING)).toList();
+    return Job.DEFAULT.stream()
+        .flatMap(job -> Stream.of(Gate.READING, Gate.SEARCHING, Gate.WRITING))
+        .toList();
   }
 
   String folder() {

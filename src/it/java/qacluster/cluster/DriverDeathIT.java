@@ -11,7 +11,7 @@ import qacluster.cluster.harness.Workspace;
 /** What a scheduler does to a job: SIGKILL, a retry, and a retry while the first still runs. */
 class DriverDeathIT {
   private static final int KILLED = 128 + 9;
- private static final String LOCAL = "file://";
+  private static final String LOCAL = "file://";
 
   @Test
   void killedMidRun() throws IOException {
@@ -46,19 +46,21 @@ class DriverDeathIT {
 
   private static void killAndRerun(String name, Gate gate, Job fit, String output)
       throws IOException {
-    
+
     Child job = start(name, gate.sparkOptions(), fit, output);
     gate.awaitHeld(job);
     gate.killDriver();
     assertThat(job.awaitExit()).isEqualTo(KILLED);
-    assertThat(result(output).isComplete()).isFalse(); assertThat(result(output).hasCheckpoint()).isTrue();
+    assertThat(result(output).isComplete()).isFalse();
+    assertThat(result(output).hasCheckpoint()).isTrue();
 
     Logs.assertResumed(start(name + "-rerun", List.of(), fit, output).awaitSuccess());
     result(output).assertSameAsReference(fit);
   }
 
   private static Child start(String name, List<String> sparkOptions, Job fit, String output) {
-    return Testbed.hadoop().use(Testbed.spark3().clusterScript(name))
+    return Testbed.hadoop()
+        .use(Testbed.spark3().clusterScript(name))
         .args("--master", "local[2]", sparkOptions, fit.fit(Testbed.ON_HDFS, output))
         .start();
   }

@@ -1,22 +1,23 @@
 package qacluster.cluster;
 
-import java.util.function.Consumer;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import qacluster.cluster.harness.Child;
 import qacluster.cluster.harness.Command;
 import qacluster.cluster.harness.HadoopCluster;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Map;
-import qacluster.cluster.harness.SpotMarket;
-import java.util.stream.Stream;
-import java.io.IOException;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
 import qacluster.cluster.harness.Host;
-import org.junit.jupiter.api.Test;
-import qacluster.cluster.harness.Child;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.Optional;
-import static org.assertj.core.api.Assertions.assertThat;
+import qacluster.cluster.harness.SpotMarket;
+
 /** The default jobs on hosts that fail, lag, come and go. The profile {@code faults} runs these. */
 class FaultScenarios {
   @ParameterizedTest
@@ -37,20 +38,21 @@ class FaultScenarios {
     loseAWorkerWhileEachJobReadsSearchesAndWrites("cut-off", Host::cutOff, deployMode);
   }
 
-  private static void loseAWorkerWhileEachJobReadsSearchesAndWrites(String name, Consumer<Host> fault, String deployMode) throws IOException {
+  private static void loseAWorkerWhileEachJobReadsSearchesAndWrites(
+      String name, Consumer<Host> fault, String deployMode) throws IOException {
     HadoopCluster cluster = Testbed.hadoop();
     DefaultJobs jobs = new DefaultJobs(cluster, name, deployMode);
     Gate gate = new Gate(DefaultJobs.stops()).sparingTheMaster(cluster);
     Child application = jobs.start(jobs.submit().args(gate.sparkOptions()));
     Optional<Host> lost = Optional.empty();
-        try {
+    try {
       for (int stop = 0; stop < DefaultJobs.stops().size(); stop++) {
         // A host comes back only when the job has gone on without it.
         gate.awaitReached(application);
         lost.ifPresent(Host::restore);
         Host host = cluster.host(gate.awaitHeld(application));
         fault.accept(host);
-lost = Optional.of(host);
+        lost = Optional.of(host);
         gate.open();
       }
       application.awaitSuccess();
@@ -58,31 +60,43 @@ lost = Optional.of(host);
       lost.ifPresent(Host::restore);
     }
 
-    assertThat(jobs.assertSameAsLocally(application)).contains("Lost executor").doesNotContain("lost with its labels");
+    assertThat(jobs.assertSameAsLocally(application))
+        .contains("Lost executor")
+        .doesNotContain("lost with its labels");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"client", "cluster"})
   void dynamicAllocationTakesEvenExecutorsThatHoldShards(String deployMode) throws IOException {
     DefaultJobs jobs = new DefaultJobs(Testbed.hadoop(), "dynamic", deployMode);
-    
+
     Command submit =
         jobs.submit()
-            .args(settings("executor.instances=0", "dynamicAllocation.enabled=true", "dynamicAllocation.maxExecutors=3",
-                "dynamicAllocation.executorIdleTimeout=1s", "dynamicAllocation.cachedExecutorIdleTimeout=1s",
-                "dynamicAllocation.shuffleTracking.timeout=1s"));
+            .args(
+                settings(
+                    "executor.instances=0",
+                    "dynamicAllocation.enabled=true",
+                    "dynamicAllocation.maxExecutors=3",
+                    "dynamicAllocation.executorIdleTimeout=1s",
+                    "dynamicAllocation.cachedExecutorIdleTimeout=1s",
+                    "dynamicAllocation.shuffleTracking.timeout=1s"));
 
     assertThat(jobs.assertSameAsLocally(jobs.start(submit))).doesNotContain("lost with its labels");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"client", "cluster"})
-  void speculationOvertakesAStragglerWhileEachJobReadsSearchesAndWrites(String deployMode) throws IOException {
+  void speculationOvertakesAStragglerWhileEachJobReadsSearchesAndWrites(String deployMode)
+      throws IOException {
     DefaultJobs jobs = new DefaultJobs(Testbed.hadoop(), "speculation", deployMode);
     Gate neverOpened = new Gate(DefaultJobs.stops());
     Command submit =
         jobs.submit()
-            .args(settings("speculation=true", "speculation.quantile=0.1", "speculation.efficiency.enabled=false"))
+            .args(
+                settings(
+                    "speculation=true",
+                    "speculation.quantile=0.1",
+                    "speculation.efficiency.enabled=false"))
             .args(neverOpened.sparkOptions());
 
     jobs.assertSameAsLocally(jobs.start(submit));
@@ -99,7 +113,9 @@ lost = Optional.of(host);
 
       String log = jobs.assertSameAsLocally(jobs.start(jobs.submit().args(market.sparkOptions())));
 
-      assertThat(log).containsPattern("Lost executor \\d+ on spot-").doesNotContain("lost with its labels");
+      assertThat(log)
+          .containsPattern("Lost executor \\d+ on spot-")
+          .doesNotContain("lost with its labels");
     }
   }
 
@@ -120,7 +136,10 @@ lost = Optional.of(host);
       // Listing the folders takes longer than YARN waits for Spark to start.
       cluster
           .use(Testbed.spark3().clusterScript("slow-listing"))
-          .args("--master=yarn", "--deploy-mode=cluster", settings("yarn.am.waitTime=25s", "yarn.maxAppAttempts=1"))
+          .args(
+              "--master=yarn",
+              "--deploy-mode=cluster",
+              settings("yarn.am.waitTime=25s", "yarn.maxAppAttempts=1"))
           .args("fit", "--input=/tree", "--output=/listed")
           .succeed();
       Result.on(cluster, "/listed").assertSameAsReference(Job.TABLE);
@@ -128,11 +147,15 @@ lost = Optional.of(host);
   }
 
   @Test
-  void twoWorkersLoseSightOfEachOtherAndThenOneIsKilledWhileExecutorsAreExcluded() throws IOException {
+  void twoWorkersLoseSightOfEachOtherAndThenOneIsKilledWhileExecutorsAreExcluded()
+      throws IOException {
     try (HadoopCluster cluster = Testbed.withInputs(HadoopCluster.secured("parted", Map.of()))) {
       DefaultJobs jobs = new DefaultJobs(cluster, "parted", "cluster");
-      Gate gate = new Gate(List.of(Gate.WRITING, Gate.SEARCHING, Gate.SEARCHING)).sparingTheMaster(cluster);
-      Child application = jobs.start(jobs.submit().args(settings("excludeOnFailure.enabled=true"), gate.sparkOptions()));
+      Gate gate =
+          new Gate(List.of(Gate.WRITING, Gate.SEARCHING, Gate.SEARCHING)).sparingTheMaster(cluster);
+      Child application =
+          jobs.start(
+              jobs.submit().args(settings("excludeOnFailure.enabled=true"), gate.sparkOptions()));
       // The second job has shards.
       gate.awaitHeld(application);
       gate.open();
@@ -156,7 +179,10 @@ lost = Optional.of(host);
         cluster
             .use(Testbed.spark3().clusterScript("quota"))
             .args("--master=yarn", "--num-executors=3", gate.sparkOptions())
-            .args(Job.TABLE.fit(Testbed.ON_HDFS, "/quota/result"), "--shards=300", "--checkpoint-seconds=2")
+            .args(
+                Job.TABLE.fit(Testbed.ON_HDFS, "/quota/result"),
+                "--shards=300",
+                "--checkpoint-seconds=2")
             .start();
 
     gate.awaitHeld(job);

@@ -1,17 +1,18 @@
 package qacluster.cluster;
 
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
-import qacluster.cluster.harness.Command;
-import qacluster.cluster.harness.Workspace;
-import qacluster.cluster.probe.GatePlugin;
+import java.util.Optional;
 import java.util.stream.Stream;
 import qacluster.cluster.harness.Child;
+import qacluster.cluster.harness.Command;
 import qacluster.cluster.harness.HadoopCluster;
-import java.util.Optional;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.nio.file.Path;
+import qacluster.cluster.harness.Workspace;
+import qacluster.cluster.probe.GatePlugin;
 
 /** The test's side of {@link GatePlugin}: stops a job at known points, and kills it there. */
 final class Gate {

@@ -1,6 +1,5 @@
 package qacluster.cluster;
 
-import org.apache.spark.ml.clustering.LDA;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -29,7 +28,9 @@ enum Job {
   TEXT("text"),
   TEXT_IN_SHARDS("text", "--shards=6");
 
-  /** Jobs that name only their files, which are several. The planner would not shard so few rows. */
+  /**
+   * Jobs that name only their files, which are several. The planner would not shard so few rows.
+   */
   static final Set<Job> DEFAULT = Collections.unmodifiableSet(EnumSet.range(TABLE, TEXT_IN_SHARDS));
 
   /** Every model, and shards, at the default effort. */
@@ -75,7 +76,9 @@ enum Job {
   }
 
   int rows() {
-    return DEFAULT.contains(this) ? Samples.FILES * Samples.ROWS_IN_A_FILE : input.equals("points.csv") ? Samples.POINTS : Samples.DOCUMENTS;
+    return DEFAULT.contains(this)
+        ? Samples.FILES * Samples.ROWS_IN_A_FILE
+        : input.equals("points.csv") ? Samples.POINTS : Samples.DOCUMENTS;
   }
 
   private List<String> command(String name, Object inputs, Object output) {

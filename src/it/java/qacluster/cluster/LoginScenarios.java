@@ -1,25 +1,32 @@
 package qacluster.cluster;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import qacluster.cluster.harness.Child;
 import qacluster.cluster.harness.Command;
 import qacluster.cluster.harness.HadoopCluster;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Map;
-import java.io.IOException;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
 import qacluster.cluster.harness.Workspace;
-import org.junit.jupiter.api.Test;
-import qacluster.cluster.harness.Child;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** The default jobs under each way of logging in. The profile {@code faults} runs these. */
 class LoginScenarios {
   private static final Duration TOKEN_LIFE = Duration.ofSeconds(80);
 
   @ParameterizedTest
   @CsvSource({
-    "ticket, client", "ticket, cluster", "keytab, client", "keytab, cluster", "proxy, client", "proxy, cluster"
+    "ticket, client",
+    "ticket, cluster",
+    "keytab, client",
+    "keytab, cluster",
+    "proxy, client",
+    "proxy, cluster"
   })
   void theOutputIsOnASecondNameservice(String login, String deployMode) throws IOException {
     HadoopCluster cluster = Testbed.hadoop();
@@ -38,18 +45,28 @@ class LoginScenarios {
 
   @ParameterizedTest
   @ValueSource(strings = {"client", "cluster"})
-  void aMissingTokenIsRefusedBeforeTheSearchAndTheScriptAsksForIt(String deployMode) throws IOException {
+  void aMissingTokenIsRefusedBeforeTheSearchAndTheScriptAsksForIt(String deployMode)
+      throws IOException {
     HadoopCluster cluster = Testbed.hadoop();
     String output = "hdfs://second/script/" + deployMode;
     List<String> options =
-        List.of("--master=yarn", "--deploy-mode=" + deployMode, "--num-executors=1", "--conf=spark.yarn.maxAppAttempts=1");
+        List.of(
+            "--master=yarn",
+            "--deploy-mode=" + deployMode,
+            "--num-executors=1",
+            "--conf=spark.yarn.maxAppAttempts=1");
     List<String> fit = Job.TABLE.fit(Testbed.ON_HDFS, output);
 
     String refusal =
-        cluster.use(Testbed.spark3().submit("no-token-" + deployMode)).args(options, Workspace.JAR, fit).fail();
+        cluster
+            .use(Testbed.spark3().submit("no-token-" + deployMode))
+            .args(options, Workspace.JAR, fit)
+            .fail();
     cluster.use(Testbed.spark3().clusterScript("token-" + deployMode)).args(options, fit).succeed();
 
-    assertThat(refusal).contains(output, "--conf spark.kerberos.access.hadoopFileSystems=").doesNotContain("Plan");
+    assertThat(refusal)
+        .contains(output, "--conf spark.kerberos.access.hadoopFileSystems=")
+        .doesNotContain("Plan");
     Result.on(cluster, output).assertSameAsReference(Job.TABLE);
   }
 
@@ -57,8 +74,13 @@ class LoginScenarios {
   void fitsOutliveTheirTokensWithAKeytabAndResumeWithoutOne() throws Exception {
     String life = String.valueOf(TOKEN_LIFE.toMillis());
     Map<String, String> shortLived =
-        Map.of("dfs.namenode.delegation.token.max-lifetime", life, "dfs.namenode.delegation.token.renew-interval", life);
-    try (HadoopCluster cluster = Testbed.withInputs(HadoopCluster.secured("short-lived", shortLived))) {
+        Map.of(
+            "dfs.namenode.delegation.token.max-lifetime",
+            life,
+            "dfs.namenode.delegation.token.renew-interval",
+            life);
+    try (HadoopCluster cluster =
+        Testbed.withInputs(HadoopCluster.secured("short-lived", shortLived))) {
       for (String deployMode : List.of("client", "cluster")) {
         DefaultJobs jobs = new DefaultJobs(cluster, "outliving", deployMode);
         Gate gate = Gate.midRun();

@@ -1,8 +1,10 @@
 package qacluster.cluster;
 
-import qacluster.cluster.harness.HadoopCluster;
-import qacluster.cluster.harness.Command;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import qacluster.cluster.harness.Command;
+import qacluster.cluster.harness.HadoopCluster;
+
 /** The ways in which sites let a job into a secured cluster, beside the user's own ticket. */
 final class Logins {
   private Logins() {}

@@ -1,15 +1,11 @@
 package qacluster.cluster;
 
-import qacluster.cluster.harness.Child;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import qacluster.cluster.harness.Child;
 
 /** What the tests look for in a job's output. */
 final class Logs {
@@ -36,6 +32,4 @@ final class Logs {
     assertThat(resumed.find()).as("a resume in:%n%s", log).isTrue();
     assertThat(Integer.parseInt(resumed.group(1))).isGreaterThanOrEqualTo(MIN_SAVED_SWEEP);
   }
-
-
 }

@@ -1,7 +1,5 @@
 package qacluster.cluster;
 
-import qacluster.cluster.harness.HadoopCluster;
-import qacluster.cluster.harness.Workspace;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,6 +14,8 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import qacluster.cluster.harness.HadoopCluster;
+import qacluster.cluster.harness.Workspace;
 
 /** A result folder read without the product's help. */
 final class Result {
@@ -82,7 +82,7 @@ final class Result {
     assertThat(summary().required("replicaEnergies"))
         .isEqualTo(reference.summary().required("replicaEnergies"));
     assertThat(course()).isEqualTo(reference.course());
- assertThat(summary().required("kernel").asText()).isEqualTo(kernel);
+    assertThat(summary().required("kernel").asText()).isEqualTo(kernel);
   }
 
   void assertSameAsReference(Job job) throws IOException {

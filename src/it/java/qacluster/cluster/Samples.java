@@ -1,6 +1,5 @@
 package qacluster.cluster;
 
-import java.util.function.IntFunction;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -10,11 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Tiny inputs with no clusters, or with overlapping ones. Their labels depend on every random draw, so equal labels mean
- * an equal run and not just an easy problem.
+ * Tiny inputs with no clusters, or with overlapping ones. Their labels depend on every random draw,
+ * so equal labels mean an equal run and not just an easy problem.
  */
 final class Samples {
   static final int POINTS = 240;
@@ -47,13 +47,14 @@ final class Samples {
     Files.write(folder.resolve("points.csv"), points);
     Files.write(folder.resolve("texts.jsonl"), texts(random, TEXT_COLUMN, 1));
     Files.write(folder.resolve("counts.txt"), counts(random));
-    writeParts(folder.resolve("table"), ".csv", "id,height,weight,age,plan\n", row -> record(row, random));
+    writeParts(
+        folder.resolve("table"), ".csv", "id,height,weight,age,plan\n", row -> record(row, random));
     writeParts(folder.resolve("embeddings"), ".jsonl", "", row -> embedding(row, random));
     writeParts(folder.resolve("text"), ".jsonl", "", row -> ticket(row, random));
   }
 
-  private static void writeParts(Path folder, String ending, String header, IntFunction<String> line)
-      throws IOException {
+  private static void writeParts(
+      Path folder, String ending, String header, IntFunction<String> line) throws IOException {
     Files.createDirectory(folder);
     for (int file = 0; file < FILES; file++) {
       Files.writeString(

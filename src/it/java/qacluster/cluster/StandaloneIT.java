@@ -1,6 +1,5 @@
 package qacluster.cluster;
 
-import org.junit.jupiter.api.BeforeAll;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -9,10 +8,9 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import qacluster.cluster.harness.Child;
@@ -21,7 +19,9 @@ import qacluster.cluster.harness.HadoopCluster;
 import qacluster.cluster.harness.StandaloneCluster;
 import qacluster.cluster.harness.Workspace;
 
-/** A standalone master with workers on two other hosts; input, checkpoints and output are on HDFS. */
+/**
+ * A standalone master with workers on two other hosts; input, checkpoints and output are on HDFS.
+ */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class StandaloneIT {
   private HadoopCluster hadoop;
@@ -60,9 +60,7 @@ class StandaloneIT {
   void clusterModeStagesTheJarAndSideFilesAndRemovesThem() throws IOException {
     String output = "hdfs://main/standalone/it's \"a\" $result";
 
-    submit("standalone-cluster", "cluster")
-        .args(Job.DMM.fit(Testbed.ON_HDFS, output))
-        .succeed();
+    submit("standalone-cluster", "cluster").args(Job.DMM.fit(Testbed.ON_HDFS, output)).succeed();
 
     Result result = Result.on(hadoop, output);
     result.assertSameAsReference(Job.DMM);
@@ -70,7 +68,7 @@ class StandaloneIT {
         .contains("/.qaclusterStaging/")
         .contains(Samples.CHINESE_WORD);
     assertThat(hadoop.hdfs().exists("/user/*/.qaclusterStaging/*")).isFalse();
-}
+  }
 
   @ParameterizedTest
   @EnumSource(names = {"GMM", "FEW_SWEEPS"})

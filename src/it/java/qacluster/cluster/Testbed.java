@@ -1,16 +1,16 @@
 package qacluster.cluster;
 
-import org.apache.commons.lang3.function.Failable;
-import java.nio.file.Files;
-import java.util.Map;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 import java.util.spi.ToolProvider;
+import org.apache.commons.lang3.function.Failable;
 import org.junit.jupiter.api.Assertions;
 import qacluster.cluster.harness.Command;
 import qacluster.cluster.harness.HadoopCluster;
@@ -23,13 +23,15 @@ final class Testbed {
   static final String ON_HDFS = "/inputs";
 
   private static final String LIGHT_JVM = Failable.get(Testbed::lightJvm);
-  private static final Path CLASS_ARCHIVE = Workspace.newSharedFolder("classes").resolve("spark3.jsa");
+  private static final Path CLASS_ARCHIVE =
+      Workspace.newSharedFolder("classes").resolve("spark3.jsa");
   private static final Supplier<SparkHome> SPARK3 = once(Testbed::newSpark3);
   private static final Supplier<SparkHome> SPARK4 = once(() -> newSpark4("4.3.0"));
   private static final Supplier<Path> INPUTS = once(Testbed::writeInputs);
   private static final Supplier<Path> SIDE_FILES = once(Testbed::writeSideFiles);
   private static final Supplier<Path> PROBE_JAR = once(Testbed::packProbes);
-  private static final Supplier<HadoopCluster> HADOOP = once(() -> withInputs(HadoopCluster.secured("secured", Map.of())));
+  private static final Supplier<HadoopCluster> HADOOP =
+      once(() -> withInputs(HadoopCluster.secured("secured", Map.of())));
   private static final Supplier<Path> REFERENCES = once(Testbed::fitReferences);
 
   private Testbed() {}
@@ -49,8 +51,6 @@ final class Testbed {
   static Path inputs() {
     return INPUTS.get();
   }
-
-
 
   static Path sideFiles() {
     return SIDE_FILES.get();
@@ -115,7 +115,8 @@ final class Testbed {
   private static String lightJvm() throws IOException {
     Path directives = Workspace.newSharedFolder("jit").resolve("jit.json");
     Files.copy(Workspace.ROOT.resolve("src/test/resources/jit.json"), directives);
-    return "-XX:+UseSerialGC -XX:-UsePerfData -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=" + directives;
+    return "-XX:+UseSerialGC -XX:-UsePerfData -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile="
+        + directives;
   }
 
   private static SparkHome small(SparkHome spark, String javaOptions) throws IOException {
@@ -123,7 +124,6 @@ final class Testbed {
         "spark.driver.extraJavaOptions " + javaOptions,
         "spark.executor.extraJavaOptions " + javaOptions,
         "spark.yarn.am.extraJavaOptions " + javaOptions,
-        
         "spark.executor.memory 768m",
         "spark.executor.cores 1",
         // On a loaded machine these two would run out.

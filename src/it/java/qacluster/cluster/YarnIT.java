@@ -1,16 +1,17 @@
 package qacluster.cluster;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import qacluster.cluster.harness.Command;
-import qacluster.cluster.harness.Workspace;
-import java.util.List;
-import qacluster.cluster.harness.Host;
-import qacluster.cluster.harness.Child;
-import qacluster.cluster.harness.Hdfs;
-import org.junit.jupiter.api.Test;
-import qacluster.cluster.harness.HadoopCluster;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import qacluster.cluster.harness.Child;
+import qacluster.cluster.harness.Command;
+import qacluster.cluster.harness.HadoopCluster;
+import qacluster.cluster.harness.Hdfs;
+import qacluster.cluster.harness.Host;
+import qacluster.cluster.harness.Workspace;
+
 /** The secured cluster. Its HDFS is the default file system, so that paths need no scheme. */
 class YarnIT {
   private final HadoopCluster hadoop = Testbed.hadoop();
@@ -81,13 +82,17 @@ class YarnIT {
     Hdfs files = hadoop.hdfs();
     String output = "/yarn/private";
     files.fs("-mkdir", "-p", output);
-    
+
     files.administer("crypto", "-createZone", "-keyName", HadoopCluster.KEY, "-path", output);
-    files.fs("-setfacl", "--set", "user::rwx,user:reader:r-x,group::---,other::---,default:user:reader:r-x", output);
+    files.fs(
+        "-setfacl",
+        "--set",
+        "user::rwx,user:reader:r-x,group::---,other::---,default:user:reader:r-x",
+        output);
     String before = files.fs("-getfacl", output);
     List<String> fit = Job.GMM.fit(Testbed.ON_HDFS, output);
-    
-String log =
+
+    String log =
         submit("yarn-time-out", "cluster")
             .args("--conf=spark.yarn.maxAppAttempts=1", "--conf=spark.qacluster.timeout=20s")
             .args("--num-executors", 1, Gate.midRun().sparkOptions(), fit)
@@ -129,7 +134,9 @@ String log =
 
     // YARN's diagnostics quote the driver's failure.
     assertThat(job.awaitFailure()).contains("/absent/points.csv");
-    assertThat(hadoop.containerLogs(Logs.application(job).replace("application", "container") + "_01_000001"))
+    assertThat(
+            hadoop.containerLogs(
+                Logs.application(job).replace("application", "container") + "_01_000001"))
         .contains("/absent/points.csv")
         .doesNotContain("NativeCodeLoader");
   }

@@ -33,7 +33,7 @@ final class Application {
     // Only now that Spark has stopped are these lines sure to be the last.
     terminal.error(failure);
     if (hostsDriver || cluster.isHosted()) {
- throw failure;
+      throw failure;
     }
     System.exit(failure.exitCode());
   }

@@ -1,6 +1,5 @@
 package qacluster.engine;
 
-import qacluster.engine.sharded.LostLabels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +29,7 @@ import qacluster.engine.plan.Planner.PlanRequest;
 import qacluster.engine.plan.Resources;
 import qacluster.engine.plan.TimeLeft;
 import qacluster.engine.replicas.SparkReplicas;
+import qacluster.engine.sharded.LostLabels;
 import qacluster.engine.sharded.ShardedReplicas;
 import qacluster.model.Objective;
 import qacluster.model.RunningSums;
@@ -146,7 +146,7 @@ public final class Driver<D> {
             observer.warned(KernelChoice.FALLBACK_WARNING);
             warnedOfKernels = true;
           }
-          
+
           if (state.passes > lastPass && checkpoints.filter(Checkpoints::isDue).isPresent()) {
             checkpoints.orElseThrow().save(plan, state, replicas.current()::save);
           }

@@ -1,6 +1,5 @@
 package qacluster.engine;
 
-import qacluster.engine.plan.Forecast;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
@@ -17,6 +16,7 @@ import qacluster.engine.data.RowSource;
 import qacluster.engine.data.Shard;
 import qacluster.engine.data.Shards;
 import qacluster.engine.data.Source;
+import qacluster.engine.plan.Forecast;
 import qacluster.engine.plan.Plan;
 import qacluster.engine.replicas.CompressedStatistics;
 import qacluster.engine.replicas.SparkReplicas;
@@ -47,12 +47,13 @@ final class PlacedReplicas<D> implements Replicas, AutoCloseable {
   private final ObjectiveFactory<D> factory;
   private final Plan plan;
   private final long seed;
- private final boolean sharesTasks;
+  private final boolean sharesTasks;
   private final SparkReplicas<D> onAll;
   private @Nullable SparkReplicas<D> onSample;
 
-  PlacedReplicas(JavaSparkContext context, ObjectiveFactory<D> factory, Forecast forecast, long seed) {
- sharesTasks = forecast.sharesTasks();
+  PlacedReplicas(
+      JavaSparkContext context, ObjectiveFactory<D> factory, Forecast forecast, long seed) {
+    sharesTasks = forecast.sharesTasks();
     this.context = context;
     this.factory = factory;
     plan = forecast.plan();

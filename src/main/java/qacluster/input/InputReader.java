@@ -1,8 +1,5 @@
 package qacluster.input;
 
-import org.apache.spark.api.java.JavaSparkContext;
-import qacluster.Secrets;
-import qacluster.table.ExecutorAccess;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -11,9 +8,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import qacluster.HadoopSettings;
+import qacluster.Secrets;
 import qacluster.UserError;
 import qacluster.input.InputSettings.DocumentPer;
 import qacluster.input.InputSettings.Format;
@@ -47,6 +46,7 @@ import qacluster.input.schema.ColumnRoles;
 import qacluster.input.schema.InputFaults;
 import qacluster.input.schema.Table;
 import qacluster.input.schema.TableReader;
+import qacluster.table.ExecutorAccess;
 
 /**
  * Reads and validates an input. Every fault of the data is a {@link UserError} thrown from here.
@@ -107,7 +107,7 @@ public final class InputReader {
             ? Optional.empty()
             : TableFolder.at(opener.configuration(), source);
     folder.stream().flatMap(table -> table.log().stream()).limit(1).forEach(this::requireShared);
- if (source.format() == Format.TABLE || folder.isPresent()) {
+    if (source.format() == Format.TABLE || folder.isPresent()) {
       return read(
           SparkSources.table(spark, source, folder.map(TableFolder::format).orElse(Format.TABLE)),
           folder.map(TableFolder::log).orElse(List.of()),
@@ -118,7 +118,7 @@ public final class InputReader {
       throw InputFaults.noData(source.path());
     }
     requireShared(listed.get(0));
- FolderContents contents = new FolderContents(listed, opener, source.format() != null);
+    FolderContents contents = new FolderContents(listed, opener, source.format() != null);
     Input input = read(contents.data());
     try {
       contents.account(input);
@@ -131,7 +131,10 @@ public final class InputReader {
 
   private void requireShared(InputFile file) {
     ExecutorAccess.requireReadable(
-        JavaSparkContext.fromSparkContext(spark.sparkContext()), opener.configuration(), opener.fileOf(file.path()), Secrets.outOfUri(source.path()));
+        JavaSparkContext.fromSparkContext(spark.sparkContext()),
+        opener.configuration(),
+        opener.fileOf(file.path()),
+        Secrets.outOfUri(source.path()));
   }
 
   private InputFile firstFilled(List<InputFile> files) {

@@ -23,7 +23,8 @@ public final class Failure extends RuntimeException {
       Pattern.compile("No space left on device|(?i)quota\\b.*exceeded");
 
   private static final Pattern EXPIRED =
-      Pattern.compile("DELEGATION_TOKEN.*(has expired|is expired|can't be found in cache)|[Tt]oken for .* (has expired|is expired|can't be found in cache)");
+      Pattern.compile(
+          "DELEGATION_TOKEN.*(has expired|is expired|can't be found in cache)|[Tt]oken for .* (has expired|is expired|can't be found in cache)");
 
   private final int exitCode;
   private final String trace;

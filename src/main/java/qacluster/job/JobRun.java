@@ -51,7 +51,7 @@ record JobRun(SparkRuntime cluster, InputOptions input, RunLog log, List<Runnabl
         destination.produce(
             () -> {
               destination.requireShared(cluster.spark());
- Entries entries = work.run(destination);
+              Entries entries = work.run(destination);
               return draft -> SummaryParts.merged(entries.writeTo(draft));
             },
             log::notice),

@@ -46,7 +46,7 @@ public final class SparkRuntime implements AutoCloseable {
   private final Map<String, @Nullable String> replaced = new HashMap<>();
   private volatile @Nullable SparkSession spark;
   private volatile boolean started;
- private final boolean hosted = SparkEnv.get() != null && !SparkEnv.get().isStopped();
+  private final boolean hosted = SparkEnv.get() != null && !SparkEnv.get().isStopped();
 
   /** Takes the active session, if there is one. */
   public SparkRuntime() {

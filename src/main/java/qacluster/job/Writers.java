@@ -1,12 +1,12 @@
 package qacluster.job;
 
-import qacluster.CurrentUser;
-import java.util.concurrent.Callable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.apache.spark.sql.SparkSession;
+import qacluster.CurrentUser;
 
 /** Writes the entries of a result side by side, as each spends much of its time in planning. */
 final class Writers implements AutoCloseable {
@@ -22,14 +22,17 @@ final class Writers implements AutoCloseable {
   }
 
   void start(String entry, Write write) {
-    Callable<String> asUser = CurrentUser.acting(() -> {
-      write.run();
-      return entry;
-    });
+    Callable<String> asUser =
+        CurrentUser.acting(
+            () -> {
+              write.run();
+              return entry;
+            });
     Runnable task =
         () -> {
           spark.sparkContext().setJobDescription("Write " + entry);
-          try { asUser.call();
+          try {
+            asUser.call();
           } catch (Exception e) {
             throw new CompletionException(e);
           }

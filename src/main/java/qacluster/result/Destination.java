@@ -1,9 +1,5 @@
 package qacluster.result;
 
-import qacluster.HadoopSettings;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.sql.SparkSession;
-import qacluster.table.ExecutorAccess;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +12,11 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import qacluster.HadoopSettings;
 import qacluster.UserError;
+import qacluster.table.ExecutorAccess;
 
 /**
  * The output of one attempt at a job. A finished draft becomes its result by a {@link Publication},
@@ -163,7 +163,8 @@ public final class Destination {
   }
 
   private Optional<String> foreignFile(boolean ofFit) throws IOException {
-    return ResultFiles.foreign(storage.filesIn(output, name -> !Publication.passesOver(name)), ofFit)
+    return ResultFiles.foreign(
+            storage.filesIn(output, name -> !Publication.passesOver(name)), ofFit)
         .stream()
         .findFirst();
   }
@@ -189,7 +190,12 @@ public final class Destination {
   public void requireShared(SparkSession spark) throws IOException {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     if (!context.isLocal()) {
-      Publication.probe(storage, output, file -> ExecutorAccess.requireWritable(context, HadoopSettings.of(spark), file, "to " + this));
+      Publication.probe(
+          storage,
+          output,
+          file ->
+              ExecutorAccess.requireWritable(
+                  context, HadoopSettings.of(spark), file, "to " + this));
     }
   }
 

@@ -1,6 +1,5 @@
 package qacluster.result;
 
-import qacluster.CurrentUser;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileNotFoundException;
@@ -13,7 +12,6 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -31,6 +29,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.PathIsNotEmptyDirectoryException;
 import org.apache.hadoop.fs.RawLocalFileSystem;
+import qacluster.CurrentUser;
 import qacluster.UserError;
 
 /** A Hadoop file system without the surprises that would endanger a result. */
@@ -142,10 +141,13 @@ final class Storage {
       for (Future<String> outcome :
           threads.invokeAll(
               names.stream()
-                  .map(name -> CurrentUser.acting(() -> {
-                            action.accept(name);
-                            return name;
-                          }))
+                  .map(
+                      name ->
+                          CurrentUser.acting(
+                              () -> {
+                                action.accept(name);
+                                return name;
+                              }))
                   .toList())) {
         outcome.get();
       }

@@ -1,7 +1,5 @@
 package qacluster.result;
 
-import org.apache.commons.lang3.function.Failable;
-import java.util.concurrent.atomic.AtomicLong;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
@@ -10,23 +8,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.commons.lang3.ArrayUtils;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
+import org.apache.commons.lang3.function.Failable;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.mapreduce.Job;
-import org.apache.hadoop.mapreduce.TaskAttemptContext;
-import org.apache.hadoop.mapreduce.TaskAttemptID;
-import org.apache.hadoop.mapreduce.TaskType;
-import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
-import org.apache.hadoop.mapreduce.lib.output.PathOutputCommitter;
-import org.apache.hadoop.mapreduce.lib.output.TextOutputFormat;
-import org.apache.hadoop.mapreduce.task.TaskAttemptContextImpl;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.mapred.SparkHadoopMapRedUtil;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
@@ -60,7 +49,7 @@ public final class TableWriter implements TeeTable.Companion {
   private final int kinds;
   private final String codec;
   private final String name;
-  
+
   private final Broadcast<SerializableConfiguration> hadoop;
 
   /** In the names of the files, so that the parts of two results never share one. */
@@ -99,7 +88,7 @@ public final class TableWriter implements TeeTable.Companion {
       Counter counter,
       int kinds) {
     this.uri = uri;
- this.format = format;
+    this.format = format;
     this.columns = columns.toArray(String[]::new);
     this.step = step;
     this.counter = counter;
@@ -142,7 +131,7 @@ public final class TableWriter implements TeeTable.Companion {
 
       @Override
       public TeeTable.Tally finish() throws IOException {
- return files.finish();
+        return files.finish();
       }
     };
   }
@@ -170,8 +159,7 @@ public final class TableWriter implements TeeTable.Companion {
     void begin(String folder, StructType schema) throws IOException {
       close();
       Path stem =
-          new Path(
-              pending(), Messages.format("%s/%spart-%05d-%s", attempt, folder, partition, id));
+          new Path(pending(), Messages.format("%s/%spart-%05d-%s", attempt, folder, partition, id));
       part = format.open(stem, hadoop.value().value(), schema, codec);
       counts[kinds]++;
     }
@@ -197,7 +185,7 @@ public final class TableWriter implements TeeTable.Companion {
     private void abandon() {
       try {
         close();
-        
+
       } catch (IOException | RuntimeException alsoFailed) {
         // The task has its own failure to report, and the driver removes what is left.
       }
@@ -218,7 +206,8 @@ public final class TableWriter implements TeeTable.Companion {
     String prefix = step.schema().fieldNames()[column] + "=";
     JavaRDD<Tuple2<Integer, @Nullable Object[]>> sorted =
         RowsByKind.sorted(table.rows(columns), counter, kinds, step.change());
-    TeeTable.Tally tally = OrderedReduction.of(
+    TeeTable.Tally tally =
+        OrderedReduction.of(
             sorted,
             name,
             (partition, rows) -> {
@@ -242,9 +231,11 @@ public final class TableWriter implements TeeTable.Companion {
     Storage storage = storage();
     AtomicLong parts = new AtomicLong();
     try {
-      storage.forEach(pending(), tally.outputs(), attempt -> parts.addAndGet(take(storage, attempt)));
+      storage.forEach(
+          pending(), tally.outputs(), attempt -> parts.addAndGet(take(storage, attempt)));
       if (parts.get() != counts[kinds]) {
-        throw new IOException(Messages.format("%s has %,d files of %,d", uri, parts.get(), counts[kinds]));
+        throw new IOException(
+            Messages.format("%s has %,d files of %,d", uri, parts.get(), counts[kinds]));
       }
       storage.delete(pending());
     } catch (IOException e) {
@@ -267,6 +258,4 @@ public final class TableWriter implements TeeTable.Companion {
     }
     return files.size();
   }
-
-
 }

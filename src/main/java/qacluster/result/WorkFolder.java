@@ -6,8 +6,8 @@ import java.util.UUID;
 import org.apache.hadoop.fs.Path;
 
 /**
- * The hidden folder that holds an output's checkpoints. It lies beside the output, unless that would
- * take them out of an encryption zone.
+ * The hidden folder that holds an output's checkpoints. It lies beside the output, unless that
+ * would take them out of an encryption zone.
  */
 final class WorkFolder {
   /** Its name within an encrypted output. */
@@ -23,8 +23,10 @@ final class WorkFolder {
     this.storage = storage;
     // Not Path(parent, name), which takes a colon in the name for a scheme.
     Path beside = new Path(output.getParent() + "/." + output.getName() + INSIDE);
-    // An attempt that began before the output was made, or with an earlier release, works beside it.
-    path = storage.isEncrypted(output) && !storage.exists(beside) ? new Path(output, INSIDE) : beside;
+    // An attempt that began before the output was made, or with an earlier release, works beside
+    // it.
+    path =
+        storage.isEncrypted(output) && !storage.exists(beside) ? new Path(output, INSIDE) : beside;
   }
 
   Path checkpoints(String fingerprint) {

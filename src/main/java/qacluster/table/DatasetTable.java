@@ -43,7 +43,7 @@ record DatasetTable(Dataset<?> dataset) implements RowTable {
                 .toArray(Column[]::new));
     StructField[] fields = selected.schema().fields();
     ZoneId zone = SqlValues.zoneOf(spark());
- return SqlValues.rows(selected)
+    return SqlValues.rows(selected)
         .mapPartitions(
             rows -> {
               SqlValues.Reader[] readers =

@@ -1,17 +1,17 @@
 package qacluster.table;
 
+import java.io.IOException;
+import java.util.List;
+import java.util.UUID;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
-import qacluster.UserError;
-import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.util.SerializableConfiguration;
-import java.util.UUID;
-import java.util.List;
-import java.io.IOException;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkEnv;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.SerializableConfiguration;
+import qacluster.UserError;
 
 /** Refuses at once a place that the driver can reach and the executors cannot. */
 public final class ExecutorAccess {
@@ -20,12 +20,14 @@ public final class ExecutorAccess {
   private ExecutorAccess() {}
 
   /** The {@code file} is one that the driver sees, and {@code what} names its place. */
-  public static void requireReadable(JavaSparkContext context, Configuration hadoop, Path file, String what) {
+  public static void requireReadable(
+      JavaSparkContext context, Configuration hadoop, Path file, String what) {
     require(context, hadoop, file, false, "read " + what);
   }
 
   /** The same, where executors must write beside the file. */
-  public static void requireWritable(JavaSparkContext context, Configuration hadoop, Path file, String what) {
+  public static void requireWritable(
+      JavaSparkContext context, Configuration hadoop, Path file, String what) {
     require(context, hadoop, file, true, "write " + what);
   }
 
@@ -35,7 +37,8 @@ public final class ExecutorAccess {
       return;
     }
     String location = file.toString();
-    Broadcast<SerializableConfiguration> settings = context.broadcast(new SerializableConfiguration(hadoop));
+    Broadcast<SerializableConfiguration> settings =
+        context.broadcast(new SerializableConfiguration(hadoop));
     // Spark deals tasks to the executors in turn, so each that is present gets one.
     List<String> obstacles =
         Jobs.perPartition(
@@ -51,8 +54,14 @@ public final class ExecutorAccess {
   }
 
   private static String obstacle(Configuration hadoop, Path file, boolean writes, String need) {
-    String failure = "The executor on " + SparkEnv.get().blockManager().blockManagerId().host() + " cannot " + need;
-    String unshared = failure + ". Choose a place that all hosts share and let its user into, such as hdfs:///PATH.";
+    String failure =
+        "The executor on "
+            + SparkEnv.get().blockManager().blockManagerId().host()
+            + " cannot "
+            + need;
+    String unshared =
+        failure
+            + ". Choose a place that all hosts share and let its user into, such as hdfs:///PATH.";
     try {
       FileSystem files = file.getFileSystem(hadoop);
       if (!files.exists(file)) {
@@ -67,7 +76,7 @@ public final class ExecutorAccess {
     } catch (IOException | IllegalArgumentException e) {
       return "file".equals(file.toUri().getScheme())
           ? unshared
-: failure + ": " + ExceptionUtils.getRootCause(e).getMessage() + ".";
+          : failure + ": " + ExceptionUtils.getRootCause(e).getMessage() + ".";
     }
   }
 }

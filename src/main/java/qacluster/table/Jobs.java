@@ -1,23 +1,23 @@
 package qacluster.table;
 
-import java.util.stream.Stream;
-import org.apache.commons.lang3.function.Failable;
-import scala.Tuple2;
 import java.io.Serializable;
+import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.function.Function;
-import java.lang.reflect.Method;
-import org.apache.spark.rdd.RDD;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.commons.lang3.function.Failable;
 import org.apache.spark.SparkContext;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.rdd.RDD;
+import scala.Tuple2;
 import scala.collection.JavaConverters;
 import scala.reflect.ClassTag;
 import scala.runtime.AbstractFunction2;
@@ -136,7 +136,8 @@ public final class Jobs {
             .findFirst()
             .orElseThrow();
     Object made =
-        Failable.get(() -> makeRdd.invoke(context.sc(), scalaList(pairs), ClassTag.apply(Object.class)));
+        Failable.get(
+            () -> makeRdd.invoke(context.sc(), scalaList(pairs), ClassTag.apply(Object.class)));
     return ((RDD<T>) made).toJavaRDD();
   }
 

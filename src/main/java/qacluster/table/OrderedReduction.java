@@ -57,7 +57,16 @@ public final class OrderedReduction {
     Jobs.Task<T, ArrayList<R>> one =
         (partition, some) -> new ArrayList<>(List.of(task.run(partition, some)));
     return fold.of(
-        parts(Jobs.withAPartition(rdd), !rdd.getStorageLevel().equals(StorageLevel.NONE()), name, one, 1, DRIVER_FAN_IN, fold).get(0).iterator());
+        parts(
+                Jobs.withAPartition(rdd),
+                !rdd.getStorageLevel().equals(StorageLevel.NONE()),
+                name,
+                one,
+                1,
+                DRIVER_FAN_IN,
+                fold)
+            .get(0)
+            .iterator());
   }
 
   public static <R> Fold<R> folding(Merger<R> merger) {
@@ -72,7 +81,10 @@ public final class OrderedReduction {
    */
   @SuppressWarnings("NonApiType") // A task's result must be of a serializable type.
   public static <T, R extends Serializable> List<List<R>> parts(
-      JavaRDD<T> rdd, boolean cached, String name, Jobs.Task<T, ArrayList<R>> task,
+      JavaRDD<T> rdd,
+      boolean cached,
+      String name,
+      Jobs.Task<T, ArrayList<R>> task,
       int totals,
       int driverFanIn,
       Fold<R> fold) {

@@ -1,6 +1,5 @@
 package qacluster.table;
 
-import java.util.stream.IntStream;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,6 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.PrimitiveIterator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -252,7 +252,11 @@ public final class Packing<S extends Serializable> {
     Arrays.setAll(bounds, end -> end == 0 ? 0 : bounds[end - 1] + filled.get(end - 1).rows);
     JavaRDD<Block> own =
         Jobs.map(
-            PartitionGroups.of(placed, IntStream.of(homes).mapToObj(home -> new PartitionGroups.Group(new int[] {home}, null)).toList()),
+            PartitionGroups.of(
+                placed,
+                IntStream.of(homes)
+                    .mapToObj(home -> new PartitionGroups.Group(new int[] {home}, null))
+                    .toList()),
             (piece, some) ->
                 LazyIterators.filter(
                     some,

@@ -1,8 +1,9 @@
 package qacluster.table;
 
-import java.util.Iterator;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+
 /**
  * Adds up a sequence as a binary tree. Runs of 2ʲ terms that begin at multiples of 2ʲ may be added
  * up elsewhere first, and the total stays the same to the bit.

@@ -1,16 +1,16 @@
 package qacluster.table;
 
-import org.apache.spark.Partitioner;
-import org.jspecify.annotations.Nullable;
-import scala.collection.JavaConverters;
-import org.apache.spark.api.java.JavaRDD;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.spark.Partition;
-import scala.Option;
+import org.apache.spark.Partitioner;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.PartitionCoalescer;
 import org.apache.spark.rdd.PartitionGroup;
 import org.apache.spark.rdd.RDD;
+import org.jspecify.annotations.Nullable;
+import scala.Option;
+import scala.collection.JavaConverters;
 
 /**
  * Makes new partitions of old ones without a shuffle.

@@ -1,17 +1,8 @@
 package qacluster.table;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import org.apache.spark.Partition;
-import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.rdd.PartitionCoalescer;
-import org.apache.spark.rdd.PartitionGroup;
-import org.apache.spark.rdd.RDD;
-import scala.Option;
-import scala.collection.JavaConverters;
 
 /**
  * Cuts numbered rows anew without a shuffle: each new partition reads the old ones that it
@@ -23,7 +14,9 @@ public final class RowRanges {
 
   /** The bounds of so many ranges, whose sizes differ by a row at most. */
   public static long[] even(long rows, int count) {
-    return IntStream.rangeClosed(0, count).mapToLong(part -> startOfEven(rows, count, part)).toArray();
+    return IntStream.rangeClosed(0, count)
+        .mapToLong(part -> startOfEven(rows, count, part))
+        .toArray();
   }
 
   /** One of those bounds. */

@@ -1,16 +1,16 @@
 package qacluster.table;
 
-import java.time.Instant;
-import org.apache.spark.sql.SparkSession;
-import java.util.Objects;
 import java.sql.Timestamp;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.CatalystTypeConverters;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.SpecializedGetters;
@@ -68,7 +68,8 @@ public final class SqlValues {
     return (row, field) -> {
       Object value = converter.apply(row.get(field, type));
       return value instanceof Timestamp time
-          ? new ZonedTimestamp(time, Instant.EPOCH.plus(row.getLong(field), ChronoUnit.MICROS).atZone(zone))
+          ? new ZonedTimestamp(
+              time, Instant.EPOCH.plus(row.getLong(field), ChronoUnit.MICROS).atZone(zone))
           : value;
     };
   }

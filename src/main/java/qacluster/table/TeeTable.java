@@ -89,7 +89,9 @@ public final class TeeTable implements RowTable {
             companion.name(),
             Stream.concat(companion.columns().stream(), Stream.of(columns)).toArray(String[]::new),
             (partition, rows) -> run(partition, rows, shipped, task),
-            (earlier, later) -> new Both<>(merger.merge(earlier.result, later.result), earlier.tally.plus(later.tally)));
+            (earlier, later) ->
+                new Both<>(
+                    merger.merge(earlier.result, later.result), earlier.tally.plus(later.tally)));
     tally = both.tally;
     return both.result;
   }
@@ -117,7 +119,7 @@ public final class TeeTable implements RowTable {
 
   /** The companion's tally. If no pass has served it yet, one of its own does. */
   public Tally finish() {
- if (tally == null) {
+    if (tally == null) {
       reduce(companion.name(), new String[0], (partition, rows) -> true, (earlier, later) -> true);
     }
     return Objects.requireNonNull(tally);

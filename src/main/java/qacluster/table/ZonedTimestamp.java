@@ -1,11 +1,11 @@
 package qacluster.table;
 
-import java.util.Locale;
 import java.sql.Timestamp;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.temporal.ChronoField;
+import java.util.Locale;
 
 /** A time whose text is the same on every host, where a plain one's follows the JVM's zone. */
 final class ZonedTimestamp extends Timestamp {

@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.linalg.Vector;
-import org.junit.jupiter.api.Tag;
 import org.apache.spark.storage.RDDBlockId;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -129,7 +129,13 @@ class RecoveryTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1,manifest,true", "1,shards-from-0,false", "3,shards-from-2,true", "20,shards-from-4,false", "3,manifest,false"})
+  @CsvSource({
+    "1,manifest,true",
+    "1,shards-from-0,false",
+    "3,shards-from-2,true",
+    "20,shards-from-4,false",
+    "3,manifest,false"
+  })
   void aDamagedCheckpointFallsBackToTheOneBefore(int shards, String file, boolean torn)
       throws IOException {
     QaEstimator<?, ?> estimator = saving(estimator("lda", shards));
@@ -186,20 +192,27 @@ class RecoveryTest {
   /** Local mode keeps no journal by itself, as it cannot lose an executor. */
   @ParameterizedTest
   @CsvSource({"lda, 3, false", "lda, 20, true", "kmeans, 20, false", "gmm, 3, true"})
-  void withAJournalOnlyTheLostShardsRepeatTheirSweeps(String kind, int shards, boolean checkpoints) {
+  void withAJournalOnlyTheLostShardsRepeatTheirSweeps(
+      String kind, int shards, boolean checkpoints) {
     QaEstimator<?, ?> estimator = estimator(kind, shards);
     if (checkpoints) {
       stopAt(saving(estimator), 5);
       estimator.setCheckpointSeconds(1e6);
     }
-    JavaSparkContext context = JavaSparkContext.fromSparkContext(LocalSpark.session().sparkContext());
+    JavaSparkContext context =
+        JavaSparkContext.fromSparkContext(LocalSpark.session().sparkContext());
     Set<Integer> others = Set.copyOf(context.getPersistentRDDs().keySet());
     watched(
         estimator,
         sweep ->
             context.getPersistentRDDs().keySet().stream()
                 .filter(id -> !others.contains(id))
-                .forEach(id -> context.env().blockManager().removeBlock(new RDDBlockId(id, sweep % 3), true)));
+                .forEach(
+                    id ->
+                        context
+                            .env()
+                            .blockManager()
+                            .removeBlock(new RDDBlockId(id, sweep % 3), true)));
 
     List<Object> outcome;
     context.sc().conf().set("spark.qacluster.journalSize", "100m");
@@ -229,7 +242,8 @@ class RecoveryTest {
     "3,lda,1",
     "3,lda,3",
     "3,kmeans,3",
-    "4,kmeans,3", "5,kmeans,20"
+    "4,kmeans,3",
+    "5,kmeans,20"
   })
   void storedCheckpointsResume(int format, String kind, int shards) throws IOException {
     FileUtils.copyDirectory(
@@ -241,5 +255,4 @@ class RecoveryTest {
     assertThat(trace.get(resumes.get(0)).meanEnergy())
         .isCloseTo(trace.get(resumes.get(0) - 1).meanEnergy(), withinPercentage(5));
   }
-
 }

@@ -40,7 +40,7 @@ class RepeatabilityTest {
     return Stream.concat(
             Frames.everyEstimator(),
             // One core takes four of these shards in a task, and two cores take two.
- Frames.shardable().map(one -> one.setShards(13).setReplicas(3).setMaxIter(14)))
+            Frames.shardable().map(one -> one.setShards(13).setReplicas(3).setMaxIter(14)))
         .map(estimator -> outcome(estimator.setK(K).fit(rows)))
         .toList();
   }

@@ -1,12 +1,12 @@
 package qacluster.job;
 
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.hadoop.ParquetWriter;
@@ -56,12 +56,14 @@ class InputSourcesTest extends InputFixture {
   @Test
   void timesAreShownInTheSessionsZoneAndNotInTheExecutors() {
     parquet("t", "timestamp_micros(1772366400000000 + 1500 * id) as at", "id + 0.5d as x");
-    for (Map.Entry<String, String> zone : Map.of("Asia/Kolkata", "17:30", "-08:00", "04:00").entrySet()) {
+    for (Map.Entry<String, String> zone :
+        Map.of("Asia/Kolkata", "17:30", "-08:00", "04:00").entrySet()) {
       spark.conf().set("spark.sql.session.timeZone", zone.getKey());
       try {
         assertThat(show(points(folder + "/t", "--id-column", "at")))
             .containsExactly(
-                "2026-03-01 " + zone.getValue() + ":00.0|[0.5]", "2026-03-01 " + zone.getValue() + ":00.0015|[1.5]");
+                "2026-03-01 " + zone.getValue() + ":00.0|[0.5]",
+                "2026-03-01 " + zone.getValue() + ":00.0015|[1.5]");
       } finally {
         spark.conf().unset("spark.sql.session.timeZone");
       }

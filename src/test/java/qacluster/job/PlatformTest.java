@@ -1,18 +1,19 @@
 package qacluster.job;
 
-import org.apache.spark.sql.SparkSession;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.security.PrivilegedExceptionAction;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.apache.hadoop.security.UserGroupInformation;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Test;
+import qacluster.CurrentUser;
 import qacluster.LocalSpark;
 import qacluster.table.Jobs;
-import org.junit.jupiter.api.Test;
-import java.util.stream.Stream;
-import qacluster.CurrentUser;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.api.java.JavaRDD;
-import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.security.PrivilegedExceptionAction;
-import org.apache.hadoop.security.UserGroupInformation;
 
 /** What a job owes to the platform that runs it. */
 class PlatformTest {
@@ -44,9 +45,13 @@ class PlatformTest {
   void partitionsPreferTheHostsOfTheirElements() {
     JavaRDD<String> located =
         Jobs.located(
-            JavaSparkContext.fromSparkContext(spark.sparkContext()), List.of("a b", "c"), hosts -> List.of(hosts.split(" ")));
+            JavaSparkContext.fromSparkContext(spark.sparkContext()),
+            List.of("a b", "c"),
+            hosts -> List.of(hosts.split(" ")));
 
-    assertThat(Stream.of(located.rdd().partitions()).map(own -> located.rdd().preferredLocations(own).mkString("+")))
+    assertThat(
+            Stream.of(located.rdd().partitions())
+                .map(own -> located.rdd().preferredLocations(own).mkString("+")))
         .containsExactly("a+b", "c");
   }
 }

@@ -4,8 +4,6 @@ import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -36,7 +34,7 @@ public final class Airflow implements AutoCloseable {
   private final HadoopCluster hadoop;
   private final Path programs;
   private final Path home;
-  
+
   private final String secret = UUID.randomUUID() + "-" + UUID.randomUUID();
   private final List<Child> servers = new ArrayList<>();
 
@@ -162,12 +160,13 @@ public final class Airflow implements AutoCloseable {
             .onPath(programs)
             .env("PYTHONDONTWRITEBYTECODE", "") // Or every command would compile Airflow anew.
             .env("PYTHONUNBUFFERED", 1)
-            
             .env("SCARF_ANALYTICS", false)
             .env("AIRFLOW_HOME", home)
             .env("AIRFLOW__LOGGING__BASE_LOG_FOLDER", logs())
             .env("AIRFLOW__API__PORT", PORT)
-.env("AIRFLOW__CORE__EXECUTION_API_SERVER_URL", "http://127.0.0.1:" + PORT + "/execution/")
+            .env(
+                "AIRFLOW__CORE__EXECUTION_API_SERVER_URL",
+                "http://127.0.0.1:" + PORT + "/execution/")
             .env("AIRFLOW__API__SECRET_KEY", secret)
             .env("AIRFLOW__API_AUTH__JWT_SECRET", secret)
             .env(
@@ -188,6 +187,4 @@ public final class Airflow implements AutoCloseable {
   private Path logs() {
     return Workspace.ROOT.resolve("target/cluster-logs").resolve(name);
   }
-
-
 }

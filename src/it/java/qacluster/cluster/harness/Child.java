@@ -3,8 +3,6 @@ package qacluster.cluster.harness;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -87,10 +85,10 @@ public final class Child implements AutoCloseable {
   }
 
   public boolean isAlive() {
- return process.isAlive();
- }
+    return process.isAlive();
+  }
 
- public int awaitExit() {
+  public int awaitExit() {
     return await(
         "the exit", () -> process.isAlive() ? Optional.empty() : Optional.of(process.exitValue()));
   }

@@ -1,11 +1,11 @@
 package qacluster.cluster.harness;
 
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A command line about to be run, blind to any Spark, Hadoop or Airflow that the machine has. */
 public final class Command {
@@ -27,7 +27,7 @@ public final class Command {
         .removeIf(key -> key.matches("(SPARK|HADOOP|YARN|AIRFLOW|QACLUSTER)_.*"));
     env("JAVA_HOME", System.getProperty("java.home"));
     env("SPARK_LOCAL_IP", "127.0.0.1");
- env("PATH", System.getenv("PATH") + ":/usr/sbin");
+    env("PATH", System.getenv("PATH") + ":/usr/sbin");
   }
 
   /** This JVM's {@code java}, with light settings and the given heap. */

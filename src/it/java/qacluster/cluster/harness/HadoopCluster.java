@@ -1,10 +1,9 @@
 package qacluster.cluster.harness;
 
-import org.apache.commons.lang3.function.Failable;
-import java.net.URI;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Reader;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import java.util.Properties;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.apache.commons.lang3.function.Failable;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.crypto.key.KeyProvider;
 import org.apache.hadoop.crypto.key.KeyProviderFactory;
@@ -52,7 +52,8 @@ public final class HadoopCluster implements AutoCloseable {
     this.secured = secured;
     network = new Network(name);
     writeSettings(changes);
-    Host head = secured ? add(0, "kdc", "main", "second", "resourcemanager") : add(0, "main", "second");
+    Host head =
+        secured ? add(0, "kdc", "main", "second", "resourcemanager") : add(0, "main", "second");
     for (int worker = 1; worker <= 3; worker++) {
       add(EXECUTOR_MEGABYTES + (worker == 1 ? MASTER_MEGABYTES : 0), workerDaemons());
     }
@@ -94,14 +95,14 @@ public final class HadoopCluster implements AutoCloseable {
 
   private void writeSettings(Map<String, String> changes) throws IOException {
     Path project = Maven.project("hadoop");
-    
+
     for (String file : secured ? List.of("site", "kerberos") : List.of("site")) {
       try (Reader in = Files.newBufferedReader(project.resolve(file + ".properties"))) {
         site.load(in);
       }
     }
     site.putAll(changes);
-    
+
     for (String file : List.of("krb5.conf", "log4j.properties")) {
       Files.copy(project.resolve(file), settings.resolve(file));
     }
@@ -117,14 +118,15 @@ public final class HadoopCluster implements AutoCloseable {
             .toList());
     if (secured) {
       makeKey();
- keytool("-genkeypair", "-keyalg", "RSA", "-dname", "CN=*" + Host.DOMAIN, "-ext", names());
+      keytool("-genkeypair", "-keyalg", "RSA", "-dname", "CN=*" + Host.DOMAIN, "-ext", names());
       keytool("-exportcert", "-rfc", "-file", settings.resolve("tls.pem"));
     }
   }
 
   private void makeKey() throws IOException {
     Configuration plain = new Configuration();
-    KeyProvider keys = KeyProviderFactory.get(URI.create("jceks://file" + settings + "/zones.jceks"), plain);
+    KeyProvider keys =
+        KeyProviderFactory.get(URI.create("jceks://file" + settings + "/zones.jceks"), plain);
     Failable.run(() -> keys.createKey(KEY, new KeyProvider.Options(plain)));
     keys.flush();
   }
@@ -161,8 +163,7 @@ public final class HadoopCluster implements AutoCloseable {
     }
     Files.createSymbolicLink(disk.resolve("jars"), jars);
     List<Path> shared =
-        List.of(
-            Workspace.SHARED, Maven.JARS, programs(), Path.of(System.getProperty("java.home")));
+        List.of(Workspace.SHARED, Maven.JARS, programs(), Path.of(System.getProperty("java.home")));
     Host host =
         new Host(
             network, name, identity, disk, hosts.isEmpty() ? List.of() : shared, List.of(daemons));

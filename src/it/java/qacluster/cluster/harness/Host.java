@@ -1,12 +1,10 @@
 package qacluster.cluster.harness;
 
-import java.util.regex.Pattern;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
 
 /** A machine of the test cluster, with its own name, address, disk, time zone and processes. */
 public final class Host {
@@ -114,7 +112,6 @@ public final class Host {
         .env("HADOOP_CONF_DIR", "/srv/etc")
         .env("KRB5_KDC_PROFILE", "/etc/krb5.conf")
         .env("no_proxy", "*")
-        
         .onPath(HadoopCluster.programs());
   }
 
@@ -141,7 +138,9 @@ public final class Host {
 
   /** It and one other host no longer reach each other. Restoring it does not undo that. */
   public void partFrom(Host other) {
-    use(new Command(cluster + "-part", "ip")).args("route", "add", "blackhole", other.identity.address).succeed();
+    use(new Command(cluster + "-part", "ip"))
+        .args("route", "add", "blackhole", other.identity.address)
+        .succeed();
   }
 
   /** Delays all that it sends or receives. */

@@ -33,7 +33,8 @@ final class Network implements AutoCloseable {
 
   /** Plugs a host in. Its link has the host's name here, and is eth0 there. */
   void connect(String host, ProcessHandle itsFirst) {
-    run("ip link del %1$s; ip link add %1$s up master switch type veth peer name eth0 netns %2$d"
+    run(
+        "ip link del %1$s; ip link add %1$s up master switch type veth peer name eth0 netns %2$d"
             .formatted(host, itsFirst.pid()));
   }
 

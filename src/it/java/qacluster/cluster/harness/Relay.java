@@ -1,11 +1,11 @@
 package qacluster.cluster.harness;
 
-import java.net.InetAddress;
-import java.io.OutputStream;
-import java.io.InputStream;
 import java.io.IOException;
-import java.net.Socket;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import org.apache.commons.lang3.function.FailableRunnable;
 
 /** Lets a browser on this machine reach a port on the loopback of one of the cluster's hosts. */

@@ -23,7 +23,16 @@ public final class S3Server implements AutoCloseable {
   public S3Server() throws IOException {
     server =
         Command.java("s3", "512m")
-            .through(List.of("unshare", "-n", "--map-root-user", "sh", "-c", "ip link set lo up && exec \"$@\"", "sh")).in(folder)
+            .through(
+                List.of(
+                    "unshare",
+                    "-n",
+                    "--map-root-user",
+                    "sh",
+                    "-c",
+                    "ip link set lo up && exec \"$@\"",
+                    "sh"))
+            .in(folder)
             .args("-cp", Maven.jarsOf("s3", List.of()) + "/*")
             .args(
                 Maven.project("s3").resolve("MiniS3.java"),

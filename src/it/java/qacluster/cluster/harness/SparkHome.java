@@ -98,7 +98,10 @@ public final class SparkHome {
 
   /** Points any command at this installation. */
   public Command use(Command command) {
-    return command.env("SPARK_HOME", home).env("SPARK_SCALA_VERSION", scalaVersion).onPath(programs());
+    return command
+        .env("SPARK_HOME", home)
+        .env("SPARK_SCALA_VERSION", scalaVersion)
+        .onPath(programs());
   }
 
   /** A JVM for one of Spark's servers. */

@@ -1,15 +1,15 @@
 package qacluster.cluster.harness;
 
-import java.util.List;
-import org.apache.commons.lang3.function.Failable;
-import java.util.ArrayDeque;
-import java.util.stream.Collectors;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.apache.commons.lang3.function.Failable;
 
 /** Three spot nodes, of which the oldest can be taken back at intervals while a new one comes. */
 public final class SpotMarket implements AutoCloseable {
@@ -31,7 +31,8 @@ public final class SpotMarket implements AutoCloseable {
   public List<String> sparkOptions() {
     return List.of(
         "--num-executors=3",
-        "--conf=spark.yarn.exclude.nodes=" + cluster.workers().stream().map(Host::name).collect(Collectors.joining(",")),
+        "--conf=spark.yarn.exclude.nodes="
+            + cluster.workers().stream().map(Host::name).collect(Collectors.joining(",")),
         "--conf=spark.yarn.max.executor.failures=1000");
   }
 
@@ -41,7 +42,8 @@ public final class SpotMarket implements AutoCloseable {
 
   private void trade(Duration interval) throws IOException, InterruptedException {
     long start = System.nanoTime();
-    while (!closed.await(start + (replaced + 1) * interval.toNanos() - System.nanoTime(), TimeUnit.NANOSECONDS)) {
+    while (!closed.await(
+        start + (replaced + 1) * interval.toNanos() - System.nanoTime(), TimeUnit.NANOSECONDS)) {
       nodes.remove().shutDown();
       nodes.add(cluster.addSpotNode());
       replaced++;

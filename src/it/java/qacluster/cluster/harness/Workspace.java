@@ -1,15 +1,16 @@
 package qacluster.cluster.harness;
 
-import java.util.stream.Stream;
-import org.apache.commons.lang3.function.Failable;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.apache.commons.lang3.function.Failable;
 
 /** The checkout under test, and the scratch files and processes that end with this JVM. */
 public final class Workspace {

@@ -19,10 +19,10 @@ public final class Batch {
 
   private static void run(String[] command) throws Throwable {
     if (command[0].equals(SESSION)) {
- SparkSession.builder().getOrCreate();
- return;
- }
- if (!command[0].equals(SQL)) {
+      SparkSession.builder().getOrCreate();
+      return;
+    }
+    if (!command[0].equals(SQL)) {
       Main.main(command);
       return;
     }

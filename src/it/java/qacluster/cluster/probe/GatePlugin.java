@@ -1,19 +1,19 @@
 package qacluster.cluster.probe;
 
-import org.apache.spark.SparkContext;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Map;
 import org.apache.commons.lang3.function.Failable;
-import java.nio.file.Files;
-import java.io.UncheckedIOException;
-import java.io.IOException;
-import org.apache.spark.TaskContext;
+import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.plugin.DriverPlugin;
 import org.apache.spark.api.plugin.ExecutorPlugin;
 import org.apache.spark.api.plugin.PluginContext;
 import org.apache.spark.api.plugin.SparkPlugin;
-import java.nio.file.Path;
 
 /**
  * Holds the first task whose job description matches a pattern, so that a test acts at that very

@@ -4,7 +4,6 @@ import java.util.stream.IntStream;
 import qacluster.anneal.LabelEdit;
 import qacluster.anneal.Replicas;
 import qacluster.anneal.Replicas.CentreMoves;
-import qacluster.engine.replicas.ScopedBroadcast;
 import qacluster.engine.replicas.SparkReplicas;
 import qacluster.model.CentreModel;
 import qacluster.model.Labels;
@@ -74,7 +73,9 @@ public record CentreRounds(SparkReplicas<Points> replicas, CentreModel model)
     replicas.rewrite(
         Replicas.SHORTLISTS,
         (shard, slots) ->
-            Labels.of(k, index.nearest(Places.of(shard.data(), standardizer), Shortlists.LENGTH, recall)));
+            Labels.of(
+                k,
+                index.nearest(Places.of(shard.data(), standardizer), Shortlists.LENGTH, recall)));
   }
 
   @Override

@@ -1,16 +1,16 @@
 package qacluster.engine.checkpoint;
 
-import org.apache.spark.api.java.JavaSparkContext;
-import qacluster.table.ExecutorAccess;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.UUID;
-import org.apache.hadoop.fs.Path;
 import java.util.function.Consumer;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaSparkContext;
 import qacluster.Messages;
 import qacluster.anneal.search.SearchState;
 import qacluster.engine.plan.Plan;
+import qacluster.table.ExecutorAccess;
 
 /**
  * The checkpoints of one fit. Each is a folder of its own with the files of its labels and a
@@ -62,7 +62,10 @@ public final class Checkpoints {
     probe.write(MANIFEST, new byte[0]);
     try {
       ExecutorAccess.requireWritable(
-          context, root.hadoop().value().value(), new Path(probe.path(), MANIFEST), "the checkpoints in " + root);
+          context,
+          root.hadoop().value().value(),
+          new Path(probe.path(), MANIFEST),
+          "the checkpoints in " + root);
     } finally {
       probe.delete();
     }

@@ -1,8 +1,5 @@
 package qacluster.engine.checkpoint;
 
-import org.apache.commons.io.function.IOConsumer;
-import java.util.Iterator;
-import java.util.ArrayList;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
@@ -10,18 +7,21 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.zip.CRC32;
+import org.apache.commons.io.function.IOBiFunction;
+import org.apache.commons.io.function.IOConsumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumException;
 import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.IOUtils;
-import org.apache.commons.io.function.IOBiFunction;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import qacluster.HadoopSettings;
@@ -131,7 +131,8 @@ public record ChecksummedFolder(String path, BroadcastValue<SerializableConfigur
         });
   }
 
-  private static byte[] readChecked(DataInputStream in, long length, long fileLength) throws IOException {
+  private static byte[] readChecked(DataInputStream in, long length, long fileLength)
+      throws IOException {
     if (length < 0 || length > fileLength) {
       throw new EOFException();
     }

@@ -1,23 +1,23 @@
 package qacluster.engine.checkpoint;
 
-import qacluster.engine.data.Shard;
-import qacluster.table.LazyIterators;
 import java.io.Serializable;
-import qacluster.engine.data.Bundles;
-import scala.Tuple2;
-import java.util.List;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import qacluster.engine.data.Bundles;
+import qacluster.engine.data.Shard;
 import qacluster.engine.labels.LabelSlots;
 import qacluster.engine.labels.ShardAssignments;
 import qacluster.model.Labels;
 import qacluster.table.JavaSerde;
 import qacluster.table.Jobs;
+import qacluster.table.LazyIterators;
+import scala.Tuple2;
 
 /** The files beside a checkpoint's manifest, and those of a sharded fit's final labels. */
 public record LabelFiles(ShardFiles files, int k) implements Serializable {
@@ -46,7 +46,9 @@ public record LabelFiles(ShardFiles files, int k) implements Serializable {
   }
 
   List<LabelSlots> read(int first, int count) {
-    return files.read(first, first + count).stream().map(content -> slots(ByteBuffer.wrap(content), k)).toList();
+    return files.read(first, first + count).stream()
+        .map(content -> slots(ByteBuffer.wrap(content), k))
+        .toList();
   }
 
   private static LabelSlots slots(ByteBuffer buffer, int k) {
@@ -102,7 +104,9 @@ public record LabelFiles(ShardFiles files, int k) implements Serializable {
 
   /** Writes the final labels, and returns them as they are read from there, bundle by bundle. */
   public static JavaRDD<ShardAssignments> kept(
-      JavaRDD<Tuple2<Integer, ShardAssignments>> byShard, Bundles bundles, ChecksummedFolder folder) {
+      JavaRDD<Tuple2<Integer, ShardAssignments>> byShard,
+      Bundles bundles,
+      ChecksummedFolder folder) {
     Jobs.perPartition(
         byShard,
         "Keep the labels",

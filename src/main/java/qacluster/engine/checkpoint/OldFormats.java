@@ -1,7 +1,7 @@
 package qacluster.engine.checkpoint;
 
-import java.io.Serializable;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +17,6 @@ import qacluster.engine.labels.LabelSlots;
 import qacluster.engine.plan.Effort;
 import qacluster.model.Labels;
 import qacluster.table.Jobs;
-import qacluster.table.LazyIterators;
 
 /** All that the checkpoints of formats 1 to 3 need, which releases 1.0.0 to 1.2.0 wrote. */
 public final class OldFormats {
@@ -72,7 +71,10 @@ public final class OldFormats {
   public static <D> Interleaved interleavedLabels(
       JavaRDD<Shard<D>> shards, int count, ChecksummedFolder folder, int k) {
     List<int[]> items =
-        Jobs.named(shards.context(), "Read a checkpoint", () -> shards.map(shard -> itemsByFile(shard, count)).collect());
+        Jobs.named(
+            shards.context(),
+            "Read a checkpoint",
+            () -> shards.map(shard -> itemsByFile(shard, count)).collect());
     int[][] firstItems = new int[count][count];
     for (int shard = 1; shard < count; shard++) {
       int before = shard - 1;
@@ -85,7 +87,9 @@ public final class OldFormats {
   public record Interleaved(LabelFiles files, int[][] firstItems) implements Serializable {
     /** No shard gets any labels if a file is damaged. */
     public <D> List<LabelSlots> of(List<Shard<D>> shards) {
-      return shards.stream().flatMap(shard -> load(shard, firstItems[shard.index()], files).stream()).toList();
+      return shards.stream()
+          .flatMap(shard -> load(shard, firstItems[shard.index()], files).stream())
+          .toList();
     }
   }
 
@@ -98,9 +102,8 @@ public final class OldFormats {
     return items;
   }
 
-  private static Optional<LabelSlots> load(
-      Shard<?> shard, int[] firstItems, LabelFiles stored) {
- int k = stored.k();
+  private static Optional<LabelSlots> load(Shard<?> shard, int[] firstItems, LabelFiles stored) {
+    int k = stored.k();
     int files = firstItems.length;
     Map<Integer, Labels> slots = new TreeMap<>();
     for (int file = 0; file < files; file++) {

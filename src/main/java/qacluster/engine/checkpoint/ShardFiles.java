@@ -1,13 +1,13 @@
 package qacluster.engine.checkpoint;
 
-import qacluster.table.LazyIterators;
-import java.util.Iterator;
-import java.util.function.ToIntFunction;
 import java.io.Serializable;
-import java.util.function.Function;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import org.apache.commons.collections4.iterators.PeekingIterator;
+import qacluster.table.LazyIterators;
 
 /**
  * A record for each shard, in one file for each task that wrote some. A file is named after its
@@ -22,9 +22,13 @@ public record ShardFiles(ChecksummedFolder folder, int[] firsts) implements Seri
 
   /** Writes consecutive shards, of which there is at least one. */
   public static <T> void write(
-      ChecksummedFolder folder, Iterator<T> shards, ToIntFunction<T> number, Function<T, byte[]> content) {
+      ChecksummedFolder folder,
+      Iterator<T> shards,
+      ToIntFunction<T> number,
+      Function<T, byte[]> content) {
     PeekingIterator<T> all = new PeekingIterator<>(shards);
-    folder.writeRecords(SEVERAL + number.applyAsInt(all.element()), LazyIterators.map(all, content));
+    folder.writeRecords(
+        SEVERAL + number.applyAsInt(all.element()), LazyIterators.map(all, content));
   }
 
   static ShardFiles in(ChecksummedFolder folder) {
@@ -47,7 +51,9 @@ public record ShardFiles(ChecksummedFolder folder, int[] firsts) implements Seri
       int from = Math.max(first, firsts[file]);
       int to = file + 1 < firsts.length ? Math.min(end, firsts[file + 1]) : end;
       if (from < to) {
-        folder.readRecords(SEVERAL + firsts[file], from - firsts[file], to - from).ifPresent(records::addAll);
+        folder
+            .readRecords(SEVERAL + firsts[file], from - firsts[file], to - from)
+            .ifPresent(records::addAll);
       }
     }
     return records;

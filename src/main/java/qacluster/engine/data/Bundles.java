@@ -1,8 +1,9 @@
 package qacluster.engine.data;
 
-import qacluster.table.RowRanges;
 import java.io.Serializable;
 import java.util.stream.IntStream;
+import qacluster.table.RowRanges;
+
 /**
  * How shards lie in partitions. Each holds a <em>bundle</em> of consecutive shards, so that tiny
  * shards cost Spark no more than large ones. Bundles have no effect on the labels.

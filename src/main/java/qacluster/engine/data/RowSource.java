@@ -78,10 +78,12 @@ public final class RowSource<D> implements Source<D> {
         rows.of(ranges(bundles.bounds()), sample),
         (bundle, own) ->
             LazyIterators.map(
-                IntStream.range(bundles.firstShard(bundle), bundles.firstShard(bundle + 1)).iterator(),
+                IntStream.range(bundles.firstShard(bundle), bundles.firstShard(bundle + 1))
+                    .iterator(),
                 shard -> {
                   long first = bundles.firstRow(shard);
-                  return shipped.pack(shard, first, own, Math.toIntExact(bundles.firstRow(shard + 1) - first));
+                  return shipped.pack(
+                      shard, first, own, Math.toIntExact(bundles.firstRow(shard + 1) - first));
                 }));
   }
 
@@ -135,7 +137,10 @@ public final class RowSource<D> implements Source<D> {
     ShardCodec<D> shipped = codec;
     JavaRDD<Shard<D>> shards = cached == null ? null : cached.get();
     return shards != null && shards.getNumPartitions() >= jobs(step)
-        ? Jobs.map(shards, (task, some) -> LazyIterators.flatMap(some, shard -> shipped.unpack(shard, wanted).iterator()))
+        ? Jobs.map(
+            shards,
+            (task, some) ->
+                LazyIterators.flatMap(some, shard -> shipped.unpack(shard, wanted).iterator()))
         : rows.of(pieces(step), wanted);
   }
 
@@ -147,7 +152,9 @@ public final class RowSource<D> implements Source<D> {
   /** The table's own partitions, unless those would send too much each. */
   private long[] pieces(int step) {
     long[] own = rows.table().bounds();
-    return jobs(step) == 1 ? own : ranges(RowRanges.even(stats.rows(), Math.max(own.length - 1, 2 * jobs(step))));
+    return jobs(step) == 1
+        ? own
+        : ranges(RowRanges.even(stats.rows(), Math.max(own.length - 1, 2 * jobs(step))));
   }
 
   /** The table's rows that some ranges of these come from. */

@@ -1,6 +1,5 @@
 package qacluster.engine.labels;
 
-import qacluster.table.PairwiseSum;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -15,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import qacluster.table.Jobs;
 import qacluster.table.LazyIterators;
 import qacluster.table.OrderedReduction;
+import qacluster.table.PairwiseSum;
 import qacluster.table.RowOrder;
 import qacluster.table.RowRanges;
 
@@ -22,8 +22,9 @@ import qacluster.table.RowRanges;
 public final class Labelling {
 
   private final long rows;
+
   /** Of the partitions of sharded labels. */
- private final long[] labelBounds;
+  private final long[] labelBounds;
 
   private final long[] sizes;
   private final @Nullable ShardAssignments whole;
@@ -33,7 +34,8 @@ public final class Labelling {
   private int[] numbers = {};
 
   private Labelling(
-      long[] labelBounds, long[] sizes,
+      long[] labelBounds,
+      long[] sizes,
       @Nullable ShardAssignments whole,
       @Nullable JavaRDD<ShardAssignments> sharded) {
     this.rows = Arrays.stream(sizes).sum();
@@ -66,7 +68,8 @@ public final class Labelling {
   /** The same labels where cluster i is this one's {@code sources[i]}, or is empty for −1. */
   public Labelling renumbered(int[] sources) {
     long[] moved = Arrays.stream(sources).mapToLong(c -> c < 0 ? 0 : sizes[c]).toArray();
-    Labelling renumbered = new Labelling(labelBounds, ArrayUtils.add(moved, setAside()), whole, sharded);
+    Labelling renumbered =
+        new Labelling(labelBounds, ArrayUtils.add(moved, setAside()), whole, sharded);
     int[] places = numbersOf(sources, sizes.length - 1);
     renumbered.numbers =
         numbers.length == 0 ? places : Arrays.stream(numbers).map(c -> places[c]).toArray();
@@ -137,11 +140,8 @@ public final class Labelling {
   /** For rows whose partitions have yet to be counted. */
   public static long[] boundsOf(JavaRDD<Row> input) {
     List<Long> counts =
-        Jobs.perPartition(
-            input,
-            "Count the rows",
-            (partition, some) -> LazyIterators.count(some));
-long[] bounds = new long[counts.size() + 1];
+        Jobs.perPartition(input, "Count the rows", (partition, some) -> LazyIterators.count(some));
+    long[] bounds = new long[counts.size() + 1];
     Arrays.setAll(bounds, end -> end == 0 ? 0 : bounds[end - 1] + counts.get(end - 1));
     return bounds;
   }

@@ -10,7 +10,8 @@ package qacluster.engine.plan;
  * @param finishingSweep those for one sweep after that
  */
 public record Forecast(
-    Plan plan, boolean sharesTasks,
+    Plan plan,
+    boolean sharesTasks,
     long executorBytes,
     long driverBytes,
     long trafficBytes,

@@ -1,12 +1,12 @@
 package qacluster.engine.plan;
 
-import qacluster.table.OrderedReduction;
 import java.util.Optional;
 import qacluster.Messages;
 import qacluster.UserError;
 import qacluster.engine.data.DatasetStats;
 import qacluster.model.Labels;
 import qacluster.model.Shortlists;
+import qacluster.table.OrderedReduction;
 
 /** What a placement needs of the heaps and the network. docs/performance.md explains it. */
 final class MemoryModel {
@@ -45,8 +45,6 @@ final class MemoryModel {
 
   private static final long TASK_BYTES = 16 << 10;
 
-  
-
   private final DatasetStats stats;
   private final MemoryFootprint footprint;
   private final Resources resources;
@@ -78,7 +76,13 @@ final class MemoryModel {
   }
 
   /** The bytes that some replicas need on so many shards. Traffic is for one exchange. */
-  record Needs(int replicas, int shards, int shardsPerTask, long executorBytes, long driverBytes, long trafficBytes) {}
+  record Needs(
+      int replicas,
+      int shards,
+      int shardsPerTask,
+      long executorBytes,
+      long driverBytes,
+      long trafficBytes) {}
 
   private Needs needs(int replicas, int shards) {
     return shards == 1 ? whole(replicas) : sharded(replicas, shards);
@@ -95,11 +99,11 @@ final class MemoryModel {
   /** Whole waves of tasks, and as few as fit, since each shard sends its own statistics. */
   int fewestShards(int replicas) {
     int wave = (int) Math.max(2, Math.min(resources.cores(), stats.values() / MIN_SHARD_VALUES));
-    
+
     double piece = HEAP_IN_ONE_PIECE * resources.executorBytes() / resources.slots();
     long count = wave * (long) Math.ceil(stats.bytes() / piece / wave);
     long most = Math.min(stats.rows(), 1 << 20);
- if (shortfall(sharded(replicas, (int) most)).isPresent()) {
+    if (shortfall(sharded(replicas, (int) most)).isPresent()) {
       // More shards do not help, so the refusal names the memory for a sensible number.
       return (int) Math.min(count, most);
     }
@@ -122,7 +126,13 @@ final class MemoryModel {
             + 4 * footprint.statisticsBytes();
 
     long executors = Math.min(m, Math.max(1, resources.cores() / resources.slots()));
-    return new Needs(m, 1, 1, executor, driver, m * (labelBytes + TASK_BYTES) + executors * (exchange + JOB_BYTES));
+    return new Needs(
+        m,
+        1,
+        1,
+        executor,
+        driver,
+        m * (labelBytes + TASK_BYTES) + executors * (exchange + JOB_BYTES));
   }
 
   /** A task takes several shards only if it has room to add up their reports. */
@@ -142,7 +152,9 @@ final class MemoryModel {
                     * footprint.statisticsBytes())
             + m * (tableBytes + packedBytes(shards) / (shortlisted ? 2 : 1))
             + couplingBytes;
-    long task = Math.max(Math.max(sweep + partialTotals(m, perTask), totalOf(tasks)), packingBytes() / shards);
+    long task =
+        Math.max(
+            Math.max(sweep + partialTotals(m, perTask), totalOf(tasks)), packingBytes() / shards);
     long exchange = m * (packedBytes(1) + 2 * tableBytes);
     // Sums, unlike counts, are used as they arrive, so a local driver shares its own with the
     // tasks.
@@ -151,21 +163,25 @@ final class MemoryModel {
     long driver =
         (3 + reports(m, shards)) * exchange
             + (reports(m, shards) > 1 ? m + 4 : shortlisted ? 1 : 4) * footprint.statisticsBytes();
-        long executors = Math.min(tasks, Math.max(1, resources.cores() / resources.slots()));
+    long executors = Math.min(tasks, Math.max(1, resources.cores() / resources.slots()));
     long traffic =
-        tasks * (m * (packedBytes(tasks) + tableBytes) + TASK_BYTES) + executors * (exchange + JOB_BYTES);
+        tasks * (m * (packedBytes(tasks) + tableBytes) + TASK_BYTES)
+            + executors * (exchange + JOB_BYTES);
     return new Needs(m, shards, perTask, executor, driver, traffic);
   }
 
   /** A task adds up the reports of its shards, and their sums as a binary tree. */
   private long partialTotals(int m, int perTask) {
     int levels = Integer.numberOfTrailingZeros(perTask);
-    return levels == 0 ? 0 : m * (Integer.BYTES * footprint.counts() + levels * Double.BYTES * footprint.sums());
+    return levels == 0
+        ? 0
+        : m * (Integer.BYTES * footprint.counts() + Double.BYTES * footprint.sums() * levels);
   }
 
   /** So does one that adds up those of other tasks, beside the report that it is reading. */
   private long totalOf(int tasks) {
-    int levels = Integer.SIZE - Integer.numberOfLeadingZeros(Math.min(tasks, OrderedReduction.FAN_IN) - 1);
+    int levels =
+        Integer.SIZE - Integer.numberOfLeadingZeros(Math.min(tasks, OrderedReduction.FAN_IN) - 1);
     return (levels + 1L) * Double.BYTES * footprint.sums();
   }
 

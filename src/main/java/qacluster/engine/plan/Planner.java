@@ -22,7 +22,6 @@ public record Planner(
 
   private static final int STATISTICS_PER_SAMPLED_SHARD = 4;
 
-
   /** On shortlists. With larger statistics, more than two replicas cost far more than they find. */
   private static final long LARGE_STATISTICS_BYTES = 4 << 20;
 
@@ -42,9 +41,9 @@ public record Planner(
   private static final double TASK_SECONDS = 0.002;
 
   /** What it takes to set up one replica's sweep of a shard. */
- private static final double SHARD_SECONDS = 1e-4;
+  private static final double SHARD_SECONDS = 1e-4;
 
- /** Staler neighbours weaken the coupling, as do fewer exchanges in all. */
+  /** Staler neighbours weaken the coupling, as do fewer exchanges in all. */
   private static final int MAX_BATCH = 10;
 
   private static final int MIN_EXCHANGES = 10;
@@ -135,7 +134,8 @@ public record Planner(
 
   /** By the data's size alone if that fits, so that the labels are the same on any cluster. */
   private int sampledShards(int replicas) {
-    long large = Math.max(SAMPLED_SHARD_BYTES, STATISTICS_PER_SAMPLED_SHARD * footprint.statisticsBytes());
+    long large =
+        Math.max(SAMPLED_SHARD_BYTES, STATISTICS_PER_SAMPLED_SHARD * footprint.statisticsBytes());
     int bySize =
         Math.min(
             shardsBySize(stats.bytes(), SAMPLED_SHARD_BYTES),
@@ -201,10 +201,15 @@ public record Planner(
     double load = LOAD_SECONDS_PER_BYTE * stats.bytes() + LISTINGS * workload.listingSeconds();
     return new Forecast(
         plan,
-        Stream.of(needs, ring).allMatch(own -> own.shardsPerTask() == resources.shardsPerTask(own.shards())),
+        Stream.of(needs, ring)
+            .allMatch(own -> own.shardsPerTask() == resources.shardsPerTask(own.shards())),
         Math.max(needs.executorBytes(), ring.executorBytes()),
         Math.max(needs.driverBytes(), ring.driverBytes()),
-        Math.max(ring.trafficBytes(), step == 1 || shards == 1 ? 0 : memory(1, plan.shortlisted()).checked(plan.finalists(), shards).trafficBytes()),
+        Math.max(
+            ring.trafficBytes(),
+            step == 1 || shards == 1
+                ? 0
+                : memory(1, plan.shortlisted()).checked(plan.finalists(), shards).trafficBytes()),
         load / Math.min(resources.cores(), Math.max(2, shards)),
         meanRingSweep(plan, ring.shards()),
         step == 1 ? 0 : seconds(replicas, shards, 1, 1),

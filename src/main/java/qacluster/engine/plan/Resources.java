@@ -25,8 +25,6 @@ public record Resources(
     return size;
   }
 
-
-
   public static Resources of(JavaSparkContext context) {
     SparkContext spark = context.sc();
     SparkConf conf = context.getConf();

@@ -23,8 +23,6 @@ public final class ScopedBroadcast<T> implements AutoCloseable, Serializable {
     return broadcast.value().value();
   }
 
-
-
   @Override
   public void close() {
     broadcast.destroy();

@@ -136,8 +136,6 @@ public abstract class SparkReplicas<D> implements AutoCloseable {
   /** An edit that needs to know the shard. It is broadcast, and may be repeated much later. */
   public abstract void rewrite(int target, OnShard<D, Labels> labels);
 
-
-
   /** Forgets all labels but the user's start. */
   public abstract void reset();
 

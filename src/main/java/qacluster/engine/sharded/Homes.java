@@ -1,15 +1,16 @@
 package qacluster.engine.sharded;
 
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.ArrayDeque;
-import java.util.Objects;
-import java.util.Deque;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** Chooses the executor of each task on the shards. */
 final class Homes {
   /** Moving rows costs several sweeps, which a slightly shorter sweep would not repay. */
@@ -59,6 +60,8 @@ final class Homes {
   }
 
   private String idlest() {
-    return Collections.min(tasksAt.entrySet(), Comparator.comparingInt(own -> own.getValue().size())).getKey();
+    return Collections.min(
+            tasksAt.entrySet(), Comparator.comparingInt(own -> own.getValue().size()))
+        .getKey();
   }
 }

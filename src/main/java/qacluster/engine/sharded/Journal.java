@@ -1,20 +1,20 @@
 package qacluster.engine.sharded;
 
-import java.io.Serializable;
-import scala.collection.JavaConverters;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import qacluster.table.LazyIterators;
-import org.apache.spark.api.java.JavaSparkContext;
+import java.io.Serializable;
 import java.util.Optional;
-import org.apache.spark.storage.StorageLevel;
 import java.util.stream.IntStream;
-import scala.reflect.ClassTag;
 import org.apache.spark.SparkEnv;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.BlockId;
 import org.apache.spark.storage.BlockManager;
 import org.apache.spark.storage.BlockResult;
 import org.apache.spark.storage.RDDBlockId;
+import org.apache.spark.storage.StorageLevel;
+import qacluster.table.LazyIterators;
+import scala.collection.JavaConverters;
+import scala.reflect.ClassTag;
 
 /**
  * Entries on the driver's disk, which tasks can fetch. A broadcast would keep them in the heaps.
@@ -33,7 +33,9 @@ record Journal<T extends Serializable>(int id, int size, long bytes) implements 
 
   /** On the driver. */
   Journal<T> plus(T entry) {
-    blocks().putSingle(block(size), new Box(entry), StorageLevel.DISK_ONLY(), true, ClassTag.apply(Box.class));
+    blocks()
+        .putSingle(
+            block(size), new Box(entry), StorageLevel.DISK_ONLY(), true, ClassTag.apply(Box.class));
     return new Journal<>(id, size + 1, bytes + blocks().getStatus(block(size)).get().diskSize());
   }
 

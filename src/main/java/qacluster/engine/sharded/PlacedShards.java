@@ -1,32 +1,32 @@
 package qacluster.engine.sharded;
 
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import qacluster.table.LazyIterators;
-import qacluster.engine.plan.Resources;
-import scala.collection.JavaConverters;
 import java.util.Set;
-import java.util.Collections;
-import org.apache.spark.api.java.JavaRDD;
-import qacluster.engine.data.Bundles;
 import java.util.TreeSet;
-import qacluster.engine.data.Shard;
-import org.apache.spark.api.java.JavaSparkContext;
-import java.io.Serializable;
-import qacluster.table.OrderedReduction;
 import java.util.stream.IntStream;
-import qacluster.engine.data.RowSource;
-import qacluster.table.Jobs;
-import org.apache.spark.storage.StorageLevel;
-import qacluster.table.PairwiseSum;
-import qacluster.table.PartitionGroups;
-import java.util.ArrayList;
-import java.util.HashMap;
-import qacluster.engine.data.Shards;
 import org.apache.spark.ExecutorAllocationClient;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.BlockManagerMaster;
 import org.apache.spark.storage.RDDBlockId;
+import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.storage.StorageStatus;
+import qacluster.engine.data.Bundles;
+import qacluster.engine.data.RowSource;
+import qacluster.engine.data.Shard;
+import qacluster.engine.data.Shards;
+import qacluster.engine.plan.Resources;
+import qacluster.table.Jobs;
+import qacluster.table.LazyIterators;
+import qacluster.table.OrderedReduction;
+import qacluster.table.PairwiseSum;
+import qacluster.table.PartitionGroups;
+import scala.collection.JavaConverters;
 
 /**
  * Cached bundles of shards, and the tasks that work on them: a few for each core, on the executors
@@ -45,11 +45,12 @@ public final class PlacedShards<D> implements Shards<D>, AutoCloseable {
   /** Rows move once for the same executors, as Spark may decline to run tasks on some. */
   private List<String> rebalancedFor = List.of();
 
-  public PlacedShards(JavaSparkContext context, RowSource<D> rows, int shards, boolean sharesTasks) {
+  public PlacedShards(
+      JavaSparkContext context, RowSource<D> rows, int shards, boolean sharesTasks) {
     this.context = context;
- int perTask = sharesTasks ? Resources.of(context).shardsPerTask(shards) : 1;
+    int perTask = sharesTasks ? Resources.of(context).shardsPerTask(shards) : 1;
     bundles = Bundles.of(rows.stats(), shards, perTask);
- bundlesPerTask = perTask / bundles.size();
+    bundlesPerTask = perTask / bundles.size();
     cached = rows.scatter(bundles).persist(StorageLevel.MEMORY_AND_DISK());
   }
 
@@ -63,8 +64,8 @@ public final class PlacedShards<D> implements Shards<D>, AutoCloseable {
   }
 
   /**
-   * Turns a partition for each bundle into one for each task of the next job. All tasks but the last
-   * have the same power of 2 of consecutive shards, as a {@link PairwiseSum} needs.
+   * Turns a partition for each bundle into one for each task of the next job. All tasks but the
+   * last have the same power of 2 of consecutive shards, as a {@link PairwiseSum} needs.
    */
   <T> JavaRDD<T> inTasks(JavaRDD<T> ofBundles) {
     int wanted = Resources.of(context).shardsPerTask(bundles.shards()) / bundles.size();
@@ -72,7 +73,8 @@ public final class PlacedShards<D> implements Shards<D>, AutoCloseable {
     bundlesPerTask = size;
     List<int[]> tasks =
         IntStream.iterate(0, first -> first < bundles.count(), first -> first + size)
-            .mapToObj(first -> IntStream.range(first, Math.min(first + size, bundles.count())).toArray())
+            .mapToObj(
+                first -> IntStream.range(first, Math.min(first + size, bundles.count())).toArray())
             .toList();
     return PartitionGroups.of(ofBundles, placed(tasks));
   }
@@ -84,7 +86,8 @@ public final class PlacedShards<D> implements Shards<D>, AutoCloseable {
     if (executors.isEmpty()) {
       return tasks.stream().map(own -> new PartitionGroups.Group(own, null)).toList();
     }
-    Homes homes = new Homes(executors, tasks.stream().map(own -> holderOf(own, holders, executors)).toList());
+    Homes homes =
+        new Homes(executors, tasks.stream().map(own -> holderOf(own, holders, executors)).toList());
     if (!executors.equals(rebalancedFor) && homes.rebalance()) {
       rebalancedFor = executors;
     }
@@ -102,7 +105,8 @@ public final class PlacedShards<D> implements Shards<D>, AutoCloseable {
     return groups;
   }
 
-  private static String holderOf(int[] task, Map<Integer, Set<String>> holders, List<String> active) {
+  private static String holderOf(
+      int[] task, Map<Integer, Set<String>> holders, List<String> active) {
     return IntStream.of(task)
         .boxed()
         .flatMap(bundle -> holders.getOrDefault(bundle, Set.of()).stream())
@@ -141,15 +145,18 @@ public final class PlacedShards<D> implements Shards<D>, AutoCloseable {
   }
 
   /** Adds up a result of each shard, which are in a partition for each bundle. */
-  <R extends Serializable> R total(JavaRDD<R> results, String name, OrderedReduction.Merger<R> merger) {
-    return OrderedReduction.of(inTasks(results), name, (task, some) -> PairwiseSum.of(some, merger), merger);
+  <R extends Serializable> R total(
+      JavaRDD<R> results, String name, OrderedReduction.Merger<R> merger) {
+    return OrderedReduction.of(
+        inTasks(results), name, (task, some) -> PairwiseSum.of(some, merger), merger);
   }
 
   @Override
   public <R extends Serializable> R reduce(
       Measure<D, R> measure, OrderedReduction.Merger<R> merger) {
     return total(
-        Jobs.map(cached, (bundle, some) -> LazyIterators.map(some, shard -> measure.of(shard.data()))),
+        Jobs.map(
+            cached, (bundle, some) -> LazyIterators.map(some, shard -> measure.of(shard.data()))),
         "Partition the rows into shards",
         merger);
   }

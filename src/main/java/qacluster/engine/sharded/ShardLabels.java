@@ -1,29 +1,28 @@
 package qacluster.engine.sharded;
 
-import qacluster.engine.labels.LabelSlots;
-import java.util.function.Function;
-import qacluster.engine.replicas.ScopedBroadcast;
-import org.apache.spark.TaskContext;
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.spark.Partition;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
+import qacluster.engine.data.Shard;
+import qacluster.engine.labels.LabelSlots;
+import qacluster.engine.replicas.ScopedBroadcast;
+import qacluster.engine.replicas.SparkReplicas;
+import qacluster.table.Jobs;
 import qacluster.table.LazyIterators;
 import scala.collection.JavaConverters;
-import java.util.Iterator;
-import org.apache.spark.api.java.JavaRDD;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import qacluster.engine.replicas.SparkReplicas;
-import qacluster.engine.data.Shard;
-import org.jspecify.annotations.Nullable;
-import org.apache.spark.api.java.JavaSparkContext;
-import java.io.Serializable;
 import scala.reflect.ClassTag;
-import java.util.stream.IntStream;
-import com.esotericsoftware.kryo.DefaultSerializer;
-import qacluster.table.Jobs;
-import org.apache.spark.storage.StorageLevel;
-import java.util.ArrayList;
-import org.apache.spark.Partition;
-import org.apache.spark.rdd.RDD;
-import org.apache.spark.util.SizeEstimator;
 
 /**
  * The labels of all shards, cached beside their rows, and a journal of the steps since the last
@@ -80,7 +79,11 @@ final class ShardLabels<D> implements AutoCloseable {
     return Jobs.perPartition(
                 shards.inTasks(current.toJavaRDD()),
                 "Read a checkpoint",
-                (task, some) -> LazyIterators.count(some)).stream().mapToLong(count -> count).sum() == shards.bundles().shards();
+                (task, some) -> LazyIterators.count(some))
+            .stream()
+            .mapToLong(count -> count)
+            .sum()
+        == shards.bundles().shards();
   }
 
   private void beginAt(Origin<D> origin) {
@@ -179,8 +182,9 @@ final class ShardLabels<D> implements AutoCloseable {
     private static final long serialVersionUID = 1L;
 
     private final RDD<Shard<D>> shards;
+
     /** Null if the journal has grown too long. */
- private @Nullable History<D> history;
+    private @Nullable History<D> history;
 
     /** Set while its first job runs. From then on it is cached, and the journal has its step. */
     private @Nullable Making<D> making;
@@ -188,7 +192,6 @@ final class ShardLabels<D> implements AutoCloseable {
     Version(RDD<Shard<D>> shards) {
       super(shards, ClassTag.apply(Swept.class));
       this.shards = shards;
-      
     }
 
     @Override
@@ -199,14 +202,17 @@ final class ShardLabels<D> implements AutoCloseable {
     @Override
     public scala.collection.Iterator<Swept> compute(Partition bundle, TaskContext task) {
       if (making == null) {
-        return JavaConverters.asScalaIterator((history == null ? List.<Swept>of() : replay(history, read(shards, bundle, task), task)).iterator());
+        return JavaConverters.asScalaIterator(
+            (history == null ? List.<Swept>of() : replay(history, read(shards, bundle, task), task))
+                .iterator());
       }
       List<Swept> before = read(making.earlier, bundle, task);
       return JavaConverters.asScalaIterator(
           paired(read(shards, bundle, task), before, making.step.value()::of));
     }
 
-    private static <D> List<Swept> replay(History<D> history, List<Shard<D>> bundle, TaskContext task) {
+    private static <D> List<Swept> replay(
+        History<D> history, List<Shard<D>> bundle, TaskContext task) {
       List<LabelSlots> labels = new ArrayList<>(history.origin.of(bundle));
       if (labels.size() < bundle.size()) {
         return List.of();

@@ -1,20 +1,20 @@
 package qacluster.engine.sharded;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import qacluster.table.PairwiseSum;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import qacluster.anneal.ContingencyTable;
 import qacluster.anneal.sweep.PassCounts;
 import qacluster.engine.replicas.CompressedStatistics;
 import qacluster.model.Objective;
 import qacluster.model.Statistics;
+import qacluster.table.PairwiseSum;
 
 /**
  * What some shards tell of one slot after a job.
@@ -28,9 +28,12 @@ record ShardReport(
 
   /** One report on each request, from those of consecutive shards. */
   @SuppressWarnings("NonApiType") // A task's result must be of a serializable type.
-  static ArrayList<ShardReport> ofAll(Iterator<ShardReport[]> shards, Objective<?> objective, boolean changes) {
-    List<Total> totals = Stream.of(shards.next()).map(first -> new Total(first, objective, changes)).toList();
-    shards.forEachRemaining(own -> IntStream.range(0, own.length).forEach(i -> totals.get(i).add(own[i])));
+  static ArrayList<ShardReport> ofAll(
+      Iterator<ShardReport[]> shards, Objective<?> objective, boolean changes) {
+    List<Total> totals =
+        Stream.of(shards.next()).map(first -> new Total(first, objective, changes)).toList();
+    shards.forEachRemaining(
+        own -> IntStream.range(0, own.length).forEach(i -> totals.get(i).add(own[i])));
     return totals.stream().map(Total::toReport).collect(Collectors.toCollection(ArrayList::new));
   }
 

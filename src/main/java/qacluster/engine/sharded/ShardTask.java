@@ -1,10 +1,7 @@
 package qacluster.engine.sharded;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.List;
-import org.apache.spark.api.java.JavaRDD;
 import qacluster.anneal.Replicas;
 import qacluster.anneal.SweepRequest;
 import qacluster.anneal.sweep.PassCounts;
@@ -39,8 +36,6 @@ record ShardTask<D>(
     double[] priors)
     implements Serializable {
   static final int NO_PASS = -1;
-
-
 
   ShardLabels.Swept sweep(Shard<D> shard, LabelSlots before) {
     Objective<D> model = objective.value().withPriors(priors);

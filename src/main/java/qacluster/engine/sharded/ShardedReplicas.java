@@ -1,9 +1,5 @@
 package qacluster.engine.sharded;
 
-import java.util.function.Function;
-import qacluster.engine.data.Bundles;
-import scala.Tuple2;
-import qacluster.engine.checkpoint.ShardFiles;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,12 +10,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import qacluster.anneal.ContingencyTable;
@@ -34,8 +29,9 @@ import qacluster.engine.checkpoint.Checkpoints;
 import qacluster.engine.checkpoint.ChecksummedFolder;
 import qacluster.engine.checkpoint.LabelFiles;
 import qacluster.engine.checkpoint.OldFormats;
+import qacluster.engine.checkpoint.ShardFiles;
+import qacluster.engine.data.Bundles;
 import qacluster.engine.data.Shard;
-import qacluster.engine.labels.LabelSlots;
 import qacluster.engine.labels.Labelling;
 import qacluster.engine.labels.ShardAssignments;
 import qacluster.engine.replicas.CompressedStatistics;
@@ -50,6 +46,7 @@ import qacluster.table.Jobs;
 import qacluster.table.LazyIterators;
 import qacluster.table.OrderedReduction;
 import qacluster.table.RowRanges;
+import scala.Tuple2;
 
 /**
  * Each task holds some shards of the data and their labels in every replica, so neither crosses the
@@ -155,9 +152,13 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
       Bundles bundles = shards.bundles();
       int count = Math.min(SAMPLED_SHARDS, bundles.shards());
       int[] chosen =
-          Arrays.stream(RowRanges.even(bundles.shards(), count), 0, count).mapToInt(i -> (int) i).toArray();
-      int[] holders = IntStream.of(chosen).map(shard -> shard / bundles.size()).distinct().toArray();
-      try (var task = new ScopedBroadcast<>(context, task(requests, 0, priors, statisticsOf(requests)))) {
+          Arrays.stream(RowRanges.even(bundles.shards(), count), 0, count)
+              .mapToInt(i -> (int) i)
+              .toArray();
+      int[] holders =
+          IntStream.of(chosen).map(shard -> shard / bundles.size()).distinct().toArray();
+      try (var task =
+          new ScopedBroadcast<>(context, task(requests, 0, priors, statisticsOf(requests)))) {
         JavaRDD<double[][]> samples =
             onShards(
                 (shard, slots) ->
@@ -215,7 +216,8 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
         swept,
         true,
         jobName,
-        (task, some) -> ShardReport.ofAll(LazyIterators.map(some, Swept::reports), model.value(), changes),
+        (task, some) ->
+            ShardReport.ofAll(LazyIterators.map(some, Swept::reports), model.value(), changes),
         totals,
         reportsForDriver.applyAsInt(totals),
         some -> ShardReport.Total.of(some, model.value(), changes).toReport());
@@ -227,8 +229,6 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
     edits.clear();
     return outcome;
   }
-
-
 
   private void merge(ShardTask<D> task, int slot, List<ShardReport> reports) {
     boolean changes = task.pass() != ShardTask.NO_PASS;
@@ -262,8 +262,7 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
                     pass != ShardTask.NO_PASS
                         && (changed.contains(pair.rows()) || changed.contains(pair.columns())))
             .toList();
-    return new ShardTask<>(
-        sharedObjective, statistics, requests, pass, pairs, priors);
+    return new ShardTask<>(sharedObjective, statistics, requests, pass, pairs, priors);
   }
 
   private CompressedStatistics[] statisticsOf(List<SweepRequest> requests) {
@@ -275,8 +274,6 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   private Merged mergedOf(int slot) {
     return Objects.requireNonNull(merged.get(slot));
   }
-
-
 
   @Override
   public void edit(LabelEdit edit) {
@@ -300,7 +297,8 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   @Override
   public <R> JavaRDD<R> spread(int slot, OnLabels<D, R> work) {
     return Jobs.map(
-        shards.inTasks(onShards((shard, slots) -> work.of(shard.index(), shard.data(), slots.get(slot)))),
+        shards.inTasks(
+            onShards((shard, slots) -> work.of(shard.index(), shard.data(), slots.get(slot)))),
         (task, some) -> LazyIterators.flatMap(some, own -> own));
   }
 
@@ -312,8 +310,6 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
     merged.remove(target);
     forgetTables(slot -> slot == target);
   }
-
-
 
   @Override
   protected List<ContingencyTable> count(List<Pair> pairs) {
@@ -344,7 +340,7 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
   public void reset() {
     takeWantedPairs();
     labels.clear();
- edits.clear();
+    edits.clear();
     merged.clear();
     forgetTables(slot -> true);
   }
@@ -357,7 +353,8 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
         OldFormats.interleaves(checkpoint.manifest())
             ? OldFormats.interleavedLabels(shards.rdd(), shards.bundles().shards(), folder, k)::of
             : LabelFiles.in(folder, k)::of;
-    return (OldFormats.include(checkpoint.manifest()) || LabelFiles.loadSums(folder, this::restoreSums))
+    return (OldFormats.include(checkpoint.manifest())
+            || LabelFiles.loadSums(folder, this::restoreSums))
         && labels.load(origin);
   }
 
@@ -376,7 +373,6 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
     }
     LabelFiles.saveSums(folder, sums);
 
-    
     advance(
         (shard, slots) -> new Swept(shard.index(), slots),
         swept ->
@@ -384,7 +380,8 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
                 swept,
                 "Write a checkpoint",
                 (task, some) -> {
-                  ShardFiles.write(folder, some, Swept::shard, own -> LabelFiles.encode(own.slots()));
+                  ShardFiles.write(
+                      folder, some, Swept::shard, own -> LabelFiles.encode(own.slots()));
                   return true;
                 }));
     labels.restartJournal(LabelFiles.in(folder, k)::of);
@@ -419,8 +416,11 @@ public final class ShardedReplicas<D> extends SparkReplicas<D> {
       return Labelling.of(assignments, bundles.bounds());
     }
     JavaRDD<Tuple2<Integer, ShardAssignments>> numbered =
-        onShards((shard, slots) -> new Tuple2<>(shard.index(), slots.assignments(shard, clusters, names)));
-    return Labelling.of(LabelFiles.kept(shards.inTasks(numbered), bundles, store.get()), bundles.bounds());
+        onShards(
+            (shard, slots) ->
+                new Tuple2<>(shard.index(), slots.assignments(shard, clusters, names)));
+    return Labelling.of(
+        LabelFiles.kept(shards.inTasks(numbered), bundles, store.get()), bundles.bounds());
   }
 
   @Override

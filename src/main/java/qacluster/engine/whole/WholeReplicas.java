@@ -1,6 +1,5 @@
 package qacluster.engine.whole;
 
-import qacluster.engine.checkpoint.ShardFiles;
 import java.io.Serializable;
 import java.util.HashSet;
 import java.util.List;
@@ -18,6 +17,7 @@ import qacluster.anneal.SweepRequest;
 import qacluster.engine.checkpoint.Checkpoints;
 import qacluster.engine.checkpoint.ChecksummedFolder;
 import qacluster.engine.checkpoint.LabelFiles;
+import qacluster.engine.checkpoint.ShardFiles;
 import qacluster.engine.data.Shard;
 import qacluster.engine.labels.LabelSlots;
 import qacluster.engine.labels.Labelling;
@@ -123,7 +123,8 @@ public final class WholeReplicas<D> extends SparkReplicas<D> {
   @Override
   public boolean load(Checkpoints.Saved checkpoint) {
     reset();
-    Optional<LabelSlots> loaded = LabelFiles.in(checkpoint.folder(), k).of(List.of(shard)).stream().findFirst();
+    Optional<LabelSlots> loaded =
+        LabelFiles.in(checkpoint.folder(), k).of(List.of(shard)).stream().findFirst();
     labelSlots = loaded.orElse(labelSlots);
     return loaded.isPresent();
   }

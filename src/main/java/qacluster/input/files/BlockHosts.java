@@ -1,15 +1,15 @@
 package qacluster.input.files;
 
-import qacluster.input.InputFile;
 import java.util.Collections;
-import java.util.List;
 import java.util.Comparator;
-import org.apache.commons.lang3.function.Failable;
-import java.util.stream.Stream;
-import java.util.Map;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.function.Failable;
 import org.apache.hadoop.fs.BlockLocation;
 import org.apache.hadoop.fs.Path;
+import qacluster.input.InputFile;
 
 /** Finds the hosts that can read a partition's text from their own disks. */
 final class BlockHosts {
@@ -27,7 +27,8 @@ final class BlockHosts {
     Chunk largest = Collections.max(partition, Comparator.comparingLong(this::length));
     long middle = largest.start + length(largest) / 2;
     return Stream.of(blocks.computeIfAbsent(largest.path, this::blocksOf))
-        .filter(block -> block.getOffset() <= middle && middle < block.getOffset() + block.getLength())
+        .filter(
+            block -> block.getOffset() <= middle && middle < block.getOffset() + block.getLength())
         .flatMap(block -> Stream.of(Failable.get(block::getHosts)))
         // What a file system says that has no such hosts.
         .filter(host -> !host.equals("localhost"))
@@ -41,6 +42,9 @@ final class BlockHosts {
   private BlockLocation[] blocksOf(String path) {
     Path file = opener.fileOf(path);
     return FileOpener.onDriver(
-        path, () -> FileOpener.fileSystem(file, opener.configuration()).getFileBlockLocations(file, 0, lengths.getOrDefault(path, 0L)));
+        path,
+        () ->
+            FileOpener.fileSystem(file, opener.configuration())
+                .getFileBlockLocations(file, 0, lengths.getOrDefault(path, 0L)));
   }
 }

@@ -1,6 +1,5 @@
 package qacluster.input.files;
 
-import qacluster.table.Jobs;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import qacluster.input.InputFile;
 import qacluster.input.Remarks;
+import qacluster.table.Jobs;
 import qacluster.table.OrderedReduction;
 import qacluster.table.Packer;
 import qacluster.table.Packing;
@@ -112,7 +112,9 @@ public final class Chunks {
     while (true) {
       Packing<ChunkScan.Findings<S>> packing =
           new Packing<>(
-              context.isLocal() ? context.parallelize(partitions, partitions.size()) : Jobs.located(context, partitions, new BlockHosts(opener, files)::of),
+              context.isLocal()
+                  ? context.parallelize(partitions, partitions.size())
+                  : Jobs.located(context, partitions, new BlockHosts(opener, files)::of),
               "Read the input",
               (partition, own, packer) ->
                   new ChunkScan<>(remote.get(), own.next(), start.get(), pass, guess, packer),

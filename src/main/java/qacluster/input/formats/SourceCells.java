@@ -1,7 +1,7 @@
 package qacluster.input.formats;
 
-import java.time.ZoneId;
 import java.nio.charset.StandardCharsets;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -35,8 +35,8 @@ final class SourceCells {
 
   private final ZoneId zone;
 
- SourceCells(StructType schema, ZoneId zone) {
- this.zone = zone;
+  SourceCells(StructType schema, ZoneId zone) {
+    this.zone = zone;
     List<String> found = new ArrayList<>();
     addFields("", schema, row -> row, found);
     names = found.toArray(String[]::new);

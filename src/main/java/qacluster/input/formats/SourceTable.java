@@ -1,9 +1,9 @@
 package qacluster.input.formats;
 
-import java.time.ZoneId;
 import java.io.Serializable;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.time.ZoneId;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -87,7 +87,7 @@ final class SourceTable implements Table {
 
   private JavaRDD<Placed> placed(Dataset<Row> part) {
     StructType schema = part.schema();
- ZoneId zone = SqlValues.zoneOf(spark);
+    ZoneId zone = SqlValues.zoneOf(spark);
     return Jobs.map(
         SqlValues.rows(source.dataset() == null ? withPlaces(part) : withoutPlaces(part)),
         (partition, some) -> LazyIterators.map(some, new Placer(schema, zone, partition)::place));

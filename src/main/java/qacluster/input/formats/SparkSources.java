@@ -1,10 +1,9 @@
 package qacluster.input.formats;
 
-import qacluster.input.files.Chunks;
-import java.util.Map;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
@@ -26,6 +25,7 @@ import qacluster.input.InputFile;
 import qacluster.input.InputSettings;
 import qacluster.input.InputSettings.Format;
 import qacluster.input.Remarks;
+import qacluster.input.files.Chunks;
 import qacluster.input.files.FileListing;
 import qacluster.input.schema.Table;
 
@@ -35,9 +35,9 @@ public final class SparkSources {
   private static final int MAX_DIFFERING_FILES = 2_000;
 
   /** Spark lists up to so many paths without a job. */
- private static final int FEW_FILES = 32;
+  private static final int FEW_FILES = 32;
 
- private static final String ICEBERG_CATALOG = "spark.sql.catalog.default_iceberg";
+  private static final String ICEBERG_CATALOG = "spark.sql.catalog.default_iceberg";
 
   private SparkSources() {}
 
@@ -113,7 +113,11 @@ public final class SparkSources {
 
   /** With a few tasks for each core, however many files there are. */
   public static Table files(
-      SparkSession spark, InputSettings.Source source, Format format, List<InputFile> files, Remarks remarks) {
+      SparkSession spark,
+      InputSettings.Source source,
+      Format format,
+      List<InputFile> files,
+      Remarks remarks) {
     if (files.size() <= FEW_FILES) {
       return open(spark, source, format, files, remarks);
     }

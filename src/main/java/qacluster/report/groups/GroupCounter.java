@@ -103,7 +103,7 @@ public final class GroupCounter implements TeeTable.Companion {
 
       @Override
       public TeeTable.Tally finish() {
- return new TeeTable.Tally(sums, List.of());
+        return new TeeTable.Tally(sums, List.of());
       }
     };
   }

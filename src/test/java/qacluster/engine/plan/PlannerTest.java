@@ -1,10 +1,10 @@
 package qacluster.engine.plan;
 
-import java.util.function.IntFunction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.apache.spark.util.SizeEstimator;
@@ -240,6 +240,7 @@ class PlannerTest {
 
     assertThat(onCores.apply(40).plan()).isEqualTo(onCores.apply(1000).plan());
     assertThat(onCores.apply(40).sharesTasks()).isTrue();
-    assertThat(onCores.apply(40).trafficBytes()).isLessThan(onCores.apply(1000).trafficBytes() / 10);
+    assertThat(onCores.apply(40).trafficBytes())
+        .isLessThan(onCores.apply(1000).trafficBytes() / 10);
   }
 }

@@ -1,10 +1,12 @@
 package qacluster.engine.sharded;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
-import org.junit.jupiter.params.provider.CsvSource;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class HomesTest {
   /** A letter is an executor, and a dot stands for rows that none holds. */
   @ParameterizedTest
@@ -17,11 +19,13 @@ class HomesTest {
     "abcde, abcdabcdabcdabcdabcdabcd, abcdabcdabcdabcdabcdabcd",
     "abc, ab, ab"
   })
-  void rowsMoveOnlyFromAnExecutorThatHasLeftOrHasFarTooMany(String executors, String holders, String places) {
+  void rowsMoveOnlyFromAnExecutorThatHasLeftOrHasFarTooMany(
+      String executors, String holders, String places) {
     Homes homes = new Homes(List.of(executors.split("")), List.of(holders.split("")));
 
     homes.rebalance();
 
-    assertThat(IntStream.range(0, places.length()).mapToObj(homes::of)).containsExactly(places.split(""));
+    assertThat(IntStream.range(0, places.length()).mapToObj(homes::of))
+        .containsExactly(places.split(""));
   }
 }

@@ -97,7 +97,8 @@ class ShardsTest {
     Objective<Corpus> model = Examples.lda(2, 1);
     List<List<ShardReport>> collected =
         OrderedReduction.parts(
-            Jobs.numbers(context, shards), false,
+            Jobs.numbers(context, shards),
+            false,
             "Merge",
             (shard, unused) ->
                 IntStream.range(0, 3)
@@ -136,7 +137,8 @@ class ShardsTest {
             for (int stage = 0; stage < job.stageInfos().size(); stage++) {
               tasks += job.stageInfos().apply(stage).numTasks();
             }
-            jobs.add(tasks + " tasks: " + job.properties().getProperty("spark.job.description", ""));
+            jobs.add(
+                tasks + " tasks: " + job.properties().getProperty("spark.job.description", ""));
           }
         };
     context.listenerBus().waitUntilEmpty();
@@ -152,7 +154,8 @@ class ShardsTest {
     List<String> jobs = jobsOf(new QaLda().setK(5).setReplicas(4).setMaxIter(30).setShards(61));
     assertThat(jobs.stream().filter(job -> job.endsWith("anneal")))
         .hasSizeGreaterThan(5)
-        .doesNotHaveDuplicates().allMatch(job -> job.startsWith("8 tasks"));
+        .doesNotHaveDuplicates()
+        .allMatch(job -> job.startsWith("8 tasks"));
   }
 
   @Test
