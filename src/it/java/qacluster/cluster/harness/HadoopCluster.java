@@ -32,7 +32,7 @@ public final class HadoopCluster implements AutoCloseable {
   /** Only the first worker has room for an application master, so the others can be lost. */
   private static final int MASTER_MEGABYTES = 1664;
 
-  private static final int MAX_SPOT_NODES = 40;
+  private static final int MAX_SPOT_NODES = 200;
   private static final List<String> TIME_ZONES =
       List.of("Europe/Berlin", "America/Los_Angeles", "Asia/Kolkata", "Pacific/Auckland");
 
@@ -170,11 +170,7 @@ public final class HadoopCluster implements AutoCloseable {
     hosts.add(host);
     host.boot();
     if (secured) {
-      if (host == head()) {
-        use(new Command(name + "-realm", programs().resolve("realm")))
-            .args(identities.stream().map(each -> each.name() + Host.DOMAIN).toList())
-            .succeed();
-      }
+      use(new Command(name + "-realm", programs().resolve("realm"))).args(host.name()).succeed();
       Files.copy(
           head().disk().resolve("kdc/" + host.name() + ".keytab"), disk.resolve("etc/host.keytab"));
     }
