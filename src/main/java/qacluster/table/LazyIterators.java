@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -76,14 +75,25 @@ public final class LazyIterators {
 
   /** The elements of what each element becomes. */
   public static <A, B> Iterator<B> flatMap(Iterator<A> source, Function<A, Iterator<B>> parts) {
-    AtomicReference<Iterator<B>> part = new AtomicReference<>(Collections.emptyIterator());
-    return untilNull(
-        () -> {
-          while (!part.get().hasNext() && source.hasNext()) {
-            part.set(parts.apply(source.next()));
-          }
-          return part.get().hasNext() ? part.get().next() : null;
-        });
+    return new Iterator<>() {
+      private Iterator<B> part = Collections.emptyIterator();
+
+      @Override
+      public boolean hasNext() {
+        while (!part.hasNext() && source.hasNext()) {
+          part = parts.apply(source.next());
+        }
+        return part.hasNext();
+      }
+
+      @Override
+      public B next() {
+        if (!hasNext()) {
+          throw new NoSuchElementException();
+        }
+        return part.next();
+      }
+    };
   }
 
   /** Reads all elements. */

@@ -21,7 +21,7 @@ final class ZonedTimestamp extends Timestamp {
 
   ZonedTimestamp(Timestamp time, ZonedDateTime shown) {
     super(time.toInstant().toEpochMilli());
-    setNanos(time.toInstant().getNano());
+    setNanos(time.getNanos());
     this.shown = shown;
   }
 
