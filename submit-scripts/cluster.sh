@@ -128,7 +128,11 @@ staging_folder() {
   output=$(job_option output || job_option model-dir || true)
   if [[ -n $chosen ]]; then
     echo "$chosen"
-  elif [[ $output != file:* && $output =~ $remote ]]; then
+    return
+  fi
+  # A path without a scheme is on the default file system.
+  [[ -z $output || $output == *:/* ]] || output=$(hadoop_fs -df / 2>/dev/null | awk 'NR == 2 { print $1 }') || true
+  if [[ $output != file:* && $output =~ $remote ]]; then
     echo "${BASH_REMATCH[0]}/user/${HADOOP_USER_NAME:-$(id -un)}/.qaclusterStaging"
   fi
 }

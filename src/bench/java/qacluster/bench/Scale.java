@@ -22,7 +22,7 @@ final class Scale {
 
   private final HadoopCluster cluster;
   private final Supplier<Command> submit;
-  private final Table table = new Table(ClusterFit.COLUMNS);
+  private final Table table = new Table((Object[]) ClusterFit.COLUMNS);
 
   private Scale(HadoopCluster cluster, Supplier<Command> submit) {
     this.cluster = cluster;

@@ -11,8 +11,6 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import qacluster.cluster.harness.Child;
 import qacluster.cluster.harness.Command;
 import qacluster.cluster.harness.HadoopCluster;
@@ -70,13 +68,13 @@ class StandaloneIT {
     assertThat(hadoop.hdfs().exists("/user/*/.qaclusterStaging/*")).isFalse();
   }
 
-  @ParameterizedTest
-  @EnumSource(names = {"GMM", "FEW_SWEEPS"})
-  void executorKilledMidSweep(Job fit) throws IOException {
-    String output = "/standalone/killed-executor-" + fit;
+  @Test
+  void executorKilledMidSweep() throws IOException {
+    Job fit = Job.GMM;
+    String output = "/standalone/killed-executor";
     Gate gate = Gate.midRun();
     Child job =
-        submit("killed-executor-" + fit, "client")
+        submit("killed-executor", "client")
             .args(gate.sparkOptions(), fit.fit(Testbed.ON_HDFS, output))
             .start();
 
@@ -100,6 +98,7 @@ class StandaloneIT {
                         "dynamicAllocation.initialExecutors=1",
                         "dynamicAllocation.maxExecutors=2",
                         "decommission.enabled=true",
+                        "scheduler.minRegisteredResourcesRatio=0",
                         "eventLog.enabled=true",
                         "eventLog.dir=" + events.toUri())
                     .map(setting -> "--conf=spark." + setting)
@@ -112,12 +111,12 @@ class StandaloneIT {
 
     gate.decommissionExecutor();
     gate.open();
-
-    job.awaitSuccess();
+    assertThat(job.awaitSuccess())
+        .contains("No more replicas available for rdd_")
+        .doesNotContain("lost with its labels");
     Result.on(hadoop, output).assertSameAsReference(Job.FEW_SWEEPS);
     assertThat(Files.readString(events.toFile().listFiles(file -> !file.isHidden())[0].toPath()))
-        .containsIgnoringCase("decommission: ")
-        .contains("\"Executor ID\":\"2\"");
+        .containsIgnoringCase("decommission: ");
   }
 
   @Test

@@ -131,7 +131,7 @@ class LeaksTest {
 
     try (Stream<Path> files = Files.walk(home.resolve("out"))) {
       assertThat(files.toList())
-          .anyMatch(file -> file.endsWith("shard-0"))
+          .anyMatch(file -> file.endsWith("shards-from-0"))
           .anyMatch(file -> file.endsWith("report.html"))
           .allSatisfy(
               file ->

@@ -160,6 +160,9 @@ public final class Airflow implements AutoCloseable {
             .onPath(programs)
             .env("PYTHONDONTWRITEBYTECODE", "") // Or every command would compile Airflow anew.
             .env("PYTHONUNBUFFERED", 1)
+            // These would take the place of the connection's certificate.
+            .without("REQUESTS_CA_BUNDLE")
+            .without("CURL_CA_BUNDLE")
             .env("SCARF_ANALYTICS", false)
             .env("AIRFLOW_HOME", home)
             .env("AIRFLOW__LOGGING__BASE_LOG_FOLDER", logs())

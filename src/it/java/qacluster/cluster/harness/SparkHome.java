@@ -104,9 +104,9 @@ public final class SparkHome {
         .onPath(programs());
   }
 
-  /** A JVM for one of Spark's servers. */
+  /** A JVM for one of Spark's servers, on a host of the test cluster. */
   Command daemon(String name, String mainClass) {
-    String classPath = home.resolve("conf") + ":" + allJars();
+    String classPath = home.resolve("conf") + ":/srv/etc:" + allJars();
     return use(Command.java(name, "256m"))
         .args("-Dspark.master.rest.enabled=false") // Spark 4 would take a fixed port for it.
         .args("--add-opens=java.base/sun.nio.ch=ALL-UNNAMED", "-cp", classPath, mainClass);
