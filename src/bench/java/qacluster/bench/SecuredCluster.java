@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import qacluster.LocalSpark;
@@ -56,11 +57,9 @@ final class SecuredCluster {
    * With one copy of each block, a task that is placed by chance finds it on a third of the hosts.
    */
   private void locality(Path text) throws IOException {
-    try (HadoopCluster cluster =
-        HadoopCluster.secured("bench", Map.of("dfs.replication", "1", "dfs.blocksize", "16m"))) {
-      onYarn(cluster)
-          .args("fit", "--dry-run", "--input", cluster.hdfs().upload(text, "/text"))
-          .succeed();
+    try (HadoopCluster cluster = HadoopCluster.secured("bench", Map.of("dfs.replication", "1"))) {
+      IntStream.range(0, 3).forEach(copy -> cluster.hdfs().upload(text, "/text/" + copy));
+      onYarn(cluster).args("fit", "--dry-run", "--input", "/text").succeed();
       List<MatchResult> reads =
           cluster.workers().stream()
               .flatMap(worker -> BLOCK_READ.matcher(worker.log()).results())
