@@ -7,7 +7,6 @@ import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
@@ -35,9 +34,6 @@ final class Testbed {
   private static final Supplier<HadoopCluster> HADOOP =
       once(() -> withInputs(HadoopCluster.secured("secured", Map.of())));
   private static final Supplier<Path> REFERENCES = once(Testbed::fitReferences);
-
-  /** Those that only the scenarios need. */
-  private static final Set<Job> LATER = EnumSet.range(Job.TABLE, Job.TEXT);
 
   private static final Supplier<Path> LATER_REFERENCES = once(Testbed::fitLaterReferences);
 
@@ -69,7 +65,7 @@ final class Testbed {
 
   /** The job's result from an undisturbed run in local mode on Spark 3.5. */
   static Path reference(Job job) {
-    return (LATER.contains(job) ? LATER_REFERENCES : REFERENCES).get().resolve(job.name());
+    return (laterJobs().contains(job) ? LATER_REFERENCES : REFERENCES).get().resolve(job.name());
   }
 
   /** The commands that fit jobs, each into the subfolder of its name. */
@@ -114,13 +110,18 @@ final class Testbed {
     runAll(
         "fit-on-spark3",
         small(SparkHome.spark3().jarsFirst(), javaOptions),
-        fits(EnumSet.complementOf(EnumSet.copyOf(LATER)), results));
+        fits(EnumSet.complementOf(laterJobs()), results));
     return results;
+  }
+
+  /** Those that only the scenarios need. */
+  private static EnumSet<Job> laterJobs() {
+    return EnumSet.range(Job.TABLE, Job.TEXT);
   }
 
   private static Path fitLaterReferences() {
     Path results = Workspace.newFolder("references");
-    runAll("fit-defaults-on-spark3", spark3(), fits(LATER, results));
+    runAll("fit-defaults-on-spark3", spark3(), fits(laterJobs(), results));
     return results;
   }
 
