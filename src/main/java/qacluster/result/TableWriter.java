@@ -14,8 +14,6 @@ import org.apache.commons.lang3.function.Failable;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
@@ -24,6 +22,7 @@ import org.apache.spark.util.TaskFailureListener;
 import org.jspecify.annotations.Nullable;
 import qacluster.HadoopSettings;
 import qacluster.Messages;
+import qacluster.table.BroadcastValue;
 import qacluster.table.OrderedReduction;
 import qacluster.table.RowStep;
 import qacluster.table.RowTable;
@@ -50,7 +49,7 @@ public final class TableWriter implements TeeTable.Companion {
   private final String codec;
   private final String name;
 
-  private final Broadcast<SerializableConfiguration> hadoop;
+  private final BroadcastValue<SerializableConfiguration> hadoop;
 
   /** In the names of the files, so that the parts of two results never share one. */
   private final String id = UUID.randomUUID().toString();
@@ -95,9 +94,7 @@ public final class TableWriter implements TeeTable.Companion {
     this.kinds = kinds;
     codec = TableFormat.codec(spark);
     name = "Write " + new Path(uri).getName();
-    hadoop =
-        JavaSparkContext.fromSparkContext(spark.sparkContext())
-            .broadcast(new SerializableConfiguration(HadoopSettings.of(spark)));
+    hadoop = new BroadcastValue<>(spark, new SerializableConfiguration(HadoopSettings.of(spark)));
     Failable.run(() -> storage().makeFolder(pending()));
   }
 

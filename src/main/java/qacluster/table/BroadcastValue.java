@@ -42,11 +42,13 @@ public final class BroadcastValue<T extends Serializable> implements Serializabl
   }
 
   public BroadcastValue(SparkSession spark, T value) {
+    this(JavaSparkContext.fromSparkContext(spark.sparkContext()), value);
+  }
+
+  public BroadcastValue(JavaSparkContext context, T value) {
     Parcel packed = new Parcel(value);
     parcel =
-        packed.bytes.length < MIN_BROADCAST_BYTES
-            ? () -> packed
-            : JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(packed)::value;
+        packed.bytes.length < MIN_BROADCAST_BYTES ? () -> packed : context.broadcast(packed)::value;
   }
 
   @SuppressWarnings("unchecked") // It is what the constructor took.

@@ -9,7 +9,6 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import qacluster.UserError;
 
@@ -37,15 +36,13 @@ public final class ExecutorAccess {
       return;
     }
     String location = file.toString();
-    Broadcast<SerializableConfiguration> settings =
-        context.broadcast(new SerializableConfiguration(hadoop));
+    var settings = new BroadcastValue<>(context, new SerializableConfiguration(hadoop));
     // Spark deals tasks to the executors in turn, so each that is present gets one.
     List<String> obstacles =
         Jobs.perPartition(
             Jobs.numbers(context, Math.min(MAX_TASKS, context.defaultParallelism())),
             "Check the executors' access",
             (task, unused) -> obstacle(settings.value().value(), new Path(location), writes, need));
-    settings.destroy();
     for (String obstacle : obstacles) {
       if (!obstacle.isEmpty()) {
         throw new UserError(obstacle);

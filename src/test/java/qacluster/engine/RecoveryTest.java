@@ -11,11 +11,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.storage.BlockManager;
 import org.apache.spark.storage.RDDBlockId;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -168,15 +172,14 @@ class RecoveryTest {
       // Labels that a checkpoint has just saved would simply be read again.
       estimator.setCheckpointSeconds(1e6);
     }
-    JavaSparkContext context =
-        JavaSparkContext.fromSparkContext(LocalSpark.session().sparkContext());
-    Set<Integer> others = Set.copyOf(context.getPersistentRDDs().keySet());
-    watched(
+    Set<Integer> others = cachedRdds();
+    lose(
         estimator,
-        sweep ->
-            context.getPersistentRDDs().keySet().stream()
-                .filter(id -> sweep == 14 && !others.contains(id))
-                .forEach(id -> context.env().blockManager().removeRdd(id)));
+        (sweep, rdd) -> {
+          if (sweep == 14) {
+            blocks().removeRdd(rdd);
+          }
+        });
     List<Object> outcome = outcome(estimator);
     assertThat(warnings)
         .singleElement()
@@ -184,7 +187,7 @@ class RecoveryTest {
         .contains("executor was lost", checkpoints ? "checkpoint after sweep 10" : "starts again");
     assertThat(resumes).hasSize(checkpoints ? 2 : 0);
     if (checkpoints) {
-      assertThat(others).containsAll(context.getPersistentRDDs().keySet());
+      assertThat(others).containsAll(cachedRdds());
     }
     assertThat(outcome).isEqualTo(outcome(estimator("lda", 3)));
   }
@@ -199,31 +202,41 @@ class RecoveryTest {
       stopAt(saving(estimator), 5);
       estimator.setCheckpointSeconds(1e6);
     }
-    JavaSparkContext context =
-        JavaSparkContext.fromSparkContext(LocalSpark.session().sparkContext());
-    Set<Integer> others = Set.copyOf(context.getPersistentRDDs().keySet());
-    watched(
-        estimator,
-        sweep ->
-            context.getPersistentRDDs().keySet().stream()
-                .filter(id -> !others.contains(id))
-                .forEach(
-                    id ->
-                        context
-                            .env()
-                            .blockManager()
-                            .removeBlock(new RDDBlockId(id, sweep % 3), true)));
+    lose(estimator, (sweep, rdd) -> blocks().removeBlock(new RDDBlockId(rdd, sweep % 3), true));
 
+    SparkConf settings = LocalSpark.session().sparkContext().conf();
     List<Object> outcome;
-    context.sc().conf().set("spark.qacluster.journalSize", "100m");
+    settings.set("spark.qacluster.journalSize", "100m");
     try {
       outcome = outcome(estimator);
     } finally {
-      context.sc().conf().remove("spark.qacluster.journalSize");
+      settings.remove("spark.qacluster.journalSize");
     }
 
     assertThat(warnings).isEmpty();
     assertThat(outcome).isEqualTo(outcome(estimator(kind, shards)));
+  }
+
+  /** After each sweep, {@code loss} gets its number and each RDD that the fit has cached. */
+  private void lose(QaEstimator<?, ?> estimator, BiConsumer<Integer, Integer> loss) {
+    Set<Integer> others = cachedRdds();
+    watched(
+        estimator,
+        sweep ->
+            cachedRdds().stream()
+                .filter(rdd -> !others.contains(rdd))
+                .forEach(rdd -> loss.accept(sweep, rdd)));
+  }
+
+  private static Set<Integer> cachedRdds() {
+    return Set.copyOf(
+        JavaSparkContext.fromSparkContext(LocalSpark.session().sparkContext())
+            .getPersistentRDDs()
+            .keySet());
+  }
+
+  private static BlockManager blocks() {
+    return SparkEnv.get().blockManager();
   }
 
   @Test

@@ -82,7 +82,16 @@ final class MemoryModel {
       int shardsPerTask,
       long executorBytes,
       long driverBytes,
-      long trafficBytes) {}
+      long trafficBytes) {
+    /** Those of a sweep, which may be of fewer replicas. */
+    int tasks(int sweeping) {
+      return shards == 1 ? sweeping : shardTasks(shards, shardsPerTask);
+    }
+  }
+
+  private static int shardTasks(int shards, int perTask) {
+    return (shards - 1) / perTask + 1;
+  }
 
   private Needs needs(int replicas, int shards) {
     return shards == 1 ? whole(replicas) : sharded(replicas, shards);
@@ -142,7 +151,7 @@ final class MemoryModel {
   }
 
   private Needs sharded(int m, int shards, int perTask) {
-    int tasks = (shards - 1) / perTask + 1;
+    int tasks = shardTasks(shards, perTask);
     // The ring, the trials, the best and the start, and the new version of the ring.
     long labels = (3L * m + 2) * labelBytes + 4 * listBytes;
     long sweep =
@@ -215,7 +224,6 @@ final class MemoryModel {
   }
 
   private Optional<String> shortfall(Needs needs) {
-
     boolean whole = needs.shards() == 1;
     String lower =
         ", or lower `replicas` or `k`"

@@ -211,21 +211,22 @@ public record Planner(
                 ? 0
                 : memory(1, plan.shortlisted()).checked(plan.finalists(), shards).trafficBytes()),
         load / Math.min(resources.cores(), Math.max(2, shards)),
-        meanRingSweep(plan, ring.shards()),
-        step == 1 ? 0 : seconds(replicas, shards, 1, 1),
-        seconds(plan.finalists(), shards, 1, plan.exchangeEvery()));
+        meanRingSweep(plan, ring),
+        step == 1 ? 0 : seconds(replicas, needs, 1, 1),
+        seconds(plan.finalists(), needs, 1, plan.exchangeEvery()));
   }
 
-  private double meanRingSweep(Plan plan, int shards) {
+  private double meanRingSweep(Plan plan, MemoryModel.Needs ring) {
     int finalists = Math.max(plan.finalists(), Effort.finalists(plan.replicas(), 1, false));
     double whole = workload.ringFraction();
-    return whole * seconds(plan.replicas(), shards, plan.sampleStep(), plan.exchangeEvery())
-        + (1 - whole) * seconds(finalists, shards, plan.sampleStep(), plan.exchangeEvery());
+    return whole * seconds(plan.replicas(), ring, plan.sampleStep(), plan.exchangeEvery())
+        + (1 - whole) * seconds(finalists, ring, plan.sampleStep(), plan.exchangeEvery());
   }
 
   /** For one sweep of some replicas. */
-  private double seconds(int replicas, int shards, int step, int exchangeEvery) {
-    int tasks = shards == 1 ? replicas : (shards - 1) / resources.shardsPerTask(shards) + 1;
+  private double seconds(int replicas, MemoryModel.Needs placed, int step, int exchangeEvery) {
+    int shards = placed.shards();
+    int tasks = placed.tasks(replicas);
     double waves = Math.ceil((double) tasks / resources.cores());
     return waves * workload.sweepSeconds() / step * replicas / tasks
         + (JOB_SECONDS + waves * TASK_SECONDS) / (shards == 1 ? exchangeEvery : 1)

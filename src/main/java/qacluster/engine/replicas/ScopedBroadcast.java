@@ -1,7 +1,5 @@
 package qacluster.engine.replicas;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -10,13 +8,10 @@ import org.apache.spark.broadcast.Broadcast;
 public final class ScopedBroadcast<T> implements AutoCloseable, Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final Broadcast<Box<T>> broadcast;
-
-  @DefaultSerializer(JavaSerializer.class)
-  private record Box<T>(T value) implements Serializable {}
+  private final Broadcast<JavaSerialized<T>> broadcast;
 
   public ScopedBroadcast(JavaSparkContext context, T value) {
-    broadcast = context.broadcast(new Box<>(value));
+    broadcast = context.broadcast(new JavaSerialized<>(value));
   }
 
   public T value() {

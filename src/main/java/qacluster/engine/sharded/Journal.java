@@ -1,7 +1,5 @@
 package qacluster.engine.sharded;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -12,6 +10,7 @@ import org.apache.spark.storage.BlockManager;
 import org.apache.spark.storage.BlockResult;
 import org.apache.spark.storage.RDDBlockId;
 import org.apache.spark.storage.StorageLevel;
+import qacluster.engine.replicas.JavaSerialized;
 import qacluster.table.LazyIterators;
 import scala.collection.JavaConverters;
 import scala.reflect.ClassTag;
@@ -23,10 +22,6 @@ import scala.reflect.ClassTag;
  * @param <T> an entry
  */
 record Journal<T extends Serializable>(int id, int size, long bytes) implements Serializable {
-  /** Kryo alone cannot ship records or lambdas. */
-  @DefaultSerializer(JavaSerializer.class)
-  private record Box(Serializable value) implements Serializable {}
-
   static <T extends Serializable> Journal<T> empty(JavaSparkContext context) {
     return new Journal<>(context.emptyRDD().id(), 0, 0);
   }
@@ -35,19 +30,26 @@ record Journal<T extends Serializable>(int id, int size, long bytes) implements 
   Journal<T> plus(T entry) {
     blocks()
         .putSingle(
-            block(size), new Box(entry), StorageLevel.DISK_ONLY(), true, ClassTag.apply(Box.class));
+            block(size),
+            new JavaSerialized<>(entry),
+            StorageLevel.DISK_ONLY(),
+            true,
+            ClassTag.apply(JavaSerialized.class));
     return new Journal<>(id, size + 1, bytes + blocks().getStatus(block(size)).get().diskSize());
   }
 
   /** Empty if it cannot be fetched. */
   @SuppressWarnings("unchecked") // It is what plus took.
   Optional<T> get(int index) {
-    scala.Option<BlockResult> found = blocks().get(block(index), ClassTag.apply(Box.class));
+    scala.Option<BlockResult> found =
+        blocks().get(block(index), ClassTag.apply(JavaSerialized.class));
     if (found.isEmpty()) {
       return Optional.empty();
     }
-    Box box = (Box) LazyIterators.toList(JavaConverters.asJavaIterator(found.get().data())).get(0);
-    return Optional.of((T) box.value);
+    var entry =
+        (JavaSerialized<T>)
+            LazyIterators.toList(JavaConverters.asJavaIterator(found.get().data())).get(0);
+    return Optional.of(entry.value());
   }
 
   /** On the driver. */

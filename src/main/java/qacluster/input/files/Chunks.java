@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import qacluster.input.InputFile;
 import qacluster.input.Remarks;
+import qacluster.table.BroadcastValue;
 import qacluster.table.Jobs;
 import qacluster.table.OrderedReduction;
 import qacluster.table.Packer;
@@ -41,7 +41,7 @@ public final class Chunks {
   private final List<List<Chunk>> partitions = new ArrayList<>();
   private final List<InputFile> files;
   private final Remarks remarks;
-  private @Nullable Broadcast<SerializableConfiguration> sharedConfiguration;
+  private @Nullable BroadcastValue<SerializableConfiguration> sharedConfiguration;
   private @Nullable RowFinder finder;
 
   private long textBytes;
@@ -178,9 +178,9 @@ public final class Chunks {
   private SerializableSupplier<FileOpener> remoteOpener() {
     if (sharedConfiguration == null) {
       sharedConfiguration =
-          context.broadcast(new SerializableConfiguration(opener.configuration()));
+          new BroadcastValue<>(context, new SerializableConfiguration(opener.configuration()));
     }
-    Broadcast<SerializableConfiguration> configuration = sharedConfiguration;
+    BroadcastValue<SerializableConfiguration> configuration = sharedConfiguration;
     String encoding = opener.encoding();
 
     return () -> new FileOpener(configuration.value().value(), encoding);

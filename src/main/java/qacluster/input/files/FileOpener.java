@@ -169,7 +169,7 @@ public record FileOpener(Configuration configuration, @Nullable String encoding)
     if (outer != null && !has(outer, Archive.WORKBOOK)) {
       return archive(outer).openOnly(entry(outer, path));
     }
-    Path file = fileOf(path);
+    Path file = new Path(Objects.requireNonNullElse(outer, path));
     FSDataInputStream in = fileSystem(file, configuration).open(file);
     in.seek(offset);
     return new BufferedInputStream(in, HEAD_BYTES);
@@ -180,7 +180,7 @@ public record FileOpener(Configuration configuration, @Nullable String encoding)
     Optional<String> compression = Compression.of(path, peek(stored));
     InputStream in = stored;
     if (compression.isPresent()) {
-      Path file = fileOf(path);
+      Path file = new Path(Objects.requireNonNullElse(outer, path));
       in =
           Compression.undo(
               compression.get(),
