@@ -39,6 +39,7 @@ public final class Benchmark {
           new Section("performance", "large", Scale::largeDefault),
           new Section("performance", "growth", Scale::growth),
           new Section("performance", "secured", SecuredCluster::table),
+          new Section("performance", "forecast", Forecasts::table),
           new Section(CHECKS, "found", SearchQuality::trueClusters),
           new Section(CHECKS, "tuned", SearchQuality::tuned),
           new Section(CHECKS, "unseen", SearchQuality::unseen),

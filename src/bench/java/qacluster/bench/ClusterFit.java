@@ -29,6 +29,7 @@ final class ClusterFit {
     "Shards",
     "Most tasks in a sweep",
     "Whole job",
+    "Search: planned, taken",
     "Driver heap: given, planned, live",
     "Executor heap: given, planned",
     "Traffic of a sweep: planned, sent",
@@ -130,6 +131,9 @@ final class ClusterFit {
       Table.format("%,d", plan.get("shards").asInt()),
       mostTasks(),
       Table.format("%.0f s", seconds),
+      Table.format(
+          "%.0f, %.0f s",
+          plan.get("estimatedSeconds").asDouble(), summary().at("/seconds/anneal").asDouble()),
       Table.format("%d, %.0f, %d MB", heaps.get("driver"), megabytes(plan, "driverBytes"), live),
       Table.format("%d, %.0f MB", heaps.get("executor"), megabytes(plan, "executorBytes")),
       Table.format(

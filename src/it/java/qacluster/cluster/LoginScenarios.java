@@ -71,16 +71,8 @@ class LoginScenarios {
   }
 
   @Test
-  void fitsOutliveTheirTokensWithAKeytabAndResumeWithoutOne() throws Exception {
-    String life = String.valueOf(TOKEN_LIFE.toMillis());
-    Map<String, String> shortLived =
-        Map.of(
-            "dfs.namenode.delegation.token.max-lifetime",
-            life,
-            "dfs.namenode.delegation.token.renew-interval",
-            life);
-    try (HadoopCluster cluster =
-        Testbed.withInputs(HadoopCluster.secured("short-lived", shortLived))) {
+  void fitsWithAKeytabOutliveTheirTokens() throws Exception {
+    try (HadoopCluster cluster = withShortLivedTokens()) {
       for (String deployMode : List.of("client", "cluster")) {
         DefaultJobs jobs = new DefaultJobs(cluster, "outliving", deployMode);
         Gate gate = Gate.midRun();
@@ -88,16 +80,34 @@ class LoginScenarios {
         outliveTheTokens(gate, application);
         jobs.assertSameAsLocally(application);
       }
+    }
+  }
 
+  @Test
+  void aFitWithATicketEndsWithItsTokensAndResumes() throws Exception {
+    try (HadoopCluster cluster = withShortLivedTokens()) {
       Gate gate = Gate.midRun();
       Child expiring = withTicket(cluster, "expiring", gate.sparkOptions()).start();
       outliveTheTokens(gate, expiring);
       assertThat(expiring.awaitFailure()).contains("outlived its Hadoop tokens", "--keytab");
+
       Child again = withTicket(cluster, "after-expiring", List.of()).start();
       again.awaitSuccess();
       Logs.assertResumed(cluster.containerLogs(Logs.application(again)));
       Result.on(cluster, "/expiring").assertSameAsReference(Job.FEW_SWEEPS);
     }
+  }
+
+  private static HadoopCluster withShortLivedTokens() throws IOException {
+    String life = String.valueOf(TOKEN_LIFE.toMillis());
+    return Testbed.withInputs(
+        HadoopCluster.secured(
+            "short-lived",
+            Map.of(
+                "dfs.namenode.delegation.token.max-lifetime",
+                life,
+                "dfs.namenode.delegation.token.renew-interval",
+                life)));
   }
 
   private static Command withTicket(HadoopCluster cluster, String name, List<String> options) {

@@ -22,9 +22,9 @@ public final class Failure extends RuntimeException {
   private static final Pattern FULL =
       Pattern.compile("No space left on device|(?i)quota\\b.*exceeded");
 
+  /** As Hadoop 3.3 and 3.4 word it. The name node forgets a token some time after its end. */
   private static final Pattern EXPIRED =
-      Pattern.compile(
-          "DELEGATION_TOKEN.*(has expired|is expired|can't be found in cache)|[Tt]oken for .* (has expired|is expired|can't be found in cache)");
+      Pattern.compile("(?i)token .*( expired, current time|can't be found in cache)");
 
   private final int exitCode;
   private final String trace;

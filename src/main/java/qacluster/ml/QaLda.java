@@ -7,12 +7,12 @@ import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import qacluster.UserError;
 import qacluster.anneal.search.KDescent;
-import qacluster.anneal.search.SearchPlan;
 import qacluster.engine.data.DatasetStats;
 import qacluster.engine.data.RowSource;
 import qacluster.engine.data.Source;
 import qacluster.engine.plan.Workload;
 import qacluster.fit.KChoice;
+import qacluster.fit.LdaWork;
 import qacluster.fit.ObjectiveFactories;
 import qacluster.fit.TrainingData;
 import qacluster.ml.internal.ParamValues;
@@ -93,7 +93,7 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
     int k = choice.labels();
     Source<Corpus> source = source(data, k);
     DatasetStats stats = source.stats();
-    Workload workload = workload(stats, k);
+    Workload workload = LdaWork.of(stats, k, hasFixedPriors());
     Lda lda =
         new Lda(
             k,
@@ -171,13 +171,7 @@ public final class QaLda extends QaTopicEstimator<QaLda, QaLdaModel> implements 
             DoubleStream.generate(() -> FIRST_ALPHA).limit(asymmetric ? k : 1).toArray());
   }
 
-  private Workload workload(DatasetStats stats, int k) {
-    double nanos = (50 + 5 * Math.sqrt(k)) * stats.items() + 3.0 * stats.width() * k;
-    boolean fixed =
-        isSet(topicConcentration()) && (isSet(docConcentration()) || isSet(docConcentrations()));
-    long sample = Math.max(5_000_000, 50_000L * k);
-    return fixed
-        ? new Workload(1e-9 * nanos, 100, sample)
-        : new Workload(1e-9 * nanos, 130, sample, false, 0, SearchPlan.RING_BEFORE_NARROWING);
+  private boolean hasFixedPriors() {
+    return isSet(topicConcentration()) && (isSet(docConcentration()) || isSet(docConcentrations()));
   }
 }

@@ -222,4 +222,16 @@ class LossesTest {
     assertThat(failure)
         .hasMessageContainingAll(System.getProperty("java.io.tmpdir"), "spark.local.dir");
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "token (token for ann: HDFS_DELEGATION_TOKEN owner=ann) is expired, current time: 2027-01-02",
+        "Token  has expired, current time: 2027-01-02 15:12:35,314+0100",
+        "Token for real user: , can't be found in cache"
+      })
+  void aTokenThatHasEndedAsksForAKeytab(String hadoopsWords) {
+    assertThat(Failure.explained(new IOException(hadoopsWords), "out"))
+        .hasMessageContaining("--keytab");
+  }
 }
