@@ -24,7 +24,7 @@ record DefaultJobs(HadoopCluster cluster, String name, String deployMode, String
           "spark.shuffle.io.maxRetries=1",
           "spark.shuffle.io.retryWait=1s",
           "spark.yarn.scheduler.heartbeat.interval-ms=1000",
-          "spark.yarn.max.executor.failures=1000",
+          "spark.executor.maxNumFailures=1000",
           "spark.yarn.maxAppAttempts=1",
           "spark.executor.instances=3",
           "spark.sql.files.maxPartitionBytes=16k");

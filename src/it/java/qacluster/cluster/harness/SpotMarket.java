@@ -33,7 +33,7 @@ public final class SpotMarket implements AutoCloseable {
         "--num-executors=3",
         "--conf=spark.yarn.exclude.nodes="
             + cluster.workers().stream().map(Host::name).collect(Collectors.joining(",")),
-        "--conf=spark.yarn.max.executor.failures=1000");
+        "--conf=spark.executor.maxNumFailures=1000");
   }
 
   public void replaceOneEvery(Duration interval) {
