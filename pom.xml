@@ -469,6 +469,15 @@
       <build>
         <plugins>
           <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <!-- On delayed links, the jobs of one application take up to half an hour. -->
+                <qacluster.patience.minutes>60</qacluster.patience.minutes>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+          <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
               <skipTests>true</skipTests>

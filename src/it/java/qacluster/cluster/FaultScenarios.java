@@ -119,21 +119,26 @@ class FaultScenarios {
     }
   }
 
-  @Test
-  void everyLinkIsDelayed() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"client", "cluster"})
+  void everyLinkIsDelayed(String deployMode) throws IOException {
     try (HadoopCluster cluster = Testbed.withInputs(HadoopCluster.secured("delayed", Map.of()))) {
+      delayEveryLink(cluster);
+      DefaultJobs jobs = new DefaultJobs(cluster, "delay", deployMode);
+
+      jobs.assertSameAsLocally(jobs.start(jobs.submit()));
+    }
+  }
+
+  @Test
+  void listingTheInputMayTakeLongerThanYarnWaitsForSpark() throws IOException {
+    try (HadoopCluster cluster = Testbed.withInputs(HadoopCluster.secured("listed", Map.of()))) {
       for (int folder = 0; folder < 400; folder++) {
         cluster.hdfs().fs("-mkdir", "-p", "/tree/" + folder);
       }
       cluster.hdfs().fs("-cp", Testbed.ON_HDFS + "/table", "/tree");
-      cluster.head().delay(20);
-      cluster.workers().forEach(worker -> worker.delay(20));
-      for (String deployMode : List.of("client", "cluster")) {
-        DefaultJobs jobs = new DefaultJobs(cluster, "delay", deployMode);
-        jobs.assertSameAsLocally(jobs.start(jobs.submit()));
-      }
+      delayEveryLink(cluster);
 
-      // Listing the folders takes longer than YARN waits for Spark to start.
       cluster
           .use(Testbed.spark3().clusterScript("slow-listing"))
           .args(
@@ -142,8 +147,14 @@ class FaultScenarios {
               settings("yarn.am.waitTime=25s", "yarn.maxAppAttempts=1"))
           .args("fit", "--input=/tree", "--output=/listed")
           .succeed();
+
       Result.on(cluster, "/listed").assertSameAsReference(Job.TABLE);
     }
+  }
+
+  private static void delayEveryLink(HadoopCluster cluster) {
+    cluster.head().delay(20);
+    cluster.workers().forEach(worker -> worker.delay(20));
   }
 
   @Test

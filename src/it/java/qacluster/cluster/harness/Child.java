@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 
 /** A running process and its log. Every wait that fails shows the end of that log. */
 public final class Child implements AutoCloseable {
-  /** Only a hang takes this long. Benchmarks may set {@code qacluster.patience.minutes}. */
+  /** Only a hang takes this long. Longer trials set {@code qacluster.patience.minutes}. */
   private static final Duration PATIENCE =
       Duration.ofMinutes(Long.getLong("qacluster.patience.minutes", 10));
 
