@@ -59,7 +59,7 @@ final class SecuredCluster {
   private void locality(Path text) throws IOException {
     try (HadoopCluster cluster = HadoopCluster.secured("bench", Map.of("dfs.replication", "1"))) {
       IntStream.range(0, 3).forEach(copy -> cluster.hdfs().upload(text, "/text/" + copy));
-      onYarn(cluster).args("fit", "--dry-run", "--input", "/text").succeed();
+      onYarn(cluster).args("fit", "--dry-run", "--input=/text", "--ignore-columns=id").succeed();
       List<MatchResult> reads =
           cluster.workers().stream()
               .flatMap(worker -> BLOCK_READ.matcher(worker.log()).results())
